@@ -1,0 +1,40 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
+
+.PHONY: demo test lint install pins bench
+
+demo: install
+	@exec $(BIN)/meetpoint demo --port $(PORT)
+
+test: lint
+	@scripts/system-packages chromium
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+	@home=$$(mktemp -d); trap 'rm -rf $$home' EXIT; set -x; \
+	  env -u DATABASE_URL MEETPOINT_HOME=$$home $(BIN)/python manage.py makemigrations --check --dry-run
+
+install: .venv/installed
+	@scripts/system-packages pango
+
+# uv is much the quicker, but only pip reads pip's own mirror settings.
+.venv/installed: pyproject.toml constraints.txt
+	@PYTHON=$(PYTHON) scripts/system-packages python
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode \
+	    --constraint constraints.txt --editable '.[dev]' \
+	  || $(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@
+
+pins: install
+	$(COMPILE) --extra dev --output-file constraints.txt pyproject.toml
+
+bench: install
+	$(BIN)/python -m benchmarks.main_path

@@ -1,0 +1,55 @@
+from typing import Any
+
+import django_filters as filters
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing.models import LedgerEntry, Posting
+from billing.services import verification
+from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.roles import Right
+
+
+class PostingSerializer(serializers.ModelSerializer[Posting]):
+    class Meta:
+        model = Posting
+        fields = ("book", "amount")
+
+
+class LedgerEntrySerializer(serializers.ModelSerializer[LedgerEntry]):
+    ban = serializers.CharField(source="account.ban")
+    postings = PostingSerializer(many=True)
+
+    class Meta:
+        model = LedgerEntry
+        fields = ("id", "url", "kind", "posted_on", "ban", "memo", "invoice", "postings")
+
+
+class LedgerFilter(filters.FilterSet):
+    ban = filters.CharFilter("account__ban")
+
+
+class LedgerEntryViewSet(ReadViewSet):
+    """Double-entry postings. A debit is positive, a credit negative, and each entry sums to zero."""
+
+    read_right = Right.READ_BOOKS
+    queryset = LedgerEntry.objects.select_related("account").prefetch_related("postings")
+    filterset_class = LedgerFilter
+    serializer_class = LedgerEntrySerializer
+
+
+class VerdictSerializer(serializers.Serializer[Any]):
+    ok = serializers.BooleanField()
+    problems = serializers.ListField(child=serializers.CharField())
+    notes = serializers.ListField(child=serializers.CharField())
+
+
+class Verification(CarrierApi):
+    """Check that calls, invoices and ledger agree."""
+
+    read_right = Right.READ_BOOKS
+    serializer_class = VerdictSerializer
+
+    def get(self, request: Request) -> Response:
+        return self.answer(verification.verify())

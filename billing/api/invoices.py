@@ -1,0 +1,170 @@
+from typing import Any
+
+import django_filters as filters
+from django.db.models import Prefetch
+from django.http import HttpResponse
+from django.urls import reverse
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import mixins, serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+
+from billing import tables
+from billing.models import Invoice, InvoiceLine
+from billing.services import delivery
+from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.roles import Right
+from common.api import PeriodField, PlainDecimalField
+from common.files import storage
+from common.files.writing import CONTENT_TYPES
+from common.links import absolute
+
+
+class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
+    period = PeriodField()
+    quantity = PlainDecimalField(help_text="Minutes, queries or calls, before miles.")
+    piu = PlainDecimalField(allow_null=True, help_text="Null where it played no part.")
+    pvu = PlainDecimalField(allow_null=True, help_text="Null where it played no part.")
+    billing_percent = PlainDecimalField(allow_null=True)
+    rate = PlainDecimalField()
+    tariff_page_id = serializers.IntegerField(source="page_id")
+
+    class Meta:
+        model = InvoiceLine
+        fields = (
+            *("id", "kind", "period", "first_day", "last_day", "element", "description"),
+            *(
+                "jurisdiction",
+                "end_office",
+                "direction",
+                "call_type",
+                "routing",
+                "unit",
+                "quantity",
+            ),
+            *("piu", "pvu", "miles", "billing_percent", "rate", "amount", "tariff_page"),
+            "tariff_page_id",
+        )
+
+
+class StatisticsSerializer(serializers.Serializer[Any]):
+    """Durations are in tenths of a second, by what the calls' own records show."""
+
+    end_office = serializers.CharField()
+    direction = serializers.CharField()
+    calls = serializers.IntegerField()
+    answered = serializers.IntegerField()
+    tenths = serializers.IntegerField()
+    interstate_tenths = serializers.IntegerField()
+    intrastate_tenths = serializers.IntegerField()
+    undetermined_tenths = serializers.IntegerField()
+
+
+class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
+    url = serializers.SerializerMethodField()
+    number = serializers.SerializerMethodField(help_text="Null on a draft.")
+    ban = serializers.CharField()
+    customer = serializers.CharField(source="letterhead.customer")
+    period = PeriodField()
+    pdf = serializers.SerializerMethodField(help_text="Null until it is issued and printed.")
+    lines = LineSerializer(many=True)
+    statistics = StatisticsSerializer(many=True)
+
+    class Meta:
+        model = Invoice
+        fields = (
+            *(
+                "id",
+                "url",
+                "status",
+                "number",
+                "ban",
+                "customer",
+                "period",
+                "bill_date",
+                "due_date",
+            ),
+            *("dispute_by", "previous_balance", "payments", "adjustments", "total", "balance_due"),
+            *("pdf", "lines", "statistics"),
+        )
+
+    def _address(self, route: str, invoice: Invoice) -> str:
+        path, request = reverse(route, args=[invoice.pk]), self.context["request"]
+        return request.build_absolute_uri(path) if request else absolute(path)
+
+    def get_url(self, invoice: Invoice) -> str:
+        return self._address("invoice-detail", invoice)
+
+    def get_number(self, invoice: Invoice) -> str | None:
+        return invoice.number or None
+
+    def get_pdf(self, invoice: Invoice) -> str | None:
+        name = delivery.stored_pdf_name(invoice)
+        if not name:
+            return None
+        # With no request, this is the command line.
+        if self.context["request"] is None:
+            return str(storage.local_path(name))
+        return self._address("invoice-pdf", invoice)
+
+
+class InvoiceFilter(tables.InvoiceFilter):
+    ban = filters.CharFilter("account__ban")
+
+
+def _file(kind: str) -> Any:
+    return extend_schema(responses={(200, CONTENT_TYPES[kind].partition(";")[0]): bytes})
+
+
+class InvoiceViewSet(ReadViewSet):
+    """Drafts and issued invoices. A customer's token sees only its own issued ones."""
+
+    read_right = Right.ENTER
+    queryset = Invoice.objects.select_related("delivery").prefetch_related(
+        Prefetch("lines", InvoiceLine.objects.defer("workings"))
+    )
+    filterset_class = InvoiceFilter
+    serializer_class = InvoiceSerializer
+
+    @_file("pdf")
+    @action(detail=True)
+    def pdf(self, request: Request, pk: str) -> HttpResponse:
+        """The PDF as issued, or a draft's preview."""
+        return delivery.download_of(self.get_object(), "pdf")
+
+    @_file("csv")
+    @action(detail=True)
+    def csv(self, request: Request, pk: str) -> HttpResponse:
+        """One row for each line."""
+        return delivery.download_of(self.get_object(), "csv")
+
+    @_file("xlsx")
+    @action(detail=True)
+    def xlsx(self, request: Request, pk: str) -> HttpResponse:
+        """The lines on one sheet and the face figures on another."""
+        return delivery.download_of(self.get_object(), "xlsx")
+
+
+class StepSerializer(serializers.Serializer[Any]):
+    label = serializers.CharField()  # type: ignore[assignment]
+    text = serializers.CharField()
+
+
+class ExplainedLineSerializer(LineSerializer):
+    workings = serializers.SerializerMethodField()
+
+    class Meta:
+        model = InvoiceLine
+        fields = (*LineSerializer.Meta.fields, "invoice", "workings")
+
+    @extend_schema_field(StepSerializer(many=True))
+    def get_workings(self, line: InvoiceLine) -> list[dict[str, str]]:
+        return [{"label": label, "text": text} for label, text in line.workings]
+
+
+class LineViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[InvoiceLine]):
+    """One line, with its arithmetic in words."""
+
+    read_right = Right.ENTER
+    queryset = InvoiceLine.objects.all()
+    serializer_class = ExplainedLineSerializer

@@ -1,0 +1,95 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing import tables
+from billing.models import BillRun
+from billing.services import review, runs
+from carriers.api.activity import JobSerializer
+from carriers.api.base import ReadViewSet
+from carriers.roles import Right
+from common.api import PeriodField
+
+
+class ParkedSerializer(serializers.Serializer[Any]):
+    ban = serializers.CharField()
+    name = serializers.CharField()
+    reason = serializers.CharField()
+
+
+class UnratedSerializer(serializers.Serializer[Any]):
+    """A field is blank where it is not known, or where the reason holds for all its values."""
+
+    ban = serializers.CharField()
+    period = serializers.CharField()
+    end_office = serializers.CharField()
+    direction = serializers.CharField()
+    call_type = serializers.CharField()
+    routing = serializers.CharField()
+    jurisdiction = serializers.CharField()
+    minutes = serializers.CharField()
+    reason = serializers.CharField()
+
+
+class BillRunSerializer(serializers.ModelSerializer[BillRun]):
+    period = PeriodField()
+    status = serializers.ChoiceField(["working", "failed", "draft", "parked", "issued", "empty"])
+    job = JobSerializer()
+    invoice_count = serializers.IntegerField()
+    draft_count = serializers.IntegerField()
+    review_mark = serializers.SerializerMethodField(help_text="Changes whenever any draft does.")
+    warnings = serializers.SerializerMethodField()
+    parked = ParkedSerializer(many=True)
+    unrated = UnratedSerializer(many=True)
+
+    class Meta:
+        model = BillRun
+        fields = (
+            *("id", "url", "period", "bill_date", "status", "job", "drafted_at", "invoice_count"),
+            *("draft_count", "review_mark", "warnings", "parked", "unrated"),
+        )
+
+    def get_review_mark(self, run: BillRun) -> str:
+        return runs.review_mark(run)
+
+    def get_warnings(self, run: BillRun) -> list[str]:
+        return runs.warnings(run)
+
+
+class StartSerializer(serializers.Serializer[Any]):
+    period = PeriodField()
+    bill_date = serializers.DateField(required=False, help_text="Default: today.")
+    issue = serializers.BooleanField(default=False, help_text="Issue each draft without review.")
+
+
+class IssueSerializer(serializers.Serializer[Any]):
+    reviewed = serializers.CharField(
+        required=False,
+        help_text="The run's `review_mark`. Refused if the drafts have since changed.",
+    )
+
+
+class BillRunViewSet(ReadViewSet):
+    """One for each period. Its invoices are at `/api/v1/invoices/?period=YYYY-MM`."""
+
+    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    queryset, filterset_class = review.runs_with_totals(), tables.BillRunFilter
+    serializer_class = BillRunSerializer
+
+    @extend_schema(request=StartSerializer, responses={202: BillRunSerializer})
+    def create(self, request: Request) -> Response:
+        """Draft a period, or draft it again. Poll the run's `job`."""
+        options = {"bill_date": self.member.carrier.today(), **self.valid(StartSerializer)}
+        return self.answer(runs.start_run(**options), 202)
+
+    @extend_schema(request=IssueSerializer, responses={202: BillRunSerializer})
+    @action(detail=True, methods=["post"])
+    def issue(self, request: Request, pk: str) -> Response:
+        """Number, post, print and send the drafts. Poll the run's `job`."""
+        run = self.get_object()
+        runs.issue_run(run=run, **self.valid(IssueSerializer))
+        return self.answer(run, 202)

@@ -1,0 +1,10 @@
+from django import forms
+
+from common.forms import DateInput, PeriodField
+
+
+class BillRunForm(forms.Form):
+    period = PeriodField(help_text="The calendar month whose calls are billed.")
+    bill_date = forms.DateField(
+        widget=DateInput, help_text="Due dates and the time to dispute are counted from it."
+    )

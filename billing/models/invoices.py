@@ -1,0 +1,259 @@
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+import pgtrigger
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.db.models import F, Q
+
+from carriers.models import Job, audited
+from common.dates import month_name, period_text
+from common.links import link
+from common.models import TenantModel, through
+from common.trade import CallType, Direction, Jurisdiction, Routing, Unit
+from common.triggers import frozen_with
+from customers.models import OWN_ACCOUNT, Account
+from tariffs.models import PageRevision
+
+OWN_INVOICE = through("billing_invoice", "invoice_id")
+
+
+def money_field(name: str | None = None) -> "models.DecimalField[Decimal, Decimal]":
+    return models.DecimalField(name, max_digits=16, decimal_places=2)
+
+
+class BillRun(TenantModel):
+    """One period's billing. Running it again redrafts whatever is not yet issued."""
+
+    period = models.DateField()
+    bill_date = models.DateField()
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
+    drafted_at = models.DateTimeField("drafted", null=True)
+    # Accounts that could not be billed, and minutes that could not be priced, each with its reason.
+    parked = models.JSONField(default=list)
+    unrated = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ("-period",)
+        constraints = (models.UniqueConstraint(fields=["carrier", "period"], name="one_run"),)
+        triggers = (audited(hide=("parked", "unrated", "drafted_at", "job_id")),)
+
+    def __str__(self) -> str:
+        return f"{month_name(self.period)} bill run"
+
+    def get_absolute_url(self) -> str:
+        return link("bill-run", self.pk)
+
+    @property
+    def status(self) -> str:
+        if self.job and self.job.status != Job.Status.DONE:
+            return "working" if self.job.is_unfinished else "failed"
+        if self.draft_count:
+            return "draft"
+        return "parked" if self.parked else "issued" if self.invoice_count else "empty"
+
+    # Lists annotate these two, which saves a query a row.
+    @cached_property
+    def invoice_count(self) -> int:
+        return self.invoices.count()
+
+    @cached_property
+    def draft_count(self) -> int:
+        return self.invoices.filter(status=Invoice.Status.DRAFT).count()
+
+    def get_status_display(self) -> str:
+        labels = {"parked": "Accounts parked", "empty": "Nothing to bill"}
+        return labels.get(self.status, self.status.capitalize())
+
+
+class InvoiceCounter(TenantModel):
+    """The last invoice number taken. Its row lock keeps the numbers in order and without gaps."""
+
+    last = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["carrier"], name="one_counter"),)
+
+    def __str__(self) -> str:
+        return str(self.last)
+
+
+class Invoice(TenantModel):
+    customer_sees = f"(status = 'issued' AND {OWN_ACCOUNT})"
+
+    class Status(models.TextChoices):
+        DRAFT = "draft"
+        ISSUED = "issued"
+
+    run = models.ForeignKey(BillRun, models.PROTECT, related_name="invoices")
+    account = models.ForeignKey(Account, models.PROTECT, related_name="invoices")
+    status = models.TextField(choices=Status, default=Status.DRAFT)
+    sequence = models.PositiveIntegerField(null=True)
+    number = models.TextField(blank=True)
+    # Counts the account's invoices. Two that were worked out from the same history would clash here.
+    account_sequence = models.PositiveIntegerField()
+    issued_at = models.DateTimeField(null=True)
+
+    period = models.DateField()
+    bill_date = models.DateField()
+    due_date = models.DateField()
+    dispute_by = models.DateField(null=True)
+
+    previous_balance = money_field()
+    # Both as they change the balance, so a payment is negative.
+    payments = money_field()
+    adjustments = money_field()
+    total = money_field("current charges")
+    balance_due = money_field("amount due")
+
+    # Names, addresses and terms as they stood, so that a later edit does not change the invoice.
+    letterhead = models.JSONField()
+    statistics = models.JSONField()
+    # Which calls it counted: those of these codes, in files imported up to that moment.
+    cics = ArrayField(models.TextField())
+    ocns = ArrayField(models.TextField())
+    usage_as_of = models.DateTimeField(null=True)
+    # Of all its figures. Only the draft that was reviewed is issued.
+    fingerprint = models.TextField()
+
+    class Meta:
+        ordering = ("-period", "account__ban")
+        constraints = (
+            models.UniqueConstraint(fields=["account", "period"], name="one_invoice_a_period"),
+            models.UniqueConstraint(fields=["carrier", "sequence"], name="one_invoice_a_number"),
+            models.UniqueConstraint(
+                fields=["account", "account_sequence"],
+                condition=Q(status="issued"),
+                name="one_invoice_a_history",
+            ),
+            models.CheckConstraint(
+                condition=Q(status="draft", sequence__isnull=True, number="")
+                | (Q(status="issued", sequence__isnull=False) & ~Q(number="")),
+                name="numbered_when_issued",
+            ),
+            models.CheckConstraint(
+                condition=Q(
+                    balance_due=F("previous_balance")
+                    + F("payments")
+                    + F("adjustments")
+                    + F("total")
+                ),
+                name="balance_adds_up",
+            ),
+        )
+        triggers = (
+            audited(
+                hide=("letterhead", "statistics", "fingerprint", "usage_as_of"),
+                only="either->>'status' = 'issued'",
+            ),
+            pgtrigger.Trigger(
+                name="frozen",
+                when=pgtrigger.Before,
+                operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
+                func="""
+                    IF OLD.status = 'issued' THEN
+                        RAISE EXCEPTION 'An issued invoice cannot change';
+                    ELSIF NEW.status = 'issued' AND NEW.total <> (
+                        SELECT coalesce(sum(amount), 0) FROM billing_invoiceline
+                        WHERE invoice_id = NEW.id) THEN
+                        RAISE EXCEPTION 'An invoice must total its lines';
+                    ELSIF NEW.sequence > 1 AND NOT EXISTS (
+                        SELECT FROM billing_invoice
+                        WHERE carrier_id = NEW.carrier_id AND sequence = NEW.sequence - 1) THEN
+                        RAISE EXCEPTION 'Invoice numbers may have no gap';
+                    END IF;
+                    RETURN COALESCE(NEW, OLD);
+                """,
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"Invoice {self.number}" if self.number else f"Draft invoice for {self.ban}"
+
+    def get_absolute_url(self) -> str:
+        return link("invoice", self.pk)
+
+    @property
+    def is_issued(self) -> bool:
+        return self.status == self.Status.ISSUED
+
+    @property
+    def ban(self) -> str:
+        return str(self.letterhead["ban"])
+
+    @property
+    def file_name(self) -> str:
+        return f"invoice-{self.number or 'draft'}-{self.ban}-{period_text(self.period)}"
+
+    def counted(self, figure: str) -> int:
+        """One of the call statistics, summed."""
+        rows: list[dict[str, Any]] = self.statistics
+        return sum(row[figure] for row in rows)
+
+
+class InvoiceLine(TenantModel):
+    customer_sees = OWN_INVOICE
+
+    class Kind(models.TextChoices):
+        USAGE = "usage"
+        BACKBILL = "backbill", "Earlier period"
+
+    invoice = models.ForeignKey(Invoice, models.CASCADE, related_name="lines")
+    position = models.PositiveIntegerField()
+    kind = models.TextField(choices=Kind)
+    period = models.DateField()
+    first_day = models.DateField()
+    last_day = models.DateField()
+    end_office = models.TextField()
+    direction = models.TextField(choices=Direction.choices)
+    call_type = models.TextField(choices=CallType.choices)
+    routing = models.TextField(choices=Routing.choices)
+    jurisdiction = models.TextField(choices=Jurisdiction.choices)
+    element = models.TextField()
+    description = models.TextField()
+    unit = models.TextField(choices=Unit.choices)
+
+    quantity = models.DecimalField(max_digits=28, decimal_places=14)
+    piu = models.DecimalField(max_digits=9, decimal_places=6, null=True)
+    pvu = models.DecimalField(max_digits=9, decimal_places=6, null=True)
+    miles = models.PositiveIntegerField(null=True)
+    billing_percent = models.DecimalField(max_digits=5, decimal_places=2, null=True)
+    rate = models.DecimalField(max_digits=18, decimal_places=10)
+    amount = money_field()
+
+    page = models.ForeignKey(PageRevision, models.PROTECT, related_name="+")
+    tariff_page = models.TextField()
+    # Pairs of label and text.
+    workings = models.JSONField()
+
+    class Meta:
+        ordering = ("position",)
+        triggers = (
+            frozen_with(
+                "SELECT status = 'issued' FROM billing_invoice WHERE id = {row}.invoice_id",
+                "An issued invoice cannot change",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.description
+
+
+class Delivery(TenantModel):
+    """An issued invoice's PDF and its mailing, which follow the invoice and so are kept apart."""
+
+    customer_sees = OWN_INVOICE
+
+    invoice = models.OneToOneField(Invoice, models.PROTECT, related_name="delivery")
+    job = models.OneToOneField(Job, models.PROTECT, related_name="+")
+    stored_name = models.TextField(blank=True)
+    sha256 = models.TextField(blank=True)
+    emailed_to = models.TextField(blank=True)
+    emailed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        verbose_name_plural = "deliveries"
+
+    def __str__(self) -> str:
+        return f"Delivery of {self.invoice}"

@@ -1,0 +1,94 @@
+"""The double-entry ledger. Nothing in it is ever edited: a mistake is reversed."""
+
+import pgtrigger
+from django.contrib.postgres.functions import TransactionNow
+from django.db import models
+
+from billing.models.invoices import Invoice, money_field
+from carriers.models import audited
+from common.models import TenantModel, through
+from common.triggers import append_only
+from customers.models import OWN_ACCOUNT, Account
+
+
+class Book(models.TextChoices):
+    """A general ledger account. ("Account" here always means a customer's.)"""
+
+    RECEIVABLE = "receivable", "Accounts receivable"
+    CASH = "cash"
+    INTERSTATE = "revenue_interstate", "Revenue: interstate"
+    INTRASTATE_VOIP = "revenue_intrastate_voip", "Revenue: intrastate VoIP"
+    INTRASTATE = "revenue_intrastate", "Revenue: intrastate"
+
+
+class LedgerEntry(TenantModel):
+    customer_sees = OWN_ACCOUNT
+
+    class Kind(models.TextChoices):
+        INVOICE = "invoice"
+        PAYMENT = "payment"
+        ADJUSTMENT = "adjustment"
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="+")
+    kind = models.TextField(choices=Kind)
+    posted_on = models.DateField("date")
+    memo = models.TextField()
+    invoice = models.ForeignKey(Invoice, models.PROTECT, null=True, related_name="entries")
+    recorded_at = models.DateTimeField(db_default=TransactionNow())
+
+    class Meta:
+        ordering = ("-id",)
+        verbose_name_plural = "ledger entries"
+        constraints = (
+            models.UniqueConstraint(
+                fields=["invoice"], condition=models.Q(kind="invoice"), name="invoice_posted_once"
+            ),
+        )
+        triggers = (append_only(), audited())
+
+    def __str__(self) -> str:
+        return self.memo
+
+
+class Posting(TenantModel):
+    customer_sees = f"(book = 'receivable' AND {through('billing_ledgerentry', 'entry_id')})"
+
+    entry = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="postings")
+    book = models.TextField(choices=Book)
+    # A debit is positive and a credit negative.
+    amount = money_field()
+
+    class Meta:
+        ordering = ("-entry_id", "id")
+        triggers = (
+            append_only(),
+            audited(),
+            pgtrigger.Trigger(
+                name="balanced",
+                when=pgtrigger.After,
+                operation=pgtrigger.Insert,
+                timing=pgtrigger.Deferred,
+                declare=[("carrier", "text"), ("bans", "text")],
+                # It runs at commit, when the scope that wrote the row may have ended, and a sum
+                # over rows that the policy hides would prove nothing.
+                func="""
+                    carrier := current_setting('meetpoint.carrier', true);
+                    bans := current_setting('meetpoint.bans', true);
+                    PERFORM set_config('meetpoint.carrier', NEW.carrier_id::text, true),
+                            set_config('meetpoint.bans', 'null', true);
+                    IF (SELECT sum(amount) FROM billing_posting WHERE entry_id = NEW.entry_id)
+                        IS DISTINCT FROM 0 THEN
+                        RAISE EXCEPTION 'A ledger entry must balance';
+                    ELSIF (SELECT recorded_at FROM billing_ledgerentry WHERE id = NEW.entry_id)
+                        IS DISTINCT FROM transaction_timestamp() THEN
+                        RAISE EXCEPTION 'A posted ledger entry cannot be added to';
+                    END IF;
+                    PERFORM set_config('meetpoint.carrier', carrier, true),
+                            set_config('meetpoint.bans', bans, true);
+                    RETURN NULL;
+                """,
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.get_book_display()} {self.amount}"

@@ -1,0 +1,141 @@
+"""An invoice arranged for reading. The page and the PDF are both drawn from this."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from itertools import groupby
+from typing import Any
+
+from billing.models import Invoice, InvoiceLine
+from billing.rating.inputs import Tally
+from common.dates import last_day, month_name
+from common.money import total
+from common.trade import CallClass, Jurisdiction
+
+
+@dataclass(frozen=True)
+class Lines:
+    title: str
+    lines: Sequence[InvoiceLine]
+
+    @property
+    def amount(self) -> Decimal:
+        return total(line.amount for line in self.lines)
+
+
+@dataclass(frozen=True)
+class Section(Lines):
+    """One end office in one period."""
+
+    period: date
+    is_backbill: bool
+
+    @property
+    def heading(self) -> str:
+        if self.is_backbill:
+            return f"Corrections to {month_name(self.period)} at {self.title}"
+        return f"Usage at {self.title}"
+
+    @property
+    def groups(self) -> list[Lines]:
+        return [Lines(title, list(lines)) for title, lines in groupby(self.lines, key=_traffic)]
+
+
+@dataclass(frozen=True)
+class SummaryRow:
+    label: str
+    # One for each jurisdiction.
+    amounts: list[Decimal]
+
+    @property
+    def amount(self) -> Decimal:
+        return total(self.amounts)
+
+
+def _traffic(line: InvoiceLine) -> str:
+    words = [line.get_direction_display(), line.get_call_type_display().lower(), line.routing]
+    if (line.first_day, line.last_day) != (line.period, last_day(line.period)):
+        words.append(f"{line.first_day:%B} {line.first_day.day} to {line.last_day.day}")
+    return " · ".join(words)
+
+
+class Sheet:
+    jurisdictions = tuple(jurisdiction.label for jurisdiction in Jurisdiction)
+
+    def __init__(self, invoice: Invoice) -> None:
+        self.invoice = invoice
+        self.lines = list(invoice.lines.defer("workings"))
+        self.period_end = last_day(invoice.period)
+        # In the PDF a line has no room for its tariff page's name, so it gives a number.
+        self.pages = list(dict.fromkeys(line.tariff_page for line in self.lines))
+        for line in self.lines:
+            vars(line)["page_key"] = self.pages.index(line.tariff_page) + 1
+
+    @property
+    def balance_label(self) -> str:
+        return "Credit balance" if self.invoice.balance_due < 0 else "Amount due"
+
+    def _of_kind(self, kind: str) -> list[InvoiceLine]:
+        return [line for line in self.lines if line.kind == kind]
+
+    @cached_property
+    def charges(self) -> list[Lines]:
+        """Current charges, as the face page lists them."""
+        usage = self._of_kind(InvoiceLine.Kind.USAGE)
+        groups = [
+            *(
+                Lines(f"{each.label} usage", [line for line in usage if line.jurisdiction == each])
+                for each in Jurisdiction
+            ),
+            Lines("Corrections to earlier periods", self._of_kind(InvoiceLine.Kind.BACKBILL)),
+        ]
+        return [group for group in groups if group.lines]
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        return [
+            Section(office, list(lines), period, kind == InvoiceLine.Kind.BACKBILL)
+            for (kind, period, office), lines in groupby(
+                self.lines, key=lambda line: (line.kind, line.period, line.end_office)
+            )
+        ]
+
+    @cached_property
+    def by_element(self) -> list[SummaryRow]:
+        usage = self._of_kind(InvoiceLine.Kind.USAGE)
+        rows = [
+            _summary(name, [line for line in usage if line.description == name])
+            for name in sorted({line.description for line in usage})
+        ]
+        earlier = self._of_kind(InvoiceLine.Kind.BACKBILL)
+        return [*rows, _summary("Corrections to earlier periods", earlier)] if earlier else rows
+
+    @cached_property
+    def summary_total(self) -> SummaryRow:
+        return _summary("Current charges", self.lines)
+
+    @cached_property
+    def statistics(self) -> list[dict[str, Any]]:
+        return [_in_minutes(row) for row in self.invoice.statistics]
+
+    @cached_property
+    def statistics_total(self) -> dict[str, Any]:
+        figures = ["calls", "answered", "tenths", *(f"{each}_tenths" for each in CallClass)]
+        return _in_minutes({figure: self.invoice.counted(figure) for figure in figures})
+
+
+def _summary(label: str, lines: Sequence[InvoiceLine]) -> SummaryRow:
+    return SummaryRow(
+        label,
+        [
+            total(line.amount for line in lines if line.jurisdiction == each)
+            for each in Jurisdiction
+        ],
+    )
+
+
+def _in_minutes(row: dict[str, Any]) -> dict[str, Any]:
+    tenths = [*(row[f"{each}_tenths"] for each in CallClass), row["tenths"]]
+    return {**row, "minutes": [Tally(tenths=each).minutes("nearest") for each in tenths]}

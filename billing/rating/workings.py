@@ -1,0 +1,117 @@
+"""A charge's arithmetic in words. It is stored with the line, so it never changes either."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from billing.rating.charges import Charge
+from billing.rating.differences import Difference, Figures
+from billing.rating.shares import PER_CALL, Share
+from common.dates import long_date
+from common.money import counted, dollars, grouped, plain
+from common.trade import CallClass, Jurisdiction, Unit
+
+ROUNDING = {
+    "nearest": "seconds ÷ 60, to the nearest minute",
+    "up": "seconds ÷ 60, rounded up",
+    "each_call_up": "each call rounded up to a minute",
+}
+UNITS = {Unit.QUERY.value: "queries", Unit.CALL.value: "calls"}
+
+
+class Step(NamedTuple):
+    label: str
+    text: str
+
+
+def explain(charge: Charge) -> list[Step]:
+    share, key = charge.share, charge.key
+    by_mile = ""
+    if key.miles is not None and key.billing_percent is not None:
+        by_mile = f" × {counted(key.miles, 'mile')} × {plain(key.billing_percent)}%"
+    product = f"{grouped(share.quantity)}{by_mile} × ${plain(key.rate)} = ${grouped(charge.exact)}"
+    return [
+        *_usage(share),
+        *_factors(share),
+        Step("Quantity", f"{_formula(share)} {UNITS.get(key.unit, 'minutes')}."),
+        *_distance(charge),
+        Step("Rate", _rate(charge)),
+        Step("Amount", f"{product}, which is {dollars(charge.amount)} to the penny."),
+    ]
+
+
+def explain_difference(difference: Difference) -> list[Step]:
+    def figures(of: Figures) -> str:
+        unit = UNITS.get(difference.key.unit, "minutes")
+        return f"{grouped(of.quantity)} {unit}, {dollars(of.amount)}."
+
+    owed = difference.charge
+    return [
+        *(explain(owed) if owed else [Step("Owed now", "Nothing is owed at this rate any more.")]),
+        Step("Already billed", figures(difference.billed)),
+        Step("Difference", figures(difference.due)),
+    ]
+
+
+def _usage(share: Share) -> Iterator[Step]:
+    stretch = share.bucket.stretch
+    used = [*share.classes, CallClass.UNDETERMINED] if share.piu else share.classes
+    yield Step("Days", f"{long_date(stretch.first_day)} to {long_date(stretch.last_day)}.")
+    for call_class in used:
+        tally = share.bucket.tally(call_class)
+        text = f"{counted(tally.calls, 'call')}, {grouped(tally.seconds)} seconds"
+        if share.rule != PER_CALL:
+            text += f": {counted(share.count(call_class), 'minute')} ({ROUNDING[share.rule]})"
+        if tally.calls:
+            yield Step(f"{call_class.label} calls", f"{text}.")
+
+
+def _factors(share: Share) -> Iterator[Step]:
+    for label, factor in (
+        ("PIU", share.piu),
+        ("PVU", share.pvu),
+        ("InterMTA share", share.intermta),
+    ):
+        if factor:
+            yield Step(label, f"{factor}: {factor.source}.")
+
+
+def _formula(share: Share) -> str:
+    def part(factor: object, taken: bool) -> str:
+        return str(factor) if taken else f"(1 − {factor})"
+
+    summed = [grouped(count) for count in map(share.count, share.classes) if count]
+    if share.piu:
+        piu = part(share.piu, share.jurisdiction == Jurisdiction.INTERSTATE)
+        summed.append(f"{piu} × {grouped(share.count(CallClass.UNDETERMINED))}")
+    scales = []
+    if share.pvu:
+        scales.append(part(share.pvu, share.jurisdiction == Jurisdiction.INTRASTATE_VOIP))
+    if share.intermta:
+        scales.append(part(share.intermta, not share.is_intramta))
+    formula = " + ".join(summed)
+    formula = " × ".join([f"({formula})" if scales and len(summed) > 1 else formula, *scales])
+    result = grouped(share.quantity)
+    return result if formula == result else f"{formula} = {result}"
+
+
+def _distance(charge: Charge) -> Iterator[Step]:
+    office = charge.share.bucket.office
+    if office.miles is None or not (charge.rate.is_banded or charge.key.miles is not None):
+        return
+    text = (
+        f"{counted(office.miles, 'mile')} from {office.clli} at V&H {office.position} "
+        f"to its tandem at {office.tandem_position}."
+    )
+    if charge.key.billing_percent is not None:
+        text += f" The carrier provides {plain(charge.key.billing_percent)}% of the route."
+    yield Step("Distance", text)
+
+
+def _rate(charge: Charge) -> str:
+    unit = Unit(charge.key.unit).label.lower()
+    text = f"${plain(charge.key.rate)} per {unit}, from {charge.rate.citation}."
+    if charge.mirrored_by:
+        return f"{text} The state tariff mirrors it: {charge.mirrored_by}."
+    if charge.share.jurisdiction == Jurisdiction.INTRASTATE_VOIP:
+        return f"{text} Intrastate VoIP minutes pay interstate rates."
+    return text

@@ -1,0 +1,101 @@
+"""Reads what rating needs out of the database, as plain values."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+
+from django.db.models import Max, QuerySet
+
+from billing.rating.inputs import Customer, Office, ReportedFactor, Tally, Usage
+from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
+from carriers.services.carriers import current_carrier
+from customers.models import Account
+from tariffs.schedule import Schedule
+from tariffs.services import schedules
+from usage.models import DailyUsage, UsageFile
+from usage.services import totals
+
+NO_TARIFF = Schedule("")
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What all of a carrier's accounts are billed from, read once for a run."""
+
+    carrier: Carrier
+    tariffs: dict[str, Schedule]
+    offices: dict[int, Office]
+    voip_shares: dict[str, dict[date, Decimal]]
+    closed_days: frozenset[date]
+    # Files imported later are left to the next run, so that every account sees the same calls.
+    usage_as_of: datetime | None
+
+    def customer(self, account: Account) -> Customer:
+        return Customer(
+            state=account.state,
+            state_tariff=self.tariffs.get(account.state, NO_TARIFF),
+            federal_tariff=self.tariffs.get("", NO_TARIFF),
+            factors=[
+                ReportedFactor(f.factor, f.from_period, f.percent, f.direction, f.call_type)
+                for f in account.factors.all()
+            ],
+            voip_shares=self.voip_shares.get(account.state, {}),
+            interconnection=account.interconnection,
+        )
+
+    def usage_of(self, account: Account) -> QuerySet[DailyUsage]:
+        return totals.usage_of(
+            state=account.state, cics=account.cics, ocns=account.ocns, as_of=self.usage_as_of
+        )
+
+    def by_period(self, usage: QuerySet[DailyUsage], customer: Customer) -> dict[date, list[Usage]]:
+        periods = defaultdict(list)
+        for row in totals.summed(usage, cuts=customer.change_days):
+            periods[row["month"]].append(
+                Usage(
+                    day=row["first_day"],
+                    office=self.offices[row["end_office_id"]],
+                    direction=row["direction"],
+                    call_type=row["call_type"],
+                    routing=row["routing"],
+                    call_class=row["call_class"],
+                    has_calling_number=row["has_calling_number"],
+                    tally=Tally(
+                        row["call_count"],
+                        row["answered_count"],
+                        row["tenths_sum"],
+                        row["minutes_up_sum"],
+                    ),
+                )
+            )
+        return dict(periods)
+
+
+def read_basis() -> Basis:
+    # First, so that every end office that those files name is among the ones read below.
+    usage_as_of = UsageFile.objects.aggregate(latest=Max("imported_at"))["latest"]
+    shares: dict[str, dict[date, Decimal]] = defaultdict(dict)
+    for share in VoipShare.objects.all():
+        shares[share.state][share.from_period] = share.percent
+    return Basis(
+        carrier=current_carrier(),
+        tariffs=schedules(),
+        offices={office.pk: rating_office(office) for office in EndOffice.objects.all()},
+        voip_shares=dict(shares),
+        closed_days=frozenset(ClosedDay.objects.values_list("day", flat=True)),
+        usage_as_of=usage_as_of,
+    )
+
+
+def rating_office(office: EndOffice) -> Office:
+    def point(v: int | None, h: int | None) -> tuple[int, int] | None:
+        return None if v is None or h is None else (v, h)
+
+    return Office(
+        clli=office.clli,
+        position=point(office.v, office.h),
+        tandem_position=point(office.tandem_v, office.tandem_h),
+        owns_tandem=office.tandem_owner == EndOffice.TandemOwner.OWN,
+        billing_percent=office.billing_percent,
+    )

@@ -1,0 +1,176 @@
+"""Drafting and issuing one account's invoice. Both need the account's lock."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from itertools import groupby
+from typing import Any
+
+from billing.models import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLine, LedgerEntry
+from billing.rating.buckets import required
+from billing.rating.differences import earliest_open_period
+from billing.rating.inputs import Usage
+from billing.services import ledger
+from billing.services.basis import NO_TARIFF, Basis
+from billing.services.lines import bill_usage, whole_tally
+from carriers.services import jobs
+from common.dates import add_months, long_date, month_name, roll_to_business_day
+from common.errors import Refused
+from common.money import ZERO, total
+from common.trade import STATES, CallClass
+from customers.models import Account
+from tariffs.schedule import InForce
+from tariffs.terms import payment
+
+
+@dataclass(frozen=True)
+class Draft:
+    # None when there is nothing to invoice.
+    invoice: Invoice | None
+    lines: list[InvoiceLine]
+    unrated: list[dict[str, Any]]
+
+
+def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
+    """What the account's invoice for this run would be now. Nothing is saved."""
+    previous = account.invoices.filter(status=Invoice.Status.ISSUED).order_by("-period").first()
+    tariff = basis.tariffs.get(account.state, NO_TARIFF).on(run.bill_date)
+    # With no tariff there is no limit, and nothing will be billed either.
+    earliest = date.min
+    if tariff:
+        limit = required(tariff, payment.BackBilling).months
+        earliest = min(run.period, earliest_open_period(run.bill_date, limit))
+    usage = bill_usage(
+        account=account, basis=basis, period=run.period, earliest=earliest, previous=previous
+    )
+    balance = ledger.balance_of(account)
+    # Once this period or a later one is issued, any difference waits for the next.
+    if (previous and previous.period >= run.period) or not (usage.lines or balance):
+        return Draft(None, [], usage.unrated)
+    if tariff is None:
+        raise Refused(
+            f"No {STATES[account.state]} tariff is in force on {long_date(run.bill_date)} "
+            "to give the payment terms."
+        )
+
+    previous_balance = previous.balance_due if previous else ZERO
+    payments = ledger.paid_since(previous, account)
+    charges = total(line.amount for line in usage.lines)
+    invoice = Invoice(
+        run=run,
+        account=account,
+        account_sequence=previous.account_sequence + 1 if previous else 1,
+        period=run.period,
+        bill_date=run.bill_date,
+        due_date=_due_date(run.bill_date, tariff, basis),
+        dispute_by=_dispute_by(run.bill_date, tariff),
+        previous_balance=previous_balance,
+        payments=payments,
+        adjustments=balance - previous_balance - payments,
+        total=charges,
+        balance_due=balance + charges,
+        letterhead=_letterhead(account, basis, tariff),
+        statistics=_statistics(usage.usage),
+        cics=account.cics,
+        ocns=account.ocns,
+        usage_as_of=basis.usage_as_of,
+    )
+    invoice.fingerprint = _fingerprint(invoice, usage.lines)
+    return Draft(invoice, usage.lines, usage.unrated)
+
+
+def _due_date(bill_date: date, tariff: InForce, basis: Basis) -> date:
+    term = required(tariff, payment.DueDate)
+    due = bill_date + timedelta(days=term.days)
+    return roll_to_business_day(due, basis.closed_days) if term.roll_to_business_day else due
+
+
+def _dispute_by(bill_date: date, tariff: InForce) -> date | None:
+    window = tariff.term(payment.DisputeWindow)
+    return add_months(bill_date, window.months) + timedelta(days=window.days) if window else None
+
+
+def _letterhead(account: Account, basis: Basis, tariff: InForce) -> dict[str, Any]:
+    carrier = basis.carrier
+    printed = (payment.DueDate, payment.LateFee, payment.DisputeWindow, payment.WithheldSum)
+    return {
+        "carrier": carrier.name,
+        "ocn": carrier.ocn,
+        "remit_to": carrier.remit_to,
+        "billing_email": carrier.billing_email,
+        "billing_phone": carrier.billing_phone,
+        "ban": account.ban,
+        "customer": account.name,
+        "acna": account.acna,
+        "address": account.address,
+        "state": STATES[account.state],
+        "tariff": tariff.name,
+        "terms": [term.text for kind in printed if (term := tariff.term(kind))],
+    }
+
+
+def _statistics(usage: list[Usage]) -> list[dict[str, Any]]:
+    def place(row: Usage) -> tuple[str, str]:
+        return row.office.clli, row.direction
+
+    statistics = []
+    for (clli, direction), group in groupby(sorted(usage, key=place), key=place):
+        rows = list(group)
+        whole = whole_tally(rows)
+        by_class = {
+            f"{each}_tenths": whole_tally(row for row in rows if row.call_class == each).tenths
+            for each in CallClass
+        }
+        counts = {"calls": whole.calls, "answered": whole.answered, "tenths": whole.tenths}
+        statistics.append({"end_office": clli, "direction": direction, **counts, **by_class})
+    return statistics
+
+
+def _fingerprint(invoice: Invoice, lines: list[InvoiceLine]) -> str:
+    figures = [
+        [invoice.account_sequence, invoice.bill_date, invoice.due_date, invoice.dispute_by],
+        [invoice.previous_balance, invoice.payments, invoice.adjustments, invoice.total],
+        # A line's workings hold all its figures.
+        [[line.end_office, line.element, line.page_id, line.workings] for line in lines],
+    ]
+    return hashlib.sha256(json.dumps(figures, default=str).encode()).hexdigest()
+
+
+def save_draft(*, account: Account, run: BillRun, draft: Draft) -> None:
+    """Replace the account's draft, keeping its address so that open pages and links still work."""
+    drafts = account.invoices.filter(period=run.period, status=Invoice.Status.DRAFT)
+    if draft.invoice is None:
+        drafts.delete()
+        return
+    old = drafts.first()
+    draft.invoice.pk = old.pk if old else None
+    draft.invoice.save()
+    if old is None or old.fingerprint != draft.invoice.fingerprint:
+        InvoiceLine.objects.filter(invoice=draft.invoice).delete()
+        for line in draft.lines:
+            line.invoice = draft.invoice
+        InvoiceLine.objects.bulk_create(draft.lines, batch_size=500)
+
+
+def issue(*, invoice: Invoice, now: datetime) -> None:
+    """Number it, post it and queue its delivery, all in the caller's one transaction."""
+    counter, _ = InvoiceCounter.objects.select_for_update().get_or_create(
+        carrier_id=invoice.carrier_id
+    )
+    counter.last += 1
+    counter.save()
+    invoice.status, invoice.issued_at = Invoice.Status.ISSUED, now
+    invoice.sequence = counter.last
+    invoice.number = f"{invoice.letterhead['ocn']}-{counter.last:06d}"
+    invoice.save()
+    ledger.post(
+        account=invoice.account,
+        kind=LedgerEntry.Kind.INVOICE,
+        on=invoice.bill_date,
+        memo=f"{invoice} for {month_name(invoice.period)}",
+        amounts=ledger.invoice_amounts(invoice),
+        invoice=invoice,
+    )
+    job = jobs.enqueue("deliver_invoice", f"Print and send {invoice.number}", invoice_id=invoice.pk)
+    Delivery.objects.create(invoice=invoice, job=job)

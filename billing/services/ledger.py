@@ -1,0 +1,71 @@
+"""Posting to the ledger, and reading balances from it."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+
+from django.db.models import QuerySet, Sum
+
+from billing.models import Book, Invoice, LedgerEntry, Posting
+from common.money import ZERO
+from common.trade import Jurisdiction
+from customers.models import Account
+
+REVENUE = {
+    Jurisdiction.INTERSTATE.value: Book.INTERSTATE,
+    Jurisdiction.INTRASTATE_VOIP.value: Book.INTRASTATE_VOIP,
+    Jurisdiction.INTRASTATE.value: Book.INTRASTATE,
+}
+
+
+def lock_account(account_id: int) -> Account:
+    """Whatever reads an account's history in order to add to it takes this first."""
+    return Account.objects.select_for_update(no_key=True).get(pk=account_id)
+
+
+def post(
+    *,
+    account: Account,
+    kind: str,
+    on: date,
+    memo: str,
+    amounts: Mapping[Book, Decimal],
+    invoice: Invoice | None = None,
+) -> LedgerEntry:
+    lock_account(account.pk)
+    entry = LedgerEntry.objects.create(
+        account=account, kind=kind, posted_on=on, memo=memo, invoice=invoice
+    )
+    Posting.objects.bulk_create(
+        Posting(entry=entry, book=book, amount=amount) for book, amount in amounts.items()
+    )
+    return entry
+
+
+def invoice_amounts(invoice: Invoice) -> dict[Book, Decimal]:
+    revenue = (
+        invoice.lines.order_by("jurisdiction").values_list("jurisdiction").annotate(Sum("amount"))
+    )
+    credits = {REVENUE[jurisdiction]: -amount for jurisdiction, amount in revenue if amount}
+    return {Book.RECEIVABLE: invoice.total, **credits}
+
+
+def receivable() -> QuerySet[Posting]:
+    return Posting.objects.filter(book=Book.RECEIVABLE)
+
+
+def sum_of(postings: QuerySet[Posting]) -> Decimal:
+    return postings.aggregate(total=Sum("amount"))["total"] or ZERO
+
+
+def balance_of(account: Account) -> Decimal:
+    return sum_of(receivable().filter(entry__account=account))
+
+
+def paid_since(invoice: Invoice | None, account: Account) -> Decimal:
+    """Negative, as it changes the balance."""
+    payments = receivable().filter(entry__account=account, entry__kind=LedgerEntry.Kind.PAYMENT)
+    if invoice:
+        posted = invoice.entries.get(kind=LedgerEntry.Kind.INVOICE)
+        payments = payments.filter(entry_id__gt=posted.pk)
+    return sum_of(payments)

@@ -1,0 +1,164 @@
+"""Bill runs: draft every account, then issue what was reviewed."""
+
+import hashlib
+import logging
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.db import InterfaceError, OperationalError
+from django.utils import timezone
+
+from billing.models import BillRun, Invoice
+from billing.rating.inputs import Tally
+from billing.services import invoices, ledger
+from billing.services.basis import Basis, read_basis
+from billing.services.lines import unrated_entry
+from carriers.models import Job
+from carriers.services import jobs
+from carriers.services.jobs import Work
+from common.dates import LAST_YEAR, last_day, long_date, month_name
+from common.errors import Refused
+from common.locks import holding
+from common.money import counted
+from customers.models import Account
+from usage.models import UsageFile
+from usage.services import suspense, totals
+
+logger = logging.getLogger(__name__)
+
+CHANGED = "Its figures changed after the draft was made. Review the new draft, then issue it."
+
+
+def start_run(*, period: date, bill_date: date, issue: bool = False) -> BillRun:
+    """Queue the drafting of a period, and with `issue`, issue each draft unreviewed."""
+    if not period <= bill_date <= date(LAST_YEAR, 12, 31):
+        raise Refused(
+            f"The bill date must fall between {long_date(period)} and the year {LAST_YEAR}.",
+            field="bill_date",
+        )
+    run, _ = BillRun.objects.select_for_update().get_or_create(
+        period=period, defaults={"bill_date": bill_date}
+    )
+    verb = "Draft and issue" if issue else "Draft"
+    _queue(run, verb, bill_date=bill_date.isoformat(), issue_all=issue)
+    return run
+
+
+def _drafts(run: BillRun) -> dict[str, str]:
+    drafts = run.invoices.filter(status=Invoice.Status.DRAFT)
+    return {str(pk): mark for pk, mark in drafts.values_list("account_id", "fingerprint")}
+
+
+def review_mark(run: BillRun) -> str:
+    """Changes whenever any draft does."""
+    return hashlib.sha256(repr(sorted(_drafts(run).items())).encode()).hexdigest()[:16]
+
+
+def issue_run(*, run: BillRun, reviewed: str | None = None) -> None:
+    """Queue the issuing of the drafts as they now stand. `reviewed` is the mark that was seen."""
+    if run.job and run.job.is_unfinished:
+        raise Refused("This run is still working. Wait for it to finish.")
+    drafts = _drafts(run)
+    if not drafts:
+        raise Refused("This run has no drafts to issue.")
+    if reviewed is not None and reviewed != review_mark(run):
+        raise Refused("The drafts have changed since you looked at them. Review them again.")
+    _queue(run, "Issue", bill_date=run.bill_date.isoformat(), reviewed=drafts)
+
+
+def _queue(run: BillRun, verb: str, **arguments: Any) -> None:
+    title = f"{verb} the invoices for {month_name(run.period)}"
+    run.job = jobs.enqueue("bill_run", title, run_id=run.pk, **arguments)
+    run.save(update_fields=["job"])
+
+
+def carry_out(
+    work: Work,
+    *,
+    run_id: int,
+    bill_date: str,
+    issue_all: bool = False,
+    reviewed: Mapping[str, str] | None = None,
+) -> None:
+    # The account locks are what prevent double billing. This one keeps each run's report whole.
+    with holding(f"bill runs of carrier {work.scope.carrier_id}"):
+        with work.transaction():
+            run, basis = BillRun.objects.get(pk=run_id), read_basis()
+            accounts = list(Account.objects.all())
+            run.bill_date = date.fromisoformat(bill_date)
+            run.parked, run.unrated = [], list(_without_account(run))
+        for done, account in enumerate(accounts):
+            work.report(f"Billing {account}", 100 * done // len(accounts))
+            mark = (reviewed or {}).get(str(account.pk))
+            if reason := _bill_account(work, run, basis, account, issue_all, mark):
+                run.parked.append({"ban": account.ban, "name": account.name, "reason": reason})
+        with work.transaction():
+            run.drafted_at = timezone.now()
+            run.save(update_fields=["bill_date", "parked", "unrated", "drafted_at"])
+
+
+def _bill_account(
+    work: Work, run: BillRun, basis: Basis, account: Account, issue: bool, reviewed: str | None
+) -> str:
+    """In a transaction of its own. Returns why the account is parked, if it is."""
+    try:
+        with work.transaction():
+            account = ledger.lock_account(account.pk)
+            draft = invoices.work_out(account=account, run=run, basis=basis)
+            invoices.save_draft(account=account, run=run, draft=draft)
+            run.unrated += draft.unrated
+            if draft.invoice and (issue or reviewed == draft.invoice.fingerprint):
+                invoices.issue(invoice=draft.invoice, now=timezone.now())
+            elif draft.invoice and reviewed:
+                return CHANGED
+            return ""
+    except Refused as refusal:
+        reason = str(refusal)
+    except (OperationalError, InterfaceError):
+        raise
+    except Exception as fault:
+        logger.exception("Account %s could not be billed", account.pk)
+        reason = f"Unexpected fault: {type(fault).__name__}: {fault}"
+    with work.transaction():
+        # An older draft would now mislead.
+        run.invoices.filter(account=account, status=Invoice.Status.DRAFT).delete()
+    return reason
+
+
+def _without_account(run: BillRun) -> Iterator[dict[str, Any]]:
+    for row in totals.without_account(through=last_day(run.period)):
+        code = f"CIC {row['cic']}" if row["cic"] else f"OCN {row['ocn']}"
+        yield unrated_entry(
+            period=row["month"],
+            minutes=Tally(tenths=row["tenths_sum"]).minutes("nearest"),
+            reason=f"No account in {row['end_office__state']} has {code}.",
+        )
+
+
+def warnings(run: BillRun) -> list[str]:
+    """What a clerk should know before issuing. None of it stops the run."""
+    found = []
+    if run.bill_date <= last_day(run.period):
+        found.append(
+            f"{month_name(run.period)} has not ended on the bill date. "
+            "Its later calls will go on the next invoice."
+        )
+    if suspended := suspense.suspended_count():
+        found.append(f"{counted(suspended, 'suspended record')} cannot be billed. See Call files.")
+    if waiting := UsageFile.objects.filter(job__status__in=Job.UNFINISHED).count():
+        found.append(f"{counted(waiting, 'call file')} still being imported.")
+    return found
+
+
+def unrated_by_reason(run: BillRun) -> list[dict[str, Any]]:
+    """The run's unrated minutes, summed over end offices and kinds of call."""
+    minutes: dict[tuple[str, str, str], Decimal] = defaultdict(Decimal)
+    for entry in run.unrated:
+        minutes[entry["ban"], entry["period"], entry["reason"]] += Decimal(entry["minutes"])
+    return [
+        {"ban": ban, "period": period, "reason": reason, "minutes": summed}
+        for (ban, period, reason), summed in minutes.items()
+    ]

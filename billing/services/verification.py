@@ -1,0 +1,93 @@
+"""Checks that calls, invoices and ledger agree."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.db.models import Sum
+
+from billing.models import Invoice, InvoiceCounter, InvoiceLine, LedgerEntry, Posting
+from billing.rating.charges import exact_amount
+from billing.services import ledger
+from common.dates import last_day
+from common.files import storage
+from common.money import counted, dollars, to_penny, total
+from usage.services import suspense, totals
+from usage.services import verification as usage_verification
+
+
+@dataclass(frozen=True)
+class Verdict:
+    problems: list[str]
+    # True, but no fault in the books.
+    notes: list[str]
+
+    @property
+    def ok(self) -> bool:
+        return not self.problems
+
+
+def verify() -> Verdict:
+    issued = Invoice.objects.filter(status=Invoice.Status.ISSUED).order_by("sequence")
+    problems = [*usage_verification.problems(), *_number_problems(), *_ledger_problems()]
+    for invoice in issued.select_related("account", "delivery").iterator(chunk_size=200):
+        problems += [f"{invoice}: {text}" for text in _invoice_problems(invoice)]
+    notes = []
+    if suspended := suspense.suspended_count():
+        notes.append(f"{counted(suspended, 'suspended record')} cannot be billed.")
+    if unprinted := issued.filter(delivery__stored_name="").count():
+        notes.append(f"{counted(unprinted, 'invoice')} still waiting for a PDF.")
+    return Verdict(problems, notes)
+
+
+def _number_problems() -> Iterator[str]:
+    last = InvoiceCounter.objects.values_list("last", flat=True).first() or 0
+    # Read after the counter, and only up to it, as a run may be issuing meanwhile.
+    taken = Invoice.objects.filter(sequence__lte=last).values_list("sequence", flat=True)
+    if missing := sorted(set(range(1, last + 1)) - set(taken)):
+        yield f"Invoice numbers are missing: {', '.join(map(str, missing[:20]))}."
+
+
+def _ledger_problems() -> Iterator[str]:
+    sums = Posting.objects.order_by().values("entry_id").annotate(off=Sum("amount")).exclude(off=0)
+    for row in sums:
+        yield f"Ledger entry {row['entry_id']} is out of balance by {dollars(row['off'])}."
+    for entry in LedgerEntry.objects.filter(kind=LedgerEntry.Kind.INVOICE).exclude(
+        invoice__status=Invoice.Status.ISSUED
+    ):
+        yield f"Ledger entry {entry.pk} posts an invoice that was never issued."
+
+
+def _invoice_problems(invoice: Invoice) -> Iterator[str]:
+    lines = list(invoice.lines.defer("workings"))
+    if (summed := total(line.amount for line in lines)) != invoice.total:
+        yield f"its lines add up to {dollars(summed)}, not {dollars(invoice.total)}."
+    for line in lines:
+        exact = exact_amount(line.quantity, line.rate, line.miles, line.billing_percent)
+        if line.kind == InvoiceLine.Kind.USAGE and line.amount != to_penny(exact):
+            yield f"line {line.position + 1} is {dollars(line.amount)}, not quantity times rate."
+    yield from _posting_problems(invoice)
+    yield from _call_problems(invoice)
+    delivery = invoice.delivery
+    if delivery.stored_name and (fault := storage.damage(delivery.stored_name, delivery.sha256)):
+        yield f"its PDF ({delivery.stored_name}) {fault}."
+
+
+def _posting_problems(invoice: Invoice) -> Iterator[str]:
+    entry = invoice.entries.filter(kind=LedgerEntry.Kind.INVOICE).first()
+    if entry is None:
+        yield "it is not in the ledger."
+        return
+    if dict(entry.postings.values_list("book", "amount")) != ledger.invoice_amounts(invoice):
+        yield "its ledger entry differs from its lines."
+    until_then = ledger.receivable().filter(entry__account=invoice.account, entry_id__lte=entry.pk)
+    if (owed := ledger.sum_of(until_then)) != invoice.balance_due:
+        yield f"it shows {dollars(invoice.balance_due)} due, where the ledger had {dollars(owed)}."
+
+
+def _call_problems(invoice: Invoice) -> Iterator[str]:
+    usage = totals.usage_of(
+        state=invoice.account.state, cics=invoice.cics, ocns=invoice.ocns, as_of=invoice.usage_as_of
+    ).filter(day__range=(invoice.period, last_day(invoice.period)))
+    found = usage.aggregate(call_count=Sum("calls", default=0), tenths_sum=Sum("tenths", default=0))
+    if list(found.values()) != [invoice.counted("calls"), invoice.counted("tenths")]:
+        yield "the calls that it billed differ from the calls on file."

@@ -1,0 +1,95 @@
+from decimal import Decimal
+
+import django_filters as filters
+import django_tables2 as tables
+
+from billing.models import BillRun, Book, Invoice, Posting
+from common.money import dollars
+from common.tables import (
+    DayColumn,
+    MoneyColumn,
+    NumberColumn,
+    PeriodColumn,
+    PeriodFilter,
+    SearchFilter,
+    StatusColumn,
+    Table,
+)
+
+
+class InvoiceTable(Table):
+    number = tables.Column("Invoice", linkify=True, default="Draft", order_by="sequence")
+    ban = tables.Column("BAN", order_by="account__ban")
+    customer = tables.Column("Customer", accessor="letterhead__customer")
+    period = PeriodColumn()
+    status = StatusColumn()
+    bill_date = DayColumn()
+    due_date = DayColumn()
+    total = MoneyColumn()
+    balance_due = MoneyColumn()
+
+    class Meta(Table.Meta):
+        model = Invoice
+        fields = (
+            *("number", "ban", "customer", "period", "status", "bill_date", "due_date"),
+            *("total", "balance_due"),
+        )
+
+
+class InvoiceFilter(filters.FilterSet):
+    q = SearchFilter("number", "account__ban", "account__name")
+    period = PeriodFilter()
+
+    class Meta:
+        model = Invoice
+        fields = ("q", "period", "status")
+
+
+class BillRunTable(Table):
+    period = PeriodColumn(linkify=True)
+    status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
+    bill_date = DayColumn()
+    invoice_count = NumberColumn("Invoices")
+    charges = MoneyColumn("Current charges")
+
+    class Meta(Table.Meta):
+        model = BillRun
+        fields = ("period", "status", "bill_date", "invoice_count", "charges")
+
+
+class BillRunFilter(filters.FilterSet):
+    period = PeriodFilter()
+
+
+class SideColumn(MoneyColumn):
+    """The debits or the credits of signed postings."""
+
+    def __init__(self, heading: str, sign: int) -> None:
+        super().__init__(heading, accessor="amount")
+        self.sign = sign
+
+    def value(self, value: Decimal | int) -> Decimal | int:
+        return max(value * self.sign, 0)
+
+    def render(self, value: Decimal | int) -> str:
+        return dollars(Decimal(side)) if (side := self.value(value)) else ""
+
+
+class PostingTable(Table):
+    posted_on = DayColumn("Date", accessor="entry__posted_on")
+    ban = tables.Column("BAN", accessor="entry__account__ban")
+    memo = tables.Column(
+        accessor="entry__memo",
+        linkify=lambda record: record.entry.invoice and record.entry.invoice.get_absolute_url(),
+    )
+    debit = SideColumn("Debit", 1)
+    credit = SideColumn("Credit", -1)
+
+    class Meta(Table.Meta):
+        model = Posting
+        fields = ("posted_on", "ban", "memo", "book", "debit", "credit")
+
+
+class PostingFilter(filters.FilterSet):
+    q = SearchFilter("entry__memo", "entry__account__ban")
+    book = filters.ChoiceFilter(choices=Book.choices)

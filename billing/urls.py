@@ -1,0 +1,21 @@
+from django.urls import path, re_path
+
+from billing.views import books, invoices, runs
+
+urlpatterns = [
+    path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
+    path("bill-runs/add/", runs.BillRunAddView.as_view(), name="bill-run-add"),
+    path("bill-runs/<int:pk>/", runs.BillRunView.as_view(), name="bill-run"),
+    path("bill-runs/<int:pk>/issue/", runs.BillRunIssueView.as_view(), name="bill-run-issue"),
+    path("invoices/", invoices.InvoiceListView.as_view(), name="invoices"),
+    path("invoices/<int:pk>/", invoices.InvoiceView.as_view(), name="invoice"),
+    re_path(
+        r"^invoices/(?P<pk>[0-9]{1,18})/(?P<kind>pdf|csv|xlsx|json)/$",
+        invoices.InvoiceDownloadView.as_view(),
+        name="invoice-download",
+    ),
+    path("invoice-lines/<int:pk>/", invoices.LineView.as_view(), name="invoice-line"),
+    path("accounts/<int:pk>/", books.AccountView.as_view(), name="account"),
+    path("ledger/", books.LedgerView.as_view(), name="ledger"),
+    path("ledger/check/", books.VerifyView.as_view(), name="verify"),
+]

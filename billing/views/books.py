@@ -1,0 +1,66 @@
+"""An account's standing, the ledger, and the check of the books."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import QuerySet
+
+from billing import tables
+from billing.models import Posting
+from billing.services import ledger, verification
+from carriers.roles import Right
+from carriers.views.base import DetailView, ListView, PageView
+from common.links import link
+from common.views import Button
+from customers.models import Account
+from customers.tables import FactorTable
+from tariffs.models import Tariff
+
+
+class AccountView(DetailView):
+    right = Right.ENTER
+    model, template_name = Account, "billing/account.html"
+
+    def buttons(self) -> Sequence[Button]:
+        account = self.record
+        invite = f"{link('person-invite')}?role=customer&bans={account.ban}"
+        return [
+            *self.button(Right.BILL, "Delete", link("account-delete", account.pk)),
+            *self.button(Right.ADMINISTER, "Invite its staff", invite),
+            *self.button(Right.BILL, "Add factor", f"{link('factor-add')}?account={account.pk}"),
+            *self.button(Right.BILL, "Edit", link("account-edit", account.pk), primary=True),
+        ]
+
+    def context(self) -> dict[str, Any]:
+        account = self.record
+        hidden = ("account",) if self.member.may(Right.BILL) else ("account", "actions")
+        invoices = account.invoices.defer("statistics")[:24]
+        return {
+            "balance": ledger.balance_of(account),
+            "tariff": Tariff.objects.filter(state=account.state).first(),
+            "invoices": tables.InvoiceTable(invoices, exclude=("ban", "customer"), orderable=False),
+            "factors": FactorTable(account.factors.all(), exclude=hidden, orderable=False),
+        }
+
+
+class LedgerView(ListView):
+    right = Right.READ_BOOKS
+    title = "Ledger"
+    lead = "Every issued invoice is posted here, in debits and credits that balance. Nothing is ever edited."
+    empty = "The first invoice that you issue will appear here."
+    table_class, filter_class = tables.PostingTable, tables.PostingFilter
+
+    def rows(self) -> QuerySet[Posting]:
+        return Posting.objects.select_related("entry__account", "entry__invoice")
+
+    def buttons(self) -> Sequence[Button]:
+        return [Button("Check the books", link("verify"))]
+
+
+class VerifyView(PageView):
+    right = Right.READ_BOOKS
+    title = "Check of the books"
+    template_name = "billing/verify.html"
+
+    def context(self) -> dict[str, Any]:
+        return {"verdict": verification.verify()}

@@ -1,0 +1,76 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from rest_framework.renderers import JSONRenderer
+
+from billing import tables
+from billing.api.invoices import InvoiceSerializer
+from billing.models import Invoice, InvoiceLine
+from billing.presentation import Sheet
+from billing.services import delivery
+from carriers.roles import Right
+from carriers.views.base import CarrierView, DetailView, ListView
+from common.files.writing import download
+from common.links import link
+from common.views import Button
+
+
+class InvoiceListView(ListView):
+    right = Right.ENTER
+    title = "Invoices"
+    empty = "There are no invoices yet."
+    table_class, filter_class = tables.InvoiceTable, tables.InvoiceFilter
+
+    def rows(self) -> QuerySet[Invoice]:
+        return Invoice.objects.defer("statistics")
+
+
+class InvoiceView(DetailView):
+    right = Right.ENTER
+    model, template_name = Invoice, "billing/invoice.html"
+
+    def buttons(self) -> Sequence[Button]:
+        invoice = self.record
+        buttons = [
+            Button(kind.upper(), link("invoice-download", invoice.pk, kind))
+            for kind in ("csv", "xlsx", "json")
+        ]
+        pdf = link("invoice-download", invoice.pk, "pdf")
+        if not invoice.is_issued:
+            back = Button("Back to the run", link("bill-run", invoice.run_id), primary=True)
+            return [*buttons, Button("Preview PDF", pdf), back]
+        ready = delivery.stored_pdf_name(invoice)
+        return [*buttons, Button("Download PDF", pdf, primary=True)] if ready else buttons
+
+    def context(self) -> dict[str, Any]:
+        return {"invoice": self.record, "sheet": Sheet(self.record)}
+
+
+class InvoiceDownloadView(CarrierView):
+    right = Right.ENTER
+    model = Invoice
+
+    def get(self, request: HttpRequest, kind: str, **kwargs: Any) -> HttpResponse:
+        if kind != "json":
+            return delivery.download_of(self.record, kind)
+        document = InvoiceSerializer(self.record, context={"request": request}).data
+        content = JSONRenderer().render(document, renderer_context={"indent": 1})
+        return download(content, name=self.record.file_name, kind=kind)
+
+
+class LineView(CarrierView):
+    """One line's arithmetic: a fragment when the invoice page asks, and otherwise a page."""
+
+    right = Right.ENTER
+    model = InvoiceLine
+
+    def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        line = self.record
+        if "HX-Request" in request.headers:
+            return render(request, "billing/workings.html", {"line": line})
+        back = Button(str(line.invoice), line.invoice.get_absolute_url())
+        context = {"line": line, "title": f"{line} at {line.end_office}", "buttons": [back]}
+        return render(request, "billing/line.html", context)

@@ -1,0 +1,99 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from billing import forms, tables
+from billing.models import BillRun
+from billing.services import review, runs
+from carriers.roles import Right
+from carriers.views.base import ActionView, DetailView, FormView, ListView
+from common.dates import add_months, period_text
+from common.links import link
+from common.money import total
+from common.views import Button
+
+
+class BillRunListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title = "Bill runs"
+    lead = "A run drafts a month's invoices. Nothing is sent until you issue them."
+    empty = "Once a month's calls are in, run the bill."
+    add = ("Run the bill", "bill-run-add")
+    table_class, filter_class = tables.BillRunTable, tables.BillRunFilter
+
+    def rows(self) -> QuerySet[BillRun]:
+        return review.runs_with_totals()
+
+
+class BillRunAddView(FormView):
+    right = Right.BILL
+    title, submit, back = "Run the bill", "Draft invoices", "bill-runs"
+    lead = (
+        "This only drafts, so you can run it as often as you like. Differences on earlier months "
+        "are included, and invoices already issued are left as they are."
+    )
+    form_class = forms.BillRunForm
+
+    def form_arguments(self) -> dict[str, Any]:
+        today = self.member.carrier.today()
+        period = self.request.GET.get("period") or review.next_period(today)
+        return {"initial": {"period": period, "bill_date": self.request.GET.get("date") or today}}
+
+    def act(self, form: Any) -> str:
+        return runs.start_run(**form.cleaned_data).get_absolute_url()
+
+
+class BillRunView(DetailView):
+    right = Right.READ_BOOKS
+    template_name = "billing/run.html"
+
+    def visible(self) -> QuerySet[BillRun]:
+        return review.runs_with_totals()
+
+    def buttons(self) -> Sequence[Button]:
+        run = self.record
+        if run.status == "working":
+            return ()
+        again = f"{link('bill-run-add')}?period={period_text(run.period)}&date={run.bill_date}"
+        confirm = f"{link('bill-run-issue', run.pk)}?reviewed={runs.review_mark(run)}"
+        issue = self.button(Right.BILL, "Issue invoices…", confirm, primary=True)
+        return [*self.button(Right.BILL, "Draft again", again), *(issue if run.draft_count else ())]
+
+    def context(self) -> dict[str, Any]:
+        rows = review.comparisons(self.record)
+        return {
+            "rows": rows,
+            "previous_period": add_months(self.record.period, -1),
+            "previous_charges": total(row.previous.total for row in rows if row.previous),
+            "warnings": runs.warnings(self.record) if self.record.status != "issued" else [],
+            "unrated": runs.unrated_by_reason(self.record),
+        }
+
+
+class BillRunIssueView(ActionView):
+    right = Right.BILL
+    model = BillRun
+
+    def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        run = self.record
+        drafts = list(run.invoices.filter(status="draft").select_related("account"))
+        context = {
+            "title": f"Issue the {run}?",
+            "record": run,
+            "drafts": drafts,
+            "charges": total(draft.total for draft in drafts),
+            "unmailed": [draft.ban for draft in drafts if not draft.account.email],
+            "warnings": runs.warnings(run),
+            "mark": request.GET.get("reviewed") or runs.review_mark(run),
+        }
+        return render(request, "billing/issue.html", context)
+
+    def act(self) -> str:
+        runs.issue_run(run=self.record, reviewed=self.request.POST.get("reviewed", ""))
+        return ""
+
+    def next_url(self) -> str:
+        return str(self.record.get_absolute_url())

@@ -1,0 +1,98 @@
+"""What every API endpoint shares: a token names one role at one carrier."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from typing import Any, ClassVar
+
+from django.db import transaction
+from django.utils.cache import add_never_cache_headers
+from rest_framework import exceptions, generics, mixins, serializers, viewsets
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers.models import ApiToken, Membership
+from carriers.roles import Right
+from common.records import delete_unused
+from common.tenancy import acting
+
+
+class CarrierApi(generics.GenericAPIView[Any]):
+    """Reading and writing each need a right, and are denied when none is named."""
+
+    read_right: ClassVar[Right | None] = None
+    write_right: ClassVar[Right | None] = None
+    lookup_value_regex = "[0-9]+"
+    member: Membership
+
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
+        self.scope = ExitStack()
+        with self.scope:
+            response = super().dispatch(request, *args, **kwargs)
+        add_never_cache_headers(response)
+        return response
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if not isinstance(request.auth, ApiToken):
+            raise exceptions.NotAuthenticated
+        self.member = request.auth.membership
+        if not self.member.may(
+            self.read_right if request.method in SAFE_METHODS else self.write_right
+        ):
+            raise exceptions.PermissionDenied
+        self.scope.enter_context(acting(self.member.scope(via=f"token “{request.auth.name}”")))
+        self.in_scope = True
+
+    def handle_exception(self, exc: Exception) -> Response:
+        # DRF turns the exception into a response, so the transaction would otherwise commit.
+        if getattr(self, "in_scope", False):
+            transaction.set_rollback(True)
+        return super().handle_exception(exc)
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        # A download is asked for with its own type in Accept, and its errors are still JSON.
+        return super().perform_content_negotiation(request, force=True)
+
+    def valid(self, serializer_class: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        serializer = serializer_class(data=self.request.data)
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
+    def answer(self, record: Any, status: int = 200) -> Response:
+        return Response(self.get_serializer(record).data, status=status)
+
+
+class ReadViewSet(CarrierApi, viewsets.ReadOnlyModelViewSet[Any]):
+    pass
+
+
+class RecordViewSet(
+    mixins.CreateModelMixin, mixins.UpdateModelMixin, mixins.DestroyModelMixin, ReadViewSet
+):
+    """Saves and deletes through the same services as the pages."""
+
+    save: ClassVar[Callable[..., None]]
+    remove: ClassVar[Callable[..., None]] = delete_unused
+    http_method_names = ["get", "post", "patch", "delete", "head"]  # noqa: RUF012
+
+    def perform_create(self, serializer: Any) -> None:
+        serializer.instance = self.get_queryset().model()
+        self.perform_update(serializer)
+
+    def perform_update(self, serializer: Any) -> None:
+        for name, value in serializer.validated_data.items():
+            setattr(serializer.instance, name, value)
+        type(self).save(record=serializer.instance)
+
+    def perform_destroy(self, instance: Any) -> None:
+        type(self).remove(record=instance)
+
+
+class RecordSerializer(serializers.ModelSerializer[Any]):
+    def get_unique_together_validators(self) -> list[Any]:
+        # The service checks, and words the refusal as the pages do.
+        return []
+
+    def get_uniqueness_extra_kwargs(self, *args: Any) -> Any:
+        return {}, {}

@@ -1,0 +1,87 @@
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers import tables
+from carriers.api.base import CarrierApi, RecordSerializer, RecordViewSet
+from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
+from carriers.roles import Right
+from carriers.services import carriers
+from common.api import PeriodField
+
+
+class CarrierSerializer(serializers.ModelSerializer[Carrier]):
+    class Meta:
+        model = Carrier
+        fields = ("slug", "name", "ocn", "remit_to", "billing_email", "billing_phone", "time_zone")
+        read_only_fields = ("slug",)
+
+
+class CarrierDetail(CarrierApi):
+    """The carrier that the token belongs to."""
+
+    read_right, write_right = Right.ENTER, Right.ADMINISTER
+    serializer_class = CarrierSerializer
+
+    def get(self, request: Request) -> Response:
+        return self.answer(self.member.carrier)
+
+    def patch(self, request: Request) -> Response:
+        carrier: Any = self.member.carrier
+        changes = CarrierSerializer(carrier, data=request.data, partial=True)
+        changes.is_valid(raise_exception=True)
+        vars(carrier).update(changes.validated_data)
+        carriers.update_carrier(record=carrier)
+        return self.answer(carrier)
+
+
+class EndOfficeSerializer(RecordSerializer):
+    class Meta:
+        model = EndOffice
+        fields = (
+            *("id", "url", "clli", "state", "time_zone", "v", "h", "tandem_clli", "tandem_v"),
+            *("tandem_h", "tandem_owner", "billing_percent", "npa_nxx"),
+        )
+
+
+class EndOfficeViewSet(RecordViewSet):
+    """The switches where calls start and end."""
+
+    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    queryset, filterset_class = EndOffice.objects.all(), tables.EndOfficeFilter
+    serializer_class = EndOfficeSerializer
+    save = carriers.save_end_office
+
+
+class VoipShareSerializer(RecordSerializer):
+    from_period = PeriodField(required=False, help_text="1980-01 if it has always held.")
+
+    class Meta:
+        model = VoipShare
+        fields = ("id", "url", "state", "from_period", "percent")
+
+
+class VoipShareViewSet(RecordViewSet):
+    """Each state's share of VoIP subscribers, for the tariffs whose PVU needs it."""
+
+    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    queryset, filterset_class = VoipShare.objects.all(), tables.VoipShareFilter
+    serializer_class = VoipShareSerializer
+    save = carriers.save_voip_share
+
+
+class ClosedDaySerializer(RecordSerializer):
+    class Meta:
+        model = ClosedDay
+        fields = ("id", "url", "day", "name")
+
+
+class ClosedDayViewSet(RecordViewSet):
+    """Days that are not business days, besides weekends and federal holidays."""
+
+    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    queryset, filterset_class = ClosedDay.objects.all(), tables.ClosedDayFilter
+    serializer_class = ClosedDaySerializer
+    save = carriers.save_closed_day

@@ -1,0 +1,89 @@
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+
+from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
+from common.forms import CodesField, DateInput, PeriodField, RecordForm, UpperField
+from common.zones import zone_choices
+
+
+class ZoneForm(RecordForm):
+    """Lists the usual time zones, but takes any that a file or the API gave."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        choices = [("", "---------"), *zone_choices(also=self.instance.time_zone)]
+        self.fields["time_zone"].widget = forms.Select(choices=choices)
+
+
+class CarrierForm(ZoneForm):
+    fixed_fields = ("slug",)
+
+    class Meta:
+        model = Carrier
+        fields = ("name", "slug", "ocn", "remit_to", "billing_email", "billing_phone", "time_zone")
+        field_classes = {"ocn": UpperField}
+
+
+class EndOfficeForm(ZoneForm):
+    npa_nxx = CodesField(
+        label="NPA-NXX codes", help_text="The six-digit codes that it serves, with spaces between."
+    )
+
+    class Meta:
+        model = EndOffice
+        fields = (
+            *("clli", "state", "time_zone", "v", "h", "tandem_clli", "tandem_v", "tandem_h"),
+            *("tandem_owner", "billing_percent", "npa_nxx"),
+        )
+        field_classes = {"clli": UpperField, "tandem_clli": UpperField}
+
+    def clean_npa_nxx(self) -> list[str]:
+        return [code.replace("-", "") for code in self.cleaned_data["npa_nxx"]]
+
+
+class VoipShareForm(RecordForm):
+    from_period = PeriodField(
+        label="From", required=False, help_text="Leave it blank for a share that has always held."
+    )
+
+    class Meta:
+        model = VoipShare
+        fields = ("state", "percent", "from_period")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.initial.get("from_period") == VoipShare.ALWAYS:
+            del self.initial["from_period"]
+
+    def clean_from_period(self) -> date:
+        return self.cleaned_data["from_period"] or VoipShare.ALWAYS
+
+
+class ClosedDayForm(RecordForm):
+    class Meta:
+        model = ClosedDay
+        fields = ("day", "name")
+        widgets = {"day": DateInput}
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(max_length=80, help_text="What will use it, such as “Accounts payable”.")
+
+
+class NewPasswordForm(forms.Form):
+    password = forms.CharField(
+        label="Choose a password",
+        strip=False,
+        max_length=200,
+        validators=[validate_password],
+        help_text="At least 10 characters.",
+        widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}),
+    )
+
+
+class FirstPersonForm(NewPasswordForm):
+    email = forms.EmailField(label="Your email address", max_length=254)
+    field_order = ("email", "password")

@@ -1,0 +1,19 @@
+from carriers.models.audit import AuditEntry, audited
+from carriers.models.carrier import Carrier, ClosedDay, VoipShare
+from carriers.models.jobs import Job
+from carriers.models.network import EndOffice
+from carriers.models.people import ApiToken, Invitation, Membership, User
+
+__all__ = [
+    "ApiToken",
+    "AuditEntry",
+    "Carrier",
+    "ClosedDay",
+    "EndOffice",
+    "Invitation",
+    "Job",
+    "Membership",
+    "User",
+    "VoipShare",
+    "audited",
+]

@@ -1,0 +1,123 @@
+from datetime import date
+from zoneinfo import ZoneInfo
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from carriers.models.audit import audited
+from common.dates import month_name
+from common.models import TenantModel
+from common.tenancy import Scope
+from common.trade import state_choices
+from common.zones import is_time_zone
+
+PERCENT = [MinValueValidator(0), MaxValueValidator(100)]
+validate_ocn = RegexValidator(r"^[0-9A-Z]{4}\Z", "An OCN is 4 letters or digits.")
+
+
+def validate_time_zone(name: str) -> None:
+    if not is_time_zone(name):
+        raise ValidationError(f"“{name}” is not a time zone. Use a name like America/Chicago.")
+
+
+class Carrier(models.Model):
+    """A tenant. This table is the directory of them, so it has no row-level policy."""
+
+    slug = models.CharField(
+        "short name",
+        max_length=40,
+        unique=True,
+        validators=[
+            RegexValidator(r"^[a-z0-9][a-z0-9_-]*\Z", "Use small letters, digits and hyphens.")
+        ],
+        help_text="Used in web addresses and commands. It cannot change later.",
+    )
+    name = models.CharField(max_length=120)
+    ocn = models.CharField(
+        "OCN",
+        max_length=4,
+        validators=[validate_ocn],
+        help_text="Operating company number: 4 letters or digits. Invoice numbers start with it.",
+    )
+    remit_to = models.TextField(max_length=300, help_text="Where customers send their payments.")
+    billing_email = models.EmailField(blank=True, help_text="Printed on invoices, for questions.")
+    billing_phone = models.CharField(max_length=30, blank=True)
+    time_zone = models.CharField(
+        max_length=60,
+        default="America/Chicago",
+        validators=[validate_time_zone],
+        help_text="Of the billing office. It decides today's date and how times are shown.",
+    )
+    is_demo = models.BooleanField(default=False, editable=False)
+
+    class Meta:
+        ordering = ("name",)
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("home", args=[self.slug])
+
+    def scope(self, actor: str) -> Scope:
+        """Staff's view of this carrier."""
+        return Scope(carrier_id=self.pk, slug=self.slug, actor=actor)
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+
+class ClosedDay(TenantModel):
+    """A day when the carrier is closed, besides weekends and federal holidays."""
+
+    day = models.DateField()
+    name = models.CharField("occasion", max_length=80)
+
+    class Meta:
+        ordering = ("-day",)
+        constraints = (
+            models.UniqueConstraint(
+                fields=["carrier", "day"],
+                name="one_closed_day",
+                violation_error_message="That day is already listed.",
+            ),
+        )
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return f"{self.name}, {self.day}"
+
+
+class VoipShare(TenantModel):
+    """The share of a state's subscribers who use VoIP, which some tariffs' PVU rules need."""
+
+    # For a share given with no date.
+    ALWAYS = date(1980, 1, 1)
+
+    state = models.CharField(max_length=2, choices=state_choices)
+    from_period = models.DateField(default=ALWAYS)
+    percent = models.DecimalField(max_digits=5, decimal_places=2, validators=PERCENT)
+
+    class Meta:
+        ordering = ("state", "-from_period")
+        verbose_name = "VoIP share"
+        constraints = (
+            models.UniqueConstraint(
+                fields=["carrier", "state", "from_period"],
+                name="one_voip_share",
+                violation_error_message="That state already has a share from that month.",
+            ),
+        )
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return f"{self.state}'s VoIP share {self.since}"
+
+    @property
+    def since(self) -> str:
+        always = self.from_period == self.ALWAYS
+        return "from the start" if always else f"from {month_name(self.from_period)}"

@@ -1,0 +1,71 @@
+from decimal import Decimal
+
+from django.contrib.postgres.fields import ArrayField
+from django.core.validators import MaxValueValidator, RegexValidator
+from django.db import models
+
+from carriers.models.audit import audited
+from carriers.models.carrier import PERCENT, validate_time_zone
+from common.models import TenantModel
+from common.trade import state_choices
+
+validate_clli = RegexValidator(r"^[0-9A-Z]{11}\Z", "A switch's CLLI is 11 letters and digits.")
+COORDINATE = [MaxValueValidator(99_999)]
+
+
+class EndOffice(TenantModel):
+    class TandemOwner(models.TextChoices):
+        OWN = "own", "This carrier"
+        OTHER = "other", "Another carrier"
+
+    clli = models.CharField(
+        "CLLI",
+        max_length=11,
+        validators=[validate_clli],
+        help_text="The switch's 11-character location code, as it appears in call files.",
+    )
+    state = models.CharField(max_length=2, choices=state_choices)
+    time_zone = models.CharField(max_length=60, validators=[validate_time_zone])
+    v = models.PositiveIntegerField(
+        "V",
+        null=True,
+        blank=True,
+        validators=COORDINATE,
+        help_text="Vertical and horizontal coordinates give the miles to the tandem.",
+    )
+    h = models.PositiveIntegerField("H", null=True, blank=True, validators=COORDINATE)
+    tandem_clli = models.CharField(
+        "tandem CLLI", max_length=11, blank=True, validators=[validate_clli]
+    )
+    tandem_v = models.PositiveIntegerField("tandem V", null=True, blank=True, validators=COORDINATE)
+    tandem_h = models.PositiveIntegerField("tandem H", null=True, blank=True, validators=COORDINATE)
+    tandem_owner = models.TextField(choices=TandemOwner, default=TandemOwner.OTHER)
+    billing_percent = models.DecimalField(
+        max_digits=5,
+        decimal_places=2,
+        default=Decimal(100),
+        validators=PERCENT,
+        help_text="This carrier's share of the route to the tandem. Below 100 is meet-point billing.",
+    )
+    npa_nxx = ArrayField(
+        models.TextField(
+            validators=[RegexValidator(r"^[2-9][0-9]{5}\Z", "An NPA-NXX code is six digits.")]
+        ),
+        verbose_name="NPA-NXX codes",
+        default=list,
+        blank=True,
+    )
+
+    class Meta:
+        ordering = ("clli",)
+        constraints = (
+            models.UniqueConstraint(
+                fields=["carrier", "clli"],
+                name="one_end_office",
+                violation_error_message="There is already an end office with this CLLI.",
+            ),
+        )
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return self.clli

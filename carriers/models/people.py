@@ -1,0 +1,109 @@
+from typing import Any
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from knox.models import AuthToken
+
+from carriers.models.audit import audited
+from carriers.roles import RIGHTS, Right, Role
+from common.constraints import PERSON
+from common.models import TenantModel, through
+from common.tenancy import Scope
+
+
+class User(AbstractBaseUser):
+    """A person, who may have a role at several carriers."""
+
+    class Kind(models.TextChoices):
+        PERSON = "person"
+        # Signs in only while the demo is served.
+        DEMO = "demo"
+        # Holds a token made on the command line, and cannot sign in.
+        PROGRAM = "program"
+
+    email = models.EmailField(unique=True)
+    kind = models.TextField(choices=Kind, default=Kind.PERSON)
+    is_active = models.BooleanField(default=True)
+    # The first person of an installation, who may add carriers without owning one.
+    is_operator = models.BooleanField(default=False)
+
+    objects = BaseUserManager["User"]()
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+
+    def __str__(self) -> str:
+        return self.email
+
+
+class Membership(TenantModel):
+    customer_sees = person_sees = f"user_id = {PERSON}"
+
+    user = models.ForeignKey(User, models.PROTECT)
+    # A copy, so that the audit trail names the person.
+    email = models.EmailField(editable=False)
+    role = models.TextField(choices=Role)
+    bans = ArrayField(models.TextField(), verbose_name="accounts", default=list, blank=True)
+
+    class Meta:
+        ordering = ("email",)
+        constraints = (models.UniqueConstraint(fields=["carrier", "user"], name="one_role"),)
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return self.email
+
+    @property
+    def is_customer(self) -> bool:
+        return self.role == Role.CUSTOMER
+
+    def may(self, right: Right | None) -> bool:
+        return right in RIGHTS[self.role]
+
+    @property
+    def rights(self) -> dict[str, Any]:
+        """For templates: `member.rights.bill`."""
+        return dict.fromkeys(RIGHTS[self.role], True)
+
+    def scope(self, via: str = "") -> Scope:
+        return Scope(
+            carrier_id=self.carrier_id,
+            slug=self.carrier.slug,
+            actor=f"{self.email} ({via})" if via else self.email,
+            person_id=self.user_id,
+            bans=tuple(self.bans) if self.is_customer else None,
+        )
+
+
+class Invitation(TenantModel):
+    email = models.EmailField()
+    role = models.TextField(choices=Role)
+    bans = ArrayField(models.TextField(), verbose_name="accounts", default=list, blank=True)
+    secret_hash = models.TextField(editable=False)
+    invited_by = models.TextField(editable=False)
+    expires_at = models.DateTimeField("expires", editable=False)
+
+    class Meta:
+        ordering = ("email",)
+        triggers = (audited(hide=("secret_hash",)),)
+
+    def __str__(self) -> str:
+        return f"the invitation to {self.email}"
+
+
+class ApiToken(TenantModel):
+    """Ties a token to the one role, at one carrier, that it acts with."""
+
+    customer_sees = person_sees = through("carriers_membership", "membership_id")
+
+    membership = models.ForeignKey(Membership, models.CASCADE, related_name="tokens")
+    token = models.OneToOneField(AuthToken, models.CASCADE, related_name="+")
+    name = models.CharField(max_length=80, help_text="What will use it.")
+    created_at = models.DateTimeField("created", auto_now_add=True)
+
+    class Meta:
+        ordering = ("-id",)
+        verbose_name = "API token"
+        triggers = (audited(hide=("token_id",)),)
+
+    def __str__(self) -> str:
+        return f"the token “{self.name}”"

@@ -1,0 +1,75 @@
+"""A carrier, its network and its settings."""
+
+from django.db import connection
+
+from carriers.models import Carrier, ClosedDay, EndOffice, Membership, User, VoipShare
+from carriers.roles import Role
+from common.errors import Refused
+from common.records import changed_fields, refuse_change_once_used, save_checked
+from common.tenancy import Scope, acting, current_carrier_id
+
+
+def find_carrier(slug: str) -> Carrier:
+    if carrier := Carrier.objects.filter(slug=slug).first():
+        return carrier
+    known = ", ".join(Carrier.objects.values_list("slug", flat=True)) or "none yet"
+    raise Refused(f"There is no carrier “{slug}”. Carriers here: {known}.")
+
+
+def current_carrier() -> Carrier:
+    return Carrier.objects.get(pk=current_carrier_id() or 0)
+
+
+def lock_carrier() -> None:
+    """Serialise a check that no constraint can make, until the transaction ends."""
+    Carrier.objects.select_for_update(no_key=True).get(pk=current_carrier_id() or 0)
+
+
+def create_carrier(*, carrier: Carrier, actor: str, owner: User | None = None) -> None:
+    # Its first audit entry is written inside its own scope, so the id has to come first.
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT nextval(pg_get_serial_sequence('carriers_carrier', 'id'))")
+        carrier.pk = cursor.fetchone()[0]
+    with acting(carrier.scope(actor)):
+        save_checked(carrier)
+        if owner:
+            Membership.objects.create(user=owner, email=owner.email, role=Role.OWNER)
+
+
+def update_carrier(*, record: Carrier) -> None:
+    if changed_fields(record, "slug"):
+        raise Refused("A carrier's short name cannot change.", field="slug")
+    save_checked(record)
+
+
+def memberships_of(user: User) -> list[Membership]:
+    with acting(Scope(person_id=user.pk, bans=())):
+        found = Membership.objects.filter(user=user).select_related("carrier")
+        return list(found.order_by("carrier__name"))
+
+
+def may_add_carriers(user: User) -> bool:
+    return user.is_operator or any(m.role == Role.OWNER for m in memberships_of(user))
+
+
+def save_end_office(*, record: EndOffice) -> None:
+    # Calls already imported were matched by CLLI and classed by state.
+    refuse_change_once_used(record, "clli", "state")
+    for first, second in (("v", "h"), ("tandem_v", "tandem_h")):
+        if (getattr(record, first) is None) != (getattr(record, second) is None):
+            raise Refused("Give both V and H, or neither.", field=second)
+    record.npa_nxx = sorted(set(record.npa_nxx))
+    lock_carrier()
+    others = EndOffice.objects.exclude(pk=record.pk)
+    if other := others.filter(npa_nxx__overlap=record.npa_nxx).first():
+        shared = " ".join(sorted({*other.npa_nxx} & {*record.npa_nxx}))
+        raise Refused(f"{other} already serves {shared}.", field="npa_nxx")
+    save_checked(record, key_field="clli")
+
+
+def save_voip_share(*, record: VoipShare) -> None:
+    save_checked(record, key_field="from_period")
+
+
+def save_closed_day(*, record: ClosedDay) -> None:
+    save_checked(record, key_field="day")

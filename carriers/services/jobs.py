@@ -1,0 +1,153 @@
+"""Queueing, running and recovering jobs. Every kind must be safe to run twice."""
+
+import logging
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from celery import current_app
+from django.conf import settings
+from django.db import InterfaceError, OperationalError, transaction
+from django.utils import timezone
+
+from carriers.models import Carrier, Job
+from common.errors import Refused
+from common.locks import holding
+from common.tenancy import Scope, acting, current
+
+logger = logging.getLogger(__name__)
+
+# A job that keeps killing its worker, by running out of memory say, must not do so for ever.
+MAX_ATTEMPTS = 5
+LOST_AFTER = timedelta(minutes=1)
+
+
+@dataclass(frozen=True)
+class Work:
+    """What a running job is given. It opens its own transactions, so that each step commits."""
+
+    job: Job
+    scope: Scope
+    listener: Callable[[str, int], None] | None = None
+
+    def transaction(self) -> AbstractContextManager[None]:
+        return acting(self.scope)
+
+    def report(self, step: str, percent: int) -> None:
+        self.update(step=step, percent=percent)
+        if self.listener:
+            self.listener(step, percent)
+
+    def update(self, **values: Any) -> None:
+        for name, value in values.items():
+            setattr(self.job, name, value)
+        with self.transaction():
+            self.job.save(update_fields=list(values))
+
+
+Runner = Callable[..., None]
+_runners: dict[str, Runner] = {}
+
+
+def job_kind(kind: str) -> Callable[[Runner], Runner]:
+    """Register `runner(work, **arguments)`, in an app's `tasks` module."""
+
+    def register(runner: Runner) -> Runner:
+        _runners[kind] = runner
+        return runner
+
+    return register
+
+
+def enqueue(kind: str, title: str, **arguments: Any) -> Job:
+    job = Job.objects.create(
+        kind=kind,
+        title=title,
+        arguments=arguments,
+        requested_by=current().actor,
+        queued_at=timezone.now(),
+    )
+    _send_on_commit(job)
+    return job
+
+
+def retry(*, job: Job, now: datetime) -> None:
+    if job.status != Job.Status.FAILED:
+        raise Refused("Only work that failed can be tried again.")
+    job.status, job.queued_at, job.finished_at = Job.Status.QUEUED, now, None
+    job.error, job.step, job.attempts, job.percent = "", "", 0, 0
+    job.save()
+    _send_on_commit(job)
+
+
+def _send_on_commit(job: Job) -> None:
+    def send() -> None:
+        try:
+            current_app.send_task("carriers.run_job", [job.carrier_id, job.pk], retry=False)
+        except Exception as error:
+            logger.warning("Job %s waits for the sweep; the broker failed: %s", job.pk, error)
+
+    if settings.CELERY_BROKER_URL:
+        transaction.on_commit(send)
+
+
+def _lock_name(job_id: int) -> str:
+    return f"job {job_id}"
+
+
+def run(
+    *,
+    carrier: Carrier,
+    job_id: int,
+    wait: bool = True,
+    listener: Callable[[str, int], None] | None = None,
+) -> Job | None:
+    """Run the job here, unless it is finished. If another process has it, `wait` for that one."""
+    with holding(_lock_name(job_id), wait=wait) as taken:
+        if not taken:
+            return None
+        with acting(carrier.scope("worker")):
+            job = Job.objects.filter(pk=job_id).first()
+        if job and job.is_unfinished:
+            _attempt(Work(job, carrier.scope(job.requested_by), listener))
+        return job
+
+
+def _attempt(work: Work) -> None:
+    job, error = work.job, ""
+    work.update(status=Job.Status.RUNNING, attempts=job.attempts + 1)
+    try:
+        if job.attempts > MAX_ATTEMPTS:
+            raise Refused(f"The work was interrupted {MAX_ATTEMPTS} times before it finished.")
+        _runners[job.kind](work, **job.arguments)
+    except Refused as refusal:
+        error = str(refusal)
+    except (OperationalError, InterfaceError):
+        # The database went away. The job stays unfinished, for the sweep.
+        raise
+    except Exception as fault:
+        logger.exception("Job %s failed", job.pk)
+        error = f"{type(fault).__name__}: {fault}"
+    work.update(
+        status=Job.Status.FAILED if error else Job.Status.DONE,
+        error=error,
+        percent=job.percent if error else 100,
+        finished_at=timezone.now(),
+    )
+
+
+def requeue_lost(*, now: datetime) -> list[int]:
+    """Send again each unfinished job that has waited a while and that no process is running."""
+    lost = []
+    for carrier in Carrier.objects.all():
+        with acting(carrier.scope("worker")):
+            for job in Job.objects.filter(
+                status__in=Job.UNFINISHED, queued_at__lt=now - LOST_AFTER
+            ):
+                with holding(_lock_name(job.pk), wait=False) as idle:
+                    if idle:
+                        _send_on_commit(job)
+                        lost.append(job.pk)
+    return lost

@@ -1,0 +1,127 @@
+import django_filters as filters
+import django_tables2 as tables
+from django.utils.html import format_html_join
+
+from carriers.models import ApiToken, AuditEntry, ClosedDay, EndOffice, Job, VoipShare
+from common.tables import (
+    WRAPS,
+    ActionsColumn,
+    CodesColumn,
+    DayColumn,
+    MomentColumn,
+    NumberColumn,
+    SearchFilter,
+    StatusColumn,
+    Table,
+)
+
+
+class EndOfficeTable(Table):
+    billing_percent = NumberColumn("Billing %")
+    npa_nxx = CodesColumn()
+    actions = ActionsColumn(Edit="end-office-edit", Delete="end-office-delete")
+
+    class Meta(Table.Meta):
+        model = EndOffice
+        fields = (
+            *("clli", "state", "time_zone", "v", "h", "tandem_clli", "tandem_owner"),
+            *("billing_percent", "npa_nxx"),
+        )
+
+
+class EndOfficeFilter(filters.FilterSet):
+    q = SearchFilter("clli", "tandem_clli", "npa_nxx")
+
+    class Meta:
+        model = EndOffice
+        fields = ("q", "state")
+
+
+class VoipShareTable(Table):
+    percent = NumberColumn()
+    since = tables.Column("Applies", order_by="from_period")
+    actions = ActionsColumn(Edit="voip-share-edit", Delete="voip-share-delete")
+
+    class Meta(Table.Meta):
+        model = VoipShare
+        fields = ("state", "since", "percent")
+
+
+class VoipShareFilter(filters.FilterSet):
+    class Meta:
+        model = VoipShare
+        fields = ("state",)
+
+
+class ClosedDayTable(Table):
+    day = DayColumn()
+    actions = ActionsColumn(Edit="closed-day-edit", Delete="closed-day-delete")
+
+    class Meta(Table.Meta):
+        model = ClosedDay
+        fields = ("day", "name")
+
+
+class ClosedDayFilter(filters.FilterSet):
+    q = SearchFilter("name")
+
+
+class TokenTable(Table):
+    holder = tables.Column(accessor="membership__email", verbose_name="Acts as")
+    role = tables.Column(accessor="membership__role")
+    created_at = MomentColumn()
+    actions = ActionsColumn(Revoke="token-revoke")
+
+    class Meta(Table.Meta):
+        model = ApiToken
+        fields = ("name", "holder", "role", "created_at")
+
+
+class TokenFilter(filters.FilterSet):
+    q = SearchFilter("name", "membership__email")
+
+
+class JobTable(Table):
+    title = tables.Column(linkify=True)
+    status = StatusColumn()
+    queued_at = MomentColumn()
+    finished_at = MomentColumn()
+    error = tables.Column(attrs=WRAPS)
+
+    class Meta(Table.Meta):
+        model = Job
+        fields = ("title", "status", "requested_by", "queued_at", "finished_at", "error")
+
+
+class JobFilter(filters.FilterSet):
+    q = SearchFilter("title", "error")
+
+    class Meta:
+        model = Job
+        fields = ("q", "status")
+
+
+class AuditTable(Table):
+    at = MomentColumn()
+    subject = tables.Column("Record", orderable=False)
+    changes = tables.Column("Before and after", orderable=False, attrs=WRAPS)
+
+    class Meta(Table.Meta):
+        model = AuditEntry
+        fields = ("at", "actor", "action", "subject", "changes")
+
+    def render_changes(self, record: AuditEntry) -> str:
+        return format_html_join(
+            "", '<span class="change"><b>{}</b> <del>{}</del> <ins>{}</ins></span> ', record.changes
+        )
+
+    def value_changes(self, record: AuditEntry) -> str:
+        return "; ".join(f"{name}: {before} → {after}" for name, before, after in record.changes)
+
+
+class AuditFilter(filters.FilterSet):
+    q = SearchFilter("actor", "table_name", "before", "after")
+
+    class Meta:
+        model = AuditEntry
+        fields = ("q", "action")

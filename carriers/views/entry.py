@@ -1,0 +1,100 @@
+"""The pages that stand outside any carrier: choosing one, adding one, and joining one."""
+
+from typing import Any
+
+from allauth.account.utils import perform_login
+from django import forms as django_forms
+from django.contrib.auth.mixins import LoginRequiredMixin, UserPassesTestMixin
+from django.contrib.auth.views import redirect_to_login
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+
+from carriers import forms
+from carriers.models import Carrier, Invitation, User
+from carriers.services import carriers, people
+from common.tenancy import acting
+from common.views import FormPage, Page
+
+
+def signed_in(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise Http404
+    return request.user
+
+
+class StartView(LoginRequiredMixin, Page):
+    title = "Choose a carrier"
+    template_name = "carriers/start.html"
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        user = signed_in(request)
+        memberships = carriers.memberships_of(user)
+        if len(memberships) == 1:
+            return redirect(memberships[0].carrier)
+        may_add = carriers.may_add_carriers(user)
+        return super().get(request, memberships=memberships, may_add=may_add)
+
+
+class CarrierAddView(UserPassesTestMixin, FormPage):
+    title, submit = "Add a carrier", "Add carrier"
+    lead = "You will be its owner. Its records are kept apart from every other carrier's."
+    template_name = "carriers/entry_form.html"
+    form_class = forms.CarrierForm
+
+    def test_func(self) -> bool:
+        user = self.request.user
+        return isinstance(user, User) and carriers.may_add_carriers(user)
+
+    def cancel_url(self) -> str:
+        return "/"
+
+    def act(self, form: Any) -> str:
+        user = signed_in(self.request)
+        form.instance.is_demo = user.kind == User.Kind.DEMO
+        carriers.create_carrier(carrier=form.instance, actor=user.email, owner=user)
+        return str(form.instance.get_absolute_url())
+
+
+class JoinView(FormPage):
+    """An invitation's link. A new person chooses a password; a known one signs in first."""
+
+    template_name = "carriers/entry_form.html"
+    submit = "Accept invitation"
+    carrier: Carrier
+    invitation: Invitation
+    known: User | None
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        self.carrier = get_object_or_404(Carrier, slug=kwargs["carrier"])
+        with acting(self.carrier.scope("an invitation")):
+            invitation = people.open_invitation(secret=kwargs["secret"], now=timezone.now())
+            if invitation is None:
+                return render(request, "carriers/expired.html", status=404)
+            self.invitation = invitation
+            self.known = User.objects.filter(email=invitation.email).first()
+            if self.known and request.user != self.known:
+                if request.user.is_authenticated:
+                    return render(request, "carriers/other_person.html", {"invitation": invitation})
+                return redirect_to_login(request.path)
+            return super().dispatch(request, *args, **kwargs)
+
+    def get_form_class(self) -> type[django_forms.BaseForm]:
+        return django_forms.Form if self.known else forms.NewPasswordForm
+
+    def get_title(self) -> str:
+        return f"Join {self.carrier}"
+
+    def context(self) -> dict[str, Any]:
+        role = self.invitation.get_role_display().lower()
+        return {"lead": f"{self.invitation.email} is invited as {role}."}
+
+    def act(self, form: Any) -> HttpResponse:
+        email = self.invitation.email
+        user = self.known or people.create_user(email=email, password=form.cleaned_data["password"])
+        with acting(self.carrier.scope(email)):
+            people.accept_invitation(invitation=self.invitation, user=user)
+        home = self.carrier.get_absolute_url()
+        return (
+            redirect(home) if self.known else perform_login(self.request, user, redirect_url=home)
+        )

@@ -1,0 +1,95 @@
+"""The carrier's details, network and calendar."""
+
+from typing import Any
+
+from carriers import forms, tables
+from carriers.models import ClosedDay, EndOffice, VoipShare
+from carriers.roles import Right
+from carriers.services import carriers
+from carriers.views.base import DeleteView, FormView, ListView, RecordView
+from common.links import link
+
+
+class CarrierEditView(FormView):
+    right = Right.ADMINISTER
+    title = "Carrier details"
+    lead = "These are printed on invoices. An invoice already issued keeps what it had."
+    form_class = forms.CarrierForm
+
+    def form_arguments(self) -> dict[str, Any]:
+        return {"instance": carriers.current_carrier()}
+
+    def act(self, form: Any) -> str:
+        carriers.update_carrier(record=form.instance)
+        self.say("Saved the carrier's details.")
+        return link("carrier-edit")
+
+
+class EndOfficeListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title = "End offices"
+    lead = "The switches where calls start and end, each known by its CLLI (location code)."
+    empty = "Add each switch that appears in your call files."
+    add = ("Add end office", "end-office-add")
+    table_class, filter_class = tables.EndOfficeTable, tables.EndOfficeFilter
+
+
+class EndOfficeEditView(RecordView):
+    right = Right.BILL
+    lead = (
+        "A change to the coordinates, the tandem's owner or the billing percent is a correction: "
+        "the next invoices carry the difference for months already billed."
+    )
+    model, form_class, back = EndOffice, forms.EndOfficeForm, "end-offices"
+    save = carriers.save_end_office
+
+
+class EndOfficeDeleteView(DeleteView):
+    right = Right.BILL
+    model, back = EndOffice, "end-offices"
+
+
+class VoipShareListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title = "VoIP shares"
+    lead = (
+        "The share of a state's subscribers who use VoIP. Some tariffs work it into the percent "
+        "VoIP usage (PVU), or use it as a cap."
+    )
+    empty = "Add one only for a state whose tariff has a term on VoIP traffic."
+    add = ("Add VoIP share", "voip-share-add")
+    table_class, filter_class = tables.VoipShareTable, tables.VoipShareFilter
+
+
+class VoipShareEditView(RecordView):
+    right = Right.BILL
+    lead = (
+        "For a new figure, add a share from its month. Editing an old one corrects billed months."
+    )
+    model, form_class, back = VoipShare, forms.VoipShareForm, "voip-shares"
+    save = carriers.save_voip_share
+
+
+class VoipShareDeleteView(DeleteView):
+    right = Right.BILL
+    model, back = VoipShare, "voip-shares"
+
+
+class ClosedDayListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title = "Closed days"
+    lead = "Where a tariff moves a due date to the next business day, it skips these too."
+    empty = "Weekends and federal holidays are known already. Add any other day that you close."
+    add = ("Add closed day", "closed-day-add")
+    table_class, filter_class = tables.ClosedDayTable, tables.ClosedDayFilter
+
+
+class ClosedDayEditView(RecordView):
+    right = Right.BILL
+    model, form_class, back = ClosedDay, forms.ClosedDayForm, "closed-days"
+    save = carriers.save_closed_day
+
+
+class ClosedDayDeleteView(DeleteView):
+    right = Right.BILL
+    model, back = ClosedDay, "closed-days"

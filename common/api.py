@@ -1,0 +1,84 @@
+"""The API's conventions: one error shape, cursor paging, and decimals as strings."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import exceptions, pagination, serializers, views
+from rest_framework.response import Response
+
+from common.dates import parse_period, period_text
+from common.errors import Refused
+from common.money import plain
+
+
+class Pagination(pagination.CursorPagination):
+    ordering = "-id"
+    page_size = 50
+    page_size_query_param = "page_size"
+    max_page_size = 200
+
+
+@extend_schema_field({"type": "string", "pattern": r"^\d{4}-\d{2}$", "example": "2026-09"})
+class PeriodField(serializers.Field):
+    def to_representation(self, value: date) -> str:
+        return period_text(value)
+
+    def to_internal_value(self, data: Any) -> date:
+        try:
+            return parse_period(str(data))
+        except Refused as refusal:
+            raise serializers.ValidationError(str(refusal)) from None
+
+
+@extend_schema_field({"type": "string", "format": "decimal"})
+class PlainDecimalField(serializers.ReadOnlyField):
+    """A quantity or rate, with all its digits and no padding."""
+
+    def to_representation(self, value: Decimal) -> str:
+        return plain(value)
+
+
+class ProblemSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    message = serializers.CharField()
+    details = serializers.DictField(
+        child=serializers.ListField(child=serializers.CharField()),
+        help_text="Messages by the name of the field at fault.",
+    )
+
+
+class ErrorSerializer(serializers.Serializer):
+    error = ProblemSerializer()
+
+
+def error_body(code: str, message: str, details: dict[str, list[str]]) -> dict[str, Any]:
+    return {"error": {"code": code, "message": message, "details": details}}
+
+
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, exceptions.ValidationError):
+        by_field = error.detail if isinstance(error.detail, dict) else {"__all__": error.detail}
+        error = Refused.for_fields({name: _flat(found) for name, found in by_field.items()})
+    if isinstance(error, Refused):
+        code = "invalid" if error.fields else "refused"
+        return Response(error_body(code, str(error), error.fields), status=400)
+    if isinstance(error, Http404):
+        error = exceptions.NotFound()
+    elif isinstance(error, PermissionDenied):
+        error = exceptions.PermissionDenied()
+    response = views.exception_handler(error, context)
+    if response is not None and isinstance(error, exceptions.APIException):
+        response.data = error_body(error.default_code, str(error.detail), {})
+    return response
+
+
+def _flat(detail: Any) -> list[str]:
+    if isinstance(detail, dict):
+        detail = list(detail.values())
+    if isinstance(detail, list):
+        return [message for part in detail for message in _flat(part)]
+    return [str(detail)]

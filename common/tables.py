@@ -1,0 +1,129 @@
+"""Columns and filters that list pages share."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from functools import reduce
+from operator import or_
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.db.models import Q, QuerySet
+from django.utils.html import format_html, format_html_join
+from django.utils.timezone import localtime
+
+from common.dates import month_name, period_text, short_date
+from common.forms import PeriodField
+from common.links import link
+from common.money import dollars, grouped, plain
+
+RIGHT = {"th": {"class": "figure"}, "td": {"class": "figure"}}
+WRAPS = {"td": {"class": "wraps"}}
+
+
+class Table(tables.Table):
+    class Meta:
+        template_name = "common/table.html"
+        default = ""
+
+
+class NumberColumn(tables.Column):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, attrs=RIGHT, **kwargs)
+
+    def render(self, value: Decimal | int) -> str:
+        return grouped(value)
+
+    def value(self, value: Decimal | int) -> Decimal | int:
+        return Decimal(plain(value))
+
+
+class MoneyColumn(NumberColumn):
+    def render(self, value: Decimal | int) -> str:
+        return dollars(Decimal(value))
+
+    def value(self, value: Decimal | int) -> Decimal | int:
+        return value
+
+
+class PeriodColumn(tables.Column):
+    def render(self, value: date) -> str:
+        return month_name(value)
+
+    def value(self, value: date) -> str:
+        return period_text(value)
+
+
+class CodesColumn(tables.Column):
+    def render(self, value: Sequence[str]) -> str:
+        return " ".join(value)
+
+
+class StatusColumn(tables.Column):
+    def render(self, value: str, record: Any) -> str:
+        return badge(record.status, value)
+
+    def value(self, value: str) -> str:
+        return value
+
+
+def moment(when: datetime) -> str:
+    """In the carrier's time zone."""
+    local = localtime(when)
+    return f"{short_date(local)}, {local:%H:%M}"
+
+
+def badge(status: str, label: str) -> str:
+    return format_html('<span class="status status-{}">{}</span>', status, label)
+
+
+class SearchFilter(django_filters.CharFilter):
+    def __init__(self, *fields: str) -> None:
+        super().__init__(label="Search")
+        self.fields = fields
+
+    def filter(self, queryset: QuerySet[Any], value: str) -> QuerySet[Any]:
+        if not value:
+            return queryset
+        return queryset.filter(reduce(or_, (Q(**{f"{f}__icontains": value}) for f in self.fields)))
+
+
+class PeriodFilter(django_filters.Filter):
+    field_class = PeriodField
+
+
+class ActionsColumn(tables.Column):
+    """Links to pages about the row, as label and route. It must be named `actions`."""
+
+    def __init__(self, **routes: str) -> None:
+        super().__init__(
+            "Actions", accessor="pk", orderable=False, exclude_from_export=True, attrs=RIGHT
+        )
+        self.routes = routes
+
+    def render(self, record: Any) -> str:
+        return format_html_join(
+            " ",
+            '<a class="row-action" href="{}" aria-label="{} {}">{}</a>',
+            (
+                (link(route, record.pk), label, record, label)
+                for label, route in self.routes.items()
+            ),
+        )
+
+
+class MomentColumn(tables.Column):
+    def render(self, value: datetime) -> str:
+        return moment(value)
+
+    def value(self, value: datetime) -> datetime:
+        return localtime(value)
+
+
+class DayColumn(tables.Column):
+    def render(self, value: date) -> str:
+        return short_date(value)
+
+    def value(self, value: date) -> date:
+        return value

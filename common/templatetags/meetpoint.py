@@ -1,0 +1,67 @@
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django import template
+from django.utils.html import format_html
+
+from common import dates, links, money, tables
+
+register = template.Library()
+register.simple_tag(links.link)
+register.filter("dollars", money.dollars)
+register.filter("month", dates.month_name)
+register.filter("short_date", dates.short_date)
+register.filter("moment", tables.moment)
+register.filter("counted", money.counted)
+
+MEANINGS = {
+    "ACNA": "Access customer name abbreviation",
+    "BAN": "Billing account number",
+    "BP": "Billing percent: this carrier's share of jointly provided transport",
+    "CIC": "Carrier identification code",
+    "CLLI": "Common language location identifier: the code of a switch",
+    "ICB": "Individual case basis: priced by contract",
+    "OCN": "Operating company number",
+    "PIU": "Percent interstate usage",
+    "PVU": "Percent VoIP usage",
+}
+
+
+@register.filter
+def grouped(number: Decimal | int | str | None) -> str:
+    return "" if number is None or number == "" else money.grouped(Decimal(number))
+
+
+@register.filter
+def cents(amount: Decimal) -> str:
+    return f"{amount:,.2f}"
+
+
+@register.filter
+def long_date(day: date | None) -> str:
+    return dates.long_date(day) if day else ""
+
+
+@register.filter
+def status(record: Any) -> str:
+    return tables.badge(record.status, record.get_status_display())
+
+
+@register.simple_tag
+def abbr(word: str) -> str:
+    """Any other word comes back as it is."""
+    meaning = MEANINGS.get(word) or MEANINGS.get(word.removesuffix("s"))
+    return format_html('<abbr title="{}">{}</abbr>', meaning, word) if meaning else word
+
+
+@register.filter
+def price(rate: Decimal) -> str:
+    """All of a rate's digits, and at least its cents."""
+    whole, _, fraction = money.grouped(rate).partition(".")
+    return f"{whole}.{fraction:0<2}"
+
+
+@register.filter
+def percent(number: Decimal | None) -> str:
+    return "" if number is None else f"{money.plain(number)}%"

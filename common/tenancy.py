@@ -1,0 +1,72 @@
+"""Whose data a transaction may see. The policies in `common.constraints` read what is set here."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from django.db import connection, transaction
+
+
+@dataclass(frozen=True)
+class Scope:
+    carrier_id: int | None = None
+    slug: str = ""
+    # Named in the audit trail.
+    actor: str = ""
+    # Lets a person see their own memberships, at every carrier.
+    person_id: int | None = None
+    # A customer's accounts. None is staff, who see them all.
+    bans: tuple[str, ...] | None = None
+
+
+NOBODY = Scope(bans=())
+_current: ContextVar[Scope] = ContextVar("scope", default=NOBODY)
+
+
+def current() -> Scope:
+    return _current.get()
+
+
+def current_carrier_id() -> int | None:
+    return current().carrier_id
+
+
+@contextmanager
+def acting(scope: Scope) -> Iterator[None]:
+    """A transaction that sees only what `scope` may. The settings end with it."""
+    outer = current()
+    nested = connection.in_atomic_block
+    token = _current.set(scope)
+    try:
+        with transaction.atomic():
+            _tell_database(scope)
+            yield
+            # Releasing a savepoint keeps its settings; rolling one back undoes them.
+            if nested and not transaction.get_rollback():
+                _tell_database(outer)
+    finally:
+        _current.reset(token)
+
+
+def _tell_database(scope: Scope) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """
+            SELECT set_config('meetpoint.carrier', %s, true), set_config('meetpoint.person', %s, true),
+                   set_config('meetpoint.actor', %s, true), set_config('meetpoint.bans', %s, true)
+            """,
+            [
+                str(scope.carrier_id or ""),
+                str(scope.person_id or ""),
+                scope.actor,
+                json.dumps(scope.bans),
+            ],
+        )
+
+
+def role_bypasses_policies() -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT rolsuper OR rolbypassrls FROM pg_roles WHERE rolname = current_user")
+        return bool(cursor.fetchone()[0])

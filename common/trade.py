@@ -1,0 +1,128 @@
+"""The trade's fixed vocabulary. Plain enums, so that rating can use them without Django."""
+
+from enum import StrEnum
+
+
+class Word(StrEnum):
+    @property
+    def label(self) -> str:
+        return _LABELS.get(self.value, self.value.replace("_", " ").capitalize())
+
+    @classmethod
+    def choices(cls) -> list[tuple[str, str]]:
+        return [(word.value, word.label) for word in cls]
+
+
+class Direction(Word):
+    ORIGINATING = "originating"
+    TERMINATING = "terminating"
+
+
+class Routing(Word):
+    DIRECT = "direct"
+    TANDEM = "tandem"
+
+
+class Route(Word):
+    """Routing, together with whose tandem it is."""
+
+    DIRECT = "direct"
+    OWN_TANDEM = "own_tandem"
+    OTHER_TANDEM = "other_tandem"
+
+
+class CallType(Word):
+    STANDARD = "standard"
+    TOLL_FREE = "toll_free"
+    N500 = "500"
+    N700 = "700"
+    N900 = "900"
+    TRANSIT = "transit"
+    LOCAL = "local"
+    WIRELESS = "wireless"
+
+
+ACCESS_CALL_TYPES = frozenset(
+    {CallType.STANDARD, CallType.TOLL_FREE, CallType.N500, CallType.N700, CallType.N900}
+)
+
+
+class CallClass(Word):
+    """What a call's own record shows of its jurisdiction."""
+
+    INTERSTATE = "interstate"
+    INTRASTATE = "intrastate"
+    UNDETERMINED = "undetermined"
+
+
+class Jurisdiction(Word):
+    """What minutes are billed as, once the factors have split them."""
+
+    INTERSTATE = "interstate"
+    INTRASTATE_VOIP = "intrastate_voip"
+    INTRASTATE = "intrastate"
+
+
+class Interconnection(Word):
+    """How a wireless carrier reaches the network."""
+
+    INDIRECT = "indirect"
+    TYPE_1 = "type_1"
+    TYPE_2A = "type_2a"
+    TYPE_2B = "type_2b"
+
+
+class FactorKind(Word):
+    PIU = "piu"
+    PVU = "pvu"
+    INTERMTA = "intermta"
+
+
+class Unit(Word):
+    MINUTE = "minute"
+    MINUTE_MILE = "minute_mile"
+    QUERY = "query"
+    CALL = "call"
+    MONTH = "month"
+    MONTH_MILE = "month_mile"
+    EACH = "each"
+
+
+USAGE_UNITS = frozenset({Unit.MINUTE, Unit.MINUTE_MILE, Unit.QUERY, Unit.CALL})
+
+
+class Pricing(Word):
+    FIXED = "fixed"
+    MIRRORED = "mirrored"
+    ICB = "icb"
+
+
+_LABELS = {
+    "toll_free": "Toll-free",
+    "intrastate_voip": "Intrastate VoIP",
+    "own_tandem": "The carrier's own tandem",
+    "other_tandem": "Another carrier's tandem",
+    "indirect": "Not directly connected",
+    "type_2a": "Type 2A",
+    "type_2b": "Type 2B",
+    "piu": "PIU",
+    "pvu": "PVU",
+    "intermta": "InterMTA",
+    "minute_mile": "Minute per mile",
+    "month_mile": "Month per mile",
+    "icb": "ICB",
+}
+
+_STATE_NAMES = """AL Alabama,AK Alaska,AS American Samoa,AZ Arizona,AR Arkansas,CA California,
+CO Colorado,CT Connecticut,DE Delaware,DC District of Columbia,FL Florida,GA Georgia,GU Guam,
+HI Hawaii,ID Idaho,IL Illinois,IN Indiana,IA Iowa,KS Kansas,KY Kentucky,LA Louisiana,ME Maine,
+MD Maryland,MA Massachusetts,MI Michigan,MN Minnesota,MS Mississippi,MO Missouri,MT Montana,
+NE Nebraska,NV Nevada,NH New Hampshire,NJ New Jersey,NM New Mexico,NY New York,NC North Carolina,
+ND North Dakota,MP Northern Mariana Islands,OH Ohio,OK Oklahoma,OR Oregon,PA Pennsylvania,
+PR Puerto Rico,RI Rhode Island,SC South Carolina,SD South Dakota,TN Tennessee,TX Texas,UT Utah,
+VT Vermont,VI Virgin Islands,VA Virginia,WA Washington,WV West Virginia,WI Wisconsin,WY Wyoming"""
+STATES = {entry.strip()[:2]: entry.strip()[3:] for entry in _STATE_NAMES.split(",")}
+
+
+def state_choices() -> list[tuple[str, str]]:
+    return list(STATES.items())

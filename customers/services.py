@@ -1,0 +1,47 @@
+"""Accounts and their factors."""
+
+from collections.abc import Sequence
+
+from carriers.models import Invitation, Membership
+from carriers.services.carriers import lock_carrier
+from common.errors import Refused
+from common.records import changed_fields, delete_unused, refuse_change_once_used, save_checked
+from customers.models import Account, Factor
+
+
+def whole_codes(codes: Sequence[str]) -> list[str]:
+    """CICs or OCNs, with the leading zeros that spreadsheets drop."""
+    return sorted({code.zfill(4) if code.isdigit() else code.upper() for code in codes})
+
+
+def save_account(*, record: Account) -> None:
+    if changed_fields(record, "ban"):
+        raise Refused("A BAN cannot change. Open another account instead.", field="ban")
+    refuse_change_once_used(record, "state")
+    record.cics, record.ocns = whole_codes(record.cics), whole_codes(record.ocns)
+    lock_carrier()
+    neighbours = Account.objects.filter(state=record.state).exclude(pk=record.pk)
+    for field in ("cics", "ocns"):
+        codes = getattr(record, field)
+        if other := neighbours.filter(**{f"{field}__overlap": codes}).first():
+            shared = " ".join(sorted({*codes} & {*getattr(other, field)}))
+            raise Refused(f"{shared} already belongs to {other} in {record.state}.", field=field)
+    save_checked(record, key_field="ban")
+
+
+def delete_account(*, record: Account) -> None:
+    # Access is granted by BAN, so it would pass to the next account to take this one.
+    for model in (Membership, Invitation):
+        if holder := model.objects.filter(bans__contains=[record.ban]).first():
+            raise Refused(f"{record} cannot be deleted while {holder.email} may see it.")
+    delete_unused(record=record)
+
+
+def refuse_unknown_bans(bans: Sequence[str]) -> None:
+    known = Account.objects.filter(ban__in=bans).values_list("ban", flat=True)
+    if unknown := sorted({*bans} - {*known}):
+        raise Refused(f"There is no account {', '.join(unknown)}.", field="bans")
+
+
+def save_factor(*, record: Factor) -> None:
+    save_checked(record, key_field="from_period")

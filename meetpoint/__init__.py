@@ -1,0 +1,1 @@
+"""Meetpoint, an open carrier access billing system."""

@@ -1,0 +1,62 @@
+"""The routes of /api/v1/."""
+
+from typing import Any
+
+from csp.constants import SELF, UNSAFE_INLINE
+from csp.decorators import csp_update
+from django.http import HttpRequest, JsonResponse
+from django.urls import path, re_path
+from django.views.decorators.csrf import csrf_exempt
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+from billing.api import books, invoices, runs
+from carriers.api import activity, settings, tokens
+from common.api import error_body
+from customers import api as customers
+from meetpoint.loading.uploads import Load
+from meetpoint.people import api as people
+from tariffs import api as tariffs
+from usage import api as usage
+
+router = SimpleRouter()
+router.register("accounts", customers.AccountViewSet)
+router.register("audit-entries", activity.AuditEntryViewSet)
+router.register("bill-runs", runs.BillRunViewSet)
+router.register("call-files", usage.UsageFileViewSet)
+router.register("closed-days", settings.ClosedDayViewSet)
+router.register("end-offices", settings.EndOfficeViewSet)
+router.register("factors", customers.FactorViewSet)
+router.register("invitations", people.InvitationViewSet)
+router.register("invoice-lines", invoices.LineViewSet)
+router.register("invoices", invoices.InvoiceViewSet)
+router.register("jobs", activity.JobViewSet)
+router.register("ledger-entries", books.LedgerEntryViewSet)
+router.register("people", people.PersonViewSet)
+router.register("tariff-pages", tariffs.PageViewSet)
+router.register("tariffs", tariffs.TariffViewSet)
+router.register("tokens", tokens.TokenViewSet)
+router.register("voip-shares", settings.VoipShareViewSet)
+
+
+@csrf_exempt
+def not_found(request: HttpRequest, **kwargs: Any) -> JsonResponse:
+    message = "There is no such address. Each ends with a slash; /api/v1/docs/ lists them."
+    return JsonResponse(error_body("not_found", message, {}), status=404)
+
+
+# Swagger UI styles its elements inline.
+docs = csp_update({"style-src": [SELF, UNSAFE_INLINE]})(
+    SpectacularSwaggerSplitView.as_view(url_name="api-schema")
+)
+
+urlpatterns = [
+    path("carrier/", settings.CarrierDetail.as_view(), name="api-carrier"),
+    path("load/", Load.as_view(), name="api-load"),
+    path("tariff-templates/", tariffs.TemplateList.as_view(), name="api-templates"),
+    path("verification/", books.Verification.as_view(), name="api-verification"),
+    path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
+    path("docs/", docs, name="api-docs"),
+    *router.urls,
+    re_path("", not_found, name="api-not-found"),
+]

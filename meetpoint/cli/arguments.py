@@ -1,0 +1,92 @@
+"""The commands and their flags. Nothing here needs Django, so --help and mistakes answer at once."""
+
+import argparse
+from datetime import date
+from importlib.metadata import version
+from pathlib import Path
+from typing import NoReturn
+
+from common.dates import parse_period
+from common.errors import Refused
+
+STAFF_ROLES = ("owner", "clerk", "tariff_admin", "auditor")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message.rstrip('.')}. See {self.prog} --help.\n")
+
+
+def _period(text: str) -> date:
+    try:
+        return parse_period(text)
+    except Refused as refusal:
+        raise argparse.ArgumentTypeError(str(refusal)) from None
+
+
+def _day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a date like 2026-10-01") from None
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or not 0 < int(text) < 65536:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a port from 1 to 65535")
+    return int(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    root = _Parser(prog="meetpoint", description="Carrier access billing.", allow_abbrev=False)
+    root.add_argument("--version", action="version", version=version("meetpoint"))
+    commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, does: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=does, description=does, allow_abbrev=False)
+
+    def server(name: str, does: str) -> None:
+        each = command(name, does)
+        each.add_argument("--port", type=_port, default=8000, help="default: 8000")
+        each.add_argument("--host", default="127.0.0.1", help="default: loopback only")
+
+    def books(name: str, does: str, *, json: bool = False) -> argparse.ArgumentParser:
+        each = command(name, does)
+        each.add_argument("carrier", metavar="CARRIER", help="the carrier's short name")
+        if json:
+            each.add_argument("--json", action="store_true", help="print one JSON document")
+        return each
+
+    server("demo", "Load and bill the demo carriers, then serve them.")
+    server("serve", "Run the web server, a worker and the scheduler.")
+
+    load = command("load", "Create or update a carrier from a folder of files.")
+    load.add_argument("folder", type=Path, metavar="FOLDER")
+
+    usage = books("import-usage", "Import call files.", json=True)
+    usage.add_argument("files", type=Path, nargs="+", metavar="FILE")
+    usage.add_argument("--format", default="", help="default: standard")
+    usage.add_argument(
+        "--time-zone", default="", help="of times with no offset; default: each end office's"
+    )
+
+    bill = books("bill", "Draft a period's invoices, and issue them if asked.", json=True)
+    bill.add_argument("--period", type=_period, required=True, metavar="YYYY-MM")
+    bill.add_argument("--bill-date", type=_day, metavar="YYYY-MM-DD", help="default: today")
+    bill.add_argument("--issue", action="store_true", help="number, post, print and send them")
+
+    token = books("token", "Print a new API token.").add_mutually_exclusive_group()
+    token.add_argument("--account", metavar="BAN", help="for that account's customer")
+    token.add_argument("--role", choices=STAFF_ROLES, default="owner", help="default: owner")
+
+    invite = books("invite", "Invite a member of staff by email, and print the link.")
+    invite.add_argument("email", metavar="EMAIL")
+    invite.add_argument("--role", choices=STAFF_ROLES, default="owner", help="default: owner")
+
+    books("verify", "Check that calls, invoices and ledger agree.", json=True)
+
+    command("migrate", "Bring the database up to date. Every other command does so too.")
+    server("web", "Run only the web server.")
+    command("worker", "Run only a worker.")
+    command("beat", "Run only the scheduler.")
+    return root

@@ -1,0 +1,126 @@
+"""Each role's home page: what needs doing today."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from django.db.models import Sum
+
+from billing.models import Invoice
+from billing.services import ledger, review
+from billing.tables import InvoiceTable
+from carriers.models import EndOffice, Job
+from carriers.roles import Right
+from carriers.views.base import PageView
+from common.dates import add_months, month_name, period_of, period_text
+from common.links import link
+from common.money import ZERO, counted
+from common.trade import STATES
+from customers.models import Account
+from tariffs.models import Tariff
+from usage.models import UsageFile
+from usage.services import suspense, totals
+
+
+@dataclass(frozen=True)
+class Task:
+    text: str
+    action: str
+    url: str
+    right: Right = Right.READ_BOOKS
+    done: bool = False
+
+
+def setup_steps() -> list[Task]:
+    states = set(Tariff.objects.values_list("state", flat=True))
+    steps = [
+        ("Add your state's tariff", "Add tariff", "tariff-add", bool(states - {""})),
+        ("Add an interstate tariff", "Add tariff", "tariff-add", "" in states),
+        ("Add your end offices", "Add end office", "end-office-add", EndOffice.objects.exists()),
+        ("Add your customers' accounts", "Add account", "account-add", Account.objects.exists()),
+    ]
+    return [
+        Task(
+            text, action, link(route), Right.EDIT_TARIFFS if "tariff" in route else Right.BILL, done
+        )
+        for text, action, route, done in steps
+    ]
+
+
+def tasks(today: date) -> Iterator[Task]:
+    yield from _billing_tasks(today)
+    served = set(Account.objects.values_list("state", flat=True))
+    for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
+        text = f"You have accounts in {STATES[state]}, but no tariff there."
+        yield Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS)
+    if suspended := suspense.suspended_count():
+        text = f"{counted(suspended, 'call record')} could not be read, and cannot be billed."
+        yield Task(text, "See why", f"{link('usage-files')}?sort=-suspended")
+    if failed := Job.objects.filter(status=Job.Status.FAILED).count():
+        text = f"{counted(failed, 'background job')} failed."
+        yield Task(text, "See why", f"{link('jobs')}?status=failed")
+
+
+def _billing_tasks(today: date) -> Iterator[Task]:
+    last = review.last_issued_period()
+    runs = list(review.runs_with_totals().filter(period__gte=last or date.min))
+    for run in runs:
+        month, url = month_name(run.period), run.get_absolute_url()
+        if run.draft_count:
+            yield Task(f"{month} has {counted(run.draft_count, 'draft')} to review.", "Review", url)
+        if run.parked:
+            yield Task(f"{month} has {counted(len(run.parked), 'parked account')}.", "See why", url)
+        if run.unrated:
+            yield Task(f"{month} has minutes that could not be rated.", "See why", url)
+
+    since, ended = add_months(last, 1) if last else date.min, add_months(period_of(today), -1)
+    waiting = totals.first_month_with_calls(since=since)
+    if waiting and waiting <= ended and waiting not in {run.period for run in runs}:
+        url = f"{link('bill-run-add')}?period={period_text(waiting)}"
+        yield Task(f"{month_name(waiting)} has calls to bill.", "Run the bill", url, Right.BILL)
+    elif since <= ended and (waiting is None or waiting > ended):
+        text = f"No calls have been imported for {month_name(ended)}."
+        yield Task(text, "Upload calls", link("usage-upload"), Right.BILL)
+
+
+class HomeView(PageView):
+    right = Right.ENTER
+
+    def get_title(self) -> str:
+        return self.member.carrier.name
+
+    def get_template_names(self) -> list[str]:
+        return [f"meetpoint/{'customer' if self.member.is_customer else 'staff'}_home.html"]
+
+    def context(self) -> dict[str, Any]:
+        issued = Invoice.objects.filter(status=Invoice.Status.ISSUED)
+        recent = issued.defer("statistics").order_by("-sequence")[:8]
+        shared = {"recent": InvoiceTable(recent, orderable=False, exclude=("status",))}
+        if self.member.is_customer:
+            return {**shared, "accounts": self._standing()}
+        setup, last = setup_steps(), review.last_issued_period()
+        ready = all(step.done for step in setup)
+        shown = tasks(self.member.carrier.today()) if ready else setup
+        return {
+            **shared,
+            "ready": ready,
+            "tasks": [(task, self.member.may(task.right)) for task in shown],
+            "receivable": ledger.sum_of(ledger.receivable()),
+            "last_period": last,
+            "last_billed": issued.filter(period=last or date.min).aggregate(
+                charges=Sum("total", default=ZERO)
+            )["charges"],
+            "account_count": Account.objects.count(),
+            "call_count": UsageFile.objects.aggregate(calls=Sum("accepted", default=0))["calls"],
+        }
+
+    def _standing(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "account": account,
+                "balance": ledger.balance_of(account),
+                "invoice": account.invoices.select_related("delivery").first(),
+            }
+            for account in Account.objects.all()
+        ]

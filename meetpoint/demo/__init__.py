@@ -1,0 +1,1 @@
+"""Made-up carriers, billed by the real code."""

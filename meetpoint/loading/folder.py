@@ -1,0 +1,102 @@
+"""The folder that `meetpoint load` reads."""
+
+import tempfile
+import tomllib
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from django.db import transaction
+
+from carriers.forms import CarrierForm, VoipShareForm
+from carriers.models import Carrier, VoipShare
+from carriers.services.carriers import create_carrier, save_voip_share, update_carrier
+from common.errors import Refused
+from common.files.text import write_clean_text
+from common.tenancy import acting
+from meetpoint.loading.tables import KINDS, Report, filled_form, load_tables
+from tariffs.models import Tariff
+from tariffs.services import copy_template
+
+TABLE_SUFFIXES = (".csv", ".xlsx", ".xls", ".tsv", ".txt")
+# Skipping one of these with only a warning would leave the books wrong.
+UNSUPPORTED = ("trunk_groups", "services", "outages", "payments", "deposits", "disputes")
+
+
+def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, Report]:
+    """All or nothing."""
+    if not (folder / "carrier.toml").is_file():
+        raise Refused(f"There is no carrier.toml in {folder}.")
+    files, ignored = _tables_in(folder)
+    with transaction.atomic():
+        try:
+            carrier = _load_carrier(_read_toml(folder / "carrier.toml"), actor)
+        except Refused as refusal:
+            raise Refused(f"carrier.toml: {refusal}") from None
+        with acting(carrier.scope(actor)):
+            report = load_tables(files)
+    known = ", ".join(KINDS)
+    report.warnings += [f"{name} was not read. The tables are: {known}." for name in ignored]
+    return carrier, report
+
+
+def _tables_in(folder: Path) -> tuple[dict[str, tuple[str, Path]], list[str]]:
+    files: dict[str, tuple[str, Path]] = {}
+    ignored = []
+    for path in sorted(folder.iterdir()):
+        # Excel keeps a "~$" file beside one that is open.
+        if path.suffix.lower() not in TABLE_SUFFIXES or path.name.startswith(("~$", ".")):
+            continue
+        kind = path.stem.lower().replace("-", "_").replace(" ", "_")
+        if kind in UNSUPPORTED:
+            raise Refused(f"{path.name} cannot be loaded: the tables are {', '.join(KINDS)}.")
+        if kind in files:
+            raise Refused(f"Both {files[kind][0]} and {path.name} are in {folder}. Keep one.")
+        if kind in KINDS:
+            files[kind] = (path.name, path)
+        else:
+            ignored.append(path.name)
+    return files, ignored
+
+
+def _read_toml(path: Path) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory() as scratch:
+        clean = Path(scratch, "clean.toml")
+        write_clean_text(path, clean)
+        try:
+            return tomllib.loads(clean.read_text(encoding="utf-8"), parse_float=Decimal)
+        except tomllib.TOMLDecodeError as error:
+            raise Refused(f"{error}.") from None
+
+
+def _load_carrier(values: dict[str, Any], actor: str) -> Carrier:
+    codes, shares = values.pop("tariffs", []), values.pop("voip_share", {})
+    if unknown := sorted({*values} - {*CarrierForm.base_fields}):
+        known = ", ".join([*CarrierForm.base_fields, "tariffs", "voip_share"])
+        raise Refused(f"{', '.join(unknown)} is not a setting. The settings are: {known}.")
+    if nested := [name for name, value in values.items() if not isinstance(value, str | int)]:
+        raise Refused(f"{nested[0]} must be text in quotation marks.")
+    if not isinstance(codes, list) or not isinstance(shares, dict):
+        raise Refused('Write tariffs as a list, ["mobius-ne"], and voip_share as a [table].')
+
+    existing = Carrier.objects.filter(slug=str(values.get("slug", ""))).first()
+    carrier: Carrier = filled_form(CarrierForm, existing, values).instance
+    if existing is None:
+        create_carrier(carrier=carrier, actor=actor)
+    with acting(carrier.scope(actor)):
+        update_carrier(record=carrier)
+        for code in map(str, codes):
+            if not Tariff.objects.filter(code=code).exists():
+                copy_template(code=code)
+        for state, percent in shares.items():
+            _load_voip_share(state.upper(), percent)
+    return carrier
+
+
+def _load_voip_share(state: str, percent: object) -> None:
+    existing = VoipShare.objects.filter(state=state, from_period=VoipShare.ALWAYS).first()
+    try:
+        form = filled_form(VoipShareForm, existing, {"state": state, "percent": str(percent)})
+        save_voip_share(record=form.instance)
+    except Refused as refusal:
+        raise Refused(f"voip_share {state}: {refusal}") from None

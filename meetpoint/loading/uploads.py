@@ -1,0 +1,85 @@
+"""Loading tables that were uploaded, from a page or over the API."""
+
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers.api.base import CarrierApi
+from carriers.roles import Right
+from carriers.views.base import FormView
+from common.errors import Refused
+from common.links import link
+from meetpoint.loading.tables import KINDS, Report, load_tables
+
+
+def load_uploads(uploads: Mapping[str, Any]) -> Report:
+    with tempfile.TemporaryDirectory() as scratch:
+        files = {}
+        for kind in KINDS:
+            if upload := uploads.get(kind):
+                files[kind] = (upload.name, Path(scratch, kind))
+                with files[kind][1].open("wb") as copy:
+                    copy.writelines(upload.chunks())
+        if not files:
+            raise Refused("Choose at least one file.")
+        return load_tables(files)
+
+
+def _columns(kind: str) -> str:
+    columns = KINDS[kind].columns
+    return f"Columns: {', '.join([*columns.required, *columns.optional])}."
+
+
+class TablesForm(forms.Form):
+    end_offices = forms.FileField(required=False, help_text=_columns("end_offices"))
+    accounts = forms.FileField(required=False, help_text=_columns("accounts"))
+    factors = forms.FileField(required=False, help_text=_columns("factors"))
+
+
+class LoadView(FormView):
+    right = Right.BILL
+    title, submit = "Load spreadsheets", "Load"
+    lead = (
+        "CSV or XLSX. A row adds a record, or updates the one that it names. "
+        "If any row is wrong, nothing is loaded."
+    )
+    form_class = TablesForm
+
+    def act(self, form: Any) -> str:
+        report = load_uploads(form.cleaned_data)
+        self.say(report.summary)
+        for warning in report.warnings:
+            messages.warning(self.request, warning)
+        return link(next(iter(report.loaded)).replace("_", "-"))
+
+
+class TablesSerializer(serializers.Serializer[Any]):
+    end_offices = serializers.FileField(required=False)
+    accounts = serializers.FileField(required=False)
+    factors = serializers.FileField(required=False)
+
+
+class LoadReportSerializer(serializers.Serializer[Any]):
+    loaded = serializers.DictField(child=serializers.IntegerField(), help_text="Rows, by table.")
+    warnings = serializers.ListField(child=serializers.CharField())
+
+
+class Load(CarrierApi):
+    """Add or update records from CSV or XLSX tables, all or nothing."""
+
+    write_right = Right.BILL
+    parser_classes = (MultiPartParser,)
+    serializer_class = LoadReportSerializer
+
+    @extend_schema(request=TablesSerializer)
+    def post(self, request: Request) -> Response:
+        return self.answer(load_uploads(self.valid(TablesSerializer)))

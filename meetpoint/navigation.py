@@ -1,0 +1,69 @@
+"""The sidebar. It shows a page only to those whom that page would let in."""
+
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import resolve
+
+from carriers.models import Membership
+from carriers.roles import Role
+from common.links import link
+from common.tenancy import current
+from meetpoint.demo import cast
+
+MENU = {
+    "": {"home": "Home"},
+    "Billing": {
+        "usage-files": "Call files",
+        "bill-runs": "Bill runs",
+        "invoices": "Invoices",
+        "ledger": "Ledger",
+    },
+    "Records": {
+        "accounts": "Accounts",
+        "factors": "Factors",
+        "tariffs": "Tariffs",
+        "end-offices": "End offices",
+    },
+    "Settings": {
+        "carrier-edit": "Carrier details",
+        "people": "People",
+        "voip-shares": "VoIP shares",
+        "closed-days": "Closed days",
+        "load": "Load spreadsheets",
+        "tokens": "API tokens",
+    },
+    "Activity": {"jobs": "Background work", "audit": "Audit trail"},
+}
+
+
+def _menu(member: Membership, path: str) -> list[tuple[str, list[dict[str, Any]]]]:
+    def item(route: str, label: str) -> dict[str, Any]:
+        url = link(route)
+        view: Any = resolve(url).func
+        here = path == url if route == "home" else path.startswith(url)
+        return {"label": label, "url": url, "here": here, "open": member.may(view.view_class.right)}
+
+    groups = [
+        (title, [each for each in (item(*page) for page in pages.items()) if each["open"]])
+        for title, pages in MENU.items()
+    ]
+    return [(title, items) for title, items in groups if items]
+
+
+def context(request: HttpRequest) -> dict[str, Any]:
+    demo = {"demo_sign_ins": cast.SIGN_INS, "demo_password": cast.PASSWORD} if settings.DEMO else {}
+    member = getattr(request, "member", None)
+    # An error page is drawn after the carrier's scope has ended.
+    if member is None or current().carrier_id is None:
+        return demo
+    memberships: list[Membership] = vars(request)["memberships"]
+    return {
+        **demo,
+        "member": member,
+        "other_memberships": [other for other in memberships if other != member],
+        "may_add_carriers": any(each.role == Role.OWNER for each in memberships),
+        "menu": lambda: _menu(member, request.path),
+        "has_sample": settings.DEMO and member.carrier.slug in cast.CARRIERS,
+    }

@@ -1,0 +1,89 @@
+from typing import Any
+
+import django_filters as filters
+from django.utils import timezone
+
+from carriers.models import Invitation, Membership
+from carriers.roles import Right
+from carriers.services import people
+from carriers.views.base import DeleteView, FormView, ListView, RecordView
+from common.links import link
+from common.tables import ActionsColumn, CodesColumn, MomentColumn, SearchFilter, Table
+from meetpoint.people import forms
+
+
+class PersonTable(Table):
+    bans = CodesColumn()
+    actions = ActionsColumn(Edit="person-edit", Remove="person-remove")
+
+    class Meta(Table.Meta):
+        model = Membership
+        fields = ("email", "role", "bans")
+
+
+class PersonFilter(filters.FilterSet):
+    q = SearchFilter("email", "bans")
+
+    class Meta:
+        model = Membership
+        fields = ("q", "role")
+
+
+class InvitationTable(Table):
+    bans = CodesColumn()
+    expires_at = MomentColumn()
+    actions = ActionsColumn(Withdraw="invitation-withdraw")
+
+    class Meta(Table.Meta):
+        model = Invitation
+        fields = ("email", "role", "bans", "expires_at")
+        orderable = False
+
+
+class PersonListView(ListView):
+    right = edit_right = Right.ADMINISTER
+    title = "People"
+    lead = (
+        "Staff and customers who may sign in here. An address at api.invalid stands for a program."
+    )
+    template_name = "meetpoint/people.html"
+    add = ("Invite someone", "person-invite")
+    table_class, filter_class = PersonTable, PersonFilter
+
+    def context(self) -> dict[str, Any]:
+        return {"invitations": InvitationTable(Invitation.objects.all())}
+
+
+class InviteView(FormView):
+    right = Right.ADMINISTER
+    title, submit, back = "Invite someone", "Send invitation", "people"
+    lead = f"They get a link by email, which works once and for {people.INVITATION_LIFE.days} days."
+    form_class = forms.InviteForm
+
+    def form_arguments(self) -> dict[str, Any]:
+        query = self.request.GET
+        return {"initial": {"role": query.get("role"), "bans": query.getlist("bans")}}
+
+    def act(self, form: Any) -> str:
+        invitation, _ = people.invite(**form.cleaned_data, now=timezone.now())
+        self.say(f"Invited {invitation.email}.")
+        return link("people")
+
+
+class PersonEditView(RecordView):
+    right = Right.ADMINISTER
+    model, form_class, back = Membership, forms.RoleForm, "people"
+    save = people.change_role
+
+
+class PersonRemoveView(DeleteView):
+    right = Right.ADMINISTER
+    model, verb, back = Membership, "Remove", "people"
+    consequence = "Their access and their API tokens for this carrier end at once."
+    remove = people.remove_person
+
+
+class InvitationWithdrawView(DeleteView):
+    right = Right.ADMINISTER
+    model, verb, back = Invitation, "Withdraw", "people"
+    consequence = "Its link stops working."

@@ -1,0 +1,1 @@
+"""Where an installation lives, and the processes that run it."""

@@ -1,0 +1,31 @@
+"""The folder that holds an installation's database, files, mail and secret key."""
+
+import fcntl
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+
+def home() -> Path:
+    chosen = os.environ.get("MEETPOINT_HOME")
+    return Path(chosen).expanduser().resolve() if chosen else user_data_path("meetpoint")
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    with path.open("a") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        yield
+
+
+def secret_key(folder: Path) -> str:
+    path = folder / "secret-key"
+    with locked(folder / "secret-key.lock"):
+        if not path.exists() or not path.stat().st_size:
+            path.touch(mode=0o600)
+            path.write_text(secrets.token_urlsafe(50))
+    return path.read_text().strip()

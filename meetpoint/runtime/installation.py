@@ -1,0 +1,68 @@
+"""Getting from a bare process to Django on a migrated database."""
+
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+import django
+from django.core.management import call_command
+from django.db import OperationalError, connection, connections
+from django.db.migrations.executor import MigrationExecutor
+
+from common.errors import Refused
+from common.locks import holding
+from common.tenancy import role_bypasses_policies
+from meetpoint.runtime.home import home, secret_key
+from meetpoint.runtime.postgres import embedded_postgres
+
+# Where `serve` last listened, so that a command's mail links to the right place.
+ADDRESS_FILE = "address"
+
+
+@contextmanager
+def installation(*, migrate: bool = True) -> Iterator[None]:
+    """What it settles goes into the environment, for the settings and for child processes."""
+    folder = home()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        key = os.environ.get("MEETPOINT_SECRET_KEY") or secret_key(folder)
+    except OSError as error:
+        raise Refused(f"{folder} cannot be used as the home: {error.strerror}.") from error
+    os.environ.update(
+        MEETPOINT_HOME=str(folder),
+        MEETPOINT_SECRET_KEY=key,
+        DJANGO_SETTINGS_MODULE="meetpoint.settings",
+    )
+    if (folder / ADDRESS_FILE).exists():
+        os.environ.setdefault("MEETPOINT_URL", (folder / ADDRESS_FILE).read_text())
+    with ExitStack() as stack:
+        if not os.environ.get("DATABASE_URL"):
+            os.environ["DATABASE_URL"] = stack.enter_context(embedded_postgres(folder))
+        elif not os.environ["DATABASE_URL"].startswith(("postgres://", "postgresql://")):
+            raise Refused("DATABASE_URL must start with postgres://. Meetpoint needs PostgreSQL.")
+        django.setup()
+        stack.callback(connections.close_all)
+        _check_database()
+        if migrate:
+            _migrate()
+        yield
+
+
+def _check_database() -> None:
+    try:
+        bypasses = role_bypasses_policies()
+    except OperationalError as error:
+        raise Refused(f"The database cannot be reached: {' '.join(str(error).split())}") from error
+    if bypasses:
+        raise Refused(
+            "The role in DATABASE_URL bypasses row-level security, so carriers would see each "
+            "other's data. Use an ordinary role that owns the database: CREATE ROLE meetpoint "
+            "LOGIN PASSWORD '...'; CREATE DATABASE meetpoint OWNER meetpoint;"
+        )
+
+
+def _migrate() -> None:
+    with holding("migrations"):
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", verbosity=0, skip_checks=True)

@@ -1,0 +1,57 @@
+from allauth.account import views as sign_in
+from django.urls import URLPattern, URLResolver, include, path, re_path
+
+from carriers.views import entry
+from meetpoint import dashboard, first_run, health
+from meetpoint.demo.views import SampleView
+from meetpoint.loading.uploads import LoadView
+from meetpoint.people import views as people
+
+# Only these of allauth's pages: there is no sign-up, and an address is not its holder's to change.
+sign_in_pages = [
+    path("sign-in/", sign_in.login, name="account_login"),
+    path("sign-out/", sign_in.logout, name="account_logout"),
+    path("inactive/", sign_in.account_inactive, name="account_inactive"),
+    path("password/", sign_in.password_change, name="account_change_password"),
+    path("password/reset/", sign_in.password_reset, name="account_reset_password"),
+    path("password/reset/sent/", sign_in.password_reset_done, name="account_reset_password_done"),
+    path(
+        "password/reset/done/",
+        sign_in.password_reset_from_key_done,
+        name="account_reset_password_from_key_done",
+    ),
+    re_path(
+        r"^password/reset/(?P<uidb36>[0-9A-Za-z]+)-(?P<key>.+)/$",
+        sign_in.password_reset_from_key,
+        name="account_reset_password_from_key",
+    ),
+]
+
+carrier_pages: list[URLPattern | URLResolver] = [
+    path("", dashboard.HomeView.as_view(), name="home"),
+    path("load/", LoadView.as_view(), name="load"),
+    path("people/", people.PersonListView.as_view(), name="people"),
+    path("people/invite/", people.InviteView.as_view(), name="person-invite"),
+    path("people/<int:pk>/edit/", people.PersonEditView.as_view(), name="person-edit"),
+    path("people/<int:pk>/remove/", people.PersonRemoveView.as_view(), name="person-remove"),
+    path(
+        "people/invitations/<int:pk>/withdraw/",
+        people.InvitationWithdrawView.as_view(),
+        name="invitation-withdraw",
+    ),
+    path("sample-calls/", SampleView.as_view(), name="demo-sample"),
+    *(
+        path("", include(f"{app}.urls"))
+        for app in ("billing", "usage", "customers", "tariffs", "carriers")
+    ),
+]
+
+urlpatterns = [
+    path("", entry.StartView.as_view(), name="start"),
+    path("healthz", health.healthz, name="healthz"),
+    path("first-run/<str:secret>/", first_run.FirstRunView.as_view(), name="first-run"),
+    path("carriers/add/", entry.CarrierAddView.as_view(), name="carrier-add"),
+    path("c/<slug:carrier>/", include(carrier_pages)),
+    path("api/v1/", include("meetpoint.api")),
+    *sign_in_pages,
+]

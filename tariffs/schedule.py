@@ -1,0 +1,134 @@
+"""A tariff's rates and terms through time, as plain values for rating."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from common.dates import DAY
+from common.trade import ACCESS_CALL_TYPES, Pricing
+from tariffs.terms import TermValue, usage
+
+T = TypeVar("T")
+Kind = TypeVar("Kind", bound=TermValue)
+
+
+@dataclass(frozen=True)
+class Citation:
+    page_id: int
+    label: str
+    section: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.label}, section {self.section}" if self.section else self.label
+
+
+@dataclass(frozen=True)
+class UsageRate:
+    """Two rates are equal when they charge the same, whichever page they stand on."""
+
+    element: str
+    unit: str
+    amount: Decimal | None
+    pricing: str = Pricing.FIXED
+    # A blank condition matches every access call.
+    direction: str = ""
+    call_types: frozenset[str] = frozenset()
+    routes: frozenset[str] = frozenset()
+    interconnection: str = ""
+    miles_over: int | None = None
+    miles_to: int | None = None
+    not_under_meet_point: bool = False
+    name: str = field(default="", compare=False)
+    citation: Citation = field(default=Citation(0, ""), compare=False)
+
+    def covers(self, *, direction: str, call_type: str, route: str, interconnection: str) -> bool:
+        return (
+            self.direction in ("", direction)
+            and call_type in (self.call_types or ACCESS_CALL_TYPES)
+            and (not self.routes or route in self.routes)
+            and self.interconnection in ("", interconnection)
+        )
+
+    @property
+    def is_banded(self) -> bool:
+        return self.miles_over is not None or self.miles_to is not None
+
+    def band_holds(self, miles: int) -> bool:
+        """A band includes its upper limit."""
+        above = self.miles_over is None or miles > self.miles_over
+        return above and (self.miles_to is None or miles <= self.miles_to)
+
+
+@dataclass(frozen=True)
+class StatedTerm:
+    value: TermValue
+    citation: Citation
+
+
+@dataclass(frozen=True)
+class Dated(Generic[T]):
+    item: T
+    starts: date
+    # The first day on which it no longer holds.
+    ends: date = date.max
+
+    def holds(self, day: date) -> bool:
+        return self.starts <= day < self.ends
+
+
+@dataclass(frozen=True)
+class InForce:
+    """A tariff on one day."""
+
+    name: str
+    rates: tuple[UsageRate, ...]
+    terms: dict[str, StatedTerm]
+
+    def term(self, kind: type[Kind]) -> Kind | None:
+        stated = self.terms.get(kind.key)
+        return stated.value if stated and isinstance(stated.value, kind) else None
+
+    def cite(self, kind: type[TermValue]) -> str:
+        return str(self.terms[kind.key].citation)
+
+
+@dataclass(frozen=True)
+class Schedule:
+    name: str
+    rates: tuple[Dated[UsageRate], ...] = ()
+    terms: tuple[Dated[StatedTerm], ...] = ()
+
+    def on(self, day: date) -> InForce | None:
+        rates = tuple(dated.item for dated in self.rates if dated.holds(day))
+        terms = {dated.item.value.key: dated.item for dated in self.terms if dated.holds(day)}
+        return InForce(self.name, rates, terms) if rates or terms else None
+
+    @cached_property
+    def change_days(self) -> frozenset[date]:
+        """Days on which a call is priced differently from the day before. Rewording is no change."""
+        spans: list[Dated[Any]] = [*self.rates, *self.terms]
+        days = {day for span in spans for day in (span.starts, span.ends)}
+        days |= {
+            dated.item.value.originating_from
+            for dated in self.terms
+            if isinstance(dated.item.value, usage.Pvu) and dated.item.value.originating_from
+        }
+        return frozenset(
+            day for day in days - {date.max} if self._pricing(day) != self._pricing(day - DAY)
+        )
+
+    def _pricing(self, day: date) -> object:
+        tariff = self.on(day)
+        if tariff is None:
+            return None
+        pvu, intermta = tariff.term(usage.Pvu), tariff.term(usage.InterMta)
+        whole = (usage.MinuteRounding, usage.PiuScope, usage.DefaultPiu, usage.LocalTraffic)
+        return (
+            frozenset(tariff.rates),
+            [tariff.term(kind) for kind in whole],
+            pvu and (pvu.method, pvu.default_percent, pvu.capped_at_state_share),
+            pvu and (pvu.originating_from or date.min) <= day,
+            intermta and (intermta.default_percent, intermta.default_piu),
+        )

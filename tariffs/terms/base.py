@@ -1,0 +1,30 @@
+from abc import abstractmethod
+from decimal import Decimal
+from typing import Annotated, ClassVar
+
+from pydantic import BaseModel, ConfigDict, Field
+
+WholePercent = Annotated[int, Field(ge=0, le=100)]
+Percent = Annotated[Decimal, Field(ge=0, le=100)]
+Amount = Annotated[Decimal, Field(ge=0, decimal_places=2)]
+Count = Annotated[int, Field(ge=0, le=1000)]
+
+
+class TermValue(BaseModel):
+    """One rule of a tariff. Its text is printed from its value, so the two cannot differ.
+
+    Filed pages store these values for good: a field may be added, with a default, but never removed.
+    """
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    key: ClassVar[str]
+    title: ClassVar[str]
+
+    @abstractmethod
+    def sentences(self) -> list[object]:
+        """The rule in words. Entries that are not text are left out."""
+
+    @property
+    def text(self) -> str:
+        return " ".join(each for each in self.sentences() if each and isinstance(each, str))

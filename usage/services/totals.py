@@ -1,0 +1,71 @@
+"""Daily totals, summed for billing and for reports."""
+
+from collections.abc import Collection, Sequence
+from datetime import date, datetime
+from typing import Any
+
+from django.db.models import Func, IntegerField, Min, Q, QuerySet, Sum, Value
+from django.db.models.functions import TruncMonth
+
+from common.dates import period_of
+from customers.models import Account
+from usage.models import ArchivePart, DailyUsage
+
+
+def usage_of(
+    *, state: str, cics: Sequence[str], ocns: Sequence[str], as_of: datetime | None
+) -> QuerySet[DailyUsage]:
+    """An account's calls, in the files imported up to `as_of`."""
+    if as_of is None:
+        return DailyUsage.objects.none()
+    own = Q(cic__in=cics) | Q(cic="", ocn__in=ocns)
+    return DailyUsage.objects.filter(own, end_office__state=state, file__imported_at__lte=as_of)
+
+
+def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[dict[str, Any]]:
+    """Like calls added up by month, and kept apart on either side of each of `cuts`."""
+    stretch = Func(
+        "day",
+        Value(sorted(cuts) or [date.min]),
+        function="width_bucket",
+        output_field=IntegerField(),
+    )
+    return list(
+        usage.values(
+            "end_office_id",
+            "direction",
+            "call_type",
+            "routing",
+            "call_class",
+            "has_calling_number",
+            month=TruncMonth("day"),
+            stretch=stretch,
+        ).annotate(
+            first_day=Min("day"),
+            call_count=Sum("calls"),
+            answered_count=Sum("answered"),
+            tenths_sum=Sum("tenths"),
+            minutes_up_sum=Sum("minutes_up"),
+        )
+    )
+
+
+def without_account(*, through: date) -> Sequence[dict[str, Any]]:
+    """Calls whose CIC or OCN no account in their state has, by month."""
+    accounts = Account.objects.all()
+    known = {(a.state, cic, "") for a in accounts for cic in a.cics}
+    known |= {(a.state, "", ocn) for a in accounts for ocn in a.ocns}
+    totals = (
+        DailyUsage.objects.filter(day__lte=through)
+        .values("end_office__state", "cic", "ocn", month=TruncMonth("day"))
+        .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
+        .order_by("month", "end_office__state", "cic", "ocn")
+    )
+    return [
+        row for row in totals if (row["end_office__state"], row["cic"], row["ocn"]) not in known
+    ]
+
+
+def first_month_with_calls(*, since: date) -> date | None:
+    day = ArchivePart.objects.filter(first_day__gte=since).aggregate(day=Min("first_day"))["day"]
+    return period_of(day) if day else None
