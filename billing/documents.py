@@ -16,7 +16,7 @@ INVOICE_COLUMNS = ("number", "ban", "bill_date", "due_date")
 LINE_COLUMNS = (
     *("kind", "period", "first_day", "last_day", "end_office", "direction", "call_type", "routing"),
     *("jurisdiction", "element", "description", "unit", "quantity", "piu", "pvu", "miles"),
-    *("billing_percent", "rate", "amount", "tariff_page"),
+    *("band_miles", "billing_percent", "rate", "amount", "tariff_page"),
 )
 FACE_ROWS = (
     *INVOICE_COLUMNS,

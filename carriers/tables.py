@@ -103,7 +103,7 @@ class JobFilter(filters.FilterSet):
 
 class AuditTable(Table):
     at = MomentColumn()
-    subject = tables.Column("Record", orderable=False)
+    subject = tables.Column("Record", orderable=False, attrs=WRAPS)
     changes = tables.Column("Before and after", orderable=False, attrs=WRAPS)
 
     class Meta(Table.Meta):

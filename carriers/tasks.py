@@ -1,4 +1,8 @@
+from datetime import timedelta
+from typing import Any
+
 from celery import shared_task
+from celery.signals import worker_ready
 from django.utils import timezone
 
 from carriers.models import Carrier
@@ -11,5 +15,10 @@ def run_job(carrier_id: int, job_id: int) -> None:
 
 
 @shared_task(name="carriers.requeue_lost_jobs")
-def requeue_lost_jobs() -> None:
-    jobs.requeue_lost(now=timezone.now())
+def requeue_lost_jobs(waited_seconds: int = 60) -> None:
+    jobs.requeue_lost(queued_before=timezone.now() - timedelta(seconds=waited_seconds))
+
+
+@worker_ready.connect
+def resume_after_restart(**kwargs: Any) -> None:
+    requeue_lost_jobs.delay(waited_seconds=0)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from django.db.models import Sum
@@ -57,8 +57,9 @@ def tasks(today: date) -> Iterator[Task]:
     if suspended := suspense.suspended_count():
         text = f"{counted(suspended, 'call record')} could not be read, and cannot be billed."
         yield Task(text, "See why", f"{link('usage-files')}?sort=-suspended")
-    if failed := Job.objects.filter(status=Job.Status.FAILED).count():
-        text = f"{counted(failed, 'background job')} failed."
+    recent = Job.objects.filter(finished_at__date__gte=today - timedelta(days=7))
+    if failed := recent.filter(status=Job.Status.FAILED).count():
+        text = f"{counted(failed, 'background job')} failed in the past week."
         yield Task(text, "See why", f"{link('jobs')}?status=failed")
 
 

@@ -11,6 +11,7 @@ from carriers.roles import Role
 from common.links import link
 from common.tenancy import current
 from meetpoint.demo import cast
+from meetpoint.demo.views import sample_period
 
 MENU = {
     "": {"home": "Home"},
@@ -65,5 +66,5 @@ def context(request: HttpRequest) -> dict[str, Any]:
         "other_memberships": [other for other in memberships if other != member],
         "may_add_carriers": any(each.role == Role.OWNER for each in memberships),
         "menu": lambda: _menu(member, request.path),
-        "has_sample": settings.DEMO and member.carrier.slug in cast.CARRIERS,
+        "sample_period": lambda: sample_period(member.carrier),
     }

@@ -42,7 +42,16 @@ class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
                 "unit",
                 "quantity",
             ),
-            *("piu", "pvu", "miles", "billing_percent", "rate", "amount", "tariff_page"),
+            *(
+                "piu",
+                "pvu",
+                "miles",
+                "band_miles",
+                "billing_percent",
+                "rate",
+                "amount",
+                "tariff_page",
+            ),
             "tariff_page_id",
         )
 

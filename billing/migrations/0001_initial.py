@@ -241,6 +241,7 @@ class Migration(migrations.Migration):
                 ("piu", models.DecimalField(decimal_places=6, max_digits=9, null=True)),
                 ("pvu", models.DecimalField(decimal_places=6, max_digits=9, null=True)),
                 ("miles", models.PositiveIntegerField(null=True)),
+                ("band_miles", models.PositiveIntegerField(null=True)),
                 ("billing_percent", models.DecimalField(decimal_places=2, max_digits=5, null=True)),
                 ("rate", models.DecimalField(decimal_places=10, max_digits=18)),
                 ("amount", models.DecimalField(decimal_places=2, max_digits=16)),

@@ -218,6 +218,8 @@ class InvoiceLine(TenantModel):
     piu = models.DecimalField(max_digits=9, decimal_places=6, null=True)
     pvu = models.DecimalField(max_digits=9, decimal_places=6, null=True)
     miles = models.PositiveIntegerField(null=True)
+    # The distance that chose a banded rate. Unlike `miles`, it multiplies nothing.
+    band_miles = models.PositiveIntegerField(null=True)
     billing_percent = models.DecimalField(max_digits=5, decimal_places=2, null=True)
     rate = models.DecimalField(max_digits=18, decimal_places=10)
     amount = money_field()
@@ -238,6 +240,12 @@ class InvoiceLine(TenantModel):
 
     def __str__(self) -> str:
         return self.description
+
+    @property
+    def distance(self) -> str:
+        if self.miles is not None:
+            return str(self.miles)
+        return "" if self.band_miles is None else f"({self.band_miles})"
 
 
 class Delivery(TenantModel):

@@ -83,6 +83,7 @@ def _usage_line(charge: Charge) -> InvoiceLine:
         quantity=share.quantity,
         piu=share.piu.percent if share.piu else None,
         pvu=share.pvu.percent if share.pvu else None,
+        band_miles=share.bucket.office.miles if charge.rate.is_banded else None,
         amount=charge.amount,
         page_id=charge.rate.citation.page_id,
         tariff_page=charge.rate.citation.label,

@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from django.db import InterfaceError, OperationalError
+from django.db.models import F
 from django.utils import timezone
 
 from billing.models import BillRun, Invoice
@@ -96,6 +97,9 @@ def carry_out(
             if reason := _bill_account(work, run, basis, account, issue_all, mark):
                 run.parked.append({"ban": account.ban, "name": account.name, "reason": reason})
         with work.transaction():
+            # A run that changed nothing keeps the date that its invoices bear.
+            newest = run.invoices.order_by(F("sequence").desc(nulls_first=True)).first()
+            run.bill_date = newest.bill_date if newest else run.bill_date
             run.drafted_at = timezone.now()
             run.save(update_fields=["bill_date", "parked", "unrated", "drafted_at"])
 

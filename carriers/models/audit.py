@@ -38,7 +38,7 @@ class AuditEntry(TenantModel):
     @property
     def subject(self) -> str:
         row = self.after or self.before or {}
-        keys = ("number", "ban", "clli", "email", "name", "memo")
+        keys = ("number", "ban", "clli", "email", "name", "memo", "book", "factor", "title")
         name = next((row[key] for key in keys if row.get(key)), f"#{self.record_id}")
         return f"{self.kind} {name}"
 
@@ -49,6 +49,8 @@ class AuditEntry(TenantModel):
         every = [
             (name.replace("_", " "), _shown(before.get(name)), _shown(after.get(name)))
             for name in sorted({*before, *after} - {"id", "carrier_id"})
+            # These repeat the entry's own time.
+            if name not in ("recorded_at", "issued_at", "received_at", "imported_at", "created_at")
         ]
         return [change for change in every if change[1] != change[2]]
 

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
 from celery import current_app
@@ -21,7 +21,6 @@ logger = logging.getLogger(__name__)
 
 # A job that keeps killing its worker, by running out of memory say, must not do so for ever.
 MAX_ATTEMPTS = 5
-LOST_AFTER = timedelta(minutes=1)
 
 
 @dataclass(frozen=True)
@@ -138,14 +137,12 @@ def _attempt(work: Work) -> None:
     )
 
 
-def requeue_lost(*, now: datetime) -> list[int]:
-    """Send again each unfinished job that has waited a while and that no process is running."""
+def requeue_lost(*, queued_before: datetime) -> list[int]:
+    """Send again each unfinished job that no process is running."""
     lost = []
     for carrier in Carrier.objects.all():
         with acting(carrier.scope("worker")):
-            for job in Job.objects.filter(
-                status__in=Job.UNFINISHED, queued_at__lt=now - LOST_AFTER
-            ):
+            for job in Job.objects.filter(status__in=Job.UNFINISHED, queued_at__lt=queued_before):
                 with holding(_lock_name(job.pk), wait=False) as idle:
                     if idle:
                         _send_on_commit(job)

@@ -122,7 +122,10 @@ def _cell_text(cell: object) -> str:
             return plain(Decimal(f"{cell:.15g}"))
         case datetime():
             return cell.isoformat(" ")
-        case date() | time():
+        case date():
+            # A workbook cannot tell a date from its midnight.
+            return f"{cell} 00:00:00"
+        case time():
             return cell.isoformat()
         case timedelta():
             return _cell_text(cell.total_seconds())

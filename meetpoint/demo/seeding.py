@@ -3,7 +3,9 @@
 import io
 import sys
 from datetime import date
+from multiprocessing import get_context
 
+import django
 from django.conf import settings
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
@@ -36,9 +38,10 @@ def prepare() -> str:
         )
     # The sign-ins come last, so they mark a finished demo.
     if not User.objects.filter(email=cast.SIGN_INS[-1].email).exists():
-        for slug, company in cast.CARRIERS.items():
-            print(f"Billing {company.name}…", file=sys.stderr, flush=True)
-            _seed(slug, company)
+        print("Billing the demo's carriers. This takes half a minute, once.", file=sys.stderr)
+        # Most of the time goes on PDFs, which use one core each.
+        with get_context("spawn").Pool(2, initializer=django.setup) as pool:
+            pool.starmap(_seed, cast.CARRIERS.items(), chunksize=1)
         _add_sign_ins()
     lines = [f"  {each.label:<22}{each.email}" for each in cast.SIGN_INS]
     return "\n".join(

@@ -1,29 +1,39 @@
 import io
+from datetime import date
 from typing import Any
 
 from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from billing.services.review import last_issued_period
+from carriers.models import Carrier
 from carriers.roles import Right
 from carriers.views.base import CarrierView
 from common.dates import add_months, period_of, period_text
 from common.files.writing import download
 from meetpoint.demo import cast, traffic
 from usage.services.importing import receive_file
+from usage.services.totals import first_month_with_calls
+
+
+def sample_period(carrier: Carrier) -> date | None:
+    """The month just ended, until the visitor has imported it."""
+    if not (settings.DEMO and carrier.slug in cast.CARRIERS):
+        return None
+    period = add_months(period_of(carrier.today()), -1)
+    return None if first_month_with_calls(since=period) else period
 
 
 class SampleView(CarrierView):
-    """The calls of the first month not yet billed: to download, or to import in one click."""
+    """A month of calls: to download, or to import in one click."""
 
     right = Right.BILL
 
     def _sample(self) -> tuple[str, bytes]:
         carrier = self.member.carrier
-        if not (settings.DEMO and carrier.slug in cast.CARRIERS):
+        period = sample_period(carrier)
+        if period is None:
             raise Http404
-        period = add_months(last_issued_period() or period_of(carrier.today()), 1)
         return f"calls-{period_text(period)}", traffic.sample_file(carrier.slug, period)
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
