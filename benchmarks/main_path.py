@@ -1,4 +1,4 @@
-"""Times the main path beside a bare scan of the same file: python -m benchmarks.main_path [CALLS]"""
+"""Times the main path beside a bare scan of its file: python -m benchmarks.main_path [CALLS]"""
 
 import os
 import subprocess
@@ -25,7 +25,9 @@ def write_carrier(folder: Path) -> None:
         'slug = "bench"\nname = "Example Telephone"\nocn = "9901"\nremit_to = "PO Box 1"\n'
         'tariffs = ["mobius-ne", "interstate-example"]\n'
     )
-    offices = [f"EXMPNE0{n}DS0,NE,America/Chicago,{7000 + 40 * n},5400,6995,5325" for n in range(OFFICES)]
+    offices = [
+        f"EXMPNE0{n}DS0,NE,America/Chicago,{7000 + 40 * n},5400,6995,5325" for n in range(OFFICES)
+    ]
     accounts = [f"NE{n},Example Customer {n},{9700 + n},NE" for n in range(ACCOUNTS)]
     (folder / "end_offices.csv").write_text(
         "\n".join(["clli,state,time_zone,v,h,tandem_v,tandem_h", *offices])
@@ -61,7 +63,9 @@ def measure(command: list[str], home: Path) -> tuple[float, int]:
     env = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "REDIS_URL")}
     started = time.perf_counter()
     process = subprocess.Popen(
-        [sys.executable, *command], env={**env, "MEETPOINT_HOME": str(home)}, stdout=subprocess.DEVNULL
+        [sys.executable, *command],
+        env={**env, "MEETPOINT_HOME": str(home)},
+        stdout=subprocess.DEVNULL,
     )
     _, status, usage = os.wait4(process.pid, 0)
     if status:
@@ -85,7 +89,9 @@ def main(calls: int) -> None:
             "bill --issue, with PDFs": [*bill, "--issue"],
             "verify": [*meetpoint, "verify", "bench"],
         }
-        print(f"{calls:,} calls, {ACCOUNTS} accounts, {OFFICES} end offices, {os.cpu_count()} cores\n")
+        print(
+            f"{calls:,} calls, {ACCOUNTS} accounts, {OFFICES} end offices, {os.cpu_count()} cores\n"
+        )
         print("| Step | Seconds | Times the scan | Peak MiB |\n|---|--:|--:|--:|")
         floor = 0.0
         for name, command in steps.items():

@@ -20,15 +20,8 @@ LINE_COLUMNS = (
 )
 FACE_ROWS = (
     *INVOICE_COLUMNS,
-    *(
-        "period",
-        "dispute_by",
-        "previous_balance",
-        "payments",
-        "adjustments",
-        "total",
-        "balance_due",
-    ),
+    *("period", "dispute_by", "previous_balance", "payments"),
+    *("adjustments", "total", "balance_due"),
 )
 UNPADDED = ("quantity", "piu", "pvu", "billing_percent", "rate")
 

@@ -49,7 +49,7 @@ class _DatabaseRule(BaseConstraint, ABC):
 
 
 class TenantPolicy(_DatabaseRule):
-    """Options, both SQL: `customer_sees`, and `person_sees` for rows visible with no carrier set."""
+    """Options, both SQL: `customer_sees`, and `person_sees` for when no carrier is set."""
 
     def statement(self, model: Any) -> Statement:
         return Statement(
@@ -73,7 +73,7 @@ class TenantPolicy(_DatabaseRule):
 
 
 class SameCarrier(_DatabaseRule):
-    """Foreign keys skip the policies, so the row that `field` names is tied to this row's carrier."""
+    """Foreign keys skip the policies, so this ties the row that `field` names to the carrier."""
 
     def statement(self, model: Any) -> Statement:
         field = model._meta.get_field(self.options["field"])

@@ -1,4 +1,4 @@
-"""PostgreSQL advisory locks that outlast a transaction, and end with the process that holds them."""
+"""PostgreSQL advisory locks that outlast a transaction, and end with their process."""
 
 import hashlib
 from collections.abc import Iterator

@@ -37,7 +37,7 @@ def send(
 
 
 class FolderBackend(BaseEmailBackend):
-    """One .eml file a message. Django's own file backend writes logs that mail programs cannot open."""
+    """One .eml file a message. Mail programs cannot open what Django's own file backend writes."""
 
     def send_messages(self, email_messages: Sequence[EmailMessage]) -> int:
         folder = Path(settings.MAIL_FOLDER)

@@ -11,7 +11,7 @@ from common.tenancy import current_carrier_id
 
 
 class TenantModel(models.Model):
-    """Gets a forced row-level policy, and a same-carrier key for each link to another tenant table."""
+    """Gets a forced row-level policy, and a same-carrier key for each link to a tenant table."""
 
     # SQL for the rows that a customer may see. None, unless the model grants some.
     customer_sees: ClassVar[str] = "false"

@@ -54,8 +54,10 @@ def _tell_database(scope: Scope) -> None:
     with connection.cursor() as cursor:
         cursor.execute(
             """
-            SELECT set_config('meetpoint.carrier', %s, true), set_config('meetpoint.person', %s, true),
-                   set_config('meetpoint.actor', %s, true), set_config('meetpoint.bans', %s, true)
+            SELECT set_config('meetpoint.carrier', %s, true),
+                   set_config('meetpoint.person', %s, true),
+                   set_config('meetpoint.actor', %s, true),
+                   set_config('meetpoint.bans', %s, true)
             """,
             [
                 str(scope.carrier_id or ""),

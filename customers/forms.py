@@ -65,8 +65,8 @@ class FactorForm(RecordForm):
             "percent",
         )
         help_texts = {
-            "factor": "PIU is percent interstate usage, and PVU percent VoIP usage. InterMTA is the "
-            "share of wireless minutes that pays access charges."
+            "factor": "PIU is percent interstate usage, and PVU percent VoIP usage. InterMTA is "
+            "the share of wireless minutes that pays access charges."
         }
 
 

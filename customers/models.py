@@ -93,7 +93,7 @@ class Factor(TenantModel):
             models.UniqueConstraint(
                 fields=["account", "factor", "direction", "call_type", "from_period"],
                 name="one_factor",
-                violation_error_message="That factor already starts in that month. Edit it instead.",
+                violation_error_message="That factor already starts in that month. Edit it.",
             ),
             models.CheckConstraint(condition=models.Q(percent__lte=100), name="factor_is_percent"),
         )

@@ -27,17 +27,8 @@ class UsageFileSerializer(serializers.ModelSerializer[UsageFile]):
     class Meta:
         model = UsageFile
         fields = (
-            *(
-                "id",
-                "url",
-                "name",
-                "size",
-                "sha256",
-                "format",
-                "time_zone",
-                "received_at",
-                "status",
-            ),
+            *("id", "url", "name", "size", "sha256"),
+            *("format", "time_zone", "received_at", "status"),
             *("job", "read", "accepted", "duplicate", "suspended", "suspended_by_reason"),
             *("first_day", "last_day"),
         )

@@ -55,7 +55,7 @@ def stage(engine: Engine, *, offices: Iterable[tuple[str, str, str]], time_zone:
 
 
 def _refuse_day_first_dates(engine: Engine) -> None:
-    """If 25/09/2026 is in the file, its 01/09/2026 was not January, and must not be billed as such."""
+    """If 25/09/2026 is in the file, its 01/09/2026 must not be billed as January."""
     found = engine.rows(
         r"""
         SELECT line, value FROM staged WHERE reason = 'date'

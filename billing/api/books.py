@@ -31,7 +31,7 @@ class LedgerFilter(filters.FilterSet):
 
 
 class LedgerEntryViewSet(ReadViewSet):
-    """Double-entry postings. A debit is positive, a credit negative, and each entry sums to zero."""
+    """A debit is positive, a credit negative, and each entry's postings sum to zero."""
 
     read_right = Right.READ_BOOKS
     queryset = LedgerEntry.objects.select_related("account").prefetch_related("postings")

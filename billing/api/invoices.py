@@ -33,25 +33,10 @@ class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
         model = InvoiceLine
         fields = (
             *("id", "kind", "period", "first_day", "last_day", "element", "description"),
-            *(
-                "jurisdiction",
-                "end_office",
-                "direction",
-                "call_type",
-                "routing",
-                "unit",
-                "quantity",
-            ),
-            *(
-                "piu",
-                "pvu",
-                "miles",
-                "band_miles",
-                "billing_percent",
-                "rate",
-                "amount",
-                "tariff_page",
-            ),
+            *("jurisdiction", "end_office", "direction", "call_type"),
+            *("routing", "unit", "quantity"),
+            *("piu", "pvu", "miles", "band_miles"),
+            *("billing_percent", "rate", "amount", "tariff_page"),
             "tariff_page_id",
         )
 
@@ -82,17 +67,8 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
     class Meta:
         model = Invoice
         fields = (
-            *(
-                "id",
-                "url",
-                "status",
-                "number",
-                "ban",
-                "customer",
-                "period",
-                "bill_date",
-                "due_date",
-            ),
+            *("id", "url", "status", "number", "ban"),
+            *("customer", "period", "bill_date", "due_date"),
             *("dispute_by", "previous_balance", "payments", "adjustments", "total", "balance_due"),
             *("pdf", "lines", "statistics"),
         )

@@ -91,7 +91,7 @@ class Invoice(TenantModel):
     status = models.TextField(choices=Status, default=Status.DRAFT)
     sequence = models.PositiveIntegerField(null=True)
     number = models.TextField(blank=True)
-    # Counts the account's invoices. Two that were worked out from the same history would clash here.
+    # Counts the account's invoices. Two worked out from the same history would clash here.
     account_sequence = models.PositiveIntegerField()
     issued_at = models.DateTimeField(null=True)
 

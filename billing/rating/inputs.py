@@ -68,7 +68,7 @@ class Tally:
 
 @dataclass(frozen=True)
 class Usage:
-    """Like calls on `day`, or on days after it that no rate change or month's end separates from it."""
+    """Like calls from `day` on, up to the next rate change or the month's end at the latest."""
 
     day: date
     office: Office

@@ -32,10 +32,10 @@ def deliver(work: Work, *, invoice_id: int) -> None:
 
 def _email(delivery: Delivery) -> None:
     invoice = delivery.invoice
-    letterhead = invoice.letterhead
+    letterhead, month = invoice.letterhead, month_name(invoice.period)
     mail.send(
         to=invoice.account.email,
-        subject=f"{letterhead['carrier']}: invoice {invoice.number} for {month_name(invoice.period)}",
+        subject=f"{letterhead['carrier']}: invoice {invoice.number} for {month}",
         template="billing/invoice_mail.txt",
         context={"invoice": invoice, "url": absolute(invoice.get_absolute_url())},
         reply_to=letterhead["billing_email"],

@@ -46,7 +46,7 @@ class AccountView(DetailView):
 class LedgerView(ListView):
     right = Right.READ_BOOKS
     title = "Ledger"
-    lead = "Every issued invoice is posted here, in debits and credits that balance. Nothing is ever edited."
+    lead = "Each issued invoice is posted here, in debits and credits. Nothing is ever edited."
     empty = "The first invoice that you issue will appear here."
     table_class, filter_class = tables.PostingTable, tables.PostingFilter
 

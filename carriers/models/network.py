@@ -45,7 +45,7 @@ class EndOffice(TenantModel):
         decimal_places=2,
         default=Decimal(100),
         validators=PERCENT,
-        help_text="This carrier's share of the route to the tandem. Below 100 is meet-point billing.",
+        help_text="Your share of the route to the tandem. Below 100 is meet-point billing.",
     )
     npa_nxx = ArrayField(
         models.TextField(

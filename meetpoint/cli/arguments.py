@@ -1,4 +1,4 @@
-"""The commands and their flags. Nothing here needs Django, so --help and mistakes answer at once."""
+"""The commands and their flags. None of this needs Django, so --help answers at once."""
 
 import argparse
 from datetime import date

@@ -39,7 +39,10 @@ def _serve(arguments: Namespace, prepare: Callable[[], str]) -> None:
         (home() / ADDRESS_FILE).write_text(address)
         advice = prepare()
         connections.close_all()
-        banner = f"Meetpoint is ready at {address}\nIts data is in {home()}\n{advice}\nStop it with Ctrl-C."
+        banner = (
+            f"Meetpoint is ready at {address}\nIts data is in {home()}\n"
+            f"{advice}\nStop it with Ctrl-C."
+        )
         processes.serve(host=host, port=port, on_ready=lambda: print(banner, flush=True))
 
 

@@ -59,10 +59,11 @@ def _calls(random: Random, territory: cast.Territory, key: str, period: date) ->
         near = f"{office.npa_nxx}01{random.randrange(100):02d}"
         far = _far_number(random, territory, originating)
         ends = f"{near},{far}" if originating else f"{far},{near}"
+        direction = "originating" if originating else "terminating"
+        routing = "tandem" if random.random() < 0.7 else "direct"
         yield (
-            f"{start},{tenths // 10}.{tenths % 10},{'originating' if originating else 'terminating'},"
-            f"{customer.cic},{ends},{office.clli},{'tandem' if random.random() < 0.7 else 'direct'},"
-            f"{call_type}"
+            f"{start},{tenths // 10}.{tenths % 10},{direction},{customer.cic},{ends},"
+            f"{office.clli},{routing},{call_type}"
         )
 
 

@@ -101,7 +101,7 @@ def _wait_until(ready: Callable[[], bool], children: dict[str, subprocess.Popen[
         _refuse_if_stopped(children)
         if time.monotonic() > deadline:
             raise Refused(
-                f"Meetpoint was not ready after {START_SECONDS} s. Check DATABASE_URL and REDIS_URL."
+                f"It was not ready after {START_SECONDS} s. Check DATABASE_URL and REDIS_URL."
             )
         time.sleep(0.05)
 

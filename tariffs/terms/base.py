@@ -13,7 +13,7 @@ Count = Annotated[int, Field(ge=0, le=1000)]
 class TermValue(BaseModel):
     """One rule of a tariff. Its text is printed from its value, so the two cannot differ.
 
-    Filed pages store these values for good: a field may be added, with a default, but never removed.
+    Filed pages store these for good: a field may be added, with a default, but never removed.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid")

@@ -33,7 +33,7 @@ class OutageCredit(TermValue):
             and f"The circuit may be cancelled free after {self.free_cancellation_hours} hours out "
             "at once.",
             self.free_cancellation_yearly_hours
-            and f"So may one credited for {self.free_cancellation_yearly_hours} hours in 12 months.",
+            and f"So may one credited for {self.free_cancellation_yearly_hours} hours in a year.",
         ]
 
 
@@ -111,8 +111,8 @@ class OrderInterval(TermValue):
             self.negotiated_extra_months
             and f"A negotiated date is at most {self.negotiated_extra_months} months later.",
             self.max_slip_days
-            and f"The customer may put the date off by {self.max_slip_days} days; on the day after, "
-            "the order is cancelled.",
+            and f"The customer may put the date off by {self.max_slip_days} days; on the day "
+            "after, the order is cancelled.",
         ]
 
 

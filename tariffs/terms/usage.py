@@ -18,7 +18,8 @@ class MinuteRounding(TermValue):
         summed = "The seconds of like calls at an end office are added up over the billing period"
         return [
             {
-                "nearest": f"{summed}, then rounded to the nearest minute. Half a minute rounds up.",
+                "nearest": f"{summed}, then rounded to the nearest minute. "
+                "Half a minute rounds up.",
                 "up": f"{summed}, then rounded up to a whole minute.",
                 "each_call_up": "Each call is rounded up to a whole minute.",
             }[self.rule],

@@ -6,6 +6,6 @@ from pathlib import Path
 from usage.engine import Engine
 from usage.formats import standard
 
-# A reader creates the view `records`: line, text, well_formed, and each column of the standard file.
+# A reader creates the view `records`: line, text, well_formed, and the standard file's columns.
 READERS: dict[str, Callable[[Engine, Path], None]] = {"standard": standard.read}
 DEFAULT = "standard"

@@ -64,7 +64,8 @@ def _records_view(clean: Path, layout: Layout) -> str:
         CREATE MACRO bare(cell) AS
             CASE WHEN cell = '' OR (cell >= '(' AND NOT suffix(cell, ' ') AND NOT prefix(cell, '='))
                  THEN cell
-                 ELSE trim(regexp_replace(cell, '^\\s*(?:=?"(.*)"|''(.*))\\s*$', '\\1\\2'), ' \t') END;
+                 ELSE trim(regexp_replace(cell, '^\\s*(?:=?"(.*)"|''(.*))\\s*$', '\\1\\2'),
+                           ' \t') END;
 
         CREATE VIEW records AS
         WITH lines AS (

@@ -126,8 +126,8 @@ def _save_daily_totals(file: UsageFile, calls: Engine, part: sorting.Part) -> No
                 INSERT INTO usage_dailyusage (carrier_id, file_id, end_office_id, day, cic, ocn,
                     direction, call_type, routing, call_class, has_calling_number, calls, answered,
                     tenths, minutes_up)
-                SELECT office.carrier_id, %s, office.id, day, cic, ocn, direction, call_type, routing,
-                    call_class, has_calling_number, calls, answered, tenths, minutes_up
+                SELECT office.carrier_id, %s, office.id, day, cic, ocn, direction, call_type,
+                    routing, call_class, has_calling_number, calls, answered, tenths, minutes_up
                 FROM json_to_recordset(%s) AS t (end_office text, day date, cic text, ocn text,
                     direction text, call_type text, routing text, call_class text,
                     has_calling_number boolean, calls bigint, answered bigint, tenths bigint,

@@ -25,10 +25,10 @@ def suspended_records(file: UsageFile, *, after_line: int = 0, limit: int) -> li
     part = file.parts.filter(kind=ArchivePart.Kind.SUSPENDED).first()
     if part is None:
         return []
+    records = parquet([storage.local_path(part.stored_name)])
     with engine() as archive:
         rows = archive.rows(
-            f"SELECT line, reason, value, text FROM {parquet([storage.local_path(part.stored_name)])}"
-            " WHERE line > ? ORDER BY line LIMIT ?",
+            f"SELECT line, reason, value, text FROM {records} WHERE line > ? ORDER BY line LIMIT ?",
             after_line,
             limit,
         )
