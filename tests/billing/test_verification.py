@@ -1,0 +1,67 @@
+"""Each way of spoiling the books is found."""
+
+import pytest
+from django.db import connection
+
+from billing.models import Delivery, InvoiceCounter
+from billing.services import verification
+from common.files import storage
+from usage.models import ArchivePart, DailyUsage, UsageFile
+
+
+@pytest.fixture
+def billed(mobius):
+    mobius.imports(mobius.call(6000))
+    mobius.bill()
+    return mobius
+
+
+def behind_the_guards(table, change):
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"SET CONSTRAINTS ALL IMMEDIATE; ALTER TABLE {table} DISABLE TRIGGER USER; "
+            f"UPDATE {table} SET {change}"
+        )
+
+
+def stored(model):
+    return storage.local_path(model.objects.get().stored_name)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "found"),
+    [
+        (lambda: stored(UsageFile).unlink(), ".original) is missing"),
+        (lambda: stored(UsageFile).write_text("x"), ".original) has been altered"),
+        (lambda: stored(ArchivePart).unlink(), ".parquet) is missing"),
+        (lambda: stored(ArchivePart).write_text("x"), ".parquet) has been altered"),
+        (lambda: UsageFile.objects.update(read=2, accepted=2), "the archive holds 1 records"),
+        (lambda: DailyUsage.objects.update(call_class="interstate"), "daily totals differ"),
+        (lambda: DailyUsage.objects.all().delete(), "differ from the calls on file"),
+        (lambda: InvoiceCounter.objects.update(last=2), "numbers are missing: 2"),
+        (lambda: behind_the_guards("billing_invoiceline", "amount = 1"), "add up to $1.00"),
+        (lambda: behind_the_guards("billing_invoiceline", "rate = 1"), "not quantity times rate"),
+        (lambda: behind_the_guards("billing_posting", "amount = 1"), "out of balance by $2.00"),
+        (lambda: behind_the_guards("billing_posting", "amount = amount * 2"), "ledger had $7.20"),
+        (lambda: behind_the_guards("billing_ledgerentry", "kind = 'x'"), "not in the ledger"),
+    ],
+)
+def test_a_fault_is_named(billed, spoil, found):
+    assert billed.problems() == []
+    with billed.acting():
+        spoil()
+    assert found in "\n".join(billed.problems())
+
+
+def test_an_altered_pdf_is_found(billed):
+    billed.work()
+    with billed.acting():
+        stored(Delivery).write_text("x")
+    assert billed.problems()[0].endswith(".pdf) has been altered.")
+
+
+def test_suspended_records_are_mentioned_but_are_no_fault(mobius):
+    mobius.imports(mobius.call(-1))
+    with mobius.acting():
+        verdict = verification.verify()
+    assert (verdict.ok, verdict.notes) == (True, ["1 suspended record cannot be billed."])

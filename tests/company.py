@@ -1,0 +1,213 @@
+"""A carrier that a test can tell a story about, through the product's own services."""
+
+import csv
+import io
+from datetime import date
+from decimal import Decimal
+
+from django.test import Client
+from rest_framework.test import APIClient
+
+from billing.services import runs, verification
+from carriers.models import Carrier, EndOffice, Job, Membership, User, VoipShare
+from carriers.services import carriers, jobs, people
+from common.dates import add_months, parse_period
+from common.tenancy import acting
+from customers.models import Account, Factor
+from customers.services import save_account, save_factor
+from tariffs import catalog
+from tariffs.models import Filing, Tariff
+from tariffs.services import copy_template, pages_in_force
+from usage.services.importing import receive_file
+
+PASSWORD = "a long test password"
+OFFICE, BAN, CIC = "EXMPXX01DS0", "BAN1", "0701"
+HOME_NUMBERS = {"NE": "3085550100", "NJ": "9735550100", "NY": "5185550100", "MO": "8165550100"}
+CALIFORNIA, TOLL_FREE = "4155550100", "8005550100"
+HEADER = "start_time,duration,direction,cic,calling_number,called_number,end_office,routing"
+
+
+def as_csv(calls):
+    text = io.StringIO()
+    columns = dict.fromkeys([*HEADER.split(","), *(name for call in calls for name in call)])
+    writer = csv.DictWriter(text, columns, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(calls)
+    return text.getvalue().encode()
+
+
+def figures(lines, *names):
+    """The lines as a sorted list of tuples, with numbers written plainly."""
+
+    def plain(value):
+        return f"{value.normalize():f}" if isinstance(value, Decimal) else value
+
+    return sorted(
+        tuple(
+            str(line.amount) if name == "amount" else plain(getattr(line, name)) for name in names
+        )
+        for line in lines
+    )
+
+
+class Company:
+    def __init__(self, tariff, *, slug="example", federal=True, **office):
+        self.slug, self.state = slug, catalog.template(tariff).state
+        self.carrier = Carrier(
+            slug=slug, name=f"{slug.title()} Telephone", ocn="9901", remit_to="PO Box 1"
+        )
+        carriers.create_carrier(carrier=self.carrier, actor="test")
+        self.add_tariff(tariff)
+        if federal:
+            self.add_tariff("interstate-example")
+        self.office = self.add_office(OFFICE, **office)
+        self.account = self.add_account(BAN, cics=[CIC], email="payables@customer.example")
+        self.calls_made = 0
+
+    def acting(self):
+        return acting(self.carrier.scope("test"))
+
+    def add_tariff(self, code):
+        with self.acting():
+            return copy_template(code=code)
+
+    def add_office(self, clli, **fields):
+        # 10 miles from its tandem.
+        usual = {"v": 5030, "h": 1010, "tandem_v": 5000, "tandem_h": 1000, "state": self.state}
+        with self.acting():
+            office = EndOffice(clli=clli, **{**usual, "time_zone": "America/Chicago", **fields})
+            carriers.save_end_office(record=office)
+        return office
+
+    def add_account(self, ban, **fields):
+        with self.acting():
+            account = Account(ban=ban, **{"name": f"Customer {ban}", "state": self.state, **fields})
+            save_account(record=account)
+        return account
+
+    def change(self, record, **fields):
+        with self.acting():
+            type(record).objects.filter(pk=record.pk).update(**fields)
+
+    def factor(self, kind, percent, since="2012-01", **fields):
+        with self.acting():
+            factor = Factor(
+                account=self.account,
+                factor=kind,
+                percent=percent,
+                from_period=parse_period(since),
+                **fields,
+            )
+            save_factor(record=factor)
+        return factor
+
+    def voip_share(self, percent, since="1980-01"):
+        with self.acting():
+            share = VoipShare(state=self.state, percent=percent, from_period=parse_period(since))
+            carriers.save_voip_share(record=share)
+        return share
+
+    def revise_rates(self, on, *, status="filed", state=None, only=None, **changes):
+        """File the page of usage rates again, with `changes` to the rates that `only` picks."""
+        on = date.fromisoformat(on)
+        with self.acting():
+            tariff = Tariff.objects.get(state=self.state if state is None else state)
+            page = next(p for p in pages_in_force(tariff, on) if p.title == "Usage rates")
+            rates = list(page.rates.all())
+            filing = Filing.objects.create(
+                tariff=tariff, description="New rates", issued_on=on, effective_on=on
+            )
+            page.pk, page.filing, page.revision = None, filing, page.revision + 1
+            page.save()
+            for rate in rates:
+                if all(getattr(rate, name) == value for name, value in (only or {}).items()):
+                    vars(rate).update(changes)
+                rate.pk, rate.page = None, page
+                rate.save()
+            filing.status = status
+            filing.save()
+        return page
+
+    def call(self, seconds=60, at="2026-09-15 12:00:00", far=None, **cells):
+        """Originating, direct and intrastate unless told otherwise. No two are the same call."""
+        self.calls_made += 1
+        near = HOME_NUMBERS[self.state]
+        ends = [near, near if far is None else far]
+        if cells.get("direction") == "terminating":
+            ends.reverse()
+        values = [at, seconds, "originating", CIC, *ends, OFFICE, "direct"]
+        usual = dict(zip(HEADER.split(","), values, strict=True))
+        return {**usual, "call_id": f"c{self.calls_made}", **cells}
+
+    def imports(self, *calls, **options):
+        return self.upload(as_csv(calls), **options)
+
+    def upload(self, content, *, name="calls.csv", **options):
+        with self.acting():
+            file = receive_file(
+                content=io.BytesIO(content), name=name, size=len(content), **options
+            )
+        self.work("import_usage")
+        with self.acting():
+            return type(file).objects.select_related("job").get(pk=file.pk)
+
+    def work(self, kind=""):
+        """Do the waiting jobs, as a worker would. PDFs are slow, so most tests leave them."""
+        while True:
+            with self.acting():
+                job = Job.objects.filter(status__in=Job.UNFINISHED, kind__startswith=kind).last()
+            if job is None:
+                return
+            jobs.run(carrier=self.carrier, job_id=job.pk)
+
+    def run(self, period="2026-09", *, on=None, issue=True):
+        period = parse_period(period)
+        bill_date = date.fromisoformat(on) if on else add_months(period, 1)
+        with self.acting():
+            run = runs.start_run(period=period, bill_date=bill_date, issue=issue)
+        return self.finished(run)
+
+    def finished(self, run):
+        self.work("bill_run")
+        with self.acting():
+            run = type(run).objects.select_related("job").get(pk=run.pk)
+            assert run.job.error == ""
+            run.by_ban = {invoice.ban: invoice for invoice in run.invoices.all()}
+            for invoice in run.by_ban.values():
+                invoice.rows = list(invoice.lines.all())
+        return run
+
+    def bill(self, period="2026-09", **options):
+        """The first account's invoice, with its lines as `rows`."""
+        run = self.run(period, **options)
+        assert run.parked == []
+        return run.by_ban[BAN]
+
+    def problems(self):
+        with self.acting():
+            return verification.verify().problems
+
+    def member(self, role, *, email=None, bans=None):
+        email = email or f"{role}@{self.slug}.example"
+        user = User.objects.filter(email=email).first() or people.create_user(
+            email=email, password=PASSWORD
+        )
+        defaults = {"email": email, "role": role, "bans": bans or [BAN] * (role == "customer")}
+        with self.acting():
+            return Membership.objects.get_or_create(
+                carrier=self.carrier, user=user, defaults=defaults
+            )[0]
+
+    def browser(self, role, **options):
+        client = Client()
+        client.force_login(self.member(role, **options).user)
+        return client
+
+    def api(self, role, **options):
+        member = self.member(role, **options)
+        with self.acting():
+            _, secret = people.create_token(member=member, name="test")
+        return APIClient(headers={"Authorization": f"Bearer {secret}"})
+
+    def url(self, path=""):
+        return f"/c/{self.slug}/{path}"

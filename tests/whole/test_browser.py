@@ -1,0 +1,168 @@
+"""People's paths in Chromium, against the served product."""
+
+import os
+import re
+import shutil
+from contextlib import contextmanager
+from decimal import Decimal
+
+from playwright.sync_api import expect, sync_playwright
+from pypdf import PdfReader
+
+from tests.company import PASSWORD
+from tests.installed import EXAMPLE_CALLS, PATIENCE, eventually
+
+NAMES = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+@contextmanager
+def visitors(server):
+    """Makes pages, each with its own cookies. None may log an error or ask another host."""
+    faults = []
+
+    def visitor(path=server.url):
+        page = browser.new_context().new_page()
+        page.set_default_timeout(PATIENCE * 250)
+        page.on("console", lambda said: said.type == "error" and faults.append(said.text))
+        page.on("pageerror", faults.append)
+        page.on(
+            "request", lambda r: r.url.startswith((server.url, "data:")) or faults.append(r.url)
+        )
+        page.goto(path)
+        return page
+
+    with sync_playwright() as playwright:
+        chromium = next(filter(None, map(shutil.which, NAMES)))
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        expect.set_options(timeout=PATIENCE * 250)
+        yield visitor
+    assert faults == []
+
+
+def click(page, *names):
+    for name in names:
+        either = page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name))
+        either.first.click()
+
+
+def fill(page, **fields):
+    for name, value in fields.items():
+        field = page.locator(f"[name={name}]")
+        is_list = field.evaluate("field => field.tagName") == "SELECT"
+        (field.select_option if is_list else field.fill)(value)
+
+
+def shows(page, text):
+    expect(page.locator("main")).to_contain_text(text)
+
+
+def downloaded_face(page):
+    with page.expect_download() as download:
+        click(page, "Download PDF")
+    return PdfReader(download.value.path()).pages[0].extract_text()
+
+
+def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(installed):
+    with installed.serving() as server, visitors(server) as visitor:
+
+        def join(email):
+            (message,) = (each for each in installed.mail() if "invitation" in each["Subject"])
+            next(installed.home.glob("mail/*.eml")).unlink()
+            assert message["To"] == email
+            page = visitor(re.search(r"http://\S+", message.get_content())[0])
+            fill(page, password=PASSWORD)
+            click(page, "Accept invitation", "Invoices")
+
+        def sign_in(email):
+            page = visitor()
+            fill(page, login=email, password=PASSWORD)
+            page.keyboard.press("Enter")
+            return page
+
+        owner = visitor(re.search(r"Begin at (\S+)", server.banner)[1])
+        fill(owner, email="owner@carrier.example", password=PASSWORD)
+        click(owner, "Continue")
+        fill(owner, name="Example Telephone", slug="example", ocn="9901", remit_to="PO Box 1")
+        click(owner, "Add carrier")
+        for template in ("mobius-ne", "interstate-example"):
+            click(owner, "Add tariff")
+            owner.get_by_label(template).check()
+            click(owner, "Add tariff", "Home")
+
+        click(owner, "Add end office")
+        fill(owner, clli="too short", state="NE", time_zone="America/Chicago")
+        click(owner, "Save")
+        expect(owner.locator("#div_id_clli")).to_contain_text("11 letters and digits")
+        expect(owner.locator("[name=state]")).to_have_value("NE")
+        fill(owner, clli="exmpne01ds0")
+        click(owner, "Save", "Home", "Add account")
+        fill(owner, ban="NE1001", name="Example Longline", state="NE", cics="9701")
+        fill(owner, email="payables@longline.example")
+        click(owner, "Save", "Add factor")
+        fill(owner, factor="piu", from_period="2026-01", percent="50")
+        click(owner, "Save", "NE1001", "Invite its staff")
+        fill(owner, email="payables@longline.example")
+        click(owner, "Send invitation")
+        shows(owner, "Invited payables@longline.example")
+        join("payables@longline.example")
+        click(owner, "Invite someone")
+        fill(owner, email="clerk@carrier.example", role="clerk")
+        click(owner, "Send invitation")
+        shows(owner, "Invited clerk@carrier.example")
+        join("clerk@carrier.example")
+
+        clerk = sign_in("clerk@carrier.example")
+        click(clerk, "Call files", "Upload calls")
+        clerk.get_by_label("Call files").set_input_files(EXAMPLE_CALLS)
+        click(clerk, "Upload and import")
+        shows(clerk, "Impossible or unreadable date")
+        click(clerk, "Run the bill")
+        expect(clerk.get_by_label("Period")).to_have_value("2026-09")
+        click(clerk, "Draft invoices", "NE1001")
+        clerk.get_by_text("Blended switched access").last.click()
+        # With a PIU of 50: 1,200 x 0.0031 = 3.72, and 2,200 x 0.036 = 79.20.
+        shows(clerk, "2,000 + (1 − 50%) × 400 = 2,200 minutes.")
+        click(clerk, "Back to the run", "Issue invoices")
+        shows(clerk, "$82.92")
+        click(clerk, "Issue and send")
+        shows(clerk, "9901-000001")
+
+        eventually(installed.mail, "the invoice's mail")
+        customer = sign_in("payables@longline.example")
+        shows(customer, "$82.92")
+        assert "$82.92" in downloaded_face(customer)
+        click(customer, "See each line")
+        customer.get_by_text("Blended switched access").last.click()
+        click(customer, "Page 4, Revision 0")
+        shows(customer, "0.036")
+
+        click(customer, "API reference")
+        expect(customer.locator("body")).to_contain_text("/api/v1/invoices/")
+
+
+def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
+    with installed.serving("demo") as server, visitors(server) as visitor:
+        assert "clerk@demo.example" in server.banner
+        clerk = visitor()
+        click(clerk, "Billing clerk", "Example Turnpike", "Invoices")
+        shows(clerk, "1–9 of 9")
+        click(clerk, "Home", "Import the sample", "Run the bill", "Draft invoices")
+        click(clerk, "Issue invoices", "Issue and send")
+        shows(clerk, "9903-000012")
+        click(clerk, "NJ1001")
+        shows(clerk, "Download PDF")
+        amounts = clerk.locator("summary.line span:last-child").all_inner_texts()
+        charges = sum(Decimal(amount.replace(",", "")) for amount in amounts)
+
+        customer = visitor()
+        customer.set_viewport_size({"width": 390, "height": 800})
+        click(customer, "Customer", "Example Turnpike")
+        face = downloaded_face(customer)
+        assert charges > 0
+        assert ("9903-000010" in face, f"${charges:,}" in face) == (True, True)
+        assert customer.evaluate("document.documentElement.scrollWidth") <= 390
+
+        for slug in ("prairie", "harbor", "turnpike"):
+            assert installed.run("verify", slug, "--json")["ok"]
+    assert installed.processes() == []

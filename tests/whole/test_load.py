@@ -1,0 +1,159 @@
+"""Setting up a carrier from a folder of files."""
+
+from datetime import date
+from decimal import Decimal
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from carriers.models import AuditEntry, Carrier, EndOffice, VoipShare
+from common.errors import Refused
+from common.files.writing import as_xlsx
+from common.tenancy import acting
+from customers.models import Account, Factor
+from meetpoint.loading.folder import load_folder
+
+FILES = {
+    "carrier.toml": 'slug = "new"\nname = "Café Telephone"\nocn = "9901"\nremit_to = "PO Box 1"\n'
+    'tariffs = ["mosaic-ny"]\n[voip_share]\nNY = 40.5\n',
+    "end_offices.csv": "clli,state,time_zone,v,h,billing_percent,npa_nxx\n"
+    "EXMPNY01DS0,NY,America/New_York,4677,1618,77.5,518555 518556\n",
+    "accounts.csv": 'ban,name,cics,state,address\nNY1,Señal LLC,0042 0701,NY,"1 Way,\nDallas"\n',
+    "factors.csv": "ban,factor,direction,call_type,from_period,percent\n"
+    "NY1,piu,originating,toll_free,2026-07,30\n",
+}
+LOADED = [
+    ("Café Telephone", Decimal("40.5")),
+    ("EXMPNY01DS0", "America/New_York", 4677, Decimal("77.5"), ["518555", "518556"]),
+    ("NY1", "Señal LLC", ["0042", "0701"], "1 Way,\nDallas"),
+    ("piu", "originating", "toll_free", date(2026, 7, 1), 30),
+]
+
+
+@pytest.fixture
+def load(db, tmp_path_factory):
+    def load(files):
+        folder = tmp_path_factory.mktemp("load")
+        for name, content in files.items():
+            if content is not None:
+                (folder / name).write_bytes(
+                    content.encode() if isinstance(content, str) else content
+                )
+        return load_folder(folder, actor="test")[1]
+
+    return load
+
+
+def inside():
+    return acting(Carrier.objects.get().scope("test"))
+
+
+def loaded():
+    with inside():
+        return [
+            (Carrier.objects.get().name, VoipShare.objects.get().percent),
+            *EndOffice.objects.values_list("clli", "time_zone", "v", "billing_percent", "npa_nxx"),
+            *Account.objects.values_list("ban", "name", "cics", "address"),
+            *Factor.objects.values_list(
+                "factor", "direction", "call_type", "from_period", "percent"
+            ),
+        ]
+
+
+def test_loading_twice_changes_nothing(load):
+    load(FILES)
+    with inside():
+        changes = AuditEntry.objects.count()
+    load(FILES)
+
+    assert loaded() == LOADED
+    with inside():
+        assert AuditEntry.objects.count() == changes
+
+
+def test_a_later_load_changes_what_it_names_and_keeps_the_rest(load):
+    load(FILES)
+    load({"carrier.toml": 'slug = "new"', "accounts.csv": "ban,name\nNY1,Renamed"})
+    assert loaded() == [*LOADED[:2], ("NY1", "Renamed", *LOADED[2][2:]), LOADED[3]]
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        {name: text.encode("utf-8-sig") for name, text in FILES.items()},
+        {name: text.replace("\n", "\r\n").encode("utf-16") for name, text in FILES.items()},
+        {name: text.encode("cp1252") for name, text in FILES.items()},
+        {
+            "end_offices.csv": "Our offices\n\nCLLI;State;Time Zone;V;H;Billing %;NPA-NXX\n"
+            "exmpny01ds0;New York;america/new_york;4.677;1618;77,5 %;518-555, 518-556\n;;;;;;\n"
+        },
+        {
+            "factors.csv": "Percent,BAN,Factor,Direction,Call type,From period\n"
+            "30%,ny1,PIU,O,8YY,Jul-26"
+        },
+        {
+            "factors.csv": None,
+            "Factors.xlsx": as_xlsx(
+                ["ban", "factor", "direction", "call_type", "from_period", "percent"],
+                [["NY1", "piu", "originating", "toll_free", date(2026, 7, 1), 30]],
+            ),
+        },
+        {"accounts.csv": FILES["accounts.csv"].replace("0042 0701", "701 42")},
+    ],
+    ids=["mark", "utf-16", "windows-1252", "semicolons", "typed", "workbook", "lost zeros"],
+)
+def test_files_as_people_save_them(load, saved):
+    assert load({**FILES, **saved}).warnings == []
+    assert loaded() == LOADED
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "cause"),
+    [
+        ("carrier.toml", '"new"', "new", r"carrier.toml: .*line 1"),
+        ("carrier.toml", "remit_to", "remit", "remit is not a setting"),
+        ("carrier.toml", "mosaic-ny", "mosaic", "no tariff template “mosaic”"),
+        ("carrier.toml", "40.5", "140", "voip_share NY: percent"),
+        ("end_offices.csv", "America/New_York", "Eastern", "line 2: time_zone"),
+        ("end_offices.csv", "77.5", "0.775", "could mean 0.775% or 77.5%"),
+        ("end_offices.csv", ",1618", ",", "both V and H"),
+        ("accounts.csv", 'Dallas"', "Dallas", "Line 2 opens a quotation mark"),
+        ("accounts.csv", "Señal LLC", "Señal, LLC", "Line 2 has more cells"),
+        (
+            "accounts.csv",
+            'Dallas"\n',
+            'Dallas"\nNY2,Other,0701,NY,',
+            "line 4: 0701 already belongs",
+        ),
+        ("factors.csv", ",30", ",", "line 2: percent: This field is required"),
+        ("factors.csv", ",30", ",30.5", "line 2: percent: Enter a whole number"),
+        ("factors.csv", "NY1", "NY9", "There is no account NY9"),
+        ("factors.csv", "30\n", "30\nNY1,piu,O,8YY,2026-07,31", "Line 2 gives the same factor"),
+    ],
+)
+def test_a_fault_is_named_and_nothing_is_loaded(load, name, old, new, cause):
+    with pytest.raises(Refused, match=cause):
+        load({**FILES, name: FILES[name].replace(old, new)})
+    assert not Carrier.objects.exists()
+
+
+def test_nothing_is_passed_over_in_silence(load):
+    report = load(
+        {**FILES, "acounts.csv": "ban", "accounts.csv": "ban,name,state,cisc\nNY1,A,NY,1"}
+    )
+    assert [warning.split(".csv")[0] for warning in report.warnings] == ["accounts", "acounts"]
+    with pytest.raises(Refused, match=r"payments\.csv cannot be loaded"):
+        load({**FILES, "payments.csv": "reference"})
+
+
+def test_an_end_office_with_calls_keeps_its_state(mobius):
+    mobius.imports(mobius.call())
+    table = SimpleUploadedFile("offices.csv", b"clli,state\nEXMPXX01DS0,IA")
+    page = mobius.browser("clerk").post(mobius.url("load/"), {"end_offices": table}).text
+    assert "offices.csv, line 2: This cannot change, because EXMPXX01DS0 has calls." in page
+
+
+def test_tables_load_over_the_api(mobius):
+    table = SimpleUploadedFile("more.csv", b"ban,name,state\nBAN2,Another,NE")
+    answer = mobius.api("clerk").post("/api/v1/load/", {"accounts": table})
+    assert answer.json() == {"loaded": {"accounts": 1}, "warnings": []}
