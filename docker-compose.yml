@@ -1,0 +1,64 @@
+# docs/operating.md says how to start this.
+x-meetpoint: &meetpoint
+  build: .
+  restart: unless-stopped
+  # Long enough for most jobs to finish. One that is cut off runs again at the next start.
+  stop_grace_period: 60s
+  environment:
+    DATABASE_URL: postgres://meetpoint:${DATABASE_PASSWORD:?Put a password of letters and digits in .env}@postgres/meetpoint
+    REDIS_URL: redis://redis:6379/0
+    MEETPOINT_URL: ${MEETPOINT_URL:-http://127.0.0.1:8000}
+    MEETPOINT_FROM_EMAIL: ${MEETPOINT_FROM_EMAIL:-meetpoint@localhost}
+    EMAIL_URL: ${EMAIL_URL:-}
+  volumes:
+    - home:/data
+  depends_on:
+    postgres:
+      condition: service_healthy
+    redis:
+      condition: service_healthy
+
+services:
+  web:
+    <<: *meetpoint
+    command: [web, --host, 0.0.0.0]
+    ports:
+      - 127.0.0.1:8000:8000
+    healthcheck:
+      test: [CMD, python, -c, "import urllib.request as web; web.urlopen('http://localhost:8000/healthz')"]
+      start_period: 60s
+
+  worker:
+    <<: *meetpoint
+    command: [worker]
+
+  beat:
+    <<: *meetpoint
+    command: [beat]
+
+  postgres:
+    image: postgres:16
+    restart: unless-stopped
+    environment:
+      POSTGRES_PASSWORD: ${DATABASE_PASSWORD}
+    volumes:
+      - database:/var/lib/postgresql/data
+      - ./scripts/create-database.sql:/docker-entrypoint-initdb.d/create-database.sql:ro
+    healthcheck:
+      # Over TCP, which the image leaves closed until it has run the script above.
+      test: [CMD, pg_isready, --host, 127.0.0.1]
+      interval: 2s
+      retries: 30
+
+  redis:
+    image: redis:7
+    restart: unless-stopped
+    # Jobs are rows in PostgreSQL, so the broker need keep nothing.
+    command: [redis-server, --save, ""]
+    healthcheck:
+      test: [CMD, redis-cli, ping]
+      interval: 2s
+
+volumes:
+  home:
+  database:
