@@ -154,6 +154,8 @@ SELECT line, reason,
             WHEN 'direction' THEN raw_direction WHEN 'end_office' THEN raw_end_office
             WHEN 'routing' THEN raw_routing WHEN 'cic' THEN coalesce(nullif(raw_cic, ''), raw_ocn)
             WHEN 'call_type' THEN raw_call_type WHEN 'jurisdiction' THEN raw_jurisdiction END AS value,
+       CASE WHEN contains(raw_date, '/')
+            THEN regexp_extract(raw_date, '^\d\d?/\d\d?/\d{2,4}') END AS slashed_day,
        start, second_pass, tenths, direction, cic, coalesce(ocn, '') AS ocn, calling_number,
        called_number, end_office, routing, call_id, trunk_group, calling_lrn, called_lrn, jip,
        CASE WHEN given_type <> '' THEN given_type

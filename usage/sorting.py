@@ -55,17 +55,29 @@ def stage(engine: Engine, *, offices: Iterable[tuple[str, str, str]], time_zone:
 
 
 def _refuse_day_first_dates(engine: Engine) -> None:
-    """If 25/09/2026 is in the file, its 01/09/2026 must not be billed as January."""
+    """01/09/2026 is January 9, unless the file's other dates suggest that it is September 1."""
     found = engine.rows(
-        r"""
-        SELECT line, value FROM staged WHERE reason = 'date'
-        AND regexp_matches(value, '^(1[3-9]|2\d|3[01])/(0?[1-9]|1[0-2])/\d\d') ORDER BY line LIMIT 1
+        """
+        WITH days AS (
+            SELECT slashed_day, min(line) AS line, count(*) AS records,
+                   try_strptime(slashed_day, ['%m/%d/%y', '%m/%d/%Y']) AS us,
+                   try_strptime(slashed_day, ['%d/%m/%y', '%d/%m/%Y']) AS other
+            FROM staged WHERE slashed_day <> '' GROUP BY slashed_day
+        ), evidence AS (
+            SELECT sum(records * ((us IS NULL)::INTEGER - (other IS NULL)::INTEGER)) AS lead,
+                   -- With no day past 12, the reading that keeps the days closer together.
+                   bool_and((us IS NULL) = (other IS NULL))
+                       AND max(other) - min(other) < max(us) - min(us) AS closer
+            FROM days
+        )
+        SELECT line, slashed_day FROM days, evidence
+        WHERE us <> other AND (lead > 0 OR closer) ORDER BY line LIMIT 1
         """
     )
     if found:
         raise Refused(
-            f"Line {found[0][0]} has the date {found[0][1]}, with the day first, so the file's "
-            "other dates could be misread. Save dates as YYYY-MM-DD or MM/DD/YYYY."
+            f"The file's dates seem to have the day first, so {found[0][1]} on line {found[0][0]} "
+            "could be misread. Save dates as YYYY-MM-DD."
         )
 
 
@@ -88,9 +100,10 @@ def write_new_calls(engine: Engine, *, days: tuple[date, date], archived: Sequen
     month = days[0].replace(day=1)
     target = engine.scratch / f"{month}.parquet"
     in_month = f"start >= DATE '{month}' AND start < DATE '{add_months(month, 1)}'"
-    fresh = (
-        f"SELECT * EXCLUDE (reason, text, value) FROM staged WHERE reason IS NULL AND {in_month}"
-    )
+    fresh = f"""
+        SELECT * EXCLUDE (reason, text, value, slashed_day) FROM staged
+        WHERE reason IS NULL AND {in_month}
+    """
     seen = f"SELECT line, {IDENTITY} FROM ({fresh})"
     if archived:
         seen += f"""

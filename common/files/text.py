@@ -23,6 +23,7 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_NOT_TEXT = "The file is not text or a spreadsheet. Save it as CSV or XLSX."
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # Spreadsheets pad with no-break spaces, DOS ends a file with Ctrl-Z, and joined files keep their
 # marks. The unit separator is reserved for reading whole lines.
@@ -37,38 +38,49 @@ def write_clean_text(source: Path, target: Path) -> None:
         return
     if head.startswith(b"\x1f\x8b"):
         raise Refused("The file is compressed with gzip. Unpack it first.")
-    # Unmarked text that is not UTF-8 is taken as Windows-1252, which US spreadsheets write.
-    encodings = _marked_encoding(head) or ["utf-8", "cp1252"]
-    for encoding in encodings:
-        try:
-            with target.open("w", encoding="utf-8", newline="") as clean:
-                clean.writelines(_clean_chunks(source, encoding))
-        except UnicodeError:
-            continue
-        return
-    raise Refused(
-        f"The file is not valid {' or '.join(encodings)} text. It may have been cut short; "
-        "save it again as UTF-8 CSV."
-    )
+    encoding = _marked_encoding(head)
+    if not encoding and b"\x00" in head:
+        raise Refused(_NOT_TEXT)
+    try:
+        with target.open("w", encoding="utf-8", newline="") as clean:
+            clean.writelines(_clean_chunks(source, encoding))
+    except UnicodeError:
+        raise Refused(
+            f"The file is not valid {encoding or 'UTF-8 or Windows-1252'} text. It is in another "
+            "encoding, or was cut short. Save it again as UTF-8 CSV."
+        ) from None
 
 
-def _marked_encoding(head: bytes) -> list[str]:
+def _marked_encoding(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
-            return [encoding]
+            return encoding
     # Without a mark, UTF-16 shows as a zero in every other byte.
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 3 and min(even, odd) < len(head) / 20:
-        return ["utf-16-be" if even > odd else "utf-16-le"]
-    return []
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return ""
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """What US spreadsheets write. Byte by byte, because pasted and joined files mix the two."""
+    assert isinstance(error, UnicodeDecodeError)
+    # Western words never have four different accents in a row; other scripts' code pages do.
+    if len({byte for byte in error.object[error.start : error.start + 4] if byte > 127}) == 4:
+        raise error
+    return error.object[error.start : error.end].decode("cp1252"), error.end
+
+
+codecs.register_error("windows-1252", _as_windows_1252)
 
 
 def _clean_chunks(source: Path, encoding: str) -> Iterator[str]:
-    with source.open(encoding=encoding, newline=None) as text:
+    errors = "strict" if encoding else "windows-1252"
+    with source.open(encoding=encoding or "utf-8", errors=errors, newline=None) as text:
         while chunk := text.read(CHUNK):
             chunk += text.readline(MAX_LINE + 1)
             if "\x00" in chunk:
-                raise Refused("The file is not text or a spreadsheet. Save it as CSV or XLSX.")
+                raise Refused(_NOT_TEXT)
             _refuse_long_line(chunk)
             for stray, replacement in _STRAYS:
                 chunk = chunk.replace(stray, replacement)

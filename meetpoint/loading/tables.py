@@ -14,7 +14,7 @@ from carriers.forms import EndOfficeForm
 from carriers.services.carriers import save_end_office
 from common.errors import Refused
 from common.files.reading import Columns, Row, read_table
-from common.forms import RecordForm
+from common.forms import CodesField, RecordForm
 from common.money import counted
 from common.zones import proper_zone_name
 from customers.forms import AccountForm, LoadedFactorForm
@@ -188,6 +188,9 @@ def _as_typed(name: str, field: forms.Field, text: str) -> str:
         return str({**short, **words}.get(_squeezed(text), text))
     if isinstance(field, forms.IntegerField):
         return _number(name, text)
+    if isinstance(field, CodesField):
+        # A lone code that was saved as a number.
+        return text.removesuffix(".0")
     return text
 
 

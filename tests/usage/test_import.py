@@ -186,11 +186,7 @@ def test_a_files_time_zone_applies_only_to_times_without_an_offset(mobius):
         (b"PK\x03\x04 cut short", "not a workbook that can be opened"),
         (b"%PDF-1.7\n" + b"a" * 100 + b"\x00", "not text or a spreadsheet"),
         (b"a" * 70_000, "a line of more than 65,536 characters"),
-        (
-            f"{HEADER}\n01/09/2026 12:00,60,O,1,,,EXMPXX01DS0,direct\n"
-            "25/09/2026 12:00,60,O,1,,,EXMPXX01DS0,direct".encode(),
-            "Line 3 has the date 25/09/2026 12:00, with the day first",
-        ),
+        (f"Звонки\n{HEADER}".encode("cp1251"), "not valid UTF-8 or Windows-1252 text"),
     ],
     ids=range(9),
 )
@@ -215,6 +211,42 @@ def test_an_upload_is_refused_before_it_is_stored(mobius, settings, options, cau
     with pytest.raises(Refused, match=cause), mobius.acting():
         importing.receive_file(**{"content": io.BytesIO(), "name": "a.csv", "size": 0, **options})
     assert not settings.MEDIA_ROOT.exists()
+
+
+@pytest.mark.parametrize("other", ["25/09/2026", "02/09/2026", "2/9/26"])
+def test_dates_that_seem_to_have_the_day_first_are_not_guessed(mobius, other):
+    file = mobius.imports(*(mobius.call(at=f"{day} 12:00") for day in ("01/09/2026", other)))
+    assert "so 01/09/2026 on line 2 could be misread" in file.job.error
+
+
+@pytest.mark.parametrize(
+    ("days", "read"),
+    [
+        (["09/01/2026"], ["2026-09-01"]),
+        (["09/01/2026", "9/2/26"], ["2026-09-01", "2026-09-02"]),
+        (["08/01/2026", "09/01/2026", "09/13/2026"], ["2026-08-01", "2026-09-01", "2026-09-13"]),
+        # One impossible date is that record's fault, not the file's.
+        (["09/01/2026", "09/25/2026", "13/01/2026"], ["2026-09-01", "2026-09-25"]),
+        (["2026-09-01", "13/01/2026"], ["2026-09-01"]),
+    ],
+)
+def test_other_dates_have_the_month_first(mobius, days, read):
+    file = mobius.imports(*(mobius.call(at=f"{day} 12:00") for day in days))
+    assert archived(mobius, "start::DATE::VARCHAR") == [(day,) for day in read]
+    assert file.suspended == len(days) - len(read)
+
+
+def test_the_archives_columns_are_those_in_the_docs(mobius):
+    mobius.imports(mobius.call())
+    with mobius.acting(), engine() as archive:
+        calls = parquet([storage.local_path(ArchivePart.objects.get().stored_name)])
+        columns = [row[0] for row in archive.rows(f"DESCRIBE FROM {calls}")]
+
+    assert " ".join(columns) == (
+        "line start second_pass tenths direction cic ocn calling_number called_number end_office "
+        "routing call_id trunk_group calling_lrn called_lrn jip call_type call_class far_place "
+        "classed_by"
+    )
 
 
 def test_a_file_name_is_only_a_label(mobius):

@@ -98,9 +98,19 @@ def test_a_later_load_changes_what_it_names_and_keeps_the_rest(load):
                 [["NY1", "piu", "originating", "toll_free", date(2026, 7, 1), 30]],
             ),
         },
-        {"accounts.csv": FILES["accounts.csv"].replace("0042 0701", "701 42")},
+        {"accounts.csv": FILES["accounts.csv"].replace("0042 0701", "701 42.0")},
+        {"accounts.csv": FILES["accounts.csv"].encode().replace(b'Dallas"', b'Dallas",\xa0')},
     ],
-    ids=["mark", "utf-16", "windows-1252", "semicolons", "typed", "workbook", "lost zeros"],
+    ids=[
+        "mark",
+        "utf-16",
+        "windows-1252",
+        "semicolons",
+        "typed",
+        "workbook",
+        "lost zeros",
+        "mixed",
+    ],
 )
 def test_files_as_people_save_them(load, saved):
     assert load({**FILES, **saved}).warnings == []
