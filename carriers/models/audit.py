@@ -56,6 +56,8 @@ class AuditEntry(TenantModel):
 
 
 def _shown(value: object) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{name}: {_shown(each)}" for name, each in value.items())
     if isinstance(value, list):
         return " ".join(map(str, value))
     return "" if value is None else str(value)

@@ -102,7 +102,7 @@ CARRIERS = {
                     Office("EXMPMO01DS0", "816555", (7052, 4195), owns_tandem=True),
                     Office("EXMPMO02DS0", "660555", (7113, 4175), owns_tandem=False),
                 ),
-                ("longline", "sample", "placeholder"),
+                ("longline", "placeholder"),
             ),
         ),
     ),

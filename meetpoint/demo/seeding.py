@@ -40,7 +40,7 @@ def prepare() -> str:
     if not User.objects.filter(email=cast.SIGN_INS[-1].email).exists():
         print("Billing the demo's carriers. This takes half a minute, once.", file=sys.stderr)
         # Most of the time goes on PDFs, which use one core each.
-        with get_context("spawn").Pool(2, initializer=django.setup) as pool:
+        with get_context("spawn").Pool(len(cast.CARRIERS), initializer=django.setup) as pool:
             pool.starmap(_seed, cast.CARRIERS.items(), chunksize=1)
         _add_sign_ins()
     lines = [f"  {each.label:<22}{each.email}" for each in cast.SIGN_INS]
