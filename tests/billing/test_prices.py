@@ -89,7 +89,7 @@ def test_another_carriers_tandem_is_not_charged_for(mobius):
 
 @pytest.mark.parametrize(
     ("dv", "dh", "miles"),
-    [(0, 0, 0), (1, 0, 1), (3, 1, 1), (3, 2, 2), (30, 10, 10), (30, 11, 11), (79, 0, 25)],
+    [(0, 0, 0), (1, 0, 1), (3, 1, 1), (3, 2, 2), (30, 10, 10), (29, 22, 12), (989, 2020, 712)],
 )
 def test_miles_round_up_at_both_steps(dv, dh, miles):
     assert airline_miles((5000 + dv, 1000 - dh), (5000, 1000)) == miles
