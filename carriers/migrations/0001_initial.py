@@ -222,7 +222,7 @@ class Migration(migrations.Migration):
                     models.DecimalField(
                         decimal_places=2,
                         default=Decimal("100"),
-                        help_text="This carrier's share of the route to the tandem. Below 100 is meet-point billing.",
+                        help_text="Your share of the route to the tandem. Below 100 is meet-point billing.",
                         max_digits=5,
                         validators=[
                             django.core.validators.MinValueValidator(0),

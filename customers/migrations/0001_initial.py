@@ -230,7 +230,7 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 fields=("account", "factor", "direction", "call_type", "from_period"),
                 name="one_factor",
-                violation_error_message="That factor already starts in that month. Edit it instead.",
+                violation_error_message="That factor already starts in that month. Edit it.",
             ),
         ),
         migrations.AddConstraint(
