@@ -10,7 +10,7 @@ demo: install
 
 test: lint
 	@scripts/system-packages chromium
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: install
 	$(BIN)/ruff check .
