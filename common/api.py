@@ -1,5 +1,6 @@
 """The API's conventions: one error shape, cursor paging, and decimals as strings."""
 
+import json
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -7,12 +8,26 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import exceptions, pagination, serializers, views
+from rest_framework import exceptions, pagination, parsers, serializers, views
 from rest_framework.response import Response
 
 from common.dates import parse_period, period_text
 from common.errors import Refused
 from common.money import plain
+
+
+class JsonParser(parsers.JSONParser):
+    """Refuses what JSON can spell but nothing can store or echo, such as half a character."""
+
+    def parse(self, *args: Any, **kwargs: Any) -> Any:
+        try:
+            data = super().parse(*args, **kwargs)
+            json.dumps(data, ensure_ascii=False).encode()
+        except UnicodeError:
+            raise exceptions.ParseError("The JSON holds text that is not valid Unicode.") from None
+        except RecursionError:
+            raise exceptions.ParseError("The JSON is nested too deeply.") from None
+        return data
 
 
 class Pagination(pagination.CursorPagination):

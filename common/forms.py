@@ -35,7 +35,8 @@ class PeriodField(forms.Field):
         try:
             return parse_period(str(value))
         except Refused as refusal:
-            raise ValidationError(str(refusal)) from None
+            # As a parameter, because django-filter treats a message as a format string.
+            raise ValidationError("%(why)s", params={"why": refusal}) from None
 
 
 class CodesField(SimpleArrayField):

@@ -27,8 +27,19 @@ class AccountViewSet(RecordViewSet):
     save, remove = services.save_account, services.delete_account
 
 
+class BanField(serializers.SlugRelatedField[Account]):
+    """An account, named by its BAN."""
+
+    def __init__(self) -> None:
+        super().__init__("ban", source="account", queryset=Account.objects.all())
+
+    def to_internal_value(self, data: Any) -> Account:
+        # The parent would hand whatever it was sent to the database.
+        return super().to_internal_value(serializers.CharField().run_validation(data))
+
+
 class FactorSerializer(RecordSerializer):
-    ban: Any = serializers.SlugRelatedField("ban", source="account", queryset=Account.objects.all())
+    ban = BanField()
     from_period = PeriodField()
 
     class Meta:

@@ -95,6 +95,7 @@ def test_every_error_has_one_shape(mobius):
     answers = [
         clerk.post("/api/v1/accounts/", "{", content_type="application/json"),
         clerk.post("/api/v1/accounts/", "[]", content_type="application/json"),
+        clerk.post("/api/v1/accounts/", "[" * 100_000, content_type="application/json"),
         clerk.get("/api/v1/invoices/?period=soon"),
         APIClient(headers={"Authorization": "Bearer wrong"}).get("/api/v1/invoices/"),
         clerk.get("/api/v1/people/"),
@@ -102,7 +103,7 @@ def test_every_error_has_one_shape(mobius):
         clerk.get("/api/v1/nothing/"),
         clerk.put(f"/api/v1/accounts/{mobius.account.pk}/"),
     ]
-    assert [answer.status_code for answer in answers] == [400, 400, 400, 401, 403, 404, 404, 405]
+    assert [answer.status_code for answer in answers] == [400] * 4 + [401, 403, 404, 404, 405]
     assert all(set(each.json()["error"]) == {"code", "message", "details"} for each in answers)
 
 

@@ -1,0 +1,69 @@
+"""Nothing that can be typed into an address or a form ends in a server error."""
+
+import json
+import re
+from urllib.parse import urlencode
+
+import pytest
+
+from tests.access.furnished import furnished
+from tests.access.test_routes import ROUTES, address, methods, rule, undone
+
+JUNK = ["\x00", "9" * 40, "-1", "0001-01-01", "NaN", "'\"<%s{x}\\"]
+PARAMETERS = (
+    *("q", "sort", "page", "page_size", "cursor", "period", "date", "as_of", "status", "state"),
+    *("account", "ban", "bans", "role", "tariff", "reviewed", "after_line", "from_period"),
+)
+
+
+@pytest.fixture
+def ours(db):
+    return furnished("ours")
+
+
+def offered(company, method):
+    clients = {False: company.browser("owner"), True: company.api("owner")}
+    for path, pattern in ROUTES:
+        if method in methods(pattern):
+            url = address(path, pattern, "ours", company.records.get(rule(path, pattern)[2]))
+            yield clients[path.startswith("api/")], url
+
+
+@pytest.mark.parametrize("junk", JUNK, ids=range(len(JUNK)))
+def test_junk_in_a_query(ours, junk):
+    for client, url in offered(ours, "get"):
+        assert client.get(f"{url}?{urlencode(dict.fromkeys(PARAMETERS, junk))}").status_code < 500
+
+
+def test_junk_in_one_field_of_a_record(ours):
+    for client, url in offered(ours, "patch"):
+        for name in client.get(url).json():
+            for junk in [*JUNK, None, 1e40, {}, [JUNK[0]], [[None]], "\ud800"]:
+                with undone():
+                    body = json.dumps({name: junk})
+                    answer = client.patch(url, body, content_type="application/json")
+                assert answer.status_code in (200, 400), (url, body)
+
+
+def test_junk_in_every_field_of_a_form(ours):
+    for client, url in offered(ours, "post"):
+        if url.startswith("/c/") and (page := client.get(url)).status_code == 200:
+            names = re.findall(r'<(?:input|select|textarea)[^>]* name="(\w+)"', page.text)
+            for junk in JUNK:
+                with undone():
+                    assert client.post(url, dict.fromkeys(names, junk)).status_code in (200, 302)
+
+
+def test_every_list_sorts_by_each_column_and_exports(ours):
+    lists = 0
+    for client, url in offered(ours, "get"):
+        page = client.get(url)
+        if not page.streaming and b"export=csv" in page.content:
+            lists += 1
+            for column in re.findall(r'href="\?sort=([\w-]+)"', page.text):
+                assert client.get(f"{url}?sort=-{column}").status_code == 200
+            assert client.get(f"{url}?export=xlsx").content.startswith(b"PK")
+            exported = client.get(f"{url}?export=csv").text
+            assert len(exported.splitlines()) > 1
+            assert "<" not in exported, url
+    assert lists == 13
