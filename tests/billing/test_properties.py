@@ -4,7 +4,7 @@ from decimal import Decimal
 from itertools import count
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from billing.rating.buckets import buckets, stretches
@@ -100,7 +100,8 @@ def test_the_way_calls_are_split_into_files_never_changes_a_bill(company, tariff
         rows = [row for each in carrier.run(issue=False).by_ban.values() for row in each.rows]
         return figures(rows, "period", "direction", "call_type", "element", "quantity", "amount")
 
-    @settings(max_examples=5)
+    # Each example imports seven files, so shrinking a failure would take minutes.
+    @settings(max_examples=5, phases=[Phase.generate])
     @given(dealt)
     def check(dealt):
         every = [{**call, "call_id": number} for number, (call, _) in enumerate(dealt)]

@@ -1,19 +1,18 @@
 """Drafting, reviewing and issuing."""
 
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from decimal import Decimal
-from threading import Barrier
 
 import pytest
-from django.db import connection
+from django.utils import timezone
 
 from billing.models import Invoice, InvoiceCounter, LedgerEntry, Posting
-from billing.services import ledger, review, runs
+from billing.services import invoices, ledger, review, runs
 from carriers.services import jobs
 from common.dates import parse_period
 from common.errors import Refused
 from tests.company import BAN, CALIFORNIA, Company
+from tests.together import at_once
 
 
 def with_accounts(company, count):
@@ -156,24 +155,31 @@ def test_runs_at_the_same_moment_cannot_bill_twice(transactional_db, monkeypatch
     mobius = with_accounts(Company("mobius-ne"), 6)
     if run_lock == "lost":
         monkeypatch.setattr(runs, "holding", lambda name: nullcontext())
-    periods = [parse_period(text) for text in ("2026-09", "2026-09", "2026-10", "2026-10")]
-    together = Barrier(len(periods))
 
-    def bill(period):
-        try:
-            together.wait()
-            with mobius.acting():
-                run = runs.start_run(period=period, bill_date=parse_period("2026-11"), issue=True)
-            together.wait()
-            return jobs.run(carrier=mobius.carrier, job_id=run.job_id).error
-        finally:
-            connection.close()
+    def start(period):
+        with mobius.acting():
+            return runs.start_run(
+                period=parse_period(period), bill_date=parse_period("2026-11"), issue=True
+            )
 
-    with ThreadPoolExecutor(len(periods)) as pool:
-        assert list(pool.map(bill, periods)) == [""] * 4
+    started = at_once(start, ["2026-09", "2026-09", "2026-10", "2026-10"])
+    done = at_once(lambda run: jobs.run(carrier=mobius.carrier, job_id=run.job_id), started)
 
+    assert [job.error for job in done] == [""] * 4
     with mobius.acting():
         assert ledger.sum_of(ledger.receivable()) == 6 * Decimal("3.60")
         taken = sorted(Invoice.objects.values_list("sequence", flat=True))
         assert taken == list(range(1, InvoiceCounter.objects.get().last + 1))
     assert mobius.problems() == []
+
+
+def test_invoices_issued_at_the_same_moment_take_numbers_in_turn(transactional_db):
+    mobius = with_accounts(Company("mobius-ne"), 8)
+
+    def number(draft):
+        with mobius.acting():
+            invoices.issue(invoice=draft, now=timezone.now())
+        return draft.sequence
+
+    drafts = list(mobius.run(issue=False).by_ban.values())
+    assert sorted(at_once(number, drafts)) == [1, 2, 3, 4, 5, 6, 7, 8]

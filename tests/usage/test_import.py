@@ -1,16 +1,14 @@
 """Every record is accepted, a duplicate, or suspended with its reason."""
 
 import io
-from concurrent.futures import ThreadPoolExecutor
-from threading import Barrier
 
 import pytest
-from django.db import connection
 
 from carriers.services import jobs
 from common.errors import Refused
 from common.files import storage
 from tests.company import CALIFORNIA, HEADER, Company, as_csv
+from tests.together import at_once
 from usage.engine import engine, parquet
 from usage.models import ArchivePart, DailyUsage, UsageFile
 from usage.services import importing, suspense
@@ -266,16 +264,8 @@ def test_overlapping_files_imported_at_once_store_each_call_once(transactional_d
             importing.receive_file(content=io.BytesIO(as_csv(part)), name="a.csv", size=1)
             for part in (calls[:20], calls[10:], calls)
         ]
-    together = Barrier(len(files))
+    done = at_once(lambda file: jobs.run(carrier=mobius.carrier, job_id=file.job_id), files)
 
-    def work(file):
-        together.wait()
-        try:
-            return jobs.run(carrier=mobius.carrier, job_id=file.job_id).error
-        finally:
-            connection.close()
-
-    with ThreadPoolExecutor(len(files)) as pool:
-        assert list(pool.map(work, files)) == [""] * 3
+    assert [job.error for job in done] == [""] * 3
     with mobius.acting():
         assert sum(UsageFile.objects.values_list("accepted", flat=True)) == 30

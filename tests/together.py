@@ -1,0 +1,20 @@
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
+
+from django.db import connection
+
+
+def at_once(work, items):
+    """`work(item)` for each, started together, each on a database connection of its own."""
+    start = Barrier(len(items))
+
+    def run(item):
+        try:
+            connection.ensure_connection()
+            start.wait()
+            return work(item)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(items)) as pool:
+        return list(pool.map(run, items))
