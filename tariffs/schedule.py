@@ -107,7 +107,7 @@ class Schedule:
 
     @cached_property
     def change_days(self) -> frozenset[date]:
-        """Days on which a call is priced otherwise than the day before. Rewording is none."""
+        """Days on which a call's price differs from the day before. Rewording does not count."""
         spans: list[Dated[Any]] = [*self.rates, *self.terms]
         days = {day for span in spans for day in (span.starts, span.ends)}
         days |= {

@@ -33,7 +33,8 @@ class OutageCredit(TermValue):
             and f"The circuit may be cancelled free after {self.free_cancellation_hours} hours out "
             "at once.",
             self.free_cancellation_yearly_hours
-            and f"So may one credited for {self.free_cancellation_yearly_hours} hours in a year.",
+            and f"So may one credited for {self.free_cancellation_yearly_hours} hours "
+            "in 12 months.",
         ]
 
 
