@@ -1,7 +1,5 @@
 """The `meetpoint` command as its users run it: another process, with a home of its own."""
 
-import email
-import email.policy
 import json
 import os
 import select
@@ -15,6 +13,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import httpx
+
+from tests.received import mail_in
 
 CASES = Path(__file__).parent / "cases"
 # The carrier and calls of the worked bill in the docs, which come to $86.21.
@@ -111,7 +111,4 @@ class Installed:
         return found
 
     def mail(self):
-        return [
-            email.message_from_bytes(path.read_bytes(), policy=email.policy.default)
-            for path in sorted(self.home.glob("mail/*.eml"))
-        ]
+        return mail_in(self.home / "mail")

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import pytest
 
 from tests.access.furnished import furnished
-from tests.access.test_routes import ROUTES, address, methods, rule, undone
+from tests.access.routes import ROUTES, address, methods, rule, undone
 
 JUNK = ["\x00", "9" * 40, "-1", "0001-01-01", "NaN", "'\"<%s{x}\\"]
 PARAMETERS = (

@@ -1,8 +1,6 @@
 """The invoice as a PDF, a page, CSV, XLSX, JSON and mail."""
 
 import csv
-import email
-import email.policy
 import io
 import socket
 import zipfile
@@ -16,10 +14,7 @@ from carriers.models import Job
 from common.pdf import render_pdf
 from tests.company import CALIFORNIA, TOLL_FREE
 from tests.installed import free_port
-
-
-def pages_of(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
+from tests.received import mail_in, pages_of
 
 
 def download(company, invoice, kind):
@@ -122,8 +117,7 @@ def test_with_no_mail_server_the_invoice_goes_to_a_folder_once(mobius, settings)
         Job.objects.update(status="queued")
     mobius.work()
 
-    (path,) = settings.MAIL_FOLDER.iterdir()
-    message = email.message_from_bytes(path.read_bytes(), policy=email.policy.default)
+    (message,) = mail_in(settings.MAIL_FOLDER)
     assert message["To"] == "payables@customer.example"
     assert message["Subject"] == "Example Telephone: invoice 9901-000001 for September 2026"
     assert "$2.70" in message.get_body().get_content()

@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from decimal import Decimal
 
 from playwright.sync_api import expect, sync_playwright
-from pypdf import PdfReader
 
 from tests.company import PASSWORD
 from tests.installed import EXAMPLE_CALLS, PATIENCE, eventually
+from tests.received import pages_of
 
 NAMES = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -60,7 +60,7 @@ def shows(page, text):
 def downloaded_face(page):
     with page.expect_download() as download:
         click(page, "Download PDF")
-    return PdfReader(download.value.path()).pages[0].extract_text()
+    return pages_of(download.value.path().read_bytes())[0]
 
 
 def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(installed):

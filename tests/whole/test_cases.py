@@ -6,9 +6,9 @@ from decimal import Decimal
 from pathlib import Path
 
 import pytest
-from pypdf import PdfReader
 
 from tests.installed import CASES
+from tests.received import pages_of
 
 LINE_KEY = ("end_office", "direction", "call_type", "routing", "jurisdiction", "element")
 
@@ -30,7 +30,7 @@ def check_invoice(got, expected):
     for kind in {*by_kind, *expected["by_kind"]}:
         assert by_kind[kind] == Decimal(expected["by_kind"].get(kind, 0))
     assert charged(got["lines"]) == charged(expected["lines"])
-    face = PdfReader(Path(got["pdf"])).pages[0].extract_text()
+    face = pages_of(Path(got["pdf"]).read_bytes())[0]
     assert f"${abs(Decimal(expected['balance_due'])):,}" in face
 
 

@@ -1,0 +1,149 @@
+"""Who may use each route, and how to reach it."""
+
+import re
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.urls import URLResolver, get_resolver, reverse
+
+NOBODY = set()
+OWNER = {"owner"}
+BILLERS = {"owner", "clerk"}
+TARIFF_KEEPERS = {"owner", "tariff_admin"}
+STAFF = {"owner", "clerk", "tariff_admin", "auditor"}
+EVERYONE = {*STAFF, "customer"}
+
+# Who may open each page, and the kind of record that its address names.
+PAGES = {
+    "home": (EVERYONE, None),
+    "account": (EVERYONE, "account"),
+    "account-add": (BILLERS, None),
+    "account-delete": (BILLERS, "account"),
+    "account-edit": (BILLERS, "account"),
+    "accounts": (EVERYONE, None),
+    "audit": (STAFF, None),
+    "bill-run": (STAFF, "run"),
+    "bill-run-add": (BILLERS, None),
+    "bill-run-issue": (BILLERS, "run"),
+    "bill-runs": (STAFF, None),
+    "carrier-edit": (OWNER, None),
+    "closed-day-add": (BILLERS, None),
+    "closed-day-delete": (BILLERS, "closed day"),
+    "closed-day-edit": (BILLERS, "closed day"),
+    "closed-days": (STAFF, None),
+    "demo-sample": (BILLERS, None),
+    "end-office-add": (BILLERS, None),
+    "end-office-delete": (BILLERS, "end office"),
+    "end-office-edit": (BILLERS, "end office"),
+    "end-offices": (STAFF, None),
+    "factor-add": (BILLERS, None),
+    "factor-delete": (BILLERS, "factor"),
+    "factor-edit": (BILLERS, "factor"),
+    "factors": (EVERYONE, None),
+    "invitation-withdraw": (OWNER, "invitation"),
+    "invoice": (EVERYONE, "invoice"),
+    "invoice-download": (EVERYONE, "invoice"),
+    "invoice-line": (EVERYONE, "line"),
+    "invoices": (EVERYONE, None),
+    "job": (STAFF, "job"),
+    "job-progress": (STAFF, "job"),
+    "job-retry": (BILLERS, "job"),
+    "jobs": (STAFF, None),
+    "ledger": (STAFF, None),
+    "load": (BILLERS, None),
+    "people": (OWNER, None),
+    "person-edit": (OWNER, "person"),
+    "person-invite": (OWNER, None),
+    "person-remove": (OWNER, "person"),
+    "tariff": (EVERYONE, "tariff"),
+    "tariff-add": (TARIFF_KEEPERS, None),
+    "tariff-page": (EVERYONE, "page"),
+    "tariffs": (EVERYONE, None),
+    "token-add": (EVERYONE, None),
+    "token-revoke": (EVERYONE, "token"),
+    "tokens": (EVERYONE, None),
+    "usage-file": (STAFF, "call file"),
+    "usage-file-original": (STAFF, "call file"),
+    "usage-file-suspended": (STAFF, "call file"),
+    "usage-files": (STAFF, None),
+    "usage-upload": (BILLERS, None),
+    "verify": (STAFF, None),
+    "voip-share-add": (BILLERS, None),
+    "voip-share-delete": (BILLERS, "voip share"),
+    "voip-share-edit": (BILLERS, "voip share"),
+    "voip-shares": (STAFF, None),
+}
+
+# By the first word of the route's name: who may read, who may write, and the kind of record.
+API = {
+    "account": (EVERYONE, BILLERS, "account"),
+    "api-carrier": (EVERYONE, OWNER, None),
+    "api-load": (NOBODY, BILLERS, None),
+    "api-templates": (STAFF, NOBODY, None),
+    "api-verification": (STAFF, NOBODY, None),
+    "apitoken": (EVERYONE, EVERYONE, "token"),
+    "auditentry": (STAFF, NOBODY, "audit entry"),
+    "billrun": (STAFF, BILLERS, "run"),
+    "closedday": (STAFF, BILLERS, "closed day"),
+    "endoffice": (STAFF, BILLERS, "end office"),
+    "factor": (EVERYONE, BILLERS, "factor"),
+    "invitation": (OWNER, OWNER, "invitation"),
+    "invoice": (EVERYONE, NOBODY, "invoice"),
+    "invoiceline": (EVERYONE, NOBODY, "line"),
+    "job": (STAFF, BILLERS, "job"),
+    "ledgerentry": (STAFF, NOBODY, "ledger entry"),
+    "membership": (OWNER, OWNER, "person"),
+    "pagerevision": (EVERYONE, NOBODY, "page"),
+    "tariff": (EVERYONE, TARIFF_KEEPERS, "tariff"),
+    "usagefile": (STAFF, BILLERS, "call file"),
+    "voipshare": (STAFF, BILLERS, "voip share"),
+}
+
+# These belong to no role. test_people.py and test_api.py cover them.
+OUTSIDE = {
+    *("start", "healthz", "first-run", "carrier-add", "join"),
+    *("api-schema", "api-docs", "api-not-found"),
+    *("account_login", "account_logout", "account_inactive", "account_change_password"),
+    *("account_reset_password", "account_reset_password_done"),
+    *("account_reset_password_from_key", "account_reset_password_from_key_done"),
+}
+
+
+def walk(patterns, prefix=""):
+    for pattern in patterns:
+        if isinstance(pattern, URLResolver):
+            yield from walk(pattern.url_patterns, prefix + str(pattern.pattern))
+        else:
+            yield prefix + str(pattern.pattern), pattern
+
+
+ROUTES = [route for route in walk(get_resolver().url_patterns) if route[1].name not in OUTSIDE]
+
+
+def rule(path, pattern):
+    if path.startswith("api/"):
+        return API.get(pattern.name) or API.get(pattern.name.split("-")[0])
+    who, kind = PAGES[pattern.name]
+    return who, who, kind
+
+
+def methods(pattern):
+    view = pattern.callback
+    view_class = getattr(view, "cls", None) or view.view_class
+    offered = getattr(view, "actions", None) or dir(view_class)
+    every = ("get", "post", "put", "patch", "delete")
+    return [each for each in every if each in offered and each in view_class.http_method_names]
+
+
+def address(path, pattern, slug, record):
+    values = {"carrier": slug, "pk": record and record.pk, "kind": "pdf"}
+    return reverse(
+        pattern.name, kwargs={n: values[n] for n in re.findall(r"<(?:\w+:)?(\w+)>", path)}
+    )
+
+
+@contextmanager
+def undone():
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)

@@ -1,0 +1,18 @@
+"""Reading what the product sends out."""
+
+import email
+import email.policy
+import io
+
+from pypdf import PdfReader
+
+
+def pages_of(pdf):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def mail_in(folder):
+    return [
+        email.message_from_bytes(path.read_bytes(), policy=email.policy.default)
+        for path in sorted(folder.glob("*.eml"))
+    ]
