@@ -1,6 +1,7 @@
 from django import forms
 
 from common.forms import DateInput, PeriodField
+from usage.models import UsageFile
 
 
 class BillRunForm(forms.Form):
@@ -8,3 +9,8 @@ class BillRunForm(forms.Form):
     bill_date = forms.DateField(
         widget=DateInput, help_text="Due dates and the time to dispute are counted from it."
     )
+
+
+class ReconciliationQuery(forms.Form):
+    period = PeriodField(required=False)
+    file = forms.ModelChoiceField(UsageFile.objects.all(), required=False)

@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from billing.views import books, invoices, runs
+from billing.views import books, invoices, reconciliation, runs
 
 urlpatterns = [
     path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
@@ -15,6 +15,10 @@ urlpatterns = [
         name="invoice-download",
     ),
     path("invoice-lines/<int:pk>/", invoices.LineView.as_view(), name="invoice-line"),
+    path(
+        "invoice-lines/<int:pk>/calls/", invoices.LineCallsView.as_view(), name="invoice-line-calls"
+    ),
+    path("reconciliation/", reconciliation.ReconciliationView.as_view(), name="reconciliation"),
     path("accounts/<int:pk>/", books.AccountView.as_view(), name="account"),
     path("ledger/", books.LedgerView.as_view(), name="ledger"),
     path("ledger/check/", books.VerifyView.as_view(), name="verify"),

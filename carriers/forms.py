@@ -4,7 +4,8 @@ from typing import Any
 from django import forms
 from django.contrib.auth.password_validation import validate_password
 
-from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
+from carriers.models import Carrier, ClosedDay, EndOffice, TrunkGroup, VoipShare
+from common.files import spellings
 from common.forms import CodesField, DateInput, PeriodField, RecordForm, UpperField
 from common.zones import zone_choices
 
@@ -42,6 +43,32 @@ class EndOfficeForm(ZoneForm):
 
     def clean_npa_nxx(self) -> list[str]:
         return [code.replace("-", "") for code in self.cleaned_data["npa_nxx"]]
+
+
+class TrunkGroupForm(RecordForm):
+    cic = forms.CharField(label="CIC", help_text=TrunkGroup._meta.get_field("cic").help_text)
+
+    class Meta:
+        model = TrunkGroup
+        fields = ("name", "end_office", "cic", "routing")
+
+    def clean_cic(self) -> str:
+        return spellings.code(self.cleaned_data["cic"]) or str(self.cleaned_data["cic"])
+
+
+class LoadedTrunkGroupForm(TrunkGroupForm):
+    """Names the end office by its CLLI, as a table does."""
+
+    end_office = forms.ModelChoiceField(
+        EndOffice.objects.all(),
+        to_field_name="clli",
+        error_messages={"invalid_choice": "There is no end office %(value)s."},
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk:
+            self.initial["end_office"] = self.instance.end_office.clli
 
 
 class VoipShareForm(RecordForm):

@@ -2,7 +2,7 @@ import django_filters as filters
 import django_tables2 as tables
 from django.utils.html import format_html_join
 
-from carriers.models import ApiToken, AuditEntry, ClosedDay, EndOffice, Job, VoipShare
+from carriers.models import ApiToken, AuditEntry, ClosedDay, EndOffice, Job, TrunkGroup, VoipShare
 from common.tables import (
     WRAPS,
     ActionsColumn,
@@ -35,6 +35,23 @@ class EndOfficeFilter(filters.FilterSet):
     class Meta:
         model = EndOffice
         fields = ("q", "state")
+
+
+class TrunkGroupTable(Table):
+    name = tables.Column(order_by="key")
+    actions = ActionsColumn(Edit="trunk-group-edit", Delete="trunk-group-delete")
+
+    class Meta(Table.Meta):
+        model = TrunkGroup
+        fields = ("name", "end_office", "cic", "routing")
+
+
+class TrunkGroupFilter(filters.FilterSet):
+    q = SearchFilter("name", "cic", "end_office__clli")
+
+    class Meta:
+        model = TrunkGroup
+        fields = ("q", "routing")
 
 
 class VoipShareTable(Table):

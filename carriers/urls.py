@@ -15,6 +15,18 @@ urlpatterns = [
         settings.EndOfficeDeleteView.as_view(),
         name="end-office-delete",
     ),
+    path("trunk-groups/", settings.TrunkGroupListView.as_view(), name="trunk-groups"),
+    path("trunk-groups/add/", settings.TrunkGroupEditView.as_view(), name="trunk-group-add"),
+    path(
+        "trunk-groups/<int:pk>/edit/",
+        settings.TrunkGroupEditView.as_view(),
+        name="trunk-group-edit",
+    ),
+    path(
+        "trunk-groups/<int:pk>/delete/",
+        settings.TrunkGroupDeleteView.as_view(),
+        name="trunk-group-delete",
+    ),
     path("voip-shares/", settings.VoipShareListView.as_view(), name="voip-shares"),
     path("voip-shares/add/", settings.VoipShareEditView.as_view(), name="voip-share-add"),
     path(

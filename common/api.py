@@ -57,6 +57,13 @@ class PlainDecimalField(serializers.ReadOnlyField):
         return plain(value)
 
 
+class NamedField(serializers.SlugRelatedField[Any]):
+    """A record by its code, which is checked as any text is before the database sees it."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        return super().to_internal_value(serializers.CharField().run_validation(data).upper())
+
+
 class ProblemSerializer(serializers.Serializer):
     code = serializers.CharField()
     message = serializers.CharField()

@@ -10,21 +10,23 @@ from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-from billing.api import books, invoices, runs
+from billing.api import books, invoices, reconciliation, runs
 from carriers.api import activity, settings, tokens
 from common.api import error_body
 from customers import api as customers
 from meetpoint.loading.uploads import Load
 from meetpoint.people import api as people
 from tariffs import api as tariffs
-from usage import api as usage
+from usage.api import calls, files, sources, suspense
 
 router = SimpleRouter()
 router.register("accounts", customers.AccountViewSet)
 router.register("audit-entries", activity.AuditEntryViewSet)
 router.register("bill-runs", runs.BillRunViewSet)
-router.register("call-files", usage.UsageFileViewSet)
+router.register("call-files", files.UsageFileViewSet)
 router.register("closed-days", settings.ClosedDayViewSet)
+router.register("discard-rules", sources.RuleViewSet)
+router.register("discards", suspense.DiscardViewSet)
 router.register("end-offices", settings.EndOfficeViewSet)
 router.register("factors", customers.FactorViewSet)
 router.register("invitations", people.InvitationViewSet)
@@ -32,10 +34,13 @@ router.register("invoice-lines", invoices.LineViewSet)
 router.register("invoices", invoices.InvoiceViewSet)
 router.register("jobs", activity.JobViewSet)
 router.register("ledger-entries", books.LedgerEntryViewSet)
+router.register("mappings", sources.MappingViewSet)
 router.register("people", people.PersonViewSet)
+router.register("sources", sources.SourceViewSet)
 router.register("tariff-pages", tariffs.PageViewSet)
 router.register("tariffs", tariffs.TariffViewSet)
 router.register("tokens", tokens.TokenViewSet)
+router.register("trunk-groups", settings.TrunkGroupViewSet)
 router.register("voip-shares", settings.VoipShareViewSet)
 
 
@@ -51,8 +56,13 @@ docs = csp_update({"style-src": [SELF, UNSAFE_INLINE]})(
 )
 
 urlpatterns = [
+    path("calls/", calls.Calls.as_view(), name="api-calls"),
+    path("calls/csv/", calls.CallsCsv.as_view(), name="api-calls-csv"),
     path("carrier/", settings.CarrierDetail.as_view(), name="api-carrier"),
     path("load/", Load.as_view(), name="api-load"),
+    path("reconciliation/", reconciliation.Reconciliation.as_view(), name="api-reconciliation"),
+    path("suspense/", suspense.Suspense.as_view(), name="api-suspense"),
+    path("suspense/release/", suspense.Release.as_view(), name="api-release"),
     path("tariff-templates/", tariffs.TemplateList.as_view(), name="api-templates"),
     path("verification/", books.Verification.as_view(), name="api-verification"),
     path("schema/", SpectacularAPIView.as_view(), name="api-schema"),

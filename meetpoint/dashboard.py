@@ -55,8 +55,8 @@ def tasks(today: date) -> Iterator[Task]:
         text = f"You have accounts in {STATES[state]}, but no tariff there."
         yield Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS)
     if suspended := suspense.suspended_count():
-        text = f"{counted(suspended, 'call record')} could not be read, and cannot be billed."
-        yield Task(text, "See why", f"{link('usage-files')}?sort=-suspended")
+        text = f"{counted(suspended, 'suspended record')} cannot be billed until mended."
+        yield Task(text, "See why", link("suspense"))
     recent = Job.objects.filter(finished_at__date__gte=today - timedelta(days=7))
     if failed := recent.filter(status=Job.Status.FAILED).count():
         text = f"{counted(failed, 'background job')} failed in the past week."
@@ -113,7 +113,9 @@ class HomeView(PageView):
                 charges=Sum("total", default=ZERO)
             )["charges"],
             "account_count": Account.objects.count(),
-            "call_count": UsageFile.objects.aggregate(calls=Sum("accepted", default=0))["calls"],
+            "call_count": UsageFile.objects.filter(withdrawn_at=None).aggregate(
+                calls=Sum("accepted", default=0)
+            )["calls"],
         }
 
     def _standing(self) -> list[dict[str, Any]]:

@@ -15,8 +15,13 @@ from meetpoint.demo.views import sample_period
 
 MENU = {
     "": {"home": "Home"},
-    "Billing": {
+    "Usage": {
         "usage-files": "Call files",
+        "suspense": "Suspense",
+        "reconciliation": "Reconciliation",
+        "calls": "Calls",
+    },
+    "Billing": {
         "bill-runs": "Bill runs",
         "invoices": "Invoices",
         "ledger": "Ledger",
@@ -26,6 +31,8 @@ MENU = {
         "factors": "Factors",
         "tariffs": "Tariffs",
         "end-offices": "End offices",
+        "trunk-groups": "Trunk groups",
+        "usage-sources": "Sources",
     },
     "Settings": {
         "carrier-edit": "Carrier details",

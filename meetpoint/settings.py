@@ -103,9 +103,13 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 3}
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_BEAT_SCHEDULE = {"sweep": {"task": "carriers.requeue_lost_jobs", "schedule": 30}}
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "carriers.requeue_lost_jobs", "schedule": 30},
+    "inboxes": {"task": "usage.empty_inboxes", "schedule": 30, "options": {"expires": 30}},
+}
 
 MEDIA_ROOT = HOME / "files"
+INBOX_FOLDER = Path(env.str("MEETPOINT_INBOX", default="") or HOME / "inbox")
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 STATIC_URL = "/static/"

@@ -9,7 +9,7 @@ from django.test import Client
 from rest_framework.test import APIClient
 
 from billing.services import runs, verification
-from carriers.models import Carrier, EndOffice, Job, Membership, User, VoipShare
+from carriers.models import Carrier, EndOffice, Job, Membership, TrunkGroup, User, VoipShare
 from carriers.services import carriers, jobs, people
 from common.dates import add_months, parse_period
 from common.tenancy import acting
@@ -18,6 +18,8 @@ from customers.services import save_account, save_factor
 from tariffs import catalog
 from tariffs.models import Filing, Tariff
 from tariffs.services import copy_template, pages_in_force
+from usage.models import DiscardRule, Mapping, UsageSource
+from usage.services import sources
 from usage.services.importing import receive_file
 
 PASSWORD = "a long test password"
@@ -84,6 +86,39 @@ class Company:
             account = Account(ban=ban, **{"name": f"Customer {ban}", "state": self.state, **fields})
             save_account(record=account)
         return account
+
+    def save(self, record, service):
+        """As a page would, with the release of suspended records that follows."""
+        with self.acting():
+            service(record=record)
+        self.work("release_usage")
+        return record
+
+    def add_trunk(self, name, **fields):
+        usual = {"end_office": self.office, "cic": CIC, "routing": "tandem"}
+        with self.acting():
+            trunk = TrunkGroup(name=name, **{**usual, **fields})
+        return self.save(trunk, carriers.save_trunk_group)
+
+    def add_source(self, name, **fields):
+        with self.acting():
+            source = UsageSource(name=name, **fields)
+        return self.save(source, sources.save_source)
+
+    def add_mapping(self, name, **layout):
+        with self.acting():
+            mapping = Mapping(name=name, layout=layout)
+        return self.save(mapping, sources.save_mapping)
+
+    def add_rule(self, reason, value, *, source=None):
+        with self.acting():
+            source = source or sources.default_source()
+            rule = DiscardRule(source=source, reason=reason, value=value, note="Never billed")
+        return self.save(rule, sources.save_rule)
+
+    def fresh(self, record):
+        with self.acting():
+            return type(record).objects.get(pk=record.pk)
 
     def change(self, record, **fields):
         with self.acting():

@@ -28,6 +28,7 @@ def django_db_modify_db_settings(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def folders(settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path / "stored"
+    settings.INBOX_FOLDER = tmp_path / "inbox"
     settings.MAIL_FOLDER = tmp_path / "mail"
 
 

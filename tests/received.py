@@ -1,5 +1,6 @@
 """Reading what the product sends out."""
 
+import csv
 import email
 import email.policy
 import io
@@ -16,3 +17,8 @@ def mail_in(folder):
         email.message_from_bytes(path.read_bytes(), policy=email.policy.default)
         for path in sorted(folder.glob("*.eml"))
     ]
+
+
+def rows_of(download):
+    text = b"".join(download.streaming_content).decode("utf-8-sig")
+    return list(csv.DictReader(io.StringIO(text)))

@@ -1,7 +1,7 @@
-"""DuckDB, set up to work on calls in bounded memory and to fetch nothing."""
+"""DuckDB, set up to query the archive in bounded memory and to fetch nothing."""
 
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -45,7 +45,3 @@ def engine() -> Iterator[Engine]:
 def literal(text: object) -> str:
     """For the places where DuckDB takes no parameter: views, macros and COPY targets."""
     return "'" + str(text).replace("'", "''") + "'"
-
-
-def parquet(paths: Iterable[Path]) -> str:
-    return f"read_parquet([{', '.join(map(literal, paths))}], hive_partitioning = false)"

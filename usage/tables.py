@@ -1,28 +1,86 @@
 import django_filters as filters
 import django_tables2 as tables
 
-from common.tables import DayColumn, MomentColumn, NumberColumn, SearchFilter, StatusColumn, Table
-from usage.models import UsageFile
+from common.tables import (
+    ActionsColumn,
+    DayColumn,
+    MomentColumn,
+    NumberColumn,
+    SearchFilter,
+    StatusColumn,
+    Table,
+)
+from usage.models import DiscardRule, Mapping, UsageFile, UsageSource
 
 
 class UsageFileTable(Table):
     name = tables.Column(linkify=True)
     status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
+    source = tables.Column(order_by="source__name")
     received_at = MomentColumn()
     first_day = DayColumn("First call")
     last_day = DayColumn("Last call")
     read = NumberColumn()
     accepted = NumberColumn()
     duplicate = NumberColumn()
-    suspended = NumberColumn()
+    suspended = NumberColumn(accessor="waiting", verbose_name="Suspended")
+    discarded = NumberColumn()
 
     class Meta(Table.Meta):
         model = UsageFile
         fields = (
             *("name", "status", "received_at", "first_day", "last_day"),
-            *("read", "accepted", "duplicate", "suspended"),
+            *("read", "accepted", "duplicate", "suspended", "discarded", "source"),
         )
 
 
 class UsageFileFilter(filters.FilterSet):
+    q = SearchFilter("name")
+    source = filters.ModelChoiceFilter(queryset=UsageSource.objects.all())
+
+
+class SourceTable(Table):
+    name = tables.Column("Source", linkify=True)
+    format_title = tables.Column("Format", orderable=False)
+    time_zone = tables.Column(default="Each end office's")
+    inbox = tables.Column()
+    last_received = MomentColumn("Last file")
+    actions = ActionsColumn(Edit="usage-source-edit", Delete="usage-source-delete")
+
+    class Meta(Table.Meta):
+        model = UsageSource
+        fields = ("name", "format_title", "time_zone", "inbox", "last_received")
+
+
+class SourceFilter(filters.FilterSet):
+    q = SearchFilter("name", "inbox")
+
+
+class RuleTable(Table):
+    value = tables.Column(default="Any")
+    actions = ActionsColumn(Delete="discard-rule-delete")
+
+    class Meta(Table.Meta):
+        model = DiscardRule
+        fields = ("reason", "value", "note")
+
+
+class RuleFilter(filters.FilterSet):
+    source = filters.ModelChoiceFilter(queryset=UsageSource.objects.all())
+
+
+class MappingTable(Table):
+    name = tables.Column("Mapping")
+    shape = tables.Column(accessor="layout__shape", verbose_name="Fields")
+    actions = ActionsColumn(Edit="mapping-edit", Delete="mapping-delete")
+
+    class Meta(Table.Meta):
+        model = Mapping
+        fields = ("name", "shape")
+
+    def render_shape(self, value: str) -> str:
+        return "At fixed positions" if value == "fixed" else "Between separators"
+
+
+class MappingFilter(filters.FilterSet):
     q = SearchFilter("name")

@@ -2,7 +2,7 @@ from typing import Any
 
 import django_filters as filters
 from django.db.models import Prefetch
-from django.http import HttpResponse
+from django.http import FileResponse, HttpResponse
 from django.urls import reverse
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
@@ -11,12 +11,12 @@ from rest_framework.request import Request
 
 from billing import tables
 from billing.models import Invoice, InvoiceLine
-from billing.services import delivery
+from billing.services import delivery, line_calls
 from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.roles import Right
 from common.api import PeriodField, PlainDecimalField
 from common.files import storage
-from common.files.writing import CONTENT_TYPES
+from common.files.writing import CONTENT_TYPES, download_file
 from common.links import absolute
 
 
@@ -106,7 +106,7 @@ class InvoiceViewSet(ReadViewSet):
 
     read_right = Right.ENTER
     queryset = Invoice.objects.select_related("delivery").prefetch_related(
-        Prefetch("lines", InvoiceLine.objects.defer("workings"))
+        Prefetch("lines", InvoiceLine.objects.defer("workings", "counting"))
     )
     filterset_class = InvoiceFilter
     serializer_class = InvoiceSerializer
@@ -147,9 +147,20 @@ class ExplainedLineSerializer(LineSerializer):
         return [{"label": label, "text": text} for label, text in line.workings]
 
 
+def line_calls_download(line: InvoiceLine) -> FileResponse:
+    name = f"{line.invoice.file_name}-line-{line.position + 1}-calls"
+    return download_file(line_calls.export(line), name=name, kind="csv")
+
+
 class LineViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[InvoiceLine]):
     """One line, with its arithmetic in words."""
 
     read_right = Right.ENTER
     queryset = InvoiceLine.objects.all()
     serializer_class = ExplainedLineSerializer
+
+    @_file("csv")
+    @action(detail=True)
+    def calls(self, request: Request, pk: str) -> FileResponse:
+        """The calls behind it. Their `quantity` column adds up to the line's."""
+        return line_calls_download(self.get_object())

@@ -228,6 +228,8 @@ class InvoiceLine(TenantModel):
     tariff_page = models.TextField()
     # Pairs of label and text.
     workings = models.JSONField()
+    # How calls became its quantity, as a `Counting`. None on lines from before this was kept.
+    counting = models.JSONField(null=True)
 
     class Meta:
         ordering = ("position",)

@@ -40,17 +40,20 @@ class Share:
     def is_intramta(self) -> bool:
         return self.priced_as == CallType.WIRELESS
 
+    def weight(self, call_class: CallClass) -> Decimal:
+        """The part of that class's minutes or calls that is this share's."""
+        weight = Decimal(call_class in self.classes)
+        if self.piu and call_class == CallClass.UNDETERMINED:
+            weight += _part(self.piu, self.jurisdiction == Jurisdiction.INTERSTATE)
+        if self.pvu:
+            weight *= _part(self.pvu, self.jurisdiction == Jurisdiction.INTRASTATE_VOIP)
+        if self.intermta:
+            weight *= _part(self.intermta, not self.is_intramta)
+        return weight
+
     @property
     def quantity(self) -> Decimal:
-        quantity = Decimal(sum(map(self.count, self.classes)))
-        if self.piu:
-            interstate = self.jurisdiction == Jurisdiction.INTERSTATE
-            quantity += _part(self.piu, interstate) * self.count(CallClass.UNDETERMINED)
-        if self.pvu:
-            quantity *= _part(self.pvu, self.jurisdiction == Jurisdiction.INTRASTATE_VOIP)
-        if self.intermta:
-            quantity *= _part(self.intermta, not self.is_intramta)
-        return quantity
+        return sum((self.weight(each) * self.count(each) for each in CallClass), Decimal(0))
 
 
 def _part(factor: AppliedFactor, taken: bool) -> Decimal:

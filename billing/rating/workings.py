@@ -15,6 +15,8 @@ ROUNDING = {
     "up": "seconds ÷ 60, rounded up",
     "each_call_up": "each call rounded up to a minute",
 }
+# The first label in the workings of a line that takes back a whole charge.
+REVERSED = "Owed now"
 UNITS = {Unit.QUERY.value: "queries", Unit.CALL.value: "calls"}
 
 
@@ -46,7 +48,7 @@ def explain_difference(difference: Difference) -> list[Step]:
 
     owed = difference.charge
     return [
-        *(explain(owed) if owed else [Step("Owed now", "Nothing is owed at this rate any more.")]),
+        *(explain(owed) if owed else [Step(REVERSED, "Nothing is owed at this rate any more.")]),
         Step("Already billed", figures(difference.billed)),
         Step("Difference", figures(difference.due)),
     ]

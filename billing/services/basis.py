@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
 
 from billing.rating.inputs import Customer, Office, ReportedFactor, Tally, Usage
 from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
@@ -13,7 +13,7 @@ from carriers.services.carriers import current_carrier
 from customers.models import Account
 from tariffs.schedule import Schedule
 from tariffs.services import schedules
-from usage.models import DailyUsage, UsageFile
+from usage.models import DailyUsage
 from usage.services import totals
 
 NO_TARIFF = Schedule("")
@@ -74,7 +74,7 @@ class Basis:
 
 def read_basis() -> Basis:
     # First, so that every end office that those files name is among the ones read below.
-    usage_as_of = UsageFile.objects.aggregate(latest=Max("imported_at"))["latest"]
+    usage_as_of = totals.last_change()
     shares: dict[str, dict[date, Decimal]] = defaultdict(dict)
     for share in VoipShare.objects.all():
         shares[share.state][share.from_period] = share.percent

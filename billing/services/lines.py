@@ -10,6 +10,7 @@ from django.db.models import QuerySet, Sum
 
 from billing.models import Invoice, InvoiceLine
 from billing.rating.charges import Charge, ChargeKey, Unrated, rate_period
+from billing.rating.counting import NOTHING_OWED, Counting
 from billing.rating.differences import Difference, Figures, differences
 from billing.rating.inputs import Customer, Tally, Usage
 from billing.rating.workings import explain, explain_difference
@@ -88,6 +89,7 @@ def _usage_line(charge: Charge) -> InvoiceLine:
         page_id=charge.rate.citation.page_id,
         tariff_page=charge.rate.citation.label,
         workings=explain(charge),
+        counting=Counting.of(share).as_json(),
     )
 
 
@@ -98,6 +100,7 @@ def _backbill_line(difference: Difference, history: QuerySet[InvoiceLine]) -> In
         # A reversal cites the page that the charge did.
         line = history.filter(**difference.key._asdict()).latest("pk")
         line.pk, line._state.adding = None, True
+        line.counting = NOTHING_OWED.as_json()
     line.kind = InvoiceLine.Kind.BACKBILL
     line.quantity, line.amount = difference.due.quantity, difference.due.amount
     line.workings = explain_difference(difference)
@@ -140,7 +143,7 @@ def _too_old(
     """Calls that arrived since the last invoice, but too late for any."""
     late = basis.usage_of(account).filter(day__lt=earliest)
     if previous and previous.usage_as_of:
-        late = late.filter(file__imported_at__gt=previous.usage_as_of)
+        late = late.filter(counted_at__gt=previous.usage_as_of)
     for month, usage in sorted(basis.by_period(late, customer).items()):
         if minutes := whole_tally(usage).minutes("nearest"):
             reason = "These calls are older than the tariff's back-billing limit."

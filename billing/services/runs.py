@@ -19,6 +19,7 @@ from billing.services.basis import Basis, read_basis
 from billing.services.lines import unrated_entry
 from carriers.models import Job
 from carriers.services import jobs
+from carriers.services.carriers import current_carrier
 from carriers.services.jobs import Work
 from common.dates import LAST_YEAR, last_day, long_date, month_name
 from common.errors import Refused
@@ -26,7 +27,7 @@ from common.locks import holding
 from common.money import counted
 from customers.models import Account
 from usage.models import UsageFile
-from usage.services import suspense, totals
+from usage.services import coverage, suspense, totals
 
 logger = logging.getLogger(__name__)
 
@@ -151,10 +152,13 @@ def warnings(run: BillRun) -> list[str]:
             "Its later calls will go on the next invoice."
         )
     if suspended := suspense.suspended_count():
-        found.append(f"{counted(suspended, 'suspended record')} cannot be billed. See Call files.")
+        found.append(f"{counted(suspended, 'suspended record')} cannot be billed. See Suspense.")
+    if suspense.work_in_hand().exists():
+        found.append("Suspended records or a withdrawal are still being worked on.")
     if waiting := UsageFile.objects.filter(job__status__in=Job.UNFINISHED).count():
         found.append(f"{counted(waiting, 'call file')} still being imported.")
-    return found
+    until = min(run.bill_date, current_carrier().today())
+    return found + coverage.warnings(run.period, until=until)
 
 
 def unrated_by_reason(run: BillRun) -> list[dict[str, Any]]:

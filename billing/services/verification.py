@@ -58,7 +58,7 @@ def _ledger_problems() -> Iterator[str]:
 
 
 def _invoice_problems(invoice: Invoice) -> Iterator[str]:
-    lines = list(invoice.lines.defer("workings"))
+    lines = list(invoice.lines.defer("workings", "counting"))
     if (summed := total(line.amount for line in lines)) != invoice.total:
         yield f"its lines add up to {dollars(summed)}, not {dollars(invoice.total)}."
     for line in lines:

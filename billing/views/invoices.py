@@ -7,15 +7,17 @@ from django.shortcuts import render
 from rest_framework.renderers import JSONRenderer
 
 from billing import tables
-from billing.api.invoices import InvoiceSerializer
+from billing.api.invoices import InvoiceSerializer, line_calls_download
 from billing.models import Invoice, InvoiceLine
 from billing.presentation import Sheet
-from billing.services import delivery
+from billing.services import delivery, line_calls
 from carriers.roles import Right
 from carriers.views.base import CarrierView, DetailView, ListView
 from common.files.writing import download
 from common.links import link
 from common.views import Button
+
+SAMPLE_CALLS = 50
 
 
 class InvoiceListView(ListView):
@@ -74,3 +76,21 @@ class LineView(CarrierView):
         back = Button(str(line.invoice), line.invoice.get_absolute_url())
         context = {"line": line, "title": f"{line} at {line.end_office}", "buttons": [back]}
         return render(request, "billing/line.html", context)
+
+
+class LineCallsView(DetailView):
+    right = Right.ENTER
+    model, template_name = InvoiceLine, "billing/line_calls.html"
+
+    def get_title(self) -> str:
+        return f"The calls behind {self.record}"
+
+    def buttons(self) -> Sequence[Button]:
+        invoice = self.record.invoice
+        export = Button("Export as CSV", "?export=csv", primary=True)
+        return [Button(str(invoice), invoice.get_absolute_url()), export]
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        if request.GET.get("export") == "csv":
+            return line_calls_download(self.record)
+        return super().get(request, tied=line_calls.tie_out(self.record, shown=SAMPLE_CALLS))

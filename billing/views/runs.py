@@ -60,7 +60,11 @@ class BillRunView(DetailView):
         again = f"{link('bill-run-add')}?period={period_text(run.period)}&date={run.bill_date}"
         confirm = f"{link('bill-run-issue', run.pk)}?reviewed={runs.review_mark(run)}"
         issue = self.button(Right.BILL, "Issue invoices…", confirm, primary=True)
-        return [*self.button(Right.BILL, "Draft again", again), *(issue if run.draft_count else ())]
+        return [
+            Button("Reconciliation", f"{link('reconciliation')}?period={period_text(run.period)}"),
+            *self.button(Right.BILL, "Draft again", again),
+            *(issue if run.draft_count else ()),
+        ]
 
     def context(self) -> dict[str, Any]:
         rows = review.comparisons(self.record)

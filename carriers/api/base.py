@@ -59,6 +59,11 @@ class CarrierApi(generics.GenericAPIView[Any]):
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 
+    def valid_query(self, serializer_class: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        serializer = serializer_class(data=self.request.query_params)
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
     def answer(self, record: Any, status: int = 200) -> Response:
         return Response(self.get_serializer(record).data, status=status)
 

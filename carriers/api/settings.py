@@ -6,10 +6,10 @@ from rest_framework.response import Response
 
 from carriers import tables
 from carriers.api.base import CarrierApi, RecordSerializer, RecordViewSet
-from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
+from carriers.models import Carrier, ClosedDay, EndOffice, TrunkGroup, VoipShare
 from carriers.roles import Right
 from carriers.services import carriers
-from common.api import PeriodField
+from common.api import NamedField, PeriodField
 
 
 class CarrierSerializer(serializers.ModelSerializer[Carrier]):
@@ -53,6 +53,24 @@ class EndOfficeViewSet(RecordViewSet):
     queryset, filterset_class = EndOffice.objects.all(), tables.EndOfficeFilter
     serializer_class = EndOfficeSerializer
     save = carriers.save_end_office
+
+
+class TrunkGroupSerializer(RecordSerializer):
+    end_office = NamedField("clli", queryset=EndOffice.objects.all())
+
+    class Meta:
+        model = TrunkGroup
+        fields = ("id", "url", "name", "end_office", "cic", "routing")
+
+
+class TrunkGroupViewSet(RecordViewSet):
+    """Each gives the CIC, end office and routing of a switch's calls. Adding one releases them."""
+
+    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    queryset = TrunkGroup.objects.select_related("end_office")
+    filterset_class = tables.TrunkGroupFilter
+    serializer_class = TrunkGroupSerializer
+    save = carriers.save_trunk_group
 
 
 class VoipShareSerializer(RecordSerializer):

@@ -1,7 +1,7 @@
 from carriers.models.audit import AuditEntry, audited
 from carriers.models.carrier import Carrier, ClosedDay, VoipShare
 from carriers.models.jobs import Job
-from carriers.models.network import EndOffice
+from carriers.models.network import EndOffice, TrunkGroup
 from carriers.models.people import ApiToken, Invitation, Membership, User
 
 __all__ = [
@@ -13,6 +13,7 @@ __all__ = [
     "Invitation",
     "Job",
     "Membership",
+    "TrunkGroup",
     "User",
     "VoipShare",
     "audited",

@@ -7,7 +7,7 @@ from django.db import models
 from carriers.models.audit import audited
 from carriers.models.carrier import PERCENT, validate_time_zone
 from common.models import TenantModel
-from common.trade import state_choices
+from common.trade import Routing, state_choices
 
 validate_clli = RegexValidator(r"^[0-9A-Z]{11}\Z", "A switch's CLLI is 11 letters and digits.")
 COORDINATE = [MaxValueValidator(99_999)]
@@ -69,3 +69,35 @@ class EndOffice(TenantModel):
 
     def __str__(self) -> str:
         return self.clli
+
+
+class TrunkGroup(TenantModel):
+    """Says whose a call is, for switch records that carry no CIC."""
+
+    name = models.CharField(
+        "trunk group", max_length=60, help_text="Its name or number, as your switch writes it."
+    )
+    # So that two spellings of a name cannot both be added.
+    key = models.TextField(editable=False)
+    end_office = models.ForeignKey(EndOffice, models.PROTECT, related_name="trunk_groups")
+    cic = models.CharField(
+        "CIC",
+        max_length=4,
+        validators=[RegexValidator(r"^(?!0000)[0-9]{4}\Z", "A CIC is 4 digits, from 0001.")],
+        help_text="The carrier identification code of the customer that is billed for its calls.",
+    )
+    routing = models.TextField(choices=Routing.choices)
+
+    class Meta:
+        ordering = ("key",)
+        constraints = (
+            models.UniqueConstraint(
+                fields=["carrier", "key"],
+                name="one_trunk_group",
+                violation_error_message="There is already a trunk group of this name.",
+            ),
+        )
+        triggers = (audited(hide=("key",)),)
+
+    def __str__(self) -> str:
+        return self.name

@@ -2,9 +2,10 @@
 
 from django.db import connection
 
-from carriers.models import Carrier, ClosedDay, EndOffice, Membership, User, VoipShare
+from carriers.models import Carrier, ClosedDay, EndOffice, Membership, TrunkGroup, User, VoipShare
 from carriers.roles import Role
 from common.errors import Refused
+from common.files import spellings
 from common.records import changed_fields, refuse_change_once_used, save_checked
 from common.tenancy import Scope, acting, current_carrier_id
 
@@ -65,6 +66,12 @@ def save_end_office(*, record: EndOffice) -> None:
         shared = " ".join(sorted({*other.npa_nxx} & {*record.npa_nxx}))
         raise Refused(f"{other} already serves {shared}.", field="npa_nxx")
     save_checked(record, key_field="clli")
+
+
+def save_trunk_group(*, record: TrunkGroup) -> None:
+    record.key = spellings.name_key(record.name) or record.name
+    record.cic = spellings.code(record.cic) or record.cic
+    save_checked(record, key_field="name")
 
 
 def save_voip_share(*, record: VoipShare) -> None:

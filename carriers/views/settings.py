@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
+
 from carriers import forms, tables
-from carriers.models import ClosedDay, EndOffice, VoipShare
+from carriers.models import ClosedDay, EndOffice, TrunkGroup, VoipShare
 from carriers.roles import Right
 from carriers.services import carriers
 from carriers.views.base import DeleteView, FormView, ListView, RecordView
@@ -47,6 +49,37 @@ class EndOfficeEditView(RecordView):
 class EndOfficeDeleteView(DeleteView):
     right = Right.BILL
     model, back = EndOffice, "end-offices"
+
+
+class TrunkGroupListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title = "Trunk groups"
+    lead = (
+        "A switch's own records name a trunk, not a customer. Its trunk group gives each call's "
+        "carrier identification code (CIC), end office and routing."
+    )
+    empty = "Add each trunk group that carries access traffic, if you import your switch's records."
+    add = ("Add trunk group", "trunk-group-add")
+    table_class, filter_class = tables.TrunkGroupTable, tables.TrunkGroupFilter
+
+    def rows(self) -> QuerySet[TrunkGroup]:
+        return TrunkGroup.objects.select_related("end_office")
+
+
+class TrunkGroupEditView(RecordView):
+    right = Right.BILL
+    lead = (
+        "Suspended calls on it are released. Calls already accepted keep what they were given: "
+        "to correct those, withdraw their file and import it again."
+    )
+    model, form_class, back = TrunkGroup, forms.TrunkGroupForm, "trunk-groups"
+    save = carriers.save_trunk_group
+
+
+class TrunkGroupDeleteView(DeleteView):
+    right = Right.BILL
+    model, back = TrunkGroup, "trunk-groups"
+    consequence = "Calls already accepted stay. New calls on it will be suspended."
 
 
 class VoipShareListView(ListView):

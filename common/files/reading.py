@@ -1,18 +1,18 @@
 """Finding the header of a saved table, and reading its rows."""
 
 import csv
-import re
-import tempfile
+import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
 from common.errors import Refused
-from common.files.text import write_clean_text
+from common.files import text
+from common.files.spellings import unwrapped, word
 
 SEPARATORS = ",;\t|"
-HEADER_WITHIN_LINES = 50
 MAX_TABLE_BYTES = 20 << 20
 
 
@@ -23,12 +23,26 @@ class Columns:
     required: Sequence[str]
     optional: Sequence[str] = ()
     synonyms: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # Looser names, in order of preference. One is taken only if the column has no other.
+    fallbacks: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
-    def named(self, heading: str) -> str | None:
-        for name in (*self.required, *self.optional):
-            if _bare(heading) in map(_bare, (name, *self.synonyms.get(name, ()))):
-                return name
-        return None
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        return {
+            word(heading): name
+            for name in (*self.required, *self.optional)
+            for heading in (name, *self.synonyms.get(name, ()))
+        }
+
+    def named(self, headings: Sequence[str]) -> list[str | None]:
+        """The column that each heading means."""
+        words = [word(heading) for heading in headings]
+        names = [self._names.get(each) for each in words]
+        for name, fallbacks in self.fallbacks.items():
+            for each in map(word, fallbacks):
+                if name not in names and each in words and not names[words.index(each)]:
+                    names[words.index(each)] = name
+        return names
 
 
 @dataclass(frozen=True)
@@ -51,24 +65,19 @@ class Row:
     cells: dict[str, str]
 
 
-def _bare(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading.lower())
+def cells_of(line: str, separator: str) -> list[str]:
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def find_layout(clean: Path, columns: Columns) -> Layout:
+def find_layout(head: Sequence[str], columns: Columns) -> Layout:
     """The first line that names every required column. Whatever stands above it is a title."""
-    with clean.open(encoding="utf-8") as text:
-        lines = list(islice(text, HEADER_WITHIN_LINES))
-    if not "".join(lines).strip():
+    if not "".join(head).strip():
         raise Refused("The file is empty.")
     nearest: list[str | None] = []
-    for number, line in enumerate(lines, 1):
-        splits = [
-            (separator, next(csv.reader([line], delimiter=separator, skipinitialspace=True), []))
-            for separator in SEPARATORS
-        ]
-        for separator, headings in splits:
-            names = [columns.named(heading) for heading in headings]
+    for number, line in enumerate(head, 1):
+        for separator in SEPARATORS:
+            headings = cells_of(line, separator)
+            names = columns.named(headings)
             if set(columns.required) <= set(names):
                 return Layout(separator, number, headings, _positions(names, number))
             nearest = max(nearest, names, key=lambda found: len(set(found) - {None}))
@@ -76,8 +85,16 @@ def find_layout(clean: Path, columns: Columns) -> Layout:
     if any(nearest):
         raise Refused(f"The header row lacks these columns: {missing}.")
     raise Refused(
-        f"No header row was found in the first {HEADER_WITHIN_LINES} lines. "
+        f"No header row was found in the first {text.HEAD_LINES} lines. "
         f"It must name these columns: {missing}."
+    )
+
+
+def has_header(head: Sequence[str], columns: Columns) -> bool:
+    return any(
+        set(columns.required) <= set(columns.named(cells_of(line, separator)))
+        for line in head
+        for separator in SEPARATORS
     )
 
 
@@ -92,12 +109,10 @@ def read_table(source: Path, columns: Columns) -> tuple[Layout, list[Row]]:
     """All the rows of a small table: CSV or a workbook, however it was saved."""
     if source.stat().st_size > MAX_TABLE_BYTES:
         raise Refused(f"The file is larger than {MAX_TABLE_BYTES >> 20} MB.")
-    with tempfile.TemporaryDirectory() as scratch:
-        clean = Path(scratch, "clean.txt")
-        write_clean_text(source, clean)
-        layout = find_layout(clean, columns)
-        with clean.open(encoding="utf-8", newline="") as text:
-            return layout, list(_rows(islice(text, layout.header_line, None), layout))
+    with text.opened(source, wanted=lambda head: has_header(head, columns)) as table:
+        layout = find_layout(table.head, columns)
+        lines = io.StringIO(table.whole(limit=MAX_TABLE_BYTES).replace("\x1f", " "), newline="")
+    return layout, list(_rows(islice(lines, layout.header_line, None), layout))
 
 
 def _rows(lines: Iterable[str], layout: Layout) -> Iterator[Row]:
@@ -114,7 +129,7 @@ def _rows(lines: Iterable[str], layout: Layout) -> Iterator[Row]:
                 return
             if raw and raw[-1].endswith("\x1f"):
                 raise csv.Error
-            if row := _row([_unwrapped(cell) for cell in raw], line, layout):
+            if row := _row([unwrapped(cell) for cell in raw], line, layout):
                 yield row
             line = layout.header_line + reader.line_num + 1
     except csv.Error:
@@ -122,7 +137,7 @@ def _rows(lines: Iterable[str], layout: Layout) -> Iterator[Row]:
 
 
 def _row(cells: list[str], line: int, layout: Layout) -> Row | None:
-    if not any(cells) or list(map(_bare, cells)) == list(map(_bare, layout.headings)):
+    if not any(cells) or list(map(word, cells)) == list(map(word, layout.headings)):
         return None
     if any(cells[len(layout.headings) :]):
         raise Refused(
@@ -131,11 +146,3 @@ def _row(cells: list[str], line: int, layout: Layout) -> Row | None:
         )
     cells += [""] * (len(layout.headings) - len(cells))
     return Row(line, {name: cells[position] for name, position in layout.positions.items()})
-
-
-def _unwrapped(cell: str) -> str:
-    """Drop the ="..." or leading apostrophe that keeps a spreadsheet's cell as text."""
-    cell = cell.strip()
-    if found := re.fullmatch(r'="(.*)"|\'([-+=@\d].*)', cell, re.DOTALL):
-        return found[1] or found[2] or ""
-    return cell

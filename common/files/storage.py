@@ -3,6 +3,7 @@
 import hashlib
 import os
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
@@ -20,26 +21,56 @@ class Stored:
     sha256: str
 
 
+class _Large(File):
+    DEFAULT_CHUNK_SIZE = 8 << 20
+
+
+class _Scratch(_Large):
+    """Django moves such a file into a folder, rather than copy it."""
+
+    def temporary_file_path(self) -> str:
+        return str(self.name)
+
+
 def keep(content: IO[bytes], *, folder: str, suffix: str) -> Stored:
-    """The stored name is ours alone: nothing that a user typed goes into a path."""
+    name = copy_in(content, folder=folder, suffix=suffix)
+    return Stored(name, settle(name))
+
+
+def copy_in(content: IO[bytes], *, folder: str, suffix: str) -> str:
+    """The first half of `keep`. The file is not safe until it is settled."""
     content.seek(0)
-    name = default_storage.save(
-        f"carriers/{current().carrier_id}/{folder}/{uuid.uuid4().hex}{suffix}", File(content)
-    )
-    # The row that names this file is about to be committed, so the file must survive a power cut.
-    with local_path(name).open("rb") as written:
-        os.fsync(written.fileno())
-    return Stored(name, checksum(name))
+    return _save(_Large(content), folder, suffix)
 
 
-def keep_file(path: Path, *, folder: str) -> Stored:
+def keep_scratch_file(path: Path, *, folder: str) -> Stored:
+    """The file may be gone from `path` afterwards."""
     with path.open("rb") as content:
-        return keep(content, folder=folder, suffix=path.suffix)
+        name = _save(_Scratch(content), folder, path.suffix)
+    return Stored(name, settle(name))
+
+
+def _save(content: File, folder: str, suffix: str) -> str:
+    """The stored name is ours alone: nothing that a user typed goes into a path."""
+    name = f"carriers/{current().carrier_id}/{folder}/{uuid.uuid4().hex}{suffix}"
+    return default_storage.save(name, content)
+
+
+def settle(name: str) -> str:
+    """Waits until the file would survive a power cut, and returns its checksum."""
+    with local_path(name).open("rb") as written, ThreadPoolExecutor(1) as beside:
+        summed = beside.submit(checksum, name)
+        os.fsync(written.fileno())
+        return summed.result()
 
 
 def checksum(name: str) -> str:
+    digest = hashlib.sha256()
     with local_path(name).open("rb") as content:
-        return hashlib.file_digest(content, "sha256").hexdigest()
+        # Large blocks, as each waits its turn with the threads that are reading calls.
+        while block := content.read(_Large.DEFAULT_CHUNK_SIZE):
+            digest.update(block)
+    return digest.hexdigest()
 
 
 def local_path(name: str) -> Path:

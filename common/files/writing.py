@@ -5,8 +5,9 @@ import io
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from typing import IO
 
-from django.http import HttpResponse
+from django.http import FileResponse, HttpResponse
 from django.utils.http import content_disposition_header
 
 Rows = Iterable[Sequence[object]]
@@ -74,4 +75,12 @@ def download(content: bytes, *, name: str, kind: str) -> HttpResponse:
     disposition = content_disposition_header(True, f"{name}.{kind}")
     return HttpResponse(
         content, content_type=CONTENT_TYPES[kind], headers={"Content-Disposition": disposition}
+    )
+
+
+def download_file(content: IO[bytes], *, name: str, kind: str) -> FileResponse:
+    """For what is too large to hold in memory. The response closes it."""
+    content.seek(0)
+    return FileResponse(
+        content, as_attachment=True, filename=f"{name}.{kind}", content_type=CONTENT_TYPES[kind]
     )

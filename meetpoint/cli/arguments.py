@@ -65,10 +65,22 @@ def parser() -> argparse.ArgumentParser:
 
     usage = books("import-usage", "Import call files.", json=True)
     usage.add_argument("files", type=Path, nargs="+", metavar="FILE")
-    usage.add_argument("--format", default="", help="default: standard")
+    usage.add_argument("--source", default="", metavar="NAME", help="default: Uploads")
+    usage.add_argument(
+        "--format", default="", help="a built-in format or a mapping; default: detected"
+    )
     usage.add_argument(
         "--time-zone", default="", help="of times with no offset; default: each end office's"
     )
+    usage.add_argument(
+        "--date-order",
+        choices=("month_first", "day_first"),
+        default="",
+        help="of dates like 01/09/2026; default: as the file shows",
+    )
+
+    refresh = command("refresh-area-codes", "Take the area codes from NANPA's npa_report.csv.")
+    refresh.add_argument("report", type=Path, metavar="FILE")
 
     bill = books("bill", "Draft a period's invoices, and issue them if asked.", json=True)
     bill.add_argument("--period", type=_period, required=True, metavar="YYYY-MM")

@@ -1,10 +1,7 @@
 """The commands that work on a carrier's books. Their jobs run in this process."""
 
-import json
 import sys
 from argparse import Namespace
-from collections import Counter
-from pathlib import Path
 from typing import Any
 
 from django.utils import timezone
@@ -19,19 +16,16 @@ from carriers.roles import Role
 from carriers.services import jobs, people
 from carriers.services.carriers import find_carrier
 from common.errors import Refused
-from common.money import counted, dollars, grouped
+from common.money import dollars, grouped
 from common.tenancy import acting
 from customers.services import refuse_unknown_bans
-from meetpoint.loading.folder import load_folder
-from usage.services import importing, suspense
-
-ACTOR = "command line"
-COUNTS = ("read", "accepted", "duplicate", "suspended")
+from meetpoint.cli.calls import import_usage, refresh_area_codes, settle_suspense
+from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
 
 
 def run(arguments: Namespace) -> int:
-    if arguments.command == "load":
-        return load(arguments)
+    if whole := {"load": load, "refresh-area-codes": refresh_area_codes}.get(arguments.command):
+        return whole(arguments)
     commands = {
         "import-usage": import_usage,
         "bill": bill,
@@ -42,72 +36,26 @@ def run(arguments: Namespace) -> int:
     return commands[arguments.command](find_carrier(arguments.carrier), arguments)
 
 
-def _warn(message: str) -> None:
-    print(f"Warning: {message}", file=sys.stderr)
-
-
-def _print_json(document: object) -> None:
-    print(json.dumps(document, indent=1))
-
-
-def _finish(carrier: Carrier, job: Job | None) -> str:
-    """Run the job, showing its progress on a terminal. Returns its error, if it fails."""
-    if job is None:
-        return ""
-    with Console(stderr=True).status(Text(job.title)) as status:
-        done = jobs.run(
-            carrier=carrier,
-            job_id=job.pk,
-            listener=lambda step, percent: status.update(Text(f"{step} ({percent}%)")),
-        )
-    return done.error if done else ""
-
-
 def load(arguments: Namespace) -> int:
+    from meetpoint.loading.folder import load_folder  # its forms are slow to import
+
     carrier, report = load_folder(arguments.folder, actor=ACTOR)
+    settle_suspense(carrier)
     for warning in report.warnings:
-        _warn(warning)
+        warn(warning)
     print(f"Loaded {carrier.name} ({carrier.slug}). {report.summary}".strip())
     return 0
 
 
-def import_usage(carrier: Carrier, arguments: Namespace) -> int:
-    paths: list[Path] = arguments.files
-    if missing := [str(path) for path in paths if not path.is_file()]:
-        raise Refused(f"There is no file {', '.join(missing)}.")
-    totals: Counter[str] = Counter()
-    for done, path in enumerate(paths):
-        with acting(carrier.scope(ACTOR)), path.open("rb") as content:
-            file = importing.receive_file(
-                content=content,
-                name=path.name,
-                size=path.stat().st_size,
-                format=arguments.format,
-                time_zone=arguments.time_zone,
-            )
-        if error := _finish(carrier, file.job):
-            before = f" The {counted(done, 'file')} before it went in." if done else ""
-            raise Refused(f"{file.name}: {error}{before}")
-        with acting(carrier.scope(ACTOR)):
-            file.refresh_from_db()
-            for reason, records in suspense.reasons(file):
-                _warn(f"{file.name}: {counted(records, 'record')} suspended. {reason}.")
-        totals.update({name: getattr(file, name) for name in COUNTS})
-    if arguments.json:
-        _print_json({name: totals[name] for name in COUNTS})
-    else:
-        print(", ".join(f"{totals[name]:,} {name}" for name in COUNTS))
-    return 0
-
-
 def bill(carrier: Carrier, arguments: Namespace) -> int:
+    settle_suspense(carrier)
     with acting(carrier.scope(ACTOR)):
         run = runs.start_run(
             period=arguments.period,
             bill_date=arguments.bill_date or carrier.today(),
             issue=arguments.issue,
         )
-    if error := _finish(carrier, run.job):
+    if error := finish(carrier, run.job):
         raise Refused(error)
     if arguments.issue:
         _deliver(carrier, run)
@@ -116,7 +64,7 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
         _warn_of(run)
         invoices = list(run.invoices.select_related("delivery").prefetch_related("lines"))
         if arguments.json:
-            _print_json(
+            print_json(
                 {"invoices": _as_json(invoices), "unrated": run.unrated, "parked": run.parked}
             )
         else:
@@ -132,23 +80,23 @@ def _deliver(carrier: Carrier, run: BillRun) -> None:
             if delivery.job.status == Job.Status.FAILED:
                 jobs.retry(job=delivery.job, now=timezone.now())
     for delivery in deliveries:
-        if error := _finish(carrier, delivery.job):
+        if error := finish(carrier, delivery.job):
             with acting(carrier.scope(ACTOR)):
                 delivery.refresh_from_db()
             if not delivery.stored_name:
                 raise Refused(f"The invoices are issued, but a PDF could not be made. {error}")
-            _warn(f"{error} Run the command again to retry.")
+            warn(f"{error} Run the command again to retry.")
 
 
 def _warn_of(run: BillRun) -> None:
     for warning in runs.warnings(run):
-        _warn(warning)
+        warn(warning)
     for parked in run.parked:
-        _warn(f"{parked['ban']} is parked. {parked['reason']}")
+        warn(f"{parked['ban']} is parked. {parked['reason']}")
     for group in runs.unrated_by_reason(run):
         whose = f" for {group['ban']}" if group["ban"] else ""
         minutes = grouped(group["minutes"])
-        _warn(f"{minutes} minutes of {group['period']} are unrated{whose}. {group['reason']}")
+        warn(f"{minutes} minutes of {group['period']} are unrated{whose}. {group['reason']}")
 
 
 def _as_json(invoices: list[Invoice]) -> Any:
@@ -196,9 +144,9 @@ def verify(carrier: Carrier, arguments: Namespace) -> int:
     with acting(carrier.scope(ACTOR)):
         verdict = verification.verify()
     for note in verdict.notes:
-        _warn(note)
+        warn(note)
     if arguments.json:
-        _print_json({"ok": verdict.ok, "problems": verdict.problems, "notes": verdict.notes})
+        print_json({"ok": verdict.ok, "problems": verdict.problems, "notes": verdict.notes})
     elif verdict.ok:
         print("Calls, invoices and ledger agree.")
     else:

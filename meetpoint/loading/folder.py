@@ -1,6 +1,5 @@
 """The folder that `meetpoint load` reads."""
 
-import tempfile
 import tomllib
 from decimal import Decimal
 from pathlib import Path
@@ -12,7 +11,8 @@ from carriers.forms import CarrierForm, VoipShareForm
 from carriers.models import Carrier, VoipShare
 from carriers.services.carriers import create_carrier, save_voip_share, update_carrier
 from common.errors import Refused
-from common.files.text import write_clean_text
+from common.files.reading import MAX_TABLE_BYTES
+from common.files.text import Text
 from common.tenancy import acting
 from meetpoint.loading.tables import KINDS, Report, filled_form, load_tables
 from tariffs.models import Tariff
@@ -20,7 +20,7 @@ from tariffs.services import copy_template
 
 TABLE_SUFFIXES = (".csv", ".xlsx", ".xls", ".tsv", ".txt")
 # Skipping one of these with only a warning would leave the books wrong.
-UNSUPPORTED = ("trunk_groups", "services", "outages", "payments", "deposits", "disputes")
+UNSUPPORTED = ("services", "outages", "payments", "deposits", "disputes")
 
 
 def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, Report]:
@@ -60,13 +60,10 @@ def _tables_in(folder: Path) -> tuple[dict[str, tuple[str, Path]], list[str]]:
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
-    with tempfile.TemporaryDirectory() as scratch:
-        clean = Path(scratch, "clean.toml")
-        write_clean_text(path, clean)
-        try:
-            return tomllib.loads(clean.read_text(encoding="utf-8"), parse_float=Decimal)
-        except tomllib.TOMLDecodeError as error:
-            raise Refused(f"{error}.") from None
+    try:
+        return tomllib.loads(Text(path).whole(limit=MAX_TABLE_BYTES), parse_float=Decimal)
+    except tomllib.TOMLDecodeError as error:
+        raise Refused(f"{error}.") from None
 
 
 def _load_carrier(values: dict[str, Any], actor: str) -> Carrier:

@@ -1,21 +1,21 @@
-"""Loading end offices, accounts and factors from tables."""
+"""Loading end offices, trunk groups, accounts and factors from tables."""
 
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from django import forms
 from django.db import transaction
 
-from carriers.forms import EndOfficeForm
-from carriers.services.carriers import save_end_office
+from carriers.forms import EndOfficeForm, LoadedTrunkGroupForm
+from carriers.services.carriers import save_end_office, save_trunk_group
 from common.errors import Refused
+from common.files import spellings
 from common.files.reading import Columns, Row, read_table
 from common.forms import CodesField, RecordForm
-from common.money import counted
+from common.money import counted, plain
 from common.zones import proper_zone_name
 from customers.forms import AccountForm, LoadedFactorForm
 from customers.services import save_account, save_factor
@@ -32,6 +32,8 @@ class Kind:
     save: Callable[..., None]
     # Column to model lookup, for the columns that identify a record.
     key: Mapping[str, str]
+    # Column to form field, where their names differ.
+    renamed: Mapping[str, str] = field(default_factory=dict)
 
 
 # In the order of loading.
@@ -49,6 +51,23 @@ KINDS = {
         EndOfficeForm,
         save_end_office,
         {"clli": "clli"},
+    ),
+    "trunk_groups": Kind(
+        "trunk group",
+        Columns(
+            required=("trunk_group",),
+            optional=("end_office", "cic", "routing"),
+            synonyms={
+                "trunk_group": ("trunk", "trunk group name", "tgn"),
+                "end_office": ("clli", "end office clli"),
+                "routing": ("route",),
+            },
+            fallbacks={"trunk_group": ("name",)},
+        ),
+        LoadedTrunkGroupForm,
+        save_trunk_group,
+        {"name": "key"},
+        renamed={"trunk_group": "name"},
     ),
     "accounts": Kind(
         "account",
@@ -145,8 +164,11 @@ def _save_rows(kind: Kind, rows: list[Row], seen: dict[tuple[object, ...], Row])
 
 def _save_row(kind: Kind, row: Row, seen: dict[tuple[object, ...], Row]) -> None:
     blank = kind.form_class()
-    cells = {name: _as_typed(name, blank.fields[name], text) for name, text in row.cells.items()}
+    named = {kind.renamed.get(name, name): text for name, text in row.cells.items()}
+    cells = {name: _as_typed(name, blank.fields[name], text) for name, text in named.items()}
     key = {lookup: _key_value(blank, name, cells) for name, lookup in kind.key.items()}
+    if "key" in key:
+        key["key"] = spellings.name_key(str(key["key"]))
     first = seen.setdefault(tuple(key.values()), row)
     if first.cells != row.cells:
         raise Refused(f"Line {first.line} gives the same {kind.noun} differently.")
@@ -174,39 +196,47 @@ def filled_form(form_class: type[RecordForm], record: Any, values: Mapping[str, 
     return form
 
 
-_SHORT_WORDS = {"o": "originating", "t": "terminating", "all": "", "both": "", "8yy": "toll_free"}
+_SHORT_WORDS = {
+    "direction": {"o": "originating", "t": "terminating", "all": "", "both": ""},
+    "call_type": {"all": "", "both": "", "8yy": "toll_free"},
+    "routing": {"d": "direct", "t": "tandem"},
+}
 
 
 def _as_typed(name: str, field: forms.Field, text: str) -> str:
     """A cell's text, as it would be typed into the form."""
     if name == "time_zone":
         return proper_zone_name(text)
+    if isinstance(field, forms.ModelChoiceField):
+        return text.upper()
     if isinstance(field, forms.ChoiceField):
         choices: Any = field.choices
-        words = {_squeezed(word): value for value, label in choices for word in (label, value)}
-        short = _SHORT_WORDS if name in ("direction", "call_type") else {}
-        return str({**short, **words}.get(_squeezed(text), text))
+        words = {spellings.word(str(w)): value for value, label in choices for w in (label, value)}
+        meant = {**_SHORT_WORDS.get(name, {}), **words}.get(spellings.word(text))
+        return text if meant is None or not spellings.word(text) else str(meant)
     if isinstance(field, forms.IntegerField):
         return _number(name, text)
-    if isinstance(field, CodesField):
+    if isinstance(field, CodesField) and re.fullmatch(r"[0-9][0-9, ]*[.,]00?|[0-9],[0-9]{3}", text):
         # A lone code that was saved as a number.
-        return text.removesuffix(".0")
+        return re.sub(r"[.,]00?$|[, ]", "", text)
     return text
 
 
-def _squeezed(word: object) -> str:
-    return re.sub(r"[\s_-]", "", str(word).lower())
-
-
 def _number(name: str, text: str) -> str:
-    number = text.removesuffix("%").replace(" ", "")
-    grouped = re.fullmatch(r"\d{1,3}([,.]\d{3})+", number) and not name.endswith("percent")
-    number = re.sub(r"[,.]", "", number) if grouped else number.replace(",", ".")
+    bare = text.removesuffix("%").strip()
+    if name.endswith("percent"):
+        # No percent reaches a thousand, so its comma is a decimal mark.
+        bare = bare.replace(",", ".")
+    elif re.fullmatch(r"[0-9]{1,3}(\.[0-9]{3})+", bare):
+        # The others are whole numbers, so their point is not.
+        bare = bare.replace(".", "")
+    number = spellings.number(bare)
+    if number is None:
+        return text
     # A workbook holds a cell shown as 77% as 0.77.
-    fraction = re.fullmatch(r"\d*\.?\d+", number) and 0 < Decimal(number) <= 1
-    if name == "billing_percent" and fraction and not text.endswith("%"):
+    if name == "billing_percent" and 0 < number <= 1 and not text.endswith("%"):
         raise Refused(
-            f"{name}: {text} could mean {text}% or {Decimal(number):%}. "
+            f"{name}: {text} could mean {text}% or {number:%}. "
             "Give it from 0 to 100, in a cell not formatted as a percentage."
         )
-    return number
+    return plain(number)

@@ -41,6 +41,7 @@ def _columns(kind: str) -> str:
 
 class TablesForm(forms.Form):
     end_offices = forms.FileField(required=False, help_text=_columns("end_offices"))
+    trunk_groups = forms.FileField(required=False, help_text=_columns("trunk_groups"))
     accounts = forms.FileField(required=False, help_text=_columns("accounts"))
     factors = forms.FileField(required=False, help_text=_columns("factors"))
 
@@ -64,6 +65,7 @@ class LoadView(FormView):
 
 class TablesSerializer(serializers.Serializer[Any]):
     end_offices = serializers.FileField(required=False)
+    trunk_groups = serializers.FileField(required=False)
     accounts = serializers.FileField(required=False)
     factors = serializers.FileField(required=False)
 

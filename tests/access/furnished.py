@@ -11,12 +11,17 @@ from carriers.services import people
 from common.files import storage
 from customers.models import Factor
 from tests.company import BAN, Company
+from usage.services import suspense
+
+BY_TRUNK = {"fields": {"start_time": "1", "duration": "2", "trunk_in": "3"}}
 
 
 def furnished(slug):
     """`records` are the customer's own where it can have any. `hidden` are not for it to see."""
     company = Company("mobius-ne", slug=slug)
     neighbour = company.add_account("BAN2", cics=["0702"])
+    trunk, mapping = company.add_trunk("tg1"), company.add_mapping("Switch", **BY_TRUNK)
+    rule = company.add_rule("kind", "test")
     file = company.imports(
         company.call(6000),
         company.call(600, cic="0702"),
@@ -36,6 +41,7 @@ def furnished(slug):
             "audit entry": AuditEntry.objects.first(),
             "call file": file,
             "closed day": ClosedDay.objects.create(day=date(2026, 12, 24), name="Closed"),
+            "discard": suspense.discard(reason="duration", note="A test", now=timezone.now()),
             "end office": company.office,
             "factor": company.factor("piu", 30, "2027-01"),
             "invitation": people.invite(
@@ -45,11 +51,15 @@ def furnished(slug):
             "job": Job.objects.filter(status="failed").first(),
             "ledger entry": LedgerEntry.objects.first(),
             "line": invoice.rows[0],
+            "mapping": mapping,
             "page": invoice.rows[0].page,
             "person": member,
+            "rule": rule,
             "run": run,
+            "source": rule.source,
             "tariff": invoice.rows[0].page.filing.tariff,
             "token": people.create_token(member=member, name="Another's")[0],
+            "trunk group": trunk,
             "voip share": company.voip_share(40),
         }
         factor = Factor.objects.create(

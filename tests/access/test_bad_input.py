@@ -13,6 +13,7 @@ JUNK = ["\x00", "9" * 40, "-1", "0001-01-01", "NaN", "'\"<%s{x}\\"]
 PARAMETERS = (
     *("q", "sort", "page", "page_size", "cursor", "period", "date", "as_of", "status", "state"),
     *("account", "ban", "bans", "role", "tariff", "reviewed", "after_line", "from_period"),
+    *("reason", "value", "one_value", "file", "source", "first_day", "last_day", "number", "cic"),
 )
 
 
@@ -58,7 +59,7 @@ def test_every_list_sorts_by_each_column_and_exports(ours):
     lists = 0
     for client, url in offered(ours, "get"):
         page = client.get(url)
-        if not page.streaming and b"export=csv" in page.content:
+        if not page.streaming and b"export=xlsx" in page.content:
             lists += 1
             for column in re.findall(r'href="\?sort=([\w-]+)"', page.text):
                 assert client.get(f"{url}?sort=-{column}").status_code == 200
@@ -66,4 +67,4 @@ def test_every_list_sorts_by_each_column_and_exports(ours):
             exported = client.get(f"{url}?export=csv").text
             assert len(exported.splitlines()) > 1
             assert "<" not in exported, url
-    assert lists == 13
+    assert lists == 17

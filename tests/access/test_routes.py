@@ -78,5 +78,5 @@ def test_no_list_or_export_shows_what_is_not_the_readers(role, db):
         if "pk>" not in path and "get" in methods(pattern):
             client = api if path.startswith("api/") else browser
             for query in ("", "?export=csv"):
-                page = client.get(address(path, pattern, "ours", None) + query).content.lower()
+                page = client.get(address(path, pattern, "ours", None) + query).getvalue().lower()
                 assert [word for word in private if word in page] == [], path

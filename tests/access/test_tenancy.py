@@ -15,6 +15,7 @@ SHARED = {
     "carriers_carrier",
     "carriers_user",
     "knox_authtoken",
+    "usage_areacodereport",
     *("account_emailaddress", "account_emailconfirmation", "django_session", "cache"),
     *("auth_group", "auth_group_permissions", "auth_permission"),
     *("django_content_type", "django_migrations"),

@@ -9,7 +9,8 @@ from common.errors import Refused
 from common.files import storage
 from tests.company import CALIFORNIA, HEADER, Company, as_csv
 from tests.together import at_once
-from usage.engine import engine, parquet
+from usage import archive
+from usage.engine import engine
 from usage.models import ArchivePart, DailyUsage, UsageFile
 from usage.services import importing, suspense
 
@@ -19,10 +20,9 @@ def counts(file):
 
 
 def archived(company, columns):
-    with company.acting(), engine() as archive:
-        parts = ArchivePart.objects.filter(kind="calls")
-        calls = parquet(storage.local_path(part.stored_name) for part in parts)
-        return archive.rows(f"SELECT {columns} FROM {calls} ORDER BY line")
+    with company.acting(), engine() as db:
+        calls = archive.calls(list(ArchivePart.objects.filter(kind="calls")))
+        return db.rows(f"SELECT {columns} FROM {calls} ORDER BY file_id, line")
 
 
 def suspended(company, file):
@@ -180,7 +180,7 @@ def test_a_files_time_zone_applies_only_to_times_without_an_offset(mobius):
         (b"start_time,duration\n1,2", "lacks these columns: direction, cic,"),
         (b"Dear customer,\nplease find attached", "No header row was found"),
         (f"{HEADER},seconds".encode(), "two columns that both mean duration"),
-        (b"\x1f\x8b\x08\x00", "compressed with gzip"),
+        (b"\x1f\x8b\x08\x00", "damaged or was cut short"),
         (b"PK\x03\x04 cut short", "not a workbook that can be opened"),
         (b"%PDF-1.7\n" + b"a" * 100 + b"\x00", "not text or a spreadsheet"),
         (b"a" * 70_000, "a line of more than 65,536 characters"),
@@ -235,15 +235,16 @@ def test_other_dates_have_the_month_first(mobius, days, read):
 
 
 def test_the_archives_columns_are_those_in_the_docs(mobius):
-    mobius.imports(mobius.call())
-    with mobius.acting(), engine() as archive:
-        calls = parquet([storage.local_path(ArchivePart.objects.get().stored_name)])
-        columns = [row[0] for row in archive.rows(f"DESCRIBE FROM {calls}")]
+    optional = ("ocn", "trunk_group", "calling_lrn", "called_lrn", "jip")
+    mobius.imports(mobius.call(far="411", **dict.fromkeys(optional, "")))
+    with mobius.acting(), engine() as db:
+        path = storage.local_path(ArchivePart.objects.get().stored_name)
+        columns = [row[0] for row in db.rows("DESCRIBE FROM read_parquet(?)", str(path))]
 
     assert " ".join(columns) == (
-        "line start second_pass tenths direction cic ocn calling_number called_number end_office "
-        "routing call_id trunk_group calling_lrn called_lrn jip call_type call_class far_place "
-        "classed_by"
+        "line start second_pass tenths direction cic ocn calling_digits called_digits "
+        "called_number end_office routing call_id trunk_group calling_lrn called_lrn jip "
+        "call_type call_class far_place classed_by"
     )
 
 

@@ -4,22 +4,37 @@ from collections.abc import Collection, Sequence
 from datetime import date, datetime
 from typing import Any
 
-from django.db.models import Func, IntegerField, Min, Q, QuerySet, Sum, Value
+from django.db.models import Func, IntegerField, Max, Min, Q, QuerySet, Sum, Value
 from django.db.models.functions import TruncMonth
 
 from common.dates import period_of
 from customers.models import Account
-from usage.models import ArchivePart, DailyUsage
+from usage.models import ArchivePart, DailyUsage, UsageFile
+
+
+def counted_by(as_of: datetime) -> Q:
+    """For daily totals or the archive's parts: those that were in by then, and not withdrawn."""
+    live = Q(file__withdrawn_at=None) | Q(file__withdrawn_at__gt=as_of)
+    return live & Q(counted_at__lte=as_of)
+
+
+def last_change() -> datetime | None:
+    """When calls last came in or were withdrawn."""
+    changes = (
+        *UsageFile.objects.aggregate(Max("imported_at"), Max("withdrawn_at")).values(),
+        *ArchivePart.objects.aggregate(Max("counted_at")).values(),
+    )
+    return max(filter(None, changes), default=None)
 
 
 def usage_of(
     *, state: str, cics: Sequence[str], ocns: Sequence[str], as_of: datetime | None
 ) -> QuerySet[DailyUsage]:
-    """An account's calls, in the files imported up to `as_of`."""
+    """An account's calls, as they stood at `as_of`."""
     if as_of is None:
         return DailyUsage.objects.none()
     own = Q(cic__in=cics) | Q(cic="", ocn__in=ocns)
-    return DailyUsage.objects.filter(own, end_office__state=state, file__imported_at__lte=as_of)
+    return DailyUsage.objects.filter(own, counted_by(as_of), end_office__state=state)
 
 
 def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[dict[str, Any]]:
@@ -56,7 +71,7 @@ def without_account(*, through: date) -> Sequence[dict[str, Any]]:
     known = {(a.state, cic, "") for a in accounts for cic in a.cics}
     known |= {(a.state, "", ocn) for a in accounts for ocn in a.ocns}
     totals = (
-        DailyUsage.objects.filter(day__lte=through)
+        DailyUsage.objects.filter(day__lte=through, file__withdrawn_at=None)
         .values("end_office__state", "cic", "ocn", month=TruncMonth("day"))
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
         .order_by("month", "end_office__state", "cic", "ocn")
@@ -67,5 +82,6 @@ def without_account(*, through: date) -> Sequence[dict[str, Any]]:
 
 
 def first_month_with_calls(*, since: date) -> date | None:
-    day = ArchivePart.objects.filter(first_day__gte=since).aggregate(day=Min("first_day"))["day"]
+    calls = ArchivePart.objects.filter(kind=ArchivePart.Kind.CALLS, file__withdrawn_at=None)
+    day = calls.filter(first_day__gte=since).aggregate(day=Min("first_day"))["day"]
     return period_of(day) if day else None

@@ -6,21 +6,9 @@ from carriers.models import EndOffice, Job, audited
 from common.links import link
 from common.models import TenantModel
 from common.trade import CallClass, CallType, Direction, Routing
-
-
-class Reason(models.TextChoices):
-    """Why a record is suspended, in the order that they are checked."""
-
-    CELLS = "cells", "Wrong number of cells"
-    DATE = "date", "Impossible or unreadable date"
-    DURATION = "duration", "Negative or unreadable duration"
-    DIRECTION = "direction", "Unknown direction"
-    END_OFFICE = "end_office", "Unknown end office"
-    ROUTING = "routing", "Unknown routing"
-    CIC = "cic", "Missing or unreadable CIC or OCN"
-    CALL_TYPE = "call_type", "Unknown call type"
-    JURISDICTION = "jurisdiction", "Unknown jurisdiction"
-    NUMBER = "number", "Phone number ruined by a spreadsheet"
+from usage import formats
+from usage.models.sources import DateOrder, Mapping, UsageSource
+from usage.reasons import Reason
 
 
 class UsageFile(TenantModel):
@@ -30,9 +18,15 @@ class UsageFile(TenantModel):
     size = models.BigIntegerField()
     stored_name = models.TextField()
     sha256 = models.TextField()
+    # Its name within the stored file, if that is a zip.
+    member = models.TextField(blank=True)
+    source = models.ForeignKey(UsageSource, models.PROTECT, related_name="files")
+    # How it is read. Until it is imported, a blank leaves the choice to its source.
     format = models.TextField()
+    mapping = models.ForeignKey(Mapping, models.PROTECT, null=True, related_name="files")
     # Of times with no offset. Blank is each end office's own.
     time_zone = models.TextField(blank=True)
+    date_order = models.TextField(choices=DateOrder, blank=True)
     received_at = models.DateTimeField("received", auto_now_add=True)
     job = models.OneToOneField(Job, models.PROTECT, null=True, related_name="+")
 
@@ -40,10 +34,20 @@ class UsageFile(TenantModel):
     read = models.BigIntegerField(default=0)
     accepted = models.BigIntegerField(default=0)
     duplicate = models.BigIntegerField(default=0)
+    # This includes the discarded, so that the three always add up to what was read.
     suspended = models.BigIntegerField(default=0)
+    discarded = models.BigIntegerField(default=0)
+    # Of those that are not discarded.
     suspended_by_reason = models.JSONField(default=dict)
     first_day = models.DateField(null=True)
     last_day = models.DateField(null=True)
+    # What a clerk should know of how it was read.
+    remarks = models.JSONField(default=list)
+
+    withdrawn_at = models.DateTimeField(null=True)
+    withdrawal_note = models.TextField(blank=True)
+    # The latest job that withdraws it or restores its discarded records.
+    rework = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
 
     class Meta:
         ordering = ("-id",)
@@ -56,7 +60,7 @@ class UsageFile(TenantModel):
                 name="every_record_accounted_for",
             ),
         )
-        triggers = (audited(hide=("stored_name", "job_id")),)
+        triggers = (audited(hide=("stored_name", "job_id", "rework_id")),)
 
     def __str__(self) -> str:
         return self.name
@@ -65,7 +69,14 @@ class UsageFile(TenantModel):
         return link("usage-file", self.pk)
 
     @property
+    def format_title(self) -> str:
+        built_in = None if self.mapping_id else formats.built_in().get(self.format)
+        return built_in.title if built_in else self.format
+
+    @property
     def status(self) -> str:
+        if self.withdrawn_at:
+            return "withdrawn"
         if self.imported_at:
             return "imported"
         return "failed" if self.job and self.job.status == Job.Status.FAILED else "importing"
@@ -75,21 +86,27 @@ class UsageFile(TenantModel):
 
 
 class ArchivePart(TenantModel):
-    """One Parquet file: a call file's accepted calls of one month, or its suspended records."""
+    """One Parquet file, of some of a call file's records that all came to the same end."""
+
+    VERSION = 2
 
     class Kind(models.TextChoices):
         CALLS = "calls"
+        DUPLICATES = "duplicates"
         SUSPENDED = "suspended"
+        DISCARDED = "discarded"
 
     file = models.ForeignKey(UsageFile, models.PROTECT, related_name="parts")
     kind = models.TextField(choices=Kind)
     # Of the Parquet columns, which docs/call-files.md lists.
-    version = models.PositiveSmallIntegerField(default=1)
+    version = models.PositiveSmallIntegerField(default=VERSION)
     stored_name = models.TextField()
     sha256 = models.TextField()
     records = models.BigIntegerField()
     first_day = models.DateField(null=True)
     last_day = models.DateField(null=True)
+    # An invoice counts the calls that were counted by its `usage_as_of`.
+    counted_at = models.DateTimeField()
 
     class Meta:
         indexes = (models.Index(fields=["carrier", "last_day"]),)
@@ -104,6 +121,7 @@ class DailyUsage(TenantModel):
     # The same-carrier keys enforce these links; a second pair would double the cost of an import.
     file = models.ForeignKey(UsageFile, models.PROTECT, db_constraint=False)
     end_office = models.ForeignKey(EndOffice, models.PROTECT, db_constraint=False)
+    counted_at = models.DateTimeField()
     day = models.DateField()
     cic = models.TextField(blank=True)
     # Only for calls with no CIC.
@@ -126,3 +144,45 @@ class DailyUsage(TenantModel):
 
     def __str__(self) -> str:
         return f"{self.calls} calls on {self.day}"
+
+
+class SetAside(TenantModel):
+    """A count of records that are not to be billed, by day and reason."""
+
+    file = models.ForeignKey(UsageFile, models.PROTECT, related_name="+")
+    # None for the duplicates of a version 1 import, which were counted but not kept.
+    part = models.ForeignKey(ArchivePart, models.CASCADE, null=True, related_name="+")
+    kind = models.TextField(choices=ArchivePart.Kind)
+    # None where the record's date is unknown.
+    day = models.DateField(null=True)
+    reason = models.TextField(choices=Reason, blank=True)
+    records = models.BigIntegerField()
+    tenths = models.BigIntegerField()
+
+    class Meta:
+        indexes = (models.Index(fields=["carrier", "day"]),)
+
+    def __str__(self) -> str:
+        return f"{self.records} {self.kind} on {self.day}"
+
+
+class Discard(TenantModel):
+    """A clerk's decision not to bill some suspended records."""
+
+    reason = models.TextField(choices=Reason)
+    # None is every value.
+    value = models.TextField(null=True, blank=True)  # noqa: DJ001
+    file = models.ForeignKey(UsageFile, models.PROTECT, null=True, blank=True, related_name="+")
+    note = models.CharField("why", max_length=200)
+    actor = models.TextField("who")
+    created_at = models.DateTimeField("when")
+    # None until the job has done it.
+    records = models.BigIntegerField(null=True, blank=True)
+    job = models.OneToOneField(Job, models.PROTECT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        ordering = ("-id",)
+        triggers = (audited(hide=("job_id",)),)
+
+    def __str__(self) -> str:
+        return self.note

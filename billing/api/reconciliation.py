@@ -1,0 +1,74 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing.services import reconciliation
+from carriers.api.base import CarrierApi
+from carriers.roles import Right
+from common.api import PeriodField
+from common.dates import period_of
+from usage.models import UsageFile
+from usage.services import calls, coverage
+
+
+class ReckoningSerializer(serializers.Serializer[Any]):
+    """`received` is the sum of the five after it. `withdrawn` is part of `discarded`."""
+
+    source = serializers.IntegerField(source="source.pk")  # type: ignore[assignment]
+    name = serializers.CharField(source="source.name")
+    received = serializers.IntegerField()
+    billed = serializers.IntegerField()
+    not_yet_billed = serializers.IntegerField()
+    duplicate = serializers.IntegerField()
+    suspended = serializers.IntegerField()
+    discarded = serializers.IntegerField()
+    withdrawn = serializers.IntegerField()
+
+
+class DaySerializer(serializers.Serializer[Any]):
+    day = serializers.DateField()
+    calls = serializers.IntegerField()
+    usual = serializers.IntegerField()
+    fault = serializers.ChoiceField(["missing", "thin"], allow_blank=True)
+
+
+class CoverageSerializer(serializers.Serializer[Any]):
+    source = serializers.IntegerField(source="source.pk")  # type: ignore[assignment]
+    warnings = serializers.ListField(child=serializers.CharField())
+    days = DaySerializer(many=True)
+
+
+class ReconciliationSerializer(serializers.Serializer[Any]):
+    period = PeriodField()
+    sources = ReckoningSerializer(many=True)
+    coverage = CoverageSerializer(many=True)
+
+
+class ReconciliationQuerySerializer(serializers.Serializer[Any]):
+    period = PeriodField(required=False, help_text="Default: the last month that has calls.")
+    file = serializers.PrimaryKeyRelatedField[UsageFile](
+        queryset=UsageFile.objects.all(), required=False, help_text="Count only this call file."
+    )
+
+
+class Reconciliation(CarrierApi):
+    """What became of a month's records, and each source's calls by day."""
+
+    read_right = Right.READ_BOOKS
+    serializer_class = ReconciliationSerializer
+
+    @extend_schema(parameters=[ReconciliationQuerySerializer])
+    def get(self, request: Request) -> Response:
+        query, today = self.valid_query(ReconciliationQuerySerializer), self.member.carrier.today()
+        file = query.get("file")
+        period = query.get("period") or period_of(calls.latest_day(today, file))
+        return self.answer(
+            {
+                "period": period,
+                "sources": reconciliation.reconcile(period, file=file),
+                "coverage": coverage.of_period(period, until=today),
+            }
+        )

@@ -1,0 +1,160 @@
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from carriers.api.activity import JobSerializer
+from carriers.api.base import ReadViewSet
+from carriers.roles import Right
+from usage import tables
+from usage.models import ArchivePart, DateOrder, Reason, UsageFile, UsageSource
+from usage.services import importing, suspense
+from usage.views.files import original_download
+
+SUSPENDED_PAGE = 1000
+
+
+class UsageFileSerializer(serializers.ModelSerializer[UsageFile]):
+    status = serializers.ChoiceField(["importing", "imported", "failed", "withdrawn"])
+    job = JobSerializer()
+    rework = JobSerializer(allow_null=True, help_text="The latest withdrawal or restoration.")
+    suspended = serializers.IntegerField(help_text="Including the discarded.")
+    remarks = serializers.ListField(child=serializers.CharField())
+
+    class Meta:
+        model = UsageFile
+        fields: tuple[str, ...] = (
+            *("id", "url", "name", "member", "size", "sha256", "source"),
+            *("format", "time_zone", "date_order", "received_at", "status"),
+            *("job", "read", "accepted", "duplicate", "suspended", "discarded"),
+            *("suspended_by_reason", "first_day", "last_day", "remarks"),
+            *("rework", "withdrawn_at", "withdrawal_note"),
+        )
+
+
+class ReceivedSerializer(UsageFileSerializer):
+    others = UsageFileSerializer(many=True, help_text="The rest of a zip's files.")
+
+    class Meta:
+        model = UsageFile
+        fields = (*UsageFileSerializer.Meta.fields, "others")
+
+
+class ReadingSerializer(serializers.Serializer[Any]):
+    source = serializers.PrimaryKeyRelatedField[UsageSource](  # type: ignore[assignment]
+        queryset=UsageSource.objects.all(), required=False, allow_null=True
+    )
+    format = serializers.CharField(
+        default="", allow_blank=True, help_text="A built-in format or a mapping's name."
+    )
+    time_zone = serializers.CharField(
+        default="",
+        allow_blank=True,
+        help_text="Of times with no offset. Default: the source's, or else each end office's.",
+    )
+    date_order = serializers.ChoiceField(DateOrder.values, default="", allow_blank=True)
+
+
+class UploadSerializer(ReadingSerializer):
+    file = serializers.FileField()
+
+
+class WithdrawalSerializer(serializers.Serializer[Any]):
+    note = serializers.CharField(max_length=200)
+
+
+class SuspendedRecordSerializer(serializers.Serializer[Any]):
+    file = serializers.IntegerField(source="file_id")
+    line = serializers.IntegerField()
+    reason = serializers.ChoiceField(Reason.choices)
+    explanation = serializers.CharField()
+    value = serializers.CharField()
+    text = serializers.CharField()
+    note = serializers.CharField(help_text="Why it was discarded, if it was.")
+
+
+class SuspendedPageSerializer(serializers.Serializer[Any]):
+    next = serializers.URLField(allow_null=True)
+    results = SuspendedRecordSerializer(many=True)
+
+
+class AfterLineSerializer(serializers.Serializer[Any]):
+    after_line = serializers.IntegerField(default=0, min_value=0, max_value=2**62)
+
+
+class UsageFileViewSet(ReadViewSet):
+    """Call files, and what became of their records."""
+
+    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    queryset = UsageFile.objects.select_related("job", "rework")
+    filterset_class = tables.UsageFileFilter
+    serializer_class = UsageFileSerializer
+
+    @extend_schema(
+        request={"multipart/form-data": UploadSerializer}, responses={202: ReceivedSerializer}
+    )
+    def create(self, request: Request) -> Response:
+        """Upload a file. A worker imports it: poll its `job`."""
+        options = self.valid(UploadSerializer)
+        upload = options.pop("file")
+        first, *others = importing.receive_files(
+            content=upload, name=upload.name, size=upload.size, **options
+        )
+        rest = self.get_serializer(others, many=True).data
+        return Response({**self.get_serializer(first).data, "others": rest}, status=202)
+
+    @extend_schema(responses={(200, "application/octet-stream"): bytes})
+    @action(detail=True)
+    def original(self, request: Request, pk: str) -> FileResponse:
+        """The file exactly as it arrived."""
+        return original_download(self.get_object())
+
+    @extend_schema(parameters=[AfterLineSerializer], responses=SuspendedPageSerializer)
+    @action(detail=True)
+    def suspended(self, request: Request, pk: str) -> Response:
+        """Its records in suspense, in the order of their lines."""
+        return self._set_aside(ArchivePart.Kind.SUSPENDED)
+
+    @extend_schema(parameters=[AfterLineSerializer], responses=SuspendedPageSerializer)
+    @action(detail=True)
+    def discarded(self, request: Request, pk: str) -> Response:
+        """Its discarded records, in the order of their lines."""
+        return self._set_aside(ArchivePart.Kind.DISCARDED)
+
+    def _set_aside(self, kind: str) -> Response:
+        file, after = self.get_object(), self.valid_query(AfterLineSerializer)
+        records = suspense.suspended_records(file, limit=SUSPENDED_PAGE, kind=kind, **after)
+        following = None
+        if len(records) == SUSPENDED_PAGE:
+            following = replace_query_param(
+                self.request.build_absolute_uri(), "after_line", records[-1].line
+            )
+        return Response(SuspendedPageSerializer({"next": following, "results": records}).data)
+
+    @extend_schema(request=WithdrawalSerializer, responses={202: UsageFileSerializer})
+    @action(detail=True, methods=["post"])
+    def withdraw(self, request: Request, pk: str) -> Response:
+        """Stop counting its calls, but for those that came in another file too. Poll `rework`."""
+        file = self.get_object()
+        suspense.withdraw(file=file, **self.valid(WithdrawalSerializer))
+        return self.answer(file, 202)
+
+    @extend_schema(request=None, responses={202: UsageFileSerializer})
+    @action(detail=True, methods=["post"])
+    def restore(self, request: Request, pk: str) -> Response:
+        """Judge its discarded records afresh. Poll `rework`."""
+        file = self.get_object()
+        suspense.restore(file=file)
+        return self.answer(file, 202)
+
+    @extend_schema(request=ReadingSerializer, responses={202: UsageFileSerializer})
+    @action(detail=True, methods=["post"])
+    def again(self, request: Request, pk: str) -> Response:
+        """Import a failed or withdrawn file's original as a new call file."""
+        file = self.get_object()
+        return self.answer(importing.import_again(file=file, **self.valid(ReadingSerializer)), 202)

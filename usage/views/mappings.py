@@ -1,0 +1,138 @@
+"""Building a mapping. The preview needs Polars, so it is imported only by these pages."""
+
+from typing import Any
+from urllib.parse import quote
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+
+from carriers.roles import Right
+from carriers.views.base import DeleteView, FormView, ListView
+from common.errors import Refused
+from common.files.storage import local_path
+from common.links import link
+from usage import formats, tables
+from usage.forms.mappings import MappingForm, SampleForm, as_initial
+from usage.models import Mapping, UsageFile
+from usage.services import sources
+
+RULER = "".join(f"{n:<10}" for n in range(1, 400, 10))
+
+
+class MappingListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title = "Mappings"
+    lead = "A mapping says where each part of a call stands, in a file that has no built-in format."
+    empty = (
+        "Build one from a sample file, for any switch that writes delimited or fixed-width text."
+    )
+    add = ("Build a mapping", "mapping-start")
+    table_class, filter_class = tables.MappingTable, tables.MappingFilter
+
+
+def _session_key(request: HttpRequest) -> str:
+    return f"mapping sample {vars(request)['member'].carrier_id}"
+
+
+class MappingStartView(FormView):
+    right = Right.BILL
+    title, submit, back = "Build a mapping", "Continue", "mappings"
+    lead = "You will choose its columns on a preview of its first rows."
+    form_class = SampleForm
+
+    def act(self, form: Any) -> str:
+        from usage.services import preview
+
+        sample = preview.sample_of_upload(form.cleaned_data["sample"])
+        self.request.session[_session_key(self.request)] = sample
+        return link("mapping-add")
+
+
+class MappingEditView(FormView):
+    right = Right.BILL
+    model, form_class, back = Mapping, MappingForm, "mappings"
+    template_name, submit = "usage/mapping.html", "Save mapping"
+    lead = (
+        "Say where each part of a call stands. The preview shows the first rows as they would be "
+        "read, with your own end offices and trunk groups."
+    )
+
+    def get_title(self) -> str:
+        return f"Edit {self.record}" if "pk" in self.kwargs else "Build a mapping"
+
+    def _file(self) -> UsageFile | None:
+        """The call file that failed for want of this mapping."""
+        pk = self.request.GET.get("file", "")
+        is_id = pk.isascii() and pk.isdigit() and len(pk) < 19
+        return get_object_or_404(UsageFile, pk=pk) if is_id else None
+
+    def form_arguments(self) -> dict[str, Any]:
+        if self.request.method == "POST":
+            return {}
+        if "pk" in self.kwargs:
+            saved = {"name": self.record.name, "sample": self.record.sample}
+            return {"initial": {**saved, **as_initial(self.record.layout)}}
+        return {"initial": self._guessed()}
+
+    def _guessed(self) -> dict[str, Any]:
+        from usage.services import preview
+
+        if file := self._file():
+            sample = preview.sample_of(local_path(file.stored_name), file.member)
+        else:
+            sample = self.request.session.get(_session_key(self.request), "")
+        lines = sample.split("\n")
+        guess = preview.guess(lines)
+        found = {
+            "shape": guess.shape,
+            "separator": guess.separator,
+            "skip_lines": guess.header_line,
+        }
+        initial = {"sample": sample, **as_initial(found if sample else {})}
+        # A carrier whose EMI differs from ours starts from ours.
+        known = formats.built_in().get(formats.recognised(lines))
+        if known and known.shape == "fixed":
+            return initial | as_initial(known.model_dump())
+        return initial | MappingForm(initial=initial).guesses()
+
+    def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if "preview" not in request.POST:
+            return super().post(request, *args, **kwargs)
+        # As initial values, so that what is not filled in yet is not marked as an error.
+        return self._show(MappingForm(initial=request.POST.dict()))
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs, **_preview(kwargs["form"]), ruler=RULER)
+
+    def act(self, form: Any) -> str:
+        record = self.record if "pk" in self.kwargs else Mapping()
+        record.name, record.sample = form.cleaned_data["name"], "\n".join(form.lines)
+        record.layout = form.layout()
+        sources.save_mapping(record=record)
+        if file := self._file():
+            self.say(f"Saved {record}.")
+            return f"{link('usage-file-again', file.pk)}?format={quote(record.name)}"
+        self.say(f"Saved {record}. Choose it as a source's format, or when you upload.")
+        return link("mappings")
+
+
+def _preview(shown: MappingForm) -> dict[str, Any]:
+    from usage.services import preview
+
+    form = shown if shown.is_bound else MappingForm(data=shown.initial)
+    form.is_valid()
+    if not any(form.lines):
+        return {"unready": ["There is no sample to preview."]}
+    try:
+        layout = sources.checked_layout(form.layout())
+        return {"previewed": preview.read("\n".join(form.lines), layout)}
+    except Refused as refusal:
+        return {
+            "unready": [text for texts in refusal.fields.values() for text in texts] or [refusal]
+        }
+
+
+class MappingDeleteView(DeleteView):
+    right = Right.BILL
+    model, back = Mapping, "mappings"
+    remove = sources.delete_mapping
