@@ -1,103 +1,128 @@
-"""Times the main path beside a bare scan of its file: python -m benchmarks.main_path [CALLS]"""
+"""Times the main path beside other ways to sum its file: python -m benchmarks.main_path [CALLS]"""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
+from typing import Any
 
-import duckdb
+from benchmarks.generated import ACCOUNTS, OFFICES, write_calls, write_carrier
 
-OFFICES, ACCOUNTS = 4, 10
-SCAN = """
-import duckdb, sys
-duckdb.execute("SET threads = 2; SET enable_progress_bar = false")
-duckdb.execute(
-    "SELECT cic, end_office, direction, sum(duration) FROM read_csv(?) GROUP BY ALL", sys.argv[1:]
-).fetchall()
-"""
+# The steps that have a target are run this often, in turn, and their median is given.
+ROUNDS = 3
+FLOOR = "Bare DuckDB scan and sum (the floor)"
 
 
-def write_carrier(folder: Path) -> None:
-    folder.mkdir()
-    (folder / "carrier.toml").write_text(
-        'slug = "bench"\nname = "Example Telephone"\nocn = "9901"\nremit_to = "PO Box 1"\n'
-        'tariffs = ["mobius-ne", "interstate-example"]\n'
-    )
-    offices = [
-        f"EXMPNE0{n}DS0,NE,America/Chicago,{7000 + 40 * n},5400,6995,5325" for n in range(OFFICES)
-    ]
-    accounts = [f"NE{n},Example Customer {n},{9700 + n},NE" for n in range(ACCOUNTS)]
-    (folder / "end_offices.csv").write_text(
-        "\n".join(["clli,state,time_zone,v,h,tandem_v,tandem_h", *offices])
-    )
-    (folder / "accounts.csv").write_text("\n".join(["ban,name,cics,state", *accounts]))
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    # Of its largest process.
+    mebibytes: int
 
 
-def write_calls(path: Path, calls: int) -> None:
-    with duckdb.connect() as db:
-        db.execute(
-            f"""
-            SET enable_progress_bar = false;
-            CREATE MACRO pick(n, salt, choices) AS (hash(n * 16 + salt) % choices)::BIGINT;
-            CREATE MACRO phone(n, salt) AS
-                ['308', '402', '212', '415', '800'][1 + pick(n, salt, 5)]
-                || (2000000 + pick(n, salt + 1, 7999999));
-            COPY (
-                SELECT TIMESTAMP '2026-09-01' + to_seconds(n * 2592000 // {calls}) AS start_time,
-                       (pick(n, 0, 6000) * 0.1) AS duration,
-                       ['originating', 'terminating'][1 + pick(n, 1, 2)] AS direction,
-                       9700 + pick(n, 2, {ACCOUNTS}) AS cic,
-                       phone(n, 3) AS calling_number, phone(n, 5) AS called_number,
-                       'EXMPNE0' || pick(n, 7, {OFFICES}) || 'DS0' AS end_office,
-                       ['direct', 'tandem'][1 + pick(n, 8, 2)] AS routing
-                FROM range({calls}) numbers (n)
-            ) TO '{path}'
-            """
+class Bench:
+    def __init__(self, scratch: Path) -> None:
+        self.scratch, self.home = scratch, scratch / "home"
+        self.costs: dict[str, list[Cost]] = {}
+        write_carrier(scratch / "carrier")
+        self.run("-m", "meetpoint", "load", scratch / "carrier")
+        self.home.rename(scratch / "empty")
+
+    def run(self, *command: object) -> Cost:
+        env = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "REDIS_URL")}
+        # Or this step would pay for writing out the last one's files.
+        os.sync()
+        started = time.perf_counter()
+        process = subprocess.Popen(
+            [sys.executable, *map(str, command)],
+            env={**env, "MEETPOINT_HOME": str(self.home)},
+            stdout=subprocess.DEVNULL,
         )
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            raise SystemExit(f"{' '.join(map(str, command))} failed")
+        return Cost(time.perf_counter() - started, usage.ru_maxrss >> 10)
+
+    def time(self, step: str, *command: object) -> None:
+        print(step, file=sys.stderr, flush=True)
+        self.costs.setdefault(step, []).append(self.run(*command))
+
+    def meetpoint(self, step: str, command: str, *arguments: object) -> None:
+        self.time(step, "-m", "meetpoint", command, "bench", *arguments)
+
+    def baseline(self, step: str, way: str, file: Path) -> None:
+        self.time(step, "-m", "benchmarks.baselines", way, file)
+
+    def empty(self) -> None:
+        shutil.rmtree(self.home, ignore_errors=True)
+        # With its owners, as the embedded PostgreSQL may run as another user.
+        subprocess.run(["cp", "-a", self.scratch / "empty", self.home], check=True)
+
+    def seconds(self, step: str) -> float:
+        return median(cost.seconds for cost in self.costs[step])
+
+    def table(self) -> Iterator[str]:
+        yield "| Step | Seconds | Times the floor | Peak MiB |\n|---|--:|--:|--:|"
+        for step, costs in self.costs.items():
+            seconds, memory = self.seconds(step), max(cost.mebibytes for cost in costs)
+            yield f"| {step} | {seconds:.1f} | {seconds / self.seconds(FLOOR):.1f} | {memory} |"
 
 
-def measure(command: list[str], home: Path) -> tuple[float, int]:
-    """Seconds, and the peak memory of its largest process in MiB."""
-    env = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "REDIS_URL")}
-    started = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, *command],
-        env={**env, "MEETPOINT_HOME": str(home)},
-        stdout=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"{' '.join(command)} failed")
-    return time.perf_counter() - started, usage.ru_maxrss >> 10
+WHOLE, TENTH = "`import-usage`", "`import-usage`, a tenth of the calls"
+OTHERS = {"emi": "`import-usage`, as EMI", "spreadsheet": "`import-usage`, as a spreadsheet's CSV"}
+DAY_ALONE, DAY_LATER = "A day's file, into an empty archive", "A day's file, after the month's"
+
+
+def measure(bench: Bench, calls: int) -> None:
+    def written(name: str, count: int, **options: Any) -> Path:
+        return write_calls(bench.scratch / name, count, **options)
+
+    month = written("month", calls)
+    files = {
+        TENTH: written("tenth", calls // 10),
+        **{step: written(format, calls, format=format) for format, step in OTHERS.items()},
+        WHOLE: month,
+    }
+    days = [
+        written(f"day{n}", calls // 30, first_day=f"2026-10-0{n + 1}", days=1)
+        for n in range(ROUNDS)
+    ]
+    for day in days:
+        bench.baseline(FLOOR, "duckdb_scan", month)
+        for step, file in {DAY_ALONE: day, **files}.items():
+            bench.empty()
+            bench.meetpoint(step, "import-usage", file)
+        bench.meetpoint(DAY_LATER, "import-usage", day)
+    bench.baseline("PostgreSQL COPY and GROUP BY", "postgres_copy", month)
+    bench.baseline("Plain Python loop", "python_loop", month)
+    period = ("--period", "2026-09", "--bill-date", "2026-10-01")
+    bench.meetpoint("`bill`", "bill", *period)
+    bench.meetpoint("`bill --issue`, with PDFs", "bill", *period, "--issue")
+    bench.meetpoint("`verify`", "verify")
+    bench.meetpoint("`import-usage`, all duplicates", "import-usage", month)
 
 
 def main(calls: int) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        home, carrier, file = (Path(scratch, name) for name in ("home", "carrier", "calls.csv"))
-        write_carrier(carrier)
-        write_calls(file, calls)
-        meetpoint = ["-m", "meetpoint"]
-        measure([*meetpoint, "load", str(carrier)], home)
-        bill = [*meetpoint, "bill", "bench", "--period", "2026-09", "--bill-date", "2026-10-01"]
-        steps = {
-            "Bare DuckDB scan and sum": ["-c", SCAN, str(file)],
-            "import-usage": [*meetpoint, "import-usage", "bench", str(file)],
-            "import-usage, all duplicates": [*meetpoint, "import-usage", "bench", str(file)],
-            "bill": bill,
-            "bill --issue, with PDFs": [*bill, "--issue"],
-            "verify": [*meetpoint, "verify", "bench"],
-        }
-        print(
-            f"{calls:,} calls, {ACCOUNTS} accounts, {OFFICES} end offices, {os.cpu_count()} cores\n"
-        )
-        print("| Step | Seconds | Times the scan | Peak MiB |\n|---|--:|--:|--:|")
-        floor = 0.0
-        for name, command in steps.items():
-            seconds, memory = measure(command, home)
-            floor = floor or seconds
-            print(f"| {name} | {seconds:.1f} | {seconds / floor:.1f} | {memory} |", flush=True)
+        bench = Bench(Path(scratch))
+        measure(bench, calls)
+    print(f"{calls:,} calls, {ACCOUNTS} accounts, {OFFICES} end offices, {os.cpu_count()} cores\n")
+    print(*bench.table(), "", "| Ratio | Measured | Target |\n|---|--:|--:|", sep="\n")
+    ratios = [
+        ("The import to the floor", WHOLE, FLOOR, "4"),
+        ("All the calls to a tenth of them", WHOLE, TENTH, "12"),
+        ("EMI to the standard file", OTHERS["emi"], WHOLE, "2"),
+        ("A spreadsheet's CSV to the standard file", OTHERS["spreadsheet"], WHOLE, "2"),
+        ("A day's file after the month's, to one before", DAY_LATER, DAY_ALONE, "about 1"),
+    ]
+    for name, step, against, target in ratios:
+        print(f"| {name} | {bench.seconds(step) / bench.seconds(against):.2f} | {target} |")
 
 
 if __name__ == "__main__":

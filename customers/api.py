@@ -1,10 +1,6 @@
-from typing import Any
-
-from rest_framework import serializers
-
 from carriers.api.base import RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.api import PeriodField
+from common.api import NamedField, PeriodField
 from customers import services, tables
 from customers.models import Account, Factor
 
@@ -27,19 +23,8 @@ class AccountViewSet(RecordViewSet):
     save, remove = services.save_account, services.delete_account
 
 
-class BanField(serializers.SlugRelatedField[Account]):
-    """An account, named by its BAN."""
-
-    def __init__(self) -> None:
-        super().__init__("ban", source="account", queryset=Account.objects.all())
-
-    def to_internal_value(self, data: Any) -> Account:
-        # The parent would hand whatever it was sent to the database.
-        return super().to_internal_value(serializers.CharField().run_validation(data))
-
-
 class FactorSerializer(RecordSerializer):
-    ban = BanField()
+    ban = NamedField("ban", source="account", queryset=Account.objects.all())
     from_period = PeriodField()
 
     class Meta:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -137,7 +138,11 @@ def _rows(lines: Iterable[str], layout: Layout) -> Iterator[Row]:
 
 
 def _row(cells: list[str], line: int, layout: Layout) -> Row | None:
-    if not any(cells) or list(map(word, cells)) == list(map(word, layout.headings)):
+    words = list(map(word, cells))
+    first, *rest = list(filter(None, words)) or [""]
+    is_total = re.fullmatch(r"(grand|sub)?totals?", first) and all(map(str.isdigit, rest))
+    # A rule of dashes has no words either.
+    if not first or is_total or words == list(map(word, layout.headings)):
         return None
     if any(cells[len(layout.headings) :]):
         raise Refused(

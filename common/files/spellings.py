@@ -29,8 +29,8 @@ def _plain(cell: str) -> str:
 
 
 def word(cell: str) -> str:
-    """For comparing without regard to case, spacing or punctuation."""
-    return re.sub(r"[\W_]", "", _plain(cell).lower())
+    """For comparing without regard to case, spacing, punctuation or accents."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", unwrapped(cell)).lower())
 
 
 def code(cell: str, *, letters: bool = False) -> str | None:
@@ -38,7 +38,7 @@ def code(cell: str, *, letters: bool = False) -> str | None:
     text = _plain(cell).upper()
     if not text:
         return ""
-    if found := re.fullmatch(r"(?:([0-9])[, ]?([0-9]{3})|([0-9]{1,4}))(?:[.,]00?)?", text):
+    if found := re.fullmatch(r"(?:([0-9])[,. ]?([0-9]{3})|([0-9]{1,4}))(?:[.,]00?)?", text):
         digits = "".join(filter(None, found.groups()))
         return digits.zfill(4) if int(digits) else ""
     return text if letters and re.fullmatch(r"[0-9A-Z]{4}", text) else None

@@ -5,7 +5,7 @@ import io
 import re
 import tempfile
 from collections.abc import Generator, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -25,6 +25,10 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _LONE_RETURN = re.compile(rb"\r(?!\n)")
+# Only code pages: Python has other codecs, which are not for a file to choose.
+_DECLARED = re.compile(
+    rb"""\s*<\?xml[^>]*encoding=["']((cp|windows|iso|latin|gb|big|euc|shift|koi)[-\w]*)""", re.I
+)
 _EBCDIC = "cp037"
 _NOT_TEXT = "The file is not text or a spreadsheet. Save it as CSV or XLSX."
 _OTHER_KINDS = (b"%PDF", b"{\\rtf", b"BZh9", b"Rar!", b"7z\xbc\xaf", b"\x28\xb5\x2f\xfd")
@@ -45,7 +49,7 @@ class Text:
     @cached_property
     def opening(self) -> str:
         """Its first characters, whatever its lines are like."""
-        with closing(self._decoded(4096)) as blocks:
+        with closing(self.blocks(4096)) as blocks:
             return next(blocks, b"")[:4096].decode(errors="ignore")
 
     @property
@@ -60,7 +64,7 @@ class Text:
     def chunks(self, size: int = 0) -> Generator[bytes, None, None]:
         """Whole lines. Only the file's last may lack its line end."""
         rest = b""
-        for block in self._decoded(size or CHUNK):
+        for block in self.blocks(size or CHUNK):
             block = rest + block if rest else block
             if length := self.record_length:
                 whole = len(block) - len(block) % length
@@ -86,14 +90,8 @@ class Text:
                 raise Refused(f"The file is larger than {limit >> 20} MB.")
         return found.decode()
 
-    def blocks(self, size: int) -> Iterator[bytes]:
-        """Its bytes as they are, for a format that declares its own encoding."""
-        with packing.unpacked(self.path, self.member) as content:
-            while block := content.stream.read(size):
-                self.fraction_read = content.fraction_read
-                yield block
-
-    def _decoded(self, size: int) -> Generator[bytes, None, None]:
+    def blocks(self, size: int) -> Generator[bytes, None, None]:
+        """Cut anywhere between characters, for a format that is not made of lines."""
         with packing.unpacked(self.path, self.member) as content:
             stream = content.stream
             decoder = _Decoder(stream.peek(4096)[:4096])
@@ -163,6 +161,9 @@ def _marked_encoding(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
+    if declared := _DECLARED.match(head):
+        with suppress(LookupError):
+            return codecs.lookup(declared[1].decode()).name
     # Without a mark, UTF-16 shows as a zero in every other byte.
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 3 and min(even, odd) < len(head) / 20:
@@ -176,6 +177,9 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeDecodeError)
     # Western words never have four different accents in a row; other scripts' code pages do.
     if len({byte for byte in error.object[error.start : error.start + 4] if byte > 127}) == 4:
+        raise error
+    # Nor do they use ‚ and ƒ, which are the first bytes of Japanese kana.
+    if error.object[error.start] in b"\x82\x83":
         raise error
     return error.object[error.start : error.end].decode("cp1252"), error.end
 

@@ -19,7 +19,7 @@ from common.errors import Refused
 from common.tenancy import acting
 from customers.models import Account, Factor
 from customers.services import save_account, save_factor
-from meetpoint.demo import cast, traffic
+from meetpoint.demo import cast, switch, traffic
 from tariffs.services import copy_template
 from usage.models import UsageFile
 from usage.services.importing import receive_file
@@ -68,6 +68,9 @@ def _seed(slug: str, company: cast.Company) -> None:
         _import(carrier, f"calls-{period_text(period)}.csv", [*late, *calls[:on_time]])
         late = calls[on_time:]
         _bill(carrier, period)
+    if slug == switch.CARRIER:
+        with acting(carrier.scope(ACTOR)):
+            switch.set_up(add_months(first, BILLED_MONTHS))
     _run_jobs(carrier)
 
 

@@ -57,7 +57,7 @@ def _calls(random: Random, territory: cast.Territory, key: str, period: date) ->
         tenths = 0 if random.random() < 0.08 else int(random.expovariate(1 / 4200))
         originating = not call_type and random.random() < 0.6
         near = f"{office.npa_nxx}01{random.randrange(100):02d}"
-        far = _far_number(random, territory, originating)
+        far = far_number(random, territory, originating)
         ends = f"{near},{far}" if originating else f"{far},{near}"
         direction = "originating" if originating else "terminating"
         routing = "tandem" if random.random() < 0.7 else "direct"
@@ -67,7 +67,7 @@ def _calls(random: Random, territory: cast.Territory, key: str, period: date) ->
         )
 
 
-def _far_number(random: Random, territory: cast.Territory, originating: bool) -> str:
+def far_number(random: Random, territory: cast.Territory, originating: bool) -> str:
     draw = random.random()
     if draw < 0.15 and not originating:
         return ""

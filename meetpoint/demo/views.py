@@ -12,8 +12,8 @@ from carriers.views.base import CarrierView
 from common.dates import add_months, period_of, period_text
 from common.files.writing import download
 from meetpoint.demo import cast, traffic
+from usage.models import UsageFile
 from usage.services.importing import receive_file
-from usage.services.totals import first_month_with_calls
 
 
 def sample_period(carrier: Carrier) -> date | None:
@@ -21,7 +21,8 @@ def sample_period(carrier: Carrier) -> date | None:
     if not (settings.DEMO and carrier.slug in cast.CARRIERS):
         return None
     period = add_months(period_of(carrier.today()), -1)
-    return None if first_month_with_calls(since=period) else period
+    uploaded = UsageFile.objects.filter(source__is_default=True, withdrawn_at=None)
+    return None if uploaded.filter(last_day__gte=period).exists() else period
 
 
 class SampleView(CarrierView):

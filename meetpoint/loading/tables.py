@@ -216,9 +216,11 @@ def _as_typed(name: str, field: forms.Field, text: str) -> str:
         return text if meant is None or not spellings.word(text) else str(meant)
     if isinstance(field, forms.IntegerField):
         return _number(name, text)
-    if isinstance(field, CodesField) and re.fullmatch(r"[0-9][0-9, ]*[.,]00?|[0-9],[0-9]{3}", text):
-        # A lone code that was saved as a number.
-        return re.sub(r"[.,]00?$|[, ]", "", text)
+    if isinstance(field, CodesField):
+        # A lone code that was saved as a number. Two CICs may look like one NPA-NXX: 701,702.
+        digits = 3 if name == "npa_nxx" else 1
+        if found := re.fullmatch(rf"(?:(\d{{{digits}}})[,. ](\d{{3}})|(\d+))(?:\.00?)?", text):
+            return "".join(found.groups(""))
     return text
 
 

@@ -17,13 +17,11 @@ def found(client, query="", name="call_id"):
 def test_each_call_says_why_it_has_its_jurisdiction(mobius):
     arriving = {"direction": "terminating"}
     expected = {
-        "The called number is in NE, as the end office is.": {},
-        "The called number is in CA, and the end office is not.": {"far": CALIFORNIA},
+        "The called number is in NE.": {},
+        "The called number is in CA.": {"far": CALIFORNIA},
         "The called number is abroad.": {"far": "+44 20 7946 0000"},
-        "The called party's LRN is in Canada, and the end office is not.": {
-            "called_lrn": "4165550100"
-        },
-        "The calling switch's JIP is in NE, as the end office is.": {"jip": "402555", **arriving},
+        "The called party's LRN is in Canada.": {"called_lrn": "4165550100"},
+        "The calling switch's JIP is in NE.": {"jip": "402555", **arriving},
         "The record says so.": {"jurisdiction": "interstate"},
         "There is no calling number.": {"far": "", **arriving},
         "Area code 800 belongs to no place.": {"far": TOLL_FREE},

@@ -121,6 +121,7 @@ def test_a_new_trunk_is_told_from_a_local_call_so_that_no_rule_discards_it():
         asterisk(src="100", dst="101", **local),
         asterisk(dst="3085560100", **local),
         asterisk(to="PJSIP/ixc-b-0000002b"),
+        asterisk(to="PJSIP/ixc-b-0000002b", dst="3085560100"),
         asterisk(src=FAR, **arriving),
         asterisk(src="anonymous", **arriving),
     ]
@@ -128,7 +129,7 @@ def test_a_new_trunk_is_told_from_a_local_call_so_that_no_rule_discards_it():
 
     assert found.aside.select("reason", "value", "note").rows() == [
         *[("no_trunk", "access", "Local")] * 2,
-        ("trunk_group", "ixc-b", None),
+        *[("trunk_group", "ixc-b", None)] * 2,
         *[("trunk_group", "ixc-c", None)] * 2,
     ]
 
@@ -164,6 +165,11 @@ def test_metaswitch_is_timed_from_connect_to_disconnect():
         (7, "2026-09-15 08:16:36.549000", 0, "terminating", 42, NEAR, FAR, OFFICE, "direct"),
     ]
     assert found.reasons == [("trunk_group", "77"), ("no_trunk", "National"), ("duration", "")]
+
+
+def test_xml_is_read_in_the_encoding_that_it_declares():
+    text = metaswitch(metaswitch_call(id="Звонок")).replace("UTF-8", "windows-1251")
+    assert read(text.encode("cp1251")).of("call_id") == [("Звонок",)]
 
 
 def test_metaswitch_on_one_long_line():

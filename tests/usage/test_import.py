@@ -185,8 +185,9 @@ def test_a_files_time_zone_applies_only_to_times_without_an_offset(mobius):
         (b"%PDF-1.7\n" + b"a" * 100 + b"\x00", "not text or a spreadsheet"),
         (b"a" * 70_000, "a line of more than 65,536 characters"),
         (f"Звонки\n{HEADER}".encode("cp1251"), "not valid UTF-8 or Windows-1252 text"),
+        (f"表ェグ\n{HEADER}".encode("cp932"), "not valid UTF-8 or Windows-1252 text"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_file_that_cannot_be_read_is_refused_whole_and_kept(mobius, content, cause):
     file = mobius.upload(content)

@@ -100,6 +100,10 @@ def test_a_pack_with_no_trailer_is_remarked_on(mobius):
     assert "no trailer" in mobius.upload(emi_pack(emi())[:-211].encode()).remarks[0]
 
 
+def test_call_ids_that_a_spreadsheet_rounded_are_remarked_on(mobius):
+    assert "rounded 1 call id" in mobius.imports(mobius.call(call_id="1.79E+09")).remarks[0]
+
+
 def test_an_inbox_takes_each_file_once_it_has_settled(mobius, tmp_path):
     source = mobius.add_source("Switch", inbox="switch", time_zone="UTC")
     now, folder = timezone.now(), tmp_path / "inbox" / "example" / "switch"

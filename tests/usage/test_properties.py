@@ -1,6 +1,7 @@
 """No input makes a reader crash or lose a record, and no shortcut changes what a cell means."""
 
 import gzip
+import re
 from contextlib import suppress
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -59,9 +60,7 @@ def test_each_line_is_accounted_for_and_damage_costs_no_other(format, damages, c
         found = read("\n".join([*above, *lines, ""]), direction="originating")
 
     def is_record(line):
-        return line.strip('",;| \t\x0b\u2028') and not (
-            format == "emi" and line[:4] in ("2021", "2024")
-        )
+        return re.search(r"[^\W_]", line) and not (format == "emi" and line[:4] in ("2021", "2024"))
 
     assert found.lines == [n for n, line in numbered.items() if is_record(line)]
     intact = {n for n, line in numbered.items() if line == good(n - len(above))}

@@ -1,5 +1,6 @@
 """An ordinary file, however it was saved, holds the same calls."""
 
+import gzip
 import io
 from datetime import datetime
 
@@ -7,6 +8,7 @@ import pytest
 import xlsxwriter
 
 from tests.company import HEADER
+from tests.usage.records import read, zipped
 
 CLEAN = (
     f"{HEADER}\n"
@@ -26,9 +28,11 @@ def respelled(*pairs):
     return text
 
 
-def workbook():
+def workbook(*, notes=False):
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"default_date_format": "m/d/yy h:mm"}) as book:
+        if notes:
+            book.add_worksheet().write_row(0, 0, ["Exported", "by the switch"])
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, ["Calls of September"])
         sheet.write_row(2, 1, HEADER.split(","))
@@ -61,13 +65,67 @@ SAVED = {
     "thousands": respelled(("1294.5", '"1,294.5"')),
     "codes kept as text": respelled(("0701", '="0701"'), ("0042", "'0042")),
     "workbook": workbook(),
+    "workbook with a sheet of notes": workbook(notes=True),
+    "workbook in a zip": zipped({"calls.xlsx": workbook()}),
+    "gzip": gzip.compress(CLEAN.encode("utf-16")),
+    "date apart from time": respelled(
+        ("start_time", "Date,Time"), (" 08:", ",8:"), (" 20:", ",20:")
+    ),
+    "other headings": respelled(
+        (HEADER, "Connect Time,Secs,O/T,IXC,CPN,Dialed Digits,Switch,Routé")
+    ),
+    "offsets and zone names": respelled((" 08:15:02", "T13:15:02Z"), ("20:00:00", "21:00:00 EDT")),
+    "month names": respelled(
+        ("2026-09-01 ", '"Sep 1, 2026 '), ("15:02", '15:02"'), ("2026-09-13", "13-Sep-26")
+    ),
+    "elapsed times": respelled(("1294.5", "21:34.5"), (",60,", ",0:01:00,")),
+    "whole exponents": respelled(("4155550199", "4.155550199E+09"), ("1294.5", "1.2945E+03")),
+    "wide digits": respelled(("0701", "０７０１"), ("4155550199", "４１５５５５０１９９")),
+    "a rule under the header": respelled((f"{HEADER}\n", f"{HEADER}\n-----,-----\n")),
+    "a line break in a cell": respelled(
+        (HEADER, f"{HEADER},note"), ("tandem\n", 'tandem,"a\r\n\r\nb"\n')
+    ),
 }
 
 
 @pytest.mark.parametrize("how", SAVED)
-def test_it_is_read_as_the_clean_file_is(mobius, how):
-    saved = SAVED[how]
-    file = mobius.upload(saved if isinstance(saved, bytes) else saved.encode())
+def test_it_is_read_as_the_clean_file_is(how):
+    saved, clean = read(SAVED[how]), read(CLEAN)
+    assert (saved.calls.drop("line").rows(), saved.reasons) == (clean.calls.drop("line").rows(), [])
+    assert clean.of("start", "tenths", "cic", "called") == [
+        ("2026-09-01 08:15:02", 12945, 701, "4155550199"),
+        ("2026-09-13 20:00:00", 600, 42, "3085550100"),
+    ]
 
-    assert (file.job.error, file.read, file.accepted) == ("", 2, 2)
-    assert mobius.upload(CLEAN.encode()).duplicate == 2
+
+def test_a_workbooks_lines_are_its_row_numbers():
+    assert read(workbook()).lines == [4, 5]
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (respelled(("4155550199", "4.15555E+09")), ("number", "4.15555E+09")),
+        (respelled(("1294.5", "1.29E+03")), ("duration", "1.29E+03")),
+        (respelled(("1294.5", "21:34")), ("duration", "21:34")),
+        (respelled((",", ";"), ("1294.5", "1.294")), ("duration", "1.294")),
+        (respelled(("08:15:02", "08:15:0")), ("date", "2026-09-01 08:15:0")),
+    ],
+)
+def test_what_is_destroyed_or_could_mean_two_things_is_not_guessed(text, reason):
+    assert read(text).reasons == [reason]
+
+
+@pytest.mark.parametrize(
+    ("days", "order", "first"),
+    [
+        (["01/09/2026", "13/09/2026", "14/09/2026"], "", "2026-09-01"),
+        (["25/09/2026"], "", "2026-09-25"),
+        (["01/09/2026", "02/09/2026"], "day_first", "2026-09-01"),
+        (["01/09/2026", "02/09/2026"], "month_first", "2026-01-09"),
+    ],
+)
+def test_the_day_comes_first_where_the_file_proves_it_or_the_order_is_given(days, order, first):
+    call = CLEAN.splitlines()[1][10:]
+    found = read("\n".join([HEADER, *(day + call for day in days)]), date_order=order)
+    assert (found.of("start")[0][0][:10], found.reasons) == (first, [])

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from carriers.models import AuditEntry, Carrier, EndOffice, VoipShare
+from carriers.models import AuditEntry, Carrier, EndOffice, TrunkGroup, VoipShare
 from common.errors import Refused
 from common.files.writing import as_xlsx
 from common.tenancy import acting
@@ -167,3 +167,27 @@ def test_tables_load_over_the_api(mobius):
     table = SimpleUploadedFile("more.csv", b"ban,name,state\nBAN2,Another,NE")
     answer = mobius.api("clerk").post("/api/v1/load/", {"accounts": table})
     assert answer.json() == {"loaded": {"accounts": 1}, "warnings": []}
+
+
+def test_trunk_groups_load_by_name_however_it_is_spelled(load):
+    offices = 'clli,npa_nxx,v,h\n---,---\nEXMPNY01DS0,"518,555",4677,1618\nTotal,,4677,1618'
+    trunks = "Trunk,CLLI,CIC,Route\n0012,exmpny01ds0,42,T\nixc-a,EXMPNY01DS0,701.0,Direct"
+    load({**FILES, "trunk_groups.csv": trunks})
+    load(
+        {
+            "carrier.toml": 'slug = "new"',
+            "end_offices.csv": offices,
+            "trunk_groups.csv": "trunk_group,cic\n12,43",
+        }
+    )
+    with inside():
+        assert list(
+            TrunkGroup.objects.values_list("name", "cic", "routing", "end_office__npa_nxx")
+        ) == [
+            ("12", "0043", "tandem", ["518555"]),
+            ("ixc-a", "0701", "direct", ["518555"]),
+        ]
+    with pytest.raises(Refused, match="line 2: end_office: There is no end office NONE"):
+        load(
+            {"trunk_groups.csv": "trunk_group,end_office\n12,none", "carrier.toml": 'slug = "new"'}
+        )

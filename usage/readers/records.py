@@ -112,10 +112,10 @@ def numbered(lines: range) -> pl.Expr:
 
 
 def is_filler(records: Records) -> pl.Expr:
-    """Whether a line's `text` is blank, a title or a total, and so no record at all."""
+    """Whether a line's `text` is blank, a rule, a title or a total, and so no record at all."""
     text = pl.col("text")
     titles = {re.sub(r"[\W_]", "", title.lower()) for title in records.titles} - {""}
-    filler = text.str.contains(r'^[\s",;|]*$') | text.str.contains(_TOTALS)
+    filler = text.str.contains(r"^[\W_]*$") | text.str.contains(_TOTALS)
     if titles:
         filler |= text.str.to_lowercase().str.replace_all(r"[\W_]", "").is_in(titles)
     return filler

@@ -61,7 +61,7 @@ class _Walk:
         self.rows: list[tuple[Any, ...]] = []
         self.stated: str | None = None
         self.count = self.line = self.fed = 0
-        self.parser = expat.ParserCreate()
+        self.parser = expat.ParserCreate("utf-8")
         self.parser.buffer_text = True
         self.parser.StartDoctypeDeclHandler = self._refuse_doctype
         self.parser.StartElementHandler = self._start
@@ -76,8 +76,6 @@ class _Walk:
         except expat.ExpatError as error:
             cause = "was cut short" if error.code in _CUT_SHORT else "is not well-formed XML"
             raise Refused(f"The file {cause}: {error}.") from None
-        except (ValueError, LookupError):
-            raise Refused("The file declares an encoding that cannot be read. Use UTF-8.") from None
         # Expat holds an unfinished tag in memory, however long it grows.
         if self.fed - self.parser.CurrentByteIndex > 4 * BLOCK:
             raise Refused(f"The file has a tag of more than {4 * BLOCK >> 20} MB.")

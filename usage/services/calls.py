@@ -44,9 +44,7 @@ _DETAIL = """
                     CASE classed_by WHEN 'jip' THEN 'The calling switch''s JIP'
                          WHEN 'lrn' THEN 'The ' || party || ' party''s LRN'
                          ELSE 'The ' || party || ' number' END
-                    || ' is in ' || far_place
-                    || CASE WHEN call_class = 'intrastate' THEN ', as the end office is.'
-                            ELSE ', and the end office is not.' END
+                    || ' is in ' || far_place || '.'
                 WHEN far_number = '' THEN 'There is no ' || party || ' number.'
                 WHEN regexp_full_match(far_number, '[0-9]{{10}}')
                 THEN 'Area code ' || far_number[:3] || ' belongs to no place.'

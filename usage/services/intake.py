@@ -14,6 +14,7 @@ from carriers.services.jobs import Work
 from common.errors import Refused
 from common.files import storage
 from common.files.text import Text
+from common.money import counted
 from usage import archive, formats
 from usage.formats.layout import Layout
 from usage.models import ArchivePart, DateOrder, UsageFile
@@ -100,6 +101,11 @@ def _layout(file: UsageFile, chosen: Layout | None, text: Text) -> Layout:
 def _remarks(found: Sorted, *, stated_order: bool) -> Iterator[str]:
     if found.day_first and not stated_order:
         yield "Its dates were read with the day first, as they cannot be read the other way."
+    if found.rounded_ids:
+        yield (
+            f"A spreadsheet rounded {counted(found.rounded_ids, 'call id')}, as in 1.79E+09. If the "
+            "same calls come in another file, they will not be known as duplicates."
+        )
     if found.unclosed_packs > 0:
         yield "A pack of its records has a header but no trailer, so the file may not be whole."
 

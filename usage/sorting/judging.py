@@ -1,22 +1,18 @@
-"""Turning a batch of records into calls, and giving each of the others its reason."""
+"""Telling the sound calls from other records, and giving each of those its reason."""
 
 from dataclasses import dataclass
 from functools import reduce
 
 import polars as pl
 
-from common.files import spellings
-from common.trade import CallClass, CallType, Direction
-from usage.formats.layout import CODE_FIELDS, TRUNK_FIELDS
 from usage.readers.records import is_filler
 from usage.reasons import BY_NUMBER, Reason
 from usage.reference import Reference, Rule
 from usage.sorting import columns, times
-from usage.sorting import lookups as known
+from usage.sorting.assembly import NUMBERS, Assembly
 from usage.sorting.fields import Fields
 from usage.sorting.lookups import Lookups
 
-NUMBERS = ("calling_number", "called_number", "calling_lrn", "called_lrn", "jip")
 # Of the archive, in order. Those that the format lacks are left out.
 CALL_COLUMNS = (
     *("line", "start", "second_pass", "tenths", "direction", "cic", "ocn"),
@@ -29,7 +25,6 @@ ASIDE_COLUMNS = {
     **{"day": pl.Date(), "tenths": pl.Int64(), "note": pl.String()},
 }
 MAX_VALUE = 200
-ORIGINATING, TERMINATING = Direction.ORIGINATING.value, Direction.TERMINATING.value
 
 
 @dataclass(frozen=True)
@@ -43,214 +38,17 @@ class Judged:
 
 
 def judge(fields: Fields, reference: Reference, lookups: Lookups) -> Judged:
-    batch = _Batch(fields, reference, lookups)
-    batch.read_numbers()
-    batch.find_trunks()
-    batch.find_parties()
-    batch.find_times()
-    batch.classify()
-    return Judged(*batch.divided(), fields.date_evidence())
+    divided = _Judge(Assembly(fields, reference, lookups)).divided()
+    return Judged(*divided, fields.date_evidence())
 
 
-def _is_blank(values: pl.Series) -> pl.Series:
-    """For a CIC, and the enums of `lookups`, whose first value is the blank."""
-    return (values.to_physical() == 0).fill_null(False)
-
-
-def _or_else(values: pl.Series, others: pl.Series) -> pl.Series:
-    return others.zip_with(_is_blank(values) & others.is_not_null(), values)
-
-
-class _Batch:
-    def __init__(self, fields: Fields, reference: Reference, lookups: Lookups) -> None:
-        self.fields, self.layout = fields, fields.layout
-        self.reference, self.lookups = reference, lookups
-        self.found: dict[str, pl.Series] = {"line": fields.records.cells["line"]}
-        self.ten: dict[str, pl.Series] = {}
-        self.trunk_names: dict[str, pl.Series] = {}
-        # Whether the customer is known only from the trunk group.
-        self.needs_trunk = not self.layout.has(*CODE_FIELDS)
-        self.by_number = not (self.needs_trunk or self.layout.has("end_office"))
-
-    def _all(self, value: object, dtype: pl.DataType | type[pl.DataType]) -> pl.Series:
-        return pl.repeat(pl.lit(value), self.fields.count, dtype=dtype, eager=True)
-
-    def _ten(self, name: str) -> pl.Series:
-        return self.ten[name] if name in self.ten else self._all(None, pl.Int64)
-
-    @property
-    def _has_lrn(self) -> bool:
-        return "calling_lrn" in self.ten or "called_lrn" in self.ten
-
-    def _by_end(self, near: bool, calling: pl.Series, called: pl.Series) -> pl.Series:
-        first, second = (calling, called) if near else (called, calling)
-        return first.zip_with(self.originating, second)
-
-    def read_numbers(self) -> None:
-        for name in NUMBERS:
-            if numbers := self.fields.phone(name):
-                self.found[name], self.ten[name] = numbers
-        for name in NUMBERS[:2]:
-            if name not in self.found:
-                self.found[name] = self._all("", pl.String)
-
-    def find_trunks(self) -> None:
-        """A call that came in on a trunk is terminating, even if it then went out on another."""
-        direction = self.fields.word("direction")
-        if self.reference.direction:
-            direction = _or_else(direction, self._all(self.reference.direction, known.DIRECTIONS))
-        self.trunk = self._all(None, pl.UInt32)
-        sides = {"trunk_in": TERMINATING, "trunk_out": ORIGINATING}
-        for name in TRUNK_FIELDS:
-            if (names := self.fields.text(name)) is None:
-                continue
-            if self.layout.trunk_pattern:
-                names = names.str.extract(self.layout.trunk_pattern).fill_null(names)
-            self.trunk_names[name] = names
-            if not self.lookups.trunk_index:
-                continue
-            index = columns.by_distinct(
-                names,
-                lambda cell: self.lookups.trunk_index.get(spellings.name_key(cell)),
-                pl.UInt32,
-            )
-            if side := sides.get(name):
-                usable = index.is_not_null() & (_is_blank(direction) | (direction == side))
-                usable = usable.fill_null(False) & self.trunk.is_null()
-                direction = self._all(side, known.DIRECTIONS).zip_with(usable, direction)
-                index = index.zip_with(usable, self.trunk)
-            self.trunk = self.trunk.fill_null(index)
-        self.found["direction"] = direction
-        self.originating = (direction == ORIGINATING).fill_null(False)
-
-    def find_parties(self) -> None:
-        """What a record says of its CIC, end office and routing comes before its trunk group's."""
-        fields, lookups, found = self.fields, self.lookups, self.found
-        cics = fields.raw("cic")
-        found["cic"] = self._all(0, pl.UInt16) if cics is None else columns.cics(cics)
-        found["routing"] = fields.word("routing")
-        found["end_office"] = fields.coded("end_office", lookups.offices, self._office_named)
-        if self.by_number:
-            for kind in ("lrn", "number") if self._has_lrn else ("number",):
-                near = self._by_end(True, self._ten(f"calling_{kind}"), self._ten(f"called_{kind}"))
-                found["end_office"] = _or_else(found["end_office"], lookups.office_serving(near))
-        self._read_ocn()
-        if (call_id := fields.text("call_id")) is not None:
-            found["call_id"] = call_id
-        if "trunk_group" in self.trunk_names:
-            found["trunk_group"] = self.trunk_names["trunk_group"]
-        if self.trunk.null_count() == len(self.trunk):
-            return
-        trunks = lookups.trunks.select(pl.all().gather(self.trunk))
-        for name in ("cic", "end_office", "routing"):
-            found[name] = _or_else(found[name], trunks[name])
-        written = found.get("trunk_group", self._all("", pl.String))
-        found["trunk_group"] = trunks["trunk_group"].fill_null(written)
-
-    def _office_named(self, cell: str) -> str | None:
-        clli = spellings.unwrapped(cell).upper()
-        return clli if not clli or clli in self.lookups.cllis else None
-
-    def _read_ocn(self) -> None:
-        ocn, calling, called = map(self.fields.ocn, ("ocn", "calling_ocn", "called_ocn"))
-        if calling is not None or called is not None:
-            blank = self._all("", pl.String)
-            far = self._by_end(False, *(blank if e is None else e for e in (calling, called)))
-            ocn = far if ocn is None else far.zip_with((ocn == "").fill_null(True), ocn)
-        if ocn is not None:
-            self.found["ocn"] = ocn.fill_null("")
-
-    def find_times(self) -> None:
-        fields, zones = self.fields, self.lookups.zones
-        self.office = self.found["end_office"].to_physical()
-        zone = self.lookups.zone.gather(self.office)
-        started = fields.moments("start_time")
-        if (durations := fields.raw("duration")) is not None:
-            self.found["tenths"] = fields.tenths(durations)
-        else:
-            started = self._time_between(started, zone)
-        start, self.found["second_pass"] = times.local(
-            started, written_in=self.reference.time_zone, zone=zone, zones=zones
-        )
-        self.found["start"] = start.cast(pl.Datetime("us"))
-
-    def _time_between(self, started: times.Times, zone: pl.Series) -> times.Times:
-        """Finds the duration, from answer to end. A call with no start is dated by its end."""
-        fields, zones = self.fields, self.lookups.zones
-        answer = "answer_time" if self.layout.has("answer_time") else "start_time"
-        answered = started if answer == "start_time" else fields.moments(answer)
-        ended = fields.moments("end_time")
-        if self.reference.time_zone:
-            zone, zones = self._all(0, pl.Int64), [self.reference.time_zone]
-        zone = zone.fill_null(zones.index("UTC") if "UTC" in zones else 0)
-        micros = times.in_utc(ended, zone, zones) - times.in_utc(answered, zone, zones)
-        if self.layout.has("start_date"):
-            # Both times were put on the start's date, so one past midnight comes out earlier.
-            micros = (micros + times.DAY).zip_with((micros < 0).fill_null(False), micros)
-        is_sound = micros.is_between(0, spellings.MAX_SECONDS * times.SECOND).fill_null(False)
-        tenths = ((micros + 50_000) // 100_000).set(~is_sound, None)
-        unanswered, unstarted = (
-            columns.text(fields.records.cells[name]) == "" for name in (answer, "start_time")
-        )
-        self.found["tenths"] = tenths.set(unanswered, 0)
-        return times.Times(
-            ended.micros.zip_with(unstarted, started.micros),
-            ended.is_utc.zip_with(unstarted, started.is_utc),
-        )
-
-    def _place(self, calling: str, called: str) -> pl.Series:
-        far = self._by_end(False, self._ten(calling), self._ten(called))
-        return self.lookups.place.gather(far // 10**7)
-
-    def classify(self) -> None:
-        found, lookups = self.found, self.lookups
-        place = self._place("calling_number", "called_number")
-        others = (found[name].filter(self._ten(name).is_null()) for name in NUMBERS[:2])
-        if any(numbers.str.starts_with("011").any() for numbers in others):
-            far = self._by_end(False, found["calling_number"], found["called_number"])
-            abroad = far.str.contains(r"^011[0-9]+$").fill_null(False)
-            place = self._all(known.ABROAD, lookups.places).zip_with(abroad, place)
-        by = self._all("number", known.CLASSED_BY)
-        for name, better in self._better_places():
-            place = better.fill_null(place)
-            by = self._all(name, known.CLASSED_BY).zip_with(better.is_not_null(), by)
-        same_state = place.to_physical() == lookups.state.gather(self.office).to_physical()
-        classes = pl.Series(list(map(str, CallClass)), dtype=known.CLASSES)
-        found["call_class"] = classes.gather(same_state.cast(pl.UInt8).fill_null(2))
-        if self.fields.raw("jurisdiction") is not None:
-            given = self.fields.word("jurisdiction")
-            found["call_class"] = _or_else(given, found["call_class"])
-            by = by.zip_with(_is_blank(given), self._all("record", known.CLASSED_BY))
-        found["far_place"], found["classed_by"] = place, by
-
-        dialed = (self._ten("called_number") // 10**7).fill_null(0) * self.originating
-        call_type = lookups.dialed_type.gather(dialed)
-        if self.layout.toll_free_kinds:
-            toll_free = self.fields.is_kind(self.layout.toll_free_kinds) & self.originating
-            call_type = self._all(CallType.TOLL_FREE.value, known.CALL_TYPES).zip_with(
-                toll_free, call_type
-            )
-        if self.fields.raw("call_type") is not None:
-            call_type = _or_else(self.fields.word("call_type"), call_type)
-        found["call_type"] = call_type
-
-    def _better_places(self) -> list[tuple[str, pl.Series]]:
-        """What places the far end better than its number does, the best last."""
-        better = []
-        if (jip := self.found.get("jip")) is not None:
-            # A JIP names the calling switch, so it is the far end only of a terminating call.
-            usable = jip.str.contains(r"^[0-9]{6}([0-9]{4})?$") & ~self.originating
-            codes = (
-                jip.str.head(3).cast(pl.UInt16, strict=False).set(~usable.fill_null(False), None)
-            )
-            better.append(("jip", self.lookups.place.gather(codes)))
-        if self._has_lrn:
-            better.append(("lrn", self._place("calling_lrn", "called_lrn")))
-        return better
+class _Judge:
+    def __init__(self, calls: Assembly) -> None:
+        self.calls, self.found, self.fields = calls, calls.found, calls.fields
 
     def _faults(self) -> dict[str, pl.Series]:
         """Which records have each fault, in the order that they are checked."""
-        found, layout = self.found, self.layout
+        found, layout = self.found, self.calls.layout
 
         def lacks(name: str) -> pl.Series:
             return (found[name].to_physical() == 0).fill_null(True)
@@ -260,10 +58,10 @@ class _Batch:
             faults[Reason.KIND] = ~self.fields.is_kind(layout.kinds)
         faults[Reason.DATE] = found["start"].is_null()
         faults[Reason.DURATION] = found["tenths"].is_null()
-        if self.needs_trunk:
-            faults[Reason.TRUNK_GROUP] = self.trunk.is_null()
+        if self.calls.needs_trunk:
+            faults[Reason.TRUNK_GROUP] = self.calls.trunk.is_null()
         faults[Reason.DIRECTION] = lacks("direction")
-        faults[Reason.NPA_NXX if self.by_number else Reason.END_OFFICE] = lacks("end_office")
+        faults[Reason.NPA_NXX if self.calls.by_number else Reason.END_OFFICE] = lacks("end_office")
         faults[Reason.ROUTING] = lacks("routing")
         has_ocn = found["ocn"] != "" if "ocn" in found else False
         faults[Reason.CIC] = found["cic"].is_null() | (lacks("cic") & (has_ocn ^ True))
@@ -276,14 +74,14 @@ class _Batch:
     def divided(self) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame]:
         """The first three parts of `Judged`."""
         for party in ("calling", "called"):
-            self.found[f"{party}_digits"] = self._ten(f"{party}_number")
+            self.found[f"{party}_digits"] = self.calls.digits(f"{party}_number")
         if "jip" in self.found:
             self.found["jip"] = self.found["jip"].fill_null("")
         frame = pl.DataFrame(
             {name: self.found[name] for name in CALL_COLUMNS if name in self.found}
         )
         faults = self._faults()
-        for rule in self.reference.rules:
+        for rule in self.calls.reference.rules:
             if rule.reason in BY_NUMBER:
                 starts = self.found[f"{rule.reason}_number"].str.starts_with(rule.value)
                 faults[rule.reason] = starts.fill_null(False) | faults.get(rule.reason, False)
@@ -319,12 +117,16 @@ class _Batch:
             )
         aside = aside.with_columns(pl.col("value").str.head(MAX_VALUE))
         aside = aside.filter(pl.col("day").is_not_null() | ~is_filler(records))
-        notes = [pl.when(_applies(rule)).then(pl.lit(rule.note)) for rule in self.reference.rules]
+        notes = [
+            pl.when(_applies(rule)).then(pl.lit(rule.note)) for rule in self.calls.reference.rules
+        ]
         return aside.with_columns(note=pl.coalesce(*notes, pl.lit(None, pl.String)))
 
     def _written(self, name: str, bad: pl.Series) -> pl.Series:
         cells = self.fields.raw(name)
-        return columns.text((self._all("", pl.String) if cells is None else cells).filter(bad))
+        return columns.text(
+            (self.calls.same("", pl.String) if cells is None else cells).filter(bad)
+        )
 
     def _value(self, reason: str, bad: pl.Series) -> pl.Series:
         """What was at fault in each record that is set aside, supposing this is its reason."""
@@ -335,7 +137,9 @@ class _Batch:
             case Reason.TRUNK_GROUP:
                 return self._unknown_trunk(bad)
             case Reason.NPA_NXX:
-                near = self._by_end(True, self.found["calling_number"], self.found["called_number"])
+                near = self.calls.by_end(
+                    True, self.found["calling_number"], self.found["called_number"]
+                )
                 return near.filter(bad).str.head(6)
             case Reason.CIC:
                 cic = self._written("cic", bad)
@@ -353,24 +157,32 @@ class _Batch:
 
     def _unknown_trunk(self, bad: pl.Series) -> pl.Series:
         """The name of the trunk that the call took. Blank if it took none."""
-        names = {field: cells.filter(bad) for field, cells in self.trunk_names.items()}
-        if self.layout.trunks_may_be_lines:
+        names = {field: cells.filter(bad) for field, cells in self.calls.trunk_names.items()}
+        if self.calls.layout.trunks_may_be_lines:
             # A channel is a trunk if the party at its end is outside the carrier's network.
             comes_in, goes_out = (self._is_outside(name, bad) for name in NUMBERS[:2])
-            to_ours = self.lookups.office_serving(self._ten("called_number").filter(bad))
+            to_ours = self.calls.lookups.office_serving(
+                self.calls.digits("called_number").filter(bad)
+            )
             withheld = self.found["calling_number"].filter(bad).fill_null("") == ""
             comes_in |= withheld & to_ours.is_not_null()
             trunks = {"trunk_in": comes_in, "trunk_out": goes_out}
-            names = {
-                field: cells.set(~trunks.get(field, comes_in | goes_out), "")
+            outward = (
+                cells.filter(trunks.get(field, comes_in | goes_out))
                 for field, cells in names.items()
-            }
+            )
+            # It is still a trunk on the calls that it takes between the carrier's own numbers.
+            found = pl.concat(outward).unique().implode()
+            names = {field: cells.set(~cells.is_in(found), "") for field, cells in names.items()}
         named = (pl.lit(cells).replace("", None) for cells in names.values())
         return pl.select(pl.concat_str(named, separator=" or ", ignore_nulls=True)).to_series()
 
     def _is_outside(self, name: str, bad: pl.Series) -> pl.Series:
         is_whole = self.found[name].filter(bad).str.contains(r"^[0-9]{10,}$").fill_null(True)
-        return is_whole & self.lookups.office_serving(self._ten(name).filter(bad)).is_null()
+        return (
+            is_whole
+            & self.calls.lookups.office_serving(self.calls.digits(name).filter(bad)).is_null()
+        )
 
 
 def _applies(rule: Rule) -> pl.Expr:

@@ -53,6 +53,7 @@ class Sorted:
     discarded: list[Part] = field(default_factory=list)
     dates: DateEvidence = field(default_factory=DateEvidence)
     unclosed_packs: int = 0
+    rounded_ids: int = 0
     day_first: bool = False
 
     def add(self, other: "Sorted") -> None:
@@ -61,6 +62,7 @@ class Sorted:
         self.discarded += other.discarded
         self.dates.add(other.dates)
         self.unclosed_packs += other.unclosed_packs
+        self.rounded_ids += other.rounded_ids
 
     def separate(self, archived: Archived, lookups: Lookups) -> None:
         fresh = self.calls
@@ -122,6 +124,8 @@ class Reading:
                 "Get it again, or remove that line."
             )
         found.dates = judged.dates
+        if (ids := judged.calls.get_column("call_id", default=None)) is not None:
+            found.rounded_ids = int(ids.str.contains(r"^[0-9][.,][0-9]+E\+[0-9]+$").sum())
         found.calls = [
             duplicates.write_calls(month, self.folder, self.lookups)
             for month in parts.by_month(parts.compact(judged.calls))

@@ -1,0 +1,76 @@
+"""What an earlier release stored opens whole.
+
+released/1 is a database dump and its files, as the release with archive version 1 left them:
+first.csv has calls of 1,000 and 100 minutes. second.csv repeats the 100, adds 200, and has two
+suspended records. September is issued.
+"""
+
+import csv
+import gzip
+import io
+import shutil
+from decimal import Decimal
+from pathlib import Path
+
+import psycopg
+
+from meetpoint.runtime.postgres import embedded_postgres
+from tests.installed import Installed, eventually
+
+RELEASED = Path(__file__).parents[1] / "released"
+
+
+def restored(version, home):
+    shutil.copytree(RELEASED / version / "files", home / "files")
+    dump = gzip.decompress((RELEASED / version / "database.sql.gz").read_bytes())
+    with (
+        embedded_postgres(home) as url,
+        psycopg.connect(url.replace("meetpoint@", "postgres@")) as db,
+    ):
+        db.execute(dump)
+    return Installed(home)
+
+
+def test_archive_version_1(tmp_path):
+    installed = restored("1", tmp_path / "home")
+    with installed.serving() as server, server.api(installed.run("token", "example")) as api:
+
+        def settled():
+            def is_idle():
+                return all(job["status"] == "done" for job in api.get("jobs/").json()["results"])
+
+            eventually(is_idle, "the jobs")
+            assert api.get("verification/").json()["problems"] == []
+            (row,) = api.get("reconciliation/?period=2026-09").json()["sources"]
+            return [
+                row[name]
+                for name in ("billed", "not_yet_billed", "duplicate", "suspended", "discarded")
+            ]
+
+        assert settled() == [3, 0, 1, 2, 0]
+        (invoice,) = api.get("invoices/").json()["results"]
+        assert api.get(invoice["pdf"]).content.startswith(b"%PDF")
+
+        api.post(
+            "factors/",
+            json={"ban": "NY1001", "factor": "piu", "from_period": "2026-09", "percent": 100},
+        )
+        office = {"clli": "EXMPNY02DS0", "state": "NY", "time_zone": "America/New_York"}
+        api.post("end-offices/", json=office)
+        assert settled() == [3, 1, 1, 1, 0]
+
+        first = api.get("call-files/?q=first").json()["results"][0]
+        original = {"file": ("again.csv", api.get(f"{first['url']}original/").content)}
+        again = api.post("call-files/", files=original).json()
+        assert settled() == [3, 1, 3, 1, 0]
+        for file in (again, first):
+            api.post(f"{file['url']}withdraw/", json={"note": "Wrong"})
+            after = settled()
+        assert after == [1, 2, 0, 1, 4]
+        calls = api.get("calls/").json()["results"]
+        assert [call["called_number"] for call in calls] == ["011442079460000", "", "4155550100"]
+
+        assert len({line["jurisdiction"] for line in invoice["lines"]}) == 3
+        for line in invoice["lines"]:
+            rows = csv.DictReader(io.StringIO(api.get(f"invoice-lines/{line['id']}/calls/").text))
+            assert sum(Decimal(row["quantity"]) for row in rows) == Decimal(line["quantity"])
