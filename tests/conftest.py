@@ -1,3 +1,5 @@
+import subprocess
+
 import environ
 import hypothesis
 import pytest
@@ -44,5 +46,19 @@ def mobius(company):
 
 
 @pytest.fixture
-def installed(tmp_path):
+def newly_installed(tmp_path):
     return Installed(tmp_path / "home")
+
+
+@pytest.fixture(scope="session")
+def migrated_home(tmp_path_factory):
+    first = Installed(tmp_path_factory.mktemp("migrated") / "home")
+    first.run("migrate")
+    return first.home
+
+
+@pytest.fixture
+def installed(newly_installed, migrated_home):
+    """With its database made already, which saves each test several seconds."""
+    subprocess.run(["cp", "-a", migrated_home, newly_installed.home], check=True)
+    return newly_installed

@@ -3,6 +3,7 @@
 import gzip
 import io
 import lzma
+import os
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -92,6 +93,14 @@ class Content:
 
     def __init__(self, stream: io.BufferedReader, packed: IO[bytes], span: range) -> None:
         self.stream, self._packed, self._span = stream, packed, span
+
+    def read_to_line_end(self, size: int) -> bytes:
+        """At least `size` bytes, and on to a line's end if one is near."""
+        if self.stream is not self._packed:
+            return self.stream.read(size) + self.stream.readline(1024)
+        # Looking ahead saves copying the block to add to it.
+        ahead = os.pread(self.stream.fileno(), 1024, self.stream.tell() + size)
+        return self.stream.read(size + ahead.find(b"\n") + 1)
 
     @property
     def fraction_read(self) -> float:

@@ -12,6 +12,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 
 from common.errors import Refused
+from common.files.staging import Staged
 from common.tenancy import current
 
 
@@ -40,7 +41,7 @@ def keep(content: IO[bytes], *, folder: str, suffix: str) -> Stored:
 def copy_in(content: IO[bytes], *, folder: str, suffix: str) -> str:
     """The first half of `keep`. The file is not safe until it is settled."""
     content.seek(0)
-    return _save(_Large(content), folder, suffix)
+    return _save((_Scratch if isinstance(content, Staged) else _Large)(content), folder, suffix)
 
 
 def keep_scratch_file(path: Path, *, folder: str) -> Stored:

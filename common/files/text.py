@@ -93,11 +93,8 @@ class Text:
     def blocks(self, size: int) -> Generator[bytes, None, None]:
         """Cut anywhere between characters, for a format that is not made of lines."""
         with packing.unpacked(self.path, self.member) as content:
-            stream = content.stream
-            decoder = _Decoder(stream.peek(4096)[:4096])
-            while block := stream.read(size):
-                # Ending on a line saves `chunks` from copying each block twice more.
-                block += stream.readline(1024)
+            decoder = _Decoder(content.stream.peek(4096)[:4096])
+            while block := content.read_to_line_end(size):
                 self.fraction_read = content.fraction_read
                 if clean := decoder.clean(block):
                     yield clean
@@ -178,7 +175,7 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     # Western words never have four different accents in a row; other scripts' code pages do.
     if len({byte for byte in error.object[error.start : error.start + 4] if byte > 127}) == 4:
         raise error
-    # Nor do they use ‚ and ƒ, which are the first bytes of Japanese kana.
+    # Nor do they use these two bytes, which begin Japanese kana.
     if error.object[error.start] in b"\x82\x83":
         raise error
     return error.object[error.start : error.end].decode("cp1252"), error.end

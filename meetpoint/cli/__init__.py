@@ -1,12 +1,20 @@
 """The `meetpoint` command. Each subcommand translates its arguments into service calls."""
 
+import gc
 import signal
 import sys
-from collections.abc import Sequence
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 
 from common.errors import Refused
+from common.files.staging import staging
 from meetpoint.cli.arguments import parser
+from meetpoint.runtime.home import home
+
+# A smaller file gains nothing, and a larger one would hold up a refusal of the command.
+STAGED_SIZES = range(8 << 20, 4 << 30)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -16,6 +24,28 @@ def main(argv: Sequence[str] | None = None) -> int:
         if signal.getsignal(number) != signal.SIG_IGN or number == signal.SIGINT:
             signal.signal(number, signal.default_int_handler)
 
+    # Starting makes many objects and no garbage, and they all last until the exit.
+    gc.set_threshold(100_000)
+    with _head_start(arguments):
+        status = _run(arguments)
+    gc.freeze()
+    return status
+
+
+@contextmanager
+def _head_start(arguments: Namespace) -> Iterator[None]:
+    """Starting Django and the database takes a second, in which a large call file can be copied."""
+    arguments.staged = {}
+    with ExitStack() as stack:
+        # Any fault here is met again, and reported, on the ordinary path.
+        with suppress(OSError):
+            for path in getattr(arguments, "files", [])[:1]:
+                if path.is_file() and path.stat().st_size in STAGED_SIZES:
+                    arguments.staged[path] = stack.enter_context(staging(path, home() / "incoming"))
+        yield
+
+
+def _run(arguments: Namespace) -> int:
     from django.db import OperationalError
 
     from meetpoint.cli import servers

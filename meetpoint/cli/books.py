@@ -5,9 +5,6 @@ from argparse import Namespace
 from typing import Any
 
 from django.utils import timezone
-from rich.console import Console
-from rich.table import Column, Table
-from rich.text import Text
 
 from billing.models import BillRun, Delivery, Invoice
 from billing.services import runs, verification
@@ -106,6 +103,10 @@ def _as_json(invoices: list[Invoice]) -> Any:
 
 
 def _print_invoices(invoices: list[Invoice]) -> None:
+    from rich.console import Console  # slow to import
+    from rich.table import Column, Table
+    from rich.text import Text
+
     if not invoices:
         print("There is nothing to invoice for this period.")
         return

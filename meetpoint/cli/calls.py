@@ -47,7 +47,8 @@ def _refuse_missing(paths: list[Path]) -> None:
 
 
 def _receive(carrier: Carrier, path: Path, arguments: Namespace) -> list[UsageFile]:
-    with acting(carrier.scope(ACTOR)), path.open("rb") as content:
+    staged = arguments.staged.pop(path, None)
+    with staged.result() if staged else path.open("rb") as content, acting(carrier.scope(ACTOR)):
         return importing.receive_files(
             content=content,
             name=path.name,

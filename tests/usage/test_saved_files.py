@@ -71,6 +71,11 @@ SAVED = {
     "date apart from time": respelled(
         ("start_time", "Date,Time"), (" 08:", ",8:"), (" 20:", ",20:")
     ),
+    "an unrelated date": respelled(
+        (HEADER, f"{HEADER},date"),
+        ("tandem", "tandem,01/09/2026"),
+        ("direct\n", "direct,02/09/2026\n"),
+    ),
     "other headings": respelled(
         (HEADER, "Connect Time,Secs,O/T,IXC,CPN,Dialed Digits,Switch,Routé")
     ),

@@ -63,7 +63,8 @@ def downloaded_face(page):
     return pages_of(download.value.path().read_bytes())[0]
 
 
-def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(installed):
+def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(newly_installed):
+    installed = newly_installed
     with installed.serving() as server, visitors(server) as visitor:
 
         def join(email):
@@ -141,6 +142,30 @@ def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(installed):
         expect(customer.locator("body")).to_contain_text("/api/v1/invoices/")
 
 
+def release_a_trunk_and_build_a_mapping(clerk, folder):
+    click(clerk, "Billing clerk", "Example Prairie", "Suspense", "Unknown trunk", "Add trunk group")
+    expect(clerk.locator("[name=name]")).to_have_value("longline-2")
+    fill(clerk, end_office="EXMPNE01DS0", cic="9701", routing="direct")
+    click(clerk, "Save", "Suspense")
+    shows(clerk, "Nothing is in suspense")
+
+    (folder / "calls.txt").write_text("9/15/2026 8:15:02;945;3085550100;4155550199;longline-2\n")
+    click(clerk, "Sources", "Mappings", "Build a mapping")
+    clerk.locator("[name=sample]").set_input_files(folder / "calls.txt")
+    click(clerk, "Continue")
+    fill(clerk, name="Gateway", start_time="1", duration="2", called_number="4", trunk_out="5")
+    fill(clerk, duration_unit="tenths")
+    expect(clerk.locator("#preview")).to_contain_text(
+        re.compile(r"Interstate.*08:15:02.*94\.5", re.S)
+    )
+    fill(clerk, split="fixed")
+    expect(clerk.locator("input[name=duration]")).to_have_value("2")
+    fill(clerk, split="semicolons")
+    expect(clerk.locator("select[name=duration]")).to_have_value("2")
+    click(clerk, "Save mapping")
+    shows(clerk, "Saved Gateway")
+
+
 def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
     with installed.serving("demo") as server, visitors(server) as visitor:
         assert "clerk@demo.example" in server.banner
@@ -163,6 +188,7 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
         assert ("9903-000010" in face, f"${charges:,}" in face) == (True, True)
         assert customer.evaluate("document.documentElement.scrollWidth") <= 390
 
+        release_a_trunk_and_build_a_mapping(visitor(), installed.home.parent)
         for slug in ("prairie", "harbor", "turnpike"):
             assert installed.run("verify", slug, "--json")["ok"]
     assert installed.processes() == []

@@ -5,9 +5,11 @@ import subprocess
 import sys
 import zipfile
 from pathlib import Path
+from random import Random
 
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.installed import EXAMPLE, EXAMPLE_CALLS, PATIENCE, Installed, free_port
+from tests.usage.records import asterisk, zipped
 
 PROJECT = Path(__file__).parents[2]
 BILL = ("bill", "example", "--period", "2026-09", "--bill-date", "2026-10-01")
@@ -34,6 +36,23 @@ def test_the_worked_bill_in_the_docs(installed):
     assert installed.processes() == []
 
 
+def test_a_large_packed_file_is_kept_whole_and_loading_its_trunk_releases_it(installed, tmp_path):
+    installed.run("load", EXAMPLE)
+    padding = Random(1).randbytes(9 << 20)
+    packed = tmp_path / "calls.zip"
+    packed.write_bytes(zipped({"Master.csv": asterisk(), "__MACOSX/padding": padding}))
+    assert installed.run("import-usage", "example", packed, "--json")["suspended"] == 1
+    assert next(installed.home.glob("files/**/*.original")).read_bytes() == packed.read_bytes()
+    assert list(installed.home.glob("incoming/*")) == []
+
+    (tmp_path / "carrier.toml").write_text('slug = "example"')
+    (tmp_path / "trunk_groups.csv").write_text(
+        "trunk_group,end_office,cic,routing\nixc-a,EXMPNE01DS0,9701,direct"
+    )
+    installed.run("load", tmp_path)
+    assert installed.run("verify", "example", "--json") == {"ok": True, "problems": [], "notes": []}
+
+
 def test_a_refusal_is_one_plain_message(installed):
     installed.run("load", EXAMPLE)
     for arguments, cause in [
@@ -41,6 +60,7 @@ def test_a_refusal_is_one_plain_message(installed):
         (("load", "nowhere"), "There is no carrier.toml in nowhere."),
         (("import-usage", "example", "none.csv"), "There is no file none.csv."),
         (("import-usage", "example", EXAMPLE / "accounts.csv", "--json"), "No header row"),
+        (("refresh-area-codes", EXAMPLE / "accounts.csv"), "It must name these columns: npa_id"),
         (("bill", "example", "--period", "September"), "Write it as YYYY-MM"),
         (("token", "example", "--account", "NONE"), "There is no account NONE."),
         (("demo", "--port", free_port()), "This database holds a real installation"),

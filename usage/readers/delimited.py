@@ -115,12 +115,16 @@ def _texts(chunk: Chunk) -> pl.Series:
 def _parsed(text: bytes, table: Table, *, truncate: bool) -> pl.DataFrame:
     """The fields, and `short`: whether the row may have too few cells."""
     names = [f"_{position}" for position in range(table.width)]
+    has_quotes, first = b'"' in text, text[: text.find(b"\n")]
     # Polars takes its width from the first line, and would unpack text that starts with "x^".
+    is_full = not has_quotes and first.count(table.separator.encode()) == table.width - 1
+    needs_header = not (is_full and first[:1].isdigit())
     frame = pl.read_csv(
-        f"{table.separator.join(names)}\n".encode() + text,
+        f"{table.separator.join(names)}\n".encode() + text if needs_header else text,
+        has_header=needs_header,
         schema=dict.fromkeys(names, pl.String),
         separator=table.separator,
-        quote_char='"' if b'"' in text else None,
+        quote_char='"' if has_quotes else None,
         empty_string_is_null=False,
         truncate_ragged_lines=truncate,
     )

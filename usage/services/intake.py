@@ -103,8 +103,8 @@ def _remarks(found: Sorted, *, stated_order: bool) -> Iterator[str]:
         yield "Its dates were read with the day first, as they cannot be read the other way."
     if found.rounded_ids:
         yield (
-            f"A spreadsheet rounded {counted(found.rounded_ids, 'call id')}, as in 1.79E+09. If the "
-            "same calls come in another file, they will not be known as duplicates."
+            f"A spreadsheet rounded {counted(found.rounded_ids, 'call id')}, as in 1.79E+09. "
+            "If the same calls come in another file, they will not be known as duplicates."
         )
     if found.unclosed_packs > 0:
         yield "A pack of its records has a header but no trailer, so the file may not be whole."

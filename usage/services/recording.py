@@ -15,7 +15,8 @@ from common.files import storage
 from usage.models import ArchivePart, SetAside, UsageFile
 from usage.sorting import parts
 from usage.sorting.parts import Part
-from usage.sorting.reading import Sorted, on_threads
+from usage.sorting.reading import Sorted
+from usage.sorting.threads import on_threads
 
 Kind = ArchivePart.Kind
 

@@ -137,6 +137,7 @@ class Assembly:
         self.office = self.found["end_office"].to_physical()
         zone = self.lookups.zone.gather(self.office)
         started = fields.moments("start_time")
+        self.dates = fields.date_evidence(started)
         if (durations := fields.raw("duration")) is not None:
             self.found["tenths"] = fields.tenths(durations)
         else:

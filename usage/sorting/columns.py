@@ -93,13 +93,13 @@ def phones(cells: pl.Series) -> tuple[pl.Series, pl.Series]:
     return cells.clone().scatter(missing, numbers), ten.scatter(missing, found)
 
 
-def joined(cells: pl.Series) -> bytes:
+def _joined(cells: pl.Series) -> bytes:
     """One search or change of the whole costs less than one of each cell."""
     return str(cells.str.join("\n").item()).encode()
 
 
 def _punctuated(cells: pl.Series) -> pl.Series:
-    text = joined(cells)
+    text = _joined(cells)
     # A number saved as 3085550100.0 is not one with dots in it.
     text = re.sub(rb"\.00? *(?=\n|\Z)", b"?", text) if b"." in text else text
     bare = pl.read_lines(b"\n%b\n" % text.translate(None, b"-. ()"), name="bare").slice(1)
@@ -119,13 +119,15 @@ def _tenths(cell: str, unit: Decimal) -> int | None:
 
 def tenths(cells: pl.Series, unit: Decimal) -> pl.Series:
     """Durations. `unit` is the seconds in one."""
-    # A duration is not money, and a double holds its seven digits and six decimals exactly enough.
-    seconds = pl.first().cast(pl.Float64, strict=False) * float(unit)
-    is_plain = seconds.is_between(0, spellings.MAX_SECONDS - 1) & (pl.first().str.len_bytes() <= 7)
-    if joined(cells).translate(None, b"0123456789.\n"):
-        is_plain &= pl.first().str.contains(r"^[0-9.]+$")
-    rounded = (seconds * 10 + 0.500000001).floor().cast(pl.Int64, strict=False)
-    quick = cells.to_frame().select(pl.when(is_plain).then(rounded)).to_series()
+    # A duration is not money, and a double holds its seven digits exactly enough.
+    quick = (cells.cast(pl.Float64, strict=False) * float(unit * 10) + 0.500000001).cast(
+        pl.Int64, strict=False
+    )
+    is_plain = (cells.str.len_bytes() <= 7) & (quick < spellings.MAX_SECONDS * 10 - 10)
+    if _joined(cells).translate(None, b"0123456789.\n"):
+        is_plain &= cells.str.contains(r"^[0-9.]+$")
+    if not is_plain.all():
+        quick = quick.set(~is_plain.fill_null(True), None)
     return completed(
         quick, cells, lambda rest: by_distinct(rest, lambda cell: _tenths(cell, unit), pl.Int64)
     )
@@ -133,7 +135,7 @@ def tenths(cells: pl.Series, unit: Decimal) -> pl.Series:
 
 def without_doubtful_points(durations: pl.Series, cells: pl.Series) -> pl.Series:
     """1.234 may be 1234 seconds, unless other cells show that a point is a decimal mark."""
-    if b"." not in joined(cells):
+    if b"." not in _joined(cells):
         return durations
     doubtful = cells.str.contains(r"^\s*[1-9][0-9]{0,2}\.[0-9]{3}\s*$")
     if not doubtful.any() or cells.filter(~doubtful).str.contains(r"\.[0-9]+\s*$").any():

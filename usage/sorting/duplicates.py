@@ -16,6 +16,7 @@ from common.dates import DAY
 from usage.sorting import parts
 from usage.sorting.lookups import DIRECTIONS, Lookups
 from usage.sorting.parts import Part
+from usage.sorting.threads import on_threads
 
 # Two records are the same call when these agree.
 _NUMBERS = ("start", "second_pass", "tenths", "cic", "calling_digits", "called_digits")
@@ -23,7 +24,7 @@ _CODES = ("direction", "end_office")
 _TEXTS = ("calling_number", "called_number", "call_id")
 IDENTITY = (*_NUMBERS, *_CODES, *_TEXTS)
 # The calls compared at once, which bounds the memory. A day is never split.
-WINDOW = 1_000_000
+WINDOW = 500_000
 
 # The archive's parts that have calls between two days.
 Archived = Callable[[date, date], Sequence[Path]]
@@ -76,35 +77,34 @@ def _windows(fresh: Sequence[Part]) -> Iterator[tuple[date, date]]:
 
 def repeated_rows(fresh: Sequence[Part], archived: Archived, lookups: Lookups) -> dict[int, Path]:
     """For each part that has duplicates, by its index, a folder with the numbers of those rows."""
+    windows = ((first, last, archived(first, last)) for first, last in _windows(fresh))
     found: dict[int, Path] = {}
-    for first, last in _windows(fresh):
-        within = pl.col("start").is_between(
-            datetime.combine(first, time()), datetime.combine(last + DAY, time()), closed="left"
-        )
-        seen = [
-            *(_archived_marks(path, within, lookups) for path in archived(first, last)),
-            *(
-                pl.read_ipc(_marks_path(part))
-                .with_columns(
-                    part=pl.lit(index, pl.Int32), row=pl.int_range(pl.len(), dtype=pl.UInt32)
-                )
-                .filter(within)
-                for index, part in enumerate(fresh)
-                if part.first_day
-                and part.last_day
-                and part.first_day <= last
-                and part.last_day >= first
-            ),
-        ]
-        every = pl.concat(seen)
-        if every["mark"].n_unique() == every.height:
-            continue
-        later = every.filter(~pl.struct("start", "mark").is_first_distinct(), pl.col("part") >= 0)
+    for window, later in enumerate(on_threads(lambda w: _later(fresh, *w, lookups), windows)):
         for (index,), rows in later.partition_by("part", as_dict=True).items():
             found[index] = fresh[index].path.with_suffix(".repeated")
             found[index].mkdir(exist_ok=True)
-            rows.select("row").write_ipc(found[index] / str(first))
+            rows.select("row").write_ipc(found[index] / str(window))
     return found
+
+
+def _later(
+    fresh: Sequence[Part], first: date, last: date, archived: Sequence[Path], lookups: Lookups
+) -> pl.DataFrame:
+    """The part and row of each call in these days that is not the first of its kind."""
+    start, end = (datetime.combine(day, time()) for day in (first, last + DAY))
+    within = pl.col("start").is_between(start, end, closed="left")
+    seen = [_archived_marks(path, within, lookups) for path in archived]
+    for index, part in enumerate(fresh):
+        if (part.first_day or first) <= last and (part.last_day or last) >= first:
+            place = {
+                "part": pl.lit(index, pl.Int32),
+                "row": pl.int_range(pl.len(), dtype=pl.UInt32),
+            }
+            seen.append(pl.read_ipc(_marks_path(part)).with_columns(**place).filter(within))
+    every = pl.concat(seen)
+    if every["mark"].n_unique() == every.height:
+        return every.clear()
+    return every.filter(~pl.struct("start", "mark").is_first_distinct(), pl.col("part") >= 0)
 
 
 def _archived_marks(path: Path, within: pl.Expr, lookups: Lookups) -> pl.DataFrame:

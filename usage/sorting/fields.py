@@ -11,6 +11,7 @@ from usage.formats.layout import DURATION_UNITS, Layout
 from usage.readers.records import Records
 from usage.sorting import columns, lookups, times
 
+_BARE_CLOCK = r"^\W*([0-9]{1,2}:|[0-9]{6}\W*$)"
 _WORDS: dict[str, tuple[pl.Enum, dict[str, tuple[str, ...]]]] = {
     "direction": (
         lookups.DIRECTIONS,
@@ -117,9 +118,15 @@ class Fields:
         )
         return frame.select(number).to_series()
 
+    def _days(self) -> pl.Series | None:
+        """A column of dates is for times that lack them. Beside whole ones it is something else."""
+        clocks = self.records.cells["start_time"].head(200)
+        lack_dates = self.layout.packed_date or clocks.str.contains(_BARE_CLOCK).any()
+        return self.raw("start_date") if lack_dates else None
+
     def moments(self, name: str) -> times.Times:
         cells, packed = self.records.cells[name], self.layout.packed_date
-        if (days := self.raw("start_date")) is not None:
+        if (days := self._days()) is not None:
             return times.read_apart(days, cells, packed=packed, day_first=self.day_first)
         if packed:
             return times.read_packed(cells, packed=packed)
@@ -134,9 +141,11 @@ class Fields:
             return columns.without_doubtful_points(found, cells)
         return found
 
-    def date_evidence(self) -> times.DateEvidence:
+    def date_evidence(self, started: times.Times) -> times.DateEvidence:
         cells = self.records.cells
         if self.layout.packed_date or self.layout.shape == "xml" or not self.count:
             return times.DateEvidence()
-        dates = cells.get_column("start_date", default=cells["start_time"])
-        return times.DateEvidence.of(dates, cells["line"])
+        if started.all_iso:
+            return times.DateEvidence(others=self.count)
+        days = self._days()
+        return times.DateEvidence.of(cells["start_time"] if days is None else days, cells["line"])

@@ -38,8 +38,8 @@ class Judged:
 
 
 def judge(fields: Fields, reference: Reference, lookups: Lookups) -> Judged:
-    divided = _Judge(Assembly(fields, reference, lookups)).divided()
-    return Judged(*divided, fields.date_evidence())
+    calls = Assembly(fields, reference, lookups)
+    return Judged(*_Judge(calls).divided(), calls.dates)
 
 
 class _Judge:

@@ -1,13 +1,9 @@
 """One pass over a file: its batches are read, judged and written on a few threads at once."""
 
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextvars import copy_context
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 import polars as pl
 
@@ -23,25 +19,8 @@ from usage.sorting.fields import Fields
 from usage.sorting.judging import judge
 from usage.sorting.lookups import Lookups
 from usage.sorting.parts import Part
+from usage.sorting.threads import on_threads
 from usage.sorting.times import DateEvidence
-
-# Each holds a batch in memory. Polars spreads their work over however many cores there are.
-THREADS = 3
-
-Item = TypeVar("Item")
-Result = TypeVar("Result")
-
-
-def on_threads(work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
-    """In order, taking the items only as fast as they are worked."""
-    with ThreadPoolExecutor(THREADS) as pool:
-        started: deque[Future[Result]] = deque()
-        for item in items:
-            started.append(pool.submit(copy_context().run, work, item))
-            if len(started) > THREADS:
-                yield started.popleft().result()
-        while started:
-            yield started.popleft().result()
 
 
 @dataclass

@@ -34,7 +34,6 @@ _FORMATS = {
         for zone in ("", "%#z")
     },
 }
-_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 @dataclass(frozen=True)
@@ -43,20 +42,20 @@ class Times:
 
     micros: pl.Series
     is_utc: pl.Series
+    # If so, nothing about their order is in doubt.
+    all_iso: bool = False
 
 
 def read(cells: pl.Series, *, day_first: bool = False) -> Times:
     # Twice the microseconds, plus one for UTC, so that one column carries both.
-    coded = _by_format(cells, _ISO) if _is_plain_iso(cells) else cells.clear(len(cells))
-    coded = _completed(coded.cast(pl.Int64), cells, day_first)
+    coded = cells.clear(len(cells)).cast(pl.Int64)
+    if len(cells[0]) == 19 and cells[0][4] == "-":
+        is_iso = cells.str.contains(f"^{_DATE} {_CLOCK}$")
+        coded = _by_format(cells if is_iso.all() else cells.set(~is_iso, None), _ISO)
+        if not coded.null_count():
+            return Times(coded // 2, ~is_iso, all_iso=True)
+    coded = _completed(coded, cells, day_first)
     return Times(coded // 2, coded % 2 == 1)
-
-
-def _is_plain_iso(cells: pl.Series) -> bool:
-    """Of every cell. This costs half as much as matching each with a pattern."""
-    text = columns.joined(cells) + b"\n" if len(cells[0]) == 19 else b""
-    is_shaped = text.translate(_AS_ZEROS) == b"0000-00-00 00:00:00\n" * len(cells)
-    return is_shaped and not text[17::20].translate(None, b"012345")
 
 
 def _completed(coded: pl.Series, cells: pl.Series, day_first: bool) -> pl.Series:
@@ -246,9 +245,6 @@ class DateEvidence:
 
     @classmethod
     def of(cls, cells: pl.Series, lines: pl.Series) -> "DateEvidence":
-        # Only what starts with a year sorts between these, as "/" and "-" come before the digits.
-        if str(cells.min()) >= "200" and str(cells.max()) < "21":
-            return cls(others=len(cells))
         # The date is within these characters, of which there are few different.
         starts = pl.DataFrame({"day": cells.str.head(12), "line": lines})
         found = starts.group_by("day").agg(pl.len(), pl.min("line"))
