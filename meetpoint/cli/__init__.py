@@ -35,7 +35,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 @contextmanager
 def _head_start(arguments: Namespace) -> Iterator[None]:
     """Starting Django and the database takes a second, in which a large call file can be copied."""
-    arguments.staged = {}
     with ExitStack() as stack:
         # Any fault here is met again, and reported, on the ordinary path.
         with suppress(OSError):

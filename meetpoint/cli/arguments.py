@@ -64,6 +64,8 @@ def parser() -> argparse.ArgumentParser:
     load.add_argument("folder", type=Path, metavar="FOLDER")
 
     usage = books("import-usage", "Import call files.", json=True)
+    # The copies that were begun while the command started, by their paths.
+    usage.set_defaults(staged={})
     usage.add_argument("files", type=Path, nargs="+", metavar="FILE")
     usage.add_argument("--source", default="", metavar="NAME", help="default: Uploads")
     usage.add_argument(

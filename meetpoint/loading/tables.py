@@ -217,10 +217,10 @@ def _as_typed(name: str, field: forms.Field, text: str) -> str:
     if isinstance(field, forms.IntegerField):
         return _number(name, text)
     if isinstance(field, CodesField):
-        # A lone code that was saved as a number. Two CICs may look like one NPA-NXX: 701,702.
-        digits = 3 if name == "npa_nxx" else 1
-        if found := re.fullmatch(rf"(?:(\d{{{digits}}})[,. ](\d{{3}})|(\d+))(?:\.00?)?", text):
-            return "".join(found.groups(""))
+        # Codes that were saved as numbers. Two CICs may look like one NPA-NXX: 701,702.
+        text = re.sub(r"(?<=\d)\.00?(?!\d)", "", text)
+        if re.fullmatch(r"\d{3}[,. ]\d{3}" if name == "npa_nxx" else r"\d[,.]\d{3}", text):
+            return re.sub(r"\D", "", text)
     return text
 
 

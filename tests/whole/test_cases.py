@@ -1,4 +1,7 @@
-"""Worked bills, through the command line. Their figures come from a separate calculation."""
+"""Worked bills, through the commands. Their figures come from a separate calculation.
+
+They run in this process, for speed. test_commands.py starts the real one.
+"""
 
 import json
 from collections import Counter, defaultdict
@@ -7,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from meetpoint.cli import books
+from meetpoint.cli.arguments import parser
 from tests.installed import CASES
 from tests.received import pages_of
 
@@ -35,14 +40,15 @@ def check_invoice(got, expected):
 
 
 @pytest.mark.parametrize("case", sorted(path.parent.name for path in CASES.glob("*/case.json")))
-def test_worked_bill(case, installed):
-    for step in json.loads((CASES / case / "case.json").read_text())["steps"]:
-        got, expected = installed.run(*step["run"], cwd=CASES / case), step.get("expect", {})
+def test_worked_bill(case, db, capsys, monkeypatch):
+    monkeypatch.chdir(CASES / case)
+    for step in json.loads(Path("case.json").read_text())["steps"]:
+        assert books.run(parser().parse_args(step["run"])) == 0
+        printed, expected = capsys.readouterr().out, step.get("expect", {})
         if "invoices" in expected:
-            invoices = {invoice["ban"]: invoice for invoice in got["invoices"]}
+            invoices = {invoice["ban"]: invoice for invoice in json.loads(printed)["invoices"]}
             assert list(invoices) == [invoice["ban"] for invoice in expected["invoices"]]
             for invoice in expected["invoices"]:
                 check_invoice(invoices[invoice["ban"]], invoice)
         elif expected:
-            assert got == expected
-    assert installed.processes() == []
+            assert json.loads(printed) == expected

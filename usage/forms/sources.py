@@ -18,7 +18,7 @@ class SourceForm(RecordForm):
     direction = forms.ChoiceField(
         required=False,
         choices=[("", "As each record shows"), *Direction.choices()],
-        help_text="For records that do not show theirs, such as FreeSWITCH's.",
+        help_text="For records that show no direction, such as FreeSWITCH's.",
     )
     field_order = ("name", "read_as")
 

@@ -244,7 +244,7 @@ class Migration(migrations.Migration):
                     models.TextField(
                         blank=True,
                         choices=common.trade.Direction.choices,
-                        help_text="For records that do not show theirs, such as FreeSWITCH's.",
+                        help_text="For records that show no direction, such as FreeSWITCH's.",
                     ),
                 ),
                 (

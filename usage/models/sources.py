@@ -65,7 +65,7 @@ class UsageSource(TenantModel):
     direction = models.TextField(
         choices=Direction.choices,
         blank=True,
-        help_text="For records that do not show theirs, such as FreeSWITCH's.",
+        help_text="For records that show no direction, such as FreeSWITCH's.",
     )
     expects_every_day = models.BooleanField(
         "warn of missing and thin days",
