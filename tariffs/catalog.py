@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from common.errors import Refused
 from common.trade import CallType, Direction, Interconnection, Pricing, Route, Unit
@@ -25,6 +25,8 @@ class TemplateRate(_Strict):
     element: str = ""
     name: str
     unit: Unit = Unit.MINUTE
+    # What one unit of a monthly or one-time charge is, printed after "per": "order", "DS1".
+    per: str = Field(default="", max_length=40)
     pricing: Pricing = Pricing.FIXED
     amount: Decimal | None = None
     additional_amount: Decimal | None = None
@@ -53,13 +55,24 @@ class TemplateTerm(_Strict):
         return {"section": section, "key": key, "value": value}
 
 
+class TemplateParagraph(_Strict):
+    section: str = ""
+    text: str
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_bare_text(cls, fields: Any) -> Any:
+        return {"text": fields} if isinstance(fields, str) else fields
+
+
 class TemplatePage(_Strict):
     section: int = 0
     number: str
     title: str
     # When later than the tariff's own date.
     effective_on: date | None = None
-    paragraphs: list[str] = []
+    # A page prints its paragraphs, then its terms, then its rates.
+    paragraphs: list[TemplateParagraph] = []
     terms: list[TemplateTerm] = []
     rates: list[TemplateRate] = []
 
@@ -75,6 +88,8 @@ class Template(_Strict):
     numbered_per_section: bool = False
     symbols: str
     notice: str
+    # The notice that the state requires before a change takes effect, if the filing states it.
+    notice_days: int | None = None
     pages: list[TemplatePage]
 
 

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import Literal
 
-from common.money import counted, dollars
-from tariffs.terms.base import Amount, Count, TermValue
+from common.money import counted, dollars, plain
+from tariffs.terms.base import Amount, Count, Percent, TermValue
 
 
 class OutageCredit(TermValue):
@@ -138,6 +138,44 @@ class OrderCancellation(TermValue):
             self.expedite_within_days
             and f"The charge for expediting to a date within {self.expedite_within_days} days "
             "stands, unless the carrier missed that date.",
+        ]
+
+
+class AdditionalEngineering(TermValue):
+    key, title = "additional_engineering", "Additional engineering"
+
+    over_estimate_percent: Percent
+
+    def sentences(self) -> list[object]:
+        return [
+            "Extra engineering starts only after the customer accepts a written estimate.",
+            f"The bill for it is at most {plain(self.over_estimate_percent)}% above that estimate.",
+        ]
+
+
+class MoveCharge(TermValue):
+    key, title = "move_charge", "Moving a service"
+
+    same_building_percent: Percent
+
+    def sentences(self) -> list[object]:
+        return [
+            f"A move within a building costs {plain(self.same_building_percent)}% of the one-time "
+            "charge for what is moved, and the minimum period runs on.",
+            "A move to another building ends the service and starts a new one.",
+        ]
+
+
+class FeatureChange(TermValue):
+    key, title = "feature_change", "Features with no price of their own"
+
+    installation_percent: Percent
+
+    def sentences(self) -> list[object]:
+        return [
+            f"Adding or changing such a feature costs {plain(self.installation_percent)}% of the "
+            "installation charge for transport.",
+            "One that serves a whole trunk group, end office or tandem is charged once.",
         ]
 
 
