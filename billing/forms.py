@@ -1,6 +1,7 @@
 from django import forms
 
 from common.forms import DateInput, PeriodField
+from common.validators import validate_year
 from usage.models import UsageFile
 
 
@@ -14,3 +15,7 @@ class BillRunForm(forms.Form):
 class ReconciliationQuery(forms.Form):
     period = PeriodField(required=False)
     file = forms.ModelChoiceField(UsageFile.objects.all(), required=False)
+
+
+class RatesOnForm(forms.Form):
+    rates_on = forms.DateField(required=False, validators=[validate_year])

@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from billing.views import books, invoices, reconciliation, runs
+from billing.views import books, invoices, reconciliation, revenue, runs
 
 urlpatterns = [
     path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
@@ -20,6 +20,7 @@ urlpatterns = [
     ),
     path("reconciliation/", reconciliation.ReconciliationView.as_view(), name="reconciliation"),
     path("accounts/<int:pk>/", books.AccountView.as_view(), name="account"),
+    path("filings/<int:pk>/revenue/", revenue.RevenueEffectView.as_view(), name="revenue-effect"),
     path("ledger/", books.LedgerView.as_view(), name="ledger"),
     path("ledger/check/", books.VerifyView.as_view(), name="verify"),
 ]

@@ -33,3 +33,9 @@ def grouped(number: Decimal | int) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def price(rate: Decimal) -> str:
+    """All of a rate's digits, and at least its cents."""
+    whole, _, fraction = grouped(rate).partition(".")
+    return f"{whole}.{fraction:0<2}"

@@ -1,14 +1,32 @@
-"""HTML to PDF, with nothing fetched."""
+"""HTML to PDF, with nothing fetched. A `stylesheet` is the name of a static file."""
 
+import threading
 from pathlib import Path
+from typing import Any
 
 from django.contrib.staticfiles import finders
 
 from common.errors import Refused
 
+# A web process has several threads, and WeasyPrint does not promise to be safe among them.
+_one_at_a_time = threading.Lock()
+
 
 def render_pdf(html: str, *, stylesheet: str) -> bytes:
-    """`stylesheet` is the name of a static file."""
+    with _one_at_a_time:
+        pdf: bytes = _lay_out(html, stylesheet).write_pdf()
+    return pdf
+
+
+def locate(html: str, *, stylesheet: str, element_id: str) -> tuple[int, float]:
+    """The page that an element falls on, from 0, and its inches from the top of that page."""
+    with _one_at_a_time:
+        pages = enumerate(_lay_out(html, stylesheet).pages)
+        number, page = next(each for each in pages if element_id in each[1].anchors)
+        return number, page.anchors[element_id][1] / 96
+
+
+def _lay_out(html: str, stylesheet: str) -> Any:
     try:
         import weasyprint  # takes half a second, which only a renderer should pay
     except OSError as error:
@@ -21,7 +39,4 @@ def render_pdf(html: str, *, stylesheet: str) -> bytes:
     fetch_nothing = weasyprint.URLFetcher(allowed_protocols=frozenset())
     css = Path(str(finders.find(stylesheet))).read_text(encoding="utf-8")
     document = weasyprint.HTML(string=html, url_fetcher=fetch_nothing)
-    pdf: bytes = document.write_pdf(
-        stylesheets=[weasyprint.CSS(string=css, url_fetcher=fetch_nothing)]
-    )
-    return pdf
+    return document.render(stylesheets=[weasyprint.CSS(string=css, url_fetcher=fetch_nothing)])

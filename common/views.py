@@ -9,7 +9,7 @@ from django.contrib import messages
 from django.db import transaction
 from django.db.models import QuerySet
 from django.forms import BaseForm
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.utils.text import slugify
 from django.views.generic import TemplateView
@@ -20,6 +20,12 @@ from common.files.writing import WRITERS, download
 from common.forms import show_refusal
 
 MAX_EXPORT_ROWS = 100_000
+
+
+def id_in(query: QueryDict, name: str) -> int | None:
+    """None for anything that could not be an id."""
+    text = query.get(name, "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else None
 
 
 @dataclass(frozen=True)

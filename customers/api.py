@@ -1,8 +1,10 @@
-from carriers.api.base import RecordSerializer, RecordViewSet
+from rest_framework import serializers
+
+from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.roles import Right
 from common.api import NamedField, PeriodField
 from customers import services, tables
-from customers.models import Account, Factor
+from customers.models import Account, Factor, RateNotice
 
 
 class AccountSerializer(RecordSerializer):
@@ -39,3 +41,19 @@ class FactorViewSet(RecordViewSet):
     queryset, filterset_class = Factor.objects.select_related("account"), tables.FactorFilter
     serializer_class = FactorSerializer
     save = services.save_factor
+
+
+class RateNoticeSerializer(RecordSerializer):
+    ban = serializers.CharField(source="account.ban")
+
+    class Meta:
+        model = RateNotice
+        fields = ("id", "url", "filing", "ban", "status", "given_at", "emailed_to")
+
+
+class RateNoticeViewSet(ReadViewSet):
+    """Who was told of a filing's rate changes, or of its withdrawal or rejection."""
+
+    read_right = Right.ENTER
+    queryset = RateNotice.objects.select_related("account")
+    serializer_class, filterset_class = RateNoticeSerializer, tables.RateNoticeFilter

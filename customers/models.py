@@ -9,6 +9,7 @@ from common.dates import month_name
 from common.links import link
 from common.models import TenantModel, through
 from common.trade import CallType, Direction, FactorKind, Interconnection, state_choices
+from tariffs.models import Filing
 
 OWN_ACCOUNT = through("customers_account", "account_id")
 
@@ -102,3 +103,27 @@ class Factor(TenantModel):
     def __str__(self) -> str:
         kind = FactorKind(self.factor).label
         return f"{self.account.ban}'s {kind} of {self.percent}% from {month_name(self.from_period)}"
+
+
+class RateNotice(TenantModel):
+    """That an account was told of a filing's rate changes, or that they will not happen."""
+
+    customer_sees = OWN_ACCOUNT
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="+")
+    account = models.ForeignKey(Account, models.CASCADE, related_name="+")
+    # The filing's, when the notice was given.
+    status = models.TextField(choices=Filing.Status)
+    given_at = models.DateTimeField()
+    # Blank for an account with no address, which has the notice only in the portal.
+    emailed_to = models.EmailField(blank=True)
+
+    class Meta:
+        ordering = ("-id",)
+        constraints = (
+            models.UniqueConstraint(fields=["filing", "account", "status"], name="one_rate_notice"),
+        )
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return f"Notice to {self.account.ban} of “{self.filing}”"

@@ -2,14 +2,19 @@ import django_filters as filters
 import django_tables2 as tables
 
 from common.tables import (
+    WRAPS,
     ActionsColumn,
     CodesColumn,
+    DayColumn,
+    MomentColumn,
     NumberColumn,
     PeriodColumn,
     SearchFilter,
+    StatusColumn,
     Table,
 )
-from customers.models import Account, Factor
+from customers.models import Account, Factor, RateNotice
+from tariffs.models import Filing
 
 
 class AccountTable(Table):
@@ -50,3 +55,21 @@ class FactorFilter(filters.FilterSet):
     class Meta:
         model = Factor
         fields = ("q", "factor")
+
+
+class RateNoticeTable(Table):
+    given_at = MomentColumn("Given")
+    account = tables.Column(linkify=True, order_by="account__ban")
+    filing = tables.Column(linkify=True, order_by="filing__description", attrs=WRAPS)
+    effective_on = DayColumn("Effective", accessor="filing__effective_on")
+    status = StatusColumn("That it is")
+    emailed_to = tables.Column(default="No address")
+
+    class Meta(Table.Meta):
+        model = RateNotice
+        fields = ("given_at", "account", "filing", "effective_on", "status", "emailed_to")
+
+
+class RateNoticeFilter(filters.FilterSet):
+    q = SearchFilter("account__ban", "account__name")
+    filing = filters.ModelChoiceFilter(queryset=Filing.objects.exclude(status=Filing.Status.DRAFT))

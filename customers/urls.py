@@ -11,4 +11,5 @@ urlpatterns = [
     path("factors/add/", views.FactorEditView.as_view(), name="factor-add"),
     path("factors/<int:pk>/edit/", views.FactorEditView.as_view(), name="factor-edit"),
     path("factors/<int:pk>/delete/", views.FactorDeleteView.as_view(), name="factor-delete"),
+    path("rate-notices/", views.RateNoticeListView.as_view(), name="rate-notices"),
 ]

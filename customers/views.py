@@ -3,7 +3,7 @@ from django.db.models import QuerySet
 from carriers.roles import Right
 from carriers.views.base import DeleteView, ListView, RecordView
 from customers import forms, services, tables
-from customers.models import Account, Factor
+from customers.models import Account, Factor, RateNotice
 
 
 class AccountListView(ListView):
@@ -59,3 +59,14 @@ class FactorDeleteView(DeleteView):
     right = Right.BILL
     model, back = Factor, "factors"
     consequence = "If it has been billed, the next invoice carries the difference."
+
+
+class RateNoticeListView(ListView):
+    right = Right.ENTER
+    title = "Rate notices"
+    lead = "An account is told when a filing changes a rate, and again if that filing falls."
+    empty = "No filing has changed a rate."
+    table_class, filter_class = tables.RateNoticeTable, tables.RateNoticeFilter
+
+    def rows(self) -> QuerySet[RateNotice]:
+        return RateNotice.objects.select_related("account", "filing")

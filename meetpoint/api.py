@@ -10,13 +10,13 @@ from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-from billing.api import books, invoices, reconciliation, runs
+from billing.api import books, invoices, reconciliation, revenue, runs
 from carriers.api import activity, settings, tokens
 from common.api import error_body
 from customers import api as customers
 from meetpoint.loading.uploads import Load
 from meetpoint.people import api as people
-from tariffs import api as tariffs
+from tariffs.api import drafting, filings, tariffs
 from usage.api import calls, files, sources, suspense
 
 router = SimpleRouter()
@@ -29,6 +29,8 @@ router.register("discard-rules", sources.RuleViewSet)
 router.register("discards", suspense.DiscardViewSet)
 router.register("end-offices", settings.EndOfficeViewSet)
 router.register("factors", customers.FactorViewSet)
+router.register("filing-pages", drafting.FilingPageViewSet, basename="filingpage")
+router.register("filings", filings.FilingViewSet)
 router.register("invitations", people.InvitationViewSet)
 router.register("invoice-lines", invoices.LineViewSet)
 router.register("invoices", invoices.InvoiceViewSet)
@@ -36,8 +38,12 @@ router.register("jobs", activity.JobViewSet)
 router.register("ledger-entries", books.LedgerEntryViewSet)
 router.register("mappings", sources.MappingViewSet)
 router.register("people", people.PersonViewSet)
+router.register("rate-notices", customers.RateNoticeViewSet)
 router.register("sources", sources.SourceViewSet)
 router.register("tariff-pages", tariffs.PageViewSet)
+router.register("tariff-paragraphs", drafting.ParagraphViewSet)
+router.register("tariff-rates", drafting.RateViewSet)
+router.register("tariff-terms", drafting.TermViewSet)
 router.register("tariffs", tariffs.TariffViewSet)
 router.register("tokens", tokens.TokenViewSet)
 router.register("trunk-groups", settings.TrunkGroupViewSet)
@@ -59,11 +65,13 @@ urlpatterns = [
     path("calls/", calls.Calls.as_view(), name="api-calls"),
     path("calls/csv/", calls.CallsCsv.as_view(), name="api-calls-csv"),
     path("carrier/", settings.CarrierDetail.as_view(), name="api-carrier"),
+    path("filings/<int:pk>/revenue-effect/", revenue.RevenueEffect.as_view(), name="api-revenue"),
     path("load/", Load.as_view(), name="api-load"),
     path("reconciliation/", reconciliation.Reconciliation.as_view(), name="api-reconciliation"),
     path("suspense/", suspense.Suspense.as_view(), name="api-suspense"),
     path("suspense/release/", suspense.Release.as_view(), name="api-release"),
     path("tariff-templates/", tariffs.TemplateList.as_view(), name="api-templates"),
+    path("term-kinds/", tariffs.TermKindList.as_view(), name="api-term-kinds"),
     path("verification/", books.Verification.as_view(), name="api-verification"),
     path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
     path("docs/", docs, name="api-docs"),

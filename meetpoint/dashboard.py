@@ -13,12 +13,13 @@ from billing.tables import InvoiceTable
 from carriers.models import EndOffice, Job
 from carriers.roles import Right
 from carriers.views.base import PageView
-from common.dates import add_months, month_name, period_of, period_text
+from common.dates import add_months, long_date, month_name, period_of, period_text
 from common.links import link
 from common.money import ZERO, counted
 from common.trade import STATES
+from customers import notices
 from customers.models import Account
-from tariffs.models import Tariff
+from tariffs.models import Filing, Tariff
 from usage.models import UsageFile
 from usage.services import suspense, totals
 
@@ -54,6 +55,7 @@ def tasks(today: date) -> Iterator[Task]:
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
         text = f"You have accounts in {STATES[state]}, but no tariff there."
         yield Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS)
+    yield from _filing_tasks(today)
     if suspended := suspense.suspended_count():
         text = f"{counted(suspended, 'suspended record')} cannot be billed until mended."
         yield Task(text, "See why", link("suspense"))
@@ -61,6 +63,15 @@ def tasks(today: date) -> Iterator[Task]:
     if failed := recent.filter(status=Job.Status.FAILED).count():
         text = f"{counted(failed, 'background job')} failed in the past week."
         yield Task(text, "See why", f"{link('jobs')}?status=failed")
+
+
+def _filing_tasks(today: date) -> Iterator[Task]:
+    drafts = Filing.objects.filter(status=Filing.Status.DRAFT)
+    coming = Filing.objects.filter(status=Filing.Status.FILED, effective_on__gt=today)
+    for filing in (drafts | coming).order_by("effective_on", "pk"):
+        state = "is a draft, for" if filing.is_draft else "takes effect on"
+        text = f"The filing “{filing}” {state} {long_date(filing.effective_on)}."
+        yield Task(text, "Open", filing.get_absolute_url())
 
 
 def _billing_tasks(today: date) -> Iterator[Task]:
@@ -99,7 +110,8 @@ class HomeView(PageView):
         recent = issued.defer("statistics").order_by("-sequence")[:8]
         shared = {"recent": InvoiceTable(recent, orderable=False, exclude=("status",))}
         if self.member.is_customer:
-            return {**shared, "accounts": self._standing()}
+            news = notices.recent_filings(self.member.carrier.today())
+            return {**shared, "accounts": self._standing(), "rate_changes": news}
         setup, last = setup_steps(), review.last_issued_period()
         ready = all(step.done for step in setup)
         shown = tasks(self.member.carrier.today()) if ready else setup

@@ -26,10 +26,10 @@ MENU = {
         "invoices": "Invoices",
         "ledger": "Ledger",
     },
+    "Tariffs": {"tariffs": "Tariffs", "filings": "Filings", "rate-notices": "Rate notices"},
     "Records": {
         "accounts": "Accounts",
         "factors": "Factors",
-        "tariffs": "Tariffs",
         "end-offices": "End offices",
         "trunk-groups": "Trunk groups",
         "usage-sources": "Sources",

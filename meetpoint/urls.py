@@ -6,6 +6,7 @@ from meetpoint import dashboard, first_run, health
 from meetpoint.demo.views import SampleView
 from meetpoint.loading.uploads import LoadView
 from meetpoint.people import views as people
+from tariffs.urls import public_pages
 
 # Only these of allauth's pages: there is no sign-up, and an address is not its holder's to change.
 sign_in_pages = [
@@ -52,6 +53,7 @@ urlpatterns = [
     path("first-run/<str:secret>/", first_run.FirstRunView.as_view(), name="first-run"),
     path("carriers/add/", entry.CarrierAddView.as_view(), name="carrier-add"),
     path("c/<slug:carrier>/", include(carrier_pages)),
+    path("tariffs/<slug:carrier>/", include(public_pages)),
     path("api/v1/", include("meetpoint.api")),
     *sign_in_pages,
 ]

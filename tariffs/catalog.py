@@ -88,7 +88,6 @@ class Template(_Strict):
     numbered_per_section: bool = False
     symbols: str
     notice: str
-    # The notice that the state requires before a change takes effect, if the filing states it.
     notice_days: int | None = None
     pages: list[TemplatePage]
 

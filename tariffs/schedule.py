@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
-from common.dates import DAY
+from common.dates import DAY, FIRST_YEAR
 from common.trade import ACCESS_CALL_TYPES, Pricing
 from tariffs.terms import TermValue, usage
 
@@ -105,6 +105,15 @@ class Schedule:
         terms = {dated.item.value.key: dated.item for dated in self.terms if dated.holds(day)}
         return InForce(self.name, rates, terms) if rates or terms else None
 
+    def held_at(self, day: date) -> "Schedule":
+        """As if what is in force on that day had always been, and always would be."""
+        always = date(FIRST_YEAR, 1, 1)
+        return Schedule(
+            self.name,
+            tuple(Dated(dated.item, always) for dated in self.rates if dated.holds(day)),
+            tuple(Dated(dated.item, always) for dated in self.terms if dated.holds(day)),
+        )
+
     @cached_property
     def change_days(self) -> frozenset[date]:
         """Days on which a call's price differs from the day before. Rewording does not count."""
@@ -116,10 +125,11 @@ class Schedule:
             if isinstance(dated.item.value, usage.Pvu) and dated.item.value.originating_from
         }
         return frozenset(
-            day for day in days - {date.max} if self._pricing(day) != self._pricing(day - DAY)
+            day for day in days - {date.max} if self.pricing(day) != self.pricing(day - DAY)
         )
 
-    def _pricing(self, day: date) -> object:
+    def pricing(self, day: date) -> object:
+        """Equal for two days, or two schedules, that price every call alike."""
         tariff = self.on(day)
         if tariff is None:
             return None

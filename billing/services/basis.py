@@ -12,7 +12,7 @@ from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
 from carriers.services.carriers import current_carrier
 from customers.models import Account
 from tariffs.schedule import Schedule
-from tariffs.services import schedules
+from tariffs.services.book import schedules
 from usage.models import DailyUsage
 from usage.services import totals
 

@@ -14,7 +14,7 @@ from billing.rating.differences import earliest_open_period
 from billing.services.basis import NO_TARIFF
 from common.dates import last_day, period_text
 from common.trade import CallClass, Jurisdiction
-from tariffs.services import schedules
+from tariffs.services.book import schedules
 from tariffs.terms import payment
 from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile, UsageSource
 

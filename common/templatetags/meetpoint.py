@@ -13,6 +13,7 @@ register.filter("dollars", money.dollars)
 register.filter("month", dates.month_name)
 register.filter("short_date", dates.short_date)
 register.filter("moment", tables.moment)
+register.filter("price", money.price)
 register.filter("counted", money.counted)
 
 MEANINGS = {
@@ -53,13 +54,6 @@ def abbr(word: str) -> str:
     """Any other word comes back as it is."""
     meaning = MEANINGS.get(word) or MEANINGS.get(word.removesuffix("s"))
     return format_html('<abbr title="{}">{}</abbr>', meaning, word) if meaning else word
-
-
-@register.filter
-def price(rate: Decimal) -> str:
-    """All of a rate's digits, and at least its cents."""
-    whole, _, fraction = money.grouped(rate).partition(".")
-    return f"{whole}.{fraction:0<2}"
 
 
 @register.filter

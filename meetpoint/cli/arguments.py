@@ -89,6 +89,11 @@ def parser() -> argparse.ArgumentParser:
     bill.add_argument("--bill-date", type=_day, metavar="YYYY-MM-DD", help="default: today")
     bill.add_argument("--issue", action="store_true", help="number, post, print and send them")
 
+    printing = books("tariff-pdf", "Print a whole tariff, as in force on a date.")
+    printing.add_argument("tariff", metavar="TARIFF", help="its code, such as mobius-ne")
+    printing.add_argument("--out", type=Path, required=True, metavar="FILE")
+    printing.add_argument("--as-of", type=_day, metavar="YYYY-MM-DD", help="default: today")
+
     token = books("token", "Print a new API token.").add_mutually_exclusive_group()
     token.add_argument("--account", metavar="BAN", help="for that account's customer")
     token.add_argument("--role", choices=STAFF_ROLES, default="owner", help="default: owner")

@@ -18,6 +18,7 @@ from common.tenancy import acting
 from customers.services import refuse_unknown_bans
 from meetpoint.cli.calls import import_usage, refresh_area_codes, settle_suspense
 from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
+from tariffs.services.tariffs import find_tariff
 
 
 def run(arguments: Namespace) -> int:
@@ -26,6 +27,7 @@ def run(arguments: Namespace) -> int:
     commands = {
         "import-usage": import_usage,
         "bill": bill,
+        "tariff-pdf": tariff_pdf,
         "token": token,
         "invite": invite,
         "verify": verify,
@@ -122,6 +124,17 @@ def _print_invoices(invoices: list[Invoice]) -> None:
             dollars(invoice.balance_due),
         )
     Console(width=None if sys.stdout.isatty() else 200).print(table)
+
+
+def tariff_pdf(carrier: Carrier, arguments: Namespace) -> int:
+    from tariffs.printing import documents  # no other command needs it
+
+    with acting(carrier.scope(ACTOR)):
+        tariff = find_tariff(arguments.tariff)
+        pdf = documents.tariff_pdf(tariff, arguments.as_of or carrier.today())
+    arguments.out.write_bytes(pdf)
+    print(f"Wrote {tariff} to {arguments.out}.")
+    return 0
 
 
 def token(carrier: Carrier, arguments: Namespace) -> int:

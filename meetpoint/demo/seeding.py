@@ -19,8 +19,8 @@ from common.errors import Refused
 from common.tenancy import acting
 from customers.models import Account, Factor
 from customers.services import save_account, save_factor
-from meetpoint.demo import cast, switch, traffic
-from tariffs.services import copy_template
+from meetpoint.demo import cast, filings, switch, traffic
+from tariffs.services.tariffs import copy_template
 from usage.models import UsageFile
 from usage.services.importing import receive_file
 
@@ -91,6 +91,9 @@ def _set_up(slug: str, company: cast.Company) -> Carrier:
             copy_template(code="interstate-example")
             for territory in company.territories:
                 _add_territory(territory, date(carrier.today().year - 1, 1, 1))
+            if slug == filings.CARRIER:
+                today = carrier.today()
+                filings.set_up(billed_period=add_months(period_of(today), -2), today=today)
     return carrier
 
 

@@ -16,7 +16,7 @@ from common.files.text import Text
 from common.tenancy import acting
 from meetpoint.loading.tables import KINDS, Report, filled_form, load_tables
 from tariffs.models import Tariff
-from tariffs.services import copy_template
+from tariffs.services.tariffs import copy_template
 
 TABLE_SUFFIXES = (".csv", ".xlsx", ".xls", ".tsv", ".txt")
 # Skipping one of these with only a warning would leave the books wrong.

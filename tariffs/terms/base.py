@@ -5,9 +5,12 @@ from typing import Annotated, ClassVar
 from pydantic import BaseModel, ConfigDict, Field
 
 WholePercent = Annotated[int, Field(ge=0, le=100)]
-Percent = Annotated[Decimal, Field(ge=0, le=100)]
-Amount = Annotated[Decimal, Field(ge=0, decimal_places=2)]
+Percent = Annotated[Decimal, Field(ge=0, le=100, decimal_places=4)]
+Amount = Annotated[Decimal, Field(ge=0, le=1_000_000, decimal_places=2)]
 Count = Annotated[int, Field(ge=0, le=1000)]
+# Where 0 would print as if nothing were stated.
+Positive = Annotated[int, Field(ge=1, le=1000)]
+ShortText = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,40}$")]
 
 
 class TermValue(BaseModel):

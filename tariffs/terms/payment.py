@@ -1,10 +1,12 @@
 """Terms on bills, payment and disputes."""
 
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, Self
+
+from pydantic import model_validator
 
 from common.money import counted, dollars, plain
-from tariffs.terms.base import Amount, Count, Percent, TermValue
+from tariffs.terms.base import Amount, Count, Percent, Positive, TermValue
 
 
 class DueDate(TermValue):
@@ -41,6 +43,12 @@ class DisputeWindow(TermValue):
 
     months: Count = 0
     days: Count = 0
+
+    @model_validator(mode="after")
+    def _has_a_length(self) -> Self:
+        if not (self.months or self.days):
+            raise ValueError("Give the months, the days, or both.")
+        return self
 
     def sentences(self) -> list[object]:
         parts = [counted(n, unit) for n, unit in ((self.months, "month"), (self.days, "day")) if n]
@@ -107,13 +115,13 @@ class Deposit(TermValue):
     key, title = "deposit", "Deposits"
 
     only_before_restoration: bool = False
-    cap_months: Count | None = None
+    cap_months: Positive | None = None
     or_half_of_term_minimum: bool = False
     interest_percent: Percent = Decimal(0)
-    refund_after_clean_months: Count | None = None
-    refund_days: Count | None = None
+    refund_after_clean_months: Positive | None = None
+    refund_days: Positive | None = None
     advance_payments: bool = False
-    advance_cap_months: Count | None = None
+    advance_cap_months: Positive | None = None
 
     def sentences(self) -> list[object]:
         when = " only before restoring service" if self.only_before_restoration else ""

@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Literal
 
 from common.money import counted, dollars, plain
-from tariffs.terms.base import Amount, Count, Percent, TermValue
+from tariffs.terms.base import Amount, Count, Percent, Positive, TermValue
 
 
 class OutageCredit(TermValue):
@@ -12,13 +12,13 @@ class OutageCredit(TermValue):
 
     minimum_hours: Count
     must_exceed_minimum: bool = False
-    unit_hours: Count
-    units_per_month: Count
+    unit_hours: Positive
+    units_per_month: Positive
     major_fraction_counts: bool = False
     tests_only: bool = False
     on_request: bool = False
-    free_cancellation_hours: Count | None = None
-    free_cancellation_yearly_hours: Count | None = None
+    free_cancellation_hours: Positive | None = None
+    free_cancellation_yearly_hours: Positive | None = None
 
     def sentences(self) -> list[object]:
         what = "An interruption for the carrier's tests" if self.tests_only else "An outage"
@@ -43,8 +43,8 @@ class Disconnection(TermValue):
 
     overdue_days: Count = 0
     notice_days: Count = 0
-    mailed_notice_days: Count | None = None
-    at_once_after_overdue_days: Count | None = None
+    mailed_notice_days: Positive | None = None
+    at_once_after_overdue_days: Positive | None = None
     business_days_only: bool = False
     not_before_closed_day: bool = False
     never_for_disputed_sum: bool = False
@@ -100,9 +100,9 @@ class OrderInterval(TermValue):
     key, title = "order_interval", "Order intervals"
 
     business_days: Count
-    confirmation_days: Count | None = None
-    negotiated_extra_months: Count | None = None
-    max_slip_days: Count | None = None
+    confirmation_days: Positive | None = None
+    negotiated_extra_months: Positive | None = None
+    max_slip_days: Positive | None = None
 
     def sentences(self) -> list[object]:
         return [
@@ -124,8 +124,8 @@ class OrderCancellation(TermValue):
     amount: Amount | None = None
     partial_only: bool = False
     free_before_confirmation: bool = False
-    days_to_accept: Count | None = None
-    expedite_within_days: Count | None = None
+    days_to_accept: Positive | None = None
+    expedite_within_days: Positive | None = None
 
     def sentences(self) -> list[object]:
         what = "part of an order" if self.partial_only else "an order"
@@ -188,8 +188,9 @@ class EndingService(TermValue):
 
     def sentences(self) -> list[object]:
         return [
-            self.notice_days
-            and f"The customer gives {self.notice_days} days' notice to end a service.",
+            f"The customer gives {self.notice_days} days' notice to end a service."
+            if self.notice_days
+            else "No notice is needed to end a service.",
             self.rest_of_term_owed and "Charges for the rest of any agreed term are owed.",
             self.construction_liability
             and "Ending a specially built service early leaves its termination liability owing.",

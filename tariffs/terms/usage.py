@@ -3,10 +3,12 @@
 from datetime import date
 from typing import Literal
 
-from common.dates import long_date
+from pydantic import Field
+
+from common.dates import FIRST_YEAR, LAST_YEAR, long_date
 from common.money import counted
 from common.trade import Direction
-from tariffs.terms.base import Count, TermValue, WholePercent
+from tariffs.terms.base import Count, Positive, ShortText, TermValue, WholePercent
 
 
 class MinuteRounding(TermValue):
@@ -33,7 +35,7 @@ class PiuScope(TermValue):
     every_minute_of: tuple[Direction, ...] = ()
 
     def sentences(self) -> list[object]:
-        directions = " and ".join(self.every_minute_of)
+        directions = " and ".join(each for each in Direction if each in self.every_minute_of)
         return [
             "The percent interstate usage (PIU) divides calls whose records do not show their "
             "jurisdiction.",
@@ -61,10 +63,10 @@ class DefaultPiu(TermValue):
 class PiuReport(TermValue):
     key, title = "piu_report", "Reporting the PIU"
 
-    every_months: Count
-    days_after_start: Count | None = None
+    every_months: Positive
+    days_after_start: Positive | None = None
     when_trunks_change: bool = False
-    separately_for: tuple[str, ...] = ()
+    separately_for: tuple[ShortText, ...] = Field((), max_length=20)
 
     def sentences(self) -> list[object]:
         return [
@@ -81,9 +83,9 @@ class PiuReport(TermValue):
 class PiuVerification(TermValue):
     key, title = "piu_verification", "Verifying a PIU"
 
-    data_days: Count | None = None
-    swing_points: Count | None = None
-    per_year: Count | None = None
+    data_days: Positive | None = None
+    swing_points: Positive | None = None
+    per_year: Positive | None = None
 
     def sentences(self) -> list[object]:
         return [
@@ -97,14 +99,14 @@ class PiuVerification(TermValue):
 class PiuAudit(TermValue):
     key, title = "piu_audit", "Auditing a PIU"
 
-    per_year: Count | None = None
+    per_year: Positive | None = None
     more_after_large_deviation: bool = False
-    data_days: Count | None = None
-    results_days: Count | None = None
-    back_months: Count | None = None
+    data_days: Positive | None = None
+    results_days: Positive | None = None
+    back_months: Positive | None = None
     with_late_fees: bool = False
-    due_days: Count | None = None
-    customer_pays_from_percent: WholePercent | None = None
+    due_days: Positive | None = None
+    customer_pays_from_percent: WholePercent | None = Field(None, gt=0)
 
     def sentences(self) -> list[object]:
         often = f"{counted(self.per_year, 'time')} a year" if self.per_year else "at any time"
@@ -130,14 +132,16 @@ class Pvu(TermValue):
     method: Literal["combined", "reported"]
     default_percent: WholePercent = 0
     capped_at_state_share: bool = False
-    originating_from: date | None = None
-    update_every_months: Count | None = None
-    days_after_start: Count | None = None
+    originating_from: date | None = Field(
+        None, ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31)
+    )
+    update_every_months: Positive | None = None
+    days_after_start: Positive | None = None
     in_force_once_verified: bool = False
-    decision_days: Count | None = None
-    data_days: Count | None = None
+    decision_days: Positive | None = None
+    data_days: Positive | None = None
     zero_if_unverified: bool = False
-    requests_per_year: Count | None = None
+    requests_per_year: Positive | None = None
 
     def sentences(self) -> list[object]:
         return [
@@ -173,7 +177,7 @@ class InterMta(TermValue):
 
     default_percent: WholePercent
     default_piu: WholePercent | None = None
-    report_every_months: Count | None = None
+    report_every_months: Positive | None = None
 
     def sentences(self) -> list[object]:
         return [

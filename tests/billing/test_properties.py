@@ -11,7 +11,7 @@ from billing.rating.buckets import buckets, stretches
 from billing.rating.inputs import Customer, Office, ReportedFactor, Tally, Usage
 from billing.rating.shares import PER_CALL, shares
 from common.trade import CallClass, CallType, Direction, Routing
-from tariffs.services import schedules
+from tariffs.services.book import schedules
 from tests.company import CALIFORNIA, TOLL_FREE, figures
 
 PERIOD = date(2026, 9, 1)

@@ -7,7 +7,7 @@ from django.utils.html import escape
 from common.errors import Refused
 from tariffs import catalog
 from tariffs.models import Filing, PageRevision, Rate, Tariff, Term
-from tariffs.services import pages_in_force
+from tariffs.services.book import pages_in_force
 from tariffs.terms import KINDS, parse_term
 
 

@@ -37,6 +37,12 @@ def usage_of(
     return DailyUsage.objects.filter(own, counted_by(as_of), end_office__state=state)
 
 
+def latest_months(*, before: date, count: int) -> list[date]:
+    """The last months that have calls, oldest first."""
+    usage = DailyUsage.objects.filter(day__lt=before, file__withdrawn_at=None)
+    return sorted(usage.dates("day", "month", order="DESC")[:count])
+
+
 def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[dict[str, Any]]:
     """Like calls added up by month, and kept apart on either side of each of `cuts`."""
     stretch = Func(

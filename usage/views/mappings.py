@@ -11,6 +11,7 @@ from carriers.views.base import DeleteView, FormView, ListView
 from common.errors import Refused
 from common.files.storage import local_path
 from common.links import link
+from common.views import id_in
 from usage import formats, tables
 from usage.forms.mappings import MappingForm, SampleForm, as_initial
 from usage.models import Mapping, UsageFile
@@ -62,9 +63,8 @@ class MappingEditView(FormView):
 
     def _file(self) -> UsageFile | None:
         """The call file that failed for want of this mapping."""
-        pk = self.request.GET.get("file", "")
-        is_id = pk.isascii() and pk.isdigit() and len(pk) < 19
-        return get_object_or_404(UsageFile, pk=pk) if is_id else None
+        pk = id_in(self.request.GET, "file")
+        return get_object_or_404(UsageFile, pk=pk) if pk else None
 
     def form_arguments(self) -> dict[str, Any]:
         if self.request.method == "POST":

@@ -1,0 +1,63 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing.services import revenue
+from carriers.api.base import CarrierApi
+from carriers.roles import Right
+from common.api import PeriodField
+from common.validators import validate_year
+from tariffs.models import Filing
+
+
+def _money(help_text: str = "") -> serializers.DecimalField:
+    return serializers.DecimalField(max_digits=None, decimal_places=2, help_text=help_text)
+
+
+class AmountsSerializer(serializers.Serializer[Any]):
+    present = _money("Without the draft.")
+    proposed = _money("With it.")
+    difference = _money()
+
+
+class ElementEffectSerializer(AmountsSerializer):
+    element = serializers.CharField()
+    name = serializers.CharField()
+
+
+class AccountEffectSerializer(AmountsSerializer):
+    ban = serializers.CharField()
+    name = serializers.CharField()
+    elements = ElementEffectSerializer(many=True)
+
+
+class EffectSerializer(AmountsSerializer):
+    yearly = _money("The difference, scaled to twelve months.")
+    months = serializers.ListField(child=PeriodField())
+    rates_on = serializers.DateField()
+    steps = serializers.ListField(
+        child=serializers.DateField(), help_text="The days from which the effect differs."
+    )
+    accounts = AccountEffectSerializer(many=True)
+    notes = serializers.ListField(child=serializers.CharField())
+
+
+class RatesOnSerializer(serializers.Serializer[Any]):
+    rates_on = serializers.DateField(
+        required=False, validators=[validate_year], help_text="By default, the effective date."
+    )
+
+
+class RevenueEffect(CarrierApi):
+    """The last three months' calls, rated without a draft filing and with it."""
+
+    read_right = Right.READ_BOOKS
+    queryset, serializer_class = Filing.objects.all(), EffectSerializer
+
+    @extend_schema(parameters=[RatesOnSerializer])
+    def get(self, request: Request, pk: int) -> Response:
+        filing = self.get_object()
+        return self.answer(revenue.effect_of(filing, **self.valid_query(RatesOnSerializer)))

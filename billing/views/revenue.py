@@ -1,0 +1,45 @@
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from billing.forms import RatesOnForm
+from billing.services import revenue
+from carriers.roles import Right
+from carriers.views.base import DetailView
+from common.errors import Refused
+from common.files.writing import WRITERS, download
+from common.views import Button
+from tariffs.models import Filing
+
+HEADINGS = ("BAN", "Customer", "Element", "Name", "Present", "Proposed", "Difference")
+
+
+class RevenueEffectView(DetailView):
+    right = Right.READ_BOOKS
+    model, template_name = Filing, "billing/revenue.html"
+
+    @cached_property
+    def effect(self) -> revenue.Effect:
+        form = RatesOnForm(self.request.GET)
+        if not form.is_valid():
+            raise Refused(f"The date cannot be used. {form.errors['rates_on'][0]}")
+        return revenue.effect_of(self.record, **form.cleaned_data)
+
+    def buttons(self) -> Sequence[Button]:
+        return [Button("Back to the filing", self.record.get_absolute_url())]
+
+    def context(self) -> dict[str, Any]:
+        return {"effect": self.effect}
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if (kind := request.GET.get("export", "")) not in WRITERS:
+            return super().get(request, *args, **kwargs)
+        rows = (
+            (account.ban, account.name, e.element, e.name, e.present, e.proposed, e.difference)
+            for account in self.effect.accounts
+            for e in account.elements
+        )
+        name = f"revenue-effect-{self.record.pk}"
+        return download(WRITERS[kind](HEADINGS, rows), name=name, kind=kind)

@@ -1,0 +1,214 @@
+from datetime import date
+from typing import TYPE_CHECKING
+
+import pgtrigger
+from django.core.validators import MaxValueValidator, RegexValidator
+from django.db import models
+from django.db.models import F, Q
+from django.urls import reverse
+
+from carriers.models import audited
+from common.links import link
+from common.models import TenantModel, through
+from common.tenancy import current
+from common.triggers import frozen_with
+from common.validators import validate_year
+from tariffs.models.tariff import Tariff
+
+if TYPE_CHECKING:
+    from tariffs.models.items import Item
+
+
+class Filing(TenantModel):
+    # What was filed stays on the public record, even if it was withdrawn or rejected.
+    customer_sees = "status <> 'draft'"
+
+    class Status(models.TextChoices):
+        DRAFT = "draft"
+        # It is effective once its date has come, so that is not stored.
+        FILED = "filed"
+        WITHDRAWN = "withdrawn"
+        REJECTED = "rejected"
+
+    STAGES = ("draft", "filed", "effective", "withdrawn", "rejected")
+
+    tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="filings")
+    status = models.TextField(choices=Status, default=Status.DRAFT)
+    description = models.CharField(
+        max_length=200, help_text="In a few words. Customers and the public will see it."
+    )
+    explanation = models.TextField(
+        max_length=3000, blank=True, help_text="The reasons, for the transmittal letter."
+    )
+    issued_on = models.DateField(validators=[validate_year])
+    effective_on = models.DateField(validators=[validate_year])
+    officer = models.CharField(
+        "issuing officer", max_length=120, blank=True, help_text="Name and title."
+    )
+    docket = models.CharField("docket or transmittal number", max_length=60, blank=True)
+    corrects_errors = models.BooleanField(
+        "it corrects errors", default=False, help_text="Changes are marked (Z), for a correction."
+    )
+
+    # These three are set by filing it. The sequence is its turn among the tariff's filings.
+    sequence = models.PositiveIntegerField(null=True, editable=False)
+    letterhead = models.JSONField(default=dict, editable=False)
+    # The generated pages that it issued: see `tariffs.services.front_matter`.
+    front_matter = models.JSONField(default=list, editable=False)
+
+    closed_on = models.DateField(null=True, editable=False)
+    closing_note = models.CharField(max_length=200, blank=True, editable=False)
+
+    class Meta:
+        ordering = ("-effective_on", "-id")
+        constraints = (
+            models.CheckConstraint(
+                condition=Q(issued_on__lte=F("effective_on")), name="issued_before_effective"
+            ),
+        )
+        triggers = (
+            audited(hide=("front_matter",)),
+            pgtrigger.Trigger(
+                name="frozen",
+                when=pgtrigger.Before,
+                operation=pgtrigger.Update | pgtrigger.Delete,
+                func="""
+                    IF OLD.status = 'draft' OR (TG_OP = 'UPDATE' AND OLD.status = 'filed'
+                        AND NEW.status IN ('withdrawn', 'rejected')
+                        AND to_jsonb(OLD) - 'status' - 'closed_on' - 'closing_note'
+                          = to_jsonb(NEW) - 'status' - 'closed_on' - 'closing_note') THEN
+                        RETURN COALESCE(NEW, OLD);
+                    END IF;
+                    RAISE EXCEPTION 'A filing cannot change once it is filed';
+                """,
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.description
+
+    def get_absolute_url(self) -> str:
+        return link("filing", self.pk)
+
+    @property
+    def public_url(self) -> str:
+        return reverse("public-filing", args=[current().slug, self.tariff.code, self.pk])
+
+    @property
+    def is_draft(self) -> bool:
+        return self.status == self.Status.DRAFT
+
+    @property
+    def stands(self) -> bool:
+        """It is filed, and is or will be in force."""
+        return self.status == self.Status.FILED
+
+    def stage_on(self, today: date) -> str:
+        return "effective" if self.stands and self.effective_on <= today else self.status
+
+    @property
+    def stage(self) -> str:
+        return self.stage_on(self.tariff.carrier.today())
+
+    @property
+    def tariff_name(self) -> str:
+        return str(self.letterhead.get("tariff") or self.tariff.name)
+
+    @property
+    def names(self) -> dict[str, str]:
+        """Who filed it and with whom: as on the day of filing, or as now for a draft."""
+        tariff = self.tariff
+        return self.letterhead or {
+            "carrier": tariff.carrier.name,
+            "address": tariff.issuer_address or tariff.carrier.remit_to,
+            "tariff": tariff.name,
+            "regulator": tariff.regulator,
+            "regulator_address": tariff.regulator_address,
+        }
+
+
+class PageRevision(TenantModel):
+    customer_sees = through("tariffs_filing", "filing_id")
+
+    filing = models.ForeignKey(Filing, models.CASCADE, related_name="pages")
+    # Set only where the tariff numbers its pages per section.
+    section = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(999)])
+    number = models.CharField(
+        max_length=12,
+        validators=[
+            RegexValidator(
+                r"^[1-9][0-9]*(\.[1-9][0-9]*)*\Z",
+                "Write it like 15, or like 15.1 for a page between 15 and 16.",
+            )
+        ],
+    )
+    revision = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(9999)])
+    # The revision that this one was drafted from, and so replaces.
+    based_on = models.PositiveSmallIntegerField(null=True, editable=False)
+    # It was on file before it came into Meetpoint, so it has no changes to mark.
+    entered = models.BooleanField(default=False, editable=False)
+    title = models.CharField(max_length=120)
+    # A revision that takes the page out of the tariff.
+    cancelled = models.BooleanField(default=False)
+    # The symbols that belong to no item, and the footnotes: see `tariffs.services.marking`.
+    margin = models.JSONField(default=dict, editable=False)
+
+    class Meta:
+        verbose_name = "page"
+        constraints = (
+            models.UniqueConstraint(
+                fields=["filing", "section", "number"],
+                name="one_page_a_filing",
+                violation_error_message="This filing already holds that page.",
+            ),
+        )
+        triggers = (
+            audited(),
+            frozen_with(
+                "SELECT status <> 'draft' FROM tariffs_filing WHERE id = {row}.filing_id",
+                "A filed page cannot change",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.label
+
+    def get_absolute_url(self) -> str:
+        return link("draft-page" if self.filing.is_draft else "tariff-page", self.pk)
+
+    @property
+    def public_url(self) -> str:
+        return reverse("public-page", args=[current().slug, self.filing.tariff.code, self.pk])
+
+    @property
+    def place(self) -> tuple[int, ...]:
+        """Sorts 15.1 between 15 and 16, and 15.10 after 15.9."""
+        return (self.section, *map(int, self.number.split(".")))
+
+    @property
+    def name(self) -> str:
+        return self.filing.tariff.page_name(self.number, self.section)
+
+    @property
+    def label(self) -> str:
+        return self.filing.tariff.page_label(self.number, self.revision, self.section)
+
+    @property
+    def citation(self) -> str:
+        return f"{self.filing.tariff_name}, {self.label}"
+
+    @property
+    def cancels(self) -> int | None:
+        return self.revision - 1 if self.entered and self.revision else self.based_on
+
+    @property
+    def change(self) -> str:
+        if self.cancelled or self.entered:
+            return "cancelled" if self.cancelled else "entered"
+        return "new" if self.based_on is None else "revised"
+
+    @property
+    def items(self) -> list["Item"]:
+        """From the top of the page."""
+        every: list[Item] = [*self.paragraphs.all(), *self.terms.all(), *self.rates.all()]
+        return sorted(every, key=lambda item: item.position)
