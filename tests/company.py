@@ -16,8 +16,11 @@ from common.tenancy import acting
 from customers.models import Account, Factor
 from customers.services import save_account, save_factor
 from tariffs import catalog
-from tariffs.models import Filing, Tariff
-from tariffs.services import copy_template, pages_in_force
+from tariffs.services.book import pages_in_force
+from tariffs.services.marking import Marked
+from tariffs.services.sealing import seal
+from tariffs.services.tariffs import copy_template
+from tests.drafting import Draft
 from usage.models import DiscardRule, Mapping, UsageSource
 from usage.services import sources
 from usage.services.importing import receive_file
@@ -143,24 +146,22 @@ class Company:
         return share
 
     def revise_rates(self, on, *, status="filed", state=None, only=None, **changes):
-        """File the page of usage rates again, with `changes` to the rates that `only` picks."""
-        on = date.fromisoformat(on)
+        """File the page of usage rates again, with `changes` to the rates that `only` picks.
+
+        Nothing is checked, so that billing can be shown what an editor would refuse.
+        """
+        draft = Draft(self, on, state=state)
         with self.acting():
-            tariff = Tariff.objects.get(state=self.state if state is None else state)
-            page = next(p for p in pages_in_force(tariff, on) if p.title == "Usage rates")
-            rates = list(page.rates.all())
-            filing = Filing.objects.create(
-                tariff=tariff, description="New rates", issued_on=on, effective_on=on
-            )
-            page.pk, page.filing, page.revision = None, filing, page.revision + 1
-            page.save()
-            for rate in rates:
+            in_force = pages_in_force(draft.tariff, draft.filing.effective_on)
+        on_file = next(page for page in in_force if page.title == "Usage rates")
+        page = draft.page(on_file.number, section=on_file.section)
+        with self.acting():
+            for rate in page.rates.all():
                 if all(getattr(rate, name) == value for name, value in (only or {}).items()):
                     vars(rate).update(changes)
-                rate.pk, rate.page = None, page
-                rate.save()
-            filing.status = status
-            filing.save()
+                    rate.save()
+            if status == "filed":
+                seal(Marked(draft.filing))
         return page
 
     def call(self, seconds=60, at="2026-09-15 12:00:00", far=None, **cells):

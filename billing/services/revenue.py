@@ -11,7 +11,7 @@ from decimal import Decimal
 
 from billing.rating.charges import rate_period
 from billing.services.basis import Basis, read_basis
-from common.dates import last_day, long_date, period_of
+from common.dates import last_day, long_date, month_name, period_of
 from common.errors import Refused
 from common.money import ZERO, to_penny, total
 from customers.models import Account
@@ -78,9 +78,14 @@ def effect_of(filing: Filing, *, rates_on: date | None = None) -> Effect:
     if day < filing.effective_on:
         raise Refused(f"It takes effect on {long_date(filing.effective_on)}.", field="rates_on")
     basis, drafted = read_basis(), Book(filing.tariff).schedule(pages_of(filing))
-    months = totals.latest_months(before=period_of(basis.carrier.today()), count=MONTHS)
+    calls = totals.latest_months(before=period_of(basis.carrier.today()), count=MONTHS)
     sides = [_held(basis, day, tariffs) for tariffs in ({}, {state: drafted})]
-    accounts, notes = [], []
+    accounts, months = [], list(calls)
+    notes = [
+        f"{month_name(month)} has under half the calls of another month, so some may be missing."
+        for month in months
+        if calls[month] < max(calls.values()) / 2
+    ]
     for account in Account.objects.filter(**{"state": state} if state else {}) if months else []:
         try:
             present, proposed = (_rate(account, side, months) for side in sides)

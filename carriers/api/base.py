@@ -99,5 +99,5 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         # The service checks, and words the refusal as the pages do.
         return []
 
-    def get_uniqueness_extra_kwargs(self, *args: Any) -> Any:
-        return {}, {}
+    def get_uniqueness_extra_kwargs(self, names: Any, declared: Any, extra_kwargs: Any) -> Any:
+        return extra_kwargs, {}

@@ -8,7 +8,7 @@ from django.contrib.postgres.fields import ArrayField
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
-from django.utils.text import Truncator
+from django.utils.text import Truncator, get_text_list
 
 from carriers.models import audited
 from common.dates import long_date
@@ -151,13 +151,17 @@ class Rate(PageItem):
     def conditions(self) -> list[str]:
         any_tandem = set(self.routes) == {Route.OWN_TANDEM, Route.OTHER_TANDEM}
         routes = " or ".join(Route(route).label.lower() for route in self.routes)
-        call_types = ", ".join(CallType(each).label.lower() for each in self.call_types)
+        call_types = get_text_list(
+            [CallType(each).label.lower() for each in self.call_types], "and"
+        )
+        last_mile = self.miles_over if self.miles_to is None else self.miles_to
+        miles = " mile" if last_mile == 1 else " miles"
         parts = [
             self.direction,
             call_types and f"{call_types} calls",
             "tandem" if any_tandem else routes,
             self.interconnection and Interconnection(self.interconnection).label,
-            _span("over", self.miles_over, "up to", self.miles_to, " miles"),
+            _span("over", self.miles_over, "up to", self.miles_to, miles),
             "not under meet-point billing" if self.not_under_meet_point else "",
             _span("from", self.first_day, "through", self.last_day),
         ]

@@ -11,7 +11,7 @@ from tariffs.services.book import Book
 from tariffs.services.front_matter import FrontPage, Row
 from tariffs.services.marking import Marked
 
-CHECK_SHEET_COLUMNS, SHORT_COLUMN = 3, 12
+CHECK_SHEET_COLUMNS = 3
 
 
 @dataclass
@@ -71,7 +71,7 @@ class Sheet:
     @property
     def columns(self) -> list[Sequence[Row]]:
         """Of a check sheet."""
-        depth = max(SHORT_COLUMN, -(-len(self.rows) // CHECK_SHEET_COLUMNS))
+        depth = front_matter.CHECK_SHEET_ROWS // CHECK_SHEET_COLUMNS
         return [self.rows[at : at + depth] for at in range(0, len(self.rows), depth)]
 
 

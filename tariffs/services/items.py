@@ -30,13 +30,7 @@ def save_item(*, record: Item, position: int | None = None) -> None:
     if record.page.cancelled:
         raise Refused("A cancelled page holds nothing.", field="page")
     left = _page_left(record)
-    if isinstance(record, Rate):
-        _check_rate(record)
-    elif isinstance(record, Term):
-        _check_term(record)
-    else:
-        _check_paragraph(record)
-
+    check_item(record)
     others = [item for item in _stored_items(record.page) if item != record]
     if len(others) >= MAX_ITEMS:
         raise Refused(f"A page holds at most {MAX_ITEMS} items. Add another page.")
@@ -52,6 +46,16 @@ def save_item(*, record: Item, position: int | None = None) -> None:
         history = Book(filing.tariff).history(pages_of(filing))
         if clash := next(checks.clashes(history, since=filing.effective_on, of=record), None):
             raise Refused(clash)
+
+
+def check_item(item: Item) -> None:
+    """By itself, apart from the rest of the tariff."""
+    if isinstance(item, Rate):
+        _check_rate(item)
+    elif isinstance(item, Term):
+        _check_term(item)
+    else:
+        _check_paragraph(item)
 
 
 def delete_item(*, record: Item) -> None:

@@ -9,8 +9,9 @@ from billing.models import Delivery, LedgerEntry
 from carriers.models import AuditEntry, ClosedDay, Job
 from carriers.services import people
 from common.files import storage
-from customers.models import Factor
+from customers.models import Factor, RateNotice
 from tests.company import BAN, Company
+from tests.drafting import Draft
 from usage.services import suspense
 
 BY_TRUNK = {"fields": {"start_time": "1", "duration": "2", "trunk_in": "3"}}
@@ -30,20 +31,31 @@ def furnished(slug):
     )
     run = company.run()
     invoice, others, draft = *run.by_ban.values(), company.run("2026-10", issue=False).by_ban[BAN]
-    unfiled = company.revise_rates("2027-01-01", status="draft")
+    filed = company.revise_rates("2100-01-01", only={"unit": "query"}, amount=0).filing
+    unfiled = Draft(company, "2100-06-01", description="Another draft")
+    rates, terms = unfiled.page("4"), unfiled.page("3")
     with company.acting():
         pdf = storage.keep(io.BytesIO(b"%PDF"), folder="invoices", suffix=".pdf")
         Delivery.objects.update(stored_name=pdf.name, sha256=pdf.sha256)
         Job.objects.filter(kind="deliver_invoice").update(status="failed")
         member = company.member("auditor", email=f"another@{slug}.example")
+        notices = [
+            RateNotice.objects.create(
+                filing=filed, account=each, status="filed", given_at=timezone.now()
+            )
+            for each in (company.account, neighbour)
+        ]
         company.records = {
             "account": company.account,
             "audit entry": AuditEntry.objects.first(),
             "call file": file,
             "closed day": ClosedDay.objects.create(day=date(2026, 12, 24), name="Closed"),
             "discard": suspense.discard(reason="duration", note="A test", now=timezone.now()),
+            "draft": unfiled.filing,
+            "draft page": rates,
             "end office": company.office,
             "factor": company.factor("piu", 30, "2027-01"),
+            "filing": filed,
             "invitation": people.invite(
                 email=f"new@{slug}.example", role="clerk", now=timezone.now()
             )[0],
@@ -53,11 +65,15 @@ def furnished(slug):
             "line": invoice.rows[0],
             "mapping": mapping,
             "page": invoice.rows[0].page,
+            "paragraph": rates.paragraphs.first(),
             "person": member,
+            "rate": rates.rates.first(),
+            "rate notice": notices[0],
             "rule": rule,
             "run": run,
             "source": rule.source,
             "tariff": invoice.rows[0].page.filing.tariff,
+            "term": terms.terms.first(),
             "token": people.create_token(member=member, name="Another's")[0],
             "trunk group": trunk,
             "voip share": company.voip_share(40),
@@ -70,6 +86,8 @@ def furnished(slug):
             "factor": [factor],
             "invoice": [others, draft],
             "line": [others.rows[0], draft.rows[0]],
-            "page": [unfiled],
+            "filing": [unfiled.filing],
+            "page": [rates],
+            "rate notice": [notices[1]],
         }
     return company

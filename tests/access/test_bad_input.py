@@ -5,6 +5,7 @@ import re
 from urllib.parse import urlencode
 
 import pytest
+from django.urls import resolve
 
 from tests.access.furnished import furnished
 from tests.access.routes import ROUTES, address, methods, rule, undone
@@ -14,6 +15,7 @@ PARAMETERS = (
     *("q", "sort", "page", "page_size", "cursor", "period", "date", "as_of", "status", "state"),
     *("account", "ban", "bans", "role", "tariff", "reviewed", "after_line", "from_period"),
     *("reason", "value", "one_value", "file", "source", "first_day", "last_day", "number", "cic"),
+    *("filing", "rates_on", "key"),
 )
 
 
@@ -38,7 +40,8 @@ def test_junk_in_a_query(ours, junk):
 
 def test_junk_in_one_field_of_a_record(ours):
     for client, url in offered(ours, "patch"):
-        for name in client.get(url).json():
+        fields = resolve(url).func.cls.serializer_class().fields
+        for name in (name for name, field in fields.items() if not field.read_only):
             for junk in [*JUNK, None, 1e40, {}, [JUNK[0]], [[None]], "\ud800"]:
                 with undone():
                     body = json.dumps({name: junk})
@@ -67,4 +70,4 @@ def test_every_list_sorts_by_each_column_and_exports(ours):
             exported = client.get(f"{url}?export=csv").text
             assert len(exported.splitlines()) > 1
             assert "<" not in exported, url
-    assert lists == 17
+    assert lists == 20

@@ -72,7 +72,8 @@ def test_no_list_or_export_shows_what_is_not_the_readers(role, db):
     ours, theirs = furnished("ours"), furnished("theirs")
     theirs.change(theirs.account, name="Theirs")
     browser, api = ours.browser(role), ours.api(role)
-    private = [b"theirs", *([b"ban2", b"another"] if role == "customer" else [])]
+    staffs = [b"ban2", b"another@", b"another's", b"another&#x27;s", b"another draft"]
+    private = [b"theirs", *(staffs if role == "customer" else [])]
 
     for path, pattern in ROUTES:
         if "pk>" not in path and "get" in methods(pattern):

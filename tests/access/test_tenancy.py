@@ -91,9 +91,9 @@ def test_a_customer_sees_only_rows_of_its_own_accounts(db):
         name: len(found) for name, found in seen.items() if found and name not in tariff_rows
     } == {
         **dict.fromkeys(["Account", "Factor", "Invoice", "InvoiceLine", "Delivery"], 1),
-        **dict.fromkeys(["LedgerEntry", "Posting", "Membership"], 1),
+        **dict.fromkeys(["LedgerEntry", "Posting", "Membership", "RateNotice"], 1),
     }
-    assert [filing.status for filing in seen["Filing"]] == ["filed"] * 3
+    assert [filing.status for filing in seen["Filing"]] == ["filed"] * 4
 
 
 def test_a_row_cannot_be_written_for_another_carrier_or_point_into_one(company):

@@ -5,6 +5,7 @@ from django.db import DatabaseError
 from django.utils.html import escape
 
 from common.errors import Refused
+from common.money import price
 from tariffs import catalog
 from tariffs.models import Filing, PageRevision, Rate, Tariff, Term
 from tariffs.services.book import pages_in_force
@@ -30,7 +31,9 @@ def test_a_customer_can_read_every_term_and_rate(company, code):
         for term in page.terms:
             assert escape(parse_term(term.key, term.value).text) in shown
         for rate in page.rates:
-            assert str(rate.amount or rate.name) in shown
+            assert escape(rate.name) in shown
+            for amount in filter(None, (rate.amount, rate.additional_amount)):
+                assert f"${price(amount)}" in shown
 
 
 def test_a_terms_text_is_printed_from_its_value():
@@ -47,8 +50,8 @@ def test_a_revision_replaces_its_page_from_its_effective_date(mobius):
             return [page.revision for page in pages_in_force(Tariff.objects.get(state="NE"), day)]
 
     assert revisions(date(2000, 1, 1)) == []
-    assert revisions(date(2026, 9, 15)) == [0, 0, 0, 0]
-    assert revisions(date(2026, 9, 16)) == [0, 0, 0, 1]
+    assert revisions(date(2026, 9, 15)) == [0] * 8
+    assert revisions(date(2026, 9, 16)) == [0, 0, 0, 1, 0, 0, 0, 0]
 
 
 def test_pages_sort_and_are_named_as_filings_do():

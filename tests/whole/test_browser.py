@@ -4,10 +4,12 @@ import os
 import re
 import shutil
 from contextlib import contextmanager
+from datetime import date
 from decimal import Decimal
 
 from playwright.sync_api import expect, sync_playwright
 
+from common.dates import add_months
 from tests.company import PASSWORD
 from tests.installed import EXAMPLE_CALLS, PATIENCE, eventually
 from tests.received import pages_of
@@ -57,10 +59,10 @@ def shows(page, text):
     expect(page.locator("main")).to_contain_text(text)
 
 
-def downloaded_face(page):
+def downloaded(page, name="Download PDF"):
     with page.expect_download() as download:
-        click(page, "Download PDF")
-    return pages_of(download.value.path().read_bytes())[0]
+        click(page, name)
+    return pages_of(download.value.path().read_bytes())
 
 
 def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(newly_installed):
@@ -132,14 +134,15 @@ def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(newly_installed):
         eventually(installed.mail, "the invoice's mail")
         customer = sign_in("payables@longline.example")
         shows(customer, "$82.92")
-        assert "$82.92" in downloaded_face(customer)
+        assert "$82.92" in downloaded(customer)[0]
         click(customer, "See each line")
         customer.get_by_text("Blended switched access").last.click()
         click(customer, "Page 4, Revision 0")
         shows(customer, "0.036")
 
         click(customer, "API reference")
-        expect(customer.locator("body")).to_contain_text("/api/v1/invoices/")
+        # A long list of routes is drawn only as it is scrolled to.
+        expect(customer.locator("body")).to_contain_text("/api/v1/accounts/")
 
 
 def release_a_trunk_and_build_a_mapping(clerk, folder):
@@ -166,6 +169,43 @@ def release_a_trunk_and_build_a_mapping(clerk, folder):
     shows(clerk, "Saved Gateway")
 
 
+def revise_a_tariff_for_the_middle_of_last_month(owner):
+    """Harbor's New Jersey usage rates: one up, one down, a paragraph reworded, and a new page."""
+    mid_month = add_months(date.today().replace(day=16), -1)
+    click(owner, "Owner", "Example Harbor", "Tariffs", "New Jersey", "Revise Page 4")
+    fill(owner, description="Winter rates", officer="General Manager", docket="Docket EX-9")
+    fill(owner, issued_on=str(add_months(mid_month, -1)), effective_on=str(mid_month))
+    click(owner, "Save", "Edit Local switching")
+    fill(owner, amount="0.003")
+    expect(owner.locator("#preview")).to_contain_text(re.compile(r"\$0\.003\s*\(I\)"))
+    click(owner, "Save", "Edit Common trunk port")
+    fill(owner, amount="0.001")
+    click(owner, "Save", "Edit")
+    fill(owner, text=owner.locator("[name=text]").input_value().replace(".", " too.", 1))
+    click(owner, "Save", "Back to the filing", "Add a new page")
+    fill(owner, number="15.1", title="Surveys")
+    click(owner, "Continue", "Add a paragraph")
+    fill(owner, section="9.1", text="The carrier surveys a site on request.")
+    click(owner, "Save", "Back to the filing")
+    shows(owner, "47 CFR 51.907")
+    expect(owner.locator("#revenue")).to_contain_text(re.compile(r"Local switching.*\+\$"))
+
+    click(owner, "File…", "File it")
+    shows(owner, "Filed. Billing follows it")
+    _, check_sheet, _, revised, added, *_ = downloaded(owner, "Download package")
+    assert "1st Revised Page ii Cancels Original Page ii" in check_sheet
+    assert ("4 1st Revised* 5 Original " in check_sheet, "15.1 Original*" in check_sheet) == (1, 1)
+    assert "1st Revised Page 4 Cancels Original Page 4" in revised
+    assert re.findall(r"(\S+) \(([A-Z])\)", revised)[1:] == [("$0.001", "R"), ("$0.003", "I")]
+    assert ("(T)" in revised, "on request. (N)" in added) == (True, True)
+
+    click(owner, "Home", "Import the sample", "Run the bill", "Draft invoices", "NJ1001")
+    for rate, revision in (("0.002406", "Original"), ("0.003", "1st Revised")):
+        line = owner.locator("details", has=owner.get_by_text(rate, exact=True)).first
+        line.locator("summary").click()
+        expect(line).to_contain_text(f"{revision} Page 4")
+
+
 def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
     with installed.serving("demo") as server, visitors(server) as visitor:
         assert "clerk@demo.example" in server.banner
@@ -183,12 +223,13 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
         customer = visitor()
         customer.set_viewport_size({"width": 390, "height": 800})
         click(customer, "Customer", "Example Turnpike")
-        face = downloaded_face(customer)
+        face = downloaded(customer)[0]
         assert charges > 0
         assert ("9903-000010" in face, f"${charges:,}" in face) == (True, True)
         assert customer.evaluate("document.documentElement.scrollWidth") <= 390
 
         release_a_trunk_and_build_a_mapping(visitor(), installed.home.parent)
+        revise_a_tariff_for_the_middle_of_last_month(visitor())
         for slug in ("prairie", "harbor", "turnpike"):
             assert installed.run("verify", slug, "--json")["ok"]
     assert installed.processes() == []

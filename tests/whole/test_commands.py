@@ -9,6 +9,7 @@ from random import Random
 
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.installed import EXAMPLE, EXAMPLE_CALLS, PATIENCE, Installed, free_port
+from tests.received import pages_of
 from tests.usage.records import asterisk, zipped
 
 PROJECT = Path(__file__).parents[2]
@@ -29,6 +30,10 @@ def test_the_worked_bill_in_the_docs(installed):
     assert ([twin.returncode for twin in twins], first) == ([0, 0], second)
     assert '"number": "9901-000001"' in first
     assert [message["To"] for message in installed.mail()] == ["payables@longline.example"]
+
+    out = installed.home.parent / "tariff.pdf"
+    installed.run("tariff-pdf", "example", "mobius-ne", "--out", out, "--as-of", "2026-09-30")
+    assert "Originating per minute $0.036" in pages_of(out.read_bytes())[7]
 
     assert installed.run("verify", "example") == "Calls, invoices and ledger agree.\n"
     next(installed.home.glob("files/**/*.pdf")).unlink()
@@ -63,6 +68,7 @@ def test_a_refusal_is_one_plain_message(installed):
         (("refresh-area-codes", EXAMPLE / "accounts.csv"), "It must name these columns: npa_id"),
         (("bill", "example", "--period", "September"), "Write it as YYYY-MM"),
         (("token", "example", "--account", "NONE"), "There is no account NONE."),
+        (("tariff-pdf", "example", "ne", "--out", "x.pdf"), "This carrier's tariffs: interstate"),
         (("demo", "--port", free_port()), "This database holds a real installation"),
         (("worker",), "needs DATABASE_URL and REDIS_URL"),
     ]:

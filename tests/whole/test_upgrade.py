@@ -16,6 +16,7 @@ import psycopg
 
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.installed import Installed, eventually
+from tests.received import pages_of
 
 RELEASED = Path(__file__).parents[1] / "released"
 
@@ -74,3 +75,21 @@ def test_archive_version_1(tmp_path):
         for line in invoice["lines"]:
             rows = csv.DictReader(io.StringIO(api.get(f"invoice-lines/{line['id']}/calls/").text))
             assert sum(Decimal(row["quantity"]) for row in rows) == Decimal(line["quantity"])
+
+        revise_the_tariff(api)
+
+
+def revise_the_tariff(api):
+    tariff = next(each for each in api.get("tariffs/").json()["results"] if each["state"])
+    whole = pages_of(api.get(f"{tariff['url']}pdf/").content)
+    assert ("CHECK SHEET" in whole[1], "$0.02085" in whole[-1]) == (True, True)
+
+    details = {"tariff": tariff["id"], "description": "Lower", "officer": "General Manager"}
+    dates = {"issued_on": "2026-10-01", "effective_on": "2026-11-01"}
+    filing = api.post("filings/", json=details | dates).json()
+    adding = {"filing": filing["id"], "change": "revised", "number": "4"}
+    rate = api.post("filing-pages/", json=adding).json()["rates"][0]
+    api.patch(rate["url"], json={"amount": "0.02"})
+    assert api.post(f"{filing['url']}file/").status_code == 200
+    _, check_sheet, page, _ = pages_of(api.get(f"{filing['url']}package/").content)
+    assert ("3 Revision 0 4 Revision 1*" in check_sheet, "$0.02 (R)" in page) == (True, True)

@@ -37,10 +37,11 @@ def usage_of(
     return DailyUsage.objects.filter(own, counted_by(as_of), end_office__state=state)
 
 
-def latest_months(*, before: date, count: int) -> list[date]:
-    """The last months that have calls, oldest first."""
+def latest_months(*, before: date, count: int) -> dict[date, int]:
+    """The last months that have calls, oldest first, with how many each has."""
     usage = DailyUsage.objects.filter(day__lt=before, file__withdrawn_at=None)
-    return sorted(usage.dates("day", "month", order="DESC")[:count])
+    months = usage.values(month=TruncMonth("day")).annotate(call_count=Sum("calls"))
+    return dict(sorted(months.order_by("-month").values_list("month", "call_count")[:count]))
 
 
 def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[dict[str, Any]]:

@@ -1,0 +1,286 @@
+import re
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from common.errors import Refused
+from tariffs import catalog
+from tariffs.forms.terms import TermForm
+from tariffs.models import Paragraph, Rate, Term
+from tariffs.printing import documents
+from tariffs.services import checks, items, pages, tariffs
+from tariffs.services.book import Book, pages_of
+from tariffs.services.marking import Marked
+from tariffs.services.sealing import seal
+from tariffs.terms import KINDS, labels
+from tests import received
+from tests.drafting import Draft
+
+
+@pytest.fixture
+def draft(mobius):
+    return Draft(mobius)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "overlaps"),
+    [
+        ({}, {}, True),
+        ({}, {"direction": "terminating"}, True),
+        ({"direction": "originating"}, {"direction": "terminating"}, False),
+        ({}, {"call_types": ["wireless"]}, False),
+        ({"call_types": ["500", "700"]}, {"call_types": ["700"]}, True),
+        ({"routes": ["direct"]}, {"routes": ["own_tandem"]}, False),
+        ({"miles_to": 25}, {"miles_over": 25}, False),
+        ({"miles_to": 25}, {"miles_over": 24}, True),
+        ({"last_day": date(2027, 6, 30)}, {"first_day": date(2027, 7, 1)}, False),
+        ({"last_day": date(2027, 7, 1)}, {"first_day": date(2027, 7, 1)}, True),
+        ({}, {"unit": "minute_mile"}, True),
+        ({"unit": "month"}, {"unit": "each"}, False),
+        ({}, {"name": "Another element"}, False),
+    ],
+)
+def test_two_rates_of_one_element(draft, first, second, overlaps):
+    page = draft.new_page("9")
+    draft.add_rate(page, **first)
+    if overlaps:
+        with pytest.raises(Refused, match="Two rates would price the same thing at once: Port"):
+            draft.add_rate(page, **second)
+    else:
+        draft.add_rate(page, **second)
+    assert len(draft.margins()["9"]) == (1 if overlaps else 2)
+
+
+def test_an_overlap_with_a_page_outside_the_filing_is_refused(draft):
+    page = draft.new_page("9")
+    with pytest.raises(Refused, match=r"\(originating\) on Page 4 and .* on Page 9"):
+        draft.add_rate(page, name="blended switched ACCESS", direction="originating")
+    with pytest.raises(Refused, match="on Page 4 and Port on Page 9"):
+        draft.add_rate(page, None, pricing="mirrored")
+    with pytest.raises(Refused, match="“When payment is due” would be stated twice, on Page 2 and"):
+        draft.add_term(page, "due_date", days=30)
+
+
+def test_an_overlap_that_comes_about_later_stops_the_filing(draft):
+    old, new = draft.page("4"), draft.new_page("9")
+    draft.save(draft.rate(unit="query"), page=new)
+    draft.do(pages.remove_page, record=old)
+    assert [each.code for each in draft.problems()] == ["overlap"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "field"),
+    [
+        ({"amount": None}, "amount"),
+        ({"amount": "-1"}, "amount"),
+        ({"amount": "0.00000000001"}, "amount"),
+        ({"pricing": "icb"}, "amount"),
+        ({"additional_amount": Decimal(1)}, "additional_amount"),
+        ({"miles_over": 5, "miles_to": 5}, "miles_to"),
+        ({"first_day": date(2027, 1, 2), "last_day": date(2027, 1, 1)}, "last_day"),
+        ({"last_day": date.max}, "last_day"),
+        ({"unit": "query", "direction": "terminating"}, "unit"),
+        ({"name": "…"}, "element"),
+    ],
+)
+def test_a_rate_that_makes_no_sense(draft, fields, field):
+    with pytest.raises(Refused) as refusal:
+        draft.add_rate(draft.new_page("9"), **fields)
+    assert list(refusal.value.fields) == [field]
+
+
+def test_the_interstate_tariff_cannot_mirror_itself(mobius):
+    draft = Draft(mobius, state="")
+    with pytest.raises(Refused, match="cannot mirror itself"):
+        draft.add_rate(draft.new_page("9"), None, pricing="mirrored", element="port")
+
+
+def test_gaps_are_pointed_out(draft):
+    page = draft.page("4")
+    assert draft.warnings("gap") == []
+    draft.save(draft.rate(amount=0), routes=["direct"])
+    draft.save(draft.rate(unit="query"), last_day=date(2027, 6, 30))
+    draft.add_rate(page, miles_to=10, direction="originating")
+    draft.add_rate(page, miles_over=25, miles_to=50, direction="originating")
+
+    assert draft.warnings("gap") == [
+        "Toll-free database query (originating; toll-free calls; through June 30, 2027) is "
+        "followed by no rate.",
+        "No rate prices these minutes (terminating; tandem), so they go unrated.",
+        "Port has no rate over 10 and up to 25 miles.",
+        "Port has no rate over 50 miles.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (("99",), "The tariff has no Page 99"),
+        (("4", "new"), "already has Page 4, Revision 0"),
+        (("4", "entered"), "already has Page 4, Revision 0"),
+        (("15a", "new"), "like 15.1 for a page between"),
+        (("15.0", "new"), "like 15.1 for a page between"),
+        (("", "new"), "like 15.1 for a page between"),
+        (("2",), "already holds that page"),
+    ],
+)
+def test_a_page_that_cannot_be_added(draft, arguments, message):
+    draft.page("2")
+    with pytest.raises(Refused, match=message):
+        draft.page(*arguments, title="More")
+
+
+def test_pages_numbered_per_section_need_their_section(company):
+    draft = Draft(company("cavalier-nj"))
+    with pytest.raises(Refused, match="numbered per section"):
+        draft.new_page("1.1")
+    assert draft.new_page("1.1", section=3).label == "Section 3, Original Page 1.1"
+
+
+def test_a_blank_tariff_takes_pages_at_their_present_revisions(mobius):
+    admin = mobius.browser("tariff_admin")
+    settings = {"name": "Iowa No. 1", "code": "iowa", "state": "IA", "regulator": "The Board"}
+    settings |= {"page_word": "Leaf", "revision_style": "ordinal", "more_symbols": "Z"}
+    assert admin.post(mobius.url("tariffs/start/"), settings).status_code == 302
+
+    first = Draft(mobius, "2020-01-01", state="IA")
+    entered = {"number": "15", "revision": "3", "title": "Rates"}
+    admin.post(mobius.url(f"filings/{first.filing.pk}/add/entered/"), entered)
+    with mobius.acting():
+        first.add_rate(first.filing.pages.get())
+    assert first.tariff.symbols == "CDIMNRTZ"
+    assert len(first.warnings("missing_term")) == 4
+    assert first.warnings("backdated") == []
+    assert first.file().margins() == {"15": [""]}
+
+    second = Draft(mobius, state="IA")
+    second.page("15")
+    second.save(second.rate(), amount="2")
+    assert "4th Revised Leaf 15 Cancels 3rd Revised Leaf 15" in second.package()[2]
+
+
+def test_a_tariffs_style_is_fixed_once_it_is_filed_and_its_old_name_stays_on_old_pages(mobius):
+    api = mobius.api("tariff_admin")
+    url = next(
+        each["url"] for each in api.get("/api/v1/tariffs/").json()["results"] if each["state"]
+    )
+
+    assert list(api.patch(url, {"page_word": "Leaf"}).json()["error"]["details"]) == ["page_word"]
+    assert "stays on record" in api.delete(url).json()["error"]["message"]
+    assert api.patch(url, {"name": "Tariff No. 2"}).status_code == 200
+    mobius.revise_rates("2026-09-16")
+    cited = [page["citation"] for page in api.get("/api/v1/tariff-pages/").json()["results"]]
+    assert {"Nebraska Access Tariff, Page 4, Revision 0", "Tariff No. 2, Page 4, Revision 1"} < {
+        *cited
+    }
+
+
+def test_a_template_copied_as_a_draft_is_hidden_and_can_be_deleted(mobius):
+    api = mobius.api("tariff_admin")
+    copied = api.post("/api/v1/tariffs/", {"template": "mosaic-ny", "as_draft": True}).json()
+
+    assert mobius.api("customer").get(copied["url"]).status_code == 404
+    assert api.delete(copied["url"]).status_code == 204
+
+
+@pytest.mark.parametrize("code", catalog.templates())
+def test_a_template_passes_the_editors_own_checks_and_prints_a_page_a_sheet(company, code):
+    carrier = company("mosaic-ny" if code == "mobius-ne" else "mobius-ne", federal=False)
+    with carrier.acting():
+        tariff = tariffs.copy_template(code=code, as_draft=True)
+        for filing in tariff.filings.all():
+            for page in pages_of(filing):
+                for item in page.items:
+                    items.check_item(item)
+                    item.clean_fields(exclude=["carrier", "page"])
+            seal(Marked(filing))
+        history = Book(tariff).history()
+        assert list(checks.clashes(history)) == []
+        printed = received.pages_of(documents.tariff_pdf(tariff, date(2026, 9, 1)))
+
+    assert len(printed) == 4 + len(history)
+    assert "Check every rate and term" in printed[0] or "made up" in printed[0]
+
+
+def test_every_term_of_every_template_survives_its_form(draft):
+    page = draft.new_page("9")
+    stated = {
+        (term.key, repr(term.value)): term
+        for template in catalog.templates().values()
+        for each in template.pages
+        for term in each.terms
+    }
+    with draft.company.acting():
+        for source in stated.values():
+            term = Term(pk=1, page=page, position=0, key=source.key, value=source.value)
+            was = term.rule
+            typed = {f.name: f.value() for f in TermForm(instance=term) if f.value() is not None}
+            form = TermForm(data=typed, instance=term)
+            assert form.errors == {}
+            assert term.rule == was
+    assert {key: set(each) for key, each in labels.FIELDS.items()} == {
+        key: set(kind.model_fields) for key, kind in KINDS.items()
+    }
+
+
+def test_a_terms_form_changes_its_text_and_the_bill_together(draft, mobius):
+    draft.page("2")
+    url = mobius.url(f"filings/terms/{draft.item(Term, key='due_date').pk}/edit/")
+    admin = mobius.browser("tariff_admin")
+
+    assert "less than or equal to 1000" in admin.post(url, {"days": 5000}).text
+    assert "due 45 days after" in admin.post(url, {"days": 45, "preview": 1}).text
+    assert draft.item(Term, key="due_date").value["days"] == 28
+    admin.post(url, {"days": 45})
+    assert "A bill is due 45 days after its date. (C)" in draft.file().package()[2]
+
+    mobius.imports(mobius.call(6000))
+    assert mobius.bill().due_date == date(2026, 11, 15)
+
+
+@pytest.mark.parametrize(
+    ("typed", "amount"),
+    [("$1,250.00", "1250"), (" .5", "0.5"), ("0,036", None), ("1,25", None), ("1e-30", None)],
+)
+def test_a_price_as_people_type_it(draft, mobius, typed, amount):
+    url = mobius.url(f"filings/pages/{draft.new_page('9').pk}/add/rate/")
+    form = {"name": "Access order", "unit": "each", "pricing": "fixed", "amount": typed}
+    mobius.browser("tariff_admin").post(url, form)
+    with mobius.acting():
+        saved = list(Rate.objects.filter(element="access_order").values_list("amount", flat=True))
+    assert saved == ([Decimal(amount)] if amount else [])
+
+
+def test_a_paragraph_is_offered_the_next_number_and_goes_where_it_is_put(draft, mobius):
+    page, admin = draft.new_page("9"), mobius.browser("tariff_admin")
+    draft.add_paragraph(page, "Last.", section="9.1.9")
+    url = mobius.url(f"filings/pages/{page.pk}/add/paragraph/")
+
+    assert re.search(r'name="section" value="9\.1\.10"', admin.get(url).text)
+    admin.post(url, {"text": "First.", "place": f"{page.pk}-0"})
+    assert draft.item(Paragraph, position=0).text == "First."
+    admin.post(mobius.url(f"filings/paragraphs/{draft.item(Paragraph, position=0).pk}/shift/"))
+    assert draft.item(Paragraph, position=1).text == "First."
+
+
+def test_nothing_of_a_filed_page_can_be_edited(draft, mobius):
+    page = draft.page("4")
+    rate = draft.save(draft.rate(unit="query"), amount="1")
+    other = Draft(mobius).new_page("9")
+    with pytest.raises(Refused, match="same filing"):
+        draft.save(rate, page=other)
+    draft.file()
+
+    for edit in (
+        lambda: draft.save(rate, amount="2"),
+        lambda: draft.save(rate, page=other),
+        lambda: draft.remove(rate),
+        lambda: draft.page("2"),
+        lambda: draft.do(pages.remove_page, record=page),
+        lambda: draft.do(items.shift_item, item=rate, by=-1),
+        lambda: draft.do(items.choose_symbol, item=rate, letters="CI"),
+        draft.file,
+    ):
+        with pytest.raises(Refused, match="has been filed, so it cannot change"):
+            edit()

@@ -1,0 +1,192 @@
+"""Page 4 of mobius-ne holds a paragraph, then rates of 0.036, 0 and 0.002224."""
+
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from common.errors import Refused
+from tariffs.models import Paragraph, Rate, Term
+from tariffs.services import items
+from tests.access.routes import undone
+from tests.drafting import Draft
+
+BLENDED = {"element": "blended_access", "direction": "originating"}
+
+
+@pytest.fixture
+def draft(mobius):
+    draft = Draft(mobius)
+    draft.rates = draft.page("4")
+    return draft
+
+
+def test_a_copied_page_has_none_and_is_pointed_out(draft):
+    assert draft.margins() == {"4": ["", "", "", ""]}
+    assert draft.warnings("unchanged") == ["Page 4 says the same as the page on file."]
+
+
+@pytest.mark.parametrize(
+    ("changes", "symbol"),
+    [
+        ({"amount": "0.0360000001"}, "I"),
+        ({"amount": "0.0359"}, "R"),
+        ({"amount": "0.03600"}, ""),
+        ({"name": "Switched access"}, "T"),
+        ({"section": "4.3.9"}, "T"),
+        ({"name": "Switched access", "amount": "1"}, "TI"),
+        ({"routes": ["direct"]}, "C"),
+        ({"routes": ["direct"], "amount": "0.01"}, "CR"),
+        ({"pricing": "icb", "amount": None}, "C"),
+        ({"pricing": "mirrored", "amount": None}, "C"),
+        ({"unit": "minute_mile", "amount": "0.001"}, "C"),
+        ({"last_day": date(2030, 1, 1)}, "C"),
+    ],
+)
+def test_a_changed_rate(draft, changes, symbol):
+    draft.save(draft.rate(**BLENDED), **changes)
+    assert draft.margins() == {"4": ["", symbol, "", ""]}
+
+
+def test_a_first_price_up_and_an_additional_one_down(company):
+    draft = Draft(company("twtelecom-mo"))
+    draft.page("9")
+    draft.save(draft.rate(name="DS1 channel installation"), amount="600", additional_amount="1")
+    assert [symbol for symbol in draft.margins()["9"] if symbol] == ["IR"]
+
+
+@pytest.mark.parametrize(
+    ("text", "symbol"),
+    [
+        ("A single blended rate covers switching and transport.", "T"),
+        ("One  blended rate covers\nswitching and transport.", ""),
+        ("One blended rate covers switching and 10 miles of transport.", "C"),
+    ],
+)
+def test_a_changed_paragraph(draft, text, symbol):
+    draft.save(draft.item(Paragraph), text=text)
+    assert draft.margins()["4"][0] == symbol
+
+
+def test_a_changed_term_is_a_changed_rule(draft):
+    draft.page("2")
+    draft.save(draft.item(Term, key="due_date"), value={"days": 30})
+    assert draft.margins()["2"] == ["C", "", "", "", "", "", ""]
+
+
+def test_new_and_discontinued(draft):
+    draft.remove(draft.rate(unit="query"))
+    draft.add_rate(draft.rates, name="Trunk port")
+    assert draft.margins() == {"4": ["", "", "", "D", "N"]}
+
+
+def test_retyping_a_rate_does_not_hide_an_increase(draft):
+    draft.remove(draft.rate(**BLENDED))
+    draft.add_rate(
+        draft.rates, "0.04", name="Blended switched access", direction="originating", element="x"
+    )
+    assert "I" in draft.margins()["4"][-1]
+
+
+def test_splitting_a_rate_marks_each_part_by_its_own_direction(draft):
+    draft.save(draft.rate(**BLENDED), call_types=["standard"], amount="0.04")
+    draft.add_rate(draft.rates, "0.001", call_types=["toll_free"], **BLENDED)
+    assert draft.margins() == {"4": ["", "CI", "", "", "CR"]}
+
+
+def test_a_dated_step(draft):
+    step = {"first_day": date(2027, 7, 1), "amount": Decimal("0.02")}
+    draft.do(items.add_step, rate=draft.rate(**BLENDED), **step)
+
+    assert draft.margins() == {"4": ["", "C", "R", "", ""]}
+    assert draft.rate(amount="0.036").last_day == date(2027, 6, 30)
+
+
+def test_a_move_is_marked_on_both_pages(draft):
+    draft.save(draft.rate(unit="query"), page=draft.new_page("4.1"))
+    assert draft.margins() == {"4": ["", "", "", "M"], "4.1": ["M"]}
+    *_, old, new, _, _ = draft.package()
+    assert "Moved to Page 4.1 (M)" in old
+    assert "(M) Moved here from Page 4." in new
+
+    draft.save(draft.rate(unit="query"), amount="0.0002")
+    assert draft.margins()["4.1"] == ["MR"]
+
+
+def test_only_what_jumped_is_marked_as_moved_within_a_page(draft):
+    draft.save(draft.rate(unit="query"), position=0)
+    assert draft.margins() == {"4": ["M", "", "", ""]}
+
+
+def test_a_cancelled_page_is_discontinued(draft):
+    draft.page("8", "cancelled")
+    assert draft.margins()["8"] == ["D"]
+
+
+@pytest.mark.parametrize(("on", "symbol"), [("2026-10-15", "S"), ("2026-10-16", "")])
+def test_a_change_carried_on_within_30_days_is_reissued(draft, mobius, on, symbol):
+    draft.save(draft.rate(**BLENDED), amount="0.04")
+    draft.file()
+    later = Draft(mobius, on)
+    later.page("4")
+    assert later.margins() == {"4": ["", symbol, "", ""]}
+
+
+@pytest.mark.parametrize(("state", "page", "symbol"), [("", "2", "ZI"), ("NE", "4", "I")])
+def test_a_correction_is_marked_z_only_if_the_legend_has_it(mobius, state, page, symbol):
+    draft = Draft(mobius, state=state, corrects_errors=True)
+    draft.page(page)
+    draft.save(draft.rate(unit="query"), amount="1")
+    assert [each for each in draft.margins()[page] if each] == [symbol]
+
+
+@pytest.mark.parametrize("letters", ["R", "(R)", "T", "C", "N", "-", "IR", "ZI", "?"])
+def test_a_higher_rate_must_be_marked_as_an_increase(draft, letters):
+    rate = draft.save(draft.rate(**BLENDED), amount="0.04")
+    with pytest.raises(Refused, match=r"higher than .* only \(I\) or \(C\)\(I\)\."):
+        draft.do(items.choose_symbol, item=rate, letters=letters)
+
+
+def test_a_chosen_symbol_holds_only_while_the_numbers_allow_it(draft):
+    rate = draft.save(draft.rate(**BLENDED), amount="0.04")
+    draft.do(items.choose_symbol, item=rate, letters="(i)(c)")
+    assert draft.margins()["4"][1] == "CI"
+
+    draft.save(rate, amount="0.01")
+    assert draft.file().margins()["4"][1] == "R"
+
+
+def test_the_symbol_is_chosen_in_the_browser(draft, mobius):
+    paragraph = draft.save(draft.item(Paragraph), text="One blended rate covers only switching.")
+    admin, url = mobius.browser("tariff_admin"), mobius.url(f"filings/paragraphs/{paragraph.pk}/")
+
+    assert "can be marked only (T) or (C)" in admin.get(f"{url}symbol/").text
+    admin.post(f"{url}symbol/", {"chosen_symbol": "C"})
+    assert draft.margins()["4"][0] == "C"
+
+
+def test_no_edit_lets_a_symbol_contradict_the_numbers(draft):
+    @settings(max_examples=25)
+    @given(
+        amount=st.decimals(0, "0.08", places=3),
+        name=st.sampled_from(["Blended switched access", "Access"]),
+        routes=st.sampled_from([[], ["direct"]]),
+        moved=st.booleans(),
+        letters=st.text("CDIMNRST-", max_size=2),
+    )
+    def check(amount, name, routes, moved, letters):
+        with undone():
+            page = draft.new_page("9") if moved else draft.rates
+            changes = {"amount": str(amount), "name": name, "routes": routes, "page": page}
+            rate = draft.save(draft.rate(**BLENDED), **changes)
+            with suppress(Refused):
+                draft.do(items.choose_symbol, item=rate, letters=letters)
+            symbol = draft.margins()[page.number][draft.item(Rate, pk=rate.pk).position]
+            was = Decimal("0.036")
+            assert ("I" in symbol, "R" in symbol) == (amount > was, amount < was)
+            assert ("M" in symbol) == moved
+
+    check()
