@@ -10,6 +10,7 @@ from tariffs.services.marking import Marked
 from tests.received import pages_of
 
 TODAY = date(2026, 8, 1)
+BLENDED = {"element": "blended_access", "direction": "originating"}
 
 
 class Draft:
@@ -99,3 +100,11 @@ class Draft:
 
     def reject(self, today=TODAY):
         self.filing = self.do(filings.reject, filing=self.filing, note="Too high", today=today)
+
+
+def repricing(company, amount="0.04", on="2026-09-16", **fields):
+    """Of mobius-ne's originating rate."""
+    draft = Draft(company, on, **fields)
+    draft.page("4")
+    draft.save(draft.rate(**BLENDED), amount=amount)
+    return draft

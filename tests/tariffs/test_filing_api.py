@@ -51,7 +51,7 @@ def test_from_a_draft_to_an_invoice_under_both_revisions(mobius):
 
     mobius.imports(*(mobius.call(6000, at=f"2026-09-{day} 12:00:00") for day in (15, 16)))
     lines = api.get(f"/api/v1/invoices/{mobius.bill().pk}/").json()["lines"]
-    cited = [api.get(f"/api/v1/tariff-pages/{line['page']}/").json() for line in lines]
+    cited = [api.get(f"/api/v1/tariff-pages/{line['tariff_page_id']}/").json() for line in lines]
     assert [
         (line["amount"], each["revision"]) for line, each in zip(lines, cited, strict=True)
     ] == [

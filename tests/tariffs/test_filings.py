@@ -4,9 +4,7 @@ from decimal import Decimal
 
 import pytest
 from django.db import DatabaseError
-from django.test import Client
 
-from carriers.models import Job
 from common.errors import Refused
 from tariffs.models import Filing, Paragraph, Tariff
 from tariffs.services import checks, pages
@@ -14,18 +12,8 @@ from tariffs.services.book import pages_in_force
 from tariffs.services.tariffs import copy_template
 from tests.access.routes import undone
 from tests.company import figures
-from tests.drafting import Draft
-from tests.received import mail_in
+from tests.drafting import BLENDED, Draft, repricing
 from tests.together import at_once
-
-BLENDED = {"element": "blended_access", "direction": "originating"}
-
-
-def repricing(company, amount="0.04", on="2026-09-16", **fields):
-    draft = Draft(company, on, **fields)
-    draft.rates = draft.page("4")
-    draft.save(draft.rate(**BLENDED), amount=amount)
-    return draft
 
 
 def in_force(draft, day):
@@ -214,7 +202,7 @@ def test_the_caps_that_the_filed_tariffs_exceed_today(mobius):
             tariff = Tariff.objects.filter(code=code).first() or copy_template(code=code)
             found = checks.caps_exceeded(tariff, day)
         assert all("47 CFR 51.907" in each.citation for each in found)
-        return [re.search(r"federal cap on (\w+)", each.text)[1] for each in found]
+        return sorted(re.search(r"federal cap on (\w+)", each.text)[1] for each in found)
 
     assert exceeded("interstate-example") == []
     assert exceeded("mobius-ne") == ["tandem", "toll"]
@@ -229,55 +217,3 @@ def test_a_rate_at_the_cap_is_not_above_it(mobius):
     assert draft.warnings("cap") == []
     draft.save(draft.rate(unit="query"), amount="0.00021")
     assert "The cap is $0.0002 a query" in draft.warnings("cap")[0]
-
-
-def test_customers_are_told_once_and_again_if_it_falls(mobius, settings):
-    mobius.add_account("BAN2")
-    mobius.add_account("IOWA", state="IA", email="iowa@customer.example")
-    draft = repricing(mobius, on="2100-01-01", description="Dearer\nBcc: x@y.example").file()
-    mobius.work()
-    with mobius.acting():
-        Job.objects.update(status="queued")
-    mobius.work()
-
-    (message,) = mail_in(settings.MAIL_FOLDER)
-    assert (message["To"], message["Bcc"]) == ("payables@customer.example", None)
-    assert message["Subject"] == "Example Telephone: rates change on January 1, 2100"
-    assert "From $0.036 to $0.04" in message.get_content()
-    assert Client().get(re.search(r"/tariffs/\S+", message.get_content())[0]).status_code == 200
-    assert "change on January 1, 2100" in mobius.browser("customer").get(mobius.url()).text
-
-    draft.withdraw()
-    mobius.work()
-    assert "withdrawn: Not now" in mail_in(settings.MAIL_FOLDER)[1].get_content()
-    assert "January 1, 2100" not in mobius.browser("customer").get(mobius.url()).text
-    notices = mobius.api("clerk").get("/api/v1/rate-notices/").json()["results"]
-    assert [(each["ban"], each["status"], bool(each["emailed_to"])) for each in notices] == [
-        ("BAN2", "withdrawn", False),
-        ("BAN1", "withdrawn", True),
-        ("BAN2", "filed", False),
-        ("BAN1", "filed", True),
-    ]
-
-
-def test_a_notice_that_could_not_be_mailed_is_sent_on_a_retry(mobius, settings, tmp_path):
-    repricing(mobius).file()
-    (tmp_path / "mail").write_text("not a folder")
-    mobius.work()
-    api = mobius.api("clerk")
-    (job,) = api.get("/api/v1/jobs/").json()["results"]
-    assert "1 of 1 notices failed" in job["error"]
-
-    (tmp_path / "mail").unlink()
-    api.post(f"{job['url']}retry/")
-    mobius.work()
-    assert len(mail_in(settings.MAIL_FOLDER)) == 1
-
-
-def test_a_rewording_tells_nobody(mobius, settings):
-    draft = Draft(mobius)
-    draft.page("4")
-    draft.save(draft.rate(**BLENDED), name="Switched access")
-    draft.file()
-    mobius.work()
-    assert mail_in(settings.MAIL_FOLDER) == []

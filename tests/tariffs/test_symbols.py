@@ -12,9 +12,7 @@ from common.errors import Refused
 from tariffs.models import Paragraph, Rate, Term
 from tariffs.services import items
 from tests.access.routes import undone
-from tests.drafting import Draft
-
-BLENDED = {"element": "blended_access", "direction": "originating"}
+from tests.drafting import BLENDED, Draft
 
 
 @pytest.fixture

@@ -1,0 +1,65 @@
+import re
+
+import pytest
+from django.test import Client
+
+from carriers.models import Job
+from tests.drafting import BLENDED, Draft, repricing
+from tests.received import mail_in
+
+
+@pytest.fixture(autouse=True)
+def mail_to_a_folder(settings):
+    settings.EMAIL_BACKEND = "common.mail.FolderBackend"
+
+
+def test_customers_are_told_once_and_again_if_it_falls(mobius, settings):
+    mobius.add_account("BAN2")
+    mobius.add_account("IOWA", state="IA", email="iowa@customer.example")
+    draft = repricing(mobius, on="2100-01-01", description="Dearer\nBcc: x@y.example").file()
+    mobius.work()
+    with mobius.acting():
+        Job.objects.update(status="queued")
+    mobius.work()
+
+    (message,) = mail_in(settings.MAIL_FOLDER)
+    assert (message["To"], message["Bcc"]) == ("payables@customer.example", None)
+    assert message["Subject"] == "Example Telephone: rates change on January 1, 2100"
+    assert "From $0.036 to $0.04" in message.get_content()
+    assert Client().get(re.search(r"/tariffs/\S+", message.get_content())[0]).status_code == 200
+    assert "change on January 1, 2100" in mobius.browser("customer").get(mobius.url()).text
+
+    draft.withdraw()
+    mobius.work()
+    assert "withdrawn: Not now" in mail_in(settings.MAIL_FOLDER)[1].get_content()
+    assert "January 1, 2100" not in mobius.browser("customer").get(mobius.url()).text
+    notices = mobius.api("clerk").get("/api/v1/rate-notices/").json()["results"]
+    assert [(each["ban"], each["status"], bool(each["emailed_to"])) for each in notices] == [
+        ("BAN2", "withdrawn", False),
+        ("BAN1", "withdrawn", True),
+        ("BAN2", "filed", False),
+        ("BAN1", "filed", True),
+    ]
+
+
+def test_a_notice_that_could_not_be_mailed_is_sent_on_a_retry(mobius, settings, tmp_path):
+    repricing(mobius).file()
+    (tmp_path / "mail").write_text("not a folder")
+    mobius.work()
+    api = mobius.api("clerk")
+    (job,) = api.get("/api/v1/jobs/").json()["results"]
+    assert "1 of 1 notices failed" in job["error"]
+
+    (tmp_path / "mail").unlink()
+    api.post(f"{job['url']}retry/")
+    mobius.work()
+    assert len(mail_in(settings.MAIL_FOLDER)) == 1
+
+
+def test_a_rewording_tells_nobody(mobius, settings):
+    draft = Draft(mobius)
+    draft.page("4")
+    draft.save(draft.rate(**BLENDED), name="Switched access")
+    draft.file()
+    mobius.work()
+    assert mail_in(settings.MAIL_FOLDER) == []
