@@ -12,7 +12,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 
 from common.errors import Refused
-from common.files.staging import Staged
+from common.files.staging import Staged, checksum_begun
 from common.tenancy import current
 
 
@@ -60,7 +60,7 @@ def _save(content: File, folder: str, suffix: str) -> str:
 def settle(name: str) -> str:
     """Waits until the file would survive a power cut, and returns its checksum."""
     with local_path(name).open("rb") as written, ThreadPoolExecutor(1) as beside:
-        summed = beside.submit(checksum, name)
+        summed = checksum_begun(written.fileno()) or beside.submit(checksum, name)
         os.fsync(written.fileno())
         return summed.result()
 

@@ -1,6 +1,7 @@
 """The `meetpoint` command. Each subcommand translates its arguments into service calls."""
 
 import gc
+import os
 import signal
 import sys
 from argparse import Namespace
@@ -26,6 +27,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     # Starting makes many objects and no garbage, and they all last until the exit.
     gc.set_threshold(100_000)
+    # Polars' allocator would give memory back after each batch of calls, and fault it in again.
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:10000")
     with _head_start(arguments):
         status = _run(arguments)
     gc.freeze()

@@ -208,7 +208,7 @@ def test_the_caps_that_the_filed_tariffs_exceed_today(mobius):
     assert exceeded("mobius-ne") == ["tandem", "toll"]
     assert exceeded("mosaic-nj") == ["end", "tandem", "toll"]
     assert exceeded("cavalier-nj") == ["terminating"]
-    assert exceeded("twtelecom-mo") == ["end", "tandem", "toll", "terminating"]
+    assert exceeded("twtelecom-mo") == ["end", "tandem", "terminating", "toll"]
 
 
 def test_a_rate_at_the_cap_is_not_above_it(mobius):

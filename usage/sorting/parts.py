@@ -32,9 +32,8 @@ class Part:
 def _write(frame: pl.DataFrame, folder: Path, sums: pl.DataFrame) -> Part:
     path = folder / f"{uuid.uuid4().hex}.parquet"
     # A part is small, and the database knows its days, so statistics would only cost time.
-    frame.write_parquet(
-        path, compression="zstd", compression_level=1, statistics=False, row_group_size=1 << 20
-    )
+    # Zstandard would make it a third smaller, and take twice as long to write.
+    frame.write_parquet(path, compression="snappy", statistics=False, row_group_size=1 << 20)
     first, last = sums.select(first=pl.min("day"), last=pl.max("day")).row(0)
     return Part(path, frame.height, first, last, sums)
 
