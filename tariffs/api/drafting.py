@@ -182,6 +182,9 @@ class FilingPageViewSet(RecordViewSet):
 
     def perform_update(self, serializer: Any) -> None:
         page, given = serializer.instance, serializer.validated_data
+        either = (PageChange.REVISED, PageChange.CANCELLED)
+        if page.change in either and given.get("change") in either:
+            page.cancelled = given["change"] == PageChange.CANCELLED
         for name in ("filing", "change"):
             if given.pop(name, getattr(page, name)) != getattr(page, name):
                 raise Refused("This cannot change. Add the page again instead.", field=name)

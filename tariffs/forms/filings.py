@@ -48,8 +48,8 @@ class PagesOnFileForm(forms.Form):
 class PageForm(RecordForm):
     class Meta:
         model = PageRevision
-        fields = ("section", "number", "revision", "title")
-        labels = {"revision": "Its present revision"}
+        fields = ("section", "number", "revision", "title", "cancelled")
+        labels = {"revision": "Its present revision", "cancelled": "Cancel this page"}
         help_texts = {
             "number": "Such as 15, or 15.1 for a page between 15 and 16.",
             "revision": "0 for an original page, or 4 for a 4th revised one.",
@@ -64,6 +64,7 @@ class PageForm(RecordForm):
             "section": is_new and page.filing.tariff.numbered_per_section,
             "number": is_new,
             "revision": page.entered,
+            "cancelled": not is_new,
         }
         for name in (name for name, is_wanted in wanted.items() if not is_wanted):
             del self.fields[name]

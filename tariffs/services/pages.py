@@ -54,6 +54,10 @@ def add_page(
 
 def save_page(*, record: PageRevision) -> None:
     lock_draft(record.filing)
+    if record.cancelled and changed_fields(record, "cancelled"):
+        _on_file(record, Book(record.filing.tariff))
+        if record.items:
+            raise Refused("First move or remove what stands on it.", field="cancelled")
     changed = changed_fields(record, "number", "section", *(["revision"] * record.entered))
     if not changed:
         save_checked(record)

@@ -188,3 +188,14 @@ def test_no_edit_lets_a_symbol_contradict_the_numbers(draft):
             assert ("M" in symbol) == moved
 
     check()
+
+
+def test_a_page_is_cancelled_once_what_it_says_has_moved(draft, mobius):
+    url = f"/api/v1/filing-pages/{draft.page('8').pk}/"
+    api = mobius.api("tariff_admin")
+    assert "First move or remove" in api.patch(url, {"change": "cancelled"}).text
+
+    draft.save(draft.rate(pricing="icb"), page=draft.rates)
+    draft.remove(draft.item(Paragraph, page__number="8"))
+    assert api.patch(url, {"change": "cancelled"}).json()["change"] == "cancelled"
+    assert draft.margins() == {"4": ["", "", "", "", "M"], "8": ["D", "M"]}
