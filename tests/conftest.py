@@ -1,3 +1,5 @@
+import gc
+import os
 import subprocess
 
 import environ
@@ -5,6 +7,7 @@ import hypothesis
 import pytest
 from django.db import connection
 
+from meetpoint.runtime.home import locked
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.company import Company
 from tests.installed import Installed
@@ -20,11 +23,31 @@ hypothesis.settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings(tmp_path_factory):
+def migrated_home(tmp_path_factory):
+    """Made once by the real command, for all the test processes to copy."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+    with locked(shared / "migrated.lock"):
+        if not (shared / "migrated").exists():
+            Installed(shared / "migrated").run("migrate")
+    return shared / "migrated"
+
+
+def copy_home(home, to):
+    # With its owners, as the embedded PostgreSQL may run as another user.
+    subprocess.run(["cp", "-a", home, to], check=True)
+    return to
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(tmp_path_factory, migrated_home):
     """Each test process has a PostgreSQL of its own, and the same plain role as production."""
-    with embedded_postgres(tmp_path_factory.mktemp("database")) as url:
+    home = copy_home(migrated_home, tmp_path_factory.mktemp("database") / "home")
+    with embedded_postgres(home) as url:
         connection.settings_dict.update(environ.Env.db_url_config(url))
+        gc.freeze()
         yield
+        connection.close()
 
 
 @pytest.fixture(autouse=True)
@@ -50,15 +73,8 @@ def newly_installed(tmp_path):
     return Installed(tmp_path / "home")
 
 
-@pytest.fixture(scope="session")
-def migrated_home(tmp_path_factory):
-    first = Installed(tmp_path_factory.mktemp("migrated") / "home")
-    first.run("migrate")
-    return first.home
-
-
 @pytest.fixture
 def installed(newly_installed, migrated_home):
     """With its database made already, which saves each test several seconds."""
-    subprocess.run(["cp", "-a", migrated_home, newly_installed.home], check=True)
+    copy_home(migrated_home, newly_installed.home)
     return newly_installed

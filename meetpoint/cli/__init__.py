@@ -25,12 +25,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         if signal.getsignal(number) != signal.SIG_IGN or number == signal.SIGINT:
             signal.signal(number, signal.default_int_handler)
 
-    # Starting makes many objects and no garbage, and they all last until the exit.
-    gc.set_threshold(100_000)
     # Polars' allocator would give memory back after each batch of calls, and fault it in again.
     os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:10000")
     with _head_start(arguments):
         status = _run(arguments)
+    # This spares the exit a last collection.
     gc.freeze()
     return status
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import cached_property
 
-from django.db.models import F, QuerySet
+from django.db.models import F, QuerySet, prefetch_related_objects
 
 from common.dates import DAY
 from common.trade import USAGE_UNITS
@@ -26,11 +26,12 @@ class Book:
         """In the order of filing, with those since withdrawn or rejected."""
         found = self.tariff.filings.exclude(status=Filing.Status.DRAFT)
         found = found.order_by(F("sequence").asc(nulls_first=True), "pk")
-        return list(found.prefetch_related(*(f"pages__{name}" for name in ITEMS)))
+        return list(found.prefetch_related("pages"))
 
     @cached_property
     def pages(self) -> list[PageRevision]:
-        every = (page for filing in self.filings for page in filing.pages.all())
+        every = [page for filing in self.filings for page in filing.pages.all()]
+        prefetch_related_objects(every, *ITEMS)
         return sorted(every, key=lambda page: (page.place, page.revision))
 
     @cached_property

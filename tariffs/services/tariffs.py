@@ -9,9 +9,9 @@ from common.errors import Refused
 from common.records import changed_fields, save_checked
 from tariffs import catalog, symbols
 from tariffs.models import Filing, PageRevision, Paragraph, Rate, Tariff, Term
+from tariffs.services.book import Book
 from tariffs.services.drafts import lock_tariff
-from tariffs.services.marking import Marked
-from tariffs.services.sealing import seal
+from tariffs.services.sealing import seal_as_it_is
 
 # Filed pages, citations on invoices and public addresses are made of these.
 FIXED_ONCE_FILED = ("code", "state", "page_word", "revision_style")
@@ -81,13 +81,13 @@ def copy_template(*, code: str, name: str = "", as_draft: bool = False) -> Tarif
             issued_on=day,
             effective_on=day,
         )
-        _copy_pages(pages, filing)
+        copies = _copy_pages(pages, filing)
         if not as_draft:
-            seal(Marked(filing))
+            seal_as_it_is(filing, copies, Book(tariff))
     return tariff
 
 
-def _copy_pages(sources: Sequence[catalog.TemplatePage], filing: Filing) -> None:
+def _copy_pages(sources: Sequence[catalog.TemplatePage], filing: Filing) -> list[PageRevision]:
     pages = PageRevision.objects.bulk_create(
         PageRevision(
             filing=filing, section=each.section, number=each.number, title=each.title, entered=True
@@ -101,3 +101,4 @@ def _copy_pages(sources: Sequence[catalog.TemplatePage], filing: Filing) -> None
             for source, page, position in zip(sources, pages, positions, strict=True)
             for item in getattr(source, part)
         )
+    return pages

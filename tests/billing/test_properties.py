@@ -12,6 +12,7 @@ from billing.rating.inputs import Customer, Office, ReportedFactor, Tally, Usage
 from billing.rating.shares import PER_CALL, shares
 from common.trade import CallClass, CallType, Direction, Routing
 from tariffs.services.book import schedules
+from tests.access.routes import undone
 from tests.company import CALIFORNIA, TOLL_FREE, figures
 
 PERIOD = date(2026, 9, 1)
@@ -103,6 +104,7 @@ def test_the_way_calls_are_split_into_files_never_changes_a_bill(company, tariff
     # Each example imports seven files, so shrinking a failure would take minutes.
     @settings(max_examples=5, phases=[Phase.generate])
     @given(dealt)
+    @undone()
     def check(dealt):
         every = [{**call, "call_id": number} for number, (call, _) in enumerate(dealt)]
         files = [
