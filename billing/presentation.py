@@ -66,11 +66,13 @@ class Sheet:
 
     def __init__(self, invoice: Invoice) -> None:
         self.invoice = invoice
-        self.lines = list(invoice.lines.defer("workings"))
+        every = list(invoice.lines.defer("workings"))
+        self.lines = [line for line in every if line.is_of_calls]
+        self.others = Lines("Other charges", [line for line in every if not line.is_of_calls])
         self.period_end = last_day(invoice.period)
         # In the PDF a line has no room for its tariff page's name, so it gives a number.
-        self.pages = list(dict.fromkeys(line.tariff_page for line in self.lines))
-        for line in self.lines:
+        self.pages = list(dict.fromkeys(line.tariff_page for line in every))
+        for line in every:
             vars(line)["page_key"] = self.pages.index(line.tariff_page) + 1
 
     @property
@@ -78,7 +80,7 @@ class Sheet:
         return "Credit balance" if self.invoice.balance_due < 0 else "Amount due"
 
     def _of_kind(self, kind: str) -> list[InvoiceLine]:
-        return [line for line in self.lines if line.kind == kind]
+        return [line for line in (*self.lines, *self.others.lines) if line.kind == kind]
 
     @cached_property
     def charges(self) -> list[Lines]:
@@ -90,6 +92,8 @@ class Sheet:
                 for each in Jurisdiction
             ),
             Lines("Corrections to earlier periods", self._of_kind(InvoiceLine.Kind.BACKBILL)),
+            Lines("One-time charges", self._of_kind(InvoiceLine.Kind.ONE_TIME)),
+            Lines("Late fees", self._of_kind(InvoiceLine.Kind.LATE_FEE)),
         ]
         return [group for group in groups if group.lines]
 
@@ -114,7 +118,7 @@ class Sheet:
 
     @cached_property
     def summary_total(self) -> SummaryRow:
-        return _summary("Current charges", self.lines)
+        return _summary("Usage charges" if self.others.lines else "Current charges", self.lines)
 
     @cached_property
     def statistics(self) -> list[dict[str, Any]]:

@@ -20,12 +20,15 @@ class Right(StrEnum):
     BILL = "bill"
     EDIT_TARIFFS = "edit_tariffs"
     ADMINISTER = "administer"
+    # Reporting factors, and keeping an account's contacts. Staff do it from a customer's letter.
+    ACT_FOR_CUSTOMER = "act_for_customer"
+    INVITE_COLLEAGUES = "invite_colleagues"
 
 
 RIGHTS: dict[str, frozenset[Right]] = {
-    Role.OWNER: frozenset(Right),
-    Role.CLERK: frozenset({Right.ENTER, Right.READ_BOOKS, Right.BILL}),
+    Role.OWNER: frozenset(Right) - {Right.INVITE_COLLEAGUES},
+    Role.CLERK: frozenset({Right.ENTER, Right.READ_BOOKS, Right.BILL, Right.ACT_FOR_CUSTOMER}),
     Role.TARIFF_ADMIN: frozenset({Right.ENTER, Right.READ_BOOKS, Right.EDIT_TARIFFS}),
     Role.AUDITOR: frozenset({Right.ENTER, Right.READ_BOOKS}),
-    Role.CUSTOMER: frozenset({Right.ENTER}),
+    Role.CUSTOMER: frozenset({Right.ENTER, Right.ACT_FOR_CUSTOMER, Right.INVITE_COLLEAGUES}),
 }

@@ -57,6 +57,15 @@ class PlainDecimalField(serializers.ReadOnlyField):
         return plain(value)
 
 
+@extend_schema_field({"type": "string", "format": "decimal"})
+class PriceField(serializers.DecimalField):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(max_digits=18, decimal_places=10, min_value=Decimal(0), **kwargs)
+
+    def to_representation(self, value: Any) -> str:
+        return plain(value)
+
+
 class NamedField(serializers.SlugRelatedField[Any]):
     """A record by its code, which is checked as any text is before the database sees it."""
 

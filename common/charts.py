@@ -15,22 +15,34 @@ class Bar:
     tip: str
     # A CSS class, for a bar to be pointed out.
     mark: str = ""
+    # A value to compare it with, drawn as a tick across it.
+    level: int | None = None
 
 
 @dataclass(frozen=True)
 class BarChart:
     title: str
     bars: Sequence[Bar]
+    least_ceiling: int = 0
+    # A value drawn as a dashed line across them all.
+    line: int | None = None
     width, height, left, top = WIDTH, HEIGHT, LEFT, TOP
     plot_height = HEIGHT - TOP - BOTTOM
 
     @property
     def ceiling(self) -> int:
         """A round number that no bar passes, and that halves evenly."""
-        highest = max((bar.value for bar in self.bars), default=0)
+        highest = max([self.least_ceiling, *(bar.value for bar in self.bars)])
         scale = 10 ** max(0, len(str(highest)) - 2)
         steps = (2, 4, 10, 12, 16, 20, 30, 40, 50, 60, 80, 100)
         return int(next(step * scale for step in steps if step * scale >= highest))
+
+    def y_of(self, value: int | None) -> int | None:
+        return None if value is None else HEIGHT - BOTTOM - self.plot_height * value // self.ceiling
+
+    @property
+    def line_y(self) -> int | None:
+        return self.y_of(self.line)
 
     def rules(self) -> Iterator[dict[str, int]]:
         for half in range(3):
@@ -48,4 +60,5 @@ class BarChart:
                 "width": step - 6,
                 "height": height,
             }
-            yield {"bar": bar, "middle": x + (step - 6) // 2, **box}
+            marks = {"middle": x + (step - 6) // 2, "level_y": self.y_of(bar.level)}
+            yield {"bar": bar, **marks, **box}

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from decimal import Decimal
 from typing import Any, ClassVar
 
 from django import forms
@@ -10,6 +11,7 @@ from django.core.exceptions import ValidationError
 
 from common.dates import parse_period, period_text
 from common.errors import Refused
+from common.money import price
 
 
 class DateInput(forms.DateInput):
@@ -51,6 +53,22 @@ class CodesField(SimpleArrayField):
         return super().to_python(value)
 
 
+class PriceField(forms.DecimalField):
+    """Takes $1,250.00 as a tariff prints it. A decimal comma is refused, not guessed at."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal"})
+
+    def prepare_value(self, value: Any) -> Any:
+        return price(value) if isinstance(value, Decimal) else value
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, str):
+            value = value.strip().removeprefix("$")
+            if re.fullmatch(r"\s*[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", value):
+                value = value.replace(",", "")
+        return super().to_python(value)
+
+
 class UpperField(forms.CharField):
     def to_python(self, value: Any) -> str:
         return (super().to_python(value) or "").upper()
@@ -65,6 +83,8 @@ class MultipleFileField(forms.FileField):
 
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
+        if not (data or self.required):
+            return []
         return [clean_one(each, initial) for each in data or [None]]
 
 

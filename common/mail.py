@@ -20,6 +20,7 @@ def send(
     subject: str,
     template: str,
     context: Mapping[str, Any],
+    copies: Sequence[str] = (),
     reply_to: str = "",
     attachments: Sequence[tuple[str, bytes, str]] = (),
 ) -> None:
@@ -27,6 +28,7 @@ def send(
         subject=" ".join(subject.split()),
         body=render_to_string(template, dict(context)),
         to=[to],
+        cc=copies,
         reply_to=[reply_to] if reply_to else [],
         attachments=list(attachments),
     )

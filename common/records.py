@@ -7,8 +7,8 @@ from django.db.models.deletion import Collector, ProtectedError
 from common.errors import Refused
 
 
-def save_checked(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
-    """Validate and save. A clash with another record is reported on `key_field`."""
+def check(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
+    """A clash with another record is reported on `key_field`."""
     try:
         record.full_clean()
     except ValidationError as error:
@@ -18,6 +18,10 @@ def save_checked(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> 
                 for name, messages in error.message_dict.items()
             }
         ) from None
+
+
+def save_checked(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
+    check(record, key_field=key_field)
     try:
         with transaction.atomic():
             record.save()

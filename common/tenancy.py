@@ -2,9 +2,9 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db import connection, transaction
 
@@ -48,6 +48,11 @@ def acting(scope: Scope) -> Iterator[None]:
                 _tell_database(outer)
     finally:
         _current.reset(token)
+
+
+def as_staff() -> AbstractContextManager[None]:
+    """For work on a customer's behalf, with records that were first found in its own scope."""
+    return acting(replace(current(), bans=None))
 
 
 def _tell_database(scope: Scope) -> None:

@@ -76,6 +76,7 @@ class FactorKind(Word):
     PIU = "piu"
     PVU = "pvu"
     INTERMTA = "intermta"
+    COMMON_LINE = "common_line"
 
 
 class Unit(Word):
@@ -97,7 +98,24 @@ class Pricing(Word):
     ICB = "icb"
 
 
+class Bargain(Word):
+    """What a contract does to the tariff's rates."""
+
+    PRICE = "price"
+    DISCOUNT = "discount"
+    ADDED = "added"
+    SOLE = "sole"
+
+
+# These need no rate in the tariff.
+OWN_CHARGES = frozenset({Bargain.ADDED, Bargain.SOLE})
+
 _LABELS = {
+    "price": "A price in place of the tariff's",
+    "discount": "A discount off the tariff",
+    "added": "A charge of its own, beside the tariff's",
+    "sole": "A charge of its own, in place of all the tariff's",
+    "common_line": "Common line share",
     "toll_free": "Toll-free",
     "intrastate_voip": "Intrastate VoIP",
     "own_tandem": "The carrier's own tandem",

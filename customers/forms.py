@@ -2,10 +2,11 @@ from typing import Any
 
 from django import forms
 
-from common.forms import CodesField, PeriodField, RecordForm, UpperField
-from common.trade import CallType, Direction
-from customers.models import Account, Factor
-from customers.services import whole_codes
+from common.forms import CodesField, DateInput, PeriodField, PriceField, RecordForm, UpperField
+from common.trade import Bargain, CallType, Direction
+from customers.models import Account, Contact, ContractPrice, Factor
+from customers.services.accounts import ADDRESSES, whole_codes
+from customers.services.contracts import priced_elements
 
 
 class AccountForm(RecordForm):
@@ -23,14 +24,8 @@ class AccountForm(RecordForm):
     class Meta:
         model = Account
         fields = (
-            "ban",
-            "name",
-            "state",
-            "cics",
-            "ocns",
-            "acna",
-            "email",
-            "address",
+            *("ban", "name", "state", "cics", "ocns", "acna"),
+            *ADDRESSES,
             "interconnection",
         )
         field_classes = {"ban": UpperField, "acna": UpperField}
@@ -85,3 +80,56 @@ class LoadedFactorForm(FactorForm):
             raise forms.ValidationError(f"There is no account {ban}.")
         self.instance.account = account
         return ban
+
+
+class AddressesForm(RecordForm):
+    class Meta:
+        model = Account
+        fields = ADDRESSES
+        labels = {"email": "Email for invoices", "address": "Billing address"}
+
+
+class ContactForm(RecordForm):
+    fixed_fields = ("account",)
+
+    class Meta:
+        model = Contact
+        fields = ("account", "name", "duty", "email", "phone", "gets_notices")
+
+
+class ColleagueForm(forms.Form):
+    email = forms.EmailField(max_length=254)
+    bans = forms.MultipleChoiceField(
+        label="Accounts",
+        choices=lambda: [(account.ban, str(account)) for account in Account.objects.all()],
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+
+class ContractPriceForm(RecordForm):
+    kind = forms.ChoiceField(choices=Bargain.choices, widget=forms.RadioSelect, initial="price")
+    element = forms.ChoiceField(
+        required=False, help_text="For a price or a discount. With none, a discount is on them all."
+    )
+
+    class Meta:
+        model = ContractPrice
+        fields = (
+            *("account", "reference", "kind", "element", "name", "amount", "unit", "percent"),
+            *("first_day", "last_day", "jurisdiction", "direction", "call_type", "routing"),
+        )
+        field_classes = {"amount": PriceField}
+        widgets = {"first_day": DateInput, "last_day": DateInput}
+        help_texts = {
+            "name": "For a charge of the contract's own.",
+            "unit": "If blank, as the tariff charges it.",
+            "jurisdiction": "This and the conditions below are optional, and narrow it.",
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        names = {code: name for code, (name, _) in priced_elements().items()}
+        if self.instance.element:
+            names.setdefault(self.instance.element, self.instance.name)
+        field: Any = self.fields["element"]
+        field.choices = [("", "---------"), *((c, f"{name} ({c})") for c, name in names.items())]

@@ -10,10 +10,9 @@ from common.tables import (
     NumberColumn,
     PeriodColumn,
     SearchFilter,
-    StatusColumn,
     Table,
 )
-from customers.models import Account, Factor, RateNotice
+from customers.models import Account, ContractPrice, Factor, Notice
 from tariffs.models import Filing
 
 
@@ -42,11 +41,12 @@ class FactorTable(Table):
     call_type = tables.Column(default="All")
     from_period = PeriodColumn("From")
     percent = NumberColumn()
+    source = tables.Column("Set by", default="Staff")
     actions = ActionsColumn(Edit="factor-edit", Delete="factor-delete")
 
     class Meta(Table.Meta):
         model = Factor
-        fields = ("account", "factor", "direction", "call_type", "from_period", "percent")
+        fields = ("account", "factor", "direction", "call_type", "from_period", "percent", "source")
 
 
 class FactorFilter(filters.FilterSet):
@@ -57,19 +57,43 @@ class FactorFilter(filters.FilterSet):
         fields = ("q", "factor")
 
 
-class RateNoticeTable(Table):
-    given_at = MomentColumn("Given")
+class ContractTable(Table):
     account = tables.Column(linkify=True, order_by="account__ban")
-    filing = tables.Column(linkify=True, order_by="filing__description", attrs=WRAPS)
-    effective_on = DayColumn("Effective", accessor="filing__effective_on")
-    status = StatusColumn("That it is")
-    emailed_to = tables.Column(default="No address")
+    subject = tables.Column("Element", order_by="element")
+    terms = tables.Column("Agreed", orderable=False)
+    kind = tables.Column(attrs=WRAPS)
+    conditions = tables.Column("Only for", orderable=False)
+    first_day = DayColumn("From")
+    last_day = DayColumn("Through")
+    actions = ActionsColumn(Edit="contract-edit", Delete="contract-delete")
 
     class Meta(Table.Meta):
-        model = RateNotice
-        fields = ("given_at", "account", "filing", "effective_on", "status", "emailed_to")
+        model = ContractPrice
+        fields = (
+            *("account", "reference", "subject", "terms", "kind", "conditions", "first_day"),
+            "last_day",
+        )
 
 
-class RateNoticeFilter(filters.FilterSet):
-    q = SearchFilter("account__ban", "account__name")
+class ContractFilter(filters.FilterSet):
+    q = SearchFilter("account__ban", "account__name", "reference", "name")
+
+
+class NoticeTable(Table):
+    given_at = MomentColumn()
+    account = tables.Column(linkify=True, order_by="account__ban")
+    subject = tables.Column(linkify=True, attrs=WRAPS)
+    emailed_to = CodesColumn()
+
+    class Meta(Table.Meta):
+        model = Notice
+        fields = ("given_at", "account", "topic", "subject", "emailed_to")
+
+
+class NoticeFilter(filters.FilterSet):
+    q = SearchFilter("account__ban", "account__name", "subject")
     filing = filters.ModelChoiceFilter(queryset=Filing.objects.exclude(status=Filing.Status.DRAFT))
+
+    class Meta:
+        model = Notice
+        fields = ("q", "topic", "filing")

@@ -1,4 +1,5 @@
 from carriers.services.jobs import job_kind
-from customers import notices
+from customers.services import notices, rate_notices
 
-job_kind("notify_rate_change")(notices.notify)
+job_kind("mail_notice")(notices.deliver)
+job_kind("notify_rate_change")(rate_notices.notify)

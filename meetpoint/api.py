@@ -13,9 +13,12 @@ from rest_framework.routers import SimpleRouter
 from billing.api import books, invoices, reconciliation, revenue, runs
 from carriers.api import activity, settings, tokens
 from common.api import error_body
-from customers import api as customers
+from customers.api import accounts as customers
+from customers.api import own
 from meetpoint.loading.uploads import Load
 from meetpoint.people import api as people
+from reporting.api import accounts as reporting
+from reporting.api import audits, fields, reports, requests
 from tariffs.api import drafting, filings, tariffs
 from usage.api import calls, files, sources, suspense
 
@@ -25,9 +28,18 @@ router.register("audit-entries", activity.AuditEntryViewSet)
 router.register("bill-runs", runs.BillRunViewSet)
 router.register("call-files", files.UsageFileViewSet)
 router.register("closed-days", settings.ClosedDayViewSet)
+router.register(
+    "colleague-invitations", own.ColleagueInvitationViewSet, basename="colleagueinvitation"
+)
+router.register("colleagues", own.ColleagueViewSet, basename="colleague")
+router.register("contacts", own.ContactViewSet)
+router.register("contract-prices", customers.ContractPriceViewSet)
+router.register("data-requests", requests.DataRequestViewSet)
 router.register("discard-rules", sources.RuleViewSet)
 router.register("discards", suspense.DiscardViewSet)
+router.register("documents", fields.DocumentViewSet)
 router.register("end-offices", settings.EndOfficeViewSet)
+router.register("factor-audits", audits.FactorAuditViewSet)
 router.register("factors", customers.FactorViewSet)
 router.register("filing-pages", drafting.FilingPageViewSet, basename="filingpage")
 router.register("filings", filings.FilingViewSet)
@@ -37,8 +49,9 @@ router.register("invoices", invoices.InvoiceViewSet)
 router.register("jobs", activity.JobViewSet)
 router.register("ledger-entries", books.LedgerEntryViewSet)
 router.register("mappings", sources.MappingViewSet)
+router.register("notices", customers.NoticeViewSet)
 router.register("people", people.PersonViewSet)
-router.register("rate-notices", customers.RateNoticeViewSet)
+router.register("reports", reports.ReportViewSet)
 router.register("sources", sources.SourceViewSet)
 router.register("tariff-pages", tariffs.PageViewSet)
 router.register("tariff-paragraphs", drafting.ParagraphViewSet)
@@ -62,6 +75,10 @@ docs = csp_update({"style-src": [SELF, UNSAFE_INLINE]})(
 )
 
 urlpatterns = [
+    path("accounts/<int:pk>/addresses/", own.Addresses.as_view(), name="api-addresses"),
+    path(
+        "accounts/<int:pk>/reporting/", reporting.AccountReporting.as_view(), name="api-reporting"
+    ),
     path("calls/", calls.Calls.as_view(), name="api-calls"),
     path("calls/csv/", calls.CallsCsv.as_view(), name="api-calls-csv"),
     path("carrier/", settings.CarrierDetail.as_view(), name="api-carrier"),

@@ -1,6 +1,6 @@
 """Each role's home page: what needs doing today."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
@@ -17,8 +17,10 @@ from common.dates import add_months, long_date, month_name, period_of, period_te
 from common.links import link
 from common.money import ZERO, counted
 from common.trade import STATES
-from customers import notices
+from common.views import Button
 from customers.models import Account
+from meetpoint import customer_home
+from reporting.models import DataRequest, FactorAudit, Report
 from tariffs.models import Filing, Tariff
 from usage.models import UsageFile
 from usage.services import suspense, totals
@@ -55,6 +57,7 @@ def tasks(today: date) -> Iterator[Task]:
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
         text = f"You have accounts in {STATES[state]}, but no tariff there."
         yield Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS)
+    yield from _reporting_tasks(today)
     yield from _filing_tasks(today)
     if suspended := suspense.suspended_count():
         text = f"{counted(suspended, 'suspended record')} cannot be billed until mended."
@@ -63,6 +66,27 @@ def tasks(today: date) -> Iterator[Task]:
     if failed := recent.filter(status=Job.Status.FAILED).count():
         text = f"{counted(failed, 'background job')} failed in the past week."
         yield Task(text, "See why", f"{link('jobs')}?status=failed")
+
+
+def _reporting_tasks(today: date) -> Iterator[Task]:
+    if waiting := list(Report.objects.filter(status=Report.Status.WAITING)):
+        flagged = sum(bool(report.flags) for report in waiting)
+        text = f"{counted(len(waiting), 'factor report')} to review"
+        text += f", {flagged} of them flagged" * bool(flagged)
+        if due := min(filter(None, (report.decide_by for report in waiting)), default=None):
+            text += f". A decision {'was' if due < today else 'is'} due by {long_date(due)}"
+        yield Task(f"{text}.", "Review reports", f"{link('reports')}?status=waiting")
+    answered = DataRequest.objects.filter(status="answered", closed_on__gte=today - timedelta(14))
+    for request in answered.select_related("account"):
+        text = f"{request.account.ban} has answered {request}."
+        yield Task(text, "See data", request.get_absolute_url())
+    for audit in FactorAudit.objects.filter(status=FactorAudit.Status.OPEN):
+        result = audit.recorded
+        state = "has a result to post" if result else "is open"
+        by = f" by {long_date(result.results_due_on)}" if result and result.results_due_on else ""
+        yield Task(
+            f"{audit}, of {audit.account.ban}, {state}{by}.", "Open", audit.get_absolute_url()
+        )
 
 
 def _filing_tasks(today: date) -> Iterator[Task]:
@@ -100,7 +124,11 @@ class HomeView(PageView):
     right = Right.ENTER
 
     def get_title(self) -> str:
-        return self.member.carrier.name
+        return "Your access accounts" if self.member.is_customer else self.member.carrier.name
+
+    def buttons(self) -> Sequence[Button]:
+        upload = Button("Report by spreadsheet", link("report-upload"))
+        return [upload] if self.member.is_customer else []
 
     def get_template_names(self) -> list[str]:
         return [f"meetpoint/{'customer' if self.member.is_customer else 'staff'}_home.html"]
@@ -110,8 +138,7 @@ class HomeView(PageView):
         recent = issued.defer("statistics").order_by("-sequence")[:8]
         shared = {"recent": InvoiceTable(recent, orderable=False, exclude=("status",))}
         if self.member.is_customer:
-            news = notices.recent_filings(self.member.carrier.today())
-            return {**shared, "accounts": self._standing(), "rate_changes": news}
+            return {**shared, **self._of_customer()}
         setup, last = setup_steps(), review.last_issued_period()
         ready = all(step.done for step in setup)
         shown = tasks(self.member.carrier.today()) if ready else setup
@@ -130,12 +157,6 @@ class HomeView(PageView):
             )["calls"],
         }
 
-    def _standing(self) -> list[dict[str, Any]]:
-        return [
-            {
-                "account": account,
-                "balance": ledger.balance_of(account),
-                "invoice": account.invoices.select_related("delivery").first(),
-            }
-            for account in Account.objects.all()
-        ]
+    def _of_customer(self) -> dict[str, Any]:
+        every = [each for each in vars(self.request)["memberships"] if each.is_customer]
+        return customer_home.overview(sorted(every, key=lambda each: each != self.member))

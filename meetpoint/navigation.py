@@ -26,10 +26,16 @@ MENU = {
         "invoices": "Invoices",
         "ledger": "Ledger",
     },
-    "Tariffs": {"tariffs": "Tariffs", "filings": "Filings", "rate-notices": "Rate notices"},
-    "Records": {
+    "Accounts": {
         "accounts": "Accounts",
+        "reports": "Reports",
         "factors": "Factors",
+        "factor-audits": "Factor audits",
+        "contracts": "Contracts",
+        "notices": "Notices",
+    },
+    "Tariffs": {"tariffs": "Tariffs", "filings": "Filings"},
+    "Network": {
         "end-offices": "End offices",
         "trunk-groups": "Trunk groups",
         "usage-sources": "Sources",
@@ -37,6 +43,7 @@ MENU = {
     "Settings": {
         "carrier-edit": "Carrier details",
         "people": "People",
+        "colleagues": "Colleagues",
         "voip-shares": "VoIP shares",
         "closed-days": "Closed days",
         "load": "Load spreadsheets",

@@ -28,6 +28,7 @@ if SESSION_COOKIE_SECURE:
 
 INSTALLED_APPS = [
     "meetpoint",
+    "reporting",
     "billing",
     "usage",
     "customers",
@@ -106,6 +107,7 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "carriers.requeue_lost_jobs", "schedule": 30},
     "inboxes": {"task": "usage.empty_inboxes", "schedule": 30, "options": {"expires": 30}},
+    "deadlines": {"task": "reporting.keep_deadlines", "schedule": 900, "options": {"expires": 900}},
 }
 
 MEDIA_ROOT = HOME / "files"

@@ -16,7 +16,8 @@ Kind = TypeVar("Kind", bound=TermValue)
 
 @dataclass(frozen=True)
 class Citation:
-    page_id: int
+    # None for a contract's own charge.
+    page_id: int | None
     label: str
     section: str = ""
 

@@ -14,7 +14,7 @@ from carriers.services import carriers, jobs, people
 from common.dates import add_months, parse_period
 from common.tenancy import acting
 from customers.models import Account, Factor
-from customers.services import save_account, save_factor
+from customers.services.accounts import save_account, save_factor
 from tariffs import catalog
 from tariffs.services.book import pages_in_force
 from tariffs.services.marking import Marked

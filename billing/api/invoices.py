@@ -27,7 +27,9 @@ class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
     pvu = PlainDecimalField(allow_null=True, help_text="Null where it played no part.")
     billing_percent = PlainDecimalField(allow_null=True)
     rate = PlainDecimalField()
-    tariff_page_id = serializers.IntegerField(source="page_id")
+    tariff_page_id = serializers.IntegerField(
+        source="page_id", allow_null=True, help_text="Null for a contract's own charge."
+    )
 
     class Meta:
         model = InvoiceLine
@@ -37,7 +39,7 @@ class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
             *("routing", "unit", "quantity"),
             *("piu", "pvu", "miles", "band_miles"),
             *("billing_percent", "rate", "amount", "tariff_page"),
-            "tariff_page_id",
+            *("tariff_page_id", "contract"),
         )
 
 

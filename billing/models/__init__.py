@@ -1,3 +1,4 @@
+from billing.models.charges import OneTimeCharge
 from billing.models.invoices import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLine
 from billing.models.ledger import Book, LedgerEntry, Posting
 
@@ -9,5 +10,6 @@ __all__ = [
     "InvoiceCounter",
     "InvoiceLine",
     "LedgerEntry",
+    "OneTimeCharge",
     "Posting",
 ]

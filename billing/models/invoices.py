@@ -7,6 +7,7 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import F, Q
 
+from billing.models.charges import OneTimeCharge
 from carriers.models import Job, audited
 from common.dates import month_name, period_text
 from common.links import link
@@ -198,6 +199,11 @@ class InvoiceLine(TenantModel):
     class Kind(models.TextChoices):
         USAGE = "usage"
         BACKBILL = "backbill", "Earlier period"
+        ONE_TIME = "one_time", "One-time"
+        LATE_FEE = "late_fee"
+
+    # The other kinds leave the columns about calls blank.
+    OF_CALLS = (Kind.USAGE, Kind.BACKBILL)
 
     invoice = models.ForeignKey(Invoice, models.CASCADE, related_name="lines")
     position = models.PositiveIntegerField()
@@ -206,10 +212,10 @@ class InvoiceLine(TenantModel):
     first_day = models.DateField()
     last_day = models.DateField()
     end_office = models.TextField()
-    direction = models.TextField(choices=Direction.choices)
-    call_type = models.TextField(choices=CallType.choices)
-    routing = models.TextField(choices=Routing.choices)
-    jurisdiction = models.TextField(choices=Jurisdiction.choices)
+    direction = models.TextField(choices=Direction.choices, blank=True)
+    call_type = models.TextField(choices=CallType.choices, blank=True)
+    routing = models.TextField(choices=Routing.choices, blank=True)
+    jurisdiction = models.TextField(choices=Jurisdiction.choices, blank=True)
     element = models.TextField()
     description = models.TextField()
     unit = models.TextField(choices=Unit.choices)
@@ -224,8 +230,12 @@ class InvoiceLine(TenantModel):
     rate = models.DecimalField(max_digits=18, decimal_places=10)
     amount = money_field()
 
-    page = models.ForeignKey(PageRevision, models.PROTECT, related_name="+")
+    # None for a contract's own charge.
+    page = models.ForeignKey(PageRevision, models.PROTECT, null=True, related_name="+")
+    # What gave the rate: the page, or a contract.
     tariff_page = models.TextField()
+    contract = models.TextField(blank=True)
+    charge = models.ForeignKey(OneTimeCharge, models.PROTECT, null=True, related_name="lines")
     # Pairs of label and text.
     workings = models.JSONField()
     # How calls became its quantity, as a `Counting`. None on lines from before this was kept.
@@ -242,6 +252,10 @@ class InvoiceLine(TenantModel):
 
     def __str__(self) -> str:
         return self.description
+
+    @property
+    def is_of_calls(self) -> bool:
+        return self.kind in self.OF_CALLS
 
     @property
     def distance(self) -> str:

@@ -19,6 +19,8 @@ class Book(models.TextChoices):
     INTERSTATE = "revenue_interstate", "Revenue: interstate"
     INTRASTATE_VOIP = "revenue_intrastate_voip", "Revenue: intrastate VoIP"
     INTRASTATE = "revenue_intrastate", "Revenue: intrastate"
+    FEES = "revenue_fees", "Revenue: fees"
+    LATE_FEES = "revenue_late_fees", "Revenue: late fees"
 
 
 class LedgerEntry(TenantModel):

@@ -1,19 +1,33 @@
 """Pricing: every matching element of the right tariff gives one charge."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
+from billing.rating import contracts
 from billing.rating.buckets import Bucket, buckets, stretches
 from billing.rating.factors import measured_originating_piu
-from billing.rating.inputs import Customer, Usage
+from billing.rating.inputs import Agreed, Customer, Usage
+from billing.rating.rates import (
+    NoRate,
+    Priced,
+    by_common_line,
+    lacks_miles,
+    no_tariff,
+    tariff_rates,
+    units_of,
+)
 from billing.rating.shares import PER_CALL, Share, shares
-from common.dates import long_date
-from common.errors import Refused
 from common.money import to_penny
-from common.trade import STATES, CallType, Direction, Jurisdiction, Pricing, Unit
+from common.trade import (
+    OWN_CHARGES,
+    STATES,
+    Bargain,
+    Jurisdiction,
+    Unit,
+)
 from tariffs.schedule import Citation, InForce, UsageRate
 
 
@@ -53,6 +67,9 @@ class Charge:
     rate: UsageRate
     # The state page that sent these minutes to the federal rates.
     mirrored_by: Citation | None
+    # The contract that set the rate, and the tariff's rate that it overrode, if it had one.
+    agreed: Agreed | None = None
+    instead_of: UsageRate | None = None
 
     @property
     def exact(self) -> Decimal:
@@ -96,12 +113,12 @@ def _price_bucket(
 ) -> Iterator[Charge | Unrated]:
     state = bucket.stretch.state
     if state is None:
-        reason = _no_tariff(STATES[customer.state], bucket)
+        reason = no_tariff(STATES[customer.state], bucket)
         yield Unrated(bucket, "", Decimal(bucket.whole.minutes("nearest")), reason)
         return
     for share in shares(bucket, state, customer, measured):
         own = state if share.jurisdiction == Jurisdiction.INTRASTATE else bucket.stretch.federal
-        for found in _price(share, own, customer):
+        for found in _price_share(share, own, customer):
             if isinstance(found, Charge):
                 yield found
             elif share.rule != PER_CALL:
@@ -109,90 +126,42 @@ def _price_bucket(
                 yield Unrated(bucket, share.jurisdiction, share.quantity, found)
 
 
-def _no_tariff(whose: str, bucket: Bucket) -> str:
-    return f"No {whose} tariff is in force on {long_date(bucket.stretch.first_day)}."
-
-
-def _price(
-    share: Share, tariff: InForce | None, customer: Customer, mirrored_by: Citation | None = None
+def _price_share(
+    share: Share, tariff: InForce | None, customer: Customer
 ) -> Iterator[Charge | str]:
     """The share's charges, and the reason for any that cannot be worked out."""
-    if tariff is None:
-        yield _no_tariff("interstate", share.bucket)
+    agreed = contracts.applying(share, customer)
+    own = [each for each in agreed if each.kind in OWN_CHARGES and each.unit in units_of(share)]
+    for each in own:
+        rate = contracts.own_rate(each)
+        yield lacks_miles([rate], share) or _charge(Priced(share, rate), each.figure, each)
+    if any(each.kind == Bargain.SOLE for each in own):
         return
-    elements: dict[str, list[UsageRate]] = {}
-    for rate in tariff.rates:
-        if _applies(rate, share, customer):
-            elements.setdefault(rate.element, []).append(rate)
-    if not elements:
-        kind = CallType(share.priced_as).label.lower()
-        yield f"{tariff.name} has no rate for {share.bucket.direction} {kind} minutes."
-    for rates in elements.values():
-        found = _one_rate(rates, share, tariff)
+    for found in tariff_rates(share, tariff, customer):
         if isinstance(found, str):
-            yield found
-        elif found is None:
-            continue
-        elif found.pricing == Pricing.MIRRORED:
-            yield from _mirror(found, share, tariff, customer)
-        elif found.amount is None:
-            yield f"{found.name} is priced case by case (ICB), and has no price."
+            # Minutes that the contract prices need no rate in the tariff.
+            if not (own and isinstance(found, NoRate)):
+                yield found
+        elif found.rate.element not in (each.element for each in own):
+            yield from _charges(found, agreed, customer)
+
+
+def _charges(found: Priced, agreed: Sequence[Agreed], customer: Customer) -> Iterator[Charge | str]:
+    override = contracts.overriding(found.rate, agreed)
+    # A contract's price is the same wherever the call ends, so it needs no split.
+    is_flat = override is not None and (override.kind == Bargain.PRICE or override.figure == 100)
+    parts = [found] if is_flat else by_common_line(found, customer)
+    for part in parts:
+        rate = contracts.overridden(part.rate, override) if override else part.rate
+        if rate.amount is None:
+            yield f"{rate.name} is priced case by case (ICB). Enter its price under Contracts."
         else:
-            yield _charge(share, found, found.amount, mirrored_by)
+            charge = _charge(part._replace(rate=rate), rate.amount, override)
+            yield replace(charge, instead_of=part.rate) if override else charge
 
 
-def _applies(rate: UsageRate, share: Share, customer: Customer) -> bool:
-    bucket = share.bucket
-    units = {Unit.MINUTE, Unit.MINUTE_MILE}
-    if share.rule == PER_CALL:
-        queried = (bucket.direction, bucket.call_type) == (
-            Direction.ORIGINATING,
-            CallType.TOLL_FREE,
-        )
-        units = {Unit.CALL, Unit.QUERY} if queried else {Unit.CALL}
-    return (
-        rate.unit in units
-        and not (rate.not_under_meet_point and bucket.office.billing_percent < 100)
-        and rate.covers(
-            direction=bucket.direction,
-            call_type=share.priced_as,
-            route=bucket.office.route(bucket.routing),
-            interconnection=customer.interconnection,
-        )
-    )
-
-
-def _one_rate(rates: list[UsageRate], share: Share, tariff: InForce) -> UsageRate | str | None:
-    """One element's rate at this distance, or why it is missing. None below its first band."""
-    office, name = share.bucket.office, rates[0].name
-    if any(rate.is_banded or rate.unit == Unit.MINUTE_MILE for rate in rates):
-        miles = office.miles
-        if miles is None:
-            return f"{name} needs the V&H coordinates of {office.clli} and its tandem."
-        if all(rate.miles_over is not None and miles <= rate.miles_over for rate in rates):
-            return None
-        rates = [rate for rate in rates if rate.band_holds(miles)]
-        if not rates:
-            return f"{name} has no band for {miles} miles in {tariff.name}."
-    if len(rates) > 1:
-        pages = " and ".join(str(rate.citation) for rate in rates)
-        raise Refused(f"{name} has more than one rate for the same calls: {pages}.")
-    return rates[0]
-
-
-def _mirror(
-    rate: UsageRate, share: Share, tariff: InForce, customer: Customer
-) -> Iterator[Charge | str]:
-    federal = share.bucket.stretch.federal
-    if tariff is federal:
-        raise Refused(f"{rate.citation} mirrors the interstate tariff, but is part of it.")
-    if federal and rate.element:
-        same = tuple(each for each in federal.rates if each.element == rate.element)
-        federal = InForce(federal.name, same, federal.terms)
-    return _price(share, federal, customer, rate.citation)
-
-
-def _charge(share: Share, rate: UsageRate, price: Decimal, mirrored_by: Citation | None) -> Charge:
+def _charge(priced: Priced, price: Decimal, agreed: Agreed | None) -> Charge:
+    share, rate, mirrored_by = priced
     bucket, by_mile = share.bucket, rate.unit == Unit.MINUTE_MILE
     key = ChargeKey(
         period=bucket.stretch.period,
@@ -208,4 +177,4 @@ def _charge(share: Share, rate: UsageRate, price: Decimal, mirrored_by: Citation
         miles=bucket.office.miles if by_mile else None,
         billing_percent=bucket.office.billing_percent if by_mile else None,
     )
-    return Charge(key, share, rate, mirrored_by)
+    return Charge(key, share, rate, mirrored_by, agreed)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 
 from billing.rating.buckets import Bucket, required
-from billing.rating.inputs import Customer, Usage
+from billing.rating.inputs import Customer, ReportedFactor, Usage
 from common.dates import long_date, month_name
 from common.errors import Refused
 from common.money import plain
@@ -28,33 +29,44 @@ class AppliedFactor:
 
 
 def measured_originating_piu(usage: Iterable[Usage]) -> int | None:
+    return measured_piu(row for row in usage if row.direction == Direction.ORIGINATING)
+
+
+def measured_piu(usage: Iterable[Usage]) -> int | None:
     tenths = dict.fromkeys(CallClass, 0)
     for row in usage:
-        if row.direction == Direction.ORIGINATING:
-            tenths[CallClass(row.call_class)] += row.tally.tenths
+        tenths[CallClass(row.call_class)] += row.tally.tenths
     interstate = tenths[CallClass.INTERSTATE]
     known = interstate + tenths[CallClass.INTRASTATE]
     return (200 * interstate + known) // (2 * known) if known else None
 
 
-def _reported(kind: FactorKind, bucket: Bucket, customer: Customer) -> AppliedFactor | None:
-    fitting = [
+def on_file(
+    factors: Iterable[ReportedFactor], kind: str, period: date, direction: str, call_type: str
+) -> ReportedFactor | None:
+    fitting = (
         factor
-        for factor in customer.factors
+        for factor in factors
         if factor.kind == kind
-        and factor.from_period <= bucket.stretch.period
-        and factor.direction in ("", bucket.direction)
-        and factor.call_type in ("", bucket.call_type)
-    ]
-    if not fitting:
-        return None
+        and factor.from_period <= period
+        and factor.direction in ("", direction)
+        and factor.call_type in ("", call_type)
+    )
     # A call type beats any date; a direction only breaks a tie.
-    best = max(fitting, key=lambda f: (bool(f.call_type), f.from_period, bool(f.direction)))
+    return max(
+        fitting, key=lambda f: (bool(f.call_type), f.from_period, bool(f.direction)), default=None
+    )
+
+
+def _reported(kind: FactorKind, bucket: Bucket, customer: Customer) -> AppliedFactor | None:
+    period = customer.factors_of or bucket.stretch.period
+    best = on_file(customer.factors, kind, period, bucket.direction, bucket.call_type)
+    if best is None:
+        return None
     call_type = CallType(best.call_type).label.lower() if best.call_type else ""
     calls = " ".join(word for word in (best.direction, call_type) if word) or "all"
-    return AppliedFactor(
-        Decimal(best.percent), f"on file for {calls} calls from {month_name(best.from_period)}"
-    )
+    source = f"on file for {calls} calls from {month_name(best.from_period)}"
+    return AppliedFactor(Decimal(best.percent), source + (best.source and f" ({best.source})"))
 
 
 def _default(percent: int, tariff: InForce, kind: type[terms.TermValue]) -> AppliedFactor:
@@ -119,3 +131,10 @@ def intermta(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFact
     if rule := tariff.term(terms.InterMta):
         return _default(rule.default_percent, tariff, terms.InterMta)
     return AppliedFactor(Decimal(0), "none is on file, and the tariff gives no default")
+
+
+def common_line(bucket: Bucket, customer: Customer) -> AppliedFactor | None:
+    is_named = bucket.call_type in terms.CommonLineShare.CALL_TYPES
+    if not is_named or bucket.direction != Direction.ORIGINATING:
+        return None
+    return _reported(FactorKind.COMMON_LINE, bucket, customer)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from math import isqrt
 
 from common.trade import Interconnection, Route, Routing
-from tariffs.schedule import Schedule
+from tariffs.schedule import Dated, Schedule
 
 Point = tuple[int, int]
 
@@ -87,6 +87,28 @@ class ReportedFactor:
     percent: int
     direction: str = ""
     call_type: str = ""
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Agreed:
+    """A contract's price or discount. A blank condition matches everything."""
+
+    reference: str
+    kind: str
+    # The price, or a discount's percent.
+    figure: Decimal
+    element: str = ""
+    name: str = ""
+    unit: str = ""
+    jurisdiction: str = ""
+    direction: str = ""
+    call_type: str = ""
+    routing: str = ""
+
+    @property
+    def cited(self) -> str:
+        return f"Contract: {self.reference}"
 
 
 @dataclass(frozen=True)
@@ -100,7 +122,11 @@ class Customer:
     # The state's share of VoIP subscribers, by the first period of each figure.
     voip_shares: Mapping[date, Decimal] = field(default_factory=dict)
     interconnection: str = Interconnection.INDIRECT
+    contracts: Sequence[Dated[Agreed]] = ()
+    # For an estimate: every month takes the factors of this period.
+    factors_of: date | None = None
 
     @property
     def change_days(self) -> frozenset[date]:
-        return self.state_tariff.change_days | self.federal_tariff.change_days
+        agreed = {day for each in self.contracts for day in (each.starts, each.ends)} - {date.max}
+        return self.state_tariff.change_days | self.federal_tariff.change_days | agreed

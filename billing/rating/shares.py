@@ -31,6 +31,9 @@ class Share:
     piu: AppliedFactor | None = None
     pvu: AppliedFactor | None = None
     intermta: AppliedFactor | None = None
+    # Only for the common line element, whose rate depends on where the call ends.
+    common_line: AppliedFactor | None = None
+    ends_on_common_line: bool = False
 
     def count(self, call_class: CallClass) -> int:
         tally = self.bucket.tally(call_class)
@@ -49,6 +52,8 @@ class Share:
             weight *= _part(self.pvu, self.jurisdiction == Jurisdiction.INTRASTATE_VOIP)
         if self.intermta:
             weight *= _part(self.intermta, not self.is_intramta)
+        if self.common_line:
+            weight *= _part(self.common_line, self.ends_on_common_line)
         return weight
 
     @property

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from billing.rating.charges import Charge
 from billing.rating.differences import Difference, Figures
+from billing.rating.inputs import Agreed
 from billing.rating.shares import PER_CALL, Share
 from common.dates import long_date
 from common.money import counted, dollars, grouped, plain
-from common.trade import CallClass, Jurisdiction, Unit
+from common.trade import Bargain, CallClass, Jurisdiction, Unit
+from tariffs.schedule import UsageRate
 
 ROUNDING = {
     "nearest": "seconds ÷ 60, to the nearest minute",
@@ -72,6 +74,7 @@ def _factors(share: Share) -> Iterator[Step]:
         ("PIU", share.piu),
         ("PVU", share.pvu),
         ("InterMTA share", share.intermta),
+        ("Common line share", share.common_line),
     ):
         if factor:
             yield Step(label, f"{factor}: {factor.source}.")
@@ -90,6 +93,8 @@ def _formula(share: Share) -> str:
         scales.append(part(share.pvu, share.jurisdiction == Jurisdiction.INTRASTATE_VOIP))
     if share.intermta:
         scales.append(part(share.intermta, not share.is_intramta))
+    if share.common_line:
+        scales.append(part(share.common_line, share.ends_on_common_line))
     formula = " + ".join(summed)
     formula = " × ".join([f"({formula})" if scales and len(summed) > 1 else formula, *scales])
     result = grouped(share.quantity)
@@ -112,8 +117,18 @@ def _distance(charge: Charge) -> Iterator[Step]:
 def _rate(charge: Charge) -> str:
     unit = Unit(charge.key.unit).label.lower()
     text = f"${plain(charge.key.rate)} per {unit}, from {charge.rate.citation}."
+    if charge.agreed:
+        return f"{text} {_instead(charge.agreed, charge.instead_of)}".strip()
     if charge.mirrored_by:
         return f"{text} The state tariff mirrors it: {charge.mirrored_by}."
     if charge.share.jurisdiction == Jurisdiction.INTRASTATE_VOIP:
         return f"{text} Intrastate VoIP minutes pay interstate rates."
     return text
+
+
+def _instead(agreed: Agreed, tariff_rate: UsageRate | None) -> str:
+    if tariff_rate is None:
+        return ""
+    was = "the ICB rate" if tariff_rate.amount is None else f"${plain(tariff_rate.amount)}"
+    how = f"is {plain(agreed.figure)}% off" if agreed.kind == Bargain.DISCOUNT else "replaces"
+    return f"It {how} {was} in {tariff_rate.citation}."

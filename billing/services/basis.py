@@ -1,17 +1,19 @@
 """Reads what rating needs out of the database, as plain values."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import date, datetime
 from decimal import Decimal
 
 from django.db.models import QuerySet
 
-from billing.rating.inputs import Customer, Office, ReportedFactor, Tally, Usage
+from billing.rating.inputs import Agreed, Customer, Office, ReportedFactor, Tally, Usage
 from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
 from carriers.services.carriers import current_carrier
-from customers.models import Account
-from tariffs.schedule import Schedule
+from common.dates import DAY
+from common.trade import USAGE_UNITS
+from customers.models import Account, ContractPrice
+from tariffs.schedule import Dated, Schedule
 from tariffs.services.book import schedules
 from usage.models import DailyUsage
 from usage.services import totals
@@ -36,12 +38,14 @@ class Basis:
             state=account.state,
             state_tariff=self.tariffs.get(account.state, NO_TARIFF),
             federal_tariff=self.tariffs.get("", NO_TARIFF),
-            factors=[
-                ReportedFactor(f.factor, f.from_period, f.percent, f.direction, f.call_type)
-                for f in account.factors.all()
-            ],
+            factors=factors_of(account),
             voip_shares=self.voip_shares.get(account.state, {}),
             interconnection=account.interconnection,
+            contracts=[
+                _agreed(price)
+                for price in account.contract_prices.all()
+                if not price.unit or price.unit in USAGE_UNITS
+            ],
         )
 
     def usage_of(self, account: Account) -> QuerySet[DailyUsage]:
@@ -70,6 +74,20 @@ class Basis:
                 )
             )
         return dict(periods)
+
+
+def factors_of(account: Account) -> list[ReportedFactor]:
+    return [
+        ReportedFactor(f.factor, f.from_period, f.percent, f.direction, f.call_type, f.source)
+        for f in account.factors.all()
+    ]
+
+
+def _agreed(price: ContractPrice) -> Dated[Agreed]:
+    copied = (field.name for field in fields(Agreed) if field.name != "figure")
+    figure = price.amount or price.percent or Decimal(0)
+    agreed = Agreed(figure=figure, **{name: getattr(price, name) for name in copied})
+    return Dated(agreed, price.first_day, price.last_day + DAY if price.last_day else date.max)
 
 
 def read_basis() -> Basis:

@@ -11,7 +11,7 @@ from billing.models import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLi
 from billing.rating.buckets import required
 from billing.rating.differences import earliest_open_period
 from billing.rating.inputs import Usage
-from billing.services import ledger
+from billing.services import ledger, one_time
 from billing.services.basis import NO_TARIFF, Basis
 from billing.services.lines import bill_usage, whole_tally
 from carriers.services import jobs
@@ -44,9 +44,14 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
     usage = bill_usage(
         account=account, basis=basis, period=run.period, earliest=earliest, previous=previous
     )
-    balance = ledger.balance_of(account)
+    others = one_time.lines_for(
+        account, period=run.period, bill_date=run.bill_date, earliest=earliest
+    )
+    lines, balance = [*usage.lines, *others], ledger.balance_of(account)
+    for position, line in enumerate(lines):
+        line.position = position
     # Once this period or a later one is issued, any difference waits for the next.
-    if (previous and previous.period >= run.period) or not (usage.lines or balance):
+    if (previous and previous.period >= run.period) or not (lines or balance):
         return Draft(None, [], usage.unrated)
     if tariff is None:
         raise Refused(
@@ -56,7 +61,7 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
 
     previous_balance = previous.balance_due if previous else ZERO
     payments = ledger.paid_since(previous, account)
-    charges = total(line.amount for line in usage.lines)
+    charges = total(line.amount for line in lines)
     invoice = Invoice(
         run=run,
         account=account,
@@ -76,8 +81,8 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         ocns=account.ocns,
         usage_as_of=basis.usage_as_of,
     )
-    invoice.fingerprint = _fingerprint(invoice, usage.lines)
-    return Draft(invoice, usage.lines, usage.unrated)
+    invoice.fingerprint = _fingerprint(invoice, lines)
+    return Draft(invoice, lines, usage.unrated)
 
 
 def _due_date(bill_date: date, tariff: InForce, basis: Basis) -> date:

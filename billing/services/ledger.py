@@ -1,20 +1,24 @@
 """Posting to the ledger, and reading balances from it."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 
 from django.db.models import QuerySet, Sum
 
-from billing.models import Book, Invoice, LedgerEntry, Posting
+from billing.models import Book, Invoice, InvoiceLine, LedgerEntry, Posting
 from common.money import ZERO
 from common.trade import Jurisdiction
 from customers.models import Account
 
+# By a line's jurisdiction, or by its kind where it has none.
 REVENUE = {
     Jurisdiction.INTERSTATE.value: Book.INTERSTATE,
     Jurisdiction.INTRASTATE_VOIP.value: Book.INTRASTATE_VOIP,
     Jurisdiction.INTRASTATE.value: Book.INTRASTATE,
+    InvoiceLine.Kind.ONE_TIME.value: Book.FEES,
+    InvoiceLine.Kind.LATE_FEE.value: Book.LATE_FEES,
 }
 
 
@@ -43,10 +47,11 @@ def post(
 
 
 def invoice_amounts(invoice: Invoice) -> dict[Book, Decimal]:
-    revenue = (
-        invoice.lines.order_by("jurisdiction").values_list("jurisdiction").annotate(Sum("amount"))
-    )
-    credits = {REVENUE[jurisdiction]: -amount for jurisdiction, amount in revenue if amount}
+    revenue: dict[Book, Decimal] = defaultdict(Decimal)
+    sums = invoice.lines.order_by("jurisdiction").values_list("kind", "jurisdiction")
+    for kind, jurisdiction, amount in sums.annotate(Sum("amount")):
+        revenue[REVENUE[jurisdiction or kind]] += amount
+    credits = {book: -amount for book, amount in revenue.items() if amount}
     return {Book.RECEIVABLE: invoice.total, **credits}
 
 

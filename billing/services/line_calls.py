@@ -19,7 +19,9 @@ from billing.rating.shares import PER_CALL
 from billing.rating.workings import REVERSED, ROUNDING
 from billing.services.basis import read_basis
 from common.dates import last_day
+from common.errors import Refused
 from common.money import plain
+from common.tenancy import as_staff
 from common.trade import CallClass, CallType, FactorKind
 from usage.engine import Engine, engine, literal
 from usage.models import ArchivePart
@@ -187,6 +189,8 @@ def _calls(line: InvoiceLine, counting: Counting) -> str | None:
 
 
 def _counting(line: InvoiceLine) -> Counting:
+    if not line.is_of_calls:
+        raise Refused(f"{line} is not a charge for calls.")
     if line.counting is not None:
         return Counting.from_json(line.counting)
     return NOTHING_OWED if line.workings[0][0] == REVERSED else _counting_afresh(line)
@@ -195,9 +199,10 @@ def _counting(line: InvoiceLine) -> Counting:
 def _counting_afresh(line: InvoiceLine) -> Counting:
     """For a line from before this was kept: from the tariffs, with the line's own factors."""
     invoice = line.invoice
-    with calls.as_staff():
+    with as_staff():
         basis = read_basis()
-        customer = basis.customer(invoice.account)
+        # Contracts came later than any such line.
+        customer = replace(basis.customer(invoice.account), contracts=())
         usage = totals.usage_of(
             state=customer.state, cics=invoice.cics, ocns=invoice.ocns, as_of=invoice.usage_as_of
         ).filter(day__range=(line.period, last_day(line.period)))

@@ -44,6 +44,7 @@ def bill_usage(
     history = InvoiceLine.objects.filter(
         invoice__account=account,
         invoice__status=Invoice.Status.ISSUED,
+        kind__in=InvoiceLine.OF_CALLS,
         period__gte=earliest,
         period__lt=period,
     )
@@ -52,8 +53,6 @@ def bill_usage(
         *sorted((_usage_line(c) for c in charges if c.key.period == period), key=_order),
         *sorted((_backbill_line(difference, history) for difference in earlier), key=_order),
     ]
-    for position, line in enumerate(lines):
-        line.position = position
     unrated = [_unrated(account, item) for each in rated.values() for item in each.unrated]
     unrated += _too_old(account, basis, customer, earliest, previous)
     return UsageBill(lines, unrated, usage.get(period, []))
@@ -80,7 +79,7 @@ def _usage_line(charge: Charge) -> InvoiceLine:
         **charge.key._asdict(),
         kind=InvoiceLine.Kind.USAGE,
         last_day=share.bucket.stretch.last_day,
-        description=charge.rate.name,
+        description=charge.rate.name + ", ending on a common line" * share.ends_on_common_line,
         quantity=share.quantity,
         piu=share.piu.percent if share.piu else None,
         pvu=share.pvu.percent if share.pvu else None,
@@ -88,6 +87,7 @@ def _usage_line(charge: Charge) -> InvoiceLine:
         amount=charge.amount,
         page_id=charge.rate.citation.page_id,
         tariff_page=charge.rate.citation.label,
+        contract=charge.agreed.reference if charge.agreed else "",
         workings=explain(charge),
         counting=Counting.of(share).as_json(),
     )

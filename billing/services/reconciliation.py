@@ -102,7 +102,9 @@ class _Billing:
             if invoice.period == period or earliest <= period:
                 self.last |= {(state, cic, ""): invoice for cic in invoice.cics}
                 self.last |= {(state, "", ocn): invoice for ocn in invoice.ocns}
-        lines = InvoiceLine.objects.filter(invoice__in=issued, period=period).order_by()
+        lines = InvoiceLine.objects.filter(
+            invoice__in=issued, period=period, kind__in=InvoiceLine.OF_CALLS
+        ).order_by()
         self.priced = set(
             lines.values_list("invoice__account", "end_office", "direction", "routing")
         )

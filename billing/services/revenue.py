@@ -9,9 +9,9 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
-from billing.rating.charges import rate_period
 from billing.services.basis import Basis, read_basis
-from common.dates import last_day, long_date, month_name, period_of
+from billing.services.rerating import rate_months
+from common.dates import long_date, month_name, period_of
 from common.errors import Refused
 from common.money import ZERO, to_penny, total
 from customers.models import Account
@@ -118,10 +118,8 @@ def _held(basis: Basis, day: date, changed: dict[str, Schedule]) -> Basis:
 
 
 def _rate(account: Account, basis: Basis, months: Sequence[date]) -> _Rated:
-    customer, found = basis.customer(account), _Rated()
-    usage = basis.usage_of(account).filter(day__range=(months[0], last_day(months[-1])))
-    for period, calls in basis.by_period(usage, customer).items():
-        rated = rate_period(period, calls, customer)
+    found, (by_month,) = _Rated(), rate_months(account, basis, months, basis.customer(account))
+    for rated in by_month.values():
         found.unrated_minutes += total(each.minutes for each in rated.unrated)
         for charge in rated.charges:
             found.amounts[charge.rate.element] += charge.amount

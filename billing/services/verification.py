@@ -63,7 +63,7 @@ def _invoice_problems(invoice: Invoice) -> Iterator[str]:
         yield f"its lines add up to {dollars(summed)}, not {dollars(invoice.total)}."
     for line in lines:
         exact = exact_amount(line.quantity, line.rate, line.miles, line.billing_percent)
-        if line.kind == InvoiceLine.Kind.USAGE and line.amount != to_penny(exact):
+        if line.kind != InvoiceLine.Kind.BACKBILL and line.amount != to_penny(exact):
             yield f"line {line.position + 1} is {dollars(line.amount)}, not quantity times rate."
     yield from _posting_problems(invoice)
     yield from _call_problems(invoice)

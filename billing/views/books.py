@@ -13,7 +13,7 @@ from carriers.views.base import DetailView, ListView, PageView
 from common.links import link
 from common.views import Button
 from customers.models import Account
-from customers.tables import FactorTable
+from customers.tables import ContractTable, FactorTable
 from tariffs.models import Tariff
 
 
@@ -28,6 +28,7 @@ class AccountView(DetailView):
             *self.button(Right.BILL, "Delete", link("account-delete", account.pk)),
             *self.button(Right.ADMINISTER, "Invite its staff", invite),
             *self.button(Right.BILL, "Add factor", f"{link('factor-add')}?account={account.pk}"),
+            Button("Reporting", link("account-reporting", account.pk)),
             *self.button(Right.BILL, "Edit", link("account-edit", account.pk), primary=True),
         ]
 
@@ -39,6 +40,9 @@ class AccountView(DetailView):
             "balance": ledger.balance_of(account),
             "tariff": Tariff.objects.filter(state=account.state).first(),
             "invoices": tables.InvoiceTable(invoices, exclude=("ban", "customer"), orderable=False),
+            "contracts": ContractTable(
+                account.contract_prices.all(), exclude=hidden, orderable=False
+            ),
             "factors": FactorTable(account.factors.all(), exclude=hidden, orderable=False),
         }
 

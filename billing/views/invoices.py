@@ -74,7 +74,8 @@ class LineView(CarrierView):
         if "HX-Request" in request.headers:
             return render(request, "billing/workings.html", {"line": line})
         back = Button(str(line.invoice), line.invoice.get_absolute_url())
-        context = {"line": line, "title": f"{line} at {line.end_office}", "buttons": [back]}
+        title = f"{line} at {line.end_office}" if line.is_of_calls else str(line)
+        context = {"line": line, "title": title, "buttons": [back]}
         return render(request, "billing/line.html", context)
 
 

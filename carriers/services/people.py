@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 from allauth.account.models import EmailAddress
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from knox.models import AuthToken
 
 from carriers.models import ApiToken, Invitation, Membership, User
@@ -98,6 +98,9 @@ def remove_person(*, record: Membership) -> None:
     _refuse_losing_last_owner(record)
     for token in record.tokens.all():
         revoke_token(record=token)
+    # Or they could come back through an address that they had invited.
+    by_them = Q(invited_by=record.email) | Q(invited_by__startswith=f"{record.email} (")
+    Invitation.objects.filter(by_them).delete()
     record.delete()
 
 

@@ -30,7 +30,8 @@ class StartView(LoginRequiredMixin, Page):
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         user = signed_in(request)
         memberships = carriers.memberships_of(user)
-        if len(memberships) == 1:
+        # A customer's home page spans its carriers.
+        if len(memberships) == 1 or (memberships and all(m.is_customer for m in memberships)):
             return redirect(memberships[0].carrier)
         may_add = carriers.may_add_carriers(user)
         return super().get(request, memberships=memberships, may_add=may_add)

@@ -35,6 +35,11 @@ def grouped(number: Decimal | int | str | None) -> str:
 
 
 @register.filter
+def size(amount: Decimal) -> Decimal:
+    return abs(amount)
+
+
+@register.filter
 def cents(amount: Decimal) -> str:
     return f"{amount:,.2f}"
 

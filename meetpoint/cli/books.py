@@ -15,9 +15,10 @@ from carriers.services.carriers import find_carrier
 from common.errors import Refused
 from common.money import dollars, grouped
 from common.tenancy import acting
-from customers.services import refuse_unknown_bans
+from customers.services.accounts import refuse_unknown_bans
 from meetpoint.cli.calls import import_usage, refresh_area_codes, settle_suspense
 from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
+from reporting.services import deadlines
 from tariffs.services.tariffs import find_tariff
 
 
@@ -49,6 +50,8 @@ def load(arguments: Namespace) -> int:
 def bill(carrier: Carrier, arguments: Namespace) -> int:
     settle_suspense(carrier)
     with acting(carrier.scope(ACTOR)):
+        # With no scheduler running, a missed deadline must still have its consequence.
+        deadlines.close_missed_requests(carrier.today())
         run = runs.start_run(
             period=arguments.period,
             bill_date=arguments.bill_date or carrier.today(),

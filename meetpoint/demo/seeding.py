@@ -18,8 +18,8 @@ from common.dates import add_months, period_of, period_text
 from common.errors import Refused
 from common.tenancy import acting
 from customers.models import Account, Factor
-from customers.services import save_account, save_factor
-from meetpoint.demo import cast, filings, switch, traffic
+from customers.services.accounts import save_account, save_factor
+from meetpoint.demo import cast, filings, reports, switch, traffic
 from tariffs.services.tariffs import copy_template
 from usage.models import UsageFile
 from usage.services.importing import receive_file
@@ -67,7 +67,13 @@ def _seed(slug: str, company: cast.Company) -> None:
         on_time = len(calls) - (len(calls) // 30 if month == 1 else 0)
         _import(carrier, f"calls-{period_text(period)}.csv", [*late, *calls[:on_time]])
         late = calls[on_time:]
+        if slug == reports.CARRIER and month == BILLED_MONTHS - 1:
+            with acting(carrier.scope(ACTOR)):
+                reports.finish_an_audit(first_period=first, last_period=add_months(period, -1))
         _bill(carrier, period)
+    if slug == reports.CARRIER:
+        with acting(carrier.scope(ACTOR)):
+            reports.leave_two_for_review(carrier.today())
     if slug == switch.CARRIER:
         with acting(carrier.scope(ACTOR)):
             switch.set_up(add_months(first, BILLED_MONTHS))
@@ -91,6 +97,8 @@ def _set_up(slug: str, company: cast.Company) -> Carrier:
             copy_template(code="interstate-example")
             for territory in company.territories:
                 _add_territory(territory, date(carrier.today().year - 1, 1, 1))
+            if slug == reports.CARRIER:
+                reports.add_contract(date(carrier.today().year - 1, 1, 1))
             if slug == filings.CARRIER:
                 today = carrier.today()
                 filings.set_up(billed_period=add_months(period_of(today), -2), today=today)

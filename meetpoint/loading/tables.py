@@ -18,7 +18,7 @@ from common.forms import CodesField, RecordForm
 from common.money import counted, plain
 from common.zones import proper_zone_name
 from customers.forms import AccountForm, LoadedFactorForm
-from customers.services import save_account, save_factor
+from customers.services.accounts import save_account, save_factor
 
 MAX_ROWS = 20_000
 MAX_ERRORS_SHOWN = 20
@@ -74,14 +74,8 @@ KINDS = {
         Columns(
             required=("ban",),
             optional=(
-                "name",
-                "acna",
-                "cics",
-                "ocns",
-                "state",
-                "email",
-                "address",
-                "interconnection",
+                *("name", "acna", "cics", "ocns", "state", "email", "address"),
+                *("notice_email", "notice_address", "interconnection"),
             ),
             synonyms={"name": ("customer",), "cics": ("cic",), "ocns": ("ocn",)},
         ),

@@ -7,7 +7,7 @@ from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.models import Invitation, Membership
 from carriers.roles import Right
 from carriers.services import people
-from customers.services import refuse_unknown_bans
+from customers.services.accounts import refuse_unknown_bans
 
 
 class AccessSerializer(RecordSerializer):

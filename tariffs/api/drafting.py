@@ -11,8 +11,9 @@ from rest_framework.response import Response
 
 from carriers.api.base import RecordSerializer, RecordViewSet
 from carriers.roles import Right
+from common.api import PriceField
 from common.errors import Refused
-from tariffs.api.fields import PriceField, marked
+from tariffs.api.fields import marked
 from tariffs.models import Filing, Item, PageRevision, Paragraph, Rate, Term
 from tariffs.services import items, pages
 from tariffs.services.pages import PageChange

@@ -1,34 +1,15 @@
 """The forms of paragraphs and rates, and what the form of any item has."""
 
-import re
-from decimal import Decimal
 from typing import Any
 
 from django import forms
 
-from common.forms import DateInput, RecordForm
-from common.money import price
+from common.forms import DateInput, PriceField, RecordForm
 from common.trade import CallType, Direction, Interconnection, Pricing, Route
 from common.validators import validate_year
 from tariffs import symbols
 from tariffs.models import PageRevision, Paragraph, Rate
 from tariffs.services.book import pages_of
-
-
-class PriceField(forms.DecimalField):
-    """Takes $1,250.00 as a tariff prints it. A decimal comma is refused, not guessed at."""
-
-    widget = forms.TextInput(attrs={"inputmode": "decimal"})
-
-    def prepare_value(self, value: Any) -> Any:
-        return price(value) if isinstance(value, Decimal) else value
-
-    def to_python(self, value: Any) -> Any:
-        if isinstance(value, str):
-            value = value.strip().removeprefix("$")
-            if re.fullmatch(r"\s*[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", value):
-                value = value.replace(",", "")
-        return super().to_python(value)
 
 
 class ItemForm(RecordForm):

@@ -4,8 +4,8 @@ from typing import Any
 
 from django import forms
 
-from common.forms import DateInput
-from tariffs.forms.items import ItemForm, PriceField
+from common.forms import DateInput, PriceField
+from tariffs.forms.items import ItemForm
 from tariffs.models import Term
 from tariffs.terms import KINDS, labels
 
@@ -57,6 +57,7 @@ def _field(schema: dict[str, Any], definitions: dict[str, Any]) -> forms.Field:
     return {
         "array": WordsField(help_text="With commas between them."),
         "boolean": forms.BooleanField(),
+        "string": forms.CharField(),
         "integer": forms.IntegerField(),
         "number": PriceField(),
         "date": forms.DateField(widget=DateInput),

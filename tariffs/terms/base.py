@@ -16,7 +16,8 @@ ShortText = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,40}$")]
 class TermValue(BaseModel):
     """One rule of a tariff. Its text is printed from its value, so the two cannot differ.
 
-    Filed pages store these for good: a field may be added, with a default, but never removed.
+    Filed pages store these for good: a field may be added, with a default, but never removed,
+    and what an existing value prints may not change.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid")

@@ -41,13 +41,19 @@ FIELDS = {
         "data_days": "Days to supply the data",
         "zero_if_unverified": "Falls to zero if unverified",
         "requests_per_year": "Requests a year",
+        "needs_documents": "A report needs supporting documents",
     },
     "intermta": {
         "default_percent": "Default interMTA share, %",
         "default_piu": "Default PIU of that share, %",
         "report_every_months": "Months between reports",
     },
-    "common_line_share": {"credit_days": "Days to credit a late report"},
+    "common_line_share": {
+        "credit_days": "Days to credit a late report",
+        "data_days": "Days to supply the data",
+        "requests_per_year": "Requests a year",
+        "element": "Code of the common line element",
+    },
     "local_traffic": {"needs_calling_number": "A call with no calling number pays access"},
     "due_date": {
         "days": "Days after the bill date",

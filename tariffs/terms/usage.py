@@ -1,13 +1,13 @@
 """Terms on measuring minutes and on the factors that split them."""
 
 from datetime import date
-from typing import Literal
+from typing import ClassVar, Literal
 
 from pydantic import Field
 
 from common.dates import FIRST_YEAR, LAST_YEAR, long_date
 from common.money import counted
-from common.trade import Direction
+from common.trade import CallType, Direction
 from tariffs.terms.base import Count, Positive, ShortText, TermValue, WholePercent
 
 
@@ -142,6 +142,7 @@ class Pvu(TermValue):
     data_days: Positive | None = None
     zero_if_unverified: bool = False
     requests_per_year: Positive | None = None
+    needs_documents: bool = False
 
     def sentences(self) -> list[object]:
         return [
@@ -151,6 +152,7 @@ class Pvu(TermValue):
             "state's subscribers who use VoIP."
             if self.method == "combined"
             else "The customer reports one for each direction.",
+            self.needs_documents and "A report must come with documents that support it.",
             f"Until it reports, the customer's factor is {self.default_percent}%.",
             self.capped_at_state_share and "A PVU never exceeds the state's share of VoIP users.",
             self.originating_from
@@ -193,13 +195,23 @@ class InterMta(TermValue):
 class CommonLineShare(TermValue):
     key, title = "common_line_share", "Calls that end on a common line"
 
+    # The calls that its text names.
+    CALL_TYPES: ClassVar = (CallType.N700, CallType.TOLL_FREE, CallType.N900)
+
     credit_days: Count
+    data_days: Positive | None = None
+    requests_per_year: Positive | None = None
+    # The common line rate's. The share pays what that element charges for a standard call.
+    element: ShortText = "carrier_common_line"
 
     def sentences(self) -> list[object]:
         return [
             "The customer may report the share of its 700, toll-free and 900 minutes that end on a "
             "common line. That share pays the originating common line rate.",
             f"A late report is credited within {self.credit_days} days.",
+            self.requests_per_year
+            and f"The carrier may ask for data {counted(self.requests_per_year, 'time')} a year.",
+            self.data_days and f"The customer has {self.data_days} days to supply the data.",
         ]
 
 

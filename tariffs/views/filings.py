@@ -115,7 +115,7 @@ class FilingView(DetailView):
                 package,
                 *admin("File…", "filing-file", primary=True),
             ]
-        notices = f"{link('rate-notices')}?filing={filing.pk}"
+        notices = f"{link('notices')}?filing={filing.pk}"
         return [
             *(admin("Withdraw…", "filing-withdraw") if filing.stage == "filed" else ()),
             *(admin("Record a rejection…", "filing-reject") if filing.stands else ()),

@@ -5,13 +5,15 @@ from datetime import date
 
 from django.utils import timezone
 
-from billing.models import Delivery, LedgerEntry
+from billing.models import Delivery, LedgerEntry, OneTimeCharge
 from carriers.models import AuditEntry, ClosedDay, Job
 from carriers.services import people
 from common.files import storage
-from customers.models import Factor, RateNotice
+from customers.models import Contact, ContractPrice, Factor, Notice
+from reporting.services import audits, reports, requests
 from tests.company import BAN, Company
 from tests.drafting import Draft
+from tests.reporting.story import study
 from usage.services import suspense
 
 BY_TRUNK = {"fields": {"start_time": "1", "duration": "2", "trunk_in": "3"}}
@@ -39,12 +41,6 @@ def furnished(slug):
         Delivery.objects.update(stored_name=pdf.name, sha256=pdf.sha256)
         Job.objects.filter(kind="deliver_invoice").update(status="failed")
         member = company.member("auditor", email=f"another@{slug}.example")
-        notices = [
-            RateNotice.objects.create(
-                filing=filed, account=each, status="filed", given_at=timezone.now()
-            )
-            for each in (company.account, neighbour)
-        ]
         company.records = {
             "account": company.account,
             "audit entry": AuditEntry.objects.first(),
@@ -68,7 +64,6 @@ def furnished(slug):
             "paragraph": rates.paragraphs.first(),
             "person": member,
             "rate": rates.rates.first(),
-            "rate notice": notices[0],
             "rule": rule,
             "run": run,
             "source": rule.source,
@@ -88,6 +83,46 @@ def furnished(slug):
             "line": [others.rows[0], draft.rows[0]],
             "filing": [unfiled.filing],
             "page": [rates],
-            "rate notice": [notices[1]],
         }
+        _add_reporting(company, neighbour)
     return company
+
+
+def _add_reporting(company, neighbour):
+    own, others = _reporting_of(company.account), _reporting_of(neighbour)
+    company.records |= own
+    company.hidden |= {kind: [record] for kind, record in others.items()}
+    company.hidden["document"].append(own["factor audit"].documents.get())
+    for shelf, ban in ((company.records, BAN), (company.hidden, neighbour.ban)):
+        who = {"email": f"{ban}@{company.slug}.example".lower(), "role": "customer", "bans": [ban]}
+        invitation, _ = people.invite(**who | {"email": f"new.{who['email']}"}, now=timezone.now())
+        found = {"colleague": company.member(**who), "colleague invitation": invitation}
+        shelf |= found if ban == BAN else {kind: [each] for kind, each in found.items()}
+    company.hidden["colleague"].append(company.records["person"])
+    company.hidden["colleague invitation"].append(company.records["invitation"])
+    about = {"day": date(2100, 1, 1), "page": company.records["page"], "workings": []}
+    OneTimeCharge.objects.create(account=company.account, amount=1, **about)
+
+
+def _reporting_of(account):
+    today = account.carrier.today()
+    about = {"account": account, "kind": "piu", "today": today}
+    found = {"percents": {"piu_originating": 30}, "today": today, "completed_on": today}
+    found |= dict.fromkeys(("first_period", "last_period"), today.replace(day=1))
+    posted = audits.open_audit(reason="A test", **about)
+    audits.record_result(audit=posted, auditor="Example Auditors", **found)
+    audits.post(audit=posted, today=today)
+    audit = audits.open_audit(reason="A test", **about)
+    audits.record_result(audit=audit, auditor="Example Auditors", documents=[study()], **found)
+    report = reports.submit(percents={"piu_originating": 60}, documents=[study()], **about)
+    discount = {"reference": "One", "kind": "discount", "percent": 5, "first_day": date(2100, 1, 1)}
+    return {
+        "contact": Contact.objects.create(account=account, name="Desk", duty="billing"),
+        "contract": ContractPrice.objects.create(account=account, **discount),
+        "document": report.documents.get(),
+        "factor audit": audit,
+        "notice": Notice.objects.filter(account=account).first(),
+        "posted audit": posted,
+        "report": report,
+        "request": requests.ask(question="A test", **about),
+    }

@@ -7,29 +7,25 @@ from urllib.parse import urlencode
 import pytest
 from django.urls import resolve
 
-from tests.access.furnished import furnished
-from tests.access.routes import ROUTES, address, methods, rule, undone
+from tests.access.routes import CUSTOMER, ROUTES, address, methods, rule, undone
 
 JUNK = ["\x00", "9" * 40, "-1", "0001-01-01", "NaN", "'\"<%s{x}\\"]
 PARAMETERS = (
     *("q", "sort", "page", "page_size", "cursor", "period", "date", "as_of", "status", "state"),
     *("account", "ban", "bans", "role", "tariff", "reviewed", "after_line", "from_period"),
     *("reason", "value", "one_value", "file", "source", "first_day", "last_day", "number", "cic"),
-    *("filing", "rates_on", "key"),
+    *("filing", "rates_on", "key", "kind", "topic", "blank"),
 )
 
 
-@pytest.fixture
-def ours(db):
-    return furnished("ours")
-
-
 def offered(company, method):
-    clients = {False: company.browser("owner"), True: company.api("owner")}
+    clients = {role: (company.browser(role), company.api(role)) for role in ("owner", "customer")}
     for path, pattern in ROUTES:
         if method in methods(pattern):
-            url = address(path, pattern, "ours", company.records.get(rule(path, pattern)[2]))
-            yield clients[path.startswith("api/")], url
+            readers, _, kind = rule(path, pattern)
+            url = address(path, pattern, "ours", company.records.get(kind))
+            role = "customer" if readers == CUSTOMER else "owner"
+            yield clients[role][path.startswith("api/")], url
 
 
 @pytest.mark.parametrize("junk", JUNK, ids=range(len(JUNK)))
@@ -70,4 +66,4 @@ def test_every_list_sorts_by_each_column_and_exports(ours):
             exported = client.get(f"{url}?export=csv").text
             assert len(exported.splitlines()) > 1
             assert "<" not in exported, url
-    assert lists == 20
+    assert lists == 23

@@ -3,7 +3,6 @@
 import pytest
 from django.test import Client
 
-from tests.access.furnished import furnished
 from tests.access.routes import EVERYONE, PAGES, ROUTES, address, methods, rule, undone
 
 
@@ -21,8 +20,7 @@ def test_every_route_is_in_a_table():
 
 
 @pytest.mark.parametrize("role", sorted(EVERYONE))
-def test_every_route_for(role, db):
-    ours, theirs = furnished("ours"), furnished("theirs")
+def test_every_route_for(role, ours, theirs):
     clients = {False: ours.browser(role), True: ours.api(role)}
     wrong = []
 
@@ -55,8 +53,7 @@ def test_every_route_for(role, db):
     assert wrong == []
 
 
-def test_every_route_turns_away_a_stranger(db):
-    ours = furnished("ours")
+def test_every_route_turns_away_a_stranger(ours):
     for path, pattern in ROUTES:
         url = address(path, pattern, "ours", ours.records.get(rule(path, pattern)[2]))
         for method in methods(pattern):
@@ -68,8 +65,7 @@ def test_every_route_turns_away_a_stranger(db):
 
 
 @pytest.mark.parametrize("role", ["owner", "customer"])
-def test_no_list_or_export_shows_what_is_not_the_readers(role, db):
-    ours, theirs = furnished("ours"), furnished("theirs")
+def test_no_list_or_export_shows_what_is_not_the_readers(role, ours, theirs):
     theirs.change(theirs.account, name="Theirs")
     browser, api = ours.browser(role), ours.api(role)
     staffs = [b"ban2", b"another@", b"another's", b"another&#x27;s", b"another draft"]

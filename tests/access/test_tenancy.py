@@ -90,8 +90,10 @@ def test_a_customer_sees_only_rows_of_its_own_accounts(db):
     assert {
         name: len(found) for name, found in seen.items() if found and name not in tariff_rows
     } == {
-        **dict.fromkeys(["Account", "Factor", "Invoice", "InvoiceLine", "Delivery"], 1),
-        **dict.fromkeys(["LedgerEntry", "Posting", "Membership", "RateNotice"], 1),
+        **dict.fromkeys(["Account", "Invoice", "InvoiceLine", "Delivery"], 1),
+        **dict.fromkeys(["LedgerEntry", "Posting", "Membership"], 1),
+        **dict.fromkeys(["Contact", "ContractPrice", "Report", "DataRequest", "Document"], 1),
+        **{"Factor": 2, "FactorAudit": 2, "AuditResult": 1, "Notice": 5},
     }
     assert [filing.status for filing in seen["Filing"]] == ["filed"] * 4
 

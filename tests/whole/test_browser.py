@@ -135,7 +135,7 @@ def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(newly_installed):
         customer = sign_in("payables@longline.example")
         shows(customer, "$82.92")
         assert "$82.92" in downloaded(customer)[0]
-        click(customer, "See each line")
+        click(customer, "Invoice 9901")
         customer.get_by_text("Blended switched access").last.click()
         click(customer, "Page 4, Revision 0")
         shows(customer, "0.036")
@@ -169,6 +169,38 @@ def release_a_trunk_and_build_a_mapping(clerk, folder):
     shows(clerk, "Saved Gateway")
 
 
+def report_a_piu_and_have_it_reviewed(customer, clerk, folder):
+    """Longline's New Jersey account with Harbor, whose last month is not billed yet."""
+    study = folder / "study.csv"
+    study.write_text("direction,percent\noriginating,71\n")
+    click(customer, "Reporting for NJ1001 with Example Harbor", "Report PIU")
+    fill(customer, piu_originating="70.5")
+    click(customer, "Send report")
+    expect(customer.locator("#div_id_piu_originating")).to_contain_text("Give a whole number")
+    fill(customer, piu_originating="71", piu_terminating="71")
+    expect(customer.locator("#estimate")).to_contain_text("lower usage charges by about $")
+    click(customer, "Send report")
+    assert "Originating PIU 62% 71%" in downloaded(customer, "Download receipt")[0]
+
+    click(clerk, "Billing clerk", "Example Harbor", "Review reports")
+    clerk.locator("tr", has_text="71%").get_by_role("link").click()
+    shows(clerk, "moves 9 points")
+    expect(clerk.get_by_role("img", name="Originating PIU, measured")).to_be_visible()
+    click(clerk, "Ask for data…")
+    fill(clerk, question="Your traffic study, please.")
+    click(clerk, "Send request")
+    shows(clerk, "Your traffic study")
+
+    click(customer, "Home", "Send data", "Send the data")
+    customer.locator("[name=documents]").set_input_files(study)
+    customer.get_by_role("button", name="Send", exact=True).click()
+    shows(customer, "Answered")
+    click(clerk, "PIU report")
+    shows(clerk, "study.csv")
+    click(clerk, "Accept")
+    shows(clerk, "It applies from")
+
+
 def revise_a_tariff_for_the_middle_of_last_month(owner):
     """Harbor's New Jersey usage rates: one up, one down, a paragraph reworded, and a new page."""
     mid_month = add_months(date.today().replace(day=16), -1)
@@ -199,7 +231,13 @@ def revise_a_tariff_for_the_middle_of_last_month(owner):
     assert re.findall(r"(\S+) \(([A-Z])\)", revised)[1:] == [("$0.001", "R"), ("$0.003", "I")]
     assert ("(T)" in revised, "on request. (N)" in added) == (True, True)
 
+
+def bill_under_both(owner):
     click(owner, "Home", "Import the sample", "Run the bill", "Draft invoices", "NJ1001")
+    reported = owner.locator("details", has=owner.get_by_text("71%", exact=True)).last
+    reported.locator("summary").click()
+    expect(reported).to_contain_text("(PIU report")
+    reported.locator("summary").click()
     for rate, revision in (("0.002406", "Original"), ("0.003", "1st Revised")):
         line = owner.locator("details", has=owner.get_by_text(rate, exact=True)).first
         line.locator("summary").click()
@@ -222,14 +260,17 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
 
         customer = visitor()
         customer.set_viewport_size({"width": 390, "height": 800})
-        click(customer, "Customer", "Example Turnpike")
-        face = downloaded(customer)[0]
+        click(customer, "Customer")
+        face = downloaded(customer, "Download PDF of Invoice 9903")[0]
         assert charges > 0
         assert ("9903-000010" in face, f"${charges:,}" in face) == (True, True)
         assert customer.evaluate("document.documentElement.scrollWidth") <= 390
 
         release_a_trunk_and_build_a_mapping(visitor(), installed.home.parent)
-        revise_a_tariff_for_the_middle_of_last_month(visitor())
+        report_a_piu_and_have_it_reviewed(customer, visitor(), installed.home.parent)
+        owner = visitor()
+        revise_a_tariff_for_the_middle_of_last_month(owner)
+        bill_under_both(owner)
         for slug in ("prairie", "harbor", "turnpike"):
             assert installed.run("verify", slug, "--json")["ok"]
     assert installed.processes() == []

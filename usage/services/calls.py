@@ -4,9 +4,8 @@ import re
 import shutil
 import tempfile
 from codecs import BOM_UTF8
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import IO, Any
@@ -16,7 +15,7 @@ from django.db.models import Max, Q
 from carriers.models import EndOffice
 from common.errors import Refused
 from common.files import spellings
-from common.tenancy import acting, current
+from common.tenancy import as_staff, current
 from customers.models import Account
 from usage import archive
 from usage.engine import Engine, engine, literal
@@ -81,19 +80,13 @@ class Page:
     seconds: Decimal
 
 
-@contextmanager
-def as_staff() -> Iterator[None]:
-    """A part holds every customer's calls, so a customer's are picked out by `of_codes`."""
-    with acting(replace(current(), bans=None)):
-        yield
-
-
 def among(column: str, values: Sequence[str]) -> str:
     return f"{column} IN ({', '.join(map(literal, values))})" if values else "false"
 
 
 def of_codes(*, state: str, cics: Sequence[str], ocns: Sequence[str]) -> str:
     """SQL for one account's calls."""
+    # A part holds every customer's calls, so a customer's are picked out by `of_codes`.
     with as_staff():
         offices = list(EndOffice.objects.filter(state=state).values_list("clli", flat=True))
     codes = f"{among('cic', cics)} OR (cic = '' AND {among('ocn', ocns)})"

@@ -2,8 +2,9 @@ from django.db.models import QuerySet
 
 from carriers.roles import Right
 from carriers.views.base import DeleteView, ListView, RecordView
-from customers import forms, services, tables
-from customers.models import Account, Factor, RateNotice
+from customers import forms, tables
+from customers.models import Account, Factor
+from customers.services import accounts
 
 
 class AccountListView(ListView):
@@ -25,13 +26,13 @@ class AccountEditView(RecordView):
         "the next invoices credit one and bill the other."
     )
     model, form_class, back = Account, forms.AccountForm, "accounts"
-    save = services.save_account
+    save = accounts.save_account
 
 
 class AccountDeleteView(DeleteView):
     right = Right.BILL
     model, back = Account, "accounts"
-    remove = services.delete_account
+    remove = accounts.delete_account
 
 
 class FactorListView(ListView):
@@ -52,21 +53,10 @@ class FactorListView(ListView):
 class FactorEditView(RecordView):
     right = Right.BILL
     model, form_class, back = Factor, forms.FactorForm, "factors"
-    save = services.save_factor
+    save = accounts.save_factor
 
 
 class FactorDeleteView(DeleteView):
     right = Right.BILL
     model, back = Factor, "factors"
     consequence = "If it has been billed, the next invoice carries the difference."
-
-
-class RateNoticeListView(ListView):
-    right = Right.ENTER
-    title = "Rate notices"
-    lead = "An account is told when a filing changes a rate, and again if that filing falls."
-    empty = "No filing has changed a rate."
-    table_class, filter_class = tables.RateNoticeTable, tables.RateNoticeFilter
-
-    def rows(self) -> QuerySet[RateNotice]:
-        return RateNotice.objects.select_related("account", "filing")

@@ -5,8 +5,17 @@ from collections.abc import Sequence
 from carriers.models import Invitation, Membership
 from carriers.services.carriers import lock_carrier
 from common.errors import Refused
-from common.records import changed_fields, delete_unused, refuse_change_once_used, save_checked
-from customers.models import Account, Factor
+from common.records import (
+    changed_fields,
+    check,
+    delete_unused,
+    refuse_change_once_used,
+    save_checked,
+)
+from customers.models import Account, Contact, Factor
+
+ADDRESSES = ("email", "address", "notice_email", "notice_address")
+MAX_CONTACTS = 20
 
 
 def whole_codes(codes: Sequence[str]) -> list[str]:
@@ -29,6 +38,20 @@ def save_account(*, record: Account) -> None:
     save_checked(record, key_field="ban")
 
 
+def save_addresses(*, record: Account) -> None:
+    """These fields alone, so that a customer's edit cannot undo one that staff just made."""
+    check(record)
+    record.save(update_fields=ADDRESSES)
+
+
+def save_contact(*, record: Contact) -> None:
+    if record.gets_notices and not record.email:
+        raise Refused("Give the address that notices are copied to.", field="email")
+    if record.account.contacts.exclude(pk=record.pk).count() >= MAX_CONTACTS:
+        raise Refused(f"An account has at most {MAX_CONTACTS} contacts.")
+    save_checked(record)
+
+
 def delete_account(*, record: Account) -> None:
     # Access is granted by BAN, so it would pass to the next account to take this one.
     for model in (Membership, Invitation):
@@ -44,4 +67,6 @@ def refuse_unknown_bans(bans: Sequence[str]) -> None:
 
 
 def save_factor(*, record: Factor) -> None:
+    if changed_fields(record, "percent", "from_period"):
+        record.source = ""
     save_checked(record, key_field="from_period")

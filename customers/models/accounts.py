@@ -9,7 +9,6 @@ from common.dates import month_name
 from common.links import link
 from common.models import TenantModel, through
 from common.trade import CallType, Direction, FactorKind, Interconnection, state_choices
-from tariffs.models import Filing
 
 OWN_ACCOUNT = through("customers_account", "account_id")
 
@@ -56,7 +55,11 @@ class Account(TenantModel):
         help_text="Matters only for a wireless carrier.",
     )
     email = models.EmailField(blank=True, help_text="Invoices are sent here.")
-    address = models.TextField(max_length=300, blank=True)
+    address = models.TextField(max_length=300, blank=True, help_text="Printed on invoices.")
+    notice_email = models.EmailField(
+        "email for notices", blank=True, help_text="If blank, notices go where invoices do."
+    )
+    notice_address = models.TextField("address for notices", max_length=300, blank=True)
 
     class Meta:
         ordering = ("ban",)
@@ -76,6 +79,36 @@ class Account(TenantModel):
         return link("account", self.pk)
 
 
+class Contact(TenantModel):
+    """Someone at the customer whom the carrier may call. It is not a sign-in."""
+
+    customer_sees = OWN_ACCOUNT
+
+    class Duty(models.TextChoices):
+        BILLING = "billing"
+        REPORTS = "reports", "Factor reports and audits"
+        ORDERS = "orders"
+        TECHNICAL = "technical"
+        LEGAL = "legal"
+
+    account = models.ForeignKey(Account, models.CASCADE, related_name="contacts")
+    name = models.CharField(max_length=120, help_text="A person or a department.")
+    duty = models.TextField(choices=Duty)
+    email = models.EmailField(blank=True)
+    phone = models.CharField(max_length=30, blank=True)
+    gets_notices = models.BooleanField("gets a copy of notices", default=False)
+
+    class Meta:
+        ordering = ("duty", "name")
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return link("account", self.account_id)
+
+
 class Factor(TenantModel):
     """A percentage that applies to whole periods, from its own until a later factor's."""
 
@@ -87,6 +120,8 @@ class Factor(TenantModel):
     call_type = models.TextField(choices=CallType.choices, blank=True)
     from_period = models.DateField()
     percent = models.PositiveSmallIntegerField(validators=[MaxValueValidator(100)])
+    # The report, audit or lapse that set it. Blank where staff entered or loaded it.
+    source = models.TextField(blank=True, editable=False)
 
     class Meta:
         ordering = ("account__ban", "factor", "-from_period")
@@ -103,27 +138,3 @@ class Factor(TenantModel):
     def __str__(self) -> str:
         kind = FactorKind(self.factor).label
         return f"{self.account.ban}'s {kind} of {self.percent}% from {month_name(self.from_period)}"
-
-
-class RateNotice(TenantModel):
-    """That an account was told of a filing's rate changes, or that they will not happen."""
-
-    customer_sees = OWN_ACCOUNT
-
-    filing = models.ForeignKey(Filing, models.PROTECT, related_name="+")
-    account = models.ForeignKey(Account, models.CASCADE, related_name="+")
-    # The filing's, when the notice was given.
-    status = models.TextField(choices=Filing.Status)
-    given_at = models.DateTimeField()
-    # Blank for an account with no address, which has the notice only in the portal.
-    emailed_to = models.EmailField(blank=True)
-
-    class Meta:
-        ordering = ("-id",)
-        constraints = (
-            models.UniqueConstraint(fields=["filing", "account", "status"], name="one_rate_notice"),
-        )
-        triggers = (audited(),)
-
-    def __str__(self) -> str:
-        return f"Notice to {self.account.ban} of “{self.filing}”"

@@ -24,7 +24,7 @@ def test_customers_are_told_once_and_again_if_it_falls(mobius, settings):
 
     (message,) = mail_in(settings.MAIL_FOLDER)
     assert (message["To"], message["Bcc"]) == ("payables@customer.example", None)
-    assert message["Subject"] == "Example Telephone: rates change on January 1, 2100"
+    assert message["Subject"] == "Example Telephone: Rates change on January 1, 2100"
     assert "From $0.036 to $0.04" in message.get_content()
     assert Client().get(re.search(r"/tariffs/\S+", message.get_content())[0]).status_code == 200
     assert "change on January 1, 2100" in mobius.browser("customer").get(mobius.url()).text
@@ -33,12 +33,12 @@ def test_customers_are_told_once_and_again_if_it_falls(mobius, settings):
     mobius.work()
     assert "withdrawn: Not now" in mail_in(settings.MAIL_FOLDER)[1].get_content()
     assert "January 1, 2100" not in mobius.browser("customer").get(mobius.url()).text
-    notices = mobius.api("clerk").get("/api/v1/rate-notices/").json()["results"]
-    assert [(each["ban"], each["status"], bool(each["emailed_to"])) for each in notices] == [
-        ("BAN2", "withdrawn", False),
-        ("BAN1", "withdrawn", True),
-        ("BAN2", "filed", False),
-        ("BAN1", "filed", True),
+    notices = mobius.api("clerk").get("/api/v1/notices/").json()["results"]
+    assert [(each["ban"], each["subject"][:9], len(each["emailed_to"])) for each in notices] == [
+        ("BAN2", "The rates", 0),
+        ("BAN1", "The rates", 1),
+        ("BAN2", "Rates cha", 0),
+        ("BAN1", "Rates cha", 1),
     ]
 
 
@@ -47,8 +47,8 @@ def test_a_notice_that_could_not_be_mailed_is_sent_on_a_retry(mobius, settings, 
     (tmp_path / "mail").write_text("not a folder")
     mobius.work()
     api = mobius.api("clerk")
-    (job,) = api.get("/api/v1/jobs/").json()["results"]
-    assert "1 of 1 notices failed" in job["error"]
+    (job,) = api.get("/api/v1/jobs/?status=failed").json()["results"]
+    assert "could not be sent" in job["error"]
 
     (tmp_path / "mail").unlink()
     api.post(f"{job['url']}retry/")

@@ -1,0 +1,55 @@
+"""An invoice's lines that are not usage."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from billing.models import Invoice, InvoiceLine, OneTimeCharge
+from billing.rating.late_fees import late_months
+from common.dates import long_date
+from common.money import counted, dollars
+from common.trade import Unit
+from customers.models import Account
+
+
+def lines_for(
+    account: Account, *, period: date, bill_date: date, earliest: date
+) -> Iterator[InvoiceLine]:
+    """`earliest` is the first period that may still be corrected."""
+    waiting = OneTimeCharge.objects.filter(account=account, day__lte=bill_date).exclude(
+        lines__invoice__status=Invoice.Status.ISSUED
+    )
+    # A period that is too old to be back-billed bears no fee either.
+    for charge in waiting.exclude(underpaid_period__lt=earliest):
+        line = _line(charge, period)
+        if charge.late_after is None:
+            yield line
+        elif months := late_months(charge.late_after, bill_date):
+            yield _as_late_fee(line, charge, months if charge.every_month else 1, bill_date)
+
+
+def _line(charge: OneTimeCharge, period: date) -> InvoiceLine:
+    return InvoiceLine(
+        kind=InvoiceLine.Kind.ONE_TIME,
+        charge=charge,
+        period=charge.underpaid_period or period,
+        first_day=charge.day,
+        last_day=charge.day,
+        element=charge.element,
+        description=charge.description,
+        unit=Unit.EACH,
+        quantity=Decimal(1),
+        rate=charge.amount,
+        amount=charge.amount,
+        page=charge.page,
+        tariff_page=charge.page.citation,
+        workings=charge.workings,
+    )
+
+
+def _as_late_fee(line: InvoiceLine, charge: OneTimeCharge, months: int, on: date) -> InvoiceLine:
+    line.kind, line.unit = InvoiceLine.Kind.LATE_FEE, Unit.MONTH
+    line.quantity, line.amount = Decimal(months), months * charge.amount
+    product = f"{counted(months, 'late month')} by {long_date(on)} × {dollars(charge.amount)}"
+    line.workings = [*charge.workings, ["Amount", f"{product} = {dollars(line.amount)}."]]
+    return line

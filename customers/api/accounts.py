@@ -1,0 +1,94 @@
+from rest_framework import serializers
+
+from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
+from carriers.roles import Right
+from common.api import NamedField, PeriodField, PriceField
+from customers import tables
+from customers.models import Account, ContractPrice, Factor, Notice
+from customers.services import accounts, contracts
+
+
+class AccountSerializer(RecordSerializer):
+    class Meta:
+        model = Account
+        fields = (
+            *("id", "url", "ban", "name", "acna", "state", "cics", "ocns", "interconnection"),
+            *accounts.ADDRESSES,
+        )
+
+
+class AccountViewSet(RecordViewSet):
+    """One customer in one state. A customer's token sees only its own."""
+
+    read_right, write_right = Right.ENTER, Right.BILL
+    queryset, filterset_class = Account.objects.all(), tables.AccountFilter
+    serializer_class = AccountSerializer
+    save, remove = accounts.save_account, accounts.delete_account
+
+
+class FactorSerializer(RecordSerializer):
+    ban = NamedField("ban", source="account", queryset=Account.objects.all())
+    from_period = PeriodField()
+
+    class Meta:
+        model = Factor
+        fields = (
+            "id",
+            "url",
+            "ban",
+            "factor",
+            "direction",
+            "call_type",
+            "from_period",
+            "percent",
+            "source",
+        )
+
+
+class FactorViewSet(RecordViewSet):
+    """The factors that billing uses. One that starts in a billed period is a correction."""
+
+    read_right, write_right = Right.ENTER, Right.BILL
+    queryset, filterset_class = Factor.objects.select_related("account"), tables.FactorFilter
+    serializer_class = FactorSerializer
+    save = accounts.save_factor
+
+
+class ContractPriceSerializer(RecordSerializer):
+    ban = NamedField("ban", source="account", queryset=Account.objects.all())
+    amount = PriceField(required=False, allow_null=True)
+
+    class Meta:
+        model = ContractPrice
+        fields = (
+            *("id", "url", "ban", "reference", "kind", "element", "name", "unit", "amount"),
+            *("percent", "jurisdiction", "direction", "call_type", "routing", "first_day"),
+            "last_day",
+        )
+
+
+class ContractPriceViewSet(RecordViewSet):
+    """Prices and discounts that override the tariffs for one account. Both days are included."""
+
+    read_right, write_right = Right.ENTER, Right.BILL
+    queryset = ContractPrice.objects.select_related("account")
+    serializer_class, filterset_class = ContractPriceSerializer, tables.ContractFilter
+    save = contracts.save_contract_price
+
+
+class NoticeSerializer(RecordSerializer):
+    ban = serializers.CharField(source="account.ban")
+
+    class Meta:
+        model = Notice
+        fields = (
+            *("id", "url", "ban", "topic", "filing", "subject", "text", "given_at", "emailed_to"),
+        )
+
+
+class NoticeViewSet(ReadViewSet):
+    """What the carrier has told each account. Expect other topics to be added."""
+
+    read_right = Right.ENTER
+    queryset = Notice.objects.select_related("account")
+    serializer_class, filterset_class = NoticeSerializer, tables.NoticeFilter

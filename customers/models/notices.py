@@ -1,0 +1,43 @@
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+
+from carriers.models import audited
+from common.links import link
+from common.models import TenantModel
+from customers.models.accounts import OWN_ACCOUNT, Account
+from tariffs.models import Filing
+
+
+class Notice(TenantModel):
+    """Something that the carrier told a customer, in the portal and by email."""
+
+    customer_sees = OWN_ACCOUNT
+
+    class Topic(models.TextChoices):
+        RATES = "rates", "Rate change"
+        REPORT = "report"
+        REMINDER = "reminder"
+        AUDIT = "audit"
+
+    account = models.ForeignKey(Account, models.CASCADE, related_name="+")
+    topic = models.TextField(choices=Topic)
+    # Names the occasion, so that it is told once.
+    key = models.TextField()
+    filing = models.ForeignKey(Filing, models.PROTECT, null=True, related_name="+")
+    subject = models.TextField()
+    text = models.TextField()
+    # Of the page that it is about.
+    path = models.TextField()
+    given_at = models.DateTimeField("given")
+    emailed_to = ArrayField(models.TextField(), default=list)
+
+    class Meta:
+        ordering = ("-id",)
+        constraints = (models.UniqueConstraint(fields=["account", "key"], name="one_notice"),)
+        triggers = (audited(hide=("text",)),)
+
+    def __str__(self) -> str:
+        return self.subject
+
+    def get_absolute_url(self) -> str:
+        return link("notice", self.pk)

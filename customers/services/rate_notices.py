@@ -1,0 +1,49 @@
+"""Telling customers of a filing that changes rates."""
+
+from datetime import date, timedelta
+
+from django.db.models import QuerySet
+
+from carriers.services.jobs import Work
+from common.dates import long_date
+from customers.models import Account, Notice
+from customers.services import notices
+from tariffs.models import Filing
+from tariffs.services.marking import Marked
+
+# Until the first invoice under the new rates has been seen.
+NEWS_FOR = timedelta(days=45)
+
+
+def notify(work: Work, *, filing_id: int) -> None:
+    with work.transaction():
+        filing = Filing.objects.get(pk=filing_id)
+        day, changes = long_date(filing.effective_on), Marked(filing).rate_changes()
+        news = f"Rates change on {day}" if filing.stands else f"The rates of {day} do not apply"
+        for account in _to_tell(filing):
+            notices.give(
+                account,
+                topic=Notice.Topic.RATES,
+                key=f"filing {filing.pk} {filing.status}",
+                subject=news,
+                template="customers/rate_notice.txt",
+                context={"filing": filing, "changes": changes},
+                path=filing.public_url,
+                filing=filing,
+            )
+
+
+def _to_tell(filing: Filing) -> QuerySet[Account]:
+    if not filing.stands:
+        return Account.objects.filter(pk__in=Notice.objects.filter(filing=filing).values("account"))
+    state = filing.tariff.state
+    return Account.objects.filter(state=state) if state else Account.objects.all()
+
+
+def recent_filings(today: date) -> QuerySet[Filing]:
+    """Those that the accounts in scope were told of, and that are still news."""
+    return Filing.objects.filter(
+        pk__in=Notice.objects.values("filing"),
+        status=Filing.Status.FILED,
+        effective_on__gte=today - NEWS_FOR,
+    )

@@ -1,0 +1,96 @@
+"""What a customer keeps for itself: its addresses, its contacts and its colleagues."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from django.http import Http404
+from django.utils import timezone
+
+from carriers.roles import Right
+from carriers.views.base import DeleteView, FormView, PageView, RecordView
+from common.links import link
+from common.views import Button
+from customers import forms
+from customers.models import Account, Contact
+from customers.services import accounts, colleagues
+
+
+class AddressesView(RecordView):
+    right = Right.ACT_FOR_CUSTOMER
+    model, form_class, back = Account, forms.AddressesForm, "accounts"
+    save = accounts.save_addresses
+
+    def get_title(self) -> str:
+        return f"Addresses of {self.record}"
+
+
+class ContactEditView(RecordView):
+    right = Right.ACT_FOR_CUSTOMER
+    model, form_class, back = Contact, forms.ContactForm, "accounts"
+    save = accounts.save_contact
+
+
+class ContactDeleteView(DeleteView):
+    right = Right.ACT_FOR_CUSTOMER
+    model = Contact
+
+    def next_url(self) -> str:
+        return str(self.record.account.get_absolute_url())
+
+
+class ColleagueListView(PageView):
+    right = Right.INVITE_COLLEAGUES
+    title, template_name = "Colleagues", "customers/colleagues.html"
+    lead = "The people of your company who may sign in to your accounts with this carrier."
+
+    def buttons(self) -> Sequence[Button]:
+        return [Button("Invite a colleague", link("colleague-invite"), primary=True)]
+
+    def context(self) -> dict[str, Any]:
+        return {
+            "colleagues": colleagues.colleagues_of(self.member),
+            "invitations": colleagues.invitations_of(self.member),
+        }
+
+
+class ColleagueInviteView(FormView):
+    right = Right.INVITE_COLLEAGUES
+    title, submit, back = "Invite a colleague", "Send invitation", "colleagues"
+    lead = "They will be able to do all that you can, for the accounts that you choose."
+    form_class = forms.ColleagueForm
+
+    def form_arguments(self) -> dict[str, Any]:
+        return {"initial": {"bans": self.member.bans}}
+
+    def act(self, form: Any) -> str:
+        invitation = colleagues.invite(member=self.member, now=timezone.now(), **form.cleaned_data)
+        self.say(f"Invited {invitation.email}.")
+        return link("colleagues")
+
+
+class ColleagueRemoveView(DeleteView):
+    right = Right.INVITE_COLLEAGUES
+    verb, back = "Remove", "colleagues"
+    consequence = "Their access and their API tokens for this carrier end at once."
+
+    def visible(self) -> Any:
+        return colleagues.colleagues_of(self.member)
+
+    @cached_property
+    def record(self) -> Any:
+        for each in self.visible():
+            if each.pk == self.kwargs["pk"]:
+                return each
+        raise Http404
+
+    def act(self) -> str:
+        colleagues.remove(member=self.member, record=self.record)
+        return f"Removed {self.record}."
+
+
+class ColleagueWithdrawView(ColleagueRemoveView):
+    verb, consequence = "Withdraw", "Its link stops working."
+
+    def visible(self) -> Any:
+        return colleagues.invitations_of(self.member)

@@ -1,0 +1,114 @@
+"""A customer's home page: its accounts with every carrier, and what each needs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import Any
+
+from billing.services import ledger
+from billing.services.basis import read_basis
+from carriers.models import Membership
+from common.dates import long_date, month_name
+from common.links import link
+from common.money import total
+from common.tenancy import acting, as_staff
+from customers.models import Account
+from customers.services import rate_notices
+from reporting.models import DataRequest, FactorAudit, Report
+from reporting.services.deadlines import Deadline, deadlines
+from reporting.services.standing import Standing
+
+SOON = timedelta(days=45)
+
+
+@dataclass(frozen=True)
+class Item:
+    """Its links are made inside its own carrier's scope."""
+
+    carrier: str
+    text: str
+    action: str
+    url: str
+    day: date
+    is_overdue: bool = False
+
+
+def overview(memberships: Sequence[Membership]) -> dict[str, Any]:
+    rows: list[dict[str, Any]] = []
+    to_do: list[Item] = []
+    news: list[Item] = []
+    for member in memberships:
+        name, today = member.carrier.name, member.carrier.today()
+        with acting(member.scope()):
+            with as_staff():
+                basis = read_basis()
+            for account in Account.objects.all():
+                rows.append({"carrier": name, **_account_row(account)})
+                due = deadlines(Standing(account, today, basis)).values()
+                to_do += [_report(name, account, each) for each in due if _is_near(each, today)]
+            to_do += _asked_for(name, today)
+            news += _news(name, today)
+    balances: list[Decimal] = [row["balance"] for row in rows]
+    return {
+        "accounts": rows,
+        "owed": total(balances),
+        "to_do": sorted(to_do, key=lambda item: item.day),
+        "news": news,
+    }
+
+
+def _account_row(account: Account) -> dict[str, Any]:
+    invoice = account.invoices.select_related("delivery").defer("statistics").first()
+    row = {
+        "account": account,
+        "url": account.get_absolute_url(),
+        "reporting_url": link("account-reporting", account.pk),
+        "balance": ledger.balance_of(account),
+        "invoice": invoice,
+    }
+    if invoice:
+        pdf = invoice.delivery.stored_name and link("invoice-download", invoice.pk, "pdf")
+        row |= {"invoice_url": invoice.get_absolute_url(), "pdf_url": pdf}
+    return row
+
+
+def _is_near(deadline: Deadline, today: date) -> bool:
+    return deadline.missed_on is not None or deadline.due_on - today <= SOON
+
+
+def _report(carrier: str, account: Account, deadline: Deadline) -> Item:
+    rules, day = deadline.rules, deadline.missed_on or deadline.due_on
+    verb = "may be updated by" if rules.is_optional else "report is due on"
+    verb = "report was due on" if deadline.missed_on else verb
+    text = f"{account.ban}'s {rules.name} {verb} {long_date(day)}."
+    url = link("report-add", account.pk, rules.kind)
+    return Item(carrier, text, "Report", url, day, deadline.missed_on is not None)
+
+
+def _asked_for(carrier: str, today: date) -> Iterator[Item]:
+    requests = DataRequest.objects.filter(status=DataRequest.Status.OPEN)
+    audits = FactorAudit.objects.filter(status=FactorAudit.Status.OPEN, documents=None)
+    asked: list[tuple[Any, date | None]] = [
+        *((each, each.due_on) for each in requests),
+        *((each, each.records_due_on) for each in audits),
+    ]
+    for record, due in asked:
+        by = f" by {long_date(due)}" if due else ""
+        text = f"{record} needs data on {record.account.ban}{by}."
+        is_overdue = due is not None and due < today
+        yield Item(carrier, text, "Send data", record.get_absolute_url(), due or today, is_overdue)
+
+
+def _news(carrier: str, today: date) -> Iterator[Item]:
+    for filing in rate_notices.recent_filings(today):
+        day = filing.effective_on
+        text = f"Rates in {filing.tariff_name} change{'d' * (day <= today)} on {long_date(day)}."
+        yield Item(carrier, text, "See rates", filing.get_absolute_url(), day)
+    for report in Report.objects.filter(status=Report.Status.WAITING).select_related("account"):
+        month = month_name(report.expected_period)
+        text = f"{report}, for {report.account.ban} from {month}, is waiting for review."
+        yield Item(carrier, text, "Open", report.get_absolute_url(), report.received_on)
+    for audit in FactorAudit.objects.filter(status="posted", closed_on__gte=today - SOON):
+        text = f"{audit}, of {audit.account.ban}, has its result."
+        yield Item(carrier, text, "See result", audit.get_absolute_url(), today)

@@ -1,0 +1,75 @@
+"""The demo's reporting: a report waiting, a flagged one, a finished audit, and a contract."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from common.dates import add_months
+from customers.models import Account, Contact, ContractPrice
+from customers.services.accounts import save_contact
+from customers.services.contracts import save_contract_price
+from reporting.models import FactorAudit, Report
+from reporting.services import audits, reports
+from reporting.services.review import Calls
+from reporting.services.standing import Standing
+
+CARRIER = "harbor"
+
+
+def add_contract(first_day: date) -> None:
+    account = Account.objects.get(ban="NY1002")
+    save_contact(record=Contact(account=account, name="Carrier relations desk", duty="billing"))
+    save_contract_price(
+        record=ContractPrice(
+            account=account,
+            reference="Example agreement 7, section 2",
+            kind="discount",
+            element="blended_access",
+            percent=Decimal(15),
+            first_day=first_day,
+        )
+    )
+
+
+def finish_an_audit(*, first_period: date, last_period: date) -> None:
+    """It is posted just before the month after `last_period` is billed."""
+    if FactorAudit.objects.exists():
+        return
+    posted_on = add_months(last_period, 2) - timedelta(days=3)
+    audit = audits.open_audit(
+        account=Account.objects.get(ban="NY1001"),
+        kind="piu",
+        reason="The toll-free PIU is well above that of the customer's other calls.",
+        today=add_months(last_period, 1),
+    )
+    audits.record_result(
+        audit=audit,
+        auditor="Example Audit Partners",
+        completed_on=posted_on,
+        first_period=first_period,
+        last_period=last_period,
+        percents={"piu_originating_toll_free": 45},
+        cost=Decimal(250),
+        today=posted_on,
+    )
+    audits.post(audit=audit, today=posted_on)
+
+
+def leave_two_for_review(today: date) -> None:
+    if Report.objects.exists():
+        return
+    account = Account.objects.get(ban="NY1002")
+    standing = Standing.of(account, today)
+    calls = Calls(standing)
+    measured = {slot.key: calls.measured(slot) for slot in standing.rules("piu").slots}
+    reports.submit(account=account, kind="piu", percents=measured, today=today)
+    study = SimpleUploadedFile("traffic-study.csv", b"direction,interstate percent\nboth,85\n")
+    reports.submit(
+        account=Account.objects.get(ban="NJ1001"),
+        kind="piu",
+        percents={"piu_originating": 85, "piu_terminating": 85},
+        note="From this year's traffic study.",
+        documents=[study],
+        today=today,
+    )

@@ -1,0 +1,95 @@
+"""What reporting's serializers share."""
+
+from datetime import date
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins, serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.roles import Right
+from common.api import NamedField
+from common.files import attachments
+from common.trade import FactorKind
+from customers.models import Account
+from reporting.models import Document
+
+
+def money(**options: Any) -> serializers.DecimalField:
+    return serializers.DecimalField(max_digits=16, decimal_places=2, **options)
+
+
+def text(**options: Any) -> serializers.CharField:
+    return serializers.CharField(max_length=2000, **options)
+
+
+def uploads(**options: Any) -> serializers.ListField:
+    help_text = f"As multipart. {attachments.LIMITS}"
+    return serializers.ListField(child=serializers.FileField(), help_text=help_text, **options)
+
+
+def percents() -> serializers.DictField:
+    return serializers.DictField(
+        source="percents",
+        child=serializers.IntegerField(min_value=0, max_value=100),
+        help_text="By the keys in `accounts/ID/reporting/`. As multipart: `figures.KEY=60`.",
+    )
+
+
+class AboutAFactorSerializer(serializers.Serializer[Any]):
+    ban = NamedField("ban", source="account", queryset=Account.objects.all())
+    kind = serializers.ChoiceField(FactorKind.choices())
+
+
+class SlotSerializer(serializers.Serializer[Any]):
+    key = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    factor = serializers.CharField()
+    direction = serializers.CharField()
+    call_type = serializers.CharField()
+    is_billed = serializers.BooleanField(help_text="False for one that is only kept on record.")
+
+
+class FigureSerializer(SlotSerializer):
+    percent = serializers.IntegerField()
+    previous = serializers.IntegerField(allow_null=True)
+    previous_is_default = serializers.BooleanField()
+
+
+class DocumentSerializer(serializers.ModelSerializer[Document]):
+    content = serializers.HyperlinkedIdentityField("document-content")
+
+    class Meta:
+        model = Document
+        fields = ("id", "url", "name", "size", "sha256", "content")
+
+
+class DocumentViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Document]):
+    """A file attached to a report, to the answer to a request, or to an audit."""
+
+    read_right = Right.ENTER
+    queryset, serializer_class = Document.objects.all(), DocumentSerializer
+
+    @extend_schema(responses={(200, "application/octet-stream"): bytes})
+    @action(detail=True)
+    def content(self, request: Request, pk: str) -> FileResponse:
+        document = self.get_object()
+        return attachments.download(document.stored_name, document.name)
+
+
+class ReportingViewSet(ReadViewSet):
+    read_right, write_right = Right.ENTER, Right.BILL
+
+    @property
+    def today(self) -> date:
+        return self.member.carrier.today()
+
+    def step(self, service: Any, name: str, arguments: Any = serializers.Serializer) -> Response:
+        """Calls a service with the addressed record as `name`, and answers with that record."""
+        record = self.get_object()
+        service(**{name: record}, today=self.today, **self.valid(arguments))
+        return self.answer(record)
