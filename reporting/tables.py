@@ -37,6 +37,9 @@ class ReportTable(Table):
         labels = dict.fromkeys(flag["label"] for flag in value)
         return format_html_join("", "<div>{}</div>", ([badge("parked", each)] for each in labels))
 
+    def value_status(self, value: str) -> str:
+        return value
+
     def render_status(self, value: str, record: Report) -> str:
         is_asked = record.is_waiting and any(each.is_open for each in record.data_requests.all())
         return badge("parked", "Data asked for") if is_asked else badge(record.status, value)

@@ -1,13 +1,14 @@
-import common.constraints
-import common.tenancy
-import common.trade
-import common.validators
 import django.contrib.postgres.fields
 import django.core.validators
 import django.db.models.deletion
 import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
+
+import common.constraints
+import common.tenancy
+import common.trade
+import common.validators
 
 
 class Migration(migrations.Migration):

@@ -66,7 +66,7 @@ def leave_two_for_review(today: date) -> None:
     reports.submit(account=account, kind="piu", percents=measured, today=today)
     study = SimpleUploadedFile("traffic-study.csv", b"direction,interstate percent\nboth,85\n")
     reports.submit(
-        account=Account.objects.get(ban="NJ1001"),
+        account=Account.objects.get(ban="NY1001"),
         kind="piu",
         percents={"piu_originating": 85, "piu_terminating": 85},
         note="From this year's traffic study.",

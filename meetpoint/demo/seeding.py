@@ -57,8 +57,7 @@ def prepare() -> str:
 
 def _seed(slug: str, company: cast.Company) -> None:
     carrier = Carrier.objects.filter(slug=slug).first() or _set_up(slug, company)
-    # The month just ended is left for the visitor.
-    first = add_months(period_of(carrier.today()), -BILLED_MONTHS - 1)
+    first = _first_period(carrier)
     late: list[str] = []
     for month in range(BILLED_MONTHS):
         period = add_months(first, month)
@@ -80,6 +79,11 @@ def _seed(slug: str, company: cast.Company) -> None:
     _run_jobs(carrier)
 
 
+def _first_period(carrier: Carrier) -> date:
+    # The month just ended is left for the visitor.
+    return add_months(period_of(carrier.today()), -BILLED_MONTHS - 1)
+
+
 def _set_up(slug: str, company: cast.Company) -> Carrier:
     carrier = Carrier(
         slug=slug,
@@ -96,9 +100,9 @@ def _set_up(slug: str, company: cast.Company) -> Carrier:
         with acting(carrier.scope(ACTOR)):
             copy_template(code="interstate-example")
             for territory in company.territories:
-                _add_territory(territory, date(carrier.today().year - 1, 1, 1))
+                _add_territory(territory, _first_period(carrier))
             if slug == reports.CARRIER:
-                reports.add_contract(date(carrier.today().year - 1, 1, 1))
+                reports.add_contract(_first_period(carrier))
             if slug == filings.CARRIER:
                 today = carrier.today()
                 filings.set_up(billed_period=add_months(period_of(today), -2), today=today)

@@ -69,7 +69,8 @@ def _calls(random: Random, territory: cast.Territory, key: str, period: date) ->
 
 def far_number(random: Random, territory: cast.Territory, originating: bool) -> str:
     draw = random.random()
-    if draw < 0.15 and not originating:
+    # A few records of outgoing calls lack the far number too.
+    if draw < (0.03 if originating else 0.15):
         return ""
     codes = TOLL_FREE if draw < 0.15 else territory.area_codes if draw < 0.55 else ELSEWHERE
     # 555-0100 to 555-0199 are set aside for fiction.

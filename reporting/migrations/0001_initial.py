@@ -1,10 +1,11 @@
-import common.constraints
-import common.tenancy
-import common.trade
 import django.db.models.deletion
 import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
+
+import common.constraints
+import common.tenancy
+import common.trade
 
 
 class Migration(migrations.Migration):

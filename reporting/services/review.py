@@ -111,12 +111,13 @@ class Calls:
             )
             if reported is None or as_measured is None:
                 yield "gap", "Gap", text
-                continue
-            worth, way = dollars(abs(as_measured - reported)), as_measured >= reported
-            text += (
-                f" It would pay {worth} a month {'less' if way else 'more'} than at that figure."
-            )
-            yield "gap", f"Gap of {worth}", text
+            elif reported == as_measured:
+                yield "gap", "Gap", f"{text} On recent calls, that makes no difference to the bill."
+            else:
+                worth = dollars(abs(as_measured - reported))
+                way = "less" if as_measured > reported else "more"
+                text += f" It would pay {worth} a month {way} than at that figure."
+                yield "gap", f"Gap of {worth}", text
 
 
 def _is_in(slot: Slot, row: Usage) -> bool:
