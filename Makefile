@@ -3,13 +3,17 @@ PORT ?= 8000
 BIN := .venv/bin
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
-.PHONY: demo test lint install pins bench
+.PHONY: demo test pytest lint install pins bench
 
 demo: install
 	@exec $(BIN)/meetpoint demo --port $(PORT)
 
-test: lint
+# Side by side, as the tests leave a core idle while their database is being made.
+test: install
 	@scripts/system-packages chromium
+	@$(MAKE) --no-print-directory --jobs 2 --output-sync=line lint pytest
+
+pytest:
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: install

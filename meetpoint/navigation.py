@@ -1,13 +1,14 @@
 """The sidebar. It shows a page only to those whom that page would let in."""
 
+from functools import cache
 from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest
-from django.urls import resolve
+from django.urls import resolve, reverse
 
 from carriers.models import Membership
-from carriers.roles import Role
+from carriers.roles import Right, Role
 from common.links import link
 from common.tenancy import current
 from meetpoint.demo import cast
@@ -53,12 +54,18 @@ MENU = {
 }
 
 
+@cache
+def _right_of(route: str) -> Right | None:
+    view: Any = resolve(reverse(route, args=["any"])).func
+    right: Right | None = view.view_class.right
+    return right
+
+
 def _menu(member: Membership, path: str) -> list[tuple[str, list[dict[str, Any]]]]:
     def item(route: str, label: str) -> dict[str, Any]:
         url = link(route)
-        view: Any = resolve(url).func
         here = path == url if route == "home" else path.startswith(url)
-        return {"label": label, "url": url, "here": here, "open": member.may(view.view_class.right)}
+        return {"label": label, "url": url, "here": here, "open": member.may(_right_of(route))}
 
     groups = [
         (title, [each for each in (item(*page) for page in pages.items()) if each["open"]])

@@ -1,16 +1,19 @@
+import copy
 import gc
 import os
-import subprocess
+from contextlib import ExitStack
 
 import environ
 import hypothesis
 import pytest
 from django.db import connection
+from pytest_django.plugin import blocking_manager_key
 
 from meetpoint.runtime.home import locked
 from meetpoint.runtime.postgres import embedded_postgres
+from tests.access.routes import undone
 from tests.company import Company
-from tests.installed import Installed
+from tests.installed import Installed, copy_home
 
 hypothesis.settings.register_profile(
     "seeded",
@@ -31,12 +34,6 @@ def migrated_home(tmp_path_factory):
         if not (shared / "migrated").exists():
             Installed(shared / "migrated").run("migrate")
     return shared / "migrated"
-
-
-def copy_home(home, to):
-    # With its owners, as the embedded PostgreSQL may run as another user.
-    subprocess.run(["cp", "-a", home, to], check=True)
-    return to
 
 
 @pytest.fixture(scope="session")
@@ -63,18 +60,48 @@ def company(db):
     return Company
 
 
-@pytest.fixture
-def mobius(company):
-    return company("mobius-ne")
+class Kept:
+    """Most tests want the same carrier. It is made once for each run of such tests, in a
+    transaction that each one's own is nested inside."""
+
+    def __init__(self):
+        self.stack, self.company = ExitStack(), None
+
+    def make(self):
+        if self.company is None:
+            self.stack.enter_context(undone())
+            self.company = Company("mobius-ne")
+
+    def drop(self):
+        self.stack.close()
+        self.company = None
+
+
+KEPT = Kept()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_teardown(item, nextitem):
+    try:
+        return (yield)
+    finally:
+        if KEPT.company and "mobius" not in getattr(nextitem, "fixturenames", ()):
+            with item.config.stash[blocking_manager_key].unblock():
+                KEPT.drop()
 
 
 @pytest.fixture
-def newly_installed(tmp_path):
-    return Installed(tmp_path / "home")
+def kept(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock():
+        KEPT.make()
 
 
 @pytest.fixture
-def installed(newly_installed, migrated_home):
+def mobius(kept, db):
+    return copy.deepcopy(KEPT.company)
+
+
+@pytest.fixture
+def installed(tmp_path, migrated_home):
     """With its database made already, which saves each test several seconds."""
-    copy_home(migrated_home, newly_installed.home)
-    return newly_installed
+    return Installed(copy_home(migrated_home, tmp_path / "home"))

@@ -28,6 +28,12 @@ def free_port():
         return listener.getsockname()[1]
 
 
+def copy_home(home, to):
+    # With its owners, as the embedded PostgreSQL may run as another user.
+    subprocess.run(["cp", "-a", home, to], check=True)
+    return to
+
+
 def eventually(check, what):
     deadline = time.monotonic() + PATIENCE
     while not (found := check()):

@@ -9,7 +9,20 @@ from pypdf import PdfReader
 
 
 def pages_of(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
+    return [_text(page) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def face_of(pdf):
+    """The first page. Reading the others takes time."""
+    return _text(PdfReader(io.BytesIO(pdf)).pages[0])
+
+
+def page_count(pdf):
+    return len(PdfReader(io.BytesIO(pdf)).pages)
+
+
+def _text(page):
+    return " ".join(page.extract_text().split())
 
 
 def mail_in(folder):

@@ -154,7 +154,7 @@ def _charges(found: Priced, agreed: Sequence[Agreed], customer: Customer) -> Ite
     for part in parts:
         rate = contracts.overridden(part.rate, override) if override else part.rate
         if rate.amount is None:
-            yield f"{rate.name} is priced case by case (ICB). Enter its price under Contracts."
+            yield f"{rate.name} is priced case by case (ICB). Enter a contract price."
         else:
             charge = _charge(part._replace(rate=rate), rate.amount, override)
             yield replace(charge, instead_of=part.rate) if override else charge

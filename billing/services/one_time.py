@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from django.db.models import Q
+
 from billing.models import Invoice, InvoiceLine, OneTimeCharge
 from billing.rating.late_fees import late_months
 from common.dates import long_date
@@ -16,16 +18,19 @@ def lines_for(
     account: Account, *, period: date, bill_date: date, earliest: date
 ) -> Iterator[InvoiceLine]:
     """`earliest` is the first period that may still be corrected."""
-    waiting = OneTimeCharge.objects.filter(account=account, day__lte=bill_date).exclude(
-        lines__invoice__status=Invoice.Status.ISSUED
-    )
-    # A period that is too old to be back-billed bears no fee either.
-    for charge in waiting.exclude(underpaid_period__lt=earliest):
+    # A late fee goes with the back-billing that it is on, which the very next invoice carries.
+    # One for a period that has become too old is dropped, as that back-billing is.
+    due = Q(underpaid_period=None, day__lte=bill_date) | Q(underpaid_period__gte=earliest)
+    waiting = OneTimeCharge.objects.filter(due, account=account)
+    for charge in waiting.exclude(lines__invoice__status=Invoice.Status.ISSUED):
         line = _line(charge, period)
-        if charge.late_after is None:
-            yield line
-        elif months := late_months(charge.late_after, bill_date):
-            yield _as_late_fee(line, charge, months if charge.every_month else 1, bill_date)
+        if charge.late_after:
+            # With no late month it is still a line, so that a later invoice does not charge it.
+            months = late_months(charge.late_after, bill_date)
+            line = _as_late_fee(
+                line, charge, months if charge.every_month else min(months, 1), bill_date
+            )
+        yield line
 
 
 def _line(charge: OneTimeCharge, period: date) -> InvoiceLine:

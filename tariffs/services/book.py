@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from django.db.models import F, QuerySet, prefetch_related_objects
 
@@ -135,7 +135,24 @@ def pages_in_force(tariff: Tariff, day: date) -> list[PageRevision]:
 
 def schedules() -> dict[str, Schedule]:
     """By state, with the federal tariff under the blank one."""
-    return {tariff.state: Book(tariff).schedule() for tariff in Tariff.objects.all()}
+    standing = list(
+        Filing.objects.filter(status=Filing.Status.FILED).order_by("pk").values_list("tariff", "pk")
+    )
+    return {
+        tariff.state: _schedule(
+            tariff, tariff.name, tuple(f for t, f in standing if t == tariff.pk)
+        )
+        for tariff in Tariff.objects.all()
+    }
+
+
+@lru_cache(maxsize=256)
+def _schedule(tariff: Tariff, name: str, standing: tuple[int, ...]) -> Schedule:
+    """Filed pages are frozen, so a schedule changes only with its name or with what stands."""
+    book = Book(tariff)
+    # Not one that was filed or withdrawn a moment ago, or it would be kept under the wrong key.
+    book.standing = [page for page in book.pages if page.filing_id in standing]
+    return book.schedule()
 
 
 def _cite(page: PageRevision, section: str) -> Citation:

@@ -59,7 +59,7 @@ def test_an_icb_rate_is_unrated_until_it_has_a_price(mobius):
     mobius.revise_rates("2026-01-01", only={"unit": "minute"}, pricing="icb", amount=None)
     agree(mobius, kind="discount", percent="10")
     mobius.imports(mobius.call(6000))
-    assert "Enter its price under Contracts" in mobius.run(issue=False).unrated[0]["reason"]
+    assert "Enter a contract price" in mobius.run(issue=False).unrated[0]["reason"]
 
     agree(mobius, element="blended_access", amount="0.02")
     assert str(mobius.bill().total) == "2.00"

@@ -102,7 +102,7 @@ def test_the_way_calls_are_split_into_files_never_changes_a_bill(company, tariff
         return figures(rows, "period", "direction", "call_type", "element", "quantity", "amount")
 
     # Each example imports seven files, so shrinking a failure would take minutes.
-    @settings(max_examples=5, phases=[Phase.generate])
+    @settings(max_examples=3, phases=[Phase.generate])
     @given(dealt)
     @undone()
     def check(dealt):

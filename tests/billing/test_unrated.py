@@ -43,7 +43,10 @@ def test_an_icb_rate_has_no_price(mobius):
     mobius.revise_rates("2026-09-01", pricing="icb", amount=None)
     mobius.imports(mobius.call(600))
     assert unrated(mobius.run()) == [
-        ("10", "Blended switched access is priced case by case (ICB), and has no price.")
+        (
+            "10",
+            "Blended switched access is priced case by case (ICB). Enter a contract price.",
+        )
     ]
 
 

@@ -81,6 +81,17 @@ def test_an_underpayment_is_back_billed_once_with_late_fees_and_the_audits_cost(
         AuditResult.objects.update(cost=0)
 
 
+def test_the_fee_is_counted_only_to_the_invoice_that_back_bills(story):
+    told = billed_at(story, 80, months=["2026-08"])
+    audit = told.audit()
+    told.found(audit, "2026-08", "2026-08", cost="900", piu_originating=40)
+    told.staff(audit, "post")
+
+    # Dated on August's due date, and before the posting.
+    assert others(told.company.bill("2026-09", on="2026-10-01")) == [("late_fee", "0.00")]
+    assert others(told.company.bill("2026-10")) == [("one_time", "900.00")]
+
+
 @pytest.mark.parametrize(("found", "passed_on"), [(37, "0.00"), (36, "900.00"), (60, "0.00")])
 def test_the_cost_is_passed_on_from_5_percent_underpaid(story, found, passed_on):
     # Each point is 1.775 on 137.50: three are 3.9%, and four are 5.2%.

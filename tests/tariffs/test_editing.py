@@ -197,10 +197,10 @@ def test_a_template_passes_the_editors_own_checks_and_prints_a_page_a_sheet(comp
             seal(Marked(filing))
         history = Book(tariff).history()
         assert list(checks.clashes(history)) == []
-        printed = received.pages_of(documents.tariff_pdf(tariff, date(2026, 9, 1)))
+        printed = documents.tariff_pdf(tariff, date(2026, 9, 1))
 
-    assert len(printed) == 4 + len(history)
-    assert "Check every rate and term" in printed[0] or "made up" in printed[0]
+    assert received.page_count(printed) == 4 + len(history)
+    assert re.search("Check every rate and term|made up", received.face_of(printed))
 
 
 def test_every_term_of_every_template_survives_its_form(draft):

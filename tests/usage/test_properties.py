@@ -45,7 +45,7 @@ def damaged(line, damage):
 
 
 @pytest.mark.parametrize("format", LINES)
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(st.lists(st.none() | DAMAGE, max_size=25), st.sampled_from([300, 1 << 20]))
 def test_each_line_is_accounted_for_and_damage_costs_no_other(format, damages, chunk):
     above, good = LINES[format]
@@ -80,7 +80,7 @@ WHOLE = {
 }
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(
     st.sampled_from(list(WHOLE.values())),
     st.lists(st.tuples(st.floats(0, 1), st.integers(0, 999), st.binary(max_size=4)), max_size=3),

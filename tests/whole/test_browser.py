@@ -65,8 +65,7 @@ def downloaded(page, name="Download PDF"):
     return pages_of(download.value.path().read_bytes())
 
 
-def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(newly_installed):
-    installed = newly_installed
+def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(installed):
     with installed.serving() as server, visitors(server) as visitor:
 
         def join(email):

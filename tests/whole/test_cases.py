@@ -13,7 +13,7 @@ import pytest
 from meetpoint.cli import books
 from meetpoint.cli.arguments import parser
 from tests.installed import CASES
-from tests.received import pages_of
+from tests.received import face_of
 
 LINE_KEY = ("end_office", "direction", "call_type", "routing", "jurisdiction", "element")
 
@@ -35,7 +35,7 @@ def check_invoice(got, expected):
     for kind in {*by_kind, *expected["by_kind"]}:
         assert by_kind[kind] == Decimal(expected["by_kind"].get(kind, 0))
     assert charged(got["lines"]) == charged(expected["lines"])
-    face = pages_of(Path(got["pdf"]).read_bytes())[0]
+    face = face_of(Path(got["pdf"]).read_bytes())
     assert f"${abs(Decimal(expected['balance_due'])):,}" in face
 
 

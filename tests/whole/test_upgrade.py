@@ -15,7 +15,7 @@ from pathlib import Path
 import psycopg
 
 from meetpoint.runtime.postgres import embedded_postgres
-from tests.installed import Installed, eventually
+from tests.installed import PATIENCE, Installed, eventually
 from tests.received import pages_of
 
 RELEASED = Path(__file__).parents[1] / "released"
@@ -34,6 +34,11 @@ def restored(version, home):
 
 def test_archive_version_1(tmp_path):
     installed = restored("1", tmp_path / "home")
+    # The parts of an installation all start at once, and only one of them may migrate.
+    twins = [installed.start("migrate") for _ in range(2)]
+    assert [(twin.communicate(timeout=PATIENCE)[1], twin.returncode) for twin in twins] == [
+        ("", 0)
+    ] * 2
     with installed.serving() as server, server.api(installed.run("token", "example")) as api:
 
         def settled():
