@@ -61,7 +61,7 @@ class AuditView(OfAnAccount, DetailView):
         pk, is_new = self.record.pk, self.record.recorded is None
         result = "Record the result" if is_new else "Change the result"
         buttons = [
-            *self.button(Right.BILL, "Cancel…", link("factor-audit-cancel", pk)),
+            *self.button(Right.BILL, "Call off…", link("factor-audit-cancel", pk)),
             *self.button(Right.ACT_FOR_CUSTOMER, "Send records", link("factor-audit-records", pk)),
             *self.button(Right.BILL, result, link("factor-audit-result", pk), primary=is_new),
         ]

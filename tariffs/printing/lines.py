@@ -57,9 +57,6 @@ def lines_of(page: PageRevision) -> list[Line]:
     lines = [Line("title", heading=page.title, symbol=page.margin.get("title", "")), *gaps[-1]]
     for item in page.items:
         lines += [line_of(item), *gaps[item.position]]
-    for above, line in pairwise(lines):
-        same = (above.kind, above.section, above.heading) == ("rate", line.section, line.heading)
-        line.continues = same and line.kind == "rate" and bool(line.text)
     return _arranged(lines)
 
 
@@ -86,6 +83,9 @@ def redline_of(page: PageRevision, marked: Marked) -> list[Line]:
 
 
 def _arranged(lines: list[Line]) -> list[Line]:
+    for above, line in pairwise(lines):
+        same = (above.kind, above.section, above.heading) == ("rate", line.section, line.heading)
+        line.continues = same and line.kind == "rate" and bool(line.text)
     for symbol, run in groupby(lines, key=lambda line: line.symbol):
         members = list(run)
         members[0].starts_run = True
