@@ -13,8 +13,9 @@ test: install
 	@scripts/system-packages chromium
 	@$(MAKE) --no-print-directory --jobs 2 --output-sync=line lint pytest
 
+# One process more than two cores, as some tests only wait for a server.
 pytest:
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+	$(BIN)/pytest --numprocesses 3 --dist worksteal
 
 lint: install
 	$(BIN)/ruff check .

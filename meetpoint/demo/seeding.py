@@ -26,6 +26,7 @@ from usage.services.importing import receive_file
 
 ACTOR = "demo"
 BILLED_MONTHS = 3
+LATE_CARRIER = "turnpike"
 
 
 def prepare() -> str:
@@ -63,7 +64,7 @@ def _seed(slug: str, company: cast.Company) -> None:
         period = add_months(first, month)
         calls = traffic.month_of_calls(slug, period)
         # The end of the second month comes with the third, so that one invoice shows a correction.
-        on_time = len(calls) - (len(calls) // 30 if month == 1 else 0)
+        on_time = len(calls) - (len(calls) // 30 if (slug, month) == (LATE_CARRIER, 1) else 0)
         _import(carrier, f"calls-{period_text(period)}.csv", [*late, *calls[:on_time]])
         late = calls[on_time:]
         if slug == reports.CARRIER and month == BILLED_MONTHS - 1:
