@@ -15,6 +15,9 @@ from common.dates import parse_period, period_text
 from common.errors import Refused
 from common.money import plain
 
+# The response of an operation that downloads one.
+PDF = {(200, "application/pdf"): bytes}
+
 
 class JsonParser(parsers.JSONParser):
     """Refuses what JSON can spell but nothing can store or echo, such as half a character."""

@@ -116,13 +116,12 @@ def pvu(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFactor | 
 
 def _voip_share(bucket: Bucket, customer: Customer) -> Decimal:
     period = bucket.stretch.period
-    started = [first for first in customer.voip_shares if first <= period]
-    if not started:
+    if (share := customer.voip_share(period)) is None:
         raise Refused(
             f"The tariff's PVU needs {STATES[customer.state]}'s share of VoIP subscribers for "
             f"{month_name(period)}. Enter it under VoIP shares."
         )
-    return customer.voip_shares[max(started)]
+    return share
 
 
 def intermta(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFactor:

@@ -126,6 +126,10 @@ class Customer:
     # For an estimate: every month takes the factors of this period.
     factors_of: date | None = None
 
+    def voip_share(self, period: date) -> Decimal | None:
+        started = [first for first in self.voip_shares if first <= period]
+        return self.voip_shares[max(started)] if started else None
+
     @property
     def change_days(self) -> frozenset[date]:
         agreed = {day for each in self.contracts for day in (each.starts, each.ends)} - {date.max}

@@ -2,8 +2,6 @@
 
 from datetime import date
 
-from django.utils.text import slugify
-
 from carriers.services.carriers import lock_carrier
 from common.errors import Refused
 from common.records import save_checked
@@ -11,6 +9,7 @@ from common.trade import ACCESS_CALL_TYPES, OWN_CHARGES, USAGE_UNITS, Bargain, U
 from customers.models import ContractPrice
 from tariffs.coverage import BASES
 from tariffs.models import Filing, Rate
+from tariffs.models.items import element_code
 
 
 def priced_elements(state: str | None = None) -> dict[str, tuple[str, set[str]]]:
@@ -52,7 +51,7 @@ def _check_figures(price: ContractPrice) -> None:
 
 
 def _check_own_charge(price: ContractPrice) -> None:
-    price.element = price.element or slugify(price.name).replace("-", "_")[:50]
+    price.element = price.element or element_code(price.name)
     if not (price.name and price.element):
         raise Refused("Name the charge, as invoices should show it.", field="name")
     if price.unit not in USAGE_UNITS:

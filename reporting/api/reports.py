@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from carriers.roles import Right
-from common.api import PeriodField
+from common.api import PDF, PeriodField
 from common.errors import Refused
 from common.files.reading import Row
 from common.tenancy import current
@@ -148,7 +148,7 @@ class ReportViewSet(fields.ReportingViewSet):
         answer = CheckedTableSerializer(found, context=self.get_serializer_context())
         return Response(answer.data, status=200 if only_check else 201)
 
-    @extend_schema(responses={(200, "application/pdf"): bytes})
+    @extend_schema(responses=PDF)
     @action(detail=True)
     def receipt(self, request: Request, pk: str) -> HttpResponse:
         return receipt_download(self.get_object())

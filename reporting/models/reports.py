@@ -1,5 +1,3 @@
-from datetime import date
-
 import pgtrigger
 from django.db import models
 
@@ -30,6 +28,9 @@ class Report(TenantModel):
         WITHDRAWN = "withdrawn"
         # The data that was asked for did not come.
         LAPSED = "lapsed"
+
+    # Those that meet a deadline, and that may be asked about.
+    COUNTING = (Status.WAITING, Status.ACCEPTED)
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="reports")
     kind = models.TextField(choices=FactorKind.choices)
@@ -134,6 +135,3 @@ class DataRequest(TenantModel):
         """Late too, unless the miss had a consequence that only a new report undoes."""
         is_late = self.status == self.Status.MISSED
         return self.is_open or (is_late and not (self.report_lapses or self.falls_to_zero))
-
-    def is_overdue(self, today: date) -> bool:
-        return self.is_open and self.due_on is not None and self.due_on < today

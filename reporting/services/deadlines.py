@@ -62,8 +62,7 @@ def _deadline(standing: Standing, rules: Rules, first_calls: dict[str, date]) ->
 
 def _last_reported(account: Account, rules: Rules) -> date | None:
     """A factor that staff entered stands for a report on the first day of its period."""
-    counting = (Report.Status.WAITING, Report.Status.ACCEPTED)
-    reports = account.reports.filter(kind=rules.kind, status__in=counting)
+    reports = account.reports.filter(kind=rules.kind, status__in=Report.COUNTING)
     entered = account.factors.filter(factor=rules.kind, source="")
     days = (
         reports.aggregate(day=Max("received_on"))["day"],
@@ -91,7 +90,7 @@ def _by_calendar(since: date, every: int, days: int, today: date) -> tuple[date,
 def _trunks_changed(standing: Standing) -> date | None:
     """The first day since its last report on which a trunk group of its own came or went."""
     account = standing.account
-    counting = account.reports.filter(kind=FactorKind.PIU, status__in=("waiting", "accepted"))
+    counting = account.reports.filter(kind=FactorKind.PIU, status__in=Report.COUNTING)
     if (report := counting.first()) is None:
         return None
     added = Q(before__isnull=True, after__cic__in=account.cics)

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from common.dates import month_name, period_of
@@ -121,8 +122,7 @@ def accept(*, report: Report, today: date) -> None:
     report.applies_from = period
     _decide(report, Report.Status.ACCEPTED, "", today)
     # Staff are satisfied, so the clock must not go on to undo what they accepted.
-    open_requests = report.account.data_requests.filter(kind=report.kind, status="open")
-    open_requests.update(status=DataRequest.Status.WITHDRAWN, closed_on=today)
+    _end_open(report.account.data_requests.filter(kind=report.kind), today)
     is_credited = period < standing.first_unbilled
     tell(report, "accepted", f"Your {rules.name} report is accepted", is_credited=is_credited)
 
@@ -130,7 +130,7 @@ def accept(*, report: Report, today: date) -> None:
 def reject(*, report: Report, reason: str, today: date) -> None:
     _lock_waiting(report, today)
     _decide(report, Report.Status.REJECTED, reason, today)
-    _end_requests_about(report, today)
+    _end_open(report.data_requests.all(), today)
     tell(report, "rejected", f"{report} is rejected")
 
 
@@ -140,8 +140,8 @@ def withdraw(*, report: Report, today: date) -> None:
         _decide(report, Report.Status.WITHDRAWN, "", today)
 
 
-def _end_requests_about(report: Report, today: date) -> None:
-    report.data_requests.filter(status=DataRequest.Status.OPEN).update(
+def _end_open(asked: QuerySet[DataRequest], today: date) -> None:
+    asked.filter(status=DataRequest.Status.OPEN).update(
         status=DataRequest.Status.WITHDRAWN, closed_on=today
     )
 

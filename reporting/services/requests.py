@@ -38,8 +38,7 @@ def ask(*, account: Account, kind: str, question: str, today: date) -> DataReque
             f"The tariff allows {counted(rules.requests_per_year, 'such request')} a year. "
             f"The next can be made on {long_date(day)}."
         )
-    live = (Report.Status.WAITING, Report.Status.ACCEPTED)
-    report = account.reports.filter(kind=kind, status__in=live).first()
+    report = account.reports.filter(kind=kind, status__in=Report.COUNTING).first()
     if report is None and not account.factors.filter(factor=kind).exists():
         raise Refused(f"{account} has reported no {rules.name}, so there is nothing to verify.")
     request = DataRequest.objects.create(

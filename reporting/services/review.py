@@ -84,12 +84,11 @@ class Calls:
         return [{"code": code, "label": label, "text": text} for code, label, text in found]
 
     def _over_cap(self, rules: Rules, figures: Sequence[Figure], period: date) -> Iterator[str]:
-        shares = self.standing.customer.voip_shares
-        started = [first for first in shares if first <= period]
+        cap = self.standing.customer.voip_share(period)
         for figure in figures if rules.is_capped else ():
-            if not started:
+            if cap is None:
                 yield f"{figure.label} is capped by the state's VoIP share, which is not entered."
-            elif figure.percent > (cap := shares[max(started)]):
+            elif figure.percent > cap:
                 yield (
                     f"{figure.label} is {figure.percent}%, over the state's VoIP share. "
                     f"It would be billed as {plain(cap)}%."

@@ -7,8 +7,6 @@ from rest_framework import serializers
 from tariffs.models import Filing
 from tariffs.services.marking import Marked
 
-PDF = {(200, "application/pdf"): bytes}
-
 
 class FindingSerializer(serializers.Serializer[Any]):
     code = serializers.CharField()

@@ -9,8 +9,9 @@ from rest_framework.response import Response
 
 from carriers.api.base import RecordSerializer, RecordViewSet
 from carriers.roles import Right
+from common.api import PDF
 from tariffs import tables
-from tariffs.api.fields import PDF, FindingSerializer
+from tariffs.api.fields import FindingSerializer
 from tariffs.models import Filing
 from tariffs.printing import documents
 from tariffs.services import checks, filings

@@ -12,10 +12,10 @@ from rest_framework.response import Response
 
 from carriers.api.base import CarrierApi, ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.api import PlainDecimalField
+from common.api import PDF, PlainDecimalField
 from common.validators import validate_year
 from tariffs import catalog
-from tariffs.api.fields import PDF, FindingSerializer
+from tariffs.api.fields import FindingSerializer
 from tariffs.models import PageRevision, Rate, Tariff, Term
 from tariffs.printing import documents
 from tariffs.services import book, checks, tariffs

@@ -8,7 +8,7 @@ from django.contrib.postgres.fields import ArrayField
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
-from django.utils.text import Truncator, get_text_list
+from django.utils.text import Truncator, get_text_list, slugify
 
 from carriers.models import audited
 from common.dates import long_date
@@ -87,6 +87,11 @@ def _amount(name: str, help_text: str) -> "models.DecimalField[Decimal | None, D
         validators=[MinValueValidator(0)],
         help_text=help_text,
     )
+
+
+def element_code(name: str) -> str:
+    """Blank for a name with no letter or digit."""
+    return slugify(name).replace("-", "_")[:50]
 
 
 class Rate(PageItem):

@@ -5,7 +5,6 @@ from copy import copy
 from datetime import date
 from decimal import Decimal
 
-from django.utils.text import slugify
 from pydantic import ValidationError
 
 from common.dates import DAY, long_date
@@ -14,6 +13,7 @@ from common.records import changed_fields, save_checked
 from common.trade import Pricing, Unit
 from tariffs import coverage
 from tariffs.models import Item, PageRevision, Paragraph, Rate, Term
+from tariffs.models.items import element_code
 from tariffs.services import checks
 from tariffs.services.book import Book, pages_of, pages_with_items
 from tariffs.services.drafts import lock_draft
@@ -198,7 +198,7 @@ def _element_named(rate: Rate) -> str:
     namesakes = Rate.objects.filter(name__iexact=rate.name).exclude(element="").order_by("-pk")
     known = namesakes.filter(page__filing__tariff=rate.page.filing.tariff).first()
     known = known or namesakes.first()
-    code = known.element if known else slugify(rate.name).replace("-", "_")[:50]
+    code = known.element if known else element_code(rate.name)
     if not code:
         raise Refused("Give the element a code, in letters and digits.", field="element")
     return code
