@@ -14,6 +14,13 @@ from common.dates import last_day, month_name
 from common.money import total
 from common.trade import CallClass, Jurisdiction
 
+OTHER_CHARGES = {
+    InvoiceLine.Kind.RECURRING: "Monthly charges",
+    InvoiceLine.Kind.ONE_TIME: "One-time charges",
+    InvoiceLine.Kind.CREDIT: "Credits",
+    InvoiceLine.Kind.LATE_FEE: "Late fees",
+}
+
 
 @dataclass(frozen=True)
 class Lines:
@@ -68,7 +75,11 @@ class Sheet:
         self.invoice = invoice
         every = list(invoice.lines.defer("workings"))
         self.lines = [line for line in every if line.is_of_calls]
-        self.others = Lines("Other charges", [line for line in every if not line.is_of_calls])
+        groups = (
+            Lines(title, [line for line in every if line.kind == kind])
+            for kind, title in OTHER_CHARGES.items()
+        )
+        self.others = [group for group in groups if group.lines]
         self.period_end = last_day(invoice.period)
         # In the PDF a line has no room for its tariff page's name, so it gives a number.
         self.pages = list(dict.fromkeys(line.tariff_page for line in every))
@@ -80,7 +91,7 @@ class Sheet:
         return "Credit balance" if self.invoice.balance_due < 0 else "Amount due"
 
     def _of_kind(self, kind: str) -> list[InvoiceLine]:
-        return [line for line in (*self.lines, *self.others.lines) if line.kind == kind]
+        return [line for line in self.lines if line.kind == kind]
 
     @cached_property
     def charges(self) -> list[Lines]:
@@ -92,8 +103,7 @@ class Sheet:
                 for each in Jurisdiction
             ),
             Lines("Corrections to earlier periods", self._of_kind(InvoiceLine.Kind.BACKBILL)),
-            Lines("One-time charges", self._of_kind(InvoiceLine.Kind.ONE_TIME)),
-            Lines("Late fees", self._of_kind(InvoiceLine.Kind.LATE_FEE)),
+            *self.others,
         ]
         return [group for group in groups if group.lines]
 
@@ -118,7 +128,16 @@ class Sheet:
 
     @cached_property
     def summary_total(self) -> SummaryRow:
-        return _summary("Usage charges" if self.others.lines else "Current charges", self.lines)
+        return _summary("Usage charges" if self.others else "Current charges", self.lines)
+
+    @cached_property
+    def services(self) -> list[dict[str, Any]]:
+        days = dict.fromkeys(("start_date", "end_date"), date.fromisoformat)
+        readers: dict[str, Any] = {"monthly_charge": Decimal, **days}
+        return [
+            row | {name: read(row[name]) for name, read in readers.items() if row[name]}
+            for row in self.invoice.services
+        ]
 
     @cached_property
     def statistics(self) -> list[dict[str, Any]]:

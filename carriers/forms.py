@@ -56,19 +56,18 @@ class TrunkGroupForm(RecordForm):
         return spellings.code(self.cleaned_data["cic"]) or str(self.cleaned_data["cic"])
 
 
+class EndOfficeField(forms.ModelChoiceField):
+    def __init__(self, **kwargs: Any) -> None:
+        unknown = {"invalid_choice": "There is no end office %(value)s."}
+        super().__init__(
+            EndOffice.objects.all(), to_field_name="clli", error_messages=unknown, **kwargs
+        )
+
+
 class LoadedTrunkGroupForm(TrunkGroupForm):
     """Names the end office by its CLLI, as a table does."""
 
-    end_office = forms.ModelChoiceField(
-        EndOffice.objects.all(),
-        to_field_name="clli",
-        error_messages={"invalid_choice": "There is no end office %(value)s."},
-    )
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        if self.instance.pk:
-            self.initial["end_office"] = self.instance.end_office.clli
+    end_office = EndOfficeField()
 
 
 class VoipShareForm(RecordForm):

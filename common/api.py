@@ -76,6 +76,25 @@ class NamedField(serializers.SlugRelatedField[Any]):
         return super().to_internal_value(serializers.CharField().run_validation(data).upper())
 
 
+class IdField(serializers.PrimaryKeyRelatedField[Any]):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(pk_field=serializers.IntegerField(max_value=2**62), **kwargs)
+
+
+def money(**options: Any) -> serializers.DecimalField:
+    return serializers.DecimalField(max_digits=16, decimal_places=2, **options)
+
+
+class WorkingSerializer(serializers.Serializer[Any]):
+    """One of the pairs of label and text that a record keeps."""
+
+    label = serializers.CharField()  # type: ignore[assignment]
+    text = serializers.CharField()
+
+    def to_representation(self, instance: Any) -> dict[str, str]:
+        return dict(zip(("label", "text"), instance, strict=True))
+
+
 class ProblemSerializer(serializers.Serializer):
     code = serializers.CharField()
     message = serializers.CharField()

@@ -71,11 +71,18 @@ def parse_period(text: str) -> date:
 def _federal_holidays(year: int) -> frozenset[date]:
     import holidays  # slow to import, and most commands never ask
 
-    return frozenset(holidays.country_holidays("US", years=year, categories=("government",)))
+    # Those set by statute. A day that federal offices close by order binds no carrier.
+    return frozenset(holidays.country_holidays("US", years=year))
 
 
 def is_business_day(day: date, closed_days: Container[date] = ()) -> bool:
     return day.weekday() < 5 and day not in _federal_holidays(day.year) and day not in closed_days
+
+
+def add_business_days(day: date, days: int, closed_days: Container[date] = ()) -> date:
+    for _ in range(days):
+        day = roll_to_business_day(day + DAY, closed_days)
+    return day
 
 
 def roll_to_business_day(day: date, closed_days: Container[date] = ()) -> date:

@@ -11,7 +11,9 @@ from django.core.exceptions import ValidationError
 
 from common.dates import parse_period, period_text
 from common.errors import Refused
-from common.money import price
+from common.money import PENNY, price
+from common.tenancy import current
+from common.validators import validate_year
 
 
 class DateInput(forms.DateInput):
@@ -19,6 +21,23 @@ class DateInput(forms.DateInput):
 
     def __init__(self) -> None:
         super().__init__(format="%Y-%m-%d")
+
+
+class DayField(forms.DateField):
+    widget = DateInput
+    default_validators = [validate_year]
+
+
+class MomentInput(forms.DateTimeInput):
+    input_type = "datetime-local"
+
+    def __init__(self) -> None:
+        super().__init__(format="%Y-%m-%dT%H:%M")
+
+
+class TextField(forms.CharField):
+    def __init__(self, *, max_length: int = 2000, **kwargs: Any) -> None:
+        super().__init__(max_length=max_length, widget=forms.Textarea({"rows": 3}), **kwargs)
 
 
 class MonthInput(forms.TextInput):
@@ -69,6 +88,13 @@ class PriceField(forms.DecimalField):
         return super().to_python(value)
 
 
+class MoneyField(PriceField):
+    """Dollars and cents."""
+
+    def __init__(self, *, min_value: Decimal = PENNY, **kwargs: Any) -> None:
+        super().__init__(min_value=min_value, max_digits=12, decimal_places=2, **kwargs)
+
+
 class UpperField(forms.CharField):
     def to_python(self, value: Any) -> str:
         return (super().to_python(value) or "").upper()
@@ -100,6 +126,34 @@ class RecordForm(forms.ModelForm):
             field.disabled = bool(self.instance.pk) and name in self.fixed_fields
             if isinstance(field.widget, forms.Textarea):
                 field.widget.attrs["rows"] = 3
+            # A record that is named by its code, where Django would start it with its id.
+            code = getattr(field, "to_field_name", None)
+            if code and code != "id" and self.instance.pk:
+                self.initial[name] = getattr(getattr(self.instance, name), code, None)
+
+
+class StepForm(forms.Form):
+    """Gives a service its arguments. With no fields, it only asks whether to go ahead."""
+
+    def __init__(self, *args: Any, record: Any = None, today: date, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.record, self.today, self.is_staff = record, today, current().bans is None
+        self.initial = {**self.usual(), **self.initial}
+        self.adapt()
+
+    def usual(self) -> dict[str, Any]:
+        """What its fields start with."""
+        return {}
+
+    def adapt(self) -> None:
+        """Fit its fields to the record."""
+
+    def arguments(self) -> dict[str, Any]:
+        return self.cleaned_data
+
+
+class ReasonForm(StepForm):
+    reason = TextField()
 
 
 def show_refusal(form: forms.BaseForm, refusal: Refused) -> None:

@@ -90,6 +90,16 @@ class Unit(Word):
 
 
 USAGE_UNITS = frozenset({Unit.MINUTE, Unit.MINUTE_MILE, Unit.QUERY, Unit.CALL})
+MONTHLY_UNITS = frozenset({Unit.MONTH, Unit.MONTH_MILE})
+
+
+class Cause(Word):
+    """Of an outage."""
+
+    CARRIER = "carrier_fault"
+    TESTS = "carrier_tests"
+    CUSTOMER = "customer_fault"
+    OUTSIDE = "outside"
 
 
 class Pricing(Word):
@@ -129,6 +139,10 @@ _LABELS = {
     "minute_mile": "Minute per mile",
     "month_mile": "Month per mile",
     "icb": "ICB",
+    "carrier_fault": "A fault in the carrier's network",
+    "carrier_tests": "The carrier's tests or adjustments",
+    "customer_fault": "The customer's doing or equipment",
+    "outside": "A third party, or beyond the carrier's control",
 }
 
 _STATE_NAMES = """AL Alabama,AK Alaska,AS American Samoa,AZ Arizona,AR Arkansas,CA California,

@@ -9,6 +9,16 @@ from customers.services.accounts import ADDRESSES, whole_codes
 from customers.services.contracts import priced_elements
 
 
+class AccountField(forms.ModelChoiceField):
+    api_name = "ban"
+
+    def __init__(self, **kwargs: Any) -> None:
+        unknown = {"invalid_choice": "There is no account %(value)s."}
+        super().__init__(
+            Account.objects.all(), to_field_name="ban", error_messages=unknown, **kwargs
+        )
+
+
 class AccountForm(RecordForm):
     fixed_fields = ("ban",)
 

@@ -1,5 +1,6 @@
 import django_filters as filters
 import django_tables2 as tables
+from django.forms import HiddenInput
 
 from common.tables import (
     WRAPS,
@@ -14,6 +15,15 @@ from common.tables import (
 )
 from customers.models import Account, ContractPrice, Factor, Notice
 from tariffs.models import Filing
+
+
+class AccountColumn(tables.Column):
+    def __init__(self) -> None:
+        super().__init__("Account", order_by="account__ban", attrs=WRAPS)
+
+
+class OfAccountFilter(filters.FilterSet):
+    ban = filters.CharFilter("account__ban", "iexact", widget=HiddenInput)
 
 
 class AccountTable(Table):

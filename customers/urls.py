@@ -31,4 +31,5 @@ urlpatterns = [
     ),
     path("notices/", notices.NoticeListView.as_view(), name="notices"),
     path("notices/<int:pk>/", notices.NoticeView.as_view(), name="notice"),
+    path("notices/<int:pk>/letter/", notices.LetterView.as_view(), name="notice-letter"),
 ]

@@ -17,6 +17,7 @@ from customers.api import accounts as customers
 from customers.api import own
 from meetpoint.loading.uploads import Load
 from meetpoint.people import api as people
+from orders.api import orders, services
 from reporting.api import accounts as reporting
 from reporting.api import audits, fields, reports, requests
 from tariffs.api import drafting, filings, tariffs
@@ -27,6 +28,7 @@ router.register("accounts", customers.AccountViewSet)
 router.register("audit-entries", activity.AuditEntryViewSet)
 router.register("bill-runs", runs.BillRunViewSet)
 router.register("call-files", files.UsageFileViewSet)
+router.register("charges", services.ChargeViewSet)
 router.register("closed-days", settings.ClosedDayViewSet)
 router.register(
     "colleague-invitations", own.ColleagueInvitationViewSet, basename="colleagueinvitation"
@@ -50,8 +52,11 @@ router.register("jobs", activity.JobViewSet)
 router.register("ledger-entries", books.LedgerEntryViewSet)
 router.register("mappings", sources.MappingViewSet)
 router.register("notices", customers.NoticeViewSet)
+router.register("orders", orders.OrderViewSet)
+router.register("outages", services.OutageViewSet)
 router.register("people", people.PersonViewSet)
 router.register("reports", reports.ReportViewSet)
+router.register("services", services.ServiceViewSet)
 router.register("sources", sources.SourceViewSet)
 router.register("tariff-pages", tariffs.PageViewSet)
 router.register("tariff-paragraphs", drafting.ParagraphViewSet)
@@ -79,6 +84,7 @@ urlpatterns = [
     path(
         "accounts/<int:pk>/reporting/", reporting.AccountReporting.as_view(), name="api-reporting"
     ),
+    path("accounts/<int:pk>/catalog/", orders.Catalog.as_view(), name="api-catalog"),
     path("calls/", calls.Calls.as_view(), name="api-calls"),
     path("calls/csv/", calls.CallsCsv.as_view(), name="api-calls-csv"),
     path("carrier/", settings.CarrierDetail.as_view(), name="api-carrier"),

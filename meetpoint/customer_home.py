@@ -15,6 +15,8 @@ from common.money import total
 from common.tenancy import acting, as_staff
 from customers.models import Account
 from customers.services import rate_notices
+from orders.models import Order, Status
+from orders.models.orders import OPEN
 from reporting.models import DataRequest, FactorAudit, Report
 from reporting.services.deadlines import Deadline, deadlines
 from reporting.services.standing import Standing
@@ -49,6 +51,9 @@ def overview(memberships: Sequence[Membership]) -> dict[str, Any]:
                 to_do += [_report(name, account, each) for each in due if _is_near(each, today)]
             to_do += _asked_for(name, today)
             news += _news(name, today)
+            for order in Order.objects.filter(status__in=OPEN, is_constructive=False):
+                item = _order(name, order, today)
+                (news if item.action == "Open" else to_do).append(item)
     balances: list[Decimal] = [row["balance"] for row in rows]
     return {
         "accounts": rows,
@@ -84,6 +89,16 @@ def _report(carrier: str, account: Account, deadline: Deadline) -> Item:
     text = f"{account.ban}'s {rules.name} {verb} {long_date(day)}."
     url = link("report-add", account.pk, rules.kind)
     return Item(carrier, text, "Report", url, day, deadline.missed_on is not None)
+
+
+def _order(carrier: str, order: Order, today: date) -> Item:
+    url = order.get_absolute_url()
+    if order.status == Status.CLARIFICATION:
+        return Item(carrier, f"{order} needs clarification.", "Answer", url, today)
+    if order.awaits_acceptance:
+        return Item(carrier, f"{order} has a price for you to accept.", "See price", url, today)
+    due = f", and is due on {long_date(order.due_on)}" if order.due_on else ""
+    return Item(carrier, f"{order} is {order.stage.lower()}{due}.", "Open", url, today)
 
 
 def _asked_for(carrier: str, today: date) -> Iterator[Item]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db.models import Sum
 
-from billing.models import Invoice
+from billing.models import Invoice, Outage
 from billing.services import ledger, review
 from billing.tables import InvoiceTable
 from carriers.models import EndOffice, Job
@@ -20,6 +20,7 @@ from common.trade import STATES
 from common.views import Button
 from customers.models import Account
 from meetpoint import customer_home
+from orders.models import Order
 from reporting.models import DataRequest, FactorAudit, Report
 from tariffs.models import Filing, Tariff
 from usage.models import UsageFile
@@ -57,6 +58,7 @@ def tasks(today: date) -> Iterator[Task]:
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
         text = f"You have accounts in {STATES[state]}, but no tariff there."
         yield Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS)
+    yield from _service_tasks(today)
     yield from _reporting_tasks(today)
     yield from _filing_tasks(today)
     if suspended := suspense.suspended_count():
@@ -66,6 +68,25 @@ def tasks(today: date) -> Iterator[Task]:
     if failed := recent.filter(status=Job.Status.FAILED).count():
         text = f"{counted(failed, 'background job')} failed in the past week."
         yield Task(text, "See why", f"{link('jobs')}?status=failed")
+
+
+def _service_tasks(today: date) -> Iterator[Task]:
+    if down := Outage.objects.filter(ended_at=None).count():
+        yield Task(
+            f"{counted(down, 'outage')} to restore.",
+            "See outages",
+            f"{link('outages')}?status=open",
+        )
+    waiting = list(Order.objects.exclude(next_due_on=None).select_related("account"))
+    for order in waiting:
+        if order.is_constructive:
+            state = STATES[order.account.state]
+            text = f"CIC {order.cic} has ordered access in {state}, and has no billing address."
+            yield Task(text, "Set it up", order.get_absolute_url())
+    if asrs := [order for order in waiting if not order.is_constructive]:
+        due = sum(order.next_due_on is not None and order.next_due_on <= today for order in asrs)
+        text = f"{counted(len(asrs), 'order')} in hand" + f", {due} of them due" * bool(due)
+        yield Task(f"{text}.", "See the queue", link("orders"))
 
 
 def _reporting_tasks(today: date) -> Iterator[Task]:
@@ -108,7 +129,7 @@ def _billing_tasks(today: date) -> Iterator[Task]:
         if run.parked:
             yield Task(f"{month} has {counted(len(run.parked), 'parked account')}.", "See why", url)
         if run.unrated:
-            yield Task(f"{month} has minutes that could not be rated.", "See why", url)
+            yield Task(f"{month} has minutes or services that could not be rated.", "See why", url)
 
     since, ended = add_months(last, 1) if last else date.min, add_months(period_of(today), -1)
     waiting = totals.first_month_with_calls(since=since)

@@ -27,6 +27,12 @@ MENU = {
         "invoices": "Invoices",
         "ledger": "Ledger",
     },
+    "Service": {
+        "orders": "Orders",
+        "services": "Services",
+        "outages": "Outages",
+        "charges": "One-time charges",
+    },
     "Accounts": {
         "accounts": "Accounts",
         "reports": "Reports",

@@ -28,6 +28,7 @@ if SESSION_COOKIE_SECURE:
 
 INSTALLED_APPS = [
     "meetpoint",
+    "orders",
     "reporting",
     "billing",
     "usage",
@@ -108,6 +109,7 @@ CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "carriers.requeue_lost_jobs", "schedule": 30},
     "inboxes": {"task": "usage.empty_inboxes", "schedule": 30, "options": {"expires": 30}},
     "deadlines": {"task": "reporting.keep_deadlines", "schedule": 900, "options": {"expires": 900}},
+    "orders": {"task": "orders.cancel_lapsed", "schedule": 900, "options": {"expires": 900}},
 }
 
 MEDIA_ROOT = HOME / "files"

@@ -43,7 +43,7 @@ carrier_pages: list[URLPattern | URLResolver] = [
     path("sample-calls/", SampleView.as_view(), name="demo-sample"),
     *(
         path("", include(f"{app}.urls"))
-        for app in ("reporting", "billing", "usage", "customers", "tariffs", "carriers")
+        for app in ("orders", "reporting", "billing", "usage", "customers", "tariffs", "carriers")
     ),
 ]
 

@@ -1,21 +1,19 @@
-import logging
+from datetime import date
+from typing import Any
 
 from celery import shared_task
+from django.dispatch import receiver
 
-from carriers.models import Carrier
-from common.tenancy import acting
+from billing.signals import run_starting
+from carriers.services.carriers import at_every_carrier
 from reporting.services import deadlines
-
-logger = logging.getLogger(__name__)
 
 
 @shared_task(name="reporting.keep_deadlines")
 def keep_deadlines() -> None:
-    for carrier in Carrier.objects.all():
-        for step in (deadlines.close_missed_requests, deadlines.remind):
-            try:
-                with acting(carrier.scope("the scheduler")):
-                    step(carrier.today())
-            except Exception:
-                # One carrier's fault must not stop another's clock.
-                logger.exception("The deadlines of %s could not be kept", carrier.slug)
+    at_every_carrier(deadlines.close_missed_requests, deadlines.remind)
+
+
+@receiver(run_starting)
+def _close_missed_requests(today: date, **kwargs: Any) -> None:
+    deadlines.close_missed_requests(today)

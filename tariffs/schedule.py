@@ -6,7 +6,8 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
-from common.dates import DAY, FIRST_YEAR
+from common.dates import DAY, FIRST_YEAR, long_date
+from common.errors import Refused
 from common.trade import ACCESS_CALL_TYPES, Pricing
 from tariffs.terms import TermValue, usage
 
@@ -63,6 +64,21 @@ class UsageRate:
 
 
 @dataclass(frozen=True)
+class ItemRate:
+    """A rate by the month or by the piece."""
+
+    element: str
+    unit: str
+    amount: Decimal | None
+    pricing: str = Pricing.ICB
+    additional_amount: Decimal | None = None
+    name: str = ""
+    # What is counted, such as "trunk".
+    per: str = ""
+    citation: Citation = Citation(None, "")
+
+
+@dataclass(frozen=True)
 class StatedTerm:
     value: TermValue
     citation: Citation
@@ -92,7 +108,10 @@ class InForce:
         return stated.value if stated and isinstance(stated.value, kind) else None
 
     def cite(self, kind: type[TermValue]) -> str:
-        return str(self.terms[kind.key].citation)
+        return str(self.citation(kind))
+
+    def citation(self, kind: type[TermValue]) -> Citation:
+        return self.terms[kind.key].citation
 
 
 @dataclass(frozen=True)
@@ -100,6 +119,27 @@ class Schedule:
     name: str
     rates: tuple[Dated[UsageRate], ...] = ()
     terms: tuple[Dated[StatedTerm], ...] = ()
+    items: tuple[Dated[ItemRate], ...] = ()
+
+    @cached_property
+    def _by_element(self) -> dict[str, list[Dated[ItemRate]]]:
+        found: dict[str, list[Dated[ItemRate]]] = {}
+        for dated in self.items:
+            found.setdefault(dated.item.element, []).append(dated)
+        return found
+
+    def spans_of(self, element: str) -> list[Dated[ItemRate]]:
+        return self._by_element.get(element, [])
+
+    def item(self, element: str, unit: str, day: date) -> ItemRate | None:
+        found = [d.item for d in self.spans_of(element) if d.item.unit == unit and d.holds(day)]
+        if len(found) > 1:
+            raise Refused(f"{self.name} has two rates for {found[0].name} on {long_date(day)}.")
+        return found[0] if found else None
+
+    def term_on(self, kind: type[Kind], day: date) -> Kind | None:
+        tariff = self.on(day)
+        return tariff.term(kind) if tariff else None
 
     def on(self, day: date) -> InForce | None:
         rates = tuple(dated.item for dated in self.rates if dated.holds(day))
@@ -113,6 +153,7 @@ class Schedule:
             self.name,
             tuple(Dated(dated.item, always) for dated in self.rates if dated.holds(day)),
             tuple(Dated(dated.item, always) for dated in self.terms if dated.holds(day)),
+            tuple(Dated(dated.item, always) for dated in self.items if dated.holds(day)),
         )
 
     @cached_property

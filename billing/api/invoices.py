@@ -4,7 +4,7 @@ import django_filters as filters
 from django.db.models import Prefetch
 from django.http import FileResponse, HttpResponse
 from django.urls import reverse
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -14,7 +14,7 @@ from billing.models import Invoice, InvoiceLine
 from billing.services import delivery, line_calls
 from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.roles import Right
-from common.api import PeriodField, PlainDecimalField
+from common.api import PeriodField, PlainDecimalField, WorkingSerializer, money
 from common.files import storage
 from common.files.writing import CONTENT_TYPES, download_file
 from common.links import absolute
@@ -22,7 +22,9 @@ from common.links import absolute
 
 class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
     period = PeriodField()
-    quantity = PlainDecimalField(help_text="Minutes, queries or calls, before miles.")
+    quantity = PlainDecimalField(
+        help_text="Minutes, queries, calls, months or units, before miles."
+    )
     piu = PlainDecimalField(allow_null=True, help_text="Null where it played no part.")
     pvu = PlainDecimalField(allow_null=True, help_text="Null where it played no part.")
     billing_percent = PlainDecimalField(allow_null=True)
@@ -30,6 +32,8 @@ class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
     tariff_page_id = serializers.IntegerField(
         source="page_id", allow_null=True, help_text="Null for a contract's own charge."
     )
+
+    service_id = serializers.CharField(source="service.reference", allow_null=True)
 
     class Meta:
         model = InvoiceLine
@@ -39,7 +43,7 @@ class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
             *("routing", "unit", "quantity"),
             *("piu", "pvu", "miles", "band_miles"),
             *("billing_percent", "rate", "amount", "tariff_page"),
-            *("tariff_page_id", "contract"),
+            *("tariff_page_id", "contract", "service_id"),
         )
 
 
@@ -56,6 +60,14 @@ class StatisticsSerializer(serializers.Serializer[Any]):
     undetermined_tenths = serializers.IntegerField()
 
 
+class ServiceRecordSerializer(serializers.Serializer[Any]):
+    service_id, name, pon = (serializers.CharField() for _ in range(3))
+    quantity, piu = serializers.IntegerField(), serializers.IntegerField()
+    miles = serializers.IntegerField(allow_null=True)
+    start_date, end_date = serializers.DateField(), serializers.DateField(allow_null=True)
+    monthly_charge = money(allow_null=True)
+
+
 class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
     url = serializers.SerializerMethodField()
     number = serializers.SerializerMethodField(help_text="Null on a draft.")
@@ -65,6 +77,7 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
     pdf = serializers.SerializerMethodField(help_text="Null until it is issued and printed.")
     lines = LineSerializer(many=True)
     statistics = StatisticsSerializer(many=True)
+    services = ServiceRecordSerializer(many=True, help_text="The customer service record.")
 
     class Meta:
         model = Invoice
@@ -72,7 +85,7 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
             *("id", "url", "status", "number", "ban"),
             *("customer", "period", "bill_date", "due_date"),
             *("dispute_by", "previous_balance", "payments", "adjustments", "total", "balance_due"),
-            *("pdf", "lines", "statistics"),
+            *("pdf", "lines", "statistics", "services"),
         )
 
     def _address(self, route: str, invoice: Invoice) -> str:
@@ -108,7 +121,7 @@ class InvoiceViewSet(ReadViewSet):
 
     read_right = Right.ENTER
     queryset = Invoice.objects.select_related("delivery").prefetch_related(
-        Prefetch("lines", InvoiceLine.objects.defer("workings", "counting"))
+        Prefetch("lines", InvoiceLine.objects.defer("workings", "counting")), "lines__service"
     )
     filterset_class = InvoiceFilter
     serializer_class = InvoiceSerializer
@@ -132,21 +145,12 @@ class InvoiceViewSet(ReadViewSet):
         return delivery.download_of(self.get_object(), "xlsx")
 
 
-class StepSerializer(serializers.Serializer[Any]):
-    label = serializers.CharField()  # type: ignore[assignment]
-    text = serializers.CharField()
-
-
 class ExplainedLineSerializer(LineSerializer):
-    workings = serializers.SerializerMethodField()
+    workings = WorkingSerializer(many=True)
 
     class Meta:
         model = InvoiceLine
         fields = (*LineSerializer.Meta.fields, "invoice", "workings")
-
-    @extend_schema_field(StepSerializer(many=True))
-    def get_workings(self, line: InvoiceLine) -> list[dict[str, str]]:
-        return [{"label": label, "text": text} for label, text in line.workings]
 
 
 def line_calls_download(line: InvoiceLine) -> FileResponse:

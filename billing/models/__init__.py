@@ -1,4 +1,5 @@
 from billing.models.charges import OneTimeCharge
+from billing.models.in_place import Outage, Service, ServiceChange
 from billing.models.invoices import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLine
 from billing.models.ledger import Book, LedgerEntry, Posting
 
@@ -11,5 +12,8 @@ __all__ = [
     "InvoiceLine",
     "LedgerEntry",
     "OneTimeCharge",
+    "Outage",
     "Posting",
+    "Service",
+    "ServiceChange",
 ]

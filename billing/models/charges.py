@@ -1,23 +1,39 @@
+from decimal import Decimal
+
+import pgtrigger
 from django.db import models
 
 from carriers.models import audited
+from common.links import link
 from common.models import TenantModel
-from common.triggers import append_only
-from customers.models import Account
+from common.trade import Jurisdiction
+from customers.models import OWN_ACCOUNT, Account
 from tariffs.models import PageRevision
 
 
 class OneTimeCharge(TenantModel):
     """A sum for the first invoice dated on or after its day. Higher apps bill through these."""
 
+    customer_sees = OWN_ACCOUNT
+
     account = models.ForeignKey(Account, models.PROTECT, related_name="+")
-    day = models.DateField()
+    day = models.DateField("date")
     element = models.TextField()
     description = models.TextField()
+    # What it was made for, such as an order. Those of one occasion stand or fall together.
+    occasion = models.TextField(blank=True, db_index=True)
+    jurisdiction = models.TextField(choices=Jurisdiction.choices, blank=True)
+    quantity = models.DecimalField(max_digits=28, decimal_places=14, default=Decimal(1))
+    # None where the amount is the rate.
+    rate = models.DecimalField(max_digits=18, decimal_places=10, null=True)
     amount = models.DecimalField(max_digits=16, decimal_places=2)
-    page = models.ForeignKey(PageRevision, models.PROTECT, related_name="+")
+    page = models.ForeignKey(PageRevision, models.PROTECT, null=True, related_name="+")
+    # What gave the price, where that is not the page.
+    cited = models.TextField(blank=True)
     # Pairs of label and text.
     workings = models.JSONField()
+    withdrawn_on = models.DateField(null=True)
+    withdrawn_because = models.TextField(blank=True)
 
     # Only on a late fee for an underpaid period. Its amount is then one late month's.
     underpaid_period = models.DateField(null=True)
@@ -26,7 +42,29 @@ class OneTimeCharge(TenantModel):
 
     class Meta:
         ordering = ("id",)
-        triggers = (append_only(), audited(hide=("workings",)))
+        triggers = (
+            pgtrigger.Protect(name="kept", operation=pgtrigger.Delete),
+            pgtrigger.ReadOnly(
+                name="priced_once", fields=["day", "element", "quantity", "rate", "amount"]
+            ),
+            audited(hide=("workings",)),
+        )
 
     def __str__(self) -> str:
         return self.description
+
+    def get_absolute_url(self) -> str:
+        return link("charge", self.pk)
+
+    @property
+    def source(self) -> str:
+        return self.cited or (self.page.citation if self.page else "")
+
+    @property
+    def status(self) -> str:
+        if self.withdrawn_on:
+            return "withdrawn"
+        return "billed" if any(each.invoice.is_issued for each in self.lines.all()) else "waiting"
+
+    def get_status_display(self) -> str:
+        return "To be billed" if self.status == "waiting" else self.status.capitalize()

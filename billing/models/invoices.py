@@ -8,8 +8,9 @@ from django.db import models
 from django.db.models import F, Q
 
 from billing.models.charges import OneTimeCharge
+from billing.models.in_place import Outage, Service
 from carriers.models import Job, audited
-from common.dates import month_name, period_text
+from common.dates import month_name, period_of, period_text, short_date
 from common.links import link
 from common.models import TenantModel, through
 from common.trade import CallType, Direction, Jurisdiction, Routing, Unit
@@ -184,6 +185,11 @@ class Invoice(TenantModel):
         return str(self.letterhead["ban"])
 
     @property
+    def services(self) -> list[dict[str, Any]]:
+        """The customer service record, as it stood on the bill date."""
+        return list(self.letterhead.get("services", ()))
+
+    @property
     def file_name(self) -> str:
         return f"invoice-{self.number or 'draft'}-{self.ban}-{period_text(self.period)}"
 
@@ -199,7 +205,9 @@ class InvoiceLine(TenantModel):
     class Kind(models.TextChoices):
         USAGE = "usage"
         BACKBILL = "backbill", "Earlier period"
+        RECURRING = "recurring", "Monthly"
         ONE_TIME = "one_time", "One-time"
+        CREDIT = "credit"
         LATE_FEE = "late_fee"
 
     # The other kinds leave the columns about calls blank.
@@ -236,6 +244,8 @@ class InvoiceLine(TenantModel):
     tariff_page = models.TextField()
     contract = models.TextField(blank=True)
     charge = models.ForeignKey(OneTimeCharge, models.PROTECT, null=True, related_name="lines")
+    service = models.ForeignKey(Service, models.PROTECT, null=True, related_name="lines")
+    outage = models.ForeignKey(Outage, models.PROTECT, null=True, related_name="lines")
     # Pairs of label and text.
     workings = models.JSONField()
     # How calls became its quantity, as a `Counting`. None on lines from before this was kept.
@@ -256,6 +266,15 @@ class InvoiceLine(TenantModel):
     @property
     def is_of_calls(self) -> bool:
         return self.kind in self.OF_CALLS
+
+    @property
+    def days(self) -> str:
+        first, last = self.first_day, self.last_day
+        if first == last:
+            return short_date(last)
+        same_month = period_of(first) == period_of(last)
+        end = f"{last.day}, {last.year}" if same_month else short_date(last)
+        return f"{first:%b} {first.day}–{end}"
 
     @property
     def distance(self) -> str:

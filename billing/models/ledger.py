@@ -21,6 +21,7 @@ class Book(models.TextChoices):
     INTRASTATE = "revenue_intrastate", "Revenue: intrastate"
     FEES = "revenue_fees", "Revenue: fees"
     LATE_FEES = "revenue_late_fees", "Revenue: late fees"
+    OUTAGE_CREDITS = "outage_credits"
 
 
 class LedgerEntry(TenantModel):

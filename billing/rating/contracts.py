@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from billing.rating.inputs import Agreed, Customer
 from billing.rating.shares import Share
 from common.trade import ACCESS_CALL_TYPES, OWN_CHARGES, Bargain, Jurisdiction, Pricing
-from tariffs.schedule import Citation, UsageRate
+from tariffs.schedule import Citation, ItemRate, UsageRate
 
 # A line stores its rate to this many places.
 RATE_PLACES = Decimal("1e-10")
@@ -42,7 +42,7 @@ def own_rate(agreed: Agreed) -> UsageRate:
     )
 
 
-def overriding(rate: UsageRate, contracts: Sequence[Agreed]) -> Agreed | None:
+def overriding(rate: UsageRate | ItemRate, contracts: Sequence[Agreed]) -> Agreed | None:
     fitting = [
         each
         for each in contracts
@@ -55,9 +55,13 @@ def overriding(rate: UsageRate, contracts: Sequence[Agreed]) -> Agreed | None:
     return max(fitting, key=lambda each: bool(each.element), default=None)
 
 
+def agreed_rate(listed: Decimal | None, agreed: Agreed) -> Decimal:
+    if agreed.kind == Bargain.DISCOUNT and listed is not None:
+        return (listed * (100 - agreed.figure) / 100).quantize(RATE_PLACES, ROUND_HALF_UP)
+    return agreed.figure
+
+
 def overridden(rate: UsageRate, agreed: Agreed) -> UsageRate:
-    amount = agreed.figure
-    if agreed.kind == Bargain.DISCOUNT and rate.amount is not None:
-        amount = (rate.amount * (100 - agreed.figure) / 100).quantize(RATE_PLACES, ROUND_HALF_UP)
+    amount = agreed_rate(rate.amount, agreed)
     citation = Citation(rate.citation.page_id, agreed.cited)
     return replace(rate, amount=amount, pricing=Pricing.FIXED, citation=citation)

@@ -8,9 +8,11 @@ from decimal import Decimal
 from django.db.models import QuerySet
 
 from billing.rating.inputs import Agreed, Customer, Office, ReportedFactor, Tally, Usage
+from billing.rating.prices import PriceList
 from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
 from carriers.services.carriers import current_carrier
 from common.dates import DAY
+from common.tenancy import as_staff
 from common.trade import USAGE_UNITS
 from customers.models import Account, ContractPrice
 from tariffs.schedule import Dated, Schedule
@@ -48,6 +50,9 @@ class Basis:
             ],
         )
 
+    def prices(self, account: Account) -> PriceList:
+        return price_list(account, self.tariffs)
+
     def usage_of(self, account: Account) -> QuerySet[DailyUsage]:
         return totals.usage_of(
             state=account.state, cics=account.cics, ocns=account.ocns, as_of=self.usage_as_of
@@ -76,6 +81,21 @@ class Basis:
         return dict(periods)
 
 
+def price_list(account: Account, tariffs: dict[str, Schedule] | None = None) -> PriceList:
+    tariffs = schedules() if tariffs is None else tariffs
+    return PriceList(
+        tariffs.get(account.state, NO_TARIFF),
+        tariffs.get("", NO_TARIFF),
+        [_agreed(each) for each in account.contract_prices.all() if each.unit not in USAGE_UNITS],
+    )
+
+
+def closed_days() -> frozenset[date]:
+    # A customer's dates count them too, though it cannot list them.
+    with as_staff():
+        return frozenset(ClosedDay.objects.values_list("day", flat=True))
+
+
 def factors_of(account: Account) -> list[ReportedFactor]:
     return [
         ReportedFactor(f.factor, f.from_period, f.percent, f.direction, f.call_type, f.source)
@@ -101,7 +121,7 @@ def read_basis() -> Basis:
         tariffs=schedules(),
         offices={office.pk: rating_office(office) for office in EndOffice.objects.all()},
         voip_shares=dict(shares),
-        closed_days=frozenset(ClosedDay.objects.values_list("day", flat=True)),
+        closed_days=closed_days(),
         usage_as_of=usage_as_of,
     )
 

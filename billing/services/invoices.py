@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from itertools import groupby
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from billing.models import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLine, LedgerEntry
 from billing.rating.buckets import required
 from billing.rating.differences import earliest_open_period
 from billing.rating.inputs import Usage
-from billing.services import ledger, one_time
+from billing.services import ledger, one_time, outages
 from billing.services.basis import NO_TARIFF, Basis
+from billing.services.in_place import service_record
 from billing.services.lines import bill_usage, whole_tally
+from billing.services.recurring import MonthlyBill
 from carriers.services import jobs
 from common.dates import add_months, long_date, month_name, roll_to_business_day
 from common.errors import Refused
@@ -44,15 +47,20 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
     usage = bill_usage(
         account=account, basis=basis, period=run.period, earliest=earliest, previous=previous
     )
-    others = one_time.lines_for(
-        account, period=run.period, bill_date=run.bill_date, earliest=earliest
-    )
-    lines, balance = [*usage.lines, *others], ledger.balance_of(account)
+    prices, months = basis.prices(account), {"period": run.period, "earliest": earliest}
+    monthly = MonthlyBill(account, prices, **months)
+    lines = [
+        *usage.lines,
+        *monthly.lines,
+        *one_time.lines_for(account, bill_date=run.bill_date, **months),
+        *outages.lines_for(account, prices, ZoneInfo(basis.carrier.time_zone), **months),
+    ]
+    unrated, balance = [*usage.unrated, *monthly.unrated], ledger.balance_of(account)
     for position, line in enumerate(lines):
         line.position = position
     # Once this period or a later one is issued, any difference waits for the next.
     if (previous and previous.period >= run.period) or not (lines or balance):
-        return Draft(None, [], usage.unrated)
+        return Draft(None, [], unrated)
     if tariff is None:
         raise Refused(
             f"No {STATES[account.state]} tariff is in force on {long_date(run.bill_date)} "
@@ -75,14 +83,15 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         adjustments=balance - previous_balance - payments,
         total=charges,
         balance_due=balance + charges,
-        letterhead=_letterhead(account, basis, tariff),
+        letterhead=_letterhead(account, basis, tariff)
+        | {"services": service_record(account, prices, on=run.bill_date)},
         statistics=_statistics(usage.usage),
         cics=account.cics,
         ocns=account.ocns,
         usage_as_of=basis.usage_as_of,
     )
     invoice.fingerprint = _fingerprint(invoice, lines)
-    return Draft(invoice, lines, usage.unrated)
+    return Draft(invoice, lines, unrated)
 
 
 def _due_date(bill_date: date, tariff: InForce, basis: Basis) -> date:
@@ -169,6 +178,8 @@ def issue(*, invoice: Invoice, now: datetime) -> None:
     invoice.sequence = counter.last
     invoice.number = f"{invoice.letterhead['ocn']}-{counter.last:06d}"
     invoice.save()
+    # This one carries whatever they did.
+    invoice.account.invoices.filter(status=Invoice.Status.DRAFT, period__lt=invoice.period).delete()
     ledger.post(
         account=invoice.account,
         kind=LedgerEntry.Kind.INVOICE,

@@ -19,6 +19,7 @@ REVENUE = {
     Jurisdiction.INTRASTATE.value: Book.INTRASTATE,
     InvoiceLine.Kind.ONE_TIME.value: Book.FEES,
     InvoiceLine.Kind.LATE_FEE.value: Book.LATE_FEES,
+    InvoiceLine.Kind.CREDIT.value: Book.OUTAGE_CREDITS,
 }
 
 

@@ -1,10 +1,10 @@
-"""An invoice's lines that are not usage."""
+"""The lines that one-time charges put on an invoice."""
 
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import Q
+from django.db.models import Count, Q
 
 from billing.models import Invoice, InvoiceLine, OneTimeCharge
 from billing.rating.late_fees import late_months
@@ -21,7 +21,7 @@ def lines_for(
     # A late fee goes with the back-billing that it is on, which the very next invoice carries.
     # One for a period that has become too old is dropped, as that back-billing is.
     due = Q(underpaid_period=None, day__lte=bill_date) | Q(underpaid_period__gte=earliest)
-    waiting = OneTimeCharge.objects.filter(due, account=account)
+    waiting = OneTimeCharge.objects.filter(due, account=account, withdrawn_on=None)
     for charge in waiting.exclude(lines__invoice__status=Invoice.Status.ISSUED):
         line = _line(charge, period)
         if charge.late_after:
@@ -30,6 +30,23 @@ def lines_for(
             line = _as_late_fee(
                 line, charge, months if charge.every_month else min(months, 1), bill_date
             )
+        yield line
+    yield from _taken_back(account)
+
+
+def _taken_back(account: Account) -> Iterator[InvoiceLine]:
+    billed = InvoiceLine.objects.filter(
+        invoice__account=account,
+        invoice__status=Invoice.Status.ISSUED,
+        charge__withdrawn_on__isnull=False,
+    )
+    once = billed.order_by().values("charge").annotate(times=Count("pk")).filter(times=1)
+    for line in billed.filter(charge__in=once.values("charge")).order_by("pk"):
+        why = line.charge.withdrawn_because if line.charge else ""
+        line.pk, line._state.adding = None, True
+        line.workings = [["Billed", f"On {line.invoice}."], ["Withdrawn", why]]
+        line.quantity, line.amount = -line.quantity, -line.amount
+        line.description += ", withdrawn"
         yield line
 
 
@@ -43,11 +60,12 @@ def _line(charge: OneTimeCharge, period: date) -> InvoiceLine:
         element=charge.element,
         description=charge.description,
         unit=Unit.EACH,
-        quantity=Decimal(1),
-        rate=charge.amount,
+        jurisdiction=charge.jurisdiction,
+        quantity=charge.quantity,
+        rate=charge.amount if charge.rate is None else charge.rate,
         amount=charge.amount,
-        page=charge.page,
-        tariff_page=charge.page.citation,
+        page_id=charge.page_id,
+        tariff_page=charge.source,
         workings=charge.workings,
     )
 

@@ -17,6 +17,7 @@ from billing.rating.inputs import Tally
 from billing.services import invoices, ledger
 from billing.services.basis import Basis, read_basis
 from billing.services.lines import unrated_entry
+from billing.signals import run_starting
 from carriers.models import Job
 from carriers.services import jobs
 from carriers.services.carriers import current_carrier
@@ -32,6 +33,10 @@ from usage.services import coverage, suspense, totals
 logger = logging.getLogger(__name__)
 
 CHANGED = "Its figures changed after the draft was made. Review the new draft, then issue it."
+NO_ADDRESS = (
+    "Its invoice waits in draft until it has a billing address, or is merged into another account. "
+    "See its constructive order, under Orders."
+)
 
 
 def start_run(*, period: date, bill_date: date, issue: bool = False) -> BillRun:
@@ -50,7 +55,7 @@ def start_run(*, period: date, bill_date: date, issue: bool = False) -> BillRun:
 
 
 def _drafts(run: BillRun) -> dict[str, str]:
-    drafts = run.invoices.filter(status=Invoice.Status.DRAFT)
+    drafts = run.invoices.filter(status=Invoice.Status.DRAFT, account__awaits_address=False)
     return {str(pk): mark for pk, mark in drafts.values_list("account_id", "fingerprint")}
 
 
@@ -88,6 +93,9 @@ def carry_out(
     # The account locks are what prevent double billing. This one keeps each run's report whole.
     with holding(f"bill runs of carrier {work.scope.carrier_id}"):
         with work.transaction():
+            days = {"today": current_carrier().today(), "bill_date": date.fromisoformat(bill_date)}
+            run_starting.send(BillRun, **days)
+        with work.transaction():
             run, basis = BillRun.objects.get(pk=run_id), read_basis()
             accounts = list(Account.objects.all())
             run.bill_date = date.fromisoformat(bill_date)
@@ -115,11 +123,16 @@ def _bill_account(
             draft = invoices.work_out(account=account, run=run, basis=basis)
             invoices.save_draft(account=account, run=run, draft=draft)
             run.unrated += draft.unrated
+            if draft.invoice and account.awaits_address:
+                return NO_ADDRESS
             if draft.invoice and (issue or reviewed == draft.invoice.fingerprint):
                 invoices.issue(invoice=draft.invoice, now=timezone.now())
             elif draft.invoice and reviewed:
                 return CHANGED
             return ""
+    except Account.DoesNotExist:
+        # It was merged into another after the run began.
+        return ""
     except Refused as refusal:
         reason = str(refusal)
     except (OperationalError, InterfaceError):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 
 from django.db.models import Sum
 
@@ -10,7 +11,7 @@ from billing.rating.charges import exact_amount
 from billing.services import ledger
 from common.dates import last_day
 from common.files import storage
-from common.money import counted, dollars, to_penny, total
+from common.money import PENNY, counted, dollars, to_penny, total
 from usage.services import suspense, totals
 from usage.services import verification as usage_verification
 
@@ -62,14 +63,22 @@ def _invoice_problems(invoice: Invoice) -> Iterator[str]:
     if (summed := total(line.amount for line in lines)) != invoice.total:
         yield f"its lines add up to {dollars(summed)}, not {dollars(invoice.total)}."
     for line in lines:
-        exact = exact_amount(line.quantity, line.rate, line.miles, line.billing_percent)
-        if line.kind != InvoiceLine.Kind.BACKBILL and line.amount != to_penny(exact):
+        if not _multiplies_out(line):
             yield f"line {line.position + 1} is {dollars(line.amount)}, not quantity times rate."
     yield from _posting_problems(invoice)
     yield from _call_problems(invoice)
     delivery = invoice.delivery
     if delivery.stored_name and (fault := storage.damage(delivery.stored_name, delivery.sha256)):
         yield f"its PDF ({delivery.stored_name}) {fault}."
+
+
+def _multiplies_out(line: InvoiceLine) -> bool:
+    if line.kind == InvoiceLine.Kind.RECURRING:
+        # Thirtieths are not exact in decimals, and a correction is the difference of two roundings.
+        exact = exact_amount(line.quantity, line.rate, line.miles, Decimal(100))
+        return abs(line.amount - to_penny(exact)) <= PENNY
+    exact = exact_amount(line.quantity, line.rate, line.miles, line.billing_percent)
+    return line.kind == InvoiceLine.Kind.BACKBILL or line.amount == to_penny(exact)
 
 
 def _posting_problems(invoice: Invoice) -> Iterator[str]:

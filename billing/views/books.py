@@ -37,6 +37,7 @@ class AccountView(DetailView):
         hidden = ("account",) if self.member.may(Right.BILL) else ("account", "actions")
         invoices = account.invoices.defer("statistics")[:24]
         return {
+            "related": {"Orders": "orders", "Services": "services", "One-time charges": "charges"},
             "balance": ledger.balance_of(account),
             "tariff": Tariff.objects.filter(state=account.state).first(),
             "invoices": tables.InvoiceTable(invoices, exclude=("ban", "customer"), orderable=False),

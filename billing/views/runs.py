@@ -83,7 +83,11 @@ class BillRunIssueView(ActionView):
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         run = self.record
-        drafts = list(run.invoices.filter(status="draft").select_related("account"))
+        drafts = list(
+            run.invoices.filter(status="draft", account__awaits_address=False).select_related(
+                "account"
+            )
+        )
         context = {
             "title": f"Issue the {run}?",
             "record": run,

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from datetime import date
 from typing import Any, ClassVar
 
 from django.db import transaction
+from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
 from rest_framework import exceptions, generics, mixins, serializers, viewsets
 from rest_framework.permissions import SAFE_METHODS
@@ -54,9 +56,15 @@ class CarrierApi(generics.GenericAPIView[Any]):
         # A download is asked for with its own type in Accept, and its errors are still JSON.
         return super().perform_content_negotiation(request, force=True)
 
+    @property
+    def today(self) -> date:
+        return self.member.carrier.today()
+
     def valid(self, serializer_class: type[serializers.Serializer[Any]]) -> dict[str, Any]:
         serializer = serializer_class(data=self.request.data)
-        serializer.is_valid(raise_exception=True)
+        # A time that is sent with no offset is the billing office's.
+        with timezone.override(self.member.carrier.time_zone):
+            serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 
     def valid_query(self, serializer_class: type[serializers.Serializer[Any]]) -> dict[str, Any]:

@@ -38,7 +38,19 @@ class AuditEntry(TenantModel):
     @property
     def subject(self) -> str:
         row = self.after or self.before or {}
-        keys = ("number", "ban", "clli", "email", "name", "memo", "book", "factor", "title")
+        keys = (
+            "number",
+            "ban",
+            "clli",
+            "reference",
+            "pon",
+            "email",
+            "name",
+            "memo",
+            "book",
+            "factor",
+            "title",
+        )
         name = next((row[key] for key in keys if row.get(key)), f"#{self.record_id}")
         return f"{self.kind} {name}"
 

@@ -14,6 +14,9 @@ COORDINATE = [MaxValueValidator(99_999)]
 
 
 class EndOffice(TenantModel):
+    # An order names one. What it holds is published in the industry's routing guides anyway.
+    customer_sees = "true"
+
     class TandemOwner(models.TextChoices):
         OWN = "own", "This carrier"
         OTHER = "other", "Another carrier"

@@ -1,5 +1,9 @@
 """A carrier, its network and its settings."""
 
+import logging
+from collections.abc import Callable
+from datetime import date
+
 from django.db import connection
 
 from carriers.models import Carrier, ClosedDay, EndOffice, Membership, TrunkGroup, User, VoipShare
@@ -8,6 +12,8 @@ from common.errors import Refused
 from common.files import spellings
 from common.records import changed_fields, refuse_change_once_used, save_checked
 from common.tenancy import Scope, acting, current_carrier_id
+
+logger = logging.getLogger(__name__)
 
 
 def find_carrier(slug: str) -> Carrier:
@@ -19,6 +25,18 @@ def find_carrier(slug: str) -> Carrier:
 
 def current_carrier() -> Carrier:
     return Carrier.objects.get(pk=current_carrier_id() or 0)
+
+
+def at_every_carrier(*steps: Callable[[date], None]) -> None:
+    """The scheduler's work. Each step is given the carrier's date."""
+    for carrier in Carrier.objects.all():
+        for step in steps:
+            try:
+                with acting(carrier.scope("the scheduler")):
+                    step(carrier.today())
+            except Exception:
+                # One carrier's fault must not stop another's clock.
+                logger.exception("%s failed at %s", step.__name__, carrier.slug)
 
 
 def lock_carrier() -> None:

@@ -18,13 +18,17 @@ register.filter("counted", money.counted)
 
 MEANINGS = {
     "ACNA": "Access customer name abbreviation",
+    "ACTL": "Access customer terminal location",
+    "ASR": "Access service request",
     "BAN": "Billing account number",
     "BP": "Billing percent: this carrier's share of jointly provided transport",
+    "CCNA": "Customer carrier name abbreviation: whoever places the order",
     "CIC": "Carrier identification code",
     "CLLI": "Common language location identifier: the code of a switch",
     "ICB": "Individual case basis: priced by contract",
     "OCN": "Operating company number",
     "PIU": "Percent interstate usage",
+    "PON": "Purchase order number",
     "PVU": "Percent VoIP usage",
 }
 
@@ -32,6 +36,11 @@ MEANINGS = {
 @register.filter
 def grouped(number: Decimal | int | str | None) -> str:
     return "" if number is None or number == "" else money.grouped(Decimal(number))
+
+
+@register.filter
+def briefly(number: Decimal) -> str:
+    return money.grouped(round(number, 4))
 
 
 @register.filter

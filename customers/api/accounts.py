@@ -1,9 +1,14 @@
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
 
 from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.api import NamedField, PeriodField, PriceField
+from common.api import PDF, NamedField, PeriodField, PriceField
 from customers import tables
+from customers.letters import letter_download
 from customers.models import Account, ContractPrice, Factor, Notice
 from customers.services import accounts, contracts
 
@@ -13,7 +18,7 @@ class AccountSerializer(RecordSerializer):
         model = Account
         fields = (
             *("id", "url", "ban", "name", "acna", "state", "cics", "ocns", "interconnection"),
-            *accounts.ADDRESSES,
+            *(*accounts.ADDRESSES, "awaits_address", "ended_on"),
         )
 
 
@@ -92,3 +97,8 @@ class NoticeViewSet(ReadViewSet):
     read_right = Right.ENTER
     queryset = Notice.objects.select_related("account")
     serializer_class, filterset_class = NoticeSerializer, tables.NoticeFilter
+
+    @extend_schema(responses=PDF)
+    @action(detail=True)
+    def letter(self, request: Request, pk: str) -> HttpResponse:
+        return letter_download(self.get_object())

@@ -60,6 +60,10 @@ class Account(TenantModel):
         "email for notices", blank=True, help_text="If blank, notices go where invoices do."
     )
     notice_address = models.TextField("address for notices", max_length=300, blank=True)
+    # Opened for a CIC that nobody had set up. None of its invoices is issued meanwhile.
+    awaits_address = models.BooleanField(default=False, editable=False)
+    # The last day of service, once the customer has cancelled all of it.
+    ended_on = models.DateField(null=True, blank=True, editable=False)
 
     class Meta:
         ordering = ("ban",)

@@ -18,6 +18,7 @@ class Notice(TenantModel):
         REPORT = "report"
         REMINDER = "reminder"
         AUDIT = "audit"
+        ORDER = "order"
 
     account = models.ForeignKey(Account, models.CASCADE, related_name="+")
     topic = models.TextField(choices=Topic)

@@ -1,6 +1,10 @@
 """Accounts and their factors."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+
+from django.db import transaction
+from django.db.models import QuerySet
 
 from carriers.models import Invitation, Membership
 from carriers.services.carriers import lock_carrier
@@ -12,6 +16,8 @@ from common.records import (
     refuse_change_once_used,
     save_checked,
 )
+from common.tenancy import as_staff
+from customers import signals
 from customers.models import Account, Contact, Factor
 
 ADDRESSES = ("email", "address", "notice_email", "notice_address")
@@ -23,25 +29,52 @@ def whole_codes(codes: Sequence[str]) -> list[str]:
     return sorted({code.zfill(4) if code.isdigit() else code.upper() for code in codes})
 
 
+@transaction.atomic
 def save_account(*, record: Account) -> None:
+    """It takes over any account that was opened for one of its CICs and still has no address."""
     if changed_fields(record, "ban"):
         raise Refused("A BAN cannot change. Open another account instead.", field="ban")
     refuse_change_once_used(record, "state")
     record.cics, record.ocns = whole_codes(record.cics), whole_codes(record.ocns)
     lock_carrier()
     neighbours = Account.objects.filter(state=record.state).exclude(pk=record.pk)
+    emptied = _take_cics(record, neighbours.filter(awaits_address=True))
     for field in ("cics", "ocns"):
         codes = getattr(record, field)
         if other := neighbours.filter(**{f"{field}__overlap": codes}).first():
             shared = " ".join(sorted({*codes} & {*getattr(other, field)}))
             raise Refused(f"{shared} already belongs to {other} in {record.state}.", field=field)
     save_checked(record, key_field="ban")
+    for other in emptied:
+        signals.merging.send(Account, account=other, into=record)
+        # One that staff have given other records stays, with no CIC, so that none is lost.
+        with suppress(Refused):
+            delete_account(record=other)
+    _confirm(record)
+
+
+def _take_cics(record: Account, waiting: QuerySet[Account]) -> list[Account]:
+    """Returns the accounts that are left with none."""
+    losing = list(waiting.filter(cics__overlap=record.cics).select_for_update(no_key=True))
+    for other in losing:
+        other.cics = sorted({*other.cics} - {*record.cics})
+        other.save(update_fields=["cics"])
+    return [other for other in losing if not other.cics]
+
+
+def _confirm(account: Account) -> None:
+    if account.awaits_address and account.address:
+        account.awaits_address = False
+        account.save(update_fields=["awaits_address"])
+        signals.address_given.send(Account, account=account)
 
 
 def save_addresses(*, record: Account) -> None:
     """These fields alone, so that a customer's edit cannot undo one that staff just made."""
     check(record)
     record.save(update_fields=ADDRESSES)
+    with as_staff():
+        _confirm(record)
 
 
 def save_contact(*, record: Contact) -> None:

@@ -18,7 +18,6 @@ from common.tenancy import acting
 from customers.services.accounts import refuse_unknown_bans
 from meetpoint.cli.calls import import_usage, refresh_area_codes, settle_suspense
 from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
-from reporting.services import deadlines
 from tariffs.services.tariffs import find_tariff
 
 
@@ -50,8 +49,6 @@ def load(arguments: Namespace) -> int:
 def bill(carrier: Carrier, arguments: Namespace) -> int:
     settle_suspense(carrier)
     with acting(carrier.scope(ACTOR)):
-        # With no scheduler running, a missed deadline must still have its consequence.
-        deadlines.close_missed_requests(carrier.today())
         run = runs.start_run(
             period=arguments.period,
             bill_date=arguments.bill_date or carrier.today(),
@@ -97,8 +94,8 @@ def _warn_of(run: BillRun) -> None:
         warn(f"{parked['ban']} is parked. {parked['reason']}")
     for group in runs.unrated_by_reason(run):
         whose = f" for {group['ban']}" if group["ban"] else ""
-        minutes = grouped(group["minutes"])
-        warn(f"{minutes} minutes of {group['period']} are unrated{whose}. {group['reason']}")
+        what = f"{grouped(group['minutes'])} minutes" if group["minutes"] else "Charges"
+        warn(f"{what} of {group['period']} are unrated{whose}. {group['reason']}")
 
 
 def _as_json(invoices: list[Invoice]) -> Any:

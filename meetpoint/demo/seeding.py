@@ -19,7 +19,7 @@ from common.errors import Refused
 from common.tenancy import acting
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
-from meetpoint.demo import cast, filings, reports, switch, traffic
+from meetpoint.demo import cast, filings, orders, reports, switch, traffic
 from tariffs.services.tariffs import copy_template
 from usage.models import UsageFile
 from usage.services.importing import receive_file
@@ -65,6 +65,8 @@ def _seed(slug: str, company: cast.Company) -> None:
         calls = traffic.month_of_calls(slug, period)
         # The end of the second month comes with the third, so that one invoice shows a correction.
         on_time = len(calls) - (len(calls) // 30 if (slug, month) == (LATE_CARRIER, 1) else 0)
+        if (slug, month) == (orders.STRANGER_AT, BILLED_MONTHS - 1):
+            late += traffic.as_if_from(orders.STRANGER, calls[::40])
         _import(carrier, f"calls-{period_text(period)}.csv", [*late, *calls[:on_time]])
         late = calls[on_time:]
         if slug == reports.CARRIER and month == BILLED_MONTHS - 1:
@@ -74,6 +76,8 @@ def _seed(slug: str, company: cast.Company) -> None:
     if slug == reports.CARRIER:
         with acting(carrier.scope(ACTOR)):
             reports.leave_two_for_review(carrier.today())
+    with acting(carrier.scope(ACTOR)):
+        orders.place_orders(slug, carrier.today())
     if slug == switch.CARRIER:
         with acting(carrier.scope(ACTOR)):
             switch.set_up(add_months(first, BILLED_MONTHS))
@@ -102,6 +106,7 @@ def _set_up(slug: str, company: cast.Company) -> Carrier:
             copy_template(code="interstate-example")
             for territory in company.territories:
                 _add_territory(territory, _first_period(carrier))
+            orders.add_services(slug, _first_period(carrier))
             if slug == reports.CARRIER:
                 reports.add_contract(_first_period(carrier))
             if slug == filings.CARRIER:

@@ -29,6 +29,12 @@ def as_file(calls: list[str]) -> bytes:
     return "\n".join([HEADER, *calls, ""]).encode()
 
 
+def as_if_from(cic: str, calls: list[str]) -> list[str]:
+    """Those of the calls that are at the first one's end office."""
+    rows = [call.split(",") for call in calls]
+    return [",".join([*row[:3], cic, *row[4:]]) for row in rows if row[6] == rows[0][6]]
+
+
 def sample_file(slug: str, period: date) -> bytes:
     """With the faults of a real file: repeated records, and a few that cannot be read."""
     calls = month_of_calls(slug, period)

@@ -20,7 +20,7 @@ from tariffs.services.tariffs import copy_template
 
 TABLE_SUFFIXES = (".csv", ".xlsx", ".xls", ".tsv", ".txt")
 # Skipping one of these with only a warning would leave the books wrong.
-UNSUPPORTED = ("services", "outages", "payments", "deposits", "disputes")
+UNSUPPORTED = ("payments", "deposits", "disputes")
 
 
 def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, Report]:

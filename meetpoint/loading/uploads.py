@@ -39,11 +39,11 @@ def _columns(kind: str) -> str:
     return f"Columns: {', '.join([*columns.required, *columns.optional])}."
 
 
-class TablesForm(forms.Form):
-    end_offices = forms.FileField(required=False, help_text=_columns("end_offices"))
-    trunk_groups = forms.FileField(required=False, help_text=_columns("trunk_groups"))
-    accounts = forms.FileField(required=False, help_text=_columns("accounts"))
-    factors = forms.FileField(required=False, help_text=_columns("factors"))
+TablesForm = type(
+    "TablesForm",
+    (forms.Form,),
+    {kind: forms.FileField(required=False, help_text=_columns(kind)) for kind in KINDS},
+)
 
 
 class LoadView(FormView):
@@ -64,10 +64,8 @@ class LoadView(FormView):
 
 
 class TablesSerializer(serializers.Serializer[Any]):
-    end_offices = serializers.FileField(required=False)
-    trunk_groups = serializers.FileField(required=False)
-    accounts = serializers.FileField(required=False)
-    factors = serializers.FileField(required=False)
+    def get_fields(self) -> dict[str, Any]:
+        return {kind: serializers.FileField(required=False) for kind in KINDS}
 
 
 class LoadReportSerializer(serializers.Serializer[Any]):

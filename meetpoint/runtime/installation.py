@@ -5,12 +5,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 import django
-from django.core.management import call_command
-from django.db import OperationalError, connection, connections
-from django.db.migrations.executor import MigrationExecutor
+from django.db import OperationalError, connections
 
 from common.errors import Refused
-from common.locks import holding
 from common.tenancy import role_bypasses_policies
 from meetpoint.runtime.home import home, secret_key
 from meetpoint.runtime.postgres import embedded_postgres
@@ -44,7 +41,9 @@ def installation(*, migrate: bool = True) -> Iterator[None]:
         stack.callback(connections.close_all)
         _check_database()
         if migrate:
-            _migrate()
+            from meetpoint.runtime import schema  # it needs Django set up
+
+            schema.bring_up_to_date()
         yield
 
 
@@ -59,10 +58,3 @@ def _check_database() -> None:
             "other's data. Use an ordinary role that owns the database: CREATE ROLE meetpoint "
             "LOGIN PASSWORD '...'; CREATE DATABASE meetpoint OWNER meetpoint;"
         )
-
-
-def _migrate() -> None:
-    with holding("migrations"):
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            call_command("migrate", verbosity=0, skip_checks=True)

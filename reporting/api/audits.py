@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from carriers.roles import Right
-from common.api import PeriodField
+from common.api import PeriodField, money
 from common.errors import Refused
 from reporting import tables
 from reporting.api import fields
@@ -21,7 +21,7 @@ class FindingsOfAnAuditSerializer(serializers.Serializer[Any]):
     completed_on = serializers.DateField()
     first_period = PeriodField()
     last_period = PeriodField(help_text="A factor that starts later is left as it is.")
-    cost = fields.money(required=False, min_value=Decimal(0))
+    cost = money(required=False, min_value=Decimal(0))
 
 
 class AuditResultSerializer(FindingsOfAnAuditSerializer):
@@ -69,17 +69,17 @@ class PostingAnAuditSerializer(serializers.Serializer[Any]):
 
 class AuditedMonthSerializer(serializers.Serializer[Any]):
     period = PeriodField()
-    before, after, difference = fields.money(), fields.money(), fields.money()
+    before, after, difference = money(), money(), money()
     late_months = serializers.IntegerField()
-    late_fee = fields.money()
+    late_fee = money()
 
 
 class OutcomeSerializer(serializers.Serializer[Any]):
     first_period = PeriodField(help_text="The result's, or the first within the tariff's limit.")
     months = AuditedMonthSerializer(many=True)
-    before, after, difference = fields.money(), fields.money(), fields.money()
-    late_fees = fields.money(help_text="They are counted again on the date of the invoice.")
-    cost_passed_on = fields.money()
+    before, after, difference = money(), money(), money()
+    late_fees = money(help_text="They are counted again on the date of the invoice.")
+    cost_passed_on = money()
     review_mark = serializers.CharField(source="mark")
 
 

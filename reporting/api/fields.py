@@ -1,6 +1,5 @@
 """What reporting's serializers share."""
 
-from datetime import date
 from typing import Any
 
 from django.http import FileResponse
@@ -17,10 +16,6 @@ from common.files import attachments
 from common.trade import FactorKind
 from customers.models import Account
 from reporting.models import Document
-
-
-def money(**options: Any) -> serializers.DecimalField:
-    return serializers.DecimalField(max_digits=16, decimal_places=2, **options)
 
 
 def text(**options: Any) -> serializers.CharField:
@@ -83,10 +78,6 @@ class DocumentViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericVie
 
 class ReportingViewSet(ReadViewSet):
     read_right, write_right = Right.ENTER, Right.BILL
-
-    @property
-    def today(self) -> date:
-        return self.member.carrier.today()
 
     def step(self, service: Any, name: str, arguments: Any = serializers.Serializer) -> Response:
         """Calls a service with the addressed record as `name`, and answers with that record."""

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from carriers.roles import Right
-from common.api import PDF, PeriodField
+from common.api import PDF, PeriodField, money
 from common.errors import Refused
 from common.files.reading import Row
 from common.tenancy import current
@@ -27,7 +27,7 @@ class ReportSerializer(serializers.ModelSerializer[Report]):
     figures = fields.FigureSerializer(many=True)
     expected_period = PeriodField(help_text="Where it starts, if accepted before the next invoice.")
     applies_from = PeriodField(allow_null=True)
-    estimate = fields.money(allow_null=True, help_text="The change in a month's usage charges.")
+    estimate = money(allow_null=True, help_text="The change in a month's usage charges.")
     documents = fields.DocumentSerializer(many=True)
 
     class Meta:
@@ -55,7 +55,7 @@ class NewReportSerializer(ProposedSerializer):
 class ProposalSerializer(serializers.Serializer[Any]):
     figures = fields.FigureSerializer(many=True)
     expected_period = PeriodField(source="period")
-    estimate = fields.money(allow_null=True)
+    estimate = money(allow_null=True)
 
 
 class ReasonSerializer(serializers.Serializer[Any]):

@@ -9,7 +9,7 @@ from django.db.models import F, QuerySet, prefetch_related_objects
 from common.dates import DAY
 from common.trade import USAGE_UNITS
 from tariffs.models import Filing, PageRevision, Rate, Tariff
-from tariffs.schedule import Citation, Dated, Schedule, StatedTerm, UsageRate
+from tariffs.schedule import Citation, Dated, ItemRate, Schedule, StatedTerm, UsageRate
 
 ITEMS = ("paragraphs", "terms", "rates")
 History = list[Dated[PageRevision]]
@@ -95,7 +95,12 @@ class Book:
             for each in rate_spans(history)
             if each.item.unit in USAGE_UNITS
         ]
-        return Schedule(self.tariff.name, tuple(rates), tuple(terms))
+        items = [
+            Dated(_item_rate(each.item), each.starts, each.ends)
+            for each in rate_spans(history)
+            if each.item.unit not in USAGE_UNITS
+        ]
+        return Schedule(self.tariff.name, tuple(rates), tuple(terms), tuple(items))
 
 
 def pages_of(filing: Filing) -> list[PageRevision]:
@@ -174,4 +179,11 @@ def _usage_rate(rate: Rate) -> UsageRate:
         not_under_meet_point=rate.not_under_meet_point,
         name=rate.name,
         citation=_cite(rate.page, rate.section),
+    )
+
+
+def _item_rate(rate: Rate) -> ItemRate:
+    copied = ("element", "unit", "amount", "pricing", "additional_amount", "name", "per")
+    return ItemRate(
+        **{name: getattr(rate, name) for name in copied}, citation=_cite(rate.page, rate.section)
     )

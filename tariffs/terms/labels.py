@@ -92,6 +92,7 @@ FIELDS = {
         "units_per_month": "Units in a month",
         "major_fraction_counts": "More than half a unit counts as one",
         "tests_only": "Only for the carrier's tests",
+        "not_for_tests": "Never for the carrier's tests",
         "on_request": "Only on request",
         "free_cancellation_hours": "Hours out at once that allow a free cancellation",
         "free_cancellation_yearly_hours": "Hours credited in a year that allow one",

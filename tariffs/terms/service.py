@@ -16,6 +16,7 @@ class OutageCredit(TermValue):
     units_per_month: Positive
     major_fraction_counts: bool = False
     tests_only: bool = False
+    not_for_tests: bool = False
     on_request: bool = False
     free_cancellation_hours: Positive | None = None
     free_cancellation_yearly_hours: Positive | None = None
@@ -28,6 +29,7 @@ class OutageCredit(TermValue):
             f"{what} of {length} {self.minimum_hours} hours earns 1/{self.units_per_month} of the "
             f"monthly charge for each full {unit}.",
             self.major_fraction_counts and "A remainder of more than half counts as one more.",
+            self.not_for_tests and "An interruption for the carrier's tests earns nothing.",
             self.on_request and "The customer must ask for the credit.",
             self.free_cancellation_hours
             and f"The circuit may be cancelled free after {self.free_cancellation_hours} hours out "

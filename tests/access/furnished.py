@@ -2,14 +2,18 @@
 
 import io
 from datetime import date
+from decimal import Decimal
 
 from django.utils import timezone
 
-from billing.models import Delivery, LedgerEntry, OneTimeCharge
+from billing.models import Delivery, LedgerEntry, Service
+from billing.services import in_place, outages
 from carriers.models import AuditEntry, ClosedDay, Job
 from carriers.services import people
 from common.files import storage
 from customers.models import Contact, ContractPrice, Factor, Notice
+from orders.models import Order
+from orders.services import counted, placing, progress
 from reporting.services import audits, reports, requests
 from tests.company import BAN, Company
 from tests.drafting import Draft
@@ -85,14 +89,41 @@ def furnished(slug):
             "page": [rates],
         }
         _add_reporting(company, neighbour)
+        _shelve(company, neighbour, _orders_of)
     return company
 
 
+def _shelve(company, neighbour, records_of):
+    company.records |= records_of(company.account)
+    company.hidden |= {kind: [record] for kind, record in records_of(neighbour).items()}
+
+
+def _orders_of(account):
+    today = account.carrier.today()
+    service = Service(
+        account=account, reference=account.ban, element="entrance_facility_ds1", start_date=today
+    )
+    in_place.save_service(record=service)
+    in_place.resize(service, from_day=today, quantity=2, piu=100)
+    order = Order(
+        account=account,
+        activity="records",
+        **{"pon": "ONE", "ccna": "EXL", "acna": "EXL", "desired_due_on": today},
+        contacts={"negotiation": {"name": "Desk", "phone": "800-555-0100"}},
+    )
+    progress.confirm(placing.place(order, today=today), today=today, due_on=today)
+    passed = {"element": "pass_through", "quantity": 1, "price": Decimal(5), "description": "Cost"}
+    return {
+        "service": service,
+        "order": order,
+        "outage": outages.report(service=service, today=today, trouble="Down"),
+        "charge": counted.enter(account=account, today=today, day=today, **passed),
+    }
+
+
 def _add_reporting(company, neighbour):
-    own, others = _reporting_of(company.account), _reporting_of(neighbour)
-    company.records |= own
-    company.hidden |= {kind: [record] for kind, record in others.items()}
-    company.hidden["document"].append(own["factor audit"].documents.get())
+    _shelve(company, neighbour, _reporting_of)
+    company.hidden["document"].append(company.records["factor audit"].documents.get())
     for shelf, ban in ((company.records, BAN), (company.hidden, neighbour.ban)):
         who = {"email": f"{ban}@{company.slug}.example".lower(), "role": "customer", "bans": [ban]}
         invitation, _ = people.invite(**who | {"email": f"new.{who['email']}"}, now=timezone.now())
@@ -100,8 +131,6 @@ def _add_reporting(company, neighbour):
         shelf |= found if ban == BAN else {kind: [each] for kind, each in found.items()}
     company.hidden["colleague"].append(company.records["person"])
     company.hidden["colleague invitation"].append(company.records["invitation"])
-    about = {"day": date(2100, 1, 1), "page": company.records["page"], "workings": []}
-    OneTimeCharge.objects.create(account=company.account, amount=1, **about)
 
 
 def _reporting_of(account):

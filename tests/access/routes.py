@@ -15,6 +15,23 @@ REPORTERS = {*BILLERS, "customer"}
 STAFF = {"owner", "clerk", "tariff_admin", "auditor"}
 EVERYONE = {*STAFF, "customer"}
 
+ASKED_OF_ORDERS = (
+    "order-cancel order-change-date order-change-design order-expedite order-accept-price"
+)
+DONE_TO_ORDERS = (
+    "order-clarify order-price order-confirm order-reschedule order-ready order-complete "
+    "order-price-cancellation order-dismiss order-merge order-give-address"
+)
+
+
+def _pages(who, kind, names):
+    return dict.fromkeys(names.split(), (who, kind))
+
+
+def _actions(who, kind, names):
+    return dict.fromkeys(names.split(), (NOBODY, who, kind))
+
+
 # Who may open each page, and the kind of record that its address names.
 PAGES = {
     "account": (EVERYONE, "account"),
@@ -161,6 +178,21 @@ PAGES = {
     "voip-share-delete": (BILLERS, "voip share"),
     "voip-share-edit": (BILLERS, "voip share"),
     "voip-shares": (STAFF, None),
+    **_pages(BILLERS, None, "charge-add presubscription service-add"),
+    **_pages(EVERYONE, None, "charges orders outages services"),
+    **_pages(REPORTERS, None, "order-start outage-add"),
+    **_pages(EVERYONE, "order", "order order-confirmation"),
+    **_pages(REPORTERS, "order", f"order-answer {ASKED_OF_ORDERS}"),
+    **_pages(BILLERS, "order", DONE_TO_ORDERS),
+    **_pages(BILLERS, "service", "service-edit service-delete"),
+    "charge": (EVERYONE, "charge"),
+    "charge-withdraw": (BILLERS, "charge"),
+    "notice-letter": (EVERYONE, "notice"),
+    "order-add": (REPORTERS, "account"),
+    "outage": (EVERYONE, "outage"),
+    "outage-ask-credit": (REPORTERS, "outage"),
+    "outage-restore": (BILLERS, "outage"),
+    "service": (EVERYONE, "service"),
 }
 
 # By the first word of the route's name: who may read, who may write, and the kind of record.
@@ -222,6 +254,13 @@ API = {
     "usagefile": (STAFF, BILLERS, "call file"),
     "usagesource": (STAFF, BILLERS, "source"),
     "voipshare": (STAFF, BILLERS, "voip share"),
+    "api-catalog": (EVERYONE, NOBODY, "account"),
+    "onetimecharge": (EVERYONE, BILLERS, "charge"),
+    "order": (EVERYONE, REPORTERS, "order"),
+    **_actions(BILLERS, "order", f"order-presubscription {DONE_TO_ORDERS}"),
+    "outage": (EVERYONE, REPORTERS, "outage"),
+    "outage-restore": (NOBODY, BILLERS, "outage"),
+    "service": (EVERYONE, BILLERS, "service"),
 }
 
 # These belong to no role. test_people.py, test_api.py and test_public_site.py cover them.

@@ -93,7 +93,9 @@ def test_a_customer_sees_only_rows_of_its_own_accounts(db):
         **dict.fromkeys(["Account", "Invoice", "InvoiceLine", "Delivery"], 1),
         **dict.fromkeys(["LedgerEntry", "Posting", "Membership"], 1),
         **dict.fromkeys(["Contact", "ContractPrice", "Report", "DataRequest", "Document"], 1),
-        **{"Factor": 2, "FactorAudit": 2, "AuditResult": 1, "Notice": 5},
+        **{"Factor": 2, "FactorAudit": 2, "AuditResult": 1, "Notice": 6},
+        **dict.fromkeys(["EndOffice", "Service", "ServiceChange", "Outage", "OneTimeCharge"], 1),
+        **{"Order": 1, "OrderEvent": 2},
     }
     assert [filing.status for filing in seen["Filing"]] == ["filed"] * 4
 

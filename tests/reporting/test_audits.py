@@ -12,7 +12,8 @@ from reporting.services.outcome import Month, Outcome
 from tests.company import figures
 from tests.installed import free_port
 from tests.received import pages_of
-from tests.reporting.story import Refusal, study
+from tests.reporting.story import study
+from tests.story import Refusal
 
 
 def billed_at(story, percent, tariff="mosaic-ny", months=("2026-07", "2026-08")):

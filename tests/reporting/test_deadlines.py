@@ -7,7 +7,8 @@ import pytest
 from meetpoint.cli import books
 from meetpoint.cli.arguments import parser
 from tests.company import figures
-from tests.reporting.story import Refusal, Story, study
+from tests.reporting.story import Story, study
+from tests.story import Refusal
 
 
 @pytest.mark.parametrize(("tariff", "default"), [("mobius-ne", 25), ("twtelecom-mo", 75)])

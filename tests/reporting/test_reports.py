@@ -8,7 +8,8 @@ from common.files import attachments
 from reporting.models import Report
 from tests.company import CALIFORNIA, TOLL_FREE, figures
 from tests.received import pages_of
-from tests.reporting.story import Refusal, study
+from tests.reporting.story import study
+from tests.story import Refusal
 
 BOTH = ["piu_originating", "piu_terminating"]
 APART = ["500", "700", "toll_free", "950", "card", "operator"]

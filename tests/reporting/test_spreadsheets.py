@@ -5,7 +5,8 @@ import pytest
 
 from common.files.writing import as_xlsx
 from reporting.models import Report
-from tests.reporting.story import Refusal, study
+from tests.reporting.story import study
+from tests.story import Refusal
 
 
 def checked(told, text):

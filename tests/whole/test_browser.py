@@ -4,12 +4,13 @@ import os
 import re
 import shutil
 from contextlib import contextmanager
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
+from zoneinfo import ZoneInfo
 
 from playwright.sync_api import expect, sync_playwright
 
-from common.dates import add_months
+from common.dates import add_months, last_day, roll_to_business_day
 from tests.company import PASSWORD
 from tests.installed import EXAMPLE_CALLS, PATIENCE, eventually
 from tests.received import pages_of
@@ -243,6 +244,37 @@ def bill_under_both(owner):
         expect(line).to_contain_text(f"{revision} Page 4")
 
 
+def order_a_ds1_and_have_it_billed(customer, clerk):
+    """At Turnpike, whose tariff has no standard interval: 225 a month, and 600 to install."""
+    today = datetime.now(ZoneInfo("America/New_York")).date()
+    click(clerk, "Billing clerk", "Example Turnpike")
+    click(customer, "Customer", "Example Turnpike", "Orders", "Place an order")
+    fill(customer, account="NJ1001")
+    click(customer, "Continue")
+    due = roll_to_business_day(today)
+    fill(customer, pon="ds1-77", desired_due_on=str(due), element="entrance_facility_ds1")
+    fill(customer, end_office="EXMPNJ11DS0", actl="EXMPNJPOP01", premises="1 Example Way")
+    click(customer, "Show the quote")
+    expect(customer.locator("#div_id_piu")).to_contain_text("required")
+    fill(customer, piu="0")
+    click(customer, "Show the quote")
+    expect(customer.locator("#quote tfoot")).to_contain_text("$600.00$225.00")
+    click(customer, "Send the order")
+    shows(customer, "PON DS1-77 has been received")
+
+    click(clerk, "Orders", "DS1-77", "Confirm", "Confirm")
+    assert "In all $600.00 $225.00" in downloaded(clerk, "Download the confirmation")[0]
+    click(clerk, "Mark it ready", "Mark it ready", "Complete", "Complete")
+    shows(clerk, "DS1-77-1 DS1 entrance facility is in service")
+    click(clerk, "Bill runs", "Run the bill")
+    fill(clerk, period=f"{today:%Y-%m}", bill_date=str(add_months(today.replace(day=1), 1)))
+    click(clerk, "Draft invoices", "NJ1001")
+    days = 30 if today.day == 1 else min(30, last_day(today.replace(day=1)).day - today.day + 1)
+    clerk.get_by_text("DS1 entrance facility (DS1-77-1)").first.click()
+    shows(clerk, f"{days}/30 × 1 × 100% × $225.00, which is ${7.5 * days:.2f}")
+    shows(clerk, "installation (PON DS1-77)")
+
+
 def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
     with installed.serving("demo") as server, visitors(server) as visitor:
         assert "clerk@demo.example" in server.banner
@@ -267,6 +299,7 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
 
         release_a_trunk_and_build_a_mapping(visitor(), installed.home.parent)
         report_a_piu_and_have_it_reviewed(customer, visitor(), installed.home.parent)
+        order_a_ds1_and_have_it_billed(visitor(), visitor())
         owner = visitor()
         revise_a_tariff_for_the_middle_of_last_month(owner)
         bill_under_both(owner)

@@ -3,6 +3,10 @@
 released/1 is a database dump and its files, as the release with archive version 1 left them:
 first.csv has calls of 1,000 and 100 minutes. second.csv repeats the 100, adds 200, and has two
 suspended records. September is issued.
+
+released/2 is the same for archive version 2. August is issued, for 8.43, and then audited.
+September is a draft for 267.01, with the audit's cost and late fee. CIC 0999 has 100 minutes and no
+account, and NY1001 has a contract price of 100 for a DS1 entrance facility.
 """
 
 import csv
@@ -13,6 +17,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import psycopg
+from django.db import connection
 
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.installed import PATIENCE, Installed, eventually
@@ -82,6 +87,53 @@ def test_archive_version_1(tmp_path):
             assert sum(Decimal(row["quantity"]) for row in rows) == Decimal(line["quantity"])
 
         revise_the_tariff(api)
+
+
+# Django names a foreign key, and sizes its own unused tables' ids, by the way that it made them.
+CATALOG = """
+    SELECT attrelid::regclass || ' ' || attname || ' ' || format_type(atttypid, atttypmod) || ' '
+        || attnotnull || ' ' || coalesce(pg_get_expr(adbin, adrelid), '')
+    FROM pg_attribute JOIN pg_class c ON c.oid = attrelid
+    LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
+    WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND attnum > 0
+        AND NOT attisdropped AND relname NOT LIKE 'auth%'
+    UNION SELECT conrelid::regclass || ' ' || pg_get_constraintdef(oid)
+        || CASE contype WHEN 'f' THEN '' ELSE conname END
+        FROM pg_constraint WHERE connamespace = 'public'::regnamespace
+    UNION SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
+    UNION SELECT concat_ws(' ', tablename, policyname, qual, with_check) FROM pg_policies
+    UNION SELECT concat_ws(' ', relname, relrowsecurity, relforcerowsecurity) FROM pg_class
+        WHERE relnamespace = 'public'::regnamespace AND relkind = 'r'
+    UNION SELECT pg_get_triggerdef(t.oid) || regexp_replace(prosrc, '\\s+', ' ', 'g')
+        FROM pg_trigger t JOIN pg_proc p ON p.oid = tgfoid WHERE NOT tgisinternal
+    UNION SELECT app || ' ' || name FROM django_migrations
+"""
+
+
+def test_archive_version_2(tmp_path, db):
+    installed = restored("2", tmp_path / "home")
+    (tmp_path / "more").mkdir()
+    (tmp_path / "more" / "carrier.toml").write_text('slug = "example"')
+    (tmp_path / "more" / "services.csv").write_text(
+        "service_id,ban,element,piu,start_date\nS1,NY1001,entrance_facility_ds1,0,2026-10-01\n"
+    )
+    with (
+        embedded_postgres(installed.home) as url,
+        psycopg.connect(url, autocommit=True) as upgraded,
+        connection.cursor() as new,
+    ):
+        installed.run("load", tmp_path / "more")
+        september = ("--period", "2026-09", "--bill-date", "2026-10-05", "--issue", "--json")
+        invoices = installed.run("bill", "example", *september)["invoices"]
+        assert {each["ban"]: (each["status"], each["balance_due"]) for each in invoices} == {
+            "NY-0999": ("draft", "1.37"),
+            "NY1001": ("issued", "375.44"),
+        }
+        assert installed.run("verify", "example", "--json")["ok"]
+
+        # A new database is made from the models, not by the migrations.
+        new.execute(CATALOG)
+        assert set(upgraded.execute(CATALOG)) ^ set(new.fetchall()) == set()
 
 
 def revise_the_tariff(api):

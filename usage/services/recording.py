@@ -13,6 +13,7 @@ from django.db.models import Max, Min, Sum
 from common.errors import Refused
 from common.files import storage
 from usage.models import ArchivePart, SetAside, UsageFile
+from usage.signals import calls_stored
 from usage.sorting import parts
 from usage.sorting.parts import Part
 from usage.sorting.reading import Sorted
@@ -72,6 +73,8 @@ def record(
         batch_size=2000,
     )
     _count(file)
+    if found.calls:
+        calls_stored.send(UsageFile, file=file)
 
 
 def _store(scratch: Sequence[Part]) -> list[storage.Stored]:

@@ -1,0 +1,131 @@
+"""An invoice's monthly charges: what each service owes through next month, less what was billed."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from django.db.models import Max, QuerySet, Sum
+
+from billing.models import Invoice, InvoiceLine, Service
+from billing.rating import recurring
+from billing.rating.differences import Figures
+from billing.rating.prices import PriceList
+from billing.rating.recurring import Monthly, MonthlyKey
+from billing.rating.workings import REVERSED, Step
+from billing.services.in_place import as_rated
+from billing.services.lines import unrated_entry
+from common.dates import add_months
+from common.money import dollars
+from customers.models import Account
+
+NOTHING = Figures()
+
+
+class MonthlyBill:
+    def __init__(
+        self, account: Account, prices: PriceList, *, period: date, earliest: date
+    ) -> None:
+        """`earliest` is the first period that may still be corrected."""
+        self.lines: list[InvoiceLine] = []
+        self.unrated: list[dict[str, Any]] = []
+        self._account, self._prices = account, prices
+        self._months = {"first": earliest, "last": add_months(period, 1)}
+        history = InvoiceLine.objects.filter(
+            invoice__account=account,
+            invoice__status=Invoice.Status.ISSUED,
+            kind=InvoiceLine.Kind.RECURRING,
+            period__range=tuple(self._months.values()),
+        )
+        billed = _billed(history)
+        for service in account.services.prefetch_related("changes"):
+            self.lines += sorted(self._differences(service, billed[service.pk]), key=_order)
+
+    def _differences(
+        self, service: Service, history: dict[MonthlyKey, tuple[Figures, int]]
+    ) -> Iterator[InvoiceLine]:
+        rated = as_rated(service)
+        owed: dict[MonthlyKey, Monthly] = {}
+        elsewhere: dict[MonthlyKey, Monthly] = {}
+        for month in recurring.months_of(rated, **self._months):
+            found = recurring.owed_for(rated, month, self._prices)
+            before = recurring.billed_elsewhere(rated, month, self._prices)
+            owed |= found.charges
+            elsewhere |= before.charges
+            for side in sorted(
+                {side for _, side in found.unpriced.keys() - before.unpriced.keys()}
+            ):
+                self._leave_unrated(service, month, side)
+        for key in {*owed, *elsewhere, *history}:
+            now, (billed, last_line) = owed.get(key), history.get(key, (NOTHING, 0))
+            billed += _figures(elsewhere.get(key))
+            if (due := _figures(now) - billed) == NOTHING:
+                continue
+            model = now or elsewhere.get(key)
+            line = _line(service, model) if model else _copy(last_line)
+            line.quantity, line.amount = due.quantity, due.amount
+            line.workings = now.workings() if now else [Step(REVERSED, "Nothing, at this rate.")]
+            if billed != NOTHING:
+                line.description += ", corrected"
+                line.workings += [
+                    Step("Already billed", f"{dollars(billed.amount)}."),
+                    Step("Difference", f"{dollars(due.amount)}."),
+                ]
+            yield line
+
+    def _leave_unrated(self, service: Service, month: date, jurisdiction: str) -> None:
+        reason = f"{service} has no {jurisdiction} rate. Give it a contract price."
+        self.unrated.append(
+            unrated_entry(
+                ban=self._account.ban,
+                period=month,
+                jurisdiction=jurisdiction,
+                minutes=0,
+                reason=reason,
+            )
+        )
+
+
+def _billed(history: QuerySet[InvoiceLine]) -> dict[int, dict[MonthlyKey, tuple[Figures, int]]]:
+    """By service and charge, with the id of the last line."""
+    found: dict[int, dict[MonthlyKey, tuple[Figures, int]]] = defaultdict(dict)
+    sums = history.order_by().values_list("service", *MonthlyKey._fields)
+    for service, *key, quantity, amount, last in sums.annotate(
+        Sum("quantity"), Sum("amount"), Max("pk")
+    ):
+        found[service][MonthlyKey(*key)] = Figures(quantity, amount), last
+    return found
+
+
+def _figures(charge: Monthly | None) -> Figures:
+    return Figures(charge.quantity, charge.amount) if charge else NOTHING
+
+
+def _order(line: InvoiceLine) -> tuple[object, ...]:
+    return line.period, line.element, line.jurisdiction, line.first_day, line.quantity, line.rate
+
+
+def _line(service: Service, charge: Monthly) -> InvoiceLine:
+    price, stretches = charge.price, charge.stretches
+    name = service.name if price.name == charge.key.element else price.name
+    return InvoiceLine(
+        **charge.key._asdict(),
+        kind=InvoiceLine.Kind.RECURRING,
+        service=service,
+        first_day=stretches[0].first,
+        last_day=stretches[-1].last,
+        description=f"{name} ({service.reference})",
+        unit=charge.unit,
+        piu=stretches[-1].size.piu,
+        page_id=price.citation.page_id,
+        tariff_page=price.citation.label,
+        contract=price.contract,
+    )
+
+
+def _copy(line_id: int) -> InvoiceLine:
+    """A reversal cites the page that the charge did."""
+    line = InvoiceLine.objects.get(pk=line_id)
+    line.pk, line._state.adding = None, True
+    line.description = line.description.removesuffix(", corrected")
+    return line

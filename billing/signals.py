@@ -1,0 +1,7 @@
+"""Billing may not call the apps above it, so they listen for these."""
+
+from django.dispatch import Signal
+
+# With `today` and `bill_date`, before a run reads anything. Whatever has fallen due is settled
+# now, so that a bill does not depend on the scheduler having run.
+run_starting = Signal()

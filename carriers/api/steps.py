@@ -1,0 +1,71 @@
+"""A record's steps as API actions."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers.api.base import CarrierApi
+from carriers.steps import Step
+from common.api_inputs import inputs_of
+from common.errors import Refused
+
+View = TypeVar("View", bound=type[CarrierApi])
+
+
+def with_steps(steps: Sequence[Step], *, adding: Step | None = None) -> Callable[[View], View]:
+    """Each answers with the record as it then stands. `adding` is a POST to the list."""
+
+    def add(view: Any) -> Any:
+        for step in steps:
+            setattr(view, _method_name(step), _action(step))
+        if adding:
+            view.create, view.write_right = _create(adding, view.serializer_class), adding.right
+        return view
+
+    return add
+
+
+def _method_name(step: Step) -> str:
+    return f"step_{step.name.replace('-', '_')}"
+
+
+def _inputs(step: Step) -> Any:
+    return step.inputs or inputs_of(step.form)
+
+
+def _take(view: CarrierApi, step: Step, *subject: Any) -> Any:
+    try:
+        return step.service(*subject, today=view.today, **view.valid(_inputs(step)))
+    except Refused as refusal:
+        names = {field.source: name for name, field in _inputs(step)().fields.items()}
+        refusal.fields = {names.get(name, name): why for name, why in refusal.fields.items()}
+        raise
+
+
+def _documented(method: Any, step: Step, **more: Any) -> Any:
+    request = _inputs(step) if _inputs(step)._declared_fields else None
+    return extend_schema(request=request, summary=step.label, description=step.about, **more)(
+        method
+    )
+
+
+def _action(step: Step) -> Any:
+    def method(view: CarrierApi, request: Request, pk: str) -> Response:
+        _take(view, step, view.get_object())
+        return view.answer(view.get_object())
+
+    method.__name__ = _method_name(step)
+    route: dict[str, Any] = {"url_path": step.name, "url_name": step.name}
+    routed = action(detail=True, methods=["post"], write_right=step.right, **route)
+    return _documented(routed(method), step)
+
+
+def _create(step: Step, serializer: Any) -> Any:
+    def create(view: CarrierApi, request: Request) -> Response:
+        return view.answer(view.get_queryset().get(pk=_take(view, step).pk), 201)
+
+    return _documented(create, step, responses={201: serializer})

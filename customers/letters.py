@@ -1,0 +1,20 @@
+"""A notice as a letter, for posting or serving."""
+
+from zoneinfo import ZoneInfo
+
+from django.http import HttpResponse
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from common.files.writing import download
+from common.pdf import render_pdf
+from customers.models import Notice
+
+
+def letter_download(notice: Notice) -> HttpResponse:
+    account = notice.account
+    day = timezone.localdate(notice.given_at, ZoneInfo(account.carrier.time_zone))
+    context = {"notice": notice, "account": account, "carrier": account.carrier, "day": day}
+    html = render_to_string("customers/letter.html", context)
+    pdf = render_pdf(html, stylesheet="meetpoint/letter.css")
+    return download(pdf, name=f"notice-{account.ban}-{notice.pk}", kind="pdf")

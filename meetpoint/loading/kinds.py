@@ -1,0 +1,129 @@
+"""The tables that can be loaded."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from billing.services import in_place, outages
+from carriers.forms import EndOfficeForm, LoadedTrunkGroupForm
+from carriers.services.carriers import save_end_office, save_trunk_group
+from common.files.reading import Columns
+from customers.forms import AccountForm, LoadedFactorForm
+from customers.services.accounts import save_account, save_factor
+from orders.forms.services import LoadedChargeForm, LoadedOutageForm, LoadedServiceForm
+from orders.services import counted as counted_charges
+
+
+@dataclass(frozen=True)
+class Kind:
+    noun: str
+    columns: Columns
+    # A `RecordForm` is saved as `record`. A `StepForm` gives `save` its arguments.
+    form_class: Any
+    save: Callable[..., Any]
+    # Form field to model lookup, for the fields that identify a record.
+    key: Mapping[str, str]
+    # Column to form field, where their names differ.
+    renamed: Mapping[str, str] = field(default_factory=dict)
+    # What a blank means, where that deserves a warning.
+    blanks: Mapping[str, str] = field(default_factory=dict)
+
+
+# In the order of loading.
+KINDS = {
+    "end_offices": Kind(
+        "end office",
+        Columns(
+            required=("clli",),
+            optional=(
+                *("state", "time_zone", "v", "h", "tandem_clli", "tandem_v", "tandem_h"),
+                *("tandem_owner", "billing_percent", "npa_nxx"),
+            ),
+            synonyms={"clli": ("end office",), "billing_percent": ("bp", "billing")},
+        ),
+        EndOfficeForm,
+        save_end_office,
+        {"clli": "clli"},
+    ),
+    "trunk_groups": Kind(
+        "trunk group",
+        Columns(
+            required=("trunk_group",),
+            optional=("end_office", "cic", "routing"),
+            synonyms={
+                "trunk_group": ("trunk", "trunk group name", "tgn"),
+                "end_office": ("clli", "end office clli"),
+                "routing": ("route",),
+            },
+            fallbacks={"trunk_group": ("name",)},
+        ),
+        LoadedTrunkGroupForm,
+        save_trunk_group,
+        {"name": "key"},
+        renamed={"trunk_group": "name"},
+    ),
+    "accounts": Kind(
+        "account",
+        Columns(
+            required=("ban",),
+            optional=(
+                *("name", "acna", "cics", "ocns", "state", "email", "address"),
+                *("notice_email", "notice_address", "interconnection"),
+            ),
+            synonyms={"name": ("customer",), "cics": ("cic",), "ocns": ("ocn",)},
+        ),
+        AccountForm,
+        save_account,
+        {"ban": "ban"},
+    ),
+    "factors": Kind(
+        "factor",
+        Columns(
+            required=("ban", "factor", "from_period", "percent"),
+            optional=("direction", "call_type"),
+        ),
+        LoadedFactorForm,
+        save_factor,
+        {
+            "ban": "account__ban",
+            **{name: name for name in ("factor", "direction", "call_type", "from_period")},
+        },
+    ),
+    "services": Kind(
+        "service",
+        Columns(
+            required=("service_id",),
+            optional=(
+                *("ban", "element", "quantity", "miles", "piu", "monthly_price", "start_date"),
+                *("end_date", "billed_through", "mileage_element", "mileage_price", "term_months"),
+                *("construction_liability", "end_office", "trunk_group", "premises"),
+            ),
+            synonyms={"service_id": ("circuit id",), "quantity": ("qty",)},
+        ),
+        LoadedServiceForm,
+        in_place.save_service,
+        {"reference": "reference"},
+        renamed={"service_id": "reference", "ban": "account"},
+        blanks={"piu": "0, so the state's tariff prices all of it"},
+    ),
+    "outages": Kind(
+        "outage",
+        Columns(required=("service_id", "started_at"), optional=("ended_at", "cause")),
+        LoadedOutageForm,
+        outages.save_outage,
+        {"service": "service", "started_at": "started_at"},
+        renamed={"service_id": "service"},
+    ),
+    "charges": Kind(
+        "charge",
+        Columns(
+            required=("reference", "ban", "element", "quantity", "date"),
+            optional=("price", "description", "service_id"),
+            synonyms={"quantity": ("qty", "count")},
+        ),
+        LoadedChargeForm,
+        counted_charges.enter,
+        {"reference": "reference"},
+        renamed={"ban": "account", "date": "day", "service_id": "service"},
+    ),
+}

@@ -1,0 +1,42 @@
+"""The parts of a request that a form spreads over several fields."""
+
+from decimal import Decimal
+from typing import Any
+
+from rest_framework import serializers
+
+from billing.models.in_place import MAX_PRICE, MAX_QUANTITY
+from common.api import PriceField, money
+from orders.models.orders import DUTIES
+
+
+class ExtraSerializer(serializers.Serializer[Any]):
+    element = serializers.SlugField(max_length=50)
+    quantity = serializers.IntegerField(min_value=1, max_value=MAX_QUANTITY)
+
+
+class OrderContactSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(max_length=120)
+    phone = serializers.CharField(max_length=30)
+
+
+class OrderContactsSerializer(serializers.Serializer[Any]):
+    """`negotiation` is required, and stands for any that is left out."""
+
+    def get_fields(self) -> dict[str, Any]:
+        return {duty: OrderContactSerializer(required=False) for duty in DUTIES}
+
+
+class DesignChangeSerializer(serializers.Serializer[Any]):
+    description = serializers.CharField(max_length=2000)
+    extras = ExtraSerializer(many=True, help_text="All that the order is to have from now on.")
+
+
+class PricesSerializer(serializers.Serializer[Any]):
+    prices = serializers.DictField(
+        child=PriceField(max_value=MAX_PRICE),
+        help_text="For one unit, by the `key` of the quote's line. "
+        "`one_time.special_construction` adds that to the order.",
+    )
+    construction_liability = money(required=False, min_value=Decimal(0), max_value=MAX_PRICE)
+    note = serializers.CharField(max_length=2000, required=False, allow_blank=True)

@@ -1,0 +1,142 @@
+from datetime import date
+from typing import Any
+
+import django_filters as filters
+import django_tables2 as tables
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from billing.models import OneTimeCharge, Outage, Service
+from billing.rating.outages import length_text
+from common.dates import short_date
+from common.tables import (
+    WRAPS,
+    ActionsColumn,
+    DayColumn,
+    MomentColumn,
+    MoneyColumn,
+    NumberColumn,
+    SearchFilter,
+    StatusColumn,
+    Table,
+    badge,
+)
+from customers.tables import AccountColumn, OfAccountFilter
+from orders.models import Order
+
+
+class OrderTable(Table):
+    pon = tables.Column("Order", linkify=True, empty_values=())
+    account = AccountColumn()
+    activity = tables.Column()
+    status = StatusColumn("Stage")
+    next_step = tables.Column(orderable=False, attrs=WRAPS)
+    next_due_on = DayColumn()
+    due_on = DayColumn()
+
+    class Meta(Table.Meta):
+        model = Order
+        fields = ("pon", "account", "activity", "status", "next_step", "next_due_on", "due_on")
+
+    def render_pon(self, record: Order) -> str:
+        return f"CIC {record.cic}" if record.is_constructive else f"{record.pon}, v{record.version}"
+
+    def render_activity(self, record: Order, value: str) -> str:
+        return "Constructive" if record.is_constructive else value
+
+    def render_status(self, record: Order) -> str:
+        return badge(record.status, record.stage)
+
+    def value_status(self, record: Order) -> str:
+        return record.stage
+
+    def render_next_due_on(self, value: date) -> str:
+        text = short_date(value)
+        return badge("parked", text) if value < timezone.localdate() else text
+
+    def value_next_due_on(self, value: date) -> date:
+        return value
+
+
+class OrderFilter(OfAccountFilter):
+    q = SearchFilter("pon", "cic", "account__ban", "account__name")
+
+    class Meta:
+        model = Order
+        fields = ("q", "activity", "status")
+
+
+class ServiceTable(Table):
+    reference = tables.Column("Service ID", linkify=True)
+    account = AccountColumn()
+    name = tables.Column("Service", attrs=WRAPS)
+    quantity = NumberColumn(accessor="latest__quantity", verbose_name="Quantity", orderable=False)
+    miles = NumberColumn()
+    piu = NumberColumn(accessor="latest__piu", verbose_name="PIU", orderable=False)
+    start_date = DayColumn()
+    end_date = DayColumn()
+    actions = ActionsColumn(Edit="service-edit")
+
+    class Meta(Table.Meta):
+        model = Service
+        fields = (
+            *("reference", "account", "name", "quantity", "miles", "piu", "start_date", "end_date"),
+        )
+
+
+class ServiceFilter(OfAccountFilter):
+    q = SearchFilter("reference", "name", "pon", "trunk_group", "account__ban", "account__name")
+    status = filters.ChoiceFilter(
+        label="Status", choices=[("in_place", "In place"), ("ended", "Ended")], method="by_status"
+    )
+
+    def by_status(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
+        ended = Q(end_date__lt=timezone.localdate())
+        return rows.filter(ended) if value == "ended" else rows.exclude(ended)
+
+
+class OutageTable(Table):
+    id = tables.Column("Outage", linkify=True)
+    service = tables.Column(order_by="service__reference", attrs=WRAPS)
+    started_at = MomentColumn()
+    ended_at = MomentColumn()
+    length = tables.Column(orderable=False)
+    cause = tables.Column(attrs=WRAPS)
+    status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
+
+    class Meta(Table.Meta):
+        model = Outage
+        fields = ("id", "service", "started_at", "ended_at", "length", "cause", "status")
+
+    def render_id(self, value: int) -> str:
+        return f"Outage {value}"
+
+    def render_length(self, value: Any) -> str:
+        return length_text(value)
+
+
+class OutageFilter(filters.FilterSet):
+    q = SearchFilter("service__reference", "service__account__ban", "service__account__name")
+    status = filters.ChoiceFilter(
+        label="Status", choices=[("open", "Open"), ("restored", "Restored")], method="by_status"
+    )
+
+    def by_status(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
+        return rows.filter(ended_at__isnull=value == "open")
+
+
+class ChargeTable(Table):
+    description = tables.Column("Charge", linkify=True, attrs=WRAPS)
+    account = AccountColumn()
+    day = DayColumn()
+    quantity = NumberColumn()
+    amount = MoneyColumn()
+    status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
+
+    class Meta(Table.Meta):
+        model = OneTimeCharge
+        fields = ("description", "account", "day", "jurisdiction", "quantity", "amount", "status")
+
+
+class ChargeFilter(OfAccountFilter):
+    q = SearchFilter("description", "element", "account__ban", "account__name")

@@ -1,0 +1,39 @@
+from django.urls import path
+
+from billing.models import OneTimeCharge, Outage
+from carriers.views.steps import step_pages, step_view
+from orders import steps
+from orders.models import Order
+from orders.views import orders, services
+
+urlpatterns = [
+    path("orders/", orders.OrderListView.as_view(), name="orders"),
+    path("orders/add/", orders.StartView.as_view(), name="order-start"),
+    path("orders/add/<int:pk>/", orders.OrderAddView.as_view(), name="order-add"),
+    path(
+        "orders/presubscription/",
+        step_view(steps.PRESUBSCRIBE, back="orders"),
+        name="presubscription",
+    ),
+    path("orders/<int:pk>/", orders.OrderView.as_view(), name="order"),
+    path("orders/<int:pk>/answer/", orders.AnswerView.as_view(), name="order-answer"),
+    path(
+        "orders/<int:pk>/confirmation/",
+        orders.ConfirmationView.as_view(),
+        name="order-confirmation",
+    ),
+    *step_pages("orders", "order", Order, steps.ORDER),
+    path("services/", services.ServiceListView.as_view(), name="services"),
+    path("services/add/", services.ServiceEditView.as_view(), name="service-add"),
+    path("services/<int:pk>/", services.ServiceView.as_view(), name="service"),
+    path("services/<int:pk>/edit/", services.ServiceEditView.as_view(), name="service-edit"),
+    path("services/<int:pk>/delete/", services.ServiceDeleteView.as_view(), name="service-delete"),
+    path("outages/", services.OutageListView.as_view(), name="outages"),
+    path("outages/add/", step_view(steps.REPORT_OUTAGE, back="outages"), name="outage-add"),
+    path("outages/<int:pk>/", services.OutageView.as_view(), name="outage"),
+    *step_pages("outages", "outage", Outage, steps.OUTAGE),
+    path("charges/", services.ChargeListView.as_view(), name="charges"),
+    path("charges/add/", step_view(steps.ENTER_CHARGE, back="charges"), name="charge-add"),
+    path("charges/<int:pk>/", services.ChargeView.as_view(), name="charge"),
+    *step_pages("charges", "charge", OneTimeCharge, steps.CHARGE),
+]

@@ -1,0 +1,271 @@
+"""An ASR from its quote to its invoice. The stories begin on Monday, October 5, 2026."""
+
+import pytest
+
+from tests.company import BAN, OFFICE
+from tests.orders.story import WHERE, charged
+from tests.received import pages_of
+from tests.story import Refusal
+
+TRUNKS = {"element": "trunks", "routing": "direct"}
+
+
+def test_a_quote_has_one_time_and_monthly_charges_with_miles(story):
+    ny = story("mosaic-ny")
+    transport = {"element": "direct_transport_ds1", "actl_v": 5030, "actl_h": 1047, "quantity": 2}
+    extras = [{"element": "ss7_conversion", "quantity": 3}]
+    assert ny.quote(**transport, extras=extras) == {
+        "one_time.access_order": "60.00",
+        "one_time.ss7_conversion": "255.00",
+        "monthly.direct_transport_ds1": "140.00",
+        # 12 miles to the ACTL, at 21.
+        "monthly.direct_transport_mile_ds1": "504.00",
+    }
+    # 10 miles to the tandem.
+    assert ny.quote(element="direct_transport_ds1")["monthly.direct_transport_mile_ds1"] == "210.00"
+    assert ny.listed("orders/") == []
+
+
+def test_completion_starts_the_service_its_trunk_group_and_the_first_piu(story):
+    ny = story("mosaic-ny")
+    order = ny.confirmed("new", "2026-10-21", expedite=True, piu=40, routing="direct", pon="ab-1")
+    done = ny.finish(order, trunk_group="tg7")
+    assert [event["title"] for event in done["events"]] == [
+        *("Received", "Firm order confirmation", "Ready", "In service")
+    ]
+    assert [(each["service_id"], each["trunk_group"]) for each in ny.listed("services/")] == [
+        ("AB-1-1", "tg7")
+    ]
+    (trunk,), (factor,) = ny.listed("trunk-groups/"), ny.listed("factors/")
+    assert (trunk["name"], trunk["cic"], trunk["end_office"]) == ("tg7", "0701", OFFICE)
+    assert (factor["percent"], factor["from_period"]) == (40, "2026-10")
+
+    assert charged(ny.company.bill("2026-10"), "element", "jurisdiction", "quantity", "amount") == [
+        ("access_order", "intrastate", "1", "60.00"),
+        ("entrance_facility_ds1", "interstate", "0.1466666667", "22.00"),
+        ("entrance_facility_ds1", "interstate", "0.4", "160.00"),
+        ("entrance_facility_ds1", "interstate", "0.4", "60.00"),
+        ("entrance_facility_ds1", "intrastate", "0.22", "41.80"),
+        ("entrance_facility_ds1", "intrastate", "0.6", "114.00"),
+        ("entrance_facility_ds1", "intrastate", "0.6", "315.00"),
+    ]
+    assert ny.company.problems() == []
+    ny.finish(ny.confirmed("new", "2026-10-22", expedite=True, piu=90))
+    assert len(ny.listed("factors/")) == 1
+
+
+def test_first_and_additional_units_are_counted_for_each_order(story):
+    mo = story("twtelecom-mo")
+    for due in ("2026-10-20", "2026-11-04"):
+        mo.finish(mo.confirmed("new", due, quantity=24, **TRUNKS))
+    assert mo.charges() == 2 * [
+        *(("access_order", "14.00"), ("installation", "160.00"), ("installation", "1242.00"))
+    ]
+
+
+def test_intervals_skip_a_federal_holiday_and_a_closed_day(story):
+    mo = story("twtelecom-mo")
+    # Columbus Day is October 12.
+    order = mo.on("2026-10-08").asr(**TRUNKS)
+    assert (order["confirm_by"], order["standard_due_on"]) == ("2026-10-13", "2026-10-23")
+    mo.send(mo.clerk, "closed-days/", day="2026-10-16", name="Fair")
+    with pytest.raises(Refusal, match="standard due date is October 26, 2026"):
+        mo.asr("new", "2026-10-23", **TRUNKS)
+    with pytest.raises(Refusal, match="October 16, 2026 is not a business day"):
+        mo.staff(order, "confirm", due_on="2026-10-16")
+
+
+def test_a_negotiated_date_is_at_most_six_months_after_the_standard_one(story):
+    nj = story("mosaic-nj")
+    order = nj.asr(**TRUNKS)
+    assert order["standard_due_on"] == "2027-01-04"
+    with pytest.raises(Refusal, match="no date after July 4, 2027"):
+        nj.staff(order, "confirm", due_on="2027-07-06")
+    assert nj.staff(order, "confirm", due_on="2027-07-02")["status"] == "confirmed"
+
+
+@pytest.mark.parametrize(
+    ("fields", "why"),
+    [
+        ({"pon": "X" * 17}, "no more than 16 characters"),
+        ({"acna": "EX1"}, "3 letters"),
+        ({"element": "teleporter"}, "The services are: trunks, "),
+        ({"piu": None}, "An order for new service needs this"),
+        ({"tsp_code": "TSP1"}, "Write it like"),
+        ({"contacts": {}}, "a name and a telephone number"),
+        ({"element": "trunks"}, "direct or tandem"),
+        ({"extras": [{"element": "date_change", "quantity": 1}]}, "cannot be ordered"),
+        ({"received_on": "2026-10-01"}, "Only staff may date"),
+        ({"actl_v": 1}, "both V and H"),
+    ],
+)
+def test_an_incomplete_order_is_refused(story, fields, why):
+    with pytest.raises(Refusal, match=why):
+        story("mosaic-ny").asr(**fields)
+
+
+def test_a_pon_is_used_once_by_a_customer_across_its_accounts(story):
+    ny = story("mosaic-ny")
+    ny.company.change(ny.company.account, acna="EXL")
+    ny.company.add_account("BAN2", acna="EXL")
+    ny.company.add_account("BAN3", acna="SMP")
+    ny.asr(pon="ONE")
+    with pytest.raises(Refusal, match="ONE has been used before"):
+        ny.asr(pon="one", ban="BAN2", who=ny.clerk)
+    assert ny.asr(pon="ONE", ban="BAN3", acna="SMP", who=ny.clerk)["pon"] == "ONE"
+    with pytest.raises(Refusal, match="BAN2 does not exist"):
+        ny.asr(ban="BAN2")
+
+
+def test_an_impossible_step_is_refused_with_the_reason(story):
+    ny = story("mosaic-ny")
+    order = ny.asr()
+    with pytest.raises(Refusal, match=r"cannot be completed\. Its stage is received, not ready"):
+        ny.staff(order, "complete")
+    order = ny.staff(order, "confirm", due_on="2027-01-15")
+    ny.on("2027-01-15").staff(order, "ready")
+    with pytest.raises(Refusal, match="too late to cancel"):
+        ny.asks(order, "cancel", reason="No need")
+    ny.staff(order, "complete")
+    with pytest.raises(Refusal, match="Its stage is in service"):
+        ny.staff(order, "complete")
+    assert len(ny.listed("services/")) == 1
+
+
+def test_a_clarification_is_answered_free_and_starts_the_interval_again(story):
+    mo = story("twtelecom-mo")
+    order = mo.staff(mo.asr(**TRUNKS), "clarify", question="How many?")
+    assert mo.news("order", "text") == ["How many?"]
+    with pytest.raises(Refusal, match="stage is clarification"):
+        mo.staff(order, "confirm", due_on="2027-01-15")
+    order = mo.on("2026-10-13").asks(order, "answer", answer="A full DS1", quantity=24)
+    assert [order[name] for name in ("version", "quantity", "standard_due_on", "status")] == [
+        *(2, 24, "2026-10-27", "received")
+    ]
+    versions = [{each["label"]: each["text"] for each in e["facts"]} for e in order["events"]]
+    assert [each["Service"][:3] for each in versions if each] == ["1 ×", "24 "]
+    assert mo.charges() == []
+
+
+def test_an_icb_item_waits_for_a_price_and_its_written_acceptance(story):
+    nj = story("cavalier-nj")
+    order = nj.asr("new", "2026-11-02", element="entrance_facility_ds3", term_months=12)
+    with pytest.raises(Refusal, match=r"priced case by case\. Price it first"):
+        nj.staff(order, "confirm", due_on="2026-11-02")
+    prices = {"monthly.entrance_facility_ds3": "2000", "one_time.special_construction": "5000"}
+    with pytest.raises(Refusal, match="installation needs a price too"):
+        nj.staff(order, "price", prices=prices)
+    prices["one_time.entrance_facility_ds3"] = "900"
+    nj.staff(order, "price", prices=prices, construction_liability="12000")
+    with pytest.raises(Refusal, match="not accepted the price"):
+        nj.staff(order, "confirm", due_on="2026-11-02")
+    with pytest.raises(Refusal, match="price has changed"):
+        nj.asks(order, "accept-price", signed_by="Director", reviewed="stale")
+    nj.asks(order, "accept-price", signed_by="Director of access")
+    nj.finish(nj.staff(order, "confirm", due_on="2026-11-02"), service_id="ds3")
+    assert charged(nj.company.bill("2026-11")) == [
+        ("one_time", "entrance_facility_ds3", "900.00"),
+        ("one_time", "special_construction", "5000.00"),
+        ("recurring", "entrance_facility_ds3", "1933.33"),
+        ("recurring", "entrance_facility_ds3", "2000.00"),
+    ]
+
+    # 90 of the term's 360 days are served.
+    nj.finish(nj.confirmed("disconnect", "2027-02-01", service_id="DS3"))
+    assert nj.charges()[-1] == ("termination_liability", "9000.00")
+
+
+def test_additional_engineering_may_run_a_tenth_over_its_estimate(story):
+    mo = story("twtelecom-mo")
+    order = mo.asr(**TRUNKS, extras=[{"element": "additional_engineering", "quantity": 1}])
+    mo.staff(order, "price", prices={"one_time.additional_engineering": "500"})
+    mo.asks(order, "accept-price", signed_by="Director")
+    order = mo.staff(order, "confirm", due_on="2027-01-15")
+    with pytest.raises(Refusal, match=r"at most \$550.00"):
+        mo.finish(order, engineering_cost="550.01")
+    mo.staff(order, "complete", engineering_cost="550")
+    assert mo.charges()[-1] == ("additional_engineering", "550.00")
+
+
+def test_a_tsp_code_brings_its_charge(story):
+    assert story("mosaic-ny").quote(tsp_code="tsp0a2m6c-03")["one_time.tsp_priority"] is None
+
+
+def test_the_confirmation_prints_its_dates_and_charges(story):
+    ny = story("mosaic-ny")
+    order = ny.asr(pon="ONE", remarks="<b>Call first</b>")
+    ny.staff(order, "confirm", due_on="2027-01-19", test_on="2027-01-14")
+    (page,) = pages_of(ny.customer.get(f"{order['url']}confirmation/").content)
+    for text in (
+        *("PON ONE, version 1", "Application date October 5, 2026", "Interval Negotiated"),
+        *("Plant test date January 14, 2027", "Due date January 19, 2027", "<b>Call first</b>"),
+        "In all $585.00 $190.00",
+    ):
+        assert text in page
+
+
+def test_moves_and_features(story):
+    ny = story("mosaic-ny")
+    ny.service("2026-09-25", quantity=2, end_office=OFFICE)
+    soon = {"expedite": True, "service_id": "S1"}
+    ny.finish(ny.confirmed("inside_move", "2026-10-06", premises="Floor 2", **soon))
+    feature = [{"element": "other_feature", "quantity": 1}]
+    ny.finish(ny.confirmed("change", "2026-10-07", extras=feature, **soon))
+    ny.finish(ny.confirmed("outside_move", "2026-10-09", pon="OUT", **WHERE, **soon))
+    assert [each for each in ny.charges() if each[0] != "access_order"] == [
+        ("entrance_facility_ds1", "525.00"),
+        ("installation", "57.50"),
+        ("entrance_facility_ds1", "1050.00"),
+    ]
+    # The old one makes up its minimum month, and the new one starts its own.
+    lines = [line for line in ny.company.bill("2026-10").rows if line.kind == "recurring"]
+    assert [(line.description[22:], str(line.amount)) for line in lines] == [
+        *(("(OUT-1)", amount) for amount in ("291.33", "380.00")),
+        *(("(S1)", amount) for amount in ("76.00", "304.00")),
+    ]
+
+
+def test_a_change_of_piu_and_a_partial_disconnection_hold_from_their_day(story):
+    ny = story("mosaic-ny")
+    ny.service("2026-01-01", quantity=3, billed_through="2026-09-30")
+    ny.finish(ny.confirmed("disconnect", "2026-10-15", service_id="S1", quantity=2))
+    ny.finish(ny.confirmed("change", "2026-11-16", service_id="S1", piu=100, expedite=True))
+    assert charged(ny.company.bill("2026-10"), "jurisdiction", "quantity", "amount") == [
+        ("interstate", "0.5", "75.00"),
+        ("intrastate", "0.5", "95.00"),
+        ("intrastate", "2", "380.00"),
+    ]
+
+
+def test_missouri_needs_notice_and_the_rest_of_the_term(story):
+    mo = story("twtelecom-mo")
+    mo.service("2026-01-01", monthly_price="300", term_months=12, billed_through="2026-10-31")
+    with pytest.raises(Refusal, match="the earliest is November 4, 2026"):
+        mo.asr("disconnect", "2026-11-03", service_id="S1")
+    order = mo.confirmed("disconnect", "2026-11-10", service_id="S1")
+    with pytest.raises(Refusal, match="is still open on S1"):
+        mo.asr("change", service_id="S1", piu=5)
+    mo.staff(order, "complete")
+    assert charged(mo.company.bill("2026-10")) == [("recurring", "entrance_facility_ds1", "100.00")]
+    assert charged(mo.company.bill("2026-11")) == [("one_time", "termination_liability", "500.00")]
+
+
+def test_a_records_order_changes_where_invoices_go(story):
+    mo = story("twtelecom-mo")
+    change = {
+        "billing_address": "2 New Road",
+        "extras": [{"element": "acna_change", "quantity": 1}],
+    }
+    done = mo.finish(mo.confirmed("records", "2026-10-06", **change))
+    assert (done["events"][-1]["title"], mo.charges()) == ("Completed", [("acna_change", "17.00")])
+    assert mo.company.bill("2026-10").letterhead["address"] == "2 New Road"
+
+
+def test_the_queue_is_in_order_of_what_is_due(story):
+    mo = story("twtelecom-mo")
+    mo.confirmed("new", "2026-12-01", pon="LATER", **TRUNKS)
+    mo.asks(mo.asr(pon="GONE", **TRUNKS), "cancel", reason="No need")
+    mo.confirmed("new", "2026-11-02", pon="SOONER", **TRUNKS)
+    mo.asr(pon="FRESH", **TRUNKS)
+    exported = mo.company.browser("clerk").get(mo.company.url(f"orders/?export=csv&ban={BAN}"))
+    assert [row[1:5] for row in exported.text.splitlines()[1:]] == ["GONE", "FRES", "SOON", "LATE"]
