@@ -9,6 +9,7 @@ from django.db.models import Sum
 
 from billing.models import Invoice, Outage
 from billing.services import ledger, review
+from billing.services.runs import NO_ADDRESS
 from billing.tables import InvoiceTable
 from carriers.models import EndOffice, Job
 from carriers.roles import Right
@@ -85,7 +86,7 @@ def _service_tasks(today: date) -> Iterator[Task]:
             yield Task(text, "Set it up", order.get_absolute_url())
     if asrs := [order for order in waiting if not order.is_constructive]:
         due = sum(order.next_due_on is not None and order.next_due_on <= today for order in asrs)
-        text = f"{counted(len(asrs), 'order')} in hand" + f", {due} of them due" * bool(due)
+        text = f"{counted(len(asrs), 'order')} in hand" + f", with {due} due by today" * bool(due)
         yield Task(f"{text}.", "See the queue", link("orders"))
 
 
@@ -124,10 +125,12 @@ def _billing_tasks(today: date) -> Iterator[Task]:
     runs = list(review.runs_with_totals().filter(period__gte=last or date.min))
     for run in runs:
         month, url = month_name(run.period), run.get_absolute_url()
-        if run.draft_count:
-            yield Task(f"{month} has {counted(run.draft_count, 'draft')} to review.", "Review", url)
-        if run.parked:
-            yield Task(f"{month} has {counted(len(run.parked), 'parked account')}.", "See why", url)
+        # Those that wait for an address have a task of their own.
+        drafts = run.invoices.filter(status="draft", account__awaits_address=False).count()
+        if drafts:
+            yield Task(f"{month} has {counted(drafts, 'draft')} to review.", "Review", url)
+        if parked := sum(each["reason"] != NO_ADDRESS for each in run.parked):
+            yield Task(f"{month} has {counted(parked, 'parked account')}.", "See why", url)
         if run.unrated:
             yield Task(f"{month} has minutes or services that could not be rated.", "See why", url)
 

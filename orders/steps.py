@@ -42,14 +42,15 @@ def _fees(*codes: str, once_confirmed: bool = False) -> Callable[[Order, date], 
 
 
 def _cost_of_cancelling(order: Order, today: date) -> str:
-    desk, said = Desk(order.account, today), []
-    for what, in_part in (("it", False), ("part of it", True))[
-        : 2 if (order.quantity or 0) > 1 else 1
-    ]:
-        amount = supplements.cancellation_charge(order, desk, in_part=in_part)
-        cost = f"costs {dollars(amount)}" if amount else "is free"
-        said.append(f"Cancelling {what} {'is priced case by case' if amount is None else cost}.")
-    return " ".join(said)
+    def cost(in_part: bool) -> str:
+        amount = supplements.cancellation_charge(order, Desk(order.account, today), in_part=in_part)
+        if amount is None:
+            return "is priced case by case"
+        return f"costs {dollars(amount)}" if amount else "is free"
+
+    whole, part = cost(False), cost(True)
+    differs = part != whole and (order.quantity or 0) > 1
+    return f"Cancelling it {whole}." + f" Cancelling part of it {part}." * differs
 
 
 def _price_to_accept(order: Order, today: date) -> str:

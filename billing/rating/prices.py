@@ -13,7 +13,7 @@ from common.trade import Bargain, Jurisdiction, Pricing, Unit
 from tariffs.schedule import Citation, Dated, ItemRate, Schedule
 
 WHOLE = Decimal(1)
-_OWN = "the price agreed for it"
+_OWN = "its agreed price"
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,10 @@ def at_every_carrier(*steps: Callable[[date], None]) -> None:
 
 
 def lock_carrier() -> None:
-    """Serialise a check that no constraint can make, until the transaction ends."""
+    """Serialise a check that no constraint can make, until the transaction ends.
+
+    Work that locks several accounts takes this first, as does any that needs both kinds of lock.
+    """
     Carrier.objects.select_for_update(no_key=True).get(pk=current_carrier_id() or 0)
 
 

@@ -55,7 +55,7 @@ class AsrSerializer(RecordSerializer):
         extra_kwargs: ClassVar[Any] = {name: {"validators": []} for name in placing.CODES}
 
 
-class AnswerSerializer(AsrSerializer):
+class OrderAnswerSerializer(AsrSerializer):
     """What is left out stays as it is."""
 
     answer = serializers.CharField(max_length=2000)
@@ -156,11 +156,11 @@ class OrderViewSet(ReadViewSet):
             found = quotes.quote(order, Desk(order.account, self.today))
         return Response(QuoteSerializer(found).data)
 
-    @extend_schema(request=AnswerSerializer)
+    @extend_schema(request=OrderAnswerSerializer)
     @action(detail=True, methods=["post"], url_path="answer", url_name="answer")
     def give_answer(self, request: Request, pk: str) -> Response:
         """Answers a request for clarification, with any corrections."""
-        order, given = self.get_object(), self.valid(AnswerSerializer)
+        order, given = self.get_object(), self.valid(OrderAnswerSerializer)
         placing.correct(order, today=self.today, answer=given.pop("answer"), changes=given)
         return self.answer(self.get_object())
 

@@ -108,7 +108,7 @@ class OrderForm(RecordForm):
             had, is_main = order.contacts.get(duty, {}), duty == "negotiation"
             had = {} if had == order.contacts.get("negotiation") and not is_main else had
             for part, heading, length in (("name", label, 120), ("phone", "Telephone", 30)):
-                fields[f"{duty}_{part}"] = forms.CharField(
+                fields[f"contact_{duty}_{part}"] = forms.CharField(
                     label=heading, max_length=length, required=is_main, initial=had.get(part)
                 )
 
@@ -127,11 +127,12 @@ class OrderForm(RecordForm):
     def clean(self) -> None:
         given, contacts = self.cleaned_data, {}
         for duty in DUTIES:
-            name, phone = given.get(f"{duty}_name"), given.get(f"{duty}_phone")
+            name, phone = (given.get(f"contact_{duty}_{part}") for part in ("name", "phone"))
             if name and phone:
                 contacts[duty] = {"name": name, "phone": phone}
             elif (name or phone) and duty != "negotiation":
-                self.add_error(f"{duty}_{'phone' if name else 'name'}", "Give both, or neither.")
+                lacking = "phone" if name else "name"
+                self.add_error(f"contact_{duty}_{lacking}", "Give both, or neither.")
         self.instance.contacts = contacts
         self.instance.extras = self.extras.read() if self.extras else []
 
@@ -148,7 +149,11 @@ class OrderForm(RecordForm):
             ("Service", "", f"{what} actl actl_v actl_h tsp_code".split()),
             ("Features and other items", "pairs", self.extras.names if self.extras else []),
             ("Addresses", "", ["premises", "billing_name", "billing_address"]),
-            ("Contacts", "pairs", [f"{d}_{part}" for d in DUTIES for part in ("name", "phone")]),
+            (
+                "Contacts",
+                "pairs",
+                [f"contact_{d}_{part}" for d in DUTIES for part in ("name", "phone")],
+            ),
             ("Anything else", "wide", ["remarks"]),
         ]
         for title, grid, names in groups:

@@ -389,6 +389,7 @@ class Migration(migrations.Migration):
                 condition=models.Q(("is_constructive", False)),
                 fields=("carrier", "customer", "pon"),
                 name="one_pon",
+                violation_error_message="That PON has been used before. Give a new one.",
             ),
         ),
         pgtrigger.migrations.AddTrigger(

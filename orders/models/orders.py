@@ -178,6 +178,7 @@ class Order(TenantModel):
                 fields=["carrier", "customer", "pon"],
                 condition=Q(is_constructive=False),
                 name="one_pon",
+                violation_error_message="That PON has been used before. Give a new one.",
             ),
         )
         triggers = (audited(hide=("next_due_on", "customer")),)

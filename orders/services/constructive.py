@@ -44,6 +44,7 @@ def open_for_traffic(today: date, file: UsageFile | None = None) -> None:
             day, evidence = _evidence(_calls(end_office__state=state, cic=cic))
             _open(_new_account(state, cic), cic, day, evidence, today)
     for account in Account.objects.exclude(ended_on=None):
+        lock_carrier()
         _order_again(ledger.lock_account(account.pk), today)
 
 
@@ -81,7 +82,7 @@ def _open(account: Account, cic: str, day: date, evidence: str, today: date) -> 
         desired_due_on=day,
         remarks=evidence,
     )
-    timeline.note(order, today, "Ordered constructively", evidence)
+    timeline.note(order, today, "Ordered constructively")
     if not account.awaits_address:
         _announce(order, today, "Access is in service again.")
     return order

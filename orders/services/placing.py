@@ -57,9 +57,9 @@ def prepare(order: Order, *, today: date, received_on: date | None = None) -> Qu
 
 
 def place(order: Order, *, today: date, received_on: date | None = None) -> Order:
-    ledger.lock_account(order.account_id)
     # A customer's other accounts share its PONs.
     lock_carrier()
+    ledger.lock_account(order.account_id)
     prepare(order, today=today, received_on=received_on)
     with as_staff():
         facts = timeline.facts(order, Desk(order.account, today))
@@ -84,7 +84,7 @@ def _check_fields(order: Order) -> None:
         setattr(order, name, getattr(order, name).upper())
     order.cic = spellings.code(order.cic) or order.cic
     order.customer = order.account.acna or spellings.name_key(order.account.name) or order.acna
-    check(order)
+    check(order, key_field="pon")
     allowed, activity = fields_of(order.activity), order.get_activity_display().lower()
     for name in sorted(OF_SOME):
         is_given = getattr(order, name) not in (None, "", [])
@@ -103,9 +103,6 @@ def _check_customer(order: Order) -> None:
     account = order.account
     if account.acna and order.acna != account.acna:
         raise Refused(f"{account.ban} is billed to the ACNA {account.acna}.", field="acna")
-    same = Order.objects.filter(is_constructive=False, pon=order.pon).exclude(pk=order.pk)
-    if same.filter(customer=order.customer) or same.filter(account=account):
-        raise Refused(f"{order.pon} has been used before. Give a new one.", field="pon")
     if order.end_office and order.end_office.state != account.state:
         raise Refused(f"{order.end_office} is not in the account's state.", field="end_office")
     if order.element == in_place.TRUNKS and not order.routing:

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from billing.services import ledger
+from carriers.services.carriers import lock_carrier
 from common.dates import long_date
 from common.errors import Refused
 from common.tenancy import as_staff, current
@@ -20,6 +21,7 @@ from orders.services.desk import Desk
 def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[Desk]:
     """Locks the account, and refuses an ASR that is at none of `stages`."""
     with as_staff():
+        lock_carrier()
         ledger.lock_account(order.account_id)
         order.refresh_from_db()
         if order.is_constructive:
@@ -124,6 +126,6 @@ def dates(order: Order) -> list[tuple[str, str]]:
         "Due date": order.due_on,
         "Ready": order.ready_on,
         "Cancelled if not taken, on": order.lapses_on if order.is_open else None,
-        closed: order.closed_on,
     }
-    return [(label, long_date(day)) for label, day in every.items() if day]
+    pairs = [*every.items(), (closed, order.closed_on)]
+    return [(label, long_date(day)) for label, day in pairs if day]

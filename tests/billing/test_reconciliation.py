@@ -27,9 +27,9 @@ def test_each_record_stands_in_one_column_through_the_month(mobius):
     assert reckoned(mobius) == {"Switch": (7, 0, 3, 1, 2, 1)}
     assert reckoned(mobius, "2026-08") == {"Switch": (1, 0, 0, 0, 1, 0)}
 
-    mobius.bill("2026-09", issue=False)
+    mobius.run("2026-09", issue=False)
     assert reckoned(mobius)["Switch"] == (7, 0, 3, 1, 2, 1)
-    mobius.bill("2026-09")
+    mobius.run("2026-09")
     late = mobius.imports(mobius.call(), call)
     assert reckoned(mobius) == {"Switch": (7, 2, 1, 1, 2, 1), "Uploads": (2, 0, 1, 1, 0, 0)}
 

@@ -74,10 +74,10 @@ def test_a_distance_past_the_last_band(company):
     ]
 
 
-def test_calls_of_an_unknown_cic_wait_for_their_account(mobius):
-    mobius.imports(mobius.call(6000, cic="0999"))
-    assert unrated(mobius.run()) == [("100", "No account in NE has CIC 0999.")]
+def test_calls_with_only_an_unknown_ocn_wait_for_their_account(mobius):
+    mobius.imports(mobius.call(6000, cic="", ocn="0999"))
+    assert unrated(mobius.run()) == [("100", "No account in NE has OCN 0999.")]
 
-    mobius.add_account("LATE", cics=["999"])
+    mobius.add_account("LATE", ocns=["999"])
     run = mobius.run()
     assert (run.by_ban["LATE"].total, run.unrated) == (Decimal("3.60"), [])

@@ -110,7 +110,7 @@ def test_a_pon_is_used_once_by_a_customer_across_its_accounts(story):
     ny.company.add_account("BAN2", acna="EXL")
     ny.company.add_account("BAN3", acna="SMP")
     ny.asr(pon="ONE")
-    with pytest.raises(Refusal, match="ONE has been used before"):
+    with pytest.raises(Refusal, match="That PON has been used before"):
         ny.asr(pon="one", ban="BAN2", who=ny.clerk)
     assert ny.asr(pon="ONE", ban="BAN3", acna="SMP", who=ny.clerk)["pon"] == "ONE"
     with pytest.raises(Refusal, match="BAN2 does not exist"):
@@ -199,7 +199,7 @@ def test_the_confirmation_prints_its_dates_and_charges(story):
     for text in (
         *("PON ONE, version 1", "Application date October 5, 2026", "Interval Negotiated"),
         *("Plant test date January 14, 2027", "Due date January 19, 2027", "<b>Call first</b>"),
-        "In all $585.00 $190.00",
+        *("Confirmed October 5, 2026", "In all $585.00 $190.00"),
     ):
         assert text in page
 

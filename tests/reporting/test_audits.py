@@ -1,3 +1,4 @@
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -70,7 +71,9 @@ def test_an_underpayment_is_back_billed_once_with_late_fees_and_the_audits_cost(
         assert dict(fees) == {"revenue_fees": -900, "revenue_late_fees": Decimal("-5.35")}
         face, summary, *_ = pages_of(documents.as_pdf(invoice))
     assert "One-time charges $900.00 Late fees $5.35" in face
-    assert "Late fee on $71.00 underpaid for July 2026 3 1.07 3.21" in summary
+    assert re.search(
+        r"Late fee on \$71.00 underpaid for July 2026 [\w ]+, 2026 3 1.07 3.21", summary
+    )
 
     browser = told.company.browser("customer")
     fee = told.company.url(f"invoice-lines/{invoice.rows[-2].pk}/")

@@ -256,11 +256,13 @@ def order_a_ds1_and_have_it_billed(customer, clerk):
     fill(customer, end_office="EXMPNJ11DS0", actl="EXMPNJPOP01", premises="1 Example Way")
     click(customer, "Show the quote")
     expect(customer.locator("#div_id_piu")).to_contain_text("required")
-    fill(customer, piu="0")
+    fill(customer, piu="0", contact_billing_name="Payables", contact_billing_phone="555-0100")
     click(customer, "Show the quote")
     expect(customer.locator("#quote tfoot")).to_contain_text("$600.00$225.00")
     click(customer, "Send the order")
     shows(customer, "PON DS1-77 has been received")
+
+    expect(customer.locator("main")).not_to_contain_text("Bill to")
 
     click(clerk, "Orders", "DS1-77", "Confirm", "Confirm")
     assert "In all $600.00 $225.00" in downloaded(clerk, "Download the confirmation")[0]

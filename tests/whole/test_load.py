@@ -133,7 +133,7 @@ def test_files_as_people_save_them(load, saved):
             "accounts.csv",
             'Dallas"\n',
             'Dallas"\nNY2,Other,0701,NY,',
-            "line 4: 0701 already belongs",
+            "line 4: cics: 0701 already belongs",
         ),
         ("factors.csv", ",30", ",", "line 2: percent: This field is required"),
         ("factors.csv", ",30", ",30.5", "line 2: percent: Enter a whole number"),
@@ -160,7 +160,7 @@ def test_an_end_office_with_calls_keeps_its_state(mobius):
     mobius.imports(mobius.call())
     table = SimpleUploadedFile("offices.csv", b"clli,state\nEXMPXX01DS0,IA")
     page = mobius.browser("clerk").post(mobius.url("load/"), {"end_offices": table}).text
-    assert "offices.csv, line 2: This cannot change, because EXMPXX01DS0 has calls." in page
+    assert "offices.csv, line 2: state: This cannot change, because EXMPXX01DS0 has calls." in page
 
 
 def test_tables_load_over_the_api(mobius):
