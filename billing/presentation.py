@@ -18,7 +18,9 @@ OTHER_CHARGES = {
     InvoiceLine.Kind.RECURRING: "Monthly charges",
     InvoiceLine.Kind.ONE_TIME: "One-time charges",
     InvoiceLine.Kind.CREDIT: "Credits",
+    InvoiceLine.Kind.BACKBILL: "Already credited on disputes",
     InvoiceLine.Kind.LATE_FEE: "Late fees",
+    InvoiceLine.Kind.TAX: "Taxes and surcharges",
 }
 
 
@@ -76,7 +78,7 @@ class Sheet:
         every = list(invoice.lines.defer("workings"))
         self.lines = [line for line in every if line.is_of_calls]
         groups = (
-            Lines(title, [line for line in every if line.kind == kind])
+            Lines(title, [line for line in every if line.kind == kind and not line.is_of_calls])
             for kind, title in OTHER_CHARGES.items()
         )
         self.others = [group for group in groups if group.lines]
@@ -129,6 +131,17 @@ class Sheet:
     @cached_property
     def summary_total(self) -> SummaryRow:
         return _summary("Usage charges" if self.others else "Current charges", self.lines)
+
+    @property
+    def disputed(self) -> Decimal:
+        return Decimal(self.invoice.letterhead.get("disputed", 0))
+
+    @cached_property
+    def activity(self) -> list[tuple[date, str, Decimal]]:
+        return [
+            (date.fromisoformat(each["date"]), each["memo"], Decimal(each["amount"]))
+            for each in self.invoice.activity
+        ]
 
     @cached_property
     def services(self) -> list[dict[str, Any]]:

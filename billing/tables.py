@@ -27,12 +27,13 @@ class InvoiceTable(Table):
     due_date = DayColumn()
     total = MoneyColumn()
     balance_due = MoneyColumn()
+    open_amount = MoneyColumn("Still open")
 
     class Meta(Table.Meta):
         model = Invoice
         fields = (
             *("number", "ban", "customer", "period", "status", "bill_date", "due_date"),
-            *("total", "balance_due"),
+            *("total", "balance_due", "open_amount"),
         )
 
 

@@ -1,6 +1,9 @@
 from django.urls import path, re_path
 
+from billing import steps
+from billing.models import InvoiceLine
 from billing.views import books, invoices, reconciliation, revenue, runs
+from carriers.views.steps import step_pages
 
 urlpatterns = [
     path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
@@ -18,6 +21,7 @@ urlpatterns = [
     path(
         "invoice-lines/<int:pk>/calls/", invoices.LineCallsView.as_view(), name="invoice-line-calls"
     ),
+    *step_pages("invoice-lines", "invoice-line", InvoiceLine, steps.LINE),
     path("reconciliation/", reconciliation.ReconciliationView.as_view(), name="reconciliation"),
     path("accounts/<int:pk>/", books.AccountView.as_view(), name="account"),
     path("filings/<int:pk>/revenue/", revenue.RevenueEffectView.as_view(), name="revenue-effect"),

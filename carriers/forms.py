@@ -24,7 +24,17 @@ class CarrierForm(ZoneForm):
 
     class Meta:
         model = Carrier
-        fields = ("name", "slug", "ocn", "remit_to", "billing_email", "billing_phone", "time_zone")
+        fields = (
+            "name",
+            "slug",
+            "ocn",
+            "remit_to",
+            "billing_email",
+            "billing_phone",
+            "time_zone",
+            "approval_limit",
+            "reminder_days",
+        )
         field_classes = {"ocn": UpperField}
 
 
@@ -37,7 +47,7 @@ class EndOfficeForm(ZoneForm):
         model = EndOffice
         fields = (
             *("clli", "state", "time_zone", "v", "h", "tandem_clli", "tandem_v", "tandem_h"),
-            *("tandem_owner", "billing_percent", "npa_nxx"),
+            *("tandem_owner", "billing_percent", "npa_nxx", "locality"),
         )
         field_classes = {"clli": UpperField, "tandem_clli": UpperField}
 

@@ -25,5 +25,7 @@ class Step:
     primary: bool = False
     # What it would mean for this record today, such as its charge.
     warning: Callable[[Any, date], str] | None = None
+    # Afterwards, where the record's page would not show it.
+    said: str = ""
     # For a form whose fields depend on the record, and so cannot give the API its own.
     inputs: Any = None

@@ -17,6 +17,7 @@ from common.money import plain
 
 # The response of an operation that downloads one.
 PDF = {(200, "application/pdf"): bytes}
+BYTES = {(200, "application/octet-stream"): bytes}
 
 
 class JsonParser(parsers.JSONParser):

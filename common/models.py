@@ -30,6 +30,21 @@ class TenantModel(models.Model):
         abstract = True
 
 
+class Attachment(TenantModel):
+    """A file that someone sent, as it is kept in storage."""
+
+    name = models.TextField()
+    size = models.PositiveIntegerField()
+    stored_name = models.TextField()
+    sha256 = models.TextField()
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+
 def through(parent_table: str, column: str) -> str:
     """For `customer_sees`: a row is visible when its parent is."""
     return f"EXISTS (SELECT FROM {parent_table} parent WHERE parent.id = {column})"
@@ -58,6 +73,8 @@ def _guard_tenant_table(sender: type[models.Model], **kwargs: Any) -> None:
 
 
 def _is_tenant(target: Any, field_name: str) -> bool:
+    if target == "self":
+        return True
     if isinstance(target, str) and field_name != "carrier":
         raise TypeError(f"Link {field_name} to its model class, so that it can be guarded.")
     return isinstance(target, type) and issubclass(target, TenantModel)

@@ -15,9 +15,11 @@ from carriers.api import activity, settings, tokens
 from common.api import error_body
 from customers.api import accounts as customers
 from customers.api import own
+from disputes.api import collections, disputes
 from meetpoint.loading.uploads import Load
 from meetpoint.people import api as people
 from orders.api import orders, services
+from payments.api import deposits, payments, taxes
 from reporting.api import accounts as reporting
 from reporting.api import audits, fields, reports, requests
 from tariffs.api import drafting, filings, tariffs
@@ -25,7 +27,9 @@ from usage.api import calls, files, sources, suspense
 
 router = SimpleRouter()
 router.register("accounts", customers.AccountViewSet)
+router.register("adjustments", payments.AdjustmentViewSet)
 router.register("audit-entries", activity.AuditEntryViewSet)
+router.register("bank-files", payments.BankFileViewSet)
 router.register("bill-runs", runs.BillRunViewSet)
 router.register("call-files", files.UsageFileViewSet)
 router.register("charges", services.ChargeViewSet)
@@ -37,10 +41,14 @@ router.register("colleagues", own.ColleagueViewSet, basename="colleague")
 router.register("contacts", own.ContactViewSet)
 router.register("contract-prices", customers.ContractPriceViewSet)
 router.register("data-requests", requests.DataRequestViewSet)
+router.register("deposits", deposits.DepositViewSet)
 router.register("discard-rules", sources.RuleViewSet)
 router.register("discards", suspense.DiscardViewSet)
+router.register("disconnections", collections.DisconnectionViewSet)
+router.register("disputes", disputes.DisputeViewSet)
 router.register("documents", fields.DocumentViewSet)
 router.register("end-offices", settings.EndOfficeViewSet)
+router.register("evidence", disputes.EvidenceViewSet)
 router.register("factor-audits", audits.FactorAuditViewSet)
 router.register("factors", customers.FactorViewSet)
 router.register("filing-pages", drafting.FilingPageViewSet, basename="filingpage")
@@ -54,7 +62,9 @@ router.register("mappings", sources.MappingViewSet)
 router.register("notices", customers.NoticeViewSet)
 router.register("orders", orders.OrderViewSet)
 router.register("outages", services.OutageViewSet)
+router.register("payments", payments.PaymentViewSet)
 router.register("people", people.PersonViewSet)
+router.register("receivables", collections.ReceivableViewSet, basename="receivable")
 router.register("reports", reports.ReportViewSet)
 router.register("services", services.ServiceViewSet)
 router.register("sources", sources.SourceViewSet)
@@ -63,6 +73,8 @@ router.register("tariff-paragraphs", drafting.ParagraphViewSet)
 router.register("tariff-rates", drafting.RateViewSet)
 router.register("tariff-terms", drafting.TermViewSet)
 router.register("tariffs", tariffs.TariffViewSet)
+router.register("tax-exemptions", taxes.TaxExemptionViewSet)
+router.register("taxes", taxes.TaxViewSet)
 router.register("tokens", tokens.TokenViewSet)
 router.register("trunk-groups", settings.TrunkGroupViewSet)
 router.register("voip-shares", settings.VoipShareViewSet)

@@ -6,17 +6,22 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import Q
+
+from billing.models import Deposit
 from billing.services import ledger
 from billing.services.basis import read_basis
 from carriers.models import Membership
 from common.dates import long_date, month_name
 from common.links import link
-from common.money import total
+from common.money import dollars, total
 from common.tenancy import acting, as_staff
 from customers.models import Account
 from customers.services import rate_notices
+from disputes.models import Disconnection, Dispute
 from orders.models import Order, Status
 from orders.models.orders import OPEN
+from payments.services import arrears
 from reporting.models import DataRequest, FactorAudit, Report
 from reporting.services.deadlines import Deadline, deadlines
 from reporting.services.standing import Standing
@@ -49,7 +54,7 @@ def overview(memberships: Sequence[Membership]) -> dict[str, Any]:
                 rows.append({"carrier": name, **_account_row(account)})
                 due = deadlines(Standing(account, today, basis)).values()
                 to_do += [_report(name, account, each) for each in due if _is_near(each, today)]
-            to_do += _asked_for(name, today)
+            to_do += [*_asked_for(name, today), *_owed(name, today)]
             news += _news(name, today)
             for order in Order.objects.filter(status__in=OPEN, is_constructive=False):
                 item = _order(name, order, today)
@@ -69,6 +74,7 @@ def _account_row(account: Account) -> dict[str, Any]:
         "account": account,
         "url": account.get_absolute_url(),
         "reporting_url": link("account-reporting", account.pk),
+        "statement_url": link("receivable", account.pk),
         "balance": ledger.balance_of(account),
         "invoice": invoice,
     }
@@ -101,6 +107,20 @@ def _order(carrier: str, order: Order, today: date) -> Item:
     return Item(carrier, f"{order} is {order.stage.lower()}{due}.", "Open", url, today)
 
 
+def _owed(carrier: str, today: date) -> Iterator[Item]:
+    for notice in Disconnection.objects.filter(status=Disconnection.Status.NOTICED):
+        text = f"{notice.account.ban} may be disconnected from {long_date(notice.earliest_on)}."
+        yield Item(carrier, text, "See notice", notice.get_absolute_url(), date.min, True)
+    for account in Account.objects.all():
+        if found := arrears.overdue(account, today):
+            text = f"{dollars(arrears.sum_of(found))} is unpaid on {account.ban}."
+            url = link("receivable", account.pk)
+            yield Item(carrier, text, "See statement", url, found[0][0].due_on, True)
+    for deposit in Deposit.objects.filter(status=Deposit.Status.REQUESTED):
+        text = f"{dollars(deposit.amount)} is asked for as {deposit}, on {deposit.account.ban}."
+        yield Item(carrier, text, "See request", deposit.get_absolute_url(), today)
+
+
 def _asked_for(carrier: str, today: date) -> Iterator[Item]:
     requests = DataRequest.objects.filter(status=DataRequest.Status.OPEN)
     audits = FactorAudit.objects.filter(status=FactorAudit.Status.OPEN, documents=None)
@@ -120,6 +140,12 @@ def _news(carrier: str, today: date) -> Iterator[Item]:
         day = filing.effective_on
         text = f"Rates in {filing.tariff_name} change{'d' * (day <= today)} on {long_date(day)}."
         yield Item(carrier, text, "See rates", filing.get_absolute_url(), day)
+    recent = Q(decided_on=None) | Q(decided_on__gte=today - SOON)
+    for dispute in Dispute.objects.filter(recent).exclude(status=Dispute.Status.WITHDRAWN):
+        text = (
+            f"{dispute}, for {dollars(dispute.amount)}, is {dispute.get_status_display().lower()}."
+        )
+        yield Item(carrier, text, "Open", dispute.get_absolute_url(), dispute.filed_on)
     for report in Report.objects.filter(status=Report.Status.WAITING).select_related("account"):
         month = month_name(report.expected_period)
         text = f"{report}, for {report.account.ban} from {month}, is waiting for review."

@@ -7,8 +7,8 @@ from typing import Any
 
 from django.db.models import Sum
 
-from billing.models import Invoice, Outage
-from billing.services import ledger, review
+from billing.models import Deposit, Invoice, Outage
+from billing.services import ledger, open_items, review
 from billing.services.runs import NO_ADDRESS
 from billing.tables import InvoiceTable
 from carriers.models import EndOffice, Job
@@ -16,12 +16,15 @@ from carriers.roles import Right
 from carriers.views.base import PageView
 from common.dates import add_months, long_date, month_name, period_of, period_text
 from common.links import link
-from common.money import ZERO, counted
+from common.money import ZERO, counted, dollars, total
 from common.trade import STATES
 from common.views import Button
 from customers.models import Account
+from disputes.models import Disconnection, Dispute, Proposal
 from meetpoint import customer_home
 from orders.models import Order
+from payments.models import Adjustment, Payment
+from payments.services import arrears, deposits
 from reporting.models import DataRequest, FactorAudit, Report
 from tariffs.models import Filing, Tariff
 from usage.models import UsageFile
@@ -59,6 +62,7 @@ def tasks(today: date) -> Iterator[Task]:
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
         text = f"You have accounts in {STATES[state]}, but no tariff there."
         yield Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS)
+    yield from _money_tasks(today)
     yield from _service_tasks(today)
     yield from _reporting_tasks(today)
     yield from _filing_tasks(today)
@@ -69,6 +73,40 @@ def tasks(today: date) -> Iterator[Task]:
     if failed := recent.filter(status=Job.Status.FAILED).count():
         text = f"{counted(failed, 'background job')} failed in the past week."
         yield Task(text, "See why", f"{link('jobs')}?status=failed")
+
+
+def _money_tasks(today: date) -> Iterator[Task]:
+    if waiting := [each.unapplied for each in Payment.objects.exclude(unapplied=0)]:
+        text = f"{dollars(total(waiting))} is unapplied, in {counted(len(waiting), 'payment')}."
+        yield Task(text, "Apply it", f"{link('payments')}?status=unapplied")
+    if count := Adjustment.objects.filter(status=Adjustment.Status.WAITING).count():
+        text = f"{counted(count, 'adjustment')} to approve."
+        yield Task(text, "See adjustments", f"{link('adjustments')}?status=waiting")
+    for proposal in Proposal.objects.select_related("dispute"):
+        text = f"The decision on {proposal.dispute} needs a second person."
+        yield Task(text, "See decision", proposal.dispute.get_absolute_url())
+    if claims := [each.amount for each in Dispute.objects.filter(status=Dispute.Status.OPEN)]:
+        text = f"{dollars(total(claims))} is disputed, in {counted(len(claims), 'open claim')}."
+        yield Task(text, "See claims", f"{link('disputes')}?status=open")
+    yield from _collection_tasks(today)
+
+
+def _collection_tasks(today: date) -> Iterator[Task]:
+    every = arrears.ageing(today)
+    if overdue := total(sum_ for each in every for sum_ in list(each.bands.values())[1:]):
+        old = sum(len(each.expiring) for each in every)
+        near = f" {counted(old, 'debt')} near or past two years old." * bool(old)
+        yield Task(f"{dollars(overdue)} is overdue.{near}", "See balances", link("ageing"))
+    for notice in Disconnection.objects.filter(status=Disconnection.Status.NOTICED):
+        text = f"{notice.account.ban} may be disconnected from {long_date(notice.earliest_on)}."
+        yield Task(text, "See notice", notice.get_absolute_url())
+    for deposit in Deposit.objects.filter(status=Deposit.Status.HELD).select_related("account"):
+        about = f"{deposit}, of {deposit.account.ban},"
+        if by := deposits.refund_by(deposit):
+            text = f"{about} is to be refunded by {long_date(by)}."
+            yield Task(text, "See deposit", deposit.get_absolute_url())
+        elif deposit.review_on and deposit.review_on <= today:
+            yield Task(f"{about} is due for review.", "See deposit", deposit.get_absolute_url())
 
 
 def _service_tasks(today: date) -> Iterator[Task]:
@@ -159,8 +197,8 @@ class HomeView(PageView):
 
     def context(self) -> dict[str, Any]:
         issued = Invoice.objects.filter(status=Invoice.Status.ISSUED)
-        recent = issued.defer("statistics").order_by("-sequence")[:8]
-        shared = {"recent": InvoiceTable(recent, orderable=False, exclude=("status",))}
+        recent = open_items.with_open_amounts(issued.defer("statistics")).order_by("-sequence")[:8]
+        shared = {"recent": InvoiceTable(recent, orderable=False, exclude=("status", "bill_date"))}
         if self.member.is_customer:
             return {**shared, **self._of_customer()}
         setup, last = setup_steps(), review.last_issued_period()

@@ -27,6 +27,13 @@ MENU = {
         "invoices": "Invoices",
         "ledger": "Ledger",
     },
+    "Money": {
+        "ageing": "Balances",
+        "payments": "Payments",
+        "disputes": "Disputes",
+        "adjustments": "Adjustments",
+        "deposits": "Deposits",
+    },
     "Service": {
         "orders": "Orders",
         "services": "Services",
@@ -51,6 +58,7 @@ MENU = {
         "carrier-edit": "Carrier details",
         "people": "People",
         "colleagues": "Colleagues",
+        "taxes": "Taxes",
         "voip-shares": "VoIP shares",
         "closed-days": "Closed days",
         "load": "Load spreadsheets",

@@ -28,6 +28,8 @@ if SESSION_COOKIE_SECURE:
 
 INSTALLED_APPS = [
     "meetpoint",
+    "disputes",
+    "payments",
     "orders",
     "reporting",
     "billing",
@@ -110,6 +112,7 @@ CELERY_BEAT_SCHEDULE = {
     "inboxes": {"task": "usage.empty_inboxes", "schedule": 30, "options": {"expires": 30}},
     "deadlines": {"task": "reporting.keep_deadlines", "schedule": 900, "options": {"expires": 900}},
     "orders": {"task": "orders.cancel_lapsed", "schedule": 900, "options": {"expires": 900}},
+    "reminders": {"task": "disputes.remind", "schedule": 900, "options": {"expires": 900}},
 }
 
 MEDIA_ROOT = HOME / "files"

@@ -43,7 +43,17 @@ carrier_pages: list[URLPattern | URLResolver] = [
     path("sample-calls/", SampleView.as_view(), name="demo-sample"),
     *(
         path("", include(f"{app}.urls"))
-        for app in ("orders", "reporting", "billing", "usage", "customers", "tariffs", "carriers")
+        for app in (
+            "disputes",
+            "payments",
+            "orders",
+            "reporting",
+            "billing",
+            "usage",
+            "customers",
+            "tariffs",
+            "carriers",
+        )
     ),
 ]
 

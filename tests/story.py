@@ -5,6 +5,7 @@ from zoneinfo import ZoneInfo
 
 from celery import current_app
 from django.conf import settings
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 
 class Refusal(Exception):
@@ -28,7 +29,7 @@ class Story:
     def send(self, who, path, **body):
         """As JSON, or as multipart if it has files."""
         url = path if path.startswith("http") else f"/api/v1/{path}"
-        if body.get("documents") or "file" in body:
+        if body.get("documents") or any(isinstance(x, SimpleUploadedFile) for x in body.values()):
             body |= {f"figures.{key}": each for key, each in body.pop("figures", {}).items()}
             answer = who.post(url, body, format="multipart")
         else:
@@ -55,3 +56,7 @@ class Story:
 
     def listed(self, path, who=None):
         return (who or self.clerk).get(f"/api/v1/{path}").json()["results"][::-1]
+
+    def load(self, **tables):
+        files = {name: SimpleUploadedFile(f"{name}.csv", t.encode()) for name, t in tables.items()}
+        return self.send(self.clerk, "load/", **files)

@@ -18,12 +18,25 @@ class PostingSerializer(serializers.ModelSerializer[Posting]):
 
 
 class LedgerEntrySerializer(serializers.ModelSerializer[LedgerEntry]):
-    ban = serializers.CharField(source="account.ban")
+    ban = serializers.CharField(
+        source="account.ban", default="", help_text="Blank for cash on no account."
+    )
     postings = PostingSerializer(many=True)
 
     class Meta:
         model = LedgerEntry
-        fields = ("id", "url", "kind", "posted_on", "ban", "memo", "invoice", "postings")
+        fields = (
+            "id",
+            "url",
+            "kind",
+            "posted_on",
+            "ban",
+            "memo",
+            "invoice",
+            "postings",
+            "occasion",
+            "reverses",
+        )
 
 
 class LedgerFilter(filters.FilterSet):

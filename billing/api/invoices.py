@@ -9,10 +9,11 @@ from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
-from billing import tables
+from billing import steps, tables
 from billing.models import Invoice, InvoiceLine
-from billing.services import delivery, line_calls
+from billing.services import delivery, line_calls, open_items
 from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.api.steps import with_steps
 from carriers.roles import Right
 from common.api import PeriodField, PlainDecimalField, WorkingSerializer, money
 from common.files import storage
@@ -68,6 +69,10 @@ class ServiceRecordSerializer(serializers.Serializer[Any]):
     monthly_charge = money(allow_null=True)
 
 
+class ActivitySerializer(serializers.Serializer[Any]):
+    date, memo, amount = serializers.DateField(), serializers.CharField(), money()
+
+
 class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
     url = serializers.SerializerMethodField()
     number = serializers.SerializerMethodField(help_text="Null on a draft.")
@@ -78,6 +83,8 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
     lines = LineSerializer(many=True)
     statistics = StatisticsSerializer(many=True)
     services = ServiceRecordSerializer(many=True, help_text="The customer service record.")
+    activity = ActivitySerializer(many=True, help_text="Its payments and adjustments.")
+    open_amount = money(allow_null=True, help_text="What is unpaid of its total today.")
 
     class Meta:
         model = Invoice
@@ -85,7 +92,7 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
             *("id", "url", "status", "number", "ban"),
             *("customer", "period", "bill_date", "due_date"),
             *("dispute_by", "previous_balance", "payments", "adjustments", "total", "balance_due"),
-            *("pdf", "lines", "statistics", "services"),
+            *("pdf", "lines", "statistics", "services", "activity", "open_amount"),
         )
 
     def _address(self, route: str, invoice: Invoice) -> str:
@@ -120,7 +127,9 @@ class InvoiceViewSet(ReadViewSet):
     """Drafts and issued invoices. A customer's token sees only its own issued ones."""
 
     read_right = Right.ENTER
-    queryset = Invoice.objects.select_related("delivery").prefetch_related(
+    queryset = open_items.with_open_amounts(
+        Invoice.objects.select_related("delivery")
+    ).prefetch_related(
         Prefetch("lines", InvoiceLine.objects.defer("workings", "counting")), "lines__service"
     )
     filterset_class = InvoiceFilter
@@ -158,6 +167,7 @@ def line_calls_download(line: InvoiceLine) -> FileResponse:
     return download_file(line_calls.export(line), name=name, kind="csv")
 
 
+@with_steps(steps.LINE)
 class LineViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[InvoiceLine]):
     """One line, with its arithmetic in words."""
 

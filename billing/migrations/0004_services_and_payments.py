@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+import django.contrib.postgres.fields
 import django.core.validators
 import django.db.models.deletion
 import pgtrigger.compiler
@@ -22,6 +23,116 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Application",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("amount", models.DecimalField(decimal_places=2, max_digits=16)),
+                ("effective_on", models.DateField()),
+                ("by_age", models.BooleanField(default=False)),
+            ],
+            options={
+                "ordering": ("id",),
+            },
+        ),
+        migrations.CreateModel(
+            name="Deposit",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.TextField(
+                        choices=[("deposit", "Deposit"), ("advance", "Advance payment")],
+                        default="deposit",
+                    ),
+                ),
+                (
+                    "status",
+                    models.TextField(
+                        choices=[
+                            ("requested", "Requested"),
+                            ("held", "Held"),
+                            ("closed", "Closed"),
+                            ("withdrawn", "Withdrawn"),
+                        ],
+                        default="requested",
+                    ),
+                ),
+                ("reference", models.TextField(blank=True)),
+                (
+                    "amount",
+                    models.DecimalField(
+                        decimal_places=2, default=Decimal("0"), max_digits=16, verbose_name="amount"
+                    ),
+                ),
+                (
+                    "held",
+                    models.DecimalField(
+                        decimal_places=2, default=Decimal("0"), max_digits=16, verbose_name="held"
+                    ),
+                ),
+                ("requested_on", models.DateField(null=True, verbose_name="requested")),
+                ("reason", models.TextField(blank=True)),
+                ("received_on", models.DateField(null=True, verbose_name="received")),
+                ("interest_paid_through", models.DateField(null=True)),
+                ("review_on", models.DateField(null=True)),
+                ("released_on", models.DateField(null=True)),
+                ("closed_on", models.DateField(null=True, verbose_name="closed")),
+            ],
+            options={
+                "ordering": ("-id",),
+            },
+        ),
+        migrations.CreateModel(
+            name="FeeWaiver",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("element", models.TextField()),
+                ("month_start", models.DateField()),
+                ("reason", models.TextField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Hold",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("label", models.TextField()),
+                ("amount", models.DecimalField(decimal_places=2, max_digits=16)),
+                ("opened_on", models.DateField()),
+                ("closed_on", models.DateField(null=True)),
+                ("credited", models.DecimalField(decimal_places=2, max_digits=16)),
+                (
+                    "covers",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.TextField(), default=list, size=None
+                    ),
+                ),
+                ("after_sequence", models.PositiveIntegerField(default=0)),
+            ],
+            options={
+                "ordering": ("id",),
+            },
+        ),
+        migrations.CreateModel(
             name="Outage",
             fields=[
                 (
@@ -42,6 +153,23 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ("-started_at",),
+            },
+        ),
+        migrations.CreateModel(
+            name="Referral",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("agency", models.TextField()),
+                ("assigned_on", models.DateField()),
+                ("recalled_on", models.DateField(null=True)),
+            ],
+            options={
+                "ordering": ("id",),
             },
         ),
         migrations.CreateModel(
@@ -197,6 +325,101 @@ class Migration(migrations.Migration):
                 "ordering": ("from_day",),
             },
         ),
+        migrations.CreateModel(
+            name="Tax",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("first_day", models.DateField(validators=[common.validators.validate_year])),
+                (
+                    "last_day",
+                    models.DateField(
+                        blank=True, null=True, validators=[common.validators.validate_year]
+                    ),
+                ),
+                ("name", models.CharField(help_text="As invoices show it.", max_length=80)),
+                ("state", models.CharField(choices=common.trade.state_choices, max_length=2)),
+                (
+                    "locality",
+                    models.CharField(
+                        blank=True,
+                        help_text="As its end offices have it. Blank for the whole state.",
+                        max_length=60,
+                    ),
+                ),
+                (
+                    "percent",
+                    models.DecimalField(
+                        decimal_places=4,
+                        max_digits=7,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(100),
+                        ],
+                    ),
+                ),
+                (
+                    "charges",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.TextField(
+                            choices=[
+                                ("usage", "Usage"),
+                                ("recurring", "Monthly charges"),
+                                ("one_time", "One-time charges"),
+                                ("late_fee", "Late fees"),
+                            ]
+                        ),
+                        size=None,
+                        verbose_name="on",
+                    ),
+                ),
+                (
+                    "jurisdiction",
+                    models.TextField(
+                        blank=True,
+                        choices=[
+                            ("interstate", "Interstate"),
+                            ("intrastate", "Intrastate, with intrastate VoIP"),
+                        ],
+                        help_text="Blank for all.",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "taxes",
+                "ordering": ("state", "name", "-first_day"),
+            },
+        ),
+        migrations.CreateModel(
+            name="TaxExemption",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("first_day", models.DateField(validators=[common.validators.validate_year])),
+                (
+                    "last_day",
+                    models.DateField(
+                        blank=True, null=True, validators=[common.validators.validate_year]
+                    ),
+                ),
+                ("tax_name", models.CharField(blank=True, max_length=80, verbose_name="tax")),
+                (
+                    "certificate",
+                    models.CharField(help_text="Its number, or the ground for it.", max_length=120),
+                ),
+            ],
+            options={
+                "ordering": ("account__ban", "-first_day"),
+            },
+        ),
         pgtrigger.migrations.RemoveTrigger(
             model_name="onetimecharge",
             name="append_only",
@@ -206,8 +429,53 @@ class Migration(migrations.Migration):
             name="billing_onetimecharge_policy",
         ),
         migrations.AddField(
+            model_name="invoiceline",
+            name="book",
+            field=models.TextField(blank=True),
+        ),
+        migrations.AddField(
+            model_name="invoiceline",
+            name="occasion",
+            field=models.TextField(blank=True),
+        ),
+        migrations.AddField(
+            model_name="ledgerentry",
+            name="due_on",
+            field=models.DateField(null=True),
+        ),
+        migrations.AddField(
+            model_name="ledgerentry",
+            name="fees_from",
+            field=models.DateField(null=True),
+        ),
+        migrations.AddField(
+            model_name="ledgerentry",
+            name="occasion",
+            field=models.TextField(blank=True, db_index=True),
+        ),
+        migrations.AddField(
+            model_name="ledgerentry",
+            name="reference",
+            field=models.TextField(blank=True, db_index=True),
+        ),
+        migrations.AddField(
+            model_name="ledgerentry",
+            name="reverses",
+            field=models.OneToOneField(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="reversal",
+                to="billing.ledgerentry",
+            ),
+        ),
+        migrations.AddField(
             model_name="onetimecharge",
             name="cited",
+            field=models.TextField(blank=True),
+        ),
+        migrations.AddField(
+            model_name="onetimecharge",
+            name="end_office",
             field=models.TextField(blank=True),
         ),
         migrations.AddField(
@@ -251,6 +519,33 @@ class Migration(migrations.Migration):
                     ("one_time", "One-time"),
                     ("credit", "Credit"),
                     ("late_fee", "Late Fee"),
+                    ("tax", "Tax"),
+                ]
+            ),
+        ),
+        migrations.AlterField(
+            model_name="ledgerentry",
+            name="account",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="customers.account",
+            ),
+        ),
+        migrations.AlterField(
+            model_name="ledgerentry",
+            name="kind",
+            field=models.TextField(
+                choices=[
+                    ("invoice", "Invoice"),
+                    ("payment", "Payment"),
+                    ("adjustment", "Credit"),
+                    ("return", "Returned payment"),
+                    ("write_off", "Write-off"),
+                    ("refund", "Refund"),
+                    ("deposit", "Deposit"),
+                    ("opening", "Opening balance"),
                 ]
             ),
         ),
@@ -282,6 +577,13 @@ class Migration(migrations.Migration):
                     ("revenue_fees", "Revenue: fees"),
                     ("revenue_late_fees", "Revenue: late fees"),
                     ("outage_credits", "Outage Credits"),
+                    ("credits", "Credits granted"),
+                    ("bad_debt", "Bad Debt"),
+                    ("deposit_interest", "Interest"),
+                    ("unapplied_cash", "Unapplied"),
+                    ("deposits_held", "Deposits"),
+                    ("taxes_payable", "Taxes"),
+                    ("opening_balances", "Opening"),
                 ]
             ),
         ),
@@ -315,10 +617,109 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="ledgerentry",
+            constraint=common.constraints.SameCarrier(
+                field="reverses", name="billing_ledgerentry_own_reverses"
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="onetimecharge",
             constraint=common.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="billing_onetimecharge_policy",
+            ),
+        ),
+        migrations.AddField(
+            model_name="application",
+            name="carrier",
+            field=models.ForeignKey(
+                db_index=False,
+                default=common.tenancy.current_carrier_id,
+                editable=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="carriers.carrier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="application",
+            name="credit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="given",
+                to="billing.ledgerentry",
+            ),
+        ),
+        migrations.AddField(
+            model_name="application",
+            name="debt",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="received",
+                to="billing.ledgerentry",
+            ),
+        ),
+        migrations.AddField(
+            model_name="deposit",
+            name="account",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="deposits",
+                to="customers.account",
+            ),
+        ),
+        migrations.AddField(
+            model_name="deposit",
+            name="carrier",
+            field=models.ForeignKey(
+                db_index=False,
+                default=common.tenancy.current_carrier_id,
+                editable=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="carriers.carrier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="feewaiver",
+            name="carrier",
+            field=models.ForeignKey(
+                db_index=False,
+                default=common.tenancy.current_carrier_id,
+                editable=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="carriers.carrier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="feewaiver",
+            name="debt",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="billing.ledgerentry",
+            ),
+        ),
+        migrations.AddField(
+            model_name="hold",
+            name="carrier",
+            field=models.ForeignKey(
+                db_index=False,
+                default=common.tenancy.current_carrier_id,
+                editable=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="carriers.carrier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="hold",
+            name="invoice",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="holds",
+                to="billing.invoice",
             ),
         ),
         migrations.AddField(
@@ -341,6 +742,27 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="lines",
                 to="billing.outage",
+            ),
+        ),
+        migrations.AddField(
+            model_name="referral",
+            name="carrier",
+            field=models.ForeignKey(
+                db_index=False,
+                default=common.tenancy.current_carrier_id,
+                editable=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="carriers.carrier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="referral",
+            name="debt",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="referrals",
+                to="billing.ledgerentry",
             ),
         ),
         migrations.AddField(
@@ -425,6 +847,262 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="changes",
                 to="billing.service",
+            ),
+        ),
+        migrations.AddField(
+            model_name="tax",
+            name="carrier",
+            field=models.ForeignKey(
+                db_index=False,
+                default=common.tenancy.current_carrier_id,
+                editable=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="carriers.carrier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="taxexemption",
+            name="account",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="exemptions",
+                to="customers.account",
+            ),
+        ),
+        migrations.AddField(
+            model_name="taxexemption",
+            name="carrier",
+            field=models.ForeignKey(
+                db_index=False,
+                default=common.tenancy.current_carrier_id,
+                editable=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="carriers.carrier",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=models.UniqueConstraint(
+                fields=("carrier", "id"), name="billing_application_own_id"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=common.constraints.TenantPolicy(
+                customer_sees="EXISTS (SELECT FROM billing_ledgerentry parent WHERE parent.id = debt_id)",
+                name="billing_application_policy",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=common.constraints.SameCarrier(
+                field="credit", name="billing_application_own_credit"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=common.constraints.SameCarrier(
+                field="debt", name="billing_application_own_debt"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="application",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="5a6c2f7e7e1d34c57758184d07d0f8e14f2f7caa",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_0fdad",
+                    table="billing_application",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="application",
+            trigger=pgtrigger.compiler.Trigger(
+                name="audited",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE was jsonb; is_now jsonb; either jsonb;",
+                    func="\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO was FROM jsonb_each(to_jsonb(OLD) - '{}'::text[]);\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO is_now FROM jsonb_each(to_jsonb(NEW) - '{}'::text[]);\n            either := COALESCE(is_now, was);\n            IF was IS DISTINCT FROM is_now AND (true) THEN\n                INSERT INTO carriers_auditentry\n                    (carrier_id, at, actor, action, table_name, record_id, before, after)\n                VALUES (\n                    COALESCE(either->>'carrier_id', either->>'id')::bigint, clock_timestamp(),\n                    COALESCE(NULLIF(current_setting('meetpoint.actor', true), ''), current_user),\n                    lower(TG_OP), TG_TABLE_NAME, (either->>'id')::bigint, was, is_now);\n            END IF;\n            RETURN NULL;\n        ",
+                    hash="ed86ab43b365d2dfe5277238fca26a5a3ba1b34c",
+                    operation="INSERT OR UPDATE OR DELETE",
+                    pgid="pgtrigger_audited_2610e",
+                    table="billing_application",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="deposit",
+            constraint=models.UniqueConstraint(
+                fields=("carrier", "id"), name="billing_deposit_own_id"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="deposit",
+            constraint=common.constraints.TenantPolicy(
+                customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
+                name="billing_deposit_policy",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="deposit",
+            constraint=common.constraints.SameCarrier(
+                field="account", name="billing_deposit_own_account"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="deposit",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("reference", ""), _negated=True),
+                fields=("carrier", "reference"),
+                name="one_deposit",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="deposit",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("held__gte", 0)), name="deposit_is_not_overdrawn"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="deposit",
+            trigger=pgtrigger.compiler.Trigger(
+                name="audited",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE was jsonb; is_now jsonb; either jsonb;",
+                    func="\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO was FROM jsonb_each(to_jsonb(OLD) - '{}'::text[]);\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO is_now FROM jsonb_each(to_jsonb(NEW) - '{}'::text[]);\n            either := COALESCE(is_now, was);\n            IF was IS DISTINCT FROM is_now AND (true) THEN\n                INSERT INTO carriers_auditentry\n                    (carrier_id, at, actor, action, table_name, record_id, before, after)\n                VALUES (\n                    COALESCE(either->>'carrier_id', either->>'id')::bigint, clock_timestamp(),\n                    COALESCE(NULLIF(current_setting('meetpoint.actor', true), ''), current_user),\n                    lower(TG_OP), TG_TABLE_NAME, (either->>'id')::bigint, was, is_now);\n            END IF;\n            RETURN NULL;\n        ",
+                    hash="075a5005bca5c85285578e0b3dd40e57dbfa060c",
+                    operation="INSERT OR UPDATE OR DELETE",
+                    pgid="pgtrigger_audited_31ce2",
+                    table="billing_deposit",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="feewaiver",
+            constraint=models.UniqueConstraint(
+                fields=("carrier", "id"), name="billing_feewaiver_own_id"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="feewaiver",
+            constraint=common.constraints.TenantPolicy(
+                customer_sees="false", name="billing_feewaiver_policy"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="feewaiver",
+            constraint=common.constraints.SameCarrier(
+                field="debt", name="billing_feewaiver_own_debt"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="feewaiver",
+            constraint=models.UniqueConstraint(
+                fields=("debt", "element", "month_start"), name="one_waiver"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="feewaiver",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="1b86e22bab2a57ffb5037ce30d4b458aa3d47cca",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_7173a",
+                    table="billing_feewaiver",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="feewaiver",
+            trigger=pgtrigger.compiler.Trigger(
+                name="audited",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE was jsonb; is_now jsonb; either jsonb;",
+                    func="\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO was FROM jsonb_each(to_jsonb(OLD) - '{}'::text[]);\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO is_now FROM jsonb_each(to_jsonb(NEW) - '{}'::text[]);\n            either := COALESCE(is_now, was);\n            IF was IS DISTINCT FROM is_now AND (true) THEN\n                INSERT INTO carriers_auditentry\n                    (carrier_id, at, actor, action, table_name, record_id, before, after)\n                VALUES (\n                    COALESCE(either->>'carrier_id', either->>'id')::bigint, clock_timestamp(),\n                    COALESCE(NULLIF(current_setting('meetpoint.actor', true), ''), current_user),\n                    lower(TG_OP), TG_TABLE_NAME, (either->>'id')::bigint, was, is_now);\n            END IF;\n            RETURN NULL;\n        ",
+                    hash="b0c7d4943d416c6fe876dda70bbe141f48eec102",
+                    operation="INSERT OR UPDATE OR DELETE",
+                    pgid="pgtrigger_audited_26fac",
+                    table="billing_feewaiver",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="hold",
+            constraint=models.UniqueConstraint(
+                fields=("carrier", "id"), name="billing_hold_own_id"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="hold",
+            constraint=common.constraints.TenantPolicy(
+                customer_sees="EXISTS (SELECT FROM billing_invoice parent WHERE parent.id = invoice_id)",
+                name="billing_hold_policy",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="hold",
+            constraint=common.constraints.SameCarrier(
+                field="invoice", name="billing_hold_own_invoice"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="hold",
+            trigger=pgtrigger.compiler.Trigger(
+                name="audited",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE was jsonb; is_now jsonb; either jsonb;",
+                    func="\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO was FROM jsonb_each(to_jsonb(OLD) - '{}'::text[]);\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO is_now FROM jsonb_each(to_jsonb(NEW) - '{}'::text[]);\n            either := COALESCE(is_now, was);\n            IF was IS DISTINCT FROM is_now AND (true) THEN\n                INSERT INTO carriers_auditentry\n                    (carrier_id, at, actor, action, table_name, record_id, before, after)\n                VALUES (\n                    COALESCE(either->>'carrier_id', either->>'id')::bigint, clock_timestamp(),\n                    COALESCE(NULLIF(current_setting('meetpoint.actor', true), ''), current_user),\n                    lower(TG_OP), TG_TABLE_NAME, (either->>'id')::bigint, was, is_now);\n            END IF;\n            RETURN NULL;\n        ",
+                    hash="a56f72aa09f1ae36684c973136cebc4a1cb95140",
+                    operation="INSERT OR UPDATE OR DELETE",
+                    pgid="pgtrigger_audited_6f620",
+                    table="billing_hold",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="referral",
+            constraint=models.UniqueConstraint(
+                fields=("carrier", "id"), name="billing_referral_own_id"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="referral",
+            constraint=common.constraints.TenantPolicy(
+                customer_sees="EXISTS (SELECT FROM billing_ledgerentry parent WHERE parent.id = debt_id)",
+                name="billing_referral_policy",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="referral",
+            constraint=common.constraints.SameCarrier(
+                field="debt", name="billing_referral_own_debt"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="referral",
+            trigger=pgtrigger.compiler.Trigger(
+                name="audited",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE was jsonb; is_now jsonb; either jsonb;",
+                    func="\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO was FROM jsonb_each(to_jsonb(OLD) - '{}'::text[]);\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO is_now FROM jsonb_each(to_jsonb(NEW) - '{}'::text[]);\n            either := COALESCE(is_now, was);\n            IF was IS DISTINCT FROM is_now AND (true) THEN\n                INSERT INTO carriers_auditentry\n                    (carrier_id, at, actor, action, table_name, record_id, before, after)\n                VALUES (\n                    COALESCE(either->>'carrier_id', either->>'id')::bigint, clock_timestamp(),\n                    COALESCE(NULLIF(current_setting('meetpoint.actor', true), ''), current_user),\n                    lower(TG_OP), TG_TABLE_NAME, (either->>'id')::bigint, was, is_now);\n            END IF;\n            RETURN NULL;\n        ",
+                    hash="59a8e02d5577de5104a3b2a4c2c0bf0500dc7b22",
+                    operation="INSERT OR UPDATE OR DELETE",
+                    pgid="pgtrigger_audited_afb1e",
+                    table="billing_referral",
+                    when="AFTER",
+                ),
             ),
         ),
         migrations.AddConstraint(
@@ -563,6 +1241,65 @@ class Migration(migrations.Migration):
                     operation="INSERT OR UPDATE OR DELETE",
                     pgid="pgtrigger_audited_c9673",
                     table="billing_servicechange",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="tax",
+            constraint=models.UniqueConstraint(fields=("carrier", "id"), name="billing_tax_own_id"),
+        ),
+        migrations.AddConstraint(
+            model_name="tax",
+            constraint=common.constraints.TenantPolicy(
+                customer_sees="false", name="billing_tax_policy"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="tax",
+            trigger=pgtrigger.compiler.Trigger(
+                name="audited",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE was jsonb; is_now jsonb; either jsonb;",
+                    func="\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO was FROM jsonb_each(to_jsonb(OLD) - '{}'::text[]);\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO is_now FROM jsonb_each(to_jsonb(NEW) - '{}'::text[]);\n            either := COALESCE(is_now, was);\n            IF was IS DISTINCT FROM is_now AND (true) THEN\n                INSERT INTO carriers_auditentry\n                    (carrier_id, at, actor, action, table_name, record_id, before, after)\n                VALUES (\n                    COALESCE(either->>'carrier_id', either->>'id')::bigint, clock_timestamp(),\n                    COALESCE(NULLIF(current_setting('meetpoint.actor', true), ''), current_user),\n                    lower(TG_OP), TG_TABLE_NAME, (either->>'id')::bigint, was, is_now);\n            END IF;\n            RETURN NULL;\n        ",
+                    hash="34865285fdb414ec1bcee97a35e89f3a176bc460",
+                    operation="INSERT OR UPDATE OR DELETE",
+                    pgid="pgtrigger_audited_0cae6",
+                    table="billing_tax",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="taxexemption",
+            constraint=models.UniqueConstraint(
+                fields=("carrier", "id"), name="billing_taxexemption_own_id"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="taxexemption",
+            constraint=common.constraints.TenantPolicy(
+                customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
+                name="billing_taxexemption_policy",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="taxexemption",
+            constraint=common.constraints.SameCarrier(
+                field="account", name="billing_taxexemption_own_account"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="taxexemption",
+            trigger=pgtrigger.compiler.Trigger(
+                name="audited",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE was jsonb; is_now jsonb; either jsonb;",
+                    func="\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO was FROM jsonb_each(to_jsonb(OLD) - '{}'::text[]);\n            SELECT jsonb_object_agg(key, CASE jsonb_typeof(value)\n                WHEN 'number' THEN to_jsonb(value::text) ELSE value END)\n                INTO is_now FROM jsonb_each(to_jsonb(NEW) - '{}'::text[]);\n            either := COALESCE(is_now, was);\n            IF was IS DISTINCT FROM is_now AND (true) THEN\n                INSERT INTO carriers_auditentry\n                    (carrier_id, at, actor, action, table_name, record_id, before, after)\n                VALUES (\n                    COALESCE(either->>'carrier_id', either->>'id')::bigint, clock_timestamp(),\n                    COALESCE(NULLIF(current_setting('meetpoint.actor', true), ''), current_user),\n                    lower(TG_OP), TG_TABLE_NAME, (either->>'id')::bigint, was, is_now);\n            END IF;\n            RETURN NULL;\n        ",
+                    hash="a6fc6ba465666bfe6ebc7c1179e554cb4cd9a871",
+                    operation="INSERT OR UPDATE OR DELETE",
+                    pgid="pgtrigger_audited_ef001",
+                    table="billing_taxexemption",
                     when="AFTER",
                 ),
             ),

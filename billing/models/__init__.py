@@ -1,12 +1,19 @@
 from billing.models.charges import OneTimeCharge
+from billing.models.deposits import Deposit
 from billing.models.in_place import Outage, Service, ServiceChange
 from billing.models.invoices import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLine
 from billing.models.ledger import Book, LedgerEntry, Posting
+from billing.models.receivables import Application, FeeWaiver, Hold, Referral
+from billing.models.taxes import Tax, TaxExemption
 
 __all__ = [
+    "Application",
     "BillRun",
     "Book",
     "Delivery",
+    "Deposit",
+    "FeeWaiver",
+    "Hold",
     "Invoice",
     "InvoiceCounter",
     "InvoiceLine",
@@ -14,6 +21,9 @@ __all__ = [
     "OneTimeCharge",
     "Outage",
     "Posting",
+    "Referral",
     "Service",
     "ServiceChange",
+    "Tax",
+    "TaxExemption",
 ]

@@ -23,6 +23,8 @@ class OneTimeCharge(TenantModel):
     # What it was made for, such as an order. Those of one occasion stand or fall together.
     occasion = models.TextField(blank=True, db_index=True)
     jurisdiction = models.TextField(choices=Jurisdiction.choices, blank=True)
+    # Its CLLI, for a local tax.
+    end_office = models.TextField(blank=True)
     quantity = models.DecimalField(max_digits=28, decimal_places=14, default=Decimal(1))
     # None where the amount is the rate.
     rate = models.DecimalField(max_digits=18, decimal_places=10, null=True)

@@ -103,6 +103,12 @@ class Service(TenantModel):
         """Whichever holds its last quantity and PIU."""
         return max(self.changes.all(), key=lambda each: each.from_day, default=self)
 
+    @property
+    def last_quantity(self) -> int:
+        """Before any disconnection for non-payment, which leaves it with none."""
+        held = [each.quantity for each in self.changes.all() if each.quantity]
+        return held[-1] if held else self.quantity
+
     def has_ended(self, today: date) -> bool:
         return self.end_date is not None and self.end_date < today
 

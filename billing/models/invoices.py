@@ -190,6 +190,11 @@ class Invoice(TenantModel):
         return list(self.letterhead.get("services", ()))
 
     @property
+    def activity(self) -> list[dict[str, str]]:
+        """Its payments and adjustments, one by one."""
+        return list(self.letterhead.get("activity", ()))
+
+    @property
     def file_name(self) -> str:
         return f"invoice-{self.number or 'draft'}-{self.ban}-{period_text(self.period)}"
 
@@ -209,6 +214,7 @@ class InvoiceLine(TenantModel):
         ONE_TIME = "one_time", "One-time"
         CREDIT = "credit"
         LATE_FEE = "late_fee"
+        TAX = "tax"
 
     # The other kinds leave the columns about calls blank.
     OF_CALLS = (Kind.USAGE, Kind.BACKBILL)
@@ -246,6 +252,10 @@ class InvoiceLine(TenantModel):
     charge = models.ForeignKey(OneTimeCharge, models.PROTECT, null=True, related_name="lines")
     service = models.ForeignKey(Service, models.PROTECT, null=True, related_name="lines")
     outage = models.ForeignKey(Outage, models.PROTECT, null=True, related_name="lines")
+    # The debt, deposit, hold or tax that it is for.
+    occasion = models.TextField(blank=True)
+    # In the ledger, where its jurisdiction or its kind would not say.
+    book = models.TextField(blank=True)
     # Pairs of label and text.
     workings = models.JSONField()
     # How calls became its quantity, as a `Counting`. None on lines from before this was kept.
@@ -263,9 +273,12 @@ class InvoiceLine(TenantModel):
     def __str__(self) -> str:
         return self.description
 
+    def get_absolute_url(self) -> str:
+        return link("invoice-line", self.pk)
+
     @property
     def is_of_calls(self) -> bool:
-        return self.kind in self.OF_CALLS
+        return self.kind in self.OF_CALLS and not self.occasion
 
     @property
     def days(self) -> str:

@@ -22,6 +22,13 @@ class Book(models.TextChoices):
     FEES = "revenue_fees", "Revenue: fees"
     LATE_FEES = "revenue_late_fees", "Revenue: late fees"
     OUTAGE_CREDITS = "outage_credits"
+    CREDITS = "credits", "Credits granted"
+    BAD_DEBT = "bad_debt"
+    INTEREST = "deposit_interest"
+    UNAPPLIED = "unapplied_cash"
+    DEPOSITS = "deposits_held"
+    TAXES = "taxes_payable"
+    OPENING = "opening_balances"
 
 
 class LedgerEntry(TenantModel):
@@ -30,13 +37,27 @@ class LedgerEntry(TenantModel):
     class Kind(models.TextChoices):
         INVOICE = "invoice"
         PAYMENT = "payment"
-        ADJUSTMENT = "adjustment"
+        ADJUSTMENT = "adjustment", "Credit"
+        RETURN = "return", "Returned payment"
+        WRITE_OFF = "write_off", "Write-off"
+        REFUND = "refund"
+        DEPOSIT = "deposit"
+        OPENING = "opening", "Opening balance"
 
-    account = models.ForeignKey(Account, models.PROTECT, related_name="+")
+    # None for cash that is on no account yet.
+    account = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
     kind = models.TextField(choices=Kind)
     posted_on = models.DateField("date")
     memo = models.TextField()
     invoice = models.ForeignKey(Invoice, models.PROTECT, null=True, related_name="entries")
+    # What it belongs to, such as a payment or a deposit.
+    occasion = models.TextField(blank=True, db_index=True)
+    reverses = models.OneToOneField("self", models.PROTECT, null=True, related_name="reversal")
+    # An opening balance's old invoice number, or the payment that a deposit came by.
+    reference = models.TextField(blank=True, db_index=True)
+    # These two are an opening balance's. With no `fees_from`, it bears no late fee.
+    due_on = models.DateField(null=True)
+    fees_from = models.DateField(null=True)
     recorded_at = models.DateTimeField(db_default=TransactionNow())
 
     class Meta:
@@ -51,6 +72,21 @@ class LedgerEntry(TenantModel):
 
     def __str__(self) -> str:
         return self.memo
+
+    @property
+    def is_invoice(self) -> bool:
+        return self.kind == self.Kind.INVOICE
+
+    @property
+    def number(self) -> str:
+        """What a payment names it by."""
+        if self.is_invoice and self.invoice:
+            return self.invoice.number
+        return self.reference if self.kind == self.Kind.OPENING else ""
+
+    @property
+    def name(self) -> str:
+        return f"Invoice {self.number}" if self.number else self.memo
 
 
 class Posting(TenantModel):

@@ -177,9 +177,13 @@ def _stretches(
     changes = prices.change_days(component.element) | {size.from_day for size in service.sizes}
     starts = [first, *sorted(day for day in changes if first < day <= last)]
     left = service.served(month) + service.shortfall(month)
+    # A month with days of disconnection in it is a part month, which counts its days.
+    is_unbroken = all(service.size_on(start).quantity for start in starts)
     for start, stop in zip(starts, [*starts[1:], last + DAY], strict=True):
-        thirtieths = left if stop > last else min(left, (stop - start).days)
-        left, size = left - thirtieths, service.size_on(start)
+        if not (size := service.size_on(start)).quantity:
+            continue
+        thirtieths = left if stop > last and is_unbroken else min(left, (stop - start).days)
+        left -= thirtieths
         for each in prices.monthly(
             *component[:2], piu=size.piu, day=start, agreed=component.agreed
         ):

@@ -12,6 +12,7 @@ from billing.rating.one_time import Counted
 from billing.rating.workings import Step
 from billing.services import ledger
 from billing.services.basis import price_list
+from carriers.models import EndOffice
 from common.dates import long_date
 from common.errors import Refused
 from common.money import dollars
@@ -22,7 +23,13 @@ MAX_AMOUNT = Decimal(1_000_000_000)
 
 
 def charge_item(
-    account: Account, counted: Counted, *, day: date, occasion: str, note: str
+    account: Account,
+    counted: Counted,
+    *,
+    day: date,
+    occasion: str,
+    note: str,
+    at: EndOffice | None = None,
 ) -> list[OneTimeCharge]:
     """At that day's prices. Nothing is charged for an element that no tariff lists."""
     parts = one_time.parts(counted, price_list(account), day)
@@ -39,6 +46,7 @@ def charge_item(
             occasion=occasion,
             # What no tariff lists is in neither jurisdiction.
             jurisdiction=part.price.jurisdiction if part.price.citation.page_id else "",
+            end_office=at.clli if at else "",
             quantity=part.quantity,
             rate=part.rate,
             amount=part.amount,

@@ -8,11 +8,28 @@ from itertools import groupby
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from billing.models import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLine, LedgerEntry
+from billing.models import (
+    BillRun,
+    Delivery,
+    Invoice,
+    InvoiceCounter,
+    InvoiceLine,
+    LedgerEntry,
+    Posting,
+)
 from billing.rating.buckets import required
 from billing.rating.differences import earliest_open_period
 from billing.rating.inputs import Usage
-from billing.services import ledger, one_time, outages
+from billing.services import (
+    interest,
+    late_fees,
+    ledger,
+    offsets,
+    one_time,
+    open_items,
+    outages,
+    taxes,
+)
 from billing.services.basis import NO_TARIFF, Basis
 from billing.services.in_place import service_record
 from billing.services.lines import bill_usage, whole_tally
@@ -20,7 +37,7 @@ from billing.services.recurring import MonthlyBill
 from carriers.services import jobs
 from common.dates import add_months, long_date, month_name, roll_to_business_day
 from common.errors import Refused
-from common.money import ZERO, total
+from common.money import total
 from common.trade import STATES, CallClass
 from customers.models import Account
 from tariffs.schedule import InForce
@@ -54,7 +71,11 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         *monthly.lines,
         *one_time.lines_for(account, bill_date=run.bill_date, **months),
         *outages.lines_for(account, prices, ZoneInfo(basis.carrier.time_zone), **months),
+        *interest.lines_for(account, prices.state, bill_date=run.bill_date),
+        *late_fees.lines_for(account, prices.state, bill_date=run.bill_date, earliest=earliest),
     ]
+    lines += [*taxes.lines_for(account, lines, earliest=earliest)]
+    lines += [*offsets.lines_for(account, lines, period=run.period)]
     unrated, balance = [*usage.unrated, *monthly.unrated], ledger.balance_of(account)
     for position, line in enumerate(lines):
         line.position = position
@@ -67,8 +88,10 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
             "to give the payment terms."
         )
 
-    previous_balance = previous.balance_due if previous else ZERO
-    payments = ledger.paid_since(previous, account)
+    activity = ledger.since(previous, account)
+    opening = ledger.sum_of_kind(activity, LedgerEntry.Kind.OPENING)
+    previous_balance = previous.balance_due if previous else opening
+    payments = ledger.sum_of_kind(activity, LedgerEntry.Kind.PAYMENT)
     charges = total(line.amount for line in lines)
     invoice = Invoice(
         run=run,
@@ -84,7 +107,10 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         total=charges,
         balance_due=balance + charges,
         letterhead=_letterhead(account, basis, tariff)
-        | {"services": service_record(account, prices, on=run.bill_date)},
+        | {
+            "services": service_record(account, prices, on=run.bill_date),
+            **_standing(account, activity),
+        },
         statistics=_statistics(usage.usage),
         cics=account.cics,
         ocns=account.ocns,
@@ -121,6 +147,17 @@ def _letterhead(account: Account, basis: Basis, tariff: InForce) -> dict[str, An
         "state": STATES[account.state],
         "tariff": tariff.name,
         "terms": [term.text for kind in printed if (term := tariff.term(kind))],
+    }
+
+
+def _standing(account: Account, activity: list[Posting]) -> dict[str, Any]:
+    disputed = total(item.disputed for item in open_items.open_items(account))
+    return {
+        "activity": [
+            {"date": str(each.entry.posted_on), "memo": each.entry.memo, "amount": str(each.amount)}
+            for each in activity
+        ],
+        "disputed": str(disputed),
     }
 
 
@@ -188,5 +225,7 @@ def issue(*, invoice: Invoice, now: datetime) -> None:
         amounts=ledger.invoice_amounts(invoice),
         invoice=invoice,
     )
+    open_items.use_credit(invoice.account, on=invoice.bill_date)
+    open_items.changed([invoice.account], invoice.carrier.today())
     job = jobs.enqueue("deliver_invoice", f"Print and send {invoice.number}", invoice_id=invoice.pk)
     Delivery.objects.create(invoice=invoice, job=job)

@@ -1,14 +1,15 @@
 """Posting to the ledger, and reading balances from it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from django.db.models import QuerySet, Sum
 
 from billing.models import Book, Invoice, InvoiceLine, LedgerEntry, Posting
-from common.money import ZERO
+from common.money import ZERO, total
 from common.trade import Jurisdiction
 from customers.models import Account
 
@@ -30,16 +31,18 @@ def lock_account(account_id: int) -> Account:
 
 def post(
     *,
-    account: Account,
+    account: Account | None,
     kind: str,
     on: date,
     memo: str,
     amounts: Mapping[Book, Decimal],
     invoice: Invoice | None = None,
+    **more: Any,
 ) -> LedgerEntry:
-    lock_account(account.pk)
+    if account:
+        lock_account(account.pk)
     entry = LedgerEntry.objects.create(
-        account=account, kind=kind, posted_on=on, memo=memo, invoice=invoice
+        account=account, kind=kind, posted_on=on, memo=memo, invoice=invoice, **more
     )
     Posting.objects.bulk_create(
         Posting(entry=entry, book=book, amount=amount) for book, amount in amounts.items()
@@ -49,9 +52,9 @@ def post(
 
 def invoice_amounts(invoice: Invoice) -> dict[Book, Decimal]:
     revenue: dict[Book, Decimal] = defaultdict(Decimal)
-    sums = invoice.lines.order_by("jurisdiction").values_list("kind", "jurisdiction")
-    for kind, jurisdiction, amount in sums.annotate(Sum("amount")):
-        revenue[REVENUE[jurisdiction or kind]] += amount
+    sums = invoice.lines.order_by("jurisdiction").values_list("book", "kind", "jurisdiction")
+    for book, kind, jurisdiction, amount in sums.annotate(Sum("amount")):
+        revenue[Book(book) if book else REVENUE[jurisdiction or kind]] += amount
     credits = {book: -amount for book, amount in revenue.items() if amount}
     return {Book.RECEIVABLE: invoice.total, **credits}
 
@@ -68,10 +71,13 @@ def balance_of(account: Account) -> Decimal:
     return sum_of(receivable().filter(entry__account=account))
 
 
-def paid_since(invoice: Invoice | None, account: Account) -> Decimal:
-    """Negative, as it changes the balance."""
-    payments = receivable().filter(entry__account=account, entry__kind=LedgerEntry.Kind.PAYMENT)
+def since(invoice: Invoice | None, account: Account) -> list[Posting]:
+    """What has changed the balance since that invoice was posted."""
+    later = receivable().filter(entry__account=account).select_related("entry")
     if invoice:
-        posted = invoice.entries.get(kind=LedgerEntry.Kind.INVOICE)
-        payments = payments.filter(entry_id__gt=posted.pk)
-    return sum_of(payments)
+        later = later.filter(entry_id__gt=invoice.entries.get(kind=LedgerEntry.Kind.INVOICE).pk)
+    return list(later.order_by("entry__posted_on", "pk"))
+
+
+def sum_of_kind(postings: Iterable[Posting], kind: str) -> Decimal:
+    return total(each.amount for each in postings if each.entry.kind == kind)

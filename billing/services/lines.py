@@ -1,5 +1,6 @@
 """An account's invoice lines: this period's usage, and the differences on earlier periods."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -31,6 +32,18 @@ class UsageBill:
     usage: list[Usage]
 
 
+def issued_lines(account: Account) -> QuerySet[InvoiceLine]:
+    issued = InvoiceLine.objects.filter(invoice__status=Invoice.Status.ISSUED)
+    return issued.filter(invoice__account=account).order_by()
+
+
+def billed_by(account: Account, *keys: str, **where: Any) -> dict[Any, Figures]:
+    """What has been billed, by a tuple of those columns. Any other key gives nothing."""
+    rows = issued_lines(account).filter(**where).values_list(*keys)
+    sums = rows.annotate(Sum("quantity"), Sum("amount"))
+    return defaultdict(Figures, {tuple(row[:-2]): Figures(*row[-2:]) for row in sums})
+
+
 def bill_usage(
     *, account: Account, basis: Basis, period: date, earliest: date, previous: Invoice | None
 ) -> UsageBill:
@@ -41,10 +54,9 @@ def bill_usage(
     )
     rated = {month: rate_period(month, usage[month], customer) for month in sorted(usage)}
     charges = [charge for each in rated.values() for charge in each.charges]
-    history = InvoiceLine.objects.filter(
-        invoice__account=account,
-        invoice__status=Invoice.Status.ISSUED,
+    history = issued_lines(account).filter(
         kind__in=InvoiceLine.OF_CALLS,
+        occasion="",
         period__gte=earliest,
         period__lt=period,
     )

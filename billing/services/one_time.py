@@ -8,6 +8,7 @@ from django.db.models import Count, Q
 
 from billing.models import Invoice, InvoiceLine, OneTimeCharge
 from billing.rating.late_fees import late_months
+from billing.services.lines import issued_lines
 from common.dates import long_date
 from common.money import counted, dollars
 from common.trade import Unit
@@ -35,11 +36,7 @@ def lines_for(
 
 
 def _taken_back(account: Account) -> Iterator[InvoiceLine]:
-    billed = InvoiceLine.objects.filter(
-        invoice__account=account,
-        invoice__status=Invoice.Status.ISSUED,
-        charge__withdrawn_on__isnull=False,
-    )
+    billed = issued_lines(account).filter(charge__withdrawn_on__isnull=False)
     once = billed.order_by().values("charge").annotate(times=Count("pk")).filter(times=1)
     for line in billed.filter(charge__in=once.values("charge")).order_by("pk"):
         why = line.charge.withdrawn_because if line.charge else ""
@@ -61,6 +58,7 @@ def _line(charge: OneTimeCharge, period: date) -> InvoiceLine:
         description=charge.description,
         unit=Unit.EACH,
         jurisdiction=charge.jurisdiction,
+        end_office=charge.end_office,
         quantity=charge.quantity,
         rate=charge.amount if charge.rate is None else charge.rate,
         amount=charge.amount,

@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
-from django.db.models import Q, Sum
+from django.db.models import Q
 from django.utils import timezone
 
 from billing.models import Invoice, InvoiceLine, Outage, Service
@@ -18,6 +18,7 @@ from billing.rating.workings import Step
 from billing.services import ledger
 from billing.services.basis import price_list
 from billing.services.in_place import as_rated
+from billing.services.lines import billed_by
 from carriers.services.carriers import current_carrier
 from common.dates import long_date, period_of
 from common.errors import Refused
@@ -121,12 +122,9 @@ def lines_for(
     ]
     if not credits:
         return
-    history = InvoiceLine.objects.filter(
-        invoice__account=account, invoice__status=Invoice.Status.ISSUED, outage__isnull=False
-    )
-    billed = dict(history.order_by().values_list("outage").annotate(Sum("amount")))
+    billed = billed_by(account, "outage", outage__isnull=False)
     for credit in credits:
-        month, given = period_of(credit.interruption.ended_on), -billed.get(credit.outage.pk, ZERO)
+        month, given = period_of(credit.interruption.ended_on), -billed[credit.outage.pk,].amount
         if month >= earliest and (month <= period or given) and credit.amount != given:
             yield _line(credit, given)
 
@@ -138,6 +136,7 @@ def _line(credit: Credit, given: Decimal) -> InvoiceLine:
         kind=InvoiceLine.Kind.CREDIT,
         service=service,
         outage=credit.outage,
+        end_office=service.end_office.clli if service.end_office else "",
         period=period_of(out.ended_on),
         first_day=credit.began_on,
         last_day=out.ended_on,

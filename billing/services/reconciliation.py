@@ -103,7 +103,7 @@ class _Billing:
                 self.last |= {(state, cic, ""): invoice for cic in invoice.cics}
                 self.last |= {(state, "", ocn): invoice for ocn in invoice.ocns}
         lines = InvoiceLine.objects.filter(
-            invoice__in=issued, period=period, kind__in=InvoiceLine.OF_CALLS
+            invoice__in=issued, period=period, kind__in=InvoiceLine.OF_CALLS, occasion=""
         ).order_by()
         self.priced = set(
             lines.values_list("invoice__account", "end_office", "direction", "routing")

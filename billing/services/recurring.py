@@ -7,14 +7,14 @@ from typing import Any
 
 from django.db.models import Max, QuerySet, Sum
 
-from billing.models import Invoice, InvoiceLine, Service
+from billing.models import InvoiceLine, Service
 from billing.rating import recurring
 from billing.rating.differences import Figures
 from billing.rating.prices import PriceList
 from billing.rating.recurring import Monthly, MonthlyKey
 from billing.rating.workings import REVERSED, Step
 from billing.services.in_place import as_rated
-from billing.services.lines import unrated_entry
+from billing.services.lines import issued_lines, unrated_entry
 from common.dates import add_months
 from common.money import dollars
 from customers.models import Account
@@ -31,14 +31,12 @@ class MonthlyBill:
         self.unrated: list[dict[str, Any]] = []
         self._account, self._prices = account, prices
         self._months = {"first": earliest, "last": add_months(period, 1)}
-        history = InvoiceLine.objects.filter(
-            invoice__account=account,
-            invoice__status=Invoice.Status.ISSUED,
+        history = issued_lines(account).filter(
             kind=InvoiceLine.Kind.RECURRING,
             period__range=tuple(self._months.values()),
         )
         billed = _billed(history)
-        for service in account.services.prefetch_related("changes"):
+        for service in account.services.select_related("end_office").prefetch_related("changes"):
             self.lines += sorted(self._differences(service, billed[service.pk]), key=_order)
 
     def _differences(
@@ -112,6 +110,7 @@ def _line(service: Service, charge: Monthly) -> InvoiceLine:
         **charge.key._asdict(),
         kind=InvoiceLine.Kind.RECURRING,
         service=service,
+        end_office=service.end_office.clli if service.end_office else "",
         first_day=stretches[0].first,
         last_day=stretches[-1].last,
         description=f"{name} ({service.reference})",

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from django.db.models import Sum
+from django.db.models import F, Sum
 
-from billing.models import Invoice, InvoiceCounter, InvoiceLine, LedgerEntry, Posting
+from billing.models import Application, Invoice, InvoiceCounter, InvoiceLine, LedgerEntry, Posting
 from billing.rating.charges import exact_amount
-from billing.services import ledger
+from billing.services import ledger, open_items
+from billing.signals import verifying
 from common.dates import last_day
 from common.files import storage
 from common.money import PENNY, counted, dollars, to_penny, total
@@ -30,6 +31,8 @@ class Verdict:
 def verify() -> Verdict:
     issued = Invoice.objects.filter(status=Invoice.Status.ISSUED).order_by("sequence")
     problems = [*usage_verification.problems(), *_number_problems(), *_ledger_problems()]
+    problems += _settlement_problems()
+    problems += [text for _, found in verifying.send(Verdict) for text in found or ()]
     for invoice in issued.select_related("account", "delivery").iterator(chunk_size=200):
         problems += [f"{invoice}: {text}" for text in _invoice_problems(invoice)]
     notes = []
@@ -58,6 +61,14 @@ def _ledger_problems() -> Iterator[str]:
         yield f"Ledger entry {entry.pk} posts an invoice that was never issued."
 
 
+def _settlement_problems() -> Iterator[str]:
+    for entry in open_items.entries().exclude(open=0):
+        if not 0 < entry.open / (entry.amount or -entry.open) <= 1:
+            yield f"{entry} was for {dollars(entry.amount)}, but {dollars(entry.open)} is open."
+    for each in Application.objects.exclude(credit__account=F("debt__account")):
+        yield f"Ledger entry {each.credit_id} is applied to another account's debt."
+
+
 def _invoice_problems(invoice: Invoice) -> Iterator[str]:
     lines = list(invoice.lines.defer("workings", "counting"))
     if (summed := total(line.amount for line in lines)) != invoice.total:
@@ -73,7 +84,7 @@ def _invoice_problems(invoice: Invoice) -> Iterator[str]:
 
 
 def _multiplies_out(line: InvoiceLine) -> bool:
-    if line.kind == InvoiceLine.Kind.RECURRING:
+    if line.kind == InvoiceLine.Kind.RECURRING or line.occasion:
         # Thirtieths are not exact in decimals, and a correction is the difference of two roundings.
         exact = exact_amount(line.quantity, line.rate, line.miles, Decimal(100))
         return abs(line.amount - to_penny(exact)) <= PENNY

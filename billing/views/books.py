@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 
 from billing import tables
 from billing.models import Posting
-from billing.services import ledger, verification
+from billing.services import ledger, open_items, verification
 from carriers.roles import Right
 from carriers.views.base import DetailView, ListView, PageView
 from common.links import link
@@ -28,6 +28,7 @@ class AccountView(DetailView):
             *self.button(Right.BILL, "Delete", link("account-delete", account.pk)),
             *self.button(Right.ADMINISTER, "Invite its staff", invite),
             *self.button(Right.BILL, "Add factor", f"{link('factor-add')}?account={account.pk}"),
+            Button("Statement", link("receivable", account.pk)),
             Button("Reporting", link("account-reporting", account.pk)),
             *self.button(Right.BILL, "Edit", link("account-edit", account.pk), primary=True),
         ]
@@ -35,9 +36,15 @@ class AccountView(DetailView):
     def context(self) -> dict[str, Any]:
         account = self.record
         hidden = ("account",) if self.member.may(Right.BILL) else ("account", "actions")
-        invoices = account.invoices.defer("statistics")[:24]
+        invoices = open_items.with_open_amounts(account.invoices.defer("statistics"))[:24]
         return {
-            "related": {"Orders": "orders", "Services": "services", "One-time charges": "charges"},
+            "related": {
+                "Orders": "orders",
+                "Services": "services",
+                "One-time charges": "charges",
+                "Disputes": "disputes",
+                "Deposits": "deposits",
+            },
             "balance": ledger.balance_of(account),
             "tariff": Tariff.objects.filter(state=account.state).first(),
             "invoices": tables.InvoiceTable(invoices, exclude=("ban", "customer"), orderable=False),
@@ -51,7 +58,7 @@ class AccountView(DetailView):
 class LedgerView(ListView):
     right = Right.READ_BOOKS
     title = "Ledger"
-    lead = "Each issued invoice is posted here, in debits and credits. Nothing is ever edited."
+    lead = "Every invoice, payment and credit. A mistake is reversed, never edited."
     empty = "The first invoice that you issue will appear here."
     table_class, filter_class = tables.PostingTable, tables.PostingFilter
 

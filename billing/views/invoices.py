@@ -4,13 +4,14 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.http import urlencode
 from rest_framework.renderers import JSONRenderer
 
 from billing import tables
 from billing.api.invoices import InvoiceSerializer, line_calls_download
 from billing.models import Invoice, InvoiceLine
 from billing.presentation import Sheet
-from billing.services import delivery, line_calls
+from billing.services import delivery, late_fees, line_calls, open_items
 from carriers.roles import Right
 from carriers.views.base import CarrierView, DetailView, ListView
 from common.files.writing import download
@@ -27,12 +28,15 @@ class InvoiceListView(ListView):
     table_class, filter_class = tables.InvoiceTable, tables.InvoiceFilter
 
     def rows(self) -> QuerySet[Invoice]:
-        return Invoice.objects.defer("statistics")
+        return open_items.with_open_amounts(Invoice.objects.defer("statistics"))
 
 
 class InvoiceView(DetailView):
     right = Right.ENTER
     model, template_name = Invoice, "billing/invoice.html"
+
+    def visible(self) -> QuerySet[Invoice]:
+        return open_items.with_open_amounts(Invoice.objects.all())
 
     def buttons(self) -> Sequence[Button]:
         invoice = self.record
@@ -44,6 +48,12 @@ class InvoiceView(DetailView):
         if not invoice.is_issued:
             back = Button("Back to the run", link("bill-run", invoice.run_id), primary=True)
             return [*buttons, Button("Preview PDF", pdf), back]
+        buttons += self.button(Right.ACT_FOR_CUSTOMER, "Dispute", link("dispute-add", invoice.pk))
+        named = urlencode({"account": invoice.ban, "invoice": invoice.number})
+        pay = f"{link('payment-add')}?{named}"
+        buttons += (
+            self.button(Right.BILL, "Enter a payment", pay) if invoice.open_amount > 0 else []
+        )
         ready = delivery.stored_pdf_name(invoice)
         return [*buttons, Button("Download PDF", pdf, primary=True)] if ready else buttons
 
@@ -71,11 +81,12 @@ class LineView(CarrierView):
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         line = self.record
+        shown = {"line": line, "is_waivable": late_fees.is_waivable(line)}
         if "HX-Request" in request.headers:
-            return render(request, "billing/workings.html", {"line": line})
+            return render(request, "billing/workings.html", shown)
         back = Button(str(line.invoice), line.invoice.get_absolute_url())
         title = f"{line} at {line.end_office}" if line.is_of_calls else str(line)
-        context = {"line": line, "title": title, "buttons": [back]}
+        context = {**shown, "title": title, "buttons": [back]}
         return render(request, "billing/line.html", context)
 
 

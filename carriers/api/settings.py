@@ -10,13 +10,30 @@ from carriers.models import Carrier, ClosedDay, EndOffice, TrunkGroup, VoipShare
 from carriers.roles import Right
 from carriers.services import carriers
 from common.api import NamedField, PeriodField
+from common.tenancy import current
+
+# These are null for a customer.
+INTERNAL = ("approval_limit", "reminder_days")
 
 
 class CarrierSerializer(serializers.ModelSerializer[Carrier]):
     class Meta:
         model = Carrier
-        fields = ("slug", "name", "ocn", "remit_to", "billing_email", "billing_phone", "time_zone")
+        fields = (
+            "slug",
+            "name",
+            "ocn",
+            "remit_to",
+            "billing_email",
+            "billing_phone",
+            "time_zone",
+            *INTERNAL,
+        )
         read_only_fields = ("slug",)
+
+    def to_representation(self, instance: Carrier) -> dict[str, Any]:
+        hidden = dict.fromkeys(INTERNAL) if current().bans is not None else {}
+        return super().to_representation(instance) | hidden
 
 
 class CarrierDetail(CarrierApi):
@@ -42,7 +59,7 @@ class EndOfficeSerializer(RecordSerializer):
         model = EndOffice
         fields = (
             *("id", "url", "clli", "state", "time_zone", "v", "h", "tandem_clli", "tandem_v"),
-            *("tandem_h", "tandem_owner", "billing_percent", "npa_nxx"),
+            *("tandem_h", "tandem_owner", "billing_percent", "npa_nxx", "locality"),
         )
 
 

@@ -44,6 +44,7 @@ class AuditEntry(TenantModel):
             "clli",
             "reference",
             "pon",
+            "claim_id",
             "email",
             "name",
             "memo",

@@ -51,6 +51,21 @@ class Carrier(models.Model):
         validators=[validate_time_zone],
         help_text="Of the billing office. It decides today's date and how times are shown.",
     )
+    approval_limit = models.DecimalField(
+        max_digits=12,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
+        help_text="In dollars. Credits, write-offs and refunds above it need a second person.",
+    )
+    reminder_days = models.PositiveSmallIntegerField(
+        "remind after, days",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(365)],
+        help_text="An invoice that is this long overdue gets a reminder. Blank sends none.",
+    )
     is_demo = models.BooleanField(default=False, editable=False)
 
     class Meta:

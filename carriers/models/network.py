@@ -50,6 +50,9 @@ class EndOffice(TenantModel):
         validators=PERCENT,
         help_text="Your share of the route to the tandem. Below 100 is meet-point billing.",
     )
+    locality = models.CharField(
+        max_length=60, blank=True, help_text="Its city or county, if that has a tax of its own."
+    )
     npa_nxx = ArrayField(
         models.TextField(
             validators=[RegexValidator(r"^[2-9][0-9]{5}\Z", "An NPA-NXX code is six digits.")]

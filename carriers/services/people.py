@@ -135,3 +135,8 @@ def program_member(*, role: str, bans: Sequence[str] = ()) -> Membership:
     email = f"{role}-{secrets.token_hex(4)}@api.invalid"
     user = create_user(email=email, password=None, kind=User.Kind.PROGRAM)
     return Membership.objects.create(user=user, email=email, role=role, bans=list(bans))
+
+
+def is_a_person() -> bool:
+    """Whether whoever is acting is one, and not the scheduler, a command or a program's token."""
+    return User.objects.filter(pk=current().person_id or 0).exclude(kind=User.Kind.PROGRAM).exists()

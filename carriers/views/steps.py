@@ -16,6 +16,8 @@ class StepView(FormView):
     """With no `model`, the step makes a record, and Cancel leads to `back`."""
 
     step: ClassVar[Step]
+    # Of the record's own page.
+    route: ClassVar[str] = ""
 
     @property
     def subject(self) -> list[Any]:
@@ -37,10 +39,12 @@ class StepView(FormView):
         return {"warning": warn(self.record, self.today) if warn else ""}
 
     def cancel_url(self) -> str:
-        return self.record.get_absolute_url() if self.model else link(self.back)
+        return link(self.route, self.record.pk) if self.model else link(self.back)
 
     def act(self, form: Any) -> str:
         made = self.step.service(*self.subject, today=self.today, **form.arguments())
+        if self.step.said:
+            self.say(self.step.said)
         return made.get_absolute_url() if made else self.cancel_url()
 
 
@@ -56,7 +60,7 @@ def step_pages(folder: str, route: str, model: Any, steps: Sequence[Step]) -> li
     return [
         path(
             f"{folder}/<int:pk>/{step.name}/",
-            step_view(step, model=model),
+            step_view(step, model=model, route=route),
             name=f"{route}-{step.name}",
         )
         for step in steps

@@ -44,6 +44,13 @@ def _fault(upload: Any) -> str:
     return "" if is_as_named else f"is not the {kind} file that its name says"
 
 
+def keep(upload: Any) -> dict[str, Any]:
+    """The fields of an `Attachment`. It must have passed `check`."""
+    kept = storage.keep(upload, folder="documents", suffix=".attached")
+    about = {"name": name_of(upload), "size": upload.size}
+    return {**about, "stored_name": kept.name, "sha256": kept.sha256}
+
+
 def download(stored_name: str, name: str) -> FileResponse:
     content = storage.local_path(stored_name).open("rb")
     return FileResponse(

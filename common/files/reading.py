@@ -3,11 +3,14 @@
 import csv
 import io
 import re
+import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from common.errors import Refused
 from common.files import text
@@ -151,3 +154,17 @@ def _row(cells: list[str], line: int, layout: Layout) -> Row | None:
         )
     cells += [""] * (len(layout.headings) - len(cells))
     return Row(line, {name: cells[position] for name, position in layout.positions.items()})
+
+
+@contextmanager
+def on_disk(upload: Any) -> Iterator[Path]:
+    """A small upload, where the readers can open it."""
+    if upload.size > MAX_TABLE_BYTES:
+        raise Refused(f"The file is larger than {MAX_TABLE_BYTES >> 20} MB.", field="file")
+    with tempfile.NamedTemporaryFile() as copy:
+        copy.writelines(upload.chunks())
+        copy.flush()
+        try:
+            yield Path(copy.name)
+        except Refused as refusal:
+            raise Refused(str(refusal), field="file") from None

@@ -18,7 +18,7 @@ class AccountSerializer(RecordSerializer):
         model = Account
         fields = (
             *("id", "url", "ban", "name", "acna", "state", "cics", "ocns", "interconnection"),
-            *(*accounts.ADDRESSES, "awaits_address", "ended_on"),
+            *(*accounts.ADDRESSES, "awaits_address", "ended_on", "disconnected_on"),
         )
 
 

@@ -14,6 +14,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="account",
+            name="disconnected_on",
+            field=models.DateField(blank=True, editable=False, null=True),
+        ),
+        migrations.AddField(
+            model_name="account",
             name="ended_on",
             field=models.DateField(blank=True, editable=False, null=True),
         ),
@@ -27,6 +32,10 @@ class Migration(migrations.Migration):
                     ("reminder", "Reminder"),
                     ("audit", "Audit"),
                     ("order", "Order"),
+                    ("payment", "Payment"),
+                    ("dispute", "Dispute"),
+                    ("deposit", "Deposit"),
+                    ("collection", "Collection"),
                 ]
             ),
         ),

@@ -64,6 +64,8 @@ class Account(TenantModel):
     awaits_address = models.BooleanField(default=False, editable=False)
     # The last day of service, once the customer has cancelled all of it.
     ended_on = models.DateField(null=True, blank=True, editable=False)
+    # For non-payment, until it is restored.
+    disconnected_on = models.DateField(null=True, blank=True, editable=False)
 
     class Meta:
         ordering = ("ban",)

@@ -19,6 +19,10 @@ class Notice(TenantModel):
         REMINDER = "reminder"
         AUDIT = "audit"
         ORDER = "order"
+        PAYMENT = "payment"
+        DISPUTE = "dispute"
+        DEPOSIT = "deposit"
+        COLLECTION = "collection"
 
     account = models.ForeignKey(Account, models.CASCADE, related_name="+")
     topic = models.TextField(choices=Topic)

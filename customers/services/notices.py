@@ -31,7 +31,7 @@ def give(
     path: str,
     filing: Filing | None = None,
     at_once: bool = False,
-) -> None:
+) -> Notice:
     """Nothing happens if `key` was given before. With `at_once`, a mail that fails refuses."""
     notice, is_new = Notice.objects.get_or_create(
         account=account,
@@ -50,6 +50,7 @@ def give(
             _mail(notice)
         else:
             jobs.enqueue("mail_notice", f"Tell {account.ban}: {notice}", notice_id=notice.pk)
+    return notice
 
 
 def deliver(work: Work, *, notice_id: int) -> None:

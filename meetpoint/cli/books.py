@@ -7,7 +7,7 @@ from typing import Any
 from django.utils import timezone
 
 from billing.models import BillRun, Delivery, Invoice
-from billing.services import runs, verification
+from billing.services import open_items, runs, verification
 from carriers.models import Carrier, Job
 from carriers.roles import Role
 from carriers.services import jobs, people
@@ -61,7 +61,8 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
     with acting(carrier.scope(ACTOR)):
         run.refresh_from_db()
         _warn_of(run)
-        invoices = list(run.invoices.select_related("delivery").prefetch_related("lines"))
+        found = run.invoices.select_related("delivery").prefetch_related("lines__service")
+        invoices = list(open_items.with_open_amounts(found))
         if arguments.json:
             print_json(
                 {"invoices": _as_json(invoices), "unrated": run.unrated, "parked": run.parked}

@@ -19,7 +19,7 @@ from common.errors import Refused
 from common.tenancy import acting
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
-from meetpoint.demo import cast, filings, orders, reports, switch, traffic
+from meetpoint.demo import cast, filings, money, orders, reports, switch, traffic
 from tariffs.services.tariffs import copy_template
 from usage.models import UsageFile
 from usage.services.importing import receive_file
@@ -73,11 +73,14 @@ def _seed(slug: str, company: cast.Company) -> None:
             with acting(carrier.scope(ACTOR)):
                 reports.finish_an_audit(first_period=first, last_period=add_months(period, -1))
         _bill(carrier, period)
+        with acting(carrier.scope(ACTOR)):
+            money.pay_month(slug, period, month)
     if slug == reports.CARRIER:
         with acting(carrier.scope(ACTOR)):
             reports.leave_two_for_review(carrier.today())
     with acting(carrier.scope(ACTOR)):
         orders.place_orders(slug, carrier.today())
+        money.leave_work(slug, carrier.today())
     if slug == switch.CARRIER:
         with acting(carrier.scope(ACTOR)):
             switch.set_up(add_months(first, BILLED_MONTHS))
@@ -107,6 +110,7 @@ def _set_up(slug: str, company: cast.Company) -> Carrier:
             for territory in company.territories:
                 _add_territory(territory, _first_period(carrier))
             orders.add_services(slug, _first_period(carrier))
+            money.set_up(slug, _first_period(carrier))
             if slug == reports.CARRIER:
                 reports.add_contract(_first_period(carrier))
             if slug == filings.CARRIER:

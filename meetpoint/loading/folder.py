@@ -13,14 +13,14 @@ from carriers.services.carriers import create_carrier, save_voip_share, update_c
 from common.errors import Refused
 from common.files.reading import MAX_TABLE_BYTES
 from common.files.text import Text
+from common.loading.rows import filled_form
 from common.tenancy import acting
-from meetpoint.loading.tables import KINDS, Report, filled_form, load_tables
+from meetpoint.loading.kinds import KINDS
+from meetpoint.loading.tables import Report, load_tables
 from tariffs.models import Tariff
 from tariffs.services.tariffs import copy_template
 
 TABLE_SUFFIXES = (".csv", ".xlsx", ".xls", ".tsv", ".txt")
-# Skipping one of these with only a warning would leave the books wrong.
-UNSUPPORTED = ("payments", "deposits", "disputes")
 
 
 def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, Report]:
@@ -48,8 +48,6 @@ def _tables_in(folder: Path) -> tuple[dict[str, tuple[str, Path]], list[str]]:
         if path.suffix.lower() not in TABLE_SUFFIXES or path.name.startswith(("~$", ".")):
             continue
         kind = path.stem.lower().replace("-", "_").replace(" ", "_")
-        if kind in UNSUPPORTED:
-            raise Refused(f"{path.name} cannot be loaded: the tables are {', '.join(KINDS)}.")
         if kind in files:
             raise Refused(f"Both {files[kind][0]} and {path.name} are in {folder}. Keep one.")
         if kind in KINDS:
@@ -71,7 +69,9 @@ def _load_carrier(values: dict[str, Any], actor: str) -> Carrier:
     if unknown := sorted({*values} - {*CarrierForm.base_fields}):
         known = ", ".join([*CarrierForm.base_fields, "tariffs", "voip_share"])
         raise Refused(f"{', '.join(unknown)} is not a setting. The settings are: {known}.")
-    if nested := [name for name, value in values.items() if not isinstance(value, str | int)]:
+    if nested := [
+        name for name, value in values.items() if not isinstance(value, str | int | Decimal)
+    ]:
         raise Refused(f"{nested[0]} must be text in quotation marks.")
     if not isinstance(codes, list) or not isinstance(shares, dict):
         raise Refused('Write tariffs as a list, ["mobius-ne"], and voip_share as a [table].')

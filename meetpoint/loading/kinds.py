@@ -1,33 +1,17 @@
 """The tables that can be loaded."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
-
 from billing.services import in_place, outages
 from carriers.forms import EndOfficeForm, LoadedTrunkGroupForm
 from carriers.services.carriers import save_end_office, save_trunk_group
 from common.files.reading import Columns
+from common.loading.rows import Kind
 from customers.forms import AccountForm, LoadedFactorForm
 from customers.services.accounts import save_account, save_factor
+from disputes.services import bulk
 from orders.forms.services import LoadedChargeForm, LoadedOutageForm, LoadedServiceForm
 from orders.services import counted as counted_charges
-
-
-@dataclass(frozen=True)
-class Kind:
-    noun: str
-    columns: Columns
-    # A `RecordForm` is saved as `record`. A `StepForm` gives `save` its arguments.
-    form_class: Any
-    save: Callable[..., Any]
-    # Form field to model lookup, for the fields that identify a record.
-    key: Mapping[str, str]
-    # Column to form field, where their names differ.
-    renamed: Mapping[str, str] = field(default_factory=dict)
-    # What a blank means, where that deserves a warning.
-    blanks: Mapping[str, str] = field(default_factory=dict)
-
+from payments import forms as money_forms
+from payments.services import loading
 
 # In the order of loading.
 KINDS = {
@@ -37,7 +21,7 @@ KINDS = {
             required=("clli",),
             optional=(
                 *("state", "time_zone", "v", "h", "tandem_clli", "tandem_v", "tandem_h"),
-                *("tandem_owner", "billing_percent", "npa_nxx"),
+                *("tandem_owner", "billing_percent", "npa_nxx", "locality"),
             ),
             synonyms={"clli": ("end office",), "billing_percent": ("bp", "billing")},
         ),
@@ -126,4 +110,44 @@ KINDS = {
         {"reference": "reference"},
         renamed={"ban": "account", "date": "day", "service_id": "service"},
     ),
+    "opening_balances": Kind(
+        "opening balance",
+        Columns(
+            required=("reference", "ban", "amount", "bill_date"),
+            optional=("due_date", "late_fees_from"),
+            synonyms={"reference": ("invoice", "invoice number")},
+        ),
+        money_forms.OpeningBalanceForm,
+        loading.load_opening_balance,
+        {"reference": "reference"},
+        renamed={"ban": "account"},
+    ),
+    "payments": Kind(
+        "payment",
+        Columns(
+            required=("reference",),
+            optional=(
+                *("ban", "received_on", "amount", "period", "returned_on", "bank_fee", "invoice"),
+                *("method", "payer"),
+            ),
+        ),
+        money_forms.LoadedPaymentForm,
+        loading.load_payment,
+        {"reference": "reference"},
+        renamed={"ban": "account"},
+        blanks={"ban": "unapplied cash, unless the row names an invoice"},
+        in_order_of="received_on",
+    ),
+    "deposits": Kind(
+        "deposit",
+        Columns(
+            required=("reference",),
+            optional=("ban", "received_on", "amount", "interest_paid_through"),
+        ),
+        money_forms.LoadedDepositForm,
+        loading.load_deposit,
+        {"reference": "reference"},
+        renamed={"ban": "account"},
+    ),
+    "disputes": bulk.LOADED,
 }

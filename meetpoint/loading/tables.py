@@ -1,26 +1,16 @@
-"""Loading tables, row by row through the forms and services that the pages use."""
+"""Loading several tables together."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date
 from pathlib import Path
-from typing import Any
 
-from django import forms
 from django.db import transaction
 from django.utils import timezone
 
-from carriers.services.carriers import current_carrier
-from common.errors import Refused
-from common.files import spellings
-from common.files.reading import Row, read_table
-from common.forms import RecordForm
+from carriers.services.carriers import current_carrier, lock_carrier
+from common.loading.rows import load_table
 from common.money import counted
-from meetpoint.loading.cells import as_typed, is_day_first
-from meetpoint.loading.kinds import KINDS, Kind
-
-MAX_ROWS = 20_000
-MAX_ERRORS_SHOWN = 20
+from meetpoint.loading.kinds import KINDS
 
 
 @dataclass
@@ -36,109 +26,11 @@ class Report:
 
 def load_tables(files: Mapping[str, tuple[str, Path]]) -> Report:
     """All or nothing. `files` gives each kind's file, as its name and where it is."""
-    report = Report()
+    report, today = Report(), current_carrier().today()
     # A time with no offset is the billing office's.
     with transaction.atomic(), timezone.override(current_carrier().time_zone):
+        lock_carrier()
         for name, kind in KINDS.items():
             if name in files:
-                report.loaded[name] = _load(kind, *files[name], report.warnings)
+                report.loaded[name] = load_table(kind, *files[name], report.warnings, today=today)
     return report
-
-
-def _load(kind: Kind, name: str, path: Path, warnings: list[str]) -> int:
-    try:
-        layout, rows = read_table(path, kind.columns)
-    except Refused as refusal:
-        raise Refused(f"{name}: {refusal}") from None
-    if len(rows) > MAX_ROWS:
-        raise Refused(f"{name} has more than {MAX_ROWS:,} rows.")
-    if layout.unknown_headings:
-        warnings.append(
-            f"{name}: these columns were not read: {', '.join(layout.unknown_headings)}."
-        )
-
-    for column, meaning in kind.blanks.items():
-        if lines := [row.line for row in rows if row.cells.get(column) == ""]:
-            warnings.append(f"{name}: a blank {column}, as on line {lines[0]}, is {meaning}.")
-
-    table = _Table(kind, rows, current_carrier().today())
-    errors = table.save(rows)
-    # A row may wait on a later one, as when a CIC moves up the file to another account.
-    if errors and len(errors) < len(rows):
-        errors = table.save([row for row in rows if row.line in errors])
-    if errors:
-        shown = [f"{name}, line {line}: {error}" for line, error in errors.items()]
-        more = len(shown) - MAX_ERRORS_SHOWN
-        rest = [f"And {more:,} more."] if more > 0 else []
-        raise Refused("\n".join(["Nothing was loaded.", *shown[:MAX_ERRORS_SHOWN], *rest]))
-    return len(rows)
-
-
-class _Table:
-    def __init__(self, kind: Kind, rows: list[Row], today: date) -> None:
-        self.kind, self.today = kind, today
-        self.is_of_records = issubclass(kind.form_class, RecordForm)
-        self.blank = kind.form_class(**{} if self.is_of_records else {"today": today})
-        self.seen: dict[tuple[object, ...], Row] = {}
-        dated = (forms.DateField, forms.DateTimeField)
-        self.day_first = is_day_first(
-            text
-            for row in rows
-            for name, text in self._named(row).items()
-            if isinstance(self.blank.fields[name], dated)
-        )
-
-    def _named(self, row: Row) -> dict[str, str]:
-        return {self.kind.renamed.get(name, name): text for name, text in row.cells.items()}
-
-    def save(self, rows: list[Row]) -> dict[int, str]:
-        """Returns what is wrong, by line."""
-        errors, columns = {}, {name: column for column, name in self.kind.renamed.items()}
-        for row in rows:
-            try:
-                with transaction.atomic():
-                    self._save(row)
-            except Refused as refusal:
-                named = {columns.get(name, name): why for name, why in refusal.fields.items()}
-                errors[row.line] = str(Refused.for_fields(named) if named else refusal)
-        return errors
-
-    def _save(self, row: Row) -> None:
-        kind, fields = self.kind, self.blank.fields
-        cells = {
-            name: as_typed(name, fields[name], text, day_first=self.day_first)
-            for name, text in self._named(row).items()
-        }
-        key = {lookup: self._key_value(name, cells) for name, lookup in kind.key.items()}
-        if "key" in key:
-            key["key"] = spellings.name_key(str(key["key"]))
-        first = self.seen.setdefault(tuple(key.values()), row)
-        if first.cells != row.cells:
-            raise Refused(f"Line {first.line} gives the same {kind.noun} differently.")
-        if self.is_of_records:
-            existing = self.blank.instance.__class__.objects.filter(**key).first()
-            kind.save(record=filled_form(kind.form_class, existing, cells).instance)
-            return
-        form = kind.form_class(data=cells, today=self.today)
-        if not form.is_valid():
-            raise Refused.for_fields(form.errors)
-        kind.save(today=self.today, **form.arguments())
-
-    def _key_value(self, name: str, cells: Mapping[str, str]) -> object:
-        try:
-            return self.blank.fields[name].to_python(cells.get(name, ""))
-        except forms.ValidationError as error:
-            raise Refused.for_fields({name: error.messages}) from None
-
-
-def filled_form(form_class: type[RecordForm], record: Any, values: Mapping[str, Any]) -> RecordForm:
-    """A valid form. What `values` leaves out stays as it is; a blank takes the field's default."""
-    standing = form_class(instance=record)
-    data = {name: standing[name].value() for name in standing.fields}
-    for name, value in values.items():
-        default = standing.fields[name].initial
-        data[name] = default if value == "" and not callable(default) else value
-    form = form_class(data=data, instance=record)
-    if not form.is_valid():
-        raise Refused.for_fields(form.errors)
-    return form

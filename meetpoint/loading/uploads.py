@@ -18,7 +18,8 @@ from carriers.roles import Right
 from carriers.views.base import FormView
 from common.errors import Refused
 from common.links import link
-from meetpoint.loading.tables import KINDS, Report, load_tables
+from meetpoint.loading.kinds import KINDS
+from meetpoint.loading.tables import Report, load_tables
 
 
 def load_uploads(uploads: Mapping[str, Any]) -> Report:
@@ -60,7 +61,8 @@ class LoadView(FormView):
         self.say(report.summary)
         for warning in report.warnings:
             messages.warning(self.request, warning)
-        return link(next(iter(report.loaded)).replace("_", "-"))
+        first = next(iter(report.loaded))
+        return link("ageing" if first == "opening_balances" else first.replace("_", "-"))
 
 
 class TablesSerializer(serializers.Serializer[Any]):

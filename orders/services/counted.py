@@ -51,7 +51,8 @@ def enter(
             )
         return first
     note = ", ".join(filter(None, ("" if name else description, reference)))
-    made = charges.charge_item(account, item, day=day, occasion=occasion, note=note)
+    office = service.end_office if service else None
+    made = charges.charge_item(account, item, day=day, occasion=occasion, note=note, at=office)
     if not made:
         raise Refused("At that service's PIU, neither tariff charges for it.", field="service")
     return made[0]

@@ -29,7 +29,7 @@ class Liability:
 class Ending:
     def __init__(self, service: Service, desk: Desk, last_day: date, units: int | None) -> None:
         self.service, self.desk, self.rated = service, desk, in_place.as_rated(service)
-        self.last_day, self.held = max(last_day, service.start_date), service.latest.quantity
+        self.last_day, self.held = max(last_day, service.start_date), service.last_quantity
         self.units = min(units or self.held, self.held)
         self.is_whole = self.units == self.held
         self.earned_free = outages.free_cancellation(service)

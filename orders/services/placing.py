@@ -101,6 +101,8 @@ def _check_fields(order: Order) -> None:
 
 def _check_customer(order: Order) -> None:
     account = order.account
+    if account.disconnected_on and order.is_installed:
+        raise Refused(f"{account.ban} is disconnected for non-payment. It must be restored first.")
     if account.acna and order.acna != account.acna:
         raise Refused(f"{account.ban} is billed to the ACNA {account.acna}.", field="acna")
     if order.end_office and order.end_office.state != account.state:
@@ -144,7 +146,7 @@ def _check_service(order: Order) -> None:
     waiting = Order.objects.filter(service=service, status__in=OPEN).exclude(pk=order.pk)
     if other := waiting.first():
         raise Refused(f"{other} is still open on {service.reference}.", field="service")
-    held = service.latest.quantity
+    held = service.last_quantity
     if (order.quantity or 0) > held:
         raise Refused(f"{service.reference} has only {held:,}.", field="quantity")
 

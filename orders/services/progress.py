@@ -26,8 +26,9 @@ from tariffs.terms import service as terms
 
 
 def charge(order: Order, item: Counted, day: date) -> Decimal:
+    office = order.end_office or (order.service.end_office if order.service else None)
     made = charges.charge_item(
-        order.account, item, day=day, occasion=order.occasion, note=str(order)
+        order.account, item, day=day, occasion=order.occasion, note=str(order), at=office
     )
     return total(each.amount for each in made)
 

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 
 from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.roles import Right
-from common.api import NamedField
+from common.api import BYTES, NamedField
 from common.files import attachments
 from common.trade import FactorKind
 from customers.models import Account
@@ -69,7 +69,7 @@ class DocumentViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericVie
     read_right = Right.ENTER
     queryset, serializer_class = Document.objects.all(), DocumentSerializer
 
-    @extend_schema(responses={(200, "application/octet-stream"): bytes})
+    @extend_schema(responses=BYTES)
     @action(detail=True)
     def content(self, request: Request, pk: str) -> FileResponse:
         document = self.get_object()

@@ -2,14 +2,14 @@ from django.db import models
 
 from carriers.models import audited
 from common.links import link
-from common.models import TenantModel
+from common.models import Attachment
 from common.triggers import append_only
 from customers.models import OWN_ACCOUNT, Account
 from reporting.models.audits import POSTED, FactorAudit
 from reporting.models.reports import DataRequest, Report
 
 
-class Document(TenantModel):
+class Document(Attachment):
     """A file attached to a report, to the answer to a request, or to an audit."""
 
     customer_sees = f"({OWN_ACCOUNT} AND (NOT of_result OR {POSTED}))"
@@ -20,17 +20,10 @@ class Document(TenantModel):
     audit = models.ForeignKey(FactorAudit, models.PROTECT, null=True, related_name="documents")
     # The auditor's report or bills, as against the customer's own records.
     of_result = models.BooleanField(default=False)
-    name = models.TextField()
-    size = models.PositiveIntegerField()
-    stored_name = models.TextField()
-    sha256 = models.TextField()
 
     class Meta:
         ordering = ("id",)
         triggers = (append_only(), audited())
-
-    def __str__(self) -> str:
-        return self.name
 
     def get_absolute_url(self) -> str:
         return link("document", self.pk)

@@ -1,10 +1,8 @@
 """Reports for many accounts, from one table. A customer's table may span its carriers."""
 
-import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 from billing.services.basis import read_basis
@@ -12,7 +10,7 @@ from carriers.services.carriers import current_carrier
 from common.dates import parse_period
 from common.errors import Refused
 from common.files import spellings
-from common.files.reading import MAX_TABLE_BYTES, Columns, Row, read_table
+from common.files.reading import Columns, Row, on_disk, read_table
 from common.tenancy import Scope, acting, as_staff
 from common.trade import Direction, FactorKind
 from customers.models import Account
@@ -73,15 +71,8 @@ class Plan:
 
 
 def read(upload: Any) -> list[Row]:
-    if upload.size > MAX_TABLE_BYTES:
-        raise Refused(f"The file is larger than {MAX_TABLE_BYTES >> 20} MB.", field="file")
-    with tempfile.NamedTemporaryFile() as copy:
-        copy.writelines(upload.chunks())
-        copy.flush()
-        try:
-            return read_table(Path(copy.name), COLUMNS)[1]
-        except Refused as refusal:
-            raise Refused(str(refusal), field="file") from None
+    with on_disk(upload) as path:
+        return read_table(path, COLUMNS)[1]
 
 
 def _standings(scopes: Sequence[Scope]) -> Iterator[tuple[Scope, Standing]]:

@@ -11,7 +11,7 @@ from billing.rating.inputs import Customer, ReportedFactor
 from billing.services import ledger, rerating
 from billing.services.basis import NO_TARIFF, Basis, read_basis
 from common.errors import Refused
-from common.files import attachments, storage
+from common.files import attachments
 from common.tenancy import as_staff
 from common.trade import STATES
 from customers.models import Account, Factor, Notice
@@ -121,15 +121,7 @@ def _key(factor: ReportedFactor) -> dict[str, Any]:
 def attach(uploads: Sequence[Any], account: Account, **to: Any) -> None:
     """They must have passed `attachments.check`, before anything else was changed."""
     for upload in uploads:
-        kept = storage.keep(upload, folder="documents", suffix=".attached")
-        Document.objects.create(
-            account=account,
-            name=attachments.name_of(upload),
-            size=upload.size,
-            stored_name=kept.name,
-            sha256=kept.sha256,
-            **to,
-        )
+        Document.objects.create(account=account, **attachments.keep(upload), **to)
 
 
 def tell(

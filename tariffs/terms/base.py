@@ -11,6 +11,7 @@ Count = Annotated[int, Field(ge=0, le=1000)]
 # Where 0 would print as if nothing were stated.
 Positive = Annotated[int, Field(ge=1, le=1000)]
 ShortText = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,40}$")]
+Phrase = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,200}$")]
 
 
 class TermValue(BaseModel):

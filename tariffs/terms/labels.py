@@ -60,7 +60,11 @@ FIELDS = {
         "roll_to_business_day": "Roll to the next business day",
     },
     "back_billing": {"months": "Months back", "after_notice": "Notice comes first"},
-    "dispute_window": {"months": "Months", "days": "Days"},
+    "dispute_window": {
+        "months": "Months",
+        "days": "Days",
+        "complaint_procedure": "Complaint procedure that a decision must name",
+    },
     "late_fee": {
         "percent": "Late fee, %",
         "repeats": "Charged",

@@ -6,7 +6,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from common.money import counted, dollars, plain
-from tariffs.terms.base import Amount, Count, Percent, Positive, TermValue
+from tariffs.terms.base import Amount, Count, Percent, Phrase, Positive, TermValue
 
 
 class DueDate(TermValue):
@@ -43,6 +43,7 @@ class DisputeWindow(TermValue):
 
     months: Count = 0
     days: Count = 0
+    complaint_procedure: Phrase | None = None
 
     @model_validator(mode="after")
     def _has_a_length(self) -> Self:
@@ -52,7 +53,15 @@ class DisputeWindow(TermValue):
 
     def sentences(self) -> list[object]:
         parts = [counted(n, unit) for n, unit in ((self.months, "month"), (self.days, "day")) if n]
-        return [f"A bill may be disputed in writing within {' and '.join(parts)} of its date."]
+        return [
+            f"A bill may be disputed in writing within {' and '.join(parts)} of its date.",
+            self.appeal,
+        ]
+
+    @property
+    def appeal(self) -> str:
+        procedure = self.complaint_procedure
+        return f"A customer that is not satisfied may use {procedure}." if procedure else ""
 
 
 class LateFee(TermValue):

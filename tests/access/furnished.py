@@ -1,19 +1,23 @@
 """A carrier with a row in every table."""
 
 import io
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from billing.models import Delivery, LedgerEntry, Service
-from billing.services import in_place, outages
+from billing.models import Delivery, FeeWaiver, LedgerEntry, Service, Tax, TaxExemption
+from billing.services import in_place, open_items, outages
 from carriers.models import AuditEntry, ClosedDay, Job
 from carriers.services import people
 from common.files import storage
 from customers.models import Contact, ContractPrice, Factor, Notice
+from disputes.models import Evidence, Proposal
+from disputes.services import claims, collecting, disconnections
 from orders.models import Order
 from orders.services import counted, placing, progress
+from payments.services import adjustments, bank_files, deposits, receipts
 from reporting.services import audits, reports, requests
 from tests.company import BAN, Company
 from tests.drafting import Draft
@@ -90,6 +94,8 @@ def furnished(slug):
         }
         _add_reporting(company, neighbour)
         _shelve(company, neighbour, _orders_of)
+        _shelve(company, neighbour, _money_of)
+        _add_staffs_money(company)
     return company
 
 
@@ -119,6 +125,44 @@ def _orders_of(account):
         "outage": outages.report(service=service, today=today, trouble="Down"),
         "charge": counted.enter(account=account, today=today, day=today, **passed),
     }
+
+
+def _money_of(account):
+    invoice = account.invoices.get(status="issued")
+    on = {"today": invoice.due_date + timedelta(40)}
+    account.address = "1 Example Way"
+    account.save()
+    cent = Decimal("0.01")
+    claim = {"claim_id": "ONE", "amount": cent, "reason": "A test", "factor": "piu", "percent": 5}
+    dispute = claims.file(invoice, **claim, documents=[study()], **on)
+    claims.write(dispute, text="Another's", internal=True, documents=[study()], **on)
+    Proposal.objects.create(dispute=dispute, credited=cent, is_a_correction=True)
+    collecting.assign(account, agency="Example Agency", **on)
+    FeeWaiver.objects.create(debt=open_items.entry_of(invoice), month_start=on["today"])
+    paid = {"reference": account.ban, "received_on": invoice.bill_date, "amount": cent}
+    exempt = {"certificate": "One", "first_day": date(2100, 1, 1)}
+    return {
+        "payment": receipts.enter(account=account, **paid, **on),
+        "dispute": dispute,
+        "evidence": Evidence.objects.filter(message__dispute=dispute).first(),
+        "deposit": deposits.request(account, kind="deposit", amount=cent, reason="A test", **on),
+        "disconnection": disconnections.give_notice(account, delivery="served", **on),
+        "exemption": TaxExemption.objects.create(account=account, **exempt),
+    }
+
+
+def _add_staffs_money(company):
+    on, later = {"today": company.carrier.today()}, date(2100, 1, 1)
+    table = SimpleUploadedFile("bank.csv", b"reference,date,amount\n7,2026-01-05,1.00")
+    credit = {"account": company.account, "kind": "credit", "amount": Decimal("0.01")}
+    company.records |= {
+        "bank file": bank_files.import_file(file=table, **on),
+        "adjustment": adjustments.request(reason="A test", **credit, **on),
+        "tax": Tax.objects.create(
+            name="Tax", state="NE", percent=1, charges=["usage"], first_day=later
+        ),
+    }
+    company.hidden["evidence"].append(Evidence.objects.filter(message__is_internal=True).first())
 
 
 def _add_reporting(company, neighbour):

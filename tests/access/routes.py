@@ -22,6 +22,11 @@ DONE_TO_ORDERS = (
     "order-clarify order-price order-confirm order-reschedule order-ready order-complete "
     "order-price-cancellation order-dismiss order-merge order-give-address"
 )
+DONE_TO_DISPUTES = "dispute-charge-for-records dispute-reopen dispute-decide dispute-approve"
+DONE_TO_BALANCES = (
+    "receivable-use-credit receivable-request-deposit receivable-send-statement receivable-remind "
+    "receivable-assign receivable-recall receivable-give-notice"
+)
 
 
 def _pages(who, kind, names):
@@ -193,6 +198,32 @@ PAGES = {
     "outage-ask-credit": (REPORTERS, "outage"),
     "outage-restore": (BILLERS, "outage"),
     "service": (EVERYONE, "service"),
+    **_pages(STAFF, None, "adjustments bank-files payments taxes"),
+    **_pages(EVERYONE, None, "ageing deposits disconnections disputes exemptions"),
+    **_pages(BILLERS, None, "adjustment-add bank-file-add exemption-add payment-add tax-add"),
+    **_pages(EVERYONE, "account", "receivable statement"),
+    **_pages(BILLERS, "account", DONE_TO_BALANCES),
+    **_pages(BILLERS, "adjustment", "adjustment-approve adjustment-reject adjustment-reverse"),
+    **_pages(STAFF, "bank file", "bank-file bank-file-original"),
+    **_pages(BILLERS, "deposit", "deposit-withdraw deposit-receive deposit-undo deposit-review"),
+    **_pages(BILLERS, "deposit", "deposit-apply deposit-refund"),
+    **_pages(BILLERS, "disconnection", "disconnection-cancel disconnection-disconnect"),
+    **_pages(REPORTERS, "dispute", "dispute-withdraw dispute-write"),
+    **_pages(BILLERS, "dispute", DONE_TO_DISPUTES),
+    **_pages(BILLERS, "exemption", "exemption-edit exemption-delete"),
+    **_pages(BILLERS, "payment", "payment-void payment-return payment-unapply payment-apply"),
+    **_pages(BILLERS, "tax", "tax-edit tax-delete"),
+    "adjustment": (STAFF, "adjustment"),
+    "deposit": (EVERYONE, "deposit"),
+    "disconnection": (EVERYONE, "disconnection"),
+    "disconnection-restore": (BILLERS, "disconnection"),
+    "dispute": (EVERYONE, "dispute"),
+    "dispute-add": (REPORTERS, "invoice"),
+    "dispute-upload": (REPORTERS, None),
+    "evidence": (EVERYONE, "evidence"),
+    "invoice-line-waive": (BILLERS, "line"),
+    "payment": (STAFF, "payment"),
+    "payment-send-back": (BILLERS, "payment"),
 }
 
 # By the first word of the route's name: who may read, who may write, and the kind of record.
@@ -234,7 +265,7 @@ API = {
     "filingpage": (STAFF, TARIFF_KEEPERS, "draft page"),
     "invitation": (OWNER, OWNER, "invitation"),
     "invoice": (EVERYONE, NOBODY, "invoice"),
-    "invoiceline": (EVERYONE, NOBODY, "line"),
+    "invoiceline": (EVERYONE, BILLERS, "line"),
     "job": (STAFF, BILLERS, "job"),
     "ledgerentry": (STAFF, NOBODY, "ledger entry"),
     "mapping": (STAFF, BILLERS, "mapping"),
@@ -261,6 +292,18 @@ API = {
     "outage": (EVERYONE, REPORTERS, "outage"),
     "outage-restore": (NOBODY, BILLERS, "outage"),
     "service": (EVERYONE, BILLERS, "service"),
+    "adjustment": (STAFF, BILLERS, "adjustment"),
+    "bankfile": (STAFF, BILLERS, "bank file"),
+    "deposit": (EVERYONE, BILLERS, "deposit"),
+    "disconnection": (EVERYONE, BILLERS, "disconnection"),
+    "dispute": (EVERYONE, REPORTERS, "dispute"),
+    "dispute-rerating": (STAFF, NOBODY, "dispute"),
+    **_actions(BILLERS, "dispute", DONE_TO_DISPUTES),
+    "evidence": (EVERYONE, NOBODY, "evidence"),
+    "payment": (STAFF, BILLERS, "payment"),
+    "receivable": (EVERYONE, BILLERS, "account"),
+    "tax": (STAFF, BILLERS, "tax"),
+    "taxexemption": (EVERYONE, BILLERS, "exemption"),
 }
 
 # These belong to no role. test_people.py, test_api.py and test_public_site.py cover them.

@@ -14,7 +14,21 @@ PARAMETERS = (
     *("q", "sort", "page", "page_size", "cursor", "period", "date", "as_of", "status", "state"),
     *("account", "ban", "bans", "role", "tariff", "reviewed", "after_line", "from_period"),
     *("reason", "value", "one_value", "file", "source", "first_day", "last_day", "number", "cic"),
-    *("filing", "rates_on", "key", "kind", "topic", "blank", "activity", "service", "event"),
+    *(
+        "filing",
+        "rates_on",
+        "key",
+        "kind",
+        "topic",
+        "blank",
+        "activity",
+        "service",
+        "event",
+        "since",
+        "factor",
+        "percent",
+        "invoice",
+    ),
 )
 
 
@@ -66,4 +80,4 @@ def test_every_list_sorts_by_each_column_and_exports(ours):
             exported = client.get(f"{url}?export=csv").text
             assert len(exported.splitlines()) > 1
             assert "<" not in exported, url
-    assert lists == 27
+    assert lists == 36

@@ -91,9 +91,11 @@ def test_a_customer_sees_only_rows_of_its_own_accounts(db):
         name: len(found) for name, found in seen.items() if found and name not in tariff_rows
     } == {
         **dict.fromkeys(["Account", "Invoice", "InvoiceLine", "Delivery"], 1),
-        **dict.fromkeys(["LedgerEntry", "Posting", "Membership"], 1),
+        "Membership": 1,
         **dict.fromkeys(["Contact", "ContractPrice", "Report", "DataRequest", "Document"], 1),
-        **{"Factor": 2, "FactorAudit": 2, "AuditResult": 1, "Notice": 6},
+        **{"Factor": 2, "FactorAudit": 2, "AuditResult": 1, "Notice": 9},
+        **dict.fromkeys(["Dispute", "Message", "Evidence", "Hold", "Referral", "Deposit"], 1),
+        **{"Disconnection": 1, "TaxExemption": 1, "Application": 2, "LedgerEntry": 3, "Posting": 3},
         **dict.fromkeys(["EndOffice", "Service", "ServiceChange", "Outage", "OneTimeCharge"], 1),
         **{"Order": 1, "OrderEvent": 2},
     }

@@ -6,7 +6,6 @@ from decimal import Decimal
 from pathlib import Path
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 
 import tariffs
 from tests.company import BAN
@@ -22,16 +21,6 @@ def listed(template):
     ]
     every = (rate for page in pages for rate in page.get("rates", ()))
     return [rate for rate in every if rate.get("unit") in ("month", "month_mile", "each")]
-
-
-def load(story, **tables):
-    files = {
-        name: SimpleUploadedFile(f"{name}.csv", text.encode()) for name, text in tables.items()
-    }
-    answer = story.clerk.post("/api/v1/load/", files, format="multipart")
-    if answer.status_code == 400:
-        raise Refusal(answer.json()["error"]["message"])
-    return answer.json()
 
 
 @pytest.mark.parametrize("template", sorted(path.stem for path in TEMPLATES.glob("*.toml")))
@@ -52,7 +41,7 @@ def test_every_priced_item_reaches_an_invoice(story, template):
             owed = 2 * price * (MILES if rate["unit"] == "month_mile" else 1)
         expected[rate["element"], rate["unit"]] = round(Decimal(owed), 2)
     for _ in range(2):
-        load(carrier, services="\n".join(services), charges="\n".join(charges))
+        carrier.load(services="\n".join(services), charges="\n".join(charges))
 
     billed = defaultdict(Decimal)
     for line in carrier.company.bill().rows:
@@ -83,8 +72,7 @@ def test_a_pass_through_needs_its_words_and_a_tariffs_price_is_not_typed_over(st
 
 def test_tables_are_read_as_spreadsheets_save_them(story):
     ne = story("mobius-ne")
-    report = load(
-        ne,
+    report = ne.load(
         services="Service ID;BAN;Element;PIU;Monthly price;Start date;Billed through\n"
         f"s1;{BAN};entrance_facility_ds1;;1.404,20 $;25/01/2026;Aug-26\n"
         f's2;{BAN};entrance_facility_ds1;10%;"$1,250.00";03/02/2026;2026-08-01 00:00:00\n',
@@ -98,4 +86,4 @@ def test_tables_are_read_as_spreadsheets_save_them(story):
     assert "a blank piu, as on line 2, is 0" in report["warnings"][0]
     assert ne.listed("outages/")[0]["credit"]["amount"] == "46.81"
     with pytest.raises(Refusal, match="line 2: start_date: “soon” is not a date"):
-        load(ne, services="service_id,start_date\ns1,soon\n")
+        ne.load(services="service_id,start_date\ns1,soon\n")

@@ -247,8 +247,7 @@ def bill_under_both(owner):
 def order_a_ds1_and_have_it_billed(customer, clerk):
     """At Turnpike, whose tariff has no standard interval: 225 a month, and 600 to install."""
     today = datetime.now(ZoneInfo("America/New_York")).date()
-    click(clerk, "Billing clerk", "Example Turnpike")
-    click(customer, "Customer", "Example Turnpike", "Orders", "Place an order")
+    click(customer, "Orders", "Place an order")
     fill(customer, account="NJ1001")
     click(customer, "Continue")
     due = roll_to_business_day(today)
@@ -277,6 +276,33 @@ def order_a_ds1_and_have_it_billed(customer, clerk):
     shows(clerk, "installation (PON DS1-77)")
 
 
+def short_pay_and_have_the_dispute_decided(customer, clerk, number, charges):
+    """Turnpike's latest invoice to Longline, which the visitor has just issued."""
+    paid = charges - 10
+    click(clerk, "Invoices", number, "Enter a payment")
+    fill(clerk, reference="5501", amount=f"${paid:,}")
+    click(clerk, "Enter a payment")
+    shows(clerk, f"Invoice {number}${paid:,}")
+
+    click(customer, "Customer", "Example Turnpike", "Invoices", number)
+    shows(customer, "$10.00 of its current charges")
+    customer.get_by_role("link", name="Dispute", exact=True).click()
+    shows(customer, "The last day to dispute it is")
+    fill(customer, claim_id="q-9", amount="10", reason="The PIU should be 90.")
+    fill(customer, factor="piu", percent="90")
+    click(customer, "File a claim")
+    shows(customer, "Withheld$10.00")
+
+    click(clerk, "Home", "See claims", "Q-9")
+    expect(clerk.locator("#rerating tfoot")).to_contain_text("-$")
+    click(clerk, "Decide")
+    fill(clerk, credited="4", decision="Only for toll-free calls.")
+    click(clerk, "Decide")
+    assert "We deny $6.00" in downloaded(clerk, "Download the letter")[0]
+    customer.reload()
+    shows(customer, "Partly granted")
+
+
 def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
     with installed.serving("demo") as server, visitors(server) as visitor:
         assert "clerk@demo.example" in server.banner
@@ -301,7 +327,11 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
 
         release_a_trunk_and_build_a_mapping(visitor(), installed.home.parent)
         report_a_piu_and_have_it_reviewed(customer, visitor(), installed.home.parent)
-        order_a_ds1_and_have_it_billed(visitor(), visitor())
+        longline = visitor()
+        short_pay_and_have_the_dispute_decided(longline, clerk, "9903-000010", charges)
+        order_a_ds1_and_have_it_billed(longline, clerk)
+        shows(clerk, "Credit on claim Q-9, to Invoice 9903-000010-4.00")
+        shows(clerk, "Adjustments-$4.00")
         owner = visitor()
         revise_a_tariff_for_the_middle_of_last_month(owner)
         bill_under_both(owner)

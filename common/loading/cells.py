@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -44,9 +45,13 @@ def _unread(name: str, text: str, wanted: str) -> str:
     return ""
 
 
-def _day(name: str, text: str, day_first: bool) -> str:
+def day_in(text: str, *, day_first: bool) -> date | None:
     moment = spellings.moment(text, day_first=day_first)
-    day = moment.date() if moment else spellings.day(text, day_first=day_first)
+    return moment.date() if moment else spellings.day(text, day_first=day_first)
+
+
+def _day(name: str, text: str, day_first: bool) -> str:
+    day = day_in(text, day_first=day_first)
     if name == "billed_through" and (day is None or re.fullmatch(r"[A-Za-z]+[- ]\d+", text)):
         return text
     return str(day) if day else _unread(name, text, "a date")

@@ -1,0 +1,132 @@
+"""Taxes: what each period's charges owe under each, less what was billed."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+
+from django.db.models import Sum
+
+from billing.models import Book, InvoiceLine, Tax, TaxExemption
+from billing.rating.differences import Figures
+from billing.rating.workings import Step
+from billing.services.lines import billed_by, issued_lines
+from carriers.models import EndOffice
+from carriers.services.carriers import lock_carrier
+from common.dates import last_day, month_name
+from common.errors import Refused
+from common.money import ZERO, dollars, plain, to_penny
+from common.records import changed_fields, save_checked
+from common.trade import STATES, Jurisdiction, Unit
+from customers.models import Account
+
+Kind = InvoiceLine.Kind
+# What a line counts as, where that is not its own kind.
+_TAXED_AS = {Kind.BACKBILL.value: Kind.USAGE.value, Kind.CREDIT.value: Kind.RECURRING.value}
+_COLUMNS = ("kind", "period", "first_day", "jurisdiction", "end_office", "book")
+
+
+def _is_on(tax: Tax, line: InvoiceLine, offices: set[str]) -> bool:
+    side = line.jurisdiction and (
+        Tax.Share.INTERSTATE
+        if line.jurisdiction == Jurisdiction.INTERSTATE
+        else Tax.Share.INTRASTATE
+    )
+    return (
+        # A line with a book of its own, such as interest, is no charge for service.
+        not line.book
+        and _TAXED_AS.get(line.kind, line.kind) in tax.charges
+        and tax.holds(line.first_day)
+        and tax.jurisdiction in ("", side)
+        and (not tax.locality or line.end_office in offices)
+    )
+
+
+def lines_for(
+    account: Account, lines: Sequence[InvoiceLine], *, earliest: date
+) -> Iterator[InvoiceLine]:
+    """`lines` are the rest of the invoice that is being worked out."""
+    taxes = list(Tax.objects.filter(state=account.state))
+    if not taxes:
+        return
+    history = issued_lines(account).filter(period__gte=earliest).values(*_COLUMNS)
+    every = [*lines, *(InvoiceLine(**row) for row in history.annotate(amount=Sum("amount")))]
+    exemptions = list(account.exemptions.all())
+    for tax in taxes:
+        local = EndOffice.objects.filter(state=tax.state, locality__iexact=tax.locality)
+        offices = set(local.values_list("clli", flat=True)) if tax.locality else set()
+        exempt = [each for each in exemptions if each.tax_name.lower() in ("", tax.name.lower())]
+        bases: dict[tuple[date, Decimal], Decimal] = defaultdict(Decimal)
+        for line in every:
+            if _is_on(tax, line, offices) and not any(
+                each.holds(line.first_day) for each in exempt
+            ):
+                bases[line.period, tax.percent / 100] += line.amount
+        billed = billed_by(account, "period", "rate", occasion=tax.occasion, period__gte=earliest)
+        for period, rate in sorted({*bases, *billed}):
+            base, before = bases.get((period, rate), ZERO), billed[period, rate]
+            if period >= earliest and to_penny(base * rate) != before.amount:
+                yield _line(tax, period, rate, base, before)
+
+
+def _line(tax: Tax, period: date, rate: Decimal, base: Decimal, before: Figures) -> InvoiceLine:
+    owed, place = to_penny(base * rate), ", ".join(filter(None, (tax.locality, STATES[tax.state])))
+    kinds = ", ".join(Tax.Charges(each).label.lower() for each in tax.charges)
+    share = f", {tax.jurisdiction} only" if tax.jurisdiction else ""
+    return InvoiceLine(
+        kind=Kind.TAX,
+        book=Book.TAXES,
+        occasion=tax.occasion,
+        element="tax",
+        description=tax.name + ", corrected" * bool(before.amount),
+        period=period,
+        first_day=period,
+        last_day=last_day(period),
+        unit=Unit.EACH,
+        quantity=base - before.quantity,
+        rate=rate,
+        amount=owed - before.amount,
+        tariff_page=f"{tax.name}, {place}",
+        workings=[
+            Step("Base", f"{dollars(base)} for {month_name(period)}: {kinds}{share}."),
+            Step("Amount", f"{plain(rate * 100)}% of it is {dollars(owed)} to the penny."),
+            *[Step("Already billed", f"{dollars(before.amount)}.")] * bool(before.amount),
+        ],
+    )
+
+
+def _check_days(record: Tax | TaxExemption) -> None:
+    if record.last_day and record.last_day < record.first_day:
+        raise Refused("The last day is before the first.", field="last_day")
+
+
+def _is_billed(tax: Tax) -> bool:
+    return InvoiceLine.objects.filter(occasion=tax.occasion, invoice__status="issued").exists()
+
+
+def save_tax(*, record: Tax) -> None:
+    _check_days(record)
+    lock_carrier()
+    if changed_fields(record, "state") and _is_billed(record):
+        raise Refused("This cannot change, as it has been billed.", field="state")
+    here = {"state": record.state, "locality__iexact": record.locality}
+    if record.locality and not EndOffice.objects.filter(**here).exists():
+        raise Refused("No end office in that state has this locality.", field="locality")
+    for other in Tax.objects.filter(name__iexact=record.name, **here).exclude(pk=record.pk):
+        if other.holds(record.first_day) or record.holds(other.first_day):
+            raise Refused(f"{other} already has a rate on some of these days. End that one first.")
+    save_checked(record)
+
+
+def delete_tax(*, record: Tax) -> None:
+    if _is_billed(record):
+        raise Refused(f"{record} has been billed. Give it a last day, or a rate of 0, instead.")
+    record.delete()
+
+
+def save_exemption(*, record: TaxExemption) -> None:
+    _check_days(record)
+    known = Tax.objects.filter(state=record.account.state, name__iexact=record.tax_name)
+    if record.tax_name and not known.exists():
+        raise Refused("The account's state has no tax of this name.", field="tax_name")
+    save_checked(record)

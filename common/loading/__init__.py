@@ -1,0 +1,1 @@
+"""Loading a table through the forms and services that the pages use."""

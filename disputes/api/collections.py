@@ -1,0 +1,100 @@
+from typing import Any
+
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers.api.base import ReadViewSet
+from carriers.api.steps import with_steps
+from carriers.roles import Right
+from carriers.services.carriers import current_carrier
+from common.api import PDF, WorkingSerializer, money
+from common.api_inputs import inputs_of
+from customers.models import Account
+from customers.tables import AccountFilter
+from disputes import forms, steps, tables
+from disputes.models import Disconnection
+from disputes.services import collecting
+from payments.services import arrears
+
+
+class OpenItemSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(source="entry.name")
+    invoice = serializers.IntegerField(source="entry.invoice_id", allow_null=True)
+    date, due_on = serializers.DateField(source="entry.posted_on"), serializers.DateField()
+    amount, open, disputed = money(), money(), money()
+
+
+class ReceivableSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField(source="account.pk", help_text="The account's.")
+    url: Any = serializers.HyperlinkedRelatedField(
+        "receivable-detail", source="account", read_only=True
+    )
+    ban = serializers.CharField(source="account.ban")
+    balance, disputed, credit = money(), money(), money()
+    bands = serializers.DictField(child=money(), help_text="Undisputed debts, by days overdue.")
+    items = OpenItemSerializer(many=True, help_text="A credit is negative.")
+
+    def to_representation(self, instance: Account) -> Any:
+        return super().to_representation(arrears.ageing_of(instance, current_carrier().today()))
+
+
+class MovementSerializer(serializers.Serializer[Any]):
+    date = serializers.DateField(source="entry.posted_on")
+    kind, memo = (
+        serializers.CharField(source="entry.kind"),
+        serializers.CharField(source="entry.memo"),
+    )
+    amount, balance = money(), money()
+
+
+class StatementSerializer(serializers.Serializer[Any]):
+    since, forward = serializers.DateField(), money()
+    movements = MovementSerializer(many=True)
+
+
+SINCE = inputs_of(forms.SinceForm)
+
+
+@with_steps(steps.ACCOUNT)
+class ReceivableViewSet(ReadViewSet):
+    """What each account owes, and the steps that collect it."""
+
+    read_right, queryset = Right.ENTER, Account.objects.all()
+    serializer_class, filterset_class = ReceivableSerializer, AccountFilter
+
+    @extend_schema(parameters=[SINCE], responses=StatementSerializer)
+    @action(detail=True)
+    def statement(self, request: Request, pk: str) -> Response:
+        """Its invoices, payments and credits, with the running balance."""
+        found = collecting.statement(self.get_object(), self.today, **self.valid_query(SINCE))
+        return Response(StatementSerializer(found).data)
+
+    @extend_schema(parameters=[SINCE], responses=PDF)
+    @action(detail=True)
+    def pdf(self, request: Request, pk: str) -> HttpResponse:
+        account = self.get_object()
+        return collecting.statement_download(account, self.today, **self.valid_query(SINCE))
+
+
+class DisconnectionSerializer(serializers.ModelSerializer[Disconnection]):
+    ban = serializers.CharField(source="account.ban")
+    workings = WorkingSerializer(many=True)
+
+    class Meta:
+        model = Disconnection
+        fields = (
+            *("id", "url", "ban", "status", "amount", "delivery", "sent_on", "earliest_on"),
+            *("workings", "letter", "disconnected_on", "closed_on", "closed_because"),
+        )
+
+
+@with_steps(steps.DISCONNECTION)
+class DisconnectionViewSet(ReadViewSet):
+    """Give one at `receivables/ID/give-notice/`."""
+
+    read_right, queryset = Right.ENTER, Disconnection.objects.select_related("account")
+    serializer_class, filterset_class = DisconnectionSerializer, tables.DisconnectionFilter

@@ -1,0 +1,127 @@
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins, serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.api.steps import with_steps
+from carriers.roles import Right
+from common.api import BYTES, PeriodField, money
+from common.api_inputs import inputs_of
+from common.files import attachments
+from disputes import forms, steps, tables
+from disputes.models import Dispute, Evidence, Message, Proposal
+from disputes.services import bulk, review
+
+
+class EvidenceSerializer(serializers.ModelSerializer[Evidence]):
+    content = serializers.HyperlinkedIdentityField("evidence-content")
+
+    class Meta:
+        model = Evidence
+        fields = ("id", "url", "name", "size", "sha256", "content")
+
+
+class EvidenceViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Evidence]):
+    """A file in a claim's thread."""
+
+    read_right = Right.ENTER
+    queryset, serializer_class = Evidence.objects.all(), EvidenceSerializer
+
+    @extend_schema(responses=BYTES)
+    @action(detail=True)
+    def content(self, request: Request, pk: str) -> FileResponse:
+        document = self.get_object()
+        return attachments.download(document.stored_name, document.name)
+
+
+class MessageSerializer(serializers.ModelSerializer[Message]):
+    documents = EvidenceSerializer(many=True)
+
+    class Meta:
+        model = Message
+        fields = ("id", "day", "who", "is_from_customer", "is_internal", "text", "documents")
+
+
+class ProposalSerializer(serializers.ModelSerializer[Proposal]):
+    class Meta:
+        model = Proposal
+        fields = ("credited", "decision", "is_a_correction", "proposed_by")
+
+
+class DisputeSerializer(serializers.ModelSerializer[Dispute]):
+    ban = serializers.CharField(source="account.ban")
+    invoice = serializers.CharField(source="invoice.number")
+    lines = serializers.ListField(source="line_ids", child=serializers.IntegerField())
+    proposed = ProposalSerializer(allow_null=True, help_text="A decision that awaits approval.")
+    messages = MessageSerializer(many=True)
+
+    class Meta:
+        model = Dispute
+        fields = (
+            *("id", "url", "claim_id", "ban", "invoice", "lines", "amount", "withheld", "reason"),
+            *("factor", "percent", "filed_on", "late_because", "should_have_paid", "status"),
+            *("decided_on", "credited", "decision", "letter", "proposed", "messages"),
+        )
+
+
+class ClaimRowSerializer(serializers.Serializer[Any]):
+    """Each is checked as a spreadsheet's row is."""
+
+    def get_fields(self) -> dict[str, Any]:
+        names = (*bulk.SENT.columns.required, *bulk.SENT.columns.optional)
+        fields: dict[str, Any] = {name: serializers.CharField(required=False) for name in names}
+        ids = serializers.ListField(child=serializers.IntegerField(), required=False)
+        return fields | {"lines": ids}
+
+
+class ClaimsSerializer(serializers.Serializer[Any]):
+    file = serializers.FileField(required=False)
+    rows = ClaimRowSerializer(many=True, required=False)
+
+
+class FiledClaimsSerializer(serializers.Serializer[Any]):
+    filed = DisputeSerializer(many=True, help_text="Without any that were already on record.")
+
+
+class ReratedSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    present, claimed, difference = money(), money(), money()
+
+
+class ReratingSerializer(ReratedSerializer):
+    periods = serializers.ListField(child=PeriodField())
+    elements = ReratedSerializer(many=True, help_text="Those that change.")
+
+
+@with_steps(steps.DISPUTE, adding=steps.FILE_BY_NUMBER)
+class DisputeViewSet(ReadViewSet):
+    """`letter` is the id of the notice that gives the decision."""
+
+    read_right = Right.ENTER
+    queryset = Dispute.objects.select_related("account", "invoice").prefetch_related(
+        "messages__documents"
+    )
+    serializer_class, filterset_class = DisputeSerializer, tables.DisputeFilter
+
+    @extend_schema(request=ClaimsSerializer, responses=FiledClaimsSerializer)
+    @action(detail=False, methods=["post"], url_path="bulk")
+    def in_bulk(self, request: Request) -> Response:
+        """Many claims, from a spreadsheet or as rows: all of them, or none."""
+        filed = bulk.send_claims(today=self.today, **self.valid(ClaimsSerializer))
+        context = self.get_serializer_context()
+        return Response(FiledClaimsSerializer({"filed": filed}, context=context).data)
+
+    @extend_schema(parameters=[inputs_of(forms.RerateForm)], responses=ReratingSerializer)
+    @action(detail=True, read_right=Right.READ_BOOKS)
+    def rerating(self, request: Request, pk: str) -> Response:
+        """The disputed usage under another factor: by default, the one that is claimed."""
+        dispute = self.get_object()
+        asked = {"factor": dispute.factor, "percent": dispute.percent}
+        if "percent" in request.query_params or not dispute.factor:
+            asked = self.valid_query(inputs_of(forms.RerateForm))
+        return Response(ReratingSerializer(review.rerate(dispute, **asked)).data)

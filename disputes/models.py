@@ -1,0 +1,181 @@
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.db.models import F, Q
+
+from billing.models import Hold, Invoice, LedgerEntry
+from billing.models.invoices import money_field
+from carriers.models import audited
+from common.links import link
+from common.models import Attachment, TenantModel, through
+from common.trade import FactorKind
+from common.triggers import append_only
+from customers.models import OWN_ACCOUNT, Account, Notice
+
+
+class Dispute(TenantModel):
+    """A customer's claim against an invoice, or against some of its lines."""
+
+    customer_sees = OWN_ACCOUNT
+
+    class Status(models.TextChoices):
+        OPEN = "open"
+        GRANTED = "granted"
+        PARTLY_GRANTED = "partly_granted", "Partly granted"
+        DENIED = "denied"
+        WITHDRAWN = "withdrawn"
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="disputes")
+    invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="disputes")
+    # Empty for the invoice as a whole. An issued invoice's lines never change.
+    line_ids = ArrayField(models.BigIntegerField(), default=list)
+    claim_id = models.TextField("claim")
+    amount = money_field("disputed")
+    withheld = money_field()
+    reason = models.TextField()
+    # The factor that the customer says should have been used.
+    factor = models.TextField(choices=FactorKind.choices, blank=True)
+    percent = models.PositiveSmallIntegerField(null=True)
+    filed_on = models.DateField("filed")
+    late_because = models.TextField(blank=True)
+    # The tariff wanted the sum paid while it is disputed, and it was withheld.
+    should_have_paid = models.BooleanField(default=False)
+
+    status = models.TextField(choices=Status, default=Status.OPEN)
+    decided_on = models.DateField("decided", null=True)
+    credited = money_field()
+    decision = models.TextField(blank=True)
+    letter = models.ForeignKey(Notice, models.PROTECT, null=True, related_name="+")
+    hold = models.OneToOneField(Hold, models.PROTECT, related_name="+")
+    entry = models.ForeignKey(LedgerEntry, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ("-id",)
+        constraints = (
+            models.UniqueConstraint(fields=["account", "claim_id"], name="one_claim"),
+            models.CheckConstraint(
+                condition=Q(amount__gt=0, withheld__lte=F("amount"), credited__lte=F("amount")),
+                name="within_the_claim",
+            ),
+        )
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return f"Claim {self.claim_id}"
+
+    def get_absolute_url(self) -> str:
+        return link("dispute", self.pk)
+
+    @property
+    def is_open(self) -> bool:
+        return self.status == self.Status.OPEN
+
+    @property
+    def occasion(self) -> str:
+        return f"dispute {self.pk}"
+
+    @property
+    def proposed(self) -> "Proposal | None":
+        """Always None for a customer."""
+        return Proposal.objects.filter(dispute=self).first()
+
+
+class Proposal(TenantModel):
+    """A decision whose credit is above the limit, until a second person approves it."""
+
+    dispute = models.OneToOneField(Dispute, models.PROTECT, related_name="+")
+    credited = money_field()
+    decision = models.TextField()
+    is_a_correction = models.BooleanField()
+    proposed_by = models.TextField()
+    proposer_id = models.BigIntegerField(null=True)
+
+    class Meta:
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return f"Proposal on {self.dispute}"
+
+
+class Message(TenantModel):
+    customer_sees = f"(NOT is_internal AND {through('disputes_dispute', 'dispute_id')})"
+
+    dispute = models.ForeignKey(Dispute, models.PROTECT, related_name="messages")
+    day = models.DateField()
+    who = models.TextField()
+    is_from_customer = models.BooleanField()
+    is_internal = models.BooleanField(default=False)
+    text = models.TextField()
+
+    class Meta:
+        ordering = ("id",)
+        triggers = (append_only(),)
+
+    def __str__(self) -> str:
+        return self.text[:60]
+
+
+class Evidence(Attachment):
+    customer_sees = through("disputes_message", "message_id")
+
+    message = models.ForeignKey(Message, models.PROTECT, related_name="documents")
+
+    class Meta:
+        ordering = ("id",)
+        verbose_name_plural = "evidence"
+        triggers = (append_only(), audited())
+
+    def get_absolute_url(self) -> str:
+        return link("evidence", self.pk)
+
+
+class Disconnection(TenantModel):
+    """A notice of disconnection for non-payment, and what came of it."""
+
+    customer_sees = OWN_ACCOUNT
+
+    class Delivery(models.TextChoices):
+        MAILED = "mailed", "By mail"
+        SERVED = "served", "By hand, or by registered letter"
+
+    class Status(models.TextChoices):
+        NOTICED = "noticed", "Notice given"
+        CANCELLED = "cancelled"
+        DISCONNECTED = "disconnected"
+        RESTORED = "restored"
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="disconnections")
+    status = models.TextField(choices=Status, default=Status.NOTICED)
+    amount = money_field("overdue")
+    # The ledger entries of the debts that the notice names.
+    debt_ids = ArrayField(models.BigIntegerField())
+    delivery = models.TextField(choices=Delivery)
+    sent_on = models.DateField("sent")
+    earliest_on = models.DateField("earliest date")
+    # Pairs of label and text: how that date was found.
+    workings = models.JSONField()
+    letter = models.ForeignKey(Notice, models.PROTECT, null=True, related_name="+")
+    disconnected_on = models.DateField("disconnected", null=True)
+    disconnected_by = models.TextField(blank=True)
+    closed_on = models.DateField(null=True)
+    closed_because = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ("-id",)
+        constraints = (
+            models.UniqueConstraint(
+                fields=["account"],
+                condition=Q(status__in=("noticed", "disconnected")),
+                name="one_disconnection_at_a_time",
+            ),
+        )
+        triggers = (audited(hide=("workings",)),)
+
+    def __str__(self) -> str:
+        return f"Disconnection notice {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return link("disconnection", self.pk)
+
+    @property
+    def occasion(self) -> str:
+        return f"disconnection {self.pk}"

@@ -1,0 +1,132 @@
+"""Statements, reminders, and debts that go to an agency."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import Any
+
+from django.http import HttpResponse
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from billing.models import LedgerEntry, Referral
+from billing.services import ledger, open_items
+from billing.services.open_items import Item
+from carriers.services.carriers import current_carrier
+from common.dates import add_months, long_date, period_of
+from common.errors import Refused
+from common.files.writing import download
+from common.money import dollars
+from common.pdf import render_pdf
+from customers.models import Account, Notice
+from customers.services import notices
+from payments.services import arrears
+
+
+@dataclass(frozen=True)
+class Movement:
+    entry: LedgerEntry
+    amount: Decimal
+    balance: Decimal
+
+
+def statement(account: Account, today: date, since: date | None = None) -> dict[str, Any]:
+    """With the past three months' entries, unless told from when."""
+    since = since or add_months(period_of(today), -3)
+    own = ledger.receivable().filter(entry__account=account)
+    balance = forward = ledger.sum_of(own.filter(entry__posted_on__lt=since))
+    movements = []
+    shown = own.filter(entry__posted_on__gte=since).select_related("entry")
+    for posting in shown.order_by("entry__posted_on", "entry_id"):
+        balance += posting.amount
+        movements.append(Movement(posting.entry, posting.amount, balance))
+    return {
+        "account": account,
+        "today": today,
+        "since": since,
+        "forward": forward,
+        "movements": movements,
+        "ageing": arrears.ageing_of(account, today),
+        "bands": arrears.BAND_NAMES,
+        "deposits": account.deposits.exclude(held=0),
+        "referrals": with_agency(account),
+    }
+
+
+def statement_download(account: Account, today: date, since: date | None = None) -> HttpResponse:
+    html = render_to_string("disputes/statement.html", statement(account, today, since))
+    pdf = render_pdf(html, stylesheet="meetpoint/letter.css")
+    return download(pdf, name=f"statement-{account.ban}-{today}", kind="pdf")
+
+
+def tell(
+    account: Account, template: str, key: str, subject: str, path: str = "", **more: Any
+) -> Notice:
+    return notices.give(
+        account,
+        topic=Notice.Topic.COLLECTION,
+        key=key,
+        subject=subject,
+        template=f"disputes/notices/{template}.txt",
+        context={"account": account, "carrier": account.carrier, **more},
+        path=path or open_items.statement_path(account),
+    )
+
+
+def send_statement(account: Account, *, today: date) -> Notice:
+    subject = f"Your statement at {long_date(today)}"
+    ageing = arrears.ageing_of(account, today)
+    return tell(account, "statement", f"statement {timezone.now()}", subject, ageing=ageing)
+
+
+def _remind(account: Account, key: str, found: list[tuple[Item, Decimal]]) -> Notice:
+    subject = f"{dollars(arrears.sum_of(found))} is overdue on {account.ban}"
+    return tell(account, "reminder", f"overdue {key}", subject, overdue=found)
+
+
+def remind(account: Account, *, today: date) -> Notice:
+    if not (found := arrears.overdue(account, today)):
+        raise Refused("Nothing that can be collected is overdue.")
+    return _remind(account, str(today), found)
+
+
+def last_reminded(account: Account) -> Notice | None:
+    return Notice.objects.filter(account=account, key__startswith="overdue ").first()
+
+
+def remind_all(today: date) -> None:
+    """Once for each invoice that passes the carrier's number of days."""
+    days = current_carrier().reminder_days
+    for standing in arrears.ageing(today) if days else ():
+        if any(item.due_on + timedelta(days or 0) <= today for item in standing.debts):
+            found = arrears.overdue(standing.account, today)
+            if ripe := [item for item, _ in found if (today - item.due_on).days >= (days or 0)]:
+                _remind(standing.account, f"to entry {ripe[-1].entry.pk}", found)
+
+
+def with_agency(account: Account) -> list[Referral]:
+    own = Referral.objects.filter(debt__account=account, recalled_on=None)
+    return [each for each in own.select_related("debt") if open_items.item_of(each.debt).open > 0]
+
+
+def assign(account: Account, *, today: date, agency: str, assigned_on: date | None = None) -> None:
+    """Every debt that was overdue on that day, and has a part that can be collected."""
+    ledger.lock_account(account.pk)
+    day, already = assigned_on or today, {each.debt_id for each in with_agency(account)}
+    if day > today:
+        raise Refused("That day has not come yet.", field="assigned_on")
+    overdue = (item for item, _ in arrears.overdue(account, today) if item.due_on < day)
+    debts = [item.entry for item in overdue if item.entry.pk not in already]
+    if not debts:
+        raise Refused("Nothing that can be collected was overdue then, or it is with an agency.")
+    if Referral.objects.filter(debt__in=debts, recalled_on__gt=day).exists():
+        raise Refused("Some of it was still with another agency on that day.", field="assigned_on")
+    for debt in debts:
+        Referral.objects.create(debt=debt, agency=agency, assigned_on=day)
+
+
+def recall(account: Account, *, today: date) -> None:
+    ledger.lock_account(account.pk)
+    own = Referral.objects.filter(debt__account=account, recalled_on=None)
+    if not own.update(recalled_on=today):
+        raise Refused("None of its debts is with an agency.")

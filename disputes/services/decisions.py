@@ -1,0 +1,126 @@
+"""Granting or denying a claim."""
+
+from datetime import date
+from decimal import Decimal
+
+from billing.models import Invoice, InvoiceLine
+from billing.services import ledger, offsets, open_items
+from billing.services.basis import price_list
+from common.dates import long_date
+from common.errors import Refused
+from common.money import ZERO, dollars
+from common.tenancy import current
+from disputes.models import Dispute, Proposal
+from disputes.services import claims
+from payments.services import adjustments, approval
+from tariffs.terms.payment import DisputeWindow
+
+Status = Dispute.Status
+
+
+def decide(
+    dispute: Dispute,
+    *,
+    today: date,
+    credited: Decimal,
+    decision: str,
+    is_a_correction: bool = True,
+    on: date | None = None,
+) -> None:
+    """`on` is for one that was decided elsewhere, and so gets no letter."""
+    claims.lock_open(dispute)
+    _check(dispute, credited, on or today)
+    if approval.is_needed(dispute.account, credited, on or today):
+        figures = {"credited": credited, "decision": decision, "is_a_correction": is_a_correction}
+        who = {"proposed_by": current().actor, "proposer_id": current().person_id}
+        Proposal.objects.update_or_create(dispute=dispute, defaults=figures | who)
+        return
+    _post(dispute, credited, decision, is_a_correction, on or today)
+    if on is None:
+        _send_letter(dispute, today)
+    open_items.changed([dispute.account], today)
+
+
+def approve(dispute: Dispute, *, today: date) -> None:
+    claims.lock_open(dispute)
+    if (proposal := dispute.proposed) is None:
+        raise Refused("No decision is waiting for approval.")
+    approval.refuse_unless_second(proposal.proposer_id)
+    _check(dispute, proposal.credited, today)
+    note = f"Approved the decision that {proposal.proposed_by} proposed."
+    claims.add_to_thread(dispute, today, note, is_internal=True)
+    _post(dispute, proposal.credited, proposal.decision, proposal.is_a_correction, today)
+    _send_letter(dispute, today)
+    open_items.changed([dispute.account], today)
+
+
+def _check(dispute: Dispute, credited: Decimal, day: date) -> None:
+    if credited > dispute.amount:
+        why = f"The credit is more than the {dollars(dispute.amount)} disputed."
+        raise Refused(why, field="credited")
+    if credited > (left := adjustments.creditable(dispute.invoice)):
+        why = f"Only {dollars(left)} of {dispute.invoice} has not been credited."
+        raise Refused(why, field="credited")
+    if day < dispute.filed_on:
+        raise Refused(f"It was filed on {long_date(dispute.filed_on)}.", field="decided_on")
+
+
+def lines_of(dispute: Dispute) -> list[InvoiceLine]:
+    return list(dispute.invoice.lines.filter(pk__in=dispute.line_ids))
+
+
+def _post(dispute: Dispute, credited: Decimal, decision: str, corrects: bool, day: date) -> None:
+    account, hold = dispute.account, dispute.hold
+    if credited:
+        debt = open_items.entry_of(dispute.invoice)
+        memo, occasion = f"Credit on {hold}", dispute.occasion
+        dispute.entry = adjustments.post_credit(
+            account, debt, credited, on=day, memo=memo, occasion=occasion
+        )
+    if credited and corrects:
+        # A claim on a whole invoice is taken to be about its usage.
+        lines = lines_of(dispute) or [x for x in dispute.invoice.lines.all() if x.is_of_calls]
+        hold.covers = sorted({offsets.subject_of(line) for line in lines})
+        hold.after_sequence = account.invoices.filter(status=Invoice.Status.ISSUED).count()
+    partly = Status.PARTLY_GRANTED if credited else Status.DENIED
+    dispute.decision = decision
+    claims.close(dispute, Status.GRANTED if credited == dispute.amount else partly, day, credited)
+
+
+def _send_letter(dispute: Dispute, today: date) -> None:
+    window = price_list(dispute.account).state.term_on(DisputeWindow, today)
+    number = claims.add_to_thread(
+        dispute,
+        today,
+        f"{dispute.get_status_display()}, with {dollars(dispute.credited)} credited.",
+    )
+    dispute.letter = claims.tell(
+        dispute,
+        f"decided {number}",
+        f"is {dispute.get_status_display().lower()}",
+        denied=dispute.amount - dispute.credited,
+        unpaid=max(ZERO, open_items.item_of(open_items.entry_of(dispute.invoice)).open),
+        term=claims.withheld_term(dispute.invoice),
+        appeal=window.appeal if window else "",
+    )
+    dispute.save(update_fields=["letter"])
+
+
+def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
+    """For a decision that was a mistake. Its credit is reversed."""
+    ledger.lock_account(dispute.account_id)
+    dispute.refresh_from_db()
+    if dispute.status in (Status.OPEN, Status.WITHDRAWN):
+        raise Refused("Only a claim that was decided can be reopened.")
+    if dispute.entry:
+        open_items.reverse(dispute.entry, on=today, memo=f"{dispute.entry}, reversed")
+    hold = dispute.hold
+    hold.closed_on, hold.credited, hold.covers = None, ZERO, []
+    hold.save()
+    dispute.status, dispute.decided_on, dispute.credited = Status.OPEN, None, ZERO
+    dispute.entry, dispute.letter, dispute.decision = None, None, ""
+    dispute.save()
+    text = f"The decision is withdrawn, with any credit, and the claim is open again. {reason}"
+    number = claims.add_to_thread(dispute, today, text)
+    claims.tell(dispute, f"message {number}", "is open again", text=text)
+    open_items.changed([dispute.account], today)

@@ -1,0 +1,56 @@
+import django_tables2 as tables
+
+from common.tables import DayColumn, MoneyColumn, SearchFilter, StatusColumn, Table
+from customers.tables import AccountColumn, OfAccountFilter
+from disputes.models import Disconnection, Dispute
+
+
+class DisputeTable(Table):
+    claim_id = tables.Column(linkify=True)
+    account = AccountColumn()
+    invoice = tables.Column(accessor="invoice__number", verbose_name="Invoice")
+    filed_on = DayColumn()
+    amount = MoneyColumn()
+    withheld = MoneyColumn()
+    credited = MoneyColumn()
+    status = StatusColumn()
+
+    class Meta(Table.Meta):
+        model = Dispute
+        fields = (
+            *("claim_id", "account", "invoice", "filed_on", "amount", "withheld", "credited"),
+            "status",
+        )
+
+
+class DisputeFilter(OfAccountFilter):
+    q = SearchFilter("claim_id", "invoice__number", "account__ban", "account__name")
+
+    class Meta:
+        model = Dispute
+        fields = ("q", "status")
+
+
+class DisconnectionTable(Table):
+    id = tables.Column("Notice", linkify=True)
+    account = AccountColumn()
+    amount = MoneyColumn()
+    sent_on = DayColumn()
+    earliest_on = DayColumn()
+    disconnected_on = DayColumn()
+    status = StatusColumn()
+
+    class Meta(Table.Meta):
+        model = Disconnection
+        fields = ("id", "account", "amount", "sent_on", "earliest_on", "disconnected_on", "status")
+
+    def render_id(self, value: int) -> str:
+        return f"Notice {value}"
+
+
+class DisconnectionFilter(OfAccountFilter):
+    q = SearchFilter("account__ban", "account__name")
+
+    class Meta:
+        model = Disconnection
+        fields = ("q", "status")

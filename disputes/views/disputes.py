@@ -1,0 +1,77 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import FileResponse, HttpRequest
+
+from carriers.roles import Right
+from carriers.views.base import CarrierView, FormView, ListView
+from carriers.views.steps import StepsView
+from common.errors import Refused
+from common.files import attachments
+from common.links import link
+from common.money import counted
+from common.views import Button
+from disputes import forms, steps, tables
+from disputes.models import Dispute, Evidence
+from disputes.services import bulk, claims, decisions, review
+
+
+class DisputeListView(ListView):
+    right, title = Right.ENTER, "Disputes"
+    lead = "To file a claim, open the invoice and choose Dispute."
+    empty = "Nothing has been disputed."
+    table_class, filter_class = tables.DisputeTable, tables.DisputeFilter
+
+    def rows(self) -> QuerySet[Dispute]:
+        return Dispute.objects.select_related("account", "invoice").defer("invoice__statistics")
+
+    def buttons(self) -> Sequence[Button]:
+        return self.button(Right.ACT_FOR_CUSTOMER, "File by spreadsheet", link("dispute-upload"))
+
+
+class UploadView(FormView):
+    right, back = Right.ACT_FOR_CUSTOMER, "disputes"
+    title, form_class, submit = "File claims by spreadsheet", forms.ClaimsFileForm, "File them"
+    lead = "If any row is wrong, none is filed. One that is already on record is passed over."
+
+    def form_arguments(self) -> dict[str, Any]:
+        return {"today": self.member.carrier.today()}
+
+    def act(self, form: Any) -> str:
+        filed = bulk.send_claims(today=form.today, **form.cleaned_data)
+        self.say(f"Filed {counted(len(filed), 'new claim')}.")
+        return link("disputes")
+
+
+class DisputeView(StepsView):
+    right, model = Right.ENTER, Dispute
+    template_name, steps = "disputes/dispute.html", steps.DISPUTE
+
+    def context(self) -> dict[str, Any]:
+        dispute = self.record
+        shown = {
+            "lines": decisions.lines_of(dispute),
+            "thread": dispute.messages.prefetch_related("documents"),
+            "term": claims.withheld_term(dispute.invoice),
+        }
+        return shown | self._for_staff() if self.member.may(Right.READ_BOOKS) else shown
+
+    def _for_staff(self) -> dict[str, Any]:
+        dispute = self.record
+        claimed = {"factor": dispute.factor, "percent": dispute.percent} if dispute.factor else None
+        form = forms.RerateForm(self.request.GET if "percent" in self.request.GET else claimed)
+        shown = {"rerate": form, "corrected": review.already_corrected(dispute)}
+        try:
+            return shown | {
+                "rerating": form.is_valid() and review.rerate(dispute, **form.cleaned_data)
+            }
+        except Refused as refusal:
+            return shown | {"unratable": refusal}
+
+
+class EvidenceView(CarrierView):
+    right, model = Right.ENTER, Evidence
+
+    def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
+        return attachments.download(self.record.stored_name, self.record.name)

@@ -1,0 +1,133 @@
+"""The demo's payments, disputes, deposits, taxes and collections."""
+
+from datetime import date
+from decimal import Decimal
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from billing.models import Invoice, Tax
+from billing.services import open_items, taxes
+from common.dates import DAY, add_months
+from common.money import to_penny
+from customers.models import Account
+from disputes.services import claims, collecting, decisions, disconnections
+from payments.models import BankFile, Payment
+from payments.services import adjustments, bank_files, deposits, loading, receipts
+
+# By carrier, account and billed month: the share of the invoice that is paid, if not all of it.
+PAID = {
+    ("prairie", "MO1001", 0): Decimal("0.9"),
+    **{("prairie", "MO1003", month): Decimal(0) for month in range(3)},
+    ("harbor", "NY1001", 2): Decimal("0.8"),
+    ("harbor", "NJ1001", 1): Decimal("0.75"),
+    ("turnpike", "NJ1004", 1): Decimal(0),
+    ("turnpike", "NJ1004", 2): Decimal(0),
+}
+BOUNCES = ("harbor", "NY1002", 0)
+APPROVAL_LIMIT = Decimal(250)
+
+
+def set_up(slug: str, first_period: date) -> None:
+    if slug == "prairie":
+        loading.load_deposit(
+            today=first_period,
+            reference="D-17",
+            account=Account.objects.get(ban="MO1001"),
+            received_on=add_months(first_period, -10) + 9 * DAY,
+            amount=Decimal(3000),
+            interest_paid_through=None,
+        )
+    elif slug == "harbor":
+        surcharge = Tax(
+            name="Example state surcharge",
+            state="NY",
+            percent=Decimal("2.5"),
+            charges=["usage", "recurring"],
+            jurisdiction="intrastate",
+            first_day=first_period,
+        )
+        taxes.save_tax(record=surcharge)
+
+
+def pay_month(slug: str, period: date, month: int) -> None:
+    """Three weeks after its bill."""
+    for invoice in Invoice.objects.filter(period=period, status=Invoice.Status.ISSUED):
+        day, reference = invoice.bill_date + 20 * DAY, str(40_000 + 37 * (invoice.sequence or 0))
+        key = (slug, invoice.ban, month)
+        amount = to_penny(invoice.total * PAID.get(key, 1))
+        if amount <= 0 or Payment.objects.filter(reference=reference).exists():
+            continue
+        payment = receipts.enter(
+            today=day,
+            reference=reference,
+            received_on=day,
+            amount=amount,
+            payer=invoice.account.name,
+            invoice=invoice.number,
+        )
+        if key == BOUNCES:
+            later = day + 4 * DAY
+            receipts.bounce(payment, today=later, returned_on=later, bank_fee=Decimal(12))
+        elif amount < invoice.total:
+            _dispute(invoice, invoice.total - amount, day, is_decided=slug == "prairie")
+
+
+def _dispute(invoice: Invoice, amount: Decimal, day: date, *, is_decided: bool) -> None:
+    dispute = claims.file(
+        invoice,
+        today=day,
+        claim_id=f"EXL-D{invoice.sequence}",
+        amount=amount,
+        reason="Our own study puts interstate usage at 75%, above the factor that was billed.",
+        factor="piu",
+        percent=75,
+    )
+    note = "Their last report gave 62%. Ask for the study before deciding."
+    claims.write(dispute, today=day + DAY, text=note, internal=True)
+    claims.write(dispute, today=day + DAY, text="Please send the study that this rests on.")
+    if is_decided:
+        why = "The study supports the higher factor for terminating calls only."
+        decisions.decide(dispute, today=day + 25 * DAY, credited=to_penny(amount / 3), decision=why)
+
+
+def leave_work(slug: str, today: date) -> None:
+    if slug == "prairie" and not BankFile.objects.exists():
+        bank_files.import_file(today=today, file=_statement(today - 2 * DAY))
+        overdue = Account.objects.get(ban="MO1003")
+        collecting.remind(overdue, today=today)
+        disconnections.give_notice(overdue, today=today, delivery="mailed")
+    elif (
+        slug == "turnpike" and not (account := Account.objects.get(ban="NJ1004")).deposits.exists()
+    ):
+        why = "Two bills in a row are unpaid."
+        deposits.request(account, today=today, kind="deposit", amount=Decimal(50), reason=why)
+        collecting.assign(account, today=today, agency="Example Recovery Agency")
+    elif (
+        slug == "harbor"
+        and (account := Account.objects.get(ban="NY1002")).carrier.approval_limit is None
+    ):
+        account.carrier.approval_limit = APPROVAL_LIMIT
+        account.carrier.save()
+        why = "The check for this invoice bounced, and its sender has been wound up."
+        debt = open_items.open_items(account)[0]
+        adjustments.request(
+            today=today,
+            account=account,
+            kind="write_off",
+            amount=debt.open,
+            reason=why,
+            invoice=debt.entry.number,
+        )
+
+
+def _statement(day: date) -> SimpleUploadedFile:
+    """One credit that names a BAN, and one that names nothing."""
+    records = [
+        f"01,EXAMPLEBANK,9901,{day:%y%m%d},0700,1,,,2/",
+        f"02,9901,EXAMPLEBANK,1,{day:%y%m%d},,USD,2/",
+        "03,5550100,USD/",
+        "16,142,2500,Z,880112,7731,SAMPLE NETWORKS LLC BAN NE1002",
+        "16,195,31275,Z,880119,,WIRE FROM PLACEHOLDER HOLDINGS",
+        *("49,33775,4/", "98,33775,1,6/", "99,33775,1,8/"),
+    ]
+    return SimpleUploadedFile(f"example-bank-{day}.bai2", "\n".join(records).encode())

@@ -1,0 +1,34 @@
+from datetime import date
+
+from rest_framework import serializers
+
+from billing.models import Deposit
+from carriers.api.base import ReadViewSet
+from carriers.api.steps import with_steps
+from carriers.roles import Right
+from payments import steps, tables
+from payments.services import deposits
+
+
+class DepositSerializer(serializers.ModelSerializer[Deposit]):
+    ban = serializers.CharField(source="account.ban")
+    refund_by = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Deposit
+        fields = (
+            *("id", "url", "ban", "kind", "status", "reference", "amount", "held", "reason"),
+            *("requested_on", "received_on", "interest_paid_through", "review_on", "refund_by"),
+            "closed_on",
+        )
+
+    def get_refund_by(self, deposit: Deposit) -> date | None:
+        return deposits.refund_by(deposit)
+
+
+@with_steps(steps.DEPOSIT)
+class DepositViewSet(ReadViewSet):
+    """Ask for one at `receivables/ID/request-deposit/`."""
+
+    read_right, queryset = Right.ENTER, Deposit.objects.select_related("account")
+    serializer_class, filterset_class = DepositSerializer, tables.DepositFilter

@@ -1,0 +1,93 @@
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+
+from carriers.api.base import ReadViewSet
+from carriers.api.steps import with_steps
+from carriers.roles import Right
+from common.api import BYTES, money
+from common.files import attachments
+from payments import steps, tables
+from payments.models import Adjustment, BankFile, Payment
+from payments.services import receipts
+
+
+class PaymentPartSerializer(serializers.Serializer[Any]):
+    ban = serializers.CharField(source="account.ban")
+    to = serializers.CharField(help_text="An invoice, a deposit, or the account's credit.")
+    amount = money()
+
+
+class PaymentSerializer(serializers.ModelSerializer[Payment]):
+    status = serializers.ChoiceField(list(tables.PaymentFilter.STATUSES))
+    parts = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Payment
+        fields = (
+            *("id", "url", "reference", "received_on", "amount", "unapplied", "status", "method"),
+            *("payer", "memo", "file", "twin", "returned_on", "bank_fee", "voided_on"),
+            *("voided_because", "parts"),
+        )
+
+    @extend_schema_field(PaymentPartSerializer(many=True))
+    def get_parts(self, payment: Payment) -> Any:
+        return PaymentPartSerializer(receipts.standing_parts(payment), many=True).data
+
+
+@with_steps(steps.PAYMENT, adding=steps.ENTER_PAYMENT)
+class PaymentViewSet(ReadViewSet):
+    """`twin` is one from another source that it may repeat, so it was left unapplied."""
+
+    read_right, queryset = Right.READ_BOOKS, Payment.objects.all()
+    serializer_class, filterset_class = PaymentSerializer, tables.PaymentFilter
+
+
+class BankFileSerializer(serializers.ModelSerializer[BankFile]):
+    remarks = serializers.ListField(child=serializers.CharField())
+
+    class Meta:
+        model = BankFile
+        fields = (
+            *("id", "url", "name", "format", "imported_on", "posted", "duplicate", "amount"),
+            *("remarks", "payments"),
+        )
+
+
+@with_steps((), adding=steps.IMPORT)
+class BankFileViewSet(ReadViewSet):
+    """BAI2 and lockbox files, and spreadsheets of payments. The same file answers as before."""
+
+    read_right, queryset = Right.READ_BOOKS, BankFile.objects.prefetch_related("payments")
+    serializer_class, filterset_class = BankFileSerializer, tables.BankFileFilter
+
+    @extend_schema(responses=BYTES)
+    @action(detail=True)
+    def original(self, request: Request, pk: str) -> FileResponse:
+        file = self.get_object()
+        return attachments.download(file.stored_name, file.name)
+
+
+class AdjustmentSerializer(serializers.ModelSerializer[Adjustment]):
+    ban = serializers.CharField(source="account.ban")
+    invoice = serializers.CharField(source="debt.number", allow_null=True)
+
+    class Meta:
+        model = Adjustment
+        fields = (
+            *("id", "url", "ban", "kind", "status", "amount", "invoice", "reason", "requested_on"),
+            *("requested_by", "approved_by", "outcome", "entry"),
+        )
+
+
+@with_steps(steps.ADJUSTMENT, adding=steps.ADJUST)
+class AdjustmentViewSet(ReadViewSet):
+    """Credits, write-offs and refunds."""
+
+    read_right = Right.READ_BOOKS
+    queryset = Adjustment.objects.select_related("account", "debt__invoice")
+    serializer_class, filterset_class = AdjustmentSerializer, tables.AdjustmentFilter

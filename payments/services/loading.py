@@ -1,0 +1,157 @@
+"""The rows of `load`. A row that is known changes only what the rules let change."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from billing.models import Book, Deposit, Invoice, LedgerEntry
+from billing.services import ledger, open_items
+from common.dates import month_name
+from common.errors import Refused
+from common.money import dollars
+from customers.models import Account
+from payments.models import Payment
+from payments.services import deposits, receipts
+
+
+def needed(**values: Any) -> None:
+    """For a row that is new. One that is known may leave these out."""
+    if lacking := [name for name, value in values.items() if value is None or value == ""]:
+        raise Refused.for_fields({name: ["This field is required."] for name in lacking})
+
+
+def refuse_change(record: object, what_to_do: str, **pairs: tuple[Any, Any]) -> None:
+    for name, (given, stored) in pairs.items():
+        if given is not None and given != stored:
+            raise Refused(f"{record} is on record with {stored}. {what_to_do}", field=name)
+
+
+def invoice_of(account: Account, period: date) -> Invoice:
+    found = account.invoices.filter(period=period, status=Invoice.Status.ISSUED).first()
+    if found is None:
+        raise Refused(
+            f"{account.ban} has no issued invoice for {month_name(period)}.", field="period"
+        )
+    return found
+
+
+def load_payment(*, today: date, reference: str, returned_on: date | None, **row: Any) -> None:
+    account, amount, received_on = row["account"], row["amount"], row["received_on"]
+    payment = Payment.objects.filter(key=reference).first()
+    if payment is None:
+        needed(received_on=received_on, amount=amount)
+        payment = Payment(
+            key=reference, reference=reference, received_on=received_on, amount=amount
+        )
+        payment.method, payment.payer = row["method"] or Payment.Method.CHECK, row["payer"]
+        payment = receipts.already_posted(payment) or _receive(payment, row, today)
+    else:
+        mend = "Void it, and enter it again."
+        refuse_change(
+            payment,
+            mend,
+            amount=(amount, payment.amount),
+            received_on=(received_on, payment.received_on),
+        )
+        on = {each.account for each in LedgerEntry.objects.filter(occasion=payment.occasion)}
+        if account and on == {None} and payment.unapplied:
+            for part in _parts(payment, row):
+                receipts.allot(payment, part, today=today)
+        elif account and account not in on:
+            raise Refused(f"{payment} is on another account. Reapply it instead.", field="account")
+    if payment.returned_on:
+        dates, fees = (returned_on, payment.returned_on), (row["bank_fee"], payment.bank_fee)
+        refuse_change(payment, "A return cannot change.", returned_on=dates, bank_fee=fees)
+    elif returned_on:
+        receipts.bounce(
+            payment, today=today, returned_on=returned_on, bank_fee=row["bank_fee"], tell=False
+        )
+
+
+def _parts(payment: Payment, row: dict[str, Any]) -> list[Any]:
+    account, number = row["account"], row["invoice"]
+    if row["period"] and not number:
+        needed(account=account)
+        number = invoice_of(account, row["period"]).number
+    return receipts.parts_named(payment.unapplied, account, number)
+
+
+def _receive(payment: Payment, row: dict[str, Any], today: date) -> Payment:
+    payment.unapplied = payment.amount
+    return receipts.receive(payment, _parts(payment, row), today=today)
+
+
+def load_deposit(
+    *,
+    today: date,
+    reference: str,
+    account: Account | None,
+    received_on: date | None,
+    amount: Decimal | None,
+    interest_paid_through: date | None,
+) -> None:
+    """As it is, whatever the tariff's cap."""
+    if known := Deposit.objects.filter(reference=reference).first():
+        refuse_change(
+            known,
+            "Refund it, and load it under another reference.",
+            account=(account, known.account),
+            received_on=(received_on, known.received_on),
+            amount=(amount, known.amount),
+        )
+        known.interest_paid_through = interest_paid_through or known.interest_paid_through
+        known.save()
+    elif account and received_on and amount:
+        deposit = account.deposits.create(
+            reference=reference, amount=amount, interest_paid_through=interest_paid_through
+        )
+        deposits.lodge(deposit, on=received_on, source=Book.OPENING)
+    else:
+        needed(account=account, received_on=received_on, amount=amount)
+
+
+def load_opening_balance(
+    *,
+    today: date,
+    reference: str,
+    account: Account,
+    amount: Decimal,
+    bill_date: date,
+    due_date: date | None,
+    late_fees_from: date | None,
+) -> None:
+    """One open invoice of another system, or a credit. A new amount replaces the old one."""
+    ledger.lock_account(account.pk)
+    given = (account, amount, bill_date, due_date or bill_date, late_fees_from)
+    own = open_items.entries().filter(kind=LedgerEntry.Kind.OPENING, reference=reference)
+    known = own.filter(reversal=None).first()
+    if known and given == (
+        known.account,
+        known.amount,
+        known.posted_on,
+        known.due_on,
+        known.fees_from,
+    ):
+        return
+    if known is None and not amount:
+        return
+    for each in {account, known.account if known else account}:
+        if each.invoices.filter(status=Invoice.Status.ISSUED).exists():
+            raise Refused(f"{each.ban} has had an invoice, so its opening balance is settled.")
+    if known and known.open != known.amount:
+        raise Refused(f"{dollars(abs(known.amount - known.open))} of it has been settled.")
+    if due_date and due_date < bill_date:
+        raise Refused("That is before the bill date.", field="due_date")
+    if known:
+        open_items.reverse(known, on=known.posted_on, memo=f"{known}, replaced")
+    if amount:
+        ledger.post(
+            account=account,
+            kind=LedgerEntry.Kind.OPENING,
+            on=bill_date,
+            memo=f"Brought forward: {reference}",
+            amounts={Book.RECEIVABLE: amount, Book.OPENING: -amount},
+            reference=reference,
+            due_on=due_date or bill_date,
+            fees_from=late_fees_from,
+        )

@@ -1,0 +1,39 @@
+from django.urls import path
+
+from billing.models import Deposit
+from carriers.views.steps import step_pages, step_view
+from payments import steps
+from payments.models import Adjustment, Payment
+from payments.views import deposits, payments, taxes
+
+FILES, EXEMPTIONS = "payments/files", "taxes/exemptions"
+
+urlpatterns = [
+    path("payments/", payments.PaymentListView.as_view(), name="payments"),
+    path("payments/add/", step_view(steps.ENTER_PAYMENT, back="payments"), name="payment-add"),
+    path("payments/<int:pk>/", payments.PaymentView.as_view(), name="payment"),
+    *step_pages("payments", "payment", Payment, steps.PAYMENT),
+    path(f"{FILES}/", payments.BankFileListView.as_view(), name="bank-files"),
+    path(f"{FILES}/add/", step_view(steps.IMPORT, back="payments"), name="bank-file-add"),
+    path(f"{FILES}/<int:pk>/", payments.BankFileView.as_view(), name="bank-file"),
+    path(f"{FILES}/<int:pk>/original/", payments.OriginalView.as_view(), name="bank-file-original"),
+    path("adjustments/", payments.AdjustmentListView.as_view(), name="adjustments"),
+    path("adjustments/add/", step_view(steps.ADJUST, back="adjustments"), name="adjustment-add"),
+    path("adjustments/<int:pk>/", payments.AdjustmentView.as_view(), name="adjustment"),
+    *step_pages("adjustments", "adjustment", Adjustment, steps.ADJUSTMENT),
+    path("deposits/", deposits.DepositListView.as_view(), name="deposits"),
+    path("deposits/<int:pk>/", deposits.DepositView.as_view(), name="deposit"),
+    *step_pages("deposits", "deposit", Deposit, steps.DEPOSIT),
+    path("taxes/", taxes.TaxListView.as_view(), name="taxes"),
+    path("taxes/add/", taxes.TaxEditView.as_view(), name="tax-add"),
+    path("taxes/<int:pk>/edit/", taxes.TaxEditView.as_view(), name="tax-edit"),
+    path("taxes/<int:pk>/delete/", taxes.TaxDeleteView.as_view(), name="tax-delete"),
+    path(f"{EXEMPTIONS}/", taxes.ExemptionListView.as_view(), name="exemptions"),
+    path(f"{EXEMPTIONS}/add/", taxes.ExemptionEditView.as_view(), name="exemption-add"),
+    path(f"{EXEMPTIONS}/<int:pk>/edit/", taxes.ExemptionEditView.as_view(), name="exemption-edit"),
+    path(
+        f"{EXEMPTIONS}/<int:pk>/delete/",
+        taxes.ExemptionDeleteView.as_view(),
+        name="exemption-delete",
+    ),
+]

@@ -1,0 +1,39 @@
+from typing import Any
+
+from django.db.models import QuerySet
+
+from billing.models import Deposit, InvoiceLine
+from billing.services import interest
+from carriers.roles import Right
+from carriers.views.base import ListView
+from carriers.views.steps import StepsView
+from common.tenancy import as_staff
+from payments import steps, tables
+from payments.services import deposits
+
+
+class DepositListView(ListView):
+    right, title = Right.ENTER, "Deposits"
+    lead = "A deposit is held apart from the account's balance."
+    empty = "There are none. Staff ask for one from an account's statement."
+    table_class, filter_class = tables.DepositTable, tables.DepositFilter
+
+    def rows(self) -> QuerySet[Deposit]:
+        return Deposit.objects.select_related("account")
+
+
+class DepositView(StepsView):
+    right, model = Right.ENTER, Deposit
+    template_name, steps = "payments/deposit.html", steps.DEPOSIT
+
+    def context(self) -> dict[str, Any]:
+        deposit = self.record
+        credited = InvoiceLine.objects.filter(occasion=deposit.occasion, invoice__status="issued")
+        with as_staff():
+            movements = interest.movements(deposit)
+        return {
+            "movements": movements,
+            "interest": credited.select_related("invoice").order_by("pk"),
+            "refund_by": deposits.refund_by(deposit),
+            "term": deposits.term_of(deposit.account, self.member.carrier.today()),
+        }

@@ -1,0 +1,88 @@
+"""Payments, their files, and adjustments."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import FileResponse, HttpRequest
+
+from billing.models import LedgerEntry
+from billing.services import charges
+from carriers.roles import Right
+from carriers.views.base import CarrierView, DetailView, ListView
+from carriers.views.steps import StepsView
+from common.files import attachments
+from common.links import link
+from common.views import Button
+from payments import steps, tables
+from payments.models import Adjustment, BankFile, Payment
+from payments.services import receipts
+
+
+class PaymentListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title, add = "Payments", ("Enter a payment", "payment-add")
+    lead = "Money that names no invoice or account waits here as unapplied cash."
+    empty = "There are none yet. Enter one, or import your bank's file."
+    table_class, filter_class = tables.PaymentTable, tables.PaymentFilter
+
+    def buttons(self) -> Sequence[Button]:
+        imports = self.button(Right.BILL, "Import payments", link("bank-file-add"))
+        return [Button("Bank files", link("bank-files")), *imports, *super().buttons()]
+
+
+class PaymentView(StepsView):
+    right, model = Right.READ_BOOKS, Payment
+    template_name, steps = "payments/payment.html", steps.PAYMENT
+
+    def context(self) -> dict[str, Any]:
+        payment = self.record
+        return {
+            "parts": receipts.standing_parts(payment),
+            "history": LedgerEntry.objects.filter(occasion=payment.occasion).order_by("pk"),
+            "fees": charges.of_occasion(payment.occasion),
+        }
+
+
+class BankFileListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title, add = "Bank files", ("Import payments", "bank-file-add")
+    empty = "No file has been imported."
+    table_class, filter_class = tables.BankFileTable, tables.BankFileFilter
+
+
+class BankFileView(DetailView):
+    right, model, template_name = Right.READ_BOOKS, BankFile, "payments/bank_file.html"
+
+    def buttons(self) -> Sequence[Button]:
+        return [Button("Download the original", link("bank-file-original", self.record.pk))]
+
+    def context(self) -> dict[str, Any]:
+        own = self.record.payments.order_by("-unapplied", "pk")
+        return {
+            "payments": tables.PaymentTable(own, orderable=False),
+            "waiting": sum(each.unapplied for each in own),
+        }
+
+
+class OriginalView(CarrierView):
+    right, model = Right.READ_BOOKS, BankFile
+
+    def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
+        return attachments.download(self.record.stored_name, self.record.name)
+
+
+class AdjustmentListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title, add = "Adjustments", (steps.ADJUST.label, "adjustment-add")
+    lead = "Above the limit in Carrier details, each waits for a second person."
+    empty = "There has been no credit, write-off or refund."
+    table_class, filter_class = tables.AdjustmentTable, tables.AdjustmentFilter
+
+    def rows(self) -> QuerySet[Adjustment]:
+        return Adjustment.objects.select_related("account")
+
+
+class AdjustmentView(StepsView):
+    right, model = Right.READ_BOOKS, Adjustment
+    template_name, steps = "payments/adjustment.html", steps.ADJUSTMENT

@@ -1,0 +1,52 @@
+from collections.abc import Sequence
+
+from django.db.models import QuerySet
+
+from billing.models import Tax, TaxExemption
+from billing.services import taxes
+from carriers.roles import Right
+from carriers.views.base import DeleteView, ListView, RecordView
+from common.links import link
+from common.views import Button
+from payments import forms, tables
+
+
+class TaxListView(ListView):
+    right, edit_right = Right.READ_BOOKS, Right.BILL
+    title, add = "Taxes and surcharges", ("Add tax", "tax-add")
+    lead = "Each is a line of its own. For a new rate, end the old one and add another."
+    empty = "There are none, so no invoice carries a tax."
+    table_class, filter_class = tables.TaxTable, tables.TaxFilter
+
+    def buttons(self) -> Sequence[Button]:
+        return [Button("Exemptions", link("exemptions")), *super().buttons()]
+
+
+class TaxEditView(RecordView):
+    right, model, back = Right.BILL, Tax, "taxes"
+    form_class, save = forms.TaxForm, taxes.save_tax
+
+
+class TaxDeleteView(DeleteView):
+    right, model, back, remove = Right.BILL, Tax, "taxes", taxes.delete_tax
+
+
+class ExemptionListView(ListView):
+    right, edit_right = Right.ENTER, Right.BILL
+    title, add = "Tax exemptions", ("Add exemption", "exemption-add")
+    lead = "One that reaches back credits the tax on the next invoice."
+    empty = "No account is exempt."
+    table_class, filter_class = tables.ExemptionTable, tables.ExemptionFilter
+
+    def rows(self) -> QuerySet[TaxExemption]:
+        return TaxExemption.objects.select_related("account")
+
+
+class ExemptionEditView(RecordView):
+    right, model, back = Right.BILL, TaxExemption, "exemptions"
+    form_class, save = forms.ExemptionForm, taxes.save_exemption
+
+
+class ExemptionDeleteView(DeleteView):
+    right, model, back = Right.BILL, TaxExemption, "exemptions"
+    consequence = "The next invoice bills any tax that it spared. To end it, give it a last day."
