@@ -8,10 +8,12 @@ from decimal import Decimal
 from django.test import Client
 from rest_framework.test import APIClient
 
+from billing.models import FeeWaiver, LedgerEntry
+from billing.rating.late_fees import late_months
 from billing.services import runs, verification
 from carriers.models import Carrier, EndOffice, Job, Membership, TrunkGroup, User, VoipShare
 from carriers.services import carriers, jobs, people
-from common.dates import add_months, parse_period
+from common.dates import DAY, add_months, parse_period
 from common.tenancy import acting
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
@@ -56,6 +58,9 @@ def figures(lines, *names):
 
 
 class Company:
+    # Most stories are not about paying, and leave their invoices unpaid.
+    waives_late_fees = True
+
     def __init__(self, tariff, *, slug="example", federal=True, **office):
         self.slug, self.state = slug, catalog.template(tariff).state
         self.carrier = Carrier(
@@ -200,8 +205,24 @@ class Company:
         period = parse_period(period)
         bill_date = date.fromisoformat(on) if on else add_months(period, 1)
         with self.acting():
+            if self.waives_late_fees:
+                self._waive_late_fees(bill_date)
             run = runs.start_run(period=period, bill_date=bill_date, issue=issue)
         return self.finished(run)
+
+    def _waive_late_fees(self, bill_date):
+        late = LedgerEntry.objects.filter(kind="invoice", invoice__due_date__lt=bill_date)
+        waivers = (
+            FeeWaiver(
+                debt_id=pk,
+                element="late_fee",
+                month_start=add_months(due, n) + DAY,
+                reason="A test",
+            )
+            for pk, due in late.values_list("pk", "invoice__due_date")
+            for n in range(late_months(due, bill_date))
+        )
+        FeeWaiver.objects.bulk_create(waivers, ignore_conflicts=True)
 
     def finished(self, run):
         self.work("bill_run")

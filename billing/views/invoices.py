@@ -65,6 +65,9 @@ class InvoiceDownloadView(CarrierView):
     right = Right.ENTER
     model = Invoice
 
+    def visible(self) -> QuerySet[Invoice]:
+        return open_items.with_open_amounts(Invoice.objects.all())
+
     def get(self, request: HttpRequest, kind: str, **kwargs: Any) -> HttpResponse:
         if kind != "json":
             return delivery.download_of(self.record, kind)

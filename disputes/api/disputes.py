@@ -47,7 +47,7 @@ class MessageSerializer(serializers.ModelSerializer[Message]):
         fields = ("id", "day", "who", "is_from_customer", "is_internal", "text", "documents")
 
 
-class ProposalSerializer(serializers.ModelSerializer[Proposal]):
+class ProposedDecisionSerializer(serializers.ModelSerializer[Proposal]):
     class Meta:
         model = Proposal
         fields = ("credited", "decision", "is_a_correction", "proposed_by")
@@ -57,7 +57,9 @@ class DisputeSerializer(serializers.ModelSerializer[Dispute]):
     ban = serializers.CharField(source="account.ban")
     invoice = serializers.CharField(source="invoice.number")
     lines = serializers.ListField(source="line_ids", child=serializers.IntegerField())
-    proposed = ProposalSerializer(allow_null=True, help_text="A decision that awaits approval.")
+    proposed = ProposedDecisionSerializer(
+        allow_null=True, help_text="A decision that awaits approval."
+    )
     messages = MessageSerializer(many=True)
 
     class Meta:

@@ -136,7 +136,8 @@ def test_two_months_drafted_together_do_not_bill_the_first_twice(mobius):
     issue(mobius, september)
     october = issue(mobius, issue(mobius, october)).by_ban[BAN]
 
-    assert (october.total, october.balance_due) == (Decimal("0.36"), Decimal("3.96"))
+    # With a late fee of 0.05 on September's 3.60.
+    assert (october.total, october.balance_due) == (Decimal("0.41"), Decimal("4.01"))
 
 
 def test_an_issued_invoice_keeps_the_names_that_it_was_issued_with(mobius):

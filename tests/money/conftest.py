@@ -9,6 +9,7 @@ def story(company, time_machine):
 
     def begin(tariff, **options):
         carrier = company(tariff, **options)
+        carrier.waives_late_fees = False
         carrier.change(carrier.account, address="1 Example Way")
         return Story(carrier, time_machine).on("2026-09-01", scheduler=False)
 

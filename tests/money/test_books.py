@@ -59,6 +59,7 @@ class Books(RuleBasedStateMachine):
     @initialize(amount=CENTS)
     def first_bill(self, amount):
         self.bill(amount)
+        self.bill(amount)
 
     @rule(amount=CENTS)
     def bill(self, amount):
@@ -77,6 +78,8 @@ class Books(RuleBasedStateMachine):
             receipts.enter(**about, **{k: v for k, v in named.items() if k == how}, **today)
 
         self.attempt("pay", act)
+        if invoice % 3 == 1:
+            self.mend_a_payment(invoice, "bounce")
 
     @rule(payment=PICK, step=st.sampled_from(["bounce", "void", "unapply", "apply"]))
     def mend_a_payment(self, payment, step):
@@ -112,16 +115,16 @@ class Books(RuleBasedStateMachine):
                 "reverse", lambda t: adjustments.reverse(pick(Adjustment, undo), reason="x", **t)
             )
 
-    @rule(amount=CENTS, deposit=PICK, step=st.sampled_from(["apply", "refund"]))
-    def deposit(self, amount, deposit, step):
+    @rule(amount=CENTS, deposit=PICK, is_refunded=st.booleans())
+    def deposit(self, amount, deposit, is_refunded):
         def take(today):
             asked = self.account.deposits.create(amount=amount)
             deposits.receive(asked, reference=str(self.count), **today)
 
         self.attempt("deposit", take)
-        self.attempt(
-            f"{step} deposit", lambda t: getattr(deposits, step)(pick(Deposit, deposit), **t)
-        )
+        self.attempt("apply deposit", lambda today: deposits.apply(pick(Deposit, deposit), **today))
+        if is_refunded:
+            self.attempt("refund deposit", lambda today: deposits.refund(pick(Deposit, 0), **today))
 
     @invariant()
     def the_ledger_balances_and_equals_what_is_open(self):
@@ -143,6 +146,7 @@ class Books(RuleBasedStateMachine):
 
 def test_random_bills_payments_returns_disputes_and_deposits(company):
     carrier, done = company("twtelecom-mo"), set()
+    carrier.waives_late_fees = False
     limits = settings(max_examples=6, stateful_step_count=25)
     run_state_machine_as_test(lambda: Books(carrier, done), settings=limits)
     assert done >= {"pay", "bounce", "dispute", "decide", "deposit", "apply deposit", "reverse"}

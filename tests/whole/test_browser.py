@@ -294,7 +294,7 @@ def short_pay_and_have_the_dispute_decided(customer, clerk, number, charges):
     shows(customer, "Withheld$10.00")
 
     click(clerk, "Home", "See claims", "Q-9")
-    expect(clerk.locator("#rerating tfoot")).to_contain_text("-$")
+    expect(clerk.locator("#rerating tfoot")).to_contain_text(re.compile(r"In all(-?\$[\d.]+){3}"))
     click(clerk, "Decide")
     fill(clerk, credited="4", decision="Only for toll-free calls.")
     click(clerk, "Decide")

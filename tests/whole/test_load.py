@@ -152,8 +152,10 @@ def test_nothing_is_passed_over_in_silence(load):
         {**FILES, "acounts.csv": "ban", "accounts.csv": "ban,name,state,cisc\nNY1,A,NY,1"}
     )
     assert [warning.split(".csv")[0] for warning in report.warnings] == ["accounts", "acounts"]
-    with pytest.raises(Refused, match=r"payments\.csv cannot be loaded"):
-        load({**FILES, "payments.csv": "reference"})
+    with pytest.raises(
+        Refused, match=r"payments\.csv, line 2: received_on: This field is required"
+    ):
+        load({**FILES, "payments.csv": "reference,amount\nP1,5"})
 
 
 def test_an_end_office_with_calls_keeps_its_state(mobius):

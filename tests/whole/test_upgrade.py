@@ -127,7 +127,8 @@ def test_archive_version_2(tmp_path, db):
         invoices = installed.run("bill", "example", *september)["invoices"]
         assert {each["ban"]: (each["status"], each["balance_due"]) for each in invoices} == {
             "NY-0999": ("draft", "1.37"),
-            "NY1001": ("issued", "375.44"),
+            # With the service, and a late fee of 0.13 on August.
+            "NY1001": ("issued", "375.57"),
         }
         assert installed.run("verify", "example", "--json")["ok"]
 
