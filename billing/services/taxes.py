@@ -78,7 +78,7 @@ def _line(tax: Tax, period: date, rate: Decimal, base: Decimal, before: Figures)
         book=Book.TAXES,
         occasion=tax.occasion,
         element="tax",
-        description=tax.name + ", corrected" * bool(before.amount),
+        description=tax.name,
         period=period,
         first_day=period,
         last_day=last_day(period),

@@ -1,5 +1,6 @@
 """The demo's payments, disputes, deposits, taxes and collections."""
 
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -9,6 +10,7 @@ from billing.models import Invoice, Tax
 from billing.services import open_items, taxes
 from common.dates import DAY, add_months
 from common.money import to_penny
+from common.tenancy import acting, current
 from customers.models import Account
 from disputes.services import claims, collecting, decisions, disconnections
 from payments.models import BankFile, Payment
@@ -73,15 +75,16 @@ def pay_month(slug: str, period: date, month: int) -> None:
 
 
 def _dispute(invoice: Invoice, amount: Decimal, day: date, *, is_decided: bool) -> None:
-    dispute = claims.file(
-        invoice,
-        today=day,
-        claim_id=f"EXL-D{invoice.sequence}",
-        amount=amount,
-        reason="Our own study puts interstate usage at 75%, above the factor that was billed.",
-        factor="piu",
-        percent=75,
-    )
+    with acting(replace(current(), bans=(invoice.ban,), actor=invoice.account.email)):
+        dispute = claims.file(
+            invoice,
+            today=day,
+            claim_id=f"EXL-D{invoice.sequence}",
+            amount=amount,
+            reason="Our own study puts interstate usage at 75%, above the factor that was billed.",
+            factor="piu",
+            percent=75,
+        )
     note = "Their last report gave 62%. Ask for the study before deciding."
     claims.write(dispute, today=day + DAY, text=note, internal=True)
     claims.write(dispute, today=day + DAY, text="Please send the study that this rests on.")

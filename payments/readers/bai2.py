@@ -71,8 +71,10 @@ def _after_funds(fields: list[str], at: int, line: int) -> int:
 def _summary_total(record: _Record) -> int:
     fields, at, summed = record.fields, 2, 0
     while at + 1 < len(fields):
-        summed += cents(fields[at + 1] or "0", record.line)
-        at = _after_funds(fields, at + 3, record.line)
+        if fields[at]:
+            summed += cents(fields[at + 1] or "0", record.line)
+        # Some banks end each line with one comma too many.
+        at = _after_funds(fields, at + 3, record.line) if fields[at] else at + 1
     return summed
 
 

@@ -32,6 +32,7 @@ class Found:
     left_out: Counter[str] = field(default_factory=Counter)
     # Where the file's own totals do not agree with its records.
     mismatches: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
     _seen: Counter[str] = field(default_factory=Counter)
 
     def key(self, *parts: object) -> str:

@@ -48,7 +48,9 @@ def _cleaned(row: Row, day_first: bool) -> dict[str, Any]:
 
 
 def read(path: Path, found: Found) -> None:
-    _, rows = read_table(path, COLUMNS)
+    layout, rows = read_table(path, COLUMNS)
+    if layout.unknown_headings:
+        found.remarks.append(f"These columns were not read: {', '.join(layout.unknown_headings)}.")
     day_first = is_day_first(row.cells["received_on"] for row in rows)
     receipts: dict[str, Receipt] = {}
     seen = set()
@@ -64,8 +66,9 @@ def read(path: Path, found: Found) -> None:
         reference, day, amount = given["reference"], given["received_on"], given["amount"]
         method, target = given["method"] or Payment.Method.CHECK, given["invoice"] or given["ban"]
         if receipt := receipts.get(reference):
-            if receipt.received_on != day:
-                raise Refused(f"Line {row.line}: {reference} has another date on an earlier line.")
+            if receipt.received_on != day or given["payer"] not in ("", receipt.payer):
+                why = f"{reference} has another date or payer on an earlier line."
+                raise Refused(f"Line {row.line}: {why}")
             receipt.amount += amount
         else:
             receipt = Receipt(reference, reference, day, amount, method, given["payer"])

@@ -36,6 +36,7 @@ def import_file(*, today: date, file: Any, despite_totals: bool = False) -> Bank
     )
     record.remarks = [
         *found.mismatches[:20],
+        *found.remarks,
         *(f"{counted(n, 'record')} left out: {why}." for why, n in found.left_out.items()),
     ]
     _replace_deposits(record, found, today)

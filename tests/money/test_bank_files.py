@@ -12,7 +12,8 @@ def bai2(*details, currency="USD", status=1, day="260901", total=None):
         [
             f"01,BANK,9901,{day},0700,1,,,2/",
             f"02,9901,BANK,{status},{day},,,2/",
-            f"03,00123,{currency},015,-700,,,100/",
+            f"03,00123,{currency},015,-300,,,/",
+            "88,040,-400,,,100/",
             "88,500,2,D,2,0,300,1,200/",
             *details,
             *(f"49,{cents - 200},9/", f"98,{cents - 200},1,11/", f"99,{cents - 200},1,13/"),
@@ -123,16 +124,20 @@ def test_other_currencies_and_test_data_are_left_out(nj, options):
     ("content", "why"),
     [
         (bai2("16,142,100,Z,B1,,BAN1").rpartition("\n")[0], "cut short"),
-        (bai2("16,142,100,Z,B1,,BAN1", total=999), "Line 6 gives a total of 799 cents"),
+        (bai2("16,142,100,Z,B1,,BAN1", total=999), "Line 7 gives a total of 799 cents"),
         (bai2("16,142,100,Z,B1,,BAN1", day="261301"), "Line 2: “261301” is not a date"),
         (bai2("16,142,100,Z,B1,,BAN1", day="260902"), "That day has not come yet"),
-        (bai2("16,142,-100,Z,B1,,BAN1"), "Line 5: -100 cents cannot be a payment"),
+        (bai2("16,142,-100,Z,B1,,BAN1"), "Line 6: -100 cents cannot be a payment"),
         (lockbox((100, 1, "")).replace("0000000100\r", "0000000101\r"), "checks come to 100"),
         (lockbox((100, 1, ""))[:-9], "cut short"),
         ("reference,date,amount\n1,2026-09-01,5\n2,2026-09-01,-5", "Line 3: amount: Ensure"),
+        (
+            "ref,date,amount,payer\n1,9/1/26,5,A\n1,9/1/26,6,B",
+            "Line 3: 1 has another date or payer",
+        ),
         ("Dear sir", "not BAI2 or lockbox"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_damaged_file_posts_nothing(nj, content, why):
     with pytest.raises(Refusal, match=why):

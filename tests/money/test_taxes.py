@@ -47,9 +47,7 @@ def test_a_correction_is_taxed_at_the_rate_of_its_own_month(ne):
     tax(ne, percent="20", first_day="2026-09-01")
     ne.bill("2026-09-01")
     ne.company.imports(*(ne.company.call(60_000, f"2026-0{n}-20 12:00:00") for n in (8, 9)))
-    assert taxed(ne.bill("2026-10-01")) == [
-        *(("Excise", "Sep", "7.20"), ("Excise, corrected", "Aug", "3.60"))
-    ]
+    assert taxed(ne.bill("2026-10-01")) == [*(("Excise", "Sep", "7.20"), ("Excise", "Aug", "3.60"))]
 
 
 def test_an_exemption_that_reaches_back_credits_the_tax(ne):
@@ -58,7 +56,7 @@ def test_an_exemption_that_reaches_back_credits_the_tax(ne):
     ne.bill("2026-09-01")
     exempt = {"ban": BAN, "certificate": "Resale 13", "first_day": "2026-01-01"}
     ne.send(ne.clerk, "tax-exemptions/", tax_name="excise", **exempt)
-    assert taxed(ne.bill("2026-10-01")) == [("Excise, corrected", "Aug", "-11.11")]
+    assert taxed(ne.bill("2026-10-01")) == [("Excise", "Aug", "-11.11")]
     assert "has been billed" in ne.clerk.delete(excise["url"]).json()["error"]["message"]
     with pytest.raises(Refusal, match="No end office in that state has this locality"):
         tax(ne, "Town", locality="Nowhere")
