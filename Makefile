@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
-.PHONY: demo test pytest lint install pins bench
+.PHONY: demo test pytest lint install pins schema bench
 
 demo: install
 	@exec $(BIN)/meetpoint demo --port $(PORT)
@@ -40,6 +40,10 @@ install: .venv/installed
 
 pins: install
 	$(COMPILE) --extra dev --output-file constraints.txt pyproject.toml
+
+schema: install
+	@home=$$(mktemp -d); trap 'rm -rf $$home' EXIT; env -u DATABASE_URL MEETPOINT_HOME=$$home \
+	  $(BIN)/python manage.py spectacular --fail-on-warn --file docs/openapi.yaml
 
 bench: install
 	$(BIN)/python -m benchmarks.main_path

@@ -1,5 +1,6 @@
 from django import forms
 
+from billing.models import RunSchedule
 from common.forms import DateInput, PeriodField
 from common.validators import validate_year
 from usage.models import UsageFile
@@ -10,6 +11,12 @@ class BillRunForm(forms.Form):
     bill_date = forms.DateField(
         widget=DateInput, help_text="Due dates and the time to dispute are counted from it."
     )
+
+
+class ScheduleForm(forms.ModelForm):
+    class Meta:
+        model = RunSchedule
+        fields = ("day", "issues")
 
 
 class ReconciliationQuery(forms.Form):

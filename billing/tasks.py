@@ -1,15 +1,24 @@
 from typing import Any
 
+from celery import shared_task
 from django.dispatch import receiver
 
 from billing.models import Invoice, OneTimeCharge, Service
-from billing.services import delivery, runs
+from billing.services import delivery, runs, schedule
+from carriers.services.carriers import at_every_carrier
 from carriers.services.jobs import job_kind
 from customers.models import Account
 from customers.signals import merging
 
 job_kind("bill_run")(runs.carry_out)
 job_kind("deliver_invoice")(delivery.deliver)
+job_kind("scheduled_run")(schedule.carry_out)
+job_kind("report_scheduled_run")(schedule.tell_staff)
+
+
+@shared_task(name="billing.start_due_runs")
+def start_due_runs() -> None:
+    at_every_carrier(schedule.start_if_due)
 
 
 @receiver(merging)

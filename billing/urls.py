@@ -8,6 +8,7 @@ from carriers.views.steps import step_pages
 urlpatterns = [
     path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
     path("bill-runs/add/", runs.BillRunAddView.as_view(), name="bill-run-add"),
+    path("bill-runs/schedule/", runs.ScheduleView.as_view(), name="bill-schedule"),
     path("bill-runs/<int:pk>/", runs.BillRunView.as_view(), name="bill-run"),
     path("bill-runs/<int:pk>/issue/", runs.BillRunIssueView.as_view(), name="bill-run-issue"),
     path("invoices/", invoices.InvoiceListView.as_view(), name="invoices"),

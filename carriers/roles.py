@@ -23,6 +23,8 @@ class Right(StrEnum):
     # Reporting factors, and keeping an account's contacts. Staff do it from a customer's letter.
     ACT_FOR_CUSTOMER = "act_for_customer"
     INVITE_COLLEAGUES = "invite_colleagues"
+    # Keeping webhooks.
+    CONNECT = "connect"
 
 
 RIGHTS: dict[str, frozenset[Right]] = {
@@ -30,5 +32,7 @@ RIGHTS: dict[str, frozenset[Right]] = {
     Role.CLERK: frozenset({Right.ENTER, Right.READ_BOOKS, Right.BILL, Right.ACT_FOR_CUSTOMER}),
     Role.TARIFF_ADMIN: frozenset({Right.ENTER, Right.READ_BOOKS, Right.EDIT_TARIFFS}),
     Role.AUDITOR: frozenset({Right.ENTER, Right.READ_BOOKS}),
-    Role.CUSTOMER: frozenset({Right.ENTER, Right.ACT_FOR_CUSTOMER, Right.INVITE_COLLEAGUES}),
+    Role.CUSTOMER: frozenset(
+        {Right.ENTER, Right.ACT_FOR_CUSTOMER, Right.INVITE_COLLEAGUES, Right.CONNECT}
+    ),
 }

@@ -1,8 +1,20 @@
+from typing import Any
+
 import django_filters as filters
 import django_tables2 as tables
 from django.utils.html import format_html_join
 
-from carriers.models import ApiToken, AuditEntry, ClosedDay, EndOffice, Job, TrunkGroup, VoipShare
+from carriers.models import (
+    ApiToken,
+    AuditEntry,
+    ClosedDay,
+    EndOffice,
+    Job,
+    TrunkGroup,
+    VoipShare,
+    Webhook,
+    WebhookMessage,
+)
 from common.tables import (
     WRAPS,
     ActionsColumn,
@@ -13,6 +25,7 @@ from common.tables import (
     SearchFilter,
     StatusColumn,
     Table,
+    YesNoColumn,
 )
 
 
@@ -87,15 +100,58 @@ class TokenTable(Table):
     holder = tables.Column(accessor="membership__email", verbose_name="Acts as")
     role = tables.Column(accessor="membership__role")
     created_at = MomentColumn()
+    read_only = YesNoColumn("Access", "Read-only", "Full")
+    expires_at = MomentColumn(default="Never")
+    used_at = MomentColumn("Last used", order_by="token__use__minute", default="Never")
     actions = ActionsColumn(Revoke="token-revoke")
 
     class Meta(Table.Meta):
         model = ApiToken
-        fields = ("name", "holder", "role", "created_at")
+        fields = ("name", "holder", "role", "read_only", "created_at", "expires_at", "used_at")
 
 
 class TokenFilter(filters.FilterSet):
     q = SearchFilter("name", "membership__email")
+
+
+class WebhookTable(Table):
+    name = tables.Column(linkify=True)
+    destination = tables.Column(attrs=WRAPS)
+    events = CodesColumn(default="All", empty_values=([],), attrs=WRAPS)
+    customer = tables.Column("Kept by", default="The carrier")
+    is_active = YesNoColumn("Status", "Active", "Off")
+    actions = ActionsColumn(Edit="webhook-edit", Delete="webhook-delete")
+
+    class Meta(Table.Meta):
+        model = Webhook
+        fields = ("name", "destination", "events", "customer", "is_active")
+
+
+class WebhookFilter(filters.FilterSet):
+    q = SearchFilter("name", "destination")
+
+
+class MessageTable(Table):
+    created_at = MomentColumn()
+    event = tables.Column(linkify=True)
+    status = StatusColumn()
+    attempts = tables.Column("Last attempt", orderable=False, empty_values=([],), attrs=WRAPS)
+    next_attempt_at = MomentColumn()
+
+    class Meta(Table.Meta):
+        model = WebhookMessage
+        fields = ("created_at", "event", "webhook", "status", "attempts", "next_attempt_at")
+
+    def render_attempts(self, value: list[dict[str, Any]]) -> str:
+        return f"{value[-1]['status_code'] or ''} {value[-1]['error']}".strip()
+
+
+class MessageFilter(filters.FilterSet):
+    q = SearchFilter("event", "message_id", "body")
+
+    class Meta:
+        model = WebhookMessage
+        fields = ("q", "webhook", "status")
 
 
 class JobTable(Table):

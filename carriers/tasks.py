@@ -5,8 +5,10 @@ from celery import shared_task
 from celery.signals import worker_ready
 from django.utils import timezone
 
+from carriers.api import idempotency
 from carriers.models import Carrier
-from carriers.services import jobs
+from carriers.services import jobs, sending
+from carriers.services.carriers import at_every_carrier
 
 
 @shared_task(name="carriers.run_job")
@@ -17,6 +19,18 @@ def run_job(carrier_id: int, job_id: int) -> None:
 @shared_task(name="carriers.requeue_lost_jobs")
 def requeue_lost_jobs(waited_seconds: int = 60) -> None:
     jobs.requeue_lost(queued_before=timezone.now() - timedelta(seconds=waited_seconds))
+
+
+@shared_task(name="carriers.send_webhooks")
+def send_webhooks(carrier_id: int | None = None) -> None:
+    for carrier in Carrier.objects.filter(**{"pk": carrier_id} if carrier_id else {}):
+        sending.send_due(carrier)
+
+
+@shared_task(name="carriers.tidy")
+def tidy() -> None:
+    idempotency.forget_old_answers()
+    at_every_carrier(sending.forget_old_messages)
 
 
 @worker_ready.connect

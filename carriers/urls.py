@@ -1,6 +1,9 @@
 from django.urls import path
 
-from carriers.views import activity, entry, settings, tokens
+from carriers import webhook_steps
+from carriers.models import Webhook, WebhookMessage
+from carriers.views import activity, entry, settings, tokens, webhooks
+from carriers.views.steps import step_pages
 
 urlpatterns = [
     path("join/<str:secret>/", entry.JoinView.as_view(), name="join"),
@@ -50,6 +53,15 @@ urlpatterns = [
     path("tokens/", tokens.TokenListView.as_view(), name="tokens"),
     path("tokens/add/", tokens.TokenAddView.as_view(), name="token-add"),
     path("tokens/<int:pk>/revoke/", tokens.TokenRevokeView.as_view(), name="token-revoke"),
+    path("webhooks/", webhooks.WebhookListView.as_view(), name="webhooks"),
+    path("webhooks/add/", webhooks.WebhookEditView.as_view(), name="webhook-add"),
+    path("webhooks/<int:pk>/", webhooks.WebhookView.as_view(), name="webhook"),
+    path("webhooks/<int:pk>/edit/", webhooks.WebhookEditView.as_view(), name="webhook-edit"),
+    path("webhooks/<int:pk>/delete/", webhooks.WebhookDeleteView.as_view(), name="webhook-delete"),
+    *step_pages("webhooks", "webhook", Webhook, webhook_steps.WEBHOOK),
+    path("webhooks/log/", webhooks.MessageListView.as_view(), name="webhook-messages"),
+    path("webhooks/log/<int:pk>/", webhooks.MessageView.as_view(), name="webhook-message"),
+    *step_pages("webhooks/log", "webhook-message", WebhookMessage, webhook_steps.MESSAGE),
     path("jobs/", activity.JobListView.as_view(), name="jobs"),
     path("jobs/<int:pk>/", activity.JobView.as_view(), name="job"),
     path("jobs/<int:pk>/progress/", activity.JobProgressView.as_view(), name="job-progress"),

@@ -1,10 +1,17 @@
-"""Adds the error shape to every operation in the OpenAPI schema."""
+"""Adds to every operation in the OpenAPI schema what they all share."""
 
 from typing import Any
 
 from drf_spectacular.openapi import AutoSchema
 
 from common.api import ErrorSerializer
+
+IDEMPOTENCY_KEY = {
+    "in": "header",
+    "name": "Idempotency-Key",
+    "description": "Send the same request with the same key, and get the first answer again.",
+    "schema": {"type": "string", "minLength": 1, "maxLength": 255},
+}
 
 
 class Schema(AutoSchema):
@@ -13,8 +20,10 @@ class Schema(AutoSchema):
         if operation:
             error = self.resolve_serializer(ErrorSerializer(), "response").ref
             operation["responses"]["4XX"] = {
-                "description": "Refused (400), no valid token (401), not allowed for this role "
-                "(403), or not found (404).",
+                "description": "Refused (400), no valid token (401), not allowed (403), not found "
+                "(404), an idempotency key reused (422), or too many requests (429).",
                 "content": {"application/json": {"schema": error}},
             }
+            if self.method == "POST":
+                operation["parameters"] = [*operation.get("parameters", []), IDEMPOTENCY_KEY]
         return operation

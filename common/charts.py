@@ -1,11 +1,15 @@
 """The geometry of charts, which templates draw as SVG."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
+
+from common.money import dollars
 
 WIDTH, HEIGHT = 960, 170
 LEFT, TOP, BOTTOM = 64, 10, 24
+WIDEST = 72
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,9 @@ class BarChart:
     least_ceiling: int = 0
     # A value drawn as a dashed line across them all.
     line: int | None = None
+    # Written before the scale's figures.
+    unit: str = ""
+    template = "common/bar_chart.html"
     width, height, left, top = WIDTH, HEIGHT, LEFT, TOP
     plot_height = HEIGHT - TOP - BOTTOM
 
@@ -53,12 +60,35 @@ class BarChart:
         step = (WIDTH - LEFT) // max(1, len(self.bars))
         for place, bar in enumerate(self.bars):
             height = -(-self.plot_height * bar.value // self.ceiling)
-            x = LEFT + place * step + 3
+            width = min(step - 6, WIDEST) if step > 12 else step - 1
+            x = LEFT + place * step + (step - width) // 2
             box = {
                 "x": x,
                 "y": TOP + self.plot_height - height,
-                "width": step - 6,
+                "width": width,
                 "height": height,
             }
-            marks = {"middle": x + (step - 6) // 2, "level_y": self.y_of(bar.level)}
+            marks = {"middle": x + width // 2, "level_y": self.y_of(bar.level)}
             yield {"bar": bar, **marks, **box}
+
+
+@dataclass(frozen=True)
+class RankChart:
+    """Bars that lie on their sides, which leaves room for long names. They may be below zero."""
+
+    title: str
+    bars: Sequence[tuple[str, Decimal]]
+    shown: Callable[[Decimal], str] = dollars
+    template = "common/rank_chart.html"
+
+    def drawn(self) -> Iterator[dict[str, Any]]:
+        values = [Decimal(0), *(value for _, value in self.bars)]
+        low, scale = min(values), 1000 / (max(values) - min(values) or 1)
+        for label, value in self.bars:
+            yield {
+                "label": label,
+                "text": self.shown(value),
+                "is_negative": value < 0,
+                "x": min(998, round((min(value, Decimal(0)) - low) * Decimal(scale))),
+                "width": max(2, round(abs(value) * Decimal(scale))) if value else 0,
+            }

@@ -1,4 +1,4 @@
-"""PostgreSQL advisory locks that outlast a transaction, and end with their process."""
+"""PostgreSQL advisory locks. `holding` outlasts a transaction, and ends with its process."""
 
 import hashlib
 from collections.abc import Iterator
@@ -7,10 +7,19 @@ from contextlib import contextmanager, suppress
 from django.db import Error, connection
 
 
+def _key(name: str) -> int:
+    return int.from_bytes(hashlib.sha256(name.encode()).digest()[:8], signed=True)
+
+
+def hold_until_commit(name: str) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_key(name)])
+
+
 @contextmanager
 def holding(name: str, *, wait: bool = True) -> Iterator[bool]:
     """Yields whether the lock was taken, which it always is with `wait`."""
-    key = int.from_bytes(hashlib.sha256(name.encode()).digest()[:8], signed=True)
+    key = _key(name)
     with connection.cursor() as cursor:
         cursor.execute(f"SELECT pg_{'' if wait else 'try_'}advisory_lock(%s)", [key])
         taken = wait or cursor.fetchone()[0]

@@ -60,6 +60,15 @@ class CodesColumn(tables.Column):
         return " ".join(value)
 
 
+class YesNoColumn(tables.Column):
+    def __init__(self, heading: str, yes: str, no: str) -> None:
+        super().__init__(heading)
+        self.words = (no, yes)
+
+    def render(self, value: bool) -> str:
+        return self.words[value]
+
+
 class StatusColumn(tables.Column):
     def render(self, value: str, record: Any) -> str:
         return badge(record.status, value)

@@ -10,12 +10,15 @@ from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
+from analysis import api as analysis
 from billing.api import books, invoices, reconciliation, revenue, runs
-from carriers.api import activity, settings, tokens
+from carriers.api import activity, entry, settings, tokens, webhooks
 from common.api import error_body
 from customers.api import accounts as customers
 from customers.api import own
 from disputes.api import collections, disputes
+from meetpoint.first_run import FirstRun
+from meetpoint.home import api as home
 from meetpoint.loading.uploads import Load
 from meetpoint.people import api as people
 from orders.api import orders, services
@@ -49,6 +52,7 @@ router.register("disputes", disputes.DisputeViewSet)
 router.register("documents", fields.DocumentViewSet)
 router.register("end-offices", settings.EndOfficeViewSet)
 router.register("evidence", disputes.EvidenceViewSet)
+router.register("exports", analysis.ExportViewSet)
 router.register("factor-audits", audits.FactorAuditViewSet)
 router.register("factors", customers.FactorViewSet)
 router.register("filing-pages", drafting.FilingPageViewSet, basename="filingpage")
@@ -78,6 +82,8 @@ router.register("taxes", taxes.TaxViewSet)
 router.register("tokens", tokens.TokenViewSet)
 router.register("trunk-groups", settings.TrunkGroupViewSet)
 router.register("voip-shares", settings.VoipShareViewSet)
+router.register("webhook-messages", webhooks.MessageViewSet)
+router.register("webhooks", webhooks.WebhookViewSet)
 
 
 @csrf_exempt
@@ -92,21 +98,29 @@ docs = csp_update({"style-src": [SELF, UNSAFE_INLINE]})(
 )
 
 urlpatterns = [
+    path("account-codes/", analysis.AccountCodes.as_view(), name="api-account-codes"),
     path("accounts/<int:pk>/addresses/", own.Addresses.as_view(), name="api-addresses"),
     path(
         "accounts/<int:pk>/reporting/", reporting.AccountReporting.as_view(), name="api-reporting"
     ),
     path("accounts/<int:pk>/catalog/", orders.Catalog.as_view(), name="api-catalog"),
+    *analysis.report_routes,
+    path("bill-schedule/", runs.Schedule.as_view(), name="api-schedule"),
     path("calls/", calls.Calls.as_view(), name="api-calls"),
     path("calls/csv/", calls.CallsCsv.as_view(), name="api-calls-csv"),
     path("carrier/", settings.CarrierDetail.as_view(), name="api-carrier"),
+    path("carriers/", entry.Carriers.as_view(), name="api-carriers"),
     path("filings/<int:pk>/revenue-effect/", revenue.RevenueEffect.as_view(), name="api-revenue"),
+    path("first-run/", FirstRun.as_view(), name="api-first-run"),
     path("load/", Load.as_view(), name="api-load"),
+    path("month/", home.Month.as_view(), name="api-month"),
     path("reconciliation/", reconciliation.Reconciliation.as_view(), name="api-reconciliation"),
+    path("search/", home.Search.as_view(), name="api-search"),
     path("suspense/", suspense.Suspense.as_view(), name="api-suspense"),
     path("suspense/release/", suspense.Release.as_view(), name="api-release"),
     path("tariff-templates/", tariffs.TemplateList.as_view(), name="api-templates"),
     path("term-kinds/", tariffs.TermKindList.as_view(), name="api-term-kinds"),
+    path("to-do/", home.ToDo.as_view(), name="api-to-do"),
     path("verification/", books.Verification.as_view(), name="api-verification"),
     path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
     path("docs/", docs, name="api-docs"),

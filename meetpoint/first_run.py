@@ -3,16 +3,24 @@
 from typing import Any
 
 from allauth.account.utils import perform_login
+from django.contrib.auth.password_validation import validate_password
 from django.core import signing
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
 
+from carriers.api import entry
+from carriers.api.base import Api
 from carriers.forms import FirstPersonForm
 from carriers.models import Carrier, User
 from carriers.services import people
 from common.links import absolute
-from common.locks import holding
+from common.locks import hold_until_commit, holding
+from common.tenancy import NOBODY
 from common.views import FormPage
 
 
@@ -22,6 +30,13 @@ def _is_open() -> bool:
 
 def _secret() -> str:
     return signing.Signer(salt="first run").signature("first person")
+
+
+def _first_person(*, email: str, password: str) -> User:
+    user = people.create_user(email=email, password=password)
+    user.is_operator = True
+    user.save()
+    return user
 
 
 def advice() -> str:
@@ -49,10 +64,38 @@ class FirstRunView(FormPage):
             return super().dispatch(request, *args, **kwargs)
 
     def act(self, form: Any) -> HttpResponse:
-        user = people.create_user(**form.cleaned_data)
-        user.is_operator = True
-        user.save()
+        user = _first_person(**form.cleaned_data)
         response: HttpResponse = perform_login(
             self.request, user, redirect_url=reverse("carrier-add")
         )
         return response
+
+
+class FirstRunSerializer(serializers.Serializer[Any]):
+    secret = serializers.CharField(help_text="The last part of the link that the server printed.")
+    email = serializers.EmailField(max_length=254)
+    password = serializers.CharField(
+        max_length=200, trim_whitespace=False, validators=[validate_password]
+    )
+    carrier = entry.NewCarrierSerializer()
+
+
+class FirstRun(Api):
+    authentication_classes = permission_classes = ()
+    serializer_class = entry.FoundedSerializer
+
+    @extend_schema(request=FirstRunSerializer, responses={201: entry.FoundedSerializer})
+    def post(self, request: Request) -> Response:
+        """Make a new installation's first sign-in and first carrier. It needs no token."""
+        secret = request.data.get("secret") if isinstance(request.data, dict) else None
+        if not constant_time_compare(str(secret), _secret()):
+            raise Http404
+        self.begin(NOBODY, _secret())
+        hold_until_commit("first run")
+        if not _is_open():
+            raise Http404
+        given = FirstRunSerializer(data=request.data)
+        given.is_valid(raise_exception=True)
+        data = given.validated_data
+        user = _first_person(email=data["email"], password=data["password"])
+        return entry.found(request, user, data["carrier"])

@@ -34,6 +34,11 @@ MENU = {
         "adjustments": "Adjustments",
         "deposits": "Deposits",
     },
+    "Analysis": {
+        "analysis": "Reports",
+        "analysis-assurance": "Revenue assurance",
+        "analysis-what-if": "What if",
+    },
     "Service": {
         "orders": "Orders",
         "services": "Services",
@@ -42,7 +47,7 @@ MENU = {
     },
     "Accounts": {
         "accounts": "Accounts",
-        "reports": "Reports",
+        "reports": "Factor reports",
         "factors": "Factors",
         "factor-audits": "Factor audits",
         "contracts": "Contracts",
@@ -63,9 +68,13 @@ MENU = {
         "closed-days": "Closed days",
         "load": "Load spreadsheets",
         "tokens": "API tokens",
+        "webhooks": "Webhooks",
+        "exports": "Export all data",
     },
     "Activity": {"jobs": "Background work", "audit": "Audit trail"},
 }
+# Seldom needed, so closed unless the page is in them.
+FOLDED = ("Network", "Settings", "Activity")
 
 
 @cache
@@ -75,17 +84,20 @@ def _right_of(route: str) -> Right | None:
     return right
 
 
-def _menu(member: Membership, path: str) -> list[tuple[str, list[dict[str, Any]]]]:
-    def item(route: str, label: str) -> dict[str, Any]:
-        url = link(route)
-        here = path == url if route == "home" else path.startswith(url)
-        return {"label": label, "url": url, "here": here, "open": member.may(_right_of(route))}
-
-    groups = [
-        (title, [each for each in (item(*page) for page in pages.items()) if each["open"]])
-        for title, pages in MENU.items()
-    ]
-    return [(title, items) for title, items in groups if items]
+def _menu(member: Membership, path: str) -> list[dict[str, Any]]:
+    urls = {route: link(route) for pages in MENU.values() for route in pages}
+    above = (url for route, url in urls.items() if path.startswith(url) and route != "home")
+    here = max(above, key=len, default=path)
+    groups = []
+    for title, pages in MENU.items():
+        items = [
+            {"label": label, "url": urls[route], "here": urls[route] == here}
+            for route, label in pages.items()
+            if member.may(_right_of(route))
+        ]
+        is_open = title not in FOLDED or any(item["here"] for item in items)
+        groups += [{"title": title, "items": items, "is_open": is_open}] * bool(items)
+    return groups
 
 
 def context(request: HttpRequest) -> dict[str, Any]:

@@ -4,6 +4,7 @@ Importing this starts nothing and writes nothing. `meetpoint.runtime.installatio
 """
 
 import os
+from ipaddress import ip_network
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -28,6 +29,7 @@ if SESSION_COOKIE_SECURE:
 
 INSTALLED_APPS = [
     "meetpoint",
+    "analysis",
     "disputes",
     "payments",
     "orders",
@@ -110,6 +112,9 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "carriers.requeue_lost_jobs", "schedule": 30},
     "inboxes": {"task": "usage.empty_inboxes", "schedule": 30, "options": {"expires": 30}},
+    "webhooks": {"task": "carriers.send_webhooks", "schedule": 30, "options": {"expires": 30}},
+    "tidy": {"task": "carriers.tidy", "schedule": 3600, "options": {"expires": 3600}},
+    "runs": {"task": "billing.start_due_runs", "schedule": 900, "options": {"expires": 900}},
     "deadlines": {"task": "reporting.keep_deadlines", "schedule": 900, "options": {"expires": 900}},
     "orders": {"task": "orders.cancel_lapsed", "schedule": 900, "options": {"expires": 900}},
     "reminders": {"task": "disputes.remind", "schedule": 900, "options": {"expires": 900}},
@@ -169,7 +174,13 @@ USE_I18N = False
 FILTERS_EMPTY_CHOICE_LABEL = "Any"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
+WEBHOOK_NETWORKS = [
+    ip_network(each.strip(), strict=False)
+    for each in env.list("MEETPOINT_WEBHOOK_NETWORKS", default=[])
+]
+API_REQUESTS_A_MINUTE = env.int("MEETPOINT_API_RATE", default=3000)
 REST_FRAMEWORK = {
+    "DEFAULT_THROTTLE_CLASSES": ["carriers.api.throttling.TokenThrottle"],
     "DEFAULT_AUTHENTICATION_CLASSES": ["carriers.api.authentication.BearerToken"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],

@@ -2,8 +2,9 @@ from allauth.account import views as sign_in
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from carriers.views import entry
-from meetpoint import dashboard, first_run, health
+from meetpoint import first_run, health
 from meetpoint.demo.views import SampleView
+from meetpoint.home import views as home
 from meetpoint.loading.uploads import LoadView
 from meetpoint.people import views as people
 from tariffs.urls import public_pages
@@ -29,7 +30,8 @@ sign_in_pages = [
 ]
 
 carrier_pages: list[URLPattern | URLResolver] = [
-    path("", dashboard.HomeView.as_view(), name="home"),
+    path("", home.HomeView.as_view(), name="home"),
+    path("search/", home.SearchView.as_view(), name="search"),
     path("load/", LoadView.as_view(), name="load"),
     path("people/", people.PersonListView.as_view(), name="people"),
     path("people/invite/", people.InviteView.as_view(), name="person-invite"),
@@ -44,6 +46,7 @@ carrier_pages: list[URLPattern | URLResolver] = [
     *(
         path("", include(f"{app}.urls"))
         for app in (
+            "analysis",
             "disputes",
             "payments",
             "orders",

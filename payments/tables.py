@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 import django_filters as filters
@@ -5,12 +6,14 @@ import django_tables2 as tables
 from django.db.models import Q, QuerySet
 
 from billing.models import Deposit, Tax, TaxExemption
+from common.dates import last_day
 from common.tables import (
     WRAPS,
     ActionsColumn,
     DayColumn,
     MoneyColumn,
     NumberColumn,
+    PeriodFilter,
     SearchFilter,
     StatusColumn,
     Table,
@@ -47,8 +50,13 @@ class PaymentFilter(filters.FilterSet):
         label="Status", choices=[(each, each.capitalize()) for each in STATUSES], method="by_status"
     )
 
+    month = PeriodFilter(label="Received in", method="by_month")
+
     def by_status(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
         return rows.filter(self.STATUSES[value])
+
+    def by_month(self, rows: QuerySet[Any], name: str, value: date) -> QuerySet[Any]:
+        return rows.filter(received_on__range=(value, last_day(value)))
 
 
 class BankFileTable(Table):

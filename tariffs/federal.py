@@ -47,11 +47,35 @@ class Cap(_Rule):
     call_types: frozenset[CallType] = ACCESS_CALL_TYPES
 
 
+class Stimulation(_Rule):
+    """Either a ratio of terminating to originating minutes, or a year's growth."""
+
+    applies_to: str
+    since: date
+    ratio: int | None = None
+    growth_percent: int | None = None
+    months: int = 1
+    # Terminating, in an average month.
+    least_minutes: int = 0
+
+    def __str__(self) -> str:
+        test = (
+            f"{self.ratio} to 1" if self.ratio else f"over {self.growth_percent}% growth in a year"
+        )
+        test += f" over {self.months} months" * (self.months > 1)
+        test += f" with {self.least_minutes:,} minutes a month" * bool(self.least_minutes)
+        return f"{test}, for {self.applies_to}"
+
+
 class Rules(BaseModel):
     notice: Notice
     standing: Standing
     categories: dict[Rate.Category, list[str]]
     caps: list[Cap]
+    stimulation: list[Stimulation]
+
+    def stimulation_on(self, day: date) -> list[Stimulation]:
+        return [test for test in self.stimulation if test.since <= day]
 
     def caps_on(self, day: date) -> list[Cap]:
         begun = sorted((cap for cap in self.caps if cap.since <= day), key=lambda cap: cap.since)

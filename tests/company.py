@@ -261,10 +261,13 @@ class Company:
         return client
 
     def api(self, role, **options):
+        return APIClient(headers=self.authorization(role, **options))
+
+    def authorization(self, role, **options):
         member = self.member(role, **options)
         with self.acting():
             _, secret = people.create_token(member=member, name="test")
-        return APIClient(headers={"Authorization": f"Bearer {secret}"})
+        return {"Authorization": f"Bearer {secret}"}
 
     def url(self, path=""):
         return f"/c/{self.slug}/{path}"

@@ -12,5 +12,7 @@ globals().update(
 
 SECRET_KEY = "only for tests"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# The route tests send thousands with one token.
+API_REQUESTS_A_MINUTE = 10**6
 # Otherwise each test client indexes every static file.
 WHITENOISE_AUTOREFRESH = True

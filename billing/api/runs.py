@@ -7,10 +7,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing import tables
-from billing.models import BillRun
-from billing.services import review, runs
+from billing.models import BillRun, RunSchedule
+from billing.services import review, runs, schedule
 from carriers.api.activity import JobSerializer
-from carriers.api.base import ReadViewSet
+from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.roles import Right
 from common.api import PeriodField
 
@@ -93,3 +93,26 @@ class BillRunViewSet(ReadViewSet):
         run = self.get_object()
         runs.issue_run(run=run, **self.valid(IssueSerializer))
         return self.answer(run, 202)
+
+
+class ScheduleSerializer(serializers.ModelSerializer[RunSchedule]):
+    class Meta:
+        model = RunSchedule
+        fields = ("day", "issues", "next_on", "last_run", "held_because")
+
+
+class Schedule(CarrierApi):
+    """When the month just ended is billed without anyone asking. A null `day` is never."""
+
+    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    serializer_class = ScheduleSerializer
+
+    def get(self, request: Request) -> Response:
+        return self.answer(schedule.current())
+
+    def patch(self, request: Request) -> Response:
+        was = schedule.current()
+        changes = ScheduleSerializer(data=request.data, partial=True)
+        changes.is_valid(raise_exception=True)
+        given = {"day": was.day, "issues": was.issues, **changes.validated_data}
+        return self.answer(schedule.set_schedule(today=self.today, **given))

@@ -4,6 +4,7 @@ from billing.models.in_place import Outage, Service, ServiceChange
 from billing.models.invoices import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLine
 from billing.models.ledger import Book, LedgerEntry, Posting
 from billing.models.receivables import Application, FeeWaiver, Hold, Referral
+from billing.models.schedule import RunSchedule
 from billing.models.taxes import Tax, TaxExemption
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "Outage",
     "Posting",
     "Referral",
+    "RunSchedule",
     "Service",
     "ServiceChange",
     "Tax",

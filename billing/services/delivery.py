@@ -8,6 +8,7 @@ from django.utils import timezone
 from billing import documents
 from billing.models import Delivery, Invoice
 from carriers.services.jobs import Work
+from carriers.services.webhooks import announce
 from common import mail
 from common.dates import month_name
 from common.errors import Refused
@@ -25,6 +26,7 @@ def deliver(work: Work, *, invoice_id: int) -> None:
             stored = storage.keep(pdf, folder="invoices", suffix=".pdf")
             delivery.stored_name, delivery.sha256 = stored.name, stored.sha256
             delivery.save()
+            announce("invoice.printed", delivery.invoice)
     with work.transaction():
         if delivery.invoice.account.email and not delivery.emailed_at:
             _email(delivery)

@@ -35,6 +35,7 @@ from billing.services.in_place import service_record
 from billing.services.lines import bill_usage, whole_tally
 from billing.services.recurring import MonthlyBill
 from carriers.services import jobs
+from carriers.services.webhooks import announce
 from common.dates import add_months, long_date, month_name, roll_to_business_day
 from common.errors import Refused
 from common.money import total
@@ -229,3 +230,4 @@ def issue(*, invoice: Invoice, now: datetime) -> None:
     open_items.changed([invoice.account], invoice.carrier.today())
     job = jobs.enqueue("deliver_invoice", f"Print and send {invoice.number}", invoice_id=invoice.pk)
     Delivery.objects.create(invoice=invoice, job=job)
+    announce("invoice.issued", invoice)

@@ -54,21 +54,21 @@ def start_run(*, period: date, bill_date: date, issue: bool = False) -> BillRun:
     return run
 
 
-def _drafts(run: BillRun) -> dict[str, str]:
+def drafts_of(run: BillRun) -> dict[str, str]:
     drafts = run.invoices.filter(status=Invoice.Status.DRAFT, account__awaits_address=False)
     return {str(pk): mark for pk, mark in drafts.values_list("account_id", "fingerprint")}
 
 
 def review_mark(run: BillRun) -> str:
     """Changes whenever any draft does."""
-    return hashlib.sha256(repr(sorted(_drafts(run).items())).encode()).hexdigest()[:16]
+    return hashlib.sha256(repr(sorted(drafts_of(run).items())).encode()).hexdigest()[:16]
 
 
 def issue_run(*, run: BillRun, reviewed: str | None = None) -> None:
     """Queue the issuing of the drafts as they now stand. `reviewed` is the mark that was seen."""
     if run.job and run.job.is_unfinished:
         raise Refused("This run is still working. Wait for it to finish.")
-    drafts = _drafts(run)
+    drafts = drafts_of(run)
     if not drafts:
         raise Refused("This run has no drafts to issue.")
     if reviewed is not None and reviewed != review_mark(run):
@@ -99,7 +99,7 @@ def carry_out(
             run, basis = BillRun.objects.get(pk=run_id), read_basis()
             accounts = list(Account.objects.all())
             run.bill_date = date.fromisoformat(bill_date)
-            run.parked, run.unrated = [], list(_without_account(run))
+            run.parked, run.unrated = [], list(without_account(run.period))
         for done, account in enumerate(accounts):
             work.report(f"Billing {account}", 100 * done // len(accounts))
             mark = (reviewed or {}).get(str(account.pk))
@@ -146,8 +146,8 @@ def _bill_account(
     return reason
 
 
-def _without_account(run: BillRun) -> Iterator[dict[str, Any]]:
-    for row in totals.without_account(through=last_day(run.period)):
+def without_account(period: date) -> Iterator[dict[str, Any]]:
+    for row in totals.without_account(through=last_day(period)):
         code = f"CIC {row['cic']}" if row["cic"] else f"OCN {row['ocn']}"
         yield unrated_entry(
             period=row["month"],

@@ -7,7 +7,7 @@ from django.shortcuts import render
 
 from billing import forms, tables
 from billing.models import BillRun
-from billing.services import review, runs
+from billing.services import review, runs, schedule
 from carriers.roles import Right
 from carriers.views.base import ActionView, DetailView, FormView, ListView
 from common.dates import add_months, period_text
@@ -19,13 +19,37 @@ from common.views import Button
 class BillRunListView(ListView):
     right, edit_right = Right.READ_BOOKS, Right.BILL
     title = "Bill runs"
-    lead = "A run drafts a month's invoices. Nothing is sent until you issue them."
+    lead = "A run drafts a month's invoices. Nothing is sent until they are issued."
     empty = "Once a month's calls are in, run the bill."
     add = ("Run the bill", "bill-run-add")
     table_class, filter_class = tables.BillRunTable, tables.BillRunFilter
 
     def rows(self) -> QuerySet[BillRun]:
         return review.runs_with_totals()
+
+    def buttons(self) -> Sequence[Button]:
+        return [*self.button(Right.BILL, "Schedule", link("bill-schedule")), *super().buttons()]
+
+    def context(self) -> dict[str, Any]:
+        return {"lead": f"{self.lead} {schedule.described(schedule.current())}"}
+
+
+class ScheduleView(FormView):
+    right = Right.BILL
+    title, back = "Schedule the bill run", "bill-runs"
+    lead = (
+        "Missing or suspended calls, a parked account, unrated minutes, or an invoice that differs "
+        f"by {review.NOTABLE_CHANGE}% from the month before all hold the run in draft."
+    )
+    form_class = forms.ScheduleForm
+
+    def form_arguments(self) -> dict[str, Any]:
+        return {"instance": schedule.current()}
+
+    def act(self, form: Any) -> str:
+        saved = schedule.set_schedule(today=self.member.carrier.today(), **form.cleaned_data)
+        self.say("Saved the schedule." if saved.day else "The schedule is off.")
+        return self.cancel_url()
 
 
 class BillRunAddView(FormView):

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.utils import timezone
 from drf_spectacular.contrib.knox_auth_token import KnoxTokenScheme
 from knox.auth import TokenAuthentication
 from rest_framework import exceptions
@@ -25,6 +26,8 @@ class BearerToken(TokenAuthentication):
             )
         if grant is None or not may_act(user):
             raise exceptions.AuthenticationFailed("Invalid token.")
+        if grant.expires_at and grant.expires_at <= timezone.now():
+            raise exceptions.AuthenticationFailed("This token has expired. Make a new one.")
         return user, grant
 
 

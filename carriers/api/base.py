@@ -13,48 +13,65 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from carriers.api.idempotency import Attempt, Replay
 from carriers.models import ApiToken, Membership
 from carriers.roles import Right
 from common.records import delete_unused
-from common.tenancy import acting
+from common.tenancy import Scope, acting
 
 
-class CarrierApi(generics.GenericAPIView[Any]):
-    """Reading and writing each need a right, and are denied when none is named."""
+class Api(generics.GenericAPIView[Any]):
+    """One request is one transaction, which a refusal undoes."""
 
-    read_right: ClassVar[Right | None] = None
-    write_right: ClassVar[Right | None] = None
-    lookup_value_regex = "[0-9]+"
-    member: Membership
+    attempt: Attempt | None = None
+    in_scope = False
 
     def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
         self.scope = ExitStack()
         with self.scope:
             response = super().dispatch(request, *args, **kwargs)
+            if self.attempt:
+                self.attempt.keep(response)
         add_never_cache_headers(response)
         return response
+
+    def begin(self, scope: Scope, credential: str) -> None:
+        self.scope.enter_context(acting(scope))
+        self.in_scope = True
+        self.attempt = Attempt.begin(self.request, credential)
+
+    def handle_exception(self, exc: Exception) -> Any:
+        # DRF turns the exception into a response, so the transaction would otherwise commit.
+        if self.in_scope:
+            transaction.set_rollback(True)
+        return exc.response if isinstance(exc, Replay) else super().handle_exception(exc)
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        # A download is asked for with its own type in Accept, and its errors are still JSON.
+        return super().perform_content_negotiation(request, force=True)
+
+
+class CarrierApi(Api):
+    """Reading and writing each need a right, and are denied when none is named."""
+
+    read_right: ClassVar[Right | None] = None
+    write_right: ClassVar[Right | None] = None
+    lookup_value_regex = "[0-9]+"
+    token: ApiToken
+    member: Membership
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         if not isinstance(request.auth, ApiToken):
             raise exceptions.NotAuthenticated
-        self.member = request.auth.membership
-        if not self.member.may(
-            self.read_right if request.method in SAFE_METHODS else self.write_right
-        ):
+        self.token, self.member = request.auth, request.auth.membership
+        is_reading = request.method in SAFE_METHODS
+        if not self.member.may(self.read_right if is_reading else self.write_right):
             raise exceptions.PermissionDenied
-        self.scope.enter_context(acting(self.member.scope(via=f"token “{request.auth.name}”")))
-        self.in_scope = True
-
-    def handle_exception(self, exc: Exception) -> Response:
-        # DRF turns the exception into a response, so the transaction would otherwise commit.
-        if getattr(self, "in_scope", False):
-            transaction.set_rollback(True)
-        return super().handle_exception(exc)
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        # A download is asked for with its own type in Accept, and its errors are still JSON.
-        return super().perform_content_negotiation(request, force=True)
+        if self.token.read_only and not is_reading:
+            raise exceptions.PermissionDenied("This token is read-only.")
+        secret = request.headers["Authorization"].split()[-1]
+        self.begin(self.member.scope(via=f"token “{self.token.name}”"), secret)
 
     @property
     def today(self) -> date:

@@ -10,15 +10,28 @@ from carriers.api.base import ReadViewSet
 from carriers.models import ApiToken
 from carriers.roles import Right
 from carriers.services import people
+from carriers.tables import TokenFilter
 
 
 class TokenSerializer(serializers.ModelSerializer[ApiToken]):
     email = serializers.CharField(source="membership.email", read_only=True)
     role = serializers.CharField(source="membership.role", read_only=True)
+    days = serializers.IntegerField(
+        write_only=True,
+        required=False,
+        min_value=1,
+        max_value=people.MAX_TOKEN_DAYS,
+        help_text="How long it lasts. At most, and by default, as long as the token that asks.",
+    )
+    used_at = serializers.DateTimeField(read_only=True, allow_null=True)
 
     class Meta:
         model = ApiToken
-        fields = ("id", "url", "name", "email", "role", "created_at")
+        fields = (
+            *("id", "url", "name", "email", "role", "created_at"),
+            *("days", "expires_at", "read_only", "used_at"),
+        )
+        read_only_fields = ("expires_at",)
 
 
 class NewTokenSerializer(TokenSerializer):
@@ -33,7 +46,7 @@ class TokenViewSet(mixins.DestroyModelMixin, ReadViewSet):
     """Your own API tokens; for an owner, everyone's."""
 
     read_right = write_right = Right.ENTER
-    queryset = ApiToken.objects.none()
+    queryset, filterset_class = ApiToken.objects.none(), TokenFilter
     serializer_class = TokenSerializer
 
     def get_queryset(self) -> QuerySet[ApiToken]:
@@ -43,7 +56,9 @@ class TokenViewSet(mixins.DestroyModelMixin, ReadViewSet):
 
     @extend_schema(responses={201: NewTokenSerializer})
     def create(self, request: Request) -> Response:
-        token, secret = people.create_token(member=self.member, **self.valid(TokenSerializer))
+        token, secret = people.create_token(
+            member=self.member, made_with=self.token, **self.valid(TokenSerializer)
+        )
         return Response({**self.get_serializer(token).data, "secret": secret}, status=201)
 
     def perform_destroy(self, instance: Any) -> None:

@@ -3,6 +3,8 @@ from carriers.models.carrier import Carrier, ClosedDay, VoipShare
 from carriers.models.jobs import Job
 from carriers.models.network import EndOffice, TrunkGroup
 from carriers.models.people import ApiToken, Invitation, Membership, User
+from carriers.models.requests import KeptAnswer, TokenUse
+from carriers.models.webhooks import Webhook, WebhookMessage
 
 __all__ = [
     "ApiToken",
@@ -12,9 +14,13 @@ __all__ = [
     "EndOffice",
     "Invitation",
     "Job",
+    "KeptAnswer",
     "Membership",
+    "TokenUse",
     "TrunkGroup",
     "User",
     "VoipShare",
+    "Webhook",
+    "WebhookMessage",
     "audited",
 ]

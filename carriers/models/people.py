@@ -1,3 +1,4 @@
+from datetime import datetime
 from typing import Any
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -99,6 +100,9 @@ class ApiToken(TenantModel):
     token = models.OneToOneField(AuthToken, models.CASCADE, related_name="+")
     name = models.CharField(max_length=80, help_text="What will use it.")
     created_at = models.DateTimeField("created", auto_now_add=True)
+    # Not on knox's row, which knox would then delete where this one cannot be seen.
+    expires_at = models.DateTimeField("expires", null=True, blank=True)
+    read_only = models.BooleanField(default=False)
 
     class Meta:
         ordering = ("-id",)
@@ -107,3 +111,9 @@ class ApiToken(TenantModel):
 
     def __str__(self) -> str:
         return f"the token “{self.name}”"
+
+    @property
+    def used_at(self) -> datetime | None:
+        """To the minute."""
+        use = getattr(self.token, "use", None)
+        return use.minute if use else None

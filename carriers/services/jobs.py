@@ -82,11 +82,17 @@ def retry(*, job: Job, now: datetime) -> None:
 
 
 def _send_on_commit(job: Job) -> None:
+    send_on_commit("carriers.run_job", job.carrier_id, job.pk)
+
+
+def send_on_commit(task: str, *ids: int | None) -> None:
+    """For work that a sweep would also find, only later."""
+
     def send() -> None:
         try:
-            current_app.send_task("carriers.run_job", [job.carrier_id, job.pk], retry=False)
+            current_app.send_task(task, ids, retry=False)
         except Exception as error:
-            logger.warning("Job %s waits for the sweep; the broker failed: %s", job.pk, error)
+            logger.warning("%s%s waits for the sweep; the broker failed: %s", task, ids, error)
 
     if settings.CELERY_BROKER_URL:
         transaction.on_commit(send)

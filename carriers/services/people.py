@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 
 from allauth.account.models import EmailAddress
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 from knox.models import AuthToken
 
 from carriers.models import ApiToken, Invitation, Membership, User
@@ -19,6 +20,7 @@ from common.records import save_checked
 from common.tenancy import current
 
 INVITATION_LIFE = timedelta(days=7)
+MAX_TOKEN_DAYS = 730
 
 
 def create_user(*, email: str, password: str | None, kind: str = User.Kind.PERSON) -> User:
@@ -112,16 +114,33 @@ def _refuse_losing_last_owner(member: Membership) -> None:
         raise Refused("A carrier needs an owner. Make someone else an owner first.")
 
 
-def create_token(*, member: Membership, name: str) -> tuple[ApiToken, str]:
-    """The secret is returned once; only its hash is kept."""
+def create_token(
+    *,
+    member: Membership,
+    name: str,
+    days: int | None = None,
+    read_only: bool = False,
+    made_with: ApiToken | None = None,
+) -> tuple[ApiToken, str]:
+    """The secret is returned once; only its hash is kept. It ends no later than `made_with`."""
+    if days is not None and not 1 <= days <= MAX_TOKEN_DAYS:
+        raise Refused(f"A token lasts from 1 to {MAX_TOKEN_DAYS} days.", field="days")
+    ends = [timezone.now() + timedelta(days)] if days else []
+    ends += [made_with.expires_at] if made_with and made_with.expires_at else []
     token, secret = AuthToken.objects.create(user=member.user, expiry=None)
-    record = ApiToken(membership=member, token=token, name=name)
+    record = ApiToken(
+        membership=member,
+        token=token,
+        name=name,
+        read_only=read_only,
+        expires_at=min(ends, default=None),
+    )
     save_checked(record)
     return record, secret
 
 
 def tokens_managed_by(member: Membership) -> QuerySet[ApiToken]:
-    tokens = ApiToken.objects.select_related("membership")
+    tokens = ApiToken.objects.select_related("membership", "token__use")
     return tokens if member.may(Right.ADMINISTER) else tokens.filter(membership=member)
 
 

@@ -31,7 +31,7 @@ class TokenAddView(FormView):
     form_class = forms.TokenForm
 
     def act(self, form: Any) -> HttpResponse:
-        _, secret = people.create_token(member=self.member, name=form.cleaned_data["name"])
+        _, secret = people.create_token(member=self.member, **form.cleaned_data)
         # Not after a redirect, which would have to store the secret on the way.
         return render(
             self.request, "carriers/token.html", {"title": "Your token", "secret": secret}

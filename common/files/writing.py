@@ -1,5 +1,6 @@
 """Tables as CSV and XLSX. Text stays text: a spreadsheet never runs it as a formula."""
 
+import codecs
 import csv
 import io
 from collections.abc import Callable, Iterable, Sequence
@@ -14,12 +15,16 @@ Rows = Iterable[Sequence[object]]
 
 
 def as_csv(headings: Sequence[str], rows: Rows) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
+    content = io.BytesIO()
+    write_csv(content, headings, rows)
+    return content.getvalue()
+
+
+def write_csv(out: IO[bytes], headings: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+    # The mark makes Excel read it as UTF-8.
+    writer = csv.writer(codecs.getwriter("utf-8-sig")(out))
     writer.writerow(headings)
     writer.writerows(map(_csv_cell, row) for row in rows)
-    # The mark makes Excel read it as UTF-8.
-    return text.getvalue().encode("utf-8-sig")
 
 
 def _csv_cell(value: object) -> object:

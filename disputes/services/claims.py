@@ -10,6 +10,7 @@ from django.db.models import Sum
 from billing.models import Hold, Invoice, InvoiceLine
 from billing.services import ledger, open_items
 from billing.services.basis import price_list
+from carriers.services.webhooks import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.files import attachments
@@ -106,6 +107,7 @@ def file(
             credited=ZERO,
         )
         dispute.save()
+        announce("dispute.filed", dispute)
         add_to_thread(dispute, day, reason, documents=documents, by_customer=by_customer)
         if not quietly:
             tell(dispute, "received", "has been received", term=term)
@@ -189,6 +191,8 @@ def write(
         number = add_to_thread(
             dispute, today, text, documents=documents, by_customer=by_customer, is_internal=internal
         )
+        if not internal:
+            announce("dispute.message", dispute)
         if not (by_customer or internal):
             tell(dispute, f"message {number}", "has a new message", text=text)
 
@@ -207,6 +211,7 @@ def close(dispute: Dispute, status: str, day: date, credited: Decimal = ZERO) ->
     dispute.hold.closed_on, dispute.hold.credited = day, credited
     dispute.hold.save()
     dispute.save()
+    announce("dispute.closed", dispute)
 
 
 def withdraw(dispute: Dispute, *, today: date) -> None:

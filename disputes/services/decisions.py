@@ -6,6 +6,7 @@ from decimal import Decimal
 from billing.models import Invoice, InvoiceLine
 from billing.services import ledger, offsets, open_items
 from billing.services.basis import price_list
+from carriers.services.webhooks import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars
@@ -120,6 +121,7 @@ def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
     dispute.status, dispute.decided_on, dispute.credited = Status.OPEN, None, ZERO
     dispute.entry, dispute.letter, dispute.decision = None, None, ""
     dispute.save()
+    announce("dispute.reopened", dispute)
     text = f"The decision is withdrawn, with any credit, and the claim is open again. {reason}"
     number = claims.add_to_thread(dispute, today, text)
     claims.tell(dispute, f"message {number}", "is open again", text=text)

@@ -94,9 +94,12 @@ def parser() -> argparse.ArgumentParser:
     printing.add_argument("--out", type=Path, required=True, metavar="FILE")
     printing.add_argument("--as-of", type=_day, metavar="YYYY-MM-DD", help="default: today")
 
-    token = books("token", "Print a new API token.").add_mutually_exclusive_group()
-    token.add_argument("--account", metavar="BAN", help="for that account's customer")
-    token.add_argument("--role", choices=STAFF_ROLES, default="owner", help="default: owner")
+    token = books("token", "Print a new API token.")
+    token.add_argument("--days", type=int, help="until it expires; default: until it is revoked")
+    token.add_argument("--read-only", action="store_true", help="it can change nothing")
+    holder = token.add_mutually_exclusive_group()
+    holder.add_argument("--account", metavar="BAN", help="for that account's customer")
+    holder.add_argument("--role", choices=STAFF_ROLES, default="owner", help="default: owner")
 
     invite = books("invite", "Invite a member of staff by email, and print the link.")
     invite.add_argument("email", metavar="EMAIL")

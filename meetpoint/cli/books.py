@@ -143,7 +143,12 @@ def token(carrier: Carrier, arguments: Namespace) -> int:
     with acting(carrier.scope(ACTOR)):
         refuse_unknown_bans(bans)
         member = people.program_member(role=Role.CUSTOMER if bans else arguments.role, bans=bans)
-        _, secret = people.create_token(member=member, name="Made on the command line")
+        _, secret = people.create_token(
+            member=member,
+            name="Made on the command line",
+            days=arguments.days,
+            read_only=arguments.read_only,
+        )
     print(secret)
     return 0
 

@@ -19,7 +19,7 @@ from common.errors import Refused
 from common.tenancy import acting
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
-from meetpoint.demo import cast, filings, money, orders, reports, switch, traffic
+from meetpoint.demo import cast, filings, money, office, orders, reports, switch, traffic
 from tariffs.services.tariffs import copy_template
 from usage.models import UsageFile
 from usage.services.importing import receive_file
@@ -84,6 +84,8 @@ def _seed(slug: str, company: cast.Company) -> None:
     if slug == switch.CARRIER:
         with acting(carrier.scope(ACTOR)):
             switch.set_up(add_months(first, BILLED_MONTHS))
+    with acting(carrier.scope(ACTOR)):
+        office.set_up(carrier.today())
     _run_jobs(carrier)
 
 
@@ -124,20 +126,20 @@ def _add_territory(territory: cast.Territory, factors_from: date) -> None:
     copy_template(code=territory.tariff)
     if territory.voip_share:
         carriers.save_voip_share(record=VoipShare(state=state, percent=territory.voip_share))
-    for office in territory.offices:
+    for each in territory.offices:
         carriers.save_end_office(
             record=EndOffice(
-                clli=office.clli,
+                clli=each.clli,
                 state=state,
                 time_zone=territory.time_zone,
-                v=office.position[0],
-                h=office.position[1],
-                tandem_clli=f"EXMP{state}XA{1 if office.owns_tandem else 2}1T",
+                v=each.position[0],
+                h=each.position[1],
+                tandem_clli=f"EXMP{state}XA{1 if each.owns_tandem else 2}1T",
                 tandem_v=territory.tandem[0],
                 tandem_h=territory.tandem[1],
-                tandem_owner="own" if office.owns_tandem else "other",
-                billing_percent=office.billing_percent,
-                npa_nxx=[office.npa_nxx],
+                tandem_owner="own" if each.owns_tandem else "other",
+                billing_percent=each.billing_percent,
+                npa_nxx=[each.npa_nxx],
             )
         )
     for key in territory.customers:

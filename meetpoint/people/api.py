@@ -26,7 +26,7 @@ class PersonViewSet(RecordViewSet):
     """Who has access. People are added by invitation."""
 
     read_right = write_right = Right.ADMINISTER
-    queryset = Membership.objects.all()
+    queryset, filterset_fields = Membership.objects.all(), ("email", "role")
     serializer_class = PersonSerializer
     http_method_names = ["get", "patch", "delete", "head"]  # noqa: RUF012
     save, remove = people.change_role, people.remove_person
@@ -42,7 +42,7 @@ class InvitationViewSet(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadV
     """Invitations not yet accepted. The link goes only by email."""
 
     read_right = write_right = Right.ADMINISTER
-    queryset = Invitation.objects.all()
+    queryset, filterset_fields = Invitation.objects.all(), ("email", "role")
     serializer_class = InvitationSerializer
 
     def perform_create(self, serializer: Any) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from billing.services import ledger
 from carriers.services.carriers import lock_carrier
+from carriers.services.webhooks import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.tenancy import as_staff, current
@@ -37,6 +38,7 @@ def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[
 def note(order: Order, today: date, title: str, text: str = "", **more: Any) -> OrderEvent:
     order.next_due_on = _next_due(order)
     order.save()
+    announce("order.changed" if order.events.exists() else "order.received", order)
     who = current().actor
     return order.events.create(
         day=today, version=order.version, who=who, title=title, text=text, **more

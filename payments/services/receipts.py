@@ -14,6 +14,7 @@ from billing.models import Book, Deposit, LedgerEntry
 from billing.services import charges, ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.carriers import lock_carrier
+from carriers.services.webhooks import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars, to_penny
@@ -76,6 +77,7 @@ def receive(payment: Payment, parts: Iterable[Part], *, today: date) -> Payment:
     )
     for part in parts:
         allot(payment, part, today=today)
+    announce("payment.received", payment)
     return payment
 
 
@@ -156,6 +158,7 @@ def apply(payment: Payment, *, today: date, to: str, amount: Decimal | None = No
     if amount <= 0:
         raise Refused("Nothing of the payment is unapplied, or nothing of the invoice is open.")
     allot(payment, Part(part.account, amount, part.debt), today=today)
+    announce("payment.changed", payment)
 
 
 def parts_of(payment: Payment) -> QuerySet[LedgerEntry]:
@@ -220,6 +223,7 @@ def unapply(payment: Payment, *, today: date) -> None:
     hold(payment)
     if not (taken := _take_back(payment, on=today, why="taken off this account")):
         raise Refused("None of it has been applied.")
+    announce("payment.changed", payment)
     open_items.changed((part.account for part in taken), today)
 
 
@@ -246,6 +250,7 @@ def send_back(payment: Payment, *, today: date, reason: str) -> None:
     if not payment.unapplied:
         raise Refused("None of it is unapplied. Refund a credit from its account.")
     _pay_out(payment, kind=Kind.REFUND, on=today, memo=f"{payment} sent back: {reason}")
+    announce("payment.changed", payment)
 
 
 def void(payment: Payment, *, today: date, reason: str) -> None:
@@ -255,6 +260,7 @@ def void(payment: Payment, *, today: date, reason: str) -> None:
     # A file's keeps its key, or the next file would post it again.
     payment.key = payment.key if payment.file_id else ""
     taken = _undo(payment, on=today, why="voided", kind=Kind.PAYMENT)
+    announce("payment.voided", payment)
     open_items.changed((part.account for part in taken), today)
 
 
@@ -273,6 +279,7 @@ def bounce(
         raise Refused("That is before it was received.", field="returned_on")
     payment.returned_on, payment.bank_fee = returned_on, bank_fee
     taken = _undo(payment, on=returned_on, why="returned by the bank", kind=Kind.RETURN)
+    announce("payment.returned", payment)
     shares = {part.account: ZERO for part in taken}
     for part in taken:
         shares[part.account] += part.amount

@@ -9,6 +9,7 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from carriers.services.webhooks import announce
 from common.dates import month_name, period_of
 from common.errors import Refused
 from common.files import attachments
@@ -19,7 +20,7 @@ from reporting.figures import Figure
 from reporting.models import DataRequest, Report
 from reporting.services import requests
 from reporting.services.review import Calls
-from reporting.services.standing import Standing, attach, tell
+from reporting.services.standing import Standing, attach, close, tell
 
 
 @dataclass(frozen=True)
@@ -78,9 +79,8 @@ def submit(
         if rules.needs_documents and not documents:
             raise Refused("The tariff requires documents that support it.", field="documents")
         requests.close_if_missed(account, today)
-        account.reports.filter(kind=kind, status=Report.Status.WAITING).update(
-            status=Report.Status.WITHDRAWN, decided_on=today, reason="A later report replaced it."
-        )
+        for earlier in account.reports.filter(kind=kind, status=Report.Status.WAITING):
+            close(earlier, Report.Status.WITHDRAWN, "A later report replaced it.", today)
         days = rules.decision_days
         report = Report.objects.create(
             account=account,
@@ -101,6 +101,7 @@ def submit(
             decide_by=None if days is None else received_on + timedelta(days=days),
         )
         attach(documents, account, report=report)
+        announce("report.submitted", report)
         tell(report, "received", f"We have your {rules.name} report")
     return report
 
@@ -120,7 +121,7 @@ def accept(*, report: Report, today: date) -> None:
         period = max(report.expected_period, standing.earliest_correctable())
     standing.set_factors(report.figures, period, period, str(report))
     report.applies_from = period
-    _decide(report, Report.Status.ACCEPTED, "", today)
+    close(report, Report.Status.ACCEPTED, "", today)
     # Staff are satisfied, so the clock must not go on to undo what they accepted.
     _end_open(report.account.data_requests.filter(kind=report.kind), today)
     is_credited = period < standing.first_unbilled
@@ -129,7 +130,7 @@ def accept(*, report: Report, today: date) -> None:
 
 def reject(*, report: Report, reason: str, today: date) -> None:
     _lock_waiting(report, today)
-    _decide(report, Report.Status.REJECTED, reason, today)
+    close(report, Report.Status.REJECTED, reason, today)
     _end_open(report.data_requests.all(), today)
     tell(report, "rejected", f"{report} is rejected")
 
@@ -137,7 +138,7 @@ def reject(*, report: Report, reason: str, today: date) -> None:
 def withdraw(*, report: Report, today: date) -> None:
     with as_staff():
         _lock_waiting(report, today)
-        _decide(report, Report.Status.WITHDRAWN, "", today)
+        close(report, Report.Status.WITHDRAWN, "", today)
 
 
 def _end_open(asked: QuerySet[DataRequest], today: date) -> None:
@@ -154,8 +155,3 @@ def _lock_waiting(report: Report, today: date) -> Standing:
     if not report.is_waiting:
         raise Refused(f"{report} is no longer waiting: it is {report.status}.")
     return standing
-
-
-def _decide(report: Report, status: str, reason: str, today: date) -> None:
-    report.status, report.reason, report.decided_on = status, reason, today
-    report.save(update_fields=["status", "reason", "decided_on", "applies_from"])

@@ -14,7 +14,7 @@ from common.money import counted
 from common.tenancy import as_staff
 from customers.models import Account, Notice
 from reporting.models import DataRequest, Report
-from reporting.services.standing import Standing, attach, tell
+from reporting.services.standing import Standing, attach, close, tell
 
 Status = DataRequest.Status
 
@@ -100,7 +100,8 @@ def close_if_missed(account: Account, today: date) -> bool:
         if request.report_lapses:
             waiting = Report.objects.filter(pk=request.report_id or 0, status=Report.Status.WAITING)
             reason = "The data that was asked for did not come in time."
-            waiting.update(status=Report.Status.LAPSED, decided_on=today, reason=reason)
+            for report in waiting:
+                close(report, Report.Status.LAPSED, reason, today)
         zero_from = _set_to_zero(request, today) if request.falls_to_zero else None
         tell(request, "missed", f"{request} was missed", Notice.Topic.REMINDER, zero_from=zero_from)
     return bool(missed)

@@ -64,10 +64,10 @@ class Calls:
         return to_penny((after - before) / len(self.months))
 
     def measured(self, slot: Slot, months: Sequence[date] | None = None) -> int | None:
-        if slot.factor != FactorKind.PIU or slot.call_type == CallType.WIRELESS:
+        if not is_measurable(slot):
             return None
         rows = (row for m in months or self.months for row in self.by_month.get(m, ()))
-        return measured_piu(row for row in rows if _is_in(slot, row))
+        return measured_piu(row for row in rows if is_in(slot, row))
 
     def history(self, slot: Slot) -> list[Measure]:
         return [
@@ -119,7 +119,11 @@ class Calls:
                 yield "gap", f"Gap of {worth}", text
 
 
-def _is_in(slot: Slot, row: Usage) -> bool:
+def is_measurable(slot: Slot) -> bool:
+    return slot.factor == FactorKind.PIU and slot.call_type != CallType.WIRELESS
+
+
+def is_in(slot: Slot, row: Usage) -> bool:
     call_type = slot.call_type or CallType.STANDARD
     return slot.direction in ("", row.direction) and row.call_type == call_type
 

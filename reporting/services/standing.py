@@ -10,6 +10,7 @@ from billing.rating.differences import earliest_open_period
 from billing.rating.inputs import Customer, ReportedFactor
 from billing.services import ledger, rerating
 from billing.services.basis import NO_TARIFF, Basis, read_basis
+from carriers.services.webhooks import announce
 from common.errors import Refused
 from common.files import attachments
 from common.tenancy import as_staff
@@ -17,7 +18,7 @@ from common.trade import STATES
 from customers.models import Account, Factor, Notice
 from customers.services import notices
 from reporting.figures import Figure, Slot, overlay
-from reporting.models import Document
+from reporting.models import Document, Report
 from reporting.rules import Rules, applying, rules_of
 from tariffs.schedule import InForce
 from tariffs.terms import payment
@@ -116,6 +117,12 @@ class Standing:
 def _key(factor: ReportedFactor) -> dict[str, Any]:
     names = ("from_period", "direction", "call_type")
     return {"factor": factor.kind, **{name: getattr(factor, name) for name in names}}
+
+
+def close(report: Report, status: str, reason: str, today: date) -> None:
+    report.status, report.reason, report.decided_on = status, reason, today
+    report.save(update_fields=["status", "reason", "decided_on", "applies_from"])
+    announce("report.closed", report)
 
 
 def attach(uploads: Sequence[Any], account: Account, **to: Any) -> None:

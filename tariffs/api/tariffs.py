@@ -52,7 +52,7 @@ class TariffViewSet(RecordViewSet):
     """One for each state, and the federal one, whose `state` is blank."""
 
     read_right, write_right = Right.ENTER, Right.EDIT_TARIFFS
-    queryset = Tariff.objects.all()
+    queryset, filterset_fields = Tariff.objects.all(), ("code", "state")
     serializer_class = TariffSerializer
     save, remove = tariffs.save_tariff, tariffs.delete_tariff
 

@@ -3,6 +3,7 @@
 from datetime import date
 
 from carriers.services import jobs
+from carriers.services.webhooks import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.records import changed_fields, save_checked
@@ -40,6 +41,7 @@ def file(*, filing: Filing, reviewed: str | None = None) -> Filing:
     if reviewed is not None and reviewed != documents.review_mark(marked):
         raise Refused("The draft has changed since you looked at it. Review it again.")
     seal(marked)
+    announce("filing.filed", marked.filing)
     _tell_customers(marked)
     return marked.filing
 
@@ -74,6 +76,7 @@ def _close(filing: Filing, status: str, note: str, today: date) -> Filing:
     filing.status, filing.closed_on, filing.closing_note = status, today, note
     filing.save(update_fields=["status", "closed_on", "closing_note"])
     _refuse_clashes(marked, Book(filing.tariff))
+    announce(f"filing.{status}", filing)
     _tell_customers(marked)
     return filing
 

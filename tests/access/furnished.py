@@ -7,10 +7,12 @@ from decimal import Decimal
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
+from analysis.models import Export
+from analysis.services import codes
 from billing.models import Delivery, FeeWaiver, LedgerEntry, Service, Tax, TaxExemption
-from billing.services import in_place, open_items, outages
-from carriers.models import AuditEntry, ClosedDay, Job
-from carriers.services import people
+from billing.services import in_place, open_items, outages, schedule
+from carriers.models import AuditEntry, ClosedDay, Job, Webhook
+from carriers.services import people, webhooks
 from common.files import storage
 from customers.models import Contact, ContractPrice, Factor, Notice
 from disputes.models import Evidence, Proposal
@@ -96,6 +98,7 @@ def furnished(slug):
         _shelve(company, neighbour, _orders_of)
         _shelve(company, neighbour, _money_of)
         _add_staffs_money(company)
+        _add_connections(company)
     return company
 
 
@@ -163,6 +166,22 @@ def _add_staffs_money(company):
         ),
     }
     company.hidden["evidence"].append(Evidence.objects.filter(message__is_internal=True).first())
+
+
+def _add_connections(company):
+    today = company.carrier.today()
+    codes.set_codes({"cash": "1130"})
+    schedule.set_schedule(today=today, day=3)
+    kept = storage.keep(io.BytesIO(b"PK"), folder="exports", suffix=".zip")
+    export = Export.objects.create(stored_name=kept.name, size=2, job=company.records["job"])
+    own, staffs = (
+        Webhook.objects.create(name=name, destination="https://erp.example/", customer=person)
+        for name, person in (("Ours", company.member("customer")), ("Another's", None))
+    )
+    for webhook in (own, staffs):
+        webhooks.send_test(webhook, today=today)
+    company.records |= {"export": export, "webhook": own, "message": own.messages.get()}
+    company.hidden |= {"webhook": [staffs], "message": [staffs.messages.get()]}
 
 
 def _add_reporting(company, neighbour):

@@ -14,7 +14,12 @@ CUSTOMER = {"customer"}
 REPORTERS = {*BILLERS, "customer"}
 STAFF = {"owner", "clerk", "tariff_admin", "auditor"}
 EVERYONE = {*STAFF, "customer"}
+CONNECTORS = {"owner", "customer"}
 
+REPORTS = (
+    "revenue collected ageing disputes deposits taxes trial-balance journal assurance stimulation "
+    "what-if"
+)
 ASKED_OF_ORDERS = (
     "order-cancel order-change-date order-change-design order-expedite order-accept-price"
 )
@@ -224,6 +229,16 @@ PAGES = {
     "invoice-line-waive": (BILLERS, "line"),
     "payment": (STAFF, "payment"),
     "payment-send-back": (BILLERS, "payment"),
+    **{f"analysis-{name}": (STAFF, None) for name in REPORTS.split()},
+    **_pages(BILLERS, None, "account-codes bill-schedule"),
+    **_pages(OWNER, None, "exports export-add"),
+    **_pages(CONNECTORS, None, "webhooks webhook-add webhook-messages"),
+    **_pages(CONNECTORS, "webhook", "webhook webhook-edit webhook-delete webhook-test"),
+    **_pages(CONNECTORS, "webhook", "webhook-replay webhook-change-secret"),
+    **_pages(CONNECTORS, "message", "webhook-message webhook-message-replay"),
+    "analysis": (STAFF, None),
+    "export-file": (OWNER, "export"),
+    "search": (EVERYONE, None),
 }
 
 # By the first word of the route's name: who may read, who may write, and the kind of record.
@@ -304,14 +319,24 @@ API = {
     "receivable": (EVERYONE, BILLERS, "account"),
     "tax": (STAFF, BILLERS, "tax"),
     "taxexemption": (EVERYONE, BILLERS, "exemption"),
+    **{f"api-analysis-{name}": (STAFF, NOBODY, None) for name in REPORTS.split()},
+    "api-account-codes": (STAFF, BILLERS, None),
+    "api-carriers": (NOBODY, OWNER, None),
+    "api-month": (STAFF, NOBODY, None),
+    "api-schedule": (STAFF, BILLERS, None),
+    "api-search": (EVERYONE, NOBODY, None),
+    "api-to-do": (EVERYONE, NOBODY, None),
+    "export": (OWNER, OWNER, "export"),
+    "webhook": (CONNECTORS, CONNECTORS, "webhook"),
+    "webhookmessage": (CONNECTORS, CONNECTORS, "message"),
 }
 
-# These belong to no role. test_people.py, test_api.py and test_public_site.py cover them.
+# These belong to no role. test_people.py, tests/api and test_public_site.py cover them.
 OUTSIDE = {
     *("start", "healthz", "first-run", "carrier-add", "join"),
     *("public-tariffs", "public-tariff", "public-tariff-pdf"),
     *("public-filing", "public-package", "public-page"),
-    *("api-schema", "api-docs", "api-not-found"),
+    *("api-schema", "api-docs", "api-not-found", "api-first-run"),
     *("account_login", "account_logout", "account_inactive", "account_change_password"),
     *("account_reset_password", "account_reset_password_done"),
     *("account_reset_password_from_key", "account_reset_password_from_key_done"),

@@ -9,7 +9,7 @@ from tests.access.furnished import furnished
 # Work in progress, and what is derived from a record that is itself audited.
 UNAUDITED = {
     *("AuditEntry", "Job", "InvoiceCounter", "InvoiceLine", "Delivery"),
-    *("ArchivePart", "DailyUsage", "SetAside", "OrderEvent", "Message"),
+    *("ArchivePart", "DailyUsage", "SetAside", "OrderEvent", "Message", "WebhookMessage"),
 }
 
 

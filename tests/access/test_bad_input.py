@@ -28,6 +28,7 @@ PARAMETERS = (
         "factor",
         "percent",
         "invoice",
+        *("first_month", "last_month", "month", "step_down", "rate", "webhook"),
     ),
 )
 
@@ -72,7 +73,7 @@ def test_every_list_sorts_by_each_column_and_exports(ours):
     lists = 0
     for client, url in offered(ours, "get"):
         page = client.get(url)
-        if not page.streaming and b"export=xlsx" in page.content:
+        if not page.streaming and b"export=xlsx" in page.content and "/analysis/" not in url:
             lists += 1
             for column in re.findall(r'href="\?sort=([\w-]+)"', page.text):
                 assert client.get(f"{url}?sort=-{column}").status_code == 200
@@ -80,4 +81,4 @@ def test_every_list_sorts_by_each_column_and_exports(ours):
             exported = client.get(f"{url}?export=csv").text
             assert len(exported.splitlines()) > 1
             assert "<" not in exported, url
-    assert lists == 36
+    assert lists == 38

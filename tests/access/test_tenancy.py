@@ -15,6 +15,8 @@ SHARED = {
     "carriers_carrier",
     "carriers_user",
     "knox_authtoken",
+    # A count, and answers that only the token that asked can decrypt.
+    *("carriers_tokenuse", "carriers_keptanswer"),
     "usage_areacodereport",
     *("account_emailaddress", "account_emailconfirmation", "django_session", "cache"),
     *("auth_group", "auth_group_permissions", "auth_permission"),

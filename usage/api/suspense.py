@@ -95,7 +95,7 @@ class DiscardViewSet(ReadViewSet):
     """Decisions not to bill suspended records."""
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset = Discard.objects.select_related("job")
+    queryset, filterset_fields = Discard.objects.select_related("job"), ("reason", "file")
     serializer_class = DiscardSerializer
 
     @extend_schema(responses={202: DiscardSerializer})

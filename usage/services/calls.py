@@ -103,6 +103,17 @@ def selected(parts: Q, first_day: date, last_day: date, conditions: Sequence[str
     return f"(FROM {archive.calls(found)} WHERE {' AND '.join([days, *conditions])})"
 
 
+def by_trunk_group(first_day: date, last_day: date) -> list[tuple[Any, ...]]:
+    """Its name, which may be blank, then end office, CIC, routing and tenths of a second."""
+    if (table := selected(_live(), first_day, last_day, [])) is None:
+        return []
+    with engine() as db:
+        return db.rows(
+            "SELECT trunk_group, end_office::VARCHAR, cic, routing::VARCHAR, sum(tenths) "
+            f"FROM {table} GROUP BY ALL ORDER BY ALL"
+        )
+
+
 def latest_day(today: date, file: UsageFile | None = None) -> date:
     """The last day that has calls, for a search to begin with."""
     with as_staff():

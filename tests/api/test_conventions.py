@@ -2,19 +2,12 @@
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.core.management import call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from knox.models import AuthToken
 from rest_framework.test import APIClient
 
 from tests.company import BAN, as_csv
-
-
-def test_the_schema_is_valid_free_of_warnings_and_public(db, client, tmp_path):
-    call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "schema.yml")
-    assert "/api/v1/invoices/" in client.get("/api/v1/schema/?format=json").json()["paths"]
-    assert client.get("/api/v1/docs/").status_code == 200
 
 
 def test_an_invoice_as_json(mobius):

@@ -1,33 +1,25 @@
-"""Each role's home page: what needs doing today."""
+"""What needs doing today, for a carrier's staff."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Any
 
-from django.db.models import Sum
-
-from billing.models import Deposit, Invoice, Outage
-from billing.services import ledger, open_items, review
+from billing.models import Outage
+from billing.services import review, schedule
 from billing.services.runs import NO_ADDRESS
-from billing.tables import InvoiceTable
-from carriers.models import EndOffice, Job
+from carriers.models import Job
 from carriers.roles import Right
-from carriers.views.base import PageView
 from common.dates import add_months, long_date, month_name, period_of, period_text
 from common.links import link
-from common.money import ZERO, counted, dollars, total
+from common.money import counted, dollars, total
 from common.trade import STATES
-from common.views import Button
 from customers.models import Account
-from disputes.models import Disconnection, Dispute, Proposal
-from meetpoint import customer_home
+from disputes.models import Dispute, Proposal
 from orders.models import Order
 from payments.models import Adjustment, Payment
-from payments.services import arrears, deposits
+from payments.services import arrears
 from reporting.models import DataRequest, FactorAudit, Report
 from tariffs.models import Filing, Tariff
-from usage.models import UsageFile
 from usage.services import suspense, totals
 
 
@@ -40,23 +32,12 @@ class Task:
     done: bool = False
 
 
-def setup_steps() -> list[Task]:
-    states = set(Tariff.objects.values_list("state", flat=True))
-    steps = [
-        ("Add your state's tariff", "Add tariff", "tariff-add", bool(states - {""})),
-        ("Add an interstate tariff", "Add tariff", "tariff-add", "" in states),
-        ("Add your end offices", "Add end office", "end-office-add", EndOffice.objects.exists()),
-        ("Add your customers' accounts", "Add account", "account-add", Account.objects.exists()),
-    ]
-    return [
-        Task(
-            text, action, link(route), Right.EDIT_TARIFFS if "tariff" in route else Right.BILL, done
-        )
-        for text, action, route, done in steps
-    ]
+def tasks(today: date, *, besides: Container[str] = ()) -> list[Task]:
+    """`besides` are the actions that the page already offers."""
+    return [task for task in _tasks(today) if task.action not in besides]
 
 
-def tasks(today: date) -> Iterator[Task]:
+def _tasks(today: date) -> Iterator[Task]:
     yield from _billing_tasks(today)
     served = set(Account.objects.values_list("state", flat=True))
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
@@ -65,7 +46,7 @@ def tasks(today: date) -> Iterator[Task]:
     yield from _money_tasks(today)
     yield from _service_tasks(today)
     yield from _reporting_tasks(today)
-    yield from _filing_tasks(today)
+    yield from _filing_tasks()
     if suspended := suspense.suspended_count():
         text = f"{counted(suspended, 'suspended record')} cannot be billed until mended."
         yield Task(text, "See why", link("suspense"))
@@ -97,16 +78,6 @@ def _collection_tasks(today: date) -> Iterator[Task]:
         old = sum(len(each.expiring) for each in every)
         near = f" {counted(old, 'debt')} near or past two years old." * bool(old)
         yield Task(f"{dollars(overdue)} is overdue.{near}", "See balances", link("ageing"))
-    for notice in Disconnection.objects.filter(status=Disconnection.Status.NOTICED):
-        text = f"{notice.account.ban} may be disconnected from {long_date(notice.earliest_on)}."
-        yield Task(text, "See notice", notice.get_absolute_url())
-    for deposit in Deposit.objects.filter(status=Deposit.Status.HELD).select_related("account"):
-        about = f"{deposit}, of {deposit.account.ban},"
-        if by := deposits.refund_by(deposit):
-            text = f"{about} is to be refunded by {long_date(by)}."
-            yield Task(text, "See deposit", deposit.get_absolute_url())
-        elif deposit.review_on and deposit.review_on <= today:
-            yield Task(f"{about} is due for review.", "See deposit", deposit.get_absolute_url())
 
 
 def _service_tasks(today: date) -> Iterator[Task]:
@@ -149,12 +120,9 @@ def _reporting_tasks(today: date) -> Iterator[Task]:
         )
 
 
-def _filing_tasks(today: date) -> Iterator[Task]:
-    drafts = Filing.objects.filter(status=Filing.Status.DRAFT)
-    coming = Filing.objects.filter(status=Filing.Status.FILED, effective_on__gt=today)
-    for filing in (drafts | coming).order_by("effective_on", "pk"):
-        state = "is a draft, for" if filing.is_draft else "takes effect on"
-        text = f"The filing “{filing}” {state} {long_date(filing.effective_on)}."
+def _filing_tasks() -> Iterator[Task]:
+    for filing in Filing.objects.filter(status=Filing.Status.DRAFT).order_by("effective_on", "pk"):
+        text = f"The filing “{filing}” is a draft, for {long_date(filing.effective_on)}."
         yield Task(text, "Open", filing.get_absolute_url())
 
 
@@ -167,6 +135,13 @@ def _billing_tasks(today: date) -> Iterator[Task]:
         drafts = run.invoices.filter(status="draft", account__awaits_address=False).count()
         if drafts:
             yield Task(f"{month} has {counted(drafts, 'draft')} to review.", "Review", url)
+        if (
+            drafts
+            and (held := schedule.current()).last_run_id == run.pk
+            and held.issues
+            and held.held_because
+        ):
+            yield Task(f"The scheduled run was held. {held.held_because[0]}", "See why", url)
         if parked := sum(each["reason"] != NO_ADDRESS for each in run.parked):
             yield Task(f"{month} has {counted(parked, 'parked account')}.", "See why", url)
         if run.unrated:
@@ -180,45 +155,3 @@ def _billing_tasks(today: date) -> Iterator[Task]:
     elif since <= ended and (waiting is None or waiting > ended):
         text = f"No calls have been imported for {month_name(ended)}."
         yield Task(text, "Upload calls", link("usage-upload"), Right.BILL)
-
-
-class HomeView(PageView):
-    right = Right.ENTER
-
-    def get_title(self) -> str:
-        return "Your access accounts" if self.member.is_customer else self.member.carrier.name
-
-    def buttons(self) -> Sequence[Button]:
-        upload = Button("Report by spreadsheet", link("report-upload"))
-        return [upload] if self.member.is_customer else []
-
-    def get_template_names(self) -> list[str]:
-        return [f"meetpoint/{'customer' if self.member.is_customer else 'staff'}_home.html"]
-
-    def context(self) -> dict[str, Any]:
-        issued = Invoice.objects.filter(status=Invoice.Status.ISSUED)
-        recent = open_items.with_open_amounts(issued.defer("statistics")).order_by("-sequence")[:8]
-        shared = {"recent": InvoiceTable(recent, orderable=False, exclude=("status", "bill_date"))}
-        if self.member.is_customer:
-            return {**shared, **self._of_customer()}
-        setup, last = setup_steps(), review.last_issued_period()
-        ready = all(step.done for step in setup)
-        shown = tasks(self.member.carrier.today()) if ready else setup
-        return {
-            **shared,
-            "ready": ready,
-            "tasks": [(task, self.member.may(task.right)) for task in shown],
-            "receivable": ledger.sum_of(ledger.receivable()),
-            "last_period": last,
-            "last_billed": issued.filter(period=last or date.min).aggregate(
-                charges=Sum("total", default=ZERO)
-            )["charges"],
-            "account_count": Account.objects.count(),
-            "call_count": UsageFile.objects.filter(withdrawn_at=None).aggregate(
-                calls=Sum("accepted", default=0)
-            )["calls"],
-        }
-
-    def _of_customer(self) -> dict[str, Any]:
-        every = [each for each in vars(self.request)["memberships"] if each.is_customer]
-        return customer_home.overview(sorted(every, key=lambda each: each != self.member))

@@ -1,0 +1,1 @@
+"""Revenue assurance: where the carrier may be losing money, and how much."""

@@ -1,0 +1,95 @@
+from datetime import date
+
+from analysis import forms
+from analysis.assurance import patterns, stimulation, trunks, unbilled
+from analysis.assurance.findings import Finding, Topic
+from analysis.assurance.traffic import Traffic
+from analysis.sheets import Column, Kind, Report, Sheet, money_columns, ranked, summed
+from common.charts import RankChart
+from common.dates import month_name, period_of
+from common.money import ZERO, grouped
+from customers.models import Account
+from tariffs import federal
+
+
+def findings(period: date, today: date) -> list[Finding]:
+    """The most urgent kind first, and the largest first within it."""
+    traffic = Traffic(period)
+    found = list(unbilled.findings(traffic, today))
+    # Part of a month would look like a fall everywhere.
+    if period < period_of(today):
+        found += patterns.findings(traffic)
+    found += [*trunks.findings(traffic), *stimulation.findings(traffic)]
+    return sorted(found, key=lambda f: (list(Topic).index(f.topic), -abs(f.amount or ZERO), f.text))
+
+
+def _findings(*, today: date, period: date, account: Account | None = None) -> Sheet:
+    found = [each for each in findings(period, today) if not account or each.ban == account.ban]
+    rows = [vars(each) | {"title": str(each.topic.label)} for each in found]
+    amounts = summed((row["title"], row["amount"] or ZERO) for row in rows)
+    notes = [
+        "The sums are estimates. Above zero is what may be unbilled; below it, what may be billed "
+        "too much or be lost. They have no total, as the same calls can be in several."
+    ]
+    if period >= period_of(today):
+        notes.append(f"{month_name(period)} has not ended, so it is not compared with others.")
+    return Sheet(rows, ranked("At stake, by kind", amounts), {"amount": None}, notes)
+
+
+def _ratios(*, today: date, period: date) -> Sheet:
+    offices = stimulation.ratios(Traffic(period))
+    rows = [
+        {
+            "end_office": each.end_office,
+            "terminating": round(each.terminating),
+            "originating": round(each.originating),
+            "ratio": each.ratio,
+            "growth": None if each.growth is None else round(each.growth),
+            "revenue": each.revenue,
+            "met": "; ".join(each.met),
+        }
+        for each in offices
+    ]
+    bars = [(each.end_office, each.ratio) for each in offices if each.ratio is not None]
+    chart = RankChart("Terminating minutes to each originating one", bars, shown=grouped)
+    tests = federal.rules().stimulation_on(period)
+    return Sheet(rows, chart, notes=[f"A test of {test.citation}: {test}." for test in tests])
+
+
+FINDINGS = Report(
+    "assurance",
+    "Revenue assurance",
+    "Where you may be losing money: minutes on no invoice, factors that the calls contradict, "
+    "swings in traffic, and trunks that nobody pays for.",
+    forms.AssuranceForm,
+    [
+        Column("topic", "Code", only_exported=True),
+        Column("title", "Finding"),
+        Column("period", "Month", Kind.MONTH),
+        Column("ban", "BAN"),
+        Column("end_office", "End office", only_exported=True),
+        Column("text", "What was found", Kind.PROSE),
+        Column("minutes", "Minutes", Kind.NUMBER),
+        *money_columns(amount="At stake"),
+    ],
+    _findings,
+    empty="Nothing was found for this month.",
+)
+STIMULATION = Report(
+    "stimulation",
+    "Access stimulation",
+    "Each end office's interstate minutes, after the PIU, against the federal tests. "
+    "Which test binds you depends on your kind of carrier.",
+    forms.PeriodForm,
+    [
+        Column("end_office", "End office"),
+        Column("terminating", "Terminating", Kind.NUMBER),
+        Column("originating", "Originating", Kind.NUMBER),
+        Column("ratio", "Ratio", Kind.NUMBER),
+        Column("growth", "Year's growth, %", Kind.NUMBER),
+        *money_columns(revenue="Terminating revenue"),
+        Column("met", "Tests met", Kind.PROSE),
+    ],
+    _ratios,
+    empty="That month has no interstate minutes.",
+)

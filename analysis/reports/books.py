@@ -1,0 +1,141 @@
+"""For the accountant: taxes, the trial balance, and the journal."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import Sum
+from django.db.models.functions import TruncMonth
+
+from analysis import forms
+from analysis.reports.span import Span, postings_through
+from analysis.services.codes import codes
+from analysis.sheets import (
+    Column,
+    Kind,
+    Report,
+    Row,
+    Sheet,
+    by_month,
+    money_columns,
+    ranked,
+    summed,
+    within_limit,
+)
+from billing.models import Book, Invoice, InvoiceLine
+from common.dates import last_day, month_name, period_text
+from common.money import ZERO, to_penny
+from customers.models import Account
+
+_SIDES = money_columns(debit="Debit", credit="Credit")
+_BOOK = (Column("book", "Book"), Column("code", "Your code"))
+
+
+def taxes(*, today: date, **filters: Any) -> Sheet:
+    span = Span(**filters)
+    lines = InvoiceLine.objects.filter(
+        span.holds("invoice__bill_date", "invoice__account"),
+        book=Book.TAXES,
+        invoice__status=Invoice.Status.ISSUED,
+    )
+    sums = (
+        lines.annotate(month=TruncMonth("invoice__bill_date"))
+        .values_list("month", "tariff_page", "rate")
+        .annotate(Sum("quantity"), Sum("amount"))
+        .order_by("month", "tariff_page", "rate")
+    )
+    rows = [
+        {
+            "month": month,
+            "tax": tax,
+            "percent": 100 * rate,
+            "base": to_penny(base),
+            "amount": amount,
+        }
+        for month, tax, rate, base, amount in sums
+    ]
+    amounts = summed((row["month"], row["amount"]) for row in rows)
+    # One charge may bear several taxes, so the bases have no sum.
+    return Sheet(rows, by_month("Tax billed", span.months, amounts), {"base": None})
+
+
+def _sided(book: str, amount: Decimal, own: dict[str, str]) -> Row:
+    side = {"debit": amount} if amount >= 0 else {"credit": -amount}
+    return {"book": str(Book(book).label), "code": own[book], **side}
+
+
+def _uncoded(rows: list[Row]) -> list[str]:
+    books = ", ".join(dict.fromkeys(row["book"] for row in rows if not row["code"]))
+    return [f"These have no code of yours yet, under Account codes: {books}."] if books else []
+
+
+def trial_balance(*, today: date, as_of: date, account: Account | None = None) -> Sheet:
+    sums = dict(postings_through(as_of, account).values_list("book").annotate(Sum("amount")))
+    own = codes()
+    rows = [_sided(book, sums[book], own) for book in Book.values if book in sums]
+    balances = {str(Book(book).label): amount for book, amount in sums.items()}
+    return Sheet(rows, ranked("Balances, with credits below zero", balances), notes=_uncoded(rows))
+
+
+def _by_entry(span: Span, own: dict[str, str]) -> Iterator[Row]:
+    postings = span.postings().exclude(amount=0).order_by("entry__posted_on", "entry_id", "-amount")
+    named = ("entry__posted_on", "entry_id", "entry__memo", "entry__account__ban", "book", "amount")
+    for day, entry, memo, ban, book, amount in within_limit(postings.values_list(*named)):
+        about = {"day": day, "entry": str(entry), "memo": memo, "ban": ban or ""}
+        yield about | _sided(book, amount, own)
+
+
+def _by_month(span: Span, own: dict[str, str]) -> Iterator[Row]:
+    sums = (
+        span.postings().values_list(TruncMonth("entry__posted_on"), "book").annotate(Sum("amount"))
+    )
+    ban = span.account.ban if span.account else ""
+    for month, book, amount in sorted(sums, key=lambda row: (row[0], -row[2], row[1])):
+        about = {"entry": period_text(month), "memo": f"Access billing, {month_name(month)}"}
+        if amount:
+            yield {"day": last_day(month), "ban": ban, **about, **_sided(book, amount, own)}
+
+
+def journal(*, today: date, detail: str, **filters: Any) -> Sheet:
+    rows = list((_by_entry if detail == "entry" else _by_month)(Span(**filters), codes()))
+    net = summed((row["book"], row.get("debit", ZERO) - row.get("credit", ZERO)) for row in rows)
+    return Sheet(rows, ranked("Net change, with credits below zero", net), notes=_uncoded(rows))
+
+
+TAXES = Report(
+    "taxes",
+    "Taxes",
+    "Each tax and surcharge that was billed, by month, with its base.",
+    forms.MonthsForm,
+    [
+        Column("month", "Month billed", Kind.MONTH),
+        Column("tax", "Tax", Kind.PROSE),
+        Column("percent", "Rate, %", Kind.NUMBER),
+        *money_columns(base="Base", amount="Amount"),
+    ],
+    taxes,
+)
+TRIAL_BALANCE = Report(
+    "trial-balance",
+    "Trial balance",
+    "The balance of each book on a day. Debits and credits are always equal.",
+    forms.AsOfForm,
+    [*_BOOK, *_SIDES],
+    trial_balance,
+)
+JOURNAL = Report(
+    "journal",
+    "Journal",
+    "Balanced entries under your own account codes, to import into your general ledger.",
+    forms.JournalForm,
+    [
+        Column("day", "Date", Kind.DAY),
+        Column("entry", "Entry"),
+        *_BOOK,
+        Column("ban", "BAN"),
+        Column("memo", "Memo", Kind.PROSE),
+        *_SIDES,
+    ],
+    journal,
+)

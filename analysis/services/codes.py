@@ -1,0 +1,21 @@
+"""The carrier's own general ledger codes."""
+
+from collections.abc import Mapping
+
+from analysis.models import AccountCode
+from billing.models import Book
+from carriers.services.carriers import lock_carrier
+
+
+def codes() -> dict[str, str]:
+    """For every book. It is blank where the carrier has given none."""
+    return dict.fromkeys(Book.values, "") | dict(AccountCode.objects.values_list("book", "code"))
+
+
+def set_codes(given: Mapping[str, str]) -> None:
+    lock_carrier()
+    for book, code in given.items():
+        if code:
+            AccountCode.objects.update_or_create(book=book, defaults={"code": code})
+        else:
+            AccountCode.objects.filter(book=book).delete()

@@ -1,0 +1,56 @@
+"""Adding a carrier over the API, which answers with an owner's token for it."""
+
+from dataclasses import replace
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import exceptions, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers.api.base import CarrierApi
+from carriers.api.settings import CarrierSerializer
+from carriers.api.tokens import NewTokenSerializer
+from carriers.models import ApiToken, Carrier, Membership, User
+from carriers.roles import Right
+from carriers.services import carriers, people
+from common.tenancy import acting
+
+
+class NewCarrierSerializer(serializers.ModelSerializer[Carrier]):
+    class Meta:
+        model = Carrier
+        fields = CarrierSerializer.Meta.fields
+
+
+class FoundedSerializer(serializers.Serializer[Any]):
+    carrier = CarrierSerializer()
+    token = NewTokenSerializer(help_text="An owner's, for the new carrier.")
+
+
+def found(request: Request, user: User, details: dict[str, Any]) -> Response:
+    carrier = Carrier(**details, is_demo=user.kind == User.Kind.DEMO)
+    carriers.create_carrier(carrier=carrier, actor=user.email, owner=user)
+    with acting(replace(carrier.scope(user.email), person_id=user.pk)):
+        token, secret = people.create_token(
+            member=Membership.objects.get(user=user, carrier=carrier),
+            name="Setting up",
+            made_with=request.auth if isinstance(request.auth, ApiToken) else None,
+        )
+        vars(token)["secret"] = secret
+        made = FoundedSerializer({"carrier": carrier, "token": token}, context={"request": request})
+        return Response(made.data, status=201)
+
+
+class Carriers(CarrierApi):
+    write_right = Right.ADMINISTER
+    serializer_class = FoundedSerializer
+
+    @extend_schema(request=NewCarrierSerializer, responses={201: FoundedSerializer})
+    def post(self, request: Request) -> Response:
+        """Add another carrier. The token's holder becomes its owner."""
+        if self.member.user.kind == User.Kind.PROGRAM:
+            raise exceptions.PermissionDenied(
+                "A carrier needs a person to own it. Use your own token."
+            )
+        return found(request, self.member.user, self.valid(NewCarrierSerializer))

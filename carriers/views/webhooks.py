@@ -1,0 +1,80 @@
+"""An owner manages every webhook. Row-level security gives a customer its own."""
+
+import json
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from django.db.models import QuerySet
+
+from carriers import forms, tables, webhook_steps
+from carriers.models import Webhook, WebhookMessage
+from carriers.roles import Right
+from carriers.services import webhooks
+from carriers.views.base import DeleteView, ListView, RecordView
+from carriers.views.steps import StepsView
+from common.links import link
+from common.views import Button
+
+
+class WebhookListView(ListView):
+    right = edit_right = Right.CONNECT
+    title = "Webhooks"
+    lead = "A webhook tells another system when something happens here, in a signed message."
+    empty = "Add a webhook to have invoices, disputes and orders announced as they happen."
+    add = ("Add webhook", "webhook-add")
+    table_class, filter_class = tables.WebhookTable, tables.WebhookFilter
+
+    def rows(self) -> QuerySet[Webhook]:
+        return Webhook.objects.select_related("customer")
+
+    def buttons(self) -> Sequence[Button]:
+        return [Button("Delivery log", link("webhook-messages")), *super().buttons()]
+
+
+class WebhookEditView(RecordView):
+    right = Right.CONNECT
+    model, form_class, back = Webhook, forms.WebhookForm, "webhooks"
+    save = webhooks.save_webhook
+
+
+class WebhookDeleteView(DeleteView):
+    right = Right.CONNECT
+    model, back = Webhook, "webhooks"
+    consequence = "Its log goes too, with any message that is still waiting."
+
+
+class WebhookView(StepsView):
+    right = Right.CONNECT
+    model, steps, template_name = Webhook, webhook_steps.WEBHOOK, "carriers/webhook.html"
+
+    def buttons(self) -> Sequence[Button]:
+        return [*super().buttons(), Button("Edit", link("webhook-edit", self.record.pk))]
+
+    def context(self) -> dict[str, Any]:
+        latest = self.record.messages.all()[:20]
+        return {"latest": tables.MessageTable(latest, orderable=False, exclude=("webhook",))}
+
+
+class MessageListView(ListView):
+    right = Right.CONNECT
+    title = "Delivery log"
+    lead = "Every webhook message of the past 90 days."
+    empty = "Nothing has been sent yet."
+    table_class, filter_class = tables.MessageTable, tables.MessageFilter
+
+    def rows(self) -> QuerySet[WebhookMessage]:
+        return WebhookMessage.objects.select_related("webhook")
+
+
+class MessageView(StepsView):
+    right = Right.CONNECT
+    model, steps, template_name = WebhookMessage, webhook_steps.MESSAGE, "carriers/message.html"
+
+    def context(self) -> dict[str, Any]:
+        return {
+            "body": json.dumps(json.loads(self.record.body), indent=2, ensure_ascii=False),
+            "attempts": [
+                each | {"at": datetime.fromisoformat(each["at"])} for each in self.record.attempts
+            ],
+        }

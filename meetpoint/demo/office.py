@@ -1,0 +1,40 @@
+"""The back office: account codes, a schedule and a webhook."""
+
+from datetime import date
+
+from analysis.services import codes
+from billing.models import Book
+from billing.services import schedule
+from carriers.models import Webhook
+from carriers.services import webhooks
+
+CODES: dict[str, str] = {
+    Book.CASH: "1130",
+    Book.RECEIVABLE: "1190",
+    Book.UNAPPLIED: "4010.2",
+    Book.DEPOSITS: "4040",
+    Book.TAXES: "4080",
+    Book.OPENING: "4550",
+    Book.INTERSTATE: "5082.1",
+    Book.INTRASTATE: "5082.2",
+    Book.INTRASTATE_VOIP: "5082.3",
+    Book.OUTAGE_CREDITS: "5082.8",
+    Book.CREDITS: "5082.9",
+    Book.FEES: "5200.1",
+    Book.LATE_FEES: "5200.2",
+    Book.BAD_DEBT: "5300",
+    Book.INTEREST: "7500",
+}
+
+
+def set_up(today: date) -> None:
+    codes.set_codes(CODES)
+    # Its first day is in next month, so the month just ended stays the visitor's.
+    schedule.set_schedule(today=today, day=min(today.day, 3))
+    if not Webhook.objects.exists():
+        # Off, as the demo sends nothing anywhere. What the visitor does still shows in its log.
+        webhook = Webhook(
+            name="General ledger", destination="https://ledger.example/meetpoint", is_active=False
+        )
+        webhooks.save_webhook(record=webhook)
+        webhooks.send_test(webhook, today=today)

@@ -1,0 +1,58 @@
+"""What a new carrier does, in order, to reach its first invoice."""
+
+from datetime import date
+
+from billing.models import BillRun, Invoice
+from carriers.models import EndOffice, VoipShare
+from carriers.roles import Right
+from common.links import link
+from common.trade import STATES
+from customers.models import Account
+from meetpoint.home.to_do import Task
+from tariffs.services.book import schedules
+from tariffs.terms.usage import Pvu
+from usage.models import DailyUsage
+
+
+def steps(today: date) -> list[Task]:
+    """Nothing, once an invoice has been issued."""
+    if Invoice.objects.filter(status=Invoice.Status.ISSUED).exists():
+        return []
+    tariffs, shares = schedules(), set(VoipShare.objects.values_list("state", flat=True))
+    rules = {state: each.term_on(Pvu, today) for state, each in tariffs.items() if state}
+    sharing = [
+        s for s, r in rules.items() if r and (r.method == "combined" or r.capped_at_state_share)
+    ]
+    drafted = BillRun.objects.filter(invoices__isnull=False).first()
+
+    def tariff(text: str, done: object) -> Task:
+        return Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS, bool(done))
+
+    def step(text: str, action: str, route: str, done: object) -> Task:
+        return Task(text, action, link(route), Right.BILL, bool(done))
+
+    review = drafted.get_absolute_url() if drafted else ""
+    return [
+        tariff("Add your state's tariff", rules),
+        tariff("Add an interstate tariff", "" in tariffs),
+        *(
+            step(
+                f"Enter {STATES[s]}'s share of VoIP subscribers",
+                "Add share",
+                "voip-share-add",
+                s in shares,
+            )
+            for s in sharing
+        ),
+        step(
+            "Add your end offices", "Add end office", "end-office-add", EndOffice.objects.exists()
+        ),
+        step(
+            "Add your customers' accounts", "Add account", "account-add", Account.objects.exists()
+        ),
+        step(
+            "Upload a month of calls", "Upload calls", "usage-upload", DailyUsage.objects.exists()
+        ),
+        step("Draft that month's invoices", "Run the bill", "bill-run-add", drafted),
+        Task("Check the drafts, and issue them", "Review", review, Right.BILL),
+    ]
