@@ -3091,9 +3091,7 @@ paths:
           content:
             application/json:
               schema:
-                type: array
-                items:
-                  $ref: '#/components/schemas/Colleagues'
+                $ref: '#/components/schemas/Colleagues'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -3182,9 +3180,7 @@ paths:
           content:
             application/json:
               schema:
-                type: array
-                items:
-                  $ref: '#/components/schemas/Colleagues'
+                $ref: '#/components/schemas/Colleagues'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -19318,7 +19314,7 @@ components:
           title: Date
         ban:
           type: string
-          default: ''
+          readOnly: true
           description: Blank for cash on no account.
         memo:
           type: string
@@ -19335,6 +19331,7 @@ components:
           type: integer
           nullable: true
       required:
+      - ban
       - id
       - kind
       - memo

@@ -12,27 +12,33 @@ from customers.models import Account
 from tariffs import federal
 
 
-def findings(period: date, today: date) -> list[Finding]:
+def _why_not_compared(traffic: Traffic, today: date) -> str:
+    """Part of a month, or none, would look like a fall everywhere."""
+    if traffic.period >= period_of(today):
+        return "has not ended"
+    return "" if traffic.period in traffic.months_with_calls else "has no calls"
+
+
+def findings(traffic: Traffic, today: date) -> list[Finding]:
     """The most urgent kind first, and the largest first within it."""
-    traffic = Traffic(period)
     found = list(unbilled.findings(traffic, today))
-    # Part of a month would look like a fall everywhere.
-    if period < period_of(today):
+    if not _why_not_compared(traffic, today):
         found += patterns.findings(traffic)
     found += [*trunks.findings(traffic), *stimulation.findings(traffic)]
     return sorted(found, key=lambda f: (list(Topic).index(f.topic), -abs(f.amount or ZERO), f.text))
 
 
 def _findings(*, today: date, period: date, account: Account | None = None) -> Sheet:
-    found = [each for each in findings(period, today) if not account or each.ban == account.ban]
+    traffic = Traffic(period)
+    found = [each for each in findings(traffic, today) if not account or each.ban == account.ban]
     rows = [vars(each) | {"title": str(each.topic.label)} for each in found]
     amounts = summed((row["title"], row["amount"] or ZERO) for row in rows)
     notes = [
         "The sums are estimates. Above zero is what may be unbilled; below it, what may be billed "
         "too much or be lost. They have no total, as the same calls can be in several."
     ]
-    if period >= period_of(today):
-        notes.append(f"{month_name(period)} has not ended, so it is not compared with others.")
+    if why := _why_not_compared(traffic, today):
+        notes.append(f"{month_name(period)} {why}, so it is not compared with others.")
     return Sheet(rows, ranked("At stake, by kind", amounts), {"amount": None}, notes)
 
 

@@ -55,9 +55,9 @@ def findings(traffic: Traffic) -> Iterator[Finding]:
 
 
 def _usual_charge(traffic: Traffic, services: list[Service]) -> Decimal | None:
-    """What the carrier's other services at an end office were billed for that month, on average."""
+    """That month's average charge for the other trunks, or with none, for any service."""
     lines = InvoiceLine.objects.filter(
-        service__in=[each for each in services if each.end_office or each.trunk_group],
+        service__in=[each for each in services if each.trunk_group] or services,
         kind=InvoiceLine.Kind.RECURRING,
         period=traffic.period,
         invoice__status=Invoice.Status.ISSUED,

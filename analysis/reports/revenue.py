@@ -16,7 +16,7 @@ from analysis.sheets import Column, Kind, Report, Row, Sheet, by_month, money_co
 from billing.models import Book, LedgerEntry
 from billing.services import ledger
 from common.dates import month_name, period_text
-from common.money import ZERO, to_penny, total
+from common.money import ZERO, total
 from common.trade import Jurisdiction
 from customers.models import Account
 
@@ -40,19 +40,23 @@ _LINES = """
                     AND kind IN ('usage', 'backbill') THEN quantity ELSE 0 END AS minutes
         FROM billing_invoiceline line JOIN billing_invoice invoice ON invoice.id = invoice_id
         WHERE status = 'issued' AND account_id = coalesce(%(account)s, account_id)
-    ), billed AS NOT MATERIALIZED (
-        SELECT * FROM issued WHERE bill_date BETWEEN %(first)s AND %(last)s
-        AND (book = '' OR book = ANY(%(books)s))
-    ), counting AS (
-        SELECT DISTINCT ON ({calls}) {calls}, element, true AS counts
-        FROM issued WHERE minutes <> 0 AND period IN (SELECT DISTINCT period FROM billed)
-        GROUP BY {calls}, element ORDER BY {calls}, sum(minutes) DESC, element
+    ), netted AS (
+        SELECT {calls}, element, description, kind, book, bill_date, is_usage, minutes, amount,
+               sum(minutes) OVER (PARTITION BY {calls}, element) AS net
+        FROM issued
+        WHERE period >= (SELECT min(period) FROM issued WHERE bill_date >= %(first)s)
+    ), marked AS (
+        SELECT *, element = first_value(element) OVER (
+            PARTITION BY {calls} ORDER BY net DESC, minutes = 0, element) AS counts
+        FROM netted
     )
     SELECT {group}, min(description),
            CASE WHEN book = 'credits' OR kind = 'credit' THEN 'credits' WHEN is_usage THEN 'usage'
                 WHEN kind = 'recurring' THEN 'monthly' ELSE 'other' END,
            sum(amount), sum(minutes), coalesce(sum(minutes) FILTER (WHERE counts), 0)
-    FROM billed LEFT JOIN counting USING ({calls}, element) GROUP BY 1, 3
+    FROM marked
+    WHERE bill_date BETWEEN %(first)s AND %(last)s AND (book = '' OR book = ANY(%(books)s))
+    GROUP BY 1, 3
 """
 
 
@@ -104,7 +108,7 @@ def build(*, today: date, by: str, **filters: Any) -> Sheet:
     for key, amount in _credits(span, by):
         sums[key]["credits"] += amount
     for each in sums.values():
-        each.update(minutes=to_penny(each["minutes"]), revenue=total(each[p] for p in PARTS))
+        each.update(minutes=round(each["minutes"]), revenue=total(each[p] for p in PARTS))
     rows = [{"code": c, "name": n, **sums[key]} for key, c, n in _named(by, names, list(sums))]
     title = f"Revenue by {forms.GROUPINGS[by].lower()}"
     chart: Any = ranked(title, {row["name"]: row["revenue"] for row in rows})
@@ -115,7 +119,7 @@ def build(*, today: date, by: str, **filters: Any) -> Sheet:
     else:
         rows.sort(key=lambda row: (not row["code"], -row["revenue"], row["code"]))
     notes = ["A minute may pay several elements. The total counts it once."] * (by == "element")
-    return Sheet(rows, chart, {"minutes": to_penny(all_minutes)}, notes, forms.GROUPINGS[by])
+    return Sheet(rows, chart, {"minutes": round(all_minutes)}, notes, forms.GROUPINGS[by])
 
 
 REVENUE = Report(

@@ -18,9 +18,7 @@ class PostingSerializer(serializers.ModelSerializer[Posting]):
 
 
 class LedgerEntrySerializer(serializers.ModelSerializer[LedgerEntry]):
-    ban = serializers.CharField(
-        source="account.ban", default="", help_text="Blank for cash on no account."
-    )
+    ban = serializers.SerializerMethodField(help_text="Blank for cash on no account.")
     postings = PostingSerializer(many=True)
 
     class Meta:
@@ -37,6 +35,9 @@ class LedgerEntrySerializer(serializers.ModelSerializer[LedgerEntry]):
             "occasion",
             "reverses",
         )
+
+    def get_ban(self, entry: LedgerEntry) -> str:
+        return entry.account.ban if entry.account else ""
 
 
 class LedgerFilter(filters.FilterSet):

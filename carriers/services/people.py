@@ -10,7 +10,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from knox.models import AuthToken
 
-from carriers.models import ApiToken, Invitation, Membership, User
+from carriers.models import ApiToken, Invitation, Membership, User, Webhook
 from carriers.roles import Right, Role
 from carriers.services.carriers import current_carrier, lock_carrier
 from common import mail
@@ -103,6 +103,7 @@ def remove_person(*, record: Membership) -> None:
     # Or they could come back through an address that they had invited.
     by_them = Q(invited_by=record.email) | Q(invited_by__startswith=f"{record.email} (")
     Invitation.objects.filter(by_them).delete()
+    Webhook.objects.filter(customer=record).delete()
     record.delete()
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import django_filters as filters
 from django.http import Http404
 from django.utils import timezone
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_serializer
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -67,6 +67,7 @@ class ColleagueSerializer(serializers.Serializer[Any]):
     bans = serializers.ListField(child=serializers.CharField(), allow_empty=False)
 
 
+@extend_schema_serializer(many=False)
 class ColleaguesSerializer(serializers.Serializer[Any]):
     results = ColleagueSerializer(many=True)
 

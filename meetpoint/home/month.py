@@ -117,5 +117,5 @@ def _cash(period: date) -> Stage:
     state = ATTENTION if unapplied else DONE if count else WAITING
     url = f"{link('payments')}?month={period_text(month)}"
     return Stage(
-        "cash", f"Payments in {month:%B}", count, text if count else "None yet", state, url, amount
+        "cash", f"Paid in {month:%B}", count, text if count else "None yet", state, url, amount
     )

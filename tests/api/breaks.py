@@ -48,6 +48,7 @@ class _Comparison:
         for key in ("type", "format"):
             if key in was and was[key] != now.get(key):
                 yield f"{where} has another {key}"
+                return
         yield from (_narrower if is_sent else _wider)(where, was, now)
         for name, field in was.get("properties", {}).items():
             if name in now.get("properties", {}):
@@ -71,7 +72,9 @@ def _parameters(operation):
 
 def _whole(schema, document):
     if "$ref" in schema:
-        return _whole(document["components"]["schemas"][schema["$ref"].rpartition("/")[2]], document)
+        return _whole(
+            document["components"]["schemas"][schema["$ref"].rpartition("/")[2]], document
+        )
     for part in schema.get("allOf", ()):
         schema = _whole(part, document) | schema
     return schema

@@ -1,0 +1,159 @@
+"""Each report's figures, worked by hand, and each total against the ledger."""
+
+import csv
+import io
+import json
+from decimal import Decimal
+from zipfile import ZipFile
+
+import pytest
+from python_calamine import CalamineWorkbook
+
+from analysis import reports
+from analysis.forms import GROUPINGS
+from tests.company import BAN, CALIFORNIA, OFFICE
+from tests.money.test_deposits import held
+from tests.money.test_taxes import tax
+
+FORMULA = "=1+1"
+
+
+def report(carrier, name, **filters):
+    answer = carrier.clerk.get(f"/api/v1/analysis/{name}/", filters)
+    assert answer.status_code == 200, answer.text
+    return answer.json()
+
+
+def table(found, *keys):
+    return [tuple(row[key] for key in keys) for row in found["results"]]
+
+
+@pytest.fixture
+def ne(story):
+    """Two bills, the second with a late file, and most kinds of ledger entry."""
+    ne = story("mobius-ne")
+    company, august = ne.company, "2026-08-15 12:00:00"
+    company.add_account("BAN2", cics=["0702"], name=FORMULA)
+    tax(ne, percent="10", jurisdiction="intrastate")
+    company.imports(
+        company.call(60_000, august),
+        company.call(60_000, august, far=CALIFORNIA, routing="tandem"),
+        company.call(30_000, august, cic="0702"),
+    )
+    ne.first = ne.bill("2026-09-01", "100.00")
+    held(ne, "20.00")
+    ne.pay("50.00", "2026-09-10", ne.first)
+    ne.staff(ne.pay("7.00"), "return", returned_on=ne.today, no_fee=True)
+    ne.pay("3.00", memo="Whose?")
+    ne.decide(ne.dispute(ne.first, "30.00"), "12.00")
+    ne.dispute(ne.first, "5.00", claim_id=FORMULA)
+    ne.adjust("write_off", "1.00")
+    company.imports(company.call(6000, august), company.call(60_000))
+    ne.bill("2026-10-01")
+    ne.ledger = {book: Decimal(amount) for book, amount in ne.books().items()}
+    return ne
+
+
+def test_every_total_agrees_with_the_ledger(ne):
+    def total(name, key, **filters):
+        return Decimal(report(ne, name, **filters)["totals"][key])
+
+    books = ne.ledger
+    earned = -sum(
+        amount for book, amount in books.items() if book.startswith(("revenue", "credits"))
+    )
+    for by in GROUPINGS:
+        assert (total("revenue", "revenue", by=by), total("revenue", "minutes", by=by)) == (
+            earned,
+            3600,
+        )
+    assert total("collected", "closing") == total("ageing", "balance") == books["receivable"]
+    held_apart = books["unapplied_cash"] + books["deposits_held"]
+    assert total("collected", "collected") == books["cash"] + held_apart == 50
+    assert total("collected", "written_off") == books["bad_debt"] == 1
+    assert total("disputes", "credited") == books["credits"] == 12
+    assert total("deposits", "held") == -books["deposits_held"] == 20
+    assert total("taxes", "amount") == -books["taxes_payable"] == Decimal("9.36")
+
+    ne.clerk.patch("/api/v1/account-codes/", {book: book for book in books}, format="json")
+    for name, filters in (("trial-balance", {}), ("journal", {}), ("journal", {"detail": "entry"})):
+        found, sums = report(ne, name, **filters), dict.fromkeys(books, 0)
+        for code, debit, credit in table(found, "code", "debit", "credit"):
+            sums[code] += Decimal(debit or 0) - Decimal(credit or 0)
+        assert (sums, found["notes"]) == (books, [])
+        assert found["totals"]["debit"] == found["totals"]["credit"]
+
+
+def test_the_rows_and_their_filters(ne):
+    def revenue(by, **filters):
+        return table(report(ne, "revenue", by=by, **filters), "code", "minutes")
+
+    # The interstate minutes pay several elements, and count once. 100 of August's came late.
+    assert revenue("month") == [("2026-09", "2500"), ("2026-10", "1100")]
+    assert revenue("period")[:2] == [("2026-08", "2600"), ("2026-09", "1000")]
+    assert revenue("customer") == [(BAN, "3100"), ("BAN2", "500")]
+    assert dict(revenue("jurisdiction")) == {"intrastate": "2600", "interstate": "1000", "": "0"}
+    assert revenue("end_office", ban="BAN2")[0] == (OFFICE, "500")
+    assert revenue("month", first_month="2026-10") == [("2026-10", "1100")]
+    assert dict(revenue("element"))["local_switching"] == "1000"
+
+    september = report(ne, "collected", first_month="2026-09", last_month="2026-09", ban=BAN)
+    assert table(september, "opening", "billed", "collected", "credited", "closing") == [
+        ("0.00", str(ne.first.total), "50.00", "12.00", str(ne.first.total - 63))
+    ]
+    assert table(report(ne, "taxes"), "month", "percent", "base", "amount") == [
+        ("2026-09", "10", "54.00", "5.40"),
+        ("2026-10", "10", "39.60", "3.96"),
+    ]
+    assert table(report(ne, "disputes", status="open"), "amount", "days_open") == [("5.00", "21")]
+    assert report(ne, "deposits", as_of="2026-08-31")["results"] == []
+    assert table(report(ne, "ageing", ban=BAN), "disputed") == [("5.00",)]
+    assert "Cash" in report(ne, "journal")["notes"][0]
+    backwards = ne.clerk.get("/api/v1/analysis/taxes/?first_month=2026-10&last_month=2026-09")
+    assert "the earlier first" in backwards.json()["error"]["details"]["last_month"][0]
+
+
+def test_each_has_a_chart_and_exports_in_which_text_stays_text(ne):
+    browser, with_formula = ne.company.browser("auditor"), set()
+    for each in reports.EVERY:
+        url = ne.company.url(f"analysis/{each.name}/")
+        filters = {"period": "2026-08", "step_down": "10"}
+        assert "<rect" in browser.get(url, filters).text or each.name == "assurance"
+        text = browser.get(url, filters | {"export": "csv"}).content.decode("utf-8-sig")
+        book = ne.clerk.get(f"/api/v1/analysis/{each.name}/", filters | {"export": "xlsx"}).content
+        rows = list(csv.reader(io.StringIO(text)))
+        sheet = CalamineWorkbook.from_filelike(io.BytesIO(book)).get_sheet_by_index(0).to_python()
+
+        assert len(rows) == len(sheet) == len(report(ne, each.name, **filters)["results"]) + 1
+        assert not any(FORMULA in row for row in rows)
+        assert b"<f>" not in ZipFile(io.BytesIO(book)).read("xl/worksheets/sheet1.xml")
+        if any(f"'{FORMULA}" in row for row in rows) and any(FORMULA in row for row in sheet):
+            with_formula.add(each.name)
+    assert with_formula == {"ageing", "disputes", "what-if"}
+
+
+def test_an_owner_exports_everything_of_its_own_and_no_secret(ne, company):
+    company("mobius-ne", slug="theirs").add_account("THEIRS")
+    owner = ne.company.api("owner")
+    ne.send(owner, "webhooks/", name="Ledger", destination="https://erp.example/")
+    made = []
+    for _ in range(2):
+        made.append(owner.post("/api/v1/exports/").json())
+        assert owner.post("/api/v1/exports/").status_code == 400
+        ne.company.work("export_all")
+    assert "replaced" in owner.get(f"{made[0]['url']}file/").json()["error"]["message"]
+
+    zipped = ZipFile(io.BytesIO(owner.get(f"{made[1]['url']}file/").getvalue()))
+    manifest = json.loads(zipped.read("manifest.json"))
+    files = [json.loads(line) for line in zipped.open("json/usage_usagefile.jsonl")]
+    postings = [json.loads(line) for line in zipped.open("json/billing_posting.jsonl")]
+    owed = sum(Decimal(each["amount"]) for each in postings if each["book"] == "receivable")
+    assert (owed, manifest["missing_files"]) == (ne.ledger["receivable"], [])
+    assert (manifest["tables"]["customers_account"], manifest["tables"]["carriers_carrier"]) == (
+        2,
+        1,
+    )
+    assert [f"files/{each['stored_name']}" in zipped.namelist() for each in files] == [True, True]
+    assert f",'{FORMULA}," in zipped.read("csv/customers_account.csv").decode()
+    everything = b"".join(map(zipped.read, zipped.namelist())).lower()
+    assert (b"whsec" in everything, b"theirs" in everything) == (False, False)

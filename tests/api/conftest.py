@@ -1,0 +1,3 @@
+from tests.money.conftest import story
+
+__all__ = ["story"]
