@@ -16,6 +16,29 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.AlterField(
+            model_name="posting",
+            name="book",
+            field=models.TextField(
+                choices=[
+                    ("receivable", "Accounts receivable"),
+                    ("cash", "Cash"),
+                    ("revenue_interstate", "Revenue: interstate"),
+                    ("revenue_intrastate_voip", "Revenue: intrastate VoIP"),
+                    ("revenue_intrastate", "Revenue: intrastate"),
+                    ("revenue_fees", "Revenue: fees"),
+                    ("revenue_late_fees", "Revenue: late fees"),
+                    ("outage_credits", "Outage credits"),
+                    ("credits", "Credits granted"),
+                    ("bad_debt", "Bad debt"),
+                    ("deposit_interest", "Interest on deposits"),
+                    ("unapplied_cash", "Unapplied cash"),
+                    ("deposits_held", "Deposits held"),
+                    ("taxes_payable", "Taxes payable"),
+                    ("opening_balances", "Opening balances"),
+                ]
+            ),
+        ),
         migrations.CreateModel(
             name="RunSchedule",
             fields=[

@@ -21,14 +21,14 @@ class Book(models.TextChoices):
     INTRASTATE = "revenue_intrastate", "Revenue: intrastate"
     FEES = "revenue_fees", "Revenue: fees"
     LATE_FEES = "revenue_late_fees", "Revenue: late fees"
-    OUTAGE_CREDITS = "outage_credits"
+    OUTAGE_CREDITS = "outage_credits", "Outage credits"
     CREDITS = "credits", "Credits granted"
-    BAD_DEBT = "bad_debt"
-    INTEREST = "deposit_interest"
-    UNAPPLIED = "unapplied_cash"
-    DEPOSITS = "deposits_held"
-    TAXES = "taxes_payable"
-    OPENING = "opening_balances"
+    BAD_DEBT = "bad_debt", "Bad debt"
+    INTEREST = "deposit_interest", "Interest on deposits"
+    UNAPPLIED = "unapplied_cash", "Unapplied cash"
+    DEPOSITS = "deposits_held", "Deposits held"
+    TAXES = "taxes_payable", "Taxes payable"
+    OPENING = "opening_balances", "Opening balances"
 
 
 class LedgerEntry(TenantModel):

@@ -23,7 +23,7 @@ from reporting.views.base import OfAnAccount
 
 class ReportListView(ListView):
     right, edit_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
-    title = "Reports"
+    title = "Factor reports"
     lead = (
         "Percent interstate usage (PIU), percent VoIP usage (PVU) and other factors, as customers "
         "report them. Those that wait for review come first."

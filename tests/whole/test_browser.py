@@ -8,6 +8,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from common.dates import add_months, last_day, roll_to_business_day
@@ -303,6 +304,37 @@ def short_pay_and_have_the_dispute_decided(customer, clerk, number, charges):
     shows(customer, "Partly granted")
 
 
+def serious_faults(page, *paths):
+    """By axe's rules, on these pages of the carrier that the page is at."""
+    home, found = re.match(r".*/c/\w+/", page.url)[0], []
+    for path in paths:
+        page.goto(home + path)
+        faults = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+        found += [
+            (path, each["id"]) for each in faults if each["impact"] in ("serious", "critical")
+        ]
+        assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+    return found
+
+
+def search_and_look_for_lost_revenue(clerk, customer):
+    for page in (clerk, customer):
+        page.get_by_label("Search everything").fill("9903-000010")
+        page.keyboard.press("Enter")
+        expect(page.locator("h1")).to_contain_text("Invoice 9903-000010")
+    invoice = clerk.url.partition("/turnpike/")[2]
+    click(customer, "Menu", "Disputes")
+    shows(customer, "Q-9")
+    assert serious_faults(customer, "", invoice, "orders/") == []
+
+    click(clerk, "What if")
+    fill(clerk, step_down="100")
+    click(clerk, "Show")
+    shows(clerk, "That is -100.00%")
+    staffs = ("", "invoices/", "payments/add/", "analysis/revenue/", "analysis/assurance/")
+    assert serious_faults(clerk, *staffs) == []
+
+
 def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
     with installed.serving("demo") as server, visitors(server) as visitor:
         assert "clerk@demo.example" in server.banner
@@ -332,6 +364,7 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
         order_a_ds1_and_have_it_billed(longline, clerk)
         shows(clerk, "Credit on claim Q-9, to Invoice 9903-000010-4.00")
         shows(clerk, "Adjustments-$4.00")
+        search_and_look_for_lost_revenue(clerk, customer)
         owner = visitor()
         revise_a_tariff_for_the_middle_of_last_month(owner)
         bill_under_both(owner)
