@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from analysis import forms, reports
 from analysis.models import Export
 from analysis.services import codes, exporting
-from analysis.sheets import Report, Sheet
+from analysis.sheets import Column, Report, Sheet
 from carriers.roles import Right
 from carriers.views.base import ActionView, CarrierView, FormView, PageView
 from common.errors import Refused
@@ -65,8 +65,8 @@ class ReportView(PageView):
         columns, totals = [c for c in report.columns if not c.only_exported], report.totals(sheet)
         has_totals = any(value is not None for value in totals.values())
 
-        def cells(row: dict[str, Any]) -> list[tuple[str, str]]:
-            return [(column.shown(row), column.style) for column in columns]
+        def cells(row: dict[str, Any]) -> list[tuple[str, Column]]:
+            return [(column.shown(row), column) for column in columns]
 
         return {
             "sheet": sheet,

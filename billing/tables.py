@@ -6,6 +6,7 @@ import django_tables2 as tables
 from billing.models import BillRun, Book, Invoice, Posting
 from common.money import dollars
 from common.tables import (
+    WRAPS,
     DayColumn,
     MoneyColumn,
     NumberColumn,
@@ -20,7 +21,7 @@ from common.tables import (
 class InvoiceTable(Table):
     number = tables.Column("Invoice", linkify=True, default="Draft", order_by="sequence")
     ban = tables.Column("BAN", order_by="account__ban")
-    customer = tables.Column("Customer", accessor="letterhead__customer")
+    customer = tables.Column("Customer", accessor="letterhead__customer", attrs=WRAPS)
     period = PeriodColumn()
     status = StatusColumn()
     bill_date = DayColumn()

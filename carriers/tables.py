@@ -155,7 +155,7 @@ class MessageFilter(filters.FilterSet):
 
 
 class JobTable(Table):
-    title = tables.Column(linkify=True)
+    title = tables.Column(linkify=True, attrs=WRAPS)
     status = StatusColumn()
     queued_at = MomentColumn()
     finished_at = MomentColumn()

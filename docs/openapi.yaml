@@ -23851,15 +23851,15 @@ components:
             * `revenue_intrastate` - Revenue: intrastate
             * `revenue_fees` - Revenue: fees
             * `revenue_late_fees` - Revenue: late fees
-            * `outage_credits` - Outage Credits
+            * `outage_credits` - Outage credits
             * `credits` - Credits granted
-            * `bad_debt` - Bad Debt
-            * `deposit_interest` - Interest
-            * `unapplied_cash` - Unapplied
-            * `deposits_held` - Deposits
-            * `taxes_payable` - Taxes
-            * `opening_balances` - Opening
-          x-spec-enum-id: 8e3ff8457c1d4bf9
+            * `bad_debt` - Bad debt
+            * `deposit_interest` - Interest on deposits
+            * `unapplied_cash` - Unapplied cash
+            * `deposits_held` - Deposits held
+            * `taxes_payable` - Taxes payable
+            * `opening_balances` - Opening balances
+          x-spec-enum-id: 225239f388880838
         amount:
           type: string
           format: decimal

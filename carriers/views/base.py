@@ -155,9 +155,8 @@ class DeleteView(ActionView):
     remove: ClassVar[Callable[..., None]] = delete_unused
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return render(
-            request, "common/confirm.html", {"title": f"{self.verb} {self.record}?", "view": self}
-        )
+        title = f"{self.verb} {str(self.record).rstrip('.')}?"
+        return render(request, "common/confirm.html", {"title": title, "view": self})
 
     def act(self) -> str:
         name = str(self.record)

@@ -12,7 +12,7 @@ from common.dates import add_months, month_name, period_text
 from common.links import link
 from common.money import counted, dollars
 from disputes.models import Disconnection
-from orders.models import Order, Status
+from orders.models import Order
 from payments.services import deposits
 from reporting.models import DataRequest, FactorAudit, Report
 from tariffs.models import Filing
@@ -78,11 +78,7 @@ def _reporting() -> Found:
 
 def _service(today: date) -> Found:
     for order in Order.objects.filter(is_constructive=False).exclude(next_due_on=None):
-        steps: dict[str, str] = {
-            Status.RECEIVED: "Confirm",
-            Status.CANCELLED: "Price the cancellation of",
-        }
-        text = f"{steps[order.status]} {order}" if order.status in steps else f"{order} is due"
+        text = f"{order}, waiting for the {order.next_step.replace(':', ' to').lower()}"
         yield order.next_due_on, text, order.get_absolute_url()
     for filing in Filing.objects.filter(status=Filing.Status.FILED, effective_on__gt=today):
         yield filing.effective_on, f"The filing “{filing}” takes effect", filing.get_absolute_url()

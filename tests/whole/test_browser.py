@@ -154,6 +154,7 @@ def release_a_trunk_and_build_a_mapping(clerk, folder):
     shows(clerk, "Nothing is in suspense")
 
     (folder / "calls.txt").write_text("9/15/2026 8:15:02;945;3085550100;4155550199;longline-2\n")
+    clerk.locator("summary", has_text="Network").click()
     click(clerk, "Sources", "Mappings", "Build a mapping")
     clerk.locator("[name=sample]").set_input_files(folder / "calls.txt")
     click(clerk, "Continue")
@@ -192,7 +193,7 @@ def report_a_piu_and_have_it_reviewed(customer, clerk, folder):
     click(clerk, "Send request")
     shows(clerk, "Your traffic study")
 
-    click(customer, "Home", "Send data", "Send the data")
+    click(customer, "Menu", "Home", "Send data", "Send the data")
     customer.locator("[name=documents]").set_input_files(study)
     customer.get_by_role("button", name="Send", exact=True).click()
     shows(customer, "Answered")
