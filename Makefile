@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
-.PHONY: demo test pytest lint install pins schema bench
+.PHONY: demo test pytest lint install pins schema bench soak
 
 demo: install
 	@exec $(BIN)/meetpoint demo --port $(PORT)
@@ -47,3 +47,7 @@ schema: install
 
 bench: install
 	$(BIN)/python -m benchmarks.main_path
+	$(BIN)/python -m benchmarks.scale
+
+soak: install
+	$(BIN)/python -m tests.faults.soak

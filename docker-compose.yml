@@ -4,33 +4,52 @@ x-meetpoint: &meetpoint
   restart: unless-stopped
   # Long enough for most jobs to finish. One that is cut off runs again at the next start.
   stop_grace_period: 60s
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
   environment:
     DATABASE_URL: postgres://meetpoint:${DATABASE_PASSWORD:?Put a password of letters and digits in .env}@postgres/meetpoint
     REDIS_URL: redis://redis:6379/0
     MEETPOINT_URL: ${MEETPOINT_URL:-http://127.0.0.1:8000}
     MEETPOINT_FROM_EMAIL: ${MEETPOINT_FROM_EMAIL:-meetpoint@localhost}
+    MEETPOINT_PROXIES: ${MEETPOINT_PROXIES:-0}
+    MEETPOINT_METRICS_TOKEN: ${MEETPOINT_METRICS_TOKEN:-}
+    MEETPOINT_LOG_FORMAT: json
+    MEETPOINT_LOG_LEVEL: info
     EMAIL_URL: ${EMAIL_URL:-}
   volumes:
     - home:/data
   depends_on:
-    postgres:
-      condition: service_healthy
+    migrate:
+      condition: service_completed_successfully
     redis:
       condition: service_healthy
 
 services:
+  migrate:
+    <<: *meetpoint
+    command: [migrate]
+    restart: "no"
+    depends_on:
+      postgres:
+        condition: service_healthy
+
   web:
     <<: *meetpoint
     command: [web, --host, 0.0.0.0]
     ports:
       - 127.0.0.1:8000:8000
     healthcheck:
-      test: [CMD, python, -c, "import urllib.request as web; web.urlopen('http://localhost:8000/healthz')"]
+      test: [CMD, python, -c, "import urllib.request as web; web.urlopen('http://localhost:8000/readyz')"]
       start_period: 60s
 
+  # Each of these is its container's only program, so the container ends, and restarts, with it.
   worker:
     <<: *meetpoint
-    command: [worker]
+    command: [worker, --queue, bills]
+
+  file-worker:
+    <<: *meetpoint
+    command: [worker, --queue, files, --queue, webhooks]
 
   beat:
     <<: *meetpoint

@@ -103,7 +103,7 @@ class ExportsView(PageView):
     title, template_name = "Export all data", "analysis/exports.html"
     lead = (
         "One zip with every table, as CSV and as JSON, and every call file, invoice and document. "
-        "It holds your customers' call records, so keep it safe. A new one replaces the last."
+        "It holds your customers' call records, so keep it safe. It is kept for a week."
     )
 
     def context(self) -> dict[str, Any]:

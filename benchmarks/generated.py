@@ -40,21 +40,21 @@ FORMATS = {
 }
 
 
-def write_carrier(folder: Path) -> None:
+def write_carrier(folder: Path, *, offices: int = OFFICES, accounts: int = ACCOUNTS) -> None:
     folder.mkdir()
     (folder / "carrier.toml").write_text(
         'slug = "bench"\nname = "Example Telephone"\nocn = "9901"\nremit_to = "PO Box 1"\n'
         'tariffs = ["mobius-ne", "interstate-example"]\n'
     )
-    offices = [
+    switches = [
         f"EXMPNE0{n}DS0,NE,America/Chicago,{7000 + 40 * n},5400,6995,5325,30823{n}"
-        for n in range(OFFICES)
+        for n in range(offices)
     ]
-    accounts = [f"NE{n},Example Customer {n},{700 + n:04},NE" for n in range(ACCOUNTS)]
+    customers = [f"NE{n},Example Customer {n},{700 + n:04},NE" for n in range(accounts)]
     (folder / "end_offices.csv").write_text(
-        "\n".join(["clli,state,time_zone,v,h,tandem_v,tandem_h,npa_nxx", *offices])
+        "\n".join(["clli,state,time_zone,v,h,tandem_v,tandem_h,npa_nxx", *switches])
     )
-    (folder / "accounts.csv").write_text("\n".join(["ban,name,cics,state", *accounts]))
+    (folder / "accounts.csv").write_text("\n".join(["ban,name,cics,state", *customers]))
 
 
 def write_calls(
@@ -65,6 +65,8 @@ def write_calls(
     first_day: str = "2026-09-01",
     days: int = 30,
     seed: int = 0,
+    offices: int = OFFICES,
+    accounts: int = ACCOUNTS,
 ) -> Path:
     """In order of time, spread evenly over the days."""
     with duckdb.connect() as db:
@@ -76,8 +78,8 @@ def write_calls(
             SELECT TIMESTAMP '{first_day}' + to_seconds(n * {days * DAY} // {calls}) AS start_time,
                    pick(n, 0, 6000) AS tenths,
                    ['originating', 'terminating'][1 + pick(n, 1, 2)] AS direction,
-                   '0' || (700 + pick(n, 2, {ACCOUNTS})) AS cic,
-                   pick(n, 3, {OFFICES}) AS office, 'EXMPNE0' || office || 'DS0' AS end_office,
+                   format('{{:04d}}', 700 + pick(n, 2, {accounts})) AS cic,
+                   pick(n, 3, {offices}) AS office, 'EXMPNE0' || office || 'DS0' AS end_office,
                    format('30823{{}}{{:04d}}', office, pick(n, 4, 10000)) AS near,
                    ['308', '402', '212', '415', '800'][1 + pick(n, 5, 5)]
                        || (2000000 + pick(n, 6, 7999999)) AS far,

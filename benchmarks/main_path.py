@@ -27,21 +27,26 @@ class Cost:
 
 
 class Bench:
-    def __init__(self, scratch: Path) -> None:
+    def __init__(self, scratch: Path, **size: int) -> None:
         self.scratch, self.home = scratch, scratch / "home"
         self.costs: dict[str, list[Cost]] = {}
-        write_carrier(scratch / "carrier")
+        write_carrier(scratch / "carrier", **size)
         self.run("-m", "meetpoint", "load", scratch / "carrier")
         self.home.rename(scratch / "empty")
 
+    def environment(self) -> dict[str, str]:
+        """Never the developer's own installation."""
+        own = ("MEETPOINT_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL")
+        env = {name: value for name, value in os.environ.items() if not name.startswith(own)}
+        return env | {"MEETPOINT_HOME": str(self.home)}
+
     def run(self, *command: object) -> Cost:
-        env = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "REDIS_URL")}
         # Or this step would pay for writing out the last one's files.
         os.sync()
         started = time.perf_counter()
         process = subprocess.Popen(
             [sys.executable, *map(str, command)],
-            env={**env, "MEETPOINT_HOME": str(self.home)},
+            env=self.environment(),
             stdout=subprocess.DEVNULL,
         )
         _, status, usage = os.wait4(process.pid, 0)

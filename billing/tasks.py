@@ -4,13 +4,14 @@ from celery import shared_task
 from django.dispatch import receiver
 
 from billing.models import Invoice, OneTimeCharge, Service
-from billing.services import delivery, runs, schedule
+from billing.services import delivery, drafting, schedule
 from carriers.services.carriers import at_every_carrier
 from carriers.services.jobs import job_kind
 from customers.models import Account
 from customers.signals import merging
 
-job_kind("bill_run")(runs.carry_out)
+job_kind("bill_run")(drafting.carry_out)
+job_kind("draft_accounts")(drafting.draft_share)
 job_kind("deliver_invoice")(delivery.deliver)
 job_kind("scheduled_run")(schedule.carry_out)
 job_kind("report_scheduled_run")(schedule.tell_staff)

@@ -35,8 +35,18 @@ class CarrierForm(ZoneForm):
             "time_zone",
             "approval_limit",
             "reminder_days",
+            "two_factor",
+            "retention_months",
         )
         field_classes = {"ocn": UpperField}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # `load` and older scripts leave it out.
+        self.fields["two_factor"].required = False
+
+    def clean_two_factor(self) -> str:
+        return str(self.cleaned_data["two_factor"] or self.instance.two_factor)
 
 
 class EndOfficeForm(ZoneForm):

@@ -3,6 +3,7 @@ from typing import Any
 
 from celery import shared_task
 from celery.signals import worker_ready
+from django.conf import settings
 from django.utils import timezone
 
 from carriers.api import idempotency
@@ -17,7 +18,8 @@ def run_job(carrier_id: int, job_id: int) -> None:
 
 
 @shared_task(name="carriers.requeue_lost_jobs")
-def requeue_lost_jobs(waited_seconds: int = 60) -> None:
+def requeue_lost_jobs(waited_seconds: int | None = None) -> None:
+    waited_seconds = 2 * settings.SWEEP_SECONDS if waited_seconds is None else waited_seconds
     jobs.requeue_lost(queued_before=timezone.now() - timedelta(seconds=waited_seconds))
 
 

@@ -1,4 +1,4 @@
-"""The one exception that is shown to people."""
+"""The exceptions that are shown to people."""
 
 from collections.abc import Mapping, Sequence
 
@@ -25,3 +25,7 @@ class Refused(Exception):
         )
         refusal.fields = texts
         return refusal
+
+
+class Unavailable(Refused):
+    """Storage or mail has failed. The same work may well succeed later."""

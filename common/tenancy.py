@@ -50,6 +50,17 @@ def acting(scope: Scope) -> Iterator[None]:
         _current.reset(token)
 
 
+@contextmanager
+def one_snapshot() -> Iterator[None]:
+    """A transaction that sees every table as it stood at one moment."""
+    is_outermost = not connection.in_atomic_block
+    with transaction.atomic():
+        if is_outermost:
+            with connection.cursor() as cursor:
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+        yield
+
+
 def as_staff() -> AbstractContextManager[None]:
     """For work on a customer's behalf, with records that were first found in its own scope."""
     return acting(replace(current(), bans=None))

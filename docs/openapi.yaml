@@ -1717,15 +1717,17 @@ paths:
         name: action
         schema:
           type: string
-          x-spec-enum-id: 34ad8bc8226641b6
+          x-spec-enum-id: da18ca22a976d5fa
           enum:
           - delete
           - insert
+          - read
           - update
         description: |-
           * `insert` - Added
           * `update` - Changed
           * `delete` - Deleted
+          * `read` - Read
       - name: cursor
         required: false
         in: query
@@ -7316,6 +7318,67 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ExplainedLine'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/invoice-summaries/:
+    get:
+      operationId: invoice_summaries_list
+      description: The same list without the lines, which can run to thousands on
+        one page.
+      parameters:
+      - in: query
+        name: ban
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: period
+        schema:
+          type: string
+          format: date
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 7e69344a2d32d656
+          enum:
+          - draft
+          - issued
+        description: |-
+          * `draft` - Draft
+          * `issued` - Issued
+      tags:
+      - invoice-summaries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedInvoiceSummaryList'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -15182,12 +15245,14 @@ components:
           - insert
           - update
           - delete
+          - read
           type: string
           description: |-
             * `insert` - Added
             * `update` - Changed
             * `delete` - Deleted
-          x-spec-enum-id: 34ad8bc8226641b6
+            * `read` - Read
+          x-spec-enum-id: da18ca22a976d5fa
         kind:
           type: string
         record_id:
@@ -15615,6 +15680,20 @@ components:
           description: Of the billing office. It decides today's date and how times
             are shown.
           maxLength: 60
+        two_factor:
+          enum:
+          - nobody
+          - staff
+          - everyone
+          type: string
+          x-spec-enum-id: c150ab833c8c104f
+          title: Require two-factor sign-in of
+          description: |-
+            They set up an authenticator app on their next visit. Tokens are not affected.
+
+            * `nobody` - Nobody
+            * `staff` - Staff
+            * `everyone` - Staff and customers
         approval_limit:
           type: string
           format: decimal
@@ -15630,6 +15709,15 @@ components:
           title: Remind after, days
           description: An invoice that is this long overdue gets a reminder. Blank
             sends none.
+        retention_months:
+          type: integer
+          maximum: 1200
+          minimum: 1
+          nullable: true
+          title: Keep call records for, months
+          description: Older ones are erased for good, unless they are still open
+            to a dispute, an audit or back-billing. Their totals stay. Blank keeps
+            them all.
       required:
       - name
       - ocn
@@ -19092,6 +19180,96 @@ components:
       - statistics
       - total
       - url
+    InvoiceSummary:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          readOnly: true
+        status:
+          enum:
+          - draft
+          - issued
+          type: string
+          description: |-
+            * `draft` - Draft
+            * `issued` - Issued
+          x-spec-enum-id: 7e69344a2d32d656
+        number:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Null on a draft.
+        ban:
+          type: string
+        customer:
+          type: string
+        period:
+          type: string
+          pattern: ^\d{4}-\d{2}$
+          example: 2026-09
+        bill_date:
+          type: string
+          format: date
+        due_date:
+          type: string
+          format: date
+        dispute_by:
+          type: string
+          format: date
+          nullable: true
+        previous_balance:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        payments:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        adjustments:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        total:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+          title: Current charges
+        balance_due:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+          title: Amount due
+        pdf:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Null until it is issued and printed.
+        open_amount:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+          nullable: true
+          description: What is unpaid of its total today.
+      required:
+      - adjustments
+      - balance_due
+      - ban
+      - bill_date
+      - customer
+      - due_date
+      - id
+      - number
+      - open_amount
+      - payments
+      - pdf
+      - period
+      - previous_balance
+      - total
+      - url
     IssueRequest:
       type: object
       properties:
@@ -19146,6 +19324,10 @@ components:
           format: date-time
           nullable: true
           title: Finished
+        retry_at:
+          type: string
+          format: date-time
+          nullable: true
       required:
       - id
       - kind
@@ -19196,6 +19378,10 @@ components:
           format: date-time
           nullable: true
           title: Finished
+        retry_at:
+          type: string
+          format: date-time
+          nullable: true
       required:
       - kind
       - queued_at
@@ -19775,6 +19961,20 @@ components:
           description: Of the billing office. It decides today's date and how times
             are shown.
           maxLength: 60
+        two_factor:
+          enum:
+          - nobody
+          - staff
+          - everyone
+          type: string
+          x-spec-enum-id: c150ab833c8c104f
+          title: Require two-factor sign-in of
+          description: |-
+            They set up an authenticator app on their next visit. Tokens are not affected.
+
+            * `nobody` - Nobody
+            * `staff` - Staff
+            * `everyone` - Staff and customers
         approval_limit:
           type: string
           format: decimal
@@ -19790,6 +19990,15 @@ components:
           title: Remind after, days
           description: An invoice that is this long overdue gets a reminder. Blank
             sends none.
+        retention_months:
+          type: integer
+          maximum: 1200
+          minimum: 1
+          nullable: true
+          title: Keep call records for, months
+          description: Older ones are erased for good, unless they are still open
+            to a dispute, an audit or back-billing. Their totals stay. Blank keeps
+            them all.
       required:
       - name
       - ocn
@@ -21233,6 +21442,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Invoice'
+    PaginatedInvoiceSummaryList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvoiceSummary'
     PaginatedJobList:
       type: object
       required:
@@ -22047,6 +22275,20 @@ components:
           description: Of the billing office. It decides today's date and how times
             are shown.
           maxLength: 60
+        two_factor:
+          enum:
+          - nobody
+          - staff
+          - everyone
+          type: string
+          x-spec-enum-id: c150ab833c8c104f
+          title: Require two-factor sign-in of
+          description: |-
+            They set up an authenticator app on their next visit. Tokens are not affected.
+
+            * `nobody` - Nobody
+            * `staff` - Staff
+            * `everyone` - Staff and customers
         approval_limit:
           type: string
           format: decimal
@@ -22062,6 +22304,15 @@ components:
           title: Remind after, days
           description: An invoice that is this long overdue gets a reminder. Blank
             sends none.
+        retention_months:
+          type: integer
+          maximum: 1200
+          minimum: 1
+          nullable: true
+          title: Keep call records for, months
+          description: Older ones are erased for good, unless they are still open
+            to a dispute, an audit or back-billing. Their totals stay. Blank keeps
+            them all.
     PatchedClosedDayRequest:
       type: object
       properties:

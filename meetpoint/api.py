@@ -59,6 +59,7 @@ router.register("filing-pages", drafting.FilingPageViewSet, basename="filingpage
 router.register("filings", filings.FilingViewSet)
 router.register("invitations", people.InvitationViewSet)
 router.register("invoice-lines", invoices.LineViewSet)
+router.register("invoice-summaries", invoices.InvoiceSummaryViewSet, basename="invoicesummary")
 router.register("invoices", invoices.InvoiceViewSet)
 router.register("jobs", activity.JobViewSet)
 router.register("ledger-entries", books.LedgerEntryViewSet)

@@ -4,6 +4,9 @@ from django.http import HttpRequest, JsonResponse
 from kombu import Connection
 from redis import RedisError
 
+from common.errors import Refused
+from common.files import storage
+
 
 def _database_answers() -> bool:
     try:
@@ -28,4 +31,23 @@ def _broker_answers() -> bool:
 
 def healthz(request: HttpRequest) -> JsonResponse:
     parts = {"database": _database_answers(), "broker": _broker_answers()}
+    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
+
+
+def _storage_answers() -> bool:
+    try:
+        storage.check()
+    except Refused:
+        return False
+    return True
+
+
+def livez(request: HttpRequest) -> JsonResponse:
+    """It asks nothing of the other parts, as restarting this one would not mend them."""
+    return JsonResponse({})
+
+
+def readyz(request: HttpRequest) -> JsonResponse:
+    checks = {"database": _database_answers, "broker": _broker_answers, "storage": _storage_answers}
+    parts = {name: check() for name, check in checks.items()}
     return JsonResponse(parts, status=200 if all(parts.values()) else 503)

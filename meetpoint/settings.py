@@ -26,6 +26,14 @@ SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
 if SESSION_COOKIE_SECURE:
     # Only a proxy can have supplied the https, as Meetpoint itself speaks plain HTTP.
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_HSTS_SECONDS = 365 * 86_400
+    # These are asked for from beside the server, not through the proxy.
+    SECURE_REDIRECT_EXEMPT = [r"^(healthz|livez|readyz|metrics)$"]
+# Behind a proxy, every visitor would otherwise share its address, and its sign-in limits.
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("MEETPOINT_PROXIES", default=0)
+SESSION_COOKIE_AGE = 12 * 3600
+METRICS_TOKEN = env.str("MEETPOINT_METRICS_TOKEN", default="")
 
 INSTALLED_APPS = [
     "meetpoint",
@@ -48,6 +56,7 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "bootstrap",
     "crispy_bootstrap5",
     "crispy_forms",
@@ -61,6 +70,7 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
+    "meetpoint.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -109,8 +119,25 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 3}
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+# In KiB. A process that an import has swollen is replaced once its job is done.
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 400_000
+CELERY_TASK_DEFAULT_QUEUE = "bills"
+CELERY_TASK_ROUTES = {
+    "carriers.send_webhooks": {"queue": "webhooks"},
+    "usage.empty_inboxes": {"queue": "files"},
+}
+SWEEP_SECONDS = env.int("MEETPOINT_SWEEP_SECONDS", default=30)
 CELERY_BEAT_SCHEDULE = {
-    "sweep": {"task": "carriers.requeue_lost_jobs", "schedule": 30},
+    "sweep": {
+        "task": "carriers.requeue_lost_jobs",
+        "schedule": SWEEP_SECONDS,
+        "options": {"expires": 10 * SWEEP_SECONDS},
+    },
+    "retention": {
+        "task": "meetpoint.keep_retention",
+        "schedule": 3600,
+        "options": {"expires": 3600},
+    },
     "inboxes": {"task": "usage.empty_inboxes", "schedule": 30, "options": {"expires": 30}},
     "webhooks": {"task": "carriers.send_webhooks", "schedule": 30, "options": {"expires": 30}},
     "tidy": {"task": "carriers.tidy", "schedule": 3600, "options": {"expires": 3600}},
@@ -120,7 +147,10 @@ CELERY_BEAT_SCHEDULE = {
     "reminders": {"task": "disputes.remind", "schedule": 900, "options": {"expires": 900}},
 }
 
-MEDIA_ROOT = HOME / "files"
+S3_BUCKET = env.str("MEETPOINT_S3_BUCKET", default="")
+S3_ENDPOINT = env.str("MEETPOINT_S3_ENDPOINT", default="")
+# Never the same folder, as the cache is trimmed.
+MEDIA_ROOT = HOME / ("cache" if S3_BUCKET else "files")
 INBOX_FOLDER = Path(env.str("MEETPOINT_INBOX", default="") or HOME / "inbox")
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
@@ -156,6 +186,10 @@ ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "Meetpoint: "
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
+MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
+MFA_TOTP_ISSUER = "Meetpoint"
+# One step of 30 s either way, for a phone whose clock is off.
+MFA_TOTP_TOLERANCE = 1
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -211,12 +245,23 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": [],
 }
 
+LOG_LEVEL = env.str("MEETPOINT_LOG_LEVEL", default="warning").upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"plain": {"()": "meetpoint.logs.Plain"}, "json": {"()": "meetpoint.logs.Json"}},
+    "handlers": {
+        "stderr": {
+            "class": "logging.StreamHandler",
+            "formatter": env.str("MEETPOINT_LOG_FORMAT", default="plain"),
+        }
+    },
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    # A refused request is routine, and its path may hold an invitation's secret.
-    "loggers": {"django.request": {"level": "ERROR"}},
+    "loggers": {
+        # A refused request is routine, and its path may hold an invitation's secret.
+        "django.request": {"level": "ERROR"},
+        "gunicorn.error": {"handlers": [], "propagate": True},
+        "meetpoint.requests": {"level": LOG_LEVEL},
+        "carriers.services.jobs": {"level": LOG_LEVEL},
+    },
 }

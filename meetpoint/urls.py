@@ -2,7 +2,7 @@ from allauth.account import views as sign_in
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from carriers.views import entry
-from meetpoint import first_run, health
+from meetpoint import first_run, health, metrics
 from meetpoint.demo.views import SampleView
 from meetpoint.home import views as home
 from meetpoint.loading.uploads import LoadView
@@ -13,6 +13,8 @@ from tariffs.urls import public_pages
 sign_in_pages = [
     path("sign-in/", sign_in.login, name="account_login"),
     path("sign-out/", sign_in.logout, name="account_logout"),
+    path("reauthenticate/", sign_in.reauthenticate, name="account_reauthenticate"),
+    path("two-factor/", include("allauth.mfa.urls")),
     path("inactive/", sign_in.account_inactive, name="account_inactive"),
     path("password/", sign_in.password_change, name="account_change_password"),
     path("password/reset/", sign_in.password_reset, name="account_reset_password"),
@@ -63,6 +65,9 @@ carrier_pages: list[URLPattern | URLResolver] = [
 urlpatterns = [
     path("", entry.StartView.as_view(), name="start"),
     path("healthz", health.healthz, name="healthz"),
+    path("livez", health.livez, name="livez"),
+    path("readyz", health.readyz, name="readyz"),
+    path("metrics", metrics.metrics, name="metrics"),
     path("first-run/<str:secret>/", first_run.FirstRunView.as_view(), name="first-run"),
     path("carriers/add/", entry.CarrierAddView.as_view(), name="carrier-add"),
     path("c/<slug:carrier>/", include(carrier_pages)),

@@ -26,7 +26,7 @@ def _run(work: Work, **arguments: Any) -> None:
 
 
 for kind in RUNNERS:
-    job_kind(kind)(_run)
+    job_kind(kind, queue="files")(_run)
 
 
 @shared_task(name="usage.empty_inboxes")

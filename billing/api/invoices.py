@@ -20,6 +20,8 @@ from common.files import storage
 from common.files.writing import CONTENT_TYPES, download_file
 from common.links import absolute
 
+DETAIL = ("lines", "statistics", "services", "activity")
+
 
 class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
     period = PeriodField()
@@ -152,6 +154,25 @@ class InvoiceViewSet(ReadViewSet):
     def xlsx(self, request: Request, pk: str) -> HttpResponse:
         """The lines on one sheet and the face figures on another."""
         return delivery.download_of(self.get_object(), "xlsx")
+
+
+class InvoiceSummarySerializer(InvoiceSerializer):
+    lines = statistics = services = activity = None  # type: ignore[assignment]
+
+    class Meta:
+        model = Invoice
+        fields = tuple(name for name in InvoiceSerializer.Meta.fields if name not in DETAIL)
+
+
+class InvoiceSummaryViewSet(CarrierApi, mixins.ListModelMixin, viewsets.GenericViewSet[Invoice]):
+    """The same list without the lines, which can run to thousands on one page."""
+
+    read_right = Right.ENTER
+    queryset = open_items.with_open_amounts(
+        Invoice.objects.select_related("delivery").defer("statistics")
+    )
+    filterset_class = InvoiceFilter
+    serializer_class = InvoiceSummarySerializer
 
 
 class ExplainedLineSerializer(LineSerializer):

@@ -1,7 +1,14 @@
 from billing.models.charges import OneTimeCharge
 from billing.models.deposits import Deposit
 from billing.models.in_place import Outage, Service, ServiceChange
-from billing.models.invoices import BillRun, Delivery, Invoice, InvoiceCounter, InvoiceLine
+from billing.models.invoices import (
+    BillRun,
+    Delivery,
+    Invoice,
+    InvoiceCounter,
+    InvoiceLine,
+    SettledMonths,
+)
 from billing.models.ledger import Book, LedgerEntry, Posting
 from billing.models.receivables import Application, FeeWaiver, Hold, Referral
 from billing.models.schedule import RunSchedule
@@ -26,6 +33,7 @@ __all__ = [
     "RunSchedule",
     "Service",
     "ServiceChange",
+    "SettledMonths",
     "Tax",
     "TaxExemption",
 ]

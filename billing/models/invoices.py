@@ -219,7 +219,7 @@ class InvoiceLine(TenantModel):
     # The other kinds leave the columns about calls blank.
     OF_CALLS = (Kind.USAGE, Kind.BACKBILL)
 
-    invoice = models.ForeignKey(Invoice, models.CASCADE, related_name="lines")
+    invoice = models.ForeignKey(Invoice, models.CASCADE, related_name="lines", db_index=False)
     position = models.PositiveIntegerField()
     kind = models.TextField(choices=Kind)
     period = models.DateField()
@@ -263,6 +263,11 @@ class InvoiceLine(TenantModel):
 
     class Meta:
         ordering = ("position",)
+        # So that a run finds an account's other charges without reading through its usage.
+        indexes = (
+            models.Index(fields=["invoice", "kind", "period"], name="lines_by_kind"),
+            models.Index(fields=["invoice"], condition=~Q(occasion=""), name="lines_with_occasion"),
+        )
         triggers = (
             frozen_with(
                 "SELECT status = 'issued' FROM billing_invoice WHERE id = {row}.invoice_id",
@@ -313,3 +318,16 @@ class Delivery(TenantModel):
 
     def __str__(self) -> str:
         return f"Delivery of {self.invoice}"
+
+
+class SettledMonths(TenantModel):
+    """What an account's latest invoice was worked out from. Without it, a run is only slower."""
+
+    invoice = models.OneToOneField(Invoice, models.PROTECT, related_name="+")
+    months = models.JSONField()
+
+    class Meta:
+        verbose_name_plural = "settled months"
+
+    def __str__(self) -> str:
+        return f"Months settled by {self.invoice}"

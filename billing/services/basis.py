@@ -1,9 +1,10 @@
 """Reads what rating needs out of the database, as plain values."""
 
 from collections import defaultdict
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields, replace
 from datetime import date, datetime
 from decimal import Decimal
+from functools import cached_property
 
 from django.db.models import QuerySet
 
@@ -34,6 +35,15 @@ class Basis:
     closed_days: frozenset[date]
     # Files imported later are left to the next run, so that every account sees the same calls.
     usage_as_of: datetime | None
+    # For `settled`, by state and month.
+    marks: dict[tuple[str, date], str] = field(default_factory=dict, init=False, compare=False)
+
+    def as_of(self, usage_as_of: datetime | None) -> "Basis":
+        return replace(self, usage_as_of=usage_as_of)
+
+    @cached_property
+    def parts_by_month(self) -> dict[date, list[int]]:
+        return totals.parts_by_month(self.usage_as_of) if self.usage_as_of else {}
 
     def customer(self, account: Account) -> Customer:
         return Customer(
@@ -104,7 +114,7 @@ def factors_of(account: Account) -> list[ReportedFactor]:
 
 
 def _agreed(price: ContractPrice) -> Dated[Agreed]:
-    copied = (field.name for field in fields(Agreed) if field.name != "figure")
+    copied = (each.name for each in fields(Agreed) if each.name != "figure")
     figure = price.amount or price.percent or Decimal(0)
     agreed = Agreed(figure=figure, **{name: getattr(price, name) for name in copied})
     return Dated(agreed, price.first_day, price.last_day + DAY if price.last_day else date.max)

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from itertools import groupby
 from typing import Any
@@ -28,6 +28,7 @@ from billing.services import (
     one_time,
     open_items,
     outages,
+    settled,
     taxes,
 )
 from billing.services.basis import NO_TARIFF, Basis
@@ -38,6 +39,7 @@ from carriers.services import jobs
 from carriers.services.webhooks import announce
 from common.dates import add_months, long_date, month_name, roll_to_business_day
 from common.errors import Refused
+from common.inserting import insert_all
 from common.money import total
 from common.trade import STATES, CallClass
 from customers.models import Account
@@ -51,6 +53,7 @@ class Draft:
     invoice: Invoice | None
     lines: list[InvoiceLine]
     unrated: list[dict[str, Any]]
+    settles: settled.Months = field(default_factory=dict)
 
 
 def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
@@ -118,7 +121,7 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         usage_as_of=basis.usage_as_of,
     )
     invoice.fingerprint = _fingerprint(invoice, lines)
-    return Draft(invoice, lines, unrated)
+    return Draft(invoice, lines, unrated, usage.settles)
 
 
 def _due_date(bill_date: date, tariff: InForce, basis: Basis) -> date:
@@ -199,13 +202,14 @@ def save_draft(*, account: Account, run: BillRun, draft: Draft) -> None:
     draft.invoice.pk = old.pk if old else None
     draft.invoice.save()
     if old is None or old.fingerprint != draft.invoice.fingerprint:
-        InvoiceLine.objects.filter(invoice=draft.invoice).delete()
+        if old:
+            InvoiceLine.objects.filter(invoice=old).delete()
         for line in draft.lines:
             line.invoice = draft.invoice
-        InvoiceLine.objects.bulk_create(draft.lines, batch_size=500)
+        insert_all(draft.lines)
 
 
-def issue(*, invoice: Invoice, now: datetime) -> None:
+def issue(*, invoice: Invoice, now: datetime, settles: settled.Months | None = None) -> None:
     """Number it, post it and queue its delivery, all in the caller's one transaction."""
     counter, _ = InvoiceCounter.objects.select_for_update().get_or_create(
         carrier_id=invoice.carrier_id
@@ -216,6 +220,7 @@ def issue(*, invoice: Invoice, now: datetime) -> None:
     invoice.sequence = counter.last
     invoice.number = f"{invoice.letterhead['ocn']}-{counter.last:06d}"
     invoice.save()
+    settled.keep(invoice, settles or {})
     # This one carries whatever they did.
     invoice.account.invoices.filter(status=Invoice.Status.DRAFT, period__lt=invoice.period).delete()
     ledger.post(

@@ -18,13 +18,14 @@ from billing.rating.inputs import ReportedFactor, Tally
 from billing.rating.shares import PER_CALL
 from billing.rating.workings import REVERSED, ROUNDING
 from billing.services.basis import read_basis
+from carriers.services.access import note_access
 from common.dates import last_day
 from common.errors import Refused
 from common.money import plain
 from common.tenancy import as_staff
 from common.trade import CallClass, CallType, FactorKind
 from usage.engine import Engine, engine, literal
-from usage.models import ArchivePart
+from usage.models import ArchivePart, UsageFile
 from usage.services import calls, totals
 
 # The columns that an export adds to each call. The last adds up to the line's quantity.
@@ -78,6 +79,7 @@ class TieOut:
 
 def tie_out(line: InvoiceLine, *, shown: int = 0) -> TieOut:
     counting = _counting(line)
+    _note("shown for an invoice line", line)
     with engine() as db:
         return _tie_out(db, line, counting, _calls(line, counting), shown)
 
@@ -85,6 +87,7 @@ def tie_out(line: InvoiceLine, *, shown: int = 0) -> TieOut:
 def export(line: InvoiceLine) -> IO[bytes]:
     """Each call, then the rounding and what was billed before, so that `quantity` adds up."""
     counting = _counting(line)
+    _note("exported for an invoice line", line)
     table = _calls(line, counting)
     with engine() as db:
         closing = list(_closing_rows(_tie_out(db, line, counting, table, 0)))
@@ -93,6 +96,14 @@ def export(line: InvoiceLine) -> IO[bytes]:
     csv.DictWriter(text, [*calls.COLUMNS, *ADDED], lineterminator="\n").writerows(closing)
     content.write(text.getvalue().encode())
     return content
+
+
+def _note(did: str, line: InvoiceLine) -> None:
+    with as_staff():
+        days = {"first_day__lte": line.last_day, "last_day__gte": line.first_day}
+        if UsageFile.objects.filter(erased_at__isnull=False, **days).exists():
+            raise Refused("Calls of these days were erased at the end of their retention period.")
+    note_access(did, record_id=line.pk, invoice=line.invoice, line=line.position + 1)
 
 
 def _closing_rows(tied: TieOut) -> Iterator[dict[str, str]]:

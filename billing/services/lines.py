@@ -7,19 +7,21 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import QuerySet, Sum
+from django.db.models import Q, QuerySet, Sum
 
 from billing.models import Invoice, InvoiceLine
-from billing.rating.charges import Charge, ChargeKey, Unrated, rate_period
+from billing.rating.charges import Charge, ChargeKey, Rated, Unrated, rate_period
 from billing.rating.counting import NOTHING_OWED, Counting
 from billing.rating.differences import Difference, Figures, differences
 from billing.rating.inputs import Customer, Tally, Usage
 from billing.rating.workings import explain, explain_difference
+from billing.services import settled
 from billing.services.basis import Basis
-from common.dates import last_day, period_text
+from common.dates import add_months, last_day, period_text
 from common.money import plain
 from common.trade import Jurisdiction
 from customers.models import Account
+from usage.models import ArchivePart
 
 JURISDICTIONS = [jurisdiction.value for jurisdiction in Jurisdiction]
 
@@ -30,6 +32,8 @@ class UsageBill:
     unrated: list[dict[str, Any]]
     # The period's own calls.
     usage: list[Usage]
+    # What an invoice with these lines would leave settled.
+    settles: settled.Months
 
 
 def issued_lines(account: Account) -> QuerySet[InvoiceLine]:
@@ -39,8 +43,11 @@ def issued_lines(account: Account) -> QuerySet[InvoiceLine]:
 
 def billed_by(account: Account, *keys: str, **where: Any) -> dict[Any, Figures]:
     """What has been billed, by a tuple of those columns. Any other key gives nothing."""
-    rows = issued_lines(account).filter(**where).values_list(*keys)
-    sums = rows.annotate(Sum("quantity"), Sum("amount"))
+    rows = issued_lines(account).filter(**where)
+    if any(name.startswith("occasion") for name in where):
+        # Implied already, but only this lets the database use its index.
+        rows = rows.exclude(occasion="")
+    sums = rows.values_list(*keys).annotate(Sum("quantity"), Sum("amount"))
     return defaultdict(Figures, {tuple(row[:-2]): Figures(*row[-2:]) for row in sums})
 
 
@@ -48,26 +55,46 @@ def bill_usage(
     *, account: Account, basis: Basis, period: date, earliest: date, previous: Invoice | None
 ) -> UsageBill:
     """`earliest` is the first period that may still be corrected."""
-    customer = basis.customer(account)
-    usage = basis.by_period(
-        basis.usage_of(account).filter(day__gte=earliest, day__lte=last_day(period)), customer
-    )
+    customer, before = basis.customer(account), settled.as_of(previous)
+    # With no tariff there is no earliest month.
+    first = earliest if earliest > date.min else min([period, *basis.parts_by_month])
+    count = (period.year - first.year) * 12 + period.month - first.month
+    months = [add_months(first, n) for n in range(count + 1)]
+    marks = {month: settled.mark(account, basis, customer, month) for month in months}
+    kept = {
+        month: was
+        for month in months[:-1]
+        if (was := before.get(period_text(month))) and was["mark"] == marks[month]
+    }
+    changed = [month for month in months if month not in kept]
+    usage = basis.by_period(basis.usage_of(account).filter(_days_of(changed)), customer)
     rated = {month: rate_period(month, usage[month], customer) for month in sorted(usage)}
     charges = [charge for each in rated.values() for charge in each.charges]
     history = issued_lines(account).filter(
-        kind__in=InvoiceLine.OF_CALLS,
-        occasion="",
-        period__gte=earliest,
-        period__lt=period,
+        kind__in=InvoiceLine.OF_CALLS, occasion="", period__in=changed[:-1]
     )
     earlier = differences((c for c in charges if c.key.period < period), _billed(history))
     lines = [
         *sorted((_usage_line(c) for c in charges if c.key.period == period), key=_order),
         *sorted((_backbill_line(difference, history) for difference in earlier), key=_order),
     ]
-    unrated = [_unrated(account, item) for each in rated.values() for item in each.unrated]
+    settles = {
+        period_text(month): kept.get(month)
+        or {
+            "mark": marks[month],
+            "unrated": [_unrated(account, each) for each in rated.get(month, Rated()).unrated],
+        }
+        for month in months
+    }
+    unrated = [entry for each in settles.values() for entry in each["unrated"]]
     unrated += _too_old(account, basis, customer, earliest, previous)
-    return UsageBill(lines, unrated, usage.get(period, []))
+    return UsageBill(lines, unrated, usage.get(period, []), settles)
+
+
+def _days_of(months: list[date]) -> Q:
+    """The outer bounds are for the index."""
+    each = (Q(day__range=(month, last_day(month))) for month in months)
+    return Q(day__range=(months[0], last_day(months[-1]))) & Q(*each, _connector=Q.OR)
 
 
 def _billed(history: QuerySet[InvoiceLine]) -> dict[ChargeKey, Figures]:
@@ -155,7 +182,11 @@ def _too_old(
     """Calls that arrived since the last invoice, but too late for any."""
     late = basis.usage_of(account).filter(day__lt=earliest)
     if previous and previous.usage_as_of:
-        late = late.filter(counted_at__gt=previous.usage_as_of)
+        since = {"counted_at__gt": previous.usage_as_of}
+        # The archive's few rows say whether the many daily totals need reading.
+        if not ArchivePart.objects.filter(first_day__lt=earliest, **since).exists():
+            return
+        late = late.filter(**since)
     for month, usage in sorted(basis.by_period(late, customer).items()):
         if minutes := whole_tally(usage).minutes("nearest"):
             reason = "These calls are older than the tariff's back-billing limit."

@@ -1,38 +1,24 @@
 """Bill runs: draft every account, then issue what was reviewed."""
 
 import hashlib
-import logging
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db import InterfaceError, OperationalError
-from django.db.models import F
-from django.utils import timezone
-
 from billing.models import BillRun, Invoice
 from billing.rating.inputs import Tally
-from billing.services import invoices, ledger
-from billing.services.basis import Basis, read_basis
 from billing.services.lines import unrated_entry
-from billing.signals import run_starting
 from carriers.models import Job
 from carriers.services import jobs
 from carriers.services.carriers import current_carrier
-from carriers.services.jobs import Work
 from common.dates import LAST_YEAR, last_day, long_date, month_name
 from common.errors import Refused
-from common.locks import holding
 from common.money import counted
-from customers.models import Account
 from usage.models import UsageFile
 from usage.services import coverage, suspense, totals
 
-logger = logging.getLogger(__name__)
-
-CHANGED = "Its figures changed after the draft was made. Review the new draft, then issue it."
 NO_ADDRESS = (
     "Its invoice waits in draft until it has a billing address, or is merged into another account. "
     "See its constructive order, under Orders."
@@ -80,70 +66,6 @@ def _queue(run: BillRun, verb: str, **arguments: Any) -> None:
     title = f"{verb} the invoices for {month_name(run.period)}"
     run.job = jobs.enqueue("bill_run", title, run_id=run.pk, **arguments)
     run.save(update_fields=["job"])
-
-
-def carry_out(
-    work: Work,
-    *,
-    run_id: int,
-    bill_date: str,
-    issue_all: bool = False,
-    reviewed: Mapping[str, str] | None = None,
-) -> None:
-    # The account locks are what prevent double billing. This one keeps each run's report whole.
-    with holding(f"bill runs of carrier {work.scope.carrier_id}"):
-        with work.transaction():
-            days = {"today": current_carrier().today(), "bill_date": date.fromisoformat(bill_date)}
-            run_starting.send(BillRun, **days)
-        with work.transaction():
-            run, basis = BillRun.objects.get(pk=run_id), read_basis()
-            accounts = list(Account.objects.all())
-            run.bill_date = date.fromisoformat(bill_date)
-            run.parked, run.unrated = [], list(without_account(run.period))
-        for done, account in enumerate(accounts):
-            work.report(f"Billing {account}", 100 * done // len(accounts))
-            mark = (reviewed or {}).get(str(account.pk))
-            if reason := _bill_account(work, run, basis, account, issue_all, mark):
-                run.parked.append({"ban": account.ban, "name": account.name, "reason": reason})
-        with work.transaction():
-            # A run that changed nothing keeps the date that its invoices bear.
-            newest = run.invoices.order_by(F("sequence").desc(nulls_first=True)).first()
-            run.bill_date = newest.bill_date if newest else run.bill_date
-            run.drafted_at = timezone.now()
-            run.save(update_fields=["bill_date", "parked", "unrated", "drafted_at"])
-
-
-def _bill_account(
-    work: Work, run: BillRun, basis: Basis, account: Account, issue: bool, reviewed: str | None
-) -> str:
-    """In a transaction of its own. Returns why the account is parked, if it is."""
-    try:
-        with work.transaction():
-            account = ledger.lock_account(account.pk)
-            draft = invoices.work_out(account=account, run=run, basis=basis)
-            invoices.save_draft(account=account, run=run, draft=draft)
-            run.unrated += draft.unrated
-            if draft.invoice and account.awaits_address:
-                return NO_ADDRESS
-            if draft.invoice and (issue or reviewed == draft.invoice.fingerprint):
-                invoices.issue(invoice=draft.invoice, now=timezone.now())
-            elif draft.invoice and reviewed:
-                return CHANGED
-            return ""
-    except Account.DoesNotExist:
-        # It was merged into another after the run began.
-        return ""
-    except Refused as refusal:
-        reason = str(refusal)
-    except (OperationalError, InterfaceError):
-        raise
-    except Exception as fault:
-        logger.exception("Account %s could not be billed", account.pk)
-        reason = f"Unexpected fault: {type(fault).__name__}: {fault}"
-    with work.transaction():
-        # An older draft would now mislead.
-        run.invoices.filter(account=account, status=Invoice.Status.DRAFT).delete()
-    return reason
 
 
 def without_account(period: date) -> Iterator[dict[str, Any]]:

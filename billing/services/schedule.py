@@ -3,7 +3,7 @@
 from datetime import date
 
 from billing.models import BillRun, Invoice, RunSchedule
-from billing.services import review, runs
+from billing.services import drafting, review, runs
 from carriers.models import Membership, User
 from carriers.roles import Right
 from carriers.services import jobs
@@ -80,13 +80,13 @@ def reasons_to_hold(run: BillRun) -> list[str]:
 
 
 def carry_out(work: Work, *, run_id: int, bill_date: str) -> None:
-    runs.carry_out(work, run_id=run_id, bill_date=bill_date)
+    drafting.carry_out(work, run_id=run_id, bill_date=bill_date)
     with work.transaction():
         run, schedule = BillRun.objects.get(pk=run_id), current()
         held, drafts = reasons_to_hold(run), runs.drafts_of(run)
         RunSchedule.objects.filter(last_run=run).update(held_because=held)
     if schedule.issues and not held:
-        runs.carry_out(work, run_id=run_id, bill_date=bill_date, reviewed=drafts)
+        drafting.carry_out(work, run_id=run_id, bill_date=bill_date, reviewed=drafts)
     with work.transaction():
         title = f"Tell staff of the {run}"
         jobs.enqueue("report_scheduled_run", title, run_id=run_id, held=held)

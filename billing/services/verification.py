@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from django.apps import apps
 from django.db.models import F, Sum
 
 from billing.models import Application, Invoice, InvoiceCounter, InvoiceLine, LedgerEntry, Posting
@@ -12,6 +13,7 @@ from billing.services import ledger, open_items
 from billing.signals import verifying
 from common.dates import last_day
 from common.files import storage
+from common.models import Attachment
 from common.money import PENNY, counted, dollars, to_penny, total
 from usage.services import suspense, totals
 from usage.services import verification as usage_verification
@@ -31,7 +33,7 @@ class Verdict:
 def verify() -> Verdict:
     issued = Invoice.objects.filter(status=Invoice.Status.ISSUED).order_by("sequence")
     problems = [*usage_verification.problems(), *_number_problems(), *_ledger_problems()]
-    problems += _settlement_problems()
+    problems += [*_settlement_problems(), *_attachment_problems()]
     problems += [text for _, found in verifying.send(Verdict) for text in found or ()]
     for invoice in issued.select_related("account", "delivery").iterator(chunk_size=200):
         problems += [f"{invoice}: {text}" for text in _invoice_problems(invoice)]
@@ -67,6 +69,13 @@ def _settlement_problems() -> Iterator[str]:
             yield f"{entry} was for {dollars(entry.amount)}, but {dollars(entry.open)} is open."
     for each in Application.objects.exclude(credit__account=F("debt__account")):
         yield f"Ledger entry {each.credit_id} is applied to another account's debt."
+
+
+def _attachment_problems() -> Iterator[str]:
+    for model in (each for each in apps.get_models() if issubclass(each, Attachment)):
+        for file in model._default_manager.all():
+            if fault := storage.damage(file.stored_name, file.sha256):
+                yield f"The document {file} ({file.stored_name}) {fault}."
 
 
 def _invoice_problems(invoice: Invoice) -> Iterator[str]:

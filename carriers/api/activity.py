@@ -17,7 +17,7 @@ class JobSerializer(serializers.ModelSerializer[Job]):
         model = Job
         fields = (
             *("id", "url", "kind", "title", "status", "step", "percent", "error", "requested_by"),
-            *("queued_at", "finished_at"),
+            *("queued_at", "finished_at", "retry_at"),
         )
 
 

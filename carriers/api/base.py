@@ -65,6 +65,8 @@ class CarrierApi(Api):
         if not isinstance(request.auth, ApiToken):
             raise exceptions.NotAuthenticated
         self.token, self.member = request.auth, request.auth.membership
+        # For the request's line in the log.
+        vars(request._request)["member"] = self.member
         is_reading = request.method in SAFE_METHODS
         if not self.member.may(self.read_right if is_reading else self.write_right):
             raise exceptions.PermissionDenied

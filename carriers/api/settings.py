@@ -13,7 +13,7 @@ from common.api import NamedField, PeriodField
 from common.tenancy import current
 
 # These are null for a customer.
-INTERNAL = ("approval_limit", "reminder_days")
+INTERNAL = ("approval_limit", "reminder_days", "retention_months")
 
 
 class CarrierSerializer(serializers.ModelSerializer[Carrier]):
@@ -27,6 +27,7 @@ class CarrierSerializer(serializers.ModelSerializer[Carrier]):
             "billing_email",
             "billing_phone",
             "time_zone",
+            "two_factor",
             *INTERNAL,
         )
         read_only_fields = ("slug",)

@@ -1,4 +1,5 @@
 import django.contrib.postgres.fields
+import django.core.validators
 import django.db.models.deletion
 import pgtrigger.compiler
 import pgtrigger.migrations
@@ -50,6 +51,61 @@ class Migration(migrations.Migration):
             model_name="apitoken",
             name="read_only",
             field=models.BooleanField(default=False),
+        ),
+        migrations.AddField(
+            model_name="carrier",
+            name="retention_months",
+            field=models.PositiveSmallIntegerField(
+                blank=True,
+                help_text="Older ones are erased for good, unless they are still open to a dispute, an audit or back-billing. Their totals stay. Blank keeps them all.",
+                null=True,
+                validators=[
+                    django.core.validators.MinValueValidator(1),
+                    django.core.validators.MaxValueValidator(1200),
+                ],
+                verbose_name="keep call records for, months",
+            ),
+        ),
+        migrations.AddField(
+            model_name="carrier",
+            name="two_factor",
+            field=models.TextField(
+                choices=[
+                    ("nobody", "Nobody"),
+                    ("staff", "Staff"),
+                    ("everyone", "Staff and customers"),
+                ],
+                default="nobody",
+                help_text="They set up an authenticator app on their next visit. Tokens are not affected.",
+                verbose_name="require two-factor sign-in of",
+            ),
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="result",
+            field=models.JSONField(default=dict),
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="retries",
+            field=models.PositiveSmallIntegerField(default=0),
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="retry_at",
+            field=models.DateTimeField(null=True),
+        ),
+        migrations.AlterField(
+            model_name="auditentry",
+            name="action",
+            field=models.TextField(
+                choices=[
+                    ("insert", "Added"),
+                    ("update", "Changed"),
+                    ("delete", "Deleted"),
+                    ("read", "Read"),
+                ]
+            ),
         ),
         migrations.CreateModel(
             name="Webhook",

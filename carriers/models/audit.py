@@ -13,6 +13,8 @@ class AuditEntry(TenantModel):
         INSERT = "insert", "Added"
         UPDATE = "update", "Changed"
         DELETE = "delete", "Deleted"
+        # Of call records, which are private. These are written by `note_access`.
+        READ = "read", "Read"
 
     at = models.DateTimeField("when")
     actor = models.TextField("who")

@@ -26,6 +26,11 @@ def validate_time_zone(name: str) -> None:
 class Carrier(models.Model):
     """A tenant. This table is the directory of them, so it has no row-level policy."""
 
+    class TwoFactor(models.TextChoices):
+        NOBODY = "nobody"
+        STAFF = "staff"
+        EVERYONE = "everyone", "Staff and customers"
+
     slug = models.CharField(
         "short name",
         max_length=40,
@@ -65,6 +70,20 @@ class Carrier(models.Model):
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(365)],
         help_text="An invoice that is this long overdue gets a reminder. Blank sends none.",
+    )
+    two_factor = models.TextField(
+        "require two-factor sign-in of",
+        choices=TwoFactor,
+        default=TwoFactor.NOBODY,
+        help_text="They set up an authenticator app on their next visit. Tokens are not affected.",
+    )
+    retention_months = models.PositiveSmallIntegerField(
+        "keep call records for, months",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(1200)],
+        help_text="Older ones are erased for good, unless they are still open to a dispute, an "
+        "audit or back-billing. Their totals stay. Blank keeps them all.",
     )
     is_demo = models.BooleanField(default=False, editable=False)
 

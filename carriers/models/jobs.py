@@ -18,6 +18,8 @@ class Job(TenantModel):
     kind = models.TextField()
     title = models.TextField("work")
     arguments = models.JSONField(default=dict)
+    # For the job that asked for it.
+    result = models.JSONField(default=dict)
     status = models.TextField(choices=Status, default=Status.QUEUED)
     step = models.TextField(blank=True)
     percent = models.PositiveSmallIntegerField(default=0)
@@ -26,6 +28,9 @@ class Job(TenantModel):
     requested_by = models.TextField()
     queued_at = models.DateTimeField("queued")
     finished_at = models.DateTimeField("finished", null=True)
+    # Set when it failed for a cause that may pass, such as storage or mail being down.
+    retry_at = models.DateTimeField(null=True)
+    retries = models.PositiveSmallIntegerField(default=0)
 
     class Meta:
         ordering = ("-id",)

@@ -57,6 +57,11 @@ class Membership(TenantModel):
     def is_customer(self) -> bool:
         return self.role == Role.CUSTOMER
 
+    @property
+    def needs_two_factor(self) -> bool:
+        whom, choices = self.carrier.two_factor, self.carrier.TwoFactor
+        return whom == choices.EVERYONE or (whom == choices.STAFF and not self.is_customer)
+
     def may(self, right: Right | None) -> bool:
         return right in RIGHTS[self.role]
 

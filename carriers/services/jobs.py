@@ -1,10 +1,11 @@
 """Queueing, running and recovering jobs. Every kind must be safe to run twice."""
 
 import logging
+import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from celery import current_app
@@ -13,7 +14,7 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone
 
 from carriers.models import Carrier, Job
-from common.errors import Refused
+from common.errors import Refused, Unavailable
 from common.locks import holding
 from common.tenancy import Scope, acting, current
 
@@ -21,6 +22,8 @@ logger = logging.getLogger(__name__)
 
 # A job that keeps killing its worker, by running out of memory say, must not do so for ever.
 MAX_ATTEMPTS = 5
+# After storage or mail fails, the wait doubles up to the longest. In all that is about three days.
+MAX_RETRIES, LONGEST_WAIT = 80, 3600
 
 
 @dataclass(frozen=True)
@@ -48,13 +51,17 @@ class Work:
 
 Runner = Callable[..., None]
 _runners: dict[str, Runner] = {}
+_queues: dict[str, str] = {}
 
 
-def job_kind(kind: str) -> Callable[[Runner], Runner]:
-    """Register `runner(work, **arguments)`, in an app's `tasks` module."""
+def job_kind(kind: str, *, queue: str = "bills") -> Callable[[Runner], Runner]:
+    """Register `runner(work, **arguments)`, in an app's `tasks` module.
+
+    Work that grows with the number of calls goes on the queue `files`, to hold up no invoice.
+    """
 
     def register(runner: Runner) -> Runner:
-        _runners[kind] = runner
+        _runners[kind], _queues[kind] = runner, queue
         return runner
 
     return register
@@ -73,24 +80,25 @@ def enqueue(kind: str, title: str, **arguments: Any) -> Job:
 
 
 def retry(*, job: Job, now: datetime) -> None:
+    job.refresh_from_db(from_queryset=Job.objects.select_for_update())
     if job.status != Job.Status.FAILED:
         raise Refused("Only work that failed can be tried again.")
-    job.status, job.queued_at, job.finished_at = Job.Status.QUEUED, now, None
+    job.status, job.queued_at, job.finished_at, job.retry_at = Job.Status.QUEUED, now, None, None
     job.error, job.step, job.attempts, job.percent = "", "", 0, 0
     job.save()
     _send_on_commit(job)
 
 
 def _send_on_commit(job: Job) -> None:
-    send_on_commit("carriers.run_job", job.carrier_id, job.pk)
+    send_on_commit("carriers.run_job", job.carrier_id, job.pk, queue=_queues.get(job.kind))
 
 
-def send_on_commit(task: str, *ids: int | None) -> None:
+def send_on_commit(task: str, *ids: int | None, queue: str | None = None) -> None:
     """For work that a sweep would also find, only later."""
 
     def send() -> None:
         try:
-            current_app.send_task(task, ids, retry=False)
+            current_app.send_task(task, ids, retry=False, queue=queue)
         except Exception as error:
             logger.warning("%s%s waits for the sweep; the broker failed: %s", task, ids, error)
 
@@ -121,33 +129,41 @@ def run(
 
 
 def _attempt(work: Work) -> None:
-    job, error = work.job, ""
+    job, error, may_pass, started = work.job, "", False, time.monotonic()
     work.update(status=Job.Status.RUNNING, attempts=job.attempts + 1)
     try:
         if job.attempts > MAX_ATTEMPTS:
             raise Refused(f"The work was interrupted {MAX_ATTEMPTS} times before it finished.")
         _runners[job.kind](work, **job.arguments)
     except Refused as refusal:
-        error = str(refusal)
+        error, may_pass = str(refusal), isinstance(refusal, Unavailable)
     except (OperationalError, InterfaceError):
         # The database went away. The job stays unfinished, for the sweep.
         raise
     except Exception as fault:
         logger.exception("Job %s failed", job.pk)
-        error = f"{type(fault).__name__}: {fault}"
+        error, may_pass = f"{type(fault).__name__}: {fault}", isinstance(fault, OSError)
+    wait = timedelta(seconds=min(settings.SWEEP_SECONDS * 2**job.retries, LONGEST_WAIT))
     work.update(
         status=Job.Status.FAILED if error else Job.Status.DONE,
         error=error,
         percent=job.percent if error else 100,
         finished_at=timezone.now(),
+        retry_at=timezone.now() + wait if may_pass and job.retries < MAX_RETRIES else None,
+        retries=job.retries + may_pass,
     )
+    about = {"job": job.pk, "kind": job.kind, "status": job.status, "carrier": work.scope.slug}
+    about["ms"] = round(1000 * (time.monotonic() - started))
+    logger.info("Job %(job)s, %(kind)s, is %(status)s after %(ms)s ms", about, extra=about)
 
 
 def requeue_lost(*, queued_before: datetime) -> list[int]:
-    """Send again each unfinished job that no process is running."""
+    """Send again each unfinished job that no process is running, and each that is due a retry."""
     lost = []
     for carrier in Carrier.objects.all():
         with acting(carrier.scope("worker")):
+            for job in Job.objects.select_for_update().filter(retry_at__lte=timezone.now()):
+                retry(job=job, now=timezone.now())
             for job in Job.objects.filter(status__in=Job.UNFINISHED, queued_at__lt=queued_before):
                 with holding(_lock_name(job.pk), wait=False) as idle:
                     if idle:

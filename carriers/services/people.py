@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 from knox.models import AuthToken
@@ -30,6 +31,11 @@ def create_user(*, email: str, password: str | None, kind: str = User.Kind.PERSO
     if kind != User.Kind.PROGRAM:
         EmailAddress.objects.create(user=user, email=user.email, verified=True, primary=True)
     return user
+
+
+def reset_two_factor(*, email: str) -> None:
+    if not Authenticator.objects.filter(user__email=email.lower()).delete()[0]:
+        raise Refused(f"Nobody signs in as {email} with two factors.")
 
 
 def _hashed(secret: str) -> str:

@@ -19,6 +19,7 @@ from django.views import View
 from carriers.models import Membership, User
 from carriers.roles import Right
 from carriers.services.carriers import memberships_of
+from carriers.sign_in import admitted
 from common import views
 from common.errors import Refused
 from common.links import link
@@ -40,6 +41,10 @@ class CarrierView(View):
         member = next((m for m in memberships if m.carrier.slug == kwargs["carrier"]), None)
         if member is None:
             raise Http404
+        # A customer's pages read its other carriers too, so they must be given only these.
+        if member not in (memberships := admitted(request.user, memberships)):
+            messages.warning(request, f"{member.carrier} requires two-factor sign-in. Set it up.")
+            return redirect("mfa_activate_totp")
         if not member.may(self.right):
             raise PermissionDenied
         self.member = member

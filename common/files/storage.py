@@ -1,19 +1,32 @@
-"""A carrier's files, kept through Django's storage API with a checksum each."""
+"""A carrier's files, kept through Django's storage API with a checksum each.
+
+With a bucket, that storage is only this machine's cache of it.
+"""
 
 import hashlib
 import os
+import re
+import tempfile
 import uuid
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from django.core.files import File
 from django.core.files.storage import default_storage
 
-from common.errors import Refused
+from common.errors import Refused, Unavailable
+from common.files import bucket
 from common.files.staging import Staged, checksum_begun
 from common.tenancy import current
+
+
+class Missing(Refused):
+    pass
 
 
 @dataclass(frozen=True)
@@ -54,15 +67,72 @@ def keep_scratch_file(path: Path, *, folder: str) -> Stored:
 def _save(content: File, folder: str, suffix: str) -> str:
     """The stored name is ours alone: nothing that a user typed goes into a path."""
     name = f"carriers/{current().carrier_id}/{folder}/{uuid.uuid4().hex}{suffix}"
-    return default_storage.save(name, content)
+    with _writing():
+        return default_storage.save(name, content)
+
+
+@contextmanager
+def _writing() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise Unavailable(f"The file storage failed: {error.strerror or error}.") from error
 
 
 def settle(name: str) -> str:
     """Waits until the file would survive a power cut, and returns its checksum."""
     with local_path(name).open("rb") as written, ThreadPoolExecutor(1) as beside:
         summed = checksum_begun(written.fileno()) or beside.submit(checksum, name)
-        os.fsync(written.fileno())
+        if bucket.in_use():
+            bucket.put(name, local_path(name))
+        else:
+            with _writing():
+                os.fsync(written.fileno())
+                flush(local_path(name).parent)
         return summed.result()
+
+
+def flush(path: Path) -> None:
+    """A new file is safe only once its folder has been flushed too."""
+    handle = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(handle)
+    finally:
+        os.close(handle)
+
+
+def put_back(name: str, content: IO[bytes]) -> None:
+    """From a backup, under the name that it had."""
+    if not re.fullmatch(r"carriers/[0-9]+/[a-z-]+/\w+\.\w+", name):
+        raise Refused(f"“{name}” is not the name of a stored file.")
+    default_storage.delete(name)
+    with _writing():
+        default_storage.save(name, _Large(content))
+    settle(name)
+
+
+def add_to_zip(zipped: ZipFile, name: str) -> bool:
+    """Under `files/`. Returns whether it exists."""
+    if path := _found(name):
+        how = ZIP_STORED if name.endswith((".parquet", ".pdf", ".zip")) else ZIP_DEFLATED
+        zipped.write(path, f"files/{name}", how, compresslevel=1)
+    return path is not None
+
+
+def delete(name: str) -> None:
+    if bucket.in_use():
+        bucket.delete(name)
+    with _writing():
+        default_storage.delete(name)
+
+
+def check() -> None:
+    if bucket.in_use():
+        bucket.check()
+    root = Path(default_storage.path(""))
+    with _writing():
+        root.mkdir(mode=0o700, exist_ok=True)
+        tempfile.TemporaryFile(dir=root).close()
 
 
 def checksum(name: str) -> str:
@@ -74,15 +144,27 @@ def checksum(name: str) -> str:
     return digest.hexdigest()
 
 
-def local_path(name: str) -> Path:
+def _found(name: str) -> Path | None:
     path = Path(default_storage.path(name))
-    if not path.is_file():
-        raise Refused(f"The stored file {name} is missing. Restore it from a backup.")
-    return path
+    if bucket.in_use():
+        try:
+            os.utime(path)
+        except FileNotFoundError:
+            with suppress(FileNotFoundError):
+                bucket.fetch(name, path)
+    return path if path.is_file() else None
+
+
+def local_path(name: str) -> Path:
+    if path := _found(name):
+        return path
+    raise Missing(f"The stored file {name} is missing. Restore it from a backup.")
 
 
 def damage(name: str, sha256: str) -> str:
     """What is wrong with a stored file, or nothing."""
-    if not default_storage.exists(name):
+    try:
+        found = bucket.checksum(name) if bucket.in_use() else checksum(name)
+    except (FileNotFoundError, Missing):
         return "is missing"
-    return "" if checksum(name) == sha256 else "has been altered"
+    return "" if found == sha256 else "has been altered"

@@ -107,8 +107,21 @@ def parser() -> argparse.ArgumentParser:
 
     books("verify", "Check that calls, invoices and ledger agree.", json=True)
 
+    reset = command("reset-two-factor", "For someone who has lost their phone and their codes.")
+    reset.add_argument("email", metavar="EMAIL")
+
     command("migrate", "Bring the database up to date. Every other command does so too.")
+    for name, does in (
+        ("backup", "Write the database and the stored files to one zip."),
+        ("restore", "Read a backup into an empty installation."),
+    ):
+        command(name, does).add_argument("file", type=Path, metavar="FILE")
     server("web", "Run only the web server.")
-    command("worker", "Run only a worker.")
+    command("worker", "Run only a worker.").add_argument(
+        "--queue",
+        action="append",
+        choices=("bills", "files", "webhooks"),
+        help="take only this one, and any others named; default: all",
+    )
     command("beat", "Run only the scheduler.")
     return root

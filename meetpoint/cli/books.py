@@ -2,6 +2,7 @@
 
 import sys
 from argparse import Namespace
+from contextlib import suppress
 from typing import Any
 
 from django.utils import timezone
@@ -10,7 +11,7 @@ from billing.models import BillRun, Delivery, Invoice
 from billing.services import open_items, runs, verification
 from carriers.models import Carrier, Job
 from carriers.roles import Role
-from carriers.services import jobs, people
+from carriers.services import jobs, people, sharing
 from carriers.services.carriers import find_carrier
 from common.errors import Refused
 from common.money import dollars, grouped
@@ -22,7 +23,12 @@ from tariffs.services.tariffs import find_tariff
 
 
 def run(arguments: Namespace) -> int:
-    if whole := {"load": load, "refresh-area-codes": refresh_area_codes}.get(arguments.command):
+    of_all = {
+        "load": load,
+        "refresh-area-codes": refresh_area_codes,
+        "reset-two-factor": reset_two_factor,
+    }
+    if whole := of_all.get(arguments.command):
         return whole(arguments)
     commands = {
         "import-usage": import_usage,
@@ -54,14 +60,16 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
             bill_date=arguments.bill_date or carrier.today(),
             issue=arguments.issue,
         )
-    if error := finish(carrier, run.job):
-        raise Refused(error)
-    if arguments.issue:
-        _deliver(carrier, run)
+    with sharing.on_every_core():
+        if error := finish(carrier, run.job):
+            raise Refused(error)
+        if arguments.issue:
+            _deliver(carrier, run)
     with acting(carrier.scope(ACTOR)):
         run.refresh_from_db()
         _warn_of(run)
-        found = run.invoices.select_related("delivery").prefetch_related("lines__service")
+        found = run.invoices.select_related("delivery")
+        found = found.prefetch_related("lines__service") if arguments.json else found
         invoices = list(open_items.with_open_amounts(found))
         if arguments.json:
             print_json(
@@ -77,8 +85,13 @@ def _deliver(carrier: Carrier, run: BillRun) -> None:
         unsent = Delivery.objects.filter(invoice__run=run).exclude(job__status=Job.Status.DONE)
         deliveries = list(unsent.select_related("job").order_by("pk"))
         for delivery in deliveries:
-            if delivery.job.status == Job.Status.FAILED:
+            # It is refused unless it has failed, and the sweep may have got there first.
+            with suppress(Refused):
                 jobs.retry(job=delivery.job, now=timezone.now())
+    job_ids = [each.job_id for each in deliveries]
+    with sharing.helped(carrier, job_ids):
+        for delivery in deliveries:
+            finish(carrier, delivery.job, wait=False)
     for delivery in deliveries:
         if error := finish(carrier, delivery.job):
             with acting(carrier.scope(ACTOR)):
@@ -157,6 +170,12 @@ def invite(carrier: Carrier, arguments: Namespace) -> int:
     with acting(carrier.scope(ACTOR)):
         _, url = people.invite(email=arguments.email, role=arguments.role, now=timezone.now())
     print(url)
+    return 0
+
+
+def reset_two_factor(arguments: Namespace) -> int:
+    people.reset_two_factor(email=arguments.email)
+    print(f"{arguments.email} now signs in with a password alone, and can set up another app.")
     return 0
 
 

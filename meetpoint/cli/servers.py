@@ -1,4 +1,4 @@
-"""The commands that keep running."""
+"""The commands that are about the whole installation."""
 
 import os
 from argparse import Namespace
@@ -51,19 +51,51 @@ def migrate(arguments: Namespace) -> None:
         print(f"The database is up to date.{import_module('meetpoint.first_run').advice()}")
 
 
-def _become(command: list[str]) -> None:
+def backup(arguments: Namespace) -> None:
+    with installation():
+        missing = import_module("meetpoint.runtime.backup").back_up(arguments.file)
+    if missing:
+        raise Refused(
+            f"{arguments.file} is written, but lacks {len(missing):,} stored files that are "
+            f"missing, such as {missing[0]}. Run meetpoint verify."
+        )
+    print(f"Wrote {arguments.file}.")
+
+
+def restore(arguments: Namespace) -> None:
+    if not arguments.file.is_file():
+        raise Refused(f"There is no file {arguments.file}.")
+    with installation(migrate=False):
+        import_module("meetpoint.runtime.backup").restore(arguments.file)
+    print(f"Restored {arguments.file}. Run meetpoint verify for each carrier.")
+
+
+def _prepare_a_part() -> None:
     if not (os.environ.get("DATABASE_URL") and os.environ.get("REDIS_URL")):
         raise Refused("A part run alone needs DATABASE_URL and REDIS_URL. Or use: meetpoint serve")
     with installation():
         os.chdir(home())
+
+
+def _become(command: list[str]) -> None:
+    _prepare_a_part()
     os.execv(command[0], command)
+
+
+def worker(arguments: Namespace) -> None:
+    if arguments.queue:
+        _become(processes.worker_command(arguments.queue))
+    _prepare_a_part()
+    processes.work()
 
 
 COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "demo": demo,
     "serve": serve,
     "migrate": migrate,
+    "backup": backup,
+    "restore": restore,
     "web": lambda arguments: _become(processes.web_command(arguments.host, arguments.port)),
-    "worker": lambda arguments: _become(processes.worker_command()),
+    "worker": worker,
     "beat": lambda arguments: _become(processes.beat_command()),
 }

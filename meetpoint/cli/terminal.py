@@ -17,12 +17,12 @@ def print_json(document: object) -> None:
     print(json.dumps(document, indent=1))
 
 
-def finish(carrier: Carrier, job: Job | None) -> str:
+def finish(carrier: Carrier, job: Job | None, *, wait: bool = True) -> str:
     """Run the job, showing its progress on a terminal. Returns its error, if it fails."""
     if job is None:
         return ""
     if not sys.stderr.isatty():
-        done = jobs.run(carrier=carrier, job_id=job.pk)
+        done = jobs.run(carrier=carrier, job_id=job.pk, wait=wait)
         return done.error if done else ""
 
     from rich import progress
@@ -39,6 +39,7 @@ def finish(carrier: Carrier, job: Job | None) -> str:
         done = jobs.run(
             carrier=carrier,
             job_id=job.pk,
+            wait=wait,
             listener=lambda step, percent: bar.update(
                 task, description=f"{job.title}: {step}", completed=percent, refresh=True
             ),

@@ -119,9 +119,9 @@ class _Server:
             raise self._failure()
         fresh.rename(self.data)
 
-    def _start(self) -> Path:
+    def _start(self, sockets: Path | None = None) -> Path:
         # Not under the home: a socket's path may have only about a hundred characters.
-        sockets = Path(tempfile.mkdtemp(prefix="meetpoint-", dir="/tmp"))
+        sockets = sockets or Path(tempfile.mkdtemp(prefix="meetpoint-", dir="/tmp"))
         self._hand_over(sockets)
         options = ["-k", str(sockets), "-p", "5432", "-c", "listen_addresses=", "-c", "jit=off"]
         self.process = self._spawn("postgres", self.data, *options)

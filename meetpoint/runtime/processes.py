@@ -1,6 +1,5 @@
 """The web server, the worker, the scheduler and the embedded broker, run and stopped together."""
 
-import ctypes
 import http.client
 import os
 import signal
@@ -14,6 +13,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from common.errors import Refused
+from common.processes import end_with_parent
 
 STOP_SECONDS = 30
 START_SECONDS = 90
@@ -29,21 +29,23 @@ def web_command(host: str, port: int) -> list[str]:
     ]
 
 
-def worker_command() -> list[str]:
+def worker_command(queues: Sequence[str]) -> list[str]:
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    return [*_CELERY, "worker", "--concurrency", "2", "--loglevel", "warning", *quiet]
+    own = ["--queues", ",".join(queues), "--hostname", f"{queues[0]}-{os.getpid()}@%h"]
+    return [*_CELERY, "worker", "--concurrency", "2", *own, *quiet]
+
+
+def _workers() -> dict[str, Sequence[str]]:
+    """Apart, so that neither a huge file nor a slow receiver ever holds up an invoice."""
+    return {
+        "worker for bills": worker_command(["bills"]),
+        "worker for files": worker_command(["files", "webhooks"]),
+    }
 
 
 def beat_command() -> list[str]:
     # The schedule is in the settings and nothing depends on its last run, so it needs no file.
-    return [*_CELERY, "beat", "--loglevel", "warning", "--scheduler", "celery.beat:Scheduler"]
-
-
-def _end_with_parent() -> None:
-    """Linux then stops the child even if we are killed outright."""
-    if sys.platform == "linux":
-        pr_set_pdeathsig = 1
-        ctypes.CDLL(None).prctl(pr_set_pdeathsig, signal.SIGTERM)
+    return [*_CELERY, "beat", "--scheduler", "celery.beat:Scheduler"]
 
 
 @contextmanager
@@ -58,7 +60,7 @@ def _children(commands: dict[str, Sequence[str]]) -> Iterator[dict[str, subproce
                 env={**os.environ, "C_FORCE_ROOT": "1", "PYTHONWARNINGS": "ignore"},
                 stdin=subprocess.DEVNULL,
                 start_new_session=True,
-                preexec_fn=_end_with_parent,
+                preexec_fn=end_with_parent,
             )
         yield children
     finally:
@@ -138,17 +140,33 @@ def serve(*, host: str, port: int, on_ready: Callable[[], None]) -> None:
         broker = {} if os.environ.get("REDIS_URL") else stack.enter_context(_embedded_broker())
         commands: dict[str, Sequence[str]] = {
             "web server": web_command(host, port),
-            "worker": worker_command(),
+            **_workers(),
             "scheduler": beat_command(),
         }
         children = {**broker, **stack.enter_context(_children(commands))}
-        try:
+        with _until_interrupted():
             _wait_until(lambda: _is_healthy(host, port), children)
             on_ready()
-            while True:
-                _refuse_if_stopped(children)
-                time.sleep(0.3)
-        except KeyboardInterrupt:
-            # A second Ctrl-C must not cut the stopping short.
-            for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-                signal.signal(number, signal.SIG_IGN)
+            _watch(children)
+
+
+def work() -> None:
+    """A worker for every queue, until interrupted."""
+    with _children(_workers()) as children, _until_interrupted():
+        _watch(children)
+
+
+def _watch(children: dict[str, subprocess.Popen[bytes]]) -> None:
+    while True:
+        _refuse_if_stopped(children)
+        time.sleep(0.3)
+
+
+@contextmanager
+def _until_interrupted() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        # A second Ctrl-C must not cut the stopping short.
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            signal.signal(number, signal.SIG_IGN)

@@ -23,6 +23,7 @@ from orders import elements
 from orders.models import Order, Status
 from orders.services import timeline
 from usage.models import DailyUsage, UsageFile
+from usage.services import totals
 
 # A wrongly mapped file could otherwise open thousands. The calls of the rest stay unrated.
 MAX_WAITING = 100
@@ -34,7 +35,7 @@ def _calls(**where: Any) -> QuerySet[DailyUsage]:
 
 def open_for_traffic(today: date, file: UsageFile | None = None) -> None:
     """Looks at one file's calls, or at them all."""
-    seen = _calls(**{"file": file} if file else {}).exclude(cic="")
+    seen = (_calls(file=file) if file else totals.of_unknown_codes(_known())).exclude(cic="")
     pairs = sorted(seen.values_list("end_office__state", "cic").distinct())
     if not _known().issuperset(pairs):
         lock_carrier()

@@ -9,7 +9,15 @@ from tests.access.furnished import furnished
 # Work in progress, and what is derived from a record that is itself audited.
 UNAUDITED = {
     *("AuditEntry", "Job", "InvoiceCounter", "InvoiceLine", "Delivery"),
-    *("ArchivePart", "DailyUsage", "SetAside", "OrderEvent", "Message", "WebhookMessage"),
+    *(
+        "ArchivePart",
+        "DailyUsage",
+        "SetAside",
+        "OrderEvent",
+        "Message",
+        "WebhookMessage",
+        "SettledMonths",
+    ),
 }
 
 

@@ -15,6 +15,7 @@ SHARED = {
     "carriers_carrier",
     "carriers_user",
     "knox_authtoken",
+    "mfa_authenticator",
     # A count, and answers that only the token that asked can decrypt.
     *("carriers_tokenuse", "carriers_keptanswer"),
     "usage_areacodereport",

@@ -135,20 +135,50 @@ def test_suspended_records_are_listed(mobius):
     assert (record["line"], record["reason"], record["value"]) == (3, "duration", "-5")
 
 
-def test_more_invoices_cost_no_more_queries(mobius):
+QUERIES = dict.fromkeys(
+    (
+        "",
+        "invoices/",
+        "invoices/{invoice}/",
+        "accounts/",
+        "accounts/{account}/",
+        "balances/",
+        "payments/",
+        "ledger/",
+        "call-files/",
+        "bill-runs/",
+        "bill-runs/{run}/",
+        "/api/v1/invoices/",
+        "/api/v1/invoice-summaries/",
+        "/api/v1/accounts/",
+        "/api/v1/payments/",
+        "/api/v1/ledger-entries/",
+        "/api/v1/call-files/",
+    ),
+    0,
+)
+
+
+def test_each_main_page_takes_so_many_queries_however_many_rows_it_has(mobius, time_machine):
+    time_machine.move_to("2026-10-10")
     api, browser = mobius.api("clerk"), mobius.browser("clerk")
 
     def queries(run):
-        pages = ["", "invoices/", "ledger/", "call-files/", "bill-runs/", f"bill-runs/{run.pk}/"]
-        with CaptureQueriesContext(connection) as made:
-            assert {browser.get(mobius.url(page)).status_code for page in pages} == {200}
-            for path in ("invoices", "ledger-entries", "call-files"):
-                assert api.get(f"/api/v1/{path}/").status_code == 200
-        return len(made)
+        ids = {"run": run.pk, "invoice": run.by_ban[BAN].pk, "account": mobius.account.pk}
+        for invoice in run.by_ban.values():
+            paid = {"reference": invoice.number, "received_on": "2026-10-01", "amount": "1"}
+            api.post("/api/v1/payments/", paid | {"invoice": invoice.number})
+        counts = {}
+        for path in QUERIES:
+            client, url = (api, path) if path.startswith("/") else (browser, mobius.url(path))
+            with CaptureQueriesContext(connection) as made:
+                assert client.get(url.format(**ids)).status_code == 200
+            counts[path] = sum("SAVEPOINT" not in query["sql"] for query in made)
+        return counts
 
     mobius.imports(mobius.call(6000))
-    with_one = queries(mobius.run())
+    assert queries(mobius.run()) == QUERIES
     for number in range(2, 6):
         mobius.add_account(f"BAN{number}", cics=[f"070{number}"])
         mobius.imports(mobius.call(6000, cic=f"070{number}"))
-    assert queries(mobius.run()) == with_one
+    assert queries(mobius.run()) == QUERIES

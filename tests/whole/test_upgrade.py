@@ -110,6 +110,11 @@ CATALOG = """
 """
 
 
+def catalog(home):
+    with embedded_postgres(home) as url, psycopg.connect(url) as database:
+        return set(database.execute(CATALOG))
+
+
 def test_archive_version_2(tmp_path, db):
     installed = restored("2", tmp_path / "home")
     (tmp_path / "more").mkdir()

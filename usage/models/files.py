@@ -3,6 +3,7 @@
 from django.db import models
 
 from carriers.models import EndOffice, Job, audited
+from common.errors import Refused
 from common.links import link
 from common.models import TenantModel
 from common.trade import CallClass, CallType, Direction, Routing
@@ -46,6 +47,10 @@ class UsageFile(TenantModel):
 
     withdrawn_at = models.DateTimeField(null=True)
     withdrawal_note = models.TextField(blank=True)
+    # Parts that later ones superseded. They stay in storage until the file is erased.
+    replaced_parts = models.JSONField(default=list)
+    # When its records were erased, at the end of the retention period.
+    erased_at = models.DateTimeField(null=True)
     # The latest job that withdraws it or restores its discarded records.
     rework = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
 
@@ -60,7 +65,7 @@ class UsageFile(TenantModel):
                 name="every_record_accounted_for",
             ),
         )
-        triggers = (audited(hide=("stored_name", "job_id", "rework_id")),)
+        triggers = (audited(hide=("stored_name", "job_id", "rework_id", "replaced_parts")),)
 
     def __str__(self) -> str:
         return self.name
@@ -83,6 +88,12 @@ class UsageFile(TenantModel):
 
     def get_status_display(self) -> str:
         return self.status.capitalize()
+
+    def refuse_if_erased(self) -> None:
+        if self.erased_at:
+            raise Refused(
+                f"The records of {self} were erased at the end of their retention period."
+            )
 
 
 class ArchivePart(TenantModel):
@@ -120,7 +131,7 @@ class DailyUsage(TenantModel):
 
     # The same-carrier keys enforce these links; a second pair would double the cost of an import.
     file = models.ForeignKey(UsageFile, models.PROTECT, db_constraint=False)
-    end_office = models.ForeignKey(EndOffice, models.PROTECT, db_constraint=False)
+    end_office = models.ForeignKey(EndOffice, models.PROTECT, db_constraint=False, db_index=False)
     counted_at = models.DateTimeField()
     day = models.DateField()
     cic = models.TextField(blank=True)
@@ -140,7 +151,10 @@ class DailyUsage(TenantModel):
 
     class Meta:
         verbose_name_plural = "calls"
-        indexes = (models.Index(fields=["carrier", "cic", "day"]),)
+        indexes = (
+            models.Index(fields=["carrier", "cic", "day"]),
+            models.Index(fields=["end_office", "cic"]),
+        )
 
     def __str__(self) -> str:
         return f"{self.calls} calls on {self.day}"

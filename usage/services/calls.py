@@ -13,6 +13,7 @@ from typing import IO, Any
 from django.db.models import Max, Q
 
 from carriers.models import EndOffice
+from carriers.services.access import note_access
 from common.errors import Refused
 from common.files import spellings
 from common.tenancy import as_staff, current
@@ -150,7 +151,12 @@ def _searched(search: Search) -> str | None:
     return selected(parts, search.first_day, search.last_day, conditions)
 
 
+def _note(did: str, search: Search) -> None:
+    note_access(did, **vars(search) | {"number": search.number and "given"})
+
+
 def find(search: Search, *, cursor: str = "", limit: int) -> Page:
+    _note("searched", search)
     if (calls := _searched(search)) is None:
         return Page([], "", 0, Decimal(0))
     with engine() as db:
@@ -185,6 +191,7 @@ def _after(cursor: str) -> str:
 
 
 def export(search: Search) -> IO[bytes]:
+    _note("exported", search)
     calls = _searched(search)
     with engine() as db:
         if calls and db.value(f"SELECT count(*) FROM {calls}") > MAX_EXPORT:

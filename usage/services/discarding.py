@@ -53,7 +53,9 @@ def withdraw(work: Work, *, file_id: int, note: str) -> None:
         if not file.accepted:
             return
         overlapping = Q(day__range=(file.first_day, file.last_day)) | Q(part=None)
-        copies = SetAside.objects.filter(overlapping, kind=Kind.DUPLICATES, file__withdrawn_at=None)
+        copies = SetAside.objects.filter(
+            overlapping, kind=Kind.DUPLICATES, file__withdrawn_at=None, file__erased_at=None
+        )
         for other in UsageFile.objects.filter(pk__in=copies.values("file")).order_by("pk"):
             if copies.filter(file=other, part=None).exists():
                 found, old = _unkept_duplicates(work, other, folder), []

@@ -5,7 +5,7 @@ from typing import IO, Any
 
 from carriers.services import jobs
 from common.errors import Refused
-from common.files import packing, storage
+from common.files import bucket, packing, storage
 from common.zones import is_time_zone
 from usage.models import DateOrder, UsageFile, UsageSource
 from usage.services import sources
@@ -35,7 +35,7 @@ def receive_files(
             f"{name} is larger than {MAX_FILE_BYTES >> 30} GB. Split it into smaller files."
         )
     stored_name = storage.copy_in(content, folder="call-files", suffix=".original")
-    sha256 = storage.settle(stored_name) if settle else ""
+    sha256 = storage.settle(stored_name) if settle or bucket.in_use() else ""
     try:
         members = packing.members(storage.local_path(stored_name))
     except Refused:
@@ -70,6 +70,7 @@ def import_again(
     date_order: str = "",
 ) -> UsageFile:
     """The same original as a new call file, read with other settings or today's trunk groups."""
+    file.refuse_if_erased()
     if file.status not in ("withdrawn", "failed"):
         raise Refused("Withdraw the file first, or calls that now read otherwise would bill twice.")
     kept = ("name", "member", "size", "stored_name", "sha256")

@@ -37,6 +37,7 @@ def import_file(work: Work, *, file_id: int) -> None:
         file = UsageFile.objects.get(pk=file_id)
         if file.imported_at:
             return
+        file.refuse_if_erased()
         sources.settle_options(file)
         chosen, reference = sources.chosen_layout(file), sources.reference_for(file)
     work.report("Opening the file", 1)

@@ -44,6 +44,7 @@ def record(
 ) -> None:
     """Adds the parts, and saves the file with its new counts. Replaced parts stay in storage."""
     ArchivePart.objects.filter(pk__in=[part.pk for part in replacing]).delete()
+    file.replaced_parts += [part.stored_name for part in replacing]
     kinds = [(kind, part) for kind in Kind for part in getattr(found, kind)]
     # The disk works while the database does.
     with ThreadPoolExecutor(1) as beside:
@@ -104,7 +105,7 @@ def _count(file: UsageFile) -> None:
     file.save(
         update_fields=[
             *("read", "accepted", "duplicate", "suspended", "discarded", "suspended_by_reason"),
-            *("first_day", "last_day", "imported_at", "remarks"),
+            *("first_day", "last_day", "imported_at", "remarks", "replaced_parts"),
             *("format", "mapping", "time_zone", "date_order"),
         ]
     )

@@ -9,6 +9,7 @@ from django.db.models import Count, F, Max, Min, QuerySet, Sum
 
 from carriers.models import Job
 from carriers.services import jobs
+from carriers.services.access import note_access
 from common.errors import Refused
 from common.money import counted
 from common.records import save_checked
@@ -135,6 +136,11 @@ def records_in(
 ) -> list[SuspendedRecord]:
     if not (parts := list(parts)):
         return []
+    note_access(
+        "shown from suspense",
+        files=" ".join(sorted({str(p.file_id) for p in parts})),
+        reason=reason,
+    )
     with engine() as db:
         rows = db.rows(
             f"""
@@ -209,5 +215,6 @@ def withdraw(*, file: UsageFile, note: str) -> None:
 
 
 def _rework(file: UsageFile, kind: str, title: str, **arguments: str) -> None:
+    file.refuse_if_erased()
     file.rework = jobs.enqueue(kind, title, file_id=file.pk, **arguments)
     file.save(update_fields=["rework"])

@@ -1,13 +1,15 @@
 """Daily totals, summed for billing and for reports."""
 
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Container, Sequence
 from datetime import date, datetime
 from typing import Any
 
+from django.db import connection
 from django.db.models import Func, IntegerField, Max, Min, Q, QuerySet, Sum, Value
 from django.db.models.functions import TruncMonth
 
-from common.dates import period_of
+from common.dates import add_months, period_of
 from customers.models import Account
 from usage.models import ArchivePart, DailyUsage, UsageFile
 
@@ -25,6 +27,47 @@ def last_change() -> datetime | None:
         *ArchivePart.objects.aggregate(Max("counted_at")).values(),
     )
     return max(filter(None, changes), default=None)
+
+
+def parts_by_month(as_of: datetime) -> dict[date, list[int]]:
+    """The archive's parts that may hold each month's calls. While they stay, so do its totals."""
+    found = defaultdict(list)
+    live = ArchivePart.objects.filter(counted_by(as_of), kind=ArchivePart.Kind.CALLS)
+    for pk, first, last in live.order_by("pk").values_list("pk", "first_day", "last_day"):
+        month = period_of(first or date.min)
+        while last and month <= last:
+            found[month].append(pk)
+            month = add_months(month, 1)
+    return dict(found)
+
+
+def codes_seen() -> list[tuple[str, int, str]]:
+    """Each state, end office and CIC that has had calls, if only in a withdrawn file.
+
+    It steps through an index from one CIC to the next, and so does not slow as history grows.
+    """
+    following = "SELECT min(cic) FROM usage_dailyusage WHERE end_office_id = office"
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"""
+            WITH RECURSIVE seen (state, office, code) AS (
+                SELECT state::text, office, ({following})
+                FROM (SELECT state, id AS office FROM carriers_endoffice) offices
+                UNION ALL
+                SELECT state, office, ({following} AND cic > code) FROM seen WHERE code IS NOT NULL
+            ) SELECT * FROM seen WHERE code IS NOT NULL
+            """
+        )
+        return list(cursor.fetchall())
+
+
+def of_unknown_codes(known: Container[tuple[str, str]]) -> QuerySet[DailyUsage]:
+    """The calls whose state and CIC are not among these. A call with no CIC has a blank one."""
+    others = [
+        Q(end_office=o, cic=cic) for state, o, cic in codes_seen() if (state, cic) not in known
+    ]
+    live = DailyUsage.objects.filter(file__withdrawn_at=None)
+    return live.filter(Q(*others, _connector=Q.OR)) if others else live.none()
 
 
 def usage_of(
@@ -78,7 +121,8 @@ def without_account(*, through: date) -> Sequence[dict[str, Any]]:
     known = {(a.state, cic, "") for a in accounts for cic in a.cics}
     known |= {(a.state, "", ocn) for a in accounts for ocn in a.ocns}
     totals = (
-        DailyUsage.objects.filter(day__lte=through, file__withdrawn_at=None)
+        of_unknown_codes({(state, cic) for state, cic, _ in known if cic})
+        .filter(day__lte=through)
         .values("end_office__state", "cic", "ocn", month=TruncMonth("day"))
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
         .order_by("month", "end_office__state", "cic", "ocn")

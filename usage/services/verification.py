@@ -27,13 +27,14 @@ _KEYS = (
 
 
 def problems() -> Iterator[str]:
-    imported = UsageFile.objects.filter(imported_at__isnull=False)
+    imported = UsageFile.objects.filter(imported_at__isnull=False, erased_at=None)
     checked: dict[str, str] = {}
     with engine() as db:
         for file_id in list(imported.values_list("pk", flat=True)):
             # A release may be moving this file's records from one part to another.
             with archive.locked(current_carrier_id()):
-                file = imported.get(pk=file_id)
+                if (file := imported.filter(pk=file_id).first()) is None:
+                    continue
                 if file.stored_name not in checked:
                     checked[file.stored_name] = storage.damage(file.stored_name, file.sha256)
                 found = list(_archive_problems(file, db))

@@ -127,8 +127,12 @@ def lines_in(paths: Sequence[Path]) -> pl.Series:
 
 def daily_totals(parts: Sequence[Part]) -> Iterator[str]:
     """As JSON, a few thousand rows at a time."""
-    totals = pl.concat(part.sums for part in parts).group_by(TOTAL_KEYS).sum().sort("cic", "day")
-    return (each.write_json() for each in totals.iter_slices(5000))
+    sums = pl.concat((part.sums for part in parts), rechunk=False)
+    cics = sums["cic"].unique().sort()
+    # Some customers at a time, as summing a million rows at once takes half a gigabyte.
+    for some in cics.to_frame().iter_slices(max(1, len(cics) * 200_000 // max(1, sums.height))):
+        totals = sums.join(some, "cic", "semi", nulls_equal=True).group_by(TOTAL_KEYS).sum()
+        yield from (each.write_json() for each in totals.sort("cic", "day").iter_slices(5000))
 
 
 def counts(part: Part) -> list[tuple[date | None, str, int, int]]:

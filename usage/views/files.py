@@ -5,6 +5,7 @@ from django.db.models import F, QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
 
 from carriers.roles import Right
+from carriers.services.access import note_access
 from carriers.views.base import ActionView, CarrierView, DetailView, FormView, ListView
 from common.dates import period_text
 from common.files import storage, writing
@@ -96,6 +97,8 @@ class UsageFileView(DetailView):
 
 
 def original_download(file: UsageFile) -> FileResponse:
+    file.refuse_if_erased()
+    note_access("downloaded as their original", record_id=file.pk, file=file)
     name = file.name.removesuffix(f": {file.member}") if file.member else file.name
     return FileResponse(
         storage.local_path(file.stored_name).open("rb"),

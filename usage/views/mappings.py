@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from carriers.roles import Right
+from carriers.services.access import note_access
 from carriers.views.base import DeleteView, FormView, ListView
 from common.errors import Refused
 from common.files.storage import local_path
@@ -78,6 +79,8 @@ class MappingEditView(FormView):
         from usage.services import preview
 
         if file := self._file():
+            file.refuse_if_erased()
+            note_access("shown for a mapping", record_id=file.pk, file=file)
             sample = preview.sample_of(local_path(file.stored_name), file.member)
         else:
             sample = self.request.session.get(_session_key(self.request), "")

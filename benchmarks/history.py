@@ -1,0 +1,46 @@
+"""Bills and pays a carrier's earlier months, without their PDFs: python -m benchmarks.history N"""
+
+import sys
+from datetime import date
+
+from common.dates import add_months
+from meetpoint.runtime.installation import installation
+
+MONTH = date(2026, 9, 1)
+
+
+def main(months: int) -> None:
+    # These need Django set up.
+    from billing.models import Invoice
+    from billing.services import runs
+    from carriers.models import Job
+    from carriers.services import carriers, jobs
+    from common.tenancy import acting
+    from payments.services import receipts
+
+    carrier = carriers.find_carrier("bench")
+    for back in range(months, 0, -1):
+        period, day = add_months(MONTH, -back), add_months(MONTH, 1 - back)
+        with acting(carrier.scope("the benchmark")):
+            run = runs.start_run(period=period, bill_date=day, issue=True)
+        jobs.run(carrier=carrier, job_id=run.job_id or 0)
+        with acting(carrier.scope("the benchmark")):
+            Job.objects.filter(kind="deliver_invoice").update(status=Job.Status.DONE)
+            for number, total in Invoice.objects.filter(run=run).values_list("number", "total"):
+                paid = {"reference": number, "invoice": number, "amount": total}
+                receipts.enter(received_on=day, today=day, **paid)
+        _analyse()
+
+
+def _analyse() -> None:
+    """As autovacuum would have, between one real month and the next."""
+    from django.db import connection
+
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE billing_invoice, billing_invoiceline, billing_ledgerentry")
+        cursor.execute("ANALYZE billing_posting, billing_application")
+
+
+if __name__ == "__main__":
+    with installation():
+        main(int(sys.argv[1]))

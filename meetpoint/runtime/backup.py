@@ -1,0 +1,199 @@
+"""The database and the stored files as one zip. docs/operating.md describes it.
+
+It does not use pg_dump, which needs a role that bypasses row-level security, and a client program
+as new as the server.
+"""
+
+import json
+import shutil
+import tempfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+
+from django.apps import apps
+from django.core.management import call_command
+from django.db import connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.utils import timezone
+
+from carriers.models import Carrier
+from common.errors import Refused
+from common.files import storage
+from common.locks import holding
+from common.tenancy import NOBODY, acting, one_snapshot
+from meetpoint.runtime import schema
+
+FORMAT = 1
+# The first is kept in the manifest. Nobody stays signed in across a restore.
+_LEFT_OUT = ("django_migrations", "django_session", "cache")
+_BLOCK = 1 << 20
+_quoted = connection.ops.quote_name
+
+
+def _rows(sql: str, *parameters: Any) -> list[Any]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters or None)
+        return list(cursor.fetchall()) if cursor.description else []
+
+
+def _tables() -> dict[str, dict[str, Any]]:
+    found = _rows(
+        """
+        SELECT relname, relforcerowsecurity, array_agg(attname::text ORDER BY attnum),
+               max(pg_get_serial_sequence(quote_ident(relname), attname))
+        FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
+        WHERE relkind = 'r' AND relnamespace = current_schema()::regnamespace
+        AND attnum > 0 AND NOT attisdropped GROUP BY 1, 2 ORDER BY 1
+        """
+    )
+    return {
+        name: {"by_carrier": is_guarded, "columns": columns, "sequence": sequence}
+        for name, is_guarded, columns, sequence in found
+        if name not in _LEFT_OUT
+    }
+
+
+def _copying(table: str, columns: list[str]) -> str:
+    return f"COPY {_quoted(table)} ({', '.join(map(_quoted, columns))})"
+
+
+def back_up(path: Path) -> list[str]:
+    """Returns the stored files that were missing. It may run while Meetpoint does."""
+    if path.exists():
+        raise Refused(f"{path} already exists. Name a new file.")
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".backup-") as scratch:
+        partial = Path(scratch, path.name)
+        partial.touch(mode=0o600)
+        with ZipFile(partial, "w", ZIP_DEFLATED, compresslevel=1) as zipped:
+            with holding("migrations"), one_snapshot():
+                manifest, names = _write_tables(zipped), sorted(_stored_names())
+            # After the tables, as a file is stored before any row names it.
+            missing = [name for name in names if not storage.add_to_zip(zipped, name)]
+            zipped.writestr("manifest.json", json.dumps(manifest | {"missing_files": missing}))
+        storage.flush(partial)
+        partial.rename(path)
+    return missing
+
+
+def _write_tables(zipped: ZipFile) -> dict[str, Any]:
+    tables, scopes = _tables(), [each.scope("backup") for each in Carrier.objects.all()]
+    for name, table in tables.items():
+        with zipped.open(f"tables/{name}", "w", force_zip64=True) as out:
+            for scope in scopes if table["by_carrier"] else [NOBODY]:
+                with acting(scope), connection.cursor() as cursor:
+                    out.writelines(_blocks(cursor, f"{_copying(name, table['columns'])} TO STDOUT"))
+        sequence = table.pop("sequence")
+        table["last_id"] = sequence and _rows("SELECT pg_sequence_last_value(%s)", sequence)[0][0]
+    return {
+        "format": FORMAT,
+        "made_at": timezone.now().isoformat(),
+        "migrations": sorted(MigrationExecutor(connection).loader.graph.leaf_nodes()),
+        "tables": tables,
+    }
+
+
+def _blocks(cursor: Any, sql: str) -> Iterator[bytes]:
+    """The server sends a row at a time, which is too little to compress quickly."""
+    block = bytearray()
+    with cursor.copy(sql) as rows:
+        for row in rows:
+            block += row
+            if len(block) > _BLOCK:
+                yield bytes(block)
+                block.clear()
+    yield bytes(block)
+
+
+def _stored_names() -> set[str]:
+    holders = [m for m in apps.get_models() if any(f.name == "stored_name" for f in m._meta.fields)]
+    names: set[str] = set()
+    for carrier in Carrier.objects.all():
+        with acting(carrier.scope("backup")):
+            for model in holders:
+                rows = model._default_manager.exclude(stored_name="")
+                if any(field.name == "erased_at" for field in model._meta.fields):
+                    rows = rows.filter(erased_at=None)
+                names.update(rows.values_list("stored_name", flat=True))
+    return names
+
+
+def restore(path: Path) -> None:
+    """Into an installation that holds nothing. If it is interrupted, it can be run again."""
+    try:
+        with ZipFile(path) as zipped, holding("migrations"):
+            manifest = json.loads(zipped.read("manifest.json"))
+            _prepare(manifest)
+            for member in zipped.namelist():
+                if member.startswith("files/"):
+                    with zipped.open(member) as content:
+                        storage.put_back(member.removeprefix("files/"), content)
+            with transaction.atomic(), _unguarded():
+                _read_tables(zipped, manifest["tables"])
+    except (BadZipFile, zlib.error, EOFError, KeyError, ValueError) as error:
+        raise Refused(f"{path} is not a whole Meetpoint backup: {error}") from error
+    schema.bring_up_to_date()
+
+
+def _prepare(manifest: dict[str, Any]) -> None:
+    """Makes the tables as they were in the release that wrote the backup."""
+    executor, wanted = MigrationExecutor(connection), [tuple(m) for m in manifest["migrations"]]
+    graph, present = executor.loader.graph, connection.introspection.table_names()
+    if manifest["format"] > FORMAT or any(each not in graph.nodes for each in wanted):
+        raise Refused("The backup is from a later version of Meetpoint. Restore it with that one.")
+    for table in {"carriers_carrier", "carriers_user"} & set(present):
+        if _rows(f"SELECT FROM {table} LIMIT 1"):
+            raise Refused("This installation already holds data. Restore into an empty one.")
+    if wanted == sorted(graph.leaf_nodes()):
+        schema.bring_up_to_date()
+        return
+    needed = {step for each in wanted for step in graph.forwards_plan(each)}
+    if set(executor.loader.applied_migrations) - needed:
+        raise Refused(
+            "The backup is from an earlier version, and this database has today's tables. "
+            "Restore into a new home or database, before any other command has used it."
+        )
+    executor.migrate(wanted)
+    call_command("createcachetable", verbosity=0)
+
+
+@contextmanager
+def _unguarded() -> Iterator[None]:
+    """Only this transaction sees the guards down. Putting the keys back checks every link."""
+    keys = _rows(
+        """
+        SELECT conrelid::regclass::text, quote_ident(conname), pg_get_constraintdef(oid)
+        FROM pg_constraint WHERE contype = 'f' AND connamespace = current_schema()::regnamespace
+        """
+    )
+    tables = {_quoted(name): table["by_carrier"] for name, table in _tables().items()}
+    for table, name, _ in keys:
+        _rows(f"ALTER TABLE {table} DROP CONSTRAINT {name}")
+    for table in tables:
+        _rows(f"ALTER TABLE {table} DISABLE TRIGGER USER, NO FORCE ROW LEVEL SECURITY")
+    yield
+    for table, name, definition in keys:
+        _rows(f"ALTER TABLE {table} ADD CONSTRAINT {name} {definition}")
+    for table, is_guarded in tables.items():
+        _rows(
+            f"ALTER TABLE {table} ENABLE TRIGGER USER" + ", FORCE ROW LEVEL SECURITY" * is_guarded
+        )
+
+
+def _read_tables(zipped: ZipFile, tables: dict[str, dict[str, Any]]) -> None:
+    here = _tables()
+    for name, table in tables.items():
+        sequence = here[name]["sequence"]
+        _rows(f"TRUNCATE {_quoted(name)}")
+        with (
+            zipped.open(f"tables/{name}") as rows,
+            connection.cursor() as cursor,
+            cursor.copy(f"{_copying(name, table['columns'])} FROM STDIN") as into,
+        ):
+            shutil.copyfileobj(rows, into, _BLOCK)
+        if table["last_id"]:
+            _rows("SELECT setval(%s, %s)", sequence, table["last_id"])
+        _rows(f"ANALYZE {_quoted(name)}")

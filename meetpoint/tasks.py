@@ -1,0 +1,13 @@
+from celery import shared_task
+
+from analysis.services import exporting
+from carriers.services.carriers import at_every_carrier
+from carriers.services.jobs import job_kind
+from meetpoint import retention
+
+job_kind(retention.KIND, queue="files")(retention.erase)
+
+
+@shared_task(name="meetpoint.keep_retention")
+def keep_retention() -> None:
+    at_every_carrier(retention.start_if_due, exporting.forget_old_exports)

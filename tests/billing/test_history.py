@@ -1,0 +1,101 @@
+"""A run rates again only the months that have changed, and shares its drafting out."""
+
+from decimal import Decimal
+
+import pytest
+
+from billing.models import SettledMonths
+from billing.services import drafting, lines, settled
+from carriers.models import Job
+from customers.models import ContractPrice
+from tests.company import CALIFORNIA, figures
+
+AUGUST = "2026-08-15 12:00:00"
+
+
+@pytest.fixture
+def rated(mobius, monkeypatch):
+    """The months that are rated from here on. July and August are billed, and September is in."""
+    for month in ("07", "08", "09"):
+        at = f"2026-{month}-15 12:00:00"
+        unpriced = mobius.call(600, at, direction="terminating", call_type="local")
+        interstate = mobius.call(60_000, at, far=CALIFORNIA, routing="tandem")
+        mobius.files = [
+            *getattr(mobius, "files", ()),
+            mobius.imports(mobius.call(60_000, at, far=""), interstate, unpriced),
+        ]
+        if month != "09":
+            mobius.bill(f"2026-{month}")
+    months, rate = [], lines.rate_period
+    monkeypatch.setattr(
+        lines, "rate_period", lambda m, *more: months.append(m.month) or rate(m, *more)
+    )
+    return months
+
+
+def contract(company):
+    days = {"first_day": "2026-08-10", "last_day": "2026-08-20"}
+    with company.acting():
+        ContractPrice.objects.create(
+            account=company.account, reference="One", kind="discount", percent=5, **days
+        )
+
+
+CHANGES = {
+    "nothing": (lambda c: None, [9]),
+    "a later factor": (lambda c: c.factor("piu", 90, "2026-09"), [9]),
+    "a later rate": (lambda c: c.revise_rates("2026-10-01", only={"unit": "query"}, amount=0), [9]),
+    "a late file": (lambda c: c.imports(c.call(6000, AUGUST)), [8, 9]),
+    "a factor": (lambda c: c.factor("piu", 90, "2026-08"), [8, 9]),
+    "a rate": (
+        lambda c: c.revise_rates(
+            "2026-08-10", only={"element": "blended_access"}, amount=Decimal("0.01")
+        ),
+        [8, 9],
+    ),
+    "a contract": (contract, [8, 9]),
+    "the miles": (lambda c: c.change(c.office, v=5300), [7, 8, 9]),
+    "the codes": (lambda c: c.change(c.account, cics=["0999"]), []),
+}
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_only_what_changed_is_rated_and_the_bill_is_as_if_all_were(mobius, rated, name):
+    change, months = CHANGES[name]
+    change(mobius)
+
+    def drafted():
+        run = mobius.run(issue=False)
+        rows = run.by_ban["BAN1"].rows
+        return figures(rows, "period", "element", "quantity", "amount"), run.unrated
+
+    quick = drafted()
+    assert rated[: len(months)] == months
+    assert name == "the codes" or len(rated) == len(months)
+    with mobius.acting():
+        SettledMonths.objects.all().delete()
+    assert drafted() == quick
+
+
+def test_a_release_with_other_rules_rates_everything_again(mobius, rated, monkeypatch):
+    monkeypatch.setattr(settled, "_rules_mark", lambda: "another")
+    mobius.run(issue=False)
+    assert rated == [7, 8, 9]
+
+
+def test_drafting_in_shares_gives_the_same_run(mobius, monkeypatch):
+    for number in range(2, 6):
+        mobius.add_account(f"BAN{number}", cics=[f"070{number}"], awaits_address=number == 4)
+        unpriced = mobius.call(600, cic=f"070{number}", direction="terminating", call_type="local")
+        mobius.imports(mobius.call(6000 * number, cic=f"070{number}"), unpriced)
+
+    def drafted():
+        run = mobius.run(issue=False)
+        return {ban: each.fingerprint for ban, each in run.by_ban.items()}, run.parked, run.unrated
+
+    monkeypatch.setattr(drafting, "ACCOUNTS_IN_A_SHARE", 2)
+    shared = drafted()
+    monkeypatch.undo()
+    assert (drafted(), [len(each) for each in shared]) == (shared, [4, 1, 4])
+    with mobius.acting():
+        assert Job.objects.filter(kind="draft_accounts", status="done").count() == 3
