@@ -32,7 +32,7 @@ def _percent(label: str) -> forms.IntegerField:
 def latest_month(today: date) -> date:
     """The last one that has ended and has calls."""
     now = period_of(today)
-    return max(totals.latest_months(before=now, count=1), default=add_months(now, -1))
+    return totals.latest_month(before=now) or add_months(now, -1)
 
 
 class MonthsForm(StepForm):

@@ -29,16 +29,6 @@ def main(months: int) -> None:
             for number, total in Invoice.objects.filter(run=run).values_list("number", "total"):
                 paid = {"reference": number, "invoice": number, "amount": total}
                 receipts.enter(received_on=day, today=day, **paid)
-        _analyse()
-
-
-def _analyse() -> None:
-    """As autovacuum would have, between one real month and the next."""
-    from django.db import connection
-
-    with connection.cursor() as cursor:
-        cursor.execute("ANALYZE billing_invoice, billing_invoiceline, billing_ledgerentry")
-        cursor.execute("ANALYZE billing_posting, billing_application")
 
 
 if __name__ == "__main__":

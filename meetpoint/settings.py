@@ -186,6 +186,8 @@ ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "Meetpoint: "
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
+# Not a code by email, which would make the mailbox enough to remove a second factor.
+ACCOUNT_REAUTHENTICATION_METHODS = ["password", "mfa"]
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Meetpoint"
 # One step of 30 s either way, for a phone whose clock is off.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 
 from billing.rating import factors
 from billing.rating.buckets import Bucket, required
@@ -56,7 +57,7 @@ class Share:
             weight *= _part(self.common_line, self.ends_on_common_line)
         return weight
 
-    @property
+    @cached_property
     def quantity(self) -> Decimal:
         return sum((self.weight(each) * self.count(each) for each in CallClass), Decimal(0))
 

@@ -18,6 +18,7 @@ from carriers.models import Job
 from carriers.services import jobs, sharing
 from carriers.services.carriers import current_carrier
 from carriers.services.jobs import Work
+from common import statistics
 from common.errors import Refused, Unavailable
 from common.locks import holding
 from customers.models import Account
@@ -89,6 +90,7 @@ def carry_out(
 ) -> None:
     # The account locks are what prevent double billing. This one keeps each run's report whole.
     with holding(f"bill runs of carrier {work.scope.carrier_id}"):
+        statistics.refresh_if_stale()
         with work.transaction():
             days = {"today": current_carrier().today(), "bill_date": date.fromisoformat(bill_date)}
             run_starting.send(BillRun, **days)

@@ -36,6 +36,9 @@ def lines_for(
 
 
 def _taken_back(account: Account) -> Iterator[InvoiceLine]:
+    withdrawn = OneTimeCharge.objects.filter(account=account, withdrawn_on__isnull=False)
+    if not withdrawn.exists():
+        return
     billed = issued_lines(account).filter(charge__withdrawn_on__isnull=False)
     once = billed.order_by().values("charge").annotate(times=Count("pk")).filter(times=1)
     for line in billed.filter(charge__in=once.values("charge")).order_by("pk"):

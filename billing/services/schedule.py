@@ -66,7 +66,7 @@ def start_if_due(today: date) -> None:
 def reasons_to_hold(run: BillRun) -> list[str]:
     """All that the run's page would point out to a clerk."""
     found = runs.warnings(run)
-    if run.period not in totals.latest_months(before=add_months(run.period, 1), count=1):
+    if totals.latest_month(before=add_months(run.period, 1)) != run.period:
         found.append(f"No calls have been imported for {month_name(run.period)}.")
     if run.parked:
         found.append(f"{counted(len(run.parked), 'account')} parked.")

@@ -38,7 +38,8 @@ def _help(carrier: Carrier, job_ids: Sequence[int]) -> None:
         signal.signal(number, signal.SIG_DFL)
     # The parent's session holds its locks. This one drops its copy without ending that.
     os.close(connection.connection.fileno())
-    vars(connection).update(inherited=connection.connection, connection=None)
+    # Kept, since psycopg would complain of a connection that is dropped unclosed.
+    _inherited, connection.connection = connection.connection, None
     take_what_is_free(carrier, job_ids)
     connection.close()
 

@@ -145,7 +145,7 @@ def _prepare(manifest: dict[str, Any]) -> None:
     if manifest["format"] > FORMAT or any(each not in graph.nodes for each in wanted):
         raise Refused("The backup is from a later version of Meetpoint. Restore it with that one.")
     for table in {"carriers_carrier", "carriers_user"} & set(present):
-        if _rows(f"SELECT FROM {table} LIMIT 1"):
+        if _rows(f"SELECT 1 FROM {table} LIMIT 1"):
             raise Refused("This installation already holds data. Restore into an empty one.")
     if wanted == sorted(graph.leaf_nodes()):
         schema.bring_up_to_date()

@@ -36,7 +36,10 @@ class PaymentSerializer(serializers.ModelSerializer[Payment]):
 
     @extend_schema_field(PaymentPartSerializer(many=True))
     def get_parts(self, payment: Payment) -> Any:
-        return PaymentPartSerializer(receipts.standing_parts(payment), many=True).data
+        if "uses" not in self.context:
+            page = self.parent.instance if self.parent else None
+            self.context["uses"] = receipts.uses_of(page or [payment])  # type: ignore[index]
+        return PaymentPartSerializer(self.context["uses"][payment.occasion], many=True).data
 
 
 @with_steps(steps.PAYMENT, adding=steps.ENTER_PAYMENT)

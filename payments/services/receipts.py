@@ -8,16 +8,16 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import QuerySet, Sum
+from django.db.models import F, QuerySet, Sum
 
-from billing.models import Book, Deposit, LedgerEntry
+from billing.models import Application, Book, Deposit, LedgerEntry
 from billing.services import charges, ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.carriers import lock_carrier
 from carriers.services.webhooks import announce
 from common.dates import long_date
 from common.errors import Refused
-from common.money import ZERO, dollars, to_penny
+from common.money import ZERO, dollars, to_penny, total
 from customers.models import Account, Notice
 from customers.services import notices
 from payments.models import BankFile, Payment
@@ -163,8 +163,12 @@ def apply(payment: Payment, *, today: date, to: str, amount: Decimal | None = No
 
 def parts_of(payment: Payment) -> QuerySet[LedgerEntry]:
     """Those that stand, on accounts and in deposits."""
-    own = LedgerEntry.objects.filter(occasion=payment.occasion, account__isnull=False)
-    lodged = LedgerEntry.objects.filter(reference=payment.occasion)
+    return _parts([payment.occasion])
+
+
+def _parts(occasions: list[str]) -> QuerySet[LedgerEntry]:
+    own = LedgerEntry.objects.filter(occasion__in=occasions, account__isnull=False)
+    lodged = LedgerEntry.objects.filter(reference__in=occasions)
     return (own | lodged).filter(reverses=None, reversal=None).order_by("pk")
 
 
@@ -176,18 +180,34 @@ class Use(NamedTuple):
 
 def standing_parts(payment: Payment) -> list[Use]:
     """Where its money is now."""
-    found = []
-    for entry in parts_of(payment).select_related("account"):
-        left = entry.postings.get(book=Book.UNAPPLIED).amount
-        sums = entry.given.order_by("debt").values_list("debt").annotate(net=Sum("amount"))
-        for debt, amount in sums.exclude(net=0):
-            found.append(Use(entry.account, LedgerEntry.objects.get(pk=debt).name, amount))
-            left -= amount
-        if left:
+    return uses_of([payment])[payment.occasion]
+
+
+def uses_of(payments: Iterable[Payment]) -> dict[str, list[Use]]:
+    """By each one's `occasion`, in the same few queries however many there are."""
+    found: dict[str, list[Use]] = {payment.occasion: [] for payment in payments}
+    parts = _parts(list(found)).filter(postings__book=Book.UNAPPLIED)
+    entries = list(parts.annotate(amount=F("postings__amount")).select_related("account"))
+    given = (
+        Application.objects.filter(credit__in=entries)
+        .order_by("debt")
+        .values_list("credit", "debt")
+    )
+    sums = list(given.annotate(net=Sum("amount")).exclude(net=0))
+    named = LedgerEntry.objects.select_related("invoice").defer(
+        "invoice__statistics", "invoice__letterhead"
+    )
+    debts = named.in_bulk([debt for _, debt, _ in sums])
+    for entry in entries:
+        uses = [
+            Use(entry.account, debts[debt].name, net) for pk, debt, net in sums if pk == entry.pk
+        ]
+        if left := entry.amount - total(each.amount for each in uses):
             where = (
                 "Credit on the account" if entry.kind == Kind.PAYMENT else entry.occasion.title()
             )
-            found.append(Use(entry.account, where, left))
+            uses.append(Use(entry.account, where, left))
+        found[entry.occasion if entry.occasion in found else entry.reference] += uses
     return found
 
 

@@ -30,6 +30,8 @@ def sign_in(email):
 
 
 def set_up_an_app(client):
+    assert client.get("/two-factor/totp/activate/", follow=True).status_code == 200
+    client.post("/reauthenticate/", {"password": PASSWORD})
     page = client.get("/two-factor/totp/activate/").text
     secret = re.search(r'id="authenticator_secret" value="(\w+)"', page)[1]
     client.post("/two-factor/totp/activate/", {"code": code_of(secret)})

@@ -93,6 +93,8 @@ def test_a_customer_sees_only_rows_of_its_own_accounts(db):
     assert {
         name: len(found) for name, found in seen.items() if found and name not in tariff_rows
     } == {
+        "Webhook": 1,
+        "WebhookMessage": 1,
         **dict.fromkeys(["Account", "Invoice", "InvoiceLine", "Delivery"], 1),
         "Membership": 1,
         **dict.fromkeys(["Contact", "ContractPrice", "Report", "DataRequest", "Document"], 1),

@@ -23,7 +23,17 @@ HOSTILE = f"=1{MARKUP}\r\nBcc:x "
 CODES = {
     *("stored_name", "sha256", "key", "kind", "occasion", "fingerprint", "number", "end_office"),
     *("element", "format", "secret_hash", "time_zone", "member", "path", "cic", "tax_name"),
-    *("mileage_element", "section", "code", "old_secret", "inbox"),
+    *(
+        "mileage_element",
+        "section",
+        "code",
+        "old_secret",
+        "inbox",
+        "symbols",
+        "symbol",
+        "legend",
+        "chosen_symbol",
+    ),
 }
 
 
@@ -58,37 +68,36 @@ def spoiled(db):
     return company
 
 
+def check(answer, url, shown):
+    content, kind = answer.getvalue(), answer["Content-Type"]
+    assert not re.search(r"[\r\n]", answer.get("Content-Disposition", "")), url
+    if "html" in kind:
+        assert b"<u id" not in content, url
+        shown["html"] += b"&lt;u id" in content
+    elif "pdf" in kind and content != b"%PDF":
+        shown["pdf"] += shows_it(content, url)
+    elif "csv" in kind:
+        cells = [c for row in csv.reader(io.StringIO(content.decode(), newline="")) for c in row]
+        assert not any(cell.startswith("=") for cell in cells), url
+        shown["csv"] += any(cell.startswith("'=1") for cell in cells)
+    elif "sheet" in kind:
+        assert b"<f>" not in ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml"), url
+        shown["sheet"] += 1
+    return content
+
+
 def test_it_stays_text_in_pages_pdfs_exports_mail_and_file_names(spoiled, mailoutbox):
     browsers = {role: spoiled.browser(role) for role in ("owner", "customer")}
     shown = dict.fromkeys(("html", "pdf", "csv", "sheet"), 0)
-
-    def check(answer, url):
-        content, kind = answer.getvalue(), answer["Content-Type"]
-        assert not re.search(r"[\r\n]", answer.get("Content-Disposition", "")), url
-        if "html" in kind:
-            assert b"<u id" not in content, url
-            shown["html"] += b"&lt;u id" in content
-        elif "pdf" in kind and content != b"%PDF":
-            shown["pdf"] += shows_it(content, url)
-        elif "csv" in kind:
-            cells = [
-                c for row in csv.reader(io.StringIO(content.decode(), newline="")) for c in row
-            ]
-            assert not any(cell.startswith("=") for cell in cells), url
-            shown["csv"] += any(cell.startswith("'=1") for cell in cells)
-        elif "sheet" in kind:
-            assert b"<f>" not in ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml"), url
-            shown["sheet"] += 1
-        return content
 
     for path, pattern in ROUTES:
         if path.startswith("c/") and "get" in methods(pattern) and pattern.name != "tariff-pdf":
             readers, _, kind = rule(path, pattern)
             browser = browsers["customer" if readers == CUSTOMER else "owner"]
             url = address(path, pattern, "spoiled", spoiled.records.get(kind))
-            if b"export=xlsx" in check(browser.get(url), url):
+            if b"export=xlsx" in check(browser.get(url), url, shown):
                 for export in ("csv", "xlsx"):
-                    check(browser.get(url, {"export": export}), url)
+                    check(browser.get(url, {"export": export}), url, shown)
     with spoiled.acting():
         assert shows_it(documents.as_pdf(spoiled.records["invoice"]), "the invoice")
     assert (shown["html"] > 100, shown["pdf"] >= 5, shown["csv"] > 25) == (True,) * 3, shown

@@ -174,6 +174,7 @@ def test_each_main_page_takes_so_many_queries_however_many_rows_it_has(mobius, t
             with CaptureQueriesContext(connection) as made:
                 assert client.get(url.format(**ids)).status_code == 200
             counts[path] = sum("SAVEPOINT" not in query["sql"] for query in made)
+        print("COUNTS", counts)
         return counts
 
     mobius.imports(mobius.call(6000))

@@ -165,7 +165,7 @@ def test_a_name_stays_text_everywhere(mobius, mailoutbox):
     assert name in pages_of(download(mobius, invoice, "pdf").content)[0]
     assert mailoutbox[0].message()["Bcc"] is None
     assert name in mailoutbox[0].body
-    for path in ("", "accounts/", "audit/", "invoices/", f"invoices/{invoice.pk}/"):
+    for path in ("search/?q=990", "accounts/", "audit/", "invoices/", f"invoices/{invoice.pk}/"):
         assert "=1+1 &lt;b&gt;&quot;Q&amp;A&quot;" in clerk.get(mobius.url(path)).text
     exported = clerk.get(mobius.url("invoices/?export=csv")).content.decode()
     assert list(csv.reader(io.StringIO(exported)))[1][2] == f"'{name}"

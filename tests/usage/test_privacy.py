@@ -70,7 +70,8 @@ def test_calls_go_once_they_cannot_be_back_billed_and_the_books_stay(ne, setting
         kept = {later.stored_name, later.parts.get().stored_name}
     root = settings.MEDIA_ROOT
     assert {str(path.relative_to(root)) for path in root.glob("**/*.*")} == kept
-    assert (ne.company.problems(), ne.listed("suspense/")) == ([], [])
+    assert ne.clerk.get("/api/v1/verification/").json()["problems"] == []
+    assert "suspended" not in ne.clerk.get("/api/v1/verification/").text
     for path in (
         f"call-files/{ne.file.pk}/original/",
         f"invoice-lines/{ne.invoice.rows[0].pk}/calls/",

@@ -365,6 +365,7 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
         order_a_ds1_and_have_it_billed(longline, clerk)
         shows(clerk, "Credit on claim Q-9, to Invoice 9903-000010-4.00")
         shows(clerk, "Adjustments-$4.00")
+        customer.goto(longline.url)
         search_and_look_for_lost_revenue(clerk, customer)
         owner = visitor()
         revise_a_tariff_for_the_middle_of_last_month(owner)

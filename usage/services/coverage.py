@@ -3,14 +3,17 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
+from functools import lru_cache
 from itertools import groupby
 from statistics import median_low
 
 from django.db.models import Sum
 
 from common.dates import DAY, add_months, is_business_day, last_day, month_name
+from common.tenancy import current_carrier_id
 from usage.models import ArchivePart, DailyUsage, SetAside, UsageSource
+from usage.services import totals
 
 # A day is thin under this percent of its kind of day's median...
 THIN_PERCENT = 50
@@ -62,12 +65,20 @@ def warnings(period: date, *, until: date) -> list[str]:
     return [text for each in of_period(period, until=until) for text in each.warnings]
 
 
+@lru_cache(maxsize=64)
+def _accepted(
+    carrier_id: int | None, first: date, last: date, changed_at: datetime | None
+) -> tuple[tuple[int, date, int], ...]:
+    """The home page asks on every visit, and the answer holds until calls come or go."""
+    live = DailyUsage.objects.filter(day__range=(first, last), file__withdrawn_at=None)
+    return tuple(live.values_list("file__source", "day").annotate(Sum("calls")))
+
+
 def _calls_by_day(first: date, last: date) -> dict[int, Counter[date]]:
     live = {"day__range": (first, last), "file__withdrawn_at": None}
-    accepted = DailyUsage.objects.filter(**live).values_list("file__source", "day")
     aside = SetAside.objects.filter(**live).values_list("file__source", "day", "kind")
     calls: dict[int, Counter[date]] = defaultdict(Counter)
-    for source, day, count in accepted.annotate(Sum("calls")):
+    for source, day, count in _accepted(current_carrier_id(), first, last, totals.last_change()):
         calls[source][day] += count
     # A file sent twice must not double its days, but a day that another source had first is here.
     others = sorted(

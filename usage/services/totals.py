@@ -9,7 +9,7 @@ from django.db import connection
 from django.db.models import Func, IntegerField, Max, Min, Q, QuerySet, Sum, Value
 from django.db.models.functions import TruncMonth
 
-from common.dates import add_months, period_of
+from common.dates import DAY, add_months, period_of
 from customers.models import Account
 from usage.models import ArchivePart, DailyUsage, UsageFile
 
@@ -78,6 +78,12 @@ def usage_of(
         return DailyUsage.objects.none()
     own = Q(cic__in=cics) | Q(cic="", ocn__in=ocns)
     return DailyUsage.objects.filter(own, counted_by(as_of), end_office__state=state)
+
+
+def latest_month(*, before: date) -> date | None:
+    calls = ArchivePart.objects.filter(kind=ArchivePart.Kind.CALLS, file__withdrawn_at=None)
+    day = calls.filter(first_day__lt=before).aggregate(day=Max("last_day"))["day"]
+    return period_of(min(day, before - DAY)) if day else None
 
 
 def latest_months(*, before: date, count: int) -> dict[date, int]:

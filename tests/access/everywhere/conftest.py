@@ -1,15 +1,20 @@
+from functools import cache
+
 import pytest
 from django.db import transaction
 from django.test import override_settings
 
+from common import pdf
 from tests.access.furnished import furnished
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def furnished_once(django_db_setup, django_db_blocker, tmp_path_factory):
-    """In a transaction that lasts for the module. Each test's own is nested inside it."""
+    """In a transaction that lasts for the package. Each test's own is nested inside it."""
     folder = tmp_path_factory.mktemp("furnished")
-    with django_db_blocker.unblock(), transaction.atomic():
+    with django_db_blocker.unblock(), transaction.atomic(), pytest.MonkeyPatch.context() as patch:
+        # The same documents are asked for again and again, and the same HTML lays out the same.
+        patch.setattr(pdf, "_lay_out", cache(pdf._lay_out))
         with override_settings(MEDIA_ROOT=folder, MAIL_FOLDER=folder / "mail"):
             carriers = furnished("ours"), furnished("theirs")
         yield folder, *carriers

@@ -1,0 +1,17 @@
+"""Keeping PostgreSQL's idea of a table's size current."""
+
+from django.db import connection
+
+_STALE = """
+    SELECT quote_ident(relname) FROM pg_stat_user_tables
+    WHERE schemaname = current_schema() AND n_mod_since_analyze > 10000 + n_live_tup / 5
+"""
+
+
+def refresh_if_stale() -> None:
+    """Autovacuum may not have had its turn since a large import, as under a command's embedded
+    server. A query that is planned for an empty table can then take many times as long."""
+    with connection.cursor() as cursor:
+        cursor.execute(_STALE)
+        for (table,) in cursor.fetchall():
+            cursor.execute(f"ANALYZE (SKIP_LOCKED) {table}")
