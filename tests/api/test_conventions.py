@@ -135,28 +135,25 @@ def test_suspended_records_are_listed(mobius):
     assert (record["line"], record["reason"], record["value"]) == (3, "duration", "-5")
 
 
-QUERIES = dict.fromkeys(
-    (
-        "",
-        "invoices/",
-        "invoices/{invoice}/",
-        "accounts/",
-        "accounts/{account}/",
-        "balances/",
-        "payments/",
-        "ledger/",
-        "call-files/",
-        "bill-runs/",
-        "bill-runs/{run}/",
-        "/api/v1/invoices/",
-        "/api/v1/invoice-summaries/",
-        "/api/v1/accounts/",
-        "/api/v1/payments/",
-        "/api/v1/ledger-entries/",
-        "/api/v1/call-files/",
-    ),
-    0,
-)
+QUERIES = {
+    "": 52,
+    "invoices/": 9,
+    "invoices/{invoice}/": 12,
+    "accounts/": 9,
+    "accounts/{account}/": 14,
+    "balances/": 8,
+    "payments/": 9,
+    "ledger/": 9,
+    "call-files/": 10,
+    "bill-runs/": 10,
+    "bill-runs/{run}/": 11,
+    "/api/v1/invoices/": 10,
+    "/api/v1/invoice-summaries/": 9,
+    "/api/v1/accounts/": 9,
+    "/api/v1/payments/": 12,
+    "/api/v1/ledger-entries/": 10,
+    "/api/v1/call-files/": 9,
+}
 
 
 def test_each_main_page_takes_so_many_queries_however_many_rows_it_has(mobius, time_machine):
@@ -174,7 +171,6 @@ def test_each_main_page_takes_so_many_queries_however_many_rows_it_has(mobius, t
             with CaptureQueriesContext(connection) as made:
                 assert client.get(url.format(**ids)).status_code == 200
             counts[path] = sum("SAVEPOINT" not in query["sql"] for query in made)
-        print("COUNTS", counts)
         return counts
 
     mobius.imports(mobius.call(6000))

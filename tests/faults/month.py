@@ -122,7 +122,7 @@ class Month:
         }
         with ThreadPoolExecutor(3) as pool:
             answers = pool.map(lambda _: self.ask("POST", "payments/", json=paid), range(3))
-            assert sorted(each.status_code for each in answers) == [201, 400, 400]
+            assert len({each.json()["id"] for each in answers}) == 1
 
     def check_against(self, expected):
         invoices = sorted(self.ask("GET", "invoices/").json()["results"], key=lambda i: i["ban"])

@@ -15,14 +15,14 @@ from tests.installed import Installed
 
 def soak(folder, wanted, seed):
     random, struck, started = Random(seed), [], time.monotonic()
-    write_inputs(folder, accounts=5, calls=300_000)
+    write_inputs(folder, accounts=4, calls=100_000)
     expected = undisturbed(Installed(folder / "alone"), folder)
     Installed(folder / "database").run("migrate")
     with cluster.running(folder) as running:
         for number in count(1):
             month = Month(running, f"soak{number}", random)
-            importing, billing = (random.choices(faults.EVERY, k=k) for k in (7, 16))
-            month.go_through(importing=importing, billing=billing, pause=2.5)
+            importing, billing = (random.choices(faults.EVERY, k=k) for k in (8, 20))
+            month.go_through(importing=importing, billing=billing, pause=2)
             month.check_against(expected)
             struck += month.struck
             print(f"Month {number} is right, after {len(month.struck)} faults", flush=True)
