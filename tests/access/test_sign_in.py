@@ -141,3 +141,19 @@ def test_metrics_need_their_token_and_readiness_names_what_is_down(mobius, clien
         False,
         200,
     )
+
+
+def test_an_oversized_request_is_refused_by_its_length(mobius, client):
+    def status(who, path, size):
+        return who.generic("POST", path, b"{}", CONTENT_LENGTH=str(size)).status_code
+
+    customer, clerk, upload = (
+        mobius.api("customer"),
+        mobius.api("clerk"),
+        mobius.url("call-files/upload/"),
+    )
+    assert status(customer, "/api/v1/reports/", 1 << 30) == status(client, upload, 1 << 30) == 413
+    assert [
+        status(customer, "/api/v1/call-files/", 1 << 30),
+        status(clerk, "/api/v1/call-files/", 1 << 35),
+    ] == [403, 413]
