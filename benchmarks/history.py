@@ -27,8 +27,9 @@ def main(months: int) -> None:
         with acting(carrier.scope("the benchmark")):
             Job.objects.filter(kind="deliver_invoice").update(status=Job.Status.DONE)
             for number, total in Invoice.objects.filter(run=run).values_list("number", "total"):
-                paid = {"reference": number, "invoice": number, "amount": total}
-                receipts.enter(received_on=day, today=day, **paid)
+                receipts.enter(
+                    reference=number, invoice=number, amount=total, received_on=day, today=day
+                )
 
 
 if __name__ == "__main__":

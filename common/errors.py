@@ -28,4 +28,4 @@ class Refused(Exception):
 
 
 class Unavailable(Refused):
-    """Storage or mail has failed. The same work may well succeed later."""
+    """Storage, mail or a worker has failed. The same work may well succeed later."""

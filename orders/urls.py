@@ -1,6 +1,7 @@
 from django.urls import path
 
 from billing.models import OneTimeCharge, Outage
+from carriers.views.base import record_pages
 from carriers.views.steps import step_pages, step_view
 from orders import steps
 from orders.models import Order
@@ -24,10 +25,8 @@ urlpatterns = [
     ),
     *step_pages("orders", "order", Order, steps.ORDER),
     path("services/", services.ServiceListView.as_view(), name="services"),
-    path("services/add/", services.ServiceEditView.as_view(), name="service-add"),
+    *record_pages("services", "service", services.ServiceEditView, services.ServiceDeleteView),
     path("services/<int:pk>/", services.ServiceView.as_view(), name="service"),
-    path("services/<int:pk>/edit/", services.ServiceEditView.as_view(), name="service-edit"),
-    path("services/<int:pk>/delete/", services.ServiceDeleteView.as_view(), name="service-delete"),
     path("outages/", services.OutageListView.as_view(), name="outages"),
     path("outages/add/", step_view(steps.REPORT_OUTAGE, back="outages"), name="outage-add"),
     path("outages/<int:pk>/", services.OutageView.as_view(), name="outage"),

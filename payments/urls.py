@@ -1,6 +1,7 @@
 from django.urls import path
 
 from billing.models import Deposit
+from carriers.views.base import record_pages
 from carriers.views.steps import step_pages, step_view
 from payments import steps
 from payments.models import Adjustment, Payment
@@ -25,9 +26,7 @@ urlpatterns = [
     path("deposits/<int:pk>/", deposits.DepositView.as_view(), name="deposit"),
     *step_pages("deposits", "deposit", Deposit, steps.DEPOSIT),
     path("taxes/", taxes.TaxListView.as_view(), name="taxes"),
-    path("taxes/add/", taxes.TaxEditView.as_view(), name="tax-add"),
-    path("taxes/<int:pk>/edit/", taxes.TaxEditView.as_view(), name="tax-edit"),
-    path("taxes/<int:pk>/delete/", taxes.TaxDeleteView.as_view(), name="tax-delete"),
+    *record_pages("taxes", "tax", taxes.TaxEditView, taxes.TaxDeleteView),
     path(f"{EXEMPTIONS}/", taxes.ExemptionListView.as_view(), name="exemptions"),
     path(f"{EXEMPTIONS}/add/", taxes.ExemptionEditView.as_view(), name="exemption-add"),
     path(f"{EXEMPTIONS}/<int:pk>/edit/", taxes.ExemptionEditView.as_view(), name="exemption-edit"),

@@ -1,5 +1,6 @@
 from django.urls import path
 
+from carriers.views.base import record_pages
 from usage.models import ArchivePart
 from usage.views import calls, files, mappings, sources, suspense
 
@@ -26,12 +27,8 @@ urlpatterns = [
     path("suspense/release/", suspense.ReleaseView.as_view(), name="suspense-release"),
     path("calls/", calls.CallSearchView.as_view(), name="calls"),
     path("sources/", sources.SourceListView.as_view(), name="usage-sources"),
-    path("sources/add/", sources.SourceEditView.as_view(), name="usage-source-add"),
+    *record_pages("sources", "usage-source", sources.SourceEditView, sources.SourceDeleteView),
     path("sources/<int:pk>/", sources.SourceView.as_view(), name="usage-source"),
-    path("sources/<int:pk>/edit/", sources.SourceEditView.as_view(), name="usage-source-edit"),
-    path(
-        "sources/<int:pk>/delete/", sources.SourceDeleteView.as_view(), name="usage-source-delete"
-    ),
     path("sources/rules/add/", sources.RuleAddView.as_view(), name="discard-rule-add"),
     path(
         "sources/rules/<int:pk>/delete/",

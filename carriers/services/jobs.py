@@ -20,9 +20,10 @@ from common.tenancy import Scope, acting, current
 
 logger = logging.getLogger(__name__)
 
-# A job that keeps killing its worker, by running out of memory say, must not do so for ever.
+# A job that keeps killing its worker, by running out of memory say, must not do so without a pause.
 MAX_ATTEMPTS = 5
-# After storage or mail fails, the wait doubles up to the longest. In all that is about three days.
+# After that, or a failure of storage or mail, the wait doubles up to the longest.
+# In all that is about three days.
 MAX_RETRIES, LONGEST_WAIT = 80, 3600
 
 
@@ -133,7 +134,7 @@ def _attempt(work: Work) -> None:
     work.update(status=Job.Status.RUNNING, attempts=job.attempts + 1)
     try:
         if job.attempts > MAX_ATTEMPTS:
-            raise Refused(f"The work was interrupted {MAX_ATTEMPTS} times before it finished.")
+            raise Unavailable(f"The work was interrupted {MAX_ATTEMPTS} times before it finished.")
         _runners[job.kind](work, **job.arguments)
     except Refused as refusal:
         error, may_pass = str(refusal), isinstance(refusal, Unavailable)

@@ -12,6 +12,7 @@ from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.response import TemplateResponse
+from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
 from django.views import View
@@ -170,3 +171,13 @@ class DeleteView(ActionView):
 
     def next_url(self) -> str:
         return link(self.back)
+
+
+def record_pages(
+    folder: str, route: str, edit: type[RecordView], delete: type[DeleteView]
+) -> list[URLPattern]:
+    return [
+        path(f"{folder}/add/", edit.as_view(), name=f"{route}-add"),
+        path(f"{folder}/<int:pk>/edit/", edit.as_view(), name=f"{route}-edit"),
+        path(f"{folder}/<int:pk>/delete/", delete.as_view(), name=f"{route}-delete"),
+    ]

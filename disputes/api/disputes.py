@@ -1,18 +1,17 @@
 from typing import Any
 
-from django.http import FileResponse
 from drf_spectacular.utils import extend_schema
-from rest_framework import mixins, serializers, viewsets
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.api.attachments import AttachmentViewSet
+from carriers.api.base import ReadViewSet
 from carriers.api.steps import with_steps
 from carriers.roles import Right
-from common.api import BYTES, PeriodField, money
+from common.api import PeriodField, money
 from common.api_inputs import inputs_of
-from common.files import attachments
 from disputes import forms, steps, tables
 from disputes.models import Dispute, Evidence, Message, Proposal
 from disputes.services import bulk, review
@@ -26,17 +25,10 @@ class EvidenceSerializer(serializers.ModelSerializer[Evidence]):
         fields = ("id", "url", "name", "size", "sha256", "content")
 
 
-class EvidenceViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Evidence]):
+class EvidenceViewSet(AttachmentViewSet):
     """A file in a claim's thread."""
 
-    read_right = Right.ENTER
     queryset, serializer_class = Evidence.objects.all(), EvidenceSerializer
-
-    @extend_schema(responses=BYTES)
-    @action(detail=True)
-    def content(self, request: Request, pk: str) -> FileResponse:
-        document = self.get_object()
-        return attachments.download(document.stored_name, document.name)
 
 
 class MessageSerializer(serializers.ModelSerializer[Message]):

@@ -38,7 +38,7 @@ class PaymentSerializer(serializers.ModelSerializer[Payment]):
     def get_parts(self, payment: Payment) -> Any:
         if "uses" not in self.context:
             page = self.parent.instance if self.parent else None
-            self.context["uses"] = receipts.uses_of(page or [payment])  # type: ignore[index]
+            self.context["uses"] = receipts.uses_of(page or [payment])
         return PaymentPartSerializer(self.context["uses"][payment.occasion], many=True).data
 
 

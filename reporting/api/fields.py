@@ -2,16 +2,13 @@
 
 from typing import Any
 
-from django.http import FileResponse
-from drf_spectacular.utils import extend_schema
-from rest_framework import mixins, serializers, viewsets
-from rest_framework.decorators import action
-from rest_framework.request import Request
+from rest_framework import serializers
 from rest_framework.response import Response
 
-from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.api.attachments import AttachmentViewSet
+from carriers.api.base import ReadViewSet
 from carriers.roles import Right
-from common.api import BYTES, NamedField
+from common.api import NamedField
 from common.files import attachments
 from common.trade import FactorKind
 from customers.models import Account
@@ -63,17 +60,10 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
         fields = ("id", "url", "name", "size", "sha256", "content")
 
 
-class DocumentViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Document]):
+class DocumentViewSet(AttachmentViewSet):
     """A file attached to a report, to the answer to a request, or to an audit."""
 
-    read_right = Right.ENTER
     queryset, serializer_class = Document.objects.all(), DocumentSerializer
-
-    @extend_schema(responses=BYTES)
-    @action(detail=True)
-    def content(self, request: Request, pk: str) -> FileResponse:
-        document = self.get_object()
-        return attachments.download(document.stored_name, document.name)
 
 
 class ReportingViewSet(ReadViewSet):

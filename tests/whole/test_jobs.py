@@ -48,3 +48,13 @@ def test_a_job_that_keeps_dying_fails_with_its_cause_and_can_be_tried_again(mobi
 def test_the_health_check_fails_without_a_broker(db, client):
     answer = client.get("/healthz")
     assert (answer.status_code, answer.json()) == (503, {"database": True, "broker": False})
+
+
+def test_one_that_was_cut_off_too_often_is_tried_again_after_a_pause(mobius, waiting, time_machine):
+    time_machine.move_to(timezone.now())
+    mobius.change(waiting, status="running", attempts=jobs.MAX_ATTEMPTS)
+    for seconds, status in ((0, "failed"), (20, "failed"), (15, "done")):
+        time_machine.shift(seconds)
+        jobs.requeue_lost(queued_before=timezone.now())
+        mobius.work()
+        assert mobius.fresh(waiting).status == status
