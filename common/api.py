@@ -12,7 +12,7 @@ from rest_framework import exceptions, pagination, parsers, serializers, views
 from rest_framework.response import Response
 
 from common.dates import parse_period, period_text
-from common.errors import Refused, Unavailable
+from common.errors import MailFailed, Refused, Unavailable
 from common.money import plain
 
 # The response of an operation that downloads one.
@@ -117,7 +117,7 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     if isinstance(error, exceptions.ValidationError):
         by_field = error.detail if isinstance(error.detail, dict) else {"__all__": error.detail}
         error = Refused.for_fields({name: _flat(found) for name, found in by_field.items()})
-    if isinstance(error, Unavailable):
+    if isinstance(error, Unavailable) and not isinstance(error, MailFailed):
         return Response(error_body("unavailable", str(error), {}), status=503)
     if isinstance(error, Refused):
         code = "invalid" if error.fields else "refused"

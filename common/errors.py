@@ -29,3 +29,7 @@ class Refused(Exception):
 
 class Unavailable(Refused):
     """Storage, mail or a worker has failed. The same work may well succeed later."""
+
+
+class MailFailed(Unavailable):
+    """The API answers 400 to this, as programs have come to expect, and 503 to the others."""

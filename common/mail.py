@@ -11,7 +11,7 @@ from django.core.mail.backends.base import BaseEmailBackend
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from common.errors import Unavailable
+from common.errors import MailFailed
 
 
 def send(
@@ -35,7 +35,7 @@ def send(
     try:
         message.send()
     except OSError as error:
-        raise Unavailable(f"The mail to {to} could not be sent: {error}") from error
+        raise MailFailed(f"The mail to {to} could not be sent: {error}") from error
 
 
 class FolderBackend(BaseEmailBackend):

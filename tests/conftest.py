@@ -80,6 +80,23 @@ class Kept:
 KEPT = Kept()
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Each of three processes starts on a third of the list. The longest tests go at the heads of
+    those, or one would be left running alone at the end."""
+    heads = [("whole/test_browser", "whole/test_upgrade"), ("faults/", "whole/"), ("everywhere/",)]
+    groups = [[], [], [], []]
+    for item in items:
+        named = (n for n, names in enumerate(heads) if any(each in item.nodeid for each in names))
+        groups[next(named, 3)].append(item)
+    rest, ordered = groups.pop(), []
+    for number, group in enumerate(groups, 1):
+        ordered += group
+        room = max(0, len(items) * number // 3 - len(ordered))
+        ordered, rest = ordered + rest[:room], rest[room:]
+    items[:] = ordered + rest
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_teardown(item, nextitem):
     try:

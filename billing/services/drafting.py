@@ -25,7 +25,6 @@ from customers.models import Account
 
 logger = logging.getLogger(__name__)
 
-CHANGED = "Its figures changed after the draft was made. Review the new draft, then issue it."
 # Fewer would cost more in handing over than they save.
 ACCOUNTS_IN_A_SHARE = 13
 
@@ -77,7 +76,7 @@ class _Billing:
         if self.issue_all or mark == draft.invoice.fingerprint:
             invoices.issue(invoice=draft.invoice, now=timezone.now(), settles=draft.settles)
             return ""
-        return CHANGED if mark else ""
+        return runs.CHANGED if mark else ""
 
 
 def carry_out(

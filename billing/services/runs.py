@@ -19,6 +19,7 @@ from common.money import counted
 from usage.models import UsageFile
 from usage.services import coverage, suspense, totals
 
+CHANGED = "Its figures changed after the draft was made. Review the new draft, then issue it."
 NO_ADDRESS = (
     "Its invoice waits in draft until it has a billing address, or is merged into another account. "
     "See its constructive order, under Orders."

@@ -23,14 +23,15 @@ def as_csv(headings: Sequence[str], rows: Rows) -> bytes:
 def write_csv(out: IO[bytes], headings: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
     # The mark makes Excel read it as UTF-8.
     writer = csv.writer(codecs.getwriter("utf-8-sig")(out))
-    writer.writerow(headings)
+    writer.writerow(map(_csv_cell, headings))
     writer.writerows(map(_csv_cell, row) for row in rows)
 
 
 def _csv_cell(value: object) -> object:
     if isinstance(value, Decimal):
         return format(value, "f")
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+    # A record is written as its name, which is someone's text too.
+    if not isinstance(value, int) and str(value).lstrip().startswith(("=", "+", "-", "@")):
         return f"'{value}"
     return value
 
@@ -43,7 +44,9 @@ def as_workbook(sheets: dict[str, tuple[Sequence[str], Rows]]) -> bytes:
     import xlsxwriter
 
     content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True, "remove_timezone": True}) as book:
+    with xlsxwriter.Workbook(
+        content, {"in_memory": True, "strings_to_formulas": False, "remove_timezone": True}
+    ) as book:
         bold = book.add_format({"bold": True, "bottom": 1})
         money = book.add_format({"num_format": "#,##0.00"})
         day = book.add_format({"num_format": "yyyy-mm-dd"})

@@ -7,7 +7,7 @@ import pytest
 from django.utils import timezone
 
 from billing.models import Invoice, InvoiceCounter, LedgerEntry, Posting
-from billing.services import invoices, ledger, review, runs
+from billing.services import drafting, invoices, ledger, review, runs
 from carriers.services import jobs
 from common.dates import parse_period
 from common.errors import Refused
@@ -155,7 +155,7 @@ def test_a_bill_cannot_be_dated_before_its_period(mobius):
 def test_runs_at_the_same_moment_cannot_bill_twice(transactional_db, monkeypatch, run_lock):
     mobius = with_accounts(Company("mobius-ne"), 6)
     if run_lock == "lost":
-        monkeypatch.setattr(runs, "holding", lambda name: nullcontext())
+        monkeypatch.setattr(drafting, "holding", lambda name: nullcontext())
 
     def start(period):
         with mobius.acting():
