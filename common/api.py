@@ -8,7 +8,7 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import exceptions, pagination, parsers, serializers, views
+from rest_framework import exceptions, pagination, parsers, serializers
 from rest_framework.response import Response
 
 from common.dates import parse_period, period_text
@@ -114,6 +114,8 @@ def error_body(code: str, message: str, details: dict[str, list[str]]) -> dict[s
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    from rest_framework import views  # it imports this module, through the settings
+
     if isinstance(error, exceptions.ValidationError):
         by_field = error.detail if isinstance(error.detail, dict) else {"__all__": error.detail}
         error = Refused.for_fields({name: _flat(found) for name, found in by_field.items()})
