@@ -73,7 +73,9 @@ def write_calls(
         db.execute(
             f"""
             SET enable_progress_bar = false;
-            CREATE MACRO pick(n, salt, choices) AS (hash(n * 16 + salt, {seed}) % choices)::BIGINT;
+            CREATE MACRO pick(n, salt, choices) AS
+                -- Hashed twice, as one hash of neighbours leaves their low bits alike.
+                ((hash(hash(n * 16 + salt), {seed}) >> 16) % choices)::BIGINT;
             CREATE VIEW calls AS
             SELECT TIMESTAMP '{first_day}' + to_seconds(n * {days * DAY} // {calls}) AS start_time,
                    pick(n, 0, 6000) AS tenths,

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import groupby
 from typing import Any
 
 from billing.models import Invoice, InvoiceLine
 from billing.rating.inputs import Tally
 from common.dates import last_day, month_name
-from common.money import total
+from common.money import grouped, plain, price, total
 from common.trade import CallClass, Jurisdiction
 
 OTHER_CHARGES = {
@@ -22,6 +22,8 @@ OTHER_CHARGES = {
     InvoiceLine.Kind.LATE_FEE: "Late fees",
     InvoiceLine.Kind.TAX: "Taxes and surcharges",
 }
+# From PIU to Page, in spaces. invoice-pdf.css gives the headings the same widths.
+FIGURE_WIDTHS = (15, 18, 13, 15, 25, 27, 12)
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,21 @@ class SummaryRow:
         return total(self.amounts)
 
 
+def _figures(line: InvoiceLine, page: int) -> str:
+    """A row's figures as one text, which lays out in a fraction of the time of eight cells."""
+    piu, pvu, share = (
+        "" if each is None else plain(each) for each in (line.piu, line.pvu, line.billing_percent)
+    )
+    texts = (piu, pvu, line.distance, share, price(line.rate), f"{line.amount:,.2f}", str(page))
+    return grouped(line.quantity) + "".join(map(_padded, texts, FIGURE_WIDTHS))
+
+
+def _padded(text: str, spaces: int) -> str:
+    """In the invoice's font a digit is two spaces wide, and a point or a comma is one."""
+    width = len(text) + sum(map(str.isdigit, text))
+    return " " * max(2, spaces - width) + text
+
+
 def _traffic(line: InvoiceLine) -> str:
     words = [line.get_direction_display(), line.get_call_type_display().lower(), line.routing]
     if (line.first_day, line.last_day) != (line.period, last_day(line.period)):
@@ -86,7 +103,8 @@ class Sheet:
         # In the PDF a line has no room for its tariff page's name, so it gives a number.
         self.pages = list(dict.fromkeys(line.tariff_page for line in every))
         for line in every:
-            vars(line)["page_key"] = self.pages.index(line.tariff_page) + 1
+            page = self.pages.index(line.tariff_page) + 1
+            vars(line).update(page_key=page, figures=partial(_figures, line, page))
 
     @property
     def balance_label(self) -> str:

@@ -2,7 +2,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from tests.installed import EXAMPLE, EXAMPLE_CALLS, Installed
-from tests.whole.test_upgrade import catalog
+from tests.whole.test_upgrade import RELEASED, catalog
 
 
 def test_a_backup_restores_into_an_empty_home_with_the_same_books(installed, tmp_path):
@@ -33,3 +33,16 @@ def test_a_backup_restores_into_an_empty_home_with_the_same_books(installed, tmp
     assert (following["number"], following["previous_balance"]) == ("9901-000002", "86.21")
     assert catalog(restored.home) == catalog(installed.home)
     assert "already holds data" in restored.refusal("restore", backup)
+
+
+def test_a_released_backup_is_restored_and_migrated(tmp_path):
+    """It is of the worked bill in the docs, once issued."""
+    restored = Installed(tmp_path / "home")
+    restored.run("restore", RELEASED / "3" / "backup.zip")
+    october = ("--period", "2026-10", "--bill-date", "2026-11-01", "--json")
+    (invoice,) = restored.run("bill", "example", *october)["invoices"]
+    assert (invoice["previous_balance"], [each["kind"] for each in invoice["lines"]]) == (
+        "86.21",
+        ["late_fee"],
+    )
+    assert restored.run("verify", "example", "--json")["ok"]

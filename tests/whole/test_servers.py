@@ -119,5 +119,17 @@ def test_the_compose_files_own_commands_run_on_outside_servers(tmp_path, migrate
         eventually(healthy, "the web server")
         bill_over_the_api(installed, Server(parts[0], url, ""))
         assert [part.poll() for part in parts] == [None] * 4
+
+        file_worker = parts[list(ours).index("file-worker")]
+        file_worker.terminate()
+        file_worker.wait()
+        with Server(parts[0], url, "").api(installed.run("token", "example")) as owner:
+            stuck = owner.post("call-files/", files={"file": EXAMPLE_CALLS.read_bytes()})
+            # A file that waits holds up no bill.
+            finished(owner, owner.post("bill-runs/", json={"period": "2026-10"}))
+            assert owner.get(stuck.json()["job"]["url"]).json()["status"] == "queued"
+            with installed.running("worker") as for_every_queue:
+                assert finished(owner, stuck)["duplicate"] == 5
+            assert for_every_queue.returncode == 0
     assert not (installed.home / "postgres").exists()
     assert installed.processes() == []
