@@ -17,7 +17,7 @@ class UsageFileTable(Table):
     name = tables.Column(linkify=True)
     status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
     source = tables.Column(order_by="source__name")
-    received_at = MomentColumn()
+    received_at = MomentColumn(attrs={"td": {"class": "text-wrap"}})
     first_day = DayColumn("First call")
     last_day = DayColumn("Last call")
     read = NumberColumn()

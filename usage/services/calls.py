@@ -152,7 +152,7 @@ def _searched(search: Search) -> str | None:
 
 
 def _note(did: str, search: Search) -> None:
-    note_access(did, **vars(search) | {"number": search.number and "given"})
+    note_access(did, **vars(search) | {"number": "", "by_number": search.number and "yes"})
 
 
 def find(search: Search, *, cursor: str = "", limit: int) -> Page:
