@@ -54,5 +54,5 @@ class JobRetryView(ActionView):
 class AuditListView(ListView):
     right = Right.READ_BOOKS
     title = "Audit trail"
-    lead = "Every change to money or settings: who, when, before and after. Also who read call records."
+    lead = "Every change to money or settings: who, when, before and after. And who read calls."
     table_class, filter_class = tables.AuditTable, tables.AuditFilter
