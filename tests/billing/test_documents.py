@@ -71,7 +71,7 @@ def test_the_pdf_has_its_face_summary_usage_and_statistics(company):
         assert text.lower() in face.lower()
     for text in (
         *("Summary by jurisdiction", "Usage at EXMPXX01DS0", "Call statistics"),
-        "Transport facility Interstate 5,000 50% 10 70% 0.00002 0.70",
+        "Transport facility Interstate 5,000 50 10 70 0.00002 0.70",
         "New Jersey Access Tariff, Original Page 4",
     ):
         assert text in " ".join(rest)
