@@ -50,4 +50,5 @@ bench: install
 	$(BIN)/python -m benchmarks.scale
 
 soak: install
+	WHOLE_SWEEPS=1 $(BIN)/pytest --numprocesses 2 tests/access/everywhere
 	$(BIN)/python -m tests.faults.soak

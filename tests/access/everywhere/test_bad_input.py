@@ -4,10 +4,10 @@ import json
 import re
 from urllib.parse import urlencode
 
-import pytest
 from django.urls import resolve
 
 from tests.access.routes import CUSTOMER, ROUTES, address, methods, rule, undone
+from tests.depth import Sampler
 
 JUNK = ["\x00", "9" * 40, "-1", "0001-01-01", "NaN", "'\"<%s{x}\\"]
 PARAMETERS = (
@@ -43,17 +43,21 @@ def offered(company, method):
             yield clients[role][path.startswith("api/")], url
 
 
-@pytest.mark.parametrize("junk", JUNK, ids=range(len(JUNK)))
-def test_junk_in_a_query(ours, junk):
+def test_junk_in_a_query(ours):
+    some = Sampler(6)
     for client, url in offered(ours, "get"):
-        assert client.get(f"{url}?{urlencode(dict.fromkeys(PARAMETERS, junk))}").status_code < 500
+        for junk in some(JUNK):
+            assert (
+                client.get(f"{url}?{urlencode(dict.fromkeys(PARAMETERS, junk))}").status_code < 500
+            )
 
 
 def test_junk_in_one_field_of_a_record(ours):
+    some = Sampler(6)
     for client, url in offered(ours, "patch"):
         fields = resolve(url).func.cls.serializer_class().fields
         for name in (name for name, field in fields.items() if not field.read_only):
-            for junk in [*JUNK, None, 1e40, {}, [JUNK[0]], [[None]], "\ud800"]:
+            for junk in some([*JUNK, None, 1e40, {}, [JUNK[0]], [[None]], "\ud800"]):
                 with undone():
                     body = json.dumps({name: junk})
                     answer = client.patch(url, body, content_type="application/json")
@@ -61,21 +65,24 @@ def test_junk_in_one_field_of_a_record(ours):
 
 
 def test_junk_in_every_field_of_a_form(ours):
+    some = Sampler(6)
     for client, url in offered(ours, "post"):
         if url.startswith("/c/") and (page := client.get(url)).status_code == 200:
             names = re.findall(r'<(?:input|select|textarea)[^>]* name="(\w+)"', page.text)
-            for junk in JUNK:
+            for junk in some(JUNK):
                 with undone():
                     assert client.post(url, dict.fromkeys(names, junk)).status_code in (200, 302)
 
 
 def test_every_list_sorts_by_each_column_and_exports(ours):
-    lists = 0
+    lists, some = 0, Sampler(3)
     for client, url in offered(ours, "get"):
+        if url.startswith("/api/") or "/analysis/" in url:
+            continue
         page = client.get(url)
-        if not page.streaming and b"export=xlsx" in page.content and "/analysis/" not in url:
+        if not page.streaming and b"export=xlsx" in page.content:
             lists += 1
-            for column in re.findall(r'href="\?sort=([\w-]+)"', page.text):
+            for column in some(re.findall(r'href="\?sort=([\w-]+)"', page.text)):
                 assert client.get(f"{url}?sort=-{column}").status_code == 200
             assert client.get(f"{url}?export=xlsx").content.startswith(b"PK")
             exported = client.get(f"{url}?export=csv").text

@@ -14,8 +14,9 @@ from schemathesis.specs.openapi import checks
 
 from tests.access.routes import API, CUSTOMER, undone
 from tests.api.test_schema import committed
+from tests.depth import IS_WHOLE
 
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "3"))
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "20" if IS_WHOLE else "2"))
 SEED = int(os.environ.get("FUZZ_SEED", "1"))
 CHECKS = (
     not_a_server_error,

@@ -4,6 +4,7 @@ import pytest
 from django.test import Client
 
 from tests.access.routes import EVERYONE, PAGES, ROUTES, address, methods, rule, undone
+from tests.depth import IS_WHOLE
 
 
 def ask(client, method, url):
@@ -23,6 +24,8 @@ def test_every_route_is_in_a_table():
 def test_every_route_for(role, ours, theirs):
     clients = {False: ours.browser(role), True: ours.api(role)}
     wrong = []
+    # The owner has every right of the other staff, so what it cannot reach, they cannot.
+    looks_across = IS_WHOLE or role in ("owner", "customer")
 
     def expect(statuses, method, url):
         status = ask(clients[url.startswith("/api/")], method, url).status_code
@@ -34,7 +37,7 @@ def test_every_route_for(role, ours, theirs):
         names_record = "pk>" in path
         for method in methods(pattern):
             own = address(path, pattern, "ours", ours.records.get(kind))
-            if path.startswith("c/"):
+            if looks_across and path.startswith("c/"):
                 expect({404}, method, address(path, pattern, "theirs", theirs.records.get(kind)))
             if role not in (readers if method == "get" else writers):
                 expect({403}, method, own)
@@ -46,7 +49,7 @@ def test_every_route_for(role, ours, theirs):
             else:
                 # A write is sent with no body, so it may also be told what it lacks.
                 expect({200} if method == "get" else {200, 202, 204, 302, 400}, method, own)
-            if names_record:
+            if looks_across and names_record:
                 unseen = ours.hidden.get(kind, []) if role == "customer" else []
                 for record in (theirs.records[kind], *unseen):
                     expect({404}, method, address(path, pattern, "ours", record))
