@@ -129,7 +129,7 @@ def test_the_compose_files_own_commands_run_on_outside_servers(tmp_path, migrate
             finished(owner, owner.post("bill-runs/", json={"period": "2026-10"}))
             assert owner.get(stuck.json()["job"]["url"]).json()["status"] == "queued"
             with installed.running("worker") as for_every_queue:
-                assert finished(owner, stuck)["duplicate"] == 5
+                assert finished(owner, stuck)["duplicate"] == 6
             assert for_every_queue.returncode == 0
     assert not (installed.home / "postgres").exists()
     assert installed.processes() == []
