@@ -69,7 +69,7 @@ def record(
             SetAside(file=file, part=row, kind=kind, day=day, reason=why, records=n, tenths=tenths)
             for (kind, part), row in zip(kinds, rows, strict=True)
             if kind != Kind.CALLS
-            for day, why, n, tenths in parts.counts(part)
+            for day, why, n, tenths in part.counts
         ),
         batch_size=2000,
     )

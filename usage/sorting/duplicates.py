@@ -63,7 +63,7 @@ def _marks_path(part: Part) -> Path:
 def _windows(fresh: Sequence[Part]) -> Iterator[tuple[date, date]]:
     calls: Counter[date] = Counter()
     for part in fresh:
-        calls.update({day: records for day, _, records, _ in parts.counts(part) if day})
+        calls.update({day: records for day, _, records, _ in part.counts if day})
     days: list[date] = []
     for day in sorted(calls):
         # A gap ends a window too, or a stray date would bring in all the archive since.

@@ -14,9 +14,11 @@ from usage.sorting.judging import ASIDE_COLUMNS
 PARTIES = ("calling", "called")
 # The columns of DailyUsage that tell its rows apart.
 TOTAL_KEYS = (
-    *("day", "end_office", "cic", "ocn", "direction", "call_type", "routing", "call_class"),
+    *("day", "cic", "end_office", "ocn", "direction", "call_type", "routing", "call_class"),
     "has_calling_number",
 )
+# Summing a million rows at once takes half a gigabyte.
+TOTALS_AT_ONCE = 200_000
 
 
 @dataclass(frozen=True)
@@ -25,17 +27,22 @@ class Part:
     records: int
     first_day: date | None
     last_day: date | None
-    # Of calls, the daily totals. Of other records, their count and tenths by day and reason.
-    sums: pl.DataFrame
+    # Day, reason, records and tenths. Calls have no reason.
+    counts: Sequence[tuple[date | None, str, int, int]]
+
+    @property
+    def totals_path(self) -> Path:
+        """Of calls. With many customers there is a row to every few calls, too many to hold."""
+        return self.path.with_suffix(".totals")
 
 
-def _write(frame: pl.DataFrame, folder: Path, sums: pl.DataFrame) -> Part:
+def _write(frame: pl.DataFrame, folder: Path, counts: pl.DataFrame) -> Part:
     path = folder / f"{uuid.uuid4().hex}.parquet"
     # A part is small, and the database knows its days, so statistics would only cost time.
     # Zstandard would make it a third smaller, and take twice as long to write.
     frame.write_parquet(path, compression="snappy", statistics=False, row_group_size=1 << 20)
-    first, last = sums.select(first=pl.min("day"), last=pl.max("day")).row(0)
-    return Part(path, frame.height, first, last, sums)
+    first, last = counts.select(first=pl.min("day"), last=pl.max("day")).row(0)
+    return Part(path, frame.height, first, last, counts.rows())
 
 
 def by_month(calls: pl.DataFrame) -> Sequence[pl.DataFrame]:
@@ -83,13 +90,12 @@ def write_calls(calls: pl.DataFrame, folder: Path) -> Part:
         .with_columns(**keys, answered=tenths > 0, minutes_up=(tenths + 599) // 600)
         .group_by(key for key in TOTAL_KEYS if has_ocn or key != "ocn")
         .agg(pl.len().alias("calls"), pl.sum("answered", "tenths", "minutes_up"))
-        .with_columns(
-            cic=pl.col("cic").cast(pl.String).str.zfill(4).replace("0000", ""),
-            ocn="ocn" if has_ocn else pl.lit(""),
-        )
+        .with_columns(ocn="ocn" if has_ocn else pl.lit(""))
         .select(
             "day",
-            pl.col(TOTAL_KEYS[1:-1]).cast(pl.String),
+            "cic",
+            # As text, since parts that were stored at different times have different enums.
+            pl.col(TOTAL_KEYS[2:-1]).cast(pl.String),
             "has_calling_number",
             pl.col("calls", "answered", "tenths", "minutes_up").cast(pl.Int64),
         )
@@ -97,7 +103,11 @@ def write_calls(calls: pl.DataFrame, folder: Path) -> Part:
     )
     # Polars spends no time trying a dictionary on decimals, as it does on integers.
     digits = pl.col("^call(ing|ed)_digits$").cast(pl.Decimal(10, 0))
-    return _write(calls.with_columns(digits), folder, sums)
+    by_day = sums.group_by("day", reason=pl.lit("")).agg(pl.sum("calls", "tenths"))
+    part = _write(calls.with_columns(digits), folder, by_day)
+    # In order, so that a few CICs can be read without the rest.
+    sums.sort("cic").write_parquet(part.totals_path, compression="snappy", row_group_size=8192)
+    return part
 
 
 def write_aside(records: pl.DataFrame, folder: Path) -> Iterator[Part]:
@@ -126,18 +136,12 @@ def lines_in(paths: Sequence[Path]) -> pl.Series:
 
 
 def daily_totals(parts: Sequence[Part]) -> Iterator[str]:
-    """As JSON, a few thousand rows at a time."""
-    sums = pl.concat((part.sums for part in parts), rechunk=False)
-    cics = sums["cic"].unique().sort()
-    # Some customers at a time, as summing a million rows at once takes half a gigabyte.
-    for some in cics.to_frame().iter_slices(max(1, len(cics) * 200_000 // max(1, sums.height))):
-        totals = sums.join(some, "cic", "semi", nulls_equal=True).group_by(TOTAL_KEYS).sum()
-        yield from (each.write_json() for each in totals.sort("cic", "day").iter_slices(5000))
-
-
-def counts(part: Part) -> list[tuple[date | None, str, int, int]]:
-    """Day, reason, records and tenths. Calls have no reason."""
-    if "reason" in part.sums.columns:
-        return part.sums.rows()
-    by_day = part.sums.group_by("day").agg(pl.sum("calls", "tenths"))
-    return [(day, "", calls, tenths) for day, calls, tenths in by_day.rows()]
+    """As JSON, a few thousand rows at a time, in the order of their CICs."""
+    sums = pl.scan_parquet([part.totals_path for part in parts], glob=False)
+    cics = sums.group_by("cic").len().sort("cic").collect()
+    turn = pl.col("len").cum_sum() // TOTALS_AT_ONCE
+    code = pl.col("cic").cast(pl.String).str.zfill(4).replace("0000", "")
+    for _, some in cics.group_by(turn, maintain_order=True):
+        within = sums.filter(pl.col("cic").is_between(some["cic"][0], some["cic"][-1]))
+        totals = within.group_by(TOTAL_KEYS).sum().sort("cic", "day").with_columns(code).collect()
+        yield from (each.write_json() for each in totals.iter_slices(5000))
