@@ -28,6 +28,13 @@ NO_ADDRESS = (
 
 def start_run(*, period: date, bill_date: date, issue: bool = False) -> BillRun:
     """Queue the drafting of a period, and with `issue`, issue each draft unreviewed."""
+    run, verb = run_of(period, bill_date), "Draft and issue" if issue else "Draft"
+    _queue(run, verb, bill_date=bill_date.isoformat(), issue_all=issue)
+    return run
+
+
+def run_of(period: date, bill_date: date) -> BillRun:
+    """The period's one run, locked until this transaction ends."""
     if not period <= bill_date <= date(LAST_YEAR, 12, 31):
         raise Refused(
             f"The bill date must fall between {long_date(period)} and the year {LAST_YEAR}.",
@@ -36,8 +43,6 @@ def start_run(*, period: date, bill_date: date, issue: bool = False) -> BillRun:
     run, _ = BillRun.objects.select_for_update().get_or_create(
         period=period, defaults={"bill_date": bill_date}
     )
-    verb = "Draft and issue" if issue else "Draft"
-    _queue(run, verb, bill_date=bill_date.isoformat(), issue_all=issue)
     return run
 
 
@@ -64,8 +69,11 @@ def issue_run(*, run: BillRun, reviewed: str | None = None) -> None:
 
 
 def _queue(run: BillRun, verb: str, **arguments: Any) -> None:
-    title = f"{verb} the invoices for {month_name(run.period)}"
-    run.job = jobs.enqueue("bill_run", title, run_id=run.pk, **arguments)
+    give_job(run, "bill_run", f"{verb} the invoices for {month_name(run.period)}", **arguments)
+
+
+def give_job(run: BillRun, kind: str, title: str, **arguments: Any) -> None:
+    run.job = jobs.enqueue(kind, title, run_id=run.pk, **arguments)
     run.save(update_fields=["job"])
 
 

@@ -13,7 +13,7 @@ from common import mail
 from common.dates import add_months, long_date, month_name, period_of
 from common.links import absolute
 from common.money import counted
-from common.records import save_checked
+from common.records import check
 from usage.services import totals
 
 
@@ -40,10 +40,11 @@ def set_schedule(*, today: date, day: int | None = None, issues: bool = False) -
     lock_carrier()
     schedule = current()
     is_moved, schedule.day, schedule.issues = schedule.day != day, day, issues
-    save_checked(schedule)
+    # First, as not every month has any day that might be given.
+    check(schedule)
     if is_moved:
         schedule.next_on = _first_after(today, day)
-        schedule.save()
+    schedule.save()
     return schedule
 
 
@@ -55,10 +56,8 @@ def start_if_due(today: date) -> None:
     period = add_months(period_of(today), -1 if schedule.day <= today.day else -2)
     schedule.next_on = _first_after(today, schedule.day)
     if (review.last_issued_period() or date.min) < period:
-        run, _ = BillRun.objects.get_or_create(period=period, defaults={"bill_date": today})
-        title = f"Run the scheduled bill for {month_name(period)}"
-        run.job = jobs.enqueue("scheduled_run", title, run_id=run.pk, bill_date=today.isoformat())
-        run.save(update_fields=["job"])
+        run, title = runs.run_of(period, today), f"Run the scheduled bill for {month_name(period)}"
+        runs.give_job(run, "scheduled_run", title, bill_date=today.isoformat())
         schedule.last_run, schedule.held_because = run, []
     schedule.save()
 
