@@ -13,10 +13,13 @@ def frozen_with(parent_sql: str, message: str) -> pgtrigger.Trigger:
         name="frozen",
         when=pgtrigger.Before,
         operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
+        # Nested, because PostgreSQL plans a query that also names TG_OP afresh for every row.
         func=f"""
-            IF (TG_OP <> 'INSERT' AND ({parent_sql.format(row="OLD")}))
-                OR (TG_OP <> 'DELETE' AND ({parent_sql.format(row="NEW")})) THEN
-                RAISE EXCEPTION '{message}';
+            IF TG_OP <> 'INSERT' THEN
+                IF ({parent_sql.format(row="OLD")}) THEN RAISE EXCEPTION '{message}'; END IF;
+            END IF;
+            IF TG_OP <> 'DELETE' THEN
+                IF ({parent_sql.format(row="NEW")}) THEN RAISE EXCEPTION '{message}'; END IF;
             END IF;
             RETURN COALESCE(NEW, OLD);
         """,

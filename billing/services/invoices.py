@@ -11,6 +11,7 @@ from zoneinfo import ZoneInfo
 from billing.models import (
     BillRun,
     Delivery,
+    Hold,
     Invoice,
     InvoiceCounter,
     InvoiceLine,
@@ -155,13 +156,14 @@ def _letterhead(account: Account, basis: Basis, tariff: InForce) -> dict[str, An
 
 
 def _standing(account: Account, activity: list[Posting]) -> dict[str, Any]:
-    disputed = total(item.disputed for item in open_items.open_items(account))
+    is_disputing = Hold.objects.filter(invoice__account=account, closed_on=None).exists()
+    items = open_items.open_items(account) if is_disputing else []
     return {
         "activity": [
             {"date": str(each.entry.posted_on), "memo": each.entry.memo, "amount": str(each.amount)}
             for each in activity
         ],
-        "disputed": str(disputed),
+        "disputed": str(total(item.disputed for item in items)),
     }
 
 

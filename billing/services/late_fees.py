@@ -1,12 +1,13 @@
 """An invoice's late fees: what each earlier debt owes by the bill date, less what was billed."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import F, Sum
+from django.db.models import Exists, F, OuterRef, Q, Subquery, Sum
+from django.db.models.functions import Coalesce
 
 from billing.models import Application, FeeWaiver, Hold, InvoiceLine, LedgerEntry, Referral
 from billing.rating import late_fees
@@ -27,12 +28,16 @@ from tariffs.terms import payment
 NAMES = {late_fees.LATE_FEE: "Late fee", late_fees.COLLECTION_FEE: "Collection fee"}
 Kind = LedgerEntry.Kind
 PREFIX = "debt "
+BEARING_FEES = (Kind.INVOICE, Kind.OPENING)
 
 
-def debts_of(account: Account, tariff: Schedule) -> Iterator[tuple[Item, Debt, Citation]]:
+def debts_of(
+    account: Account, tariff: Schedule, *, among: Collection[int] | None = None
+) -> Iterator[tuple[Item, Debt, Citation]]:
     """Each under the terms that were in force on its own bill date."""
     own = open_items.entries().filter(account=account, amount__gt=0, reverses=None, reversal=None)
-    rows = open_items.items(own.filter(kind__in=(Kind.INVOICE, Kind.OPENING)))
+    own = own if among is None else own.filter(pk__in=among)
+    rows = open_items.items(own.filter(kind__in=BEARING_FEES))
     facts = _Facts(account) if rows else None
     for item in rows:
         terms = tariff.on(item.entry.posted_on)
@@ -83,18 +88,32 @@ class _Facts:
         )
 
 
+def _not_paid_in_time(account: Account) -> set[int]:
+    """No other debt can owe a fee, and an account that pays its bills has few of these."""
+    due = Coalesce("entry__invoice__due_date", "entry__due_on", "entry__posted_on")
+    paid = Application.objects.filter(
+        debt=OuterRef("entry"), credit__kind=Kind.PAYMENT, effective_on__lte=OuterRef("due")
+    )
+    in_time = paid.order_by().values("debt").annotate(sum=Sum("amount")).values("sum")
+    debts = ledger.receivable().filter(entry__account=account, entry__kind__in=BEARING_FEES)
+    short = Q(amount__gt=Coalesce(Subquery(in_time), ZERO))
+    referred = Exists(Referral.objects.filter(debt=OuterRef("entry")))
+    return set(debts.alias(due=due).filter(short | referred).values_list("entry", flat=True))
+
+
 def lines_for(
     account: Account, tariff: Schedule, *, bill_date: date, earliest: date
 ) -> Iterator[InvoiceLine]:
-    debts = list(debts_of(account, tariff))
-    if not debts:
-        return
     billed = billed_by(account, "occasion", "element", "first_day", occasion__startswith=PREFIX)
+    # One that has borne a fee may be owed it back.
+    among = _not_paid_in_time(account) | {int(key[0].removeprefix(PREFIX)) for key in billed}
+    if not among:
+        return
     waived = {
         (each.debt_id, each.element, each.month_start): each.reason
         for each in FeeWaiver.objects.filter(debt__account=account)
     }
-    for item, debt, citation in debts:
+    for item, debt, citation in debts_of(account, tariff, among=among):
         entry = item.entry
         first = max(earliest, date.min if entry.is_invoice else entry.fees_from or date.max)
         for fee in late_fees.fees_of(debt, bill_date):

@@ -75,7 +75,8 @@ def since(invoice: Invoice | None, account: Account) -> list[Posting]:
     """What has changed the balance since that invoice was posted."""
     later = receivable().filter(entry__account=account).select_related("entry")
     if invoice:
-        later = later.filter(entry_id__gt=invoice.entries.get(kind=LedgerEntry.Kind.INVOICE).pk)
+        posted = invoice.entries.values_list("pk", flat=True).get(kind=LedgerEntry.Kind.INVOICE)
+        later = later.filter(entry_id__gt=posted)
     return list(later.order_by("entry__posted_on", "pk"))
 
 

@@ -31,12 +31,15 @@ class MonthlyBill:
         self.unrated: list[dict[str, Any]] = []
         self._account, self._prices = account, prices
         self._months = {"first": earliest, "last": add_months(period, 1)}
+        services = account.services.select_related("end_office").prefetch_related("changes")
+        if not services:
+            return
         history = issued_lines(account).filter(
             kind=InvoiceLine.Kind.RECURRING,
             period__range=tuple(self._months.values()),
         )
         billed = _billed(history)
-        for service in account.services.select_related("end_office").prefetch_related("changes"):
+        for service in services:
             self.lines += sorted(self._differences(service, billed[service.pk]), key=_order)
 
     def _differences(

@@ -2,6 +2,7 @@
 
 import pytest
 
+from billing.rating import late_fees
 from tests.story import Refusal
 
 OCT, NOV, DEC = "2026-10-02", "2026-11-02", "2026-12-02"
@@ -112,3 +113,13 @@ def test_a_collection_fee_runs_only_while_an_agency_has_the_debt(story):
     assert nj.fees("2027-01-01") == [("2026-11-10", "12.00"), ("2026-12-10", "12.00")]
     nj.collect("recall")
     assert nj.fees("2027-03-01") == []
+
+
+def test_a_run_works_out_no_fee_for_what_was_paid_in_time(story, monkeypatch):
+    nj = story("mosaic-nj")
+    for billed, amount, paid in [("06-01", "100", "06-20"), ("07-01", "200", "08-10")]:
+        nj.pay(amount, f"2026-{paid}", nj.bill(f"2026-{billed}", amount))
+    seen, fees_of = set(), late_fees.fees_of
+    monkeypatch.setattr(late_fees, "fees_of", lambda d, on: seen.add(d.total) or fees_of(d, on))
+    assert nj.fees("2026-12-01") == [("2026-08-01", "3.00")]
+    assert seen == {200}
