@@ -1,6 +1,6 @@
 """Erasing call records at the end of a carrier's retention period. Their daily totals stay."""
 
-from datetime import date
+from datetime import UTC, date, datetime, time
 
 from django.db.models import F, Min, Q
 from django.utils import timezone
@@ -78,10 +78,10 @@ def erase(work: Work) -> None:
     """The names to delete are saved with the change, so an interruption leaves none behind."""
     with archive.locked(work.scope.carrier_id):
         with work.transaction():
-            names = [
-                *work.job.result.get("names", ()),
-                *_forget(_expired(current_carrier().today())),
-            ]
+            today = current_carrier().today()
+            names = sorted(
+                {*work.job.result.get("names", ()), *_forget(_expired(today)), *_orphans(today)}
+            )
             work.update(result={"names": names})
         for name in names:
             storage.delete(name)
@@ -106,3 +106,14 @@ def _forget(file_ids: list[int]) -> set[str]:
     # A zip is the original of each file in it.
     shared = UsageFile.objects.filter(erased_at=None, stored_name__in=names)
     return names - set(shared.values_list("stored_name", flat=True))
+
+
+def _orphans(today: date) -> set[str]:
+    """What an interrupted import stored has calls too, though none later than that day."""
+    kept_from = datetime.combine(first_day_kept(today), time(), UTC)
+    found = set().union(
+        *(storage.stored_before(kept_from, folder=f) for f in ("call-files", "archive"))
+    )
+    files = UsageFile.objects.filter(erased_at=None).values_list("stored_name", "replaced_parts")
+    parts = ArchivePart.objects.values_list("stored_name", flat=True)
+    return found - {*parts, *(name for own, replaced in files for name in (own, *replaced))}

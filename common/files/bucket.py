@@ -89,6 +89,16 @@ def delete(name: str) -> None:
         s3.delete_object(Bucket=settings.S3_BUCKET, Key=name)
 
 
+def listed(prefix: str) -> Iterator[tuple[str, float]]:
+    """Each file's name, and when it was stored."""
+    with _asking() as s3:
+        pages = s3.get_paginator("list_objects_v2").paginate(
+            Bucket=settings.S3_BUCKET, Prefix=prefix
+        )
+        for page in pages:
+            yield from ((e["Key"], e["LastModified"].timestamp()) for e in page.get("Contents", ()))
+
+
 def check() -> None:
     try:
         with _asking() as s3:

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
@@ -66,9 +67,22 @@ def keep_scratch_file(path: Path, *, folder: str) -> Stored:
 
 def _save(content: File, folder: str, suffix: str) -> str:
     """The stored name is ours alone: nothing that a user typed goes into a path."""
-    name = f"carriers/{current().carrier_id}/{folder}/{uuid.uuid4().hex}{suffix}"
     with _writing():
-        return default_storage.save(name, content)
+        return default_storage.save(f"{_prefix(folder)}{uuid.uuid4().hex}{suffix}", content)
+
+
+def _prefix(folder: str) -> str:
+    return f"carriers/{current().carrier_id}/{folder}/"
+
+
+def stored_before(moment: datetime, *, folder: str) -> set[str]:
+    """The names of the carrier's files there, whether or not anything refers to them."""
+    prefix = _prefix(folder)
+    local = (
+        (prefix + p.name, p.stat().st_mtime) for p in Path(default_storage.path(prefix)).glob("*")
+    )
+    files = bucket.listed(prefix) if bucket.in_use() else local
+    return {name for name, stored_at in files if stored_at < moment.timestamp()}
 
 
 @contextmanager

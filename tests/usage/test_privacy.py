@@ -1,9 +1,15 @@
 """Who has read call records, and how long they are kept."""
 
+import io
+import os
+from datetime import UTC, datetime, timedelta
+
 import pytest
 
+from common.files import storage
 from meetpoint import tasks
 from tests.company import BAN, HOME_NUMBERS
+from tests.faults.servers import Bucket
 from tests.money.conftest import story
 
 __all__ = ["story"]
@@ -83,6 +89,36 @@ def test_calls_go_once_they_cannot_be_back_billed_and_the_books_stay(ne, setting
     )
     assert ne.listed("calls/?first_day=2026-09-01&last_day=2026-09-30") == []
     assert {str(line.period) for line in ne.bill("2028-09-02").rows} == {"2028-06-01"}
+
+
+def test_what_an_interrupted_import_left_goes_with_calls_of_its_age(ne, settings):
+    later = ne.company.imports(ne.company.call(60, "2028-06-01 12:00:00"))
+    with ne.company.acting():
+        old, old_part, recent, document = (
+            storage.keep(io.BytesIO(b"calls"), folder=folder, suffix=".left").name
+            for folder in ("call-files", "archive", "archive", "documents")
+        )
+        in_use = {later.stored_name, later.parts.get().stored_name}
+    for name in (old, old_part, document, *in_use):
+        os.utime(settings.MEDIA_ROOT / name, (datetime(2026, 9, 30, tzinfo=UTC).timestamp(),) * 2)
+    os.utime(settings.MEDIA_ROOT / recent, (datetime(2026, 10, 2, tzinfo=UTC).timestamp(),) * 2)
+
+    assert is_erased(ne, "2028-09-02")
+    root = settings.MEDIA_ROOT
+    assert {str(p.relative_to(root)) for p in root.glob("**/*.*")} == {recent, document, *in_use}
+
+
+def test_a_bucket_lists_a_carriers_files_by_their_age(mobius, settings, monkeypatch):
+    with Bucket() as bucket, mobius.acting():
+        settings.S3_BUCKET, settings.S3_ENDPOINT = bucket.name, bucket.env["MEETPOINT_S3_ENDPOINT"]
+        for name, value in bucket.env.items():
+            monkeypatch.setenv(name, value)
+        kept = storage.keep(io.BytesIO(b"calls"), folder="archive", suffix=".left").name
+        bucket.client.put_object(Bucket=bucket.name, Key=kept.replace("/archive", "0/archive"))
+        (settings.MEDIA_ROOT / kept).unlink()
+        earlier, later = (datetime.now(UTC) + timedelta(hours=hours) for hours in (-1, 1))
+        assert storage.stored_before(earlier, folder="archive") == set()
+        assert storage.stored_before(later, folder="archive") == {kept}
 
 
 @pytest.mark.parametrize("months", [None, 36])
