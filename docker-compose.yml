@@ -15,6 +15,8 @@ x-meetpoint: &meetpoint
     MEETPOINT_METRICS_TOKEN: ${MEETPOINT_METRICS_TOKEN:-}
     MEETPOINT_LOG_FORMAT: json
     MEETPOINT_LOG_LEVEL: info
+    # Not on the shared volume: each container has its own.
+    MEETPOINT_ALIVE_FILE: /tmp/alive
     EMAIL_URL: ${EMAIL_URL:-}
   volumes:
     - home:/data
@@ -46,14 +48,19 @@ services:
   worker:
     <<: *meetpoint
     command: [worker, --queue, bills]
+    healthcheck: &alive
+      test: [CMD-SHELL, 'find "$$MEETPOINT_ALIVE_FILE" -mmin -2 | grep -q .']
+      start_period: 90s
 
   file-worker:
     <<: *meetpoint
     command: [worker, --queue, files, --queue, webhooks]
+    healthcheck: *alive
 
   beat:
     <<: *meetpoint
     command: [beat]
+    healthcheck: *alive
 
   postgres:
     image: postgres:16

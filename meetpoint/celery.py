@@ -1,13 +1,27 @@
 import os
 
 from celery import Celery
-from celery.signals import setup_logging
+from celery.signals import after_task_publish, beat_init, setup_logging, worker_init
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "meetpoint.settings"
 
 app = Celery("meetpoint")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()
+
+
+@worker_init.connect
+def _show_signs_of_life(**kwargs: object) -> None:
+    from meetpoint.alive import Heartbeat
+
+    app.steps["consumer"].add(Heartbeat)
+
+
+@beat_init.connect
+def _show_life_with_each_task_sent(**kwargs: object) -> None:
+    from meetpoint.alive import touch
+
+    after_task_publish.connect(touch)
 
 
 @setup_logging.connect

@@ -33,6 +33,7 @@ if SESSION_COOKIE_SECURE:
 # Behind a proxy, every visitor would otherwise share its address, and its sign-in limits.
 ALLAUTH_TRUSTED_PROXY_COUNT = env.int("MEETPOINT_PROXIES", default=0)
 SESSION_COOKIE_AGE = 12 * 3600
+ALIVE_FILE = env.str("MEETPOINT_ALIVE_FILE", default="")
 METRICS_TOKEN = env.str("MEETPOINT_METRICS_TOKEN", default="")
 
 INSTALLED_APPS = [
