@@ -105,14 +105,19 @@ class Month:
             assert asked.result().status_code == 202, asked.result().text
         eventually(self.is_settled, f"{command[0]} to settle")
 
-    def go_through(self, *, importing=(), billing=(), pause=1.5):
+    def go_through(self, *, importing, billing, pauses):
+        """`pauses` are the longest between two faults, in each of those stages."""
         late = {
             "path": "call-files/",
             "files": {"file": ("late.csv", (self.folder / "late.csv").read_bytes())},
         }
-        self.stage(("import-usage", self.slug, self.folder / "early.csv"), late, importing, pause)
+        self.stage(
+            ("import-usage", self.slug, self.folder / "early.csv"), late, importing, pauses[0]
+        )
         run = {"period": "2026-09", "bill_date": "2026-10-01", "issue": True}
-        self.stage(("bill", self.slug, *BILL), {"path": "bill-runs/", "json": run}, billing, pause)
+        self.stage(
+            ("bill", self.slug, *BILL), {"path": "bill-runs/", "json": run}, billing, pauses[1]
+        )
 
         paid = {
             "reference": "1",

@@ -15,14 +15,14 @@ from tests.installed import Installed
 
 def soak(folder, wanted, seed):
     random, struck, started = Random(seed), [], time.monotonic()
-    write_inputs(folder, accounts=4, calls=100_000)
+    write_inputs(folder, accounts=4, calls=600_000)
     expected = undisturbed(Installed(folder / "alone"), folder)
     Installed(folder / "database").run("migrate")
     with cluster.running(folder) as running:
         for number in count(1):
             month = Month(running, f"soak{number}", random)
-            importing, billing = (random.choices(faults.EVERY, k=k) for k in (8, 20))
-            month.go_through(importing=importing, billing=billing, pause=2)
+            importing, billing = (random.choices(faults.EVERY, k=k) for k in (12, 12))
+            month.go_through(importing=importing, billing=billing, pauses=(0.7, 2.5))
             month.check_against(expected)
             struck += month.struck
             print(f"Month {number} is right, after {len(month.struck)} faults", flush=True)

@@ -30,7 +30,7 @@ def test_two_machines_under_every_fault_bill_as_one_undisturbed(installed, migra
             return True
 
         running.mail.is_down, billing = True, [*billing, mend_the_mail_once_it_has_failed]
-        month.go_through(importing=importing, billing=billing, pause=0.2)
+        month.go_through(importing=importing, billing=billing, pauses=(0.2, 0.2))
         month.check_against(expected)
         assert len(month.struck) == len(importing + billing)
         verify_finds_a_call_file_lost_or_altered(running, month)
