@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cached_property, partial
+from html import escape
 from itertools import groupby
 from typing import Any
+
+from django.utils.safestring import mark_safe
 
 from billing.models import Invoice, InvoiceLine
 from billing.rating.inputs import Tally
@@ -74,6 +77,17 @@ def _figures(line: InvoiceLine, page: int) -> str:
     return grouped(line.quantity) + "".join(map(_padded, texts, FIGURE_WIDTHS))
 
 
+def _cells(line: InvoiceLine) -> str:
+    """The same on the page, where the template would take three times as long."""
+    piu, pvu, share = (
+        "" if each is None else f"{plain(each)}%"
+        for each in (line.piu, line.pvu, line.billing_percent)
+    )
+    texts = (line.description, line.get_jurisdiction_display(), grouped(line.quantity), piu, pvu)
+    more = (line.distance, share, price(line.rate), f"{line.amount:,.2f}")
+    return mark_safe("".join(f"<span>{escape(each)}</span>" for each in (*texts, *more)))
+
+
 def _padded(text: str, spaces: int) -> str:
     """In the invoice's font a digit is two spaces wide, and a point or a comma is one."""
     width = len(text) + sum(map(str.isdigit, text))
@@ -92,7 +106,7 @@ class Sheet:
 
     def __init__(self, invoice: Invoice) -> None:
         self.invoice = invoice
-        every = list(invoice.lines.defer("workings"))
+        every = list(invoice.lines.defer("workings", "counting"))
         self.lines = [line for line in every if line.is_of_calls]
         groups = (
             Lines(title, [line for line in every if line.kind == kind and not line.is_of_calls])
@@ -104,7 +118,9 @@ class Sheet:
         self.pages = list(dict.fromkeys(line.tariff_page for line in every))
         for line in every:
             page = self.pages.index(line.tariff_page) + 1
-            vars(line).update(page_key=page, figures=partial(_figures, line, page))
+            vars(line).update(
+                page_key=page, figures=partial(_figures, line, page), cells=partial(_cells, line)
+            )
 
     @property
     def balance_label(self) -> str:

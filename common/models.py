@@ -1,5 +1,6 @@
 """The base of every table that belongs to a carrier."""
 
+from functools import cache
 from typing import Any, ClassVar
 
 from django.db import models
@@ -28,6 +29,17 @@ class TenantModel(models.Model):
 
     class Meta:
         abstract = True
+
+    def _get_FIELD_display(self, field: Any) -> str | None:
+        """Django's own lists all the choices afresh on every call, for each cell of a table."""
+        value = getattr(self, field.attname)
+        label: str | None = _labels(field).get(value, value)
+        return label
+
+
+@cache
+def _labels(field: Any) -> dict[Any, str]:
+    return dict(field.flatchoices)
 
 
 class Attachment(TenantModel):

@@ -3,14 +3,18 @@
 from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from functools import reduce
+from functools import partial, reduce
+from inspect import signature
 from operator import or_
 from typing import Any
 
 import django_filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
+from django.template.base import render_value_in_context
+from django.template.context import Context
 from django.utils.html import format_html, format_html_join
+from django.utils.safestring import mark_safe
 from django.utils.timezone import localtime
 
 from common.dates import month_name, period_text, short_date
@@ -26,6 +30,27 @@ class Table(tables.Table):
     class Meta:
         template_name = "common/table.html"
         default = ""
+
+    def body(self) -> str:
+        """The rows' HTML. A loop in the template takes twice as long, which is most of a list."""
+        context, opening = Context(), '<td data-label="{}" {}>'
+        columns = [
+            (each.name, format_html(opening, each.header, each.attrs["td"].as_html()))
+            for each in self.columns
+        ]
+        for each in self.columns:
+            # django-tables2 asks for it again for every cell.
+            each.render = partial(each.render)
+            each.render.__signature__ = signature(each.render)
+        rows = (
+            "".join(
+                f"{start}{render_value_in_context(row.get_cell(name), context)}</td>"
+                for name, start in columns
+            )
+            for row in self.paginated_rows
+        )
+        # Each cell has been escaped, just as a template's variable is.
+        return mark_safe("".join(f"<tr>{row}</tr>\n" for row in rows))
 
 
 class NumberColumn(tables.Column):

@@ -1,14 +1,15 @@
 """The sidebar. It shows a page only to those whom that page would let in."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest
+from django.template.loader import render_to_string
 from django.urls import resolve, reverse
 
 from carriers.models import Membership
-from carriers.roles import Right, Role
+from carriers.roles import RIGHTS, Right, Role
 from common.links import link
 from common.tenancy import current
 from meetpoint.demo import cast
@@ -84,20 +85,30 @@ def _right_of(route: str) -> Right | None:
     return right
 
 
-def _menu(member: Membership, path: str) -> list[dict[str, Any]]:
-    urls = {route: link(route) for pages in MENU.values() for route in pages}
-    above = (url for route, url in urls.items() if path.startswith(url) and route != "home")
-    here = max(above, key=len, default=path)
-    groups = []
+@lru_cache(maxsize=256)
+def _urls(home: str) -> dict[str, str]:
+    """`home` tells the carriers apart."""
+    return {route: link(route) for pages in MENU.values() for route in pages}
+
+
+def _menu(member: Membership, path: str) -> str:
+    home = link("home")
+    above = (url for url in _urls(home).values() if path.startswith(url) and url != home)
+    return _drawn(home, member.role, max(above, key=len, default=home * (path == home)))
+
+
+@lru_cache(maxsize=1024)
+def _drawn(home: str, role: str, here: str) -> str:
+    urls, groups = _urls(home), []
     for title, pages in MENU.items():
         items = [
             {"label": label, "url": urls[route], "here": urls[route] == here}
             for route, label in pages.items()
-            if member.may(_right_of(route))
+            if _right_of(route) in RIGHTS[role]
         ]
         is_open = title not in FOLDED or any(item["here"] for item in items)
         groups += [{"title": title, "items": items, "is_open": is_open}] * bool(items)
-    return groups
+    return render_to_string("meetpoint/menu.html", {"groups": groups})
 
 
 def context(request: HttpRequest) -> dict[str, Any]:

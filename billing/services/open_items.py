@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from django.db.models import F, OuterRef, QuerySet, Subquery, Sum
+from django.db.models.expressions import RawSQL
 from django.db.models.functions import Coalesce
 
 from billing.models import Application, Book, Hold, Invoice, LedgerEntry
@@ -18,6 +19,15 @@ from common.errors import Refused
 from common.links import link
 from common.money import ZERO
 from customers.models import Account
+
+# In one pass. Working out each entry's `open` by itself takes five times as long.
+_NOT_SETTLED = """
+    SELECT entry FROM (
+        SELECT entry_id, amount FROM billing_posting WHERE book = %s
+        UNION ALL SELECT debt_id, -amount FROM billing_application
+        UNION ALL SELECT credit_id, amount FROM billing_application
+    ) AS movements (entry, amount) GROUP BY entry HAVING sum(amount) <> 0
+"""
 
 
 @dataclass
@@ -82,8 +92,9 @@ def items(rows: QuerySet[Any]) -> list[Item]:
 
 
 def open_items(account: Account | None = None) -> list[Item]:
-    rows = entries().exclude(open=0)
-    return items(rows.filter(account=account) if account else rows)
+    if account:
+        return items(entries().filter(account=account).exclude(open=0))
+    return items(entries().filter(pk__in=RawSQL(_NOT_SETTLED, [Book.RECEIVABLE])))
 
 
 def item_of(entry: LedgerEntry) -> Item:

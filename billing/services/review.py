@@ -48,11 +48,13 @@ def _minutes(invoice: Invoice) -> int:
 
 def comparisons(run: BillRun) -> list[Comparison]:
     before = Invoice.objects.filter(period=add_months(run.period, -1), status=Invoice.Status.ISSUED)
-    previous = {invoice.account_id: invoice for invoice in before}
-    backbilled = Sum("lines__amount", filter=Q(lines__kind=InvoiceLine.Kind.BACKBILL), default=ZERO)
+    previous = {invoice.account_id: invoice for invoice in before.defer("letterhead")}
+    invoices = list(run.invoices.order_by("account__ban"))
+    lines = InvoiceLine.objects.filter(invoice__in=invoices, kind=InvoiceLine.Kind.BACKBILL)
+    corrections = dict(lines.order_by().values_list("invoice").annotate(Sum("amount")))
     return [
-        Comparison(invoice, previous.get(invoice.account_id), invoice.corrections)
-        for invoice in run.invoices.annotate(corrections=backbilled).order_by("account__ban")
+        Comparison(invoice, previous.get(invoice.account_id), corrections.get(invoice.pk, ZERO))
+        for invoice in invoices
     ]
 
 

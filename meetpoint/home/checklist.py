@@ -1,25 +1,24 @@
 """What a new carrier does, in order, to reach its first invoice."""
 
-from datetime import date
-
-from billing.models import BillRun, Invoice
+from billing.models import BillRun
 from carriers.models import EndOffice, VoipShare
 from carriers.roles import Right
 from common.links import link
 from common.trade import STATES
 from customers.models import Account
+from meetpoint.home.standing import Standing
 from meetpoint.home.to_do import Task
 from tariffs.services.book import schedules
 from tariffs.terms.usage import Pvu
 from usage.models import DailyUsage
 
 
-def steps(today: date) -> list[Task]:
+def steps(now: Standing) -> list[Task]:
     """Nothing, once an invoice has been issued."""
-    if Invoice.objects.filter(status=Invoice.Status.ISSUED).exists():
+    if now.last_issued_period:
         return []
     tariffs, shares = schedules(), set(VoipShare.objects.values_list("state", flat=True))
-    rules = {state: each.term_on(Pvu, today) for state, each in tariffs.items() if state}
+    rules = {state: each.term_on(Pvu, now.today) for state, each in tariffs.items() if state}
     sharing = [
         s for s, r in rules.items() if r and (r.method == "combined" or r.capped_at_state_share)
     ]

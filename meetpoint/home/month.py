@@ -4,17 +4,17 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import Count, QuerySet, Sum
+from django.db.models import Count, Sum
 
 from billing.models import BillRun, Invoice
-from billing.services import open_items
+from billing.services import review
 from common.dates import add_months, last_day, period_text
 from common.links import link
-from common.money import ZERO, counted, dollars
+from common.money import ZERO, counted, dollars, total
+from meetpoint.home.standing import Standing
 from payments.models import Payment
-from reporting.models import Report
 from usage.models import UsageFile
-from usage.services import coverage, suspense
+from usage.services import coverage
 
 DONE, ATTENTION, WAITING = STATES = ("done", "attention", "waiting")
 
@@ -30,15 +30,18 @@ class Stage:
     amount: Decimal | None = None
 
 
-def stages(period: date, today: date) -> list[Stage]:
-    run = BillRun.objects.filter(period=period).first()
-    invoices = Invoice.objects.filter(period=period)
+def stages(period: date, now: Standing) -> list[Stage]:
+    run = review.runs_with_totals().filter(period=period).first()
+    by_status = Invoice.objects.filter(period=period).order_by().values_list("status")
+    sums = {status: (n, sum_) for status, n, sum_ in by_status.annotate(Count("pk"), Sum("total"))}
+    drafts, issued = (sums.get(s, (0, ZERO)) for s in (Invoice.Status.DRAFT, Invoice.Status.ISSUED))
+    unpaid = total(item.open for each, item in now.unsettled_invoices if each.period == period)
     return [
-        _files(period, today),
-        _suspense(),
-        _reports(),
-        _drafts(period, run, invoices),
-        _issued(period, invoices),
+        _files(period, now.today),
+        _suspense(now.suspended_count),
+        _reports(len(now.waiting_reports)),
+        _drafts(period, run, *drafts),
+        _issued(period, *issued, unpaid),
         _cash(period),
     ]
 
@@ -65,25 +68,21 @@ def _files(period: date, today: date) -> Stage:
     return Stage("files", "Call files", count, text, ATTENTION if faults else DONE, url)
 
 
-def _suspense() -> Stage:
-    count = suspense.suspended_count()
+def _suspense(count: int) -> Stage:
     text, state = ("Cannot be billed yet", ATTENTION) if count else ("Nothing waits", DONE)
     return Stage("suspense", "Suspended records", count, text, state, link("suspense"))
 
 
-def _reports() -> Stage:
-    count = Report.objects.filter(status=Report.Status.WAITING).count()
+def _reports(count: int) -> Stage:
     text, state = ("Decide before billing", ATTENTION) if count else ("Nothing waits", DONE)
     url = link("reports") + "?status=waiting" * bool(count)
     return Stage("reports", "Reports to review", count, text, state, url)
 
 
-def _drafts(period: date, run: BillRun | None, invoices: QuerySet[Invoice]) -> Stage:
+def _drafts(period: date, run: BillRun | None, count: int, amount: Decimal) -> Stage:
     if run is None:
         url = f"{link('bill-runs')}?period={period_text(period)}"
         return Stage("drafts", "Drafts to check", 0, "Not drafted yet", WAITING, url)
-    drafts = invoices.filter(status=Invoice.Status.DRAFT)
-    count, amount = drafts.aggregate(n=Count("pk"), sum=Sum("total", default=ZERO)).values()
     said = [dollars(amount)] * bool(count) + [f"{len(run.parked)} parked"] * bool(run.parked)
     state = WAITING if run.status == "working" else DONE
     if said or run.status == "failed":
@@ -92,11 +91,7 @@ def _drafts(period: date, run: BillRun | None, invoices: QuerySet[Invoice]) -> S
     return Stage("drafts", "Drafts to check", count, text, state, run.get_absolute_url(), amount)
 
 
-def _issued(period: date, invoices: QuerySet[Invoice]) -> Stage:
-    issued = open_items.with_open_amounts(invoices.filter(status=Invoice.Status.ISSUED))
-    count, amount, unpaid = issued.aggregate(
-        n=Count("pk"), sum=Sum("total", default=ZERO), unpaid=Sum("open_amount", default=ZERO)
-    ).values()
+def _issued(period: date, count: int, amount: Decimal, unpaid: Decimal) -> Stage:
     text = f"{dollars(amount)}, with {dollars(unpaid)} unpaid" if count else "None yet"
     url = f"{link('invoices')}?period={period_text(period)}&status=issued"
     return Stage("issued", "Invoices issued", count, text, DONE if count else WAITING, url, amount)

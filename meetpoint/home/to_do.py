@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from billing.models import Outage
 from billing.services import review, schedule
-from billing.services.runs import NO_ADDRESS
+from billing.services.runs import NO_ADDRESS, drafts_of
 from carriers.models import Job
 from carriers.roles import Right
 from common.dates import add_months, long_date, month_name, period_of, period_text
@@ -15,12 +15,12 @@ from common.money import counted, dollars, total
 from common.trade import STATES
 from customers.models import Account
 from disputes.models import Dispute, Proposal
-from orders.models import Order
+from meetpoint.home.standing import Standing
 from payments.models import Adjustment, Payment
 from payments.services import arrears
-from reporting.models import DataRequest, FactorAudit, Report
+from reporting.models import DataRequest
 from tariffs.models import Filing, Tariff
-from usage.services import suspense, totals
+from usage.services import totals
 
 
 @dataclass(frozen=True)
@@ -32,86 +32,87 @@ class Task:
     done: bool = False
 
 
-def tasks(today: date, *, besides: Container[str] = ()) -> list[Task]:
+def tasks(now: Standing, *, besides: Container[str] = ()) -> list[Task]:
     """`besides` are the actions that the page already offers."""
-    return [task for task in _tasks(today) if task.action not in besides]
+    return [task for task in _tasks(now) if task.action not in besides]
 
 
-def _tasks(today: date) -> Iterator[Task]:
-    yield from _billing_tasks(today)
+def _tasks(now: Standing) -> Iterator[Task]:
+    yield from _billing_tasks(now)
     served = set(Account.objects.values_list("state", flat=True))
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
         text = f"You have accounts in {STATES[state]}, but no tariff there."
         yield Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS)
-    yield from _money_tasks(today)
-    yield from _service_tasks(today)
-    yield from _reporting_tasks(today)
-    yield from _filing_tasks()
-    if suspended := suspense.suspended_count():
+    yield from _money_tasks(now)
+    yield from _service_tasks(now)
+    yield from _reporting_tasks(now)
+    yield from _filing_tasks(now)
+    if suspended := now.suspended_count:
         text = f"{counted(suspended, 'suspended record')} cannot be billed until mended."
         yield Task(text, "See why", link("suspense"))
-    recent = Job.objects.filter(finished_at__date__gte=today - timedelta(days=7))
+    recent = Job.objects.filter(finished_at__date__gte=now.today - timedelta(days=7))
     if failed := recent.filter(status=Job.Status.FAILED).count():
         text = f"{counted(failed, 'background job')} failed in the past week."
         yield Task(text, "See why", f"{link('jobs')}?status=failed")
 
 
-def _money_tasks(today: date) -> Iterator[Task]:
-    if waiting := [each.unapplied for each in Payment.objects.exclude(unapplied=0)]:
+def _money_tasks(now: Standing) -> Iterator[Task]:
+    if waiting := Payment.objects.exclude(unapplied=0).values_list("unapplied", flat=True):
         text = f"{dollars(total(waiting))} is unapplied, in {counted(len(waiting), 'payment')}."
         yield Task(text, "Apply it", f"{link('payments')}?status=unapplied")
     if count := Adjustment.objects.filter(status=Adjustment.Status.WAITING).count():
         text = f"{counted(count, 'adjustment')} to approve."
         yield Task(text, "See adjustments", f"{link('adjustments')}?status=waiting")
-    for proposal in Proposal.objects.select_related("dispute"):
+    for proposal in Proposal.objects.prefetch_related("dispute"):
         text = f"The decision on {proposal.dispute} needs a second person."
         yield Task(text, "See decision", proposal.dispute.get_absolute_url())
-    if claims := [each.amount for each in Dispute.objects.filter(status=Dispute.Status.OPEN)]:
+    if claims := Dispute.objects.filter(status=Dispute.Status.OPEN).values_list(
+        "amount", flat=True
+    ):
         text = f"{dollars(total(claims))} is disputed, in {counted(len(claims), 'open claim')}."
         yield Task(text, "See claims", f"{link('disputes')}?status=open")
-    yield from _collection_tasks(today)
+    yield from _collection_tasks(now)
 
 
-def _collection_tasks(today: date) -> Iterator[Task]:
-    every = arrears.ageing(today)
+def _collection_tasks(now: Standing) -> Iterator[Task]:
+    every = arrears.by_account(now.items, now.today)
     if overdue := total(sum_ for each in every for sum_ in list(each.bands.values())[1:]):
         old = sum(len(each.expiring) for each in every)
         near = f" {counted(old, 'debt')} near or past two years old." * bool(old)
         yield Task(f"{dollars(overdue)} is overdue.{near}", "See balances", link("ageing"))
 
 
-def _service_tasks(today: date) -> Iterator[Task]:
+def _service_tasks(now: Standing) -> Iterator[Task]:
     if down := Outage.objects.filter(ended_at=None).count():
         yield Task(
             f"{counted(down, 'outage')} to restore.",
             "See outages",
             f"{link('outages')}?status=open",
         )
-    waiting = list(Order.objects.exclude(next_due_on=None).select_related("account"))
+    waiting = now.orders_in_hand
     for order in waiting:
         if order.is_constructive:
             state = STATES[order.account.state]
             text = f"CIC {order.cic} has ordered access in {state}, and has no billing address."
             yield Task(text, "Set it up", order.get_absolute_url())
     if asrs := [order for order in waiting if not order.is_constructive]:
-        due = sum(order.next_due_on is not None and order.next_due_on <= today for order in asrs)
+        due = sum((order.next_due_on or date.max) <= now.today for order in asrs)
         text = f"{counted(len(asrs), 'order')} in hand" + f", with {due} due by today" * bool(due)
         yield Task(f"{text}.", "See the queue", link("orders"))
 
 
-def _reporting_tasks(today: date) -> Iterator[Task]:
-    if waiting := list(Report.objects.filter(status=Report.Status.WAITING)):
+def _reporting_tasks(now: Standing) -> Iterator[Task]:
+    if waiting := now.waiting_reports:
         flagged = sum(bool(report.flags) for report in waiting)
         text = f"{counted(len(waiting), 'factor report')} to review"
         text += f", {flagged} of them flagged" * bool(flagged)
         if due := min(filter(None, (report.decide_by for report in waiting)), default=None):
-            text += f". A decision {'was' if due < today else 'is'} due by {long_date(due)}"
+            text += f". A decision {'was' if due < now.today else 'is'} due by {long_date(due)}"
         yield Task(f"{text}.", "Review reports", f"{link('reports')}?status=waiting")
-    answered = DataRequest.objects.filter(status="answered", closed_on__gte=today - timedelta(14))
-    for request in answered.select_related("account"):
+    for request in (r for r in now.data_requests if r.status == DataRequest.Status.ANSWERED):
         text = f"{request.account.ban} has answered {request}."
         yield Task(text, "See data", request.get_absolute_url())
-    for audit in FactorAudit.objects.filter(status=FactorAudit.Status.OPEN):
+    for audit in now.open_audits:
         result = audit.recorded
         state = "has a result to post" if result else "is open"
         by = f" by {long_date(result.results_due_on)}" if result and result.results_due_on else ""
@@ -120,19 +121,19 @@ def _reporting_tasks(today: date) -> Iterator[Task]:
         )
 
 
-def _filing_tasks() -> Iterator[Task]:
-    for filing in Filing.objects.filter(status=Filing.Status.DRAFT).order_by("effective_on", "pk"):
+def _filing_tasks(now: Standing) -> Iterator[Task]:
+    for filing in (each for each in now.filings if each.status == Filing.Status.DRAFT):
         text = f"The filing “{filing}” is a draft, for {long_date(filing.effective_on)}."
         yield Task(text, "Open", filing.get_absolute_url())
 
 
-def _billing_tasks(today: date) -> Iterator[Task]:
-    last = review.last_issued_period()
+def _billing_tasks(now: Standing) -> Iterator[Task]:
+    last = now.last_issued_period
     runs = list(review.runs_with_totals().filter(period__gte=last or date.min))
     for run in runs:
         month, url = month_name(run.period), run.get_absolute_url()
         # Those that wait for an address have a task of their own.
-        drafts = run.invoices.filter(status="draft", account__awaits_address=False).count()
+        drafts = run.draft_count and len(drafts_of(run))
         if drafts:
             yield Task(f"{month} has {counted(drafts, 'draft')} to review.", "Review", url)
         if (
@@ -147,7 +148,7 @@ def _billing_tasks(today: date) -> Iterator[Task]:
         if run.unrated:
             yield Task(f"{month} has minutes or services that could not be rated.", "See why", url)
 
-    since, ended = add_months(last, 1) if last else date.min, add_months(period_of(today), -1)
+    since, ended = add_months(last, 1) if last else date.min, add_months(period_of(now.today), -1)
     waiting = totals.first_month_with_calls(since=since)
     if waiting and waiting <= ended and waiting not in {run.period for run in runs}:
         url = f"{link('bill-run-add')}?period={period_text(waiting)}"

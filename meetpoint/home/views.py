@@ -6,14 +6,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from billing.models import Invoice
-from billing.services import ledger, open_items
+from billing.services import open_items
 from billing.tables import InvoiceTable
 from carriers.roles import Right
 from carriers.views.base import PageView
 from common.dates import add_months, parse_period, period_of
 from common.links import link
+from common.money import total
 from common.views import Button
 from meetpoint.home import checklist, customer, deadlines, month, search, to_do
+from meetpoint.home.standing import Standing
 
 
 class HomeView(PageView):
@@ -35,18 +37,19 @@ class HomeView(PageView):
     def _of_staff(self) -> dict[str, Any]:
         today, asked = self.member.carrier.today(), self.request.GET.get("period")
         period = parse_period(asked) if asked else add_months(period_of(today), -1)
-        steps = checklist.steps(today)
-        tasks = to_do.tasks(today, besides={step.action for step in steps})
+        now = Standing(today)
+        steps = checklist.steps(now)
+        tasks = to_do.tasks(now, besides={step.action for step in steps})
         return {
             "checklist": [(step, self.member.may(step.right)) for step in steps],
             "steps_done": sum(step.done for step in steps),
             "period": period,
             "earlier": add_months(period, -1),
             "later": add_months(period, 1) if period < period_of(today) else None,
-            "stages": month.stages(period, today),
-            "receivable": ledger.sum_of(ledger.receivable()),
+            "stages": month.stages(period, now),
+            "receivable": total(item.open for item in now.items),
             "tasks": [(task, self.member.may(task.right)) for task in tasks],
-            "deadlines": deadlines.coming(today),
+            "deadlines": deadlines.coming(now),
         }
 
     def _of_customer(self) -> dict[str, Any]:

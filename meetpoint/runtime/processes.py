@@ -25,6 +25,8 @@ def web_command(host: str, port: int) -> list[str]:
     return [
         *(sys.executable, "-m", "gunicorn", "meetpoint.wsgi", "--bind", address, "--preload"),
         *("--workers", "2", "--threads", "4", "--graceful-timeout", "5", "--log-level", "warning"),
+        # A kept connection would stay with its worker, however busy that one is.
+        *("--worker-class", "meetpoint.runtime.web_worker.InTurn", "--keep-alive", "0"),
         "--no-control-socket",
     ]
 

@@ -36,10 +36,12 @@ class PaymentSerializer(serializers.ModelSerializer[Payment]):
 
     @extend_schema_field(PaymentPartSerializer(many=True))
     def get_parts(self, payment: Payment) -> Any:
+        # Once for the whole page, as both cost far more to begin than to repeat.
         if "uses" not in self.context:
             page = self.parent.instance if self.parent else None
             self.context["uses"] = receipts.uses_of(page or [payment])
-        return PaymentPartSerializer(self.context["uses"][payment.occasion], many=True).data
+            self.context["parts"] = PaymentPartSerializer(many=True)
+        return self.context["parts"].to_representation(self.context["uses"][payment.occasion])
 
 
 @with_steps(steps.PAYMENT, adding=steps.ENTER_PAYMENT)

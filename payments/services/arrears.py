@@ -38,10 +38,10 @@ class Ageing:
     @property
     def bands(self) -> dict[str, Decimal]:
         """Without what is in dispute."""
-        return {
-            name: total(item.undisputed for item in self.debts if self.band_of(item) == name)
-            for name in BANDS
-        }
+        found = dict.fromkeys(BANDS, ZERO)
+        for item in self.debts:
+            found[self.band_of(item)] += item.undisputed
+        return found
 
     @property
     def disputed(self) -> Decimal:
@@ -72,7 +72,11 @@ def ageing_of(account: Account, today: date) -> Ageing:
 
 def ageing(today: date) -> list[Ageing]:
     """Of each account that has anything open."""
-    found = open_items.by_account(open_items.open_items())
+    return by_account(open_items.open_items(), today)
+
+
+def by_account(items: Sequence[Item], today: date) -> list[Ageing]:
+    found = open_items.by_account(items)
     return sorted((Ageing(*each, today) for each in found.items()), key=lambda a: a.account.ban)
 
 

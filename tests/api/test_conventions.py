@@ -136,7 +136,7 @@ def test_suspended_records_are_listed(mobius):
 
 
 QUERIES = {
-    "": 52,
+    "": 37,
     "invoices/": 9,
     "invoices/{invoice}/": 12,
     "accounts/": 9,
@@ -146,7 +146,7 @@ QUERIES = {
     "ledger/": 9,
     "call-files/": 10,
     "bill-runs/": 10,
-    "bill-runs/{run}/": 11,
+    "bill-runs/{run}/": 12,
     "/api/v1/invoices/": 10,
     "/api/v1/invoice-summaries/": 9,
     "/api/v1/accounts/": 9,
