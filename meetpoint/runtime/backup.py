@@ -15,7 +15,6 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from django.apps import apps
-from django.core.management import call_command
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
@@ -150,14 +149,12 @@ def _prepare(manifest: dict[str, Any]) -> None:
     if wanted == sorted(graph.leaf_nodes()):
         schema.bring_up_to_date()
         return
-    needed = {step for each in wanted for step in graph.forwards_plan(each)}
-    if set(executor.loader.applied_migrations) - needed:
+    if set(executor.loader.applied_migrations) - schema.steps_to(executor, wanted):
         raise Refused(
             "The backup is from an earlier version, and this database has today's tables. "
             "Restore into a new home or database, before any other command has used it."
         )
-    executor.migrate(wanted)
-    call_command("createcachetable", verbosity=0)
+    schema.bring_up_to(wanted)
 
 
 @contextmanager

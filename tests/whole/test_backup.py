@@ -35,9 +35,9 @@ def test_a_backup_restores_into_an_empty_home_with_the_same_books(installed, tmp
     assert "already holds data" in restored.refusal("restore", backup)
 
 
-def test_a_released_backup_is_restored_and_migrated(tmp_path):
+def test_a_released_backup_is_restored_and_migrated(tmp_path, installed):
     """It is of the worked bill in the docs, once issued."""
-    restored = Installed(tmp_path / "home")
+    restored = Installed(tmp_path / "restored")
     restored.run("restore", RELEASED / "3" / "backup.zip")
     october = ("--period", "2026-10", "--bill-date", "2026-11-01", "--json")
     (invoice,) = restored.run("bill", "example", *october)["invoices"]
@@ -46,3 +46,4 @@ def test_a_released_backup_is_restored_and_migrated(tmp_path):
         ["late_fee"],
     )
     assert restored.run("verify", "example", "--json")["ok"]
+    assert catalog(restored.home) == catalog(installed.home)
