@@ -1,6 +1,7 @@
 """The commands that are about the whole installation."""
 
 import os
+import sys
 from argparse import Namespace
 from collections.abc import Callable
 from importlib import import_module
@@ -8,6 +9,7 @@ from importlib import import_module
 from django.db import connections
 
 from common.errors import Refused
+from common.money import counted
 from meetpoint.runtime import processes
 from meetpoint.runtime.home import home
 from meetpoint.runtime.installation import ADDRESS_FILE, installation
@@ -56,17 +58,22 @@ def backup(arguments: Namespace) -> None:
         missing = import_module("meetpoint.runtime.backup").back_up(arguments.file)
     if missing:
         raise Refused(
-            f"{arguments.file} is written, but lacks {len(missing):,} stored files that are "
-            f"missing, such as {missing[0]}. Run meetpoint verify."
+            f"{arguments.file} is written, but lacks {_some(missing)}. Run meetpoint verify."
         )
     print(f"Wrote {arguments.file}.")
+
+
+def _some(missing: list[str]) -> str:
+    return f"{counted(len(missing), 'stored file')}, such as {missing[0]}"
 
 
 def restore(arguments: Namespace) -> None:
     if not arguments.file.is_file():
         raise Refused(f"There is no file {arguments.file}.")
     with installation(migrate=False):
-        import_module("meetpoint.runtime.backup").restore(arguments.file)
+        missing = import_module("meetpoint.runtime.backup").restore(arguments.file)
+    if missing:
+        print(f"Warning: It lacks {_some(missing)}.", file=sys.stderr)
     print(f"Restored {arguments.file}. Run meetpoint verify for each carrier.")
 
 

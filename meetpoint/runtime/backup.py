@@ -14,8 +14,9 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
+import psycopg
 from django.apps import apps
-from django.db import connection, transaction
+from django.db import IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
@@ -30,6 +31,11 @@ FORMAT = 1
 # The first is kept in the manifest. Nobody stays signed in across a restore.
 _LEFT_OUT = ("django_migrations", "django_session", "cache")
 _BLOCK = 1 << 20
+_DAMAGE = (
+    *(BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError),
+    # Django does not wrap the errors of a COPY.
+    *(IntegrityError, psycopg.DataError, psycopg.IntegrityError),
+)
 _quoted = connection.ops.quote_name
 
 
@@ -120,21 +126,36 @@ def _stored_names() -> set[str]:
     return names
 
 
-def restore(path: Path) -> None:
-    """Into an installation that holds nothing. If it is interrupted, it can be run again."""
+def restore(path: Path) -> list[str]:
+    """Into an installation that holds nothing. If it is interrupted, it can be run again.
+
+    Returns the stored files that the backup lacks.
+    """
     try:
         with ZipFile(path) as zipped, holding("migrations"):
-            manifest = json.loads(zipped.read("manifest.json"))
+            members = _members(zipped)
+            manifest = json.loads(zipped.read(members["manifest.json"]))
             _prepare(manifest)
-            for member in zipped.namelist():
-                if member.startswith("files/"):
-                    with zipped.open(member) as content:
-                        storage.put_back(member.removeprefix("files/"), content)
+            files = [name.removeprefix("files/") for name in members if name.startswith("files/")]
+            for name in files:
+                with zipped.open(members[f"files/{name}"]) as content:
+                    storage.put_back(name, content)
             with transaction.atomic(), _unguarded():
-                _read_tables(zipped, manifest["tables"])
-    except (BadZipFile, zlib.error, EOFError, KeyError, ValueError) as error:
-        raise Refused(f"{path} is not a whole Meetpoint backup: {error}") from error
+                _read_tables(zipped, members, manifest["tables"])
+    except _DAMAGE as error:
+        cause = (
+            f"it lacks {error}" if isinstance(error, KeyError) else str(error).partition("\n")[0]
+        )
+        raise Refused(f"{path} is not a whole Meetpoint backup: {cause}.") from error
     schema.bring_up_to_date()
+    return sorted(_stored_names() - {*files})
+
+
+def _members(zipped: ZipFile) -> dict[str, str]:
+    """By the names that we gave them, though it was unzipped and then zipped again as a folder."""
+    names = [n for n in zipped.namelist() if not (n.endswith("/") or Path(n).name.startswith("."))]
+    manifest = next((name for name in names if Path(name).name == "manifest.json"), "")
+    return {name.removeprefix(manifest.removesuffix("manifest.json")): name for name in names}
 
 
 def _prepare(manifest: dict[str, Any]) -> None:
@@ -180,13 +201,15 @@ def _unguarded() -> Iterator[None]:
         )
 
 
-def _read_tables(zipped: ZipFile, tables: dict[str, dict[str, Any]]) -> None:
+def _read_tables(
+    zipped: ZipFile, members: dict[str, str], tables: dict[str, dict[str, Any]]
+) -> None:
     here = _tables()
     for name, table in tables.items():
         sequence = here[name]["sequence"]
         _rows(f"TRUNCATE {_quoted(name)}")
         with (
-            zipped.open(f"tables/{name}") as rows,
+            zipped.open(members[f"tables/{name}"]) as rows,
             connection.cursor() as cursor,
             cursor.copy(f"{_copying(name, table['columns'])} FROM STDIN") as into,
         ):

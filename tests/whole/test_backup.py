@@ -5,6 +5,15 @@ from tests.installed import EXAMPLE, EXAMPLE_CALLS, Installed
 from tests.whole.test_upgrade import RELEASED, catalog
 
 
+def repacked(backup, changes, folder=""):
+    with ZipFile(backup) as whole, ZipFile(backup.with_name("repacked.zip"), "w") as again:
+        members = {name: whole.read(name) for name in whole.namelist()} | changes
+        for name, content in members.items():
+            if content is not None:
+                again.writestr(folder + name, content)
+        return again.filename
+
+
 def test_a_backup_restores_into_an_empty_home_with_the_same_books(installed, tmp_path):
     def bill(where, period, day):
         return where.run(
@@ -18,12 +27,17 @@ def test_a_backup_restores_into_an_empty_home_with_the_same_books(installed, tmp
     installed.run("backup", backup)
     assert backup.stat().st_mode & 0o077 == 0
 
-    # Cut short in the middle of its tables, it leaves the home empty for the next attempt.
-    with ZipFile(backup) as whole, ZipFile(tmp_path / "part.zip", "w") as part:
-        for name in (name for name in whole.namelist() if name != "tables/usage_dailyusage"):
-            part.writestr(name, whole.read(name))
-    assert "not a whole Meetpoint backup" in restored.refusal("restore", tmp_path / "part.zip")
-    restored.run("restore", backup)
+    # A fault in the middle of its tables leaves the home empty for the next attempt.
+    for table, content, cause in (
+        ("usage_dailyusage", None, "it lacks 'tables/usage_dailyusage'"),
+        ("billing_invoice", b"x\n", 'type bigint: "x"'),
+        ("customers_account", b"", "violates foreign key constraint"),
+    ):
+        said = restored.refusal("restore", repacked(backup, {f"tables/{table}": content}))
+        assert ("not a whole Meetpoint backup" in said, cause in said) == (True, True), said
+    # As a desktop zips a folder.
+    extras = dict.fromkeys(("files/", "files/carriers/", "files/.DS_Store"), b"")
+    restored.run("restore", repacked(backup, extras, folder="backup/"))
 
     assert restored.run("verify", "example", "--json")["ok"]
     (after,) = bill(restored, "2026-09", "2026-10-01")["invoices"]
