@@ -19,7 +19,7 @@ from common.tables import (
 
 
 class InvoiceTable(Table):
-    number = tables.Column("Invoice", linkify=True, default="Draft", order_by="sequence")
+    number = tables.Column("Invoice", linkify=True, empty_values=(), order_by="sequence")
     ban = tables.Column("BAN", order_by="account__ban")
     customer = tables.Column("Customer", accessor="letterhead__customer", attrs=WRAPS)
     period = PeriodColumn()
@@ -36,6 +36,13 @@ class InvoiceTable(Table):
             *("number", "ban", "customer", "period", "status", "bill_date", "due_date"),
             *("total", "balance_due", "open_amount"),
         )
+
+    def render_number(self, value: str) -> str:
+        """A column's default is never made a link."""
+        return value or "Draft"
+
+    def value_number(self, value: str) -> str | None:
+        return value or None
 
 
 class InvoiceFilter(filters.FilterSet):

@@ -12,7 +12,7 @@ from common.api import PeriodField, money
 from common.dates import add_months, period_of
 from common.links import absolute
 from meetpoint.home import checklist, customer, deadlines, month, search, to_do
-from meetpoint.home.standing import Standing
+from meetpoint.home.open_work import OpenWork
 
 
 class _OnAPage(serializers.Serializer[Any]):
@@ -58,7 +58,7 @@ class Month(CarrierApi):
 
     @extend_schema(parameters=[MonthQuery])
     def get(self, request: Request) -> Response:
-        now = Standing(self.today)
+        now = OpenWork(self.today)
         period = self.valid_query(MonthQuery).get("period", add_months(period_of(now.today), -1))
         found = {"deadlines": deadlines.coming(now), "checklist": checklist.steps(now)}
         return self.answer({"period": period, "stages": month.stages(period, now), **found})
@@ -80,7 +80,7 @@ class ToDo(CarrierApi):
     def get(self, request: Request) -> Response:
         if self.member.is_customer:
             return self.answer({"results": customer.overview([self.member])["to_do"]})
-        return self.answer({"results": to_do.tasks(Standing(self.today))})
+        return self.answer({"results": to_do.tasks(OpenWork(self.today))})
 
 
 class HitSerializer(serializers.Serializer[Any]):

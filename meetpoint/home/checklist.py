@@ -6,14 +6,14 @@ from carriers.roles import Right
 from common.links import link
 from common.trade import STATES
 from customers.models import Account
-from meetpoint.home.standing import Standing
+from meetpoint.home.open_work import OpenWork
 from meetpoint.home.to_do import Task
 from tariffs.services.book import schedules
 from tariffs.terms.usage import Pvu
 from usage.models import DailyUsage
 
 
-def steps(now: Standing) -> list[Task]:
+def steps(now: OpenWork) -> list[Task]:
     """Nothing, once an invoice has been issued."""
     if now.last_issued_period:
         return []

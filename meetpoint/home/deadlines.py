@@ -11,7 +11,7 @@ from common.dates import add_months, month_name, period_text
 from common.links import link
 from common.money import counted, dollars, total
 from disputes.models import Disconnection
-from meetpoint.home.standing import Standing
+from meetpoint.home.open_work import OpenWork
 from payments.services import deposits
 from reporting.models import DataRequest
 from tariffs.models import Filing
@@ -30,7 +30,7 @@ class Deadline:
 Found = Iterator[tuple[date | None, str, str]]
 
 
-def coming(now: Standing) -> list[Deadline]:
+def coming(now: OpenWork) -> list[Deadline]:
     today, every = now.today, (*_billing(now), *_reporting(now), *_service(now), *_collecting())
     near = (
         Deadline(day, text, url, day < today)
@@ -40,7 +40,7 @@ def coming(now: Standing) -> list[Deadline]:
     return sorted(near, key=lambda each: (each.day, each.text))
 
 
-def _billing(now: Standing) -> Found:
+def _billing(now: OpenWork) -> Found:
     if day := schedule.current().next_on:
         yield (
             day,
@@ -56,7 +56,7 @@ def _billing(now: Standing) -> Found:
         yield day, f"{dollars(total(sums))} falls due, on {counted(len(sums), 'invoice')}", url
 
 
-def _reporting(now: Standing) -> Found:
+def _reporting(now: OpenWork) -> Found:
     for report in now.waiting_reports:
         yield (
             report.decide_by,
@@ -70,7 +70,7 @@ def _reporting(now: Standing) -> Found:
             yield result.results_due_on, f"Post the result of {audit}", audit.get_absolute_url()
 
 
-def _service(now: Standing) -> Found:
+def _service(now: OpenWork) -> Found:
     for order in (each for each in now.orders_in_hand if not each.is_constructive):
         text = f"{order}, waiting for the {order.next_step.replace(':', ' to').lower()}"
         yield order.next_due_on, text, order.get_absolute_url()

@@ -11,7 +11,7 @@ from billing.services import review
 from common.dates import add_months, last_day, period_text
 from common.links import link
 from common.money import ZERO, counted, dollars, total
-from meetpoint.home.standing import Standing
+from meetpoint.home.open_work import OpenWork
 from payments.models import Payment
 from usage.models import UsageFile
 from usage.services import coverage
@@ -30,7 +30,7 @@ class Stage:
     amount: Decimal | None = None
 
 
-def stages(period: date, now: Standing) -> list[Stage]:
+def stages(period: date, now: OpenWork) -> list[Stage]:
     run = review.runs_with_totals().filter(period=period).first()
     by_status = Invoice.objects.filter(period=period).order_by().values_list("status")
     sums = {status: (n, sum_) for status, n, sum_ in by_status.annotate(Count("pk"), Sum("total"))}

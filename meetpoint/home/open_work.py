@@ -18,7 +18,7 @@ NEWLY_ANSWERED = timedelta(days=14)
 
 
 @dataclass(frozen=True)
-class Standing:
+class OpenWork:
     today: date
 
     @cached_property

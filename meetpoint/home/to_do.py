@@ -15,7 +15,7 @@ from common.money import counted, dollars, total
 from common.trade import STATES
 from customers.models import Account
 from disputes.models import Dispute, Proposal
-from meetpoint.home.standing import Standing
+from meetpoint.home.open_work import OpenWork
 from payments.models import Adjustment, Payment
 from payments.services import arrears
 from reporting.models import DataRequest
@@ -32,12 +32,12 @@ class Task:
     done: bool = False
 
 
-def tasks(now: Standing, *, besides: Container[str] = ()) -> list[Task]:
+def tasks(now: OpenWork, *, besides: Container[str] = ()) -> list[Task]:
     """`besides` are the actions that the page already offers."""
     return [task for task in _tasks(now) if task.action not in besides]
 
 
-def _tasks(now: Standing) -> Iterator[Task]:
+def _tasks(now: OpenWork) -> Iterator[Task]:
     yield from _billing_tasks(now)
     served = set(Account.objects.values_list("state", flat=True))
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
@@ -56,7 +56,7 @@ def _tasks(now: Standing) -> Iterator[Task]:
         yield Task(text, "See why", f"{link('jobs')}?status=failed")
 
 
-def _money_tasks(now: Standing) -> Iterator[Task]:
+def _money_tasks(now: OpenWork) -> Iterator[Task]:
     if waiting := Payment.objects.exclude(unapplied=0).values_list("unapplied", flat=True):
         text = f"{dollars(total(waiting))} is unapplied, in {counted(len(waiting), 'payment')}."
         yield Task(text, "Apply it", f"{link('payments')}?status=unapplied")
@@ -74,7 +74,7 @@ def _money_tasks(now: Standing) -> Iterator[Task]:
     yield from _collection_tasks(now)
 
 
-def _collection_tasks(now: Standing) -> Iterator[Task]:
+def _collection_tasks(now: OpenWork) -> Iterator[Task]:
     every = arrears.by_account(now.items, now.today)
     if overdue := total(sum_ for each in every for sum_ in list(each.bands.values())[1:]):
         old = sum(len(each.expiring) for each in every)
@@ -82,7 +82,7 @@ def _collection_tasks(now: Standing) -> Iterator[Task]:
         yield Task(f"{dollars(overdue)} is overdue.{near}", "See balances", link("ageing"))
 
 
-def _service_tasks(now: Standing) -> Iterator[Task]:
+def _service_tasks(now: OpenWork) -> Iterator[Task]:
     if down := Outage.objects.filter(ended_at=None).count():
         yield Task(
             f"{counted(down, 'outage')} to restore.",
@@ -101,7 +101,7 @@ def _service_tasks(now: Standing) -> Iterator[Task]:
         yield Task(f"{text}.", "See the queue", link("orders"))
 
 
-def _reporting_tasks(now: Standing) -> Iterator[Task]:
+def _reporting_tasks(now: OpenWork) -> Iterator[Task]:
     if waiting := now.waiting_reports:
         flagged = sum(bool(report.flags) for report in waiting)
         text = f"{counted(len(waiting), 'factor report')} to review"
@@ -121,13 +121,13 @@ def _reporting_tasks(now: Standing) -> Iterator[Task]:
         )
 
 
-def _filing_tasks(now: Standing) -> Iterator[Task]:
+def _filing_tasks(now: OpenWork) -> Iterator[Task]:
     for filing in (each for each in now.filings if each.status == Filing.Status.DRAFT):
         text = f"The filing “{filing}” is a draft, for {long_date(filing.effective_on)}."
         yield Task(text, "Open", filing.get_absolute_url())
 
 
-def _billing_tasks(now: Standing) -> Iterator[Task]:
+def _billing_tasks(now: OpenWork) -> Iterator[Task]:
     last = now.last_issued_period
     runs = list(review.runs_with_totals().filter(period__gte=last or date.min))
     for run in runs:

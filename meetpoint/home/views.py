@@ -15,7 +15,7 @@ from common.links import link
 from common.money import total
 from common.views import Button
 from meetpoint.home import checklist, customer, deadlines, month, search, to_do
-from meetpoint.home.standing import Standing
+from meetpoint.home.open_work import OpenWork
 
 
 class HomeView(PageView):
@@ -37,7 +37,7 @@ class HomeView(PageView):
     def _of_staff(self) -> dict[str, Any]:
         today, asked = self.member.carrier.today(), self.request.GET.get("period")
         period = parse_period(asked) if asked else add_months(period_of(today), -1)
-        now = Standing(today)
+        now = OpenWork(today)
         steps = checklist.steps(now)
         tasks = to_do.tasks(now, besides={step.action for step in steps})
         return {

@@ -179,3 +179,12 @@ def test_each_main_page_takes_so_many_queries_however_many_rows_it_has(mobius, t
         mobius.add_account(f"BAN{number}", cics=[f"070{number}"])
         mobius.imports(mobius.call(6000, cic=f"070{number}"))
     assert queries(mobius.run()) == QUERIES
+
+
+def test_a_draft_is_a_link_in_the_list_and_has_no_number_in_its_export(mobius):
+    mobius.imports(mobius.call(6000))
+    draft, browser = mobius.run(issue=False).by_ban[BAN], mobius.browser("clerk")
+    link = f'<a href="{mobius.url(f"invoices/{draft.pk}/")}">Draft</a>'
+    assert link in browser.get(mobius.url("invoices/")).text
+    exported = browser.get(mobius.url("invoices/?export=csv")).text
+    assert exported.splitlines()[1].startswith(f",{BAN},")

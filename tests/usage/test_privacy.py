@@ -83,9 +83,11 @@ def test_calls_go_once_they_cannot_be_back_billed_and_the_books_stay(ne, setting
         f"invoice-lines/{ne.invoice.rows[0].pk}/calls/",
     ):
         assert "erased" in ne.clerk.get(f"/api/v1/{path}").json()["error"]["message"]
-    assert (
-        "were erased"
-        in ne.company.browser("clerk").get(ne.company.url(f"call-files/{ne.file.pk}/")).text
+    page = ne.company.browser("clerk").get(ne.company.url(f"call-files/{ne.file.pk}/")).text
+    assert ("were erased" in page, "/original/" in page, "calls/?file=" in page) == (
+        True,
+        False,
+        False,
     )
     assert ne.listed("calls/?first_day=2026-09-01&last_day=2026-09-30") == []
     assert {str(line.period) for line in ne.bill("2028-09-02").rows} == {"2028-06-01"}

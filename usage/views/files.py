@@ -69,6 +69,8 @@ class UsageFileView(DetailView):
 
     def buttons(self) -> Sequence[Button]:
         file = self.record
+        if file.erased_at:
+            return ()
         buttons = [Button("Download original", link("usage-file-original", file.pk))]
         if file.status == "imported":
             buttons += self.button(Right.BILL, "Withdraw…", link("usage-file-withdraw", file.pk))
