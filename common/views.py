@@ -60,12 +60,14 @@ class ListPage(Page):
     template_name = "common/list.html"
     table_class: ClassVar[Any]
     filter_class: ClassVar[Any]
+    # The linked records that its columns show, which are read with the rows.
+    joined: ClassVar[tuple[str, ...]] = ()
     # What to do next, when there is nothing to list.
     empty = ""
 
     def rows(self) -> QuerySet[Any]:
         rows: QuerySet[Any] = self.table_class._meta.model.objects.all()
-        return rows
+        return rows.select_related(*self.joined) if self.joined else rows
 
     def hidden_columns(self) -> Sequence[str]:
         return ()

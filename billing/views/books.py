@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import QuerySet
-
 from billing import tables
-from billing.models import Posting
 from billing.services import ledger, open_items, verification
 from carriers.roles import Right
 from carriers.views.base import DetailView, ListView, PageView
@@ -61,9 +58,7 @@ class LedgerView(ListView):
     lead = "Every invoice, payment and credit. A mistake is reversed, never edited."
     empty = "The first invoice that you issue will appear here."
     table_class, filter_class = tables.PostingTable, tables.PostingFilter
-
-    def rows(self) -> QuerySet[Posting]:
-        return Posting.objects.select_related("entry__account", "entry__invoice")
+    joined = ("entry__account", "entry__invoice")
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Check the books", link("verify"))]

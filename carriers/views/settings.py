@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from django.db.models import QuerySet
-
 from carriers import forms, tables
 from carriers.models import ClosedDay, EndOffice, TrunkGroup, VoipShare
 from carriers.roles import Right
@@ -61,9 +59,7 @@ class TrunkGroupListView(ListView):
     empty = "Add each trunk group that carries access traffic, if you import your switch's records."
     add = ("Add trunk group", "trunk-group-add")
     table_class, filter_class = tables.TrunkGroupTable, tables.TrunkGroupFilter
-
-    def rows(self) -> QuerySet[TrunkGroup]:
-        return TrunkGroup.objects.select_related("end_office")
+    joined = ("end_office",)
 
 
 class TrunkGroupEditView(RecordView):

@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from django.db.models import QuerySet
-
 from carriers import forms, tables, webhook_steps
 from carriers.models import Webhook, WebhookMessage
 from carriers.roles import Right
@@ -24,9 +22,7 @@ class WebhookListView(ListView):
     empty = "Add a webhook to have invoices, disputes and orders announced as they happen."
     add = ("Add webhook", "webhook-add")
     table_class, filter_class = tables.WebhookTable, tables.WebhookFilter
-
-    def rows(self) -> QuerySet[Webhook]:
-        return Webhook.objects.select_related("customer")
+    joined = ("customer",)
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Delivery log", link("webhook-messages")), *super().buttons()]
@@ -62,9 +58,7 @@ class MessageListView(ListView):
     lead = "Every webhook message of the past 90 days."
     empty = "Nothing has been sent yet."
     table_class, filter_class = tables.MessageTable, tables.MessageFilter
-
-    def rows(self) -> QuerySet[WebhookMessage]:
-        return WebhookMessage.objects.select_related("webhook")
+    joined = ("webhook",)
 
 
 class MessageView(StepsView):

@@ -1,5 +1,3 @@
-from django.db.models import QuerySet
-
 from carriers.roles import Right
 from carriers.views.base import DeleteView, ListView, RecordView
 from customers import forms, tables
@@ -45,9 +43,7 @@ class FactorListView(ListView):
     empty = "None is on file, so each tariff's default applies."
     add = ("Add factor", "factor-add")
     table_class, filter_class = tables.FactorTable, tables.FactorFilter
-
-    def rows(self) -> QuerySet[Factor]:
-        return Factor.objects.select_related("account")
+    joined = ("account",)
 
 
 class FactorEditView(RecordView):

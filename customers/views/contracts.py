@@ -1,5 +1,3 @@
-from django.db.models import QuerySet
-
 from carriers.roles import Right
 from carriers.views.base import DeleteView, ListView, RecordView
 from customers import forms, tables
@@ -14,9 +12,7 @@ class ContractListView(ListView):
     empty = "No contract price is on file, so the tariffs apply."
     add = ("Add contract price", "contract-add")
     table_class, filter_class = tables.ContractTable, tables.ContractFilter
-
-    def rows(self) -> QuerySet[ContractPrice]:
-        return ContractPrice.objects.select_related("account")
+    joined = ("account",)
 
 
 class ContractEditView(RecordView):

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
 from billing.services import charges
@@ -84,9 +83,7 @@ class DisconnectionListView(ListView):
     lead = "For non-payment. Paying what a notice names cancels it."
     empty = "No notice has been given. Staff give one from an account's statement."
     table_class, filter_class = tables.DisconnectionTable, tables.DisconnectionFilter
-
-    def rows(self) -> QuerySet[Disconnection]:
-        return Disconnection.objects.select_related("account")
+    joined = ("account",)
 
 
 class DisconnectionView(StepsView):

@@ -2,7 +2,6 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import urlencode
 
@@ -32,9 +31,7 @@ class OrderListView(ListView):
     )
     empty = "There are no orders yet."
     table_class, filter_class = tables.OrderTable, tables.OrderFilter
-
-    def rows(self) -> QuerySet[Order]:
-        return Order.objects.select_related("account")
+    joined = ("account",)
 
     def buttons(self) -> Sequence[Button]:
         presubscription = self.button(Right.BILL, steps.PRESUBSCRIBE.label, link("presubscription"))

@@ -83,9 +83,7 @@ class OutageListView(ListView):
     title, add = "Outages", ("Report an outage", "outage-add")
     empty = "No outage has been reported."
     table_class, filter_class = tables.OutageTable, tables.OutageFilter
-
-    def rows(self) -> QuerySet[Outage]:
-        return Outage.objects.select_related("service")
+    joined = ("service",)
 
 
 class OutageView(StepsView):

@@ -1,7 +1,5 @@
 from typing import Any
 
-from django.db.models import QuerySet
-
 from billing.models import Deposit, InvoiceLine
 from billing.services import interest
 from carriers.roles import Right
@@ -17,9 +15,7 @@ class DepositListView(ListView):
     lead = "A deposit is held apart from the account's balance."
     empty = "There are none. Staff ask for one from an account's statement."
     table_class, filter_class = tables.DepositTable, tables.DepositFilter
-
-    def rows(self) -> QuerySet[Deposit]:
-        return Deposit.objects.select_related("account")
+    joined = ("account",)
 
 
 class DepositView(StepsView):

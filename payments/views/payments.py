@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import QuerySet
 from django.http import FileResponse, HttpRequest
 
 from billing.models import LedgerEntry
@@ -78,9 +77,7 @@ class AdjustmentListView(ListView):
     lead = "Above the limit in Carrier details, each waits for a second person."
     empty = "There has been no credit, write-off or refund."
     table_class, filter_class = tables.AdjustmentTable, tables.AdjustmentFilter
-
-    def rows(self) -> QuerySet[Adjustment]:
-        return Adjustment.objects.select_related("account")
+    joined = ("account",)
 
 
 class AdjustmentView(StepsView):

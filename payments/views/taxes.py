@@ -1,7 +1,5 @@
 from collections.abc import Sequence
 
-from django.db.models import QuerySet
-
 from billing.models import Tax, TaxExemption
 from billing.services import taxes
 from carriers.roles import Right
@@ -37,9 +35,7 @@ class ExemptionListView(ListView):
     lead = "One that reaches back credits the tax on the next invoice."
     empty = "No account is exempt."
     table_class, filter_class = tables.ExemptionTable, tables.ExemptionFilter
-
-    def rows(self) -> QuerySet[TaxExemption]:
-        return TaxExemption.objects.select_related("account")
+    joined = ("account",)
 
 
 class ExemptionEditView(RecordView):

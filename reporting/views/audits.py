@@ -1,8 +1,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import QuerySet
-
 from carriers.roles import Right
 from carriers.views.base import ActionView, DeleteView, DetailView, FormView, ListView
 from common.dates import add_months
@@ -23,9 +21,7 @@ class AuditListView(ListView):
     lead = "Only an audit, or a correction by staff, changes a factor for months already billed."
     empty = "There has been no audit. Staff open one from an account's Reporting page."
     table_class, filter_class = tables.AuditTable, tables.AuditFilter
-
-    def rows(self) -> QuerySet[FactorAudit]:
-        return FactorAudit.objects.select_related("account")
+    joined = ("account",)
 
 
 class AuditAddView(OfAnAccount, FormView):
