@@ -69,8 +69,10 @@ def pages(bench: Bench) -> None:
             cookies = visitors.join(said("invite", "bench", "owner@bench.example"))
             token = said("token", "bench")
             reading, flat_out = (
-                visitors.visit(site, cookies, token, pause=pause, rounds=2) for pause in (1, 0)
+                visitors.visit(site, cookies, token, pause=pause, rounds=rounds)
+                for pause, rounds in ((1, 2), (0, 10))
             )
+            heavy = visitors.alone(site, cookies, token)
         finally:
             server.terminate()
     print(
@@ -80,6 +82,8 @@ def pages(bench: Bench) -> None:
         times["All"] = [each for of_a_path in times.values() for each in of_a_path]
     for path, each in reading.items():
         print(f"| {path} | {visitors.figures(each)} | {visitors.figures(flat_out[path])} |")
+    print("\n| By itself | Milliseconds |\n|---|--:|")
+    print(*(f"| {path} | {taken:.0f} |" for path, taken in heavy.items()), sep="\n")
 
 
 def runs() -> None:

@@ -4,6 +4,7 @@ import re
 import time
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from random import Random
 from statistics import median, quantiles
 
@@ -11,7 +12,15 @@ import httpx
 
 PEOPLE, PASSWORD = 10, "only for the benchmark"
 PAGES = ("", "invoices/", "accounts/", "bill-runs/", "payments/", "call-files/", "balances/")
-LISTS = ("invoice-summaries/", "accounts/", "payments/", "call-files/", "ledger-entries/")
+LISTS = (
+    *("invoice-summaries/", "accounts/", "bill-runs/", "payments/", "call-files/", "receivables/"),
+    "ledger-entries/",
+)
+# Each of these reads a month's calls or thousands of invoice lines, and is timed by itself.
+HEAVY = (
+    *("/api/v1/invoices/", "/c/bench/reconciliation/", "/c/bench/calls/"),
+    *("/c/bench/analysis/revenue/", "/c/bench/analysis/assurance/"),
+)
 
 
 def join(invitation: str) -> httpx.Cookies:
@@ -22,26 +31,37 @@ def join(invitation: str) -> httpx.Cookies:
         return browser.cookies
 
 
+def _browser(site: str, cookies: httpx.Cookies, token: str) -> httpx.Client:
+    headers = {"Authorization": f"Bearer {token}"}
+    return httpx.Client(
+        base_url=site, cookies=cookies, headers=headers, trust_env=False, timeout=60
+    )
+
+
+def _milliseconds(browser: httpx.Client, path: str) -> float:
+    started = time.perf_counter()
+    browser.get(path).raise_for_status()
+    return 1000 * (time.perf_counter() - started)
+
+
+def alone(site: str, cookies: httpx.Cookies, token: str) -> dict[str, float]:
+    with _browser(site, cookies, token) as one:
+        return {path: median(_milliseconds(one, path) for _ in range(3)) for path in HEAVY}
+
+
 def visit(
     site: str, cookies: httpx.Cookies, token: str, *, pause: float, rounds: int
 ) -> dict[str, list[float]]:
     """Milliseconds by address. Each person waits `pause` seconds between pages, on average."""
 
-    def browser() -> httpx.Client:
-        headers = {"Authorization": f"Bearer {token}"}
-        return httpx.Client(
-            base_url=site, cookies=cookies, headers=headers, trust_env=False, timeout=60
-        )
-
+    browser = partial(_browser, site, cookies, token)
     paths = [*(f"/c/bench/{each}" for each in PAGES), *(f"/api/v1/{each}" for each in LISTS)]
     with browser() as first:
         for kind in ("invoices", "accounts", "bill-runs"):
             paths += re.findall(rf"/c/bench/{kind}/\d+/", first.get(f"/c/bench/{kind}/").text)[:1]
         # So that each web process has read its templates, as one that has been up a while has.
         for path in paths * 4:
-            httpx.get(
-                site + path, cookies=cookies, headers=first.headers, trust_env=False, timeout=60
-            )
+            first.get(path)
     times: dict[str, list[float]] = defaultdict(list)
 
     def person(number: int) -> None:
@@ -49,9 +69,7 @@ def visit(
         with browser() as own:
             for path in random.sample(paths * rounds, len(paths) * rounds):
                 time.sleep(random.uniform(0, 2 * pause))
-                started = time.perf_counter()
-                own.get(path).raise_for_status()
-                times[re.sub(r"/\d+/", "/ID/", path)].append(1000 * (time.perf_counter() - started))
+                times[re.sub(r"/\d+/", "/ID/", path)].append(_milliseconds(own, path))
 
     with ThreadPoolExecutor(PEOPLE) as pool:
         list(pool.map(person, range(PEOPLE)))

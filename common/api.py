@@ -1,9 +1,10 @@
 """The API's conventions: one error shape, cursor paging, and decimals as strings."""
 
 import json
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
@@ -18,6 +19,7 @@ from common.money import plain
 # The response of an operation that downloads one.
 PDF = {(200, "application/pdf"): bytes}
 BYTES = {(200, "application/octet-stream"): bytes}
+Found = TypeVar("Found")
 
 
 class JsonParser(parsers.JSONParser):
@@ -32,6 +34,19 @@ class JsonParser(parsers.JSONParser):
         except RecursionError:
             raise exceptions.ParseError("The JSON is nested too deeply.") from None
         return data
+
+
+def for_the_page(
+    serializer: serializers.Serializer[Any], read: Callable[[list[Any]], Found], record: Any
+) -> Found:
+    """What `read` finds for all the records of a list, or for this one if it is by itself."""
+    known = vars(serializer).setdefault("read_for_the_page", {})
+    if read not in known:
+        known[read] = read(
+            list(serializer.parent.instance or ()) if serializer.parent else [record]
+        )
+    found: Found = known[read]
+    return found
 
 
 class Pagination(pagination.CursorPagination):

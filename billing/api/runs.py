@@ -12,7 +12,7 @@ from billing.services import review, runs, schedule
 from carriers.api.activity import JobSerializer
 from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.roles import Right
-from common.api import PeriodField
+from common.api import PeriodField, for_the_page
 
 
 class ParkedSerializer(serializers.Serializer[Any]):
@@ -54,10 +54,10 @@ class BillRunSerializer(serializers.ModelSerializer[BillRun]):
         )
 
     def get_review_mark(self, run: BillRun) -> str:
-        return runs.review_mark(run)
+        return for_the_page(self, runs.review_marks, run)[run]
 
     def get_warnings(self, run: BillRun) -> list[str]:
-        return runs.warnings(run)
+        return for_the_page(self, runs.warnings_of, run)[run]
 
 
 class StartSerializer(serializers.Serializer[Any]):

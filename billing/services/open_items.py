@@ -1,7 +1,7 @@
 """An account's debts and credits, and which have settled which. All need the account's lock."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -94,7 +94,17 @@ def items(rows: QuerySet[Any]) -> list[Item]:
 def open_items(account: Account | None = None) -> list[Item]:
     if account:
         return items(entries().filter(account=account).exclude(open=0))
-    return items(entries().filter(pk__in=RawSQL(_NOT_SETTLED, [Book.RECEIVABLE])))
+    return items(_not_settled())
+
+
+def of_accounts(accounts: Sequence[Account]) -> list[Item]:
+    if len(accounts) == 1:
+        return open_items(accounts[0])
+    return items(_not_settled().filter(account__in=accounts))
+
+
+def _not_settled() -> QuerySet[Any]:
+    return entries().filter(pk__in=RawSQL(_NOT_SETTLED, [Book.RECEIVABLE]))
 
 
 def item_of(entry: LedgerEntry) -> Item:

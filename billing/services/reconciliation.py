@@ -12,6 +12,7 @@ from django.db.models.functions import Coalesce, TruncDate
 from billing.models import Invoice, InvoiceLine
 from billing.rating.differences import earliest_open_period
 from billing.services.basis import NO_TARIFF
+from carriers.models import EndOffice
 from common.dates import last_day, period_text
 from common.trade import CallClass, Jurisdiction
 from tariffs.services.book import schedules
@@ -19,7 +20,7 @@ from tariffs.terms import payment
 from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile, UsageSource
 
 OUTCOMES = ("billed", "not_yet_billed", "duplicate", "suspended", "discarded")
-_BUCKET = ("end_office__clli", "direction", "call_type", "routing")
+_BUCKET = ("end_office", "direction", "call_type", "routing")
 _ASIDE = {
     ArchivePart.Kind.DUPLICATES.value: "duplicate",
     ArchivePart.Kind.SUSPENDED.value: "suspended",
@@ -67,18 +68,19 @@ def _set_aside(period: date, within: Q) -> Iterator[tuple[int, datetime | None, 
 
 
 def _calls(period: date, within: Q) -> Iterator[tuple[int, datetime | None, str, int]]:
-    billing = _Billing(period)
+    """Summed with no join, which at a large carrier would take many times as long."""
+    billing, end = _Billing(period), last_day(period)
+    files = UsageFile.objects.filter(first_day__lte=end, last_day__gte=period).in_bulk()
+    offices = EndOffice.objects.in_bulk()
     rows = (
-        DailyUsage.objects.filter(within, day__range=(period, last_day(period)))
-        .values(
-            *("file__source", "file__withdrawn_at", "counted_at", "end_office__state"),
-            *("cic", "ocn", "call_class", *_BUCKET),
-        )
+        DailyUsage.objects.filter(within, file__in=list(files), day__range=(period, end))
+        .values("file", "counted_at", "cic", "ocn", "call_class", *_BUCKET)
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
     )
     for row in rows:
-        outcome = "billed" if billing.has(row) else "not_yet_billed"
-        yield row["file__source"], row["file__withdrawn_at"], outcome, row["call_count"]
+        file, is_billed = files[row["file"]], billing.has(row, offices[row["end_office"]])
+        outcome = "billed" if is_billed else "not_yet_billed"
+        yield file.source_id, file.withdrawn_at, outcome, row["call_count"]
 
 
 class _Billing:
@@ -112,14 +114,14 @@ class _Billing:
         for run in {invoice.run for invoice in self.last.values()}:
             for each in run.unrated:
                 if each["period"] == period_text(period):
-                    bucket = (each[name.removesuffix("__clli")] for name in _BUCKET)
+                    bucket = (each[name] for name in _BUCKET)
                     self.unrated[run.pk, each["ban"], *bucket].add(each["jurisdiction"])
 
-    def has(self, row: dict[str, Any]) -> bool:
-        invoice = self.last.get((row["end_office__state"], row["cic"], row["ocn"]))
+    def has(self, row: dict[str, Any], at: EndOffice) -> bool:
+        invoice = self.last.get((at.state, row["cic"], row["ocn"]))
         if not (invoice and invoice.usage_as_of and row["counted_at"] <= invoice.usage_as_of):
             return False
-        office, direction, call_type, routing = (row[name] for name in _BUCKET)
+        office, direction, call_type, routing = at.clli, *(row[name] for name in _BUCKET[1:])
         key = (invoice.run_id, invoice.account.ban, office, direction, call_type, routing)
         if any(_touches(row["call_class"], each) for each in self.unrated.get(key, ())):
             return False

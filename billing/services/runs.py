@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -47,13 +47,29 @@ def run_of(period: date, bill_date: date) -> BillRun:
 
 
 def drafts_of(run: BillRun) -> dict[str, str]:
-    drafts = run.invoices.filter(status=Invoice.Status.DRAFT, account__awaits_address=False)
-    return {str(pk): mark for pk, mark in drafts.values_list("account_id", "fingerprint")}
+    """The fingerprint of each that can be issued, by account."""
+    return _drafts_of([run])[run.pk]
+
+
+def _drafts_of(runs: Sequence[BillRun]) -> dict[int, dict[str, str]]:
+    found: dict[int, dict[str, str]] = {run.pk: {} for run in runs}
+    drafts = Invoice.objects.filter(
+        run__in=runs, status=Invoice.Status.DRAFT, account__awaits_address=False
+    )
+    for run_id, account_id, mark in drafts.values_list("run", "account", "fingerprint"):
+        found[run_id][str(account_id)] = mark
+    return found
 
 
 def review_mark(run: BillRun) -> str:
     """Changes whenever any draft does."""
-    return hashlib.sha256(repr(sorted(drafts_of(run).items())).encode()).hexdigest()[:16]
+    return review_marks([run])[run]
+
+
+def review_marks(runs: Sequence[BillRun]) -> dict[BillRun, str]:
+    drafts = _drafts_of(runs)
+    texts = {run: repr(sorted(drafts[run.pk].items())) for run in runs}
+    return {run: hashlib.sha256(text.encode()).hexdigest()[:16] for run, text in texts.items()}
 
 
 def issue_run(*, run: BillRun, reviewed: str | None = None) -> None:
@@ -89,20 +105,38 @@ def without_account(period: date) -> Iterator[dict[str, Any]]:
 
 def warnings(run: BillRun) -> list[str]:
     """What a clerk should know before issuing. None of it stops the run."""
-    found = []
+    return warnings_of([run])[run]
+
+
+def warnings_of(runs: Sequence[BillRun]) -> dict[BillRun, list[str]]:
+    """In the same few queries, however many there are."""
+    calendar, today = coverage.Calendar([run.period for run in runs]), current_carrier().today()
+    of_all = list(_unfinished_intake())
+    return {
+        run: [
+            *_too_early(run),
+            *of_all,
+            *calendar.warnings(run.period, until=min(run.bill_date, today)),
+        ]
+        for run in runs
+    }
+
+
+def _too_early(run: BillRun) -> Iterator[str]:
     if run.bill_date <= last_day(run.period):
-        found.append(
+        yield (
             f"{month_name(run.period)} has not ended on the bill date. "
             "Its later calls will go on the next invoice."
         )
+
+
+def _unfinished_intake() -> Iterator[str]:
     if suspended := suspense.suspended_count():
-        found.append(f"{counted(suspended, 'suspended record')} cannot be billed. See Suspense.")
+        yield f"{counted(suspended, 'suspended record')} cannot be billed. See Suspense."
     if suspense.work_in_hand().exists():
-        found.append("Suspended records or a withdrawal are still being worked on.")
+        yield "Suspended records or a withdrawal are still being worked on."
     if waiting := UsageFile.objects.filter(job__status__in=Job.UNFINISHED).count():
-        found.append(f"{counted(waiting, 'call file')} still being imported.")
-    until = min(run.bill_date, current_carrier().today())
-    return found + coverage.warnings(run.period, until=until)
+        yield f"{counted(waiting, 'call file')} still being imported."
 
 
 def unrated_by_reason(run: BillRun) -> list[dict[str, Any]]:

@@ -7,11 +7,12 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from billing.services import open_items
 from carriers.api.base import ReadViewSet
 from carriers.api.steps import with_steps
 from carriers.roles import Right
 from carriers.services.carriers import current_carrier
-from common.api import PDF, WorkingSerializer, money
+from common.api import PDF, WorkingSerializer, for_the_page, money
 from common.api_inputs import inputs_of
 from customers.models import Account
 from customers.tables import AccountFilter
@@ -39,7 +40,15 @@ class ReceivableSerializer(serializers.Serializer[Any]):
     items = OpenItemSerializer(many=True, help_text="A credit is negative.")
 
     def to_representation(self, instance: Account) -> Any:
-        return super().to_representation(arrears.ageing_of(instance, current_carrier().today()))
+        return super().to_representation(for_the_page(self, _ageings, instance)[instance])
+
+
+def _ageings(accounts: list[Account]) -> dict[Account, arrears.Ageing]:
+    today, found = (
+        current_carrier().today(),
+        open_items.by_account(open_items.of_accounts(accounts)),
+    )
+    return {account: arrears.Ageing(account, found.get(account, []), today) for account in accounts}
 
 
 class MovementSerializer(serializers.Serializer[Any]):

@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from django.http import FileResponse
@@ -9,7 +10,7 @@ from rest_framework.request import Request
 from carriers.api.base import ReadViewSet
 from carriers.api.steps import with_steps
 from carriers.roles import Right
-from common.api import BYTES, money
+from common.api import BYTES, for_the_page, money
 from common.files import attachments
 from payments import steps, tables
 from payments.models import Adjustment, BankFile, Payment
@@ -36,12 +37,13 @@ class PaymentSerializer(serializers.ModelSerializer[Payment]):
 
     @extend_schema_field(PaymentPartSerializer(many=True))
     def get_parts(self, payment: Payment) -> Any:
-        # Once for the whole page, as both cost far more to begin than to repeat.
-        if "uses" not in self.context:
-            page = self.parent.instance if self.parent else None
-            self.context["uses"] = receipts.uses_of(page or [payment])
-            self.context["parts"] = PaymentPartSerializer(many=True)
-        return self.context["parts"].to_representation(self.context["uses"][payment.occasion])
+        uses = for_the_page(self, receipts.uses_of, payment)[payment.occasion]
+        return self._parts.to_representation(uses)
+
+    @cached_property
+    def _parts(self) -> serializers.BaseSerializer[Any]:
+        """One for the page, as making it costs far more than using it."""
+        return PaymentPartSerializer(many=True)
 
 
 @with_steps(steps.PAYMENT, adding=steps.ENTER_PAYMENT)

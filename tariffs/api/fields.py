@@ -19,5 +19,6 @@ def marked(serializer: serializers.Serializer[Any], filing: Filing) -> Marked:
     """A draft's symbols are worked out once for each response."""
     known: dict[int, Marked] = vars(serializer.root).setdefault("marked", {})
     if filing.pk not in known:
-        known[filing.pk] = Marked(filing)
+        same = (each.book for each in known.values() if each.filing.tariff_id == filing.tariff_id)
+        known[filing.pk] = Marked(filing, next(same, None))
     return known[filing.pk]

@@ -136,7 +136,7 @@ def test_suspended_records_are_listed(mobius):
 
 
 QUERIES = {
-    "": 37,
+    "": 35,
     "invoices/": 9,
     "invoices/{invoice}/": 12,
     "accounts/": 9,
@@ -147,6 +147,9 @@ QUERIES = {
     "call-files/": 10,
     "bill-runs/": 10,
     "bill-runs/{run}/": 12,
+    "reconciliation/": 23,
+    "/api/v1/bill-runs/": 17,
+    "/api/v1/receivables/": 11,
     "/api/v1/invoices/": 10,
     "/api/v1/invoice-summaries/": 9,
     "/api/v1/accounts/": 9,
@@ -178,6 +181,7 @@ def test_each_main_page_takes_so_many_queries_however_many_rows_it_has(mobius, t
     for number in range(2, 6):
         mobius.add_account(f"BAN{number}", cics=[f"070{number}"])
         mobius.imports(mobius.call(6000, cic=f"070{number}"))
+    mobius.run("2026-07")
     assert queries(mobius.run()) == QUERIES
 
 

@@ -59,6 +59,8 @@ def test_archive_version_1(tmp_path):
             ]
 
         assert settled() == [3, 0, 1, 2, 0]
+        (source,) = api.get("reconciliation/?period=2026-09").json()["coverage"]
+        assert sum(day["calls"] for day in source["days"]) == 3
         (invoice,) = api.get("invoices/").json()["results"]
         assert api.get(invoice["pdf"]).content.startswith(b"%PDF")
 

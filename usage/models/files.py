@@ -42,6 +42,8 @@ class UsageFile(TenantModel):
     suspended_by_reason = models.JSONField(default=dict)
     first_day = models.DateField(null=True)
     last_day = models.DateField(null=True)
+    # Of the accepted, by ISO date. The daily totals say the same, but in a great many rows.
+    calls_by_day = models.JSONField(default=dict)
     # What a clerk should know of how it was read.
     remarks = models.JSONField(default=list)
 
@@ -65,7 +67,9 @@ class UsageFile(TenantModel):
                 name="every_record_accounted_for",
             ),
         )
-        triggers = (audited(hide=("stored_name", "job_id", "rework_id", "replaced_parts")),)
+        triggers = (
+            audited(hide=("stored_name", "job_id", "rework_id", "replaced_parts", "calls_by_day")),
+        )
 
     def __str__(self) -> str:
         return self.name

@@ -3,17 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
-from functools import lru_cache
+from datetime import date
 from itertools import groupby
 from statistics import median_low
 
 from django.db.models import Sum
 
 from common.dates import DAY, add_months, is_business_day, last_day, month_name
-from common.tenancy import current_carrier_id
-from usage.models import ArchivePart, DailyUsage, SetAside, UsageSource
-from usage.services import totals
+from usage.models import ArchivePart, SetAside, UsageFile, UsageSource
 
 # A day is thin under this percent of its kind of day's median...
 THIN_PERCENT = 50
@@ -51,35 +48,40 @@ class Coverage:
         ]
 
 
+class Calendar:
+    """Read once, for any of these months."""
+
+    def __init__(self, periods: Sequence[date]) -> None:
+        self.calls = _calls_by_day(add_months(min(periods), -1), last_day(max(periods)))
+        self.sources = list(UsageSource.objects.filter(pk__in=self.calls))
+
+    def of_period(self, period: date, *, until: date) -> Iterator[Coverage]:
+        """For each source with calls in that month or the one before. `until` has not ended."""
+        first, last = add_months(period, -1), last_day(period)
+        days = [period + n * DAY for n in range(last.day)]
+        for source in self.sources:
+            if near := {d: n for d, n in self.calls[source.pk].items() if first <= d <= last}:
+                yield Coverage(source, list(_judged(days, Counter(near), source, until)))
+
+    def warnings(self, period: date, *, until: date) -> list[str]:
+        return [text for each in self.of_period(period, until=until) for text in each.warnings]
+
+
 def of_period(period: date, *, until: date) -> list[Coverage]:
-    """For each source with calls in that month or the one before. `until` has not ended yet."""
-    calls = _calls_by_day(add_months(period, -1), last_day(period))
-    days = [period + n * DAY for n in range(last_day(period).day)]
-    return [
-        Coverage(source, list(_judged(days, calls[source.pk], source, until)))
-        for source in UsageSource.objects.filter(pk__in=calls)
-    ]
+    return list(Calendar([period]).of_period(period, until=until))
 
 
 def warnings(period: date, *, until: date) -> list[str]:
-    return [text for each in of_period(period, until=until) for text in each.warnings]
-
-
-@lru_cache(maxsize=64)
-def _accepted(
-    carrier_id: int | None, first: date, last: date, changed_at: datetime | None
-) -> tuple[tuple[int, date, int], ...]:
-    """The home page asks on every visit, and the answer holds until calls come or go."""
-    live = DailyUsage.objects.filter(day__range=(first, last), file__withdrawn_at=None)
-    return tuple(live.values_list("file__source", "day").annotate(Sum("calls")))
+    return Calendar([period]).warnings(period, until=until)
 
 
 def _calls_by_day(first: date, last: date) -> dict[int, Counter[date]]:
-    live = {"day__range": (first, last), "file__withdrawn_at": None}
-    aside = SetAside.objects.filter(**live).values_list("file__source", "day", "kind")
     calls: dict[int, Counter[date]] = defaultdict(Counter)
-    for source, day, count in _accepted(current_carrier_id(), first, last, totals.last_change()):
-        calls[source][day] += count
+    files = UsageFile.objects.filter(withdrawn_at=None, first_day__lte=last, last_day__gte=first)
+    for source, by_day in files.values_list("source", "calls_by_day"):
+        calls[source].update({date.fromisoformat(day): count for day, count in by_day.items()})
+    live = SetAside.objects.filter(day__range=(first, last), file__withdrawn_at=None)
+    aside = live.values_list("file__source", "day", "kind")
     # A file sent twice must not double its days, but a day that another source had first is here.
     others = sorted(
         aside.annotate(Sum("records")), key=lambda r: r[2] == ArchivePart.Kind.DUPLICATES

@@ -73,6 +73,8 @@ def record(
         ),
         batch_size=2000,
     )
+    for day, _, calls, _ in (count for part in found.calls for count in part.counts):
+        file.calls_by_day[str(day)] = file.calls_by_day.get(str(day), 0) + calls
     _count(file)
     if found.calls:
         calls_stored.send(UsageFile, file=file)
@@ -105,7 +107,7 @@ def _count(file: UsageFile) -> None:
     file.save(
         update_fields=[
             *("read", "accepted", "duplicate", "suspended", "discarded", "suspended_by_reason"),
-            *("first_day", "last_day", "imported_at", "remarks", "replaced_parts"),
+            *("first_day", "last_day", "calls_by_day", "imported_at", "remarks", "replaced_parts"),
             *("format", "mapping", "time_zone", "date_order"),
         ]
     )

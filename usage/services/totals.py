@@ -5,17 +5,19 @@ from collections.abc import Collection, Container, Sequence
 from datetime import date, datetime
 from typing import Any
 
+from django.contrib.postgres.expressions import ArraySubquery
 from django.db import connection
-from django.db.models import Func, IntegerField, Max, Min, Q, QuerySet, Sum, Value
+from django.db.models import BooleanField, Func, IntegerField, Max, Min, Q, QuerySet, Sum, Value
 from django.db.models.functions import TruncMonth
 
+from carriers.models import EndOffice
 from common.dates import DAY, add_months, period_of
 from customers.models import Account
 from usage.models import ArchivePart, DailyUsage, UsageFile
 
 
 def counted_by(as_of: datetime) -> Q:
-    """For daily totals or the archive's parts: those that were in by then, and not withdrawn."""
+    """The archive's parts that were in by then, and not withdrawn."""
     live = Q(file__withdrawn_at=None) | Q(file__withdrawn_at__gt=as_of)
     return live & Q(counted_at__lte=as_of)
 
@@ -77,7 +79,16 @@ def usage_of(
     if as_of is None:
         return DailyUsage.objects.none()
     own = Q(cic__in=cics) | Q(cic="", ocn__in=ocns)
-    return DailyUsage.objects.filter(own, counted_by(as_of), end_office__state=state)
+    usage = DailyUsage.objects.filter(own, counted_at__lte=as_of)
+    withdrawn = _among("file_id", UsageFile.objects.filter(withdrawn_at__lte=as_of))
+    return usage.filter(_among("end_office_id", EndOffice.objects.filter(state=state)), ~withdrawn)
+
+
+def _among(column: str, few: QuerySet[Any]) -> Q:
+    """Not a join: PostgreSQL expects few rows of a new month, and would read them all again for
+    each record that it joined them to."""
+    ids, found = ArraySubquery(few.order_by().values("pk")), "array_position(%(expressions)s)"
+    return Q(Func(ids, column, template=f"({found} IS NOT NULL)", output_field=BooleanField()))
 
 
 def latest_month(*, before: date) -> date | None:
