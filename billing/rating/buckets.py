@@ -12,6 +12,8 @@ from common.trade import CallClass, CallType, Direction
 from tariffs.schedule import InForce, Kind
 from tariffs.terms import usage as terms
 
+NO_CALLS = Tally()
+
 
 @dataclass(frozen=True)
 class Stretch:
@@ -37,7 +39,7 @@ class Bucket:
     by_class: dict[str, Tally]
 
     def tally(self, call_class: str) -> Tally:
-        return self.by_class.get(call_class, Tally())
+        return self.by_class.get(call_class, NO_CALLS)
 
     @property
     def whole(self) -> Tally:

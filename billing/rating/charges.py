@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal, localcontext
+from functools import cached_property
 from typing import NamedTuple
 
 from billing.rating import contracts
@@ -71,7 +72,7 @@ class Charge:
     agreed: Agreed | None = None
     instead_of: UsageRate | None = None
 
-    @property
+    @cached_property
     def exact(self) -> Decimal:
         key = self.key
         return exact_amount(self.share.quantity, key.rate, key.miles, key.billing_percent)

@@ -38,9 +38,8 @@ def tariff_rates(
         yield no_tariff("interstate", share.bucket)
         return
     elements: dict[str, list[UsageRate]] = {}
-    for rate in tariff.rates:
-        if _applies(rate, share, customer):
-            elements.setdefault(rate.element, []).append(rate)
+    for rate in _applying(tariff.rates, share, customer):
+        elements.setdefault(rate.element, []).append(rate)
     if not elements:
         kind = CallType(share.priced_as).label.lower()
         yield NoRate(f"{tariff.name} has no rate for {share.bucket.direction} {kind} minutes.")
@@ -62,18 +61,21 @@ def units_of(share: Share) -> set[str]:
     return {Unit.CALL, Unit.QUERY} if is_queried else {Unit.CALL}
 
 
-def _applies(rate: UsageRate, share: Share, customer: Customer) -> bool:
-    bucket = share.bucket
-    return (
-        rate.unit in units_of(share)
-        and not (rate.not_under_meet_point and bucket.office.billing_percent < 100)
+def _applying(rates: Sequence[UsageRate], share: Share, customer: Customer) -> list[UsageRate]:
+    bucket, units = share.bucket, units_of(share)
+    route, is_joint = bucket.office.route(bucket.routing), bucket.office.billing_percent < 100
+    return [
+        rate
+        for rate in rates
+        if rate.unit in units
+        and not (rate.not_under_meet_point and is_joint)
         and rate.covers(
             direction=bucket.direction,
             call_type=share.priced_as,
-            route=bucket.office.route(bucket.routing),
+            route=route,
             interconnection=customer.interconnection,
         )
-    )
+    ]
 
 
 def lacks_miles(rates: Sequence[UsageRate], share: Share) -> str:

@@ -27,16 +27,21 @@ class Step(NamedTuple):
     text: str
 
 
-def explain(charge: Charge) -> list[Step]:
+def explain_quantity(share: Share) -> list[Step]:
+    """The start of the workings of every charge on that share."""
+    return [*_usage(share), *_factors(share), Step("Quantity", _formula(share))]
+
+
+def explain(charge: Charge, of_quantity: list[Step] | None = None) -> list[Step]:
     share, key = charge.share, charge.key
     by_mile = ""
     if key.miles is not None and key.billing_percent is not None:
         by_mile = f" × {counted(key.miles, 'mile')} × {plain(key.billing_percent)}%"
     product = f"{grouped(share.quantity)}{by_mile} × ${plain(key.rate)} = ${grouped(charge.exact)}"
+    *counted_so, quantity = of_quantity or explain_quantity(share)
     return [
-        *_usage(share),
-        *_factors(share),
-        Step("Quantity", f"{_formula(share)} {UNITS.get(key.unit, 'minutes')}."),
+        *counted_so,
+        quantity._replace(text=f"{quantity.text} {UNITS.get(key.unit, 'minutes')}."),
         *_distance(charge),
         Step("Rate", _rate(charge)),
         Step("Amount", f"{product}, which is {dollars(charge.amount)} to the penny."),

@@ -38,9 +38,10 @@ class _Billing:
     # The fingerprints that were reviewed, by account.
     reviewed: Mapping[str, str] | None = None
 
-    def bill(self, accounts: Sequence[Account]) -> None:
+    def bill(self, accounts: Sequence[Account], *, is_watched: bool = True) -> None:
         for done, account in enumerate(accounts):
-            self.work.report(f"Billing {account}", 100 * done // len(accounts))
+            if is_watched:
+                self.work.report(f"Billing {account}", 100 * done // len(accounts))
             if reason := self._attempt(account):
                 self.run.parked.append({"ban": account.ban, "name": account.name, "reason": reason})
 
@@ -153,5 +154,5 @@ def draft_share(
         basis = read_basis().as_of(datetime.fromisoformat(usage_as_of) if usage_as_of else None)
         run.bill_date, run.parked, run.unrated = date.fromisoformat(bill_date), [], []
         share = list(accounts)
-    _Billing(work, run, basis).bill(share)
+    _Billing(work, run, basis).bill(share, is_watched=False)
     work.update(result={"parked": run.parked, "unrated": run.unrated})

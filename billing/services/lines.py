@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 from django.db.models import Q, QuerySet, Sum
@@ -14,7 +15,7 @@ from billing.rating.charges import Charge, ChargeKey, Rated, Unrated, rate_perio
 from billing.rating.counting import NOTHING_OWED, Counting
 from billing.rating.differences import Difference, Figures, differences
 from billing.rating.inputs import Customer, Tally, Usage
-from billing.rating.workings import explain, explain_difference
+from billing.rating.workings import Step, explain, explain_difference, explain_quantity
 from billing.services import settled
 from billing.services.basis import Basis
 from common.dates import add_months, last_day, period_text
@@ -75,7 +76,7 @@ def bill_usage(
     )
     earlier = differences((c for c in charges if c.key.period < period), _billed(history))
     lines = [
-        *sorted((_usage_line(c) for c in charges if c.key.period == period), key=_order),
+        *sorted(_usage_lines(c for c in charges if c.key.period == period), key=_order),
         *sorted((_backbill_line(difference, history) for difference in earlier), key=_order),
     ]
     settles = {
@@ -112,7 +113,15 @@ def _order(line: InvoiceLine) -> tuple[object, ...]:
     )
 
 
-def _usage_line(charge: Charge) -> InvoiceLine:
+def _usage_lines(charges: Iterable[Charge]) -> Iterator[InvoiceLine]:
+    """A share pays several elements, and how it was counted is the same for them all."""
+    for _, same in groupby(charges, key=lambda charge: id(charge.share)):
+        first, *rest = same
+        told = explain_quantity(first.share), Counting.of(first.share).as_json()
+        yield from (_usage_line(charge, *told) for charge in (first, *rest))
+
+
+def _usage_line(charge: Charge, of_quantity: list[Step], counting: dict[str, Any]) -> InvoiceLine:
     share = charge.share
     return InvoiceLine(
         **charge.key._asdict(),
@@ -127,14 +136,14 @@ def _usage_line(charge: Charge) -> InvoiceLine:
         page_id=charge.rate.citation.page_id,
         tariff_page=charge.rate.citation.label,
         contract=charge.agreed.reference if charge.agreed else "",
-        workings=explain(charge),
-        counting=Counting.of(share).as_json(),
+        workings=explain(charge, of_quantity),
+        counting=counting,
     )
 
 
 def _backbill_line(difference: Difference, history: QuerySet[InvoiceLine]) -> InvoiceLine:
     if difference.charge:
-        line = _usage_line(difference.charge)
+        (line,) = _usage_lines([difference.charge])
     else:
         # A reversal cites the page that the charge did.
         line = history.filter(**difference.key._asdict()).latest("pk")
@@ -180,13 +189,11 @@ def _too_old(
     account: Account, basis: Basis, customer: Customer, earliest: date, previous: Invoice | None
 ) -> Iterator[dict[str, Any]]:
     """Calls that arrived since the last invoice, but too late for any."""
-    late = basis.usage_of(account).filter(day__lt=earliest)
-    if previous and previous.usage_as_of:
-        since = {"counted_at__gt": previous.usage_as_of}
-        # The archive's few rows say whether the many daily totals need reading.
-        if not ArchivePart.objects.filter(first_day__lt=earliest, **since).exists():
-            return
-        late = late.filter(**since)
+    since = Q(counted_at__gt=previous.usage_as_of) if previous and previous.usage_as_of else Q()
+    # The archive's few rows say whether the many daily totals need reading.
+    if since and not ArchivePart.objects.filter(since, first_day__lt=earliest).exists():
+        return
+    late = basis.usage_of(account).filter(since, day__lt=earliest)
     for month, usage in sorted(basis.by_period(late, customer).items()):
         if minutes := whole_tally(usage).minutes("nearest"):
             reason = "These calls are older than the tariff's back-billing limit."
