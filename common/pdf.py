@@ -1,6 +1,8 @@
 """HTML to PDF, with nothing fetched. A `stylesheet` is the name of a static file."""
 
+import os
 import threading
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -38,5 +40,15 @@ def _lay_out(html: str, stylesheet: str) -> Any:
 
     fetch_nothing = weasyprint.URLFetcher(allowed_protocols=frozenset())
     css = Path(str(finders.find(stylesheet))).read_text(encoding="utf-8")
-    document = weasyprint.HTML(string=html, url_fetcher=fetch_nothing)
-    return document.render(stylesheets=[weasyprint.CSS(string=css, url_fetcher=fetch_nothing)])
+    return weasyprint.HTML(string=html, url_fetcher=fetch_nothing).render(
+        stylesheets=[weasyprint.CSS(string=css, url_fetcher=fetch_nothing)],
+        font_config=_fonts(os.getpid()),
+    )
+
+
+@cache
+def _fonts(process: int) -> Any:
+    """A new one for each PDF is never wholly freed. A fork needs its own, as Pango has threads."""
+    from weasyprint.text.fonts import FontConfiguration
+
+    return FontConfiguration()
