@@ -78,7 +78,7 @@ def _figures(line: InvoiceLine, page: int) -> str:
 
 
 def _cells(line: InvoiceLine) -> str:
-    """The same on the page, where the template would take three times as long."""
+    """The same on the page, where a tag for each cell would be much slower."""
     piu, pvu, share = (
         "" if each is None else f"{plain(each)}%"
         for each in (line.piu, line.pvu, line.billing_percent)

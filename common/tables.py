@@ -32,7 +32,7 @@ class Table(tables.Table):
         default = ""
 
     def body(self) -> str:
-        """The rows' HTML. A loop in the template takes twice as long, which is most of a list."""
+        """The rows' HTML. A loop in the template works out each column again for every cell."""
         context, opening = Context(), '<td data-label="{}" {}>'
         columns = [
             (each.name, format_html(opening, each.header, each.attrs["td"].as_html()))

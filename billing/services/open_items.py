@@ -20,7 +20,7 @@ from common.links import link
 from common.money import ZERO
 from customers.models import Account
 
-# In one pass. Working out each entry's `open` by itself takes five times as long.
+# In one pass. Working out each entry's `open` by itself takes twice as long.
 _NOT_SETTLED = """
     SELECT entry FROM (
         SELECT entry_id, amount FROM billing_posting WHERE book = %s

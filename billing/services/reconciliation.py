@@ -68,7 +68,7 @@ def _set_aside(period: date, within: Q) -> Iterator[tuple[int, datetime | None, 
 
 
 def _calls(period: date, within: Q) -> Iterator[tuple[int, datetime | None, str, int]]:
-    """Summed with no join, which at a large carrier would take many times as long."""
+    """Summed with no join, which at a large carrier would take twice as long."""
     billing, end = _Billing(period), last_day(period)
     files = UsageFile.objects.filter(first_day__lte=end, last_day__gte=period).in_bulk()
     offices = EndOffice.objects.in_bulk()
