@@ -1,6 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+PACKAGES := $(dir $(wildcard */__init__.py))
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
 .PHONY: demo test pytest lint install pins schema bench soak
@@ -25,8 +26,10 @@ lint: install
 	@home=$$(mktemp -d); trap 'rm -rf $$home' EXIT; set -x; \
 	  env -u DATABASE_URL MEETPOINT_HOME=$$home $(BIN)/python manage.py makemigrations --check --dry-run
 
+# An editable install is not compiled, and with PYTHONDONTWRITEBYTECODE every start would pay for that.
 install: .venv/installed
 	@scripts/system-packages pango
+	@$(BIN)/python -m compileall -q $(PACKAGES)
 
 # uv is much the quicker, but only pip reads pip's own mirror settings.
 .venv/installed: pyproject.toml constraints.txt

@@ -68,24 +68,26 @@ class SummaryRow:
         return total(self.amounts)
 
 
+def _texts(line: InvoiceLine, sign: str) -> tuple[str, ...]:
+    """From Quantity to Amount. `sign` follows each percentage."""
+    piu, pvu, share = (
+        "" if each is None else plain(each) + sign
+        for each in (line.piu, line.pvu, line.billing_percent)
+    )
+    amount = f"{line.amount:,.2f}"
+    return grouped(line.quantity), piu, pvu, line.distance, share, price(line.rate), amount
+
+
 def _figures(line: InvoiceLine, page: int) -> str:
     """A row's figures as one text, which lays out in a fraction of the time of eight cells."""
-    piu, pvu, share = (
-        "" if each is None else plain(each) for each in (line.piu, line.pvu, line.billing_percent)
-    )
-    texts = (piu, pvu, line.distance, share, price(line.rate), f"{line.amount:,.2f}", str(page))
-    return grouped(line.quantity) + "".join(map(_padded, texts, FIGURE_WIDTHS))
+    quantity, *rest = _texts(line, "")
+    return quantity + "".join(map(_padded, (*rest, str(page)), FIGURE_WIDTHS))
 
 
 def _cells(line: InvoiceLine) -> str:
     """The same on the page, where a tag for each cell would be much slower."""
-    piu, pvu, share = (
-        "" if each is None else f"{plain(each)}%"
-        for each in (line.piu, line.pvu, line.billing_percent)
-    )
-    texts = (line.description, line.get_jurisdiction_display(), grouped(line.quantity), piu, pvu)
-    more = (line.distance, share, price(line.rate), f"{line.amount:,.2f}")
-    return mark_safe("".join(f"<span>{escape(each)}</span>" for each in (*texts, *more)))
+    texts = (line.description, line.get_jurisdiction_display(), *_texts(line, "%"))
+    return mark_safe("".join(f"<span>{escape(each)}</span>" for each in texts))
 
 
 def _padded(text: str, spaces: int) -> str:

@@ -1,6 +1,6 @@
 """Keeping PostgreSQL's idea of a table's size current."""
 
-from django.db import connection
+from django.db import connection, transaction
 
 _STALE = """
     SELECT quote_ident(relname) FROM pg_stat_user_tables
@@ -14,4 +14,7 @@ def refresh_if_stale() -> None:
     with connection.cursor() as cursor:
         cursor.execute(_STALE)
         for (table,) in cursor.fetchall():
-            cursor.execute(f"ANALYZE (SKIP_LOCKED) {table}")
+            with transaction.atomic():
+                # A tenth of the usual sample gives the size as well, and someone is waiting.
+                cursor.execute("SET LOCAL default_statistics_target = 10")
+                cursor.execute(f"ANALYZE (SKIP_LOCKED) {table}")

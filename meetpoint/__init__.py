@@ -2,5 +2,6 @@
 
 import gc
 
-# Starting, migrating and laying out a PDF each make a great many objects and little garbage.
-gc.set_threshold(100_000)
+# Starting, rating and laying out a PDF each make a great many objects and little garbage. At the
+# default of 700, the collector spends a tenth of their time looking through all of Django's.
+gc.set_threshold(50_000, 20, 20)

@@ -1,4 +1,3 @@
-import gc
 from importlib import import_module
 
 from django.apps import AppConfig
@@ -10,6 +9,3 @@ class MeetpointConfig(AppConfig):
     def ready(self) -> None:
         # Jobs are sent through Celery's default app, which this makes ours.
         import_module("meetpoint.celery")
-        # Rating and PDF layout make many small objects. At the default of 700, the collector
-        # spends a tenth of their time looking through all of Django's.
-        gc.set_threshold(50_000, 20, 20)

@@ -85,24 +85,19 @@ def _right_of(route: str) -> Right | None:
     return right
 
 
-@lru_cache(maxsize=256)
-def _urls(home: str) -> dict[str, str]:
-    """`home` tells the carriers apart."""
-    return {route: link(route) for pages in MENU.values() for route in pages}
-
-
 def _menu(member: Membership, path: str) -> str:
-    home = link("home")
-    above = (url for url in _urls(home).values() if path.startswith(url) and url != home)
+    home, *urls = (link(route) for pages in MENU.values() for route in pages)
+    above = (url for url in urls if path.startswith(url))
     return _drawn(home, member.role, max(above, key=len, default=home * (path == home)))
 
 
 @lru_cache(maxsize=1024)
 def _drawn(home: str, role: str, here: str) -> str:
-    urls, groups = _urls(home), []
+    """`home` tells the carriers apart."""
+    groups = []
     for title, pages in MENU.items():
         items = [
-            {"label": label, "url": urls[route], "here": urls[route] == here}
+            {"label": label, "url": link(route), "here": link(route) == here}
             for route, label in pages.items()
             if _right_of(route) in RIGHTS[role]
         ]

@@ -28,11 +28,5 @@ urlpatterns = [
     path("taxes/", taxes.TaxListView.as_view(), name="taxes"),
     *record_pages("taxes", "tax", taxes.TaxEditView, taxes.TaxDeleteView),
     path(f"{EXEMPTIONS}/", taxes.ExemptionListView.as_view(), name="exemptions"),
-    path(f"{EXEMPTIONS}/add/", taxes.ExemptionEditView.as_view(), name="exemption-add"),
-    path(f"{EXEMPTIONS}/<int:pk>/edit/", taxes.ExemptionEditView.as_view(), name="exemption-edit"),
-    path(
-        f"{EXEMPTIONS}/<int:pk>/delete/",
-        taxes.ExemptionDeleteView.as_view(),
-        name="exemption-delete",
-    ),
+    *record_pages(EXEMPTIONS, "exemption", taxes.ExemptionEditView, taxes.ExemptionDeleteView),
 ]

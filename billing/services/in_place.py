@@ -1,5 +1,6 @@
 """The inventory of services."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -14,7 +15,6 @@ from billing.services.basis import price_list, rating_office
 from common.errors import Refused
 from common.records import changed_fields, delete_unused, save_checked
 from common.trade import MONTHLY_UNITS, Unit
-from customers.models import Account
 from tariffs.schedule import ItemRate
 
 # The one service that needs no monthly rate, as its minutes pay for it.
@@ -121,10 +121,12 @@ def month_of(service: Service, prices: PriceList, today: date) -> Owed:
     return recurring.full_month(as_rated(service), day, prices)
 
 
-def service_record(account: Account, prices: PriceList, *, on: date) -> list[dict[str, Any]]:
+def service_record(
+    services: Sequence[Service], prices: PriceList, *, on: date
+) -> list[dict[str, Any]]:
     """The customer service record, as an invoice keeps it."""
     record = []
-    for service in in_service(on).filter(account=account).prefetch_related("changes"):
+    for service in (each for each in services if (each.end_date or date.max) >= on):
         month, size = month_of(service, prices, on), as_rated(service).size_on(on)
         record.append(
             {

@@ -70,12 +70,15 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         account=account, basis=basis, period=run.period, earliest=earliest, previous=previous
     )
     prices, months = basis.prices(account), {"period": run.period, "earliest": earliest}
-    monthly = MonthlyBill(account, prices, **months)
+    services = list(
+        account.services.select_related("end_office").prefetch_related("changes", "outages")
+    )
+    monthly = MonthlyBill(account, services, prices, **months)
     lines = [
         *usage.lines,
         *monthly.lines,
         *one_time.lines_for(account, bill_date=run.bill_date, **months),
-        *outages.lines_for(account, prices, ZoneInfo(basis.carrier.time_zone), **months),
+        *outages.lines_for(account, services, prices, ZoneInfo(basis.carrier.time_zone), **months),
         *interest.lines_for(account, prices.state, bill_date=run.bill_date),
         *late_fees.lines_for(account, prices.state, bill_date=run.bill_date, earliest=earliest),
     ]
@@ -113,7 +116,7 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         balance_due=balance + charges,
         letterhead=_letterhead(account, basis, tariff)
         | {
-            "services": service_record(account, prices, on=run.bill_date),
+            "services": service_record(services, prices, on=run.bill_date),
             **_standing(account, activity),
         },
         statistics=_statistics(usage.usage),

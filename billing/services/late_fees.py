@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import Exists, F, OuterRef, Q, Subquery, Sum
+from django.db.models import Exists, F, OuterRef, Q, Sum
 from django.db.models.functions import Coalesce
 
 from billing.models import Application, FeeWaiver, Hold, InvoiceLine, LedgerEntry, Referral
@@ -91,12 +91,9 @@ class _Facts:
 def _not_paid_in_time(account: Account) -> set[int]:
     """No other debt can owe a fee, and an account that pays its bills has few of these."""
     due = Coalesce("entry__invoice__due_date", "entry__due_on", "entry__posted_on")
-    paid = Application.objects.filter(
-        debt=OuterRef("entry"), credit__kind=Kind.PAYMENT, effective_on__lte=OuterRef("due")
-    )
-    in_time = paid.order_by().values("debt").annotate(sum=Sum("amount")).values("sum")
+    paid = Application.objects.filter(credit__kind=Kind.PAYMENT, effective_on__lte=OuterRef("due"))
     debts = ledger.receivable().filter(entry__account=account, entry__kind__in=BEARING_FEES)
-    short = Q(amount__gt=Coalesce(Subquery(in_time), ZERO))
+    short = Q(amount__gt=open_items.sum_for(paid, "debt", "entry"))
     referred = Exists(Referral.objects.filter(debt=OuterRef("entry")))
     return set(debts.alias(due=due).filter(short | referred).values_list("entry", flat=True))
 

@@ -74,7 +74,8 @@ def bill_usage(
     history = issued_lines(account).filter(
         kind__in=InvoiceLine.OF_CALLS, occasion="", period__in=changed[:-1]
     )
-    earlier = differences((c for c in charges if c.key.period < period), _billed(history))
+    billed = _billed(history) if changed[:-1] else {}
+    earlier = differences((c for c in charges if c.key.period < period), billed)
     lines = [
         *sorted(_usage_lines(c for c in charges if c.key.period == period), key=_order),
         *sorted((_backbill_line(difference, history) for difference in earlier), key=_order),

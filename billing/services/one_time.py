@@ -19,10 +19,14 @@ def lines_for(
     account: Account, *, period: date, bill_date: date, earliest: date
 ) -> Iterator[InvoiceLine]:
     """`earliest` is the first period that may still be corrected."""
+    charges = OneTimeCharge.objects.filter(account=account)
+    withdrawals = set(charges.order_by().values_list("withdrawn_on", flat=True).distinct())
+    if not withdrawals:
+        return
     # A late fee goes with the back-billing that it is on, which the very next invoice carries.
     # One for a period that has become too old is dropped, as that back-billing is.
     due = Q(underpaid_period=None, day__lte=bill_date) | Q(underpaid_period__gte=earliest)
-    waiting = OneTimeCharge.objects.filter(due, account=account, withdrawn_on=None)
+    waiting = charges.filter(due, withdrawn_on=None)
     for charge in waiting.exclude(lines__invoice__status=Invoice.Status.ISSUED):
         line = _line(charge, period)
         if charge.late_after:
@@ -32,13 +36,11 @@ def lines_for(
                 line, charge, months if charge.every_month else min(months, 1), bill_date
             )
         yield line
-    yield from _taken_back(account)
+    if any(withdrawals):
+        yield from _taken_back(account)
 
 
 def _taken_back(account: Account) -> Iterator[InvoiceLine]:
-    withdrawn = OneTimeCharge.objects.filter(account=account, withdrawn_on__isnull=False)
-    if not withdrawn.exists():
-        return
     billed = issued_lines(account).filter(charge__withdrawn_on__isnull=False)
     once = billed.order_by().values("charge").annotate(times=Count("pk")).filter(times=1)
     for line in billed.filter(charge__in=once.values("charge")).order_by("pk"):

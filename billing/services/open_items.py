@@ -1,7 +1,7 @@
 """An account's debts and credits, and which have settled which. All need the account's lock."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -60,7 +60,8 @@ class Item:
         return self.open - self.disputed
 
 
-def _sum(rows: QuerySet[Any], link: str, outer: str = "pk") -> Coalesce:
+def sum_for(rows: QuerySet[Any], link: str, outer: str = "pk") -> Coalesce:
+    """The amounts of those rows whose `link` is the outer query's row."""
     own = rows.filter(**{link: OuterRef(outer)}).order_by().values(link)
     return Coalesce(Subquery(own.annotate(sum=Sum("amount")).values("sum")), ZERO)
 
@@ -71,7 +72,7 @@ def entries() -> QuerySet[Any]:
     return (
         LedgerEntry.objects.filter(postings__book=Book.RECEIVABLE)
         .annotate(amount=F("postings__amount"))
-        .annotate(open=F("amount") - _sum(applied, "debt") + _sum(applied, "credit"))
+        .annotate(open=F("amount") - sum_for(applied, "debt") + sum_for(applied, "credit"))
         .order_by("posted_on", "pk")
     )
 
@@ -83,7 +84,7 @@ def with_open_amounts(invoices: QuerySet[Invoice]) -> QuerySet[Invoice]:
 
 
 def items(rows: QuerySet[Any]) -> list[Item]:
-    claimed = _sum(Hold.objects.filter(closed_on=None), "invoice", "invoice")
+    claimed = sum_for(Hold.objects.filter(closed_on=None), "invoice", "invoice")
     rows = rows.annotate(claimed=claimed).select_related("invoice", "account")
     return [
         Item(row, row.amount, row.open, row.claimed if row.is_invoice else ZERO)
@@ -91,20 +92,12 @@ def items(rows: QuerySet[Any]) -> list[Item]:
     ]
 
 
-def open_items(account: Account | None = None) -> list[Item]:
-    if account:
-        return items(entries().filter(account=account).exclude(open=0))
-    return items(_not_settled())
-
-
-def of_accounts(accounts: Sequence[Account]) -> list[Item]:
+def open_items(*accounts: Account) -> list[Item]:
+    """With none named, of every account."""
+    rows = entries().filter(account__in=accounts) if accounts else entries()
     if len(accounts) == 1:
-        return open_items(accounts[0])
-    return items(_not_settled().filter(account__in=accounts))
-
-
-def _not_settled() -> QuerySet[Any]:
-    return entries().filter(pk__in=RawSQL(_NOT_SETTLED, [Book.RECEIVABLE]))
+        return items(rows.exclude(open=0))
+    return items(rows.filter(pk__in=RawSQL(_NOT_SETTLED, [Book.RECEIVABLE])))
 
 
 def item_of(entry: LedgerEntry) -> Item:

@@ -1,7 +1,7 @@
 """Outages: their record, and their credits."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -112,14 +112,15 @@ def free_cancellation(service: Service) -> str:
 
 
 def lines_for(
-    account: Account, prices: PriceList, zone: ZoneInfo, *, period: date, earliest: date
+    account: Account,
+    services: Sequence[Service],
+    prices: PriceList,
+    zone: ZoneInfo,
+    *,
+    period: date,
+    earliest: date,
 ) -> Iterator[InvoiceLine]:
-    services = account.services.filter(outages__isnull=False).distinct()
-    credits = [
-        credit
-        for service in services.prefetch_related("outages", "changes")
-        for credit in credits_of(service, prices, zone)
-    ]
+    credits = [credit for each in services for credit in credits_of(each, prices, zone)]
     if not credits:
         return
     billed = billed_by(account, "outage", outage__isnull=False)

@@ -1,7 +1,7 @@
 """An invoice's monthly charges: what each service owes through next month, less what was billed."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
@@ -24,14 +24,19 @@ NOTHING = Figures()
 
 class MonthlyBill:
     def __init__(
-        self, account: Account, prices: PriceList, *, period: date, earliest: date
+        self,
+        account: Account,
+        services: Sequence[Service],
+        prices: PriceList,
+        *,
+        period: date,
+        earliest: date,
     ) -> None:
         """`earliest` is the first period that may still be corrected."""
         self.lines: list[InvoiceLine] = []
         self.unrated: list[dict[str, Any]] = []
         self._account, self._prices = account, prices
         self._months = {"first": earliest, "last": add_months(period, 1)}
-        services = account.services.select_related("end_office").prefetch_related("changes")
         if not services:
             return
         history = issued_lines(account).filter(

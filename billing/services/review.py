@@ -59,9 +59,11 @@ def comparisons(run: BillRun) -> list[Comparison]:
 
 
 def runs_with_totals() -> QuerySet[BillRun]:
+    is_draft = Q(invoices__status=Invoice.Status.DRAFT)
     figures = {
         "invoice_count": Count("invoices"),
-        "draft_count": Count("invoices", filter=Q(invoices__status=Invoice.Status.DRAFT)),
+        "draft_count": Count("invoices", filter=is_draft),
+        "draft_charges": Sum("invoices__total", filter=is_draft, default=ZERO),
         "charges": Sum("invoices__total", default=ZERO),
     }
     return BillRun.objects.select_related("job").annotate(**figures).order_by("-period")

@@ -44,10 +44,8 @@ class ReceivableSerializer(serializers.Serializer[Any]):
 
 
 def _ageings(accounts: list[Account]) -> dict[Account, arrears.Ageing]:
-    today, found = (
-        current_carrier().today(),
-        open_items.by_account(open_items.of_accounts(accounts)),
-    )
+    today = current_carrier().today()
+    found = open_items.by_account(open_items.open_items(*accounts))
     return {account: arrears.Ageing(account, found.get(account, []), today) for account in accounts}
 
 

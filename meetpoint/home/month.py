@@ -6,8 +6,7 @@ from decimal import Decimal
 
 from django.db.models import Count, Sum
 
-from billing.models import BillRun, Invoice
-from billing.services import review
+from billing.models import BillRun
 from common.dates import add_months, last_day, period_text
 from common.links import link
 from common.money import ZERO, counted, dollars, total
@@ -31,10 +30,9 @@ class Stage:
 
 
 def stages(period: date, now: OpenWork) -> list[Stage]:
-    run = review.runs_with_totals().filter(period=period).first()
-    by_status = Invoice.objects.filter(period=period).order_by().values_list("status")
-    sums = {status: (n, sum_) for status, n, sum_ in by_status.annotate(Count("pk"), Sum("total"))}
-    drafts, issued = (sums.get(s, (0, ZERO)) for s in (Invoice.Status.DRAFT, Invoice.Status.ISSUED))
+    run = now.run_of(period)
+    drafts = (run.draft_count, run.draft_charges) if run else (0, ZERO)
+    issued = (run.invoice_count - drafts[0], run.charges - drafts[1]) if run else (0, ZERO)
     unpaid = total(item.open for each, item in now.unsettled_invoices if each.period == period)
     return [
         _files(period, now.today),

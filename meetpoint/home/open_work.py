@@ -6,7 +6,7 @@ from functools import cached_property
 
 from django.db.models import Q
 
-from billing.models import Invoice
+from billing.models import BillRun, Invoice
 from billing.services import open_items, review
 from billing.services.open_items import Item
 from orders.models import Order
@@ -32,6 +32,17 @@ class OpenWork:
     @cached_property
     def last_issued_period(self) -> date | None:
         return review.last_issued_period()
+
+    @cached_property
+    def runs(self) -> list[BillRun]:
+        """From the last that issued an invoice."""
+        since = self.last_issued_period or date.min
+        return list(review.runs_with_totals().filter(period__gte=since))
+
+    def run_of(self, period: date) -> BillRun | None:
+        if period < (self.last_issued_period or date.min):
+            return review.runs_with_totals().filter(period=period).first()
+        return next((run for run in self.runs if run.period == period), None)
 
     @cached_property
     def suspended_count(self) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from billing.models import Outage
-from billing.services import review, schedule
+from billing.services import schedule
 from billing.services.runs import NO_ADDRESS, drafts_of
 from carriers.models import Job
 from carriers.roles import Right
@@ -128,8 +128,7 @@ def _filing_tasks(now: OpenWork) -> Iterator[Task]:
 
 
 def _billing_tasks(now: OpenWork) -> Iterator[Task]:
-    last = now.last_issued_period
-    runs = list(review.runs_with_totals().filter(period__gte=last or date.min))
+    last, runs = now.last_issued_period, now.runs
     for run in runs:
         month, url = month_name(run.period), run.get_absolute_url()
         # Those that wait for an address have a task of their own.

@@ -83,8 +83,9 @@ def test_a_source_that_stops_is_missed_unless_it_is_occasional_or_the_day_has_no
         source = mobius.add_source(name, expects_every_day=daily)
         mobius.imports(mobius.call(at="2026-09-01 12:00:00"), source=source)
     with mobius.acting():
-        assert coverage.warnings(date(2026, 9, 1), until=date(2026, 9, 2)) == []
-        assert coverage.warnings(date(2026, 10, 1), until=date(2026, 11, 1)) == [
+        calendar = coverage.Calendar([date(2026, 9, 1), date(2026, 11, 1)])
+        assert calendar.warnings(date(2026, 9, 1), until=date(2026, 9, 2)) == []
+        assert calendar.warnings(date(2026, 10, 1), until=date(2026, 11, 1)) == [
             "Switch sent calls for the month before, but none for October 2026."
         ]
-        assert coverage.warnings(date(2026, 11, 1), until=date(2026, 12, 1)) == []
+        assert calendar.warnings(date(2026, 11, 1), until=date(2026, 12, 1)) == []

@@ -37,6 +37,7 @@ def stored(model):
         (lambda: stored(ArchivePart).write_text("x"), ".parquet) has been altered"),
         (lambda: UsageFile.objects.update(read=2, accepted=2), "the archive holds 1 records"),
         (lambda: DailyUsage.objects.update(call_class="interstate"), "daily totals differ"),
+        (lambda: UsageFile.objects.update(calls_by_day={}), "count of calls for each day differs"),
         (lambda: DailyUsage.objects.all().delete(), "differ from the calls on file"),
         (lambda: InvoiceCounter.objects.update(last=2), "numbers are missing: 2"),
         (lambda: behind_the_guards("billing_invoiceline", "amount = 1"), "add up to $1.00"),

@@ -71,10 +71,6 @@ def of_period(period: date, *, until: date) -> list[Coverage]:
     return list(Calendar([period]).of_period(period, until=until))
 
 
-def warnings(period: date, *, until: date) -> list[str]:
-    return Calendar([period]).warnings(period, until=until)
-
-
 def _calls_by_day(first: date, last: date) -> dict[int, Counter[date]]:
     calls: dict[int, Counter[date]] = defaultdict(Counter)
     files = UsageFile.objects.filter(withdrawn_at=None, first_day__lte=last, last_day__gte=first)

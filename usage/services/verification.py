@@ -60,6 +60,11 @@ def _archive_problems(file: UsageFile, db: Engine) -> Iterator[str]:
     sums = (Sum(name) for name in ("calls", "answered", "tenths", "minutes_up"))
     if Counter(summed) != Counter(kept.annotate(*sums)):
         yield "its daily totals differ from its calls."
+    by_day: Counter[str] = Counter()
+    for row in summed:
+        by_day[str(row[0])] += row[len(_KEYS)]
+    if by_day != Counter(file.calls_by_day):
+        yield "its count of calls for each day differs from its calls."
 
 
 def _count_problems(
