@@ -10,7 +10,11 @@ from common.tenancy import current
 
 def link(name: str, *args: object) -> str:
     """A page of the carrier now in scope."""
-    return _path(name, get_script_prefix(), current().slug, *map(str, args))
+    return path_of(name, current().slug, *args)
+
+
+def path_of(name: str, *args: object) -> str:
+    return _path(name, get_script_prefix(), *map(str, args))
 
 
 @lru_cache(maxsize=4096)

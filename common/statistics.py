@@ -1,4 +1,7 @@
-"""Keeping PostgreSQL's idea of a table's size current."""
+"""Correcting PostgreSQL's idea of how many rows there are."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.db import connection, transaction
 
@@ -18,3 +21,12 @@ def refresh_if_stale() -> None:
                 # A tenth of the usual sample gives the size as well, and someone is waiting.
                 cursor.execute("SET LOCAL default_statistics_target = 10")
                 cursor.execute(f"ANALYZE (SKIP_LOCKED) {table}")
+
+
+@contextmanager
+def grouping_by_hash() -> Iterator[None]:
+    """PostgreSQL expects few rows of a new month, and would sort them on disk to add them up."""
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute("SET LOCAL enable_sort = off")
+        yield
+        cursor.execute("SET LOCAL enable_sort TO DEFAULT")

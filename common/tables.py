@@ -1,9 +1,10 @@
 """Columns and filters that list pages share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from functools import partial, reduce
+from html import escape
 from inspect import signature
 from operator import or_
 from typing import Any
@@ -14,8 +15,10 @@ from django.db.models import Q, QuerySet
 from django.template.base import render_value_in_context
 from django.template.context import Context
 from django.utils.html import format_html, format_html_join
-from django.utils.safestring import mark_safe
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.timezone import localtime
+from django_tables2.columns import BoundColumn
+from django_tables2.rows import BoundRow
 
 from common.dates import month_name, period_text, short_date
 from common.forms import PeriodField
@@ -35,22 +38,44 @@ class Table(tables.Table):
         """The rows' HTML. A loop in the template works out each column again for every cell."""
         context, opening = Context(), '<td data-label="{}" {}>'
         columns = [
-            (each.name, format_html(opening, each.header, each.attrs["td"].as_html()))
+            (format_html(opening, each.header, each.attrs["td"].as_html()), self._cells(each))
             for each in self.columns
         ]
-        for each in self.columns:
-            # django-tables2 asks for it again for every cell.
-            each.render = partial(each.render)
-            each.render.__signature__ = signature(each.render)
         rows = (
-            "".join(
-                f"{start}{render_value_in_context(row.get_cell(name), context)}</td>"
-                for name, start in columns
-            )
+            "".join(f"{start}{_escaped(cell(row), context)}</td>" for start, cell in columns)
             for row in self.paginated_rows
         )
         # Each cell has been escaped, just as a template's variable is.
         return mark_safe("".join(f"<tr>{row}</tr>\n" for row in rows))
+
+    def _cells(self, column: BoundColumn) -> Callable[[BoundRow], Any]:
+        """A model's plain field is read directly, at a fifth of the cost of `get_cell`."""
+        model, name = getattr(self.data, "model", None), str(column.accessor)
+        fields = model._meta.concrete_fields if model else ()
+        wanted = tuple(signature(column.render).parameters)
+        is_plain = any(f.name == name and not (f.choices or f.is_relation) for f in fields)
+        if not is_plain or wanted != ("value",):
+            # django-tables2 asks for the signature again for every cell.
+            column.render = partial(column.render)
+            column.render.__signature__ = signature(column.render)
+            return lambda row: row.get_cell(column.name)
+        empty, default = column.column.empty_values, column.default
+
+        def cell(row: BoundRow) -> Any:
+            if (value := getattr(row.record, name)) in empty:
+                return default
+            shown = column.render(value=value)
+            if not column.link:
+                return shown
+            return column.link(shown, value=value, record=row.record, bound_column=column)
+
+        return cell
+
+
+def _escaped(cell: Any, context: Context) -> str:
+    if isinstance(cell, str):
+        return cell if isinstance(cell, SafeString) else escape(cell)
+    return render_value_in_context(cell, context)
 
 
 class NumberColumn(tables.Column):

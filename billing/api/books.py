@@ -9,15 +9,16 @@ from billing.models import LedgerEntry, Posting
 from billing.services import verification
 from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.roles import Right
+from common.api_lists import ListedSerializer
 
 
-class PostingSerializer(serializers.ModelSerializer[Posting]):
+class PostingSerializer(ListedSerializer):
     class Meta:
         model = Posting
         fields = ("book", "amount")
 
 
-class LedgerEntrySerializer(serializers.ModelSerializer[LedgerEntry]):
+class LedgerEntrySerializer(ListedSerializer):
     ban = serializers.SerializerMethodField(help_text="Blank for cash on no account.")
     postings = PostingSerializer(many=True)
 

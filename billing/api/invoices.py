@@ -3,7 +3,6 @@ from typing import Any
 import django_filters as filters
 from django.db.models import Prefetch
 from django.http import FileResponse, HttpResponse
-from django.urls import reverse
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
@@ -16,14 +15,15 @@ from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.api.steps import with_steps
 from carriers.roles import Right
 from common.api import PeriodField, PlainDecimalField, WorkingSerializer, money
+from common.api_lists import ListedSerializer, address_of
 from common.files import storage
 from common.files.writing import CONTENT_TYPES, download_file
-from common.links import absolute
+from common.links import absolute, path_of
 
 DETAIL = ("lines", "statistics", "services", "activity")
 
 
-class LineSerializer(serializers.ModelSerializer[InvoiceLine]):
+class LineSerializer(ListedSerializer):
     period = PeriodField()
     quantity = PlainDecimalField(
         help_text="Minutes, queries, calls, months or units, before miles."
@@ -75,7 +75,7 @@ class ActivitySerializer(serializers.Serializer[Any]):
     date, memo, amount = serializers.DateField(), serializers.CharField(), money()
 
 
-class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
+class InvoiceSerializer(ListedSerializer):
     url = serializers.SerializerMethodField()
     number = serializers.SerializerMethodField(help_text="Null on a draft.")
     ban = serializers.CharField()
@@ -98,8 +98,10 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
         )
 
     def _address(self, route: str, invoice: Invoice) -> str:
-        path, request = reverse(route, args=[invoice.pk]), self.context["request"]
-        return request.build_absolute_uri(path) if request else absolute(path)
+        request = self.context["request"]
+        return (
+            address_of(invoice, route, request) if request else absolute(path_of(route, invoice.pk))
+        )
 
     def get_url(self, invoice: Invoice) -> str:
         return self._address("invoice-detail", invoice)

@@ -13,6 +13,7 @@ from carriers.api.activity import JobSerializer
 from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.roles import Right
 from common.api import PeriodField, for_the_page
+from common.api_lists import ListedSerializer
 
 
 class ParkedSerializer(serializers.Serializer[Any]):
@@ -35,7 +36,7 @@ class UnratedSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField()
 
 
-class BillRunSerializer(serializers.ModelSerializer[BillRun]):
+class BillRunSerializer(ListedSerializer):
     period = PeriodField()
     status = serializers.ChoiceField(["working", "failed", "draft", "parked", "issued", "empty"])
     job = JobSerializer()

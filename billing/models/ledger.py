@@ -44,6 +44,9 @@ class LedgerEntry(TenantModel):
         DEPOSIT = "deposit"
         OPENING = "opening", "Opening balance"
 
+    # All that `name` reads.
+    NAMING = ("kind", "memo", "reference", "invoice__number")
+
     # None for cash that is on no account yet.
     account = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
     kind = models.TextField(choices=Kind)

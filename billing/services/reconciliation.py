@@ -13,6 +13,7 @@ from billing.models import Invoice, InvoiceLine
 from billing.rating.differences import earliest_open_period
 from billing.services.basis import NO_TARIFF
 from carriers.models import EndOffice
+from common import statistics
 from common.dates import last_day, period_text
 from common.trade import CallClass, Jurisdiction
 from tariffs.services.book import schedules
@@ -77,7 +78,9 @@ def _calls(period: date, within: Q) -> Iterator[tuple[int, datetime | None, str,
         .values("file", "counted_at", "cic", "ocn", "call_class", *_BUCKET)
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
     )
-    for row in rows:
+    with statistics.grouping_by_hash():
+        sums = list(rows)
+    for row in sums:
         file, is_billed = files[row["file"]], billing.has(row, offices[row["end_office"]])
         outcome = "billed" if is_billed else "not_yet_billed"
         yield file.source_id, file.withdrawn_at, outcome, row["call_count"]

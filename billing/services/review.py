@@ -48,7 +48,9 @@ def _minutes(invoice: Invoice) -> int:
 
 def comparisons(run: BillRun) -> list[Comparison]:
     before = Invoice.objects.filter(period=add_months(run.period, -1), status=Invoice.Status.ISSUED)
-    previous = {invoice.account_id: invoice for invoice in before.defer("letterhead")}
+    previous = {
+        invoice.account_id: invoice for invoice in before.only("account", "total", "statistics")
+    }
     invoices = list(run.invoices.order_by("account__ban"))
     lines = InvoiceLine.objects.filter(invoice__in=invoices, kind=InvoiceLine.Kind.BACKBILL)
     corrections = dict(lines.order_by().values_list("invoice").annotate(Sum("amount")))

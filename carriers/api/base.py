@@ -16,6 +16,7 @@ from rest_framework.response import Response
 from carriers.api.idempotency import Attempt, Replay
 from carriers.models import ApiToken, Membership
 from carriers.roles import Right
+from common.api_lists import ListedSerializer
 from common.records import delete_unused
 from common.tenancy import Scope, acting
 
@@ -121,7 +122,7 @@ class RecordViewSet(
         type(self).remove(record=instance)
 
 
-class RecordSerializer(serializers.ModelSerializer[Any]):
+class RecordSerializer(ListedSerializer):
     def get_unique_together_validators(self) -> list[Any]:
         # The service checks, and words the refusal as the pages do.
         return []

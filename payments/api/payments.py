@@ -11,6 +11,7 @@ from carriers.api.base import ReadViewSet
 from carriers.api.steps import with_steps
 from carriers.roles import Right
 from common.api import BYTES, for_the_page, money
+from common.api_lists import ListedSerializer
 from common.files import attachments
 from payments import steps, tables
 from payments.models import Adjustment, BankFile, Payment
@@ -23,7 +24,7 @@ class PaymentPartSerializer(serializers.Serializer[Any]):
     amount = money()
 
 
-class PaymentSerializer(serializers.ModelSerializer[Payment]):
+class PaymentSerializer(ListedSerializer):
     status = serializers.ChoiceField(list(tables.PaymentFilter.STATUSES))
     parts = serializers.SerializerMethodField()
 

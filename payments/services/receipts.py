@@ -194,9 +194,7 @@ def uses_of(payments: Iterable[Payment]) -> dict[str, list[Use]]:
         .values_list("credit", "debt")
     )
     sums = list(given.annotate(net=Sum("amount")).exclude(net=0))
-    named = LedgerEntry.objects.select_related("invoice").defer(
-        "invoice__statistics", "invoice__letterhead"
-    )
+    named = LedgerEntry.objects.select_related("invoice").only(*LedgerEntry.NAMING)
     debts = named.in_bulk([debt for _, debt, _ in sums])
     for entry in entries:
         uses = [

@@ -136,7 +136,7 @@ def test_suspended_records_are_listed(mobius):
 
 
 QUERIES = {
-    "": 35,
+    "": 33,
     "invoices/": 9,
     "invoices/{invoice}/": 12,
     "accounts/": 9,
@@ -147,15 +147,15 @@ QUERIES = {
     "call-files/": 10,
     "bill-runs/": 10,
     "bill-runs/{run}/": 12,
-    "reconciliation/": 23,
-    "/api/v1/bill-runs/": 17,
-    "/api/v1/receivables/": 11,
-    "/api/v1/invoices/": 10,
-    "/api/v1/invoice-summaries/": 9,
-    "/api/v1/accounts/": 9,
-    "/api/v1/payments/": 12,
-    "/api/v1/ledger-entries/": 10,
-    "/api/v1/call-files/": 9,
+    "reconciliation/": 25,
+    "/api/v1/bill-runs/": 16,
+    "/api/v1/receivables/": 10,
+    "/api/v1/invoices/": 9,
+    "/api/v1/invoice-summaries/": 8,
+    "/api/v1/accounts/": 8,
+    "/api/v1/payments/": 11,
+    "/api/v1/ledger-entries/": 9,
+    "/api/v1/call-files/": 8,
 }
 
 

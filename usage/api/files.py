@@ -11,6 +11,7 @@ from rest_framework.utils.urls import replace_query_param
 from carriers.api.activity import JobSerializer
 from carriers.api.base import ReadViewSet
 from carriers.roles import Right
+from common.api_lists import ListedSerializer
 from usage import tables
 from usage.models import ArchivePart, DateOrder, Reason, UsageFile, UsageSource
 from usage.services import importing, suspense
@@ -19,7 +20,7 @@ from usage.views.files import original_download
 SUSPENDED_PAGE = 1000
 
 
-class UsageFileSerializer(serializers.ModelSerializer[UsageFile]):
+class UsageFileSerializer(ListedSerializer):
     status = serializers.ChoiceField(["importing", "imported", "failed", "withdrawn"])
     job = JobSerializer()
     rework = JobSerializer(allow_null=True, help_text="The latest withdrawal or restoration.")

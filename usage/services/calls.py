@@ -160,8 +160,14 @@ def find(search: Search, *, cursor: str = "", limit: int) -> Page:
     if (calls := _searched(search)) is None:
         return Page([], "", 0, Decimal(0))
     with engine() as db:
-        count, tenths = db.rows(f"SELECT count(*), coalesce(sum(tenths), 0) FROM {calls}")[0]
-        found = first_calls(db, f"(FROM {calls} WHERE {_after(cursor)})", limit + 1)
+        # Knowing when the page ends, the second pass reads little of any call but its time.
+        after = _after(cursor)
+        ((count, tenths, ends),) = db.rows(
+            "SELECT count(*), coalesce(sum(tenths), 0), "
+            f"list_max(min(start, {limit + 1}) FILTER ({after})) FROM {calls}"
+        )
+        shown = f"(FROM {calls} WHERE start <= TIMESTAMP '{ends}' AND {after})"
+        found = first_calls(db, shown, limit + 1) if ends else []
     following = _cursor(found[limit - 1]) if len(found) > limit else ""
     return Page(found[:limit], following, count, Decimal(tenths) / 10)
 
