@@ -7,6 +7,22 @@ from common.dates import add_months
 from meetpoint.runtime.installation import installation
 
 MONTH = date(2026, 9, 1)
+SERVICES_OF_AN_ACCOUNT = 5
+
+
+def add_services_and_a_tax(since: date) -> None:
+    from billing.models import Service, Tax
+    from billing.services import in_place
+    from customers.models import Account
+
+    Tax.objects.create(
+        name="Example levy", state="NE", percent=2, charges=["usage", "recurring"], first_day=since
+    )
+    ds1 = {"element": "entrance_facility_ds1", "piu": 100, "start_date": since}
+    for account in Account.objects.all():
+        for number in range(SERVICES_OF_AN_ACCOUNT):
+            service = Service(account=account, reference=f"{account.ban}-{number}", **ds1)
+            in_place.save_service(record=service)
 
 
 def main(months: int) -> None:
@@ -19,6 +35,8 @@ def main(months: int) -> None:
     from payments.services import receipts
 
     carrier = carriers.find_carrier("bench")
+    with acting(carrier.scope("the benchmark")):
+        add_services_and_a_tax(since=add_months(MONTH, -months))
     for back in range(months, 0, -1):
         period, day = add_months(MONTH, -back), add_months(MONTH, 1 - back)
         with acting(carrier.scope("the benchmark")):

@@ -30,8 +30,8 @@ class ListedSerializer(serializers.ModelSerializer[Any]):
 
     @cached_property
     def _writers(self) -> list[tuple[str, Reader, Reader]]:
-        fields = self.Meta.model._meta.concrete_fields
-        columns = {each.name for each in fields if not each.is_relation}
+        model: Any = self.Meta.model
+        columns = {each.name for each in model._meta.concrete_fields if not each.is_relation}
         return [
             (
                 name,

@@ -55,6 +55,10 @@ class BillRun(TenantModel):
             return "draft"
         return "parked" if self.parked else "issued" if self.invoice_count else "empty"
 
+    # Only as `review.runs_with_totals` gives them.
+    charges: Decimal
+    draft_charges: Decimal
+
     # Lists annotate these two, which saves a query a row.
     @cached_property
     def invoice_count(self) -> int:

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from itertools import groupby
 from typing import Any
@@ -29,13 +29,13 @@ from billing.services import (
     one_time,
     open_items,
     outages,
-    settled,
     taxes,
 )
 from billing.services.basis import NO_TARIFF, Basis
 from billing.services.in_place import service_record
 from billing.services.lines import bill_usage, whole_tally
 from billing.services.recurring import MonthlyBill
+from billing.services.settled import Settled
 from carriers.services import jobs
 from carriers.services.webhooks import announce
 from common.dates import add_months, long_date, month_name, roll_to_business_day
@@ -54,7 +54,7 @@ class Draft:
     invoice: Invoice | None
     lines: list[InvoiceLine]
     unrated: list[dict[str, Any]]
-    settles: settled.Months = field(default_factory=dict)
+    settles: Settled
 
 
 def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
@@ -66,14 +66,13 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
     if tariff:
         limit = required(tariff, payment.BackBilling).months
         earliest = min(run.period, earliest_open_period(run.bill_date, limit))
-    usage = bill_usage(
-        account=account, basis=basis, period=run.period, earliest=earliest, previous=previous
-    )
-    prices, months = basis.prices(account), {"period": run.period, "earliest": earliest}
+    prices, known = basis.prices(account), Settled(previous)
+    months = {"period": run.period, "earliest": earliest}
+    usage = bill_usage(account=account, basis=basis, previous=previous, known=known, **months)
     services = list(
         account.services.select_related("end_office").prefetch_related("changes", "outages")
     )
-    monthly = MonthlyBill(account, services, prices, **months)
+    monthly = MonthlyBill(account, services, prices, known, **months)
     lines = [
         *usage.lines,
         *monthly.lines,
@@ -82,14 +81,14 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         *interest.lines_for(account, prices.state, bill_date=run.bill_date),
         *late_fees.lines_for(account, prices.state, bill_date=run.bill_date, earliest=earliest),
     ]
-    lines += [*taxes.lines_for(account, lines, earliest=earliest)]
+    lines += [*taxes.lines_for(account, lines, known, **months)]
     lines += [*offsets.lines_for(account, lines, period=run.period)]
     unrated, balance = [*usage.unrated, *monthly.unrated], ledger.balance_of(account)
     for position, line in enumerate(lines):
         line.position = position
     # Once this period or a later one is issued, any difference waits for the next.
     if (previous and previous.period >= run.period) or not (lines or balance):
-        return Draft(None, [], unrated)
+        return Draft(None, [], unrated, known)
     if tariff is None:
         raise Refused(
             f"No {STATES[account.state]} tariff is in force on {long_date(run.bill_date)} "
@@ -125,7 +124,7 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         usage_as_of=basis.usage_as_of,
     )
     invoice.fingerprint = _fingerprint(invoice, lines)
-    return Draft(invoice, lines, unrated, usage.settles)
+    return Draft(invoice, lines, unrated, known)
 
 
 def _due_date(bill_date: date, tariff: InForce, basis: Basis) -> date:
@@ -214,7 +213,7 @@ def save_draft(*, account: Account, run: BillRun, draft: Draft) -> None:
         insert_all(draft.lines)
 
 
-def issue(*, invoice: Invoice, now: datetime, settles: settled.Months | None = None) -> None:
+def issue(*, invoice: Invoice, now: datetime, settles: Settled) -> None:
     """Number it, post it and queue its delivery, all in the caller's one transaction."""
     counter, _ = InvoiceCounter.objects.select_for_update().get_or_create(
         carrier_id=invoice.carrier_id
@@ -225,7 +224,7 @@ def issue(*, invoice: Invoice, now: datetime, settles: settled.Months | None = N
     invoice.sequence = counter.last
     invoice.number = f"{invoice.letterhead['ocn']}-{counter.last:06d}"
     invoice.save()
-    settled.keep(invoice, settles or {})
+    settles.keep(invoice)
     # This one carries whatever they did.
     invoice.account.invoices.filter(status=Invoice.Status.DRAFT, period__lt=invoice.period).delete()
     ledger.post(

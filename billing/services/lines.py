@@ -33,8 +33,6 @@ class UsageBill:
     unrated: list[dict[str, Any]]
     # The period's own calls.
     usage: list[Usage]
-    # What an invoice with these lines would leave settled.
-    settles: settled.Months
 
 
 def issued_lines(account: Account) -> QuerySet[InvoiceLine]:
@@ -53,10 +51,16 @@ def billed_by(account: Account, *keys: str, **where: Any) -> dict[Any, Figures]:
 
 
 def bill_usage(
-    *, account: Account, basis: Basis, period: date, earliest: date, previous: Invoice | None
+    *,
+    account: Account,
+    basis: Basis,
+    period: date,
+    earliest: date,
+    previous: Invoice | None,
+    known: settled.Settled,
 ) -> UsageBill:
     """`earliest` is the first period that may still be corrected."""
-    customer, before = basis.customer(account), settled.as_of(previous)
+    customer = basis.customer(account)
     # With no tariff there is no earliest month.
     first = earliest if earliest > date.min else min([period, *basis.parts_by_month])
     count = (period.year - first.year) * 12 + period.month - first.month
@@ -65,7 +69,7 @@ def bill_usage(
     kept = {
         month: was
         for month in months[:-1]
-        if (was := before.get(period_text(month))) and was["mark"] == marks[month]
+        if (was := known.before.get(period_text(month))) and was["mark"] == marks[month]
     }
     changed = [month for month in months if month not in kept]
     usage = basis.by_period(basis.usage_of(account).filter(_days_of(changed)), customer)
@@ -88,9 +92,10 @@ def bill_usage(
         }
         for month in months
     }
+    known.after |= settles
     unrated = [entry for each in settles.values() for entry in each["unrated"]]
     unrated += _too_old(account, basis, customer, earliest, previous)
-    return UsageBill(lines, unrated, usage.get(period, []), settles)
+    return UsageBill(lines, unrated, usage.get(period, []))
 
 
 def _days_of(months: list[date]) -> Q:

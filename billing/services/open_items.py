@@ -128,7 +128,7 @@ def settle_named(credit: LedgerEntry, debt: LedgerEntry) -> None:
 
 def settle_oldest(credit: LedgerEntry) -> None:
     own = item_of(credit)
-    for debt in open_items(credit.account):
+    for debt in open_items(credit.account) if credit.account else ():
         settle(own, debt, on=credit.posted_on, by_age=True)
 
 

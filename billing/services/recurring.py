@@ -15,6 +15,7 @@ from billing.rating.recurring import Monthly, MonthlyKey
 from billing.rating.workings import REVERSED, Step
 from billing.services.in_place import as_rated
 from billing.services.lines import issued_lines, unrated_entry
+from billing.services.settled import Settled, mark_of
 from common.dates import add_months
 from common.money import dollars
 from customers.models import Account
@@ -28,6 +29,7 @@ class MonthlyBill:
         account: Account,
         services: Sequence[Service],
         prices: PriceList,
+        known: Settled,
         *,
         period: date,
         earliest: date,
@@ -35,25 +37,31 @@ class MonthlyBill:
         """`earliest` is the first period that may still be corrected."""
         self.lines: list[InvoiceLine] = []
         self.unrated: list[dict[str, Any]] = []
-        self._account, self._prices = account, prices
-        self._months = {"first": earliest, "last": add_months(period, 1)}
+        self._account, self._prices, self._last = account, prices, add_months(period, 1)
         if not services:
             return
+        priced = mark_of(prices.state.items, prices.federal.items, prices.contracts)
+        marks = {each: (f"service {each.pk}", mark_of(priced, as_rated(each))) for each in services}
+        firsts = {each: known.first_unsettled(*marks[each], earliest) for each in services}
         history = issued_lines(account).filter(
-            kind=InvoiceLine.Kind.RECURRING,
-            period__range=tuple(self._months.values()),
+            kind=InvoiceLine.Kind.RECURRING, period__range=(min(firsts.values()), self._last)
         )
         billed = _billed(history)
-        for service in services:
-            self.lines += sorted(self._differences(service, billed[service.pk]), key=_order)
+        for service, first in firsts.items():
+            unrated = len(self.unrated)
+            own = {key: each for key, each in billed[service.pk].items() if key.period >= first}
+            self.lines += sorted(self._differences(service, first, own), key=_order)
+            # One with no rate is reported again by every run.
+            if len(self.unrated) == unrated:
+                known.cover(*marks[service], first=earliest, last=self._last)
 
     def _differences(
-        self, service: Service, history: dict[MonthlyKey, tuple[Figures, int]]
+        self, service: Service, first: date, history: dict[MonthlyKey, tuple[Figures, int]]
     ) -> Iterator[InvoiceLine]:
         rated = as_rated(service)
         owed: dict[MonthlyKey, Monthly] = {}
         elsewhere: dict[MonthlyKey, Monthly] = {}
-        for month in recurring.months_of(rated, **self._months):
+        for month in recurring.months_of(rated, first=first, last=self._last):
             found = recurring.owed_for(rated, month, self._prices)
             before = recurring.billed_elsewhere(rated, month, self._prices)
             owed |= found.charges

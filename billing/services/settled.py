@@ -1,7 +1,7 @@
-"""Which earlier months need no rating again, because nothing that prices them has changed.
+"""What needs no working out again, because nothing that prices it has changed.
 
-An issued invoice leaves every open month billed in full. A mark of all that went into each month is
-kept with it, and the next run rates only the months whose marks differ.
+An issued invoice leaves every open month billed in full. A mark of all that went into each month's
+calls, each service and the taxes is kept with it. The next run goes back only where a mark differs.
 """
 
 import hashlib
@@ -22,10 +22,10 @@ from common.dates import add_months
 from customers.models import Account
 from tariffs.schedule import Dated, Schedule
 
-Months = dict[str, dict[str, Any]]
 # A release that corrects any of this must rate every month afresh.
 _RULES = (
     *("billing/rating/*.py", "billing/services/basis.py", "billing/services/lines.py"),
+    *("billing/services/recurring.py", "billing/services/taxes.py", "billing/models/taxes.py"),
     *("tariffs/schedule.py", "tariffs/terms/*.py", "usage/services/totals.py"),
     *("common/dates.py", "common/money.py", "common/trade.py"),
 )
@@ -82,12 +82,30 @@ def mark(account: Account, basis: Basis, customer: Customer, month: date) -> str
     )
 
 
-def as_of(previous: Invoice | None) -> Months:
-    """By period: its `mark`, and what was left `unrated`."""
-    kept = SettledMonths.objects.filter(invoice=previous).first() if previous else None
-    return kept.months if kept else {}
+def mark_of(*values: Any) -> str:
+    return _digest(_rules_mark(), *values)
 
 
-def keep(invoice: Invoice, months: Months) -> None:
-    SettledMonths.objects.filter(invoice__account=invoice.account_id).delete()
-    SettledMonths.objects.create(invoice=invoice, months=months)
+class Settled:
+    """What the last invoice left settled, and what the one being worked out would."""
+
+    def __init__(self, previous: Invoice | None) -> None:
+        kept = SettledMonths.objects.filter(invoice=previous).first() if previous else None
+        # Under a period: its calls' `mark`, and what was left `unrated`. Under any other name: a
+        # `mark`, and the `first` and `last` months that it covers.
+        self.before: dict[str, dict[str, Any]] = kept.months if kept else {}
+        self.after: dict[str, dict[str, Any]] = {}
+
+    def first_unsettled(self, name: str, mark: str, earliest: date) -> date:
+        """The months from `earliest` up to this one are billed in full under this mark."""
+        was = self.before.get(name)
+        if was and was["mark"] == mark and date.fromisoformat(was["first"]) <= earliest:
+            return max(earliest, add_months(date.fromisoformat(was["last"]), 1))
+        return earliest
+
+    def cover(self, name: str, mark: str, *, first: date, last: date) -> None:
+        self.after[name] = {"mark": mark, "first": first.isoformat(), "last": last.isoformat()}
+
+    def keep(self, invoice: Invoice) -> None:
+        SettledMonths.objects.filter(invoice__account=invoice.account_id).delete()
+        SettledMonths.objects.create(invoice=invoice, months=self.after)

@@ -4,13 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from django.db.models import Sum
+from django.forms.models import model_to_dict
 
 from billing.models import Book, InvoiceLine, Tax, TaxExemption
 from billing.rating.differences import Figures
 from billing.rating.workings import Step
 from billing.services.lines import billed_by, issued_lines
+from billing.services.settled import Settled, mark_of
 from carriers.models import EndOffice
 from carriers.services.carriers import lock_carrier
 from common.dates import last_day, month_name
@@ -42,19 +45,28 @@ def _is_on(tax: Tax, line: InvoiceLine, offices: set[str]) -> bool:
     )
 
 
+def _offices(tax: Tax) -> set[str]:
+    local = EndOffice.objects.filter(state=tax.state, locality__iexact=tax.locality)
+    return set(local.values_list("clli", flat=True)) if tax.locality else set()
+
+
 def lines_for(
-    account: Account, lines: Sequence[InvoiceLine], *, earliest: date
+    account: Account, lines: Sequence[InvoiceLine], known: Settled, *, period: date, earliest: date
 ) -> Iterator[InvoiceLine]:
     """`lines` are the rest of the invoice that is being worked out."""
-    taxes = list(Tax.objects.filter(state=account.state))
+    taxes = {tax: _offices(tax) for tax in Tax.objects.filter(state=account.state)}
     if not taxes:
         return
-    history = issued_lines(account).filter(period__gte=earliest).values(*_COLUMNS)
-    every = [*lines, *(InvoiceLine(**row) for row in history.annotate(amount=Sum("amount")))]
     exemptions = list(account.exemptions.all())
-    for tax in taxes:
-        local = EndOffice.objects.filter(state=tax.state, locality__iexact=tax.locality)
-        offices = set(local.values_list("clli", flat=True)) if tax.locality else set()
+    mark = mark_of([model_to_dict(each) for each in (*taxes, *exemptions)], [*taxes.values()])
+    months: dict[str, Any] = {"period__gte": earliest}
+    if known.first_unsettled("taxes", mark, earliest) > earliest:
+        # The tax on any other month is as it was billed.
+        months["period__in"] = {line.period for line in lines}
+    known.cover("taxes", mark, first=earliest, last=period)
+    history = issued_lines(account).filter(**months).values(*_COLUMNS)
+    every = [*lines, *(InvoiceLine(**row) for row in history.annotate(amount=Sum("amount")))]
+    for tax, offices in taxes.items():
         exempt = [each for each in exemptions if each.tax_name.lower() in ("", tax.name.lower())]
         bases: dict[tuple[date, Decimal], Decimal] = defaultdict(Decimal)
         for line in every:
@@ -62,11 +74,11 @@ def lines_for(
                 each.holds(line.first_day) for each in exempt
             ):
                 bases[line.period, tax.percent / 100] += line.amount
-        billed = billed_by(account, "period", "rate", occasion=tax.occasion, period__gte=earliest)
-        for period, rate in sorted({*bases, *billed}):
-            base, before = bases.get((period, rate), ZERO), billed[period, rate]
-            if period >= earliest and to_penny(base * rate) != before.amount:
-                yield _line(tax, period, rate, base, before)
+        billed = billed_by(account, "period", "rate", occasion=tax.occasion, **months)
+        for month, rate in sorted({*bases, *billed}):
+            base, before = bases.get((month, rate), ZERO), billed[month, rate]
+            if month >= earliest and to_penny(base * rate) != before.amount:
+                yield _line(tax, month, rate, base, before)
 
 
 def _line(tax: Tax, period: date, rate: Decimal, base: Decimal, before: Figures) -> InvoiceLine:

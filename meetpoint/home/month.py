@@ -31,15 +31,15 @@ class Stage:
 
 def stages(period: date, now: OpenWork) -> list[Stage]:
     run = now.run_of(period)
-    drafts = (run.draft_count, run.draft_charges) if run else (0, ZERO)
-    issued = (run.invoice_count - drafts[0], run.charges - drafts[1]) if run else (0, ZERO)
+    drafts, drafted = (run.draft_count, run.draft_charges) if run else (0, ZERO)
+    count, charges = (run.invoice_count, run.charges) if run else (0, ZERO)
     unpaid = total(item.open for each, item in now.unsettled_invoices if each.period == period)
     return [
         _files(period, now.today),
         _suspense(now.suspended_count),
         _reports(len(now.waiting_reports)),
-        _drafts(period, run, *drafts),
-        _issued(period, *issued, unpaid),
+        _drafts(period, run, drafts, drafted),
+        _issued(period, count - drafts, charges - drafted, unpaid),
         _cash(period),
     ]
 

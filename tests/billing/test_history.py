@@ -1,11 +1,13 @@
 """A run rates again only the months that have changed, and shares its drafting out."""
 
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
-from billing.models import SettledMonths
-from billing.services import drafting, lines, settled
+from billing.models import Service, SettledMonths, Tax, TaxExemption
+from billing.rating import recurring
+from billing.services import drafting, in_place, lines, settled, taxes
 from carriers.models import Job
 from customers.models import ContractPrice
 from tests.company import CALIFORNIA, figures
@@ -75,6 +77,80 @@ def test_only_what_changed_is_rated_and_the_bill_is_as_if_all_were(mobius, rated
     with mobius.acting():
         SettledMonths.objects.all().delete()
     assert drafted() == quick
+
+
+@pytest.fixture
+def worked(mobius, monkeypatch):
+    """As `rated`, for two services at 100 and 40 a month since June, and a tax of 10% on them."""
+    ds1 = {"element": "entrance_facility_ds1", "piu": 0, "start_date": date(2026, 6, 1)}
+    levy = {"name": "Levy", "state": "NE", "charges": ["recurring"], "first_day": date(2026, 1, 1)}
+    with mobius.acting():
+        mobius.services = [
+            Service(account=mobius.account, reference=f"S{price}", monthly_price=price, **ds1)
+            for price in (100, 40)
+        ]
+        for service in mobius.services:
+            in_place.save_service(record=service)
+        mobius.tax = Tax.objects.create(percent=10, **levy)
+    for month in ("07", "08"):
+        mobius.bill(f"2026-{month}")
+    months = {"services": [], "taxes": set()}
+    owed_for, is_on = recurring.owed_for, taxes._is_on
+
+    def owed(service, month, prices):
+        # The customer service record asks about a single day.
+        months["services"] += [month.month] * (service.start != service.end)
+        return owed_for(service, month, prices)
+
+    monkeypatch.setattr(recurring, "owed_for", owed)
+    monkeypatch.setattr(
+        taxes,
+        "_is_on",
+        lambda t, line, o: months["taxes"].add(line.period.month) or is_on(t, line, o),
+    )
+    return months
+
+
+def exempt(company):
+    with company.acting():
+        TaxExemption.objects.create(
+            account=company.account, certificate="1", first_day=date(2026, 9, 1)
+        )
+
+
+SINCE_JUNE = [6, 7, 8, 9, 10]
+# What each does, the months worked out for the services and for the tax, and the invoice's total.
+OTHER_CHANGES = {
+    "nothing": (lambda c: None, [10, 10], [10], "154.00"),
+    # It gives back September and half of August: 60, with its tax.
+    "an end": (
+        lambda c: c.change(c.services[1], end_date=date(2026, 8, 15)),
+        [6, 7, 8, 10],
+        [8, 9, 10],
+        "44.00",
+    ),
+    # Five months at 1 more, with the tax.
+    "a price": (
+        lambda c: c.change(c.services[0], monthly_price=101),
+        [*SINCE_JUNE, 10],
+        SINCE_JUNE,
+        "159.50",
+    ),
+    "the tax": (lambda c: c.change(c.tax, percent=20), [10, 10], SINCE_JUNE, "224.00"),
+    "an exemption": (exempt, [10, 10], SINCE_JUNE, "126.00"),
+}
+
+
+@pytest.mark.parametrize("name", OTHER_CHANGES)
+def test_services_and_taxes_go_back_only_for_a_change(mobius, worked, name):
+    change, of_services, of_taxes, total = OTHER_CHANGES[name]
+    change(mobius)
+    quick = mobius.bill(issue=False)
+    assert (sorted(worked["services"]), sorted(worked["taxes"])) == (sorted(of_services), of_taxes)
+    assert str(quick.total) == total
+    with mobius.acting():
+        SettledMonths.objects.all().delete()
+    assert mobius.bill(issue=False).fingerprint == quick.fingerprint
 
 
 def test_a_release_with_other_rules_rates_everything_again(mobius, rated, monkeypatch):

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from billing.models import Invoice, InvoiceCounter, LedgerEntry, Posting
 from billing.services import drafting, invoices, ledger, review, runs
+from billing.services.settled import Settled
 from carriers.services import jobs
 from common.dates import parse_period
 from common.errors import Refused
@@ -179,7 +180,7 @@ def test_invoices_issued_at_the_same_moment_take_numbers_in_turn(transactional_d
 
     def number(draft):
         with mobius.acting():
-            invoices.issue(invoice=draft, now=timezone.now())
+            invoices.issue(invoice=draft, now=timezone.now(), settles=Settled(None))
         return draft.sequence
 
     drafts = list(mobius.run(issue=False).by_ban.values())
