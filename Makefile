@@ -1,4 +1,4 @@
-PYTHON ?= python3
+PYTHON ?= $(shell scripts/python)
 PORT ?= 8000
 BIN := .venv/bin
 PACKAGES := $(dir $(wildcard */__init__.py))
