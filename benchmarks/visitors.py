@@ -14,11 +14,11 @@ PEOPLE, PASSWORD = 10, "only for the benchmark"
 PAGES = ("", "invoices/", "accounts/", "bill-runs/", "payments/", "call-files/", "balances/")
 LISTS = (
     *("invoice-summaries/", "accounts/", "bill-runs/", "payments/", "call-files/", "receivables/"),
-    "ledger-entries/",
+    *("ledger-entries/", "invoices/"),
 )
-# Each of these reads a month's calls or thousands of invoice lines, and is timed by itself.
+# Each of these reads a month's calls or a year's invoice lines, and is timed by itself.
 HEAVY = (
-    *("/api/v1/invoices/", "/c/bench/reconciliation/", "/c/bench/calls/"),
+    *("/c/bench/reconciliation/", "/c/bench/calls/"),
     *("/c/bench/analysis/revenue/", "/c/bench/analysis/assurance/"),
 )
 

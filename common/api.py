@@ -37,7 +37,7 @@ class JsonParser(parsers.JSONParser):
 
 
 def for_the_page(
-    serializer: serializers.Serializer[Any], read: Callable[[list[Any]], Found], record: Any
+    serializer: serializers.BaseSerializer[Any], read: Callable[[list[Any]], Found], record: Any
 ) -> Found:
     """What `read` finds for all the records of a list, or for this one if it is by itself."""
     known = vars(serializer).setdefault("read_for_the_page", {})

@@ -1,7 +1,6 @@
 from typing import Any
 
 import django_filters as filters
-from django.db.models import Prefetch
 from django.http import FileResponse, HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers, viewsets
@@ -14,8 +13,8 @@ from billing.services import delivery, line_calls, open_items
 from carriers.api.base import CarrierApi, ReadViewSet
 from carriers.api.steps import with_steps
 from carriers.roles import Right
-from common.api import PeriodField, PlainDecimalField, WorkingSerializer, money
-from common.api_lists import ListedSerializer, address_of
+from common.api import PeriodField, PlainDecimalField, WorkingSerializer, for_the_page, money
+from common.api_lists import ListedSerializer, Renderer, Written, address_of, written_by_database
 from common.files import storage
 from common.files.writing import CONTENT_TYPES, download_file
 from common.links import absolute, path_of
@@ -50,6 +49,24 @@ class LineSerializer(ListedSerializer):
         )
 
 
+class LinesSerializer(serializers.ListSerializer[Any]):
+    """A page of invoices has thousands of lines, so there the database writes them."""
+
+    def get_attribute(self, instance: Invoice) -> Invoice:
+        return instance
+
+    def to_representation(self, invoice: Any) -> Any:
+        if isinstance(self.root, serializers.ListSerializer) and self.context["request"]:
+            return for_the_page(self.parent, _lines_of, invoice).get(invoice.pk, [])
+        lines = invoice.lines.defer("workings", "counting").select_related("service")
+        return super().to_representation(lines)
+
+
+def _lines_of(invoices: list[Invoice]) -> dict[int, Written]:
+    lines = InvoiceLine.objects.filter(invoice__in=invoices)
+    return written_by_database(LineSerializer(), lines, by="invoice", order="position")
+
+
 class StatisticsSerializer(serializers.Serializer[Any]):
     """Durations are in tenths of a second, by what the calls' own records show."""
 
@@ -82,7 +99,7 @@ class InvoiceSerializer(ListedSerializer):
     customer = serializers.CharField(source="letterhead.customer")
     period = PeriodField()
     pdf = serializers.SerializerMethodField(help_text="Null until it is issued and printed.")
-    lines = LineSerializer(many=True)
+    lines = LinesSerializer(child=LineSerializer())
     statistics = StatisticsSerializer(many=True)
     services = ServiceRecordSerializer(many=True, help_text="The customer service record.")
     activity = ActivitySerializer(many=True, help_text="Its payments and adjustments.")
@@ -131,11 +148,8 @@ class InvoiceViewSet(ReadViewSet):
     """Drafts and issued invoices. A customer's token sees only its own issued ones."""
 
     read_right = Right.ENTER
-    queryset = open_items.with_open_amounts(
-        Invoice.objects.select_related("delivery")
-    ).prefetch_related(
-        Prefetch("lines", InvoiceLine.objects.defer("workings", "counting")), "lines__service"
-    )
+    renderer_classes = (Renderer,)
+    queryset = open_items.with_open_amounts(Invoice.objects.select_related("delivery"))
     filterset_class = InvoiceFilter
     serializer_class = InvoiceSerializer
 

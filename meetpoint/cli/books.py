@@ -68,9 +68,7 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
     with acting(carrier.scope(ACTOR)):
         run.refresh_from_db()
         _warn_of(run)
-        found = run.invoices.select_related("delivery")
-        found = found.prefetch_related("lines__service") if arguments.json else found
-        invoices = list(open_items.with_open_amounts(found))
+        invoices = list(open_items.with_open_amounts(run.invoices.select_related("delivery")))
         if arguments.json:
             print_json(
                 {"invoices": _as_json(invoices), "unrated": run.unrated, "parked": run.parked}

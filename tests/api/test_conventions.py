@@ -42,6 +42,26 @@ def test_an_invoice_as_json(mobius):
     }.items() <= got["lines"][0].items()
 
 
+def test_the_list_of_invoices_has_each_just_as_it_is_alone(mobius):
+    """The database writes the list's lines, and DRF those of one invoice."""
+    api = mobius.api("clerk")
+    service = {"service_id": "S1", "element": "entrance_facility_ds1", "start_date": "2026-08-08"}
+    assert api.post("/api/v1/services/", {"ban": BAN, "piu": 100, **service}).status_code == 201
+    charge = {"element": "pass_through", "quantity": 1, "price": "10.50", "day": "2026-08-01"}
+    charge |= {"ban": BAN, "description": 'A "naïve" \\ %s {0}'}
+    assert api.post("/api/v1/charges/", charge).status_code == 201
+    mobius.factor("piu", 35)
+    mobius.imports(mobius.call(60_000, "2026-08-15 12:00:00", far="", routing="tandem"))
+    mobius.bill("2026-08")
+    mobius.factor("piu", 90, "2026-08")
+    mobius.run("2026-09")
+
+    listed = api.get("/api/v1/invoices/").json()["results"]
+    assert listed == [api.get(each["url"]).json() for each in listed]
+    kinds = {line["kind"] for each in listed for line in each["lines"]}
+    assert kinds == {"usage", "backbill", "recurring", "one_time"}
+
+
 def test_a_carrier_is_set_up_over_the_api(mobius):
     owner = mobius.api("owner")
 
