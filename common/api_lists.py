@@ -12,6 +12,7 @@ from django.db import connection
 from django.db.models import F, Func, Model, QuerySet, TextField
 from django.db.models.expressions import Combinable
 from rest_framework import serializers
+from rest_framework.fields import SkipField
 from rest_framework.relations import PKOnlyObject
 from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
@@ -53,7 +54,10 @@ class ListedSerializer(serializers.ModelSerializer[Any]):
     def to_representation(self, instance: Any) -> dict[str, Any]:
         written = {}
         for name, read, write in self._writers:
-            value = read(instance)
+            try:
+                value = read(instance)
+            except SkipField:
+                continue
             is_null = value is None or (type(value) is PKOnlyObject and value.pk is None)
             written[name] = None if is_null else write(value)
         return written
