@@ -3,11 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Q, Sum
+from django.db.models import Func, IntegerField, Q, Sum, Value
 from django.db.models.functions import Coalesce, TruncDate
+from django.utils import timezone
 
 from billing.models import Invoice, InvoiceLine
 from billing.rating.differences import earliest_open_period
@@ -48,42 +49,42 @@ class Reckoning:
 def reconcile(period: date, *, file: UsageFile | None = None) -> list[Reckoning]:
     counts: dict[int, Counter[str]] = defaultdict(Counter)
     within = Q(file=file) if file else Q()
-    for source, withdrawn_at, outcome, records in (
+    for source, is_withdrawn, outcome, records in (
         *_calls(period, within),
         *_set_aside(period, within),
     ):
-        for name in ("discarded", "withdrawn") if withdrawn_at else (outcome,):
+        for name in ("discarded", "withdrawn") if is_withdrawn else (outcome,):
             counts[source][name] += records
     return [
         Reckoning(each, **counts[each.pk]) for each in UsageSource.objects.filter(pk__in=counts)
     ]
 
 
-def _set_aside(period: date, within: Q) -> Iterator[tuple[int, datetime | None, str, int]]:
+def _set_aside(period: date, within: Q) -> Iterator[tuple[int, bool, str, int]]:
     # A record with no readable date goes with its file's calls, or else with its arrival.
     dated = SetAside.objects.annotate(
         on=Coalesce("day", "file__last_day", TruncDate("file__received_at"))
     ).filter(within, on__range=(period, last_day(period)))
     rows = dated.values_list("file__source", "file__withdrawn_at", "kind").annotate(Sum("records"))
-    return ((source, withdrawn, _ASIDE[kind], count) for source, withdrawn, kind, count in rows)
+    return ((source, bool(gone), _ASIDE[kind], count) for source, gone, kind, count in rows)
 
 
-def _calls(period: date, within: Q) -> Iterator[tuple[int, datetime | None, str, int]]:
-    """Summed with no join, which at a large carrier would take twice as long."""
-    billing, end = _Billing(period), last_day(period)
-    files = UsageFile.objects.filter(first_day__lte=end, last_day__gte=period).in_bulk()
-    offices = EndOffice.objects.in_bulk()
+def _calls(period: date, within: Q) -> Iterator[tuple[int, bool, str, int]]:
+    """With no join, and into as few sums for a file every day as for one a month."""
+    billing, end, offices = _Billing(period), last_day(period), EndOffice.objects.in_bulk()
+    files = defaultdict(list)
+    for file in UsageFile.objects.filter(first_day__lte=end, last_day__gte=period):
+        files[file.source_id, bool(file.withdrawn_at)].append(file.pk)
     rows = (
-        DailyUsage.objects.filter(within, file__in=list(files), day__range=(period, end))
-        .values("file", "counted_at", "cic", "ocn", "call_class", *_BUCKET)
+        DailyUsage.objects.filter(within, day__range=(period, end))
+        .values("cic", "ocn", "call_class", *_BUCKET, missed=billing.cutoffs_missed())
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
     )
     with statistics.grouping_by_hash():
-        sums = list(rows)
-    for row in sums:
-        file, is_billed = files[row["file"]], billing.has(row, offices[row["end_office"]])
-        outcome = "billed" if is_billed else "not_yet_billed"
-        yield file.source_id, file.withdrawn_at, outcome, row["call_count"]
+        sums = [(key, row) for key, ids in files.items() for row in rows.filter(file__in=ids)]
+    for (source, is_withdrawn), row in sums:
+        outcome = "billed" if billing.has(row, offices[row["end_office"]]) else "not_yet_billed"
+        yield source, is_withdrawn, outcome, row["call_count"]
 
 
 class _Billing:
@@ -111,8 +112,9 @@ class _Billing:
             invoice__in=issued, period=period, kind__in=InvoiceLine.OF_CALLS, occasion=""
         ).order_by()
         self.priced = set(
-            lines.values_list("invoice__account", "end_office", "direction", "routing")
+            lines.values_list("invoice__account", "end_office", "direction", "routing").distinct()
         )
+        self.cutoffs = sorted({each.usage_as_of for each in self.last.values() if each.usage_as_of})
         self.unrated: dict[tuple[Any, ...], set[str]] = defaultdict(set)
         for run in {invoice.run for invoice in self.last.values()}:
             for each in run.unrated:
@@ -120,9 +122,16 @@ class _Billing:
                     bucket = (each[name] for name in _BUCKET)
                     self.unrated[run.pk, each["ban"], *bucket].add(each["jurisdiction"])
 
+    def cutoffs_missed(self) -> Func:
+        """For how many of the invoices' cutoffs a daily total was counted too late."""
+        after = [each + timedelta.resolution for each in self.cutoffs or [timezone.now()]]
+        return Func(
+            "counted_at", Value(after), function="width_bucket", output_field=IntegerField()
+        )
+
     def has(self, row: dict[str, Any], at: EndOffice) -> bool:
         invoice = self.last.get((at.state, row["cic"], row["ocn"]))
-        if not (invoice and invoice.usage_as_of and row["counted_at"] <= invoice.usage_as_of):
+        if not invoice or invoice.usage_as_of not in self.cutoffs[row["missed"] :]:
             return False
         office, direction, call_type, routing = at.clli, *(row[name] for name in _BUCKET[1:])
         key = (invoice.run_id, invoice.account.ban, office, direction, call_type, routing)

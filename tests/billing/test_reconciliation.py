@@ -42,6 +42,21 @@ def test_each_record_stands_in_one_column_through_the_month(mobius):
     assert reckoned(mobius)["Uploads"] == (2, 0, 0, 0, 0, 2)
 
 
+def test_a_file_between_two_accounts_invoices_is_billed_for_the_later_alone(mobius):
+    waiting = mobius.add_account("BAN2", cics=["0702"], awaits_address=True)
+
+    def a_call_each():
+        mobius.imports(mobius.call(), mobius.call(cic="0702"))
+
+    a_call_each()
+    mobius.run("2026-09")
+    a_call_each()
+    mobius.change(waiting, awaits_address=False)
+    mobius.run("2026-09")
+    a_call_each()
+    assert reckoned(mobius)["Uploads"][:3] == (6, 3, 3)
+
+
 def test_unrated_calls_and_those_past_the_limit_are_not_billed(company):
     mobius = company("mobius-ne", federal=False)
     mobius.imports(
