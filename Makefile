@@ -26,7 +26,7 @@ lint: install
 	@home=$$(mktemp -d); trap 'rm -rf $$home' EXIT; set -x; \
 	  env -u DATABASE_URL MEETPOINT_HOME=$$home $(BIN)/python manage.py makemigrations --check --dry-run
 
-# An editable install is not compiled, and with PYTHONDONTWRITEBYTECODE every start would pay for that.
+# An editable install is not compiled, so under PYTHONDONTWRITEBYTECODE every start would compile it.
 install: .venv/installed
 	@scripts/system-packages pango
 	@$(BIN)/python -m compileall -q $(PACKAGES)

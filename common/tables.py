@@ -49,7 +49,7 @@ class Table(tables.Table):
         return mark_safe("".join(f"<tr>{row}</tr>\n" for row in rows))
 
     def _cells(self, column: BoundColumn) -> Callable[[BoundRow], Any]:
-        """A model's plain field is read directly, at a fifth of the cost of `get_cell`."""
+        """A model's plain field is read directly, where `get_cell` tries several ways."""
         model, name = getattr(self.data, "model", None), str(column.accessor)
         fields = model._meta.concrete_fields if model else ()
         wanted = tuple(signature(column.render).parameters)
