@@ -1,15 +1,18 @@
 """A run rates again only the months that have changed, and shares its drafting out."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
+from random import Random
 
 import pytest
 
-from billing.models import Service, SettledMonths, Tax, TaxExemption
+from billing.models import Service, ServiceChange, SettledMonths, Tax, TaxExemption
 from billing.rating import recurring
 from billing.services import drafting, in_place, lines, settled, taxes
 from carriers.models import Job
+from common.dates import add_months, period_text
 from customers.models import ContractPrice
+from tests.access.routes import undone
 from tests.company import CALIFORNIA, figures
 
 AUGUST = "2026-08-15 12:00:00"
@@ -151,6 +154,50 @@ def test_services_and_taxes_go_back_only_for_a_change(mobius, worked, name):
     with mobius.acting():
         SettledMonths.objects.all().delete()
     assert mobius.bill(issue=False).fingerprint == quick.fingerprint
+
+
+def test_random_changes_bill_as_if_everything_were_worked_out_again(mobius, worked):
+    random = Random(1)
+
+    def day():
+        return date(2026, 6, 1) + timedelta(random.randrange(250))
+
+    def some_service(**fields):
+        mobius.change(random.choice(mobius.services), **fields)
+
+    def add(model, **fields):
+        with mobius.acting():
+            model.objects.create(**fields)
+
+    own = {"account": mobius.account}
+    changes = [
+        lambda: some_service(end_date=random.choice([None, day()])),
+        lambda: some_service(
+            monthly_price=random.choice([None, 7, 55]), piu=random.choice([30, 100])
+        ),
+        lambda: some_service(billed_through=day()),
+        lambda: add(ServiceChange, service=mobius.services[0], from_day=day(), quantity=2, piu=100),
+        lambda: add(
+            ContractPrice, reference=day(), kind="discount", percent=5, first_day=day(), **own
+        ),
+        lambda: add(
+            TaxExemption, first_day=(first := day()), last_day=first + timedelta(40), **own
+        ),
+        lambda: mobius.change(mobius.tax, percent=random.randrange(9), first_day=day()),
+        lambda: mobius.change(mobius.tax, charges=["usage", "recurring"]),
+        lambda: mobius.imports(mobius.call(60_000, f"{day()} 12:00:00")),
+    ]
+    random.shuffle(changes)
+    for months, change in enumerate(changes):
+        change()
+        period = period_text(add_months(date(2026, 9, 1), months))
+        with undone():
+            with mobius.acting():
+                SettledMonths.objects.all().delete()
+            whole = mobius.run(period, issue=False)
+        run = mobius.run(period)
+        assert run.by_ban["BAN1"].fingerprint == whole.by_ban["BAN1"].fingerprint
+        assert run.unrated == whole.unrated
 
 
 def test_a_release_with_other_rules_rates_everything_again(mobius, rated, monkeypatch):
