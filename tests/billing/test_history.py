@@ -14,6 +14,7 @@ from common.dates import add_months, period_text
 from customers.models import ContractPrice
 from tests.access.routes import undone
 from tests.company import CALIFORNIA, figures
+from tests.drafting import Draft
 
 AUGUST = "2026-08-15 12:00:00"
 
@@ -154,6 +155,47 @@ def test_services_and_taxes_go_back_only_for_a_change(mobius, worked, name):
     with mobius.acting():
         SettledMonths.objects.all().delete()
     assert mobius.bill(issue=False).fingerprint == quick.fingerprint
+
+
+def refile_the_ds1(company):
+    draft = Draft(company, "2026-09-01", state="")
+    draft.page("3")
+    draft.save(draft.rate(element="entrance_facility_ds1", unit="month"), amount="160")
+    draft.file()
+
+
+def discount(company):
+    with company.acting():
+        ContractPrice.objects.create(
+            account=company.account,
+            reference="A",
+            kind="discount",
+            percent=10,
+            first_day="2026-09-01",
+        )
+
+
+@pytest.mark.parametrize(
+    ("change", "corrections"),
+    [
+        (refile_the_ds1, ["-150.00", "1.00", "160.00"]),
+        (discount, ["-1.50", "-150.00", "135.00"]),
+        (lambda c: c.change(c.office, locality="Elsewhere"), ["-15.00"]),
+    ],
+)
+def test_a_change_to_something_else_corrects_a_service_or_its_tax(mobius, change, corrections):
+    """September was billed in advance, at the tariff's 150 with a local tax of 10%."""
+    mobius.change(mobius.office, locality="Town")
+    ds1 = {"element": "entrance_facility_ds1", "piu": 100, "start_date": date(2026, 9, 1)}
+    levy = {"name": "Levy", "state": "NE", "charges": ["recurring"], "first_day": date(2026, 1, 1)}
+    with mobius.acting():
+        service = Service(account=mobius.account, reference="S1", end_office=mobius.office, **ds1)
+        in_place.save_service(record=service)
+        Tax.objects.create(percent=10, locality="Town", **levy)
+    mobius.bill("2026-08")
+    change(mobius)
+    rows = mobius.bill("2026-09").rows
+    assert sorted(str(line.amount) for line in rows if line.period.month == 9) == corrections
 
 
 def test_random_changes_bill_as_if_everything_were_worked_out_again(mobius, worked):
