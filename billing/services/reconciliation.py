@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Func, IntegerField, Q, Sum, Value
+from django.db.models import Q, Sum
 from django.db.models.functions import Coalesce, TruncDate
-from django.utils import timezone
 
 from billing.models import Invoice, InvoiceLine
 from billing.rating.differences import earliest_open_period
@@ -20,6 +19,7 @@ from common.trade import CallClass, Jurisdiction
 from tariffs.services.book import schedules
 from tariffs.terms import payment
 from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile, UsageSource
+from usage.services import totals
 
 OUTCOMES = ("billed", "not_yet_billed", "duplicate", "suspended", "discarded")
 _BUCKET = ("end_office", "direction", "call_type", "routing")
@@ -75,9 +75,11 @@ def _calls(period: date, within: Q) -> Iterator[tuple[int, bool, str, int]]:
     files = defaultdict(list)
     for file in UsageFile.objects.filter(first_day__lte=end, last_day__gte=period):
         files[file.source_id, bool(file.withdrawn_at)].append(file.pk)
+    # How many of the invoices' cutoffs a daily total was counted too late for.
+    missed = totals.cuts_reached("counted_at", [c + timedelta.resolution for c in billing.cutoffs])
     rows = (
         DailyUsage.objects.filter(within, day__range=(period, end))
-        .values("cic", "ocn", "call_class", *_BUCKET, missed=billing.cutoffs_missed())
+        .values("cic", "ocn", "call_class", *_BUCKET, missed=missed)
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
     )
     with statistics.grouping_by_hash():
@@ -121,13 +123,6 @@ class _Billing:
                 if each["period"] == period_text(period):
                     bucket = (each[name] for name in _BUCKET)
                     self.unrated[run.pk, each["ban"], *bucket].add(each["jurisdiction"])
-
-    def cutoffs_missed(self) -> Func:
-        """For how many of the invoices' cutoffs a daily total was counted too late."""
-        after = [each + timedelta.resolution for each in self.cutoffs or [timezone.now()]]
-        return Func(
-            "counted_at", Value(after), function="width_bucket", output_field=IntegerField()
-        )
 
     def has(self, row: dict[str, Any], at: EndOffice) -> bool:
         invoice = self.last.get((at.state, row["cic"], row["ocn"]))

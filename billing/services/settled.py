@@ -51,6 +51,10 @@ def _digest(*values: Any) -> str:
     return hashlib.sha256(json.dumps(values, default=_plain).encode()).hexdigest()[:32]
 
 
+def mark_of(*values: Any) -> str:
+    return _digest(_rules_mark(), *values)
+
+
 def _within(spans: Iterable[Dated[Any]], month: date) -> list[Any]:
     end = add_months(month, 1)
     held = (each for each in spans if each.starts < end and each.ends > month)
@@ -62,8 +66,7 @@ def _shared_mark(basis: Basis, customer: Customer, month: date) -> str:
     key = customer.state, month
     if key not in basis.marks:
         tariffs: tuple[Schedule, ...] = (customer.state_tariff, customer.federal_tariff)
-        basis.marks[key] = _digest(
-            _rules_mark(),
+        basis.marks[key] = mark_of(
             customer.state,
             customer.voip_share(month),
             sorted(basis.offices.items()),
@@ -80,10 +83,6 @@ def mark(account: Account, basis: Basis, customer: Customer, month: date) -> str
         [each for each in customer.factors if each.from_period <= month],
         _within(customer.contracts, month),
     )
-
-
-def mark_of(*values: Any) -> str:
-    return _digest(_rules_mark(), *values)
 
 
 class Settled:

@@ -46,8 +46,10 @@ def _is_on(tax: Tax, line: InvoiceLine, offices: set[str]) -> bool:
 
 
 def _offices(tax: Tax) -> set[str]:
+    if not tax.locality:
+        return set()
     local = EndOffice.objects.filter(state=tax.state, locality__iexact=tax.locality)
-    return set(local.values_list("clli", flat=True)) if tax.locality else set()
+    return set(local.values_list("clli", flat=True))
 
 
 def lines_for(

@@ -14,8 +14,9 @@ class BearerToken(TokenAuthentication):
     def authenticate_credentials(self, token: bytes) -> tuple[User, ApiToken]:
         """By its digest, where knox would read every token that its holder has."""
         digest = hash_token(token.decode(errors="replace"))
+        holder = AuthToken.objects.filter(digest=digest).values_list("user", flat=True).first()
         grant = None
-        for holder in AuthToken.objects.filter(digest=digest).values_list("user", flat=True):
+        if holder is not None:
             with acting(Scope(person_id=holder, bans=())):
                 grants = ApiToken.objects.select_related("membership__carrier", "membership__user")
                 grant = grants.filter(token=digest).first()

@@ -104,14 +104,15 @@ def latest_months(*, before: date, count: int) -> dict[date, int]:
     return dict(sorted(months.order_by("-month").values_list("month", "call_count")[:count]))
 
 
+def cuts_reached(column: str, cuts: Collection[date]) -> Func | Value:
+    """How many of these days or moments the column is at or past."""
+    if not cuts:
+        return Value(0)
+    return Func(column, Value(sorted(cuts)), function="width_bucket", output_field=IntegerField())
+
+
 def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[dict[str, Any]]:
     """Like calls added up by month, and kept apart on either side of each of `cuts`."""
-    stretch = Func(
-        "day",
-        Value(sorted(cuts) or [date.min]),
-        function="width_bucket",
-        output_field=IntegerField(),
-    )
     return list(
         usage.values(
             "end_office_id",
@@ -121,7 +122,7 @@ def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[d
             "call_class",
             "has_calling_number",
             month=TruncMonth("day"),
-            stretch=stretch,
+            stretch=cuts_reached("day", cuts),
         ).annotate(
             first_day=Min("day"),
             call_count=Sum("calls"),
