@@ -47,6 +47,9 @@ class Debt:
     claims: Sequence[Claim] = ()
     # The first and last day of each time that it was with an agency.
     referrals: Sequence[tuple[date, date]] = ()
+    # How far later invoices have lowered its charges.
+    corrected: Decimal = ZERO
+    written_off: Decimal = ZERO
 
 
 @dataclass(frozen=True)
@@ -67,13 +70,15 @@ class Fee:
         rule = self.debt.while_disputed
         day = self.bill_date if rule == "deferred" else self.start
         held = (each for each in self.debt.claims if rule != "run" and each.is_open(day))
-        return total(each.amount - each.credited for each in held)
+        return total(max(each.amount - each.credited, ZERO) for each in held)
 
     @property
     def base(self) -> Decimal:
-        left = self.debt.total - self.paid - self.debt.credited - self.disputed
+        debt = self.debt
+        left = debt.total - debt.corrected - debt.credited - debt.written_off
+        left -= self.paid + self.disputed
         # Fees that were taken back make `own_fees` negative, yet a paid invoice owes nothing.
-        return max(ZERO, left - self.debt.own_fees) if left > 0 else ZERO
+        return max(ZERO, left - debt.own_fees) if left > 0 else ZERO
 
     @property
     def amount(self) -> Decimal:
@@ -81,9 +86,11 @@ class Fee:
 
     def workings(self) -> list[Step]:
         less = {
+            "that later invoices took back": self.debt.corrected,
             "of its own late fees": self.debt.own_fees,
             f"paid before {long_date(self.start)}": self.paid,
             "credited": self.debt.credited,
+            "written off": self.debt.written_off,
             "in dispute": self.disputed,
         }
         taken = "".join(f", less {dollars(sum_)} {what}" for what, sum_ in less.items() if sum_)

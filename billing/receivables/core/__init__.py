@@ -1,0 +1,1 @@
+"""An account's balance as a pure calculation from its dated facts. Start at `calculation`."""

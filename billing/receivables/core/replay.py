@@ -1,0 +1,139 @@
+"""Applies an account's money and write-offs to its bills, one day after another."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from billing.receivables.core.facts import Bill, Claim, Money, Move, WriteOff
+from common.money import ZERO, total
+
+
+@dataclass
+class _Remainder:
+    """What is left of one ledger entry."""
+
+    entry: int
+    amount: Decimal
+
+
+class Replay:
+    """`amounts` are the bills' corrected charges, and `claims` are those that hold money back."""
+
+    def __init__(
+        self,
+        bills: Sequence[Bill],
+        amounts: Mapping[int, Decimal],
+        money: Sequence[Money],
+        write_offs: Sequence[WriteOff],
+        claims: Sequence[Claim],
+    ) -> None:
+        self._oldest_first = sorted(bills, key=lambda bill: (bill.day, bill.entry))
+        self._claims = claims
+        self._waiting: list[_Remainder] = []
+        self._written_off: dict[int, list[_Remainder]] = defaultdict(list)
+        self.open = {bill.entry: max(amounts[bill.entry], ZERO) for bill in bills}
+        self.applied: list[Move] = []
+        # By bill, what write-offs took on their own days, even if it was paid afterward.
+        self.given_up: dict[int, Decimal] = defaultdict(Decimal)
+
+        negative = [bill for bill in bills if amounts[bill.entry] < 0]
+        money = [*money, *(Money(bill.entry, bill.day, -amounts[bill.entry]) for bill in negative)]
+        received = defaultdict(list)
+        for each in money:
+            received[each.day].append(each)
+        days = {
+            *received,
+            *(bill.day for bill in bills),
+            *(write_off.day for write_off in write_offs),
+            *(claim.closed_on for claim in claims if claim.closed_on),
+        }
+        for day in sorted(days):
+            self._receive(received[day], day)
+            for write_off in write_offs:
+                if write_off.day == day:
+                    self._write_off(write_off)
+        if days:
+            self._recover_from_credit_balance(max(days))
+
+    @property
+    def waiting(self) -> Decimal:
+        """Return the money that no bill has taken."""
+        return total(each.amount for each in self._waiting)
+
+    @property
+    def written_off(self) -> list[Move]:
+        """Return what stands of each write-off."""
+        days = {bill.entry: bill.day for bill in self._oldest_first}
+        return [
+            Move(part.entry, bill, part.amount, days[bill])
+            for bill, parts in self._written_off.items()
+            for part in parts
+        ]
+
+    def _receive(self, money: Sequence[Money], day: date) -> None:
+        # Named money goes first, so the order of entry within a day makes no difference.
+        for each in money:
+            rest = _Remainder(each.entry, each.amount)
+            if each.bill is not None and each.bill in self.open:
+                self._pay_named(rest, each.bill, day)
+            self._waiting.append(rest)
+        for rest in self._waiting:
+            self._pay_oldest(rest, self._oldest_first, day)
+        self._waiting = [rest for rest in self._waiting if rest.amount]
+
+    def _pay_named(self, money: _Remainder, bill: int, day: date) -> None:
+        if money.amount > self.open[bill] and self._withheld(bill, day):
+            # More than the invoice is a payment of its stub, which includes the earlier bills.
+            self._pay(money, bill, self.open[bill] - self._withheld(bill, day), day)
+            place = [each.entry for each in self._oldest_first].index(bill)
+            self._pay_oldest(money, self._oldest_first[:place], day)
+        self._pay(money, bill, self.open[bill], day)
+        self._recover(money, bill, money.amount, day)
+
+    def _pay_oldest(self, money: _Remainder, bills: Sequence[Bill], day: date) -> None:
+        for bill in bills:
+            if not money.amount or bill.day > day:
+                return
+            if unpaid := self.open[bill.entry]:
+                self._pay(money, bill.entry, unpaid - self._withheld(bill.entry, day), day)
+
+    def _withheld(self, bill: int, day: date) -> Decimal:
+        return total(
+            claim.withheld for claim in self._claims if claim.bill == bill and claim.is_open(day)
+        )
+
+    def _pay(self, money: _Remainder, bill: int, most: Decimal, day: date) -> None:
+        amount = min(money.amount, most)
+        if amount > 0:
+            money.amount -= amount
+            self.open[bill] -= amount
+            self.applied.append(Move(money.entry, bill, amount, day))
+
+    def _write_off(self, write_off: WriteOff) -> None:
+        """Write off no more than is unpaid, so that a fall or an earlier payment reverses it."""
+        amount = min(write_off.amount, self.open.get(write_off.bill, ZERO))
+        if amount:
+            self.open[write_off.bill] -= amount
+            self.given_up[write_off.bill] += amount
+            self._written_off[write_off.bill].append(_Remainder(write_off.entry, amount))
+
+    def _recover(self, money: _Remainder, bill: int, most: Decimal, day: date) -> Decimal:
+        """Pay a bill's written-off amount, which reverses that much of its write-offs."""
+        recovered = ZERO
+        for part in reversed(self._written_off.get(bill, [])):
+            amount = min(part.amount, money.amount, most - recovered)
+            part.amount -= amount
+            self.open[bill] += amount
+            self._pay(money, bill, amount, day)
+            recovered += amount
+        return recovered
+
+    def _recover_from_credit_balance(self, day: date) -> None:
+        """Make sure that no write-off leaves the customer in credit."""
+        in_credit = self.waiting - total(self.open.values())
+        for bill in self._oldest_first:
+            for money in self._waiting:
+                if in_credit > 0:
+                    in_credit -= self._recover(money, bill.entry, in_credit, day)
