@@ -17,7 +17,7 @@ class Subject:
 SUBJECTS = {
     "invoice": Subject(
         "invoice-detail",
-        {"issued": "is issued", "printed": "has its PDF"},
+        {"issued": "is issued", "printed": "has its PDF", "voided": "is voided"},
         ("number", "bill_date", "due_date", "total", "balance_due"),
     ),
     "payment": Subject(

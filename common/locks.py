@@ -16,6 +16,12 @@ def hold_until_commit(name: str) -> None:
         cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_key(name)])
 
 
+def share_until_commit(name: str) -> None:
+    """Any number may share the lock, but not while `hold_until_commit` has it."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock_shared(%s)", [_key(name)])
+
+
 @contextmanager
 def holding(name: str, *, wait: bool = True) -> Iterator[bool]:
     """Yields whether the lock was taken, which it always is with `wait`."""

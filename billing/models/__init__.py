@@ -1,4 +1,6 @@
+from billing.models.approvals import Approval
 from billing.models.charges import OneTimeCharge
+from billing.models.closing import MonthClosing
 from billing.models.deposits import Deposit
 from billing.models.in_place import Outage, Service, ServiceChange
 from billing.models.invoices import (
@@ -16,6 +18,7 @@ from billing.models.taxes import Tax, TaxExemption
 
 __all__ = [
     "Application",
+    "Approval",
     "BillRun",
     "Book",
     "Delivery",
@@ -26,6 +29,7 @@ __all__ = [
     "InvoiceCounter",
     "InvoiceLine",
     "LedgerEntry",
+    "MonthClosing",
     "OneTimeCharge",
     "Outage",
     "Posting",

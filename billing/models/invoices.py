@@ -62,7 +62,7 @@ class BillRun(TenantModel):
     # Lists annotate these two, which saves a query a row.
     @cached_property
     def invoice_count(self) -> int:
-        return self.invoices.count()
+        return self.invoices.exclude(status=Invoice.Status.VOID).count()
 
     @cached_property
     def draft_count(self) -> int:
@@ -86,11 +86,12 @@ class InvoiceCounter(TenantModel):
 
 
 class Invoice(TenantModel):
-    customer_sees = f"(status = 'issued' AND {OWN_ACCOUNT})"
+    customer_sees = f"(status IN ('issued', 'void') AND {OWN_ACCOUNT})"
 
     class Status(models.TextChoices):
         DRAFT = "draft"
         ISSUED = "issued"
+        VOID = "void"
 
     run = models.ForeignKey(BillRun, models.PROTECT, related_name="invoices")
     account = models.ForeignKey(Account, models.PROTECT, related_name="invoices")
@@ -100,6 +101,8 @@ class Invoice(TenantModel):
     # Counts the account's invoices. Two worked out from the same history would clash here.
     account_sequence = models.PositiveIntegerField()
     issued_at = models.DateTimeField(null=True)
+    voided_on = models.DateField(null=True)
+    voided_because = models.TextField(blank=True)
 
     period = models.DateField()
     bill_date = models.DateField()
@@ -126,7 +129,11 @@ class Invoice(TenantModel):
     class Meta:
         ordering = ("-period", "account__ban")
         constraints = (
-            models.UniqueConstraint(fields=["account", "period"], name="one_invoice_a_period"),
+            models.UniqueConstraint(
+                fields=["account", "period"],
+                condition=~Q(status="void"),
+                name="one_invoice_a_period",
+            ),
             models.UniqueConstraint(fields=["carrier", "sequence"], name="one_invoice_a_number"),
             models.UniqueConstraint(
                 fields=["account", "account_sequence"],
@@ -135,8 +142,13 @@ class Invoice(TenantModel):
             ),
             models.CheckConstraint(
                 condition=Q(status="draft", sequence__isnull=True, number="")
-                | (Q(status="issued", sequence__isnull=False) & ~Q(number="")),
+                | (Q(status__in=("issued", "void"), sequence__isnull=False) & ~Q(number="")),
                 name="numbered_when_issued",
+            ),
+            models.CheckConstraint(
+                condition=(Q(status="void", voided_on__isnull=False) & ~Q(voided_because=""))
+                | (~Q(status="void") & Q(voided_on__isnull=True, voided_because="")),
+                name="explained_when_void",
             ),
             models.CheckConstraint(
                 condition=Q(
@@ -151,15 +163,27 @@ class Invoice(TenantModel):
         triggers = (
             audited(
                 hide=("letterhead", "statistics", "fingerprint", "usage_as_of"),
-                only="either->>'status' = 'issued'",
+                only="either->>'status' <> 'draft'",
             ),
             pgtrigger.Trigger(
                 name="frozen",
                 when=pgtrigger.Before,
                 operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
                 func="""
-                    IF OLD.status = 'issued' THEN
+                    IF OLD.status = 'issued' AND NEW.status = 'void' THEN
+                        IF to_jsonb(NEW) - 'status' - 'voided_on' - 'voided_because'
+                            <> to_jsonb(OLD) - 'status' - 'voided_on' - 'voided_because' THEN
+                            RAISE EXCEPTION 'An issued invoice cannot change';
+                        ELSIF EXISTS (
+                            SELECT FROM billing_invoice
+                            WHERE account_id = OLD.account_id AND status = 'issued'
+                                AND account_sequence > OLD.account_sequence) THEN
+                            RAISE EXCEPTION 'Only the latest invoice can be voided';
+                        END IF;
+                    ELSIF OLD.status <> 'draft' THEN
                         RAISE EXCEPTION 'An issued invoice cannot change';
+                    ELSIF NEW.status = 'void' THEN
+                        RAISE EXCEPTION 'Only an issued invoice can be voided';
                     ELSIF NEW.status = 'issued' AND NEW.total <> (
                         SELECT coalesce(sum(amount), 0) FROM billing_invoiceline
                         WHERE invoice_id = NEW.id) THEN
@@ -182,7 +206,16 @@ class Invoice(TenantModel):
 
     @property
     def is_issued(self) -> bool:
+        """A void invoice no longer counts as issued, although it keeps its number."""
         return self.status == self.Status.ISSUED
+
+    @property
+    def is_draft(self) -> bool:
+        return self.status == self.Status.DRAFT
+
+    @property
+    def is_void(self) -> bool:
+        return self.status == self.Status.VOID
 
     @property
     def ban(self) -> str:
@@ -274,7 +307,7 @@ class InvoiceLine(TenantModel):
         )
         triggers = (
             frozen_with(
-                "SELECT status = 'issued' FROM billing_invoice WHERE id = {row}.invoice_id",
+                "SELECT status <> 'draft' FROM billing_invoice WHERE id = {row}.invoice_id",
                 "An issued invoice cannot change",
             ),
         )

@@ -1,5 +1,7 @@
 """The double-entry ledger. Nothing in it is ever edited: a mistake is reversed."""
 
+from datetime import date
+
 import pgtrigger
 from django.contrib.postgres.functions import TransactionNow
 from django.db import models
@@ -43,6 +45,7 @@ class LedgerEntry(TenantModel):
         REFUND = "refund"
         DEPOSIT = "deposit"
         OPENING = "opening", "Opening balance"
+        VOID = "void", "Void invoice"
 
     # All that `name` reads.
     NAMING = ("kind", "memo", "reference", "invoice__number")
@@ -51,6 +54,8 @@ class LedgerEntry(TenantModel):
     account = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
     kind = models.TextField(choices=Kind)
     posted_on = models.DateField("date")
+    # The event's own date, where it had to be posted later, as after a closed month.
+    dated_on = models.DateField(null=True)
     memo = models.TextField()
     invoice = models.ForeignKey(Invoice, models.PROTECT, null=True, related_name="entries")
     # What it belongs to, such as a payment or a deposit.
@@ -70,11 +75,19 @@ class LedgerEntry(TenantModel):
             models.UniqueConstraint(
                 fields=["invoice"], condition=models.Q(kind="invoice"), name="invoice_posted_once"
             ),
+            models.CheckConstraint(
+                condition=models.Q(dated_on__lt=models.F("posted_on")), name="dated_before_posted"
+            ),
         )
         triggers = (append_only(), audited())
 
     def __str__(self) -> str:
         return self.memo
+
+    @property
+    def effective_on(self) -> date:
+        """Return the event's own date, which late fees and interest count from."""
+        return self.dated_on or self.posted_on
 
     @property
     def is_invoice(self) -> bool:

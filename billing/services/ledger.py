@@ -9,6 +9,7 @@ from typing import Any
 from django.db.models import QuerySet, Sum
 
 from billing.models import Book, Invoice, InvoiceLine, LedgerEntry, Posting
+from billing.receivables import closing
 from common.money import ZERO, total
 from common.trade import Jurisdiction
 from customers.models import Account
@@ -37,12 +38,25 @@ def post(
     memo: str,
     amounts: Mapping[Book, Decimal],
     invoice: Invoice | None = None,
+    not_before: date | None = None,
     **more: Any,
 ) -> LedgerEntry:
+    """Post an event of the day `on`.
+
+    If that day is in a closed month, or earlier than `not_before`, the entry is posted on the
+    first day that is allowed and keeps `on` as its own date.
+    """
     if account:
         lock_account(account.pk)
+    posted_on = closing.posting_day(max(on, not_before or on))
     entry = LedgerEntry.objects.create(
-        account=account, kind=kind, posted_on=on, memo=memo, invoice=invoice, **more
+        account=account,
+        kind=kind,
+        posted_on=posted_on,
+        dated_on=None if posted_on == on else on,
+        memo=memo,
+        invoice=invoice,
+        **more,
     )
     Posting.objects.bulk_create(
         Posting(entry=entry, book=book, amount=amount) for book, amount in amounts.items()

@@ -23,6 +23,7 @@ class Notice(TenantModel):
         DISPUTE = "dispute"
         DEPOSIT = "deposit"
         COLLECTION = "collection"
+        INVOICE = "invoice"
 
     account = models.ForeignKey(Account, models.CASCADE, related_name="+")
     topic = models.TextField(choices=Topic)
