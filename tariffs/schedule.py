@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 from common.dates import DAY, FIRST_YEAR, long_date
 from common.errors import Refused
 from common.trade import ACCESS_CALL_TYPES, Pricing
-from tariffs.terms import TermValue, usage
+from tariffs.terms import TermValue
 
 T = TypeVar("T")
 Kind = TypeVar("Kind", bound=TermValue)
@@ -161,11 +161,7 @@ class Schedule:
         """Days on which a call's price differs from the day before. Rewording does not count."""
         spans: list[Dated[Any]] = [*self.rates, *self.terms]
         days = {day for span in spans for day in (span.starts, span.ends)}
-        days |= {
-            dated.item.value.originating_from
-            for dated in self.terms
-            if isinstance(dated.item.value, usage.Pvu) and dated.item.value.originating_from
-        }
+        days |= {day for dated in self.terms for day in dated.item.value.change_days}
         return frozenset(
             day for day in days - {date.max} if self.pricing(day) != self.pricing(day - DAY)
         )
@@ -175,12 +171,9 @@ class Schedule:
         tariff = self.on(day)
         if tariff is None:
             return None
-        pvu, intermta = tariff.term(usage.Pvu), tariff.term(usage.InterMta)
-        whole = (usage.MinuteRounding, usage.PiuScope, usage.DefaultPiu, usage.LocalTraffic)
-        return (
-            frozenset(tariff.rates),
-            [tariff.term(kind) for kind in whole],
-            pvu and (pvu.method, pvu.default_percent, pvu.capped_at_state_share),
-            pvu and (pvu.originating_from or date.min) <= day,
-            intermta and (intermta.default_percent, intermta.default_piu),
-        )
+        terms = {
+            key: stated.value.pricing(day)
+            for key, stated in tariff.terms.items()
+            if stated.value.affects_call_prices
+        }
+        return frozenset(tariff.rates), terms

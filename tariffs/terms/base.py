@@ -1,6 +1,7 @@
 from abc import abstractmethod
+from datetime import date
 from decimal import Decimal
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -25,10 +26,25 @@ class TermValue(BaseModel):
 
     key: ClassVar[str]
     title: ClassVar[str]
+    # A change to a term that affects call prices cuts the month. There is no default, so that
+    # each new term has to say.
+    affects_call_prices: ClassVar[bool]
+    # Fields of such a term that rating never reads, such as deadlines. Changing one must not cut
+    # the month, because each part of a month is rounded separately.
+    administrative_fields: ClassVar[tuple[str, ...]] = ()
 
     @abstractmethod
     def sentences(self) -> list[object]:
         """The rule in words. Entries that are not text are left out."""
+
+    def pricing(self, day: date) -> dict[str, Any]:
+        """Return the values by which this term prices a call made on that day."""
+        return {name: value for name, value in self if name not in self.administrative_fields}
+
+    @property
+    def change_days(self) -> frozenset[date]:
+        """Return the days on which `pricing` changes without a new filing."""
+        return frozenset()
 
     @property
     def text(self) -> str:

@@ -11,6 +11,7 @@ from tariffs.terms.base import Amount, Count, Percent, Phrase, Positive, TermVal
 
 class DueDate(TermValue):
     key, title = "due_date", "When payment is due"
+    affects_call_prices = False
 
     days: Count
     roll_to_business_day: bool = False
@@ -26,6 +27,7 @@ class DueDate(TermValue):
 
 class BackBilling(TermValue):
     key, title = "back_billing", "Correcting earlier bills"
+    affects_call_prices = False
 
     months: Count
     after_notice: bool = False
@@ -40,6 +42,7 @@ class BackBilling(TermValue):
 
 class DisputeWindow(TermValue):
     key, title = "dispute_window", "Time to dispute"
+    affects_call_prices = False
 
     months: Count = 0
     days: Count = 0
@@ -66,6 +69,7 @@ class DisputeWindow(TermValue):
 
 class LateFee(TermValue):
     key, title = "late_fee", "Late payment"
+    affects_call_prices = False
 
     percent: Percent = Decimal(0)
     repeats: Literal["once", "monthly"] = "monthly"
@@ -85,6 +89,7 @@ class LateFee(TermValue):
 
 class WithheldSum(TermValue):
     key, title = "withheld_sum", "Disputed sums"
+    affects_call_prices = False
 
     late_fees: Literal["deferred", "suspended", "run", "none"]
     must_pay_first: bool = False
@@ -104,6 +109,7 @@ class WithheldSum(TermValue):
 
 class ReturnedCheck(TermValue):
     key, title = "returned_check", "Returned checks"
+    affects_call_prices = False
 
     amount: Amount = Decimal(0)
     percent: Percent = Decimal(0)
@@ -122,6 +128,7 @@ class ReturnedCheck(TermValue):
 
 class Deposit(TermValue):
     key, title = "deposit", "Deposits"
+    affects_call_prices = False
 
     only_before_restoration: bool = False
     cap_months: Positive | None = None

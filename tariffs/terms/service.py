@@ -9,6 +9,7 @@ from tariffs.terms.base import Amount, Count, Percent, Positive, TermValue
 
 class OutageCredit(TermValue):
     key, title = "outage_credit", "Credit for outages"
+    affects_call_prices = False
 
     minimum_hours: Count
     must_exceed_minimum: bool = False
@@ -42,6 +43,7 @@ class OutageCredit(TermValue):
 
 class Disconnection(TermValue):
     key, title = "disconnection", "Disconnection for non-payment"
+    affects_call_prices = False
 
     overdue_days: Count = 0
     notice_days: Count = 0
@@ -69,6 +71,7 @@ class Disconnection(TermValue):
 
 class Restoration(TermValue):
     key, title = "restoration", "Restoring service"
+    affects_call_prices = False
 
     charge: Literal["none", "cost", "connection", "installation"]
     minimum: Amount = Decimal(0)
@@ -89,6 +92,7 @@ class Restoration(TermValue):
 
 class NoticeDelivery(TermValue):
     key, title = "notice_delivery", "Delivery of notices"
+    affects_call_prices = False
 
     business_days: Count
 
@@ -100,6 +104,7 @@ class NoticeDelivery(TermValue):
 
 class OrderInterval(TermValue):
     key, title = "order_interval", "Order intervals"
+    affects_call_prices = False
 
     business_days: Count
     confirmation_days: Positive | None = None
@@ -121,6 +126,7 @@ class OrderInterval(TermValue):
 
 class OrderCancellation(TermValue):
     key, title = "order_cancellation", "Cancelling an order"
+    affects_call_prices = False
 
     # None is priced case by case.
     amount: Amount | None = None
@@ -145,6 +151,7 @@ class OrderCancellation(TermValue):
 
 class AdditionalEngineering(TermValue):
     key, title = "additional_engineering", "Additional engineering"
+    affects_call_prices = False
 
     over_estimate_percent: Percent
 
@@ -157,6 +164,7 @@ class AdditionalEngineering(TermValue):
 
 class MoveCharge(TermValue):
     key, title = "move_charge", "Moving a service"
+    affects_call_prices = False
 
     same_building_percent: Percent
 
@@ -170,6 +178,7 @@ class MoveCharge(TermValue):
 
 class FeatureChange(TermValue):
     key, title = "feature_change", "Features with no price of their own"
+    affects_call_prices = False
 
     installation_percent: Percent
 
@@ -183,6 +192,7 @@ class FeatureChange(TermValue):
 
 class EndingService(TermValue):
     key, title = "ending_service", "Ending a service"
+    affects_call_prices = False
 
     notice_days: Count = 0
     rest_of_term_owed: bool = False
@@ -201,6 +211,7 @@ class EndingService(TermValue):
 
 class RateMustStand(TermValue):
     key, title = "rate_must_stand", "Changing a rate"
+    affects_call_prices = False
 
     days: Count
 

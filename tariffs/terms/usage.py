@@ -1,7 +1,7 @@
 """Terms on measuring minutes and on the factors that split them."""
 
 from datetime import date
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -13,6 +13,7 @@ from tariffs.terms.base import Count, Positive, ShortText, TermValue, WholePerce
 
 class MinuteRounding(TermValue):
     key, title = "minute_rounding", "Counting minutes"
+    affects_call_prices = True
 
     rule: Literal["nearest", "up", "each_call_up"]
 
@@ -31,6 +32,7 @@ class MinuteRounding(TermValue):
 
 class PiuScope(TermValue):
     key, title = "piu_scope", "Where the PIU applies"
+    affects_call_prices = True
 
     every_minute_of: tuple[Direction, ...] = ()
 
@@ -45,6 +47,7 @@ class PiuScope(TermValue):
 
 class DefaultPiu(TermValue):
     key, title = "default_piu", "PIU when none is reported"
+    affects_call_prices = True
 
     percent: WholePercent
     measured_first: bool = False
@@ -62,6 +65,7 @@ class DefaultPiu(TermValue):
 
 class PiuReport(TermValue):
     key, title = "piu_report", "Reporting the PIU"
+    affects_call_prices = False
 
     every_months: Positive
     days_after_start: Positive | None = None
@@ -82,6 +86,7 @@ class PiuReport(TermValue):
 
 class PiuVerification(TermValue):
     key, title = "piu_verification", "Verifying a PIU"
+    affects_call_prices = False
 
     data_days: Positive | None = None
     swing_points: Positive | None = None
@@ -98,6 +103,7 @@ class PiuVerification(TermValue):
 
 class PiuAudit(TermValue):
     key, title = "piu_audit", "Auditing a PIU"
+    affects_call_prices = False
 
     per_year: Positive | None = None
     more_after_large_deviation: bool = False
@@ -127,6 +133,17 @@ class PiuAudit(TermValue):
 
 class Pvu(TermValue):
     key, title = "pvu", "VoIP traffic"
+    affects_call_prices = True
+    administrative_fields = (
+        "update_every_months",
+        "days_after_start",
+        "in_force_once_verified",
+        "decision_days",
+        "data_days",
+        "zero_if_unverified",
+        "requests_per_year",
+        "needs_documents",
+    )
 
     # "combined" is C + P(1 - C): the customer's factor C with the state's VoIP share P.
     method: Literal["combined", "reported"]
@@ -143,6 +160,15 @@ class Pvu(TermValue):
     zero_if_unverified: bool = False
     requests_per_year: Positive | None = None
     needs_documents: bool = False
+
+    def pricing(self, day: date) -> dict[str, Any]:
+        # The date matters only by whether it has come.
+        has_started = self.originating_from is None or self.originating_from <= day
+        return super().pricing(day) | {"originating_from": has_started}
+
+    @property
+    def change_days(self) -> frozenset[date]:
+        return frozenset([self.originating_from] if self.originating_from else [])
 
     def sentences(self) -> list[object]:
         return [
@@ -176,6 +202,8 @@ class Pvu(TermValue):
 
 class InterMta(TermValue):
     key, title = "intermta", "Wireless traffic"
+    affects_call_prices = True
+    administrative_fields = ("report_every_months",)
 
     default_percent: WholePercent
     default_piu: WholePercent | None = None
@@ -194,6 +222,8 @@ class InterMta(TermValue):
 
 class CommonLineShare(TermValue):
     key, title = "common_line_share", "Calls that end on a common line"
+    affects_call_prices = True
+    administrative_fields = ("credit_days", "data_days", "requests_per_year")
 
     # The calls that its text names.
     CALL_TYPES: ClassVar = (CallType.N700, CallType.TOLL_FREE, CallType.N900)
@@ -217,6 +247,7 @@ class CommonLineShare(TermValue):
 
 class LocalTraffic(TermValue):
     key, title = "local_traffic", "Local traffic"
+    affects_call_prices = True
 
     needs_calling_number: bool = False
 
