@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
+from typing import Any
 
 from django.db.models import QuerySet
 
@@ -64,9 +65,7 @@ class Basis:
         return price_list(account, self.tariffs)
 
     def usage_of(self, account: Account) -> QuerySet[DailyUsage]:
-        return totals.usage_of(
-            state=account.state, cics=account.cics, ocns=account.ocns, as_of=self.usage_as_of
-        )
+        return totals.usage_of(**usage_filter(account), as_of=self.usage_as_of)
 
     def by_period(self, usage: QuerySet[DailyUsage], customer: Customer) -> dict[date, list[Usage]]:
         periods = defaultdict(list)
@@ -89,6 +88,11 @@ class Basis:
                 )
             )
         return dict(periods)
+
+
+def usage_filter(account: Account) -> dict[str, Any]:
+    """Return what selects the account's calls. The rating cache hashes the same values."""
+    return {"state": account.state, "cics": account.cics, "ocns": account.ocns}
 
 
 def price_list(account: Account, tariffs: dict[str, Schedule] | None = None) -> PriceList:

@@ -1,0 +1,254 @@
+"""Every input of rating is in a month's mark, and nothing that is dated after the month is."""
+
+import ast
+from dataclasses import field, fields, make_dataclass, replace
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+from django.core.exceptions import ImproperlyConfigured
+
+from billing.models import SettledMonths
+from billing.rating.inputs import Agreed, Customer, Office, ReportedFactor
+from billing.services import settled
+from billing.services.basis import Basis
+from billing.services.settled import Settled
+from carriers.models import Carrier
+from customers.models import Account
+from tariffs.models import Term
+from tariffs.schedule import Citation, Dated, Schedule, StatedTerm, UsageRate
+from tariffs.terms import payment, usage
+from tests.company import figures
+from tests.drafting import Draft
+
+PROJECT = Path(__file__).parents[2]
+JANUARY = date(2026, 1, 1)
+AUGUST = date(2026, 8, 1)
+MID_AUGUST = date(2026, 8, 16)
+SEPTEMBER = date(2026, 9, 1)
+
+RATE = UsageRate("switching", "minute", Decimal("0.01"))
+NEW_RATE = replace(RATE, amount=Decimal("0.02"))
+TERM = StatedTerm(usage.DefaultPiu(percent=50), Citation(1, "Page 1"))
+NEW_TERM = replace(TERM, value=usage.DefaultPiu(percent=60))
+TARIFF = Schedule("Tariff", rates=(Dated(RATE, JANUARY),), terms=(Dated(TERM, JANUARY),))
+OFFICE = Office("EXMPNE01DS0", (5030, 1010), (5000, 1000))
+CUSTOMER = Customer("NE", TARIFF, TARIFF, voip_shares={JANUARY: Decimal(30)})
+
+
+def make_basis(kind=Basis, parts=None, **changes):
+    usual = {"tariffs": {}, "offices": {1: OFFICE}, "voip_shares": {}, "closed_days": frozenset()}
+    basis = kind(carrier=Carrier(), usage_as_of=None, **usual | changes)
+    vars(basis)["parts_by_month"] = parts or {AUGUST: [1]}
+    return basis
+
+
+def august_mark(customer=CUSTOMER, basis=None, **account_fields):
+    usual = {"ban": "BAN1", "state": "NE", "cics": ["0701"], "ocns": ["1111"]}
+    account = Account(**usual | account_fields)
+    return settled.mark(account, basis or make_basis(), customer, AUGUST)
+
+
+def dated_changes(day):
+    """Return changes to the customer that start on that day, or with its month."""
+    period = day.replace(day=1)
+    new_rate = replace(TARIFF, rates=(Dated(RATE, JANUARY, day), Dated(NEW_RATE, day)))
+    new_term = replace(TARIFF, terms=(Dated(TERM, JANUARY, day), Dated(NEW_TERM, day)))
+    return {
+        "state rate": {"state_tariff": new_rate},
+        "state term": {"state_tariff": new_term},
+        "federal rate": {"federal_tariff": new_rate},
+        "federal term": {"federal_tariff": new_term},
+        "factor": {"factors": [ReportedFactor("piu", period, 80)]},
+        "VoIP share": {"voip_shares": {**CUSTOMER.voip_shares, period: Decimal(40)}},
+        "contract": {"contracts": [Dated(Agreed("One", "discount", Decimal(5)), day)]},
+    }
+
+
+CUSTOMER_CHANGES = {
+    **dated_changes(MID_AUGUST),
+    "state": {"state": "NY"},
+    "tariff name": {"state_tariff": replace(TARIFF, name="Renamed")},
+    "interconnection": {"interconnection": "direct"},
+    "period of the factors": {"factors_of": SEPTEMBER},
+}
+OFFICE_CHANGES = {
+    "clli": "EXMPNE02DS0",
+    "position": (5031, 1010),
+    "tandem_position": (5001, 1000),
+    "owns_tandem": True,
+    "billing_percent": Decimal(60),
+}
+
+
+def test_the_changes_here_cover_every_field():
+    changed = {name for change in CUSTOMER_CHANGES.values() for name in change}
+    assert changed == {each.name for each in fields(Customer)}
+    assert set(OFFICE_CHANGES) == {each.name for each in fields(Office)}
+
+
+@pytest.mark.parametrize("name", CUSTOMER_CHANGES)
+def test_a_change_to_the_customer_reopens_the_month(name):
+    assert august_mark(replace(CUSTOMER, **CUSTOMER_CHANGES[name])) != august_mark()
+
+
+@pytest.mark.parametrize("name", dated_changes(SEPTEMBER))
+def test_a_change_dated_after_the_month_leaves_it_settled(name):
+    assert august_mark(replace(CUSTOMER, **dated_changes(SEPTEMBER)[name])) == august_mark()
+
+
+@pytest.mark.parametrize("name", ["state rate", "federal term", "contract"])
+def test_moving_a_change_within_the_month_reopens_it(name):
+    first = replace(CUSTOMER, **dated_changes(MID_AUGUST)[name])
+    moved = replace(CUSTOMER, **dated_changes(date(2026, 8, 17))[name])
+    assert august_mark(first) != august_mark(moved)
+
+
+def test_a_later_factor_counts_when_the_month_takes_a_later_periods_factors():
+    estimate = replace(CUSTOMER, factors_of=SEPTEMBER)
+    reported = replace(estimate, **dated_changes(SEPTEMBER)["factor"])
+    assert august_mark(reported) != august_mark(estimate)
+
+
+@pytest.mark.parametrize("name", OFFICE_CHANGES)
+def test_a_change_to_an_end_office_reopens_the_month(name):
+    office = replace(OFFICE, **{name: OFFICE_CHANGES[name]})
+    assert august_mark(basis=make_basis(offices={1: office})) != august_mark()
+
+
+@pytest.mark.parametrize(
+    "change", [{"cics": ["0702"]}, {"ocns": ["2222"]}, {"state": "NY"}, {"ban": "BAN2"}], ids=str
+)
+def test_a_change_to_the_account_reopens_the_month(change):
+    assert august_mark(**change) != august_mark()
+
+
+def test_only_the_months_own_call_files_reopen_it():
+    assert august_mark(basis=make_basis(parts={AUGUST: [1, 2]})) != august_mark()
+    assert august_mark(basis=make_basis(parts={AUGUST: [1], SEPTEMBER: [2]})) == august_mark()
+
+
+def with_new_field(kind):
+    added = ("surcharges", dict, field(default_factory=dict))
+    return make_dataclass(kind.__name__, [added], bases=(kind,), frozen=True)
+
+
+def test_a_new_field_is_hashed_without_being_listed():
+    def marks(surcharges):
+        tariff = with_new_field(Schedule)("Tariff", surcharges=surcharges)
+        customer = with_new_field(Customer)("NE", TARIFF, TARIFF, surcharges=surcharges)
+        return {
+            august_mark(customer),
+            august_mark(replace(CUSTOMER, state_tariff=tariff)),
+            august_mark(basis=make_basis(with_new_field(Basis), surcharges=surcharges)),
+        }
+
+    assert marks({JANUARY: Decimal(1)}).isdisjoint(marks({JANUARY: Decimal(2)}))
+
+
+def test_two_kinds_of_term_with_the_same_values_differ():
+    class OtherLimit(payment.BackBilling):
+        pass
+
+    assert settled.mark_of(payment.BackBilling(months=1)) != settled.mark_of(OtherLimit(months=1))
+
+
+def test_a_value_that_cannot_be_hashed_whole_is_an_error():
+    with pytest.raises(TypeError, match="cannot hash a Carrier"):
+        settled.mark_of(Carrier(name="Example"))
+
+
+def test_the_tariffs_are_hashed_once_for_all_of_a_states_accounts(monkeypatch):
+    hashed = []
+    monkeypatch.setattr(settled, "_tariff_inputs", lambda tariff, month: hashed.append(tariff))
+    basis = make_basis()
+    for ban in ("BAN1", "BAN2", "BAN3"):
+        august_mark(basis=basis, ban=ban)
+    assert len(hashed) == 2
+
+
+def imported_files(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.ImportFrom):
+            names = [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+        elif isinstance(node, ast.Import):
+            names = [alias.name for alias in node.names]
+        else:
+            continue
+        for name in names:
+            stem = PROJECT / name.replace(".", "/")
+            yield from filter(Path.is_file, [stem.with_suffix(".py"), stem / "__init__.py"])
+
+
+def test_the_source_hash_covers_every_module_that_an_invoice_depends_on():
+    needed = set()
+    waiting = {PROJECT / "billing/services/invoices.py"}
+    while waiting:
+        needed |= waiting
+        waiting = {each for path in waiting for each in imported_files(path)} - needed
+
+    assert PROJECT / "tariffs/terms/usage.py" in needed
+    assert needed - set(settled._source_files()) == set()
+
+
+@pytest.fixture
+def source(tmp_path, monkeypatch):
+    """Stand one file in for the source code."""
+    path = tmp_path / "rules.py"
+    path.write_text("RATE = 1")
+    monkeypatch.setattr(settled, "_ROOT", tmp_path)
+    monkeypatch.setattr(settled, "_SOURCE_PATTERNS", ("*.py",))
+    monkeypatch.setattr(settled, "_rules_mark", settled._rules_mark.__wrapped__)
+    return path
+
+
+def test_a_change_to_the_source_changes_every_mark(source):
+    before = {august_mark(), settled.mark_of("a service")}
+    source.write_text("RATE = 2")
+    assert before.isdisjoint({august_mark(), settled.mark_of("a service")})
+
+
+def test_a_source_pattern_that_matches_nothing_is_an_error(source, monkeypatch):
+    monkeypatch.setattr(settled, "_SOURCE_PATTERNS", ("*.py", "moved/*.py"))
+    with pytest.raises(ImproperlyConfigured, match="No source file matches moved/"):
+        august_mark()
+
+
+def test_with_no_previous_invoice_nothing_is_settled():
+    nothing = Settled(None)
+    assert nothing.before == {}
+    assert nothing.first_unsettled("taxes", "any", JANUARY) == JANUARY
+
+
+def corrections(company):
+    """Draft September, check it against a draft made with no cache, and return its corrections."""
+    cached = company.bill(issue=False)
+    with company.acting():
+        SettledMonths.objects.all().delete()
+    assert company.bill(issue=False).fingerprint == cached.fingerprint
+    return figures([row for row in cached.rows if row.kind == "backbill"], "quantity", "amount")
+
+
+def test_a_backdated_term_corrects_a_billed_month(mobius):
+    mobius.imports(mobius.call(60_000, "2026-08-15 12:00:00", far=""))
+    mobius.bill("2026-08")
+    draft = Draft(mobius, "2026-08-01")
+    with mobius.acting():
+        page = Term.objects.get(key="default_piu", page__filing__tariff=draft.tariff).page
+    draft.page(page.number)
+    draft.save(draft.item(Term, key="default_piu"), value={"percent": 100})
+    draft.file()
+
+    # The PIU was 25, so 750 x 0.036 is credited, and interstate minutes rise from 250 x 0.0031,
+    # or 0.78, to 1,000 x 0.0031.
+    assert corrections(mobius) == [("-750", "-27.00"), ("750", "2.32")]
+
+
+def test_a_new_ocn_bills_the_earlier_calls_that_had_no_account(mobius):
+    at = "2026-08-15 12:00:00"
+    mobius.imports(mobius.call(6000, at), mobius.call(60_000, at, cic="", ocn="1234"))
+    mobius.bill("2026-08")
+    mobius.change(mobius.account, ocns=["1234"])
+
+    assert corrections(mobius) == [("1000", "36.00")]
