@@ -19,6 +19,7 @@ from carriers.services import jobs, sharing
 from carriers.services.carriers import current_carrier
 from carriers.services.jobs import Work
 from common import statistics
+from common.dates import month_name
 from common.errors import Refused, Unavailable
 from common.locks import holding
 from customers.models import Account
@@ -70,7 +71,7 @@ class _Billing:
         invoices.save_draft(account=account, run=self.run, draft=draft)
         self.run.unrated += draft.unrated
         if draft.invoice is None:
-            return ""
+            return _blocked_reason(account, self.run.period)
         if account.awaits_address:
             return runs.NO_ADDRESS
         mark = (self.reviewed or {}).get(str(account.pk))
@@ -78,6 +79,19 @@ class _Billing:
             invoices.issue(invoice=draft.invoice, now=timezone.now(), settles=draft.settles)
             return ""
         return runs.CHANGED if mark else ""
+
+
+def _blocked_reason(account: Account, period: date) -> str:
+    """Return why a later invoice keeps the account from having one for the period, if one does."""
+    issued = account.invoices.filter(status=Invoice.Status.ISSUED, period__gte=period)
+    first = issued.order_by("period").only("account", "number", "period").first()
+    if first is None or first.period == period:
+        return ""
+    return (
+        f"It cannot have an invoice for {month_name(period)}, because invoice {first.number} is "
+        f"already issued for a later month, {month_name(first.period)}. Anything still unbilled "
+        "goes on its next invoice, within the tariff's back-billing limit."
+    )
 
 
 def carry_out(
@@ -105,7 +119,8 @@ def carry_out(
             _share_out(work, run, basis, accounts)
         with work.transaction():
             # A run that changed nothing keeps the date that its invoices bear.
-            newest = run.invoices.order_by(F("sequence").desc(nulls_first=True)).first()
+            current = run.invoices.filter(status__in=[Invoice.Status.DRAFT, Invoice.Status.ISSUED])
+            newest = current.order_by(F("sequence").desc(nulls_first=True)).first()
             run.bill_date = newest.bill_date if newest else run.bill_date
             run.drafted_at = timezone.now()
             run.save(update_fields=["bill_date", "parked", "unrated", "drafted_at"])

@@ -3,12 +3,14 @@
 import hashlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from billing.models import BillRun, Invoice
 from billing.rating.inputs import Tally
+from billing.services import run_dates
 from billing.services.lines import unrated_entry
 from carriers.models import Job
 from carriers.services import jobs
@@ -103,27 +105,52 @@ def without_account(period: date) -> Iterator[dict[str, Any]]:
         )
 
 
+@dataclass(frozen=True)
+class Findings:
+    # The browser does not issue while there are any. Each says how to put it right.
+    refusals: list[str]
+    warnings: list[str]
+
+
+def findings(run: BillRun) -> Findings:
+    """Split the run's warnings into those that stop the browser from issuing, and the rest."""
+    carrier = current_carrier()
+    problems = run_dates.problems_of([run], carrier)[run]
+    others = _other_warnings([run], carrier.today())[run]
+    return Findings(
+        refusals=[f"{each.text} {each.remedy}" for each in problems if each.remedy],
+        warnings=[each.text for each in problems if not each.remedy] + others,
+    )
+
+
 def warnings(run: BillRun) -> list[str]:
-    """What a clerk should know before issuing. None of it stops the run."""
+    """Return what a clerk should know before issuing. None of it stops the command or the API."""
     return warnings_of([run])[run]
 
 
 def warnings_of(runs: Sequence[BillRun]) -> dict[BillRun, list[str]]:
-    """In the same few queries, however many there are."""
-    calendar, today = coverage.Calendar([run.period for run in runs]), current_carrier().today()
+    """Return each run's warnings, in the same few queries however many runs there are."""
+    carrier = current_carrier()
+    problems = run_dates.problems_of(runs, carrier)
+    others = _other_warnings(runs, carrier.today())
+    return {run: [each.text for each in problems[run]] + others[run] for run in runs}
+
+
+def _other_warnings(runs: Sequence[BillRun], today: date) -> dict[BillRun, list[str]]:
+    calendar = coverage.Calendar([run.period for run in runs])
     of_all = list(_unfinished_intake())
     return {
         run: [
             *_too_early(run),
             *of_all,
-            *calendar.warnings(run.period, until=min(run.bill_date, today)),
+            *calendar.warnings(run.period, until=min(run_dates.bill_date_of(run), today)),
         ]
         for run in runs
     }
 
 
 def _too_early(run: BillRun) -> Iterator[str]:
-    if run.bill_date <= last_day(run.period):
+    if run_dates.bill_date_of(run) <= last_day(run.period):
         yield (
             f"{month_name(run.period)} has not ended on the bill date. "
             "Its later calls will go on the next invoice."

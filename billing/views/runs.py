@@ -11,6 +11,7 @@ from billing.services import review, runs, schedule
 from carriers.roles import Right
 from carriers.views.base import ActionView, DetailView, FormView, ListView
 from common.dates import add_months, period_text
+from common.errors import Refused
 from common.links import link
 from common.money import total
 from common.views import Button
@@ -38,8 +39,9 @@ class ScheduleView(FormView):
     right = Right.BILL
     title, back = "Schedule the bill run", "bill-runs"
     lead = (
-        "Missing or suspended calls, a parked account, unrated minutes, or an invoice that differs "
-        f"by {review.NOTABLE_CHANGE}% from the month before all hold the run in draft."
+        "Missing or suspended calls, a parked account, unrated minutes, a bill date before an "
+        f"account's last invoice, or an invoice that differs by {review.NOTABLE_CHANGE}% from the "
+        "month before all hold the run in draft."
     )
     form_class = forms.ScheduleForm
 
@@ -70,6 +72,10 @@ class BillRunAddView(FormView):
         return runs.start_run(**form.cleaned_data).get_absolute_url()
 
 
+def _draft_again_url(run: BillRun) -> str:
+    return f"{link('bill-run-add')}?period={period_text(run.period)}&date={run.bill_date}"
+
+
 class BillRunView(DetailView):
     right = Right.READ_BOOKS
     template_name = "billing/run.html"
@@ -81,12 +87,11 @@ class BillRunView(DetailView):
         run = self.record
         if run.status == "working":
             return ()
-        again = f"{link('bill-run-add')}?period={period_text(run.period)}&date={run.bill_date}"
         confirm = f"{link('bill-run-issue', run.pk)}?reviewed={runs.review_mark(run)}"
         issue = self.button(Right.BILL, "Issue invoices…", confirm, primary=True)
         return [
             Button("Reconciliation", f"{link('reconciliation')}?period={period_text(run.period)}"),
-            *self.button(Right.BILL, "Draft again", again),
+            *self.button(Right.BILL, "Draft again", _draft_again_url(run)),
             *(issue if run.draft_count else ()),
         ]
 
@@ -96,7 +101,7 @@ class BillRunView(DetailView):
             "rows": rows,
             "previous_period": add_months(self.record.period, -1),
             "previous_charges": total(row.previous.total for row in rows if row.previous),
-            "warnings": runs.warnings(self.record) if self.record.status != "issued" else [],
+            "findings": runs.findings(self.record) if self.record.status != "issued" else None,
             "unrated": runs.unrated_by_reason(self.record),
         }
 
@@ -118,12 +123,15 @@ class BillRunIssueView(ActionView):
             "drafts": drafts,
             "charges": total(draft.total for draft in drafts),
             "unmailed": [draft.ban for draft in drafts if not draft.account.email],
-            "warnings": runs.warnings(run),
+            "findings": runs.findings(run),
+            "draft_again_url": _draft_again_url(run),
             "mark": request.GET.get("reviewed") or runs.review_mark(run),
         }
         return render(request, "billing/issue.html", context)
 
     def act(self) -> str:
+        if refusals := runs.findings(self.record).refusals:
+            raise Refused(" ".join(["Nothing was issued.", *refusals]))
         runs.issue_run(run=self.record, reviewed=self.request.POST.get("reviewed", ""))
         return ""
 

@@ -168,7 +168,7 @@ QUERIES = {
     "bill-runs/": 10,
     "bill-runs/{run}/": 12,
     "reconciliation/": 25,
-    "/api/v1/bill-runs/": 16,
+    "/api/v1/bill-runs/": 18,
     "/api/v1/receivables/": 10,
     "/api/v1/invoices/": 9,
     "/api/v1/invoice-summaries/": 8,

@@ -75,7 +75,8 @@ def month_of_calls(company, exceptions):
             yield company.call(at=f"2026-09-{day:02} 12:00:00")
 
 
-def test_the_run_warns_of_missing_and_thin_days_before_issue(mobius):
+def test_the_run_warns_of_missing_and_thin_days_before_issue(mobius, time_machine):
+    time_machine.move_to("2026-10-05")
     calls = list(month_of_calls(mobius, {3: 0, 15: 44, 16: 45, 21: 0, 22: 0, 23: 0}))
     mobius.imports(*calls)
     mobius.imports(*calls[:500])
