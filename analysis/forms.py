@@ -77,6 +77,7 @@ class JournalForm(MonthsForm):
 
 
 class AgeingForm(StepForm):
+    as_of = DayField(label="As of", required=False, help_text="If blank, all that is open now.")
     account = _account()
     state = _choice("State", state_choices())
 

@@ -21,7 +21,7 @@ OTHER_CHARGES = {
     InvoiceLine.Kind.RECURRING: "Monthly charges",
     InvoiceLine.Kind.ONE_TIME: "One-time charges",
     InvoiceLine.Kind.CREDIT: "Credits",
-    InvoiceLine.Kind.BACKBILL: "Already credited on disputes",
+    InvoiceLine.Kind.BACKBILL: "Changes to earlier credits and write-offs",
     InvoiceLine.Kind.LATE_FEE: "Late fees",
     InvoiceLine.Kind.TAX: "Taxes and surcharges",
 }

@@ -4,6 +4,7 @@ from celery import shared_task
 from django.dispatch import receiver
 
 from billing.models import Invoice, OneTimeCharge, Service
+from billing.receivables import upgrading
 from billing.services import delivery, drafting, schedule
 from carriers.services.carriers import at_every_carrier
 from carriers.services.jobs import job_kind
@@ -13,6 +14,7 @@ from customers.signals import merging
 job_kind("bill_run")(drafting.carry_out)
 job_kind("draft_accounts")(drafting.draft_share)
 job_kind("deliver_invoice")(delivery.deliver)
+job_kind(upgrading.KIND)(upgrading.reapply_money)
 job_kind("scheduled_run")(schedule.carry_out)
 job_kind("report_scheduled_run")(schedule.tell_staff)
 

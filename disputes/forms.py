@@ -16,10 +16,10 @@ from common.forms import (
     TextField,
     UpperField,
 )
-from common.money import dollars
 from common.trade import FactorKind
 from customers.forms import AccountField
 from disputes.models import Disconnection
+from payments.forms import LinesField, correction_field
 from tariffs.terms.service import Restoration
 
 FACTORS = [("", "None"), *FactorKind.choices()]
@@ -28,15 +28,6 @@ NOTHING = Decimal(0)
 
 def _documents() -> MultipleFileField:
     return MultipleFileField(required=False, help_text=attachments.LIMITS)
-
-
-class LinesField(forms.ModelMultipleChoiceField):
-    widget = forms.CheckboxSelectMultiple
-
-    def label_from_instance(self, line: Any) -> str:
-        about = (line.end_office, line.direction, line.call_type, line.routing, line.jurisdiction)
-        words = " · ".join(each.replace("_", " ") for each in about if each)
-        return f"{dollars(line.amount)} {line.description} ({words or line.days})"
 
 
 class ClaimForm(StepForm):
@@ -119,12 +110,7 @@ class MessageForm(StepForm):
 class DecisionForm(StepForm):
     credited = MoneyField(label="Credit", min_value=NOTHING, help_text="0 denies the claim.")
     decision = TextField(label="Why", max_length=4000, help_text="It goes into the letter.")
-    is_a_correction = forms.BooleanField(
-        label="Correcting the same charges later would give this credit again, so give it once",
-        required=False,
-        initial=True,
-        help_text="Clear this for a credit of goodwill.",
-    )
+    is_a_correction = correction_field()
 
     def usual(self) -> dict[str, Any]:
         proposal = self.record.proposed
@@ -142,6 +128,10 @@ class RerateForm(forms.Form):
 
 class SinceForm(forms.Form):
     since = DayField(label="From", required=False)
+
+
+class AgingDayForm(forms.Form):
+    as_of = DayField(label="As of", required=False, help_text="If blank, all that is open now.")
 
 
 class AgencyForm(StepForm):

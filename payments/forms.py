@@ -3,7 +3,7 @@ from typing import Any
 
 from django import forms
 
-from billing.models import Deposit, Tax, TaxExemption
+from billing.models import Deposit, InvoiceLine, Tax, TaxExemption
 from billing.services import open_items
 from common.forms import (
     DateInput,
@@ -22,6 +22,25 @@ from customers.models import Account
 from payments.models import Adjustment, Payment
 
 BLANK = [("", "---------")]
+
+
+class LinesField(forms.ModelMultipleChoiceField):
+    widget = forms.CheckboxSelectMultiple
+
+    def label_from_instance(self, line: Any) -> str:
+        about = (line.end_office, line.direction, line.call_type, line.routing, line.jurisdiction)
+        words = " · ".join(each.replace("_", " ") for each in about if each)
+        return f"{dollars(line.amount)} {line.description} ({words or line.days})"
+
+
+def correction_field() -> forms.BooleanField:
+    return forms.BooleanField(
+        label="The credit corrects the invoice's charges",
+        required=False,
+        initial=True,
+        help_text="If the same charges are also lowered, before or after, the customer gets the "
+        "greater of the two. Clear this for a courtesy credit, which comes on top.",
+    )
 
 
 class PaymentForm(StepForm):
@@ -101,7 +120,22 @@ class AdjustmentForm(StepForm):
     )
     amount = MoneyField()
     invoice = UpperField(max_length=60, required=False, help_text="Its number, if it is for one.")
+    is_a_correction = correction_field()
     reason = TextField(help_text="Only staff see it.")
+    lines = LinesField(
+        InvoiceLine.objects.all(),
+        required=False,
+        help_text="The lines that a credit covers. With none, it covers the whole invoice.",
+    )
+
+    def adapt(self) -> None:
+        """Offer lines only when the page was opened for an invoice."""
+        number = self.initial.get("invoice") or None
+        lines = InvoiceLine.objects.filter(invoice__number=number, amount__gt=0)
+        field: Any = self.fields["lines"]
+        field.queryset = lines.defer("workings", "counting")
+        if not lines.exists():
+            del self.fields["lines"]
 
 
 class DepositRequestForm(ReasonForm):

@@ -1,6 +1,7 @@
 from decimal import Decimal
 
 import pgtrigger
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import Q
 
@@ -125,6 +126,9 @@ class Adjustment(TenantModel):
     amount = money_field()
     # None for the account as a whole.
     debt = models.ForeignKey(LedgerEntry, models.PROTECT, null=True, related_name="+")
+    # These two are for a credit to an invoice. With no lines, it covers them all.
+    is_a_correction = models.BooleanField(default=False)
+    line_ids = ArrayField(models.BigIntegerField(), default=list)
     reason = models.TextField()
     requested_on = models.DateField("date")
     requested_by = models.TextField()

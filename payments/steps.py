@@ -172,8 +172,9 @@ ACCOUNT = (
         "use-credit",
         "Use its credit",
         adjustments.use_credit,
-        about="Puts it toward the oldest sums that are not in dispute, from the day that it came.",
-        offered=adjustments.has_credit_to_use,
+        about="Credit goes to the oldest sums that are not withheld as soon as it comes, so this "
+        "only checks that it has.",
+        offered=lambda account: False,
     ),
     Step(
         "request-deposit",

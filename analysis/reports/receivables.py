@@ -69,14 +69,16 @@ _AGES = dict(zip(arrears.BANDS, arrears.BAND_NAMES, strict=True)) | {"disputed":
 _AGEING = _AGES | {"credit": "Credit", "balance": "Balance"}
 
 
-def ageing(*, today: date, account: Account | None = None, state: str = "") -> Sheet:
+def ageing(
+    *, today: date, as_of: date | None = None, account: Account | None = None, state: str = ""
+) -> Sheet:
     rows: list[dict[str, Any]] = [
         {
             **_about(each.account),
             **dict(zip(_AGEING, each.figures, strict=True)),
             "page": open_items.statement_path(each.account),
         }
-        for each in arrears.ageing(today)
+        for each in arrears.ageing(today, as_of)
         if account in (None, each.account) and state in ("", each.account.state)
     ]
     ages = {name: total(row[key] for row in rows) for key, name in _AGES.items()}
@@ -148,7 +150,7 @@ COLLECTED = Report(
 AGEING = Report(
     "ageing",
     "Ageing",
-    "What each account owes today, by how long it is overdue, with disputed sums apart.",
+    "What each account owes, now or on any day, by days overdue, with disputed sums apart.",
     forms.AgeingForm,
     [*_ACCOUNT, *money_columns(**_AGEING)],
     ageing,

@@ -12,7 +12,15 @@ from billing.models.invoices import (
     SettledMonths,
 )
 from billing.models.ledger import Book, LedgerEntry, Posting
-from billing.models.receivables import Application, FeeWaiver, Hold, Referral
+from billing.models.receivables import (
+    Application,
+    Earmark,
+    FeeWaiver,
+    Hold,
+    Offset,
+    Referral,
+    Revaluation,
+)
 from billing.models.schedule import RunSchedule
 from billing.models.taxes import Tax, TaxExemption
 
@@ -23,6 +31,7 @@ __all__ = [
     "Book",
     "Delivery",
     "Deposit",
+    "Earmark",
     "FeeWaiver",
     "Hold",
     "Invoice",
@@ -30,10 +39,12 @@ __all__ = [
     "InvoiceLine",
     "LedgerEntry",
     "MonthClosing",
+    "Offset",
     "OneTimeCharge",
     "Outage",
     "Posting",
     "Referral",
+    "Revaluation",
     "RunSchedule",
     "Service",
     "ServiceChange",

@@ -11,7 +11,6 @@ from zoneinfo import ZoneInfo
 from billing.models import (
     BillRun,
     Delivery,
-    Hold,
     Invoice,
     InvoiceCounter,
     InvoiceLine,
@@ -21,11 +20,12 @@ from billing.models import (
 from billing.rating.buckets import required
 from billing.rating.differences import earliest_open_period
 from billing.rating.inputs import Usage
+from billing.receivables.next_invoice import NextInvoice
+from billing.receivables.reading import read_books
+from billing.receivables.revaluing import Revalued, Revaluer
 from billing.services import (
     interest,
-    late_fees,
     ledger,
-    offsets,
     one_time,
     open_items,
     outages,
@@ -47,6 +47,23 @@ from customers.models import Account
 from tariffs.schedule import InForce
 from tariffs.terms import payment
 
+# Every column of a line goes into the fingerprint, apart from the ids that saving gives it.
+LINE_COLUMNS = [
+    field.attname
+    for field in InvoiceLine._meta.concrete_fields
+    if field.name not in ("id", "invoice")
+]
+
+
+class _Settles(Settled):
+    """What a draft settles. It is stored with the draft's offsets once the invoice is posted."""
+
+    receivables: NextInvoice
+
+    def keep(self, invoice: Invoice) -> None:
+        super().keep(invoice)
+        self.receivables.record(open_items.entry_of(invoice))
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -57,8 +74,8 @@ class Draft:
     settles: Settled
 
 
-def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
-    """What the account's invoice for this run would be now. Nothing is saved."""
+def work_out(*, account: Account, run: BillRun, basis: Basis, use_cache: bool = True) -> Draft:
+    """Return what the account's invoice for this run would be now. Nothing is saved."""
     previous = account.invoices.filter(status=Invoice.Status.ISSUED).order_by("-period").first()
     tariff = basis.tariffs.get(account.state, NO_TARIFF).on(run.bill_date)
     # With no tariff there is no limit, and nothing will be billed either.
@@ -66,29 +83,40 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
     if tariff:
         limit = required(tariff, payment.BackBilling).months
         earliest = min(run.period, earliest_open_period(run.bill_date, limit))
-    prices, known = basis.prices(account), Settled(previous)
+    prices = basis.prices(account)
+    known = _Settles(previous if use_cache else None)
     months = {"period": run.period, "earliest": earliest}
     usage = bill_usage(account=account, basis=basis, previous=previous, known=known, **months)
     services = list(
         account.services.select_related("end_office").prefetch_related("changes", "outages")
     )
     monthly = MonthlyBill(account, services, prices, known, **months)
-    lines = [
+    unrated = [*usage.unrated, *monthly.unrated]
+    # Once this period or a later one is issued, any difference waits for the next.
+    if previous and previous.period >= run.period:
+        return Draft(None, [], unrated, known)
+    charged = [
         *usage.lines,
         *monthly.lines,
         *one_time.lines_for(account, bill_date=run.bill_date, **months),
         *outages.lines_for(account, services, prices, ZoneInfo(basis.carrier.time_zone), **months),
         *interest.lines_for(account, prices.state, bill_date=run.bill_date),
-        *late_fees.lines_for(account, prices.state, bill_date=run.bill_date, earliest=earliest),
     ]
-    lines += [*taxes.lines_for(account, lines, known, **months)]
-    lines += [*offsets.lines_for(account, lines, period=run.period)]
-    unrated, balance = [*usage.unrated, *monthly.unrated], ledger.balance_of(account)
+    books = read_books(account, prices.state)
+    revaluer = Revaluer(books, basis, usage.rerated)
+
+    def add_taxes(lines: list[InvoiceLine]) -> tuple[list[InvoiceLine], Revalued]:
+        tax_lines = list(taxes.lines_for(account, lines, known, **months))
+        return tax_lines, revaluer.revalue([*lines, *tax_lines])
+
+    known.receivables = NextInvoice(books, charged, add_taxes, run.period, run.bill_date)
+    outcome = known.receivables.calculate(earliest=earliest, today=basis.carrier.today())
+    lines = known.receivables.lines
+    balance = total(entry.amount for entry in books.entries.values())
+    if not (lines or balance):
+        return Draft(None, [], unrated, known)
     for position, line in enumerate(lines):
         line.position = position
-    # Once this period or a later one is issued, any difference waits for the next.
-    if (previous and previous.period >= run.period) or not (lines or balance):
-        return Draft(None, [], unrated, known)
     if tariff is None:
         raise Refused(
             f"No {STATES[account.state]} tariff is in force on {long_date(run.bill_date)} "
@@ -116,7 +144,8 @@ def work_out(*, account: Account, run: BillRun, basis: Basis) -> Draft:
         letterhead=_letterhead(account, basis, tariff)
         | {
             "services": service_record(services, prices, on=run.bill_date),
-            **_standing(account, activity),
+            "activity": _activity(activity),
+            "disputed": str(outcome.disputed),
         },
         statistics=_statistics(usage.usage),
         cics=account.cics,
@@ -157,16 +186,11 @@ def _letterhead(account: Account, basis: Basis, tariff: InForce) -> dict[str, An
     }
 
 
-def _standing(account: Account, activity: list[Posting]) -> dict[str, Any]:
-    is_disputing = Hold.objects.filter(invoice__account=account, closed_on=None).exists()
-    items = open_items.open_items(account) if is_disputing else []
-    return {
-        "activity": [
-            {"date": str(each.entry.posted_on), "memo": each.entry.memo, "amount": str(each.amount)}
-            for each in activity
-        ],
-        "disputed": str(total(item.disputed for item in items)),
-    }
+def _activity(activity: list[Posting]) -> list[dict[str, str]]:
+    return [
+        {"date": str(each.entry.effective_on), "memo": each.entry.memo, "amount": str(each.amount)}
+        for each in activity
+    ]
 
 
 def _statistics(usage: list[Usage]) -> list[dict[str, Any]]:
@@ -190,8 +214,7 @@ def _fingerprint(invoice: Invoice, lines: list[InvoiceLine]) -> str:
     figures = [
         [invoice.account_sequence, invoice.bill_date, invoice.due_date, invoice.dispute_by],
         [invoice.previous_balance, invoice.payments, invoice.adjustments, invoice.total],
-        # A line's workings hold all its figures.
-        [[line.end_office, line.element, line.page_id, line.workings] for line in lines],
+        [[vars(line)[column] for column in LINE_COLUMNS] for line in lines],
     ]
     return hashlib.sha256(json.dumps(figures, default=str).encode()).hexdigest()
 
@@ -224,10 +247,9 @@ def issue(*, invoice: Invoice, now: datetime, settles: Settled) -> None:
     invoice.sequence = counter.last
     invoice.number = f"{invoice.letterhead['ocn']}-{counter.last:06d}"
     invoice.save()
-    settles.keep(invoice)
     # This one carries whatever they did.
     invoice.account.invoices.filter(status=Invoice.Status.DRAFT, period__lt=invoice.period).delete()
-    ledger.post(
+    entry = ledger.post(
         account=invoice.account,
         kind=LedgerEntry.Kind.INVOICE,
         on=invoice.bill_date,
@@ -235,8 +257,8 @@ def issue(*, invoice: Invoice, now: datetime, settles: Settled) -> None:
         amounts=ledger.invoice_amounts(invoice),
         invoice=invoice,
     )
-    open_items.use_credit(invoice.account, on=invoice.bill_date)
-    open_items.changed([invoice.account], invoice.carrier.today())
+    settles.keep(invoice)
+    open_items.changed([invoice.account], invoice.carrier.today(), on=entry.posted_on)
     job = jobs.enqueue("deliver_invoice", f"Print and send {invoice.number}", invoice_id=invoice.pk)
     Delivery.objects.create(invoice=invoice, job=job)
     announce("invoice.issued", invoice)

@@ -1,7 +1,7 @@
 """An account's invoice lines: this period's usage, and the differences on earlier periods."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -33,6 +33,8 @@ class UsageBill:
     unrated: list[dict[str, Any]]
     # The period's own calls.
     usage: list[Usage]
+    # The earlier periods that were rated again.
+    rerated: Sequence[date] = ()
 
 
 def issued_lines(account: Account) -> QuerySet[InvoiceLine]:
@@ -95,7 +97,7 @@ def bill_usage(
     known.after |= settles
     unrated = [entry for each in settles.values() for entry in each["unrated"]]
     unrated += _too_old(account, basis, customer, earliest, previous)
-    return UsageBill(lines, unrated, usage.get(period, []))
+    return UsageBill(lines, unrated, usage.get(period, []), changed[:-1])
 
 
 def _days_of(months: list[date]) -> Q:

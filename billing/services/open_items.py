@@ -1,4 +1,4 @@
-"""An account's debts and credits, and which have settled which. All need the account's lock."""
+"""An account's debts and credits, and what is open of each, as `billing.receivables` posted it."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -11,13 +11,14 @@ from django.db.models import F, OuterRef, QuerySet, Subquery, Sum
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import Coalesce
 
-from billing.models import Application, Book, Hold, Invoice, LedgerEntry
+from billing.models import Application, Book, Earmark, Hold, Invoice, LedgerEntry
+from billing.receivables import posting
 from billing.services import ledger
 from billing.signals import balance_changed
-from common.dates import DAY, long_date
+from common.dates import long_date
 from common.errors import Refused
 from common.links import link
-from common.money import ZERO
+from common.money import ZERO, total
 from customers.models import Account
 
 # In one pass. Working out each entry's `open` by itself takes twice as long.
@@ -48,7 +49,7 @@ class Item:
         return (
             entry.invoice.due_date
             if entry.is_invoice and entry.invoice
-            else entry.due_on or entry.posted_on
+            else entry.due_on or entry.effective_on
         )
 
     @property
@@ -84,7 +85,9 @@ def with_open_amounts(invoices: QuerySet[Invoice]) -> QuerySet[Invoice]:
 
 
 def items(rows: QuerySet[Any]) -> list[Item]:
-    claimed = sum_for(Hold.objects.filter(closed_on=None), "invoice", "invoice")
+    holds = Hold.objects.filter(closed_on=None, invoice=OuterRef("invoice")).order_by()
+    sums = holds.values("invoice").annotate(sum=Sum(F("amount") - F("corrected")))
+    claimed = Coalesce(Subquery(sums.values("sum")), ZERO)
     rows = rows.annotate(claimed=claimed).select_related("invoice", "account")
     return [
         Item(row, row.amount, row.open, row.claimed if row.is_invoice else ZERO)
@@ -110,83 +113,51 @@ def entry_of(invoice: Invoice) -> LedgerEntry:
     return invoice.entries.get(kind=LedgerEntry.Kind.INVOICE)
 
 
-def settle(
-    credit: Item, debt: Item, *, on: date, most: Decimal | None = None, by_age: bool = False
-) -> None:
-    amount = min(-credit.open, debt.open, debt.open if most is None else most)
-    if amount > 0:
-        Application.objects.create(
-            credit=credit.entry, debt=debt.entry, amount=amount, effective_on=on, by_age=by_age
-        )
-        credit.open, debt.open = credit.open + amount, debt.open - amount
+def earmark_oldest(write_off: LedgerEntry) -> None:
+    """Fix which debts a write-off gives up, so that it never moves on to a later one."""
+    left = _not_earmarked(write_off)
+    debts = open_items(write_off.account) if write_off.account else []
+    undisputed = [(debt, debt.undisputed) for debt in debts]
+    for debt, unpaid in (*undisputed, *((debt, debt.disputed) for debt in debts)):
+        if (amount := min(left, unpaid)) > 0:
+            posting.earmark(write_off, debt.entry, Earmark.Kind.WRITE_OFF, amount)
+            left -= amount
 
 
-def settle_named(credit: LedgerEntry, debt: LedgerEntry) -> None:
-    """What the debt has no room for stays on the account."""
-    settle(item_of(credit), item_of(debt), on=credit.posted_on)
-
-
-def settle_oldest(credit: LedgerEntry) -> None:
-    own = item_of(credit)
-    for debt in open_items(credit.account) if credit.account else ():
-        settle(own, debt, on=credit.posted_on, by_age=True)
-
-
-def settle_in_turn(credit: LedgerEntry) -> None:
-    """Oldest first, and ahead of any later payment that also went to the oldest."""
-    if credit.account:
-        spread_again(credit.account, since=credit.posted_on + DAY, first=credit)
-
-
-def spread_again(account: Account, *, since: date, first: LedgerEntry | None = None) -> None:
-    """A payment that is returned, or entered late, changes which debt was the oldest since."""
-    later = LedgerEntry.objects.filter(account=account, posted_on__gte=since, given__by_age=True)
-    credits = list(later.filter(reversal=None).distinct().order_by("posted_on", "pk"))
-    _undo(Application.objects.filter(credit__in=credits, by_age=True))
-    for credit in filter(None, (first, *credits)):
-        settle_oldest(credit)
-
-
-def use_credit(account: Account, *, on: date) -> None:
-    """Puts whatever credit the account has toward its oldest sums that are not in dispute."""
-    every = open_items(account)
-    for credit in (each for each in every if each.open < 0):
-        # An invoice that comes to a credit most likely takes back the latest charges.
-        for debt in reversed(every) if credit.entry.is_invoice else every:
-            day = max(on, credit.entry.posted_on)
-            settle(credit, debt, on=day, most=debt.undisputed)
-
-
-def _undo(applications: QuerySet[Application]) -> None:
-    keys = ("credit_id", "debt_id", "effective_on", "by_age")
-    for row in list(applications.order_by().values(*keys).annotate(net=Sum("amount"))):
-        if net := row.pop("net"):
-            Application.objects.create(amount=-net, **row)
+def _not_earmarked(credit: LedgerEntry) -> Decimal:
+    amount = -credit.postings.get(book=Book.RECEIVABLE).amount
+    return amount - total(each.amount for each in credit.earmarks.all())
 
 
 def reverse(entry: LedgerEntry, *, on: date, memo: str, kind: str = "") -> LedgerEntry:
-    """Whatever it settled counts as never settled."""
+    """Post the entry's opposite. It then counts as never having happened."""
     if undone := LedgerEntry.objects.filter(reverses=entry).first():
         raise Refused(f"It was reversed on {long_date(undone.posted_on)}.")
     amounts = {Book(book): -amount for book, amount in entry.postings.values_list("book", "amount")}
-    _undo(Application.objects.filter(credit=entry) | Application.objects.filter(debt=entry))
     reversal = ledger.post(
         account=entry.account,
         kind=kind or entry.kind,
         on=on,
+        not_before=entry.posted_on,
         memo=memo,
         amounts=amounts,
         invoice=entry.invoice,
         occasion=entry.occasion,
         reverses=entry,
     )
-    if owed := amounts.get(Book.RECEIVABLE):
-        settle_named(*((entry, reversal) if owed > 0 else (reversal, entry)))
+    _recalculate(reversal)
     return reversal
 
 
-def changed(accounts: Iterable[Account | None], today: date) -> None:
+def _recalculate(entry: LedgerEntry) -> None:
+    if entry.account:
+        posting.recalculate(entry.account, on=entry.posted_on)
+
+
+def changed(accounts: Iterable[Account | None], today: date, *, on: date | None = None) -> None:
+    """Call this after any change to an account's facts. `on` is its date, if that is not today."""
     for account in {each for each in accounts if each}:
+        posting.recalculate(account, on=on or today)
         balance_changed.send(Account, account=account, today=today)
 
 
@@ -199,3 +170,50 @@ def by_account(every: Iterable[Item]) -> dict[Any, list[Item]]:
 
 def statement_path(account: Account) -> str:
     return link("receivable", account.pk)
+
+
+# Released programs may call the functions below. Each records what was meant, if anything, and
+# leaves the rest to the calculation.
+
+
+def settle(
+    credit: Item, debt: Item, *, on: date, most: Decimal | None = None, by_age: bool = False
+) -> None:
+    amount = min(-credit.open, debt.open, debt.open if most is None else most)
+    if not by_age:
+        _earmark(credit.entry, debt.entry, min(amount, _not_earmarked(credit.entry)))
+    _recalculate(credit.entry)
+    credit.open = item_of(credit.entry).open
+    debt.open = item_of(debt.entry).open
+
+
+def settle_named(credit: LedgerEntry, debt: LedgerEntry) -> None:
+    _earmark(credit, debt, _not_earmarked(credit))
+    _recalculate(credit)
+
+
+def _earmark(credit: LedgerEntry, debt: LedgerEntry, amount: Decimal) -> None:
+    kinds: dict[str, str] = {
+        LedgerEntry.Kind.ADJUSTMENT: Earmark.Kind.COURTESY,
+        LedgerEntry.Kind.WRITE_OFF: Earmark.Kind.WRITE_OFF,
+    }
+    if amount > 0:
+        posting.earmark(credit, debt, kinds.get(credit.kind, Earmark.Kind.PAYMENT), amount)
+
+
+def settle_oldest(credit: LedgerEntry) -> None:
+    if credit.kind == LedgerEntry.Kind.WRITE_OFF:
+        earmark_oldest(credit)
+    _recalculate(credit)
+
+
+def settle_in_turn(credit: LedgerEntry) -> None:
+    settle_oldest(credit)
+
+
+def spread_again(account: Account, *, since: date, first: LedgerEntry | None = None) -> None:
+    posting.recalculate(account, on=since)
+
+
+def use_credit(account: Account, *, on: date) -> None:
+    posting.recalculate(account, on=on)

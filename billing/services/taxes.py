@@ -1,12 +1,12 @@
 """Taxes: what each period's charges owe under each, less what was billed."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Sum
+from django.db.models import Max, Sum
 from django.forms.models import model_to_dict
 
 from billing.models import Book, InvoiceLine, Tax, TaxExemption
@@ -26,7 +26,8 @@ from customers.models import Account
 Kind = InvoiceLine.Kind
 # What a line counts as, where that is not its own kind.
 _TAXED_AS = {Kind.BACKBILL.value: Kind.USAGE.value, Kind.CREDIT.value: Kind.RECURRING.value}
-_COLUMNS = ("kind", "period", "first_day", "jurisdiction", "end_office", "book")
+# The columns of a line that decide its taxes.
+TAXED_BY = ("kind", "period", "first_day", "jurisdiction", "end_office", "book")
 
 
 def _is_on(tax: Tax, line: InvoiceLine, offices: set[str]) -> bool:
@@ -52,35 +53,81 @@ def _offices(tax: Tax) -> set[str]:
     return set(local.values_list("clli", flat=True))
 
 
+class AccountTaxes:
+    """The taxes of an account's state, with the account's exemptions."""
+
+    def __init__(self, account: Account, *, with_exemptions: bool = True) -> None:
+        self.offices = {tax: _offices(tax) for tax in Tax.objects.filter(state=account.state)}
+        self.exemptions = list(account.exemptions.all()) if self.offices and with_exemptions else []
+
+    @property
+    def mark(self) -> str:
+        records = [model_to_dict(each) for each in (*self.offices, *self.exemptions)]
+        return mark_of(records, [*self.offices.values()])
+
+    def on(self, line: InvoiceLine) -> Iterator[Tax]:
+        """Yield each tax that the line bears."""
+        exempt = {each.tax_name.lower() for each in self.exemptions if each.holds(line.first_day)}
+        for tax, offices in self.offices.items():
+            if _is_on(tax, line, offices) and not exempt & {"", tax.name.lower()}:
+                yield tax
+
+    def bases(self, lines: Iterable[InvoiceLine]) -> dict[Tax, dict[date, Decimal]]:
+        """Return each tax's base in these lines, by period."""
+        bases: dict[Tax, dict[date, Decimal]] = {tax: defaultdict(Decimal) for tax in self.offices}
+        for line in lines:
+            for tax in self.on(line):
+                bases[tax][line.period] += line.amount
+        return bases
+
+
 def lines_for(
     account: Account, lines: Sequence[InvoiceLine], known: Settled, *, period: date, earliest: date
 ) -> Iterator[InvoiceLine]:
-    """`lines` are the rest of the invoice that is being worked out."""
-    taxes = {tax: _offices(tax) for tax in Tax.objects.filter(state=account.state)}
-    if not taxes:
-        return
-    exemptions = list(account.exemptions.all())
-    mark = mark_of([model_to_dict(each) for each in (*taxes, *exemptions)], [*taxes.values()])
+    """`lines` are the rest of the invoice that is being calculated."""
+    taxes = AccountTaxes(account)
+    mark = taxes.mark
     months: dict[str, Any] = {"period__gte": earliest}
     if known.first_unsettled("taxes", mark, earliest) > earliest:
         # The tax on any other month is as it was billed.
         months["period__in"] = {line.period for line in lines}
+    else:
+        yield from _take_back_deleted(account, list(taxes.offices))
     known.cover("taxes", mark, first=earliest, last=period)
-    history = issued_lines(account).filter(**months).values(*_COLUMNS)
+    if not taxes.offices:
+        return
+    history = issued_lines(account).filter(**months).values(*TAXED_BY)
     every = [*lines, *(InvoiceLine(**row) for row in history.annotate(amount=Sum("amount")))]
-    for tax, offices in taxes.items():
-        exempt = [each for each in exemptions if each.tax_name.lower() in ("", tax.name.lower())]
-        bases: dict[tuple[date, Decimal], Decimal] = defaultdict(Decimal)
-        for line in every:
-            if _is_on(tax, line, offices) and not any(
-                each.holds(line.first_day) for each in exempt
-            ):
-                bases[line.period, tax.percent / 100] += line.amount
+    for tax, by_period in taxes.bases(every).items():
+        bases = {(month, tax.percent / 100): base for month, base in by_period.items()}
         billed = billed_by(account, "period", "rate", occasion=tax.occasion, **months)
         for month, rate in sorted({*bases, *billed}):
             base, before = bases.get((month, rate), ZERO), billed[month, rate]
             if month >= earliest and to_penny(base * rate) != before.amount:
                 yield _line(tax, month, rate, base, before)
+
+
+def _take_back_deleted(account: Account, taxes: Sequence[Tax]) -> Iterator[InvoiceLine]:
+    """Reverse any tax that went out on an invoice after it had been deleted."""
+    lines = issued_lines(account).filter(kind=Kind.TAX, occasion__startswith="tax ")
+    lines = lines.exclude(occasion__in=[tax.occasion for tax in taxes])
+    sums = lines.values("occasion", "period", "rate").annotate(
+        base=Sum("quantity"), billed=Sum("amount"), last=Max("pk")
+    )
+    for row in sums.exclude(billed=0).order_by("last"):
+        line = InvoiceLine.objects.get(pk=row["last"])
+        if Tax.objects.filter(pk=int(line.occasion.removeprefix("tax "))).exists():
+            continue
+        line.workings = [
+            Step("Already billed", f"{dollars(row['billed'])}, on {line.invoice}."),
+            Step("Owed now", "Nothing. This tax had been deleted before that invoice was issued."),
+        ]
+        line.pk = None
+        line._state.adding = True
+        line.description += ", billed in error"
+        line.quantity = -row["base"]
+        line.amount = -row["billed"]
+        yield line
 
 
 def _line(tax: Tax, period: date, rate: Decimal, base: Decimal, before: Figures) -> InvoiceLine:

@@ -5,16 +5,20 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from django.apps import apps
-from django.db.models import F, Sum
+from django.db import transaction
+from django.db.models import F, Q, Sum
 
 from billing.models import Application, Invoice, InvoiceCounter, InvoiceLine, LedgerEntry, Posting
 from billing.rating.charges import exact_amount
-from billing.services import ledger, open_items
+from billing.receivables import checks, upgrading
+from billing.services import ledger
+from billing.services.basis import Basis, read_basis
 from billing.signals import verifying
 from common.dates import last_day
 from common.files import storage
 from common.models import Attachment
 from common.money import PENNY, counted, dollars, to_penny, total
+from customers.models import Account
 from usage.services import suspense, totals
 from usage.services import verification as usage_verification
 
@@ -31,18 +35,42 @@ class Verdict:
 
 
 def verify() -> Verdict:
-    issued = Invoice.objects.filter(status=Invoice.Status.ISSUED).order_by("sequence")
+    issued = Invoice.objects.exclude(status=Invoice.Status.DRAFT).order_by("sequence")
     problems = [*usage_verification.problems(), *_number_problems(), *_ledger_problems()]
     problems += [*_settlement_problems(), *_attachment_problems()]
     problems += [text for _, found in verifying.send(Verdict) for text in found or ()]
     for invoice in issued.select_related("account", "delivery").iterator(chunk_size=200):
         problems += [f"{invoice}: {text}" for text in _invoice_problems(invoice)]
     notes = []
+    if is_upgrading := upgrading.unfinished().exists():
+        notes.append("The upgrade has yet to apply payments again. See Background work.")
+    basis = read_basis()
+    for account in Account.objects.all():
+        found = _check_account(account, basis, is_upgrading=is_upgrading)
+        problems += [f"{account.ban}: {text}" for text in found.problems]
+        notes += [f"{account.ban}: {text}" for text in found.notes]
     if suspended := suspense.suspended_count():
         notes.append(f"{counted(suspended, 'suspended record')} cannot be billed.")
     if unprinted := issued.filter(delivery__stored_name="").count():
         notes.append(f"{counted(unprinted, 'invoice')} still waiting for a PDF.")
     return Verdict(problems, notes)
+
+
+def _check_account(account: Account, basis: Basis, *, is_upgrading: bool) -> Verdict:
+    today = basis.carrier.today()
+    with transaction.atomic():
+        # Nothing may be posted to the account meanwhile. Rolling back lets go of its lock.
+        ledger.lock_account(account.pk)
+        recalculated = checks.Recalculation(account, basis)
+        problems = [
+            *recalculated.problems,
+            *checks.reference_problems(account),
+            *checks.aging_problems(account, today),
+        ]
+        if not is_upgrading:
+            problems += checks.application_problems(account, today)
+        transaction.set_rollback(True)
+    return Verdict(problems, recalculated.notes)
 
 
 def _number_problems() -> Iterator[str]:
@@ -57,16 +85,16 @@ def _ledger_problems() -> Iterator[str]:
     sums = Posting.objects.order_by().values("entry_id").annotate(off=Sum("amount")).exclude(off=0)
     for row in sums:
         yield f"Ledger entry {row['entry_id']} is out of balance by {dollars(row['off'])}."
-    for entry in LedgerEntry.objects.filter(kind=LedgerEntry.Kind.INVOICE).exclude(
-        invoice__status=Invoice.Status.ISSUED
-    ):
+    posted = LedgerEntry.objects.filter(kind=LedgerEntry.Kind.INVOICE)
+    for entry in posted.filter(Q(invoice=None) | Q(invoice__status=Invoice.Status.DRAFT)):
         yield f"Ledger entry {entry.pk} posts an invoice that was never issued."
+    for entry in posted.filter(invoice__status=Invoice.Status.VOID, reversal=None):
+        yield f"{entry.name} is void, but its ledger entry has not been reversed."
+    for entry in posted.filter(invoice__status=Invoice.Status.ISSUED, reversal__isnull=False):
+        yield f"{entry.name} is not void, but its ledger entry has been reversed."
 
 
 def _settlement_problems() -> Iterator[str]:
-    for entry in open_items.entries().exclude(open=0):
-        if not 0 < entry.open / (entry.amount or -entry.open) <= 1:
-            yield f"{entry} was for {dollars(entry.amount)}, but {dollars(entry.open)} is open."
     for each in Application.objects.exclude(credit__account=F("debt__account")):
         yield f"Ledger entry {each.credit_id} is applied to another account's debt."
 

@@ -1,12 +1,13 @@
 from typing import Any
 
 from django.http import HttpResponse
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from billing.receivables import history
 from billing.services import open_items
 from carriers.api.base import ReadViewSet
 from carriers.api.steps import with_steps
@@ -40,13 +41,16 @@ class ReceivableSerializer(serializers.Serializer[Any]):
     items = OpenItemSerializer(many=True, help_text="A credit is negative.")
 
     def to_representation(self, instance: Account) -> Any:
-        return super().to_representation(for_the_page(self, _ageings, instance)[instance])
+        return super().to_representation(for_the_page(self, self._ageings, instance)[instance])
 
-
-def _ageings(accounts: list[Account]) -> dict[Account, arrears.Ageing]:
-    today = current_carrier().today()
-    found = open_items.by_account(open_items.open_items(*accounts))
-    return {account: arrears.Ageing(account, found.get(account, []), today) for account in accounts}
+    def _ageings(self, accounts: list[Account]) -> dict[Account, arrears.Ageing]:
+        if day := self.context.get("as_of"):
+            items = history.open_items_on(day, accounts)
+        else:
+            day = current_carrier().today()
+            items = open_items.open_items(*accounts)
+        found = open_items.by_account(items)
+        return {each: arrears.Ageing(each, found.get(each, []), day) for each in accounts}
 
 
 class MovementSerializer(serializers.Serializer[Any]):
@@ -56,22 +60,38 @@ class MovementSerializer(serializers.Serializer[Any]):
         serializers.CharField(source="entry.memo"),
     )
     amount, balance = money(), money()
+    notes = serializers.ListField(child=serializers.CharField(), help_text="What it did, in words.")
+
+
+class ExplainedItemSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(source="item.entry.name")
+    open = money(source="item.open")
+    arithmetic = serializers.CharField(help_text="Blank while all of it is open.")
 
 
 class StatementSerializer(serializers.Serializer[Any]):
     since, forward = serializers.DateField(), money()
     movements = MovementSerializer(many=True)
+    open_items = ExplainedItemSerializer(many=True)
 
 
 SINCE = inputs_of(forms.SinceForm)
+AS_OF = inputs_of(forms.AgingDayForm)
 
 
+@extend_schema_view(
+    list=extend_schema(parameters=[AS_OF]), retrieve=extend_schema(parameters=[AS_OF])
+)
 @with_steps(steps.ACCOUNT)
 class ReceivableViewSet(ReadViewSet):
     """What each account owes, and the steps that collect it."""
 
     read_right, queryset = Right.ENTER, Account.objects.all()
     serializer_class, filterset_class = ReceivableSerializer, AccountFilter
+
+    def get_serializer_context(self) -> dict[str, Any]:
+        asked = self.valid_query(AS_OF) if self.action in ("list", "retrieve") else {}
+        return {**super().get_serializer_context(), **asked}
 
     @extend_schema(parameters=[SINCE], responses=StatementSerializer)
     @action(detail=True)

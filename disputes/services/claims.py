@@ -5,9 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Sum
-
 from billing.models import Hold, Invoice, InvoiceLine
+from billing.receivables import closing
 from billing.services import ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.webhooks import announce
@@ -103,8 +102,11 @@ def file(
             invoice=invoice,
             label=f"claim {dispute.claim_id}",
             amount=amount,
+            withheld=withheld,
+            line_ids=dispute.line_ids,
             opened_on=day,
             credited=ZERO,
+            posted_spans=[[str(closing.posting_day(day)), None]],
         )
         dispute.save()
         announce("dispute.filed", dispute)
@@ -140,9 +142,10 @@ def _check(dispute: Dispute, lines: Sequence[InvoiceLine]) -> None:
     for other in standing_claims(invoice):
         if {*other.line_ids} & {*dispute.line_ids}:
             raise Refused(f"{other} is about some of the same lines.", field="lines")
-    billed = invoice.lines.filter(pk__in=dispute.line_ids).aggregate(sum=Sum("amount"))["sum"]
-    if lines and dispute.amount > billed:
-        raise Refused(f"Those lines come to {dollars(billed)}.", field="amount")
+    if lines and dispute.amount > (
+        billed := adjustments.billed_with_tax(invoice, dispute.line_ids)
+    ):
+        raise Refused(f"Those lines come to {dollars(billed)}, with any tax.", field="amount")
     if dispute.amount > (room := room_on(invoice)):
         raise Refused(
             f"Claims cannot add up to more than was billed. {dollars(room)} of {invoice} has not "
@@ -208,8 +211,12 @@ def lock_open(dispute: Dispute) -> None:
 def close(dispute: Dispute, status: str, day: date, credited: Decimal = ZERO) -> None:
     Proposal.objects.filter(dispute=dispute).delete()
     dispute.status, dispute.decided_on, dispute.credited = status, day, credited
-    dispute.hold.closed_on, dispute.hold.credited = day, credited
-    dispute.hold.save()
+    hold = dispute.hold
+    *earlier, (first, _) = hold.spans
+    hold.spans = [*earlier, (first, max(first, closing.posting_day(day)))]
+    hold.closed_on = day
+    hold.credited = credited
+    hold.save(update_fields=["posted_spans", "closed_on", "credited"])
     dispute.save()
     announce("dispute.closed", dispute)
 
@@ -220,3 +227,4 @@ def withdraw(dispute: Dispute, *, today: date) -> None:
         lock_open(dispute)
         close(dispute, Dispute.Status.WITHDRAWN, max(today, dispute.filed_on))
         add_to_thread(dispute, today, "The claim is withdrawn.", by_customer=by_customer)
+        open_items.changed([dispute.account], today)

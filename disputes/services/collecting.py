@@ -1,5 +1,6 @@
 """Statements, reminders, and debts that go to an agency."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -10,6 +11,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from billing.models import LedgerEntry, Referral
+from billing.receivables.explanations import Explanations
 from billing.services import ledger, open_items
 from billing.services.open_items import Item
 from carriers.services.carriers import current_carrier
@@ -28,6 +30,13 @@ class Movement:
     entry: LedgerEntry
     amount: Decimal
     balance: Decimal
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class ExplainedItem:
+    item: Item
+    arithmetic: str
 
 
 def statement(account: Account, today: date, since: date | None = None) -> dict[str, Any]:
@@ -35,18 +44,24 @@ def statement(account: Account, today: date, since: date | None = None) -> dict[
     since = since or add_months(period_of(today), -3)
     own = ledger.receivable().filter(entry__account=account)
     balance = forward = ledger.sum_of(own.filter(entry__posted_on__lt=since))
+    explain = Explanations(account, since)
     movements = []
     shown = own.filter(entry__posted_on__gte=since).select_related("entry")
     for posting in shown.order_by("entry__posted_on", "entry_id"):
         balance += posting.amount
-        movements.append(Movement(posting.entry, posting.amount, balance))
+        notes = explain.of_entry(posting.entry_id)
+        movements.append(Movement(posting.entry, posting.amount, balance, notes))
+    ageing = arrears.ageing_of(account, today)
     return {
         "account": account,
         "today": today,
         "since": since,
         "forward": forward,
         "movements": movements,
-        "ageing": arrears.ageing_of(account, today),
+        "ageing": ageing,
+        "open_items": [
+            ExplainedItem(item, explain.of_open_amount(item.entry.pk)) for item in ageing.items
+        ],
         "bands": arrears.BAND_NAMES,
         "deposits": account.deposits.exclude(held=0),
         "referrals": with_agency(account),

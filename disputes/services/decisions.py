@@ -3,14 +3,15 @@
 from datetime import date
 from decimal import Decimal
 
-from billing.models import Invoice, InvoiceLine
-from billing.services import ledger, offsets, open_items
+from billing.models import InvoiceLine
+from billing.receivables import closing
+from billing.services import ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.webhooks import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars
-from common.tenancy import current
+from common.tenancy import as_staff, current
 from disputes.models import Dispute, Proposal
 from disputes.services import claims
 from payments.services import adjustments, approval
@@ -37,9 +38,9 @@ def decide(
         Proposal.objects.update_or_create(dispute=dispute, defaults=figures | who)
         return
     _post(dispute, credited, decision, is_a_correction, on or today)
+    open_items.changed([dispute.account], today, on=on)
     if on is None:
         _send_letter(dispute, today)
-    open_items.changed([dispute.account], today)
 
 
 def approve(dispute: Dispute, *, today: date) -> None:
@@ -51,8 +52,8 @@ def approve(dispute: Dispute, *, today: date) -> None:
     note = f"Approved the decision that {proposal.proposed_by} proposed."
     claims.add_to_thread(dispute, today, note, is_internal=True)
     _post(dispute, proposal.credited, proposal.decision, proposal.is_a_correction, today)
-    _send_letter(dispute, today)
     open_items.changed([dispute.account], today)
+    _send_letter(dispute, today)
 
 
 def _check(dispute: Dispute, credited: Decimal, day: date) -> None:
@@ -71,21 +72,27 @@ def lines_of(dispute: Dispute) -> list[InvoiceLine]:
 
 
 def _post(dispute: Dispute, credited: Decimal, decision: str, corrects: bool, day: date) -> None:
-    account, hold = dispute.account, dispute.hold
     if credited:
-        debt = open_items.entry_of(dispute.invoice)
-        memo, occasion = f"Credit on {hold}", dispute.occasion
         dispute.entry = adjustments.post_credit(
-            account, debt, credited, on=day, memo=memo, occasion=occasion
+            dispute.account,
+            open_items.entry_of(dispute.invoice),
+            credited,
+            on=day,
+            memo=f"Credit on {dispute.hold}",
+            occasion=dispute.occasion,
+            is_a_correction=corrects,
+            line_ids=dispute.line_ids,
+            hold=dispute.hold,
         )
-    if credited and corrects:
-        # A claim on a whole invoice is taken to be about its usage.
-        lines = lines_of(dispute) or [x for x in dispute.invoice.lines.all() if x.is_of_calls]
-        hold.covers = sorted({offsets.subject_of(line) for line in lines})
-        hold.after_sequence = account.invoices.filter(status=Invoice.Status.ISSUED).count()
     partly = Status.PARTLY_GRANTED if credited else Status.DENIED
     dispute.decision = decision
     claims.close(dispute, Status.GRANTED if credited == dispute.amount else partly, day, credited)
+
+
+def explain_credit(dispute: Dispute) -> str:
+    """Say how much of the claim's credit stands today."""
+    with as_staff():
+        return adjustments.explain(dispute.entry) if dispute.entry else ""
 
 
 def _send_letter(dispute: Dispute, today: date) -> None:
@@ -101,6 +108,7 @@ def _send_letter(dispute: Dispute, today: date) -> None:
         f"is {dispute.get_status_display().lower()}",
         denied=dispute.amount - dispute.credited,
         unpaid=max(ZERO, open_items.item_of(open_items.entry_of(dispute.invoice)).open),
+        standing=explain_credit(dispute),
         term=claims.withheld_term(dispute.invoice),
         appeal=window.appeal if window else "",
     )
@@ -113,11 +121,15 @@ def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
     dispute.refresh_from_db()
     if dispute.status in (Status.OPEN, Status.WITHDRAWN):
         raise Refused("Only a claim that was decided can be reopened.")
+    if not dispute.invoice.is_issued:
+        raise Refused(f"{dispute.invoice} is void, so nothing on it can be in dispute.")
     if dispute.entry:
         open_items.reverse(dispute.entry, on=today, memo=f"{dispute.entry}, reversed")
     hold = dispute.hold
-    hold.closed_on, hold.credited, hold.covers = None, ZERO, []
-    hold.save()
+    hold.spans = [*hold.spans, (closing.posting_day(today), None)]
+    hold.closed_on = None
+    hold.credited = ZERO
+    hold.save(update_fields=["posted_spans", "closed_on", "credited"])
     dispute.status, dispute.decided_on, dispute.credited = Status.OPEN, None, ZERO
     dispute.entry, dispute.letter, dispute.decision = None, None, ""
     dispute.save()

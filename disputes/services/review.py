@@ -8,9 +8,11 @@ from decimal import Decimal
 from billing.models import InvoiceLine
 from billing.rating.inputs import ReportedFactor
 from billing.rating.one_time import Counted
-from billing.services import charges, ledger, offsets, rerating
+from billing.receivables.core.calculation import calculate
+from billing.receivables.core.credits import portions_of
+from billing.receivables.reading import read_books
+from billing.services import charges, ledger, rerating
 from billing.services.basis import price_list, read_basis
-from billing.services.lines import issued_lines
 from common.errors import Refused
 from common.money import ZERO, dollars, total
 from common.trade import Unit
@@ -70,13 +72,11 @@ def rerate(dispute: Dispute, factor: str, percent: int) -> Rerating:
 
 
 def already_corrected(dispute: Dispute) -> Decimal:
-    """How far later invoices have changed the same charges, so that none is credited twice."""
-    subjects = {
-        offsets.subject_of(line) for line in decisions.lines_of(dispute) or _disputed_usage(dispute)
-    }
-    later = issued_lines(dispute.account).filter(invoice__period__gt=dispute.invoice.period)
-    later = later.exclude(kind=InvoiceLine.Kind.USAGE).defer("workings", "counting")
-    return total(line.amount for line in later if offsets.subject_of(line) in subjects)
+    """Return how far later invoices have lowered the disputed charges, as a negative amount."""
+    outcome = calculate(read_books(dispute.account).facts)
+    claim = next((each for each in outcome.claims if each.id == dispute.hold_id), None)
+    portions = portions_of(outcome.corrections, claim.bill, claim.covers) if claim else []
+    return total(portion.worth - portion.billed for portion in portions)
 
 
 def query_rate(dispute: Dispute, today: date) -> ItemRate | None:

@@ -36,13 +36,19 @@ class AgeingView(PageView):
         return [Button("Disconnections", link("disconnections"))]
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        every = arrears.ageing(self.member.carrier.today())
+        form = forms.AgingDayForm(request.GET)
+        if not form.is_valid():
+            return super().get(request, form=form)
+        as_of = form.cleaned_data["as_of"]
+        every = arrears.ageing(self.member.carrier.today(), as_of)
         if (kind := request.GET.get("export", "")) in WRITERS:
             rows = ([each.account.ban, each.account.name, *each.figures] for each in every)
             content = WRITERS[kind](("BAN", "Customer", *HEADINGS), rows)
             return download(content, name="ageing", kind=kind)
         sums = [total(column) for column in zip(*(each.figures for each in every), strict=True)]
-        return super().get(request, rows=every, headings=HEADINGS, sums=sums)
+        return super().get(
+            request, form=form, as_of=as_of, rows=every, headings=HEADINGS, sums=sums
+        )
 
 
 class StatementView(StepsView):

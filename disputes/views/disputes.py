@@ -53,6 +53,7 @@ class DisputeView(StepsView):
         shown = {
             "lines": decisions.lines_of(dispute),
             "thread": dispute.messages.prefetch_related("documents"),
+            "standing": decisions.explain_credit(dispute),
             "term": claims.withheld_term(dispute.invoice),
         }
         return shown | self._for_staff() if self.member.may(Right.READ_BOOKS) else shown

@@ -83,12 +83,15 @@ class BankFileViewSet(ReadViewSet):
 class AdjustmentSerializer(serializers.ModelSerializer[Adjustment]):
     ban = serializers.CharField(source="account.ban")
     invoice = serializers.CharField(source="debt.number", allow_null=True)
+    lines = serializers.ListField(source="line_ids", child=serializers.IntegerField())
 
     class Meta:
         model = Adjustment
         fields = (
             *("id", "url", "ban", "kind", "status", "amount", "invoice", "reason", "requested_on"),
             *("requested_by", "approved_by", "outcome", "entry"),
+            "is_a_correction",
+            "lines",
         )
 
 

@@ -1,13 +1,17 @@
 """Credits, write-offs and refunds."""
 
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
-from billing.models import Book, Invoice, LedgerEntry
+from billing.models import Book, Earmark, Hold, Invoice, InvoiceLine, LedgerEntry
+from billing.receivables import offsets, posting
+from billing.receivables.core.calculation import Outcome, calculate
+from billing.receivables.reading import read_books
 from billing.services import ledger, open_items
+from billing.services.taxes import AccountTaxes
 from common.errors import Refused
-from common.money import ZERO, dollars, total
+from common.money import ZERO, dollars, to_penny, total
 from common.tenancy import current
 from customers.models import Account
 from payments.models import Adjustment
@@ -16,12 +20,44 @@ from payments.services import approval, matching
 Kind, Status = Adjustment.Kind, Adjustment.Status
 
 
+def _outcome(account: Account) -> Outcome:
+    return calculate(read_books(account).facts)
+
+
 def creditable(invoice: Invoice) -> Decimal:
-    """What is left of it after the credits that it has had."""
-    given = ledger.receivable().filter(
-        entry__invoice=invoice, entry__kind=LedgerEntry.Kind.ADJUSTMENT
+    """Return what the invoice itself charged, less the credits that it has been given."""
+    return _creditable(_outcome(invoice.account), open_items.entry_of(invoice))
+
+
+def _creditable(outcome: Outcome, debt: LedgerEntry) -> Decimal:
+    if debt.pk not in outcome.corrections.amounts:
+        return ZERO
+    given = total(credit.amount for credit in outcome.facts.credits if credit.bill == debt.pk)
+    return outcome.corrections.billed(debt.pk) - given
+
+
+def billed_with_tax(invoice: Invoice, line_ids: Sequence[int]) -> Decimal:
+    """Return the most that a credit or a claim on these lines can be."""
+    lines = list(invoice.lines.filter(pk__in=line_ids).defer("workings", "counting"))
+    rates = {
+        (line.occasion, line.period): line.rate
+        for line in invoice.lines.filter(kind=InvoiceLine.Kind.TAX, amount__gt=0)
+        if line not in lines
+    }
+    bases = AccountTaxes(invoice.account, with_exemptions=False).bases(lines) if rates else {}
+    taxes = (
+        to_penny(base * rates.get((tax.occasion, period), ZERO))
+        for tax, by_period in bases.items()
+        for period, base in by_period.items()
     )
-    return invoice.total + ledger.sum_of(given)
+    return total(line.amount for line in lines) + total(taxes)
+
+
+def explain(entry: LedgerEntry) -> str:
+    """Say how much of a credit to an invoice, or of a write-off, stands today."""
+    if entry.account is None or not entry.earmarks.exists():
+        return ""
+    return offsets.explain(entry.pk, _outcome(entry.account))
 
 
 def post_credit(
@@ -32,33 +68,52 @@ def post_credit(
     on: date,
     memo: str,
     occasion: str,
+    is_a_correction: bool = True,
+    line_ids: Sequence[int] = (),
+    hold: Hold | None = None,
 ) -> LedgerEntry:
-    invoice = debt.invoice if debt else None
     entry = ledger.post(
         account=account,
         kind=LedgerEntry.Kind.ADJUSTMENT,
         on=on,
         memo=f"{memo}, to {debt.name}" if debt else memo,
         amounts={Book.CREDITS: amount, Book.RECEIVABLE: -amount},
-        invoice=invoice,
+        invoice=debt.invoice if debt else None,
         occasion=occasion,
     )
     if debt:
-        open_items.settle_named(entry, debt)
+        kind = Earmark.Kind.CORRECTION if is_a_correction else Earmark.Kind.COURTESY
+        posting.earmark(entry, debt, kind, amount, line_ids=line_ids, hold=hold)
+    posting.recalculate(account, on=entry.posted_on)
     return entry
 
 
 def request(
-    *, today: date, account: Account, kind: str, amount: Decimal, reason: str, invoice: str = ""
+    *,
+    today: date,
+    account: Account,
+    kind: str,
+    amount: Decimal,
+    reason: str,
+    invoice: str = "",
+    is_a_correction: bool = True,
+    lines: Sequence[InvoiceLine] = (),
 ) -> Adjustment:
     ledger.lock_account(account.pk)
     if invoice and kind == Kind.REFUND:
         raise Refused("A refund is of the account's credit, not of an invoice.", field="invoice")
+    debt = matching.debt_named(invoice, account).entry if invoice else None
+    if lines and kind != Kind.CREDIT:
+        raise Refused("Only a credit can name lines.", field="lines")
+    if any(debt is None or line.invoice_id != debt.invoice_id for line in lines):
+        raise Refused("Every line must be on the invoice that the credit names.", field="lines")
     adjustment = Adjustment(
         account=account,
         kind=kind,
         amount=amount,
-        debt=matching.debt_named(invoice, account).entry if invoice else None,
+        debt=debt,
+        is_a_correction=bool(is_a_correction and debt and kind == Kind.CREDIT),
+        line_ids=sorted(line.pk for line in lines),
         reason=reason,
         requested_on=today,
         requested_by=current().actor,
@@ -74,14 +129,19 @@ def request(
 def _check_room(adjustment: Adjustment) -> None:
     account, debt, kind = adjustment.account, adjustment.debt, adjustment.kind
     if kind == Kind.REFUND:
-        credit = -total(min(each.open, ZERO) for each in open_items.open_items(account))
-        most, what = credit, "the account has in credit"
+        most = _outcome(account).replay.waiting
+        what = "the account has in credit"
     elif kind == Kind.WRITE_OFF:
         most = open_items.item_of(debt).open if debt else ledger.balance_of(account)
         what = "is open"
     elif debt:
-        most = creditable(debt.invoice) if debt.invoice else open_items.item_of(debt).amount
+        most = _creditable(_outcome(account), debt)
         what = "was billed and not yet credited"
+        if debt.invoice and adjustment.line_ids:
+            named = billed_with_tax(debt.invoice, adjustment.line_ids)
+            if named < most:
+                most = named
+                what = "those lines come to, with any tax"
     else:
         return
     if adjustment.amount > most:
@@ -94,22 +154,26 @@ def _post(adjustment: Adjustment, today: date) -> None:
     account, debt, amount = adjustment.account, adjustment.debt, adjustment.amount
     memo, occasion = str(adjustment), f"adjustment {adjustment.pk}"
     if adjustment.kind == Kind.CREDIT:
-        entry = post_credit(account, debt, amount, on=today, memo=memo, occasion=occasion)
-        if debt is None:
-            open_items.use_credit(account, on=today)
+        entry = post_credit(
+            account,
+            debt,
+            amount,
+            on=today,
+            memo=memo,
+            occasion=occasion,
+            is_a_correction=adjustment.is_a_correction,
+            line_ids=adjustment.line_ids,
+        )
     elif adjustment.kind == Kind.WRITE_OFF:
         amounts = {Book.BAD_DEBT: amount, Book.RECEIVABLE: -amount}
         entry = _entry(adjustment, LedgerEntry.Kind.WRITE_OFF, amounts, today)
         if debt:
-            open_items.settle_named(entry, debt)
+            posting.earmark(entry, debt, Earmark.Kind.WRITE_OFF, amount)
         else:
-            open_items.settle_oldest(entry)
+            open_items.earmark_oldest(entry)
     else:
         amounts = {Book.RECEIVABLE: amount, Book.CASH: -amount}
         entry = _entry(adjustment, LedgerEntry.Kind.REFUND, amounts, today)
-        paid_out = open_items.item_of(entry)
-        for credit in open_items.open_items(account):
-            open_items.settle(credit, paid_out, on=today)
     adjustment.status, adjustment.entry = Status.POSTED, entry
     adjustment.save()
     open_items.changed([account], today)
@@ -118,8 +182,16 @@ def _post(adjustment: Adjustment, today: date) -> None:
 def _entry(
     adjustment: Adjustment, kind: str, amounts: dict[Book, Decimal], on: date
 ) -> LedgerEntry:
-    about: dict[str, Any] = {"memo": str(adjustment), "occasion": f"adjustment {adjustment.pk}"}
-    return ledger.post(account=adjustment.account, kind=kind, on=on, amounts=amounts, **about)
+    debt = adjustment.debt
+    return ledger.post(
+        account=adjustment.account,
+        kind=kind,
+        on=on,
+        memo=f"{adjustment}, of {debt.name}" if debt else str(adjustment),
+        amounts=amounts,
+        invoice=debt.invoice if debt else None,
+        occasion=f"adjustment {adjustment.pk}",
+    )
 
 
 def _at(adjustment: Adjustment, status: str) -> None:
@@ -154,11 +226,7 @@ def reverse(adjustment: Adjustment, *, today: date, reason: str) -> None:
 
 
 def use_credit(account: Account, *, today: date) -> None:
-    """Each credit counts from its own date, as if it had named these debts."""
-    ledger.lock_account(account.pk)
-    if not has_credit_to_use(account):
-        raise Refused("The account has no credit, or nothing undisputed to put it toward.")
-    open_items.use_credit(account, on=date.min)
+    """Apply the account's money again. Every event does so, but released programs may ask."""
     open_items.changed([account], today)
 
 

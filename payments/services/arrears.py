@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 
+from billing.receivables import history
 from billing.services import open_items
 from billing.services.basis import price_list
 from billing.services.open_items import Item
@@ -62,7 +63,7 @@ class Ageing:
     @property
     def expiring(self) -> list[tuple[Item, date]]:
         """Debts that near or have passed two years from their bill date, with that day."""
-        ends = ((i, add_months(i.entry.posted_on, LIMITATION_MONTHS)) for i in self.debts)
+        ends = ((i, add_months(i.entry.effective_on, LIMITATION_MONTHS)) for i in self.debts)
         return [(item, end) for item, end in ends if end - WARNING <= self.today]
 
 
@@ -70,9 +71,11 @@ def ageing_of(account: Account, today: date) -> Ageing:
     return Ageing(account, open_items.open_items(account), today)
 
 
-def ageing(today: date) -> list[Ageing]:
-    """Of each account that has anything open."""
-    return by_account(open_items.open_items(), today)
+def ageing(today: date, as_of: date | None = None) -> list[Ageing]:
+    """Age each account that has anything open: now, or as the books stood on `as_of`."""
+    if as_of is None:
+        return by_account(open_items.open_items(), today)
+    return by_account(history.open_items_on(as_of, list(Account.objects.all())), as_of)
 
 
 def by_account(items: Sequence[Item], today: date) -> list[Ageing]:

@@ -177,7 +177,6 @@ def apply(deposit: Deposit, *, today: date, amount: Decimal | None = None) -> No
         raise Refused(f"At most {dollars(most)} can be applied.", field="amount")
     amount = amount or most
     entry = _move(deposit, -amount, Book.RECEIVABLE, on=today, memo=f"{deposit} applied")
-    open_items.use_credit(deposit.account, on=today)
     open_items.changed([deposit.account], today)
     _tell(
         deposit, f"applied {entry.pk}", f"{dollars(amount)} of your deposit was applied", sum=amount
@@ -223,7 +222,7 @@ def blemishes(deposit: Deposit, today: date) -> list[str]:
     since = add_months(today, -((term.refund_after_clean_months if term else None) or 12))
     found = []
     for item, debt, _ in late_fees.debts_of(account, price_list(account).state):
-        due = item.due_on + ON_RECEIPT * (item.due_on == item.entry.posted_on)
+        due = item.due_on + ON_RECEIPT * (item.due_on == item.entry.effective_on)
         unpaid = Fee(debt, LATE_FEE, due + DAY, ZERO, today).base
         if since <= due < today and unpaid:
             found.append(f"{dollars(unpaid)} of {item} was not paid by {long_date(due)}.")

@@ -11,7 +11,7 @@ from billing.models import LedgerEntry
 from billing.services import ledger, open_items
 from billing.services.open_items import Item
 from common.errors import Refused
-from common.money import ZERO, total
+from common.money import total
 from customers.models import Account
 
 MAX_WORDS = 400
@@ -69,11 +69,20 @@ def parts_for(memo: str, amount: Decimal) -> list[Part]:
     return parts if total(part.amount for part in parts) == amount else []
 
 
+def unpaid(debt: LedgerEntry) -> Decimal:
+    """Return what a payment that names the debt can pay, which includes what was written off."""
+    written_off = debt.received.filter(credit__kind=LedgerEntry.Kind.WRITE_OFF)
+    return open_items.item_of(debt).open + total(written_off.values_list("amount", flat=True))
+
+
 def _on_one_account(account: Account, debts: Sequence[Item], amount: Decimal) -> list[Part]:
-    parts, left = [], amount
-    for item in debts:
-        if (share := min(left, max(item.open, ZERO))) > 0:
+    if not debts:
+        return [Part(account, amount)]
+    parts = []
+    left = amount
+    for item in debts[:-1]:
+        if (share := min(left, unpaid(item.entry))) > 0:
             parts.append(Part(account, share, item.entry))
             left -= share
-    # The rest pays earlier invoices, as when the stub's amount due is sent with its number.
-    return [*parts, Part(account, left)] if left else parts
+    # The last invoice takes the rest, and any excess goes on from there to the oldest.
+    return [*parts, Part(account, left, debts[-1].entry)] if left else parts

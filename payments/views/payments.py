@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import FileResponse, HttpRequest
 
-from billing.models import LedgerEntry
+from billing.models import InvoiceLine, LedgerEntry
 from billing.services import charges
 from carriers.roles import Right
 from carriers.views.base import CarrierView, DetailView, ListView
@@ -15,7 +15,7 @@ from common.links import link
 from common.views import Button
 from payments import steps, tables
 from payments.models import Adjustment, BankFile, Payment
-from payments.services import receipts
+from payments.services import adjustments, receipts
 
 
 class PaymentListView(ListView):
@@ -83,3 +83,11 @@ class AdjustmentListView(ListView):
 class AdjustmentView(StepsView):
     right, model = Right.READ_BOOKS, Adjustment
     template_name, steps = "payments/adjustment.html", steps.ADJUSTMENT
+
+    def context(self) -> dict[str, Any]:
+        adjustment = self.record
+        is_posted = adjustment.status == Adjustment.Status.POSTED
+        return {
+            "standing": adjustments.explain(adjustment.entry) if is_posted else "",
+            "lines": InvoiceLine.objects.filter(pk__in=adjustment.line_ids),
+        }

@@ -19,11 +19,11 @@ def test_ageing_keeps_disputed_sums_apart_and_warns_near_two_years(story):
     owed = nj.on("2026-12-01").owed
     assert owed["bands"] == {
         **{"current": "950.00", "to_30": "0.00", "to_60": "0.00"},
-        **{"to_90": "1000.00", "to_120": "900.00", "over_120": "1500.00"},
+        **{"to_90": "1000.00", "to_120": "900.00", "over_120": "1300.00"},
     }
-    assert (owed["disputed"], owed["credit"], owed["balance"]) == ("250.00", "-200.00", "4400.00")
+    assert (owed["disputed"], owed["credit"], owed["balance"]) == ("250.00", "0.00", "4400.00")
     statement = face_of(nj.customer.get(f"{owed['url']}pdf/").content)
-    assert "$950.00 $0.00 $0.00 $1,000.00 $900.00 $1,500.00 $250.00 -$200.00 $4,400.00" in statement
+    assert "$950.00 $0.00 $0.00 $1,000.00 $900.00 $1,300.00 $250.00 $0.00 $4,400.00" in statement
 
     def warnings(day):
         page = nj.on(day).company.browser("clerk").get(nj.company.url("balances/")).text

@@ -25,9 +25,9 @@ def test_it_goes_to_the_invoice_it_names_or_else_to_the_oldest(nj):
     assert nj.books() == {"receivable": "200.00", "cash": "1300.00", "revenue_fees": "-1500.00"}
 
 
-def test_an_excess_stays_as_credit_until_the_next_invoice_or_a_clerk_uses_it(nj):
+def test_an_excess_goes_to_the_oldest_and_the_rest_waits_for_the_next_invoice(nj):
     nj.pay("1800", invoice=nj.first)
-    assert nj.open == ["500.00", "-800.00"]
+    assert nj.open == ["-300.00"]
     nj.collect("use-credit")
     assert nj.open == ["-300.00"]
     nj.bill("2026-11-01", "400")
@@ -160,10 +160,10 @@ def test_load_posts_returns_and_opening_balances_once(story):
     for _ in range(2):
         nj.load(opening_balances=opening, payments=payments)
         nj.load(payments="reference,returned_on\nB,2026-08-30")
-    assert nj.open == ["600.00", "300.00", "-50.00"]
+    assert nj.open == ["550.00", "300.00"]
     invoice = nj.bill("2026-09-01")
-    assert [str(line.amount) for line in invoice.rows] == ["35.00", "15.00", "9.00"]
-    assert (invoice.previous_balance, invoice.payments, invoice.balance_due) == (1250, -500, 909)
+    assert [str(line.amount) for line in invoice.rows] == ["35.00", "14.25", "8.25"]
+    assert (invoice.previous_balance, invoice.payments, invoice.balance_due) == (1250, -500, 907.5)
     for table, why in (
         ({"payments": "reference,amount\nA,401"}, "amount: Payment A is on record with 400.00"),
         ({"payments": "reference,ban,received_on,amount\nC,NONE,2026-08-20,1"}, "no account NONE"),

@@ -62,6 +62,9 @@ class Replay:
         """Return the money that no bill has taken."""
         return total(each.amount for each in self._waiting)
 
+    def waiting_of(self, entry: int) -> Decimal:
+        return total(each.amount for each in self._waiting if each.entry == entry)
+
     @property
     def written_off(self) -> list[Move]:
         """Return what stands of each write-off."""

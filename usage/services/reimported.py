@@ -1,0 +1,44 @@
+"""Finds the calls of withdrawn files that have come in again in other files."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import Any
+
+from django.db.models import Q
+
+from common.dates import last_day
+from usage.engine import engine
+from usage.models import ArchivePart
+from usage.services import calls, totals
+from usage.services.verification import DAILY_TOTALS
+
+# A corrected file may change a call's duration or routing, so those are not compared.
+_SAME_CALL = "start, end_office, direction, calling_number, called_number, call_id"
+
+
+def daily_totals(
+    period: date,
+    *,
+    state: str,
+    cics: Sequence[str],
+    ocns: Sequence[str],
+    since: datetime,
+    as_of: datetime,
+) -> list[tuple[Any, ...]]:
+    """Sum the account's calls that were on file at `since`, were withdrawn, and came back.
+
+    Each row is as `DAILY_TOTALS` gives it.
+    """
+    of_calls = Q(kind=ArchivePart.Kind.CALLS, file__erased_at=None)
+    withdrawn = of_calls & totals.counted_by(since) & Q(file__withdrawn_at__lte=as_of)
+    newer = of_calls & totals.counted_by(as_of) & Q(counted_at__gt=since)
+    before = calls.selected(withdrawn, period, last_day(period), [])
+    if before is None:
+        return []
+    own = calls.of_codes(state=state, cics=cics, ocns=ocns)
+    after = calls.selected(newer, period, last_day(period), [own])
+    if after is None:
+        return []
+    again = f"(FROM {after} newer SEMI JOIN {before} older USING ({_SAME_CALL}))"
+    with engine() as db:
+        return db.rows(DAILY_TOTALS.format(calls=again))
