@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Sum
+from django.db.models import Case, F, Sum, When
 from django.db.models.functions import TruncMonth
 
 from analysis import forms
@@ -23,7 +23,7 @@ from analysis.sheets import (
     summed,
     within_limit,
 )
-from billing.models import Book, Invoice, InvoiceLine
+from billing.models import Book, InvoiceLine, LedgerEntry
 from common.dates import last_day, month_name, period_text
 from common.money import ZERO, to_penny
 from customers.models import Account
@@ -34,15 +34,17 @@ _BOOK = (Column("book", "Book"), Column("code", "Your code"))
 
 def taxes(*, today: date, **filters: Any) -> Sheet:
     span = Span(**filters)
+    # A line is counted when its invoice is posted, and taken off when its invoice is voided.
     lines = InvoiceLine.objects.filter(
-        span.holds("invoice__bill_date", "invoice__account"),
+        span.holds("invoice__entries__posted_on", "invoice__account"),
         book=Book.TAXES,
-        invoice__status=Invoice.Status.ISSUED,
+        invoice__entries__kind__in=(LedgerEntry.Kind.INVOICE, LedgerEntry.Kind.VOID),
     )
+    sign = Case(When(invoice__entries__kind=LedgerEntry.Kind.VOID, then=-1), default=1)
     sums = (
-        lines.annotate(month=TruncMonth("invoice__bill_date"))
+        lines.annotate(month=TruncMonth("invoice__entries__posted_on"))
         .values_list("month", "tariff_page", "rate")
-        .annotate(Sum("quantity"), Sum("amount"))
+        .annotate(base=Sum(F("quantity") * sign), tax=Sum(F("amount") * sign))
         .order_by("month", "tariff_page", "rate")
     )
     rows = [

@@ -30,6 +30,7 @@ from payments.services import arrears
 _Entry = LedgerEntry.Kind
 _MOVEMENTS: dict[str, str] = {
     _Entry.INVOICE: "billed",
+    _Entry.VOID: "billed",
     _Entry.PAYMENT: "collected",
     _Entry.RETURN: "collected",
     _Entry.ADJUSTMENT: "credited",

@@ -23,7 +23,7 @@ from customers.models import Account
 BOOKS = (*ledger.REVENUE.values(), Book.CREDITS)
 PARTS = ("usage", "monthly", "other", "credits")
 _GROUPS = {
-    "month": "date_trunc('month', bill_date)::date",
+    "month": "month",
     "period": "period",
     "customer": "account_id",
     "jurisdiction": "jurisdiction",
@@ -31,51 +31,79 @@ _GROUPS = {
     "end_office": "end_office",
 }
 _CALLS = "account_id, period, first_day, end_office, direction, call_type, routing, jurisdiction"
-# A minute pays several elements, and a correction may add or drop one. So each kind of call is
-# counted by one element: whichever has the most minutes over all its invoices.
-_LINES = """
-    WITH issued AS NOT MATERIALIZED (
-        SELECT line.*, account_id, bill_date, kind IN ('usage', 'backbill') AS is_usage,
-               CASE WHEN unit IN ('minute', 'minute_mile') AND occasion = ''
-                    AND kind IN ('usage', 'backbill') THEN quantity ELSE 0 END AS minutes
-        FROM billing_invoiceline line JOIN billing_invoice invoice ON invoice.id = invoice_id
-        WHERE status = 'issued' AND account_id = coalesce(%(account)s, account_id)
-    ), netted AS (
-        SELECT {calls}, element, description, kind, book, bill_date, is_usage, minutes, amount,
-               sum(minutes) OVER (PARTITION BY {calls}, element) AS net
-        FROM issued
-        WHERE period >= (SELECT min(period) FROM issued WHERE bill_date >= %(first)s)
-    ), marked AS (
-        SELECT *, element = first_value(element) OVER (
-            PARTITION BY {calls} ORDER BY net DESC, minutes = 0, element) AS counts
-        FROM netted
+# An invoice's lines count on the day that it is posted, and against the day that it is voided.
+_POSTED = """
+    WITH posted AS NOT MATERIALIZED (
+        SELECT entry.account_id, period, first_day, end_office, direction, call_type, routing,
+               jurisdiction, element, description, line.kind, book, posted_on,
+               date_trunc('month', posted_on)::date AS month,
+               line.kind IN ('usage', 'backbill') AS is_usage, sign * amount AS amount,
+               CASE WHEN unit IN ('minute', 'minute_mile') AND line.occasion = ''
+                    AND line.kind IN ('usage', 'backbill') THEN sign * quantity ELSE 0
+               END AS minutes
+        FROM billing_invoiceline line
+        JOIN billing_ledgerentry entry ON entry.invoice_id = line.invoice_id,
+        LATERAL (SELECT CASE entry.kind WHEN 'void' THEN -1 ELSE 1 END AS sign) AS signed
+        WHERE entry.kind IN ('invoice', 'void') AND posted_on <= %(last)s
+            AND entry.account_id = coalesce(%(account)s, entry.account_id)
+            AND (book = '' OR book = ANY(%(books)s))
     )
+"""
+_LINES = """
     SELECT {group}, min(description),
            CASE WHEN book = 'credits' OR kind = 'credit' THEN 'credits' WHEN is_usage THEN 'usage'
                 WHEN kind = 'recurring' THEN 'monthly' ELSE 'other' END,
-           sum(amount), sum(minutes), coalesce(sum(minutes) FILTER (WHERE counts), 0)
-    FROM marked
-    WHERE bill_date BETWEEN %(first)s AND %(last)s AND (book = '' OR book = ANY(%(books)s))
+           sum(amount), sum(minutes)
+    FROM posted
+    WHERE posted_on >= %(first)s
     GROUP BY 1, 3
+    ORDER BY 1, 3
+"""
+# A minute pays several elements, and a correction may add or drop one. So at each month's end, a
+# kind of call stands at the minutes of whichever element has the most so far, and the month counts
+# the change in that. No later invoice can then alter an earlier month.
+_MINUTES = """
+    , monthly AS (
+        SELECT {calls}, element, month, sum(minutes) AS minutes
+        FROM posted
+        WHERE minutes <> 0
+            AND period >= (SELECT min(period) FROM posted WHERE posted_on >= %(first)s)
+        GROUP BY {calls}, element, month
+    ), spans AS (
+        SELECT {calls}, month AS since, sum(minutes) OVER by_element AS so_far,
+               lead(month, 1, 'infinity') OVER by_element AS until,
+               array_agg(month) OVER (PARTITION BY {calls}) AS months
+        FROM monthly
+        WINDOW by_element AS (PARTITION BY {calls}, element ORDER BY month)
+    ), changes AS (
+        SELECT {calls}, month,
+               max(so_far) - lag(max(so_far), 1, 0) OVER (PARTITION BY {calls} ORDER BY month)
+               AS minutes
+        FROM spans, unnest(months) AS month
+        WHERE since <= month AND month < until
+        GROUP BY {calls}, month
+    )
+    SELECT {group}, sum(minutes) FROM changes WHERE month >= %(first)s GROUP BY 1
 """
 
 
-def _lines(span: Span, by: str) -> list[tuple[Any, ...]]:
+def _query(sql: str, span: Span, group: str) -> list[tuple[Any, ...]]:
     first, last = span.days
     given: dict[str, Any] = {
         "first": first,
         "last": last,
         "account": span.account and span.account.pk,
+        "books": [book.value for book in BOOKS],
     }
     with connection.cursor() as cursor:
-        sql = _LINES.format(calls=_CALLS, group=_GROUPS[by])
-        cursor.execute(sql, given | {"books": [book.value for book in BOOKS]})
+        cursor.execute(_POSTED + sql.format(calls=_CALLS, group=_GROUPS[group]), given)
         return cursor.fetchall()
 
 
 def _credits(span: Span, by: str) -> Iterator[tuple[Any, Decimal]]:
     """Those posted between invoices, which belong to no line."""
-    own = span.postings().filter(book__in=BOOKS).exclude(entry__kind=LedgerEntry.Kind.INVOICE)
+    of_lines = (LedgerEntry.Kind.INVOICE, LedgerEntry.Kind.VOID)
+    own = span.postings().filter(book__in=BOOKS).exclude(entry__kind__in=of_lines)
     sums = own.values_list(TruncMonth("entry__posted_on"), "entry__account").annotate(Sum("amount"))
     for month, account_id, amount in sums:
         yield {"month": month, "customer": account_id}.get(by, ""), -amount
@@ -100,11 +128,15 @@ def _named(by: str, names: dict[Any, str], keys: list[Any]) -> Iterator[tuple[An
 def build(*, today: date, by: str, **filters: Any) -> Sheet:
     span, names, all_minutes = Span(**filters), {}, ZERO
     sums: dict[Any, Row] = defaultdict(lambda: dict.fromkeys(("minutes", *PARTS), ZERO))
-    for key, name, part, amount, own_minutes, counted_once in _lines(span, by):
+    for key, name, part, amount, own_minutes in _query(_LINES, span, by):
         names[key] = name
         sums[key][part] += amount
-        sums[key]["minutes"] += own_minutes if by == "element" else counted_once
-        all_minutes += counted_once
+        if by == "element":
+            sums[key]["minutes"] += own_minutes
+    for key, minutes in _query(_MINUTES, span, "month" if by == "element" else by):
+        all_minutes += minutes
+        if by != "element":
+            sums[key]["minutes"] += minutes
     for key, amount in _credits(span, by):
         sums[key]["credits"] += amount
     for each in sums.values():
