@@ -25,6 +25,7 @@ class IndexView(PageView):
 
     def buttons(self) -> Sequence[Button]:
         return [
+            Button("Closed months", link("month-closings")),
             *self.button(Right.BILL, "Account codes", link("account-codes")),
             *self.button(Right.ADMINISTER, "Export all data", link("exports")),
         ]

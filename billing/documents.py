@@ -23,6 +23,7 @@ FACE_ROWS = (
     *("period", "dispute_by", "previous_balance", "payments"),
     *("adjustments", "total", "balance_due"),
 )
+VOID_ROWS = ("status", "voided_on", "voided_because")
 UNPADDED = ("quantity", "piu", "pvu", "billing_percent", "rate")
 
 
@@ -39,7 +40,8 @@ def as_csv(invoice: Invoice) -> bytes:
 
 def as_xlsx(invoice: Invoice) -> bytes:
     parties = [[name, invoice.letterhead[name]] for name in ("carrier", "customer")]
-    face = [[name, _cell(invoice, name)] for name in FACE_ROWS]
+    names = (*FACE_ROWS, *VOID_ROWS) if invoice.is_void else FACE_ROWS
+    face = [[name, _cell(invoice, name)] for name in names]
     return writing.as_workbook(
         {
             "Lines": ((*INVOICE_COLUMNS, *LINE_COLUMNS), _line_rows(invoice)),

@@ -1,7 +1,11 @@
+from typing import Any
+
 from django import forms
 
 from billing.models import RunSchedule
-from common.forms import DateInput, PeriodField
+from billing.receivables import closing
+from common.dates import add_months, period_of
+from common.forms import DateInput, PeriodField, StepForm, TextField
 from common.validators import validate_year
 from usage.models import UsageFile
 
@@ -26,3 +30,18 @@ class ReconciliationQuery(forms.Form):
 
 class RatesOnForm(forms.Form):
     rates_on = forms.DateField(required=False, validators=[validate_year])
+
+
+class CloseMonthForm(StepForm):
+    period = PeriodField(label="Month", help_text="It must have ended.")
+
+    def usual(self) -> dict[str, Any]:
+        return {"period": add_months(period_of(self.today), -1)}
+
+
+class ReopenMonthForm(StepForm):
+    period = PeriodField(label="Month")
+    reason = TextField(help_text="It stays on the record, for all staff to see.")
+
+    def usual(self) -> dict[str, Any]:
+        return {"period": closing.last_closed_month()}

@@ -9,3 +9,5 @@ run_starting = Signal()
 balance_changed = Signal()
 # Each listener returns what is wrong with its own records, as a list of sentences.
 verifying = Signal()
+# With `invoice` and `today`, once it is marked void and before its ledger entry is reversed.
+invoice_voided = Signal()

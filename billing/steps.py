@@ -1,15 +1,91 @@
-from billing.services import late_fees
-from carriers.steps import Step
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from billing import forms
+from billing.models import Approval
+from billing.receivables import approvals, closing, voiding
+from carriers.roles import Right
+from carriers.steps import Step, Waiting
 from common.forms import ReasonForm
+
+ABOVE_THE_LIMIT = "Above the approval limit, it waits for a second person."
+
+
+def with_approval(request: Callable[..., Approval]) -> Callable[..., Waiting | None]:
+    """Make a step's service from a request that is either done at once or left waiting."""
+
+    def service(record: Any, *, today: date, reason: str) -> Waiting | None:
+        approval = request(record, today=today, reason=reason)
+        if not approval.is_waiting:
+            return None
+        return Waiting(
+            approval.pk, approvals.waiting_message(approval), approval.get_absolute_url()
+        )
+
+    return service
+
 
 LINE = (
     Step(
         "waive",
         "Waive",
-        late_fees.waive,
+        with_approval(approvals.request_waiver),
         ReasonForm,
         about="For a late fee. If it has been billed, the next invoice credits it; if it is on a "
-        "draft, draft again. The customer sees the reason.",
+        f"draft, draft again. The customer sees the reason. {ABOVE_THE_LIMIT}",
         said="Waived. The next draft takes it into account.",
+        may_wait=True,
     ),
+)
+
+VOID = Step(
+    "void",
+    "Void",
+    with_approval(approvals.request_void),
+    ReasonForm,
+    about="For an account's latest invoice. It keeps its number, its charges are reversed, its "
+    "open claims are closed, and the customer is told the reason. Its month can then be billed "
+    f"again. This cannot be undone. {ABOVE_THE_LIMIT}",
+    offered=voiding.is_voidable,
+    may_wait=True,
+)
+INVOICE = (VOID,)
+
+APPROVAL = (
+    Step(
+        "reject",
+        "Reject",
+        approvals.reject,
+        ReasonForm,
+        offered=lambda approval: approval.is_waiting,
+    ),
+    Step(
+        "approve",
+        "Approve",
+        approvals.approve,
+        about="Does what was asked, if it can still be done. Whoever asked cannot approve it.",
+        offered=lambda approval: approval.is_waiting,
+        primary=True,
+        warning=lambda approval, today: f"{approval.description}, on {approval.account}.",
+    ),
+)
+
+CLOSE_MONTH = Step(
+    "close",
+    "Close a month",
+    closing.close_month,
+    forms.CloseMonthForm,
+    right=Right.ADMINISTER,
+    about="Every earlier month is closed with it. An event dated in a closed month keeps its own "
+    "date, and is posted on the first open day.",
+)
+REOPEN_MONTH = Step(
+    "reopen",
+    "Reopen a month",
+    closing.reopen_month,
+    forms.ReopenMonthForm,
+    right=Right.ADMINISTER,
+    about="Every later month is reopened with it, and their reports can change again. Entries "
+    "that are already posted keep their days.",
 )

@@ -3,11 +3,12 @@ from decimal import Decimal
 import django_filters as filters
 import django_tables2 as tables
 
-from billing.models import BillRun, Book, Invoice, Posting
+from billing.models import Approval, BillRun, Book, Invoice, MonthClosing, Posting
 from common.money import dollars
 from common.tables import (
     WRAPS,
     DayColumn,
+    MomentColumn,
     MoneyColumn,
     NumberColumn,
     PeriodColumn,
@@ -16,6 +17,7 @@ from common.tables import (
     StatusColumn,
     Table,
 )
+from customers.tables import AccountColumn, OfAccountFilter
 
 
 class InvoiceTable(Table):
@@ -86,6 +88,7 @@ class SideColumn(MoneyColumn):
 
 class PostingTable(Table):
     posted_on = DayColumn("Date", accessor="entry__posted_on")
+    dated_on = DayColumn("Own date", accessor="entry__dated_on", default="")
     ban = tables.Column("BAN", accessor="entry__account__ban")
     memo = tables.Column(
         accessor="entry__memo",
@@ -96,9 +99,52 @@ class PostingTable(Table):
 
     class Meta(Table.Meta):
         model = Posting
-        fields = ("posted_on", "ban", "memo", "book", "debit", "credit")
+        fields = ("posted_on", "dated_on", "ban", "memo", "book", "debit", "credit")
 
 
 class PostingFilter(filters.FilterSet):
     q = SearchFilter("entry__memo", "entry__account__ban")
     book = filters.ChoiceFilter(choices=Book.choices)
+
+
+class ApprovalTable(Table):
+    id = tables.Column("Request", linkify=True)
+    account = AccountColumn()
+    requested_on = DayColumn()
+    description = tables.Column(attrs=WRAPS)
+    amount = MoneyColumn()
+    status = StatusColumn()
+
+    class Meta(Table.Meta):
+        model = Approval
+        fields = ("id", "account", "requested_on", "description", "amount", "status")
+
+    def render_id(self, record: Approval) -> str:
+        return str(record)
+
+
+class ApprovalFilter(OfAccountFilter):
+    q = SearchFilter("description", "reason", "account__ban", "account__name")
+
+    class Meta:
+        model = Approval
+        fields = ("q", "action", "status")
+
+
+class MonthClosingTable(Table):
+    period = PeriodColumn()
+    recorded_at = MomentColumn()
+    actor = tables.Column(attrs=WRAPS)
+    reason = tables.Column(attrs=WRAPS, default="")
+
+    class Meta(Table.Meta):
+        model = MonthClosing
+        fields = ("period", "action", "recorded_at", "actor", "reason")
+
+
+class MonthClosingFilter(filters.FilterSet):
+    period = PeriodFilter(label="Month")
+
+    class Meta:
+        model = MonthClosing
+        fields = ("period", "action")

@@ -3,7 +3,7 @@ from typing import Any
 from celery import shared_task
 from django.dispatch import receiver
 
-from billing.models import Invoice, OneTimeCharge, Service
+from billing.models import Approval, Invoice, OneTimeCharge, Service
 from billing.services import delivery, drafting, schedule
 from carriers.services.carriers import at_every_carrier
 from carriers.services.jobs import job_kind
@@ -25,5 +25,5 @@ def start_due_runs() -> None:
 @receiver(merging)
 def _move_charges(account: Account, into: Account, **kwargs: Any) -> None:
     account.invoices.filter(status=Invoice.Status.DRAFT).delete()
-    for model in (OneTimeCharge, Service):
+    for model in (OneTimeCharge, Service, Approval):
         model.objects.filter(account=account).update(account=into)

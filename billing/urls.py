@@ -1,9 +1,9 @@
 from django.urls import path, re_path
 
 from billing import steps
-from billing.models import InvoiceLine
-from billing.views import books, invoices, reconciliation, revenue, runs
-from carriers.views.steps import step_pages
+from billing.models import Approval, Invoice, InvoiceLine
+from billing.views import approvals, books, closing, invoices, reconciliation, revenue, runs
+from carriers.views.steps import step_pages, step_view
 
 urlpatterns = [
     path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
@@ -18,6 +18,7 @@ urlpatterns = [
         invoices.InvoiceDownloadView.as_view(),
         name="invoice-download",
     ),
+    *step_pages("invoices", "invoice", Invoice, steps.INVOICE),
     path("invoice-lines/<int:pk>/", invoices.LineView.as_view(), name="invoice-line"),
     path(
         "invoice-lines/<int:pk>/calls/", invoices.LineCallsView.as_view(), name="invoice-line-calls"
@@ -28,4 +29,18 @@ urlpatterns = [
     path("filings/<int:pk>/revenue/", revenue.RevenueEffectView.as_view(), name="revenue-effect"),
     path("ledger/", books.LedgerView.as_view(), name="ledger"),
     path("ledger/check/", books.VerifyView.as_view(), name="verify"),
+    path("ledger/months/", closing.MonthClosingListView.as_view(), name="month-closings"),
+    path(
+        "ledger/months/close/",
+        step_view(steps.CLOSE_MONTH, back="month-closings"),
+        name="month-close",
+    ),
+    path(
+        "ledger/months/reopen/",
+        step_view(steps.REOPEN_MONTH, back="month-closings"),
+        name="month-reopen",
+    ),
+    path("approvals/", approvals.ApprovalListView.as_view(), name="approvals"),
+    path("approvals/<int:pk>/", approvals.ApprovalView.as_view(), name="approval"),
+    *step_pages("approvals", "approval", Approval, steps.APPROVAL),
 ]

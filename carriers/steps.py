@@ -10,6 +10,15 @@ from common.forms import StepForm
 
 
 @dataclass(frozen=True)
+class Waiting:
+    """A step's service returns this when it has only asked for a second person's approval."""
+
+    approval_id: int
+    message: str
+    page_url: str
+
+
+@dataclass(frozen=True)
 class Step:
     # The last word of its addresses.
     name: str
@@ -29,3 +38,5 @@ class Step:
     said: str = ""
     # For a form whose fields depend on the record, and so cannot give the API its own.
     inputs: Any = None
+    # Whether its service may return `Waiting`, which the API's reference then describes.
+    may_wait: bool = False

@@ -79,7 +79,10 @@ DISPUTE = (
         decisions.reopen,
         ReasonForm,
         about="For a mistaken decision. Its credit is reversed, and the customer is told.",
-        offered=lambda each: each.status not in (Dispute.Status.OPEN, Dispute.Status.WITHDRAWN),
+        offered=lambda each: (
+            each.status not in (Dispute.Status.OPEN, Dispute.Status.WITHDRAWN)
+            and not each.invoice.is_void
+        ),
     ),
     Step(
         "decide",

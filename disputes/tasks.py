@@ -6,12 +6,13 @@ from celery import shared_task
 from django.db.models import F
 from django.dispatch import receiver
 
-from billing.signals import balance_changed, verifying
+from billing.models import Invoice
+from billing.signals import balance_changed, invoice_voided, verifying
 from carriers.services.carriers import at_every_carrier
 from common.files import storage
 from customers.models import Account
 from disputes.models import Dispute, Evidence
-from disputes.services import collecting, disconnections
+from disputes.services import claims, collecting, disconnections
 
 
 @shared_task(name="disputes.remind")
@@ -22,6 +23,13 @@ def remind() -> None:
 @receiver(balance_changed)
 def _cancel_notice(account: Account, today: date, **kwargs: Any) -> None:
     disconnections.cancel_if_settled(account, today)
+
+
+@receiver(invoice_voided)
+def _close_claims(invoice: Invoice, today: date, **kwargs: Any) -> None:
+    for dispute in invoice.disputes.filter(status=Dispute.Status.OPEN):
+        claims.close(dispute, Dispute.Status.WITHDRAWN, max(today, dispute.filed_on))
+        claims.add_to_thread(dispute, today, f"The claim is closed, because {invoice} is void.")
 
 
 @receiver(verifying)

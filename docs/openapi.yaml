@@ -1707,6 +1707,197 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/approvals/:
+    get:
+      operationId: approvals_list
+      description: Voids, late fee waivers and withdrawn charges. Those above the
+        limit wait for approval.
+      parameters:
+      - in: query
+        name: action
+        schema:
+          type: string
+          x-spec-enum-id: 980957e20e7bf4d1
+          enum:
+          - void
+          - waive
+          - withdraw
+        description: |-
+          * `void` - Void an invoice
+          * `waive` - Waive a late fee
+          * `withdraw` - Withdraw a charge
+      - in: query
+        name: ban
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 2120a33f084fe4c5
+          enum:
+          - done
+          - rejected
+          - waiting
+        description: |-
+          * `waiting` - To approve
+          * `done` - Done
+          * `rejected` - Rejected
+      tags:
+      - approvals
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedApprovalList'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/approvals/{id}/:
+    get:
+      operationId: approvals_retrieve
+      description: Voids, late fee waivers and withdrawn charges. Those above the
+        limit wait for approval.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - approvals
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Approval'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/approvals/{id}/approve/:
+    post:
+      operationId: approvals_approve_create
+      description: Does what was asked, if it can still be done. Whoever asked cannot
+        approve it.
+      summary: Approve
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - approvals
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Approval'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/approvals/{id}/reject/:
+    post:
+      operationId: approvals_reject_create
+      description: Voids, late fee waivers and withdrawn charges. Those above the
+        limit wait for approval.
+      summary: Reject
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - approvals
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Approval'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/audit-entries/:
     get:
       operationId: audit_entries_list
@@ -2859,7 +3050,8 @@ paths:
   /api/v1/charges/{id}/withdraw/:
     post:
       operationId: charges_withdraw_create
-      description: If it has been billed, the next invoice credits it.
+      description: If it has been billed, the next invoice credits it. Above the approval
+        limit, it waits for a second person.
       summary: Withdraw
       parameters:
       - in: path
@@ -2898,6 +3090,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Charge'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingCharge'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -7279,7 +7477,8 @@ paths:
     post:
       operationId: invoice_lines_waive_create
       description: For a late fee. If it has been billed, the next invoice credits
-        it; if it is on a draft, draft again. The customer sees the reason.
+        it; if it is on a draft, draft again. The customer sees the reason. Above
+        the approval limit, it waits for a second person.
       summary: Waive
       parameters:
       - in: path
@@ -7318,6 +7517,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ExplainedLine'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingExplainedLine'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -7362,13 +7567,15 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 7e69344a2d32d656
+          x-spec-enum-id: 874d3895bbb50542
           enum:
           - draft
           - issued
+          - void
         description: |-
           * `draft` - Draft
           * `issued` - Issued
+          * `void` - Void
       tags:
       - invoice-summaries
       security:
@@ -7390,8 +7597,8 @@ paths:
   /api/v1/invoices/:
     get:
       operationId: invoices_list
-      description: Drafts and issued invoices. A customer's token sees only its own
-        issued ones.
+      description: Drafts, and issued and void invoices. A customer's token sees its
+        own, and no draft.
       parameters:
       - in: query
         name: ban
@@ -7423,13 +7630,15 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 7e69344a2d32d656
+          x-spec-enum-id: 874d3895bbb50542
           enum:
           - draft
           - issued
+          - void
         description: |-
           * `draft` - Draft
           * `issued` - Issued
+          * `void` - Void
       tags:
       - invoices
       security:
@@ -7451,8 +7660,8 @@ paths:
   /api/v1/invoices/{id}/:
     get:
       operationId: invoices_retrieve
-      description: Drafts and issued invoices. A customer's token sees only its own
-        issued ones.
+      description: Drafts, and issued and void invoices. A customer's token sees its
+        own, and no draft.
       parameters:
       - in: path
         name: id
@@ -7511,7 +7720,8 @@ paths:
   /api/v1/invoices/{id}/pdf/:
     get:
       operationId: invoices_pdf_retrieve
-      description: The PDF as issued, or a draft's preview.
+      description: The PDF as issued, a draft's preview, or a void invoice's copy
+        marked void.
       parameters:
       - in: path
         name: id
@@ -7530,6 +7740,65 @@ paths:
               schema:
                 type: string
                 format: binary
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/invoices/{id}/void/:
+    post:
+      operationId: invoices_void_create
+      description: For an account's latest invoice. It keeps its number, its charges
+        are reversed, its open claims are closed, and the customer is told the reason.
+        Its month can then be billed again. This cannot be undone. Above the approval
+        limit, it waits for a second person.
+      summary: Void
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - invoices
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invoice'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingInvoice'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -8036,6 +8305,179 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/month-closings/:
+    get:
+      operationId: month_closings_list
+      description: Each closing and reopening of a month. The one with the highest
+        id is in force.
+      parameters:
+      - in: query
+        name: action
+        schema:
+          type: string
+          x-spec-enum-id: 3934d5e0618708c7
+          enum:
+          - closed
+          - reopened
+        description: |-
+          * `closed` - Closed
+          * `reopened` - Reopened
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: period
+        schema:
+          type: string
+          format: date
+          title: Month
+        description: Month
+      tags:
+      - month-closings
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMonthClosingList'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: month_closings_create
+      description: Every earlier month is closed with it. An event dated in a closed
+        month keeps its own date, and is posted on the first open day.
+      summary: Close a month
+      tags:
+      - month-closings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CloseMonthInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CloseMonthInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CloseMonthInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MonthClosing'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /api/v1/month-closings/{id}/:
+    get:
+      operationId: month_closings_retrieve
+      description: Each closing and reopening of a month. The one with the highest
+        id is in force.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - month-closings
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MonthClosing'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/month-closings/reopen/:
+    post:
+      operationId: month_closings_reopen_create
+      description: Every later month is reopened with it, and their reports can change
+        again. Entries that are already posted keep their days.
+      summary: Reopen a month
+      tags:
+      - month-closings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReopenMonthInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReopenMonthInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReopenMonthInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MonthClosing'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
   /api/v1/notices/:
     get:
       operationId: notices_list
@@ -8067,12 +8509,13 @@ paths:
         name: topic
         schema:
           type: string
-          x-spec-enum-id: be38b827a5ede032
+          x-spec-enum-id: 40a705f70a3039e8
           enum:
           - audit
           - collection
           - deposit
           - dispute
+          - invoice
           - order
           - payment
           - rates
@@ -8088,6 +8531,7 @@ paths:
           * `dispute` - Dispute
           * `deposit` - Deposit
           * `collection` - Collection
+          * `invoice` - Invoice
       tags:
       - notices
       security:
@@ -14971,6 +15415,89 @@ components:
           description: If blank, as much as fits.
       required:
       - to
+    Approval:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          format: uri
+          readOnly: true
+        ban:
+          type: string
+        action:
+          enum:
+          - void
+          - waive
+          - withdraw
+          type: string
+          description: |-
+            * `void` - Void an invoice
+            * `waive` - Waive a late fee
+            * `withdraw` - Withdraw a charge
+          x-spec-enum-id: 980957e20e7bf4d1
+        status:
+          enum:
+          - waiting
+          - done
+          - rejected
+          type: string
+          description: |-
+            * `waiting` - To approve
+            * `done` - Done
+            * `rejected` - Rejected
+          x-spec-enum-id: 2120a33f084fe4c5
+        description:
+          type: string
+        amount:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        reason:
+          type: string
+        invoice:
+          type: integer
+          nullable: true
+        charge:
+          type: integer
+          nullable: true
+        debt:
+          type: integer
+          nullable: true
+        element:
+          type: string
+        month_start:
+          type: string
+          format: date
+          nullable: true
+        requested_on:
+          type: string
+          format: date
+          title: Date
+        requested_by:
+          type: string
+        decided_on:
+          type: string
+          format: date
+          nullable: true
+        approved_by:
+          type: string
+        rejected_by:
+          type: string
+        rejected_because:
+          type: string
+      required:
+      - action
+      - amount
+      - ban
+      - description
+      - id
+      - reason
+      - requested_by
+      - requested_on
+      - url
     AsrRequest:
       type: object
       properties:
@@ -15699,7 +16226,8 @@ components:
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: In dollars. Credits, write-offs and refunds above it need a
+          description: In dollars, for one account in one day. Credits, write-offs,
+            refunds, voids, late fee waivers and withdrawn charges above it need a
             second person.
         reminder_days:
           type: integer
@@ -15949,6 +16477,16 @@ components:
           maxLength: 2000
       required:
       - question
+    CloseMonthInputRequest:
+      type: object
+      properties:
+        period:
+          type: string
+          pattern: ^\d{4}-\d{2}$
+          example: 2026-09
+          description: It must have ended.
+      required:
+      - period
     ClosedDay:
       type: object
       properties:
@@ -19081,11 +19619,13 @@ components:
           enum:
           - draft
           - issued
+          - void
           type: string
           description: |-
             * `draft` - Draft
             * `issued` - Issued
-          x-spec-enum-id: 7e69344a2d32d656
+            * `void` - Void
+          x-spec-enum-id: 874d3895bbb50542
         number:
           type: string
           nullable: true
@@ -19160,6 +19700,12 @@ components:
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
           nullable: true
           description: What is unpaid of its total today.
+        voided_on:
+          type: string
+          format: date
+          nullable: true
+        voided_because:
+          type: string
       required:
       - activity
       - adjustments
@@ -19193,11 +19739,13 @@ components:
           enum:
           - draft
           - issued
+          - void
           type: string
           description: |-
             * `draft` - Draft
             * `issued` - Issued
-          x-spec-enum-id: 7e69344a2d32d656
+            * `void` - Void
+          x-spec-enum-id: 874d3895bbb50542
         number:
           type: string
           nullable: true
@@ -19254,6 +19802,12 @@ components:
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
           nullable: true
           description: What is unpaid of its total today.
+        voided_on:
+          type: string
+          format: date
+          nullable: true
+        voided_because:
+          type: string
       required:
       - adjustments
       - balance_due
@@ -19483,6 +20037,7 @@ components:
           - refund
           - deposit
           - opening
+          - void
           type: string
           description: |-
             * `invoice` - Invoice
@@ -19493,11 +20048,17 @@ components:
             * `refund` - Refund
             * `deposit` - Deposit
             * `opening` - Opening balance
-          x-spec-enum-id: e8c1c37181d633d2
+            * `void` - Void invoice
+          x-spec-enum-id: a1b57b2524690c8d
         posted_on:
           type: string
           format: date
           title: Date
+        effective_on:
+          type: string
+          format: date
+          description: The event's own date. It is before `posted_on` if its month
+            was closed.
         ban:
           type: string
           readOnly: true
@@ -19518,6 +20079,7 @@ components:
           nullable: true
       required:
       - ban
+      - effective_on
       - id
       - kind
       - memo
@@ -19894,6 +20456,50 @@ components:
       - deadlines
       - period
       - stages
+    MonthClosing:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          format: uri
+          readOnly: true
+        action:
+          enum:
+          - closed
+          - reopened
+          type: string
+          description: |-
+            * `closed` - Closed
+            * `reopened` - Reopened
+          x-spec-enum-id: 3934d5e0618708c7
+        period:
+          type: string
+          pattern: ^\d{4}-\d{2}$
+          example: 2026-09
+        first_open_day:
+          type: string
+          format: date
+          description: As this left the books.
+        reason:
+          type: string
+        actor:
+          type: string
+          title: Who
+        recorded_at:
+          type: string
+          format: date-time
+          title: When
+      required:
+      - action
+      - actor
+      - first_open_day
+      - id
+      - period
+      - recorded_at
+      - url
     Movement:
       type: object
       properties:
@@ -19980,7 +20586,8 @@ components:
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: In dollars. Credits, write-offs and refunds above it need a
+          description: In dollars, for one account in one day. Credits, write-offs,
+            refunds, voids, late fee waivers and withdrawn charges above it need a
             second person.
         reminder_days:
           type: integer
@@ -20258,6 +20865,7 @@ components:
           - dispute
           - deposit
           - collection
+          - invoice
           type: string
           description: |-
             * `rates` - Rate change
@@ -20269,7 +20877,8 @@ components:
             * `dispute` - Dispute
             * `deposit` - Deposit
             * `collection` - Collection
-          x-spec-enum-id: be38b827a5ede032
+            * `invoice` - Invoice
+          x-spec-enum-id: 40a705f70a3039e8
         filing:
           type: integer
           nullable: true
@@ -21062,6 +21671,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Adjustment'
+    PaginatedApprovalList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Approval'
     PaginatedAuditEntryList:
       type: object
       required:
@@ -21518,6 +22146,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Mapping'
+    PaginatedMonthClosingList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/MonthClosing'
     PaginatedNoticeList:
       type: object
       required:
@@ -22294,7 +22941,8 @@ components:
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: In dollars. Credits, write-offs and refunds above it need a
+          description: In dollars, for one account in one day. Credits, write-offs,
+            refunds, voids, late fee waivers and withdrawn charges above it need a
             second person.
         reminder_days:
           type: integer
@@ -23834,6 +24482,7 @@ components:
             enum:
             - invoice.issued
             - invoice.printed
+            - invoice.voided
             - payment.received
             - payment.changed
             - payment.returned
@@ -23853,6 +24502,7 @@ components:
             description: |-
               * `invoice.issued` - invoice.issued: the invoice is issued
               * `invoice.printed` - invoice.printed: the invoice has its PDF
+              * `invoice.voided` - invoice.voided: the invoice is voided
               * `payment.received` - payment.received: the payment is received
               * `payment.changed` - payment.changed: the payment is applied, unapplied or sent back
               * `payment.returned` - payment.returned: the payment is returned by the bank
@@ -23868,7 +24518,7 @@ components:
               * `filing.filed` - filing.filed: the filing is filed
               * `filing.withdrawn` - filing.withdrawn: the filing is withdrawn
               * `filing.rejected` - filing.rejected: the filing is rejected
-            x-spec-enum-id: 548167f1dbd6989f
+            x-spec-enum-id: f26890ea6f53a44a
           description: Choose none to get them all, with any that are added later.
         is_active:
           type: boolean
@@ -25033,6 +25683,21 @@ components:
           minimum: 1
       required:
       - records
+    ReopenMonthInputRequest:
+      type: object
+      properties:
+        period:
+          type: string
+          pattern: ^\d{4}-\d{2}$
+          example: 2026-09
+        reason:
+          type: string
+          minLength: 1
+          description: It stays on the record, for all staff to see.
+          maxLength: 2000
+      required:
+      - period
+      - reason
     Report:
       type: object
       properties:
@@ -28617,6 +29282,422 @@ components:
       required:
       - percent
       - state
+    WaitingCharge:
+      type: object
+      description: Nothing has changed yet, as a second person must approve it.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          format: uri
+          readOnly: true
+        ban:
+          type: string
+        day:
+          type: string
+          format: date
+          title: Date
+        element:
+          type: string
+        description:
+          type: string
+        occasion:
+          type: string
+        jurisdiction:
+          enum:
+          - interstate
+          - intrastate_voip
+          - intrastate
+          - ''
+          type: string
+          description: |-
+            * `interstate` - Interstate
+            * `intrastate_voip` - Intrastate VoIP
+            * `intrastate` - Intrastate
+          x-spec-enum-id: 9289f756dfc703b9
+        quantity:
+          type: string
+          format: decimal
+          readOnly: true
+        rate:
+          type: string
+          format: decimal
+          readOnly: true
+          nullable: true
+        amount:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        status:
+          enum:
+          - waiting
+          - billed
+          - withdrawn
+          type: string
+          description: |-
+            * `waiting` - waiting
+            * `billed` - billed
+            * `withdrawn` - withdrawn
+          x-spec-enum-id: a02ded6b8ffd0a13
+        withdrawn_on:
+          type: string
+          format: date
+          nullable: true
+        withdrawn_because:
+          type: string
+        workings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Working'
+        approval:
+          type: integer
+          description: The id of the request that waits.
+        message:
+          type: string
+      required:
+      - amount
+      - approval
+      - ban
+      - day
+      - description
+      - element
+      - id
+      - message
+      - quantity
+      - rate
+      - status
+      - url
+      - workings
+    WaitingExplainedLine:
+      type: object
+      description: Nothing has changed yet, as a second person must approve it.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        kind:
+          enum:
+          - usage
+          - backbill
+          - recurring
+          - one_time
+          - credit
+          - late_fee
+          - tax
+          type: string
+          description: |-
+            * `usage` - Usage
+            * `backbill` - Earlier period
+            * `recurring` - Monthly
+            * `one_time` - One-time
+            * `credit` - Credit
+            * `late_fee` - Late Fee
+            * `tax` - Tax
+          x-spec-enum-id: 3db960df21a78c19
+        period:
+          type: string
+          pattern: ^\d{4}-\d{2}$
+          example: 2026-09
+        first_day:
+          type: string
+          format: date
+        last_day:
+          type: string
+          format: date
+        element:
+          type: string
+        description:
+          type: string
+        jurisdiction:
+          enum:
+          - interstate
+          - intrastate_voip
+          - intrastate
+          - ''
+          type: string
+          description: |-
+            * `interstate` - Interstate
+            * `intrastate_voip` - Intrastate VoIP
+            * `intrastate` - Intrastate
+          x-spec-enum-id: 9289f756dfc703b9
+        end_office:
+          type: string
+        direction:
+          enum:
+          - originating
+          - terminating
+          - ''
+          type: string
+          description: |-
+            * `originating` - Originating
+            * `terminating` - Terminating
+          x-spec-enum-id: a6e4b6fcfe494ec4
+        call_type:
+          enum:
+          - standard
+          - toll_free
+          - '500'
+          - '700'
+          - '900'
+          - transit
+          - local
+          - wireless
+          - ''
+          type: string
+          description: |-
+            * `standard` - Standard
+            * `toll_free` - Toll-free
+            * `500` - 500
+            * `700` - 700
+            * `900` - 900
+            * `transit` - Transit
+            * `local` - Local
+            * `wireless` - Wireless
+          x-spec-enum-id: 5fe40f50e6ca9970
+        routing:
+          enum:
+          - direct
+          - tandem
+          - ''
+          type: string
+          description: |-
+            * `direct` - Direct
+            * `tandem` - Tandem
+          x-spec-enum-id: c11be2552cf91778
+        unit:
+          enum:
+          - minute
+          - minute_mile
+          - query
+          - call
+          - month
+          - month_mile
+          - each
+          type: string
+          description: |-
+            * `minute` - Minute
+            * `minute_mile` - Minute per mile
+            * `query` - Query
+            * `call` - Call
+            * `month` - Month
+            * `month_mile` - Month per mile
+            * `each` - Each
+          x-spec-enum-id: 6851bbe9b53b674e
+        quantity:
+          type: string
+          format: decimal
+          readOnly: true
+          description: Minutes, queries, calls, months or units, before miles.
+        piu:
+          type: string
+          format: decimal
+          readOnly: true
+          nullable: true
+          description: Null where it played no part.
+        pvu:
+          type: string
+          format: decimal
+          readOnly: true
+          nullable: true
+          description: Null where it played no part.
+        miles:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          nullable: true
+        band_miles:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          nullable: true
+        billing_percent:
+          type: string
+          format: decimal
+          readOnly: true
+          nullable: true
+        rate:
+          type: string
+          format: decimal
+          readOnly: true
+        amount:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        tariff_page:
+          type: string
+        tariff_page_id:
+          type: integer
+          nullable: true
+          description: Null for a contract's own charge.
+        contract:
+          type: string
+        service_id:
+          type: string
+          nullable: true
+        invoice:
+          type: integer
+        workings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Working'
+        approval:
+          type: integer
+          description: The id of the request that waits.
+        message:
+          type: string
+      required:
+      - amount
+      - approval
+      - billing_percent
+      - description
+      - element
+      - end_office
+      - first_day
+      - id
+      - invoice
+      - kind
+      - last_day
+      - message
+      - period
+      - piu
+      - pvu
+      - quantity
+      - rate
+      - service_id
+      - tariff_page
+      - tariff_page_id
+      - unit
+      - workings
+    WaitingInvoice:
+      type: object
+      description: Nothing has changed yet, as a second person must approve it.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          readOnly: true
+        status:
+          enum:
+          - draft
+          - issued
+          - void
+          type: string
+          description: |-
+            * `draft` - Draft
+            * `issued` - Issued
+            * `void` - Void
+          x-spec-enum-id: 874d3895bbb50542
+        number:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Null on a draft.
+        ban:
+          type: string
+        customer:
+          type: string
+        period:
+          type: string
+          pattern: ^\d{4}-\d{2}$
+          example: 2026-09
+        bill_date:
+          type: string
+          format: date
+        due_date:
+          type: string
+          format: date
+        dispute_by:
+          type: string
+          format: date
+          nullable: true
+        previous_balance:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        payments:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        adjustments:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        total:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+          title: Current charges
+        balance_due:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+          title: Amount due
+        pdf:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Null until it is issued and printed.
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/Line'
+        statistics:
+          type: array
+          items:
+            $ref: '#/components/schemas/Statistics'
+        services:
+          type: array
+          items:
+            $ref: '#/components/schemas/ServiceRecord'
+          description: The customer service record.
+        activity:
+          type: array
+          items:
+            $ref: '#/components/schemas/Activity'
+          description: Its payments and adjustments.
+        open_amount:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+          nullable: true
+          description: What is unpaid of its total today.
+        voided_on:
+          type: string
+          format: date
+          nullable: true
+        voided_because:
+          type: string
+        approval:
+          type: integer
+          description: The id of the request that waits.
+        message:
+          type: string
+      required:
+      - activity
+      - adjustments
+      - approval
+      - balance_due
+      - ban
+      - bill_date
+      - customer
+      - due_date
+      - id
+      - lines
+      - message
+      - number
+      - open_amount
+      - payments
+      - pdf
+      - period
+      - previous_balance
+      - services
+      - statistics
+      - total
+      - url
     Webhook:
       type: object
       properties:
@@ -28641,6 +29722,7 @@ components:
             enum:
             - invoice.issued
             - invoice.printed
+            - invoice.voided
             - payment.received
             - payment.changed
             - payment.returned
@@ -28660,6 +29742,7 @@ components:
             description: |-
               * `invoice.issued` - invoice.issued: the invoice is issued
               * `invoice.printed` - invoice.printed: the invoice has its PDF
+              * `invoice.voided` - invoice.voided: the invoice is voided
               * `payment.received` - payment.received: the payment is received
               * `payment.changed` - payment.changed: the payment is applied, unapplied or sent back
               * `payment.returned` - payment.returned: the payment is returned by the bank
@@ -28675,7 +29758,7 @@ components:
               * `filing.filed` - filing.filed: the filing is filed
               * `filing.withdrawn` - filing.withdrawn: the filing is withdrawn
               * `filing.rejected` - filing.rejected: the filing is rejected
-            x-spec-enum-id: 548167f1dbd6989f
+            x-spec-enum-id: f26890ea6f53a44a
           description: Choose none to get them all, with any that are added later.
         is_active:
           type: boolean
@@ -28764,6 +29847,7 @@ components:
             enum:
             - invoice.issued
             - invoice.printed
+            - invoice.voided
             - payment.received
             - payment.changed
             - payment.returned
@@ -28783,6 +29867,7 @@ components:
             description: |-
               * `invoice.issued` - invoice.issued: the invoice is issued
               * `invoice.printed` - invoice.printed: the invoice has its PDF
+              * `invoice.voided` - invoice.voided: the invoice is voided
               * `payment.received` - payment.received: the payment is received
               * `payment.changed` - payment.changed: the payment is applied, unapplied or sent back
               * `payment.returned` - payment.returned: the payment is returned by the bank
@@ -28798,7 +29883,7 @@ components:
               * `filing.filed` - filing.filed: the filing is filed
               * `filing.withdrawn` - filing.withdrawn: the filing is withdrawn
               * `filing.rejected` - filing.rejected: the filing is rejected
-            x-spec-enum-id: 548167f1dbd6989f
+            x-spec-enum-id: f26890ea6f53a44a
           description: Choose none to get them all, with any that are added later.
         is_active:
           type: boolean

@@ -11,7 +11,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.routers import SimpleRouter
 
 from analysis import api as analysis
-from billing.api import books, invoices, reconciliation, revenue, runs
+from billing.api import approvals, books, closing, invoices, reconciliation, revenue, runs
 from carriers.api import activity, entry, settings, tokens, webhooks
 from common.api import error_body
 from customers.api import accounts as customers
@@ -31,6 +31,7 @@ from usage.api import calls, files, sources, suspense
 router = SimpleRouter()
 router.register("accounts", customers.AccountViewSet)
 router.register("adjustments", payments.AdjustmentViewSet)
+router.register("approvals", approvals.ApprovalViewSet)
 router.register("audit-entries", activity.AuditEntryViewSet)
 router.register("bank-files", payments.BankFileViewSet)
 router.register("bill-runs", runs.BillRunViewSet)
@@ -64,6 +65,7 @@ router.register("invoices", invoices.InvoiceViewSet)
 router.register("jobs", activity.JobViewSet)
 router.register("ledger-entries", books.LedgerEntryViewSet)
 router.register("mappings", sources.MappingViewSet)
+router.register("month-closings", closing.MonthClosingViewSet)
 router.register("notices", customers.NoticeViewSet)
 router.register("orders", orders.OrderViewSet)
 router.register("outages", services.OutageViewSet)

@@ -31,7 +31,8 @@ def _figures() -> Iterator[tuple[str | float, ...]]:
         yield from ((name, *row) for row in rows.annotate(Count("pk")))
     oldest = Job.objects.filter(status__in=Job.UNFINISHED).aggregate(at=Min("queued_at"))["at"]
     yield "oldest_job_seconds", (timezone.now() - oldest).total_seconds() if oldest else 0
-    yield "invoices_without_pdf", Delivery.objects.filter(stored_name="").count()
+    unprinted = Delivery.objects.filter(stored_name="", invoice__status=Invoice.Status.ISSUED)
+    yield "invoices_without_pdf", unprinted.count()
     yield "suspended_records", suspense.suspended_count()
 
 

@@ -40,6 +40,7 @@ def first_day_kept(today: date) -> date:
         dispute_by=None, bill_date__gte=add_months(today, -LIMITATION_MONTHS)
     )
     claimed = Dispute.objects.filter(status=Dispute.Status.OPEN).values("invoice")
+    # A void invoice counts too, as its calls may still have to be billed again.
     at_issue = Invoice.objects.filter(
         in_window | Q(pk__in=claimed) | Q(status=Invoice.Status.DRAFT)
     )

@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from datetime import date
 
-from billing.services import charges, outages
+from billing.receivables import approvals
+from billing.services import outages
+from billing.steps import ABOVE_THE_LIMIT, with_approval
 from carriers.roles import Right
 from carriers.steps import Step
 from common.forms import ReasonForm
@@ -248,9 +250,10 @@ CHARGE = (
     Step(
         "withdraw",
         "Withdraw",
-        charges.withdraw,
+        with_approval(approvals.request_withdrawal),
         ReasonForm,
-        about="If it has been billed, the next invoice credits it.",
+        about=f"If it has been billed, the next invoice credits it. {ABOVE_THE_LIMIT}",
         offered=lambda charge: not charge.withdrawn_on,
+        may_wait=True,
     ),
 )

@@ -229,7 +229,7 @@ class Company:
         with self.acting():
             run = type(run).objects.select_related("job").get(pk=run.pk)
             assert run.job.error == ""
-            run.by_ban = {invoice.ban: invoice for invoice in run.invoices.all()}
+            run.by_ban = {invoice.ban: invoice for invoice in run.invoices.exclude(status="void")}
             for invoice in run.by_ban.values():
                 invoice.rows = list(invoice.lines.all())
         return run

@@ -21,6 +21,9 @@ class PostingSerializer(ListedSerializer):
 class LedgerEntrySerializer(ListedSerializer):
     ban = serializers.SerializerMethodField(help_text="Blank for cash on no account.")
     postings = PostingSerializer(many=True)
+    effective_on = serializers.DateField(
+        help_text="The event's own date. It is before `posted_on` if its month was closed."
+    )
 
     class Meta:
         model = LedgerEntry
@@ -29,6 +32,7 @@ class LedgerEntrySerializer(ListedSerializer):
             "url",
             "kind",
             "posted_on",
+            "effective_on",
             "ban",
             "memo",
             "invoice",

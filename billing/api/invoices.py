@@ -112,6 +112,7 @@ class InvoiceSerializer(ListedSerializer):
             *("customer", "period", "bill_date", "due_date"),
             *("dispute_by", "previous_balance", "payments", "adjustments", "total", "balance_due"),
             *("pdf", "lines", "statistics", "services", "activity", "open_amount"),
+            *("voided_on", "voided_because"),
         )
 
     def _address(self, route: str, invoice: Invoice) -> str:
@@ -127,6 +128,8 @@ class InvoiceSerializer(ListedSerializer):
         return invoice.number or None
 
     def get_pdf(self, invoice: Invoice) -> str | None:
+        if invoice.is_void:
+            return self._address("invoice-pdf", invoice)
         name = delivery.stored_pdf_name(invoice)
         if not name:
             return None
@@ -144,8 +147,9 @@ def _file(kind: str) -> Any:
     return extend_schema(responses={(200, CONTENT_TYPES[kind].partition(";")[0]): bytes})
 
 
+@with_steps(steps.INVOICE)
 class InvoiceViewSet(ReadViewSet):
-    """Drafts and issued invoices. A customer's token sees only its own issued ones."""
+    """Drafts, and issued and void invoices. A customer's token sees its own, and no draft."""
 
     read_right = Right.ENTER
     renderer_classes = (Renderer,)
@@ -156,7 +160,7 @@ class InvoiceViewSet(ReadViewSet):
     @_file("pdf")
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> HttpResponse:
-        """The PDF as issued, or a draft's preview."""
+        """The PDF as issued, a draft's preview, or a void invoice's copy marked void."""
         return delivery.download_of(self.get_object(), "pdf")
 
     @_file("csv")

@@ -233,7 +233,8 @@ class Invoice(TenantModel):
 
     @property
     def file_name(self) -> str:
-        return f"invoice-{self.number or 'draft'}-{self.ban}-{period_text(self.period)}"
+        name = f"invoice-{self.number or 'draft'}-{self.ban}-{period_text(self.period)}"
+        return f"{name}-void" if self.is_void else name
 
     def counted(self, figure: str) -> int:
         """One of the call statistics, summed."""

@@ -21,14 +21,17 @@ def deliver(work: Work, *, invoice_id: int) -> None:
     # Two transactions, so that a mail server's failure does not undo the PDF.
     with work.transaction():
         delivery = Delivery.objects.select_related("invoice__account").get(invoice_id=invoice_id)
-        if not delivery.stored_name:
+        if delivery.invoice.is_issued and not delivery.stored_name:
             pdf = io.BytesIO(documents.as_pdf(delivery.invoice))
             stored = storage.keep(pdf, folder="invoices", suffix=".pdf")
             delivery.stored_name, delivery.sha256 = stored.name, stored.sha256
             delivery.save()
             announce("invoice.printed", delivery.invoice)
     with work.transaction():
-        if delivery.invoice.account.email and not delivery.emailed_at:
+        # The row's lock keeps it from being voided between this check and the mail.
+        stored_invoice = Invoice.objects.select_for_update(no_key=True).only("status")
+        is_issued = stored_invoice.get(pk=invoice_id).is_issued
+        if is_issued and delivery.invoice.account.email and not delivery.emailed_at:
             _email(delivery)
 
 
@@ -52,7 +55,7 @@ def stored_pdf_name(invoice: Invoice) -> str:
 
 
 def pdf_of(invoice: Invoice) -> bytes:
-    """An issued invoice's stored PDF, always the same bytes, or a draft's preview."""
+    """Return an issued invoice's stored PDF, a draft's preview, or a copy marked void."""
     if not invoice.is_issued:
         return documents.as_pdf(invoice)
     if not invoice.delivery.stored_name:

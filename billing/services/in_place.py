@@ -102,7 +102,15 @@ def save_service(*, record: Service) -> None:
 
 def delete_service(*, record: Service) -> None:
     ledger.lock_account(record.account_id)
-    Invoice.objects.filter(status=Invoice.Status.DRAFT, lines__service=record).delete()
+    invoices = Invoice.objects.filter(lines__service=record)
+    void = invoices.filter(status=Invoice.Status.VOID).first()
+    if void and not invoices.filter(status=Invoice.Status.ISSUED).exists():
+        raise Refused(
+            f"{record} cannot be deleted, because {void} names it, and a void invoice keeps its "
+            "lines. To bill none of it, set its end date and its “Billed through” to its "
+            "start date."
+        )
+    invoices.filter(status=Invoice.Status.DRAFT).delete()
     delete_unused(record=record)
 
 

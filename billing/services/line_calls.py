@@ -140,14 +140,26 @@ def _key(line: InvoiceLine) -> ChargeKey:
     return ChargeKey(*(getattr(line, name) for name in ChargeKey._fields))
 
 
+def _history_of(invoice: Invoice) -> list[int]:
+    """Return the ids of the invoices that stood on the account when this one was calculated."""
+    earlier = Invoice.objects.filter(
+        account=invoice.account_id, account_sequence__lt=invoice.account_sequence
+    )
+    if invoice.is_void:
+        # Those before it may have been voided and replaced since. Of the invoices that have held
+        # one place in the account's history, it followed the last that was numbered before it.
+        earlier = earlier.filter(sequence__lt=invoice.sequence).order_by(
+            "account_sequence", "-sequence"
+        )
+        return list(earlier.distinct("account_sequence").values_list("pk", flat=True))
+    return list(earlier.filter(status=Invoice.Status.ISSUED).values_list("pk", flat=True))
+
+
 def _already_billed(line: InvoiceLine) -> Decimal:
     if line.kind != InvoiceLine.Kind.BACKBILL:
         return Decimal(0)
     earlier = InvoiceLine.objects.filter(
-        invoice__account=line.invoice.account_id,
-        invoice__status=Invoice.Status.ISSUED,
-        invoice__account_sequence__lt=line.invoice.account_sequence,
-        **_key(line)._asdict(),
+        invoice__in=_history_of(line.invoice), **_key(line)._asdict()
     )
     return Decimal(earlier.aggregate(billed=Sum("quantity", default=0))["billed"])
 

@@ -51,7 +51,7 @@ def comparisons(run: BillRun) -> list[Comparison]:
     previous = {
         invoice.account_id: invoice for invoice in before.only("account", "total", "statistics")
     }
-    invoices = list(run.invoices.order_by("account__ban"))
+    invoices = list(run.invoices.exclude(status=Invoice.Status.VOID).order_by("account__ban"))
     lines = InvoiceLine.objects.filter(invoice__in=invoices, kind=InvoiceLine.Kind.BACKBILL)
     corrections = dict(lines.order_by().values_list("invoice").annotate(Sum("amount")))
     return [
@@ -62,11 +62,12 @@ def comparisons(run: BillRun) -> list[Comparison]:
 
 def runs_with_totals() -> QuerySet[BillRun]:
     is_draft = Q(invoices__status=Invoice.Status.DRAFT)
+    is_live = is_draft | Q(invoices__status=Invoice.Status.ISSUED)
     figures = {
-        "invoice_count": Count("invoices"),
+        "invoice_count": Count("invoices", filter=is_live),
         "draft_count": Count("invoices", filter=is_draft),
         "draft_charges": Sum("invoices__total", filter=is_draft, default=ZERO),
-        "charges": Sum("invoices__total", default=ZERO),
+        "charges": Sum("invoices__total", filter=is_live, default=ZERO),
     }
     return BillRun.objects.select_related("job").annotate(**figures).order_by("-period")
 

@@ -61,7 +61,10 @@ class LedgerView(ListView):
     joined = ("entry__account", "entry__invoice")
 
     def buttons(self) -> Sequence[Button]:
-        return [Button("Check the books", link("verify"))]
+        return [
+            Button("Closed months", link("month-closings")),
+            Button("Check the books", link("verify")),
+        ]
 
 
 class VerifyView(PageView):

@@ -7,13 +7,15 @@ from django.shortcuts import render
 from django.utils.http import urlencode
 from rest_framework.renderers import JSONRenderer
 
-from billing import tables
+from billing import steps, tables
 from billing.api.invoices import InvoiceSerializer, line_calls_download
 from billing.models import Invoice, InvoiceLine
 from billing.presentation import Sheet
+from billing.receivables import approvals, voiding
 from billing.services import delivery, late_fees, line_calls, open_items
 from carriers.roles import Right
 from carriers.views.base import CarrierView, DetailView, ListView
+from common.dates import period_text
 from common.files.writing import download
 from common.links import link
 from common.views import Button
@@ -45,9 +47,16 @@ class InvoiceView(DetailView):
             for kind in ("csv", "xlsx", "json")
         ]
         pdf = link("invoice-download", invoice.pk, "pdf")
-        if not invoice.is_issued:
+        if invoice.is_draft:
             back = Button("Back to the run", link("bill-run", invoice.run_id), primary=True)
             return [*buttons, Button("Preview PDF", pdf), back]
+        if invoice.is_void:
+            if voiding.awaiting_rebill().filter(pk=invoice.pk).exists():
+                again = f"{link('bill-run-add')}?period={period_text(invoice.period)}"
+                buttons += self.button(Right.BILL, "Bill the month again", again)
+            return [*buttons, Button("Download PDF", pdf, primary=True)]
+        if self.member.may(steps.VOID.right) and steps.VOID.offered(invoice):
+            buttons.append(Button(steps.VOID.label, link("invoice-void", invoice.pk)))
         buttons += self.button(Right.ACT_FOR_CUSTOMER, "Dispute", link("dispute-add", invoice.pk))
         named = urlencode({"account": invoice.ban, "invoice": invoice.number})
         pay = f"{link('payment-add')}?{named}"
@@ -58,7 +67,13 @@ class InvoiceView(DetailView):
         return [*buttons, Button("Download PDF", pdf, primary=True)] if ready else buttons
 
     def context(self) -> dict[str, Any]:
-        return {"invoice": self.record, "sheet": Sheet(self.record)}
+        invoice = self.record
+        return {
+            "invoice": invoice,
+            "sheet": Sheet(invoice),
+            "replacement": voiding.replacement_of(invoice),
+            "approval": approvals.waiting().filter(invoice=invoice).first(),
+        }
 
 
 class InvoiceDownloadView(CarrierView):
@@ -84,7 +99,11 @@ class LineView(CarrierView):
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         line = self.record
-        shown = {"line": line, "is_waivable": late_fees.is_waivable(line)}
+        shown = {
+            "line": line,
+            "is_waivable": late_fees.is_waivable(line) and not line.invoice.is_void,
+            "approval": approvals.waiting_waiver(line),
+        }
         if "HX-Request" in request.headers:
             return render(request, "billing/workings.html", shown)
         back = Button(str(line.invoice), line.invoice.get_absolute_url())

@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from carriers.api.base import CarrierApi
-from carriers.steps import Step
+from carriers.steps import Step, Waiting
 from common.api_inputs import inputs_of
 from common.errors import Refused
 
@@ -21,7 +22,7 @@ def with_steps(steps: Sequence[Step], *, adding: Step | None = None) -> Callable
 
     def add(view: Any) -> Any:
         for step in steps:
-            setattr(view, _method_name(step), _action(step))
+            setattr(view, _method_name(step), _action(step, view.serializer_class))
         if adding:
             view.create, view.write_right = _create(adding, view.serializer_class), adding.right
         return view
@@ -53,14 +54,33 @@ def _documented(method: Any, step: Step, **more: Any) -> Any:
     )
 
 
-def _action(step: Step) -> Any:
+def _waiting_serializer(serializer: Any) -> Any:
+    """Describe the unchanged record, with what it waits for."""
+    added = {
+        "approval": serializers.IntegerField(help_text="The id of the request that waits."),
+        "message": serializers.CharField(),
+    }
+    meta = type("Meta", (serializer.Meta,), {"fields": (*serializer.Meta.fields, *added)})
+    about = "Nothing has changed yet, as a second person must approve it."
+    members = {**added, "Meta": meta, "__doc__": about}
+    return type(f"Waiting{serializer.__name__}", (serializer,), members)
+
+
+def _action(step: Step, serializer: Any) -> Any:
     def method(view: CarrierApi, request: Request, pk: str) -> Response:
-        _take(view, step, view.get_object())
-        return view.answer(view.get_object())
+        outcome = _take(view, step, view.get_object())
+        response = view.answer(view.get_object())
+        if isinstance(outcome, Waiting):
+            response.status_code = 202
+            response.data.update(approval=outcome.approval_id, message=outcome.message)
+        return response
 
     method.__name__ = _method_name(step)
     route: dict[str, Any] = {"url_path": step.name, "url_name": step.name}
     routed = action(detail=True, methods=["post"], write_right=step.right, **route)
+    if step.may_wait:
+        responses = {200: serializer, 202: _waiting_serializer(serializer)}
+        return _documented(routed(method), step, responses=responses)
     return _documented(routed(method), step)
 
 

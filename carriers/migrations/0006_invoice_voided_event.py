@@ -1,4 +1,5 @@
 import django.contrib.postgres.fields
+import django.core.validators
 from django.db import migrations, models
 
 
@@ -50,6 +51,18 @@ class Migration(migrations.Migration):
                 default=list,
                 help_text="Choose none to get them all, with any that are added later.",
                 size=None,
+            ),
+        ),
+        migrations.AlterField(
+            model_name="carrier",
+            name="approval_limit",
+            field=models.DecimalField(
+                blank=True,
+                decimal_places=2,
+                help_text="In dollars, for one account in one day. Credits, write-offs, refunds, voids, late fee waivers and withdrawn charges above it need a second person.",
+                max_digits=12,
+                null=True,
+                validators=[django.core.validators.MinValueValidator(0)],
             ),
         ),
     ]

@@ -62,7 +62,8 @@ class Carrier(models.Model):
         null=True,
         blank=True,
         validators=[MinValueValidator(0)],
-        help_text="In dollars. Credits, write-offs and refunds above it need a second person.",
+        help_text="In dollars, for one account in one day. Credits, write-offs, refunds, voids, "
+        "late fee waivers and withdrawn charges above it need a second person.",
     )
     reminder_days = models.PositiveSmallIntegerField(
         "remind after, days",

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any, ClassVar
 
+from django.contrib import messages
 from django.urls import URLPattern, path
 
-from carriers.steps import Step
+from carriers.steps import Step, Waiting
 from carriers.views.base import DetailView, FormView
 from common.links import link
 from common.views import Button
@@ -43,6 +44,9 @@ class StepView(FormView):
 
     def act(self, form: Any) -> str:
         made = self.step.service(*self.subject, today=self.today, **form.arguments())
+        if isinstance(made, Waiting):
+            messages.warning(self.request, made.message)
+            return made.page_url
         if self.step.said:
             self.say(self.step.said)
         return made.get_absolute_url() if made else self.cancel_url()

@@ -10,6 +10,7 @@ from common.dates import parse_period
 from common.errors import Refused
 
 STAFF_ROLES = ("owner", "clerk", "tariff_admin", "auditor")
+MAX_REASON = 2000
 
 
 class _Parser(argparse.ArgumentParser):
@@ -29,6 +30,12 @@ def _day(text: str) -> date:
         return date.fromisoformat(text)
     except ValueError:
         raise argparse.ArgumentTypeError(f"“{text}” is not a date like 2026-10-01") from None
+
+
+def _reason(text: str) -> str:
+    if not 0 < len(text.strip()) <= MAX_REASON:
+        raise argparse.ArgumentTypeError(f"give a reason of 1 to {MAX_REASON:,} characters")
+    return text.strip()
 
 
 def _port(text: str) -> int:
@@ -88,6 +95,12 @@ def parser() -> argparse.ArgumentParser:
     bill.add_argument("--period", type=_period, required=True, metavar="YYYY-MM")
     bill.add_argument("--bill-date", type=_day, metavar="YYYY-MM-DD", help="default: today")
     bill.add_argument("--issue", action="store_true", help="number, post, print and send them")
+
+    void = books("void", "Void an account's latest invoice, so that it can be billed again.")
+    void.add_argument("number", metavar="NUMBER", help="the invoice's, such as 9901-000001")
+    void.add_argument(
+        "--reason", type=_reason, required=True, metavar="TEXT", help="the customer sees it"
+    )
 
     printing = books("tariff-pdf", "Print a whole tariff, as in force on a date.")
     printing.add_argument("tariff", metavar="TARIFF", help="its code, such as mobius-ne")

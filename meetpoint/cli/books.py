@@ -8,14 +8,18 @@ from typing import Any
 from django.utils import timezone
 
 from billing.models import BillRun, Delivery, Invoice
+from billing.receivables import approvals, voiding
 from billing.services import open_items, runs, verification
 from carriers.models import Carrier, Job
 from carriers.roles import Role
 from carriers.services import jobs, people, sharing
 from carriers.services.carriers import find_carrier
+from common.dates import month_name
 from common.errors import Refused
+from common.links import absolute
 from common.money import dollars, grouped
 from common.tenancy import acting
+from customers.models import Notice
 from customers.services.accounts import refuse_unknown_bans
 from meetpoint.cli.calls import import_usage, refresh_area_codes, settle_suspense
 from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
@@ -33,6 +37,7 @@ def run(arguments: Namespace) -> int:
     commands = {
         "import-usage": import_usage,
         "bill": bill,
+        "void": void,
         "tariff-pdf": tariff_pdf,
         "token": token,
         "invite": invite,
@@ -68,7 +73,8 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
     with acting(carrier.scope(ACTOR)):
         run.refresh_from_db()
         _warn_of(run)
-        invoices = list(open_items.with_open_amounts(run.invoices.select_related("delivery")))
+        live = run.invoices.exclude(status=Invoice.Status.VOID)
+        invoices = list(open_items.with_open_amounts(live.select_related("delivery")))
         if arguments.json:
             print_json(
                 {"invoices": _as_json(invoices), "unrated": run.unrated, "parked": run.parked}
@@ -80,7 +86,8 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
 
 def _deliver(carrier: Carrier, run: BillRun) -> None:
     with acting(carrier.scope(ACTOR)):
-        unsent = Delivery.objects.filter(invoice__run=run).exclude(job__status=Job.Status.DONE)
+        issued = Delivery.objects.filter(invoice__run=run, invoice__status=Invoice.Status.ISSUED)
+        unsent = issued.exclude(job__status=Job.Status.DONE)
         deliveries = list(unsent.select_related("job").order_by("pk"))
         for delivery in deliveries:
             # It is refused unless it has failed, and the sweep may have got there first.
@@ -136,6 +143,24 @@ def _print_invoices(invoices: list[Invoice]) -> None:
             dollars(invoice.balance_due),
         )
     Console(width=None if sys.stdout.isatty() else 200).print(table)
+
+
+def void(carrier: Carrier, arguments: Namespace) -> int:
+    with acting(carrier.scope(ACTOR)):
+        numbered = Invoice.objects.exclude(status=Invoice.Status.DRAFT)
+        invoice = numbered.filter(number__iexact=arguments.number).first()
+        if invoice is None:
+            raise Refused(f"{carrier.name} has no invoice numbered “{arguments.number}”.")
+        approval = approvals.request_void(invoice, today=carrier.today(), reason=arguments.reason)
+        if approval.is_waiting:
+            print(approvals.waiting_message(approval), absolute(approval.get_absolute_url()))
+            return 0
+        notice = Notice.objects.get(account=invoice.account_id, key=voiding.notice_key(invoice))
+        mailing = Job.objects.filter(kind="mail_notice", arguments__notice_id=notice.pk).first()
+    if error := finish(carrier, mailing):
+        warn(f"The customer's notice has not been emailed. {error}")
+    print(f"{invoice} is void. {month_name(invoice.period)} can be billed again.")
+    return 0
 
 
 def tariff_pdf(carrier: Carrier, arguments: Namespace) -> int:

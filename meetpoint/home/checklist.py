@@ -1,6 +1,6 @@
 """What a new carrier does, in order, to reach its first invoice."""
 
-from billing.models import BillRun
+from billing.models import BillRun, Invoice
 from carriers.models import EndOffice, VoipShare
 from carriers.roles import Right
 from common.links import link
@@ -22,7 +22,7 @@ def steps(now: OpenWork) -> list[Task]:
     sharing = [
         s for s, r in rules.items() if r and (r.method == "combined" or r.capped_at_state_share)
     ]
-    drafted = BillRun.objects.filter(invoices__isnull=False).first()
+    drafted = BillRun.objects.filter(invoices__status=Invoice.Status.DRAFT).first()
 
     def tariff(text: str, done: object) -> Task:
         return Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS, bool(done))

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.db.models import Q
 
-from billing.models import Deposit
+from billing.models import Deposit, Invoice
 from billing.services import ledger
 from billing.services.basis import read_basis
 from carriers.models import Membership
@@ -69,7 +69,8 @@ def overview(memberships: Sequence[Membership]) -> dict[str, Any]:
 
 
 def _account_row(account: Account) -> dict[str, Any]:
-    invoice = account.invoices.select_related("delivery").defer("statistics").first()
+    issued = account.invoices.filter(status=Invoice.Status.ISSUED)
+    invoice = issued.select_related("delivery").defer("statistics").first()
     row = {
         "account": account,
         "url": account.get_absolute_url(),

@@ -40,6 +40,11 @@ def _staged(record: Any) -> str:
     return f"{record.account} · {record.get_status_display()}"
 
 
+def _about_invoice(invoice: Invoice) -> str:
+    about = f"{invoice.account} · {month_name(invoice.period)} · {dollars(invoice.total)}"
+    return f"{about} · Void" if invoice.is_void else about
+
+
 _SHELVES = {
     "account": _Shelf(
         Account.objects.all(),
@@ -49,7 +54,7 @@ _SHELVES = {
     "invoice": _Shelf(
         Invoice.objects.select_related("account").defer("statistics"),
         ("number",),
-        lambda each: f"{each.account} · {month_name(each.period)} · {dollars(each.total)}",
+        _about_invoice,
     ),
     "order": _Shelf(Order.objects.select_related("account"), ("pon",), _staged),
     "dispute": _Shelf(Dispute.objects.select_related("account"), ("claim_id",), _staged),

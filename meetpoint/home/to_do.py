@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from billing.models import Outage
+from billing.receivables import approvals, voiding
 from billing.services import schedule
 from billing.services.runs import NO_ADDRESS, drafts_of
 from carriers.models import Job
@@ -63,6 +64,9 @@ def _money_tasks(now: OpenWork) -> Iterator[Task]:
     if count := Adjustment.objects.filter(status=Adjustment.Status.WAITING).count():
         text = f"{counted(count, 'adjustment')} to approve."
         yield Task(text, "See adjustments", f"{link('adjustments')}?status=waiting")
+    if count := approvals.waiting().count():
+        text = f"{counted(count, 'request')} to approve, for a void, a waiver or a withdrawal."
+        yield Task(text, "See requests", f"{link('approvals')}?status=waiting")
     for proposal in Proposal.objects.prefetch_related("dispute"):
         text = f"The decision on {proposal.dispute} needs a second person."
         yield Task(text, "See decision", proposal.dispute.get_absolute_url())
@@ -146,6 +150,13 @@ def _billing_tasks(now: OpenWork) -> Iterator[Task]:
             yield Task(f"{month} has {counted(parked, 'parked account')}.", "See why", url)
         if run.unrated:
             yield Task(f"{month} has minutes or services that could not be rated.", "See why", url)
+
+    # Once a later month is issued, its run has carried whatever a void invoice left unbilled.
+    voided = voiding.awaiting_rebill().filter(period__gte=last or date.min)
+    for period in sorted(set(voided.values_list("period", flat=True))):
+        text = f"{month_name(period)} has a void invoice that has not been billed again."
+        url = f"{link('bill-run-add')}?period={period_text(period)}"
+        yield Task(text, "Bill it again", url, Right.BILL)
 
     since, ended = add_months(last, 1) if last else date.min, add_months(period_of(now.today), -1)
     waiting = totals.first_month_with_calls(since=since)

@@ -53,10 +53,12 @@ class HomeView(PageView):
         }
 
     def _of_customer(self) -> dict[str, Any]:
-        recent = open_items.with_open_amounts(Invoice.objects.defer("statistics"))
-        table = InvoiceTable(
-            recent.order_by("-sequence")[:8], orderable=False, exclude=("status", "bill_date")
-        )
+        invoices = open_items.with_open_amounts(Invoice.objects.defer("statistics"))
+        recent = list(invoices.order_by("-sequence")[:8])
+        hidden = ["bill_date"]
+        if not any(invoice.is_void for invoice in recent):
+            hidden.append("status")
+        table = InvoiceTable(recent, orderable=False, exclude=hidden)
         every = [each for each in vars(self.request)["memberships"] if each.is_customer]
         return {"recent": table, **customer.overview(sorted(every, key=lambda m: m != self.member))}
 

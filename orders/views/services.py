@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.utils.http import urlencode
 
 from billing.models import OneTimeCharge, Outage, Service
+from billing.receivables import approvals
 from billing.services import in_place, outages
 from billing.services.basis import price_list
 from carriers.roles import Right
@@ -112,3 +113,6 @@ class ChargeListView(ListView):
 class ChargeView(StepsView):
     right, model = Right.ENTER, OneTimeCharge
     template_name, steps = "orders/charge.html", steps.CHARGE
+
+    def context(self) -> dict[str, Any]:
+        return {"approval": approvals.waiting().filter(charge=self.record).first()}

@@ -79,6 +79,9 @@ class AdjustmentListView(ListView):
     table_class, filter_class = tables.AdjustmentTable, tables.AdjustmentFilter
     joined = ("account",)
 
+    def buttons(self) -> Sequence[Button]:
+        return [Button("Other approvals", link("approvals")), *super().buttons()]
+
 
 class AdjustmentView(StepsView):
     right, model = Right.READ_BOOKS, Adjustment

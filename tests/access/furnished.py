@@ -9,7 +9,8 @@ from django.utils import timezone
 
 from analysis.models import Export
 from analysis.services import codes
-from billing.models import Delivery, FeeWaiver, LedgerEntry, Service, Tax, TaxExemption
+from billing.models import Approval, Delivery, FeeWaiver, LedgerEntry, Service, Tax, TaxExemption
+from billing.receivables import closing
 from billing.services import in_place, open_items, outages, schedule
 from carriers.models import AuditEntry, ClosedDay, Job, Webhook
 from carriers.services import people, webhooks
@@ -161,6 +162,17 @@ def _add_staffs_money(company):
     company.records |= {
         "bank file": bank_files.import_file(file=table, **on),
         "adjustment": adjustments.request(reason="A test", **credit, **on),
+        "approval": Approval.objects.create(
+            account=company.account,
+            action="withdraw",
+            charge=company.records["charge"],
+            description="Withdraw a charge",
+            amount=Decimal(5),
+            reason="A test",
+            requested_on=on["today"],
+            requested_by="Another",
+        ),
+        "month closing": closing.close_month(period=date(2020, 1, 1), **on),
         "tax": Tax.objects.create(
             name="Tax", state="NE", percent=1, charges=["usage"], first_day=later
         ),

@@ -239,6 +239,12 @@ PAGES = {
     "analysis": (STAFF, None),
     "export-file": (OWNER, "export"),
     "search": (EVERYONE, None),
+    "invoice-void": (BILLERS, "invoice"),
+    "approvals": (STAFF, None),
+    "approval": (STAFF, "approval"),
+    **_pages(BILLERS, "approval", "approval-approve approval-reject"),
+    "month-closings": (STAFF, None),
+    **_pages(OWNER, None, "month-close month-reopen"),
 }
 
 # By the first word of the route's name: who may read, who may write, and the kind of record.
@@ -280,6 +286,9 @@ API = {
     "filingpage": (STAFF, TARIFF_KEEPERS, "draft page"),
     "invitation": (OWNER, OWNER, "invitation"),
     "invoice": (EVERYONE, NOBODY, "invoice"),
+    "invoice-void": (NOBODY, BILLERS, "invoice"),
+    "approval": (STAFF, BILLERS, "approval"),
+    "monthclosing": (STAFF, OWNER, "month closing"),
     "invoicesummary": (EVERYONE, NOBODY, "invoice"),
     "invoiceline": (EVERYONE, BILLERS, "line"),
     "job": (STAFF, BILLERS, "job"),

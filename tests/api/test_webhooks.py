@@ -73,6 +73,7 @@ def test_every_event_is_announced(ne, receiver):
     ne.staff(first, "unapply")
     ne.staff(first, "void", reason="A slip")
     ne.staff(second, "return", returned_on=ne.today)
+    ne.send(ne.clerk, f"invoices/{invoice.pk}/void/", reason="A slip")
     for percent in (60, 70):
         ne.send(ne.customer, "reports/", ban=BAN, kind="piu", figures={"piu_originating": percent})
     ne.confirmed("records")

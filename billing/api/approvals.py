@@ -1,0 +1,30 @@
+from rest_framework import serializers
+
+from billing import steps, tables
+from billing.models import Approval
+from carriers.api.base import ReadViewSet
+from carriers.api.steps import with_steps
+from carriers.roles import Right
+
+
+class ApprovalSerializer(serializers.ModelSerializer[Approval]):
+    ban = serializers.CharField(source="account.ban")
+
+    class Meta:
+        model = Approval
+        fields = (
+            *("id", "url", "ban", "action", "status", "description", "amount", "reason"),
+            *("invoice", "charge", "debt", "element", "month_start"),
+            *("requested_on", "requested_by", "decided_on", "approved_by"),
+            *("rejected_by", "rejected_because"),
+        )
+
+
+@with_steps(steps.APPROVAL)
+class ApprovalViewSet(ReadViewSet):
+    """Voids, late fee waivers and withdrawn charges. Those above the limit wait for approval."""
+
+    read_right = Right.READ_BOOKS
+    queryset = Approval.objects.select_related("account")
+    serializer_class = ApprovalSerializer
+    filterset_class = tables.ApprovalFilter

@@ -1,0 +1,48 @@
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing import steps, tables
+from billing.models import MonthClosing
+from billing.receivables import closing
+from carriers.api.base import ReadViewSet
+from carriers.api.steps import with_steps
+from carriers.roles import Right
+from common.api import PeriodField
+from common.api_inputs import inputs_of
+
+ReopenInput = inputs_of(steps.REOPEN_MONTH.form)
+
+
+class MonthClosingSerializer(serializers.ModelSerializer[MonthClosing]):
+    period = PeriodField()
+    first_open_day = serializers.DateField(help_text="As this left the books.")
+
+    class Meta:
+        model = MonthClosing
+        fields = (
+            *("id", "url", "action", "period", "first_open_day"),
+            *("reason", "actor", "recorded_at"),
+        )
+
+
+@with_steps((), adding=steps.CLOSE_MONTH)
+class MonthClosingViewSet(ReadViewSet):
+    """Each closing and reopening of a month. The one with the highest id is in force."""
+
+    read_right = Right.READ_BOOKS
+    queryset = MonthClosing.objects.all()
+    serializer_class = MonthClosingSerializer
+    filterset_class = tables.MonthClosingFilter
+
+    @extend_schema(
+        request=ReopenInput,
+        responses={201: MonthClosingSerializer},
+        summary=steps.REOPEN_MONTH.label,
+        description=steps.REOPEN_MONTH.about,
+    )
+    @action(detail=False, methods=["post"], write_right=steps.REOPEN_MONTH.right)
+    def reopen(self, request: Request) -> Response:
+        return self.answer(closing.reopen_month(today=self.today, **self.valid(ReopenInput)), 201)

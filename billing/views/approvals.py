@@ -1,0 +1,25 @@
+from billing import steps, tables
+from billing.models import Approval
+from carriers.roles import Right
+from carriers.views.base import ListView
+from carriers.views.steps import StepsView
+
+
+class ApprovalListView(ListView):
+    right = Right.READ_BOOKS
+    title = "Approvals"
+    lead = (
+        "Voids, late fee waivers and withdrawn charges. Above the limit in Carrier details, each "
+        "waits for a second person."
+    )
+    empty = "No void, waiver or withdrawal has been asked for."
+    table_class = tables.ApprovalTable
+    filter_class = tables.ApprovalFilter
+    joined = ("account",)
+
+
+class ApprovalView(StepsView):
+    right = Right.READ_BOOKS
+    model = Approval
+    template_name = "billing/approval.html"
+    steps = steps.APPROVAL

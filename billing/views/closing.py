@@ -1,0 +1,36 @@
+from collections.abc import Sequence
+from typing import Any
+
+from billing import steps, tables
+from billing.receivables import closing
+from carriers.roles import Right
+from carriers.views.base import ListView
+from common.dates import long_date, month_name
+from common.links import link
+from common.views import Button
+
+
+class MonthClosingListView(ListView):
+    right = Right.READ_BOOKS
+    title = "Closed months"
+    lead = "A closed month's trial balance, journal and money reports stay as they are."
+    empty = "No month has been closed."
+    table_class = tables.MonthClosingTable
+    filter_class = tables.MonthClosingFilter
+
+    def buttons(self) -> Sequence[Button]:
+        close = steps.CLOSE_MONTH
+        reopen = steps.REOPEN_MONTH
+        buttons = self.button(close.right, close.label, link("month-close"), primary=True)
+        if closing.last_closed_month():
+            return [*self.button(reopen.right, reopen.label, link("month-reopen")), *buttons]
+        return buttons
+
+    def context(self) -> dict[str, Any]:
+        last = closing.last_closed_month()
+        if last is None:
+            return {}
+        return {
+            "lead": f"The books are closed through {month_name(last)}. Anything dated earlier "
+            f"than {long_date(closing.first_open_day())} is posted on that day."
+        }
