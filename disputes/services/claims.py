@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import Sum
 
 from billing.models import Hold, Invoice, InvoiceLine
+from billing.receivables import voiding
 from billing.services import ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.webhooks import announce
@@ -80,6 +81,7 @@ def file(
     attachments.check(documents)
     with as_staff():
         ledger.lock_account(invoice.account_id)
+        voiding.refuse_if_void(invoice)
         debt = open_items.item_of(open_items.entry_of(invoice))
         dispute = Dispute(
             account=invoice.account,

@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from billing.models import Invoice, InvoiceLine
+from billing.receivables import voiding
 from billing.services import ledger, offsets, open_items
 from billing.services.basis import price_list
 from carriers.services.webhooks import announce
@@ -113,6 +114,7 @@ def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
     dispute.refresh_from_db()
     if dispute.status in (Status.OPEN, Status.WITHDRAWN):
         raise Refused("Only a claim that was decided can be reopened.")
+    voiding.refuse_if_void(dispute.invoice)
     if dispute.entry:
         open_items.reverse(dispute.entry, on=today, memo=f"{dispute.entry}, reversed")
     hold = dispute.hold
