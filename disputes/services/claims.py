@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from billing.models import Hold, Invoice, InvoiceLine
-from billing.receivables import closing
+from billing.receivables import closing, voiding
 from billing.services import ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.webhooks import announce
@@ -79,6 +79,7 @@ def file(
     attachments.check(documents)
     with as_staff():
         ledger.lock_account(invoice.account_id)
+        voiding.refuse_if_void(invoice)
         debt = open_items.item_of(open_items.entry_of(invoice))
         dispute = Dispute(
             account=invoice.account,

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from billing.models import InvoiceLine
-from billing.receivables import closing
+from billing.receivables import closing, voiding
 from billing.services import ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.webhooks import announce
@@ -121,8 +121,7 @@ def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
     dispute.refresh_from_db()
     if dispute.status in (Status.OPEN, Status.WITHDRAWN):
         raise Refused("Only a claim that was decided can be reopened.")
-    if not dispute.invoice.is_issued:
-        raise Refused(f"{dispute.invoice} is void, so nothing on it can be in dispute.")
+    voiding.refuse_if_void(dispute.invoice)
     if dispute.entry:
         open_items.reverse(dispute.entry, on=today, memo=f"{dispute.entry}, reversed")
     hold = dispute.hold
