@@ -23,7 +23,7 @@ from analysis.sheets import (
     summed,
     within_limit,
 )
-from billing.models import Book, InvoiceLine, LedgerEntry
+from billing.models import Book, InvoiceLine, LedgerEntry, Offset
 from common.dates import last_day, month_name, period_text
 from common.money import ZERO, to_penny
 from customers.models import Account
@@ -45,21 +45,34 @@ def taxes(*, today: date, **filters: Any) -> Sheet:
         lines.annotate(month=TruncMonth("invoice__entries__posted_on"))
         .values_list("month", "tariff_page", "rate")
         .annotate(base=Sum(F("quantity") * sign), tax=Sum(F("amount") * sign))
-        .order_by("month", "tariff_page", "rate")
+        .order_by()
     )
+    bases = summed(((month, tax, rate), base) for month, tax, rate, base, _ in sums)
+    owed = summed(((month, tax, rate), amount) for month, tax, rate, _, amount in sums)
+    for month, tax, rate, amount in _tax_in_credits(span):
+        bases[month, tax, rate] += amount / rate
+        owed[month, tax, rate] += amount
     rows = [
         {
             "month": month,
             "tax": tax,
             "percent": 100 * rate,
-            "base": to_penny(base),
+            "base": to_penny(bases[month, tax, rate]),
             "amount": amount,
         }
-        for month, tax, rate, base, amount in sums
+        for (month, tax, rate), amount in sorted(owed.items())
     ]
     amounts = summed((row["month"], row["amount"]) for row in rows)
     # One charge may bear several taxes, so the bases have no sum.
     return Sheet(rows, by_month("Tax billed", span.months, amounts), {"base": None})
+
+
+def _tax_in_credits(span: Span) -> list[tuple[Any, ...]]:
+    """Return the tax that credits gave back between invoices, by month, name and rate."""
+    offsets = Offset.objects.filter(span.holds("entry__posted_on", "entry__account"))
+    offsets = offsets.exclude(tax="").exclude(entry__kind=LedgerEntry.Kind.INVOICE).order_by()
+    sums = offsets.values_list(TruncMonth("entry__posted_on"), "tax_name", "rate")
+    return list(sums.annotate(Sum("amount")))
 
 
 def _sided(book: str, amount: Decimal, own: dict[str, str]) -> Row:
@@ -108,7 +121,7 @@ def journal(*, today: date, detail: str, **filters: Any) -> Sheet:
 TAXES = Report(
     "taxes",
     "Taxes",
-    "Each tax and surcharge that was billed, by month, with its base.",
+    "Each tax and surcharge that was billed, less credits, by month, with its base.",
     forms.MonthsForm,
     [
         Column("month", "Month billed", Kind.MONTH),

@@ -32,6 +32,7 @@ def _given_on(account: Account, day: date) -> Decimal:
         entry__kind__in=GIVEN,
         entry__reverses=None,
         entry__reversal=None,
+        entry__offsets=None,
     )
     by_kind = postings.order_by().values_list("entry__kind").annotate(Sum("amount"))
     done = Approval.objects.filter(account=account, status=Approval.Status.DONE, decided_on=day)
