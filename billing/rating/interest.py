@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from itertools import count
 
-from common.dates import add_months
+from common.dates import DAY, add_months
 from common.money import to_penny, total
 
 
@@ -18,6 +18,8 @@ class Year:
     length: int
     # Each sum held, times its days.
     dollar_days: Decimal
+    # The first day that earns interest here. It is `end` if the whole year was paid elsewhere.
+    earns_from: date
 
     @property
     def average(self) -> Decimal:
@@ -27,13 +29,26 @@ class Year:
         return to_penny(self.dollar_days * percent / (100 * self.length))
 
 
-def years(movements: Sequence[tuple[date, Decimal]], *, stop: date, by: date) -> Iterator[Year]:
-    """Those that have ended `by` that day. `movements` are in order, from the receipt."""
+def years(
+    movements: Sequence[tuple[date, Decimal]],
+    *,
+    stop: date,
+    by: date,
+    paid_through: date | None = None,
+) -> Iterator[Year]:
+    """Yield the years that have ended `by` that day. `movements` are in order, from the receipt.
+
+    Days up to and including `paid_through` earn nothing, because another system paid for them.
+    """
     received = movements[0][0]
     for number in count():
-        start, anniversary = (add_months(received, 12 * n) for n in (number, number + 1))
+        start = add_months(received, 12 * number)
+        anniversary = add_months(received, 12 * (number + 1))
         end = min(anniversary, stop)
         if end > by or end <= start:
             return
-        held = (sum_ * (end - max(day, start)).days for day, sum_ in movements if day < end)
-        yield Year(start, end, (anniversary - start).days, total(held))
+        earns_from = start
+        if paid_through and paid_through >= start:
+            earns_from = paid_through + DAY if paid_through < end else end
+        held = (sum_ * (end - max(day, earns_from)).days for day, sum_ in movements if day < end)
+        yield Year(start, end, (anniversary - start).days, total(held), earns_from)

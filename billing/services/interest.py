@@ -7,9 +7,9 @@ from decimal import Decimal
 from billing.models import Book, Deposit, InvoiceLine, Posting
 from billing.rating import interest
 from billing.rating.workings import Step
-from billing.services.lines import billed_by
+from billing.services.lines import issued_lines
 from common.dates import DAY, long_date, period_of
-from common.money import ZERO, dollars, plain, to_penny
+from common.money import counted, dollars, plain, to_penny, total
 from common.trade import Unit
 from customers.models import Account
 from tariffs.schedule import Schedule
@@ -25,44 +25,76 @@ def movements(deposit: Deposit) -> list[tuple[date, Decimal]]:
 
 
 def lines_for(account: Account, tariff: Schedule, *, bill_date: date) -> Iterator[InvoiceLine]:
+    """Yield a line for each year whose interest differs from what invoices have credited."""
     for deposit in account.deposits.filter(kind=Deposit.Kind.DEPOSIT).order_by("pk"):
         if not (moved := movements(deposit)):
             continue
-        billed = billed_by(account, "first_day", occasion=deposit.occasion)
+        # Only the exclusion lets the database use its index.
+        own = issued_lines(account).filter(occasion=deposit.occasion).exclude(occasion="")
+        issued = list(own.only("first_day", "amount").order_by("invoice__period", "pk"))
         # So that the final bill carries the last of it.
         stop = min(filter(None, (deposit.closed_on, account.ended_on, date.max)))
-        for year in interest.years(moved, stop=stop, by=bill_date):
+        paid_through = deposit.interest_paid_through
+        for year in interest.years(moved, stop=stop, by=bill_date, paid_through=paid_through):
             terms = tariff.on(year.end)
             term = terms.term(payment.Deposit) if terms else None
-            if not (terms and term) or year.end <= (deposit.interest_paid_through or date.min):
+            if not (terms and term):
                 continue
-            owed, given = year.interest(term.interest_percent), -billed[year.start,].amount
-            if owed == given:
+            earlier = [line for line in issued if year.start <= line.first_day < year.end]
+            amount = _credited(earlier) - year.interest(term.interest_percent)
+            if not amount:
                 continue
-            average = dollars(to_penny(year.average))
             cited = terms.citation(payment.Deposit)
             yield InvoiceLine(
                 kind=InvoiceLine.Kind.CREDIT,
                 book=Book.INTEREST,
                 occasion=deposit.occasion,
                 element="deposit_interest",
-                description=f"Interest on {deposit}",
+                description=_description(deposit, year, earlier),
                 period=period_of(year.end),
-                first_day=year.start,
+                first_day=year.earns_from if year.earns_from < year.end else year.start,
                 last_day=year.end - DAY,
                 unit=Unit.EACH,
                 quantity=Decimal(1),
-                rate=given - owed,
-                amount=given - owed,
+                rate=amount,
+                amount=amount,
                 page_id=cited.page_id,
                 tariff_page=cited.label,
-                workings=[
-                    Step("Held", f"{long_date(year.start)} to {long_date(year.end)}."),
-                    Step("Average", f"{average}, over the year's {year.length} days."),
-                    Step(
-                        "Interest",
-                        f"{plain(term.interest_percent)}% × {average} = {dollars(owed)}.",
-                    ),
-                    *[Step("Already credited", f"{dollars(given)}.")] * (given != ZERO),
-                ],
+                workings=_workings(deposit, year, term.interest_percent, _credited(earlier)),
             )
+
+
+def _credited(lines: list[InvoiceLine]) -> Decimal:
+    return -total(line.amount for line in lines)
+
+
+def _description(deposit: Deposit, year: interest.Year, earlier: list[InvoiceLine]) -> str:
+    title = f"Interest on {deposit}"
+    if deposit.interest_paid_through is None:
+        return title
+    reason = f"paid separately through {long_date(deposit.interest_paid_through)}"
+    if not earlier:
+        is_first_year = deposit.interest_paid_through + DAY >= year.start
+        return f"{title}, which was {reason}" if is_first_year else title
+    # A line starts on its first day that earned interest, which shows whether that day has moved.
+    if earlier[-1].first_day != year.earns_from or not _credited(earlier):
+        return f"{title}, corrected because it was {reason}"
+    return title
+
+
+def _workings(
+    deposit: Deposit, year: interest.Year, percent: Decimal, credited: Decimal
+) -> list[Step]:
+    steps = [Step("Held", f"{long_date(year.start)} to {long_date(year.end)}.")]
+    if deposit.interest_paid_through and year.earns_from > year.start:
+        days = (year.end - year.earns_from).days
+        through = long_date(deposit.interest_paid_through)
+        steps.append(Step("Paid separately", f"Through {through}, leaving {counted(days, 'day')}."))
+    average = dollars(to_penny(year.average))
+    steps += [
+        Step("Average", f"{average}, over the year's {year.length} days."),
+        Step("Interest", f"{plain(percent)}% × {average} = {dollars(year.interest(percent))}."),
+    ]
+    if credited:
+        steps.append(Step("Already credited", f"{dollars(credited)}."))
+    return steps

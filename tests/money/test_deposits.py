@@ -70,7 +70,54 @@ def test_interest_that_another_system_paid_is_not_paid_again(story):
     mo = story("twtelecom-mo")
     head = "reference,ban,received_on,amount,interest_paid_through"
     mo.load(deposits=f"{head}\nD1,{BAN},2023-03-01,100,2025-03-01")
-    assert mo.fees("2026-09-01", "credit") == [("2025-03-01", "-9.00")]
+    # March 1 was paid for, which leaves 364 days of 365.
+    assert mo.fees("2026-09-01", "credit") == [("2025-03-02", "-8.98")]
+
+
+def load_deposit(carrier, paid_through):
+    head = "reference,ban,received_on,amount,interest_paid_through"
+    carrier.load(deposits=f"{head}\nD1,{BAN},2024-07-01,10000,{paid_through}")
+
+
+def interest_on(invoice):
+    return [(line.description.partition(", ")[2], str(line.amount)) for line in invoice.rows]
+
+
+def test_interest_starts_the_day_after_it_was_paid_through(story):
+    mo = story("twtelecom-mo")
+    load_deposit(mo, "2025-12-31")
+    # It is 181/365 of 900.
+    assert interest_on(mo.bill("2026-09-01")) == [
+        ("which was paid separately through December 31, 2025", "-446.30")
+    ]
+    assert mo.fees("2026-10-01", "credit") == []
+
+
+def test_interest_is_corrected_when_the_day_it_was_paid_through_changes(story):
+    mo = story("twtelecom-mo")
+    why = "corrected because it was paid separately through"
+    load_deposit(mo, "")
+    assert interest_on(mo.bill("2026-09-01")) == [("", "-900.00"), ("", "-900.00")]
+    load_deposit(mo, "2025-12-31")
+    assert interest_on(mo.bill("2026-10-01")) == [
+        (f"{why} December 31, 2025", "900.00"),
+        (f"{why} December 31, 2025", "453.70"),
+    ]
+    load_deposit(mo, "2025-06-30")
+    assert interest_on(mo.bill("2026-11-01")) == [(f"{why} June 30, 2025", "-453.70")]
+    assert mo.fees("2026-12-01", "credit") == []
+    assert mo.books()["deposit_interest"] == "900.00"
+
+
+def test_a_whole_year_that_an_earlier_release_credited_is_corrected(story):
+    mo = story("twtelecom-mo")
+    # This gives the line that such a release issued for any day within the year.
+    load_deposit(mo, "2025-06-30")
+    assert mo.fees("2026-09-01", "credit") == [("2025-07-01", "-900.00")]
+    load_deposit(mo, "2025-12-31")
+    assert interest_on(mo.bill("2026-10-01")) == [
+        ("corrected because it was paid separately through December 31, 2025", "453.70")
+    ]
 
 
 def test_it_pays_arrears_then_the_final_bill_and_the_rest_is_refunded_in_time(story):
