@@ -1,6 +1,6 @@
 """Loading one table, all of its rows or none."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -9,11 +9,13 @@ from typing import Any
 from django import forms
 from django.db import transaction
 
+from common.dates import long_date
 from common.errors import Refused
 from common.files import spellings
 from common.files.reading import Columns, Row, read_table
 from common.forms import RecordForm
 from common.loading.cells import as_typed, day_in, is_day_first
+from common.money import counted
 
 MAX_ROWS = 20_000
 MAX_ERRORS_SHOWN = 20
@@ -35,6 +37,10 @@ class Kind:
     # A date field, where rows must be taken in its order.
     in_order_of: str = ""
     max_rows: int = MAX_ROWS
+    # Date columns that record what has happened, so that a future date deserves a warning.
+    past_dates: tuple[str, ...] = ()
+    # Rows with different keys may still be about one record, which `save` then returns.
+    save_identifies: bool = False
 
 
 def load_table(kind: Kind, name: str, path: Path, warnings: list[str], *, today: date) -> int:
@@ -52,7 +58,25 @@ def load_table(kind: Kind, name: str, path: Path, warnings: list[str], *, today:
         if lines := [row.line for row in rows if row.cells.get(column) == ""]:
             warnings.append(f"{name}: a blank {column}, as on line {lines[0]}, is {meaning}.")
 
-    return load_rows(kind, name, rows, today=today)
+    count = load_rows(kind, name, rows, today=today)
+    warnings += _future_date_warnings(kind, name, rows, today)
+    return count
+
+
+def _future_date_warnings(kind: Kind, name: str, rows: list[Row], today: date) -> Iterator[str]:
+    if not kind.past_dates:
+        return
+    day_first = _Table(kind, rows, today).day_first
+    for column in kind.past_dates:
+        days = {row.line: day_in(row.cells.get(column, ""), day_first=day_first) for row in rows}
+        future = [(line, day) for line, day in days.items() if day and day > today]
+        for line, day in future[:MAX_ERRORS_SHOWN]:
+            yield (
+                f"{name}, line {line}: {column} is {long_date(day)}, which is in the future. "
+                f"The {kind.noun} was loaded anyway."
+            )
+        if (more := len(future) - MAX_ERRORS_SHOWN) > 0:
+            yield f"{name}: {column} is in the future on {counted(more, 'more line')}."
 
 
 def load_rows(kind: Kind, name: str, rows: list[Row], *, today: date) -> int:
@@ -114,9 +138,7 @@ class _Table:
         key = {lookup: self._key_value(name, cells) for name, lookup in kind.key.items()}
         if "key" in key:
             key["key"] = spellings.name_key(str(key["key"]))
-        first = self.seen.setdefault(tuple(key.values()), row)
-        if first.cells != row.cells:
-            raise Refused(f"Line {first.line} gives the same {kind.noun} differently.")
+        self._refuse_contradiction(tuple(key.values()), row)
         if self.is_of_records:
             existing = self.blank.instance.__class__.objects.filter(**key).first()
             kind.save(record=filled_form(kind.form_class, existing, cells).instance)
@@ -124,7 +146,14 @@ class _Table:
         form = kind.form_class(data=cells, today=self.today)
         if not form.is_valid():
             raise Refused.for_fields(form.errors)
-        kind.save(today=self.today, **form.arguments())
+        saved = kind.save(today=self.today, **form.arguments())
+        if kind.save_identifies:
+            self._refuse_contradiction((saved,), row)
+
+    def _refuse_contradiction(self, identity: tuple[object, ...], row: Row) -> None:
+        first = self.seen.setdefault(identity, row)
+        if first.cells != row.cells:
+            raise Refused(f"Line {first.line} gives the same {self.kind.noun} differently.")
 
     def _key_value(self, name: str, cells: Mapping[str, str]) -> object:
         try:

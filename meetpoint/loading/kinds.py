@@ -133,10 +133,12 @@ KINDS = {
         ),
         money_forms.LoadedPaymentForm,
         loading.load_payment,
-        {"reference": "reference"},
+        {name: name for name in ("reference", "account", "invoice", "payer")},
         renamed={"ban": "account"},
         blanks={"ban": "unapplied cash, unless the row names an invoice"},
         in_order_of="received_on",
+        past_dates=("received_on", "returned_on"),
+        save_identifies=True,
     ),
     "deposits": Kind(
         "deposit",
@@ -148,6 +150,7 @@ KINDS = {
         loading.load_deposit,
         {"reference": "reference"},
         renamed={"ban": "account"},
+        past_dates=("received_on",),
     ),
     "disputes": bulk.LOADED,
 }

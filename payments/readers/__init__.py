@@ -26,6 +26,11 @@ def read(path: Path) -> Found:
             table.read(path, found)
         except Refused as refusal:
             raise Refused(f"It is not BAI2 or lockbox. As a spreadsheet: {refusal}") from None
-    if len(found.receipts) > MAX_PAYMENTS:
-        raise Refused(f"A file holds at most {MAX_PAYMENTS:,} payments. Split it.")
+    # A spreadsheet's rows have yet to be joined, so this is the fewest payments that it can hold.
+    refuse_too_many(len({receipt.key for receipt in found.receipts}))
     return found
+
+
+def refuse_too_many(payments: int) -> None:
+    if payments > MAX_PAYMENTS:
+        raise Refused(f"A file holds at most {MAX_PAYMENTS:,} payments. Split it.")

@@ -10,6 +10,16 @@ from common.errors import Refused
 MAX_PAYMENTS, MAX_CENTS = 1000, 10**12
 
 
+@dataclass(frozen=True)
+class Remittance:
+    """One row of a spreadsheet says what a sum is for. Its BAN and invoice may be blank."""
+
+    line: int
+    amount: Decimal
+    ban: str
+    invoice: str
+
+
 @dataclass
 class Receipt:
     key: str
@@ -20,8 +30,8 @@ class Receipt:
     payer: str = ""
     memo: str = ""
     batch: str = ""
-    # From a spreadsheet: the invoice number or BAN that each sum is for.
-    named: list[tuple[str, Decimal]] = field(default_factory=list)
+    # Only a spreadsheet has these.
+    rows: list[Remittance] = field(default_factory=list)
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""Payments from a spreadsheet. Rows with one reference are the parts of one payment."""
+"""Payments from a spreadsheet. Each row is read alone, as joining them needs the accounts."""
 
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,7 @@ from common.files.reading import Columns, Row, read_table
 from common.forms import DayField, MoneyField, UpperField
 from common.loading.cells import as_typed, is_day_first
 from payments.models import Payment
-from payments.readers.found import Found, Receipt
+from payments.readers.found import Found, Receipt, Remittance
 
 COLUMNS = Columns(
     required=("reference", "received_on", "amount"),
@@ -52,7 +52,6 @@ def read(path: Path, found: Found) -> None:
     if layout.unknown_headings:
         found.remarks.append(f"These columns were not read: {', '.join(layout.unknown_headings)}.")
     day_first = is_day_first(row.cells["received_on"] for row in rows)
-    receipts: dict[str, Receipt] = {}
     seen = set()
     for row in rows:
         try:
@@ -63,18 +62,15 @@ def read(path: Path, found: Found) -> None:
             found.left_out["that repeats an earlier row"] += 1
             continue
         seen.add(whole)
-        reference, day, amount = given["reference"], given["received_on"], given["amount"]
-        method, target = given["method"] or Payment.Method.CHECK, given["invoice"] or given["ban"]
-        if receipt := receipts.get(reference):
-            if receipt.received_on != day or given["payer"] not in ("", receipt.payer):
-                why = f"{reference} has another date or payer on an earlier line."
-                raise Refused(f"Line {row.line}: {why}")
-            receipt.amount += amount
-        else:
-            receipt = Receipt(reference, reference, day, amount, method, given["payer"])
-            receipts[reference] = receipt
-        receipt.memo = " ".join(
-            filter(None, (receipt.memo, given["ban"], given["invoice"], given["memo"]))
+        found.receipts.append(
+            Receipt(
+                key=given["reference"],
+                reference=given["reference"],
+                received_on=given["received_on"],
+                amount=given["amount"],
+                method=given["method"] or Payment.Method.CHECK,
+                payer=given["payer"],
+                memo=" ".join(filter(None, (given["ban"], given["invoice"], given["memo"]))),
+                rows=[Remittance(row.line, given["amount"], given["ban"], given["invoice"])],
+            )
         )
-        receipt.named += [(target, amount)] * bool(target)
-    found.receipts = list(receipts.values())

@@ -14,8 +14,7 @@ from common.money import ZERO, counted, dollars, total
 from payments import readers
 from payments.models import BankFile, Payment
 from payments.readers.found import Found, Receipt
-from payments.services import matching, receipts
-from payments.services.matching import Part
+from payments.services import duplicates, matching, payers, receipts, remittances
 
 
 def import_file(*, today: date, file: Any, despite_totals: bool = False) -> BankFile:
@@ -30,6 +29,9 @@ def import_file(*, today: date, file: Any, despite_totals: bool = False) -> Bank
             "its totals.",
             field="file",
         )
+    if found.format == BankFile.Format.TABLE:
+        remittances.join_rows(found)
+        readers.refuse_too_many(len(found.receipts))
     file.seek(0)
     record = BankFile.objects.create(
         format=found.format, imported_on=today, amount=ZERO, **attachments.keep(file)
@@ -40,9 +42,11 @@ def import_file(*, today: date, file: Any, despite_totals: bool = False) -> Bank
         *(f"{counted(n, 'record')} left out: {why}." for why, n in found.left_out.items()),
     ]
     _replace_deposits(record, found, today)
+    # Each payment on record accounts for only one of the file's, which are all different.
+    accounted_for: set[int] = set()
     for receipt in sorted(found.receipts, key=lambda each: each.received_on):
         try:
-            _post(record, receipt, today)
+            _post(record, receipt, today, accounted_for)
         except Refused as refusal:
             raise Refused(
                 f"Nothing was posted. {receipt.reference}: {refusal}", field="file"
@@ -51,26 +55,36 @@ def import_file(*, today: date, file: Any, despite_totals: bool = False) -> Bank
     return record
 
 
-def _post(file: BankFile, receipt: Receipt, today: date) -> None:
+def _post(file: BankFile, receipt: Receipt, today: date, accounted_for: set[int]) -> None:
     receipts.refuse_future(receipt.received_on, today, "file")
-    about = {name: value for name, value in vars(receipt).items() if name != "named"}
+    about = {name: value for name, value in vars(receipt).items() if name != "rows"}
     payment = Payment(file=file, **about | {"memo": receipt.memo[:2000]})
-    if receipts.already_posted(payment) or _is_of_posted_checks(payment):
+    placements = [remittances.place(row) for row in receipt.rows if row.ban or row.invoice]
+    if placements:
+        parts = [each.part for each in placements if each.part]
+    else:
+        parts = matching.parts_for(receipt.memo, receipt.amount)
+    payer = payers.identify(receipt.payer, (part.account for part in parts))
+    same = duplicates.already_posted(payment, payer, excluding=accounted_for)
+    if same:
+        accounted_for.add(same.pk)
+    if same or _is_of_posted_checks(payment):
         file.duplicate += 1
         return
-    payment.twin = receipts.twin_of(payment)
-    receipts.receive(payment, () if payment.twin else _parts(receipt), today=today)
-    file.posted, file.amount = file.posted + 1, file.amount + payment.amount
-
-
-def _parts(receipt: Receipt) -> list[Part]:
-    if receipt.named:
-        return list(filter(None, (matching.part_named(*each) for each in receipt.named)))
-    return matching.parts_for(receipt.memo, receipt.amount)
+    payment.key = duplicates.unused_key(payment.key)
+    payment.twin = duplicates.twin_of(payment, payer)
+    receipts.receive(payment, () if payment.twin else parts, today=today)
+    accounted_for.add(payment.pk)
+    file.posted += 1
+    file.amount += payment.amount
+    # None of a possible twin is applied, whatever its rows say.
+    file.remarks += [
+        each.remark for each in placements if each.remark and not (payment.twin and each.part)
+    ]
 
 
 def _days_around(day: date) -> tuple[date, date]:
-    return day - receipts.SAME_SUM, day + receipts.SAME_SUM
+    return day - duplicates.SAME_SUM, day + duplicates.SAME_SUM
 
 
 def _is_of_posted_checks(payment: Payment) -> bool:

@@ -6,12 +6,12 @@ from typing import Any
 
 from billing.models import Book, Deposit, Invoice, LedgerEntry
 from billing.services import ledger, open_items
-from common.dates import month_name
+from common.dates import long_date, month_name
 from common.errors import Refused
-from common.money import dollars
+from common.money import ZERO, dollars
 from customers.models import Account
 from payments.models import Payment
-from payments.services import deposits, receipts
+from payments.services import deposits, duplicates, matching, payers, receipts
 
 
 def needed(**values: Any) -> None:
@@ -35,21 +35,25 @@ def invoice_of(account: Account, period: date) -> Invoice:
     return found
 
 
-def load_payment(*, today: date, reference: str, returned_on: date | None, **row: Any) -> None:
-    account, amount, received_on = row["account"], row["amount"], row["received_on"]
-    payment = Payment.objects.filter(key=reference).first()
+def load_payment(*, today: date, reference: str, returned_on: date | None, **row: Any) -> Payment:
+    account = row["account"]
+    amount = row["amount"]
+    received_on = row["received_on"]
+    payer = _payer_of(row)
+    payment = _known_payment(reference, payer, row)
     if payment is None:
         needed(received_on=received_on, amount=amount)
         payment = Payment(
             key=reference, reference=reference, received_on=received_on, amount=amount
         )
-        payment.method, payment.payer = row["method"] or Payment.Method.CHECK, row["payer"]
-        payment = receipts.already_posted(payment) or _receive(payment, row, today)
+        payment.method = row["method"] or Payment.Method.CHECK
+        payment.payer = row["payer"]
+        from_bank = duplicates.same_check(payment, payer, returned_on=returned_on)
+        payment = from_bank or _receive(payment, row, today)
     else:
-        mend = "Void it, and enter it again."
         refuse_change(
             payment,
-            mend,
+            "Void it, and enter it again.",
             amount=(amount, payment.amount),
             received_on=(received_on, payment.received_on),
         )
@@ -66,6 +70,37 @@ def load_payment(*, today: date, reference: str, returned_on: date | None, **row
         receipts.bounce(
             payment, today=today, returned_on=returned_on, bank_fee=row["bank_fee"], tell=False
         )
+    return payment
+
+
+def _payer_of(row: dict[str, Any]) -> payers.Payer:
+    if row["account"]:
+        return payers.identify(row["payer"], [row["account"]])
+    part = matching.part_named(row["invoice"], ZERO) if row["invoice"] else None
+    return payers.identify(row["payer"], [part.account] if part else [])
+
+
+def _known_payment(reference: str, payer: payers.Payer, row: dict[str, Any]) -> Payment | None:
+    is_complete = row["amount"] is not None and row["received_on"] is not None
+    # A row that cannot be a new payment may be about one from a bank's file.
+    stored = duplicates.entered(reference) if is_complete else duplicates.numbered(reference)
+    found = duplicates.closest(stored, payer, amount=row["amount"], received_on=row["received_on"])
+    if len(found) > 1:
+        listed = "; ".join(
+            f"{dollars(each.amount)} received on {long_date(each.received_on)}" for each in found
+        )
+        raise Refused(
+            f"{len(found)} payments have the reference {reference} ({listed}). "
+            "Give the ban, payer, amount or received_on of the one that you mean.",
+            field="reference",
+        )
+    if not found and not is_complete and stored:
+        raise Refused(
+            f"{stored[0]} is another payer's. Reapply it instead, or give the received_on and "
+            "amount of a new payment.",
+            field="account" if row["account"] else "payer",
+        )
+    return found[0] if found else None
 
 
 def _parts(payment: Payment, row: dict[str, Any]) -> list[Any]:
@@ -77,6 +112,7 @@ def _parts(payment: Payment, row: dict[str, Any]) -> list[Any]:
 
 
 def _receive(payment: Payment, row: dict[str, Any], today: date) -> Payment:
+    payment.key = duplicates.unused_key(payment.key)
     payment.unapplied = payment.amount
     return receipts.receive(payment, _parts(payment, row), today=today)
 

@@ -4,64 +4,36 @@ Cash comes in as unapplied, and each part then moves to an account or a deposit.
 """
 
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import F, QuerySet, Sum
+from django.db.models import F, Max, QuerySet, Sum
 
 from billing.models import Application, Book, Deposit, LedgerEntry
 from billing.services import charges, ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.carriers import lock_carrier
 from carriers.services.webhooks import announce
-from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars, to_penny, total
 from customers.models import Account, Notice
 from customers.services import notices
-from payments.models import BankFile, Payment
-from payments.services import matching
+from payments.models import Payment
+from payments.services import duplicates, matching, payers
+from payments.services.duplicates import SAME_CHECK as SAME_CHECK
+from payments.services.duplicates import SAME_SUM as SAME_SUM
+from payments.services.duplicates import already_posted as already_posted
+from payments.services.duplicates import twin_of as twin_of
 from payments.services.matching import Part
 from tariffs.terms.payment import ReturnedCheck
 
 Kind = LedgerEntry.Kind
-# How far apart two sources may date the same check, and the same unnumbered sum.
-SAME_CHECK, SAME_SUM = timedelta(days=14), timedelta(days=3)
 
 
 def refuse_future(day: date, today: date, field: str) -> None:
     if day > today:
         raise Refused("That day has not come yet.", field=field)
-
-
-def _near(payment: Payment, within: timedelta) -> QuerySet[Payment]:
-    """Those of the same sum that came by another route."""
-    days = (payment.received_on - within, payment.received_on + within)
-    found = Payment.objects.filter(amount=payment.amount, received_on__range=days, voided_on=None)
-    if payment.file is None or payment.file.format == BankFile.Format.TABLE:
-        return found.filter(file__format__in=(BankFile.Format.BAI2, BankFile.Format.LOCKBOX))
-    return found.exclude(file__format=payment.file.format)
-
-
-def already_posted(payment: Payment) -> Payment | None:
-    """Needs the carrier's lock."""
-    if same := Payment.objects.filter(key=payment.key).first():
-        if (same.amount, same.received_on) != (payment.amount, payment.received_on):
-            raise Refused(
-                f"{same} is on record as {dollars(same.amount)}, received on "
-                f"{long_date(same.received_on)}. If this is another, give it another reference. "
-                "If that is wrong, void it.",
-                field="reference",
-            )
-        return same
-    number = payment.reference.lstrip("0").upper()
-    checks = _near(payment, SAME_CHECK).filter(returned_on=None)
-    return next((each for each in checks if each.reference.lstrip("0").upper() == number), None)
-
-
-def twin_of(payment: Payment) -> Payment | None:
-    return _near(payment, SAME_SUM).filter(returned_on=None).first()
 
 
 def receive(payment: Payment, parts: Iterable[Part], *, today: date) -> Payment:
@@ -99,10 +71,12 @@ def enter(
     reference = reference.upper()
     payment = Payment(key=reference, reference=reference, received_on=received_on, amount=amount)
     payment.method, payment.payer, payment.memo = method or Payment.Method.CHECK, payer, memo
-    if same := already_posted(payment):
-        return same
     parts = parts_named(amount, account, invoice) or matching.parts_for(memo, amount)
-    payment.twin = twin_of(payment)
+    sender = payers.identify(payer, (part.account for part in parts))
+    if same := already_posted(payment, sender):
+        return same
+    payment.key = duplicates.unused_key(payment.key)
+    payment.twin = twin_of(payment, sender)
     return receive(payment, () if payment.twin else parts, today=today)
 
 
@@ -254,14 +228,6 @@ def _pay_out(payment: Payment, *, kind: str, on: date, memo: str) -> None:
     payment.save()
 
 
-def _undo(payment: Payment, *, on: date, why: str, kind: str) -> list[Part]:
-    taken = _take_back(payment, on=on, why=why, kind=kind)
-    if payment.unapplied != payment.amount:
-        raise Refused("Some of it has been sent back to the payer, so it cannot be undone.")
-    _pay_out(payment, kind=kind, on=on, memo=f"{payment} {why}")
-    return taken
-
-
 def send_back(payment: Payment, *, today: date, reason: str) -> None:
     """Records that what is unapplied has been refunded to whoever sent it."""
     hold(payment)
@@ -277,7 +243,10 @@ def void(payment: Payment, *, today: date, reason: str) -> None:
     payment.voided_on, payment.voided_because = today, reason
     # A file's keeps its key, or the next file would post it again.
     payment.key = payment.key if payment.file_id else ""
-    taken = _undo(payment, on=today, why="voided", kind=Kind.PAYMENT)
+    taken = _take_back(payment, on=today, why="voided", kind=Kind.PAYMENT)
+    if payment.unapplied != payment.amount:
+        raise Refused("Some of it has been sent back to the payer, so it cannot be undone.")
+    _pay_out(payment, kind=Kind.PAYMENT, on=today, memo=f"{payment} voided")
     announce("payment.voided", payment)
     open_items.changed((part.account for part in taken), today)
 
@@ -291,29 +260,63 @@ def bounce(
     no_fee: bool = False,
     tell: bool = True,
 ) -> None:
-    """It counts as never received. The fee goes to the account that had the most of it."""
+    """Treat the payment as never received.
+
+    The account that had the most of it owes the fee, and any of it that was sent back.
+    """
     hold(payment)
     if returned_on < payment.received_on:
         raise Refused("That is before it was received.", field="returned_on")
     payment.returned_on, payment.bank_fee = returned_on, bank_fee
-    taken = _undo(payment, on=returned_on, why="returned by the bank", kind=Kind.RETURN)
-    announce("payment.returned", payment)
+    why = "returned by the bank"
+    taken = _take_back(payment, on=returned_on, why=why, kind=Kind.RETURN)
     shares = {part.account: ZERO for part in taken}
     for part in taken:
         shares[part.account] += part.amount
     payer = max(shares, key=lambda account: shares[account], default=None)
+    if sent_back := payment.amount - payment.unapplied:
+        _charge_back_refund(payment, payer, sent_back, returned_on)
+    _pay_out(payment, kind=Kind.RETURN, on=returned_on, memo=f"{payment} {why}")
+    announce("payment.returned", payment)
     fee = _charge_for_return(payment, payer, returned_on) if payer and not no_fee else ZERO
     for account, share in shares.items() if tell else ():
+        context = {"payment": payment, "share": share}
+        if account == payer:
+            context |= {"fee": fee, "sent_back": sent_back}
         notices.give(
             account,
             topic=Notice.Topic.PAYMENT,
             key=f"{payment.occasion} returned",
             subject=f"{payment} was returned",
             template="payments/notices/returned.txt",
-            context={"payment": payment, "share": share, "fee": fee * (account == payer)},
+            context=context,
             path=open_items.statement_path(account),
         )
     open_items.changed(shares, today)
+
+
+def sent_back_occasion(payment: Payment) -> str:
+    """This differs from the payment's own occasion, whose entries on accounts are its parts."""
+    return f"refund of {payment.occasion}"
+
+
+def _charge_back_refund(
+    payment: Payment, account: Account | None, amount: Decimal, returned_on: date
+) -> None:
+    """The bank takes back the whole check, including what the carrier has already refunded."""
+    refunds = LedgerEntry.objects.filter(occasion=payment.occasion, kind=Kind.REFUND)
+    sent_on = refunds.aggregate(last=Max("posted_on", default=returned_on))["last"]
+    # With no account there is nobody to bill, so the carrier bears the loss.
+    book = Book.RECEIVABLE if account else Book.BAD_DEBT
+    ledger.post(
+        account=account,
+        kind=Kind.REFUND if account else Kind.WRITE_OFF,
+        on=max(returned_on, sent_on),
+        memo=f"Refund from {payment}, which the bank returned",
+        amounts={book: amount, Book.UNAPPLIED: -amount},
+        occasion=sent_back_occasion(payment),
+    )
+    payment.unapplied += amount
 
 
 def _charge_for_return(payment: Payment, account: Account, day: date) -> Decimal:
@@ -323,9 +326,9 @@ def _charge_for_return(payment: Payment, account: Account, day: date) -> Decimal
         return ZERO
     bank_fee = (payment.bank_fee or ZERO) if term.or_bank_fee else ZERO
     if fee := max(term.amount, to_penny(payment.amount * term.percent / 100), bank_fee):
-        known = f"{dollars(payment.amount)}" + f", with a bank fee of {dollars(bank_fee)}" * bool(
-            bank_fee
-        )
+        known = dollars(payment.amount)
+        if bank_fee:
+            known += f", with a bank fee of {dollars(bank_fee)}"
         charges.charge_fee(
             account,
             element="returned_check",

@@ -1,6 +1,7 @@
 """Checks that payments and deposits agree with the ledger."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from django.db.models import Sum
 
@@ -8,19 +9,23 @@ from billing.models import Book, Deposit, Posting
 from common.files import storage
 from common.money import ZERO, dollars, total
 from payments.models import BankFile, Payment
+from payments.services.receipts import sent_back_occasion
 
 
 def problems() -> Iterator[str]:
-    def summed(book: str, by: str) -> dict[str, object]:
+    def summed(book: str, by: str) -> dict[str, Decimal]:
         rows = Posting.objects.filter(book=book).order_by().values_list(by)
         return dict(rows.annotate(Sum("amount")))
 
     cash = summed(Book.CASH, "entry__occasion")
+    unapplied = summed(Book.UNAPPLIED, "entry__occasion")
     payments = list(Payment.objects.all())
     for payment in payments:
+        # A returned check leaves cash short by what was refunded from it, and by no more.
+        charged_back = unapplied.get(sent_back_occasion(payment), ZERO)
         if payment.occasion not in cash:
             yield f"{payment} is not in the ledger."
-        elif not payment.stands and cash[payment.occasion]:
+        elif not payment.stands and cash[payment.occasion] != charged_back:
             yield f"{payment} was undone, but its cash is still in the ledger."
     waiting = -Posting.objects.filter(book=Book.UNAPPLIED).aggregate(
         sum=Sum("amount", default=ZERO)

@@ -107,11 +107,41 @@ def test_a_payment_that_was_entered_by_hand_is_not_posted_again(nj):
 
 
 def test_a_spreadsheets_rows_may_share_a_check(nj):
-    nj.upload(
+    file = nj.upload(
         "Payments received\nCheck no;Date;Amount;Invoice;BAN\n"
         "77;28/08/2026;1.000,00;9901-000001;\n77;28/08/2026;100;;ban2\n78;01/09/2026;5;;NOBODY\n"
     )
     assert landed(nj) == [("1100.00", [(BAN, "1000.00"), ("BAN2", "100.00")]), ("5.00", [])]
+    assert "they were read as one payment" in file["remarks"][0]
+
+
+def test_a_row_whose_ban_and_invoice_disagree_is_placed_with_a_remark(nj):
+    file = nj.upload(
+        "reference,date,amount,ban,invoice\n"
+        f"1,2026-09-01,10,{BAN},9901-000002\n"
+        f"2,2026-09-01,20,{BAN},9901-000099\n"
+        "3,2026-09-01,30,NOBODY,9901-000002\n"
+        "4,2026-09-01,40,NOBODY,9901-000099\n"
+        f"5,2026-09-01,50,{BAN},9901-000001\n"
+        f"5,2026-09-01,60,{BAN},9901-000002\n"
+    )
+    assert landed(nj) == [
+        ("10.00", []),
+        ("20.00", [(BAN, "20.00")]),
+        ("30.00", [("BAN2", "30.00")]),
+        ("40.00", []),
+        ("110.00", [(BAN, "50.00")]),
+    ]
+    assert file["remarks"] == [
+        "Line 2: Invoice 9901-000002 is on BAN2, not BAN1. Its $10.00 was left unapplied.",
+        "Line 3: No invoice 9901-000099 has been issued. "
+        "Its $20.00 went to the oldest debts on BAN1.",
+        "Line 4: There is no account NOBODY. Its $30.00 went to Invoice 9901-000002 on BAN2.",
+        "Line 5: There is no account NOBODY. No invoice 9901-000099 has been issued. "
+        "Its $40.00 was left unapplied.",
+        "Line 7: Invoice 9901-000002 is on BAN2, not BAN1. Its $60.00 was left unapplied.",
+    ]
+    assert nj.books()["unapplied_cash"] == "-110.00"
 
 
 @pytest.mark.parametrize("options", [{"currency": "CAD"}, {"status": 4}])
@@ -132,7 +162,7 @@ def test_other_currencies_and_test_data_are_left_out(nj, options):
         (lockbox((100, 1, ""))[:-9], "cut short"),
         ("reference,date,amount\n1,2026-09-01,5\n2,2026-09-01,-5", "Line 3: amount: Ensure"),
         (
-            "ref,date,amount,payer\n1,9/1/26,5,A\n1,9/1/26,6,B",
+            "ref,date,amount,payer\n1,9/1/26,5,A\n1,8/31/26,6,A",
             "Line 3: 1 has another date or payer",
         ),
         ("Dear sir", "not BAI2 or lockbox"),
