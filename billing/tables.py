@@ -92,6 +92,7 @@ class PostingTable(Table):
     ban = tables.Column("BAN", accessor="entry__account__ban")
     memo = tables.Column(
         accessor="entry__memo",
+        attrs=WRAPS,
         linkify=lambda record: record.entry.invoice and record.entry.invoice.get_absolute_url(),
     )
     debit = SideColumn("Debit", 1)

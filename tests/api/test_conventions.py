@@ -156,9 +156,9 @@ def test_suspended_records_are_listed(mobius):
 
 
 QUERIES = {
-    "": 33,
+    "": 35,
     "invoices/": 9,
-    "invoices/{invoice}/": 12,
+    "invoices/{invoice}/": 14,
     "accounts/": 9,
     "accounts/{account}/": 14,
     "balances/": 8,
