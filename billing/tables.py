@@ -100,7 +100,7 @@ class PostingTable(Table):
 
     class Meta(Table.Meta):
         model = Posting
-        fields = ("posted_on", "dated_on", "ban", "memo", "book", "debit", "credit")
+        fields = ("posted_on", "ban", "memo", "book", "debit", "credit", "dated_on")
 
 
 class PostingFilter(filters.FilterSet):

@@ -762,10 +762,17 @@ paths:
   /api/v1/analysis/ageing/:
     get:
       operationId: analysis_ageing_retrieve
-      description: What each account owes today, by how long it is overdue, with disputed
-        sums apart.
+      description: What each account owes, now or on any day, by days overdue, with
+        disputed sums apart.
       summary: Ageing
       parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          format: date
+          nullable: true
+        description: If blank, all that is open now.
       - in: query
         name: ban
         schema:
@@ -1447,7 +1454,8 @@ paths:
   /api/v1/analysis/taxes/:
     get:
       operationId: analysis_taxes_retrieve
-      description: Each tax and surcharge that was billed, by month, with its base.
+      description: Each tax and surcharge that was billed, less credits, by month,
+        with its base.
       summary: Taxes
       parameters:
       - in: query
@@ -10466,6 +10474,13 @@ paths:
       operationId: receivables_list
       description: What each account owes, and the steps that collect it.
       parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          format: date
+          nullable: true
+        description: If blank, all that is open now.
       - name: cursor
         required: false
         in: query
@@ -10627,6 +10642,13 @@ paths:
       operationId: receivables_retrieve
       description: What each account owes, and the steps that collect it.
       parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          format: date
+          nullable: true
+        description: If blank, all that is open now.
       - in: path
         name: id
         schema:
@@ -10990,8 +11012,8 @@ paths:
   /api/v1/receivables/{id}/use-credit/:
     post:
       operationId: receivables_use_credit_create
-      description: Puts it toward the oldest sums that are not in dispute, from the
-        day that it came.
+      description: Credit goes to the oldest sums that are not withheld as soon as
+        it comes, so this only checks that it has.
       summary: Use its credit
       parameters:
       - in: path
@@ -15169,12 +15191,19 @@ components:
         entry:
           type: integer
           nullable: true
+        is_a_correction:
+          type: boolean
+        lines:
+          type: array
+          items:
+            type: integer
       required:
       - amount
       - ban
       - id
       - invoice
       - kind
+      - lines
       - reason
       - requested_by
       - requested_on
@@ -15208,11 +15237,25 @@ components:
           type: string
           description: Its number, if it is for one.
           maxLength: 60
+        is_a_correction:
+          type: boolean
+          default: true
+          description: If the same charges are also lowered, before or after, the
+            customer gets the greater of the two. Clear this for a courtesy credit,
+            which comes on top.
         reason:
           type: string
           minLength: 1
           description: Only staff see it.
           maxLength: 2000
+        lines:
+          type: array
+          items:
+            type: integer
+            maximum: 4611686018427387904
+            format: int64
+          description: The lines that a credit covers. With none, it covers the whole
+            invoice.
       required:
       - amount
       - ban
@@ -17326,7 +17369,9 @@ components:
         is_a_correction:
           type: boolean
           default: true
-          description: Clear this for a credit of goodwill.
+          description: If the same charges are also lowered, before or after, the
+            customer gets the greater of the two. Clear this for a courtesy credit,
+            which comes on top.
       required:
       - credited
       - decision
@@ -18535,6 +18580,22 @@ components:
       - sha256
       - size
       - url
+    ExplainedItem:
+      type: object
+      properties:
+        name:
+          type: string
+        open:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        arithmetic:
+          type: string
+          description: Blank while all of it is open.
+      required:
+      - arithmetic
+      - name
+      - open
     ExplainedLine:
       type: object
       properties:
@@ -20518,12 +20579,18 @@ components:
           type: string
           format: decimal
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
+        notes:
+          type: array
+          items:
+            type: string
+          description: What it did, in words.
       required:
       - amount
       - balance
       - date
       - kind
       - memo
+      - notes
     NewCarrierRequest:
       type: object
       properties:
@@ -26807,9 +26874,14 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Movement'
+        open_items:
+          type: array
+          items:
+            $ref: '#/components/schemas/ExplainedItem'
       required:
       - forward
       - movements
+      - open_items
       - since
     Statistics:
       type: object

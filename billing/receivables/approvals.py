@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from billing.models import Approval, FeeWaiver, Invoice, InvoiceLine, LedgerEntry, OneTimeCharge
 from billing.rating.late_fees import late_months
-from billing.receivables import approval_limit, voiding
+from billing.receivables import approval_limit, fee_lines, subjects, voiding
 from billing.services import charges, late_fees, ledger
 from common.dates import long_date
 from common.errors import Refused
@@ -77,7 +77,7 @@ class _Waiver(_Action):
 
     @property
     def occasion(self) -> str:
-        return f"{late_fees.PREFIX}{self.debt.pk}"
+        return f"{subjects.FEE_PREFIX}{self.debt.pk}"
 
     def check(self) -> None:
         if self.debt.invoice:
@@ -129,7 +129,7 @@ def waiting() -> QuerySet[Approval]:
 
 
 def _debt_id(line: InvoiceLine) -> int:
-    return int(line.occasion.removeprefix(late_fees.PREFIX))
+    return int(line.occasion.removeprefix(subjects.FEE_PREFIX))
 
 
 def waiting_waiver(line: InvoiceLine) -> Approval | None:
@@ -165,7 +165,7 @@ def request_waiver(line: InvoiceLine, *, today: date, reason: str) -> Approval:
     account = ledger.lock_account(line.invoice.account_id)
     voiding.refuse_if_void(line.invoice)
     debt = LedgerEntry.objects.get(pk=_debt_id(line))
-    fee = late_fees.NAMES[line.element].lower()
+    fee = fee_lines.NAMES[line.element].lower()
     approval = Approval(
         account=account,
         action=Approval.Action.WAIVE,

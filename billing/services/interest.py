@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from django.db.models.functions import Coalesce
+
 from billing.models import Book, Deposit, InvoiceLine, Posting
 from billing.rating import interest
 from billing.rating.workings import Step
@@ -20,7 +22,8 @@ def movements(deposit: Deposit) -> list[tuple[date, Decimal]]:
     """Money that came in is positive. What was reversed counts as never having moved."""
     own = Posting.objects.filter(book=Book.DEPOSITS, entry__occasion=deposit.occasion)
     standing = own.filter(entry__reverses=None, entry__reversal=None)
-    rows = standing.order_by("entry__posted_on", "pk").values_list("entry__posted_on", "amount")
+    dated = standing.annotate(day=Coalesce("entry__dated_on", "entry__posted_on"))
+    rows = dated.order_by("day", "pk").values_list("day", "amount")
     return [(day, -amount) for day, amount in rows]
 
 

@@ -59,6 +59,8 @@ class InvoiceView(DetailView):
             buttons.append(Button(steps.VOID.label, link("invoice-void", invoice.pk)))
         buttons += self.button(Right.ACT_FOR_CUSTOMER, "Dispute", link("dispute-add", invoice.pk))
         named = urlencode({"account": invoice.ban, "invoice": invoice.number})
+        credit = f"{link('adjustment-add')}?{named}&kind=credit"
+        buttons += self.button(Right.BILL, "Credit or write off", credit)
         pay = f"{link('payment-add')}?{named}"
         buttons += (
             self.button(Right.BILL, "Enter a payment", pay) if invoice.open_amount > 0 else []

@@ -8,7 +8,7 @@ from typing import Any
 from django.utils import timezone
 
 from billing.models import BillRun, Delivery, Invoice
-from billing.receivables import approvals, voiding
+from billing.receivables import approvals, upgrading, voiding
 from billing.services import open_items, runs, verification
 from carriers.models import Carrier, Job
 from carriers.roles import Role
@@ -43,7 +43,18 @@ def run(arguments: Namespace) -> int:
         "invite": invite,
         "verify": verify,
     }
-    return commands[arguments.command](find_carrier(arguments.carrier), arguments)
+    carrier = find_carrier(arguments.carrier)
+    if arguments.command in ("bill", "verify"):
+        _finish_upgrade(carrier)
+    return commands[arguments.command](carrier, arguments)
+
+
+def _finish_upgrade(carrier: Carrier) -> None:
+    """Do the job that an upgrade left, as there may be no worker to."""
+    with acting(carrier.scope(ACTOR)):
+        job = upgrading.unfinished().first()
+    if error := finish(carrier, job):
+        warn(f"{job}: {error}")
 
 
 def load(arguments: Namespace) -> int:

@@ -56,7 +56,8 @@ def pay_month(slug: str, period: date, month: int) -> None:
     for invoice in Invoice.objects.filter(period=period, status=Invoice.Status.ISSUED):
         day, reference = invoice.bill_date + 20 * DAY, str(40_000 + 37 * (invoice.sequence or 0))
         key = (slug, invoice.ban, month)
-        amount = to_penny(invoice.total * PAID.get(key, 1))
+        unpaid = open_items.item_of(open_items.entry_of(invoice)).open
+        amount = to_penny(unpaid * PAID.get(key, 1))
         if amount <= 0 or Payment.objects.filter(reference=reference).exists():
             continue
         payment = receipts.enter(
@@ -70,8 +71,8 @@ def pay_month(slug: str, period: date, month: int) -> None:
         if key == BOUNCES:
             later = day + 4 * DAY
             receipts.bounce(payment, today=later, returned_on=later, bank_fee=Decimal(12))
-        elif amount < invoice.total:
-            _dispute(invoice, invoice.total - amount, day, is_decided=slug == "prairie")
+        elif amount < unpaid:
+            _dispute(invoice, unpaid - amount, day, is_decided=slug == "prairie")
 
 
 def _dispute(invoice: Invoice, amount: Decimal, day: date, *, is_decided: bool) -> None:

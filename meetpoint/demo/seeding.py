@@ -19,7 +19,7 @@ from common.errors import Refused
 from common.tenancy import acting
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
-from meetpoint.demo import cast, filings, money, office, orders, reports, switch, traffic
+from meetpoint.demo import cast, filings, mistakes, money, office, orders, reports, switch, traffic
 from tariffs.services.tariffs import copy_template
 from usage.models import UsageFile
 from usage.services.importing import receive_file
@@ -73,6 +73,8 @@ def _seed(slug: str, company: cast.Company) -> None:
             with acting(carrier.scope(ACTOR)):
                 reports.finish_an_audit(first_period=first, last_period=add_months(period, -1))
         _bill(carrier, period)
+        if (slug, month) == (mistakes.CARRIER, 0):
+            _make_mistakes(carrier, period)
         with acting(carrier.scope(ACTOR)):
             money.pay_month(slug, period, month)
     if slug == reports.CARRIER:
@@ -81,12 +83,21 @@ def _seed(slug: str, company: cast.Company) -> None:
     with acting(carrier.scope(ACTOR)):
         orders.place_orders(slug, carrier.today())
         money.leave_work(slug, carrier.today())
+        mistakes.leave_work(slug, first, carrier.today())
     if slug == switch.CARRIER:
         with acting(carrier.scope(ACTOR)):
             switch.set_up(add_months(first, BILLED_MONTHS))
     with acting(carrier.scope(ACTOR)):
         office.set_up(carrier.today())
     _run_jobs(carrier)
+
+
+def _make_mistakes(carrier: Carrier, period: date) -> None:
+    with acting(carrier.scope(ACTOR)):
+        mistakes.void_and_rebill(period)
+    _run_jobs(carrier, "bill_run")
+    with acting(carrier.scope(ACTOR)):
+        mistakes.credit_and_withdraw(period)
 
 
 def _first_period(carrier: Carrier) -> date:

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from billing.models import Book, Earmark, Hold, Invoice, InvoiceLine, LedgerEntry
-from billing.receivables import offsets, posting
+from billing.receivables import offsets, posting, voiding
 from billing.receivables.core.calculation import Outcome, calculate
 from billing.receivables.reading import read_books
 from billing.services import ledger, open_items
@@ -128,6 +128,8 @@ def request(
 
 def _check_room(adjustment: Adjustment) -> None:
     account, debt, kind = adjustment.account, adjustment.debt, adjustment.kind
+    if debt and debt.invoice:
+        voiding.refuse_if_void(debt.invoice)
     if kind == Kind.REFUND:
         most = _outcome(account).replay.waiting
         what = "the account has in credit"

@@ -4,11 +4,11 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from billing.models import Book, Deposit, Invoice, LedgerEntry
+from billing.models import Book, Deposit, Earmark, Invoice, LedgerEntry
 from billing.services import ledger, open_items
 from common.dates import long_date, month_name
 from common.errors import Refused
-from common.money import ZERO, dollars
+from common.money import ZERO, dollars, total
 from customers.models import Account
 from payments.models import Payment
 from payments.services import deposits, duplicates, matching, payers, receipts
@@ -164,7 +164,7 @@ def load_opening_balance(
     if known and given == (
         known.account,
         known.amount,
-        known.posted_on,
+        known.effective_on,
         known.due_on,
         known.fees_from,
     ):
@@ -174,12 +174,13 @@ def load_opening_balance(
     for each in {account, known.account if known else account}:
         if each.invoices.filter(status=Invoice.Status.ISSUED).exists():
             raise Refused(f"{each.ban} has had an invoice, so its opening balance is settled.")
-    if known and known.open != known.amount:
-        raise Refused(f"{dollars(abs(known.amount - known.open))} of it has been settled.")
+    named = Earmark.objects.filter(debt=known, entry__reversal=None)
+    if known and (settled := total(each.amount for each in named)):
+        raise Refused(f"{dollars(settled)} of it has been settled.")
     if due_date and due_date < bill_date:
         raise Refused("That is before the bill date.", field="due_date")
     if known:
-        open_items.reverse(known, on=known.posted_on, memo=f"{known}, replaced")
+        open_items.reverse(known, on=known.effective_on, memo=f"{known}, replaced")
     if amount:
         ledger.post(
             account=account,
@@ -191,3 +192,4 @@ def load_opening_balance(
             due_on=due_date or bill_date,
             fees_from=late_fees_from,
         )
+        open_items.changed([account], today)

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from django.db.models import F, Max, QuerySet, Sum
 
-from billing.models import Application, Book, Deposit, LedgerEntry
+from billing.models import Application, Book, Deposit, Earmark, LedgerEntry
+from billing.receivables import posting
 from billing.services import charges, ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.carriers import lock_carrier
@@ -96,20 +97,21 @@ def take_from(payment: Payment, amount: Decimal) -> None:
 def allot(payment: Payment, part: Part, *, today: date) -> None:
     """It counts from the day that the money came, however late it is matched."""
     take_from(payment, part.amount)
+    # Money that was taken off one account reaches the next on the same day.
+    taken_off = LedgerEntry.objects.filter(reverses__in=_all_parts([payment.occasion]))
     entry = ledger.post(
         account=part.account,
         kind=Kind.PAYMENT,
         on=payment.received_on,
+        not_before=taken_off.aggregate(last=Max("posted_on"))["last"],
         memo=f"{payment}, for {part.debt.name}" if part.debt else str(payment),
         amounts={Book.UNAPPLIED: part.amount, Book.RECEIVABLE: -part.amount},
         invoice=part.debt.invoice if part.debt else None,
         occasion=payment.occasion,
     )
     if part.debt:
-        open_items.settle_named(entry, part.debt)
-    else:
-        open_items.settle_in_turn(entry)
-    open_items.changed([part.account], today)
+        posting.earmark(entry, part.debt, Earmark.Kind.PAYMENT, part.amount)
+    open_items.changed([part.account], today, on=entry.posted_on)
 
 
 def hold(payment: Payment) -> None:
@@ -127,7 +129,7 @@ def apply(payment: Payment, *, today: date, to: str, amount: Decimal | None = No
     if part is None:
         raise Refused(f"“{to}” is neither an issued invoice nor a BAN.", field="to")
     if amount is None:
-        room = open_items.item_of(part.debt).open if part.debt else payment.unapplied
+        room = matching.unpaid(part.debt) if part.debt else payment.unapplied
         amount = min(room, payment.unapplied)
     if amount <= 0:
         raise Refused("Nothing of the payment is unapplied, or nothing of the invoice is open.")
@@ -141,9 +143,13 @@ def parts_of(payment: Payment) -> QuerySet[LedgerEntry]:
 
 
 def _parts(occasions: list[str]) -> QuerySet[LedgerEntry]:
+    return _all_parts(occasions).filter(reversal=None).order_by("pk")
+
+
+def _all_parts(occasions: list[str]) -> QuerySet[LedgerEntry]:
     own = LedgerEntry.objects.filter(occasion__in=occasions, account__isnull=False)
     lodged = LedgerEntry.objects.filter(reference__in=occasions)
-    return (own | lodged).filter(reverses=None, reversal=None).order_by("pk")
+    return (own | lodged).filter(reverses=None)
 
 
 class Use(NamedTuple):
@@ -194,7 +200,6 @@ def _take_back(payment: Payment, *, on: date, why: str, kind: str = "") -> list[
             _empty_deposit(entry, amount)
         memo = f"{payment} {why}"
         open_items.reverse(entry, on=on, memo=memo, kind=kind if entry.kind == Kind.PAYMENT else "")
-        open_items.spread_again(entry.account, since=payment.received_on)
         payment.unapplied += amount
         taken.append(Part(entry.account, amount))
     payment.save(update_fields=["unapplied"])

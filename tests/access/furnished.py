@@ -9,7 +9,18 @@ from django.utils import timezone
 
 from analysis.models import Export
 from analysis.services import codes
-from billing.models import Approval, Delivery, FeeWaiver, LedgerEntry, Service, Tax, TaxExemption
+from billing.models import (
+    Approval,
+    Delivery,
+    Earmark,
+    FeeWaiver,
+    LedgerEntry,
+    Offset,
+    Revaluation,
+    Service,
+    Tax,
+    TaxExemption,
+)
 from billing.receivables import closing
 from billing.services import in_place, open_items, outages, schedule
 from carriers.models import AuditEntry, ClosedDay, Job, Webhook
@@ -177,6 +188,12 @@ def _add_staffs_money(company):
             name="Tax", state="NE", percent=1, charges=["usage"], first_day=later
         ),
     }
+    entry = company.records["adjustment"].entry
+    debt = open_items.entry_of(company.records["invoice"])
+    # These rows are for nothing, so that they change no figure.
+    Earmark.objects.create(entry=entry, debt=debt, kind="payment", amount=0)
+    Offset.objects.create(credit=entry, entry=debt, amount=0)
+    Revaluation.objects.create(entry=debt, earlier=debt, subject="usage 2020-01", amounts={})
     company.hidden["evidence"].append(Evidence.objects.filter(message__is_internal=True).first())
 
 

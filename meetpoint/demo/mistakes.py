@@ -1,0 +1,67 @@
+"""The demo's ordinary mistakes, and how each was put right."""
+
+from datetime import date
+from decimal import Decimal
+
+from billing.models import Approval, Invoice, MonthClosing
+from billing.receivables import approvals, closing
+from billing.services import charges, runs
+from common.dates import DAY, add_months
+from customers.models import Account
+from orders.services import counted
+from payments.services import adjustments
+
+CARRIER = "turnpike"
+BAN = "NJ1002"
+WRONG_CHARGE = Decimal(120)
+# This carrier has an approval limit.
+APPROVING_CARRIER = "harbor"
+
+
+def void_and_rebill(period: date) -> None:
+    """Void the account's first invoice for a charge that it left out, and queue another."""
+    account = Account.objects.get(ban=BAN)
+    if account.invoices.filter(status=Invoice.Status.VOID).exists():
+        return
+    invoice = account.invoices.get(period=period)
+    day = invoice.bill_date
+    counted.enter(
+        today=day,
+        account=account,
+        day=day,
+        element="pass_through",
+        quantity=1,
+        price=WRONG_CHARGE,
+        description="After-hours testing",
+        reference="T-204",
+    )
+    approvals.request_void(invoice, today=day, reason="It left out a charge for testing.")
+    runs.start_run(period=period, bill_date=day, issue=True)
+
+
+def credit_and_withdraw(period: date) -> None:
+    """Give one charge back in two ways, so that the next invoice shows it counted once."""
+    invoice = Invoice.objects.get(account__ban=BAN, period=period, status=Invoice.Status.ISSUED)
+    charge = charges.of_occasion("charge T-204").get()
+    if charge.withdrawn_on:
+        return
+    day = invoice.bill_date + 9 * DAY
+    adjustments.request(
+        today=day,
+        account=invoice.account,
+        kind="credit",
+        amount=WRONG_CHARGE,
+        reason="The testing was for our own fault.",
+        invoice=invoice.number,
+        lines=list(invoice.lines.filter(charge=charge)),
+    )
+    approvals.request_withdrawal(charge, today=day + DAY, reason="The fault was ours.")
+
+
+def leave_work(slug: str, first_period: date, today: date) -> None:
+    if not MonthClosing.objects.exists():
+        closing.close_month(period=add_months(first_period, 1), today=today)
+    if slug == APPROVING_CARRIER and not Approval.objects.exists():
+        largest = Invoice.objects.filter(status=Invoice.Status.ISSUED).latest("period", "total")
+        why = "The customer says that it was sent under its former name."
+        approvals.request_void(largest, today=today, reason=why)
