@@ -37,7 +37,7 @@ class ClaimForm(StepForm):
         label="Amount withheld",
         min_value=NOTHING,
         required=False,
-        help_text="How much of it is not being paid. If blank, as much as is unpaid now.",
+        help_text="How much of it is not being paid. If blank, as much as is then unpaid.",
     )
     reason = TextField()
     factor = forms.ChoiceField(

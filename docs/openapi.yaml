@@ -3058,8 +3058,8 @@ paths:
   /api/v1/charges/{id}/withdraw/:
     post:
       operationId: charges_withdraw_create
-      description: If it has been billed, the next invoice credits it. Above the approval
-        limit, it waits for a second person.
+      description: If it has been billed, the next invoice credits it. The customer
+        sees the reason. Above the approval limit, it waits for a second person.
       summary: Withdraw
       parameters:
       - in: path
@@ -11012,9 +11012,10 @@ paths:
   /api/v1/receivables/{id}/use-credit/:
     post:
       operationId: receivables_use_credit_create
-      description: Credit goes to the oldest sums that are not withheld as soon as
-        it comes, so this only checks that it has.
-      summary: Use its credit
+      description: Calculates the account again and posts any difference. Each payment,
+        credit and invoice does that too, so this is needed only after a term or a
+        tax was changed.
+      summary: Apply its money again
       parameters:
       - in: path
         name: id
@@ -20694,8 +20695,8 @@ components:
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: How much of it is not being paid. If blank, as much as is unpaid
-            now.
+          description: How much of it is not being paid. If blank, as much as is then
+            unpaid.
         reason:
           type: string
           minLength: 1

@@ -252,7 +252,8 @@ CHARGE = (
         "Withdraw",
         with_approval(approvals.request_withdrawal),
         ReasonForm,
-        about=f"If it has been billed, the next invoice credits it. {ABOVE_THE_LIMIT}",
+        about=f"If it has been billed, the next invoice credits it. The customer sees the reason. "
+        f"{ABOVE_THE_LIMIT}",
         offered=lambda charge: not charge.withdrawn_on,
         may_wait=True,
     ),

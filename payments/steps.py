@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any
 
 from billing.models import Deposit
+from billing.receivables import posting
 from carriers.steps import Step
 from common.forms import ReasonForm
 from common.money import dollars
@@ -170,11 +171,11 @@ def _caps(account: Account, today: date) -> str:
 ACCOUNT = (
     Step(
         "use-credit",
-        "Use its credit",
+        "Apply its money again",
         adjustments.use_credit,
-        about="Credit goes to the oldest sums that are not withheld as soon as it comes, so this "
-        "only checks that it has.",
-        offered=lambda account: False,
+        about="Calculates the account again and posts any difference. Each payment, credit and "
+        "invoice does that too, so this is needed only after a term or a tax was changed.",
+        offered=posting.is_out_of_date,
     ),
     Step(
         "request-deposit",

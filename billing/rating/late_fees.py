@@ -1,6 +1,6 @@
 """What a debt owes for each month that it is late."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -50,6 +50,8 @@ class Debt:
     # How far later invoices have lowered its charges.
     corrected: Decimal = ZERO
     written_off: Decimal = ZERO
+    # Gives the money that a claim kept from paying it before a day.
+    held_before: Callable[[date], Decimal] = lambda day: ZERO
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,12 @@ class Fee:
         return total(amount for day, amount in self.debt.payments if day < self.start)
 
     @property
+    def held(self) -> Decimal:
+        """Return the money for a withheld sum that came by the due date and is still on hand."""
+        debt = self.debt
+        return min(debt.held_before(debt.due_on + DAY), debt.held_before(self.start))
+
+    @property
     def disputed(self) -> Decimal:
         """Less what was credited of it, which is taken off by itself."""
         rule = self.debt.while_disputed
@@ -76,7 +84,7 @@ class Fee:
     def base(self) -> Decimal:
         debt = self.debt
         left = debt.total - debt.corrected - debt.credited - debt.written_off
-        left -= self.paid + self.disputed
+        left -= self.paid + self.held + self.disputed
         # Fees that were taken back make `own_fees` negative, yet a paid invoice owes nothing.
         return max(ZERO, left - debt.own_fees) if left > 0 else ZERO
 
@@ -91,6 +99,7 @@ class Fee:
             f"paid before {long_date(self.start)}": self.paid,
             "credited": self.debt.credited,
             "written off": self.debt.written_off,
+            "received in time and held as credit": self.held,
             "in dispute": self.disputed,
         }
         taken = "".join(f", less {dollars(sum_)} {what}" for what, sum_ in less.items() if sum_)

@@ -61,6 +61,14 @@ def recalculate(account: Account, *, on: date) -> None:
             Hold.objects.filter(pk=hold.pk).update(corrected=corrected)
 
 
+def is_out_of_date(account: Account) -> bool:
+    """Tell whether `recalculate` would post anything, as it may after a tariff's terms change."""
+    books = read_books(account)
+    outcome = calculate(books.facts)
+    is_due = any(not waits_for_draft(due.credit, books) for due in outcome.offsets_due())
+    return is_due or bool(differences(books, outcome, date.min))
+
+
 def waits_for_draft(credit: int, books: AccountBooks) -> bool:
     """Tell whether it is an earlier release's, whose correction a clerk should see first."""
     return any(each.is_from_upgrade for each in books.earmarks if each.entry_id == credit)

@@ -49,6 +49,10 @@ def tax_subject(occasion: str, period: date) -> str:
     return f"{occasion} {period}"
 
 
+def _service_subject(line: InvoiceLine | Columns) -> str:
+    return f"service {line.service_id} {period_text(line.period)}"
+
+
 def is_of_calls(line: InvoiceLine | Columns) -> bool:
     return line.kind in InvoiceLine.OF_CALLS and not line.occasion
 
@@ -66,7 +70,7 @@ def subject_of(line: InvoiceLine | Columns) -> Subject:
     if line.charge_id:
         return f"charge {line.charge_id}"
     if line.service_id:
-        return f"service {line.service_id} {period_text(line.period)}"
+        return _service_subject(line)
     if line.occasion.startswith(FEE_PREFIX):
         return FeeKey(int(line.occasion.removeprefix(FEE_PREFIX)), line.element, line.first_day)
     if line.kind == InvoiceLine.Kind.TAX:
@@ -91,4 +95,5 @@ def as_line(
         is_tax=line.kind == InvoiceLine.Kind.TAX,
         base=base,
         rate=rate or ZERO,
+        lowers=_service_subject(line) if line.outage_id else None,
     )

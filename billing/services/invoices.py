@@ -249,7 +249,7 @@ def issue(*, invoice: Invoice, now: datetime, settles: Settled) -> None:
     invoice.save()
     # This one carries whatever they did.
     invoice.account.invoices.filter(status=Invoice.Status.DRAFT, period__lt=invoice.period).delete()
-    entry = ledger.post(
+    ledger.post(
         account=invoice.account,
         kind=LedgerEntry.Kind.INVOICE,
         on=invoice.bill_date,
@@ -258,7 +258,7 @@ def issue(*, invoice: Invoice, now: datetime, settles: Settled) -> None:
         invoice=invoice,
     )
     settles.keep(invoice)
-    open_items.changed([invoice.account], invoice.carrier.today(), on=entry.posted_on)
+    open_items.changed([invoice.account], invoice.carrier.today(), on=invoice.bill_date)
     job = jobs.enqueue("deliver_invoice", f"Print and send {invoice.number}", invoice_id=invoice.pk)
     Delivery.objects.create(invoice=invoice, job=job)
     announce("invoice.issued", invoice)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -18,7 +19,7 @@ from carriers.models import EndOffice
 from carriers.services.carriers import lock_carrier
 from common.dates import last_day, month_name
 from common.errors import Refused
-from common.money import ZERO, dollars, plain, to_penny
+from common.money import ZERO, dollars, plain, to_penny, total
 from common.records import changed_fields, save_checked
 from common.trade import STATES, Jurisdiction, Unit
 from customers.models import Account
@@ -27,7 +28,7 @@ Kind = InvoiceLine.Kind
 # What a line counts as, where that is not its own kind.
 _TAXED_AS = {Kind.BACKBILL.value: Kind.USAGE.value, Kind.CREDIT.value: Kind.RECURRING.value}
 # The columns of a line that decide its taxes.
-TAXED_BY = ("kind", "period", "first_day", "jurisdiction", "end_office", "book")
+TAXED_BY = ("kind", "period", "first_day", "jurisdiction", "end_office", "book", "service_id")
 
 
 def _is_on(tax: Tax, line: InvoiceLine, offices: set[str]) -> bool:
@@ -75,10 +76,36 @@ class AccountTaxes:
     def bases(self, lines: Iterable[InvoiceLine]) -> dict[Tax, dict[date, Decimal]]:
         """Return each tax's base in these lines, by period."""
         bases: dict[Tax, dict[date, Decimal]] = {tax: defaultdict(Decimal) for tax in self.offices}
-        for line in lines:
+        for line in _outages_by_jurisdiction(list(lines)):
             for tax in self.on(line):
                 bases[tax][line.period] += line.amount
         return bases
+
+
+def _outages_by_jurisdiction(lines: Sequence[InvoiceLine]) -> Iterator[InvoiceLine]:
+    """Yield the lines, with each outage credit divided as its month's charge was."""
+    for line in lines:
+        is_outage = line.kind == Kind.CREDIT and line.service_id
+        monthly = [each for each in lines if _is_same_month(each, line)] if is_outage else []
+        whole = total(each.amount for each in monthly)
+        if not whole:
+            yield line
+            continue
+        interstate = (each for each in monthly if each.jurisdiction == Jurisdiction.INTERSTATE)
+        share = to_penny(line.amount * total(each.amount for each in interstate) / whole)
+        for side, amount in (
+            (Jurisdiction.INTERSTATE, share),
+            (Jurisdiction.INTRASTATE, line.amount - share),
+        ):
+            part = copy(line)
+            part.jurisdiction = side
+            part.amount = amount
+            yield part
+
+
+def _is_same_month(line: InvoiceLine, outage: InvoiceLine) -> bool:
+    is_monthly = line.kind == Kind.RECURRING
+    return is_monthly and (line.service_id, line.period) == (outage.service_id, outage.period)
 
 
 def lines_for(

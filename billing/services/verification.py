@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from django.apps import apps
+from django.core.exceptions import ObjectDoesNotExist
 from django.db import transaction
 from django.db.models import F, Q, Sum
 
@@ -51,25 +52,28 @@ def verify() -> Verdict:
         notes += [f"{account.ban}: {text}" for text in found.notes]
     if suspended := suspense.suspended_count():
         notes.append(f"{counted(suspended, 'suspended record')} cannot be billed.")
-    if unprinted := issued.filter(delivery__stored_name="").count():
+    if unprinted := issued.filter(status=Invoice.Status.ISSUED, delivery__stored_name="").count():
         notes.append(f"{counted(unprinted, 'invoice')} still waiting for a PDF.")
     return Verdict(problems, notes)
 
 
 def _check_account(account: Account, basis: Basis, *, is_upgrading: bool) -> Verdict:
     today = basis.carrier.today()
-    with transaction.atomic():
-        # Nothing may be posted to the account meanwhile. Rolling back lets go of its lock.
-        ledger.lock_account(account.pk)
-        recalculated = checks.Recalculation(account, basis)
-        problems = [
-            *recalculated.problems,
-            *checks.reference_problems(account),
-            *checks.aging_problems(account, today),
-        ]
-        if not is_upgrading:
-            problems += checks.application_problems(account, today)
-        transaction.set_rollback(True)
+    try:
+        with transaction.atomic():
+            # Nothing may be posted to the account meanwhile. Rolling back lets go of its lock.
+            ledger.lock_account(account.pk)
+            recalculated = checks.Recalculation(account, basis)
+            problems = [
+                *recalculated.problems,
+                *checks.reference_problems(account),
+                *checks.aging_problems(account, today),
+            ]
+            if not is_upgrading:
+                problems += checks.application_problems(account, today)
+            transaction.set_rollback(True)
+    except (ObjectDoesNotExist, LookupError) as missing:
+        return Verdict([f"it cannot be recalculated, as a record is missing: {missing}"], [])
     return Verdict(problems, recalculated.notes)
 
 

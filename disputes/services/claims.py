@@ -5,8 +5,10 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from billing.models import Hold, Invoice, InvoiceLine
+from billing.models import Hold, Invoice, InvoiceLine, LedgerEntry
 from billing.receivables import closing, voiding
+from billing.receivables.core.calculation import calculate
+from billing.receivables.reading import read_books
 from billing.services import ledger, open_items
 from billing.services.basis import price_list
 from carriers.services.webhooks import announce
@@ -72,7 +74,7 @@ def file(
     late_because: str = "",
     quietly: bool = False,
 ) -> Dispute:
-    """With no `withheld`, it is as much of the sum as is unpaid."""
+    """With no `withheld`, it is as much of the sum as was unpaid on the day it was filed."""
     by_customer, day = is_customer(), filed_on or today
     if by_customer and (day != today or late_because):
         raise Refused("Only the carrier can date a claim earlier, or accept a late one.")
@@ -80,14 +82,14 @@ def file(
     with as_staff():
         ledger.lock_account(invoice.account_id)
         voiding.refuse_if_void(invoice)
-        debt = open_items.item_of(open_items.entry_of(invoice))
+        debt = open_items.entry_of(invoice)
         dispute = Dispute(
             account=invoice.account,
             invoice=invoice,
             line_ids=sorted(line.pk for line in lines),
             claim_id=claim_id.upper(),
             amount=amount,
-            withheld=min(amount, max(debt.undisputed, ZERO)) if withheld is None else withheld,
+            withheld=withheld or ZERO,
             reason=reason,
             factor=factor,
             percent=percent,
@@ -97,8 +99,6 @@ def file(
         _check(dispute, lines)
         if invoice.dispute_by and day > invoice.dispute_by:
             _accept_late(dispute, invoice.dispute_by, late_because, by_customer)
-        term = withheld_term(invoice)
-        dispute.should_have_paid = bool(term and term.must_pay_first and dispute.withheld)
         dispute.hold = Hold.objects.create(
             invoice=invoice,
             label=f"claim {dispute.claim_id}",
@@ -109,6 +109,10 @@ def file(
             credited=ZERO,
             posted_spans=[[str(closing.posting_day(day)), None]],
         )
+        if withheld is None:
+            dispute.withheld = _unpaid_when_filed(dispute, debt)
+        term = withheld_term(invoice)
+        dispute.should_have_paid = bool(term and term.must_pay_first and dispute.withheld)
         dispute.save()
         announce("dispute.filed", dispute)
         add_to_thread(dispute, day, reason, documents=documents, by_customer=by_customer)
@@ -116,6 +120,18 @@ def file(
             tell(dispute, "received", "has been received", term=term)
         open_items.changed([dispute.account], today)
     return dispute
+
+
+def _unpaid_when_filed(dispute: Dispute, debt: LedgerEntry) -> Decimal:
+    """Return how much of the claim was unpaid, beyond the invoice's other open claims."""
+    outcome = calculate(read_books(dispute.account).facts)
+    others = total(
+        claim.amount
+        for claim in outcome.claims
+        if claim.bill == debt.pk and claim.id != dispute.hold_id and claim.is_open(dispute.filed_on)
+    )
+    unpaid = outcome.replay.unpaid_after(debt.pk, dispute.filed_on) - others
+    return min(dispute.amount, max(unpaid, ZERO))
 
 
 def _accept_late(dispute: Dispute, last_day: date, why: str, by_customer: bool) -> None:

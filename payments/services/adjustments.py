@@ -228,7 +228,7 @@ def reverse(adjustment: Adjustment, *, today: date, reason: str) -> None:
 
 
 def use_credit(account: Account, *, today: date) -> None:
-    """Apply the account's money again. Every event does so, but released programs may ask."""
+    """Calculate the account again, as every payment, credit and invoice does."""
     open_items.changed([account], today)
 
 

@@ -17,6 +17,7 @@ UNAUDITED = {
         "Message",
         "WebhookMessage",
         "SettledMonths",
+        "Revaluation",
     ),
 }
 

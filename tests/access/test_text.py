@@ -12,6 +12,8 @@ from django.db import models
 from django.db.models.signals import pre_save
 
 from billing import documents
+from billing.models import Invoice
+from billing.receivables import voiding
 from carriers.models import Carrier, Job
 from common.models import TenantModel
 from tests.access.furnished import furnished
@@ -56,6 +58,9 @@ def spoiled(db):
             and instance._state.adding
         ):
             for field in filter(is_free_text, sender._meta.concrete_fields):
+                # An invoice gets this only when it is voided.
+                if field is Invoice.voided_because.field:
+                    continue
                 text = getattr(instance, field.name) or str(next(numbers))
                 setattr(instance, field.name, (HOSTILE + text)[: field.max_length])
                 seen.add(field)
@@ -102,6 +107,13 @@ def test_it_stays_text_in_pages_pdfs_exports_mail_and_file_names(spoiled, mailou
     with spoiled.acting():
         assert shows_it(documents.as_pdf(spoiled.records["invoice"]), "the invoice")
     assert (shown["html"] > 100, shown["pdf"] >= 5, shown["csv"] > 25) == (True,) * 3, shown
+
+    invoice = spoiled.records["invoice"]
+    with spoiled.acting():
+        voiding.void(invoice, today=spoiled.carrier.today(), reason=f"{HOSTILE}void")
+        assert shows_it(documents.as_pdf(invoice), "the void invoice")
+    for url in (f"invoices/{invoice.pk}/", f"balances/{invoice.account_id}/?since=2026-01-01"):
+        assert b"Bcc:x void" in check(browsers["customer"].get(spoiled.url(url)), url, shown)
 
     spoiled.work("mail_notice")
     assert any(MARKUP in each.subject for each in mailoutbox)

@@ -71,9 +71,10 @@ def test_every_total_agrees_with_the_ledger(ne):
     held_apart = books["unapplied_cash"] + books["deposits_held"]
     assert total("collected", "collected") == books["cash"] + held_apart == 50
     assert total("collected", "written_off") == books["bad_debt"] == 1
-    assert total("disputes", "credited") == books["credits"] == 12
+    # The invoice's tax of 3.60 is a fortieth of it, and so is 0.30 of the credit.
+    assert total("disputes", "credited") == books["credits"] + Decimal("0.30") == 12
     assert total("deposits", "held") == -books["deposits_held"] == 20
-    assert total("taxes", "amount") == -books["taxes_payable"] == Decimal("9.36")
+    assert total("taxes", "amount") == -books["taxes_payable"] == Decimal("9.06")
 
     ne.clerk.patch("/api/v1/account-codes/", {book: book for book in books}, format="json")
     for name, filters in (("trial-balance", {}), ("journal", {}), ("journal", {"detail": "entry"})):
@@ -102,7 +103,7 @@ def test_the_rows_and_their_filters(ne):
         ("0.00", str(ne.first.total), "50.00", "12.00", str(ne.first.total - 63))
     ]
     assert table(report(ne, "taxes"), "month", "percent", "base", "amount") == [
-        ("2026-09", "10", "54.00", "5.40"),
+        ("2026-09", "10", "51.00", "5.10"),
         ("2026-10", "10", "39.60", "3.96"),
     ]
     assert table(report(ne, "disputes", status="open"), "amount", "days_open") == [("5.00", "21")]

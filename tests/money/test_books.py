@@ -18,6 +18,8 @@ from hypothesis.stateful import (
 )
 
 from billing.models import Application, Deposit, Invoice, Posting
+from billing.receivables.core.calculation import calculate
+from billing.receivables.reading import read_books
 from billing.services import ledger, open_items
 from common.dates import add_months, period_of, period_text
 from common.errors import Refused
@@ -132,7 +134,9 @@ class Books(RuleBasedStateMachine):
             assert Posting.objects.aggregate(sum=Sum("amount", default=0))["sum"] == 0
             items = open_items.open_items()
             assert sum(item.open for item in items) == ledger.balance_of(self.account)
-            assert all(0 < item.open / item.amount <= 1 for item in items)
+            # An invoice's own charges leave out what it takes back from earlier ones.
+            own = calculate(read_books(self.account).facts).corrections.amounts
+            assert all(0 < item.open / own.get(item.entry.pk, item.amount) <= 1 for item in items)
             invoices = open_items.with_open_amounts(Invoice.objects.all())
             loose = sum(item.open for item in items if not item.entry.is_invoice)
             assert sum(each.open_amount for each in invoices) + loose == ledger.balance_of(

@@ -131,7 +131,8 @@ def test_a_mistaken_decision_is_reversed_with_all_that_followed_from_it(ne):
     with pytest.raises(Refusal, match="was granted on September 1, 2026"):
         ne.decide(claim, "0")
     ne.decide(ne.staff(claim, "reopen", reason="In error"), "0")
-    assert ne.owed["balance"] == "1955.00"
+    # It also owes October's late fee, of 1.5% on 1,955.00.
+    assert ne.owed["balance"] == "1984.33"
     assert backbilled(ne.bill("2026-11-01")) == []
     assert "credits" not in ne.books()
 

@@ -176,3 +176,27 @@ def test_the_statement_explains_each_line(ne):
     assert "So $17.75 of the $100.00 stands." in face_of(
         ne.customer.get(f"{ne.owed['url']}pdf/").content
     )
+
+
+@pytest.mark.parametrize(("paid", "fees"), [("2026-09-20", []), ("2026-10-02", ["6.00", "6.00"])])
+def test_a_claim_that_was_paid_in_time_bears_no_fee_when_it_is_denied(story, paid, fees):
+    nj = story("mosaic-nj")
+    claim = nj.dispute(nj.bill("2026-09-01", "1000"), "400", "2026-09-10")
+    nj.pay("600", "2026-09-20")
+    nj.pay("400", paid)
+    nj.bill("2026-10-05", "1000")
+    nj.pay("1000", "2026-10-20")
+    nj.decide(claim, "0", "2026-11-10")
+    assert [amount for _, amount in nj.fees("2026-12-01")] == fees
+
+
+def test_a_claim_withholds_what_was_unpaid_on_the_day_that_it_was_filed(story):
+    nj = story("mosaic-nj")
+    invoice = nj.bill("2026-09-01", "1000")
+    nj.pay("1000", "2026-09-20")
+    nj.on("2026-09-25")
+    filed = [
+        nj.dispute(invoice, "400", who=nj.clerk, filed_on=day)["withheld"]
+        for day in ("2026-09-22", "2026-09-10")
+    ]
+    assert filed == ["0.00", "400.00"]

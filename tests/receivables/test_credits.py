@@ -168,3 +168,25 @@ def test_writing_off_an_account_takes_its_late_fees_back_without_leaving_a_credi
     november = ne.bill("2026-11-01", "50")
     assert (late_fees(november), november.balance_due) == (["-4.17"], 50)
     assert (ne.open, ne.books()["bad_debt"]) == (["50.00"], "277.75")
+
+
+@pytest.mark.parametrize("names_the_service", [True, False])
+def test_an_outage_is_credited_once_if_a_claim_for_it_was_granted(story, names_the_service):
+    ne = story("mobius-ne")
+    ne.service("2026-08-01", monthly_price="300", end_date="2026-08-31")
+    invoice = ne.bill("2026-09-01")
+    ne.pay("290", "2026-09-10")
+    lines = [invoice.rows[0].pk] if names_the_service else []
+    ne.decide(ne.dispute(invoice, "10", lines=lines), "10")
+    ne.outage("2026-08-10T08:00", "2026-08-11T08:00")
+    assert [str(line.amount) for line in ne.bill("2026-10-01").rows] == ["-10.00", "10.00"]
+    assert (balance(ne), ne.open) == ("0.00", [])
+
+
+def test_a_tax_on_one_jurisdiction_takes_its_share_of_an_outage_credit(story):
+    ne = story("mobius-ne")
+    tax(ne, charges=["recurring"], jurisdiction="intrastate")
+    ne.service("2026-08-01", monthly_price="300", piu=40, end_date="2026-08-31")
+    ne.outage("2026-08-10T08:00", "2026-08-20T08:00")
+    # 60% of the 200.00 that is left is intrastate.
+    assert ne.bill("2026-09-01").rows[-1].amount == 12

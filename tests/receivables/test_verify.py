@@ -51,6 +51,11 @@ def test_it_finds_a_payment_that_is_applied_to_the_wrong_invoice(story):
         "BAN1: Payment 7001 should settle $100.00 more of Invoice 9901-000001.",
         "BAN1: Payment 7001 should settle $100.00 less of Invoice 9901-000002.",
     ]
+    statement = nj.company.url(f"balances/{nj.company.account.pk}/")
+    assert "Apply its money again" in nj.company.browser("clerk").get(statement).text
+    nj.collect("use-credit")
+    assert (nj.open, nj.company.problems()) == (["900.00", "500.00"], [])
+    assert "Apply its money again" not in nj.company.browser("clerk").get(statement).text
 
 
 def test_it_finds_a_credit_that_was_given_twice(ne):

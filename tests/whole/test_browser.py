@@ -320,9 +320,9 @@ def serious_faults(page, *paths):
 
 def search_and_look_for_lost_revenue(clerk, customer):
     for page in (clerk, customer):
-        page.get_by_label("Search everything").fill("9903-000010")
+        page.get_by_label("Search everything").fill("9903-000011")
         page.keyboard.press("Enter")
-        expect(page.locator("h1")).to_contain_text("Invoice 9903-000010")
+        expect(page.locator("h1")).to_contain_text("Invoice 9903-000011")
     invoice = clerk.url.partition("/turnpike/")[2]
     click(customer, "Menu", "Disputes")
     shows(customer, "Q-9")
@@ -341,10 +341,10 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
         assert "clerk@demo.example" in server.banner
         clerk = visitor()
         click(clerk, "Billing clerk", "Example Turnpike", "Invoices")
-        shows(clerk, "1–9 of 9")
+        shows(clerk, "1–10 of 10")
         click(clerk, "Home", "Import the sample", "Run the bill", "Draft invoices")
         click(clerk, "Issue invoices", "Issue and send")
-        shows(clerk, "9903-000012")
+        shows(clerk, "9903-000013")
         click(clerk, "NJ1001")
         shows(clerk, "Download PDF")
         amounts = clerk.locator("summary.line span:last-child").all_inner_texts()
@@ -355,15 +355,15 @@ def test_the_demo_leaves_its_latest_month_for_the_visitor(installed):
         click(customer, "Customer")
         face = downloaded(customer, "Download PDF of Invoice 9903")[0]
         assert charges > 0
-        assert ("9903-000010" in face, f"${charges:,}" in face) == (True, True)
+        assert ("9903-000011" in face, f"${charges:,}" in face) == (True, True)
         assert customer.evaluate("document.documentElement.scrollWidth") <= 390
 
         release_a_trunk_and_build_a_mapping(visitor(), installed.home.parent)
         report_a_piu_and_have_it_reviewed(customer, visitor(), installed.home.parent)
         longline = visitor()
-        short_pay_and_have_the_dispute_decided(longline, clerk, "9903-000010", charges)
+        short_pay_and_have_the_dispute_decided(longline, clerk, "9903-000011", charges)
         order_a_ds1_and_have_it_billed(longline, clerk)
-        shows(clerk, "Credit on claim Q-9, to Invoice 9903-000010-4.00")
+        shows(clerk, "Credit on claim Q-9, to Invoice 9903-000011-4.00")
         shows(clerk, "Adjustments-$4.00")
         customer.goto(longline.url)
         search_and_look_for_lost_revenue(clerk, customer)

@@ -80,6 +80,8 @@ class Corrections:
         self.subjects: dict[int, list[Subject]] = {}
         self.fees: set[Subject] = set()
         self.taxes: set[Subject] = set()
+        # By monthly charge, the outages that were credited against it.
+        self.outages: dict[Subject, list[Subject]] = defaultdict(list)
         for bill in bills:
             self._read(bill)
         self.histories = {subject: self._trace(subject, History()) for subject in self._lines}
@@ -100,6 +102,8 @@ class Corrections:
                 self.fees.add(line.subject)
             if line.is_tax:
                 self.taxes.add(line.subject)
+            if line.lowers and line.subject not in self.outages[line.lowers]:
+                self.outages[line.lowers].append(line.subject)
         self.subjects[bill.entry] = list(by_subject)
         for subject, lines in by_subject.items():
             self._lines[subject].append((bill, lines))

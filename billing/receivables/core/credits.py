@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
-from billing.receivables.core.corrections import Corrections
+from billing.receivables.core.corrections import Corrections, History
 from billing.receivables.core.facts import Claim, Covered, Credit, Subject
 from common.money import ZERO, to_penny, total
 
@@ -73,6 +73,12 @@ def _portion(
     return Portion(subject, details, billed, worth, share)
 
 
+def _later_credit(subject: Subject, history: History, bill: int, amount: Decimal) -> Portion:
+    """Treat as a fall from nothing whatever of a negative `amount` the bill did not carry."""
+    later = min(max(amount, history.total) - min(history.billed(bill), ZERO), ZERO)
+    return Portion(subject, frozenset(), ZERO, later, later)
+
+
 def _tax_on(corrections: Corrections, bill: int, tax: Subject, charges: Portion) -> Portion:
     billed = to_penny(charges.billed * corrections.tax_rate(tax, through=bill))
     rate = corrections.tax_rate(tax)
@@ -88,7 +94,12 @@ def _tax_on(corrections: Corrections, bill: int, tax: Subject, charges: Portion)
 def portions_of(corrections: Corrections, bill: int, covers: Sequence[Covered]) -> list[Portion]:
     """Return the named charges with their taxes, or all of the bill's charges."""
     if not covers:
-        return [_portion(corrections, bill, subject) for subject in corrections.subjects[bill]]
+        own = [_portion(corrections, bill, subject) for subject in corrections.subjects[bill]]
+        return own + [
+            _later_credit(subject, history, bill, history.shares[bill])
+            for subject, history in corrections.histories.items()
+            if history.shares.get(bill, ZERO) < min(history.billed(bill), ZERO)
+        ]
     named = {covered.subject for covered in covers}
     portions = []
     for covered in covers:
@@ -97,6 +108,11 @@ def portions_of(corrections: Corrections, bill: int, covers: Sequence[Covered]) 
             if tax not in named:
                 taxed = _portion(corrections, bill, covered.subject, details)
                 portions.append(_tax_on(corrections, bill, tax, taxed))
+        for subject in corrections.outages.get(covered.subject, ()):
+            history = corrections.history(subject)
+            outage = _later_credit(subject, history, bill, history.total)
+            portions.append(outage)
+            portions += [_tax_on(corrections, bill, tax, outage) for tax in covered.taxes]
     return portions
 
 
@@ -127,7 +143,7 @@ class BillCredits:
                 stands = credit.amount - falls.draw(fallen, credit.amount)
                 charges.draw(left, stands)
             else:
-                stands = charges.draw(left, credit.amount)
+                stands = charges.draw(left, min(credit.amount, total(left.values())))
             standing.append(stands)
         return standing
 
@@ -171,7 +187,7 @@ class BillCredits:
         worth = total(part.worth for part in portions)
         taxes: dict[Subject, Decimal] = defaultdict(Decimal)
         for part in portions:
-            if part.worth and part.subject in self._corrections.taxes:
+            if worth > 0 and part.worth and part.subject in self._corrections.taxes:
                 taxes[part.subject] += part.worth
         return {tax: to_penny(min(stands, worth) * each / worth) for tax, each in taxes.items()}
 

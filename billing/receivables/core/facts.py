@@ -37,6 +37,8 @@ class Line:
     # A fee or a tax is its base times its rate.
     base: Decimal = ZERO
     rate: Decimal = ZERO
+    # For an outage credit, the subject of the monthly charge that it gives back.
+    lowers: Subject | None = None
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
 from billing.rating import late_fees
 from billing.rating.differences import Figures
@@ -64,13 +65,14 @@ def debt_of(bill: Bill, outcome: Outcome) -> Debt | None:
             for claim in outcome.claims
             if claim.bill == entry
         ],
+        held_before=partial(outcome.replay.held_for, bill),
         referrals=outcome.facts.referrals.get(entry, ()),
     )
 
 
 def _was_paid_in_time(debt: Debt) -> bool:
     first = Fee(replace(debt, claims=()), late_fees.LATE_FEE, debt.due_on + DAY, ZERO, date.max)
-    return not (first.base or debt.referrals)
+    return not (first.base or first.held or debt.referrals)
 
 
 def fee_changes(

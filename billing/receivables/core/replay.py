@@ -34,12 +34,16 @@ class Replay:
         self._waiting: list[_Remainder] = []
         self._written_off: dict[int, list[_Remainder]] = defaultdict(list)
         self.open = {bill.entry: max(amounts[bill.entry], ZERO) for bill in bills}
+        self._amounts = dict(self.open)
         self.applied: list[Move] = []
+        # Those of `applied` that went where they did only because it was the oldest.
+        self._by_age: list[Move] = []
         # By bill, what write-offs took on their own days, even if it was paid afterward.
         self.given_up: dict[int, Decimal] = defaultdict(Decimal)
 
         negative = [bill for bill in bills if amounts[bill.entry] < 0]
         money = [*money, *(Money(bill.entry, bill.day, -amounts[bill.entry]) for bill in negative)]
+        self._money = money
         received = defaultdict(list)
         for each in money:
             received[each.day].append(each)
@@ -75,6 +79,33 @@ class Replay:
             for part in parts
         ]
 
+    def held_for(self, bill: Bill, day: date) -> Decimal:
+        """Return the money that would have paid the bill before `day`, had it not been withheld.
+
+        That is money that was waiting, or that had gone on to bills that were not yet due.
+        """
+        if not any(claim.bill == bill.entry for claim in self._claims):
+            return ZERO
+        applied = [move for move in self.applied if move.day < day]
+        not_due = {each.entry for each in self._oldest_first if each.due_on >= day}
+        held = total(each.amount for each in self._money if each.day < day)
+        held -= total(move.amount for move in applied)
+        held += total(m.amount for m in self._by_age if m.day < day and m.target in not_due)
+        for each in self._oldest_first:
+            paid = total(move.amount for move in applied if move.target == each.entry)
+            unpaid = max(
+                self._amounts[each.entry] - self.given_up.get(each.entry, ZERO) - paid, ZERO
+            )
+            if each.entry == bill.entry:
+                return max(min(held, unpaid), ZERO)
+            held -= unpaid
+        return ZERO
+
+    def unpaid_after(self, bill: int, day: date) -> Decimal:
+        """Return what was open of the bill at the end of that day."""
+        later = (move for move in self.applied if move.target == bill and move.day > day)
+        return self.open[bill] + total(move.amount for move in later)
+
     def _receive(self, money: Sequence[Money], day: date) -> None:
         # Named money goes first, so the order of entry within a day makes no difference.
         for each in money:
@@ -100,7 +131,9 @@ class Replay:
             if not money.amount or bill.day > day:
                 return
             if unpaid := self.open[bill.entry]:
+                before = len(self.applied)
                 self._pay(money, bill.entry, unpaid - self._withheld(bill.entry, day), day)
+                self._by_age += self.applied[before:]
 
     def _withheld(self, bill: int, day: date) -> Decimal:
         return total(
