@@ -8,6 +8,7 @@ from billing.receivables import approvals, closing, voiding
 from carriers.roles import Right
 from carriers.steps import Step, Waiting
 from common.forms import ReasonForm
+from common.tenancy import current
 
 ABOVE_THE_LIMIT = "Above the approval limit, it waits for a second person."
 
@@ -45,12 +46,20 @@ VOID = Step(
     with_approval(approvals.request_void),
     ReasonForm,
     about="For an account's latest invoice. It keeps its number, its charges are reversed, its "
-    "open claims are closed, and the customer is told the reason. Its month can then be billed "
-    f"again. This cannot be undone. {ABOVE_THE_LIMIT}",
+    "open claims are closed, its credits and write-offs are taken back, and the customer is told "
+    "the reason. Its month can then be billed again. "
+    f"This cannot be undone. {ABOVE_THE_LIMIT}",
     offered=voiding.is_voidable,
+    warning=lambda invoice, today: voiding.what_is_taken_back(invoice),
     may_wait=True,
 )
 INVOICE = (VOID,)
+
+
+def _before_approving(approval: Approval, today: date) -> str:
+    undone = voiding.what_is_taken_back(approval.invoice) if approval.invoice else ""
+    return f"{approval.description}, on {approval.account}. {undone}".strip()
+
 
 APPROVAL = (
     Step(
@@ -65,9 +74,9 @@ APPROVAL = (
         "Approve",
         approvals.approve,
         about="Does what was asked, if it can still be done. Whoever asked cannot approve it.",
-        offered=lambda approval: approval.is_waiting,
+        offered=lambda each: each.is_waiting and each.requester_id != current().person_id,
         primary=True,
-        warning=lambda approval, today: f"{approval.description}, on {approval.account}.",
+        warning=_before_approving,
     ),
 )
 

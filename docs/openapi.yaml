@@ -7760,9 +7760,9 @@ paths:
     post:
       operationId: invoices_void_create
       description: For an account's latest invoice. It keeps its number, its charges
-        are reversed, its open claims are closed, and the customer is told the reason.
-        Its month can then be billed again. This cannot be undone. Above the approval
-        limit, it waits for a second person.
+        are reversed, its open claims are closed, its credits and write-offs are taken
+        back, and the customer is told the reason. Its month can then be billed again.
+        This cannot be undone. Above the approval limit, it waits for a second person.
       summary: Void
       parameters:
       - in: path
@@ -10238,6 +10238,47 @@ paths:
       operationId: payments_unapply_create
       description: All of it becomes unapplied again, to be applied elsewhere.
       summary: Take it off its invoices
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - payments
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Payment'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/payments/{id}/undo-return/:
+    post:
+      operationId: payments_undo_return_create
+      description: For a return that was recorded by mistake. The payment counts again
+        from the day that it came, its fee is withdrawn, and the customer is told.
+        If the bank did return the check and it was deposited again, enter a new payment
+        under another reference instead.
+      summary: Undo its return
       parameters:
       - in: path
         name: id

@@ -28,9 +28,11 @@ class LinesField(forms.ModelMultipleChoiceField):
     widget = forms.CheckboxSelectMultiple
 
     def label_from_instance(self, line: Any) -> str:
-        about = (line.end_office, line.direction, line.call_type, line.routing, line.jurisdiction)
+        about = [line.end_office, line.direction, line.call_type, line.routing, line.jurisdiction]
+        if line.kind != InvoiceLine.Kind.USAGE:
+            about.append(line.days)
         words = " · ".join(each.replace("_", " ") for each in about if each)
-        return f"{dollars(line.amount)} {line.description} ({words or line.days})"
+        return f"{dollars(line.amount)} {line.description} ({words})"
 
 
 def correction_field() -> forms.BooleanField:
@@ -136,6 +138,16 @@ class AdjustmentForm(StepForm):
         field.queryset = lines.defer("workings", "counting")
         if not lines.exists():
             del self.fields["lines"]
+
+    def clean(self) -> None:
+        given = self.cleaned_data
+        is_credit = given.get("kind") == Adjustment.Kind.CREDIT
+        if is_credit and given.get("is_a_correction") and given.get("invoice") == "":
+            self.add_error(
+                "invoice",
+                "Name the invoice that this corrects. For a credit to the account as a whole, "
+                "which comes on top of any correction, clear the box below.",
+            )
 
 
 class DepositRequestForm(ReasonForm):

@@ -8,11 +8,12 @@ from billing.receivables import posting
 from carriers.steps import Step
 from common.forms import ReasonForm
 from common.money import dollars
+from common.tenancy import current
 from customers.models import Account
 from orders.services.desk import Desk
 from payments import forms
 from payments.models import Adjustment, Payment
-from payments.services import adjustments, bank_files, deposit_caps, deposits, receipts
+from payments.services import adjustments, bank_files, deposit_caps, deposits, receipts, returns
 
 
 def _return(payment: Payment, *, today: date, returned_on: date, **more: Any) -> None:
@@ -46,6 +47,15 @@ PAYMENT = (
         about="The bank did not honour it. It counts as never received, the tariff's fee goes on "
         "the next invoice, and the customer is told.",
         offered=lambda payment: payment.stands,
+    ),
+    Step(
+        "undo-return",
+        "Undo its return",
+        returns.undo_return,
+        about="For a return that was recorded by mistake. The payment counts again from the day "
+        "that it came, its fee is withdrawn, and the customer is told. If the bank did return the "
+        "check and it was deposited again, enter a new payment under another reference instead.",
+        offered=lambda payment: payment.returned_on,
     ),
     Step(
         "unapply",
@@ -96,7 +106,9 @@ ADJUSTMENT = (
         "Approve",
         adjustments.approve,
         about="Posts it. Whoever asked for it cannot approve it.",
-        offered=lambda each: each.status == Adjustment.Status.WAITING,
+        offered=lambda each: (
+            each.status == Adjustment.Status.WAITING and each.requester_id != current().person_id
+        ),
         primary=True,
     ),
 )

@@ -35,7 +35,8 @@ class PaymentTable(Table):
         fields = ("reference", "received_on", "payer", "method", "amount", "unapplied", "status")
 
     def render_payer(self, record: Payment) -> str:
-        return record.payer or record.memo[:80]
+        # Only the list of payments looks up the account.
+        return record.payer or getattr(record, "account_name", "") or record.memo[:80]
 
 
 class PaymentFilter(filters.FilterSet):

@@ -103,11 +103,12 @@ class Fee:
             "in dispute": self.disputed,
         }
         taken = "".join(f", less {dollars(sum_)} {what}" for what, sum_ in less.items() if sum_)
+        billed = f"{dollars(self.debt.total)}{taken}: " if taken else ""
         product = f"{plain(self.percent)}% × {dollars(self.base)}"
         return [
             Step("Was due", f"{long_date(self.debt.due_on)}."),
             Step("Month", f"From {long_date(self.start)}."),
-            Step("Base", f"{dollars(self.debt.total)}{taken}: {dollars(self.base)}."),
+            Step("Base", f"{billed}{dollars(self.base)}."),
             Step("Amount", f"{product}, which is {dollars(self.amount)} to the penny."),
         ]
 

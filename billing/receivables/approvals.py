@@ -141,6 +141,13 @@ def waiting_waiver(line: InvoiceLine) -> Approval | None:
     return same_fee.first()
 
 
+def waiver_of(line: InvoiceLine) -> FeeWaiver | None:
+    if not late_fees.is_waivable(line):
+        return None
+    same_fee = {"debt": _debt_id(line), "element": line.element, "month_start": line.first_day}
+    return FeeWaiver.objects.filter(**same_fee).first()
+
+
 def waiting_message(approval: Approval) -> str:
     return (
         f"Nothing has changed yet. {approval} ({approval.description}, "

@@ -109,9 +109,9 @@ class Recalculation:
                 f"its next invoice would come to {dollars(_sum(cached))}, but recalculating "
                 f"every month gives {dollars(_sum(whole))}."
             )
-        elif corrections := [line for line in whole if _corrects(line, last)]:
+        elif corrected := _sum([line for line in whole if _corrects(line, last)]):
             self.notes.append(
-                f"its next invoice will correct earlier ones by {dollars(_sum(corrections))}."
+                f"its next invoice will correct earlier ones by {dollars(corrected)}."
             )
 
 

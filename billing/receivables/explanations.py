@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from billing.models import InvoiceLine, LedgerEntry
-from billing.receivables import offsets, posting, subjects
+from billing.receivables import offsets, subjects
 from billing.receivables.core.calculation import calculate
 from billing.receivables.core.facts import Move
 from billing.receivables.reading import read_books
@@ -15,6 +15,9 @@ from common.dates import long_date
 from common.money import dollars, total
 from common.tenancy import as_staff
 from customers.models import Account
+
+# The steps of a fee's workings that a statement repeats.
+FEE_STEPS = ("Month", "Base", "Amount", "Owed now", "Waived", "Already billed")
 
 
 class Explanations:
@@ -24,7 +27,6 @@ class Explanations:
         with as_staff():
             self._books = read_books(account)
         self._outcome = calculate(self._books.facts)
-        self._moves = list(posting.moves_of(self._books, self._outcome).values())
         entries = self._books.entries.values()
         self._reversals = {each.reverses_id: each for each in entries if each.reverses_id}
         shown = [each.invoice_id for each in entries if each.is_invoice and each.posted_on >= since]
@@ -66,9 +68,18 @@ class Explanations:
                 f"It takes back {dollars(amount)} of {self._name(earlier)}. That counts against "
                 "that bill from its own date, so it bears no late fee."
             )
+        explained = set()
         for line in self._lines[entry.invoice_id]:
-            steps = " ".join(f"{label}: {text}" for label, text in line.workings if label != "On")
-            yield f"{line.description}: {dollars(line.amount)}. {steps}"
+            steps = dict(line.workings)
+            if not subjects.is_offset(line):
+                shown = (f"{label}: {steps[label]}" for label in FEE_STEPS if label in steps)
+                why = " ".join(shown)
+            elif line.occasion in explained:
+                why = ""
+            else:
+                why = steps.get("Now") or " ".join(steps.values())
+            explained.add(line.occasion)
+            yield f"{line.description}: {dollars(line.amount)}. {why}".strip()
 
     def _where_it_went(self, entry_id: int) -> Iterator[str]:
         replay = self._outcome.replay
@@ -88,17 +99,33 @@ class Explanations:
     def of_open_amount(self, entry_id: int) -> str:
         """Show the arithmetic from an entry's amount to what is open of it."""
         entry = self._books.entries.get(entry_id)
-        given = [move for move in self._moves if move.source == entry_id]
-        received = [move for move in self._moves if move.target == entry_id]
-        if entry is None or not (given or received):
+        steps = list(self._steps(entry_id))
+        if entry is None or not steps:
             return ""
-        steps = [
-            dollars(entry.amount),
-            *(f"plus {dollars(m.amount)} that went to {self._name(m.target)}" for m in given),
-            *(f"less {dollars(m.amount)} from {self._name(m.source)}" for m in received),
+        words = (f"{'plus' if x > 0 else 'less'} {dollars(abs(x))} {why}" for x, why in steps)
+        left = entry.amount + total(amount for amount, _ in steps)
+        return f"{', '.join([dollars(entry.amount), *words])}: {dollars(left)}."
+
+    def _steps(self, entry_id: int) -> Iterator[tuple[Decimal, str]]:
+        replay = self._outcome.replay
+        posted = [
+            Move(each.credit, each.entry, each.amount, date.min)
+            for each in self._books.facts.offsets
+            if each.entry in self._books.entries
         ]
-        left = entry.amount + total(m.amount for m in given) - total(m.amount for m in received)
-        return f"{', '.join(steps)}: {dollars(left)}."
+        for moves, as_source, as_target in (
+            (self._outcome.corrections.falls, "that corrects {}", "taken back by {}"),
+            (posted, "changed by {}", "that only changes {}"),
+            (replay.applied, "that went to {}", "from {}"),
+            (replay.written_off, "for {}", "under {}"),
+        ):
+            sums: dict[str, Decimal] = defaultdict(Decimal)
+            for move in moves:
+                if move.source == entry_id:
+                    sums[as_source.format(self._name(move.target))] += move.amount
+                elif move.target == entry_id:
+                    sums[as_target.format(self._name(move.source))] -= move.amount
+            yield from ((amount, why) for why, amount in sums.items() if amount)
 
 
 def _undone(entry: Any, reversal: LedgerEntry) -> str:

@@ -18,10 +18,12 @@ NAMES = {late_fees.LATE_FEE: "Late fee", late_fees.COLLECTION_FEE: "Collection f
 def line_of(change: FeeChange, books: AccountBooks) -> InvoiceLine:
     key = change.key
     entry = books.entries[key.bill]
+    base = f"{dollars(change.fee.base)} of " if change.fee and change.fee.base else ""
     line = InvoiceLine(
         kind=InvoiceLine.Kind.LATE_FEE,
         occasion=f"{subjects.FEE_PREFIX}{key.bill}",
         element=key.element,
+        description=f"{NAMES[key.element]} on {base}{entry.name}",
         period=period_of(key.start),
         first_day=key.start,
         last_day=add_months(key.start, 1) - DAY,
@@ -32,7 +34,6 @@ def line_of(change: FeeChange, books: AccountBooks) -> InvoiceLine:
     )
     terms = books.tariff.on(entry.effective_on)
     if change.fee and terms:
-        line.description = f"{NAMES[key.element]} on {dollars(change.fee.base)} of {entry.name}"
         line.rate = change.fee.percent / 100
         line.page_id = terms.citation(LateFee).page_id
         line.tariff_page = terms.citation(LateFee).label
@@ -41,7 +42,6 @@ def line_of(change: FeeChange, books: AccountBooks) -> InvoiceLine:
         # A reversal cites the page that the fee did.
         same = {"occasion": line.occasion, "element": key.element, "first_day": key.start}
         billed = issued_lines(books.account).filter(**same).latest("pk")
-        line.description = f"{NAMES[key.element]} on {entry.name}"
         line.rate = billed.rate
         line.page_id = billed.page_id
         line.tariff_page = billed.tariff_page

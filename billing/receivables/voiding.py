@@ -4,12 +4,13 @@ from datetime import date
 
 from django.db.models import Exists, OuterRef, QuerySet
 
-from billing.models import Invoice, LedgerEntry, SettledMonths
+from billing.models import Earmark, Invoice, LedgerEntry, SettledMonths
 from billing.services import ledger, open_items
 from billing.signals import invoice_voided
 from carriers.services.webhooks import announce
 from common.dates import long_date
 from common.errors import Refused
+from common.money import dollars
 from customers.models import Notice
 from customers.services import notices
 
@@ -41,6 +42,14 @@ def check_voidable(invoice: Invoice) -> None:
     refuse_if_void(invoice)
     if latest := _latest_after(invoice):
         raise Refused(f"Only an account's latest invoice can be voided. Void {latest} first.")
+
+
+def what_is_taken_back(invoice: Invoice) -> str:
+    """Name the credits and write-offs that would fall with the invoice."""
+    standing = Earmark.objects.filter(debt__invoice=invoice, entry__reversal=None)
+    given = standing.exclude(kind=Earmark.Kind.PAYMENT).select_related("entry")
+    names = "; ".join(f"{each.entry} ({dollars(each.amount)})" for each in given)
+    return names and f"These are taken back too. Give again any that is still deserved: {names}."
 
 
 def void(invoice: Invoice, *, today: date, reason: str) -> None:

@@ -95,7 +95,10 @@ def save_service(*, record: Service) -> None:
         if record.lines.filter(invoice__status=Invoice.Status.ISSUED).exists():
             field = name.removesuffix("_id")
             raise Refused(
-                f"This cannot change, as {record.reference} has been billed.", field=field
+                f"This cannot change, as {record.reference} has been billed. To take back its "
+                "charges, give it a price of 0 and end it on its start date. Then add it again "
+                "under another id.",
+                field=field,
             )
     save_checked(record, key_field="reference")
 

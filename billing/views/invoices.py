@@ -105,6 +105,7 @@ class LineView(CarrierView):
             "line": line,
             "is_waivable": late_fees.is_waivable(line) and not line.invoice.is_void,
             "approval": approvals.waiting_waiver(line),
+            "waiver": approvals.waiver_of(line),
         }
         if "HX-Request" in request.headers:
             return render(request, "billing/workings.html", shown)

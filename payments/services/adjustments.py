@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from billing.models import Book, Earmark, Hold, Invoice, InvoiceLine, LedgerEntry
+from billing.models import Book, Earmark, Hold, Invoice, InvoiceLine, LedgerEntry, Offset
 from billing.receivables import offsets, posting, voiding
 from billing.receivables.core.calculation import Outcome, calculate
 from billing.receivables.reading import read_books
@@ -58,6 +58,12 @@ def explain(entry: LedgerEntry) -> str:
     if entry.account is None or not entry.earmarks.exists():
         return ""
     return offsets.explain(entry.pk, _outcome(entry.account))
+
+
+def is_reduced(entry: LedgerEntry) -> bool:
+    """Tell whether some of a credit or a write-off has been taken back."""
+    own = Offset.objects.filter(credit=entry, entry__reversal=None)
+    return total(own.values_list("amount", flat=True)) > 0
 
 
 def post_credit(

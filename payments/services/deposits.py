@@ -227,7 +227,9 @@ def blemishes(deposit: Deposit, today: date) -> list[str]:
         if since <= due < today and unpaid:
             found.append(f"{dollars(unpaid)} of {item} was not paid by {long_date(due)}.")
     returns = LedgerEntry.objects.filter(account=account, kind=LedgerEntry.Kind.RETURN)
-    return found + [f"{each}." for each in returns.filter(posted_on__gte=since)]
+    bounced = Payment.objects.filter(returned_on__gte=since)
+    returns = returns.filter(occasion__in=[payment.occasion for payment in bounced])
+    return found + [f"{each}." for each in returns]
 
 
 def review(deposit: Deposit, *, today: date) -> None:

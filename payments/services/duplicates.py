@@ -60,10 +60,12 @@ def _same_entry(payment: Payment, payer: Payer, excluding: Collection[int]) -> P
         advice = "give it another reference"
         if not payer.is_same_as(payers.payer_of(same)):
             advice = f"say whose each of them is, or {advice}"
+        remedy = "If that is wrong, void it."
+        if same.returned_on:
+            remedy = "It was returned. If that is wrong, undo its return."
         raise Refused(
             f"{same} is on record as {dollars(same.amount)}, received on "
-            f"{long_date(same.received_on)}. If this is another, {advice}. "
-            "If that is wrong, void it.",
+            f"{long_date(same.received_on)}. If this is another, {advice}. {remedy}",
             field="reference",
         )
     return same

@@ -291,7 +291,7 @@ def bounce(
         notices.give(
             account,
             topic=Notice.Topic.PAYMENT,
-            key=f"{payment.occasion} returned",
+            key=f"{payment.occasion} returned {returned_on}",
             subject=f"{payment} was returned",
             template="payments/notices/returned.txt",
             context=context,

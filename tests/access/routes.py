@@ -228,6 +228,7 @@ PAGES = {
     "evidence": (EVERYONE, "evidence"),
     "invoice-line-waive": (BILLERS, "line"),
     "payment": (STAFF, "payment"),
+    "payment-undo-return": (BILLERS, "payment"),
     "payment-send-back": (BILLERS, "payment"),
     **{f"analysis-{name}": (STAFF, None) for name in REPORTS.split()},
     **_pages(BILLERS, None, "account-codes bill-schedule"),

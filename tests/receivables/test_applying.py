@@ -170,8 +170,8 @@ def test_the_statement_explains_each_line(ne):
     ) in fee
     assert standing in offset
     assert statement["open_items"][0]["arithmetic"] == (
-        "$277.75, less $82.25 from Invoice 9901-000002, less $17.75 from Credit on claim C1, "
-        "less $100.00 from Payment 7001: $77.75."
+        "$277.75, less $82.25 taken back by Invoice 9901-000002, less $17.75 from Credit on claim "
+        "C1, less $100.00 from Payment 7001: $77.75."
     )
     assert "So $17.75 of the $100.00 stands." in face_of(
         ne.customer.get(f"{ne.owed['url']}pdf/").content

@@ -190,3 +190,37 @@ def test_a_tax_on_one_jurisdiction_takes_its_share_of_an_outage_credit(story):
     ne.outage("2026-08-10T08:00", "2026-08-20T08:00")
     # 60% of the 200.00 that is left is intrastate.
     assert ne.bill("2026-09-01").rows[-1].amount == 12
+
+
+def test_a_write_off_stands_again_when_the_fall_is_undone(ne):
+    ne.adjust("write_off", "277.75", invoice=ne.bill("2026-09-01").number)
+    factor = ne.company.factor("piu", 50, "2026-08")
+    assert (ne.bill("2026-10-01").balance_due, ne.books()["bad_debt"]) == (0, "195.50")
+    ne.company.change(factor, percent=25)
+    assert (ne.bill("2026-11-01", "10").balance_due, ne.books()["bad_debt"]) == (10, "277.75")
+    assert ne.fees("2026-12-01") == [("2026-11-30", "0.15")]
+
+
+def test_a_late_call_is_new_though_another_accounts_like_it_was_withdrawn(ne):
+    ne.company.add_account("BAN2", cics=["0702"])
+    like = ne.company.call(60_000, "2026-08-15 12:00:00")
+    ne.file = ne.company.imports(like | {"cic": "0702"})
+    ne.pay("195.50", "2026-09-10", ne.bill("2026-09-01"))
+    withdraw_file(ne)
+    ne.company.imports(like)
+    ne.company.factor("piu", 50, "2026-08")
+    assert (late_fees(ne.bill("2026-10-01")), ne.open) == ([], ["36.00"])
+
+
+def test_the_form_asks_which_invoice_a_correction_is_for_and_says_what_stands(ne):
+    invoice = ne.bill("2026-09-01")
+    ne.company.factor("piu", 50, "2026-08")
+    ne.bill("2026-10-01")
+    clerk, url = ne.company.browser("clerk"), ne.company.url("adjustments/add/")
+    form = {"account": "BAN1", "kind": "credit", "amount": "50", "reason": "Agreed"}
+    form["is_a_correction"] = "on"
+    assert "Name the invoice that this corrects" in clerk.post(url, form).text
+    page = clerk.post(url, form | {"invoice": invoice.number}, follow=True).text
+    assert ("Not all of it stands" in page, "So $0.00 of the $50.00 stands" in page) == (True, True)
+    void = clerk.get(ne.company.url(f"invoices/{invoice.pk}/void/")).text
+    assert "to Invoice 9901-000001 ($50.00)" in void

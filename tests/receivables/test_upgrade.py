@@ -49,10 +49,10 @@ def test_wrong_fees_and_credits_are_corrected_on_lines_that_say_why(tmp_path):
             each["ban"]: [(line["description"], line["amount"]) for line in each["lines"]]
             for each in drafts
         } == {
-            "CLAIM": [("Late fee on $0.00 of Invoice 9901-000009, corrected", "-6.00")],
+            "CLAIM": [("Late fee on Invoice 9901-000009, corrected", "-6.00")],
             "HAND": [("Taken back from Credit 1, to Invoice 9901-000002", "360.00")],
             "OPENING": [],
-            "STUB": [("Late fee on $0.00 of Invoice 9901-000005, corrected", "-15.00")],
+            "STUB": [("Late fee on Invoice 9901-000005, corrected", "-15.00")],
             "TAX": [("Excise, billed in error", "-10.00"), ("Excise", "10.00")],
             "TWICE": [("Taken back from Credit on claim TWICE, to Invoice 9901-000007", "82.25")],
             "WRITTEN": [("Taken back from Write-off 2", "300.00")],

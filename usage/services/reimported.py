@@ -32,11 +32,9 @@ def daily_totals(
     of_calls = Q(kind=ArchivePart.Kind.CALLS, file__erased_at=None)
     withdrawn = of_calls & totals.counted_by(since) & Q(file__withdrawn_at__lte=as_of)
     newer = of_calls & totals.counted_by(as_of) & Q(counted_at__gt=since)
-    before = calls.selected(withdrawn, period, last_day(period), [])
-    if before is None:
-        return []
     own = calls.of_codes(state=state, cics=cics, ocns=ocns)
-    after = calls.selected(newer, period, last_day(period), [own])
+    before = calls.selected(withdrawn, period, last_day(period), [own])
+    after = before and calls.selected(newer, period, last_day(period), [own])
     if after is None:
         return []
     again = f"(FROM {after} newer SEMI JOIN {before} older USING ({_SAME_CALL}))"

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from billing.receivables.core.corrections import Corrections
-from billing.receivables.core.credits import BillCredits, ValuedCredit
+from billing.receivables.core.credits import BillCredits, ValuedCredit, portions_of, undone_by
 from billing.receivables.core.facts import Claim, Facts, Money, Move
 from billing.receivables.core.replay import Replay
 from common.money import ZERO, total
@@ -100,5 +100,20 @@ def calculate(facts: Facts) -> Outcome:
         if amount > ZERO
     ]
     money += facts.money
-    replay = Replay(facts.bills, corrections.amounts, money, facts.write_offs, holding_back)
+    written_off = {each.bill for each in facts.write_offs} & corrections.amounts.keys()
+    undone = {bill: _charged_again(corrections, bill, credits) for bill in written_off}
+    replay = Replay(facts.bills, corrections.amounts, money, facts.write_offs, holding_back, undone)
     return Outcome(facts, corrections, credits, claims, replay)
+
+
+def _charged_again(
+    corrections: Corrections, bill: int, credits: Mapping[int, ValuedCredit]
+) -> dict[int, Decimal]:
+    """Return, by later bill, the undone falls in this one that none of its credits covers."""
+    portions = portions_of(corrections, bill, ())
+    undone = undone_by(corrections, bill, portions, corrections.billed(bill))
+    own = [valued for valued in credits.values() if valued.credit.bill == bill]
+    return {
+        later: amount - total(valued.by_bill.get(later, ZERO) for valued in own)
+        for later, amount in undone.items()
+    }

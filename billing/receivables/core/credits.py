@@ -116,6 +116,22 @@ def portions_of(corrections: Corrections, bill: int, covers: Sequence[Covered]) 
     return portions
 
 
+def undone_by(
+    corrections: Corrections, bill: int, portions: Sequence[Portion], most: Decimal
+) -> dict[int, Decimal]:
+    """Return how much of the bill's falls each later bill has charged again, up to `most`."""
+    found: dict[int, Decimal] = defaultdict(Decimal)
+    for part in portions:
+        undone = min(part.worth - part.share, most - total(found.values()))
+        for later, share in reversed(corrections.history(part.subject).shares.items()):
+            if later == bill:
+                break
+            if (amount := min(share, undone)) > 0:
+                found[later] += amount
+                undone -= amount
+    return dict(found)
+
+
 class BillCredits:
     """One bill's credits and claims, which all draw on the same falls."""
 
@@ -169,18 +185,7 @@ class BillCredits:
         self, portions: list[Portion], stands: Decimal, on_bill: Decimal
     ) -> dict[int, Decimal]:
         """Send the part that stands again to the later bills that undid the fall."""
-        again = max(stands - on_bill, ZERO)
-        by_bill: dict[int, Decimal] = defaultdict(Decimal)
-        for part in portions:
-            undone = min(part.worth - part.share, again)
-            for later, share in reversed(self._corrections.history(part.subject).shares.items()):
-                amount = min(share, undone)
-                if later == self._bill:
-                    break
-                if amount > 0:
-                    by_bill[later] += amount
-                    undone -= amount
-                    again -= amount
+        by_bill = undone_by(self._corrections, self._bill, portions, stands - on_bill)
         return {self._bill: stands - total(by_bill.values()), **by_bill}
 
     def _tax_parts(self, portions: list[Portion], stands: Decimal) -> dict[Subject, Decimal]:

@@ -19,7 +19,10 @@ class _Remainder:
 
 
 class Replay:
-    """`amounts` are the bills' corrected charges, and `claims` are those that hold money back."""
+    """`amounts` are the bills' corrected charges, and `claims` are those that hold money back.
+
+    `undone` gives, for each bill that was written off, the later bills that undid a fall in it.
+    """
 
     def __init__(
         self,
@@ -28,9 +31,11 @@ class Replay:
         money: Sequence[Money],
         write_offs: Sequence[WriteOff],
         claims: Sequence[Claim],
+        undone: Mapping[int, Mapping[int, Decimal]],
     ) -> None:
         self._oldest_first = sorted(bills, key=lambda bill: (bill.day, bill.entry))
         self._claims = claims
+        self._undone = {bill: dict(later) for bill, later in undone.items()}
         self._waiting: list[_Remainder] = []
         self._written_off: dict[int, list[_Remainder]] = defaultdict(list)
         self.open = {bill.entry: max(amounts[bill.entry], ZERO) for bill in bills}
@@ -53,11 +58,14 @@ class Replay:
             *(write_off.day for write_off in write_offs),
             *(claim.closed_on for claim in claims if claim.closed_on),
         }
+        unused = [(each, _Remainder(each.entry, each.amount)) for each in write_offs]
         for day in sorted(days):
             self._receive(received[day], day)
-            for write_off in write_offs:
+            for write_off, left in unused:
                 if write_off.day == day:
-                    self._write_off(write_off)
+                    self._write_off(left, write_off.bill, left.amount)
+                if write_off.day <= day:
+                    self._follow_undone_falls(left, write_off.bill, day)
         if days:
             self._recover_from_credit_balance(max(days))
 
@@ -147,13 +155,22 @@ class Replay:
             self.open[bill] -= amount
             self.applied.append(Move(money.entry, bill, amount, day))
 
-    def _write_off(self, write_off: WriteOff) -> None:
+    def _write_off(self, write_off: _Remainder, bill: int, most: Decimal) -> Decimal:
         """Write off no more than is unpaid, so that a fall or an earlier payment reverses it."""
-        amount = min(write_off.amount, self.open.get(write_off.bill, ZERO))
+        amount = max(min(write_off.amount, most, self.open.get(bill, ZERO)), ZERO)
         if amount:
-            self.open[write_off.bill] -= amount
-            self.given_up[write_off.bill] += amount
-            self._written_off[write_off.bill].append(_Remainder(write_off.entry, amount))
+            write_off.amount -= amount
+            self.open[bill] -= amount
+            self.given_up[bill] += amount
+            self._written_off[bill].append(_Remainder(write_off.entry, amount))
+        return amount
+
+    def _follow_undone_falls(self, write_off: _Remainder, bill: int, day: date) -> None:
+        """Write off again whatever a fall had reversed, on the bill that charges it again."""
+        undone = self._undone.get(bill, {})
+        for later in self._oldest_first:
+            if later.entry in undone and later.day <= day:
+                undone[later.entry] -= self._write_off(write_off, later.entry, undone[later.entry])
 
     def _recover(self, money: _Remainder, bill: int, most: Decimal, day: date) -> Decimal:
         """Pay a bill's written-off amount, which reverses that much of its write-offs."""

@@ -1,0 +1,66 @@
+"""Undoing a return that was recorded on the wrong payment."""
+
+from datetime import date
+
+from django.db.models import Max, QuerySet
+
+from billing.models import Book, LedgerEntry
+from billing.services import charges, open_items
+from carriers.services.carriers import lock_carrier
+from carriers.services.webhooks import announce
+from common.errors import Refused
+from customers.models import Notice
+from customers.services import notices
+from payments.models import Payment
+from payments.services import receipts
+from payments.services.matching import Part
+
+
+def undo_return(payment: Payment, *, today: date) -> None:
+    """Make the payment count again from the day that it came, and withdraw the return's fee.
+
+    It goes back to the same invoices and accounts. Any part that was a deposit is left unapplied.
+    """
+    lock_carrier()
+    payment.refresh_from_db()
+    returned_on = payment.returned_on
+    if returned_on is None:
+        raise Refused(f"{payment} has not been returned.")
+    own = LedgerEntry.objects.filter(occasion=payment.occasion)
+    of_cash = own.filter(kind=LedgerEntry.Kind.RETURN, account=None)
+    last_undone = of_cash.exclude(reverses=None).aggregate(last=Max("pk", default=0))["last"]
+    parts = _parts_of(own.filter(reversal__kind=LedgerEntry.Kind.RETURN, reversal__gt=last_undone))
+
+    charged_back = LedgerEntry.objects.filter(occasion=receipts.sent_back_occasion(payment))
+    for entry in (of_cash | charged_back).filter(reverses=None, reversal=None).order_by("pk"):
+        payment.unapplied += entry.postings.get(book=Book.UNAPPLIED).amount
+        reversal = open_items.reverse(entry, on=returned_on, memo=f"{entry}, in error")
+    payment.returned_on = None
+    payment.bank_fee = None
+    payment.save()
+    for part in parts:
+        receipts.allot(payment, part, today=today)
+    for fee in charges.of_occasion(payment.occasion).filter(withdrawn_on=None):
+        charges.withdraw(fee, reason="The payment was not returned.", today=today)
+
+    announce("payment.changed", payment)
+    for account in {part.account for part in parts}:
+        notices.give(
+            account,
+            topic=Notice.Topic.PAYMENT,
+            key=f"{payment.occasion} return undone {reversal.pk}",
+            subject=f"{payment} was not returned",
+            template="payments/notices/return_undone.txt",
+            context={"payment": payment},
+            path=open_items.statement_path(account),
+        )
+
+
+def _parts_of(entries: QuerySet[LedgerEntry]) -> list[Part]:
+    parts = []
+    for entry in entries.order_by("pk"):
+        if entry.account:
+            earmark = entry.earmarks.first()
+            amount = entry.postings.get(book=Book.UNAPPLIED).amount
+            parts.append(Part(entry.account, amount, earmark.debt if earmark else None))
+    return parts
