@@ -13,6 +13,7 @@ from django.utils.safestring import mark_safe
 
 from billing.models import Invoice, InvoiceLine
 from billing.rating.inputs import Tally
+from billing.receivables import subjects
 from common.dates import last_day, month_name
 from common.money import grouped, plain, price, total
 from common.trade import CallClass, Jurisdiction
@@ -121,8 +122,34 @@ class Sheet:
         for line in every:
             page = self.pages.index(line.tariff_page) + 1
             vars(line).update(
-                page_key=page, figures=partial(_figures, line, page), cells=partial(_cells, line)
+                page_key=page,
+                reason=partial(self._reason_for, line),
+                figures=partial(_figures, line, page),
+                cells=partial(_cells, line),
             )
+
+    def _reason_for(self, line: InvoiceLine) -> str:
+        return self._reasons.get(line.pk, "")
+
+    @cached_property
+    def _reasons(self) -> dict[int, str]:
+        """Say, by line, why an earlier credit or fee has changed, as paper cannot open a line."""
+        changes = [
+            line.pk
+            for group in self.others
+            for line in group.lines
+            if subjects.is_offset(line)
+            or (line.kind == InvoiceLine.Kind.LATE_FEE and line.amount < 0)
+        ]
+        found = {}
+        for pk, workings in InvoiceLine.objects.filter(pk__in=changes).values_list(
+            "pk", "workings"
+        ):
+            steps = dict(workings)
+            labels = (label for label in ("Waived", "Withdrawn", "Now", "Base") if label in steps)
+            if label := next(labels, None):
+                found[pk] = f"{label}: {steps[label]}"
+        return found
 
     @property
     def balance_label(self) -> str:

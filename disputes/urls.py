@@ -8,7 +8,7 @@ from disputes.models import Disconnection, Dispute
 from disputes.views import collections, disputes
 
 NOTICES = "balances/disconnections"
-_claim = {"model": Invoice, "route": "invoice", "template_name": "disputes/claim_form.html"}
+_claim = {"model": Invoice, "route": "invoice", "template_name": "payments/form_with_lines.html"}
 
 urlpatterns = [
     path("invoices/<int:pk>/dispute/", step_view(steps.FILE, **_claim), name="dispute-add"),

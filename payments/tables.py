@@ -1,11 +1,12 @@
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 import django_filters as filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
 
-from billing.models import Deposit, Tax, TaxExemption
+from billing.models import Deposit, LedgerEntry, Tax, TaxExemption
 from common.dates import last_day
 from common.tables import (
     WRAPS,
@@ -35,8 +36,17 @@ class PaymentTable(Table):
         fields = ("reference", "received_on", "payer", "method", "amount", "unapplied", "status")
 
     def render_payer(self, record: Payment) -> str:
-        # Only the list of payments looks up the account.
-        return record.payer or getattr(record, "account_name", "") or record.memo[:80]
+        return record.payer or self._account_names.get(record.occasion) or record.memo[:80]
+
+    def value_payer(self, record: Payment) -> str:
+        return record.payer or record.memo[:80]
+
+    @cached_property
+    def _account_names(self) -> dict[str, str]:
+        """Look up, in one query, whose accounts the payments that are shown went to."""
+        occasions = [row.record.occasion for row in self.paginated_rows]
+        parts = LedgerEntry.objects.filter(occasion__in=occasions, account__isnull=False)
+        return dict(parts.order_by("pk").values_list("occasion", "account__name"))
 
 
 class PaymentFilter(filters.FilterSet):

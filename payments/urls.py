@@ -19,7 +19,11 @@ urlpatterns = [
     path(f"{FILES}/<int:pk>/", payments.BankFileView.as_view(), name="bank-file"),
     path(f"{FILES}/<int:pk>/original/", payments.OriginalView.as_view(), name="bank-file-original"),
     path("adjustments/", payments.AdjustmentListView.as_view(), name="adjustments"),
-    path("adjustments/add/", step_view(steps.ADJUST, back="adjustments"), name="adjustment-add"),
+    path(
+        "adjustments/add/",
+        step_view(steps.ADJUST, back="adjustments", template_name="payments/form_with_lines.html"),
+        name="adjustment-add",
+    ),
     path("adjustments/<int:pk>/", payments.AdjustmentView.as_view(), name="adjustment"),
     *step_pages("adjustments", "adjustment", Adjustment, steps.ADJUSTMENT),
     path("deposits/", deposits.DepositListView.as_view(), name="deposits"),

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import OuterRef, QuerySet, Subquery, TextField, Value
-from django.db.models.functions import Concat
 from django.http import FileResponse, HttpRequest
 
 from billing.models import InvoiceLine, LedgerEntry
@@ -26,11 +24,6 @@ class PaymentListView(ListView):
     lead = "Money that names no invoice or account waits here as unapplied cash."
     empty = "There are none yet. Enter one, or import your bank's file."
     table_class, filter_class = tables.PaymentTable, tables.PaymentFilter
-
-    def rows(self) -> QuerySet[Payment]:
-        occasion = Concat(Value("payment "), OuterRef("pk"), output_field=TextField())
-        parts = LedgerEntry.objects.filter(occasion=occasion, account__isnull=False)
-        return Payment.objects.annotate(account_name=Subquery(parts.values("account__name")[:1]))
 
     def buttons(self) -> Sequence[Button]:
         imports = self.button(Right.BILL, "Import payments", link("bank-file-add"))

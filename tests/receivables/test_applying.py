@@ -2,8 +2,9 @@
 
 import pytest
 
+from billing import documents
 from tests.company import BAN
-from tests.received import face_of
+from tests.received import face_of, pages_of
 from tests.story import Refusal
 
 
@@ -152,7 +153,7 @@ def test_the_statement_explains_each_line(ne):
     ne.pay("100", "2026-09-10", invoice, reference="7001")
     ne.decide(ne.dispute(invoice, "100", claim_id="C1"), "100")
     ne.company.factor("piu", 50, "2026-08")
-    ne.bill("2026-10-01")
+    corrected = ne.bill("2026-10-01")
     statement = ne.customer.get(f"{ne.owed['url']}statement/").json()
     standing = (
         "It covers charges of $277.75, which have fallen by $82.25 to $195.50. A billing "
@@ -169,6 +170,8 @@ def test_the_statement_explains_each_line(ne):
         "30, 2026, less $17.75 credited: $77.75. Amount: 1.5% × $77.75, which is $1.17"
     ) in fee
     assert standing in offset
+    with ne.company.acting():
+        assert standing in " ".join(pages_of(documents.as_pdf(corrected)))
     assert statement["open_items"][0]["arithmetic"] == (
         "$277.75, less $82.25 taken back by Invoice 9901-000002, less $17.75 from Credit on claim "
         "C1, less $100.00 from Payment 7001: $77.75."
