@@ -6,13 +6,15 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import Q
+
 from billing.models import Book, InvoiceLine, LedgerEntry, Offset
 from billing.rating.workings import Step
 from billing.receivables import subjects
 from billing.receivables.core.calculation import OffsetDue, Outcome
 from billing.receivables.reading import AccountBooks
 from billing.services import ledger
-from common.dates import long_date, period_of
+from common.dates import long_date
 from common.money import ZERO, dollars, to_penny, total
 from common.trade import Unit
 
@@ -52,7 +54,9 @@ def changes_due(books: AccountBooks, outcome: Outcome) -> Iterator[Change]:
 def _tax_line(books: AccountBooks, subject: str) -> InvoiceLine:
     occasion, _, period = subject.rpartition(" ")
     own = InvoiceLine.objects.filter(invoice__account=books.account, invoice__sequence__gt=0)
-    return own.filter(occasion=occasion, period=period, amount__gt=0).latest("pk")
+    lines = own.filter(occasion=occasion, period=period).exclude(amount=0)
+    # A negative line may be at a rate that has been replaced.
+    return lines.alias(is_charge=Q(amount__gt=0)).latest("is_charge", "pk")
 
 
 def explain(entry: int, outcome: Outcome) -> str:
@@ -118,7 +122,7 @@ def lines_of(change: Change, period: date) -> Iterator[InvoiceLine]:
             line.kind = InvoiceLine.Kind.TAX
             line.book = Book.TAXES
             line.description = f"{billed.description}, on {credit.memo}"
-            line.period = period_of(billed.period)
+            line.period = billed.period
             line.quantity = to_penny(amount / billed.rate)
             line.rate = billed.rate
             line.tariff_page = billed.tariff_page

@@ -41,6 +41,8 @@ class Kind:
     past_dates: tuple[str, ...] = ()
     # Rows with different keys may still be about one record, which `save` then returns.
     save_identifies: bool = False
+    # Given the rows once they are loaded, it yields anything that deserves a second look.
+    review: Callable[[list[Row]], Iterator[str]] | None = None
 
 
 def load_table(kind: Kind, name: str, path: Path, warnings: list[str], *, today: date) -> int:
@@ -60,6 +62,8 @@ def load_table(kind: Kind, name: str, path: Path, warnings: list[str], *, today:
 
     count = load_rows(kind, name, rows, today=today)
     warnings += _future_date_warnings(kind, name, rows, today)
+    if kind.review:
+        warnings += (f"{name}: {text}" for text in kind.review(rows))
     return count
 
 

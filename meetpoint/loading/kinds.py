@@ -139,6 +139,7 @@ KINDS = {
         in_order_of="received_on",
         past_dates=("received_on", "returned_on"),
         save_identifies=True,
+        review=loading.lookalike_payments,
     ),
     "deposits": Kind(
         "deposit",

@@ -1,13 +1,17 @@
 """The rows of `load`. A row that is known changes only what the rules let change."""
 
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from typing import Any
+
+from django.db.models import Count
 
 from billing.models import Book, Deposit, Earmark, Invoice, LedgerEntry
 from billing.services import ledger, open_items
 from common.dates import long_date, month_name
 from common.errors import Refused
+from common.files.reading import Row
 from common.money import ZERO, dollars, total
 from customers.models import Account
 from payments.models import Payment
@@ -71,6 +75,18 @@ def load_payment(*, today: date, reference: str, returned_on: date | None, **row
             payment, today=today, returned_on=returned_on, bank_fee=row["bank_fee"], tell=False
         )
     return payment
+
+
+def lookalike_payments(rows: list[Row]) -> Iterator[str]:
+    """Point out what may be one payment loaded twice, as when its BAN was corrected."""
+    references = {row.cells["reference"].upper() for row in rows}
+    standing = Payment.objects.filter(reference__in=references, returned_on=None, voided_on=None)
+    groups = standing.order_by("reference").values_list("reference", "amount", "received_on")
+    for reference, amount, day, count in groups.annotate(count=Count("pk")).filter(count__gt=1):
+        yield (
+            f"{count} payers each have a payment {reference} of {dollars(amount)}, received on "
+            f"{long_date(day)}. If there was only one, void the one on the wrong account."
+        )
 
 
 def _payer_of(row: dict[str, Any]) -> payers.Payer:

@@ -162,7 +162,7 @@ QUERIES = {
     "accounts/": 9,
     "accounts/{account}/": 14,
     "balances/": 8,
-    "payments/": 9,
+    "payments/": 10,
     "ledger/": 9,
     "call-files/": 10,
     "bill-runs/": 10,

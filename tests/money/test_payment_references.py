@@ -118,3 +118,14 @@ def test_load_records_the_return_of_a_lockbox_check_once(nj):
     for _ in range(2):
         nj.load(payments=f"{HEAD},returned_on\n501,{BAN},2026-08-31,100,2026-09-01")
     assert [each["status"] for each in nj.listed("payments/")] == ["returned"]
+
+
+def test_load_warns_when_a_corrected_ban_makes_a_second_payment(story):
+    nj = story("mosaic-nj")
+    nj.company.add_account("BAN2")
+    rows = "reference,ban,received_on,amount\n1001,{},2026-08-20,10"
+    assert nj.load(payments=rows.format("BAN1"))["warnings"] == []
+    assert nj.load(payments=rows.format("BAN2"))["warnings"] == [
+        "payments.csv: 2 payers each have a payment 1001 of $10.00, received on August 20, 2026. "
+        "If there was only one, void the one on the wrong account."
+    ]

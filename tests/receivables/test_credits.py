@@ -50,20 +50,16 @@ def test_a_credit_and_a_fall_of_82_25(ne, credit, is_a_correction, owed, credit_
 def test_a_credit_stands_again_when_the_fall_is_undone(ne):
     invoice = ne.bill("2026-09-01")
     ne.pay("195.50", "2026-09-10", invoice)
-    ne.adjust("credit", "82.25", invoice=invoice.number)
+    credit = ne.adjust("credit", "82.25", invoice=invoice.number)
     factor = ne.company.factor("piu", 50, "2026-08")
     assert ne.bill("2026-10-01").balance_due == 0
     ne.company.change(factor, percent=25)
     november = ne.bill("2026-11-01")
     assert (november.rows[-1].description, november.rows[-1].amount) == (
-        "Restored to Credit " + invoice_credit(ne) + ", to Invoice 9901-000001",
+        f"Restored to Credit {credit['id']}, to Invoice 9901-000001",
         Decimal("-82.25"),
     )
     assert (balance(ne), ne.open, ne.bill("2027-01-01")) == ("0.00", [], None)
-
-
-def invoice_credit(ne):
-    return str(ne.listed("adjustments/")[0]["id"])
 
 
 def test_late_calls_are_new_and_hide_no_fall_from_a_late_fee(ne):
