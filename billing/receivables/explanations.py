@@ -108,14 +108,9 @@ class Explanations:
 
     def _steps(self, entry_id: int) -> Iterator[tuple[Decimal, str]]:
         replay = self._outcome.replay
-        posted = [
-            Move(each.credit, each.entry, each.amount, date.min)
-            for each in self._books.facts.offsets
-            if each.entry in self._books.entries
-        ]
         for moves, as_source, as_target in (
             (self._outcome.corrections.falls, "that corrects {}", "taken back by {}"),
-            (posted, "changed by {}", "that only changes {}"),
+            (self._books.offset_moves, "changed by {}", "that only changes {}"),
             (replay.applied, "that went to {}", "from {}"),
             (replay.written_off, "for {}", "under {}"),
         ):

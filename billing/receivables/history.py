@@ -1,14 +1,13 @@
 """What was open on a past day, calculated from what the books showed by then."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
-from decimal import Decimal
 
 from billing.receivables import posting
 from billing.receivables.core.calculation import calculate
 from billing.receivables.reading import AccountBooks, read_all
 from billing.services.open_items import Item
+from common.money import ZERO
 from common.tenancy import as_staff
 from customers.models import Account
 
@@ -32,13 +31,10 @@ def open_items_of(books: AccountBooks) -> list[Item]:
     for move in posting.moves_of(books, outcome).values():
         left[move.source] += move.amount
         left[move.target] -= move.amount
-    claimed: dict[int, Decimal] = defaultdict(Decimal)
-    for claim in outcome.claims:
-        if claim.closed_on is None:
-            claimed[claim.bill] += claim.amount
+    claimed = outcome.claimed
     oldest_first = sorted(books.entries.values(), key=lambda entry: (entry.posted_on, entry.pk))
     return [
-        Item(entry, entry.amount, left[entry.pk], claimed[entry.pk])
+        Item(entry, entry.amount, left[entry.pk], claimed.get(entry.pk, ZERO))
         for entry in oldest_first
         if left[entry.pk]
     ]

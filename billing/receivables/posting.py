@@ -88,13 +88,8 @@ def corrected_of(hold: Hold, outcome: Outcome) -> Decimal:
 
 def moves_of(books: AccountBooks, outcome: Outcome) -> dict[Pair, Move]:
     """Return the net amount that each entry should settle of each other one."""
-    posted = [
-        Move(each.credit, each.entry, each.amount, books.entries[each.entry].effective_on)
-        for each in books.facts.offsets
-        if each.entry in books.entries
-    ]
     net: dict[Pair, Move] = {}
-    for move in (*outcome.moves, *books.reversals, *posted):
+    for move in (*outcome.moves, *books.reversals, *books.offset_moves):
         earlier = net.get((move.source, move.target))
         amount = move.amount + (earlier.amount if earlier else ZERO)
         net[move.source, move.target] = move._replace(amount=amount)

@@ -49,6 +49,15 @@ class AccountBooks:
     earmarks: list[Earmark]
     holds: list[Hold]
 
+    @property
+    def offset_moves(self) -> list[Move]:
+        """Return each posted offset as a move from its credit to the entry that carried it."""
+        return [
+            Move(each.credit, each.entry, each.amount, self.entries[each.entry].effective_on)
+            for each in self.facts.offsets
+            if each.entry in self.entries
+        ]
+
 
 @dataclass
 class _Rows:

@@ -44,13 +44,18 @@ class Outcome:
         return total(self.replay.open.values()) - self.replay.waiting
 
     @property
-    def disputed(self) -> Decimal:
-        """Return the unpaid amount that is under an open claim."""
+    def claimed(self) -> dict[int, Decimal]:
+        """Return, by bill, the amount that is under an open claim."""
         claimed: dict[int, Decimal] = defaultdict(Decimal)
         for claim in self.claims:
             if claim.closed_on is None:
                 claimed[claim.bill] += claim.amount
-        return total(min(amount, self.replay.open[bill]) for bill, amount in claimed.items())
+        return claimed
+
+    @property
+    def disputed(self) -> Decimal:
+        """Return the unpaid amount that is under an open claim."""
+        return total(min(amount, self.replay.open[bill]) for bill, amount in self.claimed.items())
 
     @property
     def moves(self) -> list[Move]:
