@@ -14,6 +14,11 @@ from django.utils import timezone
 from common.errors import MailFailed
 
 
+def has_server() -> bool:
+    """Return whether mail leaves this machine. Without a server, it is only saved in a folder."""
+    return settings.EMAIL_BACKEND != f"{__name__}.{FolderBackend.__name__}"
+
+
 def send(
     *,
     to: str,

@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 import environ
 from csp.constants import NONE, SELF
 
+from meetpoint.runtime import timeouts
 from meetpoint.runtime.home import home
 
 env = environ.Env()
@@ -101,9 +102,11 @@ TEMPLATES = [
     }
 ]
 
+_database = env.db("DATABASE_URL", default="postgres:///meetpoint")
 DATABASES = {
     "default": {
-        **env.db("DATABASE_URL", default="postgres:///meetpoint"),
+        **_database,
+        "OPTIONS": timeouts.DATABASE_OPTIONS | _database.get("OPTIONS", {}),
         "CONN_MAX_AGE": 60,
         "CONN_HEALTH_CHECKS": True,
     }
@@ -117,7 +120,7 @@ CACHES = {
 CELERY_BROKER_URL = env.str("REDIS_URL", default="")
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 3}
+CELERY_BROKER_TRANSPORT_OPTIONS = timeouts.BROKER_OPTIONS
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
@@ -162,7 +165,7 @@ WHITENOISE_USE_FINDERS = True
 
 MAIL_FOLDER: Path = HOME / "mail"
 DEFAULT_FROM_EMAIL = env.str("MEETPOINT_FROM_EMAIL", default="meetpoint@localhost")
-EMAIL_TIMEOUT = 30
+EMAIL_TIMEOUT = timeouts.MAIL_SECONDS
 EMAIL_BACKEND = "common.mail.FolderBackend"
 if env.str("EMAIL_URL", default=""):
     globals().update(env.email("EMAIL_URL"))
