@@ -15,6 +15,7 @@ from carriers.models import (
     Webhook,
     WebhookMessage,
 )
+from carriers.services import delegation
 from common.tables import (
     WRAPS,
     ActionsColumn,
@@ -118,13 +119,19 @@ class WebhookTable(Table):
     name = tables.Column(linkify=True)
     destination = tables.Column(attrs=WRAPS)
     events = CodesColumn(default="All", empty_values=([],), attrs=WRAPS)
-    customer = tables.Column("Kept by", default="The carrier")
-    is_active = YesNoColumn("Status", "Active", "Off")
+    customer = tables.Column("For", default="The carrier")
+    owner = tables.Column(default="The carrier", order_by="owner__email")
+    is_active = tables.Column("Status")
     actions = ActionsColumn(Edit="webhook-edit", Delete="webhook-delete")
 
     class Meta(Table.Meta):
         model = Webhook
-        fields = ("name", "destination", "events", "customer", "is_active")
+        fields = ("name", "destination", "events", "customer", "owner", "is_active")
+
+    def render_is_active(self, record: Webhook) -> str:
+        if not delegation.owner_may_keep(record):
+            return "Paused: needs an owner"
+        return "Active" if record.is_active else "Off"
 
 
 class WebhookFilter(filters.FilterSet):

@@ -33,10 +33,12 @@ def send_webhooks(carrier_id: int | None = None) -> None:
 @shared_task(name="carriers.tidy")
 def tidy() -> None:
     # Slow to import, and no command needs them.
+    from carriers import rate_limits
     from carriers.api import idempotency
     from carriers.services import sending
 
     idempotency.forget_old_answers()
+    rate_limits.forget_old_counts()
     at_every_carrier(sending.forget_old_messages)
 
 

@@ -5,6 +5,16 @@ from carriers.steps import Step
 
 WEBHOOK = (
     Step(
+        "take-over",
+        "Take over webhook",
+        webhooks.take_over,
+        right=Right.CONNECT,
+        about="Makes you its owner. If it was paused for want of one, it starts sending again.",
+        offered=webhooks.may_take_over,
+        warning=webhooks.take_over_warning,
+        said="You now own this webhook.",
+    ),
+    Step(
         "test",
         "Send a test",
         webhooks.send_test,

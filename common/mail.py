@@ -16,7 +16,7 @@ from common.errors import MailFailed
 
 def has_server() -> bool:
     """Return whether mail leaves this machine. Without a server, it is only saved in a folder."""
-    return settings.EMAIL_BACKEND != f"{__name__}.{FolderBackend.__name__}"
+    return f"{__name__}.{FolderBackend.__name__}" != settings.EMAIL_BACKEND
 
 
 def send(

@@ -20,8 +20,13 @@ HOME = home()
 DEBUG = False
 DEMO = env.bool("MEETPOINT_DEMO", default=False)
 SECRET_KEY = os.environ.get("MEETPOINT_SECRET_KEY", "")
+# These only decrypt stored secrets. As SECRET_KEY_FALLBACKS, a leaked key would still sign.
+OLD_SECRET_KEY = os.environ.get("MEETPOINT_OLD_SECRET_KEY", "")
+SECRET_KEY_FILE = HOME / "secret-key"
 PUBLIC_URL = env.str("MEETPOINT_URL", default="http://127.0.0.1:8000").rstrip("/")
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", urlsplit(PUBLIC_URL).hostname or ""]
+# These are asked for from beside the server, by any name and not through the proxy.
+PROBE_PATHS = ["/healthz", "/livez", "/readyz", "/metrics"]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
 if SESSION_COOKIE_SECURE:
@@ -29,8 +34,7 @@ if SESSION_COOKIE_SECURE:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SECURE_HSTS_SECONDS = 365 * 86_400
-    # These are asked for from beside the server, not through the proxy.
-    SECURE_REDIRECT_EXEMPT = [r"^(healthz|livez|readyz|metrics)$"]
+    SECURE_REDIRECT_EXEMPT = [f"^{path.removeprefix('/')}$" for path in PROBE_PATHS]
 # Behind a proxy, every visitor would otherwise share its address, and its sign-in limits.
 ALLAUTH_TRUSTED_PROXY_COUNT = env.int("MEETPOINT_PROXIES", default=0)
 SESSION_COOKIE_AGE = 12 * 3600
@@ -77,11 +81,12 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.common.CommonMiddleware",
+    "meetpoint.probes.CommonMiddlewareExceptForProbes",
     "meetpoint.upload_limits.UploadLimits",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "carriers.two_factor.TwoFactorSessionMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
 ]
@@ -193,6 +198,7 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "Meetpoint: "
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 # Not a code by email, which would make the mailbox enough to remove a second factor.
 ACCOUNT_REAUTHENTICATION_METHODS = ["password", "mfa"]
+MFA_ADAPTER = "carriers.two_factor.MFAAdapter"
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Meetpoint"
 # One step of 30 s either way, for a phone whose clock is off.
@@ -220,6 +226,8 @@ WEBHOOK_NETWORKS = [
     for each in env.list("MEETPOINT_WEBHOOK_NETWORKS", default=[])
 ]
 API_REQUESTS_A_MINUTE = env.int("MEETPOINT_API_RATE", default=3000)
+PUBLIC_PAGES_A_MINUTE = env.int("MEETPOINT_PUBLIC_RATE", default=120)
+PUBLIC_PDFS_A_MINUTE = env.int("MEETPOINT_PUBLIC_PDF_RATE", default=6)
 REST_FRAMEWORK = {
     "DEFAULT_THROTTLE_CLASSES": ["carriers.api.throttling.TokenThrottle"],
     "DEFAULT_AUTHENTICATION_CLASSES": ["carriers.api.authentication.BearerToken"],

@@ -2,6 +2,8 @@ from allauth.account import views as sign_in
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from carriers.views import entry
+from carriers.views.token_review import TokenReviewView
+from common import mail
 from meetpoint import first_run, health, metrics
 from meetpoint.demo.views import SampleView
 from meetpoint.home import views as home
@@ -18,7 +20,11 @@ sign_in_pages = [
     path("inactive/", sign_in.account_inactive, name="account_inactive"),
     path("password/", sign_in.password_change, name="account_change_password"),
     path("password/reset/", sign_in.password_reset, name="account_reset_password"),
-    path("password/reset/sent/", sign_in.password_reset_done, name="account_reset_password_done"),
+    path(
+        "password/reset/sent/",
+        sign_in.PasswordResetDoneView.as_view(extra_context={"has_mail_server": mail.has_server}),
+        name="account_reset_password_done",
+    ),
     path(
         "password/reset/done/",
         sign_in.password_reset_from_key_done,
@@ -70,6 +76,7 @@ urlpatterns = [
     path("metrics", metrics.metrics, name="metrics"),
     path("first-run/<str:secret>/", first_run.FirstRunView.as_view(), name="first-run"),
     path("carriers/add/", entry.CarrierAddView.as_view(), name="carrier-add"),
+    path("password/tokens/", TokenReviewView.as_view(), name="token-review"),
     path("c/<slug:carrier>/", include(carrier_pages)),
     path("tariffs/<slug:carrier>/", include(public_pages)),
     path("api/v1/", include("meetpoint.api")),

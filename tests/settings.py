@@ -12,7 +12,7 @@ globals().update(
 
 SECRET_KEY = "only for tests"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-# The route tests send thousands with one token.
-API_REQUESTS_A_MINUTE = 10**6
+# The route tests send thousands with one token, and from one address.
+API_REQUESTS_A_MINUTE = PUBLIC_PAGES_A_MINUTE = PUBLIC_PDFS_A_MINUTE = 10**6
 # Otherwise each test client indexes every static file.
 WHITENOISE_AUTOREFRESH = True

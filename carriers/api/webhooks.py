@@ -11,19 +11,38 @@ from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.api.steps import with_steps
 from carriers.models import Webhook, WebhookMessage
 from carriers.roles import Right
-from carriers.services import webhooks
+from carriers.services import delegation, webhooks
 
 
 class WebhookSerializer(RecordSerializer):
     customer = serializers.CharField(
         read_only=True, allow_null=True, help_text="Whose it is. Null for the carrier's own."
     )
+    owner = serializers.CharField(
+        read_only=True, allow_null=True, help_text="Who chose its destination, or took it over."
+    )
+    needs_owner = serializers.SerializerMethodField(
+        help_text="Its owner has lost the right to keep it, so it is paused until it is taken over."
+    )
 
     class Meta:
         model = Webhook
-        fields = ("id", "url", "name", "destination", "events", "is_active", "customer")
+        fields = (
+            "id",
+            "url",
+            "name",
+            "destination",
+            "events",
+            "is_active",
+            "customer",
+            "owner",
+            "needs_owner",
+        )
         # Without one, a form that leaves it out would mean false.
         extra_kwargs = {"is_active": {"default": True}}  # noqa: RUF012
+
+    def get_needs_owner(self, webhook: Webhook) -> bool:
+        return not delegation.owner_may_keep(webhook)
 
 
 class SecretSerializer(serializers.Serializer[Any]):
@@ -35,7 +54,8 @@ class WebhookViewSet(RecordViewSet):
     """Addresses that are told of events. A customer's hears only of its own accounts."""
 
     read_right = write_right = Right.CONNECT
-    queryset, filterset_class = Webhook.objects.select_related("customer"), tables.WebhookFilter
+    queryset = Webhook.objects.select_related("customer", "owner")
+    filterset_class = tables.WebhookFilter
     serializer_class = WebhookSerializer
     save = webhooks.save_webhook
 

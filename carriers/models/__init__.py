@@ -1,9 +1,10 @@
 from carriers.models.audit import AuditEntry, audited
 from carriers.models.carrier import Carrier, ClosedDay, VoipShare
 from carriers.models.jobs import Job
+from carriers.models.keys import DataKey
 from carriers.models.network import EndOffice, TrunkGroup
 from carriers.models.people import ApiToken, Invitation, Membership, User
-from carriers.models.requests import KeptAnswer, TokenUse
+from carriers.models.requests import KeptAnswer, RequestCount, TokenUse
 from carriers.models.webhooks import Webhook, WebhookMessage
 
 __all__ = [
@@ -11,11 +12,13 @@ __all__ = [
     "AuditEntry",
     "Carrier",
     "ClosedDay",
+    "DataKey",
     "EndOffice",
     "Invitation",
     "Job",
     "KeptAnswer",
     "Membership",
+    "RequestCount",
     "TokenUse",
     "TrunkGroup",
     "User",

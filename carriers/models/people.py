@@ -28,6 +28,8 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField(default=True)
     # The first person of an installation, who may add carriers without owning one.
     is_operator = models.BooleanField(default=False)
+    # It is set by a new password, and cleared once the person has seen their tokens.
+    must_review_tokens = models.BooleanField(default=False, db_default=False)
 
     objects = BaseUserManager["User"]()
     USERNAME_FIELD = EMAIL_FIELD = "email"
@@ -86,6 +88,10 @@ class Invitation(TenantModel):
     bans = ArrayField(models.TextField(), verbose_name="accounts", default=list, blank=True)
     secret_hash = models.TextField(editable=False)
     invited_by = models.TextField(editable=False)
+    # It is null for an invitation from the command line.
+    inviter = models.ForeignKey(
+        Membership, models.CASCADE, null=True, blank=True, editable=False, related_name="+"
+    )
     expires_at = models.DateTimeField("expires", editable=False)
 
     class Meta:

@@ -1,4 +1,4 @@
-"""What the API remembers of requests. It is read before any carrier is in scope."""
+"""What is remembered of requests. It is read before any carrier is in scope."""
 
 from django.db import models
 from knox.models import AuthToken
@@ -13,6 +13,17 @@ class TokenUse(models.Model):
 
     def __str__(self) -> str:
         return f"{self.requests} requests at {self.minute}"
+
+
+class RequestCount(models.Model):
+    """The requests under one rate limit, in the minute that it was last used."""
+
+    key = models.TextField(primary_key=True)
+    minute = models.DateTimeField()
+    requests = models.PositiveIntegerField()
+
+    def __str__(self) -> str:
+        return self.key
 
 
 class KeptAnswer(models.Model):

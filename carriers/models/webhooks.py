@@ -1,9 +1,10 @@
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
+from carriers import encryption
 from carriers.events import EVENT_CHOICES
 from carriers.models.audit import audited
-from carriers.models.people import Membership
+from carriers.models.people import Membership, User
 from common.links import link
 from common.models import TenantModel, through
 
@@ -17,6 +18,10 @@ class Webhook(TenantModel):
     customer = models.ForeignKey(
         Membership, models.CASCADE, null=True, editable=False, related_name="+"
     )
+    # The person who last chose the destination. It is null if a command set the webhook up.
+    owner = models.ForeignKey(
+        User, models.PROTECT, null=True, blank=True, editable=False, related_name="+"
+    )
     name = models.CharField(max_length=80, help_text="What will receive it.")
     destination = models.CharField(max_length=500, help_text="An https:// or http:// address.")
     events = ArrayField(
@@ -28,9 +33,9 @@ class Webhook(TenantModel):
     is_active = models.BooleanField(
         "active", default=True, help_text="While it is off, its events wait."
     )
-    secret = models.TextField(editable=False)
+    encrypted_secret = models.TextField(editable=False, db_column="secret")
     # Signs too for a while, so that a receiver can change over without losing anything.
-    old_secret = models.TextField(blank=True, editable=False)
+    encrypted_old_secret = models.TextField(blank=True, editable=False, db_column="old_secret")
     old_secret_until = models.DateTimeField(null=True, editable=False)
 
     class Meta:
@@ -42,6 +47,22 @@ class Webhook(TenantModel):
 
     def get_absolute_url(self) -> str:
         return link("webhook", self.pk)
+
+    @property
+    def secret(self) -> str:
+        return encryption.decrypt(self.encrypted_secret)
+
+    @secret.setter
+    def secret(self, value: str) -> None:
+        self.encrypted_secret = encryption.encrypt(value)
+
+    @property
+    def old_secret(self) -> str:
+        return encryption.decrypt(self.encrypted_old_secret)
+
+    @old_secret.setter
+    def old_secret(self, value: str) -> None:
+        self.encrypted_old_secret = encryption.encrypt(value)
 
 
 class WebhookMessage(TenantModel):

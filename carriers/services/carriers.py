@@ -70,8 +70,10 @@ def memberships_of(user: User) -> list[Membership]:
         return list(found.order_by("carrier__name"))
 
 
-def may_add_carriers(user: User) -> bool:
-    return user.is_operator or any(m.role == Role.OWNER for m in memberships_of(user))
+def may_add_carriers(user: User, memberships: list[Membership] | None = None) -> bool:
+    if memberships is None:
+        memberships = memberships_of(user)
+    return user.is_operator or any(member.role == Role.OWNER for member in memberships)
 
 
 def save_end_office(*, record: EndOffice) -> None:

@@ -7,12 +7,13 @@ from datetime import datetime, timedelta
 
 from allauth.account.models import EmailAddress
 from allauth.mfa.models import Authenticator
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from knox.models import AuthToken
 
 from carriers.models import ApiToken, Invitation, Membership, User, Webhook
 from carriers.roles import Right, Role
+from carriers.services import delegation, webhooks
 from carriers.services.carriers import current_carrier, lock_carrier
 from common import mail
 from common.errors import Refused
@@ -58,6 +59,7 @@ def invite(
         bans=sorted(set(bans)),
         secret_hash=_hashed(secret),
         invited_by=current().actor,
+        inviter=Membership.objects.filter(user=current().person_id or 0).first(),
         expires_at=now + INVITATION_LIFE,
     )
     save_checked(invitation)
@@ -74,12 +76,24 @@ def invite(
 
 def open_invitation(*, secret: str, now: datetime) -> Invitation | None:
     waiting = Invitation.objects.select_for_update()
-    return waiting.filter(secret_hash=_hashed(secret), expires_at__gt=now).first()
+    invitation = waiting.filter(secret_hash=_hashed(secret), expires_at__gt=now).first()
+    return invitation if invitation and delegation.inviter_may_grant(invitation) else None
+
+
+def invited_message(invitation: Invitation) -> str:
+    if mail.has_server():
+        return f"Invited {invitation.email}."
+    return (
+        f"The invitation to {invitation.email} was not emailed, because no mail server is set. "
+        "The person who runs Meetpoint can pass it on from the server's mail folder."
+    )
 
 
 def accept_invitation(*, invitation: Invitation, user: User) -> None:
     if user.email != invitation.email:
         raise Refused(f"This invitation is for {invitation.email}.")
+    if not delegation.inviter_may_grant(invitation):
+        raise Refused("The person who sent this invitation can no longer grant this access.")
     Membership.objects.update_or_create(
         user=user,
         carrier_id=invitation.carrier_id,
@@ -100,17 +114,18 @@ def change_role(*, record: Membership) -> None:
     if record.role != Role.OWNER:
         _refuse_losing_last_owner(record)
     save_checked(record)
+    delegation.withdraw_beyond_rights()
+    webhooks.discard_forbidden_messages(record)
 
 
 def remove_person(*, record: Membership) -> None:
     _refuse_losing_last_owner(record)
     for token in record.tokens.all():
         revoke_token(record=token)
-    # Or they could come back through an address that they had invited.
-    by_them = Q(invited_by=record.email) | Q(invited_by__startswith=f"{record.email} (")
-    Invitation.objects.filter(by_them).delete()
     Webhook.objects.filter(customer=record).delete()
+    # The invitations that they sent go with it.
     record.delete()
+    delegation.withdraw_beyond_rights()
 
 
 def _refuse_losing_last_owner(member: Membership) -> None:

@@ -1,5 +1,6 @@
 """Emptying the webhooks' outbox. A message may arrive twice, and is never lost."""
 
+from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -7,7 +8,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from standardwebhooks import Webhook as Signer
 
+from carriers.encryption import UnreadableSecret
 from carriers.models import Carrier, Webhook, WebhookMessage
+from carriers.services import delegation, webhooks
 from common import outbound
 from common.errors import Refused
 from common.locks import holding
@@ -47,8 +50,14 @@ def _send_next(scope: Scope, webhook_id: int) -> bool:
     with acting(scope):
         waiting = _due().filter(webhook=webhook_id).select_related("webhook")
         message = waiting.order_by("next_attempt_at", "pk").first()
-    if message is None:
-        return False
+        if message is None:
+            return False
+        if not delegation.owner_may_keep(message.webhook):
+            delegation.pause(message.webhook)
+            return False
+        if not webhooks.may_receive(message):
+            message.delete()
+            return True
     # Outside any transaction, which a slow receiver would hold open.
     now, code, error = timezone.now(), None, ""
     try:
@@ -66,8 +75,11 @@ def _send_next(scope: Scope, webhook_id: int) -> bool:
 
 def _headers(message: WebhookMessage, now: datetime) -> dict[str, str]:
     webhook = message.webhook
-    is_changing = webhook.old_secret_until is not None and now < webhook.old_secret_until
-    keys = [webhook.secret, *[webhook.old_secret] * is_changing]
+    keys = [webhook.secret]
+    if webhook.old_secret_until and now < webhook.old_secret_until:
+        # The secret may have been changed because it could no longer be read.
+        with suppress(UnreadableSecret):
+            keys.append(webhook.old_secret)
     return {
         "Content-Type": "application/json",
         "User-Agent": "Meetpoint",

@@ -13,10 +13,12 @@ from django.utils import timezone
 from carriers.events import EVENT_CHOICES, SUBJECTS, Subject
 from carriers.models import Membership, Webhook, WebhookMessage
 from carriers.roles import Right
+from carriers.services import delegation
 from carriers.services.jobs import send_on_commit
 from common import outbound
 from common.errors import Refused
 from common.links import absolute
+from common.money import counted
 from common.records import save_checked
 from common.tenancy import as_staff, current
 
@@ -39,12 +41,49 @@ def save_webhook(*, record: Webhook) -> None:
             record.customer = Membership.objects.get(user=scope.person_id or 0)
         if Webhook.objects.filter(customer=record.customer).count() >= MAX_WEBHOOKS:
             raise Refused(f"You may have {MAX_WEBHOOKS} webhooks. Delete one first.")
+    if _is_taken_over(record):
+        record.owner_id = current().person_id
     record.events = sorted(set(record.events))
     save_checked(record)
 
 
+def _is_taken_over(webhook: Webhook) -> bool:
+    """Return whether saving it chooses its destination, or ends a pause for want of an owner."""
+    saved = Webhook.objects.filter(pk=webhook.pk).first()
+    if saved is None or saved.destination != webhook.destination:
+        return True
+    return webhook.is_active and not saved.is_active and not delegation.owner_may_keep(saved)
+
+
+def may_take_over(webhook: Webhook) -> bool:
+    if not delegation.owner_may_keep(webhook):
+        return True
+    return webhook.customer_id is None and webhook.owner_id != current().person_id
+
+
+def take_over_warning(webhook: Webhook, today: date) -> str:
+    waiting = webhook.messages.filter(status=WebhookMessage.Status.WAITING).count()
+    return (
+        f"It sends to {webhook.destination}, and has {counted(waiting, 'message')} waiting. "
+        "If you do not trust that address, edit or delete the webhook instead. Its previous owner "
+        "may know the signing secret, so consider changing that too."
+    )
+
+
+def take_over(webhook: Webhook, *, today: date) -> None:
+    if not may_take_over(webhook):
+        raise Refused("This webhook does not need a new owner.")
+    # One that its owner turned off on purpose stays off.
+    if not delegation.owner_may_keep(webhook):
+        webhook.is_active = True
+    webhook.owner_id = current().person_id
+    webhook.save()
+    send_on_commit("carriers.send_webhooks", current().carrier_id)
+
+
 def change_secret(webhook: Webhook, *, today: date) -> None:
-    webhook.old_secret, webhook.secret = webhook.secret, _new_secret()
+    webhook.encrypted_old_secret = webhook.encrypted_secret
+    webhook.secret = _new_secret()
     webhook.old_secret_until = timezone.now() + CHANGEOVER
     webhook.save()
 
@@ -85,6 +124,26 @@ def announce(event: str, record: Any) -> None:
             _write(
                 [w for w in webhooks if _may_hear(w.customer, subject, data["ban"])], event, data
             )
+
+
+def may_receive(message: WebhookMessage) -> bool:
+    """Return whether the webhook's customer may still see what the message is about."""
+    subject = SUBJECTS.get(message.event.partition(".")[0])
+    if subject is None:
+        # A test message is about nothing.
+        return True
+    return _may_hear(message.webhook.customer, subject, json.loads(message.body)["data"]["ban"])
+
+
+def discard_forbidden_messages(member: Membership) -> None:
+    """Remove messages about accounts that were taken from a customer, from its log as well."""
+    messages = WebhookMessage.objects.filter(webhook__customer=member)
+    forbidden = [
+        message.pk
+        for message in messages.select_related("webhook__customer").iterator()
+        if not may_receive(message)
+    ]
+    messages.filter(pk__in=forbidden).delete()
 
 
 def _may_hear(person: Membership | None, subject: Subject, ban: str | None) -> bool:

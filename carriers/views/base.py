@@ -20,7 +20,7 @@ from django.views import View
 from carriers.models import Membership, User
 from carriers.roles import Right
 from carriers.services.carriers import memberships_of
-from carriers.sign_in import admitted
+from carriers.sign_in import admitted_memberships
 from common import views
 from common.errors import Refused
 from common.links import link
@@ -43,7 +43,7 @@ class CarrierView(View):
         if member is None:
             raise Http404
         # A customer's pages read its other carriers too, so they must be given only these.
-        if member not in (memberships := admitted(request.user, memberships)):
+        if member not in (memberships := admitted_memberships(request, memberships)):
             messages.warning(request, f"{member.carrier} requires two-factor sign-in. Set it up.")
             return redirect("mfa_activate_totp")
         if not member.may(self.right):

@@ -13,6 +13,7 @@ from django.utils import timezone
 from carriers import forms
 from carriers.models import Carrier, Invitation, User
 from carriers.services import carriers, people
+from carriers.sign_in import admitted_memberships
 from common.tenancy import acting
 from common.views import FormPage, Page
 
@@ -21,6 +22,13 @@ def signed_in(request: HttpRequest) -> User:
     if not isinstance(request.user, User):
         raise Http404
     return request.user
+
+
+def _may_add_carriers(request: HttpRequest) -> bool:
+    """Being an owner counts only at a carrier that admits this session."""
+    user = signed_in(request)
+    memberships = admitted_memberships(request, carriers.memberships_of(user))
+    return carriers.may_add_carriers(user, memberships)
 
 
 class StartView(LoginRequiredMixin, Page):
@@ -33,8 +41,7 @@ class StartView(LoginRequiredMixin, Page):
         # A customer's home page spans its carriers.
         if len(memberships) == 1 or (memberships and all(m.is_customer for m in memberships)):
             return redirect(memberships[0].carrier)
-        may_add = carriers.may_add_carriers(user)
-        return super().get(request, memberships=memberships, may_add=may_add)
+        return super().get(request, memberships=memberships, may_add=_may_add_carriers(request))
 
 
 class CarrierAddView(UserPassesTestMixin, FormPage):
@@ -44,8 +51,7 @@ class CarrierAddView(UserPassesTestMixin, FormPage):
     form_class = forms.CarrierForm
 
     def test_func(self) -> bool:
-        user = self.request.user
-        return isinstance(user, User) and carriers.may_add_carriers(user)
+        return self.request.user.is_authenticated and _may_add_carriers(self.request)
 
     def cancel_url(self) -> str:
         return "/"

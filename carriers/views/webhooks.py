@@ -6,9 +6,10 @@ from datetime import datetime
 from typing import Any
 
 from carriers import forms, tables, webhook_steps
+from carriers.encryption import UnreadableSecret
 from carriers.models import Webhook, WebhookMessage
 from carriers.roles import Right
-from carriers.services import webhooks
+from carriers.services import delegation, webhooks
 from carriers.views.base import DeleteView, ListView, RecordView
 from carriers.views.steps import StepsView
 from common.links import link
@@ -22,7 +23,7 @@ class WebhookListView(ListView):
     empty = "Add a webhook to have invoices, disputes and orders announced as they happen."
     add = ("Add webhook", "webhook-add")
     table_class, filter_class = tables.WebhookTable, tables.WebhookFilter
-    joined = ("customer",)
+    joined = ("customer", "owner")
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Delivery log", link("webhook-messages")), *super().buttons()]
@@ -49,7 +50,15 @@ class WebhookView(StepsView):
 
     def context(self) -> dict[str, Any]:
         latest = self.record.messages.all()[:20]
-        return {"latest": tables.MessageTable(latest, orderable=False, exclude=("webhook",))}
+        try:
+            secret = self.record.secret
+        except UnreadableSecret:
+            secret = ""
+        return {
+            "latest": tables.MessageTable(latest, orderable=False, exclude=("webhook",)),
+            "needs_owner": not delegation.owner_may_keep(self.record),
+            "secret": secret,
+        }
 
 
 class MessageListView(ListView):

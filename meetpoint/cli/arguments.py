@@ -124,11 +124,15 @@ def parser() -> argparse.ArgumentParser:
     reset.add_argument("email", metavar="EMAIL")
 
     command("migrate", "Bring the database up to date. Every other command does so too.")
-    for name, does in (
-        ("backup", "Write the database and the stored files to one zip."),
-        ("restore", "Read a backup into an empty installation."),
-    ):
-        command(name, does).add_argument("file", type=Path, metavar="FILE")
+    backup = command("backup", "Write the database and the stored files to one zip.")
+    backup.add_argument("file", type=Path, metavar="FILE", help="or - for standard output")
+    backup.add_argument(
+        "--encrypt",
+        action="store_true",
+        help="with the passphrase in MEETPOINT_BACKUP_PASSPHRASE, or one that it asks for",
+    )
+    restore = command("restore", "Read a backup, encrypted or not, into an empty installation.")
+    restore.add_argument("file", type=Path, metavar="FILE", help="or - for standard input")
     server("web", "Run only the web server.")
     command("worker", "Run only a worker.").add_argument(
         "--queue",

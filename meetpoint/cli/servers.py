@@ -1,15 +1,18 @@
 """The commands that are about the whole installation."""
 
+import logging
 import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable
 from importlib import import_module
 
+from django.conf import settings
 from django.db import connections
 
+from common import mail
 from common.errors import Refused
-from common.money import counted
+from meetpoint.cli.backups import backup, restore
 from meetpoint.runtime import processes
 from meetpoint.runtime.home import home
 from meetpoint.runtime.installation import ADDRESS_FILE, installation
@@ -39,48 +42,46 @@ def _serve(arguments: Namespace, prepare: Callable[[], str]) -> None:
     address = os.environ["MEETPOINT_URL"]
     with installation():
         (home() / ADDRESS_FILE).write_text(address)
+        _check_secret_key()
         advice = prepare()
         connections.close_all()
         banner = (
             f"Meetpoint is ready at {address}\nIts data is in {home()}\n"
-            f"{advice}\nStop it with Ctrl-C."
+            f"{_mail_warning()}{advice}\nStop it with Ctrl-C."
         )
         processes.serve(host=host, port=port, on_ready=lambda: print(banner, flush=True))
 
 
 def migrate(arguments: Namespace) -> None:
     with installation():
+        _check_secret_key()
         print(f"The database is up to date.{import_module('meetpoint.first_run').advice()}")
 
 
-def backup(arguments: Namespace) -> None:
-    with installation():
-        missing = import_module("meetpoint.runtime.backup").back_up(arguments.file)
-    if missing:
-        raise Refused(
-            f"{arguments.file} is written, but lacks {_some(missing)}. Run meetpoint verify."
-        )
-    print(f"Wrote {arguments.file}.")
+def _check_secret_key() -> None:
+    from meetpoint.runtime import secret_keys  # It needs Django to be set up.
+
+    secret_keys.adopt_new_key()
+    if warning := secret_keys.unreadable_warning():
+        print(f"Warning: {warning}", file=sys.stderr)
 
 
-def _some(missing: list[str]) -> str:
-    return f"{counted(len(missing), 'stored file')}, such as {missing[0]}"
-
-
-def restore(arguments: Namespace) -> None:
-    if not arguments.file.is_file():
-        raise Refused(f"There is no file {arguments.file}.")
-    with installation(migrate=False):
-        missing = import_module("meetpoint.runtime.backup").restore(arguments.file)
-    if missing:
-        print(f"Warning: It lacks {_some(missing)}.", file=sys.stderr)
-    print(f"Restored {arguments.file}. Run meetpoint verify for each carrier.")
+def _mail_warning() -> str:
+    if mail.has_server():
+        return ""
+    return (
+        "No mail server is set, so nothing is emailed. Invoices, notices and invitations are only "
+        f"saved in {settings.MAIL_FOLDER}. To send them, set EMAIL_URL.\n"
+    )
 
 
 def _prepare_a_part() -> None:
     if not (os.environ.get("DATABASE_URL") and os.environ.get("REDIS_URL")):
         raise Refused("A part run alone needs DATABASE_URL and REDIS_URL. Or use: meetpoint serve")
     with installation():
+        _check_secret_key()
+        if warning := _mail_warning():
+            logging.getLogger(__name__).warning(warning.strip())
         os.chdir(home())
 
 

@@ -66,7 +66,7 @@ class InviteView(FormView):
 
     def act(self, form: Any) -> str:
         invitation, _ = people.invite(**form.cleaned_data, now=timezone.now())
-        self.say(f"Invited {invitation.email}.")
+        self.say(people.invited_message(invitation))
         return link("people")
 
 
@@ -79,7 +79,10 @@ class PersonEditView(RecordView):
 class PersonRemoveView(DeleteView):
     right = Right.ADMINISTER
     model, verb, back = Membership, "Remove", "people"
-    consequence = "Their access and their API tokens for this carrier end at once."
+    consequence = (
+        "Their access, API tokens and invitations at this carrier end at once. The carrier's "
+        "webhooks that they own are paused until another owner takes them over."
+    )
     remove = people.remove_person
 
 

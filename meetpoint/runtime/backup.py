@@ -9,9 +9,9 @@ import shutil
 import tempfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 import psycopg
@@ -20,12 +20,13 @@ from django.db import IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
+from carriers import encryption
 from carriers.models import Carrier
 from common.errors import Refused
 from common.files import storage
 from common.locks import holding
 from common.tenancy import NOBODY, acting, one_snapshot
-from meetpoint.runtime import schema
+from meetpoint.runtime import backup_encryption, schema
 
 FORMAT = 1
 # The first is kept in the manifest. Nobody stays signed in across a restore.
@@ -66,21 +67,32 @@ def _copying(table: str, columns: list[str]) -> str:
     return f"COPY {_quoted(table)} ({', '.join(map(_quoted, columns))})"
 
 
-def back_up(path: Path) -> list[str]:
-    """Returns the stored files that were missing. It may run while Meetpoint does."""
+def back_up(path: Path, *, passphrase: str = "") -> list[str]:
+    """Write a backup to a new file, and return the names of any stored files that were missing."""
     if path.exists():
         raise Refused(f"{path} already exists. Name a new file.")
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".backup-") as scratch:
         partial = Path(scratch, path.name)
         partial.touch(mode=0o600)
-        with ZipFile(partial, "w", ZIP_DEFLATED, compresslevel=1) as zipped:
-            with holding("migrations"), one_snapshot():
-                manifest, names = _write_tables(zipped), sorted(_stored_names())
-            # After the tables, as a file is stored before any row names it.
-            missing = [name for name in names if not storage.add_to_zip(zipped, name)]
-            zipped.writestr("manifest.json", json.dumps(manifest | {"missing_files": missing}))
+        with partial.open("wb") as target:
+            missing = write_backup(target, passphrase=passphrase)
         storage.flush(partial)
         partial.rename(path)
+    return missing
+
+
+def write_backup(target: IO[bytes], *, passphrase: str = "") -> list[str]:
+    """Write a backup to a stream, encrypted if there is a passphrase. Meetpoint may be running."""
+    with ExitStack() as stack:
+        if passphrase:
+            target = stack.enter_context(backup_encryption.encrypting(target, passphrase))
+        zipped = stack.enter_context(ZipFile(target, "w", ZIP_DEFLATED, compresslevel=1))
+        with holding("migrations"), one_snapshot():
+            manifest = _write_tables(zipped)
+            names = sorted(_stored_names())
+        # After the tables, as a file is stored before any row names it.
+        missing = [name for name in names if not storage.add_to_zip(zipped, name)]
+        zipped.writestr("manifest.json", json.dumps(manifest | {"missing_files": missing}))
     return missing
 
 
@@ -98,6 +110,8 @@ def _write_tables(zipped: ZipFile) -> dict[str, Any]:
         "made_at": timezone.now().isoformat(),
         "migrations": sorted(MigrationExecutor(connection).loader.graph.leaf_nodes()),
         "tables": tables,
+        # The machine that restores it has another secret key, and could not decrypt these.
+        "data_keys": encryption.readable_keys(),
     }
 
 
@@ -126,13 +140,13 @@ def _stored_names() -> set[str]:
     return names
 
 
-def restore(path: Path) -> list[str]:
+def restore(path: Path, *, passphrase: str = "") -> list[str]:
     """Into an installation that holds nothing. If it is interrupted, it can be run again.
 
     Returns the stored files that the backup lacks.
     """
     try:
-        with ZipFile(path) as zipped, holding("migrations"):
+        with _opened(path, passphrase) as zipped, holding("migrations"):
             members = _members(zipped)
             manifest = json.loads(zipped.read(members["manifest.json"]))
             _prepare(manifest)
@@ -142,6 +156,8 @@ def restore(path: Path) -> list[str]:
                     storage.put_back(name, content)
             with transaction.atomic(), _unguarded():
                 _read_tables(zipped, members, manifest["tables"])
+                keys = manifest.get("data_keys", {})
+                encryption.store_keys({int(key_id): key for key_id, key in keys.items()})
     except _DAMAGE as error:
         cause = (
             f"it lacks {error}" if isinstance(error, KeyError) else str(error).partition("\n")[0]
@@ -149,6 +165,16 @@ def restore(path: Path) -> list[str]:
         raise Refused(f"{path} is not a whole Meetpoint backup: {cause}.") from error
     schema.bring_up_to_date()
     return sorted(_stored_names() - {*files})
+
+
+@contextmanager
+def _opened(path: Path, passphrase: str) -> Iterator[ZipFile]:
+    if backup_encryption.is_encrypted(path):
+        with backup_encryption.decrypted(path, passphrase) as plain, ZipFile(plain) as zipped:
+            yield zipped
+    else:
+        with ZipFile(path) as zipped:
+            yield zipped
 
 
 def _members(zipped: ZipFile) -> dict[str, str]:

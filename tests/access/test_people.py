@@ -120,17 +120,6 @@ def test_demo_sign_ins_work_only_in_the_demo(mobius, settings):
         assert client.get(mobius.url()).status_code == 302
 
 
-def test_a_forgotten_password_is_reset_by_mail(mobius, mailoutbox, client):
-    mobius.member("clerk")
-    for email in ("nobody@example.example", "clerk@example.example"):
-        client.post("/password/reset/", {"email": email})
-    (message,) = mailoutbox
-    form = client.get(re.search(r"http://testserver(/password/\S+)", message.body)[1]).url
-    client.post(form, {"password1": "a new long password", "password2": "a new long password"})
-
-    assert sign_in("clerk@example.example", "a new long password").get("/").url == mobius.url()
-
-
 def test_guessing_passwords_is_limited(mobius):
     mobius.member("clerk")
     for _ in range(5):

@@ -9,11 +9,13 @@ import sys
 import time
 from pathlib import Path
 
+import pytest
 from django.test import Client
 
 from carriers.services import people
 from meetpoint import logs
 from tests.company import PASSWORD
+from tests.installed import eventually
 
 
 def code_of(secret):
@@ -64,6 +66,53 @@ def test_a_carrier_requires_a_second_factor_and_a_password_is_then_not_enough(mo
     assert sign_in(email).get(invoices).url == "/two-factor/totp/activate/"
 
 
+@pytest.mark.parametrize("path", ["/c/example/tokens/add/", "/two-factor/recovery-codes/"])
+def test_a_password_only_session_ends_when_an_app_is_set_up_elsewhere(mobius, path):
+    email = mobius.member("owner").email
+    mobius.change(mobius.carrier, two_factor="staff")
+    thief = sign_in(email)
+    thief.post("/reauthenticate/", {"password": PASSWORD})
+    assert thief.get("/carriers/add/").status_code == 403
+
+    owner = sign_in(email)
+    set_up_an_app(owner)
+
+    assert thief.get(path).url.startswith("/sign-in/")
+    assert owner.get(path).status_code == 200
+
+
+def test_removing_an_app_ends_the_other_sessions(mobius):
+    email = mobius.member("clerk").email
+    clerk = sign_in(email)
+    set_up_an_app(clerk)
+    clerk.post("/two-factor/totp/deactivate/")
+    assert clerk.get(mobius.url()).status_code == 200
+
+    set_up_an_app(clerk)
+    people.reset_two_factor(email=email)
+    assert clerk.get(mobius.url()).url.startswith("/sign-in/")
+
+
+def test_after_the_secret_key_is_lost_an_app_and_a_webhook_can_be_set_up_again(mobius, settings):
+    email = mobius.member("owner").email
+    secret = set_up_an_app(sign_in(email))
+    api = mobius.api("owner")
+    fields = {"name": "Ledger", "destination": "https://ledger.example/"}
+    webhook = api.post("/api/v1/webhooks/", fields, format="json").json()
+    settings.SECRET_KEY = "another key"
+
+    answer = sign_in(email).post("/two-factor/authenticate/", {"code": code_of(secret)})
+    assert "secret key has changed" in answer.text
+    people.reset_two_factor(email=email)
+    owner = sign_in(email)
+    set_up_an_app(owner)
+
+    page = mobius.url(f"webhooks/{webhook['id']}/")
+    assert "It cannot be read" in owner.get(page).text
+    api.post(f"{webhook['url']}change-secret/")
+    assert "whsec_" in owner.get(page).text
+
+
 def test_guessing_codes_is_limited(mobius, time_machine):
     time_machine.move_to("2026-10-01T12:00:05+00:00", tick=False)
     email = mobius.member("clerk").email
@@ -87,7 +136,8 @@ def test_a_strict_carriers_accounts_do_not_show_through_a_lax_one(company):
 def test_asking_for_resets_is_limited(mobius, client, mailoutbox):
     asked = {"email": mobius.member("clerk").email}
     statuses = [client.post("/password/reset/", asked).status_code for _ in range(6)]
-    assert (statuses, len(mailoutbox)) == ([302] * 5 + [429], 5)
+    assert statuses == [302] * 5 + [429]
+    assert eventually(lambda: len(mailoutbox) == 5, "the emails")
 
 
 def test_pages_allow_nothing_inline_and_nothing_from_elsewhere(mobius):
@@ -141,6 +191,17 @@ def test_metrics_need_their_token_and_readiness_names_what_is_down(mobius, clien
         False,
         200,
     )
+
+
+@pytest.mark.parametrize("host", ["web:8000", "10.2.0.7:8000"])
+def test_only_the_probes_answer_to_any_host_name(db, client, settings, host):
+    settings.METRICS_TOKEN = "open"
+    headers = {"Host": host, "Authorization": "Bearer open"}
+    paths = ("/livez", "/metrics", "/healthz", "/readyz", "/sign-in/")
+    statuses = [client.get(path, headers=headers).status_code for path in paths]
+    # These tests have no broker.
+    assert statuses == [200, 200, 503, 503, 400]
+    assert client.get("/metrics", headers={"Host": host}).status_code == 404
 
 
 def test_an_oversized_request_is_refused_by_its_length(mobius, client):

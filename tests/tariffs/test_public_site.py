@@ -48,3 +48,29 @@ def test_a_date_that_cannot_be_used(mobius):
         assert anyone.get(f"{SITE}pdf/?as_of={junk}").status_code == 400
     assert "No page of" in anyone.get(f"{SITE}pdf/?as_of=1990-01-01").text
     assert anyone.post(SITE).status_code == 405
+
+
+def test_each_visitor_has_its_own_limit_each_minute(mobius, settings, time_machine):
+    time_machine.move_to("2026-10-01T12:00:45+00:00", tick=False)
+    settings.PUBLIC_PAGES_A_MINUTE = 2
+    settings.ALLAUTH_TRUSTED_PROXY_COUNT = 1
+
+    def visit(address):
+        return Client().get("/tariffs/example/", headers={"X-Forwarded-For": address})
+
+    assert [visit(f"2001:db8::{n}").status_code for n in (1, 2, 3)] == [200, 200, 429]
+    assert visit("192.0.2.1, 2001:db8::1")["Retry-After"] == "15"
+    assert visit("192.0.2.1").status_code == 200
+    time_machine.shift(15)
+    assert visit("2001:db8::1").status_code == 200
+
+
+def test_pdfs_are_limited_for_each_visitor_and_for_all(mobius, settings, time_machine):
+    time_machine.move_to("2026-10-01T12:00:45+00:00", tick=False)
+    settings.PUBLIC_PDFS_A_MINUTE = 1
+
+    def status(visitor, path=f"{SITE}filings/0/pdf/"):
+        return Client(REMOTE_ADDR=f"192.0.2.{visitor}").get(path).status_code
+
+    assert [status(1), status(1, f"{SITE}pdf/"), status(1, SITE)] == [404, 429, 200]
+    assert [status(visitor) for visitor in range(2, 7)] == [404, 404, 404, 404, 429]

@@ -1,0 +1,46 @@
+"""Checks what a person granted or set up against the rights that they have now."""
+
+from carriers.models import Invitation, Membership, Webhook
+from carriers.roles import Right, Role
+from common.tenancy import as_staff
+
+
+def inviter_may_grant(invitation: Invitation) -> bool:
+    inviter = invitation.inviter
+    # The operator invites from the command line, and has no role.
+    if inviter is None or inviter.may(Right.ADMINISTER):
+        return True
+    return (
+        inviter.may(Right.INVITE_COLLEAGUES)
+        and invitation.role == Role.CUSTOMER
+        and set(invitation.bans) <= set(inviter.bans)
+    )
+
+
+def owner_may_keep(webhook: Webhook) -> bool:
+    """Return whether the person who chose the destination may still see what is sent there."""
+    if webhook.owner_id is None:
+        return True
+    with as_staff():
+        member = Membership.objects.filter(user=webhook.owner_id).first()
+    if member is None or not member.may(Right.CONNECT):
+        return False
+    return not member.is_customer or member.pk == webhook.customer_id
+
+
+def withdraw_beyond_rights() -> None:
+    """Withdraw the invitations, and pause the webhooks, whose makers have lost the right.
+
+    Both are checked again when they are used. This keeps the lists truthful, and keeps a later
+    promotion from reviving them.
+    """
+    for invitation in Invitation.objects.select_related("inviter"):
+        if not inviter_may_grant(invitation):
+            invitation.delete()
+    for webhook in Webhook.objects.filter(is_active=True):
+        if not owner_may_keep(webhook):
+            pause(webhook)
+
+
+def pause(webhook: Webhook) -> None:
+    Webhook.objects.filter(pk=webhook.pk).update(is_active=False)
