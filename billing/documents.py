@@ -9,8 +9,8 @@ from billing.models import Invoice, InvoiceLine
 from billing.presentation import Sheet
 from common.dates import period_text
 from common.files import writing
+from common.long_pdf import render_long_pdf
 from common.money import plain
-from common.pdf import render_pdf
 
 INVOICE_COLUMNS = ("number", "ban", "bill_date", "due_date")
 LINE_COLUMNS = (
@@ -31,7 +31,7 @@ def as_pdf(invoice: Invoice) -> bytes:
     html = render_to_string(
         "billing/pdf/invoice.html", {"invoice": invoice, "sheet": Sheet(invoice)}
     )
-    return render_pdf(html, stylesheet="billing/invoice-pdf.css")
+    return render_long_pdf(html, stylesheet="billing/invoice-pdf.css")
 
 
 def as_csv(invoice: Invoice) -> bytes:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cached_property, partial
 from html import escape
 from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from django.utils.safestring import mark_safe
@@ -119,8 +120,9 @@ class Sheet:
         self.period_end = last_day(invoice.period)
         # In the PDF a line has no room for its tariff page's name, so it gives a number.
         self.pages = list(dict.fromkeys(line.tariff_page for line in every))
+        page_keys = {page: key for key, page in enumerate(self.pages, start=1)}
         for line in every:
-            page = self.pages.index(line.tariff_page) + 1
+            page = page_keys[line.tariff_page]
             vars(line).update(
                 page_key=page,
                 reason=partial(self._reason_for, line),
@@ -183,11 +185,9 @@ class Sheet:
 
     @cached_property
     def by_element(self) -> list[SummaryRow]:
-        usage = self._of_kind(InvoiceLine.Kind.USAGE)
-        rows = [
-            _summary(name, [line for line in usage if line.description == name])
-            for name in sorted({line.description for line in usage})
-        ]
+        description = attrgetter("description")
+        usage = sorted(self._of_kind(InvoiceLine.Kind.USAGE), key=description)
+        rows = [_summary(name, list(lines)) for name, lines in groupby(usage, key=description)]
         earlier = self._of_kind(InvoiceLine.Kind.BACKBILL)
         return [*rows, _summary("Corrections to earlier periods", earlier)] if earlier else rows
 

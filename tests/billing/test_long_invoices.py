@@ -1,0 +1,114 @@
+"""An invoice that is too long to lay out at once, with batches made small."""
+
+import io
+import re
+
+import pytest
+from pypdf import PdfReader
+
+from benchmarks.invoice_lines import fill
+from billing import documents
+from common import long_pdf
+from tests.received import pages_of
+
+
+@pytest.fixture
+def in_batches(monkeypatch):
+    def use(rows):
+        monkeypatch.setattr(long_pdf, "BATCH_ROWS", rows)
+
+    return use
+
+
+@pytest.fixture
+def draft(mobius):
+    mobius.imports(mobius.call(6000))
+    invoice = mobius.bill(issue=False)
+    with mobius.acting():
+        yield invoice
+
+
+def read(pdf):
+    return PdfReader(io.BytesIO(pdf))
+
+
+def bookmarks(reader, items=None):
+    return [
+        bookmarks(reader, item)
+        if isinstance(item, list)
+        else (item.title, reader.get_destination_page_number(item), round(item.top))
+        for item in items or reader.outline
+    ]
+
+
+def without_watermark(pages):
+    """Remove the watermark, which is drawn before a list's numbers only in one pass."""
+    return [re.sub("Draft (?!invoice)", "", page) for page in pages]
+
+
+def font_names(reader):
+    fonts = {
+        font.idnum: font for page in reader.pages for font in page["/Resources"]["/Font"].values()
+    }
+    return [font["/BaseFont"] for font in fonts.values()]
+
+
+def print_html(body):
+    html = f"<!doctype html><title>Long</title><body>{body}</body>"
+    return long_pdf.render_long_pdf(html, stylesheet="billing/invoice-pdf.css")
+
+
+def test_batches_print_the_same_pages_as_one_pass(draft, in_batches):
+    lines = fill(draft, ["monthly"] * 50 + ["many-offices"] * 70 + ["corrections"] * 20)
+    whole = documents.as_pdf(draft)
+    in_batches(65)
+    joined = documents.as_pdf(draft)
+
+    pages = pages_of(joined)
+    assert without_watermark(pages) == without_watermark(pages_of(whole))
+    for number, page in enumerate(pages, start=1):
+        assert re.search("Draft (?!invoice)", page)
+        assert "Draft invoice for BAN1 · BAN BAN1 · September 2026" in page
+        assert f"Page {number} of {len(pages)}" in page
+    amounts = re.findall(r"0\.010* (1,\d{3}\.01) ", " ".join(pages))
+    assert amounts == [f"{line.amount:,}" for line in lines]
+
+    reader = read(joined)
+    assert reader.metadata == read(whole).metadata
+    assert reader.metadata.title == "Draft invoice for BAN1"
+    assert reader.root_object["/Lang"] == "en"
+    assert bookmarks(reader) == bookmarks(read(whole))
+    names = font_names(reader)
+    assert len(names) > len(font_names(read(whole)))
+    assert len(names) == len(set(names))
+
+
+def test_a_group_longer_than_a_batch_fills_its_pages(draft, in_batches):
+    lines = fill(draft, ["one-office"] * 130)
+    in_batches(60)
+    _face, *pages = pages_of(documents.as_pdf(draft))
+
+    amounts = [re.findall(r"0\.010* (1,\d{3}\.01) ", page) for page in pages]
+    assert [each for page in amounts for each in page] == [f"{line.amount:,}" for line in lines]
+    assert amounts[0], "The lines should begin under the summary."
+    assert all(len(page) > 40 for page in amounts[1:-1])
+    assert all("Usage at EXMP0000DS0 Element Jurisdiction" in page for page in pages)
+    assert " ".join(pages).count("Total for EXMP0000DS0") == 1
+    assert "Total for EXMP0000DS0 $138,386.30" in pages[-1]
+
+
+def test_a_list_keeps_its_numbers_and_text_stays_text(in_batches):
+    body = "<ol>" + "<li>&lt;b&gt;Q&amp;amp;A Café</li>" * 120 + "</ol>"
+    whole = pages_of(print_html(body))
+    in_batches(60)
+    assert pages_of(print_html(body)) == whole
+    assert "120." in whole[-1]
+    assert " ".join(whole).count("<b>Q&amp;A Café") == 120
+
+
+def test_rows_taller_than_a_page_lose_nothing(in_batches):
+    words = [[f"w{row}x{line}" for line in range(70)] for row in range(4)]
+    rows = "".join(f"<tr><td>{'<br>'.join(row)}</td></tr>" for row in words)
+    in_batches(3)
+    text = " ".join(pages_of(print_html(f"<table>{rows}</table>")))
+    assert re.findall(r"w\d+x\d+", text) == [word for row in words for word in row]
