@@ -33,7 +33,7 @@ def fill(invoice: Invoice, shapes: list[str]) -> list[InvoiceLine]:
 
 def _line(invoice: Invoice, shape: str, number: int) -> InvoiceLine:
     amount = FIRST_AMOUNT + number
-    fields = {
+    fields: dict[str, Any] = {
         "period": invoice.period,
         "jurisdiction": "interstate" if number % 2 else "intrastate",
         "unit": "minute",
@@ -64,6 +64,8 @@ def _fields(shape: str, number: int, period: date) -> dict[str, Any]:
             return usage
         case "one-office":
             return usage | {"end_office": "EXMP0000DS0", "direction": "originating"}
+        case "office-per-line":
+            return usage | {"end_office": f"EX{number:06}DS0"}
         case "corrections":
             return usage | {"kind": "backbill", "period": add_months(period, -1 - number // 1000)}
         case "monthly":

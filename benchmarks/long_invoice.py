@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from benchmarks.generated import write_calls
 from benchmarks.main_path import Bench
 
-SHAPES = ("many-offices", "one-office", "corrections", "monthly", "one-time")
+SHAPES = ("many-offices", "one-office", "office-per-line", "corrections", "monthly", "one-time")
 SIZES = (200, 5_000, 20_000)
 TARGET_MEBIBYTES = 1024
 

@@ -1,91 +1,90 @@
 """An HTML document as a sequence of pieces, any run of which makes a document of its own.
 
 A piece is a table row, a list item, or any other child of the body or of an element marked
-`data-splittable`. An element of the body marked `data-every-page` is left out of the sequence.
+`data-splittable`. An element marked `data-every-page` is left out of the sequence. The document
+must have a head and a body, and write its end tags.
+
+Pieces are kept as text, because a parsed tree of a long invoice takes hundreds of megabytes.
 """
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
-from xml.etree.ElementTree import Element, SubElement, tostring
+from html import escape
+from html.parser import HTMLParser
 
-import tinyhtml5
-
-CONTAINERS = {"body", "table", "tbody", "tfoot", "ol", "ul"}
-# Every part of a divided table needs these.
-TABLE_HEADINGS = {"colgroup", "thead"}
+CONTAINERS = {"html", "body", "table", "tbody", "tfoot", "ol", "ul"}
+# Every part of a divided container needs these.
+HEADINGS = {"head", "colgroup", "thead"}
+WITHOUT_END_TAG = {"br", "hr", "img"}
 ID_PREFIX = "piece-"
 # About half a page. Keeping more rows than this together could leave most of a page empty.
 MAX_ROWS_KEPT_TOGETHER = 25
 
 
-@dataclass(frozen=True)
-class Piece:
-    element: Element
-    # From the body inward.
-    ancestors: tuple[Element, ...]
+@dataclass(slots=True, eq=False)
+class Container:
+    tag: str
+    attributes: dict[str, str]
+    first_piece: int
+    piece_count: int = 0
+    headings: str = ""
 
-    @property
-    def characters(self) -> int:
-        return sum(len(text) for text in self.element.itertext())
+    def opening(self, start: int = 0) -> str:
+        """Return its start tag and headings, for an excerpt that begins at piece `start`."""
+        attributes = dict(self.attributes)
+        styles = [attributes["style"]] if "style" in attributes else []
+        if self.tag == "tbody" and self.piece_count > MAX_ROWS_KEPT_TOGETHER:
+            styles.append("break-inside: auto")
+        if start > self.first_piece:
+            attributes["data-continued"] = ""
+            styles.append("break-before: auto; margin-top: 0; padding-top: 0")
+            if self.tag == "ol":
+                styles.append(f"counter-reset: list-item {start - self.first_piece}")
+        if styles:
+            attributes["style"] = "; ".join(styles)
+        return _start_tag(self.tag, attributes) + self.headings
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    html: str
+    characters: int
+    # From the root inward.
+    containers: tuple[Container, ...]
 
 
 class Flow:
     def __init__(self, html: str) -> None:
-        self._root = tinyhtml5.parse(html, namespace_html_elements=False)
-        body = self._root.find("body")
-        self._every_page = body.findall("*[@data-every-page]")
-        for element in self._every_page:
-            body.remove(element)
-        for group in body.iter("tbody"):
-            if len(group) > MAX_ROWS_KEPT_TOGETHER:
-                _add_style(group, "break-inside: auto")
-
-        self.pieces = list(_pieces(body, ()))
-        self._first_piece: dict[Element, int] = {}
-        for number, piece in enumerate(self.pieces):
-            piece.element.set("id", f"{ID_PREFIX}{number}")
-            for ancestor in piece.ancestors:
-                self._first_piece.setdefault(ancestor, number)
+        splitter = _Splitter(html)
+        splitter.feed(html)
+        splitter.close()
+        if splitter.element:
+            raise ValueError(f"A <{splitter.element.tag}> has no end tag.")
+        self.pieces = splitter.pieces
+        self._every_page = "".join(splitter.every_page)
 
     def excerpt(self, start: int, stop: int) -> str:
         """Return these pieces as HTML. A container that began earlier gets `data-continued`."""
-        root = self._new_root()
-        copies: dict[Element, Element] = {}
+        parts = ["<!doctype html>"]
+        opened: list[Container] = []
         for piece in self.pieces[start:stop]:
-            parent = root
-            for ancestor in piece.ancestors:
-                if ancestor not in copies:
-                    copies[ancestor] = self._reopen(ancestor, start)
-                    parent.append(copies[ancestor])
-                parent = copies[ancestor]
-            parent.append(piece.element)
-        return _as_html(root)
+            while opened and opened[-1] not in piece.containers:
+                parts.append(f"</{opened.pop().tag}>")
+            for container in piece.containers[len(opened) :]:
+                parts.append(container.opening(start))
+                opened.append(container)
+            parts.append(piece.html)
+        parts.extend(f"</{container.tag}>" for container in reversed(opened))
+        return "".join(parts)
 
     def blank_pages(self, count: int) -> str:
         """Return HTML for pages that hold only the elements marked `data-every-page`."""
-        root = self._new_root()
-        body = SubElement(root, "body")
-        body.extend(self._every_page)
-        SubElement(body, "div", style="height: 1px")
-        for _ in range(count - 1):
-            SubElement(body, "div", style="height: 1px; break-before: page")
-        return _as_html(root)
-
-    def _new_root(self) -> Element:
-        root = Element("html", self._root.attrib)
-        root.append(self._root.find("head"))
-        return root
-
-    def _reopen(self, container: Element, start: int) -> Element:
-        copy = Element(container.tag, container.attrib)
-        copy.extend(child for child in container if child.tag in TABLE_HEADINGS)
-        printed = start - self._first_piece[container]
-        if printed > 0:
-            copy.set("data-continued", "")
-            _add_style(copy, "break-before: auto; margin-top: 0; padding-top: 0")
-            if container.tag == "ol":
-                _add_style(copy, f"counter-reset: list-item {printed}")
-        return copy
+        root, body = self.pieces[0].containers[:2]
+        first = '<div style="height: 1px"></div>'
+        rest = '<div style="height: 1px; break-before: page"></div>' * (count - 1)
+        content = self._every_page + first + rest
+        return f"<!doctype html>{root.opening()}{body.opening()}{content}</body></html>"
 
 
 def piece_numbers(ids: Iterable[str]) -> list[int]:
@@ -93,32 +92,76 @@ def piece_numbers(ids: Iterable[str]) -> list[int]:
     return [int(each.removeprefix(ID_PREFIX)) for each in ids if each.startswith(ID_PREFIX)]
 
 
-def _pieces(element: Element, ancestors: tuple[Element, ...]) -> Iterator[Piece]:
-    children = [
-        child
-        for child in element
-        # A comment's tag is not a string.
-        if isinstance(child.tag, str) and child.tag not in TABLE_HEADINGS
-    ]
-    if children and _is_splittable(element):
-        inner = (*ancestors, element)
-        for child in children:
-            yield from _pieces(child, inner)
-    else:
-        yield Piece(element, ancestors)
+@dataclass
+class _OpenElement:
+    tag: str
+    attributes: dict[str, str]
+    content_start: int
+    # How many elements with its tag are open, itself included.
+    depth: int = 1
+    characters: int = 0
 
 
-def _is_splittable(element: Element) -> bool:
-    if element.tag not in CONTAINERS and "data-splittable" not in element.attrib:
-        return False
-    # Text between the children would belong to no piece, and be lost.
-    texts = [element.text, *(child.tail for child in element)]
-    return not any(text and text.strip() for text in texts)
+class _Splitter(HTMLParser):
+    def __init__(self, html: str) -> None:
+        super().__init__()
+        self.html = html
+        self.line_starts = [0, *(match.end() for match in re.finditer("\n", html))]
+        self.containers: tuple[Container, ...] = ()
+        self.element: _OpenElement | None = None
+        self.pieces: list[Piece] = []
+        self.every_page: list[str] = []
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if self.element:
+            if tag == self.element.tag:
+                self.element.depth += 1
+            return
+        attributes = {name: value or "" for name, value in attrs}
+        if tag in CONTAINERS or "data-splittable" in attributes:
+            self.containers += (Container(tag, attributes, first_piece=len(self.pieces)),)
+            return
+        element = _OpenElement(tag, attributes, self._index() + len(self.get_starttag_text() or ""))
+        if tag in WITHOUT_END_TAG:
+            self._keep(element, "")
+        else:
+            self.element = element
+
+    def handle_endtag(self, tag: str) -> None:
+        if element := self.element:
+            if tag == element.tag:
+                element.depth -= 1
+            if element.depth == 0:
+                self._keep(element, f"{self.html[element.content_start : self._index()]}</{tag}>")
+                self.element = None
+        elif self.containers and tag == self.containers[-1].tag:
+            closed = self.containers[-1]
+            closed.piece_count = len(self.pieces) - closed.first_piece
+            self.containers = self.containers[:-1]
+        elif tag not in WITHOUT_END_TAG:
+            raise ValueError(f"The </{tag}> on line {self.getpos()[0]} closes no element.")
+
+    def handle_data(self, data: str) -> None:
+        if self.element:
+            self.element.characters += len(data)
+        elif data.strip():
+            raise ValueError(f"The text on line {self.getpos()[0]} needs an element of its own.")
+
+    def _keep(self, element: _OpenElement, rest: str) -> None:
+        if element.tag in HEADINGS:
+            self.containers[-1].headings += _start_tag(element.tag, element.attributes) + rest
+        elif "data-every-page" in element.attributes:
+            self.every_page.append(_start_tag(element.tag, element.attributes) + rest)
+        else:
+            attributes = element.attributes | {"id": f"{ID_PREFIX}{len(self.pieces)}"}
+            html = _start_tag(element.tag, attributes) + rest
+            self.pieces.append(Piece(html, element.characters, self.containers))
+
+    def _index(self) -> int:
+        line, column = self.getpos()
+        return self.line_starts[line - 1] + column
 
 
-def _add_style(element: Element, declarations: str) -> None:
-    element.set("style", f"{element.get('style', '')}; {declarations}".lstrip("; "))
-
-
-def _as_html(root: Element) -> str:
-    return "<!doctype html>" + tostring(root, encoding="unicode", method="html")
+def _start_tag(tag: str, attributes: dict[str, str]) -> str:
+    pairs = "".join(f' {name}="{escape(value)}"' for name, value in attributes.items())
+    return f"<{tag}{pairs}>"

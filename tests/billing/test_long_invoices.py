@@ -23,9 +23,7 @@ def in_batches(monkeypatch):
 @pytest.fixture
 def draft(mobius):
     mobius.imports(mobius.call(6000))
-    invoice = mobius.bill(issue=False)
-    with mobius.acting():
-        yield invoice
+    return mobius.bill(issue=False)
 
 
 def read(pdf):
@@ -54,15 +52,16 @@ def font_names(reader):
 
 
 def print_html(body):
-    html = f"<!doctype html><title>Long</title><body>{body}</body>"
+    html = f"<!doctype html><html><head><title>Long</title></head><body>{body}</body></html>"
     return long_pdf.render_long_pdf(html, stylesheet="billing/invoice-pdf.css")
 
 
-def test_batches_print_the_same_pages_as_one_pass(draft, in_batches):
-    lines = fill(draft, ["monthly"] * 50 + ["many-offices"] * 70 + ["corrections"] * 20)
-    whole = documents.as_pdf(draft)
-    in_batches(65)
-    joined = documents.as_pdf(draft)
+def test_batches_print_the_same_pages_as_one_pass(mobius, draft, in_batches):
+    with mobius.acting():
+        lines = fill(draft, ["monthly"] * 50 + ["many-offices"] * 70 + ["corrections"] * 20)
+        whole = documents.as_pdf(draft)
+        in_batches(65)
+        joined = documents.as_pdf(draft)
 
     pages = pages_of(joined)
     assert without_watermark(pages) == without_watermark(pages_of(whole))
@@ -83,10 +82,12 @@ def test_batches_print_the_same_pages_as_one_pass(draft, in_batches):
     assert len(names) == len(set(names))
 
 
-def test_a_group_longer_than_a_batch_fills_its_pages(draft, in_batches):
-    lines = fill(draft, ["one-office"] * 130)
+def test_a_group_longer_than_a_batch_fills_the_pages_of_a_preview(mobius, draft, in_batches):
+    with mobius.acting():
+        lines = fill(draft, ["one-office"] * 130)
     in_batches(60)
-    _face, *pages = pages_of(documents.as_pdf(draft))
+    preview = mobius.browser("clerk").get(mobius.url(f"invoices/{draft.pk}/pdf/"))
+    _face, *pages = pages_of(preview.content)
 
     amounts = [re.findall(r"0\.010* (1,\d{3}\.01) ", page) for page in pages]
     assert [each for page in amounts for each in page] == [f"{line.amount:,}" for line in lines]
@@ -112,3 +113,17 @@ def test_rows_taller_than_a_page_lose_nothing(in_batches):
     in_batches(3)
     text = " ".join(pages_of(print_html(f"<table>{rows}</table>")))
     assert re.findall(r"w\d+x\d+", text) == [word for row in words for word in row]
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("<ol>Loose<li>One</li></ol>", "needs an element of its own"),
+        ("<ol><li>One</ol>", "<li> has no end tag"),
+        ("<ol><li>One</li></div></ol>", "closes no element"),
+    ],
+)
+def test_markup_that_cannot_be_divided_is_an_error(in_batches, body, message):
+    in_batches(0)
+    with pytest.raises(ValueError, match=message):
+        print_html(body)
