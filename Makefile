@@ -3,8 +3,10 @@ PORT ?= 8000
 BIN := .venv/bin
 PACKAGES := $(dir $(wildcard */__init__.py))
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
+# The make that comes with macOS is too old to have this option.
+BY_LINE := $(if $(filter output-sync,$(.FEATURES)),--output-sync=line)
 
-.PHONY: demo test pytest lint install pins schema bench soak
+.PHONY: demo test pytest lint install pins schema bench soak image-check
 
 demo: install
 	@exec $(BIN)/meetpoint demo --port $(PORT)
@@ -12,7 +14,8 @@ demo: install
 # Side by side, as the tests leave a core idle while their database is being made.
 test: install
 	@scripts/system-packages chromium
-	@$(MAKE) --no-print-directory --jobs 2 --output-sync=line lint pytest
+	@scripts/system-packages pgbouncer
+	@$(MAKE) --no-print-directory --jobs 2 $(BY_LINE) lint pytest
 
 # One process more than two cores, as some tests only wait for a server.
 pytest:
@@ -55,3 +58,7 @@ bench: install
 soak: install
 	WHOLE_SWEEPS=1 $(BIN)/pytest --numprocesses 2 tests/access/everywhere
 	$(BIN)/python -m tests.faults.soak
+
+image-check: install
+	@scripts/system-packages buildah
+	$(BIN)/python -m tests.image.check

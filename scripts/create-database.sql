@@ -2,6 +2,6 @@
 -- security would not bind, so Meetpoint gets a plain one.
 \getenv password POSTGRES_PASSWORD
 CREATE ROLE meetpoint LOGIN PASSWORD :'password';
-CREATE DATABASE meetpoint OWNER meetpoint;
+CREATE DATABASE meetpoint OWNER meetpoint ENCODING 'UTF8' TEMPLATE template0;
 -- That password must not open the superuser too.
 ALTER ROLE postgres PASSWORD NULL;

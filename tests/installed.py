@@ -8,11 +8,12 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 import httpx
+import psutil
 
 from tests.received import mail_in
 
@@ -88,8 +89,8 @@ class Installed:
         return done.stderr.strip()
 
     @contextmanager
-    def running(self, *arguments):
-        process = self.start(*arguments, stderr=None)
+    def running(self, *arguments, stderr=None):
+        process = self.start(*arguments, stderr=stderr)
         try:
             yield process
         finally:
@@ -97,9 +98,9 @@ class Installed:
             process.communicate(timeout=PATIENCE)
 
     @contextmanager
-    def serving(self, command="serve"):
+    def serving(self, command="serve", stderr=None):
         port, banner = free_port(), ""
-        with self.running(command, "--port", port) as process:
+        with self.running(command, "--port", port, stderr=stderr) as process:
             while "Ctrl-C" not in banner:
                 assert select.select([process.stdout], [], [], PATIENCE)[0], "It never got ready"
                 said = os.read(process.stdout.fileno(), 4096).decode()
@@ -109,12 +110,11 @@ class Installed:
 
     def processes(self):
         """Those that work in this home, as the database and all of serve's children do."""
-        found = []
-        for cwd in Path("/proc").glob("[0-9]*/cwd"):
-            with suppress(OSError):
-                if cwd.readlink().is_relative_to(self.home):
-                    found.append(int(cwd.parent.name))
-        return found
+        return [
+            process.pid
+            for process in psutil.process_iter(["cwd"])
+            if process.info["cwd"] and Path(process.info["cwd"]).is_relative_to(self.home)
+        ]
 
     def mail(self):
         return mail_in(self.home / "mail")

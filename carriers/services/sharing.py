@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -11,16 +12,17 @@ from django.db import connection
 
 from carriers.models import Carrier, Job
 from carriers.services import jobs
-from common.processes import end_with_parent
+from common.processes import end_with_parent, usable_cores
 
 # A command has no workers to count on, so it makes its own.
 _forks: ContextVar[int] = ContextVar("forks", default=0)
-MOST_FORKS = 7
+# The system libraries of macOS, which draw the fonts, are not safe to use after a fork.
+MOST_FORKS = 0 if sys.platform == "darwin" else 7
 
 
 @contextmanager
 def on_every_core() -> Iterator[None]:
-    token = _forks.set(min(MOST_FORKS, len(os.sched_getaffinity(0)) - 1))
+    token = _forks.set(min(MOST_FORKS, usable_cores() - 1))
     try:
         yield
     finally:

@@ -13,9 +13,12 @@ from common.errors import Refused
 from common.files.staging import staging
 from meetpoint.cli.arguments import parser
 from meetpoint.runtime.home import home
+from meetpoint.runtime.processor import load_polars
 
 # A smaller file gains nothing, and a larger one would hold up a refusal of the command.
 STAGED_SIZES = range(8 << 20, 4 << 30)
+# The other commands seldom need Polars, and start sooner without it.
+READ_CALL_FILES = ("demo", "serve", "web", "worker", "import-usage")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -53,6 +56,8 @@ def _run(arguments: Namespace) -> int:
     from meetpoint.runtime.installation import installation
 
     try:
+        if arguments.command in READ_CALL_FILES:
+            load_polars()
         if arguments.command in servers.COMMANDS:
             servers.COMMANDS[arguments.command](arguments)
             return 0

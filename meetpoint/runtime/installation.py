@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 import django
-from django.db import OperationalError, connections
+from django.db import connections
 
 from common.errors import Refused
-from common.tenancy import role_bypasses_policies
+from meetpoint.runtime.database_checks import check_database
 from meetpoint.runtime.home import home, secret_key
 from meetpoint.runtime.postgres import embedded_postgres
 
@@ -17,8 +17,11 @@ ADDRESS_FILE = "address"
 
 
 @contextmanager
-def installation(*, migrate: bool = True) -> Iterator[None]:
-    """What it settles goes into the environment, for the settings and for child processes."""
+def installation(*, migrate: bool = True, any_encoding: bool = False) -> Iterator[None]:
+    """What it settles goes into the environment, for the settings and for child processes.
+
+    `any_encoding` is for a backup, which is the way out of a database that is not UTF8.
+    """
     folder = home()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -39,22 +42,9 @@ def installation(*, migrate: bool = True) -> Iterator[None]:
             raise Refused("DATABASE_URL must start with postgres://. Meetpoint needs PostgreSQL.")
         django.setup()
         stack.callback(connections.close_all)
-        _check_database()
+        check_database(any_encoding=any_encoding)
         if migrate:
             from meetpoint.runtime import schema  # it needs Django set up
 
             schema.bring_up_to_date()
         yield
-
-
-def _check_database() -> None:
-    try:
-        bypasses = role_bypasses_policies()
-    except OperationalError as error:
-        raise Refused(f"The database cannot be reached: {' '.join(str(error).split())}") from error
-    if bypasses:
-        raise Refused(
-            "The role in DATABASE_URL bypasses row-level security, so carriers would see each "
-            "other's data. Use an ordinary role that owns the database: CREATE ROLE meetpoint "
-            "LOGIN PASSWORD '...'; CREATE DATABASE meetpoint OWNER meetpoint;"
-        )
