@@ -1,4 +1,4 @@
-# docs/operating.md says how to start this.
+# docs/docker.md says how to start this.
 x-meetpoint: &meetpoint
   build: .
   restart: unless-stopped
@@ -6,7 +6,7 @@ x-meetpoint: &meetpoint
   stop_grace_period: 60s
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
-  environment:
+  environment: &environment
     DATABASE_URL: postgres://meetpoint:${DATABASE_PASSWORD:?Put a password of letters and digits in .env}@postgres/meetpoint
     REDIS_URL: redis://redis:6379/0
     MEETPOINT_URL: ${MEETPOINT_URL:-http://127.0.0.1:8000}
@@ -18,6 +18,7 @@ x-meetpoint: &meetpoint
     # Not on the shared volume: each container has its own.
     MEETPOINT_ALIVE_FILE: /tmp/alive
     EMAIL_URL: ${EMAIL_URL:-}
+    MEETPOINT_OLD_SECRET_KEY: ${MEETPOINT_OLD_SECRET_KEY:-}
   volumes:
     - home:/data
   depends_on:
@@ -61,6 +62,23 @@ services:
     <<: *meetpoint
     command: [beat]
     healthcheck: *alive
+
+  # Any other command: docker compose run --rm -T tool backup - > meetpoint.zip
+  tool:
+    <<: *meetpoint
+    profiles: [tool]
+    command: [--help]
+    restart: "no"
+    environment:
+      <<: *environment
+      MEETPOINT_BACKUP_PASSPHRASE: ${MEETPOINT_BACKUP_PASSPHRASE:-}
+    # Docker would otherwise keep a copy of the backup in the container's log.
+    logging:
+      driver: none
+    # Not on migrate, as a backup from an earlier version needs a database with no tables.
+    depends_on:
+      postgres:
+        condition: service_healthy
 
   postgres:
     image: postgres:16

@@ -43,6 +43,15 @@ def eventually(check, what):
     return found
 
 
+def finished(api, accepted):
+    assert accepted.status_code == 202, accepted.text
+    record = accepted.json()
+    eventually(lambda: api.get(record["job"]["url"]).json()["finished_at"], record["job"]["title"])
+    record = api.get(record["url"]).json()
+    assert (record["job"]["status"], record["job"]["error"]) == ("done", ""), record["job"]
+    return record
+
+
 @dataclass
 class Server:
     process: subprocess.Popen

@@ -23,21 +23,13 @@ from tests.installed import (
     Server,
     copy_home,
     eventually,
+    finished,
     free_port,
 )
 from tests.received import pages_of
 from tests.receiver import receiving
 
 ROOT = EXAMPLE.parents[1]
-
-
-def finished(api, accepted):
-    assert accepted.status_code == 202, accepted.text
-    record = accepted.json()
-    eventually(lambda: api.get(record["job"]["url"]).json()["finished_at"], record["job"]["title"])
-    record = api.get(record["url"]).json()
-    assert (record["job"]["status"], record["job"]["error"]) == ("done", "")
-    return record
 
 
 def bill_over_the_api(installed, server):
@@ -107,10 +99,15 @@ def test_the_compose_files_own_commands_run_on_outside_servers(tmp_path, migrate
     text = (ROOT / "docker-compose.yml").read_text()
     compose, port = yaml.safe_load(text), free_port()
     ours = {name: each for name, each in compose["services"].items() if "build" in each}
+    tool = ours.pop("tool")
     url = f"http://127.0.0.1:{port}"
 
+    # A restore must find the database as it was made, and the passphrase is no server's business.
+    assert list(tool["depends_on"]) == ["postgres"]
+    assert "MEETPOINT_BACKUP_PASSPHRASE" in tool["environment"].keys() - ours["web"]["environment"]
     assert [name for name, each in compose["services"].items() if "healthcheck" not in each] == [
-        "migrate"
+        "migrate",
+        "tool",
     ]
     for name, service in compose["services"].items():
         assert {*service.get("depends_on", ())} <= {*compose["services"]} - {name}
