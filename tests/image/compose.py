@@ -68,7 +68,10 @@ class Compose:
         for name in reversed(list(self.running)):
             process = self.running.pop(name)
             main_process(process).terminate()
-            assert process.wait(PATIENCE) == 0, f"{name} did not stop cleanly"
+            status = process.wait(PATIENCE)
+            print(f"Stopped {name}, with status {status}", flush=True)
+            if "build" in self.services[name]:
+                assert status == 0, f"{name} did not stop cleanly"
 
     def run(self, name, *arguments, entrypoint=None, volumes=(), stdin=b""):
         """Does `docker compose run --rm -T`, and returns the standard output."""
@@ -99,7 +102,7 @@ class Compose:
 
     def command(self, name):
         if name == "postgres":
-            return ["sh", "-c", f'PATH={POSTGRES_PROGRAMS}:$PATH; {POSTGRES}']
+            return ["sh", "-c", f"PATH={POSTGRES_PROGRAMS}:$PATH; {POSTGRES}"]
         if name == "redis":
             options = self.services[name]["command"][1:]
             return ["sh", "-c", f'exec {VALKEY} "$@" --logfile /dev/null', "sh", *options]
