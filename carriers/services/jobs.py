@@ -25,6 +25,10 @@ MAX_ATTEMPTS = 5
 # After that, or a failure of storage or mail, the wait doubles up to the longest.
 # In all that is about three days.
 MAX_RETRIES, LONGEST_WAIT = 80, 3600
+# After the broker fails, a process leaves it alone for this long. Otherwise a request that queues
+# many jobs would wait out one timeout for each.
+BROKER_REST_SECONDS = 5
+_broker_rests_until = 0.0
 
 
 @dataclass(frozen=True)
@@ -96,15 +100,20 @@ def _send_on_commit(job: Job) -> None:
 
 def send_on_commit(task: str, *ids: int | None, queue: str | None = None) -> None:
     """For work that a sweep would also find, only later."""
-
-    def send() -> None:
-        try:
-            current_app.send_task(task, ids, retry=False, queue=queue)
-        except Exception as error:
-            logger.warning("%s%s waits for the sweep; the broker failed: %s", task, ids, error)
-
     if settings.CELERY_BROKER_URL:
-        transaction.on_commit(send)
+        transaction.on_commit(lambda: _send(task, ids, queue))
+
+
+def _send(task: str, ids: tuple[int | None, ...], queue: str | None) -> None:
+    global _broker_rests_until
+    if time.monotonic() < _broker_rests_until:
+        logger.info("%s%s waits for the sweep; the broker has just failed", task, ids)
+        return
+    try:
+        current_app.send_task(task, ids, retry=False, queue=queue)
+    except Exception as error:
+        _broker_rests_until = time.monotonic() + BROKER_REST_SECONDS
+        logger.warning("%s%s waits for the sweep; the broker failed: %s", task, ids, error)
 
 
 def _lock_name(job_id: int) -> str:
