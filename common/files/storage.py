@@ -67,8 +67,20 @@ def keep_scratch_file(path: Path, *, folder: str) -> Stored:
 
 def _save(content: File, folder: str, suffix: str) -> str:
     """The stored name is ours alone: nothing that a user typed goes into a path."""
-    with _writing():
-        return default_storage.save(f"{_prefix(folder)}{uuid.uuid4().hex}{suffix}", content)
+    name = f"{_prefix(folder)}{bucket.name_mark()}{uuid.uuid4().hex}{suffix}"
+    with _removed_on_failure(name), _writing():
+        return default_storage.save(name, content)
+
+
+@contextmanager
+def _removed_on_failure(name: str) -> Iterator[None]:
+    """Work that is tried again must not fill the disk with a copy from each attempt."""
+    try:
+        yield
+    except Unavailable:
+        with suppress(OSError):
+            default_storage.delete(name)
+        raise
 
 
 def _prefix(folder: str) -> str:
@@ -76,12 +88,15 @@ def _prefix(folder: str) -> str:
 
 
 def stored_before(moment: datetime, *, folder: str) -> set[str]:
-    """The names of the carrier's files there, whether or not anything refers to them."""
+    """The names of the carrier's files there, whether or not anything refers to them.
+
+    In a bucket, these are only the files that this installation is known to have stored.
+    """
     prefix = _prefix(folder)
     local = (
         (prefix + p.name, p.stat().st_mtime) for p in Path(default_storage.path(prefix)).glob("*")
     )
-    files = bucket.listed(prefix) if bucket.in_use() else local
+    files = bucket.listed(prefix + bucket.name_mark()) if bucket.in_use() else local
     return {name for name, stored_at in files if stored_at < moment.timestamp()}
 
 
@@ -98,7 +113,8 @@ def settle(name: str) -> str:
     with local_path(name).open("rb") as written, ThreadPoolExecutor(1) as beside:
         summed = checksum_begun(written.fileno()) or beside.submit(checksum, name)
         if bucket.in_use():
-            bucket.put(name, local_path(name))
+            with _removed_on_failure(name):
+                bucket.put(name, local_path(name))
         else:
             with _writing():
                 os.fsync(written.fileno())
@@ -119,6 +135,8 @@ def put_back(name: str, content: IO[bytes]) -> None:
     """From a backup, under the name that it had."""
     if not re.fullmatch(r"carriers/[0-9]+/[a-z-]+/\w+\.\w+", name):
         raise Refused(f"“{name}” is not the name of a stored file.")
+    if bucket.in_use():
+        bucket.prepare_for_restore()
     default_storage.delete(name)
     with _writing():
         default_storage.save(name, _Large(content))
@@ -164,8 +182,11 @@ def _found(name: str) -> Path | None:
         try:
             os.utime(path)
         except FileNotFoundError:
-            with suppress(FileNotFoundError):
+            try:
                 bucket.fetch(name, path)
+            except FileNotFoundError:
+                # The answer is the same when the whole bucket is out of reach, which may pass.
+                bucket.check()
     return path if path.is_file() else None
 
 
