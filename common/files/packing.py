@@ -1,5 +1,6 @@
 """Getting at a file's bytes, through gzip or zip, within limits."""
 
+import errno
 import gzip
 import io
 import lzma
@@ -50,10 +51,17 @@ def _is_wanted(entry: zipfile.ZipInfo) -> bool:
     return bool(path.name) and not (entry.is_dir() or litter or "__MACOSX" in path.parts)
 
 
+def _raise_if_disk_failed(error: Exception) -> None:
+    """Damage gives an `OSError` too, but with no number, or from a seek to an impossible place."""
+    if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
+        raise error
+
+
 def _zip(file: Path | IO[bytes]) -> zipfile.ZipFile:
     try:
         return zipfile.ZipFile(file)
-    except (*DAMAGE, ValueError, NotImplementedError, OSError):
+    except (*DAMAGE, ValueError, NotImplementedError, OSError) as error:
+        _raise_if_disk_failed(error)
         raise Refused(
             "The file is not a workbook that can be opened, nor a whole zip file. "
             "It is damaged or was cut short."
@@ -81,7 +89,8 @@ class _Unpacked(io.RawIOBase):
     def readinto(self, buffer: Any) -> int:
         try:
             count: int = self.stream.readinto(buffer)
-        except (*DAMAGE, OSError):
+        except (*DAMAGE, OSError) as error:
+            _raise_if_disk_failed(error)
             raise Refused(_DAMAGED) from None
         self.size += count
         _refuse_huge(self.size, self.packed.tell() - self.start)
@@ -138,5 +147,6 @@ def _open_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
         return archive.open(entry)
     except NotImplementedError:
         raise Refused("The zip file is packed by a rare method. Unpack it first.") from None
-    except (*DAMAGE, ValueError, OSError):
+    except (*DAMAGE, ValueError, OSError) as error:
+        _raise_if_disk_failed(error)
         raise Refused(_DAMAGED) from None

@@ -12,7 +12,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from common.errors import Refused
+from common.errors import Refused, Unavailable
 from common.files import text
 from common.files.spellings import unwrapped, word
 
@@ -166,5 +166,7 @@ def on_disk(upload: Any) -> Iterator[Path]:
         copy.flush()
         try:
             yield Path(copy.name)
+        except Unavailable:
+            raise
         except Refused as refusal:
             raise Refused(str(refusal), field="file") from None

@@ -36,8 +36,9 @@ def receive_files(
         )
     stored_name = storage.copy_in(content, folder="call-files", suffix=".original")
     sha256 = storage.settle(stored_name) if settle or bucket.in_use() else ""
+    path = storage.local_path(stored_name)
     try:
-        members = packing.members(storage.local_path(stored_name))
+        members = packing.members(path)
     except Refused:
         # Its import meets the same refusal, and so puts it where a clerk will see it.
         members = []

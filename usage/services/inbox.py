@@ -5,11 +5,12 @@ import os
 import stat
 from datetime import datetime, timedelta
 from pathlib import Path
+from typing import IO
 
 from django.conf import settings
 
 from carriers.models import Carrier
-from common.errors import Refused
+from common.errors import Refused, Unavailable
 from common.locks import holding
 from common.tenancy import acting
 from usage.models import UsageSource
@@ -47,8 +48,8 @@ def empty_all(*, now: datetime) -> int:
             with holding(f"inbox {source.pk}", wait=False) as ours:
                 try:
                     taken += _empty(source, now) if ours else 0
-                except OSError as error:
-                    logger.warning("The inbox of %s cannot be read: %s", source, error)
+                except (OSError, Unavailable) as error:
+                    logger.warning("The inbox of %s will be tried again: %s", source, error)
     return taken
 
 
@@ -74,8 +75,7 @@ def _is_ready(path: Path, now: datetime) -> bool:
 def _take(source: UsageSource, path: Path) -> bool:
     scope = source.carrier.scope(f"inbox of {source}")
     try:
-        flags = os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK
-        with acting(scope), os.fdopen(os.open(path, flags), "rb") as content:
+        with _open(path) as content, acting(scope):
             before = os.fstat(content.fileno())
             importing.receive_files(
                 content=content, name=path.name, size=before.st_size, source=source
@@ -84,13 +84,23 @@ def _take(source: UsageSource, path: Path) -> bool:
                 raise _StillWritten
     except _StillWritten:
         return False
-    except (Refused, PermissionError) as refusal:
+    except Unavailable:
+        # Nothing is wrong with the file, so it stays for the next look.
+        raise
+    except Refused as refusal:
         logger.warning("%s was refused: %s", path, refusal)
         path.rename(path.with_name(path.name + REFUSED))
         return False
     # After the commit. If the process dies first, the file comes in again, as duplicates.
     path.unlink()
     return True
+
+
+def _open(path: Path) -> IO[bytes]:
+    try:
+        return os.fdopen(os.open(path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb")
+    except PermissionError as error:
+        raise Refused(f"It cannot be opened: {error.strerror}.") from error
 
 
 class _StillWritten(Exception):

@@ -1,5 +1,6 @@
 """The jobs that read call files: the import, and reading some of a file's records again."""
 
+import re
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -11,7 +12,7 @@ from pathlib import Path
 import polars as pl
 
 from carriers.services.jobs import Work
-from common.errors import Refused
+from common.errors import Refused, Unavailable
 from common.files import storage
 from common.files.text import Text
 from common.money import counted
@@ -29,7 +30,13 @@ Kind = ArchivePart.Kind
 @contextmanager
 def scratch() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="meetpoint-calls-") as folder:
-        yield Path(folder)
+        try:
+            yield Path(folder)
+        except pl.exceptions.ComputeError as error:
+            # Polars reports a full disk as a bad Parquet file, which would not be tried again.
+            if cause := re.search(r"([^:]+) \(os error \d+\)", str(error)):
+                raise Unavailable(f"The disk failed: {cause[1].strip()}.") from error
+            raise
 
 
 def import_file(work: Work, *, file_id: int) -> None:
@@ -159,6 +166,8 @@ def release(work: Work, *, reasons: Sequence[str]) -> None:
         work.report(f"Reading file {done + 1} of {len(file_ids)}", 100 * done // len(file_ids))
         try:
             _judge_again(work, file_id, Kind.SUSPENDED)
+        except Unavailable:
+            raise
         except Refused as refusal:
             refusals.append(str(refusal))
     if refusals:
@@ -179,6 +188,8 @@ def _judge_again(work: Work, file_id: int, kind: str) -> None:
         paths = recording.paths_of(old)
         try:
             found = read_again(work, file, folder, only=parts.lines_in(paths))
+        except Unavailable:
+            raise
         except Refused as refusal:
             raise Refused(f"{file.name}: {refusal}") from None
         # A line that a changed mapping now passes over is still one of the file's records.
