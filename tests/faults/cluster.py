@@ -3,18 +3,20 @@
 import os
 import signal
 import subprocess
+import sys
 from contextlib import ExitStack, contextmanager, suppress
 
 import httpx
-import psycopg
 import redis
 from celery import Celery
 
-from tests.faults.servers import Bucket, MailServer, Postgres, broker
+from tests.faults.servers import Bucket, MailServer, Postgres, broker, stopped
 from tests.installed import PATIENCE, Installed, Server, eventually, free_port
 
 
 class Cluster:
+    is_stopped = False
+
     def __init__(self, folder, stack):
         self.folder, self.parts, self.commands = folder, {}, {}
         self.postgres = stack.enter_context(Postgres(folder / "database"))
@@ -22,6 +24,7 @@ class Cluster:
         broker_url, self.port = stack.enter_context(broker(folder)), free_port()
         self.redis, self.celery = redis.Redis.from_url(broker_url), Celery(set_as_current=False)
         self.celery.conf.broker_url = broker_url
+        self.redis_pid = self.redis.info("server")["process_id"]
         self.log = stack.enter_context((folder / "log").open("a"))
         self.web = Server(None, f"http://127.0.0.1:{self.port}", "")
         self.env = self.bucket.env | {
@@ -37,11 +40,19 @@ class Cluster:
             # What a killed process leaves there goes with the test.
             "TMPDIR": str(folder),
         }
+        if sys.dont_write_bytecode:
+            # Compiling the source again would be much of the cost of each start.
+            self.env["PYTHONDONTWRITEBYTECODE"] = ""
+            self.env["PYTHONPYCACHEPREFIX"] = str(folder / "bytecode")
         self.desk = self.machine("desk")
         stack.callback(self.stop)
 
     def machine(self, name):
-        return Installed(self.folder / name, **self.env)
+        """PostgreSQL knows its connections by that name."""
+        return Installed(self.folder / name, PGAPPNAME=name, **self.env)
+
+    def redis_paused(self):
+        return stopped([self.redis_pid])
 
     def spawn(self, name, *arguments):
         """In a process group of its own, so that a kill takes its children too."""
@@ -63,16 +74,20 @@ class Cluster:
                 self.start(name, *self.commands[name])
 
     def stop(self):
+        self.is_stopped = True
         for process in self.parts.values():
             kill(process)
 
+    def probe(self, name):
+        return httpx.get(f"{self.web.url}/{name}", trust_env=False, timeout=PATIENCE)
+
     def is_ready(self):
         with suppress(httpx.TransportError):
-            return httpx.get(f"{self.web.url}/readyz", trust_env=False).status_code == 200
+            return self.probe("readyz").status_code == 200
 
     def rows(self, slug, sql):
-        """None while the database is down."""
-        with suppress(psycopg.OperationalError), psycopg.connect(self.postgres.url) as database:
+        database = self.postgres.connection
+        with database.transaction():
             database.execute(
                 "SELECT set_config('meetpoint.carrier', id::text, true), "
                 "set_config('meetpoint.bans', 'null', true) FROM carriers_carrier WHERE slug = %s",

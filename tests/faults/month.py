@@ -1,8 +1,9 @@
-"""One carrier's month, with everything asked for twice at once: by a command, and over the API."""
+"""One carrier's month, in rounds: import a file, bill, print, take a payment, and void a bill."""
 
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from decimal import Decimal
 
 import httpx
 
@@ -11,45 +12,48 @@ from tests.installed import eventually
 from tests.received import pages_of
 
 BILL = ("--period", "2026-09", "--bill-date", "2026-10-01", "--issue")
-OWN = {"id", "url", "pdf", "open_amount", "tariff_page_id", "calls"}
+RUN = {"period": "2026-09", "bill_date": "2026-10-01", "issue": True}
+OWN = {"id", "url", "pdf", "open_amount", "tariff_page_id", "calls", "voided_on"}
+ACCOUNTS = 2
+NEW_CALLS = 200
 
 
-def write_inputs(folder, *, accounts, calls):
-    """Two files, which have a third of their calls in common."""
-    size = {"offices": 1, "accounts": accounts}
+def write_inputs(folder, *, rounds):
+    """A file for each round. Half of its calls are in the next one too."""
+    size = {"offices": 1, "accounts": ACCOUNTS}
     write_carrier(folder / "carrier", **size)
     table = folder / "carrier" / "accounts.csv"
     head, *rows = table.read_text().splitlines()
     table.write_text(
         "\n".join([f"{head},email", *(f"{r},payables@customer.example" for r in rows)])
     )
-    head, *rows = write_calls(folder / "calls.csv", calls, **size).read_text().splitlines()
-    third = len(rows) // 3
-    for name, part in (("early.csv", rows[: 2 * third]), ("late.csv", rows[third:])):
-        (folder / name).write_text("\n".join([head, *part, ""]))
+    calls = write_calls(folder / "calls.csv", NEW_CALLS * (rounds + 1), **size)
+    head, *rows = calls.read_text().splitlines()
+    for number in range(rounds):
+        part = rows[number * NEW_CALLS : (number + 2) * NEW_CALLS]
+        (folder / f"calls-{number}.csv").write_text("\n".join([head, *part, ""]))
 
 
 def figures(record):
-    """All of an invoice that does not depend on where it was made."""
+    """All of an invoice that does not depend on where or when it was made."""
     if isinstance(record, dict):
         return {name: figures(value) for name, value in record.items() if name not in OWN}
     return list(map(figures, record)) if isinstance(record, list) else record
 
 
-def undisturbed(installed, folder):
-    """On one machine, one step at a time."""
-    installed.run("load", folder / "carrier")
-    installed.run("import-usage", "bench", folder / "calls.csv")
-    return figures(installed.run("bill", "bench", *BILL, "--json")["invoices"])
-
-
 class Month:
-    def __init__(self, cluster, slug, random):
-        self.cluster, self.slug, self.random, self.folder = cluster, slug, random, cluster.folder
-        self.commands, self.struck, self.mail_before = {}, [], len(cluster.mail.received)
-        settings = self.folder / "carrier" / "carrier.toml"
+    def __init__(self, cluster, gates, slug):
+        self.cluster = cluster
+        self.gates = gates
+        self.slug = slug
+        self.commands = {}
+        self.rounds = 0
+        # Each blow that fell, with the machine that was doing the work.
+        self.struck = []
+        self.mail_before = len(cluster.mail.received)
+        settings = cluster.folder / "carrier" / "carrier.toml"
         settings.write_text(f'slug = "{slug}"\n' + settings.read_text().partition("\n")[2])
-        cluster.desk.run("load", self.folder / "carrier")
+        cluster.desk.run("load", settings.parent)
         self.api = cluster.web.api(cluster.desk.run("token", slug))
 
     def rows(self, sql):
@@ -59,22 +63,22 @@ class Month:
         """As a program would: again, with the same key, until the server answers."""
 
         def answered():
+            assert not self.cluster.is_stopped
             with suppress(httpx.TransportError):
-                headers = {"Idempotency-Key": key} if key else {}
+                headers = {"Idempotency-Key": f"{key} {self.rounds}"} if key else {}
                 answer = self.api.request(method, path, headers=headers, **request)
-                return answer.status_code < 500 and answer
+                if answer.status_code < 500:
+                    return answer
+            time.sleep(0.4)
 
-        return eventually(answered, path)
+        answer = eventually(answered, path)
+        assert answer.is_success, answer.text
+        return answer
 
     def command(self, *arguments):
         self.commands[arguments] = self.cluster.spawn("desk", *arguments)
 
-    def in_hand(self):
-        """The kinds of job that are running or due to, or None if that cannot be told."""
-        sql = "SELECT kind FROM carriers_job WHERE status <> 'done' AND kind <> 'mail_notice'"
-        return None if (jobs := self.rows(sql)) is None else {kind for (kind,) in jobs}
-
-    def is_settled(self):
+    def keep_going(self):
         """The one thing that is done by hand: a command that did not finish is repeated."""
         self.cluster.revive()
         for arguments, process in self.commands.items():
@@ -84,60 +88,97 @@ class Month:
             "SELECT title, error FROM carriers_job WHERE status = 'failed' AND retry_at IS NULL"
         )
         assert not (lost := self.rows(failed)), lost
-        return all(p.poll() == 0 for p in self.commands.values()) and self.in_hand() == set()
 
-    def strike(self, faults, pause):
-        """A fault counts only if it falls while there is work to disturb."""
-        for fault in faults:
-            time.sleep(self.random.uniform(0, pause))
-            if self.is_settled():
-                return
-            during = self.in_hand()
-            if fault(self):
-                self.struck.append((fault.__name__, sorted(during or ())))
+    def strike(self, blow):
+        def reached():
+            self.keep_going()
+            return self.gates.who_waits(blow.gate)
 
-    def stage(self, command, request, faults, pause):
-        self.command(*command)
-        with ThreadPoolExecutor(1) as beside:
-            asked = beside.submit(self.ask, "POST", request.pop("path"), command[0], **request)
-            eventually(lambda: asked.done() or self.in_hand(), "the work to begin")
-            self.strike(faults, pause)
-            assert asked.result().status_code == 202, asked.result().text
-        eventually(self.is_settled, f"{command[0]} to settle")
+        machine = eventually(reached, f"the {blow.gate.work} to reach {blow.gate}")
+        self.struck.append((blow, machine))
+        blow.fault(self, blow, machine)
+        self.gates.open(blow.gate)
 
-    def go_through(self, *, importing, billing, pauses):
-        """`pauses` are the longest between two faults, in each of those stages."""
-        late = {
-            "path": "call-files/",
-            "files": {"file": ("late.csv", (self.folder / "late.csv").read_bytes())},
-        }
-        self.stage(
-            ("import-usage", self.slug, self.folder / "early.csv"), late, importing, pauses[0]
+    @contextmanager
+    def stage(self, *blows):
+        """Yield a way to post requests. Then strike the work that they began, and see it finish."""
+        blows = [blow for blow in blows if blow]
+        asked = []
+        pool = ThreadPoolExecutor(3)
+
+        def is_settled():
+            self.keep_going()
+            return (
+                all(each.done() and each.result() for each in asked)
+                and all(process.poll() == 0 for process in self.commands.values())
+                and not self.rows("SELECT id FROM carriers_job WHERE status <> 'done'")
+            )
+
+        for blow in blows:
+            self.gates.close(blow.gate)
+        yield lambda path, **request: asked.append(pool.submit(self.ask, "POST", path, **request))
+        for blow in blows:
+            self.strike(blow)
+        eventually(is_settled, f"the work to finish after {blows}")
+        pool.shutdown()
+        self.commands.clear()
+
+    def overlap(self, blow):
+        """Give a slow command time to begin, so that a request for the same work runs beside it."""
+        if blow:
+            eventually(lambda: self.gates.who_waits(blow.gate), "the command to begin")
+
+    def go_round(self, blows, *, with_commands=False):
+        """`blows` has at most one for each kind of work."""
+        calls = self.cluster.folder / f"calls-{self.rounds}.csv"
+        with self.stage(blows.get("import")) as post:
+            if with_commands:
+                self.command("import-usage", self.slug, calls)
+                self.overlap(blows.get("import"))
+            post("call-files/", key="import", files={"file": (calls.name, calls.read_bytes())})
+
+        with self.stage(blows.get("bill run"), blows.get("PDF")) as post:
+            if with_commands:
+                self.command("bill", self.slug, *BILL)
+                self.overlap(blows.get("bill run"))
+            post("bill-runs/", key="bill", json=RUN)
+
+        # The older of the two, so that the accounts take turns.
+        ((invoice_id, number),) = self.rows(
+            "SELECT id, number FROM billing_invoice WHERE status = 'issued' ORDER BY number LIMIT 1"
         )
-        run = {"period": "2026-09", "bill_date": "2026-10-01", "issue": True}
-        self.stage(
-            ("bill", self.slug, *BILL), {"path": "bill-runs/", "json": run}, billing, pauses[1]
-        )
+        paid = {"reference": f"CHECK{self.rounds}", "received_on": "2026-10-02", "amount": "0.10"}
+        with self.stage(blows.get("payment")) as post:
+            for _ in range(3):
+                post("payments/", json=paid | {"invoice": number})
 
-        paid = {
-            "reference": "1",
-            "received_on": "2026-10-02",
-            "amount": "1",
-            "invoice": "9901-000001",
-        }
-        with ThreadPoolExecutor(3) as pool:
-            answers = pool.map(lambda _: self.ask("POST", "payments/", json=paid), range(3))
-            assert len({each.json()["id"] for each in answers}) == 1
+        with self.stage(blows.get("void")) as post:
+            for _ in range(2):
+                post(f"invoices/{invoice_id}/void/", key="void", json={"reason": "Late calls"})
+        self.rounds += 1
 
-    def check_against(self, expected):
-        invoices = sorted(self.ask("GET", "invoices/").json()["results"], key=lambda i: i["ban"])
-        assert figures(invoices) == expected
-        numbers = [f"9901-{n:06}" for n in range(1, len(expected) + 1)]
-        assert sorted(each["number"] for each in invoices) == numbers
+    def books(self):
+        """Check what must hold of any month, and return what must equal an undisturbed one's."""
+        invoices = self.ask("GET", "invoices/").json()["results"]
+        invoices.sort(key=lambda invoice: invoice["number"])
+        numbers = [f"9901-{n:06}" for n in range(1, self.rounds + ACCOUNTS)]
+        assert [invoice["number"] for invoice in invoices] == numbers
+        voided = [invoice["number"] for invoice in invoices if invoice["status"] == "void"]
+        assert voided == numbers[: self.rounds]
+
         mail = b"".join(self.cluster.mail.received[self.mail_before :])
-        for invoice in invoices:
-            assert f"invoice-{invoice['number']}".encode() in mail
-        assert numbers[0] in pages_of(self.ask("GET", invoices[0]["pdf"]).content)[0]
-        assert len(self.ask("GET", "payments/").json()["results"]) == 1
+        for number in numbers:
+            assert f"invoice-{number}".encode() in mail
+        for number in voided:
+            assert f"{number} is void".encode() in mail
+        assert numbers[-1] in pages_of(self.ask("GET", invoices[-1]["pdf"]).content)[0]
+
+        calls = self.rows("SELECT sum(calls) FROM usage_dailyusage")
+        assert calls == [(NEW_CALLS * (self.rounds + 1),)]
+        payments = self.rows("SELECT count(*), sum(amount) FROM payments_payment")
+        assert payments == [(self.rounds, self.rounds * Decimal("0.10"))]
         assert self.ask("GET", "verification/").json() == {"ok": True, "problems": [], "notes": []}
-        self.api.close()
+        ledger = self.rows(
+            "SELECT book, count(*), sum(amount) FROM billing_posting GROUP BY book ORDER BY book"
+        )
+        return {"invoices": figures(invoices), "ledger": ledger}

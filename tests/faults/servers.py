@@ -3,11 +3,13 @@
 import os
 import signal
 import subprocess
-from contextlib import contextmanager
-from threading import Thread
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from threading import Event, Thread
 from urllib.parse import quote
 
 import boto3
+import psycopg
 import redis
 from aiosmtpd.controller import Controller
 from moto.server import create_backend_app
@@ -23,18 +25,57 @@ class Postgres:
         self.server = _Server(home)
 
     def __enter__(self):
+        # A crash here leaves the machine up, so flushing the disk would only slow each recovery.
+        with (self.server.data / "postgresql.auto.conf").open("a") as configuration:
+            configuration.write("fsync = off\n")
         self.sockets = self.server.ensure_running()
         self.url = f"postgres://meetpoint@/meetpoint?host={quote(str(self.sockets))}&port=5432"
+        self.connection = psycopg.connect(self.url, autocommit=True)
         return self
 
     def __exit__(self, *_):
+        self.connection.close()
         self.server.stop()
 
     def crash_and_restart(self):
         """With no checkpoint, so that it has to recover from its log."""
+        self.connection.close()
         self.server.process.send_signal(signal.SIGQUIT)
         self.server.process.wait()
         self.server._start(self.sockets)
+        self.connection = psycopg.connect(self.url, autocommit=True)
+
+    @contextmanager
+    def paused(self):
+        pid = self.server.process.pid
+        # The parent first, so that it starts no more children.
+        with stopped([pid]), stopped(children_of(pid)):
+            yield
+
+
+def children_of(pid):
+    children = []
+    for status in Path("/proc").glob("[0-9]*/status"):
+        with suppress(OSError):
+            if f"\nPPid:\t{pid}\n" in status.read_text():
+                children.append(int(status.parent.name))
+    return children
+
+
+@contextmanager
+def stopped(pids):
+    """The kernel still accepts their connections and data, but nothing answers."""
+
+    def send(number):
+        for pid in pids:
+            with suppress(ProcessLookupError):
+                os.kill(pid, number)
+
+    send(signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        send(signal.SIGCONT)
 
 
 @contextmanager
@@ -62,9 +103,23 @@ class _Quiet(WSGIRequestHandler):
         pass
 
 
-class Bucket:
+class _Failing:
+    is_down = False
+
+    @contextmanager
+    def failing(self):
+        self.is_down = True
+        try:
+            yield
+        finally:
+            self.is_down = False
+
+
+class Bucket(_Failing):
     def __init__(self):
-        self.is_down, self.moto = False, create_backend_app("s3")
+        self.moto = create_backend_app("s3")
+        self.awake = Event()
+        self.awake.set()
         self.server = make_server("127.0.0.1", 0, self.answer, True, request_handler=_Quiet)
         url = f"http://127.0.0.1:{self.server.port}"
         keys = {"aws_access_key_id": "test", "aws_secret_access_key": "test"}
@@ -78,10 +133,19 @@ class Bucket:
         }
 
     def answer(self, environ, start):
+        self.awake.wait()
         if not self.is_down:
             return self.moto(environ, start)
-        start("500 Internal Server Error", [("Content-Length", "0")])
+        start("503 Service Unavailable", [("Content-Length", "0")])
         return []
+
+    @contextmanager
+    def paused(self):
+        self.awake.clear()
+        try:
+            yield
+        finally:
+            self.awake.set()
 
     def __enter__(self):
         Thread(target=self.server.serve_forever, args=(0.05,)).start()
@@ -92,9 +156,9 @@ class Bucket:
         self.server.shutdown()
 
 
-class MailServer:
+class MailServer(_Failing):
     def __init__(self):
-        self.is_down, self.received = False, []
+        self.received = []
         self.controller = Controller(self, "127.0.0.1", free_port(), server_hostname="localhost")
         self.url = f"smtp://127.0.0.1:{self.controller.port}"
 
@@ -103,6 +167,15 @@ class MailServer:
             return "451 Try again later"
         self.received.append(envelope.content)
         return "250 OK"
+
+    @contextmanager
+    def paused(self):
+        resumed = Event()
+        self.controller.loop.call_soon_threadsafe(resumed.wait)
+        try:
+            yield
+        finally:
+            resumed.set()
 
     def __enter__(self):
         self.controller.start()

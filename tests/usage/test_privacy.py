@@ -9,7 +9,6 @@ import pytest
 from common.files import storage
 from meetpoint import tasks
 from tests.company import BAN, HOME_NUMBERS
-from tests.faults.servers import Bucket
 from tests.money.conftest import story
 
 __all__ = ["story"]
@@ -110,11 +109,8 @@ def test_what_an_interrupted_import_left_goes_with_calls_of_its_age(ne, settings
     assert {str(p.relative_to(root)) for p in root.glob("**/*.*")} == {recent, document, *in_use}
 
 
-def test_a_bucket_lists_a_carriers_files_by_their_age(mobius, settings, monkeypatch):
-    with Bucket() as bucket, mobius.acting():
-        settings.S3_BUCKET, settings.S3_ENDPOINT = bucket.name, bucket.env["MEETPOINT_S3_ENDPOINT"]
-        for name, value in bucket.env.items():
-            monkeypatch.setenv(name, value)
+def test_a_bucket_lists_a_carriers_files_by_their_age(mobius, settings, bucket):
+    with mobius.acting():
         kept = storage.keep(io.BytesIO(b"calls"), folder="archive", suffix=".left").name
         bucket.client.put_object(Bucket=bucket.name, Key=kept.replace("/archive", "0/archive"))
         (settings.MEDIA_ROOT / kept).unlink()
