@@ -80,6 +80,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "meetpoint.database_watch.DatabaseWatch",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "meetpoint.probes.CommonMiddlewareExceptForProbes",
     "meetpoint.upload_limits.UploadLimits",
