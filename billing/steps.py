@@ -3,12 +3,14 @@ from datetime import date
 from typing import Any
 
 from billing import forms
-from billing.models import Approval
+from billing.models import Approval, Invoice
 from billing.receivables import approvals, closing, voiding
+from billing.services import delivery
 from carriers.roles import Right
 from carriers.steps import Step, Waiting
 from common.forms import ReasonForm
 from common.tenancy import current
+from customers.services import mailing
 
 ABOVE_THE_LIMIT = "Above the approval limit, it waits for a second person."
 
@@ -53,7 +55,24 @@ VOID = Step(
     warning=lambda invoice, today: voiding.what_is_taken_back(invoice),
     may_wait=True,
 )
-INVOICE = (VOID,)
+
+
+def _before_sending(invoice: Invoice, today: date) -> str:
+    if not invoice.is_issued:
+        return "Only an issued invoice can be sent."
+    return mailing.describe_sending(delivery.recipients(invoice.account))
+
+
+SEND_AGAIN = Step(
+    "send-again",
+    "Send again",
+    delivery.send_again,
+    about="Emails the PDF, as it was issued, to all of the account's current addresses for "
+    "invoices. A draft or a void invoice cannot be sent.",
+    offered=lambda invoice: invoice.is_issued,
+    warning=_before_sending,
+)
+INVOICE = (VOID, SEND_AGAIN)
 
 
 def _before_approving(approval: Approval, today: date) -> str:

@@ -17,7 +17,7 @@ from common.tables import (
     StatusColumn,
     Table,
 )
-from customers.tables import AccountColumn, OfAccountFilter
+from customers.tables import AccountColumn, MailFilter, OfAccountFilter
 
 
 class InvoiceTable(Table):
@@ -50,10 +50,11 @@ class InvoiceTable(Table):
 class InvoiceFilter(filters.FilterSet):
     q = SearchFilter("number", "account__ban", "account__name")
     period = PeriodFilter()
+    mail = MailFilter("delivery__")
 
     class Meta:
         model = Invoice
-        fields = ("q", "period", "status")
+        fields = ("q", "period", "status", "mail")
 
 
 class BillRunTable(Table):

@@ -2,13 +2,14 @@ from django.urls import path
 
 from carriers import webhook_steps
 from carriers.models import Webhook, WebhookMessage
-from carriers.views import activity, entry, settings, tokens, webhooks
+from carriers.views import activity, entry, mail, settings, tokens, webhooks
 from carriers.views.base import record_pages
 from carriers.views.steps import step_pages
 
 urlpatterns = [
     path("join/<str:secret>/", entry.JoinView.as_view(), name="join"),
     path("settings/", settings.CarrierEditView.as_view(), name="carrier-edit"),
+    path("email/", mail.MailCheckView.as_view(), name="mail"),
     path("end-offices/", settings.EndOfficeListView.as_view(), name="end-offices"),
     *record_pages(
         "end-offices", "end-office", settings.EndOfficeEditView, settings.EndOfficeDeleteView

@@ -1,22 +1,85 @@
-"""Sending mail, to a server or to a folder."""
+"""Sending mail, to a server or to a folder, and learning what became of each recipient."""
 
+import smtplib
 import uuid
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from django.conf import settings
-from django.core.mail import EmailMessage
+from django.core.mail import EmailMessage, get_connection
+from django.core.mail.backends import smtp
 from django.core.mail.backends.base import BaseEmailBackend
+from django.core.mail.message import sanitize_address
+from django.db import models
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from common.errors import MailFailed
+from common.errors import MailFailed, Refused
+
+MAX_REPLY_LENGTH = 500
+LOCAL_BACKENDS = (
+    "common.mail.FolderBackend",
+    "django.core.mail.backends.console.EmailBackend",
+    "django.core.mail.backends.dummy.EmailBackend",
+    "django.core.mail.backends.filebased.EmailBackend",
+)
+
+
+class Outcome(models.TextChoices):
+    ACCEPTED = "accepted", "Accepted"
+    NO_SERVER = "no_server", "No mail server"
+    # A 4xx reply, or a fault of the connection. Another try may succeed.
+    DELAYED = "delayed", "Delayed"
+    # A 5xx reply.
+    REFUSED = "refused", "Refused"
+
+
+FAILURES = (Outcome.DELAYED, Outcome.REFUSED)
+
+
+@dataclass(frozen=True)
+class Result:
+    """What became of a message for one recipient. `reply` is the server's answer, or the fault."""
+
+    address: str
+    outcome: Outcome
+    reply: str = ""
+
+    @property
+    def failed(self) -> bool:
+        return self.outcome in FAILURES
+
+    @property
+    def error(self) -> str:
+        return f"The mail to {self.address} could not be sent: {self.reply}"
 
 
 def has_server() -> bool:
     """Return whether mail leaves this machine. Without a server, it is only saved in a folder."""
-    return settings.EMAIL_BACKEND != f"{__name__}.{FolderBackend.__name__}"
+    return settings.EMAIL_BACKEND not in LOCAL_BACKENDS
+
+
+def compose(
+    *,
+    to: str,
+    subject: str,
+    template: str,
+    context: Mapping[str, Any],
+    copies: Sequence[str] = (),
+    reply_to: str = "",
+    attachments: Sequence[tuple[str, bytes, str]] = (),
+) -> EmailMessage:
+    return EmailMessage(
+        subject=" ".join(subject.split()),
+        body=render_to_string(template, dict(context)),
+        to=[to],
+        cc=copies,
+        reply_to=[reply_to] if reply_to else [],
+        attachments=list(attachments),
+    )
 
 
 def send(
@@ -29,18 +92,114 @@ def send(
     reply_to: str = "",
     attachments: Sequence[tuple[str, bytes, str]] = (),
 ) -> None:
-    message = EmailMessage(
-        subject=" ".join(subject.split()),
-        body=render_to_string(template, dict(context)),
-        to=[to],
-        cc=copies,
-        reply_to=[reply_to] if reply_to else [],
-        attachments=list(attachments),
+    """Send a message, and raise `MailFailed` if it fails for `to`, whatever its copies did."""
+    message = compose(
+        to=to,
+        subject=subject,
+        template=template,
+        context=context,
+        copies=copies,
+        reply_to=reply_to,
+        attachments=attachments,
     )
+    main = transmit(message, message.recipients())[0]
+    if main.failed:
+        raise MailFailed(main.error)
+
+
+def transmit(message: EmailMessage, addresses: Sequence[str]) -> list[Result]:
+    """Send a message to these of its recipients, and return their results in the same order."""
+    backend = get_connection()
+    if isinstance(backend, smtp.EmailBackend):
+        return _transmit_by_smtp(backend, message, addresses)
     try:
-        message.send()
+        backend.send_messages([message])
     except OSError as error:
-        raise MailFailed(f"The mail to {to} could not be sent: {error}") from error
+        return [_result_of_fault(address, error) for address in addresses]
+    outcome = Outcome.ACCEPTED if has_server() else Outcome.NO_SERVER
+    return [Result(address, outcome) for address in addresses]
+
+
+def still_due(addresses: Sequence[str], outcomes: Mapping[str, str]) -> list[str]:
+    """Return the addresses that a job should try, given the outcomes of its earlier tries."""
+    known = {address.lower(): outcome for address, outcome in outcomes.items()}
+    # A job retries by itself only while an address is delayed, and then leaves refused ones
+    # alone. With none delayed, a person has asked for this try.
+    retried = Outcome.DELAYED if Outcome.DELAYED in known.values() else Outcome.REFUSED
+    return [address for address in addresses if known.get(address.lower()) in (None, retried)]
+
+
+def raise_for_failures(results: Sequence[Result]) -> None:
+    """Fail a job so that it is retried only if some recipient may yet be accepted."""
+    failures = [result for result in results if result.failed]
+    errors = "; ".join(result.error for result in failures)
+    if any(result.outcome == Outcome.DELAYED for result in failures):
+        raise MailFailed(errors)
+    if failures:
+        raise Refused(errors)
+
+
+def _transmit_by_smtp(
+    backend: smtp.EmailBackend, message: EmailMessage, addresses: Sequence[str]
+) -> list[Result]:
+    # Django's backend reports success if any recipient is accepted, and discards the replies.
+    # So it only opens the connection, and the commands are given here.
+    results: dict[str, Result] = {}
+    try:
+        content = message.message().as_bytes(linesep="\r\n")
+        backend.open()
+        server = cast(smtplib.SMTP, backend.connection)
+        server.ehlo_or_helo_if_needed()
+        code, text = server.mail(sanitize_address(message.from_email, settings.DEFAULT_CHARSET))
+        if not _is_success(code):
+            raise smtplib.SMTPSenderRefused(code, text, message.from_email)
+        for address in addresses:
+            code, text = server.rcpt(sanitize_address(address, settings.DEFAULT_CHARSET))
+            if not _is_success(code):
+                results[address] = _result_of_reply(address, code, text)
+        remaining = [address for address in addresses if address not in results]
+        if remaining:
+            code, text = server.data(content)
+            for address in remaining:
+                results[address] = _result_of_reply(address, code, text)
+    except (OSError, ValueError) as error:
+        for address in addresses:
+            results.setdefault(address, _result_of_fault(address, error))
+    finally:
+        # A fault in saying goodbye does not undo what the server has accepted.
+        with suppress(OSError):
+            backend.close()
+    return [results[address] for address in addresses]
+
+
+def _is_success(code: int) -> bool:
+    return 200 <= code < 300
+
+
+def _result_of_reply(address: str, code: int, text: bytes | str) -> Result:
+    if _is_success(code):
+        outcome = Outcome.ACCEPTED
+    elif 500 <= code < 600:
+        outcome = Outcome.REFUSED
+    else:
+        outcome = Outcome.DELAYED
+    if isinstance(text, bytes):
+        text = text.decode(errors="replace")
+    return Result(address, outcome, _one_line(f"{code} {text}"))
+
+
+def _result_of_fault(address: str, error: Exception) -> Result:
+    # smtplib raises on any reply that it did not expect, even a 2xx, which is no acceptance.
+    if isinstance(error, smtplib.SMTPResponseException) and not _is_success(error.smtp_code):
+        return _result_of_reply(address, error.smtp_code, error.smtp_error)
+    # Anything but an OSError is an address or a header that cannot be written.
+    outcome = Outcome.DELAYED if isinstance(error, OSError) else Outcome.REFUSED
+    return Result(address, outcome, _one_line(str(error) or type(error).__name__))
+
+
+def _one_line(text: str) -> str:
+    printable = "".join(char if char.isprintable() else " " for char in text)
+    return " ".join(printable.split())[:MAX_REPLY_LENGTH]
 
 
 class FolderBackend(BaseEmailBackend):

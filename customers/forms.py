@@ -1,10 +1,13 @@
+import re
 from typing import Any
 
 from django import forms
+from django.contrib.postgres.forms import SimpleArrayField
 
 from common.forms import CodesField, DateInput, PeriodField, PriceField, RecordForm, UpperField
 from common.trade import Bargain, CallType, Direction
 from customers.models import Account, Contact, ContractPrice, Factor
+from customers.models.accounts import MAX_INVOICE_COPIES
 from customers.services.accounts import ADDRESSES, whole_codes
 from customers.services.contracts import priced_elements
 
@@ -19,6 +22,24 @@ class AccountField(forms.ModelChoiceField):
         )
 
 
+class InvoiceCopiesField(SimpleArrayField):
+    """Several email addresses in one box, separated by commas, semicolons or spaces."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            forms.CharField(),
+            delimiter=", ",
+            required=False,
+            label="Also send invoices to",
+            help_text=f"Up to {MAX_INVOICE_COPIES} more email addresses, separated by commas.",
+        )
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, str):
+            value = re.findall(r"[^\s,;]+", value)
+        return super().to_python(value)
+
+
 class AccountForm(RecordForm):
     fixed_fields = ("ban",)
 
@@ -30,6 +51,7 @@ class AccountForm(RecordForm):
     ocns = CodesField(
         label="OCNs", help_text="Operating company numbers, for calls that carry no CIC."
     )
+    invoice_copies = InvoiceCopiesField()
 
     class Meta:
         model = Account
@@ -93,6 +115,8 @@ class LoadedFactorForm(FactorForm):
 
 
 class AddressesForm(RecordForm):
+    invoice_copies = InvoiceCopiesField()
+
     class Meta:
         model = Account
         fields = ADDRESSES

@@ -1,5 +1,8 @@
+from typing import Any
+
 import django_filters as filters
 import django_tables2 as tables
+from django.db.models import QuerySet
 from django.forms import HiddenInput
 
 from common.tables import (
@@ -13,7 +16,7 @@ from common.tables import (
     SearchFilter,
     Table,
 )
-from customers.models import Account, ContractPrice, Factor, Notice
+from customers.models import Account, ContractPrice, Factor, MailStatus, Notice
 from tariffs.models import Filing
 
 
@@ -24,6 +27,22 @@ class AccountColumn(tables.Column):
 
 class OfAccountFilter(filters.FilterSet):
     ban = filters.CharFilter("account__ban", "iexact", widget=HiddenInput)
+
+
+class MailFilter(filters.ChoiceFilter):
+    """Finds the invoices or notices that did not reach everyone. `prefix` leads to `Mailed`."""
+
+    def __init__(self, prefix: str = "") -> None:
+        choices = [("failed", "Email failed"), ("no_server", MailStatus.NO_SERVER.label)]
+        super().__init__(label="Email", choices=choices)
+        self.prefix = prefix
+
+    def filter(self, queryset: QuerySet[Any], value: str) -> QuerySet[Any]:
+        if value == "failed":
+            return queryset.filter(**{f"{self.prefix}mail_failed": True})
+        if value:
+            return queryset.filter(**{f"{self.prefix}recorded_mail_status": value})
+        return queryset
 
 
 class AccountTable(Table):
@@ -93,17 +112,19 @@ class NoticeTable(Table):
     given_at = MomentColumn()
     account = tables.Column(linkify=True, order_by="account__ban")
     subject = tables.Column(linkify=True, attrs=WRAPS)
-    emailed_to = CodesColumn()
+    emailed_to = CodesColumn(attrs=WRAPS)
+    mail_status = tables.Column("Email", accessor="mail_status__label", orderable=False)
 
     class Meta(Table.Meta):
         model = Notice
-        fields = ("given_at", "account", "topic", "subject", "emailed_to")
+        fields = ("given_at", "account", "topic", "subject", "emailed_to", "mail_status")
 
 
 class NoticeFilter(filters.FilterSet):
     q = SearchFilter("account__ban", "account__name", "subject")
     filing = filters.ModelChoiceFilter(queryset=Filing.objects.exclude(status=Filing.Status.DRAFT))
+    mail = MailFilter()
 
     class Meta:
         model = Notice
-        fields = ("q", "topic", "filing")
+        fields = ("q", "topic", "filing", "mail")

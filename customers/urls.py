@@ -1,6 +1,9 @@
 from django.urls import path
 
 from carriers.views.base import record_pages
+from carriers.views.steps import step_pages
+from customers import steps
+from customers.models import Notice
 from customers.views import accounts, contracts, notices, own
 
 urlpatterns = [
@@ -25,4 +28,5 @@ urlpatterns = [
     path("notices/", notices.NoticeListView.as_view(), name="notices"),
     path("notices/<int:pk>/", notices.NoticeView.as_view(), name="notice"),
     path("notices/<int:pk>/letter/", notices.LetterView.as_view(), name="notice-letter"),
+    *step_pages("notices", "notice", Notice, steps.NOTICE),
 ]

@@ -10,7 +10,8 @@ from carriers.steps import Step
 from common.dates import long_date
 from common.forms import ReasonForm
 from common.money import dollars, price, total
-from customers.models import Account
+from customers.models import Account, MailStatus
+from customers.services import mailing, notices
 from disputes import forms
 from disputes.models import Disconnection, Dispute
 from disputes.services import claims, collecting, decisions, disconnections, review
@@ -112,9 +113,19 @@ def _is_overdue(account: Account) -> bool:
 
 def _before_notice(account: Account, today: date) -> str:
     reminder = collecting.last_reminded(account)
-    last = f"It was last reminded on {long_date(reminder.given_at)}." if reminder else ""
+    last = ""
+    if reminder:
+        day = long_date(reminder.given_at)
+        last = (
+            f"It was last reminded on {day}. That reminder's status: {reminder.mail_status.label}."
+        )
     overdue = dollars(arrears.sum_of(arrears.overdue(account, today)))
-    return f"{overdue} is overdue. {last or 'It has had no reminder.'}"
+    copy = _before_emailing(account, today)
+    return f"{overdue} is overdue. {last or 'It has had no reminder.'}\n{copy}"
+
+
+def _before_emailing(account: Account, today: date) -> str:
+    return mailing.describe_sending(notices.recipients(account))
 
 
 ACCOUNT = (
@@ -123,7 +134,8 @@ ACCOUNT = (
         "send-statement",
         "Send a statement",
         collecting.send_statement,
-        about="Emails the customer what is open, with a link to this page.",
+        about="Gives the customer a notice of what is open, with a link to this page.",
+        warning=_before_emailing,
     ),
     Step(
         "remind",
@@ -131,6 +143,7 @@ ACCOUNT = (
         collecting.remind,
         about="Of what is overdue, without any disputed sum that the tariff protects.",
         offered=_is_overdue,
+        warning=_before_emailing,
     ),
     Step(
         "assign",
@@ -153,7 +166,7 @@ ACCOUNT = (
         "Give notice of disconnection",
         disconnections.give_notice,
         forms.DisconnectionNoticeForm,
-        about="Makes the letter for you to mail or serve, and emails a copy.",
+        about="Makes the letter for you to mail or serve. Any email is only a copy.",
         offered=lambda each: _is_overdue(each) and not disconnections.in_progress(each),
         warning=_before_notice,
     ),
@@ -164,6 +177,11 @@ def _before_disconnecting(notice: Disconnection, today: date) -> str:
     said = f"{dollars(disconnections.still_owed(notice, today))} is still owed."
     if waiting := total(each.unapplied for each in Payment.objects.exclude(unapplied=0)):
         said += f" {dollars(waiting)} of cash is unapplied: check that none is this customer's."
+    if notice.letter and notice.letter.mail_status != MailStatus.ACCEPTED:
+        said += (
+            f"\nThe notice's email status is “{notice.letter.mail_status.label}”. "
+            f"Check that its letter was {notice.delivery} on {long_date(notice.sent_on)}."
+        )
     return said
 
 

@@ -12,7 +12,7 @@ from rest_framework.routers import SimpleRouter
 
 from analysis import api as analysis
 from billing.api import approvals, books, closing, invoices, reconciliation, revenue, runs
-from carriers.api import activity, entry, settings, tokens, webhooks
+from carriers.api import activity, entry, mail, settings, tokens, webhooks
 from common.api import error_body
 from customers.api import accounts as customers
 from customers.api import own
@@ -116,6 +116,8 @@ urlpatterns = [
     path("filings/<int:pk>/revenue-effect/", revenue.RevenueEffect.as_view(), name="api-revenue"),
     path("first-run/", FirstRun.as_view(), name="api-first-run"),
     path("load/", Load.as_view(), name="api-load"),
+    path("mail/", mail.MailSettings.as_view(), name="api-mail"),
+    path("mail/test/", mail.MailCheck.as_view(), name="api-mail-test"),
     path("month/", home.Month.as_view(), name="api-month"),
     path("reconciliation/", reconciliation.Reconciliation.as_view(), name="api-reconciliation"),
     path("search/", home.Search.as_view(), name="api-search"),

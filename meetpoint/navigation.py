@@ -62,6 +62,7 @@ MENU = {
     },
     "Settings": {
         "carrier-edit": "Carrier details",
+        "mail": "Email",
         "people": "People",
         "colleagues": "Colleagues",
         "taxes": "Taxes",

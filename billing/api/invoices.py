@@ -1,8 +1,9 @@
 from typing import Any
 
 import django_filters as filters
+from django.db.models import prefetch_related_objects
 from django.http import FileResponse, HttpResponse
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -18,6 +19,7 @@ from common.api_lists import ListedSerializer, Renderer, Written, address_of, wr
 from common.files import storage
 from common.files.writing import CONTENT_TYPES, download_file
 from common.links import absolute, path_of
+from customers.api.mail import MailSerializer
 
 DETAIL = ("lines", "statistics", "services", "activity")
 
@@ -67,6 +69,13 @@ def _lines_of(invoices: list[Invoice]) -> dict[int, Written]:
     return written_by_database(LineSerializer(), lines, by="invoice", order="position")
 
 
+def _mail_of(invoices: list[Invoice]) -> dict[int, dict[str, Any]]:
+    deliveries = [invoice.delivery for invoice in invoices if not invoice.is_draft]
+    prefetch_related_objects(deliveries, "recipients")
+    serializer = MailSerializer()
+    return {each.invoice_id: serializer.to_representation(each) for each in deliveries}
+
+
 class StatisticsSerializer(serializers.Serializer[Any]):
     """Durations are in tenths of a second, by what the calls' own records show."""
 
@@ -104,6 +113,7 @@ class InvoiceSerializer(ListedSerializer):
     services = ServiceRecordSerializer(many=True, help_text="The customer service record.")
     activity = ActivitySerializer(many=True, help_text="Its payments and adjustments.")
     open_amount = money(allow_null=True, help_text="What is unpaid of its total today.")
+    mail = serializers.SerializerMethodField(help_text="Null on a draft.")
 
     class Meta:
         model = Invoice
@@ -113,6 +123,7 @@ class InvoiceSerializer(ListedSerializer):
             *("dispute_by", "previous_balance", "payments", "adjustments", "total", "balance_due"),
             *("pdf", "lines", "statistics", "services", "activity", "open_amount"),
             *("voided_on", "voided_because"),
+            "mail",
         )
 
     def _address(self, route: str, invoice: Invoice) -> str:
@@ -126,6 +137,10 @@ class InvoiceSerializer(ListedSerializer):
 
     def get_number(self, invoice: Invoice) -> str | None:
         return invoice.number or None
+
+    @extend_schema_field(MailSerializer(allow_null=True))
+    def get_mail(self, invoice: Invoice) -> dict[str, Any] | None:
+        return for_the_page(self, _mail_of, invoice).get(invoice.pk)
 
     def get_pdf(self, invoice: Invoice) -> str | None:
         if invoice.is_void:

@@ -9,6 +9,7 @@ from billing.models.invoices import (
     Invoice,
     InvoiceCounter,
     InvoiceLine,
+    InvoiceRecipient,
     SettledMonths,
 )
 from billing.models.ledger import Book, LedgerEntry, Posting
@@ -37,6 +38,7 @@ __all__ = [
     "Invoice",
     "InvoiceCounter",
     "InvoiceLine",
+    "InvoiceRecipient",
     "LedgerEntry",
     "MonthClosing",
     "Offset",

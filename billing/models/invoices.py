@@ -15,7 +15,7 @@ from common.links import link
 from common.models import TenantModel, through
 from common.trade import CallType, Direction, Jurisdiction, Routing, Unit
 from common.triggers import frozen_with
-from customers.models import OWN_ACCOUNT, Account
+from customers.models import OWN_ACCOUNT, Account, Mailed, Recipient
 from tariffs.models import PageRevision
 
 OWN_INVOICE = through("billing_invoice", "invoice_id")
@@ -339,7 +339,7 @@ class InvoiceLine(TenantModel):
         return "" if self.band_miles is None else f"({self.band_miles})"
 
 
-class Delivery(TenantModel):
+class Delivery(Mailed):
     """An issued invoice's PDF and its mailing, which follow the invoice and so are kept apart."""
 
     customer_sees = OWN_INVOICE
@@ -348,6 +348,7 @@ class Delivery(TenantModel):
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
     stored_name = models.TextField(blank=True)
     sha256 = models.TextField(blank=True)
+    # The addresses that a mail server has accepted, and when it first accepted one.
     emailed_to = models.TextField(blank=True)
     emailed_at = models.DateTimeField(null=True)
 
@@ -356,6 +357,23 @@ class Delivery(TenantModel):
 
     def __str__(self) -> str:
         return f"Delivery of {self.invoice}"
+
+    def unverified_recipients(self) -> list[Recipient]:
+        if not self.emailed_at:
+            return []
+        row = InvoiceRecipient(delivery=self, address=self.emailed_to, tried_at=self.emailed_at)
+        row.outcome = Recipient.Outcome.UNKNOWN
+        return [row]
+
+    def set_emailed(self, accepted: list[Recipient]) -> None:
+        self.emailed_to = ", ".join(dict.fromkeys(row.address for row in accepted))
+        self.emailed_at = accepted[0].tried_at if accepted else None
+
+
+class InvoiceRecipient(Recipient):
+    customer_sees = through("billing_delivery", "delivery_id")
+
+    delivery = models.ForeignKey(Delivery, models.CASCADE, related_name="recipients")
 
 
 class SettledMonths(TenantModel):

@@ -1,12 +1,14 @@
 """Printing an issued invoice once, and mailing it."""
 
 import io
+from datetime import date
 
+from django.core.mail import EmailMessage
 from django.http import HttpResponse
-from django.utils import timezone
 
 from billing import documents
 from billing.models import Delivery, Invoice
+from carriers.services import jobs
 from carriers.services.jobs import Work
 from carriers.services.webhooks import announce
 from common import mail
@@ -15,6 +17,8 @@ from common.errors import Refused
 from common.files import storage
 from common.files.writing import download
 from common.links import absolute
+from customers.models import Account
+from customers.services import mailing
 
 
 def deliver(work: Work, *, invoice_id: int) -> None:
@@ -25,29 +29,55 @@ def deliver(work: Work, *, invoice_id: int) -> None:
             pdf = io.BytesIO(documents.as_pdf(delivery.invoice))
             stored = storage.keep(pdf, folder="invoices", suffix=".pdf")
             delivery.stored_name, delivery.sha256 = stored.name, stored.sha256
-            delivery.save()
+            delivery.save(update_fields=["stored_name", "sha256"])
             announce("invoice.printed", delivery.invoice)
     with work.transaction():
         # The row's lock keeps it from being voided between this check and the mail.
-        stored_invoice = Invoice.objects.select_for_update(no_key=True).only("status")
-        is_issued = stored_invoice.get(pk=invoice_id).is_issued
-        if is_issued and delivery.invoice.account.email and not delivery.emailed_at:
-            _email(delivery)
+        is_issued = _lock(invoice_id).is_issued
+        delivery = Delivery.objects.select_related("invoice__account").get(invoice_id=invoice_id)
+        if not is_issued:
+            mailing.save_status(delivery)
+            return
+        addresses = recipients(delivery.invoice.account)
+        failures = mailing.attempt(
+            delivery, addresses, lambda: _compose(delivery.invoice, addresses)
+        )
+    mail.raise_for_failures(failures)
 
 
-def _email(delivery: Delivery) -> None:
-    invoice = delivery.invoice
-    letterhead, month = invoice.letterhead, month_name(invoice.period)
-    mail.send(
-        to=invoice.account.email,
+def _lock(invoice_id: int) -> Invoice:
+    return Invoice.objects.select_for_update(no_key=True).only("status").get(pk=invoice_id)
+
+
+def recipients(account: Account) -> list[str]:
+    return mailing.distinct([account.email, *account.invoice_copies])
+
+
+def send_again(invoice: Invoice, *, today: date) -> None:
+    locked = _lock(invoice.pk)
+    if locked.is_void:
+        raise Refused("A void invoice cannot be sent.")
+    if locked.is_draft:
+        raise Refused("A draft cannot be sent. Issue it first.")
+    delivery = Delivery.objects.get(invoice=invoice)
+    if mailing.queue_again(delivery, recipients(invoice.account), delivery.job) is None:
+        title = f"Send {invoice.number} again"
+        delivery.job = jobs.enqueue("deliver_invoice", title, invoice_id=invoice.pk)
+        delivery.save(update_fields=["job"])
+
+
+def _compose(invoice: Invoice, addresses: list[str]) -> EmailMessage:
+    letterhead = invoice.letterhead
+    month = month_name(invoice.period)
+    return mail.compose(
+        to=addresses[0],
+        copies=addresses[1:],
         subject=f"{letterhead['carrier']}: invoice {invoice.number} for {month}",
         template="billing/invoice_mail.txt",
         context={"invoice": invoice, "url": absolute(invoice.get_absolute_url())},
         reply_to=letterhead["billing_email"],
         attachments=[(f"{invoice.file_name}.pdf", pdf_of(invoice), "application/pdf")],
     )
-    delivery.emailed_to, delivery.emailed_at = invoice.account.email, timezone.now()
-    delivery.save()
 
 
 def stored_pdf_name(invoice: Invoice) -> str:

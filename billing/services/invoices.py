@@ -43,7 +43,7 @@ from common.errors import Refused
 from common.inserting import insert_all
 from common.money import total
 from common.trade import STATES, CallClass
-from customers.models import Account
+from customers.models import Account, MailStatus
 from tariffs.schedule import InForce
 from tariffs.terms import payment
 
@@ -260,5 +260,5 @@ def issue(*, invoice: Invoice, now: datetime, settles: Settled) -> None:
     settles.keep(invoice)
     open_items.changed([invoice.account], invoice.carrier.today(), on=invoice.bill_date)
     job = jobs.enqueue("deliver_invoice", f"Print and send {invoice.number}", invoice_id=invoice.pk)
-    Delivery.objects.create(invoice=invoice, job=job)
+    Delivery.objects.create(invoice=invoice, job=job, recorded_mail_status=MailStatus.QUEUED)
     announce("invoice.issued", invoice)

@@ -51,7 +51,8 @@ def comparisons(run: BillRun) -> list[Comparison]:
     previous = {
         invoice.account_id: invoice for invoice in before.only("account", "total", "statistics")
     }
-    invoices = list(run.invoices.exclude(status=Invoice.Status.VOID).order_by("account__ban"))
+    live = run.invoices.exclude(status=Invoice.Status.VOID).select_related("delivery")
+    invoices = list(live.order_by("account__ban"))
     lines = InvoiceLine.objects.filter(invoice__in=invoices, kind=InvoiceLine.Kind.BACKBILL)
     corrections = dict(lines.order_by().values_list("invoice").annotate(Sum("amount")))
     return [

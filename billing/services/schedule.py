@@ -93,17 +93,24 @@ def carry_out(work: Work, *, run_id: int, bill_date: str) -> None:
 
 def tell_staff(work: Work, *, run_id: int, held: list[str]) -> None:
     """A job of its own, so that mail which fails does not make the run look failed."""
+    outcomes = work.job.result.get("outcomes", {})
     with work.transaction():
         run = BillRun.objects.get(pk=run_id)
         people = Membership.objects.exclude(user__kind=User.Kind.PROGRAM)
-        if to := [each.email for each in people if each.may(Right.BILL)]:
-            issued = run.invoices.filter(status=Invoice.Status.ISSUED).count()
-            state = "is issued" if issued and not run.draft_count else "is ready to review"
-            url = absolute(run.get_absolute_url())
-            mail.send(
-                to=to[0],
-                copies=to[1:],
-                subject=f"{current_carrier()}: the {run} {state}",
-                template="billing/scheduled_run.txt",
-                context={"run": run, "issued": issued, "held": held, "url": url},
-            )
+        to = [each.email for each in people if each.may(Right.BILL)]
+        due = mail.still_due(to, outcomes)
+        if not due:
+            return
+        issued = run.invoices.filter(status=Invoice.Status.ISSUED).count()
+        state = "is issued" if issued and not run.draft_count else "is ready to review"
+        url = absolute(run.get_absolute_url())
+        message = mail.compose(
+            to=to[0],
+            copies=to[1:],
+            subject=f"{current_carrier()}: the {run} {state}",
+            template="billing/scheduled_run.txt",
+            context={"run": run, "issued": issued, "held": held, "url": url},
+        )
+    results = mail.transmit(message, due)
+    work.update(result={"outcomes": outcomes | {each.address: each.outcome for each in results}})
+    mail.raise_for_failures(results)

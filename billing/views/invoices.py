@@ -55,8 +55,9 @@ class InvoiceView(DetailView):
                 again = f"{link('bill-run-add')}?period={period_text(invoice.period)}"
                 buttons += self.button(Right.BILL, "Bill the month again", again)
             return [*buttons, Button("Download PDF", pdf, primary=True)]
-        if self.member.may(steps.VOID.right) and steps.VOID.offered(invoice):
-            buttons.append(Button(steps.VOID.label, link("invoice-void", invoice.pk)))
+        for step in steps.INVOICE:
+            if self.member.may(step.right) and step.offered(invoice):
+                buttons.append(Button(step.label, link(f"invoice-{step.name}", invoice.pk)))
         buttons += self.button(Right.ACT_FOR_CUSTOMER, "Dispute", link("dispute-add", invoice.pk))
         named = urlencode({"account": invoice.ban, "invoice": invoice.number})
         credit = f"{link('adjustment-add')}?{named}&kind=credit"

@@ -7,14 +7,16 @@ from django.shortcuts import render
 
 from billing import forms, tables
 from billing.models import BillRun
-from billing.services import review, runs, schedule
+from billing.services import delivery, review, runs, schedule
 from carriers.roles import Right
 from carriers.views.base import ActionView, DetailView, FormView, ListView
+from common import mail
 from common.dates import add_months, period_text
 from common.errors import Refused
 from common.links import link
 from common.money import total
 from common.views import Button
+from customers.models import MailStatus
 
 
 class BillRunListView(ListView):
@@ -97,8 +99,12 @@ class BillRunView(DetailView):
 
     def context(self) -> dict[str, Any]:
         rows = review.comparisons(self.record)
+        deliveries = [row.invoice.delivery for row in rows if row.invoice.is_issued]
         return {
             "rows": rows,
+            "has_mail_server": mail.has_server(),
+            "failed_mail_count": sum(each.mail_failed for each in deliveries),
+            "no_server_count": sum(each.mail_status == MailStatus.NO_SERVER for each in deliveries),
             "previous_period": add_months(self.record.period, -1),
             "previous_charges": total(row.previous.total for row in rows if row.previous),
             "findings": runs.findings(self.record) if self.record.status != "issued" else None,
@@ -122,7 +128,8 @@ class BillRunIssueView(ActionView):
             "record": run,
             "drafts": drafts,
             "charges": total(draft.total for draft in drafts),
-            "unmailed": [draft.ban for draft in drafts if not draft.account.email],
+            "unmailed": [draft.ban for draft in drafts if not delivery.recipients(draft.account)],
+            "has_mail_server": mail.has_server(),
             "findings": runs.findings(run),
             "draft_again_url": _draft_again_url(run),
             "mark": request.GET.get("reviewed") or runs.review_mark(run),

@@ -5,9 +5,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 
 from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
+from carriers.api.steps import with_steps
 from carriers.roles import Right
 from common.api import PDF, NamedField, PeriodField, PriceField
-from customers import tables
+from customers import steps, tables
+from customers.api.mail import MailSerializer
 from customers.letters import letter_download
 from customers.models import Account, ContractPrice, Factor, Notice
 from customers.services import accounts, contracts
@@ -83,19 +85,22 @@ class ContractPriceViewSet(RecordViewSet):
 
 class NoticeSerializer(RecordSerializer):
     ban = serializers.CharField(source="account.ban")
+    mail = MailSerializer(source="*", read_only=True)
 
     class Meta:
         model = Notice
         fields = (
             *("id", "url", "ban", "topic", "filing", "subject", "text", "given_at", "emailed_to"),
+            "mail",
         )
 
 
+@with_steps(steps.NOTICE)
 class NoticeViewSet(ReadViewSet):
     """What the carrier has told each account. Expect other topics to be added."""
 
     read_right = Right.ENTER
-    queryset = Notice.objects.select_related("account")
+    queryset = Notice.objects.select_related("account").prefetch_related("recipients")
     serializer_class, filterset_class = NoticeSerializer, tables.NoticeFilter
 
     @extend_schema(responses=PDF)

@@ -1,5 +1,6 @@
 from django.contrib.postgres.fields import ArrayField
-from django.core.validators import MaxValueValidator, RegexValidator
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, RegexValidator, validate_email
 from django.db import models
 
 from carriers.models import audited
@@ -11,6 +12,19 @@ from common.models import TenantModel, through
 from common.trade import CallType, Direction, FactorKind, Interconnection, state_choices
 
 OWN_ACCOUNT = through("customers_account", "account_id")
+MAX_INVOICE_COPIES = 10
+
+
+def validate_invoice_copies(addresses: list[str]) -> None:
+    if len(addresses) > MAX_INVOICE_COPIES:
+        raise ValidationError(f"Enter at most {MAX_INVOICE_COPIES} addresses.")
+    for address in addresses:
+        try:
+            validate_email(address)
+        except ValidationError:
+            raise ValidationError(
+                "“%(address)s” is not a valid email address.", params={"address": address}
+            ) from None
 
 
 class Account(TenantModel):
@@ -55,9 +69,18 @@ class Account(TenantModel):
         help_text="Matters only for a wireless carrier.",
     )
     email = models.EmailField(blank=True, help_text="Invoices are sent here.")
+    invoice_copies = ArrayField(
+        models.TextField(),
+        default=list,
+        blank=True,
+        validators=[validate_invoice_copies],
+        help_text="More email addresses that get each invoice.",
+    )
     address = models.TextField(max_length=300, blank=True, help_text="Printed on invoices.")
     notice_email = models.EmailField(
-        "email for notices", blank=True, help_text="If blank, notices go where invoices do."
+        "email for notices",
+        blank=True,
+        help_text="If blank, notices go to the main address for invoices.",
     )
     notice_address = models.TextField("address for notices", max_length=300, blank=True)
     # Opened for a CIC that nobody had set up. None of its invoices is issued meanwhile.

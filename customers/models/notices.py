@@ -3,12 +3,13 @@ from django.db import models
 
 from carriers.models import audited
 from common.links import link
-from common.models import TenantModel
+from common.models import through
 from customers.models.accounts import OWN_ACCOUNT, Account
+from customers.models.mail import Mailed, Recipient
 from tariffs.models import Filing
 
 
-class Notice(TenantModel):
+class Notice(Mailed):
     """Something that the carrier told a customer, in the portal and by email."""
 
     customer_sees = OWN_ACCOUNT
@@ -35,6 +36,7 @@ class Notice(TenantModel):
     # Of the page that it is about.
     path = models.TextField()
     given_at = models.DateTimeField("given")
+    # The addresses that a mail server has accepted.
     emailed_to = ArrayField(models.TextField(), default=list)
 
     class Meta:
@@ -47,3 +49,18 @@ class Notice(TenantModel):
 
     def get_absolute_url(self) -> str:
         return link("notice", self.pk)
+
+    def unverified_recipients(self) -> list[Recipient]:
+        return [
+            NoticeRecipient(notice=self, address=address, outcome=Recipient.Outcome.UNKNOWN)
+            for address in self.emailed_to
+        ]
+
+    def set_emailed(self, accepted: list[Recipient]) -> None:
+        self.emailed_to = list(dict.fromkeys(row.address for row in accepted))
+
+
+class NoticeRecipient(Recipient):
+    customer_sees = through("customers_notice", "notice_id")
+
+    notice = models.ForeignKey(Notice, models.CASCADE, related_name="recipients")

@@ -20,7 +20,7 @@ from common.tenancy import as_staff
 from customers import signals
 from customers.models import Account, Contact, Factor
 
-ADDRESSES = ("email", "address", "notice_email", "notice_address")
+ADDRESSES = ("email", "invoice_copies", "address", "notice_email", "notice_address")
 MAX_CONTACTS = 20
 
 

@@ -5,12 +5,14 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
 from carriers.roles import Right
-from carriers.views.base import CarrierView, DetailView, ListView
+from carriers.views.base import CarrierView, ListView
+from carriers.views.steps import StepsView
 from common.links import link
 from common.views import Button
-from customers import tables
+from customers import steps, tables
 from customers.letters import letter_download
 from customers.models import Notice
+from customers.services import notices
 
 
 class NoticeListView(ListView):
@@ -24,12 +26,17 @@ class NoticeListView(ListView):
         return Notice.objects.select_related("account").defer("text")
 
 
-class NoticeView(DetailView):
+class NoticeView(StepsView):
     right = Right.ENTER
     model, template_name = Notice, "customers/notice.html"
+    steps = steps.NOTICE
 
     def buttons(self) -> Sequence[Button]:
-        return [Button("Download as a letter", link("notice-letter", self.record.pk))]
+        letter = Button("Download as a letter", link("notice-letter", self.record.pk))
+        return [*super().buttons(), letter]
+
+    def context(self) -> dict[str, Any]:
+        return {"job": None if self.member.is_customer else notices.job_of(self.record)}
 
 
 class LetterView(CarrierView):

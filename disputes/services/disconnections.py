@@ -38,7 +38,7 @@ def _term(desk: Desk) -> terms.Disconnection:
 def give_notice(
     account: Account, *, today: date, delivery: str, sent_on: date | None = None
 ) -> Disconnection:
-    """`sent_on` is when the letter will be mailed, or served. It is emailed at once as well."""
+    """Give notice by a letter that staff mail or serve on `sent_on`. No date rests on its email."""
     account = ledger.lock_account(account.pk)
     desk, day = Desk(account, today), sent_on or today
     term = _term(desk)

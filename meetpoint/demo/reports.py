@@ -53,7 +53,7 @@ def finish_an_audit(*, first_period: date, last_period: date) -> None:
         cost=Decimal(250),
         today=posted_on,
     )
-    audits.post(audit=audit, today=posted_on)
+    audits.post(audit=audit, today=posted_on, told_by_letter=True)
 
 
 def leave_two_for_review(today: date) -> None:

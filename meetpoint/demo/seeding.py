@@ -50,7 +50,7 @@ def prepare() -> str:
             "",
             f"Sign in with the password {cast.PASSWORD}",
             *lines,
-            f"Mail goes to {settings.MAIL_FOLDER}",
+            f"No mail is sent. It is saved in {settings.MAIL_FOLDER}",
             "",
         ]
     )
@@ -162,6 +162,7 @@ def _add_territory(territory: cast.Territory, factors_from: date) -> None:
             cics=[customer.cic],
             state=state,
             email=f"payables@{key}.example",
+            invoice_copies=[f"bill-audit@{key}.example"] if key == cast.SIGNED_IN_CUSTOMER else [],
             address=customer.address,
         )
         save_account(record=account)

@@ -3,6 +3,7 @@
 from billing.models import BillRun, Invoice
 from carriers.models import EndOffice, VoipShare
 from carriers.roles import Right
+from common import mail
 from common.links import link
 from common.trade import STATES
 from customers.models import Account
@@ -53,5 +54,13 @@ def steps(now: OpenWork) -> list[Task]:
             "Upload a month of calls", "Upload calls", "usage-upload", DailyUsage.objects.exists()
         ),
         step("Draft that month's invoices", "Run the bill", "bill-run-add", drafted),
+        *_mail_steps(),
         Task("Check the drafts, and issue them", "Review", review, Right.BILL),
     ]
+
+
+def _mail_steps() -> list[Task]:
+    if mail.has_server():
+        return []
+    text = "Set up a mail server. Until then, invoices are saved in a folder and not emailed"
+    return [Task(text, "See how", link("mail"), Right.ADMINISTER)]

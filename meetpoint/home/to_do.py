@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from billing.models import Outage
+from billing.models import Delivery, Invoice, Outage
 from billing.receivables import approvals, voiding
 from billing.services import schedule
 from billing.services.runs import NO_ADDRESS, drafts_of
@@ -14,7 +14,7 @@ from common.dates import add_months, long_date, month_name, period_of, period_te
 from common.links import link
 from common.money import counted, dollars, total
 from common.trade import STATES
-from customers.models import Account
+from customers.models import Account, Notice
 from disputes.models import Dispute, Proposal
 from meetpoint.home.open_work import OpenWork
 from payments.models import Adjustment, Payment
@@ -40,6 +40,7 @@ def tasks(now: OpenWork, *, besides: Container[str] = ()) -> list[Task]:
 
 def _tasks(now: OpenWork) -> Iterator[Task]:
     yield from _billing_tasks(now)
+    yield from _mail_tasks()
     served = set(Account.objects.values_list("state", flat=True))
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
         text = f"You have accounts in {STATES[state]}, but no tariff there."
@@ -55,6 +56,16 @@ def _tasks(now: OpenWork) -> Iterator[Task]:
     if failed := recent.filter(status=Job.Status.FAILED).count():
         text = f"{counted(failed, 'background job')} failed in the past week."
         yield Task(text, "See why", f"{link('jobs')}?status=failed")
+
+
+def _mail_tasks() -> Iterator[Task]:
+    deliveries = Delivery.objects.filter(mail_failed=True, invoice__status=Invoice.Status.ISSUED)
+    if count := deliveries.count():
+        text = f"{counted(count, 'invoice')} could not be emailed to every recipient."
+        yield Task(text, "See invoices", f"{link('invoices')}?status=issued&mail=failed")
+    if count := Notice.objects.filter(mail_failed=True).count():
+        text = f"{counted(count, 'notice')} could not be emailed to every recipient."
+        yield Task(text, "See notices", f"{link('notices')}?mail=failed")
 
 
 def _money_tasks(now: OpenWork) -> Iterator[Task]:

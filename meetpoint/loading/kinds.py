@@ -53,6 +53,7 @@ KINDS = {
             optional=(
                 *("name", "acna", "cics", "ocns", "state", "email", "address"),
                 *("notice_email", "notice_address", "interconnection"),
+                "invoice_copies",
             ),
             synonyms={"name": ("customer",), "cics": ("cic",), "ocns": ("ocn",)},
         ),

@@ -63,7 +63,9 @@ class AuditRecordsSerializer(serializers.Serializer[Any]):
 class PostingAnAuditSerializer(serializers.Serializer[Any]):
     reviewed = serializers.CharField(required=False, help_text="The `review_mark` that was seen.")
     told_by_letter = serializers.BooleanField(
-        default=False, help_text="Where notice is required, and the account has no email address."
+        default=False,
+        help_text="Where notice is required and cannot be emailed: the account has no address, "
+        "no mail server is set, or the server does not accept it.",
     )
 
 

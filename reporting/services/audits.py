@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from billing.models import OneTimeCharge
+from common import mail
 from common.dates import long_date, month_name, period_of
 from common.errors import Refused
 from common.files import attachments
@@ -127,9 +128,13 @@ def post(
     if result.last_period < outcome.first_period:
         raise Refused("Every month that was audited is older than the tariff's limit.")
     if needs_a_letter(audit, outcome) and not told_by_letter:
+        if mail.has_server():
+            cause = "this account has no email address. Add one"
+        else:
+            cause = "no mail server is set. Have one set"
         raise Refused(
-            "The tariff requires notice before back-billing, and this account has no email "
-            "address. Add one, or confirm that it has been told by letter."
+            f"The tariff requires notice before back-billing, and {cause}, "
+            "or confirm that the customer has been told by letter."
         )
     standing.set_factors(result.figures, outcome.first_period, result.last_period, str(audit))
     _charge_late_fees(standing, audit, outcome)
@@ -138,13 +143,15 @@ def post(
     result.save()
     _close(audit, Status.POSTED, today)
     # At once, so that no invoice can go out ahead of it.
-    told = {"result": result, "outcome": outcome, "at_once": outcome.needs_notice}
+    at_once = outcome.needs_notice and not told_by_letter
+    told = {"result": result, "outcome": outcome, "at_once": at_once}
     tell(audit, "audit_posted", f"The result of {audit}", TOPIC, **told)
 
 
 def needs_a_letter(audit: FactorAudit, outcome: Outcome) -> bool:
     owes = any(month.difference > 0 for month in outcome.months)
-    return outcome.needs_notice and owes and not notices.recipients(audit.account)
+    can_email = mail.has_server() and bool(notices.recipients(audit.account))
+    return outcome.needs_notice and owes and not can_email
 
 
 def cancel(*, audit: FactorAudit, today: date) -> None:

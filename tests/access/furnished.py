@@ -111,7 +111,19 @@ def furnished(slug):
         _shelve(company, neighbour, _money_of)
         _add_staffs_money(company)
         _add_connections(company)
+        _add_mail_results()
     return company
+
+
+def _add_mail_results():
+    for document in [*Delivery.objects.all(), *Notice.objects.all()]:
+        document.recipients.create(
+            address="gone@customer.example",
+            outcome="refused",
+            reply="550 No such user",
+            tried_at=timezone.now(),
+            is_current=False,
+        )
 
 
 def _shelve(company, neighbour, records_of):

@@ -18,6 +18,8 @@ UNAUDITED = {
         "WebhookMessage",
         "SettledMonths",
         "Revaluation",
+        "InvoiceRecipient",
+        "NoticeRecipient",
     ),
 }
 

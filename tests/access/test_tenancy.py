@@ -103,6 +103,8 @@ def test_a_customer_sees_only_rows_of_its_own_accounts(db):
         **{"Disconnection": 1, "TaxExemption": 1, "Application": 2, "LedgerEntry": 3, "Posting": 3},
         **dict.fromkeys(["EndOffice", "Service", "ServiceChange", "Outage", "OneTimeCharge"], 1),
         **{"Order": 1, "OrderEvent": 2},
+        "InvoiceRecipient": 1,
+        "NoticeRecipient": 9,
     }
     assert [filing.status for filing in seen["Filing"]] == ["filed"] * 4
 

@@ -156,9 +156,9 @@ def test_suspended_records_are_listed(mobius):
 
 
 QUERIES = {
-    "": 35,
+    "": 37,
     "invoices/": 9,
-    "invoices/{invoice}/": 14,
+    "invoices/{invoice}/": 15,
     "accounts/": 9,
     "accounts/{account}/": 14,
     "balances/": 8,
@@ -170,8 +170,8 @@ QUERIES = {
     "reconciliation/": 25,
     "/api/v1/bill-runs/": 18,
     "/api/v1/receivables/": 10,
-    "/api/v1/invoices/": 9,
-    "/api/v1/invoice-summaries/": 8,
+    "/api/v1/invoices/": 10,
+    "/api/v1/invoice-summaries/": 9,
     "/api/v1/accounts/": 8,
     "/api/v1/payments/": 11,
     "/api/v1/ledger-entries/": 9,

@@ -34,12 +34,13 @@ def test_customers_are_told_once_and_again_if_it_falls(mobius, settings):
     assert "withdrawn: Not now" in mail_in(settings.MAIL_FOLDER)[1].get_content()
     assert "January 1, 2100" not in mobius.browser("customer").get(mobius.url()).text
     notices = mobius.api("clerk").get("/api/v1/notices/").json()["results"]
-    assert [(each["ban"], each["subject"][:9], len(each["emailed_to"])) for each in notices] == [
-        ("BAN2", "The rates", 0),
-        ("BAN1", "The rates", 1),
-        ("BAN2", "Rates cha", 0),
-        ("BAN1", "Rates cha", 1),
+    assert [(each["ban"], each["subject"][:9], each["mail"]["status"]) for each in notices] == [
+        ("BAN2", "The rates", "not_sent"),
+        ("BAN1", "The rates", "no_server"),
+        ("BAN2", "Rates cha", "not_sent"),
+        ("BAN1", "Rates cha", "no_server"),
     ]
+    assert [each["emailed_to"] for each in notices] == [[]] * 4
 
 
 def test_a_notice_that_could_not_be_mailed_is_sent_on_a_retry(mobius, settings, tmp_path):

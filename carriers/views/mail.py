@@ -1,0 +1,47 @@
+"""The page that says whether mail works, and sends a test message."""
+
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+
+from carriers.roles import Right
+from carriers.services import mail_check
+from carriers.views.base import FormView
+from common import mail
+from common.links import link
+
+
+class MailCheckForm(forms.Form):
+    to = forms.ChoiceField(
+        label="Send a test message to",
+        choices=lambda: [(address, address) for address in mail_check.allowed_addresses()],
+        widget=forms.RadioSelect,
+        help_text="Your own address, or the carrier's billing email.",
+    )
+
+
+class MailCheckView(FormView):
+    right = Right.ADMINISTER
+    title = "Email"
+    submit = "Send test message"
+    template_name = "carriers/mail.html"
+    form_class = MailCheckForm
+
+    def form_arguments(self) -> dict[str, Any]:
+        return {"initial": {"to": self.member.email}}
+
+    def context(self) -> dict[str, Any]:
+        return {"has_server": mail.has_server(), "from_address": settings.DEFAULT_FROM_EMAIL}
+
+    def act(self, form: Any) -> str:
+        result = mail_check.send_test_message(to=form.cleaned_data["to"])
+        if result.failed:
+            level = messages.ERROR
+        elif result.outcome == mail.Outcome.NO_SERVER:
+            level = messages.WARNING
+        else:
+            level = messages.SUCCESS
+        messages.add_message(self.request, level, mail_check.describe(result))
+        return link("mail")

@@ -1,0 +1,104 @@
+"""Emailing an invoice or a notice, and recording the result for each recipient."""
+
+from collections.abc import Callable, Sequence
+
+from django.core.mail import EmailMessage
+from django.utils import timezone
+
+from carriers.models import Job
+from carriers.services import jobs
+from common import mail
+from common.errors import Refused
+from customers.models import Mailed, MailStatus, Recipient
+
+Outcome = Recipient.Outcome
+FAILED = (Outcome.REFUSED, Outcome.DELAYED)
+# A document's status is the first of these that any current recipient has.
+WORST_FIRST = (*FAILED, Outcome.NO_SERVER, Outcome.UNKNOWN, Outcome.ACCEPTED)
+NO_SERVER = "No mail server is set, so the message will only be saved in a folder on the server."
+
+
+def distinct(addresses: Sequence[str]) -> list[str]:
+    """Return the addresses in order, without blanks or repeats in another case."""
+    found: dict[str, str] = {}
+    for address in filter(None, addresses):
+        found.setdefault(address.lower(), address)
+    return list(found.values())
+
+
+def attempt(
+    document: Mailed, addresses: Sequence[str], compose: Callable[[], EmailMessage]
+) -> list[mail.Result]:
+    """Send a locked document to whichever addresses still lack it, and record the results.
+
+    The caller commits before it calls `mail.raise_for_failures` on what this returns.
+    """
+    # An earlier release has mailed it, and its job is being run a second time.
+    if document.mail_status == MailStatus.UNKNOWN:
+        return []
+    if not document.recipients.exists():
+        document.recipients.bulk_create(document.unverified_recipients())
+    current = document.recipients.filter(is_current=True)
+    if addresses and document.mail_status == MailStatus.QUEUED:
+        current.update(is_current=False)
+    due = mail.still_due(addresses, dict(current.values_list("address", "outcome")))
+    current.filter(outcome__in=FAILED).exclude(address__in=addresses).update(is_current=False)
+
+    results = mail.transmit(compose(), due) if due else []
+    for result in results:
+        record(document, result)
+    save_status(document)
+    failed = document.recipients.filter(is_current=True, outcome__in=FAILED)
+    return [mail.Result(row.address, mail.Outcome(row.outcome), row.reply) for row in failed]
+
+
+def record(document: Mailed, result: mail.Result) -> None:
+    document.recipients.update_or_create(
+        address=result.address,
+        is_current=True,
+        defaults={"outcome": result.outcome, "reply": result.reply, "tried_at": timezone.now()},
+    )
+
+
+def save_status(document: Mailed) -> None:
+    """Bring the document's own fields into line with its recipients' results."""
+    rows = list(document.recipients.order_by("tried_at", "pk"))
+    outcomes = {row.outcome for row in rows if row.is_current}
+    status = next((outcome.value for outcome in WORST_FIRST if outcome in outcomes), "")
+    accepted = [row for row in rows if row.outcome == Outcome.ACCEPTED]
+    if rows:
+        document.set_emailed(accepted)
+        status = status or (MailStatus.ACCEPTED if accepted else MailStatus.NOT_SENT)
+    document.recorded_mail_status = status
+    # A copy in a folder is no remedy for a failure.
+    if status != MailStatus.NO_SERVER:
+        document.mail_failed = status in FAILED
+    document.save()
+
+
+def queue_again(document: Mailed, addresses: Sequence[str], job: Job | None) -> Job | None:
+    """Mark a locked document to go to all its addresses. Return its job, if that is to do it."""
+    if not addresses:
+        raise Refused("The account has no email address. Add one, then send it again.")
+    if job:
+        job.refresh_from_db(from_queryset=Job.objects.select_for_update())
+        if job.is_unfinished:
+            raise Refused("It is already waiting to be sent. Check again in a moment.")
+    document.recorded_mail_status = MailStatus.QUEUED
+    document.save(update_fields=["recorded_mail_status"])
+    if job is None or job.status != Job.Status.FAILED:
+        return None
+    # Reusing the failed job keeps its own retry from sending a second copy.
+    job.retries = 0
+    job.save(update_fields=["retries"])
+    jobs.retry(job=job, now=timezone.now())
+    return job
+
+
+def describe_sending(addresses: Sequence[str]) -> str:
+    """Say where a message would go now, for a page that asks whether to send it."""
+    if not addresses:
+        return "The account has no email address, so nothing can be emailed."
+    if not mail.has_server():
+        return f"{NO_SERVER} It will not reach {', '.join(addresses)}."
+    return f"It will be emailed to {', '.join(addresses)}."

@@ -1,0 +1,13 @@
+from carriers.steps import Step
+from customers.services import mailing, notices
+
+NOTICE = (
+    Step(
+        "send-again",
+        "Send again",
+        notices.send_again,
+        about="Emails the same notice to all of the account's current addresses for notices. "
+        "Its date, and any deadline in it, stay the same.",
+        warning=lambda notice, today: mailing.describe_sending(notices.recipients(notice.account)),
+    ),
+)
