@@ -112,7 +112,7 @@ class NoticeTable(Table):
     given_at = MomentColumn()
     account = tables.Column(linkify=True, order_by="account__ban")
     subject = tables.Column(linkify=True, attrs=WRAPS)
-    emailed_to = CodesColumn(attrs=WRAPS)
+    emailed_to = CodesColumn()
     mail_status = tables.Column("Email", accessor="mail_status__label", orderable=False)
 
     class Meta(Table.Meta):

@@ -1,5 +1,6 @@
 """What the API says about the emailing of an invoice or a notice."""
 
+from datetime import UTC
 from typing import Any
 
 from rest_framework import serializers
@@ -14,7 +15,8 @@ class MailRecipientSerializer(serializers.Serializer[Any]):
     reply = serializers.SerializerMethodField(
         help_text="The mail server's answer, or the connection's fault. Null for a customer."
     )
-    tried_at = serializers.DateTimeField(allow_null=True)
+    # An invoice's JSON download is written by a page, which is in the carrier's time zone.
+    tried_at = serializers.DateTimeField(allow_null=True, default_timezone=UTC)
     is_current = serializers.BooleanField(help_text="False for an earlier sending.")
 
     def get_reply(self, recipient: Recipient) -> str | None:

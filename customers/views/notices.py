@@ -25,6 +25,10 @@ class NoticeListView(ListView):
     def rows(self) -> QuerySet[Notice]:
         return Notice.objects.select_related("account").defer("text")
 
+    def hidden_columns(self) -> Sequence[str]:
+        # The addresses are too wide for the list, and each notice's page has them.
+        return () if self.request.GET.get("export") else ("emailed_to",)
+
 
 class NoticeView(StepsView):
     right = Right.ENTER

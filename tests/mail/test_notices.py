@@ -54,6 +54,9 @@ def test_a_refused_notice_is_not_emailed_because_a_copy_was(mobius, disconnectio
     own = f"balances/disconnections/{disconnection.pk}/"
     for path in (own, f"{own}disconnect/", f"notices/{notice['id']}/", "notices/?mail=failed"):
         assert "Email refused" in clerk.get(mobius.url(path)).text
+    heading, row = clerk.get(mobius.url("notices/?export=csv")).text.splitlines()
+    assert heading.endswith(",Emailed to,Email")
+    assert row.endswith(f",{COPY},Email refused")
     customer = mobius.browser("customer").get(mobius.url(f"notices/{notice['id']}/"))
     assert UNKNOWN_USER not in customer.text
 
