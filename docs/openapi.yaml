@@ -7555,6 +7555,18 @@ paths:
         description: The pagination cursor value.
         schema:
           type: string
+      - in: query
+        name: mail
+        schema:
+          type: string
+          enum:
+          - failed
+          - no_server
+        description: |-
+          Email
+
+          * `failed` - Email failed
+          * `no_server` - Not emailed: no mail server
       - name: page_size
         required: false
         in: query
@@ -7618,6 +7630,18 @@ paths:
         description: The pagination cursor value.
         schema:
           type: string
+      - in: query
+        name: mail
+        schema:
+          type: string
+          enum:
+          - failed
+          - no_server
+        description: |-
+          Email
+
+          * `failed` - Email failed
+          * `no_server` - Not emailed: no mail server
       - name: page_size
         required: false
         in: query
@@ -7748,6 +7772,45 @@ paths:
               schema:
                 type: string
                 format: binary
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/invoices/{id}/send-again/:
+    post:
+      operationId: invoices_send_again_create
+      description: Emails the PDF, as it was issued, to all of the account's current
+        addresses for invoices. A draft or a void invoice cannot be sent.
+      summary: Send again
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - invoices
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invoice'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -8055,6 +8118,71 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/LoadReport'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /api/v1/mail/:
+    get:
+      operationId: mail_retrieve
+      description: Whether mail leaves the machine.
+      tags:
+      - mail
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailSettings'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/mail/test/:
+    post:
+      operationId: mail_test_create
+      description: Send a test message now. The answer is 200 whatever the server
+        says, so read `outcome`.
+      tags:
+      - mail
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MailCheckRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/MailCheckRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/MailCheckRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailCheckResult'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -8502,6 +8630,18 @@ paths:
         name: filing
         schema:
           type: integer
+      - in: query
+        name: mail
+        schema:
+          type: string
+          enum:
+          - failed
+          - no_server
+        description: |-
+          Email
+
+          * `failed` - Email failed
+          * `no_server` - Not emailed: no mail server
       - name: page_size
         required: false
         in: query
@@ -8611,6 +8751,45 @@ paths:
               schema:
                 type: string
                 format: binary
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/notices/{id}/send-again/:
+    post:
+      operationId: notices_send_again_create
+      description: Emails the same notice to all of the account's current addresses
+        for notices. Its date, and any deadline in it, stay the same.
+      summary: Send again
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - notices
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Notice'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -10768,7 +10947,8 @@ paths:
   /api/v1/receivables/{id}/give-notice/:
     post:
       operationId: receivables_give_notice_create
-      description: Makes the letter for you to mail or serve, and emails a copy.
+      description: Makes the letter for you to mail or serve. Any email is only a
+        copy.
       summary: Give notice of disconnection
       parameters:
       - in: path
@@ -10980,7 +11160,8 @@ paths:
   /api/v1/receivables/{id}/send-statement/:
     post:
       operationId: receivables_send_statement_create
-      description: Emails the customer what is open, with a link to this page.
+      description: Gives the customer a notice of what is open, with a link to this
+        page.
       summary: Send a statement
       parameters:
       - in: path
@@ -14582,6 +14763,45 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/webhooks/{id}/take-over/:
+    post:
+      operationId: webhooks_take_over_create
+      description: Makes you its owner. If it was paused for want of one, it starts
+        sending again.
+      summary: Take over webhook
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Send the same request with the same key, and get the first answer
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - webhooks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Webhook'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/webhooks/{id}/test/:
     post:
       operationId: webhooks_test_create
@@ -14816,13 +15036,18 @@ components:
             maxLength: 254
           - type: string
             maxLength: 0
+        invoice_copies:
+          type: array
+          items:
+            type: string
+          description: More email addresses that get each invoice.
         address:
           type: string
           description: Printed on invoices.
           maxLength: 300
         notice_email:
           title: Email for notices
-          description: If blank, notices go where invoices do.
+          description: If blank, notices go to the main address for invoices.
           oneOf:
           - type: string
             format: email
@@ -15110,13 +15335,19 @@ components:
             maxLength: 254
           - type: string
             maxLength: 0
+        invoice_copies:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: More email addresses that get each invoice.
         address:
           type: string
           description: Printed on invoices.
           maxLength: 300
         notice_email:
           title: Email for notices
-          description: If blank, notices go where invoices do.
+          description: If blank, notices go to the main address for invoices.
           oneOf:
           - type: string
             format: email
@@ -15158,13 +15389,18 @@ components:
             maxLength: 254
           - type: string
             maxLength: 0
+        invoice_copies:
+          type: array
+          items:
+            type: string
+          description: More email addresses that get each invoice.
         address:
           type: string
           description: Printed on invoices.
           maxLength: 300
         notice_email:
           title: Email for notices
-          description: If blank, notices go where invoices do.
+          description: If blank, notices go to the main address for invoices.
           oneOf:
           - type: string
             format: email
@@ -19809,6 +20045,12 @@ components:
           nullable: true
         voided_because:
           type: string
+        mail:
+          allOf:
+          - $ref: '#/components/schemas/Mail'
+          nullable: true
+          readOnly: true
+          description: Null on a draft.
       required:
       - activity
       - adjustments
@@ -19819,6 +20061,7 @@ components:
       - due_date
       - id
       - lines
+      - mail
       - number
       - open_amount
       - payments
@@ -19911,6 +20154,12 @@ components:
           nullable: true
         voided_because:
           type: string
+        mail:
+          allOf:
+          - $ref: '#/components/schemas/Mail'
+          nullable: true
+          readOnly: true
+          description: Null on a draft.
       required:
       - adjustments
       - balance_due
@@ -19919,6 +20168,7 @@ components:
       - customer
       - due_date
       - id
+      - mail
       - number
       - open_amount
       - payments
@@ -20388,6 +20638,125 @@ components:
       required:
       - loaded
       - warnings
+    Mail:
+      type: object
+      description: What happened when it was emailed. Only `accepted` means that a
+        mail server took it.
+      properties:
+        status:
+          enum:
+          - queued
+          - accepted
+          - no_server
+          - delayed
+          - refused
+          - not_sent
+          - unknown
+          type: string
+          description: |-
+            * `queued` - Waiting to be emailed
+            * `accepted` - Emailed
+            * `no_server` - Not emailed: no mail server
+            * `delayed` - Email delayed
+            * `refused` - Email refused
+            * `not_sent` - Not emailed
+            * `unknown` - Email result not recorded
+          x-spec-enum-id: d2c22c4ff6fd9338
+        recipients:
+          type: array
+          items:
+            $ref: '#/components/schemas/MailRecipient'
+      required:
+      - recipients
+      - status
+    MailCheckRequest:
+      type: object
+      properties:
+        to:
+          type: string
+          format: email
+          minLength: 1
+          description: The address of the token's person, which is the default, or
+            the carrier's billing email.
+    MailCheckResult:
+      type: object
+      properties:
+        address:
+          type: string
+        outcome:
+          enum:
+          - accepted
+          - no_server
+          - delayed
+          - refused
+          type: string
+          description: |-
+            * `accepted` - Accepted
+            * `no_server` - No mail server
+            * `delayed` - Delayed
+            * `refused` - Refused
+          x-spec-enum-id: 148e963abef0385e
+        reply:
+          type: string
+          description: The mail server's answer, or the connection's fault.
+        message:
+          type: string
+          readOnly: true
+      required:
+      - address
+      - message
+      - outcome
+      - reply
+    MailRecipient:
+      type: object
+      properties:
+        address:
+          type: string
+        outcome:
+          enum:
+          - accepted
+          - no_server
+          - delayed
+          - refused
+          - unknown
+          type: string
+          description: |-
+            * `accepted` - Accepted
+            * `no_server` - Not sent
+            * `delayed` - Delayed
+            * `refused` - Refused
+            * `unknown` - Not recorded
+          x-spec-enum-id: 3e7566fc33720e4b
+        reply:
+          type: string
+          nullable: true
+          readOnly: true
+          description: The mail server's answer, or the connection's fault. Null for
+            a customer.
+        tried_at:
+          type: string
+          format: date-time
+          nullable: true
+        is_current:
+          type: boolean
+          description: False for an earlier sending.
+      required:
+      - address
+      - is_current
+      - outcome
+      - reply
+      - tried_at
+    MailSettings:
+      type: object
+      properties:
+        has_server:
+          type: boolean
+          description: If false, mail is only saved in a folder.
+        from_address:
+          type: string
+      required:
+      - from_address
+      - has_server
     Mapping:
       type: object
       properties:
@@ -21003,10 +21372,15 @@ components:
           type: array
           items:
             type: string
+        mail:
+          allOf:
+          - $ref: '#/components/schemas/Mail'
+          readOnly: true
       required:
       - ban
       - given_at
       - id
+      - mail
       - subject
       - text
       - topic
@@ -22950,13 +23324,19 @@ components:
             maxLength: 254
           - type: string
             maxLength: 0
+        invoice_copies:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: More email addresses that get each invoice.
         address:
           type: string
           description: Printed on invoices.
           maxLength: 300
         notice_email:
           title: Email for notices
-          description: If blank, notices go where invoices do.
+          description: If blank, notices go to the main address for invoices.
           oneOf:
           - type: string
             format: email
@@ -22978,13 +23358,19 @@ components:
             maxLength: 254
           - type: string
             maxLength: 0
+        invoice_copies:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: More email addresses that get each invoice.
         address:
           type: string
           description: Printed on invoices.
           maxLength: 300
         notice_email:
           title: Email for notices
-          description: If blank, notices go where invoices do.
+          description: If blank, notices go to the main address for invoices.
           oneOf:
           - type: string
             format: email
@@ -24887,7 +25273,8 @@ components:
         told_by_letter:
           type: boolean
           default: false
-          description: Where notice is required, and the account has no email address.
+          description: 'Where notice is required and cannot be emailed: the account
+            has no address, no mail server is set, or the server does not accept it.'
     Presubscribed:
       type: object
       properties:
@@ -29785,6 +30172,12 @@ components:
           nullable: true
         voided_because:
           type: string
+        mail:
+          allOf:
+          - $ref: '#/components/schemas/Mail'
+          nullable: true
+          readOnly: true
+          description: Null on a draft.
         approval:
           type: integer
           description: The id of the request that waits.
@@ -29801,6 +30194,7 @@ components:
       - due_date
       - id
       - lines
+      - mail
       - message
       - number
       - open_amount
@@ -29884,11 +30278,23 @@ components:
           readOnly: true
           nullable: true
           description: Whose it is. Null for the carrier's own.
+        owner:
+          type: string
+          readOnly: true
+          nullable: true
+          description: Who chose its destination, or took it over.
+        needs_owner:
+          type: boolean
+          readOnly: true
+          description: Its owner has lost the right to keep it, so it is paused until
+            it is taken over.
       required:
       - customer
       - destination
       - id
       - name
+      - needs_owner
+      - owner
       - url
     WebhookMessage:
       type: object

@@ -7,6 +7,8 @@ from django.db.models import Q, Sum
 
 from billing.models import Approval, LedgerEntry
 from billing.services import ledger
+from carriers.roles import Right
+from carriers.services import delegation
 from carriers.services.people import is_a_person
 from common.errors import Refused
 from common.money import total
@@ -42,3 +44,8 @@ def _given_on(account: Account, day: date) -> Decimal:
 def refuse_unless_second(requester_id: int | None) -> None:
     if not is_a_person() or current().person_id == requester_id:
         raise Refused("It must be approved by a person other than whoever asked for it.")
+    if requester_id is not None and not delegation.has_right(requester_id, Right.BILL):
+        raise Refused(
+            "Whoever asked for this no longer has the right to. Reject the request, and have "
+            "someone who does ask again."
+        )

@@ -5,6 +5,12 @@ from carriers.roles import Right, Role
 from common.tenancy import as_staff
 
 
+def has_right(user_id: int, right: Right) -> bool:
+    """Return whether that person has the right at the current carrier now."""
+    member = Membership.objects.filter(user=user_id).first()
+    return member is not None and member.may(right)
+
+
 def inviter_may_grant(invitation: Invitation) -> bool:
     inviter = invitation.inviter
     # The operator invites from the command line, and has no role.

@@ -8,6 +8,7 @@ from django.http import Http404
 from django.utils import timezone
 
 from carriers.roles import Right
+from carriers.services import people
 from carriers.views.base import DeleteView, FormView, PageView, RecordView
 from common.links import link
 from common.views import Button
@@ -65,7 +66,7 @@ class ColleagueInviteView(FormView):
 
     def act(self, form: Any) -> str:
         invitation = colleagues.invite(member=self.member, now=timezone.now(), **form.cleaned_data)
-        self.say(f"Invited {invitation.email}.")
+        self.say(people.invited_message(invitation))
         return link("colleagues")
 
 

@@ -8,8 +8,9 @@ from billing.models import Delivery, Invoice, Outage
 from billing.receivables import approvals, voiding
 from billing.services import schedule
 from billing.services.runs import NO_ADDRESS, drafts_of
-from carriers.models import Job
+from carriers.models import Job, Webhook
 from carriers.roles import Right
+from carriers.services import delegation
 from common.dates import add_months, long_date, month_name, period_of, period_text
 from common.links import link
 from common.money import counted, dollars, total
@@ -41,6 +42,7 @@ def tasks(now: OpenWork, *, besides: Container[str] = ()) -> list[Task]:
 def _tasks(now: OpenWork) -> Iterator[Task]:
     yield from _billing_tasks(now)
     yield from _mail_tasks()
+    yield from _webhook_tasks()
     served = set(Account.objects.values_list("state", flat=True))
     for state in sorted(served - set(Tariff.objects.values_list("state", flat=True))):
         text = f"You have accounts in {STATES[state]}, but no tariff there."
@@ -66,6 +68,13 @@ def _mail_tasks() -> Iterator[Task]:
     if count := Notice.objects.filter(mail_failed=True).count():
         text = f"{counted(count, 'notice')} could not be emailed to every recipient."
         yield Task(text, "See notices", f"{link('notices')}?mail=failed")
+
+
+def _webhook_tasks() -> Iterator[Task]:
+    for webhook in Webhook.objects.filter(is_active=False, customer=None):
+        if not delegation.owner_may_keep(webhook):
+            text = f"The webhook “{webhook}” is paused until an owner takes it over."
+            yield Task(text, "See webhook", webhook.get_absolute_url(), Right.CONNECT)
 
 
 def _money_tasks(now: OpenWork) -> Iterator[Task]:

@@ -235,7 +235,7 @@ PAGES = {
     **_pages(OWNER, None, "exports export-add"),
     **_pages(CONNECTORS, None, "webhooks webhook-add webhook-messages"),
     **_pages(CONNECTORS, "webhook", "webhook webhook-edit webhook-delete webhook-test"),
-    **_pages(CONNECTORS, "webhook", "webhook-replay webhook-change-secret"),
+    **_pages(CONNECTORS, "webhook", "webhook-replay webhook-change-secret webhook-take-over"),
     **_pages(CONNECTORS, "message", "webhook-message webhook-message-replay"),
     "analysis": (STAFF, None),
     "export-file": (OWNER, "export"),
@@ -352,6 +352,7 @@ API = {
 # These belong to no role. test_people.py, tests/api and test_public_site.py cover them.
 OUTSIDE = {
     *("start", "healthz", "livez", "readyz", "metrics", "first-run", "carrier-add", "join"),
+    "token-review",
     *("public-tariffs", "public-tariff", "public-tariff-pdf"),
     *("public-filing", "public-package", "public-page"),
     *("api-schema", "api-docs", "api-not-found", "api-first-run"),

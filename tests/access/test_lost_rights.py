@@ -83,6 +83,7 @@ def test_a_removed_owners_webhook_is_paused_until_another_takes_it_over(mobius, 
     paused = owner.get(webhook["url"]).json()
     assert (paused["is_active"], paused["needs_owner"], receiver.heard) == (False, True, [])
     browser = mobius.browser("owner")
+    assert "paused until an owner takes it over" in browser.get(mobius.url("")).text
     assert "Paused: needs an owner" in browser.get(mobius.url("webhooks/")).text
     assert (
         "1 message waiting" in browser.get(mobius.url(f"webhooks/{webhook['id']}/take-over/")).text

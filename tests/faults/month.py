@@ -70,6 +70,7 @@ class Month:
                 if answer.status_code < 500:
                     return answer
             time.sleep(0.4)
+            return None
 
         answer = eventually(answered, path)
         assert answer.is_success, answer.text

@@ -56,11 +56,9 @@ def main(folder):
     assert first.run("tool", "backup", "-").startswith(b"PK")
     backup = first.run("tool", "backup", "--encrypt", "-")
     assert b"manifest.json" not in backup
-    old_key = first.run("tool", "/data/secret-key", entrypoint="cat").decode()
     first.down()
 
-    restoring = variables | passphrase | {"MEETPOINT_OLD_SECRET_KEY": old_key}
-    second = Compose(folder, "second", restoring)
+    second = Compose(folder, "second", variables | passphrase)
     second.run("tool", "restore", "-", stdin=backup)
     second.up()
     second.variables = variables

@@ -65,6 +65,17 @@ def test_a_void_above_the_limit_waits_for_another_person(nj):
         approve(nj, request)
 
 
+def test_a_demoted_clerks_request_cannot_be_approved(nj):
+    set_limit(nj, "10")
+    request = waits(nj, f"invoices/{nj.first.pk}/void")
+    clerk = f"/api/v1/people/{nj.company.member('clerk').pk}/"
+    assert nj.owner.patch(clerk, {"role": "auditor"}).status_code == 200
+
+    with pytest.raises(Refusal, match="no longer has the right"):
+        approve(nj, request)
+    assert nj.owed["balance"] == "1000.00"
+
+
 def test_the_command_says_that_it_waits(nj, capsys):
     set_limit(nj, "10")
     arguments = Namespace(number=nj.first.number, reason="Wrong")
