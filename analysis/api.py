@@ -1,7 +1,6 @@
 from collections.abc import Callable
 from typing import Any, ClassVar
 
-import django_filters
 from django.http import HttpResponseBase
 from django.urls import URLPattern, path
 from drf_spectacular.utils import extend_schema, extend_schema_view
@@ -11,15 +10,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis import forms, reports
+from analysis.filtersets import ExportFilterSet
 from analysis.models import Export
 from analysis.services import codes, exporting
 from analysis.sheets import Kind, Report
-from carriers.api.activity import JobSerializer
-from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.framework.api import CarrierApi, ReadViewSet
+from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
-from common.api import BYTES, PeriodField, PlainDecimalField, money
-from common.api_inputs import inputs_of
 from common.files.writing import CONTENT_TYPES, WRITERS
+from common.rest.conventions import BYTES, PeriodField, PlainDecimalField, money
+from common.rest.inputs import inputs_of
 
 _FIELDS: dict[Kind, Callable[..., Any]] = {
     Kind.DAY: serializers.DateField,
@@ -114,15 +114,11 @@ class ExportSerializer(serializers.ModelSerializer[Export]):
         fields = ("id", "url", "requested_by", "requested_at", "job", "size", "sha256")
 
 
-class ExportFilter(django_filters.FilterSet):
-    status = django_filters.CharFilter("job__status")
-
-
 class ExportViewSet(ReadViewSet):
     """All of the carrier's data, as one zip. Only the latest one's file is kept."""
 
     read_right = write_right = Right.ADMINISTER
-    queryset, filterset_class = Export.objects.select_related("job"), ExportFilter
+    queryset, filterset_class = Export.objects.select_related("job"), ExportFilterSet
     serializer_class = ExportSerializer
 
     @extend_schema(request=None, responses={202: ExportSerializer})

@@ -8,8 +8,8 @@ from django import forms
 
 from billing.models import Book
 from common.dates import add_months, period_of
-from common.forms import DayField, PeriodField, PriceField, StepForm
 from common.trade import USAGE_UNITS, Direction, state_choices
+from common.web.forms import DayField, PeriodField, PriceField, StepForm
 from customers.forms import AccountField
 from disputes.models import Dispute
 from tariffs.models import Filing, Rate

@@ -10,13 +10,13 @@ from typing import Any
 
 from django.http import HttpResponse
 
-from common.charts import Bar, BarChart, RankChart
 from common.dates import month_name, period_text, short_date
 from common.errors import Refused
 from common.files.writing import WRITERS, download
-from common.forms import StepForm
 from common.money import ZERO, dollars, grouped, total
-from common.views import MAX_EXPORT_ROWS
+from common.web.charts import Bar, BarChart, RankChart
+from common.web.forms import StepForm
+from common.web.views import MAX_EXPORT_ROWS
 
 Row = dict[str, Any]
 MOST_BARS = 12

@@ -1,4 +1,4 @@
 from analysis.services import exporting
-from carriers.services.jobs import job_kind
+from carriers.jobs.services import job_kind
 
 job_kind("export_all", queue="files")(exporting.make)

@@ -7,13 +7,13 @@ from analysis import forms, reports
 from analysis.models import Export
 from analysis.services import codes, exporting
 from analysis.sheets import Column, Report, Sheet
+from carriers.framework.views import ActionView, CarrierView, FormView, PageView
 from carriers.roles import Right
-from carriers.views.base import ActionView, CarrierView, FormView, PageView
 from common.errors import Refused
 from common.files.writing import WRITERS
-from common.forms import show_refusal
-from common.links import link
-from common.views import Button
+from common.web.forms import show_refusal
+from common.web.links import link
+from common.web.views import Button
 
 ROWS_SHOWN = 500
 

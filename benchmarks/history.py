@@ -11,8 +11,8 @@ SERVICES_OF_AN_ACCOUNT = 5
 
 
 def add_services_and_a_tax(since: date) -> None:
+    from billing.inventory import circuits
     from billing.models import Service, Tax
-    from billing.services import in_place
     from customers.models import Account
 
     Tax.objects.create(
@@ -22,15 +22,16 @@ def add_services_and_a_tax(since: date) -> None:
     for account in Account.objects.all():
         for number in range(SERVICES_OF_AN_ACCOUNT):
             service = Service(account=account, reference=f"{account.ban}-{number}", **ds1)
-            in_place.save_service(record=service)
+            circuits.save_service(record=service)
 
 
 def main(months: int) -> None:
     # These need Django set up.
+    from billing.invoicing import runs
     from billing.models import Invoice
-    from billing.services import runs
+    from carriers.jobs import services as jobs
     from carriers.models import Job
-    from carriers.services import carriers, jobs
+    from carriers.services import carriers
     from common.tenancy import acting
     from payments.services import receipts
 

@@ -9,7 +9,7 @@ from meetpoint.runtime.installation import installation
 def main(step: str, arguments: list[str]) -> None:
     # These need Django set up.
     from benchmarks.invoice_lines import fill
-    from billing import documents
+    from billing.invoicing import documents
     from billing.models import Invoice
     from carriers.services import carriers
     from common.tenancy import acting

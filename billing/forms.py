@@ -5,8 +5,8 @@ from django import forms
 from billing.models import RunSchedule
 from billing.receivables import closing
 from common.dates import add_months, period_of
-from common.forms import DateInput, PeriodField, StepForm, TextField
 from common.validators import validate_year
+from common.web.forms import DateInput, PeriodField, StepForm, TextField
 from usage.models import UsageFile
 
 

@@ -3,13 +3,13 @@ from datetime import date
 from typing import Any
 
 from billing import forms
+from billing.invoicing import delivery
 from billing.models import Approval, Invoice
 from billing.receivables import approvals, closing, voiding
-from billing.services import delivery
+from carriers.framework.steps import Step, Waiting
 from carriers.roles import Right
-from carriers.steps import Step, Waiting
-from common.forms import ReasonForm
 from common.tenancy import current
+from common.web.forms import ReasonForm
 from customers.services import mailing
 
 ABOVE_THE_LIMIT = "Above the approval limit, it waits for a second person."

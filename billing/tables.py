@@ -1,23 +1,20 @@
 from decimal import Decimal
 
-import django_filters as filters
 import django_tables2 as tables
 
-from billing.models import Approval, BillRun, Book, Invoice, MonthClosing, Posting
+from billing.models import Approval, BillRun, Invoice, MonthClosing, Posting
 from common.money import dollars
-from common.tables import (
+from common.web.tables import (
     WRAPS,
     DayColumn,
     MomentColumn,
     MoneyColumn,
     NumberColumn,
     PeriodColumn,
-    PeriodFilter,
-    SearchFilter,
     StatusColumn,
     Table,
 )
-from customers.tables import AccountColumn, MailFilter, OfAccountFilter
+from customers.tables import AccountColumn
 
 
 class InvoiceTable(Table):
@@ -47,16 +44,6 @@ class InvoiceTable(Table):
         return value or None
 
 
-class InvoiceFilter(filters.FilterSet):
-    q = SearchFilter("number", "account__ban", "account__name")
-    period = PeriodFilter()
-    mail = MailFilter("delivery__")
-
-    class Meta:
-        model = Invoice
-        fields = ("q", "period", "status", "mail")
-
-
 class BillRunTable(Table):
     period = PeriodColumn(linkify=True)
     status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
@@ -67,10 +54,6 @@ class BillRunTable(Table):
     class Meta(Table.Meta):
         model = BillRun
         fields = ("period", "status", "bill_date", "invoice_count", "charges")
-
-
-class BillRunFilter(filters.FilterSet):
-    period = PeriodFilter()
 
 
 class SideColumn(MoneyColumn):
@@ -104,11 +87,6 @@ class PostingTable(Table):
         fields = ("posted_on", "ban", "memo", "book", "debit", "credit", "dated_on")
 
 
-class PostingFilter(filters.FilterSet):
-    q = SearchFilter("entry__memo", "entry__account__ban")
-    book = filters.ChoiceFilter(choices=Book.choices)
-
-
 class ApprovalTable(Table):
     id = tables.Column("Request", linkify=True)
     account = AccountColumn()
@@ -125,14 +103,6 @@ class ApprovalTable(Table):
         return str(record)
 
 
-class ApprovalFilter(OfAccountFilter):
-    q = SearchFilter("description", "reason", "account__ban", "account__name")
-
-    class Meta:
-        model = Approval
-        fields = ("q", "action", "status")
-
-
 class MonthClosingTable(Table):
     period = PeriodColumn()
     recorded_at = MomentColumn()
@@ -142,11 +112,3 @@ class MonthClosingTable(Table):
     class Meta(Table.Meta):
         model = MonthClosing
         fields = ("period", "action", "recorded_at", "actor", "reason")
-
-
-class MonthClosingFilter(filters.FilterSet):
-    period = PeriodFilter(label="Month")
-
-    class Meta:
-        model = MonthClosing
-        fields = ("period", "action")

@@ -1,9 +1,9 @@
-from django.urls import path, re_path
+from django.urls import include, path, re_path
 
 from billing import steps
 from billing.models import Approval, Invoice, InvoiceLine
 from billing.views import approvals, books, closing, invoices, reconciliation, revenue, runs
-from carriers.views.steps import step_pages, step_view
+from carriers.framework.step_views import step_pages, step_view
 
 urlpatterns = [
     path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
@@ -43,4 +43,5 @@ urlpatterns = [
     path("approvals/", approvals.ApprovalListView.as_view(), name="approvals"),
     path("approvals/<int:pk>/", approvals.ApprovalView.as_view(), name="approval"),
     *step_pages("approvals", "approval", Approval, steps.APPROVAL),
+    path("", include("billing.taxes.urls")),
 ]

@@ -7,8 +7,10 @@ class CarriersConfig(AppConfig):
 
     def ready(self) -> None:
         # Importing these connects their signal receivers.
-        from carriers import two_factor  # noqa: F401
-        from carriers.services import token_review  # noqa: F401
+        from carriers.users import (
+            token_review,  # noqa: F401
+            two_factor,  # noqa: F401
+        )
 
         # A command runs jobs without Celery, so their kinds are registered here.
-        autodiscover_modules("tasks")
+        autodiscover_modules("tasks", "receivers")

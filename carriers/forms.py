@@ -2,12 +2,10 @@ from datetime import date
 from typing import Any
 
 from django import forms
-from django.contrib.auth.password_validation import validate_password
 
-from carriers.events import EVENT_CHOICES
-from carriers.models import Carrier, ClosedDay, EndOffice, TrunkGroup, VoipShare, Webhook
+from carriers.models import Carrier, ClosedDay, EndOffice, TrunkGroup, VoipShare
 from common.files import spellings
-from common.forms import CodesField, DateInput, PeriodField, RecordForm, UpperField
+from common.web.forms import CodesField, DateInput, PeriodField, RecordForm, UpperField
 from common.zones import zone_choices
 
 
@@ -114,45 +112,3 @@ class ClosedDayForm(RecordForm):
         model = ClosedDay
         fields = ("day", "name")
         widgets = {"day": DateInput}
-
-
-class TokenForm(forms.Form):
-    name = forms.CharField(max_length=80, help_text="What will use it, such as “Accounts payable”.")
-    days = forms.TypedChoiceField(
-        label="Expires in",
-        choices={7: "7 days", 30: "30 days", 90: "90 days", 365: "A year", 730: "Two years"},
-        coerce=int,
-        initial=90,
-    )
-    read_only = forms.BooleanField(
-        label="Read-only", required=False, help_text="It can look, but change nothing."
-    )
-
-
-class WebhookForm(RecordForm):
-    events = forms.MultipleChoiceField(
-        choices=EVENT_CHOICES,
-        required=False,
-        widget=forms.CheckboxSelectMultiple,
-        help_text=Webhook._meta.get_field("events").help_text,
-    )
-
-    class Meta:
-        model = Webhook
-        fields = ("name", "destination", "events", "is_active")
-
-
-class NewPasswordForm(forms.Form):
-    password = forms.CharField(
-        label="Choose a password",
-        strip=False,
-        max_length=200,
-        validators=[validate_password],
-        help_text="At least 10 characters.",
-        widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}),
-    )
-
-
-class FirstPersonForm(NewPasswordForm):
-    email = forms.EmailField(label="Your email address", max_length=254)
-    field_order = ("email", "password")

@@ -6,8 +6,8 @@ from celery.signals import worker_ready
 from django.conf import settings
 from django.utils import timezone
 
+from carriers.jobs import services as jobs
 from carriers.models import Carrier
-from carriers.services import jobs
 from carriers.services.carriers import at_every_carrier
 
 
@@ -24,7 +24,7 @@ def requeue_lost_jobs(waited_seconds: int | None = None) -> None:
 
 @shared_task(name="carriers.send_webhooks")
 def send_webhooks(carrier_id: int | None = None) -> None:
-    from carriers.services import sending  # slow to import, and no command needs it
+    from carriers.webhooks import sending  # slow to import, and no command needs it
 
     for carrier in Carrier.objects.filter(**{"pk": carrier_id} if carrier_id else {}):
         sending.send_due(carrier)
@@ -33,9 +33,8 @@ def send_webhooks(carrier_id: int | None = None) -> None:
 @shared_task(name="carriers.tidy")
 def tidy() -> None:
     # Slow to import, and no command needs them.
-    from carriers import rate_limits
-    from carriers.api import idempotency
-    from carriers.services import sending
+    from carriers.framework import idempotency, rate_limits
+    from carriers.webhooks import sending
 
     idempotency.forget_old_answers()
     rate_limits.forget_old_counts()

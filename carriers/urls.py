@@ -1,10 +1,13 @@
 from django.urls import path
 
-from carriers import webhook_steps
+from carriers.framework.step_views import step_pages
+from carriers.framework.views import record_pages
+from carriers.jobs import views as activity
 from carriers.models import Webhook, WebhookMessage
-from carriers.views import activity, entry, mail, settings, tokens, webhooks
-from carriers.views.base import record_pages
-from carriers.views.steps import step_pages
+from carriers.users import views as tokens
+from carriers.views import audit, entry, mail, settings
+from carriers.webhooks import steps as webhook_steps
+from carriers.webhooks import views as webhooks
 
 urlpatterns = [
     path("join/<str:secret>/", entry.JoinView.as_view(), name="join"),
@@ -40,5 +43,5 @@ urlpatterns = [
     path("jobs/<int:pk>/", activity.JobView.as_view(), name="job"),
     path("jobs/<int:pk>/progress/", activity.JobProgressView.as_view(), name="job-progress"),
     path("jobs/<int:pk>/retry/", activity.JobRetryView.as_view(), name="job-retry"),
-    path("audit/", activity.AuditListView.as_view(), name="audit"),
+    path("audit/", audit.AuditListView.as_view(), name="audit"),
 ]

@@ -7,7 +7,7 @@ from django.db import models
 from django.db.models.signals import class_prepared
 from django.dispatch import receiver
 
-from common.constraints import SameCarrier, TenantPolicy, constraint_name
+from common.db.constraints import SameCarrier, TenantPolicy, constraint_name
 from common.tenancy import current_carrier_id
 
 

@@ -1,4 +1,4 @@
-"""Whose data a transaction may see. The policies in `common.constraints` read what is set here."""
+"""Whose data a transaction may see. The policies in `common.db.constraints` read what is set here."""
 
 import json
 from collections.abc import Iterator

@@ -4,8 +4,8 @@ from typing import Any
 from django import forms
 from django.contrib.postgres.forms import SimpleArrayField
 
-from common.forms import CodesField, DateInput, PeriodField, PriceField, RecordForm, UpperField
 from common.trade import Bargain, CallType, Direction
+from common.web.forms import CodesField, DateInput, PeriodField, PriceField, RecordForm, UpperField
 from customers.models import Account, Contact, ContractPrice, Factor
 from customers.models.accounts import MAX_INVOICE_COPIES
 from customers.services.accounts import ADDRESSES, whole_codes

@@ -7,7 +7,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from common.files.writing import download
-from common.pdf import render_pdf
+from common.pdf.rendering import render_pdf
 from customers.models import Notice
 
 

@@ -1,4 +1,4 @@
-from carriers.steps import Step
+from carriers.framework.steps import Step
 from customers.services import mailing, notices
 
 NOTICE = (

@@ -1,11 +1,6 @@
-from typing import Any
-
-import django_filters as filters
 import django_tables2 as tables
-from django.db.models import QuerySet
-from django.forms import HiddenInput
 
-from common.tables import (
+from common.web.tables import (
     WRAPS,
     ActionsColumn,
     CodesColumn,
@@ -13,36 +8,14 @@ from common.tables import (
     MomentColumn,
     NumberColumn,
     PeriodColumn,
-    SearchFilter,
     Table,
 )
-from customers.models import Account, ContractPrice, Factor, MailStatus, Notice
-from tariffs.models import Filing
+from customers.models import Account, ContractPrice, Factor, Notice
 
 
 class AccountColumn(tables.Column):
     def __init__(self) -> None:
         super().__init__("Account", order_by="account__ban", attrs=WRAPS)
-
-
-class OfAccountFilter(filters.FilterSet):
-    ban = filters.CharFilter("account__ban", "iexact", widget=HiddenInput)
-
-
-class MailFilter(filters.ChoiceFilter):
-    """Finds the invoices or notices that did not reach everyone. `prefix` leads to `Mailed`."""
-
-    def __init__(self, prefix: str = "") -> None:
-        choices = [("failed", "Email failed"), ("no_server", MailStatus.NO_SERVER.label)]
-        super().__init__(label="Email", choices=choices)
-        self.prefix = prefix
-
-    def filter(self, queryset: QuerySet[Any], value: str) -> QuerySet[Any]:
-        if value == "failed":
-            return queryset.filter(**{f"{self.prefix}mail_failed": True})
-        if value:
-            return queryset.filter(**{f"{self.prefix}recorded_mail_status": value})
-        return queryset
 
 
 class AccountTable(Table):
@@ -54,14 +27,6 @@ class AccountTable(Table):
     class Meta(Table.Meta):
         model = Account
         fields = ("ban", "name", "state", "acna", "cics", "ocns", "email")
-
-
-class AccountFilter(filters.FilterSet):
-    q = SearchFilter("ban", "name", "acna", "cics", "ocns")
-
-    class Meta:
-        model = Account
-        fields = ("q", "state")
 
 
 class FactorTable(Table):
@@ -76,14 +41,6 @@ class FactorTable(Table):
     class Meta(Table.Meta):
         model = Factor
         fields = ("account", "factor", "direction", "call_type", "from_period", "percent", "source")
-
-
-class FactorFilter(filters.FilterSet):
-    q = SearchFilter("account__ban", "account__name")
-
-    class Meta:
-        model = Factor
-        fields = ("q", "factor")
 
 
 class ContractTable(Table):
@@ -104,10 +61,6 @@ class ContractTable(Table):
         )
 
 
-class ContractFilter(filters.FilterSet):
-    q = SearchFilter("account__ban", "account__name", "reference", "name")
-
-
 class NoticeTable(Table):
     given_at = MomentColumn()
     account = tables.Column(linkify=True, order_by="account__ban")
@@ -118,13 +71,3 @@ class NoticeTable(Table):
     class Meta(Table.Meta):
         model = Notice
         fields = ("given_at", "account", "topic", "subject", "emailed_to", "mail_status")
-
-
-class NoticeFilter(filters.FilterSet):
-    q = SearchFilter("account__ban", "account__name", "subject")
-    filing = filters.ModelChoiceFilter(queryset=Filing.objects.exclude(status=Filing.Status.DRAFT))
-    mail = MailFilter()
-
-    class Meta:
-        model = Notice
-        fields = ("q", "topic", "filing", "mail")

@@ -1,4 +1,4 @@
-from carriers.services.jobs import job_kind
+from carriers.jobs.services import job_kind
 from customers.services import notices, rate_notices
 
 job_kind("mail_notice")(notices.deliver)

@@ -1,7 +1,7 @@
 from django.urls import path
 
-from carriers.views.base import record_pages
-from carriers.views.steps import step_pages
+from carriers.framework.step_views import step_pages
+from carriers.framework.views import record_pages
 from customers import steps
 from customers.models import Notice
 from customers.views import accounts, contracts, notices, own

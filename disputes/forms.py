@@ -3,10 +3,11 @@ from typing import Any
 
 from django import forms
 
+from billing.invoicing.context import price_list
 from billing.models import Invoice, InvoiceLine
-from billing.services.basis import price_list
 from common.files import attachments
-from common.forms import (
+from common.trade import FactorKind
+from common.web.forms import (
     CodesField,
     DayField,
     MoneyField,
@@ -16,7 +17,6 @@ from common.forms import (
     TextField,
     UpperField,
 )
-from common.trade import FactorKind
 from customers.forms import AccountField
 from disputes.models import Disconnection
 from payments.forms import LinesField, correction_field

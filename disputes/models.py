@@ -5,10 +5,10 @@ from django.db.models import F, Q
 from billing.models import Hold, Invoice, LedgerEntry
 from billing.models.invoices import money_field
 from carriers.models import audited
-from common.links import link
+from common.db.triggers import append_only
 from common.models import Attachment, TenantModel, through
 from common.trade import FactorKind
-from common.triggers import append_only
+from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account, Notice
 
 

@@ -3,13 +3,13 @@
 from datetime import date
 from typing import Any
 
+from billing.invoicing.context import price_list
 from billing.models import Invoice
-from billing.services.basis import price_list
+from carriers.framework.steps import Step
 from carriers.roles import Right
-from carriers.steps import Step
 from common.dates import long_date
-from common.forms import ReasonForm
 from common.money import dollars, price, total
+from common.web.forms import ReasonForm
 from customers.models import Account, MailStatus
 from customers.services import mailing, notices
 from disputes import forms

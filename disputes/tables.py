@@ -1,7 +1,7 @@
 import django_tables2 as tables
 
-from common.tables import DayColumn, MoneyColumn, SearchFilter, StatusColumn, Table
-from customers.tables import AccountColumn, OfAccountFilter
+from common.web.tables import DayColumn, MoneyColumn, StatusColumn, Table
+from customers.tables import AccountColumn
 from disputes.models import Disconnection, Dispute
 
 
@@ -23,14 +23,6 @@ class DisputeTable(Table):
         )
 
 
-class DisputeFilter(OfAccountFilter):
-    q = SearchFilter("claim_id", "invoice__number", "account__ban", "account__name")
-
-    class Meta:
-        model = Dispute
-        fields = ("q", "status")
-
-
 class DisconnectionTable(Table):
     id = tables.Column("Notice", linkify=True)
     account = AccountColumn()
@@ -46,11 +38,3 @@ class DisconnectionTable(Table):
 
     def render_id(self, value: int) -> str:
         return f"Notice {value}"
-
-
-class DisconnectionFilter(OfAccountFilter):
-    q = SearchFilter("account__ban", "account__name")
-
-    class Meta:
-        model = Disconnection
-        fields = ("q", "status")

@@ -1,47 +1,9 @@
-from collections.abc import Iterator
-from datetime import date
-from typing import Any
-
 from celery import shared_task
-from django.db.models import F
-from django.dispatch import receiver
 
-from billing.models import Invoice
-from billing.signals import balance_changed, invoice_voided, verifying
 from carriers.services.carriers import at_every_carrier
-from common.files import storage
-from customers.models import Account
-from disputes.models import Dispute, Evidence
-from disputes.services import claims, collecting, disconnections
+from disputes.services import collecting
 
 
 @shared_task(name="disputes.remind")
 def remind() -> None:
     at_every_carrier(collecting.remind_all)
-
-
-@receiver(balance_changed)
-def _cancel_notice(account: Account, today: date, **kwargs: Any) -> None:
-    disconnections.cancel_if_settled(account, today)
-
-
-@receiver(invoice_voided)
-def _close_claims(invoice: Invoice, today: date, **kwargs: Any) -> None:
-    for dispute in invoice.disputes.filter(status=Dispute.Status.OPEN):
-        claims.close(dispute, Dispute.Status.WITHDRAWN, max(today, dispute.filed_on))
-        claims.add_to_thread(dispute, today, f"The claim is closed, because {invoice} is void.")
-
-
-@receiver(verifying)
-def _verify(**kwargs: Any) -> list[str]:
-    return list(_problems())
-
-
-def _problems() -> Iterator[str]:
-    for dispute in Dispute.objects.exclude(credited=0).filter(entry=None):
-        yield f"The credit on {dispute} is not in the ledger."
-    for dispute in Dispute.objects.exclude(amount=F("hold__amount"), credited=F("hold__credited")):
-        yield f"{dispute} differs from what billing holds for it."
-    for each in Evidence.objects.all():
-        if fault := storage.damage(each.stored_name, each.sha256):
-            yield f"The document {each} {fault}."

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from billing.models import Invoice
-from carriers.views.steps import step_pages, step_view
+from carriers.framework.step_views import step_pages, step_view
 from customers.models import Account
 from disputes import steps
 from disputes.models import Disconnection, Dispute

@@ -12,19 +12,23 @@ from rest_framework.routers import SimpleRouter
 
 from analysis import api as analysis
 from billing.api import approvals, books, closing, invoices, reconciliation, revenue, runs
-from carriers.api import activity, entry, mail, settings, tokens, webhooks
-from common.api import error_body
+from billing.taxes import api as taxes
+from carriers.api import audit, entry, mail, settings
+from carriers.jobs import api as activity
+from carriers.users import api as tokens
+from carriers.webhooks import api as webhooks
+from common.rest.conventions import error_body
 from customers.api import accounts as customers
 from customers.api import own
 from disputes.api import collections, disputes
+from factor_reports.api import accounts as reporting
+from factor_reports.api import audits, fields, reports, requests
+from meetpoint.dashboard import api as home
 from meetpoint.first_run import FirstRun
-from meetpoint.home import api as home
 from meetpoint.loading.uploads import Load
 from meetpoint.people import api as people
 from orders.api import orders, services
-from payments.api import deposits, payments, taxes
-from reporting.api import accounts as reporting
-from reporting.api import audits, fields, reports, requests
+from payments.api import deposits, payments
 from tariffs.api import drafting, filings, tariffs
 from usage.api import calls, files, sources, suspense
 
@@ -32,7 +36,7 @@ router = SimpleRouter()
 router.register("accounts", customers.AccountViewSet)
 router.register("adjustments", payments.AdjustmentViewSet)
 router.register("approvals", approvals.ApprovalViewSet)
-router.register("audit-entries", activity.AuditEntryViewSet)
+router.register("audit-entries", audit.AuditEntryViewSet)
 router.register("bank-files", payments.BankFileViewSet)
 router.register("bill-runs", runs.BillRunViewSet)
 router.register("call-files", files.UsageFileViewSet)

@@ -20,7 +20,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from psycopg.errors import ConnectionTimeout
 from psycopg.pq import ExecStatus
 
-from common.api import error_body
+from common.rest.conventions import error_body
 
 logger = logging.getLogger(__name__)
 

@@ -14,14 +14,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from carriers.api import entry
-from carriers.api.base import Api
-from carriers.forms import FirstPersonForm
+from carriers.framework.api import Api
 from carriers.models import Carrier, User
-from carriers.services import people
-from common.links import absolute
-from common.locks import hold_until_commit, holding
+from carriers.users import people
+from carriers.users.forms import FirstPersonForm
+from common.db.locks import hold_until_commit, holding
 from common.tenancy import NOBODY
-from common.views import FormPage
+from common.web.links import absolute
+from common.web.views import FormPage
 
 
 def _is_open() -> bool:

@@ -10,8 +10,8 @@ from django.urls import resolve, reverse
 
 from carriers.models import Membership
 from carriers.roles import RIGHTS, Right, Role
-from common.links import link
 from common.tenancy import current
+from common.web.links import link
 from meetpoint.demo import cast
 from meetpoint.demo.views import sample_period
 

@@ -7,16 +7,16 @@ from django.utils import timezone
 
 from billing.models import Invoice, InvoiceLine
 from billing.rating.differences import earliest_open_period
+from carriers.jobs import services as jobs
+from carriers.jobs.services import Work
 from carriers.models import Job
-from carriers.services import jobs
 from carriers.services.carriers import current_carrier
-from carriers.services.jobs import Work
 from common.dates import add_months, period_of
 from common.files import storage
 from customers.models import Account
 from disputes.models import Dispute
+from factor_reports.models import FactorAudit
 from payments.services.arrears import LIMITATION_MONTHS
-from reporting.models import FactorAudit
 from tariffs.services.book import schedules
 from tariffs.terms.payment import BackBilling
 from usage import archive

@@ -12,7 +12,7 @@ import environ
 from csp.constants import NONE, SELF
 
 from meetpoint.runtime import timeouts
-from meetpoint.runtime.home import home
+from meetpoint.runtime.data_dir import home
 
 env = environ.Env()
 HOME = home()
@@ -47,7 +47,7 @@ INSTALLED_APPS = [
     "disputes",
     "payments",
     "orders",
-    "reporting",
+    "factor_reports",
     "billing",
     "usage",
     "customers",
@@ -87,7 +87,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "carriers.two_factor.TwoFactorSessionMiddleware",
+    "carriers.users.two_factor.TwoFactorSessionMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
 ]
@@ -177,7 +177,7 @@ if env.str("EMAIL_URL", default=""):
     globals().update(env.email("EMAIL_URL"))
 
 AUTH_USER_MODEL = "carriers.User"
-AUTHENTICATION_BACKENDS = ["carriers.sign_in.Backend"]
+AUTHENTICATION_BACKENDS = ["carriers.users.sign_in.Backend"]
 AUTH_PASSWORD_VALIDATORS = [
     {
         "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
@@ -188,7 +188,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "start"
-ACCOUNT_ADAPTER = "carriers.sign_in.Adapter"
+ACCOUNT_ADAPTER = "carriers.users.sign_in.Adapter"
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
@@ -199,7 +199,7 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "Meetpoint: "
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 # Not a code by email, which would make the mailbox enough to remove a second factor.
 ACCOUNT_REAUTHENTICATION_METHODS = ["password", "mfa"]
-MFA_ADAPTER = "carriers.two_factor.MFAAdapter"
+MFA_ADAPTER = "carriers.users.two_factor.MFAAdapter"
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Meetpoint"
 # One step of 30 s either way, for a phone whose clock is off.
@@ -230,19 +230,19 @@ API_REQUESTS_A_MINUTE = env.int("MEETPOINT_API_RATE", default=3000)
 PUBLIC_PAGES_A_MINUTE = env.int("MEETPOINT_PUBLIC_RATE", default=120)
 PUBLIC_PDFS_A_MINUTE = env.int("MEETPOINT_PUBLIC_PDF_RATE", default=6)
 REST_FRAMEWORK = {
-    "DEFAULT_THROTTLE_CLASSES": ["carriers.api.throttling.TokenThrottle"],
-    "DEFAULT_AUTHENTICATION_CLASSES": ["carriers.api.authentication.BearerToken"],
+    "DEFAULT_THROTTLE_CLASSES": ["carriers.framework.throttling.TokenThrottle"],
+    "DEFAULT_AUTHENTICATION_CLASSES": ["carriers.users.authentication.BearerToken"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": [
-        "common.api.JsonParser",
+        "common.rest.conventions.JsonParser",
         "rest_framework.parsers.FormParser",
         "rest_framework.parsers.MultiPartParser",
     ],
-    "DEFAULT_PAGINATION_CLASS": "common.api.Pagination",
+    "DEFAULT_PAGINATION_CLASS": "common.rest.conventions.Pagination",
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
-    "DEFAULT_SCHEMA_CLASS": "common.api_schema.Schema",
-    "EXCEPTION_HANDLER": "common.api.handle_exception",
+    "DEFAULT_SCHEMA_CLASS": "common.rest.schema.Schema",
+    "EXCEPTION_HANDLER": "common.rest.conventions.handle_exception",
 }
 KNOX_TOKEN_MODEL = "knox.AuthToken"
 REST_KNOX = {"AUTH_HEADER_PREFIX": "Bearer", "TOKEN_TTL": None, "TOKEN_PREFIX": "mp_"}

@@ -1,8 +1,8 @@
 from celery import shared_task
 
 from analysis.services import exporting
+from carriers.jobs.services import job_kind
 from carriers.services.carriers import at_every_carrier
-from carriers.services.jobs import job_kind
 from meetpoint import retention
 
 job_kind(retention.KIND, queue="files")(retention.erase)

@@ -8,8 +8,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.deprecation import MiddlewareMixin
 from rest_framework import exceptions
 
-from carriers.api.authentication import BearerToken
-from common.api import error_body
+from carriers.users.authentication import BearerToken
+from common.rest.conventions import error_body
 from meetpoint.request_bodies import BodyTooLarge, IncompleteBody, StatedBody, spool
 from usage.services.importing import MAX_FILE_BYTES
 

@@ -1,12 +1,12 @@
 from allauth.account import views as sign_in
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
+from carriers.users.token_review_views import TokenReviewView
 from carriers.views import entry
-from carriers.views.token_review import TokenReviewView
 from common import mail
 from meetpoint import first_run, health, metrics
+from meetpoint.dashboard import views as home
 from meetpoint.demo.views import SampleView
-from meetpoint.home import views as home
 from meetpoint.loading.uploads import LoadView
 from meetpoint.people import views as people
 from tariffs.urls import public_pages
@@ -58,7 +58,7 @@ carrier_pages: list[URLPattern | URLResolver] = [
             "disputes",
             "payments",
             "orders",
-            "reporting",
+            "factor_reports",
             "billing",
             "usage",
             "customers",

@@ -7,7 +7,7 @@ from django.template.loader import render_to_string
 
 from common.errors import Refused
 from common.files import writing
-from common.pdf import render_pdf
+from common.pdf.rendering import render_pdf
 from orders.models import Order
 
 

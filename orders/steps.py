@@ -3,20 +3,20 @@
 from collections.abc import Callable
 from datetime import date
 
+from billing.inventory import outages
 from billing.receivables import approvals
-from billing.services import outages
 from billing.steps import ABOVE_THE_LIMIT, with_approval
+from carriers.framework.steps import Step
 from carriers.roles import Right
-from carriers.steps import Step
-from common.forms import ReasonForm
 from common.money import dollars
+from common.web.forms import ReasonForm
 from orders import elements
 from orders.api import inputs
 from orders.forms import orders as forms
 from orders.forms import services as service_forms
 from orders.models import Order, Status
 from orders.services import constructive, counted, pricing, progress, quotes, supplements
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 
 EITHER = Right.ACT_FOR_CUSTOMER
 

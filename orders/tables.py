@@ -1,27 +1,24 @@
 from datetime import date
 from typing import Any
 
-import django_filters as filters
 import django_tables2 as tables
-from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from billing.models import OneTimeCharge, Outage, Service
 from billing.rating.outages import length_text
 from common.dates import short_date
-from common.tables import (
+from common.web.tables import (
     WRAPS,
     ActionsColumn,
     DayColumn,
     MomentColumn,
     MoneyColumn,
     NumberColumn,
-    SearchFilter,
     StatusColumn,
     Table,
     badge,
 )
-from customers.tables import AccountColumn, OfAccountFilter
+from customers.tables import AccountColumn
 from orders.models import Order
 
 
@@ -58,14 +55,6 @@ class OrderTable(Table):
         return value
 
 
-class OrderFilter(OfAccountFilter):
-    q = SearchFilter("pon", "cic", "account__ban", "account__name")
-
-    class Meta:
-        model = Order
-        fields = ("q", "activity", "status")
-
-
 class ServiceTable(Table):
     reference = tables.Column("Service ID", linkify=True)
     account = AccountColumn()
@@ -82,17 +71,6 @@ class ServiceTable(Table):
         fields = (
             *("reference", "account", "name", "quantity", "miles", "piu", "start_date", "end_date"),
         )
-
-
-class ServiceFilter(OfAccountFilter):
-    q = SearchFilter("reference", "name", "pon", "trunk_group", "account__ban", "account__name")
-    status = filters.ChoiceFilter(
-        label="Status", choices=[("in_place", "In place"), ("ended", "Ended")], method="by_status"
-    )
-
-    def by_status(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
-        ended = Q(end_date__lt=timezone.localdate())
-        return rows.filter(ended) if value == "ended" else rows.exclude(ended)
 
 
 class OutageTable(Table):
@@ -115,16 +93,6 @@ class OutageTable(Table):
         return length_text(value)
 
 
-class OutageFilter(filters.FilterSet):
-    q = SearchFilter("service__reference", "service__account__ban", "service__account__name")
-    status = filters.ChoiceFilter(
-        label="Status", choices=[("open", "Open"), ("restored", "Restored")], method="by_status"
-    )
-
-    def by_status(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
-        return rows.filter(ended_at__isnull=value == "open")
-
-
 class ChargeTable(Table):
     description = tables.Column("Charge", linkify=True, attrs=WRAPS)
     account = AccountColumn()
@@ -136,7 +104,3 @@ class ChargeTable(Table):
     class Meta(Table.Meta):
         model = OneTimeCharge
         fields = ("description", "account", "day", "jurisdiction", "quantity", "amount", "status")
-
-
-class ChargeFilter(OfAccountFilter):
-    q = SearchFilter("description", "element", "account__ban", "account__name")

@@ -1,39 +1,9 @@
-from datetime import date
-from typing import Any
-
 from celery import shared_task
-from django.dispatch import receiver
 
-from billing.signals import run_starting
 from carriers.services.carriers import at_every_carrier
-from customers import signals
-from customers.models import Account
-from orders.services import constructive, supplements
-from usage.models import UsageFile
-from usage.signals import calls_stored
+from orders.services import supplements
 
 
 @shared_task(name="orders.cancel_lapsed")
 def cancel_lapsed() -> None:
     at_every_carrier(supplements.cancel_lapsed)
-
-
-@receiver(run_starting)
-def _before_billing(today: date, **kwargs: Any) -> None:
-    constructive.open_for_traffic(today)
-    supplements.cancel_lapsed(today)
-
-
-@receiver(calls_stored)
-def _after_import(file: UsageFile, **kwargs: Any) -> None:
-    constructive.open_for_traffic(file.carrier.today(), file)
-
-
-@receiver(signals.address_given)
-def _announce(account: Account, **kwargs: Any) -> None:
-    constructive.address_was_given(account)
-
-
-@receiver(signals.merging)
-def _move_orders(account: Account, into: Account, **kwargs: Any) -> None:
-    constructive.was_merged(account, into)

@@ -1,8 +1,8 @@
 from django.urls import path
 
 from billing.models import OneTimeCharge, Outage
-from carriers.views.base import record_pages
-from carriers.views.steps import step_pages, step_view
+from carriers.framework.step_views import step_pages, step_view
+from carriers.framework.views import record_pages
 from orders import steps
 from orders.models import Order
 from orders.views import orders, services

@@ -3,20 +3,18 @@ from typing import Any
 
 from django import forms
 
-from billing.models import Deposit, InvoiceLine, Tax, TaxExemption
-from billing.services import open_items
-from common.forms import (
-    DateInput,
+from billing.models import Deposit, InvoiceLine
+from billing.receivables import open_items
+from common.money import dollars
+from common.web.forms import (
     DayField,
     MoneyField,
     PeriodField,
     ReasonForm,
-    RecordForm,
     StepForm,
     TextField,
     UpperField,
 )
-from common.money import dollars
 from customers.forms import AccountField
 from customers.models import Account
 from payments.models import Adjustment, Payment
@@ -175,36 +173,6 @@ class DepositReceiptForm(StepForm):
 
 class DepositSumForm(StepForm):
     amount = MoneyField(required=False, help_text="If blank, as much as can be.")
-
-
-class TaxForm(RecordForm):
-    charges = forms.MultipleChoiceField(
-        label="On", choices=Tax.Charges, widget=forms.CheckboxSelectMultiple
-    )
-
-    class Meta:
-        model = Tax
-        fields = (
-            *("name", "state", "locality", "percent", "charges", "jurisdiction"),
-            *("first_day", "last_day"),
-        )
-        widgets = dict.fromkeys(("first_day", "last_day"), DateInput)
-        help_texts = {
-            "first_day": "If it is in a month already billed, the next invoice catches up."
-        }
-
-
-class ExemptionForm(RecordForm):
-    tax_name = forms.ChoiceField(
-        label="Tax",
-        required=False,
-        choices=lambda: [("", "Every tax"), *dict(Tax.objects.values_list("name", "name")).items()],
-    )
-
-    class Meta:
-        model = TaxExemption
-        fields = ("account", "tax_name", "certificate", "first_day", "last_day")
-        widgets = dict.fromkeys(("first_day", "last_day"), DateInput)
 
 
 class LoadedPaymentForm(StepForm):

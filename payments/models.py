@@ -8,8 +8,8 @@ from django.db.models import Q
 from billing.models import LedgerEntry
 from billing.models.invoices import money_field
 from carriers.models import audited
-from common.links import link
 from common.models import Attachment, TenantModel
+from common.web.links import link
 from customers.models import Account
 
 

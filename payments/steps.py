@@ -5,12 +5,12 @@ from typing import Any
 
 from billing.models import Deposit
 from billing.receivables import posting
-from carriers.steps import Step
-from common.forms import ReasonForm
+from carriers.framework.steps import Step
 from common.money import dollars
 from common.tenancy import current
+from common.web.forms import ReasonForm
 from customers.models import Account
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from payments import forms
 from payments.models import Adjustment, Payment
 from payments.services import adjustments, bank_files, deposit_caps, deposits, receipts, returns

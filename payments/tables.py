@@ -1,25 +1,17 @@
-from datetime import date
 from functools import cached_property
-from typing import Any
 
-import django_filters as filters
 import django_tables2 as tables
-from django.db.models import Q, QuerySet
 
-from billing.models import Deposit, LedgerEntry, Tax, TaxExemption
-from common.dates import last_day
-from common.tables import (
+from billing.models import Deposit, LedgerEntry
+from common.web.tables import (
     WRAPS,
-    ActionsColumn,
     DayColumn,
     MoneyColumn,
     NumberColumn,
-    PeriodFilter,
-    SearchFilter,
     StatusColumn,
     Table,
 )
-from customers.tables import AccountColumn, OfAccountFilter
+from customers.tables import AccountColumn
 from payments.models import Adjustment, BankFile, Payment
 
 
@@ -49,27 +41,6 @@ class PaymentTable(Table):
         return dict(parts.order_by("pk").values_list("occasion", "account__name"))
 
 
-class PaymentFilter(filters.FilterSet):
-    STATUSES = {  # noqa: RUF012
-        "unapplied": Q(unapplied__gt=0),
-        "applied": Q(unapplied=0, returned_on=None, voided_on=None),
-        "returned": Q(returned_on__isnull=False),
-        "void": Q(voided_on__isnull=False),
-    }
-    q = SearchFilter("reference", "payer", "memo")
-    status = filters.ChoiceFilter(
-        label="Status", choices=[(each, each.capitalize()) for each in STATUSES], method="by_status"
-    )
-
-    month = PeriodFilter(label="Received in", method="by_month")
-
-    def by_status(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
-        return rows.filter(self.STATUSES[value])
-
-    def by_month(self, rows: QuerySet[Any], name: str, value: date) -> QuerySet[Any]:
-        return rows.filter(received_on__range=(value, last_day(value)))
-
-
 class BankFileTable(Table):
     name = tables.Column("File", linkify=True, attrs=WRAPS)
     imported_on = DayColumn()
@@ -80,10 +51,6 @@ class BankFileTable(Table):
     class Meta(Table.Meta):
         model = BankFile
         fields = ("name", "format", "imported_on", "posted", "duplicate", "amount")
-
-
-class BankFileFilter(filters.FilterSet):
-    q = SearchFilter("name")
 
 
 class AdjustmentTable(Table):
@@ -102,14 +69,6 @@ class AdjustmentTable(Table):
         return str(record)
 
 
-class AdjustmentFilter(OfAccountFilter):
-    q = SearchFilter("reason", "account__ban", "account__name")
-
-    class Meta:
-        model = Adjustment
-        fields = ("q", "kind", "status")
-
-
 class DepositTable(Table):
     id = tables.Column("Deposit", linkify=True)
     account = AccountColumn()
@@ -125,49 +84,3 @@ class DepositTable(Table):
 
     def render_id(self, record: Deposit) -> str:
         return str(record)
-
-
-class DepositFilter(OfAccountFilter):
-    q = SearchFilter("reference", "account__ban", "account__name")
-
-    class Meta:
-        model = Deposit
-        fields = ("q", "status")
-
-
-class TaxTable(Table):
-    percent = NumberColumn()
-    charges = tables.Column(attrs=WRAPS)
-    first_day = DayColumn()
-    last_day = DayColumn()
-    actions = ActionsColumn(Edit="tax-edit", Delete="tax-delete")
-
-    class Meta(Table.Meta):
-        model = Tax
-        fields = (
-            *("name", "state", "locality", "percent", "charges", "jurisdiction"),
-            *("first_day", "last_day"),
-        )
-
-    def render_charges(self, value: list[str]) -> str:
-        return ", ".join(Tax.Charges(each).label for each in value)
-
-
-class TaxFilter(filters.FilterSet):
-    q = SearchFilter("name", "state", "locality")
-
-
-class ExemptionTable(Table):
-    account = AccountColumn()
-    tax_name = tables.Column(default="Every tax")
-    first_day = DayColumn()
-    last_day = DayColumn()
-    actions = ActionsColumn(Edit="exemption-edit", Delete="exemption-delete")
-
-    class Meta(Table.Meta):
-        model = TaxExemption
-        fields = ("account", "tax_name", "certificate", "first_day", "last_day")
-
-
-class ExemptionFilter(OfAccountFilter):
-    q = SearchFilter("tax_name", "certificate", "account__ban", "account__name")

@@ -1,13 +1,12 @@
 from django.urls import path
 
 from billing.models import Deposit
-from carriers.views.base import record_pages
-from carriers.views.steps import step_pages, step_view
+from carriers.framework.step_views import step_pages, step_view
 from payments import steps
 from payments.models import Adjustment, Payment
-from payments.views import deposits, payments, taxes
+from payments.views import deposits, payments
 
-FILES, EXEMPTIONS = "payments/files", "taxes/exemptions"
+FILES = "payments/files"
 
 urlpatterns = [
     path("payments/", payments.PaymentListView.as_view(), name="payments"),
@@ -29,8 +28,4 @@ urlpatterns = [
     path("deposits/", deposits.DepositListView.as_view(), name="deposits"),
     path("deposits/<int:pk>/", deposits.DepositView.as_view(), name="deposit"),
     *step_pages("deposits", "deposit", Deposit, steps.DEPOSIT),
-    path("taxes/", taxes.TaxListView.as_view(), name="taxes"),
-    *record_pages("taxes", "tax", taxes.TaxEditView, taxes.TaxDeleteView),
-    path(f"{EXEMPTIONS}/", taxes.ExemptionListView.as_view(), name="exemptions"),
-    *record_pages(EXEMPTIONS, "exemption", taxes.ExemptionEditView, taxes.ExemptionDeleteView),
 ]

@@ -8,11 +8,14 @@ from decimal import Decimal
 from django.test import Client
 from rest_framework.test import APIClient
 
+from billing.invoicing import runs
 from billing.models import FeeWaiver, LedgerEntry
 from billing.rating.late_fees import late_months
-from billing.services import runs, verification
+from billing.receivables import verification
+from carriers.jobs import services as jobs
 from carriers.models import Carrier, EndOffice, Job, Membership, TrunkGroup, User, VoipShare
-from carriers.services import carriers, jobs, people
+from carriers.services import carriers
+from carriers.users import people
 from common.dates import DAY, add_months, parse_period
 from common.tenancy import acting
 from customers.models import Account, Factor

@@ -9,7 +9,7 @@ import pytest
 from django.db import connection
 from pytest_django.plugin import blocking_manager_key
 
-from meetpoint.runtime.home import locked
+from meetpoint.runtime.data_dir import locked
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.access.routes import undone
 from tests.company import Company

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 
+from common.db.locks import holding
 from common.files import storage
-from common.locks import holding
 from usage.engine import literal
 from usage.models import ArchivePart
 

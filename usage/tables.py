@@ -1,12 +1,10 @@
-import django_filters as filters
 import django_tables2 as tables
 
-from common.tables import (
+from common.web.tables import (
     ActionsColumn,
     DayColumn,
     MomentColumn,
     NumberColumn,
-    SearchFilter,
     StatusColumn,
     Table,
 )
@@ -34,11 +32,6 @@ class UsageFileTable(Table):
         )
 
 
-class UsageFileFilter(filters.FilterSet):
-    q = SearchFilter("name")
-    source = filters.ModelChoiceFilter(queryset=UsageSource.objects.all())
-
-
 class SourceTable(Table):
     name = tables.Column("Source", linkify=True)
     format_title = tables.Column("Format", orderable=False)
@@ -52,10 +45,6 @@ class SourceTable(Table):
         fields = ("name", "format_title", "time_zone", "inbox", "last_received")
 
 
-class SourceFilter(filters.FilterSet):
-    q = SearchFilter("name", "inbox")
-
-
 class RuleTable(Table):
     value = tables.Column(default="Any")
     actions = ActionsColumn(Delete="discard-rule-delete")
@@ -63,10 +52,6 @@ class RuleTable(Table):
     class Meta(Table.Meta):
         model = DiscardRule
         fields = ("reason", "value", "note")
-
-
-class RuleFilter(filters.FilterSet):
-    source = filters.ModelChoiceFilter(queryset=UsageSource.objects.all())
 
 
 class MappingTable(Table):
@@ -80,7 +65,3 @@ class MappingTable(Table):
 
     def render_shape(self, value: str) -> str:
         return "At fixed positions" if value == "fixed" else "Between separators"
-
-
-class MappingFilter(filters.FilterSet):
-    q = SearchFilter("name")

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from carriers.views.base import record_pages
+from carriers.framework.views import record_pages
 from usage.models import ArchivePart
 from usage.views import calls, files, mappings, sources, suspense
 

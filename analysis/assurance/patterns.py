@@ -7,15 +7,15 @@ from decimal import Decimal
 
 from analysis.assurance.findings import Finding, Topic
 from analysis.assurance.traffic import AccountTraffic, Traffic, minutes_of
+from billing.invoicing.lines.usage import whole_tally
 from billing.rating.factors import measured_piu
 from billing.rating.inputs import Tally, Usage
-from billing.services.lines import whole_tally
 from common.dates import last_day
-from common.links import link
 from common.money import to_penny, total
 from common.trade import CallClass, Direction, FactorKind
-from reporting.figures import Slot
-from reporting.services.review import is_in, is_measurable
+from common.web.links import link
+from factor_reports.figures import Slot
+from factor_reports.services.review import is_in, is_measurable
 
 # With fewer, a share varies that much by chance.
 LEAST_CALLS = 100

@@ -5,9 +5,9 @@ from analysis.assurance import patterns, stimulation, trunks, unbilled
 from analysis.assurance.findings import Finding, Topic
 from analysis.assurance.traffic import Traffic
 from analysis.sheets import Column, Kind, Report, Sheet, money_columns, ranked, summed
-from common.charts import RankChart
 from common.dates import month_name, period_of
 from common.money import ZERO, grouped
+from common.web.charts import RankChart
 from customers.models import Account
 from tariffs import federal
 

@@ -11,9 +11,9 @@ from analysis.assurance.traffic import Traffic
 from billing.rating.charges import Rated
 from billing.rating.shares import PER_CALL
 from common.dates import add_months, period_text
-from common.links import link
 from common.money import ZERO, to_penny, total
 from common.trade import Direction, Jurisdiction
+from common.web.links import link
 from tariffs import federal
 from tariffs.federal import Stimulation
 

@@ -10,16 +10,16 @@ from operator import or_
 
 from django.db.models import Q
 
+from billing.invoicing.context import Basis, read_basis
+from billing.invoicing.lines.usage import whole_tally
+from billing.invoicing.rerating import amount_of
 from billing.rating.charges import Rated, rate_period
 from billing.rating.inputs import Customer, Usage
-from billing.services.basis import Basis, read_basis
-from billing.services.lines import whole_tally
-from billing.services.rerating import amount_of
 from common.dates import add_months, last_day
 from common.errors import Refused
 from common.money import to_penny, total
 from customers.models import Account
-from reporting.services.standing import Standing
+from factor_reports.services.tariff_context import Standing
 
 AVERAGED = 3
 

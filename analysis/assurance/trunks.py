@@ -11,9 +11,9 @@ from billing.models import Invoice, InvoiceLine, Service
 from carriers.models import EndOffice, TrunkGroup
 from common.dates import last_day
 from common.files.spellings import name_key
-from common.links import link
 from common.money import to_penny, total
 from common.trade import Routing
+from common.web.links import link
 from usage.services import calls, suspense
 
 

@@ -11,13 +11,13 @@ from django.db.models.functions import TruncMonth
 
 from analysis.assurance.findings import Finding, Topic
 from analysis.assurance.traffic import AccountTraffic, Traffic, minutes_of
+from billing.invoicing import runs
+from billing.invoicing.rerating import amount_of
 from billing.models import BillRun, Invoice
 from billing.rating.differences import earliest_open_period
-from billing.services import runs
-from billing.services.rerating import amount_of
 from common.dates import add_months, last_day, long_date, parse_period, period_of
-from common.links import link
 from common.money import counted
+from common.web.links import link
 from tariffs.terms.payment import BackBilling
 from usage.models import Reason
 from usage.services import suspense

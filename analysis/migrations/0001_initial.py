@@ -3,7 +3,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 
 
@@ -103,7 +103,7 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("carrier", "id"), name="analysis_accountcode_own_id"
                     ),
-                    common.constraints.TenantPolicy(
+                    common.db.constraints.TenantPolicy(
                         customer_sees="false", name="analysis_accountcode_policy"
                     ),
                     models.UniqueConstraint(fields=("carrier", "book"), name="one_code"),
@@ -133,13 +133,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="export",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="analysis_export_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="export",
-            constraint=common.constraints.SameCarrier(field="job", name="analysis_export_own_job"),
+            constraint=common.db.constraints.SameCarrier(
+                field="job", name="analysis_export_own_job"
+            ),
         ),
         pgtrigger.migrations.AddTrigger(
             model_name="export",

@@ -20,7 +20,7 @@ from analysis.sheets import (
     within_limit,
 )
 from billing.models import Book, LedgerEntry
-from billing.services import ledger, open_items
+from billing.receivables import ledger, open_items
 from common.dates import DAY
 from common.money import ZERO, total
 from customers.models import Account

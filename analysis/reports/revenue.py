@@ -14,7 +14,7 @@ from analysis import forms
 from analysis.reports.span import Span
 from analysis.sheets import Column, Kind, Report, Row, Sheet, by_month, money_columns, ranked
 from billing.models import Book, LedgerEntry
-from billing.services import ledger
+from billing.receivables import ledger
 from common.dates import month_name, period_text
 from common.money import ZERO, total
 from common.trade import Jurisdiction

@@ -9,10 +9,10 @@ from typing import Any
 
 from analysis import forms
 from analysis.sheets import Column, Kind, Report, Row, Sheet, money_columns, ranked, summed
+from billing.invoicing.context import read_basis
+from billing.invoicing.rerating import rate_months
 from billing.rating.charges import Rated
 from billing.rating.inputs import Customer, ReportedFactor
-from billing.services.basis import read_basis
-from billing.services.rerating import rate_months
 from common.errors import Refused
 from common.money import ZERO, dollars, to_penny, total
 from common.trade import Direction, FactorKind, Pricing

@@ -14,11 +14,11 @@ from django.http import FileResponse
 from django.utils import timezone
 
 from analysis.models import Export
+from carriers.jobs import services as jobs
+from carriers.jobs.services import Work
 from carriers.models import Carrier, Job
-from carriers.services import jobs
 from carriers.services.access import note_access
 from carriers.services.carriers import current_carrier, lock_carrier
-from carriers.services.jobs import Work
 from common.errors import Refused
 from common.files import attachments, storage
 from common.files.writing import write_csv

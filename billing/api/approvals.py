@@ -1,9 +1,9 @@
 from rest_framework import serializers
 
-from billing import steps, tables
+from billing import filtersets, steps
 from billing.models import Approval
-from carriers.api.base import ReadViewSet
-from carriers.api.steps import with_steps
+from carriers.framework.api import ReadViewSet
+from carriers.framework.step_api import with_steps
 from carriers.roles import Right
 
 
@@ -27,4 +27,4 @@ class ApprovalViewSet(ReadViewSet):
     read_right = Right.READ_BOOKS
     queryset = Approval.objects.select_related("account")
     serializer_class = ApprovalSerializer
-    filterset_class = tables.ApprovalFilter
+    filterset_class = filtersets.ApprovalFilterSet

@@ -1,15 +1,15 @@
 from typing import Any
 
-import django_filters as filters
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from billing.filtersets import LedgerFilterSet
 from billing.models import LedgerEntry, Posting
-from billing.services import verification
-from carriers.api.base import CarrierApi, ReadViewSet
+from billing.receivables import verification
+from carriers.framework.api import CarrierApi, ReadViewSet
 from carriers.roles import Right
-from common.api_lists import ListedSerializer
+from common.rest.lists import ListedSerializer
 
 
 class PostingSerializer(ListedSerializer):
@@ -45,16 +45,12 @@ class LedgerEntrySerializer(ListedSerializer):
         return entry.account.ban if entry.account else ""
 
 
-class LedgerFilter(filters.FilterSet):
-    ban = filters.CharFilter("account__ban")
-
-
 class LedgerEntryViewSet(ReadViewSet):
     """A debit is positive, a credit negative, and each entry's postings sum to zero."""
 
     read_right = Right.READ_BOOKS
     queryset = LedgerEntry.objects.select_related("account").prefetch_related("postings")
-    filterset_class = LedgerFilter
+    filterset_class = LedgerFilterSet
     serializer_class = LedgerEntrySerializer
 
 

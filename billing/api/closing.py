@@ -4,14 +4,14 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing import steps, tables
+from billing import filtersets, steps
 from billing.models import MonthClosing
 from billing.receivables import closing
-from carriers.api.base import ReadViewSet
-from carriers.api.steps import with_steps
+from carriers.framework.api import ReadViewSet
+from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from common.api import PeriodField
-from common.api_inputs import inputs_of
+from common.rest.conventions import PeriodField
+from common.rest.inputs import inputs_of
 
 ReopenInput = inputs_of(steps.REOPEN_MONTH.form)
 
@@ -35,7 +35,7 @@ class MonthClosingViewSet(ReadViewSet):
     read_right = Right.READ_BOOKS
     queryset = MonthClosing.objects.all()
     serializer_class = MonthClosingSerializer
-    filterset_class = tables.MonthClosingFilter
+    filterset_class = filtersets.MonthClosingFilterSet
 
     @extend_schema(
         request=ReopenInput,

@@ -1,6 +1,5 @@
 from typing import Any
 
-import django_filters as filters
 from django.db.models import prefetch_related_objects
 from django.http import FileResponse, HttpResponse
 from drf_spectacular.utils import extend_schema, extend_schema_field
@@ -8,17 +7,25 @@ from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
-from billing import steps, tables
+from billing import steps
+from billing.filtersets import InvoiceApiFilterSet
+from billing.invoicing import delivery, line_calls
 from billing.models import Invoice, InvoiceLine
-from billing.services import delivery, line_calls, open_items
-from carriers.api.base import CarrierApi, ReadViewSet
-from carriers.api.steps import with_steps
+from billing.receivables import open_items
+from carriers.framework.api import CarrierApi, ReadViewSet
+from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from common.api import PeriodField, PlainDecimalField, WorkingSerializer, for_the_page, money
-from common.api_lists import ListedSerializer, Renderer, Written, address_of, written_by_database
 from common.files import storage
 from common.files.writing import CONTENT_TYPES, download_file
-from common.links import absolute, path_of
+from common.rest.conventions import (
+    PeriodField,
+    PlainDecimalField,
+    WorkingSerializer,
+    for_the_page,
+    money,
+)
+from common.rest.lists import ListedSerializer, Renderer, Written, address_of, written_by_database
+from common.web.links import absolute, path_of
 from customers.api.mail import MailSerializer
 
 DETAIL = ("lines", "statistics", "services", "activity")
@@ -154,10 +161,6 @@ class InvoiceSerializer(ListedSerializer):
         return self._address("invoice-pdf", invoice)
 
 
-class InvoiceFilter(tables.InvoiceFilter):
-    ban = filters.CharFilter("account__ban")
-
-
 def _file(kind: str) -> Any:
     return extend_schema(responses={(200, CONTENT_TYPES[kind].partition(";")[0]): bytes})
 
@@ -169,7 +172,7 @@ class InvoiceViewSet(ReadViewSet):
     read_right = Right.ENTER
     renderer_classes = (Renderer,)
     queryset = open_items.with_open_amounts(Invoice.objects.select_related("delivery"))
-    filterset_class = InvoiceFilter
+    filterset_class = InvoiceApiFilterSet
     serializer_class = InvoiceSerializer
 
     @_file("pdf")
@@ -206,7 +209,7 @@ class InvoiceSummaryViewSet(CarrierApi, mixins.ListModelMixin, viewsets.GenericV
     queryset = open_items.with_open_amounts(
         Invoice.objects.select_related("delivery").defer("statistics")
     )
-    filterset_class = InvoiceFilter
+    filterset_class = InvoiceApiFilterSet
     serializer_class = InvoiceSummarySerializer
 
 

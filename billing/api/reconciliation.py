@@ -5,11 +5,11 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing.services import reconciliation
-from carriers.api.base import CarrierApi
+from billing.invoicing import reconciliation
+from carriers.framework.api import CarrierApi
 from carriers.roles import Right
-from common.api import PeriodField
 from common.dates import period_of
+from common.rest.conventions import PeriodField
 from usage.models import UsageFile
 from usage.services import calls, coverage
 

@@ -5,10 +5,10 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing.services import revenue
-from carriers.api.base import CarrierApi
+from billing.invoicing import revenue_effect
+from carriers.framework.api import CarrierApi
 from carriers.roles import Right
-from common.api import PeriodField
+from common.rest.conventions import PeriodField
 from common.validators import validate_year
 from tariffs.models import Filing
 
@@ -60,4 +60,4 @@ class RevenueEffect(CarrierApi):
     @extend_schema(parameters=[RatesOnSerializer])
     def get(self, request: Request, pk: int) -> Response:
         filing = self.get_object()
-        return self.answer(revenue.effect_of(filing, **self.valid_query(RatesOnSerializer)))
+        return self.answer(revenue_effect.effect_of(filing, **self.valid_query(RatesOnSerializer)))

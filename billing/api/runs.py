@@ -6,14 +6,14 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing import tables
+from billing import filtersets
+from billing.invoicing import review, runs, schedule
 from billing.models import BillRun, RunSchedule
-from billing.services import review, runs, schedule
-from carriers.api.activity import JobSerializer
-from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.framework.api import CarrierApi, ReadViewSet
+from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
-from common.api import PeriodField, for_the_page
-from common.api_lists import ListedSerializer
+from common.rest.conventions import PeriodField, for_the_page
+from common.rest.lists import ListedSerializer
 
 
 class ParkedSerializer(serializers.Serializer[Any]):
@@ -78,7 +78,7 @@ class BillRunViewSet(ReadViewSet):
     """One for each period. Its invoices are at `/api/v1/invoices/?period=YYYY-MM`."""
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = review.runs_with_totals(), tables.BillRunFilter
+    queryset, filterset_class = review.runs_with_totals(), filtersets.BillRunFilterSet
     serializer_class = BillRunSerializer
 
     @extend_schema(request=StartSerializer, responses={202: BillRunSerializer})

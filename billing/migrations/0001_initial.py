@@ -6,7 +6,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -394,13 +394,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="billrun",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_billrun_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="billrun",
-            constraint=common.constraints.SameCarrier(field="job", name="billing_billrun_own_job"),
+            constraint=common.db.constraints.SameCarrier(
+                field="job", name="billing_billrun_own_job"
+            ),
         ),
         migrations.AddConstraint(
             model_name="billrun",
@@ -429,18 +431,20 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="invoice",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="(status = 'issued' AND EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id))",
                 name="billing_invoice_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="invoice",
-            constraint=common.constraints.SameCarrier(field="run", name="billing_invoice_own_run"),
+            constraint=common.db.constraints.SameCarrier(
+                field="run", name="billing_invoice_own_run"
+            ),
         ),
         migrations.AddConstraint(
             model_name="invoice",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="billing_invoice_own_account"
             ),
         ),
@@ -538,20 +542,22 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="delivery",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM billing_invoice parent WHERE parent.id = invoice_id)",
                 name="billing_delivery_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="delivery",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="invoice", name="billing_delivery_own_invoice"
             ),
         ),
         migrations.AddConstraint(
             model_name="delivery",
-            constraint=common.constraints.SameCarrier(field="job", name="billing_delivery_own_job"),
+            constraint=common.db.constraints.SameCarrier(
+                field="job", name="billing_delivery_own_job"
+            ),
         ),
         migrations.AddConstraint(
             model_name="invoicecounter",
@@ -561,7 +567,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="invoicecounter",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_invoicecounter_policy"
             ),
         ),
@@ -577,20 +583,20 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="invoiceline",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM billing_invoice parent WHERE parent.id = invoice_id)",
                 name="billing_invoiceline_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="invoiceline",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="invoice", name="billing_invoiceline_own_invoice"
             ),
         ),
         migrations.AddConstraint(
             model_name="invoiceline",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="page", name="billing_invoiceline_own_page"
             ),
         ),
@@ -616,20 +622,20 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="ledgerentry",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="billing_ledgerentry_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="ledgerentry",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="billing_ledgerentry_own_account"
             ),
         ),
         migrations.AddConstraint(
             model_name="ledgerentry",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="invoice", name="billing_ledgerentry_own_invoice"
             ),
         ),
@@ -678,14 +684,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="posting",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="(book = 'receivable' AND EXISTS (SELECT FROM billing_ledgerentry parent WHERE parent.id = entry_id))",
                 name="billing_posting_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="posting",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="entry", name="billing_posting_own_entry"
             ),
         ),

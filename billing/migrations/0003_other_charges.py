@@ -3,7 +3,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -140,7 +140,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="invoiceline",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="charge", name="billing_invoiceline_own_charge"
             ),
         ),
@@ -152,19 +152,19 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="onetimecharge",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_onetimecharge_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="onetimecharge",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="billing_onetimecharge_own_account"
             ),
         ),
         migrations.AddConstraint(
             model_name="onetimecharge",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="page", name="billing_onetimecharge_own_page"
             ),
         ),

@@ -7,7 +7,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 import common.validators
@@ -618,13 +618,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="ledgerentry",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="reverses", name="billing_ledgerentry_own_reverses"
             ),
         ),
         migrations.AddConstraint(
             model_name="onetimecharge",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="billing_onetimecharge_policy",
             ),
@@ -818,13 +818,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="invoiceline",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="service", name="billing_invoiceline_own_service"
             ),
         ),
         migrations.AddConstraint(
             model_name="invoiceline",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="outage", name="billing_invoiceline_own_outage"
             ),
         ),
@@ -890,20 +890,20 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="application",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM billing_ledgerentry parent WHERE parent.id = debt_id)",
                 name="billing_application_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="application",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="credit", name="billing_application_own_credit"
             ),
         ),
         migrations.AddConstraint(
             model_name="application",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="debt", name="billing_application_own_debt"
             ),
         ),
@@ -944,14 +944,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="deposit",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="billing_deposit_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="deposit",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="billing_deposit_own_account"
             ),
         ),
@@ -992,13 +992,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="feewaiver",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_feewaiver_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="feewaiver",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="debt", name="billing_feewaiver_own_debt"
             ),
         ),
@@ -1045,14 +1045,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="hold",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM billing_invoice parent WHERE parent.id = invoice_id)",
                 name="billing_hold_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="hold",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="invoice", name="billing_hold_own_invoice"
             ),
         ),
@@ -1079,14 +1079,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="referral",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM billing_ledgerentry parent WHERE parent.id = debt_id)",
                 name="billing_referral_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="referral",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="debt", name="billing_referral_own_debt"
             ),
         ),
@@ -1113,20 +1113,20 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="service",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="billing_service_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="service",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="billing_service_own_account"
             ),
         ),
         migrations.AddConstraint(
             model_name="service",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="end_office", name="billing_service_own_end_office"
             ),
         ),
@@ -1171,14 +1171,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="outage",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM billing_service parent WHERE parent.id = service_id)",
                 name="billing_outage_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="outage",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="service", name="billing_outage_own_service"
             ),
         ),
@@ -1213,14 +1213,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="servicechange",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM billing_service parent WHERE parent.id = service_id)",
                 name="billing_servicechange_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="servicechange",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="service", name="billing_servicechange_own_service"
             ),
         ),
@@ -1251,7 +1251,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="tax",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_tax_policy"
             ),
         ),
@@ -1278,14 +1278,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="taxexemption",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="billing_taxexemption_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="taxexemption",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="billing_taxexemption_own_account"
             ),
         ),

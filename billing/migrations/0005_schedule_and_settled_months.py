@@ -5,7 +5,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 
 
@@ -171,13 +171,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="runschedule",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_runschedule_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="runschedule",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="last_run", name="billing_runschedule_own_last_run"
             ),
         ),
@@ -208,13 +208,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="settledmonths",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_settledmonths_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="settledmonths",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="invoice", name="billing_settledmonths_own_invoice"
             ),
         ),

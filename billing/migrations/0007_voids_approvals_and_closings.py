@@ -4,7 +4,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 
 
@@ -200,7 +200,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="invoice",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="(status IN ('issued', 'void') AND EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id))",
                 name="billing_invoice_policy",
             ),
@@ -325,31 +325,31 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="approval",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_approval_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="approval",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="billing_approval_own_account"
             ),
         ),
         migrations.AddConstraint(
             model_name="approval",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="invoice", name="billing_approval_own_invoice"
             ),
         ),
         migrations.AddConstraint(
             model_name="approval",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="charge", name="billing_approval_own_charge"
             ),
         ),
         migrations.AddConstraint(
             model_name="approval",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="debt", name="billing_approval_own_debt"
             ),
         ),
@@ -404,7 +404,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="monthclosing",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_monthclosing_policy"
             ),
         ),

@@ -8,7 +8,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 
 
@@ -200,12 +200,18 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("carrier", "id"), name="billing_earmark_own_id"
                     ),
-                    common.constraints.TenantPolicy(
+                    common.db.constraints.TenantPolicy(
                         customer_sees="false", name="billing_earmark_policy"
                     ),
-                    common.constraints.SameCarrier(field="entry", name="billing_earmark_own_entry"),
-                    common.constraints.SameCarrier(field="debt", name="billing_earmark_own_debt"),
-                    common.constraints.SameCarrier(field="hold", name="billing_earmark_own_hold"),
+                    common.db.constraints.SameCarrier(
+                        field="entry", name="billing_earmark_own_entry"
+                    ),
+                    common.db.constraints.SameCarrier(
+                        field="debt", name="billing_earmark_own_debt"
+                    ),
+                    common.db.constraints.SameCarrier(
+                        field="hold", name="billing_earmark_own_hold"
+                    ),
                 ],
             },
         ),
@@ -246,19 +252,19 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="offset",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_offset_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="offset",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="credit", name="billing_offset_own_credit"
             ),
         ),
         migrations.AddConstraint(
             model_name="offset",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="entry", name="billing_offset_own_entry"
             ),
         ),
@@ -299,19 +305,19 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="revaluation",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="billing_revaluation_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="revaluation",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="entry", name="billing_revaluation_own_entry"
             ),
         ),
         migrations.AddConstraint(
             model_name="revaluation",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="earlier", name="billing_revaluation_own_earlier"
             ),
         ),

@@ -3,7 +3,7 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 
 
@@ -87,11 +87,11 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("carrier", "id"), name="billing_invoicerecipient_own_id"
                     ),
-                    common.constraints.TenantPolicy(
+                    common.db.constraints.TenantPolicy(
                         customer_sees="EXISTS (SELECT FROM billing_delivery parent WHERE parent.id = delivery_id)",
                         name="billing_invoicerecipient_policy",
                     ),
-                    common.constraints.SameCarrier(
+                    common.db.constraints.SameCarrier(
                         field="delivery", name="billing_invoicerecipient_own_delivery"
                     ),
                 ],

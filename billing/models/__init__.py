@@ -2,7 +2,7 @@ from billing.models.approvals import Approval
 from billing.models.charges import OneTimeCharge
 from billing.models.closing import MonthClosing
 from billing.models.deposits import Deposit
-from billing.models.in_place import Outage, Service, ServiceChange
+from billing.models.inventory import Outage, Service, ServiceChange
 from billing.models.invoices import (
     BillRun,
     Delivery,

@@ -5,8 +5,8 @@ from billing.models.charges import OneTimeCharge
 from billing.models.invoices import Invoice, money_field
 from billing.models.ledger import LedgerEntry
 from carriers.models import audited
-from common.links import link
 from common.models import TenantModel
+from common.web.links import link
 from customers.models import Account
 
 

@@ -4,9 +4,9 @@ import pgtrigger
 from django.db import models
 
 from carriers.models import audited
-from common.links import link
 from common.models import TenantModel
 from common.trade import Jurisdiction
+from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 from tariffs.models import PageRevision
 

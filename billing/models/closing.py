@@ -6,9 +6,9 @@ from django.db.models import Q
 
 from carriers.models import audited
 from common.dates import add_months, month_name
-from common.links import link
+from common.db.triggers import append_only
 from common.models import TenantModel
-from common.triggers import append_only
+from common.web.links import link
 
 
 class MonthClosing(TenantModel):

@@ -4,8 +4,8 @@ from django.db import models
 from django.db.models import Q
 
 from carriers.models import audited
-from common.links import link
 from common.models import TenantModel
+from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 
 

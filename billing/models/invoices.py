@@ -8,13 +8,13 @@ from django.db import models
 from django.db.models import F, Q
 
 from billing.models.charges import OneTimeCharge
-from billing.models.in_place import Outage, Service
+from billing.models.inventory import Outage, Service
 from carriers.models import Job, audited
 from common.dates import month_name, period_of, period_text, short_date
-from common.links import link
+from common.db.triggers import frozen_with
 from common.models import TenantModel, through
 from common.trade import CallType, Direction, Jurisdiction, Routing, Unit
-from common.triggers import frozen_with
+from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account, Mailed, Recipient
 from tariffs.models import PageRevision
 

@@ -8,8 +8,8 @@ from django.db import models
 
 from billing.models.invoices import Invoice, money_field
 from carriers.models import audited
+from common.db.triggers import append_only
 from common.models import TenantModel, through
-from common.triggers import append_only
 from customers.models import OWN_ACCOUNT, Account
 
 

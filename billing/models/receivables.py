@@ -8,9 +8,9 @@ from django.db import models
 from billing.models.invoices import OWN_INVOICE, Invoice, money_field
 from billing.models.ledger import LedgerEntry
 from carriers.models import audited
+from common.db.triggers import append_only
 from common.models import TenantModel, through
 from common.money import ZERO
-from common.triggers import append_only
 
 OWN_DEBT = through("billing_ledgerentry", "debt_id")
 

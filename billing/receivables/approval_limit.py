@@ -6,10 +6,10 @@ from decimal import Decimal
 from django.db.models import Q, Sum
 
 from billing.models import Approval, LedgerEntry
-from billing.services import ledger
+from billing.receivables import ledger
 from carriers.roles import Right
-from carriers.services import delegation
-from carriers.services.people import is_a_person
+from carriers.users import delegation
+from carriers.users.people import is_a_person
 from common.errors import Refused
 from common.money import total
 from common.tenancy import current

@@ -7,10 +7,10 @@ from decimal import Decimal
 
 from django.db.models import QuerySet
 
+from billing.invoicing import charges
 from billing.models import Approval, FeeWaiver, Invoice, InvoiceLine, LedgerEntry, OneTimeCharge
 from billing.rating.late_fees import late_months
-from billing.receivables import approval_limit, fee_lines, subjects, voiding
-from billing.services import charges, late_fees, ledger
+from billing.receivables import approval_limit, fee_lines, late_fees, ledger, subjects, voiding
 from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars, total

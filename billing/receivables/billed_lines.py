@@ -9,7 +9,7 @@ from django.db.models import Case, F, Sum, When
 from billing.models import Invoice, InvoiceLine
 from billing.receivables import subjects
 from billing.receivables.core.facts import Covered, Line, Subject
-from billing.services.taxes import AccountTaxes
+from billing.taxes.calculation import AccountTaxes
 from common.money import ZERO
 from customers.models import Account
 

@@ -7,13 +7,13 @@ from decimal import Decimal
 
 from django.db.models import Sum
 
+from billing.invoicing import invoices
+from billing.invoicing.context import Basis
+from billing.invoicing.lines.usage import issued_lines
 from billing.models import BillRun, Deposit, Hold, Invoice, InvoiceLine, LedgerEntry, Offset, Tax
-from billing.receivables import history, offsets, posting, subjects
+from billing.receivables import history, ledger, offsets, open_items, posting, subjects
 from billing.receivables.core.calculation import calculate
 from billing.receivables.reading import read_all, read_books
-from billing.services import invoices, ledger, open_items
-from billing.services.basis import Basis
-from billing.services.lines import issued_lines
 from common.dates import DAY, add_months, long_date, period_of
 from common.errors import Refused
 from common.money import ZERO, dollars, total

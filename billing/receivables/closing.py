@@ -3,8 +3,8 @@
 from datetime import date
 
 from billing.models import MonthClosing
-from common import locks
 from common.dates import add_months, month_name, period_of
+from common.db import locks
 from common.errors import Refused
 from common.tenancy import as_staff, current
 

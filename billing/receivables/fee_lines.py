@@ -1,12 +1,12 @@
 """The invoice lines that charge a late fee or give one back."""
 
+from billing.invoicing.lines.usage import issued_lines
 from billing.models import InvoiceLine
 from billing.rating import late_fees
 from billing.rating.workings import Step
 from billing.receivables import subjects
 from billing.receivables.core.fees import FeeChange
 from billing.receivables.reading import AccountBooks
-from billing.services.lines import issued_lines
 from common.dates import DAY, add_months, period_of
 from common.money import dollars
 from common.trade import Unit

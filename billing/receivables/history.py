@@ -5,8 +5,8 @@ from datetime import date
 
 from billing.receivables import posting
 from billing.receivables.core.calculation import calculate
+from billing.receivables.open_items import Item
 from billing.receivables.reading import AccountBooks, read_all
-from billing.services.open_items import Item
 from common.money import ZERO
 from common.tenancy import as_staff
 from customers.models import Account

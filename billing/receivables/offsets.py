@@ -10,10 +10,9 @@ from django.db.models import Q
 
 from billing.models import Book, InvoiceLine, LedgerEntry, Offset
 from billing.rating.workings import Step
-from billing.receivables import subjects
+from billing.receivables import ledger, subjects
 from billing.receivables.core.calculation import OffsetDue, Outcome
 from billing.receivables.reading import AccountBooks
-from billing.services import ledger
 from common.dates import long_date
 from common.money import ZERO, dollars, to_penny, total
 from common.trade import Unit

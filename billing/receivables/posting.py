@@ -8,11 +8,10 @@ from decimal import Decimal
 from django.db.models import Sum
 
 from billing.models import Application, Earmark, Hold, LedgerEntry
-from billing.receivables import offsets
+from billing.receivables import ledger, offsets
 from billing.receivables.core.calculation import Outcome, calculate
 from billing.receivables.core.facts import Move
 from billing.receivables.reading import AccountBooks, read_books
-from billing.services import ledger
 from common.money import ZERO
 from customers.models import Account
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from django.db.models import F, QuerySet
 
+from billing.invoicing.context import NO_TARIFF
 from billing.models import (
     Book,
     Earmark,
@@ -22,7 +23,6 @@ from billing.models import (
 from billing.receivables.billed_lines import BilledLines
 from billing.receivables.core import facts
 from billing.receivables.core.facts import Bill, Facts, FeeKey, Line, Move
-from billing.services.basis import NO_TARIFF
 from common.dates import DAY
 from common.money import total
 from customers.models import Account

@@ -12,15 +12,15 @@ from decimal import Decimal
 from django.db.models import Max, Sum
 from django.db.models.functions import TruncMonth
 
+from billing.invoicing.context import Basis
+from billing.invoicing.lines.usage import issued_lines
 from billing.models import Invoice, InvoiceLine
 from billing.rating.charges import Charge, rate_period
 from billing.rating.inputs import Customer, Tally, Usage
 from billing.receivables import subjects
 from billing.receivables.core.facts import Amounts, Bill, Subject
 from billing.receivables.reading import AccountBooks
-from billing.services.basis import Basis
-from billing.services.lines import issued_lines
-from billing.services.taxes import TAXED_BY, AccountTaxes
+from billing.taxes.calculation import TAXED_BY, AccountTaxes
 from common.dates import last_day
 from common.money import to_penny, total
 from usage.services import reimported, totals

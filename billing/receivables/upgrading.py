@@ -2,10 +2,10 @@
 
 from django.db.models import QuerySet
 
-from billing.services import open_items
+from billing.receivables import open_items
+from carriers.jobs.services import Work
 from carriers.models import Job
 from carriers.services.carriers import current_carrier
-from carriers.services.jobs import Work
 from customers.models import Account
 
 KIND = "reapply_money"

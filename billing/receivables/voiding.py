@@ -5,9 +5,9 @@ from datetime import date
 from django.db.models import Exists, OuterRef, QuerySet
 
 from billing.models import Earmark, Invoice, LedgerEntry, SettledMonths
-from billing.services import ledger, open_items
+from billing.receivables import ledger, open_items
 from billing.signals import invoice_voided
-from carriers.services.webhooks import announce
+from carriers.webhooks.services import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.money import dollars

@@ -1,8 +1,8 @@
-from billing import steps, tables
+from billing import filtersets, steps, tables
 from billing.models import Approval
+from carriers.framework.step_views import StepsView
+from carriers.framework.views import ListView
 from carriers.roles import Right
-from carriers.views.base import ListView
-from carriers.views.steps import StepsView
 
 
 class ApprovalListView(ListView):
@@ -14,7 +14,7 @@ class ApprovalListView(ListView):
     )
     empty = "No void, waiver or withdrawal has been asked for."
     table_class = tables.ApprovalTable
-    filter_class = tables.ApprovalFilter
+    filter_class = filtersets.ApprovalFilterSet
     joined = ("account",)
 
 

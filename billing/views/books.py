@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from billing import tables
-from billing.services import ledger, open_items, verification
+from billing import filtersets, tables
+from billing.receivables import ledger, open_items, verification
+from carriers.framework.views import DetailView, ListView, PageView
 from carriers.roles import Right
-from carriers.views.base import DetailView, ListView, PageView
-from common.links import link
-from common.views import Button
+from common.web.links import link
+from common.web.views import Button
 from customers.models import Account
 from customers.tables import ContractTable, FactorTable
 from tariffs.models import Tariff
@@ -57,7 +57,7 @@ class LedgerView(ListView):
     title = "Ledger"
     lead = "Every invoice, payment and credit. A mistake is reversed, never edited."
     empty = "The first invoice that you issue will appear here."
-    table_class, filter_class = tables.PostingTable, tables.PostingFilter
+    table_class, filter_class = tables.PostingTable, filtersets.PostingFilterSet
     joined = ("entry__account", "entry__invoice")
 
     def buttons(self) -> Sequence[Button]:

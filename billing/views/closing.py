@@ -1,13 +1,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from billing import steps, tables
+from billing import filtersets, steps, tables
 from billing.receivables import closing
+from carriers.framework.views import ListView
 from carriers.roles import Right
-from carriers.views.base import ListView
 from common.dates import long_date, month_name
-from common.links import link
-from common.views import Button
+from common.web.links import link
+from common.web.views import Button
 
 
 class MonthClosingListView(ListView):
@@ -16,7 +16,7 @@ class MonthClosingListView(ListView):
     lead = "A closed month's trial balance, journal and money reports stay as they are."
     empty = "No month has been closed."
     table_class = tables.MonthClosingTable
-    filter_class = tables.MonthClosingFilter
+    filter_class = filtersets.MonthClosingFilterSet
 
     def buttons(self) -> Sequence[Button]:
         close = steps.CLOSE_MONTH

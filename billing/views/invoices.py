@@ -7,18 +7,18 @@ from django.shortcuts import render
 from django.utils.http import urlencode
 from rest_framework.renderers import JSONRenderer
 
-from billing import steps, tables
+from billing import filtersets, steps, tables
 from billing.api.invoices import InvoiceSerializer, line_calls_download
+from billing.invoicing import delivery, line_calls
+from billing.invoicing.presentation import Sheet
 from billing.models import Invoice, InvoiceLine
-from billing.presentation import Sheet
-from billing.receivables import approvals, voiding
-from billing.services import delivery, late_fees, line_calls, open_items
+from billing.receivables import approvals, late_fees, open_items, voiding
+from carriers.framework.views import CarrierView, DetailView, ListView
 from carriers.roles import Right
-from carriers.views.base import CarrierView, DetailView, ListView
 from common.dates import period_text
 from common.files.writing import download
-from common.links import link
-from common.views import Button
+from common.web.links import link
+from common.web.views import Button
 
 SAMPLE_CALLS = 50
 
@@ -27,7 +27,7 @@ class InvoiceListView(ListView):
     right = Right.ENTER
     title = "Invoices"
     empty = "There are no invoices yet."
-    table_class, filter_class = tables.InvoiceTable, tables.InvoiceFilter
+    table_class, filter_class = tables.InvoiceTable, filtersets.InvoiceFilterSet
 
     def rows(self) -> QuerySet[Invoice]:
         return open_items.with_open_amounts(Invoice.objects.defer("statistics"))

@@ -5,15 +5,15 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from billing import forms
-from billing.services import reconciliation
+from billing.invoicing import reconciliation
+from carriers.framework.views import PageView
 from carriers.roles import Right
-from carriers.views.base import PageView
-from common import charts
 from common.dates import add_months, month_name, period_of, period_text, short_date
 from common.errors import Refused
 from common.files.writing import WRITERS, download
 from common.money import counted
-from common.views import Button
+from common.web import charts
+from common.web.views import Button
 from usage.services import calls, coverage
 
 COLUMNS = ("received", *reconciliation.OUTCOMES)

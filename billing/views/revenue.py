@@ -5,12 +5,12 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from billing.forms import RatesOnForm
-from billing.services import revenue
+from billing.invoicing import revenue_effect
+from carriers.framework.views import DetailView
 from carriers.roles import Right
-from carriers.views.base import DetailView
 from common.errors import Refused
 from common.files.writing import WRITERS, download
-from common.views import Button
+from common.web.views import Button
 from tariffs.models import Filing
 
 HEADINGS = ("BAN", "Customer", "Element", "Name", "Present", "Proposed", "Difference")
@@ -21,11 +21,11 @@ class RevenueEffectView(DetailView):
     model, template_name = Filing, "billing/revenue.html"
 
     @cached_property
-    def effect(self) -> revenue.Effect:
+    def effect(self) -> revenue_effect.Effect:
         form = RatesOnForm(self.request.GET)
         if not form.is_valid():
             raise Refused(f"The date cannot be used. {form.errors['rates_on'][0]}")
-        return revenue.effect_of(self.record, **form.cleaned_data)
+        return revenue_effect.effect_of(self.record, **form.cleaned_data)
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Back to the filing", self.record.get_absolute_url())]

@@ -5,17 +5,17 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from billing import forms, tables
+from billing import filtersets, forms, tables
+from billing.invoicing import delivery, review, runs, schedule
 from billing.models import BillRun
-from billing.services import delivery, review, runs, schedule
+from carriers.framework.views import ActionView, DetailView, FormView, ListView
 from carriers.roles import Right
-from carriers.views.base import ActionView, DetailView, FormView, ListView
 from common import mail
 from common.dates import add_months, period_text
 from common.errors import Refused
-from common.links import link
 from common.money import total
-from common.views import Button
+from common.web.links import link
+from common.web.views import Button
 from customers.models import MailStatus
 
 
@@ -25,7 +25,7 @@ class BillRunListView(ListView):
     lead = "A run drafts a month's invoices. Nothing is sent until they are issued."
     empty = "Once a month's calls are in, run the bill."
     add = ("Run the bill", "bill-run-add")
-    table_class, filter_class = tables.BillRunTable, tables.BillRunFilter
+    table_class, filter_class = tables.BillRunTable, filtersets.BillRunFilterSet
 
     def rows(self) -> QuerySet[BillRun]:
         return review.runs_with_totals()

@@ -8,12 +8,13 @@ from rest_framework import exceptions, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import CarrierApi
 from carriers.api.settings import CarrierSerializer
-from carriers.api.tokens import NewTokenSerializer
+from carriers.framework.api import CarrierApi
 from carriers.models import ApiToken, Carrier, Membership, User
 from carriers.roles import Right
-from carriers.services import carriers, people
+from carriers.services import carriers
+from carriers.users import people
+from carriers.users.api import NewTokenSerializer
 from common.tenancy import acting
 
 

@@ -6,7 +6,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import CarrierApi
+from carriers.framework.api import CarrierApi
 from carriers.roles import Right
 from carriers.services import mail_check
 from common import mail

@@ -4,12 +4,12 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers import tables
-from carriers.api.base import CarrierApi, RecordSerializer, RecordViewSet
+from carriers import filtersets
+from carriers.framework.api import CarrierApi, RecordSerializer, RecordViewSet
 from carriers.models import Carrier, ClosedDay, EndOffice, TrunkGroup, VoipShare
 from carriers.roles import Right
 from carriers.services import carriers
-from common.api import NamedField, PeriodField
+from common.rest.conventions import NamedField, PeriodField
 from common.tenancy import current
 
 # These are null for a customer.
@@ -68,7 +68,7 @@ class EndOfficeViewSet(RecordViewSet):
     """The switches where calls start and end."""
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = EndOffice.objects.all(), tables.EndOfficeFilter
+    queryset, filterset_class = EndOffice.objects.all(), filtersets.EndOfficeFilterSet
     serializer_class = EndOfficeSerializer
     save = carriers.save_end_office
 
@@ -86,7 +86,7 @@ class TrunkGroupViewSet(RecordViewSet):
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
     queryset = TrunkGroup.objects.select_related("end_office")
-    filterset_class = tables.TrunkGroupFilter
+    filterset_class = filtersets.TrunkGroupFilterSet
     serializer_class = TrunkGroupSerializer
     save = carriers.save_trunk_group
 
@@ -103,7 +103,7 @@ class VoipShareViewSet(RecordViewSet):
     """Each state's share of VoIP subscribers, for the tariffs whose PVU needs it."""
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = VoipShare.objects.all(), tables.VoipShareFilter
+    queryset, filterset_class = VoipShare.objects.all(), filtersets.VoipShareFilterSet
     serializer_class = VoipShareSerializer
     save = carriers.save_voip_share
 
@@ -118,6 +118,6 @@ class ClosedDayViewSet(RecordViewSet):
     """Days that are not business days, besides weekends and federal holidays."""
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = ClosedDay.objects.all(), tables.ClosedDayFilter
+    queryset, filterset_class = ClosedDay.objects.all(), filtersets.ClosedDayFilterSet
     serializer_class = ClosedDaySerializer
     save = carriers.save_closed_day

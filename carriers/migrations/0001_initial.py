@@ -10,7 +10,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import carriers.models.carrier
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -532,7 +532,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="auditentry",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="carriers_auditentry_policy"
             ),
         ),
@@ -558,7 +558,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="closedday",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="carriers_closedday_policy"
             ),
         ),
@@ -593,7 +593,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="endoffice",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="carriers_endoffice_policy"
             ),
         ),
@@ -628,7 +628,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="invitation",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="carriers_invitation_policy"
             ),
         ),
@@ -659,7 +659,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="job",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="carriers_job_policy"
             ),
         ),
@@ -671,7 +671,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="membership",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="user_id = nullif(current_setting('meetpoint.person', true), '')::bigint",
                 name="carriers_membership_policy",
                 person_sees="user_id = nullif(current_setting('meetpoint.person', true), '')::bigint",
@@ -704,7 +704,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="voipshare",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="carriers_voipshare_policy"
             ),
         ),

@@ -4,7 +4,7 @@ import pgtrigger.migrations
 from django.conf import settings
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 
 
@@ -61,12 +61,12 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("carrier", "id"), name="carriers_apitoken_own_id"
                     ),
-                    common.constraints.TenantPolicy(
+                    common.db.constraints.TenantPolicy(
                         customer_sees="EXISTS (SELECT FROM carriers_membership parent WHERE parent.id = membership_id)",
                         name="carriers_apitoken_policy",
                         person_sees="EXISTS (SELECT FROM carriers_membership parent WHERE parent.id = membership_id)",
                     ),
-                    common.constraints.SameCarrier(
+                    common.db.constraints.SameCarrier(
                         field="membership", name="carriers_apitoken_own_membership"
                     ),
                 ],

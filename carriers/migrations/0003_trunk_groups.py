@@ -6,7 +6,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -75,10 +75,10 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("carrier", "id"), name="carriers_trunkgroup_own_id"
                     ),
-                    common.constraints.TenantPolicy(
+                    common.db.constraints.TenantPolicy(
                         customer_sees="false", name="carriers_trunkgroup_policy"
                     ),
-                    common.constraints.SameCarrier(
+                    common.db.constraints.SameCarrier(
                         field="end_office", name="carriers_trunkgroup_own_end_office"
                     ),
                     models.UniqueConstraint(

@@ -1,7 +1,7 @@
 import django.core.validators
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 
 
 class Migration(migrations.Migration):
@@ -51,7 +51,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="endoffice",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="true", name="carriers_endoffice_policy"
             ),
         ),

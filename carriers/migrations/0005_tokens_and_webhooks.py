@@ -6,7 +6,7 @@ import pgtrigger.migrations
 from django.conf import settings
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 
 
@@ -265,14 +265,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="webhook",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM carriers_membership parent WHERE parent.id = customer_id)",
                 name="carriers_webhook_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="webhook",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="customer", name="carriers_webhook_own_customer"
             ),
         ),
@@ -305,14 +305,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="webhookmessage",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM carriers_webhook parent WHERE parent.id = webhook_id)",
                 name="carriers_webhookmessage_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="webhookmessage",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="webhook", name="carriers_webhookmessage_own_webhook"
             ),
         ),

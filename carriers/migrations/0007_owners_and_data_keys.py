@@ -2,7 +2,7 @@ import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 
 
 class Migration(migrations.Migration):
@@ -79,7 +79,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="invitation",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="inviter", name="carriers_invitation_own_inviter"
             ),
         ),

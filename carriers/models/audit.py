@@ -2,8 +2,8 @@ import pgtrigger
 from django.apps import apps
 from django.db import models
 
+from common.db.triggers import append_only
 from common.models import TenantModel
-from common.triggers import append_only
 
 
 class AuditEntry(TenantModel):

@@ -1,7 +1,7 @@
 from django.db import models
 
-from common.links import link
 from common.models import TenantModel
+from common.web.links import link
 
 
 class Job(TenantModel):

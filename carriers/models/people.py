@@ -8,7 +8,7 @@ from knox.models import AuthToken
 
 from carriers.models.audit import audited
 from carriers.roles import RIGHTS, Right, Role
-from common.constraints import PERSON
+from common.db.constraints import PERSON
 from common.models import TenantModel, through
 from common.tenancy import Scope
 

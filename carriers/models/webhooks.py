@@ -2,11 +2,11 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
 from carriers import encryption
-from carriers.events import EVENT_CHOICES
 from carriers.models.audit import audited
 from carriers.models.people import Membership, User
-from common.links import link
+from carriers.webhooks.events import EVENT_CHOICES
 from common.models import TenantModel, through
+from common.web.links import link
 
 
 class Webhook(TenantModel):

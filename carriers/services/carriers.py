@@ -8,9 +8,9 @@ from django.db import connection
 
 from carriers.models import Carrier, ClosedDay, EndOffice, Membership, TrunkGroup, User, VoipShare
 from carriers.roles import Role
+from common.db.records import changed_fields, refuse_change_once_used, save_checked
 from common.errors import Refused
 from common.files import spellings
-from common.records import changed_fields, refuse_change_once_used, save_checked
 from common.tenancy import Scope, acting, current_carrier_id
 
 logger = logging.getLogger(__name__)

@@ -12,10 +12,12 @@ from django.utils import timezone
 
 from carriers import forms
 from carriers.models import Carrier, Invitation, User
-from carriers.services import carriers, people
-from carriers.sign_in import admitted_memberships
+from carriers.services import carriers
+from carriers.users import people
+from carriers.users.forms import NewPasswordForm
+from carriers.users.sign_in import admitted_memberships
 from common.tenancy import acting
-from common.views import FormPage, Page
+from common.web.views import FormPage, Page
 
 
 def signed_in(request: HttpRequest) -> User:
@@ -87,7 +89,7 @@ class JoinView(FormPage):
             return super().dispatch(request, *args, **kwargs)
 
     def get_form_class(self) -> type[django_forms.BaseForm]:
-        return django_forms.Form if self.known else forms.NewPasswordForm
+        return django_forms.Form if self.known else NewPasswordForm
 
     def get_title(self) -> str:
         return f"Join {self.carrier}"

@@ -6,11 +6,11 @@ from django import forms
 from django.conf import settings
 from django.contrib import messages
 
+from carriers.framework.views import FormView
 from carriers.roles import Right
 from carriers.services import mail_check
-from carriers.views.base import FormView
 from common import mail
-from common.links import link
+from common.web.links import link
 
 
 class MailCheckForm(forms.Form):

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from carriers import forms, tables
+from carriers import filtersets, forms, tables
+from carriers.framework.views import DeleteView, FormView, ListView, RecordView
 from carriers.models import ClosedDay, EndOffice, TrunkGroup, VoipShare
 from carriers.roles import Right
 from carriers.services import carriers
-from carriers.views.base import DeleteView, FormView, ListView, RecordView
-from common.links import link
+from common.web.links import link
 
 
 class CarrierEditView(FormView):
@@ -31,7 +31,7 @@ class EndOfficeListView(ListView):
     lead = "The switches where calls start and end, each known by its CLLI (location code)."
     empty = "Add each switch that appears in your call files."
     add = ("Add end office", "end-office-add")
-    table_class, filter_class = tables.EndOfficeTable, tables.EndOfficeFilter
+    table_class, filter_class = tables.EndOfficeTable, filtersets.EndOfficeFilterSet
 
 
 class EndOfficeEditView(RecordView):
@@ -58,7 +58,7 @@ class TrunkGroupListView(ListView):
     )
     empty = "Add each trunk group that carries access traffic, if you import your switch's records."
     add = ("Add trunk group", "trunk-group-add")
-    table_class, filter_class = tables.TrunkGroupTable, tables.TrunkGroupFilter
+    table_class, filter_class = tables.TrunkGroupTable, filtersets.TrunkGroupFilterSet
     joined = ("end_office",)
 
 
@@ -87,7 +87,7 @@ class VoipShareListView(ListView):
     )
     empty = "Add one only for a state whose tariff has a term on VoIP traffic."
     add = ("Add VoIP share", "voip-share-add")
-    table_class, filter_class = tables.VoipShareTable, tables.VoipShareFilter
+    table_class, filter_class = tables.VoipShareTable, filtersets.VoipShareFilterSet
 
 
 class VoipShareEditView(RecordView):
@@ -110,7 +110,7 @@ class ClosedDayListView(ListView):
     lead = "Where a tariff moves a due date to the next business day, it skips these too."
     empty = "Weekends and federal holidays are known already. Add any other day that you close."
     add = ("Add closed day", "closed-day-add")
-    table_class, filter_class = tables.ClosedDayTable, tables.ClosedDayFilter
+    table_class, filter_class = tables.ClosedDayTable, filtersets.ClosedDayFilterSet
 
 
 class ClosedDayEditView(RecordView):

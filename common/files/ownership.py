@@ -13,7 +13,7 @@ from functools import cache
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.backends.utils import CursorWrapper
 
-from common.locks import key_of
+from common.db.locks import key_of
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from django import forms
 
 from common.errors import Refused
 from common.files import spellings
-from common.forms import CodesField, PriceField
 from common.money import plain
+from common.web.forms import CodesField, PriceField
 from common.zones import proper_zone_name
 
 _SHORT_WORDS = {

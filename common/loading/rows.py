@@ -13,9 +13,9 @@ from common.dates import long_date
 from common.errors import Refused
 from common.files import spellings
 from common.files.reading import Columns, Row, read_table
-from common.forms import RecordForm
 from common.loading.cells import as_typed, day_in, is_day_first
 from common.money import counted
+from common.web.forms import RecordForm
 
 MAX_ROWS = 20_000
 MAX_ERRORS_SHOWN = 20

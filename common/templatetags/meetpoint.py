@@ -5,7 +5,8 @@ from typing import Any
 from django import template
 from django.utils.html import format_html
 
-from common import dates, links, money, tables
+from common import dates, money
+from common.web import links, tables
 
 register = template.Library()
 register.simple_tag(links.link)

@@ -4,11 +4,11 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
-from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
-from carriers.api.steps import with_steps
+from carriers.framework.api import ReadViewSet, RecordSerializer, RecordViewSet
+from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from common.api import PDF, NamedField, PeriodField, PriceField
-from customers import steps, tables
+from common.rest.conventions import PDF, NamedField, PeriodField, PriceField
+from customers import filtersets, steps
 from customers.api.mail import MailSerializer
 from customers.letters import letter_download
 from customers.models import Account, ContractPrice, Factor, Notice
@@ -28,7 +28,7 @@ class AccountViewSet(RecordViewSet):
     """One customer in one state. A customer's token sees only its own."""
 
     read_right, write_right = Right.ENTER, Right.BILL
-    queryset, filterset_class = Account.objects.all(), tables.AccountFilter
+    queryset, filterset_class = Account.objects.all(), filtersets.AccountFilterSet
     serializer_class = AccountSerializer
     save, remove = accounts.save_account, accounts.delete_account
 
@@ -56,7 +56,7 @@ class FactorViewSet(RecordViewSet):
     """The factors that billing uses. One that starts in a billed period is a correction."""
 
     read_right, write_right = Right.ENTER, Right.BILL
-    queryset, filterset_class = Factor.objects.select_related("account"), tables.FactorFilter
+    queryset, filterset_class = Factor.objects.select_related("account"), filtersets.FactorFilterSet
     serializer_class = FactorSerializer
     save = accounts.save_factor
 
@@ -79,7 +79,7 @@ class ContractPriceViewSet(RecordViewSet):
 
     read_right, write_right = Right.ENTER, Right.BILL
     queryset = ContractPrice.objects.select_related("account")
-    serializer_class, filterset_class = ContractPriceSerializer, tables.ContractFilter
+    serializer_class, filterset_class = ContractPriceSerializer, filtersets.ContractFilterSet
     save = contracts.save_contract_price
 
 
@@ -101,7 +101,7 @@ class NoticeViewSet(ReadViewSet):
 
     read_right = Right.ENTER
     queryset = Notice.objects.select_related("account").prefetch_related("recipients")
-    serializer_class, filterset_class = NoticeSerializer, tables.NoticeFilter
+    serializer_class, filterset_class = NoticeSerializer, filtersets.NoticeFilterSet
 
     @extend_schema(responses=PDF)
     @action(detail=True)

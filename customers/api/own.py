@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import django_filters as filters
 from django.http import Http404
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema, extend_schema_serializer
@@ -10,10 +9,11 @@ from rest_framework import mixins, serializers, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import CarrierApi, RecordSerializer, RecordViewSet
+from carriers.framework.api import CarrierApi, RecordSerializer, RecordViewSet
 from carriers.models import Membership
 from carriers.roles import Right
-from common.api import NamedField
+from common.rest.conventions import NamedField
+from customers.filtersets import ContactFilterSet
 from customers.models import Account, Contact
 from customers.services import accounts, colleagues
 
@@ -48,15 +48,11 @@ class ContactSerializer(RecordSerializer):
         fields = ("id", "url", "ban", "name", "duty", "email", "phone", "gets_notices")
 
 
-class ContactFilter(filters.FilterSet):
-    ban = filters.CharFilter("account__ban", lookup_expr="iexact")
-
-
 class ContactViewSet(RecordViewSet):
     """People at the customer whom the carrier may call. A contact is not a sign-in."""
 
     read_right, write_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
-    queryset, filterset_class = Contact.objects.select_related("account"), ContactFilter
+    queryset, filterset_class = Contact.objects.select_related("account"), ContactFilterSet
     serializer_class = ContactSerializer
     save = accounts.save_contact
 

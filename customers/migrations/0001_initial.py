@@ -5,7 +5,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -178,7 +178,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="account",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="nullif(current_setting('meetpoint.bans', true), '')::jsonb ? ban",
                 name="customers_account_policy",
             ),
@@ -214,14 +214,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="factor",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="customers_factor_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="factor",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="customers_factor_own_account"
             ),
         ),

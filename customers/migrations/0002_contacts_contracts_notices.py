@@ -5,7 +5,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 import common.validators
@@ -260,11 +260,11 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("carrier", "id"), name="customers_contact_own_id"
                     ),
-                    common.constraints.TenantPolicy(
+                    common.db.constraints.TenantPolicy(
                         customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                         name="customers_contact_policy",
                     ),
-                    common.constraints.SameCarrier(
+                    common.db.constraints.SameCarrier(
                         field="account", name="customers_contact_own_account"
                     ),
                 ],
@@ -293,14 +293,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="contractprice",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="customers_contractprice_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="contractprice",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="customers_contractprice_own_account"
             ),
         ),
@@ -342,20 +342,20 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="notice",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="customers_notice_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="notice",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="customers_notice_own_account"
             ),
         ),
         migrations.AddConstraint(
             model_name="notice",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="filing", name="customers_notice_own_filing"
             ),
         ),

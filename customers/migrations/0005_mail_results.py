@@ -4,7 +4,7 @@ import django.contrib.postgres.fields
 import django.db.models.deletion
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import customers.models.accounts
 
@@ -111,11 +111,11 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("carrier", "id"), name="customers_noticerecipient_own_id"
                     ),
-                    common.constraints.TenantPolicy(
+                    common.db.constraints.TenantPolicy(
                         customer_sees="EXISTS (SELECT FROM customers_notice parent WHERE parent.id = notice_id)",
                         name="customers_noticerecipient_policy",
                     ),
-                    common.constraints.SameCarrier(
+                    common.db.constraints.SameCarrier(
                         field="notice", name="customers_noticerecipient_own_notice"
                     ),
                 ],

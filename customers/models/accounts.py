@@ -5,11 +5,11 @@ from django.db import models
 
 from carriers.models import audited
 from carriers.models.carrier import validate_ocn
-from common.constraints import BANS
 from common.dates import month_name
-from common.links import link
+from common.db.constraints import BANS
 from common.models import TenantModel, through
 from common.trade import CallType, Direction, FactorKind, Interconnection, state_choices
+from common.web.links import link
 
 OWN_ACCOUNT = through("customers_account", "account_id")
 MAX_INVOICE_COPIES = 10

@@ -2,8 +2,8 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
 from carriers.models import audited
-from common.links import link
 from common.models import through
+from common.web.links import link
 from customers.models.accounts import OWN_ACCOUNT, Account
 from customers.models.mail import Mailed, Recipient
 from tariffs.models import Filing

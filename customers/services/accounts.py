@@ -8,14 +8,14 @@ from django.db.models import QuerySet
 
 from carriers.models import Invitation, Membership
 from carriers.services.carriers import lock_carrier
-from common.errors import Refused
-from common.records import (
+from common.db.records import (
     changed_fields,
     check,
     delete_unused,
     refuse_change_once_used,
     save_checked,
 )
+from common.errors import Refused
 from common.tenancy import as_staff
 from customers import signals
 from customers.models import Account, Contact, Factor

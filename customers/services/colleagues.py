@@ -5,7 +5,7 @@ from datetime import datetime
 
 from carriers.models import Invitation, Membership, User
 from carriers.roles import Role
-from carriers.services import people
+from carriers.users import people
 from common.errors import Refused
 from common.tenancy import as_staff
 

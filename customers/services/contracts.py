@@ -3,8 +3,8 @@
 from datetime import date
 
 from carriers.services.carriers import lock_carrier
+from common.db.records import save_checked
 from common.errors import Refused
-from common.records import save_checked
 from common.trade import ACCESS_CALL_TYPES, OWN_CHARGES, USAGE_UNITS, Bargain, Unit
 from customers.models import ContractPrice
 from tariffs.coverage import BASES

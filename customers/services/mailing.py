@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from django.core.mail import EmailMessage
 from django.utils import timezone
 
+from carriers.jobs import services as jobs
 from carriers.models import Job
-from carriers.services import jobs
 from common import mail
 from common.errors import Refused
 from customers.models import Mailed, MailStatus, Recipient

@@ -8,12 +8,12 @@ from django.core.mail import EmailMessage
 from django.template.loader import render_to_string
 from django.utils import timezone
 
+from carriers.jobs import services as jobs
+from carriers.jobs.services import Work
 from carriers.models import Job
-from carriers.services import jobs
-from carriers.services.jobs import Work
 from common import mail
 from common.errors import MailFailed
-from common.links import absolute
+from common.web.links import absolute
 from customers.models import Account, MailStatus, Notice
 from customers.services import mailing
 from tariffs.models import Filing

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from django.db.models import QuerySet
 
-from carriers.services.jobs import Work
+from carriers.jobs.services import Work
 from common.dates import long_date
 from customers.models import Account, Notice
 from customers.services import notices

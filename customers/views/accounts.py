@@ -1,6 +1,6 @@
+from carriers.framework.views import DeleteView, ListView, RecordView
 from carriers.roles import Right
-from carriers.views.base import DeleteView, ListView, RecordView
-from customers import forms, tables
+from customers import filtersets, forms, tables
 from customers.models import Account, Factor
 from customers.services import accounts
 
@@ -14,7 +14,7 @@ class AccountListView(ListView):
     )
     empty = "Add an account for each long-distance carrier that you bill."
     add = ("Add account", "account-add")
-    table_class, filter_class = tables.AccountTable, tables.AccountFilter
+    table_class, filter_class = tables.AccountTable, filtersets.AccountFilterSet
 
 
 class AccountEditView(RecordView):
@@ -42,7 +42,7 @@ class FactorListView(ListView):
     )
     empty = "None is on file, so each tariff's default applies."
     add = ("Add factor", "factor-add")
-    table_class, filter_class = tables.FactorTable, tables.FactorFilter
+    table_class, filter_class = tables.FactorTable, filtersets.FactorFilterSet
     joined = ("account",)
 
 

@@ -1,6 +1,6 @@
+from carriers.framework.views import DeleteView, ListView, RecordView
 from carriers.roles import Right
-from carriers.views.base import DeleteView, ListView, RecordView
-from customers import forms, tables
+from customers import filtersets, forms, tables
 from customers.models import ContractPrice
 from customers.services import contracts
 
@@ -11,7 +11,7 @@ class ContractListView(ListView):
     lead = "Prices agreed case by case (ICB). They override the tariffs, and invoices cite them."
     empty = "No contract price is on file, so the tariffs apply."
     add = ("Add contract price", "contract-add")
-    table_class, filter_class = tables.ContractTable, tables.ContractFilter
+    table_class, filter_class = tables.ContractTable, filtersets.ContractFilterSet
     joined = ("account",)
 
 

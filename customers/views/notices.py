@@ -4,12 +4,12 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
+from carriers.framework.step_views import StepsView
+from carriers.framework.views import CarrierView, ListView
 from carriers.roles import Right
-from carriers.views.base import CarrierView, ListView
-from carriers.views.steps import StepsView
-from common.links import link
-from common.views import Button
-from customers import steps, tables
+from common.web.links import link
+from common.web.views import Button
+from customers import filtersets, steps, tables
 from customers.letters import letter_download
 from customers.models import Notice
 from customers.services import notices
@@ -20,7 +20,7 @@ class NoticeListView(ListView):
     title = "Notices"
     lead = "What the carrier has told each account, such as rate changes, reminders and decisions."
     empty = "There are no notices yet."
-    table_class, filter_class = tables.NoticeTable, tables.NoticeFilter
+    table_class, filter_class = tables.NoticeTable, filtersets.NoticeFilterSet
 
     def rows(self) -> QuerySet[Notice]:
         return Notice.objects.select_related("account").defer("text")

@@ -7,11 +7,11 @@ from typing import Any
 from django.http import Http404
 from django.utils import timezone
 
+from carriers.framework.views import DeleteView, FormView, PageView, RecordView
 from carriers.roles import Right
-from carriers.services import people
-from carriers.views.base import DeleteView, FormView, PageView, RecordView
-from common.links import link
-from common.views import Button
+from carriers.users import people
+from common.web.links import link
+from common.web.views import Button
 from customers import forms
 from customers.models import Account, Contact
 from customers.services import accounts, colleagues

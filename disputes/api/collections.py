@@ -7,17 +7,16 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing.receivables import history
-from billing.services import open_items
-from carriers.api.base import ReadViewSet
-from carriers.api.steps import with_steps
+from billing.receivables import history, open_items
+from carriers.framework.api import ReadViewSet
+from carriers.framework.step_api import with_steps
 from carriers.roles import Right
 from carriers.services.carriers import current_carrier
-from common.api import PDF, WorkingSerializer, for_the_page, money
-from common.api_inputs import inputs_of
+from common.rest.conventions import PDF, WorkingSerializer, for_the_page, money
+from common.rest.inputs import inputs_of
+from customers.filtersets import AccountFilterSet
 from customers.models import Account
-from customers.tables import AccountFilter
-from disputes import forms, steps, tables
+from disputes import filtersets, forms, steps
 from disputes.models import Disconnection
 from disputes.services import collecting
 from payments.services import arrears
@@ -87,7 +86,7 @@ class ReceivableViewSet(ReadViewSet):
     """What each account owes, and the steps that collect it."""
 
     read_right, queryset = Right.ENTER, Account.objects.all()
-    serializer_class, filterset_class = ReceivableSerializer, AccountFilter
+    serializer_class, filterset_class = ReceivableSerializer, AccountFilterSet
 
     def get_serializer_context(self) -> dict[str, Any]:
         asked = self.valid_query(AS_OF) if self.action in ("list", "retrieve") else {}
@@ -124,4 +123,4 @@ class DisconnectionViewSet(ReadViewSet):
     """Give one at `receivables/ID/give-notice/`."""
 
     read_right, queryset = Right.ENTER, Disconnection.objects.select_related("account")
-    serializer_class, filterset_class = DisconnectionSerializer, tables.DisconnectionFilter
+    serializer_class, filterset_class = DisconnectionSerializer, filtersets.DisconnectionFilterSet

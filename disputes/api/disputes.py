@@ -6,13 +6,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.attachments import AttachmentViewSet
-from carriers.api.base import ReadViewSet
-from carriers.api.steps import with_steps
+from carriers.framework.api import ReadViewSet
+from carriers.framework.attachments import AttachmentViewSet
+from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from common.api import PeriodField, money
-from common.api_inputs import inputs_of
-from disputes import forms, steps, tables
+from common.rest.conventions import PeriodField, money
+from common.rest.inputs import inputs_of
+from disputes import filtersets, forms, steps
 from disputes.models import Dispute, Evidence, Message, Proposal
 from disputes.services import bulk, review
 
@@ -100,7 +100,7 @@ class DisputeViewSet(ReadViewSet):
     queryset = Dispute.objects.select_related("account", "invoice").prefetch_related(
         "messages__documents"
     )
-    serializer_class, filterset_class = DisputeSerializer, tables.DisputeFilter
+    serializer_class, filterset_class = DisputeSerializer, filtersets.DisputeFilterSet
 
     @extend_schema(request=ClaimsSerializer, responses=FiledClaimsSerializer)
     @action(detail=False, methods=["post"], url_path="bulk")

@@ -4,7 +4,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -313,14 +313,14 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("carrier", "id"), name="disputes_disconnection_own_id"
                     ),
-                    common.constraints.TenantPolicy(
+                    common.db.constraints.TenantPolicy(
                         customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                         name="disputes_disconnection_policy",
                     ),
-                    common.constraints.SameCarrier(
+                    common.db.constraints.SameCarrier(
                         field="account", name="disputes_disconnection_own_account"
                     ),
-                    common.constraints.SameCarrier(
+                    common.db.constraints.SameCarrier(
                         field="letter", name="disputes_disconnection_own_letter"
                     ),
                     models.UniqueConstraint(
@@ -354,38 +354,38 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="dispute",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="disputes_dispute_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="dispute",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="disputes_dispute_own_account"
             ),
         ),
         migrations.AddConstraint(
             model_name="dispute",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="invoice", name="disputes_dispute_own_invoice"
             ),
         ),
         migrations.AddConstraint(
             model_name="dispute",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="letter", name="disputes_dispute_own_letter"
             ),
         ),
         migrations.AddConstraint(
             model_name="dispute",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="hold", name="disputes_dispute_own_hold"
             ),
         ),
         migrations.AddConstraint(
             model_name="dispute",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="entry", name="disputes_dispute_own_entry"
             ),
         ),
@@ -427,14 +427,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="message",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="(NOT is_internal AND EXISTS (SELECT FROM disputes_dispute parent WHERE parent.id = dispute_id))",
                 name="disputes_message_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="message",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="dispute", name="disputes_message_own_dispute"
             ),
         ),
@@ -460,14 +460,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="evidence",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM disputes_message parent WHERE parent.id = message_id)",
                 name="disputes_evidence_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="evidence",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="message", name="disputes_evidence_own_message"
             ),
         ),
@@ -508,13 +508,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="proposal",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="disputes_proposal_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="proposal",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="dispute", name="disputes_proposal_own_dispute"
             ),
         ),

@@ -5,13 +5,12 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from billing.invoicing.context import price_list
 from billing.models import Hold, Invoice, InvoiceLine, LedgerEntry
-from billing.receivables import closing, voiding
+from billing.receivables import closing, ledger, open_items, voiding
 from billing.receivables.core.calculation import calculate
 from billing.receivables.reading import read_books
-from billing.services import ledger, open_items
-from billing.services.basis import price_list
-from carriers.services.webhooks import announce
+from carriers.webhooks.services import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.files import attachments

@@ -11,15 +11,15 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from billing.models import LedgerEntry, Referral
+from billing.receivables import ledger, open_items
 from billing.receivables.explanations import Explanations
-from billing.services import ledger, open_items
-from billing.services.open_items import Item
+from billing.receivables.open_items import Item
 from carriers.services.carriers import current_carrier
 from common.dates import add_months, long_date, period_of
 from common.errors import Refused
 from common.files.writing import download
 from common.money import dollars
-from common.pdf import render_pdf
+from common.pdf.rendering import render_pdf
 from customers.models import Account, Notice
 from customers.services import notices
 from payments.services import arrears

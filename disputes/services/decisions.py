@@ -3,11 +3,10 @@
 from datetime import date
 from decimal import Decimal
 
+from billing.invoicing.context import price_list
 from billing.models import InvoiceLine
-from billing.receivables import closing, voiding
-from billing.services import ledger, open_items
-from billing.services.basis import price_list
-from carriers.services.webhooks import announce
+from billing.receivables import closing, ledger, open_items, voiding
+from carriers.webhooks.services import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars

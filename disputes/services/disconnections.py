@@ -3,11 +3,13 @@
 from datetime import date
 from decimal import Decimal
 
+from billing.inventory import circuits
+from billing.inventory.circuits import TRUNKS
+from billing.invoicing import charges
 from billing.models import Deposit
 from billing.rating.one_time import Counted
-from billing.services import charges, in_place, ledger
-from billing.services.in_place import TRUNKS
-from carriers.services.people import is_a_person
+from billing.receivables import ledger
+from carriers.users.people import is_a_person
 from common.dates import DAY, long_date
 from common.errors import Refused
 from common.money import ZERO, dollars
@@ -17,7 +19,7 @@ from disputes import dates
 from disputes.models import Disconnection
 from disputes.services.collecting import tell
 from orders import elements
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from payments.services import arrears
 from tariffs.terms import service as terms
 
@@ -132,8 +134,8 @@ def disconnect(notice: Disconnection, *, today: date) -> None:
     notice.disconnected_by, account.disconnected_on = current().actor, today
     notice.save()
     account.save(update_fields=["disconnected_on"])
-    for service in in_place.in_service(today + DAY).filter(account=account):
-        in_place.resize(service, from_day=today + DAY, quantity=0, piu=service.latest.piu)
+    for service in circuits.in_service(today + DAY).filter(account=account):
+        circuits.resize(service, from_day=today + DAY, quantity=0, piu=service.latest.piu)
     restoration = desk.term(terms.Restoration)
     text = f"{dollars(owed)} remains unpaid. {restoration.text if restoration else ''}"
     key, path = f"{notice.occasion} done", notice.get_absolute_url()
@@ -150,11 +152,11 @@ def restore(notice: Disconnection, *, today: date, cost: Decimal | None = None) 
         raise Refused(f"{asked} has not been received. Receive it, or withdraw the request.")
     term = desk.term(terms.Restoration)
     _charge_fee(notice, desk, term, cost)
-    for service in in_place.in_service(today).filter(account=account):
+    for service in circuits.in_service(today).filter(account=account):
         if service.latest.quantity:
             continue
         quantity, piu = service.last_quantity, service.latest.piu
-        in_place.resize(service, from_day=today, quantity=quantity, piu=piu)
+        circuits.resize(service, from_day=today, quantity=quantity, piu=piu)
         if term and term.charge == "installation":
             element = elements.TRUNK_INSTALLATION if service.element == TRUNKS else service.element
             about = {"occasion": notice.occasion, "note": f"restoring {service.reference}"}

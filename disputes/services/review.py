@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
+from billing.invoicing import charges, rerating
+from billing.invoicing.context import price_list, read_basis
 from billing.models import InvoiceLine
 from billing.rating.inputs import ReportedFactor
 from billing.rating.one_time import Counted
+from billing.receivables import ledger
 from billing.receivables.core.calculation import calculate
 from billing.receivables.core.credits import portions_of
 from billing.receivables.reading import read_books
-from billing.services import charges, ledger, rerating
-from billing.services.basis import price_list, read_basis
 from common.errors import Refused
 from common.money import ZERO, dollars, total
 from common.trade import Unit

@@ -6,16 +6,16 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from billing.services import charges
+from billing.invoicing import charges
+from carriers.framework.step_views import StepsView
+from carriers.framework.views import CarrierView, ListView, PageView
 from carriers.roles import Right
-from carriers.views.base import CarrierView, ListView, PageView
-from carriers.views.steps import StepsView
 from common.files.writing import WRITERS, download
-from common.links import link
 from common.money import total
-from common.views import Button
+from common.web.links import link
+from common.web.views import Button
 from customers.models import Account
-from disputes import forms, steps, tables
+from disputes import filtersets, forms, steps, tables
 from disputes.models import Disconnection
 from disputes.services import collecting, disconnections
 from payments.services import arrears
@@ -88,7 +88,7 @@ class DisconnectionListView(ListView):
     right, title = Right.ENTER, "Disconnections"
     lead = "For non-payment. Paying what a notice names cancels it."
     empty = "No notice has been given. Staff give one from an account's statement."
-    table_class, filter_class = tables.DisconnectionTable, tables.DisconnectionFilter
+    table_class, filter_class = tables.DisconnectionTable, filtersets.DisconnectionFilterSet
     joined = ("account",)
 
 

@@ -4,15 +4,15 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import FileResponse, HttpRequest
 
+from carriers.framework.step_views import StepsView
+from carriers.framework.views import CarrierView, FormView, ListView
 from carriers.roles import Right
-from carriers.views.base import CarrierView, FormView, ListView
-from carriers.views.steps import StepsView
 from common.errors import Refused
 from common.files import attachments
-from common.links import link
 from common.money import counted
-from common.views import Button
-from disputes import forms, steps, tables
+from common.web.links import link
+from common.web.views import Button
+from disputes import filtersets, forms, steps, tables
 from disputes.models import Dispute, Evidence
 from disputes.services import bulk, claims, decisions, review
 
@@ -21,7 +21,7 @@ class DisputeListView(ListView):
     right, title = Right.ENTER, "Disputes"
     lead = "To file a claim, open the invoice and choose Dispute."
     empty = "Nothing has been disputed."
-    table_class, filter_class = tables.DisputeTable, tables.DisputeFilter
+    table_class, filter_class = tables.DisputeTable, filtersets.DisputeFilterSet
 
     def rows(self) -> QuerySet[Dispute]:
         return Dispute.objects.select_related("account", "invoice").defer("invoice__statistics")

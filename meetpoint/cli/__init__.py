@@ -12,7 +12,7 @@ from importlib import import_module
 from common.errors import Refused
 from common.files.staging import staging
 from meetpoint.cli.arguments import parser
-from meetpoint.runtime.home import home
+from meetpoint.runtime.data_dir import home
 from meetpoint.runtime.processor import load_polars
 
 # A smaller file gains nothing, and a larger one would hold up a refusal of the command.

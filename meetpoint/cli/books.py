@@ -7,18 +7,20 @@ from typing import Any
 
 from django.utils import timezone
 
+from billing.invoicing import runs
 from billing.models import BillRun, Delivery, Invoice
-from billing.receivables import approvals, upgrading, voiding
-from billing.services import open_items, runs, verification
+from billing.receivables import approvals, open_items, upgrading, verification, voiding
+from carriers.jobs import parallel
+from carriers.jobs import services as jobs
 from carriers.models import Carrier, Job
 from carriers.roles import Role
-from carriers.services import jobs, people, sharing
 from carriers.services.carriers import find_carrier
+from carriers.users import people
 from common.dates import month_name
 from common.errors import Refused
-from common.links import absolute
 from common.money import dollars, grouped
 from common.tenancy import acting
+from common.web.links import absolute
 from customers.models import Notice
 from customers.services.accounts import refuse_unknown_bans
 from meetpoint.cli.calls import import_usage, refresh_area_codes, settle_suspense
@@ -76,7 +78,7 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
             bill_date=arguments.bill_date or carrier.today(),
             issue=arguments.issue,
         )
-    with sharing.on_every_core():
+    with parallel.on_every_core():
         if error := finish(carrier, run.job):
             raise Refused(error)
         if arguments.issue:
@@ -105,7 +107,7 @@ def _deliver(carrier: Carrier, run: BillRun) -> None:
             with suppress(Refused):
                 jobs.retry(job=delivery.job, now=timezone.now())
     job_ids = [each.job_id for each in deliveries]
-    with sharing.helped(carrier, job_ids):
+    with parallel.helped(carrier, job_ids):
         for delivery in deliveries:
             finish(carrier, delivery.job, wait=False)
     for delivery in deliveries:

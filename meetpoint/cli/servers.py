@@ -14,7 +14,7 @@ from common import mail
 from common.errors import Refused
 from meetpoint.cli.backups import backup, restore
 from meetpoint.runtime import processes
-from meetpoint.runtime.home import home
+from meetpoint.runtime.data_dir import home
 from meetpoint.runtime.installation import ADDRESS_FILE, installation
 
 

@@ -3,8 +3,8 @@
 import json
 import sys
 
+from carriers.jobs import services as jobs
 from carriers.models import Carrier, Job
-from carriers.services import jobs
 
 ACTOR = "command line"
 

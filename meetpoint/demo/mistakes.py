@@ -3,9 +3,9 @@
 from datetime import date
 from decimal import Decimal
 
+from billing.invoicing import charges, runs
 from billing.models import Approval, Invoice, MonthClosing
 from billing.receivables import approvals, closing
-from billing.services import charges, runs
 from common.dates import DAY, add_months
 from customers.models import Account
 from orders.services import counted

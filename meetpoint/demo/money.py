@@ -7,7 +7,8 @@ from decimal import Decimal
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from billing.models import Invoice, Tax
-from billing.services import open_items, taxes
+from billing.receivables import open_items
+from billing.taxes.services import save_tax
 from common.dates import DAY, add_months
 from common.money import to_penny
 from common.tenancy import acting, current
@@ -48,7 +49,7 @@ def set_up(slug: str, first_period: date) -> None:
             jurisdiction="intrastate",
             first_day=first_period,
         )
-        taxes.save_tax(record=surcharge)
+        save_tax(record=surcharge)
 
 
 def pay_month(slug: str, period: date, month: int) -> None:

@@ -3,10 +3,10 @@
 from datetime import date
 
 from analysis.services import codes
+from billing.invoicing import schedule
 from billing.models import Book
-from billing.services import schedule
 from carriers.models import Webhook
-from carriers.services import webhooks
+from carriers.webhooks import services as webhooks
 
 CODES: dict[str, str] = {
     Book.CASH: "1130",

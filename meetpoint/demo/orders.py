@@ -5,15 +5,15 @@ from decimal import Decimal
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from billing.inventory import circuits, outages
 from billing.models import Outage, Service
-from billing.services import in_place, outages
 from carriers.models import EndOffice
 from common.dates import DAY, add_months
 from common.trade import Cause
 from customers.models import Account
 from orders.models import Order
 from orders.services import placing, pricing, progress, supplements
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 
 # A CIC that sends the last billed month a few calls, and has no account.
 STRANGER_AT, STRANGER = "harbor", "9777"
@@ -39,7 +39,7 @@ def add_services(slug: str, first_period: date) -> None:
             billed_through=add_months(first_period, 1) - DAY,
             **{name: value for name, value in fields.items() if name != "ban"},
         )
-        in_place.save_service(record=service)
+        circuits.save_service(record=service)
         if service.term_months:
             zone = ZoneInfo(service.carrier.time_zone)
             start = datetime.combine(add_months(first_period, 2) + 8 * DAY, time(6, 10), zone)

@@ -9,10 +9,10 @@ from common.dates import add_months
 from customers.models import Account, Contact, ContractPrice
 from customers.services.accounts import save_contact
 from customers.services.contracts import save_contract_price
-from reporting.models import FactorAudit, Report
-from reporting.services import audits, reports
-from reporting.services.review import Calls
-from reporting.services.standing import Standing
+from factor_reports.models import FactorAudit, Report
+from factor_reports.services import audits, reports
+from factor_reports.services.review import Calls
+from factor_reports.services.tariff_context import Standing
 
 CARRIER = "harbor"
 

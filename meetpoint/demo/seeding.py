@@ -10,10 +10,12 @@ from django.conf import settings
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
 
+from billing.invoicing import runs
 from billing.models import BillRun
-from billing.services import runs
+from carriers.jobs import services as jobs
 from carriers.models import Carrier, EndOffice, Job, Membership, User, VoipShare
-from carriers.services import carriers, jobs, people
+from carriers.services import carriers
+from carriers.users import people
 from common.dates import add_months, period_of, period_text
 from common.errors import Refused
 from common.tenancy import acting

@@ -6,9 +6,9 @@ from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from carriers.framework.views import CarrierView
 from carriers.models import Carrier
 from carriers.roles import Right
-from carriers.views.base import CarrierView
 from common.dates import add_months, period_of, period_text
 from common.files.writing import download
 from meetpoint.demo import cast, traffic

@@ -1,6 +1,6 @@
 """The tables that can be loaded."""
 
-from billing.services import in_place, outages
+from billing.inventory import circuits, outages
 from carriers.forms import EndOfficeForm, LoadedTrunkGroupForm
 from carriers.services.carriers import save_end_office, save_trunk_group
 from common.files.reading import Columns
@@ -86,7 +86,7 @@ KINDS = {
             synonyms={"service_id": ("circuit id",), "quantity": ("qty",)},
         ),
         LoadedServiceForm,
-        in_place.save_service,
+        circuits.save_service,
         {"reference": "reference"},
         renamed={"service_id": "reference", "ban": "account"},
         blanks={"piu": "0, so the state's tariff prices all of it"},

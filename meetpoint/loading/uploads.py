@@ -13,11 +13,11 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import CarrierApi
+from carriers.framework.api import CarrierApi
+from carriers.framework.views import FormView
 from carriers.roles import Right
-from carriers.views.base import FormView
 from common.errors import Refused
-from common.links import link
+from common.web.links import link
 from meetpoint.loading.kinds import KINDS
 from meetpoint.loading.tables import Report, load_tables
 

@@ -3,10 +3,10 @@ from typing import Any
 from django.utils import timezone
 from rest_framework import mixins
 
-from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
+from carriers.framework.api import ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.models import Invitation, Membership
 from carriers.roles import Right
-from carriers.services import people
+from carriers.users import people
 from customers.services.accounts import refuse_unknown_bans
 
 

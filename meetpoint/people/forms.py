@@ -4,7 +4,7 @@ from django import forms
 
 from carriers.models import Membership
 from carriers.roles import Role
-from common.forms import RecordForm
+from common.web.forms import RecordForm
 from customers.models import Account
 
 ROLES = (

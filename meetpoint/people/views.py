@@ -1,43 +1,15 @@
 from typing import Any
 
-import django_filters as filters
 from django.utils import timezone
 
+from carriers.framework.views import DeleteView, FormView, ListView, RecordView
 from carriers.models import Invitation, Membership
 from carriers.roles import Right
-from carriers.services import people
-from carriers.views.base import DeleteView, FormView, ListView, RecordView
-from common.links import link
-from common.tables import ActionsColumn, CodesColumn, MomentColumn, SearchFilter, Table
+from carriers.users import people
+from common.web.links import link
 from meetpoint.people import forms
-
-
-class PersonTable(Table):
-    bans = CodesColumn()
-    actions = ActionsColumn(Edit="person-edit", Remove="person-remove")
-
-    class Meta(Table.Meta):
-        model = Membership
-        fields = ("email", "role", "bans")
-
-
-class PersonFilter(filters.FilterSet):
-    q = SearchFilter("email", "bans")
-
-    class Meta:
-        model = Membership
-        fields = ("q", "role")
-
-
-class InvitationTable(Table):
-    bans = CodesColumn()
-    expires_at = MomentColumn()
-    actions = ActionsColumn(Withdraw="invitation-withdraw")
-
-    class Meta(Table.Meta):
-        model = Invitation
-        fields = ("email", "role", "bans", "expires_at")
-        orderable = False
+from meetpoint.people.filtersets import PersonFilterSet
+from meetpoint.people.tables import InvitationTable, PersonTable
 
 
 class PersonListView(ListView):
@@ -48,7 +20,7 @@ class PersonListView(ListView):
     )
     template_name = "meetpoint/people.html"
     add = ("Invite someone", "person-invite")
-    table_class, filter_class = PersonTable, PersonFilter
+    table_class, filter_class = PersonTable, PersonFilterSet
 
     def context(self) -> dict[str, Any]:
         return {"invitations": InvitationTable(Invitation.objects.all())}

@@ -22,9 +22,9 @@ from django.utils import timezone
 
 from carriers import encryption
 from carriers.models import Carrier
+from common.db.locks import holding
 from common.errors import Refused
 from common.files import storage
-from common.locks import holding
 from common.tenancy import NOBODY, acting, one_snapshot
 from meetpoint.runtime import backup_encryption, schema
 

@@ -8,8 +8,8 @@ import django
 from django.db import connections
 
 from common.errors import Refused
+from meetpoint.runtime.data_dir import home, secret_key
 from meetpoint.runtime.database_checks import check_database
-from meetpoint.runtime.home import home, secret_key
 from meetpoint.runtime.postgres import embedded_postgres
 
 # Where `serve` last listened, so that a command's mail links to the right place.

@@ -8,7 +8,7 @@ from django.core.management import call_command
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
-from common.locks import holding
+from common.db.locks import holding
 
 # An app, and one of its migrations.
 Step = tuple[str, str]

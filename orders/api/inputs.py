@@ -5,8 +5,8 @@ from typing import Any
 
 from rest_framework import serializers
 
-from billing.models.in_place import MAX_PRICE, MAX_QUANTITY
-from common.api import PriceField, money
+from billing.models.inventory import MAX_PRICE, MAX_QUANTITY
+from common.rest.conventions import PriceField, money
 from orders.models.orders import DUTIES
 
 

@@ -8,21 +8,21 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing.models import Service
-from carriers.api.base import CarrierApi, ReadViewSet, RecordSerializer
-from carriers.api.steps import with_steps
+from carriers.framework.api import CarrierApi, ReadViewSet, RecordSerializer
+from carriers.framework.step_api import with_steps
 from carriers.models import EndOffice
 from carriers.roles import Right
-from common.api import PDF, NamedField, WorkingSerializer, money
-from common.api_inputs import inputs_of
 from common.errors import Refused
+from common.rest.conventions import PDF, NamedField, WorkingSerializer, money
+from common.rest.inputs import inputs_of
 from common.tenancy import as_staff
 from customers.models import Account
-from orders import confirmations, steps, tables
+from orders import confirmations, filtersets, steps
 from orders.api.inputs import ExtraSerializer, OrderContactsSerializer
 from orders.forms.orders import PresubscriptionForm
 from orders.models import Order, OrderEvent
 from orders.services import constructive, placing, pricing, quotes
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 
 CORRECTABLE = (
     *("ccna", "acna", "desired_due_on", "expedite", "service_id", "element", "quantity", "extras"),
@@ -126,7 +126,7 @@ class OrderViewSet(ReadViewSet):
     queryset = Order.objects.select_related("account", "service", "end_office").prefetch_related(
         "events"
     )
-    serializer_class, filterset_class = OrderSerializer, tables.OrderFilter
+    serializer_class, filterset_class = OrderSerializer, filtersets.OrderFilterSet
 
     def _asked(self) -> tuple[Order, dict[str, Any]]:
         given = self.valid(AsrSerializer)

@@ -6,16 +6,22 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from billing.inventory import circuits, outages
+from billing.invoicing.context import price_list
 from billing.models import OneTimeCharge, Outage, Service, ServiceChange
-from billing.services import in_place, outages
-from billing.services.basis import price_list
-from carriers.api.base import ReadViewSet, RecordSerializer, RecordViewSet
-from carriers.api.steps import with_steps
+from carriers.framework.api import ReadViewSet, RecordSerializer, RecordViewSet
+from carriers.framework.step_api import with_steps
 from carriers.models import EndOffice
 from carriers.roles import Right
-from common.api import NamedField, PlainDecimalField, PriceField, WorkingSerializer, money
+from common.rest.conventions import (
+    NamedField,
+    PlainDecimalField,
+    PriceField,
+    WorkingSerializer,
+    money,
+)
 from customers.models import Account
-from orders import steps, tables
+from orders import filtersets, steps
 
 
 class ServiceChangeSerializer(serializers.ModelSerializer[ServiceChange]):
@@ -55,14 +61,14 @@ class ServiceViewSet(RecordViewSet):
 
     read_right, write_right = Right.ENTER, Right.BILL
     queryset = Service.objects.select_related("account", "end_office").prefetch_related("changes")
-    serializer_class, filterset_class = ServiceSerializer, tables.ServiceFilter
-    save, remove = in_place.save_service, in_place.delete_service
+    serializer_class, filterset_class = ServiceSerializer, filtersets.ServiceFilterSet
+    save, remove = circuits.save_service, circuits.delete_service
 
     @extend_schema(responses=ServiceStandingSerializer)
     @action(detail=True)
     def standing(self, request: Request, pk: str) -> Response:
         service = self.get_object()
-        month = in_place.month_of(service, price_list(service.account), self.today)
+        month = circuits.month_of(service, price_list(service.account), self.today)
         found = {
             "monthly_charge": None if month.unpriced else month.amount,
             "free_cancellation": outages.free_cancellation(service),
@@ -95,7 +101,7 @@ class OutageSerializer(serializers.ModelSerializer[Outage]):
 @with_steps(steps.OUTAGE, adding=steps.REPORT_OUTAGE)
 class OutageViewSet(ReadViewSet):
     read_right, queryset = Right.ENTER, Outage.objects.select_related("service__account")
-    serializer_class, filterset_class = OutageSerializer, tables.OutageFilter
+    serializer_class, filterset_class = OutageSerializer, filtersets.OutageFilterSet
 
 
 class ChargeSerializer(serializers.ModelSerializer[OneTimeCharge]):
@@ -119,4 +125,4 @@ class ChargeViewSet(ReadViewSet):
 
     read_right = Right.ENTER
     queryset = OneTimeCharge.objects.select_related("account").prefetch_related("lines__invoice")
-    serializer_class, filterset_class = ChargeSerializer, tables.ChargeFilter
+    serializer_class, filterset_class = ChargeSerializer, filtersets.ChargeFilterSet

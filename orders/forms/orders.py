@@ -7,9 +7,10 @@ from typing import Any
 from django import forms
 
 from billing.models import Service
-from billing.models.in_place import MAX_PRICE, MAX_QUANTITY
+from billing.models.inventory import MAX_PRICE, MAX_QUANTITY
 from carriers.models import EndOffice
-from common.forms import (
+from common.trade import Unit, state_choices
+from common.web.forms import (
     DateInput,
     DayField,
     MoneyField,
@@ -20,14 +21,13 @@ from common.forms import (
     TextField,
     UpperField,
 )
-from common.trade import Unit, state_choices
 from customers.forms import AccountField
 from customers.models import Account
 from orders import elements
 from orders.models import Activity, Order
 from orders.models.orders import DUTIES
 from orders.services import placing, pricing, quotes
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 
 BLANK = [("", "---------")]
 SPARE_ROWS = 2

@@ -6,13 +6,14 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
+from billing.inventory import circuits
+from billing.inventory.circuits import TRUNKS, TRUNKS_NAME
 from billing.models import Outage, Service
-from billing.services import in_place
-from billing.services.in_place import TRUNKS, TRUNKS_NAME
 from carriers.forms import EndOfficeField
 from common.dates import last_day, parse_period
 from common.errors import Refused
-from common.forms import (
+from common.trade import MONTHLY_UNITS, Cause, Unit
+from common.web.forms import (
     DateInput,
     DayField,
     MomentInput,
@@ -22,7 +23,6 @@ from common.forms import (
     TextField,
     UpperField,
 )
-from common.trade import MONTHLY_UNITS, Cause, Unit
 from customers.forms import AccountField
 from orders import elements
 from orders.forms.orders import BLANK, price_field
@@ -121,7 +121,7 @@ class ReportOutageForm(StepForm):
 
     def adapt(self) -> None:
         field: Any = self.fields["service"]
-        field.queryset = in_place.in_service(self.today)
+        field.queryset = circuits.in_service(self.today)
         if not self.is_staff:
             del self.fields["started_at"]
 

@@ -4,7 +4,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 import common.validators
@@ -360,26 +360,26 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="order",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM customers_account parent WHERE parent.id = account_id)",
                 name="orders_order_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="order",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="account", name="orders_order_own_account"
             ),
         ),
         migrations.AddConstraint(
             model_name="order",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="service", name="orders_order_own_service"
             ),
         ),
         migrations.AddConstraint(
             model_name="order",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="end_office", name="orders_order_own_end_office"
             ),
         ),
@@ -415,14 +415,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="orderevent",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM orders_order parent WHERE parent.id = order_id)",
                 name="orders_orderevent_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="orderevent",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="order", name="orders_orderevent_own_order"
             ),
         ),

@@ -6,14 +6,14 @@ from django.db import models
 from django.db.models import Q
 
 from billing.models import Service
-from billing.models.in_place import QUANTITY, TERM
+from billing.models.inventory import QUANTITY, TERM
 from carriers.models import EndOffice, audited
 from carriers.models.network import COORDINATE
-from common.links import link
+from common.db.triggers import append_only
 from common.models import TenantModel, through
 from common.trade import Routing
-from common.triggers import append_only
 from common.validators import validate_year
+from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 
 THREE_LETTERS = [RegexValidator(r"^[A-Z]{3}\Z", "Give 3 letters.")]

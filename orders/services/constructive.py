@@ -6,10 +6,11 @@ from typing import Any
 
 from django.db.models import Min, QuerySet, Sum
 
+from billing.invoicing import charges
+from billing.invoicing.context import price_list
 from billing.rating.inputs import Tally
 from billing.rating.one_time import Counted
-from billing.services import charges, ledger
-from billing.services.basis import price_list
+from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
 from common.dates import long_date
 from common.errors import Refused

@@ -3,18 +3,19 @@
 from datetime import date
 from decimal import Decimal
 
+from billing.invoicing import charges
 from billing.models import OneTimeCharge, Service
 from billing.rating import one_time
 from billing.rating.one_time import Counted
 from billing.rating.prices import own_price
-from billing.services import charges, ledger
+from billing.receivables import ledger
 from common.dates import long_date
 from common.errors import Refused
 from common.money import total
 from common.trade import Pricing
 from customers.models import Account
 from orders import elements
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 
 
 def enter(

@@ -5,15 +5,16 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
 
+from billing.inventory import circuits, outages
+from billing.invoicing import charges
 from billing.models import Service
 from billing.rating import recurring
 from billing.rating.recurring import MONTH, Size
-from billing.services import charges, in_place, outages
 from common.dates import DAY, add_months, long_date
 from common.money import dollars, to_penny
 from orders import elements
 from orders.models import Activity, Order
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from tariffs.schedule import Citation
 from tariffs.terms.service import EndingService
 
@@ -28,7 +29,7 @@ class Liability:
 
 class Ending:
     def __init__(self, service: Service, desk: Desk, last_day: date, units: int | None) -> None:
-        self.service, self.desk, self.rated = service, desk, in_place.as_rated(service)
+        self.service, self.desk, self.rated = service, desk, circuits.as_rated(service)
         self.last_day, self.held = max(last_day, service.start_date), service.last_quantity
         self.units = min(units or self.held, self.held)
         self.is_whole = self.units == self.held
@@ -93,7 +94,7 @@ class Ending:
             service.save(update_fields=["end_date", "minimum_waived"])
         else:
             left = {"quantity": self.held - self.units, "piu": service.latest.piu}
-            in_place.resize(service, from_day=self.last_day + DAY, **left)
+            circuits.resize(service, from_day=self.last_day + DAY, **left)
 
 
 def of_order(order: Order, desk: Desk, day: date) -> list[Ending]:
@@ -104,7 +105,7 @@ def of_order(order: Order, desk: Desk, day: date) -> list[Ending]:
         return []
     if order.service:
         return [Ending(order.service, desk, day, order.quantity)]
-    services = in_place.in_service(day + DAY).filter(account=order.account)
+    services = circuits.in_service(day + DAY).filter(account=order.account)
     return [Ending(service, desk, day, None) for service in services]
 
 

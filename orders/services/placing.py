@@ -2,18 +2,19 @@
 
 from datetime import date
 
+from billing.inventory import circuits
 from billing.rating.recurring import MONTH
-from billing.services import in_place, ledger
+from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
 from common.dates import add_months, long_date
+from common.db.records import check
 from common.errors import Refused
 from common.files import spellings
-from common.records import check
 from common.tenancy import as_staff, current
 from orders.models import Activity, Order, Status
 from orders.models.orders import DUTIES, OPEN
 from orders.services import endings, quotes, timeline
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from orders.services.quotes import Quote
 
 MAX_EXTRAS = 10
@@ -107,7 +108,7 @@ def _check_customer(order: Order) -> None:
         raise Refused(f"{account.ban} is billed to the ACNA {account.acna}.", field="acna")
     if order.end_office and order.end_office.state != account.state:
         raise Refused(f"{order.end_office} is not in the account's state.", field="end_office")
-    if order.element == in_place.TRUNKS and not order.routing:
+    if order.element == circuits.TRUNKS and not order.routing:
         raise Refused("Say whether the trunks are direct or tandem.", field="routing")
     if order.routing and not order.cic:
         if len(account.cics) != 1:

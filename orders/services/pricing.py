@@ -10,7 +10,7 @@ from common.money import dollars, plain
 from orders import elements
 from orders.models import Order, Status
 from orders.services import quotes, timeline
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from orders.services.quotes import ONE_TIME, Line, Quote
 
 CONSTRUCTION = f"{ONE_TIME}.{elements.CONSTRUCTION}"

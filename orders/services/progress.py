@@ -4,10 +4,11 @@ from dataclasses import asdict, replace
 from datetime import date
 from decimal import Decimal
 
+from billing.inventory import circuits
+from billing.invoicing import charges, rerating
 from billing.models import Service
 from billing.rating.one_time import Counted
 from billing.rating.prices import own_price
-from billing.services import charges, in_place, rerating
 from carriers.models import TrunkGroup
 from carriers.services.carriers import save_trunk_group
 from common.dates import is_business_day, long_date, period_of
@@ -20,7 +21,7 @@ from customers.services.accounts import save_account, save_addresses, save_facto
 from orders import elements
 from orders.models import Activity, Order, Status
 from orders.services import endings, placing, quotes, timeline
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from orders.services.quotes import ONE_TIME, Work
 from tariffs.terms import service as terms
 
@@ -199,7 +200,7 @@ def _start(order: Order, work: Work, service_id: str, trunk_group: str) -> list[
         service.reference = service_id if service_id and not number else _free_id(order)
         service.construction_liability = None if number else order.construction_liability
         try:
-            in_place.save_service(record=service)
+            circuits.save_service(record=service)
         except Refused as refusal:
             raise Refused(" ".join(*refusal.fields.values()), field="service_id") from None
         said.insert(number, f"{service} is in service from {long_date(work.day)}.")
@@ -247,7 +248,7 @@ def _change(order: Order, day: date) -> list[str]:
         service.premises = order.premises
         service.save(update_fields=["premises"])
     if service and order.activity == Activity.CHANGE and order.piu is not None:
-        in_place.resize(service, from_day=day, quantity=service.latest.quantity, piu=order.piu)
+        circuits.resize(service, from_day=day, quantity=service.latest.quantity, piu=order.piu)
         said.append(f"The PIU of {service.reference} is {order.piu}% from {long_date(day)}.")
     if order.billing_address:
         account.address = "\n".join(filter(None, (order.billing_name, order.billing_address)))[:300]

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from decimal import Decimal
 
+from billing.inventory import circuits
+from billing.inventory.circuits import TRUNKS
+from billing.invoicing.context import rating_office
 from billing.models import Service
 from billing.rating import one_time, recurring
 from billing.rating.inputs import airline_miles
 from billing.rating.one_time import Counted
 from billing.rating.prices import own_price
-from billing.services import in_place
-from billing.services.basis import rating_office
-from billing.services.in_place import TRUNKS
 from common.dates import long_date
 from common.errors import Refused
 from common.money import counted, dollars, plain, price, total
@@ -20,7 +20,7 @@ from common.trade import Unit
 from orders import elements
 from orders.models import Activity, Order
 from orders.services import endings
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from tariffs.terms import service as terms
 
 MONTHLY, ONE_TIME = "monthly", "one_time"
@@ -90,7 +90,7 @@ class Work:
         yield from ((each["element"], each["quantity"]) for each in order.extras)
 
     def _is_service(self, element: str) -> bool:
-        return element == TRUNKS or element in in_place.monthly_rates(self.desk.prices)
+        return element == TRUNKS or element in circuits.monthly_rates(self.desk.prices)
 
     def _services(self) -> Iterator[Service]:
         order, old = self.order, self.order.service
@@ -113,7 +113,7 @@ class Work:
                 premises=order.premises or (old.premises if old else ""),
                 pon=order.pon,
             )
-            in_place.describe(service, self.desk.prices)
+            circuits.describe(service, self.desk.prices)
             if mileage or service.unit == Unit.MONTH_MILE:
                 service.miles = self._miles_for(service)
             yield service
@@ -170,14 +170,14 @@ def item_line(item: Counted, desk: Desk) -> Line | None:
 
 
 def _monthly_lines(service: Service, desk: Desk) -> Iterator[Line]:
-    rated = in_place.as_rated(service)
+    rated = circuits.as_rated(service)
     for component in rated.components:
         alone = replace(rated, components=[component])
         month = recurring.full_month(alone, desk.today, desk.prices)
         size = f"{service.quantity:,}"
         if component.unit == Unit.MONTH_MILE:
             size += f" × {counted(service.miles or 0, 'mile')}"
-        name = in_place.monthly_rates(desk.prices)[component.element].name
+        name = circuits.monthly_rates(desk.prices)[component.element].name
         if month.unpriced:
             yield Line(component.element, MONTHLY, name, f"{size}, priced case by case", None)
             continue

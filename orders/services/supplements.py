@@ -4,9 +4,9 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
+from billing.invoicing import charges
 from billing.rating.one_time import Counted
 from billing.rating.prices import own_price
-from billing.services import charges
 from common.dates import DAY, long_date
 from common.errors import Refused
 from common.money import dollars
@@ -15,7 +15,7 @@ from orders import elements
 from orders.models import Activity, Order, Status
 from orders.models.orders import OPEN
 from orders.services import placing, progress, quotes, timeline
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from tariffs.terms.service import OrderCancellation
 
 UNFINISHED = (Status.RECEIVED, Status.CONFIRMED)

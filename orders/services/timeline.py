@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from datetime import date
 from typing import Any
 
-from billing.services import ledger
+from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
-from carriers.services.webhooks import announce
+from carriers.webhooks.services import announce
 from common.dates import long_date
 from common.errors import Refused
 from common.tenancy import as_staff, current
@@ -15,7 +15,7 @@ from customers.models import Notice
 from customers.services import notices
 from orders.models import Order, OrderEvent, Status
 from orders.models.orders import DUTIES
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 
 
 @contextmanager

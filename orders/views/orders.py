@@ -5,21 +5,21 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import urlencode
 
+from billing.invoicing import charges
 from billing.models import Service
-from billing.services import charges
+from carriers.framework.step_views import StepsView
+from carriers.framework.views import CarrierView, FormView, ListView
 from carriers.roles import Right
-from carriers.views.base import CarrierView, FormView, ListView
-from carriers.views.steps import StepsView
 from common.errors import Refused
-from common.links import link
 from common.tenancy import as_staff
-from common.views import Button, id_in
+from common.web.links import link
+from common.web.views import Button, id_in
 from customers.models import Account, Notice
-from orders import confirmations, steps, tables
+from orders import confirmations, filtersets, steps, tables
 from orders.forms.orders import OrderForm, StartForm
 from orders.models import Activity, Order, Status
 from orders.services import placing, pricing, quotes, timeline
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 
 
 class OrderListView(ListView):
@@ -30,7 +30,7 @@ class OrderListView(ListView):
         "Whatever is due first is at the top."
     )
     empty = "There are no orders yet."
-    table_class, filter_class = tables.OrderTable, tables.OrderFilter
+    table_class, filter_class = tables.OrderTable, filtersets.OrderFilterSet
     joined = ("account",)
 
     def buttons(self) -> Sequence[Button]:

@@ -6,16 +6,16 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.http import urlencode
 
+from billing.inventory import circuits, outages
+from billing.invoicing.context import price_list
 from billing.models import OneTimeCharge, Outage, Service
 from billing.receivables import approvals
-from billing.services import in_place, outages
-from billing.services.basis import price_list
+from carriers.framework.step_views import StepsView
+from carriers.framework.views import DeleteView, DetailView, ListView, RecordView
 from carriers.roles import Right
-from carriers.views.base import DeleteView, DetailView, ListView, RecordView
-from carriers.views.steps import StepsView
-from common.links import link
-from common.views import Button
-from orders import steps, tables
+from common.web.links import link
+from common.web.views import Button
+from orders import filtersets, steps, tables
 from orders.forms.services import ServiceForm
 from orders.models import Activity, Order
 
@@ -25,7 +25,7 @@ class ServiceListView(ListView):
     title, add = "Services", ("Add one already in place", "service-add")
     lead = "Each is billed a month in advance, and listed on its account's invoice."
     empty = "There are none yet. Completing an order puts one here."
-    table_class, filter_class = tables.ServiceTable, tables.ServiceFilter
+    table_class, filter_class = tables.ServiceTable, filtersets.ServiceFilterSet
 
     def rows(self) -> QuerySet[Service]:
         return Service.objects.select_related("account").prefetch_related("changes")
@@ -55,7 +55,7 @@ class ServiceView(DetailView):
             account=service.account, pon=service.pon, is_constructive=False
         )
         return {
-            "month": in_place.month_of(service, price_list(service.account), today),
+            "month": circuits.month_of(service, price_list(service.account), today),
             "free_cancellation": outages.free_cancellation(service),
             "outages": tables.OutageTable(
                 service.outages.all(), exclude=("service",), orderable=False
@@ -66,7 +66,7 @@ class ServiceView(DetailView):
 
 class ServiceEditView(RecordView):
     right, model, back = Right.BILL, Service, "services"
-    form_class, save = ServiceForm, in_place.save_service
+    form_class, save = ServiceForm, circuits.save_service
     lead = (
         "There is no installation charge. An edit corrects every month since the start; "
         "to change a service from a date, place an order."
@@ -75,7 +75,7 @@ class ServiceEditView(RecordView):
 
 class ServiceDeleteView(DeleteView):
     right, model, back = Right.BILL, Service, "services"
-    remove = in_place.delete_service
+    remove = circuits.delete_service
     consequence = "This is for one that was entered by mistake, and has not been billed."
 
 
@@ -83,7 +83,7 @@ class OutageListView(ListView):
     right, edit_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
     title, add = "Outages", ("Report an outage", "outage-add")
     empty = "No outage has been reported."
-    table_class, filter_class = tables.OutageTable, tables.OutageFilter
+    table_class, filter_class = tables.OutageTable, filtersets.OutageFilterSet
     joined = ("service",)
 
 
@@ -100,7 +100,7 @@ class ChargeListView(ListView):
     title, add = "One-time charges", ("Enter a charge", "charge-add")
     lead = "Each goes on the first invoice that is dated on or after it."
     empty = "There are none yet. Orders make them, and staff may enter or upload them."
-    table_class, filter_class = tables.ChargeTable, tables.ChargeFilter
+    table_class, filter_class = tables.ChargeTable, filtersets.ChargeFilterSet
 
     def rows(self) -> QuerySet[OneTimeCharge]:
         every = OneTimeCharge.objects.select_related("account").prefetch_related("lines__invoice")

@@ -3,10 +3,10 @@ from datetime import date
 from rest_framework import serializers
 
 from billing.models import Deposit
-from carriers.api.base import ReadViewSet
-from carriers.api.steps import with_steps
+from carriers.framework.api import ReadViewSet
+from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from payments import steps, tables
+from payments import filtersets, steps
 from payments.services import deposits
 
 
@@ -31,4 +31,4 @@ class DepositViewSet(ReadViewSet):
     """Ask for one at `receivables/ID/request-deposit/`."""
 
     read_right, queryset = Right.ENTER, Deposit.objects.select_related("account")
-    serializer_class, filterset_class = DepositSerializer, tables.DepositFilter
+    serializer_class, filterset_class = DepositSerializer, filtersets.DepositFilterSet

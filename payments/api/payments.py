@@ -7,13 +7,13 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
-from carriers.api.base import ReadViewSet
-from carriers.api.steps import with_steps
+from carriers.framework.api import ReadViewSet
+from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from common.api import BYTES, for_the_page, money
-from common.api_lists import ListedSerializer
 from common.files import attachments
-from payments import steps, tables
+from common.rest.conventions import BYTES, for_the_page, money
+from common.rest.lists import ListedSerializer
+from payments import filtersets, steps
 from payments.models import Adjustment, BankFile, Payment
 from payments.services import receipts
 
@@ -25,7 +25,7 @@ class PaymentPartSerializer(serializers.Serializer[Any]):
 
 
 class PaymentSerializer(ListedSerializer):
-    status = serializers.ChoiceField(list(tables.PaymentFilter.STATUSES))
+    status = serializers.ChoiceField(list(filtersets.PaymentFilterSet.STATUSES))
     parts = serializers.SerializerMethodField()
 
     class Meta:
@@ -52,7 +52,7 @@ class PaymentViewSet(ReadViewSet):
     """`twin` is one from another source that it may repeat, so it was left unapplied."""
 
     read_right, queryset = Right.READ_BOOKS, Payment.objects.all()
-    serializer_class, filterset_class = PaymentSerializer, tables.PaymentFilter
+    serializer_class, filterset_class = PaymentSerializer, filtersets.PaymentFilterSet
 
 
 class BankFileSerializer(serializers.ModelSerializer[BankFile]):
@@ -71,7 +71,7 @@ class BankFileViewSet(ReadViewSet):
     """BAI2 and lockbox files, and spreadsheets of payments. The same file answers as before."""
 
     read_right, queryset = Right.READ_BOOKS, BankFile.objects.prefetch_related("payments")
-    serializer_class, filterset_class = BankFileSerializer, tables.BankFileFilter
+    serializer_class, filterset_class = BankFileSerializer, filtersets.BankFileFilterSet
 
     @extend_schema(responses=BYTES)
     @action(detail=True)
@@ -101,4 +101,4 @@ class AdjustmentViewSet(ReadViewSet):
 
     read_right = Right.READ_BOOKS
     queryset = Adjustment.objects.select_related("account", "debt__invoice")
-    serializer_class, filterset_class = AdjustmentSerializer, tables.AdjustmentFilter
+    serializer_class, filterset_class = AdjustmentSerializer, filtersets.AdjustmentFilterSet

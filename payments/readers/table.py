@@ -7,8 +7,8 @@ from django import forms
 
 from common.errors import Refused
 from common.files.reading import Columns, Row, read_table
-from common.forms import DayField, MoneyField, UpperField
 from common.loading.cells import as_typed, is_day_first
+from common.web.forms import DayField, MoneyField, UpperField
 from payments.models import Payment
 from payments.readers.found import Found, Receipt, Remittance
 

@@ -5,11 +5,10 @@ from datetime import date
 from decimal import Decimal
 
 from billing.models import Book, Earmark, Hold, Invoice, InvoiceLine, LedgerEntry, Offset
-from billing.receivables import offsets, posting, voiding
+from billing.receivables import ledger, offsets, open_items, posting, voiding
 from billing.receivables.core.calculation import Outcome, calculate
 from billing.receivables.reading import read_books
-from billing.services import ledger, open_items
-from billing.services.taxes import AccountTaxes
+from billing.taxes.calculation import AccountTaxes
 from common.errors import Refused
 from common.money import ZERO, dollars, to_penny, total
 from common.tenancy import current

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 
-from billing.receivables import history
-from billing.services import open_items
-from billing.services.basis import price_list
-from billing.services.open_items import Item
+from billing.invoicing.context import price_list
+from billing.receivables import history, open_items
+from billing.receivables.open_items import Item
 from common.dates import add_months
 from common.money import ZERO, total
 from customers.models import Account

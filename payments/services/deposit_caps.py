@@ -5,13 +5,13 @@ from decimal import Decimal
 
 from django.db.models import Sum
 
+from billing.inventory import circuits
 from billing.models import Deposit, Invoice, InvoiceLine
-from billing.services import in_place
 from common.errors import Refused
 from common.money import ZERO, counted, dollars, to_penny, total
 from orders.models.orders import OPEN
 from orders.services import quotes
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from tariffs.terms import payment
 
 MONTHS_AVERAGED = 3
@@ -51,9 +51,9 @@ def cap_of(desk: Desk, kind: str, estimate: Decimal | None = None) -> Cap:
     usage, source = _usage(desk, estimate)
     orders = account.orders.filter(status__in=OPEN, is_constructive=False)
     ordered = [(quotes.quote(order, desk), order.term_months) for order in orders]
-    services = in_place.in_service(desk.today).filter(account=account)
+    services = circuits.in_service(desk.today).filter(account=account)
     monthly = [
-        (in_place.month_of(s, desk.prices, desk.today).amount, s.term_months) for s in services
+        (circuits.month_of(s, desk.prices, desk.today).amount, s.term_months) for s in services
     ]
     monthly += [(quote.monthly, length) for quote, length in ordered]
     fixed = total(amount for amount, _ in monthly)

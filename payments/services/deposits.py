@@ -4,17 +4,17 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
+from billing.invoicing.context import price_list
 from billing.models import Book, Deposit, Invoice, LedgerEntry
 from billing.rating.late_fees import LATE_FEE, Fee
-from billing.services import late_fees, ledger, open_items
-from billing.services.basis import price_list
+from billing.receivables import late_fees, ledger, open_items
 from carriers.services.carriers import lock_carrier
 from common.dates import DAY, add_months, long_date, period_of
 from common.errors import Refused
 from common.money import ZERO, dollars
 from customers.models import Account, Notice
 from customers.services import notices
-from orders.services.desk import Desk
+from orders.services.catalog import Desk
 from payments.models import Payment
 from payments.services import arrears, deposit_caps, receipts
 from payments.services.matching import Part

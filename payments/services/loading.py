@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import Count
 
 from billing.models import Book, Deposit, Earmark, Invoice, LedgerEntry
-from billing.services import ledger, open_items
+from billing.receivables import ledger, open_items
 from common.dates import long_date, month_name
 from common.errors import Refused
 from common.files.reading import Row

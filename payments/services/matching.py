@@ -8,8 +8,8 @@ from decimal import Decimal
 from django.db.models import Q
 
 from billing.models import LedgerEntry
-from billing.services import ledger, open_items
-from billing.services.open_items import Item
+from billing.receivables import ledger, open_items
+from billing.receivables.open_items import Item
 from common.errors import Refused
 from common.money import total
 from customers.models import Account

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from django.db.models import F, Max, QuerySet, Sum
 
+from billing.invoicing import charges
+from billing.invoicing.context import price_list
 from billing.models import Application, Book, Deposit, Earmark, LedgerEntry
-from billing.receivables import posting
-from billing.services import charges, ledger, open_items
-from billing.services.basis import price_list
+from billing.receivables import ledger, open_items, posting
 from carriers.services.carriers import lock_carrier
-from carriers.services.webhooks import announce
+from carriers.webhooks.services import announce
 from common.errors import Refused
 from common.money import ZERO, dollars, to_penny, total
 from customers.models import Account, Notice

@@ -4,10 +4,11 @@ from datetime import date
 
 from django.db.models import Max, QuerySet
 
+from billing.invoicing import charges
 from billing.models import Book, LedgerEntry
-from billing.services import charges, open_items
+from billing.receivables import open_items
 from carriers.services.carriers import lock_carrier
-from carriers.services.webhooks import announce
+from carriers.webhooks.services import announce
 from common.errors import Refused
 from customers.models import Notice
 from customers.services import notices

@@ -1,12 +1,12 @@
 from typing import Any
 
+from billing.invoicing.lines import interest
 from billing.models import Deposit, InvoiceLine
-from billing.services import interest
+from carriers.framework.step_views import StepsView
+from carriers.framework.views import ListView
 from carriers.roles import Right
-from carriers.views.base import ListView
-from carriers.views.steps import StepsView
 from common.tenancy import as_staff
-from payments import steps, tables
+from payments import filtersets, steps, tables
 from payments.services import deposits
 
 
@@ -14,7 +14,7 @@ class DepositListView(ListView):
     right, title = Right.ENTER, "Deposits"
     lead = "A deposit is held apart from the account's balance."
     empty = "There are none. Staff ask for one from an account's statement."
-    table_class, filter_class = tables.DepositTable, tables.DepositFilter
+    table_class, filter_class = tables.DepositTable, filtersets.DepositFilterSet
     joined = ("account",)
 
 

@@ -5,15 +5,15 @@ from typing import Any
 
 from django.http import FileResponse, HttpRequest
 
+from billing.invoicing import charges
 from billing.models import InvoiceLine, LedgerEntry
-from billing.services import charges
+from carriers.framework.step_views import StepsView
+from carriers.framework.views import CarrierView, DetailView, ListView
 from carriers.roles import Right
-from carriers.views.base import CarrierView, DetailView, ListView
-from carriers.views.steps import StepsView
 from common.files import attachments
-from common.links import link
-from common.views import Button
-from payments import steps, tables
+from common.web.links import link
+from common.web.views import Button
+from payments import filtersets, steps, tables
 from payments.models import Adjustment, BankFile, Payment
 from payments.services import adjustments, receipts
 
@@ -23,7 +23,7 @@ class PaymentListView(ListView):
     title, add = "Payments", ("Enter a payment", "payment-add")
     lead = "Money that names no invoice or account waits here as unapplied cash."
     empty = "There are none yet. Enter one, or import your bank's file."
-    table_class, filter_class = tables.PaymentTable, tables.PaymentFilter
+    table_class, filter_class = tables.PaymentTable, filtersets.PaymentFilterSet
 
     def buttons(self) -> Sequence[Button]:
         imports = self.button(Right.BILL, "Import payments", link("bank-file-add"))
@@ -47,7 +47,7 @@ class BankFileListView(ListView):
     right, edit_right = Right.READ_BOOKS, Right.BILL
     title, add = "Bank files", ("Import payments", "bank-file-add")
     empty = "No file has been imported."
-    table_class, filter_class = tables.BankFileTable, tables.BankFileFilter
+    table_class, filter_class = tables.BankFileTable, filtersets.BankFileFilterSet
 
 
 class BankFileView(DetailView):
@@ -76,7 +76,7 @@ class AdjustmentListView(ListView):
     title, add = "Adjustments", (steps.ADJUST.label, "adjustment-add")
     lead = "Above the limit in Carrier details, each waits for a second person."
     empty = "There has been no credit, write-off or refund."
-    table_class, filter_class = tables.AdjustmentTable, tables.AdjustmentFilter
+    table_class, filter_class = tables.AdjustmentTable, filtersets.AdjustmentFilterSet
     joined = ("account",)
 
     def buttons(self) -> Sequence[Button]:

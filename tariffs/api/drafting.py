@@ -2,18 +2,18 @@
 
 from typing import Any
 
-import django_filters as filters
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import RecordSerializer, RecordViewSet
+from carriers.framework.api import RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.api import PriceField
 from common.errors import Refused
+from common.rest.conventions import PriceField
 from tariffs.api.fields import marked
+from tariffs.filtersets import FilingPageFilterSet, ItemFilterSet
 from tariffs.models import Filing, Item, PageRevision, Paragraph, Rate, Term
 from tariffs.services import items, pages
 from tariffs.services.pages import PageChange
@@ -74,14 +74,9 @@ class TariffRateSerializer(ItemSerializer):
         )
 
 
-class ItemFilter(filters.FilterSet):
-    page = filters.NumberFilter("page")
-    filing = filters.NumberFilter("page__filing")
-
-
 class ItemViewSet(RecordViewSet):
     read_right, write_right = Right.READ_BOOKS, Right.EDIT_TARIFFS
-    filterset_class = ItemFilter
+    filterset_class = ItemFilterSet
     remove = items.delete_item
 
     def perform_update(self, serializer: Any) -> None:
@@ -166,16 +161,12 @@ class FilingPageSerializer(RecordSerializer):
         return super().to_representation(marked(self, page.filing).page(page.pk))
 
 
-class FilingPageFilter(filters.FilterSet):
-    filing = filters.NumberFilter("filing")
-
-
 class FilingPageViewSet(RecordViewSet):
     """A `revised` page begins as a copy of its latest revision, with all its items."""
 
     read_right, write_right = Right.READ_BOOKS, Right.EDIT_TARIFFS
     queryset = PageRevision.objects.select_related("filing__tariff")
-    serializer_class, filterset_class = FilingPageSerializer, FilingPageFilter
+    serializer_class, filterset_class = FilingPageSerializer, FilingPageFilterSet
     save, remove = pages.save_page, pages.remove_page
 
     def perform_create(self, serializer: Any) -> None:

@@ -7,10 +7,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import RecordSerializer, RecordViewSet
+from carriers.framework.api import RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.api import PDF
-from tariffs import tables
+from common.rest.conventions import PDF
+from tariffs import filtersets
 from tariffs.api.fields import FindingSerializer
 from tariffs.models import Filing
 from tariffs.printing import documents
@@ -67,7 +67,7 @@ class FilingViewSet(RecordViewSet):
 
     read_right, write_right = Right.ENTER, Right.EDIT_TARIFFS
     queryset = Filing.objects.select_related("tariff__carrier").prefetch_related("pages")
-    serializer_class, filterset_class = FilingSerializer, tables.FilingFilter
+    serializer_class, filterset_class = FilingSerializer, filtersets.FilingFilterSet
     save, remove = filings.save_filing, filings.delete_draft
 
     @extend_schema(responses=ChecksSerializer)

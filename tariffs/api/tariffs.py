@@ -1,7 +1,6 @@
 from datetime import date
 from typing import Any
 
-import django_filters as filters
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
@@ -10,12 +9,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import CarrierApi, ReadViewSet, RecordSerializer, RecordViewSet
+from carriers.framework.api import CarrierApi, ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.api import PDF, PlainDecimalField
+from common.rest.conventions import PDF, PlainDecimalField
 from common.validators import validate_year
 from tariffs import catalog
 from tariffs.api.fields import FindingSerializer
+from tariffs.filtersets import PageFilterSet
 from tariffs.models import PageRevision, Rate, Tariff, Term
 from tariffs.printing import documents
 from tariffs.services import book, checks, tariffs
@@ -164,24 +164,11 @@ class PageSerializer(serializers.ModelSerializer[PageRevision]):
         )
 
 
-class PageFilter(filters.FilterSet):
-    tariff = filters.NumberFilter("filing__tariff")
-    as_of = filters.DateFilter(method="in_force", label="Only the pages in force on this date")
-
-    def in_force(
-        self, pages: QuerySet[PageRevision], name: str, day: Any
-    ) -> QuerySet[PageRevision]:
-        found = [
-            page.pk for each in Tariff.objects.all() for page in book.pages_in_force(each, day)
-        ]
-        return pages.filter(pk__in=found)
-
-
 class PageViewSet(ReadViewSet):
     """Every filed revision of every page, with its rates and terms."""
 
     read_right = Right.ENTER
-    queryset, filterset_class = book.filed_pages(), PageFilter
+    queryset, filterset_class = book.filed_pages(), PageFilterSet
     serializer_class = PageSerializer
 
     def get_queryset(self) -> QuerySet[PageRevision]:

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from common.forms import DateInput, RecordForm
+from common.web.forms import DateInput, RecordForm
 from tariffs.models import Filing, PageRevision, Tariff
 
 

@@ -4,9 +4,9 @@ from typing import Any
 
 from django import forms
 
-from common.forms import DateInput, PriceField, RecordForm
 from common.trade import CallType, Direction, Interconnection, Pricing, Route
 from common.validators import validate_year
+from common.web.forms import DateInput, PriceField, RecordForm
 from tariffs import symbols
 from tariffs.models import PageRevision, Paragraph, Rate
 from tariffs.services.book import pages_of

@@ -2,9 +2,9 @@ from typing import Any
 
 from django import forms
 
-from common.forms import DateInput, RecordForm
 from common.trade import state_choices
 from common.validators import validate_year
+from common.web.forms import DateInput, RecordForm
 from tariffs import catalog, symbols
 from tariffs.models import Tariff
 from tariffs.services.tariffs import fixed_settings

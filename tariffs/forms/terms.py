@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from common.forms import DateInput, PriceField
+from common.web.forms import DateInput, PriceField
 from tariffs.forms.items import ItemForm
 from tariffs.models import Term
 from tariffs.terms import KINDS, labels

@@ -5,7 +5,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -330,14 +330,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="pagerevision",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM tariffs_filing parent WHERE parent.id = filing_id)",
                 name="tariffs_pagerevision_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="pagerevision",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="filing", name="tariffs_pagerevision_own_filing"
             ),
         ),
@@ -384,14 +384,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="paragraph",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM tariffs_pagerevision parent WHERE parent.id = page_id)",
                 name="tariffs_paragraph_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="paragraph",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="page", name="tariffs_paragraph_own_page"
             ),
         ),
@@ -432,14 +432,16 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="rate",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM tariffs_pagerevision parent WHERE parent.id = page_id)",
                 name="tariffs_rate_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="rate",
-            constraint=common.constraints.SameCarrier(field="page", name="tariffs_rate_own_page"),
+            constraint=common.db.constraints.SameCarrier(
+                field="page", name="tariffs_rate_own_page"
+            ),
         ),
         migrations.AddConstraint(
             model_name="rate",
@@ -491,7 +493,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="tariff",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="true", name="tariffs_tariff_policy"
             ),
         ),
@@ -528,13 +530,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="filing",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="status = 'filed'", name="tariffs_filing_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="filing",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="tariff", name="tariffs_filing_own_tariff"
             ),
         ),
@@ -582,14 +584,16 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="term",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM tariffs_pagerevision parent WHERE parent.id = page_id)",
                 name="tariffs_term_policy",
             ),
         ),
         migrations.AddConstraint(
             model_name="term",
-            constraint=common.constraints.SameCarrier(field="page", name="tariffs_term_own_page"),
+            constraint=common.db.constraints.SameCarrier(
+                field="page", name="tariffs_term_own_page"
+            ),
         ),
         migrations.AddConstraint(
             model_name="term",

@@ -3,7 +3,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.trade
 import common.validators
 
@@ -409,13 +409,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="filing",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="status <> 'draft'", name="tariffs_filing_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="tariff",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="EXISTS (SELECT FROM tariffs_filing WHERE tariff_id = tariffs_tariff.id)",
                 name="tariffs_tariff_policy",
             ),

@@ -8,11 +8,11 @@ from django.db.models import F, Q
 from django.urls import reverse
 
 from carriers.models import audited
-from common.links import link
+from common.db.triggers import frozen_with
 from common.models import TenantModel, through
 from common.tenancy import current
-from common.triggers import frozen_with
 from common.validators import validate_year
+from common.web.links import link
 from tariffs.models.tariff import Tariff
 
 if TYPE_CHECKING:

@@ -12,10 +12,10 @@ from django.utils.text import Truncator, get_text_list, slugify
 
 from carriers.models import audited
 from common.dates import long_date
+from common.db.triggers import frozen_with
 from common.models import TenantModel, through
 from common.money import price
 from common.trade import CallType, Direction, Interconnection, Pricing, Route, Unit
-from common.triggers import frozen_with
 from common.validators import validate_year
 from tariffs.models.filings import PageRevision
 from tariffs.terms import TermValue, parse_term

@@ -4,10 +4,10 @@ from django.db import models
 from django.urls import reverse
 
 from carriers.models import audited
-from common.links import link
 from common.models import TenantModel
 from common.tenancy import current
 from common.trade import STATES, state_choices
+from common.web.links import link
 
 
 class Tariff(TenantModel):

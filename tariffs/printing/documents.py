@@ -11,10 +11,10 @@ from django.http import HttpResponse
 from django.template.loader import render_to_string
 from django.utils.text import slugify
 
-from common import pdf
 from common.dates import long_date
 from common.errors import Refused
 from common.files.writing import download
+from common.pdf import rendering
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.printing import sheets
 from tariffs.printing.sheets import Sheet
@@ -75,11 +75,11 @@ def _html(title: str, found: Sequence[Sheet], **more: Any) -> str:
 # Both caches are keyed by the whole text, so they cannot be stale or cross carriers.
 @lru_cache(maxsize=16)
 def _printed(html: str) -> bytes:
-    return pdf.render_pdf(html, stylesheet=STYLESHEET)
+    return rendering.render_pdf(html, stylesheet=STYLESHEET)
 
 
 @lru_cache(maxsize=512)
 def _fill(html: str) -> int:
-    sheet, inches = pdf.locate(html, stylesheet=STYLESHEET, element_id="end")
+    sheet, inches = rendering.locate(html, stylesheet=STYLESHEET, element_id="end")
     last = ceil(100 * (inches - BODY_TOP) / BODY_HEIGHT)
     return 100 * sheet + max(1, min(last, 100))

@@ -2,11 +2,11 @@
 
 from datetime import date
 
-from carriers.services import jobs
-from carriers.services.webhooks import announce
+from carriers.jobs import services as jobs
+from carriers.webhooks.services import announce
 from common.dates import long_date
+from common.db.records import changed_fields, save_checked
 from common.errors import Refused
-from common.records import changed_fields, save_checked
 from tariffs.models import Filing
 from tariffs.printing import documents
 from tariffs.services import checks

@@ -8,8 +8,8 @@ from decimal import Decimal
 from pydantic import ValidationError
 
 from common.dates import DAY, long_date
+from common.db.records import changed_fields, save_checked
 from common.errors import Refused
-from common.records import changed_fields, save_checked
 from common.trade import Pricing, Unit
 from tariffs import coverage
 from tariffs.models import Item, PageRevision, Paragraph, Rate, Term

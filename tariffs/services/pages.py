@@ -5,8 +5,8 @@ from copy import copy
 from django.core.exceptions import ValidationError
 from django.db import models
 
+from common.db.records import changed_fields, save_checked
 from common.errors import Refused
-from common.records import changed_fields, save_checked
 from tariffs.models import Filing, PageRevision
 from tariffs.services.book import ITEMS, Book
 from tariffs.services.drafts import lock_draft

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import count
 
 from carriers.services.carriers import lock_carrier
+from common.db.records import changed_fields, save_checked
 from common.errors import Refused
-from common.records import changed_fields, save_checked
 from tariffs import catalog, symbols
 from tariffs.models import Filing, PageRevision, Paragraph, Rate, Tariff, Term
 from tariffs.services.book import Book

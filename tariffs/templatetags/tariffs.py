@@ -4,7 +4,7 @@ from typing import Any
 from django import template
 
 from common.dates import DAY, short_date
-from common.tables import badge
+from common.web.tables import badge
 from tariffs.models import Filing
 from tariffs.schedule import Dated
 

@@ -7,8 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from carriers.roles import Right
-from carriers.views.base import (
+from carriers.framework.views import (
     ActionView,
     CarrierView,
     DeleteView,
@@ -17,10 +16,11 @@ from carriers.views.base import (
     ListView,
     RecordView,
 )
+from carriers.roles import Right
 from common.dates import long_date
-from common.links import link
-from common.views import Button, id_in
-from tariffs import federal, symbols, tables
+from common.web.links import link
+from common.web.views import Button, id_in
+from tariffs import federal, filtersets, symbols, tables
 from tariffs.forms.filings import ClosingForm, FilingForm
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.printing import documents
@@ -37,7 +37,7 @@ class FilingListView(ListView):
     lead = "A tariff changes only by a filing. Billing follows it from its effective date."
     empty = "Nothing has been filed."
     add = ("Start a filing", "filing-add")
-    table_class, filter_class = tables.FilingTable, tables.FilingFilter
+    table_class, filter_class = tables.FilingTable, filtersets.FilingFilterSet
 
     def rows(self) -> QuerySet[Filing]:
         return Filing.objects.select_related("tariff__carrier").defer("front_matter")

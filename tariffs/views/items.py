@@ -8,10 +8,10 @@ from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
+from carriers.framework.views import ActionView, DeleteView, FormView
 from carriers.roles import Right
-from carriers.views.base import ActionView, DeleteView, FormView
 from common.errors import Refused
-from common.forms import show_refusal
+from common.web.forms import show_refusal
 from tariffs import symbols
 from tariffs.forms.items import ParagraphForm, RateForm, StepForm, SymbolForm
 from tariffs.forms.terms import TermForm

@@ -6,11 +6,11 @@ from typing import Any, ClassVar
 
 from django.db.models import QuerySet
 
+from carriers.framework.views import ActionView, DeleteView, DetailView, FormView, RecordView
 from carriers.roles import Right
-from carriers.views.base import ActionView, DeleteView, DetailView, FormView, RecordView
 from common.errors import Refused
-from common.links import link
-from common.views import Button
+from common.web.links import link
+from common.web.views import Button
 from tariffs import symbols
 from tariffs.forms.filings import PageForm, PagesOnFileForm
 from tariffs.models import Filing, PageRevision

@@ -9,7 +9,7 @@ from django.shortcuts import get_list_or_404, get_object_or_404, render
 from django.urls import reverse
 from django.views import View
 
-from carriers import rate_limits
+from carriers.framework import rate_limits
 from carriers.models import Carrier
 from common.errors import Refused
 from common.tenancy import Scope, acting

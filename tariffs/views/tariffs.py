@@ -5,10 +5,17 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
+from carriers.framework.views import (
+    CarrierView,
+    DeleteView,
+    DetailView,
+    FormView,
+    PageView,
+    RecordView,
+)
 from carriers.roles import Right
-from carriers.views.base import CarrierView, DeleteView, DetailView, FormView, PageView, RecordView
-from common.links import link
-from common.views import Button
+from common.web.links import link
+from common.web.views import Button
 from tariffs.forms.tariffs import TariffForm, TemplateForm
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.printing import documents

@@ -9,6 +9,8 @@ from django.utils import timezone
 
 from analysis.models import Export
 from analysis.services import codes
+from billing.inventory import circuits, outages
+from billing.invoicing import schedule
 from billing.models import (
     Approval,
     Delivery,
@@ -21,18 +23,18 @@ from billing.models import (
     Tax,
     TaxExemption,
 )
-from billing.receivables import closing
-from billing.services import in_place, open_items, outages, schedule
+from billing.receivables import closing, open_items
 from carriers.models import AuditEntry, ClosedDay, Job, Webhook
-from carriers.services import people, webhooks
+from carriers.users import people
+from carriers.webhooks import services as webhooks
 from common.files import storage
 from customers.models import Contact, ContractPrice, Factor, Notice
 from disputes.models import Evidence, Proposal
 from disputes.services import claims, collecting, disconnections
+from factor_reports.services import audits, reports, requests
 from orders.models import Order
 from orders.services import counted, placing, progress
 from payments.services import adjustments, bank_files, deposits, receipts
-from reporting.services import audits, reports, requests
 from tests.company import BAN, Company
 from tests.drafting import Draft
 from tests.reporting.story import study
@@ -136,8 +138,8 @@ def _orders_of(account):
     service = Service(
         account=account, reference=account.ban, element="entrance_facility_ds1", start_date=today
     )
-    in_place.save_service(record=service)
-    in_place.resize(service, from_day=today, quantity=2, piu=100)
+    circuits.save_service(record=service)
+    circuits.resize(service, from_day=today, quantity=2, piu=100)
     order = Order(
         account=account,
         activity="records",

@@ -6,7 +6,7 @@ import pytest
 from django.test import Client
 
 from carriers.models import Membership
-from carriers.services import sending
+from carriers.webhooks import sending
 from tests.access.test_people import link_in
 from tests.company import BAN, PASSWORD
 from tests.receiver import receiving

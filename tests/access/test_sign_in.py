@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from django.test import Client
 
-from carriers.services import people
+from carriers.users import people
 from meetpoint import logs
 from tests.company import PASSWORD
 from tests.installed import eventually

@@ -11,7 +11,7 @@ from django.core.validators import MaxLengthValidator
 from django.db import models
 from django.db.models.signals import pre_save
 
-from billing import documents
+from billing.invoicing import documents
 from billing.models import Invoice
 from billing.receivables import voiding
 from carriers.models import Carrier, Job

@@ -10,8 +10,8 @@ import pytest
 from standardwebhooks import Webhook as Verifier
 from standardwebhooks.webhooks import WebhookVerificationError
 
-from carriers.events import EVENT_CHOICES
-from carriers.services import sending
+from carriers.webhooks import sending
+from carriers.webhooks.events import EVENT_CHOICES
 from common import outbound
 from common.errors import Refused
 from tests.access.routes import undone

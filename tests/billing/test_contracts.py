@@ -1,6 +1,6 @@
 import pytest
 
-from billing.services import line_calls
+from billing.invoicing import line_calls
 from tests.company import CALIFORNIA, TOLL_FREE, figures
 
 LINE = ("element", "quantity", "rate", "amount")

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from carriers.models import Job
-from common.pdf import render_pdf
+from common.pdf.rendering import render_pdf
 from tests.company import CALIFORNIA, TOLL_FREE
 from tests.installed import free_port
 from tests.received import mail_in, pages_of

@@ -7,7 +7,7 @@ import pytest
 from django.db import DatabaseError, connection
 
 from billing.models import Book, Invoice, InvoiceLine, LedgerEntry, Posting
-from billing.services import ledger
+from billing.receivables import ledger
 from carriers.models import AuditEntry
 from tests.company import Company
 

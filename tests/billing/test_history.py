@@ -6,9 +6,12 @@ from random import Random
 
 import pytest
 
+from billing.inventory import circuits
+from billing.invoicing import drafting, rating_cache
+from billing.invoicing.lines import usage
 from billing.models import Service, ServiceChange, SettledMonths, Tax, TaxExemption
 from billing.rating import recurring
-from billing.services import drafting, in_place, lines, settled, taxes
+from billing.taxes import calculation
 from carriers.models import Job
 from common.dates import add_months, period_text
 from customers.models import ContractPrice
@@ -32,9 +35,9 @@ def rated(mobius, monkeypatch):
         ]
         if month != "09":
             mobius.bill(f"2026-{month}")
-    months, rate = [], lines.rate_period
+    months, rate = [], usage.rate_period
     monkeypatch.setattr(
-        lines, "rate_period", lambda m, *more: months.append(m.month) or rate(m, *more)
+        usage, "rate_period", lambda m, *more: months.append(m.month) or rate(m, *more)
     )
     return months
 
@@ -94,12 +97,12 @@ def worked(mobius, monkeypatch):
             for price in (100, 40)
         ]
         for service in mobius.services:
-            in_place.save_service(record=service)
+            circuits.save_service(record=service)
         mobius.tax = Tax.objects.create(percent=10, **levy)
     for month in ("07", "08"):
         mobius.bill(f"2026-{month}")
     months = {"services": [], "taxes": set()}
-    owed_for, is_on = recurring.owed_for, taxes._is_on
+    owed_for, is_on = recurring.owed_for, calculation._is_on
 
     def owed(service, month, prices):
         # The customer service record asks about a single day.
@@ -108,7 +111,7 @@ def worked(mobius, monkeypatch):
 
     monkeypatch.setattr(recurring, "owed_for", owed)
     monkeypatch.setattr(
-        taxes,
+        calculation,
         "_is_on",
         lambda t, line, o: months["taxes"].add(line.period.month) or is_on(t, line, o),
     )
@@ -190,7 +193,7 @@ def test_a_change_to_something_else_corrects_a_service_or_its_tax(mobius, change
     levy = {"name": "Levy", "state": "NE", "charges": ["recurring"], "first_day": date(2026, 1, 1)}
     with mobius.acting():
         service = Service(account=mobius.account, reference="S1", end_office=mobius.office, **ds1)
-        in_place.save_service(record=service)
+        circuits.save_service(record=service)
         Tax.objects.create(percent=10, locality="Town", **levy)
     mobius.bill("2026-08")
     change(mobius)
@@ -243,7 +246,7 @@ def test_random_changes_bill_as_if_everything_were_worked_out_again(mobius, work
 
 
 def test_a_release_with_other_rules_rates_everything_again(mobius, rated, monkeypatch):
-    monkeypatch.setattr(settled, "_rules_mark", lambda: "another")
+    monkeypatch.setattr(rating_cache, "_rules_mark", lambda: "another")
     mobius.run(issue=False)
     assert rated == [7, 8, 9]
 

@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from billing.services import line_calls
+from billing.invoicing import line_calls
 from tests.company import CALIFORNIA, TOLL_FREE
 from tests.received import rows_of
 from usage.services import suspense

@@ -7,15 +7,15 @@ import pytest
 from pypdf import PdfReader
 
 from benchmarks.invoice_lines import fill
-from billing import documents
-from common import long_pdf
+from billing.invoicing import documents
+from common.pdf import long_documents
 from tests.received import pages_of
 
 
 @pytest.fixture
 def in_batches(monkeypatch):
     def use(rows):
-        monkeypatch.setattr(long_pdf, "BATCH_ROWS", rows)
+        monkeypatch.setattr(long_documents, "BATCH_ROWS", rows)
 
     return use
 
@@ -53,7 +53,7 @@ def font_names(reader):
 
 def print_html(body):
     html = f"<!doctype html><html><head><title>Long</title></head><body>{body}</body></html>"
-    return long_pdf.render_long_pdf(html, stylesheet="billing/invoice-pdf.css")
+    return long_documents.render_long_pdf(html, stylesheet="billing/invoice-pdf.css")
 
 
 def test_batches_print_the_same_pages_as_one_pass(mobius, draft, in_batches):

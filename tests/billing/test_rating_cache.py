@@ -9,11 +9,11 @@ from pathlib import Path
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
+from billing.invoicing import rating_cache
+from billing.invoicing.context import Basis
+from billing.invoicing.rating_cache import Settled
 from billing.models import SettledMonths
 from billing.rating.inputs import Agreed, Customer, Office, ReportedFactor
-from billing.services import settled
-from billing.services.basis import Basis
-from billing.services.settled import Settled
 from carriers.models import Carrier
 from customers.models import Account
 from tariffs.models import Term
@@ -47,7 +47,7 @@ def make_basis(kind=Basis, parts=None, **changes):
 def august_mark(customer=CUSTOMER, basis=None, **account_fields):
     usual = {"ban": "BAN1", "state": "NE", "cics": ["0701"], "ocns": ["1111"]}
     account = Account(**usual | account_fields)
-    return settled.mark(account, basis or make_basis(), customer, AUGUST)
+    return rating_cache.mark(account, basis or make_basis(), customer, AUGUST)
 
 
 def dated_changes(day):
@@ -151,17 +151,19 @@ def test_two_kinds_of_term_with_the_same_values_differ():
     class OtherLimit(payment.BackBilling):
         pass
 
-    assert settled.mark_of(payment.BackBilling(months=1)) != settled.mark_of(OtherLimit(months=1))
+    assert rating_cache.mark_of(payment.BackBilling(months=1)) != rating_cache.mark_of(
+        OtherLimit(months=1)
+    )
 
 
 def test_a_value_that_cannot_be_hashed_whole_is_an_error():
     with pytest.raises(TypeError, match="cannot hash a Carrier"):
-        settled.mark_of(Carrier(name="Example"))
+        rating_cache.mark_of(Carrier(name="Example"))
 
 
 def test_the_tariffs_are_hashed_once_for_all_of_a_states_accounts(monkeypatch):
     hashed = []
-    monkeypatch.setattr(settled, "_tariff_inputs", lambda tariff, month: hashed.append(tariff))
+    monkeypatch.setattr(rating_cache, "_tariff_inputs", lambda tariff, month: hashed.append(tariff))
     basis = make_basis()
     for ban in ("BAN1", "BAN2", "BAN3"):
         august_mark(basis=basis, ban=ban)
@@ -189,7 +191,7 @@ def test_the_source_hash_covers_every_module_that_an_invoice_depends_on():
         waiting = {each for path in waiting for each in imported_files(path)} - needed
 
     assert PROJECT / "tariffs/terms/usage.py" in needed
-    assert needed - set(settled._source_files()) == set()
+    assert needed - set(rating_cache._source_files()) == set()
 
 
 @pytest.fixture
@@ -197,20 +199,20 @@ def source(tmp_path, monkeypatch):
     """Stand one file in for the source code."""
     path = tmp_path / "rules.py"
     path.write_text("RATE = 1")
-    monkeypatch.setattr(settled, "_ROOT", tmp_path)
-    monkeypatch.setattr(settled, "_SOURCE_PATTERNS", ("*.py",))
-    monkeypatch.setattr(settled, "_rules_mark", settled._rules_mark.__wrapped__)
+    monkeypatch.setattr(rating_cache, "_ROOT", tmp_path)
+    monkeypatch.setattr(rating_cache, "_SOURCE_PATTERNS", ("*.py",))
+    monkeypatch.setattr(rating_cache, "_rules_mark", rating_cache._rules_mark.__wrapped__)
     return path
 
 
 def test_a_change_to_the_source_changes_every_mark(source):
-    before = {august_mark(), settled.mark_of("a service")}
+    before = {august_mark(), rating_cache.mark_of("a service")}
     source.write_text("RATE = 2")
-    assert before.isdisjoint({august_mark(), settled.mark_of("a service")})
+    assert before.isdisjoint({august_mark(), rating_cache.mark_of("a service")})
 
 
 def test_a_source_pattern_that_matches_nothing_is_an_error(source, monkeypatch):
-    monkeypatch.setattr(settled, "_SOURCE_PATTERNS", ("*.py", "moved/*.py"))
+    monkeypatch.setattr(rating_cache, "_SOURCE_PATTERNS", ("*.py", "moved/*.py"))
     with pytest.raises(ImproperlyConfigured, match="No source file matches moved/"):
         august_mark()
 

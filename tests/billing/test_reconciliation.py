@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from billing.services import runs
+from billing.invoicing import runs
 from tests.company import CALIFORNIA
 from usage.services import coverage, suspense
 

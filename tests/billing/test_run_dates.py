@@ -7,8 +7,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from billing.invoicing import runs, schedule
 from billing.models import BillRun, Invoice
-from billing.services import runs, schedule
 from meetpoint.cli import books
 from tests.company import BAN
 

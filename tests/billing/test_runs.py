@@ -6,10 +6,11 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
+from billing.invoicing import drafting, invoices, review, runs
+from billing.invoicing.rating_cache import Settled
 from billing.models import Invoice, InvoiceCounter, LedgerEntry, Posting
-from billing.services import drafting, invoices, ledger, review, runs
-from billing.services.settled import Settled
-from carriers.services import jobs
+from billing.receivables import ledger
+from carriers.jobs import services as jobs
 from common.dates import parse_period
 from common.errors import Refused
 from tests.company import BAN, CALIFORNIA, Company

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 
 from billing.models import Delivery, InvoiceCounter
-from billing.services import verification
+from billing.receivables import verification
 from common.files import storage
 from usage.models import ArchivePart, DailyUsage, UsageFile
 

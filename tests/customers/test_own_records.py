@@ -3,7 +3,7 @@
 from django.utils import timezone
 
 from carriers.models import Invitation
-from carriers.services import people
+from carriers.users import people
 from tests.drafting import repricing
 
 

@@ -1,7 +1,7 @@
 from django.utils import timezone
 
+from carriers.jobs import services as jobs
 from carriers.models import Job
-from carriers.services import jobs
 
 SMTP = "django.core.mail.backends.smtp.EmailBackend"
 FOLDER = "common.mail.FolderBackend"

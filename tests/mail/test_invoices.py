@@ -3,8 +3,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from billing.models import Delivery
+from carriers.jobs import services as jobs
 from carriers.models import Job
-from carriers.services import jobs
 from tests.company import BAN
 from tests.mail.helpers import (
     BUSY,

@@ -5,7 +5,7 @@ from argparse import Namespace
 import pytest
 from rest_framework.test import APIClient
 
-from carriers.services import people
+from carriers.users import people
 from meetpoint.cli import books
 from tests.money.test_voiding import page, to_do
 from tests.story import Refusal

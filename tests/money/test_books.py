@@ -18,9 +18,9 @@ from hypothesis.stateful import (
 )
 
 from billing.models import Application, Deposit, Invoice, Posting
+from billing.receivables import ledger, open_items
 from billing.receivables.core.calculation import calculate
 from billing.receivables.reading import read_books
-from billing.services import ledger, open_items
 from common.dates import add_months, period_of, period_text
 from common.errors import Refused
 from disputes.models import Dispute

@@ -9,8 +9,7 @@ from django.db import DatabaseError, connection
 
 from analysis.forms import GROUPINGS
 from billing.models import Book, MonthClosing
-from billing.receivables import closing
-from billing.services import ledger
+from billing.receivables import closing, ledger
 from common.tenancy import acting
 from tests.analysis.test_reports import report, table
 from tests.company import CALIFORNIA, Company

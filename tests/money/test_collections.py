@@ -1,7 +1,7 @@
 import pytest
 from rest_framework.test import APIClient
 
-from carriers.services import people
+from carriers.users import people
 from tests.received import face_of
 from tests.story import Refusal
 

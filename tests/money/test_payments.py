@@ -1,6 +1,6 @@
 import pytest
 
-from billing import documents
+from billing.invoicing import documents
 from tests.company import BAN
 from tests.received import pages_of
 from tests.story import Refusal

@@ -7,9 +7,9 @@ import pytest
 from django.db import DatabaseError
 from python_calamine import CalamineWorkbook
 
+from billing.invoicing import line_calls
 from billing.models import Delivery, Invoice, InvoiceLine, LedgerEntry, SettledMonths
 from billing.receivables import voiding
-from billing.services import line_calls
 from carriers.models import AuditEntry
 from common.errors import Refused
 from common.files import storage

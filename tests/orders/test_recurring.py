@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from billing import documents
+from billing.invoicing import documents
 from billing.rating import recurring
 from billing.rating.prices import PriceList, own_price
 from billing.rating.recurring import Component, InPlace, Size

@@ -5,9 +5,11 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import Sum
 
+from billing.inventory import circuits
+from billing.invoicing import charges
 from billing.models import Invoice, InvoiceLine, Service, Tax
-from billing.receivables import voiding
-from billing.services import charges, in_place, ledger, open_items, taxes
+from billing.receivables import ledger, open_items, voiding
+from billing.taxes.services import save_tax
 from common.dates import period_text
 from common.money import ZERO
 from customers.models import Factor
@@ -35,7 +37,7 @@ class RealCarrier:
             with self.company.acting():
                 tax = Tax(name="Excise", state=self.account.state, percent=10, charges=on)
                 tax.first_day = date(2020, 1, 1)
-                taxes.save_tax(record=tax)
+                save_tax(record=tax)
 
     def on(self, day):
         self.today = day
@@ -80,7 +82,7 @@ class RealCarrier:
                 start_date=first_month,
                 monthly_price=MONTHLY,
             )
-            in_place.save_service(record=self.service)
+            circuits.save_service(record=self.service)
 
     def end_service(self, last_day):
         self.company.change(self.service, end_date=last_day)

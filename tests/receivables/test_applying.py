@@ -2,7 +2,7 @@
 
 import pytest
 
-from billing import documents
+from billing.invoicing import documents
 from tests.company import BAN
 from tests.received import face_of, pages_of
 from tests.story import Refusal

@@ -5,6 +5,8 @@ from decimal import Decimal
 
 import pytest
 
+from billing.invoicing import invoices, rating_cache
+from billing.invoicing.context import read_basis
 from billing.models import (
     Application,
     Book,
@@ -14,8 +16,7 @@ from billing.models import (
     SettledMonths,
     Tax,
 )
-from billing.services import invoices, ledger, open_items, settled
-from billing.services.basis import read_basis
+from billing.receivables import ledger, open_items
 from tests.money.test_taxes import tax
 
 
@@ -26,7 +27,7 @@ def test_it_finds_a_month_that_the_cache_wrongly_holds_as_settled(ne):
     with ne.company.acting():
         basis, account, kept = read_basis(), ne.company.account, SettledMonths.objects.get()
         august = date(2026, 8, 1)
-        mark = settled.mark(account, basis, basis.customer(account), august)
+        mark = rating_cache.mark(account, basis, basis.customer(account), august)
         kept.months["2026-08"]["mark"] = mark
         kept.save()
     assert ne.company.problems() == [

@@ -5,11 +5,11 @@ from decimal import Decimal
 import pytest
 from django.db import DatabaseError
 
-from billing import documents
+from billing.invoicing import documents
 from billing.models import Posting
 from billing.rating.late_fees import late_months
-from reporting.models import AuditResult
-from reporting.services.outcome import Month, Outcome
+from factor_reports.models import AuditResult
+from factor_reports.services.outcome import Month, Outcome
 from tests.company import figures
 from tests.installed import free_port
 from tests.received import pages_of

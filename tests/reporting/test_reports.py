@@ -3,9 +3,9 @@ import hashlib
 import pytest
 from django.db import DatabaseError
 
-from billing.services import line_calls
+from billing.invoicing import line_calls
 from common.files import attachments
-from reporting.models import Report
+from factor_reports.models import Report
 from tests.company import CALIFORNIA, TOLL_FREE, figures
 from tests.received import pages_of
 from tests.reporting.story import study

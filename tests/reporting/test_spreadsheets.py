@@ -4,7 +4,7 @@ import io
 import pytest
 
 from common.files.writing import as_xlsx
-from reporting.models import Report
+from factor_reports.models import Report
 from tests.reporting.story import study
 from tests.story import Refusal
 

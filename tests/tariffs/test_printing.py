@@ -5,7 +5,7 @@ import pytest
 from django.template.loader import render_to_string
 
 from common.errors import Refused
-from common.pdf import render_pdf
+from common.pdf.rendering import render_pdf
 from tariffs.models import PageRevision, Paragraph, Tariff
 from tariffs.printing import documents, sheets
 from tariffs.services import tariffs

@@ -10,11 +10,11 @@ import polars as pl
 
 from common.files import text
 from usage import formats
+from usage.pipeline import parts
+from usage.pipeline.lookups import Lookups
+from usage.pipeline.reading import Reading
 from usage.reference import Office, Reference, Trunk
 from usage.services.area_codes import shipped
-from usage.sorting import parts
-from usage.sorting.lookups import Lookups
-from usage.sorting.reading import Reading
 
 OFFICE, NEAR, FAR = "EXMPXX01DS0", "3085550100", "4155550199"
 NETWORK = {

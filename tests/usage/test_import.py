@@ -4,7 +4,7 @@ import io
 
 import pytest
 
-from carriers.services import jobs
+from carriers.jobs import services as jobs
 from common.errors import Refused
 from common.files import storage
 from tests.company import CALIFORNIA, HEADER, Company, as_csv

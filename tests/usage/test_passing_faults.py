@@ -10,8 +10,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
+from carriers.jobs import services as jobs
 from carriers.models import Job
-from carriers.services import jobs
 from common.errors import Unavailable
 from common.files import bucket as s3
 from common.files import packing, storage

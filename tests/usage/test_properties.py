@@ -18,8 +18,8 @@ from tests.company import HEADER
 from tests.usage import records
 from tests.usage.records import FAR, NEAR, OFFICE, read
 from usage.formats.layout import FIELDS, Layout
+from usage.pipeline import columns, duplicates, times
 from usage.readers import fixed
-from usage.sorting import columns, duplicates, times
 
 
 def standard(n):

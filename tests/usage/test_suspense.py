@@ -6,8 +6,9 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
+from carriers.jobs import services as jobs
 from carriers.models import Job, TrunkGroup
-from carriers.services import carriers, jobs
+from carriers.services import carriers
 from common.errors import Refused
 from tests.company import figures
 from tests.usage.records import asterisk, emi, freeswitch

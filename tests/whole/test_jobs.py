@@ -5,8 +5,8 @@ import io
 import pytest
 from django.utils import timezone
 
+from carriers.jobs import services as jobs
 from carriers.models import Job
-from carriers.services import jobs
 from tests.company import as_csv
 from usage.models import DailyUsage
 from usage.services.importing import receive_file

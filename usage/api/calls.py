@@ -7,11 +7,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
-from carriers.api.base import CarrierApi
+from carriers.framework.api import CarrierApi
 from carriers.roles import Right
-from common.api import Pagination, PlainDecimalField
 from common.errors import Refused
 from common.files.writing import download_file
+from common.rest.conventions import Pagination, PlainDecimalField
 from usage.forms.calls import SearchForm
 from usage.services import calls
 

@@ -8,11 +8,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
-from carriers.api.activity import JobSerializer
-from carriers.api.base import ReadViewSet
+from carriers.framework.api import ReadViewSet
+from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
-from common.api_lists import ListedSerializer
-from usage import tables
+from common.rest.lists import ListedSerializer
+from usage import filtersets
 from usage.models import ArchivePart, DateOrder, Reason, UsageFile, UsageSource
 from usage.services import importing, suspense
 from usage.views.files import original_download
@@ -93,7 +93,7 @@ class UsageFileViewSet(ReadViewSet):
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
     queryset = UsageFile.objects.select_related("job", "rework")
-    filterset_class = tables.UsageFileFilter
+    filterset_class = filtersets.UsageFileFilterSet
     serializer_class = UsageFileSerializer
 
     @extend_schema(

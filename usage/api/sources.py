@@ -6,11 +6,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.base import RecordSerializer, RecordViewSet
+from carriers.framework.api import RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.api import PlainDecimalField
 from common.errors import Refused
-from usage import tables
+from common.rest.conventions import PlainDecimalField
+from usage import filtersets
 from usage.models import DiscardRule, Mapping, UsageSource
 from usage.services import sources
 
@@ -28,7 +28,7 @@ class SourceViewSet(RecordViewSet):
     """Where call files come from, and how they are read."""
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = UsageSource.objects.all(), tables.SourceFilter
+    queryset, filterset_class = UsageSource.objects.all(), filtersets.SourceFilterSet
     serializer_class = SourceSerializer
     save = sources.save_source
 
@@ -43,7 +43,7 @@ class RuleViewSet(RecordViewSet):
     """What a source discards, in suspense now and in its later files."""
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = DiscardRule.objects.all(), tables.RuleFilter
+    queryset, filterset_class = DiscardRule.objects.all(), filtersets.RuleFilterSet
     serializer_class = RuleSerializer
     save = sources.save_rule
 
@@ -86,7 +86,7 @@ class MappingViewSet(RecordViewSet):
     """The carrier's own formats."""
 
     read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = Mapping.objects.all(), tables.MappingFilter
+    queryset, filterset_class = Mapping.objects.all(), filtersets.MappingFilterSet
     serializer_class = MappingSerializer
     save, remove = sources.save_mapping, sources.delete_mapping
 

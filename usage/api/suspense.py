@@ -6,11 +6,11 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api.activity import JobSerializer
-from carriers.api.base import CarrierApi, ReadViewSet
+from carriers.framework.api import CarrierApi, ReadViewSet
+from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
-from common.api import PlainDecimalField
 from common.errors import Refused
+from common.rest.conventions import PlainDecimalField
 from usage.api.files import SuspendedRecordSerializer
 from usage.models import Discard, Reason, UsageFile
 from usage.services import suspense

@@ -4,8 +4,8 @@ from typing import Any
 from django import forms
 
 from common.dates import FIRST_YEAR, LAST_YEAR, period_of
-from common.forms import DateInput
 from common.trade import CallClass, Direction
+from common.web.forms import DateInput
 from usage.models import UsageFile
 from usage.services import calls
 

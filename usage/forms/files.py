@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from common.forms import MultipleFileField
+from common.web.forms import MultipleFileField
 from common.zones import zone_choices
 from usage import formats
 from usage.models import DateOrder, Mapping, Reason, UsageFile, UsageSource

@@ -2,8 +2,8 @@ from typing import Any
 
 from django import forms
 
-from common.forms import RecordForm
 from common.trade import Direction
+from common.web.forms import RecordForm
 from common.zones import zone_choices
 from usage.forms.files import format_choices
 from usage.models import DateOrder, DiscardRule, UsageSource

@@ -4,7 +4,7 @@ import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
 
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -168,13 +168,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="usagefile",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="usage_usagefile_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="usagefile",
-            constraint=common.constraints.SameCarrier(field="job", name="usage_usagefile_own_job"),
+            constraint=common.db.constraints.SameCarrier(
+                field="job", name="usage_usagefile_own_job"
+            ),
         ),
         migrations.AddConstraint(
             model_name="usagefile",
@@ -223,19 +225,19 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="dailyusage",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="usage_dailyusage_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="dailyusage",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="file", name="usage_dailyusage_own_file"
             ),
         ),
         migrations.AddConstraint(
             model_name="dailyusage",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="end_office", name="usage_dailyusage_own_end_office"
             ),
         ),
@@ -253,13 +255,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="archivepart",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="usage_archivepart_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="archivepart",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="file", name="usage_archivepart_own_file"
             ),
         ),

@@ -7,7 +7,7 @@ import pgtrigger.migrations
 from django.db import migrations, models
 
 import carriers.models.carrier
-import common.constraints
+import common.db.constraints
 import common.tenancy
 import common.trade
 
@@ -508,19 +508,19 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="usagefile",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="source", name="usage_usagefile_own_source"
             ),
         ),
         migrations.AddConstraint(
             model_name="usagefile",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="mapping", name="usage_usagefile_own_mapping"
             ),
         ),
         migrations.AddConstraint(
             model_name="usagefile",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="rework", name="usage_usagefile_own_rework"
             ),
         ),
@@ -532,17 +532,19 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="discard",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="usage_discard_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="discard",
-            constraint=common.constraints.SameCarrier(field="file", name="usage_discard_own_file"),
+            constraint=common.db.constraints.SameCarrier(
+                field="file", name="usage_discard_own_file"
+            ),
         ),
         migrations.AddConstraint(
             model_name="discard",
-            constraint=common.constraints.SameCarrier(field="job", name="usage_discard_own_job"),
+            constraint=common.db.constraints.SameCarrier(field="job", name="usage_discard_own_job"),
         ),
         pgtrigger.migrations.AddTrigger(
             model_name="discard",
@@ -567,7 +569,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="mapping",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="usage_mapping_policy"
             ),
         ),
@@ -606,17 +608,21 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="setaside",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="usage_setaside_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="setaside",
-            constraint=common.constraints.SameCarrier(field="file", name="usage_setaside_own_file"),
+            constraint=common.db.constraints.SameCarrier(
+                field="file", name="usage_setaside_own_file"
+            ),
         ),
         migrations.AddConstraint(
             model_name="setaside",
-            constraint=common.constraints.SameCarrier(field="part", name="usage_setaside_own_part"),
+            constraint=common.db.constraints.SameCarrier(
+                field="part", name="usage_setaside_own_part"
+            ),
         ),
         migrations.AddConstraint(
             model_name="usagesource",
@@ -626,13 +632,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="usagesource",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="usage_usagesource_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="usagesource",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="mapping", name="usage_usagesource_own_mapping"
             ),
         ),
@@ -684,13 +690,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="discardrule",
-            constraint=common.constraints.TenantPolicy(
+            constraint=common.db.constraints.TenantPolicy(
                 customer_sees="false", name="usage_discardrule_policy"
             ),
         ),
         migrations.AddConstraint(
             model_name="discardrule",
-            constraint=common.constraints.SameCarrier(
+            constraint=common.db.constraints.SameCarrier(
                 field="source", name="usage_discardrule_own_source"
             ),
         ),

@@ -4,9 +4,9 @@ from django.db import models
 
 from carriers.models import EndOffice, Job, audited
 from common.errors import Refused
-from common.links import link
 from common.models import TenantModel
 from common.trade import CallClass, CallType, Direction, Routing
+from common.web.links import link
 from usage import formats
 from usage.models.sources import DateOrder, Mapping, UsageSource
 from usage.reasons import Reason

@@ -5,9 +5,9 @@ from django.db import models
 
 from carriers.models import audited
 from carriers.models.carrier import validate_time_zone
-from common.links import link
 from common.models import TenantModel
 from common.trade import Direction
+from common.web.links import link
 from usage import formats, reference
 from usage.formats.layout import Layout
 from usage.reasons import BY_NUMBER, Reason

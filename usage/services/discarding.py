@@ -5,13 +5,13 @@ from pathlib import Path
 import polars as pl
 from django.db.models import Q
 
-from carriers.services.jobs import Work
+from carriers.jobs.services import Work
 from usage import archive
 from usage.models import ArchivePart, Discard, SetAside, UsageFile
+from usage.pipeline import duplicates, parts
+from usage.pipeline.lookups import Lookups
+from usage.pipeline.reading import Sorted
 from usage.services import intake, recording, sources, suspense
-from usage.sorting import duplicates, parts
-from usage.sorting.lookups import Lookups
-from usage.sorting.reading import Sorted
 
 Kind = ArchivePart.Kind
 

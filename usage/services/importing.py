@@ -3,7 +3,7 @@
 from pathlib import PurePath
 from typing import IO, Any
 
-from carriers.services import jobs
+from carriers.jobs import services as jobs
 from common.errors import Refused
 from common.files import bucket, packing, storage
 from common.zones import is_time_zone

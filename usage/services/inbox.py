@@ -10,8 +10,8 @@ from typing import IO
 from django.conf import settings
 
 from carriers.models import Carrier
+from common.db.locks import holding
 from common.errors import Refused, Unavailable
-from common.locks import holding
 from common.tenancy import acting
 from usage.models import UsageSource
 from usage.services import importing

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import polars as pl
 
-from carriers.services.jobs import Work
+from carriers.jobs.services import Work
 from common.errors import Refused, Unavailable
 from common.files import storage
 from common.files.text import Text
@@ -19,10 +19,10 @@ from common.money import counted
 from usage import archive, formats
 from usage.formats.layout import Layout
 from usage.models import ArchivePart, DateOrder, UsageFile
+from usage.pipeline import parts
+from usage.pipeline.lookups import Lookups
+from usage.pipeline.reading import Reading, Sorted
 from usage.services import recording, sources, suspense
-from usage.sorting import parts
-from usage.sorting.lookups import Lookups
-from usage.sorting.reading import Reading, Sorted
 
 Kind = ArchivePart.Kind
 

@@ -14,13 +14,13 @@ from common.errors import Refused
 from common.files import packing, text
 from common.files.reading import cells_of
 from usage.formats.layout import Layout
+from usage.pipeline.fields import Fields
+from usage.pipeline.lookups import Lookups
+from usage.pipeline.validation import judge
 from usage.readers import READERS
 from usage.readers.delimited import usual_separator
 from usage.reasons import Reason
 from usage.services import sources
-from usage.sorting.fields import Fields
-from usage.sorting.judging import judge
-from usage.sorting.lookups import Lookups
 
 SAMPLE_LINES = 30
 MAX_SAMPLE = 100_000

@@ -13,11 +13,11 @@ from django.db.models import Max, Min, Sum
 from common.errors import Refused
 from common.files import storage
 from usage.models import ArchivePart, SetAside, UsageFile
+from usage.pipeline import parts
+from usage.pipeline.parts import Part
+from usage.pipeline.reading import Sorted
+from usage.pipeline.threads import on_threads
 from usage.signals import calls_stored
-from usage.sorting import parts
-from usage.sorting.parts import Part
-from usage.sorting.reading import Sorted
-from usage.sorting.threads import on_threads
 
 Kind = ArchivePart.Kind
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from carriers.models import EndOffice, TrunkGroup
+from common.db.records import delete_unused, save_checked
 from common.errors import Refused
 from common.files import spellings, text
 from common.files.storage import local_path
-from common.records import delete_unused, save_checked
 from usage import formats
 from usage.formats.layout import Layout
 from usage.models import DiscardRule, Mapping, UsageFile, UsageSource

@@ -7,12 +7,12 @@ from decimal import Decimal
 
 from django.db.models import Count, F, Max, Min, QuerySet, Sum
 
+from carriers.jobs import services as jobs
 from carriers.models import Job
-from carriers.services import jobs
 from carriers.services.access import note_access
+from common.db.records import save_checked
 from common.errors import Refused
 from common.money import counted
-from common.records import save_checked
 from common.tenancy import current
 from usage import archive
 from usage.engine import engine

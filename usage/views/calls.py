@@ -2,11 +2,11 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
 
+from carriers.framework.views import PageView
 from carriers.roles import Right
-from carriers.views.base import PageView
 from common.errors import Refused
 from common.files.writing import download_file
-from common.forms import show_refusal
+from common.web.forms import show_refusal
 from usage.forms.calls import SearchForm
 from usage.services import calls, suspense
 

@@ -4,14 +4,14 @@ from typing import Any
 from django.db.models import F, QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
 
+from carriers.framework.views import ActionView, CarrierView, DetailView, FormView, ListView
 from carriers.roles import Right
 from carriers.services.access import note_access
-from carriers.views.base import ActionView, CarrierView, DetailView, FormView, ListView
 from common.dates import period_text
 from common.files import storage, writing
-from common.links import link
-from common.views import MAX_EXPORT_ROWS, Button
-from usage import formats, tables
+from common.web.links import link
+from common.web.views import MAX_EXPORT_ROWS, Button
+from usage import filtersets, formats, tables
 from usage.forms import files as forms
 from usage.models import ArchivePart, UsageFile
 from usage.services import importing, suspense
@@ -27,7 +27,7 @@ class UsageFileListView(ListView):
     )
     empty = "Upload a month of calls to begin."
     add = ("Upload calls", "usage-upload")
-    table_class, filter_class = tables.UsageFileTable, tables.UsageFileFilter
+    table_class, filter_class = tables.UsageFileTable, filtersets.UsageFileFilterSet
 
     def rows(self) -> QuerySet[UsageFile]:
         files = UsageFile.objects.select_related("job", "source")

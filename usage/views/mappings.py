@@ -6,14 +6,14 @@ from urllib.parse import quote
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
+from carriers.framework.views import DeleteView, FormView, ListView
 from carriers.roles import Right
 from carriers.services.access import note_access
-from carriers.views.base import DeleteView, FormView, ListView
 from common.errors import Refused
 from common.files.storage import local_path
-from common.links import link
-from common.views import id_in
-from usage import formats, tables
+from common.web.links import link
+from common.web.views import id_in
+from usage import filtersets, formats, tables
 from usage.forms.mappings import MappingForm, SampleForm, as_initial
 from usage.models import Mapping, UsageFile
 from usage.services import sources
@@ -29,7 +29,7 @@ class MappingListView(ListView):
         "Build one from a sample file, for any switch that writes delimited or fixed-width text."
     )
     add = ("Build a mapping", "mapping-start")
-    table_class, filter_class = tables.MappingTable, tables.MappingFilter
+    table_class, filter_class = tables.MappingTable, filtersets.MappingFilterSet
 
 
 def _session_key(request: HttpRequest) -> str:

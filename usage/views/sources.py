@@ -3,11 +3,11 @@ from typing import Any
 
 from django.db.models import Max, QuerySet
 
+from carriers.framework.views import DeleteView, DetailView, ListView, RecordView
 from carriers.roles import Right
-from carriers.views.base import DeleteView, DetailView, ListView, RecordView
-from common.links import link
-from common.views import Button
-from usage import tables
+from common.web.links import link
+from common.web.views import Button
+from usage import filtersets, tables
 from usage.forms import sources as forms
 from usage.models import DiscardRule, UsageSource
 from usage.services import inbox, sources
@@ -22,7 +22,7 @@ class SourceListView(ListView):
     )
     empty = "Add a source, or just upload a file: it will go under Uploads."
     add = ("Add source", "usage-source-add")
-    table_class, filter_class = tables.SourceTable, tables.SourceFilter
+    table_class, filter_class = tables.SourceTable, filtersets.SourceFilterSet
 
     def rows(self) -> QuerySet[UsageSource]:
         every = UsageSource.objects.select_related("mapping").order_by("name")

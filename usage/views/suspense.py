@@ -5,12 +5,12 @@ from urllib.parse import urlencode
 
 from django.utils import timezone
 
+from carriers.framework.views import ActionView, CarrierView, FormView, PageView
 from carriers.models import Job
 from carriers.roles import Right
-from carriers.views.base import ActionView, CarrierView, FormView, PageView
 from common.errors import Refused
-from common.links import link
-from common.views import Button
+from common.web.links import link
+from common.web.views import Button
 from usage.forms import files as forms
 from usage.models import Discard, Reason, UsageFile
 from usage.reasons import advice

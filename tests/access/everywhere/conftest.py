@@ -4,7 +4,7 @@ import pytest
 from django.db import transaction
 from django.test import override_settings
 
-from common import pdf
+from common.pdf import rendering
 from tests.access.furnished import furnished
 
 
@@ -14,7 +14,7 @@ def furnished_once(django_db_setup, django_db_blocker, tmp_path_factory):
     folder = tmp_path_factory.mktemp("furnished")
     with django_db_blocker.unblock(), transaction.atomic(), pytest.MonkeyPatch.context() as patch:
         # The same documents are asked for again and again, and the same HTML lays out the same.
-        patch.setattr(pdf, "_lay_out", cache(pdf._lay_out))
+        patch.setattr(rendering, "_lay_out", cache(rendering._lay_out))
         with override_settings(MEDIA_ROOT=folder, MAIL_FOLDER=folder / "mail"):
             carriers = furnished("ours"), furnished("theirs")
         yield folder, *carriers

@@ -1,0 +1,49 @@
+import django_filters as filters
+
+from billing import filtersets
+from billing.models import Approval, Book, Invoice, MonthClosing
+from common.web.tables import PeriodFilter, SearchFilter
+from customers.filtersets import AccountRecordFilterSet, MailFilter
+
+
+class LedgerFilterSet(filters.FilterSet):
+    ban = filters.CharFilter("account__ban")
+
+
+class InvoiceApiFilterSet(filtersets.InvoiceFilterSet):
+    ban = filters.CharFilter("account__ban")
+
+
+class InvoiceFilterSet(filters.FilterSet):
+    q = SearchFilter("number", "account__ban", "account__name")
+    period = PeriodFilter()
+    mail = MailFilter("delivery__")
+
+    class Meta:
+        model = Invoice
+        fields = ("q", "period", "status", "mail")
+
+
+class BillRunFilterSet(filters.FilterSet):
+    period = PeriodFilter()
+
+
+class PostingFilterSet(filters.FilterSet):
+    q = SearchFilter("entry__memo", "entry__account__ban")
+    book = filters.ChoiceFilter(choices=Book.choices)
+
+
+class ApprovalFilterSet(AccountRecordFilterSet):
+    q = SearchFilter("description", "reason", "account__ban", "account__name")
+
+    class Meta:
+        model = Approval
+        fields = ("q", "action", "status")
+
+
+class MonthClosingFilterSet(filters.FilterSet):
+    period = PeriodFilter(label="Month")
+
+    class Meta:
+        model = MonthClosing
+        fields = ("period", "action")

@@ -1,0 +1,103 @@
+"""The interest that an invoice credits on the account's deposits."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from django.db.models.functions import Coalesce
+
+from billing.invoicing.lines.usage import issued_lines
+from billing.models import Book, Deposit, InvoiceLine, Posting
+from billing.rating import interest
+from billing.rating.workings import Step
+from common.dates import DAY, long_date, period_of
+from common.money import counted, dollars, plain, to_penny, total
+from common.trade import Unit
+from customers.models import Account
+from tariffs.schedule import Schedule
+from tariffs.terms import payment
+
+
+def movements(deposit: Deposit) -> list[tuple[date, Decimal]]:
+    """Money that came in is positive. What was reversed counts as never having moved."""
+    own = Posting.objects.filter(book=Book.DEPOSITS, entry__occasion=deposit.occasion)
+    standing = own.filter(entry__reverses=None, entry__reversal=None)
+    dated = standing.annotate(day=Coalesce("entry__dated_on", "entry__posted_on"))
+    rows = dated.order_by("day", "pk").values_list("day", "amount")
+    return [(day, -amount) for day, amount in rows]
+
+
+def lines_for(account: Account, tariff: Schedule, *, bill_date: date) -> Iterator[InvoiceLine]:
+    """Yield a line for each year whose interest differs from what invoices have credited."""
+    for deposit in account.deposits.filter(kind=Deposit.Kind.DEPOSIT).order_by("pk"):
+        if not (moved := movements(deposit)):
+            continue
+        # Only the exclusion lets the database use its index.
+        own = issued_lines(account).filter(occasion=deposit.occasion).exclude(occasion="")
+        issued = list(own.only("first_day", "amount").order_by("invoice__period", "pk"))
+        # So that the final bill carries the last of it.
+        stop = min(filter(None, (deposit.closed_on, account.ended_on, date.max)))
+        paid_through = deposit.interest_paid_through
+        for year in interest.years(moved, stop=stop, by=bill_date, paid_through=paid_through):
+            terms = tariff.on(year.end)
+            term = terms.term(payment.Deposit) if terms else None
+            if not (terms and term):
+                continue
+            earlier = [line for line in issued if year.start <= line.first_day < year.end]
+            amount = _credited(earlier) - year.interest(term.interest_percent)
+            if not amount:
+                continue
+            cited = terms.citation(payment.Deposit)
+            yield InvoiceLine(
+                kind=InvoiceLine.Kind.CREDIT,
+                book=Book.INTEREST,
+                occasion=deposit.occasion,
+                element="deposit_interest",
+                description=_description(deposit, year, earlier),
+                period=period_of(year.end),
+                first_day=year.earns_from if year.earns_from < year.end else year.start,
+                last_day=year.end - DAY,
+                unit=Unit.EACH,
+                quantity=Decimal(1),
+                rate=amount,
+                amount=amount,
+                page_id=cited.page_id,
+                tariff_page=cited.label,
+                workings=_workings(deposit, year, term.interest_percent, _credited(earlier)),
+            )
+
+
+def _credited(lines: list[InvoiceLine]) -> Decimal:
+    return -total(line.amount for line in lines)
+
+
+def _description(deposit: Deposit, year: interest.Year, earlier: list[InvoiceLine]) -> str:
+    title = f"Interest on {deposit}"
+    if deposit.interest_paid_through is None:
+        return title
+    reason = f"paid separately through {long_date(deposit.interest_paid_through)}"
+    if not earlier:
+        is_first_year = deposit.interest_paid_through + DAY >= year.start
+        return f"{title}, which was {reason}" if is_first_year else title
+    # A line starts on its first day that earned interest, which shows whether that day has moved.
+    if earlier[-1].first_day != year.earns_from or not _credited(earlier):
+        return f"{title}, corrected because it was {reason}"
+    return title
+
+
+def _workings(
+    deposit: Deposit, year: interest.Year, percent: Decimal, credited: Decimal
+) -> list[Step]:
+    steps = [Step("Held", f"{long_date(year.start)} to {long_date(year.end)}.")]
+    if deposit.interest_paid_through and year.earns_from > year.start:
+        days = (year.end - year.earns_from).days
+        through = long_date(deposit.interest_paid_through)
+        steps.append(Step("Paid separately", f"Through {through}, leaving {counted(days, 'day')}."))
+    average = dollars(to_penny(year.average))
+    steps += [
+        Step("Average", f"{average}, over the year's {year.length} days."),
+        Step("Interest", f"{plain(percent)}% × {average} = {dollars(year.interest(percent))}."),
+    ]
+    if credited:
+        steps.append(Step("Already credited", f"{dollars(credited)}."))
+    return steps

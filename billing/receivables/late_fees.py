@@ -1,0 +1,60 @@
+"""Waiving a late fee, and looking at an account's fees apart from a bill run."""
+
+from collections.abc import Collection, Iterator
+from datetime import date
+
+from billing.models import FeeWaiver, InvoiceLine
+from billing.rating.late_fees import Debt
+from billing.receivables import fee_lines, ledger, open_items
+from billing.receivables.core import fees
+from billing.receivables.core.calculation import calculate
+from billing.receivables.open_items import Item
+from billing.receivables.reading import read_books
+from billing.receivables.subjects import FEE_PREFIX as PREFIX
+from common.dates import long_date
+from common.errors import Refused
+from customers.models import Account
+from tariffs.schedule import Citation, Schedule
+from tariffs.terms import payment
+
+
+def debts_of(
+    account: Account, tariff: Schedule, *, among: Collection[int] | None = None
+) -> Iterator[tuple[Item, Debt, Citation]]:
+    """Yield each debt that can bear a fee, under the terms of its own bill date."""
+    outcome = calculate(read_books(account, tariff).facts)
+    bills = {b.entry: b for b in outcome.facts.bills if among is None or b.entry in among}
+    for item in open_items.items(open_items.entries().filter(pk__in=bills)):
+        bill = bills[item.entry.pk]
+        if (debt := fees.debt_of(bill, outcome)) and (terms := tariff.on(bill.day)):
+            yield item, debt, terms.citation(payment.LateFee)
+
+
+def lines_for(
+    account: Account, tariff: Schedule, *, bill_date: date, earliest: date
+) -> Iterator[InvoiceLine]:
+    """Yield the fees that an invoice with no other lines would charge or give back."""
+    books = read_books(account, tariff)
+    through = min(bill_date, account.carrier.today())
+    outcome = calculate(books.facts)
+    for change in fees.fee_changes(books.facts.bills, outcome, earliest=earliest, through=through):
+        yield fee_lines.line_of(change, books)
+
+
+def is_waivable(line: InvoiceLine) -> bool:
+    return line.occasion.startswith(PREFIX) and line.amount > 0
+
+
+def waive(line: InvoiceLine, *, today: date, reason: str) -> None:
+    """If it has been billed, the next invoice credits it."""
+    if not is_waivable(line):
+        raise Refused("Only a late fee on an invoice can be waived.")
+    ledger.lock_account(line.invoice.account_id)
+    _, is_new = FeeWaiver.objects.get_or_create(
+        debt_id=int(line.occasion.removeprefix(PREFIX)),
+        element=line.element,
+        month_start=line.first_day,
+        defaults={"reason": f"On {long_date(today)}: {reason}"},
+    )
+    if not is_new:
+        raise Refused("It has been waived already.")

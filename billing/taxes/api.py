@@ -1,0 +1,44 @@
+from rest_framework import serializers
+
+from billing.models import Tax, TaxExemption
+from billing.taxes.filtersets import ExemptionFilterSet, TaxFilterSet
+from billing.taxes.forms import TaxForm
+from billing.taxes.services import delete_tax, save_exemption, save_tax
+from carriers.framework.api import RecordSerializer, RecordViewSet
+from carriers.roles import Right
+from common.rest.conventions import NamedField
+from customers.models import Account
+
+
+class TaxSerializer(RecordSerializer):
+    charges = serializers.ListField(child=serializers.ChoiceField(Tax.Charges.choices))
+
+    class Meta:
+        model = Tax
+        fields = ("id", "url", *TaxForm.Meta.fields)
+
+
+class TaxViewSet(RecordViewSet):
+    """Taxes and surcharges. Both days are included."""
+
+    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    queryset, filterset_class = Tax.objects.all(), TaxFilterSet
+    serializer_class = TaxSerializer
+    save, remove = save_tax, delete_tax
+
+
+class TaxExemptionSerializer(RecordSerializer):
+    ban = NamedField("ban", source="account", queryset=Account.objects.all())
+
+    class Meta:
+        model = TaxExemption
+        fields = ("id", "url", "ban", "tax_name", "certificate", "first_day", "last_day")
+
+
+class TaxExemptionViewSet(RecordViewSet):
+    """A blank `tax_name` is every tax."""
+
+    read_right, write_right = Right.ENTER, Right.BILL
+    queryset = TaxExemption.objects.select_related("account")
+    serializer_class, filterset_class = TaxExemptionSerializer, ExemptionFilterSet
+    save = save_exemption

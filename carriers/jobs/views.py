@@ -1,0 +1,52 @@
+"""Background work and the audit trail."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django_htmx.http import HttpResponseClientRefresh
+
+from carriers.framework.views import ActionView, CarrierView, DetailView, ListView
+from carriers.jobs import services as jobs
+from carriers.jobs.filtersets import JobFilterSet
+from carriers.jobs.tables import JobTable
+from carriers.models import Job
+from carriers.roles import Right
+
+
+class JobListView(ListView):
+    right = Right.READ_BOOKS
+    title = "Background work"
+    lead = "Imports, bill runs and invoice mailings. Work that failed can be tried again."
+    empty = "Nothing has run yet."
+    table_class, filter_class = JobTable, JobFilterSet
+
+
+class JobView(DetailView):
+    right = Right.READ_BOOKS
+    model, template_name = Job, "carriers/job.html"
+
+
+class JobProgressView(CarrierView):
+    """Polled by a page that waits for a job, and reloads that page when it ends."""
+
+    right = Right.READ_BOOKS
+    model = Job
+
+    def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        if not self.record.is_unfinished:
+            return HttpResponseClientRefresh()
+        return render(request, "carriers/job_state.html", {"job": self.record})
+
+
+class JobRetryView(ActionView):
+    right = Right.BILL
+    model = Job
+
+    def act(self) -> str:
+        jobs.retry(job=self.record, now=timezone.now())
+        return ""
+
+    def next_url(self) -> str:
+        return str(self.record.get_absolute_url())

@@ -1,0 +1,184 @@
+"""Invitations, roles and API tokens."""
+
+import hashlib
+import secrets
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
+from django.db.models import QuerySet
+from django.utils import timezone
+from knox.models import AuthToken
+
+from carriers.models import ApiToken, Invitation, Membership, User, Webhook
+from carriers.roles import Right, Role
+from carriers.services.carriers import current_carrier, lock_carrier
+from carriers.users import delegation
+from carriers.webhooks import services as webhooks
+from common import mail
+from common.db.records import save_checked
+from common.errors import Refused
+from common.tenancy import current
+from common.web.links import absolute, link
+
+INVITATION_LIFE = timedelta(days=7)
+MAX_TOKEN_DAYS = 730
+
+
+def create_user(*, email: str, password: str | None, kind: str = User.Kind.PERSON) -> User:
+    user = User(email=email.lower(), kind=kind)
+    user.set_password(password)
+    user.save()
+    if kind != User.Kind.PROGRAM:
+        EmailAddress.objects.create(user=user, email=user.email, verified=True, primary=True)
+    return user
+
+
+def reset_two_factor(*, email: str) -> None:
+    if not Authenticator.objects.filter(user__email=email.lower()).delete()[0]:
+        raise Refused(f"Nobody signs in as {email} with two factors.")
+
+
+def _hashed(secret: str) -> str:
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+def invite(
+    *, email: str, role: str, bans: Sequence[str] = (), now: datetime
+) -> tuple[Invitation, str]:
+    """Email a single-use link, and return the invitation with it."""
+    email = email.lower()
+    _check_accounts(role, bans)
+    if Membership.objects.filter(email=email).exists():
+        raise Refused(f"{email} already has a role here. Change it under People.", field="email")
+    Invitation.objects.filter(email=email).delete()
+    secret = secrets.token_urlsafe(32)
+    invitation = Invitation(
+        email=email,
+        role=role,
+        bans=sorted(set(bans)),
+        secret_hash=_hashed(secret),
+        invited_by=current().actor,
+        inviter=Membership.objects.filter(user=current().person_id or 0).first(),
+        expires_at=now + INVITATION_LIFE,
+    )
+    save_checked(invitation)
+    carrier, url = current_carrier(), absolute(link("join", secret))
+    # Sent at once, not by a job, so that the secret is never stored.
+    mail.send(
+        to=email,
+        subject=f"Your invitation to {carrier.name} on Meetpoint",
+        template="carriers/invitation.txt",
+        context={"invitation": invitation, "carrier": carrier, "url": url},
+    )
+    return invitation, url
+
+
+def open_invitation(*, secret: str, now: datetime) -> Invitation | None:
+    waiting = Invitation.objects.select_for_update()
+    invitation = waiting.filter(secret_hash=_hashed(secret), expires_at__gt=now).first()
+    return invitation if invitation and delegation.inviter_may_grant(invitation) else None
+
+
+def invited_message(invitation: Invitation) -> str:
+    if mail.has_server():
+        return f"Invited {invitation.email}."
+    return (
+        f"The invitation to {invitation.email} was not emailed, because no mail server is set. "
+        "The person who runs Meetpoint can pass it on from the server's mail folder."
+    )
+
+
+def accept_invitation(*, invitation: Invitation, user: User) -> None:
+    if user.email != invitation.email:
+        raise Refused(f"This invitation is for {invitation.email}.")
+    if not delegation.inviter_may_grant(invitation):
+        raise Refused("The person who sent this invitation can no longer grant this access.")
+    Membership.objects.update_or_create(
+        user=user,
+        carrier_id=invitation.carrier_id,
+        defaults={"email": user.email, "role": invitation.role, "bans": invitation.bans},
+    )
+    invitation.delete()
+
+
+def _check_accounts(role: str, bans: Sequence[str]) -> None:
+    if role == Role.CUSTOMER and not bans:
+        raise Refused("Choose the accounts that this customer may see.", field="bans")
+    if role != Role.CUSTOMER and bans:
+        raise Refused("Staff see every account. Choose accounts only for a customer.", field="bans")
+
+
+def change_role(*, record: Membership) -> None:
+    _check_accounts(record.role, record.bans)
+    if record.role != Role.OWNER:
+        _refuse_losing_last_owner(record)
+    save_checked(record)
+    delegation.withdraw_beyond_rights()
+    webhooks.discard_forbidden_messages(record)
+
+
+def remove_person(*, record: Membership) -> None:
+    _refuse_losing_last_owner(record)
+    for token in record.tokens.all():
+        revoke_token(record=token)
+    Webhook.objects.filter(customer=record).delete()
+    # The invitations that they sent go with it.
+    record.delete()
+    delegation.withdraw_beyond_rights()
+
+
+def _refuse_losing_last_owner(member: Membership) -> None:
+    lock_carrier()
+    owners = Membership.objects.filter(role=Role.OWNER)
+    people = owners.exclude(user__kind=User.Kind.PROGRAM)
+    if list(people.values_list("pk", flat=True)) == [member.pk]:
+        raise Refused("A carrier needs an owner. Make someone else an owner first.")
+
+
+def create_token(
+    *,
+    member: Membership,
+    name: str,
+    days: int | None = None,
+    read_only: bool = False,
+    made_with: ApiToken | None = None,
+) -> tuple[ApiToken, str]:
+    """The secret is returned once; only its hash is kept. It ends no later than `made_with`."""
+    if days is not None and not 1 <= days <= MAX_TOKEN_DAYS:
+        raise Refused(f"A token lasts from 1 to {MAX_TOKEN_DAYS} days.", field="days")
+    ends = [timezone.now() + timedelta(days)] if days else []
+    ends += [made_with.expires_at] if made_with and made_with.expires_at else []
+    token, secret = AuthToken.objects.create(user=member.user, expiry=None)
+    record = ApiToken(
+        membership=member,
+        token=token,
+        name=name,
+        read_only=read_only,
+        expires_at=min(ends, default=None),
+    )
+    save_checked(record)
+    return record, secret
+
+
+def tokens_managed_by(member: Membership) -> QuerySet[ApiToken]:
+    tokens = ApiToken.objects.select_related("membership", "token__use")
+    return tokens if member.may(Right.ADMINISTER) else tokens.filter(membership=member)
+
+
+def revoke_token(*, record: ApiToken) -> None:
+    record.token.delete()
+
+
+def program_member(*, role: str, bans: Sequence[str] = ()) -> Membership:
+    """A member that stands for a program, for a token that belongs to no person."""
+    _check_accounts(role, bans)
+    email = f"{role}-{secrets.token_hex(4)}@api.invalid"
+    user = create_user(email=email, password=None, kind=User.Kind.PROGRAM)
+    return Membership.objects.create(user=user, email=email, role=role, bans=list(bans))
+
+
+def is_a_person() -> bool:
+    """Whether whoever is acting is one, and not the scheduler, a command or a program's token."""
+    return User.objects.filter(pk=current().person_id or 0).exclude(kind=User.Kind.PROGRAM).exists()

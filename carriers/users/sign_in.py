@@ -1,0 +1,86 @@
+"""What django-allauth is told about signing in."""
+
+import logging
+import threading
+from collections.abc import Sequence
+from typing import Any
+
+from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.auth_backends import AuthenticationBackend
+from allauth.mfa.models import Authenticator
+from allauth.mfa.utils import is_mfa_enabled
+from django.conf import settings
+from django.contrib.sites.shortcuts import get_current_site
+from django.core.mail import EmailMessage
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+
+from carriers.models import Membership, User
+from carriers.users import two_factor
+
+logger = logging.getLogger(__name__)
+
+
+def may_act(user: Any) -> bool:
+    """The demo's passwords are public, so its people exist only while the demo is served."""
+    return bool(user.is_active and (user.kind != User.Kind.DEMO or settings.DEMO))
+
+
+def admitted(user: User, memberships: Sequence[Membership]) -> list[Membership]:
+    """Return the memberships that the person could use. A page needs `admitted_memberships`."""
+    strict = [each for each in memberships if each.needs_two_factor]
+    is_safe = bool(strict) and is_mfa_enabled(user, [Authenticator.Type.TOTP])
+    return [each for each in memberships if is_safe or each not in strict]
+
+
+def admitted_memberships(
+    request: HttpRequest, memberships: Sequence[Membership]
+) -> list[Membership]:
+    """Return the memberships that this session may use: all, once it has entered a code."""
+    if two_factor.is_verified(request):
+        return list(memberships)
+    return [each for each in memberships if not each.needs_two_factor]
+
+
+class Backend(AuthenticationBackend):
+    def authenticate(self, request: HttpRequest, **credentials: Any) -> Any:
+        user = super().authenticate(request, **credentials)
+        return user if user and may_act(user) else None
+
+    def get_user(self, user_id: int) -> Any:
+        user = super().get_user(user_id)
+        return user if user and may_act(user) else None
+
+
+class Adapter(DefaultAccountAdapter):
+    def is_open_for_signup(self, request: HttpRequest) -> bool:
+        return False
+
+    def post_login(self, request: HttpRequest, user: User, **kwargs: Any) -> HttpResponse:
+        if user.must_review_tokens:
+            query = {"next": kwargs["redirect_url"] or "/"}
+            kwargs["redirect_url"] = reverse("token-review", query=query)
+        response: HttpResponse = super().post_login(request, user, **kwargs)
+        return response
+
+    def get_password_change_redirect_url(self, request: HttpRequest) -> str:
+        if isinstance(request.user, User) and request.user.must_review_tokens:
+            return reverse("token-review")
+        url: str = super().get_password_change_redirect_url(request)
+        return url
+
+    def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
+        """Send it in the background, so that no error or delay shows which addresses are known.
+
+        It is not a job, because that would store a password reset's link.
+        """
+        context = {"email": email, "current_site": get_current_site(self.request), **context}
+        message = self.render_mail(template_prefix, email, context)
+        threading.Thread(target=_send_or_log, args=[message]).start()
+
+
+def _send_or_log(message: EmailMessage) -> None:
+    try:
+        message.send()
+    except OSError as error:
+        logger.error("The email “%s” could not be sent: %s", message.subject, error)

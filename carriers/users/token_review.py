@@ -1,0 +1,47 @@
+"""A new password ends a person's sessions, but not the tokens and webhooks made with the old."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from allauth.account.signals import password_changed, password_reset
+from django.dispatch import receiver
+from django.urls import reverse
+from django.utils import timezone
+
+from carriers.models import ApiToken, Membership, User, Webhook
+from carriers.services.carriers import memberships_of
+from carriers.users import people
+from common.tenancy import Scope, acting
+
+
+def tokens_of(user: User) -> list[ApiToken]:
+    """Return the person's unexpired tokens, at every carrier."""
+    with acting(Scope(person_id=user.pk, bans=())):
+        tokens = ApiToken.objects.filter(membership__user=user)
+        unexpired = tokens.exclude(expires_at__lte=timezone.now())
+        return list(unexpired.select_related("membership__carrier", "token__use"))
+
+
+def webhooks_of(memberships: Sequence[Membership]) -> list[tuple[Webhook, str]]:
+    """Return the webhooks that the person is responsible for, each with its page's address."""
+    found = []
+    for member in memberships:
+        with acting(member.scope()):
+            for webhook in Webhook.objects.filter(owner=member.user_id, is_active=True):
+                url = reverse("webhook", args=[member.carrier.slug, webhook.pk])
+                found.append((webhook, url))
+    return found
+
+
+@receiver([password_changed, password_reset])
+def _ask_for_review(user: User, **kwargs: Any) -> None:
+    user.must_review_tokens = bool(tokens_of(user) or webhooks_of(memberships_of(user)))
+    user.save(update_fields=["must_review_tokens"])
+
+
+def finish(*, user: User, revoke: Sequence[ApiToken]) -> None:
+    for token in revoke:
+        with acting(token.membership.scope()):
+            people.revoke_token(record=token)
+    user.must_review_tokens = False
+    user.save(update_fields=["must_review_tokens"])

@@ -1,0 +1,62 @@
+"""After a new password, a person reviews what could have been made with the old one."""
+
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.contrib.auth.mixins import LoginRequiredMixin
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from carriers.models import ApiToken
+from carriers.services.carriers import memberships_of
+from carriers.users import token_review
+from carriers.users.sign_in import admitted_memberships
+from carriers.views.entry import signed_in
+from common.dates import long_date
+from common.money import counted
+from common.web.views import FormPage
+
+
+def _label(token: ApiToken) -> str:
+    used = f"last used {long_date(token.used_at.date())}" if token.used_at else "never used"
+    created = long_date(token.created_at.date())
+    return f"{token.name}, at {token.membership.carrier} (created {created}, {used})"
+
+
+class TokenReviewForm(forms.Form):
+    revoke = forms.TypedMultipleChoiceField(
+        label="Tokens to revoke", coerce=int, required=False, widget=forms.CheckboxSelectMultiple
+    )
+
+    def __init__(self, *, tokens: list[ApiToken], **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.fields["revoke"].choices = [(token.pk, _label(token)) for token in tokens]  # type: ignore[attr-defined]
+
+
+class TokenReviewView(LoginRequiredMixin, FormPage):
+    title = "Review your API tokens"
+    template_name = "carriers/token_review.html"
+    form_class = TokenReviewForm
+
+    @cached_property
+    def tokens(self) -> list[ApiToken]:
+        return token_review.tokens_of(signed_in(self.request))
+
+    def form_arguments(self) -> dict[str, Any]:
+        return {"tokens": self.tokens}
+
+    def context(self) -> dict[str, Any]:
+        memberships = admitted_memberships(self.request, memberships_of(signed_in(self.request)))
+        return {"tokens": self.tokens, "webhooks": token_review.webhooks_of(memberships)}
+
+    def act(self, form: Any) -> str:
+        chosen = [
+            token
+            for token in self.tokens
+            if "revoke_all" in self.request.POST or token.pk in form.cleaned_data["revoke"]
+        ]
+        token_review.finish(user=signed_in(self.request), revoke=chosen)
+        if chosen:
+            self.say(f"Revoked {counted(len(chosen), 'token')}.")
+        next_url = self.request.GET.get("next", "")
+        return next_url if url_has_allowed_host_and_scheme(next_url, allowed_hosts=None) else "/"

@@ -1,0 +1,63 @@
+from typing import Any
+
+import django_filters as filters
+from django.db.models import QuerySet
+from django.forms import HiddenInput
+
+from common.web.tables import SearchFilter
+from customers.models import Account, Factor, MailStatus, Notice
+from tariffs.models import Filing
+
+
+class ContactFilterSet(filters.FilterSet):
+    ban = filters.CharFilter("account__ban", lookup_expr="iexact")
+
+
+class AccountRecordFilterSet(filters.FilterSet):
+    ban = filters.CharFilter("account__ban", "iexact", widget=HiddenInput)
+
+
+class MailFilter(filters.ChoiceFilter):
+    """Finds the invoices or notices that did not reach everyone. `prefix` leads to `Mailed`."""
+
+    def __init__(self, prefix: str = "") -> None:
+        choices = [("failed", "Email failed"), ("no_server", MailStatus.NO_SERVER.label)]
+        super().__init__(label="Email", choices=choices)
+        self.prefix = prefix
+
+    def filter(self, queryset: QuerySet[Any], value: str) -> QuerySet[Any]:
+        if value == "failed":
+            return queryset.filter(**{f"{self.prefix}mail_failed": True})
+        if value:
+            return queryset.filter(**{f"{self.prefix}recorded_mail_status": value})
+        return queryset
+
+
+class AccountFilterSet(filters.FilterSet):
+    q = SearchFilter("ban", "name", "acna", "cics", "ocns")
+
+    class Meta:
+        model = Account
+        fields = ("q", "state")
+
+
+class FactorFilterSet(filters.FilterSet):
+    q = SearchFilter("account__ban", "account__name")
+
+    class Meta:
+        model = Factor
+        fields = ("q", "factor")
+
+
+class ContractFilterSet(filters.FilterSet):
+    q = SearchFilter("account__ban", "account__name", "reference", "name")
+
+
+class NoticeFilterSet(filters.FilterSet):
+    q = SearchFilter("account__ban", "account__name", "subject")
+    filing = filters.ModelChoiceFilter(queryset=Filing.objects.exclude(status=Filing.Status.DRAFT))
+    mail = MailFilter()
+
+    class Meta:
+        model = Notice
+        fields = ("q", "topic", "filing", "mail")

@@ -1,0 +1,55 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from carriers.roles import Right
+from factor_reports import filtersets
+from factor_reports.api import fields
+from factor_reports.models import DataRequest
+from factor_reports.services import requests
+
+
+class DataRequestSerializer(serializers.ModelSerializer[DataRequest]):
+    ban = serializers.CharField(source="account.ban")
+    documents = fields.DocumentSerializer(many=True)
+
+    class Meta:
+        model = DataRequest
+        fields = (
+            *("id", "url", "ban", "kind", "report", "question", "asked_on", "due_on"),
+            *("falls_to_zero", "status", "answer", "documents", "closed_on"),
+        )
+
+
+class QuestionSerializer(fields.AboutAFactorSerializer):
+    question = fields.text()
+
+
+class AnswerSerializer(serializers.Serializer[Any]):
+    text = fields.text(default="", allow_blank=True)
+    documents = fields.uploads()
+
+
+class DataRequestViewSet(fields.ReportingViewSet):
+    """The carrier asking for the data behind a waiting report, or the factor in force."""
+
+    queryset = DataRequest.objects.select_related("account").prefetch_related("documents")
+    serializer_class, filterset_class = DataRequestSerializer, filtersets.RequestFilterSet
+
+    @extend_schema(request=QuestionSerializer, responses={201: DataRequestSerializer})
+    def create(self, request: Request) -> Response:
+        return self.answer(requests.ask(today=self.today, **self.valid(QuestionSerializer)), 201)
+
+    @extend_schema(request={"multipart/form-data": AnswerSerializer})
+    @action(detail=True, methods=["post"], url_path="answer", write_right=Right.ACT_FOR_CUSTOMER)
+    def send_data(self, request: Request, pk: str) -> Response:
+        return self.step(requests.answer, "request", AnswerSerializer)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def withdraw(self, request: Request, pk: str) -> Response:
+        return self.step(requests.withdraw, "request")

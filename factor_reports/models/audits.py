@@ -1,0 +1,88 @@
+from django.db import models
+
+from carriers.models import audited
+from common.db.triggers import frozen_with
+from common.models import TenantModel
+from common.trade import FactorKind
+from common.web.links import link
+from customers.models import OWN_ACCOUNT, Account
+from factor_reports.figures import Figure
+
+
+class FactorAudit(TenantModel):
+    customer_sees = OWN_ACCOUNT
+
+    class Status(models.TextChoices):
+        OPEN = "open"
+        POSTED = "posted"
+        CANCELLED = "cancelled"
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="audits")
+    kind = models.TextField(choices=FactorKind.choices)
+    reason = models.TextField()
+    opened_on = models.DateField("opened")
+    records_due_on = models.DateField("records due", null=True)
+    status = models.TextField(choices=Status, default=Status.OPEN)
+    closed_on = models.DateField("closed", null=True)
+
+    class Meta:
+        ordering = ("-id",)
+        constraints = (
+            models.UniqueConstraint(
+                fields=["account", "kind"], condition=models.Q(status="open"), name="one_audit_open"
+            ),
+        )
+        triggers = (audited(),)
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} audit {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return link("factor-audit", self.pk)
+
+    @property
+    def is_open(self) -> bool:
+        return self.status == self.Status.OPEN
+
+    @property
+    def recorded(self) -> "AuditResult | None":
+        return AuditResult.objects.filter(audit=self).first()
+
+
+POSTED = (
+    "EXISTS (SELECT FROM reporting_factoraudit parent "
+    "WHERE parent.id = audit_id AND parent.status = 'posted')"
+)
+
+
+class AuditResult(TenantModel):
+    """What the auditor found. Its customer sees it once it is posted."""
+
+    customer_sees = POSTED
+
+    audit = models.OneToOneField(FactorAudit, models.PROTECT, related_name="+")
+    auditor = models.TextField()
+    completed_on = models.DateField()
+    results_due_on = models.DateField(null=True)
+    first_period = models.DateField()
+    last_period = models.DateField()
+    stored_figures = models.JSONField()
+    cost = models.DecimalField(max_digits=16, decimal_places=2)
+    # The re-rating as it was posted: see `factor_reports.services.outcome`.
+    outcome = models.JSONField(null=True)
+
+    class Meta:
+        triggers = (
+            audited(hide=("outcome",)),
+            frozen_with(
+                "SELECT status = 'posted' FROM reporting_factoraudit WHERE id = {row}.audit_id",
+                "A posted audit cannot change",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"Result of {self.audit}"
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [Figure(**each) for each in self.stored_figures]

@@ -1,0 +1,16 @@
+"""A report's receipt. It shows only what cannot change, so it prints the same at any time."""
+
+from django.http import HttpResponse
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from common.files.writing import download
+from common.pdf.rendering import render_pdf
+from factor_reports.models import Report
+
+
+def receipt_download(report: Report) -> HttpResponse:
+    with timezone.override(report.carrier.time_zone):
+        html = render_to_string("reporting/receipt.html", {"report": report})
+    pdf = render_pdf(html, stylesheet="meetpoint/letter.css")
+    return download(pdf, name=f"receipt-{report.account.ban}-{report.pk}", kind="pdf")
