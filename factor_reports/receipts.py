@@ -11,6 +11,6 @@ from factor_reports.models import Report
 
 def receipt_download(report: Report) -> HttpResponse:
     with timezone.override(report.carrier.time_zone):
-        html = render_to_string("reporting/receipt.html", {"report": report})
+        html = render_to_string("factor_reports/receipt.html", {"report": report})
     pdf = render_pdf(html, stylesheet="meetpoint/letter.css")
     return download(pdf, name=f"receipt-{report.account.ban}-{report.pk}", kind="pdf")

@@ -15,6 +15,7 @@ from meetpoint.runtime import timeouts
 from meetpoint.runtime.data_dir import home
 
 env = environ.Env()
+BASE_DIR = Path(__file__).resolve().parent.parent
 HOME = home()
 
 DEBUG = False
@@ -92,9 +93,12 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
 ]
 ROOT_URLCONF = "meetpoint.urls"
+# A wheel has the templates inside this package, where APP_DIRS finds them.
+_is_wheel = (BASE_DIR / "meetpoint" / "templates").is_dir()
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [] if _is_wheel else [BASE_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": ["common.templatetags.meetpoint"],

@@ -146,7 +146,7 @@ def _remind_of_report(standing: Standing, deadline: Deadline, event: str, day: d
         topic=Notice.Topic.REMINDER,
         key=f"{rules.kind} {event} {day}",
         subject=f"Your {rules.name} {what} {tense} due on {long_date(day)}",
-        template="reporting/notices/reminder.txt",
+        template="factor_reports/notices/reminder.txt",
         context={
             "deadline": deadline,
             "day": day,

@@ -135,13 +135,13 @@ def attach(uploads: Sequence[Any], account: Account, **to: Any) -> None:
 def tell(
     record: Any, event: str, subject: str, topic: str = Notice.Topic.REPORT, **more: Any
 ) -> None:
-    """Gives the notice `reporting/notices/EVENT.txt` about a report, a request or an audit."""
+    """Gives the notice `factor_reports/notices/EVENT.txt` about a report, a request or an audit."""
     notices.give(
         record.account,
         topic=topic,
         key=f"{record._meta.model_name} {record.pk} {event}",
         subject=subject,
-        template=f"reporting/notices/{event}.txt",
+        template=f"factor_reports/notices/{event}.txt",
         path=record.get_absolute_url(),
         at_once=more.pop("at_once", False),
         context={"record": record, **more},

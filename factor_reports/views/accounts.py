@@ -20,7 +20,7 @@ from factor_reports.views.base import OfAnAccount
 
 class AccountReportingView(OfAnAccount, DetailView):
     right = Right.ENTER
-    model, template_name = Account, "reporting/account.html"
+    model, template_name = Account, "factor_reports/account.html"
     lead = "The factors for the first month not yet billed, and when each report is due."
 
     def get_title(self) -> str:
@@ -52,7 +52,7 @@ class AccountReportingView(OfAnAccount, DetailView):
 class ReportAddView(OfAnAccount, FormView):
     right = Right.ACT_FOR_CUSTOMER
     model, form_class = Account, forms.ReportForm
-    template_name, submit = "reporting/report_form.html", "Send report"
+    template_name, submit = "factor_reports/report_form.html", "Send report"
 
     def get_title(self) -> str:
         return self.standing.rules(self.kwargs["factor"]).title

@@ -51,7 +51,7 @@ class AuditAddView(OfAnAccount, FormView):
 
 class AuditView(OfAnAccount, DetailView):
     right = Right.ENTER
-    model, template_name = FactorAudit, "reporting/audit.html"
+    model, template_name = FactorAudit, "factor_reports/audit.html"
 
     def buttons(self) -> Sequence[Button]:
         pk, is_new = self.record.pk, self.record.recorded is None

@@ -44,7 +44,7 @@ class ReportListView(ListView):
 
 class ReportView(OfAnAccount, DetailView):
     right = Right.ENTER
-    model, template_name = Report, "reporting/report.html"
+    model, template_name = Report, "factor_reports/report.html"
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Download receipt", link("report-receipt", self.record.pk))]

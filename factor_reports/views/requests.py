@@ -42,7 +42,7 @@ class AskView(OfAnAccount, FormView):
 
 class RequestView(DetailView):
     right = Right.ENTER
-    model, template_name = DataRequest, "reporting/request.html"
+    model, template_name = DataRequest, "factor_reports/request.html"
 
     def buttons(self) -> Sequence[Button]:
         request = self.record

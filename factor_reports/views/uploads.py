@@ -20,7 +20,7 @@ class UploadView(FormView):
     right = Right.ACT_FOR_CUSTOMER
     title, back = "Report by spreadsheet", "reports"
     lead = "Report for many accounts at once. You see every row before anything is sent."
-    template_name = "reporting/upload.html"
+    template_name = "factor_reports/upload.html"
 
     def scopes(self) -> list[Scope]:
         """A customer's table may name its accounts with any carrier."""
