@@ -13,7 +13,7 @@ from analysis import forms, reports
 from analysis.filtersets import ExportFilterSet
 from analysis.models import Export
 from analysis.services import codes, exporting
-from analysis.sheets import Kind, Report
+from analysis.sheets import Kind, ReportDefinition
 from carriers.framework.api import CarrierApi, ReadViewSet
 from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
@@ -33,7 +33,7 @@ def _serializer(name: str, fields: dict[str, Any], base: Any = serializers.Seria
     return type(f"{name}Serializer", (base,), fields)
 
 
-def _answer_of(report: Report) -> Any:
+def _answer_of(report: ReportDefinition) -> Any:
     name = f"{report.name.title().replace('-', '')}Report"
 
     def fields(*kinds: Kind) -> dict[str, Any]:
@@ -56,7 +56,7 @@ def _answer_of(report: Report) -> Any:
 class ReportApi(CarrierApi):
     read_right = Right.READ_BOOKS
     pagination_class, filter_backends = None, ()
-    report: ClassVar[Report]
+    report: ClassVar[ReportDefinition]
     query: ClassVar[Any]
 
     def get(self, request: Request) -> HttpResponseBase:
@@ -69,7 +69,7 @@ class ReportApi(CarrierApi):
         return self.answer({"results": sheet.rows, "totals": totals, "notes": sheet.notes})
 
 
-def _route(report: Report) -> URLPattern:
+def _route(report: ReportDefinition) -> URLPattern:
     export = serializers.ChoiceField(list(WRITERS), required=False, help_text="In place of JSON.")
     query, answer = (
         _serializer("Query", {"export": export}, inputs_of(report.form)),

@@ -65,7 +65,7 @@ def money_columns(**headings: str) -> list[Column]:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ReportTable:
     # A row's `page` is the address of its record, if it has one.
     rows: Sequence[Row]
     chart: BarChart | RankChart
@@ -77,34 +77,34 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class Report:
+class ReportDefinition:
     name: str
     title: str
     about: str
     form: type[StepForm]
     columns: Sequence[Column]
-    build: Callable[..., Sheet]
+    build: Callable[..., ReportTable]
     empty: str = "Nothing falls within these filters."
 
     @property
     def route(self) -> str:
         return f"analysis-{self.name}"
 
-    def run(self, today: date, **filters: Any) -> Sheet:
+    def run(self, today: date, **filters: Any) -> ReportTable:
         given = {name: value for name, value in filters.items() if value not in (None, "")}
         usual = self.form(today=today).initial
         return self.build(today=today, **{**usual, **given})
 
-    def totals(self, sheet: Sheet) -> Row:
+    def totals(self, sheet: ReportTable) -> Row:
         of_money = (column.key for column in self.columns if column.kind == Kind.MONEY)
         sums = {key: total(row.get(key) or ZERO for row in sheet.rows) for key in of_money}
         return sums | sheet.totals
 
-    def headings(self, sheet: Sheet, columns: Iterable[Column]) -> Iterator[str]:
+    def headings(self, sheet: ReportTable, columns: Iterable[Column]) -> Iterator[str]:
         first = next(column for column in self.columns if not column.only_exported)
         return ((column is first and sheet.first_heading) or column.heading for column in columns)
 
-    def export(self, sheet: Sheet, kind: str) -> HttpResponse:
+    def export(self, sheet: ReportTable, kind: str) -> HttpResponse:
         """With no row of totals, so that the file can be summed or imported as it is."""
         rows = ([column.exported(row) for column in self.columns] for row in sheet.rows)
         content = WRITERS[kind](list(self.headings(sheet, self.columns)), rows)

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from analysis import forms, reports
 from analysis.models import Export
 from analysis.services import codes, exporting
-from analysis.sheets import Column, Report, Sheet
+from analysis.sheets import Column, ReportDefinition, ReportTable
 from carriers.framework.views import ActionView, CarrierView, FormView, PageView
 from carriers.roles import Right
 from common.errors import Refused
@@ -37,7 +37,7 @@ class IndexView(PageView):
 class ReportView(PageView):
     right = Right.READ_BOOKS
     template_name = "analysis/report.html"
-    report: ClassVar[Report]
+    report: ClassVar[ReportDefinition]
 
     def buttons(self) -> Sequence[Button]:
         is_coded = any(column.key == "book" for column in self.report.columns)
@@ -61,7 +61,7 @@ class ReportView(PageView):
                 return super().get(request, form=form, **self._shown(sheet))
         return super().get(request, form=form)
 
-    def _shown(self, sheet: Sheet) -> dict[str, Any]:
+    def _shown(self, sheet: ReportTable) -> dict[str, Any]:
         report = self.report
         columns, totals = [c for c in report.columns if not c.only_exported], report.totals(sheet)
         has_totals = any(value is not None for value in totals.values())
@@ -78,7 +78,7 @@ class ReportView(PageView):
         }
 
 
-def report_view(report: Report) -> Any:
+def report_view(report: ReportDefinition) -> Any:
     about = {"report": report, "title": report.title, "lead": report.about}
     view: Any = type("ReportView", (ReportView,), about)
     return view.as_view()

@@ -32,18 +32,18 @@ def main(months: int) -> None:
     from carriers.jobs import services as jobs
     from carriers.models import Job
     from carriers.services import carriers
-    from common.tenancy import acting
+    from common.tenancy import tenant_transaction
     from payments.services import receipts
 
     carrier = carriers.find_carrier("bench")
-    with acting(carrier.scope("the benchmark")):
+    with tenant_transaction(carrier.scope("the benchmark")):
         add_services_and_a_tax(since=add_months(MONTH, -months))
     for back in range(months, 0, -1):
         period, day = add_months(MONTH, -back), add_months(MONTH, 1 - back)
-        with acting(carrier.scope("the benchmark")):
+        with tenant_transaction(carrier.scope("the benchmark")):
             run = runs.start_run(period=period, bill_date=day, issue=True)
         jobs.run(carrier=carrier, job_id=run.job_id or 0)
-        with acting(carrier.scope("the benchmark")):
+        with tenant_transaction(carrier.scope("the benchmark")):
             Job.objects.filter(kind="deliver_invoice").update(status=Job.Status.DONE)
             for number, total in Invoice.objects.filter(run=run).values_list("number", "total"):
                 receipts.enter(

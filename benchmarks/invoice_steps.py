@@ -12,9 +12,9 @@ def main(step: str, arguments: list[str]) -> None:
     from billing.invoicing import documents
     from billing.models import Invoice
     from carriers.services import carriers
-    from common.tenancy import acting
+    from common.tenancy import tenant_transaction
 
-    with acting(carriers.find_carrier("bench").scope("the benchmark")):
+    with tenant_transaction(carriers.find_carrier("bench").scope("the benchmark")):
         invoice = Invoice.objects.get()
         if step == "fill":
             shape, lines = arguments

@@ -37,7 +37,7 @@ LINE = (
         ReasonForm,
         about="For a late fee. If it has been billed, the next invoice credits it; if it is on a "
         f"draft, draft again. The customer sees the reason. {ABOVE_THE_LIMIT}",
-        said="Waived. The next draft takes it into account.",
+        success_message="Waived. The next draft takes it into account.",
         may_wait=True,
     ),
 )

@@ -34,7 +34,7 @@ def current_carrier_id() -> int | None:
 
 
 @contextmanager
-def acting(scope: Scope) -> Iterator[None]:
+def tenant_transaction(scope: Scope) -> Iterator[None]:
     """A transaction that sees only what `scope` may. The settings end with it."""
     outer = current()
     nested = connection.in_atomic_block
@@ -63,7 +63,7 @@ def one_snapshot() -> Iterator[None]:
 
 def as_staff() -> AbstractContextManager[None]:
     """For work on a customer's behalf, with records that were first found in its own scope."""
-    return acting(replace(current(), bans=None))
+    return tenant_transaction(replace(current(), bans=None))
 
 
 def _tell_database(scope: Scope) -> None:

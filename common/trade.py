@@ -108,7 +108,7 @@ class Pricing(Word):
     ICB = "icb"
 
 
-class Bargain(Word):
+class ContractPriceKind(Word):
     """What a contract does to the tariff's rates."""
 
     PRICE = "price"
@@ -118,7 +118,7 @@ class Bargain(Word):
 
 
 # These need no rate in the tariff.
-OWN_CHARGES = frozenset({Bargain.ADDED, Bargain.SOLE})
+OWN_CHARGES = frozenset({ContractPriceKind.ADDED, ContractPriceKind.SOLE})
 
 _LABELS = {
     "price": "A price in place of the tariff's",

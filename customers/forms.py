@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.contrib.postgres.forms import SimpleArrayField
 
-from common.trade import Bargain, CallType, Direction
+from common.trade import CallType, ContractPriceKind, Direction
 from common.web.forms import CodesField, DateInput, PeriodField, PriceField, RecordForm, UpperField
 from customers.models import Account, Contact, ContractPrice, Factor
 from customers.models.accounts import MAX_INVOICE_COPIES
@@ -141,7 +141,9 @@ class ColleagueForm(forms.Form):
 
 
 class ContractPriceForm(RecordForm):
-    kind = forms.ChoiceField(choices=Bargain.choices, widget=forms.RadioSelect, initial="price")
+    kind = forms.ChoiceField(
+        choices=ContractPriceKind.choices, widget=forms.RadioSelect, initial="price"
+    )
     element = forms.ChoiceField(
         required=False, help_text="For a price or a discount. With none, a discount is on them all."
     )

@@ -31,12 +31,12 @@ def _file(invoice: Invoice, *, today: date, **given: Any) -> Dispute:
 
 def _terms_of_disputing(invoice: Invoice, today: date) -> str:
     last, term = invoice.dispute_by, claims.withheld_term(invoice)
-    said = [
+    success_message = [
         last and f"The last day to dispute it {'was' if last < today else 'is'} {long_date(last)}.",
         f"Up to {dollars(claims.room_on(invoice))} can be disputed.",
         term and term.text,
     ]
-    return " ".join(each for each in said if isinstance(each, str))
+    return " ".join(each for each in success_message if isinstance(each, str))
 
 
 FILE = Step("dispute", "File a claim", _file, forms.ClaimForm, EITHER, warning=_terms_of_disputing)
@@ -49,10 +49,12 @@ def _query_price(dispute: Dispute, today: date) -> str:
 
 
 def _before_deciding(dispute: Dispute, today: date) -> str:
-    said = f"{dollars(dispute.amount)} is disputed."
+    success_message = f"{dollars(dispute.amount)} is disputed."
     if corrected := review.already_corrected(dispute):
-        said += f" Later invoices have already changed these charges by {dollars(corrected)}."
-    return said
+        success_message += (
+            f" Later invoices have already changed these charges by {dollars(corrected)}."
+        )
+    return success_message
 
 
 DISPUTE = (
@@ -174,15 +176,17 @@ ACCOUNT = (
 
 
 def _before_disconnecting(notice: Disconnection, today: date) -> str:
-    said = f"{dollars(disconnections.still_owed(notice, today))} is still owed."
+    success_message = f"{dollars(disconnections.still_owed(notice, today))} is still owed."
     if waiting := total(each.unapplied for each in Payment.objects.exclude(unapplied=0)):
-        said += f" {dollars(waiting)} of cash is unapplied: check that none is this customer's."
+        success_message += (
+            f" {dollars(waiting)} of cash is unapplied: check that none is this customer's."
+        )
     if notice.letter and notice.letter.mail_status != MailStatus.ACCEPTED:
-        said += (
+        success_message += (
             f"\nThe notice's email status is “{notice.letter.mail_status.label}”. "
             f"Check that its letter was {notice.delivery} on {long_date(notice.sent_on)}."
         )
-    return said
+    return success_message
 
 
 def _terms_of_restoring(notice: Disconnection, today: date) -> str:

@@ -9,7 +9,7 @@ from common.files import attachments
 from common.files.reading import Row
 from common.validators import validate_year
 from common.web.forms import DateInput, MultipleFileField, PeriodField, PriceField
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 
 WHOLE = "Give a whole number from 0 to 100."
 _ROWS = TypeAdapter(list[tuple[int, dict[str, str]]])
@@ -41,7 +41,9 @@ class PercentField(forms.IntegerField):
 class FiguresForm(forms.Form):
     """Opens with a box for each figure that the tariff has."""
 
-    def __init__(self, *args: Any, standing: Standing, kind: str, **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, standing: AccountTariffContext, kind: str, **kwargs: Any
+    ) -> None:
         super().__init__(*args, **kwargs)
         self.rules = standing.rules(kind)
         boxes: dict[str, forms.Field] = {}
@@ -72,7 +74,9 @@ class ReportForm(FiguresForm):
         widget=DateInput, validators=[validate_year], help_text="When the customer's letter came."
     )
 
-    def __init__(self, *args: Any, standing: Standing, by_staff: bool, **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, standing: AccountTariffContext, by_staff: bool, **kwargs: Any
+    ) -> None:
         super().__init__(*args, standing=standing, **kwargs)
         self.initial = {"from_period": standing.first_unbilled, "received_on": standing.today}
         self.fields["documents"].required = self.rules.needs_documents

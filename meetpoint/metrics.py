@@ -11,7 +11,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, gen
 
 from billing.models import Delivery, Invoice
 from carriers.models import Carrier, Job, WebhookMessage
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from usage.services import suspense
 
 _GAUGES = {
@@ -46,7 +46,7 @@ def metrics(request: HttpRequest) -> HttpResponse:
         for name, (about, *labels) in _GAUGES.items()
     }
     for carrier in Carrier.objects.all():
-        with acting(carrier.scope("metrics")):
+        with tenant_transaction(carrier.scope("metrics")):
             for name, *labels, value in _figures():
                 gauges[str(name)].labels(carrier.slug, *labels).set(float(value))
     return HttpResponse(generate_latest(registry), content_type=CONTENT_TYPE_LATEST)

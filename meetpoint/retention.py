@@ -8,7 +8,7 @@ from django.utils import timezone
 from billing.models import Invoice, InvoiceLine
 from billing.rating.differences import earliest_open_period
 from carriers.jobs import services as jobs
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from carriers.models import Job
 from carriers.services.carriers import current_carrier
 from common.dates import add_months, period_of
@@ -75,7 +75,7 @@ def start_if_due(today: date) -> None:
         jobs.enqueue(KIND, "Erase call records that are past their retention period")
 
 
-def erase(work: Work) -> None:
+def erase(work: JobContext) -> None:
     """The names to delete are saved with the change, so an interruption leaves none behind."""
     with archive.locked(work.scope.carrier_id):
         with work.transaction():

@@ -12,11 +12,11 @@ import environ
 from csp.constants import NONE, SELF
 
 from meetpoint.runtime import timeouts
-from meetpoint.runtime.data_dir import home
+from meetpoint.runtime.data_dir import data_directory
 
 env = environ.Env()
 BASE_DIR = Path(__file__).resolve().parent.parent
-HOME = home()
+HOME = data_directory()
 
 DEBUG = False
 DEMO = env.bool("MEETPOINT_DEMO", default=False)

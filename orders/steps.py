@@ -16,7 +16,7 @@ from orders.forms import orders as forms
 from orders.forms import services as service_forms
 from orders.models import Order, Status
 from orders.services import constructive, counted, pricing, progress, quotes, supplements
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 
 EITHER = Right.ACT_FOR_CUSTOMER
 
@@ -37,7 +37,7 @@ def _fees(*codes: str, once_confirmed: bool = False) -> Callable[[Order, date], 
     def warning(order: Order, today: date) -> str:
         if once_confirmed and not (order.due_on and order.is_installed):
             return ""
-        desk = Desk(order.account, today)
+        desk = OrderCatalog(order.account, today)
         return " ".join(filter(None, (supplements.fee(order, code, desk) for code in codes)))
 
     return warning
@@ -45,7 +45,9 @@ def _fees(*codes: str, once_confirmed: bool = False) -> Callable[[Order, date], 
 
 def _cost_of_cancelling(order: Order, today: date) -> str:
     def cost(in_part: bool) -> str:
-        amount = supplements.cancellation_charge(order, Desk(order.account, today), in_part=in_part)
+        amount = supplements.cancellation_charge(
+            order, OrderCatalog(order.account, today), in_part=in_part
+        )
         if amount is None:
             return "is priced case by case"
         return f"costs {dollars(amount)}" if amount else "is free"
@@ -56,7 +58,7 @@ def _cost_of_cancelling(order: Order, today: date) -> str:
 
 
 def _price_to_accept(order: Order, today: date) -> str:
-    quote = quotes.quote(order, Desk(order.account, today))
+    quote = quotes.quote(order, OrderCatalog(order.account, today))
     return f"You accept {dollars(quote.one_time)} once, and {dollars(quote.monthly)} a month."
 
 

@@ -10,7 +10,7 @@ from common.money import dollars
 from common.tenancy import current
 from common.web.forms import ReasonForm
 from customers.models import Account
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from payments import forms
 from payments.models import Adjustment, Payment
 from payments.services import adjustments, bank_files, deposit_caps, deposits, receipts, returns
@@ -177,7 +177,7 @@ DEPOSIT = (
 
 
 def _caps(account: Account, today: date) -> str:
-    return deposit_caps.describe(Desk(account, today))
+    return deposit_caps.describe(OrderCatalog(account, today))
 
 
 ACCOUNT = (

@@ -17,7 +17,7 @@ from carriers.models import Carrier, EndOffice, Job, Membership, TrunkGroup, Use
 from carriers.services import carriers
 from carriers.users import people
 from common.dates import DAY, add_months, parse_period
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
 from tariffs import catalog
@@ -78,7 +78,7 @@ class Company:
         self.calls_made = 0
 
     def acting(self):
-        return acting(self.carrier.scope("test"))
+        return tenant_transaction(self.carrier.scope("test"))
 
     def add_tariff(self, code):
         with self.acting():

@@ -4,7 +4,7 @@ from celery import shared_task
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
-from carriers.jobs.services import Work, job_kind
+from carriers.jobs.services import JobContext, job_kind
 from usage.services import inbox, suspense
 
 # By name, because these import Polars, which most commands and pages never need.
@@ -17,7 +17,7 @@ RUNNERS = {
 }
 
 
-def _run(work: Work, **arguments: Any) -> None:
+def _run(work: JobContext, **arguments: Any) -> None:
     import_string(f"usage.services.{RUNNERS[work.job.kind]}")(work, **arguments)
 
 

@@ -4,7 +4,15 @@ from analysis import forms
 from analysis.assurance import patterns, stimulation, trunks, unbilled
 from analysis.assurance.findings import Finding, Topic
 from analysis.assurance.traffic import Traffic
-from analysis.sheets import Column, Kind, Report, Sheet, money_columns, ranked, summed
+from analysis.sheets import (
+    Column,
+    Kind,
+    ReportDefinition,
+    ReportTable,
+    money_columns,
+    ranked,
+    summed,
+)
 from common.dates import month_name, period_of
 from common.money import ZERO, grouped
 from common.web.charts import RankChart
@@ -28,7 +36,7 @@ def findings(traffic: Traffic, today: date) -> list[Finding]:
     return sorted(found, key=lambda f: (list(Topic).index(f.topic), -abs(f.amount or ZERO), f.text))
 
 
-def _findings(*, today: date, period: date, account: Account | None = None) -> Sheet:
+def _findings(*, today: date, period: date, account: Account | None = None) -> ReportTable:
     traffic = Traffic(period)
     found = [each for each in findings(traffic, today) if not account or each.ban == account.ban]
     rows = [vars(each) | {"title": str(each.topic.label)} for each in found]
@@ -39,10 +47,10 @@ def _findings(*, today: date, period: date, account: Account | None = None) -> S
     ]
     if why := _why_not_compared(traffic, today):
         notes.append(f"{month_name(period)} {why}, so it is not compared with others.")
-    return Sheet(rows, ranked("At stake, by kind", amounts), {"amount": None}, notes)
+    return ReportTable(rows, ranked("At stake, by kind", amounts), {"amount": None}, notes)
 
 
-def _ratios(*, today: date, period: date) -> Sheet:
+def _ratios(*, today: date, period: date) -> ReportTable:
     offices = stimulation.ratios(Traffic(period))
     rows = [
         {
@@ -59,10 +67,10 @@ def _ratios(*, today: date, period: date) -> Sheet:
     bars = [(each.end_office, each.ratio) for each in offices if each.ratio is not None]
     chart = RankChart("Terminating minutes to each originating one", bars, shown=grouped)
     tests = federal.rules().stimulation_on(period)
-    return Sheet(rows, chart, notes=[f"A test of {test.citation}: {test}." for test in tests])
+    return ReportTable(rows, chart, notes=[f"A test of {test.citation}: {test}." for test in tests])
 
 
-FINDINGS = Report(
+FINDINGS = ReportDefinition(
     "assurance",
     "Revenue assurance",
     "Where you may be losing money: minutes on no invoice, factors that the calls contradict, "
@@ -81,7 +89,7 @@ FINDINGS = Report(
     _findings,
     empty="Nothing was found for this month.",
 )
-STIMULATION = Report(
+STIMULATION = ReportDefinition(
     "stimulation",
     "Access stimulation",
     "Each end office's interstate minutes, after the PIU, against the federal tests. "

@@ -10,7 +10,7 @@ from operator import or_
 
 from django.db.models import Q
 
-from billing.invoicing.context import Basis, read_basis
+from billing.invoicing.context import BillingContext, read_billing_context
 from billing.invoicing.lines.usage import whole_tally
 from billing.invoicing.rerating import amount_of
 from billing.rating.charges import Rated, rate_period
@@ -19,7 +19,7 @@ from common.dates import add_months, last_day
 from common.errors import Refused
 from common.money import to_penny, total
 from customers.models import Account
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 
 AVERAGED = 3
 
@@ -31,7 +31,7 @@ def minutes_of(usage: Iterable[Usage]) -> int:
 @dataclass
 class AccountTraffic:
     # As on the month's last day.
-    standing: Standing
+    standing: AccountTariffContext
     months: dict[date, list[Usage]]
     # Why some month could not be rated.
     fault: str = ""
@@ -72,13 +72,13 @@ class Traffic:
     """A month, the three before it, and the same month a year before."""
 
     def __init__(self, period: date) -> None:
-        self.period, self.basis = period, read_basis()
+        self.period, self.basis = period, read_billing_context()
         self.earlier = [add_months(period, -back) for back in range(AVERAGED, 0, -1)]
         self.year_before = add_months(period, -12)
         self.accounts = {each.ban: self._read(each, self.basis) for each in Account.objects.all()}
 
-    def _read(self, account: Account, basis: Basis) -> AccountTraffic:
-        standing = Standing(account, last_day(self.period), basis)
+    def _read(self, account: Account, basis: BillingContext) -> AccountTraffic:
+        standing = AccountTariffContext(account, last_day(self.period), basis)
         months = (self.period, self.year_before, *self.earlier)
         days = reduce(or_, (Q(day__range=(month, last_day(month))) for month in months))
         usage = basis.usage_of(account).filter(days)

@@ -14,9 +14,9 @@ from analysis.services.codes import codes
 from analysis.sheets import (
     Column,
     Kind,
-    Report,
+    ReportDefinition,
+    ReportTable,
     Row,
-    Sheet,
     by_month,
     money_columns,
     ranked,
@@ -32,7 +32,7 @@ _SIDES = money_columns(debit="Debit", credit="Credit")
 _BOOK = (Column("book", "Book"), Column("code", "Your code"))
 
 
-def taxes(*, today: date, **filters: Any) -> Sheet:
+def taxes(*, today: date, **filters: Any) -> ReportTable:
     span = Span(**filters)
     # A line is counted when its invoice is posted, and taken off when its invoice is voided.
     lines = InvoiceLine.objects.filter(
@@ -64,7 +64,7 @@ def taxes(*, today: date, **filters: Any) -> Sheet:
     ]
     amounts = summed((row["month"], row["amount"]) for row in rows)
     # One charge may bear several taxes, so the bases have no sum.
-    return Sheet(rows, by_month("Tax billed", span.months, amounts), {"base": None})
+    return ReportTable(rows, by_month("Tax billed", span.months, amounts), {"base": None})
 
 
 def _tax_in_credits(span: Span) -> list[tuple[Any, ...]]:
@@ -85,12 +85,14 @@ def _uncoded(rows: list[Row]) -> list[str]:
     return [f"These have no code of yours yet, under Account codes: {books}."] if books else []
 
 
-def trial_balance(*, today: date, as_of: date, account: Account | None = None) -> Sheet:
+def trial_balance(*, today: date, as_of: date, account: Account | None = None) -> ReportTable:
     sums = dict(postings_through(as_of, account).values_list("book").annotate(Sum("amount")))
     own = codes()
     rows = [_sided(book, sums[book], own) for book in Book.values if book in sums]
     balances = {str(Book(book).label): amount for book, amount in sums.items()}
-    return Sheet(rows, ranked("Balances, with credits below zero", balances), notes=_uncoded(rows))
+    return ReportTable(
+        rows, ranked("Balances, with credits below zero", balances), notes=_uncoded(rows)
+    )
 
 
 def _by_entry(span: Span, own: dict[str, str]) -> Iterator[Row]:
@@ -112,13 +114,15 @@ def _by_month(span: Span, own: dict[str, str]) -> Iterator[Row]:
             yield {"day": last_day(month), "ban": ban, **about, **_sided(book, amount, own)}
 
 
-def journal(*, today: date, detail: str, **filters: Any) -> Sheet:
+def journal(*, today: date, detail: str, **filters: Any) -> ReportTable:
     rows = list((_by_entry if detail == "entry" else _by_month)(Span(**filters), codes()))
     net = summed((row["book"], row.get("debit", ZERO) - row.get("credit", ZERO)) for row in rows)
-    return Sheet(rows, ranked("Net change, with credits below zero", net), notes=_uncoded(rows))
+    return ReportTable(
+        rows, ranked("Net change, with credits below zero", net), notes=_uncoded(rows)
+    )
 
 
-TAXES = Report(
+TAXES = ReportDefinition(
     "taxes",
     "Taxes",
     "Each tax and surcharge that was billed, less credits, by month, with its base.",
@@ -131,7 +135,7 @@ TAXES = Report(
     ],
     taxes,
 )
-TRIAL_BALANCE = Report(
+TRIAL_BALANCE = ReportDefinition(
     "trial-balance",
     "Trial balance",
     "The balance of each book on a day. Debits and credits are always equal.",
@@ -139,7 +143,7 @@ TRIAL_BALANCE = Report(
     [*_BOOK, *_SIDES],
     trial_balance,
 )
-JOURNAL = Report(
+JOURNAL = ReportDefinition(
     "journal",
     "Journal",
     "Balanced entries under your own account codes, to import into your general ledger.",

@@ -11,8 +11,8 @@ from analysis.reports.span import Span, postings_through
 from analysis.sheets import (
     Column,
     Kind,
-    Report,
-    Sheet,
+    ReportDefinition,
+    ReportTable,
     by_month,
     money_columns,
     ranked,
@@ -45,7 +45,7 @@ def _about(account: Account) -> dict[str, str]:
     return {"ban": account.ban, "customer": account.name}
 
 
-def collected(*, today: date, **filters: Any) -> Sheet:
+def collected(*, today: date, **filters: Any) -> ReportTable:
     span = Span(**filters)
     earlier = postings_through(span.first_month - DAY, span.account)
     opening = balance = ledger.sum_of(earlier.filter(book=Book.RECEIVABLE))
@@ -63,7 +63,7 @@ def collected(*, today: date, **filters: Any) -> Sheet:
     billed, paid = ({row["month"]: row[key] for row in rows} for key in ("billed", "collected"))
     chart = by_month("Billed (bars) and collected (marks)", span.months, billed, paid)
     notes = ["Other is refunds, deposits applied, and balances brought from another system."]
-    return Sheet(rows, chart, {"opening": opening, "closing": balance}, notes)
+    return ReportTable(rows, chart, {"opening": opening, "closing": balance}, notes)
 
 
 _AGES = dict(zip(arrears.BANDS, arrears.BAND_NAMES, strict=True)) | {"disputed": "Disputed"}
@@ -72,7 +72,7 @@ _AGEING = _AGES | {"credit": "Credit", "balance": "Balance"}
 
 def ageing(
     *, today: date, as_of: date | None = None, account: Account | None = None, state: str = ""
-) -> Sheet:
+) -> ReportTable:
     rows: list[dict[str, Any]] = [
         {
             **_about(each.account),
@@ -83,10 +83,10 @@ def ageing(
         if account in (None, each.account) and state in ("", each.account.state)
     ]
     ages = {name: total(row[key] for row in rows) for key, name in _AGES.items()}
-    return Sheet(rows, ranked("Owed, by days overdue", ages, in_order=True))
+    return ReportTable(rows, ranked("Owed, by days overdue", ages, in_order=True))
 
 
-def disputes(*, today: date, status: str = "", **filters: Any) -> Sheet:
+def disputes(*, today: date, status: str = "", **filters: Any) -> ReportTable:
     wanted = Span(**filters).holds("filed_on", "account") & (Q(status=status) if status else Q())
     claims = Dispute.objects.filter(wanted).order_by("filed_on", "pk")
     found = within_limit(
@@ -106,12 +106,12 @@ def disputes(*, today: date, status: str = "", **filters: Any) -> Sheet:
         }
         for each in found
     ]
-    return Sheet(
+    return ReportTable(
         rows, ranked("Disputed, by outcome", summed((r["status"], r["amount"]) for r in rows))
     )
 
 
-def deposits(*, today: date, as_of: date, account: Account | None = None) -> Sheet:
+def deposits(*, today: date, as_of: date, account: Account | None = None) -> ReportTable:
     def of(book: Book, **more: int) -> Sum:
         return Sum("amount", filter=Q(book=book, **more), default=ZERO)
 
@@ -132,10 +132,10 @@ def deposits(*, today: date, as_of: date, account: Account | None = None) -> She
         for pk, taken, released, interest in sums.order_by("entry__account__ban")
     ]
     held = {f"{row['ban']} {row['customer']}": row["held"] for row in rows}
-    return Sheet(rows, ranked("Held, by account", held))
+    return ReportTable(rows, ranked("Held, by account", held))
 
 
-COLLECTED = Report(
+COLLECTED = ReportDefinition(
     "collected",
     "Billed against collected",
     "Each month's invoices beside its payments, from the opening balance to the closing one.",
@@ -148,7 +148,7 @@ COLLECTED = Report(
     ],
     collected,
 )
-AGEING = Report(
+AGEING = ReportDefinition(
     "ageing",
     "Ageing",
     "What each account owes, now or on any day, by days overdue, with disputed sums apart.",
@@ -157,7 +157,7 @@ AGEING = Report(
     ageing,
     empty="Nothing is owed.",
 )
-DISPUTES = Report(
+DISPUTES = ReportDefinition(
     "disputes",
     "Disputes",
     "The claims filed in these months, how long each took, and what it cost.",
@@ -174,7 +174,7 @@ DISPUTES = Report(
     ],
     disputes,
 )
-DEPOSITS = Report(
+DEPOSITS = ReportDefinition(
     "deposits",
     "Deposits held",
     "What you hold of each customer's money on a day, and the interest paid on it so far.",

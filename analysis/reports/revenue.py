@@ -12,7 +12,16 @@ from django.db.models.functions import TruncMonth
 
 from analysis import forms
 from analysis.reports.span import Span
-from analysis.sheets import Column, Kind, Report, Row, Sheet, by_month, money_columns, ranked
+from analysis.sheets import (
+    Column,
+    Kind,
+    ReportDefinition,
+    ReportTable,
+    Row,
+    by_month,
+    money_columns,
+    ranked,
+)
 from billing.models import Book, LedgerEntry
 from billing.receivables import ledger
 from common.dates import month_name, period_text
@@ -125,7 +134,7 @@ def _named(by: str, names: dict[Any, str], keys: list[Any]) -> Iterator[tuple[An
             yield key, key, names[key] if by == "element" else key
 
 
-def build(*, today: date, by: str, **filters: Any) -> Sheet:
+def build(*, today: date, by: str, **filters: Any) -> ReportTable:
     span, names, all_minutes = Span(**filters), {}, ZERO
     sums: dict[Any, Row] = defaultdict(lambda: dict.fromkeys(("minutes", *PARTS), ZERO))
     for key, name, part, amount, own_minutes in _query(_LINES, span, by):
@@ -151,10 +160,10 @@ def build(*, today: date, by: str, **filters: Any) -> Sheet:
     else:
         rows.sort(key=lambda row: (not row["code"], -row["revenue"], row["code"]))
     notes = ["A minute may pay several elements. The total counts it once."] * (by == "element")
-    return Sheet(rows, chart, {"minutes": round(all_minutes)}, notes, forms.GROUPINGS[by])
+    return ReportTable(rows, chart, {"minutes": round(all_minutes)}, notes, forms.GROUPINGS[by])
 
 
-REVENUE = Report(
+REVENUE = ReportDefinition(
     "revenue",
     "Revenue and minutes",
     "What was billed, less credits, by month, customer, jurisdiction, element or end office. "

@@ -8,8 +8,17 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from analysis import forms
-from analysis.sheets import Column, Kind, Report, Row, Sheet, money_columns, ranked, summed
-from billing.invoicing.context import read_basis
+from analysis.sheets import (
+    Column,
+    Kind,
+    ReportDefinition,
+    ReportTable,
+    Row,
+    money_columns,
+    ranked,
+    summed,
+)
+from billing.invoicing.context import read_billing_context
 from billing.invoicing.rerating import rate_months
 from billing.rating.charges import Rated
 from billing.rating.inputs import Customer, ReportedFactor
@@ -103,8 +112,10 @@ def _compared(account: Account, present: Rated, proposed: Rated) -> Iterator[Row
             yield about | row | {"difference": row["proposed"] - row["present"]}
 
 
-def build(*, today: date, period: date, account: Account | None = None, **changes: Any) -> Sheet:
-    change, basis = Change(**changes), read_basis()
+def build(
+    *, today: date, period: date, account: Account | None = None, **changes: Any
+) -> ReportTable:
+    change, basis = Change(**changes), read_billing_context()
     changed = replace(basis, tariffs=change.tariffs(basis.tariffs))
     rows: list[Row] = []
     notes = []
@@ -126,10 +137,10 @@ def build(*, today: date, period: date, account: Account | None = None, **change
         share = f"That is {to_penny(100 * difference / was):+}%. " if was else ""
         notes.insert(0, f"{share}Twelve such months would come to {dollars(12 * difference)}.")
     gaps = summed((f"{row['ban']} {row['customer']}", row["difference"]) for row in rows)
-    return Sheet(rows, ranked("Difference, by customer", gaps), notes=notes)
+    return ReportTable(rows, ranked("Difference, by customer", gaps), notes=notes)
 
 
-WHAT_IF = Report(
+WHAT_IF = ReportDefinition(
     "what-if",
     "What if",
     "A month's calls, rated again under other rates or factors. It changes nothing. "

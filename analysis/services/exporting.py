@@ -15,7 +15,7 @@ from django.utils import timezone
 
 from analysis.models import Export
 from carriers.jobs import services as jobs
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from carriers.models import Carrier, Job
 from carriers.services.access import note_access
 from carriers.services.carriers import current_carrier, lock_carrier
@@ -55,7 +55,7 @@ def download(export: Export) -> FileResponse:
     return attachments.download(export.stored_name, name)
 
 
-def make(work: Work, *, export_id: int) -> None:
+def make(work: JobContext, *, export_id: int) -> None:
     work.report("Copying the records and files", 10)
     with tempfile.TemporaryDirectory(prefix="meetpoint-export-") as scratch:
         path = Path(scratch, "export.zip")

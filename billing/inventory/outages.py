@@ -17,7 +17,7 @@ from billing.models import Invoice, InvoiceLine, Outage, Service
 from billing.rating import outages, recurring
 from billing.rating.outages import Interruption
 from billing.rating.prices import PriceList
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from billing.receivables import ledger
 from carriers.services.carriers import current_carrier
 from common.dates import long_date, period_of
@@ -55,19 +55,22 @@ class Credit:
         return min(self.uncapped, self.room)
 
     @property
-    def workings(self) -> list[Step]:
+    def workings(self) -> list[CalculationStep]:
         out = self.interruption
         cause = f" {Cause(out.cause).label}." if out.cause else ""
         length = f"{outages.length_text(out.length)}, to {long_date(out.ended_on)}.{cause}"
         if out.exclusion or out.term is None:
-            return [Step("Outage", length), Step("Credit", f"None. {out.exclusion}")]
+            return [
+                CalculationStep("Outage", length),
+                CalculationStep("Credit", f"None. {out.exclusion}"),
+            ]
         credit = f"{out.units}/{self.parts} × {dollars(self.monthly)} = {dollars(self.uncapped)}."
         cap = f"A month's credits stop at the monthly charge, which leaves {dollars(self.room)}."
         return [
-            Step("Outage", length),
-            Step("Rule", f"{out.term.text} ({self.citation})"),
-            Step("Credit", credit),
-            *[Step("Limit", cap)] * (self.amount < self.uncapped),
+            CalculationStep("Outage", length),
+            CalculationStep("Rule", f"{out.term.text} ({self.citation})"),
+            CalculationStep("Credit", credit),
+            *[CalculationStep("Limit", cap)] * (self.amount < self.uncapped),
         ]
 
 
@@ -132,7 +135,7 @@ def lines_for(
 
 def _line(credit: Credit, given: Decimal) -> InvoiceLine:
     service, out = credit.outage.service, credit.interruption
-    earlier = [Step("Already credited", f"{dollars(given)}.")] if given else []
+    earlier = [CalculationStep("Already credited", f"{dollars(given)}.")] if given else []
     return InvoiceLine(
         kind=InvoiceLine.Kind.CREDIT,
         service=service,

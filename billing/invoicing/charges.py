@@ -10,7 +10,7 @@ from billing.invoicing.context import price_list
 from billing.models import OneTimeCharge
 from billing.rating import one_time
 from billing.rating.one_time import Counted
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from billing.receivables import ledger
 from carriers.models import EndOffice
 from common.dates import long_date
@@ -79,7 +79,11 @@ def charge_fee(
         amount=amount,
         page_id=citation.page_id,
         cited=citation.label,
-        workings=[Step("Date", f"{long_date(day)}."), *workings, Step("Under", f"{citation}.")],
+        workings=[
+            CalculationStep("Date", f"{long_date(day)}."),
+            *workings,
+            CalculationStep("Under", f"{citation}."),
+        ],
     )
 
 

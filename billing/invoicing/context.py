@@ -26,7 +26,7 @@ NO_TARIFF = Schedule("")
 
 
 @dataclass(frozen=True)
-class Basis:
+class BillingContext:
     """What all of a carrier's accounts are billed from, read once for a run."""
 
     carrier: Carrier
@@ -39,7 +39,7 @@ class Basis:
     # For `settled`, by state and month.
     marks: dict[tuple[str, date], str] = field(default_factory=dict, init=False, compare=False)
 
-    def as_of(self, usage_as_of: datetime | None) -> "Basis":
+    def as_of(self, usage_as_of: datetime | None) -> "BillingContext":
         return replace(self, usage_as_of=usage_as_of)
 
     @cached_property
@@ -124,13 +124,13 @@ def _agreed(price: ContractPrice) -> Dated[Agreed]:
     return Dated(agreed, price.first_day, price.last_day + DAY if price.last_day else date.max)
 
 
-def read_basis() -> Basis:
+def read_billing_context() -> BillingContext:
     # First, so that every end office that those files name is among the ones read below.
     usage_as_of = totals.last_change()
     shares: dict[str, dict[date, Decimal]] = defaultdict(dict)
     for share in VoipShare.objects.all():
         shares[share.state][share.from_period] = share.percent
-    return Basis(
+    return BillingContext(
         carrier=current_carrier(),
         tariffs=schedules(),
         offices={office.pk: rating_office(office) for office in EndOffice.objects.all()},

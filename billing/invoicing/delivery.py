@@ -9,7 +9,7 @@ from django.http import HttpResponse
 from billing.invoicing import documents
 from billing.models import Delivery, Invoice
 from carriers.jobs import services as jobs
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from carriers.webhooks.services import announce
 from common import mail
 from common.dates import month_name
@@ -21,7 +21,7 @@ from customers.models import Account
 from customers.services import mailing
 
 
-def deliver(work: Work, *, invoice_id: int) -> None:
+def deliver(work: JobContext, *, invoice_id: int) -> None:
     # Two transactions, so that a mail server's failure does not undo the PDF.
     with work.transaction():
         delivery = Delivery.objects.select_related("invoice__account").get(invoice_id=invoice_id)

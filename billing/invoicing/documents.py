@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from django.template.loader import render_to_string
 
-from billing.invoicing.presentation import Sheet
+from billing.invoicing.presentation import InvoiceLayout
 from billing.models import Invoice, InvoiceLine
 from common.dates import period_text
 from common.files import writing
@@ -29,7 +29,7 @@ UNPADDED = ("quantity", "piu", "pvu", "billing_percent", "rate")
 
 def as_pdf(invoice: Invoice) -> bytes:
     html = render_to_string(
-        "billing/pdf/invoice.html", {"invoice": invoice, "sheet": Sheet(invoice)}
+        "billing/pdf/invoice.html", {"invoice": invoice, "sheet": InvoiceLayout(invoice)}
     )
     return render_long_pdf(html, stylesheet="billing/invoice-pdf.css")
 

@@ -11,13 +11,13 @@ from django.db.models import F
 from django.utils import timezone
 
 from billing.invoicing import invoices, runs
-from billing.invoicing.context import Basis, read_basis
+from billing.invoicing.context import BillingContext, read_billing_context
 from billing.models import BillRun, Invoice
 from billing.receivables import ledger
 from billing.signals import run_starting
 from carriers.jobs import parallel
 from carriers.jobs import services as jobs
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from carriers.models import Job
 from carriers.services.carriers import current_carrier
 from common.dates import month_name
@@ -34,9 +34,9 @@ ACCOUNTS_IN_A_SHARE = 13
 
 @dataclass(frozen=True)
 class _Billing:
-    work: Work
+    work: JobContext
     run: BillRun
-    basis: Basis
+    basis: BillingContext
     issue_all: bool = False
     # The fingerprints that were reviewed, by account.
     reviewed: Mapping[str, str] | None = None
@@ -69,7 +69,7 @@ class _Billing:
         return reason
 
     def _bill(self, account: Account) -> str:
-        draft = invoices.work_out(account=account, run=self.run, basis=self.basis)
+        draft = invoices.calculate_invoice(account=account, run=self.run, basis=self.basis)
         invoices.save_draft(account=account, run=self.run, draft=draft)
         self.run.unrated += draft.unrated
         if draft.invoice is None:
@@ -96,8 +96,8 @@ def _blocked_reason(account: Account, period: date) -> str:
     )
 
 
-def carry_out(
-    work: Work,
+def execute_bill_run(
+    work: JobContext,
     *,
     run_id: int,
     bill_date: str,
@@ -111,7 +111,7 @@ def carry_out(
             days = {"today": current_carrier().today(), "bill_date": date.fromisoformat(bill_date)}
             run_starting.send(BillRun, **days)
         with work.transaction():
-            run, basis = BillRun.objects.get(pk=run_id), read_basis()
+            run, basis = BillRun.objects.get(pk=run_id), read_billing_context()
             accounts = list(Account.objects.all())
             run.bill_date = date.fromisoformat(bill_date)
             run.parked, run.unrated = [], list(runs.without_account(run.period))
@@ -128,7 +128,9 @@ def carry_out(
             run.save(update_fields=["bill_date", "parked", "unrated", "drafted_at"])
 
 
-def _share_out(work: Work, run: BillRun, basis: Basis, accounts: list[Account]) -> None:
+def _share_out(
+    work: JobContext, run: BillRun, basis: BillingContext, accounts: list[Account]
+) -> None:
     work.report(f"Drafting {len(accounts):,} accounts", 5)
     common: dict[str, Any] = {
         "parent_id": work.job.pk,
@@ -155,7 +157,7 @@ def _share_out(work: Work, run: BillRun, basis: Basis, accounts: list[Account]) 
 
 
 def draft_share(
-    work: Work,
+    work: JobContext,
     *,
     parent_id: int,
     run_id: int,
@@ -168,7 +170,9 @@ def draft_share(
         if not Job.objects.filter(pk=parent_id, status__in=Job.UNFINISHED).exists():
             return
         run, accounts = BillRun.objects.get(pk=run_id), Account.objects.filter(pk__in=account_ids)
-        basis = read_basis().as_of(datetime.fromisoformat(usage_as_of) if usage_as_of else None)
+        basis = read_billing_context().as_of(
+            datetime.fromisoformat(usage_as_of) if usage_as_of else None
+        )
         run.bill_date, run.parked, run.unrated = date.fromisoformat(bill_date), [], []
         share = list(accounts)
     _Billing(work, run, basis).bill(share, is_watched=False)

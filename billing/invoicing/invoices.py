@@ -10,11 +10,11 @@ from zoneinfo import ZoneInfo
 
 from billing.inventory import outages
 from billing.inventory.circuits import service_record
-from billing.invoicing.context import NO_TARIFF, Basis
+from billing.invoicing.context import NO_TARIFF, BillingContext
 from billing.invoicing.lines import interest, one_time
 from billing.invoicing.lines.recurring import MonthlyBill
 from billing.invoicing.lines.usage import bill_usage, whole_tally
-from billing.invoicing.rating_cache import Settled
+from billing.invoicing.rating_cache import RatingCache
 from billing.models import (
     BillRun,
     Delivery,
@@ -51,7 +51,7 @@ LINE_COLUMNS = [
 ]
 
 
-class _Settles(Settled):
+class _Settles(RatingCache):
     """What a draft settles. It is stored with the draft's offsets once the invoice is posted."""
 
     receivables: NextInvoice
@@ -67,10 +67,12 @@ class Draft:
     invoice: Invoice | None
     lines: list[InvoiceLine]
     unrated: list[dict[str, Any]]
-    settles: Settled
+    settles: RatingCache
 
 
-def work_out(*, account: Account, run: BillRun, basis: Basis, use_cache: bool = True) -> Draft:
+def calculate_invoice(
+    *, account: Account, run: BillRun, basis: BillingContext, use_cache: bool = True
+) -> Draft:
     """Return what the account's invoice for this run would be now. Nothing is saved."""
     previous = account.invoices.filter(status=Invoice.Status.ISSUED).order_by("-period").first()
     tariff = basis.tariffs.get(account.state, NO_TARIFF).on(run.bill_date)
@@ -152,7 +154,7 @@ def work_out(*, account: Account, run: BillRun, basis: Basis, use_cache: bool = 
     return Draft(invoice, lines, unrated, known)
 
 
-def _due_date(bill_date: date, tariff: InForce, basis: Basis) -> date:
+def _due_date(bill_date: date, tariff: InForce, basis: BillingContext) -> date:
     term = required(tariff, payment.DueDate)
     due = bill_date + timedelta(days=term.days)
     return roll_to_business_day(due, basis.closed_days) if term.roll_to_business_day else due
@@ -163,7 +165,7 @@ def _dispute_by(bill_date: date, tariff: InForce) -> date | None:
     return add_months(bill_date, window.months) + timedelta(days=window.days) if window else None
 
 
-def _letterhead(account: Account, basis: Basis, tariff: InForce) -> dict[str, Any]:
+def _letterhead(account: Account, basis: BillingContext, tariff: InForce) -> dict[str, Any]:
     carrier = basis.carrier
     printed = (payment.DueDate, payment.LateFee, payment.DisputeWindow, payment.WithheldSum)
     return {
@@ -232,7 +234,7 @@ def save_draft(*, account: Account, run: BillRun, draft: Draft) -> None:
         insert_all(draft.lines)
 
 
-def issue(*, invoice: Invoice, now: datetime, settles: Settled) -> None:
+def issue(*, invoice: Invoice, now: datetime, settles: RatingCache) -> None:
     """Number it, post it and queue its delivery, all in the caller's one transaction."""
     counter, _ = InvoiceCounter.objects.select_for_update().get_or_create(
         carrier_id=invoice.carrier_id

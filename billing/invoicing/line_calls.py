@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from django.db.models import Q, Sum
 
-from billing.invoicing.context import read_basis
+from billing.invoicing.context import read_billing_context
 from billing.models import Invoice, InvoiceLine
 from billing.rating.charges import ChargeKey, rate_period
 from billing.rating.counting import NOTHING_OWED, Counting
@@ -223,7 +223,7 @@ def _counting_afresh(line: InvoiceLine) -> Counting:
     """For a line from before this was kept: from the tariffs, with the line's own factors."""
     invoice = line.invoice
     with as_staff():
-        basis = read_basis()
+        basis = read_billing_context()
         # Contracts came later than any such line.
         customer = replace(basis.customer(invoice.account), contracts=())
         usage = totals.usage_of(

@@ -105,7 +105,7 @@ def _traffic(line: InvoiceLine) -> str:
     return " · ".join(words)
 
 
-class Sheet:
+class InvoiceLayout:
     jurisdictions = tuple(jurisdiction.label for jurisdiction in Jurisdiction)
 
     def __init__(self, invoice: Invoice) -> None:

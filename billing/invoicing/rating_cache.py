@@ -21,7 +21,7 @@ from typing import Any
 from django.core.exceptions import ImproperlyConfigured
 from pydantic import BaseModel
 
-from billing.invoicing.context import Basis, usage_filter
+from billing.invoicing.context import BillingContext, usage_filter
 from billing.models import Invoice, SettledMonths
 from billing.rating.inputs import Customer
 from common.dates import add_months
@@ -86,7 +86,7 @@ def _digest(*values: Any) -> str:
     return hashlib.sha256(json.dumps(values, default=_plain).encode()).hexdigest()[:32]
 
 
-def mark_of(*values: Any) -> str:
+def hash_with_source(*values: Any) -> str:
     return _digest(_rules_mark(), *values)
 
 
@@ -106,7 +106,7 @@ def _tariff_inputs(tariff: Schedule, month: date) -> dict[str, Any]:
     )
 
 
-def _basis_inputs(basis: Basis, month: date) -> dict[str, Any]:
+def _basis_inputs(basis: BillingContext, month: date) -> dict[str, Any]:
     return _fields(
         basis,
         # Only the files that hold this month's calls matter.
@@ -122,11 +122,11 @@ def _basis_inputs(basis: Basis, month: date) -> dict[str, Any]:
     )
 
 
-def _shared_mark(basis: Basis, customer: Customer, month: date) -> str:
+def _shared_mark(basis: BillingContext, customer: Customer, month: date) -> str:
     """Hash what all of a state's accounts have in common, once for the run."""
     key = customer.state, month
     if key not in basis.marks:
-        basis.marks[key] = mark_of(
+        basis.marks[key] = hash_with_source(
             _basis_inputs(basis, month),
             _tariff_inputs(customer.state_tariff, month),
             _tariff_inputs(customer.federal_tariff, month),
@@ -148,7 +148,7 @@ def _customer_inputs(customer: Customer, month: date) -> dict[str, Any]:
     )
 
 
-def mark(account: Account, basis: Basis, customer: Customer, month: date) -> str:
+def input_hash(account: Account, basis: BillingContext, customer: Customer, month: date) -> str:
     """Hash everything that decides what the account owes for that month's calls."""
     return _digest(
         _shared_mark(basis, customer, month),
@@ -159,7 +159,7 @@ def mark(account: Account, basis: Basis, customer: Customer, month: date) -> str
     )
 
 
-class Settled:
+class RatingCache:
     """Holds the marks of the last invoice and of the new one. With None, nothing is cached."""
 
     def __init__(self, previous: Invoice | None) -> None:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from django.db.models import Max
 
 from billing.invoicing import review
-from billing.invoicing.context import Basis
+from billing.invoicing.context import BillingContext
 from billing.models import Invoice
 from billing.rating.charges import Rated, rate_period
 from billing.rating.inputs import Customer
@@ -18,7 +18,7 @@ from usage.services import totals
 
 
 def rate_months(
-    account: Account, basis: Basis, months: Sequence[date], *customers: Customer
+    account: Account, basis: BillingContext, months: Sequence[date], *customers: Customer
 ) -> list[dict[date, Rated]]:
     """For each of `customers`, the months that have calls, from the first given to the last."""
     usage = basis.usage_of(account).filter(day__range=(months[0], last_day(months[-1])))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
-from billing.invoicing.context import Basis, read_basis
+from billing.invoicing.context import BillingContext, read_billing_context
 from billing.invoicing.rerating import rate_months
 from common.dates import long_date, month_name, period_of
 from common.errors import Refused
@@ -77,7 +77,7 @@ def effect_of(filing: Filing, *, rates_on: date | None = None) -> Effect:
     day, state = rates_on or filing.effective_on, filing.tariff.state
     if day < filing.effective_on:
         raise Refused(f"It takes effect on {long_date(filing.effective_on)}.", field="rates_on")
-    basis, drafted = read_basis(), Book(filing.tariff).schedule(pages_of(filing))
+    basis, drafted = read_billing_context(), Book(filing.tariff).schedule(pages_of(filing))
     calls = totals.latest_months(before=period_of(basis.carrier.today()), count=MONTHS)
     sides = [_held(basis, day, tariffs) for tariffs in ({}, {state: drafted})]
     accounts, months = [], list(calls)
@@ -112,12 +112,12 @@ def _steps(effective_on: date, on_file: Schedule, drafted: Schedule) -> list[dat
     return [effective_on, *sorted(d for d in later if on_file.pricing(d) != drafted.pricing(d))]
 
 
-def _held(basis: Basis, day: date, changed: dict[str, Schedule]) -> Basis:
+def _held(basis: BillingContext, day: date, changed: dict[str, Schedule]) -> BillingContext:
     tariffs = basis.tariffs | changed
     return replace(basis, tariffs={state: each.held_at(day) for state, each in tariffs.items()})
 
 
-def _rate(account: Account, basis: Basis, months: Sequence[date]) -> _Rated:
+def _rate(account: Account, basis: BillingContext, months: Sequence[date]) -> _Rated:
     found, (by_month,) = _Rated(), rate_months(account, basis, months, basis.customer(account))
     for rated in by_month.values():
         found.unrated_minutes += total(each.minutes for each in rated.unrated)

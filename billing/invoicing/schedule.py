@@ -5,7 +5,7 @@ from datetime import date
 from billing.invoicing import drafting, review, runs
 from billing.models import BillRun, Invoice, RunSchedule
 from carriers.jobs import services as jobs
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from carriers.models import Membership, User
 from carriers.roles import Right
 from carriers.services.carriers import current_carrier, lock_carrier
@@ -78,20 +78,20 @@ def reasons_to_hold(run: BillRun) -> list[str]:
     ]
 
 
-def carry_out(work: Work, *, run_id: int, bill_date: str) -> None:
-    drafting.carry_out(work, run_id=run_id, bill_date=bill_date)
+def execute_scheduled_run(work: JobContext, *, run_id: int, bill_date: str) -> None:
+    drafting.execute_bill_run(work, run_id=run_id, bill_date=bill_date)
     with work.transaction():
         run, schedule = BillRun.objects.get(pk=run_id), current()
         held, drafts = reasons_to_hold(run), runs.drafts_of(run)
         RunSchedule.objects.filter(last_run=run).update(held_because=held)
     if schedule.issues and not held:
-        drafting.carry_out(work, run_id=run_id, bill_date=bill_date, reviewed=drafts)
+        drafting.execute_bill_run(work, run_id=run_id, bill_date=bill_date, reviewed=drafts)
     with work.transaction():
         title = f"Tell staff of the {run}"
         jobs.enqueue("report_scheduled_run", title, run_id=run_id, held=held)
 
 
-def tell_staff(work: Work, *, run_id: int, held: list[str]) -> None:
+def email_run_result(work: JobContext, *, run_id: int, held: list[str]) -> None:
     """A job of its own, so that mail which fails does not make the run look failed."""
     outcomes = work.job.result.get("outcomes", {})
     with work.transaction():

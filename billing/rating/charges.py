@@ -22,13 +22,7 @@ from billing.rating.rates import (
 )
 from billing.rating.shares import PER_CALL, Share, shares
 from common.money import to_penny
-from common.trade import (
-    OWN_CHARGES,
-    STATES,
-    Bargain,
-    Jurisdiction,
-    Unit,
-)
+from common.trade import OWN_CHARGES, STATES, ContractPriceKind, Jurisdiction, Unit
 from tariffs.schedule import Citation, InForce, UsageRate
 
 
@@ -136,7 +130,7 @@ def _price_share(
     for each in own:
         rate = contracts.own_rate(each)
         yield lacks_miles([rate], share) or _charge(Priced(share, rate), each.figure, each)
-    if any(each.kind == Bargain.SOLE for each in own):
+    if any(each.kind == ContractPriceKind.SOLE for each in own):
         return
     for found in tariff_rates(share, tariff, customer):
         if isinstance(found, str):
@@ -150,7 +144,9 @@ def _price_share(
 def _charges(found: Priced, agreed: Sequence[Agreed], customer: Customer) -> Iterator[Charge | str]:
     override = contracts.overriding(found.rate, agreed)
     # A contract's price is the same wherever the call ends, so it needs no split.
-    is_flat = override is not None and (override.kind == Bargain.PRICE or override.figure == 100)
+    is_flat = override is not None and (
+        override.kind == ContractPriceKind.PRICE or override.figure == 100
+    )
     parts = [found] if is_flat else by_common_line(found, customer)
     for part in parts:
         rate = contracts.overridden(part.rate, override) if override else part.rate

@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from billing.rating.inputs import Agreed, Customer
 from billing.rating.shares import Share
-from common.trade import ACCESS_CALL_TYPES, OWN_CHARGES, Bargain, Jurisdiction, Pricing
+from common.trade import ACCESS_CALL_TYPES, OWN_CHARGES, ContractPriceKind, Jurisdiction, Pricing
 from tariffs.schedule import Citation, ItemRate, UsageRate
 
 # A line stores its rate to this many places.
@@ -50,13 +50,13 @@ def overriding(rate: UsageRate | ItemRate, contracts: Sequence[Agreed]) -> Agree
         and each.element in ("", rate.element)
         and each.unit in ("", rate.unit)
         # A discount needs a price to be taken off.
-        and (each.kind == Bargain.PRICE or rate.amount is not None)
+        and (each.kind == ContractPriceKind.PRICE or rate.amount is not None)
     ]
     return max(fitting, key=lambda each: bool(each.element), default=None)
 
 
 def agreed_rate(listed: Decimal | None, agreed: Agreed) -> Decimal:
-    if agreed.kind == Bargain.DISCOUNT and listed is not None:
+    if agreed.kind == ContractPriceKind.DISCOUNT and listed is not None:
         return (listed * (100 - agreed.figure) / 100).quantize(RATE_PLACES, ROUND_HALF_UP)
     return agreed.figure
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import count, takewhile
 from typing import NamedTuple
 
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from common.dates import DAY, add_months, long_date
 from common.money import ZERO, dollars, plain, to_penny, total
 from tariffs.terms.payment import LateFee
@@ -92,7 +92,7 @@ class Fee:
     def amount(self) -> Decimal:
         return to_penny(self.base * self.percent / 100)
 
-    def workings(self) -> list[Step]:
+    def workings(self) -> list[CalculationStep]:
         less = {
             "that later invoices took back": self.debt.corrected,
             "of its own late fees": self.debt.own_fees,
@@ -106,10 +106,10 @@ class Fee:
         billed = f"{dollars(self.debt.total)}{taken}: " if taken else ""
         product = f"{plain(self.percent)}% × {dollars(self.base)}"
         return [
-            Step("Was due", f"{long_date(self.debt.due_on)}."),
-            Step("Month", f"From {long_date(self.start)}."),
-            Step("Base", f"{billed}{dollars(self.base)}."),
-            Step("Amount", f"{product}, which is {dollars(self.amount)} to the penny."),
+            CalculationStep("Was due", f"{long_date(self.debt.due_on)}."),
+            CalculationStep("Month", f"From {long_date(self.start)}."),
+            CalculationStep("Base", f"{billed}{dollars(self.base)}."),
+            CalculationStep("Amount", f"{product}, which is {dollars(self.amount)} to the penny."),
         ]
 
 

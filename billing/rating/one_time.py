@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from billing.rating.inputs import Agreed
 from billing.rating.prices import Price, PriceList
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from common.dates import long_date
 from common.money import dollars, grouped, plain, price, to_penny
 
@@ -25,7 +25,7 @@ class Counted:
 
 
 @dataclass(frozen=True)
-class Part:
+class ChargeComponent:
     counted: Counted
     price: Price
     units: int
@@ -49,21 +49,21 @@ class Part:
     def amount(self) -> Decimal:
         return to_penny(self.quantity * self.rate)
 
-    def workings(self, day: date) -> list[Step]:
+    def workings(self, day: date) -> list[CalculationStep]:
         rate = f"${price(self.listed_rate)}, from {self.price.citation}."
         if self.counted.percent != 100:
             rate = f"{plain(self.counted.percent)}% of the charge for {self.price.name}: {rate}"
         split = f" × {self.price.split}" if self.price.share != 1 else ""
         product = f"{grouped(self.quantity)} × ${price(self.rate)}"
         return [
-            Step("Date", f"{long_date(day)}."),
-            Step("Quantity", f"{self.units:,}{split}."),
-            Step("Rate", rate),
-            Step("Amount", f"{product}, which is {dollars(self.amount)} to the penny."),
+            CalculationStep("Date", f"{long_date(day)}."),
+            CalculationStep("Quantity", f"{self.units:,}{split}."),
+            CalculationStep("Rate", rate),
+            CalculationStep("Amount", f"{product}, which is {dollars(self.amount)} to the penny."),
         ]
 
 
-def parts(counted: Counted, prices: PriceList, day: date) -> list[Part] | None:
+def parts(counted: Counted, prices: PriceList, day: date) -> list[ChargeComponent] | None:
     """None for an item that is priced case by case, and has no price yet."""
     found = prices.one_time(counted.element, piu=counted.piu, day=day, agreed=counted.agreed)
     if any(each.rate is None for each in found):
@@ -71,10 +71,10 @@ def parts(counted: Counted, prices: PriceList, day: date) -> list[Part] | None:
     return [part for each in found for part in _units(counted, each)]
 
 
-def _units(counted: Counted, listed: Price) -> Iterator[Part]:
+def _units(counted: Counted, listed: Price) -> Iterator[ChargeComponent]:
     first, additional = listed.rate or Decimal(0), listed.additional_rate
     if additional is None or additional == first or counted.count == 1:
-        yield Part(counted, listed, counted.count, first)
+        yield ChargeComponent(counted, listed, counted.count, first)
     else:
-        yield Part(counted, listed, 1, first, "first")
-        yield Part(counted, listed, counted.count - 1, additional, "additional")
+        yield ChargeComponent(counted, listed, 1, first, "first")
+        yield ChargeComponent(counted, listed, counted.count - 1, additional, "additional")

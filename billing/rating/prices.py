@@ -9,7 +9,7 @@ from typing import Any
 from billing.rating import contracts
 from billing.rating.inputs import Agreed
 from common.money import plain, price
-from common.trade import Bargain, Jurisdiction, Pricing, Unit
+from common.trade import ContractPriceKind, Jurisdiction, Pricing, Unit
 from tariffs.schedule import Citation, Dated, ItemRate, Schedule
 
 WHOLE = Decimal(1)
@@ -116,7 +116,7 @@ def _shares(piu: int) -> list[tuple[str, Decimal]]:
 
 
 def _under_contract(listed: Price, agreed: Agreed) -> Price:
-    is_discount = agreed.kind == Bargain.DISCOUNT and listed.additional_rate is not None
+    is_discount = agreed.kind == ContractPriceKind.DISCOUNT and listed.additional_rate is not None
     return replace(
         listed,
         rate=contracts.agreed_rate(listed.rate, agreed),
@@ -130,4 +130,4 @@ def _under_contract(listed: Price, agreed: Agreed) -> Price:
 
 def own_price(amount: Decimal | None) -> Agreed | None:
     """One that was given for a single service or item, and is in no list of contract prices."""
-    return None if amount is None else Agreed(_OWN, Bargain.PRICE, amount)
+    return None if amount is None else Agreed(_OWN, ContractPriceKind.PRICE, amount)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from billing.rating.inputs import Agreed
 from billing.rating.prices import Price, PriceList
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from common.dates import DAY, add_months, last_day, long_date, period_of
 from common.money import counted, dollars, plain, price, to_penny, total
 from common.trade import Unit
@@ -113,7 +113,7 @@ class Monthly:
             miles = 1 if self.key.miles is None else self.key.miles
             return to_penny(self._thirtieths * miles * self.key.rate / MONTH)
 
-    def workings(self) -> list[Step]:
+    def workings(self) -> list[CalculationStep]:
         days = f"{long_date(self.stretches[0].first)} to {long_date(self.stretches[-1].last)}"
         minimum = f", and {counted(self.shortfall, 'day')} more to make up the minimum period"
         terms = " + ".join(
@@ -126,10 +126,10 @@ class Monthly:
         )
         piu = self.stretches[-1].size.piu
         return [
-            Step("Days", f"{days}{minimum if self.shortfall else ''}."),
-            Step("PIU", f"The service's is {piu}%, so {self.price.split}."),
-            Step("Rate", f"{self.price.source}."),
-            Step("Amount", f"{product}, which is {dollars(self.amount)} to the penny."),
+            CalculationStep("Days", f"{days}{minimum if self.shortfall else ''}."),
+            CalculationStep("PIU", f"The service's is {piu}%, so {self.price.split}."),
+            CalculationStep("Rate", f"{self.price.source}."),
+            CalculationStep("Amount", f"{product}, which is {dollars(self.amount)} to the penny."),
         ]
 
 

@@ -9,7 +9,7 @@ from billing.rating.inputs import Agreed
 from billing.rating.shares import PER_CALL, Share
 from common.dates import long_date
 from common.money import counted, dollars, grouped, plain
-from common.trade import Bargain, CallClass, Jurisdiction, Unit
+from common.trade import CallClass, ContractPriceKind, Jurisdiction, Unit
 from tariffs.schedule import UsageRate
 
 ROUNDING = {
@@ -22,17 +22,19 @@ REVERSED = "Owed now"
 UNITS = {Unit.QUERY.value: "queries", Unit.CALL.value: "calls"}
 
 
-class Step(NamedTuple):
+class CalculationStep(NamedTuple):
     label: str
     text: str
 
 
-def explain_quantity(share: Share) -> list[Step]:
+def explain_quantity(share: Share) -> list[CalculationStep]:
     """The start of the workings of every charge on that share."""
-    return [*_usage(share), *_factors(share), Step("Quantity", _formula(share))]
+    return [*_usage(share), *_factors(share), CalculationStep("Quantity", _formula(share))]
 
 
-def explain(charge: Charge, of_quantity: list[Step] | None = None) -> list[Step]:
+def explain(
+    charge: Charge, of_quantity: list[CalculationStep] | None = None
+) -> list[CalculationStep]:
     share, key = charge.share, charge.key
     by_mile = ""
     if key.miles is not None and key.billing_percent is not None:
@@ -43,38 +45,44 @@ def explain(charge: Charge, of_quantity: list[Step] | None = None) -> list[Step]
         *counted_so,
         quantity._replace(text=f"{quantity.text} {UNITS.get(key.unit, 'minutes')}."),
         *_distance(charge),
-        Step("Rate", _rate(charge)),
-        Step("Amount", f"{product}, which is {dollars(charge.amount)} to the penny."),
+        CalculationStep("Rate", _rate(charge)),
+        CalculationStep("Amount", f"{product}, which is {dollars(charge.amount)} to the penny."),
     ]
 
 
-def explain_difference(difference: Difference) -> list[Step]:
+def explain_difference(difference: Difference) -> list[CalculationStep]:
     def figures(of: Figures) -> str:
         unit = UNITS.get(difference.key.unit, "minutes")
         return f"{grouped(of.quantity)} {unit}, {dollars(of.amount)}."
 
     owed = difference.charge
     return [
-        *(explain(owed) if owed else [Step(REVERSED, "Nothing is owed at this rate any more.")]),
-        Step("Already billed", figures(difference.billed)),
-        Step("Difference", figures(difference.due)),
+        *(
+            explain(owed)
+            if owed
+            else [CalculationStep(REVERSED, "Nothing is owed at this rate any more.")]
+        ),
+        CalculationStep("Already billed", figures(difference.billed)),
+        CalculationStep("Difference", figures(difference.due)),
     ]
 
 
-def _usage(share: Share) -> Iterator[Step]:
+def _usage(share: Share) -> Iterator[CalculationStep]:
     stretch = share.bucket.stretch
     used = [*share.classes, CallClass.UNDETERMINED] if share.piu else share.classes
-    yield Step("Days", f"{long_date(stretch.first_day)} to {long_date(stretch.last_day)}.")
+    yield CalculationStep(
+        "Days", f"{long_date(stretch.first_day)} to {long_date(stretch.last_day)}."
+    )
     for call_class in used:
         tally = share.bucket.tally(call_class)
         text = f"{counted(tally.calls, 'call')}, {grouped(tally.seconds)} seconds"
         if share.rule != PER_CALL:
             text += f": {counted(share.count(call_class), 'minute')} ({ROUNDING[share.rule]})"
         if tally.calls:
-            yield Step(f"{call_class.label} calls", f"{text}.")
+            yield CalculationStep(f"{call_class.label} calls", f"{text}.")
 
 
-def _factors(share: Share) -> Iterator[Step]:
+def _factors(share: Share) -> Iterator[CalculationStep]:
     for label, factor in (
         ("PIU", share.piu),
         ("PVU", share.pvu),
@@ -82,7 +90,7 @@ def _factors(share: Share) -> Iterator[Step]:
         ("Common line share", share.common_line),
     ):
         if factor:
-            yield Step(label, f"{factor}: {factor.source}.")
+            yield CalculationStep(label, f"{factor}: {factor.source}.")
 
 
 def _formula(share: Share) -> str:
@@ -106,7 +114,7 @@ def _formula(share: Share) -> str:
     return result if formula == result else f"{formula} = {result}"
 
 
-def _distance(charge: Charge) -> Iterator[Step]:
+def _distance(charge: Charge) -> Iterator[CalculationStep]:
     office = charge.share.bucket.office
     if office.miles is None or not (charge.rate.is_banded or charge.key.miles is not None):
         return
@@ -116,7 +124,7 @@ def _distance(charge: Charge) -> Iterator[Step]:
     )
     if charge.key.billing_percent is not None:
         text += f" The carrier provides {plain(charge.key.billing_percent)}% of the route."
-    yield Step("Distance", text)
+    yield CalculationStep("Distance", text)
 
 
 def _rate(charge: Charge) -> str:
@@ -135,5 +143,9 @@ def _instead(agreed: Agreed, tariff_rate: UsageRate | None) -> str:
     if tariff_rate is None:
         return ""
     was = "the ICB rate" if tariff_rate.amount is None else f"${plain(tariff_rate.amount)}"
-    how = f"is {plain(agreed.figure)}% off" if agreed.kind == Bargain.DISCOUNT else "replaces"
+    how = (
+        f"is {plain(agreed.figure)}% off"
+        if agreed.kind == ContractPriceKind.DISCOUNT
+        else "replaces"
+    )
     return f"It {how} {was} in {tariff_rate.citation}."

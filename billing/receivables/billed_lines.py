@@ -8,7 +8,7 @@ from django.db.models import Case, F, Sum, When
 
 from billing.models import Invoice, InvoiceLine
 from billing.receivables import subjects
-from billing.receivables.core.facts import Covered, Line, Subject
+from billing.receivables.core.facts import BilledLine, Covered, Subject
 from billing.taxes.calculation import AccountTaxes
 from common.money import ZERO
 from customers.models import Account
@@ -20,7 +20,7 @@ class BilledLines:
     """`named` are the ids of the lines that credits and claims name."""
 
     def __init__(self, invoice_ids: Collection[int], *, named: Collection[int]) -> None:
-        self._lines: dict[int, list[Line]] = defaultdict(list)
+        self._lines: dict[int, list[BilledLine]] = defaultdict(list)
         # The total of the lines that were read, by invoice.
         self._read: dict[int, Decimal] = defaultdict(Decimal)
         self._named = InvoiceLine.objects.defer("workings", "counting").in_bulk(named)
@@ -48,15 +48,15 @@ class BilledLines:
         details = usage.values_list("invoice", "period", *subjects.DETAIL_COLUMNS)
         for invoice_id, period, *detail, amount in details.annotate(Sum("amount")):
             self._read[invoice_id] += amount
-            line = Line(subjects.usage_subject(period), amount, period, " ".join(detail))
+            line = BilledLine(subjects.usage_subject(period), amount, period, " ".join(detail))
             self._lines[invoice_id].append(line)
 
-    def of(self, invoice: Invoice) -> list[Line]:
+    def of(self, invoice: Invoice) -> list[BilledLine]:
         lines = sorted(self._lines[invoice.pk], key=lambda line: str(line.subject))
         usage = invoice.total - self._read[invoice.pk]
         if usage == ZERO:
             return lines
-        return [Line(subjects.usage_subject(invoice.period), usage, invoice.period), *lines]
+        return [BilledLine(subjects.usage_subject(invoice.period), usage, invoice.period), *lines]
 
     def covered(self, account: Account, line_ids: Sequence[int]) -> list[Covered]:
         """Group the named lines by subject, each with the taxes that its invoice put on it."""

@@ -8,7 +8,7 @@ from decimal import Decimal
 from django.db.models import Sum
 
 from billing.invoicing import invoices
-from billing.invoicing.context import Basis
+from billing.invoicing.context import BillingContext
 from billing.invoicing.lines.usage import issued_lines
 from billing.models import BillRun, Deposit, Hold, Invoice, InvoiceLine, LedgerEntry, Offset, Tax
 from billing.receivables import history, ledger, offsets, open_items, posting, subjects
@@ -90,7 +90,7 @@ def reference_problems(account: Account) -> Iterator[str]:
 class Recalculation:
     """The account's next invoice, calculated with the rating cache and without it."""
 
-    def __init__(self, account: Account, basis: Basis) -> None:
+    def __init__(self, account: Account, basis: BillingContext) -> None:
         self.problems: list[str] = []
         self.notes: list[str] = []
         last = account.invoices.filter(status=Invoice.Status.ISSUED).order_by("-period").first()
@@ -99,8 +99,10 @@ class Recalculation:
         # On the last bill's date, so that no further late month or anniversary has come.
         run = BillRun(period=add_months(last.period, 1), bill_date=last.bill_date)
         try:
-            cached = invoices.work_out(account=account, run=run, basis=basis).lines
-            whole = invoices.work_out(account=account, run=run, basis=basis, use_cache=False).lines
+            cached = invoices.calculate_invoice(account=account, run=run, basis=basis).lines
+            whole = invoices.calculate_invoice(
+                account=account, run=run, basis=basis, use_cache=False
+            ).lines
         except Refused as refusal:
             self.notes.append(f"it cannot be recalculated. {refusal}")
             return

@@ -3,7 +3,7 @@
 from billing.invoicing.lines.usage import issued_lines
 from billing.models import InvoiceLine
 from billing.rating import late_fees
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from billing.receivables import subjects
 from billing.receivables.core.fees import FeeChange
 from billing.receivables.reading import AccountBooks
@@ -30,7 +30,7 @@ def line_of(change: FeeChange, books: AccountBooks) -> InvoiceLine:
         unit=Unit.EACH,
         quantity=change.due.quantity,
         amount=change.due.amount,
-        workings=[Step("On", f"{entry.name}.")],
+        workings=[CalculationStep("On", f"{entry.name}.")],
     )
     terms = books.tariff.on(entry.effective_on)
     if change.fee and terms:
@@ -45,11 +45,11 @@ def line_of(change: FeeChange, books: AccountBooks) -> InvoiceLine:
         line.rate = billed.rate
         line.page_id = billed.page_id
         line.tariff_page = billed.tariff_page
-        line.workings.append(Step("Owed now", "Nothing. This month bears no such fee."))
+        line.workings.append(CalculationStep("Owed now", "Nothing. This month bears no such fee."))
     if change.waiver is not None:
-        line.workings.append(Step("Waived", change.waiver))
+        line.workings.append(CalculationStep("Waived", change.waiver))
     if change.billed.amount:
         line.description += ", corrected" if change.waiver is None else ", waived"
         billed_before = f"{dollars(change.billed.amount)}, on {dollars(change.billed.quantity)}."
-        line.workings.append(Step("Already billed", billed_before))
+        line.workings.append(CalculationStep("Already billed", billed_before))
     return line

@@ -9,7 +9,7 @@ from typing import Any
 from django.db.models import Q
 
 from billing.models import Book, InvoiceLine, LedgerEntry, Offset
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from billing.receivables import ledger, subjects
 from billing.receivables.core.calculation import OffsetDue, Outcome
 from billing.receivables.reading import AccountBooks
@@ -96,9 +96,11 @@ def explain(entry: int, outcome: Outcome) -> str:
 def lines_of(change: Change, period: date) -> Iterator[InvoiceLine]:
     credit = change.credit
     workings = [
-        Step("Given", f"{dollars(-credit.amount)} on {long_date(credit.effective_on)}."),
-        Step("Now", change.reason),
-        Step("Change", f"{dollars(change.due.amount)}, counting any tax and earlier changes."),
+        CalculationStep("Given", f"{dollars(-credit.amount)} on {long_date(credit.effective_on)}."),
+        CalculationStep("Now", change.reason),
+        CalculationStep(
+            "Change", f"{dollars(change.due.amount)}, counting any tax and earlier changes."
+        ),
     ]
     for tax, amount in change.due.amounts.items():
         line = InvoiceLine(

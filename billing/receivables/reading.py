@@ -22,7 +22,7 @@ from billing.models import (
 )
 from billing.receivables.billed_lines import BilledLines
 from billing.receivables.core import facts
-from billing.receivables.core.facts import Bill, Facts, FeeKey, Line, Move
+from billing.receivables.core.facts import Bill, BilledLine, Facts, FeeKey, Move
 from common.dates import DAY
 from common.money import total
 from customers.models import Account
@@ -195,7 +195,7 @@ class _Reader:
             due_on=invoice.due_date if invoice else entry.due_on or day,
             lines=self.lines.of(invoice)
             if invoice
-            else [Line(f"entry {entry.pk}", entry.amount, day)],
+            else [BilledLine(f"entry {entry.pk}", entry.amount, day)],
             period=invoice.period if invoice else None,
             late_fee=terms.term(payment.LateFee) if terms and bears_fees else None,
             withheld_sum=terms.term(payment.WithheldSum) if terms else None,

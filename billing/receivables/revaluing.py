@@ -12,7 +12,7 @@ from decimal import Decimal
 from django.db.models import Max, Sum
 from django.db.models.functions import TruncMonth
 
-from billing.invoicing.context import Basis
+from billing.invoicing.context import BillingContext
 from billing.invoicing.lines.usage import issued_lines
 from billing.models import Invoice, InvoiceLine
 from billing.rating.charges import Charge, rate_period
@@ -32,7 +32,7 @@ Revalued = dict[Subject, dict[int, Amounts]]
 class Revaluer:
     """`rerated` are the earlier periods whose calls, rates or factors may have changed."""
 
-    def __init__(self, books: AccountBooks, basis: Basis, rerated: Sequence[date]) -> None:
+    def __init__(self, books: AccountBooks, basis: BillingContext, rerated: Sequence[date]) -> None:
         self._books = books
         self._account = books.account
         self._basis = basis

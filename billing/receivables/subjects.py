@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from billing.models import InvoiceLine
 from billing.rating.charges import ChargeKey
-from billing.receivables.core.facts import FeeKey, Line, Subject
+from billing.receivables.core.facts import BilledLine, FeeKey, Subject
 from common.dates import period_text
 from common.money import ZERO
 
@@ -85,8 +85,8 @@ def detail_of(line: InvoiceLine | ChargeKey) -> str:
 
 def as_line(
     line: InvoiceLine | Columns, amount: Decimal, base: Decimal, rate: Decimal | None, detail: str
-) -> Line:
-    return Line(
+) -> BilledLine:
+    return BilledLine(
         subject=subject_of(line),
         amount=amount,
         period=line.period,

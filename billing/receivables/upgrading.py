@@ -3,7 +3,7 @@
 from django.db.models import QuerySet
 
 from billing.receivables import open_items
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from carriers.models import Job
 from carriers.services.carriers import current_carrier
 from customers.models import Account
@@ -15,7 +15,7 @@ def unfinished() -> QuerySet[Job]:
     return Job.objects.filter(kind=KIND).exclude(status=Job.Status.DONE)
 
 
-def reapply_money(work: Work) -> None:
+def reapply_money(work: JobContext) -> None:
     with work.transaction():
         today = current_carrier().today()
         ids = list(Account.objects.values_list("pk", flat=True))

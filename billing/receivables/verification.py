@@ -9,7 +9,7 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.db import transaction
 from django.db.models import F, Q, Sum
 
-from billing.invoicing.context import Basis, read_basis
+from billing.invoicing.context import BillingContext, read_billing_context
 from billing.models import Application, Invoice, InvoiceCounter, InvoiceLine, LedgerEntry, Posting
 from billing.rating.charges import exact_amount
 from billing.receivables import checks, ledger, upgrading
@@ -44,7 +44,7 @@ def verify() -> Verdict:
     notes = []
     if is_upgrading := upgrading.unfinished().exists():
         notes.append("The upgrade has yet to apply payments again. See Background work.")
-    basis = read_basis()
+    basis = read_billing_context()
     for account in Account.objects.all():
         found = _check_account(account, basis, is_upgrading=is_upgrading)
         problems += [f"{account.ban}: {text}" for text in found.problems]
@@ -56,7 +56,7 @@ def verify() -> Verdict:
     return Verdict(problems, notes)
 
 
-def _check_account(account: Account, basis: Basis, *, is_upgrading: bool) -> Verdict:
+def _check_account(account: Account, basis: BillingContext, *, is_upgrading: bool) -> Verdict:
     today = basis.carrier.today()
     try:
         with transaction.atomic():

@@ -11,10 +11,10 @@ from django.db.models import Max, Sum
 from django.forms.models import model_to_dict
 
 from billing.invoicing.lines.usage import billed_by, issued_lines
-from billing.invoicing.rating_cache import Settled, mark_of
+from billing.invoicing.rating_cache import RatingCache, hash_with_source
 from billing.models import Book, InvoiceLine, Tax
 from billing.rating.differences import Figures
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from carriers.models import EndOffice
 from common.dates import last_day, month_name
 from common.money import ZERO, dollars, plain, to_penny, total
@@ -61,7 +61,7 @@ class AccountTaxes:
     @property
     def mark(self) -> str:
         records = [model_to_dict(each) for each in (*self.offices, *self.exemptions)]
-        return mark_of(records, [*self.offices.values()])
+        return hash_with_source(records, [*self.offices.values()])
 
     def on(self, line: InvoiceLine) -> Iterator[Tax]:
         """Yield each tax that the line bears."""
@@ -106,7 +106,12 @@ def _is_same_month(line: InvoiceLine, outage: InvoiceLine) -> bool:
 
 
 def lines_for(
-    account: Account, lines: Sequence[InvoiceLine], known: Settled, *, period: date, earliest: date
+    account: Account,
+    lines: Sequence[InvoiceLine],
+    known: RatingCache,
+    *,
+    period: date,
+    earliest: date,
 ) -> Iterator[InvoiceLine]:
     """`lines` are the rest of the invoice that is being calculated."""
     taxes = AccountTaxes(account)
@@ -143,8 +148,10 @@ def _take_back_deleted(account: Account, taxes: Sequence[Tax]) -> Iterator[Invoi
         if Tax.objects.filter(pk=int(line.occasion.removeprefix("tax "))).exists():
             continue
         line.workings = [
-            Step("Already billed", f"{dollars(row['billed'])}, on {line.invoice}."),
-            Step("Owed now", "Nothing. This tax had been deleted before that invoice was issued."),
+            CalculationStep("Already billed", f"{dollars(row['billed'])}, on {line.invoice}."),
+            CalculationStep(
+                "Owed now", "Nothing. This tax had been deleted before that invoice was issued."
+            ),
         ]
         line.pk = None
         line._state.adding = True
@@ -173,8 +180,11 @@ def _line(tax: Tax, period: date, rate: Decimal, base: Decimal, before: Figures)
         amount=owed - before.amount,
         tariff_page=f"{tax.name}, {place}",
         workings=[
-            Step("Base", f"{dollars(base)} for {month_name(period)}: {kinds}{share}."),
-            Step("Amount", f"{plain(rate * 100)}% of it is {dollars(owed)} to the penny."),
-            *[Step("Already billed", f"{dollars(before.amount)}.")] * bool(before.amount),
+            CalculationStep("Base", f"{dollars(base)} for {month_name(period)}: {kinds}{share}."),
+            CalculationStep(
+                "Amount", f"{plain(rate * 100)}% of it is {dollars(owed)} to the penny."
+            ),
+            *[CalculationStep("Already billed", f"{dollars(before.amount)}.")]
+            * bool(before.amount),
         ],
     )

@@ -10,7 +10,7 @@ from rest_framework.renderers import JSONRenderer
 from billing import filtersets, steps, tables
 from billing.api.invoices import InvoiceSerializer, line_calls_download
 from billing.invoicing import delivery, line_calls
-from billing.invoicing.presentation import Sheet
+from billing.invoicing.presentation import InvoiceLayout
 from billing.models import Invoice, InvoiceLine
 from billing.receivables import approvals, late_fees, open_items, voiding
 from carriers.framework.views import CarrierView, DetailView, ListView
@@ -73,7 +73,7 @@ class InvoiceView(DetailView):
         invoice = self.record
         return {
             "invoice": invoice,
-            "sheet": Sheet(invoice),
+            "sheet": InvoiceLayout(invoice),
             "replacement": voiding.replacement_of(invoice),
             "approval": approvals.waiting().filter(invoice=invoice).first(),
         }

@@ -15,7 +15,7 @@ from carriers.roles import Right
 from carriers.services import carriers
 from carriers.users import people
 from carriers.users.api import NewTokenSerializer
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 
 
 class NewCarrierSerializer(serializers.ModelSerializer[Carrier]):
@@ -32,7 +32,7 @@ class FoundedSerializer(serializers.Serializer[Any]):
 def found(request: Request, user: User, details: dict[str, Any]) -> Response:
     carrier = Carrier(**details, is_demo=user.kind == User.Kind.DEMO)
     carriers.create_carrier(carrier=carrier, actor=user.email, owner=user)
-    with acting(replace(carrier.scope(user.email), person_id=user.pk)):
+    with tenant_transaction(replace(carrier.scope(user.email), person_id=user.pk)):
         token, secret = people.create_token(
             member=Membership.objects.get(user=user, carrier=carrier),
             name="Setting up",

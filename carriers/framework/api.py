@@ -18,7 +18,7 @@ from carriers.models import ApiToken, Membership
 from carriers.roles import Right
 from common.db.records import delete_unused
 from common.rest.lists import ListedSerializer
-from common.tenancy import Scope, acting
+from common.tenancy import Scope, tenant_transaction
 
 
 class Api(generics.GenericAPIView[Any]):
@@ -37,7 +37,7 @@ class Api(generics.GenericAPIView[Any]):
         return response
 
     def begin(self, scope: Scope, credential: str) -> None:
-        self.scope.enter_context(acting(scope))
+        self.scope.enter_context(tenant_transaction(scope))
         self.in_scope = True
         self.attempt = Attempt.begin(self.request, credential)
 

@@ -47,8 +47,8 @@ class StepView(FormView):
         if isinstance(made, Waiting):
             messages.warning(self.request, made.message)
             return made.page_url
-        if self.step.said:
-            self.say(self.step.said)
+        if self.step.success_message:
+            self.say(self.step.success_message)
         return made.get_absolute_url() if made else self.cancel_url()
 
 

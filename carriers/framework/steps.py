@@ -35,7 +35,7 @@ class Step:
     # What it would mean for this record today, such as its charge.
     warning: Callable[[Any, date], str] | None = None
     # Afterwards, where the record's page would not show it.
-    said: str = ""
+    success_message: str = ""
     # For a form whose fields depend on the record, and so cannot give the API its own.
     inputs: Any = None
     # Whether its service may return `Waiting`, which the API's reference then describes.

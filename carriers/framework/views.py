@@ -23,7 +23,7 @@ from carriers.services.carriers import memberships_of
 from carriers.users.sign_in import admitted_memberships
 from common.db.records import delete_unused
 from common.errors import Refused
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from common.web import views
 from common.web.links import link
 from common.web.views import Button
@@ -50,7 +50,7 @@ class CarrierView(View):
             raise PermissionDenied
         self.member = member
         vars(request).update(member=member, memberships=memberships)
-        with acting(member.scope()), timezone.override(member.carrier.time_zone):
+        with tenant_transaction(member.scope()), timezone.override(member.carrier.time_zone):
             try:
                 with transaction.atomic():
                     response = super().dispatch(request, *args, **kwargs)
@@ -145,8 +145,8 @@ class ActionView(CarrierView, ABC):
     def next_url(self) -> str: ...
 
     def post(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        if said := self.act():
-            messages.success(request, said)
+        if success_message := self.act():
+            messages.success(request, success_message)
         return redirect(self.next_url())
 
     def refused(self, refusal: Refused) -> HttpResponse:

@@ -47,7 +47,7 @@ def _help(carrier: Carrier, job_ids: Sequence[int]) -> None:
 
 
 @contextmanager
-def helped(carrier: Carrier, job_ids: Sequence[int]) -> Iterator[None]:
+def forked_workers(carrier: Carrier, job_ids: Sequence[int]) -> Iterator[None]:
     """Forks take jobs from the list meanwhile. The caller must still see each one through."""
     connection.ensure_connection()
     fork = multiprocessing.get_context("fork")
@@ -68,7 +68,7 @@ def helped(carrier: Carrier, job_ids: Sequence[int]) -> Iterator[None]:
 
 def run_all(carrier: Carrier, job_ids: Sequence[int]) -> list[Job]:
     """It waits only for a job that another process is running, so it needs no worker to be free."""
-    with helped(carrier, job_ids):
+    with forked_workers(carrier, job_ids):
         take_what_is_free(carrier, job_ids)
         done = [jobs.run(carrier=carrier, job_id=job_id) for job_id in job_ids]
     return [job for job in done if job]

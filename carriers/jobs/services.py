@@ -16,7 +16,7 @@ from django.utils import timezone
 from carriers.models import Carrier, Job
 from common.db.locks import holding
 from common.errors import Refused, Unavailable
-from common.tenancy import Scope, acting, current
+from common.tenancy import Scope, current, tenant_transaction
 
 # Operators filter their logs by this name, so it does not follow the module.
 logger = logging.getLogger("carriers.services.jobs")
@@ -33,7 +33,7 @@ _broker_rests_until = 0.0
 
 
 @dataclass(frozen=True)
-class Work:
+class JobContext:
     """What a running job is given. It opens its own transactions, so that each step commits."""
 
     job: Job
@@ -41,7 +41,7 @@ class Work:
     listener: Callable[[str, int], None] | None = None
 
     def transaction(self) -> AbstractContextManager[None]:
-        return acting(self.scope)
+        return tenant_transaction(self.scope)
 
     def report(self, step: str, percent: int) -> None:
         self.update(step=step, percent=percent)
@@ -132,14 +132,14 @@ def run(
     with holding(_lock_name(job_id), wait=wait) as taken:
         if not taken:
             return None
-        with acting(carrier.scope("worker")):
+        with tenant_transaction(carrier.scope("worker")):
             job = Job.objects.filter(pk=job_id).first()
         if job and job.is_unfinished:
-            _attempt(Work(job, carrier.scope(job.requested_by), listener))
+            _attempt(JobContext(job, carrier.scope(job.requested_by), listener))
         return job
 
 
-def _attempt(work: Work) -> None:
+def _attempt(work: JobContext) -> None:
     job, error, may_pass, started = work.job, "", False, time.monotonic()
     work.update(status=Job.Status.RUNNING, attempts=job.attempts + 1)
     try:
@@ -172,7 +172,7 @@ def requeue_lost(*, queued_before: datetime) -> list[int]:
     """Send again each unfinished job that no process is running, and each that is due a retry."""
     lost = []
     for carrier in Carrier.objects.all():
-        with acting(carrier.scope("worker")):
+        with tenant_transaction(carrier.scope("worker")):
             for job in Job.objects.select_for_update().filter(retry_at__lte=timezone.now()):
                 retry(job=job, now=timezone.now())
             for job in Job.objects.filter(status__in=Job.UNFINISHED, queued_at__lt=queued_before):

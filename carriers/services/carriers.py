@@ -11,7 +11,7 @@ from carriers.roles import Role
 from common.db.records import changed_fields, refuse_change_once_used, save_checked
 from common.errors import Refused
 from common.files import spellings
-from common.tenancy import Scope, acting, current_carrier_id
+from common.tenancy import Scope, current_carrier_id, tenant_transaction
 
 logger = logging.getLogger(__name__)
 
@@ -32,7 +32,7 @@ def at_every_carrier(*steps: Callable[[date], None]) -> None:
     for carrier in Carrier.objects.all():
         for step in steps:
             try:
-                with acting(carrier.scope("the scheduler")):
+                with tenant_transaction(carrier.scope("the scheduler")):
                     step(carrier.today())
             except Exception:
                 # One carrier's fault must not stop another's clock.
@@ -52,7 +52,7 @@ def create_carrier(*, carrier: Carrier, actor: str, owner: User | None = None) -
     with connection.cursor() as cursor:
         cursor.execute("SELECT nextval(pg_get_serial_sequence('carriers_carrier', 'id'))")
         carrier.pk = cursor.fetchone()[0]
-    with acting(carrier.scope(actor)):
+    with tenant_transaction(carrier.scope(actor)):
         save_checked(carrier)
         if owner:
             Membership.objects.create(user=owner, email=owner.email, role=Role.OWNER)
@@ -65,7 +65,7 @@ def update_carrier(*, record: Carrier) -> None:
 
 
 def memberships_of(user: User) -> list[Membership]:
-    with acting(Scope(person_id=user.pk, bans=())):
+    with tenant_transaction(Scope(person_id=user.pk, bans=())):
         found = Membership.objects.filter(user=user).select_related("carrier")
         return list(found.order_by("carrier__name"))
 

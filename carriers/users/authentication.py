@@ -7,7 +7,7 @@ from rest_framework import exceptions
 
 from carriers.models import ApiToken, User
 from carriers.users.sign_in import may_act
-from common.tenancy import Scope, acting
+from common.tenancy import Scope, tenant_transaction
 
 
 class BearerToken(TokenAuthentication):
@@ -17,7 +17,7 @@ class BearerToken(TokenAuthentication):
         holder = AuthToken.objects.filter(digest=digest).values_list("user", flat=True).first()
         grant = None
         if holder is not None:
-            with acting(Scope(person_id=holder, bans=())):
+            with tenant_transaction(Scope(person_id=holder, bans=())):
                 grants = ApiToken.objects.select_related("membership__carrier", "membership__user")
                 grant = grants.filter(token=digest).first()
         if grant is None or not may_act(grant.membership.user):

@@ -11,12 +11,12 @@ from django.utils import timezone
 from carriers.models import ApiToken, Membership, User, Webhook
 from carriers.services.carriers import memberships_of
 from carriers.users import people
-from common.tenancy import Scope, acting
+from common.tenancy import Scope, tenant_transaction
 
 
 def tokens_of(user: User) -> list[ApiToken]:
     """Return the person's unexpired tokens, at every carrier."""
-    with acting(Scope(person_id=user.pk, bans=())):
+    with tenant_transaction(Scope(person_id=user.pk, bans=())):
         tokens = ApiToken.objects.filter(membership__user=user)
         unexpired = tokens.exclude(expires_at__lte=timezone.now())
         return list(unexpired.select_related("membership__carrier", "token__use"))
@@ -26,7 +26,7 @@ def webhooks_of(memberships: Sequence[Membership]) -> list[tuple[Webhook, str]]:
     """Return the webhooks that the person is responsible for, each with its page's address."""
     found = []
     for member in memberships:
-        with acting(member.scope()):
+        with tenant_transaction(member.scope()):
             for webhook in Webhook.objects.filter(owner=member.user_id, is_active=True):
                 url = reverse("webhook", args=[member.carrier.slug, webhook.pk])
                 found.append((webhook, url))
@@ -41,7 +41,7 @@ def _ask_for_review(user: User, **kwargs: Any) -> None:
 
 def finish(*, user: User, revoke: Sequence[ApiToken]) -> None:
     for token in revoke:
-        with acting(token.membership.scope()):
+        with tenant_transaction(token.membership.scope()):
             people.revoke_token(record=token)
     user.must_review_tokens = False
     user.save(update_fields=["must_review_tokens"])

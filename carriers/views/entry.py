@@ -16,7 +16,7 @@ from carriers.services import carriers
 from carriers.users import people
 from carriers.users.forms import NewPasswordForm
 from carriers.users.sign_in import admitted_memberships
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from common.web.views import FormPage, Page
 
 
@@ -76,7 +76,7 @@ class JoinView(FormPage):
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         self.carrier = get_object_or_404(Carrier, slug=kwargs["carrier"])
-        with acting(self.carrier.scope("an invitation")):
+        with tenant_transaction(self.carrier.scope("an invitation")):
             invitation = people.open_invitation(secret=kwargs["secret"], now=timezone.now())
             if invitation is None:
                 return render(request, "carriers/expired.html", status=404)
@@ -101,7 +101,7 @@ class JoinView(FormPage):
     def act(self, form: Any) -> HttpResponse:
         email = self.invitation.email
         user = self.known or people.create_user(email=email, password=form.cleaned_data["password"])
-        with acting(self.carrier.scope(email)):
+        with tenant_transaction(self.carrier.scope(email)):
             people.accept_invitation(invitation=self.invitation, user=user)
         home = self.carrier.get_absolute_url()
         return (

@@ -59,7 +59,7 @@ SUBJECTS = {
 }
 
 EVENT_CHOICES = [
-    (f"{name}.{happening}", f"{name}.{happening}: the {name} {said}")
+    (f"{name}.{happening}", f"{name}.{happening}: the {name} {success_message}")
     for name, subject in SUBJECTS.items()
-    for happening, said in subject.happenings.items()
+    for happening, success_message in subject.happenings.items()
 ]

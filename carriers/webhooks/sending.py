@@ -15,7 +15,7 @@ from carriers.webhooks import services as webhooks
 from common import outbound
 from common.db.locks import holding
 from common.errors import Refused
-from common.tenancy import Scope, acting
+from common.tenancy import Scope, tenant_transaction
 
 Status = WebhookMessage.Status
 # After each failure. The schedule is the one that the specification suggests.
@@ -37,7 +37,7 @@ def _due() -> QuerySet[WebhookMessage]:
 
 def send_due(carrier: Carrier) -> None:
     scope = carrier.scope("the webhook sender")
-    with acting(scope):
+    with tenant_transaction(scope):
         webhook_ids = set(_due().values_list("webhook", flat=True))
     for webhook_id in sorted(webhook_ids):
         with holding(f"webhook {webhook_id}", wait=False) as taken:
@@ -48,7 +48,7 @@ def send_due(carrier: Carrier) -> None:
 
 def _send_next(scope: Scope, webhook_id: int) -> bool:
     """Whether the address is worth another message now."""
-    with acting(scope):
+    with tenant_transaction(scope):
         waiting = _due().filter(webhook=webhook_id).select_related("webhook")
         message = waiting.order_by("next_attempt_at", "pk").first()
         if message is None:
@@ -67,7 +67,7 @@ def _send_next(scope: Scope, webhook_id: int) -> bool:
         )
     except Refused as refusal:
         error = str(refusal)
-    with acting(scope):
+    with tenant_transaction(scope):
         _record(
             message, {"at": now.isoformat(), "status_code": code, "error": error or _fault(code)}
         )

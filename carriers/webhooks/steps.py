@@ -12,7 +12,7 @@ WEBHOOK = (
         about="Makes you its owner. If it was paused for want of one, it starts sending again.",
         offered=webhooks.may_take_over,
         warning=webhooks.take_over_warning,
-        said="You now own this webhook.",
+        success_message="You now own this webhook.",
     ),
     Step(
         "test",
@@ -20,7 +20,7 @@ WEBHOOK = (
         webhooks.send_test,
         right=Right.CONNECT,
         about="Sends a signed message of the type webhook.test.",
-        said="The test is on its way.",
+        success_message="The test is on its way.",
     ),
     Step(
         "replay",
@@ -36,7 +36,7 @@ WEBHOOK = (
         webhooks.change_secret,
         right=Right.CONNECT,
         about="For 24 hours, messages are signed with the old secret as well as the new.",
-        said="It has a new secret.",
+        success_message="It has a new secret.",
     ),
 )
 MESSAGE = (

@@ -61,7 +61,7 @@ class Migration(migrations.Migration):
                         verbose_name="contract",
                     ),
                 ),
-                ("kind", models.TextField(choices=common.trade.Bargain.choices)),
+                ("kind", models.TextField(choices=common.trade.ContractPriceKind.choices)),
                 (
                     "element",
                     models.SlugField(blank=True, db_index=False, verbose_name="element code"),

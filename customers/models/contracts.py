@@ -4,7 +4,7 @@ from django.db import models
 from carriers.models import audited
 from common.models import TenantModel
 from common.money import plain, price
-from common.trade import Bargain, CallType, Direction, Routing, Unit
+from common.trade import CallType, ContractPriceKind, Direction, Routing, Unit
 from common.validators import validate_year
 from customers.models.accounts import OWN_ACCOUNT, Account
 
@@ -22,7 +22,7 @@ class ContractPrice(TenantModel):
     reference = models.CharField(
         "contract", max_length=80, help_text="As invoices cite it, such as Agreement 12, section 3."
     )
-    kind = models.TextField(choices=Bargain.choices)
+    kind = models.TextField(choices=ContractPriceKind.choices)
     element = models.SlugField("element code", blank=True, db_index=False)
     # Of a charge that is the contract's own.
     name = models.CharField(max_length=80, blank=True)

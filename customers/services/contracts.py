@@ -5,7 +5,7 @@ from datetime import date
 from carriers.services.carriers import lock_carrier
 from common.db.records import save_checked
 from common.errors import Refused
-from common.trade import ACCESS_CALL_TYPES, OWN_CHARGES, USAGE_UNITS, Bargain, Unit
+from common.trade import ACCESS_CALL_TYPES, OWN_CHARGES, USAGE_UNITS, ContractPriceKind, Unit
 from customers.models import ContractPrice
 from tariffs.coverage import BASES
 from tariffs.models import Filing, Rate
@@ -42,7 +42,7 @@ def save_contract_price(*, record: ContractPrice) -> None:
 
 
 def _check_figures(price: ContractPrice) -> None:
-    is_discount = price.kind == Bargain.DISCOUNT
+    is_discount = price.kind == ContractPriceKind.DISCOUNT
     needed, other = ("percent", "amount") if is_discount else ("amount", "percent")
     if getattr(price, needed) is None:
         raise Refused(f"Give the {'discount' if is_discount else 'price'}.", field=needed)
@@ -59,7 +59,7 @@ def _check_own_charge(price: ContractPrice) -> None:
 
 
 def _check_element(price: ContractPrice) -> None:
-    if not price.element and price.kind == Bargain.DISCOUNT:
+    if not price.element and price.kind == ContractPriceKind.DISCOUNT:
         price.name = ""
         return
     elements = priced_elements(price.account.state)
@@ -71,7 +71,7 @@ def _check_element(price: ContractPrice) -> None:
     price.name, units = elements[price.element]
     if not price.unit and len(units) == 1:
         (price.unit,) = units
-    if price.unit not in units and (price.unit or price.kind == Bargain.PRICE):
+    if price.unit not in units and (price.unit or price.kind == ContractPriceKind.PRICE):
         per = " or ".join(sorted(Unit(unit).label.lower() for unit in units))
         raise Refused(f"The tariff charges {price.name} per {per}. Choose that.", field="unit")
 
@@ -83,7 +83,7 @@ def _overlap(one: ContractPrice, other: ContractPrice) -> bool:
     pairs.append((BASES.get(one.unit, ""), BASES.get(other.unit, "")))
     kinds = {one.kind, other.kind}
     return (
-        (one.element == other.element or kinds == {Bargain.SOLE})
+        (one.element == other.element or kinds == {ContractPriceKind.SOLE})
         and all(not first or not second or first == second for first, second in pairs)
         and _share_a_call_type(one, other)
         and max(one.first_day, other.first_day)

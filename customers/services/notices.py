@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from carriers.jobs import services as jobs
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from carriers.models import Job
 from common import mail
 from common.errors import MailFailed
@@ -78,7 +78,7 @@ def job_of(notice: Notice) -> Job | None:
     return Job.objects.filter(kind="mail_notice", arguments__notice_id=notice.pk).first()
 
 
-def deliver(work: Work, *, notice_id: int) -> None:
+def deliver(work: JobContext, *, notice_id: int) -> None:
     with work.transaction():
         notice = Notice.objects.select_for_update(no_key=True).filter(pk=notice_id).first()
         if notice is None:

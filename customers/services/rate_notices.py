@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from django.db.models import QuerySet
 
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from common.dates import long_date
 from customers.models import Account, Notice
 from customers.services import notices
@@ -15,7 +15,7 @@ from tariffs.services.marking import Marked
 NEWS_FOR = timedelta(days=45)
 
 
-def notify(work: Work, *, filing_id: int) -> None:
+def notify(work: JobContext, *, filing_id: int) -> None:
     with work.transaction():
         filing = Filing.objects.get(pk=filing_id)
         day, changes = long_date(filing.effective_on), Marked(filing).rate_changes()

@@ -45,7 +45,7 @@ def room_on(invoice: Invoice) -> Decimal:
     return max(ZERO, left - total(each.amount - each.credited for each in claims))
 
 
-def tell(dispute: Dispute, event: str, subject: str, **more: Any) -> Notice:
+def send_notice(dispute: Dispute, event: str, subject: str, **more: Any) -> Notice:
     return notices.give(
         dispute.account,
         topic=Notice.Topic.DISPUTE,
@@ -116,7 +116,7 @@ def file(
         announce("dispute.filed", dispute)
         add_to_thread(dispute, day, reason, documents=documents, by_customer=by_customer)
         if not quietly:
-            tell(dispute, "received", "has been received", term=term)
+            send_notice(dispute, "received", "has been received", term=term)
         open_items.changed([dispute.account], today)
     return dispute
 
@@ -213,7 +213,7 @@ def write(
         if not internal:
             announce("dispute.message", dispute)
         if not (by_customer or internal):
-            tell(dispute, f"message {number}", "has a new message", text=text)
+            send_notice(dispute, f"message {number}", "has a new message", text=text)
 
 
 def lock_open(dispute: Dispute) -> None:

@@ -74,7 +74,7 @@ def statement_download(account: Account, today: date, since: date | None = None)
     return download(pdf, name=f"statement-{account.ban}-{today}", kind="pdf")
 
 
-def tell(
+def send_notice(
     account: Account, template: str, key: str, subject: str, path: str = "", **more: Any
 ) -> Notice:
     return notices.give(
@@ -91,12 +91,12 @@ def tell(
 def send_statement(account: Account, *, today: date) -> Notice:
     subject = f"Your statement at {long_date(today)}"
     ageing = arrears.ageing_of(account, today)
-    return tell(account, "statement", f"statement {timezone.now()}", subject, ageing=ageing)
+    return send_notice(account, "statement", f"statement {timezone.now()}", subject, ageing=ageing)
 
 
 def _remind(account: Account, key: str, found: list[tuple[Item, Decimal]]) -> Notice:
     subject = f"{dollars(arrears.sum_of(found))} is overdue on {account.ban}"
-    return tell(account, "reminder", f"overdue {key}", subject, overdue=found)
+    return send_notice(account, "reminder", f"overdue {key}", subject, overdue=found)
 
 
 def remind(account: Account, *, today: date) -> Notice:

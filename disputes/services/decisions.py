@@ -101,7 +101,7 @@ def _send_letter(dispute: Dispute, today: date) -> None:
         today,
         f"{dispute.get_status_display()}, with {dollars(dispute.credited)} credited.",
     )
-    dispute.letter = claims.tell(
+    dispute.letter = claims.send_notice(
         dispute,
         f"decided {number}",
         f"is {dispute.get_status_display().lower()}",
@@ -134,5 +134,5 @@ def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
     announce("dispute.reopened", dispute)
     text = f"The decision is withdrawn, with any credit, and the claim is open again. {reason}"
     number = claims.add_to_thread(dispute, today, text)
-    claims.tell(dispute, f"message {number}", "is open again", text=text)
+    claims.send_notice(dispute, f"message {number}", "is open again", text=text)
     open_items.changed([dispute.account], today)

@@ -17,9 +17,9 @@ from common.tenancy import current
 from customers.models import Account
 from disputes import dates
 from disputes.models import Disconnection
-from disputes.services.collecting import tell
+from disputes.services.collecting import send_notice
 from orders import elements
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from payments.services import arrears
 from tariffs.terms import service as terms
 
@@ -31,7 +31,7 @@ def in_progress(account: Account) -> Disconnection | None:
     return account.disconnections.filter(status__in=(Status.NOTICED, Status.DISCONNECTED)).first()
 
 
-def _term(desk: Desk) -> terms.Disconnection:
+def _term(desk: OrderCatalog) -> terms.Disconnection:
     if term := desk.term(terms.Disconnection):
         return term
     raise Refused(f"{desk.tariff.name} has no term that allows disconnection.")
@@ -42,7 +42,7 @@ def give_notice(
 ) -> Disconnection:
     """Give notice by a letter that staff mail or serve on `sent_on`. No date rests on its email."""
     account = ledger.lock_account(account.pk)
-    desk, day = Desk(account, today), sent_on or today
+    desk, day = OrderCatalog(account, today), sent_on or today
     term = _term(desk)
     if other := in_progress(account):
         raise Refused(f"{other} is still in force.")
@@ -70,7 +70,7 @@ def give_notice(
         earliest_on=earliest_on,
         workings=[("Rule", f"{term.text} ({desk.tariff.cite(terms.Disconnection)})"), *workings],
     )
-    notice.letter = tell(
+    notice.letter = send_notice(
         account,
         "disconnection",
         notice.occasion,
@@ -95,7 +95,7 @@ def _close(notice: Disconnection, status: str, today: date, why: str, subject: s
     notice.status, notice.closed_on, notice.closed_because = status, today, why
     notice.save()
     key, path = f"{notice.occasion} closed", notice.get_absolute_url()
-    tell(notice.account, "message", key, subject, path, text=why)
+    send_notice(notice.account, "message", key, subject, path, text=why)
 
 
 def cancel_if_settled(account: Account, today: date) -> None:
@@ -121,7 +121,7 @@ def cancel(notice: Disconnection, *, today: date, reason: str) -> None:
 def disconnect(notice: Disconnection, *, today: date) -> None:
     """Records it, and stops monthly charges from tomorrow. The switch is not touched."""
     account = _at(notice, Status.NOTICED)
-    desk = Desk(account, today)
+    desk = OrderCatalog(account, today)
     if not is_a_person():
         raise Refused("Only a person can disconnect, not a program's token.")
     if today < notice.earliest_on:
@@ -139,13 +139,13 @@ def disconnect(notice: Disconnection, *, today: date) -> None:
     restoration = desk.term(terms.Restoration)
     text = f"{dollars(owed)} remains unpaid. {restoration.text if restoration else ''}"
     key, path = f"{notice.occasion} done", notice.get_absolute_url()
-    tell(account, "message", key, "Your service has been disconnected", path, text=text)
+    send_notice(account, "message", key, "Your service has been disconnected", path, text=text)
 
 
 def restore(notice: Disconnection, *, today: date, cost: Decimal | None = None) -> None:
     """`cost` is the carrier's cost or its connection charge, under a tariff that takes one."""
     account = _at(notice, Status.DISCONNECTED)
-    desk = Desk(account, today)
+    desk = OrderCatalog(account, today)
     if owed := arrears.sum_of(arrears.overdue(account, today)):
         raise Refused(f"{dollars(owed)} is still overdue.")
     if asked := account.deposits.filter(status=Deposit.Status.REQUESTED).first():
@@ -170,7 +170,7 @@ def restore(notice: Disconnection, *, today: date, cost: Decimal | None = None) 
 
 
 def _charge_fee(
-    notice: Disconnection, desk: Desk, term: terms.Restoration | None, cost: Decimal | None
+    notice: Disconnection, desk: OrderCatalog, term: terms.Restoration | None, cost: Decimal | None
 ) -> None:
     if cost is not None and not (term and term.charge in ("cost", "connection")):
         raise Refused("The tariff does not charge a cost for restoring service.", field="cost")

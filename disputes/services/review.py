@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from billing.invoicing import charges, rerating
-from billing.invoicing.context import price_list, read_basis
+from billing.invoicing.context import price_list, read_billing_context
 from billing.models import InvoiceLine
 from billing.rating.inputs import ReportedFactor
 from billing.rating.one_time import Counted
@@ -52,7 +52,7 @@ def rerate(dispute: Dispute, factor: str, percent: int) -> Rerating:
 
     A claim on chosen lines counts only their end offices, directions and call types.
     """
-    lines, account, basis = _disputed_usage(dispute), dispute.account, read_basis()
+    lines, account, basis = _disputed_usage(dispute), dispute.account, read_billing_context()
     if not lines:
         raise Refused("None of what is disputed is usage.")
     periods = sorted({line.period for line in lines})

@@ -11,7 +11,7 @@ from customers.models import Account
 from factor_reports.api.fields import SlotSerializer
 from factor_reports.figures import Slot
 from factor_reports.services.deadlines import deadlines
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 
 
 class StandingFigureSerializer(SlotSerializer):
@@ -40,7 +40,7 @@ class AccountReporting(CarrierApi):
     queryset, serializer_class = Account.objects.all(), StandingSerializer
 
     def get(self, request: Request, pk: int) -> Response:
-        standing = Standing.of(self.get_object(), self.member.carrier.today())
+        standing = AccountTariffContext.of(self.get_object(), self.member.carrier.today())
         due = deadlines(standing)
         kinds = [
             {
@@ -56,7 +56,7 @@ class AccountReporting(CarrierApi):
         return self.answer({"first_unbilled_period": standing.first_unbilled, "kinds": kinds})
 
 
-def _figure(standing: Standing, slot: Slot) -> dict[str, Any]:
+def _figure(standing: AccountTariffContext, slot: Slot) -> dict[str, Any]:
     percent, is_default = standing.applying(slot)
     described = {**vars(slot), "key": slot.key, "is_billed": slot.is_billed}
     return {**described, "percent": percent, "is_default": is_default}

@@ -19,7 +19,7 @@ from factor_reports.models import Report
 from factor_reports.receipts import receipt_download
 from factor_reports.services import bulk, reports
 from factor_reports.services.review import Calls
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 
 
 class ReportSerializer(serializers.ModelSerializer[Report]):
@@ -128,7 +128,7 @@ class ReportViewSet(fields.ReportingViewSet):
     def estimate(self, request: Request) -> Response:
         """When a report would apply, and what it would do. Nothing is sent."""
         given = self.valid(ProposedSerializer)
-        standing = Standing.of(given.pop("account"), self.today)
+        standing = AccountTariffContext.of(given.pop("account"), self.today)
         return Response(ProposalSerializer(reports.propose(standing, **given)).data)
 
     @extend_schema(
@@ -158,7 +158,7 @@ class ReportViewSet(fields.ReportingViewSet):
     def review(self, request: Request, pk: str) -> Response:
         """Its flags, and twelve months of the PIU as measured from the customer's own calls."""
         report = self.get_object()
-        calls = Calls(Standing.of(report.account, self.today))
+        calls = Calls(AccountTariffContext.of(report.account, self.today))
         measured = {figure.key: calls.history(figure) for figure in report.figures}
         return Response(ReviewSerializer({"flags": report.flags, "measured": measured}).data)
 

@@ -18,7 +18,7 @@ from factor_reports import figures
 from factor_reports.models import AuditResult, FactorAudit
 from factor_reports.services.outcome import Outcome, audit_term, work_out
 from factor_reports.services.requests import next_allowed
-from factor_reports.services.tariff_context import Standing, attach, tell
+from factor_reports.services.tariff_context import AccountTariffContext, attach, send_notice
 from tariffs.terms import payment, usage
 
 Status, TOPIC = FactorAudit.Status, Notice.Topic.AUDIT
@@ -29,7 +29,7 @@ def open_audit(
     *, account: Account, kind: str, reason: str, today: date, after_deviation: bool = False
 ) -> FactorAudit:
     """`after_deviation` is staff's finding that the last audit's deviation was a large one."""
-    standing = Standing.locked(account, today)
+    standing = AccountTariffContext.locked(account, today)
     rules, term = standing.rules(kind), audit_term(standing, kind)
     earlier = account.audits.filter(kind=kind).exclude(status=Status.CANCELLED)
     if running := earlier.filter(status=Status.OPEN).first():
@@ -51,7 +51,7 @@ def open_audit(
         opened_on=today,
         records_due_on=today + timedelta(days=days) if days else None,
     )
-    tell(audit, "audit_opened", f"An audit of your {rules.name} is open", TOPIC, term=term)
+    send_notice(audit, "audit_opened", f"An audit of your {rules.name} is open", TOPIC, term=term)
     return audit
 
 
@@ -112,7 +112,9 @@ def outcome_of(audit: FactorAudit, today: date) -> Outcome | None:
         return None
     if result.outcome:
         return Outcome.model_validate(result.outcome)
-    return work_out(Standing.of(audit.account, today), result) if audit.is_open else None
+    return (
+        work_out(AccountTariffContext.of(audit.account, today), result) if audit.is_open else None
+    )
 
 
 def post(
@@ -145,7 +147,7 @@ def post(
     # At once, so that no invoice can go out ahead of it.
     at_once = outcome.needs_notice and not told_by_letter
     told = {"result": result, "outcome": outcome, "at_once": at_once}
-    tell(audit, "audit_posted", f"The result of {audit}", TOPIC, **told)
+    send_notice(audit, "audit_posted", f"The result of {audit}", TOPIC, **told)
 
 
 def needs_a_letter(audit: FactorAudit, outcome: Outcome) -> bool:
@@ -157,11 +159,11 @@ def needs_a_letter(audit: FactorAudit, outcome: Outcome) -> bool:
 def cancel(*, audit: FactorAudit, today: date) -> None:
     _lock_open(audit, today)
     _close(audit, Status.CANCELLED, today)
-    tell(audit, "not_needed", f"{audit} is cancelled", TOPIC)
+    send_notice(audit, "not_needed", f"{audit} is cancelled", TOPIC)
 
 
-def _lock_open(audit: FactorAudit, today: date) -> Standing:
-    standing = Standing.locked(audit.account, today)
+def _lock_open(audit: FactorAudit, today: date) -> AccountTariffContext:
+    standing = AccountTariffContext.locked(audit.account, today)
     audit.refresh_from_db()
     if not audit.is_open:
         raise Refused(f"{audit} is closed: it was {audit.status}.")
@@ -173,7 +175,7 @@ def _close(audit: FactorAudit, status: str, today: date) -> None:
     audit.save()
 
 
-def _charge_late_fees(standing: Standing, audit: FactorAudit, outcome: Outcome) -> None:
+def _charge_late_fees(standing: AccountTariffContext, audit: FactorAudit, outcome: Outcome) -> None:
     tariff, percent = standing.tariff, plain(outcome.late_fee_percent)
     fee = tariff.term(payment.LateFee)
     for month in (each for each in outcome.months if each.monthly_fee):
@@ -197,7 +199,7 @@ def _charge_late_fees(standing: Standing, audit: FactorAudit, outcome: Outcome) 
         )
 
 
-def _charge_cost(standing: Standing, result: AuditResult, outcome: Outcome) -> None:
+def _charge_cost(standing: AccountTariffContext, result: AuditResult, outcome: Outcome) -> None:
     if not outcome.cost_passed_on:
         return
     citation = standing.tariff.terms[usage.PiuAudit.key].citation

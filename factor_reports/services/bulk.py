@@ -5,20 +5,20 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from billing.invoicing.context import read_basis
+from billing.invoicing.context import read_billing_context
 from carriers.services.carriers import current_carrier
 from common.dates import parse_period
 from common.errors import Refused
 from common.files import spellings
 from common.files.reading import Columns, Row, on_disk, read_table
-from common.tenancy import Scope, acting, as_staff
+from common.tenancy import Scope, as_staff, tenant_transaction
 from common.trade import Direction, FactorKind
 from customers.models import Account
 from factor_reports.figures import Slot
 from factor_reports.models import Report
 from factor_reports.rules import Rules
 from factor_reports.services import reports
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 
 MAX_ROWS, MAX_REPORTS = 2000, 200
 COLUMNS = Columns(
@@ -37,14 +37,14 @@ class Planned:
 
     scope: Scope
     carrier: str
-    standing: Standing
+    standing: AccountTariffContext
     rules: Rules
     period: date
     percents: dict[str, int] = field(default_factory=dict)
 
 
 @dataclass
-class Line:
+class UploadedRow:
     line: int
     ban: str
     error: str = ""
@@ -58,11 +58,11 @@ class Line:
 
 @dataclass
 class Plan:
-    lines: list[Line] = field(default_factory=list)
+    lines: list[UploadedRow] = field(default_factory=list)
     reports: dict[tuple[int, str], Planned] = field(default_factory=dict)
 
     @property
-    def errors(self) -> list[Line]:
+    def errors(self) -> list[UploadedRow]:
         return [line for line in self.lines if line.error]
 
     @property
@@ -75,19 +75,19 @@ def read(upload: Any) -> list[Row]:
         return read_table(path, COLUMNS)[1]
 
 
-def _standings(scopes: Sequence[Scope]) -> Iterator[tuple[Scope, Standing]]:
+def _standings(scopes: Sequence[Scope]) -> Iterator[tuple[Scope, AccountTariffContext]]:
     for scope in scopes:
-        with acting(scope):
+        with tenant_transaction(scope):
             accounts, today = list(Account.objects.all()), current_carrier().today()
             with as_staff():
-                basis = read_basis()
-        yield from ((scope, Standing(account, today, basis)) for account in accounts)
+                basis = read_billing_context()
+        yield from ((scope, AccountTariffContext(account, today, basis)) for account in accounts)
 
 
 def blank_rows(scopes: Sequence[Scope]) -> Iterator[list[object]]:
     """A row for every figure of every account, to fill in."""
     for scope, standing in _standings(scopes):
-        with acting(scope):
+        with tenant_transaction(scope):
             slots = [slot for rules in standing.kinds.values() for slot in rules.slots]
             applying = [standing.applying(slot)[0] for slot in slots]
         for slot, percent in zip(slots, applying, strict=True):
@@ -102,11 +102,11 @@ def plan(rows: Sequence[Row], scopes: Sequence[Scope]) -> Plan:
         raise Refused(f"Give a percent in 1 to {MAX_ROWS:,} rows.", field="file")
     found, standings = Plan(), list(_standings(scopes))
     for row in filled:
-        line = Line(row.line, row.cells.get("ban", "").upper())
+        line = UploadedRow(row.line, row.cells.get("ban", "").upper())
         found.lines.append(line)
         try:
             scope, standing = _account(line.ban, row.cells.get("carrier", ""), standings)
-            with acting(scope):
+            with tenant_transaction(scope):
                 _add(found, line, row.cells, scope, standing)
         except Refused as refusal:
             line.error = str(refusal)
@@ -116,9 +116,9 @@ def plan(rows: Sequence[Row], scopes: Sequence[Scope]) -> Plan:
 
 
 def _account(
-    ban: str, carrier: str, standings: Sequence[tuple[Scope, Standing]]
-) -> tuple[Scope, Standing]:
-    def is_named(standing: Standing) -> bool:
+    ban: str, carrier: str, standings: Sequence[tuple[Scope, AccountTariffContext]]
+) -> tuple[Scope, AccountTariffContext]:
+    def is_named(standing: AccountTariffContext) -> bool:
         own = standing.basis.carrier
         names = map(spellings.word, ("", own.slug, own.name, own.ocn, own.ocn.lstrip("0")))
         return standing.account.ban == ban and spellings.word(carrier) in names
@@ -133,7 +133,11 @@ def _account(
 
 
 def _add(
-    found: Plan, line: Line, cells: Mapping[str, str], scope: Scope, standing: Standing
+    found: Plan,
+    line: UploadedRow,
+    cells: Mapping[str, str],
+    scope: Scope,
+    standing: AccountTariffContext,
 ) -> None:
     rules, slots = _slots(cells, standing)
     line.carrier, line.figure = standing.basis.carrier.name, " and ".join(s.label for s in slots)
@@ -149,7 +153,7 @@ def _add(
         raise Refused("An earlier line gives the same figure differently.")
 
 
-def _slots(cells: Mapping[str, str], standing: Standing) -> tuple[Rules, list[Slot]]:
+def _slots(cells: Mapping[str, str], standing: AccountTariffContext) -> tuple[Rules, list[Slot]]:
     factor, direction, call_type = (
         spellings.word(cells.get(name, "")) for name in ("factor", "direction", "call_type")
     )
@@ -190,7 +194,7 @@ def submit(found: Plan, *, documents: Sequence[Any] = (), note: str = "") -> lis
     sent = []
     # In one order, so that two tables cannot each wait for an account that the other has locked.
     for _, each in sorted(found.reports.items()):
-        with acting(each.scope):
+        with tenant_transaction(each.scope):
             report = reports.submit(
                 account=each.standing.account,
                 kind=each.rules.kind,

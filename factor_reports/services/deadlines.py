@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import Max, Min, Q
 
-from billing.invoicing.context import read_basis
+from billing.invoicing.context import read_billing_context
 from carriers.models import AuditEntry, EndOffice, TrunkGroup
 from common.dates import add_months, long_date
 from common.tenancy import as_staff
@@ -18,7 +18,7 @@ from customers.services import notices
 from factor_reports.models import DataRequest, FactorAudit, Report
 from factor_reports.rules import Rules
 from factor_reports.services import requests
-from factor_reports.services.tariff_context import Standing, tell
+from factor_reports.services.tariff_context import AccountTariffContext, send_notice
 
 # When reminders go out is Meetpoint's choice. The deadlines are the tariff's.
 AHEAD_OF_A_REPORT, AHEAD_OF_DATA = timedelta(days=14), timedelta(days=5)
@@ -35,7 +35,7 @@ class Deadline:
     for_trunks: bool = False
 
 
-def deadlines(standing: Standing) -> dict[str, Deadline]:
+def deadlines(standing: AccountTariffContext) -> dict[str, Deadline]:
     """By kind. An account has none for a kind of call that it neither sends nor has reported."""
     usage = standing.basis.usage_of(standing.account).order_by().values_list("call_type")
     with as_staff():
@@ -44,7 +44,9 @@ def deadlines(standing: Standing) -> dict[str, Deadline]:
         return {each.rules.kind: each for each in found if each}
 
 
-def _deadline(standing: Standing, rules: Rules, first_calls: dict[str, date]) -> Deadline | None:
+def _deadline(
+    standing: AccountTariffContext, rules: Rules, first_calls: dict[str, date]
+) -> Deadline | None:
     sent = {CallType.WIRELESS} if rules.kind == FactorKind.INTERMTA else ACCESS_CALL_TYPES
     began = min((day for kind, day in first_calls.items() if kind in sent), default=None)
     last, today = _last_reported(standing.account, rules), standing.today
@@ -87,7 +89,7 @@ def _by_calendar(since: date, every: int, days: int, today: date) -> tuple[date,
     return due + grace, missed and missed + grace
 
 
-def _trunks_changed(standing: Standing) -> date | None:
+def _trunks_changed(standing: AccountTariffContext) -> date | None:
     """The first day since its last report on which a trunk group of its own came or went."""
     account = standing.account
     counting = account.reports.filter(kind=FactorKind.PIU, status__in=Report.COUNTING)
@@ -114,20 +116,20 @@ def close_missed_requests(today: date) -> None:
 
 def remind(today: date) -> None:
     """Each reminder goes once, however often this runs."""
-    basis = read_basis()
+    basis = read_billing_context()
     for account in Account.objects.all():
-        standing = Standing(account, today, basis)
+        standing = AccountTariffContext(account, today, basis)
         for deadline in deadlines(standing).values():
             for event, day in _reminders(deadline, today):
                 _remind_of_report(standing, deadline, event, day)
     soon = today + AHEAD_OF_DATA
     for request in DataRequest.objects.filter(status="open", due_on__range=(today, soon)):
-        tell(request, "data_due", f"{request} is due soon", Notice.Topic.REMINDER)
+        send_notice(request, "data_due", f"{request} is due soon", Notice.Topic.REMINDER)
     for audit in FactorAudit.objects.filter(status="open", records_due_on__lte=soon):
         if not audit.documents.exists() and audit.recorded is None:
             is_late = audit.records_due_on is not None and audit.records_due_on < today
             event, when = ("records_late", "overdue") if is_late else ("records_due", "due soon")
-            tell(audit, event, f"The records for {audit} are {when}", Notice.Topic.REMINDER)
+            send_notice(audit, event, f"The records for {audit} are {when}", Notice.Topic.REMINDER)
 
 
 def _reminders(deadline: Deadline, today: date) -> Iterator[tuple[str, date]]:
@@ -138,7 +140,9 @@ def _reminders(deadline: Deadline, today: date) -> Iterator[tuple[str, date]]:
         yield "due", deadline.due_on
 
 
-def _remind_of_report(standing: Standing, deadline: Deadline, event: str, day: date) -> None:
+def _remind_of_report(
+    standing: AccountTariffContext, deadline: Deadline, event: str, day: date
+) -> None:
     rules, tense = deadline.rules, "was" if event == "missed" else "is"
     what = "update" if rules.is_optional else "report"
     notices.give(

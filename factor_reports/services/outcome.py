@@ -12,7 +12,7 @@ from billing.rating.late_fees import late_months
 from common.money import ZERO, to_penny, total
 from common.trade import FactorKind
 from factor_reports.models import AuditResult
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 from tariffs.terms import payment, usage
 
 
@@ -83,12 +83,12 @@ class Outcome(BaseModel):
         return hashlib.sha256(self.model_dump_json().encode()).hexdigest()[:16]
 
 
-def audit_term(standing: Standing, kind: str) -> usage.PiuAudit | None:
+def audit_term(standing: AccountTariffContext, kind: str) -> usage.PiuAudit | None:
     """Its limits, fees and cost are for a PIU. Any other factor is only corrected."""
     return standing.tariff.term(usage.PiuAudit) if kind == FactorKind.PIU else None
 
 
-def work_out(standing: Standing, result: AuditResult) -> Outcome:
+def work_out(standing: AccountTariffContext, result: AuditResult) -> Outcome:
     term, tariff = audit_term(standing, result.audit.kind), standing.tariff
     first = max(
         result.first_period, standing.earliest_correctable(term.back_months if term else None)
@@ -107,7 +107,7 @@ def work_out(standing: Standing, result: AuditResult) -> Outcome:
 
 
 def _months(
-    standing: Standing, result: AuditResult, first: date, fee: payment.LateFee | None
+    standing: AccountTariffContext, result: AuditResult, first: date, fee: payment.LateFee | None
 ) -> list[Month]:
     issued = standing.account.invoices.filter(status=Invoice.Status.ISSUED, period__gte=first)
     due_dates = dict(issued.values_list("period", "due_date"))

@@ -20,7 +20,7 @@ from factor_reports.figures import Figure
 from factor_reports.models import DataRequest, Report
 from factor_reports.services import requests
 from factor_reports.services.review import Calls
-from factor_reports.services.tariff_context import Standing, attach, close, tell
+from factor_reports.services.tariff_context import AccountTariffContext, attach, close, send_notice
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,11 @@ class Proposal:
 
 
 def propose(
-    standing: Standing, *, kind: str, percents: Mapping[str, Any], from_period: date | None = None
+    standing: AccountTariffContext,
+    *,
+    kind: str,
+    percents: Mapping[str, Any],
+    from_period: date | None = None,
 ) -> Proposal:
     """What the report would be. Nothing is saved."""
     period = starting_period(standing, kind, from_period)
@@ -40,7 +44,7 @@ def propose(
     return Proposal(found, period, calls.estimate(found, period), calls)
 
 
-def starting_period(standing: Standing, kind: str, asked: date | None) -> date:
+def starting_period(standing: AccountTariffContext, kind: str, asked: date | None) -> date:
     first = standing.first_unbilled
     if asked is None or asked == first:
         return first
@@ -73,7 +77,7 @@ def submit(
     received_on = _receipt_date(received_on, today)
     attachments.check(documents)
     with as_staff():
-        standing = Standing.locked(account, today)
+        standing = AccountTariffContext.locked(account, today)
         rules = standing.rules(kind)
         proposal = propose(standing, kind=kind, percents=percents, from_period=from_period)
         if rules.needs_documents and not documents:
@@ -102,7 +106,7 @@ def submit(
         )
         attach(documents, account, report=report)
         announce("report.submitted", report)
-        tell(report, "received", f"We have your {rules.name} report")
+        send_notice(report, "received", f"We have your {rules.name} report")
     return report
 
 
@@ -125,14 +129,16 @@ def accept(*, report: Report, today: date) -> None:
     # Staff are satisfied, so the clock must not go on to undo what they accepted.
     _end_open(report.account.data_requests.filter(kind=report.kind), today)
     is_credited = period < standing.first_unbilled
-    tell(report, "accepted", f"Your {rules.name} report is accepted", is_credited=is_credited)
+    send_notice(
+        report, "accepted", f"Your {rules.name} report is accepted", is_credited=is_credited
+    )
 
 
 def reject(*, report: Report, reason: str, today: date) -> None:
     _lock_waiting(report, today)
     close(report, Report.Status.REJECTED, reason, today)
     _end_open(report.data_requests.all(), today)
-    tell(report, "rejected", f"{report} is rejected")
+    send_notice(report, "rejected", f"{report} is rejected")
 
 
 def withdraw(*, report: Report, today: date) -> None:
@@ -147,10 +153,10 @@ def _end_open(asked: QuerySet[DataRequest], today: date) -> None:
     )
 
 
-def _lock_waiting(report: Report, today: date) -> Standing:
-    standing = Standing.locked(report.account, today)
+def _lock_waiting(report: Report, today: date) -> AccountTariffContext:
+    standing = AccountTariffContext.locked(report.account, today)
     if requests.close_if_missed(report.account, today):
-        standing = Standing.of(report.account, today)
+        standing = AccountTariffContext.of(report.account, today)
     report.refresh_from_db()
     if not report.is_waiting:
         raise Refused(f"{report} is no longer waiting: it is {report.status}.")

@@ -14,7 +14,7 @@ from common.money import counted
 from common.tenancy import as_staff
 from customers.models import Account, Notice
 from factor_reports.models import DataRequest, Report
-from factor_reports.services.tariff_context import Standing, attach, close, tell
+from factor_reports.services.tariff_context import AccountTariffContext, attach, close, send_notice
 
 Status = DataRequest.Status
 
@@ -27,7 +27,7 @@ def next_allowed(days: QuerySet[Any, date], per_year: int | None, today: date) -
 
 def ask(*, account: Account, kind: str, question: str, today: date) -> DataRequest:
     """About the waiting report, or else the factor in force. That factor holds meanwhile."""
-    standing = Standing.locked(account, today)
+    standing = AccountTariffContext.locked(account, today)
     rules, earlier = standing.rules(kind), account.data_requests.filter(kind=kind)
     close_if_missed(account, today)
     if waiting := earlier.filter(status=Status.OPEN).first():
@@ -51,7 +51,7 @@ def ask(*, account: Account, kind: str, question: str, today: date) -> DataReque
         report_lapses=rules.report_lapses,
         falls_to_zero=rules.falls_to_zero,
     )
-    tell(request, "asked", f"Please send the data behind your {rules.name}")
+    send_notice(request, "asked", f"Please send the data behind your {rules.name}")
     return request
 
 
@@ -74,7 +74,7 @@ def withdraw(*, request: DataRequest, today: date) -> None:
     if not request.is_open:
         raise Refused(f"{request} is closed: it was {request.status}.")
     _close(request, Status.WITHDRAWN, today)
-    tell(request, "not_needed", f"{request} is withdrawn")
+    send_notice(request, "not_needed", f"{request} is withdrawn")
 
 
 def _lock(request: DataRequest, today: date) -> None:
@@ -103,12 +103,14 @@ def close_if_missed(account: Account, today: date) -> bool:
             for report in waiting:
                 close(report, Report.Status.LAPSED, reason, today)
         zero_from = _set_to_zero(request, today) if request.falls_to_zero else None
-        tell(request, "missed", f"{request} was missed", Notice.Topic.REMINDER, zero_from=zero_from)
+        send_notice(
+            request, "missed", f"{request} was missed", Notice.Topic.REMINDER, zero_from=zero_from
+        )
     return bool(missed)
 
 
 def _set_to_zero(request: DataRequest, today: date) -> date | None:
-    standing = Standing.of(request.account, today)
+    standing = AccountTariffContext.of(request.account, today)
     # A filing may have taken the factor out of the tariff meanwhile.
     if (rules := standing.kinds.get(request.kind)) is None:
         return None

@@ -16,7 +16,7 @@ from common.tenancy import as_staff
 from common.trade import CallType, FactorKind
 from factor_reports.figures import Figure, Slot
 from factor_reports.rules import Rules
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 
 ESTIMATE_MONTHS, CHART_MONTHS = 3, 12
 # In points, for a tariff that names no swing. It only decides what is pointed out to staff.
@@ -34,7 +34,7 @@ class Measure:
 class Calls:
     """An account's calls in the last months that have ended."""
 
-    def __init__(self, standing: Standing) -> None:
+    def __init__(self, standing: AccountTariffContext) -> None:
         self.standing, end = standing, period_of(standing.today)
         self.chart_months = [add_months(end, -back) for back in range(CHART_MONTHS, 0, -1)]
         usage = standing.basis.usage_of(standing.account)

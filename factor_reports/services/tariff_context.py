@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from billing.invoicing import rerating
-from billing.invoicing.context import NO_TARIFF, Basis, read_basis
+from billing.invoicing.context import NO_TARIFF, BillingContext, read_billing_context
 from billing.rating.differences import earliest_open_period
 from billing.rating.inputs import Customer, ReportedFactor
 from billing.receivables import ledger
@@ -26,18 +26,18 @@ from tariffs.terms import payment
 
 
 @dataclass(frozen=True)
-class Standing:
+class AccountTariffContext:
     account: Account
     today: date
-    basis: Basis
+    basis: BillingContext
 
     @classmethod
-    def of(cls, account: Account, today: date) -> "Standing":
+    def of(cls, account: Account, today: date) -> "AccountTariffContext":
         with as_staff():
-            return cls(account, today, read_basis())
+            return cls(account, today, read_billing_context())
 
     @classmethod
-    def locked(cls, account: Account, today: date) -> "Standing":
+    def locked(cls, account: Account, today: date) -> "AccountTariffContext":
         """For a change. The lock keeps a bill run from issuing its account meanwhile."""
         return cls.of(ledger.lock_account(account.pk), today)
 
@@ -132,7 +132,7 @@ def attach(uploads: Sequence[Any], account: Account, **to: Any) -> None:
         Document.objects.create(account=account, **attachments.keep(upload), **to)
 
 
-def tell(
+def send_notice(
     record: Any, event: str, subject: str, topic: str = Notice.Topic.REPORT, **more: Any
 ) -> None:
     """Gives the notice `factor_reports/notices/EVENT.txt` about a report, a request or an audit."""

@@ -3,7 +3,7 @@ from functools import cached_property
 from typing import Any
 
 from carriers.models import Membership
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 
 
 class OfAnAccount:
@@ -17,8 +17,8 @@ class OfAnAccount:
         return self.member.carrier.today()
 
     @cached_property
-    def standing(self) -> Standing:
-        return Standing.of(getattr(self.record, "account", self.record), self.today)
+    def standing(self) -> AccountTariffContext:
+        return AccountTariffContext.of(getattr(self.record, "account", self.record), self.today)
 
     def next_url(self) -> str:
         return str(self.record.get_absolute_url())

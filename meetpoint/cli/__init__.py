@@ -12,7 +12,7 @@ from importlib import import_module
 from common.errors import Refused
 from common.files.staging import staging
 from meetpoint.cli.arguments import parser
-from meetpoint.runtime.data_dir import home
+from meetpoint.runtime.data_dir import data_directory
 from meetpoint.runtime.processor import load_polars
 
 # A smaller file gains nothing, and a larger one would hold up a refusal of the command.
@@ -45,7 +45,9 @@ def _head_start(arguments: Namespace) -> Iterator[None]:
         with suppress(OSError):
             for path in getattr(arguments, "files", [])[:1]:
                 if path.is_file() and path.stat().st_size in STAGED_SIZES:
-                    arguments.staged[path] = stack.enter_context(staging(path, home() / "incoming"))
+                    arguments.staged[path] = stack.enter_context(
+                        staging(path, data_directory() / "incoming")
+                    )
         yield
 
 

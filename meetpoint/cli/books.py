@@ -19,7 +19,7 @@ from carriers.users import people
 from common.dates import month_name
 from common.errors import Refused
 from common.money import dollars, grouped
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from common.web.links import absolute
 from customers.models import Notice
 from customers.services.accounts import refuse_unknown_bans
@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> int:
 
 def _finish_upgrade(carrier: Carrier) -> None:
     """Do the job that an upgrade left, as there may be no worker to."""
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         job = upgrading.unfinished().first()
     if error := finish(carrier, job):
         warn(f"{job}: {error}")
@@ -72,7 +72,7 @@ def load(arguments: Namespace) -> int:
 
 def bill(carrier: Carrier, arguments: Namespace) -> int:
     settle_suspense(carrier)
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         run = runs.start_run(
             period=arguments.period,
             bill_date=arguments.bill_date or carrier.today(),
@@ -83,7 +83,7 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
             raise Refused(error)
         if arguments.issue:
             _deliver(carrier, run)
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         run.refresh_from_db()
         _warn_of(run)
         live = run.invoices.exclude(status=Invoice.Status.VOID)
@@ -98,7 +98,7 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
 
 
 def _deliver(carrier: Carrier, run: BillRun) -> None:
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         issued = Delivery.objects.filter(invoice__run=run, invoice__status=Invoice.Status.ISSUED)
         unsent = issued.exclude(job__status=Job.Status.DONE)
         deliveries = list(unsent.select_related("job").order_by("pk"))
@@ -107,12 +107,12 @@ def _deliver(carrier: Carrier, run: BillRun) -> None:
             with suppress(Refused):
                 jobs.retry(job=delivery.job, now=timezone.now())
     job_ids = [each.job_id for each in deliveries]
-    with parallel.helped(carrier, job_ids):
+    with parallel.forked_workers(carrier, job_ids):
         for delivery in deliveries:
             finish(carrier, delivery.job, wait=False)
     for delivery in deliveries:
         if error := finish(carrier, delivery.job):
-            with acting(carrier.scope(ACTOR)):
+            with tenant_transaction(carrier.scope(ACTOR)):
                 delivery.refresh_from_db()
             if not delivery.stored_name:
                 raise Refused(f"The invoices are issued, but a PDF could not be made. {error}")
@@ -159,7 +159,7 @@ def _print_invoices(invoices: list[Invoice]) -> None:
 
 
 def void(carrier: Carrier, arguments: Namespace) -> int:
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         numbered = Invoice.objects.exclude(status=Invoice.Status.DRAFT)
         invoice = numbered.filter(number__iexact=arguments.number).first()
         if invoice is None:
@@ -179,7 +179,7 @@ def void(carrier: Carrier, arguments: Namespace) -> int:
 def tariff_pdf(carrier: Carrier, arguments: Namespace) -> int:
     from tariffs.printing import documents  # no other command needs it
 
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         tariff = find_tariff(arguments.tariff)
         pdf = documents.tariff_pdf(tariff, arguments.as_of or carrier.today())
     arguments.out.write_bytes(pdf)
@@ -189,7 +189,7 @@ def tariff_pdf(carrier: Carrier, arguments: Namespace) -> int:
 
 def token(carrier: Carrier, arguments: Namespace) -> int:
     bans = [arguments.account.upper()] if arguments.account is not None else []
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         refuse_unknown_bans(bans)
         member = people.program_member(role=Role.CUSTOMER if bans else arguments.role, bans=bans)
         _, secret = people.create_token(
@@ -203,7 +203,7 @@ def token(carrier: Carrier, arguments: Namespace) -> int:
 
 
 def invite(carrier: Carrier, arguments: Namespace) -> int:
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         _, url = people.invite(email=arguments.email, role=arguments.role, now=timezone.now())
     print(url)
     return 0
@@ -216,7 +216,7 @@ def reset_two_factor(arguments: Namespace) -> int:
 
 
 def verify(carrier: Carrier, arguments: Namespace) -> int:
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         verdict = verification.verify()
     for note in verdict.notes:
         warn(note)

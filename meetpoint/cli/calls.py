@@ -12,7 +12,7 @@ from carriers.models import Carrier
 from common.dates import long_date
 from common.errors import Refused
 from common.money import counted
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
 from usage.models import UsageFile
 from usage.services import area_codes, importing, sources, suspense
@@ -48,7 +48,10 @@ def _refuse_missing(paths: list[Path]) -> None:
 
 def _receive(carrier: Carrier, path: Path, arguments: Namespace) -> list[UsageFile]:
     staged = arguments.staged.pop(path, None)
-    with staged.result() if staged else path.open("rb") as content, acting(carrier.scope(ACTOR)):
+    with (
+        staged.result() if staged else path.open("rb") as content,
+        tenant_transaction(carrier.scope(ACTOR)),
+    ):
         return importing.receive_files(
             content=content,
             name=path.name,
@@ -62,7 +65,7 @@ def _receive(carrier: Carrier, path: Path, arguments: Namespace) -> list[UsageFi
 
 
 def _reported(carrier: Carrier, file: UsageFile) -> UsageFile:
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         file.refresh_from_db()
     for remark in file.remarks:
         warn(f"{file.name}: {remark}")
@@ -85,7 +88,7 @@ def _print_totals(files: list[UsageFile], *, as_json: bool) -> None:
 
 def settle_suspense(carrier: Carrier) -> None:
     """Do any release, discard or withdrawal that is waiting, as there may be no worker to."""
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         waiting = list(suspense.work_in_hand())
     for job in waiting:
         if error := finish(carrier, job):

@@ -14,7 +14,7 @@ from common import mail
 from common.errors import Refused
 from meetpoint.cli.backups import backup, restore
 from meetpoint.runtime import processes
-from meetpoint.runtime.data_dir import home
+from meetpoint.runtime.data_dir import data_directory
 from meetpoint.runtime.installation import ADDRESS_FILE, installation
 
 
@@ -25,8 +25,8 @@ def serve(arguments: Namespace) -> None:
 def demo(arguments: Namespace) -> None:
     # Its own home, unless one is named, so that made-up carriers never sit beside real ones.
     if not os.environ.get("MEETPOINT_HOME"):
-        home().mkdir(mode=0o700, parents=True, exist_ok=True)
-        os.environ["MEETPOINT_HOME"] = str(home() / "demo")
+        data_directory().mkdir(mode=0o700, parents=True, exist_ok=True)
+        os.environ["MEETPOINT_HOME"] = str(data_directory() / "demo")
     os.environ["MEETPOINT_DEMO"] = "true"
     # Nothing that a visitor does may send real mail.
     os.environ.pop("EMAIL_URL", None)
@@ -41,12 +41,12 @@ def _serve(arguments: Namespace, prepare: Callable[[], str]) -> None:
         os.environ["MEETPOINT_URL"] = f"http://{f'[{local}]' if ':' in local else local}:{port}"
     address = os.environ["MEETPOINT_URL"]
     with installation():
-        (home() / ADDRESS_FILE).write_text(address)
+        (data_directory() / ADDRESS_FILE).write_text(address)
         _check_secret_key()
         advice = prepare()
         connections.close_all()
         banner = (
-            f"Meetpoint is ready at {address}\nIts data is in {home()}\n"
+            f"Meetpoint is ready at {address}\nIts data is in {data_directory()}\n"
             f"{_mail_warning()}{advice}\nStop it with Ctrl-C."
         )
         processes.serve(host=host, port=port, on_ready=lambda: print(banner, flush=True))
@@ -82,7 +82,7 @@ def _prepare_a_part() -> None:
         _check_secret_key()
         if warning := _mail_warning():
             logging.getLogger(__name__).warning(warning.strip())
-        os.chdir(home())
+        os.chdir(data_directory())
 
 
 def _become(command: list[str]) -> None:

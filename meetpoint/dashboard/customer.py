@@ -8,20 +8,20 @@ from typing import Any
 
 from django.db.models import Q
 
-from billing.invoicing.context import read_basis
+from billing.invoicing.context import read_billing_context
 from billing.models import Deposit, Invoice
 from billing.receivables import ledger
 from carriers.models import Membership
 from common.dates import long_date, month_name
 from common.money import dollars, total
-from common.tenancy import acting, as_staff
+from common.tenancy import as_staff, tenant_transaction
 from common.web.links import link
 from customers.models import Account
 from customers.services import rate_notices
 from disputes.models import Disconnection, Dispute
 from factor_reports.models import DataRequest, FactorAudit, Report
 from factor_reports.services.deadlines import Deadline, deadlines
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 from orders.models import Order, Status
 from orders.models.orders import OPEN
 from payments.services import arrears
@@ -47,12 +47,12 @@ def overview(memberships: Sequence[Membership]) -> dict[str, Any]:
     news: list[Item] = []
     for member in memberships:
         name, today = member.carrier.name, member.carrier.today()
-        with acting(member.scope()):
+        with tenant_transaction(member.scope()):
             with as_staff():
-                basis = read_basis()
+                basis = read_billing_context()
             for account in Account.objects.all():
                 rows.append({"carrier": name, **_account_row(account)})
-                due = deadlines(Standing(account, today, basis)).values()
+                due = deadlines(AccountTariffContext(account, today, basis)).values()
                 to_do += [_report(name, account, each) for each in due if _is_near(each, today)]
             to_do += [*_asked_for(name, today), *_owed(name, today)]
             news += _news(name, today)

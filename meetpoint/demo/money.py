@@ -11,7 +11,7 @@ from billing.receivables import open_items
 from billing.taxes.services import save_tax
 from common.dates import DAY, add_months
 from common.money import to_penny
-from common.tenancy import acting, current
+from common.tenancy import current, tenant_transaction
 from customers.models import Account
 from disputes.services import claims, collecting, decisions, disconnections
 from payments.models import BankFile, Payment
@@ -77,7 +77,7 @@ def pay_month(slug: str, period: date, month: int) -> None:
 
 
 def _dispute(invoice: Invoice, amount: Decimal, day: date, *, is_decided: bool) -> None:
-    with acting(replace(current(), bans=(invoice.ban,), actor=invoice.account.email)):
+    with tenant_transaction(replace(current(), bans=(invoice.ban,), actor=invoice.account.email)):
         dispute = claims.file(
             invoice,
             today=day,

@@ -13,7 +13,7 @@ from common.trade import Cause
 from customers.models import Account
 from orders.models import Order
 from orders.services import placing, pricing, progress, supplements
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 
 # A CIC that sends the last billed month a few calls, and has no account.
 STRANGER_AT, STRANGER = "harbor", "9777"
@@ -56,7 +56,7 @@ def add_services(slug: str, first_period: date) -> None:
 
 def _place(ban: str, pon: str, today: date, days_ago: int, **fields: Any) -> Order:
     account, day = Account.objects.get(ban=ban), today - days_ago * DAY
-    desk = Desk(account, day)
+    desk = OrderCatalog(account, day)
     order = Order(
         account=account,
         pon=pon,
@@ -84,7 +84,7 @@ def place_orders(slug: str, today: date) -> None:
         progress.complete(done, today=due, trunk_group="longline-7")
         moved = _place("MO1001", "EXL-2057", today, 9, **trunks | {"routing": "tandem"})
         progress.confirm(moved, today=moved.received_on + DAY, due_on=moved.desired_due_on)
-        later = Desk(moved.account, today).business_days_after(moved.desired_due_on, 5)
+        later = OrderCatalog(moved.account, today).business_days_after(moved.desired_due_on, 5)
         supplements.change_date(moved, today=today - 2 * DAY, desired_due_on=later)
         progress.confirm(moved, today=today - DAY, due_on=later)
         unclear = _place("MO1003", "PLW-118", today, 3, **trunks)

@@ -12,7 +12,7 @@ from customers.services.contracts import save_contract_price
 from factor_reports.models import FactorAudit, Report
 from factor_reports.services import audits, reports
 from factor_reports.services.review import Calls
-from factor_reports.services.tariff_context import Standing
+from factor_reports.services.tariff_context import AccountTariffContext
 
 CARRIER = "harbor"
 
@@ -60,7 +60,7 @@ def leave_two_for_review(today: date) -> None:
     if Report.objects.exists():
         return
     account = Account.objects.get(ban="NY1002")
-    standing = Standing.of(account, today)
+    standing = AccountTariffContext.of(account, today)
     calls = Calls(standing)
     measured = {slot.key: calls.measured(slot) for slot in standing.rules("piu").slots}
     reports.submit(account=account, kind="piu", percents=measured, today=today)

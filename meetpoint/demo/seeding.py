@@ -18,7 +18,7 @@ from carriers.services import carriers
 from carriers.users import people
 from common.dates import add_months, period_of, period_text
 from common.errors import Refused
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
 from meetpoint.demo import cast, filings, mistakes, money, office, orders, reports, switch, traffic
@@ -72,33 +72,33 @@ def _seed(slug: str, company: cast.Company) -> None:
         _import(carrier, f"calls-{period_text(period)}.csv", [*late, *calls[:on_time]])
         late = calls[on_time:]
         if slug == reports.CARRIER and month == BILLED_MONTHS - 1:
-            with acting(carrier.scope(ACTOR)):
+            with tenant_transaction(carrier.scope(ACTOR)):
                 reports.finish_an_audit(first_period=first, last_period=add_months(period, -1))
         _bill(carrier, period)
         if (slug, month) == (mistakes.CARRIER, 0):
             _make_mistakes(carrier, period)
-        with acting(carrier.scope(ACTOR)):
+        with tenant_transaction(carrier.scope(ACTOR)):
             money.pay_month(slug, period, month)
     if slug == reports.CARRIER:
-        with acting(carrier.scope(ACTOR)):
+        with tenant_transaction(carrier.scope(ACTOR)):
             reports.leave_two_for_review(carrier.today())
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         orders.place_orders(slug, carrier.today())
         money.leave_work(slug, carrier.today())
         mistakes.leave_work(slug, first, carrier.today())
     if slug == switch.CARRIER:
-        with acting(carrier.scope(ACTOR)):
+        with tenant_transaction(carrier.scope(ACTOR)):
             switch.set_up(add_months(first, BILLED_MONTHS))
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         office.set_up(carrier.today())
     _run_jobs(carrier)
 
 
 def _make_mistakes(carrier: Carrier, period: date) -> None:
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         mistakes.void_and_rebill(period)
     _run_jobs(carrier, "bill_run")
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         mistakes.credit_and_withdraw(period)
 
 
@@ -120,7 +120,7 @@ def _set_up(slug: str, company: cast.Company) -> Carrier:
     )
     with transaction.atomic():
         carriers.create_carrier(carrier=carrier, actor=ACTOR)
-        with acting(carrier.scope(ACTOR)):
+        with tenant_transaction(carrier.scope(ACTOR)):
             copy_template(code="interstate-example")
             for territory in company.territories:
                 _add_territory(territory, _first_period(carrier))
@@ -184,21 +184,21 @@ def _add_territory(territory: cast.Territory, factors_from: date) -> None:
 
 def _import(carrier: Carrier, name: str, calls: list[str]) -> None:
     content = traffic.as_file(calls)
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         if not UsageFile.objects.filter(name=name).exists():
             receive_file(content=io.BytesIO(content), name=name, size=len(content))
     _run_jobs(carrier, "import_usage")
 
 
 def _bill(carrier: Carrier, period: date) -> None:
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         if not BillRun.objects.filter(period=period).exists():
             runs.start_run(period=period, bill_date=add_months(period, 1), issue=True)
     _run_jobs(carrier, "bill_run")
 
 
 def _run_jobs(carrier: Carrier, kind: str = "") -> None:
-    with acting(carrier.scope(ACTOR)):
+    with tenant_transaction(carrier.scope(ACTOR)):
         waiting = Job.objects.filter(status__in=Job.UNFINISHED, kind__startswith=kind)
         ids = sorted(waiting.values_list("pk", flat=True))
     for job_id in ids:
@@ -217,5 +217,5 @@ def _add_sign_ins() -> None:
             for slug, role in sign_in.roles.items():
                 territories = cast.CARRIERS[slug].territories if role == "customer" else ()
                 bans = [cast.ban(each, cast.SIGNED_IN_CUSTOMER) for each in territories]
-                with acting(carriers.find_carrier(slug).scope(ACTOR)):
+                with tenant_transaction(carriers.find_carrier(slug).scope(ACTOR)):
                     Membership.objects.create(user=user, email=user.email, role=role, bans=bans)

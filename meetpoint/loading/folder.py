@@ -14,16 +14,16 @@ from common.errors import Refused
 from common.files.reading import MAX_TABLE_BYTES
 from common.files.text import Text
 from common.loading.rows import filled_form
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from meetpoint.loading.kinds import KINDS
-from meetpoint.loading.tables import Report, load_tables
+from meetpoint.loading.tables import LoadResult, load_tables
 from tariffs.models import Tariff
 from tariffs.services.tariffs import copy_template
 
 TABLE_SUFFIXES = (".csv", ".xlsx", ".xls", ".tsv", ".txt")
 
 
-def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, Report]:
+def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, LoadResult]:
     """All or nothing."""
     if not (folder / "carrier.toml").is_file():
         raise Refused(f"There is no carrier.toml in {folder}.")
@@ -33,7 +33,7 @@ def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, Report]:
             carrier = _load_carrier(_read_toml(folder / "carrier.toml"), actor)
         except Refused as refusal:
             raise Refused(f"carrier.toml: {refusal}") from None
-        with acting(carrier.scope(actor)):
+        with tenant_transaction(carrier.scope(actor)):
             report = load_tables(files)
     known = ", ".join(KINDS)
     report.warnings += [f"{name} was not read. The tables are: {known}." for name in ignored]
@@ -80,7 +80,7 @@ def _load_carrier(values: dict[str, Any], actor: str) -> Carrier:
     carrier: Carrier = filled_form(CarrierForm, existing, values).instance
     if existing is None:
         create_carrier(carrier=carrier, actor=actor)
-    with acting(carrier.scope(actor)):
+    with tenant_transaction(carrier.scope(actor)):
         update_carrier(record=carrier)
         for code in map(str, codes):
             if not Tariff.objects.filter(code=code).exists():

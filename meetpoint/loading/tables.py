@@ -14,7 +14,7 @@ from meetpoint.loading.kinds import KINDS
 
 
 @dataclass
-class Report:
+class LoadResult:
     loaded: dict[str, int] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
@@ -24,9 +24,9 @@ class Report:
         return f"Read {counts}." if counts else ""
 
 
-def load_tables(files: Mapping[str, tuple[str, Path]]) -> Report:
+def load_tables(files: Mapping[str, tuple[str, Path]]) -> LoadResult:
     """All or nothing. `files` gives each kind's file, as its name and where it is."""
-    report, today = Report(), current_carrier().today()
+    report, today = LoadResult(), current_carrier().today()
     # A time with no offset is the billing office's.
     with transaction.atomic(), timezone.override(current_carrier().time_zone):
         lock_carrier()

@@ -19,10 +19,10 @@ from carriers.roles import Right
 from common.errors import Refused
 from common.web.links import link
 from meetpoint.loading.kinds import KINDS
-from meetpoint.loading.tables import Report, load_tables
+from meetpoint.loading.tables import LoadResult, load_tables
 
 
-def load_uploads(uploads: Mapping[str, Any]) -> Report:
+def load_uploads(uploads: Mapping[str, Any]) -> LoadResult:
     with tempfile.TemporaryDirectory() as scratch:
         files = {}
         for kind in KINDS:

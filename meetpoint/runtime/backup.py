@@ -25,7 +25,7 @@ from carriers.models import Carrier
 from common.db.locks import holding
 from common.errors import Refused
 from common.files import storage
-from common.tenancy import NOBODY, acting, one_snapshot
+from common.tenancy import NOBODY, one_snapshot, tenant_transaction
 from meetpoint.runtime import backup_encryption, schema
 
 FORMAT = 1
@@ -101,7 +101,7 @@ def _write_tables(zipped: ZipFile) -> dict[str, Any]:
     for name, table in tables.items():
         with zipped.open(f"tables/{name}", "w", force_zip64=True) as out:
             for scope in scopes if table["by_carrier"] else [NOBODY]:
-                with acting(scope), connection.cursor() as cursor:
+                with tenant_transaction(scope), connection.cursor() as cursor:
                     out.writelines(_blocks(cursor, f"{_copying(name, table['columns'])} TO STDOUT"))
         sequence = table.pop("sequence")
         table["last_id"] = sequence and _rows("SELECT pg_sequence_last_value(%s)", sequence)[0][0]
@@ -131,7 +131,7 @@ def _stored_names() -> set[str]:
     holders = [m for m in apps.get_models() if any(f.name == "stored_name" for f in m._meta.fields)]
     names: set[str] = set()
     for carrier in Carrier.objects.all():
-        with acting(carrier.scope("backup")):
+        with tenant_transaction(carrier.scope("backup")):
             for model in holders:
                 rows = model._default_manager.exclude(stored_name="")
                 if any(field.name == "erased_at" for field in model._meta.fields):

@@ -10,7 +10,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 
-def home() -> Path:
+def data_directory() -> Path:
     chosen = os.environ.get("MEETPOINT_HOME")
     return Path(chosen).expanduser().resolve() if chosen else user_data_path("meetpoint")
 

@@ -8,7 +8,7 @@ import django
 from django.db import connections
 
 from common.errors import Refused
-from meetpoint.runtime.data_dir import home, secret_key
+from meetpoint.runtime.data_dir import data_directory, secret_key
 from meetpoint.runtime.database_checks import check_database
 from meetpoint.runtime.postgres import embedded_postgres
 
@@ -22,7 +22,7 @@ def installation(*, migrate: bool = True, any_encoding: bool = False) -> Iterato
 
     `any_encoding` is for a backup, which is the way out of a database that is not UTF8.
     """
-    folder = home()
+    folder = data_directory()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         key = os.environ.get("MEETPOINT_SECRET_KEY") or secret_key(folder)

@@ -11,7 +11,7 @@ from django.db.migrations.executor import MigrationExecutor
 from common.db.locks import holding
 
 # An app, and one of its migrations.
-Step = tuple[str, str]
+MigrationKey = tuple[str, str]
 
 
 def bring_up_to_date() -> None:
@@ -23,7 +23,7 @@ def bring_up_to_date() -> None:
             call_command("migrate", verbosity=0, skip_checks=True)
 
 
-def bring_up_to(wanted: list[Step]) -> None:
+def bring_up_to(wanted: list[MigrationKey]) -> None:
     """The tables of an earlier release, whose last migrations these are. It needs the lock."""
     executor = MigrationExecutor(connection)
     if connection.introspection.table_names():
@@ -32,11 +32,11 @@ def bring_up_to(wanted: list[Step]) -> None:
         _create(executor, executor.loader.project_state(wanted).apps, steps_to(executor, wanted))
 
 
-def steps_to(executor: MigrationExecutor, wanted: list[Step]) -> set[Step]:
+def steps_to(executor: MigrationExecutor, wanted: list[MigrationKey]) -> set[MigrationKey]:
     return {step for each in wanted for step in executor.loader.graph.forwards_plan(each)}
 
 
-def _create(executor: MigrationExecutor, models: Apps, steps: Iterable[Step]) -> None:
+def _create(executor: MigrationExecutor, models: Apps, steps: Iterable[MigrationKey]) -> None:
     """Straight from the models, as replaying every migration takes ten times as long.
 
     The upgrade test holds the two ways to the same tables, policies and triggers.

@@ -5,7 +5,7 @@ from django.conf import settings
 
 from carriers import encryption
 from carriers.models import Carrier, Webhook
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 
 
 def adopt_new_key() -> None:
@@ -21,7 +21,7 @@ def unreadable_warning() -> str:
     apps = Authenticator.objects.filter(type=Authenticator.Type.TOTP).select_related("user")
     holders = [app.user.email for app in apps if not _is_readable(app.data["secret"])]
     for carrier in Carrier.objects.all():
-        with acting(carrier.scope("the key check")):
+        with tenant_transaction(carrier.scope("the key check")):
             holders += [
                 f"the webhook “{webhook}” of {carrier}"
                 for webhook in Webhook.objects.all()

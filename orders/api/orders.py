@@ -22,7 +22,7 @@ from orders.api.inputs import ExtraSerializer, OrderContactsSerializer
 from orders.forms.orders import PresubscriptionForm
 from orders.models import Order, OrderEvent
 from orders.services import constructive, placing, pricing, quotes
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 
 CORRECTABLE = (
     *("ccna", "acna", "desired_due_on", "expedite", "service_id", "element", "quantity", "extras"),
@@ -153,7 +153,7 @@ class OrderViewSet(ReadViewSet):
         if not order.is_open_asr:
             raise Refused("Only an open ASR has a quote. See its charges.")
         with as_staff():
-            found = quotes.quote(order, Desk(order.account, self.today))
+            found = quotes.quote(order, OrderCatalog(order.account, self.today))
         return Response(QuoteSerializer(found).data)
 
     @extend_schema(request=OrderAnswerSerializer)
@@ -195,7 +195,7 @@ class Catalog(CarrierApi):
     serializer_class = CatalogSerializer
 
     def get(self, request: Request, pk: int) -> Response:
-        desk = Desk(self.get_object(), self.today)
+        desk = OrderCatalog(self.get_object(), self.today)
         return self.answer(
             {
                 "services": desk.services,

@@ -27,7 +27,7 @@ from orders import elements
 from orders.models import Activity, Order
 from orders.models.orders import DUTIES
 from orders.services import placing, pricing, quotes
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 
 BLANK = [("", "---------")]
 SPARE_ROWS = 2
@@ -41,7 +41,7 @@ class StartForm(StepForm):
 class ExtrasRows:
     """A row for each thing that is ordered beside the service, and two to spare."""
 
-    def __init__(self, form: forms.BaseForm, order: Order, desk: Desk) -> None:
+    def __init__(self, form: forms.BaseForm, order: Order, desk: OrderCatalog) -> None:
         self.form = form
         groups = {"Features and one-time work": desk.features}
         groups |= {"Services": desk.services} if order.is_installed else {}
@@ -92,7 +92,7 @@ class OrderForm(RecordForm):
         field_classes = dict.fromkeys(placing.CODES, UpperField)
         widgets = {"desired_due_on": DateInput}
 
-    def __init__(self, *args: Any, desk: Desk, is_staff: bool, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, desk: OrderCatalog, is_staff: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         order, fields = self.instance, self.fields
         own = placing.fields_of(order.activity)
@@ -112,7 +112,7 @@ class OrderForm(RecordForm):
                     label=heading, max_length=length, required=is_main, initial=had.get(part)
                 )
 
-    def _offer(self, order: Order, desk: Desk) -> None:
+    def _offer(self, order: Order, desk: OrderCatalog) -> None:
         fields: Any = self.fields
         fields["element"].choices = [*BLANK, *desk.services.items()]
         fields["end_office"].queryset = EndOffice.objects.filter(state=order.account.state)
@@ -174,7 +174,7 @@ class PriceForm(StepForm):
     note = TextField(required=False, help_text="The customer sees it.")
 
     def adapt(self) -> None:
-        order, desk = self.record, Desk(self.record.account, self.today)
+        order, desk = self.record, OrderCatalog(self.record.account, self.today)
         lines, priced = pricing.open_lines(order, desk), {}
         for key, line in lines.items():
             rate = desk.monthly.get(line.element) if line.kind == quotes.MONTHLY else None
@@ -213,7 +213,7 @@ class AcceptPriceForm(StepForm):
     )
 
     def usual(self) -> dict[str, Any]:
-        desk = Desk(self.record.account, self.today)
+        desk = OrderCatalog(self.record.account, self.today)
         return {"reviewed": pricing.mark_of(quotes.quote(self.record, desk))}
 
 
@@ -224,7 +224,7 @@ class ConfirmOrderForm(StepForm):
 
     def usual(self) -> dict[str, Any]:
         order = self.record
-        day, desk = order.desired_due_on, Desk(order.account, self.today)
+        day, desk = order.desired_due_on, OrderCatalog(order.account, self.today)
         return {"due_on": desk.business_day(day) if order.is_installed else day}
 
 
@@ -269,7 +269,7 @@ class DesignForm(StepForm):
     description = TextField(label="What changes")
 
     def adapt(self) -> None:
-        self.extras = ExtrasRows(self, self.record, Desk(self.record.account, self.today))
+        self.extras = ExtrasRows(self, self.record, OrderCatalog(self.record.account, self.today))
 
     def arguments(self) -> dict[str, Any]:
         return {"description": self.cleaned_data["description"], "extras": self.extras.read()}

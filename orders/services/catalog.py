@@ -14,7 +14,7 @@ from tariffs.schedule import InForce, ItemRate, Kind
 from tariffs.terms import service as terms
 
 
-class Desk:
+class OrderCatalog:
     def __init__(self, account: Account, today: date) -> None:
         self.account, self.today, self.prices = account, today, price_list(account)
 

@@ -15,7 +15,7 @@ from common.money import total
 from common.trade import Pricing
 from customers.models import Account
 from orders import elements
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 
 
 def enter(
@@ -37,7 +37,7 @@ def enter(
     piu = service.latest.piu if service else None
     name = description if element == elements.PASS_THROUGH else ""
     item = Counted(element, quantity, piu, own_price(price), name=name)
-    desk = Desk(account, day)
+    desk = OrderCatalog(account, day)
     _check(item, desk, description)
     occasion = reference and f"charge {reference.upper()}"
     if occasion and (same := list(charges.of_occasion(occasion))):
@@ -59,7 +59,7 @@ def enter(
     return made[0]
 
 
-def _check(item: Counted, desk: Desk, description: str) -> None:
+def _check(item: Counted, desk: OrderCatalog, description: str) -> None:
     if item.element == elements.PASS_THROUGH:
         if not description:
             raise Refused("Say what is passed through.", field="description")

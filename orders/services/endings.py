@@ -14,7 +14,7 @@ from common.dates import DAY, add_months, long_date
 from common.money import dollars, to_penny
 from orders import elements
 from orders.models import Activity, Order
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from tariffs.schedule import Citation
 from tariffs.terms.service import EndingService
 
@@ -28,7 +28,9 @@ class Liability:
 
 
 class Ending:
-    def __init__(self, service: Service, desk: Desk, last_day: date, units: int | None) -> None:
+    def __init__(
+        self, service: Service, desk: OrderCatalog, last_day: date, units: int | None
+    ) -> None:
         self.service, self.desk, self.rated = service, desk, circuits.as_rated(service)
         self.last_day, self.held = max(last_day, service.start_date), service.last_quantity
         self.units = min(units or self.held, self.held)
@@ -97,7 +99,7 @@ class Ending:
             circuits.resize(service, from_day=self.last_day + DAY, **left)
 
 
-def of_order(order: Order, desk: Desk, day: date) -> list[Ending]:
+def of_order(order: Order, desk: OrderCatalog, day: date) -> list[Ending]:
     """`day` is a disconnection's last day of service, or a move's first at the new place."""
     if order.activity == Activity.OUTSIDE_MOVE and order.service:
         return [Ending(order.service, desk, day - DAY, None)]
@@ -109,7 +111,7 @@ def of_order(order: Order, desk: Desk, day: date) -> list[Ending]:
     return [Ending(service, desk, day, None) for service in services]
 
 
-def earliest_end(order: Order, desk: Desk) -> date:
+def earliest_end(order: Order, desk: OrderCatalog) -> date:
     term = desk.term(EndingService)
     is_free = order.service is not None and bool(outages.free_cancellation(order.service))
     return order.received_on + timedelta(term.notice_days if term and not is_free else 0)

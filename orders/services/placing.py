@@ -14,7 +14,7 @@ from common.tenancy import as_staff, current
 from orders.models import Activity, Order, Status
 from orders.models.orders import DUTIES, OPEN
 from orders.services import endings, quotes, timeline
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from orders.services.quotes import Quote
 
 MAX_EXTRAS = 10
@@ -44,7 +44,7 @@ def prepare(order: Order, *, today: date, received_on: date | None = None) -> Qu
     if received_on and received_on > today:
         raise Refused("That day has not come yet.", field="received_on")
     with as_staff():
-        desk = Desk(order.account, today)
+        desk = OrderCatalog(order.account, today)
         order.received_on = received_on or today
         order.confirm_by = desk.confirm_by(order.received_on)
         order.standard_due_on = desk.standard_due(order.received_on) if order.is_installed else None
@@ -63,7 +63,7 @@ def place(order: Order, *, today: date, received_on: date | None = None) -> Orde
     ledger.lock_account(order.account_id)
     prepare(order, today=today, received_on=received_on)
     with as_staff():
-        facts = timeline.facts(order, Desk(order.account, today))
+        facts = timeline.facts(order, OrderCatalog(order.account, today))
         timeline.note(order, order.received_on, "Received", facts=facts)
     return order
 
@@ -116,7 +116,7 @@ def _check_customer(order: Order) -> None:
         order.cic = account.cics[0]
 
 
-def check_what(order: Order, desk: Desk) -> None:
+def check_what(order: Order, desk: OrderCatalog) -> None:
     if order.element and order.element not in desk.services:
         raise Refused(f"The services are: {', '.join(desk.services)}.", field="element")
     offered = desk.features | (desk.services if order.is_installed else {})
@@ -152,7 +152,7 @@ def _check_service(order: Order) -> None:
         raise Refused(f"{service.reference} has only {held:,}.", field="quantity")
 
 
-def _check_date(order: Order, desk: Desk) -> None:
+def _check_date(order: Order, desk: OrderCatalog) -> None:
     desired, standard = order.desired_due_on, order.standard_due_on
     if desired < order.received_on:
         raise Refused("That day has passed.", field="desired_due_on")
@@ -166,7 +166,7 @@ def _check_date(order: Order, desk: Desk) -> None:
     check_due(order, desk, desired, "desired_due_on")
 
 
-def check_due(order: Order, desk: Desk, day: date, field: str) -> None:
+def check_due(order: Order, desk: OrderCatalog, day: date, field: str) -> None:
     """The limits on both the date that is asked for and the one that is confirmed."""
     if order.first_due_on is None and day > (latest := desk.latest_due(order.standard_due_on)):
         raise Refused(f"The tariff allows no date after {long_date(latest)}.", field=field)

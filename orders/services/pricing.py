@@ -10,13 +10,13 @@ from common.money import dollars, plain
 from orders import elements
 from orders.models import Order, Status
 from orders.services import quotes, timeline
-from orders.services.catalog import Desk
-from orders.services.quotes import ONE_TIME, Line, Quote
+from orders.services.catalog import OrderCatalog
+from orders.services.quotes import ONE_TIME, Quote, QuoteLine
 
 CONSTRUCTION = f"{ONE_TIME}.{elements.CONSTRUCTION}"
 
 
-def open_lines(order: Order, desk: Desk) -> dict[str, Line]:
+def open_lines(order: Order, desk: OrderCatalog) -> dict[str, QuoteLine]:
     """Those that staff may price, by key."""
     lines = quotes.quote(order, desk).lines
     return {line.key: line for line in lines if line.amount is None or line.key in order.prices}
@@ -54,7 +54,9 @@ def give_prices(
         if quote.unpriced:
             raise Refused(f"{quote.unpriced[0].name} needs a price too.")
         ask = "The order waits for your written acceptance."
-        timeline.tell(order, today, "Priced", " ".join(filter(None, (_sums(quote), note, ask))))
+        timeline.send_notice(
+            order, today, "Priced", " ".join(filter(None, (_sums(quote), note, ask)))
+        )
 
 
 def accept(order: Order, *, today: date, signed_by: str, reviewed: str = "") -> None:

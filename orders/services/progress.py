@@ -21,7 +21,7 @@ from customers.services.accounts import save_account, save_addresses, save_facto
 from orders import elements
 from orders.models import Activity, Order, Status
 from orders.services import endings, placing, quotes, timeline
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from orders.services.quotes import ONE_TIME, Work
 from tariffs.terms import service as terms
 
@@ -41,7 +41,7 @@ def ask_for_clarification(order: Order, *, today: date, question: str) -> None:
                 "It has been confirmed once. Confirm it again, with the date you can meet."
             )
         order.status = Status.CLARIFICATION
-        timeline.tell(order, today, "Clarification needed", question)
+        timeline.send_notice(order, today, "Clarification needed", question)
 
 
 def confirm(
@@ -67,7 +67,7 @@ def confirm(
             order.lapses_on = desk.lapse(max(order.first_due_on, due_on))
         order.status, order.confirmed_on, order.expedite_asked_on = Status.CONFIRMED, today, None
         order.due_on, order.test_on = due_on, test_on
-        timeline.tell(
+        timeline.send_notice(
             order,
             today,
             "Firm order confirmation",
@@ -77,7 +77,7 @@ def confirm(
         )
 
 
-def _check_dates(order: Order, desk: Desk, due_on: date, test_on: date | None) -> None:
+def _check_dates(order: Order, desk: OrderCatalog, due_on: date, test_on: date | None) -> None:
     if due_on < order.received_on:
         raise Refused("That is before the order was received.", field="due_on")
     if order.is_installed and not is_business_day(due_on, desk.closed_days):
@@ -89,7 +89,7 @@ def _check_dates(order: Order, desk: Desk, due_on: date, test_on: date | None) -
         raise Refused("The test falls between the application and due dates.", field="test_on")
 
 
-def _confirmation(order: Order, desk: Desk) -> dict[str, object]:
+def _confirmation(order: Order, desk: OrderCatalog) -> dict[str, object]:
     quote, account = quotes.quote(order, desk), order.account
     is_standard = order.due_on == order.standard_due_on and not order.prices
     interval = [("Interval", "Standard" if is_standard else "Negotiated")] * order.is_installed
@@ -131,7 +131,7 @@ def make_ready(order: Order, *, today: date, on: date | None = None) -> None:
         if order.lapses_on and order.ready_on > (order.due_on or today):
             order.lapses_on = desk.lapse(order.ready_on)
         said = f"It is ready for your use. {release_missed_expedite(order, order.ready_on)}"
-        timeline.tell(order, today, "Ready", said.strip())
+        timeline.send_notice(order, today, "Ready", said.strip())
 
 
 def complete(
@@ -153,13 +153,13 @@ def complete(
             raise Refused(f"{order.service.reference} has been ended meanwhile. Cancel this order.")
         if order.activity == Activity.DISCONNECT:
             day = order.due_on or day
-        work = Work(order, Desk(order.account, min(day, today)), day)
+        work = Work(order, OrderCatalog(order.account, min(day, today)), day)
         for item in work.items():
             charge(order, _as_spent(item, work, engineering_cost), day)
         said = [*_end(order, desk, day), *_start(order, work, service_id, trunk_group)]
         said += _change(order, day)
         order.status, order.closed_on = Status.IN_SERVICE, day
-        timeline.tell(order, today, order.stage, " ".join(said) or f"On {long_date(day)}.")
+        timeline.send_notice(order, today, order.stage, " ".join(said) or f"On {long_date(day)}.")
 
 
 def _as_spent(item: Counted, work: Work, cost: Decimal | None) -> Counted:
@@ -177,7 +177,7 @@ def _as_spent(item: Counted, work: Work, cost: Decimal | None) -> Counted:
     return replace(item, count=1, agreed=own_price(cost))
 
 
-def _end(order: Order, desk: Desk, day: date) -> list[str]:
+def _end(order: Order, desk: OrderCatalog, day: date) -> list[str]:
     said = []
     for ending in endings.of_order(order, desk, day):
         said += ending.notes

@@ -20,14 +20,14 @@ from common.trade import Unit
 from orders import elements
 from orders.models import Activity, Order
 from orders.services import endings
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from tariffs.terms import service as terms
 
 MONTHLY, ONE_TIME = "monthly", "one_time"
 
 
 @dataclass(frozen=True)
-class Line:
+class QuoteLine:
     element: str
     kind: str
     name: str
@@ -43,7 +43,7 @@ class Line:
 
 @dataclass
 class Quote:
-    lines: list[Line] = field(default_factory=list)
+    lines: list[QuoteLine] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     miles: int | None = None
 
@@ -56,14 +56,14 @@ class Quote:
         return total(line.amount or Decimal(0) for line in self.lines if line.kind == MONTHLY)
 
     @property
-    def unpriced(self) -> list[Line]:
+    def unpriced(self) -> list[QuoteLine]:
         return [line for line in self.lines if line.amount is None]
 
 
 class Work:
     """The services that an order starts, and the items that it is charged for."""
 
-    def __init__(self, order: Order, desk: Desk, day: date) -> None:
+    def __init__(self, order: Order, desk: OrderCatalog, day: date) -> None:
         self.order, self.desk, self.day = order, desk, day
         old = order.service
         self.piu = order.piu if order.piu is not None or old is None else old.latest.piu
@@ -153,12 +153,12 @@ class Work:
             yield self.counted(elements.TSP)
 
 
-def item_line(item: Counted, desk: Desk) -> Line | None:
+def item_line(item: Counted, desk: OrderCatalog) -> QuoteLine | None:
     """None for an item that no tariff charges for."""
     parts = one_time.parts(item, desk.prices, desk.today)
     if parts is None:
         name = item.name or desk.one_time[item.element].name
-        return Line(item.element, ONE_TIME, name, f"{item.count:,}, priced case by case", None)
+        return QuoteLine(item.element, ONE_TIME, name, f"{item.count:,}, priced case by case", None)
     if not parts:
         return None
     detail = " + ".join(
@@ -166,10 +166,10 @@ def item_line(item: Counted, desk: Desk) -> Line | None:
         for part in parts
     )
     name = item.name or parts[-1].price.name
-    return Line(item.element, ONE_TIME, name, detail, total(part.amount for part in parts))
+    return QuoteLine(item.element, ONE_TIME, name, detail, total(part.amount for part in parts))
 
 
-def _monthly_lines(service: Service, desk: Desk) -> Iterator[Line]:
+def _monthly_lines(service: Service, desk: OrderCatalog) -> Iterator[QuoteLine]:
     rated = circuits.as_rated(service)
     for component in rated.components:
         alone = replace(rated, components=[component])
@@ -179,16 +179,16 @@ def _monthly_lines(service: Service, desk: Desk) -> Iterator[Line]:
             size += f" × {counted(service.miles or 0, 'mile')}"
         name = circuits.monthly_rates(desk.prices)[component.element].name
         if month.unpriced:
-            yield Line(component.element, MONTHLY, name, f"{size}, priced case by case", None)
+            yield QuoteLine(component.element, MONTHLY, name, f"{size}, priced case by case", None)
             continue
         detail = " + ".join(
             f"{size} × ${price(each.key.rate)}" + f" × {each.price.split}" * (each.price.share != 1)
             for each in month.charges.values()
         )
-        yield Line(component.element, MONTHLY, name, detail, month.amount)
+        yield QuoteLine(component.element, MONTHLY, name, detail, month.amount)
 
 
-def would_be_expedited(order: Order, desk: Desk, due_on: date) -> bool:
+def would_be_expedited(order: Order, desk: OrderCatalog, due_on: date) -> bool:
     """Whether confirming that date earns the expedite charge."""
     asked, usual = order.expedite_asked_on, order.due_on or order.standard_due_on
     if asked is None or (usual and due_on >= usual):
@@ -201,7 +201,7 @@ def would_be_expedited(order: Order, desk: Desk, due_on: date) -> bool:
     return order.due_on is not None and due_on < desk.business_days_after(asked, days)
 
 
-def quote(order: Order, desk: Desk) -> Quote:
+def quote(order: Order, desk: OrderCatalog) -> Quote:
     work = Work(order, desk, max(order.due_on or order.desired_due_on, desk.today))
     items = list(work.items())
     if would_be_expedited(order, desk, order.desired_due_on):
@@ -209,7 +209,7 @@ def quote(order: Order, desk: Desk) -> Quote:
     found = Quote(list(filter(None, (item_line(item, desk) for item in items))))
     for ending in endings.of_order(order, desk, order.due_on or order.desired_due_on):
         found.lines += [
-            Line(elements.TERMINATION, ONE_TIME, owed.name, owed.detail, owed.amount)
+            QuoteLine(elements.TERMINATION, ONE_TIME, owed.name, owed.detail, owed.amount)
             for owed in ending.liabilities
         ]
         found.notes += ending.notes

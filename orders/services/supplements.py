@@ -15,7 +15,7 @@ from orders import elements
 from orders.models import Activity, Order, Status
 from orders.models.orders import OPEN
 from orders.services import placing, progress, quotes, timeline
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from tariffs.terms.service import OrderCancellation
 
 UNFINISHED = (Status.RECEIVED, Status.CONFIRMED)
@@ -23,7 +23,7 @@ UNFINISHED = (Status.RECEIVED, Status.CONFIRMED)
 CARRIER_DELAY = timedelta(days=30)
 
 
-def fee(order: Order, element: str, desk: Desk) -> str:
+def fee(order: Order, element: str, desk: OrderCatalog) -> str:
     """What a supplement would cost, as a sentence."""
     line = quotes.item_line(Counted(element, 1, order.piu), desk)
     if line is None or line.amount == 0:
@@ -32,7 +32,7 @@ def fee(order: Order, element: str, desk: Desk) -> str:
     return f"{line.name} {cost}."
 
 
-def _charge(order: Order, element: str, desk: Desk) -> str:
+def _charge(order: Order, element: str, desk: OrderCatalog) -> str:
     said = fee(order, element, desk)
     line = quotes.item_line(item := Counted(element, 1, order.piu), desk)
     # Staff enter a case-by-case one as a counted charge.
@@ -41,7 +41,7 @@ def _charge(order: Order, element: str, desk: Desk) -> str:
     return said
 
 
-def _supplement(order: Order, desk: Desk, title: str, *said: str) -> None:
+def _supplement(order: Order, desk: OrderCatalog, title: str, *said: str) -> None:
     if order.status == Status.CONFIRMED:
         order.status, order.confirm_by = Status.RECEIVED, desk.confirm_by(desk.today)
     timeline.new_version(order, desk, title, " ".join(filter(None, said)))
@@ -112,7 +112,7 @@ def change_design(
         _supplement(order, desk, "Design change", description, cost)
 
 
-def cancellation_charge(order: Order, desk: Desk, *, in_part: bool) -> Decimal | None:
+def cancellation_charge(order: Order, desk: OrderCatalog, *, in_part: bool) -> Decimal | None:
     """None if it is priced case by case."""
     term = desk.term(OrderCancellation)
     is_late = order.ready_on is None and desk.today > (order.due_on or desk.today) + CARRIER_DELAY
@@ -148,14 +148,16 @@ def cancel(
         _supplement(order, desk, "Partly cancelled", f"{quantity:,} fewer.", reason, cost)
 
 
-def _close(order: Order, desk: Desk, title: str, reason: str, *, waive: bool = False) -> None:
+def _close(
+    order: Order, desk: OrderCatalog, title: str, reason: str, *, waive: bool = False
+) -> None:
     said = [reason, progress.release_missed_expedite(order, order.ready_on or desk.today)]
     said.append("" if waive else _charge_cancellation(order, desk, in_part=False))
     order.status, order.closed_on, order.version = Status.CANCELLED, desk.today, order.version + 1
-    timeline.tell(order, desk.today, title, " ".join(filter(None, said)))
+    timeline.send_notice(order, desk.today, title, " ".join(filter(None, said)))
 
 
-def _charge_cancellation(order: Order, desk: Desk, *, in_part: bool) -> str:
+def _charge_cancellation(order: Order, desk: OrderCatalog, *, in_part: bool) -> str:
     amount = cancellation_charge(order, desk, in_part=in_part)
     if amount is None:
         order.unpriced_cancellations += 1
@@ -183,7 +185,7 @@ def price_cancellation(order: Order, *, today: date, amount: Decimal, reason: st
                 elements.CANCELLATION, 1, 0, own_price(amount), name="Order cancellation"
             )
             progress.charge(order, item, today)
-        timeline.tell(order, today, "Cancellation priced", f"{dollars(amount)}. {reason}")
+        timeline.send_notice(order, today, "Cancellation priced", f"{dollars(amount)}. {reason}")
 
 
 def cancel_lapsed(today: date) -> None:

@@ -15,11 +15,11 @@ from customers.models import Notice
 from customers.services import notices
 from orders.models import Order, OrderEvent, Status
 from orders.models.orders import DUTIES
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 
 
 @contextmanager
-def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[Desk]:
+def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[OrderCatalog]:
     """Locks the account, and refuses an ASR that is at none of `stages`."""
     with as_staff():
         lock_carrier()
@@ -32,7 +32,7 @@ def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[
             raise Refused(
                 f"{order} cannot be {doing}. Its stage is {order.stage.lower()}, not {wanted}."
             )
-        yield Desk(order.account, today)
+        yield OrderCatalog(order.account, today)
 
 
 def note(order: Order, today: date, title: str, text: str = "", **more: Any) -> OrderEvent:
@@ -45,7 +45,7 @@ def note(order: Order, today: date, title: str, text: str = "", **more: Any) -> 
     )
 
 
-def tell(order: Order, today: date, title: str, text: str, **more: Any) -> None:
+def send_notice(order: Order, today: date, title: str, text: str, **more: Any) -> None:
     """The same, with a notice to the customer."""
     event = note(order, today, title, text, **more)
     notices.give(
@@ -59,7 +59,7 @@ def tell(order: Order, today: date, title: str, text: str, **more: Any) -> None:
     )
 
 
-def new_version(order: Order, desk: Desk, title: str, text: str) -> None:
+def new_version(order: Order, desk: OrderCatalog, title: str, text: str) -> None:
     order.version += 1
     note(order, desk.today, title, text, facts=facts(order, desk))
 
@@ -72,7 +72,7 @@ def _next_due(order: Order) -> date | None:
     return order.due_on or order.desired_due_on
 
 
-def subject(order: Order, desk: Desk) -> str:
+def subject(order: Order, desk: OrderCatalog) -> str:
     if order.service:
         return f"{f'{order.quantity:,} of ' if order.quantity else ''}{order.service}"
     if order.element:
@@ -80,7 +80,7 @@ def subject(order: Order, desk: Desk) -> str:
     return "All access on the account" if order.activity == "disconnect" else "The account"
 
 
-def facts(order: Order, desk: Desk) -> list[tuple[str, str]]:
+def facts(order: Order, desk: OrderCatalog) -> list[tuple[str, str]]:
     names = desk.features | desk.services
     extras = (f"{x['quantity']:,} × {names.get(x['element'], x['element'])}" for x in order.extras)
     actl = order.actl + f" (V {order.actl_v}, H {order.actl_h})" * (order.actl_v is not None)

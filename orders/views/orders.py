@@ -19,7 +19,7 @@ from orders import confirmations, filtersets, steps, tables
 from orders.forms.orders import OrderForm, StartForm
 from orders.models import Activity, Order, Status
 from orders.services import placing, pricing, quotes, timeline
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 
 
 class OrderListView(ListView):
@@ -58,8 +58,10 @@ class _OrderFormView(FormView):
     submit = "Show the quote"
 
     @cached_property
-    def desk(self) -> Desk:
-        return Desk(getattr(self.record, "account", self.record), self.member.carrier.today())
+    def desk(self) -> OrderCatalog:
+        return OrderCatalog(
+            getattr(self.record, "account", self.record), self.member.carrier.today()
+        )
 
     def arguments_for(self, order: Order) -> dict[str, Any]:
         return {"instance": order, "desk": self.desk, "is_staff": not self.member.is_customer}
@@ -133,7 +135,7 @@ class OrderView(StepsView):
 
     def context(self) -> dict[str, Any]:
         order = self.record
-        desk = Desk(order.account, self.member.carrier.today())
+        desk = OrderCatalog(order.account, self.member.carrier.today())
         made = charges.of_occasion(order.occasion).prefetch_related("lines__invoice")
         shown = {
             "dates": timeline.dates(order),

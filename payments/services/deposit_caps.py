@@ -11,7 +11,7 @@ from common.errors import Refused
 from common.money import ZERO, counted, dollars, to_penny, total
 from orders.models.orders import OPEN
 from orders.services import quotes
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from tariffs.terms import payment
 
 MONTHS_AVERAGED = 3
@@ -24,7 +24,7 @@ class Cap:
     text: str
 
 
-def _usage(desk: Desk, estimate: Decimal | None) -> tuple[Decimal, str]:
+def _usage(desk: OrderCatalog, estimate: Decimal | None) -> tuple[Decimal, str]:
     issued = desk.account.invoices.filter(status=Invoice.Status.ISSUED)
     last = list(issued.values_list("pk", flat=True)[:MONTHS_AVERAGED])
     if not last:
@@ -36,7 +36,7 @@ def _usage(desk: Desk, estimate: Decimal | None) -> tuple[Decimal, str]:
     return to_penny(billed / len(last)), f"usage, averaged over {counted(len(last), 'invoice')}"
 
 
-def cap_of(desk: Desk, kind: str, estimate: Decimal | None = None) -> Cap:
+def cap_of(desk: OrderCatalog, kind: str, estimate: Decimal | None = None) -> Cap:
     """`estimate` is of a month's usage, for an account that has had no invoice."""
     account, term = desk.account, desk.term(payment.Deposit)
     is_advance = kind == Deposit.Kind.ADVANCE
@@ -71,7 +71,7 @@ def cap_of(desk: Desk, kind: str, estimate: Decimal | None = None) -> Cap:
     return _less_what_is_in_hand(desk, kind, most, text)
 
 
-def _less_what_is_in_hand(desk: Desk, kind: str, most: Decimal, text: str) -> Cap:
+def _less_what_is_in_hand(desk: OrderCatalog, kind: str, most: Decimal, text: str) -> Cap:
     others = desk.account.deposits.filter(kind=kind)
     asked = total(each.amount for each in others if each.status == Deposit.Status.REQUESTED)
     in_hand = asked + total(each.held for each in others)
@@ -79,7 +79,7 @@ def _less_what_is_in_hand(desk: Desk, kind: str, most: Decimal, text: str) -> Ca
     return Cap(max(ZERO, most - in_hand), f"The limit is {dollars(most)}: {text}.{less}")
 
 
-def describe(desk: Desk) -> str:
+def describe(desk: OrderCatalog) -> str:
     """For the page that asks for one."""
     said = []
     for kind in Deposit.Kind:

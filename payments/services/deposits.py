@@ -14,10 +14,10 @@ from common.errors import Refused
 from common.money import ZERO, dollars
 from customers.models import Account, Notice
 from customers.services import notices
-from orders.services.catalog import Desk
+from orders.services.catalog import OrderCatalog
 from payments.models import Payment
 from payments.services import arrears, deposit_caps, receipts
-from payments.services.matching import Part
+from payments.services.matching import PaymentMatch
 from tariffs.terms import payment as terms
 
 Status = Deposit.Status
@@ -51,7 +51,7 @@ def request(
     estimate: Decimal | None = None,
 ) -> Deposit:
     account = ledger.lock_account(account.pk)
-    cap = deposit_caps.cap_of(Desk(account, today), kind, estimate)
+    cap = deposit_caps.cap_of(OrderCatalog(account, today), kind, estimate)
     if cap.room is not None and amount > cap.room:
         raise Refused(f"It may be at most {dollars(cap.room)}. {cap.text}", field="amount")
     deposit = account.deposits.create(kind=kind, amount=amount, reason=reason, requested_on=today)
@@ -97,7 +97,7 @@ def receive(
     )
     receipts.hold(payment)
     if deposit.kind == Deposit.Kind.ADVANCE:
-        receipts.allot(payment, Part(deposit.account, deposit.amount), today=today)
+        receipts.allot(payment, PaymentMatch(deposit.account, deposit.amount), today=today)
         deposit.status, deposit.received_on = Status.CLOSED, payment.received_on
         deposit.closed_on = today
         deposit.save()

@@ -18,7 +18,7 @@ MAX_WORDS = 400
 
 
 @dataclass(frozen=True)
-class Part:
+class PaymentMatch:
     account: Account
     amount: Decimal
     # None for the oldest first.
@@ -42,17 +42,17 @@ def debt_named(number: str, account: Account | None = None) -> Item:
     return found[0]
 
 
-def part_named(name: str, amount: Decimal) -> Part | None:
+def part_named(name: str, amount: Decimal) -> PaymentMatch | None:
     """For an invoice's number, or a BAN."""
     name = name.strip().upper()
     for item in _debts([name]):
         if item.entry.account:
-            return Part(item.entry.account, amount, item.entry)
+            return PaymentMatch(item.entry.account, amount, item.entry)
     account = Account.objects.filter(ban=name).first()
-    return Part(account, amount) if account else None
+    return PaymentMatch(account, amount) if account else None
 
 
-def parts_for(memo: str, amount: Decimal) -> list[Part]:
+def parts_for(memo: str, amount: Decimal) -> list[PaymentMatch]:
     """None of it, unless the memo leaves no doubt about whose money it is."""
     words = re.findall(r"[0-9A-Z]+(?:-[0-9A-Z]+)*", memo.upper())[:MAX_WORDS]
     words += re.findall(r"(?<![0-9])[0-9A-Z]{4}-[0-9]{6}(?![0-9])", memo.upper())[:MAX_WORDS]
@@ -62,8 +62,12 @@ def parts_for(memo: str, amount: Decimal) -> list[Part]:
         return _on_one_account(accounts.pop(), debts, amount)
     invoiced = {item.entry.account for item in debts}
     parts = [
-        *(Part(item.entry.account, item.open, item.entry) for item in debts if item.entry.account),
-        *(Part(each, ledger.balance_of(each)) for each in named if each not in invoiced),
+        *(
+            PaymentMatch(item.entry.account, item.open, item.entry)
+            for item in debts
+            if item.entry.account
+        ),
+        *(PaymentMatch(each, ledger.balance_of(each)) for each in named if each not in invoiced),
     ]
     parts = [part for part in parts if part.amount > 0]
     return parts if total(part.amount for part in parts) == amount else []
@@ -75,14 +79,14 @@ def unpaid(debt: LedgerEntry) -> Decimal:
     return open_items.item_of(debt).open + total(written_off.values_list("amount", flat=True))
 
 
-def _on_one_account(account: Account, debts: Sequence[Item], amount: Decimal) -> list[Part]:
+def _on_one_account(account: Account, debts: Sequence[Item], amount: Decimal) -> list[PaymentMatch]:
     if not debts:
-        return [Part(account, amount)]
+        return [PaymentMatch(account, amount)]
     parts = []
     left = amount
     for item in debts[:-1]:
         if (share := min(left, unpaid(item.entry))) > 0:
-            parts.append(Part(account, share, item.entry))
+            parts.append(PaymentMatch(account, share, item.entry))
             left -= share
     # The last invoice takes the rest, and any excess goes on from there to the oldest.
-    return [*parts, Part(account, left, debts[-1].entry)] if left else parts
+    return [*parts, PaymentMatch(account, left, debts[-1].entry)] if left else parts

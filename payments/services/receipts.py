@@ -26,7 +26,7 @@ from payments.services.duplicates import SAME_CHECK as SAME_CHECK
 from payments.services.duplicates import SAME_SUM as SAME_SUM
 from payments.services.duplicates import already_posted as already_posted
 from payments.services.duplicates import twin_of as twin_of
-from payments.services.matching import Part
+from payments.services.matching import PaymentMatch
 from tariffs.terms.payment import ReturnedCheck
 
 Kind = LedgerEntry.Kind
@@ -37,7 +37,7 @@ def refuse_future(day: date, today: date, field: str) -> None:
         raise Refused("That day has not come yet.", field=field)
 
 
-def receive(payment: Payment, parts: Iterable[Part], *, today: date) -> Payment:
+def receive(payment: Payment, parts: Iterable[PaymentMatch], *, today: date) -> Payment:
     payment.unapplied = payment.amount
     payment.save()
     ledger.post(
@@ -81,10 +81,10 @@ def enter(
     return receive(payment, () if payment.twin else parts, today=today)
 
 
-def parts_named(amount: Decimal, account: Account | None, invoice: str) -> list[Part]:
+def parts_named(amount: Decimal, account: Account | None, invoice: str) -> list[PaymentMatch]:
     debt = matching.debt_named(invoice, account).entry if invoice else None
     account = debt.account if debt else account
-    return [Part(account, amount, debt)] if account else []
+    return [PaymentMatch(account, amount, debt)] if account else []
 
 
 def take_from(payment: Payment, amount: Decimal) -> None:
@@ -94,7 +94,7 @@ def take_from(payment: Payment, amount: Decimal) -> None:
     payment.save(update_fields=["unapplied"])
 
 
-def allot(payment: Payment, part: Part, *, today: date) -> None:
+def allot(payment: Payment, part: PaymentMatch, *, today: date) -> None:
     """It counts from the day that the money came, however late it is matched."""
     take_from(payment, part.amount)
     # Money that was taken off one account reaches the next on the same day.
@@ -133,7 +133,7 @@ def apply(payment: Payment, *, today: date, to: str, amount: Decimal | None = No
         amount = min(room, payment.unapplied)
     if amount <= 0:
         raise Refused("Nothing of the payment is unapplied, or nothing of the invoice is open.")
-    allot(payment, Part(part.account, amount, part.debt), today=today)
+    allot(payment, PaymentMatch(part.account, amount, part.debt), today=today)
     announce("payment.changed", payment)
 
 
@@ -189,7 +189,7 @@ def uses_of(payments: Iterable[Payment]) -> dict[str, list[Use]]:
     return found
 
 
-def _take_back(payment: Payment, *, on: date, why: str, kind: str = "") -> list[Part]:
+def _take_back(payment: Payment, *, on: date, why: str, kind: str = "") -> list[PaymentMatch]:
     taken = []
     for entry in parts_of(payment).select_related("account"):
         amount = entry.postings.get(book=Book.UNAPPLIED).amount
@@ -201,7 +201,7 @@ def _take_back(payment: Payment, *, on: date, why: str, kind: str = "") -> list[
         memo = f"{payment} {why}"
         open_items.reverse(entry, on=on, memo=memo, kind=kind if entry.kind == Kind.PAYMENT else "")
         payment.unapplied += amount
-        taken.append(Part(entry.account, amount))
+        taken.append(PaymentMatch(entry.account, amount))
     payment.save(update_fields=["unapplied"])
     return taken
 

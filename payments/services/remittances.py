@@ -8,14 +8,14 @@ from common.money import dollars
 from customers.models import Account
 from payments.readers.found import Found, Receipt, Remittance
 from payments.services import matching, payers
-from payments.services.matching import Part
+from payments.services.matching import PaymentMatch
 from payments.services.payers import Payer
 
 
 @dataclass(frozen=True)
 class Placement:
     # None if the row's money waits as unapplied cash.
-    part: Part | None
+    part: PaymentMatch | None
     remark: str = ""
 
 
@@ -42,11 +42,11 @@ def place(row: Remittance) -> Placement:
     return Placement(part, f"Line {row.line}: {' '.join(unknown)} {outcome}")
 
 
-def _part_for_ban(row: Remittance) -> Part | None:
+def _part_for_ban(row: Remittance) -> PaymentMatch | None:
     if not row.ban:
         return None
     if account := Account.objects.filter(ban=row.ban.strip().upper()).first():
-        return Part(account, row.amount)
+        return PaymentMatch(account, row.amount)
     # Some sheets have one column for both BANs and invoice numbers.
     return matching.part_named(row.ban, row.amount)
 

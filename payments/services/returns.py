@@ -14,7 +14,7 @@ from customers.models import Notice
 from customers.services import notices
 from payments.models import Payment
 from payments.services import receipts
-from payments.services.matching import Part
+from payments.services.matching import PaymentMatch
 
 
 def undo_return(payment: Payment, *, today: date) -> None:
@@ -57,11 +57,11 @@ def undo_return(payment: Payment, *, today: date) -> None:
         )
 
 
-def _parts_of(entries: QuerySet[LedgerEntry]) -> list[Part]:
+def _parts_of(entries: QuerySet[LedgerEntry]) -> list[PaymentMatch]:
     parts = []
     for entry in entries.order_by("pk"):
         if entry.account:
             earmark = entry.earmarks.first()
             amount = entry.postings.get(book=Book.UNAPPLIED).amount
-            parts.append(Part(entry.account, amount, earmark.debt if earmark else None))
+            parts.append(PaymentMatch(entry.account, amount, earmark.debt if earmark else None))
     return parts

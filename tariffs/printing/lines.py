@@ -18,7 +18,7 @@ CELLS = ("section", "heading", "text", "unit", "price")
 
 
 @dataclass
-class Line:
+class PrintedLine:
     # A title, a paragraph, a term, a rate, or a gap that something left.
     kind: str
     section: str = ""
@@ -36,8 +36,8 @@ class Line:
     starts_table: bool = False
 
 
-def line_of(item: Item) -> Line:
-    line = Line(item.kind, item.section, symbol=item.symbol, item=item)
+def line_of(item: Item) -> PrintedLine:
+    line = PrintedLine(item.kind, item.section, symbol=item.symbol, item=item)
     if isinstance(item, Rate):
         line.heading, line.text = item.name, item.conditions_text
         line.unit, line.price = item.unit_text, item.price_text
@@ -48,41 +48,44 @@ def line_of(item: Item) -> Line:
     return line
 
 
-def lines_of(page: PageRevision) -> list[Line]:
+def lines_of(page: PageRevision) -> list[PrintedLine]:
     gaps = defaultdict(list)
     for gap in page.margin.get("gaps", []):
         gaps[gap["after"]].append(
-            Line("gap", gap["section"], text=gap["text"], symbol=gap["symbol"])
+            PrintedLine("gap", gap["section"], text=gap["text"], symbol=gap["symbol"])
         )
-    lines = [Line("title", heading=page.title, symbol=page.margin.get("title", "")), *gaps[-1]]
+    lines = [
+        PrintedLine("title", heading=page.title, symbol=page.margin.get("title", "")),
+        *gaps[-1],
+    ]
     for item in page.items:
         lines += [line_of(item), *gaps[item.position]]
     return _arranged(lines)
 
 
-def redline_of(page: PageRevision, marked: Marked) -> list[Line]:
+def redline_of(page: PageRevision, marked: Marked) -> list[PrintedLine]:
     base = marked.bases.get(page)
     old_title = base.title if base and not base.cancelled else ""
-    title = Line("title", heading=page.title, symbol=page.margin.get("title", ""))
+    title = PrintedLine("title", heading=page.title, symbol=page.margin.get("title", ""))
     struck = defaultdict(list)
     for after, change in marked.departures(page):
         if change.old:
             symbol = marked.gap_of(change)[0]
             struck[after].append(
-                _compared(line_of(change.old), Line(change.old.kind, symbol=symbol))
+                _compared(line_of(change.old), PrintedLine(change.old.kind, symbol=symbol))
             )
-    lines = [_compared(Line("title", heading=old_title), title), *struck[-1]]
+    lines = [_compared(PrintedLine("title", heading=old_title), title), *struck[-1]]
     for item in page.items:
         change = marked.change_of[item]
         old = change.old if not (change.changed_page or change.reordered) else None
         lines += [
-            _compared(line_of(old) if old else Line(item.kind), line_of(item)),
+            _compared(line_of(old) if old else PrintedLine(item.kind), line_of(item)),
             *struck[item.position],
         ]
     return _arranged(lines)
 
 
-def _arranged(lines: list[Line]) -> list[Line]:
+def _arranged(lines: list[PrintedLine]) -> list[PrintedLine]:
     for above, line in pairwise(lines):
         same = (above.kind, above.section, above.heading) == ("rate", line.section, line.heading)
         line.continues = same and line.kind == "rate" and bool(line.text)
@@ -98,7 +101,7 @@ def _arranged(lines: list[Line]) -> list[Line]:
     return lines
 
 
-def _compared(old: Line, new: Line) -> Line:
+def _compared(old: PrintedLine, new: PrintedLine) -> PrintedLine:
     cells = {name: _difference(getattr(old, name), getattr(new, name)) for name in CELLS}
     return replace(new, **cells)  # type: ignore[arg-type]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from tariffs.models import Filing, PageRevision
-from tariffs.printing.lines import Line, lines_of, redline_of
+from tariffs.printing.lines import PrintedLine, lines_of, redline_of
 from tariffs.services import front_matter
 from tariffs.services.book import Book
 from tariffs.services.front_matter import FrontPage, Row
@@ -25,7 +25,7 @@ class Sheet:
     cancels: int | None
     section: int = 0
     page: PageRevision | None = None
-    lines: Sequence[Line] = ()
+    lines: Sequence[PrintedLine] = ()
     rows: Sequence[Row] = ()
     notes: list[str] = field(default_factory=list)
     is_redline: bool = False

@@ -12,7 +12,7 @@ from django.views import View
 from carriers.framework import rate_limits
 from carriers.models import Carrier
 from common.errors import Refused
-from common.tenancy import Scope, acting
+from common.tenancy import Scope, tenant_transaction
 from tariffs.models import Filing, Tariff
 from tariffs.printing import documents
 from tariffs.services.book import pages_on_record
@@ -30,7 +30,7 @@ class PublicView(View):
         if not self.is_within_limits(rate_limits.visitor_key(request)):
             return rate_limits.too_many_requests(request)
         self.carrier = get_object_or_404(Carrier, slug=kwargs["carrier"])
-        with acting(Scope(carrier_id=self.carrier.pk, slug=self.carrier.slug, bans=())):
+        with tenant_transaction(Scope(carrier_id=self.carrier.pk, slug=self.carrier.slug, bans=())):
             try:
                 return super().dispatch(request, *args, **kwargs)
             except Refused as refusal:

@@ -6,7 +6,7 @@ from django.db import DatabaseError, connection
 
 from carriers.models import EndOffice
 from common.models import TenantModel
-from common.tenancy import acting, role_bypasses_policies
+from common.tenancy import role_bypasses_policies, tenant_transaction
 from customers.models import Account, Factor
 from tests.access.furnished import furnished
 
@@ -86,7 +86,7 @@ def test_a_query_with_no_filter_sees_one_carrier_and_with_no_carrier_nothing(db)
 
 def test_a_customer_sees_only_rows_of_its_own_accounts(db):
     ours = furnished("ours")
-    with acting(ours.member("customer").scope()):
+    with tenant_transaction(ours.member("customer").scope()):
         seen = {model.__name__: list(model.objects.all()) for model in TENANT_MODELS}
 
     tariff_rows = {"Tariff", "Filing", "PageRevision", "Paragraph", "Term", "Rate"}

@@ -10,8 +10,8 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 
 from billing.invoicing import rating_cache
-from billing.invoicing.context import Basis
-from billing.invoicing.rating_cache import Settled
+from billing.invoicing.context import BillingContext
+from billing.invoicing.rating_cache import RatingCache
 from billing.models import SettledMonths
 from billing.rating.inputs import Agreed, Customer, Office, ReportedFactor
 from carriers.models import Carrier
@@ -37,7 +37,7 @@ OFFICE = Office("EXMPNE01DS0", (5030, 1010), (5000, 1000))
 CUSTOMER = Customer("NE", TARIFF, TARIFF, voip_shares={JANUARY: Decimal(30)})
 
 
-def make_basis(kind=Basis, parts=None, **changes):
+def make_basis(kind=BillingContext, parts=None, **changes):
     usual = {"tariffs": {}, "offices": {1: OFFICE}, "voip_shares": {}, "closed_days": frozenset()}
     basis = kind(carrier=Carrier(), usage_as_of=None, **usual | changes)
     vars(basis)["parts_by_month"] = parts or {AUGUST: [1]}
@@ -47,7 +47,7 @@ def make_basis(kind=Basis, parts=None, **changes):
 def august_mark(customer=CUSTOMER, basis=None, **account_fields):
     usual = {"ban": "BAN1", "state": "NE", "cics": ["0701"], "ocns": ["1111"]}
     account = Account(**usual | account_fields)
-    return rating_cache.mark(account, basis or make_basis(), customer, AUGUST)
+    return rating_cache.input_hash(account, basis or make_basis(), customer, AUGUST)
 
 
 def dated_changes(day):
@@ -141,7 +141,7 @@ def test_a_new_field_is_hashed_without_being_listed():
         return {
             august_mark(customer),
             august_mark(replace(CUSTOMER, state_tariff=tariff)),
-            august_mark(basis=make_basis(with_new_field(Basis), surcharges=surcharges)),
+            august_mark(basis=make_basis(with_new_field(BillingContext), surcharges=surcharges)),
         }
 
     assert marks({JANUARY: Decimal(1)}).isdisjoint(marks({JANUARY: Decimal(2)}))
@@ -151,14 +151,14 @@ def test_two_kinds_of_term_with_the_same_values_differ():
     class OtherLimit(payment.BackBilling):
         pass
 
-    assert rating_cache.mark_of(payment.BackBilling(months=1)) != rating_cache.mark_of(
-        OtherLimit(months=1)
-    )
+    assert rating_cache.hash_with_source(
+        payment.BackBilling(months=1)
+    ) != rating_cache.hash_with_source(OtherLimit(months=1))
 
 
 def test_a_value_that_cannot_be_hashed_whole_is_an_error():
     with pytest.raises(TypeError, match="cannot hash a Carrier"):
-        rating_cache.mark_of(Carrier(name="Example"))
+        rating_cache.hash_with_source(Carrier(name="Example"))
 
 
 def test_the_tariffs_are_hashed_once_for_all_of_a_states_accounts(monkeypatch):
@@ -206,9 +206,9 @@ def source(tmp_path, monkeypatch):
 
 
 def test_a_change_to_the_source_changes_every_mark(source):
-    before = {august_mark(), rating_cache.mark_of("a service")}
+    before = {august_mark(), rating_cache.hash_with_source("a service")}
     source.write_text("RATE = 2")
-    assert before.isdisjoint({august_mark(), rating_cache.mark_of("a service")})
+    assert before.isdisjoint({august_mark(), rating_cache.hash_with_source("a service")})
 
 
 def test_a_source_pattern_that_matches_nothing_is_an_error(source, monkeypatch):
@@ -218,7 +218,7 @@ def test_a_source_pattern_that_matches_nothing_is_an_error(source, monkeypatch):
 
 
 def test_with_no_previous_invoice_nothing_is_settled():
-    nothing = Settled(None)
+    nothing = RatingCache(None)
     assert nothing.before == {}
     assert nothing.first_unsettled("taxes", "any", JANUARY) == JANUARY
 

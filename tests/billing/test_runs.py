@@ -7,7 +7,7 @@ import pytest
 from django.utils import timezone
 
 from billing.invoicing import drafting, invoices, review, runs
-from billing.invoicing.rating_cache import Settled
+from billing.invoicing.rating_cache import RatingCache
 from billing.models import Invoice, InvoiceCounter, LedgerEntry, Posting
 from billing.receivables import ledger
 from carriers.jobs import services as jobs
@@ -181,7 +181,7 @@ def test_invoices_issued_at_the_same_moment_take_numbers_in_turn(transactional_d
 
     def number(draft):
         with mobius.acting():
-            invoices.issue(invoice=draft, now=timezone.now(), settles=Settled(None))
+            invoices.issue(invoice=draft, now=timezone.now(), settles=RatingCache(None))
         return draft.sequence
 
     drafts = list(mobius.run(issue=False).by_ban.values())

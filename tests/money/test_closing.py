@@ -10,7 +10,7 @@ from django.db import DatabaseError, connection
 from analysis.forms import GROUPINGS
 from billing.models import Book, MonthClosing
 from billing.receivables import closing, ledger
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from tests.analysis.test_reports import report, table
 from tests.company import CALIFORNIA, Company
 from tests.installed import eventually
@@ -75,7 +75,7 @@ def test_closing_takes_the_earlier_months_and_reopening_the_later_ones(ne):
         reopen(ne, "2026-10")
     with pytest.raises(Refusal, match="may not be blank"):
         reopen(ne, "2026-08", reason="")
-    with acting(ne.company.member("customer").scope()):
+    with tenant_transaction(ne.company.member("customer").scope()):
         assert closing.first_open_day() == date(2026, 10, 1)
 
     assert reopen(ne, "2026-08")["first_open_day"] == "2026-08-01"

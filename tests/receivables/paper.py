@@ -10,11 +10,11 @@ from itertools import count
 from billing.receivables.core.calculation import calculate
 from billing.receivables.core.facts import (
     Bill,
+    BilledLine,
     Claim,
     Covered,
     Credit,
     Facts,
-    Line,
     Money,
     Offset,
     WriteOff,
@@ -141,9 +141,9 @@ class PaperCarrier:
         for line in (line for bill in self.bills for line in bill.lines if not line.is_fee):
             due[line.subject, line.detail, line.period] -= line.amount
         return [
-            Line(subject, amount, month, detail)
+            BilledLine(subject, amount, month, detail)
             if not subject.startswith("tax")
-            else Line(
+            else BilledLine(
                 subject, amount, month, is_tax=True, base=amount / self.tax_rate, rate=self.tax_rate
             )
             for (subject, detail, month), amount in sorted(due.items())
@@ -180,7 +180,7 @@ class PaperCarrier:
 
         def with_fees(changes):
             fees = [
-                Line(each.key, each.due.amount, day, is_fee=True, base=each.due.quantity)
+                BilledLine(each.key, each.due.amount, day, is_fee=True, base=each.due.quantity)
                 for each in changes
             ]
             return replace(draft, lines=[*draft.lines, *fees])

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from billing.invoicing import invoices, rating_cache
-from billing.invoicing.context import read_basis
+from billing.invoicing.context import read_billing_context
 from billing.models import (
     Application,
     Book,
@@ -25,9 +25,13 @@ def test_it_finds_a_month_that_the_cache_wrongly_holds_as_settled(ne):
     ne.company.factor("piu", 50, "2026-08")
     assert ne.company.problems() == []
     with ne.company.acting():
-        basis, account, kept = read_basis(), ne.company.account, SettledMonths.objects.get()
+        basis, account, kept = (
+            read_billing_context(),
+            ne.company.account,
+            SettledMonths.objects.get(),
+        )
         august = date(2026, 8, 1)
-        mark = rating_cache.mark(account, basis, basis.customer(account), august)
+        mark = rating_cache.input_hash(account, basis, basis.customer(account), august)
         kept.months["2026-08"]["mark"] = mark
         kept.save()
     assert ne.company.problems() == [

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from carriers.models import AuditEntry, Carrier, EndOffice, TrunkGroup, VoipShare
 from common.errors import Refused
 from common.files.writing import as_xlsx
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from customers.models import Account, Factor
 from meetpoint.loading.folder import load_folder
 
@@ -45,7 +45,7 @@ def load(db, tmp_path_factory):
 
 
 def inside():
-    return acting(Carrier.objects.get().scope("test"))
+    return tenant_transaction(Carrier.objects.get().scope("test"))
 
 
 def loaded():

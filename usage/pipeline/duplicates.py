@@ -15,7 +15,7 @@ import polars as pl
 from common.dates import DAY
 from usage.pipeline import parts
 from usage.pipeline.lookups import DIRECTIONS, Lookups
-from usage.pipeline.parts import Part
+from usage.pipeline.parts import ParquetFile
 from usage.pipeline.threads import on_threads
 
 # Two records are the same call when these agree.
@@ -49,18 +49,18 @@ def _recoded(values: pl.Series, enum: pl.Enum) -> pl.Series:
     return values.cast(pl.String).cast(enum, strict=False)
 
 
-def write_calls(calls: pl.DataFrame, folder: Path, lookups: Lookups) -> Part:
+def write_calls(calls: pl.DataFrame, folder: Path, lookups: Lookups) -> ParquetFile:
     """A part, with its marks beside it."""
     part = parts.write_calls(calls, folder)
     marks(calls, lookups).write_ipc(_marks_path(part))
     return part
 
 
-def _marks_path(part: Part) -> Path:
+def _marks_path(part: ParquetFile) -> Path:
     return part.path.with_suffix(".marks")
 
 
-def _windows(fresh: Sequence[Part]) -> Iterator[tuple[date, date]]:
+def _windows(fresh: Sequence[ParquetFile]) -> Iterator[tuple[date, date]]:
     calls: Counter[date] = Counter()
     for part in fresh:
         calls.update({day: records for day, _, records, _ in part.counts if day})
@@ -75,7 +75,9 @@ def _windows(fresh: Sequence[Part]) -> Iterator[tuple[date, date]]:
         yield days[0], days[-1]
 
 
-def repeated_rows(fresh: Sequence[Part], archived: Archived, lookups: Lookups) -> dict[int, Path]:
+def repeated_rows(
+    fresh: Sequence[ParquetFile], archived: Archived, lookups: Lookups
+) -> dict[int, Path]:
     """For each part that has duplicates, by its index, a folder with the numbers of those rows."""
     windows = ((first, last, archived(first, last)) for first, last in _windows(fresh))
     found: dict[int, Path] = {}
@@ -88,7 +90,11 @@ def repeated_rows(fresh: Sequence[Part], archived: Archived, lookups: Lookups) -
 
 
 def _later(
-    fresh: Sequence[Part], first: date, last: date, archived: Sequence[Path], lookups: Lookups
+    fresh: Sequence[ParquetFile],
+    first: date,
+    last: date,
+    archived: Sequence[Path],
+    lookups: Lookups,
 ) -> pl.DataFrame:
     """The part and row of each call in these days that is not the first of its kind."""
     start, end = (datetime.combine(day, time()) for day in (first, last + DAY))
@@ -116,7 +122,9 @@ def _archived_marks(path: Path, within: pl.Expr, lookups: Lookups) -> pl.DataFra
     return found.with_columns(part=pl.lit(-1, pl.Int32), row=pl.lit(0, pl.UInt32))
 
 
-def divide(part: Part, repeated: Path | None) -> tuple[Part | None, Part | None]:
+def divide(
+    part: ParquetFile, repeated: Path | None
+) -> tuple[ParquetFile | None, ParquetFile | None]:
     """Its new calls, and its duplicates."""
     if repeated is None:
         return part, None

@@ -22,7 +22,7 @@ TOTALS_AT_ONCE = 200_000
 
 
 @dataclass(frozen=True)
-class Part:
+class ParquetFile:
     path: Path
     records: int
     first_day: date | None
@@ -36,13 +36,13 @@ class Part:
         return self.path.with_suffix(".totals")
 
 
-def _write(frame: pl.DataFrame, folder: Path, counts: pl.DataFrame) -> Part:
+def _write(frame: pl.DataFrame, folder: Path, counts: pl.DataFrame) -> ParquetFile:
     path = folder / f"{uuid.uuid4().hex}.parquet"
     # A part is small, and the database knows its days, so statistics would only cost time.
     # Zstandard would make it a third smaller, and take twice as long to write.
     frame.write_parquet(path, compression="snappy", statistics=False, row_group_size=1 << 20)
     first, last = counts.select(first=pl.min("day"), last=pl.max("day")).row(0)
-    return Part(path, frame.height, first, last, counts.rows())
+    return ParquetFile(path, frame.height, first, last, counts.rows())
 
 
 def by_month(calls: pl.DataFrame) -> Sequence[pl.DataFrame]:
@@ -72,7 +72,7 @@ def compact(calls: pl.DataFrame) -> pl.DataFrame:
     return calls
 
 
-def write_calls(calls: pl.DataFrame, folder: Path) -> Part:
+def write_calls(calls: pl.DataFrame, folder: Path) -> ParquetFile:
     """`calls` must be `compact`."""
     tenths = pl.col("tenths")
     has_ocn = "ocn" in calls.columns and (calls["cic"] == 0).any()
@@ -110,7 +110,7 @@ def write_calls(calls: pl.DataFrame, folder: Path) -> Part:
     return part
 
 
-def write_aside(records: pl.DataFrame, folder: Path) -> Iterator[Part]:
+def write_aside(records: pl.DataFrame, folder: Path) -> Iterator[ParquetFile]:
     """No part, if there are no records."""
     if records.height:
         sums = records.group_by("day", "reason").agg(records=pl.len(), tenths=pl.sum("tenths"))
@@ -135,7 +135,7 @@ def lines_in(paths: Sequence[Path]) -> pl.Series:
     return pl.concat([pl.Series("line", [], pl.Int64), *lines]).sort()
 
 
-def daily_totals(parts: Sequence[Part]) -> Iterator[str]:
+def daily_totals(parts: Sequence[ParquetFile]) -> Iterator[str]:
     """As JSON, a few thousand rows at a time, in the order of their CICs."""
     sums = pl.scan_parquet([part.totals_path for part in parts], glob=False)
     cics = sums.group_by("cic").len().sort("cic").collect()

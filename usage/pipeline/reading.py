@@ -14,10 +14,10 @@ from usage.pipeline import duplicates, parts
 from usage.pipeline.duplicates import Archived
 from usage.pipeline.fields import Fields
 from usage.pipeline.lookups import Lookups
-from usage.pipeline.parts import Part
+from usage.pipeline.parts import ParquetFile
 from usage.pipeline.threads import on_threads
 from usage.pipeline.times import DateEvidence
-from usage.pipeline.validation import judge
+from usage.pipeline.validation import validate_records
 from usage.readers import READERS
 from usage.readers.records import Batch, Records
 from usage.reference import DAY_FIRST, Reference
@@ -26,10 +26,10 @@ from usage.reference import DAY_FIRST, Reference
 @dataclass
 class Sorted:
     # Until `separate` has run, these include the duplicates.
-    calls: list[Part] = field(default_factory=list)
-    duplicates: list[Part] = field(default_factory=list)
-    suspended: list[Part] = field(default_factory=list)
-    discarded: list[Part] = field(default_factory=list)
+    calls: list[ParquetFile] = field(default_factory=list)
+    duplicates: list[ParquetFile] = field(default_factory=list)
+    suspended: list[ParquetFile] = field(default_factory=list)
+    discarded: list[ParquetFile] = field(default_factory=list)
     dates: DateEvidence = field(default_factory=DateEvidence)
     unclosed_packs: int = 0
     rounded_ids: int = 0
@@ -91,7 +91,7 @@ class Reading:
         found = Sorted(unclosed_packs=records.packs_opened - records.packs_closed)
         if not records.cells.height:
             return found
-        judged = judge(
+        judged = validate_records(
             Fields(records, self.layout, day_first=day_first), self.reference, self.lookups
         )
         if (

@@ -28,7 +28,7 @@ MAX_VALUE = 200
 
 
 @dataclass(frozen=True)
-class Judged:
+class ValidatedRecords:
     calls: pl.DataFrame
     # With a `note` where a rule discards the record.
     aside: pl.DataFrame
@@ -37,9 +37,9 @@ class Judged:
     dates: times.DateEvidence
 
 
-def judge(fields: Fields, reference: Reference, lookups: Lookups) -> Judged:
+def validate_records(fields: Fields, reference: Reference, lookups: Lookups) -> ValidatedRecords:
     calls = Assembly(fields, reference, lookups)
-    return Judged(*_Judge(calls).divided(), calls.dates)
+    return ValidatedRecords(*_Judge(calls).divided(), calls.dates)
 
 
 class _Judge:

@@ -5,7 +5,7 @@ from pathlib import Path
 import polars as pl
 from django.db.models import Q
 
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from usage import archive
 from usage.models import ArchivePart, Discard, SetAside, UsageFile
 from usage.pipeline import duplicates, parts
@@ -16,7 +16,7 @@ from usage.services import intake, recording, sources, suspense
 Kind = ArchivePart.Kind
 
 
-def discard(work: Work, *, discard_id: int) -> None:
+def discard(work: JobContext, *, discard_id: int) -> None:
     with archive.locked(work.scope.carrier_id), intake.scratch() as folder, work.transaction():
         decision = Discard.objects.get(pk=discard_id)
         if decision.records is not None:
@@ -40,7 +40,7 @@ def discard(work: Work, *, discard_id: int) -> None:
         decision.save(update_fields=["records"])
 
 
-def withdraw(work: Work, *, file_id: int, note: str) -> None:
+def withdraw(work: JobContext, *, file_id: int, note: str) -> None:
     """In one transaction, so that no bill run sees the calls gone and their copies not yet in."""
     work.report("Looking for the same calls in other files", 10)
     with archive.locked(work.scope.carrier_id), intake.scratch() as folder, work.transaction():
@@ -67,7 +67,7 @@ def withdraw(work: Work, *, file_id: int, note: str) -> None:
             recording.record(other, found, now=now, replacing=old)
 
 
-def _kept_duplicates(work: Work, old: list[ArchivePart], folder: Path) -> Sorted:
+def _kept_duplicates(work: JobContext, old: list[ArchivePart], folder: Path) -> Sorted:
     lookups = Lookups(sources.reference(source=None))
     found = Sorted(
         calls=[
@@ -79,7 +79,7 @@ def _kept_duplicates(work: Work, old: list[ArchivePart], folder: Path) -> Sorted
     return found
 
 
-def _unkept_duplicates(work: Work, file: UsageFile, folder: Path) -> Sorted:
+def _unkept_duplicates(work: JobContext, file: UsageFile, folder: Path) -> Sorted:
     """A version 1 import only counted its duplicates. They are its lines that no part holds."""
     held = parts.lines_in(recording.paths_of(file.parts.all()))
     SetAside.objects.filter(file=file, part=None).delete()

@@ -12,7 +12,7 @@ from django.conf import settings
 from carriers.models import Carrier
 from common.db.locks import holding
 from common.errors import Refused, Unavailable
-from common.tenancy import acting
+from common.tenancy import tenant_transaction
 from usage.models import UsageSource
 from usage.services import importing
 
@@ -42,7 +42,7 @@ def empty_all(*, now: datetime) -> int:
     """Returns how many files were taken."""
     taken = 0
     for carrier in Carrier.objects.all():
-        with acting(carrier.scope("inbox")):
+        with tenant_transaction(carrier.scope("inbox")):
             watched = list(UsageSource.objects.exclude(inbox="").select_related("carrier"))
         for source in watched:
             with holding(f"inbox {source.pk}", wait=False) as ours:
@@ -75,7 +75,7 @@ def _is_ready(path: Path, now: datetime) -> bool:
 def _take(source: UsageSource, path: Path) -> bool:
     scope = source.carrier.scope(f"inbox of {source}")
     try:
-        with _open(path) as content, acting(scope):
+        with _open(path) as content, tenant_transaction(scope):
             before = os.fstat(content.fileno())
             importing.receive_files(
                 content=content, name=path.name, size=before.st_size, source=source

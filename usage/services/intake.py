@@ -11,7 +11,7 @@ from pathlib import Path
 
 import polars as pl
 
-from carriers.jobs.services import Work
+from carriers.jobs.services import JobContext
 from common.errors import Refused, Unavailable
 from common.files import storage
 from common.files.text import Text
@@ -39,7 +39,7 @@ def scratch() -> Iterator[Path]:
             raise
 
 
-def import_file(work: Work, *, file_id: int) -> None:
+def import_file(work: JobContext, *, file_id: int) -> None:
     with work.transaction():
         file = UsageFile.objects.get(pk=file_id)
         if file.imported_at:
@@ -73,7 +73,7 @@ def import_file(work: Work, *, file_id: int) -> None:
 
 
 @contextmanager
-def _settling(work: Work, file: UsageFile) -> Iterator[None]:
+def _settling(work: JobContext, file: UsageFile) -> Iterator[None]:
     """Makes a fresh copy safe on the disk while it is being read, rather than before."""
     if file.sha256:
         yield
@@ -118,7 +118,7 @@ def _remarks(found: Sorted, *, stated_order: bool) -> Iterator[str]:
         yield "A pack of its records has a header but no trailer, so the file may not be whole."
 
 
-def _progress(work: Work, step: str, start: int, end: int) -> Callable[[float], None]:
+def _progress(work: JobContext, step: str, start: int, end: int) -> Callable[[float], None]:
     def report(fraction: float) -> None:
         if (percent := start + int(fraction * (end - start))) != work.job.percent:
             work.report(step, percent)
@@ -126,7 +126,7 @@ def _progress(work: Work, step: str, start: int, end: int) -> Callable[[float], 
     return report
 
 
-def separate(work: Work, found: Sorted, lookups: Lookups) -> None:
+def separate(work: JobContext, found: Sorted, lookups: Lookups) -> None:
     def archived(first: date, last: date) -> Sequence[Path]:
         with work.transaction():
             return recording.archived(first, last)
@@ -135,7 +135,7 @@ def separate(work: Work, found: Sorted, lookups: Lookups) -> None:
 
 
 def read_again(
-    work: Work,
+    work: JobContext,
     file: UsageFile,
     folder: Path,
     *,
@@ -155,7 +155,7 @@ def read_again(
     return found
 
 
-def release(work: Work, *, reasons: Sequence[str]) -> None:
+def release(work: JobContext, *, reasons: Sequence[str]) -> None:
     with work.transaction():
         # They may have been added to after the job was read, and before it was marked as running.
         work.job.refresh_from_db(fields=["arguments"])
@@ -174,11 +174,11 @@ def release(work: Work, *, reasons: Sequence[str]) -> None:
         raise Refused(" ".join(refusals[:5]))
 
 
-def restore(work: Work, *, file_id: int) -> None:
+def restore(work: JobContext, *, file_id: int) -> None:
     _judge_again(work, file_id, Kind.DISCARDED)
 
 
-def _judge_again(work: Work, file_id: int, kind: str) -> None:
+def _judge_again(work: JobContext, file_id: int, kind: str) -> None:
     with archive.locked(work.scope.carrier_id), scratch() as folder:
         with work.transaction():
             file = UsageFile.objects.get(pk=file_id)

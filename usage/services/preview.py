@@ -16,7 +16,7 @@ from common.files.reading import cells_of
 from usage.formats.layout import Layout
 from usage.pipeline.fields import Fields
 from usage.pipeline.lookups import Lookups
-from usage.pipeline.validation import judge
+from usage.pipeline.validation import validate_records
 from usage.readers import READERS
 from usage.readers.delimited import usual_separator
 from usage.reasons import Reason
@@ -78,7 +78,9 @@ def read(sample: str, layout: Layout) -> list[dict[str, Any]]:
         file.flush()
         for batch in READERS[layout.shape](text.Text(Path(file.name)), layout):
             if (records := batch.read()).cells.height:
-                judged = judge(Fields(records, layout, day_first=False), reference, lookups)
+                judged = validate_records(
+                    Fields(records, layout, day_first=False), reference, lookups
+                )
                 aside = judged.aside.select("line", "reason", "value")
                 set_aside = judged.unfinished.join(aside, on="line")
                 every = pl.concat([judged.calls, set_aside], how="diagonal").sort("line")

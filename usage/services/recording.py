@@ -14,7 +14,7 @@ from common.errors import Refused
 from common.files import storage
 from usage.models import ArchivePart, SetAside, UsageFile
 from usage.pipeline import parts
-from usage.pipeline.parts import Part
+from usage.pipeline.parts import ParquetFile
 from usage.pipeline.reading import Sorted
 from usage.pipeline.threads import on_threads
 from usage.signals import calls_stored
@@ -80,7 +80,7 @@ def record(
         calls_stored.send(UsageFile, file=file)
 
 
-def _store(scratch: Sequence[Part]) -> list[storage.Stored]:
+def _store(scratch: Sequence[ParquetFile]) -> list[storage.Stored]:
     keep = partial(storage.keep_scratch_file, folder="archive")
     return list(on_threads(keep, (part.path for part in scratch)))
 
@@ -113,7 +113,7 @@ def _count(file: UsageFile) -> None:
     )
 
 
-def _save_daily_totals(file: UsageFile, calls: Sequence[Part], now: datetime) -> None:
+def _save_daily_totals(file: UsageFile, calls: Sequence[ParquetFile], now: datetime) -> None:
     # As JSON, because COPY is barred under row-level security and bulk_create is ten times slower.
     saved = 0
     with connection.cursor() as cursor:

@@ -9,7 +9,7 @@ from django.db.models.functions import Coalesce
 from billing.invoicing.lines.usage import issued_lines
 from billing.models import Book, Deposit, InvoiceLine, Posting
 from billing.rating import interest
-from billing.rating.workings import Step
+from billing.rating.workings import CalculationStep
 from common.dates import DAY, long_date, period_of
 from common.money import counted, dollars, plain, to_penny, total
 from common.trade import Unit
@@ -87,17 +87,23 @@ def _description(deposit: Deposit, year: interest.Year, earlier: list[InvoiceLin
 
 def _workings(
     deposit: Deposit, year: interest.Year, percent: Decimal, credited: Decimal
-) -> list[Step]:
-    steps = [Step("Held", f"{long_date(year.start)} to {long_date(year.end)}.")]
+) -> list[CalculationStep]:
+    steps = [CalculationStep("Held", f"{long_date(year.start)} to {long_date(year.end)}.")]
     if deposit.interest_paid_through and year.earns_from > year.start:
         days = (year.end - year.earns_from).days
         through = long_date(deposit.interest_paid_through)
-        steps.append(Step("Paid separately", f"Through {through}, leaving {counted(days, 'day')}."))
+        steps.append(
+            CalculationStep(
+                "Paid separately", f"Through {through}, leaving {counted(days, 'day')}."
+            )
+        )
     average = dollars(to_penny(year.average))
     steps += [
-        Step("Average", f"{average}, over the year's {year.length} days."),
-        Step("Interest", f"{plain(percent)}% × {average} = {dollars(year.interest(percent))}."),
+        CalculationStep("Average", f"{average}, over the year's {year.length} days."),
+        CalculationStep(
+            "Interest", f"{plain(percent)}% × {average} = {dollars(year.interest(percent))}."
+        ),
     ]
     if credited:
-        steps.append(Step("Already credited", f"{dollars(credited)}."))
+        steps.append(CalculationStep("Already credited", f"{dollars(credited)}."))
     return steps

@@ -9,13 +9,13 @@ from django.db.models import Max, QuerySet, Sum
 
 from billing.inventory.circuits import as_rated
 from billing.invoicing.lines.usage import issued_lines, unrated_entry
-from billing.invoicing.rating_cache import Settled, mark_of
+from billing.invoicing.rating_cache import RatingCache, hash_with_source
 from billing.models import InvoiceLine, Service
 from billing.rating import recurring
 from billing.rating.differences import Figures
 from billing.rating.prices import PriceList
 from billing.rating.recurring import Monthly, MonthlyKey
-from billing.rating.workings import REVERSED, Step
+from billing.rating.workings import REVERSED, CalculationStep
 from common.dates import add_months
 from common.money import dollars
 from customers.models import Account
@@ -29,7 +29,7 @@ class MonthlyBill:
         account: Account,
         services: Sequence[Service],
         prices: PriceList,
-        known: Settled,
+        known: RatingCache,
         *,
         period: date,
         earliest: date,
@@ -40,8 +40,11 @@ class MonthlyBill:
         self._account, self._prices, self._last = account, prices, add_months(period, 1)
         if not services:
             return
-        priced = mark_of(prices.state.items, prices.federal.items, prices.contracts)
-        marks = {each: (f"service {each.pk}", mark_of(priced, as_rated(each))) for each in services}
+        priced = hash_with_source(prices.state.items, prices.federal.items, prices.contracts)
+        marks = {
+            each: (f"service {each.pk}", hash_with_source(priced, as_rated(each)))
+            for each in services
+        }
         firsts = {each: known.first_unsettled(*marks[each], earliest) for each in services}
         history = issued_lines(account).filter(
             kind=InvoiceLine.Kind.RECURRING, period__range=(min(firsts.values()), self._last)
@@ -78,12 +81,14 @@ class MonthlyBill:
             model = now or elsewhere.get(key)
             line = _line(service, model) if model else _copy(last_line)
             line.quantity, line.amount = due.quantity, due.amount
-            line.workings = now.workings() if now else [Step(REVERSED, "Nothing, at this rate.")]
+            line.workings = (
+                now.workings() if now else [CalculationStep(REVERSED, "Nothing, at this rate.")]
+            )
             if billed != NOTHING:
                 line.description += ", corrected"
                 line.workings += [
-                    Step("Already billed", f"{dollars(billed.amount)}."),
-                    Step("Difference", f"{dollars(due.amount)}."),
+                    CalculationStep("Already billed", f"{dollars(billed.amount)}."),
+                    CalculationStep("Difference", f"{dollars(due.amount)}."),
                 ]
             yield line
 

@@ -11,13 +11,13 @@ from typing import Any
 from django.db.models import Q, QuerySet, Sum
 
 from billing.invoicing import rating_cache
-from billing.invoicing.context import Basis
+from billing.invoicing.context import BillingContext
 from billing.models import Invoice, InvoiceLine
 from billing.rating.charges import Charge, ChargeKey, Rated, Unrated, rate_period
 from billing.rating.counting import NOTHING_OWED, Counting
 from billing.rating.differences import Difference, Figures, differences
 from billing.rating.inputs import Customer, Tally, Usage
-from billing.rating.workings import Step, explain, explain_difference, explain_quantity
+from billing.rating.workings import CalculationStep, explain, explain_difference, explain_quantity
 from common.dates import add_months, last_day, period_text
 from common.money import plain
 from common.trade import Jurisdiction
@@ -55,11 +55,11 @@ def billed_by(account: Account, *keys: str, **where: Any) -> dict[Any, Figures]:
 def bill_usage(
     *,
     account: Account,
-    basis: Basis,
+    basis: BillingContext,
     period: date,
     earliest: date,
     previous: Invoice | None,
-    known: rating_cache.Settled,
+    known: rating_cache.RatingCache,
 ) -> UsageBill:
     """`earliest` is the first period that may still be corrected."""
     customer = basis.customer(account)
@@ -67,7 +67,7 @@ def bill_usage(
     first = earliest if earliest > date.min else min([period, *basis.parts_by_month])
     count = (period.year - first.year) * 12 + period.month - first.month
     months = [add_months(first, n) for n in range(count + 1)]
-    marks = {month: rating_cache.mark(account, basis, customer, month) for month in months}
+    marks = {month: rating_cache.input_hash(account, basis, customer, month) for month in months}
     kept = {
         month: was
         for month in months[:-1]
@@ -129,7 +129,9 @@ def _usage_lines(charges: Iterable[Charge]) -> Iterator[InvoiceLine]:
         yield from (_usage_line(charge, *told) for charge in (first, *rest))
 
 
-def _usage_line(charge: Charge, of_quantity: list[Step], counting: dict[str, Any]) -> InvoiceLine:
+def _usage_line(
+    charge: Charge, of_quantity: list[CalculationStep], counting: dict[str, Any]
+) -> InvoiceLine:
     share = charge.share
     return InvoiceLine(
         **charge.key._asdict(),
@@ -194,7 +196,11 @@ def _unrated(account: Account, item: Unrated) -> dict[str, Any]:
 
 
 def _too_old(
-    account: Account, basis: Basis, customer: Customer, earliest: date, previous: Invoice | None
+    account: Account,
+    basis: BillingContext,
+    customer: Customer,
+    earliest: date,
+    previous: Invoice | None,
 ) -> Iterator[dict[str, Any]]:
     """Calls that arrived since the last invoice, but too late for any."""
     since = Q(counted_at__gt=previous.usage_as_of) if previous and previous.usage_as_of else Q()

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from billing.receivables.core.facts import Amounts, Bill, Line, Move, Subject
+from billing.receivables.core.facts import Amounts, Bill, BilledLine, Move, Subject
 from common.money import ZERO, total
 
 Shares = dict[int, Decimal]
@@ -27,7 +27,11 @@ class History:
         self._revalued: Shares = {}
 
     def add(
-        self, bill: Bill, lines: Sequence[Line], revalued: Mapping[int, Amounts], due_with: int
+        self,
+        bill: Bill,
+        lines: Sequence[BilledLine],
+        revalued: Mapping[int, Amounts],
+        due_with: int,
     ) -> None:
         """Take in the next bill. `due_with` is the first bill that could have had these lines."""
         self.total += self._sum((line.detail, line.amount) for line in lines)
@@ -76,7 +80,7 @@ class Corrections:
 
     def __init__(self, bills: Sequence[Bill]) -> None:
         self._invoices = [bill for bill in bills if bill.period]
-        self._lines: dict[Subject, list[tuple[Bill, list[Line]]]] = defaultdict(list)
+        self._lines: dict[Subject, list[tuple[Bill, list[BilledLine]]]] = defaultdict(list)
         self.subjects: dict[int, list[Subject]] = {}
         self.fees: set[Subject] = set()
         self.taxes: set[Subject] = set()
@@ -95,7 +99,7 @@ class Corrections:
                     self.own_fees[entry] += share
 
     def _read(self, bill: Bill) -> None:
-        by_subject: dict[Subject, list[Line]] = {subject: [] for subject in bill.revalued}
+        by_subject: dict[Subject, list[BilledLine]] = {subject: [] for subject in bill.revalued}
         for line in bill.lines:
             by_subject.setdefault(line.subject, []).append(line)
             if line.is_fee:

@@ -25,7 +25,7 @@ Amounts = Mapping[str, Decimal]
 
 
 @dataclass(frozen=True)
-class Line:
+class BilledLine:
     subject: Subject
     amount: Decimal
     period: date
@@ -49,7 +49,7 @@ class Bill:
     name: str
     day: date
     due_on: date
-    lines: Sequence[Line]
+    lines: Sequence[BilledLine]
     # Only an invoice has a period.
     period: date | None = None
     # The tariff's terms on the bill's own date.
