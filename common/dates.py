@@ -1,4 +1,4 @@
-"""Billing periods and business days. A period is held as the first day of its month."""
+"""Calendar months, business days, and how dates are written. See also `common.periods`."""
 
 import calendar
 import re

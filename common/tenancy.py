@@ -1,4 +1,4 @@
-"""Whose data a transaction may see. The policies in `common.db.constraints` read what is set here."""
+"""Sets whose data a transaction may see, for the policies in `common.db.constraints`."""
 
 import json
 from collections.abc import Iterator

@@ -4,6 +4,7 @@ from django.db.models import F, Q
 
 from billing.models import Hold, Invoice, LedgerEntry
 from billing.models.invoices import money_field
+from billing.occasions import Occasion, OccasionKind
 from carriers.models import audited
 from common.db.triggers import append_only
 from common.models import Attachment, TenantModel, through
@@ -71,7 +72,7 @@ class Dispute(TenantModel):
 
     @property
     def occasion(self) -> str:
-        return f"dispute {self.pk}"
+        return str(Occasion(OccasionKind.DISPUTE, self.pk))
 
     @property
     def proposed(self) -> "Proposal | None":
@@ -178,4 +179,4 @@ class Disconnection(TenantModel):
 
     @property
     def occasion(self) -> str:
-        return f"disconnection {self.pk}"
+        return str(Occasion(OccasionKind.DISCONNECTION, self.pk))

@@ -7,6 +7,7 @@ from django.db.models import Q
 
 from billing.models import LedgerEntry
 from billing.models.invoices import money_field
+from billing.occasions import Occasion, OccasionKind
 from carriers.models import audited
 from common.models import Attachment, TenantModel
 from common.web.links import link
@@ -89,7 +90,7 @@ class Payment(TenantModel):
 
     @property
     def occasion(self) -> str:
-        return f"payment {self.pk}"
+        return str(Occasion(OccasionKind.PAYMENT, self.pk))
 
     @property
     def stands(self) -> bool:

@@ -1,7 +1,7 @@
 """DuckDB, set up to query the archive in bounded memory and to fetch nothing."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -45,3 +45,9 @@ def engine() -> Iterator[Engine]:
 def literal(text: object) -> str:
     """For the places where DuckDB takes no parameter: views, macros and COPY targets."""
     return "'" + str(text).replace("'", "''") + "'"
+
+
+def sql_in(column: str, values: Iterable[str]) -> str:
+    """Return the condition that the column has one of these values."""
+    listed = ", ".join(map(literal, values))
+    return f"{column} IN ({listed})" if listed else "false"

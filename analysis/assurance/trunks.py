@@ -14,6 +14,7 @@ from common.files.spellings import name_key
 from common.money import to_penny, total
 from common.trade import Routing
 from common.web.links import link
+from usage.account_matching import accounts_by_call_key, call_key
 from usage.services import calls, suspense
 
 
@@ -30,12 +31,12 @@ def findings(traffic: Traffic) -> Iterator[Finding]:
     named = {_key(each.trunk_group) for each in services if each.trunk_group}
     known = set(TrunkGroup.objects.values_list("key", flat=True))
     states = dict(EndOffice.objects.values_list("clli", "state"))
-    owners = {
-        (t.account.state, cic): b for b, t in traffic.accounts.items() for cic in t.account.cics
-    }
+    accounts = accounts_by_call_key(each.account for each in traffic.accounts.values())
     usual = _usual_charge(traffic, services)
     for name, clli, cic, routing, tenths in calls.by_trunk_group(period, end):
-        ban, is_direct = owners.get((states[clli], cic), ""), routing == Routing.DIRECT
+        account = accounts.get(call_key(states[clli], cic))
+        ban = account.ban if account else ""
+        is_direct = routing == Routing.DIRECT
         # Any other tandem trunk is one that all carriers share.
         is_own = is_direct or _key(name) in known
         here = (s for s in services if s.account.ban == ban and not (name and s.trunk_group))

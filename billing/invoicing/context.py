@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, fields, replace
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
 
 from django.db.models import QuerySet
 
@@ -19,6 +18,7 @@ from common.trade import USAGE_UNITS
 from customers.models import Account, ContractPrice
 from tariffs.schedule import Dated, Schedule
 from tariffs.services.book import schedules
+from usage.account_matching import AccountCodes
 from usage.models import DailyUsage
 from usage.services import totals
 
@@ -65,7 +65,7 @@ class BillingContext:
         return price_list(account, self.tariffs)
 
     def usage_of(self, account: Account) -> QuerySet[DailyUsage]:
-        return totals.usage_of(**usage_filter(account), as_of=self.usage_as_of)
+        return totals.daily_usage(AccountCodes.of_account(account), as_of=self.usage_as_of)
 
     def by_period(self, usage: QuerySet[DailyUsage], customer: Customer) -> dict[date, list[Usage]]:
         periods = defaultdict(list)
@@ -88,11 +88,6 @@ class BillingContext:
                 )
             )
         return dict(periods)
-
-
-def usage_filter(account: Account) -> dict[str, Any]:
-    """Return what selects the account's calls. The rating cache hashes the same values."""
-    return {"state": account.state, "cics": account.cics, "ocns": account.ocns}
 
 
 def price_list(account: Account, tariffs: dict[str, Schedule] | None = None) -> PriceList:

@@ -24,7 +24,7 @@ from common.errors import Refused
 from common.money import plain
 from common.tenancy import as_staff
 from common.trade import CallClass, CallType, FactorKind
-from usage.engine import Engine, engine, literal
+from usage.engine import Engine, engine, literal, sql_in
 from usage.models import ArchivePart, UsageFile
 from usage.services import calls, totals
 
@@ -181,10 +181,10 @@ def _calls(line: InvoiceLine, counting: Counting) -> str | None:
         line.first_day,
         line.last_day,
         [
-            calls.of_codes(state=invoice.account.state, cics=invoice.cics, ocns=invoice.ocns),
+            invoice.account_codes.as_archive_sql(),
             *(f"{n} = {literal(getattr(line, n))}" for n in ("end_office", "direction", "routing")),
             f"{call_type} = {literal(line.call_type)}",
-            calls.among(counted_as, list(counting.weights)),
+            sql_in(counted_as, counting.weights),
         ],
     )
     if table is None:
@@ -226,9 +226,9 @@ def _counting_afresh(line: InvoiceLine) -> Counting:
         basis = read_billing_context()
         # Contracts came later than any such line.
         customer = replace(basis.customer(invoice.account), contracts=())
-        usage = totals.usage_of(
-            state=customer.state, cics=invoice.cics, ocns=invoice.ocns, as_of=invoice.usage_as_of
-        ).filter(day__range=(line.period, last_day(line.period)))
+        usage = totals.daily_usage(invoice.account_codes, as_of=invoice.usage_as_of).filter(
+            day__range=(line.period, last_day(line.period))
+        )
         rows = basis.by_period(usage, customer).get(line.period, [])
     # Halves give every jurisdiction a share, whatever the factors have since become.
     halves = [ReportedFactor(kind, date.min, 50) for kind in (FactorKind.PIU, FactorKind.PVU)]

@@ -21,12 +21,13 @@ from typing import Any
 from django.core.exceptions import ImproperlyConfigured
 from pydantic import BaseModel
 
-from billing.invoicing.context import BillingContext, usage_filter
+from billing.invoicing.context import BillingContext
 from billing.models import Invoice, SettledMonths
 from billing.rating.inputs import Customer
 from common.dates import add_months
 from customers.models import Account
 from tariffs.schedule import Dated, Schedule
+from usage.account_matching import AccountCodes
 
 _ROOT = Path(__file__).parents[2]
 # A release that corrects rating must rate every month again. These are `billing` and all the
@@ -153,7 +154,7 @@ def input_hash(account: Account, basis: BillingContext, customer: Customer, mont
     return _digest(
         _shared_mark(basis, customer, month),
         _customer_inputs(customer, month),
-        usage_filter(account),
+        AccountCodes.of_account(account),
         # The unrated minutes that are kept with the mark name the account.
         account.ban,
     )

@@ -18,6 +18,7 @@ from common.db import statistics
 from common.trade import CallClass, Jurisdiction
 from tariffs.services.book import schedules
 from tariffs.terms import payment
+from usage.account_matching import CallKey, call_key
 from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile, UsageSource
 from usage.services import totals
 
@@ -95,7 +96,7 @@ class _Billing:
     def __init__(self, period: date) -> None:
         self.period, tariffs = period, schedules()
         # For each state and code, the last invoice that could still bill the month.
-        self.last: dict[tuple[str, str, str], Invoice] = {}
+        self.last: dict[CallKey, Invoice] = {}
         issued = Invoice.objects.filter(status=Invoice.Status.ISSUED, period__gte=period)
         for invoice in (
             issued.select_related("account")
@@ -108,8 +109,7 @@ class _Billing:
             limit = tariff.term(payment.BackBilling) if tariff else None
             earliest = earliest_open_period(invoice.bill_date, limit.months) if limit else period
             if invoice.period == period or earliest <= period:
-                self.last |= {(state, cic, ""): invoice for cic in invoice.cics}
-                self.last |= {(state, "", ocn): invoice for ocn in invoice.ocns}
+                self.last |= dict.fromkeys(invoice.account_codes.call_keys(), invoice)
         lines = InvoiceLine.objects.filter(
             invoice__in=issued, period=period, kind__in=InvoiceLine.OF_CALLS, occasion=""
         ).order_by()
@@ -125,7 +125,7 @@ class _Billing:
                     self.unrated[run.pk, each["ban"], *bucket].add(each["jurisdiction"])
 
     def has(self, row: dict[str, Any], at: EndOffice) -> bool:
-        invoice = self.last.get((at.state, row["cic"], row["ocn"]))
+        invoice = self.last.get(call_key(at.state, row["cic"], row["ocn"]))
         if not invoice or invoice.usage_as_of not in self.cutoffs[row["missed"] :]:
             return False
         office, direction, call_type, routing = at.clli, *(row[name] for name in _BUCKET[1:])

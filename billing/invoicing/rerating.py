@@ -14,6 +14,7 @@ from billing.rating.inputs import Customer
 from common.dates import add_months, last_day, period_of
 from common.money import total
 from customers.models import Account
+from usage.account_matching import AccountCodes
 from usage.services import totals
 
 
@@ -43,9 +44,7 @@ def first_unbilled_period(account: Account, today: date) -> date:
     """Months in which it had no calls, and that were billed to others, count as billed."""
     own, any_account = last_billed_period(account), review.last_issued_period()
     start = add_months(own, 1) if own else date.min
-    usage = totals.usage_of(
-        state=account.state, cics=account.cics, ocns=account.ocns, as_of=totals.last_change()
-    )
+    usage = totals.daily_usage(AccountCodes.of_account(account), as_of=totals.last_change())
     waiting = usage.filter(day__gte=start).dates("day", "month").first()
     candidates = (waiting, any_account and add_months(any_account, 1), period_of(today))
     return max(start, min(filter(None, candidates)))

@@ -3,6 +3,7 @@ from decimal import Decimal
 from django.db import models
 from django.db.models import Q
 
+from billing.occasions import Occasion, OccasionKind
 from carriers.models import audited
 from common.models import TenantModel
 from common.web.links import link
@@ -64,4 +65,4 @@ class Deposit(TenantModel):
 
     @property
     def occasion(self) -> str:
-        return f"deposit {self.pk}"
+        return str(Occasion(OccasionKind.DEPOSIT, self.pk))

@@ -17,6 +17,7 @@ from common.trade import CallType, Direction, Jurisdiction, Routing, Unit
 from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account, Mailed, Recipient
 from tariffs.models import PageRevision
+from usage.account_matching import AccountCodes
 
 OWN_INVOICE = through("billing_invoice", "invoice_id")
 
@@ -235,6 +236,11 @@ class Invoice(TenantModel):
     def file_name(self) -> str:
         name = f"invoice-{self.number or 'draft'}-{self.ban}-{period_text(self.period)}"
         return f"{name}-void" if self.is_void else name
+
+    @property
+    def account_codes(self) -> AccountCodes:
+        """The codes that selected this invoice's calls. The account's may have changed since."""
+        return AccountCodes(self.account.state, frozenset(self.cics), frozenset(self.ocns))
 
     def counted(self, figure: str) -> int:
         """One of the call statistics, summed."""

@@ -3,6 +3,7 @@ from datetime import date
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
+from billing.occasions import Occasion, OccasionKind
 from carriers.models import audited
 from carriers.models.carrier import PERCENT
 from common.models import TenantModel
@@ -57,7 +58,7 @@ class Tax(_Dated):
 
     @property
     def occasion(self) -> str:
-        return f"tax {self.pk}"
+        return str(Occasion(OccasionKind.TAX, self.pk))
 
 
 class TaxExemption(_Dated):

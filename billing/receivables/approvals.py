@@ -9,8 +9,9 @@ from django.db.models import QuerySet
 
 from billing.invoicing import charges
 from billing.models import Approval, FeeWaiver, Invoice, InvoiceLine, LedgerEntry, OneTimeCharge
+from billing.occasions import Occasion, OccasionKind, record_id_of
 from billing.rating.late_fees import late_months
-from billing.receivables import approval_limit, fee_lines, late_fees, ledger, subjects, voiding
+from billing.receivables import approval_limit, fee_lines, late_fees, ledger, voiding
 from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars, total
@@ -77,7 +78,7 @@ class _Waiver(_Action):
 
     @property
     def occasion(self) -> str:
-        return f"{subjects.FEE_PREFIX}{self.debt.pk}"
+        return str(Occasion(OccasionKind.DEBT, self.debt.pk))
 
     def check(self) -> None:
         if self.debt.invoice:
@@ -129,7 +130,7 @@ def waiting() -> QuerySet[Approval]:
 
 
 def _debt_id(line: InvoiceLine) -> int:
-    return int(line.occasion.removeprefix(subjects.FEE_PREFIX))
+    return record_id_of(line.occasion, OccasionKind.DEBT)
 
 
 def waiting_waiver(line: InvoiceLine) -> Approval | None:

@@ -11,6 +11,7 @@ from billing.invoicing import invoices
 from billing.invoicing.context import BillingContext
 from billing.invoicing.lines.usage import issued_lines
 from billing.models import BillRun, Deposit, Hold, Invoice, InvoiceLine, LedgerEntry, Offset, Tax
+from billing.occasions import Occasion, OccasionKind, is_occasion_of
 from billing.receivables import history, ledger, offsets, open_items, posting, subjects
 from billing.receivables.core.calculation import calculate
 from billing.receivables.reading import read_all, read_books
@@ -56,27 +57,27 @@ def reference_problems(account: Account) -> Iterator[str]:
     """Find lines for a tax, debt, deposit, claim or credit that is not on record."""
     own_entries = LedgerEntry.objects.filter(account=account)
     records = {
-        "tax ": Tax.objects.all(),
-        "deposit ": Deposit.objects.filter(account=account),
-        subjects.FEE_PREFIX: own_entries,
-        subjects.OFFSET_PREFIX: own_entries,
-        subjects.HOLD_PREFIX: Hold.objects.filter(invoice__account=account),
+        OccasionKind.TAX: Tax.objects.all(),
+        OccasionKind.DEPOSIT: Deposit.objects.filter(account=account),
+        OccasionKind.DEBT: own_entries,
+        OccasionKind.CREDIT: own_entries,
+        OccasionKind.HOLD: Hold.objects.filter(invoice__account=account),
     }
     known = {
-        f"{prefix}{pk}"
-        for prefix, rows in records.items()
+        Occasion(kind, pk)
+        for kind, rows in records.items()
         for pk in rows.values_list("pk", flat=True)
     }
     lines = issued_lines(account).exclude(occasion="")
     sums = dict(lines.values_list("occasion").annotate(Sum("amount")))
     for occasion, amount in sorted(sums.items()):
         # One that has been taken back in full does no more harm.
-        if amount and occasion not in known:
+        if amount and Occasion.parse(occasion) not in known:
             yield f"{dollars(amount)} is billed for “{occasion}”, which is not on record."
     billed = total(
         amount
         for occasion, amount in sums.items()
-        if occasion.startswith((subjects.OFFSET_PREFIX, subjects.HOLD_PREFIX))
+        if is_occasion_of(occasion, OccasionKind.CREDIT, OccasionKind.HOLD)
     )
     recorded = Offset.objects.filter(
         entry__account=account,

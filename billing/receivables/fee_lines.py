@@ -2,9 +2,9 @@
 
 from billing.invoicing.lines.usage import issued_lines
 from billing.models import InvoiceLine
+from billing.occasions import Occasion, OccasionKind
 from billing.rating import late_fees
 from billing.rating.workings import CalculationStep
-from billing.receivables import subjects
 from billing.receivables.core.fees import FeeChange
 from billing.receivables.reading import AccountBooks
 from common.dates import DAY, add_months, period_of
@@ -21,7 +21,7 @@ def line_of(change: FeeChange, books: AccountBooks) -> InvoiceLine:
     base = f"{dollars(change.fee.base)} of " if change.fee and change.fee.base else ""
     line = InvoiceLine(
         kind=InvoiceLine.Kind.LATE_FEE,
-        occasion=f"{subjects.FEE_PREFIX}{key.bill}",
+        occasion=str(Occasion(OccasionKind.DEBT, key.bill)),
         element=key.element,
         description=f"{NAMES[key.element]} on {base}{entry.name}",
         period=period_of(key.start),

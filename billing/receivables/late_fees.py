@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterator
 from datetime import date
 
 from billing.models import FeeWaiver, InvoiceLine
+from billing.occasions import OccasionKind, is_occasion_of, record_id_of
 from billing.rating.late_fees import Debt
 from billing.receivables import fee_lines, ledger, open_items
 from billing.receivables.core import fees
 from billing.receivables.core.calculation import calculate
 from billing.receivables.open_items import Item
 from billing.receivables.reading import read_books
-from billing.receivables.subjects import FEE_PREFIX as PREFIX
 from common.dates import long_date
 from common.errors import Refused
 from customers.models import Account
@@ -42,7 +42,7 @@ def lines_for(
 
 
 def is_waivable(line: InvoiceLine) -> bool:
-    return line.occasion.startswith(PREFIX) and line.amount > 0
+    return is_occasion_of(line.occasion, OccasionKind.DEBT) and line.amount > 0
 
 
 def waive(line: InvoiceLine, *, today: date, reason: str) -> None:
@@ -51,7 +51,7 @@ def waive(line: InvoiceLine, *, today: date, reason: str) -> None:
         raise Refused("Only a late fee on an invoice can be waived.")
     ledger.lock_account(line.invoice.account_id)
     _, is_new = FeeWaiver.objects.get_or_create(
-        debt_id=int(line.occasion.removeprefix(PREFIX)),
+        debt_id=record_id_of(line.occasion, OccasionKind.DEBT),
         element=line.element,
         month_start=line.first_day,
         defaults={"reason": f"On {long_date(today)}: {reason}"},

@@ -9,8 +9,9 @@ from typing import Any
 from django.db.models import Q
 
 from billing.models import Book, InvoiceLine, LedgerEntry, Offset
+from billing.occasions import Occasion, OccasionKind, is_occasion_of
 from billing.rating.workings import CalculationStep
-from billing.receivables import ledger, subjects
+from billing.receivables import ledger
 from billing.receivables.core.calculation import OffsetDue, Outcome
 from billing.receivables.reading import AccountBooks
 from common.dates import long_date
@@ -106,7 +107,7 @@ def lines_of(change: Change, period: date) -> Iterator[InvoiceLine]:
         line = InvoiceLine(
             kind=InvoiceLine.Kind.BACKBILL,
             book=change.book,
-            occasion=f"{subjects.OFFSET_PREFIX}{credit.pk}",
+            occasion=str(Occasion(OccasionKind.CREDIT, credit.pk)),
             element=_element(change),
             description=change.title,
             period=credit.invoice.period if credit.invoice else period,
@@ -133,7 +134,9 @@ def lines_of(change: Change, period: date) -> Iterator[InvoiceLine]:
 def _element(change: Change) -> str:
     if change.is_of_write_off:
         return "write_off_offset"
-    return "dispute_offset" if change.credit.occasion.startswith("dispute ") else "credit_offset"
+    if is_occasion_of(change.credit.occasion, OccasionKind.DISPUTE):
+        return "dispute_offset"
+    return "credit_offset"
 
 
 def record(change: Change, entry: LedgerEntry) -> None:
@@ -162,6 +165,6 @@ def post(change: Change, *, on: date) -> None:
         memo=f"{change.title}. {change.reason}",
         amounts={book: amount for book, amount in amounts.items() if amount},
         invoice=change.credit.invoice,
-        occasion=f"{subjects.OFFSET_PREFIX}{change.credit.pk}",
+        occasion=str(Occasion(OccasionKind.CREDIT, change.credit.pk)),
     )
     record(change, entry)

@@ -23,6 +23,7 @@ from billing.receivables.reading import AccountBooks
 from billing.taxes.calculation import TAXED_BY, AccountTaxes
 from common.dates import last_day
 from common.money import to_penny, total
+from usage.account_matching import AccountCodes
 from usage.services import reimported, totals
 
 # As `Bill.revalued`.
@@ -60,13 +61,14 @@ class Revaluer:
         usage = self._basis.usage_of(account).filter(day__gte=periods[0]).order_by()
         last_counted = dict(usage.values_list(TruncMonth("day")).annotate(Max("counted_at")))
         customer = self._basis.customer(account)
+        call_keys = AccountCodes.of_account(account).call_keys()
         for period in periods:
             subject = subjects.usage_subject(period)
             for bill in self._billing(subject):
                 invoice = self._books.entries[bill.entry].invoice
                 counted_at = last_counted.get(period)
                 has_new_calls = counted_at and counted_at > (invoice.usage_as_of or counted_at)
-                has_new_codes = {*account.cics, *account.ocns} - {*invoice.cics, *invoice.ocns}
+                has_new_codes = not call_keys <= invoice.account_codes.call_keys()
                 if has_new_calls or has_new_codes or bill.entry in self._known[subject]:
                     calls = self._own_calls(invoice, period, customer)
                     yield (period, bill.entry), rate_period(period, calls, customer).charges
@@ -76,17 +78,13 @@ class Revaluer:
         now = self._basis.usage_as_of
         if now is None or invoice.usage_as_of is None:
             return []
-        state = self._account.state
-        cics = [cic for cic in invoice.cics if cic in self._account.cics]
-        ocns = [ocn for ocn in invoice.ocns if ocn in self._account.ocns]
-        kept = totals.usage_of(state=state, cics=cics, ocns=ocns, as_of=now).filter(
+        codes = invoice.account_codes.shared_with(AccountCodes.of_account(self._account))
+        kept = totals.daily_usage(codes, as_of=now).filter(
             day__range=(period, last_day(period)), counted_at__lte=invoice.usage_as_of
         )
         calls = self._basis.by_period(kept, customer).get(period, [])
         offices = {office.clli: office for office in self._basis.offices.values()}
-        again = reimported.daily_totals(
-            period, state=state, cics=cics, ocns=ocns, since=invoice.usage_as_of, as_of=now
-        )
+        again = reimported.daily_totals(period, codes=codes, since=invoice.usage_as_of, as_of=now)
         for day, clli, _, _, *kind, has_number, count, answered, tenths, minutes_up in again:
             tally = Tally(count, answered, tenths, minutes_up)
             direction, call_type, routing, call_class = kind

@@ -5,16 +5,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from billing.models import InvoiceLine
+from billing.occasions import Occasion, OccasionKind, is_occasion_of
 from billing.rating.charges import ChargeKey
 from billing.receivables.core.facts import BilledLine, FeeKey, Subject
 from common.dates import period_text
 from common.money import ZERO
 
-# A line's `occasion` starts with one of these, and ends with an id.
-FEE_PREFIX = "debt "
-OFFSET_PREFIX = "credit "
-# Offsets that earlier releases issued name the claim's hold.
-HOLD_PREFIX = "hold "
 # The columns that decide a line's subject, and those that tell apart a month's usage lines.
 SUBJECT_COLUMNS = (
     "kind",
@@ -58,7 +54,7 @@ def is_of_calls(line: InvoiceLine | Columns) -> bool:
 
 
 def is_offset(line: InvoiceLine | Columns) -> bool:
-    return line.occasion.startswith((OFFSET_PREFIX, HOLD_PREFIX))
+    return is_occasion_of(line.occasion, OccasionKind.CREDIT, OccasionKind.HOLD)
 
 
 def subject_of(line: InvoiceLine | Columns) -> Subject:
@@ -71,8 +67,9 @@ def subject_of(line: InvoiceLine | Columns) -> Subject:
         return f"charge {line.charge_id}"
     if line.service_id:
         return _service_subject(line)
-    if line.occasion.startswith(FEE_PREFIX):
-        return FeeKey(int(line.occasion.removeprefix(FEE_PREFIX)), line.element, line.first_day)
+    occasion = Occasion.parse(line.occasion)
+    if occasion and occasion.kind == OccasionKind.DEBT:
+        return FeeKey(occasion.record_id, line.element, line.first_day)
     if line.kind == InvoiceLine.Kind.TAX:
         return tax_subject(line.occasion, line.period)
     return f"{line.occasion} {line.first_day}"

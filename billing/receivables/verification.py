@@ -145,9 +145,9 @@ def _posting_problems(invoice: Invoice) -> Iterator[str]:
 
 
 def _call_problems(invoice: Invoice) -> Iterator[str]:
-    usage = totals.usage_of(
-        state=invoice.account.state, cics=invoice.cics, ocns=invoice.ocns, as_of=invoice.usage_as_of
-    ).filter(day__range=(invoice.period, last_day(invoice.period)))
+    usage = totals.daily_usage(invoice.account_codes, as_of=invoice.usage_as_of).filter(
+        day__range=(invoice.period, last_day(invoice.period))
+    )
     found = usage.aggregate(call_count=Sum("calls", default=0), tenths_sum=Sum("tenths", default=0))
     if list(found.values()) != [invoice.counted("calls"), invoice.counted("tenths")]:
         yield "the calls that it billed differ from the calls on file."

@@ -13,6 +13,7 @@ from django.forms.models import model_to_dict
 from billing.invoicing.lines.usage import billed_by, issued_lines
 from billing.invoicing.rating_cache import RatingCache, hash_with_source
 from billing.models import Book, InvoiceLine, Tax
+from billing.occasions import OccasionKind, record_id_of
 from billing.rating.differences import Figures
 from billing.rating.workings import CalculationStep
 from carriers.models import EndOffice
@@ -138,14 +139,16 @@ def lines_for(
 
 def _take_back_deleted(account: Account, taxes: Sequence[Tax]) -> Iterator[InvoiceLine]:
     """Reverse any tax that went out on an invoice after it had been deleted."""
-    lines = issued_lines(account).filter(kind=Kind.TAX, occasion__startswith="tax ")
+    lines = issued_lines(account).filter(
+        kind=Kind.TAX, occasion__startswith=OccasionKind.TAX.prefix
+    )
     lines = lines.exclude(occasion__in=[tax.occasion for tax in taxes])
     sums = lines.values("occasion", "period", "rate").annotate(
         base=Sum("quantity"), billed=Sum("amount"), last=Max("pk")
     )
     for row in sums.exclude(billed=0).order_by("last"):
         line = InvoiceLine.objects.get(pk=row["last"])
-        if Tax.objects.filter(pk=int(line.occasion.removeprefix("tax "))).exists():
+        if Tax.objects.filter(pk=record_id_of(line.occasion, OccasionKind.TAX)).exists():
             continue
         line.workings = [
             CalculationStep("Already billed", f"{dollars(row['billed'])}, on {line.invoice}."),

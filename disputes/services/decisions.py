@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from billing.invoicing.context import price_list
 from billing.models import InvoiceLine
-from billing.receivables import closing, ledger, open_items, voiding
+from billing.receivables import approval_limit, closing, ledger, open_items, voiding
 from carriers.webhooks.services import announce
 from common.dates import long_date
 from common.errors import Refused
@@ -13,7 +13,7 @@ from common.money import ZERO, dollars
 from common.tenancy import as_staff, current
 from disputes.models import Dispute, Proposal
 from disputes.services import claims
-from payments.services import adjustments, approval
+from payments.services import adjustments
 from tariffs.terms.payment import DisputeWindow
 
 Status = Dispute.Status
@@ -31,7 +31,7 @@ def decide(
     """`on` is for one that was decided elsewhere, and so gets no letter."""
     claims.lock_open(dispute)
     _check(dispute, credited, on or today)
-    if approval.is_needed(dispute.account, credited, on or today):
+    if approval_limit.is_needed(dispute.account, credited, on or today):
         figures = {"credited": credited, "decision": decision, "is_a_correction": is_a_correction}
         who = {"proposed_by": current().actor, "proposer_id": current().person_id}
         Proposal.objects.update_or_create(dispute=dispute, defaults=figures | who)
@@ -46,7 +46,7 @@ def approve(dispute: Dispute, *, today: date) -> None:
     claims.lock_open(dispute)
     if (proposal := dispute.proposed) is None:
         raise Refused("No decision is waiting for approval.")
-    approval.refuse_unless_second(proposal.proposer_id)
+    approval_limit.refuse_unless_second(proposal.proposer_id)
     _check(dispute, proposal.credited, today)
     note = f"Approved the decision that {proposal.proposed_by} proposed."
     claims.add_to_thread(dispute, today, note, is_internal=True)

@@ -7,6 +7,7 @@ from django.db.models import Q
 
 from billing.models import Service
 from billing.models.inventory import QUANTITY, TERM
+from billing.occasions import Occasion, OccasionKind
 from carriers.models import EndOffice, audited
 from carriers.models.network import COORDINATE
 from common.db.triggers import append_only
@@ -191,7 +192,7 @@ class Order(TenantModel):
 
     @property
     def occasion(self) -> str:
-        return f"order {self.pk}"
+        return str(Occasion(OccasionKind.ORDER, self.pk))
 
     @property
     def is_open(self) -> bool:

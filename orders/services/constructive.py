@@ -23,6 +23,7 @@ from customers.services.accounts import save_account
 from orders import elements
 from orders.models import Order, Status
 from orders.services import timeline
+from usage.account_matching import AccountCodes, accounts_by_call_key, find_account
 from usage.models import DailyUsage, UsageFile
 from usage.services import totals
 
@@ -32,6 +33,10 @@ MAX_WAITING = 100
 
 def _calls(**where: Any) -> QuerySet[DailyUsage]:
     return DailyUsage.objects.filter(file__withdrawn_at=None, **where)
+
+
+def _calls_with_cic(account: Account) -> QuerySet[DailyUsage]:
+    return _calls().filter(AccountCodes.of_account(account).as_q()).exclude(cic="")
 
 
 def open_for_traffic(today: date, file: UsageFile | None = None) -> None:
@@ -51,9 +56,8 @@ def open_for_traffic(today: date, file: UsageFile | None = None) -> None:
 
 
 def _known() -> set[tuple[str, str]]:
-    return {
-        (state, cic) for state, cics in Account.objects.values_list("state", "cics") for cic in cics
-    }
+    keys = accounts_by_call_key(Account.objects.all())
+    return {(key.state, key.cic) for key in keys if key.cic}
 
 
 def _evidence(calls: QuerySet[DailyUsage]) -> tuple[date, str]:
@@ -93,7 +97,7 @@ def _open(account: Account, cic: str, day: date, evidence: str, today: date) -> 
 def _order_again(account: Account, today: date) -> None:
     if account.ended_on is None:
         return
-    later = _calls(end_office__state=account.state, cic__in=account.cics, day__gt=account.ended_on)
+    later = _calls_with_cic(account).filter(day__gt=account.ended_on)
     if first := later.order_by("day").first():
         day, evidence = _evidence(later)
         cancelled = f"Access had been cancelled from {long_date(account.ended_on)}."
@@ -165,7 +169,7 @@ def merge(order: Order, *, today: date, account: Account) -> None:
 def dismiss(order: Order, *, today: date, reason: str) -> None:
     """For one that a wrong file opened."""
     account = _refuse_unless_waiting(order)
-    if _calls(end_office__state=account.state, cic__in=account.cics).exists():
+    if _calls_with_cic(account).exists():
         raise Refused("Its calls are still on file. If they are wrong, withdraw their file first.")
     for charge in charges.of_occasion(order.occasion).filter(withdrawn_on=None):
         charges.withdraw(charge, reason=reason, today=today)
@@ -187,7 +191,7 @@ def presubscribe(
     if day > today:
         raise Refused("That day has not come yet.", field="day")
     lock_carrier()
-    account = Account.objects.filter(state=state, cics__contains=[code]).first()
+    account = find_account(state, code)
     found: Order | Account | None = account
     if account is None or (account.ended_on and account.ended_on < day):
         account = account or _new_account(state, code)

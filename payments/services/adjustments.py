@@ -5,7 +5,8 @@ from datetime import date
 from decimal import Decimal
 
 from billing.models import Book, Earmark, Hold, Invoice, InvoiceLine, LedgerEntry, Offset
-from billing.receivables import ledger, offsets, open_items, posting, voiding
+from billing.occasions import Occasion, OccasionKind
+from billing.receivables import approval_limit, ledger, offsets, open_items, posting, voiding
 from billing.receivables.core.calculation import Outcome, calculate
 from billing.receivables.reading import read_books
 from billing.taxes.calculation import AccountTaxes
@@ -14,7 +15,7 @@ from common.money import ZERO, dollars, to_penny, total
 from common.tenancy import current
 from customers.models import Account
 from payments.models import Adjustment
-from payments.services import approval, matching
+from payments.services import matching
 
 Kind, Status = Adjustment.Kind, Adjustment.Status
 
@@ -126,7 +127,7 @@ def request(
     )
     _check_room(adjustment)
     adjustment.save()
-    if not approval.is_needed(account, amount, today):
+    if not approval_limit.is_needed(account, amount, today):
         _post(adjustment, today)
     return adjustment
 
@@ -159,7 +160,8 @@ def _check_room(adjustment: Adjustment) -> None:
 
 def _post(adjustment: Adjustment, today: date) -> None:
     account, debt, amount = adjustment.account, adjustment.debt, adjustment.amount
-    memo, occasion = str(adjustment), f"adjustment {adjustment.pk}"
+    memo = str(adjustment)
+    occasion = str(Occasion(OccasionKind.ADJUSTMENT, adjustment.pk))
     if adjustment.kind == Kind.CREDIT:
         entry = post_credit(
             account,
@@ -197,7 +199,7 @@ def _entry(
         memo=f"{adjustment}, of {debt.name}" if debt else str(adjustment),
         amounts=amounts,
         invoice=debt.invoice if debt else None,
-        occasion=f"adjustment {adjustment.pk}",
+        occasion=str(Occasion(OccasionKind.ADJUSTMENT, adjustment.pk)),
     )
 
 
@@ -211,7 +213,7 @@ def _at(adjustment: Adjustment, status: str) -> None:
 
 def approve(adjustment: Adjustment, *, today: date) -> None:
     _at(adjustment, Status.WAITING)
-    approval.refuse_unless_second(adjustment.requester_id)
+    approval_limit.refuse_unless_second(adjustment.requester_id)
     _check_room(adjustment)
     adjustment.approved_by = current().actor
     _post(adjustment, today)

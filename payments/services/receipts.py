@@ -13,6 +13,7 @@ from django.db.models import F, Max, QuerySet, Sum
 from billing.invoicing import charges
 from billing.invoicing.context import price_list
 from billing.models import Application, Book, Deposit, Earmark, LedgerEntry
+from billing.occasions import OccasionKind, record_id_of
 from billing.receivables import ledger, open_items, posting
 from carriers.services.carriers import lock_carrier
 from carriers.webhooks.services import announce
@@ -207,7 +208,7 @@ def _take_back(payment: Payment, *, on: date, why: str, kind: str = "") -> list[
 
 
 def _empty_deposit(entry: LedgerEntry, amount: Decimal) -> None:
-    deposit = Deposit.objects.get(pk=int(entry.occasion.split()[1]))
+    deposit = Deposit.objects.get(pk=record_id_of(entry.occasion, OccasionKind.DEPOSIT))
     if deposit.held != amount:
         raise Refused(f"It paid for {deposit}, which has since been used. Reverse that first.")
     deposit.held, deposit.status = ZERO, Deposit.Status.REQUESTED

@@ -12,13 +12,13 @@ from typing import IO, Any
 
 from django.db.models import Max, Q
 
-from carriers.models import EndOffice
 from carriers.services.access import note_access
 from common.errors import Refused
 from common.files import spellings
 from common.tenancy import as_staff, current
 from customers.models import Account
 from usage import archive
+from usage.account_matching import AccountCodes
 from usage.engine import Engine, engine, literal
 from usage.models import ArchivePart, UsageFile
 
@@ -81,19 +81,6 @@ class Page:
     seconds: Decimal
 
 
-def among(column: str, values: Sequence[str]) -> str:
-    return f"{column} IN ({', '.join(map(literal, values))})" if values else "false"
-
-
-def of_codes(*, state: str, cics: Sequence[str], ocns: Sequence[str]) -> str:
-    """SQL for one account's calls."""
-    # A part holds every customer's calls, so a customer's are picked out by `of_codes`.
-    with as_staff():
-        offices = list(EndOffice.objects.filter(state=state).values_list("clli", flat=True))
-    codes = f"{among('cic', cics)} OR (cic = '' AND {among('ocn', ocns)})"
-    return f"({among('end_office', offices)} AND ({codes}))"
-
-
 def selected(parts: Q, first_day: date, last_day: date, conditions: Sequence[str]) -> str | None:
     """A table of calls, or None if no part could have any."""
     with as_staff():
@@ -143,7 +130,9 @@ def _searched(search: Search) -> str | None:
         conditions.append(f"(prefix(calling_number, {digits}) OR prefix(called_number, {digits}))")
     parts = _live()
     if current().bans is not None:
-        own = (of_codes(state=a.state, cics=a.cics, ocns=a.ocns) for a in Account.objects.all())
+        own = (
+            AccountCodes.of_account(account).as_archive_sql() for account in Account.objects.all()
+        )
         conditions.append(f"({' OR '.join(['false', *own])})")
     elif search.file or search.duplicates:
         kind = ArchivePart.Kind.DUPLICATES if search.duplicates else ArchivePart.Kind.CALLS

@@ -1,12 +1,12 @@
 """Finds the calls of withdrawn files that have come in again in other files."""
 
-from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
 from django.db.models import Q
 
 from common.dates import last_day
+from usage.account_matching import AccountCodes
 from usage.engine import engine
 from usage.models import ArchivePart
 from usage.services import calls, totals
@@ -19,9 +19,7 @@ _SAME_CALL = "start, end_office, direction, calling_number, called_number, call_
 def daily_totals(
     period: date,
     *,
-    state: str,
-    cics: Sequence[str],
-    ocns: Sequence[str],
+    codes: AccountCodes,
     since: datetime,
     as_of: datetime,
 ) -> list[tuple[Any, ...]]:
@@ -32,7 +30,7 @@ def daily_totals(
     of_calls = Q(kind=ArchivePart.Kind.CALLS, file__erased_at=None)
     withdrawn = of_calls & totals.counted_by(since) & Q(file__withdrawn_at__lte=as_of)
     newer = of_calls & totals.counted_by(as_of) & Q(counted_at__gt=since)
-    own = calls.of_codes(state=state, cics=cics, ocns=ocns)
+    own = codes.as_archive_sql()
     before = calls.selected(withdrawn, period, last_day(period), [own])
     after = before and calls.selected(newer, period, last_day(period), [own])
     if after is None:

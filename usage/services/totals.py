@@ -5,14 +5,14 @@ from collections.abc import Collection, Container, Sequence
 from datetime import date, datetime
 from typing import Any
 
-from django.contrib.postgres.expressions import ArraySubquery
 from django.db import connection
-from django.db.models import BooleanField, Func, IntegerField, Max, Min, Q, QuerySet, Sum, Value
+from django.db.models import Func, IntegerField, Max, Min, Q, QuerySet, Sum, Value
 from django.db.models.functions import TruncMonth
 
-from carriers.models import EndOffice
 from common.dates import DAY, add_months, period_of
+from common.db.expressions import id_among
 from customers.models import Account
+from usage.account_matching import AccountCodes, accounts_by_call_key, call_key
 from usage.models import ArchivePart, DailyUsage, UsageFile
 
 
@@ -72,23 +72,12 @@ def of_unknown_codes(known: Container[tuple[str, str]]) -> QuerySet[DailyUsage]:
     return live.filter(Q(*others, _connector=Q.OR)) if others else live.none()
 
 
-def usage_of(
-    *, state: str, cics: Sequence[str], ocns: Sequence[str], as_of: datetime | None
-) -> QuerySet[DailyUsage]:
-    """An account's calls, as they stood at `as_of`."""
+def daily_usage(codes: AccountCodes, *, as_of: datetime | None) -> QuerySet[DailyUsage]:
+    """Return the daily totals of an account's calls, as they stood at `as_of`."""
     if as_of is None:
         return DailyUsage.objects.none()
-    own = Q(cic__in=cics) | Q(cic="", ocn__in=ocns)
-    usage = DailyUsage.objects.filter(own, counted_at__lte=as_of)
-    withdrawn = _among("file_id", UsageFile.objects.filter(withdrawn_at__lte=as_of))
-    return usage.filter(_among("end_office_id", EndOffice.objects.filter(state=state)), ~withdrawn)
-
-
-def _among(column: str, few: QuerySet[Any]) -> Q:
-    """Not a join: PostgreSQL expects few rows of a new month, and would read them all again for
-    each record that it joined them to."""
-    ids, found = ArraySubquery(few.order_by().values("pk")), "array_position(%(expressions)s)"
-    return Q(Func(ids, column, template=f"({found} IS NOT NULL)", output_field=BooleanField()))
+    is_withdrawn = id_among("file_id", UsageFile.objects.filter(withdrawn_at__lte=as_of))
+    return DailyUsage.objects.filter(codes.as_q(), ~is_withdrawn, counted_at__lte=as_of)
 
 
 def latest_month(*, before: date) -> date | None:
@@ -135,18 +124,18 @@ def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[d
 
 def without_account(*, through: date) -> Sequence[dict[str, Any]]:
     """Calls whose CIC or OCN no account in their state has, by month."""
-    accounts = Account.objects.all()
-    known = {(a.state, cic, "") for a in accounts for cic in a.cics}
-    known |= {(a.state, "", ocn) for a in accounts for ocn in a.ocns}
+    known = accounts_by_call_key(Account.objects.all())
     totals = (
-        of_unknown_codes({(state, cic) for state, cic, _ in known if cic})
+        of_unknown_codes({(key.state, key.cic) for key in known if key.cic})
         .filter(day__lte=through)
         .values("end_office__state", "cic", "ocn", month=TruncMonth("day"))
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
         .order_by("month", "end_office__state", "cic", "ocn")
     )
     return [
-        row for row in totals if (row["end_office__state"], row["cic"], row["ocn"]) not in known
+        row
+        for row in totals
+        if call_key(row["end_office__state"], row["cic"], row["ocn"]) not in known
     ]
 
 

@@ -1,13 +1,18 @@
-"""The names under which released programs know the offsets of `billing.receivables`."""
+"""Released functions that Meetpoint itself no longer uses. `common.released_names` leads here."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
+from datetime import date, datetime
+
+from django.db.models import QuerySet
 
 from billing.models import InvoiceLine
 from billing.receivables import subjects
 from billing.receivables.next_invoice import NextInvoice
 from billing.receivables.reading import read_books
 from customers.models import Account
+from usage.account_matching import AccountCodes
+from usage.models import DailyUsage
+from usage.services import totals
 
 
 def subject_of(line: InvoiceLine) -> str:
@@ -24,3 +29,13 @@ def lines_for(
     invoice = NextInvoice(read_books(account), lines, lambda _: ([], {}), period, today)
     invoice.calculate(earliest=date.max, today=today)
     return (line for line in invoice.lines if subjects.is_offset(line))
+
+
+def usage_of(
+    *, state: str, cics: Sequence[str], ocns: Sequence[str], as_of: datetime | None
+) -> QuerySet[DailyUsage]:
+    return totals.daily_usage(AccountCodes(state, frozenset(cics), frozenset(ocns)), as_of=as_of)
+
+
+def of_codes(*, state: str, cics: Sequence[str], ocns: Sequence[str]) -> str:
+    return AccountCodes(state, frozenset(cics), frozenset(ocns)).as_archive_sql()
