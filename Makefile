@@ -56,9 +56,9 @@ bench: install
 	$(BIN)/python -m benchmarks.scale
 
 soak: install
-	WHOLE_SWEEPS=1 $(BIN)/pytest --numprocesses 2 tests/access/everywhere
-	$(BIN)/python -m tests.faults.soak
+	WHOLE_SWEEPS=1 $(BIN)/pytest --numprocesses 2 tests/e2e/every_route
+	$(BIN)/python -m tests.e2e.faults.soak
 
 image-check: install
 	@scripts/system-packages buildah
-	$(BIN)/python -m tests.image.check
+	$(BIN)/python -m tests.e2e.image.check

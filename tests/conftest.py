@@ -11,9 +11,12 @@ from pytest_django.plugin import blocking_manager_key
 
 from meetpoint.runtime.data_dir import locked
 from meetpoint.runtime.postgres import embedded_postgres
-from tests.access.routes import undone
-from tests.company import Company
-from tests.installed import Installed, copy_home
+from tests.support.company import Company
+from tests.support.installed import Installed, copy_home
+from tests.support.routes import undone
+from tests.support.stories.payments import PaymentStory
+
+pytest_plugins = ["tests.support.mail_server"]
 
 hypothesis.settings.register_profile(
     "seeded",
@@ -84,7 +87,7 @@ KEPT = Kept()
 def pytest_collection_modifyitems(items):
     """Each of three processes starts on a third of the list. The longest tests go at the heads of
     those, or one would be left running alone at the end."""
-    heads = [("whole/test_browser", "whole/test_upgrade"), ("faults/", "whole/"), ("everywhere/",)]
+    heads = [("e2e/test_browser", "e2e/test_upgrade"), ("faults/", "e2e/test_"), ("every_route/",)]
     groups = [[], [], [], []]
     for item in items:
         named = (n for n, names in enumerate(heads) if any(each in item.nodeid for each in names))
@@ -122,3 +125,16 @@ def mobius(kept, db):
 def installed(tmp_path, migrated_home):
     """With its database made already, which saves each test several seconds."""
     return Installed(copy_home(migrated_home, tmp_path / "home"))
+
+
+@pytest.fixture
+def story(company, time_machine):
+    """Begins on Tuesday, September 1, 2026, under the template named."""
+
+    def begin(tariff, **options):
+        carrier = company(tariff, **options)
+        carrier.waives_late_fees = False
+        carrier.change(carrier.account, address="1 Example Way")
+        return PaymentStory(carrier, time_machine).on("2026-09-01", scheduler=False)
+
+    return begin

@@ -4,8 +4,8 @@ terminates."""
 import pytest
 
 from tests.analysis.test_reports import report, table
-from tests.company import BAN, CALIFORNIA, OFFICE
-from tests.drafting import Draft
+from tests.support.company import BAN, CALIFORNIA, OFFICE
+from tests.support.drafting import Draft
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.company import BAN
+from tests.support.company import BAN
 
 
 @pytest.fixture

@@ -11,9 +11,9 @@ from python_calamine import CalamineWorkbook
 
 from analysis import reports
 from analysis.forms import GROUPINGS
-from tests.company import BAN, CALIFORNIA, OFFICE
-from tests.money.test_deposits import held
-from tests.money.test_taxes import tax
+from tests.billing.test_taxes import tax
+from tests.payments.test_deposits import held
+from tests.support.company import BAN, CALIFORNIA, OFFICE
 
 FORMULA = "=1+1"
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.company import BAN, figures
+from tests.support.company import BAN, figures
 
 SEPTEMBER = date(2026, 9, 1)
 

@@ -1,7 +1,7 @@
 import pytest
 
 from billing.invoicing import line_calls
-from tests.company import CALIFORNIA, TOLL_FREE, figures
+from tests.support.company import CALIFORNIA, TOLL_FREE, figures
 
 LINE = ("element", "quantity", "rate", "amount")
 

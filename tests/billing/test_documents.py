@@ -12,9 +12,9 @@ from python_calamine import CalamineWorkbook
 
 from carriers.models import Job
 from common.pdf.rendering import render_pdf
-from tests.company import CALIFORNIA, TOLL_FREE
-from tests.installed import free_port
-from tests.received import mail_in, pages_of
+from tests.support.company import CALIFORNIA, TOLL_FREE
+from tests.support.installed import free_port
+from tests.support.pdfs import mail_in, pages_of
 
 
 def download(company, invoice, kind):

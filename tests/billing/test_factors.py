@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.company import BAN, CALIFORNIA, TOLL_FREE, figures
+from tests.support.company import BAN, CALIFORNIA, TOLL_FREE, figures
 
 
 def split(invoice):

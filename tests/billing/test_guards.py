@@ -9,7 +9,7 @@ from django.db import DatabaseError, connection
 from billing.models import Book, Invoice, InvoiceLine, LedgerEntry, Posting
 from billing.receivables import ledger
 from carriers.models import AuditEntry
-from tests.company import Company
+from tests.support.company import Company
 
 
 def copy_of(record):

@@ -15,9 +15,9 @@ from billing.taxes import calculation
 from carriers.models import Job
 from common.dates import add_months, period_text
 from customers.models import ContractPrice
-from tests.access.routes import undone
-from tests.company import CALIFORNIA, figures
-from tests.drafting import Draft
+from tests.support.company import CALIFORNIA, figures
+from tests.support.drafting import Draft
+from tests.support.routes import undone
 
 AUGUST = "2026-08-15 12:00:00"
 

@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from billing.invoicing import line_calls
-from tests.company import CALIFORNIA, TOLL_FREE
-from tests.received import rows_of
+from tests.support.company import CALIFORNIA, TOLL_FREE
+from tests.support.pdfs import rows_of
 from usage.services import suspense
 
 

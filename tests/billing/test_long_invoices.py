@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from benchmarks.invoice_lines import fill
 from billing.invoicing import documents
 from common.pdf import long_documents
-from tests.received import pages_of
+from tests.support.pdfs import pages_of
 
 
 @pytest.fixture

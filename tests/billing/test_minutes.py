@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.company import CALIFORNIA, TOLL_FREE, figures
+from tests.support.company import CALIFORNIA, TOLL_FREE, figures
 
 
 def test_the_worked_bill_in_the_docs(mobius):

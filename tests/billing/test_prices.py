@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from billing.rating.inputs import airline_miles
-from tests.company import BAN, CALIFORNIA, TOLL_FREE, figures
+from tests.support.company import BAN, CALIFORNIA, TOLL_FREE, figures
 
 
 def amounts(invoice, element):

@@ -12,8 +12,8 @@ from billing.rating.inputs import Customer, Office, ReportedFactor, Tally, Usage
 from billing.rating.shares import PER_CALL, shares
 from common.trade import CallClass, CallType, Direction, Routing
 from tariffs.services.book import schedules
-from tests.access.routes import undone
-from tests.company import CALIFORNIA, TOLL_FREE, figures
+from tests.support.company import CALIFORNIA, TOLL_FREE, figures
+from tests.support.routes import undone
 
 PERIOD = date(2026, 9, 1)
 STATE_TARIFFS = ["cavalier-nj", "mobius-ne", "mosaic-nj", "mosaic-ny", "twtelecom-mo"]

@@ -19,8 +19,8 @@ from customers.models import Account
 from tariffs.models import Term
 from tariffs.schedule import Citation, Dated, Schedule, StatedTerm, UsageRate
 from tariffs.terms import payment, usage
-from tests.company import figures
-from tests.drafting import Draft
+from tests.support.company import figures
+from tests.support.drafting import Draft
 
 PROJECT = Path(__file__).parents[2]
 JANUARY = date(2026, 1, 1)
@@ -185,7 +185,7 @@ def imported_files(path):
 
 def test_the_source_hash_covers_every_module_that_an_invoice_depends_on():
     needed = set()
-    waiting = {PROJECT / "billing/services/invoices.py"}
+    waiting = {PROJECT / "billing/invoicing/invoices.py"}
     while waiting:
         needed |= waiting
         waiting = {each for path in waiting for each in imported_files(path)} - needed

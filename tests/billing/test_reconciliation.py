@@ -3,7 +3,7 @@
 from datetime import date
 
 from billing.invoicing import runs
-from tests.company import CALIFORNIA
+from tests.support.company import CALIFORNIA
 from usage.services import coverage, suspense
 
 NAMES = ("received", "billed", "not_yet_billed", "duplicate", "suspended", "discarded")

@@ -2,8 +2,8 @@ from datetime import date
 from decimal import Decimal
 
 from tariffs.services import items
-from tests.company import CALIFORNIA
-from tests.drafting import Draft
+from tests.support.company import CALIFORNIA
+from tests.support.drafting import Draft
 
 
 def effect(draft, query=""):

@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from billing.invoicing import runs, schedule
 from billing.models import BillRun, Invoice
 from meetpoint.cli import books
-from tests.company import BAN
+from tests.support.company import BAN
 
 RUNS = "/api/v1/bill-runs/"
 NOT_BEGUN = "November 2026 has not begun."

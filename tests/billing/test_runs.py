@@ -13,8 +13,8 @@ from billing.receivables import ledger
 from carriers.jobs import services as jobs
 from common.dates import parse_period
 from common.errors import Refused
-from tests.company import BAN, CALIFORNIA, Company
-from tests.together import at_once
+from tests.support.company import BAN, CALIFORNIA, Company
+from tests.support.concurrency import at_once
 
 
 def with_accounts(company, count):

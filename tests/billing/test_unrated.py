@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tests.company import BAN, CALIFORNIA, OFFICE, figures
+from tests.support.company import BAN, CALIFORNIA, OFFICE, figures
 
 
 def unrated(run):

@@ -4,7 +4,7 @@ from django.utils import timezone
 
 from carriers.models import Invitation
 from carriers.users import people
-from tests.drafting import repricing
+from tests.support.drafting import repricing
 
 
 def test_notices_go_to_the_notice_address_and_to_contacts_who_ask(mobius, mailoutbox):

@@ -4,8 +4,8 @@ import pytest
 from django.test import Client
 
 from carriers.models import Job
-from tests.drafting import BLENDED, Draft, repricing
-from tests.received import mail_in
+from tests.support.drafting import BLENDED, Draft, repricing
+from tests.support.pdfs import mail_in
 
 
 @pytest.fixture(autouse=True)

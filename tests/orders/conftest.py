@@ -1,6 +1,6 @@
 import pytest
 
-from tests.orders.story import Story
+from tests.support.stories.orders import OrderStory
 
 
 @pytest.fixture
@@ -8,6 +8,8 @@ def story(company, time_machine):
     """Begins on Monday, October 5, 2026, under the template named."""
 
     def begin(tariff, **options):
-        return Story(company(tariff, **options), time_machine).on("2026-10-05", scheduler=False)
+        return OrderStory(company(tariff, **options), time_machine).on(
+            "2026-10-05", scheduler=False
+        )
 
     return begin

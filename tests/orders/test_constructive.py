@@ -3,9 +3,9 @@
 import pytest
 
 from orders.services import constructive
-from tests.company import BAN
-from tests.received import face_of
-from tests.story import Refusal
+from tests.support.company import BAN
+from tests.support.pdfs import face_of
+from tests.support.stories.base import Refusal
 
 NEW = "NE-0999"
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from tests.company import BAN, OFFICE
-from tests.orders.story import WHERE, charged
-from tests.received import pages_of
-from tests.story import Refusal
+from tests.support.company import BAN, OFFICE
+from tests.support.pdfs import pages_of
+from tests.support.stories.base import Refusal
+from tests.support.stories.orders import WHERE, charged
 
 TRUNKS = {"element": "trunks", "routing": "direct"}
 

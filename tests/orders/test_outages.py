@@ -1,6 +1,6 @@
 import pytest
 
-from tests.story import Refusal
+from tests.support.stories.base import Refusal
 
 
 @pytest.fixture

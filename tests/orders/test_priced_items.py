@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import tariffs
-from tests.company import BAN
-from tests.story import Refusal
+from tests.support.company import BAN
+from tests.support.stories.base import Refusal
 
 TEMPLATES = Path(tariffs.__file__).parent / "data"
 COUNT, MILES, AGREED = 1000, 7, Decimal("12.34")

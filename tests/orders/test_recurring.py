@@ -12,11 +12,11 @@ from billing.rating import recurring
 from billing.rating.prices import PriceList, own_price
 from billing.rating.recurring import Component, InPlace, Size
 from tariffs.schedule import Schedule
-from tests.company import BAN
-from tests.drafting import Draft
-from tests.orders.story import DS1, charged
-from tests.received import pages_of
-from tests.story import Refusal
+from tests.support.company import BAN
+from tests.support.drafting import Draft
+from tests.support.pdfs import pages_of
+from tests.support.stories.base import Refusal
+from tests.support.stories.orders import DS1, charged
 
 
 def months(invoice):

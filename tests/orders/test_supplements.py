@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.story import Refusal
+from tests.support.stories.base import Refusal
 
 TRUNKS = {"element": "trunks", "routing": "direct", "quantity": 24}
 

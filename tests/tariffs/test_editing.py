@@ -14,8 +14,8 @@ from tariffs.services.book import Book, pages_of
 from tariffs.services.marking import Marked
 from tariffs.services.sealing import seal
 from tariffs.terms import KINDS, labels
-from tests import received
-from tests.drafting import Draft
+from tests.support import pdfs
+from tests.support.drafting import Draft
 
 
 @pytest.fixture
@@ -199,8 +199,8 @@ def test_a_template_passes_the_editors_own_checks_and_prints_a_page_a_sheet(comp
         assert list(checks.clashes(history)) == []
         printed = documents.tariff_pdf(tariff, date(2026, 9, 1))
 
-    assert received.page_count(printed) == 4 + len(history)
-    assert re.search("Check every rate and term|made up", received.face_of(printed))
+    assert pdfs.page_count(printed) == 4 + len(history)
+    assert re.search("Check every rate and term|made up", pdfs.face_of(printed))
 
 
 def test_every_term_of_every_template_survives_its_form(draft):

@@ -1,4 +1,4 @@
-from tests.received import pages_of
+from tests.support.pdfs import pages_of
 
 
 def test_from_a_draft_to_an_invoice_under_both_revisions(mobius):

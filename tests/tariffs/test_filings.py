@@ -10,10 +10,10 @@ from tariffs.models import Filing, Paragraph, Tariff
 from tariffs.services import checks, pages
 from tariffs.services.book import pages_in_force
 from tariffs.services.tariffs import copy_template
-from tests.access.routes import undone
-from tests.company import figures
-from tests.drafting import BLENDED, Draft, repricing
-from tests.together import at_once
+from tests.support.company import figures
+from tests.support.concurrency import at_once
+from tests.support.drafting import BLENDED, Draft, repricing
+from tests.support.routes import undone
 
 
 def in_force(draft, day):

@@ -10,8 +10,8 @@ from tariffs.models import PageRevision, Paragraph, Tariff
 from tariffs.printing import documents, sheets
 from tariffs.services import tariffs
 from tariffs.services.marking import Marked
-from tests.drafting import Draft
-from tests.received import pages_of
+from tests.support.drafting import Draft
+from tests.support.pdfs import pages_of
 
 
 def printed(draft, day):

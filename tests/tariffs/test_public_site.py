@@ -1,8 +1,8 @@
 from django.test import Client
 
 from tariffs.services.tariffs import copy_template
-from tests.drafting import Draft
-from tests.received import pages_of
+from tests.support.drafting import Draft
+from tests.support.pdfs import pages_of
 
 SITE = "/tariffs/example/mobius-ne/"
 

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from common.errors import Refused
 from tariffs.models import Paragraph, Rate, Term
 from tariffs.services import items
-from tests.access.routes import undone
-from tests.drafting import BLENDED, Draft
+from tests.support.drafting import BLENDED, Draft
+from tests.support.routes import undone
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from billing import rating
 from tariffs.models import Term
 from tariffs.schedule import Citation, Dated, Schedule, StatedTerm
 from tariffs.terms import KINDS, payment, usage
-from tests.company import TOLL_FREE, figures
-from tests.drafting import Draft
+from tests.support.company import TOLL_FREE, figures
+from tests.support.drafting import Draft
 
 START = date(2026, 1, 1)
 CHANGE = date(2026, 9, 16)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.faults.servers import Bucket
+from tests.e2e.faults.servers import Bucket
 
 
 @pytest.fixture

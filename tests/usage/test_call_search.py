@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 
 from common.errors import Refused
-from tests.company import CALIFORNIA, TOLL_FREE
-from tests.received import rows_of
+from tests.support.company import CALIFORNIA, TOLL_FREE
+from tests.support.pdfs import rows_of
 from usage.services import area_codes
 
 

@@ -7,8 +7,8 @@ import pytest
 from carriers.jobs import services as jobs
 from common.errors import Refused
 from common.files import storage
-from tests.company import CALIFORNIA, HEADER, Company, as_csv
-from tests.together import at_once
+from tests.support.company import CALIFORNIA, HEADER, Company, as_csv
+from tests.support.concurrency import at_once
 from usage import archive
 from usage.engine import engine
 from usage.models import ArchivePart, DailyUsage, UsageFile

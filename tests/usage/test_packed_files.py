@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from common.errors import Refused
 from common.files import packing, storage
-from tests.company import HEADER, as_csv
+from tests.support.company import HEADER, as_csv
 from tests.usage.records import emi, emi_pack, read, zipped
 from usage.models import ArchivePart, SetAside, UsageFile
 from usage.services import inbox

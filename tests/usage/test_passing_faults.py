@@ -15,7 +15,7 @@ from carriers.models import Job
 from common.errors import Unavailable
 from common.files import bucket as s3
 from common.files import packing, storage
-from tests.company import BAN, as_csv
+from tests.support.company import BAN, as_csv
 from tests.usage.records import zipped
 from usage.models import UsageFile
 from usage.services import importing, inbox, intake

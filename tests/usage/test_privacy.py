@@ -8,10 +8,7 @@ import pytest
 
 from common.files import storage
 from meetpoint import tasks
-from tests.company import BAN, HOME_NUMBERS
-from tests.money.conftest import story
-
-__all__ = ["story"]
+from tests.support.company import BAN, HOME_NUMBERS
 
 
 def test_each_way_of_reading_calls_is_on_the_audit_trail_without_their_numbers(mobius):

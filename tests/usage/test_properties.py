@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from common.errors import Refused
 from common.files import spellings, text
-from tests.company import HEADER
+from tests.support.company import HEADER
 from tests.usage import records
 from tests.usage.records import FAR, NEAR, OFFICE, read
 from usage.formats.layout import FIELDS, Layout

@@ -7,7 +7,7 @@ from datetime import datetime
 import pytest
 import xlsxwriter
 
-from tests.company import HEADER
+from tests.support.company import HEADER
 from tests.usage.records import read, zipped
 
 CLEAN = (

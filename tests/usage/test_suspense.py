@@ -10,7 +10,7 @@ from carriers.jobs import services as jobs
 from carriers.models import Job, TrunkGroup
 from carriers.services import carriers
 from common.errors import Refused
-from tests.company import figures
+from tests.support.company import figures
 from tests.usage.records import asterisk, emi, freeswitch
 from usage.services import importing, intake, sources, suspense
 

@@ -1,3 +1,0 @@
-from tests.money.conftest import story
-
-__all__ = ["story"]

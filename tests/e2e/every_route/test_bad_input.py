@@ -1,0 +1,91 @@
+"""Nothing that can be typed into an address or a form ends in a server error."""
+
+import json
+import re
+from urllib.parse import urlencode
+
+from django.urls import resolve
+
+from tests.support.depth import Sampler
+from tests.support.routes import CUSTOMER, ROUTES, address, methods, rule, undone
+
+JUNK = ["\x00", "9" * 40, "-1", "0001-01-01", "NaN", "'\"<%s{x}\\"]
+PARAMETERS = (
+    *("q", "sort", "page", "page_size", "cursor", "period", "date", "as_of", "status", "state"),
+    *("account", "ban", "bans", "role", "tariff", "reviewed", "after_line", "from_period"),
+    *("reason", "value", "one_value", "file", "source", "first_day", "last_day", "number", "cic"),
+    *(
+        "filing",
+        "rates_on",
+        "key",
+        "kind",
+        "topic",
+        "blank",
+        "activity",
+        "service",
+        "event",
+        "since",
+        "factor",
+        "percent",
+        "invoice",
+        *("first_month", "last_month", "month", "step_down", "rate", "webhook"),
+    ),
+)
+
+
+def offered(company, method):
+    clients = {role: (company.browser(role), company.api(role)) for role in ("owner", "customer")}
+    for path, pattern in ROUTES:
+        if method in methods(pattern):
+            readers, _, kind = rule(path, pattern)
+            url = address(path, pattern, "ours", company.records.get(kind))
+            role = "customer" if readers == CUSTOMER else "owner"
+            yield clients[role][path.startswith("api/")], url
+
+
+def test_junk_in_a_query(ours):
+    some = Sampler(6)
+    for client, url in offered(ours, "get"):
+        for junk in some(JUNK):
+            assert (
+                client.get(f"{url}?{urlencode(dict.fromkeys(PARAMETERS, junk))}").status_code < 500
+            )
+
+
+def test_junk_in_one_field_of_a_record(ours):
+    some = Sampler(6)
+    for client, url in offered(ours, "patch"):
+        fields = resolve(url).func.cls.serializer_class().fields
+        for name in (name for name, field in fields.items() if not field.read_only):
+            for junk in some([*JUNK, None, 1e40, {}, [JUNK[0]], [[None]], "\ud800"]):
+                with undone():
+                    body = json.dumps({name: junk})
+                    answer = client.patch(url, body, content_type="application/json")
+                assert answer.status_code in (200, 400), (url, body)
+
+
+def test_junk_in_every_field_of_a_form(ours):
+    some = Sampler(6)
+    for client, url in offered(ours, "post"):
+        if url.startswith("/c/") and (page := client.get(url)).status_code == 200:
+            names = re.findall(r'<(?:input|select|textarea)[^>]* name="(\w+)"', page.text)
+            for junk in some(JUNK):
+                with undone():
+                    assert client.post(url, dict.fromkeys(names, junk)).status_code in (200, 302)
+
+
+def test_every_list_sorts_by_each_column_and_exports(ours):
+    lists, some = 0, Sampler(3)
+    for client, url in offered(ours, "get"):
+        if url.startswith("/api/") or "/analysis/" in url:
+            continue
+        page = client.get(url)
+        if not page.streaming and b"export=xlsx" in page.content:
+            lists += 1
+            for column in some(re.findall(r'href="\?sort=([\w-]+)"', page.text)):
+                assert client.get(f"{url}?sort=-{column}").status_code == 200
+            assert client.get(f"{url}?export=xlsx").content.startswith(b"PK")
+            exported = client.get(f"{url}?export=csv").text
+            assert len(exported.splitlines()) > 1
+            assert "<" not in exported, url
+    assert lists == 40

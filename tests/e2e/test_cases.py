@@ -1,0 +1,110 @@
+"""Worked bills, through the commands and the API. Their figures come from a separate calculation.
+
+They run in this process, for speed. test_commands.py starts the real one.
+"""
+
+import json
+from collections import Counter, defaultdict
+from decimal import Decimal
+from functools import reduce
+from operator import getitem
+from pathlib import Path
+
+import pytest
+from django.db import connection
+from rest_framework.test import APIClient
+
+from carriers.services.carriers import find_carrier
+from meetpoint.cli import books
+from meetpoint.cli.arguments import parser
+from meetpoint.cli.calls import settle_suspense
+from tests.support.installed import CASES
+from tests.support.pdfs import face_of
+
+LINE_KEY = ("end_office", "direction", "call_type", "routing", "jurisdiction", "element")
+NO_INVOICE = {"total": "0", "balance_due": "0", "lines": []}
+
+
+def charged(lines):
+    return Counter(
+        (*map(line.get, LINE_KEY), *(Decimal(line[n]) for n in ("quantity", "rate", "amount")))
+        for line in lines
+        if line["kind"] == "usage" and Decimal(line["amount"])
+    )
+
+
+def check_invoice(got, expected):
+    for name in ("due_date", "total", "balance_due"):
+        assert got[name] == expected[name]
+    by_kind = defaultdict(Decimal)
+    for line in got["lines"]:
+        by_kind[line["kind"]] += Decimal(line["amount"])
+    for kind in {*by_kind, *expected["by_kind"]}:
+        assert by_kind[kind] == Decimal(expected["by_kind"].get(kind, 0))
+    assert charged(got["lines"]) == charged(expected["lines"])
+    face = face_of(Path(got["pdf"]).read_bytes())
+    assert f"${abs(Decimal(expected['balance_due'])):,}" in face
+
+
+def figure_of(invoice, name):
+    """Return a field of the invoice, or a sum over its lines such as `amount where kind=tax`."""
+    column, _, conditions = name.partition(" where ")
+    if not conditions:
+        return invoice[name]
+    wanted = dict(each.split("=") for each in conditions.split()).items()
+    return sum(Decimal(line[column]) for line in invoice["lines"] if line.items() >= wanted)
+
+
+def plain(value):
+    try:
+        return Decimal(str(value))
+    except ArithmeticError:
+        return value
+
+
+def check(answer, expected):
+    if "invoices" in expected:
+        invoices = {invoice["ban"]: invoice for invoice in answer["invoices"]}
+        assert list(invoices) == [invoice["ban"] for invoice in expected["invoices"]]
+        for invoice in expected["invoices"]:
+            check_invoice(invoices[invoice["ban"]], invoice)
+    elif "accounts" in expected:
+        invoices = {invoice["ban"]: invoice for invoice in answer["invoices"]}
+        for ban, figures in expected["accounts"].items():
+            for name, value in figures.items():
+                assert plain(figure_of(invoices.get(ban, NO_INVOICE), name)) == plain(value), name
+    else:
+        assert answer == expected
+
+
+def command(arguments, capsys):
+    assert books.run(parser().parse_args(arguments)) == 0
+    return capsys.readouterr().out
+
+
+def call(step, capsys):
+    token = command(["token", "example"], capsys).strip()
+    method, path = step["api"].split()
+    api = APIClient(headers={"Authorization": f"Bearer {token}"})
+    answer = getattr(api, method.lower())(f"/api/v1/{path}", step.get("body"), format="json")
+    assert answer.status_code < 300, answer.content
+    settle_suspense(find_carrier("example"))
+    for name, value in step.get("expect", {}).items():
+        assert plain(reduce(getitem, name.split("."), answer.json())) == plain(value), name
+
+
+@pytest.mark.parametrize("case", sorted(path.parent.name for path in CASES.glob("*/case.json")))
+def test_worked_bill(case, db, capsys, monkeypatch, time_machine):
+    time_machine.move_to("2026-12-20 18:00Z")
+    monkeypatch.chdir(CASES / case)
+    with connection.cursor() as cursor:
+        # The cases name records by the ids that a new installation gives them.
+        for table in ("billing_invoice", "billing_tax", "billing_deposit", "usage_usagefile"):
+            cursor.execute(f"ALTER TABLE {table} ALTER id RESTART")
+    for step in json.loads(Path("case.json").read_text())["steps"]:
+        if "api" in step:
+            call(step, capsys)
+            continue
+        printed = command(step["run"], capsys)
+        if "expect" in step:
+            check(json.loads(printed), step["expect"])
