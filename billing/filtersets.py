@@ -1,16 +1,11 @@
 import django_filters as filters
 
-from billing import filtersets
 from billing.models import Approval, Book, Invoice, MonthClosing
 from common.web.tables import PeriodFilter, SearchFilter
 from customers.filtersets import AccountRecordFilterSet, MailFilter
 
 
 class LedgerFilterSet(filters.FilterSet):
-    ban = filters.CharFilter("account__ban")
-
-
-class InvoiceApiFilterSet(filtersets.InvoiceFilterSet):
     ban = filters.CharFilter("account__ban")
 
 
@@ -22,6 +17,10 @@ class InvoiceFilterSet(filters.FilterSet):
     class Meta:
         model = Invoice
         fields = ("q", "period", "status", "mail")
+
+
+class InvoiceApiFilterSet(InvoiceFilterSet):
+    ban = filters.CharFilter("account__ban")
 
 
 class BillRunFilterSet(filters.FilterSet):

@@ -18,6 +18,9 @@ SHARED = {
     "mfa_authenticator",
     # A count, and answers that only the token that asked can decrypt.
     *("carriers_tokenuse", "carriers_keptanswer"),
+    # The installation's encryption keys, and counts of requests from visitors to the public site.
+    "carriers_datakey",
+    "carriers_requestcount",
     "usage_areacodereport",
     *("account_emailaddress", "account_emailconfirmation", "django_session", "cache"),
     *("auth_group", "auth_group_permissions", "auth_permission"),

@@ -13,7 +13,7 @@ from tests.support.pdfs import pages_of
 
 BILL = ("--period", "2026-09", "--bill-date", "2026-10-01", "--issue")
 RUN = {"period": "2026-09", "bill_date": "2026-10-01", "issue": True}
-OWN = {"id", "url", "pdf", "open_amount", "tariff_page_id", "calls", "voided_on"}
+OWN = {"id", "url", "pdf", "open_amount", "tariff_page_id", "calls", "voided_on", "tried_at"}
 ACCOUNTS = 2
 NEW_CALLS = 200
 
