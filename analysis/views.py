@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
 
 from analysis import forms, reports
 from analysis.models import Export
@@ -30,8 +31,10 @@ class IndexView(PageView):
             *self.button(Right.ADMINISTER, "Export all data", link("exports")),
         ]
 
-    def context(self) -> dict[str, Any]:
-        return {"groups": {"From the ledger": reports.OF_MONEY, "From the calls": reports.OF_CALLS}}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
+            "groups": {"From the ledger": reports.OF_MONEY, "From the calls": reports.OF_CALLS}
+        }
 
 
 class ReportView(PageView):
@@ -90,13 +93,13 @@ class AccountCodesView(FormView):
     lead = "What your general ledger calls each book. The journal and the trial balance use them."
     form_class, template_name = forms.AccountCodesForm, "analysis/codes.html"
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"initial": codes.codes()}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"initial": codes.codes()}
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         codes.set_codes(form.cleaned_data)
-        self.say("Saved the account codes.")
-        return self.cancel_url()
+        self.show_success("Saved the account codes.")
+        return redirect(self.cancel_url())
 
 
 class ExportsView(PageView):
@@ -107,8 +110,10 @@ class ExportsView(PageView):
         "It holds your customers' call records, so keep it safe. It is kept for a week."
     )
 
-    def context(self) -> dict[str, Any]:
-        return {"exports": list(Export.objects.select_related("job")[:10])}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
+            "exports": list(Export.objects.select_related("job")[:10])
+        }
 
 
 class ExportAddView(ActionView):

@@ -63,7 +63,7 @@ class FirstRunView(FormPage):
                 raise Http404
             return super().dispatch(request, *args, **kwargs)
 
-    def act(self, form: Any) -> HttpResponse:
+    def form_valid(self, form: Any) -> HttpResponse:
         user = _first_person(**form.cleaned_data)
         response: HttpResponse = perform_login(
             self.request, user, redirect_url=reverse("carrier-add")

@@ -16,7 +16,7 @@ class TaxListView(ListView):
     title, add = "Taxes and surcharges", ("Add tax", "tax-add")
     lead = "Each is a line of its own. For a new rate, end the old one and add another."
     empty = "There are none, so no invoice carries a tax."
-    table_class, filter_class = TaxTable, TaxFilterSet
+    table_class, filterset_class = TaxTable, TaxFilterSet
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Exemptions", link("exemptions")), *super().buttons()]
@@ -36,7 +36,7 @@ class ExemptionListView(ListView):
     title, add = "Tax exemptions", ("Add exemption", "exemption-add")
     lead = "One that reaches back credits the tax on the next invoice."
     empty = "No account is exempt."
-    table_class, filter_class = ExemptionTable, ExemptionFilterSet
+    table_class, filterset_class = ExemptionTable, ExemptionFilterSet
     joined = ("account",)
 
 

@@ -14,7 +14,7 @@ class ApprovalListView(ListView):
     )
     empty = "No void, waiver or withdrawal has been asked for."
     table_class = tables.ApprovalTable
-    filter_class = filtersets.ApprovalFilterSet
+    filterset_class = filtersets.ApprovalFilterSet
     joined = ("account",)
 
 

@@ -30,11 +30,11 @@ class AccountView(DetailView):
             *self.button(Right.BILL, "Edit", link("account-edit", account.pk), primary=True),
         ]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         account = self.record
         hidden = ("account",) if self.member.may(Right.BILL) else ("account", "actions")
         invoices = open_items.with_open_amounts(account.invoices.defer("statistics"))[:24]
-        return {
+        return super().get_context_data(**kwargs) | {
             "related": {
                 "Orders": "orders",
                 "Services": "services",
@@ -57,7 +57,7 @@ class LedgerView(ListView):
     title = "Ledger"
     lead = "Every invoice, payment and credit. A mistake is reversed, never edited."
     empty = "The first invoice that you issue will appear here."
-    table_class, filter_class = tables.PostingTable, filtersets.PostingFilterSet
+    table_class, filterset_class = tables.PostingTable, filtersets.PostingFilterSet
     joined = ("entry__account", "entry__invoice")
 
     def buttons(self) -> Sequence[Button]:
@@ -72,5 +72,5 @@ class VerifyView(PageView):
     title = "Check of the books"
     template_name = "billing/verify.html"
 
-    def context(self) -> dict[str, Any]:
-        return {"verdict": verification.verify()}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"verdict": verification.verify()}

@@ -16,7 +16,7 @@ class MonthClosingListView(ListView):
     lead = "A closed month's trial balance, journal and money reports stay as they are."
     empty = "No month has been closed."
     table_class = tables.MonthClosingTable
-    filter_class = filtersets.MonthClosingFilterSet
+    filterset_class = filtersets.MonthClosingFilterSet
 
     def buttons(self) -> Sequence[Button]:
         close = steps.CLOSE_MONTH
@@ -26,11 +26,11 @@ class MonthClosingListView(ListView):
             return [*self.button(reopen.right, reopen.label, link("month-reopen")), *buttons]
         return buttons
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         last = closing.last_closed_month()
         if last is None:
-            return {}
-        return {
+            return super().get_context_data(**kwargs) | {}
+        return super().get_context_data(**kwargs) | {
             "lead": f"The books are closed through {month_name(last)}. Anything dated earlier "
             f"than {long_date(closing.first_open_day())} is posted on that day."
         }

@@ -27,9 +27,9 @@ class InvoiceListView(ListView):
     right = Right.ENTER
     title = "Invoices"
     empty = "There are no invoices yet."
-    table_class, filter_class = tables.InvoiceTable, filtersets.InvoiceFilterSet
+    table_class, filterset_class = tables.InvoiceTable, filtersets.InvoiceFilterSet
 
-    def rows(self) -> QuerySet[Invoice]:
+    def get_queryset(self) -> QuerySet[Invoice]:
         return open_items.with_open_amounts(Invoice.objects.defer("statistics"))
 
 
@@ -37,7 +37,7 @@ class InvoiceView(DetailView):
     right = Right.ENTER
     model, template_name = Invoice, "billing/invoice.html"
 
-    def visible(self) -> QuerySet[Invoice]:
+    def get_queryset(self) -> QuerySet[Invoice]:
         return open_items.with_open_amounts(Invoice.objects.all())
 
     def buttons(self) -> Sequence[Button]:
@@ -69,9 +69,9 @@ class InvoiceView(DetailView):
         ready = delivery.stored_pdf_name(invoice)
         return [*buttons, Button("Download PDF", pdf, primary=True)] if ready else buttons
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         invoice = self.record
-        return {
+        return super().get_context_data(**kwargs) | {
             "invoice": invoice,
             "sheet": InvoiceLayout(invoice),
             "replacement": voiding.replacement_of(invoice),
@@ -83,7 +83,7 @@ class InvoiceDownloadView(CarrierView):
     right = Right.ENTER
     model = Invoice
 
-    def visible(self) -> QuerySet[Invoice]:
+    def get_queryset(self) -> QuerySet[Invoice]:
         return open_items.with_open_amounts(Invoice.objects.all())
 
     def get(self, request: HttpRequest, kind: str, **kwargs: Any) -> HttpResponse:

@@ -30,8 +30,8 @@ class RevenueEffectView(DetailView):
     def buttons(self) -> Sequence[Button]:
         return [Button("Back to the filing", self.record.get_absolute_url())]
 
-    def context(self) -> dict[str, Any]:
-        return {"effect": self.effect}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"effect": self.effect}
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if (kind := request.GET.get("export", "")) not in WRITERS:

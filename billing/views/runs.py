@@ -3,7 +3,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 
 from billing import filtersets, forms, tables
 from billing.invoicing import delivery, review, runs, schedule
@@ -25,16 +25,18 @@ class BillRunListView(ListView):
     lead = "A run drafts a month's invoices. Nothing is sent until they are issued."
     empty = "Once a month's calls are in, run the bill."
     add = ("Run the bill", "bill-run-add")
-    table_class, filter_class = tables.BillRunTable, filtersets.BillRunFilterSet
+    table_class, filterset_class = tables.BillRunTable, filtersets.BillRunFilterSet
 
-    def rows(self) -> QuerySet[BillRun]:
+    def get_queryset(self) -> QuerySet[BillRun]:
         return review.runs_with_totals()
 
     def buttons(self) -> Sequence[Button]:
         return [*self.button(Right.BILL, "Schedule", link("bill-schedule")), *super().buttons()]
 
-    def context(self) -> dict[str, Any]:
-        return {"lead": f"{self.lead} {schedule.described(schedule.current())}"}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
+            "lead": f"{self.lead} {schedule.described(schedule.current())}"
+        }
 
 
 class ScheduleView(FormView):
@@ -47,13 +49,13 @@ class ScheduleView(FormView):
     )
     form_class = forms.ScheduleForm
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"instance": schedule.current()}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"instance": schedule.current()}
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         saved = schedule.set_schedule(today=self.member.carrier.today(), **form.cleaned_data)
-        self.say("Saved the schedule." if saved.day else "The schedule is off.")
-        return self.cancel_url()
+        self.show_success("Saved the schedule." if saved.day else "The schedule is off.")
+        return redirect(self.cancel_url())
 
 
 class BillRunAddView(FormView):
@@ -65,13 +67,15 @@ class BillRunAddView(FormView):
     )
     form_class = forms.BillRunForm
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         today = self.member.carrier.today()
         period = self.request.GET.get("period") or review.next_period(today)
-        return {"initial": {"period": period, "bill_date": self.request.GET.get("date") or today}}
+        return super().get_form_kwargs() | {
+            "initial": {"period": period, "bill_date": self.request.GET.get("date") or today}
+        }
 
-    def act(self, form: Any) -> str:
-        return runs.start_run(**form.cleaned_data).get_absolute_url()
+    def form_valid(self, form: Any) -> HttpResponse:
+        return redirect(runs.start_run(**form.cleaned_data).get_absolute_url())
 
 
 def _draft_again_url(run: BillRun) -> str:
@@ -82,7 +86,7 @@ class BillRunView(DetailView):
     right = Right.READ_BOOKS
     template_name = "billing/run.html"
 
-    def visible(self) -> QuerySet[BillRun]:
+    def get_queryset(self) -> QuerySet[BillRun]:
         return review.runs_with_totals()
 
     def buttons(self) -> Sequence[Button]:
@@ -97,10 +101,10 @@ class BillRunView(DetailView):
             *(issue if run.draft_count else ()),
         ]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         rows = review.comparisons(self.record)
         deliveries = [row.invoice.delivery for row in rows if row.invoice.is_issued]
-        return {
+        return super().get_context_data(**kwargs) | {
             "rows": rows,
             "has_mail_server": mail.has_server(),
             "failed_mail_count": sum(each.mail_failed for each in deliveries),

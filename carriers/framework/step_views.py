@@ -5,6 +5,8 @@ from datetime import date
 from typing import Any, ClassVar
 
 from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
 from django.urls import URLPattern, path
 
 from carriers.framework.steps import Step, Waiting
@@ -31,25 +33,31 @@ class StepView(FormView):
     def get_title(self) -> str:
         return ": ".join(map(str, [*self.subject, self.step.label]))
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         record = self.record if self.model else None
-        return {"record": record, "today": self.today, "initial": self.request.GET.dict()}
+        return super().get_form_kwargs() | {
+            "record": record,
+            "today": self.today,
+            "initial": self.request.GET.dict(),
+        }
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         warn = self.step.warning
-        return {"warning": warn(self.record, self.today) if warn else ""}
+        return super().get_context_data(**kwargs) | {
+            "warning": warn(self.record, self.today) if warn else ""
+        }
 
     def cancel_url(self) -> str:
         return link(self.route, self.record.pk) if self.model else link(self.back)
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         made = self.step.service(*self.subject, today=self.today, **form.arguments())
         if isinstance(made, Waiting):
             messages.warning(self.request, made.message)
-            return made.page_url
+            return redirect(made.page_url)
         if self.step.success_message:
-            self.say(self.step.success_message)
-        return made.get_absolute_url() if made else self.cancel_url()
+            self.show_success(self.step.success_message)
+        return redirect(made.get_absolute_url() if made else self.cancel_url())
 
 
 def step_view(step: Step, **options: Any) -> Any:

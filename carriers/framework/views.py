@@ -66,12 +66,12 @@ class CarrierView(View):
         context = {"title": "That cannot be done", "refusal": refusal}
         return render(self.request, "common/refused.html", context, status=400)
 
-    def visible(self) -> Any:
+    def get_queryset(self) -> Any:
         return self.model.objects.all()
 
     @cached_property
     def record(self) -> Any:
-        return get_object_or_404(self.visible(), pk=self.kwargs["pk"])
+        return get_object_or_404(self.get_queryset(), pk=self.kwargs["pk"])
 
     def button(self, right: Right, label: str, url: str, *, primary: bool = False) -> list[Button]:
         """For those who hold the right."""
@@ -90,7 +90,7 @@ class DetailView(PageView):
         return super().get_context_data(record=self.record, **kwargs)
 
 
-class ListView(CarrierView, views.ListPage):
+class ListView(views.ListPage, CarrierView):
     # The label and route of the page that adds a row, and the right that changing rows needs.
     add: ClassVar[tuple[str, str] | None] = None
     edit_right: ClassVar[Right | None] = None
@@ -104,7 +104,7 @@ class ListView(CarrierView, views.ListPage):
         return () if self.member.may(self.edit_right) else ("actions",)
 
 
-class FormView(CarrierView, views.FormPage, ABC):
+class FormView(CarrierView, views.FormPage):
     # The route that Cancel leads to.
     back: ClassVar[str] = "home"
 
@@ -121,17 +121,17 @@ class RecordView(FormView):
         adding = "pk" not in self.kwargs
         return f"Add {self.model._meta.verbose_name}" if adding else f"Edit {self.record}"
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         if "pk" not in self.kwargs:
-            return {"initial": self.request.GET.dict()}
+            return super().get_form_kwargs() | {"initial": self.request.GET.dict()}
         # A copy: the form writes into its instance even what it then rejects.
-        return {"instance": self.visible().get(pk=self.record.pk)}
+        return super().get_form_kwargs() | {"instance": self.get_queryset().get(pk=self.record.pk)}
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         record = form.instance
         type(self).save(record=record)
-        self.say(f"Saved {record}.")
-        return str(getattr(record, "get_absolute_url", self.cancel_url)())
+        self.show_success(f"Saved {record}.")
+        return redirect(getattr(record, "get_absolute_url", self.cancel_url)())
 
 
 class ActionView(CarrierView, ABC):

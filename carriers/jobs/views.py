@@ -20,7 +20,7 @@ class JobListView(ListView):
     title = "Background work"
     lead = "Imports, bill runs and invoice mailings. Work that failed can be tried again."
     empty = "Nothing has run yet."
-    table_class, filter_class = JobTable, JobFilterSet
+    table_class, filterset_class = JobTable, JobFilterSet
 
 
 class JobView(DetailView):

@@ -5,6 +5,8 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.mixins import LoginRequiredMixin
+from django.http import HttpResponse
+from django.shortcuts import redirect
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from carriers.models import ApiToken
@@ -42,14 +44,17 @@ class TokenReviewView(LoginRequiredMixin, FormPage):
     def tokens(self) -> list[ApiToken]:
         return token_review.tokens_of(signed_in(self.request))
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"tokens": self.tokens}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"tokens": self.tokens}
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         memberships = admitted_memberships(self.request, memberships_of(signed_in(self.request)))
-        return {"tokens": self.tokens, "webhooks": token_review.webhooks_of(memberships)}
+        return super().get_context_data(**kwargs) | {
+            "tokens": self.tokens,
+            "webhooks": token_review.webhooks_of(memberships),
+        }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         chosen = [
             token
             for token in self.tokens
@@ -57,6 +62,8 @@ class TokenReviewView(LoginRequiredMixin, FormPage):
         ]
         token_review.finish(user=signed_in(self.request), revoke=chosen)
         if chosen:
-            self.say(f"Revoked {counted(len(chosen), 'token')}.")
+            self.show_success(f"Revoked {counted(len(chosen), 'token')}.")
         next_url = self.request.GET.get("next", "")
-        return next_url if url_has_allowed_host_and_scheme(next_url, allowed_hosts=None) else "/"
+        return redirect(
+            next_url if url_has_allowed_host_and_scheme(next_url, allowed_hosts=None) else "/"
+        )

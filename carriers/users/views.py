@@ -21,9 +21,9 @@ class TokenListView(ListView):
     lead = "A token lets a program do what you can do here, and no more."
     empty = "Create a token to connect another system."
     add = ("Create token", "token-add")
-    table_class, filter_class = TokenTable, TokenFilterSet
+    table_class, filterset_class = TokenTable, TokenFilterSet
 
-    def rows(self) -> QuerySet[ApiToken]:
+    def get_queryset(self) -> QuerySet[ApiToken]:
         return people.tokens_managed_by(self.member)
 
 
@@ -32,7 +32,7 @@ class TokenAddView(FormView):
     title, submit, back = "Create an API token", "Create token", "tokens"
     form_class = TokenForm
 
-    def act(self, form: Any) -> HttpResponse:
+    def form_valid(self, form: Any) -> HttpResponse:
         _, secret = people.create_token(member=self.member, **form.cleaned_data)
         # Not after a redirect, which would have to store the secret on the way.
         return render(
@@ -46,5 +46,5 @@ class TokenRevokeView(DeleteView):
     consequence = "Whatever uses it stops working at once."
     remove = people.revoke_token
 
-    def visible(self) -> QuerySet[ApiToken]:
+    def get_queryset(self) -> QuerySet[ApiToken]:
         return people.tokens_managed_by(self.member)

@@ -7,4 +7,4 @@ class AuditListView(ListView):
     right = Right.READ_BOOKS
     title = "Audit trail"
     lead = "Every change to money or settings: who, when, before and after. And who read calls."
-    table_class, filter_class = tables.AuditTable, filtersets.AuditEntryFilterSet
+    table_class, filterset_class = tables.AuditTable, filtersets.AuditEntryFilterSet

@@ -58,11 +58,11 @@ class CarrierAddView(UserPassesTestMixin, FormPage):
     def cancel_url(self) -> str:
         return "/"
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         user = signed_in(self.request)
         form.instance.is_demo = user.kind == User.Kind.DEMO
         carriers.create_carrier(carrier=form.instance, actor=user.email, owner=user)
-        return str(form.instance.get_absolute_url())
+        return redirect(form.instance.get_absolute_url())
 
 
 class JoinView(FormPage):
@@ -94,11 +94,13 @@ class JoinView(FormPage):
     def get_title(self) -> str:
         return f"Join {self.carrier}"
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         role = self.invitation.get_role_display().lower()
-        return {"lead": f"{self.invitation.email} is invited as {role}."}
+        return super().get_context_data(**kwargs) | {
+            "lead": f"{self.invitation.email} is invited as {role}."
+        }
 
-    def act(self, form: Any) -> HttpResponse:
+    def form_valid(self, form: Any) -> HttpResponse:
         email = self.invitation.email
         user = self.known or people.create_user(email=email, password=form.cleaned_data["password"])
         with tenant_transaction(self.carrier.scope(email)):

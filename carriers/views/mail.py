@@ -5,6 +5,8 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
 
 from carriers.framework.views import FormView
 from carriers.roles import Right
@@ -29,13 +31,16 @@ class MailCheckView(FormView):
     template_name = "carriers/mail.html"
     form_class = MailCheckForm
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"initial": {"to": self.member.email}}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"initial": {"to": self.member.email}}
 
-    def context(self) -> dict[str, Any]:
-        return {"has_server": mail.has_server(), "from_address": settings.DEFAULT_FROM_EMAIL}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
+            "has_server": mail.has_server(),
+            "from_address": settings.DEFAULT_FROM_EMAIL,
+        }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         result = mail_check.send_test_message(to=form.cleaned_data["to"])
         if result.failed:
             level = messages.ERROR
@@ -44,4 +49,4 @@ class MailCheckView(FormView):
         else:
             level = messages.SUCCESS
         messages.add_message(self.request, level, mail_check.describe(result))
-        return link("mail")
+        return redirect(link("mail"))

@@ -2,6 +2,9 @@
 
 from typing import Any
 
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
 from carriers import filtersets, forms, tables
 from carriers.framework.views import DeleteView, FormView, ListView, RecordView
 from carriers.models import ClosedDay, EndOffice, TrunkGroup, VoipShare
@@ -16,13 +19,13 @@ class CarrierEditView(FormView):
     lead = "These are printed on invoices. An invoice already issued keeps what it had."
     form_class = forms.CarrierForm
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"instance": carriers.current_carrier()}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"instance": carriers.current_carrier()}
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         carriers.update_carrier(record=form.instance)
-        self.say("Saved the carrier's details.")
-        return link("carrier-edit")
+        self.show_success("Saved the carrier's details.")
+        return redirect(link("carrier-edit"))
 
 
 class EndOfficeListView(ListView):
@@ -31,7 +34,7 @@ class EndOfficeListView(ListView):
     lead = "The switches where calls start and end, each known by its CLLI (location code)."
     empty = "Add each switch that appears in your call files."
     add = ("Add end office", "end-office-add")
-    table_class, filter_class = tables.EndOfficeTable, filtersets.EndOfficeFilterSet
+    table_class, filterset_class = tables.EndOfficeTable, filtersets.EndOfficeFilterSet
 
 
 class EndOfficeEditView(RecordView):
@@ -58,7 +61,7 @@ class TrunkGroupListView(ListView):
     )
     empty = "Add each trunk group that carries access traffic, if you import your switch's records."
     add = ("Add trunk group", "trunk-group-add")
-    table_class, filter_class = tables.TrunkGroupTable, filtersets.TrunkGroupFilterSet
+    table_class, filterset_class = tables.TrunkGroupTable, filtersets.TrunkGroupFilterSet
     joined = ("end_office",)
 
 
@@ -87,7 +90,7 @@ class VoipShareListView(ListView):
     )
     empty = "Add one only for a state whose tariff has a term on VoIP traffic."
     add = ("Add VoIP share", "voip-share-add")
-    table_class, filter_class = tables.VoipShareTable, filtersets.VoipShareFilterSet
+    table_class, filterset_class = tables.VoipShareTable, filtersets.VoipShareFilterSet
 
 
 class VoipShareEditView(RecordView):
@@ -110,7 +113,7 @@ class ClosedDayListView(ListView):
     lead = "Where a tariff moves a due date to the next business day, it skips these too."
     empty = "Weekends and federal holidays are known already. Add any other day that you close."
     add = ("Add closed day", "closed-day-add")
-    table_class, filter_class = tables.ClosedDayTable, filtersets.ClosedDayFilterSet
+    table_class, filterset_class = tables.ClosedDayTable, filtersets.ClosedDayFilterSet
 
 
 class ClosedDayEditView(RecordView):

@@ -26,7 +26,7 @@ class WebhookListView(ListView):
     lead = "A webhook tells another system when something happens here, in a signed message."
     empty = "Add a webhook to have invoices, disputes and orders announced as they happen."
     add = ("Add webhook", "webhook-add")
-    table_class, filter_class = WebhookTable, WebhookFilterSet
+    table_class, filterset_class = WebhookTable, WebhookFilterSet
     joined = ("customer", "owner")
 
     def buttons(self) -> Sequence[Button]:
@@ -52,13 +52,13 @@ class WebhookView(StepsView):
     def buttons(self) -> Sequence[Button]:
         return [*super().buttons(), Button("Edit", link("webhook-edit", self.record.pk))]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         latest = self.record.messages.all()[:20]
         try:
             secret = self.record.secret
         except UnreadableSecret:
             secret = ""
-        return {
+        return super().get_context_data(**kwargs) | {
             "latest": MessageTable(latest, orderable=False, exclude=("webhook",)),
             "needs_owner": not delegation.owner_may_keep(self.record),
             "secret": secret,
@@ -70,7 +70,7 @@ class MessageListView(ListView):
     title = "Delivery log"
     lead = "Every webhook message of the past 90 days."
     empty = "Nothing has been sent yet."
-    table_class, filter_class = MessageTable, MessageFilterSet
+    table_class, filterset_class = MessageTable, MessageFilterSet
     joined = ("webhook",)
 
 
@@ -78,8 +78,8 @@ class MessageView(StepsView):
     right = Right.CONNECT
     model, steps, template_name = WebhookMessage, webhook_steps.MESSAGE, "carriers/message.html"
 
-    def context(self) -> dict[str, Any]:
-        return {
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
             "body": json.dumps(json.loads(self.record.body), indent=2, ensure_ascii=False),
             "attempts": [
                 each | {"at": datetime.fromisoformat(each["at"])} for each in self.record.attempts

@@ -1,6 +1,5 @@
 """How list, detail and form pages behave. `carriers.framework.views` adds who may open them."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -8,11 +7,10 @@ from typing import Any, ClassVar
 from django.contrib import messages
 from django.db import transaction
 from django.db.models import QuerySet
-from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import redirect
 from django.utils.text import slugify
 from django.views.generic import TemplateView
+from django.views.generic.edit import FormMixin
 from django_tables2 import RequestConfig
 
 from common.errors import Refused
@@ -46,12 +44,9 @@ class Page(TemplateView):
     def buttons(self) -> Sequence[Button]:
         return ()
 
-    def context(self) -> dict[str, Any]:
-        return {}
-
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         page = {"title": self.get_title(), "lead": self.lead, "buttons": self.buttons()}
-        return {**page, **self.context(), **kwargs}
+        return page | super().get_context_data(**kwargs)
 
 
 class ListPage(Page):
@@ -59,13 +54,13 @@ class ListPage(Page):
 
     template_name = "common/list.html"
     table_class: ClassVar[Any]
-    filter_class: ClassVar[Any]
+    filterset_class: ClassVar[Any]
     # The linked records that its columns show, which are read with the rows.
     joined: ClassVar[tuple[str, ...]] = ()
     # What to do next, when there is nothing to list.
     empty = ""
 
-    def rows(self) -> QuerySet[Any]:
+    def get_queryset(self) -> QuerySet[Any]:
         rows: QuerySet[Any] = self.table_class._meta.model.objects.all()
         return rows.select_related(*self.joined) if self.joined else rows
 
@@ -73,7 +68,7 @@ class ListPage(Page):
         return ()
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        filters = self.filter_class(request.GET, self.rows())
+        filters = self.filterset_class(request.GET, self.get_queryset())
         table = self.table_class(filters.qs, exclude=self.hidden_columns())
         RequestConfig(request, paginate=False).configure(table)
         if (kind := request.GET.get("export", "")) in WRITERS:
@@ -98,46 +93,31 @@ class ListPage(Page):
         return download(content, name=slugify(self.get_title()), kind=kind)
 
 
-class FormPage(Page, ABC):
-    """Shows a form, makes one service call with it, and puts a refusal beside its field."""
+class FormPage(FormMixin, Page):
+    """Runs `form_valid` in a transaction, and shows a refusal from it beside its field."""
 
     template_name = "common/form.html"
-    form_class: ClassVar[type[BaseForm]]
     submit = "Save"
-
-    def get_form_class(self) -> type[BaseForm]:
-        return self.form_class
-
-    def form_arguments(self) -> dict[str, Any]:
-        return {}
-
-    @abstractmethod
-    def act(self, form: Any) -> str | HttpResponse:
-        """Do the work, and return the address to go to or the page to show."""
 
     def cancel_url(self) -> str:
         return ""
 
-    def say(self, message: str) -> None:
+    def show_success(self, message: str) -> None:
         messages.success(self.request, message)
 
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        page = {"submit": self.submit, "cancel_url": self.cancel_url()}
+        return page | super().get_context_data(**kwargs)
+
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        return self._show(self.get_form_class()(**self.form_arguments()))
+        return self.render_to_response(self.get_context_data(form=self.get_form()))
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        form = self.get_form_class()(
-            data=request.POST, files=request.FILES, **self.form_arguments()
-        )
+        form = self.get_form()
         if form.is_valid():
             try:
                 with transaction.atomic():
-                    outcome = self.act(form)
-                return redirect(outcome) if isinstance(outcome, str) else outcome
+                    return self.form_valid(form)
             except Refused as refusal:
                 show_refusal(form, refusal)
-        return self._show(form)
-
-    def _show(self, form: BaseForm) -> HttpResponse:
-        return self.render_to_response(
-            self.get_context_data(form=form, submit=self.submit, cancel_url=self.cancel_url())
-        )
+        return self.form_invalid(form)

@@ -14,7 +14,7 @@ class AccountListView(ListView):
     )
     empty = "Add an account for each long-distance carrier that you bill."
     add = ("Add account", "account-add")
-    table_class, filter_class = tables.AccountTable, filtersets.AccountFilterSet
+    table_class, filterset_class = tables.AccountTable, filtersets.AccountFilterSet
 
 
 class AccountEditView(RecordView):
@@ -42,7 +42,7 @@ class FactorListView(ListView):
     )
     empty = "None is on file, so each tariff's default applies."
     add = ("Add factor", "factor-add")
-    table_class, filter_class = tables.FactorTable, filtersets.FactorFilterSet
+    table_class, filterset_class = tables.FactorTable, filtersets.FactorFilterSet
     joined = ("account",)
 
 

@@ -11,7 +11,7 @@ class ContractListView(ListView):
     lead = "Prices agreed case by case (ICB). They override the tariffs, and invoices cite them."
     empty = "No contract price is on file, so the tariffs apply."
     add = ("Add contract price", "contract-add")
-    table_class, filter_class = tables.ContractTable, filtersets.ContractFilterSet
+    table_class, filterset_class = tables.ContractTable, filtersets.ContractFilterSet
     joined = ("account",)
 
 

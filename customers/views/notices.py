@@ -20,9 +20,9 @@ class NoticeListView(ListView):
     title = "Notices"
     lead = "What the carrier has told each account, such as rate changes, reminders and decisions."
     empty = "There are no notices yet."
-    table_class, filter_class = tables.NoticeTable, filtersets.NoticeFilterSet
+    table_class, filterset_class = tables.NoticeTable, filtersets.NoticeFilterSet
 
-    def rows(self) -> QuerySet[Notice]:
+    def get_queryset(self) -> QuerySet[Notice]:
         return Notice.objects.select_related("account").defer("text")
 
     def hidden_columns(self) -> Sequence[str]:
@@ -39,8 +39,10 @@ class NoticeView(StepsView):
         letter = Button("Download as a letter", link("notice-letter", self.record.pk))
         return [*super().buttons(), letter]
 
-    def context(self) -> dict[str, Any]:
-        return {"job": None if self.member.is_customer else notices.job_of(self.record)}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
+            "job": None if self.member.is_customer else notices.job_of(self.record)
+        }
 
 
 class LetterView(CarrierView):

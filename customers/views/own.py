@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from django.http import Http404
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect
 from django.utils import timezone
 
 from carriers.framework.views import DeleteView, FormView, PageView, RecordView
@@ -48,8 +49,8 @@ class ColleagueListView(PageView):
     def buttons(self) -> Sequence[Button]:
         return [Button("Invite a colleague", link("colleague-invite"), primary=True)]
 
-    def context(self) -> dict[str, Any]:
-        return {
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
             "colleagues": colleagues.colleagues_of(self.member),
             "invitations": colleagues.invitations_of(self.member),
         }
@@ -61,13 +62,13 @@ class ColleagueInviteView(FormView):
     lead = "They will be able to do all that you can, for the accounts that you choose."
     form_class = forms.ColleagueForm
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"initial": {"bans": self.member.bans}}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"initial": {"bans": self.member.bans}}
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         invitation = colleagues.invite(member=self.member, now=timezone.now(), **form.cleaned_data)
-        self.say(people.invited_message(invitation))
-        return link("colleagues")
+        self.show_success(people.invited_message(invitation))
+        return redirect(link("colleagues"))
 
 
 class ColleagueRemoveView(DeleteView):
@@ -75,12 +76,12 @@ class ColleagueRemoveView(DeleteView):
     verb, back = "Remove", "colleagues"
     consequence = "Their access and their API tokens for this carrier end at once."
 
-    def visible(self) -> Any:
+    def get_queryset(self) -> Any:
         return colleagues.colleagues_of(self.member)
 
     @cached_property
     def record(self) -> Any:
-        for each in self.visible():
+        for each in self.get_queryset():
             if each.pk == self.kwargs["pk"]:
                 return each
         raise Http404
@@ -93,5 +94,5 @@ class ColleagueRemoveView(DeleteView):
 class ColleagueWithdrawView(ColleagueRemoveView):
     verb, consequence = "Withdraw", "Its link stops working."
 
-    def visible(self) -> Any:
+    def get_queryset(self) -> Any:
         return colleagues.invitations_of(self.member)

@@ -66,9 +66,9 @@ class StatementView(StepsView):
             *self.button(Right.BILL, "Enter a payment", link("payment-add") + named, primary=True),
         ]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         shown = collecting.statement(self.record, self.member.carrier.today(), _since(self.request))
-        return {
+        return super().get_context_data(**kwargs) | {
             **shown,
             "form": forms.SinceForm({"since": shown["since"]}),
             "notice": disconnections.in_progress(self.record),
@@ -88,7 +88,7 @@ class DisconnectionListView(ListView):
     right, title = Right.ENTER, "Disconnections"
     lead = "For non-payment. Paying what a notice names cancels it."
     empty = "No notice has been given. Staff give one from an account's statement."
-    table_class, filter_class = tables.DisconnectionTable, filtersets.DisconnectionFilterSet
+    table_class, filterset_class = tables.DisconnectionTable, filtersets.DisconnectionFilterSet
     joined = ("account",)
 
 
@@ -96,8 +96,8 @@ class DisconnectionView(StepsView):
     right, model = Right.ENTER, Disconnection
     template_name, steps = "disputes/disconnection.html", steps.DISCONNECTION
 
-    def context(self) -> dict[str, Any]:
-        return {
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
             "owed": disconnections.still_owed(self.record, self.member.carrier.today()),
             "fees": charges.of_occasion(self.record.occasion),
         }

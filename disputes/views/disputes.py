@@ -2,7 +2,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import FileResponse, HttpRequest
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from carriers.framework.step_views import StepsView
 from carriers.framework.views import CarrierView, FormView, ListView
@@ -21,9 +22,9 @@ class DisputeListView(ListView):
     right, title = Right.ENTER, "Disputes"
     lead = "To file a claim, open the invoice and choose Dispute."
     empty = "Nothing has been disputed."
-    table_class, filter_class = tables.DisputeTable, filtersets.DisputeFilterSet
+    table_class, filterset_class = tables.DisputeTable, filtersets.DisputeFilterSet
 
-    def rows(self) -> QuerySet[Dispute]:
+    def get_queryset(self) -> QuerySet[Dispute]:
         return Dispute.objects.select_related("account", "invoice").defer("invoice__statistics")
 
     def buttons(self) -> Sequence[Button]:
@@ -35,20 +36,20 @@ class UploadView(FormView):
     title, form_class, submit = "File claims by spreadsheet", forms.ClaimsFileForm, "File them"
     lead = "If any row is wrong, none is filed. One that is already on record is passed over."
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"today": self.member.carrier.today()}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"today": self.member.carrier.today()}
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         filed = bulk.send_claims(today=form.today, **form.cleaned_data)
-        self.say(f"Filed {counted(len(filed), 'new claim')}.")
-        return link("disputes")
+        self.show_success(f"Filed {counted(len(filed), 'new claim')}.")
+        return redirect(link("disputes"))
 
 
 class DisputeView(StepsView):
     right, model = Right.ENTER, Dispute
     template_name, steps = "disputes/dispute.html", steps.DISPUTE
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         dispute = self.record
         shown = {
             "lines": decisions.lines_of(dispute),
@@ -56,7 +57,9 @@ class DisputeView(StepsView):
             "standing": decisions.explain_credit(dispute),
             "term": claims.withheld_term(dispute.invoice),
         }
-        return shown | self._for_staff() if self.member.may(Right.READ_BOOKS) else shown
+        return super().get_context_data(**kwargs) | (
+            shown | self._for_staff() if self.member.may(Right.READ_BOOKS) else shown
+        )
 
     def _for_staff(self) -> dict[str, Any]:
         dispute = self.record

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from carriers.framework.views import DetailView, FormView
 from carriers.roles import Right
@@ -29,12 +30,12 @@ class AccountReportingView(OfAnAccount, DetailView):
     def buttons(self) -> Sequence[Button]:
         return [Button("Account", self.record.get_absolute_url())]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         account, standing = self.record, self.standing
         due = deadlines.deadlines(standing)
         others = [*account.data_requests.all()[:12], *account.audits.all()[:12]]
         latest = account.reports.prefetch_related("data_requests")[:12]
-        return {
+        return super().get_context_data(**kwargs) | {
             "kinds": [
                 {
                     "rules": rules,
@@ -60,13 +61,17 @@ class ReportAddView(OfAnAccount, FormView):
     def cancel_url(self) -> str:
         return link("account-reporting", self.record.pk)
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         by_staff = not self.member.is_customer
-        return {"standing": self.standing, "kind": self.kwargs["factor"], "by_staff": by_staff}
+        return super().get_form_kwargs() | {
+            "standing": self.standing,
+            "kind": self.kwargs["factor"],
+            "by_staff": by_staff,
+        }
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         kind = self.kwargs["factor"]
-        return {
+        return super().get_context_data(**kwargs) | {
             "lead": f"A report for {self.record}. A box that is left blank stays as it is.",
             "rules": self.standing.rules(kind),
             "period": self.standing.first_unbilled,
@@ -76,7 +81,8 @@ class ReportAddView(OfAnAccount, FormView):
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if "preview" not in request.POST:
             return super().post(request, *args, **kwargs)
-        form, shown = forms.ReportForm(request.POST, **self.form_arguments()), {}
+        form = self.get_form()
+        shown = {}
         form.is_valid()
         given = form.arguments()
         # What is wrong is said beside its box, when the report is sent.
@@ -88,11 +94,11 @@ class ReportAddView(OfAnAccount, FormView):
                 from_period=given.get("from_period"),
             )
             shown = {"proposal": proposal, "period": proposal.period}
-        return self.render_to_response(self.get_context_data(form=form, **shown))
+        return self.render_to_response(self.get_context_data(form=form) | shown)
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         report = reports.submit(
             account=self.record, kind=self.kwargs["factor"], today=self.today, **form.arguments()
         )
-        self.say("The report is received. You can download its receipt.")
-        return report.get_absolute_url()
+        self.show_success("The report is received. You can download its receipt.")
+        return redirect(report.get_absolute_url())

@@ -1,6 +1,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
 from carriers.framework.views import ActionView, DeleteView, DetailView, FormView, ListView
 from carriers.roles import Right
 from common.dates import add_months
@@ -20,7 +23,7 @@ class AuditListView(ListView):
     title = "Factor audits"
     lead = "Only an audit, or a correction by staff, changes a factor for months already billed."
     empty = "There has been no audit. Staff open one from an account's Reporting page."
-    table_class, filter_class = tables.AuditTable, filtersets.FactorAuditFilterSet
+    table_class, filterset_class = tables.AuditTable, filtersets.FactorAuditFilterSet
     joined = ("account",)
 
 
@@ -34,19 +37,28 @@ class AuditAddView(OfAnAccount, FormView):
     def cancel_url(self) -> str:
         return link("account-reporting", self.record.pk)
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         term = audit_term(self.standing, self.kwargs["factor"])
         has_had_one = self.record.audits.filter(status=FactorAudit.Status.POSTED).exists()
-        return {"may_repeat": bool(term and term.more_after_large_deviation and has_had_one)}
+        return super().get_form_kwargs() | {
+            "may_repeat": bool(term and term.more_after_large_deviation and has_had_one)
+        }
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         term = audit_term(self.standing, self.kwargs["factor"])
-        return {"lead": f"The customer is told at once. {term.text if term else ''}"}
+        return super().get_context_data(**kwargs) | {
+            "lead": f"The customer is told at once. {term.text if term else ''}"
+        }
 
-    def act(self, form: Any) -> str:
-        return audits.open_audit(
-            account=self.record, kind=self.kwargs["factor"], today=self.today, **form.cleaned_data
-        ).get_absolute_url()
+    def form_valid(self, form: Any) -> HttpResponse:
+        return redirect(
+            audits.open_audit(
+                account=self.record,
+                kind=self.kwargs["factor"],
+                today=self.today,
+                **form.cleaned_data,
+            ).get_absolute_url()
+        )
 
 
 class AuditView(OfAnAccount, DetailView):
@@ -63,23 +75,27 @@ class AuditView(OfAnAccount, DetailView):
         ]
         return buttons if self.record.is_open else []
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         shown = {"result": self.record.recorded}
         try:
             outcome = audits.outcome_of(self.record, self.today)
         except Refused as refusal:
-            return {**shown, "unratable": refusal}
+            return super().get_context_data(**kwargs) | {**shown, "unratable": refusal}
         by_letter = outcome and audits.needs_a_letter(self.record, outcome)
-        return {**shown, "outcome": outcome, "needs_a_letter": by_letter}
+        return super().get_context_data(**kwargs) | {
+            **shown,
+            "outcome": outcome,
+            "needs_a_letter": by_letter,
+        }
 
 
 class RecordsView(OfAnAccount, FormView):
     right, model = Right.ACT_FOR_CUSTOMER, FactorAudit
     title, form_class, submit = "Send records for the audit", forms.RecordsForm, "Send"
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         audits.send_records(audit=self.record, today=self.today, **form.cleaned_data)
-        return self.next_url()
+        return redirect(self.next_url())
 
 
 class ResultView(OfAnAccount, FormView):
@@ -90,16 +106,20 @@ class ResultView(OfAnAccount, FormView):
     def get_title(self) -> str:
         return f"The result of {self.record}"
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         last_billed = add_months(self.standing.first_unbilled, -1)
         initial: dict[str, Any] = {"completed_on": self.today, "last_period": last_billed}
         if result := self.record.recorded:
             initial = vars(result) | {figure.key: figure.percent for figure in result.figures}
-        return {"standing": self.standing, "kind": self.record.kind, "initial": initial}
+        return super().get_form_kwargs() | {
+            "standing": self.standing,
+            "kind": self.record.kind,
+            "initial": initial,
+        }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         audits.record_result(audit=self.record, today=self.today, **form.arguments())
-        return self.next_url()
+        return redirect(self.next_url())
 
 
 class PostView(OfAnAccount, ActionView):

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import Case, F, QuerySet, When
 from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from carriers.framework.views import ActionView, CarrierView, DetailView, FormView, ListView
 from carriers.roles import Right
@@ -30,9 +31,9 @@ class ReportListView(ListView):
     )
     empty = "Nothing has been reported. Open an account and choose Reporting."
     add = ("Report by spreadsheet", "report-upload")
-    table_class, filter_class = tables.ReportTable, filtersets.ReportFilterSet
+    table_class, filterset_class = tables.ReportTable, filtersets.ReportFilterSet
 
-    def rows(self) -> QuerySet[Report]:
+    def get_queryset(self) -> QuerySet[Report]:
         # The longest waiting first, then the rest from the newest.
         waiting = Case(When(status=Report.Status.WAITING, then=F("received_on")))
         found = Report.objects.select_related("account").prefetch_related("data_requests")
@@ -49,14 +50,14 @@ class ReportView(OfAnAccount, DetailView):
     def buttons(self) -> Sequence[Button]:
         return [Button("Download receipt", link("report-receipt", self.record.pk))]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         report, standing = self.record, self.standing
         rules, is_staff = standing.kinds.get(report.kind), not self.member.is_customer
         earlier = report.account.reports.filter(kind=report.kind, pk__lt=report.pk)
         requests = list(report.data_requests.all())
         answers = Document.objects.filter(request__in=requests)
         is_dated = rules and rules.reaches_back
-        return {
+        return super().get_context_data(**kwargs) | {
             "period": report.expected_period if is_dated else standing.first_unbilled,
             "previous": earlier.filter(status=Report.Status.ACCEPTED).first(),
             "requests": requests,
@@ -122,6 +123,6 @@ class RejectView(OfAnAccount, FormView):
     def get_title(self) -> str:
         return f"Reject {self.record}?"
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         reports.reject(report=self.record, today=self.today, **form.cleaned_data)
-        return self.next_url()
+        return redirect(self.next_url())

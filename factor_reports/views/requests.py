@@ -1,6 +1,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
 from carriers.framework.views import DeleteView, DetailView, FormView
 from carriers.roles import Right
 from common.money import counted
@@ -23,7 +26,7 @@ class AskView(OfAnAccount, FormView):
     def cancel_url(self) -> str:
         return link("account-reporting", self.record.pk)
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         rules = self.standing.rules(self.kwargs["factor"])
         limit = rules.requests_per_year
         sentences = [
@@ -32,12 +35,19 @@ class AskView(OfAnAccount, FormView):
             rules.falls_to_zero and "If it misses them, its factor falls to zero.",
             limit and f"The tariff allows {counted(limit, 'such request')} a year.",
         ]
-        return {"lead": " ".join(str(each) for each in sentences if each)}
+        return super().get_context_data(**kwargs) | {
+            "lead": " ".join(str(each) for each in sentences if each)
+        }
 
-    def act(self, form: Any) -> str:
-        return requests.ask(
-            account=self.record, kind=self.kwargs["factor"], today=self.today, **form.cleaned_data
-        ).get_absolute_url()
+    def form_valid(self, form: Any) -> HttpResponse:
+        return redirect(
+            requests.ask(
+                account=self.record,
+                kind=self.kwargs["factor"],
+                today=self.today,
+                **form.cleaned_data,
+            ).get_absolute_url()
+        )
 
 
 class RequestView(DetailView):
@@ -56,12 +66,12 @@ class AnswerView(OfAnAccount, FormView):
     right, model = Right.ACT_FOR_CUSTOMER, DataRequest
     title, form_class, submit = "Send the data", forms.AnswerForm, "Send"
 
-    def context(self) -> dict[str, Any]:
-        return {"lead": self.record.question}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"lead": self.record.question}
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         requests.answer(request=self.record, today=self.today, **form.cleaned_data)
-        return self.next_url()
+        return redirect(self.next_url())
 
 
 class RequestWithdrawView(OfAnAccount, DeleteView):

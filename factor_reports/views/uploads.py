@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from carriers.framework.views import FormView
 from carriers.roles import Right
@@ -45,16 +46,15 @@ class UploadView(FormView):
         content = WRITERS[kind](bulk.BLANK_HEADINGS, bulk.blank_rows(self.scopes()))
         return download(content, name="factor-reports", kind=kind)
 
-    def act(self, form: Any) -> str | HttpResponse:
+    def form_valid(self, form: Any) -> HttpResponse:
         given = form.cleaned_data
         if "rows" in given:
             sent = bulk.submit(bulk.plan(given.pop("rows"), self.scopes()), **given)
-            self.say(f"Received {counted(len(sent), 'report')}. Each has its receipt.")
-            return link("home" if self.member.is_customer else "reports")
+            self.show_success(f"Received {counted(len(sent), 'report')}. Each has its receipt.")
+            return redirect(link("home" if self.member.is_customer else "reports"))
         rows = bulk.read(given["file"])
         plan = bulk.plan(rows, self.scopes())
         confirm = forms.ConfirmForm(initial={"rows": forms.ConfirmForm.packed(rows)})
         confirm.fields["documents"].required = plan.needs_documents
         shown = forms.UploadForm() if plan.errors else confirm
-        context = self.get_context_data(form=shown, plan=plan, cancel_url=self.cancel_url())
-        return self.render_to_response(context)
+        return self.render_to_response(self.get_context_data(form=shown, plan=plan))

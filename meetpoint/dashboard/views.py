@@ -31,8 +31,10 @@ class HomeView(PageView):
     def get_template_names(self) -> list[str]:
         return [f"meetpoint/{'customer' if self.member.is_customer else 'staff'}_home.html"]
 
-    def context(self) -> dict[str, Any]:
-        return self._of_customer() if self.member.is_customer else self._of_staff()
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | (
+            self._of_customer() if self.member.is_customer else self._of_staff()
+        )
 
     def _of_staff(self) -> dict[str, Any]:
         today, asked = self.member.carrier.today(), self.request.GET.get("period")

@@ -7,6 +7,8 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.parsers import MultiPartParser
@@ -56,13 +58,13 @@ class LoadView(FormView):
     )
     form_class = TablesForm
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         report = load_uploads(form.cleaned_data)
-        self.say(report.summary)
+        self.show_success(report.summary)
         for warning in report.warnings:
             messages.warning(self.request, warning)
         first = next(iter(report.loaded))
-        return link("ageing" if first == "opening_balances" else first.replace("_", "-"))
+        return redirect(link("ageing" if first == "opening_balances" else first.replace("_", "-")))
 
 
 class TablesSerializer(serializers.Serializer[Any]):

@@ -1,5 +1,7 @@
 from typing import Any
 
+from django.http import HttpResponse
+from django.shortcuts import redirect
 from django.utils import timezone
 
 from carriers.framework.views import DeleteView, FormView, ListView, RecordView
@@ -20,10 +22,12 @@ class PersonListView(ListView):
     )
     template_name = "meetpoint/people.html"
     add = ("Invite someone", "person-invite")
-    table_class, filter_class = PersonTable, PersonFilterSet
+    table_class, filterset_class = PersonTable, PersonFilterSet
 
-    def context(self) -> dict[str, Any]:
-        return {"invitations": InvitationTable(Invitation.objects.all())}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
+            "invitations": InvitationTable(Invitation.objects.all())
+        }
 
 
 class InviteView(FormView):
@@ -32,14 +36,16 @@ class InviteView(FormView):
     lead = f"They get a link by email, which works once and for {people.INVITATION_LIFE.days} days."
     form_class = forms.InviteForm
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         query = self.request.GET
-        return {"initial": {"role": query.get("role"), "bans": query.getlist("bans")}}
+        return super().get_form_kwargs() | {
+            "initial": {"role": query.get("role"), "bans": query.getlist("bans")}
+        }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         invitation, _ = people.invite(**form.cleaned_data, now=timezone.now())
-        self.say(people.invited_message(invitation))
-        return link("people")
+        self.show_success(people.invited_message(invitation))
+        return redirect(link("people"))
 
 
 class PersonEditView(RecordView):

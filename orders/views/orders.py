@@ -3,6 +3,7 @@ from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.utils.http import urlencode
 
 from billing.invoicing import charges
@@ -30,7 +31,7 @@ class OrderListView(ListView):
         "Whatever is due first is at the top."
     )
     empty = "There are no orders yet."
-    table_class, filter_class = tables.OrderTable, filtersets.OrderFilterSet
+    table_class, filterset_class = tables.OrderTable, filtersets.OrderFilterSet
     joined = ("account",)
 
     def buttons(self) -> Sequence[Button]:
@@ -43,12 +44,15 @@ class StartView(FormView):
     title, form_class, submit = "Place an order", StartForm, "Continue"
     lead = "An inside move stays in its building. A records order changes names and addresses."
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"today": self.member.carrier.today(), "initial": self.request.GET.dict()}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {
+            "today": self.member.carrier.today(),
+            "initial": self.request.GET.dict(),
+        }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         given = form.cleaned_data
-        return f"{link('order-add', given['account'].pk)}?activity={given['activity']}"
+        return redirect(f"{link('order-add', given['account'].pk)}?activity={given['activity']}")
 
 
 class _OrderFormView(FormView):
@@ -66,18 +70,18 @@ class _OrderFormView(FormView):
     def arguments_for(self, order: Order) -> dict[str, Any]:
         return {"instance": order, "desk": self.desk, "is_staff": not self.member.is_customer}
 
-    def act(self, form: Any) -> str | HttpResponse:
+    def form_valid(self, form: Any) -> HttpResponse:
         when = {"today": self.desk.today, "received_on": form.cleaned_data.get("received_on")}
         quote = placing.prepare(form.instance, **when)
         mark = pricing.mark_of(quote)
         if self.request.POST.get("quoted") == mark:
-            return self.send(form, when)
-        shown = {"form": form, "quote": quote, "mark": mark, "cancel_url": self.cancel_url()}
-        return self.render_to_response(self.get_context_data(submit="Quote it again", **shown))
+            return redirect(self.send(form, when))
+        context = self.get_context_data(form=form, quote=quote, mark=mark, submit="Quote it again")
+        return self.render_to_response(context)
 
     def send(self, form: Any, when: dict[str, Any]) -> str:
         order = placing.place(form.instance, **when)
-        self.say(f"{order} has been received.")
+        self.show_success(f"{order} has been received.")
         return order.get_absolute_url()
 
 
@@ -92,7 +96,7 @@ class OrderAddView(_OrderFormView):
     def get_title(self) -> str:
         return f"{self.activity.label} for {self.record}"
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         account = self.record
         order = Order(account=account, activity=self.activity, ccna=account.acna, acna=account.acna)
         if last := account.orders.filter(is_constructive=False).order_by("pk").last():
@@ -100,7 +104,7 @@ class OrderAddView(_OrderFormView):
         initial = {"service": id_in(self.request.GET, "service")}
         if self.activity == Activity.NEW:
             initial["quantity"] = 1
-        return {**self.arguments_for(order), "initial": initial}
+        return super().get_form_kwargs() | {**self.arguments_for(order), "initial": initial}
 
 
 class AnswerView(_OrderFormView):
@@ -109,14 +113,14 @@ class AnswerView(_OrderFormView):
     def get_title(self) -> str:
         return f"Answer about {self.record}"
 
-    def context(self) -> dict[str, Any]:
-        return {"lead": self.record.events.last().text}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"lead": self.record.events.last().text}
 
     def cancel_url(self) -> str:
         return str(self.record.get_absolute_url())
 
-    def form_arguments(self) -> dict[str, Any]:
-        return self.arguments_for(Order.objects.get(pk=self.record.pk))
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | self.arguments_for(Order.objects.get(pk=self.record.pk))
 
     def send(self, form: Any, when: dict[str, Any]) -> str:
         answer = form.cleaned_data["answer"]
@@ -133,7 +137,7 @@ class OrderView(StepsView):
         asked = self.button(Right.ACT_FOR_CUSTOMER, "Answer", answer, primary=True)
         return [*super().buttons(), *(asked if order.status == Status.CLARIFICATION else ())]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         order = self.record
         desk = OrderCatalog(order.account, self.member.carrier.today())
         made = charges.of_occasion(order.occasion).prefetch_related("lines__invoice")
@@ -145,13 +149,20 @@ class OrderView(StepsView):
         if order.is_constructive:
             calls = urlencode({"cic": order.cic, "first_day": order.received_on})
             notice = Notice.objects.filter(key=f"constructive order {order.pk}").first()
-            return {**shown, "calls_url": f"{link('calls')}?{calls}", "notice": notice}
+            return super().get_context_data(**kwargs) | {
+                **shown,
+                "calls_url": f"{link('calls')}?{calls}",
+                "notice": notice,
+            }
         with as_staff():
             shown["facts"] = timeline.facts(order, desk)
             try:
-                return {**shown, "quote": order.is_open and quotes.quote(order, desk)}
+                return super().get_context_data(**kwargs) | {
+                    **shown,
+                    "quote": order.is_open and quotes.quote(order, desk),
+                }
             except Refused as refusal:
-                return {**shown, "unquotable": refusal}
+                return super().get_context_data(**kwargs) | {**shown, "unquotable": refusal}
 
 
 class ConfirmationView(CarrierView):

@@ -25,9 +25,9 @@ class ServiceListView(ListView):
     title, add = "Services", ("Add one already in place", "service-add")
     lead = "Each is billed a month in advance, and listed on its account's invoice."
     empty = "There are none yet. Completing an order puts one here."
-    table_class, filter_class = tables.ServiceTable, filtersets.ServiceFilterSet
+    table_class, filterset_class = tables.ServiceTable, filtersets.ServiceFilterSet
 
-    def rows(self) -> QuerySet[Service]:
+    def get_queryset(self) -> QuerySet[Service]:
         return Service.objects.select_related("account").prefetch_related("changes")
 
 
@@ -49,12 +49,12 @@ class ServiceView(DetailView):
             buttons += self.button(Right.ACT_FOR_CUSTOMER, "Report an outage", report, primary=True)
         return buttons
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         service, today = self.record, self.member.carrier.today()
         orders = Order.objects.filter(service=service) | Order.objects.filter(
             account=service.account, pon=service.pon, is_constructive=False
         )
-        return {
+        return super().get_context_data(**kwargs) | {
             "month": circuits.month_of(service, price_list(service.account), today),
             "free_cancellation": outages.free_cancellation(service),
             "outages": tables.OutageTable(
@@ -83,7 +83,7 @@ class OutageListView(ListView):
     right, edit_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
     title, add = "Outages", ("Report an outage", "outage-add")
     empty = "No outage has been reported."
-    table_class, filter_class = tables.OutageTable, filtersets.OutageFilterSet
+    table_class, filterset_class = tables.OutageTable, filtersets.OutageFilterSet
     joined = ("service",)
 
 
@@ -91,8 +91,8 @@ class OutageView(StepsView):
     right, model = Right.ENTER, Outage
     template_name, steps = "orders/outage.html", steps.OUTAGE
 
-    def context(self) -> dict[str, Any]:
-        return {"credit": outages.credit_of(self.record)}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"credit": outages.credit_of(self.record)}
 
 
 class ChargeListView(ListView):
@@ -100,9 +100,9 @@ class ChargeListView(ListView):
     title, add = "One-time charges", ("Enter a charge", "charge-add")
     lead = "Each goes on the first invoice that is dated on or after it."
     empty = "There are none yet. Orders make them, and staff may enter or upload them."
-    table_class, filter_class = tables.ChargeTable, filtersets.ChargeFilterSet
+    table_class, filterset_class = tables.ChargeTable, filtersets.ChargeFilterSet
 
-    def rows(self) -> QuerySet[OneTimeCharge]:
+    def get_queryset(self) -> QuerySet[OneTimeCharge]:
         every = OneTimeCharge.objects.select_related("account").prefetch_related("lines__invoice")
         return every.order_by("-id")
 
@@ -114,5 +114,7 @@ class ChargeView(StepsView):
     right, model = Right.ENTER, OneTimeCharge
     template_name, steps = "orders/charge.html", steps.CHARGE
 
-    def context(self) -> dict[str, Any]:
-        return {"approval": approvals.waiting().filter(charge=self.record).first()}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {
+            "approval": approvals.waiting().filter(charge=self.record).first()
+        }

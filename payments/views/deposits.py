@@ -14,7 +14,7 @@ class DepositListView(ListView):
     right, title = Right.ENTER, "Deposits"
     lead = "A deposit is held apart from the account's balance."
     empty = "There are none. Staff ask for one from an account's statement."
-    table_class, filter_class = tables.DepositTable, filtersets.DepositFilterSet
+    table_class, filterset_class = tables.DepositTable, filtersets.DepositFilterSet
     joined = ("account",)
 
 
@@ -22,12 +22,12 @@ class DepositView(StepsView):
     right, model = Right.ENTER, Deposit
     template_name, steps = "payments/deposit.html", steps.DEPOSIT
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         deposit = self.record
         credited = InvoiceLine.objects.filter(occasion=deposit.occasion, invoice__status="issued")
         with as_staff():
             movements = interest.movements(deposit)
-        return {
+        return super().get_context_data(**kwargs) | {
             "movements": movements,
             "interest": credited.select_related("invoice").order_by("pk"),
             "refund_by": deposits.refund_by(deposit),

@@ -23,7 +23,7 @@ class PaymentListView(ListView):
     title, add = "Payments", ("Enter a payment", "payment-add")
     lead = "Money that names no invoice or account waits here as unapplied cash."
     empty = "There are none yet. Enter one, or import your bank's file."
-    table_class, filter_class = tables.PaymentTable, filtersets.PaymentFilterSet
+    table_class, filterset_class = tables.PaymentTable, filtersets.PaymentFilterSet
 
     def buttons(self) -> Sequence[Button]:
         imports = self.button(Right.BILL, "Import payments", link("bank-file-add"))
@@ -34,9 +34,9 @@ class PaymentView(StepsView):
     right, model = Right.READ_BOOKS, Payment
     template_name, steps = "payments/payment.html", steps.PAYMENT
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         payment = self.record
-        return {
+        return super().get_context_data(**kwargs) | {
             "parts": receipts.standing_parts(payment),
             "history": LedgerEntry.objects.filter(occasion=payment.occasion).order_by("pk"),
             "fees": charges.of_occasion(payment.occasion),
@@ -47,7 +47,7 @@ class BankFileListView(ListView):
     right, edit_right = Right.READ_BOOKS, Right.BILL
     title, add = "Bank files", ("Import payments", "bank-file-add")
     empty = "No file has been imported."
-    table_class, filter_class = tables.BankFileTable, filtersets.BankFileFilterSet
+    table_class, filterset_class = tables.BankFileTable, filtersets.BankFileFilterSet
 
 
 class BankFileView(DetailView):
@@ -56,9 +56,9 @@ class BankFileView(DetailView):
     def buttons(self) -> Sequence[Button]:
         return [Button("Download the original", link("bank-file-original", self.record.pk))]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         own = self.record.payments.order_by("-unapplied", "pk")
-        return {
+        return super().get_context_data(**kwargs) | {
             "payments": tables.PaymentTable(own, orderable=False),
             "waiting": sum(each.unapplied for each in own),
         }
@@ -76,7 +76,7 @@ class AdjustmentListView(ListView):
     title, add = "Adjustments", (steps.ADJUST.label, "adjustment-add")
     lead = "Above the limit in Carrier details, each waits for a second person."
     empty = "There has been no credit, write-off or refund."
-    table_class, filter_class = tables.AdjustmentTable, filtersets.AdjustmentFilterSet
+    table_class, filterset_class = tables.AdjustmentTable, filtersets.AdjustmentFilterSet
     joined = ("account",)
 
     def buttons(self) -> Sequence[Button]:
@@ -87,10 +87,10 @@ class AdjustmentView(StepsView):
     right, model = Right.READ_BOOKS, Adjustment
     template_name, steps = "payments/adjustment.html", steps.ADJUSTMENT
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         adjustment = self.record
         is_posted = adjustment.status == Adjustment.Status.POSTED
-        return {
+        return super().get_context_data(**kwargs) | {
             "standing": adjustments.explain(adjustment.entry) if is_posted else "",
             "is_reduced": is_posted and adjustments.is_reduced(adjustment.entry),
             "lines": InvoiceLine.objects.filter(pk__in=adjustment.line_ids),

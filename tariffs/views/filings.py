@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 
 from carriers.framework.views import (
     ActionView,
@@ -37,9 +37,9 @@ class FilingListView(ListView):
     lead = "A tariff changes only by a filing. Billing follows it from its effective date."
     empty = "Nothing has been filed."
     add = ("Start a filing", "filing-add")
-    table_class, filter_class = tables.FilingTable, filtersets.FilingFilterSet
+    table_class, filterset_class = tables.FilingTable, filtersets.FilingFilterSet
 
-    def rows(self) -> QuerySet[Filing]:
+    def get_queryset(self) -> QuerySet[Filing]:
         return Filing.objects.select_related("tariff__carrier").defer("front_matter")
 
 
@@ -62,16 +62,16 @@ class FilingEditView(RecordView):
     def cancel_url(self) -> str:
         return self.record.get_absolute_url() if "pk" in self.kwargs else super().cancel_url()
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         if "pk" in self.kwargs:
-            return super().form_arguments()
+            return super().get_form_kwargs()
         pk = (
             self.to_revise.filing.tariff_id if self.to_revise else id_in(self.request.GET, "tariff")
         )
         tariff, today = Tariff.objects.filter(pk=pk or 0).first(), self.member.carrier.today()
         notice = tariff.notice_days if tariff else None
         last = Filing.objects.exclude(officer="").order_by("pk").last()
-        return {
+        return super().get_form_kwargs() | {
             "initial": {
                 "tariff": tariff,
                 "issued_on": today,
@@ -81,14 +81,15 @@ class FilingEditView(RecordView):
             }
         }
 
-    def act(self, form: Any) -> str:
-        address, page = super().act(form), self.to_revise
+    def form_valid(self, form: Any) -> HttpResponse:
+        response = super().form_valid(form)
+        page = self.to_revise
         if page is None or page.filing.tariff != form.instance.tariff:
-            return address
+            return response
         draft = pages.add_page(
             filing=form.instance, change="revised", number=page.number, section=page.section
         )
-        return draft.get_absolute_url()
+        return redirect(draft.get_absolute_url())
 
 
 class FilingDeleteView(DeleteView):
@@ -124,12 +125,12 @@ class FilingView(DetailView):
             package,
         ]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         marked = Marked(self.record)
         context = reading.filing_context(marked)
         if not self.record.is_draft:
-            return context
-        return {
+            return super().get_context_data(**kwargs) | context
+        return super().get_context_data(**kwargs) | {
             **context,
             **_findings(marked),
             "pages": [(page, _symbols(page), documents.fill_of(page)) for page in marked.pages],
@@ -193,11 +194,11 @@ class WithdrawView(FormView):
     def cancel_url(self) -> str:
         return str(self.record.get_absolute_url())
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         today = self.member.carrier.today()
         filing = type(self).close(filing=self.record, today=today, **form.cleaned_data)
-        self.say(f"“{filing}” is {filing.status}.")
-        return self.cancel_url()
+        self.show_success(f"“{filing}” is {filing.status}.")
+        return redirect(self.cancel_url())
 
 
 class RejectView(WithdrawView):

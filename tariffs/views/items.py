@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 
 from carriers.framework.views import ActionView, DeleteView, FormView
 from carriers.roles import Right
@@ -33,7 +33,7 @@ class OfAnItem:
     kwargs: dict[str, Any]
     record: Any
 
-    def visible(self) -> Any:
+    def get_queryset(self) -> Any:
         return MODELS[self.kwargs["item"]].objects.select_related("page__filing__tariff")
 
     def next_url(self) -> str:
@@ -53,7 +53,7 @@ class ItemEditView(OfAnItem, FormView):
 
     def item(self) -> Item:
         """A fresh one each time, as a form writes into it."""
-        return get_object_or_404(self.visible(), pk=self.record.pk)
+        return get_object_or_404(self.get_queryset(), pk=self.record.pk)
 
     def get_title(self) -> str:
         return f"Edit {self.record}"
@@ -61,18 +61,16 @@ class ItemEditView(OfAnItem, FormView):
     def get_form_class(self) -> Any:
         return FORMS[self.kwargs["item"]]
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"instance": self.item()}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"instance": self.item()}
 
     def next_url(self) -> str:
         return self.page.get_absolute_url()
 
-    def context(self) -> dict[str, Any]:
-        refuse_unless_draft(self.page.filing)
-        return {"lead": f"On {self.page.name}, in the draft “{self.page.filing}”."}
-
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        refuse_unless_draft(self.page.filing)
         context = super().get_context_data(**kwargs)
+        context["lead"] = f"On {self.page.name}, in the draft “{self.page.filing}”."
         if "sheet" not in context:
             context |= preview(Marked(self.page.filing), self.page.pk)
             context["edited"] = kwargs["form"].instance
@@ -81,10 +79,9 @@ class ItemEditView(OfAnItem, FormView):
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if "preview" not in request.POST:
             return super().post(request, *args, **kwargs)
-        form = self.get_form_class()(data=request.POST, **self.form_arguments())
+        form = self.get_form()
         shown = self._try_out(form) if form.is_valid() else {}
-        context = self.get_context_data(form=form, submit=self.submit, **shown)
-        return self.render_to_response({**context, "cancel_url": self.cancel_url()})
+        return self.render_to_response(self.get_context_data(form=form, **shown))
 
     def _try_out(self, form: Any) -> dict[str, Any]:
         """Save it, look, and undo that, so that the preview is exactly what saving would give."""
@@ -99,15 +96,15 @@ class ItemEditView(OfAnItem, FormView):
             return {}
         return shown
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         items.save_item(**form.placed())
-        return str(form.instance.page.get_absolute_url())
+        return redirect(form.instance.page.get_absolute_url())
 
 
 class ItemAddView(ItemEditView):
     """The address names the page."""
 
-    def visible(self) -> Any:
+    def get_queryset(self) -> Any:
         return PageRevision.objects.select_related("filing__tariff")
 
     @cached_property
@@ -163,31 +160,34 @@ class SymbolView(OfAnItem, FormView):
     def get_title(self) -> str:
         return f"The symbol of {self.record}"
 
-    def context(self) -> dict[str, Any]:
-        return {"lead": self.marked.why_only(self.record)}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"lead": self.marked.why_only(self.record)}
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         now = self.marked.item(self.record).symbol or symbols.NONE
-        return {"options": self.marked.options(self.record), "initial": {"chosen_symbol": now}}
+        return super().get_form_kwargs() | {
+            "options": self.marked.options(self.record),
+            "initial": {"chosen_symbol": now},
+        }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         items.choose_symbol(item=self.record, letters=form.cleaned_data["chosen_symbol"])
-        return self.next_url()
+        return redirect(self.next_url())
 
 
 class StepView(OfAnItem, FormView):
     form_class, submit = StepForm, "Add the step"
     lead = "The present rate ends the day before. Both print, and billing changes on the day."
 
-    def visible(self) -> Any:
+    def get_queryset(self) -> Any:
         return Rate.objects.all()
 
     def get_title(self) -> str:
         return f"A dated step for {self.record.description}"
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"rate": self.record}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"rate": self.record}
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         items.add_step(rate=self.record, **form.cleaned_data)
-        return self.next_url()
+        return redirect(self.next_url())

@@ -5,6 +5,8 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import redirect
 
 from carriers.framework.views import ActionView, DeleteView, DetailView, FormView, RecordView
 from carriers.roles import Right
@@ -49,8 +51,8 @@ class PageAddView(FormView):
     def get_title(self) -> str:
         return str(self.change.label)
 
-    def context(self) -> dict[str, Any]:
-        return {"lead": self.LEADS[self.change]}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"lead": self.LEADS[self.change]}
 
     def cancel_url(self) -> str:
         return str(self.record.get_absolute_url())
@@ -58,15 +60,19 @@ class PageAddView(FormView):
     def get_form_class(self) -> Any:
         return PagesOnFileForm if self.is_on_file else PageForm
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         filing = self.record
         if not self.is_on_file:
-            return {"instance": PageRevision(filing=filing, entered=self.change == "entered")}
+            return super().get_form_kwargs() | {
+                "instance": PageRevision(filing=filing, entered=self.change == "entered")
+            }
         taken = {page.place for page in filing.pages.all()}
         latest = Book(filing.tariff).latest
-        return {"offered": [p for at, p in latest.items() if at not in taken and not p.cancelled]}
+        return super().get_form_kwargs() | {
+            "offered": [p for at, p in latest.items() if at not in taken and not p.cancelled]
+        }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         wanted = (
             [{"section": page.section, "number": page.number} for page in form.chosen()]
             if self.is_on_file
@@ -74,11 +80,11 @@ class PageAddView(FormView):
         )
         added = [pages.add_page(filing=self.record, change=self.change, **each) for each in wanted]
         is_one = len(added) == 1 and not added[0].cancelled
-        return added[0].get_absolute_url() if is_one else self.cancel_url()
+        return redirect(added[0].get_absolute_url() if is_one else self.cancel_url())
 
 
 class DraftPages:
-    def visible(self) -> QuerySet[PageRevision]:
+    def get_queryset(self) -> QuerySet[PageRevision]:
         return pages_with_items()
 
 
@@ -103,13 +109,13 @@ class DraftPageView(DraftPages, DetailView):
             Button("Back to the filing", self.record.filing.get_absolute_url(), primary=True),
         ]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         marked = self.marked
         shown = preview(marked, self.record.pk)
         page, history = shown["page"], marked.book.history(marked.pages)
         held = (dated.item for dated in history if dated.ends > marked.filing.effective_on)
         stated = {term.key for each in held for term in each.terms.all()}
-        return {
+        return super().get_context_data(**kwargs) | {
             **shown,
             "items": [
                 (item, symbols.printed(item.symbol), len(marked.options(item)) > 1)

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse
 
 from carriers.framework.views import (
@@ -38,8 +39,8 @@ class TariffListView(PageView):
             ),
         ]
 
-    def context(self) -> dict[str, Any]:
-        return {"tariffs": Tariff.objects.all()}
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"tariffs": Tariff.objects.all()}
 
 
 class TariffAddView(FormView):
@@ -48,11 +49,11 @@ class TariffAddView(FormView):
     lead = "You need one for each state that you serve, and an interstate one."
     form_class = TemplateForm
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         given = form.cleaned_data
         tariff = tariffs.copy_template(code=given.pop("template"), **given)
-        self.say(f"Added {tariff}.")
-        return tariff.get_absolute_url()
+        self.show_success(f"Added {tariff}.")
+        return redirect(tariff.get_absolute_url())
 
 
 class TariffEditView(RecordView):
@@ -88,10 +89,10 @@ class TariffView(DetailView):
             *self.button(Right.EDIT_TARIFFS, "Start a filing", start, primary=True),
         ]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         shown = reading.tariff_context(self.request, self.record)
         is_staff = self.member.may(Right.READ_BOOKS)
-        return {
+        return super().get_context_data(**kwargs) | {
             **shown,
             "pdf_url": link("tariff-pdf", self.record.pk),
             "drafts": self.record.filings.filter(status=Filing.Status.DRAFT),
@@ -111,7 +112,7 @@ class TariffPageView(DetailView):
     right = Right.ENTER
     template_name = "tariffs/page.html"
 
-    def visible(self) -> QuerySet[PageRevision]:
+    def get_queryset(self) -> QuerySet[PageRevision]:
         return book.pages_on_record()
 
     def get_title(self) -> str:
@@ -124,5 +125,5 @@ class TariffPageView(DetailView):
             *self.button(Right.EDIT_TARIFFS, "Revise this page", revise),
         ]
 
-    def context(self) -> dict[str, Any]:
-        return reading.page_context(self.record)
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | reading.page_context(self.record)

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.db.models import F, QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from carriers.framework.views import ActionView, CarrierView, DetailView, FormView, ListView
 from carriers.roles import Right
@@ -27,9 +28,9 @@ class UsageFileListView(ListView):
     )
     empty = "Upload a month of calls to begin."
     add = ("Upload calls", "usage-upload")
-    table_class, filter_class = tables.UsageFileTable, filtersets.UsageFileFilterSet
+    table_class, filterset_class = tables.UsageFileTable, filtersets.UsageFileFilterSet
 
-    def rows(self) -> QuerySet[UsageFile]:
+    def get_queryset(self) -> QuerySet[UsageFile]:
         files = UsageFile.objects.select_related("job", "source")
         return files.annotate(waiting=F("suspended") - F("discarded"))
 
@@ -41,14 +42,17 @@ class UploadView(FormView):
     template_name = "usage/upload.html"
     form_class = forms.UploadForm
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"initial": self.request.GET.dict()}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"initial": self.request.GET.dict()}
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         known = formats.built_in()
-        return {"columns": known[formats.STANDARD].columns, "formats": known.values()}
+        return super().get_context_data(**kwargs) | {
+            "columns": known[formats.STANDARD].columns,
+            "formats": known.values(),
+        }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         options = dict(form.cleaned_data)
         files = [
             file
@@ -58,9 +62,9 @@ class UploadView(FormView):
             )
         ]
         if len(files) == 1:
-            return files[0].get_absolute_url()
-        self.say(f"Importing {len(files)} files.")
-        return link("usage-files")
+            return redirect(files[0].get_absolute_url())
+        self.show_success(f"Importing {len(files)} files.")
+        return redirect(link("usage-files"))
 
 
 class UsageFileView(DetailView):
@@ -82,13 +86,13 @@ class UsageFileView(DetailView):
             buttons += self.button(Right.BILL, "Import again…", link("usage-file-again", file.pk))
         return buttons
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         file = self.record
         kinds = (ArchivePart.Kind.SUSPENDED, ArchivePart.Kind.DISCARDED)
         suspended, discarded = (
             suspense.suspended_records(file, limit=SAMPLE_RECORDS, kind=kind) for kind in kinds
         )
-        return {
+        return super().get_context_data(**kwargs) | {
             "waiting": file.suspended - file.discarded,
             "groups": suspense.by_reason(file=file),
             "export_limit": MAX_EXPORT_ROWS,
@@ -152,9 +156,9 @@ class WithdrawView(_FileForm):
     def get_title(self) -> str:
         return f"Withdraw {self.record}?"
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         suspense.withdraw(file=self.record, **form.cleaned_data)
-        return self.cancel_url()
+        return redirect(self.cancel_url())
 
 
 class ImportAgainView(_FileForm):
@@ -165,11 +169,15 @@ class ImportAgainView(_FileForm):
     def get_title(self) -> str:
         return f"Import {self.record} again"
 
-    def form_arguments(self) -> dict[str, Any]:
-        return {"initial": {"source": self.record.source_id, **self.request.GET.dict()}}
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {
+            "initial": {"source": self.record.source_id, **self.request.GET.dict()}
+        }
 
-    def act(self, form: Any) -> str:
-        return importing.import_again(file=self.record, **form.cleaned_data).get_absolute_url()
+    def form_valid(self, form: Any) -> HttpResponse:
+        return redirect(
+            importing.import_again(file=self.record, **form.cleaned_data).get_absolute_url()
+        )
 
 
 class RestoreView(ActionView):

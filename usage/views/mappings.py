@@ -4,7 +4,7 @@ from typing import Any
 from urllib.parse import quote
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 
 from carriers.framework.views import DeleteView, FormView, ListView
 from carriers.roles import Right
@@ -29,7 +29,7 @@ class MappingListView(ListView):
         "Build one from a sample file, for any switch that writes delimited or fixed-width text."
     )
     add = ("Build a mapping", "mapping-start")
-    table_class, filter_class = tables.MappingTable, filtersets.MappingFilterSet
+    table_class, filterset_class = tables.MappingTable, filtersets.MappingFilterSet
 
 
 def _session_key(request: HttpRequest) -> str:
@@ -42,12 +42,12 @@ class MappingStartView(FormView):
     lead = "You will choose its columns on a preview of its first rows."
     form_class = SampleForm
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         from usage.services import preview
 
         sample = preview.sample_of_upload(form.cleaned_data["sample"])
         self.request.session[_session_key(self.request)] = sample
-        return link("mapping-add")
+        return redirect(link("mapping-add"))
 
 
 class MappingEditView(FormView):
@@ -67,13 +67,15 @@ class MappingEditView(FormView):
         pk = id_in(self.request.GET, "file")
         return get_object_or_404(UsageFile, pk=pk) if pk else None
 
-    def form_arguments(self) -> dict[str, Any]:
+    def get_form_kwargs(self) -> dict[str, Any]:
         if self.request.method == "POST":
-            return {}
+            return super().get_form_kwargs() | {}
         if "pk" in self.kwargs:
             saved = {"name": self.record.name, "sample": self.record.sample}
-            return {"initial": {**saved, **as_initial(self.record.layout)}}
-        return {"initial": self._guessed()}
+            return super().get_form_kwargs() | {
+                "initial": {**saved, **as_initial(self.record.layout)}
+            }
+        return super().get_form_kwargs() | {"initial": self._guessed()}
 
     def _guessed(self) -> dict[str, Any]:
         from usage.services import preview
@@ -102,21 +104,22 @@ class MappingEditView(FormView):
         if "preview" not in request.POST:
             return super().post(request, *args, **kwargs)
         # As initial values, so that what is not filled in yet is not marked as an error.
-        return self._show(MappingForm(initial=request.POST.dict()))
+        form = MappingForm(initial=request.POST.dict())
+        return self.render_to_response(self.get_context_data(form=form))
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs, **_preview(kwargs["form"]), ruler=RULER)
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         record = self.record if "pk" in self.kwargs else Mapping()
         record.name, record.sample = form.cleaned_data["name"], "\n".join(form.lines)
         record.layout = form.layout()
         sources.save_mapping(record=record)
         if file := self._file():
-            self.say(f"Saved {record}.")
-            return f"{link('usage-file-again', file.pk)}?format={quote(record.name)}"
-        self.say(f"Saved {record}. Choose it as a source's format, or when you upload.")
-        return link("mappings")
+            self.show_success(f"Saved {record}.")
+            return redirect(f"{link('usage-file-again', file.pk)}?format={quote(record.name)}")
+        self.show_success(f"Saved {record}. Choose it as a source's format, or when you upload.")
+        return redirect(link("mappings"))
 
 
 def _preview(shown: MappingForm) -> dict[str, Any]:

@@ -22,9 +22,9 @@ class SourceListView(ListView):
     )
     empty = "Add a source, or just upload a file: it will go under Uploads."
     add = ("Add source", "usage-source-add")
-    table_class, filter_class = tables.SourceTable, filtersets.SourceFilterSet
+    table_class, filterset_class = tables.SourceTable, filtersets.SourceFilterSet
 
-    def rows(self) -> QuerySet[UsageSource]:
+    def get_queryset(self) -> QuerySet[UsageSource]:
         every = UsageSource.objects.select_related("mapping").order_by("name")
         return every.annotate(last_received=Max("files__received_at"))
 
@@ -47,9 +47,9 @@ class SourceView(DetailView):
             ),
         ]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         hidden = () if self.member.may(Right.BILL) else ("actions",)
-        return {
+        return super().get_context_data(**kwargs) | {
             "rules": tables.RuleTable(self.record.rules.all(), exclude=hidden, orderable=False),
             "folder": inbox.folder_of(self.record),
             "left": inbox.left_in(self.record)[:20],

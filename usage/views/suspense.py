@@ -3,6 +3,8 @@ from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
 
+from django.http import HttpResponse
+from django.shortcuts import redirect
 from django.utils import timezone
 
 from carriers.framework.views import ActionView, CarrierView, FormView, PageView
@@ -49,7 +51,7 @@ class SuspenseView(_Chosen, PageView):
             *self.button(Right.BILL, "Discard…", discard),
         ]
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         reason, value, file = self.meant.values()
         latest = Job.objects.filter(kind__in=suspense.REWORK).first()
         shared = {"job": suspense.work_in_hand().first() or latest, **self.meant}
@@ -60,7 +62,7 @@ class SuspenseView(_Chosen, PageView):
             lead = (
                 "Records that are kept but cannot be billed. Mend the cause, and they are released."
             )
-            return {
+            return super().get_context_data(**kwargs) | {
                 **shared,
                 "lead": lead,
                 "groups": groups,
@@ -70,7 +72,7 @@ class SuspenseView(_Chosen, PageView):
         parts = suspense.parts_with(reason, file=file)
         samples = suspense.records_in(parts, reason=reason, value=value, limit=SAMPLES)
         files = UsageFile.objects.in_bulk({each.file_id for each in samples})
-        return {
+        return super().get_context_data(**kwargs) | {
             **shared,
             "lead": advice(reason),
             "values": [
@@ -116,22 +118,24 @@ class DiscardView(_Chosen, FormView):
     title, submit, back = "Discard suspended records", "Discard", "suspense"
     form_class = forms.DiscardForm
 
-    def context(self) -> dict[str, Any]:
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         reason, value, file = self.meant.values()
         if not reason:
-            return {"lead": "Choose the records under Suspense first."}
+            return super().get_context_data(**kwargs) | {
+                "lead": "Choose the records under Suspense first."
+            }
         count = suspense.count(reason, value=value, file=file)
         which = "".join(
             [f" ({value or 'blank'})" if value is not None else "", f", in {file}" if file else ""]
         )
-        return {
+        return super().get_context_data(**kwargs) | {
             "lead": f"{count:,} with the reason “{Reason(reason).label}”{which}. They will not be "
             "billed, unless they are restored from their file's page."
         }
 
-    def act(self, form: Any) -> str:
+    def form_valid(self, form: Any) -> HttpResponse:
         suspense.discard(**self.meant, **form.cleaned_data, now=timezone.now())
-        return link("suspense")
+        return redirect(link("suspense"))
 
 
 class ReleaseView(ActionView):
