@@ -1,4 +1,4 @@
-"""The database and the stored files as one zip. docs/operating.md describes it.
+"""Backs up the database and the stored files as one zip, which docs/operating.md describes.
 
 It does not use pg_dump, which needs a role that bypasses row-level security, and a client program
 as new as the server.
@@ -17,7 +17,6 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 import psycopg
 from django.apps import apps
 from django.db import IntegrityError, connection, transaction
-from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
 from carriers import encryption
@@ -29,25 +28,32 @@ from common.tenancy import NOBODY, one_snapshot, tenant_transaction
 from meetpoint.runtime import backup_encryption, schema
 
 FORMAT = 1
-# The first is kept in the manifest. Nobody stays signed in across a restore.
-_LEFT_OUT = ("django_migrations", "django_session", "cache")
-_BLOCK = 1 << 20
-_DAMAGE = (
-    *(BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError),
+# The manifest records the migrations, and nobody stays signed in across a restore.
+_EXCLUDED_TABLES = ("django_migrations", "django_session", "cache")
+_BLOCK_BYTES = 1 << 20
+_ERRORS_FROM_DAMAGE = (
+    BadZipFile,
+    zlib.error,
+    EOFError,
+    KeyError,
+    TypeError,
+    ValueError,
+    IntegrityError,
     # Django does not wrap the errors of a COPY.
-    *(IntegrityError, psycopg.DataError, psycopg.IntegrityError),
+    psycopg.DataError,
+    psycopg.IntegrityError,
 )
-_quoted = connection.ops.quote_name
+_quote = connection.ops.quote_name
 
 
-def _rows(sql: str, *parameters: Any) -> list[Any]:
+def _execute(sql: str, *parameters: Any) -> list[Any]:
     with connection.cursor() as cursor:
         cursor.execute(sql, parameters or None)
         return list(cursor.fetchall()) if cursor.description else []
 
 
-def _tables() -> dict[str, dict[str, Any]]:
-    found = _rows(
+def _describe_tables() -> dict[str, dict[str, Any]]:
+    rows = _execute(
         """
         SELECT relname, relforcerowsecurity, array_agg(attname::text ORDER BY attnum),
                max(pg_get_serial_sequence(quote_ident(relname), attname))
@@ -57,14 +63,14 @@ def _tables() -> dict[str, dict[str, Any]]:
         """
     )
     return {
-        name: {"by_carrier": is_guarded, "columns": columns, "sequence": sequence}
-        for name, is_guarded, columns, sequence in found
-        if name not in _LEFT_OUT
+        name: {"by_carrier": has_policy, "columns": columns, "sequence": sequence}
+        for name, has_policy, columns, sequence in rows
+        if name not in _EXCLUDED_TABLES
     }
 
 
-def _copying(table: str, columns: list[str]) -> str:
-    return f"COPY {_quoted(table)} ({', '.join(map(_quoted, columns))})"
+def _copy_statement(table: str, columns: list[str]) -> str:
+    return f"COPY {_quote(table)} ({', '.join(map(_quote, columns))})"
 
 
 def back_up(path: Path, *, passphrase: str = "") -> list[str]:
@@ -86,79 +92,86 @@ def write_backup(target: IO[bytes], *, passphrase: str = "") -> list[str]:
     with ExitStack() as stack:
         if passphrase:
             target = stack.enter_context(backup_encryption.encrypting(target, passphrase))
-        zipped = stack.enter_context(ZipFile(target, "w", ZIP_DEFLATED, compresslevel=1))
+        archive = stack.enter_context(ZipFile(target, "w", ZIP_DEFLATED, compresslevel=1))
         with holding("migrations"), one_snapshot():
-            manifest = _write_tables(zipped)
+            manifest = _write_tables(archive)
             names = sorted(_stored_names())
-        # After the tables, as a file is stored before any row names it.
-        missing = [name for name in names if not storage.add_to_zip(zipped, name)]
-        zipped.writestr("manifest.json", json.dumps(manifest | {"missing_files": missing}))
+        # The files come after the tables, because a file is stored before any row names it.
+        missing = [name for name in names if not storage.add_to_zip(archive, name)]
+        archive.writestr("manifest.json", json.dumps(manifest | {"missing_files": missing}))
     return missing
 
 
-def _write_tables(zipped: ZipFile) -> dict[str, Any]:
-    tables, scopes = _tables(), [each.scope("backup") for each in Carrier.objects.all()]
+def _write_tables(archive: ZipFile) -> dict[str, Any]:
+    tables = _describe_tables()
+    scopes = [carrier.scope("backup") for carrier in Carrier.objects.all()]
     for name, table in tables.items():
-        with zipped.open(f"tables/{name}", "w", force_zip64=True) as out:
+        with archive.open(f"tables/{name}", "w", force_zip64=True) as out:
             for scope in scopes if table["by_carrier"] else [NOBODY]:
                 with tenant_transaction(scope), connection.cursor() as cursor:
-                    out.writelines(_blocks(cursor, f"{_copying(name, table['columns'])} TO STDOUT"))
+                    out.writelines(
+                        _copied_blocks(
+                            cursor, f"{_copy_statement(name, table['columns'])} TO STDOUT"
+                        )
+                    )
         sequence = table.pop("sequence")
-        table["last_id"] = sequence and _rows("SELECT pg_sequence_last_value(%s)", sequence)[0][0]
+        table["last_id"] = None
+        if sequence:
+            [(table["last_id"],)] = _execute("SELECT pg_sequence_last_value(%s)", sequence)
     return {
         "format": FORMAT,
         "made_at": timezone.now().isoformat(),
-        "migrations": sorted(MigrationExecutor(connection).loader.graph.leaf_nodes()),
+        "migrations": schema.latest_migrations(),
         "tables": tables,
         # The machine that restores it has another secret key, and could not decrypt these.
         "data_keys": encryption.readable_keys(),
     }
 
 
-def _blocks(cursor: Any, sql: str) -> Iterator[bytes]:
-    """The server sends a row at a time, which is too little to compress quickly."""
+def _copied_blocks(cursor: Any, sql: str) -> Iterator[bytes]:
+    """Join the rows of a COPY into blocks, because single rows compress slowly."""
     block = bytearray()
     with cursor.copy(sql) as rows:
         for row in rows:
             block += row
-            if len(block) > _BLOCK:
+            if len(block) > _BLOCK_BYTES:
                 yield bytes(block)
                 block.clear()
     yield bytes(block)
 
 
 def _stored_names() -> set[str]:
-    holders = [m for m in apps.get_models() if any(f.name == "stored_name" for f in m._meta.fields)]
+    file_models = [model for model in apps.get_models() if hasattr(model, "stored_name")]
     names: set[str] = set()
     for carrier in Carrier.objects.all():
         with tenant_transaction(carrier.scope("backup")):
-            for model in holders:
+            for model in file_models:
                 rows = model._default_manager.exclude(stored_name="")
-                if any(field.name == "erased_at" for field in model._meta.fields):
+                if hasattr(model, "erased_at"):
                     rows = rows.filter(erased_at=None)
                 names.update(rows.values_list("stored_name", flat=True))
     return names
 
 
 def restore(path: Path, *, passphrase: str = "") -> list[str]:
-    """Into an installation that holds nothing. If it is interrupted, it can be run again.
+    """Restore a backup into an empty installation, and return the stored files that it lacks.
 
-    Returns the stored files that the backup lacks.
+    If it is interrupted, it can be run again.
     """
     try:
-        with _opened(path, passphrase) as zipped, holding("migrations"):
-            members = _members(zipped)
-            manifest = json.loads(zipped.read(members["manifest.json"]))
-            _prepare(manifest)
+        with _open_zip(path, passphrase) as archive, holding("migrations"):
+            members = _member_names(archive)
+            manifest = json.loads(archive.read(members["manifest.json"]))
+            _create_tables(manifest)
             files = [name.removeprefix("files/") for name in members if name.startswith("files/")]
             for name in files:
-                with zipped.open(members[f"files/{name}"]) as content:
+                with archive.open(members[f"files/{name}"]) as content:
                     storage.put_back(name, content)
-            with transaction.atomic(), _unguarded():
-                _read_tables(zipped, members, manifest["tables"])
+            with transaction.atomic(), _constraints_suspended():
+                _read_tables(archive, members, manifest["tables"])
                 keys = manifest.get("data_keys", {})
                 encryption.store_keys({int(key_id): key for key_id, key in keys.items()})
-    except _DAMAGE as error:
+    except _ERRORS_FROM_DAMAGE as error:
         cause = (
             f"it lacks {error}" if isinstance(error, KeyError) else str(error).partition("\n")[0]
         )
@@ -168,78 +181,73 @@ def restore(path: Path, *, passphrase: str = "") -> list[str]:
 
 
 @contextmanager
-def _opened(path: Path, passphrase: str) -> Iterator[ZipFile]:
+def _open_zip(path: Path, passphrase: str) -> Iterator[ZipFile]:
     if backup_encryption.is_encrypted(path):
-        with backup_encryption.decrypted(path, passphrase) as plain, ZipFile(plain) as zipped:
-            yield zipped
+        with backup_encryption.decrypted(path, passphrase) as plain, ZipFile(plain) as archive:
+            yield archive
     else:
-        with ZipFile(path) as zipped:
-            yield zipped
+        with ZipFile(path) as archive:
+            yield archive
 
 
-def _members(zipped: ZipFile) -> dict[str, str]:
-    """By the names that we gave them, though it was unzipped and then zipped again as a folder."""
-    names = [n for n in zipped.namelist() if not (n.endswith("/") or Path(n).name.startswith("."))]
+def _member_names(archive: ZipFile) -> dict[str, str]:
+    """Map each member's original name to its name now, which differs if a folder was zipped."""
+    names = [n for n in archive.namelist() if not (n.endswith("/") or Path(n).name.startswith("."))]
     manifest = next((name for name in names if Path(name).name == "manifest.json"), "")
     return {name.removeprefix(manifest.removesuffix("manifest.json")): name for name in names}
 
 
-def _prepare(manifest: dict[str, Any]) -> None:
-    """Makes the tables as they were in the release that wrote the backup."""
-    executor, wanted = MigrationExecutor(connection), [tuple(m) for m in manifest["migrations"]]
-    graph, present = executor.loader.graph, connection.introspection.table_names()
-    if manifest["format"] > FORMAT or any(each not in graph.nodes for each in wanted):
+def _create_tables(manifest: dict[str, Any]) -> None:
+    """Create the tables as they were in the release that wrote the backup."""
+    migrations = [(app, name) for app, name in manifest["migrations"]]
+    if manifest["format"] > FORMAT or not schema.are_known(migrations):
         raise Refused("The backup is from a later version of Meetpoint. Restore it with that one.")
-    for table in {"carriers_carrier", "carriers_user"} & set(present):
-        if _rows(f"SELECT 1 FROM {table} LIMIT 1"):
+    existing_tables = connection.introspection.table_names()
+    for table in ("carriers_carrier", "carriers_user"):
+        if table in existing_tables and _execute(f"SELECT 1 FROM {table} LIMIT 1"):
             raise Refused("This installation already holds data. Restore into an empty one.")
-    if wanted == sorted(graph.leaf_nodes()):
-        schema.bring_up_to_date()
-        return
-    if set(executor.loader.applied_migrations) - schema.steps_to(executor, wanted):
-        raise Refused(
-            "The backup is from an earlier version, and this database has today's tables. "
-            "Restore into a new home or database, before any other command has used it."
-        )
-    schema.bring_up_to(wanted)
+    schema.migrate_to(migrations)
 
 
 @contextmanager
-def _unguarded() -> Iterator[None]:
-    """Only this transaction sees the guards down. Putting the keys back checks every link."""
-    keys = _rows(
+def _constraints_suspended() -> Iterator[None]:
+    """Suspend triggers, policies and foreign keys, for this transaction only.
+
+    Adding the foreign keys back checks every link.
+    """
+    keys = _execute(
         """
         SELECT conrelid::regclass::text, quote_ident(conname), pg_get_constraintdef(oid)
         FROM pg_constraint WHERE contype = 'f' AND connamespace = current_schema()::regnamespace
         """
     )
-    tables = {_quoted(name): table["by_carrier"] for name, table in _tables().items()}
+    tables = {_quote(name): table["by_carrier"] for name, table in _describe_tables().items()}
     for table, name, _ in keys:
-        _rows(f"ALTER TABLE {table} DROP CONSTRAINT {name}")
+        _execute(f"ALTER TABLE {table} DROP CONSTRAINT {name}")
     for table in tables:
-        _rows(f"ALTER TABLE {table} DISABLE TRIGGER USER, NO FORCE ROW LEVEL SECURITY")
+        _execute(f"ALTER TABLE {table} DISABLE TRIGGER USER, NO FORCE ROW LEVEL SECURITY")
     yield
     for table, name, definition in keys:
-        _rows(f"ALTER TABLE {table} ADD CONSTRAINT {name} {definition}")
-    for table, is_guarded in tables.items():
-        _rows(
-            f"ALTER TABLE {table} ENABLE TRIGGER USER" + ", FORCE ROW LEVEL SECURITY" * is_guarded
-        )
+        _execute(f"ALTER TABLE {table} ADD CONSTRAINT {name} {definition}")
+    for table, has_policy in tables.items():
+        _execute(f"ALTER TABLE {table} ENABLE TRIGGER USER")
+        if has_policy:
+            _execute(f"ALTER TABLE {table} FORCE ROW LEVEL SECURITY")
 
 
 def _read_tables(
-    zipped: ZipFile, members: dict[str, str], tables: dict[str, dict[str, Any]]
+    archive: ZipFile, members: dict[str, str], tables: dict[str, dict[str, Any]]
 ) -> None:
-    here = _tables()
+    current_tables = _describe_tables()
     for name, table in tables.items():
-        sequence = here[name]["sequence"]
-        _rows(f"TRUNCATE {_quoted(name)}")
+        sequence = current_tables[name]["sequence"]
+        _execute(f"TRUNCATE {_quote(name)}")
         with (
-            zipped.open(members[f"tables/{name}"]) as rows,
+            archive.open(members[f"tables/{name}"]) as rows,
             connection.cursor() as cursor,
-            cursor.copy(f"{_copying(name, table['columns'])} FROM STDIN") as into,
+            cursor.copy(f"{_copy_statement(name, table['columns'])} FROM STDIN") as into,
         ):
-            shutil.copyfileobj(rows, into, _BLOCK)
+            shutil.copyfileobj(rows, into, _BLOCK_BYTES)
         if table["last_id"]:
-            _rows("SELECT setval(%s, %s)", sequence, table["last_id"])
-        _rows(f"ANALYZE {_quoted(name)}")
+            _execute("SELECT setval(%s, %s)", sequence, table["last_id"])
+        _execute(f"ANALYZE {_quote(name)}")

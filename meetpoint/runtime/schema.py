@@ -1,51 +1,54 @@
-"""Bringing the database's tables up to date."""
+"""Brings the database's tables up to date, or up to the release that wrote a backup."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
-from django.apps import apps
-from django.apps.registry import Apps
 from django.core.management import call_command
-from django.db import connection, transaction
+from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 
 from common.db.locks import holding
+from common.errors import Refused
 
-# An app, and one of its migrations.
+# An app's label, and the name of one of its migrations.
 MigrationKey = tuple[str, str]
 
 
 def bring_up_to_date() -> None:
     with holding("migrations"):
         executor = MigrationExecutor(connection)
-        if not connection.introspection.table_names():
-            _create(executor, apps, executor.loader.disk_migrations)
-        elif executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        # Every command comes through here, and `migrate` is slow even with nothing to do.
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             call_command("migrate", verbosity=0, skip_checks=True)
 
 
-def bring_up_to(wanted: list[MigrationKey]) -> None:
-    """The tables of an earlier release, whose last migrations these are. It needs the lock."""
-    executor = MigrationExecutor(connection)
-    if connection.introspection.table_names():
-        executor.migrate(wanted)
-    else:
-        _create(executor, executor.loader.project_state(wanted).apps, steps_to(executor, wanted))
+def latest_migrations() -> list[MigrationKey]:
+    return sorted(MigrationLoader(connection).graph.leaf_nodes())
 
 
-def steps_to(executor: MigrationExecutor, wanted: list[MigrationKey]) -> set[MigrationKey]:
-    return {step for each in wanted for step in executor.loader.graph.forwards_plan(each)}
+def are_known(migrations: Sequence[MigrationKey]) -> bool:
+    return set(migrations) <= set(MigrationLoader(None).disk_migrations)
 
 
-def _create(executor: MigrationExecutor, models: Apps, steps: Iterable[MigrationKey]) -> None:
-    """Straight from the models, as replaying every migration takes ten times as long.
+def migrate_to(targets: Sequence[MigrationKey]) -> None:
+    """Create the tables of the release whose last migrations these are.
 
-    The upgrade test holds the two ways to the same tables, policies and triggers.
+    The caller must hold the "migrations" lock.
     """
-    with transaction.atomic():
-        with connection.schema_editor() as editor:
-            for model in models.get_models():
-                if model._meta.can_migrate(connection):
-                    editor.create_model(model)
-        call_command("createcachetable", verbosity=0)
-        for app, name in steps:
-            executor.recorder.record_applied(app, name)
+    executor = MigrationExecutor(connection)
+    squashed = executor.loader.replacements
+    replaced = {key for migration in squashed.values() for key in migration.replaces}
+    if replaced.intersection(targets):
+        # That release came before the squash, so only the original migrations lead to its tables.
+        executor.loader = MigrationLoader(connection, replace_migrations=False)
+
+    graph = executor.loader.graph
+    needed = {key for target in targets for key in graph.forwards_plan(target)}
+    for key in needed.intersection(squashed):
+        needed.update(squashed[key].replaces)
+    if set(executor.loader.applied_migrations) - needed - set(squashed):
+        raise Refused(
+            "The backup is from an earlier version, and this database has today's tables. "
+            "Restore into a new home or database, before any other command has used it."
+        )
+    executor.migrate(list(targets))

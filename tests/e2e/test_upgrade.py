@@ -139,7 +139,7 @@ def test_archive_version_2(tmp_path, db):
         }
         assert installed.run("verify", "example", "--json")["ok"]
 
-        # A new database is made from the models, not by the migrations.
+        # A new database is made by the squashed migrations, and this one by the originals.
         new.execute(CATALOG)
         assert set(upgraded.execute(CATALOG)) ^ set(new.fetchall()) == set()
 
