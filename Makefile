@@ -6,12 +6,20 @@ COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-
 # The make that comes with macOS is too old to have this option.
 BY_LINE := $(if $(filter output-sync,$(.FEATURES)),--output-sync=line)
 
-.PHONY: demo test pytest lint install pins schema bench soak image-check
+.PHONY: demo dev quick test pytest coverage lint install pins schema bench soak image-check
 
 demo: install
 	@exec $(BIN)/meetpoint demo --port $(PORT)
 
-# Side by side, as the tests leave a core idle while their database is being made.
+dev: install
+	@exec $(BIN)/python manage.py devserver --port $(PORT)
+
+quick: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/pytest --numprocesses 2 --ignore tests/e2e -m "not needs_server"
+
+# Lint runs beside the tests, as the tests leave a core idle while their database is being made.
 test: install
 	@scripts/system-packages chromium
 	@scripts/system-packages pgbouncer
@@ -20,6 +28,14 @@ test: install
 # One process more than two cores, as some tests only wait for a server.
 pytest:
 	$(BIN)/pytest --numprocesses 3 --dist worksteal
+
+# The commands and workers that the tests start are measured too.
+coverage: install
+	$(BIN)/coverage erase
+	$(BIN)/coverage run -m pytest --numprocesses 3 --dist worksteal $(TESTS)
+	$(BIN)/coverage combine --quiet
+	$(BIN)/coverage html --quiet
+	$(BIN)/coverage report
 
 lint: install
 	$(BIN)/ruff check .
@@ -56,7 +72,7 @@ bench: install
 	$(BIN)/python -m benchmarks.scale
 
 soak: install
-	WHOLE_SWEEPS=1 $(BIN)/pytest --numprocesses 2 tests/e2e/every_route
+	FUZZ_EXAMPLES=20 $(BIN)/pytest --numprocesses 2 tests/e2e/every_route/test_fuzzing.py
 	$(BIN)/python -m tests.e2e.faults.soak
 
 image-check: install

@@ -1,5 +1,4 @@
 import copy
-import gc
 import os
 from contextlib import ExitStack
 
@@ -18,6 +17,10 @@ from tests.support.stories.payments import PaymentStory
 
 pytest_plugins = ["tests.support.mail_server"]
 
+SERVER_FIXTURES = {"db", "transactional_db", "django_db_setup", "migrated_home", "bucket", "server"}
+# There is one group for each of the processes that `make test` starts.
+LONG_TESTS = [("e2e/test_browser", "e2e/test_upgrade"), ("faults/", "e2e/test_"), ("every_route/",)]
+
 hypothesis.settings.register_profile(
     "seeded",
     derandomize=True,
@@ -30,7 +33,7 @@ hypothesis.settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def migrated_home(tmp_path_factory):
-    """Made once by the real command, for all the test processes to copy."""
+    """Return a data folder that the real command migrated once, for every process to copy."""
     own = tmp_path_factory.getbasetemp()
     shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
     with locked(shared / "migrated.lock"):
@@ -45,7 +48,6 @@ def django_db_setup(tmp_path_factory, migrated_home):
     home = copy_home(migrated_home, tmp_path_factory.mktemp("database") / "home")
     with embedded_postgres(home) as url:
         connection.settings_dict.update(environ.Env.db_url_config(url))
-        gc.freeze()
         yield
         connection.close()
 
@@ -59,45 +61,64 @@ def folders(settings, tmp_path):
 
 @pytest.fixture
 def company(db):
-    """Makes a carrier with one end office and one account, under the template named."""
+    """Return a function that creates a carrier, an end office and an account from a template."""
     return Company
 
 
-class Kept:
-    """Most tests want the same carrier. It is made once for each run of such tests, in a
-    transaction that each one's own is nested inside."""
+class SharedCarrier:
+    """The carrier that most tests want, created once for each unbroken run of such tests.
+
+    It lives in an outer transaction, so each test's own transaction is rolled back to it.
+    """
 
     def __init__(self):
-        self.stack, self.company = ExitStack(), None
+        self.stack = ExitStack()
+        self.company = None
 
-    def make(self):
+    def create(self):
         if self.company is None:
             self.stack.enter_context(undone())
             self.company = Company("mobius-ne")
 
-    def drop(self):
+    def roll_back(self):
         self.stack.close()
         self.company = None
 
 
-KEPT = Kept()
+SHARED_CARRIER = SharedCarrier()
+
+
+def pytest_itemcollected(item):
+    """Mark the tests that `make quick` leaves out."""
+    is_end_to_end = item.nodeid.startswith("tests/e2e/")
+    has_server_fixture = SERVER_FIXTURES.intersection(item.fixturenames)
+    if is_end_to_end or has_server_fixture or item.get_closest_marker("django_db"):
+        item.add_marker(pytest.mark.needs_server)
 
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """Each of three processes starts on a third of the list. The longest tests go at the heads of
-    those, or one would be left running alone at the end."""
-    heads = [("e2e/test_browser", "e2e/test_upgrade"), ("faults/", "e2e/test_"), ("every_route/",)]
-    groups = [[], [], [], []]
+    """Start each test process on long tests, so that none is left running one alone at the end.
+
+    Each process is first given an equal, unbroken share of this list.
+    """
+    long_tests = [[] for _ in LONG_TESTS]
+    others = []
     for item in items:
-        named = (n for n, names in enumerate(heads) if any(each in item.nodeid for each in names))
-        groups[next(named, 3)].append(item)
-    rest, ordered = groups.pop(), []
-    for number, group in enumerate(groups, 1):
+        for group, paths in zip(long_tests, LONG_TESTS, strict=True):
+            if any(path in item.nodeid for path in paths):
+                group.append(item)
+                break
+        else:
+            others.append(item)
+
+    ordered = []
+    for number, group in enumerate(long_tests, start=1):
         ordered += group
-        room = max(0, len(items) * number // 3 - len(ordered))
-        ordered, rest = ordered + rest[:room], rest[room:]
-    items[:] = ordered + rest
+        room = max(0, len(items) * number // len(long_tests) - len(ordered))
+        ordered += others[:room]
+        del others[:room]
+    items[:] = ordered + others
 
 
 @pytest.hookimpl(wrapper=True)
@@ -105,31 +126,32 @@ def pytest_runtest_teardown(item, nextitem):
     try:
         return (yield)
     finally:
-        if KEPT.company and "mobius" not in getattr(nextitem, "fixturenames", ()):
+        if SHARED_CARRIER.company and "mobius" not in getattr(nextitem, "fixturenames", ()):
             with item.config.stash[blocking_manager_key].unblock():
-                KEPT.drop()
+                SHARED_CARRIER.roll_back()
 
 
 @pytest.fixture
-def kept(django_db_setup, django_db_blocker):
+def shared_carrier(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
-        KEPT.make()
+        SHARED_CARRIER.create()
 
 
 @pytest.fixture
-def mobius(kept, db):
-    return copy.deepcopy(KEPT.company)
+def mobius(shared_carrier, db):
+    """Return a Nebraska carrier with one end office and one account."""
+    return copy.deepcopy(SHARED_CARRIER.company)
 
 
 @pytest.fixture
 def installed(tmp_path, migrated_home):
-    """With its database made already, which saves each test several seconds."""
+    """Return an installation that is already migrated, which saves each test several seconds."""
     return Installed(copy_home(migrated_home, tmp_path / "home"))
 
 
 @pytest.fixture
 def story(company, time_machine):
-    """Begins on Tuesday, September 1, 2026, under the template named."""
+    """Return a function that starts a story under a template, on Tuesday, September 1, 2026."""
 
     def begin(tariff, **options):
         carrier = company(tariff, **options)

@@ -23,7 +23,8 @@ def test_a_backup_restores_into_an_empty_home_with_the_same_books(installed, tmp
     installed.run("load", EXAMPLE)
     installed.run("import-usage", "example", EXAMPLE_CALLS)
     (before,) = bill(installed, "2026-09", "2026-10-01")["invoices"]
-    backup, restored = tmp_path / "backup.zip", Installed(tmp_path / "restored")
+    backup = tmp_path / "backup.zip"
+    restored = Installed(tmp_path / "restored")
     installed.run("backup", backup)
     assert backup.stat().st_mode & 0o077 == 0
 
@@ -50,7 +51,7 @@ def test_a_backup_restores_into_an_empty_home_with_the_same_books(installed, tmp
 
 
 def test_a_released_backup_is_restored_and_migrated(tmp_path, installed):
-    """It is of the worked bill in the docs, once issued."""
+    """The backup holds the worked bill from the docs, already issued."""
     restored = Installed(tmp_path / "restored")
     restored.run("restore", RELEASED / "3" / "backup.zip")
     october = ("--period", "2026-10", "--bill-date", "2026-11-01", "--json")

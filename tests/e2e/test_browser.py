@@ -1,4 +1,4 @@
-"""People's paths in Chromium, against the served product."""
+"""These tests follow each user's path through the served product in Chromium."""
 
 import os
 import re
@@ -22,7 +22,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 @contextmanager
 def visitors(server):
-    """Makes pages, each with its own cookies. None may log an error or ask another host."""
+    """Open pages with their own cookies. None may log an error or contact another host."""
     faults = []
 
     def visitor(path=server.url):
@@ -172,7 +172,7 @@ def release_a_trunk_and_build_a_mapping(clerk, folder):
 
 
 def report_a_piu_and_have_it_reviewed(customer, clerk, folder):
-    """Longline's New Jersey account with Harbor, whose last month is not billed yet."""
+    """Use Longline's New Jersey account with Harbor, whose last month is not billed yet."""
     study = folder / "study.csv"
     study.write_text("direction,percent\noriginating,71\n")
     click(customer, "Reporting for NJ1001 with Example Harbor", "Report PIU")
@@ -204,7 +204,7 @@ def report_a_piu_and_have_it_reviewed(customer, clerk, folder):
 
 
 def revise_a_tariff_for_the_middle_of_last_month(owner):
-    """Harbor's New Jersey usage rates: one up, one down, a paragraph reworded, and a new page."""
+    """Raise one New Jersey rate, lower another, reword a paragraph and add a page."""
     mid_month = add_months(date.today().replace(day=16), -1)
     click(owner, "Owner", "Example Harbor", "Tariffs", "New Jersey", "Revise Page 4")
     fill(owner, description="Winter rates", officer="General Manager", docket="Docket EX-9")
@@ -247,7 +247,7 @@ def bill_under_both(owner):
 
 
 def order_a_ds1_and_have_it_billed(customer, clerk):
-    """At Turnpike, whose tariff has no standard interval: 225 a month, and 600 to install."""
+    """Order from Turnpike, which has no standard interval: $225 a month, $600 to install."""
     today = datetime.now(ZoneInfo("America/New_York")).date()
     click(customer, "Orders", "Place an order")
     fill(customer, account="NJ1001")
@@ -279,7 +279,7 @@ def order_a_ds1_and_have_it_billed(customer, clerk):
 
 
 def short_pay_and_have_the_dispute_decided(customer, clerk, number, charges):
-    """Turnpike's latest invoice to Longline, which the visitor has just issued."""
+    """Use Turnpike's latest invoice to Longline, which the visitor has just issued."""
     paid = charges - 10
     click(clerk, "Invoices", number, "Enter a payment")
     fill(clerk, reference="5501", amount=f"${paid:,}")
@@ -306,8 +306,9 @@ def short_pay_and_have_the_dispute_decided(customer, clerk, number, charges):
 
 
 def serious_faults(page, *paths):
-    """By axe's rules, on these pages of the carrier that the page is at."""
-    home, found = re.match(r".*/c/\w+/", page.url)[0], []
+    """Check these pages of the current carrier against axe's accessibility rules."""
+    home = re.match(r".*/c/\w+/", page.url)[0]
+    found = []
     for path in paths:
         page.goto(home + path)
         faults = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]

@@ -1,4 +1,4 @@
-"""Worked bills, through the commands and the API. Their figures come from a separate calculation.
+"""Runs the worked bills in tests/cases, whose figures come from a separate calculation.
 
 They run in this process, for speed. test_commands.py starts the real one.
 """

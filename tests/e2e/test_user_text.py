@@ -24,19 +24,31 @@ MARKUP = '<u id="x">'
 HOSTILE = f"=1{MARKUP}\r\nBcc:x "
 # Meetpoint writes these itself, or finds one record from another by them.
 CODES = {
-    *("stored_name", "sha256", "key", "kind", "occasion", "fingerprint", "number", "end_office"),
-    *("element", "format", "secret_hash", "time_zone", "member", "path", "cic", "tax_name"),
-    *(
-        "mileage_element",
-        "section",
-        "code",
-        "old_secret",
-        "inbox",
-        "symbols",
-        "symbol",
-        "legend",
-        "chosen_symbol",
-    ),
+    "stored_name",
+    "sha256",
+    "key",
+    "kind",
+    "occasion",
+    "fingerprint",
+    "number",
+    "end_office",
+    "element",
+    "format",
+    "secret_hash",
+    "time_zone",
+    "member",
+    "path",
+    "cic",
+    "tax_name",
+    "mileage_element",
+    "section",
+    "code",
+    "old_secret",
+    "inbox",
+    "symbols",
+    "symbol",
+    "legend",
+    "chosen_symbol",
 }
 
 
@@ -49,7 +61,8 @@ def is_free_text(field):
 @pytest.fixture
 def spoiled(db):
     """Each record is spoiled as it is first saved, so that whatever copies its text is too."""
-    seen, numbers = set(), count()
+    seen = set()
+    numbers = count()
 
     def spoil(sender, instance, **_):
         if (
@@ -75,7 +88,8 @@ def spoiled(db):
 
 
 def check(answer, url, shown):
-    content, kind = answer.getvalue(), answer["Content-Type"]
+    content = answer.getvalue()
+    kind = answer["Content-Type"]
     assert not re.search(r"[\r\n]", answer.get("Content-Disposition", "")), url
     if "html" in kind:
         assert b"<u id" not in content, url

@@ -1,4 +1,4 @@
-"""A carrier that a test can tell a story about, through the product's own services."""
+"""Provides a carrier that a test can drive through the product's own services."""
 
 import csv
 import io
@@ -31,9 +31,12 @@ from usage.services import sources
 from usage.services.importing import receive_file
 
 PASSWORD = "a long test password"
-OFFICE, BAN, CIC = "EXMPXX01DS0", "BAN1", "0701"
+OFFICE = "EXMPXX01DS0"
+BAN = "BAN1"
+CIC = "0701"
 HOME_NUMBERS = {"NE": "3085550100", "NJ": "9735550100", "NY": "5185550100", "MO": "8165550100"}
-CALIFORNIA, TOLL_FREE = "4155550100", "8005550100"
+CALIFORNIA = "4155550100"
+TOLL_FREE = "8005550100"
 HEADER = "start_time,duration,direction,cic,calling_number,called_number,end_office,routing"
 
 
@@ -47,7 +50,7 @@ def as_csv(calls):
 
 
 def figures(lines, *names):
-    """The lines as a sorted list of tuples, with numbers written plainly."""
+    """Return the lines as a sorted list of tuples, with numbers written plainly."""
 
     def plain(value):
         return f"{value.normalize():f}" if isinstance(value, Decimal) else value
@@ -65,7 +68,8 @@ class Company:
     waives_late_fees = True
 
     def __init__(self, tariff, *, slug="example", federal=True, **office):
-        self.slug, self.state = slug, catalog.template(tariff).state
+        self.slug = slug
+        self.state = catalog.template(tariff).state
         self.carrier = Carrier(
             slug=slug, name=f"{slug.title()} Telephone", ocn="9901", remit_to="PO Box 1"
         )
@@ -99,7 +103,7 @@ class Company:
         return account
 
     def save(self, record, service):
-        """As a page would, with the release of suspended records that follows."""
+        """Save a record as its page would, and release the suspended records that it corrects."""
         with self.acting():
             service(record=record)
         self.work("release_usage")
@@ -166,14 +170,15 @@ class Company:
         with self.acting():
             for rate in page.rates.all():
                 if all(getattr(rate, name) == value for name, value in (only or {}).items()):
-                    vars(rate).update(changes)
+                    for name, value in changes.items():
+                        setattr(rate, name, value)
                     rate.save()
             if status == "filed":
                 seal(Marked(draft.filing))
         return page
 
     def call(self, seconds=60, at="2026-09-15 12:00:00", far=None, **cells):
-        """Originating, direct and intrastate unless told otherwise. No two are the same call."""
+        """Return a new, distinct call. By default it is originating, direct and intrastate."""
         self.calls_made += 1
         near = HOME_NUMBERS[self.state]
         ends = [near, near if far is None else far]
@@ -238,7 +243,7 @@ class Company:
         return run
 
     def bill(self, period="2026-09", **options):
-        """The first account's invoice, with its lines as `rows`."""
+        """Run a bill, and return the first account's invoice with its lines as `rows`."""
         run = self.run(period, **options)
         assert run.parked == []
         return run.by_ban[BAN]
@@ -252,7 +257,9 @@ class Company:
         user = User.objects.filter(email=email).first() or people.create_user(
             email=email, password=PASSWORD
         )
-        defaults = {"email": email, "role": role, "bans": bans or [BAN] * (role == "customer")}
+        if role == "customer" and not bans:
+            bans = [BAN]
+        defaults = {"email": email, "role": role, "bans": bans or []}
         with self.acting():
             return Membership.objects.get_or_create(
                 carrier=self.carrier, user=user, defaults=defaults

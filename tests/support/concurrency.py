@@ -5,7 +5,7 @@ from django.db import connection
 
 
 def at_once(work, items):
-    """`work(item)` for each, started together, each on a database connection of its own."""
+    """Call `work(item)` for every item at once, each on its own database connection."""
     start = Barrier(len(items))
 
     def run(item):

@@ -1,4 +1,4 @@
-"""A carrier with a row in every table."""
+"""Creates a carrier with a row in every table."""
 
 import io
 from datetime import date, timedelta
@@ -44,10 +44,11 @@ BY_TRUNK = {"fields": {"start_time": "1", "duration": "2", "trunk_in": "3"}}
 
 
 def furnished(slug):
-    """`records` are the customer's own where it can have any. `hidden` are not for it to see."""
+    """Return a carrier. Its customer may own its `records`, and must not see its `hidden` ones."""
     company = Company("mobius-ne", slug=slug)
     neighbour = company.add_account("BAN2", cics=["0702"])
-    trunk, mapping = company.add_trunk("tg1"), company.add_mapping("Switch", **BY_TRUNK)
+    trunk = company.add_trunk("tg1")
+    mapping = company.add_mapping("Switch", **BY_TRUNK)
     rule = company.add_rule("kind", "test")
     file = company.imports(
         company.call(6000),
@@ -56,10 +57,12 @@ def furnished(slug):
         company.call(-1),
     )
     run = company.run()
-    invoice, others, draft = *run.by_ban.values(), company.run("2026-10", issue=False).by_ban[BAN]
+    invoice, others = run.by_ban.values()
+    draft = company.run("2026-10", issue=False).by_ban[BAN]
     filed = company.revise_rates("2100-01-01", only={"unit": "query"}, amount=0).filing
     unfiled = Draft(company, "2100-06-01", description="Another draft")
-    rates, terms = unfiled.page("4"), unfiled.page("3")
+    rates = unfiled.page("4")
+    terms = unfiled.page("3")
     with company.acting():
         pdf = storage.keep(io.BytesIO(b"%PDF"), folder="invoices", suffix=".pdf")
         Delivery.objects.update(stored_name=pdf.name, sha256=pdf.sha256)
@@ -181,7 +184,8 @@ def _money_of(account):
 
 
 def _add_staffs_money(company):
-    on, later = {"today": company.carrier.today()}, date(2100, 1, 1)
+    on = {"today": company.carrier.today()}
+    later = date(2100, 1, 1)
     table = SimpleUploadedFile("bank.csv", b"reference,date,amount\n7,2026-01-05,1.00")
     credit = {"account": company.account, "kind": "credit", "amount": Decimal("0.01")}
     company.records |= {

@@ -1,4 +1,4 @@
-"""The `meetpoint` command as its users run it: another process, with a home of its own."""
+"""Runs the `meetpoint` command as its users do, in another process with its own data folder."""
 
 import json
 import os
@@ -108,7 +108,8 @@ class Installed:
 
     @contextmanager
     def serving(self, command="serve", stderr=None):
-        port, banner = free_port(), ""
+        port = free_port()
+        banner = ""
         with self.running(command, "--port", port, stderr=stderr) as process:
             while "Ctrl-C" not in banner:
                 assert select.select([process.stdout], [], [], PATIENCE)[0], "It never got ready"
@@ -118,7 +119,7 @@ class Installed:
             yield Server(process, f"http://127.0.0.1:{port}", banner)
 
     def processes(self):
-        """Those that work in this home, as the database and all of serve's children do."""
+        """Return the processes that run in this data folder, as the database and servers do."""
         return [
             process.pid
             for process in psutil.process_iter(["cwd"])

@@ -67,7 +67,7 @@ def server(settings):
 
 @pytest.fixture
 def invoice(mobius):
-    """An issued invoice that waits to be mailed. It is given a PDF, because printing is slow."""
+    """Return an issued invoice that waits to be mailed, with a stand-in PDF to save time."""
     mobius.imports(mobius.call(6000))
     issued = mobius.bill()
     with mobius.acting():

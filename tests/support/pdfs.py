@@ -1,4 +1,4 @@
-"""Reading what the product sends out."""
+"""Reads the PDFs, emails and downloads that the product sends out."""
 
 import csv
 import email
@@ -13,7 +13,7 @@ def pages_of(pdf):
 
 
 def face_of(pdf):
-    """The first page. Reading the others takes time."""
+    """Return the text of the first page only, because reading the others takes time."""
     return _text(PdfReader(io.BytesIO(pdf)).pages[0])
 
 

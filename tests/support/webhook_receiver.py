@@ -1,4 +1,4 @@
-"""A webhook's receiver, on loopback."""
+"""Receives webhooks on loopback."""
 
 import json
 from contextlib import contextmanager
@@ -21,7 +21,8 @@ class Handler(BaseHTTPRequestHandler):
 class Receiver(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
-        self.heard, self.status = [], 204
+        self.heard = []
+        self.status = 204
         self.url = f"http://127.0.0.1:{self.server_port}"
 
     def types(self, path="/hook"):

@@ -10,7 +10,7 @@ from tests.support.furnished import furnished
 
 @pytest.fixture(scope="package")
 def furnished_once(django_db_setup, django_db_blocker, tmp_path_factory):
-    """In a transaction that lasts for the package. Each test's own is nested inside it."""
+    """Create two full carriers in a transaction that each test of this package nests inside."""
     folder = tmp_path_factory.mktemp("furnished")
     with django_db_blocker.unblock(), transaction.atomic(), pytest.MonkeyPatch.context() as patch:
         # The same documents are asked for again and again, and the same HTML lays out the same.

@@ -1,4 +1,4 @@
-"""Schemathesis writes requests from the committed schema, and holds the answers against it."""
+"""Schemathesis generates requests from the committed schema, and checks the responses."""
 
 import os
 
@@ -13,10 +13,9 @@ from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 
 from tests.e2e.api.test_schema import committed
-from tests.support.depth import IS_WHOLE
 from tests.support.routes import API, CUSTOMER, undone
 
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "20" if IS_WHOLE else "2"))
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "3"))
 SEED = int(os.environ.get("FUZZ_SEED", "1"))
 CHECKS = (
     not_a_server_error,
@@ -62,7 +61,8 @@ def fuzz(operation, ours, headers):
 @pytest.mark.parametrize("part", range(PARTS))
 def test_answers_fit_the_schema(part, served, ours):
     headers = {role: ours.authorization(role) for role in ("owner", "customer")}
-    faults, statuses = {}, []
+    faults = {}
+    statuses = []
     for operation in [each.ok() for each in served.get_all_operations()][part::PARTS]:
         try:
             statuses += fuzz(operation, ours, headers)

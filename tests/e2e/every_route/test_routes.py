@@ -1,9 +1,8 @@
-"""Every route against every role. A route that is not in routes.py fails the first test."""
+"""Each role tries every route. A route missing from the access table fails the first test."""
 
 import pytest
 from django.test import Client
 
-from tests.support.depth import IS_WHOLE
 from tests.support.routes import EVERYONE, PAGES, ROUTES, address, methods, rule, undone
 
 
@@ -24,8 +23,6 @@ def test_every_route_is_in_a_table():
 def test_every_route_for(role, ours, theirs):
     clients = {False: ours.browser(role), True: ours.api(role)}
     wrong = []
-    # The owner has every right of the other staff, so what it cannot reach, they cannot.
-    looks_across = IS_WHOLE or role in ("owner", "customer")
 
     def expect(statuses, method, url):
         status = ask(clients[url.startswith("/api/")], method, url).status_code
@@ -37,7 +34,7 @@ def test_every_route_for(role, ours, theirs):
         names_record = "pk>" in path
         for method in methods(pattern):
             own = address(path, pattern, "ours", ours.records.get(kind))
-            if looks_across and path.startswith("c/"):
+            if path.startswith("c/"):
                 expect({404}, method, address(path, pattern, "theirs", theirs.records.get(kind)))
             if role not in (readers if method == "get" else writers):
                 expect({403}, method, own)
@@ -49,7 +46,7 @@ def test_every_route_for(role, ours, theirs):
             else:
                 # A write is sent with no body, so it may also be told what it lacks.
                 expect({200} if method == "get" else {200, 202, 204, 302, 400}, method, own)
-            if looks_across and names_record:
+            if names_record:
                 unseen = ours.hidden.get(kind, []) if role == "customer" else []
                 for record in (theirs.records[kind], *unseen):
                     expect({404}, method, address(path, pattern, "ours", record))
@@ -70,7 +67,8 @@ def test_every_route_turns_away_a_stranger(ours):
 @pytest.mark.parametrize("role", ["owner", "customer"])
 def test_no_list_or_export_shows_what_is_not_the_readers(role, ours, theirs):
     theirs.change(theirs.account, name="Theirs")
-    browser, api = ours.browser(role), ours.api(role)
+    browser = ours.browser(role)
+    api = ours.api(role)
     staffs = [b"ban2", b"another@", b"another's", b"another&#x27;s", b"another draft"]
     private = [b"theirs", *(staffs if role == "customer" else [])]
 

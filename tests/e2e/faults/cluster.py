@@ -1,4 +1,4 @@
-"""A web server, two workers and a scheduler, which share only PostgreSQL, Redis and a bucket."""
+"""Runs a web server, two workers and a scheduler that share only their outside servers."""
 
 import os
 import signal
@@ -18,11 +18,16 @@ class Cluster:
     is_stopped = False
 
     def __init__(self, folder, stack):
-        self.folder, self.parts, self.commands = folder, {}, {}
+        self.folder = folder
+        self.parts = {}
+        self.commands = {}
         self.postgres = stack.enter_context(Postgres(folder / "database"))
-        self.bucket, self.mail = stack.enter_context(Bucket()), stack.enter_context(MailServer())
-        broker_url, self.port = stack.enter_context(broker(folder)), free_port()
-        self.redis, self.celery = redis.Redis.from_url(broker_url), Celery(set_as_current=False)
+        self.bucket = stack.enter_context(Bucket())
+        self.mail = stack.enter_context(MailServer())
+        broker_url = stack.enter_context(broker(folder))
+        self.port = free_port()
+        self.redis = redis.Redis.from_url(broker_url)
+        self.celery = Celery(set_as_current=False)
         self.celery.conf.broker_url = broker_url
         self.redis_pid = self.redis.info("server")["process_id"]
         self.log = stack.enter_context((folder / "log").open("a"))
@@ -48,14 +53,14 @@ class Cluster:
         stack.callback(self.stop)
 
     def machine(self, name):
-        """PostgreSQL knows its connections by that name."""
+        """Return a machine's environment. PostgreSQL knows its connections by its name."""
         return Installed(self.folder / name, PGAPPNAME=name, **self.env)
 
     def redis_paused(self):
         return stopped([self.redis_pid])
 
     def spawn(self, name, *arguments):
-        """In a process group of its own, so that a kill takes its children too."""
+        """Start a command in its own process group, so that a kill takes its children too."""
         machine = self.machine(name)
         return subprocess.Popen(
             [*machine.command, *map(str, arguments)],
@@ -64,10 +69,11 @@ class Cluster:
         )
 
     def start(self, name, *arguments):
-        self.commands[name], self.parts[name] = arguments, self.spawn(name, *arguments)
+        self.commands[name] = arguments
+        self.parts[name] = self.spawn(name, *arguments)
 
     def revive(self):
-        """As a supervisor would. A part that starts while the database is down ends at once."""
+        """Restart the parts that have exited, as each does if it starts with no database."""
         for name, process in self.parts.items():
             if process.poll() is not None:
                 kill(process)
@@ -104,7 +110,7 @@ def kill(process):
 
 @contextmanager
 def running(folder):
-    """`folder` holds a migrated home called `database`."""
+    """Run a cluster in a folder that holds a migrated data folder named `database`."""
     with ExitStack() as stack:
         cluster = Cluster(folder, stack)
         every = ("--queue", "bills", "--queue", "files", "--queue", "webhooks")

@@ -1,4 +1,4 @@
-"""What is done to a cluster while its work is held at a gate."""
+"""Defines the faults that strike a cluster while its work is held at a gate."""
 
 import os
 import signal
@@ -24,7 +24,7 @@ class Blow:
 
 
 def kill_its_process(month, blow, machine):
-    """As when memory runs out: a worker or web server loses its children, and replaces them."""
+    """Kill the children of a worker or web server, as running out of memory would."""
     if machine == "desk":
         kill_its_machine(month, blow, machine)
         return
@@ -34,7 +34,7 @@ def kill_its_process(month, blow, machine):
 
 
 def kill_its_machine(month, blow, machine):
-    """The worker, web server or command that is doing the work, with all its children."""
+    """Kill the worker, web server or command that is doing the work, with its children."""
     if machine == "desk":
         for process in month.commands.values():
             kill(process)
@@ -61,7 +61,7 @@ def empty_redis(month, blow, machine):
 
 
 def deliver_every_task_again(month, blow, machine):
-    """Finished ones too, and twice over, so that both workers get each at once."""
+    """Send every job twice more, even finished ones, so that both workers get each at once."""
     for job in month.rows("SELECT carrier_id, id FROM carriers_job"):
         for _ in range(2):
             month.cluster.celery.send_task("carriers.run_job", job, queue="bills")

@@ -1,4 +1,4 @@
-"""Holding work at a chosen step, so that a fault is certain to strike while it is under way.
+"""Holds work at a chosen step, so that a fault is certain to strike while it is under way.
 
 A payment is over in a moment, so a fault at a random time would seldom find one. A gate is a
 trigger that waits for as long as it is closed, inside the transaction of the work that reached it.

@@ -1,4 +1,4 @@
-"""One carrier's month, in rounds: import a file, bill, print, take a payment, and void a bill."""
+"""Runs one carrier's month in rounds of an import, a bill run, a payment and a void."""
 
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -19,7 +19,7 @@ NEW_CALLS = 200
 
 
 def write_inputs(folder, *, rounds):
-    """A file for each round. Half of its calls are in the next one too."""
+    """Write a call file for each round. Half of each file's calls are in the next one too."""
     size = {"offices": 1, "accounts": ACCOUNTS}
     write_carrier(folder / "carrier", **size)
     table = folder / "carrier" / "accounts.csv"
@@ -35,7 +35,7 @@ def write_inputs(folder, *, rounds):
 
 
 def figures(record):
-    """All of an invoice that does not depend on where or when it was made."""
+    """Return the parts of an invoice that do not depend on where or when it was made."""
     if isinstance(record, dict):
         return {name: figures(value) for name, value in record.items() if name not in OWN}
     return list(map(figures, record)) if isinstance(record, list) else record
@@ -60,7 +60,7 @@ class Month:
         return self.cluster.rows(self.slug, sql)
 
     def ask(self, method, path, key=None, **request):
-        """As a program would: again, with the same key, until the server answers."""
+        """Repeat a request with the same idempotency key until the server answers."""
 
         def answered():
             assert not self.cluster.is_stopped
@@ -80,7 +80,7 @@ class Month:
         self.commands[arguments] = self.cluster.spawn("desk", *arguments)
 
     def keep_going(self):
-        """The one thing that is done by hand: a command that did not finish is repeated."""
+        """Restart exited parts and repeat unfinished commands, as an operator would."""
         self.cluster.revive()
         for arguments, process in self.commands.items():
             if process.poll():
@@ -130,7 +130,7 @@ class Month:
             eventually(lambda: self.gates.who_waits(blow.gate), "the command to begin")
 
     def go_round(self, blows, *, with_commands=False):
-        """`blows` has at most one for each kind of work."""
+        """Run one round, with at most one fault for each kind of work."""
         calls = self.cluster.folder / f"calls-{self.rounds}.csv"
         with self.stage(blows.get("import")) as post:
             if with_commands:

@@ -1,4 +1,4 @@
-"""Real servers on loopback, each of which can be made to fail and to come back."""
+"""Runs real servers on loopback, each of which can be made to fail and to come back."""
 
 import os
 import signal
@@ -38,7 +38,7 @@ class Postgres:
         self.server.stop()
 
     def crash_and_restart(self):
-        """With no checkpoint, so that it has to recover from its log."""
+        """Restart the server with no checkpoint, so that it has to recover from its log."""
         self.connection.close()
         self.server.process.send_signal(signal.SIGQUIT)
         self.server.process.wait()
@@ -64,7 +64,7 @@ def children_of(pid):
 
 @contextmanager
 def stopped(pids):
-    """The kernel still accepts their connections and data, but nothing answers."""
+    """Pause the processes. The kernel still accepts their connections, but nothing answers."""
 
     def send(number):
         for pid in pids:

@@ -1,4 +1,4 @@
-"""Each fault once, on real processes. `make soak` does the same at length."""
+"""Each fault strikes real processes once. `make soak` does the same at length."""
 
 import json
 from concurrent.futures import ThreadPoolExecutor
@@ -150,8 +150,9 @@ def test_mail_to_a_paused_server_fails_and_then_goes(settings):
 
 
 def verify_finds_a_call_file_lost_or_altered(running, month):
-    """In the bucket, though the machine that asks still has good copies."""
-    s3, bucket = running.bucket.client, running.bucket.name
+    """Damage files in the bucket, while the machine that checks still has good copies."""
+    s3 = running.bucket.client
+    bucket = running.bucket.name
     ((original,),) = month.rows(
         "SELECT max(stored_name) FROM usage_usagefile WHERE imported_at IS NOT NULL"
     )

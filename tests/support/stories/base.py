@@ -1,4 +1,4 @@
-"""A customer and its carrier's staff, going through the API as the days pass."""
+"""Lets a customer and its carrier's staff use the API while a test moves the clock."""
 
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -14,8 +14,11 @@ class Refusal(Exception):
 
 class ApiStory:
     def __init__(self, company, clock):
-        self.company, self.clock, self.notices_read = company, clock, 0
-        self.customer, self.clerk = company.api("customer"), company.api("clerk")
+        self.company = company
+        self.clock = clock
+        self.notices_read = 0
+        self.customer = company.api("customer")
+        self.clerk = company.api("clerk")
 
     def on(self, day, *, scheduler=True):
         noon = datetime.fromisoformat(f"{day} 12:00").replace(tzinfo=ZoneInfo("America/Chicago"))
@@ -27,7 +30,7 @@ class ApiStory:
         return self
 
     def send(self, who, path, **body):
-        """As JSON, or as multipart if it has files."""
+        """Post the body as JSON, or as multipart if it has files, and return the response."""
         url = path if path.startswith("http") else f"/api/v1/{path}"
         if body.get("documents") or any(isinstance(x, SimpleUploadedFile) for x in body.values()):
             body |= {f"figures.{key}": each for key, each in body.pop("figures", {}).items()}
@@ -46,9 +49,10 @@ class ApiStory:
         return self.customer.get(record["url"]).json()
 
     def news(self, topic="reminder", part="subject"):
-        """The notices given since this was last asked."""
+        """Return the notices on a topic that were sent since the last call."""
         every = self.customer.get("/api/v1/notices/?page_size=200").json()["results"][::-1]
-        new, self.notices_read = every[self.notices_read :], len(every)
+        new = every[self.notices_read :]
+        self.notices_read = len(every)
         return [each[part] for each in new if each["topic"] == topic]
 
     def asks(self, record, step, **body):

@@ -1,4 +1,4 @@
-"""The steps of reporting, in a story."""
+"""Adds the steps of reporting and auditing factors to a story."""
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -29,7 +29,7 @@ class FactorReportStory(base.ApiStory):
         return self.send(self.clerk, "factor-audits/", ban=BAN, kind=kind, reason="Routine", **more)
 
     def found(self, audit, first, last, cost="0", **figures):
-        """Records the result, and returns the re-rating."""
+        """Record an audit's result, and return the re-rated months."""
         done = {"auditor": "Example Auditors", "completed_on": str(self.company.carrier.today())}
         months = {"first_period": first, "last_period": last}
         self.staff(audit, "result", figures=figures, cost=cost, **months, **done)
@@ -52,7 +52,7 @@ class FactorReportStory(base.ApiStory):
         return standing["due_on"], standing["missed_on"]
 
     def undetermined(self, month, minutes=1000, **cells):
-        """Originating minutes that only a PIU can place, in calls of 1,000 minutes."""
+        """Import originating minutes that only a PIU can place, in calls of 1,000 minutes."""
         calls = range(minutes // 1000)
         at = f"{month}-15 12:00:00"
         self.company.imports(*(self.company.call(60_000, at, far="", **cells) for _ in calls))

@@ -1,4 +1,4 @@
-"""The steps of ordering, in a story."""
+"""Adds the steps of ordering to a story."""
 
 from itertools import count
 
@@ -31,7 +31,7 @@ class OrderStory(base.ApiStory):
         return self.staff(order, "confirm", due_on=order["desired_due_on"])
 
     def finish(self, order, **fields):
-        """On its due date."""
+        """Complete the order on its due date."""
         self.on(order["due_on"], scheduler=False)
         if order["activity"] not in ("disconnect", "records"):
             self.staff(order, "ready")

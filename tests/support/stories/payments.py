@@ -1,4 +1,4 @@
-"""The steps of getting paid, in a story."""
+"""Adds the steps of billing, paying and disputing to a story."""
 
 from datetime import date
 from itertools import count
@@ -22,7 +22,7 @@ class PaymentStory(orders.OrderStory):
         return self.send(self.clerk, "charges/", ban=ban, day=self.today, price=amount, **passed)
 
     def bill(self, on, amount=None, *, issue=True):
-        """For the month before that day."""
+        """Move to that day, and bill the month before it."""
         self.on(on, scheduler=False)
         if amount:
             self.charge(amount)
@@ -80,7 +80,7 @@ class PaymentStory(orders.OrderStory):
         return self.listed("notices/", self.customer)[-1]
 
     def books(self):
-        """Each book that has a balance, once the books are shown to agree."""
+        """Check that the books agree, and return each ledger account that has a balance."""
         assert self.company.problems() == []
         sums = {}
         for entry in self.listed("ledger-entries/?page_size=200"):
