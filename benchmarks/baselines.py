@@ -1,4 +1,4 @@
-"""Other ways to sum a standard call file: python -m benchmarks.baselines WAY FILE
+"""Other ways to total a standard call file: python -m benchmarks.baselines METHOD FILE
 
 None of them checks a record, looks for duplicates or keeps the calls.
 """
@@ -15,8 +15,8 @@ def duckdb_scan(path: str) -> int:
     import duckdb
 
     duckdb.execute("SET enable_progress_bar = false")
-    sums = "SELECT cic, end_office, direction, sum(duration) FROM read_csv(?) GROUP BY ALL"
-    return len(duckdb.execute(sums, [path]).fetchall())
+    query = "SELECT cic, end_office, direction, sum(duration) FROM read_csv(?) GROUP BY ALL"
+    return len(duckdb.execute(query, [path]).fetchall())
 
 
 def postgres_copy(path: str) -> int:
@@ -39,19 +39,19 @@ def postgres_copy(path: str) -> int:
         with db.cursor().copy("COPY calls FROM STDIN (FORMAT csv, HEADER)") as copy:
             while block := calls.read(1 << 20):
                 copy.write(block)
-        sums = "SELECT cic, end_office, direction, sum(duration) FROM calls GROUP BY 1, 2, 3"
-        return len(db.execute(sums).fetchall())
+        query = "SELECT cic, end_office, direction, sum(duration) FROM calls GROUP BY 1, 2, 3"
+        return len(db.execute(query).fetchall())
 
 
 def python_loop(path: str) -> int:
-    sums: dict[tuple[str, str, str], Decimal] = defaultdict(Decimal)
+    totals: dict[tuple[str, str, str], Decimal] = defaultdict(Decimal)
     with Path(path).open(newline="") as calls:
         for call in csv.DictReader(calls):
-            sums[call["cic"], call["end_office"], call["direction"]] += Decimal(call["duration"])
-    return len(sums)
+            totals[call["cic"], call["end_office"], call["direction"]] += Decimal(call["duration"])
+    return len(totals)
 
 
-WAYS = {way.__name__: way for way in (duckdb_scan, postgres_copy, python_loop)}
+METHODS = {method.__name__: method for method in (duckdb_scan, postgres_copy, python_loop)}
 
 if __name__ == "__main__":
-    print(WAYS[sys.argv[1]](sys.argv[2]))
+    print(METHODS[sys.argv[1]](sys.argv[2]))

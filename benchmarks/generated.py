@@ -1,19 +1,20 @@
-"""A made-up carrier and its calls, the same in each format and on every run."""
+"""Generates a fictional carrier and its calls, which are the same in every format and run."""
 
 from pathlib import Path
 
 import duckdb
 
-OFFICES, ACCOUNTS = 4, 10
-DAY = 86_400
+OFFICES = 4
+ACCOUNTS = 10
+SECONDS_PER_DAY = 86_400
 
-# Each spells the view `calls` as one format, with the options that write it.
+# Each statement writes the view `calls` to a file in one format.
 FORMATS = {
     "standard": """
         COPY (SELECT start_time, (tenths * 0.1) AS duration, direction, cic, calling_number,
                      called_number, end_office, routing FROM calls) TO '{path}' (FORMAT csv)
     """,
-    # As Excel saves it: US dates, capitals, punctuated numbers, lost zeros, padding and CRLF.
+    # Excel saves US dates, capitals, punctuated numbers, padding and CRLF, and drops zeros.
     "spreadsheet": """
         CREATE MACRO punctuated(n) AS format('({{}}) {{}}-{{}}', n[:3], n[4:6], n[7:]);
         COPY (
@@ -68,16 +69,17 @@ def write_calls(
     offices: int = OFFICES,
     accounts: int = ACCOUNTS,
 ) -> Path:
-    """In order of time, spread evenly over the days."""
+    """Write a call file whose calls are in order of time and spread evenly over the days."""
+    seconds = days * SECONDS_PER_DAY
     with duckdb.connect() as db:
         db.execute(
             f"""
             SET enable_progress_bar = false;
             CREATE MACRO pick(n, salt, choices) AS
-                -- Hashed twice, as one hash of neighbours leaves their low bits alike.
+                -- A single hash leaves the low bits of neighboring numbers alike.
                 ((hash(hash(n * 16 + salt), {seed}) >> 16) % choices)::BIGINT;
             CREATE VIEW calls AS
-            SELECT TIMESTAMP '{first_day}' + to_seconds(n * {days * DAY} // {calls}) AS start_time,
+            SELECT TIMESTAMP '{first_day}' + to_seconds(n * {seconds} // {calls}) AS start_time,
                    pick(n, 0, 6000) AS tenths,
                    ['originating', 'terminating'][1 + pick(n, 1, 2)] AS direction,
                    format('{{:04d}}', 700 + pick(n, 2, {accounts})) AS cic,

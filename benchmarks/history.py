@@ -7,7 +7,7 @@ from common.dates import add_months
 from meetpoint.runtime.installation import installation
 
 MONTH = date(2026, 9, 1)
-SERVICES_OF_AN_ACCOUNT = 5
+SERVICES_PER_ACCOUNT = 5
 
 
 def add_services_and_a_tax(since: date) -> None:
@@ -18,15 +18,20 @@ def add_services_and_a_tax(since: date) -> None:
     Tax.objects.create(
         name="Example levy", state="NE", percent=2, charges=["usage", "recurring"], first_day=since
     )
-    ds1 = {"element": "entrance_facility_ds1", "piu": 100, "start_date": since}
     for account in Account.objects.all():
-        for number in range(SERVICES_OF_AN_ACCOUNT):
-            service = Service(account=account, reference=f"{account.ban}-{number}", **ds1)
+        for number in range(SERVICES_PER_ACCOUNT):
+            service = Service(
+                account=account,
+                reference=f"{account.ban}-{number}",
+                element="entrance_facility_ds1",
+                piu=100,
+                start_date=since,
+            )
             circuits.save_service(record=service)
 
 
 def main(months: int) -> None:
-    # These need Django set up.
+    # These modules can be imported only after Django is set up.
     from billing.invoicing import runs
     from billing.models import Invoice
     from carriers.jobs import services as jobs
@@ -38,8 +43,9 @@ def main(months: int) -> None:
     carrier = carriers.find_carrier("bench")
     with tenant_transaction(carrier.scope("the benchmark")):
         add_services_and_a_tax(since=add_months(MONTH, -months))
-    for back in range(months, 0, -1):
-        period, day = add_months(MONTH, -back), add_months(MONTH, 1 - back)
+    for months_ago in range(months, 0, -1):
+        period = add_months(MONTH, -months_ago)
+        day = add_months(period, 1)
         with tenant_transaction(carrier.scope("the benchmark")):
             run = runs.start_run(period=period, bill_date=day, issue=True)
         jobs.run(carrier=carrier, job_id=run.job_id or 0)

@@ -1,28 +1,31 @@
-"""Made-up lines for a draft invoice, in each of the shapes that a long invoice can take."""
+"""Fictional lines for a draft invoice, in each of the shapes that a long invoice can take."""
 
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from billing.models import Invoice, InvoiceLine
-from common.dates import add_months, last_day
+from common.dates import add_months
 from common.money import total
+from common.periods import Period
 from common.trade import CallClass
 
-LINES_IN_A_GROUP = 10
-LINES_AT_AN_OFFICE = 20
+LINES_PER_GROUP = 10
+LINES_PER_OFFICE = 20
 FIRST_AMOUNT = Decimal("1000.01")
 
 
 def fill(invoice: Invoice, shapes: list[str]) -> list[InvoiceLine]:
     """Replace a draft's lines with one for each shape listed. No two have the same amount."""
-    lines = [_line(invoice, shape, number) for number, shape in enumerate(shapes)]
+    lines = [_build_line(invoice, shape, number) for number, shape in enumerate(shapes)]
     invoice.lines.all().delete()
     InvoiceLine.objects.bulk_create(lines, batch_size=1000)
 
     offices = dict.fromkeys(line.end_office for line in lines if line.kind == "usage")
-    invoice.statistics = [_statistics(office) for office in offices]
-    invoice.letterhead["services"] = [_service(line) for line in lines if line.kind == "recurring"]
+    invoice.statistics = [_office_statistics(office) for office in offices]
+    invoice.letterhead["services"] = [
+        _service_record(line) for line in lines if line.kind == "recurring"
+    ]
     invoice.total = total(line.amount for line in lines)
     invoice.balance_due = (
         invoice.previous_balance + invoice.payments + invoice.adjustments + invoice.total
@@ -31,7 +34,7 @@ def fill(invoice: Invoice, shapes: list[str]) -> list[InvoiceLine]:
     return lines
 
 
-def _line(invoice: Invoice, shape: str, number: int) -> InvoiceLine:
+def _build_line(invoice: Invoice, shape: str, number: int) -> InvoiceLine:
     amount = FIRST_AMOUNT + number
     fields: dict[str, Any] = {
         "period": invoice.period,
@@ -43,21 +46,20 @@ def _line(invoice: Invoice, shape: str, number: int) -> InvoiceLine:
         "tariff_page": f"Example Tariff, Original Page {number % 5 + 1}",
         "workings": [],
     }
-    fields.update(_fields(shape, number, invoice.period))
+    fields.update(_fields_for_shape(shape, number, invoice.period))
     line = InvoiceLine(carrier_id=invoice.carrier_id, invoice=invoice, position=number, **fields)
-    line.first_day = line.period
-    line.last_day = last_day(line.period)
+    line.first_day, line.last_day = Period.for_month(line.period).day_range
     return line
 
 
-def _fields(shape: str, number: int, period: date) -> dict[str, Any]:
+def _fields_for_shape(shape: str, number: int, period: date) -> dict[str, Any]:
     usage = {
         "kind": "usage",
-        "end_office": f"EXMP{number // LINES_AT_AN_OFFICE:04}DS0",
-        "direction": "terminating" if number // LINES_IN_A_GROUP % 2 else "originating",
+        "end_office": f"EXMP{number // LINES_PER_OFFICE:04}DS0",
+        "direction": "terminating" if number // LINES_PER_GROUP % 2 else "originating",
         "call_type": "toll_free",
         "routing": "tandem",
-        "description": f"Rate element {number % LINES_IN_A_GROUP + 1}",
+        "description": f"Rate element {number % LINES_PER_GROUP + 1}",
     }
     match shape:
         case "many-offices":
@@ -75,13 +77,13 @@ def _fields(shape: str, number: int, period: date) -> dict[str, Any]:
     raise ValueError(f"There is no shape called {shape}.")
 
 
-def _statistics(office: str) -> dict[str, Any]:
-    tenths = {f"{each}_tenths": 6000 for each in CallClass}
+def _office_statistics(office: str) -> dict[str, Any]:
+    tenths = {f"{call_class}_tenths": 6000 for call_class in CallClass}
     counts = {"calls": 10, "answered": 9, "tenths": sum(tenths.values())}
     return {"end_office": office, "direction": "originating", **counts, **tenths}
 
 
-def _service(line: InvoiceLine) -> dict[str, Any]:
+def _service_record(line: InvoiceLine) -> dict[str, Any]:
     return {
         "service_id": f"CKT-{line.position}",
         "name": "DS1 entrance facility",

@@ -7,7 +7,7 @@ from meetpoint.runtime.installation import installation
 
 
 def main(step: str, arguments: list[str]) -> None:
-    # These need Django set up.
+    # These modules can be imported only after Django is set up.
     from benchmarks.invoice_lines import fill
     from billing.invoicing import documents
     from billing.models import Invoice

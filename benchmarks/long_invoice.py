@@ -19,16 +19,16 @@ def measure(bench: Bench, shape: str, sizes: list[int], folder: Path) -> None:
     previous = None
     for lines in sizes:
         file = folder / f"{shape}-{lines}.pdf"
-        # In separate processes, so that the peak is that of printing alone.
+        # The steps run in separate processes, so that the peak memory is that of printing alone.
         bench.run("-m", "benchmarks.invoice_steps", "fill", shape, lines)
         cost = bench.run("-m", "benchmarks.invoice_steps", "print", file)
         ratios = ["", "", ""]
         if previous:
-            fewer, smaller = previous
+            previous_lines, previous_cost = previous
             ratios = [
-                f"{lines / fewer:.1f}",
-                f"{cost.seconds / smaller.seconds:.1f}",
-                f"{cost.mebibytes / smaller.mebibytes:.1f}",
+                f"{lines / previous_lines:.1f}",
+                f"{cost.seconds / previous_cost.seconds:.1f}",
+                f"{cost.mebibytes / previous_cost.mebibytes:.1f}",
             ]
         cells = [
             shape,
@@ -59,7 +59,7 @@ def main() -> None:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
         bench = Bench(Path(scratch), accounts=1)
-        bench.empty()
+        bench.reset()
         calls = write_calls(bench.scratch / "calls.csv", 100, accounts=1)
         bench.run("-m", "meetpoint", "import-usage", "bench", calls)
         period = ["--period", "2026-09", "--bill-date", "2026-10-01"]

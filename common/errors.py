@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 
 class Refused(Exception):
-    """A request that the rules do not allow. Its message names the cause.
+    """The business rules do not allow the request. The message tells the user why.
 
-    `fields` says which inputs are at fault, so that a form can put each message beside its field.
+    `fields` maps input names to messages, so that a form can show each beside its field.
     """
 
     def __init__(self, message: str, *, field: str | None = None) -> None:
@@ -15,15 +15,14 @@ class Refused(Exception):
 
     @classmethod
     def for_fields(cls, fields: Mapping[str, Sequence[object]]) -> "Refused":
-        texts = {name: [str(message) for message in messages] for name, messages in fields.items()}
-        refusal = cls(
-            " ".join(
-                message if name == "__all__" else f"{name}: {message}"
-                for name, messages in texts.items()
-                for message in messages
-            )
-        )
-        refusal.fields = texts
+        """Return one refusal that carries the messages of several fields."""
+        messages_by_field = {name: list(map(str, messages)) for name, messages in fields.items()}
+        sentences = []
+        for name, messages in messages_by_field.items():
+            prefix = "" if name == "__all__" else f"{name}: "
+            sentences += [prefix + message for message in messages]
+        refusal = cls(" ".join(sentences))
+        refusal.fields = messages_by_field
         return refusal
 
 
@@ -32,4 +31,7 @@ class Unavailable(Refused):
 
 
 class MailFailed(Unavailable):
-    """The API answers 400 to this, as programs have come to expect, and 503 to the others."""
+    """A message could not be sent.
+
+    The API returns 400 for this, as existing clients expect, and 503 for any other `Unavailable`.
+    """

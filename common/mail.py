@@ -1,4 +1,4 @@
-"""Sending mail, to a server or to a folder, and learning what became of each recipient."""
+"""Sending mail, to a server or to a folder, and reporting the result for each recipient."""
 
 import smtplib
 import uuid
@@ -31,9 +31,9 @@ LOCAL_BACKENDS = (
 class Outcome(models.TextChoices):
     ACCEPTED = "accepted", "Accepted"
     NO_SERVER = "no_server", "No mail server"
-    # A 4xx reply, or a fault of the connection. Another try may succeed.
+    # The server gave a 4xx reply, or the connection failed. Another attempt may succeed.
     DELAYED = "delayed", "Delayed"
-    # A 5xx reply.
+    # The server gave a 5xx reply.
     REFUSED = "refused", "Refused"
 
 
@@ -42,7 +42,7 @@ FAILURES = (Outcome.DELAYED, Outcome.REFUSED)
 
 @dataclass(frozen=True)
 class Result:
-    """What became of a message for one recipient. `reply` is the server's answer, or the fault."""
+    """Records the outcome for one recipient, with the server's reply or the connection error."""
 
     address: str
     outcome: Outcome
@@ -92,7 +92,7 @@ def send(
     reply_to: str = "",
     attachments: Sequence[tuple[str, bytes, str]] = (),
 ) -> None:
-    """Send a message, and raise `MailFailed` if it fails for `to`, whatever its copies did."""
+    """Send a message, and raise `MailFailed` if it fails for `to`. A failed copy is ignored."""
     message = compose(
         to=to,
         subject=subject,
@@ -102,9 +102,9 @@ def send(
         reply_to=reply_to,
         attachments=attachments,
     )
-    main = transmit(message, message.recipients())[0]
-    if main.failed:
-        raise MailFailed(main.error)
+    main_result = transmit(message, message.recipients())[0]
+    if main_result.failed:
+        raise MailFailed(main_result.error)
 
 
 def transmit(message: EmailMessage, addresses: Sequence[str]) -> list[Result]:
@@ -115,18 +115,18 @@ def transmit(message: EmailMessage, addresses: Sequence[str]) -> list[Result]:
     try:
         backend.send_messages([message])
     except OSError as error:
-        return [_result_of_fault(address, error) for address in addresses]
+        return [_result_from_error(address, error) for address in addresses]
     outcome = Outcome.ACCEPTED if has_server() else Outcome.NO_SERVER
     return [Result(address, outcome) for address in addresses]
 
 
 def still_due(addresses: Sequence[str], outcomes: Mapping[str, str]) -> list[str]:
     """Return the addresses that a job should try, given the outcomes of its earlier tries."""
-    known = {address.lower(): outcome for address, outcome in outcomes.items()}
+    previous = {address.lower(): outcome for address, outcome in outcomes.items()}
     # A job retries by itself only while an address is delayed, and then leaves refused ones
     # alone. With none delayed, a person has asked for this try.
-    retried = Outcome.DELAYED if Outcome.DELAYED in known.values() else Outcome.REFUSED
-    return [address for address in addresses if known.get(address.lower()) in (None, retried)]
+    to_retry = Outcome.DELAYED if Outcome.DELAYED in previous.values() else Outcome.REFUSED
+    return [address for address in addresses if previous.get(address.lower()) in (None, to_retry)]
 
 
 def raise_for_failures(results: Sequence[Result]) -> None:
@@ -156,17 +156,17 @@ def _transmit_by_smtp(
         for address in addresses:
             code, text = server.rcpt(sanitize_address(address, settings.DEFAULT_CHARSET))
             if not _is_success(code):
-                results[address] = _result_of_reply(address, code, text)
+                results[address] = _result_from_reply(address, code, text)
         remaining = [address for address in addresses if address not in results]
         if remaining:
             code, text = server.data(content)
             for address in remaining:
-                results[address] = _result_of_reply(address, code, text)
+                results[address] = _result_from_reply(address, code, text)
     except (OSError, ValueError) as error:
         for address in addresses:
-            results.setdefault(address, _result_of_fault(address, error))
+            results.setdefault(address, _result_from_error(address, error))
     finally:
-        # A fault in saying goodbye does not undo what the server has accepted.
+        # An error while closing the connection does not undo what the server has accepted.
         with suppress(OSError):
             backend.close()
     return [results[address] for address in addresses]
@@ -176,7 +176,7 @@ def _is_success(code: int) -> bool:
     return 200 <= code < 300
 
 
-def _result_of_reply(address: str, code: int, text: bytes | str) -> Result:
+def _result_from_reply(address: str, code: int, text: bytes | str) -> Result:
     if _is_success(code):
         outcome = Outcome.ACCEPTED
     elif 500 <= code < 600:
@@ -188,10 +188,10 @@ def _result_of_reply(address: str, code: int, text: bytes | str) -> Result:
     return Result(address, outcome, _one_line(f"{code} {text}"))
 
 
-def _result_of_fault(address: str, error: Exception) -> Result:
+def _result_from_error(address: str, error: Exception) -> Result:
     # smtplib raises on any reply that it did not expect, even a 2xx, which is no acceptance.
     if isinstance(error, smtplib.SMTPResponseException) and not _is_success(error.smtp_code):
-        return _result_of_reply(address, error.smtp_code, error.smtp_error)
+        return _result_from_reply(address, error.smtp_code, error.smtp_error)
     # Anything but an OSError is an address or a header that cannot be written.
     outcome = Outcome.DELAYED if isinstance(error, OSError) else Outcome.REFUSED
     return Result(address, outcome, _one_line(str(error) or type(error).__name__))
@@ -203,7 +203,7 @@ def _one_line(text: str) -> str:
 
 
 class FolderBackend(BaseEmailBackend):
-    """One .eml file a message. Mail programs cannot open what Django's own file backend writes."""
+    """Saves each message as an .eml file, as mail programs cannot open Django's own log files."""
 
     def send_messages(self, email_messages: Sequence[EmailMessage]) -> int:
         folder = Path(settings.MAIL_FOLDER)

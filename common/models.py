@@ -1,6 +1,5 @@
 """The base of every table that belongs to a carrier."""
 
-from functools import cache
 from typing import Any, ClassVar
 
 from django.db import models
@@ -12,10 +11,15 @@ from common.tenancy import current_carrier_id
 
 
 class TenantModel(models.Model):
-    """Gets a forced row-level policy, and a same-carrier key for each link to a tenant table."""
+    """A record that belongs to one carrier.
 
-    # SQL for the rows that a customer may see. None, unless the model grants some.
+    Each subclass gets a row-level security policy that hides other carriers' rows. Each of its
+    foreign keys to another tenant model gets a constraint that keeps both rows at one carrier.
+    """
+
+    # This SQL condition selects the rows that a customer may see. By default there are none.
     customer_sees: ClassVar[str] = "false"
+    # This SQL condition selects the rows that a signed-in person sees before choosing a carrier.
     person_sees: ClassVar[str] = ""
 
     carrier = models.ForeignKey(
@@ -30,20 +34,9 @@ class TenantModel(models.Model):
     class Meta:
         abstract = True
 
-    def _get_FIELD_display(self, field: Any) -> str | None:
-        """Django's own lists all the choices afresh on every call, for each cell of a table."""
-        value = getattr(self, field.attname)
-        label: str | None = _labels(field).get(value, value)
-        return label
-
-
-@cache
-def _labels(field: Any) -> dict[Any, str]:
-    return dict(field.flatchoices)
-
 
 class Attachment(TenantModel):
-    """A file that someone sent, as it is kept in storage."""
+    """Records the name, size and checksum of an uploaded file that is kept in storage."""
 
     name = models.TextField()
     size = models.PositiveIntegerField()
@@ -58,33 +51,37 @@ class Attachment(TenantModel):
 
 
 def through(parent_table: str, column: str) -> str:
-    """For `customer_sees`: a row is visible when its parent is."""
+    """Return SQL for `customer_sees` that shows a row whenever its parent row is visible."""
     return f"EXISTS (SELECT FROM {parent_table} parent WHERE parent.id = {column})"
 
 
 @receiver(class_prepared)
-def _guard_tenant_table(sender: type[models.Model], **kwargs: Any) -> None:
+def _add_tenant_constraints(sender: type[models.Model], **kwargs: Any) -> None:
+    """Add the tenancy constraints to every tenant model, so that no model can forget them."""
     if not issubclass(sender, TenantModel):
         return
-    meta, table = sender._meta, sender._meta.db_table
-    personal = {"person_sees": sender.person_sees} if sender.person_sees else {}
+    meta = sender._meta
+    table = meta.db_table
+
+    policy_options = {"customer_sees": sender.customer_sees}
+    if sender.person_sees:
+        policy_options["person_sees"] = sender.person_sees
+    same_carrier_keys = [
+        SameCarrier(name=constraint_name(table, f"own_{field.name}"), field=field.name)
+        for field in meta.local_fields
+        if field.remote_field and _is_tenant_model(field.remote_field.model, field.name)
+    ]
     meta.constraints = [
         models.UniqueConstraint(fields=["carrier", "id"], name=constraint_name(table, "own_id")),
-        TenantPolicy(
-            name=constraint_name(table, "policy"), customer_sees=sender.customer_sees, **personal
-        ),
-        *(
-            SameCarrier(name=constraint_name(table, f"own_{field.name}"), field=field.name)
-            for field in meta.local_fields
-            if field.remote_field and _is_tenant(field.remote_field.model, field.name)
-        ),
+        TenantPolicy(name=constraint_name(table, "policy"), **policy_options),
+        *same_carrier_keys,
         *meta.constraints,
     ]
     # Migrations read only the options that a Meta class named.
     meta.original_attrs["constraints"] = meta.constraints
 
 
-def _is_tenant(target: Any, field_name: str) -> bool:
+def _is_tenant_model(target: type[models.Model] | str, field_name: str) -> bool:
     if target == "self":
         return True
     if isinstance(target, str) and field_name != "carrier":

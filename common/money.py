@@ -1,4 +1,4 @@
-"""Rounding and writing exact decimals."""
+"""Rounding and formatting exact decimals."""
 
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
@@ -13,29 +13,36 @@ def to_penny(amount: Decimal) -> Decimal:
 
 
 def total(amounts: Iterable[Decimal]) -> Decimal:
+    """Add up the amounts. Unlike `sum`, this returns a `Decimal` even if there are none."""
     return sum(amounts, ZERO)
 
 
 def dollars(amount: Decimal) -> str:
-    return f"{'-' if amount < 0 else ''}${abs(amount):,.2f}"
+    """Return the amount in the form $1,250.00 or -$3.10."""
+    sign = "-" if amount < 0 else ""
+    return f"{sign}${abs(amount):,.2f}"
 
 
 def plain(number: Decimal | int, *, separators: bool = False) -> str:
-    """Every digit, with no exponent and no trailing zeros: 2300, 0.0000213."""
+    """Return all the digits, with no exponent or trailing zeros, as in 2300 or 0.0000213."""
     text = format(Decimal(number), ",f" if separators else "f")
-    text = text.rstrip("0").rstrip(".") if "." in text else text
+    if "." in text:
+        text = text.rstrip("0").rstrip(".")
     return "0" if text == "-0" else text
 
 
 def grouped(number: Decimal | int) -> str:
+    """Return all the digits with thousands separators, as in 2,300.5."""
     return plain(number, separators=True)
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    """Return the number with its noun, as in "1 call" or "2,300 calls"."""
+    ending = "" if number == 1 else "s"
+    return f"{number:,} {noun}{ending}"
 
 
 def price(rate: Decimal) -> str:
-    """All of a rate's digits, and at least its cents."""
+    """Return all of a rate's digits, with at least two decimal places, as in 175.00 or 0.036."""
     whole, _, fraction = grouped(rate).partition(".")
     return f"{whole}.{fraction:0<2}"

@@ -1,4 +1,4 @@
-"""Posting to an address that a user gave, without letting it reach the server's own network."""
+"""Posting to a URL that a user entered, without letting it reach the server's own network."""
 
 import http.client
 import socket
@@ -13,39 +13,44 @@ from django.conf import settings
 
 from common.errors import Refused
 
-# For the whole exchange, however slowly the answer is dripped.
+# This limit covers the whole exchange, however slowly the response arrives.
 SECONDS = 15
-# These carry an IPv4 address in their last four bytes.
-_WRAPPERS = (ip_network("::ffff:0:0/96"), ip_network("64:ff9b::/96"))
+# An address in these networks carries an IPv4 address in its last four bytes.
+_IPV4_IN_IPV6_NETWORKS = (ip_network("::ffff:0:0/96"), ip_network("64:ff9b::/96"))
 
 
 def parse(url: str) -> SplitResult:
-    """Refuses what can be told from the text alone. A name is checked on every use."""
+    """Split a URL, and refuse it if its text alone shows that it is not allowed.
+
+    A host name is not resolved here. Its addresses are checked each time that it is used.
+    """
     try:
         parts = urlsplit(url)
-        is_whole = parts.scheme in ("http", "https") and parts.port != 0 and parts.hostname
+        is_complete = parts.scheme in ("http", "https") and parts.port != 0 and bool(parts.hostname)
+        # This raises a ValueError for a malformed host name.
         (parts.hostname or "").encode("idna")
     except ValueError:
-        is_whole = False
-    if not (is_whole and url.isascii() and url.isprintable()) or " " in url:
-        raise Refused("Give a whole address in plain ASCII, such as https://erp.example/hook.")
+        is_complete = False
+    if not (is_complete and url.isascii() and url.isprintable()) or " " in url:
+        raise Refused("Enter a complete URL in plain ASCII, such as https://erp.example/hook.")
     if parts.username is not None:
-        raise Refused("Leave the name and password out. The signature proves who sent it.")
+        raise Refused("Remove the user name and password. The signature identifies the sender.")
+    # A host name, unlike an IP address, raises a ValueError here.
     with suppress(ValueError):
         _refuse_unless_allowed(parts.hostname or "")
     return parts
 
 
-def _unwrapped(address: IPv4Address | IPv6Address) -> IPv4Address | IPv6Address:
+def _unwrap_ipv4(address: IPv4Address | IPv6Address) -> IPv4Address | IPv6Address:
     if isinstance(address, IPv6Address):
-        if any(address in network for network in _WRAPPERS):
+        if any(address in network for network in _IPV4_IN_IPV6_NETWORKS):
             return IPv4Address(address.packed[-4:])
         return address.sixtofour or address
     return address
 
 
-def _refuse_unless_allowed(text: str) -> None:
-    address = _unwrapped(ip_address(text))
+def _refuse_unless_allowed(ip_text: str) -> None:
+    address = _unwrap_ipv4(ip_address(ip_text))
     is_special = address.is_multicast or address.is_reserved
     is_public = address.is_global and not (is_special or getattr(address, "is_site_local", False))
     if not (is_public or any(address in network for network in settings.WEBHOOK_NETWORKS)):
@@ -55,11 +60,13 @@ def _refuse_unless_allowed(text: str) -> None:
 
 
 def resolve(host: str, port: int) -> list[str]:
-    return [str(each[4][0]) for each in socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)]
+    """Return the host's IP addresses."""
+    entries = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    return [str(socket_address[0]) for *_, socket_address in entries]
 
 
 def _connect(host: str, port: int) -> socket.socket:
-    """To the very address that was checked, so that a name cannot change in between."""
+    """Connect to an IP address that was checked, so that DNS cannot change it after the check."""
     addresses = resolve(host, port)
     for address in addresses:
         _refuse_unless_allowed(address)
@@ -71,15 +78,16 @@ def _connect(host: str, port: int) -> socket.socket:
 
 
 @contextmanager
-def _cut_off_in_time(plain: socket.socket) -> Iterator[None]:
-    # A copy, as TLS takes the original over.
-    with plain.dup() as copy:
+def _time_limit(tcp_socket: socket.socket) -> Iterator[None]:
+    """Shut the socket down if the block is still running after `SECONDS`."""
+    # The timer needs a copy, because TLS takes over the original socket.
+    with tcp_socket.dup() as copy:
 
-        def cut() -> None:
+        def shut_down() -> None:
             with suppress(OSError):
                 copy.shutdown(socket.SHUT_RDWR)
 
-        timer = threading.Timer(SECONDS, cut)
+        timer = threading.Timer(SECONDS, shut_down)
         timer.start()
         try:
             yield
@@ -88,29 +96,32 @@ def _cut_off_in_time(plain: socket.socket) -> Iterator[None]:
 
 
 def post(url: str, body: bytes, headers: Mapping[str, str]) -> int:
-    """The answer's status. No proxy is used, no redirect is followed, and no body is read."""
+    """Post the body and return the status code. Use no proxy, follow no redirect, read no body."""
     parts = parse(url)
-    host, is_tls = parts.hostname or "", parts.scheme == "https"
-    path = (parts.path or "/") + f"?{parts.query}" * bool(parts.query)
+    host = parts.hostname or ""
+    is_tls = parts.scheme == "https"
+    default_port = 443 if is_tls else 80
+    path = parts.path or "/"
+    if parts.query:
+        path += f"?{parts.query}"
     connection = http.client.HTTPConnection(parts.netloc)
     try:
         with (
-            _connect(host, parts.port or (443 if is_tls else 80)) as plain,
-            _cut_off_in_time(plain),
+            _connect(host, parts.port or default_port) as tcp_socket,
+            _time_limit(tcp_socket),
         ):
-            _refuse_unless_allowed(plain.getpeername()[0])
-            connection.sock = plain
+            _refuse_unless_allowed(tcp_socket.getpeername()[0])
+            connection.sock = tcp_socket
             if is_tls:
                 connection.sock = ssl.create_default_context().wrap_socket(
-                    plain, server_hostname=host
+                    tcp_socket, server_hostname=host
                 )
             connection.request("POST", path, body, {**headers, "Host": parts.netloc})
-            with connection.getresponse() as answer:
-                return answer.status
+            with connection.getresponse() as response:
+                return response.status
     except OSError as error:
-        raise Refused(
-            f"No answer: {error.strerror or 'the connection timed out or closed'}."
-        ) from None
+        reason = error.strerror or "the connection timed out or closed"
+        raise Refused(f"No answer: {reason}.") from None
     except http.client.HTTPException:
         raise Refused("The answer was not HTTP.") from None
     finally:

@@ -1,3 +1,5 @@
+"""Helpers for code that starts other processes."""
+
 import ctypes
 import os
 import signal
@@ -9,7 +11,7 @@ _PR_SET_PDEATHSIG = 1
 
 
 def end_with_parent(by: signal.Signals = signal.SIGTERM) -> None:
-    """For a child to call. Linux then stops it even if its parent is killed outright."""
+    """Ask Linux to signal the calling process when its parent dies, even if that is by SIGKILL."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, by)
 

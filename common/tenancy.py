@@ -11,22 +11,24 @@ from django.db import connection, transaction
 
 @dataclass(frozen=True)
 class Scope:
+    """Says who is acting, and so which rows the database shows."""
+
     carrier_id: int | None = None
     slug: str = ""
-    # Named in the audit trail.
+    # The audit trail records this name.
     actor: str = ""
-    # Lets a person see their own memberships, at every carrier.
+    # This lets a person see their own memberships at every carrier.
     person_id: int | None = None
-    # A customer's accounts. None is staff, who see them all.
+    # A customer sees only these accounts. None means staff, who see every account.
     bans: tuple[str, ...] | None = None
 
 
 NOBODY = Scope(bans=())
-_current: ContextVar[Scope] = ContextVar("scope", default=NOBODY)
+_active_scope: ContextVar[Scope] = ContextVar("scope", default=NOBODY)
 
 
 def current() -> Scope:
-    return _current.get()
+    return _active_scope.get()
 
 
 def current_carrier_id() -> int | None:
@@ -35,24 +37,24 @@ def current_carrier_id() -> int | None:
 
 @contextmanager
 def tenant_transaction(scope: Scope) -> Iterator[None]:
-    """A transaction that sees only what `scope` may. The settings end with it."""
-    outer = current()
-    nested = connection.in_atomic_block
-    token = _current.set(scope)
+    """Open a transaction that sees only the rows that `scope` allows."""
+    outer_scope = current()
+    is_nested = connection.in_atomic_block
+    token = _active_scope.set(scope)
     try:
         with transaction.atomic():
-            _tell_database(scope)
+            _apply_scope(scope)
             yield
             # Releasing a savepoint keeps its settings; rolling one back undoes them.
-            if nested and not transaction.get_rollback():
-                _tell_database(outer)
+            if is_nested and not transaction.get_rollback():
+                _apply_scope(outer_scope)
     finally:
-        _current.reset(token)
+        _active_scope.reset(token)
 
 
 @contextmanager
 def one_snapshot() -> Iterator[None]:
-    """A transaction that sees every table as it stood at one moment."""
+    """Open a transaction that sees every table as it was at a single moment."""
     is_outermost = not connection.in_atomic_block
     with transaction.atomic():
         if is_outermost:
@@ -62,11 +64,15 @@ def one_snapshot() -> Iterator[None]:
 
 
 def as_staff() -> AbstractContextManager[None]:
-    """For work on a customer's behalf, with records that were first found in its own scope."""
+    """Open a transaction with staff's view of the carrier, to do work on a customer's behalf.
+
+    Look up the records in the customer's own scope first, to prove that they are the customer's.
+    """
     return tenant_transaction(replace(current(), bans=None))
 
 
-def _tell_database(scope: Scope) -> None:
+def _apply_scope(scope: Scope) -> None:
+    """Store the scope in the settings that the policies read. They end with the transaction."""
     with connection.cursor() as cursor:
         cursor.execute(
             """
@@ -85,6 +91,7 @@ def _tell_database(scope: Scope) -> None:
 
 
 def role_bypasses_policies() -> bool:
+    """Return whether the database user is exempt from row-level security."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT rolsuper OR rolbypassrls FROM pg_roles WHERE rolname = current_user")
         return bool(cursor.fetchone()[0])

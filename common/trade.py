@@ -1,16 +1,18 @@
-"""The trade's fixed vocabulary. Plain enums, so that rating can use them without Django."""
+"""The fixed terms of access billing. They are plain enums, so rating needs no Django."""
 
 from enum import StrEnum
 
 
 class Word(StrEnum):
+    """Gives an enum the `label` and `choices` that Django's `TextChoices` would."""
+
     @property
     def label(self) -> str:
         return _LABELS.get(self.value, self.value.replace("_", " ").capitalize())
 
     @classmethod
     def choices(cls) -> list[tuple[str, str]]:
-        return [(word.value, word.label) for word in cls]
+        return [(member.value, member.label) for member in cls]
 
 
 class Direction(Word):
@@ -24,7 +26,7 @@ class Routing(Word):
 
 
 class Route(Word):
-    """Routing, together with whose tandem it is."""
+    """Says whether a call went through a tandem and, if so, whose tandem it was."""
 
     DIRECT = "direct"
     OWN_TANDEM = "own_tandem"
@@ -48,7 +50,7 @@ ACCESS_CALL_TYPES = frozenset(
 
 
 class CallClass(Word):
-    """What a call's own record shows of its jurisdiction."""
+    """Gives the jurisdiction that a call's own record shows, before any factor is applied."""
 
     INTERSTATE = "interstate"
     INTRASTATE = "intrastate"
@@ -56,7 +58,7 @@ class CallClass(Word):
 
 
 class Jurisdiction(Word):
-    """What minutes are billed as, once the factors have split them."""
+    """Gives the jurisdiction in which minutes are billed, once the factors have split them."""
 
     INTERSTATE = "interstate"
     INTRASTATE_VOIP = "intrastate_voip"
@@ -64,7 +66,7 @@ class Jurisdiction(Word):
 
 
 class Interconnection(Word):
-    """How a wireless carrier reaches the network."""
+    """Says how a wireless carrier connects to the network."""
 
     INDIRECT = "indirect"
     TYPE_1 = "type_1"
@@ -94,7 +96,7 @@ MONTHLY_UNITS = frozenset({Unit.MONTH, Unit.MONTH_MILE})
 
 
 class Cause(Word):
-    """Of an outage."""
+    """Says what caused an outage."""
 
     CARRIER = "carrier_fault"
     TESTS = "carrier_tests"
@@ -109,7 +111,7 @@ class Pricing(Word):
 
 
 class ContractPriceKind(Word):
-    """What a contract does to the tariff's rates."""
+    """Says how a contract's price relates to the tariff's rates."""
 
     PRICE = "price"
     DISCOUNT = "discount"
@@ -117,14 +119,15 @@ class ContractPriceKind(Word):
     SOLE = "sole"
 
 
-# These need no rate in the tariff.
+# These kinds of contract price need no rate in the tariff.
 OWN_CHARGES = frozenset({ContractPriceKind.ADDED, ContractPriceKind.SOLE})
 
+# Any other value is labeled with its own words, capitalized.
 _LABELS = {
-    "price": "A price in place of the tariff's",
-    "discount": "A discount off the tariff",
-    "added": "A charge of its own, beside the tariff's",
-    "sole": "A charge of its own, in place of all the tariff's",
+    "price": "Contract rate in place of the tariff rate",
+    "discount": "Discount off the tariff rate",
+    "added": "Contract charge in addition to tariff charges",
+    "sole": "Contract charge in place of all tariff charges",
     "common_line": "Common line share",
     "toll_free": "Toll-free",
     "intrastate_voip": "Intrastate VoIP",
@@ -141,19 +144,68 @@ _LABELS = {
     "icb": "ICB",
     "carrier_fault": "A fault in the carrier's network",
     "carrier_tests": "The carrier's tests or adjustments",
-    "customer_fault": "The customer's doing or equipment",
+    "customer_fault": "Customer-caused",
     "outside": "A third party, or beyond the carrier's control",
 }
 
-_STATE_NAMES = """AL Alabama,AK Alaska,AS American Samoa,AZ Arizona,AR Arkansas,CA California,
-CO Colorado,CT Connecticut,DE Delaware,DC District of Columbia,FL Florida,GA Georgia,GU Guam,
-HI Hawaii,ID Idaho,IL Illinois,IN Indiana,IA Iowa,KS Kansas,KY Kentucky,LA Louisiana,ME Maine,
-MD Maryland,MA Massachusetts,MI Michigan,MN Minnesota,MS Mississippi,MO Missouri,MT Montana,
-NE Nebraska,NV Nevada,NH New Hampshire,NJ New Jersey,NM New Mexico,NY New York,NC North Carolina,
-ND North Dakota,MP Northern Mariana Islands,OH Ohio,OK Oklahoma,OR Oregon,PA Pennsylvania,
-PR Puerto Rico,RI Rhode Island,SC South Carolina,SD South Dakota,TN Tennessee,TX Texas,UT Utah,
-VT Vermont,VI Virgin Islands,VA Virginia,WA Washington,WV West Virginia,WI Wisconsin,WY Wyoming"""
-STATES = {entry.strip()[:2]: entry.strip()[3:] for entry in _STATE_NAMES.split(",")}
+STATES = {
+    "AL": "Alabama",
+    "AK": "Alaska",
+    "AS": "American Samoa",
+    "AZ": "Arizona",
+    "AR": "Arkansas",
+    "CA": "California",
+    "CO": "Colorado",
+    "CT": "Connecticut",
+    "DE": "Delaware",
+    "DC": "District of Columbia",
+    "FL": "Florida",
+    "GA": "Georgia",
+    "GU": "Guam",
+    "HI": "Hawaii",
+    "ID": "Idaho",
+    "IL": "Illinois",
+    "IN": "Indiana",
+    "IA": "Iowa",
+    "KS": "Kansas",
+    "KY": "Kentucky",
+    "LA": "Louisiana",
+    "ME": "Maine",
+    "MD": "Maryland",
+    "MA": "Massachusetts",
+    "MI": "Michigan",
+    "MN": "Minnesota",
+    "MS": "Mississippi",
+    "MO": "Missouri",
+    "MT": "Montana",
+    "NE": "Nebraska",
+    "NV": "Nevada",
+    "NH": "New Hampshire",
+    "NJ": "New Jersey",
+    "NM": "New Mexico",
+    "NY": "New York",
+    "NC": "North Carolina",
+    "ND": "North Dakota",
+    "MP": "Northern Mariana Islands",
+    "OH": "Ohio",
+    "OK": "Oklahoma",
+    "OR": "Oregon",
+    "PA": "Pennsylvania",
+    "PR": "Puerto Rico",
+    "RI": "Rhode Island",
+    "SC": "South Carolina",
+    "SD": "South Dakota",
+    "TN": "Tennessee",
+    "TX": "Texas",
+    "UT": "Utah",
+    "VT": "Vermont",
+    "VI": "Virgin Islands",
+    "VA": "Virginia",
+    "WA": "Washington",
+    "WV": "West Virginia",
+    "WI": "Wisconsin",
+    "WY": "Wyoming",
+}
 
 
 def state_choices() -> list[tuple[str, str]]:

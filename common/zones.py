@@ -20,19 +20,22 @@ US_ZONES = {
 
 
 @cache
-def _known() -> dict[str, str]:
+def _zones_by_lowercase_name() -> dict[str, str]:
     return {name.lower(): name for name in available_timezones() - {"localtime", "Factory"}}
 
 
 def is_time_zone(name: str) -> bool:
-    return _known().get(name.lower()) == name
+    return _zones_by_lowercase_name().get(name.lower()) == name
 
 
 def proper_zone_name(name: str) -> str:
-    """The name in its right case, or unchanged if it is unknown."""
-    return _known().get(name.lower(), name)
+    """Return the zone's name with its correct capitals, or unchanged if it is unknown."""
+    return _zones_by_lowercase_name().get(name.lower(), name)
 
 
 def zone_choices(also: str = "") -> list[tuple[str, str]]:
-    usual = [(name, f"{label} ({name})") for name, label in US_ZONES.items()]
-    return usual if not also or also in US_ZONES else [*usual, (also, also)]
+    """Return the US time zones as form choices, followed by `also` if it is another zone."""
+    choices = [(name, f"{label} ({name})") for name, label in US_ZONES.items()]
+    if also and also not in US_ZONES:
+        choices.append((also, also))
+    return choices

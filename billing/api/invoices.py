@@ -1,7 +1,11 @@
+"""API endpoints for invoices and their lines."""
+
+from collections import defaultdict
 from typing import Any
 
 from django.db.models import prefetch_related_objects
 from django.http import FileResponse, HttpResponse
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
@@ -24,67 +28,86 @@ from common.rest.conventions import (
     for_the_page,
     money,
 )
-from common.rest.lists import ListedSerializer, Renderer, Written, address_of, written_by_database
-from common.web.links import absolute, path_of
+from common.web.links import absolute
 from customers.api.mail import MailSerializer
 
-DETAIL = ("lines", "statistics", "services", "activity")
+# The list of invoice summaries leaves these out.
+DETAIL_FIELDS = ("lines", "statistics", "services", "activity")
 
 
-class LineSerializer(ListedSerializer):
+class LineSerializer(serializers.ModelSerializer[Any]):
     period = PeriodField()
     quantity = PlainDecimalField(
-        help_text="Minutes, queries, calls, months or units, before miles."
+        help_text="The number of minutes, queries, calls, months or units, not multiplied by miles."
     )
-    piu = PlainDecimalField(allow_null=True, help_text="Null where it played no part.")
-    pvu = PlainDecimalField(allow_null=True, help_text="Null where it played no part.")
+    piu = PlainDecimalField(allow_null=True, help_text="Null if the factor does not apply.")
+    pvu = PlainDecimalField(allow_null=True, help_text="Null if the factor does not apply.")
     billing_percent = PlainDecimalField(allow_null=True)
     rate = PlainDecimalField()
     tariff_page_id = serializers.IntegerField(
-        source="page_id", allow_null=True, help_text="Null for a contract's own charge."
+        source="page_id", allow_null=True, help_text="Null for a charge set by contract alone."
     )
-
     service_id = serializers.CharField(source="service.reference", allow_null=True)
 
     class Meta:
         model = InvoiceLine
         fields = (
-            *("id", "kind", "period", "first_day", "last_day", "element", "description"),
-            *("jurisdiction", "end_office", "direction", "call_type"),
-            *("routing", "unit", "quantity"),
-            *("piu", "pvu", "miles", "band_miles"),
-            *("billing_percent", "rate", "amount", "tariff_page"),
-            *("tariff_page_id", "contract", "service_id"),
+            "id",
+            "kind",
+            "period",
+            "first_day",
+            "last_day",
+            "element",
+            "description",
+            "jurisdiction",
+            "end_office",
+            "direction",
+            "call_type",
+            "routing",
+            "unit",
+            "quantity",
+            "piu",
+            "pvu",
+            "miles",
+            "band_miles",
+            "billing_percent",
+            "rate",
+            "amount",
+            "tariff_page",
+            "tariff_page_id",
+            "contract",
+            "service_id",
         )
 
 
-class LinesSerializer(serializers.ListSerializer[Any]):
-    """A page of invoices has thousands of lines, so there the database writes them."""
-
-    def get_attribute(self, instance: Invoice) -> Invoice:
-        return instance
-
-    def to_representation(self, invoice: Any) -> Any:
-        if isinstance(self.root, serializers.ListSerializer) and self.context["request"]:
-            return for_the_page(self.parent, _lines_of, invoice).get(invoice.pk, [])
-        lines = invoice.lines.defer("workings", "counting").select_related("service")
-        return super().to_representation(lines)
+class LineListSerializer(serializers.ListSerializer[Any]):
+    def get_attribute(self, instance: Invoice) -> list[InvoiceLine]:
+        return for_the_page(self.parent, _load_lines, instance).get(instance.pk, [])
 
 
-def _lines_of(invoices: list[Invoice]) -> dict[int, Written]:
-    lines = InvoiceLine.objects.filter(invoice__in=invoices)
-    return written_by_database(LineSerializer(), lines, by="invoice", order="position")
+def _load_lines(invoices: list[Invoice]) -> dict[int, list[InvoiceLine]]:
+    """Return each invoice's lines by invoice id, without the large columns that go unused."""
+    lines = (
+        InvoiceLine.objects.filter(invoice__in=invoices)
+        .defer("workings", "counting")
+        .select_related("service")
+    )
+    lines_by_invoice = defaultdict(list)
+    for line in lines:
+        lines_by_invoice[line.invoice_id].append(line)
+    return lines_by_invoice
 
 
-def _mail_of(invoices: list[Invoice]) -> dict[int, dict[str, Any]]:
+def _load_mail(invoices: list[Invoice]) -> dict[int, dict[str, Any]]:
+    """Return the serialized email results by invoice id. A draft has none."""
     deliveries = [invoice.delivery for invoice in invoices if not invoice.is_draft]
     prefetch_related_objects(deliveries, "recipients")
     serializer = MailSerializer()
-    return {each.invoice_id: serializer.to_representation(each) for each in deliveries}
+    return {sent.invoice_id: serializer.to_representation(sent) for sent in deliveries}
 
 
 class StatisticsSerializer(serializers.Serializer[Any]):
-    """Durations are in tenths of a second, by what the calls' own records show."""
+    """Call totals. Durations are in tenths of a second, by the call records' jurisdiction."""
 
     end_office = serializers.CharField()
     direction = serializers.CharField()
@@ -97,113 +120,139 @@ class StatisticsSerializer(serializers.Serializer[Any]):
 
 
 class ServiceRecordSerializer(serializers.Serializer[Any]):
-    service_id, name, pon = (serializers.CharField() for _ in range(3))
-    quantity, piu = serializers.IntegerField(), serializers.IntegerField()
+    service_id = serializers.CharField()
+    name = serializers.CharField()
+    pon = serializers.CharField()
+    quantity = serializers.IntegerField()
+    piu = serializers.IntegerField()
     miles = serializers.IntegerField(allow_null=True)
-    start_date, end_date = serializers.DateField(), serializers.DateField(allow_null=True)
+    start_date = serializers.DateField()
+    end_date = serializers.DateField(allow_null=True)
     monthly_charge = money(allow_null=True)
 
 
 class ActivitySerializer(serializers.Serializer[Any]):
-    date, memo, amount = serializers.DateField(), serializers.CharField(), money()
+    date = serializers.DateField()
+    memo = serializers.CharField()
+    amount = money()
 
 
-class InvoiceSerializer(ListedSerializer):
+class InvoiceSerializer(serializers.ModelSerializer[Any]):
     url = serializers.SerializerMethodField()
     number = serializers.SerializerMethodField(help_text="Null on a draft.")
     ban = serializers.CharField()
     customer = serializers.CharField(source="letterhead.customer")
     period = PeriodField()
-    pdf = serializers.SerializerMethodField(help_text="Null until it is issued and printed.")
-    lines = LinesSerializer(child=LineSerializer())
+    pdf = serializers.SerializerMethodField(
+        help_text="Null until the issued invoice's PDF is ready."
+    )
+    lines = LineListSerializer(child=LineSerializer())
     statistics = StatisticsSerializer(many=True)
     services = ServiceRecordSerializer(many=True, help_text="The customer service record.")
-    activity = ActivitySerializer(many=True, help_text="Its payments and adjustments.")
-    open_amount = money(allow_null=True, help_text="What is unpaid of its total today.")
+    activity = ActivitySerializer(
+        many=True, help_text="The payments and adjustments on this invoice."
+    )
+    open_amount = money(allow_null=True, help_text="The part of the total that is unpaid today.")
     mail = serializers.SerializerMethodField(help_text="Null on a draft.")
 
     class Meta:
         model = Invoice
         fields = (
-            *("id", "url", "status", "number", "ban"),
-            *("customer", "period", "bill_date", "due_date"),
-            *("dispute_by", "previous_balance", "payments", "adjustments", "total", "balance_due"),
-            *("pdf", "lines", "statistics", "services", "activity", "open_amount"),
-            *("voided_on", "voided_because"),
+            "id",
+            "url",
+            "status",
+            "number",
+            "ban",
+            "customer",
+            "period",
+            "bill_date",
+            "due_date",
+            "dispute_by",
+            "previous_balance",
+            "payments",
+            "adjustments",
+            "total",
+            "balance_due",
+            "pdf",
+            "lines",
+            "statistics",
+            "services",
+            "activity",
+            "open_amount",
+            "voided_on",
+            "voided_because",
             "mail",
         )
 
-    def _address(self, route: str, invoice: Invoice) -> str:
+    def _build_url(self, route: str, invoice: Invoice) -> str:
+        path = reverse(route, args=[invoice.pk])
         request = self.context["request"]
-        return (
-            address_of(invoice, route, request) if request else absolute(path_of(route, invoice.pk))
-        )
+        return request.build_absolute_uri(path) if request else absolute(path)
 
     def get_url(self, invoice: Invoice) -> str:
-        return self._address("invoice-detail", invoice)
+        return self._build_url("invoice-detail", invoice)
 
     def get_number(self, invoice: Invoice) -> str | None:
         return invoice.number or None
 
     @extend_schema_field(MailSerializer(allow_null=True))
     def get_mail(self, invoice: Invoice) -> dict[str, Any] | None:
-        return for_the_page(self, _mail_of, invoice).get(invoice.pk)
+        return for_the_page(self, _load_mail, invoice).get(invoice.pk)
 
     def get_pdf(self, invoice: Invoice) -> str | None:
         if invoice.is_void:
-            return self._address("invoice-pdf", invoice)
-        name = delivery.stored_pdf_name(invoice)
-        if not name:
+            return self._build_url("invoice-pdf", invoice)
+        stored_name = delivery.stored_pdf_name(invoice)
+        if not stored_name:
             return None
-        # With no request, this is the command line.
+        # The command line has no request, and shows the file's path in place of a URL.
         if self.context["request"] is None:
-            return str(storage.local_path(name))
-        return self._address("invoice-pdf", invoice)
+            return str(storage.local_path(stored_name))
+        return self._build_url("invoice-pdf", invoice)
 
 
-def _file(kind: str) -> Any:
-    return extend_schema(responses={(200, CONTENT_TYPES[kind].partition(";")[0]): bytes})
+def _download_schema(extension: str) -> Any:
+    """Return a decorator that documents an action as a file download."""
+    media_type = CONTENT_TYPES[extension].partition(";")[0]
+    return extend_schema(responses={(200, media_type): bytes})
 
 
 @with_steps(steps.INVOICE)
 class InvoiceViewSet(ReadViewSet):
-    """Drafts, and issued and void invoices. A customer's token sees its own, and no draft."""
+    """Draft, issued and void invoices. A customer sees only its own, and never a draft."""
 
     read_right = Right.ENTER
-    renderer_classes = (Renderer,)
     queryset = open_items.with_open_amounts(Invoice.objects.select_related("delivery"))
     filterset_class = InvoiceApiFilterSet
     serializer_class = InvoiceSerializer
 
-    @_file("pdf")
+    @_download_schema("pdf")
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> HttpResponse:
-        """The PDF as issued, a draft's preview, or a void invoice's copy marked void."""
+        """Download the PDF as issued, a preview of a draft, or a copy marked void."""
         return delivery.download_of(self.get_object(), "pdf")
 
-    @_file("csv")
+    @_download_schema("csv")
     @action(detail=True)
     def csv(self, request: Request, pk: str) -> HttpResponse:
-        """One row for each line."""
+        """Download a CSV file with one row for each invoice line."""
         return delivery.download_of(self.get_object(), "csv")
 
-    @_file("xlsx")
+    @_download_schema("xlsx")
     @action(detail=True)
     def xlsx(self, request: Request, pk: str) -> HttpResponse:
-        """The lines on one sheet and the face figures on another."""
+        """Download a workbook with the lines on one sheet and the invoice totals on another."""
         return delivery.download_of(self.get_object(), "xlsx")
 
 
 class InvoiceSummarySerializer(InvoiceSerializer):
-    lines = statistics = services = activity = None  # type: ignore[assignment]
-
     class Meta:
         model = Invoice
-        fields = tuple(name for name in InvoiceSerializer.Meta.fields if name not in DETAIL)
+        fields = tuple(name for name in InvoiceSerializer.Meta.fields if name not in DETAIL_FIELDS)
 
 
 class InvoiceSummaryViewSet(CarrierApi, mixins.ListModelMixin, viewsets.GenericViewSet[Invoice]):
-    """The same list without the lines, which can run to thousands on one page."""
+    """List invoices without their lines, of which one page can have thousands."""
 
     read_right = Right.ENTER
     queryset = open_items.with_open_amounts(
@@ -228,14 +277,14 @@ def line_calls_download(line: InvoiceLine) -> FileResponse:
 
 @with_steps(steps.LINE)
 class LineViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[InvoiceLine]):
-    """One line, with its arithmetic in words."""
+    """Get one invoice line, with an explanation of how it was calculated."""
 
     read_right = Right.ENTER
     queryset = InvoiceLine.objects.all()
     serializer_class = ExplainedLineSerializer
 
-    @_file("csv")
+    @_download_schema("csv")
     @action(detail=True)
     def calls(self, request: Request, pk: str) -> FileResponse:
-        """The calls behind it. Their `quantity` column adds up to the line's."""
+        """Download the line's calls. The `quantity` column adds up to the line's quantity."""
         return line_calls_download(self.get_object())

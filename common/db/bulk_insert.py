@@ -7,19 +7,20 @@ from django.db import connection, models
 
 
 def insert_all(records: Sequence[models.Model]) -> None:
-    """As `bulk_create`, but several times as fast, and the records get no ids.
+    """Insert the records several times as fast as `bulk_create`, but without setting their ids.
 
-    They go as one JSON document, because COPY is barred under row-level security.
+    The rows are sent as one JSON document, because row-level security does not allow COPY.
     """
     if not records:
         return
-    meta, quoted = records[0]._meta, connection.ops.quote_name
-    names = [each.attname for each in meta.concrete_fields if not each.primary_key]
-    rows = json.dumps([{name: vars(each)[name] for name in names} for each in records], default=str)
-    table, columns = quoted(meta.db_table), ", ".join(map(quoted, names))
+    meta = records[0]._meta
+    names = [field.attname for field in meta.concrete_fields if not field.primary_key]
+    rows = [{name: getattr(record, name) for name in names} for record in records]
+    table = connection.ops.quote_name(meta.db_table)
+    columns = ", ".join(connection.ops.quote_name(name) for name in names)
     with connection.cursor() as cursor:
         cursor.execute(
             f"INSERT INTO {table} ({columns}) "
             f"SELECT {columns} FROM jsonb_populate_recordset(NULL::{table}, %s)",
-            [rows],
+            [json.dumps(rows, default=str)],
         )

@@ -10,6 +10,7 @@ from django.db.backends.ddl_references import Statement
 from django.db.backends.utils import truncate_name
 from django.db.models import BaseConstraint
 
+# These expressions read the settings that `common.tenancy` stores for each transaction.
 CARRIER = "nullif(current_setting('meetpoint.carrier', true), '')::bigint"
 PERSON = "nullif(current_setting('meetpoint.person', true), '')::bigint"
 BANS = "nullif(current_setting('meetpoint.bans', true), '')::jsonb"
@@ -21,7 +22,7 @@ def constraint_name(table: str, suffix: str) -> str:
 
 
 class _DatabaseRule(BaseConstraint, ABC):
-    """A rule that only PostgreSQL checks, added last in a migration, when the tables exist."""
+    """Only PostgreSQL checks this rule. A migration adds it last, once all the tables exist."""
 
     def __init__(self, *, name: str, **options: str) -> None:
         super().__init__(name=name)
@@ -49,7 +50,11 @@ class _DatabaseRule(BaseConstraint, ABC):
 
 
 class TenantPolicy(_DatabaseRule):
-    """Options, both SQL: `customer_sees`, and `person_sees` for when no carrier is set."""
+    """Limits a table to the rows of the carrier in scope.
+
+    Both options are SQL conditions. `customer_sees` selects the rows that a customer may see, and
+    `person_sees` selects those that a person may see while no carrier is set.
+    """
 
     def statement(self, model: Any) -> Statement:
         return Statement(
@@ -57,14 +62,15 @@ class TenantPolicy(_DatabaseRule):
             "CREATE POLICY %(name)s ON %(table)s USING (%(visible)s) WITH CHECK (%(own)s)",
             table=model._meta.db_table,
             name=self.name,
-            visible=self._visible(),
+            visible=self._visibility_sql(),
             own=f"carrier_id = {CARRIER}",
         )
 
-    def _visible(self) -> str:
+    def _visibility_sql(self) -> str:
         rule = f"carrier_id = {CARRIER} AND ({IS_STAFF} OR {self.options['customer_sees']})"
-        personal = self.options.get("person_sees")
-        return f"({rule}) OR ({CARRIER} IS NULL AND {personal})" if personal else rule
+        if person_sees := self.options.get("person_sees"):
+            return f"({rule}) OR ({CARRIER} IS NULL AND {person_sees})"
+        return rule
 
     def remove_sql(self, model: Any, schema_editor: Any) -> Any:
         return Statement(
@@ -73,7 +79,7 @@ class TenantPolicy(_DatabaseRule):
 
 
 class SameCarrier(_DatabaseRule):
-    """Foreign keys skip the policies, so this ties the row that `field` names to the carrier."""
+    """Requires `field` to point to a row of the same carrier, as foreign keys skip policies."""
 
     def statement(self, model: Any) -> Statement:
         field = model._meta.get_field(self.options["field"])

@@ -8,7 +8,10 @@ from common.errors import Refused
 
 
 def check(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
-    """A clash with another record is reported on `key_field`."""
+    """Run the model's validation, and raise any errors as a refusal.
+
+    An error that belongs to no field, such as a duplicate record, is reported on `key_field`.
+    """
     try:
         record.full_clean()
     except ValidationError as error:
@@ -21,6 +24,7 @@ def check(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
 
 
 def save_checked(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
+    """Validate and save the record. A duplicate that another user has just saved is refused."""
     check(record, key_field=key_field)
     try:
         with transaction.atomic():
@@ -32,15 +36,15 @@ def save_checked(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> 
 
 
 def changed_fields(record: models.Model, *names: str) -> list[str]:
-    """Those of `names` that differ from what is stored."""
+    """Return the names of those fields whose values differ from the ones in the database."""
     if record.pk is None:
         return []
     stored = type(record)._default_manager.values(*names).get(pk=record.pk)
     return [name for name in names if stored[name] != getattr(record, name)]
 
 
-def used_by(record: models.Model) -> str:
-    """The kinds of record that depend on this one, or nothing."""
+def _describe_dependents(record: models.Model) -> str:
+    """Name the kinds of record that depend on this one, as in "invoices and payments", if any."""
     try:
         Collector(using=router.db_for_write(type(record))).collect([record])
     except ProtectedError as error:
@@ -50,11 +54,16 @@ def used_by(record: models.Model) -> str:
 
 
 def refuse_change_once_used(record: models.Model, *names: str) -> None:
-    if (changed := changed_fields(record, *names)) and (users := used_by(record)):
-        raise Refused(f"This cannot change, because {record} has {users}.", field=changed[0])
+    """Refuse a change to any of these fields if other records depend on this one."""
+    changed = changed_fields(record, *names)
+    if not changed:
+        return
+    if dependents := _describe_dependents(record):
+        raise Refused(f"This cannot change, because {record} has {dependents}.", field=changed[0])
 
 
 def delete_unused(*, record: models.Model) -> None:
-    if users := used_by(record):
-        raise Refused(f"{record} cannot be deleted, because it has {users}.")
+    """Delete the record, or refuse if other records depend on it."""
+    if dependents := _describe_dependents(record):
+        raise Refused(f"{record} cannot be deleted, because it has {dependents}.")
     record.delete()

@@ -1,19 +1,20 @@
-"""Guards that the database keeps, whatever code writes to it."""
+"""Triggers that protect rows from changes, whatever code writes to the database."""
 
 import pgtrigger
 
 
 def append_only() -> pgtrigger.Trigger:
+    """Return a trigger that refuses every update and delete."""
     return pgtrigger.Protect(name="append_only", operation=pgtrigger.Update | pgtrigger.Delete)
 
 
 def frozen_with(parent_sql: str, message: str) -> pgtrigger.Trigger:
-    """Refuse any write to a row while `parent_sql` is true of it. `{row}` stands for the row."""
+    """Return a trigger that refuses writes while `parent_sql` is true. `{row}` is the row."""
     return pgtrigger.Trigger(
         name="frozen",
         when=pgtrigger.Before,
         operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
-        # Nested, because PostgreSQL plans a query that also names TG_OP afresh for every row.
+        # The IFs are nested, as PostgreSQL replans a query that also names TG_OP for every row.
         func=f"""
             IF TG_OP <> 'INSERT' THEN
                 IF ({parent_sql.format(row="OLD")}) THEN RAISE EXCEPTION '{message}'; END IF;

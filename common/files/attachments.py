@@ -9,46 +9,45 @@ from django.http import FileResponse
 from common.errors import Refused
 from common.files import storage
 
-MAX_BYTES, MAX_FILES = 20 << 20, 10
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-# How each kind of file begins. Text may begin with anything.
-OPENINGS = {
-    **{"pdf": b"%PDF", "png": b"\x89PNG", "jpg": b"\xff\xd8\xff", "jpeg": b"\xff\xd8\xff"},
-    **{"xlsx": _ZIP, "docx": _ZIP, "zip": _ZIP, "xls": _OLE, "csv": b"", "txt": b""},
+MAX_BYTES = 20 << 20
+MAX_FILES = 10
+MAX_NAME_LENGTH = 120
+
+_ZIP_SIGNATURE = b"PK\x03\x04"
+# A file with each extension must begin with these bytes. Text may begin with anything.
+SIGNATURES = {
+    "pdf": b"%PDF",
+    "png": b"\x89PNG",
+    "jpg": b"\xff\xd8\xff",
+    "jpeg": b"\xff\xd8\xff",
+    "xlsx": _ZIP_SIGNATURE,
+    "docx": _ZIP_SIGNATURE,
+    "zip": _ZIP_SIGNATURE,
+    "xls": b"\xd0\xcf\x11\xe0",
+    "csv": b"",
+    "txt": b"",
 }
-LIMITS = f"Up to {MAX_FILES} files of {MAX_BYTES >> 20} MB each: {', '.join(OPENINGS)}."
-
-
-def name_of(upload: Any) -> str:
-    return "".join(filter(str.isprintable, PurePath(upload.name).name))[-120:]
+LIMITS = f"Up to {MAX_FILES} files of {MAX_BYTES >> 20} MB each: {', '.join(SIGNATURES)}."
 
 
 def check(uploads: Sequence[Any]) -> None:
+    """Refuse too many files, or any file that is empty, too large or of the wrong type."""
     if len(uploads) > MAX_FILES:
         raise Refused(f"That is too many files. {LIMITS}", field="documents")
     for upload in uploads:
-        if fault := _fault(upload):
-            raise Refused(f"{name_of(upload)} {fault}. {LIMITS}", field="documents")
-
-
-def _fault(upload: Any) -> str:
-    kind = name_of(upload).rpartition(".")[2].lower()
-    if kind not in OPENINGS:
-        return "is not a kind of file that can be attached"
-    if not 0 < upload.size <= MAX_BYTES:
-        return "is too large" if upload.size else "is empty"
-    upload.seek(0)
-    head = upload.read(1024)
-    # Readers of PDF allow a few bytes before its mark.
-    is_as_named = OPENINGS[kind] in head if kind == "pdf" else head.startswith(OPENINGS[kind])
-    return "" if is_as_named else f"is not the {kind} file that its name says"
+        if problem := _find_problem(upload):
+            raise Refused(f"{_clean_name(upload)} {problem}. {LIMITS}", field="documents")
 
 
 def keep(upload: Any) -> dict[str, Any]:
-    """The fields of an `Attachment`. It must have passed `check`."""
-    kept = storage.keep(upload, folder="documents", suffix=".attached")
-    about = {"name": name_of(upload), "size": upload.size}
-    return {**about, "stored_name": kept.name, "sha256": kept.sha256}
+    """Store an upload that has been validated, and return the fields of its `Attachment`."""
+    stored = storage.keep(upload, folder="documents", suffix=".attached")
+    return {
+        "name": _clean_name(upload),
+        "size": upload.size,
+        "stored_name": stored.name,
+        "sha256": stored.sha256,
+    }
 
 
 def download(stored_name: str, name: str) -> FileResponse:
@@ -56,3 +55,26 @@ def download(stored_name: str, name: str) -> FileResponse:
     return FileResponse(
         content, as_attachment=True, filename=name, content_type="application/octet-stream"
     )
+
+
+def _clean_name(upload: Any) -> str:
+    """Return the file's name without folders or control characters, keeping the end if long."""
+    printable = "".join(char for char in PurePath(upload.name).name if char.isprintable())
+    return printable[-MAX_NAME_LENGTH:]
+
+
+def _find_problem(upload: Any) -> str:
+    """Return what is wrong with the file, as words to follow its name, or an empty string."""
+    extension = _clean_name(upload).rpartition(".")[2].lower()
+    if extension not in SIGNATURES:
+        return "is not a kind of file that can be attached"
+    if upload.size == 0:
+        return "is empty"
+    if upload.size > MAX_BYTES:
+        return "is too large"
+    upload.seek(0)
+    head = upload.read(1024)
+    signature = SIGNATURES[extension]
+    # PDF readers allow a few bytes before the signature.
+    has_signature = signature in head if extension == "pdf" else head.startswith(signature)
+    return "" if has_signature else f"is not the {extension} file that its name says"

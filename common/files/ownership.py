@@ -1,7 +1,8 @@
-"""What tells this installation's files from those of others in the same bucket.
+"""The id that separates this installation's files from those of others in the same bucket.
 
-It is kept in a schema of its own, which a backup leaves out, so a restored installation is a new
-one. No migration makes the table, because a restore needs it under an earlier release's tables.
+The id is kept in its own database schema, which a backup leaves out, so a restored installation
+gets a new id. No migration creates the table, because a restore needs it while the database still
+has an earlier release's tables.
 """
 
 import secrets
@@ -13,25 +14,25 @@ from functools import cache
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.backends.utils import CursorWrapper
 
-from common.db.locks import key_of
+from common.db.locks import lock_key
 
 
 @dataclass(frozen=True)
 class Owner:
-    # It begins the name of each file that this installation stores.
-    mark: str
-    # The bucket's folder for all its files. Only a restore chooses one, and blank is the top.
+    # This begins the name of each file that the installation stores.
+    installation_id: str
+    # All of its files are under this folder. Only a restore sets it, and blank means the top level.
     folder: str | None
 
 
 @contextmanager
-def _table() -> Iterator[CursorWrapper]:
+def _owner_table_cursor() -> Iterator[CursorWrapper]:
     """Use a separate connection, so that any thread may ask and no rollback can undo the answer."""
     with (
         closing(connections.create_connection(DEFAULT_DB_ALIAS)) as database,
         database.cursor() as cursor,
     ):
-        cursor.execute("SELECT pg_advisory_lock(%s)", [key_of("bucket owner")])
+        cursor.execute("SELECT pg_advisory_lock(%s)", [lock_key("bucket owner")])
         cursor.execute("SELECT to_regclass('installation.bucket_owner')")
         if cursor.fetchone() == (None,):
             # Sent together, these are one transaction.
@@ -47,13 +48,13 @@ def _table() -> Iterator[CursorWrapper]:
 
 
 @cache
-def owner() -> Owner:
-    with _table() as cursor:
+def get_owner() -> Owner:
+    with _owner_table_cursor() as cursor:
         cursor.execute("SELECT mark, folder FROM installation.bucket_owner")
         return Owner(*cursor.fetchone())
 
 
-def choose_folder(folder: str) -> None:
-    with _table() as cursor:
+def set_folder(folder: str) -> None:
+    with _owner_table_cursor() as cursor:
         cursor.execute("UPDATE installation.bucket_owner SET folder = %s", [folder])
-    owner.cache_clear()
+    get_owner.cache_clear()

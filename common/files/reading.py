@@ -1,4 +1,4 @@
-"""Finding the header of a saved table, and reading its rows."""
+"""Finding the header row of a CSV file or workbook, and reading its rows."""
 
 import csv
 import io
@@ -18,20 +18,22 @@ from common.files.spellings import unwrapped, word
 
 SEPARATORS = ",;\t|"
 MAX_TABLE_BYTES = 20 << 20
+# This character is appended to the text, so that an unclosed quotation mark can be detected.
+_END_MARKER = "\x1f"
 
 
 @dataclass(frozen=True)
 class Columns:
-    """The columns that a kind of table has."""
+    """Lists the columns that a kind of table has, and the headings that each may go by."""
 
     required: Sequence[str]
     optional: Sequence[str] = ()
     synonyms: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    # Looser names, in order of preference. One is taken only if the column has no other.
+    # These vaguer headings are tried in order, and only if no other heading matches the column.
     fallbacks: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     @cached_property
-    def _names(self) -> dict[str, str]:
+    def _names_by_heading(self) -> dict[str, str]:
         return {
             word(heading): name
             for name in (*self.required, *self.optional)
@@ -39,54 +41,66 @@ class Columns:
         }
 
     def named(self, headings: Sequence[str]) -> list[str | None]:
-        """The column that each heading means."""
-        words = [word(heading) for heading in headings]
-        names = [self._names.get(each) for each in words]
+        """Return the column name that each heading means, or None for an unknown heading."""
+        normalized = [word(heading) for heading in headings]
+        names = [self._names_by_heading.get(heading) for heading in normalized]
         for name, fallbacks in self.fallbacks.items():
-            for each in map(word, fallbacks):
-                if name not in names and each in words and not names[words.index(each)]:
-                    names[words.index(each)] = name
+            for fallback in map(word, fallbacks):
+                if name in names or fallback not in normalized:
+                    continue
+                position = normalized.index(fallback)
+                if names[position] is None:
+                    names[position] = name
         return names
 
 
 @dataclass(frozen=True)
 class Layout:
+    """Describes the header row that was found in a file."""
+
     separator: str
     header_line: int
     headings: Sequence[str]
-    # Column name to position, counted from 0.
+    # This maps each column name to its position, counted from 0.
     positions: Mapping[str, int]
 
     @property
     def unknown_headings(self) -> list[str]:
-        known = self.positions.values()
-        return [h.strip() for i, h in enumerate(self.headings) if h.strip() and i not in known]
+        return [
+            heading.strip()
+            for position, heading in enumerate(self.headings)
+            if heading.strip() and position not in self.positions.values()
+        ]
 
 
 @dataclass(frozen=True)
 class Row:
+    """Holds one row's line number and its cells by column name."""
+
     line: int
     cells: dict[str, str]
 
 
 def cells_of(line: str, separator: str) -> list[str]:
+    """Split one line of a CSV file into its cells."""
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
 def find_layout(head: Sequence[str], columns: Columns) -> Layout:
-    """The first line that names every required column. Whatever stands above it is a title."""
+    """Find the first line that names every required column. Any lines above it are titles."""
     if not "".join(head).strip():
         raise Refused("The file is empty.")
-    nearest: list[str | None] = []
+    best_match: set[str] = set()
     for number, line in enumerate(head, 1):
         for separator in SEPARATORS:
             headings = cells_of(line, separator)
             names = columns.named(headings)
             if set(columns.required) <= set(names):
-                return Layout(separator, number, headings, _positions(names, number))
-            nearest = max(nearest, names, key=lambda found: len(set(found) - {None}))
-    missing = ", ".join(name for name in columns.required if name not in nearest)
-    if any(nearest):
+                return Layout(separator, number, headings, _column_positions(names, number))
+            recognized = {name for name in names if name}
+            best_match = max(best_match, recognized, key=len)
+    missing = ", ".join(name for name in columns.required if name not in best_match)
+    if best_match:
         raise Refused(f"The header row lacks these columns: {missing}.")
     raise Refused(
         f"No header row was found in the first {text.HEAD_LINES} lines. "
@@ -102,7 +116,7 @@ def has_header(head: Sequence[str], columns: Columns) -> bool:
     )
 
 
-def _positions(names: Sequence[str | None], line: int) -> dict[str, int]:
+def _column_positions(names: Sequence[str | None], line: int) -> dict[str, int]:
     for name in names:
         if name and names.count(name) > 1:
             raise Refused(f"Line {line} has two columns that both mean {name}. Remove one.")
@@ -110,55 +124,66 @@ def _positions(names: Sequence[str | None], line: int) -> dict[str, int]:
 
 
 def read_table(source: Path, columns: Columns) -> tuple[Layout, list[Row]]:
-    """All the rows of a small table: CSV or a workbook, however it was saved."""
+    """Read the header and all the rows of a small CSV file or workbook, however it was saved."""
     if source.stat().st_size > MAX_TABLE_BYTES:
         raise Refused(f"The file is larger than {MAX_TABLE_BYTES >> 20} MB.")
     with text.opened(source, wanted=lambda head: has_header(head, columns)) as table:
         layout = find_layout(table.head, columns)
-        lines = io.StringIO(table.whole(limit=MAX_TABLE_BYTES).replace("\x1f", " "), newline="")
-    return layout, list(_rows(islice(lines, layout.header_line, None), layout))
+        content = table.whole(limit=MAX_TABLE_BYTES).replace(_END_MARKER, " ")
+    lines = io.StringIO(content, newline="")
+    return layout, list(_parse_rows(islice(lines, layout.header_line, None), layout))
 
 
-def _rows(lines: Iterable[str], layout: Layout) -> Iterator[Row]:
-    def marked_end() -> Iterator[str]:
-        # An unclosed quote swallows the rest of the file, this mark included.
-        yield from (line if line.endswith("\n") else line + "\n" for line in lines)
-        yield "\x1f"
-
-    reader = csv.reader(marked_end(), delimiter=layout.separator, skipinitialspace=True)
+def _parse_rows(lines: Iterable[str], layout: Layout) -> Iterator[Row]:
+    reader = csv.reader(_with_end_marker(lines), delimiter=layout.separator, skipinitialspace=True)
     line = layout.header_line + 1
     try:
-        for raw in reader:
-            if raw == ["\x1f"]:
+        for raw_cells in reader:
+            if raw_cells == [_END_MARKER]:
                 return
-            if raw and raw[-1].endswith("\x1f"):
+            # An unclosed quotation mark swallows the rest of the file, including the marker.
+            if raw_cells and raw_cells[-1].endswith(_END_MARKER):
                 raise csv.Error
-            if row := _row([unwrapped(cell) for cell in raw], line, layout):
-                yield row
+            cells = [unwrapped(cell) for cell in raw_cells]
+            if _is_data_row(cells, layout):
+                yield _build_row(cells, line, layout)
             line = layout.header_line + reader.line_num + 1
     except csv.Error:
         raise Refused(f"Line {line} opens a quotation mark that is never closed.") from None
 
 
-def _row(cells: list[str], line: int, layout: Layout) -> Row | None:
-    words = list(map(word, cells))
-    first, *rest = list(filter(None, words)) or [""]
-    is_total = re.fullmatch(r"(grand|sub)?totals?", first) and all(map(str.isdigit, rest))
-    # A rule of dashes has no words either.
-    if not first or is_total or words == list(map(word, layout.headings)):
-        return None
-    if any(cells[len(layout.headings) :]):
+def _with_end_marker(lines: Iterable[str]) -> Iterator[str]:
+    for line in lines:
+        yield line if line.endswith("\n") else line + "\n"
+    yield _END_MARKER
+
+
+def _is_data_row(cells: list[str], layout: Layout) -> bool:
+    """Return False for a blank line, a line of dashes, a total or a repeated header."""
+    normalized = [word(cell) for cell in cells]
+    filled = [cell for cell in normalized if cell]
+    if not filled:
+        return False
+    first, *rest = filled
+    if re.fullmatch(r"(grand|sub)?totals?", first) and all(cell.isdigit() for cell in rest):
+        return False
+    return normalized != [word(heading) for heading in layout.headings]
+
+
+def _build_row(cells: list[str], line: int, layout: Layout) -> Row:
+    width = len(layout.headings)
+    if any(cells[width:]):
         raise Refused(
             f"Line {line} has more cells than the header. "
             f"Put quotation marks around a value that contains {layout.separator!r}."
         )
-    cells += [""] * (len(layout.headings) - len(cells))
-    return Row(line, {name: cells[position] for name, position in layout.positions.items()})
+    padded = cells + [""] * (width - len(cells))
+    return Row(line, {name: padded[position] for name, position in layout.positions.items()})
 
 
 @contextmanager
 def on_disk(upload: Any) -> Iterator[Path]:
-    """A small upload, where the readers can open it."""
+    """Yield the path of a copy of a small upload, and report refusals on the `file` field."""
     if upload.size > MAX_TABLE_BYTES:
         raise Refused(f"The file is larger than {MAX_TABLE_BYTES >> 20} MB.", field="file")
     with tempfile.NamedTemporaryFile() as copy:

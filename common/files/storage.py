@@ -22,12 +22,12 @@ from django.core.files.storage import default_storage
 
 from common.errors import Refused, Unavailable
 from common.files import bucket
-from common.files.staging import Staged, checksum_begun
+from common.files.staging import StagedFile, pending_checksum
 from common.tenancy import current
 
 
 class Missing(Refused):
-    pass
+    """A file that the database refers to is not in storage."""
 
 
 @dataclass(frozen=True)
@@ -36,45 +36,47 @@ class Stored:
     sha256: str
 
 
-class _Large(File):
+class _LargeFile(File):
     DEFAULT_CHUNK_SIZE = 8 << 20
 
 
-class _Scratch(_Large):
-    """Django moves such a file into a folder, rather than copy it."""
+class _MovableFile(_LargeFile):
+    """Django's storage moves a file that has a `temporary_file_path`, and does not copy it."""
 
     def temporary_file_path(self) -> str:
         return str(self.name)
 
 
 def keep(content: IO[bytes], *, folder: str, suffix: str) -> Stored:
+    """Store the content in one of the carrier's folders, and return its name and checksum."""
     name = copy_in(content, folder=folder, suffix=suffix)
     return Stored(name, settle(name))
 
 
 def copy_in(content: IO[bytes], *, folder: str, suffix: str) -> str:
-    """The first half of `keep`. The file is not safe until it is settled."""
+    """Copy the content into storage and return its name. Call `finish_storing` to make it safe."""
     content.seek(0)
-    return _save((_Scratch if isinstance(content, Staged) else _Large)(content), folder, suffix)
+    file = _MovableFile(content) if isinstance(content, StagedFile) else _LargeFile(content)
+    return _save(file, folder, suffix)
 
 
 def keep_scratch_file(path: Path, *, folder: str) -> Stored:
-    """The file may be gone from `path` afterwards."""
+    """Store a file by moving it if possible, so it may be gone from `path` afterwards."""
     with path.open("rb") as content:
-        name = _save(_Scratch(content), folder, path.suffix)
+        name = _save(_MovableFile(content), folder, path.suffix)
     return Stored(name, settle(name))
 
 
 def _save(content: File, folder: str, suffix: str) -> str:
-    """The stored name is ours alone: nothing that a user typed goes into a path."""
-    name = f"{_prefix(folder)}{bucket.name_mark()}{uuid.uuid4().hex}{suffix}"
-    with _removed_on_failure(name), _writing():
+    """Save under a random name, so that nothing that a user typed goes into a path."""
+    name = f"{_folder_path(folder)}{bucket.file_name_prefix()}{uuid.uuid4().hex}{suffix}"
+    with _removed_on_failure(name), _reporting_disk_errors():
         return default_storage.save(name, content)
 
 
 @contextmanager
 def _removed_on_failure(name: str) -> Iterator[None]:
-    """Work that is tried again must not fill the disk with a copy from each attempt."""
+    """Delete the local file if storing fails, so that retries do not fill the disk."""
     try:
         yield
     except Unavailable:
@@ -83,25 +85,26 @@ def _removed_on_failure(name: str) -> Iterator[None]:
         raise
 
 
-def _prefix(folder: str) -> str:
+def _folder_path(folder: str) -> str:
     return f"carriers/{current().carrier_id}/{folder}/"
 
 
-def stored_before(moment: datetime, *, folder: str) -> set[str]:
-    """The names of the carrier's files there, whether or not anything refers to them.
+def stored_before(cutoff: datetime, *, folder: str) -> set[str]:
+    """Return the names of the carrier's older files in a folder, even if nothing refers to them.
 
     In a bucket, these are only the files that this installation is known to have stored.
     """
-    prefix = _prefix(folder)
-    local = (
-        (prefix + p.name, p.stat().st_mtime) for p in Path(default_storage.path(prefix)).glob("*")
-    )
-    files = bucket.listed(prefix + bucket.name_mark()) if bucket.in_use() else local
-    return {name for name, stored_at in files if stored_at < moment.timestamp()}
+    prefix = _folder_path(folder)
+    if bucket.in_use():
+        files = bucket.list_files(prefix + bucket.file_name_prefix())
+    else:
+        paths = Path(default_storage.path(prefix)).glob("*")
+        files = ((prefix + path.name, path.stat().st_mtime) for path in paths)
+    return {name for name, stored_at in files if stored_at < cutoff.timestamp()}
 
 
 @contextmanager
-def _writing() -> Iterator[None]:
+def _reporting_disk_errors() -> Iterator[None]:
     try:
         yield
     except OSError as error:
@@ -109,21 +112,23 @@ def _writing() -> Iterator[None]:
 
 
 def settle(name: str) -> str:
-    """Waits until the file would survive a power cut, and returns its checksum."""
-    with local_path(name).open("rb") as written, ThreadPoolExecutor(1) as beside:
-        summed = checksum_begun(written.fileno()) or beside.submit(checksum, name)
+    """Wait until the file would survive a power failure, and return its checksum."""
+    with local_path(name).open("rb") as file, ThreadPoolExecutor(1) as executor:
+        sha256 = pending_checksum(file.fileno())
+        if sha256 is None:
+            sha256 = executor.submit(checksum, name)
         if bucket.in_use():
             with _removed_on_failure(name):
-                bucket.put(name, local_path(name))
+                bucket.upload(name, local_path(name))
         else:
-            with _writing():
-                os.fsync(written.fileno())
+            with _reporting_disk_errors():
+                os.fsync(file.fileno())
                 flush(local_path(name).parent)
-        return summed.result()
+        return sha256.result()
 
 
 def flush(path: Path) -> None:
-    """A new file is safe only once its folder has been flushed too."""
+    """Flush a file or folder to disk. A new file is safe only once its folder is flushed too."""
     handle = os.open(path, os.O_RDONLY)
     try:
         os.fsync(handle)
@@ -132,37 +137,39 @@ def flush(path: Path) -> None:
 
 
 def put_back(name: str, content: IO[bytes]) -> None:
-    """From a backup, under the name that it had."""
+    """Store a file from a backup under its original name."""
     if not re.fullmatch(r"carriers/[0-9]+/[a-z-]+/\w+\.\w+", name):
         raise Refused(f"“{name}” is not the name of a stored file.")
     if bucket.in_use():
         bucket.prepare_for_restore()
     default_storage.delete(name)
-    with _writing():
-        default_storage.save(name, _Large(content))
+    with _reporting_disk_errors():
+        default_storage.save(name, _LargeFile(content))
     settle(name)
 
 
 def add_to_zip(zipped: ZipFile, name: str) -> bool:
-    """Under `files/`. Returns whether it exists."""
-    if path := _found(name):
-        how = ZIP_STORED if name.endswith((".parquet", ".pdf", ".zip")) else ZIP_DEFLATED
-        zipped.write(path, f"files/{name}", how, compresslevel=1)
+    """Add a stored file to the zip under `files/`, and return whether the file exists."""
+    if path := _find_local_copy(name):
+        is_compressed = name.endswith((".parquet", ".pdf", ".zip"))
+        compression = ZIP_STORED if is_compressed else ZIP_DEFLATED
+        zipped.write(path, f"files/{name}", compression, compresslevel=1)
     return path is not None
 
 
 def delete(name: str) -> None:
     if bucket.in_use():
         bucket.delete(name)
-    with _writing():
+    with _reporting_disk_errors():
         default_storage.delete(name)
 
 
 def check() -> None:
+    """Raise `Unavailable` unless files can be stored."""
     if bucket.in_use():
-        bucket.check()
+        bucket.check_health()
     root = Path(default_storage.path(""))
-    with _writing():
+    with _reporting_disk_errors():
         root.mkdir(mode=0o700, exist_ok=True)
         tempfile.TemporaryFile(dir=root).close()
 
@@ -170,36 +177,38 @@ def check() -> None:
 def checksum(name: str) -> str:
     digest = hashlib.sha256()
     with local_path(name).open("rb") as content:
-        # Large blocks, as each waits its turn with the threads that are reading calls.
-        while block := content.read(_Large.DEFAULT_CHUNK_SIZE):
+        # Blocks are large, because each must wait for the threads that are reading calls.
+        while block := content.read(_LargeFile.DEFAULT_CHUNK_SIZE):
             digest.update(block)
     return digest.hexdigest()
 
 
-def _found(name: str) -> Path | None:
+def _find_local_copy(name: str) -> Path | None:
+    """Return the file's path, first downloading it if it is only in the bucket, or None."""
     path = Path(default_storage.path(name))
     if bucket.in_use():
         try:
             os.utime(path)
         except FileNotFoundError:
             try:
-                bucket.fetch(name, path)
+                bucket.download(name, path)
             except FileNotFoundError:
-                # The answer is the same when the whole bucket is out of reach, which may pass.
-                bucket.check()
+                # S3 gives the same error if the whole bucket is missing, which may be temporary.
+                bucket.check_health()
     return path if path.is_file() else None
 
 
 def local_path(name: str) -> Path:
-    if path := _found(name):
+    """Return a path on this machine from which a stored file can be read."""
+    if path := _find_local_copy(name):
         return path
     raise Missing(f"The stored file {name} is missing. Restore it from a backup.")
 
 
 def damage(name: str, sha256: str) -> str:
-    """What is wrong with a stored file, or nothing."""
+    """Return what is wrong with a stored file, as words to follow its name, or an empty string."""
     try:
-        found = bucket.checksum(name) if bucket.in_use() else checksum(name)
+        actual = bucket.checksum(name) if bucket.in_use() else checksum(name)
     except (FileNotFoundError, Missing):
         return "is missing"
-    return "" if found == sha256 else "has been altered"
+    return "" if actual == sha256 else "has been altered"

@@ -1,4 +1,4 @@
-"""Any saved table, as UTF-8 text with \\n line ends. The one place that decodes input."""
+"""Reading any saved table as UTF-8 text with \\n line ends. Only this module decodes input."""
 
 import codecs
 import io
@@ -18,43 +18,43 @@ MAX_LINE = 64 << 10
 HEAD_LINES = 50
 
 # UTF-32's little-endian mark begins with UTF-16's, so it goes first.
-_MARKS = [
+_BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_LONE_RETURN = re.compile(rb"\r(?!\n)")
-# Only code pages: Python has other codecs, which are not for a file to choose.
-_DECLARED = re.compile(
+_LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
+# This matches only code pages. Python has other codecs, which a file must not be able to choose.
+_XML_ENCODING = re.compile(
     rb"""\s*<\?xml[^>]*encoding=["']((cp|windows|iso|latin|gb|big|euc|shift|koi)[-\w]*)""", re.I
 )
 _EBCDIC = "cp037"
-_NOT_TEXT = "The file is not text or a spreadsheet. Save it as CSV or XLSX."
-_OTHER_KINDS = (b"%PDF", b"{\\rtf", b"BZh9", b"Rar!", b"7z\xbc\xaf", b"\x28\xb5\x2f\xfd")
-# Spreadsheets pad with no-break spaces, and joined files keep their marks.
-_STRAYS = [("\u00a0", " "), ("\u202f", " "), ("\ufeff", ""), ("\u200b", "")]
+_NOT_TEXT_MESSAGE = "The file is not text or a spreadsheet. Save it as CSV or XLSX."
+_UNSUPPORTED_SIGNATURES = (b"%PDF", b"{\\rtf", b"BZh9", b"Rar!", b"7z\xbc\xaf", b"\x28\xb5\x2f\xfd")
+# Spreadsheets pad with no-break spaces, and concatenated files keep their byte order marks.
+_REPLACEMENTS = [("\u00a0", " "), ("\u202f", " "), ("\ufeff", ""), ("\u200b", "")]
 
 
 @dataclass
 class Text:
-    """A file, or one `member` of a zip, that can be read any number of times."""
+    """Reads a file, or one `member` of a zip, as text. It can be read any number of times."""
 
     path: Path
     member: str = ""
-    # For a file with no line ends, as mainframes write: the length of each record.
+    # Mainframes write files with no line ends. For those, this is the length of each record.
     record_length: int = 0
     fraction_read: float = field(default=0, init=False)
 
     @cached_property
     def opening(self) -> str:
-        """Its first characters, whatever its lines are like."""
+        """Return the first characters of the file, even if it has no line ends."""
         with closing(self.blocks(4096)) as blocks:
             return next(blocks, b"")[:4096].decode(errors="ignore")
 
     @property
     def head(self) -> list[str]:
-        """Its first lines."""
+        """Return the first lines of the file."""
         lines: list[bytes] = []
         with closing(self.chunks(MAX_LINE)) as chunks:
             while len(lines) < HEAD_LINES and (chunk := next(chunks, None)) is not None:
@@ -62,14 +62,13 @@ class Text:
         return [line.decode() for line in lines[:HEAD_LINES]]
 
     def chunks(self, size: int = 0) -> Generator[bytes, None, None]:
-        """Whole lines. Only the file's last may lack its line end."""
+        """Yield chunks of whole lines. Only the last line of the file may lack its line end."""
         rest = b""
         for block in self.blocks(size or CHUNK):
-            block = rest + block if rest else block
-            if length := self.record_length:
-                whole = len(block) - len(block) % length
-                lines = (block[start : start + length] for start in range(0, whole, length))
-                block = b"\n".join([*lines, block[whole:]])
+            if rest:
+                block = rest + block
+            if self.record_length:
+                block = _insert_line_ends(block, self.record_length)
             _refuse_long_line(block)
             if block.endswith(b"\n"):
                 rest = b""
@@ -83,94 +82,117 @@ class Text:
             yield rest
 
     def whole(self, *, limit: int) -> str:
-        found = bytearray()
+        """Return all of the text, or refuse if it is more than `limit` bytes."""
+        content = bytearray()
         for chunk in self.chunks(1 << 20):
-            found += chunk
-            if len(found) > limit:
+            content += chunk
+            if len(content) > limit:
                 raise Refused(f"The file is larger than {limit >> 20} MB.")
-        return found.decode()
+        return content.decode()
 
     def blocks(self, size: int) -> Generator[bytes, None, None]:
-        """Cut anywhere between characters, for a format that is not made of lines."""
+        """Yield blocks that may end between any two characters, for formats without lines."""
         with packing.unpacked(self.path, self.member) as content:
             decoder = _Decoder(content.stream.peek(4096)[:4096])
             while block := content.read_to_line_end(size):
                 self.fraction_read = content.fraction_read
-                if clean := decoder.clean(block):
-                    yield clean
-            if clean := decoder.clean(b"", final=True):
-                yield clean
+                if converted := decoder.convert(block):
+                    yield converted
+            if converted := decoder.convert(b"", final=True):
+                yield converted
 
 
 @contextmanager
 def opened(
-    path: Path, member: str = "", *, wanted: workbooks.Wanted = lambda head: True
+    path: Path, member: str = "", *, wanted: workbooks.SheetFilter = lambda head: True
 ) -> Iterator[Text]:
-    """`wanted` picks among a workbook's sheets."""
+    """Open a file as text. A workbook is converted to CSV, and `wanted` chooses its sheet."""
     with tempfile.TemporaryDirectory(prefix="meetpoint-sheet-") as scratch:
         with packing.unpacked(path, member) as content:
             if content.stream.peek(4).startswith(workbooks.SIGNATURES):
-                path, member = Path(scratch, "sheet.csv"), ""
+                path = Path(scratch, "sheet.csv")
+                member = ""
                 workbooks.write_as_csv(content.stream, path, wanted=wanted, head_lines=HEAD_LINES)
         yield Text(path, member)
 
 
 class _Decoder:
-    def __init__(self, head: bytes) -> None:
-        self.encoding = _marked_encoding(head)
-        if head.startswith(_OTHER_KINDS) or (not self.encoding and _is_binary(head)):
-            raise Refused(_NOT_TEXT)
-        decoder = codecs.getincrementaldecoder(self.encoding or "utf-8")
-        self.characters = decoder("strict" if self.encoding else "windows-1252")
-        self.lines = io.IncrementalNewlineDecoder(self.characters, translate=True)
+    """Converts blocks of a file to UTF-8, choosing the encoding from the file's first bytes."""
 
-    def clean(self, block: bytes, *, final: bool = False) -> bytes:
-        # Nearly every block of a call file is ASCII that needs nothing of its neighbours.
-        alone = self.lines.getstate() == (b"", 0) and not (final or block.endswith(b"\r"))
-        if self.encoding or not (alone and block.isascii()):
-            block = self._recoded(block, final)
+    def __init__(self, head: bytes) -> None:
+        self.encoding = _detect_encoding(head)
+        if head.startswith(_UNSUPPORTED_SIGNATURES) or (not self.encoding and _is_binary(head)):
+            raise Refused(_NOT_TEXT_MESSAGE)
+        if self.encoding:
+            decoder = codecs.getincrementaldecoder(self.encoding)(errors="strict")
+        else:
+            decoder = codecs.getincrementaldecoder("utf-8")(errors="windows-1252")
+        self.decoder = io.IncrementalNewlineDecoder(decoder, translate=True)
+
+    def convert(self, block: bytes, *, final: bool = False) -> bytes:
+        # Nearly every block of a call file is ASCII and does not depend on its neighbors, so it
+        # needs no decoding.
+        has_pending_input = self.decoder.getstate() != (b"", 0)
+        depends_on_neighbor = has_pending_input or final or block.endswith(b"\r")
+        if self.encoding or depends_on_neighbor or not block.isascii():
+            block = self._transcode(block, final)
         elif b"\r" in block:
-            block = _LONE_RETURN.sub(b"\n", block).replace(b"\r", b"")
+            block = _LONE_CARRIAGE_RETURN.sub(b"\n", block).replace(b"\r", b"")
         if b"\x00" in block:
-            raise Refused(_NOT_TEXT)
+            raise Refused(_NOT_TEXT_MESSAGE)
         # DOS ends a file with Ctrl-Z.
         return block.replace(b"\x1a", b"") if b"\x1a" in block else block
 
-    def _recoded(self, block: bytes, final: bool) -> bytes:
+    def _transcode(self, block: bytes, final: bool) -> bytes:
         try:
-            text = self.lines.decode(block, final)
+            text = self.decoder.decode(block, final)
         except UnicodeError:
             raise Refused(
                 f"The file is not valid {self.encoding or 'UTF-8 or Windows-1252'} text. It is in "
                 "another encoding, or was cut short. Save it again as UTF-8 CSV."
             ) from None
-        for stray, replacement in _STRAYS:
-            text = text.replace(stray, replacement)
-        return (text.replace("\x85", "\n") if self.encoding == _EBCDIC else text).encode()
+        for character, replacement in _REPLACEMENTS:
+            text = text.replace(character, replacement)
+        if self.encoding == _EBCDIC:
+            # EBCDIC ends a line with the "next line" control character.
+            text = text.replace("\x85", "\n")
+        return text.encode()
+
+
+def _insert_line_ends(block: bytes, record_length: int) -> bytes:
+    """Put a line end after each complete record in the block."""
+    end = len(block) - len(block) % record_length
+    records = [block[start : start + record_length] for start in range(0, end, record_length)]
+    return b"\n".join([*records, block[end:]])
 
 
 def _is_binary(head: bytes) -> bool:
-    controls = sum(byte < 32 and byte not in b"\t\n\f\r\x1a" for byte in head)
-    return b"\x00" in head or controls > max(8, len(head) / 20)
+    control_characters = sum(byte < 32 and byte not in b"\t\n\f\r\x1a" for byte in head)
+    return b"\x00" in head or control_characters > max(8, len(head) / 20)
 
 
-def _marked_encoding(head: bytes) -> str:
-    for mark, encoding in _MARKS:
+def _detect_encoding(head: bytes) -> str:
+    """Return the encoding that the first bytes show, or an empty string if they show none."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if head.startswith(mark):
             return encoding
-    if declared := _DECLARED.match(head):
+    if declared := _XML_ENCODING.match(head):
         with suppress(LookupError):
             return codecs.lookup(declared[1].decode()).name
     # Without a mark, UTF-16 shows as a zero in every other byte.
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) / 3 and min(even, odd) < len(head) / 20:
-        return "utf-16-be" if even > odd else "utf-16-le"
+    even_zeros = head[0::2].count(0)
+    odd_zeros = head[1::2].count(0)
+    if max(even_zeros, odd_zeros) > len(head) / 3 and min(even_zeros, odd_zeros) < len(head) / 20:
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     # A mainframe's record opens with its id, in EBCDIC digits.
     return _EBCDIC if len(head) > 6 and all(0xF0 <= byte <= 0xF9 for byte in head[:6]) else ""
 
 
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    """What US spreadsheets write. Byte by byte, because pasted and joined files mix the two."""
+def _decode_as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """Decode bytes that are not valid UTF-8 as Windows-1252, which US spreadsheets write.
+
+    This is a codec error handler, because pasted and concatenated files mix the two encodings.
+    """
     assert isinstance(error, UnicodeDecodeError)
     # Western words never have four different accents in a row; other scripts' code pages do.
     if len({byte for byte in error.object[error.start : error.start + 4] if byte > 127}) == 4:
@@ -181,7 +203,7 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     return error.object[error.start : error.end].decode("cp1252"), error.end
 
 
-codecs.register_error("windows-1252", _as_windows_1252)
+codecs.register_error("windows-1252", _decode_as_windows_1252)
 
 
 def _refuse_long_line(block: bytes) -> None:

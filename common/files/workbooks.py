@@ -1,4 +1,4 @@
-"""A workbook's table, written out as CSV."""
+"""Converting the table in a workbook to CSV."""
 
 import csv
 import io
@@ -11,60 +11,66 @@ from pathlib import Path
 from typing import IO, Any
 
 from common.errors import Refused
-from common.files.packing import DAMAGE, ZIP
+from common.files.packing import DAMAGE_ERRORS, ZIP_SIGNATURE
 from common.money import plain
 
-MAX_WORKBOOK = 512 << 20
-SIGNATURES = (ZIP, b"\xd0\xcf\x11\xe0")
+MAX_WORKBOOK_BYTES = 512 << 20
+SIGNATURES = (ZIP_SIGNATURE, b"\xd0\xcf\x11\xe0")
 
-# Whether a sheet, given its first lines, holds the table that is wanted.
-Wanted = Callable[[Sequence[str]], bool]
+# This says whether a sheet holds the table that the caller wants, given the sheet's first lines.
+SheetFilter = Callable[[Sequence[str]], bool]
 
 
-def write_as_csv(book: IO[bytes], target: Path, *, wanted: Wanted, head_lines: int) -> None:
+def write_as_csv(book: IO[bytes], target: Path, *, wanted: SheetFilter, head_lines: int) -> None:
+    """Write the workbook's one table to `target`, or refuse if several sheets could be it."""
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
-        content = io.BytesIO(book.read(MAX_WORKBOOK + 1))
-        _refuse_huge(content)
+        content = io.BytesIO(book.read(MAX_WORKBOOK_BYTES + 1))
+        _refuse_if_too_large(content)
         content.seek(0)
-        opened = CalamineWorkbook.from_filelike(content)
-        sheets = (opened.get_sheet_by_name(name) for name in opened.sheet_names)
+        workbook = CalamineWorkbook.from_filelike(content)
+        sheets = (workbook.get_sheet_by_name(name) for name in workbook.sheet_names)
         filled = [sheet for sheet in sheets if sheet.start is not None]
-    except (CalamineError, *DAMAGE, ValueError, NotImplementedError) as error:
+    except (CalamineError, *DAMAGE_ERRORS, ValueError, NotImplementedError) as error:
         raise Refused(
             "The file is not a workbook that can be opened. It is damaged, has a password, "
             "or is a zip inside a zip."
         ) from error
     if len(filled) > 1:
-        filled = [each for each in filled if wanted(_head(each, head_lines))] or filled[:1]
+        matching = [sheet for sheet in filled if wanted(_first_lines(sheet, head_lines))]
+        # If no sheet matches, the caller reads the first and reports what is wrong with it.
+        filled = matching if matching else filled[:1]
     if len(filled) > 1:
         names = ", ".join(sheet.name for sheet in filled)
         raise Refused(f"The workbook has data on several sheets ({names}). Keep one in each file.")
     with target.open("w", encoding="utf-8", newline="") as text:
         for sheet in filled:
-            csv.writer(text, lineterminator="\n").writerows(_rows(sheet))
+            csv.writer(text, lineterminator="\n").writerows(_sheet_rows(sheet))
 
 
-def _refuse_huge(content: io.BytesIO) -> None:
-    unpacked = len(content.getvalue())
-    if unpacked <= MAX_WORKBOOK and content.getvalue().startswith(ZIP):
+def _refuse_if_too_large(content: io.BytesIO) -> None:
+    size = len(content.getvalue())
+    if size <= MAX_WORKBOOK_BYTES and content.getvalue().startswith(ZIP_SIGNATURE):
         with zipfile.ZipFile(content) as book:
-            unpacked = sum(member.file_size for member in book.infolist())
-    if unpacked > MAX_WORKBOOK:
-        raise Refused(f"The workbook unpacks to more than {MAX_WORKBOOK >> 20} MB. Save it as CSV.")
+            size = sum(member.file_size for member in book.infolist())
+    if size > MAX_WORKBOOK_BYTES:
+        raise Refused(
+            f"The workbook unpacks to more than {MAX_WORKBOOK_BYTES >> 20} MB. Save it as CSV."
+        )
 
 
-def _head(sheet: Any, lines: int) -> list[str]:
+def _first_lines(sheet: Any, lines: int) -> list[str]:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(islice(_rows(sheet), lines))
+    csv.writer(text, lineterminator="\n").writerows(islice(_sheet_rows(sheet), lines))
     return text.getvalue().split("\n")[:lines]
 
 
-def _rows(sheet: Any) -> Iterator[list[str]]:
-    # Rows come from the sheet's first, but cells only from its first filled column.
+def _sheet_rows(sheet: Any) -> Iterator[list[str]]:
+    # Calamine starts at the sheet's first row, but skips any empty columns on the left.
     margin = [""] * sheet.start[1]
-    return ([*margin, *map(_cell_text, row[-sheet.width :])] for row in sheet.iter_rows())
+    for row in sheet.iter_rows():
+        yield margin + [_cell_text(cell) for cell in row[-sheet.width :]]
 
 
 def _cell_text(cell: object) -> str:

@@ -1,4 +1,4 @@
-"""Tables as CSV and XLSX. Text stays text: a spreadsheet never runs it as a formula."""
+"""Writing tables as CSV and XLSX, in a way that a spreadsheet never runs text as a formula."""
 
 import codecs
 import csv
@@ -6,7 +6,7 @@ import io
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from typing import IO
+from typing import IO, Any
 
 from django.http import FileResponse, HttpResponse
 from django.utils.http import content_disposition_header
@@ -21,7 +21,7 @@ def as_csv(headings: Sequence[str], rows: Rows) -> bytes:
 
 
 def write_csv(out: IO[bytes], headings: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
-    # The mark makes Excel read it as UTF-8.
+    # The byte order mark makes Excel read the file as UTF-8.
     writer = csv.writer(codecs.getwriter("utf-8-sig")(out))
     writer.writerow(map(_csv_cell, headings))
     writer.writerows(map(_csv_cell, row) for row in rows)
@@ -30,7 +30,7 @@ def write_csv(out: IO[bytes], headings: Sequence[str], rows: Iterable[Iterable[o
 def _csv_cell(value: object) -> object:
     if isinstance(value, Decimal):
         return format(value, "f")
-    # A record is written as its name, which is someone's text too.
+    # This covers more than strings, as a record is written as its name, which a user typed.
     if not isinstance(value, int) and str(value).lstrip().startswith(("=", "+", "-", "@")):
         return f"'{value}"
     return value
@@ -41,33 +41,40 @@ def as_xlsx(headings: Sequence[str], rows: Rows) -> bytes:
 
 
 def as_workbook(sheets: dict[str, tuple[Sequence[str], Rows]]) -> bytes:
+    """Return an XLSX file, given the headings and rows of each sheet by the sheet's name."""
     import xlsxwriter
 
     content = io.BytesIO()
-    with xlsxwriter.Workbook(
-        content, {"in_memory": True, "strings_to_formulas": False, "remove_timezone": True}
-    ) as book:
-        bold = book.add_format({"bold": True, "bottom": 1})
-        money = book.add_format({"num_format": "#,##0.00"})
-        day = book.add_format({"num_format": "yyyy-mm-dd"})
-        moment = book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
+    options = {"in_memory": True, "strings_to_formulas": False, "remove_timezone": True}
+    with xlsxwriter.Workbook(content, options) as workbook:
+        formats = {
+            "heading": workbook.add_format({"bold": True, "bottom": 1}),
+            "money": workbook.add_format({"num_format": "#,##0.00"}),
+            "date": workbook.add_format({"num_format": "yyyy-mm-dd"}),
+            "datetime": workbook.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"}),
+        }
         for name, (headings, rows) in sheets.items():
-            sheet = book.add_worksheet(name)
-            sheet.write_row(0, 0, headings, bold)
+            sheet = workbook.add_worksheet(name)
+            sheet.write_row(0, 0, headings, formats["heading"])
             sheet.freeze_panes(1, 0)
-            for r, row in enumerate(rows, 1):
-                for c, value in enumerate(row):
-                    if isinstance(value, Decimal | int) and not isinstance(value, bool):
-                        in_cents = isinstance(value, Decimal) and value.as_tuple().exponent == -2
-                        sheet.write_number(r, c, value, money if in_cents else None)
-                    elif isinstance(value, date):
-                        sheet.write_datetime(
-                            r, c, value, moment if isinstance(value, datetime) else day
-                        )
-                    elif value is not None:
-                        sheet.write_string(r, c, str(value))
+            for row_number, row in enumerate(rows, 1):
+                for column_number, value in enumerate(row):
+                    _write_cell(sheet, row_number, column_number, value, formats)
             sheet.autofit()
     return content.getvalue()
+
+
+def _write_cell(sheet: Any, row: int, column: int, value: object, formats: dict[str, Any]) -> None:
+    if isinstance(value, Decimal) and value.as_tuple().exponent == -2:
+        sheet.write_number(row, column, value, formats["money"])
+    elif isinstance(value, Decimal | int) and not isinstance(value, bool):
+        sheet.write_number(row, column, value)
+    elif isinstance(value, datetime):
+        sheet.write_datetime(row, column, value, formats["datetime"])
+    elif isinstance(value, date):
+        sheet.write_datetime(row, column, value, formats["date"])
+    elif value is not None:
+        sheet.write_string(row, column, str(value))
 
 
 WRITERS: dict[str, Callable[[Sequence[str], Rows], bytes]] = {"csv": as_csv, "xlsx": as_xlsx}
@@ -80,6 +87,7 @@ CONTENT_TYPES = {
 
 
 def download(content: bytes, *, name: str, kind: str) -> HttpResponse:
+    """Return a response that downloads the content. `kind` is the file's extension."""
     disposition = content_disposition_header(True, f"{name}.{kind}")
     return HttpResponse(
         content, content_type=CONTENT_TYPES[kind], headers={"Content-Disposition": disposition}
@@ -87,7 +95,7 @@ def download(content: bytes, *, name: str, kind: str) -> HttpResponse:
 
 
 def download_file(content: IO[bytes], *, name: str, kind: str) -> FileResponse:
-    """For what is too large to hold in memory. The response closes it."""
+    """Return a download of a file that is too large for memory. The response closes the file."""
     content.seek(0)
     return FileResponse(
         content, as_attachment=True, filename=f"{name}.{kind}", content_type=CONTENT_TYPES[kind]

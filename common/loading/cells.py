@@ -1,4 +1,4 @@
-"""A table's cells, as they would be typed into a form."""
+"""Converting a table's cells to the text that a person would type into a form."""
 
 import re
 from collections.abc import Iterable
@@ -13,92 +13,116 @@ from common.money import plain
 from common.web.forms import CodesField, PriceField
 from common.zones import proper_zone_name
 
-_SHORT_WORDS = {
+# A choice field accepts these spellings as well as its values and labels.
+_CHOICE_ALIASES = {
     "direction": {"o": "originating", "t": "terminating", "all": "", "both": ""},
     "call_type": {"all": "", "both": "", "8yy": "toll_free"},
     "routing": {"d": "direct", "t": "tandem"},
+    "cause": {spellings.word("The customer's doing or equipment"): "customer_fault"},
 }
 
 
 def is_day_first(cells: Iterable[str]) -> bool:
-    """Whether a table's dates can only be read with the day first."""
-    found = [each for each in map(spellings.EITHER_WAY.match, cells) if each]
-    return any(int(each[1]) > 12 for each in found) and all(int(each[2]) <= 12 for each in found)
+    """Return whether a table's dates make sense only with the day before the month."""
+    matches = [match for match in map(spellings.EITHER_WAY.match, cells) if match]
+    first_can_be_month = all(int(match[1]) <= 12 for match in matches)
+    second_can_be_month = all(int(match[2]) <= 12 for match in matches)
+    return second_can_be_month and not first_can_be_month
 
 
 def as_typed(name: str, field: forms.Field, text: str, *, day_first: bool) -> str:
+    """Return a cell's text in the form that the field accepts."""
+    if not text:
+        return ""
     if isinstance(field, forms.DateTimeField):
-        moment = spellings.moment(text, day_first=day_first)
-        return moment.isoformat(" ") if moment else _unread(name, text, "a date and time")
+        return _convert_datetime(name, text, day_first)
     if isinstance(field, forms.DateField):
-        return _day(name, text, day_first)
+        return _convert_date(name, text, day_first)
     if isinstance(field, PriceField):
-        return _dollars(name, field, text)
+        return _convert_amount(name, field, text)
     if isinstance(field, forms.ModelChoiceField):
         return text.upper()
-    return proper_zone_name(text) if name == "time_zone" else _plainly(name, field, text)
-
-
-def _unread(name: str, text: str, wanted: str) -> str:
-    if text:
-        raise Refused(f"“{text}” is not {wanted}.", field=name)
-    return ""
-
-
-def day_in(text: str, *, day_first: bool) -> date | None:
-    moment = spellings.moment(text, day_first=day_first)
-    return moment.date() if moment else spellings.day(text, day_first=day_first)
-
-
-def _day(name: str, text: str, day_first: bool) -> str:
-    day = day_in(text, day_first=day_first)
-    if name == "billed_through" and (day is None or re.fullmatch(r"[A-Za-z]+[- ]\d+", text)):
-        return text
-    return str(day) if day else _unread(name, text, "a date")
-
-
-def _dollars(name: str, field: forms.DecimalField, text: str) -> str:
-    bare = re.sub(r"^(US)?\$\s*|^USD\s*|\s*(USD|\$)$", "", text, flags=re.IGNORECASE)
-    sign = "-" * bool(re.fullmatch(r"\(.*\)|[-−].*|.*-", bare))
-    if sign:
-        bare = bare.strip("()-− ").removeprefix("$")
-    # In cents, 1.250 can only be a thousand and more, which it would be unsafe to guess.
-    is_unsure = field.decimal_places == 2 and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", bare)
-    number = None if is_unsure else spellings.number(bare)
-    return _unread(name, text, "a sum of dollars") if number is None else sign + plain(number)
-
-
-def _plainly(name: str, field: forms.Field, text: str) -> str:
+    if name == "time_zone":
+        return proper_zone_name(text)
     if isinstance(field, forms.ChoiceField):
-        choices: Any = field.choices
-        words = {spellings.word(str(w)): value for value, label in choices for w in (label, value)}
-        meant = {**_SHORT_WORDS.get(name, {}), **words}.get(spellings.word(text))
-        return text if meant is None or not spellings.word(text) else str(meant)
+        return _convert_choice(name, field.choices, text)
     if isinstance(field, forms.IntegerField):
-        return _number(name, text)
+        return _convert_number(name, text)
     if isinstance(field, CodesField):
-        # Codes that were saved as numbers. Two CICs may look like one NPA-NXX: 701,702.
-        text = re.sub(r"(?<=\d)\.00?(?!\d)", "", text)
-        if re.fullmatch(r"\d{3}[,. ]\d{3}" if name == "npa_nxx" else r"\d[,.]\d{3}", text):
-            return re.sub(r"\D", "", text)
+        return _convert_codes(name, text)
     return text
 
 
-def _number(name: str, text: str) -> str:
-    bare = text.removesuffix("%").strip()
-    if name.endswith(("percent", "piu")):
-        # No percent reaches a thousand, so its comma is a decimal mark.
-        bare = bare.replace(",", ".")
-    elif re.fullmatch(r"[0-9]{1,3}(\.[0-9]{3})+", bare):
-        # The others are whole numbers, so their point is not.
-        bare = bare.replace(".", "")
-    number = spellings.number(bare)
-    if number is None:
+def read_date(text: str, *, day_first: bool) -> date | None:
+    """Return the date in a cell that holds a date, with or without a time."""
+    with_time = spellings.moment(text, day_first=day_first)
+    return with_time.date() if with_time else spellings.day(text, day_first=day_first)
+
+
+def _convert_datetime(name: str, text: str, day_first: bool) -> str:
+    parsed = spellings.moment(text, day_first=day_first)
+    if parsed is None:
+        raise Refused(f"“{text}” is not a date and time.", field=name)
+    return parsed.isoformat(" ")
+
+
+def _convert_date(name: str, text: str, day_first: bool) -> str:
+    parsed = read_date(text, day_first=day_first)
+    # This column may also hold a month, which its form field reads.
+    if name == "billed_through" and (parsed is None or re.fullmatch(r"[A-Za-z]+[- ]\d+", text)):
         return text
-    # A workbook holds a cell shown as 77% as 0.77.
-    if name == "billing_percent" and 0 < number <= 1 and not text.endswith("%"):
+    if parsed is None:
+        raise Refused(f"“{text}” is not a date.", field=name)
+    return parsed.isoformat()
+
+
+def _convert_amount(name: str, field: forms.DecimalField, text: str) -> str:
+    digits = re.sub(r"^(US)?\$\s*|^USD\s*|\s*(USD|\$)$", "", text, flags=re.IGNORECASE)
+    sign = ""
+    if re.fullmatch(r"\(.*\)|[-−].*|.*-", digits):
+        sign = "-"
+        digits = digits.strip("()-− ").removeprefix("$")
+    # In dollars and cents, 1.250 could only mean 1,250, and it would be unsafe to guess that.
+    is_ambiguous = field.decimal_places == 2 and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", digits)
+    amount = spellings.number(digits)
+    if amount is None or is_ambiguous:
+        raise Refused(f"“{text}” is not a dollar amount.", field=name)
+    return sign + plain(amount)
+
+
+def _convert_choice(name: str, choices: Any, text: str) -> str:
+    values_by_spelling = dict(_CHOICE_ALIASES.get(name, {}))
+    for value, label in choices:
+        values_by_spelling[spellings.word(str(label))] = str(value)
+        values_by_spelling[spellings.word(str(value))] = str(value)
+    spelling = spellings.word(text)
+    # Text that is all punctuation must not be taken for the blank choice.
+    return values_by_spelling.get(spelling, text) if spelling else text
+
+
+def _convert_codes(name: str, text: str) -> str:
+    """Undo the decimal places and thousands separators of codes that were saved as numbers."""
+    text = re.sub(r"(?<=\d)\.00?(?!\d)", "", text)
+    # The pattern depends on the column, because 701,702 may be one NPA-NXX or two CICs.
+    one_code = r"\d{3}[,. ]\d{3}" if name == "npa_nxx" else r"\d[,.]\d{3}"
+    return re.sub(r"\D", "", text) if re.fullmatch(one_code, text) else text
+
+
+def _convert_number(name: str, text: str) -> str:
+    digits = text.removesuffix("%").strip()
+    if name.endswith(("percent", "piu")):
+        # No percent reaches a thousand, so its comma is a decimal point.
+        digits = digits.replace(",", ".")
+    elif re.fullmatch(r"[0-9]{1,3}(\.[0-9]{3})+", digits):
+        # The other columns hold whole numbers, so a dot there separates thousands.
+        digits = digits.replace(".", "")
+    value = spellings.number(digits)
+    if value is None:
+        return text
+    # A workbook stores a cell that shows 77% as 0.77.
+    if name == "billing_percent" and 0 < value <= 1 and not text.endswith("%"):
         raise Refused(
-            f"{name}: {text} could mean {text}% or {number:%}. "
-            "Give it from 0 to 100, in a cell not formatted as a percentage."
+            f"{name}: {text} could mean {text}% or {value:%}. "
+            "Enter it from 0 to 100, in a cell not formatted as a percentage."
         )
-    return plain(number)
+    return plain(value)

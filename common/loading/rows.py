@@ -1,4 +1,4 @@
-"""Loading one table, all of its rows or none."""
+"""Loading one table through a form and a service. Either every row is saved or none is."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ from common.dates import long_date
 from common.errors import Refused
 from common.files import spellings
 from common.files.reading import Columns, Row, read_table
-from common.loading.cells import as_typed, day_in, is_day_first
+from common.loading.cells import as_typed, is_day_first, read_date
 from common.money import counted
 from common.web.forms import RecordForm
 
@@ -23,30 +23,36 @@ MAX_ERRORS_SHOWN = 20
 
 @dataclass(frozen=True)
 class Kind:
+    """Describes a kind of table that can be loaded, such as accounts or payments."""
+
+    # Messages call one row by this noun.
     noun: str
     columns: Columns
-    # A `RecordForm` is saved as `record`. A `StepForm` gives `save` its arguments.
+    # `save` gets a `RecordForm`'s instance as `record`, or a `StepForm`'s arguments.
     form_class: Any
     save: Callable[..., Any]
-    # Form field to model lookup, for the fields that identify a record.
+    # This maps the form fields that identify a record to their model lookups.
     key: Mapping[str, str]
-    # Column to form field, where their names differ.
+    # This maps a column to its form field, where their names differ.
     renamed: Mapping[str, str] = field(default_factory=dict)
-    # What a blank means, where that deserves a warning.
+    # This maps a column to what a blank there means, where a blank deserves a warning.
     blanks: Mapping[str, str] = field(default_factory=dict)
-    # A date field, where rows must be taken in its order.
+    # If this names a date field, the rows are saved in order of that date.
     in_order_of: str = ""
     max_rows: int = MAX_ROWS
-    # Date columns that record what has happened, so that a future date deserves a warning.
+    # These date columns record what has already happened, so a future date gets a warning.
     past_dates: tuple[str, ...] = ()
-    # Rows with different keys may still be about one record, which `save` then returns.
+    # Set this if rows with different keys may still mean one record, which `save` returns.
     save_identifies: bool = False
-    # Given the rows once they are loaded, it yields anything that deserves a second look.
+    # This function is given the rows once they are loaded, and yields any further warnings.
     review: Callable[[list[Row]], Iterator[str]] | None = None
 
 
 def load_table(kind: Kind, name: str, path: Path, warnings: list[str], *, today: date) -> int:
-    """Returns how many rows it has. The caller's transaction is what undoes a refusal."""
+    """Load a file, add to `warnings`, and return the number of rows.
+
+    Call this in a transaction, so that a refusal undoes the rows that were already saved.
+    """
     try:
         layout, rows = read_table(path, kind.columns)
     except Refused as refusal:
@@ -70,9 +76,9 @@ def load_table(kind: Kind, name: str, path: Path, warnings: list[str], *, today:
 def _future_date_warnings(kind: Kind, name: str, rows: list[Row], today: date) -> Iterator[str]:
     if not kind.past_dates:
         return
-    day_first = _Table(kind, rows, today).day_first
+    day_first = _RowLoader(kind, rows, today).day_first
     for column in kind.past_dates:
-        days = {row.line: day_in(row.cells.get(column, ""), day_first=day_first) for row in rows}
+        days = {row.line: read_date(row.cells.get(column, ""), day_first=day_first) for row in rows}
         future = [(line, day) for line, day in days.items() if day and day > today]
         for line, day in future[:MAX_ERRORS_SHOWN]:
             yield (
@@ -84,70 +90,86 @@ def _future_date_warnings(kind: Kind, name: str, rows: list[Row], today: date) -
 
 
 def load_rows(kind: Kind, name: str, rows: list[Row], *, today: date) -> int:
+    """Save the rows and return their number, or refuse with a list of the rows that have errors."""
     if len(rows) > kind.max_rows:
         raise Refused(f"{name} has more than {kind.max_rows:,} rows.")
-    table = _Table(kind, rows, today)
-    rows = sorted(rows, key=table.day_of)
-    errors = table.save(rows)
-    # A row may wait on a later one, as when a CIC moves up the file to another account.
+    loader = _RowLoader(kind, rows, today)
+    rows = sorted(rows, key=loader.sort_date)
+    errors = loader.save_all(rows)
+    # A row may depend on a later one, as when a CIC moves to an account higher up in the file.
     if errors and len(errors) < len(rows):
-        errors = table.save([row for row in rows if row.line in errors])
+        errors = loader.save_all([row for row in rows if row.line in errors])
     if errors:
-        shown = [f"{name}, line {line}: {error}" for line, error in sorted(errors.items())]
-        more = len(shown) - MAX_ERRORS_SHOWN
-        rest = [f"And {more:,} more."] if more > 0 else []
-        raise Refused("\n".join(["Nothing was loaded.", *shown[:MAX_ERRORS_SHOWN], *rest]))
+        messages = [f"{name}, line {line}: {error}" for line, error in sorted(errors.items())]
+        report = ["Nothing was loaded.", *messages[:MAX_ERRORS_SHOWN]]
+        if len(messages) > MAX_ERRORS_SHOWN:
+            report.append(f"And {len(messages) - MAX_ERRORS_SHOWN:,} more.")
+        raise Refused("\n".join(report))
     return len(rows)
 
 
-class _Table:
+class _RowLoader:
     def __init__(self, kind: Kind, rows: list[Row], today: date) -> None:
-        self.kind, self.today = kind, today
-        self.is_of_records = issubclass(kind.form_class, RecordForm)
-        self.blank = kind.form_class(**{} if self.is_of_records else {"today": today})
-        self.seen: dict[tuple[object, ...], Row] = {}
-        dated = (forms.DateField, forms.DateTimeField)
-        self.day_first = is_day_first(
-            text
-            for row in rows
-            for name, text in self._named(row).items()
-            if isinstance(self.blank.fields[name], dated)
-        )
+        self.kind = kind
+        self.today = today
+        self.uses_record_form = issubclass(kind.form_class, RecordForm)
+        if self.uses_record_form:
+            self.blank_form = kind.form_class()
+        else:
+            self.blank_form = kind.form_class(today=today)
+        self.first_rows: dict[tuple[object, ...], Row] = {}
+        self.day_first = is_day_first(self._date_cells(rows))
 
-    def _named(self, row: Row) -> dict[str, str]:
-        return {self.kind.renamed.get(name, name): text for name, text in row.cells.items()}
+    def sort_date(self, row: Row) -> date:
+        text = self._cells_by_field(row).get(self.kind.in_order_of, "")
+        return read_date(text, day_first=self.day_first) or date.min
 
-    def day_of(self, row: Row) -> date:
-        text = self._named(row).get(self.kind.in_order_of, "")
-        return day_in(text, day_first=self.day_first) or date.min
-
-    def save(self, rows: list[Row]) -> dict[int, str]:
-        """Returns what is wrong, by line."""
-        errors, columns = {}, {name: column for column, name in self.kind.renamed.items()}
+    def save_all(self, rows: list[Row]) -> dict[int, str]:
+        """Save each row that is valid, and return the errors of the others by line number."""
+        errors = {}
         for row in rows:
             try:
                 with transaction.atomic():
                     self._save(row)
             except Refused as refusal:
-                named = {columns.get(name, name): why for name, why in refusal.fields.items()}
-                errors[row.line] = str(Refused.for_fields(named) if named else refusal)
+                errors[row.line] = self._describe(refusal)
         return errors
 
+    def _cells_by_field(self, row: Row) -> dict[str, str]:
+        return {self.kind.renamed.get(column, column): text for column, text in row.cells.items()}
+
+    def _date_cells(self, rows: list[Row]) -> Iterator[str]:
+        for row in rows:
+            for name, text in self._cells_by_field(row).items():
+                if isinstance(self.blank_form.fields[name], forms.DateField | forms.DateTimeField):
+                    yield text
+
+    def _describe(self, refusal: Refused) -> str:
+        """Return the refusal's message with the table's column names in place of field names."""
+        if not refusal.fields:
+            return str(refusal)
+        columns = {name: column for column, name in self.kind.renamed.items()}
+        by_column = {columns.get(name, name): errors for name, errors in refusal.fields.items()}
+        return str(Refused.for_fields(by_column))
+
     def _save(self, row: Row) -> None:
-        kind, fields = self.kind, self.blank.fields
-        cells = {
-            name: as_typed(name, fields[name], text, day_first=self.day_first)
-            for name, text in self._named(row).items()
+        kind = self.kind
+        values = {
+            name: as_typed(name, self.blank_form.fields[name], text, day_first=self.day_first)
+            for name, text in self._cells_by_field(row).items()
         }
-        key = {lookup: self._key_value(name, cells) for name, lookup in kind.key.items()}
-        if "key" in key:
-            key["key"] = spellings.name_key(str(key["key"]))
-        self._refuse_contradiction(tuple(key.values()), row)
-        if self.is_of_records:
-            existing = self.blank.instance.__class__.objects.filter(**key).first()
-            kind.save(record=filled_form(kind.form_class, existing, cells).instance)
+        lookups = {lookup: self._key_value(name, values) for name, lookup in kind.key.items()}
+        # A model's `key` column holds its name in normalized form.
+        if "key" in lookups:
+            lookups["key"] = spellings.name_key(str(lookups["key"]))
+        self._refuse_contradiction(tuple(lookups.values()), row)
+
+        if self.uses_record_form:
+            model = type(self.blank_form.instance)
+            existing = model.objects.filter(**lookups).first()
+            kind.save(record=filled_form(kind.form_class, existing, values).instance)
             return
-        form = kind.form_class(data=cells, today=self.today)
+        form = kind.form_class(data=values, today=self.today)
         if not form.is_valid():
             raise Refused.for_fields(form.errors)
         saved = kind.save(today=self.today, **form.arguments())
@@ -155,23 +177,27 @@ class _Table:
             self._refuse_contradiction((saved,), row)
 
     def _refuse_contradiction(self, identity: tuple[object, ...], row: Row) -> None:
-        first = self.seen.setdefault(identity, row)
+        """Refuse a row that differs from an earlier row for the same record."""
+        first = self.first_rows.setdefault(identity, row)
         if first.cells != row.cells:
             raise Refused(f"Line {first.line} gives the same {self.kind.noun} differently.")
 
-    def _key_value(self, name: str, cells: Mapping[str, str]) -> object:
+    def _key_value(self, name: str, values: Mapping[str, str]) -> object:
         try:
-            return self.blank.fields[name].to_python(cells.get(name, ""))
+            return self.blank_form.fields[name].to_python(values.get(name, ""))
         except forms.ValidationError as error:
             raise Refused.for_fields({name: error.messages}) from None
 
 
 def filled_form(form_class: type[RecordForm], record: Any, values: Mapping[str, Any]) -> RecordForm:
-    """A valid form. What `values` leaves out stays as it is; a blank takes the field's default."""
-    standing = form_class(instance=record)
-    data = {name: standing[name].value() for name in standing.fields}
+    """Return a valid form that applies the values to the record, or refuse with its errors.
+
+    A field that `values` omits keeps its current value, and a blank takes the field's default.
+    """
+    unbound_form = form_class(instance=record)
+    data = {name: unbound_form[name].value() for name in unbound_form.fields}
     for name, value in values.items():
-        default = standing.fields[name].initial
+        default = unbound_form.fields[name].initial
         data[name] = default if value == "" and not callable(default) else value
     form = form_class(data=data, instance=record)
     if not form.is_valid():

@@ -24,6 +24,8 @@ MAX_ROWS_KEPT_TOGETHER = 25
 
 @dataclass(slots=True, eq=False)
 class Container:
+    """Represents an element, such as a table, whose children may go to different excerpts."""
+
     tag: str
     attributes: dict[str, str]
     first_piece: int
@@ -50,11 +52,13 @@ class Container:
 class Piece:
     html: str
     characters: int
-    # From the root inward.
+    # These enclose the piece, and are listed from the root inward.
     containers: tuple[Container, ...]
 
 
 class Flow:
+    """Splits a document into pieces, and puts any run of them together again."""
+
     def __init__(self, html: str) -> None:
         splitter = _Splitter(html)
         splitter.feed(html)
@@ -89,7 +93,7 @@ class Flow:
 
 def piece_numbers(ids: Iterable[str]) -> list[int]:
     """Return the positions in `Flow.pieces` of the pieces among these element ids."""
-    return [int(each.removeprefix(ID_PREFIX)) for each in ids if each.startswith(ID_PREFIX)]
+    return [int(name.removeprefix(ID_PREFIX)) for name in ids if name.startswith(ID_PREFIX)]
 
 
 @dataclass
@@ -97,7 +101,7 @@ class _OpenElement:
     tag: str
     attributes: dict[str, str]
     content_start: int
-    # How many elements with its tag are open, itself included.
+    # This counts the open elements that have the same tag, including this one.
     depth: int = 1
     characters: int = 0
 
@@ -121,9 +125,10 @@ class _Splitter(HTMLParser):
         if tag in CONTAINERS or "data-splittable" in attributes:
             self.containers += (Container(tag, attributes, first_piece=len(self.pieces)),)
             return
-        element = _OpenElement(tag, attributes, self._index() + len(self.get_starttag_text() or ""))
+        content_start = self._offset() + len(self.get_starttag_text() or "")
+        element = _OpenElement(tag, attributes, content_start)
         if tag in WITHOUT_END_TAG:
-            self._keep(element, "")
+            self._add_element(element, "")
         else:
             self.element = element
 
@@ -132,7 +137,8 @@ class _Splitter(HTMLParser):
             if tag == element.tag:
                 element.depth -= 1
             if element.depth == 0:
-                self._keep(element, f"{self.html[element.content_start : self._index()]}</{tag}>")
+                content = self.html[element.content_start : self._offset()]
+                self._add_element(element, f"{content}</{tag}>")
                 self.element = None
         elif self.containers and tag == self.containers[-1].tag:
             closed = self.containers[-1]
@@ -147,7 +153,8 @@ class _Splitter(HTMLParser):
         elif data.strip():
             raise ValueError(f"The text on line {self.getpos()[0]} needs an element of its own.")
 
-    def _keep(self, element: _OpenElement, rest: str) -> None:
+    def _add_element(self, element: _OpenElement, rest: str) -> None:
+        """Record a finished element, given all of its HTML that follows the start tag."""
         if element.tag in HEADINGS:
             self.containers[-1].headings += _start_tag(element.tag, element.attributes) + rest
         elif "data-every-page" in element.attributes:
@@ -157,7 +164,8 @@ class _Splitter(HTMLParser):
             html = _start_tag(element.tag, attributes) + rest
             self.pieces.append(Piece(html, element.characters, self.containers))
 
-    def _index(self) -> int:
+    def _offset(self) -> int:
+        """Return the position in the HTML of the tag that is being handled."""
         line, column = self.getpos()
         return self.line_starts[line - 1] + column
 

@@ -3,10 +3,10 @@
 import io
 from collections.abc import Sequence
 from string import ascii_uppercase
-from typing import Any
+from typing import Any, cast
 
 from pypdf import PageObject, PdfReader, PdfWriter
-from pypdf.generic import Fit, IndirectObject, NameObject
+from pypdf.generic import DictionaryObject, Fit, IndirectObject, NameObject
 
 POINTS_PER_PIXEL = 0.75
 FONT_TAG_LENGTH = 6
@@ -16,7 +16,7 @@ class JoinedPdf:
     def __init__(self) -> None:
         self._writer = PdfWriter()
         self._files_read = 0
-        # The latest bookmark at each level above the next one.
+        # This holds the latest bookmark at each level, as possible parents for the next one.
         self._parents: dict[int, IndirectObject] = {}
 
     @property
@@ -31,15 +31,15 @@ class JoinedPdf:
             self._writer.metadata = reader.metadata
             if language := reader.root_object.get("/Lang"):
                 self._writer.root_object[NameObject("/Lang")] = language
-        for page, on_page in zip(reader.pages, bookmarks, strict=True):
+        for page, page_bookmarks in zip(reader.pages, bookmarks, strict=True):
             added = self._writer.add_page(page)
-            for level, label, (x, y), _state in on_page:
+            for level, label, (x, y), _state in page_bookmarks:
                 self._add_bookmark(added, level, label, x, y)
 
     def overlay(self, pdf: bytes) -> None:
         """Print each page of this PDF over the page with the same number."""
-        for page, over in zip(self._writer.pages, self._read(pdf).pages, strict=True):
-            page.merge_page(over)
+        for page, overlay_page in zip(self._writer.pages, self._read(pdf).pages, strict=True):
+            page.merge_page(overlay_page)
             page.compress_content_streams()
 
     def to_bytes(self) -> bytes:
@@ -75,8 +75,9 @@ def _tag_fonts(reader: PdfReader, number: int) -> None:
         tag += ascii_uppercase[letter]
 
     # All of WeasyPrint's pages share one dictionary of resources.
-    resources: Any = reader.pages[0]["/Resources"]
-    for reference in resources["/Font"].values():
+    resources = cast(DictionaryObject, reader.pages[0]["/Resources"])
+    fonts = cast(DictionaryObject, resources["/Font"])
+    for reference in fonts.values():
         font = reference.get_object()
         name = NameObject(f"/{tag}+{font['/BaseFont'].partition('+')[2]}")
         font[NameObject("/BaseFont")] = name

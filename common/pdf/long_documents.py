@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from common.pdf.html_flow import Flow, piece_numbers
-from common.pdf.rendering import laid_out, render_pdf
+from common.pdf.rendering import open_layout, render_pdf
 
 BATCH_ROWS = 1000
 # Long texts take memory too, so each run of this many characters counts as another row.
@@ -33,9 +33,9 @@ tr { break-inside: avoid; }
 
 
 @dataclass(frozen=True)
-class Batch:
+class PrintedBatch:
     pdf: bytes
-    # For each page, as WeasyPrint's `Page.bookmarks` lists them.
+    # There is one list for each page, in the form of WeasyPrint's `Page.bookmarks`.
     bookmarks: list[list[Any]]
     next_piece: int
 
@@ -62,17 +62,19 @@ def render_long_pdf(html: str, *, stylesheet: str) -> bytes:
     return joined.to_bytes()
 
 
-def _print_batch(flow: Flow, start: int, stylesheet: str) -> Batch:
+def _print_batch(flow: Flow, start: int, stylesheet: str) -> PrintedBatch:
     stop = _end_of_batch(flow, start)
     html = flow.excerpt(start, stop)
-    with laid_out(html, stylesheet=stylesheet, extra_css=BATCH_CSS) as document:
+    with open_layout(html, stylesheet=stylesheet, extra_css=BATCH_CSS) as document:
         pages = document.pages
         if stop < len(flow.pieces):
             pieces_by_page = [piece_numbers(page.anchors) for page in pages]
-            if finished := _finished_pages(pieces_by_page):
+            if finished := _count_finished_pages(pieces_by_page):
                 pages = pages[:finished]
                 stop = max(pieces_by_page[finished - 1]) + 1
-        return Batch(document.copy(pages).write_pdf(), [page.bookmarks for page in pages], stop)
+        return PrintedBatch(
+            document.copy(pages).write_pdf(), [page.bookmarks for page in pages], stop
+        )
 
 
 def _end_of_batch(flow: Flow, start: int) -> int:
@@ -84,7 +86,7 @@ def _end_of_batch(flow: Flow, start: int) -> int:
     return stop
 
 
-def _finished_pages(pieces_by_page: Sequence[list[int]]) -> int:
+def _count_finished_pages(pieces_by_page: Sequence[list[int]]) -> int:
     """Count the pages before the last page break that divides no piece, or 0 if there is none."""
     for count in range(len(pieces_by_page) - 1, 0, -1):
         before = pieces_by_page[count - 1]

@@ -16,37 +16,43 @@ from common.dates import parse_period, period_text
 from common.errors import MailFailed, Refused, Unavailable
 from common.money import plain
 
-# The response of an operation that downloads one.
+# These describe file downloads, for the `responses` argument of `extend_schema`.
 PDF = {(200, "application/pdf"): bytes}
 BYTES = {(200, "application/octet-stream"): bytes}
-Found = TypeVar("Found")
+
+Loaded = TypeVar("Loaded")
 
 
 class JsonParser(parsers.JSONParser):
-    """Refuses what JSON can spell but nothing can store or echo, such as half a character."""
+    """Rejects JSON that parses but cannot be stored or sent back, such as a lone surrogate."""
 
     def parse(self, *args: Any, **kwargs: Any) -> Any:
         try:
             data = super().parse(*args, **kwargs)
             json.dumps(data, ensure_ascii=False).encode()
         except UnicodeError:
-            raise exceptions.ParseError("The JSON holds text that is not valid Unicode.") from None
+            raise exceptions.ParseError(
+                "The JSON contains text that is not valid Unicode."
+            ) from None
         except RecursionError:
             raise exceptions.ParseError("The JSON is nested too deeply.") from None
         return data
 
 
 def for_the_page(
-    serializer: serializers.BaseSerializer[Any], read: Callable[[list[Any]], Found], record: Any
-) -> Found:
-    """What `read` finds for all the records of a list, or for this one if it is by itself."""
-    known = vars(serializer).setdefault("read_for_the_page", {})
-    if read not in known:
-        known[read] = read(
-            list(serializer.parent.instance or ()) if serializer.parent else [record]
-        )
-    found: Found = known[read]
-    return found
+    serializer: serializers.BaseSerializer[Any], load: Callable[[list[Any]], Loaded], record: Any
+) -> Loaded:
+    """Call `load` once with all the records being serialized, and return its result each time.
+
+    A list then needs one query for the whole page in place of one for each record. A serializer
+    that is not part of a list calls `load` with only `record`.
+    """
+    results: dict[object, Loaded] = serializer.context.setdefault("loaded_for_page", {})
+    key = (serializer, load)
+    if key not in results:
+        records = list(serializer.parent.instance or ()) if serializer.parent else [record]
+        results[key] = load(records)
+    return results[key]
 
 
 class Pagination(pagination.CursorPagination):
@@ -70,7 +76,7 @@ class PeriodField(serializers.Field):
 
 @extend_schema_field({"type": "string", "format": "decimal"})
 class PlainDecimalField(serializers.ReadOnlyField):
-    """A quantity or rate, with all its digits and no padding."""
+    """Writes a quantity or a rate with all its digits and no trailing zeros."""
 
     def to_representation(self, value: Decimal) -> str:
         return plain(value)
@@ -86,13 +92,16 @@ class PriceField(serializers.DecimalField):
 
 
 class NamedField(serializers.SlugRelatedField[Any]):
-    """A record by its code, which is checked as any text is before the database sees it."""
+    """Looks up a record by its uppercase code, which is first validated as ordinary text."""
 
     def to_internal_value(self, data: Any) -> Any:
-        return super().to_internal_value(serializers.CharField().run_validation(data).upper())
+        code = serializers.CharField().run_validation(data)
+        return super().to_internal_value(code.upper())
 
 
 class IdField(serializers.PrimaryKeyRelatedField[Any]):
+    """Looks up a record by its id, and rejects a number that is too large for the database."""
+
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(pk_field=serializers.IntegerField(max_value=2**62), **kwargs)
 
@@ -102,13 +111,17 @@ def money(**options: Any) -> serializers.DecimalField:
 
 
 class WorkingSerializer(serializers.Serializer[Any]):
-    """One of the pairs of label and text that a record keeps."""
+    """One step in the explanation of how an amount was calculated."""
 
     label = serializers.CharField()  # type: ignore[assignment]
     text = serializers.CharField()
 
+    class Meta:
+        ref_name = "Working"
+
     def to_representation(self, instance: Any) -> dict[str, str]:
-        return dict(zip(("label", "text"), instance, strict=True))
+        label, text = instance
+        return {"label": label, "text": text}
 
 
 class ProblemSerializer(serializers.Serializer):
@@ -116,7 +129,7 @@ class ProblemSerializer(serializers.Serializer):
     message = serializers.CharField()
     details = serializers.DictField(
         child=serializers.ListField(child=serializers.CharField()),
-        help_text="Messages by the name of the field at fault.",
+        help_text="Error messages, by field name.",
     )
 
 
@@ -129,11 +142,13 @@ def error_body(code: str, message: str, details: dict[str, list[str]]) -> dict[s
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
-    from rest_framework import views  # it imports this module, through the settings
+    """Turn an exception into the API's standard error response, or return None if it is a bug."""
+    # DRF's views import this module through the settings.
+    from rest_framework import views
 
     if isinstance(error, exceptions.ValidationError):
         by_field = error.detail if isinstance(error.detail, dict) else {"__all__": error.detail}
-        error = Refused.for_fields({name: _flat(found) for name, found in by_field.items()})
+        error = Refused.for_fields({name: _flatten(detail) for name, detail in by_field.items()})
     if isinstance(error, Unavailable) and not isinstance(error, MailFailed):
         return Response(error_body("unavailable", str(error), {}), status=503)
     if isinstance(error, Refused):
@@ -149,9 +164,9 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     return response
 
 
-def _flat(detail: Any) -> list[str]:
+def _flatten(detail: Any) -> list[str]:
     if isinstance(detail, dict):
         detail = list(detail.values())
     if isinstance(detail, list):
-        return [message for part in detail for message in _flat(part)]
+        return [message for part in detail for message in _flatten(part)]
     return [str(detail)]

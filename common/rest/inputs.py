@@ -1,18 +1,21 @@
-"""An API request's shape, taken from the form that does the same in the browser."""
+"""Request serializers that take their fields from the form that does the same job on a page."""
 
 from functools import cache
-from typing import Any
+from typing import Any, ClassVar
 
 from django import forms
 from rest_framework import serializers
 
 from common.files import attachments
 from common.rest import conventions
-from common.web import forms as fields
+from common.web import forms as web_forms
 
-# The narrowest kind first.
-_KINDS: list[tuple[type[forms.Field], Any, tuple[str, ...]]] = [
-    (fields.PeriodField, conventions.PeriodField, ()),
+ApiField = serializers.Field[Any, Any, Any, Any]
+
+# Each row has a form field class, its serializer field class, and the attributes to copy.
+# The first match is used, so a subclass comes before its base class.
+_FIELD_CLASSES: list[tuple[type[forms.Field], type[ApiField], tuple[str, ...]]] = [
+    (web_forms.PeriodField, conventions.PeriodField, ()),
     (
         forms.DecimalField,
         serializers.DecimalField,
@@ -28,52 +31,85 @@ _KINDS: list[tuple[type[forms.Field], Any, tuple[str, ...]]] = [
 ]
 
 
+# This class has no docstring, because the schema would show it on every subclass.
+class FormSerializer(serializers.Serializer[Any]):
+    form_class: ClassVar[type[forms.Form]]
+
+    def get_fields(self) -> dict[str, ApiField]:
+        fields = {}
+        for name, form_field in self.form_class.base_fields.items():
+            api_name = getattr(form_field, "api_name", name)
+            options = {} if api_name == name else {"source": name}
+            fields[api_name] = _build_field(form_field, options)
+        return fields | super().get_fields()
+
+
+# The schema requires that one component name always refer to the same class.
 @cache
 def inputs_of(form: type[forms.Form]) -> type[serializers.Serializer[Any]]:
-    """What a request leaves out is left to the service's default."""
-    declared = {}
-    for name, field in form.base_fields.items():
-        api_name = getattr(field, "api_name", name)
-        declared[api_name] = _field(field, {"source": name} if api_name != name else {})
-    title = f"{form.__name__.removesuffix('Form')}InputSerializer"
-    return type(title, (serializers.Serializer,), declared)
+    """Return a serializer class with the form's fields.
+
+    A field that the request omits is left out of the validated data, so the service's default
+    applies. The OpenAPI component is named after the form: `ReasonForm` gives `ReasonInput`.
+    """
+
+    class InputSerializer(FormSerializer):
+        form_class = form
+
+        class Meta:
+            ref_name = f"{form.__name__.removesuffix('Form')}Input"
+
+    return InputSerializer
 
 
-def _field(field: Any, options: dict[str, Any]) -> serializers.Field[Any, Any, Any, Any]:
-    options |= {"required": field.required, "help_text": field.help_text or None}
-    if isinstance(field, fields.MultipleFileField):
-        options["help_text"] = f"As multipart. {attachments.LIMITS}"
+def _build_field(form_field: forms.Field, options: dict[str, Any]) -> ApiField:
+    options["required"] = form_field.required
+    options["help_text"] = form_field.help_text or None
+    if isinstance(form_field, web_forms.MultipleFileField):
+        options["help_text"] = f"Send as multipart form data. {attachments.LIMITS}"
         return serializers.ListField(child=serializers.FileField(), **options)
-    if isinstance(field, forms.ModelChoiceField):
-        return _record_field(field, options)
-    if isinstance(field, forms.ChoiceField):
-        return _choice_field(field, options)
-    kind, copied = next(each[1:] for each in _KINDS if isinstance(field, each[0]))
-    options |= {name: getattr(field, name) for name in copied}
-    if isinstance(field, forms.CharField):
-        options["allow_blank"] = not field.required
-    elif isinstance(field, forms.BooleanField):
-        # Without a default, a multipart request that leaves it out would mean false.
-        options |= {} if field.required else {"default": bool(field.initial)}
+    if isinstance(form_field, forms.ModelChoiceField):
+        return _build_related_field(form_field, options)
+    if isinstance(form_field, forms.ChoiceField):
+        return _build_choice_field(form_field, options)
+    return _build_simple_field(form_field, options)
+
+
+def _build_simple_field(form_field: forms.Field, options: dict[str, Any]) -> ApiField:
+    if isinstance(form_field, forms.CharField):
+        options["allow_blank"] = not form_field.required
+    elif isinstance(form_field, forms.BooleanField):
+        # Without a default, a multipart request that omits the field would mean false.
+        if not form_field.required:
+            options["default"] = bool(form_field.initial)
     else:
-        options["allow_null"] = not field.required
-    made: serializers.Field[Any, Any, Any, Any] = kind(**options)
-    made.validators += field.default_validators if isinstance(field, forms.DateField) else []
-    return made
+        options["allow_null"] = not form_field.required
+    if isinstance(form_field, forms.DateField):
+        options["validators"] = form_field.default_validators
+
+    for form_field_class, api_field_class, attributes in _FIELD_CLASSES:
+        if isinstance(form_field, form_field_class):
+            copied = {name: getattr(form_field, name) for name in attributes}
+            return api_field_class(**options, **copied)
+    raise TypeError(f"The API has no field for a {type(form_field).__name__}.")
 
 
-def _record_field(field: Any, options: dict[str, Any]) -> Any:
-    options["queryset"] = field.queryset
-    if isinstance(field, forms.ModelMultipleChoiceField):
+def _build_related_field(
+    form_field: "forms.ModelChoiceField[Any]", options: dict[str, Any]
+) -> ApiField:
+    options["queryset"] = form_field.queryset
+    if isinstance(form_field, forms.ModelMultipleChoiceField):
         return conventions.IdField(many=True, **options)
-    options["allow_null"] = not field.required
-    name = field.to_field_name
-    return conventions.NamedField(name, **options) if name else conventions.IdField(**options)
+    options["allow_null"] = not form_field.required
+    if form_field.to_field_name:
+        return conventions.NamedField(form_field.to_field_name, **options)
+    return conventions.IdField(**options)
 
 
-def _choice_field(field: Any, options: dict[str, Any]) -> Any:
-    options["allow_blank"] = not field.required
-    if choices := list(field.choices):
-        return serializers.ChoiceField([each for each in choices if each[0]], **options)
-    # The form fills them in for its record, and the service checks them.
+def _build_choice_field(form_field: Any, options: dict[str, Any]) -> ApiField:
+    options["allow_blank"] = not form_field.required
+    if choices := list(form_field.choices):
+        nonblank_choices = [(value, label) for value, label in choices if value]
+        return serializers.ChoiceField(nonblank_choices, **options)
+    # These choices depend on the record, so the service checks the value.
     return serializers.CharField(max_length=80, **options)

@@ -1,4 +1,4 @@
-"""Adds to every operation in the OpenAPI schema what they all share."""
+"""Adds the error response and the idempotency header to the OpenAPI schema's operations."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from common.rest.conventions import ErrorSerializer
 IDEMPOTENCY_KEY = {
     "in": "header",
     "name": "Idempotency-Key",
-    "description": "Send the same request with the same key, and get the first answer again.",
+    "description": "Repeating a request with the same key returns the first response again.",
     "schema": {"type": "string", "minLength": 1, "maxLength": 255},
 }
 

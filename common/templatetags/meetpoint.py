@@ -1,3 +1,5 @@
+"""Filters and tags that every template can use without loading them."""
+
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -9,15 +11,15 @@ from common import dates, money
 from common.web import links, tables
 
 register = template.Library()
-register.simple_tag(links.link)
+register.simple_tag(links.link, name="link")
 register.filter("dollars", money.dollars)
 register.filter("month", dates.month_name)
 register.filter("short_date", dates.short_date)
-register.filter("moment", tables.moment)
+register.filter("moment", tables.format_datetime)
 register.filter("price", money.price)
 register.filter("counted", money.counted)
 
-MEANINGS = {
+ABBREVIATIONS = {
     "ACNA": "Access customer name abbreviation",
     "ACTL": "Access customer terminal location",
     "ASR": "Access service request",
@@ -36,21 +38,27 @@ MEANINGS = {
 
 @register.filter
 def grouped(number: Decimal | int | str | None) -> str:
-    return "" if number is None or number == "" else money.grouped(Decimal(number))
+    """Return the number with thousands separators, or an empty string if there is no number."""
+    if number is None or number == "":
+        return ""
+    return money.grouped(Decimal(number))
 
 
 @register.filter
 def briefly(number: Decimal) -> str:
+    """Return the number with thousands separators and at most four decimal places."""
     return money.grouped(round(number, 4))
 
 
 @register.filter
 def size(amount: Decimal) -> Decimal:
+    """Return the amount without its sign."""
     return abs(amount)
 
 
 @register.filter
 def cents(amount: Decimal) -> str:
+    """Return the amount with two decimal places and no dollar sign."""
     return f"{amount:,.2f}"
 
 
@@ -61,13 +69,14 @@ def long_date(day: date | None) -> str:
 
 @register.filter
 def status(record: Any) -> str:
+    """Return the record's status as a colored badge."""
     return tables.badge(record.status, record.get_status_display())
 
 
 @register.simple_tag
 def abbr(word: str) -> str:
-    """Any other word comes back as it is."""
-    meaning = MEANINGS.get(word) or MEANINGS.get(word.removesuffix("s"))
+    """Wrap a known abbreviation in a tag that spells it out. Return any other word unchanged."""
+    meaning = ABBREVIATIONS.get(word) or ABBREVIATIONS.get(word.removesuffix("s"))
     return format_html('<abbr title="{}">{}</abbr>', meaning, word) if meaning else word
 
 

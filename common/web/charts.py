@@ -3,23 +3,33 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from math import ceil
 from typing import Any
 
 from common.money import dollars
 
-WIDTH, HEIGHT = 960, 170
-LEFT, TOP, BOTTOM = 64, 10, 24
-WIDEST = 72
+WIDTH = 960
+HEIGHT = 170
+LEFT_MARGIN = 64
+TOP_MARGIN = 10
+BOTTOM_MARGIN = 24
+MAX_BAR_WIDTH = 72
+# The top of the scale is one of these times a power of ten, so that half of it is round too.
+SCALE_STEPS = (2, 4, 10, 12, 16, 20, 30, 40, 50, 60, 80, 100)
+
+RANK_CHART_WIDTH = 1000
+MIN_RANK_BAR_WIDTH = 2
 
 
 @dataclass(frozen=True)
 class Bar:
     label: str
     value: int
+    # This text is the bar's tooltip.
     tip: str
-    # A CSS class, for a bar to be pointed out.
+    # This CSS class highlights the bar.
     mark: str = ""
-    # A value to compare it with, drawn as a tick across it.
+    # This value is drawn as a tick across the bar, for comparison.
     level: int | None = None
 
 
@@ -27,68 +37,88 @@ class Bar:
 class BarChart:
     title: str
     bars: Sequence[Bar]
+    # The scale goes at least this high.
     least_ceiling: int = 0
-    # A value drawn as a dashed line across them all.
+    # This value is drawn as a dashed line across the chart.
     line: int | None = None
-    # Written before the scale's figures.
+    # This symbol is written before each number on the scale.
     unit: str = ""
+
     template = "common/bar_chart.html"
-    width, height, left, top = WIDTH, HEIGHT, LEFT, TOP
-    plot_height = HEIGHT - TOP - BOTTOM
+    width = WIDTH
+    height = HEIGHT
+    left = LEFT_MARGIN
+    top = TOP_MARGIN
+    plot_height = HEIGHT - TOP_MARGIN - BOTTOM_MARGIN
+    baseline = HEIGHT - BOTTOM_MARGIN
 
     @property
     def ceiling(self) -> int:
-        """A round number that no bar passes, and that halves evenly."""
+        """Return the top of the scale, which is a round number that no bar exceeds."""
         highest = max([self.least_ceiling, *(bar.value for bar in self.bars)])
-        scale = 10 ** max(0, len(str(highest)) - 2)
-        steps = (2, 4, 10, 12, 16, 20, 30, 40, 50, 60, 80, 100)
-        return int(next(step * scale for step in steps if step * scale >= highest))
-
-    def y_of(self, value: int | None) -> int | None:
-        return None if value is None else HEIGHT - BOTTOM - self.plot_height * value // self.ceiling
+        magnitude = 10 ** max(0, len(str(highest)) - 2)
+        return int(next(step * magnitude for step in SCALE_STEPS if step * magnitude >= highest))
 
     @property
     def line_y(self) -> int | None:
-        return self.y_of(self.line)
+        return self._y_position(self.line)
 
-    def rules(self) -> Iterator[dict[str, int]]:
-        for half in range(3):
-            y = TOP + self.plot_height - self.plot_height * half // 2
-            yield {"y": y, "value": self.ceiling * half // 2}
+    def gridlines(self) -> Iterator[dict[str, int]]:
+        """Yield the lines at the bottom, the middle and the top of the scale."""
+        for halves in range(3):
+            yield {
+                "y": self.baseline - self.plot_height * halves // 2,
+                "value": self.ceiling * halves // 2,
+            }
 
-    def drawn(self) -> Iterator[dict[str, Any]]:
-        step = (WIDTH - LEFT) // max(1, len(self.bars))
-        for place, bar in enumerate(self.bars):
-            height = -(-self.plot_height * bar.value // self.ceiling)
-            width = min(step - 6, WIDEST) if step > 12 else step - 1
-            x = LEFT + place * step + (step - width) // 2
-            box = {
+    def boxes(self) -> Iterator[dict[str, Any]]:
+        """Yield each bar with its position and size."""
+        slot_width = (WIDTH - LEFT_MARGIN) // max(1, len(self.bars))
+        width = min(slot_width - 6, MAX_BAR_WIDTH) if slot_width > 12 else slot_width - 1
+        for index, bar in enumerate(self.bars):
+            # Rounding up keeps the smallest values visible.
+            height = ceil(self.plot_height * bar.value / self.ceiling)
+            x = LEFT_MARGIN + index * slot_width + (slot_width - width) // 2
+            yield {
+                "bar": bar,
                 "x": x,
-                "y": TOP + self.plot_height - height,
+                "y": self.baseline - height,
                 "width": width,
                 "height": height,
+                "middle": x + width // 2,
+                "level_y": self._y_position(bar.level),
             }
-            marks = {"middle": x + width // 2, "level_y": self.y_of(bar.level)}
-            yield {"bar": bar, **marks, **box}
+
+    def _y_position(self, value: int | None) -> int | None:
+        if value is None:
+            return None
+        return self.baseline - self.plot_height * value // self.ceiling
 
 
 @dataclass(frozen=True)
 class RankChart:
-    """Bars that lie on their sides, which leaves room for long names. They may be below zero."""
+    """Draws horizontal bars, which leave room for long labels. A value may be negative."""
 
     title: str
     bars: Sequence[tuple[str, Decimal]]
+    # This function formats the value that is written beside each bar.
     shown: Callable[[Decimal], str] = dollars
+
     template = "common/rank_chart.html"
 
-    def drawn(self) -> Iterator[dict[str, Any]]:
+    def boxes(self) -> Iterator[dict[str, Any]]:
+        """Yield each bar's text, position and width."""
         values = [Decimal(0), *(value for _, value in self.bars)]
-        low, scale = min(values), 1000 / (max(values) - min(values) or 1)
+        lowest = min(values)
+        spread = max(values) - lowest
+        scale = RANK_CHART_WIDTH / spread if spread else Decimal(RANK_CHART_WIDTH)
         for label, value in self.bars:
+            x = round((min(value, Decimal(0)) - lowest) * scale)
+            width = max(MIN_RANK_BAR_WIDTH, round(abs(value) * scale)) if value else 0
             yield {
                 "label": label,
                 "text": self.shown(value),
                 "is_negative": value < 0,
-                "x": min(998, round((min(value, Decimal(0)) - low) * Decimal(scale))),
-                "width": max(2, round(abs(value) * Decimal(scale))) if value else 0,
+                "x": min(x, RANK_CHART_WIDTH - MIN_RANK_BAR_WIDTH),
+                "width": width,
             }

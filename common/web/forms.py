@@ -1,4 +1,4 @@
-"""Form fields and behaviour that every app shares."""
+"""Form fields, widgets and base forms that every app shares."""
 
 import re
 from datetime import date
@@ -45,6 +45,8 @@ class MonthInput(forms.TextInput):
 
 
 class PeriodField(forms.Field):
+    """Accepts a month, and cleans it to the first day of that month."""
+
     widget = MonthInput(attrs={"placeholder": "YYYY-MM"})
 
     def prepare_value(self, value: Any) -> Any:
@@ -56,12 +58,12 @@ class PeriodField(forms.Field):
         try:
             return parse_period(str(value))
         except Refused as refusal:
-            # As a parameter, because django-filter treats a message as a format string.
-            raise ValidationError("%(why)s", params={"why": refusal}) from None
+            # The text is a parameter, because django-filter treats a message as a format string.
+            raise ValidationError("%(reason)s", params={"reason": refusal}) from None
 
 
 class CodesField(SimpleArrayField):
-    """Several codes in one box, with spaces between them."""
+    """Accepts several codes in one box, separated by spaces, commas or semicolons."""
 
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(forms.CharField(), delimiter=" ", required=False, **kwargs)
@@ -73,7 +75,7 @@ class CodesField(SimpleArrayField):
 
 
 class PriceField(forms.DecimalField):
-    """Takes $1,250.00 as a tariff prints it. A decimal comma is refused, not guessed at."""
+    """Accepts a price as a tariff prints it, such as $1,250.00. A decimal comma is an error."""
 
     widget = forms.TextInput(attrs={"inputmode": "decimal"})
 
@@ -89,7 +91,7 @@ class PriceField(forms.DecimalField):
 
 
 class MoneyField(PriceField):
-    """Dollars and cents."""
+    """Accepts an amount in dollars and cents, by default of at least one cent."""
 
     def __init__(self, *, min_value: Decimal = PENNY, **kwargs: Any) -> None:
         super().__init__(min_value=min_value, max_digits=12, decimal_places=2, **kwargs)
@@ -109,15 +111,18 @@ class MultipleFileField(forms.FileField):
 
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
-        if not (data or self.required):
-            return []
-        return [clean_one(each, initial) for each in data or [None]]
+        if data:
+            return [clean_one(upload, initial) for upload in data]
+        if self.required:
+            # Cleaning a missing file raises Django's usual "required" error.
+            return [clean_one(None, initial)]
+        return []
 
 
 class RecordForm(forms.ModelForm):
-    """Fills in a record for a service to save."""
+    """Fills in a model instance, which the view then passes to a service to save."""
 
-    # Shown but not editable once the record exists.
+    # These fields are shown but cannot be edited once the record exists.
     fixed_fields: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -126,29 +131,33 @@ class RecordForm(forms.ModelForm):
             field.disabled = bool(self.instance.pk) and name in self.fixed_fields
             if isinstance(field.widget, forms.Textarea):
                 field.widget.attrs["rows"] = 3
-            # A record that is named by its code, where Django would start it with its id.
-            code = getattr(field, "to_field_name", None)
-            if code and code != "id" and self.instance.pk:
-                self.initial[name] = getattr(getattr(self.instance, name), code, None)
+            # Django's initial value is the related record's id, even if the field takes its code.
+            code_field = getattr(field, "to_field_name", None)
+            if code_field and code_field != "id" and self.instance.pk:
+                related = getattr(self.instance, name)
+                self.initial[name] = getattr(related, code_field, None)
 
 
 class StepForm(forms.Form):
-    """Gives a service its arguments. With no fields, it only asks whether to go ahead."""
+    """Collects the arguments for a service. A form with no fields only asks for confirmation."""
 
     def __init__(self, *args: Any, record: Any = None, today: date, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.record, self.today, self.is_staff = record, today, current().bans is None
+        self.record = record
+        self.today = today
+        self.is_staff = current().bans is None
         self.initial = {**self.usual(), **self.initial}
         self.adapt()
 
     def usual(self) -> dict[str, Any]:
-        """What its fields start with."""
+        """Return the fields' initial values. Any that the view passes take precedence."""
         return {}
 
     def adapt(self) -> None:
-        """Fit its fields to the record."""
+        """Adjust the fields to suit the record, for example by limiting their choices."""
 
     def arguments(self) -> dict[str, Any]:
+        """Return the keyword arguments to pass to the service."""
         return self.cleaned_data
 
 
@@ -157,6 +166,9 @@ class ReasonForm(StepForm):
 
 
 def show_refusal(form: forms.BaseForm, refusal: Refused) -> None:
-    for name, messages in (refusal.fields or {"": [str(refusal)]}).items():
+    """Add each of the refusal's messages to its field, or to the form if it has no such field."""
+    if not refusal.fields:
+        form.add_error(None, str(refusal))
+    for name, messages in refusal.fields.items():
         for message in messages:
             form.add_error(name if name in form.fields else None, message)

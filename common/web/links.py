@@ -1,28 +1,16 @@
-"""Addresses of pages."""
-
-from functools import lru_cache
+"""Building the URLs of pages."""
 
 from django.conf import settings
-from django.urls import get_script_prefix, reverse
+from django.urls import reverse
 
 from common.tenancy import current
 
 
 def link(name: str, *args: object) -> str:
-    """A page of the carrier now in scope."""
-    return path_of(name, current().slug, *args)
-
-
-def path_of(name: str, *args: object) -> str:
-    return _path(name, get_script_prefix(), *map(str, args))
-
-
-@lru_cache(maxsize=4096)
-def _path(name: str, prefix: str, *args: str) -> str:
-    """Every page has some fifty links, and nearly all of them were on the last one too."""
-    return reverse(name, args=args)
+    """Reverse a route whose first argument is the slug of the carrier now in scope."""
+    return reverse(name, args=[current().slug, *args])
 
 
 def absolute(path: str) -> str:
-    """For mail, which has no request to take a host from."""
+    """Return the path's full URL, for mail and other code that has no request to give a host."""
     return f"{settings.PUBLIC_URL}{path}"

@@ -1,4 +1,4 @@
-"""How list, detail and form pages behave. `carriers.framework.views` adds who may open them."""
+"""Base views for lists, details and forms. `carriers.framework.views` adds access control."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,11 +17,12 @@ from common.errors import Refused
 from common.files.writing import WRITERS, download
 from common.web.forms import show_refusal
 
+ROWS_PER_PAGE = 50
 MAX_EXPORT_ROWS = 100_000
 
 
 def id_in(query: QueryDict, name: str) -> int | None:
-    """None for anything that could not be an id."""
+    """Return a query parameter as an id, or None if it could not be one."""
     text = query.get(name, "")
     return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else None
 
@@ -34,8 +35,10 @@ class Button:
 
 
 class Page(TemplateView):
+    """Shows a page with a title, an introductory sentence and a row of buttons."""
+
     title = ""
-    # A sentence under the title, which spells out the page's abbreviations.
+    # This sentence appears under the title, and spells out the page's abbreviations.
     lead = ""
 
     def get_title(self) -> str:
@@ -45,56 +48,59 @@ class Page(TemplateView):
         return ()
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        page = {"title": self.get_title(), "lead": self.lead, "buttons": self.buttons()}
-        return page | super().get_context_data(**kwargs)
+        defaults = {"title": self.get_title(), "lead": self.lead, "buttons": self.buttons()}
+        return defaults | super().get_context_data(**kwargs)
 
 
 class ListPage(Page):
-    """Searches, filters, sorts, pages and exports."""
+    """Shows a table that can be searched, filtered, sorted, paged and exported."""
 
     template_name = "common/list.html"
     table_class: ClassVar[Any]
     filterset_class: ClassVar[Any]
-    # The linked records that its columns show, which are read with the rows.
+    # The columns show these related records, so they are passed to `select_related`.
     joined: ClassVar[tuple[str, ...]] = ()
-    # What to do next, when there is nothing to list.
+    # This text appears when the list is empty, and says what to do next.
     empty = ""
 
     def get_queryset(self) -> QuerySet[Any]:
-        rows: QuerySet[Any] = self.table_class._meta.model.objects.all()
-        return rows.select_related(*self.joined) if self.joined else rows
+        queryset: QuerySet[Any] = self.table_class._meta.model.objects.all()
+        return queryset.select_related(*self.joined) if self.joined else queryset
 
     def hidden_columns(self) -> Sequence[str]:
         return ()
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        filters = self.filterset_class(request.GET, self.get_queryset())
-        table = self.table_class(filters.qs, exclude=self.hidden_columns())
+        filterset = self.filterset_class(request.GET, self.get_queryset())
+        table = self.table_class(filterset.qs, exclude=self.hidden_columns())
         RequestConfig(request, paginate=False).configure(table)
-        if (kind := request.GET.get("export", "")) in WRITERS:
-            return self._export(table, kind)
-        table.page = table.paginate(per_page=50).paginator.get_page(request.GET.get("page"))
-        narrowed = any(request.GET.get(name) for name in filters.filters)
-        return self.render_to_response(
-            self.get_context_data(
-                table=table,
-                filters=filters.form,
-                narrowed=narrowed,
-                empty="Nothing matches that search." if narrowed else self.empty,
-            )
-        )
+        export_format = request.GET.get("export", "")
+        if export_format in WRITERS:
+            return self._export(table, export_format)
 
-    def _export(self, table: Any, kind: str) -> HttpResponse:
+        table.paginate(per_page=ROWS_PER_PAGE)
+        table.page = table.paginator.get_page(request.GET.get("page"))
+        is_filtered = any(request.GET.get(name) for name in filterset.filters)
+        context = self.get_context_data(
+            table=table,
+            filters=filterset.form,
+            is_filtered=is_filtered,
+            empty="Nothing matches that search." if is_filtered else self.empty,
+        )
+        return self.render_to_response(context)
+
+    def _export(self, table: Any, export_format: str) -> HttpResponse:
         if len(table.rows) > MAX_EXPORT_ROWS:
-            raise Refused(f"An export holds at most {MAX_EXPORT_ROWS:,} rows. Narrow the list.")
+            raise Refused(f"An export can have at most {MAX_EXPORT_ROWS:,} rows. Filter the list.")
         columns = [column for column in table.columns if not column.column.exclude_from_export]
+        headings = [str(column.header) for column in columns]
         rows = ([row.get_cell_value(column.name) for column in columns] for row in table.rows)
-        content = WRITERS[kind]([str(column.header) for column in columns], rows)
-        return download(content, name=slugify(self.get_title()), kind=kind)
+        content = WRITERS[export_format](headings, rows)
+        return download(content, name=slugify(self.get_title()), kind=export_format)
 
 
 class FormPage(FormMixin, Page):
-    """Runs `form_valid` in a transaction, and shows a refusal from it beside its field."""
+    """Runs `form_valid` in a transaction, and shows any `Refused` that it raises on the form."""
 
     template_name = "common/form.html"
     submit = "Save"
@@ -106,8 +112,8 @@ class FormPage(FormMixin, Page):
         messages.success(self.request, message)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        page = {"submit": self.submit, "cancel_url": self.cancel_url()}
-        return page | super().get_context_data(**kwargs)
+        defaults = {"submit": self.submit, "cancel_url": self.cancel_url()}
+        return defaults | super().get_context_data(**kwargs)
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return self.render_to_response(self.get_context_data(form=self.get_form()))
