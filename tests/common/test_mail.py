@@ -10,10 +10,10 @@ MESSAGE = {"subject": "A test", "template": "carriers/test_message.txt", "contex
 
 def transmit(*addresses):
     message = mail.compose(to=addresses[0], copies=addresses[1:], **MESSAGE)
-    return [(each.outcome, each.reply) for each in mail.transmit(message, addresses)]
+    return [(result.outcome, result.reply) for result in mail.transmit(message, addresses)]
 
 
-def test_each_recipient_has_its_own_answer(server):
+def test_each_recipient_has_its_own_reply(server):
     server.replies = {MAIN: UNKNOWN_USER, COPY: BUSY}
     assert transmit(MAIN, COPY, THIRD) == [
         ("refused", UNKNOWN_USER),
@@ -25,7 +25,7 @@ def test_each_recipient_has_its_own_answer(server):
 
 @pytest.mark.parametrize("stage", ["sender_reply", "data_reply"])
 @pytest.mark.parametrize(("reply", "outcome"), [("554 Spam", "refused"), ("451 Later", "delayed")])
-def test_an_answer_about_the_whole_message_holds_for_everyone(server, stage, reply, outcome):
+def test_a_reply_about_the_whole_message_applies_to_everyone(server, stage, reply, outcome):
     setattr(server, stage, reply)
     assert transmit(MAIN, COPY) == [(outcome, reply), (outcome, reply)]
 
@@ -40,7 +40,7 @@ def test_a_lost_connection_delays_all_but_those_already_refused(server):
     ]
 
 
-def test_a_connection_lost_after_acceptance_is_no_failure(server):
+def test_a_connection_lost_after_acceptance_is_not_a_failure(server):
     server.hangs_up_at = "QUIT"
     assert transmit(MAIN) == [("accepted", "250 Queued as 42")]
 
@@ -52,7 +52,7 @@ def test_a_server_that_is_down_is_a_delay(server, settings):
     assert "Connection refused" in reply
 
 
-def test_an_answer_is_kept_as_one_short_line(server):
+def test_a_reply_is_kept_as_one_short_line(server):
     server.replies = {MAIN: "550-First\x00line\r\n550 " + "x" * 900}
     ((_, reply),) = transmit(MAIN)
     assert reply == "550 First line " + "x" * 485
@@ -66,6 +66,6 @@ def test_send_raises_only_when_its_main_recipient_fails(server):
     assert server.delivered == [COPY, THIRD]
 
 
-def test_a_backend_that_discards_mail_is_no_server(settings):
+def test_a_backend_that_discards_mail_counts_as_no_server(settings):
     settings.EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"
     assert transmit(MAIN) == [("no_server", "")]

@@ -14,24 +14,24 @@ from common import released_names, tenancy
 PROJECT = Path(__file__).parents[2]
 
 
-def released():
+def read_released_names():
     lines = (PROJECT / "tests/released/names.txt").read_text().splitlines()
     return [line.split() for line in lines if not line.startswith("#")]
 
 
-def find(path):
+def import_name(path):
     module, _, name = path.rpartition(".")
     return getattr(import_module(module), name)
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_every_released_name_exists_and_takes_its_parameters():
-    assert len(released()) == 757
-    for path, *parameters in released():
-        found = find(path)
-        assert callable(found), path
+    assert len(read_released_names()) == 757
+    for path, *parameters in read_released_names():
+        value = import_name(path)
+        assert callable(value), path
         if parameters:
-            assert set(parameters) <= set(inspect.signature(found).parameters), path
+            assert set(parameters) <= set(inspect.signature(value).parameters), path
 
 
 @pytest.mark.parametrize(
@@ -44,7 +44,7 @@ def test_every_released_name_exists_and_takes_its_parameters():
 )
 def test_an_old_name_is_the_same_object_and_warns_its_caller(old_path, current):
     with pytest.warns(DeprecationWarning, match=f"Use {current.__module__}") as warned:
-        assert find(old_path) is current
+        assert import_name(old_path) is current
     assert warned[0].filename == __file__
 
 
@@ -62,7 +62,7 @@ def test_every_form_of_import_works():
 
 def test_a_name_that_never_existed_is_still_an_error():
     with pytest.raises(AttributeError):
-        find("billing.services.runs.no_such_name")
+        import_name("billing.services.runs.no_such_name")
     with pytest.raises(ModuleNotFoundError):
         import_module("billing.services.no_such_module")
 
@@ -72,18 +72,18 @@ def test_a_name_that_never_existed_is_still_an_error():
     ["from common.tenancy import acting", "from billing.rating.workings import Step"],
 )
 def test_an_old_name_works_before_django_is_set_up(statement):
-    done = subprocess.run([sys.executable, "-c", statement], capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    assert "DeprecationWarning" in done.stderr
+    process = subprocess.run([sys.executable, "-c", statement], capture_output=True, text=True)
+    assert process.returncode == 0, process.stderr
+    assert "DeprecationWarning" in process.stderr
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
-def test_the_table_leads_somewhere_and_nothing_is_left_in_the_old_places():
+def test_every_moved_name_resolves_and_nothing_is_left_in_the_old_places():
     for old_path, new_path in released_names.MOVED_NAMES.items():
         module, _, name = old_path.rpartition(".")
-        assert find(old_path) is find(new_path)
+        assert import_name(old_path) is import_name(new_path)
         assert name not in vars(import_module(module))
     for module in released_names.MOVED_MODULES:
-        place = PROJECT / module.replace(".", "/")
-        assert not place.with_suffix(".py").exists()
-        assert not (place / "__init__.py").exists()
+        old_location = PROJECT / module.replace(".", "/")
+        assert not old_location.with_suffix(".py").exists()
+        assert not (old_location / "__init__.py").exists()

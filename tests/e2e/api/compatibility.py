@@ -1,100 +1,136 @@
-"""What a program written against one OpenAPI schema would trip over in another."""
+"""Finds the changes between two OpenAPI schemas that would break an existing client."""
 
-NARROWING = {"maxLength": min, "maximum": min, "maxItems": min}
-NARROWING |= {"minLength": max, "minimum": max, "minItems": max}
+# For each limit, this function picks the stricter of two values.
+STRICTER = {
+    "maxLength": min,
+    "maximum": min,
+    "maxItems": min,
+    "minLength": max,
+    "minimum": max,
+    "minItems": max,
+}
 
 
-def breaks(old, new):
-    """A new choice in an answer is no break: docs/api.md tells programs to expect them."""
-    return sorted(set(_Comparison(old, new).operations()))
+def find_breaking_changes(old_document, new_document):
+    """Return a sentence for each breaking change.
+
+    A new choice in a response does not count, because docs/api.md tells clients to expect them.
+    """
+    return sorted(set(_Comparison(old_document, new_document).compare_paths()))
 
 
 class _Comparison:
-    def __init__(self, old, new):
-        self.documents, self.seen = (old, new), set()
+    def __init__(self, old_document, new_document):
+        self.old_document = old_document
+        self.new_document = new_document
+        self.compared_refs = set()
 
-    def operations(self):
-        old, new = self.documents
-        for path, methods in old["paths"].items():
-            for method, was in methods.items():
-                where, now = f"{method.upper()} {path}", new["paths"].get(path, {}).get(method)
-                if now is None:
-                    yield f"{where} is gone"
-                    continue
-                yield from self.shapes(where, _parameters(was), _parameters(now), is_sent=True)
-                yield from self.bodies(where, was.get("requestBody"), now.get("requestBody"), True)
-                if now.get("requestBody", {}).get("required") and "requestBody" not in was:
-                    yield f"{where} now needs a body"
-                for status, answer in was["responses"].items():
-                    if status not in now["responses"]:
-                        yield f"{where} no longer answers {status}"
-                    else:
-                        yield from self.bodies(where, answer, now["responses"][status], False)
+    def compare_paths(self):
+        for path, methods in self.old_document["paths"].items():
+            for method, old in methods.items():
+                location = f"{method.upper()} {path}"
+                new = self.new_document["paths"].get(path, {}).get(method)
+                if new is None:
+                    yield f"{location} is gone"
+                else:
+                    yield from self.compare_operations(location, old, new)
 
-    def bodies(self, where, was, now, is_sent):
-        for kind, body in (was or {}).get("content", {}).items():
-            if other := (now or {}).get("content", {}).get(kind):
-                yield from self.shapes(where, body["schema"], other["schema"], is_sent)
+    def compare_operations(self, location, old, new):
+        yield from self.compare_schemas(
+            location, _parameters_as_schema(old), _parameters_as_schema(new), is_request=True
+        )
+        old_body = old.get("requestBody", {})
+        new_body = new.get("requestBody", {})
+        yield from self.compare_bodies(location, old_body, new_body, is_request=True)
+        if new_body.get("required") and "requestBody" not in old:
+            yield f"{location} now needs a body"
+        for status, old_response in old["responses"].items():
+            if status not in new["responses"]:
+                yield f"{location} no longer answers {status}"
+                continue
+            new_response = new["responses"][status]
+            yield from self.compare_bodies(location, old_response, new_response, is_request=False)
+
+    def compare_bodies(self, location, old, new, is_request):
+        for media_type, old_content in old.get("content", {}).items():
+            if new_content := new.get("content", {}).get(media_type):
+                yield from self.compare_schemas(
+                    location, old_content["schema"], new_content["schema"], is_request
+                )
             else:
-                yield f"{where} no longer has {kind}"
+                yield f"{location} no longer has {media_type}"
 
-    def shapes(self, where, was, now, is_sent):
-        if "$ref" in was:
-            where, pair = was["$ref"].rpartition("/")[2], (was["$ref"], now.get("$ref"), is_sent)
-            if pair in self.seen:
+    def compare_schemas(self, location, old, new, is_request):
+        if "$ref" in old:
+            location = _component_name(old)
+            refs = (old["$ref"], new.get("$ref"), is_request)
+            if refs in self.compared_refs:
                 return
-            self.seen.add(pair)
-        was, now = map(_whole, (was, now), self.documents)
+            self.compared_refs.add(refs)
+        old = _resolve(old, self.old_document)
+        new = _resolve(new, self.new_document)
         for key in ("type", "format"):
-            if key in was and was[key] != now.get(key):
-                yield f"{where} has another {key}"
+            if key in old and old[key] != new.get(key):
+                yield f"{location} has another {key}"
                 return
-        yield from (_narrower if is_sent else _wider)(where, was, now)
-        for name, field in was.get("properties", {}).items():
-            if name in now.get("properties", {}):
-                yield from self.shapes(f"{where}.{name}", field, now["properties"][name], is_sent)
-            else:
-                yield f"{where}.{name} is gone"
-        if "items" in was:
-            yield from self.shapes(where, was["items"], now.get("items", {}), is_sent)
-        for place, choice in enumerate(was.get("oneOf", ())):
-            others = now.get("oneOf", ())
-            yield from self.shapes(where, choice, (*others, *[{}] * (place + 1))[place], is_sent)
+        if is_request:
+            yield from _find_stricter_input(location, old, new)
+        else:
+            yield from _find_looser_output(location, old, new)
+        yield from self.compare_children(location, old, new, is_request)
+
+    def compare_children(self, location, old, new, is_request):
+        for name, old_field in old.get("properties", {}).items():
+            if name not in new.get("properties", {}):
+                yield f"{location}.{name} is gone"
+                continue
+            new_field = new["properties"][name]
+            yield from self.compare_schemas(f"{location}.{name}", old_field, new_field, is_request)
+        if "items" in old:
+            new_items = new.get("items", {})
+            yield from self.compare_schemas(location, old["items"], new_items, is_request)
+        new_options = new.get("oneOf", ())
+        for index, old_option in enumerate(old.get("oneOf", ())):
+            new_option = new_options[index] if index < len(new_options) else {}
+            yield from self.compare_schemas(location, old_option, new_option, is_request)
 
 
-def _parameters(operation):
-    every = operation.get("parameters", ())
+def _parameters_as_schema(operation):
+    parameters = operation.get("parameters", ())
     return {
-        "properties": {each["name"]: each["schema"] for each in every},
-        "required": [each["name"] for each in every if each.get("required")],
+        "properties": {parameter["name"]: parameter["schema"] for parameter in parameters},
+        "required": [parameter["name"] for parameter in parameters if parameter.get("required")],
     }
 
 
-def _whole(schema, document):
+def _component_name(schema):
+    return schema["$ref"].rpartition("/")[2]
+
+
+def _resolve(schema, document):
+    """Return the schema with its `$ref` followed and its `allOf` parts merged in."""
     if "$ref" in schema:
-        return _whole(
-            document["components"]["schemas"][schema["$ref"].rpartition("/")[2]], document
-        )
+        return _resolve(document["components"]["schemas"][_component_name(schema)], document)
     for part in schema.get("allOf", ()):
-        schema = _whole(part, document) | schema
+        schema = _resolve(part, document) | schema
     return schema
 
 
-def _narrower(where, was, now):
-    for name in {*now.get("required", ())} - {*was.get("required", ())}:
-        yield f"{where}.{name} is now required"
-    if was.get("nullable") and not now.get("nullable"):
-        yield f"{where} no longer takes null"
-    if "enum" in now and not {*was.get("enum", [object()])} <= {*now["enum"]}:
-        yield f"{where} takes fewer choices"
-    for key, tighter in NARROWING.items():
-        if key in now and (key not in was or tighter(was[key], now[key]) != was[key]):
-            yield f"{where} has a tighter {key}"
+def _find_stricter_input(location, old, new):
+    for name in set(new.get("required", ())) - set(old.get("required", ())):
+        yield f"{location}.{name} is now required"
+    if old.get("nullable") and not new.get("nullable"):
+        yield f"{location} no longer takes null"
+    if "enum" in new and ("enum" not in old or set(old["enum"]) - set(new["enum"])):
+        yield f"{location} takes fewer choices"
+    for key, stricter in STRICTER.items():
+        if key in new and (key not in old or stricter(old[key], new[key]) != old[key]):
+            yield f"{location} has a tighter {key}"
 
 
-def _wider(where, was, now):
-    for name in {*was.get("required", ())} - {*now.get("required", ())}:
-        if name in now.get("properties", {}):
-            yield f"{where}.{name} may be left out"
-    if now.get("nullable") and not was.get("nullable"):
-        yield f"{where} may be null"
+def _find_looser_output(location, old, new):
+    for name in set(old.get("required", ())) - set(new.get("required", ())):
+        if name in new.get("properties", {}):
+            yield f"{location}.{name} may be left out"
+    if new.get("nullable") and not old.get("nullable"):
+        yield f"{location} may be null"

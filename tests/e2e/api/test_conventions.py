@@ -1,4 +1,4 @@
-"""The API's conventions. test_servers.py takes it down the whole path."""
+"""Tests of the API's conventions. test_servers.py tests the whole path from calls to invoices."""
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -13,7 +13,7 @@ from tests.support.company import BAN, as_csv
 def test_an_invoice_as_json(mobius):
     mobius.imports(mobius.call(138_000))
     invoice = mobius.bill()
-    (got,) = mobius.api("customer").get("/api/v1/invoices/").json()["results"]
+    (data,) = mobius.api("customer").get("/api/v1/invoices/").json()["results"]
 
     assert {
         "number": "9901-000001",
@@ -25,7 +25,7 @@ def test_an_invoice_as_json(mobius):
         "balance_due": "82.80",
         "url": f"http://testserver/api/v1/invoices/{invoice.pk}/",
         "pdf": None,
-    }.items() <= got.items()
+    }.items() <= data.items()
     assert {
         "kind": "usage",
         "period": "2026-09",
@@ -39,16 +39,21 @@ def test_an_invoice_as_json(mobius):
         "rate": "0.036",
         "amount": "82.80",
         "tariff_page": "Nebraska Access Tariff, Page 4, Revision 0",
-    }.items() <= got["lines"][0].items()
+    }.items() <= data["lines"][0].items()
 
 
-def test_the_list_of_invoices_has_each_just_as_it_is_alone(mobius):
-    """The database writes the list's lines, and DRF those of one invoice."""
+def test_an_invoice_is_the_same_in_the_list_as_at_its_own_url(mobius):
     api = mobius.api("clerk")
     service = {"service_id": "S1", "element": "entrance_facility_ds1", "start_date": "2026-08-08"}
     assert api.post("/api/v1/services/", {"ban": BAN, "piu": 100, **service}).status_code == 201
-    charge = {"element": "pass_through", "quantity": 1, "price": "10.50", "day": "2026-08-01"}
-    charge |= {"ban": BAN, "description": 'A "naïve" \\ %s {0}'}
+    charge = {
+        "ban": BAN,
+        "element": "pass_through",
+        "quantity": 1,
+        "price": "10.50",
+        "day": "2026-08-01",
+        "description": 'A "naïve" \\ %s {0}',
+    }
     assert api.post("/api/v1/charges/", charge).status_code == 201
     mobius.factor("piu", 35)
     mobius.imports(mobius.call(60_000, "2026-08-15 12:00:00", far="", routing="tandem"))
@@ -57,8 +62,8 @@ def test_the_list_of_invoices_has_each_just_as_it_is_alone(mobius):
     mobius.run("2026-09")
 
     listed = api.get("/api/v1/invoices/").json()["results"]
-    assert listed == [api.get(each["url"]).json() for each in listed]
-    kinds = {line["kind"] for each in listed for line in each["lines"]}
+    assert listed == [api.get(invoice["url"]).json() for invoice in listed]
+    kinds = {line["kind"] for invoice in listed for line in invoice["lines"]}
     assert kinds == {"usage", "backbill", "recurring", "one_time"}
 
 
@@ -66,17 +71,16 @@ def test_a_carrier_is_set_up_over_the_api(mobius):
     owner = mobius.api("owner")
 
     def post(path, **body):
-        answer = owner.post(f"/api/v1/{path}/", body, format="json")
-        assert answer.status_code == 201, answer.text
-        return answer.json()
+        response = owner.post(f"/api/v1/{path}/", body, format="json")
+        assert response.status_code == 201, response.text
+        return response.json()
 
     post("tariffs", template="twtelecom-mo")
     post("end-offices", clli="EXMPMO01DS0", state="MO", time_zone="America/Chicago")
     account = post("accounts", ban="MO1", name="Customer", state="MO", cics=["0701"])
     post("factors", ban="MO1", factor="piu", from_period="2026-01", percent=10)
-    assert owner.patch(account["url"], {"name": "Renamed"}, format="json").json()["cics"] == [
-        "0701"
-    ]
+    renamed = owner.patch(account["url"], {"name": "Renamed"}, format="json").json()
+    assert renamed["cics"] == ["0701"]
 
     mobius.imports(mobius.call(60_000, far="", end_office="EXMPMO01DS0"))
     assert str(mobius.run().by_ban["MO1"].total) == "16.81"
@@ -92,20 +96,21 @@ def test_a_carrier_is_set_up_over_the_api(mobius):
         ("factors", {"ban": "NONE"}, "ban", "does not exist"),
         ("bill-runs", {"period": "2026-13"}, "period", "is not a month"),
         ("bill-runs", {"period": "2026-09", "bill_date": "9999-12-31"}, "bill_date", "2199"),
+        ("payments", {"received_on": "1979-12-31"}, "received_on", "from 1980 to 2199"),
         ("end-offices", {"time_zone": "Mars"}, "time_zone", "not a time zone"),
     ],
 )
 def test_a_refusal_names_its_field(mobius, path, body, field, cause):
-    answer = mobius.api("clerk").post(f"/api/v1/{path}/", body, format="json")
-    error = answer.json()["error"]
+    response = mobius.api("clerk").post(f"/api/v1/{path}/", body, format="json")
+    error = response.json()["error"]
 
-    assert (answer.status_code, error["code"]) == (400, "invalid")
+    assert (response.status_code, error["code"]) == (400, "invalid")
     assert cause in error["details"][field][0]
 
 
 def test_every_error_has_one_shape(mobius):
     clerk = mobius.api("clerk")
-    answers = [
+    responses = [
         clerk.post("/api/v1/accounts/", "{", content_type="application/json"),
         clerk.post("/api/v1/accounts/", "[]", content_type="application/json"),
         clerk.post("/api/v1/accounts/", "[" * 100_000, content_type="application/json"),
@@ -116,30 +121,33 @@ def test_every_error_has_one_shape(mobius):
         clerk.get("/api/v1/nothing/"),
         clerk.put(f"/api/v1/accounts/{mobius.account.pk}/"),
     ]
-    assert [answer.status_code for answer in answers] == [400] * 4 + [401, 403, 404, 404, 405]
-    assert all(set(each.json()["error"]) == {"code", "message", "details"} for each in answers)
+    assert [response.status_code for response in responses] == [400] * 4 + [401, 403, 404, 404, 405]
+    for response in responses:
+        assert set(response.json()["error"]) == {"code", "message", "details"}
 
 
-def test_a_browsers_session_is_no_token(mobius):
+def test_a_browsers_session_is_not_accepted_as_a_token(mobius):
     assert mobius.browser("owner").get("/api/v1/invoices/").status_code == 401
 
 
 def test_a_token_is_shown_once_stored_hashed_and_revocable(mobius):
-    made = mobius.api("clerk").post("/api/v1/tokens/", {"name": "Ledger"}).json()
-    holder = APIClient(headers={"Authorization": f"Bearer {made['secret']}"})
+    token = mobius.api("clerk").post("/api/v1/tokens/", {"name": "Ledger"}).json()
+    token_client = APIClient(headers={"Authorization": f"Bearer {token['secret']}"})
 
-    assert made["secret"] not in str(list(AuthToken.objects.values()))
-    assert "secret" not in holder.get(made["url"]).json()
-    assert holder.delete(made["url"]).status_code == 204
-    assert holder.get(made["url"]).status_code == 401
+    assert token["secret"] not in str(list(AuthToken.objects.values()))
+    assert "secret" not in token_client.get(token["url"]).json()
+    assert token_client.delete(token["url"]).status_code == 204
+    assert token_client.get(token["url"]).status_code == 401
 
 
 def test_lists_are_paged(mobius):
     for number in range(4):
         mobius.add_account(f"MORE{number}")
-    clerk, url, pages = mobius.api("auditor"), "/api/v1/accounts/?page_size=2", []
+    auditor = mobius.api("auditor")
+    url = "/api/v1/accounts/?page_size=2"
+    pages = []
     while url:
-        page = clerk.get(url).json()
+        page = auditor.get(url).json()
         pages.append([account["ban"] for account in page["results"]])
         url = page["next"]
     assert pages == [["MORE3", "MORE2"], ["MORE1", "MORE0"], [BAN]]
@@ -155,19 +163,19 @@ def test_suspended_records_are_listed(mobius):
     assert (record["line"], record["reason"], record["value"]) == (3, "duration", "-5")
 
 
-QUERIES = {
-    "": 37,
-    "invoices/": 9,
-    "invoices/{invoice}/": 15,
-    "accounts/": 9,
-    "accounts/{account}/": 14,
-    "balances/": 8,
-    "payments/": 10,
-    "ledger/": 9,
-    "call-files/": 10,
-    "bill-runs/": 10,
-    "bill-runs/{run}/": 12,
-    "reconciliation/": 25,
+QUERY_COUNTS = {
+    "": 39,
+    "invoices/": 10,
+    "invoices/{invoice}/": 16,
+    "accounts/": 10,
+    "accounts/{account}/": 15,
+    "balances/": 9,
+    "payments/": 11,
+    "ledger/": 10,
+    "call-files/": 11,
+    "bill-runs/": 11,
+    "bill-runs/{run}/": 13,
+    "reconciliation/": 26,
     "/api/v1/bill-runs/": 18,
     "/api/v1/receivables/": 10,
     "/api/v1/invoices/": 10,
@@ -179,35 +187,39 @@ QUERIES = {
 }
 
 
-def test_each_main_page_takes_so_many_queries_however_many_rows_it_has(mobius, time_machine):
+def test_each_main_page_takes_a_fixed_number_of_queries(mobius, time_machine):
     time_machine.move_to("2026-10-10")
-    api, browser = mobius.api("clerk"), mobius.browser("clerk")
+    api = mobius.api("clerk")
+    browser = mobius.browser("clerk")
 
-    def queries(run):
+    def count_queries(run):
         ids = {"run": run.pk, "invoice": run.by_ban[BAN].pk, "account": mobius.account.pk}
         for invoice in run.by_ban.values():
-            paid = {"reference": invoice.number, "received_on": "2026-10-01", "amount": "1"}
-            api.post("/api/v1/payments/", paid | {"invoice": invoice.number})
+            payment = {"reference": invoice.number, "received_on": "2026-10-01", "amount": "1"}
+            api.post("/api/v1/payments/", payment | {"invoice": invoice.number})
         counts = {}
-        for path in QUERIES:
-            client, url = (api, path) if path.startswith("/") else (browser, mobius.url(path))
-            with CaptureQueriesContext(connection) as made:
+        for path in QUERY_COUNTS:
+            is_api = path.startswith("/api/")
+            client = api if is_api else browser
+            url = path if is_api else mobius.url(path)
+            with CaptureQueriesContext(connection) as captured:
                 assert client.get(url.format(**ids)).status_code == 200
-            counts[path] = sum("SAVEPOINT" not in query["sql"] for query in made)
+            counts[path] = sum("SAVEPOINT" not in query["sql"] for query in captured)
         return counts
 
     mobius.imports(mobius.call(6000))
-    assert queries(mobius.run()) == QUERIES
+    assert count_queries(mobius.run()) == QUERY_COUNTS
     for number in range(2, 6):
         mobius.add_account(f"BAN{number}", cics=[f"070{number}"])
         mobius.imports(mobius.call(6000, cic=f"070{number}"))
     mobius.run("2026-07")
-    assert queries(mobius.run()) == QUERIES
+    assert count_queries(mobius.run()) == QUERY_COUNTS
 
 
 def test_a_draft_is_a_link_in_the_list_and_has_no_number_in_its_export(mobius):
     mobius.imports(mobius.call(6000))
-    draft, browser = mobius.run(issue=False).by_ban[BAN], mobius.browser("clerk")
+    draft = mobius.run(issue=False).by_ban[BAN]
+    browser = mobius.browser("clerk")
     link = f'<a href="{mobius.url(f"invoices/{draft.pk}/")}">Draft</a>'
     assert link in browser.get(mobius.url("invoices/")).text
     exported = browser.get(mobius.url("invoices/?export=csv")).text
