@@ -13,4 +13,4 @@ class CarriersConfig(AppConfig):
         )
 
         # A command runs jobs without Celery, so their kinds are registered here.
-        autodiscover_modules("tasks", "receivers")
+        autodiscover_modules("tasks", "receivers", "notice_checks")

@@ -1,8 +1,12 @@
-"""What becomes of an account that was opened for a CIC nobody had set up."""
+"""The apps above this one listen for these signals, because it may not call them."""
 
 from django.dispatch import Signal
 
-# With `account`, which has been given its billing address.
+# Sent with `account`, when an account that was opened for an unknown CIC gets a billing address.
 address_given = Signal()
-# With `account` and `into`, which has taken its CIC. Each app moves its own records across.
+# Sent with `account` and `into`, when `into` takes over the CIC of such an account. Each app moves
+# its own records across.
 merging = Signal()
+# Sent with `notice` and `today`. A listener returns a sentence if later events have made the
+# notice untrue, and otherwise "". Each app keeps its listeners in a `notice_checks` module.
+checking_notice = Signal()

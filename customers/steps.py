@@ -8,6 +8,7 @@ NOTICE = (
         notices.send_again,
         about="Emails the same notice to all of the account's current addresses for notices. "
         "Its date, and any deadline in it, stay the same.",
+        offered=lambda notice: not notices.obsolete_reason(notice),
         warning=lambda notice, today: mailing.describe_sending(notices.recipients(notice.account)),
     ),
 )

@@ -9,13 +9,15 @@ from billing.models import Invoice
 from billing.signals import balance_changed, invoice_voided, verifying
 from common.files import storage
 from customers.models import Account
+from customers.services import notices
 from disputes.models import Dispute, Evidence
 from disputes.services import claims, disconnections
 
 
 @receiver(balance_changed)
-def _cancel_notice(account: Account, today: date, **kwargs: Any) -> None:
+def _stop_collecting_what_is_paid(account: Account, today: date, **kwargs: Any) -> None:
     disconnections.cancel_if_settled(account, today)
+    notices.stop_obsolete_mail(account=account)
 
 
 @receiver(invoice_voided)

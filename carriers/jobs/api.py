@@ -1,4 +1,3 @@
-from django.utils import timezone
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -33,5 +32,5 @@ class JobViewSet(ReadViewSet):
     def retry(self, request: Request, pk: str) -> Response:
         """Queue a failed job again."""
         job = self.get_object()
-        jobs.retry(job=job, now=timezone.now())
+        jobs.retry_on_request(job)
         return self.answer(job, 202)

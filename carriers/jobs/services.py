@@ -58,6 +58,7 @@ class JobContext:
 Runner = Callable[..., None]
 _runners: dict[str, Runner] = {}
 _queues: dict[str, str] = {}
+_retry_checks: dict[str, Callable[..., str]] = {}
 
 
 def job_kind(kind: str, *, queue: str = "bills") -> Callable[[Runner], Runner]:
@@ -93,6 +94,32 @@ def retry(*, job: Job, now: datetime) -> None:
     job.error, job.step, job.attempts, job.percent = "", "", 0, 0
     job.save()
     _send_on_commit(job)
+
+
+def register_retry_check(kind: str, check: Callable[..., str]) -> None:
+    """Register `check(**arguments)`, which returns why a job may not be retried, or ""."""
+    _retry_checks[kind] = check
+
+
+def retry_refusal(job: Job) -> str:
+    """Return why a person may not retry this failed job, or "" if they may."""
+    check = _retry_checks.get(job.kind)
+    if check is None or job.status != Job.Status.FAILED:
+        return ""
+    return check(**job.arguments)
+
+
+def retry_on_request(job: Job) -> None:
+    """Retry a job because a person asked, unless its work is no longer wanted."""
+    if refusal := retry_refusal(job):
+        raise Refused(refusal)
+    retry(job=job, now=timezone.now())
+
+
+def abandon(kind: str, **arguments: Any) -> None:
+    """Close the failed jobs that have these arguments, because their work is no longer wanted."""
+    failed_jobs = Job.objects.filter(kind=kind, arguments=arguments, status=Job.Status.FAILED)
+    failed_jobs.update(status=Job.Status.DONE, error="", percent=100, retry_at=None)
 
 
 def _send_on_commit(job: Job) -> None:

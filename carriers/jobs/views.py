@@ -4,7 +4,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils import timezone
 from django_htmx.http import HttpResponseClientRefresh
 
 from carriers.framework.views import ActionView, CarrierView, DetailView, ListView
@@ -27,6 +26,9 @@ class JobView(DetailView):
     right = Right.READ_BOOKS
     model, template_name = Job, "carriers/job.html"
 
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(retry_refusal=jobs.retry_refusal(self.record), **kwargs)
+
 
 class JobProgressView(CarrierView):
     """Polled by a page that waits for a job, and reloads that page when it ends."""
@@ -45,7 +47,7 @@ class JobRetryView(ActionView):
     model = Job
 
     def act(self) -> str:
-        jobs.retry(job=self.record, now=timezone.now())
+        jobs.retry_on_request(self.record)
         return ""
 
     def next_url(self) -> str:

@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
 from django.core.exceptions import ValidationError
@@ -104,6 +104,10 @@ class Carrier(models.Model):
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+    def local_date(self, moment: datetime) -> date:
+        """Return the date in the billing office at that moment."""
+        return timezone.localdate(moment, ZoneInfo(self.time_zone))
 
 
 class ClosedDay(TenantModel):

@@ -86,12 +86,16 @@ class ContractPriceViewSet(RecordViewSet):
 class NoticeSerializer(RecordSerializer):
     ban = serializers.CharField(source="account.ban")
     mail = MailSerializer(source="*", read_only=True)
+    not_sent_because = serializers.CharField(
+        read_only=True, help_text="Why its email was stopped, if the notice no longer applies."
+    )
 
     class Meta:
         model = Notice
         fields = (
             *("id", "url", "ban", "topic", "filing", "subject", "text", "given_at", "emailed_to"),
             "mail",
+            "not_sent_because",
         )
 
 

@@ -38,6 +38,10 @@ class Notice(Mailed):
     given_at = models.DateTimeField("given")
     # The addresses that a mail server has accepted.
     emailed_to = ArrayField(models.TextField(), default=list)
+    # A reminder or a statement records the amount that it showed for each debt, by ledger entry id.
+    amounts_owed = models.JSONField(null=True, blank=True)
+    # This is set when the notice's email is stopped because the notice no longer applies.
+    not_sent_because = models.TextField(blank=True, default="", db_default="")
 
     class Meta:
         ordering = ("-id",)
@@ -49,6 +53,16 @@ class Notice(Mailed):
 
     def get_absolute_url(self) -> str:
         return link("notice", self.pk)
+
+    @property
+    def record_key(self) -> str:
+        """Return "deposit 7" for the key "deposit 7 requested"."""
+        return " ".join(self.key.split()[:2])
+
+    @property
+    def event(self) -> str:
+        """Return "requested" for the key "deposit 7 requested"."""
+        return " ".join(self.key.split()[2:])
 
     def unverified_recipients(self) -> list[Recipient]:
         return [

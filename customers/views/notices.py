@@ -40,9 +40,11 @@ class NoticeView(StepsView):
         return [*super().buttons(), letter]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(**kwargs) | {
-            "job": None if self.member.is_customer else notices.job_of(self.record)
-        }
+        context = super().get_context_data(**kwargs)
+        context["obsolete_reason"] = notices.obsolete_reason(self.record)
+        if not self.member.is_customer and not context["obsolete_reason"]:
+            context["job"] = notices.job_of(self.record)
+        return context
 
 
 class LetterView(CarrierView):

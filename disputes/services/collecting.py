@@ -1,6 +1,6 @@
 """Statements, reminders, and debts that go to an agency."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -23,6 +23,9 @@ from common.pdf.rendering import render_pdf
 from customers.models import Account, Notice
 from customers.services import notices
 from payments.services import arrears
+
+REMINDER_KEY_PREFIX = "overdue "
+STATEMENT_KEY_PREFIX = "statement "
 
 
 @dataclass(frozen=True)
@@ -75,38 +78,65 @@ def statement_download(account: Account, today: date, since: date | None = None)
 
 
 def send_notice(
-    account: Account, template: str, key: str, subject: str, path: str = "", **more: Any
+    account: Account,
+    template: str,
+    key: str,
+    subject: str,
+    path: str = "",
+    *,
+    amounts_owed: Mapping[int, Decimal] | None = None,
+    **context: Any,
 ) -> Notice:
+    """Give a collection notice. Without a `path`, it links to the account's statement."""
     return notices.give(
         account,
         topic=Notice.Topic.COLLECTION,
         key=key,
         subject=subject,
         template=f"disputes/notices/{template}.txt",
-        context={"account": account, "carrier": account.carrier, **more},
+        context={"account": account, "carrier": account.carrier, **context},
         path=path or open_items.statement_path(account),
+        amounts_owed=amounts_owed,
     )
 
 
 def send_statement(account: Account, *, today: date) -> Notice:
-    subject = f"Your statement at {long_date(today)}"
-    ageing = arrears.ageing_of(account, today)
-    return send_notice(account, "statement", f"statement {timezone.now()}", subject, ageing=ageing)
+    aging = arrears.ageing_of(account, today)
+    return send_notice(
+        account,
+        "statement",
+        key=f"{STATEMENT_KEY_PREFIX}{timezone.now()}",
+        subject=f"Your statement as of {long_date(today)}",
+        amounts_owed={item.entry.pk: item.open for item in aging.debts},
+        aging=aging,
+    )
 
 
-def _remind(account: Account, key: str, found: list[tuple[Item, Decimal]]) -> Notice:
-    subject = f"{dollars(arrears.sum_of(found))} is overdue on {account.ban}"
-    return send_notice(account, "reminder", f"overdue {key}", subject, overdue=found)
+def _send_reminder(account: Account, key: str, overdue: list[tuple[Item, Decimal]]) -> Notice:
+    return send_notice(
+        account,
+        "reminder",
+        key=f"{REMINDER_KEY_PREFIX}{key}",
+        subject=f"{dollars(arrears.sum_of(overdue))} is overdue on {account.ban}",
+        amounts_owed={item.entry.pk: amount for item, amount in overdue},
+        overdue=overdue,
+    )
 
 
 def remind(account: Account, *, today: date) -> Notice:
-    if not (found := arrears.overdue(account, today)):
-        raise Refused("Nothing that can be collected is overdue.")
-    return _remind(account, str(today), found)
+    """Send a reminder of what is overdue. An account gets one a day, while that one applies."""
+    overdue = arrears.overdue(account, today)
+    if not overdue:
+        raise Refused("No collectible amount is overdue.")
+    key = str(today)
+    earlier = Notice.objects.filter(account=account, key=f"{REMINDER_KEY_PREFIX}{key}").first()
+    if earlier and notices.obsolete_reason(earlier):
+        key = f"{key} {arrears.sum_of(overdue)}"
+    return _send_reminder(account, key, overdue)
 
 
 def last_reminded(account: Account) -> Notice | None:
-    return Notice.objects.filter(account=account, key__startswith="overdue ").first()
+    return Notice.objects.filter(account=account, key__startswith=REMINDER_KEY_PREFIX).first()
 
 
 def remind_all(today: date) -> None:
@@ -116,7 +146,7 @@ def remind_all(today: date) -> None:
         if any(item.due_on + timedelta(days or 0) <= today for item in standing.debts):
             found = arrears.overdue(standing.account, today)
             if ripe := [item for item, _ in found if (today - item.due_on).days >= (days or 0)]:
-                _remind(standing.account, f"to entry {ripe[-1].entry.pk}", found)
+                _send_reminder(standing.account, f"to entry {ripe[-1].entry.pk}", found)
 
 
 def with_agency(account: Account) -> list[Referral]:
