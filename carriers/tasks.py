@@ -9,6 +9,9 @@ from django.utils import timezone
 from carriers.jobs import services as jobs
 from carriers.models import Carrier
 from carriers.services.carriers import at_every_carrier
+from carriers.users import people
+
+jobs.job_kind("mail_invitation")(people.deliver_invitation)
 
 
 @shared_task(name="carriers.run_job")

@@ -11,15 +11,16 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from knox.models import AuthToken
 
-from carriers.models import ApiToken, Invitation, Membership, User, Webhook
+from carriers.jobs import services as jobs
+from carriers.models import ApiToken, Invitation, Job, Membership, User, Webhook
 from carriers.roles import Right, Role
 from carriers.services.carriers import current_carrier, lock_carrier
 from carriers.users import delegation
 from carriers.webhooks import services as webhooks
 from common import mail
 from common.db.records import save_checked
-from common.errors import Refused
-from common.tenancy import current
+from common.errors import MailFailed, Refused
+from common.tenancy import as_staff, current
 from common.web.links import absolute, link
 
 INVITATION_LIFE = timedelta(days=7)
@@ -47,32 +48,74 @@ def _hashed(secret: str) -> str:
 def invite(
     *, email: str, role: str, bans: Sequence[str] = (), now: datetime
 ) -> tuple[Invitation, str]:
-    """Email a single-use link, and return the invitation with it."""
+    """Email a single-use link, and return the invitation and the link.
+
+    If the mail server is down, a job emails a new link later. If it refuses, this is refused.
+    """
+    invitation, url, result = create_invitation(email=email, role=role, bans=bans, now=now)
+    if result.outcome == mail.Outcome.REFUSED:
+        # The server's answer can name the carrier's servers, so a customer does not see it.
+        if invitation.inviter and invitation.inviter.is_customer:
+            raise MailFailed(f"The mail server refused the invitation to {invitation.email}.")
+        raise MailFailed(result.error)
+    if result.outcome == mail.Outcome.DELAYED:
+        jobs.enqueue(
+            "mail_invitation",
+            f"Email {invitation}",
+            invitation_id=invitation.pk,
+            secret_hash=invitation.secret_hash,
+        )
+    return invitation, url
+
+
+def create_invitation(
+    *, email: str, role: str, bans: Sequence[str] = (), now: datetime
+) -> tuple[Invitation, str, mail.Result]:
+    """Save an invitation and try once to email it. Return it, its link and the mail's result."""
     email = email.lower()
     _check_accounts(role, bans)
     if Membership.objects.filter(email=email).exists():
         raise Refused(f"{email} already has a role here. Change it under People.", field="email")
     Invitation.objects.filter(email=email).delete()
-    secret = secrets.token_urlsafe(32)
     invitation = Invitation(
         email=email,
         role=role,
         bans=sorted(set(bans)),
-        secret_hash=_hashed(secret),
         invited_by=current().actor,
         inviter=Membership.objects.filter(user=current().person_id or 0).first(),
         expires_at=now + INVITATION_LIFE,
     )
+    url, result = _email_new_link(invitation)
+    return invitation, url, result
+
+
+def _email_new_link(invitation: Invitation) -> tuple[str, mail.Result]:
+    # The link is mailed as soon as it is made, so that its secret is never stored.
+    secret = secrets.token_urlsafe(32)
+    invitation.secret_hash = _hashed(secret)
     save_checked(invitation)
-    carrier, url = current_carrier(), absolute(link("join", secret))
-    # Sent at once, not by a job, so that the secret is never stored.
-    mail.send(
-        to=email,
+    carrier = current_carrier()
+    url = absolute(link("join", secret))
+    message = mail.compose(
+        to=invitation.email,
         subject=f"Your invitation to {carrier.name} on Meetpoint",
         template="carriers/invitation.txt",
         context={"invitation": invitation, "carrier": carrier, "url": url},
     )
-    return invitation, url
+    (result,) = mail.transmit(message, [invitation.email])
+    return url, result
+
+
+def deliver_invitation(context: jobs.JobContext, *, invitation_id: int, secret_hash: str) -> None:
+    """Email a delayed invitation with a new link. A failure rolls the new link back."""
+    with context.transaction():
+        # Once a link has been mailed the hash differs, so a second run sends nothing.
+        unsent = Invitation.objects.select_for_update().filter(
+            pk=invitation_id, secret_hash=secret_hash, expires_at__gt=timezone.now()
+        )
+        if invitation := unsent.first():
+            _, result = _email_new_link(invitation)
+            mail.raise_for_failures([result])
 
 
 def open_invitation(*, secret: str, now: datetime) -> Invitation | None:
@@ -82,6 +125,15 @@ def open_invitation(*, secret: str, now: datetime) -> Invitation | None:
 
 
 def invited_message(invitation: Invitation) -> str:
+    """Return what to tell the person who has just sent this invitation."""
+    with as_staff():
+        retries = Job.objects.filter(kind="mail_invitation", arguments__invitation_id=invitation.pk)
+        is_delayed = retries.exists()
+    if is_delayed:
+        return (
+            f"The invitation to {invitation.email} is saved, but the mail server has not accepted "
+            "its email yet. Meetpoint will keep trying for about three days."
+        )
     if mail.has_server():
         return f"Invited {invitation.email}."
     return (

@@ -8,9 +8,11 @@ import time_machine
 from django.test import Client
 from django.utils import timezone
 
-from carriers.models import Invitation, Membership, User
+from carriers.models import Invitation, Job, Membership, User
+from carriers.users import people
 from meetpoint import first_run
 from tests.support.company import BAN, PASSWORD
+from tests.support.mail import BUSY, UNKNOWN_USER, run_automatic_retries
 
 
 def link_in(text):
@@ -80,6 +82,49 @@ def test_an_invitation_that_makes_no_sense_is_refused(mobius, mailoutbox, fields
     body = {"email": "new@customer.example", **fields}
     answer = mobius.api("owner").post("/api/v1/invitations/", body, format="json")
     assert (answer.status_code, cause in answer.text, mailoutbox) == (400, True, [])
+
+
+@pytest.mark.parametrize(
+    ("role", "path"), [("owner", "people/invite/"), ("customer", "colleagues/invite/")]
+)
+def test_an_invitation_is_emailed_once_the_mail_server_is_back(mobius, server, role, path):
+    form = {"email": "new@customer.example", "role": "customer", "bans": [BAN]}
+    server.replies = {form["email"]: BUSY}
+    page = mobius.browser(role).post(mobius.url(path), form, follow=True)
+    assert "will keep trying" in page.text
+    mobius.work()
+
+    server.replies = {}
+    run_automatic_retries(mobius)
+    with mobius.acting():
+        Job.objects.update(status="queued")
+    mobius.work()
+
+    (message,) = server.messages
+    link = link_in(message.get_payload(decode=True).decode())
+    assert Client().post(link, {"password": PASSWORD}).status_code == 302
+
+
+def test_a_refused_address_is_shown_on_the_invitation_form(mobius, server):
+    form = {"email": "new@customer.example", "role": "customer", "bans": [BAN]}
+    server.replies = {form["email"]: UNKNOWN_USER}
+    assert UNKNOWN_USER in mobius.browser("owner").post(mobius.url("people/invite/"), form).text
+    page = mobius.browser("customer").post(mobius.url("colleagues/invite/"), form).text
+    assert "refused the invitation" in page
+    assert UNKNOWN_USER not in page
+    with mobius.acting():
+        assert not Invitation.objects.exists()
+
+
+@pytest.mark.parametrize("reply", [BUSY, UNKNOWN_USER])
+def test_the_link_for_the_command_works_whatever_the_mail_server_says(mobius, server, reply):
+    email = "new@example.example"
+    server.replies = {email: reply}
+    with mobius.acting():
+        _, url, result = people.create_invitation(email=email, role="owner", now=timezone.now())
+    mobius.work()
+    assert reply in result.error
+    assert Client().get(link_in(url)).status_code == 200
 
 
 def test_a_carrier_cannot_lose_its_last_owner(mobius):
