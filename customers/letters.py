@@ -1,10 +1,7 @@
 """A notice as a letter, for posting or serving."""
 
-from zoneinfo import ZoneInfo
-
 from django.http import HttpResponse
 from django.template.loader import render_to_string
-from django.utils import timezone
 
 from common.files.writing import download
 from common.pdf.rendering import render_pdf
@@ -13,7 +10,7 @@ from customers.models import Notice
 
 def letter_download(notice: Notice) -> HttpResponse:
     account = notice.account
-    day = timezone.localdate(notice.given_at, ZoneInfo(account.carrier.time_zone))
+    day = account.carrier.local_date(notice.given_at)
     context = {"notice": notice, "account": account, "carrier": account.carrier, "day": day}
     html = render_to_string("customers/letter.html", context)
     pdf = render_pdf(html, stylesheet="meetpoint/letter.css")

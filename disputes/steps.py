@@ -117,7 +117,7 @@ def _before_notice(account: Account, today: date) -> str:
     reminder = collecting.last_reminded(account)
     last = ""
     if reminder:
-        day = long_date(reminder.given_at)
+        day = long_date(account.carrier.local_date(reminder.given_at))
         last = (
             f"It was last reminded on {day}. That reminder's status: {reminder.mail_status.label}."
         )

@@ -100,7 +100,12 @@ def _email_new_link(invitation: Invitation) -> tuple[str, mail.Result]:
         to=invitation.email,
         subject=f"Your invitation to {carrier.name} on Meetpoint",
         template="carriers/invitation.txt",
-        context={"invitation": invitation, "carrier": carrier, "url": url},
+        context={
+            "invitation": invitation,
+            "carrier": carrier,
+            "url": url,
+            "expires_on": carrier.local_date(invitation.expires_at),
+        },
     )
     (result,) = mail.transmit(message, [invitation.email])
     return url, result

@@ -19,10 +19,14 @@ from common.money import counted
 from common.web.views import FormPage
 
 
-def _label(token: ApiToken) -> str:
-    used = f"last used {long_date(token.used_at.date())}" if token.used_at else "never used"
-    created = long_date(token.created_at.date())
-    return f"{token.name}, at {token.membership.carrier} (created {created}, {used})"
+def _describe_token(token: ApiToken) -> str:
+    carrier = token.membership.carrier
+    created = long_date(carrier.local_date(token.created_at))
+    if token.used_at:
+        usage = f"last used {long_date(carrier.local_date(token.used_at))}"
+    else:
+        usage = "never used"
+    return f"{token.name}, at {carrier} (created {created}, {usage})"
 
 
 class TokenReviewForm(forms.Form):
@@ -32,7 +36,7 @@ class TokenReviewForm(forms.Form):
 
     def __init__(self, *, tokens: list[ApiToken], **kwargs: Any) -> None:
         super().__init__(**kwargs)
-        self.fields["revoke"].choices = [(token.pk, _label(token)) for token in tokens]  # type: ignore[attr-defined]
+        self.fields["revoke"].choices = [(token.pk, _describe_token(token)) for token in tokens]  # type: ignore[attr-defined]
 
 
 class TokenReviewView(LoginRequiredMixin, FormPage):
