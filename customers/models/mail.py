@@ -68,6 +68,18 @@ class Mailed(TenantModel):
     def mail_results(self) -> list[Recipient]:
         return list(self.recipients.all()) or self.unverified_recipients()
 
+    @property
+    def was_accepted_earlier(self) -> bool:
+        """Return whether a mail server has at some time accepted it for every current address."""
+        results = self.mail_results
+        addresses = {result.address.lower() for result in results if result.is_current}
+        accepted = {
+            result.address.lower()
+            for result in results
+            if result.outcome == Recipient.Outcome.ACCEPTED
+        }
+        return addresses <= accepted
+
     def unverified_recipients(self) -> list[Recipient]:
         """Return unsaved rows for a mailing that an earlier release stored without its result."""
         raise NotImplementedError
