@@ -3,7 +3,9 @@ from typing import Any
 import django_filters as filters
 from django.db.models import QuerySet
 from django.forms import HiddenInput
+from django_filters.fields import ModelChoiceField
 
+from common.dates import short_date
 from common.web.tables import SearchFilter
 from customers.models import Account, Factor, MailStatus, Notice
 from tariffs.models import Filing
@@ -53,9 +55,26 @@ class ContractFilterSet(filters.FilterSet):
     q = SearchFilter("account__ban", "account__name", "reference", "name")
 
 
+class FilingChoiceField(ModelChoiceField):
+    """Labels a filing with its tariff and date, because two filings can share a description."""
+
+    def label_from_instance(self, filing: Filing) -> str:
+        if filing.status == Filing.Status.FILED:
+            stage = f"effective {short_date(filing.effective_on)}"
+        else:
+            stage = f"for {short_date(filing.effective_on)}, {filing.status}"
+        return f"{filing.tariff_name}: {filing} ({stage})"
+
+
+class FilingFilter(filters.ModelChoiceFilter):
+    field_class = FilingChoiceField
+
+
 class NoticeFilterSet(filters.FilterSet):
     q = SearchFilter("account__ban", "account__name", "subject")
-    filing = filters.ModelChoiceFilter(queryset=Filing.objects.exclude(status=Filing.Status.DRAFT))
+    filing = FilingFilter(
+        queryset=Filing.objects.exclude(status=Filing.Status.DRAFT).select_related("tariff")
+    )
     mail = MailFilter()
 
     class Meta:

@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
@@ -98,3 +100,8 @@ class WebhookMessage(TenantModel):
 
     def get_absolute_url(self) -> str:
         return link("webhook-message", self.pk)
+
+    @property
+    def scheduled_attempt_at(self) -> datetime | None:
+        """Return when the next attempt will be made, or None while the webhook is off or paused."""
+        return self.next_attempt_at if self.webhook.is_active else None

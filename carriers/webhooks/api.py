@@ -76,6 +76,13 @@ class AttemptSerializer(serializers.Serializer[Any]):
 
 class WebhookMessageSerializer(serializers.ModelSerializer[WebhookMessage]):
     attempts = AttemptSerializer(many=True)
+    next_attempt_at = serializers.DateTimeField(
+        source="scheduled_attempt_at",
+        allow_null=True,
+        required=False,
+        label="Next attempt",
+        help_text="This is null while the webhook is off or paused.",
+    )
 
     class Meta:
         model = WebhookMessage
@@ -90,5 +97,5 @@ class MessageViewSet(ReadViewSet):
     """The delivery log, for the past 90 days."""
 
     read_right = write_right = Right.CONNECT
-    queryset, filterset_class = WebhookMessage.objects.all(), MessageFilterSet
+    queryset, filterset_class = WebhookMessage.objects.select_related("webhook"), MessageFilterSet
     serializer_class = WebhookMessageSerializer

@@ -41,7 +41,9 @@ class MessageTable(Table):
     event = tables.Column(linkify=True)
     status = StatusColumn()
     attempts = tables.Column("Last attempt", orderable=False, empty_values=([],), attrs=WRAPS)
-    next_attempt_at = MomentColumn()
+    next_attempt_at = MomentColumn(
+        "Next attempt", accessor="scheduled_attempt_at", order_by="next_attempt_at"
+    )
 
     class Meta(Table.Meta):
         model = WebhookMessage

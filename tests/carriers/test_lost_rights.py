@@ -1,5 +1,6 @@
 """What a person granted or set up stops working when they lose the right to it."""
 
+import re
 from ipaddress import ip_network
 
 import pytest
@@ -88,6 +89,11 @@ def test_a_removed_owners_webhook_is_paused_until_another_takes_it_over(mobius, 
     assert (
         "1 message waiting" in browser.get(mobius.url(f"webhooks/{webhook['id']}/take-over/")).text
     )
+
+    (message,) = owner.get("/api/v1/webhook-messages/").json()["results"]
+    assert message["next_attempt_at"] is None
+    for path in ("webhooks/log/", f"webhooks/{webhook['id']}/"):
+        assert re.search(r'"Next attempt"[^>]*></td>', browser.get(mobius.url(path)).text)
 
     taken = post(owner, f"webhooks/{webhook['id']}/take-over/")
     sending.send_due(mobius.carrier)

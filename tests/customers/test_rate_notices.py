@@ -64,3 +64,10 @@ def test_a_rewording_tells_nobody(mobius, settings):
     draft.file()
     mobius.work()
     assert mail_in(settings.MAIL_FOLDER) == []
+
+
+def test_the_filter_tells_filings_apart(mobius):
+    page = mobius.browser("customer").get(mobius.url("notices/"))
+    labels = [label for _, label in page.context["filters"].fields["filing"].choices]
+    assert sum("Copied from the template" in label for label in labels) > 1
+    assert len(set(labels)) == len(labels)
