@@ -103,7 +103,7 @@ DISPUTE = (
         "Approve the decision",
         decisions.approve,
         about="Whoever proposed it cannot approve it.",
-        offered=lambda each: each.proposed,
+        offered=decisions.can_be_approved,
         primary=True,
     ),
 )

@@ -6,6 +6,8 @@ from decimal import Decimal
 from billing.invoicing.context import price_list
 from billing.models import InvoiceLine
 from billing.receivables import approval_limit, closing, ledger, open_items, voiding
+from carriers.roles import Right
+from carriers.users import delegation
 from carriers.webhooks.services import announce
 from common.dates import long_date
 from common.errors import Refused
@@ -53,6 +55,14 @@ def approve(dispute: Dispute, *, today: date) -> None:
     _post(dispute, proposal.credited, proposal.decision, proposal.is_a_correction, today)
     open_items.changed([dispute.account], today)
     _send_letter(dispute, today)
+
+
+def can_be_approved(dispute: Dispute) -> bool:
+    """Return whether a decision is waiting, and its proposer still has the right to bill."""
+    proposal = dispute.proposed
+    if proposal is None:
+        return False
+    return proposal.proposer_id is None or delegation.has_right(proposal.proposer_id, Right.BILL)
 
 
 def _check(dispute: Dispute, credited: Decimal, day: date) -> None:

@@ -65,7 +65,11 @@ class DisputeView(StepsView):
         dispute = self.record
         claimed = {"factor": dispute.factor, "percent": dispute.percent} if dispute.factor else None
         form = forms.RerateForm(self.request.GET if "percent" in self.request.GET else claimed)
-        shown = {"rerate": form, "corrected": review.already_corrected(dispute)}
+        shown = {
+            "can_be_approved": decisions.can_be_approved(dispute),
+            "rerate": form,
+            "corrected": review.already_corrected(dispute),
+        }
         try:
             return shown | {
                 "rerating": form.is_valid() and review.rerate(dispute, **form.cleaned_data)

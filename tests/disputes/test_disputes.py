@@ -161,6 +161,24 @@ def test_a_large_credit_waits_unseen_for_a_second_person(ne):
     assert ne.send(owner, f"{claim['url']}approve/")["status"] == "granted"
 
 
+def test_a_proposal_cannot_be_approved_once_its_proposer_loses_the_right_to_bill(ne):
+    company = ne.company
+    company.api("owner").patch("/api/v1/carrier/", {"approval_limit": "100"})
+    claim = ne.decide(ne.dispute(ne.invoice, "400"), "400")
+    browser = company.browser("owner")
+    url = company.url(f"disputes/{claim['id']}/")
+    assert f"{url}approve/" in browser.get(url).text
+    assert "can only be rejected" not in browser.get(url).text
+
+    company.change(company.member("clerk"), role="auditor")
+
+    page = browser.get(url).text
+    assert f"{url}approve/" not in page
+    assert "can only be rejected" in page
+    browser.post(f"{url}decide/", {"credited": "0", "decision": "The bill is correct."})
+    assert ne.fresh(claim)["status"] == "denied"
+
+
 def test_the_fee_for_each_record_queried(story):
     nj = story("mosaic-nj")
     nj.staff(nj.dispute(nj.bill("2026-09-01", "1000"), "400"), "charge-for-records", records=125)
