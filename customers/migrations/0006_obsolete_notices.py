@@ -15,6 +15,6 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="notice",
             name="not_sent_because",
-            field=models.TextField(blank=True, db_default="", default=""),
+            field=models.TextField(blank=True),
         ),
     ]

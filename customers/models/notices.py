@@ -41,7 +41,7 @@ class Notice(Mailed):
     # A reminder or a statement records the amount that it showed for each debt, by ledger entry id.
     amounts_owed = models.JSONField(null=True, blank=True)
     # This is set when the notice's email is stopped because the notice no longer applies.
-    not_sent_because = models.TextField(blank=True, default="", db_default="")
+    not_sent_because = models.TextField(blank=True)
 
     class Meta:
         ordering = ("-id",)
