@@ -12,5 +12,5 @@ class CarriersConfig(AppConfig):
             two_factor,  # noqa: F401
         )
 
-        # A command runs jobs without Celery, so their kinds are registered here.
+        # A command runs jobs without Celery, so job kinds are registered here.
         autodiscover_modules("tasks", "receivers", "notice_checks")

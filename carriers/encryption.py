@@ -21,8 +21,9 @@ class UnreadableSecret(Refused):
 def encrypt(text: str) -> str:
     if not text:
         return ""
+    keys = list(readable_keys().values())
     # A new data key is also made after the secret key is lost, so that new secrets still work.
-    key = next(iter(readable_keys().values()), None) or _create_key()
+    key = keys[0] if keys else _create_key()
     return PREFIX + Fernet(key).encrypt(text.encode()).decode()
 
 
@@ -76,7 +77,7 @@ def _cipher(secret_key: str) -> Fernet:
 
 def _known_secret_keys() -> list[str]:
     keys = [settings.SECRET_KEY, settings.OLD_SECRET_KEY]
-    # Setting MEETPOINT_SECRET_KEY over a home that made its own key must lock nobody out.
+    # An installation that generated its own key must still work once MEETPOINT_SECRET_KEY is set.
     with suppress(OSError):
         keys.append(settings.SECRET_KEY_FILE.read_text().strip())
     return [key for key in keys if key]

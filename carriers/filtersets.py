@@ -1,9 +1,7 @@
 import django_filters as filters
 
 from carriers.models import AuditEntry, EndOffice, TrunkGroup, VoipShare
-from common.web.tables import (
-    SearchFilter,
-)
+from common.web.tables import SearchFilter
 
 
 class EndOfficeFilterSet(filters.FilterSet):

@@ -9,8 +9,8 @@ from common.web.forms import CodesField, DateInput, PeriodField, RecordForm, Upp
 from common.zones import zone_choices
 
 
-class ZoneForm(RecordForm):
-    """Lists the usual time zones, but takes any that a file or the API gave."""
+class TimeZoneForm(RecordForm):
+    """Lists the usual time zones, and also any other that was set by a file or the API."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -18,7 +18,7 @@ class ZoneForm(RecordForm):
         self.fields["time_zone"].widget = forms.Select(choices=choices)
 
 
-class CarrierForm(ZoneForm):
+class CarrierForm(TimeZoneForm):
     fixed_fields = ("slug",)
 
     class Meta:
@@ -40,23 +40,33 @@ class CarrierForm(ZoneForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        # `load` and older scripts leave it out.
+        # The `load` command and older scripts leave this field out.
         self.fields["two_factor"].required = False
 
     def clean_two_factor(self) -> str:
         return str(self.cleaned_data["two_factor"] or self.instance.two_factor)
 
 
-class EndOfficeForm(ZoneForm):
+class EndOfficeForm(TimeZoneForm):
     npa_nxx = CodesField(
-        label="NPA-NXX codes", help_text="The six-digit codes that it serves, with spaces between."
+        label="NPA-NXX codes", help_text="The six-digit codes that it serves, separated by spaces."
     )
 
     class Meta:
         model = EndOffice
         fields = (
-            *("clli", "state", "time_zone", "v", "h", "tandem_clli", "tandem_v", "tandem_h"),
-            *("tandem_owner", "billing_percent", "npa_nxx", "locality"),
+            "clli",
+            "state",
+            "time_zone",
+            "v",
+            "h",
+            "tandem_clli",
+            "tandem_v",
+            "tandem_h",
+            "tandem_owner",
+            "billing_percent",
+            "npa_nxx",
+            "locality",
         )
         field_classes = {"clli": UpperField, "tandem_clli": UpperField}
 
@@ -77,21 +87,21 @@ class TrunkGroupForm(RecordForm):
 
 class EndOfficeField(forms.ModelChoiceField):
     def __init__(self, **kwargs: Any) -> None:
-        unknown = {"invalid_choice": "There is no end office %(value)s."}
+        error_messages = {"invalid_choice": "There is no end office %(value)s."}
         super().__init__(
-            EndOffice.objects.all(), to_field_name="clli", error_messages=unknown, **kwargs
+            EndOffice.objects.all(), to_field_name="clli", error_messages=error_messages, **kwargs
         )
 
 
 class LoadedTrunkGroupForm(TrunkGroupForm):
-    """Names the end office by its CLLI, as a table does."""
+    """Validates a row of a loaded table, which names the end office by its CLLI."""
 
     end_office = EndOfficeField()
 
 
 class VoipShareForm(RecordForm):
     from_period = PeriodField(
-        label="From", required=False, help_text="Leave it blank for a share that has always held."
+        label="From", required=False, help_text="Leave this blank if the share has always applied."
     )
 
     class Meta:

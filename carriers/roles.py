@@ -14,16 +14,18 @@ class Role(models.TextChoices):
 
 
 class Right(StrEnum):
-    # What a customer sees too. Row-level security narrows it to the customer's own accounts.
+    # Every role has this. Row-level security limits a customer to its own accounts.
     ENTER = "enter"
+    # This opens the pages that only staff see.
     READ_BOOKS = "read_books"
     BILL = "bill"
     EDIT_TARIFFS = "edit_tariffs"
     ADMINISTER = "administer"
-    # Reporting factors, and keeping an account's contacts. Staff do it from a customer's letter.
+    # This covers what a customer does, such as reporting factors and editing contacts. Staff have
+    # it so that they can act on a customer's letter.
     ACT_FOR_CUSTOMER = "act_for_customer"
     INVITE_COLLEAGUES = "invite_colleagues"
-    # Keeping webhooks.
+    # This covers managing webhooks.
     CONNECT = "connect"
 
 

@@ -1,13 +1,7 @@
 import django_tables2 as tables
 from django.utils.html import format_html_join
 
-from carriers.models import (
-    AuditEntry,
-    ClosedDay,
-    EndOffice,
-    TrunkGroup,
-    VoipShare,
-)
+from carriers.models import AuditEntry, ClosedDay, EndOffice, TrunkGroup, VoipShare
 from common.web.tables import (
     WRAPS,
     ActionsColumn,
@@ -27,8 +21,15 @@ class EndOfficeTable(Table):
     class Meta(Table.Meta):
         model = EndOffice
         fields = (
-            *("clli", "state", "time_zone", "v", "h", "tandem_clli", "tandem_owner"),
-            *("billing_percent", "npa_nxx"),
+            "clli",
+            "state",
+            "time_zone",
+            "v",
+            "h",
+            "tandem_clli",
+            "tandem_owner",
+            "billing_percent",
+            "npa_nxx",
         )
 
 
@@ -60,7 +61,7 @@ class ClosedDayTable(Table):
         fields = ("day", "name")
 
 
-class AuditTable(Table):
+class AuditEntryTable(Table):
     at = MomentColumn()
     subject = tables.Column("Record", orderable=False, attrs=WRAPS)
     changes = tables.Column("Before and after", orderable=False, attrs=WRAPS)

@@ -21,26 +21,30 @@ def run_job(carrier_id: int, job_id: int) -> None:
 
 @shared_task(name="carriers.requeue_lost_jobs")
 def requeue_lost_jobs(waited_seconds: int | None = None) -> None:
-    waited_seconds = 2 * settings.SWEEP_SECONDS if waited_seconds is None else waited_seconds
+    if waited_seconds is None:
+        waited_seconds = 2 * settings.SWEEP_SECONDS
     jobs.requeue_lost(queued_before=timezone.now() - timedelta(seconds=waited_seconds))
 
 
 @shared_task(name="carriers.send_webhooks")
 def send_webhooks(carrier_id: int | None = None) -> None:
-    from carriers.webhooks import sending  # slow to import, and no command needs it
+    # This module is slow to import, and no command needs it.
+    from carriers.webhooks import sending
 
-    for carrier in Carrier.objects.filter(**{"pk": carrier_id} if carrier_id else {}):
+    carriers = Carrier.objects.filter(pk=carrier_id) if carrier_id else Carrier.objects.all()
+    for carrier in carriers:
         sending.send_due(carrier)
 
 
 @shared_task(name="carriers.tidy")
 def tidy() -> None:
-    # Slow to import, and no command needs them.
+    """Delete expired idempotent responses, request counts and webhook messages."""
+    # These modules are slow to import, and no command needs them.
     from carriers.framework import idempotency, rate_limits
     from carriers.webhooks import sending
 
-    idempotency.forget_old_answers()
-    rate_limits.forget_old_counts()
+    idempotency.delete_old_responses()
+    rate_limits.delete_old_counts()
     at_every_carrier(sending.forget_old_messages)
 
 

@@ -18,5 +18,6 @@ class AuditEntryViewSet(ReadViewSet):
     """Every change to money or settings. The keys of `before` and `after` are database columns."""
 
     read_right = Right.READ_BOOKS
-    queryset, filterset_class = AuditEntry.objects.all(), filtersets.AuditEntryFilterSet
+    queryset = AuditEntry.objects.all()
+    filterset_class = filtersets.AuditEntryFilterSet
     serializer_class = AuditEntrySerializer

@@ -1,9 +1,9 @@
-"""Adding a carrier over the API, which answers with an owner's token for it."""
+"""The endpoint that adds a carrier, and responds with an owner's token for it."""
 
 from dataclasses import replace
 from typing import Any
 
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_serializer
 from rest_framework import exceptions, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -24,12 +24,14 @@ class NewCarrierSerializer(serializers.ModelSerializer[Carrier]):
         fields = CarrierSerializer.Meta.fields
 
 
+@extend_schema_serializer(component_name="Founded")
 class FoundedSerializer(serializers.Serializer[Any]):
     carrier = CarrierSerializer()
-    token = NewTokenSerializer(help_text="An owner's, for the new carrier.")
+    token = NewTokenSerializer(help_text="An owner's token for the new carrier.")
 
 
 def found(request: Request, user: User, details: dict[str, Any]) -> Response:
+    """Create a carrier that the user owns, and return the 201 response with its first token."""
     carrier = Carrier(**details, is_demo=user.kind == User.Kind.DEMO)
     carriers.create_carrier(carrier=carrier, actor=user.email, owner=user)
     with tenant_transaction(replace(carrier.scope(user.email), person_id=user.pk)):
@@ -38,9 +40,12 @@ def found(request: Request, user: User, details: dict[str, Any]) -> Response:
             name="Setting up",
             made_with=request.auth if isinstance(request.auth, ApiToken) else None,
         )
-        vars(token)["secret"] = secret
-        made = FoundedSerializer({"carrier": carrier, "token": token}, context={"request": request})
-        return Response(made.data, status=201)
+        # The secret is not stored, so it is attached only for this response.
+        token.secret = secret  # type: ignore[attr-defined]
+        serializer = FoundedSerializer(
+            {"carrier": carrier, "token": token}, context={"request": request}
+        )
+        return Response(serializer.data, status=201)
 
 
 class Carriers(CarrierApi):
@@ -49,7 +54,7 @@ class Carriers(CarrierApi):
 
     @extend_schema(request=NewCarrierSerializer, responses={201: FoundedSerializer})
     def post(self, request: Request) -> Response:
-        """Add another carrier. The token's holder becomes its owner."""
+        """Add another carrier. The person who holds the token becomes its owner."""
         if self.member.user.kind == User.Kind.PROGRAM:
             raise exceptions.PermissionDenied(
                 "A carrier needs a person to own it. Use your own token."

@@ -18,7 +18,7 @@ class MailSettingsSerializer(serializers.Serializer[Any]):
 
 
 class MailSettings(CarrierApi):
-    """Whether mail leaves the machine."""
+    """Whether a mail server is set, and the address that mail is sent from."""
 
     read_right = Right.READ_BOOKS
     serializer_class = MailSettingsSerializer
@@ -32,7 +32,7 @@ class MailSettings(CarrierApi):
 class MailCheckSerializer(serializers.Serializer[Any]):
     to = serializers.EmailField(
         required=False,
-        help_text="The address of the token's person, which is the default, or the carrier's "
+        help_text="Either the token holder's address, which is the default, or the carrier's "
         "billing email.",
     )
 
@@ -40,15 +40,15 @@ class MailCheckSerializer(serializers.Serializer[Any]):
 class MailCheckResultSerializer(serializers.Serializer[Any]):
     address = serializers.CharField()
     outcome = serializers.ChoiceField(mail.Outcome.choices)
-    reply = serializers.CharField(help_text="The mail server's answer, or the connection's fault.")
+    reply = serializers.CharField(help_text="The mail server's answer, or the connection error.")
     message = serializers.SerializerMethodField()
 
     def get_message(self, result: mail.Result) -> str:
-        return mail_check.describe(result)
+        return mail_check.describe_result(result)
 
 
 class MailCheck(CarrierApi):
-    """Send a test message now. The answer is 200 whatever the server says, so read `outcome`."""
+    """Send a test message now. The status is 200 even if the mail fails, so check `outcome`."""
 
     write_right = Right.ADMINISTER
     serializer_class = MailCheckResultSerializer

@@ -12,8 +12,8 @@ from carriers.services import carriers
 from common.rest.conventions import NamedField, PeriodField
 from common.tenancy import current
 
-# These are null for a customer.
-INTERNAL = ("approval_limit", "reminder_days", "retention_months")
+# These fields are null for a customer.
+STAFF_ONLY_FIELDS = ("approval_limit", "reminder_days", "retention_months")
 
 
 class CarrierSerializer(serializers.ModelSerializer[Carrier]):
@@ -28,29 +28,34 @@ class CarrierSerializer(serializers.ModelSerializer[Carrier]):
             "billing_phone",
             "time_zone",
             "two_factor",
-            *INTERNAL,
+            *STAFF_ONLY_FIELDS,
         )
         read_only_fields = ("slug",)
 
     def to_representation(self, instance: Carrier) -> dict[str, Any]:
-        hidden = dict.fromkeys(INTERNAL) if current().bans is not None else {}
-        return super().to_representation(instance) | hidden
+        data = super().to_representation(instance)
+        is_customer = current().bans is not None
+        if is_customer:
+            data.update(dict.fromkeys(STAFF_ONLY_FIELDS))
+        return data
 
 
 class CarrierDetail(CarrierApi):
     """The carrier that the token belongs to."""
 
-    read_right, write_right = Right.ENTER, Right.ADMINISTER
+    read_right = Right.ENTER
+    write_right = Right.ADMINISTER
     serializer_class = CarrierSerializer
 
     def get(self, request: Request) -> Response:
         return self.answer(self.member.carrier)
 
     def patch(self, request: Request) -> Response:
-        carrier: Any = self.member.carrier
-        changes = CarrierSerializer(carrier, data=request.data, partial=True)
-        changes.is_valid(raise_exception=True)
-        vars(carrier).update(changes.validated_data)
+        carrier = self.member.carrier
+        serializer = CarrierSerializer(carrier, data=request.data, partial=True)
+        serializer.is_valid(raise_exception=True)
+        for name, value in serializer.validated_data.items():
+            setattr(carrier, name, value)
         carriers.update_carrier(record=carrier)
         return self.answer(carrier)
 
@@ -59,16 +64,30 @@ class EndOfficeSerializer(RecordSerializer):
     class Meta:
         model = EndOffice
         fields = (
-            *("id", "url", "clli", "state", "time_zone", "v", "h", "tandem_clli", "tandem_v"),
-            *("tandem_h", "tandem_owner", "billing_percent", "npa_nxx", "locality"),
+            "id",
+            "url",
+            "clli",
+            "state",
+            "time_zone",
+            "v",
+            "h",
+            "tandem_clli",
+            "tandem_v",
+            "tandem_h",
+            "tandem_owner",
+            "billing_percent",
+            "npa_nxx",
+            "locality",
         )
 
 
 class EndOfficeViewSet(RecordViewSet):
     """The switches where calls start and end."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = EndOffice.objects.all(), filtersets.EndOfficeFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = EndOffice.objects.all()
+    filterset_class = filtersets.EndOfficeFilterSet
     serializer_class = EndOfficeSerializer
     save = carriers.save_end_office
 
@@ -82,9 +101,13 @@ class TrunkGroupSerializer(RecordSerializer):
 
 
 class TrunkGroupViewSet(RecordViewSet):
-    """Each gives the CIC, end office and routing of a switch's calls. Adding one releases them."""
+    """A trunk group gives the CIC, end office and routing of the calls in a switch's records.
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    Adding one releases the calls that were suspended for lack of it.
+    """
+
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
     queryset = TrunkGroup.objects.select_related("end_office")
     filterset_class = filtersets.TrunkGroupFilterSet
     serializer_class = TrunkGroupSerializer
@@ -92,7 +115,7 @@ class TrunkGroupViewSet(RecordViewSet):
 
 
 class VoipShareSerializer(RecordSerializer):
-    from_period = PeriodField(required=False, help_text="1980-01 if it has always held.")
+    from_period = PeriodField(required=False, help_text="1980-01 means that it has always applied.")
 
     class Meta:
         model = VoipShare
@@ -102,8 +125,10 @@ class VoipShareSerializer(RecordSerializer):
 class VoipShareViewSet(RecordViewSet):
     """Each state's share of VoIP subscribers, for the tariffs whose PVU needs it."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = VoipShare.objects.all(), filtersets.VoipShareFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = VoipShare.objects.all()
+    filterset_class = filtersets.VoipShareFilterSet
     serializer_class = VoipShareSerializer
     save = carriers.save_voip_share
 
@@ -117,7 +142,9 @@ class ClosedDaySerializer(RecordSerializer):
 class ClosedDayViewSet(RecordViewSet):
     """Days that are not business days, besides weekends and federal holidays."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = ClosedDay.objects.all(), filtersets.ClosedDayFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = ClosedDay.objects.all()
+    filterset_class = filtersets.ClosedDayFilterSet
     serializer_class = ClosedDaySerializer
     save = carriers.save_closed_day

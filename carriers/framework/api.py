@@ -1,4 +1,4 @@
-"""What every API endpoint shares: a token names one role at one carrier."""
+"""The base classes of every API endpoint. A token acts with one role at one carrier."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -13,7 +13,7 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.framework.idempotency import Attempt, Replay
+from carriers.framework.idempotency import AlreadyAnswered, IdempotentRequest
 from carriers.models import ApiToken, Membership
 from carriers.roles import Right
 from common.db.records import delete_unused
@@ -22,38 +22,41 @@ from common.tenancy import Scope, tenant_transaction
 
 
 class Api(generics.GenericAPIView[Any]):
-    """One request is one transaction, which a refusal undoes."""
+    """Runs each request in one transaction, which is rolled back if the request is refused."""
 
-    attempt: Attempt | None = None
+    idempotent_request: IdempotentRequest | None = None
     in_scope = False
 
     def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
         self.scope = ExitStack()
         with self.scope:
             response = super().dispatch(request, *args, **kwargs)
-            if self.attempt:
-                self.attempt.keep(response)
+            if self.idempotent_request:
+                self.idempotent_request.store_response(response)
         add_never_cache_headers(response)
         return response
 
     def begin(self, scope: Scope, credential: str) -> None:
+        """Open the request's transaction. `credential` is the secret that the request came with."""
         self.scope.enter_context(tenant_transaction(scope))
         self.in_scope = True
-        self.attempt = Attempt.begin(self.request, credential)
+        self.idempotent_request = IdempotentRequest.begin(self.request, credential)
 
     def handle_exception(self, exc: Exception) -> Any:
         # DRF turns the exception into a response, so the transaction would otherwise commit.
         if self.in_scope:
             transaction.set_rollback(True)
-        return exc.response if isinstance(exc, Replay) else super().handle_exception(exc)
+        if isinstance(exc, AlreadyAnswered):
+            return exc.response
+        return super().handle_exception(exc)
 
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        # A download is asked for with its own type in Accept, and its errors are still JSON.
+        # A client asks for a download with the file's type in Accept, but errors are still JSON.
         return super().perform_content_negotiation(request, force=True)
 
 
 class CarrierApi(Api):
-    """Reading and writing each need a right, and are denied when none is named."""
+    """An endpoint that needs a token. It denies reading or writing if it names no right for it."""
 
     read_right: ClassVar[Right | None] = None
     write_right: ClassVar[Right | None] = None
@@ -65,11 +68,13 @@ class CarrierApi(Api):
         super().initial(request, *args, **kwargs)
         if not isinstance(request.auth, ApiToken):
             raise exceptions.NotAuthenticated
-        self.token, self.member = request.auth, request.auth.membership
-        # For the request's line in the log.
-        vars(request._request)["member"] = self.member
+        self.token = request.auth
+        self.member = request.auth.membership
+        # The logging middleware reads this from Django's own request.
+        request._request.member = self.member  # type: ignore[attr-defined]
         is_reading = request.method in SAFE_METHODS
-        if not self.member.may(self.read_right if is_reading else self.write_right):
+        required_right = self.read_right if is_reading else self.write_right
+        if not self.member.may(required_right):
             raise exceptions.PermissionDenied
         if self.token.read_only and not is_reading:
             raise exceptions.PermissionDenied("This token is read-only.")
@@ -81,18 +86,21 @@ class CarrierApi(Api):
         return self.member.carrier.today()
 
     def valid(self, serializer_class: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        """Validate the request's body with this serializer, and return the validated data."""
         serializer = serializer_class(data=self.request.data)
-        # A time that is sent with no offset is the billing office's.
+        # A time that is sent with no offset is read in the billing office's time zone.
         with timezone.override(self.member.carrier.time_zone):
             serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 
     def valid_query(self, serializer_class: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        """Validate the query string with this serializer, and return the validated data."""
         serializer = serializer_class(data=self.request.query_params)
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 
     def answer(self, record: Any, status: int = 200) -> Response:
+        """Return a response with the record, as this view's serializer shows it."""
         return Response(self.get_serializer(record).data, status=status)
 
 
@@ -103,7 +111,7 @@ class ReadViewSet(CarrierApi, viewsets.ReadOnlyModelViewSet[Any]):
 class RecordViewSet(
     mixins.CreateModelMixin, mixins.UpdateModelMixin, mixins.DestroyModelMixin, ReadViewSet
 ):
-    """Saves and deletes through the same services as the pages."""
+    """Saves and deletes records through the same services as the pages do."""
 
     save: ClassVar[Callable[..., None]]
     remove: ClassVar[Callable[..., None]] = delete_unused
@@ -124,8 +132,10 @@ class RecordViewSet(
 
 class RecordSerializer(ListedSerializer):
     def get_unique_together_validators(self) -> list[Any]:
-        # The service checks, and words the refusal as the pages do.
+        # The service checks uniqueness, so that the API and the pages give the same message.
         return []
 
-    def get_uniqueness_extra_kwargs(self, names: Any, declared: Any, extra_kwargs: Any) -> Any:
+    def get_uniqueness_extra_kwargs(
+        self, field_names: Any, declared_fields: Any, extra_kwargs: Any
+    ) -> Any:
         return extra_kwargs, {}

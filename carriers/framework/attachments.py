@@ -1,3 +1,5 @@
+"""The base view set of an uploaded document, with an action that downloads it."""
+
 from typing import Any
 
 from django.http import FileResponse

@@ -1,4 +1,7 @@
-"""`Idempotency-Key`. The answer is kept in the transaction that did the work."""
+"""Support for the `Idempotency-Key` header, which lets a client repeat a POST safely.
+
+The response is stored in the transaction that did the work, so neither exists without the other.
+"""
 
 import base64
 import hashlib
@@ -20,73 +23,79 @@ from common.db.locks import hold_until_commit
 from common.errors import Refused
 
 HEADER = "Idempotency-Key"
-KEPT_FOR = timedelta(days=7)
+RETENTION = timedelta(days=7)
 
 
 class KeyReused(exceptions.APIException):
-    status_code, default_code = 422, "key_reused"
-    default_detail = f"This {HEADER} was used for another request. Give each its own."
+    status_code = 422
+    default_code = "key_reused"
+    default_detail = f"This {HEADER} was used for another request. Use a new key for each request."
 
 
-class Replay(Exception):
-    """Ends a request before its work begins."""
+class AlreadyAnswered(Exception):
+    """Ends a repeated request before its work begins, and carries the first response."""
 
     def __init__(self, response: HttpResponse) -> None:
         self.response = response
 
 
-class Attempt:
-    """One POST with a key. `credential` is the secret that it came with."""
+class IdempotentRequest:
+    """A POST that has a key. `credential` is the secret that the request came with."""
 
     def __init__(self, request: Request, credential: str) -> None:
         key = request.headers[HEADER]
         if not re.fullmatch(r"[ -~]{1,255}", key):
             raise Refused("Use 1 to 255 plain ASCII characters.", field=HEADER)
 
-        def derived(purpose: str) -> bytes:
+        def derive_key(purpose: str) -> bytes:
             return hmac.digest(credential.encode(), f"{purpose} {key}".encode(), "sha256")
 
-        self.digest = derived("name").hex()
-        self.cipher = Fernet(base64.urlsafe_b64encode(derived("seal")))
+        self.digest = derive_key("name").hex()
+        self.cipher = Fernet(base64.urlsafe_b64encode(derive_key("seal")))
         self.fingerprint = _fingerprint(request)
 
     @classmethod
-    def begin(cls, request: Request, credential: str) -> "Attempt | None":
-        """Waits for a twin that is still at work, then raises `Replay` if it has been answered."""
+    def begin(cls, request: Request, credential: str) -> "IdempotentRequest | None":
+        """Wait for any request with the same key, and raise `AlreadyAnswered` if one succeeded.
+
+        Return None for a request that has no key, or is not a POST.
+        """
         if request.method != "POST" or HEADER not in request.headers:
             return None
-        attempt = cls(request, credential)
-        hold_until_commit(f"request {attempt.digest}")
-        if kept := KeptAnswer.objects.filter(digest=attempt.digest).first():
-            raise Replay(attempt._opened(kept))
-        return attempt
+        idempotent_request = cls(request, credential)
+        hold_until_commit(f"request {idempotent_request.digest}")
+        if stored := KeptAnswer.objects.filter(digest=idempotent_request.digest).first():
+            raise AlreadyAnswered(idempotent_request._decrypt_response(stored))
+        return idempotent_request
 
-    def _opened(self, kept: KeptAnswer) -> HttpResponse:
-        head, _, content = self.cipher.decrypt(bytes(kept.sealed)).partition(b"\n")
-        fingerprint, status, headers = json.loads(head)
+    def _decrypt_response(self, stored: KeptAnswer) -> HttpResponse:
+        header_line, _, content = self.cipher.decrypt(bytes(stored.sealed)).partition(b"\n")
+        fingerprint, status, headers = json.loads(header_line)
         if fingerprint != self.fingerprint:
             raise KeyReused
         return HttpResponse(
             content, status=status, headers=headers | {"Idempotent-Replayed": "true"}
         )
 
-    def keep(self, response: Any) -> None:
-        """A refusal did nothing, so it leaves the key free for the mended request."""
+    def store_response(self, response: Any) -> None:
+        """Store a success. A refusal changed nothing, so a corrected request can reuse its key."""
         if response.status_code < 400:
             response.render()
-            head = json.dumps([self.fingerprint, response.status_code, dict(response.headers)])
-            sealed = self.cipher.encrypt(head.encode() + b"\n" + response.content)
+            header_line = json.dumps(
+                [self.fingerprint, response.status_code, dict(response.headers)]
+            )
+            sealed = self.cipher.encrypt(header_line.encode() + b"\n" + response.content)
             KeptAnswer.objects.create(digest=self.digest, sealed=sealed, kept_at=timezone.now())
 
 
 def _fingerprint(request: Request) -> str:
-    """Of what was meant, as a client makes up a new multipart boundary each time."""
+    """Hash the parsed data, because the raw body has a new multipart boundary each time."""
     data = dict(request.data.lists()) if isinstance(request.data, QueryDict) else request.data
-    text = json.dumps([request.get_full_path(), data], sort_keys=True, default=_file_mark)
+    text = json.dumps([request.get_full_path(), data], sort_keys=True, default=_file_fingerprint)
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def _file_mark(upload: UploadedFile) -> list[str | None]:
+def _file_fingerprint(upload: UploadedFile) -> list[str | None]:
     digest = hashlib.sha256()
     for chunk in upload.chunks():
         digest.update(chunk)
@@ -94,5 +103,5 @@ def _file_mark(upload: UploadedFile) -> list[str | None]:
     return [upload.name, digest.hexdigest()]
 
 
-def forget_old_answers() -> None:
-    KeptAnswer.objects.filter(kept_at__lt=timezone.now() - KEPT_FOR).delete()
+def delete_old_responses() -> None:
+    KeptAnswer.objects.filter(kept_at__lt=timezone.now() - RETENTION).delete()

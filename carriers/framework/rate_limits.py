@@ -11,9 +11,9 @@ from django.utils import timezone
 
 from carriers.models import RequestCount
 
-# It is one statement, so that simultaneous requests are all counted. A cache would lose some,
-# and visitors would crowd the sign-in limits out of it.
-_COUNT = """
+# This is one statement, so that simultaneous requests are all counted. A cache would lose some,
+# and the visitors' counts would push the sign-in limits out of it.
+_COUNT_REQUEST_SQL = """
     INSERT INTO carriers_requestcount AS counted (key, minute, requests) VALUES (%s, %s, 1)
     ON CONFLICT (key) DO UPDATE SET minute = greatest(counted.minute, excluded.minute),
         requests = CASE WHEN counted.minute < excluded.minute THEN 1 ELSE counted.requests + 1 END
@@ -22,6 +22,7 @@ _COUNT = """
 
 
 def visitor_key(request: HttpRequest) -> str:
+    """Return the IP address, or the IPv6 network, that a visitor's requests are counted under."""
     address = ip_address(get_adapter().get_client_ip(request))
     if address.version == 4:
         return str(address)
@@ -32,7 +33,7 @@ def visitor_key(request: HttpRequest) -> str:
 def allow(key: str, *, per_minute: int) -> bool:
     """Count one request under `key`, and return whether it is within this minute's limit."""
     with connection.cursor() as cursor:
-        cursor.execute(_COUNT, [key, timezone.now().replace(second=0, microsecond=0)])
+        cursor.execute(_COUNT_REQUEST_SQL, [key, timezone.now().replace(second=0, microsecond=0)])
         return bool(cursor.fetchone()[0] <= per_minute)
 
 
@@ -42,5 +43,5 @@ def too_many_requests(request: HttpRequest) -> HttpResponse:
     return response
 
 
-def forget_old_counts() -> None:
+def delete_old_counts() -> None:
     RequestCount.objects.filter(minute__lt=timezone.now() - timedelta(minutes=2)).delete()

@@ -1,9 +1,9 @@
-"""A record's steps as API actions."""
+"""Turns a record's steps into actions of its API view set."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -14,78 +14,106 @@ from carriers.framework.steps import Step, Waiting
 from common.errors import Refused
 from common.rest.inputs import inputs_of
 
-View = TypeVar("View", bound=type[CarrierApi])
+ViewSetClass = TypeVar("ViewSetClass", bound=type[CarrierApi])
+SerializerClass = type[serializers.Serializer[Any]]
 
 
-def with_steps(steps: Sequence[Step], *, adding: Step | None = None) -> Callable[[View], View]:
-    """Each answers with the record as it then stands. `adding` is a POST to the list."""
+def with_steps(
+    steps: Sequence[Step], *, adding: Step | None = None
+) -> Callable[[ViewSetClass], ViewSetClass]:
+    """Return a class decorator that gives a view set one POST action for each step.
 
-    def add(view: Any) -> Any:
+    Each action responds with the updated record. The step `adding` becomes a POST to the list.
+    """
+
+    def add_actions(view_set: Any) -> Any:
         for step in steps:
-            setattr(view, _method_name(step), _action(step, view.serializer_class))
+            setattr(view_set, _method_name(step), _build_action(step, view_set.serializer_class))
         if adding:
-            view.create, view.write_right = _create(adding, view.serializer_class), adding.right
-        return view
+            view_set.create = _build_create(adding, view_set.serializer_class)
+            view_set.write_right = adding.right
+        return view_set
 
-    return add
+    return add_actions
 
 
 def _method_name(step: Step) -> str:
     return f"step_{step.name.replace('-', '_')}"
 
 
-def _inputs(step: Step) -> Any:
+def _input_serializer(step: Step) -> SerializerClass:
     return step.inputs or inputs_of(step.form)
 
 
-def _take(view: CarrierApi, step: Step, *subject: Any) -> Any:
+def _call_service(view: CarrierApi, step: Step, *records: Any) -> Any:
+    """Call the step's service with the request's data. `records` is empty when adding one."""
+    input_serializer = _input_serializer(step)
     try:
-        return step.service(*subject, today=view.today, **view.valid(_inputs(step)))
+        return step.service(*records, today=view.today, **view.valid(input_serializer))
     except Refused as refusal:
-        names = {field.source: name for name, field in _inputs(step)().fields.items()}
-        refusal.fields = {names.get(name, name): why for name, why in refusal.fields.items()}
+        # A service names its own parameters, such as `account` where the API has `ban`.
+        api_names = {field.source: name for name, field in input_serializer().fields.items()}
+        refusal.fields = {
+            api_names.get(name, name): errors for name, errors in refusal.fields.items()
+        }
         raise
 
 
-def _documented(method: Any, step: Step, **more: Any) -> Any:
-    request = _inputs(step) if _inputs(step)._declared_fields else None
-    return extend_schema(request=request, summary=step.label, description=step.about, **more)(
-        method
+def _add_schema(method: Any, step: Step, **schema_options: Any) -> Any:
+    input_serializer = _input_serializer(step)
+    decorate = extend_schema(
+        request=input_serializer if input_serializer._declared_fields else None,
+        summary=step.label,
+        description=step.about,
+        **schema_options,
     )
+    return decorate(method)
 
 
-def _waiting_serializer(serializer: Any) -> Any:
-    """Describe the unchanged record, with what it waits for."""
-    added = {
-        "approval": serializers.IntegerField(help_text="The id of the request that waits."),
-        "message": serializers.CharField(),
-    }
-    meta = type("Meta", (serializer.Meta,), {"fields": (*serializer.Meta.fields, *added)})
-    about = "Nothing has changed yet, as a second person must approve it."
-    members = {**added, "Meta": meta, "__doc__": about}
-    return type(f"Waiting{serializer.__name__}", (serializer,), members)
+def _waiting_serializer(record_serializer: Any) -> SerializerClass:
+    """Return a serializer that documents a 202 response: the record, and its pending approval."""
+    record_name = record_serializer.__name__.removesuffix("Serializer")
+
+    @extend_schema_serializer(component_name=f"Waiting{record_name}")
+    class WaitingSerializer(record_serializer):
+        """Nothing has changed yet, as a second person must approve it."""
+
+        approval = serializers.IntegerField(help_text="The id of the request that waits.")
+        message = serializers.CharField()
+
+        class Meta(record_serializer.Meta):
+            fields = (*record_serializer.Meta.fields, "approval", "message")
+
+    return WaitingSerializer
 
 
-def _action(step: Step, serializer: Any) -> Any:
-    def method(view: CarrierApi, request: Request, pk: str) -> Response:
-        outcome = _take(view, step, view.get_object())
+def _build_action(step: Step, record_serializer: SerializerClass) -> Any:
+    def take_step(view: CarrierApi, request: Request, pk: str) -> Response:
+        result = _call_service(view, step, view.get_object())
         response = view.answer(view.get_object())
-        if isinstance(outcome, Waiting):
+        if isinstance(result, Waiting):
             response.status_code = 202
-            response.data.update(approval=outcome.approval_id, message=outcome.message)
+            response.data.update(approval=result.approval_id, message=result.message)
         return response
 
-    method.__name__ = _method_name(step)
-    route: dict[str, Any] = {"url_path": step.name, "url_name": step.name}
-    routed = action(detail=True, methods=["post"], write_right=step.right, **route)
+    # DRF's router finds an action by the name of its function.
+    take_step.__name__ = _method_name(step)
+    add_route = action(
+        detail=True,
+        methods=["post"],
+        url_path=step.name,
+        url_name=step.name,
+        write_right=step.right,
+    )
     if step.may_wait:
-        responses = {200: serializer, 202: _waiting_serializer(serializer)}
-        return _documented(routed(method), step, responses=responses)
-    return _documented(routed(method), step)
+        responses = {200: record_serializer, 202: _waiting_serializer(record_serializer)}
+        return _add_schema(add_route(take_step), step, responses=responses)
+    return _add_schema(add_route(take_step), step)
 
 
-def _create(step: Step, serializer: Any) -> Any:
+def _build_create(step: Step, record_serializer: SerializerClass) -> Any:
     def create(view: CarrierApi, request: Request) -> Response:
-        return view.answer(view.get_queryset().get(pk=_take(view, step).pk), 201)
+        record = _call_service(view, step)
+        return view.answer(view.get_queryset().get(pk=record.pk), 201)
 
-    return _documented(create, step, responses={201: serializer})
+    return _add_schema(create, step, responses={201: record_serializer})

@@ -1,13 +1,13 @@
-"""The pages and buttons of a record's steps."""
+"""Turns a record's steps into form pages, and into buttons on the record's own page."""
 
 from collections.abc import Sequence
 from datetime import date
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
-from django.urls import URLPattern, path
+from django.urls import ResolverMatch, URLPattern, path
 
 from carriers.framework.steps import Step, Waiting
 from carriers.framework.views import DetailView, FormView
@@ -16,14 +16,15 @@ from common.web.views import Button
 
 
 class StepView(FormView):
-    """With no `model`, the step makes a record, and Cancel leads to `back`."""
+    """The form page of one step. With no `model`, the step adds a record."""
 
     step: ClassVar[Step]
-    # Of the record's own page.
+    # The name of the route to the record's own page.
     route: ClassVar[str] = ""
 
     @property
     def subject(self) -> list[Any]:
+        """Return the service's positional arguments: the record, unless the step adds one."""
         return [self.record] if self.model else []
 
     @property
@@ -31,44 +32,50 @@ class StepView(FormView):
         return self.member.carrier.today()
 
     def get_title(self) -> str:
-        return ": ".join(map(str, [*self.subject, self.step.label]))
+        if self.model:
+            return f"{self.record}: {self.step.label}"
+        return self.step.label
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        record = self.record if self.model else None
         return super().get_form_kwargs() | {
-            "record": record,
+            "record": self.record if self.model else None,
             "today": self.today,
             "initial": self.request.GET.dict(),
         }
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        warn = self.step.warning
-        return super().get_context_data(**kwargs) | {
-            "warning": warn(self.record, self.today) if warn else ""
-        }
+        context = super().get_context_data(**kwargs)
+        context["warning"] = self.step.warning(self.record, self.today) if self.step.warning else ""
+        return context
 
     def cancel_url(self) -> str:
         return link(self.route, self.record.pk) if self.model else link(self.back)
 
     def form_valid(self, form: Any) -> HttpResponse:
-        made = self.step.service(*self.subject, today=self.today, **form.arguments())
-        if isinstance(made, Waiting):
-            messages.warning(self.request, made.message)
-            return redirect(made.page_url)
+        result = self.step.service(*self.subject, today=self.today, **form.arguments())
+        if isinstance(result, Waiting):
+            messages.warning(self.request, result.message)
+            return redirect(result.page_url)
         if self.step.success_message:
             self.show_success(self.step.success_message)
-        return redirect(made.get_absolute_url() if made else self.cancel_url())
+        return redirect(result.get_absolute_url() if result else self.cancel_url())
 
 
-def step_view(step: Step, **options: Any) -> Any:
-    shown = {"form_class": step.form, "submit": step.label, "lead": step.about}
-    view: Any = type(
-        "StepView", (StepView,), {"step": step, "right": step.right, **shown, **options}
-    )
-    return view.as_view()
+def step_view(page_step: Step, **view_attributes: Any) -> Any:
+    """Return the view of a step's page. The keywords set attributes such as `model` and `back`."""
+
+    class ConfiguredStepView(StepView):
+        step = page_step
+        right = page_step.right
+        form_class = page_step.form
+        submit = page_step.label
+        lead = page_step.about
+
+    return ConfiguredStepView.as_view(**view_attributes)
 
 
 def step_pages(folder: str, route: str, model: Any, steps: Sequence[Step]) -> list[URLPattern]:
+    """Return a URL pattern `FOLDER/ID/STEP/`, named `ROUTE-STEP`, for each of a model's steps."""
     return [
         path(
             f"{folder}/<int:pk>/{step.name}/",
@@ -80,14 +87,15 @@ def step_pages(folder: str, route: str, model: Any, steps: Sequence[Step]) -> li
 
 
 class StepsView(DetailView):
-    """A record's page, with a button for each step that it is ready for."""
+    """A record's page, with a button for each step that can be taken now."""
 
     steps: ClassVar[Sequence[Step]]
 
     def buttons(self) -> Sequence[Button]:
-        match: Any = self.request.resolver_match
+        route = cast(ResolverMatch, self.request.resolver_match).url_name
+        primary_last = sorted(self.steps, key=lambda step: step.primary)
         return [
-            Button(step.label, link(f"{match.url_name}-{step.name}", self.record.pk), step.primary)
-            for step in sorted(self.steps, key=lambda step: step.primary)
+            Button(step.label, link(f"{route}-{step.name}", self.record.pk), step.primary)
+            for step in primary_last
             if self.member.may(step.right) and step.offered(self.record)
         ]

@@ -1,12 +1,18 @@
-"""One thing that can be done to a record. Its page, button and API action all follow from it."""
+"""A step is something that a person can do to a record, such as voiding an invoice.
+
+It is declared once. Its form page, its button and its API action are all built from that.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from carriers.roles import Right
 from common.web.forms import StepForm
+
+if TYPE_CHECKING:
+    from rest_framework.serializers import Serializer
 
 
 @dataclass(frozen=True)
@@ -20,23 +26,26 @@ class Waiting:
 
 @dataclass(frozen=True)
 class Step:
-    # The last word of its addresses.
+    # The last segment of the page's URL and of the API action's URL.
     name: str
+    # The text of the button.
     label: str
-    # Given the record, if there is one yet, then `today` and the form's fields by name.
+    # It is called with the record, unless the step adds one, then `today` and the form's fields.
     service: Callable[..., Any]
     form: type[StepForm] = StepForm
     right: Right = Right.BILL
-    # What it does, for its page and for the API's reference.
+    # A description of the step, for its page and for the API reference.
     about: str = ""
-    # Whether its button shows. The service still refuses, and says why.
+    # It is called with the record, to decide whether to show the button. This is only a courtesy:
+    # the service must still refuse, and say why.
     offered: Callable[[Any], object] = bool
+    # Whether the button is the page's highlighted one.
     primary: bool = False
-    # What it would mean for this record today, such as its charge.
+    # It returns what the step would mean for this record today, such as the fee that it charges.
     warning: Callable[[Any, date], str] | None = None
-    # Afterwards, where the record's page would not show it.
+    # It is shown afterward, for a step whose result does not show on the record's page.
     success_message: str = ""
-    # For a form whose fields depend on the record, and so cannot give the API its own.
-    inputs: Any = None
-    # Whether its service may return `Waiting`, which the API's reference then describes.
+    # The API's input serializer, if the form cannot supply one because its fields vary by record.
+    inputs: "type[Serializer[Any]] | None" = None
+    # Whether the service may return `Waiting`. The API reference then documents a 202 response.
     may_wait: bool = False

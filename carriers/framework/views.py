@@ -1,4 +1,4 @@
-"""The pages of one carrier. Each names the right that it needs, or nobody may open it."""
+"""The base classes of a carrier's pages. A page that names no right is closed to everyone."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
@@ -30,8 +30,10 @@ from common.web.views import Button
 
 
 class CarrierView(View):
+    """Checks the person's role at the carrier in the URL, and runs in that carrier's scope."""
+
     right: ClassVar[Right | None] = None
-    # Of the record that the address names, if it names one.
+    # The model of the record that the URL names, if it names one.
     model: ClassVar[Any] = None
     member: Membership
 
@@ -39,17 +41,21 @@ class CarrierView(View):
         if not isinstance(request.user, User):
             return redirect_to_login(request.get_full_path())
         memberships = memberships_of(request.user)
-        member = next((m for m in memberships if m.carrier.slug == kwargs["carrier"]), None)
+        by_slug = {membership.carrier.slug: membership for membership in memberships}
+        member = by_slug.get(kwargs["carrier"])
         if member is None:
             raise Http404
-        # A customer's pages read its other carriers too, so they must be given only these.
-        if member not in (memberships := admitted_memberships(request, memberships)):
+        # A customer's pages also read its other carriers, so they get only the admitted ones.
+        memberships = admitted_memberships(request, memberships)
+        if member not in memberships:
             messages.warning(request, f"{member.carrier} requires two-factor sign-in. Set it up.")
             return redirect("mfa_activate_totp")
         if not member.may(self.right):
             raise PermissionDenied
         self.member = member
-        vars(request).update(member=member, memberships=memberships)
+        # The context processor and the logging middleware read these.
+        request.member = member  # type: ignore[attr-defined]
+        request.memberships = memberships  # type: ignore[attr-defined]
         with tenant_transaction(member.scope()), timezone.override(member.carrier.time_zone):
             try:
                 with transaction.atomic():
@@ -63,6 +69,7 @@ class CarrierView(View):
         return response
 
     def refused(self, refusal: Refused) -> HttpResponse:
+        """Return the response to a `Refused` that the view did not handle itself."""
         context = {"title": "That cannot be done", "refusal": refusal}
         return render(self.request, "common/refused.html", context, status=400)
 
@@ -74,7 +81,7 @@ class CarrierView(View):
         return get_object_or_404(self.get_queryset(), pk=self.kwargs["pk"])
 
     def button(self, right: Right, label: str, url: str, *, primary: bool = False) -> list[Button]:
-        """For those who hold the right."""
+        """Return a list of one button, or an empty list if the person lacks the right."""
         return [Button(label, url, primary)] if self.member.may(right) else []
 
 
@@ -91,14 +98,16 @@ class DetailView(PageView):
 
 
 class ListView(views.ListPage, CarrierView):
-    # The label and route of the page that adds a row, and the right that changing rows needs.
+    # The button label and the route of the page that adds a record.
     add: ClassVar[tuple[str, str] | None] = None
+    # The right that is needed to add, edit or delete a record.
     edit_right: ClassVar[Right | None] = None
 
     def buttons(self) -> Sequence[Button]:
         if self.add is None or self.edit_right is None:
             return ()
-        return self.button(self.edit_right, self.add[0], link(self.add[1]), primary=True)
+        label, route = self.add
+        return self.button(self.edit_right, label, link(route), primary=True)
 
     def hidden_columns(self) -> Sequence[str]:
         return () if self.member.may(self.edit_right) else ("actions",)
@@ -113,33 +122,36 @@ class FormView(CarrierView, views.FormPage):
 
 
 class RecordView(FormView):
-    """Adds a record, or edits the one that the address names."""
+    """Adds a record, or edits the one that the URL names, by calling the service `save`."""
 
     save: ClassVar[Callable[..., None]]
 
     def get_title(self) -> str:
-        adding = "pk" not in self.kwargs
-        return f"Add {self.model._meta.verbose_name}" if adding else f"Edit {self.record}"
+        if "pk" in self.kwargs:
+            return f"Edit {self.record}"
+        return f"Add {self.model._meta.verbose_name}"
 
     def get_form_kwargs(self) -> dict[str, Any]:
         if "pk" not in self.kwargs:
             return super().get_form_kwargs() | {"initial": self.request.GET.dict()}
-        # A copy: the form writes into its instance even what it then rejects.
+        # The form gets its own copy, because it writes even invalid values into its instance.
         return super().get_form_kwargs() | {"instance": self.get_queryset().get(pk=self.record.pk)}
 
     def form_valid(self, form: Any) -> HttpResponse:
         record = form.instance
         type(self).save(record=record)
         self.show_success(f"Saved {record}.")
-        return redirect(getattr(record, "get_absolute_url", self.cancel_url)())
+        if hasattr(record, "get_absolute_url"):
+            return redirect(record.get_absolute_url())
+        return redirect(self.cancel_url())
 
 
 class ActionView(CarrierView, ABC):
-    """A button's work. A refusal is shown on the page that it came from."""
+    """Handles a button's POST, then redirects with a success message or the refusal."""
 
     @abstractmethod
     def act(self) -> str:
-        """Do the work, and return what to tell the person."""
+        """Do the work, and return the success message."""
 
     @abstractmethod
     def next_url(self) -> str: ...
@@ -155,8 +167,10 @@ class ActionView(CarrierView, ABC):
 
 
 class DeleteView(ActionView):
+    """Asks for confirmation, then deletes the record by calling the service `remove`."""
+
     verb: ClassVar[str] = "Delete"
-    consequence: ClassVar[str] = "The audit trail keeps what it held."
+    consequence: ClassVar[str] = "The audit trail keeps a copy of the record."
     back: ClassVar[str]
     remove: ClassVar[Callable[..., None]] = delete_unused
 
@@ -176,6 +190,7 @@ class DeleteView(ActionView):
 def record_pages(
     folder: str, route: str, edit: type[RecordView], delete: type[DeleteView]
 ) -> list[URLPattern]:
+    """Return the URL patterns named `ROUTE-add`, `ROUTE-edit` and `ROUTE-delete`."""
     return [
         path(f"{folder}/add/", edit.as_view(), name=f"{route}-add"),
         path(f"{folder}/<int:pk>/edit/", edit.as_view(), name=f"{route}-edit"),

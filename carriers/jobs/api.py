@@ -15,16 +15,28 @@ class JobSerializer(serializers.ModelSerializer[Job]):
     class Meta:
         model = Job
         fields = (
-            *("id", "url", "kind", "title", "status", "step", "percent", "error", "requested_by"),
-            *("queued_at", "finished_at", "retry_at"),
+            "id",
+            "url",
+            "kind",
+            "title",
+            "status",
+            "step",
+            "percent",
+            "error",
+            "requested_by",
+            "queued_at",
+            "finished_at",
+            "retry_at",
         )
 
 
 class JobViewSet(ReadViewSet):
-    """Long work. Poll a job until its status is `done` or `failed`."""
+    """Background jobs, such as imports. Poll a job until its status is `done` or `failed`."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = Job.objects.all(), JobFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = Job.objects.all()
+    filterset_class = JobFilterSet
     serializer_class = JobSerializer
 
     @extend_schema(request=None, responses={202: JobSerializer})

@@ -1,4 +1,4 @@
-"""Spreading one job's work over whichever processes are free."""
+"""Runs a list of jobs on whichever processes are free."""
 
 import multiprocessing
 import os
@@ -14,61 +14,72 @@ from carriers.jobs import services as jobs
 from carriers.models import Carrier, Job
 from common.processes import end_with_parent, usable_cores
 
-# A command has no workers to count on, so it makes its own.
-_forks: ContextVar[int] = ContextVar("forks", default=0)
+# A command cannot rely on Celery's workers, so it may fork this many of its own.
+_fork_limit: ContextVar[int] = ContextVar("forks", default=0)
 # The system libraries of macOS, which draw the fonts, are not safe to use after a fork.
-MOST_FORKS = 0 if sys.platform == "darwin" else 7
+MAX_FORKS = 0 if sys.platform == "darwin" else 7
 
 
 @contextmanager
 def on_every_core() -> Iterator[None]:
-    token = _forks.set(min(MOST_FORKS, usable_cores() - 1))
+    """Within this block, `forked_workers` may start a process for each spare core."""
+    token = _fork_limit.set(min(MAX_FORKS, usable_cores() - 1))
     try:
         yield
     finally:
-        _forks.reset(token)
+        _fork_limit.reset(token)
 
 
 def take_what_is_free(carrier: Carrier, job_ids: Sequence[int]) -> None:
+    """Run each of these jobs that no other process is running."""
     for job_id in job_ids:
         jobs.run(carrier=carrier, job_id=job_id, wait=False)
 
 
-def _help(carrier: Carrier, job_ids: Sequence[int]) -> None:
+def _run_in_fork(carrier: Carrier, job_ids: Sequence[int]) -> None:
     end_with_parent(signal.SIGKILL)
-    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        signal.signal(number, signal.SIG_DFL)
-    # The parent's session holds its locks. This one drops its copy without ending that.
+    for signal_number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(signal_number, signal.SIG_DFL)
+    # The parent's database session holds its locks, so the fork closes only its copy of the socket.
     os.close(connection.connection.fileno())
-    # Kept, since psycopg would complain of a connection that is dropped unclosed.
-    _inherited, connection.connection = connection.connection, None
+    # This reference is kept because psycopg warns when an open connection is garbage collected.
+    _inherited = connection.connection
+    connection.connection = None
     take_what_is_free(carrier, job_ids)
     connection.close()
 
 
 @contextmanager
 def forked_workers(carrier: Carrier, job_ids: Sequence[int]) -> Iterator[None]:
-    """Forks take jobs from the list meanwhile. The caller must still see each one through."""
+    """Run jobs from the list in forked processes while the block runs.
+
+    A fork can die, so the caller must still make sure that every job finishes.
+    """
     connection.ensure_connection()
     fork = multiprocessing.get_context("fork")
-    count = min(_forks.get(), len(job_ids) - 1)
-    helpers = [fork.Process(target=_help, args=(carrier, job_ids)) for _ in range(count)]
+    count = min(_fork_limit.get(), len(job_ids) - 1)
+    workers = [fork.Process(target=_run_in_fork, args=(carrier, job_ids)) for _ in range(count)]
     try:
-        for helper in helpers:
-            helper.start()
+        for worker in workers:
+            worker.start()
         yield
     except BaseException:
-        for helper in (each for each in helpers if each.pid):
-            helper.kill()
+        for worker in workers:
+            if worker.pid:
+                worker.kill()
         raise
     finally:
-        for helper in (each for each in helpers if each.pid):
-            helper.join()
+        for worker in workers:
+            if worker.pid:
+                worker.join()
 
 
 def run_all(carrier: Carrier, job_ids: Sequence[int]) -> list[Job]:
-    """It waits only for a job that another process is running, so it needs no worker to be free."""
+    """Run the jobs, and return them once all have finished.
+
+    This waits only for a job that another process is running, so it needs no free worker.
+    """
     with forked_workers(carrier, job_ids):
         take_what_is_free(carrier, job_ids)
-        done = [jobs.run(carrier=carrier, job_id=job_id) for job_id in job_ids]
-    return [job for job in done if job]
+        finished_jobs = [jobs.run(carrier=carrier, job_id=job_id) for job_id in job_ids]
+    return [job for job in finished_jobs if job]

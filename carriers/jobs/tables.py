@@ -1,14 +1,7 @@
 import django_tables2 as tables
 
-from carriers.models import (
-    Job,
-)
-from common.web.tables import (
-    WRAPS,
-    MomentColumn,
-    StatusColumn,
-    Table,
-)
+from carriers.models import Job
+from common.web.tables import WRAPS, MomentColumn, StatusColumn, Table
 
 
 class JobTable(Table):

@@ -1,4 +1,4 @@
-"""Background work and the audit trail."""
+"""The pages that list background jobs, show their progress and retry them."""
 
 from typing import Any
 
@@ -17,21 +17,23 @@ from carriers.roles import Right
 class JobListView(ListView):
     right = Right.READ_BOOKS
     title = "Background work"
-    lead = "Imports, bill runs and invoice mailings. Work that failed can be tried again."
-    empty = "Nothing has run yet."
-    table_class, filterset_class = JobTable, JobFilterSet
+    lead = "Imports, bill runs and invoice mailings. A failed job can be tried again."
+    empty = "No jobs have run yet."
+    table_class = JobTable
+    filterset_class = JobFilterSet
 
 
-class JobView(DetailView):
+class JobDetailView(DetailView):
     right = Right.READ_BOOKS
-    model, template_name = Job, "carriers/job.html"
+    model = Job
+    template_name = "carriers/job.html"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(retry_refusal=jobs.retry_refusal(self.record), **kwargs)
 
 
 class JobProgressView(CarrierView):
-    """Polled by a page that waits for a job, and reloads that page when it ends."""
+    """A page that waits for a job polls this view, which reloads the page when the job ends."""
 
     right = Right.READ_BOOKS
     model = Job

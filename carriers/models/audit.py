@@ -5,15 +5,41 @@ from django.db import models
 from common.db.triggers import append_only
 from common.models import TenantModel
 
+# An entry names its record by the first of these columns that has a value.
+NAMING_COLUMNS = (
+    "number",
+    "ban",
+    "clli",
+    "reference",
+    "pon",
+    "claim_id",
+    "email",
+    "name",
+    "memo",
+    "book",
+    "factor",
+    "title",
+)
+# These columns are left out of an entry's changes. The timestamps repeat the entry's own time.
+UNLISTED_COLUMNS = {
+    "id",
+    "carrier_id",
+    "recorded_at",
+    "issued_at",
+    "received_at",
+    "imported_at",
+    "created_at",
+}
+
 
 class AuditEntry(TenantModel):
-    """Who changed what, and when. Triggers write these, so a bulk update cannot skip them."""
+    """Records who changed what, and when. Triggers write it, so a bulk update cannot skip it."""
 
     class Action(models.TextChoices):
         INSERT = "insert", "Added"
         UPDATE = "update", "Changed"
         DELETE = "delete", "Deleted"
-        # Of call records, which are private. These are written by `note_access`.
+        # Call records are private, so `note_access` records who has read them.
         READ = "read", "Read"
 
     at = models.DateTimeField("when")
@@ -39,47 +65,40 @@ class AuditEntry(TenantModel):
 
     @property
     def subject(self) -> str:
+        """Return the kind and name of the record, such as "invoice 9901-000001"."""
         row = self.after or self.before or {}
-        keys = (
-            "number",
-            "ban",
-            "clli",
-            "reference",
-            "pon",
-            "claim_id",
-            "email",
-            "name",
-            "memo",
-            "book",
-            "factor",
-            "title",
-        )
-        name = next((row[key] for key in keys if row.get(key)), f"#{self.record_id}")
-        return f"{self.kind} {name}"
+        for column in NAMING_COLUMNS:
+            if row.get(column):
+                return f"{self.kind} {row[column]}"
+        return f"{self.kind} #{self.record_id}"
 
     @property
     def changes(self) -> list[tuple[str, str, str]]:
-        """Field, before and after."""
-        before, after = self.before or {}, self.after or {}
-        every = [
-            (name.replace("_", " "), _shown(before.get(name)), _shown(after.get(name)))
-            for name in sorted({*before, *after} - {"id", "carrier_id"})
-            # These repeat the entry's own time.
-            if name not in ("recorded_at", "issued_at", "received_at", "imported_at", "created_at")
-        ]
-        return [change for change in every if change[1] != change[2]]
+        """Return the name, the old value and the new value of each field that changed."""
+        before = self.before or {}
+        after = self.after or {}
+        changes = []
+        for column in sorted({*before, *after} - UNLISTED_COLUMNS):
+            old_value = _format_value(before.get(column))
+            new_value = _format_value(after.get(column))
+            if old_value != new_value:
+                changes.append((column.replace("_", " "), old_value, new_value))
+        return changes
 
 
-def _shown(value: object) -> str:
+def _format_value(value: object) -> str:
     if isinstance(value, dict):
-        return ", ".join(f"{name}: {_shown(each)}" for name, each in value.items())
+        return ", ".join(f"{name}: {_format_value(item)}" for name, item in value.items())
     if isinstance(value, list):
         return " ".join(map(str, value))
     return "" if value is None else str(value)
 
 
 def audited(*, hide: tuple[str, ...] = (), only: str = "true") -> pgtrigger.Trigger:
-    """Record each write for which the SQL condition `only` holds, less the columns in `hide`."""
+    """Return a trigger that writes the audit trail of a model.
+
+    It records each write for which the SQL condition `only` is true, without the columns in `hide`.
+    """
     hidden = f"'{{{','.join(hide)}}}'::text[]"
     return pgtrigger.Trigger(
         name="audited",

@@ -24,7 +24,7 @@ def validate_time_zone(name: str) -> None:
 
 
 class Carrier(models.Model):
-    """A tenant. This table is the directory of them, so it has no row-level policy."""
+    """A tenant. This table lists all of the tenants, so it has no row-level policy."""
 
     class TwoFactor(models.TextChoices):
         NOBODY = "nobody"
@@ -36,7 +36,7 @@ class Carrier(models.Model):
         max_length=40,
         unique=True,
         validators=[
-            RegexValidator(r"^[a-z0-9][a-z0-9_-]*\Z", "Use small letters, digits and hyphens.")
+            RegexValidator(r"^[a-z0-9][a-z0-9_-]*\Z", "Use lowercase letters, digits and hyphens.")
         ],
         help_text="Used in web addresses and commands. It cannot change later.",
     )
@@ -54,7 +54,7 @@ class Carrier(models.Model):
         max_length=60,
         default="America/Chicago",
         validators=[validate_time_zone],
-        help_text="Of the billing office. It decides today's date and how times are shown.",
+        help_text="The billing office's time zone, which sets today's date and how times show.",
     )
     approval_limit = models.DecimalField(
         max_digits=12,
@@ -63,28 +63,28 @@ class Carrier(models.Model):
         blank=True,
         validators=[MinValueValidator(0)],
         help_text="In dollars, for one account in one day. Credits, write-offs, refunds, voids, "
-        "late fee waivers and withdrawn charges above it need a second person.",
+        "late fee waivers and withdrawn charges above it need a second person's approval.",
     )
     reminder_days = models.PositiveSmallIntegerField(
-        "remind after, days",
+        "days overdue before a reminder",
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(365)],
-        help_text="An invoice that is this long overdue gets a reminder. Blank sends none.",
+        help_text="Each invoice gets one reminder. Leave this blank to send none.",
     )
     two_factor = models.TextField(
-        "require two-factor sign-in of",
+        "require two-factor sign-in for",
         choices=TwoFactor,
         default=TwoFactor.NOBODY,
         help_text="They set up an authenticator app on their next visit. Tokens are not affected.",
     )
     retention_months = models.PositiveSmallIntegerField(
-        "keep call records for, months",
+        "months to keep call records",
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(1200)],
-        help_text="Older ones are erased for good, unless they are still open to a dispute, an "
-        "audit or back-billing. Their totals stay. Blank keeps them all.",
+        help_text="Older records are erased permanently, unless they are still open to a dispute, "
+        "an audit or back-billing. Their totals are kept. Leave this blank to keep them all.",
     )
     is_demo = models.BooleanField(default=False, editable=False)
 
@@ -99,7 +99,7 @@ class Carrier(models.Model):
         return reverse("home", args=[self.slug])
 
     def scope(self, actor: str) -> Scope:
-        """Staff's view of this carrier."""
+        """Return the scope in which `actor` sees all of this carrier's records, as staff do."""
         return Scope(carrier_id=self.pk, slug=self.slug, actor=actor)
 
     def today(self) -> date:
@@ -134,7 +134,7 @@ class ClosedDay(TenantModel):
 class VoipShare(TenantModel):
     """The share of a state's subscribers who use VoIP, which some tariffs' PVU rules need."""
 
-    # For a share given with no date.
+    # A share that is entered with no date applies from this month.
     ALWAYS = date(1980, 1, 1)
 
     state = models.CharField(max_length=2, choices=state_choices)
@@ -158,5 +158,6 @@ class VoipShare(TenantModel):
 
     @property
     def since(self) -> str:
-        always = self.from_period == self.ALWAYS
-        return "from the start" if always else f"from {month_name(self.from_period)}"
+        if self.from_period == self.ALWAYS:
+            return "from the start"
+        return f"from {month_name(self.from_period)}"

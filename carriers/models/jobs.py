@@ -5,7 +5,7 @@ from common.web.links import link
 
 
 class Job(TenantModel):
-    """Work for a worker. The broker carries only its id, so losing the broker loses no work."""
+    """A background job. The broker carries only its id, so losing the broker loses no work."""
 
     class Status(models.TextChoices):
         QUEUED = "queued"
@@ -18,7 +18,7 @@ class Job(TenantModel):
     kind = models.TextField()
     title = models.TextField("work")
     arguments = models.JSONField(default=dict)
-    # For the job that asked for it.
+    # A job that does part of another job's work leaves its result here.
     result = models.JSONField(default=dict)
     status = models.TextField(choices=Status, default=Status.QUEUED)
     step = models.TextField(blank=True)
@@ -28,7 +28,7 @@ class Job(TenantModel):
     requested_by = models.TextField()
     queued_at = models.DateTimeField("queued")
     finished_at = models.DateTimeField("finished", null=True)
-    # Set when it failed for a cause that may pass, such as storage or mail being down.
+    # This is set after a temporary failure, such as storage or mail being down.
     retry_at = models.DateTimeField(null=True)
     retries = models.PositiveSmallIntegerField(default=0)
 

@@ -14,7 +14,7 @@ COORDINATE = [MaxValueValidator(99_999)]
 
 
 class EndOffice(TenantModel):
-    # An order names one. What it holds is published in the industry's routing guides anyway.
+    # A customer's order names an end office, and the industry's routing guides publish them anyway.
     customer_sees = "true"
 
     class TandemOwner(models.TextChoices):
@@ -78,12 +78,12 @@ class EndOffice(TenantModel):
 
 
 class TrunkGroup(TenantModel):
-    """Says whose a call is, for switch records that carry no CIC."""
+    """Identifies the customer of a call whose switch record has no CIC."""
 
     name = models.CharField(
         "trunk group", max_length=60, help_text="Its name or number, as your switch writes it."
     )
-    # So that two spellings of a name cannot both be added.
+    # This is the name in a standard form, so that two spellings of it cannot both be added.
     key = models.TextField(editable=False)
     end_office = models.ForeignKey(EndOffice, models.PROTECT, related_name="trunk_groups")
     cic = models.CharField(
@@ -100,7 +100,7 @@ class TrunkGroup(TenantModel):
             models.UniqueConstraint(
                 fields=["carrier", "key"],
                 name="one_trunk_group",
-                violation_error_message="There is already a trunk group of this name.",
+                violation_error_message="There is already a trunk group with this name.",
             ),
         )
         triggers = (audited(hide=("key",)),)

@@ -1,5 +1,4 @@
 from datetime import datetime
-from typing import Any
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.postgres.fields import ArrayField
@@ -18,17 +17,17 @@ class User(AbstractBaseUser):
 
     class Kind(models.TextChoices):
         PERSON = "person"
-        # Signs in only while the demo is served.
+        # A demo user can sign in only while the demo is being served.
         DEMO = "demo"
-        # Holds a token made on the command line, and cannot sign in.
+        # A program holds a token that was made on the command line, and cannot sign in.
         PROGRAM = "program"
 
     email = models.EmailField(unique=True)
     kind = models.TextField(choices=Kind, default=Kind.PERSON)
     is_active = models.BooleanField(default=True)
-    # The first person of an installation, who may add carriers without owning one.
+    # The operator is an installation's first person, who may add carriers without owning one.
     is_operator = models.BooleanField(default=False)
-    # It is set by a new password, and cleared once the person has seen their tokens.
+    # A new password sets this, and it is cleared once the person has reviewed their tokens.
     must_review_tokens = models.BooleanField(default=False, db_default=False)
 
     objects = BaseUserManager["User"]()
@@ -39,10 +38,12 @@ class User(AbstractBaseUser):
 
 
 class Membership(TenantModel):
+    """A person's role at one carrier. A customer's role is limited to the accounts in `bans`."""
+
     customer_sees = person_sees = f"user_id = {PERSON}"
 
     user = models.ForeignKey(User, models.PROTECT)
-    # A copy, so that the audit trail names the person.
+    # This copies the user's email, so that the audit trail names the person.
     email = models.EmailField(editable=False)
     role = models.TextField(choices=Role)
     bans = ArrayField(models.TextField(), verbose_name="accounts", default=list, blank=True)
@@ -61,18 +62,20 @@ class Membership(TenantModel):
 
     @property
     def needs_two_factor(self) -> bool:
-        whom, choices = self.carrier.two_factor, self.carrier.TwoFactor
-        return whom == choices.EVERYONE or (whom == choices.STAFF and not self.is_customer)
+        if self.carrier.two_factor == self.carrier.TwoFactor.STAFF:
+            return not self.is_customer
+        return self.carrier.two_factor == self.carrier.TwoFactor.EVERYONE
 
     def may(self, right: Right | None) -> bool:
         return right in RIGHTS[self.role]
 
     @property
-    def rights(self) -> dict[str, Any]:
-        """For templates: `member.rights.bill`."""
+    def rights(self) -> dict[str, bool]:
+        """Return the rights as a dictionary, so that a template can test `member.rights.bill`."""
         return dict.fromkeys(RIGHTS[self.role], True)
 
     def scope(self, via: str = "") -> Scope:
+        """Return this person's tenant scope. `via` names their token in the audit trail."""
         return Scope(
             carrier_id=self.carrier_id,
             slug=self.carrier.slug,
@@ -88,7 +91,7 @@ class Invitation(TenantModel):
     bans = ArrayField(models.TextField(), verbose_name="accounts", default=list, blank=True)
     secret_hash = models.TextField(editable=False)
     invited_by = models.TextField(editable=False)
-    # It is null for an invitation from the command line.
+    # This is null for an invitation from the command line.
     inviter = models.ForeignKey(
         Membership, models.CASCADE, null=True, blank=True, editable=False, related_name="+"
     )
@@ -109,9 +112,9 @@ class ApiToken(TenantModel):
 
     membership = models.ForeignKey(Membership, models.CASCADE, related_name="tokens")
     token = models.OneToOneField(AuthToken, models.CASCADE, related_name="+")
-    name = models.CharField(max_length=80, help_text="What will use it.")
+    name = models.CharField(max_length=80, help_text="The program or system that will use it.")
     created_at = models.DateTimeField("created", auto_now_add=True)
-    # Not on knox's row, which knox would then delete where this one cannot be seen.
+    # The expiry is not on knox's row, because knox would delete that row outside any tenant scope.
     expires_at = models.DateTimeField("expires", null=True, blank=True)
     read_only = models.BooleanField(default=False)
 
@@ -125,6 +128,6 @@ class ApiToken(TenantModel):
 
     @property
     def used_at(self) -> datetime | None:
-        """To the minute."""
+        """Return the minute in which the token was last used."""
         use = getattr(self.token, "use", None)
         return use.minute if use else None

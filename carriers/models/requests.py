@@ -1,4 +1,4 @@
-"""What is remembered of requests. It is read before any carrier is in scope."""
+"""Request counts and stored responses, which are read before any carrier is in scope."""
 
 from django.db import models
 from knox.models import AuthToken
@@ -27,9 +27,9 @@ class RequestCount(models.Model):
 
 
 class KeptAnswer(models.Model):
-    """The answer to a POST that had an `Idempotency-Key`.
+    """The response to a POST that had an `Idempotency-Key`.
 
-    It may hold a new token's secret, so it is encrypted with the token that asked.
+    It may hold a new token's secret, so it is encrypted with the token that made the request.
     """
 
     digest = models.TextField(primary_key=True)

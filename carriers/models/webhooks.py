@@ -12,11 +12,12 @@ from common.web.links import link
 
 
 class Webhook(TenantModel):
-    """An address that is told of events."""
+    """A URL that is sent a signed message when an event happens."""
 
     customer_sees = through("carriers_membership", "customer_id")
 
-    # It hears only of this person's accounts. None is the carrier's own, which hears everything.
+    # A customer's webhook gets only that person's accounts' events. The carrier's own has no
+    # customer, and gets every event.
     customer = models.ForeignKey(
         Membership, models.CASCADE, null=True, editable=False, related_name="+"
     )
@@ -24,19 +25,19 @@ class Webhook(TenantModel):
     owner = models.ForeignKey(
         User, models.PROTECT, null=True, blank=True, editable=False, related_name="+"
     )
-    name = models.CharField(max_length=80, help_text="What will receive it.")
+    name = models.CharField(max_length=80, help_text="The system that will receive the messages.")
     destination = models.CharField(max_length=500, help_text="An https:// or http:// address.")
     events = ArrayField(
         models.TextField(choices=EVENT_CHOICES),
         default=list,
         blank=True,
-        help_text="Choose none to get them all, with any that are added later.",
+        help_text="Leave all unchecked to get every event, including any added later.",
     )
     is_active = models.BooleanField(
-        "active", default=True, help_text="While it is off, its events wait."
+        "active", default=True, help_text="While it is off, its messages are held."
     )
     encrypted_secret = models.TextField(editable=False, db_column="secret")
-    # Signs too for a while, so that a receiver can change over without losing anything.
+    # The old secret also signs for a while, so that a receiver can switch without losing messages.
     encrypted_old_secret = models.TextField(blank=True, editable=False, db_column="old_secret")
     old_secret_until = models.DateTimeField(null=True, editable=False)
 
@@ -68,7 +69,7 @@ class Webhook(TenantModel):
 
 
 class WebhookMessage(TenantModel):
-    """The outbox: one event for one address, written in the transaction that caused it."""
+    """One event for one webhook. It is saved in the transaction that caused the event."""
 
     customer_sees = through("carriers_webhook", "webhook_id")
 
@@ -78,17 +79,17 @@ class WebhookMessage(TenantModel):
         FAILED = "failed"
 
     webhook = models.ForeignKey(Webhook, models.CASCADE, related_name="messages")
-    # The `webhook-id` header, the same on every attempt.
+    # This is the `webhook-id` header, which is the same on every attempt.
     message_id = models.TextField("ID")
     event = models.TextField()
-    # As text, since the signature is of its very bytes.
+    # The body is stored as text, because the signature covers its exact bytes.
     body = models.TextField()
     created_at = models.DateTimeField("created")
     status = models.TextField(choices=Status, default=Status.WAITING)
     next_attempt_at = models.DateTimeField("next attempt", null=True)
-    # Since it was written or replayed.
+    # This counts the failed attempts since the message was queued or last replayed.
     failures = models.PositiveSmallIntegerField(default=0)
-    # Each has `at`, `status_code` and `error`.
+    # Each attempt has `at`, `status_code` and `error`.
     attempts = models.JSONField(default=list)
 
     class Meta:

@@ -6,8 +6,12 @@ from carriers.models import AuditEntry
 from common.tenancy import as_staff, current
 
 
-def note_access(did: str, *, record_id: int = 0, **about: object) -> None:
-    """Give it no phone number: the trail is kept for ever, and the calls are not."""
+def note_access(did: str, *, record_id: int = 0, **details: object) -> None:
+    """Record that someone read call records. `did` says how, such as by a search.
+
+    Pass no phone number, because the audit trail is kept forever and the calls are not.
+    """
+    details_as_text = {name: str(value) for name, value in details.items() if value}
     with as_staff():
         AuditEntry.objects.create(
             at=timezone.now(),
@@ -15,5 +19,5 @@ def note_access(did: str, *, record_id: int = 0, **about: object) -> None:
             action=AuditEntry.Action.READ,
             table_name="calls",
             record_id=record_id,
-            after={"name": did} | {name: str(value) for name, value in about.items() if value},
+            after={"name": did} | details_as_text,
         )

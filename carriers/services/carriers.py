@@ -1,4 +1,4 @@
-"""A carrier, its network and its settings."""
+"""Finds and saves carriers, their networks and their settings."""
 
 import logging
 from collections.abc import Callable
@@ -19,8 +19,8 @@ logger = logging.getLogger(__name__)
 def find_carrier(slug: str) -> Carrier:
     if carrier := Carrier.objects.filter(slug=slug).first():
         return carrier
-    known = ", ".join(Carrier.objects.values_list("slug", flat=True)) or "none yet"
-    raise Refused(f"There is no carrier “{slug}”. Carriers here: {known}.")
+    known_slugs = ", ".join(Carrier.objects.values_list("slug", flat=True)) or "none yet"
+    raise Refused(f"There is no carrier “{slug}”. Carriers here: {known_slugs}.")
 
 
 def current_carrier() -> Carrier:
@@ -28,27 +28,28 @@ def current_carrier() -> Carrier:
 
 
 def at_every_carrier(*steps: Callable[[date], None]) -> None:
-    """The scheduler's work. Each step is given the carrier's date."""
+    """Run scheduled work at every carrier, calling each function with that carrier's date."""
     for carrier in Carrier.objects.all():
         for step in steps:
             try:
                 with tenant_transaction(carrier.scope("the scheduler")):
                     step(carrier.today())
             except Exception:
-                # One carrier's fault must not stop another's clock.
+                # A failure at one carrier must not stop the scheduled work of the others.
                 logger.exception("%s failed at %s", step.__name__, carrier.slug)
 
 
 def lock_carrier() -> None:
-    """Serialise a check that no constraint can make, until the transaction ends.
+    """Lock the carrier until the transaction ends, for a check that no constraint can make.
 
-    Work that locks several accounts takes this first, as does any that needs both kinds of lock.
+    Work that locks several accounts must take this lock first, as must work that needs this lock
+    and an account's.
     """
     Carrier.objects.select_for_update(no_key=True).get(pk=current_carrier_id() or 0)
 
 
 def create_carrier(*, carrier: Carrier, actor: str, owner: User | None = None) -> None:
-    # Its first audit entry is written inside its own scope, so the id has to come first.
+    # The carrier's first audit entry is written in its own scope, so its id is needed first.
     with connection.cursor() as cursor:
         cursor.execute("SELECT nextval(pg_get_serial_sequence('carriers_carrier', 'id'))")
         carrier.pk = cursor.fetchone()[0]
@@ -65,9 +66,10 @@ def update_carrier(*, record: Carrier) -> None:
 
 
 def memberships_of(user: User) -> list[Membership]:
+    """Return the person's memberships at every carrier."""
     with tenant_transaction(Scope(person_id=user.pk, bans=())):
-        found = Membership.objects.filter(user=user).select_related("carrier")
-        return list(found.order_by("carrier__name"))
+        memberships = Membership.objects.filter(user=user).select_related("carrier")
+        return list(memberships.order_by("carrier__name"))
 
 
 def may_add_carriers(user: User, memberships: list[Membership] | None = None) -> bool:
@@ -77,17 +79,17 @@ def may_add_carriers(user: User, memberships: list[Membership] | None = None) ->
 
 
 def save_end_office(*, record: EndOffice) -> None:
-    # Calls already imported were matched by CLLI and classed by state.
+    # Calls already imported were matched by CLLI and classified by state.
     refuse_change_once_used(record, "clli", "state")
-    for first, second in (("v", "h"), ("tandem_v", "tandem_h")):
-        if (getattr(record, first) is None) != (getattr(record, second) is None):
-            raise Refused("Give both V and H, or neither.", field=second)
+    for v_field, h_field in (("v", "h"), ("tandem_v", "tandem_h")):
+        if (getattr(record, v_field) is None) != (getattr(record, h_field) is None):
+            raise Refused("Enter both V and H, or neither.", field=h_field)
     record.npa_nxx = sorted(set(record.npa_nxx))
     lock_carrier()
-    others = EndOffice.objects.exclude(pk=record.pk)
-    if other := others.filter(npa_nxx__overlap=record.npa_nxx).first():
-        shared = " ".join(sorted({*other.npa_nxx} & {*record.npa_nxx}))
-        raise Refused(f"{other} already serves {shared}.", field="npa_nxx")
+    other_offices = EndOffice.objects.exclude(pk=record.pk)
+    if other := other_offices.filter(npa_nxx__overlap=record.npa_nxx).first():
+        shared_codes = " ".join(sorted(set(other.npa_nxx) & set(record.npa_nxx)))
+        raise Refused(f"{other} already serves {shared_codes}.", field="npa_nxx")
     save_checked(record, key_field="clli")
 
 

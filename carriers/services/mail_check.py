@@ -1,4 +1,4 @@
-"""Sending a test message, to find out whether mail works."""
+"""Sends a test message, to find out whether mail works."""
 
 from django.core.cache import cache
 
@@ -27,7 +27,7 @@ def send_test_message(*, to: str = "") -> mail.Result:
     if address not in allowed:
         raise Refused(f"A test message can only go to {' or '.join(allowed)}.", field="to")
     _count_against_limit()
-    # It holds no text that a user wrote, not even the carrier's name.
+    # The message holds no text that a user wrote, not even the carrier's name.
     message = mail.compose(
         to=address,
         subject="Meetpoint test message",
@@ -39,13 +39,13 @@ def send_test_message(*, to: str = "") -> mail.Result:
 
 def _count_against_limit() -> None:
     # An owner can change the billing address, so the number of messages is limited too.
-    for number in range(MAX_PER_HOUR):
-        if cache.add(f"test-message-{current().carrier_id}-{number}", True, timeout=3600):
+    for slot in range(MAX_PER_HOUR):
+        if cache.add(f"test-message-{current().carrier_id}-{slot}", True, timeout=3600):
             return
     raise Refused(f"At most {MAX_PER_HOUR} test messages can be sent in an hour. Try again later.")
 
 
-def describe(result: mail.Result) -> str:
+def describe_result(result: mail.Result) -> str:
     if result.outcome == mail.Outcome.NO_SERVER:
         return (
             f"No mail server is set, so nothing was sent to {result.address}. "

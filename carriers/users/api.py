@@ -21,21 +21,29 @@ class TokenSerializer(serializers.ModelSerializer[ApiToken]):
         required=False,
         min_value=1,
         max_value=people.MAX_TOKEN_DAYS,
-        help_text="How long it lasts. At most, and by default, as long as the token that asks.",
+        help_text="Days until it expires. It never outlasts the token that creates it.",
     )
     used_at = serializers.DateTimeField(read_only=True, allow_null=True)
 
     class Meta:
         model = ApiToken
         fields = (
-            *("id", "url", "name", "email", "role", "created_at"),
-            *("days", "expires_at", "read_only", "used_at"),
+            "id",
+            "url",
+            "name",
+            "email",
+            "role",
+            "created_at",
+            "days",
+            "expires_at",
+            "read_only",
+            "used_at",
         )
         read_only_fields = ("expires_at",)
 
 
 class NewTokenSerializer(TokenSerializer):
-    secret = serializers.CharField(read_only=True, help_text="Given only this once.")
+    secret = serializers.CharField(read_only=True, help_text="It is shown only in this response.")
 
     class Meta:
         model = ApiToken
@@ -43,10 +51,11 @@ class NewTokenSerializer(TokenSerializer):
 
 
 class TokenViewSet(mixins.DestroyModelMixin, ReadViewSet):
-    """Your own API tokens; for an owner, everyone's."""
+    """Your own API tokens. An owner sees everyone's."""
 
     read_right = write_right = Right.ENTER
-    queryset, filterset_class = ApiToken.objects.none(), TokenFilterSet
+    queryset = ApiToken.objects.none()
+    filterset_class = TokenFilterSet
     serializer_class = TokenSerializer
 
     def get_queryset(self) -> QuerySet[ApiToken]:

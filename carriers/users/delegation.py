@@ -12,6 +12,7 @@ def has_right(user_id: int, right: Right) -> bool:
 
 
 def inviter_may_grant(invitation: Invitation) -> bool:
+    """Return whether the person who sent the invitation could still send it now."""
     inviter = invitation.inviter
     # The operator invites from the command line, and has no role.
     if inviter is None or inviter.may(Right.ADMINISTER):
@@ -34,19 +35,19 @@ def owner_may_keep(webhook: Webhook) -> bool:
     return not member.is_customer or member.pk == webhook.customer_id
 
 
-def withdraw_beyond_rights() -> None:
-    """Withdraw the invitations, and pause the webhooks, whose makers have lost the right.
+def revoke_unauthorized_grants() -> None:
+    """Withdraw the invitations, and pause the webhooks, whose creators have lost the right.
 
-    Both are checked again when they are used. This keeps the lists truthful, and keeps a later
-    promotion from reviving them.
+    Both are checked again when they are used. Doing it now keeps the lists accurate, and keeps a
+    later promotion from reviving them.
     """
     for invitation in Invitation.objects.select_related("inviter"):
         if not inviter_may_grant(invitation):
             invitation.delete()
     for webhook in Webhook.objects.filter(is_active=True):
         if not owner_may_keep(webhook):
-            pause(webhook)
+            pause_webhook(webhook)
 
 
-def pause(webhook: Webhook) -> None:
+def pause_webhook(webhook: Webhook) -> None:
     Webhook.objects.filter(pk=webhook.pk).update(is_active=False)

@@ -3,15 +3,17 @@ from django.contrib.auth.password_validation import validate_password
 
 
 class TokenForm(forms.Form):
-    name = forms.CharField(max_length=80, help_text="What will use it, such as “Accounts payable”.")
+    name = forms.CharField(
+        max_length=80, help_text="The system that will use it, such as Accounts payable."
+    )
     days = forms.TypedChoiceField(
         label="Expires in",
-        choices={7: "7 days", 30: "30 days", 90: "90 days", 365: "A year", 730: "Two years"},
+        choices={7: "7 days", 30: "30 days", 90: "90 days", 365: "1 year", 730: "2 years"},
         coerce=int,
         initial=90,
     )
     read_only = forms.BooleanField(
-        label="Read-only", required=False, help_text="It can look, but change nothing."
+        label="Read-only", required=False, help_text="It can read records, but not change them."
     )
 
 

@@ -1,4 +1,4 @@
-"""Invitations, roles and API tokens."""
+"""Manages users, invitations, roles and API tokens."""
 
 import hashlib
 import secrets
@@ -37,11 +37,12 @@ def create_user(*, email: str, password: str | None, kind: str = User.Kind.PERSO
 
 
 def reset_two_factor(*, email: str) -> None:
-    if not Authenticator.objects.filter(user__email=email.lower()).delete()[0]:
+    deleted_count, _ = Authenticator.objects.filter(user__email=email.lower()).delete()
+    if not deleted_count:
         raise Refused(f"Nobody signs in as {email} with two factors.")
 
 
-def _hashed(secret: str) -> str:
+def _hash_secret(secret: str) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()
 
 
@@ -73,7 +74,7 @@ def create_invitation(
 ) -> tuple[Invitation, str, mail.Result]:
     """Save an invitation and try once to email it. Return it, its link and the mail's result."""
     email = email.lower()
-    _check_accounts(role, bans)
+    _check_accounts_for_role(role, bans)
     if Membership.objects.filter(email=email).exists():
         raise Refused(f"{email} already has a role here. Change it under People.", field="email")
     Invitation.objects.filter(email=email).delete()
@@ -92,7 +93,7 @@ def create_invitation(
 def _email_new_link(invitation: Invitation) -> tuple[str, mail.Result]:
     # The link is mailed as soon as it is made, so that its secret is never stored.
     secret = secrets.token_urlsafe(32)
-    invitation.secret_hash = _hashed(secret)
+    invitation.secret_hash = _hash_secret(secret)
     save_checked(invitation)
     carrier = current_carrier()
     url = absolute(link("join", secret))
@@ -124,8 +125,9 @@ def deliver_invitation(context: jobs.JobContext, *, invitation_id: int, secret_h
 
 
 def open_invitation(*, secret: str, now: datetime) -> Invitation | None:
-    waiting = Invitation.objects.select_for_update()
-    invitation = waiting.filter(secret_hash=_hashed(secret), expires_at__gt=now).first()
+    """Lock and return the invitation with this secret, or return None if it is no longer valid."""
+    invitations = Invitation.objects.select_for_update()
+    invitation = invitations.filter(secret_hash=_hash_secret(secret), expires_at__gt=now).first()
     return invitation if invitation and delegation.inviter_may_grant(invitation) else None
 
 
@@ -160,7 +162,7 @@ def accept_invitation(*, invitation: Invitation, user: User) -> None:
     invitation.delete()
 
 
-def _check_accounts(role: str, bans: Sequence[str]) -> None:
+def _check_accounts_for_role(role: str, bans: Sequence[str]) -> None:
     if role == Role.CUSTOMER and not bans:
         raise Refused("Choose the accounts that this customer may see.", field="bans")
     if role != Role.CUSTOMER and bans:
@@ -168,11 +170,11 @@ def _check_accounts(role: str, bans: Sequence[str]) -> None:
 
 
 def change_role(*, record: Membership) -> None:
-    _check_accounts(record.role, record.bans)
+    _check_accounts_for_role(record.role, record.bans)
     if record.role != Role.OWNER:
         _refuse_losing_last_owner(record)
     save_checked(record)
-    delegation.withdraw_beyond_rights()
+    delegation.revoke_unauthorized_grants()
     webhooks.discard_forbidden_messages(record)
 
 
@@ -181,16 +183,16 @@ def remove_person(*, record: Membership) -> None:
     for token in record.tokens.all():
         revoke_token(record=token)
     Webhook.objects.filter(customer=record).delete()
-    # The invitations that they sent go with it.
+    # This also deletes the invitations that the person sent.
     record.delete()
-    delegation.withdraw_beyond_rights()
+    delegation.revoke_unauthorized_grants()
 
 
 def _refuse_losing_last_owner(member: Membership) -> None:
     lock_carrier()
     owners = Membership.objects.filter(role=Role.OWNER)
-    people = owners.exclude(user__kind=User.Kind.PROGRAM)
-    if list(people.values_list("pk", flat=True)) == [member.pk]:
+    human_owners = owners.exclude(user__kind=User.Kind.PROGRAM)
+    if list(human_owners.values_list("pk", flat=True)) == [member.pk]:
         raise Refused("A carrier needs an owner. Make someone else an owner first.")
 
 
@@ -202,18 +204,24 @@ def create_token(
     read_only: bool = False,
     made_with: ApiToken | None = None,
 ) -> tuple[ApiToken, str]:
-    """The secret is returned once; only its hash is kept. It ends no later than `made_with`."""
+    """Create a token, and return it with its secret. Only the secret's hash is stored.
+
+    The token expires no later than `made_with`, the token that was used to create it.
+    """
     if days is not None and not 1 <= days <= MAX_TOKEN_DAYS:
         raise Refused(f"A token lasts from 1 to {MAX_TOKEN_DAYS} days.", field="days")
-    ends = [timezone.now() + timedelta(days)] if days else []
-    ends += [made_with.expires_at] if made_with and made_with.expires_at else []
+    expiry_limits = []
+    if days:
+        expiry_limits.append(timezone.now() + timedelta(days))
+    if made_with and made_with.expires_at:
+        expiry_limits.append(made_with.expires_at)
     token, secret = AuthToken.objects.create(user=member.user, expiry=None)
     record = ApiToken(
         membership=member,
         token=token,
         name=name,
         read_only=read_only,
-        expires_at=min(ends, default=None),
+        expires_at=min(expiry_limits, default=None),
     )
     save_checked(record)
     return record, secret
@@ -229,13 +237,13 @@ def revoke_token(*, record: ApiToken) -> None:
 
 
 def program_member(*, role: str, bans: Sequence[str] = ()) -> Membership:
-    """A member that stands for a program, for a token that belongs to no person."""
-    _check_accounts(role, bans)
+    """Create a membership for a program, to hold a token that belongs to no person."""
+    _check_accounts_for_role(role, bans)
     email = f"{role}-{secrets.token_hex(4)}@api.invalid"
     user = create_user(email=email, password=None, kind=User.Kind.PROGRAM)
     return Membership.objects.create(user=user, email=email, role=role, bans=list(bans))
 
 
 def is_a_person() -> bool:
-    """Whether whoever is acting is one, and not the scheduler, a command or a program's token."""
+    """Return whether a person is acting, and not the scheduler, a command or a program's token."""
     return User.objects.filter(pk=current().person_id or 0).exclude(kind=User.Kind.PROGRAM).exists()

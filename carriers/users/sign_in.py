@@ -1,4 +1,4 @@
-"""What django-allauth is told about signing in."""
+"""The authentication backend and the account adapter that configure django-allauth."""
 
 import logging
 import threading
@@ -7,8 +7,6 @@ from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.auth_backends import AuthenticationBackend
-from allauth.mfa.models import Authenticator
-from allauth.mfa.utils import is_mfa_enabled
 from django.conf import settings
 from django.contrib.sites.shortcuts import get_current_site
 from django.core.mail import EmailMessage
@@ -21,16 +19,9 @@ from carriers.users import two_factor
 logger = logging.getLogger(__name__)
 
 
-def may_act(user: Any) -> bool:
-    """The demo's passwords are public, so its people exist only while the demo is served."""
+def may_sign_in(user: Any) -> bool:
+    """Return whether the user is active. Demo passwords are public, so work only in the demo."""
     return bool(user.is_active and (user.kind != User.Kind.DEMO or settings.DEMO))
-
-
-def admitted(user: User, memberships: Sequence[Membership]) -> list[Membership]:
-    """Return the memberships that the person could use. A page needs `admitted_memberships`."""
-    strict = [each for each in memberships if each.needs_two_factor]
-    is_safe = bool(strict) and is_mfa_enabled(user, [Authenticator.Type.TOTP])
-    return [each for each in memberships if is_safe or each not in strict]
 
 
 def admitted_memberships(
@@ -39,17 +30,17 @@ def admitted_memberships(
     """Return the memberships that this session may use: all, once it has entered a code."""
     if two_factor.is_verified(request):
         return list(memberships)
-    return [each for each in memberships if not each.needs_two_factor]
+    return [membership for membership in memberships if not membership.needs_two_factor]
 
 
 class Backend(AuthenticationBackend):
     def authenticate(self, request: HttpRequest, **credentials: Any) -> Any:
         user = super().authenticate(request, **credentials)
-        return user if user and may_act(user) else None
+        return user if user and may_sign_in(user) else None
 
     def get_user(self, user_id: int) -> Any:
         user = super().get_user(user_id)
-        return user if user and may_act(user) else None
+        return user if user and may_sign_in(user) else None
 
 
 class Adapter(DefaultAccountAdapter):
@@ -70,9 +61,9 @@ class Adapter(DefaultAccountAdapter):
         return url
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
-        """Send it in the background, so that no error or delay shows which addresses are known.
+        """Send mail in a thread, so that no error or delay reveals which addresses are known.
 
-        It is not a job, because that would store a password reset's link.
+        This is not a job, because a job would store the password reset link.
         """
         context = {"email": email, "current_site": get_current_site(self.request), **context}
         message = self.render_mail(template_prefix, email, context)

@@ -1,14 +1,7 @@
 import django_tables2 as tables
 
-from carriers.models import (
-    ApiToken,
-)
-from common.web.tables import (
-    ActionsColumn,
-    MomentColumn,
-    Table,
-    YesNoColumn,
-)
+from carriers.models import ApiToken
+from common.web.tables import ActionsColumn, MomentColumn, Table, YesNoColumn
 
 
 class TokenTable(Table):

@@ -1,7 +1,7 @@
 """After a new password, a person reviews what could have been made with the old one."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.contrib.auth.mixins import LoginRequiredMixin
@@ -13,7 +13,7 @@ from carriers.models import ApiToken
 from carriers.services.carriers import memberships_of
 from carriers.users import token_review
 from carriers.users.sign_in import admitted_memberships
-from carriers.views.entry import signed_in
+from carriers.views.entry import signed_in_user
 from common.dates import long_date
 from common.money import counted
 from common.web.views import FormPage
@@ -36,7 +36,8 @@ class TokenReviewForm(forms.Form):
 
     def __init__(self, *, tokens: list[ApiToken], **kwargs: Any) -> None:
         super().__init__(**kwargs)
-        self.fields["revoke"].choices = [(token.pk, _describe_token(token)) for token in tokens]  # type: ignore[attr-defined]
+        field = cast(forms.ChoiceField, self.fields["revoke"])
+        field.choices = [(token.pk, _describe_token(token)) for token in tokens]
 
 
 class TokenReviewView(LoginRequiredMixin, FormPage):
@@ -46,28 +47,29 @@ class TokenReviewView(LoginRequiredMixin, FormPage):
 
     @cached_property
     def tokens(self) -> list[ApiToken]:
-        return token_review.tokens_of(signed_in(self.request))
+        return token_review.unexpired_tokens(signed_in_user(self.request))
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"tokens": self.tokens}
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        memberships = admitted_memberships(self.request, memberships_of(signed_in(self.request)))
+        memberships = admitted_memberships(
+            self.request, memberships_of(signed_in_user(self.request))
+        )
         return super().get_context_data(**kwargs) | {
             "tokens": self.tokens,
-            "webhooks": token_review.webhooks_of(memberships),
+            "webhooks": token_review.owned_webhooks(memberships),
         }
 
     def form_valid(self, form: Any) -> HttpResponse:
-        chosen = [
-            token
-            for token in self.tokens
-            if "revoke_all" in self.request.POST or token.pk in form.cleaned_data["revoke"]
-        ]
-        token_review.finish(user=signed_in(self.request), revoke=chosen)
+        if "revoke_all" in self.request.POST:
+            chosen = self.tokens
+        else:
+            chosen = [token for token in self.tokens if token.pk in form.cleaned_data["revoke"]]
+        token_review.finish_review(user=signed_in_user(self.request), revoke=chosen)
         if chosen:
             self.show_success(f"Revoked {counted(len(chosen), 'token')}.")
         next_url = self.request.GET.get("next", "")
-        return redirect(
-            next_url if url_has_allowed_host_and_scheme(next_url, allowed_hosts=None) else "/"
-        )
+        if url_has_allowed_host_and_scheme(next_url, allowed_hosts=None):
+            return redirect(next_url)
+        return redirect("/")

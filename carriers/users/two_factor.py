@@ -15,7 +15,7 @@ from django.http import HttpRequest, HttpResponse
 
 from carriers import encryption
 
-# It holds the id of the authenticator app that the person had when this session entered a code.
+# This session value is the id of the person's authenticator app when the session entered a code.
 SESSION_KEY = "verified_authenticator"
 
 
@@ -37,11 +37,11 @@ def _record_code_entered(request: HttpRequest, user: Any, **kwargs: Any) -> None
 
 
 @receiver([post_save, post_delete], sender=Authenticator)
-def _record_own_change(instance: Authenticator, created: bool = True, **kwargs: Any) -> None:
+def _record_app_changed(instance: Authenticator, created: bool = True, **kwargs: Any) -> None:
     """Keep the session that sets up or removes an app signed in. Setting one up takes a code."""
     request = context.request
-    is_own = request is not None and request.user.pk == instance.user_id
-    if is_own and created and instance.type == Authenticator.Type.TOTP:
+    is_this_users_session = request is not None and request.user.pk == instance.user_id
+    if is_this_users_session and created and instance.type == Authenticator.Type.TOTP:
         request.session[SESSION_KEY] = _current_app_id(instance.user_id)
 
 

@@ -1,4 +1,4 @@
-"""API tokens. Each person has their own; an owner sees and revokes them all."""
+"""The API token pages. Each person manages their own tokens, and an owner manages everyone's."""
 
 from typing import Any
 
@@ -21,7 +21,8 @@ class TokenListView(ListView):
     lead = "A token lets a program do what you can do here, and no more."
     empty = "Create a token to connect another system."
     add = ("Create token", "token-add")
-    table_class, filterset_class = TokenTable, TokenFilterSet
+    table_class = TokenTable
+    filterset_class = TokenFilterSet
 
     def get_queryset(self) -> QuerySet[ApiToken]:
         return people.tokens_managed_by(self.member)
@@ -29,12 +30,14 @@ class TokenListView(ListView):
 
 class TokenAddView(FormView):
     right = Right.ENTER
-    title, submit, back = "Create an API token", "Create token", "tokens"
+    title = "Create an API token"
+    submit = "Create token"
+    back = "tokens"
     form_class = TokenForm
 
     def form_valid(self, form: Any) -> HttpResponse:
         _, secret = people.create_token(member=self.member, **form.cleaned_data)
-        # Not after a redirect, which would have to store the secret on the way.
+        # There is no redirect, because that would mean storing the secret for the next page.
         return render(
             self.request, "carriers/token.html", {"title": "Your token", "secret": secret}
         )
@@ -42,8 +45,9 @@ class TokenAddView(FormView):
 
 class TokenRevokeView(DeleteView):
     right = Right.ENTER
-    verb, back = "Revoke", "tokens"
-    consequence = "Whatever uses it stops working at once."
+    verb = "Revoke"
+    back = "tokens"
+    consequence = "Any program that uses it stops working immediately."
     remove = people.revoke_token
 
     def get_queryset(self) -> QuerySet[ApiToken]:

@@ -3,8 +3,9 @@ from carriers.framework.views import ListView
 from carriers.roles import Right
 
 
-class AuditListView(ListView):
+class AuditEntryListView(ListView):
     right = Right.READ_BOOKS
     title = "Audit trail"
-    lead = "Every change to money or settings: who, when, before and after. And who read calls."
-    table_class, filterset_class = tables.AuditTable, filtersets.AuditEntryFilterSet
+    lead = "Who changed money or settings and when, and who has read call records."
+    table_class = tables.AuditEntryTable
+    filterset_class = filtersets.AuditEntryFilterSet

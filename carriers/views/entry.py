@@ -1,4 +1,4 @@
-"""The pages that stand outside any carrier: choosing one, adding one, and joining one."""
+"""The pages that belong to no carrier: choosing a carrier, adding one and joining one."""
 
 from typing import Any
 
@@ -20,15 +20,15 @@ from common.tenancy import tenant_transaction
 from common.web.views import FormPage, Page
 
 
-def signed_in(request: HttpRequest) -> User:
+def signed_in_user(request: HttpRequest) -> User:
     if not isinstance(request.user, User):
         raise Http404
     return request.user
 
 
 def _may_add_carriers(request: HttpRequest) -> bool:
-    """Being an owner counts only at a carrier that admits this session."""
-    user = signed_in(request)
+    """Check the right to add carriers, counting only the carriers that admit this session."""
+    user = signed_in_user(request)
     memberships = admitted_memberships(request, carriers.memberships_of(user))
     return carriers.may_add_carriers(user, memberships)
 
@@ -38,17 +38,19 @@ class StartView(LoginRequiredMixin, Page):
     template_name = "carriers/start.html"
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        user = signed_in(request)
+        user = signed_in_user(request)
         memberships = carriers.memberships_of(user)
-        # A customer's home page spans its carriers.
-        if len(memberships) == 1 or (memberships and all(m.is_customer for m in memberships)):
+        # A customer's home page covers all of its carriers, so a customer has no need to choose.
+        is_staff_anywhere = any(not membership.is_customer for membership in memberships)
+        if len(memberships) == 1 or (memberships and not is_staff_anywhere):
             return redirect(memberships[0].carrier)
         return super().get(request, memberships=memberships, may_add=_may_add_carriers(request))
 
 
 class CarrierAddView(UserPassesTestMixin, FormPage):
-    title, submit = "Add a carrier", "Add carrier"
-    lead = "You will be its owner. Its records are kept apart from every other carrier's."
+    title = "Add a carrier"
+    submit = "Add carrier"
+    lead = "You will be its owner. Its records are kept separate from every other carrier's."
     template_name = "carriers/entry_form.html"
     form_class = forms.CarrierForm
 
@@ -59,20 +61,20 @@ class CarrierAddView(UserPassesTestMixin, FormPage):
         return "/"
 
     def form_valid(self, form: Any) -> HttpResponse:
-        user = signed_in(self.request)
+        user = signed_in_user(self.request)
         form.instance.is_demo = user.kind == User.Kind.DEMO
         carriers.create_carrier(carrier=form.instance, actor=user.email, owner=user)
         return redirect(form.instance.get_absolute_url())
 
 
-class JoinView(FormPage):
-    """An invitation's link. A new person chooses a password; a known one signs in first."""
+class InvitationAcceptView(FormPage):
+    """Accepts an invitation. A new user chooses a password, and an existing user signs in first."""
 
     template_name = "carriers/entry_form.html"
     submit = "Accept invitation"
     carrier: Carrier
     invitation: Invitation
-    known: User | None
+    existing_user: User | None
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         self.carrier = get_object_or_404(Carrier, slug=kwargs["carrier"])
@@ -81,15 +83,15 @@ class JoinView(FormPage):
             if invitation is None:
                 return render(request, "carriers/expired.html", status=404)
             self.invitation = invitation
-            self.known = User.objects.filter(email=invitation.email).first()
-            if self.known and request.user != self.known:
+            self.existing_user = User.objects.filter(email=invitation.email).first()
+            if self.existing_user and request.user != self.existing_user:
                 if request.user.is_authenticated:
                     return render(request, "carriers/other_person.html", {"invitation": invitation})
                 return redirect_to_login(request.path)
             return super().dispatch(request, *args, **kwargs)
 
     def get_form_class(self) -> type[django_forms.BaseForm]:
-        return django_forms.Form if self.known else NewPasswordForm
+        return django_forms.Form if self.existing_user else NewPasswordForm
 
     def get_title(self) -> str:
         return f"Join {self.carrier}"
@@ -102,10 +104,13 @@ class JoinView(FormPage):
 
     def form_valid(self, form: Any) -> HttpResponse:
         email = self.invitation.email
-        user = self.known or people.create_user(email=email, password=form.cleaned_data["password"])
+        user = self.existing_user
+        if user is None:
+            user = people.create_user(email=email, password=form.cleaned_data["password"])
         with tenant_transaction(self.carrier.scope(email)):
             people.accept_invitation(invitation=self.invitation, user=user)
         home = self.carrier.get_absolute_url()
-        return (
-            redirect(home) if self.known else perform_login(self.request, user, redirect_url=home)
-        )
+        if self.existing_user:
+            return redirect(home)
+        response: HttpResponse = perform_login(self.request, user, redirect_url=home)
+        return response

@@ -48,5 +48,5 @@ class MailCheckView(FormView):
             level = messages.WARNING
         else:
             level = messages.SUCCESS
-        messages.add_message(self.request, level, mail_check.describe(result))
+        messages.add_message(self.request, level, mail_check.describe_result(result))
         return redirect(link("mail"))

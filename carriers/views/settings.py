@@ -1,4 +1,4 @@
-"""The carrier's details, network and calendar."""
+"""The pages for the carrier's details, network and calendar."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ from common.web.links import link
 class CarrierEditView(FormView):
     right = Right.ADMINISTER
     title = "Carrier details"
-    lead = "These are printed on invoices. An invoice already issued keeps what it had."
+    lead = "These are printed on invoices. Invoices that are already issued do not change."
     form_class = forms.CarrierForm
 
     def get_form_kwargs(self) -> dict[str, Any]:
@@ -29,12 +29,14 @@ class CarrierEditView(FormView):
 
 
 class EndOfficeListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
     title = "End offices"
     lead = "The switches where calls start and end, each known by its CLLI (location code)."
     empty = "Add each switch that appears in your call files."
     add = ("Add end office", "end-office-add")
-    table_class, filterset_class = tables.EndOfficeTable, filtersets.EndOfficeFilterSet
+    table_class = tables.EndOfficeTable
+    filterset_class = filtersets.EndOfficeFilterSet
 
 
 class EndOfficeEditView(RecordView):
@@ -43,17 +45,21 @@ class EndOfficeEditView(RecordView):
         "A change to the coordinates, the tandem's owner or the billing percent is a correction: "
         "the next invoices carry the difference for months already billed."
     )
-    model, form_class, back = EndOffice, forms.EndOfficeForm, "end-offices"
+    model = EndOffice
+    form_class = forms.EndOfficeForm
+    back = "end-offices"
     save = carriers.save_end_office
 
 
 class EndOfficeDeleteView(DeleteView):
     right = Right.BILL
-    model, back = EndOffice, "end-offices"
+    model = EndOffice
+    back = "end-offices"
 
 
 class TrunkGroupListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
     title = "Trunk groups"
     lead = (
         "A switch's own records name a trunk, not a customer. Its trunk group gives each call's "
@@ -61,67 +67,82 @@ class TrunkGroupListView(ListView):
     )
     empty = "Add each trunk group that carries access traffic, if you import your switch's records."
     add = ("Add trunk group", "trunk-group-add")
-    table_class, filterset_class = tables.TrunkGroupTable, filtersets.TrunkGroupFilterSet
+    table_class = tables.TrunkGroupTable
+    filterset_class = filtersets.TrunkGroupFilterSet
     joined = ("end_office",)
 
 
 class TrunkGroupEditView(RecordView):
     right = Right.BILL
     lead = (
-        "Suspended calls on it are released. Calls already accepted keep what they were given: "
+        "Saving releases this trunk group's suspended calls. Calls already accepted do not change: "
         "to correct those, withdraw their file and import it again."
     )
-    model, form_class, back = TrunkGroup, forms.TrunkGroupForm, "trunk-groups"
+    model = TrunkGroup
+    form_class = forms.TrunkGroupForm
+    back = "trunk-groups"
     save = carriers.save_trunk_group
 
 
 class TrunkGroupDeleteView(DeleteView):
     right = Right.BILL
-    model, back = TrunkGroup, "trunk-groups"
+    model = TrunkGroup
+    back = "trunk-groups"
     consequence = "Calls already accepted stay. New calls on it will be suspended."
 
 
 class VoipShareListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
     title = "VoIP shares"
     lead = (
-        "The share of a state's subscribers who use VoIP. Some tariffs work it into the percent "
+        "The share of a state's subscribers who use VoIP. Some tariffs include it in the percent "
         "VoIP usage (PVU), or use it as a cap."
     )
-    empty = "Add one only for a state whose tariff has a term on VoIP traffic."
+    empty = "Add a share only for a state whose tariff has a term on VoIP traffic."
     add = ("Add VoIP share", "voip-share-add")
-    table_class, filterset_class = tables.VoipShareTable, filtersets.VoipShareFilterSet
+    table_class = tables.VoipShareTable
+    filterset_class = filtersets.VoipShareFilterSet
 
 
 class VoipShareEditView(RecordView):
     right = Right.BILL
     lead = (
-        "For a new figure, add a share from its month. Editing an old one corrects billed months."
+        "To change the percent, add a share from its first month. Editing a share corrects "
+        "months that are already billed."
     )
-    model, form_class, back = VoipShare, forms.VoipShareForm, "voip-shares"
+    model = VoipShare
+    form_class = forms.VoipShareForm
+    back = "voip-shares"
     save = carriers.save_voip_share
 
 
 class VoipShareDeleteView(DeleteView):
     right = Right.BILL
-    model, back = VoipShare, "voip-shares"
+    model = VoipShare
+    back = "voip-shares"
 
 
 class ClosedDayListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
     title = "Closed days"
-    lead = "Where a tariff moves a due date to the next business day, it skips these too."
-    empty = "Weekends and federal holidays are known already. Add any other day that you close."
+    lead = "When a tariff moves a due date to the next business day, these days are skipped too."
+    empty = "Weekends and federal holidays are built in. Add any other day that you are closed."
     add = ("Add closed day", "closed-day-add")
-    table_class, filterset_class = tables.ClosedDayTable, filtersets.ClosedDayFilterSet
+    table_class = tables.ClosedDayTable
+    filterset_class = filtersets.ClosedDayFilterSet
 
 
 class ClosedDayEditView(RecordView):
     right = Right.BILL
-    model, form_class, back = ClosedDay, forms.ClosedDayForm, "closed-days"
+    model = ClosedDay
+    form_class = forms.ClosedDayForm
+    back = "closed-days"
     save = carriers.save_closed_day
 
 
 class ClosedDayDeleteView(DeleteView):
     right = Right.BILL
-    model, back = ClosedDay, "closed-days"
+    model = ClosedDay
+    back = "closed-days"

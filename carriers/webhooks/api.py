@@ -12,19 +12,23 @@ from carriers.models import Webhook, WebhookMessage
 from carriers.roles import Right
 from carriers.users import delegation
 from carriers.webhooks import services as webhooks
-from carriers.webhooks import steps as webhook_steps
-from carriers.webhooks.filtersets import MessageFilterSet, WebhookFilterSet
+from carriers.webhooks.filtersets import WebhookFilterSet, WebhookMessageFilterSet
+from carriers.webhooks.steps import MESSAGE_STEPS, WEBHOOK_STEPS
 
 
 class WebhookSerializer(RecordSerializer):
     customer = serializers.CharField(
-        read_only=True, allow_null=True, help_text="Whose it is. Null for the carrier's own."
+        read_only=True,
+        allow_null=True,
+        help_text="The customer's email, or null for the carrier's own.",
     )
     owner = serializers.CharField(
-        read_only=True, allow_null=True, help_text="Who chose its destination, or took it over."
+        read_only=True,
+        allow_null=True,
+        help_text="The person who set its destination or took it over.",
     )
     needs_owner = serializers.SerializerMethodField(
-        help_text="Its owner has lost the right to keep it, so it is paused until it is taken over."
+        help_text="True while it is paused because its owner has lost the right to manage it."
     )
 
     class Meta:
@@ -40,7 +44,7 @@ class WebhookSerializer(RecordSerializer):
             "owner",
             "needs_owner",
         )
-        # Without one, a form that leaves it out would mean false.
+        # Without a default, a multipart request that leaves this field out would mean false.
         extra_kwargs = {"is_active": {"default": True}}  # noqa: RUF012
 
     def get_needs_owner(self, webhook: Webhook) -> bool:
@@ -51,9 +55,9 @@ class SecretSerializer(serializers.Serializer[Any]):
     secret = serializers.CharField()
 
 
-@with_steps(webhook_steps.WEBHOOK)
+@with_steps(WEBHOOK_STEPS)
 class WebhookViewSet(RecordViewSet):
-    """Addresses that are told of events. A customer's hears only of its own accounts."""
+    """URLs that are notified of events. A customer's webhook gets only its own accounts' events."""
 
     read_right = write_right = Right.CONNECT
     queryset = Webhook.objects.select_related("customer", "owner")
@@ -64,7 +68,7 @@ class WebhookViewSet(RecordViewSet):
     @extend_schema(request=None, responses=SecretSerializer)
     @action(detail=True, methods=["post"])
     def secret(self, request: Request, pk: str) -> Response:
-        """The signing secret. It is a POST, so that a read-only token cannot have it."""
+        """Return the signing secret. This is a POST, so that a read-only token cannot get it."""
         return Response(SecretSerializer(self.get_object()).data)
 
 
@@ -87,15 +91,24 @@ class WebhookMessageSerializer(serializers.ModelSerializer[WebhookMessage]):
     class Meta:
         model = WebhookMessage
         fields = (
-            *("id", "url", "webhook", "message_id", "event", "body", "created_at", "status"),
-            *("next_attempt_at", "attempts"),
+            "id",
+            "url",
+            "webhook",
+            "message_id",
+            "event",
+            "body",
+            "created_at",
+            "status",
+            "next_attempt_at",
+            "attempts",
         )
 
 
-@with_steps(webhook_steps.MESSAGE)
+@with_steps(MESSAGE_STEPS)
 class MessageViewSet(ReadViewSet):
     """The delivery log, for the past 90 days."""
 
     read_right = write_right = Right.CONNECT
-    queryset, filterset_class = WebhookMessage.objects.select_related("webhook"), MessageFilterSet
+    queryset = WebhookMessage.objects.select_related("webhook")
+    filterset_class = WebhookMessageFilterSet
     serializer_class = WebhookMessageSerializer

@@ -1,26 +1,33 @@
-"""What webhooks tell of. A payload is thin: its `url` has the rest, under the API's permissions."""
+"""The events that webhooks report.
+
+A payload has only a few fields. Its `url` gives the rest, subject to the API's permissions.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Subject:
+class EventSubject:
+    """A kind of record that has events, such as an invoice."""
+
+    # The name of the API route to one record.
     route: str
-    happenings: Mapping[str, str]
+    # This maps each event's name to the words that describe it.
+    events: Mapping[str, str]
     # The payload's keys, besides `id`, `url` and `ban`. Each is an attribute of the record.
     fields: tuple[str, ...]
-    # Customers hear of their own accounts' records, and of those that are on no account.
+    # Unless this is set, a customer gets events for its accounts, and for records on no account.
     staff_only: bool = False
 
 
-SUBJECTS = {
-    "invoice": Subject(
+EVENT_SUBJECTS = {
+    "invoice": EventSubject(
         "invoice-detail",
         {"issued": "is issued", "printed": "has its PDF", "voided": "is voided"},
         ("number", "bill_date", "due_date", "total", "balance_due"),
     ),
-    "payment": Subject(
+    "payment": EventSubject(
         "payment-detail",
         {
             "received": "is received",
@@ -31,7 +38,7 @@ SUBJECTS = {
         ("reference", "received_on", "amount", "unapplied"),
         staff_only=True,
     ),
-    "dispute": Subject(
+    "dispute": EventSubject(
         "dispute-detail",
         {
             "filed": "is filed",
@@ -41,17 +48,17 @@ SUBJECTS = {
         },
         ("claim_id", "status", "amount", "credited"),
     ),
-    "report": Subject(
+    "report": EventSubject(
         "report-detail",
         {"submitted": "is submitted", "closed": "is accepted, rejected or withdrawn, or lapses"},
         ("kind", "status"),
     ),
-    "order": Subject(
+    "order": EventSubject(
         "order-detail",
         {"received": "is received", "changed": "has a new entry on its timeline"},
         ("pon", "version", "status"),
     ),
-    "filing": Subject(
+    "filing": EventSubject(
         "filing-detail",
         {"filed": "is filed", "withdrawn": "is withdrawn", "rejected": "is rejected"},
         ("status", "effective_on"),
@@ -59,7 +66,7 @@ SUBJECTS = {
 }
 
 EVENT_CHOICES = [
-    (f"{name}.{happening}", f"{name}.{happening}: the {name} {success_message}")
-    for name, subject in SUBJECTS.items()
-    for happening, success_message in subject.happenings.items()
+    (f"{name}.{event}", f"{name}.{event}: the {name} {description}")
+    for name, subject in EVENT_SUBJECTS.items()
+    for event, description in subject.events.items()
 ]

@@ -1,16 +1,14 @@
 import django_filters as filters
 
 from carriers.models import WebhookMessage
-from common.web.tables import (
-    SearchFilter,
-)
+from common.web.tables import SearchFilter
 
 
 class WebhookFilterSet(filters.FilterSet):
     q = SearchFilter("name", "destination")
 
 
-class MessageFilterSet(filters.FilterSet):
+class WebhookMessageFilterSet(filters.FilterSet):
     q = SearchFilter("event", "message_id", "body")
 
     class Meta:

@@ -1,7 +1,8 @@
-"""Emptying the webhooks' outbox. A message may arrive twice, and is never lost."""
+"""Sends the queued webhook messages. A message may arrive twice, but is never lost."""
 
 from contextlib import suppress
 from datetime import datetime, timedelta
+from http import HTTPStatus
 from typing import Any
 
 from django.db.models import QuerySet
@@ -18,100 +19,125 @@ from common.errors import Refused
 from common.tenancy import Scope, tenant_transaction
 
 Status = WebhookMessage.Status
-# After each failure. The schedule is the one that the specification suggests.
-WAITS = (
+# These are the waits after each failure, as the Standard Webhooks specification suggests them.
+RETRY_WAITS = (
     timedelta(seconds=5),
-    *(timedelta(minutes=minutes) for minutes in (5, 30)),
-    *(timedelta(hours=hours) for hours in (2, 5, 10, 14, 20, 24)),
+    timedelta(minutes=5),
+    timedelta(minutes=30),
+    timedelta(hours=2),
+    timedelta(hours=5),
+    timedelta(hours=10),
+    timedelta(hours=14),
+    timedelta(hours=20),
+    timedelta(hours=24),
 )
-KEPT_FOR, ATTEMPTS_KEPT = timedelta(days=90), 50
-# The most that one address gets before other work has its turn.
-TURN = timedelta(seconds=20)
-GONE = 410
+LOG_RETENTION = timedelta(days=90)
+MAX_ATTEMPTS_STORED = 50
+# One webhook is sent messages for at most this long before other work gets a turn.
+MAX_TURN = timedelta(seconds=20)
 
 
-def _due() -> QuerySet[WebhookMessage]:
+def _due_messages() -> QuerySet[WebhookMessage]:
     due = WebhookMessage.objects.filter(next_attempt_at__lte=timezone.now())
     return due.filter(webhook__is_active=True)
 
 
 def send_due(carrier: Carrier) -> None:
+    """Send the carrier's messages that are due, skipping webhooks that another process has."""
     scope = carrier.scope("the webhook sender")
     with tenant_transaction(scope):
-        webhook_ids = set(_due().values_list("webhook", flat=True))
+        webhook_ids = set(_due_messages().values_list("webhook", flat=True))
     for webhook_id in sorted(webhook_ids):
-        with holding(f"webhook {webhook_id}", wait=False) as taken:
-            ends = timezone.now() + TURN
-            while taken and timezone.now() < ends:
-                taken = _send_next(scope, webhook_id)
+        with holding(f"webhook {webhook_id}", wait=False) as has_lock:
+            if not has_lock:
+                continue
+            deadline = timezone.now() + MAX_TURN
+            while timezone.now() < deadline:
+                if not _send_next(scope, webhook_id):
+                    break
 
 
 def _send_next(scope: Scope, webhook_id: int) -> bool:
-    """Whether the address is worth another message now."""
+    """Send the webhook's next message, and return whether to go on to another now."""
     with tenant_transaction(scope):
-        waiting = _due().filter(webhook=webhook_id).select_related("webhook")
+        waiting = _due_messages().filter(webhook=webhook_id).select_related("webhook")
         message = waiting.order_by("next_attempt_at", "pk").first()
         if message is None:
             return False
         if not delegation.owner_may_keep(message.webhook):
-            delegation.pause(message.webhook)
+            delegation.pause_webhook(message.webhook)
             return False
         if not webhooks.may_receive(message):
             message.delete()
             return True
-    # Outside any transaction, which a slow receiver would hold open.
-    now, code, error = timezone.now(), None, ""
+    # The request is made outside any transaction, which a slow receiver would hold open.
+    now = timezone.now()
+    status_code = None
     try:
-        code = outbound.post(
-            message.webhook.destination, message.body.encode(), _headers(message, now)
+        status_code = outbound.post(
+            message.webhook.destination, message.body.encode(), _signed_headers(message, now)
         )
+        error = _describe_failure(status_code)
     except Refused as refusal:
         error = str(refusal)
     with tenant_transaction(scope):
-        _record(
-            message, {"at": now.isoformat(), "status_code": code, "error": error or _fault(code)}
-        )
-    return code is not None
+        _record_attempt(message, now, status_code, error)
+    return status_code is not None
 
 
-def _headers(message: WebhookMessage, now: datetime) -> dict[str, str]:
+def _signed_headers(message: WebhookMessage, now: datetime) -> dict[str, str]:
     webhook = message.webhook
-    keys = [webhook.secret]
+    secrets = [webhook.secret]
     if webhook.old_secret_until and now < webhook.old_secret_until:
         # The secret may have been changed because it could no longer be read.
         with suppress(UnreadableSecret):
-            keys.append(webhook.old_secret)
+            secrets.append(webhook.old_secret)
     return {
         "Content-Type": "application/json",
         "User-Agent": "Meetpoint",
         "webhook-id": message.message_id,
         "webhook-timestamp": str(int(now.timestamp())),
         "webhook-signature": " ".join(
-            Signer(key).sign(message.message_id, now, message.body) for key in keys
+            Signer(secret).sign(message.message_id, now, message.body) for secret in secrets
         ),
     }
 
 
-def _fault(code: int | None) -> str:
-    if code == GONE:
+def _describe_failure(status_code: int) -> str:
+    """Return the error to log for the receiver's HTTP status, or "" for a success."""
+    if 200 <= status_code < 300:
+        return ""
+    if 300 <= status_code < 400:
+        return "Redirects are not followed. Enter the new address instead."
+    if status_code == HTTPStatus.GONE:
         return "The receiver says that it is gone, so the webhook was turned off."
-    faults = {2: "", 3: "Redirects are not followed. Give the new address instead."}
-    return faults.get((code or 0) // 100, "The receiver did not accept it.")
+    return "The receiver did not accept it."
 
 
-def _record(message: WebhookMessage, attempt: dict[str, Any]) -> None:
-    outcome: dict[str, Any] = {"status": Status.DELIVERED, "next_attempt_at": None}
-    if attempt["error"]:
-        outcome |= {"status": Status.FAILED, "failures": message.failures + 1}
-        if message.failures < len(WAITS):
-            again = timezone.now() + WAITS[message.failures]
-            outcome |= {"status": Status.WAITING, "next_attempt_at": again}
-    # Not saved, as its webhook may have been deleted meanwhile.
-    attempts = [*message.attempts, attempt][-ATTEMPTS_KEPT:]
-    WebhookMessage.objects.filter(pk=message.pk).update(attempts=attempts, **outcome)
-    if attempt["status_code"] == GONE:
+def _record_attempt(
+    message: WebhookMessage, attempted_at: datetime, status_code: int | None, error: str
+) -> None:
+    next_attempt_at = None
+    if not error:
+        status = Status.DELIVERED
+    elif message.failures < len(RETRY_WAITS):
+        status = Status.WAITING
+        next_attempt_at = timezone.now() + RETRY_WAITS[message.failures]
+    else:
+        status = Status.FAILED
+    attempt = {"at": attempted_at.isoformat(), "status_code": status_code, "error": error}
+    changes: dict[str, Any] = {
+        "attempts": [*message.attempts, attempt][-MAX_ATTEMPTS_STORED:],
+        "status": status,
+        "next_attempt_at": next_attempt_at,
+    }
+    if error:
+        changes["failures"] = message.failures + 1
+    # The message may have been deleted with its webhook meanwhile, and `save` would recreate it.
+    WebhookMessage.objects.filter(pk=message.pk).update(**changes)
+    if status_code == HTTPStatus.GONE:
         Webhook.objects.filter(pk=message.webhook_id).update(is_active=False)
 
 
 def forget_old_messages(*_: object) -> None:
-    WebhookMessage.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
+    WebhookMessage.objects.filter(created_at__lt=timezone.now() - LOG_RETENTION).delete()

@@ -1,4 +1,4 @@
-"""Keeping webhooks, and writing their outbox. `sending` empties it."""
+"""Manages webhooks and queues their messages, which the `sending` module then delivers."""
 
 import base64
 import json
@@ -14,7 +14,7 @@ from carriers.jobs.services import send_on_commit
 from carriers.models import Membership, Webhook, WebhookMessage
 from carriers.roles import Right
 from carriers.users import delegation
-from carriers.webhooks.events import EVENT_CHOICES, SUBJECTS, Subject
+from carriers.webhooks.events import EVENT_CHOICES, EVENT_SUBJECTS, EventSubject
 from common import outbound
 from common.db.records import save_checked
 from common.errors import Refused
@@ -23,7 +23,7 @@ from common.tenancy import as_staff, current
 from common.web.links import absolute
 
 MAX_WEBHOOKS = 10
-CHANGEOVER = timedelta(hours=24)
+OLD_SECRET_LIFE = timedelta(hours=24)
 
 
 def _new_secret() -> str:
@@ -36,11 +36,12 @@ def save_webhook(*, record: Webhook) -> None:
     except Refused as refusal:
         raise Refused(str(refusal), field="destination") from None
     if record.pk is None:
-        record.secret, scope = _new_secret(), current()
+        record.secret = _new_secret()
+        scope = current()
         if scope.bans is not None:
             record.customer = Membership.objects.get(user=scope.person_id or 0)
         if Webhook.objects.filter(customer=record.customer).count() >= MAX_WEBHOOKS:
-            raise Refused(f"You may have {MAX_WEBHOOKS} webhooks. Delete one first.")
+            raise Refused(f"You can have at most {MAX_WEBHOOKS} webhooks. Delete one first.")
     if _is_taken_over(record):
         record.owner_id = current().person_id
     record.events = sorted(set(record.events))
@@ -48,7 +49,7 @@ def save_webhook(*, record: Webhook) -> None:
 
 
 def _is_taken_over(webhook: Webhook) -> bool:
-    """Return whether saving it chooses its destination, or ends a pause for want of an owner."""
+    """Return whether this save sets the destination, or resumes a webhook that lost its owner."""
     saved = Webhook.objects.filter(pk=webhook.pk).first()
     if saved is None or saved.destination != webhook.destination:
         return True
@@ -62,9 +63,9 @@ def may_take_over(webhook: Webhook) -> bool:
 
 
 def take_over_warning(webhook: Webhook, today: date) -> str:
-    waiting = webhook.messages.filter(status=WebhookMessage.Status.WAITING).count()
+    waiting_count = webhook.messages.filter(status=WebhookMessage.Status.WAITING).count()
     return (
-        f"It sends to {webhook.destination}, and has {counted(waiting, 'message')} waiting. "
+        f"It sends to {webhook.destination}, and has {counted(waiting_count, 'message')} waiting. "
         "If you do not trust that address, edit or delete the webhook instead. Its previous owner "
         "may know the signing secret, so consider changing that too."
     )
@@ -73,7 +74,7 @@ def take_over_warning(webhook: Webhook, today: date) -> str:
 def take_over(webhook: Webhook, *, today: date) -> None:
     if not may_take_over(webhook):
         raise Refused("This webhook does not need a new owner.")
-    # One that its owner turned off on purpose stays off.
+    # A webhook that its owner turned off on purpose stays off.
     if not delegation.owner_may_keep(webhook):
         webhook.is_active = True
     webhook.owner_id = current().person_id
@@ -84,12 +85,12 @@ def take_over(webhook: Webhook, *, today: date) -> None:
 def change_secret(webhook: Webhook, *, today: date) -> None:
     webhook.encrypted_old_secret = webhook.encrypted_secret
     webhook.secret = _new_secret()
-    webhook.old_secret_until = timezone.now() + CHANGEOVER
+    webhook.old_secret_until = timezone.now() + OLD_SECRET_LIFE
     webhook.save()
 
 
 def send_test(webhook: Webhook, *, today: date) -> None:
-    _write([webhook], "webhook.test", {"id": webhook.pk})
+    _queue_messages([webhook], "webhook.test", {"id": webhook.pk})
 
 
 def replay(message: WebhookMessage, *, today: date) -> None:
@@ -101,38 +102,45 @@ def replay_failed(webhook: Webhook, *, today: date) -> None:
 
 
 def _replay(messages: QuerySet[WebhookMessage]) -> None:
-    waiting = WebhookMessage.Status.WAITING
-    if not messages.update(status=waiting, failures=0, next_attempt_at=timezone.now()):
+    replayed_count = messages.update(
+        status=WebhookMessage.Status.WAITING, failures=0, next_attempt_at=timezone.now()
+    )
+    if not replayed_count:
         raise Refused("No message has failed.")
     send_on_commit("carriers.send_webhooks", current().carrier_id)
 
 
 def announce(event: str, record: Any) -> None:
-    """In the transaction that made the change, so that neither is kept without the other."""
+    """Queue a message about the record for each webhook that wants this event and may see it.
+
+    Call this in the transaction that made the change, so that neither is saved without the other.
+    """
     if event not in dict(EVENT_CHOICES):
         raise ValueError(f"{event} is not among the events.")
-    subject = SUBJECTS[event.partition(".")[0]]
+    subject = EVENT_SUBJECTS[event.partition(".")[0]]
     with as_staff():
-        wanted = Webhook.objects.filter(Q(events=[]) | Q(events__contains=[event]))
-        if webhooks := list(wanted.select_related("customer")):
-            data = {
-                "id": record.pk,
-                "url": absolute(reverse(subject.route, args=[record.pk])),
-                "ban": record.account.ban if hasattr(record, "account") else None,
-                **{name: getattr(record, name) for name in subject.fields},
-            }
-            _write(
-                [w for w in webhooks if _may_hear(w.customer, subject, data["ban"])], event, data
-            )
+        wants_event = Q(events=[]) | Q(events__contains=[event])
+        subscribers = list(Webhook.objects.filter(wants_event).select_related("customer"))
+        if not subscribers:
+            return
+        ban = record.account.ban if hasattr(record, "account") else None
+        data = {
+            "id": record.pk,
+            "url": absolute(reverse(subject.route, args=[record.pk])),
+            "ban": ban,
+            **{name: getattr(record, name) for name in subject.fields},
+        }
+        allowed = [webhook for webhook in subscribers if _may_see(webhook.customer, subject, ban)]
+        _queue_messages(allowed, event, data)
 
 
 def may_receive(message: WebhookMessage) -> bool:
     """Return whether the webhook's customer may still see what the message is about."""
-    subject = SUBJECTS.get(message.event.partition(".")[0])
+    subject = EVENT_SUBJECTS.get(message.event.partition(".")[0])
     if subject is None:
-        # A test message is about nothing.
+        # A test message is not about any record.
         return True
-    return _may_hear(message.webhook.customer, subject, json.loads(message.body)["data"]["ban"])
+    return _may_see(message.webhook.customer, subject, json.loads(message.body)["data"]["ban"])
 
 
 def discard_forbidden_messages(member: Membership) -> None:
@@ -146,13 +154,15 @@ def discard_forbidden_messages(member: Membership) -> None:
     messages.filter(pk__in=forbidden).delete()
 
 
-def _may_hear(person: Membership | None, subject: Subject, ban: str | None) -> bool:
-    if person is None:
+def _may_see(customer: Membership | None, subject: EventSubject, ban: str | None) -> bool:
+    if customer is None:
         return True
-    return person.may(Right.CONNECT) and not subject.staff_only and ban in (None, *person.bans)
+    if subject.staff_only or not customer.may(Right.CONNECT):
+        return False
+    return ban is None or ban in customer.bans
 
 
-def _write(webhooks: list[Webhook], event: str, data: dict[str, Any]) -> None:
+def _queue_messages(webhooks: list[Webhook], event: str, data: dict[str, Any]) -> None:
     now = timezone.now()
     payload = {"type": event, "timestamp": now.isoformat(), "carrier": current().slug, "data": data}
     WebhookMessage.objects.bulk_create(

@@ -3,13 +3,13 @@ from carriers.models import WebhookMessage
 from carriers.roles import Right
 from carriers.webhooks import services as webhooks
 
-WEBHOOK = (
+WEBHOOK_STEPS = (
     Step(
         "take-over",
         "Take over webhook",
         webhooks.take_over,
         right=Right.CONNECT,
-        about="Makes you its owner. If it was paused for want of one, it starts sending again.",
+        about="Makes you the webhook's owner. If it was paused for lack of an owner, it resumes.",
         offered=webhooks.may_take_over,
         warning=webhooks.take_over_warning,
         success_message="You now own this webhook.",
@@ -20,14 +20,14 @@ WEBHOOK = (
         webhooks.send_test,
         right=Right.CONNECT,
         about="Sends a signed message of the type webhook.test.",
-        success_message="The test is on its way.",
+        success_message="The test message is queued.",
     ),
     Step(
         "replay",
-        "Replay what failed",
+        "Replay failed messages",
         webhooks.replay_failed,
         right=Right.CONNECT,
-        about="Sends again each message that has run out of attempts.",
+        about="Resends each message that has used up its attempts.",
         offered=lambda webhook: webhook.messages.filter(status=WebhookMessage.Status.FAILED),
     ),
     Step(
@@ -36,15 +36,15 @@ WEBHOOK = (
         webhooks.change_secret,
         right=Right.CONNECT,
         about="For 24 hours, messages are signed with the old secret as well as the new.",
-        success_message="It has a new secret.",
+        success_message="The webhook has a new secret.",
     ),
 )
-MESSAGE = (
+MESSAGE_STEPS = (
     Step(
         "replay",
-        "Replay",
+        "Replay message",
         webhooks.replay,
         right=Right.CONNECT,
-        about="Sends it again now, with the same ID and a fresh signature.",
+        about="Resends the message now, with the same ID and a fresh signature.",
     ),
 )

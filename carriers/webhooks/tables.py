@@ -2,10 +2,7 @@ from typing import Any
 
 import django_tables2 as tables
 
-from carriers.models import (
-    Webhook,
-    WebhookMessage,
-)
+from carriers.models import Webhook, WebhookMessage
 from carriers.users import delegation
 from common.web.tables import (
     WRAPS,
@@ -36,7 +33,7 @@ class WebhookTable(Table):
         return "Active" if record.is_active else "Off"
 
 
-class MessageTable(Table):
+class WebhookMessageTable(Table):
     created_at = MomentColumn()
     event = tables.Column(linkify=True)
     status = StatusColumn()
@@ -50,4 +47,5 @@ class MessageTable(Table):
         fields = ("created_at", "event", "webhook", "status", "attempts", "next_attempt_at")
 
     def render_attempts(self, value: list[dict[str, Any]]) -> str:
-        return f"{value[-1]['status_code'] or ''} {value[-1]['error']}".strip()
+        last_attempt = value[-1]
+        return f"{last_attempt['status_code'] or ''} {last_attempt['error']}".strip()

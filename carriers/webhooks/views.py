@@ -1,4 +1,4 @@
-"""An owner manages every webhook. Row-level security gives a customer its own."""
+"""The webhook pages. An owner manages every webhook, and a customer sees only its own."""
 
 import json
 from collections.abc import Sequence
@@ -12,10 +12,10 @@ from carriers.models import Webhook, WebhookMessage
 from carriers.roles import Right
 from carriers.users import delegation
 from carriers.webhooks import services as webhooks
-from carriers.webhooks import steps as webhook_steps
-from carriers.webhooks.filtersets import MessageFilterSet, WebhookFilterSet
+from carriers.webhooks.filtersets import WebhookFilterSet, WebhookMessageFilterSet
 from carriers.webhooks.forms import WebhookForm
-from carriers.webhooks.tables import MessageTable, WebhookTable
+from carriers.webhooks.steps import MESSAGE_STEPS, WEBHOOK_STEPS
+from carriers.webhooks.tables import WebhookMessageTable, WebhookTable
 from common.web.links import link
 from common.web.views import Button
 
@@ -24,9 +24,10 @@ class WebhookListView(ListView):
     right = edit_right = Right.CONNECT
     title = "Webhooks"
     lead = "A webhook tells another system when something happens here, in a signed message."
-    empty = "Add a webhook to have invoices, disputes and orders announced as they happen."
+    empty = "Add a webhook to notify another system of invoices, disputes and orders."
     add = ("Add webhook", "webhook-add")
-    table_class, filterset_class = WebhookTable, WebhookFilterSet
+    table_class = WebhookTable
+    filterset_class = WebhookFilterSet
     joined = ("customer", "owner")
 
     def buttons(self) -> Sequence[Button]:
@@ -35,53 +36,64 @@ class WebhookListView(ListView):
 
 class WebhookEditView(RecordView):
     right = Right.CONNECT
-    model, form_class, back = Webhook, WebhookForm, "webhooks"
+    model = Webhook
+    form_class = WebhookForm
+    back = "webhooks"
     save = webhooks.save_webhook
 
 
 class WebhookDeleteView(DeleteView):
     right = Right.CONNECT
-    model, back = Webhook, "webhooks"
-    consequence = "Its log goes too, with any message that is still waiting."
+    model = Webhook
+    back = "webhooks"
+    consequence = "Its delivery log is deleted too, including any unsent messages."
 
 
-class WebhookView(StepsView):
+class WebhookDetailView(StepsView):
     right = Right.CONNECT
-    model, steps, template_name = Webhook, webhook_steps.WEBHOOK, "carriers/webhook.html"
+    model = Webhook
+    steps = WEBHOOK_STEPS
+    template_name = "carriers/webhook.html"
 
     def buttons(self) -> Sequence[Button]:
         return [*super().buttons(), Button("Edit", link("webhook-edit", self.record.pk))]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        latest = self.record.messages.all()[:20]
+        latest_messages = self.record.messages.all()[:20]
         try:
             secret = self.record.secret
         except UnreadableSecret:
             secret = ""
         return super().get_context_data(**kwargs) | {
-            "latest": MessageTable(latest, orderable=False, exclude=("webhook",)),
+            "latest_messages": WebhookMessageTable(
+                latest_messages, orderable=False, exclude=("webhook",)
+            ),
             "needs_owner": not delegation.owner_may_keep(self.record),
             "secret": secret,
         }
 
 
-class MessageListView(ListView):
+class WebhookMessageListView(ListView):
     right = Right.CONNECT
     title = "Delivery log"
     lead = "Every webhook message of the past 90 days."
     empty = "Nothing has been sent yet."
-    table_class, filterset_class = MessageTable, MessageFilterSet
+    table_class = WebhookMessageTable
+    filterset_class = WebhookMessageFilterSet
     joined = ("webhook",)
 
 
-class MessageView(StepsView):
+class WebhookMessageDetailView(StepsView):
     right = Right.CONNECT
-    model, steps, template_name = WebhookMessage, webhook_steps.MESSAGE, "carriers/message.html"
+    model = WebhookMessage
+    steps = MESSAGE_STEPS
+    template_name = "carriers/message.html"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {
             "body": json.dumps(json.loads(self.record.body), indent=2, ensure_ascii=False),
             "attempts": [
-                each | {"at": datetime.fromisoformat(each["at"])} for each in self.record.attempts
+                attempt | {"at": datetime.fromisoformat(attempt["at"])}
+                for attempt in self.record.attempts
             ],
         }
