@@ -16,11 +16,16 @@ class ContactFilterSet(filters.FilterSet):
 
 
 class AccountRecordFilterSet(filters.FilterSet):
+    """Lets a link narrow a list to one account, with `?ban=`."""
+
     ban = filters.CharFilter("account__ban", "iexact", widget=HiddenInput)
 
 
 class MailFilter(filters.ChoiceFilter):
-    """Finds the invoices or notices that did not reach everyone. `prefix` leads to `Mailed`."""
+    """Finds the invoices or notices whose email did not reach everyone.
+
+    `prefix` is the lookup path from the listed model to its `Mailed` record.
+    """
 
     def __init__(self, prefix: str = "") -> None:
         choices = [("failed", "Email failed"), ("no_server", MailStatus.NO_SERVER.label)]
@@ -51,7 +56,7 @@ class FactorFilterSet(filters.FilterSet):
         fields = ("q", "factor")
 
 
-class ContractFilterSet(filters.FilterSet):
+class ContractPriceFilterSet(filters.FilterSet):
     q = SearchFilter("account__ban", "account__name", "reference", "name")
 
 

@@ -1,5 +1,5 @@
 import re
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.contrib.postgres.forms import SimpleArrayField
@@ -8,7 +8,7 @@ from common.trade import CallType, ContractPriceKind, Direction
 from common.web.forms import CodesField, DateInput, PeriodField, PriceField, RecordForm, UpperField
 from customers.models import Account, Contact, ContractPrice, Factor
 from customers.models.accounts import MAX_INVOICE_COPIES
-from customers.services.accounts import ADDRESSES, whole_codes
+from customers.services.accounts import ADDRESS_FIELDS, whole_codes
 from customers.services.contracts import priced_elements
 
 
@@ -16,9 +16,9 @@ class AccountField(forms.ModelChoiceField):
     api_name = "ban"
 
     def __init__(self, **kwargs: Any) -> None:
-        unknown = {"invalid_choice": "There is no account %(value)s."}
+        error_messages = {"invalid_choice": "There is no account %(value)s."}
         super().__init__(
-            Account.objects.all(), to_field_name="ban", error_messages=unknown, **kwargs
+            Account.objects.all(), to_field_name="ban", error_messages=error_messages, **kwargs
         )
 
 
@@ -45,8 +45,8 @@ class AccountForm(RecordForm):
 
     cics = CodesField(
         label="CICs",
-        help_text="Carrier identification codes, with spaces between. Calls that carry one are "
-        "billed to this account.",
+        help_text="Carrier identification codes, separated by spaces. Calls that carry one of them "
+        "are billed to this account.",
     )
     ocns = CodesField(
         label="OCNs", help_text="Operating company numbers, for calls that carry no CIC."
@@ -56,8 +56,13 @@ class AccountForm(RecordForm):
     class Meta:
         model = Account
         fields = (
-            *("ban", "name", "state", "cics", "ocns", "acna"),
-            *ADDRESSES,
+            "ban",
+            "name",
+            "state",
+            "cics",
+            "ocns",
+            "acna",
+            *ADDRESS_FIELDS,
             "interconnection",
         )
         field_classes = {"ban": UpperField, "acna": UpperField}
@@ -74,8 +79,8 @@ class FactorForm(RecordForm):
     call_type = forms.ChoiceField(choices=[("", "All"), *CallType.choices()], required=False)
     from_period = PeriodField(
         label="From",
-        help_text="It holds until a later one. If that month is already billed, the next invoice "
-        "carries the difference.",
+        help_text="The factor applies until a later one starts. If this month is already billed, "
+        "the next invoice carries the difference.",
     )
     percent = forms.IntegerField(
         min_value=0, max_value=100, help_text="A whole number from 0 to 100."
@@ -98,15 +103,15 @@ class FactorForm(RecordForm):
 
 
 class LoadedFactorForm(FactorForm):
-    """Names the account by its BAN, as a table does."""
+    """Validates a row of a loaded table, which names the account by its BAN."""
 
     ban = UpperField()
 
     class Meta(FactorForm.Meta):
-        fields = FactorForm.Meta.fields[1:]
+        fields = ("factor", "direction", "call_type", "from_period", "percent")
 
-    def clean_ban(self) -> Any:
-        ban = self.cleaned_data["ban"]
+    def clean_ban(self) -> str:
+        ban: str = self.cleaned_data["ban"]
         account = Account.objects.filter(ban=ban).first()
         if account is None:
             raise forms.ValidationError(f"There is no account {ban}.")
@@ -119,7 +124,7 @@ class AddressesForm(RecordForm):
 
     class Meta:
         model = Account
-        fields = ADDRESSES
+        fields = ADDRESS_FIELDS
         labels = {"email": "Email for invoices", "address": "Billing address"}
 
 
@@ -145,21 +150,34 @@ class ContractPriceForm(RecordForm):
         choices=ContractPriceKind.choices, widget=forms.RadioSelect, initial="price"
     )
     element = forms.ChoiceField(
-        required=False, help_text="For a price or a discount. With none, a discount is on them all."
+        required=False,
+        help_text="For a price or discount. If blank, a discount covers every element.",
     )
 
     class Meta:
         model = ContractPrice
         fields = (
-            *("account", "reference", "kind", "element", "name", "amount", "unit", "percent"),
-            *("first_day", "last_day", "jurisdiction", "direction", "call_type", "routing"),
+            "account",
+            "reference",
+            "kind",
+            "element",
+            "name",
+            "amount",
+            "unit",
+            "percent",
+            "first_day",
+            "last_day",
+            "jurisdiction",
+            "direction",
+            "call_type",
+            "routing",
         )
         field_classes = {"amount": PriceField}
         widgets = {"first_day": DateInput, "last_day": DateInput}
         help_texts = {
-            "name": "For a charge of the contract's own.",
-            "unit": "If blank, as the tariff charges it.",
-            "jurisdiction": "This and the conditions below are optional, and narrow it.",
+            "name": "Only for a charge that is not in the tariff.",
+            "unit": "If blank, the tariff's unit is used.",
+            "jurisdiction": "This and the fields below optionally limit the calls it covers.",
         }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -167,5 +185,5 @@ class ContractPriceForm(RecordForm):
         names = {code: name for code, (name, _) in priced_elements().items()}
         if self.instance.element:
             names.setdefault(self.instance.element, self.instance.name)
-        field: Any = self.fields["element"]
-        field.choices = [("", "---------"), *((c, f"{name} ({c})") for c, name in names.items())]
+        choices = [(code, f"{name} ({code})") for code, name in names.items()]
+        cast(forms.ChoiceField, self.fields["element"]).choices = [("", "---------"), *choices]

@@ -1,4 +1,4 @@
-"""A notice as a letter, for posting or serving."""
+"""Prints a notice as a PDF letter, which staff can mail or serve."""
 
 from django.http import HttpResponse
 from django.template.loader import render_to_string

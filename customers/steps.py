@@ -1,7 +1,7 @@
 from carriers.framework.steps import Step
 from customers.services import mailing, notices
 
-NOTICE = (
+NOTICE_STEPS = (
     Step(
         "send-again",
         "Send again",

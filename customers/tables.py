@@ -46,9 +46,9 @@ class FactorTable(Table):
 class ContractTable(Table):
     account = tables.Column(linkify=True, order_by="account__ban")
     subject = tables.Column("Element", order_by="element")
-    terms = tables.Column("Agreed", orderable=False)
+    terms = tables.Column("Price or discount", orderable=False)
     kind = tables.Column(attrs=WRAPS)
-    conditions = tables.Column("Only for", orderable=False)
+    conditions = tables.Column("Conditions", orderable=False)
     first_day = DayColumn("From")
     last_day = DayColumn("Through")
     actions = ActionsColumn(Edit="contract-edit", Delete="contract-delete")
@@ -56,7 +56,13 @@ class ContractTable(Table):
     class Meta(Table.Meta):
         model = ContractPrice
         fields = (
-            *("account", "reference", "subject", "terms", "kind", "conditions", "first_day"),
+            "account",
+            "reference",
+            "subject",
+            "terms",
+            "kind",
+            "conditions",
+            "first_day",
             "last_day",
         )
 

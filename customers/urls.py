@@ -11,7 +11,9 @@ urlpatterns = [
     *record_pages("accounts", "account", accounts.AccountEditView, accounts.AccountDeleteView),
     path("factors/", accounts.FactorListView.as_view(), name="factors"),
     *record_pages("factors", "factor", accounts.FactorEditView, accounts.FactorDeleteView),
-    path("accounts/<int:pk>/addresses/", own.AddressesView.as_view(), name="account-addresses"),
+    path(
+        "accounts/<int:pk>/addresses/", own.AccountAddressesView.as_view(), name="account-addresses"
+    ),
     *record_pages("contacts", "contact", own.ContactEditView, own.ContactDeleteView),
     path("colleagues/", own.ColleagueListView.as_view(), name="colleagues"),
     path("colleagues/invite/", own.ColleagueInviteView.as_view(), name="colleague-invite"),
@@ -21,12 +23,12 @@ urlpatterns = [
         own.ColleagueWithdrawView.as_view(),
         name="colleague-withdraw",
     ),
-    path("contracts/", contracts.ContractListView.as_view(), name="contracts"),
+    path("contracts/", contracts.ContractPriceListView.as_view(), name="contracts"),
     *record_pages(
-        "contracts", "contract", contracts.ContractEditView, contracts.ContractDeleteView
+        "contracts", "contract", contracts.ContractPriceEditView, contracts.ContractPriceDeleteView
     ),
     path("notices/", notices.NoticeListView.as_view(), name="notices"),
-    path("notices/<int:pk>/", notices.NoticeView.as_view(), name="notice"),
-    path("notices/<int:pk>/letter/", notices.LetterView.as_view(), name="notice-letter"),
-    *step_pages("notices", "notice", Notice, steps.NOTICE),
+    path("notices/<int:pk>/", notices.NoticeDetailView.as_view(), name="notice"),
+    path("notices/<int:pk>/letter/", notices.NoticeLetterView.as_view(), name="notice-letter"),
+    *step_pages("notices", "notice", Notice, steps.NOTICE_STEPS),
 ]

@@ -19,18 +19,32 @@ class AccountSerializer(RecordSerializer):
     class Meta:
         model = Account
         fields = (
-            *("id", "url", "ban", "name", "acna", "state", "cics", "ocns", "interconnection"),
-            *(*accounts.ADDRESSES, "awaits_address", "ended_on", "disconnected_on"),
+            "id",
+            "url",
+            "ban",
+            "name",
+            "acna",
+            "state",
+            "cics",
+            "ocns",
+            "interconnection",
+            *accounts.ADDRESS_FIELDS,
+            "awaits_address",
+            "ended_on",
+            "disconnected_on",
         )
 
 
 class AccountViewSet(RecordViewSet):
-    """One customer in one state. A customer's token sees only its own."""
+    """An account is one customer in one state. A customer's token sees only its own accounts."""
 
-    read_right, write_right = Right.ENTER, Right.BILL
-    queryset, filterset_class = Account.objects.all(), filtersets.AccountFilterSet
+    read_right = Right.ENTER
+    write_right = Right.BILL
+    queryset = Account.objects.all()
+    filterset_class = filtersets.AccountFilterSet
     serializer_class = AccountSerializer
-    save, remove = accounts.save_account, accounts.delete_account
+    save = accounts.save_account
+    remove = accounts.delete_account
 
 
 class FactorSerializer(RecordSerializer):
@@ -53,10 +67,12 @@ class FactorSerializer(RecordSerializer):
 
 
 class FactorViewSet(RecordViewSet):
-    """The factors that billing uses. One that starts in a billed period is a correction."""
+    """The factors that billing uses. A factor that starts in a billed period is a correction."""
 
-    read_right, write_right = Right.ENTER, Right.BILL
-    queryset, filterset_class = Factor.objects.select_related("account"), filtersets.FactorFilterSet
+    read_right = Right.ENTER
+    write_right = Right.BILL
+    queryset = Factor.objects.select_related("account")
+    filterset_class = filtersets.FactorFilterSet
     serializer_class = FactorSerializer
     save = accounts.save_factor
 
@@ -68,18 +84,36 @@ class ContractPriceSerializer(RecordSerializer):
     class Meta:
         model = ContractPrice
         fields = (
-            *("id", "url", "ban", "reference", "kind", "element", "name", "unit", "amount"),
-            *("percent", "jurisdiction", "direction", "call_type", "routing", "first_day"),
+            "id",
+            "url",
+            "ban",
+            "reference",
+            "kind",
+            "element",
+            "name",
+            "unit",
+            "amount",
+            "percent",
+            "jurisdiction",
+            "direction",
+            "call_type",
+            "routing",
+            "first_day",
             "last_day",
         )
 
 
 class ContractPriceViewSet(RecordViewSet):
-    """Prices and discounts that override the tariffs for one account. Both days are included."""
+    """Prices and discounts that override the tariffs for one account.
 
-    read_right, write_right = Right.ENTER, Right.BILL
+    Each applies from `first_day` through `last_day`, inclusive.
+    """
+
+    read_right = Right.ENTER
+    write_right = Right.BILL
     queryset = ContractPrice.objects.select_related("account")
-    serializer_class, filterset_class = ContractPriceSerializer, filtersets.ContractFilterSet
+    serializer_class = ContractPriceSerializer
+    filterset_class = filtersets.ContractPriceFilterSet
     save = contracts.save_contract_price
 
 
@@ -93,21 +127,31 @@ class NoticeSerializer(RecordSerializer):
     class Meta:
         model = Notice
         fields = (
-            *("id", "url", "ban", "topic", "filing", "subject", "text", "given_at", "emailed_to"),
+            "id",
+            "url",
+            "ban",
+            "topic",
+            "filing",
+            "subject",
+            "text",
+            "given_at",
+            "emailed_to",
             "mail",
             "not_sent_because",
         )
 
 
-@with_steps(steps.NOTICE)
+@with_steps(steps.NOTICE_STEPS)
 class NoticeViewSet(ReadViewSet):
-    """What the carrier has told each account. Expect other topics to be added."""
+    """The notices that the carrier has given to each account. More topics may be added."""
 
     read_right = Right.ENTER
     queryset = Notice.objects.select_related("account").prefetch_related("recipients")
-    serializer_class, filterset_class = NoticeSerializer, filtersets.NoticeFilterSet
+    serializer_class = NoticeSerializer
+    filterset_class = filtersets.NoticeFilterSet
 
     @extend_schema(responses=PDF)
     @action(detail=True)
     def letter(self, request: Request, pk: str) -> HttpResponse:
+        """Download the notice as a PDF letter."""
         return letter_download(self.get_object())

@@ -1,4 +1,4 @@
-"""What the API says about the emailing of an invoice or a notice."""
+"""The serializers for the email results of an invoice or a notice."""
 
 from datetime import UTC
 from typing import Any
@@ -13,14 +13,15 @@ class MailRecipientSerializer(serializers.Serializer[Any]):
     address = serializers.CharField()
     outcome = serializers.ChoiceField(Recipient.Outcome.choices)
     reply = serializers.SerializerMethodField(
-        help_text="The mail server's answer, or the connection's fault. Null for a customer."
+        help_text="The mail server's answer, or the connection error. Null for a customer."
     )
-    # An invoice's JSON download is written by a page, which is in the carrier's time zone.
+    # UTC is explicit because a page, which runs in the carrier's time zone, also writes this JSON.
     tried_at = serializers.DateTimeField(allow_null=True, default_timezone=UTC)
-    is_current = serializers.BooleanField(help_text="False for an earlier sending.")
+    is_current = serializers.BooleanField(help_text="False for the result of an earlier attempt.")
 
     def get_reply(self, recipient: Recipient) -> str | None:
-        return recipient.reply if current().bans is None else None
+        is_staff = current().bans is None
+        return recipient.reply if is_staff else None
 
 
 class MailSerializer(serializers.Serializer[Any]):

@@ -1,5 +1,6 @@
-"""What a customer keeps for itself: its addresses, its contacts and its colleagues."""
+"""The endpoints with which a customer manages its addresses, contacts and colleagues."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import Http404
@@ -10,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from carriers.framework.api import CarrierApi, RecordSerializer, RecordViewSet
-from carriers.models import Membership
+from carriers.models import Invitation, Membership
 from carriers.roles import Right
 from common.rest.conventions import NamedField
 from customers.filtersets import ContactFilterSet
@@ -21,21 +22,24 @@ from customers.services import accounts, colleagues
 class AddressesSerializer(RecordSerializer):
     class Meta:
         model = Account
-        fields = accounts.ADDRESSES
+        fields = accounts.ADDRESS_FIELDS
 
 
 class Addresses(CarrierApi, mixins.RetrieveModelMixin):
-    """The part of an account that its customer may change."""
+    """An account's addresses, which are the part of it that the customer may change."""
 
-    read_right, write_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
-    queryset, serializer_class = Account.objects.all(), AddressesSerializer
+    read_right = Right.ENTER
+    write_right = Right.ACT_FOR_CUSTOMER
+    queryset = Account.objects.all()
+    serializer_class = AddressesSerializer
 
     def get(self, request: Request, pk: int) -> Response:
         return self.retrieve(request)
 
     def patch(self, request: Request, pk: int) -> Response:
         account = self.get_object()
-        vars(account).update(self.valid(AddressesSerializer))
+        for name, value in self.valid(AddressesSerializer).items():
+            setattr(account, name, value)
         accounts.save_addresses(record=account)
         return self.answer(account)
 
@@ -49,10 +53,12 @@ class ContactSerializer(RecordSerializer):
 
 
 class ContactViewSet(RecordViewSet):
-    """People at the customer whom the carrier may call. A contact is not a sign-in."""
+    """People at the customer whom the carrier may call. A contact cannot sign in."""
 
-    read_right, write_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
-    queryset, filterset_class = Contact.objects.select_related("account"), ContactFilterSet
+    read_right = Right.ENTER
+    write_right = Right.ACT_FOR_CUSTOMER
+    queryset = Contact.objects.select_related("account")
+    filterset_class = ContactFilterSet
     serializer_class = ContactSerializer
     save = accounts.save_contact
 
@@ -68,36 +74,44 @@ class ColleaguesSerializer(serializers.Serializer[Any]):
     results = ColleagueSerializer(many=True)
 
 
-class _OwnPeople(CarrierApi, viewsets.GenericViewSet[Any]):
+class _ColleagueBaseViewSet(CarrierApi, viewsets.GenericViewSet[Any]):
     read_right = write_right = Right.INVITE_COLLEAGUES
-    queryset, serializer_class = Membership.objects.none(), ColleagueSerializer
-    pagination_class, filter_backends = None, ()
-    found: Any
+    queryset = Membership.objects.none()
+    serializer_class = ColleagueSerializer
+    pagination_class = None
+    filter_backends = ()
+
+    def get_records(self) -> Sequence[Membership | Invitation]:
+        """Return the records as a list, because a customer's own queries cannot see them."""
+        raise NotImplementedError
 
     @extend_schema(responses=ColleaguesSerializer)
     def list(self, request: Request) -> Response:
-        return Response(ColleaguesSerializer({"results": type(self).found(self.member)}).data)
+        return Response(ColleaguesSerializer({"results": self.get_records()}).data)
 
     def destroy(self, request: Request, pk: str) -> Response:
-        for each in type(self).found(self.member):
-            if str(each.pk) == pk:
-                colleagues.remove(member=self.member, record=each)
+        for record in self.get_records():
+            if str(record.pk) == pk:
+                colleagues.remove(member=self.member, record=record)
                 return Response(status=204)
         raise Http404
 
 
-class ColleagueViewSet(_OwnPeople):
-    """For a customer's token: the people who see none but its own accounts."""
+class ColleagueViewSet(_ColleagueBaseViewSet):
+    """For a customer's token: the people whose access is limited to that customer's accounts."""
 
-    found = colleagues.colleagues_of
+    def get_records(self) -> Sequence[Membership]:
+        return colleagues.colleagues_of(self.member)
 
 
-class ColleagueInvitationViewSet(_OwnPeople):
-    """For a customer's token: invitations to its own accounts."""
+class ColleagueInvitationViewSet(_ColleagueBaseViewSet):
+    """For a customer's token: the open invitations to that customer's accounts."""
 
-    found = colleagues.invitations_of
+    def get_records(self) -> Sequence[Invitation]:
+        return colleagues.invitations_of(self.member)
 
     @extend_schema(responses={201: ColleagueSerializer})
     def create(self, request: Request) -> Response:
-        given = self.valid(ColleagueSerializer)
-        return self.answer(colleagues.invite(member=self.member, now=timezone.now(), **given), 201)
+        data = self.valid(ColleagueSerializer)
+        invitation = colleagues.invite(member=self.member, now=timezone.now(), **data)
+        return self.answer(invitation, 201)

@@ -66,7 +66,7 @@ class Account(TenantModel):
         "wireless interconnection",
         choices=Interconnection.choices,
         default=Interconnection.INDIRECT.value,
-        help_text="Matters only for a wireless carrier.",
+        help_text="This applies only to a wireless carrier.",
     )
     email = models.EmailField(blank=True, help_text="Invoices are sent here.")
     invoice_copies = ArrayField(
@@ -83,11 +83,12 @@ class Account(TenantModel):
         help_text="If blank, notices go to the main address for invoices.",
     )
     notice_address = models.TextField("address for notices", max_length=300, blank=True)
-    # Opened for a CIC that nobody had set up. None of its invoices is issued meanwhile.
+    # The account was opened automatically for an unknown CIC. No invoice is issued until it has a
+    # billing address.
     awaits_address = models.BooleanField(default=False, editable=False)
-    # The last day of service, once the customer has cancelled all of it.
+    # This is the last day of service, once the customer has canceled all of its services.
     ended_on = models.DateField(null=True, blank=True, editable=False)
-    # For non-payment, until it is restored.
+    # This is set while service is disconnected for non-payment.
     disconnected_on = models.DateField(null=True, blank=True, editable=False)
 
     class Meta:
@@ -109,7 +110,7 @@ class Account(TenantModel):
 
 
 class Contact(TenantModel):
-    """Someone at the customer whom the carrier may call. It is not a sign-in."""
+    """Someone at the customer whom the carrier may call. A contact cannot sign in."""
 
     customer_sees = OWN_ACCOUNT
 
@@ -139,7 +140,7 @@ class Contact(TenantModel):
 
 
 class Factor(TenantModel):
-    """A percentage that applies to whole periods, from its own until a later factor's."""
+    """A percentage that applies to whole periods, from `from_period` until a later one starts."""
 
     customer_sees = OWN_ACCOUNT
 
@@ -149,7 +150,7 @@ class Factor(TenantModel):
     call_type = models.TextField(choices=CallType.choices, blank=True)
     from_period = models.DateField()
     percent = models.PositiveSmallIntegerField(validators=[MaxValueValidator(100)])
-    # The report, audit or lapse that set it. Blank where staff entered or loaded it.
+    # This names the report, audit or lapse that set it, and is blank if staff entered or loaded it.
     source = models.TextField(blank=True, editable=False)
 
     class Meta:

@@ -24,7 +24,7 @@ class ContractPrice(TenantModel):
     )
     kind = models.TextField(choices=ContractPriceKind.choices)
     element = models.SlugField("element code", blank=True, db_index=False)
-    # Of a charge that is the contract's own.
+    # Staff name a charge that is not in the tariff. Any other takes its element's name.
     name = models.CharField(max_length=80, blank=True)
     unit = models.TextField("charged per", choices=Unit.choices, blank=True)
     amount = models.DecimalField(
@@ -36,7 +36,7 @@ class ContractPrice(TenantModel):
         validators=[MinValueValidator(0)],
     )
     percent = models.DecimalField(
-        "discount, %",
+        "discount (%)",
         max_digits=5,
         decimal_places=2,
         null=True,
@@ -78,5 +78,10 @@ class ContractPrice(TenantModel):
 
     @property
     def conditions(self) -> str:
-        names = ("jurisdiction", "direction", "call_type", "routing")
-        return " · ".join(filter(None, (getattr(self, f"get_{n}_display")() for n in names)))
+        labels = (
+            self.get_jurisdiction_display(),
+            self.get_direction_display(),
+            self.get_call_type_display(),
+            self.get_routing_display(),
+        )
+        return " · ".join(label for label in labels if label)

@@ -1,4 +1,4 @@
-"""What invoices and notices both record about being emailed."""
+"""The abstract models with which invoices and notices record their email results."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -29,11 +29,11 @@ class Recipient(TenantModel):
 
     address = models.TextField()
     outcome = models.TextField(choices=Outcome)
-    # For staff only, because it can name the carrier's servers and folders.
+    # Only staff see the reply, because it can name the carrier's servers and folders.
     reply = models.TextField(blank=True)
-    # Null for a notice that was mailed before results were recorded.
+    # This is null for a notice that was mailed before results were recorded.
     tried_at = models.DateTimeField(null=True)
-    # False once the document is sent again, or a failed address is taken off the account.
+    # This is cleared when the document is sent again, or a failed address will not be retried.
     is_current = models.BooleanField(default=True)
 
     class Meta:
@@ -47,9 +47,9 @@ class Recipient(TenantModel):
 class Mailed(TenantModel):
     """A document that is emailed. Its `recipients` are rows of a subclass of `Recipient`."""
 
-    # Blank where nothing has been recorded. Read `mail_status`, which accounts for that.
+    # This is blank if nothing has been recorded. Read `mail_status`, which allows for that.
     recorded_mail_status = models.TextField(choices=MailStatus, blank=True)
-    # Stays set while a failed document waits to be sent again.
+    # This stays set while a failed document waits to be sent again.
     mail_failed = models.BooleanField(default=False)
 
     if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from tariffs.models import Filing
 
 
 class Notice(Mailed):
-    """Something that the carrier told a customer, in the portal and by email."""
+    """A message from the carrier to a customer, which is shown in the portal and emailed."""
 
     customer_sees = OWN_ACCOUNT
 
@@ -28,15 +28,15 @@ class Notice(Mailed):
 
     account = models.ForeignKey(Account, models.CASCADE, related_name="+")
     topic = models.TextField(choices=Topic)
-    # Names the occasion, so that it is told once.
+    # The key names the event, such as "deposit 7 requested", so that each event gets one notice.
     key = models.TextField()
     filing = models.ForeignKey(Filing, models.PROTECT, null=True, related_name="+")
     subject = models.TextField()
     text = models.TextField()
-    # Of the page that it is about.
+    # This is the URL path of the page that the notice is about.
     path = models.TextField()
     given_at = models.DateTimeField("given")
-    # The addresses that a mail server has accepted.
+    # These are the addresses that a mail server has accepted.
     emailed_to = ArrayField(models.TextField(), default=list)
     # A reminder or a statement records the amount that it showed for each debt, by ledger entry id.
     amounts_owed = models.JSONField(null=True, blank=True)

@@ -1,4 +1,4 @@
-"""Accounts and their factors."""
+"""Saves and deletes accounts, and their contacts and factors."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -20,49 +20,55 @@ from common.tenancy import as_staff
 from customers import signals
 from customers.models import Account, Contact, Factor
 
-ADDRESSES = ("email", "invoice_copies", "address", "notice_email", "notice_address")
+ADDRESS_FIELDS = ("email", "invoice_copies", "address", "notice_email", "notice_address")
 MAX_CONTACTS = 20
 
 
 def whole_codes(codes: Sequence[str]) -> list[str]:
-    """CICs or OCNs, with the leading zeros that spreadsheets drop."""
+    """Return sorted, uppercase CICs or OCNs, with the leading zeros that spreadsheets drop."""
     return sorted({code.zfill(4) if code.isdigit() else code.upper() for code in codes})
 
 
 @transaction.atomic
 def save_account(*, record: Account) -> None:
-    """It takes over any account that was opened for one of its CICs and still has no address."""
+    """Save an account, and merge any placeholder account for one of its CICs into it.
+
+    A placeholder is an account that was opened for an unknown CIC, and still has no address.
+    """
     if changed_fields(record, "ban"):
         raise Refused("A BAN cannot change. Open another account instead.", field="ban")
     refuse_change_once_used(record, "state")
-    record.cics, record.ocns = whole_codes(record.cics), whole_codes(record.ocns)
+    record.cics = whole_codes(record.cics)
+    record.ocns = whole_codes(record.ocns)
     lock_carrier()
-    neighbours = Account.objects.filter(state=record.state).exclude(pk=record.pk)
-    emptied = _take_cics(record, neighbours.filter(awaits_address=True))
+    same_state_accounts = Account.objects.filter(state=record.state).exclude(pk=record.pk)
+    emptied_accounts = _take_cics(record, same_state_accounts.filter(awaits_address=True))
     for field in ("cics", "ocns"):
         codes = getattr(record, field)
-        if other := neighbours.filter(**{f"{field}__overlap": codes}).first():
-            shared = " ".join(sorted({*codes} & {*getattr(other, field)}))
+        if other := same_state_accounts.filter(**{f"{field}__overlap": codes}).first():
+            shared = " ".join(sorted(set(codes) & set(getattr(other, field))))
             raise Refused(f"{shared} already belongs to {other} in {record.state}.", field=field)
     save_checked(record, key_field="ban")
-    for other in emptied:
+    for other in emptied_accounts:
         signals.merging.send(Account, account=other, into=record)
-        # One that staff have given other records stays, with no CIC, so that none is lost.
+        # If staff have added other records to it, it stays with no CIC, so that they are not lost.
         with suppress(Refused):
             delete_account(record=other)
-    _confirm(record)
+    _clear_awaits_address(record)
 
 
-def _take_cics(record: Account, waiting: QuerySet[Account]) -> list[Account]:
-    """Returns the accounts that are left with none."""
-    losing = list(waiting.filter(cics__overlap=record.cics).select_for_update(no_key=True))
-    for other in losing:
-        other.cics = sorted({*other.cics} - {*record.cics})
+def _take_cics(record: Account, placeholders: QuerySet[Account]) -> list[Account]:
+    """Remove the record's CICs from the placeholders, and return those that are left with none."""
+    previous_holders = list(
+        placeholders.filter(cics__overlap=record.cics).select_for_update(no_key=True)
+    )
+    for other in previous_holders:
+        other.cics = sorted(set(other.cics) - set(record.cics))
         other.save(update_fields=["cics"])
-    return [other for other in losing if not other.cics]
+    return [other for other in previous_holders if not other.cics]
 
 
-def _confirm(account: Account) -> None:
+def _clear_awaits_address(account: Account) -> None:
     if account.awaits_address and account.address:
         account.awaits_address = False
         account.save(update_fields=["awaits_address"])
@@ -70,16 +76,16 @@ def _confirm(account: Account) -> None:
 
 
 def save_addresses(*, record: Account) -> None:
-    """These fields alone, so that a customer's edit cannot undo one that staff just made."""
+    """Save only the addresses, so that a customer's edit cannot undo one that staff just made."""
     check(record)
-    record.save(update_fields=ADDRESSES)
+    record.save(update_fields=ADDRESS_FIELDS)
     with as_staff():
-        _confirm(record)
+        _clear_awaits_address(record)
 
 
 def save_contact(*, record: Contact) -> None:
     if record.gets_notices and not record.email:
-        raise Refused("Give the address that notices are copied to.", field="email")
+        raise Refused("Enter the address that notices are copied to.", field="email")
     if record.account.contacts.exclude(pk=record.pk).count() >= MAX_CONTACTS:
         raise Refused(f"An account has at most {MAX_CONTACTS} contacts.")
     save_checked(record)
@@ -95,7 +101,7 @@ def delete_account(*, record: Account) -> None:
 
 def refuse_unknown_bans(bans: Sequence[str]) -> None:
     known = Account.objects.filter(ban__in=bans).values_list("ban", flat=True)
-    if unknown := sorted({*bans} - {*known}):
+    if unknown := sorted(set(bans) - set(known)):
         raise Refused(f"There is no account {', '.join(unknown)}.", field="bans")
 
 

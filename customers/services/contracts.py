@@ -1,4 +1,4 @@
-"""Contract prices."""
+"""Validates and saves contract prices."""
 
 from datetime import date
 
@@ -13,18 +13,22 @@ from tariffs.models.items import element_code
 
 
 def priced_elements(state: str | None = None) -> dict[str, tuple[str, set[str]]]:
-    """The name and the units of each element that is filed, in that state or interstate."""
+    """Return the name and the units of each filed rate element, by its code.
+
+    With a `state`, only that state's tariff and the interstate tariff are read.
+    """
     rates = Rate.objects.filter(page__filing__status=Filing.Status.FILED).exclude(element="")
     if state is not None:
         rates = rates.filter(page__filing__tariff__state__in=["", state])
-    found: dict[str, tuple[str, set[str]]] = {}
+    elements: dict[str, tuple[str, set[str]]] = {}
     for code, name, unit in rates.order_by("name").values_list("element", "name", "unit"):
-        found.setdefault(code, (name, set()))[1].add(unit)
-    return found
+        _, units = elements.setdefault(code, (name, set()))
+        units.add(unit)
+    return elements
 
 
 def save_contract_price(*, record: ContractPrice) -> None:
-    _check_figures(record)
+    _check_amount_or_percent(record)
     if record.kind in OWN_CHARGES:
         _check_own_charge(record)
     else:
@@ -33,7 +37,7 @@ def save_contract_price(*, record: ContractPrice) -> None:
         raise Refused("The last day is before the first.", field="last_day")
     lock_carrier()
     for other in record.account.contract_prices.exclude(pk=record.pk):
-        if _overlap(record, other):
+        if _overlaps(record, other):
             raise Refused(
                 f"{other} already prices the same thing on some of these days. "
                 "End that one first, or narrow their conditions."
@@ -41,13 +45,18 @@ def save_contract_price(*, record: ContractPrice) -> None:
     save_checked(record)
 
 
-def _check_figures(price: ContractPrice) -> None:
-    is_discount = price.kind == ContractPriceKind.DISCOUNT
-    needed, other = ("percent", "amount") if is_discount else ("amount", "percent")
-    if getattr(price, needed) is None:
-        raise Refused(f"Give the {'discount' if is_discount else 'price'}.", field=needed)
-    if getattr(price, other) is not None:
-        raise Refused("Give a price or a discount, as its kind says, not both.", field=other)
+def _check_amount_or_percent(price: ContractPrice) -> None:
+    not_both = "Enter either a price or a discount, to match the kind."
+    if price.kind == ContractPriceKind.DISCOUNT:
+        if price.percent is None:
+            raise Refused("Enter the discount.", field="percent")
+        if price.amount is not None:
+            raise Refused(not_both, field="amount")
+    else:
+        if price.amount is None:
+            raise Refused("Enter the price.", field="amount")
+        if price.percent is not None:
+            raise Refused(not_both, field="percent")
 
 
 def _check_own_charge(price: ContractPrice) -> None:
@@ -55,7 +64,9 @@ def _check_own_charge(price: ContractPrice) -> None:
     if not (price.name and price.element):
         raise Refused("Name the charge, as invoices should show it.", field="name")
     if price.unit not in USAGE_UNITS:
-        raise Refused("A contract's own charge is by the minute, query or call.", field="unit")
+        raise Refused(
+            "A charge that is not in the tariff is by the minute, query or call.", field="unit"
+        )
 
 
 def _check_element(price: ContractPrice) -> None:
@@ -65,34 +76,52 @@ def _check_element(price: ContractPrice) -> None:
     elements = priced_elements(price.account.state)
     if price.element not in elements:
         raise Refused(
-            "Give an element of this account's tariffs, or make it a charge of the contract's own.",
+            "Choose an element of this account's tariffs, or make it the contract's own charge.",
             field="element",
         )
     price.name, units = elements[price.element]
     if not price.unit and len(units) == 1:
         (price.unit,) = units
     if price.unit not in units and (price.unit or price.kind == ContractPriceKind.PRICE):
-        per = " or ".join(sorted(Unit(unit).label.lower() for unit in units))
-        raise Refused(f"The tariff charges {price.name} per {per}. Choose that.", field="unit")
+        unit_names = " or ".join(sorted(Unit(unit).label.lower() for unit in units))
+        raise Refused(
+            f"The tariff charges {price.name} per {unit_names}. Choose that unit.", field="unit"
+        )
 
 
-def _overlap(one: ContractPrice, other: ContractPrice) -> bool:
-    """A discount on every element gives way to a price for one, so those two do not overlap."""
-    conditions = ("jurisdiction", "direction", "routing")
-    pairs = [(getattr(one, name), getattr(other, name)) for name in conditions]
-    pairs.append((BASES.get(one.unit, ""), BASES.get(other.unit, "")))
-    kinds = {one.kind, other.kind}
-    return (
-        (one.element == other.element or kinds == {ContractPriceKind.SOLE})
-        and all(not first or not second or first == second for first, second in pairs)
-        and _share_a_call_type(one, other)
-        and max(one.first_day, other.first_day)
-        <= min(one.last_day or date.max, other.last_day or date.max)
-    )
+def _overlaps(first: ContractPrice, second: ContractPrice) -> bool:
+    """Return whether both prices could apply to the same charge on the same day.
+
+    A discount on every element yields to a price for one element, so those two do not overlap.
+    """
+    are_both_sole = first.kind == second.kind == ContractPriceKind.SOLE
+    if first.element != second.element and not are_both_sole:
+        return False
+    conditions = [
+        (first.jurisdiction, second.jurisdiction),
+        (first.direction, second.direction),
+        (first.routing, second.routing),
+        (BASES.get(first.unit, ""), BASES.get(second.unit, "")),
+    ]
+    # A blank condition matches everything.
+    if any(left and right and left != right for left, right in conditions):
+        return False
+    latest_start = max(first.first_day, second.first_day)
+    earliest_end = min(first.last_day or date.max, second.last_day or date.max)
+    return latest_start <= earliest_end and _share_a_call_type(first, second)
 
 
-def _share_a_call_type(one: ContractPrice, other: ContractPrice) -> bool:
-    if one.call_type and other.call_type:
-        return one.call_type == other.call_type
-    blank, named = (other, one) if one.call_type else (one, other)
-    return blank.kind not in OWN_CHARGES or named.call_type in ("", *ACCESS_CALL_TYPES)
+def _share_a_call_type(first: ContractPrice, second: ContractPrice) -> bool:
+    if first.call_type and second.call_type:
+        return first.call_type == second.call_type
+    if first.call_type:
+        return _blank_covers(second, first.call_type)
+    return _blank_covers(first, second.call_type)
+
+
+def _blank_covers(price: ContractPrice, call_type: str) -> bool:
+    """Return whether a price that names no call type applies to this one.
+
+    A contract's own charge then covers only access calls. Any other price covers all calls.
+    """
+    return price.kind not in OWN_CHARGES or call_type in ("", *ACCESS_CALL_TYPES)

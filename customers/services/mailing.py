@@ -1,4 +1,4 @@
-"""Emailing an invoice or a notice, and recording the result for each recipient."""
+"""Emails an invoice or a notice, and records the result for each recipient."""
 
 from collections.abc import Callable, Sequence
 
@@ -20,18 +20,19 @@ NO_SERVER = "No mail server is set, so the message will only be saved in a folde
 
 def distinct(addresses: Sequence[str]) -> list[str]:
     """Return the addresses in order, without blanks or repeats in another case."""
-    found: dict[str, str] = {}
-    for address in filter(None, addresses):
-        found.setdefault(address.lower(), address)
-    return list(found.values())
+    first_spellings: dict[str, str] = {}
+    for address in addresses:
+        if address:
+            first_spellings.setdefault(address.lower(), address)
+    return list(first_spellings.values())
 
 
 def attempt(
     document: Mailed, addresses: Sequence[str], compose: Callable[[], EmailMessage]
 ) -> list[mail.Result]:
-    """Send a locked document to whichever addresses still lack it, and record the results.
+    """Send a locked document to the addresses that still need it, and return the failures.
 
-    The caller commits before it calls `mail.raise_for_failures` on what this returns.
+    The caller must commit the recorded results before it calls `mail.raise_for_failures`.
     """
     # An earlier release has mailed it, and its job is being run a second time.
     if document.mail_status == MailStatus.UNKNOWN:
@@ -61,23 +62,28 @@ def record(document: Mailed, result: mail.Result) -> None:
 
 
 def save_status(document: Mailed) -> None:
-    """Bring the document's own fields into line with its recipients' results."""
+    """Update the document's own mail fields from its recipients' results."""
     rows = list(document.recipients.order_by("tried_at", "pk"))
     outcomes = {row.outcome for row in rows if row.is_current}
     status = next((outcome.value for outcome in WORST_FIRST if outcome in outcomes), "")
     accepted = [row for row in rows if row.outcome == Outcome.ACCEPTED]
     if rows:
         document.set_emailed(accepted)
-        status = status or (MailStatus.ACCEPTED if accepted else MailStatus.NOT_SENT)
+        if not status:
+            status = MailStatus.ACCEPTED if accepted else MailStatus.NOT_SENT
     document.recorded_mail_status = status
-    # A copy in a folder is no remedy for a failure.
+    # Saving a copy in a folder does not fix an earlier failure.
     if status != MailStatus.NO_SERVER:
         document.mail_failed = status in FAILED
     document.save()
 
 
 def queue_again(document: Mailed, addresses: Sequence[str], job: Job | None) -> Job | None:
-    """Mark a locked document to go to all its addresses. Return its job, if that is to do it."""
+    """Mark a locked document to be sent to all of its addresses.
+
+    If its last job failed, retry and return that job. Otherwise return None, and the caller must
+    queue a new job.
+    """
     if not addresses:
         raise Refused("The account has no email address. Add one, then send it again.")
     if job:

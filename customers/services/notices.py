@@ -1,4 +1,4 @@
-"""Telling a customer something, once."""
+"""Gives notices to customers, and emails them while they still apply."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -23,9 +23,10 @@ from tariffs.models import Filing
 
 
 def recipients(account: Account) -> list[str]:
-    copied = account.contacts.filter(gets_notices=True).values_list("email", flat=True)
-    every = (address.lower() for address in (account.notice_email or account.email, *copied))
-    return list(dict.fromkeys(filter(None, every)))
+    """Return the account's addresses for notices, with the main address first."""
+    main_address = account.notice_email or account.email
+    copies = account.contacts.filter(gets_notices=True).values_list("email", flat=True)
+    return mailing.distinct([address.lower() for address in (main_address, *copies)])
 
 
 def give(
@@ -69,7 +70,7 @@ def give(
     if not (is_new and addresses):
         return notice
     if at_once:
-        # The copies wait for the job, so that nobody reads of something that is then undone.
+        # The copies wait for the job, so that nobody is told of something that is then rolled back.
         (result,) = mail.transmit(_compose(notice, addresses), addresses[:1])
         if result.failed:
             raise MailFailed(result.error)
@@ -81,15 +82,16 @@ def give(
 
 
 def _enqueue(notice: Notice) -> None:
-    jobs.enqueue("mail_notice", f"Tell {notice.account.ban}: {notice}", notice_id=notice.pk)
+    jobs.enqueue("mail_notice", f"Notify {notice.account.ban}: {notice}", notice_id=notice.pk)
 
 
-def job_of(notice: Notice) -> Job | None:
+def latest_job(notice: Notice) -> Job | None:
     """Return the latest job that emails this notice."""
     return Job.objects.filter(kind="mail_notice", arguments__notice_id=notice.pk).first()
 
 
 def deliver(work: JobContext, *, notice_id: int) -> None:
+    """Email a notice, as a job, unless it no longer applies."""
     with work.transaction():
         notice = Notice.objects.select_for_update(no_key=True).filter(pk=notice_id).first()
         if notice is None:
@@ -106,7 +108,7 @@ def send_again(notice: Notice, *, today: date) -> None:
     notice.refresh_from_db(from_queryset=Notice.objects.select_for_update(no_key=True))
     if refusal := explain_why_not_sendable(notice):
         raise Refused(refusal)
-    if mailing.queue_again(notice, recipients(notice.account), job_of(notice)) is None:
+    if mailing.queue_again(notice, recipients(notice.account), latest_job(notice)) is None:
         _enqueue(notice)
 
 

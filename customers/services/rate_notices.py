@@ -1,4 +1,4 @@
-"""Telling customers of a filing that changes rates."""
+"""Notifies customers of a filing that changes rates."""
 
 from datetime import date, timedelta
 
@@ -11,21 +11,22 @@ from customers.services import notices
 from tariffs.models import Filing
 from tariffs.services.marking import Marked
 
-# Until the first invoice under the new rates has been seen.
-NEWS_FOR = timedelta(days=45)
+# A filing counts as recent until the customer has had its first invoice at the new rates.
+RECENT_FOR = timedelta(days=45)
 
 
 def notify(work: JobContext, *, filing_id: int) -> None:
     with work.transaction():
         filing = Filing.objects.get(pk=filing_id)
-        day, changes = long_date(filing.effective_on), Marked(filing).rate_changes()
-        news = f"Rates change on {day}" if filing.stands else f"The rates of {day} do not apply"
-        for account in _to_tell(filing):
+        changes = Marked(filing).rate_changes()
+        day = long_date(filing.effective_on)
+        subject = f"Rates change on {day}" if filing.stands else f"The rates of {day} do not apply"
+        for account in _accounts_to_notify(filing):
             notices.give(
                 account,
                 topic=Notice.Topic.RATES,
                 key=f"filing {filing.pk} {filing.status}",
-                subject=news,
+                subject=subject,
                 template="customers/rate_notice.txt",
                 context={"filing": filing, "changes": changes},
                 path=filing.public_url,
@@ -33,17 +34,18 @@ def notify(work: JobContext, *, filing_id: int) -> None:
             )
 
 
-def _to_tell(filing: Filing) -> QuerySet[Account]:
+def _accounts_to_notify(filing: Filing) -> QuerySet[Account]:
     if not filing.stands:
+        # A withdrawn or rejected filing concerns only the accounts that were notified of it.
         return Account.objects.filter(pk__in=Notice.objects.filter(filing=filing).values("account"))
     state = filing.tariff.state
     return Account.objects.filter(state=state) if state else Account.objects.all()
 
 
 def recent_filings(today: date) -> QuerySet[Filing]:
-    """Those that the accounts in scope were told of, and that are still news."""
+    """Return the upcoming and recent filings that the accounts in scope were notified of."""
     return Filing.objects.filter(
         pk__in=Notice.objects.values("filing"),
         status=Filing.Status.FILED,
-        effective_on__gte=today - NEWS_FOR,
+        effective_on__gte=today - RECENT_FOR,
     )

@@ -6,15 +6,17 @@ from customers.services import accounts
 
 
 class AccountListView(ListView):
-    right, edit_right = Right.ENTER, Right.BILL
+    right = Right.ENTER
+    edit_right = Right.BILL
     title = "Accounts"
     lead = (
         "One billing account number (BAN) for each customer in each state. "
-        "A call finds its account by its carrier identification code (CIC)."
+        "A call is matched to its account by its carrier identification code (CIC)."
     )
     empty = "Add an account for each long-distance carrier that you bill."
     add = ("Add account", "account-add")
-    table_class, filterset_class = tables.AccountTable, filtersets.AccountFilterSet
+    table_class = tables.AccountTable
+    filterset_class = filtersets.AccountFilterSet
 
 
 class AccountEditView(RecordView):
@@ -23,36 +25,44 @@ class AccountEditView(RecordView):
         "A CIC brings its past calls with it: if you move one between accounts, "
         "the next invoices credit one and bill the other."
     )
-    model, form_class, back = Account, forms.AccountForm, "accounts"
+    model = Account
+    form_class = forms.AccountForm
+    back = "accounts"
     save = accounts.save_account
 
 
 class AccountDeleteView(DeleteView):
     right = Right.BILL
-    model, back = Account, "accounts"
+    model = Account
+    back = "accounts"
     remove = accounts.delete_account
 
 
 class FactorListView(ListView):
-    right, edit_right = Right.ENTER, Right.BILL
+    right = Right.ENTER
+    edit_right = Right.BILL
     title = "Factors"
     lead = (
         "Percent interstate usage (PIU) splits calls whose jurisdiction is unknown. "
         "Percent VoIP usage (PVU) moves intrastate minutes to interstate rates."
     )
-    empty = "None is on file, so each tariff's default applies."
+    empty = "No factors are on file, so each tariff's default applies."
     add = ("Add factor", "factor-add")
-    table_class, filterset_class = tables.FactorTable, filtersets.FactorFilterSet
+    table_class = tables.FactorTable
+    filterset_class = filtersets.FactorFilterSet
     joined = ("account",)
 
 
 class FactorEditView(RecordView):
     right = Right.BILL
-    model, form_class, back = Factor, forms.FactorForm, "factors"
+    model = Factor
+    form_class = forms.FactorForm
+    back = "factors"
     save = accounts.save_factor
 
 
 class FactorDeleteView(DeleteView):
     right = Right.BILL
-    model, back = Factor, "factors"
-    consequence = "If it has been billed, the next invoice carries the difference."
+    model = Factor
+    back = "factors"
+    consequence = "If this factor has been billed, the next invoice carries the difference."

@@ -18,9 +18,10 @@ from customers.services import notices
 class NoticeListView(ListView):
     right = Right.ENTER
     title = "Notices"
-    lead = "What the carrier has told each account, such as rate changes, reminders and decisions."
+    lead = "Messages from the carrier, such as rate changes, reminders and dispute decisions."
     empty = "There are no notices yet."
-    table_class, filterset_class = tables.NoticeTable, filtersets.NoticeFilterSet
+    table_class = tables.NoticeTable
+    filterset_class = filtersets.NoticeFilterSet
 
     def get_queryset(self) -> QuerySet[Notice]:
         return Notice.objects.select_related("account").defer("text")
@@ -30,10 +31,11 @@ class NoticeListView(ListView):
         return () if self.request.GET.get("export") else ("emailed_to",)
 
 
-class NoticeView(StepsView):
+class NoticeDetailView(StepsView):
     right = Right.ENTER
-    model, template_name = Notice, "customers/notice.html"
-    steps = steps.NOTICE
+    model = Notice
+    template_name = "customers/notice.html"
+    steps = steps.NOTICE_STEPS
 
     def buttons(self) -> Sequence[Button]:
         letter = Button("Download as a letter", link("notice-letter", self.record.pk))
@@ -43,12 +45,13 @@ class NoticeView(StepsView):
         context = super().get_context_data(**kwargs)
         context["obsolete_reason"] = notices.obsolete_reason(self.record)
         if not self.member.is_customer and not context["obsolete_reason"]:
-            context["job"] = notices.job_of(self.record)
+            context["job"] = notices.latest_job(self.record)
         return context
 
 
-class LetterView(CarrierView):
-    right, model = Right.ENTER, Notice
+class NoticeLetterView(CarrierView):
+    right = Right.ENTER
+    model = Notice
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         return letter_download(self.record)

@@ -1,4 +1,4 @@
-"""What a customer keeps for itself: its addresses, its contacts and its colleagues."""
+"""The pages on which a customer manages its addresses, contacts and colleagues."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -18,18 +18,22 @@ from customers.models import Account, Contact
 from customers.services import accounts, colleagues
 
 
-class AddressesView(RecordView):
+class AccountAddressesView(RecordView):
     right = Right.ACT_FOR_CUSTOMER
-    model, form_class, back = Account, forms.AddressesForm, "accounts"
+    model = Account
+    form_class = forms.AddressesForm
+    back = "accounts"
     save = accounts.save_addresses
 
     def get_title(self) -> str:
-        return f"Addresses of {self.record}"
+        return f"Addresses for {self.record}"
 
 
 class ContactEditView(RecordView):
     right = Right.ACT_FOR_CUSTOMER
-    model, form_class, back = Contact, forms.ContactForm, "accounts"
+    model = Contact
+    form_class = forms.ContactForm
+    back = "accounts"
     save = accounts.save_contact
 
 
@@ -43,8 +47,9 @@ class ContactDeleteView(DeleteView):
 
 class ColleagueListView(PageView):
     right = Right.INVITE_COLLEAGUES
-    title, template_name = "Colleagues", "customers/colleagues.html"
-    lead = "The people of your company who may sign in to your accounts with this carrier."
+    title = "Colleagues"
+    template_name = "customers/colleagues.html"
+    lead = "The people at your company who may sign in to your accounts with this carrier."
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Invite a colleague", link("colleague-invite"), primary=True)]
@@ -58,8 +63,10 @@ class ColleagueListView(PageView):
 
 class ColleagueInviteView(FormView):
     right = Right.INVITE_COLLEAGUES
-    title, submit, back = "Invite a colleague", "Send invitation", "colleagues"
-    lead = "They will be able to do all that you can, for the accounts that you choose."
+    title = "Invite a colleague"
+    submit = "Send invitation"
+    back = "colleagues"
+    lead = "They will be able to do everything that you can, for the accounts that you choose."
     form_class = forms.ColleagueForm
 
     def get_form_kwargs(self) -> dict[str, Any]:
@@ -73,17 +80,18 @@ class ColleagueInviteView(FormView):
 
 class ColleagueRemoveView(DeleteView):
     right = Right.INVITE_COLLEAGUES
-    verb, back = "Remove", "colleagues"
-    consequence = "Their access and their API tokens for this carrier end at once."
+    verb = "Remove"
+    back = "colleagues"
+    consequence = "Their access and their API tokens for this carrier end immediately."
 
     def get_queryset(self) -> Any:
         return colleagues.colleagues_of(self.member)
 
     @cached_property
     def record(self) -> Any:
-        for each in self.get_queryset():
-            if each.pk == self.kwargs["pk"]:
-                return each
+        for record in self.get_queryset():
+            if record.pk == self.kwargs["pk"]:
+                return record
         raise Http404
 
     def act(self) -> str:
@@ -92,7 +100,8 @@ class ColleagueRemoveView(DeleteView):
 
 
 class ColleagueWithdrawView(ColleagueRemoveView):
-    verb, consequence = "Withdraw", "Its link stops working."
+    verb = "Withdraw"
+    consequence = "The invitation's link stops working."
 
     def get_queryset(self) -> Any:
         return colleagues.invitations_of(self.member)
