@@ -1,5 +1,5 @@
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
@@ -22,11 +22,11 @@ from disputes.models import Disconnection
 from payments.forms import LinesField, correction_field
 from tariffs.terms.service import Restoration
 
-FACTORS = [("", "None"), *FactorKind.choices()]
-NOTHING = Decimal(0)
+FACTOR_CHOICES = [("", "None"), *FactorKind.choices()]
+MIN_AMOUNT = Decimal(0)
 
 
-def _documents() -> MultipleFileField:
+def _documents_field() -> MultipleFileField:
     return MultipleFileField(required=False, help_text=attachments.LIMITS)
 
 
@@ -35,72 +35,83 @@ class ClaimForm(StepForm):
     amount = MoneyField(label="Amount disputed")
     withheld = MoneyField(
         label="Amount withheld",
-        min_value=NOTHING,
+        min_value=MIN_AMOUNT,
         required=False,
-        help_text="How much of it is not being paid. If blank, as much as is then unpaid.",
+        help_text="The part that you are not paying. If blank, it is the part that is now unpaid.",
     )
     reason = TextField()
-    factor = forms.ChoiceField(
-        label="A factor that should have been different", choices=FACTORS, required=False
-    )
+    factor = forms.ChoiceField(label="Disputed factor", choices=FACTOR_CHOICES, required=False)
     percent = forms.IntegerField(
-        label="What it should have been, %", min_value=0, max_value=100, required=False
+        label="Correct factor (%)", min_value=0, max_value=100, required=False
     )
-    documents = _documents()
-    filed_on = DayField(required=False, help_text="Staff give this for one that came by letter.")
+    documents = _documents_field()
+    filed_on = DayField(
+        required=False, help_text="Staff enter this for a claim that came by letter."
+    )
     late_because = TextField(
-        label="Why a late claim is accepted", required=False, help_text="It goes on the record."
+        label="Reason for accepting it late", required=False, help_text="The customer sees this."
     )
     lines = LinesField(
-        InvoiceLine.objects.all(), required=False, help_text="With none, it is the whole invoice."
+        InvoiceLine.objects.all(),
+        required=False,
+        help_text="Choose none to dispute the whole invoice.",
     )
 
     def adapt(self) -> None:
-        field: Any = self.fields["lines"]
-        field.queryset = self.record.lines.filter(amount__gt=0).defer("workings", "counting")
+        charged_lines = self.record.lines.filter(amount__gt=0).defer("workings", "counting")
+        cast(LinesField, self.fields["lines"]).queryset = charged_lines
         if not self.is_staff:
             del self.fields["filed_on"]
-        if not (self.is_staff and self.record.dispute_by and self.today > self.record.dispute_by):
+        is_late = self.record.dispute_by is not None and self.today > self.record.dispute_by
+        if not (self.is_staff and is_late):
             del self.fields["late_because"]
 
 
 class NewClaimForm(ClaimForm):
-    """Over the API, where no address names the invoice."""
+    """Files a claim through the API, where the URL does not name the invoice."""
 
     invoice = forms.ModelChoiceField(
-        Invoice.objects.exclude(number=""), to_field_name="number", help_text="Its number."
+        Invoice.objects.exclude(number=""),
+        to_field_name="number",
+        help_text="The invoice's number.",
     )
 
 
 class ClaimRowForm(StepForm):
+    """Validates one row of a customer's spreadsheet of claims."""
+
     claim_id = UpperField(max_length=60)
     account = AccountField(required=False)
     period = PeriodField(required=False)
     invoice = UpperField(max_length=60, required=False)
-    amount, withheld = MoneyField(required=False), MoneyField(min_value=NOTHING, required=False)
+    amount = MoneyField(required=False)
+    withheld = MoneyField(min_value=MIN_AMOUNT, required=False)
     reason = TextField(required=False)
     lines = CodesField()
-    factor = forms.ChoiceField(choices=FACTORS, required=False)
+    factor = forms.ChoiceField(choices=FACTOR_CHOICES, required=False)
     percent = forms.IntegerField(min_value=0, max_value=100, required=False)
 
 
 class LoadedClaimForm(ClaimRowForm):
-    filed_on, decided_on = DayField(required=False), DayField(required=False)
+    """Validates one row of the `load` command's table, which may include a past decision."""
+
+    filed_on = DayField(required=False)
+    decided_on = DayField(required=False)
     late_because = TextField(required=False)
-    credited = MoneyField(min_value=NOTHING, required=False)
+    credited = MoneyField(min_value=MIN_AMOUNT, required=False)
 
 
 class ClaimsFileForm(StepForm):
     file = forms.FileField(
         help_text="CSV or XLSX, with claim_id, amount, reason, and either invoice or ban and "
-        "period. It may add withheld, factor and percent."
+        "period. The columns withheld, factor and percent are optional."
     )
 
 
 class MessageForm(StepForm):
     text = TextField(label="Message", max_length=4000)
-    documents = _documents()
-    internal = forms.BooleanField(label="An internal note, which only staff see", required=False)
+    documents = _documents_field()
+    internal = forms.BooleanField(label="Internal note (only staff see it)", required=False)
 
     def adapt(self) -> None:
         if not self.is_staff:
@@ -108,8 +119,10 @@ class MessageForm(StepForm):
 
 
 class DecisionForm(StepForm):
-    credited = MoneyField(label="Credit", min_value=NOTHING, help_text="0 denies the claim.")
-    decision = TextField(label="Why", max_length=4000, help_text="It goes into the letter.")
+    credited = MoneyField(label="Credit", min_value=MIN_AMOUNT, help_text="0 denies the claim.")
+    decision = TextField(
+        label="Explanation", max_length=4000, help_text="This is printed in the letter."
+    )
     is_a_correction = correction_field()
 
     def usual(self) -> dict[str, Any]:
@@ -131,26 +144,28 @@ class SinceForm(forms.Form):
 
 
 class AgingDayForm(forms.Form):
-    as_of = DayField(label="As of", required=False, help_text="If blank, all that is open now.")
+    as_of = DayField(
+        label="As of", required=False, help_text="If blank, current balances are shown."
+    )
 
 
 class AgencyForm(StepForm):
     agency = forms.CharField(max_length=120)
-    assigned_on = DayField(required=False, help_text="Today, if it is blank.")
+    assigned_on = DayField(required=False, help_text="If blank, today.")
 
 
 class DisconnectionNoticeForm(StepForm):
     delivery = forms.ChoiceField(choices=Disconnection.Delivery, widget=forms.RadioSelect)
     sent_on = DayField(
-        label="To be mailed or served on",
+        label="Mailing or service date",
         required=False,
-        help_text="Today, if it is blank. The earliest date is counted from it.",
+        help_text="If blank, today. The earliest disconnection date is counted from this day.",
     )
 
 
 class RestorationForm(StepForm):
     cost = MoneyField(
-        min_value=NOTHING,
+        min_value=MIN_AMOUNT,
         required=False,
         help_text="Your cost with its administrative charge, or your connection charge.",
     )

@@ -27,18 +27,18 @@ class Dispute(TenantModel):
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="disputes")
     invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="disputes")
-    # Empty for the invoice as a whole. An issued invoice's lines never change.
+    # This is empty for a claim on the whole invoice. Ids are safe, as issued lines never change.
     line_ids = ArrayField(models.BigIntegerField(), default=list)
     claim_id = models.TextField("claim")
     amount = money_field("disputed")
     withheld = money_field()
     reason = models.TextField()
-    # The factor that the customer says should have been used.
+    # These are the factor and the percent that the customer says should have been used.
     factor = models.TextField(choices=FactorKind.choices, blank=True)
     percent = models.PositiveSmallIntegerField(null=True)
     filed_on = models.DateField("filed")
     late_because = models.TextField(blank=True)
-    # The tariff wanted the sum paid while it is disputed, and it was withheld.
+    # The customer withheld payment, although the tariff requires a disputed amount to be paid.
     should_have_paid = models.BooleanField(default=False)
 
     status = models.TextField(choices=Status, default=Status.OPEN)
@@ -76,12 +76,12 @@ class Dispute(TenantModel):
 
     @property
     def proposed(self) -> "Proposal | None":
-        """Always None for a customer."""
+        """Return the decision that awaits approval, if any. A customer always gets None."""
         return Proposal.objects.filter(dispute=self).first()
 
 
 class Proposal(TenantModel):
-    """A decision whose credit is above the limit, until a second person approves it."""
+    """A decision whose credit is above the approval limit, until a second person approves it."""
 
     dispute = models.OneToOneField(Dispute, models.PROTECT, related_name="+")
     credited = money_field()
@@ -98,6 +98,8 @@ class Proposal(TenantModel):
 
 
 class Message(TenantModel):
+    """A message in a claim's thread. Only staff can see an internal one."""
+
     customer_sees = f"(NOT is_internal AND {through('disputes_dispute', 'dispute_id')})"
 
     dispute = models.ForeignKey(Dispute, models.PROTECT, related_name="messages")
@@ -116,6 +118,8 @@ class Message(TenantModel):
 
 
 class Evidence(Attachment):
+    """A file that is attached to a message in a claim's thread."""
+
     customer_sees = through("disputes_message", "message_id")
 
     message = models.ForeignKey(Message, models.PROTECT, related_name="documents")
@@ -130,7 +134,7 @@ class Evidence(Attachment):
 
 
 class Disconnection(TenantModel):
-    """A notice of disconnection for non-payment, and what came of it."""
+    """A notice of disconnection for non-payment, and its outcome."""
 
     customer_sees = OWN_ACCOUNT
 
@@ -140,19 +144,19 @@ class Disconnection(TenantModel):
 
     class Status(models.TextChoices):
         NOTICED = "noticed", "Notice given"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
         DISCONNECTED = "disconnected"
         RESTORED = "restored"
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="disconnections")
     status = models.TextField(choices=Status, default=Status.NOTICED)
     amount = money_field("overdue")
-    # The ledger entries of the debts that the notice names.
+    # These are the ids of the ledger entries of the debts that the notice lists.
     debt_ids = ArrayField(models.BigIntegerField())
     delivery = models.TextField(choices=Delivery)
     sent_on = models.DateField("sent")
     earliest_on = models.DateField("earliest date")
-    # Pairs of label and text: how that date was found.
+    # These pairs of label and text explain how the earliest date was calculated.
     workings = models.JSONField()
     letter = models.ForeignKey(Notice, models.PROTECT, null=True, related_name="+")
     disconnected_on = models.DateField("disconnected", null=True)

@@ -29,14 +29,14 @@ def _close_claims(invoice: Invoice, today: date, **kwargs: Any) -> None:
 
 @receiver(verifying)
 def _verify(**kwargs: Any) -> list[str]:
-    return list(_problems())
+    return list(_find_problems())
 
 
-def _problems() -> Iterator[str]:
+def _find_problems() -> Iterator[str]:
     for dispute in Dispute.objects.exclude(credited=0).filter(entry=None):
         yield f"The credit on {dispute} is not in the ledger."
     for dispute in Dispute.objects.exclude(amount=F("hold__amount"), credited=F("hold__credited")):
-        yield f"{dispute} differs from what billing holds for it."
-    for each in Evidence.objects.all():
-        if fault := storage.damage(each.stored_name, each.sha256):
-            yield f"The document {each} {fault}."
+        yield f"{dispute} differs from its hold on the invoice."
+    for document in Evidence.objects.all():
+        if damage := storage.damage(document.stored_name, document.sha256):
+            yield f"The document {document} {damage}."

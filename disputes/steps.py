@@ -1,4 +1,4 @@
-"""What can be done to a claim, an overdue account and a disconnection notice."""
+"""The steps that can be taken on a claim, an overdue account and a disconnection."""
 
 from datetime import date
 from typing import Any
@@ -21,88 +21,105 @@ from payments.services import arrears
 from payments.services.receipts import refuse_future
 from tariffs.terms.service import Restoration
 
-EITHER = Right.ACT_FOR_CUSTOMER
+CUSTOMER_OR_STAFF = Right.ACT_FOR_CUSTOMER
 
 
-def _file(invoice: Invoice, *, today: date, **given: Any) -> Dispute:
-    refuse_future(given.get("filed_on") or today, today, "filed_on")
-    return claims.file(invoice, today=today, **given)
+def _file_claim(invoice: Invoice, *, today: date, **fields: Any) -> Dispute:
+    refuse_future(fields.get("filed_on") or today, today, "filed_on")
+    return claims.file(invoice, today=today, **fields)
 
 
-def _terms_of_disputing(invoice: Invoice, today: date) -> str:
-    last, term = invoice.dispute_by, claims.withheld_term(invoice)
-    success_message = [
-        last and f"The last day to dispute it {'was' if last < today else 'is'} {long_date(last)}.",
-        f"Up to {dollars(claims.room_on(invoice))} can be disputed.",
-        term and term.text,
-    ]
-    return " ".join(each for each in success_message if isinstance(each, str))
+def _filing_warning(invoice: Invoice, today: date) -> str:
+    sentences = []
+    if last_day := invoice.dispute_by:
+        verb = "was" if last_day < today else "is"
+        sentences.append(f"The last day to dispute it {verb} {long_date(last_day)}.")
+    sentences.append(f"Up to {dollars(claims.room_on(invoice))} can be disputed.")
+    if term := claims.withheld_term(invoice):
+        sentences.append(term.text)
+    return " ".join(sentences)
 
 
-FILE = Step("dispute", "File a claim", _file, forms.ClaimForm, EITHER, warning=_terms_of_disputing)
-FILE_BY_NUMBER = Step("add", "File a claim", _file, forms.NewClaimForm, EITHER)
+FILE_CLAIM = Step(
+    "dispute",
+    "File a claim",
+    _file_claim,
+    forms.ClaimForm,
+    right=CUSTOMER_OR_STAFF,
+    warning=_filing_warning,
+)
+FILE_CLAIM_BY_NUMBER = Step(
+    "add", "File a claim", _file_claim, forms.NewClaimForm, right=CUSTOMER_OR_STAFF
+)
 
 
-def _query_price(dispute: Dispute, today: date) -> str:
+def _record_query_warning(dispute: Dispute, today: date) -> str:
     rate = review.query_rate(dispute, today)
-    return f"Each costs ${price(rate.amount)}." if rate and rate.amount else ""
+    return f"Each record costs ${price(rate.amount)}." if rate and rate.amount else ""
 
 
-def _before_deciding(dispute: Dispute, today: date) -> str:
-    success_message = f"{dollars(dispute.amount)} is disputed."
+def _decision_warning(dispute: Dispute, today: date) -> str:
+    warning = f"{dollars(dispute.amount)} is disputed."
     if corrected := review.already_corrected(dispute):
-        success_message += (
-            f" Later invoices have already changed these charges by {dollars(corrected)}."
-        )
-    return success_message
+        warning += f" Later invoices have already changed these charges by {dollars(corrected)}."
+    return warning
 
 
-DISPUTE = (
+def _can_reopen(dispute: Dispute) -> bool:
+    is_decided = dispute.status not in (Dispute.Status.OPEN, Dispute.Status.WITHDRAWN)
+    return is_decided and not dispute.invoice.is_void
+
+
+DISPUTE_STEPS = (
     Step(
         "withdraw",
         "Withdraw the claim",
         claims.withdraw,
-        right=EITHER,
-        about="Whatever was withheld is then owed, with any late fees that the tariff deferred.",
-        offered=lambda each: each.is_open,
+        right=CUSTOMER_OR_STAFF,
+        about="Any withheld amount becomes due, with any late fees that the tariff deferred.",
+        offered=lambda dispute: dispute.is_open,
     ),
     Step(
         "charge-for-records",
         "Charge for records",
         review.charge_for_records,
         forms.RecordQueryForm,
-        about="The tariff's fee for each call record that the customer asks to have looked up.",
-        offered=lambda each: review.query_rate(each, each.filed_on),
-        warning=_query_price,
+        about="Charges the tariff's fee for each call record that the customer asks to see.",
+        offered=lambda dispute: review.query_rate(dispute, dispute.filed_on),
+        warning=_record_query_warning,
     ),
-    Step("write", "Write", claims.write, forms.MessageForm, EITHER, "Adds to the claim's thread."),
+    Step(
+        "write",
+        "Add comment",
+        claims.write,
+        forms.MessageForm,
+        right=CUSTOMER_OR_STAFF,
+        about="Adds a comment to the claim's thread.",
+    ),
     Step(
         "reopen",
-        "Reopen",
+        "Reopen claim",
         decisions.reopen,
         ReasonForm,
-        about="For a mistaken decision. Its credit is reversed, and the customer is told.",
-        offered=lambda each: (
-            each.status not in (Dispute.Status.OPEN, Dispute.Status.WITHDRAWN)
-            and not each.invoice.is_void
-        ),
+        about="Undoes a mistaken decision. Its credit is reversed, and the customer is notified.",
+        offered=_can_reopen,
     ),
     Step(
         "decide",
-        "Decide",
+        "Decide claim",
         decisions.decide,
         forms.DecisionForm,
         about="Posts the credit to the invoice, and sends the letter. A credit above the "
         "carrier's limit waits for a second person.",
-        offered=lambda each: each.is_open,
+        offered=lambda dispute: dispute.is_open,
         primary=True,
-        warning=_before_deciding,
+        warning=_decision_warning,
     ),
     Step(
         "approve",
         "Approve the decision",
         decisions.approve,
-        about="Whoever proposed it cannot approve it.",
+        about="Posts the proposed decision. The person who proposed it cannot approve it.",
         offered=decisions.can_be_approved,
         primary=True,
     ),
@@ -113,54 +130,54 @@ def _is_overdue(account: Account) -> bool:
     return bool(arrears.overdue(account, account.carrier.today()))
 
 
-def _before_notice(account: Account, today: date) -> str:
-    reminder = collecting.last_reminded(account)
-    last = ""
-    if reminder:
-        day = long_date(account.carrier.local_date(reminder.given_at))
-        last = (
-            f"It was last reminded on {day}. That reminder's status: {reminder.mail_status.label}."
-        )
+def _give_notice_warning(account: Account, today: date) -> str:
     overdue = dollars(arrears.sum_of(arrears.overdue(account, today)))
-    copy = _before_emailing(account, today)
-    return f"{overdue} is overdue. {last or 'It has had no reminder.'}\n{copy}"
+    if reminder := collecting.last_reminded(account):
+        day = long_date(account.carrier.local_date(reminder.given_at))
+        history = (
+            f"The customer was last reminded on {day}. "
+            f"That reminder's status: {reminder.mail_status.label}."
+        )
+    else:
+        history = "No reminder has been sent."
+    return f"{overdue} is overdue. {history}\n{_email_warning(account, today)}"
 
 
-def _before_emailing(account: Account, today: date) -> str:
+def _email_warning(account: Account, today: date) -> str:
     return mailing.describe_sending(notices.recipients(account))
 
 
-ACCOUNT = (
+ACCOUNT_STEPS = (
     *payment_steps.ACCOUNT,
     Step(
         "send-statement",
         "Send a statement",
         collecting.send_statement,
-        about="Gives the customer a notice of what is open, with a link to this page.",
-        warning=_before_emailing,
+        about="Sends the customer a list of its open items, with a link to its statement.",
+        warning=_email_warning,
     ),
     Step(
         "remind",
         "Send a reminder",
         collecting.remind,
-        about="Of what is overdue, without any disputed sum that the tariff protects.",
+        about="Lists what is overdue, except any disputed amount that the tariff protects.",
         offered=_is_overdue,
-        warning=_before_emailing,
+        warning=_email_warning,
     ),
     Step(
         "assign",
         "Assign to an agency",
         collecting.assign,
         forms.AgencyForm,
-        about="Records that its overdue invoices are with a collection agency. A tariff that has a "
-        "collection fee charges it monthly from that day.",
+        about="Records that the overdue invoices are with a collection agency. If the tariff has a "
+        "collection fee, it is charged monthly from that day.",
         offered=_is_overdue,
     ),
     Step(
         "recall",
         "Recall from the agency",
         collecting.recall,
-        about="No further month of collection fees starts.",
+        about="No collection fee is charged for any later month.",
         offered=collecting.with_agency,
     ),
     Step(
@@ -169,57 +186,57 @@ ACCOUNT = (
         disconnections.give_notice,
         forms.DisconnectionNoticeForm,
         about="Makes the letter for you to mail or serve. Any email is only a copy.",
-        offered=lambda each: _is_overdue(each) and not disconnections.in_progress(each),
-        warning=_before_notice,
+        offered=lambda account: _is_overdue(account) and not disconnections.in_progress(account),
+        warning=_give_notice_warning,
     ),
 )
 
 
-def _before_disconnecting(notice: Disconnection, today: date) -> str:
-    success_message = f"{dollars(disconnections.still_owed(notice, today))} is still owed."
-    if waiting := total(each.unapplied for each in Payment.objects.exclude(unapplied=0)):
-        success_message += (
-            f" {dollars(waiting)} of cash is unapplied: check that none is this customer's."
+def _disconnect_warning(notice: Disconnection, today: date) -> str:
+    warning = f"{dollars(disconnections.still_owed(notice, today))} is still owed."
+    if unapplied := total(payment.unapplied for payment in Payment.objects.exclude(unapplied=0)):
+        warning += (
+            f" {dollars(unapplied)} of cash is unapplied: check that none is this customer's."
         )
     if notice.letter and notice.letter.mail_status != MailStatus.ACCEPTED:
-        success_message += (
+        warning += (
             f"\nThe notice's email status is “{notice.letter.mail_status.label}”. "
             f"Check that its letter was {notice.delivery} on {long_date(notice.sent_on)}."
         )
-    return success_message
+    return warning
 
 
-def _terms_of_restoring(notice: Disconnection, today: date) -> str:
+def _restore_warning(notice: Disconnection, today: date) -> str:
     term = price_list(notice.account).state.term_on(Restoration, today)
     return term.text if term else ""
 
 
-DISCONNECTION = (
+DISCONNECTION_STEPS = (
     Step(
         "cancel",
         "Cancel the notice",
         disconnections.cancel,
         ReasonForm,
-        about="The customer is told, with your reason.",
-        offered=lambda each: each.status == Disconnection.Status.NOTICED,
+        about="The customer is notified, with your reason.",
+        offered=lambda notice: notice.status == Disconnection.Status.NOTICED,
     ),
     Step(
         "disconnect",
-        "Disconnect",
+        "Disconnect service",
         disconnections.disconnect,
         about="Check that no payment has come, and try to reach the customer first. This records "
         "the disconnection and stops its monthly charges; it does not touch the switch.",
-        offered=lambda each: each.status == Disconnection.Status.NOTICED,
-        warning=_before_disconnecting,
+        offered=lambda notice: notice.status == Disconnection.Status.NOTICED,
+        warning=_disconnect_warning,
     ),
     Step(
         "restore",
-        "Restore",
+        "Restore service",
         disconnections.restore,
         forms.RestorationForm,
-        about="Once the arrears, and any deposit that you asked for, have been paid.",
-        offered=lambda each: each.status == Disconnection.Status.DISCONNECTED,
+        about="The overdue balance, and any deposit that you requested, must be paid first.",
+        offered=lambda notice: notice.status == Disconnection.Status.DISCONNECTED,
         primary=True,
-        warning=_terms_of_restoring,
+        warning=_restore_warning,
     ),
 )

@@ -18,7 +18,13 @@ class DisputeTable(Table):
     class Meta(Table.Meta):
         model = Dispute
         fields = (
-            *("claim_id", "account", "invoice", "filed_on", "amount", "withheld", "credited"),
+            "claim_id",
+            "account",
+            "invoice",
+            "filed_on",
+            "amount",
+            "withheld",
+            "credited",
             "status",
         )
 

@@ -7,21 +7,33 @@ from disputes import steps
 from disputes.models import Disconnection, Dispute
 from disputes.views import collections, disputes
 
-NOTICES = "balances/disconnections"
-_claim = {"model": Invoice, "route": "invoice", "template_name": "payments/form_with_lines.html"}
+DISCONNECTIONS = "balances/disconnections"
 
 urlpatterns = [
-    path("invoices/<int:pk>/dispute/", step_view(steps.FILE, **_claim), name="dispute-add"),
+    path(
+        "invoices/<int:pk>/dispute/",
+        step_view(
+            steps.FILE_CLAIM,
+            model=Invoice,
+            route="invoice",
+            template_name="payments/form_with_lines.html",
+        ),
+        name="dispute-add",
+    ),
     path("disputes/", disputes.DisputeListView.as_view(), name="disputes"),
-    path("disputes/upload/", disputes.UploadView.as_view(), name="dispute-upload"),
-    path("disputes/<int:pk>/", disputes.DisputeView.as_view(), name="dispute"),
-    path("disputes/documents/<int:pk>/", disputes.EvidenceView.as_view(), name="evidence"),
-    *step_pages("disputes", "dispute", Dispute, steps.DISPUTE),
-    path("balances/", collections.AgeingView.as_view(), name="ageing"),
+    path("disputes/upload/", disputes.ClaimUploadView.as_view(), name="dispute-upload"),
+    path("disputes/<int:pk>/", disputes.DisputeDetailView.as_view(), name="dispute"),
+    path("disputes/documents/<int:pk>/", disputes.EvidenceDownloadView.as_view(), name="evidence"),
+    *step_pages("disputes", "dispute", Dispute, steps.DISPUTE_STEPS),
+    path("balances/", collections.AgingView.as_view(), name="ageing"),
     path("balances/<int:pk>/", collections.StatementView.as_view(), name="receivable"),
     path("balances/<int:pk>/pdf/", collections.StatementPdfView.as_view(), name="statement"),
-    *step_pages("balances", "receivable", Account, steps.ACCOUNT),
-    path(f"{NOTICES}/", collections.DisconnectionListView.as_view(), name="disconnections"),
-    path(f"{NOTICES}/<int:pk>/", collections.DisconnectionView.as_view(), name="disconnection"),
-    *step_pages(NOTICES, "disconnection", Disconnection, steps.DISCONNECTION),
+    *step_pages("balances", "receivable", Account, steps.ACCOUNT_STEPS),
+    path(f"{DISCONNECTIONS}/", collections.DisconnectionListView.as_view(), name="disconnections"),
+    path(
+        f"{DISCONNECTIONS}/<int:pk>/",
+        collections.DisconnectionDetailView.as_view(),
+        name="disconnection",
+    ),
+    *step_pages(DISCONNECTIONS, "disconnection", Disconnection, steps.DISCONNECTION_STEPS),
 ]

@@ -25,85 +25,108 @@ from payments.services import arrears
 class OpenItemSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(source="entry.name")
     invoice = serializers.IntegerField(source="entry.invoice_id", allow_null=True)
-    date, due_on = serializers.DateField(source="entry.posted_on"), serializers.DateField()
-    amount, open, disputed = money(), money(), money()
+    date = serializers.DateField(source="entry.posted_on")
+    due_on = serializers.DateField()
+    amount = money()
+    open = money()
+    disputed = money()
 
 
 class ReceivableSerializer(serializers.Serializer[Any]):
-    id = serializers.IntegerField(source="account.pk", help_text="The account's.")
-    url: Any = serializers.HyperlinkedRelatedField(
+    id = serializers.IntegerField(source="account.pk", help_text="The account's id.")
+    url = serializers.HyperlinkedRelatedField[Account](
         "receivable-detail", source="account", read_only=True
     )
     ban = serializers.CharField(source="account.ban")
-    balance, disputed, credit = money(), money(), money()
+    balance = money()
+    disputed = money()
+    credit = money()
     bands = serializers.DictField(child=money(), help_text="Undisputed debts, by days overdue.")
     items = OpenItemSerializer(many=True, help_text="A credit is negative.")
 
     def to_representation(self, instance: Account) -> Any:
-        return super().to_representation(for_the_page(self, self._ageings, instance)[instance])
+        aging_by_account = for_the_page(self, self._age_accounts, instance)
+        return super().to_representation(aging_by_account[instance])
 
-    def _ageings(self, accounts: list[Account]) -> dict[Account, arrears.Ageing]:
+    def _age_accounts(self, accounts: list[Account]) -> dict[Account, arrears.Ageing]:
         if day := self.context.get("as_of"):
             items = history.open_items_on(day, accounts)
         else:
             day = current_carrier().today()
             items = open_items.open_items(*accounts)
-        found = open_items.by_account(items)
-        return {each: arrears.Ageing(each, found.get(each, []), day) for each in accounts}
+        items_by_account = open_items.by_account(items)
+        return {
+            account: arrears.Ageing(account, items_by_account.get(account, []), day)
+            for account in accounts
+        }
 
 
 class MovementSerializer(serializers.Serializer[Any]):
     date = serializers.DateField(source="entry.posted_on")
-    kind, memo = (
-        serializers.CharField(source="entry.kind"),
-        serializers.CharField(source="entry.memo"),
+    kind = serializers.CharField(source="entry.kind")
+    memo = serializers.CharField(source="entry.memo")
+    amount = money()
+    balance = money()
+    notes = serializers.ListField(
+        child=serializers.CharField(), help_text="An explanation of the entry."
     )
-    amount, balance = money(), money()
-    notes = serializers.ListField(child=serializers.CharField(), help_text="What it did, in words.")
 
 
 class ExplainedItemSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(source="item.entry.name")
     open = money(source="item.open")
-    arithmetic = serializers.CharField(help_text="Blank while all of it is open.")
+    arithmetic = serializers.CharField(
+        help_text="How the open amount is reached. Blank if all is open."
+    )
 
 
 class StatementSerializer(serializers.Serializer[Any]):
-    since, forward = serializers.DateField(), money()
+    since = serializers.DateField()
+    forward = money()
     movements = MovementSerializer(many=True)
     open_items = ExplainedItemSerializer(many=True)
 
 
-SINCE = inputs_of(forms.SinceForm)
-AS_OF = inputs_of(forms.AgingDayForm)
+StatementQuerySerializer = inputs_of(forms.SinceForm)
+AgingQuerySerializer = inputs_of(forms.AgingDayForm)
 
 
 @extend_schema_view(
-    list=extend_schema(parameters=[AS_OF]), retrieve=extend_schema(parameters=[AS_OF])
+    list=extend_schema(parameters=[AgingQuerySerializer]),
+    retrieve=extend_schema(parameters=[AgingQuerySerializer]),
 )
-@with_steps(steps.ACCOUNT)
+@with_steps(steps.ACCOUNT_STEPS)
 class ReceivableViewSet(ReadViewSet):
-    """What each account owes, and the steps that collect it."""
+    """What each account owes, and the actions that collect it."""
 
-    read_right, queryset = Right.ENTER, Account.objects.all()
-    serializer_class, filterset_class = ReceivableSerializer, AccountFilterSet
+    read_right = Right.ENTER
+    queryset = Account.objects.all()
+    serializer_class = ReceivableSerializer
+    filterset_class = AccountFilterSet
 
     def get_serializer_context(self) -> dict[str, Any]:
-        asked = self.valid_query(AS_OF) if self.action in ("list", "retrieve") else {}
-        return {**super().get_serializer_context(), **asked}
+        context = dict(super().get_serializer_context())
+        if self.action in ("list", "retrieve"):
+            context.update(self.valid_query(AgingQuerySerializer))
+        return context
 
-    @extend_schema(parameters=[SINCE], responses=StatementSerializer)
+    @extend_schema(parameters=[StatementQuerySerializer], responses=StatementSerializer)
     @action(detail=True)
     def statement(self, request: Request, pk: str) -> Response:
-        """Its invoices, payments and credits, with the running balance."""
-        found = collecting.statement(self.get_object(), self.today, **self.valid_query(SINCE))
-        return Response(StatementSerializer(found).data)
+        """List the account's invoices, payments and credits, with the running balance."""
+        statement = collecting.statement(
+            self.get_object(), self.today, **self.valid_query(StatementQuerySerializer)
+        )
+        return Response(StatementSerializer(statement).data)
 
-    @extend_schema(parameters=[SINCE], responses=PDF)
+    @extend_schema(parameters=[StatementQuerySerializer], responses=PDF)
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> HttpResponse:
+        """Download the account's statement as a PDF."""
         account = self.get_object()
-        return collecting.statement_download(account, self.today, **self.valid_query(SINCE))
+        return collecting.statement_download(
+            account, self.today, **self.valid_query(StatementQuerySerializer)
+        )
 
 
 class DisconnectionSerializer(serializers.ModelSerializer[Disconnection]):
@@ -113,14 +136,27 @@ class DisconnectionSerializer(serializers.ModelSerializer[Disconnection]):
     class Meta:
         model = Disconnection
         fields = (
-            *("id", "url", "ban", "status", "amount", "delivery", "sent_on", "earliest_on"),
-            *("workings", "letter", "disconnected_on", "closed_on", "closed_because"),
+            "id",
+            "url",
+            "ban",
+            "status",
+            "amount",
+            "delivery",
+            "sent_on",
+            "earliest_on",
+            "workings",
+            "letter",
+            "disconnected_on",
+            "closed_on",
+            "closed_because",
         )
 
 
-@with_steps(steps.DISCONNECTION)
+@with_steps(steps.DISCONNECTION_STEPS)
 class DisconnectionViewSet(ReadViewSet):
-    """Give one at `receivables/ID/give-notice/`."""
+    """Disconnections for non-payment. To start one, POST to `receivables/ID/give-notice/`."""
 
-    read_right, queryset = Right.ENTER, Disconnection.objects.select_related("account")
-    serializer_class, filterset_class = DisconnectionSerializer, filtersets.DisconnectionFilterSet
+    read_right = Right.ENTER
+    queryset = Disconnection.objects.select_related("account")
+    serializer_class = DisconnectionSerializer
+    filterset_class = filtersets.DisconnectionFilterSet

@@ -28,7 +28,8 @@ class EvidenceSerializer(serializers.ModelSerializer[Evidence]):
 class EvidenceViewSet(AttachmentViewSet):
     """A file in a claim's thread."""
 
-    queryset, serializer_class = Evidence.objects.all(), EvidenceSerializer
+    queryset = Evidence.objects.all()
+    serializer_class = EvidenceSerializer
 
 
 class MessageSerializer(serializers.ModelSerializer[Message]):
@@ -57,20 +58,38 @@ class DisputeSerializer(serializers.ModelSerializer[Dispute]):
     class Meta:
         model = Dispute
         fields = (
-            *("id", "url", "claim_id", "ban", "invoice", "lines", "amount", "withheld", "reason"),
-            *("factor", "percent", "filed_on", "late_because", "should_have_paid", "status"),
-            *("decided_on", "credited", "decision", "letter", "proposed", "messages"),
+            "id",
+            "url",
+            "claim_id",
+            "ban",
+            "invoice",
+            "lines",
+            "amount",
+            "withheld",
+            "reason",
+            "factor",
+            "percent",
+            "filed_on",
+            "late_because",
+            "should_have_paid",
+            "status",
+            "decided_on",
+            "credited",
+            "decision",
+            "letter",
+            "proposed",
+            "messages",
         )
 
 
 class ClaimRowSerializer(serializers.Serializer[Any]):
-    """Each is checked as a spreadsheet's row is."""
+    """One claim. It is validated in the same way as a row of a spreadsheet."""
 
     def get_fields(self) -> dict[str, Any]:
         names = (*bulk.SENT.columns.required, *bulk.SENT.columns.optional)
         fields: dict[str, Any] = {name: serializers.CharField(required=False) for name in names}
-        ids = serializers.ListField(child=serializers.IntegerField(), required=False)
-        return fields | {"lines": ids}
+        fields["lines"] = serializers.ListField(child=serializers.IntegerField(), required=False)
+        return fields
 
 
 class ClaimsSerializer(serializers.Serializer[Any]):
@@ -79,33 +98,36 @@ class ClaimsSerializer(serializers.Serializer[Any]):
 
 
 class FiledClaimsSerializer(serializers.Serializer[Any]):
-    filed = DisputeSerializer(many=True, help_text="Without any that were already on record.")
+    filed = DisputeSerializer(many=True, help_text="Claims already on record are left out.")
 
 
 class ReratedSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
-    present, claimed, difference = money(), money(), money()
+    present = money()
+    claimed = money()
+    difference = money()
 
 
 class ReratingSerializer(ReratedSerializer):
     periods = serializers.ListField(child=PeriodField())
-    elements = ReratedSerializer(many=True, help_text="Those that change.")
+    elements = ReratedSerializer(many=True, help_text="The rate elements whose amounts change.")
 
 
-@with_steps(steps.DISPUTE, adding=steps.FILE_BY_NUMBER)
+@with_steps(steps.DISPUTE_STEPS, adding=steps.FILE_CLAIM_BY_NUMBER)
 class DisputeViewSet(ReadViewSet):
-    """`letter` is the id of the notice that gives the decision."""
+    """Customers' claims against invoices. `letter` is the id of the decision's notice."""
 
     read_right = Right.ENTER
     queryset = Dispute.objects.select_related("account", "invoice").prefetch_related(
         "messages__documents"
     )
-    serializer_class, filterset_class = DisputeSerializer, filtersets.DisputeFilterSet
+    serializer_class = DisputeSerializer
+    filterset_class = filtersets.DisputeFilterSet
 
     @extend_schema(request=ClaimsSerializer, responses=FiledClaimsSerializer)
     @action(detail=False, methods=["post"], url_path="bulk")
     def in_bulk(self, request: Request) -> Response:
-        """Many claims, from a spreadsheet or as rows: all of them, or none."""
+        """File many claims, from a spreadsheet or as rows. If any is invalid, none is filed."""
         filed = bulk.send_claims(today=self.today, **self.valid(ClaimsSerializer))
         context = self.get_serializer_context()
         return Response(FiledClaimsSerializer({"filed": filed}, context=context).data)
@@ -113,9 +135,10 @@ class DisputeViewSet(ReadViewSet):
     @extend_schema(parameters=[inputs_of(forms.RerateForm)], responses=ReratingSerializer)
     @action(detail=True, read_right=Right.READ_BOOKS)
     def rerating(self, request: Request, pk: str) -> Response:
-        """The disputed usage under another factor: by default, the one that is claimed."""
+        """Re-rate the disputed usage with another factor, by default the one that is claimed."""
         dispute = self.get_object()
-        asked = {"factor": dispute.factor, "percent": dispute.percent}
         if "percent" in request.query_params or not dispute.factor:
-            asked = self.valid_query(inputs_of(forms.RerateForm))
-        return Response(ReratingSerializer(review.rerate(dispute, **asked)).data)
+            arguments = self.valid_query(inputs_of(forms.RerateForm))
+        else:
+            arguments = {"factor": dispute.factor, "percent": dispute.percent}
+        return Response(ReratingSerializer(review.rerate(dispute, **arguments)).data)

@@ -1,4 +1,4 @@
-"""Claims from a table: a customer's spreadsheet, or the rows of `load`."""
+"""Files claims from a customer's spreadsheet, or from a table of the `load` command."""
 
 from datetime import date
 from decimal import Decimal
@@ -22,7 +22,7 @@ _SYNONYMS = {
     "withheld": ("amount withheld", "withheld amount"),
     "invoice": ("invoice number", "invoice no"),
 }
-_DETAILS = (
+_OPTIONAL_COLUMNS = (
     "ban",
     "period",
     "invoice",
@@ -35,48 +35,65 @@ _DETAILS = (
 )
 
 
-def _invoice(row: dict[str, Any]) -> Invoice | None:
-    account, number = row["account"], row["invoice"]
-    if not number:
-        return invoice_of(account, row["period"]) if account and row["period"] else None
-    found = Invoice.objects.filter(number=number).first()
-    if found is None or (account and found.account != account):
-        raise Refused(f"There is no invoice {number} on that account.", field="invoice")
-    return found
+def _find_invoice(row: dict[str, Any]) -> Invoice | None:
+    """Return the invoice that the row names, by its number or by its account and period."""
+    account = row["account"]
+    number = row["invoice"]
+    if number:
+        invoice = Invoice.objects.filter(number=number).first()
+        if invoice is None or (account and invoice.account != account):
+            raise Refused(f"There is no invoice {number} on that account.", field="invoice")
+        return invoice
+    if account and row["period"]:
+        return invoice_of(account, row["period"])
+    return None
 
 
-def _lines(invoice: Invoice, numbers: list[str]) -> list[InvoiceLine]:
-    """By their ids."""
-    known = {str(line.pk): line for line in invoice.lines.defer("workings")} if numbers else {}
-    if unknown := [each for each in numbers if each not in known]:
-        raise Refused(f"{invoice} has no line with the id {unknown[0]}.", field="lines")
-    return [known[each] for each in dict.fromkeys(numbers)]
+def _find_lines(invoice: Invoice, line_ids: list[str]) -> list[InvoiceLine]:
+    if not line_ids:
+        return []
+    lines_by_id = {str(line.pk): line for line in invoice.lines.defer("workings")}
+    for line_id in line_ids:
+        if line_id not in lines_by_id:
+            raise Refused(f"{invoice} has no line with the id {line_id}.", field="lines")
+    return [lines_by_id[line_id] for line_id in dict.fromkeys(line_ids)]
 
 
-def _file_row(today: date, row: dict[str, Any], **more: Any) -> Dispute:
-    """A claim that is on record is left as it is."""
-    invoice = _invoice(row)
+def _file_row(today: date, row: dict[str, Any], **filing_options: Any) -> Dispute:
+    """File the row's claim, or return the claim unchanged if it is already on record."""
+    invoice = _find_invoice(row)
     account = invoice.account if invoice else row["account"]
-    known = Dispute.objects.filter(claim_id=row["claim_id"])
-    found = list(known.filter(account=account) if account else known)
-    if len(found) == 1:
+    matches = Dispute.objects.filter(claim_id=row["claim_id"])
+    if account:
+        matches = matches.filter(account=account)
+    if len(matches) == 1:
+        existing = matches[0]
         refuse_change(
-            found[0],
+            existing,
             "Withdraw it, and file another.",
-            amount=(row["amount"], found[0].amount),
-            invoice=(invoice, found[0].invoice),
-            filed_on=(more.get("filed_on"), found[0].filed_on),
+            amount=(row["amount"], existing.amount),
+            invoice=(invoice, existing.invoice),
+            filed_on=(filing_options.get("filed_on"), existing.filed_on),
         )
-        return found[0]
+        return existing
     if invoice is None:
-        raise Refused("Give the invoice's number, or its BAN and period.")
+        raise Refused("Enter the invoice's number, or its BAN and period.")
     needed(amount=row["amount"])
-    given = {name: row[name] for name in ("claim_id", "amount", "withheld", "factor", "percent")}
-    lines, reason = _lines(invoice, row["lines"]), row["reason"] or "No reason was given."
-    return claims.file(invoice, today=today, reason=reason, lines=lines, **given, **more)
+    return claims.file(
+        invoice,
+        today=today,
+        claim_id=row["claim_id"],
+        amount=row["amount"],
+        withheld=row["withheld"],
+        reason=row["reason"] or "No reason was given.",
+        lines=_find_lines(invoice, row["lines"]),
+        factor=row["factor"],
+        percent=row["percent"],
+        **filing_options,
+    )
 
 
-def _send_row(*, today: date, **row: Any) -> None:
+def _file_submitted_row(*, today: date, **row: Any) -> None:
     needed(reason=row["reason"])
     _file_row(today, row)
 
@@ -84,26 +101,31 @@ def _send_row(*, today: date, **row: Any) -> None:
 def _load_row(
     *, today: date, decided_on: date | None, credited: Decimal | None, **row: Any
 ) -> None:
-    history = {name: row[name] for name in ("filed_on", "late_because")}
-    dispute = _file_row(today, row, quietly=True, **history)
+    dispute = _file_row(
+        today, row, quietly=True, filed_on=row["filed_on"], late_because=row["late_because"]
+    )
     if credited and not (decided_on or dispute.decided_on):
         raise Refused("A credit needs the day on which it was decided.", field="decided_on")
     if not dispute.is_open:
-        dates, sums = (decided_on, dispute.decided_on), (credited, dispute.credited)
-        refuse_change(dispute, "Reopen it to decide it again.", decided_on=dates, credited=sums)
+        refuse_change(
+            dispute,
+            "Reopen it to decide it again.",
+            decided_on=(decided_on, dispute.decided_on),
+            credited=(credited, dispute.credited),
+        )
     elif decided_on:
         decisions.decide(
             dispute, today=today, credited=credited or ZERO, decision="", on=decided_on
         )
 
 
-_KEY = {"claim_id": "claim_id", "account": "account", "invoice": "invoice"}
+_KEY_FIELDS = {"claim_id": "claim_id", "account": "account", "invoice": "invoice"}
 SENT = Kind(
     "claim",
-    Columns(required=("claim_id",), optional=_DETAILS, synonyms=_SYNONYMS),
+    Columns(required=("claim_id",), optional=_OPTIONAL_COLUMNS, synonyms=_SYNONYMS),
     ClaimRowForm,
-    _send_row,
-    _KEY,
+    _file_submitted_row,
+    _KEY_FIELDS,
     renamed={"ban": "account"},
     max_rows=MAX_CLAIMS,
 )
@@ -111,30 +133,34 @@ LOADED = Kind(
     "dispute",
     Columns(
         required=("claim_id",),
-        optional=(*_DETAILS, "filed_on", "late_because", "decided_on", "credited"),
+        optional=(*_OPTIONAL_COLUMNS, "filed_on", "late_because", "decided_on", "credited"),
         synonyms=_SYNONYMS,
     ),
     LoadedClaimForm,
     _load_row,
-    _KEY,
+    _KEY_FIELDS,
     renamed={"ban": "account"},
 )
 
 
 def send_claims(*, today: date, file: Any = None, rows: Any = ()) -> list[Dispute]:
-    """All or none. Returns those that are new."""
+    """File the claims in a file or in rows, and return the new ones. One bad row refuses all."""
     if bool(file) == bool(rows):
-        raise Refused("Give either a file or rows.", field="file")
+        raise Refused("Send either a file or rows.", field="file")
     lock_carrier()
-    last = Dispute.objects.values_list("pk", flat=True).first() or 0
+    last_id = Dispute.objects.values_list("pk", flat=True).first() or 0
     if rows:
-        cells = [{name: _as_cell(value) for name, value in row.items()} for row in rows]
-        load_rows(SENT, "rows", [Row(*each) for each in enumerate(cells, 1)], today=today)
+        table_rows = [Row(number, _as_cells(row)) for number, row in enumerate(rows, 1)]
+        load_rows(SENT, "rows", table_rows, today=today)
     else:
         with on_disk(file) as path:
             load_table(SENT, file.name, path, [], today=today)
-    return list(Dispute.objects.filter(pk__gt=last).order_by("pk"))
+    return list(Dispute.objects.filter(pk__gt=last_id).order_by("pk"))
 
 
-def _as_cell(value: Any) -> str:
-    return " ".join(map(str, value)) if isinstance(value, list) else str(value)
+def _as_cells(row: dict[str, Any]) -> dict[str, str]:
+    """Return an API row's values as the text that a spreadsheet's cells would have."""
+    cells = {}
+    for name, value in row.items():
+        cells[name] = " ".join(map(str, value)) if isinstance(value, list) else str(value)
+    return cells

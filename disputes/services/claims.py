@@ -1,4 +1,4 @@
-"""Filing a claim, and its thread."""
+"""Files, withdraws and closes claims, and adds messages to their threads."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -22,37 +22,42 @@ from disputes.models import Dispute, Evidence, Proposal
 from payments.services import adjustments
 from tariffs.terms.payment import WithheldSum
 
-MAX_MESSAGES, MAX_DOCUMENTS = 500, 100
+MAX_MESSAGES = 500
+MAX_DOCUMENTS = 100
 
 
 def is_customer() -> bool:
+    """Return whether a customer is acting, and not the carrier's staff."""
     return current().bans is not None
 
 
 def withheld_term(invoice: Invoice) -> WithheldSum | None:
+    """Return the tariff's term on withholding a disputed amount, as of the bill date."""
     return price_list(invoice.account).state.term_on(WithheldSum, invoice.bill_date)
 
 
 def standing_claims(invoice: Invoice) -> list[Dispute]:
+    """Return the invoice's claims that have not been withdrawn."""
     return list(invoice.disputes.exclude(status=Dispute.Status.WITHDRAWN))
 
 
 def room_on(invoice: Invoice) -> Decimal:
-    """What was billed, less what has been claimed, and what was credited without a claim."""
+    """Return what can still be disputed: the amount billed, less claims and other credits."""
     claims = standing_claims(invoice)
     with as_staff():
-        left = adjustments.creditable(invoice)
-    return max(ZERO, left - total(each.amount - each.credited for each in claims))
+        creditable = adjustments.creditable(invoice)
+    return max(ZERO, creditable - total(claim.amount - claim.credited for claim in claims))
 
 
-def send_notice(dispute: Dispute, event: str, subject: str, **more: Any) -> Notice:
+def send_notice(dispute: Dispute, event: str, subject: str, **context: Any) -> Notice:
+    """Give a notice about the claim. The first word of `event` names its template."""
     return notices.give(
         dispute.account,
         topic=Notice.Topic.DISPUTE,
         key=f"{dispute.occasion} {event}",
         subject=f"{dispute} {subject}",
         template=f"disputes/notices/{event.split()[0]}.txt",
-        context={"dispute": dispute, **more},
+        context={"dispute": dispute, **context},
         path=dispute.get_absolute_url(),
     )
 
@@ -73,8 +78,13 @@ def file(
     late_because: str = "",
     quietly: bool = False,
 ) -> Dispute:
-    """With no `withheld`, it is as much of the sum as was unpaid on the day it was filed."""
-    by_customer, day = is_customer(), filed_on or today
+    """File a claim against an invoice, and put a hold on the disputed amount.
+
+    `withheld` defaults to the part of the amount that was unpaid on the filing date. With
+    `quietly`, the customer gets no notice.
+    """
+    by_customer = is_customer()
+    day = filed_on or today
     if by_customer and (day != today or late_because):
         raise Refused("Only the carrier can date a claim earlier, or accept a late one.")
     attachments.check(documents)
@@ -95,7 +105,8 @@ def file(
             filed_on=day,
             credited=ZERO,
         )
-        _check(dispute, lines)
+        _validate_claim(dispute, lines)
+        _validate_amount(dispute)
         if invoice.dispute_by and day > invoice.dispute_by:
             _accept_late(dispute, invoice.dispute_by, late_because, by_customer)
         dispute.hold = Hold.objects.create(
@@ -124,26 +135,25 @@ def file(
 def _unpaid_when_filed(dispute: Dispute, debt: LedgerEntry) -> Decimal:
     """Return how much of the claim was unpaid, beyond the invoice's other open claims."""
     outcome = calculate(read_books(dispute.account).facts)
-    others = total(
+    other_claims = total(
         claim.amount
         for claim in outcome.claims
         if claim.bill == debt.pk and claim.id != dispute.hold_id and claim.is_open(dispute.filed_on)
     )
-    unpaid = outcome.replay.unpaid_after(debt.pk, dispute.filed_on) - others
+    unpaid = outcome.replay.unpaid_after(debt.pk, dispute.filed_on) - other_claims
     return min(dispute.amount, max(unpaid, ZERO))
 
 
-def _accept_late(dispute: Dispute, last_day: date, why: str, by_customer: bool) -> None:
-    if not why:
-        way = "Ask the carrier to accept it late." if by_customer else "To accept it, say why."
-        raise Refused(
-            f"The last day to dispute {dispute.invoice} was {long_date(last_day)}. {way}",
-            field=None if by_customer else "late_because",
-        )
-    dispute.late_because = f"{why} ({current().actor})"
+def _accept_late(dispute: Dispute, last_day: date, reason: str, by_customer: bool) -> None:
+    if not reason:
+        deadline = f"The last day to dispute {dispute.invoice} was {long_date(last_day)}."
+        if by_customer:
+            raise Refused(f"{deadline} Ask the carrier to accept it late.")
+        raise Refused(f"{deadline} To accept it, say why.", field="late_because")
+    dispute.late_because = f"{reason} ({current().actor})"
 
 
-def _check(dispute: Dispute, lines: Sequence[InvoiceLine]) -> None:
+def _validate_claim(dispute: Dispute, lines: Sequence[InvoiceLine]) -> None:
     invoice = dispute.invoice
     if dispute.account.disputes.filter(claim_id=dispute.claim_id).exists():
         raise Refused(f"{dispute} is already on this account.", field="claim_id")
@@ -152,20 +162,26 @@ def _check(dispute: Dispute, lines: Sequence[InvoiceLine]) -> None:
     if dispute.withheld > dispute.amount:
         raise Refused("No more can be withheld than is disputed.", field="withheld")
     if bool(dispute.factor) != (dispute.percent is not None):
-        raise Refused("Give both the factor and its percent, or neither.", field="percent")
+        raise Refused("Enter both the factor and its percent, or neither.", field="percent")
     if any(line.invoice_id != invoice.pk for line in lines):
         raise Refused(f"Every line must be on {invoice}.", field="lines")
     for other in standing_claims(invoice):
-        if {*other.line_ids} & {*dispute.line_ids}:
+        if set(other.line_ids) & set(dispute.line_ids):
             raise Refused(f"{other} is about some of the same lines.", field="lines")
-    if lines and dispute.amount > (
-        billed := adjustments.billed_with_tax(invoice, dispute.line_ids)
-    ):
-        raise Refused(f"Those lines come to {dollars(billed)}, with any tax.", field="amount")
-    if dispute.amount > (room := room_on(invoice)):
+
+
+def _validate_amount(dispute: Dispute) -> None:
+    """Refuse a claim for more than was billed on its lines, or is left on its invoice."""
+    invoice = dispute.invoice
+    if dispute.line_ids:
+        billed = adjustments.billed_with_tax(invoice, dispute.line_ids)
+        if dispute.amount > billed:
+            raise Refused(f"Those lines come to {dollars(billed)}, with any tax.", field="amount")
+    unclaimed = room_on(invoice)
+    if dispute.amount > unclaimed:
         raise Refused(
-            f"Claims cannot add up to more than was billed. {dollars(room)} of {invoice} has not "
-            "been claimed or credited.",
+            f"Claims cannot add up to more than was billed. {dollars(unclaimed)} of {invoice} "
+            "has not been claimed or credited.",
             field="amount",
         )
 
@@ -179,6 +195,7 @@ def add_to_thread(
     by_customer: bool = False,
     is_internal: bool = False,
 ) -> int:
+    """Save a message in the claim's thread, notifying nobody, and return the message's id."""
     message = dispute.messages.create(
         day=day,
         who=current().actor,
@@ -199,24 +216,28 @@ def write(
     documents: Sequence[Any] = (),
     internal: bool = False,
 ) -> None:
+    """Add a person's message to the claim's thread, and notify the customer of one from staff."""
     by_customer = is_customer()
     if internal and by_customer:
-        raise Refused("Only the carrier's staff keep internal notes.", field="internal")
+        raise Refused("Only the carrier's staff can add internal notes.", field="internal")
     attachments.check(documents)
-    kept = Evidence.objects.filter(message__dispute=dispute).count() + len(documents)
-    if dispute.messages.count() >= MAX_MESSAGES or kept > MAX_DOCUMENTS:
-        raise Refused(f"A claim holds {MAX_MESSAGES} messages and {MAX_DOCUMENTS} documents.")
+    document_count = Evidence.objects.filter(message__dispute=dispute).count() + len(documents)
+    if dispute.messages.count() >= MAX_MESSAGES or document_count > MAX_DOCUMENTS:
+        raise Refused(
+            f"A claim can have at most {MAX_MESSAGES} messages and {MAX_DOCUMENTS} documents."
+        )
     with as_staff():
-        number = add_to_thread(
+        message_id = add_to_thread(
             dispute, today, text, documents=documents, by_customer=by_customer, is_internal=internal
         )
         if not internal:
             announce("dispute.message", dispute)
         if not (by_customer or internal):
-            send_notice(dispute, f"message {number}", "has a new message", text=text)
+            send_notice(dispute, f"message {message_id}", "has a new message", text=text)
 
 
 def lock_open(dispute: Dispute) -> None:
+    """Lock the claim's account and reload the claim, and refuse if it is no longer open."""
     ledger.lock_account(dispute.account_id)
     dispute.refresh_from_db()
     if not dispute.is_open:
@@ -225,11 +246,14 @@ def lock_open(dispute: Dispute) -> None:
 
 
 def close(dispute: Dispute, status: str, day: date, credited: Decimal = ZERO) -> None:
+    """Give the claim its final status, and end its hold on the invoice."""
     Proposal.objects.filter(dispute=dispute).delete()
-    dispute.status, dispute.decided_on, dispute.credited = status, day, credited
+    dispute.status = status
+    dispute.decided_on = day
+    dispute.credited = credited
     hold = dispute.hold
-    *earlier, (first, _) = hold.spans
-    hold.spans = [*earlier, (first, max(first, closing.posting_day(day)))]
+    *earlier_spans, (opened_on, _) = hold.spans
+    hold.spans = [*earlier_spans, (opened_on, max(opened_on, closing.posting_day(day)))]
     hold.closed_on = day
     hold.credited = credited
     hold.save(update_fields=["posted_spans", "closed_on", "credited"])

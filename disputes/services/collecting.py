@@ -1,4 +1,4 @@
-"""Statements, reminders, and debts that go to an agency."""
+"""Makes statements, sends reminders, and assigns debts to a collection agency."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -30,6 +30,8 @@ STATEMENT_KEY_PREFIX = "statement "
 
 @dataclass(frozen=True)
 class Movement:
+    """One line of a statement's activity, with the running balance after it."""
+
     entry: LedgerEntry
     amount: Decimal
     balance: Decimal
@@ -38,32 +40,35 @@ class Movement:
 
 @dataclass(frozen=True)
 class ExplainedItem:
+    """An open item, with the arithmetic that leads to its open amount."""
+
     item: Item
     arithmetic: str
 
 
 def statement(account: Account, today: date, since: date | None = None) -> dict[str, Any]:
-    """With the past three months' entries, unless told from when."""
+    """Return the context for a statement. By default, its activity starts three months back."""
     since = since or add_months(period_of(today), -3)
-    own = ledger.receivable().filter(entry__account=account)
-    balance = forward = ledger.sum_of(own.filter(entry__posted_on__lt=since))
-    explain = Explanations(account, since)
+    postings = ledger.receivable().filter(entry__account=account)
+    beginning_balance = ledger.sum_of(postings.filter(entry__posted_on__lt=since))
+    balance = beginning_balance
+    explanations = Explanations(account, since)
     movements = []
-    shown = own.filter(entry__posted_on__gte=since).select_related("entry")
-    for posting in shown.order_by("entry__posted_on", "entry_id"):
+    listed = postings.filter(entry__posted_on__gte=since).select_related("entry")
+    for posting in listed.order_by("entry__posted_on", "entry_id"):
         balance += posting.amount
-        notes = explain.of_entry(posting.entry_id)
+        notes = explanations.of_entry(posting.entry_id)
         movements.append(Movement(posting.entry, posting.amount, balance, notes))
-    ageing = arrears.ageing_of(account, today)
+    aging = arrears.ageing_of(account, today)
     return {
         "account": account,
         "today": today,
         "since": since,
-        "forward": forward,
+        "forward": beginning_balance,
         "movements": movements,
-        "ageing": ageing,
+        "ageing": aging,
         "open_items": [
-            ExplainedItem(item, explain.of_open_amount(item.entry.pk)) for item in ageing.items
+            ExplainedItem(item, explanations.of_open_amount(item.entry.pk)) for item in aging.items
         ],
         "bands": arrears.BAND_NAMES,
         "deposits": account.deposits.exclude(held=0),
@@ -136,34 +141,48 @@ def remind(account: Account, *, today: date) -> Notice:
 
 
 def last_reminded(account: Account) -> Notice | None:
+    """Return the latest reminder of an overdue amount that the account was given."""
     return Notice.objects.filter(account=account, key__startswith=REMINDER_KEY_PREFIX).first()
 
 
 def remind_all(today: date) -> None:
-    """Once for each invoice that passes the carrier's number of days."""
-    days = current_carrier().reminder_days
-    for standing in arrears.ageing(today) if days else ():
-        if any(item.due_on + timedelta(days or 0) <= today for item in standing.debts):
-            found = arrears.overdue(standing.account, today)
-            if ripe := [item for item, _ in found if (today - item.due_on).days >= (days or 0)]:
-                _send_reminder(standing.account, f"to entry {ripe[-1].entry.pk}", found)
+    """Send one reminder for each invoice, once it is overdue by the carrier's number of days."""
+    reminder_days = current_carrier().reminder_days
+    if not reminder_days:
+        return
+    due_by = today - timedelta(reminder_days)
+    for account_aging in arrears.ageing(today):
+        # This test is cheap, and spares most accounts the calculation of what is collectible.
+        if not any(item.due_on <= due_by for item in account_aging.debts):
+            continue
+        overdue = arrears.overdue(account_aging.account, today)
+        late_items = [item for item, _ in overdue if item.due_on <= due_by]
+        if late_items:
+            # The key names the latest of them, so that a reminder goes out once for each.
+            _send_reminder(account_aging.account, f"to entry {late_items[-1].entry.pk}", overdue)
 
 
 def with_agency(account: Account) -> list[Referral]:
-    own = Referral.objects.filter(debt__account=account, recalled_on=None)
-    return [each for each in own.select_related("debt") if open_items.item_of(each.debt).open > 0]
+    """Return the referrals of the account's unpaid debts that are now with a collection agency."""
+    referrals = Referral.objects.filter(debt__account=account, recalled_on=None)
+    return [
+        referral
+        for referral in referrals.select_related("debt")
+        if open_items.item_of(referral.debt).open > 0
+    ]
 
 
 def assign(account: Account, *, today: date, agency: str, assigned_on: date | None = None) -> None:
-    """Every debt that was overdue on that day, and has a part that can be collected."""
+    """Assign to an agency each debt that was overdue on that day and is still collectible."""
     ledger.lock_account(account.pk)
-    day, already = assigned_on or today, {each.debt_id for each in with_agency(account)}
+    day = assigned_on or today
+    assigned_ids = {referral.debt_id for referral in with_agency(account)}
     if day > today:
-        raise Refused("That day has not come yet.", field="assigned_on")
+        raise Refused("The date cannot be in the future.", field="assigned_on")
     overdue = (item for item, _ in arrears.overdue(account, today) if item.due_on < day)
-    debts = [item.entry for item in overdue if item.entry.pk not in already]
+    debts = [item.entry for item in overdue if item.entry.pk not in assigned_ids]
     if not debts:
-        raise Refused("Nothing that can be collected was overdue then, or it is with an agency.")
+        raise Refused("No collectible amount was overdue then, or it is already with an agency.")
     if Referral.objects.filter(debt__in=debts, recalled_on__gt=day).exists():
         raise Refused("Some of it was still with another agency on that day.", field="assigned_on")
     for debt in debts:
@@ -172,6 +191,6 @@ def assign(account: Account, *, today: date, agency: str, assigned_on: date | No
 
 def recall(account: Account, *, today: date) -> None:
     ledger.lock_account(account.pk)
-    own = Referral.objects.filter(debt__account=account, recalled_on=None)
-    if not own.update(recalled_on=today):
-        raise Refused("None of its debts is with an agency.")
+    referrals = Referral.objects.filter(debt__account=account, recalled_on=None)
+    if not referrals.update(recalled_on=today):
+        raise Refused("None of the account's debts is with an agency.")

@@ -1,4 +1,4 @@
-"""Granting or denying a claim."""
+"""Decides claims, approves large credits, and reopens mistaken decisions."""
 
 from datetime import date
 from decimal import Decimal
@@ -30,29 +30,42 @@ def decide(
     is_a_correction: bool = True,
     on: date | None = None,
 ) -> None:
-    """`on` is for one that was decided elsewhere, and so gets no letter."""
+    """Close the claim with this credit, or propose the decision if it needs approval.
+
+    `on` is the date of a decision that was made outside Meetpoint, and so gets no letter.
+    """
     claims.lock_open(dispute)
-    _check(dispute, credited, on or today)
-    if approval_limit.is_needed(dispute.account, credited, on or today):
-        figures = {"credited": credited, "decision": decision, "is_a_correction": is_a_correction}
-        who = {"proposed_by": current().actor, "proposer_id": current().person_id}
-        Proposal.objects.update_or_create(dispute=dispute, defaults=figures | who)
+    decided_on = on or today
+    _validate_decision(dispute, credited, decided_on)
+    if approval_limit.is_needed(dispute.account, credited, decided_on):
+        Proposal.objects.update_or_create(
+            dispute=dispute,
+            defaults={
+                "credited": credited,
+                "decision": decision,
+                "is_a_correction": is_a_correction,
+                "proposed_by": current().actor,
+                "proposer_id": current().person_id,
+            },
+        )
         return
-    _post(dispute, credited, decision, is_a_correction, on or today)
+    _post_decision(dispute, credited, decision, is_a_correction, decided_on)
     open_items.changed([dispute.account], today, on=on)
     if on is None:
         _send_letter(dispute, today)
 
 
 def approve(dispute: Dispute, *, today: date) -> None:
+    """Post the proposed decision, as a second person, and send the customer its letter."""
     claims.lock_open(dispute)
-    if (proposal := dispute.proposed) is None:
+    proposal = dispute.proposed
+    if proposal is None:
         raise Refused("No decision is waiting for approval.")
     approval_limit.refuse_unless_second(proposal.proposer_id)
-    _check(dispute, proposal.credited, today)
+    _validate_decision(dispute, proposal.credited, today)
     note = f"Approved the decision that {proposal.proposed_by} proposed."
     claims.add_to_thread(dispute, today, note, is_internal=True)
-    _post(dispute, proposal.credited, proposal.decision, proposal.is_a_correction, today)
+    _post_decision(dispute, proposal.credited, proposal.decision, proposal.is_a_correction, today)
     open_items.changed([dispute.account], today)
     _send_letter(dispute, today)
 
@@ -65,22 +78,25 @@ def can_be_approved(dispute: Dispute) -> bool:
     return proposal.proposer_id is None or delegation.has_right(proposal.proposer_id, Right.BILL)
 
 
-def _check(dispute: Dispute, credited: Decimal, day: date) -> None:
+def _validate_decision(dispute: Dispute, credited: Decimal, day: date) -> None:
     if credited > dispute.amount:
-        why = f"The credit is more than the {dollars(dispute.amount)} disputed."
-        raise Refused(why, field="credited")
-    if credited > (left := adjustments.creditable(dispute.invoice)):
-        why = f"Only {dollars(left)} of {dispute.invoice} has not been credited."
-        raise Refused(why, field="credited")
+        message = f"The credit is more than the {dollars(dispute.amount)} disputed."
+        raise Refused(message, field="credited")
+    creditable = adjustments.creditable(dispute.invoice)
+    if credited > creditable:
+        message = f"Only {dollars(creditable)} of {dispute.invoice} has not been credited."
+        raise Refused(message, field="credited")
     if day < dispute.filed_on:
-        raise Refused(f"It was filed on {long_date(dispute.filed_on)}.", field="decided_on")
+        raise Refused(f"The claim was filed on {long_date(dispute.filed_on)}.", field="decided_on")
 
 
 def lines_of(dispute: Dispute) -> list[InvoiceLine]:
     return list(dispute.invoice.lines.filter(pk__in=dispute.line_ids))
 
 
-def _post(dispute: Dispute, credited: Decimal, decision: str, corrects: bool, day: date) -> None:
+def _post_decision(
+    dispute: Dispute, credited: Decimal, decision: str, is_a_correction: bool, day: date
+) -> None:
     if credited:
         dispute.entry = adjustments.post_credit(
             dispute.account,
@@ -89,35 +105,40 @@ def _post(dispute: Dispute, credited: Decimal, decision: str, corrects: bool, da
             on=day,
             memo=f"Credit on {dispute.hold}",
             occasion=dispute.occasion,
-            is_a_correction=corrects,
+            is_a_correction=is_a_correction,
             line_ids=dispute.line_ids,
             hold=dispute.hold,
         )
-    partly = Status.PARTLY_GRANTED if credited else Status.DENIED
+    if credited == dispute.amount:
+        status = Status.GRANTED
+    elif credited:
+        status = Status.PARTLY_GRANTED
+    else:
+        status = Status.DENIED
     dispute.decision = decision
-    claims.close(dispute, Status.GRANTED if credited == dispute.amount else partly, day, credited)
+    claims.close(dispute, status, day, credited)
 
 
 def explain_credit(dispute: Dispute) -> str:
-    """Say how much of the claim's credit stands today."""
+    """Return a sentence that says how much of the claim's credit still applies today."""
     with as_staff():
         return adjustments.explain(dispute.entry) if dispute.entry else ""
 
 
 def _send_letter(dispute: Dispute, today: date) -> None:
     window = price_list(dispute.account).state.term_on(DisputeWindow, today)
-    number = claims.add_to_thread(
+    message_id = claims.add_to_thread(
         dispute,
         today,
         f"{dispute.get_status_display()}, with {dollars(dispute.credited)} credited.",
     )
     dispute.letter = claims.send_notice(
         dispute,
-        f"decided {number}",
+        f"decided {message_id}",
         f"is {dispute.get_status_display().lower()}",
         denied=dispute.amount - dispute.credited,
         unpaid=max(ZERO, open_items.item_of(open_items.entry_of(dispute.invoice)).open),
-        standing=explain_credit(dispute),
+        credit_explanation=explain_credit(dispute),
         term=claims.withheld_term(dispute.invoice),
         appeal=window.appeal if window else "",
     )
@@ -125,7 +146,7 @@ def _send_letter(dispute: Dispute, today: date) -> None:
 
 
 def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
-    """For a decision that was a mistake. Its credit is reversed."""
+    """Reopen a claim that was decided by mistake, and reverse any credit."""
     ledger.lock_account(dispute.account_id)
     dispute.refresh_from_db()
     if dispute.status in (Status.OPEN, Status.WITHDRAWN):
@@ -138,11 +159,15 @@ def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
     hold.closed_on = None
     hold.credited = ZERO
     hold.save(update_fields=["posted_spans", "closed_on", "credited"])
-    dispute.status, dispute.decided_on, dispute.credited = Status.OPEN, None, ZERO
-    dispute.entry, dispute.letter, dispute.decision = None, None, ""
+    dispute.status = Status.OPEN
+    dispute.decided_on = None
+    dispute.credited = ZERO
+    dispute.entry = None
+    dispute.letter = None
+    dispute.decision = ""
     dispute.save()
     announce("dispute.reopened", dispute)
     text = f"The decision is withdrawn, with any credit, and the claim is open again. {reason}"
-    number = claims.add_to_thread(dispute, today, text)
-    claims.send_notice(dispute, f"message {number}", "is open again", text=text)
+    message_id = claims.add_to_thread(dispute, today, text)
+    claims.send_notice(dispute, f"message {message_id}", "is open again", text=text)
     open_items.changed([dispute.account], today)

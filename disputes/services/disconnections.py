@@ -1,4 +1,4 @@
-"""Disconnecting for non-payment, and restoring."""
+"""Gives notice of disconnection for non-payment, disconnects service, and restores it."""
 
 from datetime import date
 from decimal import Decimal
@@ -12,7 +12,7 @@ from billing.receivables import ledger
 from carriers.users.people import is_a_person
 from common.dates import DAY, long_date
 from common.errors import Refused
-from common.money import ZERO, dollars
+from common.money import ZERO, dollars, total
 from common.tenancy import current
 from customers.models import Account
 from disputes import dates
@@ -25,16 +25,18 @@ from tariffs.terms import service as terms
 
 Status = Disconnection.Status
 MAX_DAYS_AHEAD = 30
+CANCELED_SUBJECT = "The notice of disconnection is canceled"
 
 
 def in_progress(account: Account) -> Disconnection | None:
+    """Return the account's disconnection that is pending or not yet restored, if there is one."""
     return account.disconnections.filter(status__in=(Status.NOTICED, Status.DISCONNECTED)).first()
 
 
-def _term(desk: OrderCatalog) -> terms.Disconnection:
-    if term := desk.term(terms.Disconnection):
+def _require_term(catalog: OrderCatalog) -> terms.Disconnection:
+    if term := catalog.term(terms.Disconnection):
         return term
-    raise Refused(f"{desk.tariff.name} has no term that allows disconnection.")
+    raise Refused(f"{catalog.tariff.name} has no term that allows disconnection.")
 
 
 def give_notice(
@@ -42,25 +44,26 @@ def give_notice(
 ) -> Disconnection:
     """Give notice by a letter that staff mail or serve on `sent_on`. No date rests on its email."""
     account = ledger.lock_account(account.pk)
-    desk, day = OrderCatalog(account, today), sent_on or today
-    term = _term(desk)
+    catalog = OrderCatalog(account, today)
+    day = sent_on or today
+    term = _require_term(catalog)
     if other := in_progress(account):
         raise Refused(f"{other} is still in force.")
     if not today <= day <= today + MAX_DAYS_AHEAD * DAY:
-        raise Refused(f"Give a day from today to {MAX_DAYS_AHEAD} days on.", field="sent_on")
+        raise Refused(f"Enter a date from today to {MAX_DAYS_AHEAD} days ahead.", field="sent_on")
     if not (account.notice_address or account.address):
-        raise Refused("The account has no address to send it to.")
+        raise Refused("The account has no address to send the letter to.")
     overdue = arrears.overdue(account, today, by_more_than=term.overdue_days)
     if not overdue:
         late = f"more than {term.overdue_days} days overdue" if term.overdue_days else "overdue"
-        raise Refused(f"Nothing is {late}, apart from any disputed sum that the tariff protects.")
-    earliest_on, workings = dates.earliest(
+        raise Refused(f"Nothing is {late}, except any disputed amount that the tariff protects.")
+    earliest_on, workings = dates.earliest_disconnection(
         day,
         is_mailed=delivery == Disconnection.Delivery.MAILED,
         oldest_due_on=min(item.due_on for item, _ in overdue),
         term=term,
-        delivery=desk.term(terms.NoticeDelivery),
-        closed=desk.closed_days,
+        delivery=catalog.term(terms.NoticeDelivery),
+        closed_days=catalog.closed_days,
     )
     notice = account.disconnections.create(
         amount=arrears.sum_of(overdue),
@@ -68,7 +71,7 @@ def give_notice(
         delivery=delivery,
         sent_on=day,
         earliest_on=earliest_on,
-        workings=[("Rule", f"{term.text} ({desk.tariff.cite(terms.Disconnection)})"), *workings],
+        workings=[("Rule", f"{term.text} ({catalog.tariff.cite(terms.Disconnection)})"), *workings],
     )
     notice.letter = send_notice(
         account,
@@ -78,8 +81,8 @@ def give_notice(
         notice.get_absolute_url(),
         notice=notice,
         overdue=overdue,
-        tariff=desk.tariff.cite(terms.Disconnection),
-        restoration=desk.term(terms.Restoration),
+        tariff=catalog.tariff.cite(terms.Disconnection),
+        restoration=catalog.term(terms.Restoration),
         phone=account.contacts.exclude(phone="").values_list("phone", flat=True).first(),
     )
     notice.save(update_fields=["letter"])
@@ -87,103 +90,133 @@ def give_notice(
 
 
 def still_owed(notice: Disconnection, today: date) -> Decimal:
-    found = arrears.overdue(notice.account, today)
-    return arrears.sum_of([each for each in found if each[0].entry.pk in notice.debt_ids])
+    """Return how much of the debts that the notice lists is still collectible."""
+    overdue = arrears.overdue(notice.account, today)
+    return total(amount for item, amount in overdue if item.entry.pk in notice.debt_ids)
 
 
-def _close(notice: Disconnection, status: str, today: date, why: str, subject: str) -> None:
-    notice.status, notice.closed_on, notice.closed_because = status, today, why
+def _close(notice: Disconnection, status: str, today: date, reason: str, subject: str) -> None:
+    notice.status = status
+    notice.closed_on = today
+    notice.closed_because = reason
     notice.save()
-    key, path = f"{notice.occasion} closed", notice.get_absolute_url()
-    send_notice(notice.account, "message", key, subject, path, text=why)
+    key = f"{notice.occasion} closed"
+    path = notice.get_absolute_url()
+    send_notice(notice.account, "message", key, subject, path, text=reason)
 
 
 def cancel_if_settled(account: Account, today: date) -> None:
     notice = account.disconnections.filter(status=Status.NOTICED).first()
     if notice and not still_owed(notice, today):
-        why = "What it named has been paid or credited, or is in dispute."
-        _close(notice, Status.CANCELLED, today, why, "The notice of disconnection is cancelled")
+        reason = "The overdue amount has been paid or credited, or is in dispute."
+        _close(notice, Status.CANCELLED, today, reason, CANCELED_SUBJECT)
 
 
-def _at(notice: Disconnection, status: str) -> Account:
+def _lock_with_status(notice: Disconnection, status: str) -> Account:
+    """Lock and return the account, and refuse unless the disconnection has this status."""
     account = ledger.lock_account(notice.account_id)
     notice.refresh_from_db()
     if notice.status != status:
-        raise Refused(f"Its status is “{notice.get_status_display()}”.")
+        raise Refused(f"The disconnection's status is “{notice.get_status_display()}”.")
     return account
 
 
 def cancel(notice: Disconnection, *, today: date, reason: str) -> None:
-    _at(notice, Status.NOTICED)
-    _close(notice, Status.CANCELLED, today, reason, "The notice of disconnection is cancelled")
+    _lock_with_status(notice, Status.NOTICED)
+    _close(notice, Status.CANCELLED, today, reason, CANCELED_SUBJECT)
 
 
 def disconnect(notice: Disconnection, *, today: date) -> None:
-    """Records it, and stops monthly charges from tomorrow. The switch is not touched."""
-    account = _at(notice, Status.NOTICED)
-    desk = OrderCatalog(account, today)
+    """Record the disconnection, and stop monthly charges from tomorrow.
+
+    This does not change anything on the switch.
+    """
+    account = _lock_with_status(notice, Status.NOTICED)
+    catalog = OrderCatalog(account, today)
     if not is_a_person():
         raise Refused("Only a person can disconnect, not a program's token.")
     if today < notice.earliest_on:
         raise Refused(f"The earliest lawful date is {long_date(notice.earliest_on)}.")
-    if not dates.is_lawful_day(today, _term(desk), desk.closed_days):
-        raise Refused(f"The tariff does not allow it today. {_term(desk).text}")
+    if not dates.is_lawful_day(today, _require_term(catalog), catalog.closed_days):
+        raise Refused(f"The tariff does not allow it today. {_require_term(catalog).text}")
     if not (owed := still_owed(notice, today)):
-        raise Refused("Nothing that the notice named is still owed.")
-    notice.status, notice.disconnected_on = Status.DISCONNECTED, today
-    notice.disconnected_by, account.disconnected_on = current().actor, today
+        raise Refused("None of the amount in the notice is still owed.")
+    notice.status = Status.DISCONNECTED
+    notice.disconnected_on = today
+    notice.disconnected_by = current().actor
+    account.disconnected_on = today
     notice.save()
     account.save(update_fields=["disconnected_on"])
     for service in circuits.in_service(today + DAY).filter(account=account):
         circuits.resize(service, from_day=today + DAY, quantity=0, piu=service.latest.piu)
-    restoration = desk.term(terms.Restoration)
+    restoration = catalog.term(terms.Restoration)
     text = f"{dollars(owed)} remains unpaid. {restoration.text if restoration else ''}"
-    key, path = f"{notice.occasion} done", notice.get_absolute_url()
+    key = f"{notice.occasion} done"
+    path = notice.get_absolute_url()
     send_notice(account, "message", key, "Your service has been disconnected", path, text=text)
 
 
 def restore(notice: Disconnection, *, today: date, cost: Decimal | None = None) -> None:
-    """`cost` is the carrier's cost or its connection charge, under a tariff that takes one."""
-    account = _at(notice, Status.DISCONNECTED)
-    desk = OrderCatalog(account, today)
+    """Restore service once nothing is overdue, and charge the tariff's fee for it.
+
+    `cost` is the carrier's cost or its connection charge, under a tariff that charges one.
+    """
+    account = _lock_with_status(notice, Status.DISCONNECTED)
+    catalog = OrderCatalog(account, today)
     if owed := arrears.sum_of(arrears.overdue(account, today)):
         raise Refused(f"{dollars(owed)} is still overdue.")
-    if asked := account.deposits.filter(status=Deposit.Status.REQUESTED).first():
-        raise Refused(f"{asked} has not been received. Receive it, or withdraw the request.")
-    term = desk.term(terms.Restoration)
-    _charge_fee(notice, desk, term, cost)
+    if deposit := account.deposits.filter(status=Deposit.Status.REQUESTED).first():
+        raise Refused(f"{deposit} has not been received. Receive it, or withdraw the request.")
+    term = catalog.term(terms.Restoration)
+    _charge_restoration_fee(notice, catalog, term, cost)
     for service in circuits.in_service(today).filter(account=account):
         if service.latest.quantity:
             continue
-        quantity, piu = service.last_quantity, service.latest.piu
+        quantity = service.last_quantity
+        piu = service.latest.piu
         circuits.resize(service, from_day=today, quantity=quantity, piu=piu)
         if term and term.charge == "installation":
             element = elements.TRUNK_INSTALLATION if service.element == TRUNKS else service.element
-            about = {"occasion": notice.occasion, "note": f"restoring {service.reference}"}
-            item = Counted(element, quantity, piu)
-            charges.charge_item(account, item, day=today, at=service.end_office, **about)
+            charges.charge_item(
+                account,
+                Counted(element, quantity, piu),
+                day=today,
+                at=service.end_office,
+                occasion=notice.occasion,
+                note=f"restoring {service.reference}",
+            )
     account.disconnected_on = None
     account.save(update_fields=["disconnected_on"])
     _close(
-        notice, Status.RESTORED, today, "The arrears have been paid.", "Your service is restored"
+        notice,
+        Status.RESTORED,
+        today,
+        "The overdue balance has been paid.",
+        "Your service is restored",
     )
 
 
-def _charge_fee(
-    notice: Disconnection, desk: OrderCatalog, term: terms.Restoration | None, cost: Decimal | None
+def _charge_restoration_fee(
+    notice: Disconnection,
+    catalog: OrderCatalog,
+    term: terms.Restoration | None,
+    cost: Decimal | None,
 ) -> None:
     if cost is not None and not (term and term.charge in ("cost", "connection")):
         raise Refused("The tariff does not charge a cost for restoring service.", field="cost")
-    if term and term.charge == "connection" and cost is None and not term.minimum:
-        raise Refused("Give the connection charge, or 0.", field="cost")
-    if term and (amount := max(term.minimum, cost or ZERO)):
+    if term is None:
+        return
+    if term.charge == "connection" and cost is None and not term.minimum:
+        raise Refused("Enter the connection charge, or 0.", field="cost")
+    amount = max(term.minimum, cost or ZERO)
+    if amount:
         charges.charge_fee(
             notice.account,
             element="restoration",
             description="Restoration of service",
             amount=amount,
-            day=desk.today,
+            day=catalog.today,
             occasion=notice.occasion,
-            citation=desk.tariff.citation(terms.Restoration),
+            citation=catalog.tariff.citation(terms.Restoration),
             workings=[("Rule", term.text)],
         )

@@ -1,6 +1,7 @@
-"""What staff look at before deciding a claim."""
+"""Calculates what staff review before they decide a claim."""
 
 from collections import defaultdict
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -8,6 +9,7 @@ from decimal import Decimal
 from billing.invoicing import charges, rerating
 from billing.invoicing.context import price_list, read_billing_context
 from billing.models import InvoiceLine
+from billing.rating.charges import Rated
 from billing.rating.inputs import ReportedFactor
 from billing.rating.one_time import Counted
 from billing.receivables import ledger
@@ -21,12 +23,14 @@ from disputes.models import Dispute
 from disputes.services import claims, decisions
 from tariffs.schedule import ItemRate
 
-# The element that a tariff charges for each call record that a customer asks to see.
+# A tariff charges this element for each call record that a customer asks to see.
 RECORD_QUERY = "cdr_query"
 
 
 @dataclass(frozen=True)
 class Row:
+    """A rate element's amount with the factors on file, and with the claimed factor."""
+
     name: str
     present: Decimal
     claimed: Decimal
@@ -38,62 +42,88 @@ class Row:
 
 @dataclass(frozen=True)
 class Rerating(Row):
+    """The totals of a re-rating, with a row for each element whose amount changes."""
+
     periods: list[date]
     elements: list[Row]
 
 
 def _disputed_usage(dispute: Dispute) -> list[InvoiceLine]:
-    lines = decisions.lines_of(dispute) or dispute.invoice.lines.filter(kind=InvoiceLine.Kind.USAGE)
+    lines = decisions.lines_of(dispute)
+    if not lines:
+        lines = list(dispute.invoice.lines.filter(kind=InvoiceLine.Kind.USAGE))
     return [line for line in lines if line.is_of_calls]
 
 
 def rerate(dispute: Dispute, factor: str, percent: int) -> Rerating:
-    """The disputed months' calls at today's factors, and with that one for all calls.
+    """Rate the disputed months twice: with the factors on file, and with this one for all calls.
 
     A claim on chosen lines counts only their end offices, directions and call types.
     """
-    lines, account, basis = _disputed_usage(dispute), dispute.account, read_billing_context()
+    billing_context = read_billing_context()
+    lines = _disputed_usage(dispute)
     if not lines:
-        raise Refused("None of what is disputed is usage.")
+        raise Refused("None of the disputed charges is for usage.")
     periods = sorted({line.period for line in lines})
-    wanted = {(line.period, line.end_office, line.direction, line.call_type) for line in lines}
-    present = basis.customer(account)
-    others = [each for each in present.factors if each.kind != factor]
-    claimed = replace(present, factors=[*others, ReportedFactor(factor, periods[0], percent)])
-    sides: list[dict[str, Decimal]] = []
-    for months in rerating.rate_months(account, basis, periods, present, claimed):
-        sides.append(defaultdict(lambda: ZERO))
-        for charge in (charge for rated in months.values() for charge in rated.charges):
+    disputed_keys = {
+        (line.period, line.end_office, line.direction, line.call_type) for line in lines
+    }
+
+    as_on_file = billing_context.customer(dispute.account)
+    other_factors = [reported for reported in as_on_file.factors if reported.kind != factor]
+    claimed_factor = ReportedFactor(factor, periods[0], percent)
+    as_claimed = replace(as_on_file, factors=[*other_factors, claimed_factor])
+    present_months, claimed_months = rerating.rate_months(
+        dispute.account, billing_context, periods, as_on_file, as_claimed
+    )
+    present = _total_by_element(present_months.values(), disputed_keys)
+    claimed = _total_by_element(claimed_months.values(), disputed_keys)
+
+    rows = [Row(name, present[name], claimed[name]) for name in sorted({*present, *claimed})]
+    changed_rows = [row for row in rows if row.difference]
+    return Rerating(
+        "Total", total(present.values()), total(claimed.values()), periods, changed_rows
+    )
+
+
+def _total_by_element(
+    rated_months: Iterable[Rated], disputed_keys: Container[object]
+) -> defaultdict[str, Decimal]:
+    """Return the total of the disputed charges for each rate element, by the element's name."""
+    totals: defaultdict[str, Decimal] = defaultdict(lambda: ZERO)
+    for rated_month in rated_months:
+        for charge in rated_month.charges:
             key = charge.key
-            if (key.period, key.end_office, key.direction, key.call_type) in wanted:
-                sides[-1][charge.rate.name] += charge.amount
-    rows = [Row(name, sides[0][name], sides[1][name]) for name in sorted({*sides[0], *sides[1]})]
-    before, after = (total(side.values()) for side in sides)
-    return Rerating("In all", before, after, periods, [row for row in rows if row.difference])
+            if (key.period, key.end_office, key.direction, key.call_type) in disputed_keys:
+                totals[charge.rate.name] += charge.amount
+    return totals
 
 
 def already_corrected(dispute: Dispute) -> Decimal:
     """Return how far later invoices have lowered the disputed charges, as a negative amount."""
     outcome = calculate(read_books(dispute.account).facts)
-    claim = next((each for each in outcome.claims if each.id == dispute.hold_id), None)
-    portions = portions_of(outcome.corrections, claim.bill, claim.covers) if claim else []
+    claim = next((claim for claim in outcome.claims if claim.id == dispute.hold_id), None)
+    if claim is None:
+        return ZERO
+    portions = portions_of(outcome.corrections, claim.bill, claim.covers)
     return total(portion.worth - portion.billed for portion in portions)
 
 
 def query_rate(dispute: Dispute, today: date) -> ItemRate | None:
+    """Return the tariff's rate for looking up one call record, if it has one."""
     return price_list(dispute.account).listed(RECORD_QUERY, Unit.EACH, today)
 
 
 def charge_for_records(dispute: Dispute, *, today: date, records: int) -> None:
     ledger.lock_account(dispute.account_id)
-    made = charges.charge_item(
+    new_charges = charges.charge_item(
         dispute.account,
         Counted(RECORD_QUERY, records),
         day=today,
         occasion=dispute.occasion,
         note=str(dispute),
     )
-    if not made:
+    if not new_charges:
         raise Refused("The tariff has no charge for call records.")
-    cost = dollars(total(each.amount for each in made))
+    cost = dollars(total(charge.amount for charge in new_charges))
     claims.add_to_thread(dispute, today, f"{records:,} call records were queried, for {cost}.")

@@ -1,4 +1,4 @@
-"""Ageing, an account's statement, and disconnection."""
+"""The pages for aging, an account's statement and disconnections."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -20,17 +20,19 @@ from disputes.models import Disconnection
 from disputes.services import collecting, disconnections
 from payments.services import arrears
 
-HEADINGS = (*arrears.BAND_NAMES, "Disputed", "Credit", "Balance")
+AGING_HEADINGS = (*arrears.BAND_NAMES, "Disputed", "Credit", "Balance")
 
 
-def _since(request: HttpRequest) -> date | None:
+def _requested_start_date(request: HttpRequest) -> date | None:
     form = forms.SinceForm(request.GET)
     return form.cleaned_data["since"] if form.is_valid() else None
 
 
-class AgeingView(PageView):
-    right, title, template_name = Right.ENTER, "Balances", "disputes/ageing.html"
-    lead = "What each account owes, by days past its due date. Disputed sums stand apart."
+class AgingView(PageView):
+    right = Right.ENTER
+    title = "Balances"
+    template_name = "disputes/aging.html"
+    lead = "What each account owes, by days past due. Disputed amounts are shown separately."
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Disconnections", link("disconnections"))]
@@ -40,61 +42,75 @@ class AgeingView(PageView):
         if not form.is_valid():
             return super().get(request, form=form)
         as_of = form.cleaned_data["as_of"]
-        every = arrears.ageing(self.member.carrier.today(), as_of)
-        if (kind := request.GET.get("export", "")) in WRITERS:
-            rows = ([each.account.ban, each.account.name, *each.figures] for each in every)
-            content = WRITERS[kind](("BAN", "Customer", *HEADINGS), rows)
-            return download(content, name="ageing", kind=kind)
-        sums = [total(column) for column in zip(*(each.figures for each in every), strict=True)]
+        rows = arrears.ageing(self.member.carrier.today(), as_of)
+        export_format = request.GET.get("export", "")
+        if export_format in WRITERS:
+            cells = ([row.account.ban, row.account.name, *row.figures] for row in rows)
+            content = WRITERS[export_format](("BAN", "Customer", *AGING_HEADINGS), cells)
+            return download(content, name="aging", kind=export_format)
+        columns = zip(*(row.figures for row in rows), strict=True)
+        totals = [total(column) for column in columns]
         return super().get(
-            request, form=form, as_of=as_of, rows=every, headings=HEADINGS, sums=sums
+            request, form=form, as_of=as_of, rows=rows, headings=AGING_HEADINGS, totals=totals
         )
 
 
 class StatementView(StepsView):
-    right, model = Right.ENTER, Account
-    template_name, steps = "disputes/receivable.html", steps.ACCOUNT
+    right = Right.ENTER
+    model = Account
+    template_name = "disputes/receivable.html"
+    steps = steps.ACCOUNT_STEPS
 
     def get_title(self) -> str:
-        return f"Statement of {self.record}"
+        return f"Statement for {self.record}"
 
     def buttons(self) -> Sequence[Button]:
-        named, since = f"?account={self.record.ban}", _since(self.request)
+        account_query = f"?account={self.record.ban}"
+        since = _requested_start_date(self.request)
         return [
             Button("Download PDF", f"{link('statement', self.record.pk)}?since={since or ''}"),
-            *self.button(Right.BILL, "Credit or refund", link("adjustment-add") + named),
-            *self.button(Right.BILL, "Enter a payment", link("payment-add") + named, primary=True),
+            *self.button(Right.BILL, "Credit or refund", link("adjustment-add") + account_query),
+            *self.button(
+                Right.BILL, "Enter a payment", link("payment-add") + account_query, primary=True
+            ),
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        shown = collecting.statement(self.record, self.member.carrier.today(), _since(self.request))
+        statement = collecting.statement(
+            self.record, self.member.carrier.today(), _requested_start_date(self.request)
+        )
         return super().get_context_data(**kwargs) | {
-            **shown,
-            "form": forms.SinceForm({"since": shown["since"]}),
+            **statement,
+            "form": forms.SinceForm({"since": statement["since"]}),
             "notice": disconnections.in_progress(self.record),
             "steps": super().buttons(),
         }
 
 
 class StatementPdfView(CarrierView):
-    right, model = Right.ENTER, Account
+    right = Right.ENTER
+    model = Account
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         today = self.member.carrier.today()
-        return collecting.statement_download(self.record, today, _since(request))
+        return collecting.statement_download(self.record, today, _requested_start_date(request))
 
 
 class DisconnectionListView(ListView):
-    right, title = Right.ENTER, "Disconnections"
-    lead = "For non-payment. Paying what a notice names cancels it."
-    empty = "No notice has been given. Staff give one from an account's statement."
-    table_class, filterset_class = tables.DisconnectionTable, filtersets.DisconnectionFilterSet
+    right = Right.ENTER
+    title = "Disconnections"
+    lead = "Disconnections for non-payment. Paying the amount in a notice cancels it."
+    empty = "No notices have been given. Staff give notice from an account's statement."
+    table_class = tables.DisconnectionTable
+    filterset_class = filtersets.DisconnectionFilterSet
     joined = ("account",)
 
 
-class DisconnectionView(StepsView):
-    right, model = Right.ENTER, Disconnection
-    template_name, steps = "disputes/disconnection.html", steps.DISCONNECTION
+class DisconnectionDetailView(StepsView):
+    right = Right.ENTER
+    model = Disconnection
+    template_name = "disputes/disconnection.html"
+    steps = steps.DISCONNECTION_STEPS
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {

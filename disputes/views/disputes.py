@@ -19,10 +19,12 @@ from disputes.services import bulk, claims, decisions, review
 
 
 class DisputeListView(ListView):
-    right, title = Right.ENTER, "Disputes"
+    right = Right.ENTER
+    title = "Disputes"
     lead = "To file a claim, open the invoice and choose Dispute."
     empty = "Nothing has been disputed."
-    table_class, filterset_class = tables.DisputeTable, filtersets.DisputeFilterSet
+    table_class = tables.DisputeTable
+    filterset_class = filtersets.DisputeFilterSet
 
     def get_queryset(self) -> QuerySet[Dispute]:
         return Dispute.objects.select_related("account", "invoice").defer("invoice__statistics")
@@ -31,10 +33,13 @@ class DisputeListView(ListView):
         return self.button(Right.ACT_FOR_CUSTOMER, "File by spreadsheet", link("dispute-upload"))
 
 
-class UploadView(FormView):
-    right, back = Right.ACT_FOR_CUSTOMER, "disputes"
-    title, form_class, submit = "File claims by spreadsheet", forms.ClaimsFileForm, "File them"
-    lead = "If any row is wrong, none is filed. One that is already on record is passed over."
+class ClaimUploadView(FormView):
+    right = Right.ACT_FOR_CUSTOMER
+    back = "disputes"
+    title = "File claims by spreadsheet"
+    form_class = forms.ClaimsFileForm
+    submit = "File claims"
+    lead = "If any row has an error, no claims are filed. A claim already on record is skipped."
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"today": self.member.carrier.today()}
@@ -45,41 +50,51 @@ class UploadView(FormView):
         return redirect(link("disputes"))
 
 
-class DisputeView(StepsView):
-    right, model = Right.ENTER, Dispute
-    template_name, steps = "disputes/dispute.html", steps.DISPUTE
+class DisputeDetailView(StepsView):
+    right = Right.ENTER
+    model = Dispute
+    template_name = "disputes/dispute.html"
+    steps = steps.DISPUTE_STEPS
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         dispute = self.record
-        shown = {
+        context = super().get_context_data(**kwargs) | {
             "lines": decisions.lines_of(dispute),
             "thread": dispute.messages.prefetch_related("documents"),
-            "standing": decisions.explain_credit(dispute),
+            "credit_explanation": decisions.explain_credit(dispute),
             "term": claims.withheld_term(dispute.invoice),
         }
-        return super().get_context_data(**kwargs) | (
-            shown | self._for_staff() if self.member.may(Right.READ_BOOKS) else shown
-        )
+        if self.member.may(Right.READ_BOOKS):
+            context |= self._get_staff_context()
+        return context
 
-    def _for_staff(self) -> dict[str, Any]:
+    def _get_staff_context(self) -> dict[str, Any]:
         dispute = self.record
-        claimed = {"factor": dispute.factor, "percent": dispute.percent} if dispute.factor else None
-        form = forms.RerateForm(self.request.GET if "percent" in self.request.GET else claimed)
-        shown = {
+        form = self._get_rerate_form()
+        context: dict[str, Any] = {
             "can_be_approved": decisions.can_be_approved(dispute),
-            "rerate": form,
-            "corrected": review.already_corrected(dispute),
+            "rerate_form": form,
+            "already_corrected": review.already_corrected(dispute),
         }
-        try:
-            return shown | {
-                "rerating": form.is_valid() and review.rerate(dispute, **form.cleaned_data)
-            }
-        except Refused as refusal:
-            return shown | {"unratable": refusal}
+        if form.is_valid():
+            try:
+                context["rerating"] = review.rerate(dispute, **form.cleaned_data)
+            except Refused as refusal:
+                context["rerating_error"] = refusal
+        return context
+
+    def _get_rerate_form(self) -> forms.RerateForm:
+        """Return the form, bound to the factor in the query string or else to the claimed one."""
+        if "percent" in self.request.GET:
+            return forms.RerateForm(self.request.GET)
+        if self.record.factor:
+            return forms.RerateForm({"factor": self.record.factor, "percent": self.record.percent})
+        return forms.RerateForm()
 
 
-class EvidenceView(CarrierView):
-    right, model = Right.ENTER, Evidence
+class EvidenceDownloadView(CarrierView):
+    right = Right.ENTER
+    model = Evidence
 
     def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
         return attachments.download(self.record.stored_name, self.record.name)
