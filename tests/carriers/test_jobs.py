@@ -13,30 +13,31 @@ from usage.services.importing import receive_file
 
 
 @pytest.fixture
-def waiting(mobius):
+def queued_job(mobius):
     with mobius.acting():
         return receive_file(content=io.BytesIO(as_csv([mobius.call()])), name="a.csv", size=1).job
 
 
-def test_the_sweep_finds_a_job_that_nobody_is_running(mobius, waiting):
-    assert jobs.requeue_lost(queued_before=waiting.queued_at) == []
-    assert jobs.requeue_lost(queued_before=timezone.now()) == [waiting.pk]
+def test_the_sweep_finds_a_job_that_nobody_is_running(mobius, queued_job):
+    assert jobs.requeue_lost(queued_before=queued_job.queued_at) == []
+    assert jobs.requeue_lost(queued_before=timezone.now()) == [queued_job.pk]
     mobius.work()
     assert jobs.requeue_lost(queued_before=timezone.now()) == []
 
 
-def test_a_job_that_runs_again_after_its_work_was_saved_adds_nothing(mobius, waiting):
+def test_a_job_that_runs_again_after_its_work_was_saved_adds_nothing(mobius, queued_job):
     mobius.work()
-    mobius.change(waiting, status="running")
+    mobius.change(queued_job, status="running")
     mobius.work()
     with mobius.acting():
         assert (DailyUsage.objects.get().calls, Job.objects.get().status) == (1, "done")
 
 
-def test_a_job_that_keeps_dying_fails_with_its_cause_and_can_be_tried_again(mobius, waiting):
-    mobius.change(waiting, status="running", attempts=jobs.MAX_ATTEMPTS)
+def test_a_job_that_keeps_dying_fails_with_its_cause_and_can_be_tried_again(mobius, queued_job):
+    mobius.change(queued_job, status="running", attempts=jobs.MAX_ATTEMPTS)
     mobius.work()
-    clerk, page = mobius.browser("clerk"), mobius.url(f"jobs/{waiting.pk}/")
+    clerk = mobius.browser("clerk")
+    page = mobius.url(f"jobs/{queued_job.pk}/")
     assert "interrupted 5 times" in clerk.get(page).text
 
     clerk.post(f"{page}retry/")
@@ -46,15 +47,15 @@ def test_a_job_that_keeps_dying_fails_with_its_cause_and_can_be_tried_again(mobi
 
 
 def test_the_health_check_fails_without_a_broker(db, client):
-    answer = client.get("/healthz")
-    assert (answer.status_code, answer.json()) == (503, {"database": True, "broker": False})
+    response = client.get("/healthz")
+    assert (response.status_code, response.json()) == (503, {"database": True, "broker": False})
 
 
-def test_one_that_was_cut_off_too_often_is_tried_again_after_a_pause(mobius, waiting, time_machine):
+def test_a_job_interrupted_too_often_is_retried_after_a_pause(mobius, queued_job, time_machine):
     time_machine.move_to(timezone.now())
-    mobius.change(waiting, status="running", attempts=jobs.MAX_ATTEMPTS)
+    mobius.change(queued_job, status="running", attempts=jobs.MAX_ATTEMPTS)
     for seconds, status in ((0, "failed"), (20, "failed"), (15, "done")):
         time_machine.shift(seconds)
         jobs.requeue_lost(queued_before=timezone.now())
         mobius.work()
-        assert mobius.fresh(waiting).status == status
+        assert mobius.fresh(queued_job).status == status

@@ -23,22 +23,24 @@ def receiver(settings):
 
 
 def change_access(company, member, **fields):
-    answer = company.api("owner").patch(f"/api/v1/people/{member.pk}/", fields, format="json")
-    assert answer.status_code == 200, answer.text
+    response = company.api("owner").patch(f"/api/v1/people/{member.pk}/", fields, format="json")
+    assert response.status_code == 200, response.text
 
 
-def change_behind_the_services(company, member, **fields):
+def change_access_in_the_database(company, member, **fields):
     with company.acting():
         Membership.objects.filter(pk=member.pk).update(**fields)
 
 
-CHANGES = pytest.mark.parametrize("change", [change_access, change_behind_the_services])
+both_ways_of_changing_access = pytest.mark.parametrize(
+    "change", [change_access, change_access_in_the_database]
+)
 
 
 def post(client, path, **body):
-    answer = client.post(f"/api/v1/{path}", body, format="json")
-    assert answer.status_code in (200, 201), answer.text
-    return answer.json()
+    response = client.post(f"/api/v1/{path}", body, format="json")
+    assert response.status_code in (200, 201), response.text
+    return response.json()
 
 
 def receive_payment(company):
@@ -47,7 +49,7 @@ def receive_payment(company):
     sending.send_due(company.carrier)
 
 
-@CHANGES
+@both_ways_of_changing_access
 def test_a_demoted_owners_invitation_stops_working(mobius, mailoutbox, change):
     second = mobius.api("owner", email=SECOND_OWNER)
     post(second, "invitations/", email="alias@example.example", role="owner")
@@ -55,11 +57,13 @@ def test_a_demoted_owners_invitation_stops_working(mobius, mailoutbox, change):
 
     change(mobius, mobius.member("owner", email=SECOND_OWNER), role="auditor")
 
-    answers = [Client().post(link_in(each.body), {"password": PASSWORD}) for each in mailoutbox]
-    assert [answer.status_code for answer in answers] == [404, 302]
+    responses = [
+        Client().post(link_in(message.body), {"password": PASSWORD}) for message in mailoutbox
+    ]
+    assert [response.status_code for response in responses] == [404, 302]
 
 
-@CHANGES
+@both_ways_of_changing_access
 def test_a_customer_cannot_pass_on_an_account_that_was_taken_from_it(mobius, mailoutbox, change):
     mobius.add_account("BAN2")
     customer = mobius.browser("customer", bans=[BAN, "BAN2"])
@@ -69,8 +73,10 @@ def test_a_customer_cannot_pass_on_an_account_that_was_taken_from_it(mobius, mai
 
     change(mobius, mobius.member("customer"), bans=[BAN])
 
-    answers = [Client().post(link_in(each.body), {"password": PASSWORD}) for each in mailoutbox]
-    assert [answer.status_code for answer in answers] == [404, 302]
+    responses = [
+        Client().post(link_in(message.body), {"password": PASSWORD}) for message in mailoutbox
+    ]
+    assert [response.status_code for response in responses] == [404, 302]
 
 
 def test_a_removed_owners_webhook_is_paused_until_another_takes_it_over(mobius, receiver):
@@ -95,13 +101,13 @@ def test_a_removed_owners_webhook_is_paused_until_another_takes_it_over(mobius, 
     for path in ("webhooks/log/", f"webhooks/{webhook['id']}/"):
         assert re.search(r'"Next attempt"[^>]*></td>', browser.get(mobius.url(path)).text)
 
-    taken = post(owner, f"webhooks/{webhook['id']}/take-over/")
+    taken_over = post(owner, f"webhooks/{webhook['id']}/take-over/")
     sending.send_due(mobius.carrier)
-    assert (taken["owner"], taken["is_active"]) == ("owner@example.example", True)
+    assert (taken_over["owner"], taken_over["is_active"]) == ("owner@example.example", True)
     assert receiver.types() == ["payment.received"]
 
 
-@CHANGES
+@both_ways_of_changing_access
 @pytest.mark.parametrize("role", [{"role": "clerk"}, {"role": "customer", "bans": [BAN]}])
 def test_a_webhook_belongs_to_whoever_chose_its_destination(mobius, receiver, change, role):
     owner = mobius.api("owner")
@@ -119,7 +125,7 @@ def test_a_webhook_belongs_to_whoever_chose_its_destination(mobius, receiver, ch
     assert (turned_on["needs_owner"], turned_on["owner"]) == (False, "owner@example.example")
 
 
-@CHANGES
+@both_ways_of_changing_access
 def test_a_waiting_message_about_an_account_that_was_taken_is_never_sent(mobius, receiver, change):
     mobius.add_account("BAN2")
     customer = mobius.api("customer", bans=[BAN, "BAN2"])

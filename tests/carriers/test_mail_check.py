@@ -5,11 +5,11 @@ OWNER = "owner@example.example"
 BILLING = "billing@example.example"
 
 
-def test_it_reports_the_servers_own_answer(mobius, server):
+def test_a_test_message_reports_the_servers_reply(mobius, server):
     owner = mobius.api("owner")
-    answer = owner.post(URL).json()
-    assert (answer["address"], answer["outcome"]) == (OWNER, "accepted")
-    assert answer["reply"] == "250 Queued as 42"
+    response = owner.post(URL).json()
+    assert (response["address"], response["outcome"]) == (OWNER, "accepted")
+    assert response["reply"] == "250 Queued as 42"
 
     owner.patch("/api/v1/carrier/", {"billing_email": BILLING})
     server.replies = {BILLING: UNKNOWN_USER}
@@ -19,22 +19,24 @@ def test_it_reports_the_servers_own_answer(mobius, server):
     assert server.delivered == [OWNER]
 
 
-def test_it_says_when_no_server_is_set(mobius, settings):
+def test_a_test_message_says_when_no_server_is_set(mobius, settings):
     settings.EMAIL_BACKEND = FOLDER
-    answer = mobius.api("owner").post(URL).json()
-    assert answer["outcome"] == "no_server"
-    assert answer["message"].startswith("No mail server is set, so nothing was sent")
+    response = mobius.api("owner").post(URL).json()
+    assert response["outcome"] == "no_server"
+    assert response["message"].startswith("No mail server is set, so nothing was sent")
 
 
-def test_it_goes_to_no_other_address(mobius, server):
-    answer = mobius.api("owner").post(URL, {"to": MAIN})
-    assert answer.json()["error"]["details"] == {"to": [f"A test message can only go to {OWNER}."]}
+def test_a_test_message_goes_to_no_other_address(mobius, server):
+    response = mobius.api("owner").post(URL, {"to": MAIN})
+    assert response.json()["error"]["details"] == {
+        "to": [f"A test message can only go to {OWNER}."]
+    }
     page = mobius.browser("owner").post(mobius.url("email/"), {"to": MAIN})
     assert "Select a valid choice" in page.text
     assert server.asked == []
 
 
-def test_ten_can_be_sent_in_an_hour(mobius, server, time_machine):
+def test_ten_test_messages_can_be_sent_in_an_hour(mobius, server, time_machine):
     time_machine.move_to("2026-10-01")
     owner = mobius.api("owner")
     assert [owner.post(URL).status_code for _ in range(11)] == [200] * 10 + [400]

@@ -36,8 +36,8 @@ def test_with_mail_down_a_known_address_gets_the_same_answer(mobius, client, set
     settings.EMAIL_PORT = free_port()
 
     for email in ("nobody@example.example", CLERK):
-        answer = client.post("/password/reset/", {"email": email})
-        assert (answer.status_code, answer.url) == (302, "/password/reset/sent/")
+        response = client.post("/password/reset/", {"email": email})
+        assert (response.status_code, response.url) == (302, "/password/reset/sent/")
     assert eventually(lambda: "could not be sent" in caplog.text, "the log line")
 
 
@@ -79,5 +79,5 @@ def test_a_changed_password_offers_to_revoke_all_and_lists_webhooks(mobius):
 
     form = {"oldpassword": PASSWORD, "password1": NEW_PASSWORD, "password2": NEW_PASSWORD}
     assert "to https://ledger.example/" in browser.post("/password/", form, follow=True).text
-    answer = browser.post("/password/tokens/?next=//elsewhere.example/", {"revoke_all": "1"})
-    assert (answer.url, api.get("/api/v1/invoices/").status_code) == ("/", 401)
+    response = browser.post("/password/tokens/?next=//elsewhere.example/", {"revoke_all": "1"})
+    assert (response.url, api.get("/api/v1/invoices/").status_code) == ("/", 401)

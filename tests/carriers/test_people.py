@@ -54,7 +54,8 @@ def test_an_invitation_expires_and_works_only_at_its_own_carrier(company, mailou
 
 
 def test_one_person_holds_different_roles_and_switches_between_carriers(company, mailoutbox):
-    one, two = company("mobius-ne", slug="one"), company("mobius-ne", slug="two")
+    one = company("mobius-ne", slug="one")
+    two = company("mobius-ne", slug="two")
     clerk = one.browser("clerk")
     link = invite(two, mailoutbox, email="clerk@one.example")
 
@@ -66,11 +67,14 @@ def test_one_person_holds_different_roles_and_switches_between_carriers(company,
 
     assert clerk.post(link).url == two.url()
     assert f'href="{two.url()}"' in clerk.get(one.url()).text
-    assert [clerk.get(each.url("bill-runs/")).status_code for each in (one, two)] == [200, 403]
+    assert [clerk.get(carrier.url("bill-runs/")).status_code for carrier in (one, two)] == [
+        200,
+        403,
+    ]
 
 
 @pytest.mark.parametrize(
-    ("fields", "cause"),
+    ("fields", "message"),
     [
         ({"role": "customer"}, "Choose the accounts"),
         ({"role": "customer", "bans": ["NONE"]}, "There is no account NONE."),
@@ -78,10 +82,10 @@ def test_one_person_holds_different_roles_and_switches_between_carriers(company,
         ({"role": "clerk", "email": "owner@example.example"}, "already has a role here"),
     ],
 )
-def test_an_invitation_that_makes_no_sense_is_refused(mobius, mailoutbox, fields, cause):
+def test_an_invitation_that_makes_no_sense_is_refused(mobius, mailoutbox, fields, message):
     body = {"email": "new@customer.example", **fields}
-    answer = mobius.api("owner").post("/api/v1/invitations/", body, format="json")
-    assert (answer.status_code, cause in answer.text, mailoutbox) == (400, True, [])
+    response = mobius.api("owner").post("/api/v1/invitations/", body, format="json")
+    assert (response.status_code, message in response.text, mailoutbox) == (400, True, [])
 
 
 @pytest.mark.parametrize(
@@ -128,9 +132,10 @@ def test_the_link_for_the_command_works_whatever_the_mail_server_says(mobius, se
 
 
 def test_a_carrier_cannot_lose_its_last_owner(mobius):
-    owner, url = mobius.api("owner"), f"/api/v1/people/{mobius.member('owner').pk}/"
-    for answer in (owner.delete(url), owner.patch(url, {"role": "clerk"}, format="json")):
-        assert "needs an owner" in answer.json()["error"]["message"]
+    owner = mobius.api("owner")
+    url = f"/api/v1/people/{mobius.member('owner').pk}/"
+    for response in (owner.delete(url), owner.patch(url, {"role": "clerk"}, format="json")):
+        assert "needs an owner" in response.json()["error"]["message"]
 
     mobius.member("owner", email="second@example.example")
     assert owner.patch(url, {"role": "clerk"}, format="json").status_code == 200
@@ -138,7 +143,8 @@ def test_a_carrier_cannot_lose_its_last_owner(mobius):
 
 
 def test_removing_a_person_ends_their_session_and_tokens_at_once(mobius):
-    browser, api = mobius.browser("clerk"), mobius.api("clerk")
+    browser = mobius.browser("clerk")
+    api = mobius.api("clerk")
     mobius.browser("owner").post(mobius.url(f"people/{mobius.member('clerk').pk}/remove/"))
 
     assert browser.get(mobius.url()).status_code == 404
@@ -147,8 +153,8 @@ def test_removing_a_person_ends_their_session_and_tokens_at_once(mobius):
 
 def test_an_account_that_someone_may_see_cannot_be_deleted(mobius):
     mobius.member("customer")
-    answer = mobius.api("clerk").delete(f"/api/v1/accounts/{mobius.account.pk}/")
-    assert "while customer@example.example may see it" in answer.text
+    response = mobius.api("clerk").delete(f"/api/v1/accounts/{mobius.account.pk}/")
+    assert "while customer@example.example may see it" in response.text
 
 
 def test_demo_sign_ins_work_only_in_the_demo(mobius, settings):
@@ -175,9 +181,9 @@ def test_guessing_passwords_is_limited(mobius):
 def test_the_first_run_link_works_once(db, client):
     link = link_in(first_run.advice())
     assert client.get("/first-run/guess/").status_code == 404
-    made = client.post(link, {"email": "owner@new.example", "password": PASSWORD})
+    response = client.post(link, {"email": "owner@new.example", "password": PASSWORD})
 
-    assert made.url == "/carriers/add/"
+    assert response.url == "/carriers/add/"
     assert (Client().get(link).status_code, first_run.advice()) == (404, "")
 
 

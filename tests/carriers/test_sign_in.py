@@ -17,12 +17,14 @@ from meetpoint import logs
 from tests.support.company import PASSWORD
 from tests.support.installed import eventually
 
+GIBIBYTE = 1024**3
+
 
 def code_of(secret):
-    """RFC 6238, as an authenticator app works it out."""
+    """Return the current code for the secret, as an authenticator app would (RFC 6238)."""
     digest = hmac.digest(base64.b32decode(secret), int(time.time() // 30).to_bytes(8), "sha1")
-    at = digest[-1] % 16
-    return f"{(int.from_bytes(digest[at : at + 4]) % 2**31) % 10**6:06}"
+    offset = digest[-1] % 16
+    return f"{(int.from_bytes(digest[offset : offset + 4]) % 2**31) % 10**6:06}"
 
 
 def sign_in(email):
@@ -42,8 +44,10 @@ def set_up_an_app(client):
 
 def test_a_carrier_requires_a_second_factor_and_a_password_is_then_not_enough(mobius, time_machine):
     time_machine.move_to("2026-10-01T12:00:05+00:00", tick=False)
-    email, invoices = mobius.member("clerk").email, mobius.url("invoices/")
-    clerk, customer = sign_in(email), mobius.browser("customer")
+    email = mobius.member("clerk").email
+    invoices = mobius.url("invoices/")
+    clerk = sign_in(email)
+    customer = mobius.browser("customer")
     mobius.api("owner").patch("/api/v1/carrier/", {"two_factor": "staff"}, format="json")
     assert clerk.get(invoices).url == "/two-factor/totp/activate/"
     assert customer.get(invoices).status_code == 200
@@ -52,7 +56,8 @@ def test_a_carrier_requires_a_second_factor_and_a_password_is_then_not_enough(mo
     assert clerk.get(invoices).status_code == 200
 
     time_machine.shift(300)
-    later, code = sign_in(email), code_of(secret)
+    later = sign_in(email)
+    code = code_of(secret)
     later.post("/two-factor/authenticate/", {"code": f"{(int(code) + 1) % 10**6:06}"})
     assert later.get(invoices).url.startswith("/sign-in/")
     later.post("/two-factor/authenticate/", {"code": code})
@@ -101,8 +106,8 @@ def test_after_the_secret_key_is_lost_an_app_and_a_webhook_can_be_set_up_again(m
     webhook = api.post("/api/v1/webhooks/", fields, format="json").json()
     settings.SECRET_KEY = "another key"
 
-    answer = sign_in(email).post("/two-factor/authenticate/", {"code": code_of(secret)})
-    assert "secret key has changed" in answer.text
+    response = sign_in(email).post("/two-factor/authenticate/", {"code": code_of(secret)})
+    assert "secret key has changed" in response.text
     people.reset_two_factor(email=email)
     owner = sign_in(email)
     set_up_an_app(owner)
@@ -119,33 +124,35 @@ def test_guessing_codes_is_limited(mobius, time_machine):
     secret = set_up_an_app(sign_in(email))
     time_machine.shift(300)
     guesser = sign_in(email)
-    for code in (*["12345"] * 5, code_of(secret)):
-        answer = guesser.post("/two-factor/authenticate/", {"code": code})
-    assert "Too many" in answer.text
+    wrong_codes = ["12345"] * 5
+    for code in [*wrong_codes, code_of(secret)]:
+        response = guesser.post("/two-factor/authenticate/", {"code": code})
+    assert "Too many" in response.text
 
 
 def test_a_strict_carriers_accounts_do_not_show_through_a_lax_one(company):
-    lax, strict = company("mobius-ne", slug="lax"), company("mobius-ne", slug="strict")
-    for each in (lax, strict):
-        customer = each.browser("customer", email="payables@customer.example")
+    lax = company("mobius-ne", slug="lax")
+    strict = company("mobius-ne", slug="strict")
+    for carrier in (lax, strict):
+        customer = carrier.browser("customer", email="payables@customer.example")
     assert "Strict Telephone" in customer.get(lax.url()).text
     strict.change(strict.carrier, two_factor="everyone")
     assert "Strict Telephone" not in customer.get(lax.url()).text
 
 
 def test_asking_for_resets_is_limited(mobius, client, mailoutbox):
-    asked = {"email": mobius.member("clerk").email}
-    statuses = [client.post("/password/reset/", asked).status_code for _ in range(6)]
+    form = {"email": mobius.member("clerk").email}
+    statuses = [client.post("/password/reset/", form).status_code for _ in range(6)]
     assert statuses == [302] * 5 + [429]
     assert eventually(lambda: len(mailoutbox) == 5, "the emails")
 
 
 def test_pages_allow_nothing_inline_and_nothing_from_elsewhere(mobius):
-    answer = mobius.browser("clerk").get(mobius.url())
-    policy = answer["Content-Security-Policy"]
+    response = mobius.browser("clerk").get(mobius.url())
+    policy = response["Content-Security-Policy"]
     assert "default-src 'self'" in policy
     assert not re.search(r"unsafe|https?:|\*", policy)
-    assert (answer["X-Frame-Options"], answer["X-Content-Type-Options"]) == ("DENY", "nosniff")
+    assert (response["X-Frame-Options"], response["X-Content-Type-Options"]) == ("DENY", "nosniff")
 
 
 def test_djangos_deployment_check_is_clean_behind_https(installed):
@@ -159,10 +166,10 @@ def test_no_phone_number_reaches_a_log():
     numbers = ("3085550100", "+13085550100", "(308) 555-0100", "308.555.0100", "555-0100")
     for formatter in (logs.Plain(), logs.Json()):
         for number in numbers:
-            fault = ValueError(f"Cannot read {number}")
+            error = ValueError(f"Cannot read {number}")
             record = logging.makeLogRecord(
                 {"msg": "Job 7, on 2026-10-01: %s", "args": (number,), "about": number}
-                | {"exc_info": (ValueError, fault, None)}
+                | {"exc_info": (ValueError, error, None)}
             )
             line = formatter.format(record)
             assert "Job 7, on 2026-10-01: " in line
@@ -187,10 +194,8 @@ def test_metrics_need_their_token_and_readiness_names_what_is_down(mobius, clien
 
     assert client.get("/readyz").json() == {"database": True, "broker": False, "storage": True}
     settings.MEDIA_ROOT = Path(__file__) / "no folder"
-    assert (client.get("/readyz").json()["storage"], client.get("/livez").status_code) == (
-        False,
-        200,
-    )
+    assert client.get("/readyz").json()["storage"] is False
+    assert client.get("/livez").status_code == 200
 
 
 @pytest.mark.parametrize("host", ["web:8000", "10.2.0.7:8000"])
@@ -205,16 +210,12 @@ def test_only_the_probes_answer_to_any_host_name(db, client, settings, host):
 
 
 def test_an_oversized_request_is_refused_by_its_length(mobius, client):
-    def status(who, path, size):
-        return who.generic("POST", path, b"{}", CONTENT_LENGTH=str(size)).status_code
+    def status(sender, path, size):
+        return sender.generic("POST", path, b"{}", CONTENT_LENGTH=str(size)).status_code
 
-    customer, clerk, upload = (
-        mobius.api("customer"),
-        mobius.api("clerk"),
-        mobius.url("call-files/upload/"),
-    )
-    assert status(customer, "/api/v1/reports/", 1 << 30) == status(client, upload, 1 << 30) == 413
-    assert [
-        status(customer, "/api/v1/call-files/", 1 << 30),
-        status(clerk, "/api/v1/call-files/", 1 << 35),
-    ] == [403, 413]
+    customer = mobius.api("customer")
+    clerk = mobius.api("clerk")
+    upload = mobius.url("call-files/upload/")
+    assert status(customer, "/api/v1/reports/", GIBIBYTE) == status(client, upload, GIBIBYTE) == 413
+    assert status(customer, "/api/v1/call-files/", GIBIBYTE) == 403
+    assert status(clerk, "/api/v1/call-files/", 32 * GIBIBYTE) == 413

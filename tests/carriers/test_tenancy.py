@@ -1,4 +1,4 @@
-"""Row-level security, seen from the database."""
+"""Row-level security, visible_rows from the database."""
 
 import pytest
 from django.apps import apps
@@ -11,32 +11,39 @@ from customers.models import Account, Factor
 from tests.support.furnished import furnished
 
 # Each of these holds nothing that belongs to one carrier alone.
-SHARED = {
+SHARED_TABLES = {
     "carriers_carrier",
     "carriers_user",
     "knox_authtoken",
     "mfa_authenticator",
-    # A count, and answers that only the token that asked can decrypt.
-    *("carriers_tokenuse", "carriers_keptanswer"),
-    # The installation's encryption keys, and counts of requests from visitors to the public site.
+    # These hold a count, and responses that only the requesting token can decrypt.
+    "carriers_tokenuse",
+    "carriers_keptanswer",
+    # These hold the encryption keys, and counts of requests from visitors to the public site.
     "carriers_datakey",
     "carriers_requestcount",
     "usage_areacodereport",
-    *("account_emailaddress", "account_emailconfirmation", "django_session", "cache"),
-    *("auth_group", "auth_group_permissions", "auth_permission"),
-    *("django_content_type", "django_migrations"),
+    "account_emailaddress",
+    "account_emailconfirmation",
+    "django_session",
+    "cache",
+    "auth_group",
+    "auth_group_permissions",
+    "auth_permission",
+    "django_content_type",
+    "django_migrations",
 }
 TENANT_MODELS = [model for model in apps.get_models() if issubclass(model, TenantModel)]
 
 
-def rows(sql):
+def run_sql(sql):
     with connection.cursor() as cursor:
         cursor.execute(sql)
         return cursor.fetchall() if cursor.description else None
 
 
 def unguarded_tables():
-    found = rows(
+    table_names = run_sql(
         """
         SELECT relname FROM pg_class c
         WHERE relkind IN ('r', 'p', 'v', 'm') AND relnamespace = 'public'::regnamespace
@@ -45,7 +52,7 @@ def unguarded_tables():
             FROM pg_policy WHERE polrelid = c.oid) IS TRUE)
         """
     )
-    return {name for (name,) in found} - SHARED
+    return {name for (name,) in table_names} - SHARED_TABLES
 
 
 def test_every_table_has_forced_row_level_security_or_is_listed_as_shared(db):
@@ -53,8 +60,8 @@ def test_every_table_has_forced_row_level_security_or_is_listed_as_shared(db):
     assert unguarded_tables() == set()
 
 
-def test_a_new_table_without_it_would_be_caught(db):
-    rows(
+def test_a_new_table_without_row_level_security_would_be_caught(db):
+    run_sql(
         "CREATE TABLE payments (carrier_id bigint); ALTER TABLE payments ENABLE ROW LEVEL SECURITY"
     )
     assert unguarded_tables() == {"payments"}
@@ -63,7 +70,7 @@ def test_a_new_table_without_it_would_be_caught(db):
 def test_every_link_between_tenant_tables_stays_within_a_carrier(db):
     keys = {
         (table, definition.split(" REFERENCES")[0])
-        for table, definition in rows(
+        for table, definition in run_sql(
             "SELECT conrelid::regclass::text, pg_get_constraintdef(oid) FROM pg_constraint"
         )
     }
@@ -78,42 +85,68 @@ def test_every_link_between_tenant_tables_stays_within_a_carrier(db):
 
 
 def test_a_query_with_no_filter_sees_one_carrier_and_with_no_carrier_nothing(db):
-    ours, _ = furnished("ours"), furnished("theirs")
+    ours = furnished("ours")
+    furnished("theirs")
     for model in TENANT_MODELS:
         assert not model.objects.exists(), model
         with ours.acting():
-            assert set(model.objects.values_list("carrier_id", flat=True)) == {ours.carrier.pk}, (
-                model
-            )
+            carrier_ids = set(model.objects.values_list("carrier_id", flat=True))
+        assert carrier_ids == {ours.carrier.pk}, model
 
 
 def test_a_customer_sees_only_rows_of_its_own_accounts(db):
     ours = furnished("ours")
     with tenant_transaction(ours.member("customer").scope()):
-        seen = {model.__name__: list(model.objects.all()) for model in TENANT_MODELS}
+        visible_rows = {model.__name__: list(model.objects.all()) for model in TENANT_MODELS}
 
-    tariff_rows = {"Tariff", "Filing", "PageRevision", "Paragraph", "Term", "Rate"}
-    assert {
-        name: len(found) for name, found in seen.items() if found and name not in tariff_rows
-    } == {
+    tariff_models = {"Tariff", "Filing", "PageRevision", "Paragraph", "Term", "Rate"}
+    counts = {
+        name: len(rows) for name, rows in visible_rows.items() if rows and name not in tariff_models
+    }
+    assert counts == {
+        "Account": 1,
+        "Application": 2,
+        "AuditResult": 1,
+        "Contact": 1,
+        "ContractPrice": 1,
+        "DataRequest": 1,
+        "Delivery": 1,
+        "Deposit": 1,
+        "Disconnection": 1,
+        "Dispute": 1,
+        "Document": 1,
+        "EndOffice": 1,
+        "Evidence": 1,
+        "Factor": 2,
+        "FactorAudit": 2,
+        "Hold": 1,
+        "Invoice": 1,
+        "InvoiceLine": 1,
+        "InvoiceRecipient": 1,
+        "LedgerEntry": 3,
+        "Membership": 1,
+        "Message": 1,
+        "Notice": 9,
+        "NoticeRecipient": 9,
+        "OneTimeCharge": 1,
+        "Order": 1,
+        "OrderEvent": 2,
+        "Outage": 1,
+        "Posting": 3,
+        "Referral": 1,
+        "Report": 1,
+        "Service": 1,
+        "ServiceChange": 1,
+        "TaxExemption": 1,
         "Webhook": 1,
         "WebhookMessage": 1,
-        **dict.fromkeys(["Account", "Invoice", "InvoiceLine", "Delivery"], 1),
-        "Membership": 1,
-        **dict.fromkeys(["Contact", "ContractPrice", "Report", "DataRequest", "Document"], 1),
-        **{"Factor": 2, "FactorAudit": 2, "AuditResult": 1, "Notice": 9},
-        **dict.fromkeys(["Dispute", "Message", "Evidence", "Hold", "Referral", "Deposit"], 1),
-        **{"Disconnection": 1, "TaxExemption": 1, "Application": 2, "LedgerEntry": 3, "Posting": 3},
-        **dict.fromkeys(["EndOffice", "Service", "ServiceChange", "Outage", "OneTimeCharge"], 1),
-        **{"Order": 1, "OrderEvent": 2},
-        "InvoiceRecipient": 1,
-        "NoticeRecipient": 9,
     }
-    assert [filing.status for filing in seen["Filing"]] == ["filed"] * 4
+    assert [filing.status for filing in visible_rows["Filing"]] == ["filed"] * 4
 
 
 def test_a_row_cannot_be_written_for_another_carrier_or_point_into_one(company):
-    ours, theirs = company("mobius-ne", slug="ours"), company("mobius-ne", slug="theirs")
+    ours = company("mobius-ne", slug="ours")
+    theirs = company("mobius-ne", slug="theirs")
 
     with pytest.raises(DatabaseError, match="row-level security"), ours.acting():
         EndOffice.objects.create(carrier=theirs.carrier, clli="EXMPXX09DS0", state="NE")

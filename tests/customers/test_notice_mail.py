@@ -20,7 +20,7 @@ from tests.support.stories.base import Refusal
 from tests.support.stories.factor_reports import FactorReportStory
 
 
-def copy_notices(company):
+def add_contact_who_gets_notices(company):
     with company.acting():
         Contact.objects.create(
             account=company.account, name="Audit", duty="billing", email=COPY, gets_notices=True
@@ -32,27 +32,32 @@ def disconnection(mobius, invoice):
     with mobius.acting():
         mobius.change(invoice.delivery.job, status="done")
     mobius.change(mobius.account, address="1 Example Way")
-    copy_notices(mobius)
+    add_contact_who_gets_notices(mobius)
     with mobius.acting():
         return disconnections.give_notice(mobius.account, today=date(2027, 1, 5), delivery="mailed")
 
 
-def fetch(company, disconnection):
+def get_notice(company, disconnection):
     return company.api("clerk").get(f"/api/v1/notices/{disconnection.letter_id}/").json()
 
 
-def test_a_refused_notice_is_not_emailed_because_a_copy_was(mobius, disconnection, server):
+def test_an_accepted_copy_does_not_hide_a_refused_main_address(mobius, disconnection, server):
     server.replies = {MAIN: UNKNOWN_USER}
     mobius.work()
-    notice = fetch(mobius, disconnection)
+    notice = get_notice(mobius, disconnection)
     assert notice["emailed_to"] == [COPY]
     assert notice["mail"]["status"] == "refused"
     assert outcomes(notice) == {MAIN: "refused", COPY: "accepted"}
     assert run_automatic_retries(mobius) == 0
     assert mail_tasks(mobius) == ["1 notice could not be emailed to every recipient."]
     clerk = mobius.browser("clerk")
-    own = f"balances/disconnections/{disconnection.pk}/"
-    for path in (own, f"{own}disconnect/", f"notices/{notice['id']}/", "notices/?mail=failed"):
+    disconnection_path = f"balances/disconnections/{disconnection.pk}/"
+    for path in (
+        disconnection_path,
+        f"{disconnection_path}disconnect/",
+        f"notices/{notice['id']}/",
+        "notices/?mail=failed",
+    ):
         assert "Email refused" in clerk.get(mobius.url(path)).text
     heading, row = clerk.get(mobius.url("notices/?export=csv")).text.splitlines()
     assert heading.endswith(",Emailed to,Email")
@@ -63,7 +68,7 @@ def test_a_refused_notice_is_not_emailed_because_a_copy_was(mobius, disconnectio
     mobius.change(mobius.account, notice_email=THIRD)
     mobius.api("clerk").post(f"{notice['url']}send-again/")
     mobius.work()
-    assert outcomes(fetch(mobius, disconnection)) == {THIRD: "accepted", COPY: "accepted"}
+    assert outcomes(get_notice(mobius, disconnection)) == {THIRD: "accepted", COPY: "accepted"}
     assert mail_tasks(mobius) == []
     assert mobius.fresh(disconnection).earliest_on == disconnection.earliest_on
 
@@ -71,13 +76,13 @@ def test_a_refused_notice_is_not_emailed_because_a_copy_was(mobius, disconnectio
 def test_an_address_taken_off_the_account_is_not_retried(mobius, disconnection, server):
     server.replies = {COPY: BUSY}
     mobius.work()
-    assert fetch(mobius, disconnection)["mail"]["status"] == "delayed"
+    assert get_notice(mobius, disconnection)["mail"]["status"] == "delayed"
     with mobius.acting():
         Contact.objects.all().delete()
     run_automatic_retries(mobius)
 
     assert server.asked == [MAIN, COPY]
-    assert fetch(mobius, disconnection)["mail"]["status"] == "accepted"
+    assert get_notice(mobius, disconnection)["mail"]["status"] == "accepted"
     assert mail_tasks(mobius) == []
 
 
@@ -87,14 +92,14 @@ def test_a_copy_in_a_folder_does_not_clear_a_failure(mobius, disconnection, serv
     settings.EMAIL_BACKEND = FOLDER
     mobius.api("clerk").post(f"/api/v1/notices/{disconnection.letter_id}/send-again/")
     mobius.work()
-    assert fetch(mobius, disconnection)["mail"]["status"] == "no_server"
+    assert get_notice(mobius, disconnection)["mail"]["status"] == "no_server"
     assert len(mail_tasks(mobius)) == 1
 
 
 def test_a_notice_of_an_earlier_release_keeps_its_addresses(mobius, disconnection, server):
     mobius.change(disconnection.letter, recorded_mail_status="", emailed_to=[MAIN, COPY])
     mobius.work()
-    notice = fetch(mobius, disconnection)
+    notice = get_notice(mobius, disconnection)
     assert (notice["emailed_to"], notice["mail"]["status"]) == ([MAIN, COPY], "unknown")
     assert outcomes(notice) == {MAIN: "unknown", COPY: "unknown"}
     assert server.asked == []
@@ -102,37 +107,37 @@ def test_a_notice_of_an_earlier_release_keeps_its_addresses(mobius, disconnectio
 
 @pytest.fixture
 def audited(company, time_machine):
-    """An audit that back-bills, under a tariff that requires notice first."""
+    """Return a carrier whose tariff requires notice first, and an audit that back-bills."""
 
     def begin(tariff):
         return FactorReportStory(company(tariff), time_machine).on("2026-10-05", scheduler=False)
 
-    told = billed_at(begin, 80, months=["2026-08"])
-    audit = told.audit()
-    told.found(audit, "2026-08", "2026-08", piu_originating=40)
-    copy_notices(told.company)
-    return told, audit
+    carrier = billed_at(begin, 80, months=["2026-08"])
+    audit = carrier.audit()
+    carrier.found(audit, "2026-08", "2026-08", piu_originating=40)
+    add_contact_who_gets_notices(carrier.company)
+    return carrier, audit
 
 
 def test_back_billing_waits_until_the_main_address_accepts_its_notice(audited, server, settings):
-    told, audit = audited
+    carrier, audit = audited
     server.replies = {MAIN: UNKNOWN_USER}
     with pytest.raises(Refusal, match="No such user"):
-        told.staff(audit, "post")
+        carrier.staff(audit, "post")
     assert server.delivered == []
 
     server.replies = {}
-    assert told.staff(audit, "post")["status"] == "posted"
+    assert carrier.staff(audit, "post")["status"] == "posted"
     assert server.delivered == [MAIN]
-    told.company.work("mail_notice")
-    posted = told.listed("notices/")[-1]
+    carrier.company.work("mail_notice")
+    posted = carrier.listed("notices/")[-1]
     assert outcomes(posted) == {MAIN: "accepted", COPY: "accepted"}
     assert sum(posted["subject"] in message["Subject"] for message in server.messages) == 2
 
 
 def test_with_no_server_back_billing_needs_a_letter(audited, settings):
-    told, audit = audited
+    carrier, audit = audited
     settings.EMAIL_BACKEND = FOLDER
     with pytest.raises(Refusal, match="no mail server is set"):
-        told.staff(audit, "post")
-    assert told.staff(audit, "post", told_by_letter=True)["status"] == "posted"
+        carrier.staff(audit, "post")
+    assert carrier.staff(audit, "post", told_by_letter=True)["status"] == "posted"

@@ -56,7 +56,7 @@ def test_payment_stops_the_failed_mail_that_asked_for_it(overdue, server, reply)
     assert mail_tasks(overdue.company) == []
     assert overdue.listed("jobs/?status=failed") == []
     (subject,) = retry_notices(overdue, server)
-    assert subject.startswith("The notice of disconnection is cancel")
+    assert subject == "The notice of disconnection is canceled"
     stopped = overdue.listed("notices/")[:3]
     assert [notice["mail"]["status"] for notice in stopped] == ["not_sent"] * 3
     assert "paid" in stopped[0]["not_sent_because"]
@@ -134,7 +134,7 @@ def test_only_the_last_step_of_a_completed_disconnection_is_mailed(overdue, serv
 
 
 def test_a_withdrawn_decision_deposit_request_or_return_no_longer_applies(story):
-    nj = story("mosaic-nj")
+    nj = story("cavalier-nj")
     claim = nj.decide(nj.dispute(nj.bill("2026-09-01", "1000"), "100"), "0")
     decision = nj.last_notice()
     nj.collect("request-deposit", kind="deposit", amount="500", reason="Late payments")

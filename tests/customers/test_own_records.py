@@ -1,4 +1,4 @@
-"""What a customer keeps for itself."""
+"""A customer manages its own addresses, contacts and colleagues."""
 
 from django.utils import timezone
 
@@ -8,15 +8,16 @@ from tests.support.drafting import repricing
 
 
 def test_notices_go_to_the_notice_address_and_to_contacts_who_ask(mobius, mailoutbox):
-    api, url = mobius.api("customer"), f"/api/v1/accounts/{mobius.account.pk}/"
+    api = mobius.api("customer")
+    url = f"/api/v1/accounts/{mobius.account.pk}/"
     api.patch(f"{url}addresses/", {"notice_email": "legal@customer.example", "cics": ["0999"]})
-    desk = {"ban": "BAN1", "name": "Reports desk", "duty": "reports", "gets_notices": True}
-    assert "email" in api.post("/api/v1/contacts/", desk).json()["error"]["details"]
-    api.post("/api/v1/contacts/", desk | {"email": "desk@customer.example"})
+    contact = {"ban": "BAN1", "name": "Reports desk", "duty": "reports", "gets_notices": True}
+    assert "email" in api.post("/api/v1/contacts/", contact).json()["error"]["details"]
+    api.post("/api/v1/contacts/", contact | {"email": "desk@customer.example"})
     repricing(mobius).file()
     mobius.work()
 
-    assert [(m.to, m.cc) for m in mailoutbox] == [
+    assert [(message.to, message.cc) for message in mailoutbox] == [
         (["legal@customer.example"], ["desk@customer.example"])
     ]
     account = api.get(url).json()
@@ -25,12 +26,11 @@ def test_notices_go_to_the_notice_address_and_to_contacts_who_ask(mobius, mailou
 
 def test_a_contact_cannot_be_put_on_another_customers_account(mobius):
     other = mobius.add_account("BAN2")
-    desk = {"name": "Desk", "duty": "billing"}
-    assert (
-        mobius.api("customer").post("/api/v1/contacts/", desk | {"ban": "BAN2"}).status_code == 400
-    )
+    contact = {"name": "Desk", "duty": "billing"}
+    response = mobius.api("customer").post("/api/v1/contacts/", contact | {"ban": "BAN2"})
+    assert response.status_code == 400
     page = mobius.browser("customer").post(
-        mobius.url("contacts/add/"), desk | {"account": other.pk}
+        mobius.url("contacts/add/"), contact | {"account": other.pk}
     )
     assert list(page.context["form"].errors) == ["account"]
 
@@ -38,12 +38,13 @@ def test_a_contact_cannot_be_put_on_another_customers_account(mobius):
 def test_a_customer_shares_only_its_own_accounts(mobius):
     mobius.add_account("BAN2")
     wider = mobius.member("customer", email="wider@customer.example", bans=["BAN1", "BAN2"])
-    staff, api = mobius.member("clerk"), mobius.api("customer")
+    staff = mobius.member("clerk")
+    api = mobius.api("customer")
     with mobius.acting():
         people.invite(email="new@carrier.example", role="owner", now=timezone.now())
 
-    def invite(email, *bans, **more):
-        body = {"email": email, "bans": bans, **more}
+    def invite(email, *bans, **extra_fields):
+        body = {"email": email, "bans": bans, **extra_fields}
         return api.post("/api/v1/colleague-invitations/", body, format="json").status_code
 
     assert invite("a@customer.example", "BAN1", role="owner") == 201
@@ -54,9 +55,11 @@ def test_a_customer_shares_only_its_own_accounts(mobius):
             "a@customer.example": "customer",
             "new@carrier.example": "owner",
         }
-    (own,) = api.get("/api/v1/colleagues/").json()["results"]
-    removals = [api.delete(f"/api/v1/colleagues/{pk}/") for pk in (wider.pk, staff.pk, own["id"])]
-    assert [each.status_code for each in removals] == [404, 404, 400]
+    (own_membership,) = api.get("/api/v1/colleagues/").json()["results"]
+    removals = [
+        api.delete(f"/api/v1/colleagues/{pk}/") for pk in (wider.pk, staff.pk, own_membership["id"])
+    ]
+    assert [response.status_code for response in removals] == [404, 404, 400]
 
 
 def test_a_removed_colleague_loses_its_tokens_and_the_invitations_that_it_sent(mobius):

@@ -13,7 +13,7 @@ def mail_to_a_folder(settings):
     settings.EMAIL_BACKEND = "common.mail.FolderBackend"
 
 
-def test_customers_are_told_once_and_again_if_it_falls(mobius, settings):
+def test_customers_are_notified_once_and_again_if_the_filing_is_withdrawn(mobius, settings):
     mobius.add_account("BAN2")
     mobius.add_account("IOWA", state="IA", email="iowa@customer.example")
     draft = repricing(mobius, on="2100-01-01", description="Dearer\nBcc: x@y.example").file()
@@ -34,13 +34,15 @@ def test_customers_are_told_once_and_again_if_it_falls(mobius, settings):
     assert "withdrawn: Not now" in mail_in(settings.MAIL_FOLDER)[1].get_content()
     assert "January 1, 2100" not in mobius.browser("customer").get(mobius.url()).text
     notices = mobius.api("clerk").get("/api/v1/notices/").json()["results"]
-    assert [(each["ban"], each["subject"][:9], each["mail"]["status"]) for each in notices] == [
+    assert [
+        (notice["ban"], notice["subject"][:9], notice["mail"]["status"]) for notice in notices
+    ] == [
         ("BAN2", "The rates", "not_sent"),
         ("BAN1", "The rates", "no_server"),
         ("BAN2", "Rates cha", "not_sent"),
         ("BAN1", "Rates cha", "no_server"),
     ]
-    assert [each["emailed_to"] for each in notices] == [[]] * 4
+    assert [notice["emailed_to"] for notice in notices] == [[]] * 4
 
 
 def test_a_notice_that_could_not_be_mailed_is_sent_on_a_retry(mobius, settings, tmp_path):
@@ -57,7 +59,7 @@ def test_a_notice_that_could_not_be_mailed_is_sent_on_a_retry(mobius, settings, 
     assert len(mail_in(settings.MAIL_FOLDER)) == 1
 
 
-def test_a_rewording_tells_nobody(mobius, settings):
+def test_a_rewording_notifies_nobody(mobius, settings):
     draft = Draft(mobius)
     draft.page("4")
     draft.save(draft.rate(**BLENDED), name="Switched access")

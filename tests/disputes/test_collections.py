@@ -6,20 +6,24 @@ from tests.support.pdfs import face_of
 from tests.support.stories.base import Refusal
 
 
-def notice(carrier, on, delivery="mailed"):
+def give_notice(carrier, on, delivery="mailed"):
     carrier.on(on).collect("give-notice", delivery=delivery)
     return carrier.listed("disconnections/")[-1]
 
 
-def test_ageing_keeps_disputed_sums_apart_and_warns_near_two_years(story):
+def test_aging_shows_disputed_amounts_separately_and_warns_near_two_years(story):
     nj = story("cavalier-nj")
     invoices = [nj.bill(f"2026-{month:02}-01", str(month * 100)) for month in range(7, 13)]
     nj.dispute(invoices[-1], "250")
     nj.pay("1300", invoice=invoices[-2])
     owed = nj.on("2026-12-01").owed
     assert owed["bands"] == {
-        **{"current": "950.00", "to_30": "0.00", "to_60": "0.00"},
-        **{"to_90": "1000.00", "to_120": "900.00", "over_120": "1300.00"},
+        "current": "950.00",
+        "to_30": "0.00",
+        "to_60": "0.00",
+        "to_90": "1000.00",
+        "to_120": "900.00",
+        "over_120": "1300.00",
     }
     assert (owed["disputed"], owed["credit"], owed["balance"]) == ("250.00", "0.00", "4400.00")
     statement = face_of(nj.customer.get(f"{owed['url']}pdf/").content)
@@ -65,69 +69,80 @@ def test_reminders_go_once_for_each_invoice_and_only_if_the_owner_asks(story):
 def test_the_earliest_lawful_date(story, tariff, sent, delivery, earliest):
     carrier = story(tariff)
     carrier.bill("2026-09-01", "1000")
-    assert notice(carrier, sent, delivery)["earliest_on"] == earliest
+    assert give_notice(carrier, sent, delivery)["earliest_on"] == earliest
 
 
 def test_nebraska_waits_for_thirty_days_overdue(story):
     ne = story("mobius-ne")
     ne.bill("2026-09-01", "1000")
     with pytest.raises(Refusal, match="more than 30 days overdue"):
-        notice(ne, "2026-10-29")
+        give_notice(ne, "2026-10-29")
 
 
 @pytest.mark.parametrize(
     ("tariff", "amount"), [("twtelecom-mo", "600.00"), ("mosaic-ny", "1000.00")]
 )
-def test_a_protected_disputed_sum_never_counts(story, tariff, amount):
+def test_a_protected_disputed_amount_never_counts(story, tariff, amount):
     carrier = story(tariff)
     carrier.dispute(carrier.bill("2026-09-01", "1000"), "400")
-    assert notice(carrier, "2026-10-05")["amount"] == amount
+    assert give_notice(carrier, "2026-10-05")["amount"] == amount
 
 
 def test_the_notice_says_what_the_tariff_requires_and_payment_cancels_it(story):
     mo = story("twtelecom-mo")
     mo.bill("2026-09-01", "1000")
-    given = notice(mo, "2026-10-05")
-    letter = face_of(mo.clerk.get(f"/api/v1/notices/{given['letter']}/letter/").content)
+    disconnection = give_notice(mo, "2026-10-05")
+    letter = face_of(mo.clerk.get(f"/api/v1/notices/{disconnection['letter']}/letter/").content)
     for text in (
-        *("Customer BAN1, account BAN1", "Billing address: 1 Example Way", "To discuss it"),
-        *("on or after October 13, 2026, because $1,000.00 is overdue", "To avoid it, pay"),
+        "Customer BAN1, account BAN1",
+        "Billing address: 1 Example Way",
+        "To discuss this notice",
+        "on or after October 13, 2026, because $1,000.00 is overdue",
+        "To avoid disconnection, pay",
     ):
         assert text in letter
     mo.pay("999")
-    assert mo.fresh(given)["status"] == "noticed"
+    assert mo.fresh(disconnection)["status"] == "noticed"
     mo.pay("1", "2026-10-13")
-    assert mo.last_notice()["subject"] == "The notice of disconnection is cancelled"
-    with pytest.raises(Refusal, match="Its status is “Cancelled”"):
-        mo.staff(given, "disconnect")
+    assert mo.last_notice()["subject"] == "The notice of disconnection is canceled"
+    with pytest.raises(Refusal, match="status is “Canceled”"):
+        mo.staff(disconnection, "disconnect")
 
 
 def test_only_a_person_disconnects_and_only_on_a_lawful_day(story):
     mo = story("twtelecom-mo")
     mo.service("2026-01-01", monthly_price="300", piu=100, billed_through="2026-09-30")
     mo.bill("2026-09-01", "1000")
-    given = notice(mo, "2026-10-05")
-    for day, why in (("2026-10-09", "earliest lawful date"), ("2026-10-16", "not allow it today")):
-        with pytest.raises(Refusal, match=why):
-            mo.on(day).staff(given, "disconnect")
-    assert mo.on("2026-10-20").fresh(given)["status"] == "noticed"
+    disconnection = give_notice(mo, "2026-10-05")
+    for day, message in (
+        ("2026-10-09", "earliest lawful date"),
+        ("2026-10-16", "not allow it today"),
+    ):
+        with pytest.raises(Refusal, match=message):
+            mo.on(day).staff(disconnection, "disconnect")
+    assert mo.on("2026-10-20").fresh(disconnection)["status"] == "noticed"
     with mo.company.acting():
         _, token = people.create_token(member=people.program_member(role="owner"), name="Robot")
     with pytest.raises(Refusal, match="Only a person"):
         mo.send(
-            APIClient(headers={"Authorization": f"Bearer {token}"}), f"{given['url']}disconnect/"
+            APIClient(headers={"Authorization": f"Bearer {token}"}),
+            f"{disconnection['url']}disconnect/",
         )
-    mo.staff(given, "disconnect")
+    mo.staff(disconnection, "disconnect")
     with pytest.raises(Refusal, match="disconnected for non-payment"):
         mo.asr()
 
     with pytest.raises(Refusal, match=r"\$1,000.00 is still overdue"):
-        mo.on("2026-10-27").staff(given, "restore")
+        mo.on("2026-10-27").staff(disconnection, "restore")
     mo.pay("1000")
-    mo.staff(given, "restore")
-    # October has 20 days and 5, and the installation is charged again.
+    mo.staff(disconnection, "restore")
+    # October is billed for 20 days before the disconnection and 5 after the restoration.
+    # The installation is charged again.
     assert [str(line.amount) for line in mo.bill("2026-11-01").rows] == [
-        *("250.00", "300.00", "400.00", "15.00")
+        "250.00",
+        "300.00",
+        "400.00",
+        "15.00",
     ]
 
 
@@ -135,12 +150,12 @@ def test_only_a_person_disconnects_and_only_on_a_lawful_day(story):
 def test_restoration_takes_its_fee_and_any_deposit(story, cost, fee):
     nj = story("mosaic-nj")
     nj.bill("2026-09-01", "1000")
-    given = notice(nj, "2026-10-05", "served")
-    nj.on("2026-10-10").staff(given, "disconnect")
+    disconnection = give_notice(nj, "2026-10-05", "served")
+    nj.on("2026-10-10").staff(disconnection, "disconnect")
     nj.pay("1000")
     nj.collect("request-deposit", kind="deposit", amount="500", reason="Before restoring")
     with pytest.raises(Refusal, match="has not been received"):
-        nj.staff(given, "restore", cost=cost)
+        nj.staff(disconnection, "restore", cost=cost)
     nj.staff(nj.listed("deposits/")[0], "receive", reference="DEP")
-    assert nj.staff(given, "restore", cost=cost)["status"] == "restored"
+    assert nj.staff(disconnection, "restore", cost=cost)["status"] == "restored"
     assert nj.charges()[-1] == ("restoration", fee)

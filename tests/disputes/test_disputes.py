@@ -9,7 +9,7 @@ from tests.support.stories.factor_reports import study
 
 @pytest.fixture
 def ne(story):
-    """100,000 undetermined minutes at a PIU of 25: 77.50 interstate, and 2,700.00 intrastate."""
+    """Bill 100,000 undetermined minutes at a PIU of 25: $77.50 interstate, $2,700 intrastate."""
     ne = story("mobius-ne")
     ne.company.imports(
         *(ne.company.call(60_000, "2026-08-15 12:00:00", far="") for _ in range(100))
@@ -18,7 +18,7 @@ def ne(story):
     return ne
 
 
-def backbilled(invoice):
+def backbilled_amounts(invoice):
     return [str(line.amount) for line in invoice.rows if line.kind == "backbill"]
 
 
@@ -84,19 +84,23 @@ def test_internal_notes_and_their_documents_stay_internal(ne):
     with pytest.raises(Refusal, match="Only the carrier"):
         ne.asks(claim, "write", text="Ours", internal=True)
     thread = ne.fresh(claim)["messages"]
-    assert [each["text"] for each in thread] == ["Wrong", "Your study?", "Attached above"]
-    own, secret = (each["documents"][0]["content"] for each in note["messages"])
-    assert [ne.customer.get(url).status_code for url in (own, secret)] == [200, 404]
+    assert [message["text"] for message in thread] == ["Wrong", "Your study?", "Attached above"]
+    own_url, internal_url = (message["documents"][0]["content"] for message in note["messages"])
+    assert [ne.customer.get(url).status_code for url in (own_url, internal_url)] == [200, 404]
     page = ne.company.browser("customer").get(ne.company.url(f"disputes/{claim['id']}/")).text
-    assert ("Your study?" in page, "Secretly" in page, "Re-rating" in page) == (True, False, False)
+    assert "Your study?" in page
+    assert "Secretly" not in page
+    assert "Re-rating" not in page
     assert ne.news("dispute", "text")[1:] == ["Your study?"]
 
 
-def test_staff_see_it_rated_under_the_factor_that_is_claimed(ne):
+def test_staff_see_the_usage_rerated_with_the_claimed_factor(ne):
     claim = ne.dispute(ne.invoice, "822.50", factor="piu", percent=50)
-    found = ne.clerk.get(f"{claim['url']}rerating/").json()
-    assert [found[name] for name in ("present", "claimed", "difference")] == [
-        *("2777.50", "1955.00", "-822.50")
+    rerating = ne.clerk.get(f"{claim['url']}rerating/").json()
+    assert [rerating[name] for name in ("present", "claimed", "difference")] == [
+        "2777.50",
+        "1955.00",
+        "-822.50",
     ]
     other = ne.clerk.get(f"{claim['url']}rerating/?factor=piu&percent=100").json()
     assert other["claimed"] == "310.00"
@@ -110,18 +114,18 @@ def test_a_credit_shows_under_adjustments_and_a_rerating_does_not_give_it_again(
 
     ne.company.factor("piu", 50, "2026-08")
     november = ne.bill("2026-11-01")
-    assert backbilled(november) == ["77.50", "-900.00", "500.00"]
+    assert backbilled_amounts(november) == ["77.50", "-900.00", "500.00"]
     assert november.balance_due == -822.5
     ne.company.imports(ne.company.call(60_000, "2026-08-16 12:00:00"))
-    assert backbilled(ne.bill("2026-12-01")) == ["36.00"]
+    assert backbilled_amounts(ne.bill("2026-12-01")) == ["36.00"]
     assert "credits" not in ne.books()
 
 
 def test_two_claims_do_not_both_offset_one_correction_and_goodwill_offsets_none(ne):
-    for corrects in (False, True, True):
-        ne.decide(ne.dispute(ne.invoice, "600"), "600", is_a_correction=corrects)
+    for is_a_correction in (False, True, True):
+        ne.decide(ne.dispute(ne.invoice, "600"), "600", is_a_correction=is_a_correction)
     ne.company.factor("piu", 50, "2026-08")
-    assert backbilled(ne.bill("2026-10-01"))[2:] == ["600.00", "222.50"]
+    assert backbilled_amounts(ne.bill("2026-10-01"))[2:] == ["600.00", "222.50"]
 
 
 def test_a_mistaken_decision_is_reversed_with_all_that_followed_from_it(ne):
@@ -133,21 +137,25 @@ def test_a_mistaken_decision_is_reversed_with_all_that_followed_from_it(ne):
     ne.decide(ne.staff(claim, "reopen", reason="In error"), "0")
     # It also owes October's late fee, of 1.5% on 1,955.00.
     assert ne.owed["balance"] == "1984.33"
-    assert backbilled(ne.bill("2026-11-01")) == []
+    assert backbilled_amounts(ne.bill("2026-11-01")) == []
     assert "credits" not in ne.books()
 
 
-@pytest.mark.parametrize(("tariff", "names_it"), [("twtelecom-mo", True), ("mosaic-nj", False)])
-def test_the_letter_is_dated_and_in_missouri_names_the_complaint_procedure(story, tariff, names_it):
+@pytest.mark.parametrize(
+    ("tariff", "names_the_procedure"), [("twtelecom-mo", True), ("mosaic-nj", False)]
+)
+def test_the_letter_is_dated_and_in_missouri_names_the_complaint_procedure(
+    story, tariff, names_the_procedure
+):
     carrier = story(tariff)
     claim = carrier.dispute(carrier.bill("2026-09-01", "1000"), "400")
     with pytest.raises(Refusal, match=r"more than the \$400.00 disputed"):
         carrier.decide(claim, "400.01")
     claim = carrier.decide(claim, "150", "2026-10-09")
     letter = face_of(carrier.customer.get(f"/api/v1/notices/{claim['letter']}/letter/").content)
-    for text in ("October 9, 2026", "is partly granted", "credited $150.00", "We deny $250.00"):
+    for text in ("October 9, 2026", "is partly granted", "credited $150.00", "$250.00 is denied"):
         assert text in letter
-    assert ("4 CSR 240-2.070" in letter) == names_it
+    assert ("4 CSR 240-2.070" in letter) == names_the_procedure
 
 
 def test_a_large_credit_waits_unseen_for_a_second_person(ne):
@@ -198,21 +206,20 @@ def test_claims_come_in_bulk_all_or_none_and_once(ne):
 
     with pytest.raises(Refusal, match="line 4: ban: There is no account BAN2"):
         send(f"{table}C,BAN2,2026-08,,1,,Theirs\n")
-    assert [each["withheld"] for each in send(table)] == ["100.00", "50.00"]
+    assert [claim["withheld"] for claim in send(table)] == ["100.00", "50.00"]
     assert send(table) == []
     row = {"claim_id": "C", "invoice": "9901-000001", "amount": "7", "reason": "Rate"}
     rows = [row | {"lines": [ne.invoice.rows[0].pk]}]
-    assert (
-        ne.send(ne.customer, "disputes/bulk/", rows=rows)["filed"][0]["lines"] == rows[0]["lines"]
-    )
+    filed = ne.send(ne.customer, "disputes/bulk/", rows=rows)["filed"]
+    assert filed[0]["lines"] == rows[0]["lines"]
     assert ne.owed["disputed"] == "307.00"
 
 
-def test_load_keeps_to_the_rules_and_tells_nobody(ne):
-    head = "claim_id,ban,period,amount,filed_on,reason,decided_on,credited\n"
+def test_load_keeps_to_the_rules_and_notifies_nobody(ne):
+    header = "claim_id,ban,period,amount,filed_on,reason,decided_on,credited\n"
     with pytest.raises(Refusal, match="last day to dispute"):
-        ne.load(disputes=f"{head}C1,{BAN},2026-08,100,2026-12-02,Late,,")
-    ne.load(disputes=f"{head}C1,{BAN},2026-08,100,2026-09-05,Wrong,,")
+        ne.load(disputes=f"{header}C1,{BAN},2026-08,100,2026-12-02,Late,,")
+    ne.load(disputes=f"{header}C1,{BAN},2026-08,100,2026-09-05,Wrong,,")
     for _ in range(2):
         ne.load(disputes="claim_id,decided_on,credited\nC1,2026-09-20,40")
     with pytest.raises(Refusal, match=r"on record with 40.00. Reopen it"):
