@@ -47,5 +47,5 @@ class Step:
     success_message: str = ""
     # The API's input serializer, if the form cannot supply one because its fields vary by record.
     inputs: "type[Serializer[Any]] | None" = None
-    # Whether the service may return `Waiting`. The API reference then documents a 202 response.
+    # Whether the service may only ask for approval. The API reference then documents a 202.
     may_wait: bool = False

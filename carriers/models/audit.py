@@ -39,7 +39,7 @@ class AuditEntry(TenantModel):
         INSERT = "insert", "Added"
         UPDATE = "update", "Changed"
         DELETE = "delete", "Deleted"
-        # Call records are private, so `note_access` records who has read them.
+        # Call records are private, so the trail also records who has read them.
         READ = "read", "Read"
 
     at = models.DateTimeField("when")

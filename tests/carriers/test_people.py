@@ -67,10 +67,8 @@ def test_one_person_holds_different_roles_and_switches_between_carriers(company,
 
     assert clerk.post(link).url == two.url()
     assert f'href="{two.url()}"' in clerk.get(one.url()).text
-    assert [clerk.get(carrier.url("bill-runs/")).status_code for carrier in (one, two)] == [
-        200,
-        403,
-    ]
+    assert clerk.get(one.url("bill-runs/")).status_code == 200
+    assert clerk.get(two.url("bill-runs/")).status_code == 403
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Row-level security, visible_rows from the database."""
+"""Row-level security, seen from the database."""
 
 import pytest
 from django.apps import apps

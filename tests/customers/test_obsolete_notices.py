@@ -135,9 +135,11 @@ def test_only_the_last_step_of_a_completed_disconnection_is_mailed(overdue, serv
 
 def test_a_withdrawn_decision_deposit_request_or_return_no_longer_applies(story):
     nj = story("cavalier-nj")
+    # The tariff limits a deposit by what the account is billed each month.
+    nj.service("2026-08-01")
     claim = nj.decide(nj.dispute(nj.bill("2026-09-01", "1000"), "100"), "0")
     decision = nj.last_notice()
-    nj.collect("request-deposit", kind="deposit", amount="500", reason="Late payments")
+    nj.collect("request-deposit", kind="deposit", amount="100", reason="Late payments")
     deposit_request = nj.last_notice()
     payment = nj.pay("50")
     nj.staff(payment, "return", returned_on=nj.today)

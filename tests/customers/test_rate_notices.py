@@ -69,7 +69,7 @@ def test_a_rewording_notifies_nobody(mobius, settings):
 
 
 def test_the_filter_tells_filings_apart(mobius):
-    page = mobius.browser("customer").get(mobius.url("notices/"))
-    labels = [label for _, label in page.context["filters"].fields["filing"].choices]
-    assert sum("Copied from the template" in label for label in labels) > 1
+    page = mobius.browser("customer").get(mobius.url("notices/")).text
+    labels = re.findall(r"<option [^>]*>([^<]*Copied from the template[^<]*)<", page)
+    assert len(labels) > 1
     assert len(set(labels)) == len(labels)
