@@ -69,7 +69,7 @@ def test_a_rewording_notifies_nobody(mobius, settings):
 
 
 def test_the_filter_tells_filings_apart(mobius):
-    page = mobius.browser("customer").get(mobius.url("notices/")).text
+    page = mobius.browser("customer").get(mobius.url("notices/?topic=rates")).text
     labels = re.findall(r"<option [^>]*>([^<]*Copied from the template[^<]*)<", page)
     assert len(labels) > 1
     assert len(set(labels)) == len(labels)
