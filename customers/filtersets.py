@@ -3,7 +3,9 @@ from typing import Any
 import django_filters as filters
 from django.db.models import QuerySet
 from django.forms import HiddenInput
+from django_filters.fields import ModelChoiceField
 
+from common.dates import short_date
 from common.web.tables import SearchFilter
 from customers.models import Account, Factor, MailStatus, Notice
 from tariffs.models import Filing
@@ -14,11 +16,16 @@ class ContactFilterSet(filters.FilterSet):
 
 
 class AccountRecordFilterSet(filters.FilterSet):
+    """Lets a link narrow a list to one account, with `?ban=`."""
+
     ban = filters.CharFilter("account__ban", "iexact", widget=HiddenInput)
 
 
 class MailFilter(filters.ChoiceFilter):
-    """Finds the invoices or notices that did not reach everyone. `prefix` leads to `Mailed`."""
+    """Finds the invoices or notices whose email did not reach everyone.
+
+    `prefix` is the lookup path from the listed model to its `Mailed` record.
+    """
 
     def __init__(self, prefix: str = "") -> None:
         choices = [("failed", "Email failed"), ("no_server", MailStatus.NO_SERVER.label)]
@@ -49,13 +56,30 @@ class FactorFilterSet(filters.FilterSet):
         fields = ("q", "factor")
 
 
-class ContractFilterSet(filters.FilterSet):
+class ContractPriceFilterSet(filters.FilterSet):
     q = SearchFilter("account__ban", "account__name", "reference", "name")
+
+
+class FilingChoiceField(ModelChoiceField):
+    """Labels a filing with its tariff and date, because two filings can share a description."""
+
+    def label_from_instance(self, filing: Filing) -> str:
+        if filing.status == Filing.Status.FILED:
+            stage = f"effective {short_date(filing.effective_on)}"
+        else:
+            stage = f"for {short_date(filing.effective_on)}, {filing.status}"
+        return f"{filing.tariff_name}: {filing} ({stage})"
+
+
+class FilingFilter(filters.ModelChoiceFilter):
+    field_class = FilingChoiceField
 
 
 class NoticeFilterSet(filters.FilterSet):
     q = SearchFilter("account__ban", "account__name", "subject")
-    filing = filters.ModelChoiceFilter(queryset=Filing.objects.exclude(status=Filing.Status.DRAFT))
+    filing = FilingFilter(
+        queryset=Filing.objects.exclude(status=Filing.Status.DRAFT).select_related("tariff")
+    )
     mail = MailFilter()
 
     class Meta:

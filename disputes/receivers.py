@@ -9,13 +9,15 @@ from billing.models import Invoice
 from billing.signals import balance_changed, invoice_voided, verifying
 from common.files import storage
 from customers.models import Account
+from customers.services import notices
 from disputes.models import Dispute, Evidence
 from disputes.services import claims, disconnections
 
 
 @receiver(balance_changed)
-def _cancel_notice(account: Account, today: date, **kwargs: Any) -> None:
+def _stop_collecting_what_is_paid(account: Account, today: date, **kwargs: Any) -> None:
     disconnections.cancel_if_settled(account, today)
+    notices.stop_obsolete_mail(account=account)
 
 
 @receiver(invoice_voided)
@@ -27,14 +29,14 @@ def _close_claims(invoice: Invoice, today: date, **kwargs: Any) -> None:
 
 @receiver(verifying)
 def _verify(**kwargs: Any) -> list[str]:
-    return list(_problems())
+    return list(_find_problems())
 
 
-def _problems() -> Iterator[str]:
+def _find_problems() -> Iterator[str]:
     for dispute in Dispute.objects.exclude(credited=0).filter(entry=None):
         yield f"The credit on {dispute} is not in the ledger."
     for dispute in Dispute.objects.exclude(amount=F("hold__amount"), credited=F("hold__credited")):
-        yield f"{dispute} differs from what billing holds for it."
-    for each in Evidence.objects.all():
-        if fault := storage.damage(each.stored_name, each.sha256):
-            yield f"The document {each} {fault}."
+        yield f"{dispute} differs from its hold on the invoice."
+    for document in Evidence.objects.all():
+        if damage := storage.damage(document.stored_name, document.sha256):
+            yield f"The document {document} {damage}."

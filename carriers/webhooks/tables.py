@@ -2,10 +2,7 @@ from typing import Any
 
 import django_tables2 as tables
 
-from carriers.models import (
-    Webhook,
-    WebhookMessage,
-)
+from carriers.models import Webhook, WebhookMessage
 from carriers.users import delegation
 from common.web.tables import (
     WRAPS,
@@ -36,16 +33,19 @@ class WebhookTable(Table):
         return "Active" if record.is_active else "Off"
 
 
-class MessageTable(Table):
+class WebhookMessageTable(Table):
     created_at = MomentColumn()
     event = tables.Column(linkify=True)
     status = StatusColumn()
     attempts = tables.Column("Last attempt", orderable=False, empty_values=([],), attrs=WRAPS)
-    next_attempt_at = MomentColumn()
+    next_attempt_at = MomentColumn(
+        "Next attempt", accessor="scheduled_attempt_at", order_by="next_attempt_at"
+    )
 
     class Meta(Table.Meta):
         model = WebhookMessage
         fields = ("created_at", "event", "webhook", "status", "attempts", "next_attempt_at")
 
     def render_attempts(self, value: list[dict[str, Any]]) -> str:
-        return f"{value[-1]['status_code'] or ''} {value[-1]['error']}".strip()
+        last_attempt = value[-1]
+        return f"{last_attempt['status_code'] or ''} {last_attempt['error']}".strip()

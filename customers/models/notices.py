@@ -10,7 +10,7 @@ from tariffs.models import Filing
 
 
 class Notice(Mailed):
-    """Something that the carrier told a customer, in the portal and by email."""
+    """A message from the carrier to a customer, which is shown in the portal and emailed."""
 
     customer_sees = OWN_ACCOUNT
 
@@ -28,16 +28,20 @@ class Notice(Mailed):
 
     account = models.ForeignKey(Account, models.CASCADE, related_name="+")
     topic = models.TextField(choices=Topic)
-    # Names the occasion, so that it is told once.
+    # The key names the event, such as "deposit 7 requested", so that each event gets one notice.
     key = models.TextField()
     filing = models.ForeignKey(Filing, models.PROTECT, null=True, related_name="+")
     subject = models.TextField()
     text = models.TextField()
-    # Of the page that it is about.
+    # This is the URL path of the page that the notice is about.
     path = models.TextField()
     given_at = models.DateTimeField("given")
-    # The addresses that a mail server has accepted.
+    # These are the addresses that a mail server has accepted.
     emailed_to = ArrayField(models.TextField(), default=list)
+    # A reminder or a statement records the amount that it showed for each debt, by ledger entry id.
+    amounts_owed = models.JSONField(null=True, blank=True)
+    # This is set when the notice's email is stopped because the notice no longer applies.
+    not_sent_because = models.TextField(blank=True)
 
     class Meta:
         ordering = ("-id",)
@@ -49,6 +53,16 @@ class Notice(Mailed):
 
     def get_absolute_url(self) -> str:
         return link("notice", self.pk)
+
+    @property
+    def record_key(self) -> str:
+        """Return "deposit 7" for the key "deposit 7 requested"."""
+        return " ".join(self.key.split()[:2])
+
+    @property
+    def event(self) -> str:
+        """Return "requested" for the key "deposit 7 requested"."""
+        return " ".join(self.key.split()[2:])
 
     def unverified_recipients(self) -> list[Recipient]:
         return [

@@ -8,9 +8,11 @@ import time_machine
 from django.test import Client
 from django.utils import timezone
 
-from carriers.models import Invitation, Membership, User
+from carriers.models import Invitation, Job, Membership, User
+from carriers.users import people
 from meetpoint import first_run
 from tests.support.company import BAN, PASSWORD
+from tests.support.mail import BUSY, UNKNOWN_USER, run_automatic_retries
 
 
 def link_in(text):
@@ -52,7 +54,8 @@ def test_an_invitation_expires_and_works_only_at_its_own_carrier(company, mailou
 
 
 def test_one_person_holds_different_roles_and_switches_between_carriers(company, mailoutbox):
-    one, two = company("mobius-ne", slug="one"), company("mobius-ne", slug="two")
+    one = company("mobius-ne", slug="one")
+    two = company("mobius-ne", slug="two")
     clerk = one.browser("clerk")
     link = invite(two, mailoutbox, email="clerk@one.example")
 
@@ -64,11 +67,12 @@ def test_one_person_holds_different_roles_and_switches_between_carriers(company,
 
     assert clerk.post(link).url == two.url()
     assert f'href="{two.url()}"' in clerk.get(one.url()).text
-    assert [clerk.get(each.url("bill-runs/")).status_code for each in (one, two)] == [200, 403]
+    assert clerk.get(one.url("bill-runs/")).status_code == 200
+    assert clerk.get(two.url("bill-runs/")).status_code == 403
 
 
 @pytest.mark.parametrize(
-    ("fields", "cause"),
+    ("fields", "message"),
     [
         ({"role": "customer"}, "Choose the accounts"),
         ({"role": "customer", "bans": ["NONE"]}, "There is no account NONE."),
@@ -76,16 +80,60 @@ def test_one_person_holds_different_roles_and_switches_between_carriers(company,
         ({"role": "clerk", "email": "owner@example.example"}, "already has a role here"),
     ],
 )
-def test_an_invitation_that_makes_no_sense_is_refused(mobius, mailoutbox, fields, cause):
+def test_an_invitation_that_makes_no_sense_is_refused(mobius, mailoutbox, fields, message):
     body = {"email": "new@customer.example", **fields}
-    answer = mobius.api("owner").post("/api/v1/invitations/", body, format="json")
-    assert (answer.status_code, cause in answer.text, mailoutbox) == (400, True, [])
+    response = mobius.api("owner").post("/api/v1/invitations/", body, format="json")
+    assert (response.status_code, message in response.text, mailoutbox) == (400, True, [])
+
+
+@pytest.mark.parametrize(
+    ("role", "path"), [("owner", "people/invite/"), ("customer", "colleagues/invite/")]
+)
+def test_an_invitation_is_emailed_once_the_mail_server_is_back(mobius, server, role, path):
+    form = {"email": "new@customer.example", "role": "customer", "bans": [BAN]}
+    server.replies = {form["email"]: BUSY}
+    page = mobius.browser(role).post(mobius.url(path), form, follow=True)
+    assert "will keep trying" in page.text
+    mobius.work()
+
+    server.replies = {}
+    run_automatic_retries(mobius)
+    with mobius.acting():
+        Job.objects.update(status="queued")
+    mobius.work()
+
+    (message,) = server.messages
+    link = link_in(message.get_payload(decode=True).decode())
+    assert Client().post(link, {"password": PASSWORD}).status_code == 302
+
+
+def test_a_refused_address_is_shown_on_the_invitation_form(mobius, server):
+    form = {"email": "new@customer.example", "role": "customer", "bans": [BAN]}
+    server.replies = {form["email"]: UNKNOWN_USER}
+    assert UNKNOWN_USER in mobius.browser("owner").post(mobius.url("people/invite/"), form).text
+    page = mobius.browser("customer").post(mobius.url("colleagues/invite/"), form).text
+    assert "refused the invitation" in page
+    assert UNKNOWN_USER not in page
+    with mobius.acting():
+        assert not Invitation.objects.exists()
+
+
+@pytest.mark.parametrize("reply", [BUSY, UNKNOWN_USER])
+def test_the_link_for_the_command_works_whatever_the_mail_server_says(mobius, server, reply):
+    email = "new@example.example"
+    server.replies = {email: reply}
+    with mobius.acting():
+        _, url, result = people.create_invitation(email=email, role="owner", now=timezone.now())
+    mobius.work()
+    assert reply in result.error
+    assert Client().get(link_in(url)).status_code == 200
 
 
 def test_a_carrier_cannot_lose_its_last_owner(mobius):
-    owner, url = mobius.api("owner"), f"/api/v1/people/{mobius.member('owner').pk}/"
-    for answer in (owner.delete(url), owner.patch(url, {"role": "clerk"}, format="json")):
-        assert "needs an owner" in answer.json()["error"]["message"]
+    owner = mobius.api("owner")
+    url = f"/api/v1/people/{mobius.member('owner').pk}/"
+    for response in (owner.delete(url), owner.patch(url, {"role": "clerk"}, format="json")):
+        assert "needs an owner" in response.json()["error"]["message"]
 
     mobius.member("owner", email="second@example.example")
     assert owner.patch(url, {"role": "clerk"}, format="json").status_code == 200
@@ -93,7 +141,8 @@ def test_a_carrier_cannot_lose_its_last_owner(mobius):
 
 
 def test_removing_a_person_ends_their_session_and_tokens_at_once(mobius):
-    browser, api = mobius.browser("clerk"), mobius.api("clerk")
+    browser = mobius.browser("clerk")
+    api = mobius.api("clerk")
     mobius.browser("owner").post(mobius.url(f"people/{mobius.member('clerk').pk}/remove/"))
 
     assert browser.get(mobius.url()).status_code == 404
@@ -102,8 +151,8 @@ def test_removing_a_person_ends_their_session_and_tokens_at_once(mobius):
 
 def test_an_account_that_someone_may_see_cannot_be_deleted(mobius):
     mobius.member("customer")
-    answer = mobius.api("clerk").delete(f"/api/v1/accounts/{mobius.account.pk}/")
-    assert "while customer@example.example may see it" in answer.text
+    response = mobius.api("clerk").delete(f"/api/v1/accounts/{mobius.account.pk}/")
+    assert "while customer@example.example may see it" in response.text
 
 
 def test_demo_sign_ins_work_only_in_the_demo(mobius, settings):
@@ -130,9 +179,9 @@ def test_guessing_passwords_is_limited(mobius):
 def test_the_first_run_link_works_once(db, client):
     link = link_in(first_run.advice())
     assert client.get("/first-run/guess/").status_code == 404
-    made = client.post(link, {"email": "owner@new.example", "password": PASSWORD})
+    response = client.post(link, {"email": "owner@new.example", "password": PASSWORD})
 
-    assert made.url == "/carriers/add/"
+    assert response.url == "/carriers/add/"
     assert (Client().get(link).status_code, first_run.advice()) == (404, "")
 
 
