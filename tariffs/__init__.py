@@ -1,4 +1,4 @@
-"""Filed tariffs: their pages, rates and terms."""
+"""Drafts, files, prints and publishes tariffs, and gives billing their rates and terms."""
 
 from common import released_names
 

@@ -1,4 +1,4 @@
-"""The templates that ship with the product: the TOML files in `tariffs/data`."""
+"""Reads the tariff templates that ship with Meetpoint, which are TOML files in `tariffs/data`."""
 
 import tomllib
 from datetime import date
@@ -13,19 +13,19 @@ from common.errors import Refused
 from common.trade import CallType, Direction, Interconnection, Pricing, Route, Unit
 from tariffs.terms import parse_term
 
-FOLDER = Path(__file__).parent / "data"
+DATA_FOLDER = Path(__file__).parent / "data"
 
 
-class _Strict(BaseModel):
+class _StrictModel(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
-class TemplateRate(_Strict):
+class TemplateRate(_StrictModel):
     section: str = ""
     element: str = ""
     name: str
     unit: Unit = Unit.MINUTE
-    # What one unit of a monthly or one-time charge is, printed after "per": "order", "DS1".
+    # A monthly or nonrecurring rate prints this word after "per", as in "per order" or "per DS1".
     per: str = Field(default="", max_length=40)
     pricing: Pricing = Pricing.FIXED
     amount: Decimal | None = None
@@ -41,7 +41,7 @@ class TemplateRate(_Strict):
     last_day: date | None = None
 
 
-class TemplateTerm(_Strict):
+class TemplateTerm(_StrictModel):
     section: str
     key: str
     value: dict[str, Any]
@@ -49,13 +49,15 @@ class TemplateTerm(_Strict):
     @model_validator(mode="before")
     @classmethod
     def _gather_value(cls, fields: dict[str, Any]) -> dict[str, Any]:
-        rest = dict(fields)
-        section, key = rest.pop("section", ""), rest.pop("key")
-        value = parse_term(key, rest).model_dump(mode="json")
+        """Move the term's own fields, which the file lists beside its key, into `value`."""
+        term_fields = dict(fields)
+        section = term_fields.pop("section", "")
+        key = term_fields.pop("key")
+        value = parse_term(key, term_fields).model_dump(mode="json")
         return {"section": section, "key": key, "value": value}
 
 
-class TemplateParagraph(_Strict):
+class TemplateParagraph(_StrictModel):
     section: str = ""
     text: str
 
@@ -65,11 +67,11 @@ class TemplateParagraph(_Strict):
         return {"text": fields} if isinstance(fields, str) else fields
 
 
-class TemplatePage(_Strict):
+class TemplatePage(_StrictModel):
     section: int = 0
     number: str
     title: str
-    # When later than the tariff's own date.
+    # This is set only for a page that takes effect later than the rest of the tariff.
     effective_on: date | None = None
     # A page prints its paragraphs, then its terms, then its rates.
     paragraphs: list[TemplateParagraph] = []
@@ -77,7 +79,7 @@ class TemplatePage(_Strict):
     rates: list[TemplateRate] = []
 
 
-class Template(_Strict):
+class TariffTemplate(_StrictModel):
     code: str
     name: str
     state: str = ""
@@ -93,17 +95,17 @@ class Template(_Strict):
 
 
 @cache
-def templates() -> dict[str, Template]:
-    return {
-        path.stem: Template(
-            code=path.stem, **tomllib.loads(path.read_text(encoding="utf-8"), parse_float=Decimal)
-        )
-        for path in sorted(FOLDER.glob("*.toml"))
-    }
+def load_templates() -> dict[str, TariffTemplate]:
+    """Return every template by its code, which is the name of its file."""
+    templates = {}
+    for path in sorted(DATA_FOLDER.glob("*.toml")):
+        fields = tomllib.loads(path.read_text(encoding="utf-8"), parse_float=Decimal)
+        templates[path.stem] = TariffTemplate(code=path.stem, **fields)
+    return templates
 
 
-def template(code: str) -> Template:
-    if code not in templates():
-        known = ", ".join(templates())
-        raise Refused(f"There is no tariff template “{code}”. The templates are: {known}.")
-    return templates()[code]
+def template(code: str) -> TariffTemplate:
+    if code not in load_templates():
+        codes = ", ".join(load_templates())
+        raise Refused(f"There is no tariff template “{code}”. The templates are: {codes}.")
+    return load_templates()[code]

@@ -1,25 +1,32 @@
-"""What a filing changes. Items are matched by what they say, so retyping one hides nothing."""
+"""Compares a filing's items with the items on the pages that it replaces.
+
+Items are matched by their content and not by their ids, so removing a rate and typing it again
+cannot hide a change in its price.
+"""
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from difflib import SequenceMatcher
 from enum import Enum, auto
 
 from common.trade import Pricing
-from tariffs.coverage import price_the_same_thing
+from tariffs.coverage import scopes_overlap
 from tariffs.models import Item, Paragraph, Rate, Term
 
-# The share of words that two paragraphs must have in common to be one paragraph, reworded.
-ALIKE_ON_A_PAGE, ALIKE_ELSEWHERE = 0.4, 0.75
+# Two paragraphs count as one reworded paragraph when they share this fraction of their words.
+MIN_SIMILARITY_ON_SAME_PAGE = 0.4
+MIN_SIMILARITY_ACROSS_PAGES = 0.75
+# This breaks a tie in favor of the paragraph that kept its section number.
+SAME_SECTION_BONUS = 0.01
 
 
-class Nature(Enum):
+class ChangeNature(Enum):
     SAME = auto()
     WORDING = auto()
-    # A paragraph whose numbers differ, which is likely to be a new rule.
+    # The numbers in a paragraph differ, so it probably states a different rule.
     FIGURES = auto()
     CONDITION = auto()
     PRICE = auto()
@@ -28,175 +35,263 @@ class Nature(Enum):
 
 
 @dataclass
-class Change:
+class ItemChange:
+    """Describes what a filing does to one item. An added item has no `old`, a removed no `new`."""
+
     old: Item | None
     new: Item | None
-    nature: Nature
-    # I, R, or both for a rate that is higher for some and lower for others.
+    nature: ChangeNature
+    # This is "I" for an increase, "R" for a reduction, or "IR" for a rate that does both.
     direction: str = ""
-    # The rates that priced what this rate now prices.
+    # These old rates priced what the new rate now prices.
     replaces: Sequence[Rate] = ()
+    # The item moved up or down within its page.
     reordered: bool = False
 
     @property
     def changed_page(self) -> bool:
-        return bool(self.old and self.new and self.old.page.place != self.new.page.place)
+        """Return whether the item moved to another page."""
+        if self.old is None or self.new is None:
+            return False
+        return self.old.page.place != self.new.page.place
 
 
-def compare(old: Sequence[Item], new: Sequence[Item], effective_on: date) -> list[Change]:
-    """One change for each new item, in their order, then one for each old item that is gone."""
-    matching = _Matching(old, new)
-    matching.pair_by(lambda item: (item.page.place, item.section, _content(item)))
-    matching.pair_by(lambda item: (item.page.place, _content(item)))
-    matching.pair_by(_content)
-    matching.pair_by(lambda item: item.key if isinstance(item, Term) else None)
-    matching.pair_by(lambda i: (i.element, _scope(i), _days(i)) if isinstance(i, Rate) else None)
-    matching.pair_best(lambda was, now: _likeness(was, now, effective_on))
+def compare_items(
+    old_items: Sequence[Item], new_items: Sequence[Item], effective_on: date
+) -> list[ItemChange]:
+    """Return a change for each new item, in order, and then one for each old item that is gone."""
+    matcher = _ItemMatcher(old_items, new_items)
+    # The strictest match comes first, so that an exact copy is never paired with something else.
+    matcher.pair_by_key(lambda item: (item.page.place, item.section, _content_key(item)))
+    matcher.pair_by_key(lambda item: (item.page.place, _content_key(item)))
+    matcher.pair_by_key(_content_key)
+    matcher.pair_by_key(_term_key)
+    matcher.pair_by_key(_rate_key)
+    matcher.pair_most_similar(effective_on)
 
-    old_rates = [item for item in old if isinstance(item, Rate)]
-    changes = [_change(matching.was.get(item), item, old_rates, effective_on) for item in new]
-    _find_reordered(changes)
-    absorbed = {rate for change in changes for rate in change.replaces}
-    return changes + [
-        Change(item, None, Nature.CONDITION if item in absorbed else Nature.DISCONTINUED)
-        for item in matching.old
+    old_rates = [item for item in old_items if isinstance(item, Rate)]
+    changes = [
+        _classify_change(matcher.old_by_new.get(item), item, old_rates, effective_on)
+        for item in new_items
     ]
+    _flag_reordered(changes)
+
+    replaced_rates = {rate for change in changes for rate in change.replaces}
+    for item in matcher.unmatched_old:
+        # A rate that was merged into another rate has changed, but is not discontinued.
+        nature = ChangeNature.CONDITION if item in replaced_rates else ChangeNature.DISCONTINUED
+        changes.append(ItemChange(item, None, nature))
+    return changes
 
 
-class _Matching:
-    """`old` and `new` are what is still unmatched."""
-
-    def __init__(self, old: Sequence[Item], new: Sequence[Item]) -> None:
-        self.old, self.new = dict.fromkeys(old), dict.fromkeys(new)
-        self.was: dict[Item, Item] = {}
-
-    def _pair(self, was: Item, now: Item) -> None:
-        self.was[now] = was
-        del self.old[was], self.new[now]
-
-    def pair_by(self, key: Callable[[Item], Hashable]) -> None:
-        waiting = defaultdict(list)
-        for item in self.old:
-            waiting[key(item)].append(item)
-        waiting.pop(None, None)
-        for item in list(self.new):
-            if alike := waiting.get(key(item)):
-                self._pair(alike.pop(0), item)
-
-    def pair_best(self, likeness: Callable[[Item, Item], float]) -> None:
-        scored = [(likeness(was, now), was, now) for was in self.old for now in self.new]
-        for score, was, now in sorted(scored, key=lambda each: -each[0]):
-            if score and was in self.old and now in self.new:
-                self._pair(was, now)
+def charge_key(rate: Rate) -> Hashable:
+    """Return a key that is equal for rates that charge the same, whatever their names or dates."""
+    return rate.element, _scope_key(rate), _price_key(rate)
 
 
-def _scope(rate: Rate) -> Hashable:
+class _ItemMatcher:
+    """Pairs each new item with at most one old item, over several passes."""
+
+    def __init__(self, old_items: Sequence[Item], new_items: Sequence[Item]) -> None:
+        # These dictionaries serve as sets that keep their order.
+        self.unmatched_old = dict.fromkeys(old_items)
+        self.unmatched_new = dict.fromkeys(new_items)
+        self.old_by_new: dict[Item, Item] = {}
+
+    def pair_by_key(self, get_key: Callable[[Item], Hashable]) -> None:
+        """Pair the remaining items whose keys are equal. A key of None matches nothing."""
+        old_by_key = defaultdict(list)
+        for old in self.unmatched_old:
+            key = get_key(old)
+            if key is not None:
+                old_by_key[key].append(old)
+        for new in list(self.unmatched_new):
+            if candidates := old_by_key.get(get_key(new)):
+                self._pair(candidates.pop(0), new)
+
+    def pair_most_similar(self, effective_on: date) -> None:
+        """Pair the remaining items that resemble each other, starting with the closest pair."""
+        candidates = [
+            (_similarity(old, new, effective_on), old, new)
+            for old in self.unmatched_old
+            for new in self.unmatched_new
+        ]
+        candidates.sort(key=lambda candidate: candidate[0], reverse=True)
+        for score, old, new in candidates:
+            if score > 0 and old in self.unmatched_old and new in self.unmatched_new:
+                self._pair(old, new)
+
+    def _pair(self, old: Item, new: Item) -> None:
+        self.old_by_new[new] = old
+        del self.unmatched_old[old]
+        del self.unmatched_new[new]
+
+
+def _scope_key(rate: Rate) -> Hashable:
+    """Return what the rate applies to: its unit and all its conditions except the dates."""
     return (
-        *(rate.unit, rate.per, rate.direction, rate.interconnection, rate.not_under_meet_point),
-        *(frozenset(rate.call_types), frozenset(rate.routes), rate.miles_over, rate.miles_to),
+        rate.unit,
+        rate.per,
+        rate.direction,
+        rate.interconnection,
+        rate.not_under_meet_point,
+        frozenset(rate.call_types),
+        frozenset(rate.routes),
+        rate.miles_over,
+        rate.miles_to,
     )
 
 
-def _days(rate: Rate) -> Hashable:
+def _dates_key(rate: Rate) -> Hashable:
     return rate.first_day, rate.last_day
 
 
-def _price(rate: Rate) -> Hashable:
-    # The code is not printed, but it does say which interstate rate is mirrored.
-    mirrors = rate.element if rate.pricing == Pricing.MIRRORED else None
-    return rate.pricing, mirrors, rate.amount, rate.additional_amount
+def _price_key(rate: Rate) -> Hashable:
+    # The element code is not printed, but it decides which interstate rate is mirrored.
+    mirrored_element = rate.element if rate.pricing == Pricing.MIRRORED else None
+    return rate.pricing, mirrored_element, rate.amount, rate.additional_amount
 
 
-def charge_of(rate: Rate) -> Hashable:
-    """Equal for two rates that charge the same, whatever they are called."""
-    return rate.element, _scope(rate), _price(rate)
+def _content_key(item: Item) -> Hashable:
+    """Return a key that is equal for items that say the same thing."""
+    if isinstance(item, Rate):
+        return item.name, _scope_key(item), _dates_key(item), _price_key(item)
+    if isinstance(item, Term):
+        return item.key, item.rule
+    return tuple(_split_words(item))
 
 
-def _words(paragraph: Paragraph) -> list[str]:
+def _term_key(item: Item) -> Hashable:
+    return item.key if isinstance(item, Term) else None
+
+
+def _rate_key(item: Item) -> Hashable:
+    """Return a key that is equal for rates that differ only in their names or prices."""
+    if not isinstance(item, Rate):
+        return None
+    return item.element, _scope_key(item), _dates_key(item)
+
+
+def _split_words(paragraph: Paragraph) -> list[str]:
     return f"{paragraph.heading} {paragraph.text}".split()
 
 
-def _content(item: Item) -> Hashable:
-    if isinstance(item, Rate):
-        return item.name, _scope(item), _days(item), _price(item)
-    return (item.key, item.rule) if isinstance(item, Term) else tuple(_words(item))
+def _find_numbers(paragraph: Paragraph) -> list[str]:
+    return sorted(re.findall(r"\d+(?:[.,]\d+)*", " ".join(_split_words(paragraph))))
 
 
-def _succeeds(was: Rate, now: Rate, effective_on: date) -> bool:
-    related = was.element == now.element or was.name.casefold() == now.name.casefold()
-    if not related or not price_the_same_thing(was, now):
+def _is_replaced_by(old: Rate, new: Rate, effective_on: date) -> bool:
+    """Return whether the new rate prices something that the old rate would still have priced."""
+    is_same_element = old.element == new.element or old.name.casefold() == new.name.casefold()
+    if not is_same_element or not scopes_overlap(old, new):
         return False
-    first = max(effective_on, was.first_day or date.min, now.first_day or date.min)
-    return first <= min(was.last_day or date.max, now.last_day or date.max)
+    first_shared_day = max(effective_on, old.first_day or date.min, new.first_day or date.min)
+    last_shared_day = min(old.last_day or date.max, new.last_day or date.max)
+    return first_shared_day <= last_shared_day
 
 
-def _likeness(was: Item, now: Item, effective_on: date) -> float:
-    """0 if they are not the same item."""
-    if isinstance(was, Rate) and isinstance(now, Rate):
-        same = [part(was) == part(now) for part in (_price, _scope, _days)]
-        return 1 + sum(same) if _succeeds(was, now, effective_on) else 0
-    if isinstance(was, Paragraph) and isinstance(now, Paragraph):
-        same_page = was.page.place == now.page.place
-        same_number = same_page and bool(was.section) and was.section == now.section
-        least = 0 if same_number else ALIKE_ON_A_PAGE if same_page else ALIKE_ELSEWHERE
-        words = SequenceMatcher(None, _words(was), _words(now), autojunk=False)
-        if words.quick_ratio() >= least and (ratio := words.ratio()) >= least:
-            return ratio + 0.01 * same_number
+def _similarity(old: Item, new: Item, effective_on: date) -> float:
+    """Score how closely two items match. The score is zero if they cannot be the same item."""
+    if isinstance(old, Rate) and isinstance(new, Rate):
+        return _rate_similarity(old, new, effective_on)
+    if isinstance(old, Paragraph) and isinstance(new, Paragraph):
+        return _paragraph_similarity(old, new)
     return 0
 
 
-def _change(was: Item | None, now: Item, old_rates: Sequence[Rate], effective_on: date) -> Change:
-    if was and _content(was) == _content(now):
-        return Change(was, now, Nature.SAME if was.section == now.section else Nature.WORDING)
-    if isinstance(now, Rate):
-        return _rate_change(was, now, old_rates, effective_on)
-    if isinstance(was, Paragraph) and isinstance(now, Paragraph):
-        same = _figures(was) == _figures(now)
-        return Change(was, now, Nature.WORDING if same else Nature.FIGURES)
-    return Change(was, now, Nature.CONDITION if was else Nature.NEW)
+def _rate_similarity(old: Rate, new: Rate, effective_on: date) -> int:
+    if not _is_replaced_by(old, new, effective_on):
+        return 0
+    score = 1
+    for get_key in (_price_key, _scope_key, _dates_key):
+        if get_key(old) == get_key(new):
+            score += 1
+    return score
 
 
-def _figures(paragraph: Paragraph) -> list[str]:
-    return sorted(re.findall(r"\d+(?:[.,]\d+)*", " ".join(_words(paragraph))))
+def _paragraph_similarity(old: Paragraph, new: Paragraph) -> float:
+    matcher = SequenceMatcher(None, _split_words(old), _split_words(new), autojunk=False)
+    is_same_page = old.page.place == new.page.place
+    if is_same_page and old.section and old.section == new.section:
+        # A paragraph that kept its page and section number is the same one, however it reads.
+        return matcher.ratio() + SAME_SECTION_BONUS
+    minimum = MIN_SIMILARITY_ON_SAME_PAGE if is_same_page else MIN_SIMILARITY_ACROSS_PAGES
+    # The quick ratio is a cheap upper bound on the real one.
+    if matcher.quick_ratio() < minimum:
+        return 0
+    ratio = matcher.ratio()
+    return ratio if ratio >= minimum else 0
 
 
-def _rate_change(
-    was: Item | None, now: Rate, old_rates: Sequence[Rate], effective_on: date
-) -> Change:
-    if isinstance(was, Rate) and (_scope(was), _days(was)) == (_scope(now), _days(now)):
-        if _price(was) == _price(now):
-            return Change(was, now, Nature.WORDING)
-        replaces = [was]
+def _classify_change(
+    old: Item | None, new: Item, old_rates: Sequence[Rate], effective_on: date
+) -> ItemChange:
+    if old and _content_key(old) == _content_key(new):
+        nature = ChangeNature.SAME if old.section == new.section else ChangeNature.WORDING
+    elif isinstance(new, Rate):
+        return _classify_rate_change(old, new, old_rates, effective_on)
+    elif old is None:
+        nature = ChangeNature.NEW
+    elif isinstance(old, Paragraph) and isinstance(new, Paragraph):
+        has_same_numbers = _find_numbers(old) == _find_numbers(new)
+        nature = ChangeNature.WORDING if has_same_numbers else ChangeNature.FIGURES
     else:
-        replaces = [rate for rate in old_rates if _succeeds(rate, now, effective_on)]
-    if not replaces:
-        return Change(was, now, Nature.NEW)
-    direction = "".join(sorted({letter for old in replaces for letter in _directions(old, now)}))
-    # A later step of the same rate is an increase or a reduction, and no more.
-    only_price = direction and all(_scope(old) == _scope(now) for old in replaces)
-    return Change(was, now, Nature.PRICE if only_price else Nature.CONDITION, direction, replaces)
+        nature = ChangeNature.CONDITION
+    return ItemChange(old, new, nature)
 
 
-def _directions(was: Rate, now: Rate) -> Iterator[str]:
-    if was.amount is None or now.amount is None or was.unit != now.unit:
-        return
-    additional = [
-        first if rate.additional_amount is None else rate.additional_amount
-        for rate, first in ((was, was.amount), (now, now.amount))
-    ]
-    for before, after in ([was.amount, now.amount], additional):
-        if before != after:
-            yield "I" if after > before else "R"
+def _classify_rate_change(
+    old: Item | None, new: Rate, old_rates: Sequence[Rate], effective_on: date
+) -> ItemChange:
+    if (
+        isinstance(old, Rate)
+        and _scope_key(old) == _scope_key(new)
+        and _dates_key(old) == _dates_key(new)
+    ):
+        if _price_key(old) == _price_key(new):
+            return ItemChange(old, new, ChangeNature.WORDING)
+        replaced_rates = [old]
+    else:
+        replaced_rates = [rate for rate in old_rates if _is_replaced_by(rate, new, effective_on)]
+    if not replaced_rates:
+        return ItemChange(old, new, ChangeNature.NEW)
+
+    letters: set[str] = set()
+    for rate in replaced_rates:
+        letters |= _direction_letters(rate, new)
+    direction = "".join(sorted(letters))
+    # Dates are not compared here, so a scheduled change is only an increase or a reduction.
+    has_same_scope = all(_scope_key(rate) == _scope_key(new) for rate in replaced_rates)
+    nature = ChangeNature.PRICE if direction and has_same_scope else ChangeNature.CONDITION
+    return ItemChange(old, new, nature, direction, replaced_rates)
 
 
-def _find_reordered(changes: Sequence[Change]) -> None:
-    by_page = defaultdict(list)
+def _direction_letters(old: Rate, new: Rate) -> set[str]:
+    """Return "I" if the first or the additional price went up, and "R" if either went down."""
+    if old.amount is None or new.amount is None or old.unit != new.unit:
+        return set()
+    # With no additional price, each additional unit costs the same as the first.
+    old_additional = old.amount if old.additional_amount is None else old.additional_amount
+    new_additional = new.amount if new.additional_amount is None else new.additional_amount
+    letters = set()
+    if new.amount > old.amount or new_additional > old_additional:
+        letters.add("I")
+    if new.amount < old.amount or new_additional < old_additional:
+        letters.add("R")
+    return letters
+
+
+def _flag_reordered(changes: Sequence[ItemChange]) -> None:
+    """Flag the items that moved within a page, but not the items that they only pushed aside."""
+    changes_by_page = defaultdict(list)
     for change in changes:
         if change.old and not change.changed_page:
-            by_page[change.old.page.place].append((change.old.position, change))
-    for stayed in by_page.values():
-        positions = [position for position, _ in stayed]
-        blocks = SequenceMatcher(None, sorted(positions), positions).get_matching_blocks()
-        in_order = {at for block in blocks for at in range(block.b, block.b + block.size)}
-        for at, (_, change) in enumerate(stayed):
-            change.reordered = at not in in_order
+            changes_by_page[change.old.page.place].append((change.old.position, change))
+    for page_changes in changes_by_page.values():
+        old_positions = [position for position, _ in page_changes]
+        matcher = SequenceMatcher(None, sorted(old_positions), old_positions)
+        indexes_in_order: set[int] = set()
+        for block in matcher.get_matching_blocks():
+            indexes_in_order.update(range(block.b, block.b + block.size))
+        for index, (_, change) in enumerate(page_changes):
+            change.reordered = index not in indexes_in_order

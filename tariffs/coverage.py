@@ -1,4 +1,4 @@
-"""Which calls, miles and days a rate covers: where two rates overlap, and what none prices."""
+"""Finds where two rates overlap, and which calls, miles and days have no rate."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -20,7 +20,8 @@ from common.trade import (
 from tariffs.models import Rate
 from tariffs.schedule import Dated
 
-# An element is charged once by time, once by the call, once monthly and once to install.
+# A rate element may have one rate by time, one by the call, one by the month and one to install.
+# So a rate per minute and a rate per minute per mile would charge twice for the same thing.
 BASES: dict[str, str] = {
     Unit.MINUTE: Unit.MINUTE,
     Unit.MINUTE_MILE: Unit.MINUTE,
@@ -32,123 +33,153 @@ BASES: dict[str, str] = {
 }
 
 
-class Call(NamedTuple):
+class CallKind(NamedTuple):
     direction: str
     call_type: str
     route: str
     interconnection: str
 
+    @property
+    def makes_query(self) -> bool:
+        """Return whether such a call queries the toll-free database."""
+        return self.direction == Direction.ORIGINATING and self.call_type == CallType.TOLL_FREE
 
-def calls_of(rate: Rate) -> set[Call]:
-    """Every kind of call that it prices."""
-    kinds = product(
+
+class _MileageBand(NamedTuple):
+    over: float
+    up_to: float
+
+
+def calls_priced_by(rate: Rate) -> set[CallKind]:
+    """Return every kind of call that the rate prices. A blank condition matches every value."""
+    combinations = product(
         [rate.direction] if rate.direction else Direction,
         rate.call_types or ACCESS_CALL_TYPES,
         rate.routes or Route,
         [rate.interconnection] if rate.interconnection else Interconnection,
     )
-    queried = (Direction.ORIGINATING, CallType.TOLL_FREE)
-    return {Call(*kind) for kind in kinds if rate.unit != Unit.QUERY or kind[:2] == queried}
+    calls = {CallKind(*combination) for combination in combinations}
+    if rate.unit == Unit.QUERY:
+        return {call for call in calls if call.makes_query}
+    return calls
 
 
-def _band(rate: Rate) -> tuple[float, float]:
+def scopes_overlap(first: Rate, second: Rate) -> bool:
+    """Return whether two rates apply to any of the same calls, ignoring elements and dates."""
+    first_band = _mileage_band(first)
+    second_band = _mileage_band(second)
     return (
-        -1 if rate.miles_over is None else rate.miles_over,
-        inf if rate.miles_to is None else rate.miles_to,
+        BASES[first.unit] == BASES[second.unit]
+        and max(first_band.over, second_band.over) < min(first_band.up_to, second_band.up_to)
+        and not calls_priced_by(first).isdisjoint(calls_priced_by(second))
     )
 
 
-def price_the_same_thing(one: Rate, other: Rate) -> bool:
-    """Whatever their elements and dates."""
-    lows, highs = zip(_band(one), _band(other), strict=True)
-    return (
-        BASES[one.unit] == BASES[other.unit]
-        and max(lows) < min(highs)
-        and not calls_of(one).isdisjoint(calls_of(other))
-    )
-
-
-def overlap(one: Dated[Rate], other: Dated[Rate]) -> bool:
-    """Whether one element would have two prices at once. A blank element is every element."""
-    elements = {one.item.element, other.item.element}
+def rates_overlap(first: Dated[Rate], second: Dated[Rate]) -> bool:
+    """Return whether the two rates would give one element two prices on the same day."""
+    # A rate with a blank element code mirrors every element.
+    elements = {first.item.element, second.item.element}
     return (
         (len(elements) == 1 or "" in elements)
-        and max(one.starts, other.starts) < min(one.ends, other.ends)
-        and price_the_same_thing(one.item, other.item)
+        and max(first.starts, second.starts) < min(first.ends, second.ends)
+        and scopes_overlap(first.item, second.item)
     )
 
 
-def days_of_change(spans: Iterable[Dated[Rate]], since: date) -> list[date]:
-    days = {day for span in spans for day in (span.starts, span.ends)} - {date.max}
-    return [since, *sorted(day for day in days if day > since)]
+def list_change_days(spans: Iterable[Dated[Rate]], since: date) -> list[date]:
+    """Return `since`, followed by each later day on which a rate starts or ends."""
+    days = {day for span in spans for day in (span.starts, span.ends)}
+    later_days = [day for day in days if since < day < date.max]
+    return [since, *sorted(later_days)]
 
 
-def gaps(spans: Sequence[Dated[Rate]], since: date) -> list[str]:
-    """What would have no price from `since` on, in words."""
+def find_gaps(spans: Sequence[Dated[Rate]], since: date) -> list[str]:
+    """Return a message for each thing that would have no rate on or after `since`."""
     spans = [span for span in spans if span.ends > since]
-    found = dict.fromkeys(_gaps_in_time(spans), since)
-    for day in days_of_change(spans, since):
+    first_day_by_gap = dict.fromkeys(_find_date_gaps(spans), since)
+    for day in list_change_days(spans, since):
         rates = [span.item for span in spans if span.holds(day)]
-        for gap in (*_unpriced_calls(rates), *_gaps_in_miles(rates)):
-            found.setdefault(gap, day)
+        for gap in (*_find_unpriced_calls(rates), *_find_mileage_gaps(rates)):
+            first_day_by_gap.setdefault(gap, day)
     return [
-        f"{gap}." if day == since else f"{gap}, from {long_date(day)}."
-        for gap, day in found.items()
+        f"{gap}." if day == since else f"{gap}, starting {long_date(day)}."
+        for gap, day in first_day_by_gap.items()
     ]
 
 
-def _unpriced_calls(rates: Sequence[Rate]) -> Iterator[str]:
-    priced = {call for rate in rates if BASES[rate.unit] == Unit.MINUTE for call in calls_of(rate)}
+def _mileage_band(rate: Rate) -> _MileageBand:
+    return _MileageBand(
+        over=-1 if rate.miles_over is None else rate.miles_over,
+        up_to=inf if rate.miles_to is None else rate.miles_to,
+    )
+
+
+def _find_unpriced_calls(rates: Sequence[Rate]) -> Iterator[str]:
+    priced_calls: set[CallKind] = set()
+    for rate in rates:
+        if BASES[rate.unit] == Unit.MINUTE:
+            priced_calls |= calls_priced_by(rate)
+    access_call_types = [call_type for call_type in CallType if call_type in ACCESS_CALL_TYPES]
+
     for direction in Direction:
-        by_routes = defaultdict(list)
-        for call_type in (each for each in CallType if each in ACCESS_CALL_TYPES):
+        # Call types that lack a rate on the same routes share one message.
+        call_types_by_unpriced_routes = defaultdict(list)
+        for call_type in access_call_types:
             routes = tuple(
                 route
                 for route in Route
-                if Call(direction, call_type, route, Interconnection.INDIRECT) not in priced
+                if CallKind(direction, call_type, route, Interconnection.INDIRECT)
+                not in priced_calls
             )
-            by_routes[routes].append(call_type)
-        for routes, call_types in by_routes.items():
-            if routes:
-                unpriced = Rate(
-                    name="minutes",
-                    direction=direction,
-                    call_types=call_types if len(by_routes) > 1 else [],
-                    routes=list(routes) if len(routes) < len(Route) else [],
-                )
-                yield f"No rate prices these {unpriced.description}, so they go unrated"
+            call_types_by_unpriced_routes[routes].append(call_type)
+        for routes, call_types in call_types_by_unpriced_routes.items():
+            if not routes:
+                continue
+            # An unsaved rate describes the minutes in the same words that a real rate would use.
+            minutes = Rate(
+                name="minutes",
+                direction=direction,
+                call_types=call_types if len(call_types) < len(access_call_types) else [],
+                routes=list(routes) if len(routes) < len(Route) else [],
+            )
+            yield f"No rate applies to these {minutes.description}, so they will be unrated"
 
 
-def _alike(rates: Iterable[Rate]) -> Iterable[list[Rate]]:
-    """For each element and kind of call, the rates that price it."""
+def _group_by_element_and_call(rates: Iterable[Rate]) -> Iterable[list[Rate]]:
+    """Group the rates that charge for the same element and kind of call, at any mileage."""
     groups = defaultdict(list)
     for rate in rates:
-        for call in sorted(calls_of(rate)):
+        for call in sorted(calls_priced_by(rate)):
             groups[rate.element, BASES[rate.unit], call].append(rate)
     return groups.values()
 
 
-def _gaps_in_miles(rates: Sequence[Rate]) -> Iterator[str]:
-    for group in _alike(rates):
-        name, bands = group[0].name, sorted(map(_band, group))
-        # A first band "over 0" leaves out only an end office that is at its own tandem.
-        if bands[0][0] > 0:
-            yield f"{name} has no rate up to {bands[0][0]} miles"
-        for (_, high), (low, _) in pairwise(bands):
-            if high < low:
-                yield f"{name} has no rate over {high} and up to {low} miles"
-        if (highest := max(high for _, high in bands)) < inf:
-            yield f"{name} has no rate over {highest} miles"
+def _find_mileage_gaps(rates: Sequence[Rate]) -> Iterator[str]:
+    for group in _group_by_element_and_call(rates):
+        name = group[0].name
+        bands = sorted(_mileage_band(rate) for rate in group)
+        # A first band of "over 0" leaves out only an end office that is at its own tandem.
+        if bands[0].over > 0:
+            yield f"{name} has no rate up to {bands[0].over} miles"
+        for band, next_band in pairwise(bands):
+            if band.up_to < next_band.over:
+                yield f"{name} has no rate over {band.up_to} and up to {next_band.over} miles"
+        highest_mileage = max(band.up_to for band in bands)
+        if highest_mileage < inf:
+            yield f"{name} has no rate over {highest_mileage} miles"
 
 
-def _gaps_in_time(spans: Sequence[Dated[Rate]]) -> Iterator[str]:
+def _find_date_gaps(spans: Sequence[Dated[Rate]]) -> Iterator[str]:
+    """Yield a message for each rate that reaches its last day with no rate to follow it."""
     for span in spans:
         rate = span.item
         if rate.last_day is None or rate.last_day + DAY != span.ends:
             continue
-        rest = Dated(rate, span.ends)
-        resumes = min((each.starts for each in spans if overlap(rest, each)), default=date.max)
-        if resumes > span.ends:
-            until = f" until {long_date(resumes)}" if resumes < date.max else ""
-            what = "rate" if rate.unit in USAGE_UNITS else "price"
-            yield f"{rate.description} is followed by no {what}{until}"
+        days_after = Dated(rate, span.ends)
+        resumes_on = min(
+            (other.starts for other in spans if rates_overlap(days_after, other)), default=date.max
+        )
+        if resumes_on > span.ends:
+            until = f" until {long_date(resumes_on)}" if resumes_on < date.max else ""
+            noun = "rate" if rate.unit in USAGE_UNITS else "price"
+            yield f"{rate.description} is followed by no {noun}{until}"

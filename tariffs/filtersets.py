@@ -1,4 +1,4 @@
-from typing import Any
+from datetime import date
 
 import django_filters as filters
 from django.db.models import QuerySet
@@ -9,7 +9,7 @@ from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.services import book
 
 
-class ItemFilterSet(filters.FilterSet):
+class PageItemFilterSet(filters.FilterSet):
     page = filters.NumberFilter("page")
     filing = filters.NumberFilter("page__filing")
 
@@ -18,30 +18,33 @@ class FilingPageFilterSet(filters.FilterSet):
     filing = filters.NumberFilter("filing")
 
 
-class PageFilterSet(filters.FilterSet):
+class TariffPageFilterSet(filters.FilterSet):
     tariff = filters.NumberFilter("filing__tariff")
-    as_of = filters.DateFilter(method="in_force", label="Only the pages in force on this date")
+    as_of = filters.DateFilter(method="filter_as_of", label="Only the pages in effect on this date")
 
-    def in_force(
-        self, pages: QuerySet[PageRevision], name: str, day: Any
+    def filter_as_of(
+        self, queryset: QuerySet[PageRevision], name: str, day: date
     ) -> QuerySet[PageRevision]:
-        found = [
-            page.pk for each in Tariff.objects.all() for page in book.pages_in_force(each, day)
+        page_ids = [
+            page.pk for tariff in Tariff.objects.all() for page in book.pages_in_force(tariff, day)
         ]
-        return pages.filter(pk__in=found)
+        return queryset.filter(pk__in=page_ids)
 
 
 class FilingFilterSet(filters.FilterSet):
     q = SearchFilter("description", "docket")
     tariff = filters.ModelChoiceFilter(queryset=Tariff.objects.all())
     status = filters.ChoiceFilter(
-        label="Status", choices=[(each, each.capitalize()) for each in Filing.STAGES], method="at"
+        label="Status",
+        choices=[(stage, stage.capitalize()) for stage in Filing.STAGES],
+        method="filter_stage",
     )
 
-    def at(self, filings: QuerySet[Filing], name: str, stage: str) -> QuerySet[Filing]:
+    def filter_stage(self, queryset: QuerySet[Filing], name: str, stage: str) -> QuerySet[Filing]:
+        # "Filed" and "effective" share one stored status, and differ only by the date.
         today = current_carrier().today()
-        standing: dict[str, dict[str, Any]] = {
-            "filed": {"status": Filing.Status.FILED, "effective_on__gt": today},
-            "effective": {"status": Filing.Status.FILED, "effective_on__lte": today},
-        }
-        return filings.filter(**standing.get(stage, {"status": stage}))
+        if stage == "filed":
+            return queryset.filter(status=Filing.Status.FILED, effective_on__gt=today)
+        if stage == "effective":
+            return queryset.filter(status=Filing.Status.FILED, effective_on__lte=today)
+        return queryset.filter(status=stage)

@@ -1,4 +1,4 @@
-"""A tariff's rates and terms through time, as plain values for rating."""
+"""Holds a tariff's rates and terms over time as plain values, so rating needs no database."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -17,7 +17,9 @@ Kind = TypeVar("Kind", bound=TermValue)
 
 @dataclass(frozen=True)
 class Citation:
-    # None for a contract's own charge.
+    """Names the tariff page and section that a rate or a term comes from."""
+
+    # This is None when the charge comes from a contract.
     page_id: int | None
     label: str
     section: str = ""
@@ -28,7 +30,7 @@ class Citation:
 
 @dataclass(frozen=True)
 class UsageRate:
-    """Two rates are equal when they charge the same, whichever page they stand on."""
+    """Prices calls. Two usage rates are equal if they charge the same, on whatever pages."""
 
     element: str
     unit: str
@@ -46,6 +48,7 @@ class UsageRate:
     citation: Citation = field(default=Citation(0, ""), compare=False)
 
     def covers(self, *, direction: str, call_type: str, route: str, interconnection: str) -> bool:
+        """Return whether the rate's conditions match this kind of call, ignoring mileage."""
         return (
             self.direction in ("", direction)
             and call_type in (self.call_types or ACCESS_CALL_TYPES)
@@ -58,14 +61,15 @@ class UsageRate:
         return self.miles_over is not None or self.miles_to is not None
 
     def band_holds(self, miles: int) -> bool:
-        """A band includes its upper limit."""
-        above = self.miles_over is None or miles > self.miles_over
-        return above and (self.miles_to is None or miles <= self.miles_to)
+        """Return whether the mileage is in the rate's band, which includes its upper limit."""
+        is_over_lower_limit = self.miles_over is None or miles > self.miles_over
+        is_within_upper_limit = self.miles_to is None or miles <= self.miles_to
+        return is_over_lower_limit and is_within_upper_limit
 
 
 @dataclass(frozen=True)
 class ItemRate:
-    """A rate by the month or by the piece."""
+    """Prices a monthly or a nonrecurring charge."""
 
     element: str
     unit: str
@@ -73,37 +77,43 @@ class ItemRate:
     pricing: str = Pricing.ICB
     additional_amount: Decimal | None = None
     name: str = ""
-    # What is counted, such as "trunk".
+    # This names the item that is counted, such as "trunk".
     per: str = ""
     citation: Citation = Citation(None, "")
 
 
 @dataclass(frozen=True)
 class StatedTerm:
+    """Pairs a term with the page that states it."""
+
     value: TermValue
     citation: Citation
 
 
 @dataclass(frozen=True)
 class Dated(Generic[T]):
+    """Pairs a rate, a term or a page with the span of days in which it is in effect."""
+
     item: T
     starts: date
-    # The first day on which it no longer holds.
+    # This is the first day on which the item is no longer in effect.
     ends: date = date.max
 
     def holds(self, day: date) -> bool:
+        """Return whether the item is in effect on that day."""
         return self.starts <= day < self.ends
 
 
 @dataclass(frozen=True)
 class InForce:
-    """A tariff on one day."""
+    """Holds the usage rates and the terms that one tariff has in effect on one day."""
 
     name: str
     rates: tuple[UsageRate, ...]
     terms: dict[str, StatedTerm]
 
     def term(self, kind: type[Kind]) -> Kind | None:
+        """Return the term of that class, or None if the tariff does not state it."""
         stated = self.terms.get(kind.key)
         return stated.value if stated and isinstance(stated.value, kind) else None
 
@@ -116,58 +126,69 @@ class InForce:
 
 @dataclass(frozen=True)
 class Schedule:
+    """Holds every rate and term that one tariff has had, each with its dates."""
+
     name: str
     rates: tuple[Dated[UsageRate], ...] = ()
     terms: tuple[Dated[StatedTerm], ...] = ()
+    # These are the monthly and nonrecurring rates.
     items: tuple[Dated[ItemRate], ...] = ()
 
     @cached_property
-    def _by_element(self) -> dict[str, list[Dated[ItemRate]]]:
-        found: dict[str, list[Dated[ItemRate]]] = {}
-        for dated in self.items:
-            found.setdefault(dated.item.element, []).append(dated)
-        return found
+    def _item_rates_by_element(self) -> dict[str, list[Dated[ItemRate]]]:
+        spans_by_element: dict[str, list[Dated[ItemRate]]] = {}
+        for span in self.items:
+            spans_by_element.setdefault(span.item.element, []).append(span)
+        return spans_by_element
 
     def spans_of(self, element: str) -> list[Dated[ItemRate]]:
-        return self._by_element.get(element, [])
+        """Return every monthly and nonrecurring rate that the element has had, with its dates."""
+        return self._item_rates_by_element.get(element, [])
 
     def item(self, element: str, unit: str, day: date) -> ItemRate | None:
-        found = [d.item for d in self.spans_of(element) if d.item.unit == unit and d.holds(day)]
-        if len(found) > 1:
-            raise Refused(f"{self.name} has two rates for {found[0].name} on {long_date(day)}.")
-        return found[0] if found else None
+        """Return the element's monthly or nonrecurring rate on that day, if it has one."""
+        rates = [
+            span.item
+            for span in self.spans_of(element)
+            if span.item.unit == unit and span.holds(day)
+        ]
+        if len(rates) > 1:
+            raise Refused(f"{self.name} has two rates for {rates[0].name} on {long_date(day)}.")
+        return rates[0] if rates else None
 
     def term_on(self, kind: type[Kind], day: date) -> Kind | None:
+        """Return the term of that class that is in effect on that day, if there is one."""
         tariff = self.on(day)
         return tariff.term(kind) if tariff else None
 
     def on(self, day: date) -> InForce | None:
-        rates = tuple(dated.item for dated in self.rates if dated.holds(day))
-        terms = {dated.item.value.key: dated.item for dated in self.terms if dated.holds(day)}
+        """Return the usage rates and terms in effect on that day, or None if there are none."""
+        rates = tuple(span.item for span in self.rates if span.holds(day))
+        terms = {span.item.value.key: span.item for span in self.terms if span.holds(day)}
         return InForce(self.name, rates, terms) if rates or terms else None
 
     def held_at(self, day: date) -> "Schedule":
-        """As if what is in force on that day had always been, and always would be."""
-        always = date(FIRST_YEAR, 1, 1)
+        """Return a schedule that applies that day's rates and terms to every past and later day."""
+        earliest_day = date(FIRST_YEAR, 1, 1)
         return Schedule(
             self.name,
-            tuple(Dated(dated.item, always) for dated in self.rates if dated.holds(day)),
-            tuple(Dated(dated.item, always) for dated in self.terms if dated.holds(day)),
-            tuple(Dated(dated.item, always) for dated in self.items if dated.holds(day)),
+            rates=tuple(Dated(span.item, earliest_day) for span in self.rates if span.holds(day)),
+            terms=tuple(Dated(span.item, earliest_day) for span in self.terms if span.holds(day)),
+            items=tuple(Dated(span.item, earliest_day) for span in self.items if span.holds(day)),
         )
 
     @cached_property
     def change_days(self) -> frozenset[date]:
-        """Days on which a call's price differs from the day before. Rewording does not count."""
+        """Return the days on which some call's price changes. A change of wording is ignored."""
         spans: list[Dated[Any]] = [*self.rates, *self.terms]
         days = {day for span in spans for day in (span.starts, span.ends)}
-        days |= {day for dated in self.terms for day in dated.item.value.change_days}
-        return frozenset(
-            day for day in days - {date.max} if self.pricing(day) != self.pricing(day - DAY)
-        )
+        for span in self.terms:
+            days |= span.item.value.change_days
+        days.discard(date.max)
+        return frozenset(day for day in days if self.pricing(day) != self.pricing(day - DAY))
 
     def pricing(self, day: date) -> object:
-        """Equal for two days, or two schedules, that price every call alike."""
+        """Return a value that is equal for two days, or two schedules, that price calls alike."""
         tariff = self.on(day)
         if tariff is None:
             return None

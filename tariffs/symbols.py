@@ -1,10 +1,14 @@
-"""The revision symbols that a change may carry. None may contradict the numbers."""
+"""Decides which revision symbols a changed item may carry in the margin of its page.
+
+A symbol may never contradict the prices. For example, a higher rate always carries (I).
+"""
 
 from datetime import timedelta
 
-from tariffs.changes import Change, Nature
+from tariffs.changes import ChangeNature, ItemChange
 from tariffs.models import Filing, Paragraph
 
+# A tariff's legend page prints these sentences, so never reword them.
 MEANINGS = {
     "C": "A rule or a condition has changed.",
     "D": "A rate or a rule is discontinued.",
@@ -16,65 +20,85 @@ MEANINGS = {
     "T": "The wording has changed, but no rate or rule has.",
     "Z": "An error is corrected.",
 }
-# Every legend has the first, and may have the others.
-ALWAYS, OPTIONAL = "CDIMNRT", "SZ"
-NONE = "-"
-# A change that is carried onto the next revision before it is this old counts as reissued.
+REQUIRED_LETTERS = "CDIMNRT"
+OPTIONAL_LETTERS = "SZ"
+NO_SYMBOL = "-"
+# A change counts as reissued if its page is revised again within this time.
 REISSUE_WINDOW = timedelta(days=30)
 
+_REASONS_BY_NATURE = {
+    ChangeNature.SAME: "This item is unchanged",
+    ChangeNature.WORDING: "Only the wording has changed",
+    ChangeNature.FIGURES: "The numbers in this paragraph have changed",
+    ChangeNature.CONDITION: "The terms or conditions of this item have changed",
+    ChangeNature.NEW: "This item is new",
+}
+_REASONS_BY_DIRECTION = {
+    "I": "The rate is higher than the one it replaces",
+    "R": "The rate is lower than the one it replaces",
+    "IR": "The rate is higher in part and lower in part",
+}
 
-def printed(letters: str) -> str:
-    """MI as (M)(I)."""
-    return "".join(f"({letter})" for letter in letters if letter != NONE)
+
+def format_symbols(letters: str) -> str:
+    """Return the letters as the margin prints them, so that "MI" becomes "(M)(I)"."""
+    return "".join(f"({letter})" for letter in letters if letter != NO_SYMBOL)
 
 
-def options(change: Change, filing: Filing) -> list[str]:
-    """The proposed letters, then any that the administrator may put in their place."""
-    moved = "M" if change.changed_page or change.reordered else ""
-    if change.nature == Nature.SAME:
-        if moved:
-            return ["M", "T"] if change.reordered else ["M"]
-        found = ["S", NONE] if _is_reissued(change, filing) else [NONE, "S"]
+def list_options(change: ItemChange, filing: Filing) -> list[str]:
+    """Return the symbols that the change may carry, starting with the one that is proposed."""
+    if change.nature == ChangeNature.SAME:
+        options = _options_for_unchanged_item(change, filing)
     else:
-        letters = _letters(change)
-        if filing.corrects_errors:
-            letters.sort(key=lambda each: each != "Z")
-        found = [moved + each + change.direction for each in letters]
-    return [each for each in found if set(each) <= {*filing.tariff.symbols, NONE}]
+        letters = _letters_for_changed_item(change)
+        if filing.corrects_errors and "Z" in letters:
+            letters.remove("Z")
+            letters.insert(0, "Z")
+        moved = "M" if change.changed_page or change.reordered else ""
+        options = [moved + letter + change.direction for letter in letters]
+    letters_in_legend = {*filing.tariff.symbols, NO_SYMBOL}
+    return [option for option in options if set(option) <= letters_in_legend]
 
 
-def _letters(change: Change) -> list[str]:
-    if change.nature == Nature.NEW:
+def explain_options(change: ItemChange, filing: Filing) -> str:
+    """Return a sentence that says which symbols the change may carry, and why."""
+    if change.direction:
+        reason = _REASONS_BY_DIRECTION[change.direction]
+    else:
+        reason = _REASONS_BY_NATURE[change.nature]
+    allowed = " or ".join(
+        "blank" if option == NO_SYMBOL else format_symbols(option)
+        for option in list_options(change, filing)
+    )
+    return f"{reason}, so the symbol can be only {allowed}."
+
+
+def _options_for_unchanged_item(change: ItemChange, filing: Filing) -> list[str]:
+    if change.reordered:
+        return ["M", "T"]
+    if change.changed_page:
+        return ["M"]
+    if _is_reissued(change, filing):
+        return ["S", NO_SYMBOL]
+    return [NO_SYMBOL, "S"]
+
+
+def _letters_for_changed_item(change: ItemChange) -> list[str]:
+    """Return the letters that may come before any I or R. A blank leaves the I or R by itself."""
+    if change.nature == ChangeNature.NEW:
         return ["N", "C", "T"] if isinstance(change.new, Paragraph) else ["N"]
-    if change.nature == Nature.PRICE:
-        renamed = change.old is not None and str(change.old) != str(change.new)
-        return ["T", "", "C", "Z"] if renamed else ["", "C", "Z"]
-    if change.nature == Nature.CONDITION:
+    if change.nature == ChangeNature.PRICE:
+        is_renamed = change.old is not None and str(change.old) != str(change.new)
+        return ["T", "", "C", "Z"] if is_renamed else ["", "C", "Z"]
+    if change.nature == ChangeNature.CONDITION:
         return ["C", "", "Z"] if change.direction else ["C", "Z"]
-    return ["T", "C", "Z"] if change.nature == Nature.WORDING else ["C", "T", "Z"]
+    if change.nature == ChangeNature.WORDING:
+        return ["T", "C", "Z"]
+    return ["C", "T", "Z"]
 
 
-def _is_reissued(change: Change, filing: Filing) -> bool:
+def _is_reissued(change: ItemChange, filing: Filing) -> bool:
     old = change.old
     if old is None or old.symbol in ("", "S"):
         return False
     return filing.effective_on < old.page.filing.effective_on + REISSUE_WINDOW
-
-
-def why_not(change: Change, filing: Filing) -> str:
-    """Why the letters are limited to what they are."""
-    reasons = {
-        Nature.SAME: "It says the same as before",
-        Nature.WORDING: "Only its wording differs",
-        Nature.FIGURES: "It is a paragraph that was changed",
-        Nature.CONDITION: "What it states or applies to has changed",
-        Nature.NEW: "It is new",
-    }
-    directions = {
-        "I": "The rate is higher than the one it replaces",
-        "R": "The rate is lower than the one it replaces",
-        "IR": "The rate is higher in part and lower in part",
-    }
-    allowed = " or ".join(printed(each) or "nothing" for each in options(change, filing))
-    reason = directions.get(change.direction) or reasons[change.nature]
-    return f"{reason}, so it can be marked only {allowed}."

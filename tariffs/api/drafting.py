@@ -1,4 +1,4 @@
-"""A filing's pages, and what stands on them. Only a draft's can be written."""
+"""The API for a filing's pages and their items. Only a draft's pages can be changed."""
 
 from typing import Any
 
@@ -12,8 +12,8 @@ from carriers.framework.api import RecordSerializer, RecordViewSet
 from carriers.roles import Right
 from common.errors import Refused
 from common.rest.conventions import PriceField
-from tariffs.api.fields import marked
-from tariffs.filtersets import FilingPageFilterSet, ItemFilterSet
+from tariffs.api.shared import get_marked_filing
+from tariffs.filtersets import FilingPageFilterSet, PageItemFilterSet
 from tariffs.models import Filing, Item, PageRevision, Paragraph, Rate, Term
 from tariffs.services import items, pages
 from tariffs.services.pages import PageChange
@@ -21,38 +21,44 @@ from tariffs.services.pages import PageChange
 ITEM_FIELDS = ("id", "url", "page", "position", "section", "symbol", "chosen_symbol", "symbols")
 
 
-class ItemSerializer(RecordSerializer):
+class PageItemSerializer(RecordSerializer):
     position = serializers.IntegerField(
-        required=False, min_value=0, help_text="Among all the page's items, from 0."
+        required=False,
+        min_value=0,
+        help_text="The position among all of the page's items, counting from 0.",
     )
-    symbol = serializers.CharField(read_only=True, help_text="In the margin, such as I or MR.")
+    symbol = serializers.CharField(
+        read_only=True, help_text="The letters in the margin, such as I or MR."
+    )
     chosen_symbol = serializers.CharField(
         required=False,
         allow_blank=True,
         max_length=12,
-        help_text="One of `symbols`, in place of the proposed one. Blank for the proposed one.",
+        help_text="One of `symbols`, to override the proposed symbol. Blank for no override.",
     )
     symbols = serializers.SerializerMethodField(
-        help_text="Those that the change allows, the proposed one first. `-` is for none."
+        help_text="The symbols that the change allows, with the proposed one first. `-` means none."
     )
 
     def to_representation(self, item: Item) -> dict[str, Any]:
         filing = item.page.filing
-        return super().to_representation(marked(self, filing).item(item))
+        return super().to_representation(get_marked_filing(self, filing).item(item))
 
     def get_symbols(self, item: Item) -> list[str]:
         filing = item.page.filing
-        return marked(self, filing).options(item) if filing.is_draft else []
+        return get_marked_filing(self, filing).options(item) if filing.is_draft else []
 
 
-class TariffParagraphSerializer(ItemSerializer):
+class TariffParagraphSerializer(PageItemSerializer):
     class Meta:
         model = Paragraph
         fields = (*ITEM_FIELDS, "heading", "text")
 
 
-class TariffTermSerializer(ItemSerializer):
-    value = serializers.DictField(help_text="Whole, as `term-kinds/` describes it.")
+class TariffTermSerializer(PageItemSerializer):
+    value = serializers.DictField(
+        help_text="The term's complete value, following its schema in `term-kinds/`."
+    )
     text = serializers.CharField(source="rule.text", read_only=True)
 
     class Meta:
@@ -60,7 +66,7 @@ class TariffTermSerializer(ItemSerializer):
         fields = (*ITEM_FIELDS, "key", "value", "text")
 
 
-class TariffRateSerializer(ItemSerializer):
+class TariffRateSerializer(PageItemSerializer):
     amount = PriceField(required=False, allow_null=True)
     additional_amount = PriceField(required=False, allow_null=True)
 
@@ -68,36 +74,53 @@ class TariffRateSerializer(ItemSerializer):
         model = Rate
         fields = (
             *ITEM_FIELDS,
-            *("element", "name", "unit", "per", "pricing", "amount", "additional_amount"),
-            *("category", "direction", "call_types", "routes", "interconnection", "miles_over"),
-            *("miles_to", "not_under_meet_point", "first_day", "last_day"),
+            "element",
+            "name",
+            "unit",
+            "per",
+            "pricing",
+            "amount",
+            "additional_amount",
+            "category",
+            "direction",
+            "call_types",
+            "routes",
+            "interconnection",
+            "miles_over",
+            "miles_to",
+            "not_under_meet_point",
+            "first_day",
+            "last_day",
         )
 
 
-class ItemViewSet(RecordViewSet):
-    read_right, write_right = Right.READ_BOOKS, Right.EDIT_TARIFFS
-    filterset_class = ItemFilterSet
+class PageItemViewSet(RecordViewSet):
+    read_right = Right.READ_BOOKS
+    write_right = Right.EDIT_TARIFFS
+    filterset_class = PageItemFilterSet
     remove = items.delete_item
 
     def perform_update(self, serializer: Any) -> None:
-        given, item = dict(serializer.validated_data), serializer.instance
-        position, letters = given.pop("position", None), given.pop("chosen_symbol", None)
-        for name, value in given.items():
+        item = serializer.instance
+        values = dict(serializer.validated_data)
+        position = values.pop("position", None)
+        letters = values.pop("chosen_symbol", None)
+        for name, value in values.items():
             setattr(item, name, value)
         items.save_item(record=item, position=position)
         if letters is not None:
             items.choose_symbol(item=item, letters=letters)
 
 
-class ParagraphViewSet(ItemViewSet):
-    """Changing `page` moves one to another page of the same draft."""
+class ParagraphViewSet(PageItemViewSet):
+    """Changing a paragraph's `page` moves it to another page of the same draft."""
 
     queryset = Paragraph.objects.select_related("page__filing__tariff")
     serializer_class = TariffParagraphSerializer
 
 
-class TermViewSet(ItemViewSet):
-    """A term's `text` is printed from its `value`, which is what billing uses."""
+class TermViewSet(PageItemViewSet):
+    """A term's `text` is generated from its `value`, which is what billing uses."""
 
     queryset = Term.objects.select_related("page__filing__tariff")
     serializer_class = TariffTermSerializer
@@ -109,7 +132,7 @@ class DatedStepSerializer(serializers.Serializer[Any]):
     additional_amount = PriceField(required=False, allow_null=True)
 
 
-class RateViewSet(ItemViewSet):
+class RateViewSet(PageItemViewSet):
     """A blank condition matches every access call. Two rates may not price the same thing."""
 
     queryset = Rate.objects.select_related("page__filing__tariff")
@@ -118,13 +141,15 @@ class RateViewSet(ItemViewSet):
     @extend_schema(request=DatedStepSerializer, responses={201: TariffRateSerializer})
     @action(detail=True, methods=["post"])
     def step(self, request: Request, pk: str) -> Response:
-        """End the rate the day before `first_day`, and add a copy at the new price."""
-        rate = self.get_object()
-        return self.answer(items.add_step(rate=rate, **self.valid(DatedStepSerializer)), 201)
+        """End the rate on the day before `first_day`, and add a copy at the new price."""
+        new_rate = items.add_step(rate=self.get_object(), **self.valid(DatedStepSerializer))
+        return self.answer(new_rate, 201)
 
 
 class GapSerializer(serializers.Serializer[Any]):
-    after = serializers.IntegerField(help_text="The position of the item above it, or -1.")
+    after = serializers.IntegerField(
+        help_text="The position of the item above the gap, or -1 at the top of the page."
+    )
     section = serializers.CharField()
     symbol = serializers.CharField()
     text = serializers.CharField()
@@ -132,7 +157,9 @@ class GapSerializer(serializers.Serializer[Any]):
 
 class MarginSerializer(serializers.Serializer[Any]):
     title = serializers.CharField(default="", help_text="The title's symbol.")
-    gaps = GapSerializer(many=True, default=list, help_text="Where something left the page.")
+    gaps = GapSerializer(
+        many=True, default=list, help_text="The places where an item was removed or moved away."
+    )
     notes = serializers.ListField(child=serializers.CharField(), default=list)
 
 
@@ -149,43 +176,66 @@ class FilingPageSerializer(RecordSerializer):
     class Meta:
         model = PageRevision
         fields = (
-            *("id", "url", "filing", "change", "section", "number", "revision", "label", "title"),
-            *("margin", "paragraphs", "terms", "rates"),
+            "id",
+            "url",
+            "filing",
+            "change",
+            "section",
+            "number",
+            "revision",
+            "label",
+            "title",
+            "margin",
+            "paragraphs",
+            "terms",
+            "rates",
         )
         extra_kwargs = {  # noqa: RUF012
-            "title": {"required": False, "help_text": "A revised page keeps its own by default."},
-            "revision": {"help_text": "Given only for an entered page."},
+            "title": {
+                "required": False,
+                "help_text": "By default, a revised page keeps its title.",
+            },
+            "revision": {"help_text": "Send this only for an entered page."},
         }
 
     def to_representation(self, page: PageRevision) -> dict[str, Any]:
-        return super().to_representation(marked(self, page.filing).page(page.pk))
+        return super().to_representation(get_marked_filing(self, page.filing).page(page.pk))
 
 
 class FilingPageViewSet(RecordViewSet):
-    """A `revised` page begins as a copy of its latest revision, with all its items."""
+    """A `revised` page starts as a copy of its latest revision, with all its items."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.EDIT_TARIFFS
+    read_right = Right.READ_BOOKS
+    write_right = Right.EDIT_TARIFFS
     queryset = PageRevision.objects.select_related("filing__tariff")
-    serializer_class, filterset_class = FilingPageSerializer, FilingPageFilterSet
-    save, remove = pages.save_page, pages.remove_page
+    serializer_class = FilingPageSerializer
+    filterset_class = FilingPageFilterSet
+    save = pages.save_page
+    remove = pages.remove_page
 
     def perform_create(self, serializer: Any) -> None:
         serializer.instance = pages.add_page(**serializer.validated_data)
 
     def perform_update(self, serializer: Any) -> None:
-        page, given = serializer.instance, serializer.validated_data
-        either = (PageChange.REVISED, PageChange.CANCELLED)
-        if page.change in either and given.get("change") in either:
-            page.cancelled = given["change"] == PageChange.CANCELLED
-        for name in ("filing", "change"):
-            if given.pop(name, getattr(page, name)) != getattr(page, name):
-                raise Refused("This cannot change. Add the page again instead.", field=name)
+        page = serializer.instance
+        values = serializer.validated_data
+        requested_filing = values.pop("filing", page.filing)
+        requested_change = values.pop("change", page.change)
+        # A page on file may switch between revised and canceled. No other switch is allowed.
+        switchable = (PageChange.REVISED, PageChange.CANCELLED)
+        if page.change in switchable and requested_change in switchable:
+            page.cancelled = requested_change == PageChange.CANCELLED
+        message = "This field cannot change. Remove the page and add it again instead."
+        if requested_filing != page.filing:
+            raise Refused(message, field="filing")
+        if requested_change != page.change:
+            raise Refused(message, field="change")
         super().perform_update(serializer)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"], url_path="start-again")
     def start_again(self, request: Request, pk: str) -> Response:
-        """Drop the draft's changes to the page, and copy the latest revision on file."""
+        """Discard the draft's changes to the page, and copy the latest revision on file."""
         page = self.get_object()
         pages.start_again(page=page)
         return self.answer(page)
@@ -193,7 +243,7 @@ class FilingPageViewSet(RecordViewSet):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"], url_path="keep-own-text")
     def keep_own_text(self, request: Request, pk: str) -> Response:
-        """Let a stale page replace the revision that was filed since it was drafted."""
+        """Keep an out-of-date page's text, to replace the revision filed in the meantime."""
         page = self.get_object()
         pages.keep_own_text(page=page)
         return self.answer(page)

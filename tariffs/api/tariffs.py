@@ -14,33 +14,46 @@ from carriers.roles import Right
 from common.rest.conventions import PDF, PlainDecimalField
 from common.validators import validate_year
 from tariffs import catalog
-from tariffs.api.fields import FindingSerializer
-from tariffs.filtersets import PageFilterSet
-from tariffs.models import PageRevision, Rate, Tariff, Term
+from tariffs.api.shared import FindingSerializer
+from tariffs.filtersets import TariffPageFilterSet
+from tariffs.models import PageRevision, Paragraph, Rate, Tariff, Term
 from tariffs.printing import documents
 from tariffs.services import book, checks, tariffs
-from tariffs.terms import KINDS
+from tariffs.terms import TERM_CLASSES
 
 
 class TariffSerializer(RecordSerializer):
     class Meta:
         model = Tariff
         fields = (
-            *("id", "url", "code", "name", "state", "regulator", "notice", "regulator_address"),
-            *("issuer_address", "notice_days", "page_word", "revision_style"),
-            *("numbered_per_section", "symbols"),
+            "id",
+            "url",
+            "code",
+            "name",
+            "state",
+            "regulator",
+            "notice",
+            "regulator_address",
+            "issuer_address",
+            "notice_days",
+            "page_word",
+            "revision_style",
+            "numbered_per_section",
+            "symbols",
         )
 
 
 class CopySerializer(serializers.Serializer[Any]):
     template = serializers.CharField(help_text="A template's code.")
     name = serializers.CharField(max_length=120, required=False, allow_blank=True)
-    as_draft = serializers.BooleanField(default=False, help_text="To edit and file it first.")
+    as_draft = serializers.BooleanField(
+        default=False, help_text="Copy the template as a draft, to edit and file later."
+    )
 
 
 class AsOfSerializer(serializers.Serializer[Any]):
     as_of = serializers.DateField(
-        required=False, validators=[validate_year], help_text="By default, today."
+        required=False, validators=[validate_year], help_text="The default is today."
     )
 
 
@@ -49,40 +62,46 @@ class FindingsSerializer(serializers.Serializer[Any]):
 
 
 class TariffViewSet(RecordViewSet):
-    """One for each state, and the federal one, whose `state` is blank."""
+    """A carrier has a tariff for each state, and an interstate tariff whose `state` is blank."""
 
-    read_right, write_right = Right.ENTER, Right.EDIT_TARIFFS
-    queryset, filterset_fields = Tariff.objects.all(), ("code", "state")
+    read_right = Right.ENTER
+    write_right = Right.EDIT_TARIFFS
+    queryset = Tariff.objects.all()
+    filterset_fields = ("code", "state")
     serializer_class = TariffSerializer
-    save, remove = tariffs.save_tariff, tariffs.delete_tariff
+    save = tariffs.save_tariff
+    remove = tariffs.delete_tariff
 
     @extend_schema(
         request=PolymorphicProxySerializer("NewTariff", [CopySerializer, TariffSerializer], None),
         responses={201: TariffSerializer},
     )
     def create(self, request: Request) -> Response:
-        """Copy a `template`, or give a `code` and the other fields to start a blank tariff."""
-        sent = request.data
-        if isinstance(sent, dict) and "code" in sent and "template" not in sent:
+        """Copy a `template`, or send a `code` and the other fields to start a blank tariff."""
+        body = request.data
+        if isinstance(body, dict) and "code" in body and "template" not in body:
             return super().create(request)
-        given = self.valid(CopySerializer)
-        return self.answer(tariffs.copy_template(code=given.pop("template"), **given), 201)
+        values = self.valid(CopySerializer)
+        tariff = tariffs.copy_template(
+            code=values["template"], name=values.get("name", ""), as_draft=values["as_draft"]
+        )
+        return self.answer(tariff, 201)
 
     @extend_schema(parameters=[AsOfSerializer], responses=PDF)
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> HttpResponse:
-        """The whole tariff, as in force on a date."""
-        return documents.tariff_download(self.get_object(), self._day())
+        """Download the whole tariff as it is in effect on a date."""
+        return documents.tariff_download(self.get_object(), self._as_of_date())
 
     @extend_schema(parameters=[AsOfSerializer], responses=FindingsSerializer)
     @action(detail=True, read_right=Right.READ_BOOKS)
     def caps(self, request: Request, pk: str) -> Response:
-        """The federal caps that its filed rates exceed, from a date on."""
-        found = checks.caps_exceeded(self.get_object(), self._day())
-        return Response(FindingsSerializer({"results": found}).data)
+        """Return the federal caps that the tariff's filed rates exceed on or after a date."""
+        findings = checks.caps_exceeded(self.get_object(), self._as_of_date())
+        return Response(FindingsSerializer({"results": findings}).data)
 
-    def _day(self) -> date:
-        day: date = self.valid_query(AsOfSerializer).get("as_of") or self.member.carrier.today()
+    def _as_of_date(self) -> date:
+        day: date = self.valid_query(AsOfSerializer).get("as_of") or self.today
         return day
 
 
@@ -98,19 +117,21 @@ class TemplatesSerializer(serializers.Serializer[Any]):
 
 
 class TemplateList(CarrierApi):
-    """The templates that a tariff can be copied from."""
+    """List the templates that a tariff can be copied from."""
 
     read_right = Right.READ_BOOKS
     serializer_class = TemplatesSerializer
 
     def get(self, request: Request) -> Response:
-        return self.answer({"results": list(catalog.templates().values())})
+        return self.answer({"results": list(catalog.load_templates().values())})
 
 
 class TermKindSerializer(serializers.Serializer[Any]):
     key = serializers.CharField()
     title = serializers.CharField()
-    schema = serializers.DictField(source="model_json_schema", help_text="Of a term's `value`.")
+    schema = serializers.DictField(
+        source="model_json_schema", help_text="The JSON schema of the term's `value`."
+    )
 
 
 class TermKindsSerializer(serializers.Serializer[Any]):
@@ -118,13 +139,13 @@ class TermKindsSerializer(serializers.Serializer[Any]):
 
 
 class TermKindList(CarrierApi):
-    """The terms that a tariff can state."""
+    """List the kinds of term that a tariff can state."""
 
     read_right = Right.READ_BOOKS
     serializer_class = TermKindsSerializer
 
     def get(self, request: Request) -> Response:
-        return self.answer({"results": list(KINDS.values())})
+        return self.answer({"results": list(TERM_CLASSES.values())})
 
 
 class RateSerializer(serializers.ModelSerializer[Rate]):
@@ -134,9 +155,24 @@ class RateSerializer(serializers.ModelSerializer[Rate]):
     class Meta:
         model = Rate
         fields = (
-            *("section", "element", "name", "unit", "pricing", "amount", "direction", "call_types"),
-            *("routes", "interconnection", "miles_over", "miles_to", "not_under_meet_point"),
-            *("first_day", "last_day", "additional_amount", "per", "symbol"),
+            "section",
+            "element",
+            "name",
+            "unit",
+            "pricing",
+            "amount",
+            "direction",
+            "call_types",
+            "routes",
+            "interconnection",
+            "miles_over",
+            "miles_to",
+            "not_under_meet_point",
+            "first_day",
+            "last_day",
+            "additional_amount",
+            "per",
+            "symbol",
         )
 
 
@@ -152,25 +188,40 @@ class PageSerializer(serializers.ModelSerializer[PageRevision]):
     tariff = serializers.IntegerField(source="filing.tariff_id")
     effective_on = serializers.DateField(source="filing.effective_on")
     citation = serializers.CharField()
-    paragraphs: Any = serializers.SlugRelatedField("text", many=True, read_only=True)
+    paragraphs: serializers.SlugRelatedField[Paragraph] = serializers.SlugRelatedField(
+        "text", many=True, read_only=True
+    )
     terms = TermSerializer(many=True)
     rates = RateSerializer(many=True)
 
     class Meta:
         model = PageRevision
         fields = (
-            *("id", "url", "tariff", "section", "number", "revision", "citation", "title"),
-            *("effective_on", "cancelled", "paragraphs", "terms", "rates", "filing"),
+            "id",
+            "url",
+            "tariff",
+            "section",
+            "number",
+            "revision",
+            "citation",
+            "title",
+            "effective_on",
+            "cancelled",
+            "paragraphs",
+            "terms",
+            "rates",
+            "filing",
         )
 
 
 class PageViewSet(ReadViewSet):
-    """Every filed revision of every page, with its rates and terms."""
+    """Read the filed revisions of every tariff page, with their rates and terms."""
 
     read_right = Right.ENTER
-    queryset, filterset_class = book.filed_pages(), PageFilterSet
+    queryset = book.filed_pages()
+    filterset_class = TariffPageFilterSet
     serializer_class = PageSerializer
 
     def get_queryset(self) -> QuerySet[PageRevision]:
-        # An invoice line may name a page that was rejected later.
+        # An invoice line may cite a page that was rejected later.
         return book.pages_on_record() if self.action == "retrieve" else book.filed_pages()

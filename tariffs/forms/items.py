@@ -1,4 +1,4 @@
-"""The forms of paragraphs and rates, and what the form of any item has."""
+"""The forms for the items on a draft page. The form for terms is in `tariffs.forms.terms`."""
 
 from typing import Any
 
@@ -8,43 +8,57 @@ from common.trade import CallType, Direction, Interconnection, Pricing, Route
 from common.validators import validate_year
 from common.web.forms import DateInput, PriceField, RecordForm
 from tariffs import symbols
-from tariffs.models import PageRevision, Paragraph, Rate
+from tariffs.models import Item, PageRevision, Paragraph, Rate
 from tariffs.services.book import pages_of
 
+MAX_ITEM_LABEL_LENGTH = 70
 
-class ItemForm(RecordForm):
-    """Its instance comes with its page. It also asks where the item stands."""
+
+class PageItemForm(RecordForm):
+    """Adds a field for the item's position. The instance must already have its page set."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        item = self.instance
         self.places: dict[str, tuple[PageRevision, int]] = {}
-        item, groups = self.instance, []
-        for page in (page for page in pages_of(item.page.filing) if not page.cancelled):
-            others = [other for other in page.items if other != item]
-            labels = ["At the top", *(f"After {_short(other)}" for other in others)]
-            self.places |= {f"{page.pk}-{at}": (page, at) for at in range(len(labels))}
-            choices = [(f"{page.pk}-{at}", label) for at, label in enumerate(labels)]
-            groups.append((f"{page.name}: {page.title}", choices))
+        choices_by_page = []
+        for page in pages_of(item.page.filing):
+            if page.cancelled:
+                continue
+            labels = ["At the top"]
+            labels += [f"After {_item_label(other)}" for other in page.items if other != item]
+            choices = []
+            for position, label in enumerate(labels):
+                value = f"{page.pk}-{position}"
+                self.places[value] = (page, position)
+                choices.append((value, label))
+            choices_by_page.append((f"{page.name}: {page.title}", choices))
+
+        current_position = item.position if item.pk else len(item.page.items)
         self.fields["place"] = forms.ChoiceField(
-            choices=groups,
+            label="Position",
+            choices=choices_by_page,
             required=False,
-            initial=f"{item.page.pk}-{item.position if item.pk else len(item.page.items)}",
-            help_text="To move it to another page, first add that page to the filing.",
+            initial=f"{item.page.pk}-{current_position}",
+            help_text="To move this item to another page, first add that page to the filing.",
         )
 
-    def placed(self) -> dict[str, Any]:
-        """The arguments that save it."""
-        item, position = self.instance, None
-        if place := self.cleaned_data["place"]:
-            item.page, position = self.places[place]
-        return {"record": item, "position": position}
+    def apply_place(self) -> int | None:
+        """Set the instance's page to the chosen one, and return the chosen position, if any."""
+        place = self.cleaned_data["place"]
+        if not place:
+            return None
+        page, position = self.places[place]
+        self.instance.page = page
+        return position
 
 
-def _short(item: Any) -> str:
-    return f"{item.section} {getattr(item, 'description', item)}".strip()[:70]
+def _item_label(item: Item) -> str:
+    name = item.description if isinstance(item, Rate) else str(item)
+    return f"{item.section} {name}".strip()[:MAX_ITEM_LABEL_LENGTH]
 
 
-class ParagraphForm(ItemForm):
+class ParagraphForm(PageItemForm):
     class Meta:
         model = Paragraph
         fields = ("section", "heading", "text")
@@ -54,25 +68,16 @@ class ParagraphForm(ItemForm):
         self.fields["text"].widget.attrs["rows"] = 10
 
 
-def _any_of(choices: Any, label: str, help_text: str) -> forms.MultipleChoiceField:
-    return forms.MultipleChoiceField(
-        label=label,
-        help_text=help_text,
-        choices=choices,
-        required=False,
-        widget=forms.CheckboxSelectMultiple,
-    )
-
-
-class RateForm(ItemForm):
-    USUAL = ("name", "section", "unit", "pricing", "amount", "direction", "per")
+class TariffRateForm(PageItemForm):
+    # The other fields are in a collapsed section of the page.
+    MAIN_FIELDS = ("name", "section", "unit", "pricing", "amount", "direction", "per")
 
     pricing = forms.ChoiceField(
-        label="Priced",
+        label="Pricing",
         choices=[
-            (Pricing.FIXED.value, "At a fixed rate"),
-            (Pricing.ICB.value, "Case by case (ICB)"),
-            (Pricing.MIRRORED.value, "As interstate (mirrored)"),
+            (Pricing.FIXED.value, "Fixed rate"),
+            (Pricing.ICB.value, "Individual case basis (ICB)"),
+            (Pricing.MIRRORED.value, "Same as interstate (mirrored)"),
         ],
     )
     direction = forms.ChoiceField(choices=[("", "Both"), *Direction.choices()], required=False)
@@ -81,42 +86,72 @@ class RateForm(ItemForm):
         choices=[("", "Any"), *Interconnection.choices()],
         required=False,
     )
-    call_types = _any_of(CallType.choices, "Call types", "With none, every access call.")
-    routes = _any_of(Route.choices, "Routes", "With none, every route.")
+    call_types = forms.MultipleChoiceField(
+        label="Call types",
+        help_text="Leave blank to apply the rate to every access call.",
+        choices=CallType.choices,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+    routes = forms.MultipleChoiceField(
+        label="Routes",
+        help_text="Leave blank to apply the rate to every route.",
+        choices=Route.choices,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
 
     class Meta:
         model = Rate
         fields = (
-            *("name", "section", "unit", "pricing", "amount", "direction", "per", "call_types"),
-            *("routes", "miles_over", "miles_to", "first_day", "last_day", "additional_amount"),
-            *("interconnection", "element", "category", "not_under_meet_point"),
+            "name",
+            "section",
+            "unit",
+            "pricing",
+            "amount",
+            "direction",
+            "per",
+            "call_types",
+            "routes",
+            "miles_over",
+            "miles_to",
+            "first_day",
+            "last_day",
+            "additional_amount",
+            "interconnection",
+            "element",
+            "category",
+            "not_under_meet_point",
         )
         field_classes = {"amount": PriceField, "additional_amount": PriceField}
         widgets = {"first_day": DateInput, "last_day": DateInput}
-        help_texts = {"element": "If blank, it is made from the name."}
+        help_texts = {"element": "Leave blank to generate the code from the name."}
 
-    def usual(self) -> list[forms.BoundField]:
-        return [self[name] for name in self.USUAL]
+    def main_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.MAIN_FIELDS]
 
-    def folded(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name not in (*self.USUAL, "place")]
+    def advanced_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name not in (*self.MAIN_FIELDS, "place")]
 
-    def is_unfolded(self) -> bool:
-        conditions = [field for field in self.folded() if field.name not in ("element", "category")]
-        return any(field.errors for field in self.folded()) or any(f.value() for f in conditions)
+    def show_advanced_fields(self) -> bool:
+        """Return whether the collapsed section has an error or a condition that should be seen."""
+        fields = self.advanced_fields()
+        if any(field.errors for field in fields):
+            return True
+        return any(field.value() for field in fields if field.name not in ("element", "category"))
 
     def clean(self) -> None:
-        # The amount stays in its box while another pricing is tried.
         if self.cleaned_data.get("pricing") != Pricing.FIXED:
+            # The user may leave an amount in its box while trying another kind of pricing.
             self.cleaned_data.update(amount=None, additional_amount=None)
-        elif self.cleaned_data.get("amount", 0) is None:
-            self.add_error("amount", "Give the rate.")
+        elif "amount" in self.cleaned_data and self.cleaned_data["amount"] is None:
+            self.add_error("amount", "Enter the rate.")
 
 
-class StepForm(forms.Form):
-    first_day = forms.DateField(label="From", widget=DateInput, validators=[validate_year])
+class ScheduledRateChangeForm(forms.Form):
+    first_day = forms.DateField(label="Start date", widget=DateInput, validators=[validate_year])
     amount = PriceField(label="Rate", min_value=0, help_text="In dollars.")
-    additional_amount = PriceField(label="Each additional", min_value=0, required=False)
+    additional_amount = PriceField(label="Additional rate", min_value=0, required=False)
 
     def __init__(self, *args: Any, rate: Rate, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -125,18 +160,23 @@ class StepForm(forms.Form):
 
 
 class SymbolForm(forms.Form):
-    chosen_symbol = forms.ChoiceField(label="Symbol", widget=forms.RadioSelect)
+    """Offers the symbols that an item may carry. The first of `options` is the proposed one."""
 
     def __init__(self, *args: Any, options: list[str], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        field: Any = self.fields["chosen_symbol"]
-        field.choices = [
-            (letters, _meaning(letters) + " This is proposed." * (letters == options[0]))
-            for letters in options
-        ]
+        choices = []
+        for letters in options:
+            label = _describe_symbol(letters)
+            if letters == options[0]:
+                label += " This is proposed."
+            choices.append((letters, label))
+        self.fields["chosen_symbol"] = forms.ChoiceField(
+            label="Symbol", choices=choices, widget=forms.RadioSelect
+        )
 
 
-def _meaning(letters: str) -> str:
-    if letters == symbols.NONE:
+def _describe_symbol(letters: str) -> str:
+    if letters == symbols.NO_SYMBOL:
         return "No symbol."
-    return " ".join([symbols.printed(letters), *(symbols.MEANINGS[each] for each in letters)])
+    meanings = " ".join(symbols.MEANINGS[letter] for letter in letters)
+    return f"{symbols.format_symbols(letters)} {meanings}"

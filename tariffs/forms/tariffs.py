@@ -10,26 +10,25 @@ from tariffs.models import Tariff
 from tariffs.services.tariffs import fixed_settings
 
 
-class TemplateForm(forms.Form):
-    template = forms.ChoiceField(widget=forms.RadioSelect)
+def _template_choices() -> list[tuple[str, str]]:
+    templates = catalog.load_templates()
+    return [(code, f"{template.name} ({code})") for code, template in templates.items()]
+
+
+class TariffFromTemplateForm(forms.Form):
+    template = forms.ChoiceField(choices=_template_choices, widget=forms.RadioSelect)
     name = forms.CharField(
-        label="Your tariff's name",
+        label="Tariff name",
         max_length=120,
         required=False,
-        help_text="As at the head of each page. If blank, the template's.",
+        help_text="Printed at the top of each page. Leave blank to use the template's name.",
     )
     as_draft = forms.BooleanField(
-        label="Copy it as a draft, to edit before it is in force",
+        label="Copy as a draft, to edit before it takes effect",
         required=False,
-        help_text="Otherwise it is in force at once, stays on record, and changes only by filings.",
+        help_text="Otherwise the tariff takes effect immediately, cannot be deleted, and can be "
+        "changed only by a filing.",
     )
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        field: Any = self.fields["template"]
-        field.choices = [
-            (code, f"{template.name} ({code})") for code, template in catalog.templates().items()
-        ]
 
 
 class TariffForm(RecordForm):
@@ -37,8 +36,11 @@ class TariffForm(RecordForm):
         label="Jurisdiction", choices=[("", "Interstate"), *state_choices()], required=False
     )
     more_symbols = forms.MultipleChoiceField(
-        label="Its legend also has",
-        choices=[(each, f"({each}) {symbols.MEANINGS[each]}") for each in symbols.OPTIONAL],
+        label="Optional symbols in the legend",
+        choices=[
+            (letter, f"({letter}) {symbols.MEANINGS[letter]}")
+            for letter in symbols.OPTIONAL_LETTERS
+        ],
         widget=forms.CheckboxSelectMultiple,
         required=False,
     )
@@ -46,19 +48,31 @@ class TariffForm(RecordForm):
     class Meta:
         model = Tariff
         fields = (
-            *("name", "code", "state", "regulator", "regulator_address", "notice_days"),
-            *("issuer_address", "notice", "page_word", "revision_style", "numbered_per_section"),
+            "name",
+            "code",
+            "state",
+            "regulator",
+            "regulator_address",
+            "notice_days",
+            "issuer_address",
+            "notice",
+            "page_word",
+            "revision_style",
+            "numbered_per_section",
         )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.initial["more_symbols"] = [s for s in symbols.OPTIONAL if s in self.instance.symbols]
+        self.initial["more_symbols"] = [
+            letter for letter in symbols.OPTIONAL_LETTERS if letter in self.instance.symbols
+        ]
         for name in fixed_settings(self.instance):
             self.fields[name].disabled = True
 
     def clean(self) -> None:
-        self.instance.symbols = symbols.ALWAYS + "".join(self.cleaned_data.get("more_symbols", []))
+        optional_letters = self.cleaned_data.get("more_symbols", [])
+        self.instance.symbols = symbols.REQUIRED_LETTERS + "".join(optional_letters)
 
 
-class AsOfForm(forms.Form):
-    as_of = forms.DateField(label="In force on", widget=DateInput, validators=[validate_year])
+class TariffDateForm(forms.Form):
+    as_of = forms.DateField(label="Tariff as of", widget=DateInput, validators=[validate_year])

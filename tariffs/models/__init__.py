@@ -1,4 +1,4 @@
-"""The filed page is the rate table: every rate and term stands on one revision of one page."""
+"""The filed pages are the rate table: every rate and term belongs to one revision of one page."""
 
 from tariffs.models.filings import Filing, PageRevision
 from tariffs.models.items import Item, PageItem, Paragraph, Rate, Term

@@ -20,42 +20,50 @@ if TYPE_CHECKING:
 
 
 class Filing(TenantModel):
+    """A filing is a set of tariff pages that are issued and take effect together."""
+
     # What was filed stays on the public record, even if it was withdrawn or rejected.
     customer_sees = "status <> 'draft'"
 
     class Status(models.TextChoices):
         DRAFT = "draft"
-        # It is effective once its date has come, so that is not stored.
         FILED = "filed"
         WITHDRAWN = "withdrawn"
         REJECTED = "rejected"
 
+    # Users see the stage. "Effective" is not a stored status, because it depends on the date.
     STAGES = ("draft", "filed", "effective", "withdrawn", "rejected")
 
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="filings")
     status = models.TextField(choices=Status, default=Status.DRAFT)
     description = models.CharField(
-        max_length=200, help_text="In a few words. Customers and the public will see it."
+        max_length=200, help_text="A short summary that customers and the public will see."
     )
     explanation = models.TextField(
-        max_length=3000, blank=True, help_text="The reasons, for the transmittal letter."
+        max_length=3000,
+        blank=True,
+        help_text="The reasons for the filing, printed in the transmittal letter.",
     )
-    issued_on = models.DateField(validators=[validate_year])
-    effective_on = models.DateField(validators=[validate_year])
+    issued_on = models.DateField("issue date", validators=[validate_year])
+    effective_on = models.DateField("effective date", validators=[validate_year])
     officer = models.CharField(
         "issuing officer", max_length=120, blank=True, help_text="Name and title."
     )
     docket = models.CharField("docket or transmittal number", max_length=60, blank=True)
     corrects_errors = models.BooleanField(
-        "it corrects errors", default=False, help_text="Changes are marked (Z), for a correction."
+        "correction filing",
+        default=False,
+        help_text="Marks the changes (Z), as corrections of errors.",
     )
 
-    # These three are set by filing it. The sequence is its turn among the tariff's filings.
+    # The next three fields are set when the draft is filed. The sequence numbers a tariff's
+    # filings in the order in which they were filed.
     sequence = models.PositiveIntegerField(null=True, editable=False)
     letterhead = models.JSONField(default=dict, editable=False)
-    # The generated pages that it issued: see `tariffs.services.front_matter`.
+    # These are the generated pages that it issued. See `tariffs.services.front_matter`.
     front_matter = models.JSONField(default=list, editable=False)
 
+    # These record a withdrawal or a rejection.
     closed_on = models.DateField(null=True, editable=False)
     closing_note = models.CharField(max_length=200, blank=True, editable=False)
 
@@ -99,12 +107,17 @@ class Filing(TenantModel):
         return self.status == self.Status.DRAFT
 
     @property
-    def stands(self) -> bool:
-        """It is filed, and is or will be in force."""
+    def is_filed(self) -> bool:
+        """Return whether it has been filed, and has not been withdrawn or rejected since."""
         return self.status == self.Status.FILED
 
+    @property
+    def stands(self) -> bool:
+        """Return `is_filed`. Programs written for earlier releases use this name."""
+        return self.is_filed
+
     def stage_on(self, today: date) -> str:
-        return "effective" if self.stands and self.effective_on <= today else self.status
+        return "effective" if self.is_filed and self.effective_on <= today else self.status
 
     @property
     def stage(self) -> str:
@@ -116,9 +129,11 @@ class Filing(TenantModel):
 
     @property
     def names(self) -> dict[str, str]:
-        """Who filed it and with whom: as on the day of filing, or as now for a draft."""
+        """Return the printed names and addresses, as stored at filing, or current for a draft."""
+        if self.letterhead:
+            return dict(self.letterhead)
         tariff = self.tariff
-        return self.letterhead or {
+        return {
             "carrier": tariff.carrier.name,
             "address": tariff.issuer_address or tariff.carrier.remit_to,
             "tariff": tariff.name,
@@ -128,29 +143,32 @@ class Filing(TenantModel):
 
 
 class PageRevision(TenantModel):
+    """A page revision is one version of one tariff page, such as 4th Revised Page 15."""
+
     customer_sees = through("tariffs_filing", "filing_id")
 
     filing = models.ForeignKey(Filing, models.CASCADE, related_name="pages")
-    # Set only where the tariff numbers its pages per section.
+    # This is zero unless the tariff's page numbers restart in each section.
     section = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(999)])
     number = models.CharField(
         max_length=12,
         validators=[
             RegexValidator(
                 r"^[1-9][0-9]*(\.[1-9][0-9]*)*\Z",
-                "Write it like 15, or like 15.1 for a page between 15 and 16.",
+                "Enter a number like 15, or like 15.1 for a page between 15 and 16.",
             )
         ],
     )
     revision = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(9999)])
-    # The revision that this one was drafted from, and so replaces.
+    # This is the number of the revision that this one was drafted from and replaces.
     based_on = models.PositiveSmallIntegerField(null=True, editable=False)
-    # It was on file before it came into Meetpoint, so it has no changes to mark.
+    # An entered page was on file before it was typed into Meetpoint, so it has no changes to mark.
     entered = models.BooleanField(default=False, editable=False)
     title = models.CharField(max_length=120)
-    # A revision that takes the page out of the tariff.
-    cancelled = models.BooleanField(default=False)
-    # The symbols that belong to no item, and the footnotes: see `tariffs.services.marking`.
+    # A canceled revision removes the page from the tariff.
+    cancelled = models.BooleanField("canceled", default=False)
+    # This holds the footnotes and the symbols that belong to no item. See
+    # `tariffs.services.marking`.
     margin = models.JSONField(default=dict, editable=False)
 
     class Meta:
@@ -159,7 +177,7 @@ class PageRevision(TenantModel):
             models.UniqueConstraint(
                 fields=["filing", "section", "number"],
                 name="one_page_a_filing",
-                violation_error_message="This filing already holds that page.",
+                violation_error_message="This filing already includes that page.",
             ),
         )
         triggers = (
@@ -182,7 +200,10 @@ class PageRevision(TenantModel):
 
     @property
     def place(self) -> tuple[int, ...]:
-        """Sorts 15.1 between 15 and 16, and 15.10 after 15.9."""
+        """Return the key that identifies the page across its revisions, and sorts it.
+
+        Page 15.1 sorts between 15 and 16, and page 15.10 sorts after 15.9.
+        """
         return (self.section, *map(int, self.number.split(".")))
 
     @property
@@ -199,16 +220,22 @@ class PageRevision(TenantModel):
 
     @property
     def cancels(self) -> int | None:
-        return self.revision - 1 if self.entered and self.revision else self.based_on
+        """Return the number of the revision that this one replaces, if there is one."""
+        if self.entered and self.revision:
+            return self.revision - 1
+        return self.based_on
 
     @property
     def change(self) -> str:
-        if self.cancelled or self.entered:
-            return "cancelled" if self.cancelled else "entered"
+        """Return what the filing does to the page, as a value of `PageChange`."""
+        if self.cancelled:
+            return "cancelled"
+        if self.entered:
+            return "entered"
         return "new" if self.based_on is None else "revised"
 
     @property
     def items(self) -> list["Item"]:
-        """From the top of the page."""
-        every: list[Item] = [*self.paragraphs.all(), *self.terms.all(), *self.rates.all()]
-        return sorted(every, key=lambda item: item.position)
+        """Return the page's paragraphs, terms and rates, from top to bottom."""
+        items: list[Item] = [*self.paragraphs.all(), *self.terms.all(), *self.rates.all()]
+        return sorted(items, key=lambda item: item.position)

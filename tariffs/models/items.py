@@ -1,6 +1,5 @@
-"""What stands on a page."""
+"""The items on a tariff page, which are paragraphs, terms and rates."""
 
-from datetime import date
 from decimal import Decimal
 
 import pgtrigger
@@ -27,9 +26,10 @@ class PageItem(TenantModel):
     page = models.ForeignKey(PageRevision, models.CASCADE, related_name="%(class)ss")
     position = models.PositiveSmallIntegerField()
     section = models.CharField("section number", max_length=20, blank=True)
-    # The letters in the margin, such as I or MR. A draft's are worked out whenever it is read.
+    # These are the letters in the margin, such as I or MR. They are stored at filing, and
+    # calculated on each read until then.
     symbol = models.CharField(max_length=4, blank=True)
-    # In place of the proposed letters, for as long as the change allows it. "-" is for none.
+    # This overrides the proposed letters for as long as the change allows it. "-" means no symbol.
     chosen_symbol = models.CharField("symbol", max_length=4, blank=True)
 
     class Meta:
@@ -41,14 +41,16 @@ class PageItem(TenantModel):
 
 
 def _item_triggers() -> tuple[pgtrigger.Trigger, ...]:
-    filed = """
+    is_filed_sql = """
         SELECT status <> 'draft' FROM tariffs_filing filing
         JOIN tariffs_pagerevision page ON page.filing_id = filing.id WHERE page.id = {row}.page_id
     """
-    return audited(), frozen_with(filed, "A filed page cannot change")
+    return audited(), frozen_with(is_filed_sql, "A filed page cannot change")
 
 
 class Paragraph(PageItem):
+    """A paragraph is free text, which has no effect on billing."""
+
     heading = models.CharField(max_length=80, blank=True)
     text = models.TextField(max_length=4000, blank=True)
 
@@ -61,6 +63,8 @@ class Paragraph(PageItem):
 
 
 class Term(PageItem):
+    """A term is a rule that billing follows. Its key names a class in `tariffs.terms`."""
+
     key = models.CharField(max_length=40)
     value = models.JSONField()
 
@@ -77,9 +81,11 @@ class Term(PageItem):
         return parse_term(self.key, self.value)
 
 
-def _amount(name: str, help_text: str) -> "models.DecimalField[Decimal | None, Decimal | None]":
+def _amount_field(
+    label: str, help_text: str
+) -> "models.DecimalField[Decimal | None, Decimal | None]":
     return models.DecimalField(
-        name,
+        label,
         max_digits=18,
         decimal_places=10,
         null=True,
@@ -90,37 +96,44 @@ def _amount(name: str, help_text: str) -> "models.DecimalField[Decimal | None, D
 
 
 def element_code(name: str) -> str:
-    """Blank for a name with no letter or digit."""
+    """Make an element code from a rate's name. It is blank if the name has no letter or digit."""
     return slugify(name).replace("-", "_")[:50]
 
 
 class Rate(PageItem):
+    """A rate is the price of one rate element under certain conditions.
+
+    Filed pages generate their text from the properties below, so never reword what those return.
+    """
+
     class Category(models.TextChoices):
         END_OFFICE = "end_office", "End office switching"
         TRANSPORT = "transport", "Tandem switching or transport"
         BLENDED = "blended", "Both, in one rate"
         OTHER = "other", "Neither"
 
-    # Blank on a rate that mirrors every element of the federal tariff.
+    # This is blank on a rate that mirrors every element of the federal tariff.
     element = models.SlugField(
         "element code",
         blank=True,
         db_index=False,
-        help_text="The rates of one element share a code, which invoices carry in their data.",
+        help_text="All rates for one element share this code. It appears in invoice data.",
     )
     name = models.CharField(max_length=80)
     unit = models.TextField("charged per", choices=Unit.choices)
     per = models.CharField(
-        "what is counted", max_length=40, blank=True, help_text="Such as order, trunk or DS1."
+        "item counted", max_length=40, blank=True, help_text="For example: order, trunk or DS1."
     )
     pricing = models.TextField(choices=Pricing.choices, default=Pricing.FIXED.value)
-    amount = _amount("rate", "In dollars.")
-    additional_amount = _amount("each additional", "For each one after an order's first.")
+    amount = _amount_field("rate", "In dollars.")
+    additional_amount = _amount_field(
+        "additional rate", "For each item after the first on an order."
+    )
     category = models.TextField(
-        "it pays for",
+        "rate category",
         choices=Category,
         blank=True,
-        help_text="Decides which federal cap it is checked against.",
+        help_text="Determines which federal cap the rate is checked against.",
     )
 
     direction = models.TextField(choices=Direction.choices, blank=True)
@@ -128,13 +141,13 @@ class Rate(PageItem):
     routes = ArrayField(models.TextField(choices=Route.choices), default=list, blank=True)
     interconnection = models.TextField(choices=Interconnection.choices, blank=True)
     miles_over = models.PositiveIntegerField(
-        "over this many miles", null=True, blank=True, validators=[MaxValueValidator(99_999)]
+        "over (miles)", null=True, blank=True, validators=[MaxValueValidator(99_999)]
     )
     miles_to = models.PositiveIntegerField(
-        "up to this many miles", null=True, blank=True, validators=[MaxValueValidator(99_999)]
+        "up to (miles)", null=True, blank=True, validators=[MaxValueValidator(99_999)]
     )
     not_under_meet_point = models.BooleanField("not under meet-point billing", default=False)
-    # A dated step, printed on the page ahead of time. Both days are included.
+    # These dates schedule a rate change that the page prints ahead of time. Both are inclusive.
     first_day = models.DateField(null=True, blank=True, validators=[validate_year])
     last_day = models.DateField(null=True, blank=True, validators=[validate_year])
 
@@ -154,23 +167,17 @@ class Rate(PageItem):
 
     @property
     def conditions(self) -> list[str]:
-        any_tandem = set(self.routes) == {Route.OWN_TANDEM, Route.OTHER_TANDEM}
-        routes = " or ".join(Route(route).label.lower() for route in self.routes)
-        call_types = get_text_list(
-            [CallType(each).label.lower() for each in self.call_types], "and"
-        )
-        last_mile = self.miles_over if self.miles_to is None else self.miles_to
-        miles = " mile" if last_mile == 1 else " miles"
-        parts = [
+        """Return a capitalized phrase for each condition that limits the rate."""
+        phrases = [
             self.direction,
-            call_types and f"{call_types} calls",
-            "tandem" if any_tandem else routes,
-            self.interconnection and Interconnection(self.interconnection).label,
-            _span("over", self.miles_over, "up to", self.miles_to, miles),
+            self._describe_call_types(),
+            self._describe_routes(),
+            Interconnection(self.interconnection).label if self.interconnection else "",
+            self._describe_mileage_band(),
             "not under meet-point billing" if self.not_under_meet_point else "",
-            _span("from", self.first_day, "through", self.last_day),
+            self._describe_dates(),
         ]
-        return [part[0].upper() + part[1:] for part in parts if part]
+        return [phrase[0].upper() + phrase[1:] for phrase in phrases if phrase]
 
     @property
     def conditions_text(self) -> str:
@@ -178,14 +185,19 @@ class Rate(PageItem):
 
     @property
     def description(self) -> str:
-        conditions = "; ".join(each[0].lower() + each[1:] for each in self.conditions)
+        """Return the rate's name, followed by any conditions in parentheses."""
+        conditions = "; ".join(text[0].lower() + text[1:] for text in self.conditions)
         return f"{self.name} ({conditions})" if conditions else self.name
 
     @property
     def unit_text(self) -> str:
-        """Such as "per DS1 per month"."""
-        period = "" if self.unit == Unit.EACH else Unit(self.unit).label.lower()
-        return " ".join(f"per {word}" for word in (self.per, period) if word) or "each"
+        """Return the unit as the page prints it, such as "per DS1 per month"."""
+        parts = []
+        if self.per:
+            parts.append(f"per {self.per}")
+        if self.unit != Unit.EACH:
+            parts.append(f"per {Unit(self.unit).label.lower()}")
+        return " ".join(parts) if parts else "each"
 
     @property
     def price_text(self) -> str:
@@ -195,16 +207,38 @@ class Rate(PageItem):
             return f"${price(self.amount)}"
         return f"First ${price(self.amount)}\nAdditional ${price(self.additional_amount)}"
 
+    def _describe_call_types(self) -> str:
+        if not self.call_types:
+            return ""
+        call_types = get_text_list(
+            [CallType(call_type).label.lower() for call_type in self.call_types], "and"
+        )
+        return f"{call_types} calls"
+
+    def _describe_routes(self) -> str:
+        if set(self.routes) == {Route.OWN_TANDEM, Route.OTHER_TANDEM}:
+            return "tandem"
+        return " or ".join(Route(route).label.lower() for route in self.routes)
+
+    def _describe_mileage_band(self) -> str:
+        limits = []
+        if self.miles_over is not None:
+            limits.append(f"over {self.miles_over}")
+        if self.miles_to is not None:
+            limits.append(f"up to {self.miles_to}")
+        if not limits:
+            return ""
+        last_number = self.miles_over if self.miles_to is None else self.miles_to
+        noun = "mile" if last_number == 1 else "miles"
+        return " ".join([*limits, noun])
+
+    def _describe_dates(self) -> str:
+        limits = []
+        if self.first_day:
+            limits.append(f"from {long_date(self.first_day)}")
+        if self.last_day:
+            limits.append(f"through {long_date(self.last_day)}")
+        return " ".join(limits)
+
 
 Item = Paragraph | Term | Rate
-
-
-def _span(
-    low_word: str, low: int | date | None, high_word: str, high: int | date | None, unit: str = ""
-) -> str:
-    ends = [
-        f"{word} {long_date(end) if isinstance(end, date) else end}"
-        for word, end in ((low_word, low), (high_word, high))
-        if end is not None
-    ]
-    return " ".join(ends) + unit if ends else ""

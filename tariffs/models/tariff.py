@@ -11,7 +11,9 @@ from common.web.links import link
 
 
 class Tariff(TenantModel):
-    # Once it has a filing that is not a draft, which is all that a customer sees of filings.
+    """A tariff holds a carrier's rates and rules for one state, or for interstate service."""
+
+    # Customers cannot see drafts, so this shows them a tariff only after it has been filed.
     customer_sees = "EXISTS (SELECT FROM tariffs_filing WHERE tariff_id = tariffs_tariff.id)"
 
     class RevisionStyle(models.TextChoices):
@@ -21,35 +23,38 @@ class Tariff(TenantModel):
     code = models.SlugField(
         db_index=False, help_text="Used in web addresses and commands, such as ne-access."
     )
-    name = models.CharField(max_length=120, help_text="As at the head of each page.")
-    # Blank for the federal tariff.
+    name = models.CharField(max_length=120, help_text="Printed at the top of each page.")
+    # This is blank for the interstate tariff.
     state = models.CharField(max_length=2, choices=state_choices, blank=True)
     regulator = models.CharField(max_length=120)
     regulator_address = models.TextField(
-        "regulator's address", max_length=300, blank=True, help_text="For the transmittal letter."
+        "regulator's address",
+        max_length=300,
+        blank=True,
+        help_text="Printed in the transmittal letter.",
     )
     issuer_address = models.TextField(
         "issuing officer's address",
         max_length=300,
         blank=True,
-        help_text="At the foot of each page. If blank, the carrier's remit-to address.",
+        help_text="Printed at the bottom of each page. Leave blank to use the remit-to address.",
     )
     notice_days = models.PositiveSmallIntegerField(
-        "notice period, in days",
+        "notice period (days)",
         null=True,
         blank=True,
         validators=[MaxValueValidator(365)],
-        help_text="What the regulator requires between a filing's issued and effective dates.",
+        help_text="The days that the regulator requires between the issue and effective dates.",
     )
     page_word = models.CharField(
-        "a page is called a",
+        "name for a page",
         max_length=10,
         default="Page",
         choices=[(word, word) for word in ("Page", "Leaf", "Sheet")],
     )
     revision_style = models.TextField(choices=RevisionStyle, default=RevisionStyle.ORDINAL)
     numbered_per_section = models.BooleanField(
-        "page numbers start again in each section", default=False
+        "restart page numbers in each section", default=False
     )
     symbols = models.CharField(max_length=12, default="CDIMNRT")
     notice = models.TextField(
@@ -86,6 +91,7 @@ class Tariff(TenantModel):
 
     @property
     def counts_revisions(self) -> bool:
+        """Return whether pages read "Page 15, Revision 4" and not "4th Revised Page 15"."""
         return self.revision_style == self.RevisionStyle.NUMBERED
 
     def revision_name(self, revision: int) -> str:
@@ -94,19 +100,23 @@ class Tariff(TenantModel):
         return f"{ordinal(revision)} Revised" if revision else "Original"
 
     def page_name(self, number: str, section: int = 0) -> str:
-        return _in_section(f"{self.page_word} {number}", section)
+        """Return the name of a page without its revision, such as "Section 2, Page 15"."""
+        return _prefix_section(f"{self.page_word} {number}", section)
 
     def page_label(self, number: str, revision: int, section: int = 0) -> str:
-        page, which = self.page_name(number), self.revision_name(revision)
-        return _in_section(
-            f"{page}, {which}" if self.counts_revisions else f"{which} {page}", section
-        )
+        """Return the name of one revision of a page, such as "4th Revised Page 15"."""
+        page_name = self.page_name(number)
+        revision_name = self.revision_name(revision)
+        if self.counts_revisions:
+            return _prefix_section(f"{page_name}, {revision_name}", section)
+        return _prefix_section(f"{revision_name} {page_name}", section)
 
     def cancels_line(self, number: str, revision: int) -> str:
+        """Return the header line that names the revision that a page replaces."""
         if self.counts_revisions:
             return f"Superseding Revision {revision}"
         return f"Cancels {self.page_label(number, revision)}"
 
 
-def _in_section(page: str, section: int) -> str:
+def _prefix_section(page: str, section: int) -> str:
     return f"Section {section}, {page}" if section else page

@@ -1,4 +1,4 @@
-"""The PDFs: a whole tariff, and a filing's package."""
+"""Renders the PDFs of a whole tariff and of a filing's package."""
 
 import hashlib
 from collections.abc import Sequence
@@ -17,20 +17,22 @@ from common.files.writing import download
 from common.pdf import rendering
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.printing import sheets
-from tariffs.printing.sheets import Sheet
+from tariffs.printing.sheets import TariffSheet
 from tariffs.services.book import Book
 from tariffs.services.marking import Marked
 
 STYLESHEET = "tariffs/sheet.css"
-# In inches, as in the stylesheet's @page rule.
-BODY_TOP, BODY_HEIGHT = 1.5, 8.05
+# These must agree with the margins in the stylesheet's @page rule.
+BODY_TOP_INCHES = 1.5
+BODY_HEIGHT_INCHES = 8.05
 
 
 def tariff_pdf(tariff: Tariff, day: date) -> bytes:
-    found = sheets.in_force(Book(tariff), day)
-    if not found:
-        raise Refused(f"No page of {tariff} was in force on {long_date(day)}.", field="as_of")
-    return _printed(_html(tariff.name, found))
+    """Return a PDF of the tariff's pages that are in effect on that day."""
+    tariff_sheets = sheets.build_tariff_sheets(Book(tariff), day)
+    if not tariff_sheets:
+        raise Refused(f"No page of {tariff} was in effect on {long_date(day)}.", field="as_of")
+    return _render_pdf(_render_html(tariff.name, tariff_sheets))
 
 
 def tariff_download(tariff: Tariff, day: date) -> HttpResponse:
@@ -38,48 +40,53 @@ def tariff_download(tariff: Tariff, day: date) -> HttpResponse:
 
 
 def package_download(filing: Filing) -> HttpResponse:
-    """The transmittal letter, the pages, and the redline."""
+    """Return one PDF of the filing's transmittal letter, pages and redline."""
     name = slugify(f"{filing.tariff.code} filing {filing.docket or filing.pk}")
-    return download(_printed(_package(Marked(filing))), name=name, kind="pdf")
+    pdf = _render_pdf(_render_package_html(Marked(filing)))
+    return download(pdf, name=name, kind="pdf")
 
 
-def review_mark(marked: Marked) -> str:
-    """Changes whenever anything that would be filed does."""
-    # What a rate is billed as does not print.
-    codes = [rate.element for page in marked.pages for rate in page.rates.all()]
-    return hashlib.sha256(f"{_package(marked)}{codes}".encode()).hexdigest()[:16]
+def hash_for_review(marked: Marked) -> str:
+    """Return a hash that changes whenever anything that would be filed changes."""
+    # Element codes affect billing but are not printed, so they are hashed separately.
+    element_codes = [rate.element for page in marked.pages for rate in page.rates.all()]
+    content = f"{_render_package_html(marked)}{element_codes}"
+    return hashlib.sha256(content.encode()).hexdigest()[:16]
 
 
-def fill_of(page: PageRevision) -> int:
-    """The percentage of a sheet that it takes, which is over 100 if it runs on to another."""
-    return _fill(render_to_string("tariffs/print/measure.html", {"sheet": sheets.of_page(page)}))
+def measure_page_fill(page: PageRevision) -> int:
+    """Return the percentage of a sheet that the page fills, which is over 100 if it overflows."""
+    context = {"sheet": sheets.build_page_sheet(page)}
+    return _measure_fill(render_to_string("tariffs/print/measure.html", context))
 
 
-def _package(marked: Marked) -> str:
-    filed, redline = sheets.of_filing(marked), sheets.redline(marked)
+def _render_package_html(marked: Marked) -> str:
+    filing_sheets = sheets.build_filing_sheets(marked)
+    redline_sheets = sheets.build_redline_sheets(marked)
     letter = {
         "filing": marked.filing,
-        "sheets": filed,
+        "sheets": filing_sheets,
         "changes": marked.rate_changes(),
-        "has_redline": bool(redline),
+        "has_redline": bool(redline_sheets),
     }
-    return _html(marked.filing.description, [*filed, *redline], letter=letter)
+    return _render_html(marked.filing.description, filing_sheets + redline_sheets, letter)
 
 
-def _html(title: str, found: Sequence[Sheet], **more: Any) -> str:
-    return render_to_string(
-        "tariffs/print/document.html", {"title": title, "sheets": found, **more}
-    )
+def _render_html(
+    title: str, printed_sheets: Sequence[TariffSheet], letter: dict[str, Any] | None = None
+) -> str:
+    context = {"title": title, "sheets": printed_sheets, "letter": letter}
+    return render_to_string("tariffs/print/document.html", context)
 
 
-# Both caches are keyed by the whole text, so they cannot be stale or cross carriers.
+# Both caches are keyed by the whole HTML, so they cannot go stale or leak between carriers.
 @lru_cache(maxsize=16)
-def _printed(html: str) -> bytes:
+def _render_pdf(html: str) -> bytes:
     return rendering.render_pdf(html, stylesheet=STYLESHEET)
 
 
 @lru_cache(maxsize=512)
-def _fill(html: str) -> int:
-    sheet, inches = rendering.locate(html, stylesheet=STYLESHEET, element_id="end")
-    last = ceil(100 * (inches - BODY_TOP) / BODY_HEIGHT)
-    return 100 * sheet + max(1, min(last, 100))
+def _measure_fill(html: str) -> int:
+    full_sheets, end_inches = rendering.locate(html, stylesheet=STYLESHEET, element_id="end")
+    last_sheet_percent = ceil(100 * (end_inches - BODY_TOP_INCHES) / BODY_HEIGHT_INCHES)
+    return 100 * full_sheets + max(1, min(last_sheet_percent, 100))

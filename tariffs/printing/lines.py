@@ -1,4 +1,4 @@
-"""The lines of a page, as they print: plain, or with what changed struck and underlined."""
+"""Builds the printed lines of a tariff page, either plain or as a redline."""
 
 import re
 from collections import defaultdict
@@ -12,14 +12,12 @@ from django.utils.safestring import SafeString, mark_safe
 
 from tariffs import symbols
 from tariffs.models import Item, PageRevision, Rate, Term
-from tariffs.services.marking import Marked
-
-CELLS = ("section", "heading", "text", "unit", "price")
+from tariffs.services.marking import TOP_OF_PAGE, Marked
 
 
 @dataclass
 class PrintedLine:
-    # A title, a paragraph, a term, a rate, or a gap that something left.
+    # The kind is "title", "paragraph", "term", "rate", or "gap" where an item left the page.
     kind: str
     section: str = ""
     heading: str = ""
@@ -28,102 +26,136 @@ class PrintedLine:
     price: str = ""
     symbol: str = ""
     item: Item | None = None
-    # What the margin shows: a long run has its symbol at each end, and a bar between.
-    margin: str = ""
-    starts_run: bool = False
-    # The rate above has the same name and section, so this one gives only its conditions.
-    continues: bool = False
-    starts_table: bool = False
+    # A run of lines with one symbol prints it at each end and beside each rate, with a bar between.
+    margin_text: str = ""
+    starts_symbol_run: bool = False
+    # The rate above has the same name and section, so this line does not repeat them.
+    continues_rate: bool = False
+    starts_rate_table: bool = False
 
 
-def line_of(item: Item) -> PrintedLine:
-    line = PrintedLine(item.kind, item.section, symbol=item.symbol, item=item)
-    if isinstance(item, Rate):
-        line.heading, line.text = item.name, item.conditions_text
-        line.unit, line.price = item.unit_text, item.price_text
-    elif isinstance(item, Term):
-        line.heading, line.text = item.rule.title, item.rule.text
-    else:
-        line.heading, line.text = item.heading, item.text
-    return line
-
-
-def lines_of(page: PageRevision) -> list[PrintedLine]:
-    gaps = defaultdict(list)
+def build_lines(page: PageRevision) -> list[PrintedLine]:
+    """Return the page's lines: its title, its items, and the gaps that removed items left."""
+    gaps_after = defaultdict(list)
     for gap in page.margin.get("gaps", []):
-        gaps[gap["after"]].append(
-            PrintedLine("gap", gap["section"], text=gap["text"], symbol=gap["symbol"])
-        )
-    lines = [
-        PrintedLine("title", heading=page.title, symbol=page.margin.get("title", "")),
-        *gaps[-1],
-    ]
+        line = PrintedLine("gap", gap["section"], text=gap["text"], symbol=gap["symbol"])
+        gaps_after[gap["after"]].append(line)
+
+    lines = [_build_title_line(page), *gaps_after[TOP_OF_PAGE]]
     for item in page.items:
-        lines += [line_of(item), *gaps[item.position]]
-    return _arranged(lines)
-
-
-def redline_of(page: PageRevision, marked: Marked) -> list[PrintedLine]:
-    base = marked.bases.get(page)
-    old_title = base.title if base and not base.cancelled else ""
-    title = PrintedLine("title", heading=page.title, symbol=page.margin.get("title", ""))
-    struck = defaultdict(list)
-    for after, change in marked.departures(page):
-        if change.old:
-            symbol = marked.gap_of(change)[0]
-            struck[after].append(
-                _compared(line_of(change.old), PrintedLine(change.old.kind, symbol=symbol))
-            )
-    lines = [_compared(PrintedLine("title", heading=old_title), title), *struck[-1]]
-    for item in page.items:
-        change = marked.change_of[item]
-        old = change.old if not (change.changed_page or change.reordered) else None
-        lines += [
-            _compared(line_of(old) if old else PrintedLine(item.kind), line_of(item)),
-            *struck[item.position],
-        ]
-    return _arranged(lines)
-
-
-def _arranged(lines: list[PrintedLine]) -> list[PrintedLine]:
-    for above, line in pairwise(lines):
-        same = (above.kind, above.section, above.heading) == ("rate", line.section, line.heading)
-        line.continues = same and line.kind == "rate" and bool(line.text)
-    for symbol, run in groupby(lines, key=lambda line: line.symbol):
-        members = list(run)
-        members[0].starts_run = True
-        for line in members:
-            if line.kind == "rate" or line is members[0] or line is members[-1]:
-                line.margin = symbols.printed(symbol)
-    stated = [line for line in lines if line.kind != "gap"]
-    for above, line in pairwise(stated):
-        line.starts_table = line.kind == "rate" and above.kind != "rate"
+        lines.append(_build_item_line(item))
+        lines += gaps_after[item.position]
+    _set_layout(lines)
     return lines
 
 
-def _compared(old: PrintedLine, new: PrintedLine) -> PrintedLine:
-    cells = {name: _difference(getattr(old, name), getattr(new, name)) for name in CELLS}
-    return replace(new, **cells)  # type: ignore[arg-type]
+def build_redline(page: PageRevision, marked: Marked) -> list[PrintedLine]:
+    """Return the page's lines with removed words struck out and added words underlined."""
+    removed_after = defaultdict(list)
+    for position_above, change in marked.departures(page):
+        if change.old:
+            symbol, _ = marked.gap_of(change)
+            blank_line = PrintedLine(change.old.kind, symbol=symbol)
+            removed_line = _diff_lines(_build_item_line(change.old), blank_line)
+            removed_after[position_above].append(removed_line)
+
+    base = marked.bases.get(page)
+    old_title = PrintedLine("title", heading=base.title if base and not base.cancelled else "")
+    lines = [_diff_lines(old_title, _build_title_line(page)), *removed_after[TOP_OF_PAGE]]
+    for item in page.items:
+        change = marked.change_of[item]
+        # An item that moved is shown as wholly added in its new place.
+        if change.old is None or change.changed_page or change.reordered:
+            old_line = PrintedLine(item.kind)
+        else:
+            old_line = _build_item_line(change.old)
+        lines.append(_diff_lines(old_line, _build_item_line(item)))
+        lines += removed_after[item.position]
+    _set_layout(lines)
+    return lines
 
 
-def _difference(old: str, new: str) -> SafeString:
-    # Each part is escaped where it is made.
-    return mark_safe("".join(_parts(_words(old), _words(new))).rstrip())
+def _build_title_line(page: PageRevision) -> PrintedLine:
+    return PrintedLine("title", heading=page.title, symbol=page.margin.get("title", ""))
 
 
-def _words(text: str) -> list[str]:
-    """Each with the space that follows it."""
+def _build_item_line(item: Item) -> PrintedLine:
+    line = PrintedLine(item.kind, item.section, symbol=item.symbol, item=item)
+    if isinstance(item, Rate):
+        line.heading = item.name
+        line.text = item.conditions_text
+        line.unit = item.unit_text
+        line.price = item.price_text
+    elif isinstance(item, Term):
+        line.heading = item.rule.title
+        line.text = item.rule.text
+    else:
+        line.heading = item.heading
+        line.text = item.text
+    return line
+
+
+def _set_layout(lines: list[PrintedLine]) -> None:
+    """Set the fields of each line that depend on the lines around it."""
+    for above, line in pairwise(lines):
+        if above.kind == "rate" and line.kind == "rate" and line.text:
+            line.continues_rate = above.section == line.section and above.heading == line.heading
+
+    for symbol, group in groupby(lines, key=lambda line: line.symbol):
+        run = list(group)
+        run[0].starts_symbol_run = True
+        for line in run:
+            if line.kind == "rate" or line is run[0] or line is run[-1]:
+                line.margin_text = symbols.format_symbols(symbol)
+
+    lines_without_gaps = [line for line in lines if line.kind != "gap"]
+    for above, line in pairwise(lines_without_gaps):
+        line.starts_rate_table = line.kind == "rate" and above.kind != "rate"
+
+
+def _diff_lines(old: PrintedLine, new: PrintedLine) -> PrintedLine:
+    return replace(
+        new,
+        section=_diff_text(old.section, new.section),
+        heading=_diff_text(old.heading, new.heading),
+        text=_diff_text(old.text, new.text),
+        unit=_diff_text(old.unit, new.unit),
+        price=_diff_text(old.price, new.price),
+    )
+
+
+def _diff_text(old: str, new: str) -> SafeString:
+    """Return HTML that wraps removed words in <del> and added words in <ins>."""
+    fragments = _diff_words(_split_words(old), _split_words(new))
+    # The result is safe because `_diff_words` escapes every fragment.
+    return mark_safe("".join(fragments).rstrip())
+
+
+def _split_words(text: str) -> list[str]:
+    """Split the text into words that keep their trailing white space, including line breaks."""
     return re.findall(r"\S+\s+", f"{text} ")
 
 
-def _parts(old: Sequence[str], new: Sequence[str]) -> Iterator[str]:
-    was, now = ([word.strip() for word in words] for words in (old, new))
-    matcher = SequenceMatcher(None, was, now, autojunk=False)
-    for operation, old_from, old_to, new_from, new_to in matcher.get_opcodes():
-        gone, come = "".join(old[old_from:old_to]), "".join(new[new_from:new_to])
+def _diff_words(old_words: Sequence[str], new_words: Sequence[str]) -> Iterator[str]:
+    matcher = SequenceMatcher(
+        None,
+        [word.strip() for word in old_words],
+        [word.strip() for word in new_words],
+        autojunk=False,
+    )
+    for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        old_text = "".join(old_words[old_start:old_end])
+        new_text = "".join(new_words[new_start:new_end])
         if operation == "equal":
-            yield escape(come)
+            yield escape(new_text)
             continue
-        for tag, words in (("del", gone), ("ins", come)):
-            if text := words.rstrip():
-                yield format_html("<{0}>{1}</{0}>{2}", tag, text, words[len(text) :])
+        if old_text:
+            yield _wrap_in_tag("del", old_text)
+        if new_text:
+            yield _wrap_in_tag("ins", new_text)
+
+
+def _wrap_in_tag(tag: str, text: str) -> SafeString:
+    """Wrap the text in the tag, leaving its trailing white space outside."""
+    words = text.rstrip()
+    return format_html("<{0}>{1}</{0}>{2}", tag, words, text[len(words) :])

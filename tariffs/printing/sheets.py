@@ -1,32 +1,35 @@
-"""One printed sheet: a tariff page or a generated one, with its header and footer."""
+"""Builds the sheets that the print templates render, on screen and in PDFs."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
 from tariffs.models import Filing, PageRevision
-from tariffs.printing.lines import PrintedLine, lines_of, redline_of
+from tariffs.printing.lines import PrintedLine, build_lines, build_redline
 from tariffs.services import front_matter
 from tariffs.services.book import Book
-from tariffs.services.front_matter import FrontPage, Row
+from tariffs.services.front_matter import FrontPage, FrontPageRow
 from tariffs.services.marking import Marked
 
 CHECK_SHEET_COLUMNS = 3
 
 
 @dataclass
-class Sheet:
+class TariffSheet:
+    """Holds one printed sheet. A tariff page has `lines`, while a generated page has `rows`."""
+
     filing: Filing
-    # "page", or one of the generated kinds.
+    # The kind is "page", or one of the kinds in `front_matter.PAGE_NUMBERS`.
     kind: str
     title: str
     number: str
     revision: int
+    # This is the number of the revision that the sheet replaces.
     cancels: int | None
     section: int = 0
     page: PageRevision | None = None
     lines: Sequence[PrintedLine] = ()
-    rows: Sequence[Row] = ()
+    rows: Sequence[FrontPageRow] = ()
     notes: list[str] = field(default_factory=list)
     is_redline: bool = False
 
@@ -40,15 +43,16 @@ class Sheet:
 
     @property
     def anchor(self) -> str:
-        return f"sheet-{self.section}-{self.number}{'-redline' * self.is_redline}"
+        suffix = "-redline" if self.is_redline else ""
+        return f"sheet-{self.section}-{self.number}{suffix}"
 
     @property
     def label(self) -> str:
         return self.filing.tariff.page_label(self.number, self.revision, self.section)
 
     @property
-    def head(self) -> list[str]:
-        """The lines at the top right."""
+    def header_lines(self) -> list[str]:
+        """Return the lines at the top right, which name this revision and the one it replaces."""
         tariff = self.filing.tariff
         lines = [self.label]
         if self.revision and self.cancels != self.revision - 1:
@@ -59,76 +63,102 @@ class Sheet:
         return lines
 
     @property
-    def address(self) -> str:
-        parts = (line.strip(" ,") for line in self.filing.names["address"].splitlines())
+    def issuer_address(self) -> str:
+        """Return the issuing officer's address on one line, for the footer."""
+        parts = [line.strip(" ,") for line in self.filing.names["address"].splitlines()]
         return ", ".join(part for part in parts if part)
 
     @property
-    def stamp(self) -> str:
-        """Across the face of what is not the tariff."""
-        return "" if self.filing.stands else self.filing.get_status_display().upper()
+    def watermark(self) -> str:
+        """Return DRAFT, WITHDRAWN or REJECTED for a sheet that is not part of the tariff."""
+        return "" if self.filing.is_filed else self.filing.get_status_display().upper()
 
     @property
-    def columns(self) -> list[Sequence[Row]]:
-        """Of a check sheet."""
-        depth = front_matter.CHECK_SHEET_ROWS // CHECK_SHEET_COLUMNS
-        return [self.rows[at : at + depth] for at in range(0, len(self.rows), depth)]
+    def columns(self) -> list[Sequence[FrontPageRow]]:
+        """Split a check sheet's rows into its printed columns."""
+        height = front_matter.CHECK_SHEET_ROWS_PER_SHEET // CHECK_SHEET_COLUMNS
+        return [self.rows[start : start + height] for start in range(0, len(self.rows), height)]
 
 
-def of_page(page: PageRevision) -> Sheet:
-    """A draft's page must come from `Marked`, which gives it its revision and symbols."""
-    return Sheet(
-        page.filing,
-        "page",
-        page.title,
-        page.number,
-        page.revision,
-        page.cancels,
-        page.section,
-        page,
-        lines_of(page),
+def build_page_sheet(page: PageRevision) -> TariffSheet:
+    """Build a page's sheet. A draft page needs its symbols from `tariffs.services.marking`."""
+    return TariffSheet(
+        filing=page.filing,
+        kind="page",
+        title=page.title,
+        number=page.number,
+        revision=page.revision,
+        cancels=page.cancels,
+        section=page.section,
+        page=page,
+        lines=build_lines(page),
         notes=page.margin.get("notes", []),
     )
 
 
-def of_filing(marked: Marked) -> list[Sheet]:
-    front = front_matter.of_filing(marked.filing, marked.pages, marked.book)
-    return [*(_generated(marked.filing, page) for page in front), *map(of_page, marked.pages)]
+def build_filing_sheets(marked: Marked) -> list[TariffSheet]:
+    """Return the sheets that a filing issues: its generated pages and then its own pages."""
+    front_pages = front_matter.of_filing(marked.filing, marked.pages, marked.book)
+    front_sheets = [_build_generated_sheet(marked.filing, page) for page in front_pages]
+    return front_sheets + [build_page_sheet(page) for page in marked.pages]
 
 
-def redline(marked: Marked) -> list[Sheet]:
-    sheets = []
-    for page in [] if marked.is_first else marked.pages:
-        if not page.entered:
-            sheet = of_page(page)
-            sheet.lines, sheet.is_redline = redline_of(page, marked), True
-            sheets.append(sheet)
-    return sheets
-
-
-def in_force(book: Book, day: date) -> list[Sheet]:
-    pages = book.in_force(day)
-    fallen = {filing.pk: filing for filing in book.filings if not filing.stands}
-    front = [_generated(*each, fallen) for each in front_matter.in_force(book, day)]
-    return [*front, *map(of_page, pages)] if pages else []
-
-
-def _generated(filing: Filing, page: FrontPage, fallen: dict[int, Filing] | None = None) -> Sheet:
-    kind = page["kind"]
-    title = front_matter.TITLES[kind] + (", continued" if "." in page["number"] else "")
-    sheet = Sheet(filing, kind, title, page["number"], page["revision"], page["cancels"])
-    sheet.rows = page["rows"]
-    if kind == "check_sheet":
-        _annotate(sheet, fallen or {})
+def build_redline_sheet(marked: Marked, page: PageRevision) -> TariffSheet | None:
+    """Return the page's redline, or None if it is an entered page or in a tariff's first filing."""
+    if marked.is_first or page.entered:
+        return None
+    sheet = build_page_sheet(page)
+    sheet.lines = build_redline(page, marked)
+    sheet.is_redline = True
     return sheet
 
 
-def _annotate(sheet: Sheet, fallen: dict[int, Filing]) -> None:
-    """A check sheet as filed may list a revision that was withdrawn or rejected afterwards."""
-    sheet.rows = [{**row, "fallen": row["filing"] in fallen} for row in sheet.rows]
-    pending = dict.fromkeys(r["pending"] for r in sheet.rows if r["pending"] and not r["fallen"])
+def build_redline_sheets(marked: Marked) -> list[TariffSheet]:
+    return [sheet for page in marked.pages if (sheet := build_redline_sheet(marked, page))]
+
+
+def build_tariff_sheets(book: Book, day: date) -> list[TariffSheet]:
+    """Return the whole tariff as it is in effect on that day, or nothing if no page is."""
+    pages = book.in_force(day)
+    if not pages:
+        return []
+    closed_filing_ids = {filing.pk for filing in book.filings if not filing.is_filed}
+    front_sheets = [
+        _build_generated_sheet(filing, page, closed_filing_ids)
+        for filing, page in front_matter.in_force(book, day)
+    ]
+    return front_sheets + [build_page_sheet(page) for page in pages]
+
+
+def _build_generated_sheet(
+    filing: Filing, page: FrontPage, closed_filing_ids: Collection[int] = ()
+) -> TariffSheet:
+    title = front_matter.PAGE_TITLES[page["kind"]]
+    if "." in page["number"]:
+        title += ", continued"
+    sheet = TariffSheet(
+        filing=filing,
+        kind=page["kind"],
+        title=title,
+        number=page["number"],
+        revision=page["revision"],
+        cancels=page["cancels"],
+        rows=page["rows"],
+    )
+    if sheet.kind == "check_sheet":
+        _add_check_sheet_notes(sheet, closed_filing_ids)
+    return sheet
+
+
+def _add_check_sheet_notes(sheet: TariffSheet, closed_filing_ids: Collection[int]) -> None:
+    """Add the footnotes, and flag the listed revisions that were later withdrawn or rejected."""
+    sheet.rows = [{**row, "is_closed": row["filing"] in closed_filing_ids} for row in sheet.rows]
+    pending_dates = [
+        row["pending"] for row in sheet.rows if row["pending"] and not row["is_closed"]
+    ]
     sheet.notes = ["* Included in this filing."]
-    if pending:
-        sheet.notes.append(f"† Filed earlier, to take effect later: {'; '.join(pending)}.")
-    if any(row["fallen"] for row in sheet.rows):
+    if pending_dates:
+        distinct_dates = "; ".join(dict.fromkeys(pending_dates))
+        sheet.notes.append(f"† Filed earlier, to take effect later: {distinct_dates}.")
+    if any(row["is_closed"] for row in sheet.rows):
         sheet.notes.append("‡ Since withdrawn or rejected. The revision before it holds.")

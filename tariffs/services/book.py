@@ -1,8 +1,10 @@
-"""Reading a tariff: every revision of its pages, and which of them hold on a day."""
+"""Reads the filed revisions of a tariff's pages, and finds those in effect on a day."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import cached_property, lru_cache
+from itertools import zip_longest
 
 from django.db.models import F, QuerySet, prefetch_related_objects
 
@@ -11,126 +13,142 @@ from common.trade import USAGE_UNITS
 from tariffs.models import Filing, PageRevision, Rate, Tariff
 from tariffs.schedule import Citation, Dated, ItemRate, Schedule, StatedTerm, UsageRate
 
-ITEMS = ("paragraphs", "terms", "rates")
-History = list[Dated[PageRevision]]
+ITEM_RELATIONS = ("paragraphs", "terms", "rates")
+PageHistory = list[Dated[PageRevision]]
 
 
 class Book:
-    """All that has been filed for one tariff, as read once."""
+    """Holds everything that has been filed for one tariff. It reads the database only once."""
 
     def __init__(self, tariff: Tariff) -> None:
         self.tariff = tariff
 
     @cached_property
     def filings(self) -> list[Filing]:
-        """In the order of filing, with those since withdrawn or rejected."""
-        found = self.tariff.filings.exclude(status=Filing.Status.DRAFT)
-        found = found.order_by(F("sequence").asc(nulls_first=True), "pk")
-        return list(found.prefetch_related("pages"))
+        """Return the filings in the order they were filed, even if withdrawn or rejected since."""
+        return list(
+            self.tariff.filings.exclude(status=Filing.Status.DRAFT)
+            .order_by(F("sequence").asc(nulls_first=True), "pk")
+            .prefetch_related("pages")
+        )
 
     @cached_property
     def pages(self) -> list[PageRevision]:
-        every = [page for filing in self.filings for page in filing.pages.all()]
-        prefetch_related_objects(every, *ITEMS)
-        return sorted(every, key=lambda page: (page.place, page.revision))
+        """Return every revision in those filings, ordered by page and then by revision."""
+        pages = [page for filing in self.filings for page in filing.pages.all()]
+        prefetch_related_objects(pages, *ITEM_RELATIONS)
+        return sorted(pages, key=lambda page: (page.place, page.revision))
 
     @cached_property
     def standing(self) -> list[PageRevision]:
-        return [page for page in self.pages if page.filing.stands]
+        """Return the revisions whose filings have not been withdrawn or rejected."""
+        return [page for page in self.pages if page.filing.is_filed]
 
     @cached_property
     def latest(self) -> dict[tuple[int, ...], PageRevision]:
-        """Each page's last standing revision, which may not be in force yet, or may cancel it."""
+        """Return the last revision on file of each page, keyed by `PageRevision.place`.
+
+        That revision may not be in effect yet, and it may be one that cancels the page.
+        """
         return {page.place: page for page in self.standing}
 
     def revisions_of(self, page: PageRevision) -> list[PageRevision]:
-        return [each for each in self.pages if each.place == page.place]
+        return [revision for revision in self.pages if revision.place == page.place]
 
     def base_of(self, page: PageRevision) -> PageRevision | None:
-        return next((p for p in self.revisions_of(page) if p.revision == page.based_on), None)
+        """Return the revision that the page was drafted from, if there is one."""
+        for candidate in self.revisions_of(page):
+            if candidate.revision == page.based_on:
+                return candidate
+        return None
 
     def next_revision(self, page: PageRevision) -> int:
-        """The number of a withdrawn or rejected revision is never used again."""
-        return max((each.revision + 1 for each in self.revisions_of(page)), default=0)
+        """Return the page's next revision number. A withdrawn or rejected number is not reused."""
+        return max((filed.revision + 1 for filed in self.revisions_of(page)), default=0)
 
     def is_stale(self, draft: PageRevision) -> bool:
-        """Whether the page on file is no longer the one that the draft began from."""
+        """Return whether the page on file is no longer the one that the draft was copied from."""
         latest = self.latest.get(draft.place)
         return draft.based_on != (latest.revision if latest else None)
 
-    def history(self, drafts: Sequence[PageRevision] = ()) -> History:
-        """Each revision in page order, with the days that it holds, as if `drafts` were filed."""
-        replaced = {page.place: page.filing.effective_on for page in drafts}
-        kept = [
+    def history(self, drafts: Sequence[PageRevision] = ()) -> PageHistory:
+        """Return each revision with its dates, in page order, as if `drafts` were filed."""
+        draft_dates = {page.place: page.filing.effective_on for page in drafts}
+        # A draft replaces any revision of its page that would take effect on or after its date.
+        filed = [
             page
             for page in self.standing
-            if page.filing.effective_on < replaced.get(page.place, date.max)
+            if page.filing.effective_on < draft_dates.get(page.place, date.max)
         ]
         pages = sorted(
-            [*kept, *drafts],
+            [*filed, *drafts],
             key=lambda page: (page.place, page.filing.effective_on, page.revision),
         )
-        return [
-            Dated(
-                page,
-                page.filing.effective_on,
-                after.filing.effective_on if after and after.place == page.place else date.max,
-            )
-            for page, after in zip(pages, [*pages[1:], None], strict=False)
-            if not page.cancelled
-        ]
+        history = []
+        for page, following in zip_longest(pages, pages[1:]):
+            if page.cancelled:
+                continue
+            is_replaced = following is not None and following.place == page.place
+            ends = following.filing.effective_on if is_replaced else date.max
+            history.append(Dated(page, page.filing.effective_on, ends))
+        return history
 
     def in_force(self, day: date) -> list[PageRevision]:
-        return [dated.item for dated in self.history() if dated.holds(day)]
+        """Return the revisions that are in effect on that day, in page order."""
+        return [span.item for span in self.history() if span.holds(day)]
 
     def schedule(self, drafts: Sequence[PageRevision] = ()) -> Schedule:
+        """Return the tariff's rates and terms for billing, as if `drafts` were filed."""
         history = self.history(drafts)
-        terms = [
-            Dated(StatedTerm(term.rule, _cite(each.item, term.section)), each.starts, each.ends)
-            for each in history
-            for term in each.item.terms.all()
-        ]
-        rates = [
-            Dated(_usage_rate(each.item), each.starts, each.ends)
-            for each in rate_spans(history)
-            if each.item.unit in USAGE_UNITS
-        ]
-        items = [
-            Dated(_item_rate(each.item), each.starts, each.ends)
-            for each in rate_spans(history)
-            if each.item.unit not in USAGE_UNITS
-        ]
-        return Schedule(self.tariff.name, tuple(rates), tuple(terms), tuple(items))
+        terms = []
+        for page_span in history:
+            page = page_span.item
+            for term in page.terms.all():
+                stated = StatedTerm(term.rule, _cite(page, term.section))
+                terms.append(Dated(stated, page_span.starts, page_span.ends))
+
+        usage_rates = []
+        item_rates = []
+        for span in rate_spans(history):
+            if span.item.unit in USAGE_UNITS:
+                usage_rates.append(Dated(_to_usage_rate(span.item), span.starts, span.ends))
+            else:
+                item_rates.append(Dated(_to_item_rate(span.item), span.starts, span.ends))
+        return Schedule(self.tariff.name, tuple(usage_rates), tuple(terms), tuple(item_rates))
 
 
 def pages_of(filing: Filing) -> list[PageRevision]:
-    return sorted(filing.pages.prefetch_related(*ITEMS), key=lambda page: page.place)
+    """Return the filing's pages in page order, with their items prefetched."""
+    return sorted(filing.pages.prefetch_related(*ITEM_RELATIONS), key=lambda page: page.place)
 
 
 def rate_spans(history: Iterable[Dated[PageRevision]]) -> Iterator[Dated[Rate]]:
-    """Each rate, with the days on which both it and its page hold."""
-    for dated in history:
-        for rate in dated.item.rates.all():
-            starts = max(dated.starts, rate.first_day or date.min)
-            ends = min(dated.ends, rate.last_day + DAY if rate.last_day else date.max)
+    """Yield each rate with the days on which both the rate and its page are in effect."""
+    for page_span in history:
+        for rate in page_span.item.rates.all():
+            starts = max(page_span.starts, rate.first_day or date.min)
+            ends = min(page_span.ends, rate.last_day + DAY if rate.last_day else date.max)
             if starts < ends:
                 yield Dated(rate, starts, ends)
 
 
 def pages_with_items() -> QuerySet[PageRevision]:
-    return PageRevision.objects.select_related("filing__tariff__carrier").prefetch_related(*ITEMS)
+    return PageRevision.objects.select_related("filing__tariff__carrier").prefetch_related(
+        *ITEM_RELATIONS
+    )
 
 
 def filed_pages() -> QuerySet[PageRevision]:
+    """Return the pages that have been filed, and not withdrawn or rejected since."""
     return pages_with_items().filter(filing__status=Filing.Status.FILED)
 
 
 def pages_on_record() -> QuerySet[PageRevision]:
-    """Withdrawn and rejected ones too: an invoice may cite a page that was rejected later."""
+    """Return every page that was ever filed, since an invoice may cite one that was rejected."""
     return pages_with_items().exclude(filing__status=Filing.Status.DRAFT)
 
 
-def page_history(tariff: Tariff) -> History:
+def page_history(tariff: Tariff) -> PageHistory:
     return Book(tariff).history()
 
 
@@ -139,24 +157,27 @@ def pages_in_force(tariff: Tariff, day: date) -> list[PageRevision]:
 
 
 def schedules() -> dict[str, Schedule]:
-    """By state, with the federal tariff under the blank one."""
-    standing = list(
-        Filing.objects.filter(status=Filing.Status.FILED).order_by("pk").values_list("tariff", "pk")
-    )
+    """Return each tariff's schedule by state. The interstate tariff is under the empty string."""
+    filing_ids_by_tariff = defaultdict(list)
+    filings = Filing.objects.filter(status=Filing.Status.FILED).order_by("pk")
+    for tariff_id, filing_id in filings.values_list("tariff", "pk"):
+        filing_ids_by_tariff[tariff_id].append(filing_id)
     return {
-        tariff.state: _schedule(
-            tariff, tariff.name, tuple(f for t, f in standing if t == tariff.pk)
-        )
+        tariff.state: _cached_schedule(tariff, tariff.name, tuple(filing_ids_by_tariff[tariff.pk]))
         for tariff in Tariff.objects.all()
     }
 
 
 @lru_cache(maxsize=256)
-def _schedule(tariff: Tariff, name: str, standing: tuple[int, ...]) -> Schedule:
-    """Filed pages are frozen, so a schedule changes only with its name or with what stands."""
+def _cached_schedule(tariff: Tariff, name: str, filing_ids: tuple[int, ...]) -> Schedule:
+    """Build the schedule from those filings. `name` is passed only to be part of the cache key.
+
+    Filed pages never change, so a schedule changes only with the tariff's name or its filings.
+    """
     book = Book(tariff)
-    # Not one that was filed or withdrawn a moment ago, or it would be kept under the wrong key.
-    book.standing = [page for page in book.pages if page.filing_id in standing]
+    # A filing may have been filed or withdrawn since the ids were read. Following it here would
+    # cache the schedule under the wrong key.
+    book.standing = [page for page in book.pages if page.filing_id in filing_ids]
     return book.schedule()
 
 
@@ -164,7 +185,7 @@ def _cite(page: PageRevision, section: str) -> Citation:
     return Citation(page.pk, page.citation, section)
 
 
-def _usage_rate(rate: Rate) -> UsageRate:
+def _to_usage_rate(rate: Rate) -> UsageRate:
     return UsageRate(
         element=rate.element,
         unit=rate.unit,
@@ -182,8 +203,14 @@ def _usage_rate(rate: Rate) -> UsageRate:
     )
 
 
-def _item_rate(rate: Rate) -> ItemRate:
-    copied = ("element", "unit", "amount", "pricing", "additional_amount", "name", "per")
+def _to_item_rate(rate: Rate) -> ItemRate:
     return ItemRate(
-        **{name: getattr(rate, name) for name in copied}, citation=_cite(rate.page, rate.section)
+        element=rate.element,
+        unit=rate.unit,
+        amount=rate.amount,
+        pricing=rate.pricing,
+        additional_amount=rate.additional_amount,
+        name=rate.name,
+        per=rate.per,
+        citation=_cite(rate.page, rate.section),
     )

@@ -1,4 +1,4 @@
-"""What stops a draft from being filed, and what its administrator should know first."""
+"""Checks a draft filing. A problem blocks the filing, while a warning only informs the user."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -9,20 +9,28 @@ from itertools import combinations
 from common.dates import long_date
 from common.money import counted
 from tariffs import coverage, federal
-from tariffs.changes import Nature, charge_of
+from tariffs.changes import ChangeNature, charge_key
 from tariffs.models import Filing, Item, PageRevision, Rate, Tariff, Term
 from tariffs.printing import documents
 from tariffs.schedule import Dated
-from tariffs.services.book import Book, History, rate_spans
+from tariffs.services.book import Book, PageHistory, rate_spans
 from tariffs.services.marking import Marked
 from tariffs.terms import payment, service, usage
 
-# An account cannot be billed without these.
-STATE_TERMS = (usage.MinuteRounding, usage.DefaultPiu, payment.DueDate, payment.BackBilling)
+# An account cannot be billed without these terms.
+REQUIRED_STATE_TERMS = (
+    usage.MinuteRounding,
+    usage.DefaultPiu,
+    payment.DueDate,
+    payment.BackBilling,
+)
+REQUIRED_INTERSTATE_TERMS = (usage.MinuteRounding,)
 
 
 @dataclass(frozen=True)
 class Finding:
+    """Describes one problem or warning. The citation names the rule behind it, if any."""
+
     code: str
     text: str
     citation: str = ""
@@ -30,178 +38,257 @@ class Finding:
 
 
 def problems(marked: Marked) -> list[Finding]:
-    filing, found = marked.filing, []
+    """Return everything that must be corrected before the draft can be filed."""
+    filing = marked.filing
+    findings = []
     if not marked.pages:
-        found.append(Finding("no_pages", "It holds no page."))
+        findings.append(Finding("no_pages", "The filing has no pages."))
     if not filing.officer:
-        found.append(Finding("no_officer", "It names no issuing officer."))
+        findings.append(Finding("no_officer", "The filing has no issuing officer."))
     for page in marked.pages:
-        found += page_problems(marked, page)
+        findings += page_problems(marked, page)
     history = marked.book.history(marked.pages)
-    return found + [Finding("overlap", t) for t in clashes(history, since=filing.effective_on)]
+    findings += [Finding("overlap", text) for text in clashes(history, since=filing.effective_on)]
+    return findings
 
 
 def page_problems(marked: Marked, page: PageRevision) -> Iterator[Finding]:
-    base, book = marked.bases.get(page), marked.book
+    """Yield the problems that belong to one page of the draft."""
+    book = marked.book
+    base = marked.bases.get(page)
     if book.is_stale(page):
-        latest = book.latest.get(page.place)
-        now = f"is now {latest.label}, from “{latest.filing}”" if latest else "is gone"
-        text = f"The revision that {page.name} was drafted from is no longer the latest. The page "
-        yield Finding("stale", f"{text}on file {now}.", page=page)
+        text = f"The revision that {page.name} was drafted from is no longer the latest. "
+        if latest := book.latest.get(page.place):
+            text += f"The page on file is now {latest.label}, from “{latest.filing}”."
+        else:
+            text += "The page is no longer on file."
+        yield Finding("stale", text, page=page)
     elif base and base.filing.effective_on > marked.filing.effective_on:
-        day = long_date(base.filing.effective_on)
-        text = f"{page.name} cannot take effect before {base.label}, which does so on {day}."
+        text = (
+            f"{page.name} cannot take effect before {base.label}, which takes effect on "
+            f"{long_date(base.filing.effective_on)}."
+        )
         yield Finding("too_early", text, page=page)
     elif page.entered and page.revision < book.next_revision(page):
-        yield Finding("stale", f"{page.label} has been filed. Give a later revision.", page=page)
-    if (fill := documents.fill_of(page)) > 100:
-        text = f"{page.name} does not fit on one sheet: it needs {fill}% of one. Move some of it "
-        yield Finding("overflow", f"{text}to another page.", page=page)
+        text = f"{page.label} has already been filed. Enter a later revision."
+        yield Finding("stale", text, page=page)
+
+    fill_percent = documents.measure_page_fill(page)
+    if fill_percent > 100:
+        text = (
+            f"{page.name} does not fit on one sheet: its page fill is {fill_percent}%. "
+            "Move some of its items to another page."
+        )
+        yield Finding("overflow", text, page=page)
 
 
-def clashes(history: History, *, since: date = date.min, of: Item | None = None) -> Iterator[str]:
-    """Two rates, or two terms, for the same thing at once. With `of`, only that item's."""
-    spans = [span for span in rate_spans(history) if span.ends > since]
-    for one, other in combinations(spans, 2):
-        if of in (None, one.item, other.item) and coverage.overlap(one, other):
-            yield (
-                f"Two rates would price the same thing at once: {_where(one.item)} and "
-                f"{_where(other.item)}. Narrow their conditions or their dates."
-            )
-    stated: dict[str, list[Dated[Term]]] = defaultdict(list)
-    for dated in history:
-        for term in dated.item.terms.all():
-            stated[term.key].append(Dated(term, dated.starts, dated.ends))
-    for first, second in (pair for terms in stated.values() for pair in combinations(terms, 2)):
-        at_once = max(first.starts, second.starts, since) < min(first.ends, second.ends)
-        if at_once and of in (None, first.item, second.item):
-            pages = f"{first.item.page.name} and {second.item.page.name}"
-            yield f"“{first.item}” would be stated twice, on {pages}."
+def clashes(
+    history: PageHistory, *, since: date = date.min, of: Item | None = None
+) -> Iterator[str]:
+    """Yield a message for each pair of rates, or of terms, that cover the same thing on one day.
 
-
-def _where(rate: Rate) -> str:
-    return f"{rate.description} on {rate.page.name}"
+    If `of` is an item, only the pairs that include that item are reported.
+    """
+    yield from _find_rate_conflicts(history, since, only_item=of)
+    yield from _find_term_conflicts(history, since, only_item=of)
 
 
 def warnings(marked: Marked, today: date) -> list[Finding]:
-    day = marked.filing.effective_on
+    """Return what the user should know before filing the draft."""
+    effective_on = marked.filing.effective_on
     spans = list(rate_spans(marked.book.history(marked.pages)))
-    # Pages that the regulator already has were given their notice then.
-    is_new = not all(page.entered for page in marked.pages)
-    return [
-        *_other_drafts(marked),
-        *(
-            Finding("unchanged", f"{page.name} says the same as the page on file.", page=page)
-            for page in marked.pages
-            if marked.is_unchanged(page)
-        ),
-        *(_dates(marked, today) if is_new else ()),
-        *_too_soon(marked),
-        *_caps(spans, day),
-        *(Finding("gap", text) for text in coverage.gaps(spans, day)),
-        *_missing_terms(marked),
-    ]
+    findings = [*_check_other_drafts(marked), *_check_unchanged_pages(marked)]
+    # Entered pages are already with the regulator, so their notice was given at the time.
+    if not all(page.entered for page in marked.pages):
+        findings += _check_past_dates(marked.filing, today)
+        findings += _check_notice_period(marked)
+    findings += _check_minimum_rate_period(marked)
+    findings += _check_caps(spans, effective_on)
+    findings += [Finding("gap", text) for text in coverage.find_gaps(spans, effective_on)]
+    findings += _check_required_terms(marked)
+    return findings
 
 
 def caps_exceeded(tariff: Tariff, day: date) -> list[Finding]:
-    """By what is filed, on that day or after it."""
-    return _caps(list(rate_spans(Book(tariff).history())), day)
+    """Return a warning for each federal cap that the filed rates exceed on or after that day."""
+    return _check_caps(list(rate_spans(Book(tariff).history())), day)
 
 
-def _caps(spans: Sequence[Dated[Rate]], day: date) -> list[Finding]:
-    return [Finding("cap", str(each), each.cap.citation) for each in federal.excesses(spans, day)]
+def _find_rate_conflicts(
+    history: PageHistory, since: date, only_item: Item | None
+) -> Iterator[str]:
+    spans = [span for span in rate_spans(history) if span.ends > since]
+    for first, second in combinations(spans, 2):
+        if only_item is not None and only_item not in (first.item, second.item):
+            continue
+        if coverage.rates_overlap(first, second):
+            yield (
+                "Two rates would price the same thing at once: "
+                f"{first.item.description} on {first.item.page.name} and "
+                f"{second.item.description} on {second.item.page.name}. "
+                "Narrow their conditions or their dates."
+            )
 
 
-def _other_drafts(marked: Marked) -> Iterator[Finding]:
-    own = {page.place: page for page in marked.pages}
-    others = PageRevision.objects.filter(
+def _find_term_conflicts(
+    history: PageHistory, since: date, only_item: Item | None
+) -> Iterator[str]:
+    spans_by_key: dict[str, list[Dated[Term]]] = defaultdict(list)
+    for page_span in history:
+        for term in page_span.item.terms.all():
+            spans_by_key[term.key].append(Dated(term, page_span.starts, page_span.ends))
+    for spans in spans_by_key.values():
+        for first, second in combinations(spans, 2):
+            if only_item is not None and only_item not in (first.item, second.item):
+                continue
+            if max(first.starts, second.starts, since) < min(first.ends, second.ends):
+                page_names = f"{first.item.page.name} and {second.item.page.name}"
+                yield f"“{first.item}” would be stated twice, on {page_names}."
+
+
+def _check_caps(spans: Sequence[Dated[Rate]], day: date) -> list[Finding]:
+    return [
+        Finding("cap", str(exceeded), exceeded.cap.citation)
+        for exceeded in federal.find_exceeded_caps(spans, day)
+    ]
+
+
+def _check_other_drafts(marked: Marked) -> Iterator[Finding]:
+    pages_by_place = {page.place: page for page in marked.pages}
+    other_pages = PageRevision.objects.filter(
         filing__tariff=marked.filing.tariff, filing__status=Filing.Status.DRAFT
     ).exclude(filing=marked.filing)
-    for other in others.select_related("filing").order_by("pk"):
-        if page := own.get(other.place):
+    for other_page in other_pages.select_related("filing").order_by("pk"):
+        if page := pages_by_place.get(other_page.place):
             text = (
-                f"The draft “{other.filing}” holds {page.name} too. Whichever is filed second "
-                "must first be brought up to date."
+                f"The draft “{other_page.filing}” also includes {page.name}. Whichever is filed "
+                "second must first be brought up to date."
             )
             yield Finding("shared_page", text, page=page)
 
 
-def _dates(marked: Marked, today: date) -> Iterator[Finding]:
-    filing = marked.filing
+def _check_unchanged_pages(marked: Marked) -> Iterator[Finding]:
+    for page in marked.pages:
+        if marked.is_unchanged(page):
+            yield Finding("unchanged", f"{page.name} is the same as the page on file.", page=page)
+
+
+def _check_past_dates(filing: Filing, today: date) -> Iterator[Finding]:
     if filing.effective_on < today:
-        yield Finding(
-            "backdated",
-            f"Its effective date, {long_date(filing.effective_on)}, has passed. Any days since "
-            "then that were billed will be corrected on the next invoices.",
+        text = (
+            f"The effective date, {long_date(filing.effective_on)}, is in the past. Any days "
+            "billed since then will be corrected on the next invoices."
         )
+        yield Finding("backdated", text)
     elif filing.issued_on < today:
-        text = f"Its issued date, {long_date(filing.issued_on)}, has passed. Notice runs from the "
-        yield Finding("issued", f"{text}day that the regulator receives it.")
-    yield from _notice(marked)
+        text = (
+            f"The issue date, {long_date(filing.issued_on)}, is in the past. The notice period "
+            "starts on the day that the regulator receives the filing."
+        )
+        yield Finding("issued", text)
 
 
-def _notice(marked: Marked) -> Iterator[Finding]:
-    filing, rule = marked.filing, federal.rules().notice
-    tariff, given = filing.tariff, (filing.effective_on - filing.issued_on).days
-    gives = f"It gives {counted(given, 'day')} of notice"
+def _check_notice_period(marked: Marked) -> Iterator[Finding]:
+    filing = marked.filing
+    tariff = filing.tariff
+    notice_days = (filing.effective_on - filing.issued_on).days
+    opening = f"The filing gives {counted(notice_days, 'day')} of notice"
     if tariff.notice_days is not None:
-        if given < tariff.notice_days:
-            text = f"{gives}, and the tariff's settings ask for {tariff.notice_days}."
+        if notice_days < tariff.notice_days:
+            text = f"{opening}, but the tariff's settings require {tariff.notice_days}."
             yield Finding("notice", text, tariff.regulator)
-    elif tariff.state:
-        text = f"{gives}. Check that with the regulator: the tariff's settings have no period."
+        return
+    if tariff.state:
+        text = (
+            f"{opening}. The tariff's settings have no notice period, so check this with the "
+            "regulator."
+        )
         yield Finding("notice", text, tariff.regulator)
+        return
+
+    rule = federal.rules().notice
+    if _only_reduces_rates(marked):
+        required_days = rule.days_for_reductions
+        effect = "only lowers rates"
     else:
-        changes = [change for change in marked.changes if change.nature != Nature.SAME]
-        reduces = all((c.nature, c.direction) == (Nature.PRICE, "R") for c in changes)
-        if given < (needed := rule.days_for_reductions if reduces else rule.days):
-            kind = "that only lowers rates" if reduces else "that does more than lower rates"
-            text = (
-                f"{gives}. A streamlined filing {kind} needs {needed}; a non-dominant carrier "
-                f"needs {rule.days_if_non_dominant}."
-            )
-            yield Finding("notice", text, rule.citation)
+        required_days = rule.days
+        effect = "does more than lower rates"
+    if notice_days < required_days:
+        text = (
+            f"{opening}. A streamlined filing that {effect} needs {required_days}; "
+            f"a non-dominant carrier needs {rule.days_if_non_dominant}."
+        )
+        yield Finding("notice", text, rule.citation)
 
 
-def _too_soon(marked: Marked) -> Iterator[Finding]:
-    """The 30-day rule: the tariff's own if it has one, and otherwise the federal one."""
-    day, book, rule = marked.filing.effective_on, marked.book, federal.rules().standing
-    days, citation, whose = rule.days, rule.citation, "The federal rule for dominant carriers"
-    in_force = book.schedule().on(day)
-    if in_force and (own := in_force.term(service.RateMustStand)):
-        days, citation, whose = own.days, in_force.cite(service.RateMustStand), "The tariff's rule"
-    spans = list(rate_spans(book.history()))
-    ending: list[Item | None] = []
-    for change in marked.changes:
-        if change.nature == Nature.DISCONTINUED:
-            ending.append(change.old)
-        elif isinstance(new := change.new, Rate) and (new.first_day or date.min) <= day:
-            ending += [old for old in change.replaces if charge_of(old) != charge_of(new)]
+def _only_reduces_rates(marked: Marked) -> bool:
+    changes = [change for change in marked.changes if change.nature != ChangeNature.SAME]
+    return all(
+        change.nature == ChangeNature.PRICE and change.direction == "R" for change in changes
+    )
+
+
+def _check_minimum_rate_period(marked: Marked) -> Iterator[Finding]:
+    """Warn of each rate that would change too soon after it took effect.
+
+    The tariff's own term applies if it has one. Otherwise the federal 30-day rule applies.
+    """
+    effective_on = marked.filing.effective_on
+    tariff = marked.book.schedule().on(effective_on)
+    if tariff and (term := tariff.term(service.RateMustStand)):
+        minimum_days = term.days
+        citation = tariff.cite(service.RateMustStand)
+        source = "The tariff"
+    else:
+        rule = federal.rules().minimum_period
+        minimum_days = rule.days
+        citation = rule.citation
+        source = "The federal rule for dominant carriers"
+
+    ending_items = _find_ending_items(marked)
+    spans = list(rate_spans(marked.book.history()))
     for span in spans:
-        if span.item in ending and span.holds(day):
-            stood = (day - _began(span, spans)).days
-            if stood < days:
-                text = (
-                    f"{span.item.description} would have stood for only {counted(stood, 'day')}. "
-                    f"{whose} is {days}."
-                )
-                yield Finding("too_soon", text, citation)
+        if span.item not in ending_items or not span.holds(effective_on):
+            continue
+        days_in_effect = (effective_on - _find_price_start(span, spans)).days
+        if days_in_effect < minimum_days:
+            text = (
+                f"{span.item.description} would have been in effect for only "
+                f"{counted(days_in_effect, 'day')}. {source} requires {minimum_days}."
+            )
+            yield Finding("too_soon", text, citation)
 
 
-def _began(span: Dated[Rate], spans: Sequence[Dated[Rate]]) -> date:
-    """When this price began, however often its page was revised since."""
-    same = {
-        each.ends: each.starts for each in spans if charge_of(each.item) == charge_of(span.item)
+def _find_ending_items(marked: Marked) -> list[Item]:
+    """Return the filed items that the draft discontinues or reprices on its effective date."""
+    items: list[Item] = []
+    for change in marked.changes:
+        new = change.new
+        if change.old and change.nature == ChangeNature.DISCONTINUED:
+            items.append(change.old)
+        elif isinstance(new, Rate) and (new.first_day or date.min) <= marked.filing.effective_on:
+            items += [old for old in change.replaces if charge_key(old) != charge_key(new)]
+    return items
+
+
+def _find_price_start(span: Dated[Rate], spans: Sequence[Dated[Rate]]) -> date:
+    """Return the day that this price first took effect, even if its page was revised since."""
+    start_by_end = {
+        other.ends: other.starts
+        for other in spans
+        if charge_key(other.item) == charge_key(span.item)
     }
     day = span.starts
-    while day in same:
-        day = same[day]
+    while day in start_by_end:
+        day = start_by_end[day]
     return day
 
 
-def _missing_terms(marked: Marked) -> Iterator[Finding]:
-    in_force = marked.book.schedule(marked.pages).on(marked.filing.effective_on)
-    for kind in STATE_TERMS if marked.filing.tariff.state else (usage.MinuteRounding,):
-        if in_force is None or in_force.term(kind) is None:
-            text = f"No page states the term “{kind.title}”, and billing cannot do without it."
+def _check_required_terms(marked: Marked) -> Iterator[Finding]:
+    filing = marked.filing
+    tariff = marked.book.schedule(marked.pages).on(filing.effective_on)
+    required_terms = REQUIRED_STATE_TERMS if filing.tariff.state else REQUIRED_INTERSTATE_TERMS
+    for term_class in required_terms:
+        if tariff is None or tariff.term(term_class) is None:
+            text = f"No page states the term “{term_class.title}”, which billing requires."
             yield Finding("missing_term", text)

@@ -1,17 +1,17 @@
-"""The guard at the start of every change to a tariff."""
+"""Every change to a tariff starts by taking the tariff's lock through one of these functions."""
 
 from common.errors import Refused
 from tariffs.models import Filing, Tariff
 
 
 def lock_tariff(tariff: Tariff) -> None:
-    """Until the transaction ends, so that nothing is edited while it is checked and filed."""
+    """Lock the tariff until the transaction ends, so nobody edits it while it is being filed."""
     if not Tariff.objects.select_for_update(no_key=True).filter(pk=tariff.pk):
         raise Refused("Someone has just deleted this tariff.")
 
 
 def lock_filing(filing: Filing) -> Filing:
-    """As it is stored, now that nobody else can change it."""
+    """Lock the filing's tariff, and return a fresh copy of the filing from the database."""
     lock_tariff(filing.tariff)
     stored = Filing.objects.filter(pk=filing.pk).first()
     if stored is None:
@@ -20,6 +20,7 @@ def lock_filing(filing: Filing) -> Filing:
 
 
 def lock_draft(filing: Filing) -> Filing:
+    """Lock and reload the filing, and refuse if it is no longer a draft."""
     stored = lock_filing(filing)
     refuse_unless_draft(stored)
     return stored

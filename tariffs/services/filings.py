@@ -1,4 +1,4 @@
-"""A filing's life: drafted, filed, and perhaps withdrawn or rejected."""
+"""Saves, files, withdraws and rejects filings."""
 
 from datetime import date
 
@@ -24,7 +24,7 @@ def save_filing(*, record: Filing) -> None:
     if changed_fields(record, "tariff_id"):
         raise Refused("A filing cannot move to another tariff.", field="tariff")
     if record.effective_on < record.issued_on:
-        raise Refused("It cannot take effect before it is issued.", field="effective_on")
+        raise Refused("A filing cannot take effect before it is issued.", field="effective_on")
     save_checked(record)
 
 
@@ -34,75 +34,87 @@ def delete_draft(*, record: Filing) -> None:
 
 
 def file(*, filing: Filing, reviewed: str | None = None) -> Filing:
-    """Freeze it, so that billing follows it from its date. `reviewed` is the mark that was seen."""
+    """Freeze the draft, so that billing uses its pages from its effective date.
+
+    `reviewed` is the hash of the draft as the user last saw it. If it is passed and the draft has
+    changed since, the draft is not filed.
+    """
     marked = Marked(lock_draft(filing))
     if problems := checks.problems(marked):
-        raise Refused("\n".join(["It cannot be filed yet.", *(each.text for each in problems)]))
-    if reviewed is not None and reviewed != documents.review_mark(marked):
-        raise Refused("The draft has changed since you looked at it. Review it again.")
+        messages = [problem.text for problem in problems]
+        raise Refused("\n".join(["This draft cannot be filed yet.", *messages]))
+    if reviewed is not None and reviewed != documents.hash_for_review(marked):
+        raise Refused("The draft has changed since you reviewed it. Review it again.")
     seal(marked)
     announce("filing.filed", marked.filing)
-    _tell_customers(marked)
+    _notify_customers(marked)
     return marked.filing
 
 
 def withdraw(*, filing: Filing, note: str, today: date) -> Filing:
-    filing = _lock_standing(filing)
+    """Withdraw a filing that has not taken effect yet."""
+    filing = _lock_filed(filing)
     if filing.effective_on <= today:
         raise Refused(
-            f"It took effect on {long_date(filing.effective_on)}, so it cannot be withdrawn. "
-            "Revise its pages in a new filing, or record that the regulator rejected it."
+            f"This filing took effect on {long_date(filing.effective_on)}, so it cannot be "
+            "withdrawn. Revise its pages in a new filing, or record that the regulator rejected it."
         )
-    return _close(filing, Filing.Status.WITHDRAWN, note, today)
+    return _close_filing(filing, Filing.Status.WITHDRAWN, note, today)
 
 
 def reject(*, filing: Filing, note: str, today: date) -> Filing:
-    """As if it had never been filed: what was billed under it is corrected on the next invoice."""
-    return _close(_lock_standing(filing), Filing.Status.REJECTED, note, today)
+    """Record the regulator's rejection. The next invoices correct what the filing billed."""
+    return _close_filing(_lock_filed(filing), Filing.Status.REJECTED, note, today)
 
 
-def _lock_standing(filing: Filing) -> Filing:
+def _lock_filed(filing: Filing) -> Filing:
     stored = lock_filing(filing)
     if stored.is_draft:
-        raise Refused("This is a draft, which has not been filed. Delete it instead.")
-    if not stored.stands:
-        raise Refused(f"It has already been {stored.status}.")
+        raise Refused("This draft has not been filed. Delete it instead.")
+    if not stored.is_filed:
+        raise Refused(f"This filing has already been {stored.status}.")
     return stored
 
 
-def _close(filing: Filing, status: str, note: str, today: date) -> Filing:
+def _close_filing(filing: Filing, status: str, note: str, today: date) -> Filing:
     marked = Marked(filing)
-    _refuse_if_built_on(marked, today)
-    filing.status, filing.closed_on, filing.closing_note = status, today, note
+    _refuse_if_pending_filing_depends_on(marked, today)
+    filing.status = status
+    filing.closed_on = today
+    filing.closing_note = note
     filing.save(update_fields=["status", "closed_on", "closing_note"])
-    _refuse_clashes(marked, Book(filing.tariff))
+    _refuse_new_conflicts(before=marked.book, after=Book(filing.tariff))
     announce(f"filing.{status}", filing)
-    _tell_customers(marked)
+    _notify_customers(marked)
     return filing
 
 
-def _refuse_if_built_on(marked: Marked, today: date) -> None:
-    """A later revision repeats this one's changes, unmarked, and would bring them into force."""
-    own = {(page.place, page.revision) for page in marked.pages}
+def _refuse_if_pending_filing_depends_on(marked: Marked, today: date) -> None:
+    """Refuse if a revision that is not yet in effect was drafted from one of the filing's pages.
+
+    That revision repeats this filing's changes without symbols, and would put them into effect.
+    """
+    revisions = {(page.place, page.revision) for page in marked.pages}
     for page in marked.book.standing:
-        if (page.place, page.based_on) in own and page.filing.effective_on > today:
+        if (page.place, page.based_on) in revisions and page.filing.effective_on > today:
             raise Refused(
                 f"{page.label}, in “{page.filing}”, builds on this filing. Withdraw that one first."
             )
 
 
-def _refuse_clashes(marked: Marked, after: Book) -> None:
-    """The pages that come back may state what a later filing has since put elsewhere."""
-    before = set(checks.clashes(marked.book.history()))
-    if new := [text for text in checks.clashes(after.history()) if text not in before]:
-        raise Refused(
-            f"Without this filing the tariff would contradict itself. {new[0]} "
-            "Withdraw or reject the later filing first."
-        )
+def _refuse_new_conflicts(*, before: Book, after: Book) -> None:
+    """Refuse if the restored pages repeat a rate or a term that a later filing put elsewhere."""
+    old_conflicts = set(checks.clashes(before.history()))
+    for conflict in checks.clashes(after.history()):
+        if conflict not in old_conflicts:
+            raise Refused(
+                f"Without this filing the tariff would contradict itself. {conflict} "
+                "Withdraw or reject the later filing first."
+            )
 
 
-def _tell_customers(marked: Marked) -> None:
+def _notify_customers(marked: Marked) -> None:
     if marked.rate_changes():
         filing = marked.filing
-        title = f"Tell customers that “{filing}” is {filing.status}"
+        title = f"Notify customers that “{filing}” is {filing.status}"
         jobs.enqueue("notify_rate_change", title, filing_id=filing.pk)

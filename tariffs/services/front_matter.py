@@ -1,13 +1,17 @@
-"""The generated pages: title, check sheet, contents and legend.
+"""Generates a tariff's front matter: its title page, check sheet, contents and legend.
 
-They are numbered i to iv, and one that runs on continues as ii.1. A filing stores those that it
-issues, so they never change afterwards. Each is a dictionary of `kind`, `number`, `revision`,
-`cancels` and `rows`.
+These pages are numbered i to iv, and one that overflows continues on a sheet such as ii.1. A filing
+stores the generated pages that it issues, so they never change afterward. Each stored page is a
+dictionary with the keys `kind`, `number`, `revision`, `cancels` and `rows`.
+
+Do not reword the text in this module. Filed pages print the titles from here, and a filing issues a
+new revision of any page whose generated rows differ from the stored rows.
 """
 
 from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import groupby
+from math import ceil
 from typing import Any
 
 from common.dates import long_date
@@ -15,171 +19,225 @@ from tariffs import symbols
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.services.book import Book
 
-Row = dict[str, Any]
+FrontPageRow = dict[str, Any]
 FrontPage = dict[str, Any]
-Issued = tuple[Filing, FrontPage]
+# This pairs a generated page with the filing that issued it.
+IssuedPage = tuple[Filing, FrontPage]
 
-NUMBERS = {"title": "i", "check_sheet": "ii", "contents": "iii", "legend": "iv"}
-TITLES = {
+PAGE_NUMBERS = {"title": "i", "check_sheet": "ii", "contents": "iii", "legend": "iv"}
+PAGE_TITLES = {
     "title": "Title page",
     "check_sheet": "Check sheet",
     "contents": "Contents",
     "legend": "Symbols and format",
 }
-# What fits on one sheet. A line of the contents holds this many of the widest letters.
-CHECK_SHEET_ROWS, CONTENTS_LINES, CONTENTS_WIDTH = 72, 28, 40
+CHECK_SHEET_ROWS_PER_SHEET = 72
+CONTENTS_LINES_PER_SHEET = 28
+# This many characters fit on a line even if all of them are the widest letter.
+CONTENTS_CHARACTERS_PER_LINE = 40
 
 
-def issued(book: Book) -> list[Issued]:
-    """Every generated page on file, in the order of filing."""
-    found: list[Issued] = []
-    for turn, filing in enumerate(book.filings):
-        # A filing from before these pages existed has none stored.
-        pages = filing.front_matter or _generate(
-            filing, list(filing.pages.all()), book.filings[:turn], found
-        )
-        found += [(filing, page) for page in pages]
-    return found
+def issued(book: Book) -> list[IssuedPage]:
+    """Return every generated page that the tariff has issued, in the order of filing."""
+    issued_pages: list[IssuedPage] = []
+    for index, filing in enumerate(book.filings):
+        pages = filing.front_matter
+        if not pages:
+            # A filing from a release that had no front matter has none stored.
+            pages = _generate(filing, list(filing.pages.all()), book.filings[:index], issued_pages)
+        issued_pages += [(filing, page) for page in pages]
+    return issued_pages
 
 
 def of_filing(filing: Filing, pages: Sequence[PageRevision], book: Book) -> list[FrontPage]:
-    """Those that it issued, or that a draft would."""
+    """Return the generated pages that the filing issued, or that a draft would issue."""
     if filing.is_draft:
         return _generate(filing, pages, book.filings, issued(book))
     return [page for issuer, page in issued(book) if issuer == filing]
 
 
-def in_force(book: Book, day: date) -> list[Issued]:
-    held = [each for each in issued(book) if each[0].effective_on <= day]
-    return [each for kind in NUMBERS for each in _last(kind, held)]
+def in_force(book: Book, day: date) -> list[IssuedPage]:
+    """Return the generated pages that are in effect on that day, in page order."""
+    effective = [(filing, page) for filing, page in issued(book) if filing.effective_on <= day]
+    current = []
+    for kind in PAGE_NUMBERS:
+        current += _latest_of_kind(kind, effective)
+    return current
 
 
-def _last(kind: str, pages: Sequence[Issued]) -> list[Issued]:
-    """All the sheets of a kind are revised together, so the last filing's are the whole of it."""
-    found = [(filing, page) for filing, page in pages if page["kind"] == kind and filing.stands]
-    return [each for each in found if each[0] == found[-1][0]]
+def _latest_of_kind(kind: str, issued_pages: Sequence[IssuedPage]) -> list[IssuedPage]:
+    """Return the sheets of one kind from the last filing that issued any.
+
+    All the sheets of a kind are revised together, so that filing has the complete set.
+    """
+    on_file = [
+        (filing, page) for filing, page in issued_pages if page["kind"] == kind and filing.is_filed
+    ]
+    if not on_file:
+        return []
+    last_filing, _ = on_file[-1]
+    return [(filing, page) for filing, page in on_file if filing == last_filing]
 
 
 def _generate(
     filing: Filing,
-    own: Sequence[PageRevision],
-    before: Sequence[Filing],
-    earlier: Sequence[Issued],
+    filing_pages: Sequence[PageRevision],
+    earlier_filings: Sequence[Filing],
+    already_issued: Sequence[IssuedPage],
 ) -> list[FrontPage]:
-    on_file = [page for each in before if each.stands for page in each.pages.all()]
-    latest = {page.place: page for page in [*on_file, *own]}
-    pages = [latest[place] for place in sorted(latest)]
+    """Return a new check sheet, and new revisions of the other generated pages that changed."""
+    pages = _latest_revisions(filing_pages, earlier_filings)
+    uncanceled_pages = [page for page in pages if not page.cancelled]
+    sheets_by_kind = {
+        "title": [[_build_title_row(filing)]],
+        "contents": _build_contents_sheets(filing.tariff, uncanceled_pages),
+        "legend": [_build_legend_rows(filing.tariff)],
+    }
+    front_pages: list[IssuedPage] = []
+    for kind, sheets in sheets_by_kind.items():
+        on_file = _latest_of_kind(kind, already_issued)
+        if [page["rows"] for _, page in on_file] == sheets:
+            front_pages += on_file
+        else:
+            for index, rows in enumerate(sheets):
+                front_pages.append((filing, _new_revision(kind, index, rows, already_issued)))
 
-    def revise(kind: str, sheets: Sequence[list[Row]]) -> list[FrontPage]:
-        return [_revised(kind, part, rows, earlier) for part, rows in enumerate(sheets)]
-
-    front: list[Issued] = []
-    for kind, sheets in (
-        ("title", [[_title(filing)]]),
-        ("contents", _contents(filing.tariff, [page for page in pages if not page.cancelled])),
-        ("legend", [_legend(filing.tariff)]),
-    ):
-        standing = _last(kind, earlier)
-        unchanged = [page["rows"] for _, page in standing] == sheets
-        front += standing if unchanged else [(filing, page) for page in revise(kind, sheets)]
-
-    # A page that is cancelled is listed one last time.
-    listed = [
+    # The check sheet lists a canceled page in the filing that cancels it, and in later filings
+    # only until the cancellation takes effect.
+    listed_pages = [
         page
         for page in pages
-        if not page.cancelled or page in own or page.filing.effective_on > filing.effective_on
+        if not page.cancelled
+        or page in filing_pages
+        or page.filing.effective_on > filing.effective_on
     ]
-    # The check sheet lists its own sheets too.
-    count = -(-(len(front) + len(listed)) // (CHECK_SHEET_ROWS - 1))
-    check_sheets = revise("check_sheet", [[] for _ in range(count)])
-    front += [(filing, page) for page in check_sheets]
-    front.sort(key=lambda each: list(NUMBERS).index(each[1]["kind"]))
-    rows = [
-        *(_entry(filing, issuer, 0, page["number"], page["revision"]) for issuer, page in front),
-        *(_entry(filing, p.filing, p.section, p.number, p.revision, p.cancelled) for p in listed),
+    # Each sheet of the check sheet needs one row to list itself.
+    sheet_count = ceil((len(front_pages) + len(listed_pages)) / (CHECK_SHEET_ROWS_PER_SHEET - 1))
+    check_sheets = [
+        _new_revision("check_sheet", index, [], already_issued) for index in range(sheet_count)
     ]
-    for part, page in enumerate(check_sheets):
-        page["rows"] = rows[part * len(rows) // count : (part + 1) * len(rows) // count]
-    return [page for issuer, page in front if issuer == filing]
+    front_pages += [(filing, page) for page in check_sheets]
+    front_pages.sort(key=_page_order)
+
+    # The rows are spread evenly over the sheets.
+    rows = _build_check_sheet_rows(filing, front_pages, listed_pages)
+    for index, check_sheet in enumerate(check_sheets):
+        start = index * len(rows) // sheet_count
+        end = (index + 1) * len(rows) // sheet_count
+        check_sheet["rows"] = rows[start:end]
+    return [page for issuer, page in front_pages if issuer == filing]
 
 
-def _revised(kind: str, part: int, rows: list[Row], earlier: Sequence[Issued]) -> FrontPage:
-    number = f"{NUMBERS[kind]}.{part}" if part else NUMBERS[kind]
-    used = [(filing, page["revision"]) for filing, page in earlier if page["number"] == number]
+def _latest_revisions(
+    filing_pages: Sequence[PageRevision], earlier_filings: Sequence[Filing]
+) -> list[PageRevision]:
+    """Return the latest revision of every page in the tariff, counting the filing's own pages."""
+    on_file = [page for filing in earlier_filings if filing.is_filed for page in filing.pages.all()]
+    latest_by_place = {page.place: page for page in [*on_file, *filing_pages]}
+    return sorted(latest_by_place.values(), key=lambda page: page.place)
+
+
+def _page_order(issued_page: IssuedPage) -> int:
+    _, page = issued_page
+    return list(PAGE_NUMBERS).index(page["kind"])
+
+
+def _new_revision(
+    kind: str, sheet_index: int, rows: list[FrontPageRow], already_issued: Sequence[IssuedPage]
+) -> FrontPage:
+    number = f"{PAGE_NUMBERS[kind]}.{sheet_index}" if sheet_index else PAGE_NUMBERS[kind]
+    earlier = [
+        (filing, page["revision"]) for filing, page in already_issued if page["number"] == number
+    ]
     return {
         "kind": kind,
         "number": number,
-        "revision": max((revision + 1 for _, revision in used), default=0),
-        "cancels": max((revision for filing, revision in used if filing.stands), default=None),
+        "revision": max((revision + 1 for _, revision in earlier), default=0),
+        "cancels": max((revision for filing, revision in earlier if filing.is_filed), default=None),
         "rows": rows,
     }
 
 
-def _entry(
-    filing: Filing,
-    issuer: Filing,
-    section: int,
-    number: str,
-    revision: int,
-    cancelled: bool = False,
-) -> Row:
-    pending = issuer.effective_on > filing.effective_on
-    return {
-        "section": section,
-        "number": number,
-        "revision": filing.tariff.revision_name(revision),
-        "cancelled": cancelled,
-        "starred": issuer == filing,
-        "pending": long_date(issuer.effective_on) if pending else "",
-        "filing": issuer.pk,
-    }
+def _build_check_sheet_rows(
+    filing: Filing, front_pages: Sequence[IssuedPage], pages: Sequence[PageRevision]
+) -> list[FrontPageRow]:
+    def build_row(
+        issuer: Filing, number: str, revision: int, *, section: int = 0, canceled: bool = False
+    ) -> FrontPageRow:
+        is_pending = issuer.effective_on > filing.effective_on
+        return {
+            "section": section,
+            "number": number,
+            "revision": filing.tariff.revision_name(revision),
+            "cancelled": canceled,
+            "starred": issuer == filing,
+            "pending": long_date(issuer.effective_on) if is_pending else "",
+            "filing": issuer.pk,
+        }
+
+    rows = [build_row(issuer, page["number"], page["revision"]) for issuer, page in front_pages]
+    rows += [
+        build_row(
+            page.filing, page.number, page.revision, section=page.section, canceled=page.cancelled
+        )
+        for page in pages
+    ]
+    return rows
 
 
-def _title(filing: Filing) -> Row:
-    tariff, names = filing.tariff, filing.names
-    where = f"within {tariff.jurisdiction}" if tariff.state else "between states"
+def _build_title_row(filing: Filing) -> FrontPageRow:
+    tariff = filing.tariff
+    names = filing.names
+    territory = f"within {tariff.jurisdiction}" if tariff.state else "between states"
     return {
-        **{name: names[name] for name in ("carrier", "tariff", "regulator")},
-        "scope": f"Rules, rates and charges for access service {where}",
+        "carrier": names["carrier"],
+        "tariff": names["tariff"],
+        "regulator": names["regulator"],
+        "scope": f"Rules, rates and charges for access service {territory}",
         "notice": " ".join(tariff.notice.split()),
     }
 
 
-def _contents(tariff: Tariff, pages: Sequence[PageRevision]) -> list[list[Row]]:
-    sheets: list[list[Row]] = [[]]
-    lines = 0
-    for row in _contents_rows(tariff, pages):
-        needs = -(-len(row["title"]) // CONTENTS_WIDTH)
-        if lines + needs > CONTENTS_LINES:
+def _build_contents_sheets(
+    tariff: Tariff, pages: Sequence[PageRevision]
+) -> list[list[FrontPageRow]]:
+    sheets: list[list[FrontPageRow]] = [[]]
+    lines_used = 0
+    for row in _build_contents_rows(tariff, pages):
+        lines_needed = ceil(len(row["title"]) / CONTENTS_CHARACTERS_PER_LINE)
+        if lines_used + lines_needed > CONTENTS_LINES_PER_SHEET:
             sheets.append([])
-            lines = 0
+            lines_used = 0
         sheets[-1].append(row)
-        lines += needs
+        lines_used += lines_needed
     return sheets
 
 
-def _contents_rows(tariff: Tariff, pages: Sequence[PageRevision]) -> Iterator[Row]:
+def _build_contents_rows(tariff: Tariff, pages: Sequence[PageRevision]) -> Iterator[FrontPageRow]:
     for kind in ("check_sheet", "contents", "legend"):
-        yield {"title": TITLES[kind], "page": tariff.page_name(NUMBERS[kind])}
-    # Pages in a row under one title are one entry.
-    for (_, title), run in groupby(pages, key=lambda page: (page.section, page.title)):
-        yield {"title": title, "page": next(run).name}
+        yield {"title": PAGE_TITLES[kind], "page": tariff.page_name(PAGE_NUMBERS[kind])}
+    # Consecutive pages with the same title share one entry.
+    for (_, title), group in groupby(pages, key=lambda page: (page.section, page.title)):
+        yield {"title": title, "page": next(group).name}
 
 
-def _legend(tariff: Tariff) -> list[Row]:
-    word, page = tariff.page_word, tariff.page_word.lower()
-    numbers = "start again in each section" if tariff.numbered_per_section else "run in order"
+def _build_legend_rows(tariff: Tariff) -> list[FrontPageRow]:
+    page_word = tariff.page_word.lower()
+    numbering = "start again in each section" if tariff.numbered_per_section else "run in order"
+    symbol_rows = [
+        {"symbol": letter, "text": symbols.MEANINGS[letter]} for letter in sorted(tariff.symbols)
+    ]
     return [
-        *({"symbol": each, "text": symbols.MEANINGS[each]} for each in sorted(tariff.symbols)),
+        *symbol_rows,
         {
             "heading": "Margin",
             "text": "A symbol stands in the right margin beside what changed. A bar runs along "
             "all the lines that it applies to.",
         },
         {
-            "heading": f"{word} numbers",
-            "text": f"They stand at the top right, and {numbers}. A {page} added between 15 and "
-            "16 is 15.1, and 15.10 follows 15.9.",
+            "heading": f"{tariff.page_word} numbers",
+            "text": f"They stand at the top right, and {numbering}. A {page_word} added between "
+            "15 and 16 is 15.1, and 15.10 follows 15.9.",
         },
         {
             "heading": "Revisions",
@@ -188,7 +246,7 @@ def _legend(tariff: Tariff) -> list[Row]:
         },
         {
             "heading": "Check sheet",
-            "text": f"Every filing includes one. It gives the latest revision of each {page}, "
+            "text": f"Every filing includes one. It gives the latest revision of each {page_word}, "
             "and stars those that the filing holds.",
         },
         {

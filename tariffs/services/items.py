@@ -1,4 +1,4 @@
-"""The paragraphs, terms and rates of a draft's pages."""
+"""Edits the paragraphs, terms and rates on a draft's pages."""
 
 import re
 from copy import copy
@@ -18,38 +18,45 @@ from tariffs.services import checks
 from tariffs.services.book import Book, pages_of, pages_with_items
 from tariffs.services.drafts import lock_draft
 from tariffs.services.marking import Marked
-from tariffs.terms import KINDS, parse_term
+from tariffs.terms import TERM_CLASSES, parse_term
 
-# More than one sheet can hold.
-MAX_ITEMS = 60
+# This is more than one printed sheet can hold.
+MAX_ITEMS_PER_PAGE = 60
 
 
 def save_item(*, record: Item, position: int | None = None) -> None:
-    """`position` counts from 0. With none it stays in place, or goes to the foot of a new page."""
+    """Check the item and save it at `position` on its page, counting from 0.
+
+    With no position, the item stays where it is. An item that is new to its page goes last.
+    """
     filing = lock_draft(record.page.filing)
     if record.page.cancelled:
-        raise Refused("A cancelled page holds nothing.", field="page")
-    left = _page_left(record)
+        raise Refused("A canceled page cannot have items.", field="page")
+    previous_page = _check_move_between_pages(record)
     check_item(record)
-    others = [item for item in _stored_items(record.page) if item != record]
-    if len(others) >= MAX_ITEMS:
-        raise Refused(f"A page holds at most {MAX_ITEMS} items. Add another page.")
+
+    page_items = [item for item in _load_items(record.page) if item != record]
+    if len(page_items) >= MAX_ITEMS_PER_PAGE:
+        raise Refused(f"A page can have at most {MAX_ITEMS_PER_PAGE} items. Add another page.")
     if position is None:
-        position = record.position if record.pk and not left else len(others)
-    record.position = min(position, len(others))
+        is_new_to_page = not record.pk or previous_page is not None
+        position = len(page_items) if is_new_to_page else record.position
+    record.position = min(position, len(page_items))
     save_checked(record)
-    others.insert(record.position, record)
-    _renumber(others)
-    if left:
-        _renumber(_stored_items(left))
+    page_items.insert(record.position, record)
+    _renumber(page_items)
+    if previous_page:
+        _renumber(_load_items(previous_page))
+
     if not isinstance(record, Paragraph):
         history = Book(filing.tariff).history(pages_of(filing))
-        if clash := next(checks.clashes(history, since=filing.effective_on, of=record), None):
-            raise Refused(clash)
+        conflicts = checks.clashes(history, since=filing.effective_on, of=record)
+        if first_conflict := next(conflicts, None):
+            raise Refused(first_conflict)
 
 
 def check_item(item: Item) -> None:
-    """By itself, apart from the rest of the tariff."""
+    """Validate and normalize the item by itself, without checking it against other items."""
     if isinstance(item, Rate):
         _check_rate(item)
     elif isinstance(item, Term):
@@ -61,53 +68,65 @@ def check_item(item: Item) -> None:
 def delete_item(*, record: Item) -> None:
     lock_draft(record.page.filing)
     record.delete()
-    _renumber(_stored_items(record.page))
+    _renumber(_load_items(record.page))
 
 
 def shift_item(*, item: Item, by: int) -> None:
-    """Up or down its page."""
+    """Move the item that many places down its page, or up if the number is negative."""
     lock_draft(item.page.filing)
-    items = _stored_items(item.page)
+    items = _load_items(item.page)
     if item in items:
-        at = items.index(item)
-        items.insert(max(at + by, 0), items.pop(at))
+        index = items.index(item)
+        items.insert(max(index + by, 0), items.pop(index))
         _renumber(items)
 
 
 def add_step(
     *, rate: Rate, first_day: date, amount: Decimal, additional_amount: Decimal | None = None
 ) -> Rate:
-    """The rate ends the day before, and a copy at the new price takes over."""
-    earliest = max(rate.first_day or date.min, rate.page.filing.effective_on)
-    if not earliest < first_day <= (rate.last_day or date.max):
+    """End the rate on the day before `first_day`, and return a copy that has the new price."""
+    starts_on = max(rate.first_day or date.min, rate.page.filing.effective_on)
+    if not starts_on < first_day <= (rate.last_day or date.max):
         until = f" and no later than {long_date(rate.last_day)}" if rate.last_day else ""
-        raise Refused(f"Give a day after {long_date(earliest)}{until}.", field="first_day")
-    step = copy(rate)
-    step.pk, step._state.adding, step.chosen_symbol = None, True, ""
-    step.first_day, step.pricing = first_day, Pricing.FIXED
-    step.amount, step.additional_amount = amount, additional_amount
+        raise Refused(f"Enter a date after {long_date(starts_on)}{until}.", field="first_day")
+
+    new_rate = copy(rate)
+    new_rate.pk = None
+    new_rate._state.adding = True
+    new_rate.chosen_symbol = ""
+    new_rate.first_day = first_day
+    new_rate.pricing = Pricing.FIXED
+    new_rate.amount = amount
+    new_rate.additional_amount = additional_amount
+
     rate.last_day = first_day - DAY
     save_item(record=rate)
-    save_item(record=step, position=rate.position + 1)
-    return step
+    save_item(record=new_rate, position=rate.position + 1)
+    return new_rate
 
 
 def choose_symbol(*, item: Item, letters: str) -> None:
-    """Such as C, (M)(I), or "-" for none. Blank goes back to the proposed ones."""
+    """Override the item's proposed symbol.
+
+    `letters` may be written as "C" or "(M)(I)", in any order. "-" means no symbol, and an empty
+    string restores the proposed symbol.
+    """
     marked = Marked(lock_draft(item.page.filing))
-    wanted = sorted(re.sub(r"[()\s]", "", letters).upper())
+    requested = sorted(re.sub(r"[()\s]", "", letters).upper())
     options = marked.options(item)
-    chosen = next((each for each in options if sorted(each) == wanted), None)
-    if wanted and chosen is None:
+    chosen = next((option for option in options if sorted(option) == requested), None)
+    if requested and chosen is None:
         raise Refused(marked.why_only(item), field="chosen_symbol")
-    item.chosen_symbol = chosen if chosen and chosen != options[0] else ""
+    # Choosing the proposed symbol stores no override.
+    item.chosen_symbol = "" if chosen is None or chosen == options[0] else chosen
     item.save(update_fields=["chosen_symbol"])
 
 
-def _stored_items(page: PageRevision) -> list[Item]:
+def _load_items(page: PageRevision) -> list[Item]:
+    """Read the page's items again, because the ones in memory may predate the lock."""
     stored = pages_with_items().filter(pk=page.pk).first()
     if stored is None:
-        raise Refused("Someone has just taken this page out of the draft.")
+        raise Refused("Someone has just removed this page from the draft.")
     return stored.items
 
 
@@ -118,87 +137,92 @@ def _renumber(items: list[Item]) -> None:
             item.save(update_fields=["position"])
 
 
-def _page_left(item: Item) -> PageRevision | None:
+def _check_move_between_pages(item: Item) -> PageRevision | None:
+    """Return the page that the item is leaving, or None if it is not changing pages."""
     if item.pk and not type(item).objects.filter(pk=item.pk).exists():
-        raise Refused("Someone has just removed this from the page.")
+        raise Refused("Someone has just removed this item from the page.")
     if not changed_fields(item, "page_id"):
         return None
-    left: PageRevision = type(item).objects.get(pk=item.pk).page
-    lock_draft(left.filing)
-    if left.filing_id != item.page.filing_id:
-        raise Refused("It can move only to another page of the same filing.", field="page")
-    return left
+    previous_page: PageRevision = type(item).objects.get(pk=item.pk).page
+    lock_draft(previous_page.filing)
+    if previous_page.filing_id != item.page.filing_id:
+        raise Refused("An item can move only to another page of the same filing.", field="page")
+    return previous_page
 
 
 def _check_paragraph(paragraph: Paragraph) -> None:
     paragraph.text = "\n".join(paragraph.text.strip().splitlines())
     if not (paragraph.heading or paragraph.text):
-        raise Refused("Give a heading, some text, or both.", field="text")
+        raise Refused("Enter a heading, some text, or both.", field="text")
 
 
 def _check_term(term: Term) -> None:
-    if term.key not in KINDS:
-        raise Refused(f"There is no such term. The terms are: {', '.join(KINDS)}.", field="key")
+    if term.key not in TERM_CLASSES:
+        keys = ", ".join(TERM_CLASSES)
+        raise Refused(f"There is no such term. The terms are: {keys}.", field="key")
     try:
         term.value = parse_term(term.key, term.value).model_dump(mode="json")
-    except ValidationError as error:
-        raise Refused.for_fields(
-            {
-                str(fault["loc"][0]) if fault["loc"] else "value": [
-                    fault["msg"].removeprefix("Value error, ")
-                ]
-                for fault in error.errors()
-            }
-        ) from None
+    except ValidationError as validation_error:
+        messages_by_field = {}
+        for error in validation_error.errors():
+            # An error about the term as a whole has no location.
+            field = str(error["loc"][0]) if error["loc"] else "value"
+            messages_by_field[field] = [error["msg"].removeprefix("Value error, ")]
+        raise Refused.for_fields(messages_by_field) from None
 
 
 def _check_rate(rate: Rate) -> None:
-    fixed, mirrored = rate.pricing == Pricing.FIXED, rate.pricing == Pricing.MIRRORED
-    rules = [
-        ("amount", fixed and rate.amount is None, "Give the rate."),
-        ("amount", not fixed and rate.amount is not None, "An ICB or mirrored rate has no amount."),
-        (
-            "additional_amount",
-            rate.additional_amount is not None and not (fixed and rate.unit == Unit.EACH),
-            "Only a one-time charge with a fixed price has a first and an additional price.",
-        ),
-        (
-            "pricing",
-            mirrored and not rate.page.filing.tariff.state,
-            "The interstate tariff cannot mirror itself.",
-        ),
-        (
-            "miles_to",
-            rate.miles_over is not None
-            and rate.miles_to is not None
-            and rate.miles_to <= rate.miles_over,
-            "A band must end above where it begins.",
-        ),
-        (
-            "last_day",
-            (rate.last_day or date.max) < (rate.first_day or date.min),
-            "The last day is before the first.",
-        ),
-        (
-            "unit",
-            not coverage.calls_of(rate),
+    _check_rate_price(rate)
+    _check_rate_conditions(rate)
+    # This drops duplicates and keeps the order.
+    rate.call_types = list(dict.fromkeys(rate.call_types))
+    rate.routes = list(dict.fromkeys(rate.routes))
+    if not rate.element and rate.pricing != Pricing.MIRRORED:
+        rate.element = _choose_element_code(rate)
+
+
+def _check_rate_price(rate: Rate) -> None:
+    is_fixed = rate.pricing == Pricing.FIXED
+    if is_fixed and rate.amount is None:
+        raise Refused("Enter the rate.", field="amount")
+    if not is_fixed and rate.amount is not None:
+        raise Refused("An ICB or mirrored rate cannot have an amount.", field="amount")
+    if rate.additional_amount is not None and not (is_fixed and rate.unit == Unit.EACH):
+        raise Refused(
+            "Only a nonrecurring charge with a fixed rate can have an additional rate.",
+            field="additional_amount",
+        )
+    if rate.pricing == Pricing.MIRRORED and not rate.page.filing.tariff.state:
+        raise Refused("The interstate tariff cannot mirror itself.", field="pricing")
+
+
+def _check_rate_conditions(rate: Rate) -> None:
+    if (
+        rate.miles_over is not None
+        and rate.miles_to is not None
+        and rate.miles_to <= rate.miles_over
+    ):
+        raise Refused("A mileage band must end above where it begins.", field="miles_to")
+    if rate.first_day and rate.last_day and rate.last_day < rate.first_day:
+        raise Refused("The last day is before the first day.", field="last_day")
+    if not coverage.calls_priced_by(rate):
+        raise Refused(
             "Only originating toll-free calls make a query, so this rate would never apply.",
-        ),
-    ]
-    for field, is_broken, message in rules:
-        if is_broken:
-            raise Refused(message, field=field)
-    rate.call_types, rate.routes = (list(dict.fromkeys(c)) for c in (rate.call_types, rate.routes))
-    if not rate.element and not mirrored:
-        rate.element = _element_named(rate)
+            field="unit",
+        )
 
 
-def _element_named(rate: Rate) -> str:
-    """That of the carrier's other rates of this name, as a mirrored rate is found by its code."""
-    namesakes = Rate.objects.filter(name__iexact=rate.name).exclude(element="").order_by("-pk")
-    known = namesakes.filter(page__filing__tariff=rate.page.filing.tariff).first()
-    known = known or namesakes.first()
-    code = known.element if known else element_code(rate.name)
+def _choose_element_code(rate: Rate) -> str:
+    """Reuse the code of the carrier's latest rate with this name, or make one from the name.
+
+    A rate in the same tariff is preferred. The codes must agree across tariffs too, because a
+    mirrored rate finds its interstate rate by the code.
+    """
+    same_name = Rate.objects.filter(name__iexact=rate.name).exclude(element="").order_by("-pk")
+    existing = same_name.filter(page__filing__tariff=rate.page.filing.tariff).first()
+    if existing is None:
+        existing = same_name.first()
+    code = existing.element if existing else element_code(rate.name)
     if not code:
-        raise Refused("Give the element a code, in letters and digits.", field="element")
+        raise Refused("Enter an element code, using letters and digits.", field="element")
     return code

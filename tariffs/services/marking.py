@@ -1,164 +1,202 @@
-"""A filing beside the pages that it replaces, with its symbols."""
+"""Compares a filing with the pages that it replaces, and marks the changes with symbols."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from common.dates import long_date
 from tariffs import symbols
-from tariffs.changes import Change, Nature, compare
+from tariffs.changes import ChangeNature, ItemChange, compare_items
 from tariffs.models import Filing, Item, PageRevision, Rate
 from tariffs.services.book import Book, pages_of
+
+# A gap that follows no item is at the top of the page.
+TOP_OF_PAGE = -1
 
 
 @dataclass(frozen=True)
 class RateChange:
+    """Holds one row of a filing's table of rate changes, as printed text."""
+
     page: str
     section: str
     rate: str
     unit: str
-    # Blank for a new rate, as `now` is for a discontinued one.
+    # The old price is blank for a new rate, and the new price is blank for a discontinued rate.
     was: str
     now: str
     symbol: str
 
     @property
     def symbols(self) -> str:
-        return symbols.printed(self.symbol)
+        return symbols.format_symbols(self.symbol)
 
 
 class Marked:
-    """A draft's symbols are worked out here, onto its pages in memory. Filing it stores them.
+    """Holds a filing's pages together with their changes and revision symbols.
 
-    A page's `margin` holds its title's symbol, its footnotes, and its gaps: the places that
-    something left, each after the item at position `after`.
+    For a draft, this calculates each page's revision number, symbols and `margin`, and sets them
+    in memory only. They are stored when the draft is filed.
+
+    A page's `margin` holds the symbol for its title, its footnotes and its gaps. A gap is the
+    place where an item was removed or moved away, and it follows the item at position `after`.
     """
 
     def __init__(self, filing: Filing, book: Book | None = None) -> None:
-        self.filing, self.book = filing, book or Book(filing.tariff)
+        self.filing = filing
+        self.book = book or Book(filing.tariff)
         self.pages = pages_of(filing)
+        # A page's base is the revision that it was drafted from.
         self.bases = {page: base for page in self.pages if (base := self.book.base_of(page))}
-        first = next((each for each in self.book.filings if each.stands), filing)
-        # A tariff's first pages change nothing, and carry no symbols.
-        self.is_first = first == filing and not self.bases
-        compared = [page for page in self.pages if not (page.entered or self.is_first)]
-        self.changes = compare(
-            [item for base in self.bases.values() for item in base.items],
-            [item for page in compared for item in page.items],
-            filing.effective_on,
+        # A tariff's first filing changes nothing, so it carries no symbols.
+        first_filing = next((other for other in self.book.filings if other.is_filed), filing)
+        self.is_first = first_filing == filing and not self.bases
+
+        compared_pages = [] if self.is_first else [page for page in self.pages if not page.entered]
+        self.changes = compare_items(
+            old_items=[item for base in self.bases.values() for item in base.items],
+            new_items=[item for page in compared_pages for item in page.items],
+            effective_on=filing.effective_on,
         )
         self.change_of = {change.new: change for change in self.changes if change.new}
         if filing.is_draft:
-            self._mark()
+            for page in self.pages:
+                self._mark_page(page)
 
     def page(self, pk: int) -> PageRevision:
+        """Return the copy of that page that has its revision number and symbols set."""
         return next(page for page in self.pages if page.pk == pk)
 
     def item(self, stored: Item) -> Item:
-        """The same item, with its symbol."""
+        """Return the copy of that item that has its symbol set."""
         return next(item for page in self.pages for item in page.items if item == stored)
 
     def options(self, item: Item) -> list[str]:
+        """Return the symbols that the item may carry, starting with the one that is proposed."""
         change = self.change_of.get(item)
-        return symbols.options(change, self.filing) if change else [symbols.NONE]
+        return symbols.list_options(change, self.filing) if change else [symbols.NO_SYMBOL]
 
     def why_only(self, item: Item) -> str:
-        """Why its options are what they are."""
+        """Return a sentence that explains why the item may carry only those symbols."""
         if change := self.change_of.get(item):
-            return symbols.why_not(change, self.filing)
-        return "A page that is entered, or is among the tariff's first, carries no symbols."
+            return symbols.explain_options(change, self.filing)
+        return "Existing pages that you enter, and a tariff's first filing, carry no symbols."
 
     @staticmethod
-    def gap_of(change: Change) -> tuple[str, str]:
-        """The symbol and the words that stand where the item was."""
+    def gap_of(change: ItemChange) -> tuple[str, str]:
+        """Return the symbol and the text to print in place of an item that left its page."""
         if change.new:
             return "M", f"Moved to {change.new.page.name}"
-        if change.nature == Nature.DISCONTINUED:
+        if change.nature == ChangeNature.DISCONTINUED:
             return "D", "Discontinued"
         return "C", "Now part of another rate"
 
-    def departures(self, page: PageRevision) -> list[tuple[int, Change]]:
-        """What left the page, each with the position of the item that it would now follow."""
-        base, after, found = self.bases.get(page), -1, []
-        by_old = {change.old: change for change in self.changes}
-        for change in (by_old[item] for item in (base.items if base else [])):
+    def departures(self, page: PageRevision) -> list[tuple[int, ItemChange]]:
+        """Return the changes that took items off the page, each with the position it follows."""
+        base = self.bases.get(page)
+        if base is None:
+            return []
+        change_by_old_item = {change.old: change for change in self.changes}
+        departures = []
+        position_above = TOP_OF_PAGE
+        for old_item in base.items:
+            change = change_by_old_item[old_item]
             if change.new is None or change.changed_page:
-                found.append((after, change))
+                departures.append((position_above, change))
             elif not change.reordered:
-                after = change.new.position
-        return found
+                position_above = change.new.position
+        return departures
 
     def is_unchanged(self, page: PageRevision) -> bool:
+        """Return whether the page says exactly what the revision that it replaces says."""
         base = self.bases.get(page)
-        if base is None or (base.title, base.cancelled) != (page.title, page.cancelled):
+        if base is None or base.title != page.title or base.cancelled != page.cancelled:
             return False
-        marked = any(item.symbol not in ("", "S") for item in page.items)
-        return not marked and not self.departures(page)
+        has_changed_items = any(item.symbol not in ("", "S") for item in page.items)
+        return not has_changed_items and not self.departures(page)
 
     def rate_changes(self) -> list[RateChange]:
-        return [
-            RateChange(
-                page=rate.page.name,
-                section=rate.section,
-                rate=rate.description,
-                unit=rate.unit_text,
-                was=_prices(change.replaces if change.new else [rate]),
-                now=_prices([rate] if change.new else []),
-                symbol=rate.symbol if change.new else "D",
+        """Return the rates that are new, discontinued, or changed in price or conditions."""
+        rate_changes = []
+        for change in self.changes:
+            if change.nature in (ChangeNature.SAME, ChangeNature.WORDING):
+                continue
+            if isinstance(change.new, Rate):
+                rate = change.new
+                old_price = _format_prices(change.replaces)
+                new_price = _format_prices([rate])
+                symbol = rate.symbol
+            elif isinstance(change.old, Rate) and change.nature == ChangeNature.DISCONTINUED:
+                rate = change.old
+                old_price = _format_prices([rate])
+                new_price = ""
+                symbol = "D"
+            else:
+                # A rate that was merged into another appears as that rate's old price.
+                continue
+            rate_changes.append(
+                RateChange(
+                    page=rate.page.name,
+                    section=rate.section,
+                    rate=rate.description,
+                    unit=rate.unit_text,
+                    was=old_price,
+                    now=new_price,
+                    symbol=symbol,
+                )
             )
-            for change in self.changes
-            if isinstance(rate := change.new or change.old, Rate)
-            and change.nature not in (Nature.SAME, Nature.WORDING)
-            # One that was absorbed shows as what its successor replaces.
-            and (change.new or change.nature == Nature.DISCONTINUED)
-        ]
+        return rate_changes
 
-    def _mark(self) -> None:
-        for page in self.pages:
-            if not page.entered:
-                page.revision = self.book.next_revision(page)
-            for item in page.items:
-                options = self.options(item)
-                letters = item.chosen_symbol if item.chosen_symbol in options else options[0]
-                item.symbol = letters.replace(symbols.NONE, "")
-            margin = {
-                "title": self._title_symbol(page),
-                "gaps": self._gaps(page),
-                "notes": self._notes(page),
-            }
-            page.margin = {name: value for name, value in margin.items() if value}
+    def _mark_page(self, page: PageRevision) -> None:
+        if not page.entered:
+            page.revision = self.book.next_revision(page)
+        for item in page.items:
+            options = self.options(item)
+            letters = item.chosen_symbol if item.chosen_symbol in options else options[0]
+            item.symbol = "" if letters == symbols.NO_SYMBOL else letters
+        margin = {
+            "title": self._choose_title_symbol(page),
+            "gaps": self._build_gaps(page),
+            "notes": self._build_footnotes(page),
+        }
+        page.margin = {name: value for name, value in margin.items() if value}
 
-    def _title_symbol(self, page: PageRevision) -> str:
-        base = self.bases.get(page)
+    def _choose_title_symbol(self, page: PageRevision) -> str:
         if page.entered or page.cancelled or self.is_first:
             return ""
+        base = self.bases.get(page)
         if base is None or base.cancelled:
             return "N"
         return "T" if base.title != page.title else ""
 
-    def _gaps(self, page: PageRevision) -> list[dict[str, Any]]:
+    def _build_gaps(self, page: PageRevision) -> list[dict[str, Any]]:
         gaps: list[dict[str, Any]] = []
-        for after, change in self.departures(page):
+        for position_above, change in self.departures(page):
             symbol, text = self.gap_of(change)
-            # A cancelled page lists each fate once, as all its lines together might not fit.
+            # A line for every item might not fit on a canceled page. Leaving out the section
+            # numbers there makes the lines with the same text collapse into one.
             section = change.old.section if change.old and not page.cancelled else ""
-            gap = {"after": after, "section": section, "symbol": symbol, "text": text}
+            gap = {"after": position_above, "section": section, "symbol": symbol, "text": text}
             if gap not in gaps:
                 gaps.append(gap)
         return gaps
 
-    def _notes(self, page: PageRevision) -> list[str]:
+    def _build_footnotes(self, page: PageRevision) -> list[str]:
         notes = []
         for item in page.items:
             change = self.change_of.get(item)
-            if change and change.old:
-                source = change.old.page
-                if change.changed_page:
-                    notes.append(f"(M) Moved here from {source.name}.")
-                elif item.symbol == "S":
-                    day = long_date(source.filing.effective_on)
-                    notes.append(f"(S) Reissued from {source.label}, effective {day}.")
+            if change is None or change.old is None:
+                continue
+            old_page = change.old.page
+            if change.changed_page:
+                notes.append(f"(M) Moved here from {old_page.name}.")
+            elif item.symbol == "S":
+                effective_on = long_date(old_page.filing.effective_on)
+                notes.append(f"(S) Reissued from {old_page.label}, effective {effective_on}.")
         return list(dict.fromkeys(notes))
 
 
-def _prices(rates: Any) -> str:
-    return " or ".join(dict.fromkeys(rate.price_text.replace("\n", ", ") for rate in rates))
+def _format_prices(rates: Iterable[Rate]) -> str:
+    """Return the rates' distinct prices on one line, such as "$0.01 or $0.02"."""
+    prices = [rate.price_text.replace("\n", ", ") for rate in rates]
+    return " or ".join(dict.fromkeys(prices))

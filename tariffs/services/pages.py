@@ -1,4 +1,4 @@
-"""The pages of a draft."""
+"""Adds, edits and removes the pages of a draft filing."""
 
 from copy import copy
 
@@ -8,10 +8,10 @@ from django.db import models
 from common.db.records import changed_fields, save_checked
 from common.errors import Refused
 from tariffs.models import Filing, PageRevision
-from tariffs.services.book import ITEMS, Book
+from tariffs.services.book import ITEM_RELATIONS, Book
 from tariffs.services.drafts import lock_draft
 
-MAX_PAGES = 100
+MAX_PAGES_PER_FILING = 100
 
 
 class PageChange(models.TextChoices):
@@ -30,10 +30,16 @@ def add_page(
     title: str = "",
     revision: int = 0,
 ) -> PageRevision:
-    """A revised page begins as a copy of its latest revision. Only an entered one is numbered."""
+    """Add a page to the draft. A revised page starts as a copy of its latest revision.
+
+    `revision` is used only for an entered page. Any other page gets the next revision number.
+    """
     lock_draft(filing)
-    if filing.pages.count() >= MAX_PAGES:
-        raise Refused(f"A filing holds at most {MAX_PAGES} pages. Put the rest in another.")
+    if filing.pages.count() >= MAX_PAGES_PER_FILING:
+        raise Refused(
+            f"A filing can have at most {MAX_PAGES_PER_FILING} pages. "
+            "Put the rest in another filing."
+        )
     page = PageRevision(
         filing=filing,
         section=section,
@@ -43,32 +49,37 @@ def add_page(
         entered=change == PageChange.ENTERED,
         cancelled=change == PageChange.CANCELLED,
     )
-    _check_number(page)
+    _check_page_number(page)
     book = Book(filing.tariff)
     if change in (PageChange.NEW, PageChange.ENTERED):
-        _begin_blank(page, book)
+        _save_as_new_page(page, book)
     else:
-        _begin_from_file(page, book)
+        _save_as_next_revision(page, book)
     return page
 
 
 def save_page(*, record: PageRevision) -> None:
+    """Save a change to a draft page's title or number, or its cancellation."""
     lock_draft(record.filing)
     if record.cancelled and changed_fields(record, "cancelled"):
-        _on_file(record, Book(record.filing.tariff))
+        _require_page_on_file(record, Book(record.filing.tariff))
         if record.items:
-            raise Refused("First move or remove what stands on it.", field="cancelled")
-    changed = changed_fields(record, "number", "section", *(["revision"] * record.entered))
+            raise Refused("First move or remove the items on this page.", field="cancelled")
+
+    numbering_fields = ["number", "section"]
+    if record.entered:
+        numbering_fields.append("revision")
+    changed = changed_fields(record, *numbering_fields)
     if not changed:
         save_checked(record)
         return
     if record.based_on is not None:
         raise Refused(
-            "A page on file keeps its number. Add a new page, and move what it says there.",
+            "A page on file cannot be renumbered. Add a new page and move the items to it.",
             field=changed[0],
         )
-    _check_number(record)
-    _begin_blank(record, Book(record.filing.tariff))
+    _check_page_number(record)
+    _save_as_new_page(record, Book(record.filing.tariff))
 
 
 def remove_page(*, record: PageRevision) -> None:
@@ -77,64 +88,86 @@ def remove_page(*, record: PageRevision) -> None:
 
 
 def start_again(*, page: PageRevision) -> None:
-    """Drop the draft's changes to the page, and copy the latest revision on file."""
+    """Discard the draft's changes to the page, and copy the latest revision on file."""
     lock_draft(page.filing)
-    page.title, page.entered = "", False
-    for name in ITEMS:
-        getattr(page, name).all().delete()
-    _begin_from_file(page, Book(page.filing.tariff))
+    page.title = ""
+    page.entered = False
+    for relation in ITEM_RELATIONS:
+        getattr(page, relation).all().delete()
+    _save_as_next_revision(page, Book(page.filing.tariff))
 
 
 def keep_own_text(*, page: PageRevision) -> None:
-    """Let a stale page replace what was filed since. Its symbols then show what it undoes."""
+    """Base an out-of-date draft page on the latest revision, without changing its text.
+
+    The page's symbols then show which of the other filing's changes it would undo.
+    """
     lock_draft(page.filing)
     book = Book(page.filing.tariff)
-    latest = _on_file(page, book) if page.cancelled else book.latest.get(page.place)
-    page.based_on = latest.revision if latest else None
-    page.entered = page.entered and latest is None
+    latest = _require_page_on_file(page, book) if page.cancelled else book.latest.get(page.place)
+    if latest is None:
+        page.based_on = None
+    else:
+        page.based_on = latest.revision
+        page.entered = False
     page.save()
 
 
-def _check_number(page: PageRevision) -> None:
-    field = PageRevision._meta.get_field("number")
-    for validator in field.validators:
+def _check_page_number(page: PageRevision) -> None:
+    """Validate the number before saving, because looking the page up has to parse it."""
+    for validator in PageRevision._meta.get_field("number").validators:
         try:
             validator(page.number)
         except ValidationError as error:
             raise Refused(error.messages[0], field="number") from None
-    if page.filing.tariff.numbered_per_section != bool(page.section):
-        how = "are numbered per section" if not page.section else "have no sections"
-        raise Refused(f"This tariff's page numbers {how}.", field="section")
+    needs_section = page.filing.tariff.numbered_per_section
+    if needs_section and not page.section:
+        raise Refused("This tariff's pages are numbered per section.", field="section")
+    if page.section and not needs_section:
+        raise Refused("This tariff's page numbers have no sections.", field="section")
 
 
-def _on_file(page: PageRevision, book: Book) -> PageRevision:
+def _require_page_on_file(page: PageRevision, book: Book) -> PageRevision:
+    """Return the page's latest revision, and refuse if the page is canceled or was never filed."""
     latest = book.latest.get(page.place)
     if latest is None or latest.cancelled:
         raise Refused(f"The tariff has no {page.name}.", field="number")
     return latest
 
 
-def _begin_blank(page: PageRevision, book: Book) -> None:
-    latest, next_revision = book.latest.get(page.place), book.next_revision(page)
+def _save_as_new_page(page: PageRevision, book: Book) -> None:
+    latest = book.latest.get(page.place)
     if latest and (page.entered or not latest.cancelled):
         raise Refused(f"The tariff already has {latest.label}. Revise it.", field="number")
-    if page.entered and page.revision < next_revision:
-        used = page.filing.tariff.page_label(page.number, next_revision - 1, page.section)
-        raise Refused(f"{used} has been filed. Give a later revision.", field="revision")
-    # A cancelled page's number may be used again, and its revisions carry on.
+    next_revision = book.next_revision(page)
+    if not page.entered:
+        page.revision = next_revision
+    elif page.revision < next_revision:
+        label = page.filing.tariff.page_label(page.number, next_revision - 1, page.section)
+        raise Refused(f"{label} has already been filed. Enter a later revision.", field="revision")
+    # A canceled page's number may be used again, and its revision numbers then continue.
     page.based_on = latest.revision if latest else None
-    page.revision = page.revision if page.entered else next_revision
     save_checked(page, key_field="number")
 
 
-def _begin_from_file(page: PageRevision, book: Book) -> None:
-    latest = _on_file(page, book)
-    page.based_on, page.revision = latest.revision, book.next_revision(page)
-    page.title = page.title or latest.title
+def _save_as_next_revision(page: PageRevision, book: Book) -> None:
+    latest = _require_page_on_file(page, book)
+    page.based_on = latest.revision
+    page.revision = book.next_revision(page)
+    if not page.title:
+        page.title = latest.title
     save_checked(page, key_field="number")
-    for name in () if page.cancelled else ITEMS:
-        items = getattr(latest, name)
-        copies = [copy(item) for item in items.all()]
+    if not page.cancelled:
+        _copy_items(source=latest, target=page)
+
+
+def _copy_items(*, source: PageRevision, target: PageRevision) -> None:
+    for relation in ITEM_RELATIONS:
+        manager = getattr(source, relation)
+        copies = [copy(item) for item in manager.all()]
         for item in copies:
-            item.pk, item.page, item.symbol, item.chosen_symbol = None, page, "", ""
-        items.model.objects.bulk_create(copies)
+            item.pk = None
+            item.page = target
+            item.symbol = ""
+            item.chosen_symbol = ""
+        manager.model.objects.bulk_create(copies)

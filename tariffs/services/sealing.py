@@ -1,7 +1,6 @@
-"""Freezing a draft, with all that was worked out for it, so that it prints the same for good."""
+"""Stores everything that was calculated for a draft, so that its pages always print the same."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from tariffs.models import Filing, PageRevision, Paragraph, Rate, Term
 from tariffs.services import front_matter
@@ -10,17 +9,23 @@ from tariffs.services.marking import Marked
 
 
 def seal(marked: Marked) -> None:
-    changed = [page for page in marked.pages if not page.entered]
-    PageRevision.objects.bulk_update(changed, ["revision", "margin"])
-    items = [item for page in changed for item in page.items if item.symbol]
-    for model in (Paragraph, Term, Rate):
-        of_model: list[Any] = [item for item in items if isinstance(item, model)]
-        model.objects.bulk_update(of_model, ["symbol"])
+    """Store the draft's revision numbers and symbols, and mark it filed. This runs no checks."""
+    changed_pages = [page for page in marked.pages if not page.entered]
+    PageRevision.objects.bulk_update(changed_pages, ["revision", "margin"])
+    items = [item for page in changed_pages for item in page.items if item.symbol]
+    Paragraph.objects.bulk_update(
+        [item for item in items if isinstance(item, Paragraph)], ["symbol"]
+    )
+    Term.objects.bulk_update([item for item in items if isinstance(item, Term)], ["symbol"])
+    Rate.objects.bulk_update([item for item in items if isinstance(item, Rate)], ["symbol"])
     seal_as_it_is(marked.filing, marked.pages, marked.book)
 
 
 def seal_as_it_is(filing: Filing, pages: Sequence[PageRevision], book: Book) -> None:
-    """Enough by itself for entered pages, which have no symbols."""
+    """Store the filing's front matter and letterhead, and mark it filed.
+
+    This is all that a filing of entered pages needs, because they have no symbols.
+    """
     filing.front_matter = front_matter.of_filing(filing, pages, book)
     filing.letterhead = filing.names
     filing.sequence = len(book.filings) + 1

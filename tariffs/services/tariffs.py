@@ -1,4 +1,4 @@
-"""Adding a tariff, blank or from a template, and its settings."""
+"""Adds a tariff, either blank or from a template, and changes its settings."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -13,44 +13,52 @@ from tariffs.services.book import Book
 from tariffs.services.drafts import lock_tariff
 from tariffs.services.sealing import seal_as_it_is
 
-# Filed pages, citations on invoices and public addresses are made of these.
-FIXED_ONCE_FILED = ("code", "state", "page_word", "revision_style")
+# Filed pages, citations on invoices and public URLs are built from these fields.
+FIELDS_LOCKED_ONCE_FILED = ("code", "state", "page_word", "revision_style")
 
 
 def find_tariff(code: str) -> Tariff:
     if tariff := Tariff.objects.filter(code=code).first():
         return tariff
-    known = ", ".join(Tariff.objects.values_list("code", flat=True)) or "none yet"
-    raise Refused(f"There is no tariff “{code}”. This carrier's tariffs: {known}.")
+    codes = ", ".join(Tariff.objects.values_list("code", flat=True)) or "none yet"
+    raise Refused(f"There is no tariff “{code}”. This carrier's tariffs: {codes}.")
 
 
 def save_tariff(*, record: Tariff) -> None:
     lock_carrier()
     if record.pk:
         lock_tariff(record)
-        fixed = fixed_settings(record)
-        if fixed and (changed := changed_fields(record, *fixed)):
-            raise Refused("The tariff's pages depend on this, so it is fixed.", field=changed[0])
-    others = Tariff.objects.exclude(pk=record.pk)
-    if other := others.filter(state=record.state).first():
+        locked_fields = fixed_settings(record)
+        if locked_fields and (changed := changed_fields(record, *locked_fields)):
+            raise Refused(
+                "This setting cannot change, because the tariff's pages depend on it.",
+                field=changed[0],
+            )
+    if existing := Tariff.objects.exclude(pk=record.pk).filter(state=record.state).first():
         raise Refused(
-            f"This carrier already has its {other.jurisdiction} tariff ({other.code}), "
-            "and there is only one for each jurisdiction."
+            f"This carrier already has its {existing.jurisdiction} tariff ({existing.code}), "
+            "and can have only one for each jurisdiction."
         )
     letters = set(record.symbols.upper())
-    if not set(symbols.ALWAYS) <= letters <= set(symbols.MEANINGS):
+    if not set(symbols.REQUIRED_LETTERS) <= letters <= set(symbols.MEANINGS):
         raise Refused(
-            f"A legend has the letters {symbols.ALWAYS}, and may add S and Z.", field="symbols"
+            f"A legend must have the letters {symbols.REQUIRED_LETTERS}, and may add S and Z.",
+            field="symbols",
         )
     record.symbols = "".join(sorted(letters))
     save_checked(record, key_field="code")
 
 
 def fixed_settings(tariff: Tariff) -> list[str]:
+    """Return the names of the tariff's fields that can no longer be changed."""
     if tariff.pk is None:
         return []
-    has_pages = PageRevision.objects.filter(filing__tariff=tariff).exists()
-    return [*FIXED_ONCE_FILED * has_been_filed(tariff), *["numbered_per_section"] * has_pages]
+    fields: list[str] = []
+    if has_been_filed(tariff):
+        fields += FIELDS_LOCKED_ONCE_FILED
+    if PageRevision.objects.filter(filing__tariff=tariff).exists():
+        fields.append("numbered_per_section")
+    return fields
 
 
 def has_been_filed(tariff: Tariff) -> bool:
@@ -66,39 +74,60 @@ def delete_tariff(*, record: Tariff) -> None:
 
 
 def copy_template(*, code: str, name: str = "", as_draft: bool = False) -> Tariff:
-    """In force from the template's own dates, or with `as_draft`, to be edited and filed first."""
+    """Create a tariff from a template, with one filing for each effective date in the template.
+
+    The filings are filed at once. With `as_draft`, they are left as drafts to be edited first.
+    """
     template = catalog.template(code)
     tariff = Tariff(**template.model_dump(exclude={"effective_on", "pages"}))
-    tariff.name = name or tariff.name
+    if name:
+        tariff.name = name
     save_tariff(record=tariff)
-    by_date = defaultdict(list)
-    for page in template.pages:
-        by_date[page.effective_on or template.effective_on].append(page)
-    for day, pages in sorted(by_date.items()):
+
+    template_pages_by_date = defaultdict(list)
+    for template_page in template.pages:
+        effective_on = template_page.effective_on or template.effective_on
+        template_pages_by_date[effective_on].append(template_page)
+    for effective_on, template_pages in sorted(template_pages_by_date.items()):
         filing = Filing.objects.create(
             tariff=tariff,
             description=f"Copied from the template {code}",
-            issued_on=day,
-            effective_on=day,
+            issued_on=effective_on,
+            effective_on=effective_on,
         )
-        copies = _copy_pages(pages, filing)
+        pages = _copy_pages(template_pages, filing)
         if not as_draft:
-            seal_as_it_is(filing, copies, Book(tariff))
+            seal_as_it_is(filing, pages, Book(tariff))
     return tariff
 
 
-def _copy_pages(sources: Sequence[catalog.TemplatePage], filing: Filing) -> list[PageRevision]:
+def _copy_pages(
+    template_pages: Sequence[catalog.TemplatePage], filing: Filing
+) -> list[PageRevision]:
     pages = PageRevision.objects.bulk_create(
         PageRevision(
-            filing=filing, section=each.section, number=each.number, title=each.title, entered=True
+            filing=filing,
+            section=template_page.section,
+            number=template_page.number,
+            title=template_page.title,
+            entered=True,
         )
-        for each in sources
+        for template_page in template_pages
     )
-    positions = [count() for _ in pages]
-    for model, part in ((Paragraph, "paragraphs"), (Term, "terms"), (Rate, "rates")):
-        model._base_manager.bulk_create(
-            model(page=page, position=next(position), **item.model_dump())  # type: ignore[misc]
-            for source, page, position in zip(sources, pages, positions, strict=True)
-            for item in getattr(source, part)
-        )
+    paragraphs: list[Paragraph] = []
+    terms: list[Term] = []
+    rates: list[Rate] = []
+    for template_page, page in zip(template_pages, pages, strict=True):
+        positions = count()
+        for paragraph in template_page.paragraphs:
+            paragraphs.append(
+                Paragraph(page=page, position=next(positions), **paragraph.model_dump())
+            )
+        for term in template_page.terms:
+            terms.append(Term(page=page, position=next(positions), **term.model_dump()))
+        for rate in template_page.rates:
+            rates.append(Rate(page=page, position=next(positions), **rate.model_dump()))
+    Paragraph.objects.bulk_create(paragraphs)
+    Term.objects.bulk_create(terms)
+    Rate.objects.bulk_create(rates)
     return pages

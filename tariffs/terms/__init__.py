@@ -1,16 +1,19 @@
-"""The rules that a tariff can state, by key."""
+"""The terms that a tariff can state, such as its due date and its late fee."""
 
 from typing import Any
 
 from tariffs.terms import payment, service, usage
 from tariffs.terms.base import TermValue
 
-__all__ = ["KINDS", "TermValue", "parse_term", "payment", "service", "usage"]
+__all__ = ["TERM_CLASSES", "TermValue", "parse_term", "payment", "service", "usage"]
 
-KINDS: dict[str, type[TermValue]] = {kind.key: kind for kind in TermValue.__subclasses__()}
+TERM_CLASSES: dict[str, type[TermValue]] = {
+    term_class.key: term_class for term_class in TermValue.__subclasses__()
+}
 
 
 def parse_term(key: str, value: Any) -> TermValue:
-    if key not in KINDS:
+    """Validate a term's stored or submitted value, and return it as an instance of its class."""
+    if key not in TERM_CLASSES:
         raise ValueError(f"{key} is not a term that a tariff can state")
-    return KINDS[key].model_validate(value)
+    return TERM_CLASSES[key].model_validate(value)

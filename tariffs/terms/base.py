@@ -1,3 +1,5 @@
+"""The base class of every term, and the field types that terms share."""
+
 from abc import abstractmethod
 from datetime import date
 from decimal import Decimal
@@ -9,33 +11,35 @@ WholePercent = Annotated[int, Field(ge=0, le=100)]
 Percent = Annotated[Decimal, Field(ge=0, le=100, decimal_places=4)]
 Amount = Annotated[Decimal, Field(ge=0, le=1_000_000, decimal_places=2)]
 Count = Annotated[int, Field(ge=0, le=1000)]
-# Where 0 would print as if nothing were stated.
-Positive = Annotated[int, Field(ge=1, le=1000)]
+# Optional numbers use this type, because a zero would print as if nothing were stated.
+PositiveCount = Annotated[int, Field(ge=1, le=1000)]
 ShortText = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,40}$")]
 Phrase = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,200}$")]
 
 
 class TermValue(BaseModel):
-    """One rule of a tariff. Its text is printed from its value, so the two cannot differ.
+    """A term is one rule of a tariff. Its text is generated from the values that billing uses.
 
-    Filed pages store these for good: a field may be added, with a default, but never removed,
-    and what an existing value prints may not change.
+    A filed page stores only the values, and generates the title and text each time it is printed.
+    So the wording for an existing value must never change. A field may be added if it has a
+    default, but a field may never be removed. A class that is renamed keeps its old name as the
+    `title` in its `model_config`, because the API publishes that title in the term's JSON schema.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     key: ClassVar[str]
     title: ClassVar[str]
-    # A change to a term that affects call prices cuts the month. There is no default, so that
-    # each new term has to say.
+    # A change to a term that affects call prices splits the usage period in two. There is no
+    # default, so that the author of a new term has to decide.
     affects_call_prices: ClassVar[bool]
-    # Fields of such a term that rating never reads, such as deadlines. Changing one must not cut
-    # the month, because each part of a month is rounded separately.
+    # Rating never reads these fields, which are mostly deadlines. A change to one must not split
+    # the usage period, because the minutes in each part of a period are rounded separately.
     administrative_fields: ClassVar[tuple[str, ...]] = ()
 
     @abstractmethod
-    def sentences(self) -> list[object]:
-        """The rule in words. Entries that are not text are left out."""
+    def sentences(self) -> list[str]:
+        """Return the sentences that the tariff page prints for this term."""
 
     def pricing(self, day: date) -> dict[str, Any]:
         """Return the values by which this term prices a call made on that day."""
@@ -48,4 +52,4 @@ class TermValue(BaseModel):
 
     @property
     def text(self) -> str:
-        return " ".join(each for each in self.sentences() if each and isinstance(each, str))
+        return " ".join(self.sentences())

@@ -1,47 +1,57 @@
-"""Terms on bills, payment and disputes."""
+"""Terms on bills, payment and disputes. Filed pages print these sentences, so never reword them."""
 
 from decimal import Decimal
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import ConfigDict, model_validator
 
 from common.money import counted, dollars, plain
-from tariffs.terms.base import Amount, Count, Percent, Phrase, Positive, TermValue
+from tariffs.terms.base import Amount, Count, Percent, Phrase, PositiveCount, TermValue
 
 
 class DueDate(TermValue):
-    key, title = "due_date", "When payment is due"
+    """Sets how long a customer has to pay a bill."""
+
+    key = "due_date"
+    title = "When payment is due"
     affects_call_prices = False
 
     days: Count
     roll_to_business_day: bool = False
 
-    def sentences(self) -> list[object]:
+    def sentences(self) -> list[str]:
         when = f"{self.days} days after its date" if self.days else "on its date"
-        return [
-            f"A bill is due {when}.",
-            self.roll_to_business_day
-            and "If that is not a business day, it is due on the next one.",
-        ]
+        sentences = [f"A bill is due {when}."]
+        if self.roll_to_business_day:
+            sentences.append("If that is not a business day, it is due on the next one.")
+        return sentences
 
 
 class BackBilling(TermValue):
-    key, title = "back_billing", "Correcting earlier bills"
+    """Limits how far back a bill may correct earlier bills."""
+
+    key = "back_billing"
+    title = "Correcting earlier bills"
     affects_call_prices = False
 
     months: Count
     after_notice: bool = False
 
-    def sentences(self) -> list[object]:
-        return [
+    def sentences(self) -> list[str]:
+        sentences = [
             f"A bill may correct, up or down, any period that began within {self.months} months "
-            "before its date.",
-            self.after_notice and "The carrier gives notice first.",
+            "before its date."
         ]
+        if self.after_notice:
+            sentences.append("The carrier gives notice first.")
+        return sentences
 
 
 class DisputeWindow(TermValue):
-    key, title = "dispute_window", "Time to dispute"
+    """Sets how long a customer has to dispute a bill."""
+
+    key = "dispute_window"
+    title = "Time to dispute"
     affects_call_prices = False
 
     months: Count = 0
@@ -49,111 +59,154 @@ class DisputeWindow(TermValue):
     complaint_procedure: Phrase | None = None
 
     @model_validator(mode="after")
-    def _has_a_length(self) -> Self:
+    def _require_months_or_days(self) -> Self:
         if not (self.months or self.days):
-            raise ValueError("Give the months, the days, or both.")
+            raise ValueError("Enter the months, the days, or both.")
         return self
 
-    def sentences(self) -> list[object]:
-        parts = [counted(n, unit) for n, unit in ((self.months, "month"), (self.days, "day")) if n]
-        return [
-            f"A bill may be disputed in writing within {' and '.join(parts)} of its date.",
-            self.appeal,
-        ]
+    def sentences(self) -> list[str]:
+        lengths = []
+        if self.months:
+            lengths.append(counted(self.months, "month"))
+        if self.days:
+            lengths.append(counted(self.days, "day"))
+        window = " and ".join(lengths)
+        sentences = [f"A bill may be disputed in writing within {window} of its date."]
+        if self.appeal:
+            sentences.append(self.appeal)
+        return sentences
 
     @property
     def appeal(self) -> str:
-        procedure = self.complaint_procedure
-        return f"A customer that is not satisfied may use {procedure}." if procedure else ""
+        """Return the sentence that tells a customer how to appeal, or "" if there is none."""
+        if not self.complaint_procedure:
+            return ""
+        return f"A customer that is not satisfied may use {self.complaint_procedure}."
 
 
 class LateFee(TermValue):
-    key, title = "late_fee", "Late payment"
+    """Sets the charge on an amount that is unpaid after its due date."""
+
+    key = "late_fee"
+    title = "Late payment"
     affects_call_prices = False
 
     percent: Percent = Decimal(0)
     repeats: Literal["once", "monthly"] = "monthly"
     collection_percent: Percent = Decimal(0)
 
-    def sentences(self) -> list[object]:
-        often = "once" if self.repeats == "once" else "each month"
-        return [
-            f"A sum unpaid after its due date bears a fee of {plain(self.percent)}%, {often}."
-            if self.percent
-            else "There is no late fee.",
-            self.collection_percent
-            and f"A debt assigned to a collection agency bears {plain(self.collection_percent)}% "
-            "a month.",
-        ]
+    def sentences(self) -> list[str]:
+        if self.percent:
+            frequency = "once" if self.repeats == "once" else "each month"
+            sentences = [
+                f"A sum unpaid after its due date bears a fee of {plain(self.percent)}%, "
+                f"{frequency}."
+            ]
+        else:
+            sentences = ["There is no late fee."]
+        if self.collection_percent:
+            sentences.append(
+                f"A debt assigned to a collection agency bears {plain(self.collection_percent)}% "
+                "a month."
+            )
+        return sentences
 
 
 class WithheldSum(TermValue):
-    key, title = "withheld_sum", "Disputed sums"
+    """Says whether a customer may withhold a disputed amount, and what late fees apply to it."""
+
+    model_config = ConfigDict(title="WithheldSum")
+
+    key = "withheld_sum"
+    title = "Disputed sums"
     affects_call_prices = False
 
     late_fees: Literal["deferred", "suspended", "run", "none"]
     must_pay_first: bool = False
 
-    def sentences(self) -> list[object]:
-        return [
-            self.must_pay_first and "A disputed sum must still be paid when due.",
-            {
-                "deferred": "Late fees on a disputed sum wait for the decision, and are then owed "
-                "in full on whatever is denied.",
-                "suspended": "A disputed sum bears no late fee while the claim is open.",
-                "run": "Late fees run on whatever is withheld.",
-                "none": "A disputed sum bears no late fee.",
-            }[self.late_fees],
-        ]
+    def sentences(self) -> list[str]:
+        late_fee_sentences = {
+            "deferred": "Late fees on a disputed sum wait for the decision, and are then owed "
+            "in full on whatever is denied.",
+            "suspended": "A disputed sum bears no late fee while the claim is open.",
+            "run": "Late fees run on whatever is withheld.",
+            "none": "A disputed sum bears no late fee.",
+        }
+        sentences = []
+        if self.must_pay_first:
+            sentences.append("A disputed sum must still be paid when due.")
+        sentences.append(late_fee_sentences[self.late_fees])
+        return sentences
 
 
 class ReturnedCheck(TermValue):
-    key, title = "returned_check", "Returned checks"
+    """Sets the fee for a check that the bank returns."""
+
+    key = "returned_check"
+    title = "Returned checks"
     affects_call_prices = False
 
     amount: Amount = Decimal(0)
     percent: Percent = Decimal(0)
     or_bank_fee: bool = False
 
-    def sentences(self) -> list[object]:
-        fees = [
-            self.amount and dollars(self.amount),
-            self.percent and f"{plain(self.percent)}% of its amount",
-            self.or_bank_fee and "the bank's own fee",
-        ]
-        named = [fee for fee in fees if isinstance(fee, str)]
-        cost = ("the greater of " if len(named) > 1 else "") + " and ".join(named)
-        return [f"A returned check costs {cost or 'nothing'}."]
+    def sentences(self) -> list[str]:
+        fees = []
+        if self.amount:
+            fees.append(dollars(self.amount))
+        if self.percent:
+            fees.append(f"{plain(self.percent)}% of its amount")
+        if self.or_bank_fee:
+            fees.append("the bank's own fee")
+
+        if not fees:
+            cost = "nothing"
+        elif len(fees) == 1:
+            cost = fees[0]
+        else:
+            cost = "the greater of " + " and ".join(fees)
+        return [f"A returned check costs {cost}."]
 
 
 class Deposit(TermValue):
-    key, title = "deposit", "Deposits"
+    """Says when the carrier may ask for a deposit or an advance payment, and how much."""
+
+    model_config = ConfigDict(title="Deposit")
+
+    key = "deposit"
+    title = "Deposits"
     affects_call_prices = False
 
     only_before_restoration: bool = False
-    cap_months: Positive | None = None
+    cap_months: PositiveCount | None = None
     or_half_of_term_minimum: bool = False
     interest_percent: Percent = Decimal(0)
-    refund_after_clean_months: Positive | None = None
-    refund_days: Positive | None = None
+    refund_after_clean_months: PositiveCount | None = None
+    refund_days: PositiveCount | None = None
     advance_payments: bool = False
-    advance_cap_months: Positive | None = None
+    advance_cap_months: PositiveCount | None = None
 
-    def sentences(self) -> list[object]:
+    def sentences(self) -> list[str]:
         when = " only before restoring service" if self.only_before_restoration else ""
-        return [
-            f"The carrier may ask for a deposit{when}.",
-            self.cap_months and f"It is at most {self.cap_months} months' charges.",
-            self.or_half_of_term_minimum
-            and "Under a longer term, it may be half of that term's minimum payment.",
-            f"It earns {plain(self.interest_percent)}% a year."
-            if self.interest_percent
-            else "It earns no interest.",
-            self.refund_after_clean_months
-            and f"It is returned after {self.refund_after_clean_months} months of prompt payment.",
-            self.refund_days
-            and f"It is returned within {self.refund_days} days of the final bill.",
-            self.advance_payments and "The carrier may also ask for payment in advance.",
-            self.advance_cap_months
-            and f"That is at most installation and {self.advance_cap_months} months' charges.",
-        ]
+        sentences = [f"The carrier may ask for a deposit{when}."]
+        if self.cap_months:
+            sentences.append(f"It is at most {self.cap_months} months' charges.")
+        if self.or_half_of_term_minimum:
+            sentences.append("Under a longer term, it may be half of that term's minimum payment.")
+        if self.interest_percent:
+            sentences.append(f"It earns {plain(self.interest_percent)}% a year.")
+        else:
+            sentences.append("It earns no interest.")
+        if self.refund_after_clean_months:
+            sentences.append(
+                f"It is returned after {self.refund_after_clean_months} months of prompt payment."
+            )
+        if self.refund_days:
+            sentences.append(f"It is returned within {self.refund_days} days of the final bill.")
+        if self.advance_payments:
+            sentences.append("The carrier may also ask for payment in advance.")
+        if self.advance_cap_months:
+            sentences.append(
+                f"That is at most installation and {self.advance_cap_months} months' charges."
+            )
+        return sentences

@@ -1,161 +1,212 @@
-"""Terms on ordering, interrupting and ending service."""
+"""Terms on ordering, interrupting and ending service.
+
+Filed pages print these sentences, so never reword them.
+"""
 
 from decimal import Decimal
 from typing import Literal
 
+from pydantic import ConfigDict
+
 from common.money import counted, dollars, plain
-from tariffs.terms.base import Amount, Count, Percent, Positive, TermValue
+from tariffs.terms.base import Amount, Count, Percent, PositiveCount, TermValue
 
 
 class OutageCredit(TermValue):
-    key, title = "outage_credit", "Credit for outages"
+    """Sets the credit that a customer earns when a service is out."""
+
+    key = "outage_credit"
+    title = "Credit for outages"
     affects_call_prices = False
 
     minimum_hours: Count
     must_exceed_minimum: bool = False
-    unit_hours: Positive
-    units_per_month: Positive
+    unit_hours: PositiveCount
+    units_per_month: PositiveCount
     major_fraction_counts: bool = False
     tests_only: bool = False
     not_for_tests: bool = False
     on_request: bool = False
-    free_cancellation_hours: Positive | None = None
-    free_cancellation_yearly_hours: Positive | None = None
+    free_cancellation_hours: PositiveCount | None = None
+    free_cancellation_yearly_hours: PositiveCount | None = None
 
-    def sentences(self) -> list[object]:
-        what = "An interruption for the carrier's tests" if self.tests_only else "An outage"
-        length = "more than" if self.must_exceed_minimum else "at least"
+    def sentences(self) -> list[str]:
+        subject = "An interruption for the carrier's tests" if self.tests_only else "An outage"
+        comparison = "more than" if self.must_exceed_minimum else "at least"
         unit = "hour" if self.unit_hours == 1 else f"{self.unit_hours} hours"
-        return [
-            f"{what} of {length} {self.minimum_hours} hours earns 1/{self.units_per_month} of the "
-            f"monthly charge for each full {unit}.",
-            self.major_fraction_counts and "A remainder of more than half counts as one more.",
-            self.not_for_tests and "An interruption for the carrier's tests earns nothing.",
-            self.on_request and "The customer must ask for the credit.",
-            self.free_cancellation_hours
-            and f"The circuit may be cancelled free after {self.free_cancellation_hours} hours out "
-            "at once.",
-            self.free_cancellation_yearly_hours
-            and f"So may one credited for {self.free_cancellation_yearly_hours} hours "
-            "in 12 months.",
+        sentences = [
+            f"{subject} of {comparison} {self.minimum_hours} hours earns 1/{self.units_per_month} "
+            f"of the monthly charge for each full {unit}."
         ]
+        if self.major_fraction_counts:
+            sentences.append("A remainder of more than half counts as one more.")
+        if self.not_for_tests:
+            sentences.append("An interruption for the carrier's tests earns nothing.")
+        if self.on_request:
+            sentences.append("The customer must ask for the credit.")
+        if self.free_cancellation_hours:
+            sentences.append(
+                f"The circuit may be cancelled free after {self.free_cancellation_hours} hours out "
+                "at once."
+            )
+        if self.free_cancellation_yearly_hours:
+            sentences.append(
+                f"So may one credited for {self.free_cancellation_yearly_hours} hours in 12 months."
+            )
+        return sentences
 
 
 class Disconnection(TermValue):
-    key, title = "disconnection", "Disconnection for non-payment"
+    """Says when the carrier may disconnect a customer that has not paid."""
+
+    model_config = ConfigDict(title="Disconnection")
+
+    key = "disconnection"
+    title = "Disconnection for non-payment"
     affects_call_prices = False
 
     overdue_days: Count = 0
     notice_days: Count = 0
-    mailed_notice_days: Positive | None = None
-    at_once_after_overdue_days: Positive | None = None
+    mailed_notice_days: PositiveCount | None = None
+    at_once_after_overdue_days: PositiveCount | None = None
     business_days_only: bool = False
     not_before_closed_day: bool = False
     never_for_disputed_sum: bool = False
 
-    def sentences(self) -> list[object]:
+    def sentences(self) -> list[str]:
         overdue = f"more than {self.overdue_days} days overdue" if self.overdue_days else "overdue"
         notice = f"{self.notice_days} days' " if self.notice_days else ""
-        return [
-            f"Service may be disconnected, on {notice}written notice, when a bill is {overdue}.",
-            self.mailed_notice_days
-            and f"A mailed notice is sent at least {self.mailed_notice_days} days ahead.",
-            self.at_once_after_overdue_days
-            and f"Once a bill is {self.at_once_after_overdue_days} days overdue, the notice may "
-            "take effect at once.",
-            self.business_days_only and "Disconnection happens only on a business day.",
-            self.not_before_closed_day and "It does not happen on the eve of a closed day.",
-            self.never_for_disputed_sum and "A disputed sum is never a ground for it.",
+        sentences = [
+            f"Service may be disconnected, on {notice}written notice, when a bill is {overdue}."
         ]
+        if self.mailed_notice_days:
+            sentences.append(
+                f"A mailed notice is sent at least {self.mailed_notice_days} days ahead."
+            )
+        if self.at_once_after_overdue_days:
+            sentences.append(
+                f"Once a bill is {self.at_once_after_overdue_days} days overdue, the notice may "
+                "take effect at once."
+            )
+        if self.business_days_only:
+            sentences.append("Disconnection happens only on a business day.")
+        if self.not_before_closed_day:
+            sentences.append("It does not happen on the eve of a closed day.")
+        if self.never_for_disputed_sum:
+            sentences.append("A disputed sum is never a ground for it.")
+        return sentences
 
 
 class Restoration(TermValue):
-    key, title = "restoration", "Restoring service"
+    """Sets the charge for restoring service after a disconnection."""
+
+    key = "restoration"
+    title = "Restoring service"
     affects_call_prices = False
 
     charge: Literal["none", "cost", "connection", "installation"]
     minimum: Amount = Decimal(0)
 
-    def sentences(self) -> list[object]:
-        return [
-            "Service is restored once the arrears are paid.",
-            {
-                "none": "",
-                "cost": "The customer also pays the cost of restoring it, with an administrative "
-                "charge.",
-                "connection": "The connection charge applies.",
-                "installation": "The installation charges apply.",
-            }[self.charge],
-            self.minimum and f"That comes to at least {dollars(self.minimum)}.",
-        ]
+    def sentences(self) -> list[str]:
+        sentences = ["Service is restored once the arrears are paid."]
+        if self.charge == "cost":
+            sentences.append(
+                "The customer also pays the cost of restoring it, with an administrative charge."
+            )
+        elif self.charge == "connection":
+            sentences.append("The connection charge applies.")
+        elif self.charge == "installation":
+            sentences.append("The installation charges apply.")
+        if self.minimum:
+            sentences.append(f"That comes to at least {dollars(self.minimum)}.")
+        return sentences
 
 
 class NoticeDelivery(TermValue):
-    key, title = "notice_delivery", "Delivery of notices"
+    """Says when a notice counts as delivered."""
+
+    key = "notice_delivery"
+    title = "Delivery of notices"
     affects_call_prices = False
 
     business_days: Count
 
-    def sentences(self) -> list[object]:
+    def sentences(self) -> list[str]:
         return [
             f"A notice counts as delivered {self.business_days} business days after it is sent."
         ]
 
 
 class OrderInterval(TermValue):
-    key, title = "order_interval", "Order intervals"
+    """Sets how long the carrier takes to confirm and to fill an order."""
+
+    key = "order_interval"
+    title = "Order intervals"
     affects_call_prices = False
 
     business_days: Count
-    confirmation_days: Positive | None = None
-    negotiated_extra_months: Positive | None = None
-    max_slip_days: Positive | None = None
+    confirmation_days: PositiveCount | None = None
+    negotiated_extra_months: PositiveCount | None = None
+    max_slip_days: PositiveCount | None = None
 
-    def sentences(self) -> list[object]:
-        return [
-            f"The standard interval for an order is {self.business_days} business days.",
-            self.confirmation_days
-            and f"The carrier confirms an order within {self.confirmation_days} business days.",
-            self.negotiated_extra_months
-            and f"A negotiated date is at most {self.negotiated_extra_months} months later.",
-            self.max_slip_days
-            and f"The customer may put the date off by {self.max_slip_days} days; on the day "
-            "after, the order is cancelled.",
-        ]
+    def sentences(self) -> list[str]:
+        sentences = [f"The standard interval for an order is {self.business_days} business days."]
+        if self.confirmation_days:
+            sentences.append(
+                f"The carrier confirms an order within {self.confirmation_days} business days."
+            )
+        if self.negotiated_extra_months:
+            sentences.append(
+                f"A negotiated date is at most {self.negotiated_extra_months} months later."
+            )
+        if self.max_slip_days:
+            sentences.append(
+                f"The customer may put the date off by {self.max_slip_days} days; on the day "
+                "after, the order is cancelled."
+            )
+        return sentences
 
 
 class OrderCancellation(TermValue):
-    key, title = "order_cancellation", "Cancelling an order"
+    """Sets the charge for canceling an order."""
+
+    key = "order_cancellation"
+    title = "Cancelling an order"
     affects_call_prices = False
 
-    # None is priced case by case.
+    # With no amount, each cancellation is priced on an individual case basis (ICB).
     amount: Amount | None = None
     partial_only: bool = False
     free_before_confirmation: bool = False
-    days_to_accept: Positive | None = None
-    expedite_within_days: Positive | None = None
+    days_to_accept: PositiveCount | None = None
+    expedite_within_days: PositiveCount | None = None
 
-    def sentences(self) -> list[object]:
-        what = "part of an order" if self.partial_only else "an order"
+    def sentences(self) -> list[str]:
+        subject = "part of an order" if self.partial_only else "an order"
         cost = "is priced case by case" if self.amount is None else f"costs {dollars(self.amount)}"
-        return [
-            f"Cancelling {what} {cost}.",
-            self.free_before_confirmation and "It is free before the order is confirmed.",
-            self.days_to_accept
-            and f"The customer has {self.days_to_accept} days to accept service.",
-            self.expedite_within_days
-            and f"The charge for expediting to a date within {self.expedite_within_days} days "
-            "stands, unless the carrier missed that date.",
-        ]
+        sentences = [f"Cancelling {subject} {cost}."]
+        if self.free_before_confirmation:
+            sentences.append("It is free before the order is confirmed.")
+        if self.days_to_accept:
+            sentences.append(f"The customer has {self.days_to_accept} days to accept service.")
+        if self.expedite_within_days:
+            sentences.append(
+                f"The charge for expediting to a date within {self.expedite_within_days} days "
+                "stands, unless the carrier missed that date."
+            )
+        return sentences
 
 
 class AdditionalEngineering(TermValue):
-    key, title = "additional_engineering", "Additional engineering"
+    """Limits how far the bill for extra engineering may exceed its estimate."""
+
+    key = "additional_engineering"
+    title = "Additional engineering"
     affects_call_prices = False
 
     over_estimate_percent: Percent
 
-    def sentences(self) -> list[object]:
+    def sentences(self) -> list[str]:
         return [
             "Extra engineering starts only after the customer accepts a written estimate.",
             f"The bill for it is at most {plain(self.over_estimate_percent)}% above that estimate.",
@@ -163,12 +214,15 @@ class AdditionalEngineering(TermValue):
 
 
 class MoveCharge(TermValue):
-    key, title = "move_charge", "Moving a service"
+    """Sets the charge for moving a service."""
+
+    key = "move_charge"
+    title = "Moving a service"
     affects_call_prices = False
 
     same_building_percent: Percent
 
-    def sentences(self) -> list[object]:
+    def sentences(self) -> list[str]:
         return [
             f"A move within a building costs {plain(self.same_building_percent)}% of the one-time "
             "charge for what is moved, and the minimum period runs on.",
@@ -177,12 +231,15 @@ class MoveCharge(TermValue):
 
 
 class FeatureChange(TermValue):
-    key, title = "feature_change", "Features with no price of their own"
+    """Sets the charge for adding or changing a feature that has no rate of its own."""
+
+    key = "feature_change"
+    title = "Features with no price of their own"
     affects_call_prices = False
 
     installation_percent: Percent
 
-    def sentences(self) -> list[object]:
+    def sentences(self) -> list[str]:
         return [
             f"Adding or changing such a feature costs {plain(self.installation_percent)}% of the "
             "installation charge for transport.",
@@ -191,31 +248,44 @@ class FeatureChange(TermValue):
 
 
 class EndingService(TermValue):
-    key, title = "ending_service", "Ending a service"
+    """Sets the notice that a customer must give to end a service, and what it then owes."""
+
+    model_config = ConfigDict(title="EndingService")
+
+    key = "ending_service"
+    title = "Ending a service"
     affects_call_prices = False
 
     notice_days: Count = 0
     rest_of_term_owed: bool = False
     construction_liability: bool = False
 
-    def sentences(self) -> list[object]:
-        return [
-            f"The customer gives {self.notice_days} days' notice to end a service."
-            if self.notice_days
-            else "No notice is needed to end a service.",
-            self.rest_of_term_owed and "Charges for the rest of any agreed term are owed.",
-            self.construction_liability
-            and "Ending a specially built service early leaves its termination liability owing.",
-        ]
+    def sentences(self) -> list[str]:
+        if self.notice_days:
+            sentences = [f"The customer gives {self.notice_days} days' notice to end a service."]
+        else:
+            sentences = ["No notice is needed to end a service."]
+        if self.rest_of_term_owed:
+            sentences.append("Charges for the rest of any agreed term are owed.")
+        if self.construction_liability:
+            sentences.append(
+                "Ending a specially built service early leaves its termination liability owing."
+            )
+        return sentences
 
 
 class RateMustStand(TermValue):
-    key, title = "rate_must_stand", "Changing a rate"
+    """Sets how long a rate must be in effect before a filing may change it."""
+
+    model_config = ConfigDict(title="RateMustStand")
+
+    key = "rate_must_stand"
+    title = "Changing a rate"
     affects_call_prices = False
 
     days: Count
 
-    def sentences(self) -> list[object]:
+    def sentences(self) -> list[str]:
         return [
             f"A rate stays in force for at least {counted(self.days, 'day')} before it changes."
         ]

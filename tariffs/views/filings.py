@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from datetime import timedelta
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -21,133 +21,159 @@ from common.dates import long_date
 from common.web.links import link
 from common.web.views import Button, id_in
 from tariffs import federal, filtersets, symbols, tables
-from tariffs.forms.filings import ClosingForm, FilingForm
+from tariffs.forms.filings import FilingCloseForm, FilingForm
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.printing import documents
-from tariffs.printing.lines import lines_of
+from tariffs.printing.lines import build_lines
 from tariffs.services import book, checks, filings, pages
 from tariffs.services.drafts import refuse_unless_draft
 from tariffs.services.marking import Marked
-from tariffs.views import reading
+from tariffs.services.pages import PageChange
+from tariffs.views.context import build_filing_context
 
 
 class FilingListView(ListView):
-    right, edit_right = Right.ENTER, Right.EDIT_TARIFFS
+    right = Right.ENTER
+    edit_right = Right.EDIT_TARIFFS
     title = "Filings"
-    lead = "A tariff changes only by a filing. Billing follows it from its effective date."
-    empty = "Nothing has been filed."
+    lead = "A tariff changes only by a filing. Billing uses a filing from its effective date."
+    empty = "No filings."
     add = ("Start a filing", "filing-add")
-    table_class, filterset_class = tables.FilingTable, filtersets.FilingFilterSet
+    table_class = tables.FilingTable
+    filterset_class = filtersets.FilingFilterSet
 
     def get_queryset(self) -> QuerySet[Filing]:
         return Filing.objects.select_related("tariff__carrier").defer("front_matter")
 
 
 class FilingEditView(RecordView):
+    """Starts a draft filing, or edits its details."""
+
     right = Right.EDIT_TARIFFS
-    model, form_class, back = Filing, FilingForm, "filings"
+    model = Filing
+    form_class = FilingForm
+    back = "filings"
     save = filings.save_filing
 
+    @property
+    def is_adding(self) -> bool:
+        return "pk" not in self.kwargs
+
     @cached_property
-    def to_revise(self) -> PageRevision | None:
-        """The page that the filing was started from."""
-        pk = None if "pk" in self.kwargs else id_in(self.request.GET, "page")
-        return get_object_or_404(book.pages_on_record(), pk=pk) if pk else None
+    def page_to_revise(self) -> PageRevision | None:
+        """Return the filed page whose Revise link started this filing, if there is one."""
+        page_id = id_in(self.request.GET, "page")
+        if not self.is_adding or not page_id:
+            return None
+        return get_object_or_404(book.pages_on_record(), pk=page_id)
 
     def get_title(self) -> str:
-        if page := self.to_revise:
-            return f"Start a filing that revises {page.name}"
-        return super().get_title() if "pk" in self.kwargs else "Start a filing"
+        if self.page_to_revise:
+            return f"Start a filing that revises {self.page_to_revise.name}"
+        return "Start a filing" if self.is_adding else super().get_title()
 
     def cancel_url(self) -> str:
-        return self.record.get_absolute_url() if "pk" in self.kwargs else super().cancel_url()
+        return super().cancel_url() if self.is_adding else self.record.get_absolute_url()
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        if "pk" in self.kwargs:
-            return super().get_form_kwargs()
-        pk = (
-            self.to_revise.filing.tariff_id if self.to_revise else id_in(self.request.GET, "tariff")
-        )
-        tariff, today = Tariff.objects.filter(pk=pk or 0).first(), self.member.carrier.today()
-        notice = tariff.notice_days if tariff else None
-        last = Filing.objects.exclude(officer="").order_by("pk").last()
-        return super().get_form_kwargs() | {
-            "initial": {
-                "tariff": tariff,
-                "issued_on": today,
-                "effective_on": today
-                + timedelta(days=federal.rules().standing.days if notice is None else notice),
-                "officer": last and last.officer,
-            }
+        kwargs = super().get_form_kwargs()
+        if self.is_adding:
+            kwargs["initial"] = self._suggest_details()
+        return kwargs
+
+    def _suggest_details(self) -> dict[str, Any]:
+        tariff = self._requested_tariff()
+        if tariff and tariff.notice_days is not None:
+            notice_days = tariff.notice_days
+        else:
+            notice_days = federal.rules().minimum_period.days
+        today = self.member.carrier.today()
+        last_filing = Filing.objects.exclude(officer="").order_by("pk").last()
+        return {
+            "tariff": tariff,
+            "issued_on": today,
+            "effective_on": today + timedelta(days=notice_days),
+            "officer": last_filing.officer if last_filing else None,
         }
+
+    def _requested_tariff(self) -> Tariff | None:
+        if self.page_to_revise:
+            return self.page_to_revise.filing.tariff
+        tariff_id = id_in(self.request.GET, "tariff")
+        return Tariff.objects.filter(pk=tariff_id).first() if tariff_id else None
 
     def form_valid(self, form: Any) -> HttpResponse:
         response = super().form_valid(form)
-        page = self.to_revise
-        if page is None or page.filing.tariff != form.instance.tariff:
+        filing = form.instance
+        page = self.page_to_revise
+        if page is None or page.filing.tariff != filing.tariff:
             return response
-        draft = pages.add_page(
-            filing=form.instance, change="revised", number=page.number, section=page.section
+        draft_page = pages.add_page(
+            filing=filing, change=PageChange.REVISED, number=page.number, section=page.section
         )
-        return redirect(draft.get_absolute_url())
+        return redirect(draft_page.get_absolute_url())
 
 
 class FilingDeleteView(DeleteView):
     right = Right.EDIT_TARIFFS
-    model, back = Filing, "filings"
-    consequence = "The draft's pages go with it. The tariff does not change."
+    model = Filing
+    back = "filings"
+    consequence = "The draft and its pages will be deleted. The tariff will not change."
     remove = filings.delete_draft
 
 
-class FilingView(DetailView):
+class FilingDetailView(DetailView):
     right = Right.ENTER
-    model, template_name = Filing, "tariffs/filing.html"
+    model = Filing
+    template_name = "tariffs/filing.html"
 
     def buttons(self) -> Sequence[Button]:
-        def admin(label: str, route: str, *, primary: bool = False) -> list[Button]:
-            return self.button(Right.EDIT_TARIFFS, label, link(route, filing.pk), primary=primary)
-
         filing = self.record
-        package = Button("Download package", link("filing-package", filing.pk))
+        download_package = Button("Download package", link("filing-package", filing.pk))
         if filing.is_draft:
             return [
-                *admin("Delete…", "filing-delete"),
-                *admin("Edit details", "filing-edit"),
-                package,
-                *admin("File…", "filing-file", primary=True),
+                *self._editor_button("Delete…", "filing-delete"),
+                *self._editor_button("Edit details", "filing-edit"),
+                download_package,
+                *self._editor_button("File…", "filing-file", primary=True),
             ]
-        notices = f"{link('notices')}?filing={filing.pk}"
-        return [
-            *(admin("Withdraw…", "filing-withdraw") if filing.stage == "filed" else ()),
-            *(admin("Record a rejection…", "filing-reject") if filing.stands else ()),
-            *self.button(Right.READ_BOOKS, "Notices sent", notices),
-            Button("Public page", filing.public_url),
-            package,
-        ]
+        buttons = []
+        if filing.stage == "filed":
+            buttons += self._editor_button("Withdraw…", "filing-withdraw")
+        if filing.is_filed:
+            buttons += self._editor_button("Record a rejection…", "filing-reject")
+        notices_url = f"{link('notices')}?filing={filing.pk}"
+        buttons += self.button(Right.READ_BOOKS, "View notices", notices_url)
+        return [*buttons, Button("View public page", filing.public_url), download_package]
+
+    def _editor_button(self, label: str, route: str, *, primary: bool = False) -> list[Button]:
+        return self.button(Right.EDIT_TARIFFS, label, link(route, self.record.pk), primary=primary)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         marked = Marked(self.record)
-        context = reading.filing_context(marked)
-        if not self.record.is_draft:
-            return super().get_context_data(**kwargs) | context
-        return super().get_context_data(**kwargs) | {
-            **context,
-            **_findings(marked),
-            "pages": [(page, _symbols(page), documents.fill_of(page)) for page in marked.pages],
-            "has_pages_on_file": bool(marked.book.standing),
-        }
+        context = super().get_context_data(**kwargs) | build_filing_context(marked)
+        if self.record.is_draft:
+            context |= _build_checks_context(marked)
+            context["page_rows"] = [
+                (page, _summarize_symbols(page), documents.measure_page_fill(page))
+                for page in marked.pages
+            ]
+            context["has_pages_on_file"] = bool(marked.book.standing)
+        return context
 
 
-def _symbols(page: PageRevision) -> str:
-    return symbols.printed("".join(sorted({s for line in lines_of(page) for s in line.symbol})))
+def _summarize_symbols(page: PageRevision) -> str:
+    """Return each symbol that appears anywhere on the page, once."""
+    letters = {letter for line in build_lines(page) for letter in line.symbol}
+    return symbols.format_symbols("".join(sorted(letters)))
 
 
-def _findings(marked: Marked) -> dict[str, Any]:
+def _build_checks_context(marked: Marked) -> dict[str, Any]:
     today = marked.filing.tariff.carrier.today()
     return {"problems": checks.problems(marked), "warnings": checks.warnings(marked, today)}
 
 
-class PackageView(CarrierView):
+class FilingPackageView(CarrierView):
     right = Right.ENTER
     model = Filing
 
@@ -155,7 +181,9 @@ class PackageView(CarrierView):
         return documents.package_download(self.record)
 
 
-class FileView(ActionView):
+class FilingFileView(ActionView):
+    """Shows a draft for a final review, and then files it."""
+
     right = Right.EDIT_TARIFFS
     model = Filing
 
@@ -163,51 +191,68 @@ class FileView(ActionView):
         refuse_unless_draft(self.record)
         marked = Marked(self.record)
         context = {
-            **reading.filing_context(marked),
-            **_findings(marked),
+            **build_filing_context(marked),
+            **_build_checks_context(marked),
             "title": f"File “{self.record}”?",
-            "mark": documents.review_mark(marked),
+            "review_hash": documents.hash_for_review(marked),
         }
         return render(request, "tariffs/file.html", context)
 
     def act(self) -> str:
         filing = filings.file(filing=self.record, reviewed=self.request.POST.get("reviewed", ""))
         return (
-            f"Filed. Billing follows it from {long_date(filing.effective_on)}. "
-            f"Download the package, and send it to the {filing.tariff.regulator}."
+            f"Filed. Billing will use these pages from {long_date(filing.effective_on)}. "
+            f"Download the package and send it to the {filing.tariff.regulator}."
         )
 
     def next_url(self) -> str:
         return str(self.record.get_absolute_url())
 
 
-class WithdrawView(FormView):
-    right = Right.EDIT_TARIFFS
-    model, form_class = Filing, ClosingForm
-    submit = "Withdraw it"
-    lead = "Its pages never take effect. It stays on the public record, marked as withdrawn."
-    close: ClassVar[Any] = filings.withdraw
+class FilingCloseView(FormView):
+    """Provides what the views that withdraw and reject a filing have in common."""
 
-    def get_title(self) -> str:
-        return f"Withdraw “{self.record}”?"
+    right = Right.EDIT_TARIFFS
+    model = Filing
+    form_class = FilingCloseForm
 
     def cancel_url(self) -> str:
         return str(self.record.get_absolute_url())
 
-    def form_valid(self, form: Any) -> HttpResponse:
-        today = self.member.carrier.today()
-        filing = type(self).close(filing=self.record, today=today, **form.cleaned_data)
+    def redirect_to_closed(self, filing: Filing) -> HttpResponse:
         self.show_success(f"“{filing}” is {filing.status}.")
-        return redirect(self.cancel_url())
+        return redirect(filing.get_absolute_url())
 
 
-class RejectView(WithdrawView):
-    submit = "Record the rejection"
+class FilingWithdrawView(FilingCloseView):
+    submit = "Withdraw filing"
     lead = (
-        "The pages that it replaced hold as if it had never been filed. "
-        "Whatever was billed under it is corrected on the next invoices."
+        "The filing's pages will never take effect. "
+        "It stays on the public record, marked as withdrawn."
     )
-    close = filings.reject
+
+    def get_title(self) -> str:
+        return f"Withdraw “{self.record}”?"
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        filing = filings.withdraw(
+            filing=self.record, note=form.cleaned_data["note"], today=self.member.carrier.today()
+        )
+        return self.redirect_to_closed(filing)
+
+
+class FilingRejectView(FilingCloseView):
+    submit = "Record rejection"
+    lead = (
+        "The pages that this filing replaced will apply as if it had never been filed. "
+        "Anything billed under it will be corrected on the next invoices."
+    )
 
     def get_title(self) -> str:
         return f"Did the regulator reject “{self.record}”?"
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        filing = filings.reject(
+            filing=self.record, note=form.cleaned_data["note"], today=self.member.carrier.today()
+        )
+        return self.redirect_to_closed(filing)

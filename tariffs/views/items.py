@@ -1,10 +1,11 @@
-"""Editing what stands on a draft's page."""
+"""The views that edit the paragraphs, terms and rates on a draft page."""
 
 import re
 from functools import cached_property
 from typing import Any, ClassVar
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
@@ -13,28 +14,42 @@ from carriers.roles import Right
 from common.errors import Refused
 from common.web.forms import show_refusal
 from tariffs import symbols
-from tariffs.forms.items import ParagraphForm, RateForm, StepForm, SymbolForm
+from tariffs.forms.items import (
+    PageItemForm,
+    ParagraphForm,
+    ScheduledRateChangeForm,
+    SymbolForm,
+    TariffRateForm,
+)
 from tariffs.forms.terms import TermForm
 from tariffs.models import Item, PageRevision, Paragraph, Rate, Term
 from tariffs.services import items
 from tariffs.services.drafts import refuse_unless_draft
 from tariffs.services.marking import Marked
-from tariffs.terms import KINDS
-from tariffs.views.pages import preview
+from tariffs.terms import TERM_CLASSES
+from tariffs.views.pages import build_preview_context
 
-MODELS: dict[str, Any] = {"paragraph": Paragraph, "term": Term, "rate": Rate}
-FORMS = {"paragraph": ParagraphForm, "term": TermForm, "rate": RateForm}
+MODELS_BY_KIND: dict[str, type[Item]] = {"paragraph": Paragraph, "term": Term, "rate": Rate}
+FORMS_BY_KIND: dict[str, type[PageItemForm]] = {
+    "paragraph": ParagraphForm,
+    "term": TermForm,
+    "rate": TariffRateForm,
+}
 
 
-class OfAnItem:
-    """The address names its kind and its id."""
+class PageItemMixin:
+    """Finds the item from the kind and the id in the URL, and returns to its page afterward."""
 
     right: ClassVar[Right | None] = Right.EDIT_TARIFFS
     kwargs: dict[str, Any]
     record: Any
 
-    def get_queryset(self) -> Any:
-        return MODELS[self.kwargs["item"]].objects.select_related("page__filing__tariff")
+    @property
+    def item_kind(self) -> str:
+        return str(self.kwargs["item"])
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return MODELS_BY_KIND[self.item_kind].objects.select_related("page__filing__tariff")
 
     def next_url(self) -> str:
         return str(self.record.page.get_absolute_url())
@@ -43,7 +58,9 @@ class OfAnItem:
         return self.next_url()
 
 
-class ItemEditView(OfAnItem, FormView):
+class PageItemEditView(PageItemMixin, FormView):
+    """Shows an item's form beside a preview of its page, which refreshes as the user types."""
+
     template_name = "tariffs/item.html"
 
     @cached_property
@@ -51,18 +68,19 @@ class ItemEditView(OfAnItem, FormView):
         page: PageRevision = self.record.page
         return page
 
-    def item(self) -> Item:
-        """A fresh one each time, as a form writes into it."""
-        return get_object_or_404(self.get_queryset(), pk=self.record.pk)
+    def get_form_instance(self) -> Item:
+        """Return a fresh copy of the item, because a form writes into its instance."""
+        item: Item = get_object_or_404(self.get_queryset(), pk=self.record.pk)
+        return item
 
     def get_title(self) -> str:
         return f"Edit {self.record}"
 
-    def get_form_class(self) -> Any:
-        return FORMS[self.kwargs["item"]]
+    def get_form_class(self) -> type[PageItemForm]:
+        return FORMS_BY_KIND[self.item_kind]
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        return super().get_form_kwargs() | {"instance": self.item()}
+        return super().get_form_kwargs() | {"instance": self.get_form_instance()}
 
     def next_url(self) -> str:
         return self.page.get_absolute_url()
@@ -72,39 +90,45 @@ class ItemEditView(OfAnItem, FormView):
         context = super().get_context_data(**kwargs)
         context["lead"] = f"On {self.page.name}, in the draft “{self.page.filing}”."
         if "sheet" not in context:
-            context |= preview(Marked(self.page.filing), self.page.pk)
-            context["edited"] = kwargs["form"].instance
+            # There is no preview of an unsaved change, so the page is shown as it is stored.
+            context |= build_preview_context(Marked(self.page.filing), self.page.pk)
+            context["edited_item"] = kwargs["form"].instance
         return context
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if "preview" not in request.POST:
             return super().post(request, *args, **kwargs)
         form = self.get_form()
-        shown = self._try_out(form) if form.is_valid() else {}
-        return self.render_to_response(self.get_context_data(form=form, **shown))
+        preview = self._preview_change(form) if form.is_valid() else {}
+        return self.render_to_response(self.get_context_data(form=form, **preview))
 
-    def _try_out(self, form: Any) -> dict[str, Any]:
-        """Save it, look, and undo that, so that the preview is exactly what saving would give."""
+    def _preview_change(self, form: PageItemForm) -> dict[str, Any]:
+        """Save the item and roll that back, so the preview is exactly what saving would give."""
         try:
             with transaction.atomic():
-                items.save_item(**form.placed())
-                item = form.instance
-                shown = {**preview(Marked(item.page.filing), item.page.pk), "edited": item}
+                item = self._save_item(form)
+                preview = build_preview_context(Marked(item.page.filing), item.page.pk)
                 transaction.set_rollback(True)
         except Refused as refusal:
             show_refusal(form, refusal)
             return {}
-        return shown
+        return preview | {"edited_item": item}
+
+    def _save_item(self, form: PageItemForm) -> Item:
+        position = form.apply_place()
+        item: Item = form.instance
+        items.save_item(record=item, position=position)
+        return item
 
     def form_valid(self, form: Any) -> HttpResponse:
-        items.save_item(**form.placed())
-        return redirect(form.instance.page.get_absolute_url())
+        item = self._save_item(form)
+        return redirect(item.page.get_absolute_url())
 
 
-class ItemAddView(ItemEditView):
-    """The address names the page."""
+class PageItemAddView(PageItemEditView):
+    """Adds an item to a page. The id in the URL, and so `self.record`, is the page's."""
 
-    def get_queryset(self) -> Any:
+    def get_queryset(self) -> QuerySet[PageRevision]:
         return PageRevision.objects.select_related("filing__tariff")
 
     @cached_property
@@ -112,44 +136,51 @@ class ItemAddView(ItemEditView):
         page: PageRevision = self.record
         return page
 
-    def item(self) -> Item:
-        item: Item = MODELS[self.kwargs["item"]](page=self.page, section=self._next_section())
+    def get_form_instance(self) -> Item:
+        item = MODELS_BY_KIND[self.item_kind](page=self.page, section=self._suggest_section())
         if isinstance(item, Term):
-            item.key = self._key()
+            item.key = self._requested_term_key()
         return item
 
-    def _key(self) -> str:
-        if (key := self.request.GET.get("key", "")) not in KINDS:
+    def get_title(self) -> str:
+        if self.item_kind == "term":
+            return f"Add “{TERM_CLASSES[self._requested_term_key()].title}”"
+        return f"Add a {self.item_kind}"
+
+    def _requested_term_key(self) -> str:
+        key = self.request.GET.get("key", "")
+        if key not in TERM_CLASSES:
             raise Http404
         return key
 
-    def _next_section(self) -> str:
-        """2.4.6 after 2.4.5. The rates of a table share theirs."""
-        last = next((item for item in reversed(self.page.items) if item.section), None)
-        if last is None:
+    def _suggest_section(self) -> str:
+        """Return the next section number, such as 2.4.6 after 2.4.5."""
+        numbered_items = [item for item in self.page.items if item.section]
+        if not numbered_items:
             return ""
-        if last.kind == self.kwargs["item"] == "rate":
-            return last.section
-        following, count = re.subn(r"[0-9]+$", lambda found: str(int(found[0]) + 1), last.section)
-        return following if count else ""
-
-    def get_title(self) -> str:
-        kind = self.kwargs["item"]
-        return f"Add “{KINDS[self._key()].title}”" if kind == "term" else f"Add a {kind}"
-
-
-class ItemDeleteView(OfAnItem, DeleteView):
-    verb, remove = "Remove", items.delete_item
-    consequence = "If it is on file, the page marks it (D), as discontinued."
+        last_item = numbered_items[-1]
+        # The rates in one table share a section number.
+        if last_item.kind == "rate" and self.item_kind == "rate":
+            return last_item.section
+        last_number = re.search(r"[0-9]+$", last_item.section)
+        if last_number is None:
+            return ""
+        return f"{last_item.section[: last_number.start()]}{int(last_number[0]) + 1}"
 
 
-class ItemShiftView(OfAnItem, ActionView):
+class PageItemDeleteView(PageItemMixin, DeleteView):
+    verb = "Remove"
+    remove = items.delete_item
+    consequence = "If this item is on file, the page will mark it (D), for discontinued."
+
+
+class PageItemMoveView(PageItemMixin, ActionView):
     def act(self) -> str:
         items.shift_item(item=self.record, by=-1 if "up" in self.request.POST else 1)
         return ""
 
 
-class SymbolView(OfAnItem, FormView):
+class PageItemSymbolView(PageItemMixin, FormView):
     form_class = SymbolForm
 
     @cached_property
@@ -158,16 +189,16 @@ class SymbolView(OfAnItem, FormView):
         return Marked(self.record.page.filing)
 
     def get_title(self) -> str:
-        return f"The symbol of {self.record}"
+        return f"Change the symbol for {self.record}"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {"lead": self.marked.why_only(self.record)}
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        now = self.marked.item(self.record).symbol or symbols.NONE
+        current_symbol = self.marked.item(self.record).symbol or symbols.NO_SYMBOL
         return super().get_form_kwargs() | {
             "options": self.marked.options(self.record),
-            "initial": {"chosen_symbol": now},
+            "initial": {"chosen_symbol": current_symbol},
         }
 
     def form_valid(self, form: Any) -> HttpResponse:
@@ -175,15 +206,19 @@ class SymbolView(OfAnItem, FormView):
         return redirect(self.next_url())
 
 
-class StepView(OfAnItem, FormView):
-    form_class, submit = StepForm, "Add the step"
-    lead = "The present rate ends the day before. Both print, and billing changes on the day."
+class ScheduledRateChangeView(PageItemMixin, FormView):
+    form_class = ScheduledRateChangeForm
+    submit = "Schedule change"
+    lead = (
+        "The current rate ends the day before the start date. "
+        "The page prints both rates, and billing switches on that date."
+    )
 
-    def get_queryset(self) -> Any:
+    def get_queryset(self) -> QuerySet[Rate]:
         return Rate.objects.all()
 
     def get_title(self) -> str:
-        return f"A dated step for {self.record.description}"
+        return f"Scheduled rate change for {self.record.description}"
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"rate": self.record}

@@ -1,4 +1,4 @@
-"""The pages of a draft."""
+"""The views that add, edit and remove the pages of a draft filing."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -14,30 +14,39 @@ from common.errors import Refused
 from common.web.links import link
 from common.web.views import Button
 from tariffs import symbols
-from tariffs.forms.filings import PageForm, PagesOnFileForm
-from tariffs.models import Filing, PageRevision
+from tariffs.forms.filings import DraftPageForm, FiledPagesForm
+from tariffs.models import Filing, Item, PageRevision
 from tariffs.printing import documents, sheets
 from tariffs.services import checks, pages
 from tariffs.services.book import Book, pages_with_items
 from tariffs.services.marking import Marked
 from tariffs.services.pages import PageChange
-from tariffs.terms import KINDS
+from tariffs.terms import TERM_CLASSES
 
 
-def preview(marked: Marked, pk: int) -> dict[str, Any]:
-    page = marked.page(pk)
-    return {"page": page, "sheet": sheets.of_page(page), "fill": documents.fill_of(page)}
+def build_preview_context(marked: Marked, page_id: int) -> dict[str, Any]:
+    page = marked.page(page_id)
+    return {
+        "page": page,
+        "sheet": sheets.build_page_sheet(page),
+        "fill_percent": documents.measure_page_fill(page),
+    }
 
 
-class PageAddView(FormView):
+class DraftPageAddView(FormView):
+    """Adds pages to a draft. The URL says whether they are revised, new, canceled or entered."""
+
     right = Right.EDIT_TARIFFS
-    model, submit = Filing, "Continue"
-    LEADS: ClassVar[dict[str, str]] = {
-        "revised": "Each begins as a copy of its latest revision.",
-        "new": "Everything on it is marked (N), unless it moves here from another page.",
-        "cancelled": "What it says is marked (D). To keep any, revise it and move that first.",
-        "entered": "For a page that the regulator already has. It carries no symbols. "
-        "Give this filing the dates that the page bears.",
+    model = Filing
+    submit = "Continue"
+    LEADS_BY_CHANGE: ClassVar[dict[str, str]] = {
+        PageChange.REVISED: "Each page starts as a copy of its latest revision.",
+        PageChange.NEW: "Everything on a new page is marked (N), unless it moves there from "
+        "another page.",
+        PageChange.CANCELLED: "Everything on a canceled page is marked (D). To keep some of it, "
+        "revise the page instead and move those items first.",
+        PageChange.ENTERED: "Use this for a page that the regulator already has. The page carries "
+        "no symbols. Set this filing's dates to the dates printed on the page.",
     }
 
     @cached_property
@@ -45,50 +54,61 @@ class PageAddView(FormView):
         return PageChange(self.kwargs["change"])
 
     @property
-    def is_on_file(self) -> bool:
+    def selects_filed_pages(self) -> bool:
         return self.change in (PageChange.REVISED, PageChange.CANCELLED)
 
     def get_title(self) -> str:
         return str(self.change.label)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(**kwargs) | {"lead": self.LEADS[self.change]}
+        return super().get_context_data(**kwargs) | {"lead": self.LEADS_BY_CHANGE[self.change]}
 
     def cancel_url(self) -> str:
         return str(self.record.get_absolute_url())
 
     def get_form_class(self) -> Any:
-        return PagesOnFileForm if self.is_on_file else PageForm
+        return FiledPagesForm if self.selects_filed_pages else DraftPageForm
 
     def get_form_kwargs(self) -> dict[str, Any]:
+        kwargs = super().get_form_kwargs()
         filing = self.record
-        if not self.is_on_file:
-            return super().get_form_kwargs() | {
-                "instance": PageRevision(filing=filing, entered=self.change == "entered")
-            }
-        taken = {page.place for page in filing.pages.all()}
-        latest = Book(filing.tariff).latest
-        return super().get_form_kwargs() | {
-            "offered": [p for at, p in latest.items() if at not in taken and not p.cancelled]
-        }
+        if self.selects_filed_pages:
+            places_in_draft = {page.place for page in filing.pages.all()}
+            kwargs["filed_pages"] = [
+                page
+                for page in Book(filing.tariff).latest.values()
+                if page.place not in places_in_draft and not page.cancelled
+            ]
+        else:
+            is_entered = self.change == PageChange.ENTERED
+            kwargs["instance"] = PageRevision(filing=filing, entered=is_entered)
+        return kwargs
 
     def form_valid(self, form: Any) -> HttpResponse:
-        wanted = (
-            [{"section": page.section, "number": page.number} for page in form.chosen()]
-            if self.is_on_file
-            else [form.cleaned_data]
-        )
-        added = [pages.add_page(filing=self.record, change=self.change, **each) for each in wanted]
-        is_one = len(added) == 1 and not added[0].cancelled
-        return redirect(added[0].get_absolute_url() if is_one else self.cancel_url())
+        filing = self.record
+        if self.selects_filed_pages:
+            added = [
+                pages.add_page(
+                    filing=filing, change=self.change, section=page.section, number=page.number
+                )
+                for page in form.selected_pages()
+            ]
+        else:
+            added = [pages.add_page(filing=filing, change=self.change, **form.cleaned_data)]
+        # When there is just one page to edit, the user goes straight to its editor.
+        if len(added) == 1 and not added[0].cancelled:
+            return redirect(added[0].get_absolute_url())
+        return redirect(filing.get_absolute_url())
 
 
-class DraftPages:
+class DraftPageMixin:
     def get_queryset(self) -> QuerySet[PageRevision]:
         return pages_with_items()
 
 
-class DraftPageView(DraftPages, DetailView):
+class DraftPageDetailView(DraftPageMixin, DetailView):
+    """Shows the page editor, which lists a draft page's items beside a preview of the page."""
+
     right = Right.READ_BOOKS
     template_name = "tariffs/editor.html"
 
@@ -104,59 +124,84 @@ class DraftPageView(DraftPages, DetailView):
     def buttons(self) -> Sequence[Button]:
         pk = self.record.pk
         return [
-            *self.button(Right.EDIT_TARIFFS, "Take out…", link("draft-page-delete", pk)),
-            *self.button(Right.EDIT_TARIFFS, "Title and number", link("draft-page-edit", pk)),
+            *self.button(Right.EDIT_TARIFFS, "Remove from filing…", link("draft-page-delete", pk)),
+            *self.button(Right.EDIT_TARIFFS, "Change title or number", link("draft-page-edit", pk)),
             Button("Back to the filing", self.record.filing.get_absolute_url(), primary=True),
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         marked = self.marked
-        shown = preview(marked, self.record.pk)
-        page, history = shown["page"], marked.book.history(marked.pages)
-        held = (dated.item for dated in history if dated.ends > marked.filing.effective_on)
-        stated = {term.key for each in held for term in each.terms.all()}
+        page = marked.page(self.record.pk)
         return super().get_context_data(**kwargs) | {
-            **shown,
-            "items": [
-                (item, symbols.printed(item.symbol), len(marked.options(item)) > 1)
+            **build_preview_context(marked, page.pk),
+            "item_rows": [
+                (item, symbols.format_symbols(item.symbol), self._can_change_symbol(item))
                 for item in page.items
             ],
-            "redline": next((each for each in sheets.redline(marked) if each.page == page), None),
+            "redline": sheets.build_redline_sheet(marked, page),
             "problems": list(checks.page_problems(marked, page)),
             "is_stale": marked.book.is_stale(page),
-            "terms": sorted((kind.title, key) for key, kind in KINDS.items() if key not in stated),
+            "available_terms": self._list_available_terms(),
         }
 
+    def _can_change_symbol(self, item: Item) -> bool:
+        """Return whether to offer a choice. An unchanged item that was never marked gets none."""
+        has_symbol = bool(item.symbol or item.chosen_symbol)
+        return has_symbol and len(self.marked.options(item)) > 1
 
-class PageEditView(DraftPages, RecordView):
+    def _list_available_terms(self) -> list[tuple[str, str]]:
+        """Return the title and key of each term that the tariff would not yet state."""
+        marked = self.marked
+        stated_keys: set[str] = set()
+        for span in marked.book.history(marked.pages):
+            if span.ends > marked.filing.effective_on:
+                stated_keys.update(term.key for term in span.item.terms.all())
+        return sorted(
+            (term_class.title, key)
+            for key, term_class in TERM_CLASSES.items()
+            if key not in stated_keys
+        )
+
+
+class DraftPageEditView(DraftPageMixin, RecordView):
     right = Right.EDIT_TARIFFS
-    form_class, save = PageForm, pages.save_page
+    form_class = DraftPageForm
+    save = pages.save_page
 
     def cancel_url(self) -> str:
         return str(self.record.get_absolute_url())
 
 
-class PageDeleteView(DraftPages, DeleteView):
+class DraftPageDeleteView(DraftPageMixin, DeleteView):
     right = Right.EDIT_TARIFFS
-    verb, remove = "Take out", pages.remove_page
-    consequence = "What this draft wrote or moved onto it is lost. The tariff is as it was."
+    verb = "Remove"
+    remove = pages.remove_page
+    consequence = (
+        "The page will be removed from this filing, along with anything that you wrote or moved "
+        "onto it. The tariff will not change."
+    )
 
     def next_url(self) -> str:
         return str(self.record.filing.get_absolute_url())
 
 
-class StartAgainView(DraftPages, ActionView):
+class DraftPageResetView(DraftPageMixin, ActionView):
     right = Right.EDIT_TARIFFS
 
     def act(self) -> str:
         pages.start_again(page=self.record)
-        return "The page is a copy of the latest revision on file. Make your changes again."
+        return "The page is now a copy of the latest revision on file. Make your changes again."
 
     def next_url(self) -> str:
         return str(self.record.get_absolute_url())
 
 
-class KeepOwnTextView(StartAgainView):
+class DraftPageKeepTextView(DraftPageMixin, ActionView):
+    right = Right.EDIT_TARIFFS
+
     def act(self) -> str:
         pages.keep_own_text(page=self.record)
         return "The symbols now compare your text with the latest revision on file. Check them."
+
+    def next_url(self) -> str:
+        return str(self.record.get_absolute_url())

@@ -1,4 +1,7 @@
-"""A carrier's tariffs, for anyone. The scope is a customer's with no account, so no draft shows."""
+"""The public tariff site, which needs no sign-in.
+
+It reads the database as a customer that has no accounts, so row-level security hides every draft.
+"""
 
 from functools import cached_property
 from typing import Any
@@ -17,10 +20,16 @@ from tariffs.models import Filing, Tariff
 from tariffs.printing import documents
 from tariffs.services.book import pages_on_record
 from tariffs.services.marking import Marked
-from tariffs.views import reading
+from tariffs.views.context import (
+    build_filing_context,
+    build_page_context,
+    build_tariff_context,
+    get_as_of_date,
+)
 
-# All visitors together may have this many times one visitor's PDFs, to leave the portal room.
-VISITORS_PRINTING_AT_ONCE = 5
+# All visitors together may download this many times one visitor's limit of PDFs. PDFs are slow to
+# render, so without this limit the public site could crowd out the portal.
+SHARED_PDF_LIMIT_MULTIPLIER = 5
 
 
 class PublicView(View):
@@ -30,11 +39,17 @@ class PublicView(View):
         if not self.is_within_limits(rate_limits.visitor_key(request)):
             return rate_limits.too_many_requests(request)
         self.carrier = get_object_or_404(Carrier, slug=kwargs["carrier"])
-        with tenant_transaction(Scope(carrier_id=self.carrier.pk, slug=self.carrier.slug, bans=())):
+        scope = Scope(carrier_id=self.carrier.pk, slug=self.carrier.slug, bans=())
+        with tenant_transaction(scope):
             try:
                 return super().dispatch(request, *args, **kwargs)
             except Refused as refusal:
-                return self.show("base", "That cannot be shown", {"refusal": refusal}, status=400)
+                return self.render_page(
+                    "tariffs/public/base.html",
+                    "This page cannot be shown",
+                    {"refusal": refusal},
+                    status=400,
+                )
 
     def is_within_limits(self, visitor: str) -> bool:
         return rate_limits.allow(f"pages {visitor}", per_minute=settings.PUBLIC_PAGES_A_MINUTE)
@@ -47,10 +62,12 @@ class PublicView(View):
     def filing(self) -> Filing:
         return get_object_or_404(self.tariff.filings, pk=self.kwargs["pk"])
 
-    def show(self, name: str, title: str, more: dict[str, Any], status: int = 200) -> HttpResponse:
+    def render_page(
+        self, template_name: str, title: str, extra_context: dict[str, Any], status: int = 200
+    ) -> HttpResponse:
         tariff = self.tariff if "code" in self.kwargs else None
         context = {"public": True, "carrier": self.carrier, "tariff": tariff, "title": title}
-        return render(self.request, f"tariffs/public/{name}.html", context | more, status=status)
+        return render(self.request, template_name, context | extra_context, status=status)
 
 
 class PublicPdfView(PublicView):
@@ -59,39 +76,42 @@ class PublicPdfView(PublicView):
         # A visitor's refused requests must not use up the limit that everyone shares.
         if not rate_limits.allow(f"pdfs {visitor}", per_minute=limit):
             return False
-        return rate_limits.allow("pdfs", per_minute=limit * VISITORS_PRINTING_AT_ONCE)
+        return rate_limits.allow("pdfs", per_minute=limit * SHARED_PDF_LIMIT_MULTIPLIER)
 
 
-class TariffListView(PublicView):
+class PublicTariffListView(PublicView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        # A carrier with nothing on file has no site, which would only show that it is here.
+        # A carrier with nothing on file gets a 404. An empty list would reveal that it exists.
         tariffs = get_list_or_404(Tariff)
-        return self.show("list", f"Tariffs of {self.carrier}", {"tariffs": tariffs})
+        return self.render_page(
+            "tariffs/public/list.html", f"Tariffs of {self.carrier}", {"tariffs": tariffs}
+        )
 
 
-class TariffView(PublicView):
+class PublicTariffDetailView(PublicView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        context = reading.tariff_context(request, self.tariff)
+        context = build_tariff_context(request, self.tariff)
         context["pdf_url"] = reverse("public-tariff-pdf", kwargs=kwargs)
-        return self.show("tariff", self.tariff.name, context)
+        return self.render_page("tariffs/public/tariff.html", self.tariff.name, context)
 
 
-class TariffPdfView(PublicPdfView):
+class PublicTariffPdfView(PublicPdfView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return documents.tariff_download(self.tariff, reading.as_of(request, self.tariff))
+        return documents.tariff_download(self.tariff, get_as_of_date(request, self.tariff))
 
 
-class FilingView(PublicView):
+class PublicFilingDetailView(PublicView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return self.show("filing", str(self.filing), reading.filing_context(Marked(self.filing)))
+        context = build_filing_context(Marked(self.filing))
+        return self.render_page("tariffs/public/filing.html", str(self.filing), context)
 
 
-class PackageView(PublicPdfView):
+class PublicFilingPackageView(PublicPdfView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         return documents.package_download(self.filing)
 
 
-class PageView(PublicView):
+class PublicPageDetailView(PublicView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         page = get_object_or_404(pages_on_record(), pk=kwargs["pk"], filing__tariff=self.tariff)
-        return self.show("page", page.label, reading.page_context(page))
+        return self.render_page("tariffs/public/page.html", page.label, build_page_context(page))

@@ -17,22 +17,22 @@ from carriers.framework.views import (
 from carriers.roles import Right
 from common.web.links import link
 from common.web.views import Button
-from tariffs.forms.tariffs import TariffForm, TemplateForm
+from tariffs.forms.tariffs import TariffForm, TariffFromTemplateForm
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.printing import documents
 from tariffs.services import book, checks, tariffs
-from tariffs.views import reading
+from tariffs.views.context import build_page_context, build_tariff_context, get_as_of_date
 
 
 class TariffListView(PageView):
     right = Right.ENTER
     title = "Tariffs"
-    lead = "Every rate on an invoice comes from one of these pages."
+    lead = "Every rate on an invoice comes from a page of one of these tariffs."
     template_name = "tariffs/list.html"
 
     def buttons(self) -> Sequence[Button]:
         return [
-            Button("Public site", reverse("public-tariffs", args=[self.member.carrier.slug])),
+            Button("View public site", reverse("public-tariffs", args=[self.member.carrier.slug])),
             *self.button(Right.EDIT_TARIFFS, "Start a blank tariff", link("tariff-start")),
             *self.button(
                 Right.EDIT_TARIFFS, "Add from a template", link("tariff-add"), primary=True
@@ -43,27 +43,36 @@ class TariffListView(PageView):
         return super().get_context_data(**kwargs) | {"tariffs": Tariff.objects.all()}
 
 
-class TariffAddView(FormView):
+class TariffFromTemplateView(FormView):
     right = Right.EDIT_TARIFFS
-    title, submit, back = "Add a tariff from a template", "Add tariff", "tariffs"
-    lead = "You need one for each state that you serve, and an interstate one."
-    form_class = TemplateForm
+    title = "Add a tariff from a template"
+    submit = "Add tariff"
+    back = "tariffs"
+    lead = "You need a tariff for each state that you serve, and an interstate tariff."
+    form_class = TariffFromTemplateForm
 
     def form_valid(self, form: Any) -> HttpResponse:
-        given = form.cleaned_data
-        tariff = tariffs.copy_template(code=given.pop("template"), **given)
+        tariff = tariffs.copy_template(
+            code=form.cleaned_data["template"],
+            name=form.cleaned_data["name"],
+            as_draft=form.cleaned_data["as_draft"],
+        )
         self.show_success(f"Added {tariff}.")
         return redirect(tariff.get_absolute_url())
 
 
 class TariffEditView(RecordView):
+    """Starts a blank tariff, or edits the settings of an existing one."""
+
     right = Right.EDIT_TARIFFS
-    lead = "Names and addresses print on later filings. What is filed keeps those that it had."
-    model, form_class, back = Tariff, TariffForm, "tariffs"
+    lead = "Changes to names and addresses apply to future filings, not to pages already filed."
+    model = Tariff
+    form_class = TariffForm
+    back = "tariffs"
     save = tariffs.save_tariff
 
     def get_title(self) -> str:
-        return f"Settings of {self.record}" if "pk" in self.kwargs else "Start a blank tariff"
+        return f"Settings for {self.record}" if "pk" in self.kwargs else "Start a blank tariff"
 
     def buttons(self) -> Sequence[Button]:
         if "pk" not in self.kwargs or tariffs.has_been_filed(self.record):
@@ -73,31 +82,32 @@ class TariffEditView(RecordView):
 
 class TariffDeleteView(DeleteView):
     right = Right.EDIT_TARIFFS
-    model, back = Tariff, "tariffs"
-    consequence = "Its drafts go with it. A tariff that has been filed cannot be deleted."
+    model = Tariff
+    back = "tariffs"
+    consequence = "The tariff's drafts will be deleted too. A filed tariff cannot be deleted."
     remove = tariffs.delete_tariff
 
 
-class TariffView(DetailView):
+class TariffDetailView(DetailView):
     right = Right.ENTER
-    model, template_name = Tariff, "tariffs/tariff.html"
+    model = Tariff
+    template_name = "tariffs/tariff.html"
 
     def buttons(self) -> Sequence[Button]:
-        start = f"{link('filing-add')}?tariff={self.record.pk}"
+        start_filing_url = f"{link('filing-add')}?tariff={self.record.pk}"
         return [
-            *self.button(Right.EDIT_TARIFFS, "Settings", link("tariff-edit", self.record.pk)),
-            *self.button(Right.EDIT_TARIFFS, "Start a filing", start, primary=True),
+            *self.button(Right.EDIT_TARIFFS, "Edit settings", link("tariff-edit", self.record.pk)),
+            *self.button(Right.EDIT_TARIFFS, "Start a filing", start_filing_url, primary=True),
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        shown = reading.tariff_context(self.request, self.record)
-        is_staff = self.member.may(Right.READ_BOOKS)
-        return super().get_context_data(**kwargs) | {
-            **shown,
-            "pdf_url": link("tariff-pdf", self.record.pk),
-            "drafts": self.record.filings.filter(status=Filing.Status.DRAFT),
-            "caps": checks.caps_exceeded(self.record, shown["day"]) if is_staff else [],
-        }
+        tariff = self.record
+        context = super().get_context_data(**kwargs) | build_tariff_context(self.request, tariff)
+        context["pdf_url"] = link("tariff-pdf", tariff.pk)
+        context["drafts"] = tariff.filings.filter(status=Filing.Status.DRAFT)
+        if self.member.may(Right.READ_BOOKS):
+            context["cap_warnings"] = checks.caps_exceeded(tariff, context["as_of"])
+        return context
 
 
 class TariffPdfView(CarrierView):
@@ -105,10 +115,10 @@ class TariffPdfView(CarrierView):
     model = Tariff
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return documents.tariff_download(self.record, reading.as_of(request, self.record))
+        return documents.tariff_download(self.record, get_as_of_date(request, self.record))
 
 
-class TariffPageView(DetailView):
+class TariffPageDetailView(DetailView):
     right = Right.ENTER
     template_name = "tariffs/page.html"
 
@@ -119,11 +129,11 @@ class TariffPageView(DetailView):
         return str(self.record.citation)
 
     def buttons(self) -> Sequence[Button]:
-        revise = f"{link('filing-add')}?page={self.record.pk}"
+        revise_url = f"{link('filing-add')}?page={self.record.pk}"
         return [
-            Button("Whole tariff", self.record.filing.tariff.get_absolute_url()),
-            *self.button(Right.EDIT_TARIFFS, "Revise this page", revise),
+            Button("View whole tariff", self.record.filing.tariff.get_absolute_url()),
+            *self.button(Right.EDIT_TARIFFS, "Revise this page", revise_url),
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(**kwargs) | reading.page_context(self.record)
+        return super().get_context_data(**kwargs) | build_page_context(self.record)

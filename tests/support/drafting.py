@@ -1,4 +1,4 @@
-"""A draft filing that a test can edit, through the product's own services."""
+"""A draft filing that a test can edit through the product's own services."""
 
 from datetime import date, timedelta
 from decimal import Decimal
@@ -10,42 +10,53 @@ from tariffs.services.marking import Marked
 from tests.support.pdfs import pages_of
 
 TODAY = date(2026, 8, 1)
+# These filters select the originating rate on page 4 of the mobius-ne template.
 BLENDED = {"element": "blended_access", "direction": "originating"}
 
 
 class Draft:
+    """Starts a filing that takes effect on the date `on`, and is issued `notice` days earlier."""
+
     def __init__(self, company, on="2026-09-16", *, state=None, notice=40, **fields):
-        self.company, day = company, date.fromisoformat(on)
-        usual = {"description": "New rates", "officer": "General Manager"}
-        usual |= {"issued_on": day - timedelta(days=notice), "effective_on": day}
+        self.company = company
+        effective_on = date.fromisoformat(on)
+        defaults = {
+            "description": "New rates",
+            "officer": "General Manager",
+            "issued_on": effective_on - timedelta(days=notice),
+            "effective_on": effective_on,
+        }
         with company.acting():
             self.tariff = Tariff.objects.get(state=company.state if state is None else state)
-            self.filing = Filing(tariff=self.tariff, **usual | fields)
+            self.filing = Filing(tariff=self.tariff, **(defaults | fields))
             filings.save_filing(record=self.filing)
 
     def do(self, service, **arguments):
+        """Call a service in the carrier's scope."""
         with self.company.acting():
             return service(**arguments)
 
     def page(self, number, change="revised", **fields):
+        """Add a page to the draft, and return it."""
         return self.do(pages.add_page, filing=self.filing, change=change, number=number, **fields)
 
-    def new_page(self, number, **fields):
-        return self.page(number, "new", **{"title": "More", **fields})
+    def new_page(self, number, title="More", **fields):
+        return self.page(number, "new", title=title, **fields)
 
-    def item(self, model, **picks):
+    def item(self, model, **filters):
+        """Return the one item in the draft that matches the filters."""
         with self.company.acting():
-            return model.objects.get(page__filing=self.filing, **picks)
+            return model.objects.get(page__filing=self.filing, **filters)
 
-    def rate(self, **picks):
-        return self.item(Rate, **picks)
+    def rate(self, **filters):
+        return self.item(Rate, **filters)
 
     def save(self, item, position=None, **changes):
-        """A refused change leaves `item` as it was."""
+        """Save the changes on a fresh copy of the item, so that a refusal leaves `item` intact."""
         with self.company.acting():
             item = type(item).objects.get(pk=item.pk)
             for name, value in changes.items():
-                setattr(item, name, Decimal(value) if "amount" in name and value else value)
+                setattr(item, name, _to_decimal(value) if name.endswith("amount") else value)
             items.save_item(record=item, position=position)
         return item
 
@@ -56,8 +67,8 @@ class Draft:
         return item
 
     def add_rate(self, page, amount="1", **fields):
-        usual = {"name": "Port", "unit": "minute", "amount": amount and Decimal(amount)}
-        return self.add(Rate, page, **usual | fields)
+        defaults = {"name": "Port", "unit": "minute", "amount": _to_decimal(amount)}
+        return self.add(Rate, page, **(defaults | fields))
 
     def add_paragraph(self, page, text, **fields):
         return self.add(Paragraph, page, text=text, **fields)
@@ -68,28 +79,36 @@ class Draft:
     def remove(self, item):
         self.do(items.delete_item, record=item)
 
-    def _read(self, reader):
-        with self.company.acting():
-            return reader(Marked(Filing.objects.get(pk=self.filing.pk)))
+    def _load_marked(self):
+        return Marked(Filing.objects.get(pk=self.filing.pk))
 
     def margins(self):
-        """For each page, the symbol of each line under its title."""
-        return self._read(
-            lambda marked: {
-                page.number: [line.symbol for line in lines.lines_of(page)[1:]]
-                for page in marked.pages
+        """Return the symbol of each line below the title, by page number."""
+        with self.company.acting():
+            return {
+                page.number: [line.symbol for line in lines.build_lines(page)[1:]]
+                for page in self._load_marked().pages
             }
-        )
 
     def problems(self):
-        return self._read(checks.problems)
+        with self.company.acting():
+            return checks.problems(self._load_marked())
 
     def warnings(self, code, today=TODAY):
-        found = self._read(lambda marked: checks.warnings(marked, today))
-        return [f"{each.text} {each.citation}".strip() for each in found if each.code == code]
+        """Return the text and citation of each warning that has this code."""
+        with self.company.acting():
+            findings = checks.warnings(self._load_marked(), today)
+        return [
+            f"{finding.text} {finding.citation}".strip()
+            for finding in findings
+            if finding.code == code
+        ]
 
     def package(self):
-        return pages_of(self._read(lambda m: documents.package_download(m.filing)).content)
+        """Return the text of each sheet in the filing's PDF package."""
+        with self.company.acting():
+            response = documents.package_download(Filing.objects.get(pk=self.filing.pk))
+        return pages_of(response.content)
 
     def file(self, **options):
         self.filing = self.do(filings.file, filing=self.filing, **options)
@@ -103,8 +122,12 @@ class Draft:
 
 
 def repricing(company, amount="0.04", on="2026-09-16", **fields):
-    """Of mobius-ne's originating rate."""
+    """Return a draft that changes the originating rate of the mobius-ne template."""
     draft = Draft(company, on, **fields)
     draft.page("4")
     draft.save(draft.rate(**BLENDED), amount=amount)
     return draft
+
+
+def _to_decimal(amount):
+    return None if amount is None else Decimal(amount)

@@ -9,17 +9,21 @@ SITE = "/tariffs/example/mobius-ne/"
 
 def test_anyone_can_read_a_tariff_as_of_a_date_with_each_pages_history(mobius):
     page = mobius.revise_rates("2026-09-16", only={"unit": "query"}, amount=7)
-    anyone = Client()
-    before, after = (anyone.get(f"{SITE}?as_of=2026-09-{day}").text for day in (15, 16))
+    visitor = Client()
+    before = visitor.get(f"{SITE}?as_of=2026-09-15").text
+    after = visitor.get(f"{SITE}?as_of=2026-09-16").text
 
-    assert SITE in anyone.get("/tariffs/example/").text
-    assert ("$7.00" in before, "takes effect on September 16" in before) == (False, True)
-    assert ("$7.00" in after, "/c/example" in after) == (True, False)
-    history = anyone.get(f"{SITE}pages/{page.pk}/").text
-    assert ("Jul 1, 2022 to Sep 15, 2026" in history, "From Sep 16, 2026" in history) == (1, 1)
-    assert "$7.00" in anyone.get(f"{SITE}filings/{page.filing_id}/").text
-    assert "$7.00" in pages_of(anyone.get(f"{SITE}filings/{page.filing_id}/pdf/").content)[0]
-    assert "$7.00 (I)" in pages_of(anyone.get(f"{SITE}pdf/?as_of=2026-09-16").content)[7]
+    assert SITE in visitor.get("/tariffs/example/").text
+    assert "$7.00" not in before
+    assert "takes effect on September 16" in before
+    assert "$7.00" in after
+    assert "/c/example" not in after
+    history = visitor.get(f"{SITE}pages/{page.pk}/").text
+    assert "Jul 1, 2022 to Sep 15, 2026" in history
+    assert "From Sep 16, 2026" in history
+    assert "$7.00" in visitor.get(f"{SITE}filings/{page.filing_id}/").text
+    assert "$7.00" in pages_of(visitor.get(f"{SITE}filings/{page.filing_id}/pdf/").content)[0]
+    assert "$7.00 (I)" in pages_of(visitor.get(f"{SITE}pdf/?as_of=2026-09-16").content)[7]
 
 
 def test_no_draft_shows_even_to_its_own_author(mobius):
@@ -35,19 +39,19 @@ def test_no_draft_shows_even_to_its_own_author(mobius):
         assert author.get(path).status_code == 404
 
 
-def test_one_carriers_site_has_nothing_of_anothers(mobius, company):
+def test_one_carriers_site_shows_nothing_from_another_carrier(mobius, company):
     page = company("mobius-ne", slug="other").revise_rates("2026-09-16")
     for path in (f"{SITE}pages/{page.pk}/", f"{SITE}filings/{page.filing_id}/", "/tariffs/nobody/"):
         assert Client().get(path).status_code == 404
 
 
-def test_a_date_that_cannot_be_used(mobius):
-    anyone = Client()
-    for junk in ("soon", "0001-01-01", "9999-12-31", "%00"):
-        assert "errorlist" in anyone.get(f"{SITE}?as_of={junk}").text
-        assert anyone.get(f"{SITE}pdf/?as_of={junk}").status_code == 400
-    assert "No page of" in anyone.get(f"{SITE}pdf/?as_of=1990-01-01").text
-    assert anyone.post(SITE).status_code == 405
+def test_an_invalid_date_is_refused(mobius):
+    visitor = Client()
+    for bad_date in ("soon", "0001-01-01", "9999-12-31", "%00"):
+        assert "errorlist" in visitor.get(f"{SITE}?as_of={bad_date}").text
+        assert visitor.get(f"{SITE}pdf/?as_of={bad_date}").status_code == 400
+    assert "No page of" in visitor.get(f"{SITE}pdf/?as_of=1990-01-01").text
+    assert visitor.post(SITE).status_code == 405
 
 
 def test_each_visitor_has_its_own_limit_each_minute(mobius, settings, time_machine):

@@ -1,4 +1,4 @@
-"""Page 4 of mobius-ne holds a paragraph, then rates of 0.036, 0 and 0.002224."""
+"""Page 4 of the mobius-ne template has a paragraph, followed by rates of 0.036, 0 and 0.002224."""
 
 from contextlib import suppress
 from datetime import date
@@ -18,13 +18,13 @@ from tests.support.routes import undone
 @pytest.fixture
 def draft(mobius):
     draft = Draft(mobius)
-    draft.rates = draft.page("4")
+    draft.rates_page = draft.page("4")
     return draft
 
 
-def test_a_copied_page_has_none_and_is_pointed_out(draft):
+def test_an_unchanged_page_has_no_symbols_and_produces_a_warning(draft):
     assert draft.margins() == {"4": ["", "", "", ""]}
-    assert draft.warnings("unchanged") == ["Page 4 says the same as the page on file."]
+    assert draft.warnings("unchanged") == ["Page 4 is the same as the page on file."]
 
 
 @pytest.mark.parametrize(
@@ -44,12 +44,12 @@ def test_a_copied_page_has_none_and_is_pointed_out(draft):
         ({"last_day": date(2030, 1, 1)}, "C"),
     ],
 )
-def test_a_changed_rate(draft, changes, symbol):
+def test_the_symbol_proposed_for_a_changed_rate(draft, changes, symbol):
     draft.save(draft.rate(**BLENDED), **changes)
     assert draft.margins() == {"4": ["", symbol, "", ""]}
 
 
-def test_a_first_price_up_and_an_additional_one_down(company):
+def test_a_higher_first_price_with_a_lower_additional_price_is_marked_both_ways(company):
     draft = Draft(company("twtelecom-mo"))
     draft.page("9")
     draft.save(draft.rate(name="DS1 channel installation"), amount="600", additional_amount="1")
@@ -64,7 +64,7 @@ def test_a_first_price_up_and_an_additional_one_down(company):
         ("One blended rate covers switching and 10 miles of transport.", "C"),
     ],
 )
-def test_a_changed_paragraph(draft, text, symbol):
+def test_the_symbol_proposed_for_a_changed_paragraph(draft, text, symbol):
     draft.save(draft.item(Paragraph), text=text)
     assert draft.margins()["4"][0] == symbol
 
@@ -75,29 +75,33 @@ def test_a_changed_term_is_a_changed_rule(draft):
     assert draft.margins()["2"] == ["C", "", "", "", "", "", ""]
 
 
-def test_new_and_discontinued(draft):
+def test_an_added_rate_is_new_and_a_removed_rate_is_discontinued(draft):
     draft.remove(draft.rate(unit="query"))
-    draft.add_rate(draft.rates, name="Trunk port")
+    draft.add_rate(draft.rates_page, name="Trunk port")
     assert draft.margins() == {"4": ["", "", "", "D", "N"]}
 
 
 def test_retyping_a_rate_does_not_hide_an_increase(draft):
     draft.remove(draft.rate(**BLENDED))
     draft.add_rate(
-        draft.rates, "0.04", name="Blended switched access", direction="originating", element="x"
+        draft.rates_page,
+        "0.04",
+        name="Blended switched access",
+        direction="originating",
+        element="x",
     )
     assert "I" in draft.margins()["4"][-1]
 
 
 def test_splitting_a_rate_marks_each_part_by_its_own_direction(draft):
     draft.save(draft.rate(**BLENDED), call_types=["standard"], amount="0.04")
-    draft.add_rate(draft.rates, "0.001", call_types=["toll_free"], **BLENDED)
+    draft.add_rate(draft.rates_page, "0.001", call_types=["toll_free"], **BLENDED)
     assert draft.margins() == {"4": ["", "CI", "", "", "CR"]}
 
 
-def test_a_dated_step(draft):
-    step = {"first_day": date(2027, 7, 1), "amount": Decimal("0.02")}
-    draft.do(items.add_step, rate=draft.rate(**BLENDED), **step)
+def test_a_scheduled_reduction_ends_the_old_rate_and_is_marked_r(draft):
+    rate = draft.rate(**BLENDED)
+    draft.do(items.add_step, rate=rate, first_day=date(2027, 7, 1), amount=Decimal("0.02"))
 
     assert draft.margins() == {"4": ["", "C", "R", "", ""]}
     assert draft.rate(amount="0.036").last_day == date(2027, 6, 30)
@@ -106,26 +110,26 @@ def test_a_dated_step(draft):
 def test_a_move_is_marked_on_both_pages(draft):
     draft.save(draft.rate(unit="query"), page=draft.new_page("4.1"))
     assert draft.margins() == {"4": ["", "", "", "M"], "4.1": ["M"]}
-    *_, old, new, _, _ = draft.package()
-    assert "Moved to Page 4.1 (M)" in old
-    assert "(M) Moved here from Page 4." in new
+    *_, old_page, new_page, _, _ = draft.package()
+    assert "Moved to Page 4.1 (M)" in old_page
+    assert "(M) Moved here from Page 4." in new_page
 
     draft.save(draft.rate(unit="query"), amount="0.0002")
     assert draft.margins()["4.1"] == ["MR"]
 
 
-def test_only_what_jumped_is_marked_as_moved_within_a_page(draft):
+def test_moving_an_item_within_a_page_does_not_mark_the_items_that_it_passes(draft):
     draft.save(draft.rate(unit="query"), position=0)
     assert draft.margins() == {"4": ["M", "", "", ""]}
 
 
-def test_a_cancelled_page_is_discontinued(draft):
+def test_a_canceled_page_is_discontinued(draft):
     draft.page("8", "cancelled")
     assert draft.margins()["8"] == ["D"]
 
 
 @pytest.mark.parametrize(("on", "symbol"), [("2026-10-15", "S"), ("2026-10-16", "")])
-def test_a_change_carried_on_within_30_days_is_reissued(draft, mobius, on, symbol):
+def test_a_change_carried_forward_within_30_days_is_reissued(draft, mobius, on, symbol):
     draft.save(draft.rate(**BLENDED), amount="0.04")
     draft.file()
     later = Draft(mobius, on)
@@ -138,7 +142,7 @@ def test_a_correction_is_marked_z_only_if_the_legend_has_it(mobius, state, page,
     draft = Draft(mobius, state=state, corrects_errors=True)
     draft.page(page)
     draft.save(draft.rate(unit="query"), amount="1")
-    assert [each for each in draft.margins()[page] if each] == [symbol]
+    assert [letters for letters in draft.margins()[page] if letters] == [symbol]
 
 
 @pytest.mark.parametrize("letters", ["R", "(R)", "T", "C", "N", "-", "IR", "ZI", "?"])
@@ -148,7 +152,7 @@ def test_a_higher_rate_must_be_marked_as_an_increase(draft, letters):
         draft.do(items.choose_symbol, item=rate, letters=letters)
 
 
-def test_a_chosen_symbol_holds_only_while_the_numbers_allow_it(draft):
+def test_a_chosen_symbol_applies_only_while_the_numbers_allow_it(draft):
     rate = draft.save(draft.rate(**BLENDED), amount="0.04")
     draft.do(items.choose_symbol, item=rate, letters="(i)(c)")
     assert draft.margins()["4"][1] == "CI"
@@ -159,9 +163,10 @@ def test_a_chosen_symbol_holds_only_while_the_numbers_allow_it(draft):
 
 def test_the_symbol_is_chosen_in_the_browser(draft, mobius):
     paragraph = draft.save(draft.item(Paragraph), text="One blended rate covers only switching.")
-    admin, url = mobius.browser("tariff_admin"), mobius.url(f"filings/paragraphs/{paragraph.pk}/")
+    admin = mobius.browser("tariff_admin")
+    url = mobius.url(f"filings/paragraphs/{paragraph.pk}/")
 
-    assert "can be marked only (T) or (C)" in admin.get(f"{url}symbol/").text
+    assert "the symbol can be only (T) or (C)" in admin.get(f"{url}symbol/").text
     admin.post(f"{url}symbol/", {"chosen_symbol": "C"})
     assert draft.margins()["4"][0] == "C"
 
@@ -177,25 +182,26 @@ def test_no_edit_lets_a_symbol_contradict_the_numbers(draft):
     )
     def check(amount, name, routes, moved, letters):
         with undone():
-            page = draft.new_page("9") if moved else draft.rates
+            page = draft.new_page("9") if moved else draft.rates_page
             changes = {"amount": str(amount), "name": name, "routes": routes, "page": page}
             rate = draft.save(draft.rate(**BLENDED), **changes)
             with suppress(Refused):
                 draft.do(items.choose_symbol, item=rate, letters=letters)
             symbol = draft.margins()[page.number][draft.item(Rate, pk=rate.pk).position]
-            was = Decimal("0.036")
-            assert ("I" in symbol, "R" in symbol) == (amount > was, amount < was)
+            old_amount = Decimal("0.036")
+            assert ("I" in symbol) == (amount > old_amount)
+            assert ("R" in symbol) == (amount < old_amount)
             assert ("M" in symbol) == moved
 
     check()
 
 
-def test_a_page_is_cancelled_once_what_it_says_has_moved(draft, mobius):
+def test_a_page_can_be_canceled_once_its_items_have_been_moved_or_removed(draft, mobius):
     url = f"/api/v1/filing-pages/{draft.page('8').pk}/"
     api = mobius.api("tariff_admin")
     assert "First move or remove" in api.patch(url, {"change": "cancelled"}).text
 
-    draft.save(draft.rate(pricing="icb"), page=draft.rates)
+    draft.save(draft.rate(pricing="icb"), page=draft.rates_page)
     draft.remove(draft.item(Paragraph, page__number="8"))
     assert api.patch(url, {"change": "cancelled"}).json()["change"] == "cancelled"
     assert draft.margins() == {"4": ["", "", "", "", "M"], "8": ["D", "M"]}

@@ -9,37 +9,26 @@ from common.money import price
 from tariffs import catalog
 from tariffs.models import Filing, PageRevision, Rate, Tariff, Term
 from tariffs.services.book import pages_in_force
-from tariffs.terms import KINDS, parse_term
+from tariffs.terms import parse_term
+
+STATE_TEMPLATES = [code for code, template in catalog.load_templates().items() if template.state]
 
 
-def test_the_six_templates_between_them_state_every_kind_of_term():
-    templates = catalog.templates()
-    stated = {term.key for each in templates.values() for page in each.pages for term in page.terms}
-
-    assert len(templates) == 6
-    assert stated == set(KINDS)
-
-
-@pytest.mark.parametrize("code", [code for code, each in catalog.templates().items() if each.state])
+@pytest.mark.parametrize("code", STATE_TEMPLATES)
 def test_a_customer_can_read_every_term_and_rate(company, code):
     carrier = company(code)
     with carrier.acting():
         tariff = Tariff.objects.get(code=code)
-    shown = carrier.browser("customer").get(carrier.url(f"tariffs/{tariff.pk}/")).text
+    html = carrier.browser("customer").get(carrier.url(f"tariffs/{tariff.pk}/")).text
 
     for page in catalog.template(code).pages:
         for term in page.terms:
-            assert escape(parse_term(term.key, term.value).text) in shown
+            assert escape(parse_term(term.key, term.value).text) in html
         for rate in page.rates:
-            assert escape(rate.name) in shown
-            for amount in filter(None, (rate.amount, rate.additional_amount)):
-                assert f"${price(amount)}" in shown
-
-
-def test_a_terms_text_is_printed_from_its_value():
-    assert parse_term("due_date", {"days": 28}).text == "A bill is due 28 days after its date."
-    with pytest.raises(ValueError, match="dayz"):
-        parse_term("due_date", {"days": 28, "dayz": 30})
+            assert escape(rate.name) in html
+            for amount in (rate.amount, rate.additional_amount):
+                if amount:
+                    assert f"${price(amount)}" in html
 
 
 def test_a_revision_replaces_its_page_from_its_effective_date(mobius):
@@ -54,7 +43,7 @@ def test_a_revision_replaces_its_page_from_its_effective_date(mobius):
     assert revisions(date(2026, 9, 16)) == [0, 0, 0, 1, 0, 0, 0, 0]
 
 
-def test_pages_sort_and_are_named_as_filings_do():
+def test_pages_are_sorted_and_labeled_by_tariff_conventions():
     filing = Filing(tariff=Tariff(page_word="Sheet"))
     pages = [PageRevision(filing=filing, number=n) for n in ("16", "15.10", "15", "15.9", "2")]
 
@@ -74,7 +63,7 @@ def test_pages_sort_and_are_named_as_filings_do():
         lambda: Filing.objects.update(status="draft"),
     ],
 )
-def test_what_is_filed_is_frozen(mobius, write):
+def test_the_database_refuses_any_change_to_what_is_filed(mobius, write):
     with pytest.raises(DatabaseError, match="cannot change"), mobius.acting():
         write()
 

@@ -1,4 +1,4 @@
-"""A change to a term cuts the month if, and only if, it changes what a call costs."""
+"""A change to a term splits the usage period if, and only if, it changes what a call costs."""
 
 import ast
 from datetime import date
@@ -9,7 +9,7 @@ import pytest
 from billing import rating
 from tariffs.models import Term
 from tariffs.schedule import Citation, Dated, Schedule, StatedTerm
-from tariffs.terms import KINDS, payment, usage
+from tariffs.terms import TERM_CLASSES, payment, usage
 from tests.support.company import TOLL_FREE, figures
 from tests.support.drafting import Draft
 
@@ -29,29 +29,31 @@ def names_used_in_rating():
                 yield path.stem, node.name
 
 
-@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
-def test_each_term_declares_whether_it_affects_call_prices(kind):
-    assert isinstance(vars(kind).get("affects_call_prices"), bool)
-    assert set(kind.administrative_fields) <= set(kind.model_fields)
+@pytest.mark.parametrize("term_class", TERM_CLASSES.values(), ids=TERM_CLASSES)
+def test_each_term_declares_whether_it_affects_call_prices(term_class):
+    assert isinstance(vars(term_class).get("affects_call_prices"), bool)
+    assert set(term_class.administrative_fields) <= set(term_class.model_fields)
 
 
 def test_the_terms_that_affect_call_prices_are_those_that_rating_reads():
-    kinds = {kind.__name__: kind for kind in KINDS.values()}
-    read = {(module, name) for module, name in names_used_in_rating() if name in kinds}
+    classes = {term_class.__name__: term_class for term_class in TERM_CLASSES.values()}
+    read = {(module, name) for module, name in names_used_in_rating() if name in classes}
     # These two modules price no calls.
     read -= {("late_fees", "LateFee"), ("outages", "OutageCredit")}
 
-    declared = {name for name, kind in kinds.items() if kind.affects_call_prices}
+    declared = {name for name, term_class in classes.items() if term_class.affects_call_prices}
     assert {name for _, name in read} == declared
 
 
 def test_rating_reads_no_administrative_field():
-    administrative = {name for kind in KINDS.values() for name in kind.administrative_fields}
+    administrative = {
+        name for term_class in TERM_CLASSES.values() for name in term_class.administrative_fields
+    }
     assert administrative & {name for _, name in names_used_in_rating()} == set()
 
 
 def change_days(before, after):
-    """Return the days that cut a month when one term replaces another. Either may be None."""
+    """Return the days that split a period when one term replaces another. Either may be None."""
     page = Citation(1, "Page 1")
     spans = [(payment.BackBilling(months=24), START, date.max)]
     spans += [(before, START, CHANGE), (after, CHANGE, date.max)]
@@ -81,7 +83,7 @@ INTERMTA = usage.InterMta(default_percent=5)
         (INTERMTA, usage.InterMta(default_percent=5, default_piu=50)),
     ],
 )
-def test_a_change_to_a_price_cuts_the_month(before, after):
+def test_a_change_to_a_price_splits_the_period(before, after):
     assert change_days(before, after) == {CHANGE}
 
 
@@ -95,11 +97,11 @@ def test_a_change_to_a_price_cuts_the_month(before, after):
         (payment.DueDate(days=30), payment.DueDate(days=20)),
     ],
 )
-def test_any_other_change_leaves_the_month_whole(before, after):
+def test_any_other_change_leaves_the_period_whole(before, after):
     assert change_days(before, after) == set()
 
 
-def test_the_day_that_the_pvu_reaches_originating_minutes_cuts_the_month():
+def test_the_day_that_the_pvu_reaches_originating_minutes_splits_the_period():
     later = usage.Pvu(method="reported", originating_from=date(2026, 10, 10))
     assert change_days(later, later) == {date(2026, 10, 10)}
 
