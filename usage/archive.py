@@ -1,4 +1,4 @@
-"""The archive's parts as SQL tables, whichever version each is."""
+"""DuckDB table expressions that read the archive's Parquet parts, in either version."""
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
@@ -8,43 +8,44 @@ from common.files import storage
 from usage.engine import literal
 from usage.models import ArchivePart
 
-# A part leaves out those that its format does not have.
-OPTIONAL = ("ocn", "call_id", "trunk_group", "calling_lrn", "called_lrn", "jip")
+# A part leaves out any of these columns that its call file's format does not have.
+OPTIONAL_COLUMNS = ("ocn", "call_id", "trunk_group", "calling_lrn", "called_lrn", "jip")
 
 
 def locked(carrier_id: int | None) -> AbstractContextManager[bool]:
-    """Held by whatever changes a carrier's archive, or must see it stand still."""
+    """Lock a carrier's archive, in order to change it or to keep it from changing."""
     return holding(f"archive of carrier {carrier_id}")
 
 
-def _table(parts: Sequence[ArchivePart], absent: dict[str, str]) -> str:
+def _parts_table(parts: Sequence[ArchivePart], optional_types: dict[str, str]) -> str:
+    """Return SQL for the parts' rows, with `file_id` and with nulls for any missing column."""
     paths = ", ".join(literal(storage.local_path(part.stored_name)) for part in parts)
-    files = ", ".join(str(part.file_id) for part in parts)
-    blank = ", ".join(f"NULL::{kind} AS {name}" for name, kind in absent.items())
+    file_ids = ", ".join(str(part.file_id) for part in parts)
+    nulls = ", ".join(f"NULL::{sql_type} AS {name}" for name, sql_type in optional_types.items())
     return f"""(
-        SELECT *, [{files}][file_index::BIGINT + 1] AS file_id
+        SELECT *, [{file_ids}][file_index::BIGINT + 1] AS file_id
         FROM read_parquet([{paths}], hive_partitioning = false, union_by_name = true)
-        UNION ALL BY NAME SELECT {blank} WHERE false
+        UNION ALL BY NAME SELECT {nulls} WHERE false
     )"""
 
 
-def calls(parts: Sequence[ArchivePart]) -> str:
-    """With every column of version 1, and `file_id`."""
-    absent = dict.fromkeys((*OPTIONAL, "calling_number", "called_number"), "VARCHAR")
-    absent |= dict.fromkeys(("calling_digits", "called_digits"), "DECIMAL(10)")
-    filled = [
-        "replace(lpad(cic::VARCHAR, 4, '0'), '0000', '') AS cic",
-        *(f"coalesce({name}, '') AS {name}" for name in OPTIONAL),
-        *(
+def calls_table(parts: Sequence[ArchivePart]) -> str:
+    """Return SQL for the parts' calls, with every column of version 1 and `file_id`."""
+    optional_types = dict.fromkeys(OPTIONAL_COLUMNS, "VARCHAR")
+    replacements = ["replace(lpad(cic::VARCHAR, 4, '0'), '0000', '') AS cic"]
+    replacements += [f"coalesce({name}, '') AS {name}" for name in OPTIONAL_COLUMNS]
+    for party in ("calling", "called"):
+        optional_types[f"{party}_number"] = "VARCHAR"
+        optional_types[f"{party}_digits"] = "DECIMAL(10)"
+        replacements.append(
             f"coalesce({party}_digits::VARCHAR, {party}_number, '') AS {party}_number"
-            for party in ("calling", "called")
-        ),
-    ]
+        )
     return f"""(
-        SELECT * EXCLUDE (calling_digits, called_digits) REPLACE ({", ".join(filled)})
-        FROM {_table(parts, absent)}
+        SELECT * EXCLUDE (calling_digits, called_digits) REPLACE ({", ".join(replacements)})
+        FROM {_parts_table(parts, optional_types)}
     )"""
 
 
-def set_aside(parts: Sequence[ArchivePart]) -> str:
-    return _table(parts, {"day": "DATE", "tenths": "BIGINT", "note": "VARCHAR"})
+def records_table(parts: Sequence[ArchivePart]) -> str:
+    """Return SQL for the rows of any parts, with every column that a suspended record has."""
+    return _parts_table(parts, {"day": "DATE", "tenths": "BIGINT", "note": "VARCHAR"})

@@ -1,4 +1,4 @@
-"""DuckDB, set up to query the archive in bounded memory and to fetch nothing."""
+"""DuckDB, set up to query the archive in bounded memory and to download no extensions."""
 
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -13,19 +13,24 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Engine:
+    """An open DuckDB connection, and a temporary folder that lasts as long as it does."""
+
     db: "DuckDBPyConnection"
     scratch: Path
 
     def rows(self, sql: str, *parameters: object) -> list[tuple[Any, ...]]:
+        """Run a statement and return all its rows."""
         return self.db.execute(sql, list(parameters)).fetchall()
 
     def value(self, sql: str, *parameters: object) -> Any:
+        """Run a query and return the first column of its first row."""
         return self.rows(sql, *parameters)[0][0]
 
 
 @contextmanager
 def engine() -> Iterator[Engine]:
-    import duckdb  # slow to import, and the web server seldom needs it
+    # DuckDB is slow to import, and the web server seldom needs it.
+    import duckdb
 
     with tempfile.TemporaryDirectory(prefix="meetpoint-calls-") as scratch:
         config: dict[str, Any] = {
@@ -43,11 +48,11 @@ def engine() -> Iterator[Engine]:
 
 
 def literal(text: object) -> str:
-    """For the places where DuckDB takes no parameter: views, macros and COPY targets."""
+    """Quote text as SQL, for places that take no parameter, such as views and COPY targets."""
     return "'" + str(text).replace("'", "''") + "'"
 
 
 def sql_in(column: str, values: Iterable[str]) -> str:
     """Return the condition that the column has one of these values."""
-    listed = ", ".join(map(literal, values))
-    return f"{column} IN ({listed})" if listed else "false"
+    literals = ", ".join(map(literal, values))
+    return f"{column} IN ({literals})" if literals else "false"

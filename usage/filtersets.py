@@ -1,8 +1,6 @@
 import django_filters as filters
 
-from common.web.tables import (
-    SearchFilter,
-)
+from common.web.tables import SearchFilter
 from usage.models import UsageSource
 
 
@@ -11,11 +9,11 @@ class UsageFileFilterSet(filters.FilterSet):
     source = filters.ModelChoiceFilter(queryset=UsageSource.objects.all())
 
 
-class SourceFilterSet(filters.FilterSet):
+class UsageSourceFilterSet(filters.FilterSet):
     q = SearchFilter("name", "inbox")
 
 
-class RuleFilterSet(filters.FilterSet):
+class DiscardRuleFilterSet(filters.FilterSet):
     source = filters.ModelChoiceFilter(queryset=UsageSource.objects.all())
 
 

@@ -1,4 +1,4 @@
 from django.dispatch import Signal
 
-# With `file`, in the transaction that stores its calls.
+# This is sent with the argument `file`, inside the transaction that stores that file's calls.
 calls_stored = Signal()

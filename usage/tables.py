@@ -21,18 +21,27 @@ class UsageFileTable(Table):
     read = NumberColumn()
     accepted = NumberColumn()
     duplicate = NumberColumn()
-    suspended = NumberColumn(accessor="waiting", verbose_name="Suspended")
+    suspended = NumberColumn(accessor="in_suspense", verbose_name="Suspended")
     discarded = NumberColumn()
 
     class Meta(Table.Meta):
         model = UsageFile
         fields = (
-            *("name", "status", "received_at", "first_day", "last_day"),
-            *("read", "accepted", "duplicate", "suspended", "discarded", "source"),
+            "name",
+            "status",
+            "received_at",
+            "first_day",
+            "last_day",
+            "read",
+            "accepted",
+            "duplicate",
+            "suspended",
+            "discarded",
+            "source",
         )
 
 
-class SourceTable(Table):
+class UsageSourceTable(Table):
     name = tables.Column("Source", linkify=True)
     format_title = tables.Column("Format", orderable=False)
     time_zone = tables.Column(default="Each end office's")
@@ -45,7 +54,7 @@ class SourceTable(Table):
         fields = ("name", "format_title", "time_zone", "inbox", "last_received")
 
 
-class RuleTable(Table):
+class DiscardRuleTable(Table):
     value = tables.Column(default="Any")
     actions = ActionsColumn(Delete="discard-rule-delete")
 
@@ -64,4 +73,4 @@ class MappingTable(Table):
         fields = ("name", "shape")
 
     def render_shape(self, value: str) -> str:
-        return "At fixed positions" if value == "fixed" else "Between separators"
+        return "Fixed width" if value == "fixed" else "Delimited"

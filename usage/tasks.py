@@ -1,28 +1,51 @@
-from typing import Any
+"""Background jobs for call files.
+
+Each job imports its service only when it runs. Those services import Polars, which is slow to
+load, and this module is loaded by every command and web process.
+"""
+
+from collections.abc import Sequence
 
 from celery import shared_task
 from django.utils import timezone
-from django.utils.module_loading import import_string
 
 from carriers.jobs.services import JobContext, job_kind
-from usage.services import inbox, suspense
-
-# By name, because these import Polars, which most commands and pages never need.
-RUNNERS = {
-    "import_usage": "intake.import_file",
-    suspense.RELEASE: "intake.release",
-    "restore_usage": "intake.restore",
-    "discard_usage": "discarding.discard",
-    "withdraw_usage": "discarding.withdraw",
-}
+from usage.services import inbox
 
 
-def _run(work: JobContext, **arguments: Any) -> None:
-    import_string(f"usage.services.{RUNNERS[work.job.kind]}")(work, **arguments)
+@job_kind("import_usage", queue="files")
+def import_usage(work: JobContext, *, file_id: int) -> None:
+    from usage.services import intake
+
+    intake.import_file(work, file_id=file_id)
 
 
-for kind in RUNNERS:
-    job_kind(kind, queue="files")(_run)
+@job_kind("release_usage", queue="files")
+def release_usage(work: JobContext, *, reasons: Sequence[str]) -> None:
+    from usage.services import intake
+
+    intake.release(work, reasons=reasons)
+
+
+@job_kind("restore_usage", queue="files")
+def restore_usage(work: JobContext, *, file_id: int) -> None:
+    from usage.services import intake
+
+    intake.restore(work, file_id=file_id)
+
+
+@job_kind("discard_usage", queue="files")
+def discard_usage(work: JobContext, *, discard_id: int) -> None:
+    from usage.services import discarding
+
+    discarding.discard(work, discard_id=discard_id)
+
+
+@job_kind("withdraw_usage", queue="files")
+def withdraw_usage(work: JobContext, *, file_id: int, note: str) -> None:
+    from usage.services import discarding
+
+    discarding.withdraw(work, file_id=file_id, note=note)
 
 
 @shared_task(name="usage.empty_inboxes")

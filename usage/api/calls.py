@@ -12,24 +12,30 @@ from carriers.roles import Right
 from common.errors import Refused
 from common.files.writing import download_file
 from common.rest.conventions import Pagination, PlainDecimalField
-from usage.forms.calls import SearchForm
+from usage.forms.calls import CallSearchForm
 from usage.services import calls
 
-SEARCH = [
-    OpenApiParameter(name, description=text)
-    for name, text in {
-        "first_day": "YYYY-MM-DD. Default: the first of `last_day`'s month.",
-        "last_day": "Default: `first_day`, or else the last day that has calls.",
-        "number": "The first digits of either party's.",
-        **dict.fromkeys(("cic", "end_office", "direction", "jurisdiction"), ""),
-        "file": "A call file's id. For staff.",
-        "duplicates": "`true` lists the duplicates instead. For staff.",
-    }.items()
+SEARCH_PARAMETERS = [
+    OpenApiParameter(
+        "first_day", description="YYYY-MM-DD. Defaults to the start of `last_day`'s period."
+    ),
+    OpenApiParameter(
+        "last_day", description="Defaults to `first_day`, or else to the last day that has calls."
+    ),
+    OpenApiParameter("number", description="The first digits of the calling or called number."),
+    OpenApiParameter("cic"),
+    OpenApiParameter("end_office"),
+    OpenApiParameter("direction"),
+    OpenApiParameter("jurisdiction"),
+    OpenApiParameter("file", description="A call file's ID. Only staff can use this."),
+    OpenApiParameter(
+        "duplicates", description="`true` lists duplicates instead. Only staff can use this."
+    ),
 ]
 
 
 class CallSerializer(serializers.Serializer[Any]):
-    start = serializers.CharField(help_text="On the end office's clock.")
+    start = serializers.CharField(help_text="In the end office's local time.")
     seconds = PlainDecimalField()
     direction = serializers.CharField()
     cic = serializers.CharField()
@@ -40,7 +46,7 @@ class CallSerializer(serializers.Serializer[Any]):
     routing = serializers.CharField()
     call_type = serializers.CharField()
     jurisdiction = serializers.CharField()
-    reason = serializers.CharField(help_text="For its jurisdiction.")
+    reason = serializers.CharField(help_text="Why the call has this jurisdiction.")
     call_id = serializers.CharField()
     trunk_group = serializers.CharField()
     calling_lrn = serializers.CharField()
@@ -57,36 +63,43 @@ class CallPageSerializer(serializers.Serializer[Any]):
     results = CallSerializer(many=True)
 
 
-class _Searching(CarrierApi):
+class _CallSearchApi(CarrierApi):
     read_right = Right.ENTER
 
-    def search(self) -> calls.Search:
-        form = SearchForm(self.request.query_params)
+    def get_search(self) -> calls.Search:
+        form = CallSearchForm(self.request.query_params)
         if not form.is_valid():
             raise Refused.for_fields(form.errors)
-        return form.search(self.member.carrier.today())
+        return form.get_search(self.today)
 
 
-class Calls(_Searching):
-    """The archive, oldest first. A customer's token finds only its own accounts' calls."""
+class Calls(_CallSearchApi):
+    """Search the calls, oldest first. A customer's token finds only its own accounts' calls."""
 
     serializer_class = CallPageSerializer
 
     @extend_schema(
-        parameters=[*SEARCH, OpenApiParameter("cursor"), OpenApiParameter("page_size", int)]
+        parameters=[
+            *SEARCH_PARAMETERS,
+            OpenApiParameter("cursor"),
+            OpenApiParameter("page_size", int),
+        ]
     )
     def get(self, request: Request) -> Response:
-        size = Pagination().get_page_size(request) or Pagination.page_size
-        page = calls.find(self.search(), cursor=request.query_params.get("cursor", ""), limit=size)
-        following = replace_query_param(request.build_absolute_uri(), "cursor", page.next_cursor)
+        page_size = Pagination().get_page_size(request) or Pagination.page_size
+        cursor = request.query_params.get("cursor", "")
+        page = calls.find(self.get_search(), cursor=cursor, limit=page_size)
+        next_url = None
+        if page.next_cursor:
+            next_url = replace_query_param(request.build_absolute_uri(), "cursor", page.next_cursor)
         return self.answer(
-            {**vars(page), "results": page.calls, "next": following if page.next_cursor else None}
+            {"count": page.count, "seconds": page.seconds, "next": next_url, "results": page.calls}
         )
 
 
-class CallsCsv(_Searching):
-    """All the calls that a search finds."""
+class CallsCsv(_CallSearchApi):
+    """Export all the calls that a search finds, as CSV."""
 
-    @extend_schema(parameters=SEARCH, responses={(200, "text/csv"): bytes})
+    @extend_schema(parameters=SEARCH_PARAMETERS, responses={(200, "text/csv"): bytes})
     def get(self, request: Request) -> FileResponse:
-        return download_file(calls.export(self.search()), name="calls", kind="csv")
+        return download_file(calls.export(self.get_search()), name="calls", kind="csv")

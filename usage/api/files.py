@@ -1,5 +1,6 @@
 from typing import Any
 
+from common.other_files.lists import ListedSerializer
 from django.http import FileResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -11,35 +12,56 @@ from rest_framework.utils.urls import replace_query_param
 from carriers.framework.api import ReadViewSet
 from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
-from common.rest.lists import ListedSerializer
 from usage import filtersets
 from usage.models import ArchivePart, DateOrder, Reason, UsageFile, UsageSource
 from usage.services import importing, suspense
-from usage.views.files import original_download
+from usage.views.files import download_original
 
-SUSPENDED_PAGE = 1000
+RECORDS_PER_PAGE = 1000
 
 
 class UsageFileSerializer(ListedSerializer):
     status = serializers.ChoiceField(["importing", "imported", "failed", "withdrawn"])
     job = JobSerializer()
-    rework = JobSerializer(allow_null=True, help_text="The latest withdrawal or restoration.")
-    suspended = serializers.IntegerField(help_text="Including the discarded.")
+    rework = JobSerializer(
+        allow_null=True, help_text="The job of the latest withdrawal or restoration."
+    )
+    suspended = serializers.IntegerField(help_text="This count includes discarded records.")
     remarks = serializers.ListField(child=serializers.CharField())
 
     class Meta:
         model = UsageFile
         fields: tuple[str, ...] = (
-            *("id", "url", "name", "member", "size", "sha256", "source"),
-            *("format", "time_zone", "date_order", "received_at", "status"),
-            *("job", "read", "accepted", "duplicate", "suspended", "discarded"),
-            *("suspended_by_reason", "first_day", "last_day", "remarks"),
-            *("rework", "withdrawn_at", "withdrawal_note"),
+            "id",
+            "url",
+            "name",
+            "member",
+            "size",
+            "sha256",
+            "source",
+            "format",
+            "time_zone",
+            "date_order",
+            "received_at",
+            "status",
+            "job",
+            "read",
+            "accepted",
+            "duplicate",
+            "suspended",
+            "discarded",
+            "suspended_by_reason",
+            "first_day",
+            "last_day",
+            "remarks",
+            "rework",
+            "withdrawn_at",
+            "withdrawal_note",
         )
 
 
 class ReceivedSerializer(UsageFileSerializer):
-    others = UsageFileSerializer(many=True, help_text="The rest of a zip's files.")
+    others = UsageFileSerializer(many=True, help_text="The other files, if the upload was a zip.")
 
     class Meta:
         model = UsageFile
@@ -56,7 +78,8 @@ class ReadingSerializer(serializers.Serializer[Any]):
     time_zone = serializers.CharField(
         default="",
         allow_blank=True,
-        help_text="Of times with no offset. Default: the source's, or else each end office's.",
+        help_text="The zone of times that have no offset. Defaults to the source's time zone, or "
+        "else to each end office's.",
     )
     date_order = serializers.ChoiceField(DateOrder.values, default="", allow_blank=True)
 
@@ -76,7 +99,7 @@ class SuspendedRecordSerializer(serializers.Serializer[Any]):
     explanation = serializers.CharField()
     value = serializers.CharField()
     text = serializers.CharField()
-    note = serializers.CharField(help_text="Why it was discarded, if it was.")
+    note = serializers.CharField(help_text="Why the record was discarded, or blank.")
 
 
 class SuspendedPageSerializer(serializers.Serializer[Any]):
@@ -89,9 +112,10 @@ class AfterLineSerializer(serializers.Serializer[Any]):
 
 
 class UsageFileViewSet(ReadViewSet):
-    """Call files, and what became of their records."""
+    """Call files, with the counts of their accepted, duplicate and suspended records."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
     queryset = UsageFile.objects.select_related("job", "rework")
     filterset_class = filtersets.UsageFileFilterSet
     serializer_class = UsageFileSerializer
@@ -100,47 +124,48 @@ class UsageFileViewSet(ReadViewSet):
         request={"multipart/form-data": UploadSerializer}, responses={202: ReceivedSerializer}
     )
     def create(self, request: Request) -> Response:
-        """Upload a file. A worker imports it: poll its `job`."""
+        """Upload a file. It is imported in the background, so poll its `job`."""
         options = self.valid(UploadSerializer)
         upload = options.pop("file")
         first, *others = importing.receive_files(
             content=upload, name=upload.name, size=upload.size, **options
         )
-        rest = self.get_serializer(others, many=True).data
-        return Response({**self.get_serializer(first).data, "others": rest}, status=202)
+        other_files = self.get_serializer(others, many=True).data
+        return Response({**self.get_serializer(first).data, "others": other_files}, status=202)
 
     @extend_schema(responses={(200, "application/octet-stream"): bytes})
     @action(detail=True)
     def original(self, request: Request, pk: str) -> FileResponse:
-        """The file exactly as it arrived."""
-        return original_download(self.get_object())
+        """Download the file exactly as it arrived."""
+        return download_original(self.get_object())
 
     @extend_schema(parameters=[AfterLineSerializer], responses=SuspendedPageSerializer)
     @action(detail=True)
     def suspended(self, request: Request, pk: str) -> Response:
-        """Its records in suspense, in the order of their lines."""
-        return self._set_aside(ArchivePart.Kind.SUSPENDED)
+        """List the file's suspended records, in the order of their lines."""
+        return self._list_records(ArchivePart.Kind.SUSPENDED)
 
     @extend_schema(parameters=[AfterLineSerializer], responses=SuspendedPageSerializer)
     @action(detail=True)
     def discarded(self, request: Request, pk: str) -> Response:
-        """Its discarded records, in the order of their lines."""
-        return self._set_aside(ArchivePart.Kind.DISCARDED)
+        """List the file's discarded records, in the order of their lines."""
+        return self._list_records(ArchivePart.Kind.DISCARDED)
 
-    def _set_aside(self, kind: str) -> Response:
-        file, after = self.get_object(), self.valid_query(AfterLineSerializer)
-        records = suspense.suspended_records(file, limit=SUSPENDED_PAGE, kind=kind, **after)
-        following = None
-        if len(records) == SUSPENDED_PAGE:
-            following = replace_query_param(
+    def _list_records(self, kind: str) -> Response:
+        file = self.get_object()
+        query = self.valid_query(AfterLineSerializer)
+        records = suspense.suspended_records(file, limit=RECORDS_PER_PAGE, kind=kind, **query)
+        next_url = None
+        if len(records) == RECORDS_PER_PAGE:
+            next_url = replace_query_param(
                 self.request.build_absolute_uri(), "after_line", records[-1].line
             )
-        return Response(SuspendedPageSerializer({"next": following, "results": records}).data)
+        return Response(SuspendedPageSerializer({"next": next_url, "results": records}).data)
 
     @extend_schema(request=WithdrawalSerializer, responses={202: UsageFileSerializer})
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
-        """Stop counting its calls, but for those that came in another file too. Poll `rework`."""
+        """Stop counting the file's calls, except those also in another file. Poll `rework`."""
         file = self.get_object()
         suspense.withdraw(file=file, **self.valid(WithdrawalSerializer))
         return self.answer(file, 202)
@@ -148,7 +173,7 @@ class UsageFileViewSet(ReadViewSet):
     @extend_schema(request=None, responses={202: UsageFileSerializer})
     @action(detail=True, methods=["post"])
     def restore(self, request: Request, pk: str) -> Response:
-        """Judge its discarded records afresh. Poll `rework`."""
+        """Validate the file's discarded records again. Poll `rework`."""
         file = self.get_object()
         suspense.restore(file=file)
         return self.answer(file, 202)
@@ -158,4 +183,5 @@ class UsageFileViewSet(ReadViewSet):
     def again(self, request: Request, pk: str) -> Response:
         """Import a failed or withdrawn file's original as a new call file."""
         file = self.get_object()
-        return self.answer(importing.import_again(file=file, **self.valid(ReadingSerializer)), 202)
+        new_file = importing.import_again(file=file, **self.valid(ReadingSerializer))
+        return self.answer(new_file, 202)

@@ -19,16 +19,27 @@ class SourceSerializer(RecordSerializer):
     class Meta:
         model = UsageSource
         fields = (
-            *("id", "url", "name", "is_default", "format", "mapping", "time_zone", "date_order"),
-            *("direction", "inbox", "expects_every_day"),
+            "id",
+            "url",
+            "name",
+            "is_default",
+            "format",
+            "mapping",
+            "time_zone",
+            "date_order",
+            "direction",
+            "inbox",
+            "expects_every_day",
         )
 
 
 class SourceViewSet(RecordViewSet):
     """Where call files come from, and how they are read."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = UsageSource.objects.all(), filtersets.SourceFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = UsageSource.objects.all()
+    filterset_class = filtersets.UsageSourceFilterSet
     serializer_class = SourceSerializer
     save = sources.save_source
 
@@ -40,16 +51,18 @@ class RuleSerializer(RecordSerializer):
 
 
 class RuleViewSet(RecordViewSet):
-    """What a source discards, in suspense now and in its later files."""
+    """Rules that discard a source's records, both in suspense now and in its later files."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = DiscardRule.objects.all(), filtersets.RuleFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = DiscardRule.objects.all()
+    filterset_class = filtersets.DiscardRuleFilterSet
     serializer_class = RuleSerializer
     save = sources.save_rule
 
 
 class MappingSerializer(RecordSerializer):
-    layout = serializers.DictField(help_text="Its settings, which the manual's Formats page lists.")
+    layout = serializers.DictField(help_text="The settings, which the manual's Formats page lists.")
 
     class Meta:
         model = Mapping
@@ -58,11 +71,11 @@ class MappingSerializer(RecordSerializer):
 
 class TrialSerializer(serializers.Serializer[Any]):
     file = serializers.FileField()
-    layout = serializers.JSONField(help_text="As a mapping's.")
+    layout = serializers.JSONField(help_text="The same settings as a mapping's `layout`.")
 
 
 class PreviewedSerializer(serializers.Serializer[Any]):
-    """Null is what could not be read. A record with a `reason` would be suspended."""
+    """A value that could not be read is null. A record with a `reason` would be suspended."""
 
     line = serializers.IntegerField()
     start = serializers.CharField(allow_null=True)
@@ -83,22 +96,26 @@ class PreviewSerializer(serializers.Serializer[Any]):
 
 
 class MappingViewSet(RecordViewSet):
-    """The carrier's own formats."""
+    """The call file formats that the carrier has defined for itself."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = Mapping.objects.all(), filtersets.MappingFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = Mapping.objects.all()
+    filterset_class = filtersets.MappingFilterSet
     serializer_class = MappingSerializer
-    save, remove = sources.save_mapping, sources.delete_mapping
+    save = sources.save_mapping
+    remove = sources.delete_mapping
 
     @extend_schema(request={"multipart/form-data": TrialSerializer}, responses=PreviewSerializer)
     @action(detail=False, methods=["post"])
     def preview(self, request: Request) -> Response:
-        """A file's first rows, as a layout would read them. Nothing is stored."""
-        from usage.services import preview  # it needs Polars
+        """Show how a layout would read a file's first rows. Nothing is stored."""
+        # The preview needs Polars, which is slow to load.
+        from usage.services import preview
 
-        trial = self.valid(TrialSerializer)
-        if not isinstance(trial["layout"], dict):
-            raise Refused("Give a JSON object.", field="layout")
-        layout = sources.checked_layout(trial["layout"])
-        rows = preview.read(preview.sample_of_upload(trial["file"]), layout)
+        data = self.valid(TrialSerializer)
+        if not isinstance(data["layout"], dict):
+            raise Refused("Send a JSON object.", field="layout")
+        layout = sources.checked_layout(data["layout"])
+        rows = preview.read(preview.sample_of_upload(data["file"]), layout)
         return Response(PreviewSerializer({"results": rows}).data)

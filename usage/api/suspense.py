@@ -15,7 +15,8 @@ from usage.api.files import SuspendedRecordSerializer
 from usage.models import Discard, Reason, UsageFile
 from usage.services import suspense
 
-VALUES, SAMPLES = 1000, 20
+MAX_VALUES = 1000
+MAX_SAMPLES = 20
 
 
 class GroupSerializer(serializers.Serializer[Any]):
@@ -43,7 +44,7 @@ class SuspenseQuerySerializer(serializers.Serializer[Any]):
 
 
 class Suspense(CarrierApi):
-    """Suspended records by reason. With a `reason`, by value, and with samples."""
+    """Group suspended records by reason. Given a `reason`, group by value and add samples."""
 
     read_right = Right.READ_BOOKS
     serializer_class = SuspenseSerializer
@@ -51,20 +52,24 @@ class Suspense(CarrierApi):
     @extend_schema(parameters=[SuspenseQuerySerializer])
     def get(self, request: Request) -> Response:
         query = self.valid_query(SuspenseQuerySerializer)
-        reason, file = query.get("reason"), query.get("file")
+        reason = query.get("reason")
+        file = query.get("file")
         if not reason:
             return self.answer({"groups": suspense.by_reason(file=file), "samples": []})
         parts = suspense.parts_with(reason, file=file)
         return self.answer(
             {
-                "groups": suspense.by_value(reason, file=file, limit=VALUES),
-                "samples": suspense.records_in(parts, reason=reason, limit=SAMPLES),
+                "groups": suspense.by_value(reason, file=file, limit=MAX_VALUES),
+                "samples": suspense.records_in(parts, reason=reason, limit=MAX_SAMPLES),
             }
         )
 
 
 class Release(CarrierApi):
-    """Judge every suspended record afresh. A change that may mend some does this by itself."""
+    """Validate every suspended record again.
+
+    Saving a trunk group, end office, source, discard rule or mapping does this automatically.
+    """
 
     write_right = Right.BILL
     serializer_class = JobSerializer
@@ -78,15 +83,23 @@ class Release(CarrierApi):
 
 class DiscardSerializer(serializers.ModelSerializer[Discard]):
     value = serializers.CharField(
-        default=None, allow_null=True, allow_blank=True, help_text="Null for every value."
+        default=None, allow_null=True, allow_blank=True, help_text="Null discards every value."
     )
     job = JobSerializer(read_only=True)
 
     class Meta:
         model = Discard
         fields = (
-            *("id", "url", "reason", "value", "file", "note"),
-            *("actor", "created_at", "records", "job"),
+            "id",
+            "url",
+            "reason",
+            "value",
+            "file",
+            "note",
+            "actor",
+            "created_at",
+            "records",
+            "job",
         )
         read_only_fields = ("actor", "created_at", "records")
 
@@ -94,13 +107,14 @@ class DiscardSerializer(serializers.ModelSerializer[Discard]):
 class DiscardViewSet(ReadViewSet):
     """Decisions not to bill suspended records."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_fields = Discard.objects.select_related("job"), ("reason", "file")
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = Discard.objects.select_related("job")
+    filterset_fields = ("reason", "file")
     serializer_class = DiscardSerializer
 
     @extend_schema(responses={202: DiscardSerializer})
     def create(self, request: Request) -> Response:
-        """Discard those with this reason, and this value and file if given. Poll its `job`."""
-        return self.answer(
-            suspense.discard(**self.valid(DiscardSerializer), now=timezone.now()), 202
-        )
+        """Discard the records with this reason, and this value and file if given. Poll `job`."""
+        decision = suspense.discard(**self.valid(DiscardSerializer), now=timezone.now())
+        return self.answer(decision, 202)

@@ -1,4 +1,4 @@
-"""The built-in call file formats, one data file each, and telling which of them a file is."""
+"""The built-in call file formats, which have one data file each, and format detection."""
 
 import re
 import tomllib
@@ -9,68 +9,81 @@ from pathlib import Path
 from common.errors import Refused
 from common.files.reading import SEPARATORS, cells_of, find_layout, has_header
 from common.files.text import Text
-from usage.formats.layout import Layout
+from usage.formats.layout import FormatLayout
 
 STANDARD = "standard"
 
 
 @cache
-def built_in() -> dict[str, Layout]:
-    """The standard one first."""
-    files = sorted((Path(__file__).parent / "data").glob("*.toml"))
+def built_in_layouts() -> dict[str, FormatLayout]:
+    """Return the layout of each built-in format by name, with the standard format first."""
+    paths = sorted((Path(__file__).parent / "data").glob("*.toml"))
+    paths.sort(key=lambda path: path.stem != STANDARD)
     return {
-        path.stem: Layout.checked(tomllib.loads(path.read_text(encoding="utf-8")))
-        for path in sorted(files, key=lambda path: path.stem != STANDARD)
+        path.stem: FormatLayout.checked(tomllib.loads(path.read_text(encoding="utf-8")))
+        for path in paths
     }
 
 
-def detect(text: Text) -> str:
-    # These two may have no line ends, so they are known before any line is read.
-    for name, layout in built_in().items():
-        if layout.shape != "delimited" and fits(layout, [text.opening]):
+def detect_format(text: Text) -> str:
+    """Return the name of a file's built-in format, or refuse the file with an explanation."""
+    layouts = built_in_layouts()
+    # Fixed-width and XML files may have no line ends, so they are tried before any line is read.
+    for name, layout in layouts.items():
+        if layout.shape != "delimited" and matches_layout(layout, [text.opening]):
             return name
     head = text.head
-    if name := recognised(head):
+    if name := find_best_format(head):
         return name
     if text.opening.lstrip().startswith("<"):
         raise Refused("The file is XML or HTML, but not Metaswitch's File/CDRs/Call.")
     try:
-        find_layout(head, built_in()[STANDARD].columns)
+        find_layout(head, layouts[STANDARD].columns)
     except Refused as refusal:
         if not "".join(head).strip():
             raise
-        others = ", ".join(each.title for key, each in built_in().items() if key != STANDARD)
+        titles = ", ".join(layout.title for name, layout in layouts.items() if name != STANDARD)
         raise Refused(
-            f"{refusal} Nor is the file in another known format ({others}). "
+            f"{refusal} The file is not in another known format either ({titles}). "
             "For any other layout, save a mapping under Sources."
         ) from None
     return STANDARD
 
 
-def recognised(head: Sequence[str]) -> str:
-    """The format that most lines are in, because a broken line may look like another."""
-    if has_header(head, built_in()[STANDARD].columns):
+def find_best_format(head: Sequence[str]) -> str:
+    """Return the name of the format that matches most of a file's first lines, or a blank.
+
+    The majority decides, because one broken line may look like another format.
+    """
+    layouts = built_in_layouts()
+    if has_header(head, layouts[STANDARD].columns):
         return STANDARD
-    fitting = {name: _fitting(layout, head) for name, layout in built_in().items()}
-    best = max(fitting, key=fitting.__getitem__)
-    return best if fitting[best] else ""
+    matches = {name: _count_matching_lines(layout, head) for name, layout in layouts.items()}
+    best = max(matches, key=lambda name: matches[name])
+    return best if matches[best] else ""
 
 
-def fits(layout: Layout, head: Sequence[str]) -> bool:
-    return _fitting(layout, head) > 0
+def matches_layout(layout: FormatLayout, head: Sequence[str]) -> bool:
+    return _count_matching_lines(layout, head) > 0
 
 
-def _fitting(layout: Layout, head: Sequence[str]) -> int:
+def _count_matching_lines(layout: FormatLayout, head: Sequence[str]) -> int:
     if layout.headings:
-        return has_header(head, layout.columns)
+        return 1 if has_header(head, layout.columns) else 0
     if layout.shape != "delimited":
-        return sum(bool(re.search(layout.detect.get("line", ""), line)) for line in head)
-    return max(sum(is_record(layout, cells_of(line, mark)) for line in head) for mark in SEPARATORS)
+        pattern = layout.detect.get("line", "")
+        return sum(1 for line in head if re.search(pattern, line))
+
+    def count_records(separator: str) -> int:
+        return sum(1 for line in head if is_record(layout, cells_of(line, separator)))
+
+    return max(map(count_records, SEPARATORS))
 
 
-def is_record(layout: Layout, cells: Sequence[str]) -> bool:
-    least, most = layout.cells or (0, len(cells))
-    return least <= len(cells) <= most and all(
+def is_record(layout: FormatLayout, cells: Sequence[str]) -> bool:
+    """Return whether a row has the cell count and the telltale cells of this layout's records."""
+    min_cells, max_cells = layout.cells or (0, len(cells))
+    return min_cells <= len(cells) <= max_cells and all(
         re.fullmatch(pattern, cells[int(column) - 1].strip())
         for column, pattern in layout.detect.items()
     )

@@ -1,7 +1,7 @@
-"""Where a format keeps each part of a call. A built-in format and a saved mapping are both this."""
+"""A layout says where a file has each field. Built-in formats and mappings both have one."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from decimal import Decimal
 from typing import Any, Literal, Self
 
@@ -14,9 +14,10 @@ from common.files.text import MAX_LINE
 
 MAX_COLUMNS = 1000
 
+# These are all the fields that a layout can locate, with their labels.
 FIELDS = {
     "start_time": "Start time",
-    "start_date": "Start date, if apart from the time",
+    "start_date": "Start date (if separate)",
     "duration": "Duration",
     "answer_time": "Answer time",
     "end_time": "End time",
@@ -29,9 +30,9 @@ FIELDS = {
     "trunk_group": "Trunk group",
     "trunk_in": "Incoming trunk group",
     "trunk_out": "Outgoing trunk group",
-    "other_trunk_group": "Trunk group, second choice",
-    "call_id": "Call id",
-    "kind": "Kind of record",
+    "other_trunk_group": "Alternate trunk group",
+    "call_id": "Call ID",
+    "kind": "Record type",
     "call_type": "Call type",
     "jurisdiction": "Jurisdiction",
     "ocn": "OCN",
@@ -40,15 +41,18 @@ FIELDS = {
     "calling_lrn": "Calling party's LRN",
     "called_lrn": "Called party's LRN",
     "jip": "JIP",
-    "calling_length": "Length of the calling number",
-    "called_length": "Length of the called number",
-    "called_overflow": "Overflow digits of the called number",
+    "calling_length": "Calling number length",
+    "called_length": "Called number length",
+    "called_overflow": "Called number overflow digits",
 }
 TRUNK_FIELDS = ("trunk_group", "other_trunk_group", "trunk_in", "trunk_out")
-CODE_FIELDS = ("cic", "ocn", "calling_ocn", "called_ocn")
-CONSTANTS = ("direction", "cic", "end_office", "routing")
+CUSTOMER_CODE_FIELDS = ("cic", "ocn", "calling_ocn", "called_ocn")
+# A layout may give these fields one value for every record.
+CONSTANT_FIELDS = ("direction", "cic", "end_office", "routing")
+# A layout may say how its file spells these values.
+CODED_VALUES = ("originating", "terminating", "direct", "tandem")
 
-# Each with its label, and the seconds in one.
+# Each unit has a label and its length in seconds. A packed duration has no single unit.
 DURATION_UNITS = {
     "seconds": ("Seconds, or h:mm:ss", Decimal(1)),
     "tenths": ("Tenths of a second", Decimal("0.1")),
@@ -66,129 +70,147 @@ PACKED_DATES = {
 }
 
 
-class Layout(pydantic.BaseModel, extra="forbid", frozen=True):
+class FormatLayout(pydantic.BaseModel, extra="forbid", frozen=True):
+    """The settings for reading one format. docs/formats.md describes those that a mapping has."""
+
     title: str = ""
     shape: Literal["delimited", "fixed", "xml"] = "delimited"
-    # Blank: whichever the file uses.
+    # When the separator is blank, it is detected in each file.
     separator: Literal["", ",", ";", "\t", "|"] = ""
     skip_lines: int = Field(0, ge=0, le=49)
-    # A heading or a column's number; characters such as 7-12; or XML paths with | between.
+    # A field's location is a heading or a column number in a delimited file, a range of characters
+    # such as 7-12 in a fixed-width file, or alternative paths separated by | in XML.
     fields: dict[str, str]
     constants: dict[str, str] = {}
     duration_unit: str = "seconds"
     packed_date: str = ""
-    # What the file writes for originating, terminating, direct and tandem.
+    # These are the file's own codes for originating, terminating, direct and tandem.
     codes: dict[str, str] = {}
     # A line that starts with one of these is a header or a trailer.
     skip_starting: tuple[str, ...] = ()
-    # The kinds of record that are calls. None: all.
+    # These are the record types that are calls. If none is listed, every record is a call.
     kinds: tuple[str, ...] = ()
     toll_free_kinds: tuple[str, ...] = ()
     record_length: int = Field(0, ge=0, le=MAX_LINE)
 
-    # The rest is for built-in formats. `detect` gives a pattern by column, or for the whole line.
+    # Only built-in formats have the remaining settings.
+    # To be detected, a record must match these patterns, which are keyed by column or by "line".
     detect: dict[str, str] = {}
+    # These are the fewest and the most cells that a record may have.
     cells: tuple[int, int] | None = None
     optional: tuple[str, ...] = ()
     synonyms: dict[str, tuple[str, ...]] = {}
     fallbacks: dict[str, tuple[str, ...]] = {}
-    # Picks the trunk group's name out of its cell.
+    # This pattern extracts the trunk group's name from its cell.
     trunk_pattern: str = ""
-    # Whether a trunk field may just as well name a subscriber's line.
+    # Some switches write a subscriber's line in the same field as a trunk.
     trunks_may_be_lines: bool = False
-    # How a pack of records opens and closes.
+    # The header and the trailer of a pack of records start with these.
     pack: tuple[str, str] | None = None
     record_path: str = ""
     count_path: str = ""
 
     @property
     def headings(self) -> dict[str, str]:
-        """The fields that are found by a heading."""
+        """The heading of each field that is located by a heading and not by a number."""
         if self.shape != "delimited":
             return {}
-        return {name: place for name, place in self.fields.items() if not _is_number(place)}
+        return {
+            name: location for name, location in self.fields.items() if not _is_number(location)
+        }
 
     @property
     def columns(self) -> Columns:
-        """Named by heading, because two fields may share one."""
+        """The columns to look for. They are named by heading, because two fields may share one."""
         headings = self.headings
-        required = {headings[name]: None for name in headings if name not in self.optional}
-        optional = {headings[name]: None for name in headings if name in self.optional}
-        return Columns(tuple(required), tuple(optional), self.synonyms, self.fallbacks)
+        required = [heading for name, heading in headings.items() if name not in self.optional]
+        optional = [heading for name, heading in headings.items() if name in self.optional]
+        return Columns(_unique(required), _unique(optional), self.synonyms, self.fallbacks)
 
     def span(self, name: str) -> tuple[int, int]:
-        """Of a fixed-width field: its offset from 0, and its length."""
+        """Return a fixed-width field's offset from 0, and its length."""
         first, _, last = self.fields[name].partition("-")
         return int(first) - 1, int(last or first) - int(first) + 1
 
     def has(self, *names: str) -> bool:
+        """Return whether any of these fields has a location or a constant value."""
         return any(name in self.fields or name in self.constants for name in names)
 
     @classmethod
     def checked(cls, values: dict[str, Any]) -> Self:
-        """A refusal names the setting or field at fault."""
+        """Build a layout, or raise `Refused` naming each setting or field that is wrong."""
         try:
             layout = cls.model_validate(values)
-        except pydantic.ValidationError as error:
-            found = {str(each["loc"][0]): [f"{each['msg']}."] for each in error.errors()}
-            raise Refused.for_fields(found) from None
-        if faults := {**_place_faults(layout), **_setting_faults(layout), **_gaps(layout)}:
-            raise Refused.for_fields({name: [text] for name, text in faults.items()})
+        except pydantic.ValidationError as invalid:
+            messages = {str(error["loc"][0]): [f"{error['msg']}."] for error in invalid.errors()}
+            raise Refused.for_fields(messages) from None
+        errors = _location_errors(layout) | _setting_errors(layout) | _missing_field_errors(layout)
+        if errors:
+            raise Refused.for_fields({name: [message] for name, message in errors.items()})
         return layout
 
 
-def _is_number(place: str) -> bool:
-    return place.isascii() and place.isdigit()
+def _unique(values: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(values))
 
 
-def _place_faults(layout: Layout) -> dict[str, str]:
-    faults = {}
-    for name, place in layout.fields.items():
+def _is_number(location: str) -> bool:
+    return location.isascii() and location.isdigit()
+
+
+def _location_errors(layout: FormatLayout) -> dict[str, str]:
+    errors = {}
+    for name, location in layout.fields.items():
         if name not in FIELDS:
-            faults["fields"] = f"There is no field “{name}”. The fields are: {', '.join(FIELDS)}."
+            errors["fields"] = f"There is no field “{name}”. The fields are: {', '.join(FIELDS)}."
         elif layout.shape == "fixed":
-            found = re.fullmatch(r"([1-9][0-9]{0,3})(?:-([1-9][0-9]{0,3}))?", place)
-            if not found or int(found[2] or found[1]) < int(found[1]):
-                faults[name] = "Give its first and last characters, counted from 1, as in 7-12."
-        elif not re.search(r"[^\W_]", place) or len(place) > 200:
-            faults[name] = "Give a heading, or a column's number."
-        elif _is_number(place) and not 1 <= int(place) <= MAX_COLUMNS:
-            faults[name] = f"Columns are numbered from 1 to {MAX_COLUMNS:,}."
-    return faults
+            match = re.fullmatch(r"([1-9][0-9]{0,3})(?:-([1-9][0-9]{0,3}))?", location)
+            if not match or int(match[2] or match[1]) < int(match[1]):
+                errors[name] = "Enter its first and last characters, counted from 1, as in 7-12."
+        elif not re.search(r"[^\W_]", location) or len(location) > 200:
+            errors[name] = "Enter a heading or a column number."
+        elif _is_number(location) and not 1 <= int(location) <= MAX_COLUMNS:
+            errors[name] = f"Columns are numbered from 1 to {MAX_COLUMNS:,}."
+    return errors
 
 
-def _setting_faults(layout: Layout) -> dict[str, str]:
-    allowed: dict[str, tuple[Iterable[str], Iterable[str]]] = {
-        "duration_unit": ([layout.duration_unit], DURATION_UNITS),
-        "packed_date": (filter(None, [layout.packed_date]), PACKED_DATES),
-        "constants": (layout.constants, CONSTANTS),
-        "codes": (layout.codes, ("originating", "terminating", "direct", "tandem")),
-    }
-    faults = {
-        setting: f"Choose from: {', '.join(known)}."
-        for setting, (given, known) in allowed.items()
-        if set(given) - set(known)
-    }
+def _setting_errors(layout: FormatLayout) -> dict[str, str]:
+    errors = {}
+
+    def check_choices(setting: str, values: Iterable[str], choices: Collection[str]) -> None:
+        if any(value not in choices for value in values):
+            errors[setting] = f"Choose from: {', '.join(choices)}."
+
+    check_choices("duration_unit", [layout.duration_unit], DURATION_UNITS)
+    if layout.packed_date:
+        check_choices("packed_date", [layout.packed_date], PACKED_DATES)
+    check_choices("constants", layout.constants, CONSTANT_FIELDS)
+    check_choices("codes", layout.codes, CODED_VALUES)
     if (layout.kinds or layout.toll_free_kinds) and not layout.has("kind"):
-        faults["kind"] = "Say where the kind of record is, since some kinds are listed."
+        errors["kind"] = "Map the record type, because some record types are listed."
     if not all(layout.skip_starting):
-        faults["skip_starting"] = "A blank would skip every line."
+        errors["skip_starting"] = "A blank would skip every line."
     if 0 < layout.record_length < 20:
-        faults["record_length"] = "A record has at least 20 characters."
-    return faults
+        errors["record_length"] = "A record has at least 20 characters."
+    return errors
 
 
-def _gaps(layout: Layout) -> dict[str, str]:
-    """What no call can be billed without."""
-    has, trunked = layout.has, layout.has(*TRUNK_FIELDS)
-    needs = {
-        "start_time": (has("start_time"), "Say where the call's start is."),
-        "duration": (has("duration", "end_time"), "Say where the duration or the end time is."),
-        "cic": (trunked or has(*CODE_FIELDS), "Give a CIC, an OCN or a trunk group."),
-        "routing": (trunked or has("routing"), "Give the routing or a trunk group."),
-        "end_office": (
-            trunked or has("end_office", "calling_number", "called_number"),
-            "Give the end office, a trunk group, or the numbers whose NPA-NXX shows the office.",
-        ),
-    }
-    return {name: text for name, (met, text) in needs.items() if not met}
+def _missing_field_errors(layout: FormatLayout) -> dict[str, str]:
+    """Return an error for each thing that billing needs and that the layout cannot supply."""
+    errors = {}
+    if not layout.has("start_time"):
+        errors["start_time"] = "Map the start time."
+    if not layout.has("duration", "end_time"):
+        errors["duration"] = "Map the duration or the end time."
+    # A trunk group supplies all the rest.
+    if layout.has(*TRUNK_FIELDS):
+        return errors
+    if not layout.has(*CUSTOMER_CODE_FIELDS):
+        errors["cic"] = "Map a CIC, an OCN or a trunk group."
+    if not layout.has("routing"):
+        errors["routing"] = "Map the routing or a trunk group."
+    if not layout.has("end_office", "calling_number", "called_number"):
+        errors["end_office"] = (
+            "Map the end office, a trunk group, or phone numbers whose NPA-NXX shows the office."
+        )
+    return errors

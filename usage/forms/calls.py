@@ -3,15 +3,16 @@ from typing import Any
 
 from django import forms
 
-from common.dates import FIRST_YEAR, LAST_YEAR, period_of
+from common.dates import FIRST_YEAR, LAST_YEAR
+from common.periods import Period
 from common.trade import CallClass, Direction
 from common.web.forms import DateInput
 from usage.models import UsageFile
 from usage.services import calls
 
 
-class SearchForm(forms.Form):
-    """For the page and the API alike."""
+class CallSearchForm(forms.Form):
+    """The filters of a call search. Both the page and the API use this form."""
 
     first_day = forms.DateField(label="From", required=False, widget=DateInput)
     last_day = forms.DateField(label="To", required=False, widget=DateInput)
@@ -25,13 +26,20 @@ class SearchForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         for name in ("first_day", "last_day"):
-            if (day := self.cleaned_data.get(name)) and not FIRST_YEAR <= day.year <= LAST_YEAR:
-                self.add_error(name, f"Give a day from {FIRST_YEAR} to {LAST_YEAR}.")
+            day = self.cleaned_data.get(name)
+            if day and not FIRST_YEAR <= day.year <= LAST_YEAR:
+                self.add_error(name, f"Enter a date from {FIRST_YEAR} to {LAST_YEAR}.")
         return self.cleaned_data
 
-    def search(self, today: date) -> calls.Search:
-        """One day if only the first is given. With neither, the latest month that has calls."""
-        given = dict(self.cleaned_data)
-        first, last = given.pop("first_day"), given.pop("last_day")
-        last = last or first or calls.latest_day(today, given["file"])
-        return calls.Search(first_day=first or period_of(last), last_day=last, **given)
+    def get_search(self, today: date) -> calls.Search:
+        """Return the search, with defaults for its dates.
+
+        A first day alone searches that one day. With no dates, it searches the latest period that
+        has calls.
+        """
+        filters = dict(self.cleaned_data)
+        if not filters["last_day"]:
+            filters["last_day"] = filters["first_day"] or calls.latest_day(today, filters["file"])
+        if not filters["first_day"]:
+            filters["first_day"] = Period.containing(filters["last_day"]).first_day
+        return calls.Search(**filters)

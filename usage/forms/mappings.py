@@ -1,8 +1,8 @@
 """The mapping builder: a form whose choices are the columns of a sample file."""
 
 import re
-from collections.abc import Mapping as Values
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 from django import forms
 
@@ -11,170 +11,235 @@ from common.files.reading import cells_of
 from common.files.spellings import word
 from common.trade import Direction, Routing
 from usage import formats
-from usage.formats.layout import CONSTANTS, DURATION_UNITS, FIELDS, PACKED_DATES
-from usage.services.sources import MAPPING_SETTINGS
+from usage.formats.layout import CODED_VALUES, CONSTANT_FIELDS, DURATION_UNITS, FIELDS, PACKED_DATES
 
-SEPARATORS = {",": "Commas", ";": "Semicolons", "\t": "Tabs", "|": "Bars"}
-CODES = ("originating", "terminating", "direct", "tandem")
-LISTS = ("skip_starting", "kinds", "toll_free_kinds")
-# The fields that most files have. The others are folded away.
-USUAL = list(FIELDS)[: list(FIELDS).index("other_trunk_group")]
+# The keys are the values of the form's `split` field, which may also be "fixed".
+SEPARATOR_BY_NAME = {"commas": ",", "semicolons": ";", "tabs": "\t", "bars": "|"}
+# The form takes each of these settings as words separated by spaces.
+LIST_SETTINGS = ("skip_starting", "kinds", "toll_free_kinds")
+# Most files have these fields. The others are in a collapsed section of the page.
+COMMON_FIELDS = (
+    "start_time",
+    "start_date",
+    "duration",
+    "answer_time",
+    "end_time",
+    "calling_number",
+    "called_number",
+    "direction",
+    "cic",
+    "end_office",
+    "routing",
+    "trunk_group",
+    "trunk_in",
+    "trunk_out",
+)
+MAX_SAMPLE_COLUMNS = 300
+MAX_SAMPLE_LINE_LENGTH = 60_000
 
 
-class SampleForm(forms.Form):
+class SampleColumn(NamedTuple):
+    """A column of the sample, as a choice for a field."""
+
+    # The layout stores this heading or column number.
+    location: str
+    label: str
+    heading: str
+
+
+class MappingSampleForm(forms.Form):
     sample = forms.FileField(
-        label="A file of this kind", help_text="Only its first lines are read, and none is billed."
+        label="Sample file", help_text="Only its first lines are read, and nothing is billed."
     )
 
 
-def _optional(label: str, help_text: str = "") -> forms.CharField:
+def _optional_text_field(label: str, help_text: str = "") -> forms.CharField:
     return forms.CharField(label=label, required=False, max_length=200, help_text=help_text)
 
 
 class MappingForm(forms.Form):
-    name = forms.CharField(max_length=60, help_text="Such as the make of the switch.")
+    """A mapping's settings. A field for each of `FIELDS` is added when the form is created."""
+
+    name = forms.CharField(max_length=60, help_text="For example, the make of the switch.")
     sample = forms.CharField(
         required=False, strip=False, max_length=200_000, widget=forms.HiddenInput
     )
     split = forms.ChoiceField(
-        label="Fields are divided by",
-        choices=[*((label.lower(), label) for label in SEPARATORS.values()), ("fixed", "Position")],
+        label="Field separator",
+        choices=[
+            ("commas", "Commas"),
+            ("semicolons", "Semicolons"),
+            ("tabs", "Tabs"),
+            ("bars", "Pipes (|)"),
+            ("fixed", "None (fixed width)"),
+        ],
     )
     skip_lines = forms.IntegerField(
-        label="Header is on line", min_value=0, max_value=49, help_text="0 if there is none."
+        label="Header line", min_value=0, max_value=49, help_text="Enter 0 if there is no header."
     )
     duration_unit = forms.ChoiceField(
-        label="Duration is in", choices=[(key, label) for key, (label, _) in DURATION_UNITS.items()]
+        choices=[(unit, label) for unit, (label, _) in DURATION_UNITS.items()]
     )
     packed_date = forms.ChoiceField(
-        label="Dates are",
+        label="Date format",
         required=False,
-        choices=[("", "In any usual style"), *((key, key) for key in PACKED_DATES)],
+        choices=[("", "Auto-detect"), *((name, name) for name in PACKED_DATES)],
     )
     always_direction = forms.ChoiceField(
         label="Direction", required=False, choices=[("", "—"), *Direction.choices()]
     )
-    always_cic = _optional("CIC")
-    always_end_office = _optional("End office")
+    always_cic = _optional_text_field("CIC")
+    always_end_office = _optional_text_field("End office")
     always_routing = forms.ChoiceField(
         label="Routing", required=False, choices=[("", "—"), *Routing.choices()]
     )
-    code_originating = _optional("Originating")
-    code_terminating = _optional("Terminating")
-    code_direct = _optional("Direct")
-    code_tandem = _optional("Tandem")
-    skip_starting = _optional("Skip lines that start with", "Headers and trailers, spaced apart.")
-    kinds = _optional("Kinds that are calls", "Blank for all. Others are suspended.")
-    toll_free_kinds = _optional("Kinds that are toll-free")
+    code_originating = _optional_text_field("Originating")
+    code_terminating = _optional_text_field("Terminating")
+    code_direct = _optional_text_field("Direct")
+    code_tandem = _optional_text_field("Tandem")
+    skip_starting = _optional_text_field(
+        "Line prefixes to skip", "How header and trailer lines start, separated by spaces."
+    )
+    kinds = _optional_text_field(
+        "Billable record types", "Other types are suspended. Leave blank to accept every type."
+    )
+    toll_free_kinds = _optional_text_field("Toll-free record types")
     record_length = forms.IntegerField(
         required=False, min_value=0, help_text="For fixed-width records that all have one length."
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        given: Values[str, Any] = self.data if self.is_bound else self.initial
-        self.lines = str(given.get("sample", "")).replace("\r\n", "\n").split("\n")
-        self.separator = _separator(str(given.get("split", "")))
-        header = str(given.get("skip_lines", ""))
-        self.header_line = int(header) if re.fullmatch(r"[0-9]{1,2}", header) else 0
-        self.columns = self._columns() if self.separator and any(self.lines) else []
+        # The choices depend on these values, so they are read before the form is validated.
+        values: Mapping[str, Any] = self.data if self.is_bound else self.initial
+        self.sample_lines = str(values.get("sample", "")).replace("\r\n", "\n").split("\n")
+        self.separator = SEPARATOR_BY_NAME.get(str(values.get("split", "")), "")
+        skip_lines = str(values.get("skip_lines", ""))
+        self.header_line = int(skip_lines) if re.fullmatch(r"[0-9]{1,2}", skip_lines) else 0
+        self.sample_columns = self._find_sample_columns()
         for name, label in FIELDS.items():
-            self.fields[name] = field = _optional(label)
-            if self.columns:
-                choices = {"": "—", **{place: text for place, text, _ in self.columns}}
-                if chosen := str(given.get(name, "")):
-                    choices.setdefault(chosen, chosen)
-                field.widget = forms.Select(choices=list(choices.items()))
-            else:
-                hint = "heading or number" if self.separator else "such as 7-12"
-                field.widget.attrs["placeholder"] = hint
+            self.fields[name] = self._build_location_field(label, str(values.get(name, "")))
+
+    def _build_location_field(self, label: str, current_value: str) -> forms.CharField:
+        field = _optional_text_field(label)
+        if self.sample_columns:
+            choices = {"": "—"} | {column.location: column.label for column in self.sample_columns}
+            choices.setdefault(current_value, current_value)
+            field.widget = forms.Select(choices=list(choices.items()))
+        else:
+            hint = "heading or number" if self.separator else "such as 7-12"
+            field.widget.attrs["placeholder"] = hint
+        return field
 
     @property
-    def rows(self) -> list[list[str]]:
-        """The sample's records, in cells."""
-        lines = (line[:60_000] for line in self.lines[self.header_line :] if line.strip())
-        return [
-            cells_of(line.replace("\r", "").replace("\0", ""), self.separator) for line in lines
-        ]
+    def sample_rows(self) -> list[list[str]]:
+        """The sample's records, split into cells."""
+        rows = []
+        for line in self.sample_lines[self.header_line :]:
+            if line.strip():
+                text = line[:MAX_SAMPLE_LINE_LENGTH].replace("\r", "").replace("\0", "")
+                rows.append(cells_of(text, self.separator))
+        return rows
 
-    def _columns(self) -> list[tuple[str, str, str]]:
-        """Each column's place, a label with an example, and its heading."""
-        rows, headings = self.rows, []
-        if 0 < self.header_line <= len(self.lines):
-            line = self.lines[self.header_line - 1][:60_000].replace("\r", "")
-            headings = [each.strip() for each in cells_of(line, self.separator)]
-        words, columns = list(map(word, headings)), []
-        for at in range(min(300, max([len(headings), *map(len, rows)]))):
-            heading = headings[at] if at < len(headings) else ""
-            example = next((row[at].strip() for row in rows if row[at:] and row[at].strip()), "")
-            # A heading goes on working when the columns move, so it is used where it can be.
-            is_name = word(heading) and not heading.isdigit() and words.count(word(heading)) == 1
-            label = " · ".join(filter(None, [f"{at + 1} {heading[:30]}".strip(), example[:30]]))
-            columns.append((heading if is_name else str(at + 1), label, heading))
+    def _find_sample_headings(self) -> list[str]:
+        if not 0 < self.header_line <= len(self.sample_lines):
+            return []
+        line = self.sample_lines[self.header_line - 1][:MAX_SAMPLE_LINE_LENGTH].replace("\r", "")
+        return [cell.strip() for cell in cells_of(line, self.separator)]
+
+    def _find_sample_columns(self) -> list[SampleColumn]:
+        if not self.separator or not any(self.sample_lines):
+            return []
+        rows = self.sample_rows
+        headings = self._find_sample_headings()
+        normalized_headings = [word(heading) for heading in headings]
+        column_count = max(len(row) for row in [headings, *rows])
+        columns = []
+        for index in range(min(column_count, MAX_SAMPLE_COLUMNS)):
+            heading = headings[index] if index < len(headings) else ""
+            label = f"{index + 1} {heading[:30]}".strip()
+            if example := _find_example(rows, index):
+                label += f" · {example[:30]}"
+            # A heading still works when the columns move, so it is used wherever it is unique.
+            is_unique = word(heading) and normalized_headings.count(word(heading)) == 1
+            location = heading if is_unique and not heading.isdigit() else str(index + 1)
+            columns.append(SampleColumn(location, label, heading))
         return columns
 
-    def guesses(self) -> dict[str, str]:
-        """The fields whose headings are among the standard file's names."""
-        named = formats.built_in()[formats.STANDARD].columns.named([c[2] for c in self.columns])
+    def guess_locations(self) -> dict[str, str]:
+        """Return the location of each field whose heading the standard format would recognize."""
+        standard_columns = formats.built_in_layouts()[formats.STANDARD].columns
+        names = standard_columns.named([column.heading for column in self.sample_columns])
         return {
-            name: place for name, (place, _, _) in zip(named, self.columns, strict=True) if name
-        }
-
-    def group(self, *names: str) -> list[forms.BoundField]:
-        return [self[name] for name in names]
-
-    @property
-    def groups(self) -> dict[str, list[forms.BoundField]]:
-        return {
-            "usual": self.group(*USUAL),
-            "units": self.group("duration_unit", "packed_date"),
-            "other": self.group(*(name for name in FIELDS if name not in USUAL)),
-            "constants": self.group(*(f"always_{name}" for name in CONSTANTS)),
-            "codes": self.group(*(f"code_{name}" for name in CODES)),
-            "lines": self.group(*LISTS, "record_length"),
+            name: column.location
+            for name, column in zip(names, self.sample_columns, strict=True)
+            if name
         }
 
     @property
-    def has_folded_errors(self) -> bool:
-        shown = {"name", "split", "skip_lines", "duration_unit", "packed_date", *USUAL}
-        return self.is_bound and bool(self.errors.keys() - shown)
+    def fieldsets(self) -> dict[str, list[forms.BoundField]]:
+        """The bound fields of each section of the page."""
+        return {
+            "common": [self[name] for name in COMMON_FIELDS],
+            "units": [self["duration_unit"], self["packed_date"]],
+            "other": [self[name] for name in FIELDS if name not in COMMON_FIELDS],
+            "constants": [self[f"always_{name}"] for name in CONSTANT_FIELDS],
+            "codes": [self[f"code_{name}"] for name in CODED_VALUES],
+            "lines": [self[name] for name in (*LIST_SETTINGS, "record_length")],
+        }
 
-    def layout(self) -> dict[str, Any]:
-        given = self.cleaned_data
-        if given.keys() | {"name"} != self.fields.keys():
-            raise Refused("Mend the settings that are marked.")
+    @property
+    def has_collapsed_errors(self) -> bool:
+        """Whether the page's collapsed section has an error, and so must start open."""
+        visible = {"name", "split", "skip_lines", "duration_unit", "packed_date", *COMMON_FIELDS}
+        return self.is_bound and bool(self.errors.keys() - visible)
 
-        def filled(names: Any, prefix: str = "") -> dict[str, str]:
-            return {name: given[prefix + name] for name in names if given[prefix + name]}
+    def get_layout_settings(self) -> dict[str, Any]:
+        """Return the settings for `Mapping.layout`. Only the name may be invalid."""
+        data = self.cleaned_data
+        if self.fields.keys() - data.keys() - {"name"}:
+            raise Refused("Correct the highlighted settings.")
+
+        def non_blank(names: Iterable[str], prefix: str = "") -> dict[str, str]:
+            return {name: data[prefix + name] for name in names if data[prefix + name]}
 
         return {
             "shape": "delimited" if self.separator else "fixed",
             "separator": self.separator,
-            "fields": filled(FIELDS),
-            "constants": filled(CONSTANTS, "always_"),
-            "codes": filled(CODES, "code_"),
-            "record_length": given["record_length"] or 0,
-            **{name: given[name] for name in ("skip_lines", "duration_unit", "packed_date")},
-            **{name: given[name].split() for name in LISTS},
+            "fields": non_blank(FIELDS),
+            "constants": non_blank(CONSTANT_FIELDS, "always_"),
+            "codes": non_blank(CODED_VALUES, "code_"),
+            "record_length": data["record_length"] or 0,
+            "skip_lines": data["skip_lines"],
+            "duration_unit": data["duration_unit"],
+            "packed_date": data["packed_date"],
+            **{name: data[name].split() for name in LIST_SETTINGS},
         }
 
 
-def _separator(split: str) -> str:
-    return next((mark for mark, label in SEPARATORS.items() if label.lower() == split), "")
+def _find_example(rows: list[list[str]], index: int) -> str:
+    """Return the first cell in a column that is not blank."""
+    for row in rows:
+        if index < len(row) and row[index].strip():
+            return row[index].strip()
+    return ""
 
 
-def as_initial(layout: Values[str, Any]) -> dict[str, Any]:
-    """The form's values for a layout's settings."""
-    given: dict[str, Any] = {name: layout[name] for name in MAPPING_SETTINGS if name in layout}
-    is_fixed = given.get("shape") == "fixed"
+def layout_to_initial(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the initial values of a `MappingForm` for a layout's settings."""
+    if settings.get("shape") == "fixed":
+        split = "fixed"
+    else:
+        name_by_separator = {separator: name for name, separator in SEPARATOR_BY_NAME.items()}
+        split = name_by_separator[settings.get("separator") or ","]
     return {
-        "split": "fixed" if is_fixed else SEPARATORS[given.get("separator") or ","].lower(),
-        "skip_lines": given.get("skip_lines", 0),
-        "duration_unit": given.get("duration_unit", "seconds"),
-        "packed_date": given.get("packed_date", ""),
-        "record_length": given.get("record_length") or None,
-        **given.get("fields", {}),
-        **{f"always_{name}": value for name, value in given.get("constants", {}).items()},
-        **{f"code_{name}": value for name, value in given.get("codes", {}).items()},
-        **{name: " ".join(given.get(name, ())) for name in LISTS},
+        "split": split,
+        "skip_lines": settings.get("skip_lines", 0),
+        "duration_unit": settings.get("duration_unit", "seconds"),
+        "packed_date": settings.get("packed_date", ""),
+        "record_length": settings.get("record_length") or None,
+        **settings.get("fields", {}),
+        **{f"always_{name}": value for name, value in settings.get("constants", {}).items()},
+        **{f"code_{name}": value for name, value in settings.get("codes", {}).items()},
+        **{name: " ".join(settings.get(name, ())) for name in LIST_SETTINGS},
     }

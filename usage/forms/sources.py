@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
@@ -10,15 +10,16 @@ from usage.models import DateOrder, DiscardRule, UsageSource
 from usage.services.sources import find_format
 
 
-class SourceForm(RecordForm):
+class UsageSourceForm(RecordForm):
+    # This one field sets either the source's built-in `format` or its `mapping`.
     read_as = forms.ChoiceField(label="Format", required=False)
     date_order = forms.ChoiceField(
-        required=False, choices=[("", "As each file shows"), *DateOrder.choices]
+        required=False, choices=[("", "Auto-detect"), *DateOrder.choices]
     )
     direction = forms.ChoiceField(
         required=False,
-        choices=[("", "As each record shows"), *Direction.choices()],
-        help_text="For records that show no direction, such as FreeSWITCH's.",
+        choices=[("", "From each record"), *Direction.choices()],
+        help_text="Used for records that have no direction, such as FreeSWITCH's.",
     )
     field_order = ("name", "read_as")
 
@@ -28,19 +29,21 @@ class SourceForm(RecordForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        source, fields = self.instance, self.fields
-        fields["read_as"].choices = format_choices("Detected in each file")  # type: ignore[attr-defined]
-        fields["read_as"].initial = source.mapping.name if source.mapping else source.format
-        zones = [("", "Each end office's own"), *zone_choices(also=source.time_zone)]
-        fields["time_zone"].widget = forms.Select(choices=zones)
+        source = self.instance
+        format_field = cast(forms.ChoiceField, self.fields["read_as"])
+        format_field.choices = format_choices("Auto-detect")
+        format_field.initial = source.mapping.name if source.mapping else source.format
+        zones = [("", "Each end office's zone"), *zone_choices(also=source.time_zone)]
+        self.fields["time_zone"].widget = forms.Select(choices=zones)
 
     def clean_read_as(self) -> str:
-        name, self.instance.mapping = find_format(self.cleaned_data["read_as"])
-        self.instance.format = "" if self.instance.mapping else name
+        name, mapping = find_format(self.cleaned_data["read_as"])
+        self.instance.mapping = mapping
+        self.instance.format = "" if mapping else name
         return name
 
 
-class RuleForm(RecordForm):
+class DiscardRuleForm(RecordForm):
     class Meta:
         model = DiscardRule
         fields = ("source", "reason", "value", "note")

@@ -2,7 +2,7 @@ from django.db import models
 
 
 class AreaCodeReport(models.Model):
-    """A refresh of the area codes. It is public data that every carrier shares."""
+    """An area code report that was loaded. It is public data that every carrier shares."""
 
     file_date = models.DateField()
     places = models.JSONField()

@@ -19,13 +19,13 @@ class UsageFile(TenantModel):
     size = models.BigIntegerField()
     stored_name = models.TextField()
     sha256 = models.TextField()
-    # Its name within the stored file, if that is a zip.
+    # If the stored file is a zip, this is the call file's name inside it.
     member = models.TextField(blank=True)
     source = models.ForeignKey(UsageSource, models.PROTECT, related_name="files")
-    # How it is read. Until it is imported, a blank leaves the choice to its source.
+    # These four fields say how the file is read. Before the import, a blank defers to the source.
     format = models.TextField()
     mapping = models.ForeignKey(Mapping, models.PROTECT, null=True, related_name="files")
-    # Of times with no offset. Blank is each end office's own.
+    # This is the zone of times that have no offset. A blank means each end office's own zone.
     time_zone = models.TextField(blank=True)
     date_order = models.TextField(choices=DateOrder, blank=True)
     received_at = models.DateTimeField("received", auto_now_add=True)
@@ -35,25 +35,25 @@ class UsageFile(TenantModel):
     read = models.BigIntegerField(default=0)
     accepted = models.BigIntegerField(default=0)
     duplicate = models.BigIntegerField(default=0)
-    # This includes the discarded, so that the three always add up to what was read.
+    # This includes discarded records, so that accepted + duplicate + suspended always equals read.
     suspended = models.BigIntegerField(default=0)
     discarded = models.BigIntegerField(default=0)
-    # Of those that are not discarded.
+    # These counts leave out the discarded records.
     suspended_by_reason = models.JSONField(default=dict)
     first_day = models.DateField(null=True)
     last_day = models.DateField(null=True)
-    # Of the accepted, by ISO date. The daily totals say the same, but in a great many rows.
+    # This counts accepted calls by ISO date. The daily totals say the same, but in far more rows.
     calls_by_day = models.JSONField(default=dict)
-    # What a clerk should know of how it was read.
+    # These are warnings for the clerk about how the file was read.
     remarks = models.JSONField(default=list)
 
     withdrawn_at = models.DateTimeField(null=True)
     withdrawal_note = models.TextField(blank=True)
-    # Parts that later ones superseded. They stay in storage until the file is erased.
+    # These parts were replaced by later ones, and stay in storage until the file is erased.
     replaced_parts = models.JSONField(default=list)
-    # When its records were erased, at the end of the retention period.
+    # The file's records are erased at the end of the retention period.
     erased_at = models.DateTimeField(null=True)
-    # The latest job that withdraws it or restores its discarded records.
+    # This is the latest job that withdraws the file or restores its discarded records.
     rework = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
 
     class Meta:
@@ -79,8 +79,10 @@ class UsageFile(TenantModel):
 
     @property
     def format_title(self) -> str:
-        built_in = None if self.mapping_id else formats.built_in().get(self.format)
-        return built_in.title if built_in else self.format
+        layouts = formats.built_in_layouts()
+        if self.mapping_id or self.format not in layouts:
+            return self.format
+        return layouts[self.format].title
 
     @property
     def status(self) -> str:
@@ -88,7 +90,9 @@ class UsageFile(TenantModel):
             return "withdrawn"
         if self.imported_at:
             return "imported"
-        return "failed" if self.job and self.job.status == Job.Status.FAILED else "importing"
+        if self.job and self.job.status == Job.Status.FAILED:
+            return "failed"
+        return "importing"
 
     def get_status_display(self) -> str:
         return self.status.capitalize()
@@ -101,7 +105,7 @@ class UsageFile(TenantModel):
 
 
 class ArchivePart(TenantModel):
-    """One Parquet file, of some of a call file's records that all came to the same end."""
+    """One Parquet file, which holds records of one call file that all had the same outcome."""
 
     VERSION = 2
 
@@ -113,14 +117,14 @@ class ArchivePart(TenantModel):
 
     file = models.ForeignKey(UsageFile, models.PROTECT, related_name="parts")
     kind = models.TextField(choices=Kind)
-    # Of the Parquet columns, which docs/call-files.md lists.
+    # The version decides the Parquet columns, which docs/call-files.md lists.
     version = models.PositiveSmallIntegerField(default=VERSION)
     stored_name = models.TextField()
     sha256 = models.TextField()
     records = models.BigIntegerField()
     first_day = models.DateField(null=True)
     last_day = models.DateField(null=True)
-    # An invoice counts the calls that were counted by its `usage_as_of`.
+    # An invoice includes these calls if this time is no later than its `usage_as_of`.
     counted_at = models.DateTimeField()
 
     class Meta:
@@ -131,7 +135,10 @@ class ArchivePart(TenantModel):
 
 
 class DailyUsage(TenantModel):
-    """A day's like calls from one file. The account is found when billing, from the CIC or OCN."""
+    """The totals of one day's calls from one file that share everything that affects their price.
+
+    The account is not stored. Billing finds it from the CIC or OCN, with `usage.account_matching`.
+    """
 
     # The same-carrier keys enforce these links; a second pair would double the cost of an import.
     file = models.ForeignKey(UsageFile, models.PROTECT, db_constraint=False)
@@ -139,7 +146,7 @@ class DailyUsage(TenantModel):
     counted_at = models.DateTimeField()
     day = models.DateField()
     cic = models.TextField(blank=True)
-    # Only for calls with no CIC.
+    # The OCN is kept only for calls that have no CIC.
     ocn = models.TextField(blank=True)
     direction = models.TextField(choices=Direction.choices)
     call_type = models.TextField(choices=CallType.choices)
@@ -149,8 +156,9 @@ class DailyUsage(TenantModel):
 
     calls = models.BigIntegerField()
     answered = models.BigIntegerField()
+    # Durations are in tenths of a second.
     tenths = models.BigIntegerField()
-    # For tariffs that round each call up, which cannot be worked out from a sum.
+    # Some tariffs round each call up to a minute, which cannot be calculated from total tenths.
     minutes_up = models.BigIntegerField()
 
     class Meta:
@@ -165,13 +173,13 @@ class DailyUsage(TenantModel):
 
 
 class SetAside(TenantModel):
-    """A count of records that are not to be billed, by day and reason."""
+    """A count of a file's duplicate, suspended or discarded records for one day and reason."""
 
     file = models.ForeignKey(UsageFile, models.PROTECT, related_name="+")
-    # None for the duplicates of a version 1 import, which were counted but not kept.
+    # The duplicates of a version 1 import have no part, because they were counted but not kept.
     part = models.ForeignKey(ArchivePart, models.CASCADE, null=True, related_name="+")
     kind = models.TextField(choices=ArchivePart.Kind)
-    # None where the record's date is unknown.
+    # The day is null for records whose date could not be read.
     day = models.DateField(null=True)
     reason = models.TextField(choices=Reason, blank=True)
     records = models.BigIntegerField()
@@ -188,13 +196,13 @@ class Discard(TenantModel):
     """A clerk's decision not to bill some suspended records."""
 
     reason = models.TextField(choices=Reason)
-    # None is every value.
+    # A null value discards the records of every value.
     value = models.TextField(null=True, blank=True)  # noqa: DJ001
     file = models.ForeignKey(UsageFile, models.PROTECT, null=True, blank=True, related_name="+")
-    note = models.CharField("why", max_length=200)
-    actor = models.TextField("who")
-    created_at = models.DateTimeField("when")
-    # None until the job has done it.
+    note = models.CharField("explanation", max_length=200)
+    actor = models.TextField("user")
+    created_at = models.DateTimeField("date")
+    # The count is null until the job has run.
     records = models.BigIntegerField(null=True, blank=True)
     job = models.OneToOneField(Job, models.PROTECT, null=True, blank=True, related_name="+")
 

@@ -1,4 +1,4 @@
-"""Where call files come from, and how each kind is read."""
+"""Where call files come from, and how each source's files are read."""
 
 from django.core.validators import RegexValidator
 from django.db import models
@@ -9,8 +9,8 @@ from common.models import TenantModel
 from common.trade import Direction
 from common.web.links import link
 from usage import formats, reference
-from usage.formats.layout import Layout
-from usage.reasons import BY_NUMBER, Reason
+from usage.formats.layout import FormatLayout
+from usage.reasons import NUMBER_PREFIX_REASONS, Reason
 
 
 class DateOrder(models.TextChoices):
@@ -19,12 +19,12 @@ class DateOrder(models.TextChoices):
 
 
 class Mapping(TenantModel):
-    """A carrier's own format."""
+    """A call file format that a carrier has defined for itself."""
 
-    name = models.CharField(max_length=60, help_text="Such as the make of the switch.")
-    # The settings of a `Layout`.
+    name = models.CharField(max_length=60, help_text="For example, the make of the switch.")
+    # This holds the settings of a `FormatLayout`.
     layout = models.JSONField()
-    # The first lines of the file that it was built on, for its preview.
+    # The preview uses these first lines of the file that the mapping was built from.
     sample = models.TextField(blank=True)
 
     class Meta:
@@ -41,16 +41,18 @@ class Mapping(TenantModel):
     def __str__(self) -> str:
         return self.name
 
-    def as_layout(self) -> Layout:
-        return Layout.checked(self.layout)
+    def as_layout(self) -> FormatLayout:
+        return FormatLayout.checked(self.layout)
 
 
 class UsageSource(TenantModel):
-    name = models.CharField(max_length=60, help_text="Such as the switch or the tandem's owner.")
-    # Takes the files that name no source.
+    """A switch or a tandem owner that sends call files."""
+
+    name = models.CharField(max_length=60, help_text="For example, the switch or the tandem owner.")
+    # A file that names no source belongs to the default source.
     is_default = models.BooleanField(default=False, editable=False)
     format = models.CharField(
-        max_length=40, blank=True, help_text="A built-in format. Blank: detected in each file."
+        max_length=40, blank=True, help_text="A built-in format. Leave blank to detect it."
     )
     mapping = models.ForeignKey(
         Mapping, models.PROTECT, null=True, blank=True, related_name="sources"
@@ -59,27 +61,27 @@ class UsageSource(TenantModel):
         max_length=60,
         blank=True,
         validators=[validate_time_zone],
-        help_text="A time that carries its own offset, such as -05:00, is always read by that.",
+        help_text="A time that includes an offset, such as -05:00, always uses that offset.",
     )
     date_order = models.TextField(choices=DateOrder, blank=True)
     direction = models.TextField(
         choices=Direction.choices,
         blank=True,
-        help_text="For records that show no direction, such as FreeSWITCH's.",
+        help_text="Used for records that have no direction, such as FreeSWITCH's.",
     )
     expects_every_day = models.BooleanField(
-        "warn of missing and thin days",
+        "warn of missing and low-volume days",
         default=True,
-        help_text="Clear this for a source that sends only now and then.",
+        help_text="Clear this for a source that does not have calls every day.",
     )
     inbox = models.CharField(
         "inbox folder",
         max_length=40,
         blank=True,
         validators=[
-            RegexValidator(r"^[a-z0-9][a-z0-9_-]*\Z", "Use small letters, digits and hyphens.")
+            RegexValidator(r"^[a-z0-9][a-z0-9_-]*\Z", "Use lowercase letters, digits and hyphens.")
         ],
-        help_text="Name a folder, and files that are put in it on the server are imported.",
+        help_text="Files placed in this folder on the server are imported automatically.",
     )
 
     class Meta:
@@ -113,21 +115,21 @@ class UsageSource(TenantModel):
     def format_title(self) -> str:
         if self.mapping:
             return self.mapping.name
-        return formats.built_in()[self.format].title if self.format else "Detected"
+        return formats.built_in_layouts()[self.format].title if self.format else "Auto-detect"
 
 
 class DiscardRule(TenantModel):
-    """Records that a source sends, but that are never to be billed."""
+    """A rule that discards some of a source's records, because they are never to be billed."""
 
     source = models.ForeignKey(UsageSource, models.CASCADE, related_name="rules")
     reason = models.TextField("discard when", choices=Reason)
     value = models.CharField(
         max_length=200,
         blank=True,
-        help_text="The kind, trunk group or other value that Suspense shows, or a number's first "
-        "digits. Blank discards every record with that reason.",
+        help_text="The record type, trunk group or other value shown in Suspense, or the first "
+        "digits of a phone number. Leave blank to discard every record with this reason.",
     )
-    note = models.CharField("why", max_length=200, help_text="Kept with each record.")
+    note = models.CharField("explanation", max_length=200, help_text="Saved with each record.")
 
     class Meta:
         ordering = ("reason", "value")
@@ -141,8 +143,11 @@ class DiscardRule(TenantModel):
         triggers = (audited(),)
 
     def __str__(self) -> str:
-        value = f"{' ' if self.reason in BY_NUMBER else ': '}{self.value}" if self.value else ""
-        return f"the rule “{self.get_reason_display()}{value}”"
+        condition = self.get_reason_display()
+        if self.value:
+            separator = " " if self.reason in NUMBER_PREFIX_REASONS else ": "
+            condition = f"{condition}{separator}{self.value}"
+        return f"the rule “{condition}”"
 
     def get_absolute_url(self) -> str:
         return link("usage-source", self.source_id)

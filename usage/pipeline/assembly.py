@@ -1,222 +1,299 @@
-"""Putting calls together from their fields, their trunk groups and the carrier's network."""
+"""Build calls from the records' fields, their trunk groups and the carrier's network.
+
+A call's *near end* is the carrier's own subscriber: the calling party of an originating call, or
+the called party of a terminating one. The other party is the *far end*.
+"""
 
 import polars as pl
 
 from common.files import spellings
 from common.trade import CallClass, CallType, Direction
-from usage.formats.layout import CODE_FIELDS, TRUNK_FIELDS
+from usage.formats.layout import CUSTOMER_CODE_FIELDS, TRUNK_FIELDS
 from usage.pipeline import columns, times
-from usage.pipeline import lookups as known
-from usage.pipeline.fields import Fields
-from usage.pipeline.lookups import Lookups
-from usage.reference import Reference
+from usage.pipeline.fields import FieldParser
+from usage.pipeline.lookups import ABROAD, CALL_CLASSES, CALL_TYPES, CLASSED_BY, DIRECTIONS, Lookups
+from usage.reference import ReferenceData
 
-NUMBERS = ("calling_number", "called_number", "calling_lrn", "called_lrn", "jip")
-ORIGINATING, TERMINATING = Direction.ORIGINATING.value, Direction.TERMINATING.value
+PARTY_NUMBER_FIELDS = ("calling_number", "called_number")
+PHONE_FIELDS = (*PARTY_NUMBER_FIELDS, "calling_lrn", "called_lrn")
+_DIRECTION_BY_TRUNK_FIELD = {
+    "trunk_in": Direction.TERMINATING.value,
+    "trunk_out": Direction.ORIGINATING.value,
+}
 
 
 def _is_blank(values: pl.Series) -> pl.Series:
-    """For a CIC, and the enums of `lookups`, whose first value is the blank."""
+    """Return which values are blank, in a column of CICs or of an enum that starts with a blank."""
     return (values.to_physical() == 0).fill_null(False)
 
 
-def _or_else(values: pl.Series, others: pl.Series) -> pl.Series:
-    return others.zip_with(_is_blank(values) & others.is_not_null(), values)
+def _fill_blanks(values: pl.Series, fallbacks: pl.Series) -> pl.Series:
+    return fallbacks.zip_with(_is_blank(values) & fallbacks.is_not_null(), values)
 
 
-class Assembly:
-    """Columns for every record, null where one is at fault."""
+class AssembledCalls:
+    """The columns of a call for every record in a batch, with null where a value is unreadable."""
 
-    def __init__(self, fields: Fields, reference: Reference, lookups: Lookups) -> None:
-        self.fields, self.layout = fields, fields.layout
-        self.reference, self.lookups = reference, lookups
-        self.found: dict[str, pl.Series] = {"line": fields.records.cells["line"]}
-        self.ten: dict[str, pl.Series] = {}
-        self.trunk_names: dict[str, pl.Series] = {}
-        # Whether the customer is known only from the trunk group.
-        self.needs_trunk = not self.layout.has(*CODE_FIELDS)
-        self.by_number = not (self.needs_trunk or self.layout.has("end_office"))
-        self._read_numbers()
-        self._find_trunks()
-        self._find_parties()
-        self._find_times()
-        self._classify()
+    def __init__(self, fields: FieldParser, reference: ReferenceData, lookups: Lookups) -> None:
+        self.fields = fields
+        self.layout = fields.layout
+        self.reference = reference
+        self.lookups = lookups
+        self.columns: dict[str, pl.Series] = {"line": fields.records.cells["line"]}
+        self.digits_by_field: dict[str, pl.Series] = {}
+        self.trunk_names_by_field: dict[str, pl.Series] = {}
+        # With no CIC or OCN in the file, only the trunk group identifies the customer.
+        self.needs_trunk = not self.layout.has(*CUSTOMER_CODE_FIELDS)
+        self.finds_office_by_number = not (self.needs_trunk or self.layout.has("end_office"))
+        self._add_phone_numbers()
+        self._add_trunk_and_direction()
+        self._add_customer_and_office()
+        self._add_start_and_duration()
+        self._add_jurisdiction()
+        self._add_call_type()
 
-    def same(self, value: object, dtype: pl.DataType | type[pl.DataType]) -> pl.Series:
-        return pl.repeat(pl.lit(value), self.fields.count, dtype=dtype, eager=True)
+    def constant(self, value: object, dtype: pl.DataType | type[pl.DataType]) -> pl.Series:
+        """Return a column that has the same value for every record."""
+        return pl.repeat(pl.lit(value), self.fields.record_count, dtype=dtype, eager=True)
 
-    def digits(self, name: str) -> pl.Series:
-        return self.ten[name] if name in self.ten else self.same(None, pl.Int64)
+    def get_digits(self, name: str) -> pl.Series:
+        """Return a field's ten-digit phone numbers as integers, and null for any other number."""
+        if name in self.digits_by_field:
+            return self.digits_by_field[name]
+        return self.constant(None, pl.Int64)
+
+    def near_end(self, calling: pl.Series, called: pl.Series) -> pl.Series:
+        return calling.zip_with(self.is_originating, called)
+
+    def far_end(self, calling: pl.Series, called: pl.Series) -> pl.Series:
+        return called.zip_with(self.is_originating, calling)
 
     @property
     def _has_lrn(self) -> bool:
-        return "calling_lrn" in self.ten or "called_lrn" in self.ten
+        return "calling_lrn" in self.digits_by_field or "called_lrn" in self.digits_by_field
 
-    def by_end(self, near: bool, calling: pl.Series, called: pl.Series) -> pl.Series:
-        first, second = (calling, called) if near else (called, calling)
-        return first.zip_with(self.originating, second)
+    def _add_phone_numbers(self) -> None:
+        for name in (*PHONE_FIELDS, "jip"):
+            if parsed := self.fields.parse_phones(name):
+                self.columns[name], self.digits_by_field[name] = parsed
+        for name in PARTY_NUMBER_FIELDS:
+            if name not in self.columns:
+                self.columns[name] = self.constant("", pl.String)
 
-    def _read_numbers(self) -> None:
-        for name in NUMBERS:
-            if numbers := self.fields.phone(name):
-                self.found[name], self.ten[name] = numbers
-        for name in NUMBERS[:2]:
-            if name not in self.found:
-                self.found[name] = self.same("", pl.String)
+    def _add_trunk_and_direction(self) -> None:
+        """Find each call's trunk group. The first trunk field that names a known one wins.
 
-    def _find_trunks(self) -> None:
-        """A call that came in on a trunk is terminating, even if it then went out on another."""
-        direction = self.fields.word("direction")
+        So a call that came in on a trunk is terminating, even if it then went out on another.
+        """
+        direction = self.fields.parse_choice("direction")
         if self.reference.direction:
-            direction = _or_else(direction, self.same(self.reference.direction, known.DIRECTIONS))
-        self.trunk = self.same(None, pl.UInt32)
-        sides = {"trunk_in": TERMINATING, "trunk_out": ORIGINATING}
-        for name in TRUNK_FIELDS:
-            if (names := self.fields.text(name)) is None:
+            direction = _fill_blanks(direction, self.constant(self.reference.direction, DIRECTIONS))
+        # This holds each call's row in `Lookups.trunks`.
+        self.trunk_rows = self.constant(None, pl.UInt32)
+        for field in TRUNK_FIELDS:
+            names = self.fields.parse_text(field)
+            if names is None:
                 continue
             if self.layout.trunk_pattern:
                 names = names.str.extract(self.layout.trunk_pattern).fill_null(names)
-            self.trunk_names[name] = names
-            if not self.lookups.trunk_index:
+            self.trunk_names_by_field[field] = names
+            if not self.lookups.trunk_row_by_name:
                 continue
-            index = columns.by_distinct(
-                names,
-                lambda cell: self.lookups.trunk_index.get(spellings.name_key(cell)),
-                pl.UInt32,
+            rows = columns.map_distinct(names, self._find_trunk_row, pl.UInt32)
+            if implied := _DIRECTION_BY_TRUNK_FIELD.get(field):
+                is_usable = rows.is_not_null() & (_is_blank(direction) | (direction == implied))
+                is_usable = is_usable.fill_null(False) & self.trunk_rows.is_null()
+                direction = self.constant(implied, DIRECTIONS).zip_with(is_usable, direction)
+                rows = rows.zip_with(is_usable, self.trunk_rows)
+            self.trunk_rows = self.trunk_rows.fill_null(rows)
+        self.columns["direction"] = direction
+        self.is_originating = (direction == Direction.ORIGINATING.value).fill_null(False)
+
+    def _find_trunk_row(self, cell: str) -> int | None:
+        return self.lookups.trunk_row_by_name.get(spellings.name_key(cell))
+
+    def _add_customer_and_office(self) -> None:
+        """Take the CIC, end office and routing from the record, or else from its trunk group."""
+        cic_cells = self.fields.get_cells("cic")
+        if cic_cells is None:
+            self.columns["cic"] = self.constant(0, pl.UInt16)
+        else:
+            self.columns["cic"] = columns.parse_cics(cic_cells)
+        self.columns["routing"] = self.fields.parse_choice("routing")
+        self.columns["end_office"] = self._find_end_offices()
+        self._add_ocn()
+        if (call_ids := self.fields.parse_text("call_id")) is not None:
+            self.columns["call_id"] = call_ids
+        if "trunk_group" in self.trunk_names_by_field:
+            self.columns["trunk_group"] = self.trunk_names_by_field["trunk_group"]
+        if self.trunk_rows.null_count() < len(self.trunk_rows):
+            self._fill_from_trunk_groups()
+
+    def _find_end_offices(self) -> pl.Series:
+        offices = self.fields.parse_enum("end_office", self.lookups.office_enum, self._parse_clli)
+        if not self.finds_office_by_number:
+            return offices
+        # A ported number's LRN shows its real office, so the LRN is tried before the number.
+        suffixes = ("lrn", "number") if self._has_lrn else ("number",)
+        for suffix in suffixes:
+            near_digits = self.near_end(
+                self.get_digits(f"calling_{suffix}"), self.get_digits(f"called_{suffix}")
             )
-            if side := sides.get(name):
-                usable = index.is_not_null() & (_is_blank(direction) | (direction == side))
-                usable = usable.fill_null(False) & self.trunk.is_null()
-                direction = self.same(side, known.DIRECTIONS).zip_with(usable, direction)
-                index = index.zip_with(usable, self.trunk)
-            self.trunk = self.trunk.fill_null(index)
-        self.found["direction"] = direction
-        self.originating = (direction == ORIGINATING).fill_null(False)
+            offices = _fill_blanks(offices, self.lookups.find_serving_offices(near_digits))
+        return offices
 
-    def _find_parties(self) -> None:
-        """What a record says of its CIC, end office and routing comes before its trunk group's."""
-        fields, lookups, found = self.fields, self.lookups, self.found
-        cics = fields.raw("cic")
-        found["cic"] = self.same(0, pl.UInt16) if cics is None else columns.cics(cics)
-        found["routing"] = fields.word("routing")
-        found["end_office"] = fields.coded("end_office", lookups.offices, self._office_named)
-        if self.by_number:
-            for kind in ("lrn", "number") if self._has_lrn else ("number",):
-                near = self.by_end(
-                    True, self.digits(f"calling_{kind}"), self.digits(f"called_{kind}")
-                )
-                found["end_office"] = _or_else(found["end_office"], lookups.office_serving(near))
-        self._read_ocn()
-        if (call_id := fields.text("call_id")) is not None:
-            found["call_id"] = call_id
-        if "trunk_group" in self.trunk_names:
-            found["trunk_group"] = self.trunk_names["trunk_group"]
-        if self.trunk.null_count() == len(self.trunk):
-            return
-        trunks = lookups.trunks.select(pl.all().gather(self.trunk))
-        for name in ("cic", "end_office", "routing"):
-            found[name] = _or_else(found[name], trunks[name])
-        written = found.get("trunk_group", self.same("", pl.String))
-        found["trunk_group"] = trunks["trunk_group"].fill_null(written)
-
-    def _office_named(self, cell: str) -> str | None:
+    def _parse_clli(self, cell: str) -> str | None:
         clli = spellings.unwrapped(cell).upper()
         return clli if not clli or clli in self.lookups.cllis else None
 
-    def _read_ocn(self) -> None:
-        ocn, calling, called = map(self.fields.ocn, ("ocn", "calling_ocn", "called_ocn"))
+    def _fill_from_trunk_groups(self) -> None:
+        trunks = self.lookups.trunks.select(pl.all().gather(self.trunk_rows))
+        for name in ("cic", "end_office", "routing"):
+            self.columns[name] = _fill_blanks(self.columns[name], trunks[name])
+        names_in_file = self.columns.get("trunk_group", self.constant("", pl.String))
+        self.columns["trunk_group"] = trunks["trunk_group"].fill_null(names_in_file)
+
+    def _add_ocn(self) -> None:
+        """Take the OCN from the record's own OCN field, or else from the far end's."""
+        ocns = self.fields.parse_ocns("ocn")
+        calling = self.fields.parse_ocns("calling_ocn")
+        called = self.fields.parse_ocns("called_ocn")
         if calling is not None or called is not None:
-            blank = self.same("", pl.String)
-            far = self.by_end(False, *(blank if e is None else e for e in (calling, called)))
-            ocn = far if ocn is None else far.zip_with((ocn == "").fill_null(True), ocn)
-        if ocn is not None:
-            self.found["ocn"] = ocn.fill_null("")
+            blank = self.constant("", pl.String)
+            far_ocns = self.far_end(
+                blank if calling is None else calling, blank if called is None else called
+            )
+            ocns = (
+                far_ocns if ocns is None else far_ocns.zip_with((ocns == "").fill_null(True), ocns)
+            )
+        if ocns is not None:
+            self.columns["ocn"] = ocns.fill_null("")
 
-    def _find_times(self) -> None:
-        fields, zones = self.fields, self.lookups.zones
-        self.office = self.found["end_office"].to_physical()
-        zone = self.lookups.zone.gather(self.office)
-        started = fields.moments("start_time")
-        self.dates = fields.date_evidence(started)
-        if (durations := fields.raw("duration")) is not None:
-            self.found["tenths"] = fields.tenths(durations)
+    def _add_start_and_duration(self) -> None:
+        self.office_indexes = self.columns["end_office"].to_physical()
+        zone_indexes = self.lookups.zone_index_by_office.gather(self.office_indexes)
+        start_times = self.fields.parse_times("start_time")
+        self.date_evidence = self.fields.collect_date_evidence(start_times)
+        duration_cells = self.fields.get_cells("duration")
+        if duration_cells is not None:
+            self.columns["tenths"] = self.fields.parse_durations(duration_cells)
         else:
-            started = self._time_between(started, zone)
-        start, self.found["second_pass"] = times.local(
-            started, written_in=self.reference.time_zone, zone=zone, zones=zones
+            end_times = self.fields.parse_times("end_time")
+            self.columns["tenths"] = self._measure_durations(start_times, end_times, zone_indexes)
+            start_times = self._fill_blank_starts(start_times, end_times)
+        local_micros, self.columns["second_pass"] = times.to_local(
+            start_times,
+            file_zone=self.reference.time_zone,
+            zone_indexes=zone_indexes,
+            zone_names=self.lookups.zone_names,
         )
-        self.found["start"] = start.cast(pl.Datetime("us"))
+        self.columns["start"] = local_micros.cast(pl.Datetime("us"))
 
-    def _time_between(self, started: times.Times, zone: pl.Series) -> times.Times:
-        """Finds the duration, from answer to end. A call with no start is dated by its end."""
-        fields, zones = self.fields, self.lookups.zones
-        answer = "answer_time" if self.layout.has("answer_time") else "start_time"
-        answered = started if answer == "start_time" else fields.moments(answer)
-        ended = fields.moments("end_time")
+    def _measure_durations(
+        self, start_times: times.ParsedTimes, end_times: times.ParsedTimes, zone_indexes: pl.Series
+    ) -> pl.Series:
+        """Return the tenths of a second from answer to end. A call with no answer lasts zero."""
+        if self.layout.has("answer_time"):
+            answer_field = "answer_time"
+            answer_times = self.fields.parse_times(answer_field)
+        else:
+            answer_field = "start_time"
+            answer_times = start_times
         if self.reference.time_zone:
-            zone, zones = self.same(0, pl.Int64), [self.reference.time_zone]
-        zone = zone.fill_null(zones.index("UTC") if "UTC" in zones else 0)
-        micros = times.in_utc(ended, zone, zones) - times.in_utc(answered, zone, zones)
+            zone_names = [self.reference.time_zone]
+            zone_indexes = self.constant(0, pl.Int64)
+        else:
+            zone_names = self.lookups.zone_names
+            zone_indexes = zone_indexes.fill_null(zone_names.index("UTC"))
+        ended = times.to_utc(end_times, zone_indexes, zone_names)
+        answered = times.to_utc(answer_times, zone_indexes, zone_names)
+        micros = ended - answered
         if self.layout.has("start_date"):
-            # Both times were put on the start's date, so one past midnight comes out earlier.
+            # Both times were given the start's date, so an end after midnight comes out too early.
             micros = (micros + times.DAY).zip_with((micros < 0).fill_null(False), micros)
-        is_sound = micros.is_between(0, spellings.MAX_SECONDS * times.SECOND).fill_null(False)
-        tenths = ((micros + 50_000) // 100_000).set(~is_sound, None)
-        unanswered, unstarted = (
-            columns.text(fields.records.cells[name]) == "" for name in (answer, "start_time")
+        is_valid = micros.is_between(0, spellings.MAX_SECONDS * times.SECOND).fill_null(False)
+        tenths = ((micros + 50_000) // 100_000).set(~is_valid, None)
+        return tenths.set(self._is_cell_blank(answer_field), 0)
+
+    def _fill_blank_starts(
+        self, start_times: times.ParsedTimes, end_times: times.ParsedTimes
+    ) -> times.ParsedTimes:
+        """Date each call that has no start time by its end time."""
+        has_no_start = self._is_cell_blank("start_time")
+        return times.ParsedTimes(
+            micros=end_times.micros.zip_with(has_no_start, start_times.micros),
+            is_utc=end_times.is_utc.zip_with(has_no_start, start_times.is_utc),
         )
-        self.found["tenths"] = tenths.set(unanswered, 0)
-        return times.Times(
-            ended.micros.zip_with(unstarted, started.micros),
-            ended.is_utc.zip_with(unstarted, started.is_utc),
-        )
 
-    def _place(self, calling: str, called: str) -> pl.Series:
-        far = self.by_end(False, self.digits(calling), self.digits(called))
-        return self.lookups.place.gather(far // 10**7)
+    def _is_cell_blank(self, name: str) -> pl.Series:
+        return columns.clean_text(self.fields.records.cells[name]) == ""
 
-    def _classify(self) -> None:
-        found, lookups = self.found, self.lookups
-        place = self._place("calling_number", "called_number")
-        others = (found[name].filter(self.digits(name).is_null()) for name in NUMBERS[:2])
-        if any(numbers.str.starts_with("011").any() for numbers in others):
-            far = self.by_end(False, found["calling_number"], found["called_number"])
-            abroad = far.str.contains(r"^011[0-9]+$").fill_null(False)
-            place = self.same(known.ABROAD, lookups.places).zip_with(abroad, place)
-        by = self.same("number", known.CLASSED_BY)
-        for name, better in self._better_places():
-            place = better.fill_null(place)
-            by = self.same(name, known.CLASSED_BY).zip_with(better.is_not_null(), by)
-        same_state = place.to_physical() == lookups.state.gather(self.office).to_physical()
-        classes = pl.Series(list(map(str, CallClass)), dtype=known.CLASSES)
-        found["call_class"] = classes.gather(same_state.cast(pl.UInt8).fill_null(2))
-        if self.fields.raw("jurisdiction") is not None:
-            given = self.fields.word("jurisdiction")
-            found["call_class"] = _or_else(given, found["call_class"])
-            by = by.zip_with(_is_blank(given), self.same("record", known.CLASSED_BY))
-        found["far_place"], found["classed_by"] = place, by
-
-        dialed = (self.digits("called_number") // 10**7).fill_null(0) * self.originating
-        call_type = lookups.dialed_type.gather(dialed)
-        if self.layout.toll_free_kinds:
-            toll_free = self.fields.is_kind(self.layout.toll_free_kinds) & self.originating
-            call_type = self.same(CallType.TOLL_FREE.value, known.CALL_TYPES).zip_with(
-                toll_free, call_type
+    def _add_jurisdiction(self) -> None:
+        """Take the jurisdiction from the record, or else from the place of the far end."""
+        far_place = self._locate_far_number()
+        classed_by = self.constant("number", CLASSED_BY)
+        for evidence, place in self._locate_by_jip_and_lrn():
+            far_place = place.fill_null(far_place)
+            classed_by = self.constant(evidence, CLASSED_BY).zip_with(
+                place.is_not_null(), classed_by
             )
-        if self.fields.raw("call_type") is not None:
-            call_type = _or_else(self.fields.word("call_type"), call_type)
-        found["call_type"] = call_type
+        office_state = self.lookups.state_by_office.gather(self.office_indexes)
+        is_same_state = far_place.to_physical() == office_state.to_physical()
+        # False picks the first class, true the second, and an unknown place the third.
+        classes = pl.Series(
+            [CallClass.INTERSTATE.value, CallClass.INTRASTATE.value, CallClass.UNDETERMINED.value],
+            dtype=CALL_CLASSES,
+        )
+        call_class = classes.gather(is_same_state.cast(pl.UInt8).fill_null(2))
+        if self.fields.get_cells("jurisdiction") is not None:
+            stated = self.fields.parse_choice("jurisdiction")
+            call_class = _fill_blanks(stated, call_class)
+            classed_by = classed_by.zip_with(_is_blank(stated), self.constant("record", CLASSED_BY))
+        self.columns["call_class"] = call_class
+        self.columns["far_place"] = far_place
+        self.columns["classed_by"] = classed_by
 
-    def _better_places(self) -> list[tuple[str, pl.Series]]:
-        """What places the far end better than its number does, the best last."""
-        better = []
-        if (jip := self.found.get("jip")) is not None:
+    def _locate_far_area_code(self, calling_field: str, called_field: str) -> pl.Series:
+        far_digits = self.far_end(self.get_digits(calling_field), self.get_digits(called_field))
+        return self.lookups.place_by_area_code.gather(far_digits // 10**7)
+
+    def _locate_far_number(self) -> pl.Series:
+        place = self._locate_far_area_code("calling_number", "called_number")
+        other_numbers = (
+            self.columns[name].filter(self.get_digits(name).is_null())
+            for name in PARTY_NUMBER_FIELDS
+        )
+        if not any(numbers.str.starts_with("011").any() for numbers in other_numbers):
+            return place
+        far_numbers = self.far_end(self.columns["calling_number"], self.columns["called_number"])
+        is_abroad = far_numbers.str.contains(r"^011[0-9]+$").fill_null(False)
+        return self.constant(ABROAD, self.lookups.place_enum).zip_with(is_abroad, place)
+
+    def _locate_by_jip_and_lrn(self) -> list[tuple[str, pl.Series]]:
+        """Return the far end's place by each field that beats its number, with the best last."""
+        places = []
+        if (jips := self.columns.get("jip")) is not None:
             # A JIP names the calling switch, so it is the far end only of a terminating call.
-            usable = jip.str.contains(r"^[0-9]{6}([0-9]{4})?$") & ~self.originating
-            codes = (
-                jip.str.head(3).cast(pl.UInt16, strict=False).set(~usable.fill_null(False), None)
-            )
-            better.append(("jip", self.lookups.place.gather(codes)))
+            is_usable = jips.str.contains(r"^[0-9]{6}([0-9]{4})?$") & ~self.is_originating
+            area_codes = jips.str.head(3).cast(pl.UInt16, strict=False)
+            area_codes = area_codes.set(~is_usable.fill_null(False), None)
+            places.append(("jip", self.lookups.place_by_area_code.gather(area_codes)))
         if self._has_lrn:
-            better.append(("lrn", self._place("calling_lrn", "called_lrn")))
-        return better
+            places.append(("lrn", self._locate_far_area_code("calling_lrn", "called_lrn")))
+        return places
+
+    def _add_call_type(self) -> None:
+        """Take the call type from the record, or else from its kind or the number dialed."""
+        called_area_codes = (self.get_digits("called_number") // 10**7).fill_null(0)
+        # Multiplying by the mask gives a terminating call area code 0, whose type is standard.
+        dialed_area_codes = called_area_codes * self.is_originating.cast(pl.Int64)
+        call_type = self.lookups.call_type_by_area_code.gather(dialed_area_codes)
+        if self.layout.toll_free_kinds:
+            is_toll_free = (
+                self.fields.has_kind_in(self.layout.toll_free_kinds) & self.is_originating
+            )
+            toll_free = self.constant(CallType.TOLL_FREE.value, CALL_TYPES)
+            call_type = toll_free.zip_with(is_toll_free, call_type)
+        if self.fields.get_cells("call_type") is not None:
+            call_type = _fill_blanks(self.fields.parse_choice("call_type"), call_type)
+        self.columns["call_type"] = call_type

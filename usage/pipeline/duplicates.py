@@ -1,14 +1,15 @@
-"""Finding the calls that stand earlier in their file, or in the archive.
+"""Find the calls that appear earlier in their own file, or are already in the archive.
 
-A call's mark is a 64-bit hash of its identity. Only calls that start in the same instant are
-compared by it, so two different ones match about once in 10^12 files of ten million calls.
-Marks are never stored: the hash may differ in another version of Polars.
+Calls are compared by a 64-bit hash of their identifying columns. Only calls that start at the same
+instant are compared, so two different calls match about once in 10^12 files of ten million calls.
+The hashes never go into the archive, because they may differ in another version of Polars.
 """
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time
 from pathlib import Path
+from typing import NamedTuple
 
 import polars as pl
 
@@ -16,122 +17,146 @@ from common.dates import DAY
 from usage.pipeline import parts
 from usage.pipeline.lookups import DIRECTIONS, Lookups
 from usage.pipeline.parts import ParquetFile
-from usage.pipeline.threads import on_threads
+from usage.pipeline.threads import map_on_threads
 
-# Two records are the same call when these agree.
-_NUMBERS = ("start", "second_pass", "tenths", "cic", "calling_digits", "called_digits")
-_CODES = ("direction", "end_office")
-_TEXTS = ("calling_number", "called_number", "call_id")
-IDENTITY = (*_NUMBERS, *_CODES, *_TEXTS)
-# The calls compared at once, which bounds the memory. A day is never split.
-WINDOW = 500_000
+# Two records are the same call when all of these columns agree.
+_NUMERIC_COLUMNS = ("start", "second_pass", "tenths", "cic", "calling_digits", "called_digits")
+_ENUM_COLUMNS = ("direction", "end_office")
+_TEXT_COLUMNS = ("calling_number", "called_number", "call_id")
+IDENTITY_COLUMNS = (*_NUMERIC_COLUMNS, *_ENUM_COLUMNS, *_TEXT_COLUMNS)
+# Comparing only this many calls at once bounds the memory. A day is never split, however large.
+CALLS_PER_WINDOW = 500_000
 
-# The archive's parts that have calls between two days.
-Archived = Callable[[date, date], Sequence[Path]]
+# Such a function returns the archive's parts that have calls from a first day to a last day.
+ArchiveFinder = Callable[[date, date], Sequence[Path]]
 
 
-def marks(calls: pl.DataFrame, lookups: Lookups) -> pl.DataFrame:
-    """`calls` must be compact."""
-    codes = (
-        calls[name] if calls[name].dtype == enum else _recoded(calls[name], enum)
-        for name, enum in zip(_CODES, (DIRECTIONS, lookups.offices), strict=True)
-    )
-    numbers = calls.select(pl.col(_NUMBERS).cast(pl.Int64))
-    mark = numbers.hstack([each.to_physical() for each in codes]).hash_rows()
-    for seed, name in enumerate(_TEXTS):
+class _Window(NamedTuple):
+    """Consecutive days whose calls are compared together."""
+
+    first_day: date
+    last_day: date
+    archived_paths: Sequence[Path]
+
+
+def hash_calls(calls: pl.DataFrame, lookups: Lookups) -> pl.DataFrame:
+    """Return each call's start and hash. The calls must have been through `parts.compact`."""
+    numbers = calls.select(pl.col(_NUMERIC_COLUMNS).cast(pl.Int64))
+    enum_indexes = [
+        _to_enum_indexes(calls["direction"], DIRECTIONS),
+        _to_enum_indexes(calls["end_office"], lookups.office_enum),
+    ]
+    hashes = numbers.hstack(enum_indexes).hash_rows()
+    for seed, name in enumerate(_TEXT_COLUMNS):
         if name in calls.columns:
-            # A blank adds nothing, so it matches a part that has no such column.
-            mark ^= calls[name].fill_null("").hash(seed) ^ pl.Series([""]).hash(seed)
-    return pl.DataFrame({"start": calls["start"], "mark": mark})
+            # A blank leaves the hash unchanged, so it matches a part that has no such column.
+            hashes ^= calls[name].fill_null("").hash(seed) ^ pl.Series([""]).hash(seed)
+    return pl.DataFrame({"start": calls["start"], "hash": hashes})
 
 
-def _recoded(values: pl.Series, enum: pl.Enum) -> pl.Series:
-    return values.cast(pl.String).cast(enum, strict=False)
+def _to_enum_indexes(values: pl.Series, enum: pl.Enum) -> pl.Series:
+    if values.dtype != enum:
+        values = values.cast(pl.String).cast(enum, strict=False)
+    return values.to_physical()
 
 
-def write_calls(calls: pl.DataFrame, folder: Path, lookups: Lookups) -> ParquetFile:
-    """A part, with its marks beside it."""
+def write_calls_with_hashes(calls: pl.DataFrame, folder: Path, lookups: Lookups) -> ParquetFile:
+    """Write a part, and beside it the hashes that `find_duplicate_rows` reads."""
     part = parts.write_calls(calls, folder)
-    marks(calls, lookups).write_ipc(_marks_path(part))
+    hash_calls(calls, lookups).write_ipc(_hashes_path(part))
     return part
 
 
-def _marks_path(part: ParquetFile) -> Path:
-    return part.path.with_suffix(".marks")
+def _hashes_path(part: ParquetFile) -> Path:
+    return part.path.with_suffix(".hashes")
 
 
-def _windows(fresh: Sequence[ParquetFile]) -> Iterator[tuple[date, date]]:
-    calls: Counter[date] = Counter()
-    for part in fresh:
-        calls.update({day: records for day, _, records, _ in part.counts if day})
+def _plan_windows(
+    new_parts: Sequence[ParquetFile], find_archived: ArchiveFinder
+) -> Iterator[_Window]:
+    calls_by_day: Counter[date] = Counter()
+    for part in new_parts:
+        calls_by_day.update({count.day: count.records for count in part.counts if count.day})
     days: list[date] = []
-    for day in sorted(calls):
-        # A gap ends a window too, or a stray date would bring in all the archive since.
-        if days and (day - days[-1] > DAY or sum(map(calls.__getitem__, [*days, day])) > WINDOW):
-            yield days[0], days[-1]
+    calls_in_window = 0
+    for day, calls in sorted(calls_by_day.items()):
+        # A gap also ends a window, or one stray date would bring in all the archive since then.
+        if days and (day - days[-1] > DAY or calls_in_window + calls > CALLS_PER_WINDOW):
+            yield _Window(days[0], days[-1], find_archived(days[0], days[-1]))
             days = []
+            calls_in_window = 0
         days.append(day)
+        calls_in_window += calls
     if days:
-        yield days[0], days[-1]
+        yield _Window(days[0], days[-1], find_archived(days[0], days[-1]))
 
 
-def repeated_rows(
-    fresh: Sequence[ParquetFile], archived: Archived, lookups: Lookups
+def find_duplicate_rows(
+    new_parts: Sequence[ParquetFile], find_archived: ArchiveFinder, lookups: Lookups
 ) -> dict[int, Path]:
-    """For each part that has duplicates, by its index, a folder with the numbers of those rows."""
-    windows = ((first, last, archived(first, last)) for first, last in _windows(fresh))
-    found: dict[int, Path] = {}
-    for window, later in enumerate(on_threads(lambda w: _later(fresh, *w, lookups), windows)):
-        for (index,), rows in later.partition_by("part", as_dict=True).items():
-            found[index] = fresh[index].path.with_suffix(".repeated")
-            found[index].mkdir(exist_ok=True)
-            rows.select("row").write_ipc(found[index] / str(window))
-    return found
+    """Map the index of each part that has duplicates to a folder of files that list their rows."""
+    duplicates_by_window = map_on_threads(
+        lambda window: _find_duplicates_in_window(new_parts, window, lookups),
+        _plan_windows(new_parts, find_archived),
+    )
+    folder_by_part: dict[int, Path] = {}
+    for window_number, duplicates in enumerate(duplicates_by_window):
+        for (part_index,), rows in duplicates.partition_by("part", as_dict=True).items():
+            folder = new_parts[part_index].path.with_suffix(".duplicates")
+            folder.mkdir(exist_ok=True)
+            rows.select("row").write_ipc(folder / str(window_number))
+            folder_by_part[part_index] = folder
+    return folder_by_part
 
 
-def _later(
-    fresh: Sequence[ParquetFile],
-    first: date,
-    last: date,
-    archived: Sequence[Path],
-    lookups: Lookups,
+def _find_duplicates_in_window(
+    new_parts: Sequence[ParquetFile], window: _Window, lookups: Lookups
 ) -> pl.DataFrame:
-    """The part and row of each call in these days that is not the first of its kind."""
-    start, end = (datetime.combine(day, time()) for day in (first, last + DAY))
-    within = pl.col("start").is_between(start, end, closed="left")
-    seen = [_archived_marks(path, within, lookups) for path in archived]
-    for index, part in enumerate(fresh):
-        if (part.first_day or first) <= last and (part.last_day or last) >= first:
-            place = {
-                "part": pl.lit(index, pl.Int32),
-                "row": pl.int_range(pl.len(), dtype=pl.UInt32),
-            }
-            seen.append(pl.read_ipc(_marks_path(part)).with_columns(**place).filter(within))
-    every = pl.concat(seen)
-    if every["mark"].n_unique() == every.height:
-        return every.clear()
-    return every.filter(~pl.struct("start", "mark").is_first_distinct(), pl.col("part") >= 0)
+    """Return the part and row of each new call in the window that repeats an earlier call."""
+    start = datetime.combine(window.first_day, time())
+    end = datetime.combine(window.last_day + DAY, time())
+    in_window = pl.col("start").is_between(start, end, closed="left")
+    frames = [_hash_archived_calls(path, in_window, lookups) for path in window.archived_paths]
+    for part_index, part in enumerate(new_parts):
+        if _overlaps(part, window):
+            hashes = pl.read_ipc(_hashes_path(part)).with_columns(
+                part=pl.lit(part_index, pl.Int32), row=pl.int_range(pl.len(), dtype=pl.UInt32)
+            )
+            frames.append(hashes.filter(in_window))
+    calls = pl.concat(frames)
+    if calls["hash"].n_unique() == calls.height:
+        return calls.clear()
+    is_new = pl.col("part") >= 0
+    return calls.filter(~pl.struct("start", "hash").is_first_distinct(), is_new)
 
 
-def _archived_marks(path: Path, within: pl.Expr, lookups: Lookups) -> pl.DataFrame:
+def _overlaps(part: ParquetFile, window: _Window) -> bool:
+    if part.first_day is None or part.last_day is None:
+        return True
+    return part.first_day <= window.last_day and part.last_day >= window.first_day
+
+
+def _hash_archived_calls(path: Path, in_window: pl.Expr, lookups: Lookups) -> pl.DataFrame:
+    """Hash an archived part's calls. They get the part index -1, which no new part has."""
     stored = pl.scan_parquet(path, glob=False)
-    present = [name for name in IDENTITY if name in stored.collect_schema()]
-    batches = stored.select(present).filter(within).collect_batches(chunk_size=250_000)
-    empty = pl.DataFrame(schema={"start": pl.Datetime("us"), "mark": pl.UInt64})
-    found = pl.concat([empty, *(marks(parts.compact(batch), lookups) for batch in batches)])
-    return found.with_columns(part=pl.lit(-1, pl.Int32), row=pl.lit(0, pl.UInt32))
+    present = [name for name in IDENTITY_COLUMNS if name in stored.collect_schema()]
+    frames = [pl.DataFrame(schema={"start": pl.Datetime("us"), "hash": pl.UInt64})]
+    for batch in stored.select(present).filter(in_window).collect_batches(chunk_size=250_000):
+        frames.append(hash_calls(parts.compact(batch), lookups))
+    return pl.concat(frames).with_columns(part=pl.lit(-1, pl.Int32), row=pl.lit(0, pl.UInt32))
 
 
-def divide(
-    part: ParquetFile, repeated: Path | None
+def split_part(
+    part: ParquetFile, duplicate_rows_folder: Path | None
 ) -> tuple[ParquetFile | None, ParquetFile | None]:
-    """Its new calls, and its duplicates."""
-    if repeated is None:
+    """Return a part of the new calls and a part of the duplicates, with None for an empty one."""
+    if duplicate_rows_folder is None:
         return part, None
-    rows = pl.concat(pl.read_ipc(path)["row"] for path in repeated.iterdir())
+    rows = pl.concat(pl.read_ipc(path)["row"] for path in duplicate_rows_folder.iterdir())
     if len(rows) == part.records:
         return None, part
-    calls, folder = parts.read_calls(part.path), part.path.parent
-    is_repeat = pl.repeat(False, calls.height, eager=True).scatter(rows, True)
-    new, old = (parts.write_calls(calls.filter(each), folder) for each in (~is_repeat, is_repeat))
-    return new, old
+    calls = parts.read_calls(part.path)
+    is_duplicate = pl.repeat(False, calls.height, eager=True).scatter(rows, True)
+    new_calls = parts.write_calls(calls.filter(~is_duplicate), part.path.parent)
+    duplicates = parts.write_calls(calls.filter(is_duplicate), part.path.parent)
+    return new_calls, duplicates

@@ -1,4 +1,4 @@
-"""Each field of a batch of records, read from its text. Nothing here looks at another record."""
+"""Parse each field of a batch of records from its text, without the carrier's network."""
 
 from collections.abc import Callable, Collection, Mapping
 from functools import partial
@@ -7,12 +7,14 @@ import polars as pl
 
 from common.files import spellings
 from common.trade import CallClass, CallType
-from usage.formats.layout import DURATION_UNITS, Layout
+from usage.formats.layout import DURATION_UNITS, FormatLayout
 from usage.pipeline import columns, lookups, times
-from usage.readers.records import Records
+from usage.pipeline.date_order import DateOrderEvidence
+from usage.readers.records import RawRecords
 
-_BARE_CLOCK = r"^\W*([0-9]{1,2}:|[0-9]{6}\W*$)"
-_WORDS: dict[str, tuple[pl.Enum, dict[str, tuple[str, ...]]]] = {
+_CLOCK_WITHOUT_DATE = r"^\W*([0-9]{1,2}:|[0-9]{6}\W*$)"
+# Each field that holds one of a few choices has an enum, and other spellings for each choice.
+_CHOICES: dict[str, tuple[pl.Enum, dict[str, tuple[str, ...]]]] = {
     "direction": (
         lookups.DIRECTIONS,
         {"originating": ("o", "orig", "originate"), "terminating": ("t", "term", "terminate")},
@@ -26,7 +28,7 @@ _WORDS: dict[str, tuple[pl.Enum, dict[str, tuple[str, ...]]]] = {
         {**dict.fromkeys(map(str, CallType), ()), "toll_free": ("8yy", "8xx", "800")},
     ),
     "jurisdiction": (
-        lookups.CLASSES,
+        lookups.CALL_CLASSES,
         {
             CallClass.INTERSTATE.value: ("international",),
             CallClass.INTRASTATE.value: (),
@@ -36,116 +38,156 @@ _WORDS: dict[str, tuple[pl.Enum, dict[str, tuple[str, ...]]]] = {
 }
 
 
-def _meaning(meanings: Mapping[str, str], cell: str) -> str | None:
-    return meanings.get(spellings.word(cell)) if spellings.unwrapped(cell) else ""
+def _parse_choice_cell(choice_by_spelling: Mapping[str, str], cell: str) -> str | None:
+    if not spellings.unwrapped(cell):
+        return ""
+    return choice_by_spelling.get(spellings.word(cell))
 
 
-class Fields:
-    def __init__(self, records: Records, layout: Layout, *, day_first: bool) -> None:
-        self.records, self.layout, self.day_first = records, layout, day_first
-        self.count = records.cells.height
+class FieldParser:
+    """Parses the fields of one batch, a column at a time.
 
-    def raw(self, name: str) -> pl.Series | None:
-        """A constant stands in for a field that is absent or blank."""
+    A method that may return None does so when the file does not have that field.
+    """
+
+    def __init__(self, records: RawRecords, layout: FormatLayout, *, day_first: bool) -> None:
+        self.records = records
+        self.layout = layout
+        self.day_first = day_first
+        self.record_count = records.cells.height
+
+    def get_cells(self, name: str) -> pl.Series | None:
+        """Return a field's cells, with the layout's constant in place of missing or blank ones."""
         cells = self.records.cells.get_column(name, default=None)
-        if not (constant := self.layout.constants.get(name)):
+        constant = self.layout.constants.get(name)
+        if not constant:
             return cells
         if cells is None:
-            return pl.repeat(constant, self.count, eager=True)
+            return pl.repeat(constant, self.record_count, eager=True)
         return cells.str.strip_chars().replace("", constant)
 
-    def text(self, name: str) -> pl.Series | None:
-        cells = self.raw(name)
-        return None if cells is None else columns.text(cells)
+    def parse_text(self, name: str) -> pl.Series | None:
+        cells = self.get_cells(name)
+        return None if cells is None else columns.clean_text(cells)
 
-    def coded(self, name: str, allowed: pl.Enum, read: Callable[[str], str | None]) -> pl.Series:
-        if (cells := self.raw(name)) is None:
-            return pl.repeat("", self.count, dtype=allowed, eager=True)
-        return columns.by_distinct(cells, read, allowed)
+    def parse_enum(
+        self, name: str, enum: pl.Enum, parse_cell: Callable[[str], str | None]
+    ) -> pl.Series:
+        """Parse a field into an enum. A field that the file does not have is all blank."""
+        cells = self.get_cells(name)
+        if cells is None:
+            return pl.repeat("", self.record_count, dtype=enum, eager=True)
+        return columns.map_distinct(cells, parse_cell, enum)
 
-    def word(self, name: str) -> pl.Series:
-        allowed, spelled = _WORDS[name]
-        meanings = {
-            spellings.word(spelling): value
-            for value, others in spelled.items()
-            for spelling in (value, *others)
-        }
-        for value, code in self.layout.codes.items():
-            if value in spelled:
-                meanings[spellings.word(code)] = value
-        return self.coded(name, allowed, partial(_meaning, meanings))
+    def parse_choice(self, name: str) -> pl.Series:
+        """Parse the direction, routing, call type or jurisdiction."""
+        enum, synonyms_by_choice = _CHOICES[name]
+        choice_by_spelling = {}
+        for choice, synonyms in synonyms_by_choice.items():
+            for spelling in (choice, *synonyms):
+                choice_by_spelling[spellings.word(spelling)] = choice
+        for choice, code in self.layout.codes.items():
+            if choice in synonyms_by_choice:
+                choice_by_spelling[spellings.word(code)] = choice
+        return self.parse_enum(name, enum, partial(_parse_choice_cell, choice_by_spelling))
 
-    def is_kind(self, kinds: Collection[str]) -> pl.Series:
+    def has_kind_in(self, kinds: Collection[str]) -> pl.Series:
         cells = self.records.cells["kind"]
-        return columns.by_distinct(
+        return columns.map_distinct(
             cells, lambda cell: spellings.unwrapped(cell) in kinds, pl.Boolean
         )
 
-    def ocn(self, name: str) -> pl.Series | None:
-        cells, read = self.raw(name), partial(spellings.code, letters=True)
-        return None if cells is None else columns.by_distinct(cells, read, pl.String)
+    def parse_ocns(self, name: str) -> pl.Series | None:
+        cells = self.get_cells(name)
+        if cells is None:
+            return None
+        return columns.map_distinct(cells, partial(spellings.code, letters=True), pl.String)
 
-    def phone(self, name: str) -> tuple[pl.Series, pl.Series] | None:
-        """The numbers, null where ruined, and their ten digits as integers."""
-        if (cells := self.raw(name)) is None:
+    def parse_phones(self, name: str) -> tuple[pl.Series, pl.Series] | None:
+        """Return the phone numbers as text and as integers, as `columns.parse_phones` does."""
+        cells = self.get_cells(name)
+        if cells is None:
             return None
         if self.layout.shape == "fixed":
-            cells = self._unpadded(name, cells)
-        return columns.phones(cells)
+            cells = self._unpad_phones(name, cells)
+        return columns.parse_phones(cells)
 
-    def _unpadded(self, name: str, cells: pl.Series) -> pl.Series:
-        """A fixed-width number is zeros when absent, and may give its length elsewhere."""
-        size = self.layout.span(name)[1]
-        if (absent := (cells == "0" * size) | (cells == " " * size)).any():
-            cells = cells.set(absent, "")
-        length = self.raw(name.replace("_number", "_length")) if "_number" in name else None
-        if length is None or (length == str(size)).all():
+    def _unpad_phones(self, name: str, cells: pl.Series) -> pl.Series:
+        """Remove the padding from fixed-width phone numbers.
+
+        A missing number is all zeros or spaces. Another field may state the number's length, and
+        a called number that is too long for its field continues in the overflow field.
+        """
+        _, width = self.layout.span(name)
+        is_missing = (cells == "0" * width) | (cells == " " * width)
+        if is_missing.any():
+            cells = cells.set(is_missing, "")
+        lengths = self.get_cells(name.replace("_number", "_length")) if "_number" in name else None
+        if lengths is None or (lengths == str(width)).all():
             return cells
-        overflow = self.raw("called_overflow") if name == "called_number" else None
+        overflow = self.get_cells("called_overflow") if name == "called_number" else None
         frame = pl.DataFrame(
-            {"cell": cells, "length": length.str.strip_chars().cast(pl.Int64, strict=False)}
+            {"cell": cells, "length": lengths.str.strip_chars().cast(pl.Int64, strict=False)}
         ).with_columns(overflow=pl.lit("") if overflow is None else overflow)
-        cell, stated = pl.col("cell"), pl.col("length")
-        long = (cell + pl.col("overflow")).str.head(stated)
-        is_dialed = long.str.starts_with("011") | ((stated == 11) & long.str.starts_with("1"))
-        short = pl.when(cell.str.starts_with("0")).then(cell.str.tail(stated))
+        cell = pl.col("cell")
+        length = pl.col("length")
+        extended = (cell + pl.col("overflow")).str.head(length)
+        has_dialing_prefix = extended.str.starts_with("011") | (
+            (length == 11) & extended.str.starts_with("1")
+        )
+        long_number = pl.when(has_dialing_prefix).then(extended).otherwise("011" + extended)
+        short_number = (
+            pl.when(cell.str.starts_with("0"))
+            .then(cell.str.tail(length))
+            .otherwise(cell.str.head(length))
+        )
         number = (
-            pl.when((cell == "") | stated.is_null() | (stated == 0))
+            pl.when((cell == "") | length.is_null() | (length == 0))
             .then(cell)
-            .when(stated > size)
-            .then(pl.when(is_dialed).then(long).otherwise("011" + long))
-            .otherwise(short.otherwise(cell.str.head(stated)))
+            .when(length > width)
+            .then(long_number)
+            .otherwise(short_number)
         )
         return frame.select(number).to_series()
 
-    def _days(self) -> pl.Series | None:
-        """A column of dates is for times that lack them. Beside whole ones it is something else."""
-        clocks = self.records.cells["start_time"].head(200)
-        lack_dates = self.layout.packed_date or clocks.str.contains(_BARE_CLOCK).any()
-        return self.raw("start_date") if lack_dates else None
+    def _get_separate_dates(self) -> pl.Series | None:
+        """Return the column of dates, but only if the start times lack dates of their own.
 
-    def moments(self, name: str) -> times.Times:
-        cells, packed = self.records.cells[name], self.layout.packed_date
-        if (days := self._days()) is not None:
-            return times.read_apart(days, cells, packed=packed, day_first=self.day_first)
-        if packed:
-            return times.read_packed(cells, packed=packed)
-        return times.read(cells, day_first=self.day_first)
+        Beside complete start times, a date column means something else, such as the export date.
+        """
+        first_times = self.records.cells["start_time"].head(200)
+        if self.layout.packed_date or first_times.str.contains(_CLOCK_WITHOUT_DATE).any():
+            return self.get_cells("start_date")
+        return None
 
-    def tenths(self, cells: pl.Series) -> pl.Series:
-        unit = DURATION_UNITS[self.layout.duration_unit][1]
-        if unit is None:
-            return columns.packed_tenths(cells)
-        found = columns.tenths(cells, unit)
-        if self.records.points_may_group:
-            return columns.without_doubtful_points(found, cells)
-        return found
+    def parse_times(self, name: str) -> times.ParsedTimes:
+        cells = self.records.cells[name]
+        packed_date = self.layout.packed_date
+        dates = self._get_separate_dates()
+        if dates is not None:
+            return times.parse_dates_and_clocks(
+                dates, cells, packed_date=packed_date, day_first=self.day_first
+            )
+        if packed_date:
+            return times.parse_packed_times(cells, packed_date=packed_date)
+        return times.parse_times(cells, day_first=self.day_first)
 
-    def date_evidence(self, started: times.Times) -> times.DateEvidence:
-        cells = self.records.cells
-        if self.layout.packed_date or self.layout.shape == "xml" or not self.count:
-            return times.DateEvidence()
-        if started.all_iso:
-            return times.DateEvidence(others=self.count)
-        days = self._days()
-        return times.DateEvidence.of(cells["start_time"] if days is None else days, cells["line"])
+    def parse_durations(self, cells: pl.Series) -> pl.Series:
+        """Return the durations in tenths of a second."""
+        _, seconds_per_unit = DURATION_UNITS[self.layout.duration_unit]
+        if seconds_per_unit is None:
+            return columns.parse_packed_durations(cells)
+        durations = columns.parse_durations(cells, seconds_per_unit)
+        if self.records.point_may_separate_thousands:
+            return columns.null_ambiguous_durations(durations, cells)
+        return durations
+
+    def collect_date_evidence(self, start_times: times.ParsedTimes) -> DateOrderEvidence:
+        if self.layout.packed_date or self.layout.shape == "xml" or not self.record_count:
+            return DateOrderEvidence()
+        if start_times.all_iso:
+            return DateOrderEvidence(other_records=self.record_count)
+        dates = self._get_separate_dates()
+        if dates is None:
+            dates = self.records.cells["start_time"]
+        return DateOrderEvidence.from_cells(dates, self.records.cells["line"])

@@ -1,147 +1,180 @@
-"""Writing the archive's Parquet files, with the sums that the database keeps of each."""
+"""Write and read the archive's Parquet parts, and sum the totals that the database keeps."""
 
 import uuid
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 import polars as pl
 
 from usage.pipeline import columns
-from usage.pipeline.validation import ASIDE_COLUMNS
+from usage.pipeline.validation import REJECTED_SCHEMA
 
 PARTIES = ("calling", "called")
-# The columns of DailyUsage that tell its rows apart.
-TOTAL_KEYS = (
-    *("day", "cic", "end_office", "ocn", "direction", "call_type", "routing", "call_class"),
-    "has_calling_number",
-)
-# Summing a million rows at once takes half a gigabyte.
-TOTALS_AT_ONCE = 200_000
+# One file's rows of DailyUsage differ in these columns.
+_TEXT_TOTAL_KEYS = ("end_office", "ocn", "direction", "call_type", "routing", "call_class")
+TOTAL_KEYS = ("day", "cic", *_TEXT_TOTAL_KEYS, "has_calling_number")
+# The totals are summed in batches, because a million rows at once take half a gigabyte.
+TOTALS_PER_BATCH = 200_000
+
+
+class DailyCount(NamedTuple):
+    """How many of a part's records have one day and one reason. Calls have a blank reason."""
+
+    day: date | None
+    reason: str
+    records: int
+    tenths: int
 
 
 @dataclass(frozen=True)
 class ParquetFile:
+    """A part in the scratch folder, which has not yet been stored in the archive."""
+
     path: Path
     records: int
     first_day: date | None
     last_day: date | None
-    # Day, reason, records and tenths. Calls have no reason.
-    counts: Sequence[tuple[date | None, str, int, int]]
+    counts: Sequence[DailyCount]
 
     @property
     def totals_path(self) -> Path:
-        """Of calls. With many customers there is a row to every few calls, too many to hold."""
+        """The file that holds the daily totals of a part of calls.
+
+        With many customers there is a total for every few calls, which is too many for memory.
+        """
         return self.path.with_suffix(".totals")
 
 
-def _write(frame: pl.DataFrame, folder: Path, counts: pl.DataFrame) -> ParquetFile:
+def _write_part(frame: pl.DataFrame, folder: Path, counts: pl.DataFrame) -> ParquetFile:
     path = folder / f"{uuid.uuid4().hex}.parquet"
     # A part is small, and the database knows its days, so statistics would only cost time.
     # Zstandard would make it a third smaller, and take twice as long to write.
     frame.write_parquet(path, compression="snappy", statistics=False, row_group_size=1 << 20)
-    first, last = counts.select(first=pl.min("day"), last=pl.max("day")).row(0)
-    return ParquetFile(path, frame.height, first, last, counts.rows())
+    first_day, last_day = counts.select(first=pl.min("day"), last=pl.max("day")).row(0)
+    daily_counts = [DailyCount(*row) for row in counts.rows()]
+    return ParquetFile(path, frame.height, first_day, last_day, daily_counts)
 
 
-def by_month(calls: pl.DataFrame) -> Sequence[pl.DataFrame]:
-    """So that one stray date does not stretch a part over days that it has nothing of."""
+def split_by_month(calls: pl.DataFrame) -> Sequence[pl.DataFrame]:
+    """Split calls by calendar month, so that one stray date does not widen a part's date range."""
     if not calls.height:
         return []
     first, last = calls.select(first=pl.min("start"), last=pl.max("start")).row(0)
     if (first.year, first.month) == (last.year, last.month):
         return [calls]
-    months = calls.with_columns(month=pl.col("start").dt.truncate("1mo"))
-    return months.partition_by("month", include_key=False, maintain_order=True)
+    with_month = calls.with_columns(month=pl.col("start").dt.truncate("1mo"))
+    return with_month.partition_by("month", include_key=False, maintain_order=True)
 
 
 def compact(calls: pl.DataFrame) -> pl.DataFrame:
-    """With the CIC and each ten-digit number as numbers, which are written in half the time."""
+    """Convert the CIC and ten-digit phone numbers to integers, which are written twice as fast.
+
+    A phone number's text is kept only where it is not ten digits.
+    """
     if calls.schema["cic"] == pl.String:
         calls = calls.with_columns(pl.col("cic").cast(pl.UInt16, strict=False).fill_null(0))
     for party in PARTIES:
-        digits, text = f"{party}_digits", f"{party}_number"
-        if text not in calls.columns:
+        digits_column = f"{party}_digits"
+        text_column = f"{party}_number"
+        if text_column not in calls.columns:
             continue
-        if digits not in calls.columns:
-            calls = calls.with_columns(columns.ten_digits(calls[text]).alias(digits))
-        is_other = calls[digits].is_null() & (calls[text] != "").fill_null(False)
-        other = pl.when(is_other).then(text)
-        calls = calls.with_columns(other) if is_other.any() else calls.drop(text)
+        if digits_column not in calls.columns:
+            digits = columns.parse_ten_digits(calls[text_column])
+            calls = calls.with_columns(digits.alias(digits_column))
+        needs_text = calls[digits_column].is_null() & (calls[text_column] != "").fill_null(False)
+        if needs_text.any():
+            calls = calls.with_columns(pl.when(needs_text).then(text_column))
+        else:
+            calls = calls.drop(text_column)
     return calls
 
 
 def write_calls(calls: pl.DataFrame, folder: Path) -> ParquetFile:
-    """`calls` must be `compact`."""
+    """Write a part and its daily totals. The calls must have been through `compact`."""
+    totals = _sum_daily_totals(calls)
+    counts = totals.group_by("day", reason=pl.lit("")).agg(pl.sum("calls", "tenths"))
+    # Polars spends no time trying a dictionary on decimals, as it does on integers.
+    digits_as_decimals = pl.col("^call(ing|ed)_digits$").cast(pl.Decimal(10, 0))
+    part = _write_part(calls.with_columns(digits_as_decimals), folder, counts)
+    # The totals are sorted so that a few CICs can be read without the rest.
+    totals.sort("cic").write_parquet(part.totals_path, compression="snappy", row_group_size=8192)
+    return part
+
+
+def _sum_daily_totals(calls: pl.DataFrame) -> pl.DataFrame:
     tenths = pl.col("tenths")
-    has_ocn = "ocn" in calls.columns and (calls["cic"] == 0).any()
-    keys = {
+    derived_keys = {
         "day": pl.col("start").dt.date(),
         "has_calling_number": pl.any_horizontal(pl.col("^calling_(digits|number)$").is_not_null()),
-        **(
-            {"ocn": pl.when(pl.col("cic") == 0).then("ocn").otherwise(pl.lit(""))}
-            if has_ocn
-            else {}
-        ),
     }
-    sums = (
+    # The totals keep an OCN only for calls that have no CIC, as `usage.account_matching` expects.
+    needs_ocn = "ocn" in calls.columns and (calls["cic"] == 0).any()
+    if needs_ocn:
+        derived_keys["ocn"] = pl.when(pl.col("cic") == 0).then("ocn").otherwise(pl.lit(""))
+    return (
         calls.lazy()
-        .with_columns(**keys, answered=tenths > 0, minutes_up=(tenths + 599) // 600)
-        .group_by(key for key in TOTAL_KEYS if has_ocn or key != "ocn")
+        .with_columns(**derived_keys, answered=tenths > 0, minutes_up=(tenths + 599) // 600)
+        .group_by(key for key in TOTAL_KEYS if needs_ocn or key != "ocn")
         .agg(pl.len().alias("calls"), pl.sum("answered", "tenths", "minutes_up"))
-        .with_columns(ocn="ocn" if has_ocn else pl.lit(""))
+        .with_columns(ocn="ocn" if needs_ocn else pl.lit(""))
         .select(
             "day",
             "cic",
-            # As text, since parts that were stored at different times have different enums.
-            pl.col(TOTAL_KEYS[2:-1]).cast(pl.String),
+            # These become text, because parts that were stored at different times differ in enums.
+            pl.col(_TEXT_TOTAL_KEYS).cast(pl.String),
             "has_calling_number",
             pl.col("calls", "answered", "tenths", "minutes_up").cast(pl.Int64),
         )
         .collect()
     )
-    # Polars spends no time trying a dictionary on decimals, as it does on integers.
-    digits = pl.col("^call(ing|ed)_digits$").cast(pl.Decimal(10, 0))
-    by_day = sums.group_by("day", reason=pl.lit("")).agg(pl.sum("calls", "tenths"))
-    part = _write(calls.with_columns(digits), folder, by_day)
-    # In order, so that a few CICs can be read without the rest.
-    sums.sort("cic").write_parquet(part.totals_path, compression="snappy", row_group_size=8192)
-    return part
 
 
-def write_aside(records: pl.DataFrame, folder: Path) -> Iterator[ParquetFile]:
-    """No part, if there are no records."""
-    if records.height:
-        sums = records.group_by("day", "reason").agg(records=pl.len(), tenths=pl.sum("tenths"))
-        yield _write(records.select(*ASIDE_COLUMNS), folder, sums)
+def write_rejected(records: pl.DataFrame, folder: Path) -> list[ParquetFile]:
+    """Write suspended or discarded records as one part, or as none if there are no records."""
+    if not records.height:
+        return []
+    counts = records.group_by("day", "reason").agg(records=pl.len(), tenths=pl.sum("tenths"))
+    return [_write_part(records.select(*REJECTED_SCHEMA), folder, counts)]
 
 
 def read_calls(path: Path) -> pl.DataFrame:
     return compact(pl.read_parquet(path, glob=False))
 
 
-def read_aside(path: Path) -> pl.DataFrame:
-    """Of either version."""
+def read_rejected(path: Path) -> pl.DataFrame:
+    """Read suspended or discarded records, with nulls in the columns that version 1 lacks."""
     records = pl.read_parquet(path, glob=False)
-    absent = {
-        n: pl.lit(None, kind) for n, kind in ASIDE_COLUMNS.items() if n not in records.columns
+    missing_columns = {
+        name: pl.lit(None, dtype)
+        for name, dtype in REJECTED_SCHEMA.items()
+        if name not in records.columns
     }
-    return records.with_columns(**absent).select(*ASIDE_COLUMNS)
+    return records.with_columns(**missing_columns).select(*REJECTED_SCHEMA)
 
 
-def lines_in(paths: Sequence[Path]) -> pl.Series:
+def read_line_numbers(paths: Sequence[Path]) -> pl.Series:
+    """Return the line in the original file of every record in these parts, in order."""
     lines = (pl.read_parquet(path, columns=["line"], glob=False)["line"] for path in paths)
     return pl.concat([pl.Series("line", [], pl.Int64), *lines]).sort()
 
 
-def daily_totals(parts: Sequence[ParquetFile]) -> Iterator[str]:
-    """As JSON, a few thousand rows at a time, in the order of their CICs."""
-    sums = pl.scan_parquet([part.totals_path for part in parts], glob=False)
-    cics = sums.group_by("cic").len().sort("cic").collect()
-    turn = pl.col("len").cum_sum() // TOTALS_AT_ONCE
-    code = pl.col("cic").cast(pl.String).str.zfill(4).replace("0000", "")
-    for _, some in cics.group_by(turn, maintain_order=True):
-        within = sums.filter(pl.col("cic").is_between(some["cic"][0], some["cic"][-1]))
-        totals = within.group_by(TOTAL_KEYS).sum().sort("cic", "day").with_columns(code).collect()
-        yield from (each.write_json() for each in totals.iter_slices(5000))
+def daily_totals_as_json(parts: Sequence[ParquetFile]) -> Iterator[str]:
+    """Yield the parts' combined daily totals in CIC order, a few thousand rows at a time."""
+    part_totals = pl.scan_parquet([part.totals_path for part in parts], glob=False)
+    rows_per_cic = part_totals.group_by("cic").len().sort("cic").collect()
+    batch_number = pl.col("len").cum_sum() // TOTALS_PER_BATCH
+    cic_as_text = pl.col("cic").cast(pl.String).str.zfill(4).replace("0000", "")
+    for _, batch in rows_per_cic.group_by(batch_number, maintain_order=True):
+        totals = (
+            part_totals.filter(pl.col("cic").is_between(batch["cic"][0], batch["cic"][-1]))
+            .group_by(TOTAL_KEYS)
+            .sum()
+            .sort("cic", "day")
+            .with_columns(cic_as_text)
+            .collect()
+        )
+        for rows in totals.iter_slices(5000):
+            yield rows.write_json()

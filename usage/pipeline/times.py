@@ -1,9 +1,12 @@
-"""Reading a column of times, and moving them to each end office's clock."""
+"""Parse a column of times, and convert them to each end office's local time.
 
-from collections import Counter
+While a time is being parsed it is *encoded* as one integer: twice its microseconds since 1970,
+plus one if it is in UTC. A single column then carries both facts through each fast path.
+"""
+
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from datetime import UTC, date, datetime, timedelta
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 from functools import cache, lru_cache, partial
 from zoneinfo import ZoneInfo
 
@@ -14,287 +17,288 @@ from common.files import spellings
 from usage.formats.layout import PACKED_DATES
 from usage.pipeline import columns
 
+# These lengths of time are in microseconds.
 SECOND = 10**6
 DAY = 86_400 * SECOND
-EPOCH = datetime(1970, 1, 1)
-_MICRO = timedelta(microseconds=1)
-_RANGE = tuple((datetime(year, 1, 1) - EPOCH) // _MICRO for year in (FIRST_YEAR, LAST_YEAR + 1))
-# Clocks change on a quarter hour, so all the times within one have the same offset.
-_QUARTER = 900 * SECOND
+# Clocks change on a quarter hour, so all the times within a quarter hour have the same offset.
+_QUARTER_HOUR = 900 * SECOND
 
-# Each format with its exact shape, as Polars by itself would read 08:15:3, cut short, as 08:15:03.
-_DATE, _CLOCK = "[0-9]{4}-[0-9]{2}-[0-9]{2}", "[0-9]{2}:[0-9]{2}:[0-5][0-9]"
-_FRACTION, _OFFSET = r"(\.[0-9]{1,6})?", "(Z|[-+](0[0-9]|1[0-4])(:?[0-5][0-9])?)"
-_ISO = "%Y-%m-%d %H:%M:%S"
-_FORMATS = {
+EPOCH = datetime(1970, 1, 1)
+_MICROSECOND = timedelta(microseconds=1)
+_RANGE_START = (datetime(FIRST_YEAR, 1, 1) - EPOCH) // _MICROSECOND
+_RANGE_END = (datetime(LAST_YEAR + 1, 1, 1) - EPOCH) // _MICROSECOND
+# A spreadsheet counts days from the end of 1899, and this is its number for January 1, 1970.
+_SPREADSHEET_EPOCH = 25_569
+# When no more than this many cells are left unparsed, another fast path is not worth trying.
+_FEW_CELLS = 100
+
+_DATE = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
+_CLOCK = "[0-9]{2}:[0-9]{2}:[0-5][0-9]"
+_FRACTION = r"(\.[0-9]{1,6})?"
+_OFFSET = "(Z|[-+](0[0-9]|1[0-4])(:?[0-5][0-9])?)"
+_ISO_FORMAT = "%Y-%m-%d %H:%M:%S"
+# A cell must match its format's pattern, or Polars would read a truncated 08:15:3 as 08:15:03.
+_PATTERN_BY_FORMAT = {
     "%Y%m%d%H%M%S%.f": f"[0-9]{{12}}[0-5][0-9]{_FRACTION}",
-    **{
-        f"%Y-%m-%d{mark}%H:%M:%S%.f{zone}": f"{_DATE}{mark}{_CLOCK}{_FRACTION}{zone and _OFFSET}"
-        for mark in " T"
-        for zone in ("", "%#z")
-    },
+    "%Y-%m-%d %H:%M:%S%.f": f"{_DATE} {_CLOCK}{_FRACTION}",
+    "%Y-%m-%d %H:%M:%S%.f%#z": f"{_DATE} {_CLOCK}{_FRACTION}{_OFFSET}",
+    "%Y-%m-%dT%H:%M:%S%.f": f"{_DATE}T{_CLOCK}{_FRACTION}",
+    "%Y-%m-%dT%H:%M:%S%.f%#z": f"{_DATE}T{_CLOCK}{_FRACTION}{_OFFSET}",
 }
 
 
 @dataclass(frozen=True)
-class Times:
-    """Microseconds since 1970: in UTC where `is_utc`, and otherwise on an unnamed clock."""
+class ParsedTimes:
+    """Times as microseconds since 1970. Where `is_utc` is false, the cell named no time zone."""
 
     micros: pl.Series
     is_utc: pl.Series
-    # If so, nothing about their order is in doubt.
+    # When every cell is an ISO time, the order of day and month cannot be in doubt.
     all_iso: bool = False
 
 
-def read(cells: pl.Series, *, day_first: bool = False) -> Times:
-    # Twice the microseconds, plus one for UTC, so that one column carries both.
-    coded = cells.clear(len(cells)).cast(pl.Int64)
-    if len(cells[0]) == 19 and cells[0][4] == "-":
+def _decode(encoded: pl.Series) -> ParsedTimes:
+    return ParsedTimes(micros=encoded // 2, is_utc=encoded % 2 == 1)
+
+
+def parse_times(cells: pl.Series, *, day_first: bool = False) -> ParsedTimes:
+    """Parse cells that each hold both a date and a time of day."""
+    encoded = columns.null_integers(cells)
+    starts_with_iso = len(cells[0]) == 19 and cells[0][4] == "-"
+    if starts_with_iso:
         is_iso = cells.str.contains(f"^{_DATE} {_CLOCK}$")
-        coded = _by_format(cells if is_iso.all() else cells.set(~is_iso, None), _ISO)
-        if not coded.null_count():
-            return Times(coded // 2, ~is_iso, all_iso=True)
-    coded = _completed(coded, cells, day_first)
-    return Times(coded // 2, coded % 2 == 1)
+        iso_cells = cells if is_iso.all() else cells.set(~is_iso, None)
+        encoded = _encode_with_format(iso_cells, _ISO_FORMAT)
+        if not encoded.null_count():
+            return ParsedTimes(micros=encoded // 2, is_utc=~is_iso, all_iso=True)
+    return _decode(_encode_remaining(encoded, cells, day_first))
 
 
-def _completed(coded: pl.Series, cells: pl.Series, day_first: bool) -> pl.Series:
-    if coded.null_count() > 100:
-        for shortcut in (_by_count, *map(_format, _FORMATS), _by_halves(day_first)):
-            sample = cells.filter(coded.is_null()).head(16)
-            if shortcut(sample).is_not_null().any():
-                coded = columns.completed(coded, cells, shortcut)
-            if coded.null_count() <= 100:
-                break
-    each = partial(_coded, day_first=day_first)
-    return columns.completed(coded, cells, lambda rest: columns.by_distinct(rest, each, pl.Int64))
+def _encode_remaining(encoded: pl.Series, cells: pl.Series, day_first: bool) -> pl.Series:
+    """Fill the nulls in `encoded`, first with each fast path that fits and then cell by cell."""
+    for fast_path in _fast_paths(day_first):
+        if encoded.null_count() <= _FEW_CELLS:
+            break
+        sample = cells.filter(encoded.is_null()).head(16)
+        if fast_path(sample).is_not_null().any():
+            encoded = columns.reparse_nulls(encoded, cells, fast_path)
+    encode_cell = partial(_encode_cell, day_first=day_first)
+    return columns.reparse_nulls(
+        encoded, cells, lambda rest: columns.map_distinct(rest, encode_cell, pl.Int64)
+    )
 
 
-def _coded(cell: str, *, day_first: bool = False) -> int | None:
-    when = spellings.moment(cell, day_first=day_first)
-    if when is None:
+def _fast_paths(day_first: bool) -> list[Callable[[pl.Series], pl.Series]]:
+    return [
+        _encode_numeric,
+        *(partial(_encode_matching, format=format) for format in _PATTERN_BY_FORMAT),
+        partial(_encode_date_then_clock, day_first=day_first),
+    ]
+
+
+def _encode_cell(cell: str, *, day_first: bool = False) -> int | None:
+    moment = spellings.moment(cell, day_first=day_first)
+    if moment is None:
         return None
-    offset = when.utcoffset()
-    micros = (when.replace(tzinfo=None) - (offset or timedelta()) - EPOCH) // _MICRO
-    return 2 * micros + (offset is not None)
+    micros = (moment.replace(tzinfo=None) - EPOCH) // _MICROSECOND
+    offset = moment.utcoffset()
+    if offset is None:
+        return 2 * micros
+    return 2 * (micros - offset // _MICROSECOND) + 1
 
 
-def _in_range(coded: pl.Expr) -> pl.Expr:
-    return pl.when(coded.is_between(2 * _RANGE[0], 2 * _RANGE[1] - 1)).then(coded)
+def _null_if_out_of_range(encoded: pl.Expr) -> pl.Expr:
+    return pl.when(encoded.is_between(2 * _RANGE_START, 2 * _RANGE_END - 1)).then(encoded)
 
 
-def _format(format: str) -> Callable[[pl.Series], pl.Series]:
-    def read_shaped(cells: pl.Series) -> pl.Series:
-        return _by_format(cells.set(~cells.str.contains(f"^{_FORMATS[format]}$"), None), format)
-
-    return read_shaped
+def _encode_matching(cells: pl.Series, *, format: str) -> pl.Series:
+    matches = cells.str.contains(f"^{_PATTERN_BY_FORMAT[format]}$")
+    return _encode_with_format(cells.set(~matches, None), format)
 
 
-def _by_format(cells: pl.Series, format: str) -> pl.Series:
+def _encode_with_format(cells: pl.Series, format: str) -> pl.Series:
     parsed = cells.str.to_datetime(format, time_unit="us", strict=False, cache=False)
-    coded = _in_range(pl.first().to_physical() * 2 + ("z" in format))
-    return parsed.to_frame().select(coded).to_series()
+    utc_flag = 1 if "z" in format else 0
+    encoded = _null_if_out_of_range(pl.first().to_physical() * 2 + utc_flag)
+    return parsed.to_frame().select(encoded).to_series()
 
 
-def _by_count(cells: pl.Series) -> pl.Series:
-    """A spreadsheet's serial days, and seconds or milliseconds since 1970."""
+def _encode_numeric(cells: pl.Series) -> pl.Series:
+    """Encode a spreadsheet's serial days, and milliseconds or seconds since 1970."""
     cell = pl.first()
     days = cell.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
-    seconds = ((days - 25_569) * 86_400 + 0.500001).floor().cast(pl.Int64, strict=False)
-    count = cell.cast(pl.Int64, strict=False)
-    coded = (
+    seconds = ((days - _SPREADSHEET_EPOCH) * 86_400 + 0.500001).floor().cast(pl.Int64, strict=False)
+    since_1970 = cell.cast(pl.Int64, strict=False)
+    encoded = (
         pl.when(cell.str.contains(r"^[0-9]{5}([.,][0-9]{1,20})?$"))
         .then(seconds * (2 * SECOND))
         .when(cell.str.contains(r"^1[0-9]{12}$"))
-        .then(count * 2000 + 1)
+        .then(since_1970 * 2000 + 1)
         .when(cell.str.contains(r"^1[0-9]{9}$"))
-        .then(count * (2 * SECOND) + 1)
+        .then(since_1970 * (2 * SECOND) + 1)
     )
-    return cells.to_frame().select(_in_range(coded)).to_series()
+    return cells.to_frame().select(_null_if_out_of_range(encoded)).to_series()
 
 
 @lru_cache(maxsize=1 << 18)
-def _coded_clock(cell: str) -> int | None:
-    coded = _coded(f"2000-01-01 {cell}") if ":" in cell[1:3] else None
-    return None if coded is None else coded - 2 * ((datetime(2000, 1, 1) - EPOCH) // _MICRO)
+def _encode_clock_cell(cell: str) -> int | None:
+    """Encode a time of day as the time since midnight."""
+    if ":" not in cell[1:3]:
+        return None
+    encoded = _encode_cell(f"2000-01-01 {cell}")
+    if encoded is None:
+        return None
+    return encoded - 2 * ((datetime(2000, 1, 1) - EPOCH) // _MICROSECOND)
 
 
-def _clocks(cells: pl.Series) -> pl.Series:
-    """Those to the second are looked up among all 86,400, in the style of the first."""
-    twelve, padded = cells[0].endswith("M"), cells.head(2000).str.starts_with("0").any()
+def _encode_clocks(cells: pl.Series) -> pl.Series:
+    """Encode times of day. A long column is looked up in a table of all 86,400 seconds."""
     if len(cells) > 20_000:
-        style = ("%I:%M:%S %p" if twelve else "%H:%M:%S").replace("%", "%" if padded else "%-", 1)
-        quick = cells.cast(_every_second(style), strict=False).to_physical().cast(pl.Int64)
-        quick *= 2 * SECOND
+        every_second = _every_second(_detect_clock_format(cells))
+        encoded = cells.cast(every_second, strict=False).to_physical().cast(pl.Int64)
+        encoded *= 2 * SECOND
     else:
-        quick = cells.clear(len(cells)).cast(pl.Int64)
-    return columns.completed(
-        quick, cells, lambda rest: columns.by_distinct(rest, _coded_clock, pl.Int64)
+        encoded = columns.null_integers(cells)
+    return columns.reparse_nulls(
+        encoded, cells, lambda rest: columns.map_distinct(rest, _encode_clock_cell, pl.Int64)
     )
+
+
+def _detect_clock_format(cells: pl.Series) -> str:
+    is_twelve_hour = cells[0].endswith("M")
+    is_padded = cells.head(2000).str.starts_with("0").any()
+    if is_twelve_hour:
+        return "%I:%M:%S %p" if is_padded else "%-I:%M:%S %p"
+    return "%H:%M:%S" if is_padded else "%-H:%M:%S"
 
 
 @cache
-def _every_second(style: str) -> pl.Enum:
-    return pl.Enum(pl.time_range(interval="1s", eager=True).dt.strftime(style))
+def _every_second(clock_format: str) -> pl.Enum:
+    return pl.Enum(pl.time_range(interval="1s", eager=True).dt.strftime(clock_format))
 
 
-def _by_halves(day_first: bool) -> Callable[[pl.Series], pl.Series]:
-    """A month has few dates and only so many seconds, so each half is read just once."""
+def _encode_date_then_clock(cells: pl.Series, *, day_first: bool) -> pl.Series:
+    """Encode the date and the time of day separately, because each has few distinct values."""
 
-    def coded_day(cell: str) -> int | None:
-        return _coded(f"{cell} 00:00", day_first=day_first)
+    def encode_date(cell: str) -> int | None:
+        return _encode_cell(f"{cell} 00:00", day_first=day_first)
 
-    def read_halves(cells: pl.Series) -> pl.Series:
-        days, clocks = cells.str.splitn(" ", 2).struct.unnest().fill_null("")
-        if clocks.head(16).str.contains(r":[0-9]{2}\.[0-9]").any():
-            return cells.clear(len(cells)).cast(pl.Int64)
-        coded = columns.by_distinct(days, coded_day, pl.Int64)
-        return coded + _clocks(clocks)
-
-    return read_halves
+    dates, clocks = cells.str.splitn(" ", 2).struct.unnest().fill_null("")
+    has_fractions = clocks.head(16).str.contains(r":[0-9]{2}\.[0-9]").any()
+    if has_fractions:
+        return columns.null_integers(cells)
+    return columns.map_distinct(dates, encode_date, pl.Int64) + _encode_clocks(clocks)
 
 
-def read_apart(days: pl.Series, clocks: pl.Series, *, packed: str, day_first: bool) -> Times:
-    """A date in one column, and its time in another."""
+def parse_dates_and_clocks(
+    dates: pl.Series, clocks: pl.Series, *, packed_date: str, day_first: bool
+) -> ParsedTimes:
+    """Parse times that have the date in one column and the time of day in another."""
 
-    def coded_day(cell: str) -> int | None:
+    def encode_date(cell: str) -> int | None:
         text = spellings.unwrapped(cell)
-        if packed:
-            text = _unpacked_day(text, packed)
-        coded = _coded(f"{text} 00:00", day_first=day_first) or _coded(text, day_first=day_first)
-        return None if coded is None or coded % (2 * DAY) else coded
+        if packed_date:
+            text = _unpack_date(text, packed_date)
+        encoded = _encode_cell(f"{text} 00:00", day_first=day_first)
+        if encoded is None:
+            encoded = _encode_cell(text, day_first=day_first)
+        is_midnight = encoded is not None and encoded % (2 * DAY) == 0
+        return encoded if is_midnight else None
 
-    value = pl.first().cast(pl.UInt32, strict=False).cast(pl.Int64)
-    hour, minute, second = value // 10_000, value // 100 % 100, value % 100
-    is_packed = (pl.first().str.len_bytes() == 6) & (hour < 24) & (minute < 60) & (second < 60)
-    quick = pl.when(is_packed).then(((hour * 60 + minute) * 60 + second) * (2 * SECOND))
-    coded = columns.by_distinct(days, coded_day, pl.Int64) + columns.completed(
-        clocks.to_frame().select(quick).to_series(),
+    encoded_dates = columns.map_distinct(dates, encode_date, pl.Int64)
+    encoded_clocks = columns.reparse_nulls(
+        _encode_packed_clocks(clocks),
         clocks,
-        lambda rest: columns.by_distinct(columns.text(rest), _coded_clock, pl.Int64),
+        lambda rest: columns.map_distinct(columns.clean_text(rest), _encode_clock_cell, pl.Int64),
     )
-    # The time's column may hold the date too.
-    coded = _completed(coded, clocks, day_first)
-    return Times(coded // 2, coded % 2 == 1)
+    # A cell in the column of times may hold the date too, so what is left is parsed that way.
+    return _decode(_encode_remaining(encoded_dates + encoded_clocks, clocks, day_first))
 
 
-def _unpacked_day(text: str, packed: str) -> str:
+def _encode_packed_clocks(cells: pl.Series) -> pl.Series:
+    """Encode times of day that are written as HHMMSS."""
+    value = pl.first().cast(pl.UInt32, strict=False).cast(pl.Int64)
+    hour = value // 10_000
+    minute = value // 100 % 100
+    second = value % 100
+    is_packed = (pl.first().str.len_bytes() == 6) & (hour < 24) & (minute < 60) & (second < 60)
+    encoded = pl.when(is_packed).then(((hour * 60 + minute) * 60 + second) * (2 * SECOND))
+    return cells.to_frame().select(encoded).to_series()
+
+
+def _unpack_date(text: str, packed_date: str) -> str:
+    """Convert a date such as 260915 to an ISO date, or to a blank if it is not valid."""
+    # A spreadsheet drops a leading zero, so the text may be one digit short.
+    if len(text) < len(packed_date) - 1:
+        return ""
     try:
-        # A spreadsheet drops a leading zero.
-        day = datetime.strptime(text.zfill(len(packed)), PACKED_DATES[packed])
+        day = datetime.strptime(text.zfill(len(packed_date)), PACKED_DATES[packed_date])
     except ValueError:
         return ""
-    return f"{day:%Y-%m-%d}" if len(text) >= len(packed) - 1 else ""
+    return f"{day:%Y-%m-%d}"
 
 
-def read_packed(cells: pl.Series, *, packed: str) -> Times:
-    """A packed date with its time straight after it."""
-    cells, size = columns.text(cells), len(packed)
-    days, clocks = cells.str.head(size), cells.str.slice(size).str.strip_chars_start()
-    return read_apart(days, clocks, packed=packed, day_first=False)
+def parse_packed_times(cells: pl.Series, *, packed_date: str) -> ParsedTimes:
+    """Parse cells that have a packed date followed directly by the time of day."""
+    cells = columns.clean_text(cells)
+    dates = cells.str.head(len(packed_date))
+    clocks = cells.str.slice(len(packed_date)).str.strip_chars_start()
+    return parse_dates_and_clocks(dates, clocks, packed_date=packed_date, day_first=False)
 
 
 @lru_cache(maxsize=1 << 16)
-def _offset(zone: str, quarter: int, from_utc: bool) -> int:
-    """Twice the microseconds ahead of UTC, plus one in the second pass through a repeated hour."""
-    clock = EPOCH + quarter * _QUARTER * _MICRO
-    tz = ZoneInfo(zone)
-    local = clock.replace(tzinfo=UTC).astimezone(tz) if from_utc else clock.replace(tzinfo=tz)
-    return 2 * ((local.utcoffset() or timedelta()) // _MICRO) + local.fold
+def _encode_offset(zone_name: str, quarter_hour: int, from_utc: bool) -> int:
+    """Return twice the microseconds by which a zone is ahead of UTC in a quarter hour since 1970.
+
+    One is added during the second pass through the hour that repeats when daylight time ends.
+    """
+    moment = EPOCH + quarter_hour * _QUARTER_HOUR * _MICROSECOND
+    zone = ZoneInfo(zone_name)
+    local = moment.replace(tzinfo=UTC).astimezone(zone) if from_utc else moment.replace(tzinfo=zone)
+    offset = local.utcoffset() or timedelta()
+    return 2 * (offset // _MICROSECOND) + local.fold
 
 
-def _offsets(micros: pl.Series, zone: pl.Series, zones: Sequence[str], from_utc: bool) -> pl.Series:
-    keys = micros // _QUARTER * len(zones) + zone
-    distinct = keys.drop_nulls().unique()
-    offsets = [_offset(zones[key % len(zones)], key // len(zones), from_utc) for key in distinct]
+def _encode_offsets(
+    micros: pl.Series, zone_indexes: pl.Series, zone_names: Sequence[str], from_utc: bool
+) -> pl.Series:
+    # Each key stands for one quarter hour in one zone, so its offset is calculated only once.
+    keys = micros // _QUARTER_HOUR * len(zone_names) + zone_indexes
+    distinct_keys = keys.drop_nulls().unique()
+    offsets = []
+    for key in distinct_keys:
+        quarter_hour, zone_index = divmod(key, len(zone_names))
+        offsets.append(_encode_offset(zone_names[zone_index], quarter_hour, from_utc))
     if not offsets:
         return keys
-    return keys.replace_strict(distinct, offsets, default=None, return_dtype=pl.Int64)
+    return keys.replace_strict(distinct_keys, offsets, default=None, return_dtype=pl.Int64)
 
 
-def in_utc(times: Times, zone: pl.Series, zones: Sequence[str]) -> pl.Series:
-    """`zone` indexes `zones`. A time in an hour that the clocks repeat is in its first pass."""
+def to_utc(times: ParsedTimes, zone_indexes: pl.Series, zone_names: Sequence[str]) -> pl.Series:
+    """Return the microseconds in UTC. `zone_indexes` gives each time's zone in `zone_names`.
+
+    A local time in an hour that the clocks repeat is taken to be in the first pass.
+    """
     if times.is_utc.all():
         return times.micros
-    moved = times.micros - _offsets(times.micros, zone, zones, from_utc=False) // 2
-    return times.micros.zip_with(times.is_utc.fill_null(True), moved)
+    offsets = _encode_offsets(times.micros, zone_indexes, zone_names, from_utc=False) // 2
+    return times.micros.zip_with(times.is_utc.fill_null(True), times.micros - offsets)
 
 
-def local(
-    times: Times, *, written_in: str, zone: pl.Series, zones: Sequence[str]
+def to_local(
+    times: ParsedTimes, *, file_zone: str, zone_indexes: pl.Series, zone_names: Sequence[str]
 ) -> tuple[pl.Series, pl.Series]:
-    """The microseconds on each record's own clock, and whether that is in a second pass."""
-    if written_in:
-        utc = in_utc(times, pl.zeros(len(zone), pl.Int64, eager=True), [written_in])
+    """Return each time's microseconds in its own zone, and whether it is in a second pass.
+
+    A time with no offset is in `file_zone`. If that is blank, the time is already local.
+    """
+    if file_zone:
+        utc = to_utc(times, pl.zeros(len(zone_indexes), pl.Int64, eager=True), [file_zone])
     elif times.is_utc.any():
         utc = times.micros.set(~times.is_utc.fill_null(False), None)
     else:
-        return times.micros, pl.repeat(False, len(zone), eager=True)
-    offsets = _offsets(utc, zone, zones, from_utc=True)
-    return (utc + offsets // 2).fill_null(times.micros), (offsets % 2 == 1).fill_null(False)
-
-
-@dataclass
-class DateEvidence:
-    """The dates of a file that could have either the month or the day first."""
-
-    records: Counter[str] = field(default_factory=Counter)
-    first_line: dict[str, int] = field(default_factory=dict)
-    # Records whose dates are written some other way.
-    others: int = 0
-
-    @classmethod
-    def of(cls, cells: pl.Series, lines: pl.Series) -> "DateEvidence":
-        # The date is within these characters, of which there are few different.
-        starts = pl.DataFrame({"day": cells.str.head(12), "line": lines})
-        found = starts.group_by("day").agg(pl.len(), pl.min("line"))
-        evidence = cls(others=len(cells))
-        for start, records, line in found.filter(pl.col("day").str.contains("[-/]")).rows():
-            if day := spellings.EITHER_WAY.match(start.lstrip(" =\"'")):
-                evidence.add(cls(Counter({day[0]: records}), {day[0]: line}, -records))
-        return evidence
-
-    def add(self, other: "DateEvidence") -> None:
-        self.records.update(other.records)
-        self.others += other.others
-        for day, line in other.first_line.items():
-            self.first_line[day] = min(line, self.first_line.get(day, line))
-
-    def _readings(self) -> dict[str, tuple[date | None, date | None]]:
-        return {
-            day: (spellings.day(day), spellings.day(day, day_first=True)) for day in self.records
-        }
-
-    def only(self, *, day_first: bool) -> list[str]:
-        """The dates that can be read just that way."""
-        return [
-            day
-            for day, both in self._readings().items()
-            if both[day_first] and not both[not day_first]
-        ]
-
-    @property
-    def proves_day_first(self) -> bool:
-        """One odd date among others may be a slip. Two different ones, or all of them, are not."""
-        proof = self.only(day_first=True)
-        every_date = len(self.records) == 1 and self.others < self.records.total()
-        return len(proof) >= 2 - every_date and not self.only(day_first=False)
-
-    def doubtful(self, *, day_first: bool) -> str:
-        """The first date that would be misread if the other order, which has some support, held."""
-        readings = self._readings()
-        either = [day for day, (us, other) in readings.items() if us and other and us != other]
-        if not either:
-            return ""
-        against, supporting = (
-            sum(self.records[day] for day in self.only(day_first=order))
-            for order in (not day_first, day_first)
-        )
-        if against <= supporting and (supporting or day_first or not self._closer_day_first()):
-            return ""
-        return min(either, key=self.first_line.__getitem__)
-
-    def _closer_day_first(self) -> bool:
-        pairs = [(us, other) for us, other in self._readings().values() if us and other]
-        us, other = (max(days) - min(days) for days in zip(*pairs, strict=True))
-        return bool(other < us)
+        return times.micros, pl.repeat(False, len(zone_indexes), eager=True)
+    offsets = _encode_offsets(utc, zone_indexes, zone_names, from_utc=True)
+    local_micros = (utc + offsets // 2).fill_null(times.micros)
+    is_second_pass = (offsets % 2 == 1).fill_null(False)
+    return local_micros, is_second_pass

@@ -1,14 +1,14 @@
-"""Cutting a file into records of text, a batch at a time. There is one reader for each shape."""
+"""Readers split a file into batches of records. There is one reader for each shape of file."""
 
 from collections.abc import Callable, Iterator
 
 from common.files.text import Text
-from usage.formats.layout import Layout
+from usage.formats.layout import FormatLayout
 from usage.readers import delimited, fixed, xml
-from usage.readers.records import Batch
+from usage.readers.records import RecordBatch
 
-READERS: dict[str, Callable[[Text, Layout], Iterator[Batch]]] = {
-    "delimited": delimited.batches,
-    "fixed": fixed.batches,
-    "xml": xml.batches,
+READERS: dict[str, Callable[[Text, FormatLayout], Iterator[RecordBatch]]] = {
+    "delimited": delimited.read_batches,
+    "fixed": fixed.read_batches,
+    "xml": xml.read_batches,
 }

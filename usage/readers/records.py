@@ -1,4 +1,4 @@
-"""What a reader hands on, and what the readers of lines share."""
+"""The types that every reader returns, and helpers for the readers of line-based files."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -8,114 +8,132 @@ import polars as pl
 
 from common.files.text import Text
 
-# A batch of short or empty lines would otherwise take far more memory than its bytes.
+# Without this limit, a batch of short or empty lines would take far more memory than its bytes.
 MAX_CELLS = 4_000_000
 MAX_LINES_IN_RECORD = 20
-_TOTALS = (
+_TOTAL_LINE = (
     r"(?i)^\W*(grand |sub)?totals?"
     r"( (calls|records|minutes|seconds|duration|for|of)\b| *(\W\W|\W?\d|\W?$))"
 )
 
 
 @dataclass(frozen=True)
-class Records:
-    # `line`, `well_formed`, and the text of each field that the file has.
+class RawRecords:
+    """A batch of records that have been split into cells of text, but not yet parsed."""
+
+    # The columns are `line`, `well_formed`, and one for each field that the file has.
     cells: pl.DataFrame
-    # Each record as it stands in the file. Most batches never need it.
-    texts: Callable[[], pl.Series]
-    # Titles and headings, which come again where files were joined.
-    titles: Sequence[str] = ()
-    # The file's last line, if it has no line end and stops part way through a record.
-    cut_line: int = 0
-    # Whether a point may be setting off thousands, as it does where commas are decimal marks.
-    points_may_group: bool = False
-    # The lines that open and close packs of records.
+    # This returns each record as it is written in the file. Most batches never need to call it.
+    get_texts: Callable[[], pl.Series]
+    # The title and heading lines appear again wherever two files were joined into one.
+    title_lines: Sequence[str] = ()
+    # This is the number of the file's last line if it stops part way through a record, or else 0.
+    truncated_line: int = 0
+    # Where the decimal mark is a comma, 1.234 may mean 1,234.
+    point_may_separate_thousands: bool = False
+    # These count the header and trailer lines of EMI's packs of records.
     packs_opened: int = 0
     packs_closed: int = 0
 
 
 @dataclass(frozen=True)
-class Batch:
-    """Unread as yet, so that it can be read on another thread, or passed over."""
+class RecordBatch:
+    """A batch that has not been read yet, so that it can be read on another thread or skipped."""
 
     lines: range
-    read: Callable[[], Records]
+    read: Callable[[], RawRecords]
 
 
 @dataclass(frozen=True)
-class Chunk:
+class LineChunk:
+    """Consecutive whole lines of a file, with their line numbers."""
+
     text: bytes
     lines: range
 
 
-def chunks(
-    text: Text, *, skip: int, width: int, quoted: bool = False, size: int = 0
-) -> Iterator[Chunk]:
-    """The lines after the first `skip`. With `quoted`, a cell's lines are kept together."""
-    line, held = 1, b""
+def read_chunks(
+    text: Text, *, skip_lines: int, column_count: int, quoted: bool = False, size: int = 0
+) -> Iterator[LineChunk]:
+    """Yield the file in chunks. With `quoted`, the lines of a quoted cell stay in one chunk."""
+    next_line = 1
+    carried_over = b""
     for block in text.chunks(size):
-        while line <= skip and block:
-            block, line = block.partition(b"\n")[2], line + 1
-        block = held + block if held else block
-        end = _last_closed_line(block) if quoted and b'"' in block else len(block)
-        block, held = block[:end], block[end:]
-        for each in _bounded(block, line, width, quoted):
-            line = each.lines.stop
-            if not each.text.isspace():
-                yield each
-    yield from _bounded(held, line, width, quoted)
+        while next_line <= skip_lines and block:
+            _, _, block = block.partition(b"\n")
+            next_line += 1
+        if carried_over:
+            block = carried_over + block
+        end = _find_safe_end(block) if quoted and b'"' in block else len(block)
+        carried_over = block[end:]
+        for chunk in _split_to_cell_limit(block[:end], next_line, column_count, quoted):
+            next_line = chunk.lines.stop
+            if not chunk.text.isspace():
+                yield chunk
+    yield from _split_to_cell_limit(carried_over, next_line, column_count, quoted)
 
 
-def _last_closed_line(block: bytes) -> int:
-    """Where to cut, so as not to part a line that opens a quoted cell from those after it."""
-    end = cut = len(block)
+def _find_safe_end(block: bytes) -> int:
+    """Return where to end a chunk so as not to split a quoted cell that spans several lines."""
+    safe_end = len(block)
+    line_end = len(block)
     for _ in range(MAX_LINES_IN_RECORD):
-        start = block.rfind(b"\n", 0, max(0, end - 1)) + 1
-        if block.count(b'"', start, end) % 2:
-            cut = start
-        if not (end := start):
+        line_start = block.rfind(b"\n", 0, max(0, line_end - 1)) + 1
+        has_unpaired_quote = block.count(b'"', line_start, line_end) % 2 == 1
+        if has_unpaired_quote:
+            safe_end = line_start
+        if line_start == 0:
             break
-    return cut
+        line_end = line_start
+    return safe_end
 
 
-def _bounded(block: bytes, line: int, width: int, quoted: bool) -> Iterator[Chunk]:
+def _split_to_cell_limit(
+    block: bytes, first_line: int, column_count: int, quoted: bool
+) -> Iterator[LineChunk]:
+    """Halve a block repeatedly until each chunk has no more than `MAX_CELLS` cells."""
     if not block:
         return
-    count = _count_lines(block)
-    middle = block.find(b"\n", len(block) // 2) + 1 if count * width > MAX_CELLS else 0
+    line_count = _count_lines(block)
+    middle = 0
+    if line_count * column_count > MAX_CELLS:
+        middle = block.find(b"\n", len(block) // 2) + 1
     if middle and quoted:
-        middle = _last_closed_line(block[:middle])
+        middle = _find_safe_end(block[:middle])
     if not 0 < middle < len(block) or block.isspace():
-        yield Chunk(block, range(line, line + count))
+        yield LineChunk(block, range(first_line, first_line + line_count))
         return
-    yield from _bounded(block[:middle], line, width, quoted)
-    yield from _bounded(block[middle:], line + block.count(b"\n", 0, middle), width, quoted)
+    middle_line = first_line + block.count(b"\n", 0, middle)
+    yield from _split_to_cell_limit(block[:middle], first_line, column_count, quoted)
+    yield from _split_to_cell_limit(block[middle:], middle_line, column_count, quoted)
 
 
 def _count_lines(block: bytes) -> int:
-    # Polars counts in half the time, and lets other threads run, but has its own rules for ends.
+    # Polars counts in half the time, and lets other threads run. It has its own rules for blank
+    # lines at either end, so it is used only on a large block that starts and ends with a record.
     if len(block) > 1 << 20 and block[:1].isdigit() and block[-2:].strip() and block[-1:] == b"\n":
         lines = pl.scan_csv(block, has_header=False, quote_char=None, schema={"line": pl.String})
         return int(lines.select(pl.len()).collect().item())
-    return block.count(b"\n") + (not block.endswith(b"\n"))
+    line_ends = block.count(b"\n")
+    return line_ends if block.endswith(b"\n") else line_ends + 1
 
 
-def lines_of(chunk: Chunk) -> pl.DataFrame:
-    """The columns `line` and `text`."""
-    # The blank line stops Polars from taking text that starts with "x^" for a packed file.
-    text = pl.read_lines(b"\n" + chunk.text, name="text").slice(1).rechunk()
-    return text.with_columns(line=numbered(chunk.lines))
+def split_lines(chunk: LineChunk) -> pl.DataFrame:
+    """Return a chunk's lines, in the columns `text` and `line`."""
+    # The added blank line stops Polars from taking text that starts with "x^" for compressed data.
+    lines = pl.read_lines(b"\n" + chunk.text, name="text").slice(1).rechunk()
+    return lines.with_columns(line=line_numbers(chunk.lines))
 
 
-def numbered(lines: range) -> pl.Expr:
+def line_numbers(lines: range) -> pl.Expr:
     return pl.int_range(lines.start, lines.stop, dtype=pl.Int64)
 
 
-def is_filler(records: Records) -> pl.Expr:
-    """Whether a line's `text` is blank, a rule, a title or a total, and so no record at all."""
+def is_filler(records: RawRecords) -> pl.Expr:
+    """Return whether a line's `text` is blank, a divider, a title or a total, and not a record."""
     text = pl.col("text")
-    titles = {re.sub(r"[\W_]", "", title.lower()) for title in records.titles} - {""}
-    filler = text.str.contains(r"^[\W_]*$") | text.str.contains(_TOTALS)
+    titles = {re.sub(r"[\W_]", "", title.lower()) for title in records.title_lines} - {""}
+    filler = text.str.contains(r"^[\W_]*$") | text.str.contains(_TOTAL_LINE)
     if titles:
         filler |= text.str.to_lowercase().str.replace_all(r"[\W_]", "").is_in(titles)
     return filler

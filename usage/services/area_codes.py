@@ -1,4 +1,4 @@
-"""The place of each area code: as shipped, or from a newer report by NANPA."""
+"""The state or country of each area code, from the bundled list or from a newer NANPA report."""
 
 import csv
 import re
@@ -16,9 +16,9 @@ from common.trade import STATES
 from usage.models import AreaCodeReport
 
 SHIPPED_DATE = date(2026, 1, 5)
-COLUMNS = Columns(("npa_id", "use", "location", "country", "in_service"))
-# Area codes are almost never retired, so a report that lacks more than this is not whole.
-MAX_LOST = 5
+REPORT_COLUMNS = Columns(("npa_id", "use", "location", "country", "in_service"))
+# Area codes are almost never retired, so a report that lacks more than this is incomplete.
+MAX_REMOVED_CODES = 5
 _STATE_CODES = {spellings.word(name): code for code, name in STATES.items()} | {
     "cnmi": "MP",
     "usvi": "VI",
@@ -28,6 +28,8 @@ _STATE_CODES = {spellings.word(name): code for code, name in STATES.items()} | {
 
 @dataclass(frozen=True)
 class Refresh:
+    """How a newly loaded report differs from the one that was in use."""
+
     file_date: date
     in_service: int
     added: list[str]
@@ -37,60 +39,71 @@ class Refresh:
 
 @cache
 def shipped() -> dict[str, str]:
+    """Return the state or country of each area code in the list that comes with Meetpoint."""
     path = Path(__file__).parents[1] / "data" / "area_codes.csv"
     with path.open(encoding="utf-8", newline="") as table:
         return {row["area_code"]: row["place"] for row in csv.DictReader(table)}
 
 
 def in_force() -> tuple[date, Mapping[str, str]]:
-    """The newest report's date and places. An upgrade may ship a newer one than was loaded."""
-    loaded = AreaCodeReport.objects.filter(file_date__gte=SHIPPED_DATE).order_by(
-        "-file_date", "-pk"
-    )
-    report = loaded.first()
-    return (report.file_date, report.places) if report else (SHIPPED_DATE, shipped())
+    """Return the newest report's date, and its state or country for each area code."""
+    # After an upgrade, the bundled list may be newer than every report that was loaded.
+    reports = AreaCodeReport.objects.filter(file_date__gte=SHIPPED_DATE)
+    report = reports.order_by("-file_date", "-pk").first()
+    if report is None:
+        return SHIPPED_DATE, shipped()
+    return report.file_date, report.places
 
 
 def refresh(*, report: Path, today: date) -> Refresh:
-    """For calls imported from now on. Those in the archive keep their jurisdiction."""
-    layout, rows = read_table(report, COLUMNS)
-    with text.opened(report) as opened:
-        file_date = _file_date(opened.head[: layout.header_line - 1])
-    known_date, known = in_force()
-    if not known_date <= file_date <= today:
+    """Load a NANPA report for future imports. Archived calls keep their jurisdiction."""
+    layout, rows = read_table(report, REPORT_COLUMNS)
+    with text.opened(report) as content:
+        file_date = _find_file_date(content.head[: layout.header_line - 1])
+    current_date, current_places = in_force()
+    if not current_date <= file_date <= today:
         raise Refused(
-            f"The report is dated {long_date(file_date)}. It must be no older than the one in use, "
-            f"of {long_date(known_date)}, and not in the future."
+            f"The report is dated {long_date(file_date)}. It must be no older than the one in use "
+            f"({long_date(current_date)}), and not in the future."
         )
-    places = dict(_place(row) for row in rows if _is_geographic_and_in_service(row))
-    removed = sorted(known.keys() - places.keys())
-    if len(removed) > MAX_LOST:
-        raise Refused(f"The report lacks {len(removed)} area codes in service. It is not whole.")
-    if (file_date, places) != (known_date, known):
+    places = dict(_parse_row(row) for row in rows if _is_geographic_and_in_service(row))
+    removed = sorted(current_places.keys() - places.keys())
+    if len(removed) > MAX_REMOVED_CODES:
+        raise Refused(f"The report lacks {len(removed)} area codes in service. It is incomplete.")
+    if file_date != current_date or places != current_places:
         AreaCodeReport.objects.create(file_date=file_date, places=places)
-    moved = sorted(code for code in places if places[code] != known.get(code, places[code]))
-    return Refresh(file_date, len(places), sorted(places.keys() - known.keys()), removed, moved)
+    kept_codes = places.keys() & current_places.keys()
+    return Refresh(
+        file_date=file_date,
+        in_service=len(places),
+        added=sorted(places.keys() - current_places.keys()),
+        removed=removed,
+        moved=sorted(code for code in kept_codes if places[code] != current_places[code]),
+    )
 
 
-def _file_date(titles: list[str]) -> date:
-    cells = (cell.removesuffix(" 00:00:00") for t in titles for cell in re.split(r'[,;\t|"]', t))
-    if found := next(filter(None, map(spellings.day, cells)), None):
-        return found
+def _find_file_date(title_lines: list[str]) -> date:
+    for line in title_lines:
+        for cell in re.split(r'[,;\t|"]', line):
+            if file_date := spellings.day(cell.removesuffix(" 00:00:00")):
+                return file_date
     raise Refused("The report has no “File Date” line above its header.")
 
 
 def _is_geographic_and_in_service(row: Row) -> bool:
-    return (row.cells["use"].upper(), row.cells["in_service"].upper()[:1]) == ("G", "Y")
+    return row.cells["use"].upper() == "G" and row.cells["in_service"].upper().startswith("Y")
 
 
-def _place(row: Row) -> tuple[str, str]:
-    code, location, country = (row.cells[name] for name in ("npa_id", "location", "country"))
-    code = spellings.name_key(code)
+def _parse_row(row: Row) -> tuple[str, str]:
+    """Return a row's area code, and its US state or other country."""
+    code = spellings.name_key(row.cells["npa_id"])
+    location = row.cells["location"]
+    country = row.cells["country"]
     if not re.fullmatch(r"[2-9][0-9]{2}", code) or not (location or country):
-        raise Refused(f"Line {row.line} lacks an area code of three digits, or its place.")
+        raise Refused(f"Line {row.line} lacks a three-digit area code or its location.")
     if country.upper() != "US":
-        named = {spellings.word(place): place for place in shipped().values()}
-        return code, named.get(spellings.word(country)) or (country or location).title()
+        known_places = {spellings.word(place): place for place in shipped().values()}
+        return code, known_places.get(spellings.word(country), (country or location).title())
     state = _STATE_CODES.get(spellings.word(location), location.upper())
     if state not in STATES:
         raise Refused(f"Line {row.line} puts {code} in “{location}”, which is not a US state.")

@@ -1,4 +1,4 @@
-"""Finding calls in the archive, each with its jurisdiction and the reason for it."""
+"""Search and export the archive's calls, each with its jurisdiction and the reason for it."""
 
 import re
 import shutil
@@ -22,23 +22,43 @@ from usage.account_matching import AccountCodes
 from usage.engine import Engine, engine, literal
 from usage.models import ArchivePart, UsageFile
 
-MAX_DAYS = 366
-MAX_EXPORT = 5_000_000
-CURSOR = re.compile(r"([0-9]{1,17})-([0-9]{1,18})-([0-9]{1,18})")
+MAX_SEARCH_DAYS = 366
+MAX_EXPORT_CALLS = 5_000_000
+# A cursor has the start in microseconds, the file ID and the line of a page's last call.
+_CURSOR = re.compile(r"([0-9]{1,17})-([0-9]{1,18})-([0-9]{1,18})")
 
 COLUMNS = (
-    *("start", "seconds", "direction", "cic", "ocn", "calling_number", "called_number"),
-    *("end_office", "routing", "call_type", "jurisdiction", "reason", "call_id", "trunk_group"),
-    *("calling_lrn", "called_lrn", "jip"),
+    "start",
+    "seconds",
+    "direction",
+    "cic",
+    "ocn",
+    "calling_number",
+    "called_number",
+    "end_office",
+    "routing",
+    "call_type",
+    "jurisdiction",
+    "reason",
+    "call_id",
+    "trunk_group",
+    "calling_lrn",
+    "called_lrn",
+    "jip",
 )
-# Those that hold whatever a file said.
-_FREE_TEXT = (
-    *("calling_number", "called_number", "call_id", "trunk_group"),
-    *("calling_lrn", "called_lrn", "jip"),
+# These columns can hold any text that a call file had.
+_FREE_TEXT_COLUMNS = (
+    "calling_number",
+    "called_number",
+    "call_id",
+    "trunk_group",
+    "calling_lrn",
+    "called_lrn",
+    "jip",
 )
-_DETAIL = """
+_CALL_DETAIL_SQL = """
     SELECT *, tenths * 0.1 AS seconds, call_class AS jurisdiction,
-           CASE WHEN classed_by = 'record' THEN 'The record says so.'
+           CASE WHEN classed_by = 'record' THEN 'The call record states the jurisdiction.'
                 WHEN far_place = 'abroad' THEN 'The ' || party || ' number is abroad.'
                 WHEN far_place IS NOT NULL THEN
                     CASE classed_by WHEN 'jip' THEN 'The calling switch''s JIP'
@@ -47,7 +67,7 @@ _DETAIL = """
                     || ' is in ' || far_place || '.'
                 WHEN far_number = '' THEN 'There is no ' || party || ' number.'
                 WHEN regexp_full_match(far_number, '[0-9]{{10}}')
-                THEN 'Area code ' || far_number[:3] || ' belongs to no place.'
+                THEN 'Area code ' || far_number[:3] || ' has no known location.'
                 ELSE 'The ' || party || ' number does not have ten digits.' END AS reason
     FROM (
         SELECT *, if(direction = 'originating', 'called', 'calling') AS party,
@@ -55,14 +75,16 @@ _DETAIL = """
         FROM {calls}
     )
 """
-ORDER = "start, file_id, line"
+_ORDER = "start, file_id, line"
 
 
 @dataclass(frozen=True)
 class Search:
+    """The filters of a call search. A blank filter matches every call."""
+
     first_day: date
     last_day: date
-    # The first digits of either party's.
+    # This matches the first digits of either party's number.
     number: str = ""
     cic: str = ""
     end_office: str = ""
@@ -74,26 +96,36 @@ class Search:
 
 @dataclass(frozen=True)
 class Page:
+    """One page of a search's calls. The count and the seconds are those of the whole search."""
+
     calls: list[dict[str, Any]]
-    # Blank on the last page.
+    # The cursor is blank on the last page.
     next_cursor: str
     count: int
     seconds: Decimal
 
 
 def selected(parts: Q, first_day: date, last_day: date, conditions: Sequence[str]) -> str | None:
-    """A table of calls, or None if no part could have any."""
+    """Return DuckDB SQL for the matching calls, or None if no part has calls on these days.
+
+    `parts` filters `ArchivePart`, and `conditions` are SQL conditions on each call.
+    """
     with as_staff():
-        held = ArchivePart.objects.filter(parts, first_day__lte=last_day, last_day__gte=first_day)
-        if not (found := list(held.order_by("pk"))):
-            return None
-    days = f"start >= DATE '{first_day}' AND start < DATE '{last_day + timedelta(days=1)}'"
-    return f"(FROM {archive.calls(found)} WHERE {' AND '.join([days, *conditions])})"
+        overlapping = ArchivePart.objects.filter(
+            parts, first_day__lte=last_day, last_day__gte=first_day
+        )
+        archive_parts = list(overlapping.order_by("pk"))
+    if not archive_parts:
+        return None
+    in_range = f"start >= DATE '{first_day}' AND start < DATE '{last_day + timedelta(days=1)}'"
+    where = " AND ".join([in_range, *conditions])
+    return f"(FROM {archive.calls_table(archive_parts)} WHERE {where})"
 
 
 def by_trunk_group(first_day: date, last_day: date) -> list[tuple[Any, ...]]:
-    """Its name, which may be blank, then end office, CIC, routing and tenths of a second."""
-    if (table := selected(_live(), first_day, last_day, [])) is None:
+    """Return rows of trunk group name (or a blank), end office, CIC, routing and total tenths."""
+    table = selected(_active_call_parts(), first_day, last_day, [])
+    if table is None:
         return []
     with engine() as db:
         return db.rows(
@@ -103,118 +135,135 @@ def by_trunk_group(first_day: date, last_day: date) -> list[tuple[Any, ...]]:
 
 
 def latest_day(today: date, file: UsageFile | None = None) -> date:
-    """The last day that has calls, for a search to begin with."""
+    """Return the last day up to today that has calls, or today if there is none."""
+    part_filter = Q(file=file) if file else _active_call_parts()
     with as_staff():
-        parts = ArchivePart.objects.filter(Q(file=file) if file else _live(), first_day__lte=today)
-        return min(today, parts.aggregate(day=Max("last_day"))["day"] or today)
+        parts = ArchivePart.objects.filter(part_filter, first_day__lte=today)
+        last_day: date = parts.aggregate(day=Max("last_day"))["day"] or today
+    return min(today, last_day)
 
 
-def _live() -> Q:
+def _active_call_parts() -> Q:
     return Q(kind=ArchivePart.Kind.CALLS, file__withdrawn_at=None)
 
 
-def _searched(search: Search) -> str | None:
-    if not 0 <= (search.last_day - search.first_day).days < MAX_DAYS:
+def _build_search_table(search: Search) -> str | None:
+    if not 0 <= (search.last_day - search.first_day).days < MAX_SEARCH_DAYS:
         raise Refused(
-            f"The last day must be within {MAX_DAYS} days after the first.", field="last_day"
+            f"The last day must be within {MAX_SEARCH_DAYS} days after the first.", field="last_day"
         )
-    equal = {
+    exact_filters = {
         "cic": spellings.code(search.cic) or search.cic,
         "end_office": search.end_office.upper(),
         "direction": search.direction,
         "call_class": search.jurisdiction,
     }
-    conditions = [f"{name} = {literal(value)}" for name, value in equal.items() if value]
+    conditions = [f"{name} = {literal(value)}" for name, value in exact_filters.items() if value]
     if search.number:
         digits = literal(spellings.phone(search.number) or search.number)
         conditions.append(f"(prefix(calling_number, {digits}) OR prefix(called_number, {digits}))")
-    parts = _live()
-    if current().bans is not None:
-        own = (
+    is_customer = current().bans is not None
+    if is_customer:
+        # The archive has no row-level security, so a customer's calls are picked out here.
+        account_conditions = [
             AccountCodes.of_account(account).as_archive_sql() for account in Account.objects.all()
-        )
-        conditions.append(f"({' OR '.join(['false', *own])})")
-    elif search.file or search.duplicates:
+        ]
+        conditions.append(f"({' OR '.join(['false', *account_conditions])})")
+        parts = _active_call_parts()
+    else:
         kind = ArchivePart.Kind.DUPLICATES if search.duplicates else ArchivePart.Kind.CALLS
-        parts = Q(kind=kind) & (Q(file=search.file) if search.file else Q(file__withdrawn_at=None))
+        in_files = Q(file=search.file) if search.file else Q(file__withdrawn_at=None)
+        parts = Q(kind=kind) & in_files
     return selected(parts, search.first_day, search.last_day, conditions)
 
 
-def _note(did: str, search: Search) -> None:
-    note_access(did, **vars(search) | {"number": "", "by_number": search.number and "yes"})
+def _audit_search(action: str, search: Search) -> None:
+    # The audit trail outlives the calls, so it records only whether a number was searched for.
+    filters = vars(search) | {"number": "", "by_number": "yes" if search.number else ""}
+    note_access(action, **filters)
 
 
 def find(search: Search, *, cursor: str = "", limit: int) -> Page:
-    _note("searched", search)
-    if (calls := _searched(search)) is None:
+    """Return the page of matching calls that follows the cursor, oldest first."""
+    _audit_search("searched", search)
+    table = _build_search_table(search)
+    if table is None:
         return Page([], "", 0, Decimal(0))
+    after_cursor = _after_cursor_sql(cursor)
+    calls = []
     with engine() as db:
-        # Knowing when the page ends, the second pass reads little of any call but its time.
-        after = _after(cursor)
-        ((count, tenths, ends),) = db.rows(
+        # The first query finds when the page ends, so the second reads few calls in full.
+        ((count, tenths, last_start),) = db.rows(
             "SELECT count(*), coalesce(sum(tenths), 0), "
-            f"list_max(min(start, {limit + 1}) FILTER ({after})) FROM {calls}"
+            f"list_max(min(start, {limit + 1}) FILTER ({after_cursor})) FROM {table}"
         )
-        shown = f"(FROM {calls} WHERE start <= TIMESTAMP '{ends}' AND {after})"
-        found = first_calls(db, shown, limit + 1) if ends else []
-    following = _cursor(found[limit - 1]) if len(found) > limit else ""
-    return Page(found[:limit], following, count, Decimal(tenths) / 10)
+        if last_start:
+            on_page = f"(FROM {table} WHERE start <= TIMESTAMP '{last_start}' AND {after_cursor})"
+            calls = first_calls(db, on_page, limit + 1)
+    next_cursor = _make_cursor(calls[limit - 1]) if len(calls) > limit else ""
+    return Page(calls[:limit], next_cursor, count, Decimal(tenths) / 10)
 
 
 def first_calls(
     db: Engine, calls: str, limit: int, also: Sequence[str] = ()
 ) -> list[dict[str, Any]]:
+    """Return the earliest calls of the SQL table `calls`, with any extra columns in `also`."""
     names = [*COLUMNS, *also, "file_id", "line"]
-    first = f"(FROM {calls} ORDER BY {ORDER} LIMIT {limit})"
-    rows = db.rows(
-        f"SELECT {', '.join(names)} FROM ({_DETAIL.format(calls=first)}) ORDER BY {ORDER}"
-    )
+    detail = _CALL_DETAIL_SQL.format(calls=f"(FROM {calls} ORDER BY {_ORDER} LIMIT {limit})")
+    rows = db.rows(f"SELECT {', '.join(names)} FROM ({detail}) ORDER BY {_ORDER}")
     return [dict(zip(names, row, strict=True)) for row in rows]
 
 
-def _cursor(call: Mapping[str, Any]) -> str:
+def _make_cursor(call: Mapping[str, Any]) -> str:
     micros = (call["start"] - datetime(1970, 1, 1)) // timedelta(microseconds=1)
     return f"{micros}-{call['file_id']}-{call['line']}"
 
 
-def _after(cursor: str) -> str:
+def _after_cursor_sql(cursor: str) -> str:
     if not cursor:
         return "true"
-    if not (found := CURSOR.fullmatch(cursor)):
-        raise Refused("That is not a cursor that a page of calls gave.", field="cursor")
-    return "(epoch_us(start), file_id, line) > ({}, {}, {})".format(*found.groups())
+    match = _CURSOR.fullmatch(cursor)
+    if not match:
+        raise Refused("The cursor is not valid. Use one from a page of calls.", field="cursor")
+    micros, file_id, line = match.groups()
+    return f"(epoch_us(start), file_id, line) > ({micros}, {file_id}, {line})"
 
 
 def export(search: Search) -> IO[bytes]:
-    _note("exported", search)
-    calls = _searched(search)
+    """Return every matching call as a temporary CSV file."""
+    _audit_search("exported", search)
+    table = _build_search_table(search)
     with engine() as db:
-        if calls and db.value(f"SELECT count(*) FROM {calls}") > MAX_EXPORT:
-            raise Refused(f"An export holds at most {MAX_EXPORT:,} calls. Narrow the search.")
-        return as_csv(db, calls)
+        if table and db.value(f"SELECT count(*) FROM {table}") > MAX_EXPORT_CALLS:
+            raise Refused(f"An export holds at most {MAX_EXPORT_CALLS:,} calls. Narrow the search.")
+        return as_csv(db, table)
 
 
 def as_csv(db: Engine, calls: str | None, also: Sequence[str] = ()) -> IO[bytes]:
-    """A temporary file, positioned at its end so that more rows can be added."""
-    result = tempfile.TemporaryFile()  # noqa: SIM115
-    result.write(BOM_UTF8 + f"{','.join([*COLUMNS, *also])}\n".encode())
+    """Write the SQL table `calls`, with any extra columns in `also`, to a temporary CSV file.
+
+    The file is left positioned at its end, so that the caller can add more rows.
+    """
+    names = [*COLUMNS, *also]
+    csv_file = tempfile.TemporaryFile()  # noqa: SIM115
+    csv_file.write(BOM_UTF8 + f"{','.join(names)}\n".encode())
     if calls is None:
-        return result
-    cells = map(_csv_cell, (*COLUMNS, *also))
-    rows = db.scratch / "calls.csv"
+        return csv_file
+    cells = ", ".join(map(_csv_cell_sql, names))
+    rows_path = db.scratch / "calls.csv"
     db.rows(
         f"""
-        COPY (SELECT {", ".join(cells)} FROM ({_DETAIL.format(calls=calls)}) ORDER BY {ORDER})
-        TO {literal(rows)} (HEADER false)
+        COPY (SELECT {cells} FROM ({_CALL_DETAIL_SQL.format(calls=calls)}) ORDER BY {_ORDER})
+        TO {literal(rows_path)} (HEADER false)
         """
     )
-    with rows.open("rb") as written:
-        shutil.copyfileobj(written, result)
-    return result
+    with rows_path.open("rb") as rows:
+        shutil.copyfileobj(rows, csv_file)
+    return csv_file
 
 
-def _csv_cell(name: str) -> str:
-    if name in _FREE_TEXT:
+def _csv_cell_sql(name: str) -> str:
+    if name in _FREE_TEXT_COLUMNS:
         # A spreadsheet must not run a file's text as a formula.
         return rf"nullif(if(regexp_matches({name}, '^\s*[-=+@]'), '''' || {name}, {name}), '')"
     # DuckDB would write an empty string in quotation marks.

@@ -1,114 +1,172 @@
-"""How many calls each source sent for each day, and which days look incomplete."""
+"""Count the calls that each source sent for each day, and flag the days that look incomplete."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from itertools import groupby
 from statistics import median_low
 
 from django.db.models import Sum
 
-from common.dates import DAY, add_months, is_business_day, last_day, month_name
+from common.dates import DAY, is_business_day, month_name
+from common.periods import Period
 from usage.models import ArchivePart, SetAside, UsageFile, UsageSource
 
-# A day is thin under this percent of its kind of day's median...
-THIN_PERCENT = 50
-# ...if that median is at least this. Fewer calls vary that much by chance.
-THIN_FROM = 30
+MISSING = "missing"
+LOW_VOLUME = "thin"
+# A day has low volume when its calls are under this percent of the median of similar days.
+LOW_VOLUME_PERCENT = 50
+# A median below this flags nothing, because so few calls vary that much by chance.
+LOW_VOLUME_MIN_MEDIAN = 30
 
 
 @dataclass(frozen=True)
 class Day:
+    """One source's calls on one day."""
+
     day: date
     calls: int
-    # The median of like days, in this month and the one before.
+    # This is the median of similar days (business days, or the rest) in this period and the last.
     usual: int
-    # `missing`, `thin`, or blank.
+    # The fault is `MISSING`, `LOW_VOLUME` or blank.
     fault: str
 
 
 @dataclass(frozen=True)
 class Coverage:
+    """One source's calls on each day of a period."""
+
     source: UsageSource
     days: Sequence[Day]
 
     def with_fault(self, fault: str) -> list[date]:
-        return [each.day for each in self.days if each.fault == fault]
+        return [count.day for count in self.days if count.fault == fault]
 
     @property
     def warnings(self) -> list[str]:
-        missing, thin = self.with_fault("missing"), self.with_fault("thin")
-        if len(missing) == len(self.days):
-            month = month_name(missing[0])
+        missing_days = self.with_fault(MISSING)
+        if len(missing_days) == len(self.days):
+            month = month_name(Period.containing(missing_days[0]).month)
             return [f"{self.source} sent calls for the month before, but none for {month}."]
-        said = {"no calls": missing, "under half its usual calls": thin}
-        return [
-            f"{self.source} has {what} for {_runs(days)}." for what, days in said.items() if days
-        ]
+        warnings = []
+        if missing_days:
+            warnings.append(f"{self.source} has no calls for {_format_days(missing_days)}.")
+        if low_volume_days := self.with_fault(LOW_VOLUME):
+            days = _format_days(low_volume_days)
+            warnings.append(f"{self.source} has under half its usual calls for {days}.")
+        return warnings
 
 
 class Calendar:
-    """Read once, for any of these months."""
+    """Reads the daily counts once, and then reports on any of the periods that it was given."""
 
     def __init__(self, periods: Sequence[date]) -> None:
-        self.calls = _calls_by_day(add_months(min(periods), -1), last_day(max(periods)))
+        first_day = Period.for_month(min(periods)).previous().first_day
+        last_day = Period.for_month(max(periods)).last_day
+        self.calls = _count_calls_by_source(first_day, last_day)
         self.sources = list(UsageSource.objects.filter(pk__in=self.calls))
 
     def of_period(self, period: date, *, until: date) -> Iterator[Coverage]:
-        """For each source with calls in that month or the one before. `until` has not ended."""
-        first, last = add_months(period, -1), last_day(period)
-        days = [period + n * DAY for n in range(last.day)]
+        """Yield the coverage of each source that has calls in this period or the previous one.
+
+        The days from `until` onward have not ended, so they are never flagged.
+        """
+        usage_period = Period.for_month(period)
+        first_day = usage_period.previous().first_day
         for source in self.sources:
-            if near := {d: n for d, n in self.calls[source.pk].items() if first <= d <= last}:
-                yield Coverage(source, list(_judged(days, Counter(near), source, until)))
+            recent_calls = {
+                day: count
+                for day, count in self.calls[source.pk].items()
+                if first_day <= day <= usage_period.last_day
+            }
+            if recent_calls:
+                yield Coverage(source, _check_days(usage_period, recent_calls, source, until))
 
     def warnings(self, period: date, *, until: date) -> list[str]:
-        return [text for each in self.of_period(period, until=until) for text in each.warnings]
+        coverages = self.of_period(period, until=until)
+        return [warning for coverage in coverages for warning in coverage.warnings]
 
 
 def of_period(period: date, *, until: date) -> list[Coverage]:
+    """Return each source's coverage of one period. The days from `until` on are never flagged."""
     return list(Calendar([period]).of_period(period, until=until))
 
 
-def _calls_by_day(first: date, last: date) -> dict[int, Counter[date]]:
+def _count_calls_by_source(first_day: date, last_day: date) -> dict[int, Counter[date]]:
+    """Count each source's records by day, including those that were suspended or discarded."""
     calls: dict[int, Counter[date]] = defaultdict(Counter)
-    files = UsageFile.objects.filter(withdrawn_at=None, first_day__lte=last, last_day__gte=first)
-    for source, by_day in files.values_list("source", "calls_by_day"):
-        calls[source].update({date.fromisoformat(day): count for day, count in by_day.items()})
-    live = SetAside.objects.filter(day__range=(first, last), file__withdrawn_at=None)
-    aside = live.values_list("file__source", "day", "kind")
-    # A file sent twice must not double its days, but a day that another source had first is here.
-    others = sorted(
-        aside.annotate(Sum("records")), key=lambda r: r[2] == ArchivePart.Kind.DUPLICATES
+    files = UsageFile.objects.filter(
+        withdrawn_at=None, first_day__lte=last_day, last_day__gte=first_day
     )
-    for source, day, kind, count in others:
-        if day and (kind != ArchivePart.Kind.DUPLICATES or not calls[source][day]):
-            calls[source][day] += count
+    for source_id, calls_by_day in files.values_list("source", "calls_by_day"):
+        for iso_day, count in calls_by_day.items():
+            calls[source_id][date.fromisoformat(iso_day)] += count
+    unbilled_counts = (
+        SetAside.objects.filter(day__range=(first_day, last_day), file__withdrawn_at=None)
+        .values_list("file__source", "day", "kind")
+        .annotate(Sum("records"))
+    )
+    duplicate_counts = []
+    for source_id, day, kind, count in unbilled_counts:
+        if day is None:
+            continue
+        if kind == ArchivePart.Kind.DUPLICATES:
+            duplicate_counts.append((source_id, day, count))
+        else:
+            calls[source_id][day] += count
+    # A file that is sent twice must not double its days. But a day whose calls all came from
+    # another source first is not missing, so duplicates count on a day that has nothing else.
+    for source_id, day, count in duplicate_counts:
+        if not calls[source_id][day]:
+            calls[source_id][day] = count
     return calls
 
 
-def _judged(
-    days: Sequence[date], calls: Counter[date], source: UsageSource, until: date
-) -> Iterator[Day]:
-    usual = {
-        working: median_low(
-            [n for day, n in calls.items() if n and is_business_day(day) == working] or [0]
-        )
-        for working in (True, False)
-    }
-    for day in days:
-        count, expected, fault = calls[day], usual[is_business_day(day)], ""
-        if source.expects_every_day and day < until:
-            is_thin = expected >= THIN_FROM and count * 100 < expected * THIN_PERCENT
-            fault = "missing" if not count else "thin" if is_thin else ""
-        yield Day(day, count, expected, fault)
+def _check_days(
+    period: Period, calls_by_day: dict[date, int], source: UsageSource, until: date
+) -> list[Day]:
+    business_day_median = _median_calls(calls_by_day, business_days=True)
+    other_day_median = _median_calls(calls_by_day, business_days=False)
+    days = []
+    for day in period.days():
+        calls = calls_by_day.get(day, 0)
+        usual = business_day_median if is_business_day(day) else other_day_median
+        is_checked = source.expects_every_day and day < until
+        days.append(Day(day, calls, usual, _find_fault(calls, usual) if is_checked else ""))
+    return days
 
 
-def _runs(days: Sequence[date]) -> str:
-    """Such as “September 3, 7 to 9”."""
-    runs = [
-        [day for _, day in run] for _, run in groupby(enumerate(days), lambda e: e[1].day - e[0])
+def _median_calls(calls_by_day: dict[date, int], *, business_days: bool) -> int:
+    counts = [
+        calls
+        for day, calls in calls_by_day.items()
+        if calls and is_business_day(day) == business_days
     ]
-    spans = (f"{run[0].day} to {run[-1].day}" if run[1:] else str(run[0].day) for run in runs)
-    return f"{days[0]:%B} {', '.join(spans)}"
+    return median_low(counts) if counts else 0
+
+
+def _find_fault(calls: int, usual: int) -> str:
+    if not calls:
+        return MISSING
+    if usual >= LOW_VOLUME_MIN_MEDIAN and calls * 100 < usual * LOW_VOLUME_PERCENT:
+        return LOW_VOLUME
+    return ""
+
+
+def _format_days(days: Sequence[date]) -> str:
+    """Write sorted days as text such as “September 3, 7 to 9”, naming each month once."""
+    runs: list[list[date]] = []
+    for day in days:
+        if runs and day - runs[-1][-1] == DAY and day.month == runs[-1][-1].month:
+            runs[-1].append(day)
+        else:
+            runs.append([day])
+    spans = []
+    previous_month = None
+    for run in runs:
+        span = f"{run[0].day} to {run[-1].day}" if len(run) > 1 else str(run[0].day)
+        if run[0].month != previous_month:
+            span = f"{run[0]:%B} {span}"
+        spans.append(span)
+        previous_month = run[0].month
+    return ", ".join(spans)

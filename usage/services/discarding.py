@@ -10,79 +10,94 @@ from usage import archive
 from usage.models import ArchivePart, Discard, SetAside, UsageFile
 from usage.pipeline import duplicates, parts
 from usage.pipeline.lookups import Lookups
-from usage.pipeline.reading import Sorted
+from usage.pipeline.runner import PipelineResult
 from usage.services import intake, recording, sources, suspense
-
-Kind = ArchivePart.Kind
 
 
 def discard(work: JobContext, *, discard_id: int) -> None:
+    """Discard the suspended records that a clerk's `Discard` describes."""
     with archive.locked(work.scope.carrier_id), intake.scratch() as folder, work.transaction():
         decision = Discard.objects.get(pk=discard_id)
         if decision.records is not None:
             return
-        chosen = pl.col("reason") == decision.reason
+        is_chosen = pl.col("reason") == decision.reason
         if decision.value is not None:
-            chosen &= pl.col("value") == pl.lit(decision.value)
+            is_chosen &= pl.col("value") == pl.lit(decision.value)
         note = pl.lit(f"{decision.note} ({decision.actor})")
         decision.records = 0
-        held = suspense.parts_with(decision.reason, file=decision.file)
-        for part in held.filter(file__imported_at__lte=decision.created_at):
-            records = parts.read_aside(*recording.paths_of([part]))
-            if not (taken := records.filter(chosen).with_columns(note=note)).height:
+        suspended_parts = suspense.parts_with(decision.reason, file=decision.file)
+        for part in suspended_parts.filter(file__imported_at__lte=decision.created_at):
+            (path,) = recording.paths_of([part])
+            records = parts.read_rejected(path)
+            discarded = records.filter(is_chosen).with_columns(note=note)
+            if not discarded.height:
                 continue
-            found = Sorted(
-                suspended=list(parts.write_aside(records.filter(~chosen), folder)),
-                discarded=list(parts.write_aside(taken, folder)),
+            result = PipelineResult(
+                suspended=parts.write_rejected(records.filter(~is_chosen), folder),
+                discarded=parts.write_rejected(discarded, folder),
             )
-            recording.record(part.file, found, now=recording.clock(), replacing=[part])
-            decision.records += taken.height
+            recording.record(part.file, result, now=recording.clock(), replacing=[part])
+            decision.records += discarded.height
         decision.save(update_fields=["records"])
 
 
 def withdraw(work: JobContext, *, file_id: int, note: str) -> None:
-    """In one transaction, so that no bill run sees the calls gone and their copies not yet in."""
+    """Withdraw a file, and accept the copies of its calls that other files hold as duplicates.
+
+    Both happen in one transaction, so no bill run sees the calls gone and their copies not yet in.
+    """
     work.report("Looking for the same calls in other files", 10)
     with archive.locked(work.scope.carrier_id), intake.scratch() as folder, work.transaction():
         file = UsageFile.objects.get(pk=file_id)
         if file.withdrawn_at:
             return
-        file.withdrawn_at = now = recording.clock()
+        now = recording.clock()
+        file.withdrawn_at = now
         file.withdrawal_note = note
         file.save(update_fields=["withdrawn_at", "withdrawal_note"])
         if not file.accepted:
             return
-        overlapping = Q(day__range=(file.first_day, file.last_day)) | Q(part=None)
-        copies = SetAside.objects.filter(
-            overlapping, kind=Kind.DUPLICATES, file__withdrawn_at=None, file__erased_at=None
+        duplicate_counts = SetAside.objects.filter(
+            Q(day__range=(file.first_day, file.last_day)) | Q(part=None),
+            kind=ArchivePart.Kind.DUPLICATES,
+            file__withdrawn_at=None,
+            file__erased_at=None,
         )
-        for other in UsageFile.objects.filter(pk__in=copies.values("file")).order_by("pk"):
-            if copies.filter(file=other, part=None).exists():
-                found, old = _unkept_duplicates(work, other, folder), []
-            else:
-                old = list(other.parts.filter(pk__in=copies.values("part")).order_by("pk"))
-                found = _kept_duplicates(work, old, folder)
-                if not found.calls:
-                    continue
-            recording.record(other, found, now=now, replacing=old)
+        other_files = UsageFile.objects.filter(pk__in=duplicate_counts.values("file"))
+        for other_file in other_files.order_by("pk"):
+            if duplicate_counts.filter(file=other_file, part=None).exists():
+                result = _recheck_version_1_duplicates(work, other_file, folder)
+                recording.record(other_file, result, now=now)
+                continue
+            duplicate_parts = other_file.parts.filter(pk__in=duplicate_counts.values("part"))
+            old_parts = list(duplicate_parts.order_by("pk"))
+            result = _recheck_duplicates(work, old_parts, folder)
+            if result.calls:
+                recording.record(other_file, result, now=now, replacing=old_parts)
 
 
-def _kept_duplicates(work: JobContext, old: list[ArchivePart], folder: Path) -> Sorted:
+def _recheck_duplicates(
+    work: JobContext, duplicate_parts: list[ArchivePart], folder: Path
+) -> PipelineResult:
+    """Compare stored duplicates with the archive again, and accept those that are now unique."""
     lookups = Lookups(sources.reference(source=None))
-    found = Sorted(
-        calls=[
-            duplicates.write_calls(parts.read_calls(path), folder, lookups)
-            for path in recording.paths_of(old)
-        ]
-    )
-    intake.separate(work, found, lookups)
-    return found
+    result = PipelineResult()
+    for path in recording.paths_of(duplicate_parts):
+        calls = parts.read_calls(path)
+        result.calls.append(duplicates.write_calls_with_hashes(calls, folder, lookups))
+    intake.separate(work, result, lookups)
+    return result
 
 
-def _unkept_duplicates(work: JobContext, file: UsageFile, folder: Path) -> Sorted:
-    """A version 1 import only counted its duplicates. They are its lines that no part holds."""
-    held = parts.lines_in(recording.paths_of(file.parts.all()))
+def _recheck_version_1_duplicates(
+    work: JobContext, file: UsageFile, folder: Path
+) -> PipelineResult:
+    """Read a version 1 import's duplicates again from the original, because they were not kept.
+
+    They are the file's lines that no part holds.
+    """
+    stored_lines = parts.read_line_numbers(recording.paths_of(file.parts.all()))
     SetAside.objects.filter(file=file, part=None).delete()
-    # Counted afresh, as this reader may differ from that one over which lines are records.
+    # The records are counted again, because today's reader may disagree on which lines are records.
     file.read = 0
-    return intake.read_again(work, file, folder, but=held)
+    return intake.read_again(work, file, folder, but=stored_lines)

@@ -1,4 +1,4 @@
-"""Receiving call files. A job imports each, whole or not at all."""
+"""Receive call files, and queue the job that imports each one."""
 
 from pathlib import PurePath
 from typing import IO, Any
@@ -24,12 +24,13 @@ def receive_files(
     date_order: str = "",
     settle: bool = True,
 ) -> list[UsageFile]:
-    """Keep the file unchanged, and queue its import. Each file in a zip is imported by itself.
+    """Store the file unchanged, and queue its import. Each file in a zip is imported separately.
 
-    A caller that waits for the import, and whose own file stays, may leave it to `settle` the copy.
+    With `settle=False`, the import flushes the stored copy to disk and takes its checksum. That is
+    faster, but is safe only if the caller waits for the import and keeps its own copy of the file.
     """
-    name = _label(PurePath(name).name)
-    options = _options(source, format, time_zone, date_order)
+    name = _clean_name(PurePath(name).name)
+    options = _validate_options(source, format, time_zone, date_order)
     if size > MAX_FILE_BYTES:
         raise Refused(
             f"{name} is larger than {MAX_FILE_BYTES >> 30} GB. Split it into smaller files."
@@ -40,25 +41,25 @@ def receive_files(
     try:
         members = packing.members(path)
     except Refused:
-        # Its import meets the same refusal, and so puts it where a clerk will see it.
+        # The import will fail with the same message, which then appears where a clerk will see it.
         members = []
-    return [
-        _queue(
-            UsageFile(
-                name=_label(f"{name}: {member}" if member else name),
-                member=member,
-                size=size,
-                stored_name=stored_name,
-                sha256=sha256,
-                **options,
-            )
+    files = []
+    # A file that is not a zip has no members, and is imported once with a blank member.
+    for member in members or [""]:
+        file = UsageFile(
+            name=_clean_name(f"{name}: {member}" if member else name),
+            member=member,
+            size=size,
+            stored_name=stored_name,
+            sha256=sha256,
+            **options,
         )
-        for member in members or [""]
-    ]
+        files.append(_save_and_queue(file))
+    return files
 
 
 def receive_file(*, content: IO[bytes], name: str, size: int, **options: Any) -> UsageFile:
-    """As `receive_files`, returning the first."""
+    """Call `receive_files`, and return the first file."""
     return receive_files(content=content, name=name, size=size, **options)[0]
 
 
@@ -70,22 +71,30 @@ def import_again(
     time_zone: str = "",
     date_order: str = "",
 ) -> UsageFile:
-    """The same original as a new call file, read with other settings or today's trunk groups."""
+    """Import a file's original as a new call file, with these settings and today's network."""
     file.refuse_if_erased()
     if file.status not in ("withdrawn", "failed"):
-        raise Refused("Withdraw the file first, or calls that now read otherwise would bill twice.")
-    kept = ("name", "member", "size", "stored_name", "sha256")
-    options = _options(source or file.source, format, time_zone, date_order)
-    return _queue(UsageFile(**{name: getattr(file, name) for name in kept}, **options))
+        raise Refused("Withdraw the file first, or some of its calls could be billed twice.")
+    options = _validate_options(source or file.source, format, time_zone, date_order)
+    new_file = UsageFile(
+        name=file.name,
+        member=file.member,
+        size=file.size,
+        stored_name=file.stored_name,
+        sha256=file.sha256,
+        **options,
+    )
+    return _save_and_queue(new_file)
 
 
-def _label(name: str) -> str:
+def _clean_name(name: str) -> str:
     return "".join(filter(str.isprintable, name))[-255:]
 
 
-def _options(
+def _validate_options(
     source: UsageSource | None, format: str, time_zone: str, date_order: str
 ) -> dict[str, object]:
+    """Return the values of the `UsageFile` fields that say how the file is read."""
     format, mapping = sources.find_format(format)
     if time_zone and not is_time_zone(time_zone):
         raise Refused(
@@ -103,7 +112,7 @@ def _options(
     }
 
 
-def _queue(file: UsageFile) -> UsageFile:
+def _save_and_queue(file: UsageFile) -> UsageFile:
     file.save()
     file.job = jobs.enqueue("import_usage", f"Import {file.name}", file_id=file.pk)
     file.save(update_fields=["job"])

@@ -1,4 +1,4 @@
-"""Each source's watched folder. A file is taken once it has stopped changing."""
+"""Import the files in each source's watched folder, once they have stopped changing."""
 
 import logging
 import os
@@ -18,19 +18,23 @@ from usage.services import importing
 
 logger = logging.getLogger(__name__)
 
-SETTLED = timedelta(seconds=60)
-# What transfer programs call a file until it is whole.
-UNFINISHED = (".part", ".partial", ".filepart", ".tmp", ".crdownload")
-REFUSED = ".refused"
+QUIET_TIME = timedelta(seconds=60)
+# Transfer programs give a file one of these suffixes until it is complete.
+UNFINISHED_SUFFIXES = (".part", ".partial", ".filepart", ".tmp", ".crdownload")
+REFUSED_SUFFIX = ".refused"
+
+
+class _FileChangedError(Exception):
+    """The file changed while it was being copied, so its transaction must be rolled back."""
 
 
 def folder_of(source: UsageSource) -> Path:
-    """Always under the carrier's own folder, so no source can be pointed at another's files."""
+    """Return a source's inbox. It is under the carrier's folder, so it cannot be another's."""
     return Path(settings.INBOX_FOLDER, source.carrier.slug, source.inbox)
 
 
 def left_in(source: UsageSource) -> list[str]:
-    """The names of the files that are waiting, or were refused."""
+    """Return the names of the files in a source's inbox, which are waiting or were refused."""
     folder = folder_of(source)
     if not source.inbox or folder.is_symlink() or not os.access(folder, os.R_OK):
         return []
@@ -39,40 +43,48 @@ def left_in(source: UsageSource) -> list[str]:
 
 
 def empty_all(*, now: datetime) -> int:
-    """Returns how many files were taken."""
-    taken = 0
+    """Receive the ready files from every carrier's inboxes, and return how many there were."""
+    file_count = 0
     for carrier in Carrier.objects.all():
         with tenant_transaction(carrier.scope("inbox")):
-            watched = list(UsageSource.objects.exclude(inbox="").select_related("carrier"))
-        for source in watched:
-            with holding(f"inbox {source.pk}", wait=False) as ours:
+            sources = list(UsageSource.objects.exclude(inbox="").select_related("carrier"))
+        for source in sources:
+            with holding(f"inbox {source.pk}", wait=False) as has_lock:
+                if not has_lock:
+                    continue
                 try:
-                    taken += _empty(source, now) if ours else 0
+                    file_count += _empty_inbox(source, now)
                 except (OSError, Unavailable) as error:
                     logger.warning("The inbox of %s will be tried again: %s", source, error)
-    return taken
+    return file_count
 
 
-def _empty(source: UsageSource, now: datetime) -> int:
+def _empty_inbox(source: UsageSource, now: datetime) -> int:
     folder = folder_of(source)
     folder.mkdir(parents=True, exist_ok=True)
     if folder.is_symlink():
         raise OSError(f"{folder} is a link, which could lead to someone else's files")
-    # A file that cannot be removed would be taken again for ever.
+    # A file that cannot be removed would be imported again forever.
     if not os.access(folder, os.W_OK):
         raise OSError(f"Meetpoint may not remove files from {folder}")
-    return sum(_take(source, path) for path in sorted(folder.iterdir()) if _is_ready(path, now))
+    file_count = 0
+    for path in sorted(folder.iterdir()):
+        if _is_ready(path, now) and _receive_and_remove(source, path):
+            file_count += 1
+    return file_count
 
 
 def _is_ready(path: Path, now: datetime) -> bool:
-    if path.name.startswith((".", "~$")) or path.name.lower().endswith((*UNFINISHED, REFUSED)):
+    is_hidden = path.name.startswith((".", "~$"))
+    if is_hidden or path.name.lower().endswith((*UNFINISHED_SUFFIXES, REFUSED_SUFFIX)):
         return False
-    # By the inode's change, because a copy in progress may carry its original's old date.
-    found = path.lstat()
-    return stat.S_ISREG(found.st_mode) and found.st_ctime <= (now - SETTLED).timestamp()
+    # This uses the inode's change time, because a copy in progress may keep its original's date.
+    status = path.lstat()
+    return stat.S_ISREG(status.st_mode) and status.st_ctime <= (now - QUIET_TIME).timestamp()
 
 
-def _take(source: UsageSource, path: Path) -> bool:
+def _receive_and_remove(source: UsageSource, path: Path) -> bool:
+    """Queue a file's import and delete it from the inbox. Return whether that succeeded."""
     scope = source.carrier.scope(f"inbox of {source}")
     try:
         with _open(path) as content, tenant_transaction(scope):
@@ -80,18 +92,18 @@ def _take(source: UsageSource, path: Path) -> bool:
             importing.receive_files(
                 content=content, name=path.name, size=before.st_size, source=source
             )
-            if _changed(path, before):
-                raise _StillWritten
-    except _StillWritten:
+            if _has_changed(path, before):
+                raise _FileChangedError
+    except _FileChangedError:
         return False
     except Unavailable:
-        # Nothing is wrong with the file, so it stays for the next look.
+        # Nothing is wrong with the file, so it stays for the next attempt.
         raise
     except Refused as refusal:
         logger.warning("%s was refused: %s", path, refusal)
-        path.rename(path.with_name(path.name + REFUSED))
+        path.rename(path.with_name(path.name + REFUSED_SUFFIX))
         return False
-    # After the commit. If the process dies first, the file comes in again, as duplicates.
+    # This follows the commit. If the process dies first, the calls come in again as duplicates.
     path.unlink()
     return True
 
@@ -103,10 +115,6 @@ def _open(path: Path) -> IO[bytes]:
         raise Refused(f"It cannot be opened: {error.strerror}.") from error
 
 
-class _StillWritten(Exception):
-    pass
-
-
-def _changed(path: Path, before: os.stat_result) -> bool:
+def _has_changed(path: Path, before: os.stat_result) -> bool:
     after = path.lstat()
     return (after.st_ino, after.st_ctime_ns) != (before.st_ino, before.st_ctime_ns)

@@ -1,8 +1,8 @@
-"""The jobs that read call files: the import, and reading some of a file's records again."""
+"""The jobs that read call files: the import, and revalidating suspended or discarded records."""
 
 import re
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
@@ -17,18 +17,17 @@ from common.files import storage
 from common.files.text import Text
 from common.money import counted
 from usage import archive, formats
-from usage.formats.layout import Layout
+from usage.formats.layout import FormatLayout
 from usage.models import ArchivePart, DateOrder, UsageFile
 from usage.pipeline import parts
 from usage.pipeline.lookups import Lookups
-from usage.pipeline.reading import Reading, Sorted
+from usage.pipeline.runner import Pipeline, PipelineResult, ProgressCallback
 from usage.services import recording, sources, suspense
-
-Kind = ArchivePart.Kind
 
 
 @contextmanager
 def scratch() -> Iterator[Path]:
+    """Provide a temporary folder for the pipeline, and report a disk failure as `Unavailable`."""
     with tempfile.TemporaryDirectory(prefix="meetpoint-calls-") as folder:
         try:
             yield Path(folder)
@@ -40,98 +39,110 @@ def scratch() -> Iterator[Path]:
 
 
 def import_file(work: JobContext, *, file_id: int) -> None:
+    """Run a received file through the pipeline, and store all of its records or none."""
     with work.transaction():
         file = UsageFile.objects.get(pk=file_id)
         if file.imported_at:
             return
         file.refuse_if_erased()
         sources.settle_options(file)
-        chosen, reference = sources.chosen_layout(file), sources.reference_for(file)
+        chosen_layout = sources.chosen_layout(file)
+        reference = sources.reference_for(file)
     work.report("Opening the file", 1)
     with scratch() as folder:
-        with _settling(work, file), sources.opened(file, chosen) as text:
-            layout = _layout(file, chosen, text)
-            reading = Reading(text, layout, reference, Lookups(reference), folder)
-            found = reading.sort(_progress(work, "Reading and checking records", 2, 80))
-        file.remarks = list(_remarks(found, stated_order=bool(file.date_order)))
-        if found.day_first:
+        with _flushing_original(work, file), sources.opened(file, chosen_layout) as text:
+            layout = _resolve_layout(file, chosen_layout, text)
+            pipeline = Pipeline(text, layout, reference, Lookups(reference), folder)
+            result = pipeline.run(_progress_reporter(work, "Reading and checking records", 2, 80))
+        file.remarks = list(_build_remarks(result, has_date_order=bool(file.date_order)))
+        if result.day_first:
             file.date_order = DateOrder.DAY_FIRST
         work.report("Looking for duplicates", 80)
-        # One file at a time from here on, or two could each accept the same call.
+        # From here on files go one at a time, or two of them could each accept the same call.
         with archive.locked(file.carrier_id):
-            separate(work, found, reading.lookups)
+            separate(work, result, pipeline.lookups)
             work.report("Storing the calls", 90)
             with work.transaction():
-                file.imported_at = now = recording.clock()
-                recording.record(file, found, now=now)
-    with work.transaction():
-        # A cause that was mended while the file was being read.
-        if found.suspended and sources.reference_for(file) != replace(
-            reference, date_order=file.date_order
-        ):
-            suspense.request_release()
+                now = recording.clock()
+                file.imported_at = now
+                recording.record(file, result, now=now)
+    if result.suspended:
+        with work.transaction():
+            # A clerk may have corrected the network or the source while the file was being read.
+            if sources.reference_for(file) != replace(reference, date_order=file.date_order):
+                suspense.request_release()
 
 
 @contextmanager
-def _settling(work: JobContext, file: UsageFile) -> Iterator[None]:
-    """Makes a fresh copy safe on the disk while it is being read, rather than before."""
+def _flushing_original(work: JobContext, file: UsageFile) -> Iterator[None]:
+    """Flush a new copy to disk and checksum it while it is being read, which saves time."""
     if file.sha256:
         yield
         return
     if storage.local_path(file.stored_name).stat().st_size < file.size:
         raise Refused("The copy of the file was interrupted. Import it again.")
-    with ThreadPoolExecutor(1) as beside:
-        settled = beside.submit(storage.settle, file.stored_name)
+    with ThreadPoolExecutor(1) as executor:
+        checksum = executor.submit(storage.settle, file.stored_name)
         try:
             yield
         finally:
-            sha256 = settled.result()
+            sha256 = checksum.result()
             with work.transaction():
                 UsageFile.objects.filter(stored_name=file.stored_name).update(sha256=sha256)
 
 
-def _layout(file: UsageFile, chosen: Layout | None, text: Text) -> Layout:
-    if file.mapping and chosen:
-        return chosen
+def _resolve_layout(
+    file: UsageFile, chosen_layout: FormatLayout | None, text: Text
+) -> FormatLayout:
+    """Return the layout to read the file with, and set `file.format` if it is detected."""
+    if file.mapping and chosen_layout:
+        return chosen_layout
     try:
-        detected = formats.detect(text)
+        detected_format = formats.detect_format(text)
     except Refused:
-        if chosen is None:
+        if chosen_layout is None:
             raise
-        return chosen
-    # A make's formats share a first word, and their users seldom know which one they have.
-    if chosen and detected.split("-")[0] != file.format.split("-")[0]:
-        raise Refused(f"The file is {formats.built_in()[detected].title}, not {chosen.title}.")
-    file.format = detected
-    return formats.built_in()[detected]
+        return chosen_layout
+    detected_layout = formats.built_in_layouts()[detected_format]
+    # One vendor's formats share a first word, and their users seldom know which one they have.
+    is_same_vendor = detected_format.split("-")[0] == file.format.split("-")[0]
+    if chosen_layout and not is_same_vendor:
+        raise Refused(f"The file is {detected_layout.title}, not {chosen_layout.title}.")
+    file.format = detected_format
+    return detected_layout
 
 
-def _remarks(found: Sorted, *, stated_order: bool) -> Iterator[str]:
-    if found.day_first and not stated_order:
-        yield "Its dates were read with the day first, as they cannot be read the other way."
-    if found.rounded_ids:
+def _build_remarks(result: PipelineResult, *, has_date_order: bool) -> Iterator[str]:
+    if result.day_first and not has_date_order:
+        yield "The dates were read with the day first, because they are not valid month first."
+    if result.rounded_ids:
         yield (
-            f"A spreadsheet rounded {counted(found.rounded_ids, 'call id')}, as in 1.79E+09. "
-            "If the same calls come in another file, they will not be known as duplicates."
+            f"A spreadsheet rounded {counted(result.rounded_ids, 'call ID')}, as in 1.79E+09. "
+            "If the same calls arrive in another file, they will not be recognized as duplicates."
         )
-    if found.unclosed_packs > 0:
-        yield "A pack of its records has a header but no trailer, so the file may not be whole."
+    if result.unclosed_packs > 0:
+        yield "A pack of records has a header but no trailer, so the file may be incomplete."
 
 
-def _progress(work: JobContext, step: str, start: int, end: int) -> Callable[[float], None]:
+def _progress_reporter(
+    work: JobContext, step: str, start_percent: int, end_percent: int
+) -> ProgressCallback:
     def report(fraction: float) -> None:
-        if (percent := start + int(fraction * (end - start))) != work.job.percent:
+        percent = start_percent + int(fraction * (end_percent - start_percent))
+        if percent != work.job.percent:
             work.report(step, percent)
 
     return report
 
 
-def separate(work: JobContext, found: Sorted, lookups: Lookups) -> None:
-    def archived(first: date, last: date) -> Sequence[Path]:
-        with work.transaction():
-            return recording.archived(first, last)
+def separate(work: JobContext, found: PipelineResult, lookups: Lookups) -> None:
+    """Separate a result's duplicates from its calls. The caller must hold the archive's lock."""
 
-    found.separate(archived, lookups)
+    def find_archived(first_day: date, last_day: date) -> Sequence[Path]:
+        with work.transaction():
+            return recording.archived(first_day, last_day)
+
+    found.separate_duplicates(find_archived, lookups)
 
 
 def read_again(
@@ -141,31 +152,39 @@ def read_again(
     *,
     only: pl.Series | None = None,
     but: pl.Series | None = None,
-) -> Sorted:
-    """Some lines of the original, judged by today's network and rules. It needs the lock."""
+) -> PipelineResult:
+    """Validate some of a file's original lines against today's network, mapping and rules.
+
+    `only` lists the line numbers to read, or `but` lists those to skip. The caller must hold the
+    archive's lock.
+    """
     with work.transaction():
-        layout = sources.chosen_layout(file) or formats.built_in()[formats.STANDARD]
+        layout = sources.chosen_layout(file) or formats.built_in_layouts()[formats.STANDARD]
         reference = sources.reference_for(file)
-    # The whole file settled its date order; a few of its lines might suggest another.
+    # The whole file decided its date order, and a few of its lines might suggest the other one.
     reference = replace(reference, date_order=file.date_order or DateOrder.MONTH_FIRST)
+    lookups = Lookups(reference)
     with sources.opened(file, layout) as text:
-        reading = Reading(text, layout, reference, Lookups(reference), folder, only, but)
-        found = reading.sort(lambda fraction: None)
-    separate(work, found, reading.lookups)
-    return found
+        pipeline = Pipeline(
+            text, layout, reference, lookups, folder, only_lines=only, excluded_lines=but
+        )
+        result = pipeline.run(lambda fraction: None)
+    separate(work, result, lookups)
+    return result
 
 
 def release(work: JobContext, *, reasons: Sequence[str]) -> None:
+    """Revalidate the suspended records of each file that has any with one of the job's reasons."""
     with work.transaction():
-        # They may have been added to after the job was read, and before it was marked as running.
+        # More reasons may have been added after the job was read and before it started running.
         work.job.refresh_from_db(fields=["arguments"])
         counts = suspense.waiting().filter(reason__in=work.job.arguments["reasons"])
         file_ids = sorted(set(counts.values_list("file_id", flat=True)))
     refusals = []
-    for done, file_id in enumerate(file_ids):
-        work.report(f"Reading file {done + 1} of {len(file_ids)}", 100 * done // len(file_ids))
+    for index, file_id in enumerate(file_ids):
+        work.report(f"Reading file {index + 1} of {len(file_ids)}", 100 * index // len(file_ids))
         try:
-            _judge_again(work, file_id, Kind.SUSPENDED)
+            _revalidate(work, file_id, ArchivePart.Kind.SUSPENDED)
         except Unavailable:
             raise
         except Refused as refusal:
@@ -175,34 +194,38 @@ def release(work: JobContext, *, reasons: Sequence[str]) -> None:
 
 
 def restore(work: JobContext, *, file_id: int) -> None:
-    _judge_again(work, file_id, Kind.DISCARDED)
+    """Revalidate a file's discarded records."""
+    _revalidate(work, file_id, ArchivePart.Kind.DISCARDED)
 
 
-def _judge_again(work: JobContext, file_id: int, kind: str) -> None:
+def _revalidate(work: JobContext, file_id: int, kind: str) -> None:
     with archive.locked(work.scope.carrier_id), scratch() as folder:
         with work.transaction():
             file = UsageFile.objects.get(pk=file_id)
-            old = list(file.parts.filter(kind=kind))
-        if file.withdrawn_at or not old:
+            old_parts = list(file.parts.filter(kind=kind))
+        if file.withdrawn_at or not old_parts:
             return
-        paths = recording.paths_of(old)
+        old_paths = recording.paths_of(old_parts)
         try:
-            found = read_again(work, file, folder, only=parts.lines_in(paths))
+            result = read_again(work, file, folder, only=parts.read_line_numbers(old_paths))
         except Unavailable:
             raise
         except Refused as refusal:
             raise Refused(f"{file.name}: {refusal}") from None
-        # A line that a changed mapping now passes over is still one of the file's records.
-        seen = parts.lines_in([part.path for each in Kind for part in getattr(found, each)])
-        if len(seen) < sum(part.records for part in old):
-            for path in paths:
-                unseen = parts.read_aside(path).filter(~pl.col("line").is_in(seen.implode()))
-                getattr(found, kind).extend(parts.write_aside(unseen, folder))
-        if _digest(paths) != _digest([part.path for part in getattr(found, kind)]):
+        new_parts = result.parts_by_kind[kind]
+        all_paths = [part.path for files in result.parts_by_kind.values() for part in files]
+        lines_read = parts.read_line_numbers(all_paths)
+        # A line that a changed mapping now skips is still one of the file's records, so it is kept.
+        if len(lines_read) < sum(part.records for part in old_parts):
+            was_skipped = ~pl.col("line").is_in(lines_read.implode())
+            for path in old_paths:
+                skipped = parts.read_rejected(path).filter(was_skipped)
+                new_parts.extend(parts.write_rejected(skipped, folder))
+        if _hash_records(old_paths) != _hash_records([part.path for part in new_parts]):
             with work.transaction():
-                recording.record(file, found, now=recording.clock(), replacing=old)
+                recording.record(file, result, now=recording.clock(), replacing=old_parts)
 
 
-def _digest(paths: Sequence[Path]) -> int:
-    """The same for the same records, however they are divided among parts."""
-    return sum(int(parts.read_aside(path).hash_rows().cast(pl.Int128).sum()) for path in paths)
+def _hash_records(paths: Sequence[Path]) -> int:
+    """Return a hash that is the same for the same records, however they are divided into parts."""
+    return sum(int(parts.read_rejected(path).hash_rows().cast(pl.Int128).sum()) for path in paths)

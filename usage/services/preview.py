@@ -1,4 +1,4 @@
-"""A file's first lines, and how a mapping would read them. Nothing is stored."""
+"""Take a sample of a file's first lines, and show how a mapping would read them."""
 
 import re
 import tempfile
@@ -13,35 +13,39 @@ import polars as pl
 from common.errors import Refused
 from common.files import packing, text
 from common.files.reading import cells_of
-from usage.formats.layout import Layout
-from usage.pipeline.fields import Fields
+from usage.formats.layout import FormatLayout
+from usage.pipeline.fields import FieldParser
 from usage.pipeline.lookups import Lookups
 from usage.pipeline.validation import validate_records
 from usage.readers import READERS
-from usage.readers.delimited import usual_separator
+from usage.readers.delimited import detect_separator
 from usage.reasons import Reason
 from usage.services import sources
 
 SAMPLE_LINES = 30
-MAX_SAMPLE = 100_000
-SHOWN = ("start", "direction", "calling_number", "called_number", "end_office", "routing")
+MAX_SAMPLE_CHARACTERS = 100_000
+_COPIED_COLUMNS = ("start", "direction", "calling_number", "called_number", "end_office", "routing")
 
 
 @dataclass(frozen=True)
 class Guess:
+    """The likely structure of a sample, which the mapping builder starts from."""
+
     shape: str
     separator: str
-    # Counted from 1; 0 if no line looks like a header.
+    # Lines are counted from 1, and 0 means that no line looks like a header.
     header_line: int
 
 
 def sample_of(path: Path, member: str = "") -> str:
-    """Of a zip with no member named, its first file's."""
-    with text.opened(path, member or next(iter(packing.members(path)), "")) as content:
-        # A file with no line ends has one line, and it may be too long to read as one.
+    """Return a file's first lines. For a zip with no member named, use its first file."""
+    if not member:
+        member = next(iter(packing.members(path)), "")
+    with text.opened(path, member) as content:
+        # A file with no line ends has one line, which may be too long to read as a line.
         head = content.head if "\n" in content.opening else [content.opening]
     lines = head[:SAMPLE_LINES]
-    while sum(map(len, lines)) > MAX_SAMPLE:
+    while sum(map(len, lines)) > MAX_SAMPLE_CHARACTERS:
         lines.pop()
     if not "".join(lines).strip():
         raise Refused("The file is empty.")
@@ -58,40 +62,56 @@ def sample_of_upload(upload: IO[bytes] | Any) -> str:
 
 
 def guess(lines: Sequence[str]) -> Guess:
-    separator = usual_separator(lines)
+    separator = detect_separator(lines)
     rows = [cells_of(line, separator) for line in lines]
     width = max(map(len, rows), default=0)
     if width < 3:
-        return Guess("fixed", "", 0)
-    # The first full row is a header unless it has a long number or a time in it.
-    first = next((n for n, row in enumerate(rows) if sum(map(bool, row)) * 2 > width), 0)
-    is_record = re.search(r"\d{5}|\d:\d\d", lines[first])
-    return Guess("delimited", separator, 0 if is_record else first + 1)
+        return Guess(shape="fixed", separator="", header_line=0)
+    first_full_row = _find_first_full_row(rows, width)
+    # The first full row is a header, unless it has a long number or a time in it.
+    is_record = re.search(r"\d{5}|\d:\d\d", lines[first_full_row])
+    header_line = 0 if is_record else first_full_row + 1
+    return Guess(shape="delimited", separator=separator, header_line=header_line)
 
 
-def read(sample: str, layout: Layout) -> list[dict[str, Any]]:
-    """Each record: the call that it would be, as far as it can be read, and any `reason`."""
+def _find_first_full_row(rows: Sequence[Sequence[str]], width: int) -> int:
+    """Return the index of the first row that has more than half of its cells filled in."""
+    for index, row in enumerate(rows):
+        filled_cells = [cell for cell in row if cell]
+        if len(filled_cells) * 2 > width:
+            return index
+    return 0
+
+
+def read(sample: str, layout: FormatLayout) -> list[dict[str, Any]]:
+    """Return as much of a call as can be read from each record, and store nothing.
+
+    A record that would be suspended also has a `reason`.
+    """
     reference = sources.reference(source=None)
-    lookups, rows = Lookups(reference), []
+    lookups = Lookups(reference)
+    rows = []
     with tempfile.NamedTemporaryFile() as file:
         file.write(f"{sample}\n".encode())
         file.flush()
-        for batch in READERS[layout.shape](text.Text(Path(file.name)), layout):
-            if (records := batch.read()).cells.height:
-                judged = validate_records(
-                    Fields(records, layout, day_first=False), reference, lookups
-                )
-                aside = judged.aside.select("line", "reason", "value")
-                set_aside = judged.unfinished.join(aside, on="line")
-                every = pl.concat([judged.calls, set_aside], how="diagonal").sort("line")
-                rows += [_shown(row) for row in every.iter_rows(named=True)]
+        read_batches = READERS[layout.shape]
+        for batch in read_batches(text.Text(Path(file.name)), layout):
+            records = batch.read()
+            if not records.cells.height:
+                continue
+            fields = FieldParser(records, layout, day_first=False)
+            validated = validate_records(fields, reference, lookups)
+            reasons = validated.rejected.select("line", "reason", "value")
+            rejected = validated.partial_calls.join(reasons, on="line")
+            all_records = pl.concat([validated.calls, rejected], how="diagonal").sort("line")
+            rows += [_format_row(row) for row in all_records.iter_rows(named=True)]
     return rows
 
 
-def _shown(row: dict[str, Any]) -> dict[str, Any]:
+def _format_row(row: dict[str, Any]) -> dict[str, Any]:
     return {
         "line": row["line"],
-        **{name: row[name] or None for name in SHOWN},
+        **{name: row[name] or None for name in _COPIED_COLUMNS},
         "seconds": None if row["tenths"] is None else Decimal(row["tenths"]) / 10,
         "cic": f"{row['cic']:04}" if row["cic"] else None,
         "jurisdiction": None if row["reason"] else row["call_class"],

@@ -1,4 +1,4 @@
-"""Putting a file's sorted records into the archive and the database, under the archive's lock."""
+"""Save the pipeline's results to the archive and the database, under the archive's lock."""
 
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -15,16 +15,17 @@ from common.files import storage
 from usage.models import ArchivePart, SetAside, UsageFile
 from usage.pipeline import parts
 from usage.pipeline.parts import ParquetFile
-from usage.pipeline.reading import Sorted
-from usage.pipeline.threads import on_threads
+from usage.pipeline.runner import PipelineResult
+from usage.pipeline.threads import map_on_threads
 from usage.signals import calls_stored
 
 Kind = ArchivePart.Kind
 
 
 def archived(first: date, last: date) -> list[Path]:
-    live = ArchivePart.objects.filter(kind=Kind.CALLS, file__withdrawn_at=None)
-    return paths_of(live.filter(first_day__lte=last, last_day__gte=first))
+    """Return the paths of the parts with accepted calls from the first day to the last day."""
+    active_parts = ArchivePart.objects.filter(kind=Kind.CALLS, file__withdrawn_at=None)
+    return paths_of(active_parts.filter(first_day__lte=last, last_day__gte=first))
 
 
 def paths_of(stored: Iterable[ArchivePart]) -> list[Path]:
@@ -32,7 +33,10 @@ def paths_of(stored: Iterable[ArchivePart]) -> list[Path]:
 
 
 def clock() -> datetime:
-    """The database's. Read under the archive's lock, it puts changes in the order they appear."""
+    """Return the database's time, which every worker shares.
+
+    When it is read under the archive's lock, it orders changes as other transactions see them.
+    """
     with connection.cursor() as cursor:
         cursor.execute("SELECT clock_timestamp()")
         now: datetime = cursor.fetchone()[0]
@@ -40,18 +44,21 @@ def clock() -> datetime:
 
 
 def record(
-    file: UsageFile, found: Sorted, *, now: datetime, replacing: Sequence[ArchivePart] = ()
+    file: UsageFile, found: PipelineResult, *, now: datetime, replacing: Sequence[ArchivePart] = ()
 ) -> None:
-    """Adds the parts, and saves the file with its new counts. Replaced parts stay in storage."""
+    """Add a result's parts to the archive, and save the file with its new counts.
+
+    The replaced parts lose their rows, but stay in storage until the file is erased.
+    """
     ArchivePart.objects.filter(pk__in=[part.pk for part in replacing]).delete()
     file.replaced_parts += [part.stored_name for part in replacing]
-    kinds = [(kind, part) for kind in Kind for part in getattr(found, kind)]
-    # The disk works while the database does.
-    with ThreadPoolExecutor(1) as beside:
-        storing = beside.submit(copy_context().run, _store, [part for _, part in kinds])
+    new_parts = [(kind, part) for kind in Kind for part in found.parts_by_kind[kind]]
+    # The parts are stored on another thread, so that the disk works while the database does.
+    with ThreadPoolExecutor(1) as executor:
+        storing = executor.submit(copy_context().run, _store_parts, [part for _, part in new_parts])
         if found.calls:
             _save_daily_totals(file, found.calls, now)
-    rows = ArchivePart.objects.bulk_create(
+    archive_parts = ArchivePart.objects.bulk_create(
         ArchivePart(
             file=file,
             kind=kind,
@@ -62,62 +69,76 @@ def record(
             last_day=part.last_day,
             counted_at=now,
         )
-        for (kind, part), stored in zip(kinds, storing.result(), strict=True)
+        for (kind, part), stored in zip(new_parts, storing.result(), strict=True)
     )
-    SetAside.objects.bulk_create(
-        (
-            SetAside(file=file, part=row, kind=kind, day=day, reason=why, records=n, tenths=tenths)
-            for (kind, part), row in zip(kinds, rows, strict=True)
-            if kind != Kind.CALLS
-            for day, why, n, tenths in part.counts
-        ),
-        batch_size=2000,
-    )
-    for day, _, calls, _ in (count for part in found.calls for count in part.counts):
-        file.calls_by_day[str(day)] = file.calls_by_day.get(str(day), 0) + calls
-    _count(file)
+    unbilled_counts = []
+    for (kind, part), archive_part in zip(new_parts, archive_parts, strict=True):
+        for count in part.counts:
+            if kind == Kind.CALLS:
+                iso_day = str(count.day)
+                file.calls_by_day[iso_day] = file.calls_by_day.get(iso_day, 0) + count.records
+            else:
+                unbilled_counts.append(
+                    SetAside(file=file, part=archive_part, kind=kind, **count._asdict())
+                )
+    SetAside.objects.bulk_create(unbilled_counts, batch_size=2000)
+    _recount_and_save(file)
     if found.calls:
         calls_stored.send(UsageFile, file=file)
 
 
-def _store(scratch: Sequence[ParquetFile]) -> list[storage.Stored]:
-    keep = partial(storage.keep_scratch_file, folder="archive")
-    return list(on_threads(keep, (part.path for part in scratch)))
+def _store_parts(scratch_parts: Sequence[ParquetFile]) -> list[storage.Stored]:
+    store = partial(storage.keep_scratch_file, folder="archive")
+    return list(map_on_threads(store, (part.path for part in scratch_parts)))
 
 
-def _count(file: UsageFile) -> None:
+def _recount_and_save(file: UsageFile) -> None:
     calls = file.parts.filter(kind=Kind.CALLS).aggregate(
         accepted=Sum("records", default=0), first_day=Min("first_day"), last_day=Max("last_day")
     )
-    vars(file).update(calls)
-    aside = (
+    file.accepted = calls["accepted"]
+    file.first_day = calls["first_day"]
+    file.last_day = calls["last_day"]
+    counts = (
         SetAside.objects.filter(file=file).values_list("kind", "reason").annotate(Sum("records"))
     )
-    file.duplicate, file.discarded = (
-        sum(records for kind, _, records in aside if kind == each)
-        for each in (Kind.DUPLICATES, Kind.DISCARDED)
-    )
+    file.duplicate = sum(records for kind, _, records in counts if kind == Kind.DUPLICATES)
+    file.discarded = sum(records for kind, _, records in counts if kind == Kind.DISCARDED)
     file.suspended_by_reason = {
-        why: records for kind, why, records in aside if kind == Kind.SUSPENDED
+        reason: records for kind, reason, records in counts if kind == Kind.SUSPENDED
     }
     file.suspended = file.discarded + sum(file.suspended_by_reason.values())
     # After the import `read` stays as it is, so the table's check catches a record lost later.
-    file.read = file.read or file.accepted + file.duplicate + file.suspended
-    # Not its jobs, which a clerk may have set meanwhile.
+    if not file.read:
+        file.read = file.accepted + file.duplicate + file.suspended
+    # The file's jobs are left out, because a clerk may have started one in the meantime.
     file.save(
         update_fields=[
-            *("read", "accepted", "duplicate", "suspended", "discarded", "suspended_by_reason"),
-            *("first_day", "last_day", "calls_by_day", "imported_at", "remarks", "replaced_parts"),
-            *("format", "mapping", "time_zone", "date_order"),
+            "read",
+            "accepted",
+            "duplicate",
+            "suspended",
+            "discarded",
+            "suspended_by_reason",
+            "first_day",
+            "last_day",
+            "calls_by_day",
+            "imported_at",
+            "remarks",
+            "replaced_parts",
+            "format",
+            "mapping",
+            "time_zone",
+            "date_order",
         ]
     )
 
 
-def _save_daily_totals(file: UsageFile, calls: Sequence[ParquetFile], now: datetime) -> None:
-    # As JSON, because COPY is barred under row-level security and bulk_create is ten times slower.
-    saved = 0
+def _save_daily_totals(file: UsageFile, call_parts: Sequence[ParquetFile], now: datetime) -> None:
+    # The rows go as JSON, because row-level security bars COPY and bulk_create is ten times slower.
+    saved_calls = 0
     with connection.cursor() as cursor:
-        for totals in parts.daily_totals(calls):
+        for totals in parts.daily_totals_as_json(call_parts):
             cursor.execute(
                 """
                 WITH saved AS (
@@ -137,6 +158,6 @@ def _save_daily_totals(file: UsageFile, calls: Sequence[ParquetFile], now: datet
                 """,
                 [file.pk, now, totals],
             )
-            saved += cursor.fetchone()[0]
-    if saved != sum(part.records for part in calls):
+            saved_calls += cursor.fetchone()[0]
+    if saved_calls != sum(part.records for part in call_parts):
         raise Refused("An end office was renamed or deleted during the import. Try it again.")

@@ -1,16 +1,16 @@
-"""Finds the calls of withdrawn files that have come in again in other files."""
+"""Find the calls of withdrawn files that have been imported again in other files."""
 
 from datetime import date, datetime
 from typing import Any
 
 from django.db.models import Q
 
-from common.dates import last_day
+from common.periods import Period
 from usage.account_matching import AccountCodes
 from usage.engine import engine
 from usage.models import ArchivePart
 from usage.services import calls, totals
-from usage.services.verification import DAILY_TOTALS
+from usage.services.verification import DAILY_TOTALS_SQL
 
 # A corrected file may change a call's duration or routing, so those are not compared.
 _SAME_CALL = "start, end_office, direction, calling_number, called_number, call_id"
@@ -25,16 +25,21 @@ def daily_totals(
 ) -> list[tuple[Any, ...]]:
     """Sum the account's calls that were on file at `since`, were withdrawn, and came back.
 
-    Each row is as `DAILY_TOTALS` gives it.
+    Each row has the columns of `DAILY_TOTALS_SQL`.
     """
-    of_calls = Q(kind=ArchivePart.Kind.CALLS, file__erased_at=None)
-    withdrawn = of_calls & totals.counted_by(since) & Q(file__withdrawn_at__lte=as_of)
-    newer = of_calls & totals.counted_by(as_of) & Q(counted_at__gt=since)
-    own = codes.as_archive_sql()
-    before = calls.selected(withdrawn, period, last_day(period), [own])
-    after = before and calls.selected(newer, period, last_day(period), [own])
-    if after is None:
+    first_day, last_day = Period.for_month(period).day_range
+    call_parts = Q(kind=ArchivePart.Kind.CALLS, file__erased_at=None)
+    withdrawn_parts = call_parts & totals.counted_by(since) & Q(file__withdrawn_at__lte=as_of)
+    newer_parts = call_parts & totals.counted_by(as_of) & Q(counted_at__gt=since)
+    conditions = [codes.as_archive_sql()]
+    withdrawn_calls = calls.selected(withdrawn_parts, first_day, last_day, conditions)
+    if withdrawn_calls is None:
         return []
-    again = f"(FROM {after} newer SEMI JOIN {before} older USING ({_SAME_CALL}))"
+    newer_calls = calls.selected(newer_parts, first_day, last_day, conditions)
+    if newer_calls is None:
+        return []
+    reimported = (
+        f"(FROM {newer_calls} newer SEMI JOIN {withdrawn_calls} older USING ({_SAME_CALL}))"
+    )
     with engine() as db:
-        return db.rows(DAILY_TOTALS.format(calls=again))
+        return db.rows(DAILY_TOTALS_SQL.format(calls=reimported))

@@ -1,4 +1,4 @@
-"""The records that are set aside, and asking for their release or discarding."""
+"""List suspended and discarded records, and queue the jobs that change their outcome."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -17,25 +17,28 @@ from common.tenancy import current
 from usage import archive
 from usage.engine import engine
 from usage.models import ArchivePart, Discard, Reason, SetAside, UsageFile
-from usage.reasons import advice
+from usage.reasons import get_advice
 
 SUSPENDED = ArchivePart.Kind.SUSPENDED
-RELEASE = "release_usage"
-# The kinds of job that move records which are already imported.
-REWORK = (RELEASE, "discard_usage", "restore_usage", "withdraw_usage")
+RELEASE_JOB_KIND = "release_usage"
+# These kinds of job change the outcome of records that are already imported.
+REWORK_JOB_KINDS = (RELEASE_JOB_KIND, "discard_usage", "restore_usage", "withdraw_usage")
 
 
 def minutes(tenths: int | None) -> Decimal:
+    """Convert tenths of a second to minutes, rounded to one decimal place."""
     return (Decimal(tenths or 0) / 600).quantize(Decimal("0.1"), "ROUND_HALF_UP")
 
 
 @dataclass(frozen=True)
 class SuspendedRecord:
+    """One suspended or discarded record, with its line and text in the original file."""
+
     line: int
     reason: str
     value: str
     text: str
-    # Why it was discarded, if it was.
+    # A discarded record's note says why it was discarded. A suspended record's is blank.
     note: str
     file_id: int
 
@@ -46,7 +49,7 @@ class SuspendedRecord:
 
 @dataclass(frozen=True)
 class Group:
-    """The suspended records of one reason, or of one value under it."""
+    """The totals of the suspended records that share a reason, or a reason and a value."""
 
     reason: str
     records: int
@@ -55,7 +58,7 @@ class Group:
     last_day: date | None
     files: int
     value: str | None = None
-    # Of the latest of its files.
+    # This is the source of the latest file that has such a record.
     source_id: int | None = None
 
     @property
@@ -64,39 +67,53 @@ class Group:
 
     @property
     def advice(self) -> str:
-        return advice(self.reason)
+        return get_advice(self.reason)
 
 
 def waiting() -> QuerySet[SetAside]:
+    """Return the daily counts of the records that are now in suspense."""
     return SetAside.objects.filter(kind=SUSPENDED, file__withdrawn_at=None)
 
 
 def suspended_count() -> int:
-    live = UsageFile.objects.filter(withdrawn_at=None)
-    return int(live.aggregate(records=Sum(F("suspended") - F("discarded"), default=0))["records"])
+    files = UsageFile.objects.filter(withdrawn_at=None)
+    return int(files.aggregate(records=Sum(F("suspended") - F("discarded"), default=0))["records"])
 
 
 def reasons(file: UsageFile) -> list[tuple[str, int]]:
+    """Return the label and the count of each reason for which a file has suspended records."""
     counts = file.suspended_by_reason
     return [(str(reason.label), counts[reason]) for reason in Reason if reason in counts]
 
 
+def _suspended_counts_in(file: UsageFile | None) -> QuerySet[SetAside]:
+    return waiting().filter(file=file) if file else waiting()
+
+
 def by_reason(*, file: UsageFile | None = None) -> list[Group]:
-    counts = waiting().filter(file=file) if file else waiting()
-    rows = counts.values_list("reason").annotate(
-        Sum("records"), Sum("tenths"), Min("day"), Max("day"), Count("file", distinct=True)
+    """Total the suspended records by reason, with the most minutes first."""
+    rows = (
+        _suspended_counts_in(file)
+        .values_list("reason")
+        .annotate(
+            Sum("records"), Sum("tenths"), Min("day"), Max("day"), Count("file", distinct=True)
+        )
     )
-    groups = (Group(row[0], row[1], minutes(row[2]), *row[3:]) for row in rows)
+    groups = [
+        Group(reason, records, minutes(tenths), first_day, last_day, files)
+        for reason, records, tenths, first_day, last_day, files in rows
+    ]
     return sorted(groups, key=lambda group: (-group.minutes, -group.records, group.reason))
 
 
 def parts_with(reason: str, *, file: UsageFile | None = None) -> QuerySet[ArchivePart]:
-    counts = waiting().filter(reason=reason, **({"file": file} if file else {}))
+    """Return the archive's parts that hold records suspended for this reason."""
+    counts = _suspended_counts_in(file).filter(reason=reason)
     return ArchivePart.objects.filter(pk__in=counts.values("part")).order_by("pk")
 
 
 def by_value(reason: str, *, file: UsageFile | None = None, limit: int) -> list[Group]:
-    """The largest first."""
+    """Total one reason's suspended records by value, with the most records first."""
     parts = list(parts_with(reason, file=file).select_related("file"))
     if not parts:
         return []
@@ -105,23 +122,25 @@ def by_value(reason: str, *, file: UsageFile | None = None, limit: int) -> list[
             f"""
             SELECT count(*), sum(tenths), min(day), max(day), count(DISTINCT file_id), value,
                    max(file_id)
-            FROM {archive.set_aside(parts)} WHERE reason = ? GROUP BY value
+            FROM {archive.records_table(parts)} WHERE reason = ? GROUP BY value
             ORDER BY 1 DESC, value LIMIT ?
             """,
             reason,
             limit,
         )
-    sources = {part.file_id: part.file.source_id for part in parts}
+    source_by_file = {part.file_id: part.file.source_id for part in parts}
     return [
-        Group(reason, records, minutes(tenths), first, last, files, value, sources[latest])
-        for records, tenths, first, last, files, value, latest in rows
+        Group(reason, records, minutes(tenths), first, last, files, value, source_by_file[file_id])
+        for records, tenths, first, last, files, value, file_id in rows
     ]
 
 
 def count(reason: str, *, value: str | None = None, file: UsageFile | None = None) -> int:
-    if not (parts := list(parts_with(reason, file=file))):
+    """Count the records suspended for a reason. A value of None counts every value."""
+    parts = list(parts_with(reason, file=file))
+    if not parts:
         return 0
-    records = f"{archive.set_aside(parts)} WHERE reason = ? AND value = coalesce(?, value)"
+    records = f"{archive.records_table(parts)} WHERE reason = ? AND value = coalesce(?, value)"
     with engine() as db:
         return int(db.value(f"SELECT count(*) FROM {records}", reason, value))
 
@@ -134,22 +153,24 @@ def records_in(
     after_line: int = 0,
     limit: int,
 ) -> list[SuspendedRecord]:
-    if not (parts := list(parts)):
+    """Return the first matching records in these parts, and audit that they were read."""
+    parts = list(parts)
+    if not parts:
         return []
-    note_access(
-        "shown from suspense",
-        files=" ".join(sorted({str(p.file_id) for p in parts})),
-        reason=reason,
-    )
+    file_ids = sorted({str(part.file_id) for part in parts})
+    note_access("shown from suspense", files=" ".join(file_ids), reason=reason)
     with engine() as db:
         rows = db.rows(
             f"""
             SELECT line, reason, value, text, coalesce(note, ''), file_id
-            FROM {archive.set_aside(parts)}
+            FROM {archive.records_table(parts)}
             WHERE line > ? AND reason = coalesce(?, reason) AND value = coalesce(?, value)
             ORDER BY file_id, line LIMIT ?
             """,
-            *(after_line, reason, value, limit),
+            after_line,
+            reason,
+            value,
+            limit,
         )
     return [SuspendedRecord(*row) for row in rows]
 
@@ -157,24 +178,30 @@ def records_in(
 def suspended_records(
     file: UsageFile, *, after_line: int = 0, limit: int, kind: str = SUSPENDED
 ) -> list[SuspendedRecord]:
+    """Return a file's suspended records, or those of another kind, in the order of their lines."""
     return records_in(file.parts.filter(kind=kind), after_line=after_line, limit=limit)
 
 
 def request_release(*, reasons: Sequence[str] = Reason.values) -> Job | None:
-    """Queue a fresh look at the records suspended for these reasons, if there are any."""
+    """Queue a job to revalidate the records suspended for these reasons, if there are any."""
     if not waiting().filter(reason__in=reasons).exists():
         return None
     # A job cannot start while its row is locked, so it will see what this transaction changed.
-    job = Job.objects.select_for_update().filter(kind=RELEASE, status=Job.Status.QUEUED).first()
+    job = (
+        Job.objects.select_for_update()
+        .filter(kind=RELEASE_JOB_KIND, status=Job.Status.QUEUED)
+        .first()
+    )
     if job is None:
-        return jobs.enqueue(RELEASE, "Release suspended records", reasons=list(reasons))
+        return jobs.enqueue(RELEASE_JOB_KIND, "Release suspended records", reasons=list(reasons))
     job.arguments["reasons"] = sorted({*job.arguments["reasons"], *reasons})
     job.save(update_fields=["arguments"])
     return job
 
 
 def work_in_hand() -> QuerySet[Job]:
-    return Job.objects.filter(kind__in=REWORK, status__in=Job.UNFINISHED).order_by("pk")
+    """Return the unfinished jobs that release, discard, restore or withdraw, oldest first."""
+    return Job.objects.filter(kind__in=REWORK_JOB_KINDS, status__in=Job.UNFINISHED).order_by("pk")
 
 
 def discard(
@@ -185,36 +212,40 @@ def discard(
     value: str | None = None,
     file: UsageFile | None = None,
 ) -> Discard:
-    """Of the files imported by `now`. A later file's records are not discarded unseen."""
+    """Queue a job to discard the matching suspended records.
+
+    It covers only the files imported by `now`, because the clerk has not seen any later ones.
+    """
     if not count(reason, value=value, file=file):
-        raise Refused("No such records are in suspense any more.")
-    record = Discard(
+        raise Refused("These records are no longer in suspense.")
+    decision = Discard(
         reason=reason, value=value, file=file, note=note, actor=current().actor, created_at=now
     )
-    save_checked(record)
+    save_checked(decision)
     title = f"Discard suspended records: {Reason(reason).label}"
-    record.job = jobs.enqueue("discard_usage", title, discard_id=record.pk)
-    record.save(update_fields=["job"])
-    return record
+    decision.job = jobs.enqueue("discard_usage", title, discard_id=decision.pk)
+    decision.save(update_fields=["job"])
+    return decision
 
 
 def restore(*, file: UsageFile) -> None:
-    """Judge a file's discarded records afresh. Those that a rule discards stay discarded."""
+    """Queue a job to revalidate a file's discarded records. Discard rules still apply to them."""
     if file.withdrawn_at or not file.discarded:
         raise Refused("The file has no discarded records to restore.")
     title = f"Restore {counted(file.discarded, 'discarded record')} of {file.name}"
-    _rework(file, "restore_usage", title)
+    _queue_rework(file, "restore_usage", title)
 
 
 def withdraw(*, file: UsageFile, note: str) -> None:
+    """Queue a job to withdraw an imported file, so that its calls stop counting."""
     if file.status != "imported":
         raise Refused(f"Only an imported file can be withdrawn, and this one is {file.status}.")
     if not note.strip():
-        raise Refused("Say why it is withdrawn.", field="note")
-    _rework(file, "withdraw_usage", f"Withdraw {file.name}", note=note)
+        raise Refused("Enter the reason for withdrawing the file.", field="note")
+    _queue_rework(file, "withdraw_usage", f"Withdraw {file.name}", note=note)
 
 
-def _rework(file: UsageFile, kind: str, title: str, **arguments: str) -> None:
+def _queue_rework(file: UsageFile, kind: str, title: str, **arguments: str) -> None:
     file.refuse_if_erased()
     file.rework = jobs.enqueue(kind, title, file_id=file.pk, **arguments)
     file.save(update_fields=["rework"])

@@ -1,4 +1,7 @@
-"""Daily totals, summed for billing and for reports."""
+"""Query and sum the daily totals, for billing and for reports.
+
+A *month* here is the date that identifies a usage period, as in `Period.month`.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Container, Sequence
@@ -9,54 +12,69 @@ from django.db import connection
 from django.db.models import Func, IntegerField, Max, Min, Q, QuerySet, Sum, Value
 from django.db.models.functions import TruncMonth
 
-from common.dates import DAY, add_months, period_of
+from common.dates import DAY
 from common.db.expressions import id_among
+from common.periods import Period
 from customers.models import Account
 from usage.account_matching import AccountCodes, accounts_by_call_key, call_key
 from usage.models import ArchivePart, DailyUsage, UsageFile
 
 
+def _period_month(day_field: str) -> Func:
+    """Return the SQL equivalent of `Period.containing(day).month`. The two must change together."""
+    return TruncMonth(day_field)
+
+
+def _active_call_parts() -> QuerySet[ArchivePart]:
+    return ArchivePart.objects.filter(kind=ArchivePart.Kind.CALLS, file__withdrawn_at=None)
+
+
 def counted_by(as_of: datetime) -> Q:
-    """The archive's parts that were in by then, and not withdrawn."""
-    live = Q(file__withdrawn_at=None) | Q(file__withdrawn_at__gt=as_of)
-    return live & Q(counted_at__lte=as_of)
+    """Return a filter for the archive's parts that had arrived by then and were not withdrawn."""
+    not_withdrawn = Q(file__withdrawn_at=None) | Q(file__withdrawn_at__gt=as_of)
+    return not_withdrawn & Q(counted_at__lte=as_of)
 
 
 def last_change() -> datetime | None:
-    """When calls last came in or were withdrawn."""
-    changes = (
+    """Return when calls were last added or withdrawn."""
+    change_times = [
         *UsageFile.objects.aggregate(Max("imported_at"), Max("withdrawn_at")).values(),
         *ArchivePart.objects.aggregate(Max("counted_at")).values(),
-    )
-    return max(filter(None, changes), default=None)
+    ]
+    return max(filter(None, change_times), default=None)
 
 
 def parts_by_month(as_of: datetime) -> dict[date, list[int]]:
-    """The archive's parts that may hold each month's calls. While they stay, so do its totals."""
-    found = defaultdict(list)
-    live = ArchivePart.objects.filter(counted_by(as_of), kind=ArchivePart.Kind.CALLS)
-    for pk, first, last in live.order_by("pk").values_list("pk", "first_day", "last_day"):
-        month = period_of(first or date.min)
-        while last and month <= last:
-            found[month].append(pk)
-            month = add_months(month, 1)
-    return dict(found)
+    """Return the IDs of the archive's parts that may hold each period's calls.
+
+    A period's totals cannot change unless its list of parts does.
+    """
+    part_ids = defaultdict(list)
+    parts = ArchivePart.objects.filter(counted_by(as_of), kind=ArchivePart.Kind.CALLS)
+    for pk, first_day, last_day in parts.order_by("pk").values_list("pk", "first_day", "last_day"):
+        if first_day is None or last_day is None:
+            continue
+        period = Period.containing(first_day)
+        while period.first_day <= last_day:
+            part_ids[period.month].append(pk)
+            period = period.next()
+    return dict(part_ids)
 
 
 def codes_seen() -> list[tuple[str, int, str]]:
-    """Each state, end office and CIC that has had calls, if only in a withdrawn file.
+    """Return each state, end office ID and CIC that has had calls, even in a withdrawn file.
 
-    It steps through an index from one CIC to the next, and so does not slow as history grows.
+    The query steps through an index from one CIC to the next, so it does not slow as history grows.
     """
-    following = "SELECT min(cic) FROM usage_dailyusage WHERE end_office_id = office"
+    lowest_cic = "SELECT min(cic) FROM usage_dailyusage WHERE end_office_id = office"
     with connection.cursor() as cursor:
         cursor.execute(
             f"""
             WITH RECURSIVE seen (state, office, code) AS (
-                SELECT state::text, office, ({following})
+                SELECT state::text, office, ({lowest_cic})
                 FROM (SELECT state, id AS office FROM carriers_endoffice) offices
                 UNION ALL
-                SELECT state, office, ({following} AND cic > code) FROM seen WHERE code IS NOT NULL
+                SELECT state, office, ({lowest_cic} AND cic > code) FROM seen WHERE code IS NOT NULL
             ) SELECT * FROM seen WHERE code IS NOT NULL
             """
         )
@@ -64,16 +82,19 @@ def codes_seen() -> list[tuple[str, int, str]]:
 
 
 def of_unknown_codes(known: Container[tuple[str, str]]) -> QuerySet[DailyUsage]:
-    """The calls whose state and CIC are not among these. A call with no CIC has a blank one."""
-    others = [
-        Q(end_office=o, cic=cic) for state, o, cic in codes_seen() if (state, cic) not in known
+    """Return the daily totals whose (state, CIC) is not in `known`. A missing CIC is a blank."""
+    unknown = [
+        Q(end_office=office_id, cic=cic)
+        for state, office_id, cic in codes_seen()
+        if (state, cic) not in known
     ]
-    live = DailyUsage.objects.filter(file__withdrawn_at=None)
-    return live.filter(Q(*others, _connector=Q.OR)) if others else live.none()
+    if not unknown:
+        return DailyUsage.objects.none()
+    return DailyUsage.objects.filter(Q(*unknown, _connector=Q.OR), file__withdrawn_at=None)
 
 
 def daily_usage(codes: AccountCodes, *, as_of: datetime | None) -> QuerySet[DailyUsage]:
-    """Return the daily totals of an account's calls, as they stood at `as_of`."""
+    """Return the daily totals of an account's calls, as they were at `as_of`."""
     if as_of is None:
         return DailyUsage.objects.none()
     is_withdrawn = id_among("file_id", UsageFile.objects.filter(withdrawn_at__lte=as_of))
@@ -81,27 +102,30 @@ def daily_usage(codes: AccountCodes, *, as_of: datetime | None) -> QuerySet[Dail
 
 
 def latest_month(*, before: date) -> date | None:
-    calls = ArchivePart.objects.filter(kind=ArchivePart.Kind.CALLS, file__withdrawn_at=None)
-    day = calls.filter(first_day__lt=before).aggregate(day=Max("last_day"))["day"]
-    return period_of(min(day, before - DAY)) if day else None
+    """Return the month of the latest period that has calls before this day."""
+    day = _active_call_parts().filter(first_day__lt=before).aggregate(day=Max("last_day"))["day"]
+    return Period.containing(min(day, before - DAY)).month if day else None
 
 
 def latest_months(*, before: date, count: int) -> dict[date, int]:
-    """The last months that have calls, oldest first, with how many each has."""
+    """Return the number of calls in each of the latest periods that have any, oldest first."""
     usage = DailyUsage.objects.filter(day__lt=before, file__withdrawn_at=None)
-    months = usage.values(month=TruncMonth("day")).annotate(call_count=Sum("calls"))
+    months = usage.values(month=_period_month("day")).annotate(call_count=Sum("calls"))
     return dict(sorted(months.order_by("-month").values_list("month", "call_count")[:count]))
 
 
 def cuts_reached(column: str, cuts: Collection[date]) -> Func | Value:
-    """How many of these days or moments the column is at or past."""
+    """Return an expression that counts the dates or times in `cuts` that a column has reached."""
     if not cuts:
         return Value(0)
     return Func(column, Value(sorted(cuts)), function="width_bucket", output_field=IntegerField())
 
 
 def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[dict[str, Any]]:
-    """Like calls added up by month, and kept apart on either side of each of `cuts`."""
+    """Sum daily totals by period and by all that affects their price.
+
+    `cuts` are the days on which a rate or factor changes. No sum spans one of them.
+    """
     return list(
         usage.values(
             "end_office_id",
@@ -110,7 +134,7 @@ def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[d
             "routing",
             "call_class",
             "has_calling_number",
-            month=TruncMonth("day"),
+            month=_period_month("day"),
             stretch=cuts_reached("day", cuts),
         ).annotate(
             first_day=Min("day"),
@@ -123,23 +147,23 @@ def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[d
 
 
 def without_account(*, through: date) -> Sequence[dict[str, Any]]:
-    """Calls whose CIC or OCN no account in their state has, by month."""
-    known = accounts_by_call_key(Account.objects.all())
+    """Sum, by period, the calls whose CIC or OCN belongs to no account in their state."""
+    accounts = accounts_by_call_key(Account.objects.all())
     totals = (
-        of_unknown_codes({(key.state, key.cic) for key in known if key.cic})
+        of_unknown_codes({(key.state, key.cic) for key in accounts if key.cic})
         .filter(day__lte=through)
-        .values("end_office__state", "cic", "ocn", month=TruncMonth("day"))
+        .values("end_office__state", "cic", "ocn", month=_period_month("day"))
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
         .order_by("month", "end_office__state", "cic", "ocn")
     )
     return [
         row
         for row in totals
-        if call_key(row["end_office__state"], row["cic"], row["ocn"]) not in known
+        if call_key(row["end_office__state"], row["cic"], row["ocn"]) not in accounts
     ]
 
 
 def first_month_with_calls(*, since: date) -> date | None:
-    calls = ArchivePart.objects.filter(kind=ArchivePart.Kind.CALLS, file__withdrawn_at=None)
-    day = calls.filter(first_day__gte=since).aggregate(day=Min("first_day"))["day"]
-    return period_of(day) if day else None
+    """Return the month of the earliest period that has calls on or after this day."""
+    day = _active_call_parts().filter(last_day__gte=since).aggregate(day=Min("first_day"))["day"]
+    return Period.containing(max(day, since)).month if day else None

@@ -1,4 +1,4 @@
-"""Checks that the call files, the archive and the database's sums of it agree."""
+"""Check that the call files, the archive and the database's totals all agree."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -13,76 +13,109 @@ from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile
 
 Kind = ArchivePart.Kind
 
-# In SQL, so that the import's sums are checked by another engine than the one that made them.
-DAILY_TOTALS = """
+# This is SQL so that the import's totals are checked by a different engine from the one that made
+# them. Each row has the `_TOTAL_KEYS`, followed by calls, answered, tenths and minutes_up.
+DAILY_TOTALS_SQL = """
     SELECT start::DATE, end_office, cic, CASE WHEN cic = '' THEN ocn ELSE '' END, direction,
            call_type, routing, call_class, calling_number <> '', count(*),
            count(*) FILTER (tenths > 0), sum(tenths), sum((tenths + 599) // 600)
     FROM {calls} GROUP BY ALL
 """
-_KEYS = (
-    *("day", "end_office__clli", "cic", "ocn", "direction", "call_type", "routing", "call_class"),
+_TOTAL_KEYS = (
+    "day",
+    "end_office__clli",
+    "cic",
+    "ocn",
+    "direction",
+    "call_type",
+    "routing",
+    "call_class",
     "has_calling_number",
 )
 
 
 def problems() -> Iterator[str]:
+    """Yield a sentence for each problem with the current carrier's imported files."""
     imported = UsageFile.objects.filter(imported_at__isnull=False, erased_at=None)
-    checked: dict[str, str] = {}
+    # Several call files may share one original, which needs checking only once.
+    damage_by_original: dict[str, str] = {}
     with engine() as db:
         for file_id in list(imported.values_list("pk", flat=True)):
             # A release may be moving this file's records from one part to another.
             with archive.locked(current_carrier_id()):
-                if (file := imported.filter(pk=file_id).first()) is None:
+                file = imported.filter(pk=file_id).first()
+                if file is None:
                     continue
-                if file.stored_name not in checked:
-                    checked[file.stored_name] = storage.damage(file.stored_name, file.sha256)
-                found = list(_archive_problems(file, db))
-            if fault := checked[file.stored_name]:
-                found.insert(0, f"the original ({file.stored_name}) {fault}.")
-            yield from (f"Call file {file.name}: {text}" for text in found)
+                original = file.stored_name
+                if original not in damage_by_original:
+                    damage_by_original[original] = storage.damage(original, file.sha256)
+                file_problems = list(_check_archive(file, db))
+            if damage := damage_by_original[original]:
+                file_problems.insert(0, f"the original ({original}) {damage}.")
+            for problem in file_problems:
+                yield f"Call file {file.name}: {problem}"
 
 
-def _archive_problems(file: UsageFile, db: Engine) -> Iterator[str]:
+def _check_archive(file: UsageFile, db: Engine) -> Iterator[str]:
     parts = list(file.parts.all())
-    faults = [(part, storage.damage(part.stored_name, part.sha256)) for part in parts]
-    if any(fault for _, fault in faults):
-        yield from (f"its archive ({part}) {fault}." for part, fault in faults if fault)
+    damaged_parts = list(_check_checksums(parts))
+    if damaged_parts:
+        yield from damaged_parts
         return
-    by_kind = {kind: [part for part in parts if part.kind == kind] for kind in Kind}
-    yield from _count_problems(file, by_kind, db)
-    lines = f"SELECT line FROM {archive.set_aside(parts)}"
-    if parts and (twice := db.value(f"SELECT count(*) - count(DISTINCT line) FROM ({lines})")):
-        yield f"{twice:,} of its lines are in the archive more than once."
-    calls = by_kind[Kind.CALLS]
-    summed = db.rows(DAILY_TOTALS.format(calls=archive.calls(calls))) if calls else []
-    kept = DailyUsage.objects.filter(file=file).values_list(*_KEYS)
-    sums = (Sum(name) for name in ("calls", "answered", "tenths", "minutes_up"))
-    if Counter(summed) != Counter(kept.annotate(*sums)):
+    parts_by_kind = {kind: [part for part in parts if part.kind == kind] for kind in Kind}
+    yield from _check_counts(file, parts_by_kind, db)
+    if parts:
+        lines = f"SELECT line FROM {archive.records_table(parts)}"
+        if repeated := db.value(f"SELECT count(*) - count(DISTINCT line) FROM ({lines})"):
+            yield f"{repeated:,} of its lines are in the archive more than once."
+    yield from _check_daily_totals(file, parts_by_kind[Kind.CALLS], db)
+
+
+def _check_checksums(parts: list[ArchivePart]) -> Iterator[str]:
+    for part in parts:
+        if damage := storage.damage(part.stored_name, part.sha256):
+            yield f"its archive ({part}) {damage}."
+
+
+def _check_daily_totals(
+    file: UsageFile, call_parts: list[ArchivePart], db: Engine
+) -> Iterator[str]:
+    recalculated = []
+    if call_parts:
+        recalculated = db.rows(DAILY_TOTALS_SQL.format(calls=archive.calls_table(call_parts)))
+    stored = (
+        DailyUsage.objects.filter(file=file)
+        .values_list(*_TOTAL_KEYS)
+        .annotate(Sum("calls"), Sum("answered"), Sum("tenths"), Sum("minutes_up"))
+    )
+    if Counter(recalculated) != Counter(stored):
         yield "its daily totals differ from its calls."
-    by_day: Counter[str] = Counter()
-    for row in summed:
-        by_day[str(row[0])] += row[len(_KEYS)]
-    if by_day != Counter(file.calls_by_day):
+    calls_by_day: Counter[str] = Counter()
+    for day, *_, calls, _answered, _tenths, _minutes_up in recalculated:
+        calls_by_day[str(day)] += calls
+    if calls_by_day != Counter(file.calls_by_day):
         yield "its count of calls for each day differs from its calls."
 
 
-def _count_problems(
-    file: UsageFile, by_kind: dict[Kind, list[ArchivePart]], db: Engine
+def _check_counts(
+    file: UsageFile, parts_by_kind: dict[Kind, list[ArchivePart]], db: Engine
 ) -> Iterator[str]:
-    aside = SetAside.objects.filter(file=file)
-    counted = dict(aside.values_list("kind").annotate(Sum("records")))
-    unkept = aside.filter(part=None).aggregate(records=Sum("records", default=0))["records"]
-    expected = {
+    daily_counts = SetAside.objects.filter(file=file)
+    daily_count_by_kind = dict(daily_counts.values_list("kind").annotate(Sum("records")))
+    # A version 1 import counted its duplicates without keeping them in a part.
+    without_part = daily_counts.filter(part=None).aggregate(records=Sum("records", default=0))
+    expected_by_kind = {
         Kind.CALLS: file.accepted,
         Kind.DUPLICATES: file.duplicate,
         Kind.SUSPENDED: file.suspended - file.discarded,
         Kind.DISCARDED: file.discarded,
     }
-    for kind, parts in by_kind.items():
-        held = db.value(f"SELECT count(*) FROM {archive.set_aside(parts)}") if parts else 0
-        held += unkept if kind == Kind.DUPLICATES else 0
-        if held != (wanted := expected[kind]):
-            yield f"the archive holds {held:,} records of the kind “{kind}”, not {wanted:,}."
-        elif kind != Kind.CALLS and counted.get(kind, 0) != held:
+    for kind, parts in parts_by_kind.items():
+        actual = db.value(f"SELECT count(*) FROM {archive.records_table(parts)}") if parts else 0
+        if kind == Kind.DUPLICATES:
+            actual += without_part["records"]
+        expected = expected_by_kind[kind]
+        if actual != expected:
+            yield f"the archive holds {actual:,} records of the kind “{kind}”, not {expected:,}."
+        elif kind != Kind.CALLS and daily_count_by_kind.get(kind, 0) != actual:
             yield f"its counts by day of the kind “{kind}” differ from its records."

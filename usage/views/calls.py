@@ -7,32 +7,40 @@ from carriers.roles import Right
 from common.errors import Refused
 from common.files.writing import download_file
 from common.web.forms import show_refusal
-from usage.forms.calls import SearchForm
+from usage.forms.calls import CallSearchForm
 from usage.services import calls, suspense
 
-PER_PAGE = 50
+CALLS_PER_PAGE = 50
 
 
 class CallSearchView(PageView):
     right = Right.ENTER
-    title, template_name = "Calls", "usage/calls.html"
+    title = "Calls"
     lead = (
-        "Each call, at its end office's local time, with the jurisdiction that its record shows. "
+        "Each call is shown in its end office's local time, with the jurisdiction from its record. "
         "Undetermined calls are split by the percent interstate usage (PIU)."
     )
+    template_name = "usage/calls.html"
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:  # type: ignore[override]
-        form, found = SearchForm(request.GET), {}
+        form = CallSearchForm(request.GET)
         if form.is_valid():
-            search = form.search(self.member.carrier.today())
+            search = form.get_search(self.member.carrier.today())
             try:
                 if request.GET.get("export") == "csv":
                     return download_file(calls.export(search), name="calls", kind="csv")
-                page = calls.find(search, cursor=request.GET.get("cursor", ""), limit=PER_PAGE)
+                return self._render_results(search)
             except Refused as refusal:
                 show_refusal(form, refusal)
-            else:
-                form = SearchForm(initial=vars(search))
-                minutes = suspense.minutes(int(page.seconds * 10))
-                found = {"page": page, "search": search, "minutes": minutes}
-        return self.render_to_response(self.get_context_data(form=form, **found))
+        return self.render_to_response(self.get_context_data(form=form))
+
+    def _render_results(self, search: calls.Search) -> HttpResponseBase:
+        page = calls.find(search, cursor=self.request.GET.get("cursor", ""), limit=CALLS_PER_PAGE)
+        context = self.get_context_data(
+            # A new form shows the default dates that the search used.
+            form=CallSearchForm(initial=vars(search)),
+            search=search,
+            page=page,
+            minutes=suspense.minutes(int(page.seconds * 10)),
+        )
+        return self.render_to_response(context)

@@ -8,12 +8,12 @@ from django.shortcuts import redirect
 from carriers.framework.views import ActionView, CarrierView, DetailView, FormView, ListView
 from carriers.roles import Right
 from carriers.services.access import note_access
-from common.dates import period_text
 from common.files import storage, writing
+from common.periods import Period
 from common.web.links import link
 from common.web.views import MAX_EXPORT_ROWS, Button
 from usage import filtersets, formats, tables
-from usage.forms import files as forms
+from usage.forms.files import ImportOptionsForm, UsageFileUploadForm, UsageFileWithdrawForm
 from usage.models import ArchivePart, UsageFile
 from usage.services import importing, suspense
 
@@ -21,55 +21,57 @@ SAMPLE_RECORDS = 50
 
 
 class UsageFileListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
     title = "Call files"
-    lead = (
-        "Every record is accepted, a duplicate, suspended with a reason, or discarded on purpose."
-    )
+    lead = "Every record is accepted, found to be a duplicate, suspended or discarded."
     empty = "Upload a month of calls to begin."
     add = ("Upload calls", "usage-upload")
-    table_class, filterset_class = tables.UsageFileTable, filtersets.UsageFileFilterSet
+    table_class = tables.UsageFileTable
+    filterset_class = filtersets.UsageFileFilterSet
 
     def get_queryset(self) -> QuerySet[UsageFile]:
         files = UsageFile.objects.select_related("job", "source")
-        return files.annotate(waiting=F("suspended") - F("discarded"))
+        return files.annotate(in_suspense=F("suspended") - F("discarded"))
 
 
-class UploadView(FormView):
+class UsageFileUploadView(FormView):
     right = Right.BILL
-    title, submit, back = "Upload calls", "Upload and import", "usage-files"
-    lead = "Files may overlap: a call is stored once, however often it arrives."
+    title = "Upload calls"
+    lead = "Files may overlap. Each call is stored only once, no matter how often it is uploaded."
+    submit = "Upload and import"
+    back = "usage-files"
     template_name = "usage/upload.html"
-    form_class = forms.UploadForm
+    form_class = UsageFileUploadForm
 
-    def get_form_kwargs(self) -> dict[str, Any]:
-        return super().get_form_kwargs() | {"initial": self.request.GET.dict()}
+    def get_initial(self) -> dict[str, Any]:
+        return self.request.GET.dict()
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        known = formats.built_in()
+        layouts = formats.built_in_layouts()
         return super().get_context_data(**kwargs) | {
-            "columns": known[formats.STANDARD].columns,
-            "formats": known.values(),
+            "standard_columns": layouts[formats.STANDARD].columns,
+            "layouts": layouts.values(),
         }
 
-    def form_valid(self, form: Any) -> HttpResponse:
+    def form_valid(self, form: UsageFileUploadForm) -> HttpResponse:
         options = dict(form.cleaned_data)
-        files = [
-            file
-            for each in options.pop("uploads")
-            for file in importing.receive_files(
-                content=each, name=each.name, size=each.size, **options
+        uploads = options.pop("uploads")
+        files = []
+        for upload in uploads:
+            files += importing.receive_files(
+                content=upload, name=upload.name, size=upload.size, **options
             )
-        ]
         if len(files) == 1:
-            return redirect(files[0].get_absolute_url())
+            return redirect(files[0])
         self.show_success(f"Importing {len(files)} files.")
         return redirect(link("usage-files"))
 
 
-class UsageFileView(DetailView):
+class UsageFileDetailView(DetailView):
     right = Right.READ_BOOKS
-    model, template_name = UsageFile, "usage/file.html"
+    model = UsageFile
+    template_name = "usage/file.html"
 
     def buttons(self) -> Sequence[Button]:
         file = self.record
@@ -80,29 +82,28 @@ class UsageFileView(DetailView):
             buttons += self.button(Right.BILL, "Withdraw…", link("usage-file-withdraw", file.pk))
             buttons += self.button(Right.BILL, "Run the bill", link("bill-run-add"), primary=True)
         if file.status == "failed":
-            build = f"{link('mapping-add')}?file={file.pk}"
-            buttons += self.button(Right.BILL, "Build a mapping", build)
+            mapping_url = f"{link('mapping-add')}?file={file.pk}"
+            buttons += self.button(Right.BILL, "Build a mapping", mapping_url)
         if file.status in ("failed", "withdrawn"):
             buttons += self.button(Right.BILL, "Import again…", link("usage-file-again", file.pk))
         return buttons
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         file = self.record
-        kinds = (ArchivePart.Kind.SUSPENDED, ArchivePart.Kind.DISCARDED)
-        suspended, discarded = (
-            suspense.suspended_records(file, limit=SAMPLE_RECORDS, kind=kind) for kind in kinds
-        )
         return super().get_context_data(**kwargs) | {
-            "waiting": file.suspended - file.discarded,
-            "groups": suspense.by_reason(file=file),
+            "suspended_count": file.suspended - file.discarded,
+            "reason_groups": suspense.by_reason(file=file),
             "export_limit": MAX_EXPORT_ROWS,
-            "suspended": suspended,
-            "discarded": discarded,
-            "period": period_text(file.last_day) if file.last_day else "",
+            "suspended_records": suspense.suspended_records(file, limit=SAMPLE_RECORDS),
+            "discarded_records": suspense.suspended_records(
+                file, limit=SAMPLE_RECORDS, kind=ArchivePart.Kind.DISCARDED
+            ),
+            "period": str(Period.containing(file.last_day)) if file.last_day else "",
         }
 
 
-def original_download(file: UsageFile) -> FileResponse:
+def download_original(file: UsageFile) -> FileResponse:
+    """Return the file exactly as it arrived, and audit the download. A zip is returned whole."""
     file.refuse_if_erased()
     note_access("downloaded as their original", record_id=file.pk, file=file)
     name = file.name.removesuffix(f": {file.member}") if file.member else file.name
@@ -114,29 +115,34 @@ def original_download(file: UsageFile) -> FileResponse:
     )
 
 
-class OriginalView(CarrierView):
+class UsageFileDownloadView(CarrierView):
     right = Right.READ_BOOKS
     model = UsageFile
 
     def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
-        return original_download(self.record)
+        return download_original(self.record)
 
 
-class SetAsideExportView(CarrierView):
+class RejectedRecordExportView(CarrierView):
+    """Exports a file's suspended records, or its discarded ones if the route sets `kind`."""
+
     right = Right.READ_BOOKS
     model = UsageFile
     kind = ArchivePart.Kind.SUSPENDED
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         records = suspense.suspended_records(self.record, limit=MAX_EXPORT_ROWS, kind=self.kind)
-        headings = ("line", "reason", "value", "record", "why")
-        width = 5 if self.kind == ArchivePart.Kind.DISCARDED else 4
-        rows = ([r.line, r.explanation, r.value, r.text, r.note][:width] for r in records)
-        content = writing.as_csv(headings[:width], rows)
+        headings = ["line", "reason", "value", "record"]
+        rows = [[record.line, record.explanation, record.value, record.text] for record in records]
+        if self.kind == ArchivePart.Kind.DISCARDED:
+            headings.append("why")
+            for row, record in zip(rows, records, strict=True):
+                row.append(record.note)
+        content = writing.as_csv(headings, rows)
         return writing.download(content, name=f"{self.kind}-{self.record.pk}", kind="csv")
 
 
-class _FileForm(FormView):
+class _UsageFileFormView(FormView):
     right = Right.BILL
     model = UsageFile
 
@@ -144,43 +150,43 @@ class _FileForm(FormView):
         return str(self.record.get_absolute_url())
 
 
-class WithdrawView(_FileForm):
-    submit = "Withdraw the file"
+class UsageFileWithdrawView(_UsageFileFormView):
     lead = (
-        "Its calls stop counting, except those that also came in another file. Minutes already "
-        "billed come back as a credit on the next bills, within the tariff's back-billing limit. "
+        "The file's calls stop counting, except those that are also in another file. Minutes "
+        "already billed are credited on the next bills, within the tariff's back-billing limit. "
         "The original is kept, and can be imported again."
     )
-    form_class = forms.WithdrawForm
+    submit = "Withdraw file"
+    form_class = UsageFileWithdrawForm
 
     def get_title(self) -> str:
         return f"Withdraw {self.record}?"
 
-    def form_valid(self, form: Any) -> HttpResponse:
-        suspense.withdraw(file=self.record, **form.cleaned_data)
-        return redirect(self.cancel_url())
+    def form_valid(self, form: UsageFileWithdrawForm) -> HttpResponse:
+        suspense.withdraw(file=self.record, note=form.cleaned_data["note"])
+        return redirect(self.record)
 
 
-class ImportAgainView(_FileForm):
-    submit = "Import"
-    lead = "The same original is read as a new call file, with these settings and today's network."
-    form_class = forms.ReadingForm
+class UsageFileReimportView(_UsageFileFormView):
+    lead = (
+        "The original is imported as a new call file, using these settings and your current end "
+        "offices and trunk groups."
+    )
+    submit = "Import file"
+    form_class = ImportOptionsForm
 
     def get_title(self) -> str:
         return f"Import {self.record} again"
 
-    def get_form_kwargs(self) -> dict[str, Any]:
-        return super().get_form_kwargs() | {
-            "initial": {"source": self.record.source_id, **self.request.GET.dict()}
-        }
+    def get_initial(self) -> dict[str, Any]:
+        return {"source": self.record.source_id, **self.request.GET.dict()}
 
-    def form_valid(self, form: Any) -> HttpResponse:
-        return redirect(
-            importing.import_again(file=self.record, **form.cleaned_data).get_absolute_url()
-        )
+    def form_valid(self, form: ImportOptionsForm) -> HttpResponse:
+        new_file = importing.import_again(file=self.record, **form.cleaned_data)
+        return redirect(new_file)
 
 
-class RestoreView(ActionView):
+class UsageFileRestoreView(ActionView):
     right = Right.BILL
     model = UsageFile
 

@@ -8,38 +8,46 @@ from carriers.roles import Right
 from common.web.links import link
 from common.web.views import Button
 from usage import filtersets, tables
-from usage.forms import sources as forms
+from usage.forms.sources import DiscardRuleForm, UsageSourceForm
 from usage.models import DiscardRule, UsageSource
 from usage.services import inbox, sources
 
+MAX_INBOX_FILES_LISTED = 20
 
-class SourceListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
+
+class UsageSourceListView(ListView):
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
     title = "Sources"
     lead = (
-        "One for each switch or tandem owner that sends you calls. It remembers how their files "
-        "are read, and is checked for missing days."
+        "Add a source for each switch or tandem owner that sends you calls. A source stores how "
+        "its files are read, and is checked for missing days."
     )
-    empty = "Add a source, or just upload a file: it will go under Uploads."
+    empty = "Add a source, or just upload a file. A file with no source goes under Uploads."
     add = ("Add source", "usage-source-add")
-    table_class, filterset_class = tables.SourceTable, filtersets.SourceFilterSet
+    table_class = tables.UsageSourceTable
+    filterset_class = filtersets.UsageSourceFilterSet
 
     def get_queryset(self) -> QuerySet[UsageSource]:
-        every = UsageSource.objects.select_related("mapping").order_by("name")
-        return every.annotate(last_received=Max("files__received_at"))
+        return (
+            UsageSource.objects.select_related("mapping")
+            .order_by("name")
+            .annotate(last_received=Max("files__received_at"))
+        )
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Mappings", link("mappings")), *super().buttons()]
 
 
-class SourceView(DetailView):
+class UsageSourceDetailView(DetailView):
     right = Right.READ_BOOKS
-    model, template_name = UsageSource, "usage/source.html"
+    model = UsageSource
+    template_name = "usage/source.html"
 
     def buttons(self) -> Sequence[Button]:
         pk = self.record.pk
         return [
-            Button("Its files", f"{link('usage-files')}?source={pk}"),
+            Button("View files", f"{link('usage-files')}?source={pk}"),
             *self.button(Right.BILL, "Add discard rule", f"{link('discard-rule-add')}?source={pk}"),
             *self.button(Right.BILL, "Edit", link("usage-source-edit", pk)),
             *self.button(
@@ -48,37 +56,49 @@ class SourceView(DetailView):
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        hidden = () if self.member.may(Right.BILL) else ("actions",)
+        source = self.record
+        hidden_columns = () if self.member.may(Right.BILL) else ("actions",)
         return super().get_context_data(**kwargs) | {
-            "rules": tables.RuleTable(self.record.rules.all(), exclude=hidden, orderable=False),
-            "folder": inbox.folder_of(self.record),
-            "left": inbox.left_in(self.record)[:20],
+            "rule_table": tables.DiscardRuleTable(
+                source.rules.all(), exclude=hidden_columns, orderable=False
+            ),
+            "inbox_folder": inbox.folder_of(source),
+            "inbox_files": inbox.left_in(source)[:MAX_INBOX_FILES_LISTED],
         }
 
 
-class SourceEditView(RecordView):
+class UsageSourceEditView(RecordView):
     right = Right.BILL
-    lead = "The format, time zone and date order apply to the files that it sends from now on."
-    model, form_class, back = UsageSource, forms.SourceForm, "usage-sources"
+    model = UsageSource
+    lead = "The format, time zone and date order apply to files imported from now on."
+    back = "usage-sources"
+    form_class = UsageSourceForm
     save = sources.save_source
 
 
-class SourceDeleteView(DeleteView):
+class UsageSourceDeleteView(DeleteView):
     right = Right.BILL
-    model, back = UsageSource, "usage-sources"
+    model = UsageSource
+    back = "usage-sources"
 
 
-class RuleAddView(RecordView):
+class DiscardRuleCreateView(RecordView):
     right = Right.BILL
+    model = DiscardRule
     lead = (
-        "It applies to the source's records now in suspense, and to every file that it sends from "
-        "now on. Discarded records are counted and kept, but never billed."
+        "The rule applies to the source's records that are now in suspense, and to all its future "
+        "files. Discarded records are counted and kept, but never billed."
     )
-    model, form_class, back = DiscardRule, forms.RuleForm, "usage-sources"
+    back = "usage-sources"
+    form_class = DiscardRuleForm
     save = sources.save_rule
 
 
-class RuleDeleteView(DeleteView):
+class DiscardRuleDeleteView(DeleteView):
     right = Right.BILL
-    model, back = DiscardRule, "usage-sources"
-    consequence = "What it has discarded stays so, until it is restored from its file's page."
+    model = DiscardRule
+    back = "usage-sources"
+    consequence = (
+        "Records that this rule discarded stay discarded until you restore them from their "
+        "file's page."
+    )

@@ -11,138 +11,160 @@ from carriers.framework.views import ActionView, CarrierView, FormView, PageView
 from carriers.models import Job
 from carriers.roles import Right
 from common.errors import Refused
+from common.money import counted
 from common.web.links import link
 from common.web.views import Button
-from usage.forms import files as forms
+from usage.forms.suspense import DiscardForm, SuspenseFilterForm, SuspenseSelection
 from usage.models import Discard, Reason, UsageFile
-from usage.reasons import advice
+from usage.reasons import get_advice
 from usage.services import suspense
 
-SAMPLES, VALUES = 20, 50
+MAX_SAMPLES = 20
+MAX_VALUES = 50
 
 
-def _query(*, reason: str, value: str | None = None, file: UsageFile | None = None) -> str:
-    one = {} if value is None else {"one_value": 1, "value": value}
-    return urlencode({"reason": reason, **one, **({"file": file.pk} if file else {})})
+class _SuspenseSelectionView(CarrierView):
+    """A page about the suspended records that its query string selects."""
 
-
-class _Chosen(CarrierView):
     @cached_property
-    def meant(self) -> dict[str, Any]:
-        query = forms.SuspenseQuery(self.request.GET)
-        if not query.is_valid():
-            raise Refused.for_fields(query.errors)
-        return query.meant
+    def selection(self) -> SuspenseSelection:
+        form = SuspenseFilterForm(self.request.GET)
+        if not form.is_valid():
+            raise Refused.for_fields(form.errors)
+        return form.get_selection()
 
 
-class SuspenseView(_Chosen, PageView):
+def _discard_url(selection: SuspenseSelection) -> str:
+    return f"{link('suspense-discard')}?{selection.as_query_string()}"
+
+
+class SuspenseView(_SuspenseSelectionView, PageView):
+    """Lists suspended records by reason or, once a reason is selected, by value."""
+
     right = Right.READ_BOOKS
     template_name = "usage/suspense.html"
 
     def get_title(self) -> str:
-        return Reason(self.meant["reason"]).label if self.meant["reason"] else "Suspense"
+        return Reason(self.selection.reason).label if self.selection.reason else "Suspense"
 
     def buttons(self) -> Sequence[Button]:
-        if not self.meant["reason"]:
+        if not self.selection.reason:
             return ()
-        discard = f"{link('suspense-discard')}?{_query(**self.meant)}"
         return [
             Button("All reasons", link("suspense")),
-            *self.button(Right.BILL, "Discard…", discard),
+            *self.button(Right.BILL, "Discard…", _discard_url(self.selection)),
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        reason, value, file = self.meant.values()
-        latest = Job.objects.filter(kind__in=suspense.REWORK).first()
-        shared = {"job": suspense.work_in_hand().first() or latest, **self.meant}
-        if not reason:
-            groups = [
-                (g, _query(reason=g.reason, file=file)) for g in suspense.by_reason(file=file)
-            ]
-            lead = (
-                "Records that are kept but cannot be billed. Mend the cause, and they are released."
-            )
-            return super().get_context_data(**kwargs) | {
-                **shared,
-                "lead": lead,
-                "groups": groups,
-                "discards": Discard.objects.all()[:10],
-            }
-        values = suspense.by_value(reason, file=file, limit=VALUES)
-        parts = suspense.parts_with(reason, file=file)
-        samples = suspense.records_in(parts, reason=reason, value=value, limit=SAMPLES)
-        files = UsageFile.objects.in_bulk({each.file_id for each in samples})
-        return super().get_context_data(**kwargs) | {
-            **shared,
-            "lead": advice(reason),
-            "values": [
-                (
-                    each,
-                    _query(reason=reason, value=each.value, file=file),
-                    self._remedies(each, file),
-                )
-                for each in values
-                if value in (None, each.value)
+        context = super().get_context_data(**kwargs) | self.selection._asdict()
+        latest_job = Job.objects.filter(kind__in=suspense.REWORK_JOB_KINDS).first()
+        context["job"] = suspense.work_in_hand().first() or latest_job
+        if self.selection.reason:
+            return context | self._get_values_context()
+        return context | self._get_reasons_context()
+
+    def _get_reasons_context(self) -> dict[str, Any]:
+        file = self.selection.file
+        return {
+            "lead": (
+                "These records are kept but cannot be billed. Correct the cause to release them."
+            ),
+            "reason_rows": [
+                (group, SuspenseSelection(group.reason, file=file).as_query_string())
+                for group in suspense.by_reason(file=file)
             ],
-            "is_cut": len(values) == VALUES and value is None,
-            "samples": [(each, files[each.file_id]) for each in samples],
+            "discards": Discard.objects.all()[:10],
         }
 
-    def _remedies(self, group: suspense.Group, file: UsageFile | None) -> list[Button]:
+    def _get_values_context(self) -> dict[str, Any]:
+        reason, value, file = self.selection
+        groups = suspense.by_value(reason, file=file, limit=MAX_VALUES)
+        value_rows = []
+        for group in groups:
+            if value is None or value == group.value:
+                query = SuspenseSelection(reason, group.value, file).as_query_string()
+                value_rows.append((group, query, self._get_actions(group)))
+        parts = suspense.parts_with(reason, file=file)
+        samples = suspense.records_in(parts, reason=reason, value=value, limit=MAX_SAMPLES)
+        file_by_id = UsageFile.objects.in_bulk({sample.file_id for sample in samples})
+        return {
+            "lead": get_advice(reason),
+            "value_rows": value_rows,
+            "is_truncated": len(groups) == MAX_VALUES and value is None,
+            "samples": [(sample, file_by_id[sample.file_id]) for sample in samples],
+        }
+
+    def _get_actions(self, group: suspense.Group) -> list[Button]:
         if not self.member.may(Right.BILL):
             return []
-        reason, value = group.reason, group.value or ""
-        mends = {
-            Reason.TRUNK_GROUP.value: ("Add trunk group", "trunk-group-add", "name"),
-            Reason.END_OFFICE.value: ("Add end office", "end-office-add", "clli"),
-            Reason.NPA_NXX.value: ("End offices", "end-offices", ""),
-        }
-        remedies = []
-        if value and reason in mends:
-            label, route, field = mends[reason]
-            filled = f"?{urlencode({field: value.partition(' or ')[0]})}" if field else ""
-            remedies.append(Button(label, link(route) + filled))
-        if reason == Reason.DIRECTION and not value:
-            remedies.append(Button("Set direction", link("usage-source-edit", group.source_id)))
-        discard = _query(reason=reason, value=value, file=file)
-        remedies.append(Button("Discard", f"{link('suspense-discard')}?{discard}"))
-        # A rule with no value would discard every value.
+        value = group.value or ""
+        actions = []
+        if correction := _get_correction_button(group):
+            actions.append(correction)
+        selection = SuspenseSelection(group.reason, value, self.selection.file)
+        actions.append(Button("Discard", _discard_url(selection)))
+        # A rule with a blank value would discard every value, so none is offered for a blank.
         if value:
-            rule = urlencode({"source": group.source_id, "reason": reason, "value": value})
-            remedies.append(Button("Always discard", f"{link('discard-rule-add')}?{rule}"))
-        return remedies
+            rule = urlencode({"source": group.source_id, "reason": group.reason, "value": value})
+            actions.append(Button("Always discard", f"{link('discard-rule-add')}?{rule}"))
+        return actions
 
 
-class DiscardView(_Chosen, FormView):
+def _get_correction_button(group: suspense.Group) -> Button | None:
+    """Return a link to the page where a clerk can correct the cause, if there is such a page."""
+    if not group.value:
+        if group.reason == Reason.DIRECTION:
+            return Button("Set direction", link("usage-source-edit", group.source_id))
+        return None
+    # A call that names two unknown trunks has the value "a or b", and the first one is suggested.
+    name, _, _ = group.value.partition(" or ")
+    if group.reason == Reason.TRUNK_GROUP:
+        return Button("Add trunk group", f"{link('trunk-group-add')}?{urlencode({'name': name})}")
+    if group.reason == Reason.END_OFFICE:
+        return Button("Add end office", f"{link('end-office-add')}?{urlencode({'clli': name})}")
+    if group.reason == Reason.NPA_NXX:
+        return Button("View end offices", link("end-offices"))
+    return None
+
+
+class SuspenseDiscardView(_SuspenseSelectionView, FormView):
     right = Right.BILL
-    title, submit, back = "Discard suspended records", "Discard", "suspense"
-    form_class = forms.DiscardForm
+    title = "Discard suspended records"
+    submit = "Discard records"
+    back = "suspense"
+    form_class = DiscardForm
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        reason, value, file = self.meant.values()
-        if not reason:
-            return super().get_context_data(**kwargs) | {
-                "lead": "Choose the records under Suspense first."
-            }
-        count = suspense.count(reason, value=value, file=file)
-        which = "".join(
-            [f" ({value or 'blank'})" if value is not None else "", f", in {file}" if file else ""]
-        )
-        return super().get_context_data(**kwargs) | {
-            "lead": f"{count:,} with the reason “{Reason(reason).label}”{which}. They will not be "
-            "billed, unless they are restored from their file's page."
-        }
+        return super().get_context_data(**kwargs) | {"lead": self._describe_selection()}
 
-    def form_valid(self, form: Any) -> HttpResponse:
-        suspense.discard(**self.meant, **form.cleaned_data, now=timezone.now())
+    def _describe_selection(self) -> str:
+        reason, value, file = self.selection
+        if not reason:
+            return "Choose the records under Suspense first."
+        records = counted(suspense.count(reason, value=value, file=file), "record")
+        description = f"{records} with the reason “{Reason(reason).label}”"
+        if value is not None:
+            description += f" ({value or 'blank'})"
+        if file:
+            description += f" in {file}"
+        return (
+            f"This discards {description}. Discarded records are not billed, unless you restore "
+            "them from their file's page."
+        )
+
+    def form_valid(self, form: DiscardForm) -> HttpResponse:
+        reason, value, file = self.selection
+        note = form.cleaned_data["note"]
+        suspense.discard(reason=reason, value=value, file=file, note=note, now=timezone.now())
         return redirect(link("suspense"))
 
 
-class ReleaseView(ActionView):
+class SuspenseReleaseView(ActionView):
     right = Right.BILL
 
     def act(self) -> str:
-        return "" if suspense.request_release() else "Nothing is in suspense."
+        job = suspense.request_release()
+        return "" if job else "Nothing is in suspense."
 
     def next_url(self) -> str:
         return link("suspense")
