@@ -1,4 +1,4 @@
-"""Each built-in format is known by its content, and gives the calls that it holds."""
+"""Each built-in format is detected from its content, and yields the calls that it holds."""
 
 import pytest
 
@@ -13,22 +13,22 @@ from tests.usage.records import (
     freeswitch,
     metaswitch,
     metaswitch_call,
-    read,
+    run_pipeline,
 )
-from usage.reference import Rule
+from usage.reference import DiscardRuleData
 
-CALL = ("start", "tenths", "direction", "cic", "calling", "called", "end_office", "routing")
-AT = "2026-09-15 08:15:02"
+CALL_COLUMNS = ("start", "tenths", "direction", "cic", "calling", "called", "end_office", "routing")
+START = "2026-09-15 08:15:02"
 
 
-def test_emi_between_its_header_and_trailer():
-    arriving = emi(kind="110120", direction="2", calling=FAR, called="3085560100", routing="0")
-    found = read(emi_pack(emi(), arriving))
+def test_emi_is_read_between_its_header_and_trailer():
+    inbound = emi(kind="110120", direction="2", calling=FAR, called="3085560100", routing="0")
+    processed = run_pipeline(emi_pack(emi(), inbound))
 
-    assert (found.format, found.lines, found.found.unclosed_packs) == ("emi", [2, 3], 0)
-    assert found.of(*CALL) == [
-        (AT, 945, "originating", 701, NEAR, FAR, OFFICE, "tandem"),
-        (AT, 945, "terminating", 701, FAR, "3085560100", "EXMPXX02DS0", "direct"),
+    assert (processed.format, processed.lines, processed.unclosed_packs) == ("emi", [2, 3], 0)
+    assert processed.call_values(*CALL_COLUMNS) == [
+        (START, 945, "originating", 701, NEAR, FAR, OFFICE, "tandem"),
+        (START, 945, "terminating", 701, FAR, "3085560100", "EXMPXX02DS0", "direct"),
     ]
 
 
@@ -53,12 +53,12 @@ def test_emi_between_its_header_and_trailer():
         ),
     ],
 )
-def test_an_emi_field(changes, name, value):
-    assert read(emi(**changes)).of(name) == [(value,)]
+def test_each_emi_field_is_read(changes, name, value):
+    assert run_pipeline(emi(**changes)).call_values(name) == [(value,)]
 
 
-def test_emi_records_that_cannot_be_billed():
-    faults = {
+def test_invalid_emi_records_are_suspended_with_their_reasons():
+    reason_by_record = {
         emi(kind="010101"): ("kind", "010101"),
         emi(day="260231"): ("date", "260231 081502"),
         emi(time="246000"): ("date", "260915 246000"),
@@ -70,7 +70,9 @@ def test_emi_records_that_cannot_be_billed():
         emi()[:60]: ("cells", ""),
         emi() + emi(): ("cells", ""),
     }
-    assert read("\n".join([emi(), *faults, ""])).reasons == list(faults.values())
+    assert run_pipeline("\n".join([emi(), *reason_by_record, ""])).reasons == list(
+        reason_by_record.values()
+    )
 
 
 @pytest.mark.parametrize(
@@ -85,96 +87,110 @@ def test_emi_records_that_cannot_be_billed():
     ],
     ids=["modules", "titled", "trimmed", "no line ends", "ebcdic", "utf-16"],
 )
-def test_emi_however_it_is_sent(content):
-    found = read(content)
-    assert (found.of("cic", "tenths"), found.reasons) == ([(701, 945), (42, 945)], [])
+def test_emi_is_read_however_it_is_sent(content):
+    processed = run_pipeline(content)
+    assert (processed.call_values("cic", "tenths"), processed.reasons) == (
+        [(701, 945), (42, 945)],
+        [],
+    )
 
 
 @pytest.mark.parametrize(
     ("options", "name"),
     [
-        *(({"columns": count}, "asterisk") for count in (16, 17, 21)),
+        ({"columns": 16}, "asterisk"),
+        ({"columns": 17}, "asterisk"),
+        ({"columns": 21}, "asterisk"),
         ({"custom": True}, "asterisk-custom"),
     ],
 )
 def test_asterisk_bills_billsec_by_the_trunk_in_either_channel(options, name):
-    arriving = {"src": FAR, "dst": NEAR, "channel": "SIP/IXC-A-0a1b", "to": "SIP/100-0a1c"}
-    found = read(asterisk(**options) + asterisk(**options, **arriving))
+    inbound = {"src": FAR, "dst": NEAR, "channel": "SIP/IXC-A-0a1b", "to": "SIP/100-0a1c"}
+    processed = run_pipeline(asterisk(**options) + asterisk(**options, **inbound))
 
-    assert found.format == name
-    assert found.of(*CALL, "trunk_group") == [
-        (AT, 940, "originating", 701, NEAR, FAR, OFFICE, "tandem", "ixc-a"),
-        (AT, 940, "terminating", 701, FAR, NEAR, OFFICE, "tandem", "ixc-a"),
+    assert processed.format == name
+    assert processed.call_values(*CALL_COLUMNS, "trunk_group") == [
+        (START, 940, "originating", 701, NEAR, FAR, OFFICE, "tandem", "ixc-a"),
+        (START, 940, "terminating", 701, FAR, NEAR, OFFICE, "tandem", "ixc-a"),
     ]
 
 
 def test_a_call_in_on_one_trunk_and_out_on_another_is_terminating_unless_the_source_says():
     forwarded = asterisk(channel="DAHDI/012-1")
-    assert read(forwarded).of("direction", "cic") == [("terminating", 42)]
-    assert read(forwarded, direction="originating").of("direction", "cic") == [("originating", 701)]
+    assert run_pipeline(forwarded).call_values("direction", "cic") == [("terminating", 42)]
+    assert run_pipeline(forwarded, direction="originating").call_values("direction", "cic") == [
+        ("originating", 701)
+    ]
 
 
-def test_a_new_trunk_is_told_from_a_local_call_so_that_no_rule_discards_it():
+def test_a_new_trunk_is_distinguished_from_a_local_call_so_that_no_rule_discards_it():
     local = {"to": "PJSIP/101-0000002b"}
-    arriving = {"dst": NEAR, "channel": "PJSIP/ixc-c-0000002a", **local}
+    inbound = {"dst": NEAR, "channel": "PJSIP/ixc-c-0000002a", **local}
     calls = [
         asterisk(src="100", dst="101", **local),
         asterisk(dst="3085560100", **local),
         asterisk(to="PJSIP/ixc-b-0000002b"),
         asterisk(to="PJSIP/ixc-b-0000002b", dst="3085560100"),
-        asterisk(src=FAR, **arriving),
-        asterisk(src="anonymous", **arriving),
+        asterisk(src=FAR, **inbound),
+        asterisk(src="anonymous", **inbound),
     ]
-    found = read("".join(calls), rules=[Rule("no_trunk", "ACCESS", "Local")])
+    processed = run_pipeline("".join(calls), rules=[DiscardRuleData("no_trunk", "ACCESS", "Local")])
 
-    assert found.aside.select("reason", "value", "note").rows() == [
-        *[("no_trunk", "access", "Local")] * 2,
-        *[("trunk_group", "ixc-b", None)] * 2,
-        *[("trunk_group", "ixc-c", None)] * 2,
+    assert processed.rejected.select("reason", "value", "note").rows() == [
+        ("no_trunk", "access", "Local"),
+        ("no_trunk", "access", "Local"),
+        ("trunk_group", "ixc-b", None),
+        ("trunk_group", "ixc-b", None),
+        ("trunk_group", "ixc-c", None),
+        ("trunk_group", "ixc-c", None),
     ]
 
 
 def test_asterisk_as_a_spreadsheet_saves_it():
     header = "accountcode;src;dst;dcontext;clid;channel;dstchannel;a;b;start;c;d;e;billsec;f;g\n"
     row = f";{NEAR};{FAR};access;A;SIP/100-1;SIP/ixc-a-2;;;9/15/2026 8:15:02 AM;;;101;94;ANSWERED;X"
-    assert read(f"Calls of 2026\n\n{header}{row}").of("line", "start") == [(4, AT)]
+    assert run_pipeline(f"Calls of 2026\n\n{header}{row}").call_values("line", "start") == [
+        (4, START)
+    ]
 
 
 def test_freeswitch_takes_its_trunk_from_accountcode_or_context_and_direction_from_its_source():
     calls = freeswitch() + freeswitch(account="1000", context="12", uuid="a-2")
-    found = read(calls + freeswitch(account="", src="1000", dst="9196"), direction="originating")
+    processed = run_pipeline(
+        calls + freeswitch(account="", src="1000", dst="9196"), direction="originating"
+    )
 
-    assert (found.format, found.reasons) == ("freeswitch", [("no_trunk", "public")])
-    assert found.of("start", "tenths", "cic") == [(AT, 940, 701), (AT, 940, 42)]
-    assert read(calls).reasons == [("direction", "")] * 2
+    assert (processed.format, processed.reasons) == ("freeswitch", [("no_trunk", "public")])
+    assert processed.call_values("start", "tenths", "cic") == [(START, 940, 701), (START, 940, 42)]
+    assert run_pipeline(calls).reasons == [("direction", "")] * 2
 
 
 def test_metaswitch_is_timed_from_connect_to_disconnect():
-    found = read(
+    processed = run_pipeline(
         metaswitch(
             metaswitch_call(),
-            metaswitch_call(into="12", out="", connect=""),
-            metaswitch_call(out="77"),
-            metaswitch_call(out=""),
+            metaswitch_call(trunk_in="12", trunk_out="", connect=""),
+            metaswitch_call(trunk_out="77"),
+            metaswitch_call(trunk_out=""),
             metaswitch_call(end=1789478000000),
         )
     )
-    assert found.format == "metaswitch"
-    assert found.of("line", *CALL) == [
-        (3, AT, 945, "originating", 42, NEAR, FAR, OFFICE, "direct"),
+    assert processed.format == "metaswitch"
+    assert processed.call_values("line", *CALL_COLUMNS) == [
+        (3, START, 945, "originating", 42, NEAR, FAR, OFFICE, "direct"),
         (7, "2026-09-15 08:16:36.549000", 0, "terminating", 42, NEAR, FAR, OFFICE, "direct"),
     ]
-    assert found.reasons == [("trunk_group", "77"), ("no_trunk", "National"), ("duration", "")]
+    assert processed.reasons == [("trunk_group", "77"), ("no_trunk", "National"), ("duration", "")]
 
 
 def test_xml_is_read_in_the_encoding_that_it_declares():
-    text = metaswitch(metaswitch_call(id="Звонок")).replace("UTF-8", "windows-1251")
-    assert read(text.encode("cp1251")).of("call_id") == [("Звонок",)]
+    text = metaswitch(metaswitch_call(call_id="Звонок")).replace("UTF-8", "windows-1251")
+    assert run_pipeline(text.encode("cp1251")).call_values("call_id") == [("Звонок",)]
 
 
 def test_metaswitch_on_one_long_line():
-    calls = (metaswitch_call(id=number) for number in range(400))
-    assert read(metaswitch(*calls).replace("\n", "")).lines == list(range(1, 401))
+    calls = (metaswitch_call(call_id=number) for number in range(400))
+    assert run_pipeline(metaswitch(*calls).replace("\n", "")).lines == list(range(1, 401))
 
 
 ONE_CALL = metaswitch(metaswitch_call())
@@ -182,7 +198,7 @@ ENTITIES = '<!DOCTYPE File [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]>\n<File '
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"),
+    ("content", "message"),
     [
         (
             metaswitch(metaswitch_call(), count=2),
@@ -202,6 +218,6 @@ ENTITIES = '<!DOCTYPE File [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]>\n<File '
     ],
     ids=range(12),
 )
-def test_a_file_that_is_not_whole_or_not_known_is_refused(content, cause):
-    with pytest.raises(Refused, match=cause):
-        read(content)
+def test_a_file_that_is_incomplete_or_in_no_known_format_is_refused(content, message):
+    with pytest.raises(Refused, match=message):
+        run_pipeline(content)

@@ -8,21 +8,21 @@ import pytest
 import xlsxwriter
 
 from tests.support.company import HEADER
-from tests.usage.records import read, zipped
+from tests.usage.records import run_pipeline, zipped
 
-CLEAN = (
+CLEAN_FILE = (
     f"{HEADER}\n"
     "2026-09-01 08:15:02,1294.5,originating,0701,3085550100,4155550199,EXMPXX01DS0,tandem\n"
     "2026-09-13 20:00:00,60,terminating,0042,,3085550100,EXMPXX01DS0,direct\n"
 )
 
 
-def each_line(change):
-    return "".join(f"{change(line.split(','))}\n" for line in CLEAN.splitlines())
+def rewrite_lines(change):
+    return "".join(f"{change(line.split(','))}\n" for line in CLEAN_FILE.splitlines())
 
 
 def respelled(*pairs):
-    text = CLEAN
+    text = CLEAN_FILE
     for old, new in pairs:
         text = text.replace(old, new)
     return text
@@ -43,18 +43,18 @@ def workbook(*, notes=False):
     return content.getvalue()
 
 
-SAVED = {
-    "byte-order mark": CLEAN.encode("utf-8-sig"),
-    "utf-16 with tabs": CLEAN.replace(",", "\t").encode("utf-16"),
-    "utf-16 with no mark": CLEAN.encode("utf-16-be"),
-    "windows-1252 title": f"Café’s calls\n\n{CLEAN}".encode("cp1252"),
-    "windows line ends": CLEAN.replace("\n", "\r\n") + "\x1a",
-    "old mac line ends": CLEAN.replace("\n", "\r"),
-    "semicolons and decimal commas": "sep=;\n" + CLEAN.replace(",", ";").replace(".5", ",5"),
-    "all quoted": each_line(lambda cells: ",".join(f'"{cell}"' for cell in cells)),
-    "padded": each_line(lambda cells: " , ".join(cells) + ",,"),
-    "columns reversed": each_line(lambda cells: ",".join(reversed(cells))),
-    "another column": each_line(lambda cells: ",".join(['"a, ""b"""', *cells])),
+SAVED_FILES = {
+    "byte-order mark": CLEAN_FILE.encode("utf-8-sig"),
+    "utf-16 with tabs": CLEAN_FILE.replace(",", "\t").encode("utf-16"),
+    "utf-16 with no mark": CLEAN_FILE.encode("utf-16-be"),
+    "windows-1252 title": f"Café’s calls\n\n{CLEAN_FILE}".encode("cp1252"),
+    "windows line ends": CLEAN_FILE.replace("\n", "\r\n") + "\x1a",
+    "old mac line ends": CLEAN_FILE.replace("\n", "\r"),
+    "semicolons and decimal commas": "sep=;\n" + CLEAN_FILE.replace(",", ";").replace(".5", ",5"),
+    "all quoted": rewrite_lines(lambda cells: ",".join(f'"{cell}"' for cell in cells)),
+    "padded": rewrite_lines(lambda cells: " , ".join(cells) + ",,"),
+    "columns reversed": rewrite_lines(lambda cells: ",".join(reversed(cells))),
+    "another column": rewrite_lines(lambda cells: ",".join(['"a, ""b"""', *cells])),
     "headings in words": respelled((HEADER, HEADER.replace("_", " ").title())),
     "blank rows and a total": respelled(("tandem\n", "tandem\n\n,,,,,,,\n")) + "Total,1354.5,,,,,,",
     "header repeated": respelled(("tandem\n", f"tandem\n\ufeff{HEADER}\n")),
@@ -67,7 +67,7 @@ SAVED = {
     "workbook": workbook(),
     "workbook with a sheet of notes": workbook(notes=True),
     "workbook in a zip": zipped({"calls.xlsx": workbook()}),
-    "gzip": gzip.compress(CLEAN.encode("utf-16")),
+    "gzip": gzip.compress(CLEAN_FILE.encode("utf-16")),
     "date apart from time": respelled(
         ("start_time", "Date,Time"), (" 08:", ",8:"), (" 20:", ",20:")
     ),
@@ -86,25 +86,27 @@ SAVED = {
     "elapsed times": respelled(("1294.5", "21:34.5"), (",60,", ",0:01:00,")),
     "whole exponents": respelled(("4155550199", "4.155550199E+09"), ("1294.5", "1.2945E+03")),
     "wide digits": respelled(("0701", "０７０１"), ("4155550199", "４１５５５５０１９９")),
-    "a rule under the header": respelled((f"{HEADER}\n", f"{HEADER}\n-----,-----\n")),
+    "a divider under the header": respelled((f"{HEADER}\n", f"{HEADER}\n-----,-----\n")),
     "a line break in a cell": respelled(
         (HEADER, f"{HEADER},note"), ("tandem\n", 'tandem,"a\r\n\r\nb"\n')
     ),
 }
 
 
-@pytest.mark.parametrize("how", SAVED)
-def test_it_is_read_as_the_clean_file_is(how):
-    saved, clean = read(SAVED[how]), read(CLEAN)
-    assert (saved.calls.drop("line").rows(), saved.reasons) == (clean.calls.drop("line").rows(), [])
-    assert clean.of("start", "tenths", "cic", "called") == [
+@pytest.mark.parametrize("variant", SAVED_FILES)
+def test_each_variant_gives_the_same_calls_as_the_clean_file(variant):
+    saved = run_pipeline(SAVED_FILES[variant])
+    clean = run_pipeline(CLEAN_FILE)
+    assert saved.calls.drop("line").rows() == clean.calls.drop("line").rows()
+    assert saved.reasons == []
+    assert clean.call_values("start", "tenths", "cic", "called") == [
         ("2026-09-01 08:15:02", 12945, 701, "4155550199"),
         ("2026-09-13 20:00:00", 600, 42, "3085550100"),
     ]
 
 
 def test_a_workbooks_lines_are_its_row_numbers():
-    assert read(workbook()).lines == [4, 5]
+    assert run_pipeline(workbook()).lines == [4, 5]
 
 
 @pytest.mark.parametrize(
@@ -117,12 +119,12 @@ def test_a_workbooks_lines_are_its_row_numbers():
         (respelled(("08:15:02", "08:15:0")), ("date", "2026-09-01 08:15:0")),
     ],
 )
-def test_what_is_destroyed_or_could_mean_two_things_is_not_guessed(text, reason):
-    assert read(text).reasons == [reason]
+def test_a_damaged_or_ambiguous_value_is_not_guessed(text, reason):
+    assert run_pipeline(text).reasons == [reason]
 
 
 @pytest.mark.parametrize(
-    ("days", "order", "first"),
+    ("days", "order", "first_date"),
     [
         (["01/09/2026", "13/09/2026", "14/09/2026"], "", "2026-09-01"),
         (["25/09/2026"], "", "2026-09-25"),
@@ -130,7 +132,10 @@ def test_what_is_destroyed_or_could_mean_two_things_is_not_guessed(text, reason)
         (["01/09/2026", "02/09/2026"], "month_first", "2026-01-09"),
     ],
 )
-def test_the_day_comes_first_where_the_file_proves_it_or_the_order_is_given(days, order, first):
-    call = CLEAN.splitlines()[1][10:]
-    found = read("\n".join([HEADER, *(day + call for day in days)]), date_order=order)
-    assert (found.of("start")[0][0][:10], found.reasons) == (first, [])
+def test_the_day_comes_first_if_the_file_proves_it_or_that_order_is_chosen(days, order, first_date):
+    after_date = CLEAN_FILE.splitlines()[1].removeprefix("2026-09-01")
+    processed = run_pipeline(
+        "\n".join([HEADER, *(day + after_date for day in days)]), date_order=order
+    )
+    assert str(processed.calls["start"][0].date()) == first_date
+    assert processed.reasons == []

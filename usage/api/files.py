@@ -1,6 +1,5 @@
 from typing import Any
 
-from common.other_files.lists import ListedSerializer
 from django.http import FileResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -12,6 +11,7 @@ from rest_framework.utils.urls import replace_query_param
 from carriers.framework.api import ReadViewSet
 from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
+from common.rest.lists import ListedSerializer
 from usage import filtersets
 from usage.models import ArchivePart, DateOrder, Reason, UsageFile, UsageSource
 from usage.services import importing, suspense

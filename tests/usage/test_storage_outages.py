@@ -1,4 +1,4 @@
-"""A fault of storage or the disk is not the file's, so the work is left to be tried again."""
+"""A failure of the bucket or the disk is not the file's fault, so the work is tried again later."""
 
 import io
 import shutil
@@ -22,7 +22,7 @@ from usage.services import importing, inbox, intake
 
 
 @pytest.fixture
-def waiting(mobius, settings):
+def inbox_file(mobius, settings):
     mobius.add_source("Switch", inbox="switch")
     path = settings.INBOX_FOLDER / "example" / "switch" / "calls.csv"
     path.parent.mkdir(parents=True)
@@ -35,30 +35,32 @@ def empty_inboxes():
 
 
 @pytest.mark.parametrize("outage", ["failing", "paused"])
-def test_an_inbox_file_waits_for_the_bucket(mobius, waiting, bucket, settings, monkeypatch, outage):
+def test_an_inbox_file_waits_for_the_bucket(
+    mobius, inbox_file, bucket, settings, monkeypatch, outage
+):
     monkeypatch.setattr(s3, "READ_SECONDS", 1)
     with getattr(bucket, outage)():
         assert empty_inboxes() == 0
-    assert list(waiting.parent.iterdir()) == [waiting]
+    assert list(inbox_file.parent.iterdir()) == [inbox_file]
     assert list(settings.MEDIA_ROOT.glob("**/*.original")) == []
 
     assert empty_inboxes() == 1
-    assert list(waiting.parent.iterdir()) == []
+    assert list(inbox_file.parent.iterdir()) == []
     with mobius.acting():
         assert UsageFile.objects.get().name == "calls.csv"
 
 
-def test_an_inbox_file_waits_for_the_disk(waiting, settings):
-    settings.MEDIA_ROOT.write_text("A file stands where the folder should be.")
+def test_an_inbox_file_waits_for_the_disk(inbox_file, settings):
+    settings.MEDIA_ROOT.write_text("A file is where the folder should be.")
     assert empty_inboxes() == 0
     settings.MEDIA_ROOT.unlink()
     assert empty_inboxes() == 1
 
 
-def test_an_inbox_file_that_is_itself_at_fault_is_set_aside(waiting, monkeypatch):
+def test_an_inbox_file_that_is_refused_is_renamed(inbox_file, monkeypatch):
     monkeypatch.setattr(importing, "MAX_FILE_BYTES", 10)
     assert empty_inboxes() == 0
-    assert [path.name for path in waiting.parent.iterdir()] == ["calls.csv.refused"]
+    assert [path.name for path in inbox_file.parent.iterdir()] == ["calls.csv.refused"]
 
 
 def test_a_release_is_tried_again_once_the_bucket_is_back(mobius, bucket, settings):
@@ -77,7 +79,7 @@ def test_a_release_is_tried_again_once_the_bucket_is_back(mobius, bucket, settin
     assert mobius.fresh(file).accepted == 1
 
 
-def test_a_file_is_not_called_missing_while_its_whole_bucket_is(mobius, bucket, settings):
+def test_a_file_is_not_reported_missing_while_its_whole_bucket_is(mobius, bucket, settings):
     with mobius.acting():
         name = storage.keep(io.BytesIO(b"calls"), folder="archive", suffix=".left").name
     shutil.rmtree(settings.MEDIA_ROOT)
@@ -88,7 +90,7 @@ def test_a_file_is_not_called_missing_while_its_whole_bucket_is(mobius, bucket, 
         storage.local_path(name)
 
 
-def test_a_bank_file_that_cannot_be_stored_is_not_called_invalid(mobius, bucket):
+def test_a_bank_file_that_cannot_be_stored_is_not_reported_invalid(mobius, bucket):
     table = f"reference,received_on,amount,ban\n1,2026-10-02,5,{BAN}\n".encode()
 
     def post():
@@ -100,12 +102,12 @@ def test_a_bank_file_that_cannot_be_stored_is_not_called_invalid(mobius, bucket)
     assert post().json()["posted"] == 1
 
 
-def test_a_full_disk_is_not_taken_for_a_bad_parquet_file():
+def test_a_full_disk_is_not_mistaken_for_a_bad_parquet_file():
     with pytest.raises(Unavailable, match="No space left on device"), intake.scratch():
         pl.DataFrame({"line": range(10_000)}).write_parquet("/dev/full")
 
 
-def test_a_disk_that_fails_is_not_taken_for_a_damaged_zip(tmp_path, monkeypatch):
+def test_a_disk_that_fails_is_not_mistaken_for_a_damaged_zip(tmp_path, monkeypatch):
     path = tmp_path / "calls.zip"
     path.write_bytes(zipped({"calls.csv": "calls"}))
 
