@@ -60,7 +60,8 @@ def match_in_duckdb():
         pytest.param(OFFICE, CIC, "", [BAN], id="a CIC"),
         pytest.param(OFFICE, "", OCN, [BAN], id="an OCN with no CIC"),
         pytest.param(OFFICE, OTHER_CIC, OCN, [OTHER_BAN], id="an OCN beside another account's CIC"),
-        pytest.param(OFFICE, "0999", OCN, [], id="an OCN beside an unknown CIC"),
+        # The import opens a constructive account for a CIC that no account has.
+        pytest.param(OFFICE, "0999", OCN, ["NE-0999"], id="an OCN beside an unknown CIC"),
         pytest.param(MISSOURI_OFFICE, CIC, "", [MISSOURI_BAN], id="the same CIC in another state"),
         pytest.param(MISSOURI_OFFICE, "", OCN, [], id="the same OCN in another state"),
     ],

@@ -156,7 +156,7 @@ def test_a_column_of_numbers_reads_as_its_cells_do(cells):
 
 
 @given(
-    near_misses(st.decimals(0, 9999, positions=2).map(str) | st.integers(0, 9999).map(str)),
+    near_misses(st.decimals(0, 9999, places=2).map(str) | st.integers(0, 9999).map(str)),
     st.sampled_from(["1", "0.01", "0.001", "60"]).map(Decimal),
 )
 def test_a_column_of_durations_or_cics_reads_as_its_cells_do(cells, unit):

@@ -1,4 +1,4 @@
-from typing import NamedTuple
+from dataclasses import dataclass
 from urllib.parse import urlencode
 
 from django import forms
@@ -7,7 +7,8 @@ from usage.models import Reason, UsageFile
 from usage.reasons import NUMBER_PREFIX_REASONS
 
 
-class SuspenseSelection(NamedTuple):
+@dataclass(frozen=True)
+class SuspenseSelection:
     """The suspended records that a page is about. A value or a file of None matches them all."""
 
     reason: str

@@ -56,7 +56,11 @@ class SuspenseView(_SuspenseSelectionView, PageView):
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        context = super().get_context_data(**kwargs) | self.selection._asdict()
+        context = super().get_context_data(**kwargs) | {
+            "reason": self.selection.reason,
+            "value": self.selection.value,
+            "file": self.selection.file,
+        }
         latest_job = Job.objects.filter(kind__in=suspense.REWORK_JOB_KINDS).first()
         context["job"] = suspense.work_in_hand().first() or latest_job
         if self.selection.reason:
@@ -77,7 +81,9 @@ class SuspenseView(_SuspenseSelectionView, PageView):
         }
 
     def _get_values_context(self) -> dict[str, Any]:
-        reason, value, file = self.selection
+        reason = self.selection.reason
+        value = self.selection.value
+        file = self.selection.file
         groups = suspense.by_value(reason, file=file, limit=MAX_VALUES)
         value_rows = []
         for group in groups:
@@ -138,7 +144,9 @@ class SuspenseDiscardView(_SuspenseSelectionView, FormView):
         return super().get_context_data(**kwargs) | {"lead": self._describe_selection()}
 
     def _describe_selection(self) -> str:
-        reason, value, file = self.selection
+        reason = self.selection.reason
+        value = self.selection.value
+        file = self.selection.file
         if not reason:
             return "Choose the records under Suspense first."
         records = counted(suspense.count(reason, value=value, file=file), "record")
@@ -153,9 +161,13 @@ class SuspenseDiscardView(_SuspenseSelectionView, FormView):
         )
 
     def form_valid(self, form: DiscardForm) -> HttpResponse:
-        reason, value, file = self.selection
-        note = form.cleaned_data["note"]
-        suspense.discard(reason=reason, value=value, file=file, note=note, now=timezone.now())
+        suspense.discard(
+            reason=self.selection.reason,
+            value=self.selection.value,
+            file=self.selection.file,
+            note=form.cleaned_data["note"],
+            now=timezone.now(),
+        )
         return redirect(link("suspense"))
 
 
