@@ -1,4 +1,4 @@
-"""Cutting a month at its rate changes, and summing like calls."""
+"""Splits a period at its rate changes, and adds up similar calls."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 
 from billing.rating.inputs import Customer, Office, Tally, Usage
-from common.dates import DAY, add_months
+from common.dates import DAY
 from common.errors import Refused
+from common.periods import Period
 from common.trade import CallClass, CallType, Direction
 from tariffs.schedule import InForce, Kind
 from tariffs.terms import usage as terms
@@ -17,7 +18,7 @@ NO_CALLS = Tally()
 
 @dataclass(frozen=True)
 class Stretch:
-    """Days of one period through which neither tariff's prices change."""
+    """A stretch is a run of days in one period during which no call's price changes."""
 
     first_day: date
     last_day: date
@@ -26,11 +27,13 @@ class Stretch:
 
     @property
     def period(self) -> date:
-        return self.first_day.replace(day=1)
+        return Period.containing(self.first_day).month
 
 
 @dataclass(frozen=True)
 class Bucket:
+    """A bucket holds one stretch's calls that share an office, direction, type and routing."""
+
     stretch: Stretch
     office: Office
     direction: str
@@ -43,10 +46,12 @@ class Bucket:
 
     @property
     def whole(self) -> Tally:
+        """Return the totals of all call classes together."""
         return sum(self.by_class.values(), Tally())
 
 
 def required(tariff: InForce, kind: type[Kind]) -> Kind:
+    """Return the tariff's term of this kind, and refuse if it has none."""
     term = tariff.term(kind)
     if term is None:
         raise Refused(f"{tariff.name} has no term in force for “{kind.title}”.")
@@ -54,40 +59,53 @@ def required(tariff: InForce, kind: type[Kind]) -> Kind:
 
 
 def stretches(period: date, customer: Customer) -> list[Stretch]:
-    end = add_months(period, 1)
-    starts = [period, *sorted(day for day in customer.change_days if period < day < end)]
+    """Split the period on each day when a tariff or a contract changes the price of a call."""
+    usage_period = Period.for_month(period)
+    change_days = {day for day in customer.change_days if day in usage_period}
+    first_days = sorted({usage_period.first_day, *change_days})
+    last_days = [day - DAY for day in first_days[1:]] + [usage_period.last_day]
     return [
         Stretch(
-            first, after - DAY, customer.state_tariff.on(first), customer.federal_tariff.on(first)
+            first_day=first_day,
+            last_day=last_day,
+            state=customer.state_tariff.on(first_day),
+            federal=customer.federal_tariff.on(first_day),
         )
-        for first, after in zip(starts, [*starts[1:], end], strict=True)
+        for first_day, last_day in zip(first_days, last_days, strict=True)
     ]
 
 
 def buckets(stretch: Stretch, usage: Iterable[Usage]) -> list[Bucket]:
-    sums: dict[tuple[Office, str, str, str], dict[str, Tally]]
-    sums = defaultdict(lambda: defaultdict(Tally))
+    """Add up the usage that falls in the stretch, with one bucket for each kind of call."""
+    totals: dict[tuple[Office, str, str, str], dict[str, Tally]]
+    totals = defaultdict(lambda: defaultdict(Tally))
     for row in usage:
         if stretch.first_day <= row.day <= stretch.last_day:
             key = (row.office, row.direction, _call_type(row, stretch.state), row.routing)
-            sums[key][_call_class(row, stretch.state)] += row.tally
+            totals[key][_call_class(row, stretch.state)] += row.tally
     return [
-        Bucket(stretch, *key, dict(sums[key]))
-        for key in sorted(sums, key=lambda key: (key[0].clli, *key[1:]))
+        Bucket(stretch, *key, dict(totals[key]))
+        for key in sorted(totals, key=lambda key: (key[0].clli, *key[1:]))
     ]
 
 
 def _call_type(row: Usage, tariff: InForce | None) -> str:
-    unidentified_local = (
+    """Return the call type to bill. A tariff may bill unidentified local calls as access calls."""
+    is_unidentified_local = (
         row.call_type == CallType.LOCAL
         and row.direction == Direction.TERMINATING
         and not row.has_calling_number
     )
-    local = tariff.term(terms.LocalTraffic) if tariff and unidentified_local else None
-    return CallType.STANDARD.value if local and local.needs_calling_number else row.call_type
+    if tariff and is_unidentified_local:
+        local_term = tariff.term(terms.LocalTraffic)
+        if local_term and local_term.needs_calling_number:
+            return CallType.STANDARD.value
+    return row.call_type
 
 
 def _call_class(row: Usage, tariff: InForce | None) -> str:
-    scope = tariff.term(terms.PiuScope) if tariff else None
-    every_minute = scope is not None and row.direction in scope.every_minute_of
-    return CallClass.UNDETERMINED if every_minute else row.call_class
+    """Return the class to bill. A tariff may apply the PIU to every call in one direction."""
+    piu_scope = tariff.term(terms.PiuScope) if tariff else None
+    if piu_scope and row.direction in piu_scope.every_minute_of:
+        return CallClass.UNDETERMINED
+    return row.call_class

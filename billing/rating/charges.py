@@ -1,4 +1,4 @@
-"""Pricing: every matching element of the right tariff gives one charge."""
+"""Prices a period's usage. Each matching rate element gives one charge."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -27,7 +27,7 @@ from tariffs.schedule import Citation, InForce, UsageRate
 
 
 class ChargeKey(NamedTuple):
-    """What makes a charge the same charge when its period is rated again."""
+    """This key matches a charge with what was billed for it when a period is rated again."""
 
     period: date
     first_day: date
@@ -39,7 +39,7 @@ class ChargeKey(NamedTuple):
     element: str
     unit: str
     rate: Decimal
-    # Only for an element priced by the mile.
+    # These two are None unless the element is priced by the mile.
     miles: int | None
     billing_percent: Decimal | None
 
@@ -47,6 +47,7 @@ class ChargeKey(NamedTuple):
 def exact_amount(
     quantity: Decimal, rate: Decimal, miles: int | None, billing_percent: Decimal | None
 ) -> Decimal:
+    """Return the amount of a usage charge before it is rounded to the penny."""
     # The default 28 digits could round the product before it reaches the penny.
     with localcontext(prec=80):
         amount = quantity * rate
@@ -57,12 +58,14 @@ def exact_amount(
 
 @dataclass(frozen=True)
 class Charge:
+    """This is what one jurisdiction's share of a bucket owes for one rate element."""
+
     key: ChargeKey
     share: Share
     rate: UsageRate
-    # The state page that sent these minutes to the federal rates.
+    # This cites the state page that sent these minutes to the federal rates, if one did.
     mirrored_by: Citation | None
-    # The contract that set the rate, and the tariff's rate that it overrode, if it had one.
+    # These are the contract that set the rate and the tariff rate that it replaced, if any.
     agreed: Agreed | None = None
     instead_of: UsageRate | None = None
 
@@ -78,6 +81,8 @@ class Charge:
 
 @dataclass(frozen=True)
 class Unrated:
+    """These minutes could not be priced, for the reason given."""
+
     bucket: Bucket
     jurisdiction: str
     minutes: Decimal
@@ -91,75 +96,91 @@ class Rated:
 
 
 def rate_period(period: date, usage: Sequence[Usage], customer: Customer) -> Rated:
-    """All that the tariffs say is owed for one period's usage."""
-    rated, measured = Rated(), measured_originating_piu(usage)
+    """Return everything that the tariffs and contracts say is owed for one period's usage."""
+    result = Rated()
+    measured_piu = measured_originating_piu(usage)
     for stretch in stretches(period, customer):
         for bucket in buckets(stretch, usage):
-            for found in _price_bucket(bucket, customer, measured):
-                if isinstance(found, Charge):
-                    rated.charges.append(found)
-                elif found.minutes:
-                    rated.unrated.append(found)
-    return rated
+            for outcome in _price_bucket(bucket, customer, measured_piu):
+                if isinstance(outcome, Charge):
+                    result.charges.append(outcome)
+                elif outcome.minutes:
+                    result.unrated.append(outcome)
+    return result
 
 
 def _price_bucket(
-    bucket: Bucket, customer: Customer, measured: int | None
+    bucket: Bucket, customer: Customer, measured_piu: int | None
 ) -> Iterator[Charge | Unrated]:
-    state = bucket.stretch.state
-    if state is None:
+    state_tariff = bucket.stretch.state
+    if state_tariff is None:
         reason = no_tariff(STATES[customer.state], bucket)
         yield Unrated(bucket, "", Decimal(bucket.whole.minutes("nearest")), reason)
         return
-    for share in shares(bucket, state, customer, measured):
-        own = state if share.jurisdiction == Jurisdiction.INTRASTATE else bucket.stretch.federal
-        for found in _price_share(share, own, customer):
-            if isinstance(found, Charge):
-                yield found
+    for share in shares(bucket, state_tariff, customer, measured_piu):
+        is_intrastate = share.jurisdiction == Jurisdiction.INTRASTATE
+        tariff = state_tariff if is_intrastate else bucket.stretch.federal
+        for charge_or_reason in _price_share(share, tariff, customer):
+            if isinstance(charge_or_reason, Charge):
+                yield charge_or_reason
             elif share.rule != PER_CALL:
-                # Only minutes must have a price: most calls have no charge of their own.
-                yield Unrated(bucket, share.jurisdiction, share.quantity, found)
+                # Only minutes must have a price, because most calls have no per-call charge.
+                yield Unrated(bucket, share.jurisdiction, share.quantity, charge_or_reason)
 
 
 def _price_share(
     share: Share, tariff: InForce | None, customer: Customer
 ) -> Iterator[Charge | str]:
-    """The share's charges, and the reason for any that cannot be worked out."""
-    agreed = contracts.applying(share, customer)
-    own = [each for each in agreed if each.kind in OWN_CHARGES and each.unit in units_of(share)]
-    for each in own:
-        rate = contracts.own_rate(each)
-        yield lacks_miles([rate], share) or _charge(Priced(share, rate), each.figure, each)
-    if any(each.kind == ContractPriceKind.SOLE for each in own):
+    """Yield the share's charges, and a reason in place of any that cannot be calculated."""
+    matching = contracts.applying(share, customer)
+    # A standalone contract charge needs no rate in the tariff.
+    standalone = [
+        contract
+        for contract in matching
+        if contract.kind in OWN_CHARGES and contract.unit in units_of(share)
+    ]
+    for contract in standalone:
+        rate = contracts.own_rate(contract)
+        if reason := lacks_miles([rate], share):
+            yield reason
+        else:
+            yield _build_charge(Priced(share, rate), contract.figure, contract)
+    if any(contract.kind == ContractPriceKind.SOLE for contract in standalone):
         return
-    for found in tariff_rates(share, tariff, customer):
-        if isinstance(found, str):
-            # Minutes that the contract prices need no rate in the tariff.
-            if not (own and isinstance(found, NoRate)):
-                yield found
-        elif found.rate.element not in (each.element for each in own):
-            yield from _charges(found, agreed, customer)
+
+    standalone_elements = {contract.element for contract in standalone}
+    for rate_or_reason in tariff_rates(share, tariff, customer):
+        if isinstance(rate_or_reason, str):
+            is_priced_by_contract = bool(standalone) and isinstance(rate_or_reason, NoRate)
+            if not is_priced_by_contract:
+                yield rate_or_reason
+        elif rate_or_reason.rate.element not in standalone_elements:
+            yield from _price_element(rate_or_reason, matching, customer)
 
 
-def _charges(found: Priced, agreed: Sequence[Agreed], customer: Customer) -> Iterator[Charge | str]:
-    override = contracts.overriding(found.rate, agreed)
-    # A contract's price is the same wherever the call ends, so it needs no split.
+def _price_element(
+    priced: Priced, matching: Sequence[Agreed], customer: Customer
+) -> Iterator[Charge | str]:
+    """Yield the charges for one tariff element, after any contract price or discount."""
+    override = contracts.overriding(priced.rate, matching)
+    # A contract's price is the same wherever the call ends, so it needs no common line split.
     is_flat = override is not None and (
         override.kind == ContractPriceKind.PRICE or override.figure == 100
     )
-    parts = [found] if is_flat else by_common_line(found, customer)
-    for part in parts:
-        rate = contracts.overridden(part.rate, override) if override else part.rate
+    portions = [priced] if is_flat else by_common_line(priced, customer)
+    for portion in portions:
+        rate = contracts.overridden(portion.rate, override) if override else portion.rate
         if rate.amount is None:
             yield f"{rate.name} is priced case by case (ICB). Enter a contract price."
         else:
-            charge = _charge(part._replace(rate=rate), rate.amount, override)
-            yield replace(charge, instead_of=part.rate) if override else charge
+            charge = _build_charge(portion._replace(rate=rate), rate.amount, override)
+            yield replace(charge, instead_of=portion.rate) if override else charge
 
 
-def _charge(priced: Priced, price: Decimal, agreed: Agreed | None) -> Charge:
+def _build_charge(priced: Priced, price: Decimal, contract: Agreed | None) -> Charge:
     share, rate, mirrored_by = priced
-    bucket, by_mile = share.bucket, rate.unit == Unit.MINUTE_MILE
+    bucket = share.bucket
+    is_per_mile = rate.unit == Unit.MINUTE_MILE
     key = ChargeKey(
         period=bucket.stretch.period,
         first_day=bucket.stretch.first_day,
@@ -171,7 +192,7 @@ def _charge(priced: Priced, price: Decimal, agreed: Agreed | None) -> Charge:
         element=rate.element,
         unit=rate.unit,
         rate=price,
-        miles=bucket.office.miles if by_mile else None,
-        billing_percent=bucket.office.billing_percent if by_mile else None,
+        miles=bucket.office.miles if is_per_mile else None,
+        billing_percent=bucket.office.billing_percent if is_per_mile else None,
     )
-    return Charge(key, share, rate, mirrored_by, agreed)
+    return Charge(key, share, rate, mirrored_by, contract)

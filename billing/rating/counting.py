@@ -1,4 +1,4 @@
-"""How calls become a line's quantity. It is stored with the line, so its calls can be listed."""
+"""Records how calls became a line's quantity, so that the calls can be listed later."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -13,42 +13,51 @@ from tariffs.terms import usage as terms
 
 @dataclass(frozen=True)
 class Counting:
-    # A rule of rounding, or PER_CALL.
+    """This is stored with each usage line, as `InvoiceLine.counting`."""
+
+    # This is the tariff's rule for rounding minutes, or PER_CALL.
     rule: str
-    # The part of each class's minutes or calls that the line has. None of them, on a reversal.
+    # The line bills this fraction of each call class. A reversal has no weights.
     weights: dict[str, Decimal]
-    # Whether the tariff takes every call in this direction as undetermined.
+    # This is set if the tariff treats every call in the line's direction as undetermined.
     all_undetermined: bool = False
-    # Whether it takes a local call with no calling number as a standard one.
+    # This is set if the tariff treats a local call with no calling number as a standard call.
     unidentified_local_is_standard: bool = False
 
     @classmethod
     def of(cls, share: Share) -> Self:
-        bucket, state = share.bucket, share.bucket.stretch.state
-        scope = state.term(terms.PiuScope) if state else None
-        local = state.term(terms.LocalTraffic) if state else None
-        moves_local = bucket.direction == Direction.TERMINATING and bucket.call_type in (
-            CallType.LOCAL,
-            CallType.STANDARD,
-        )
+        bucket = share.bucket
+        tariff = bucket.stretch.state
+        piu_scope = tariff.term(terms.PiuScope) if tariff else None
+        local_term = tariff.term(terms.LocalTraffic) if tariff else None
+        is_local_or_standard = bucket.call_type in (CallType.LOCAL, CallType.STANDARD)
+        weights = {call_class.value: share.weight(call_class) for call_class in CallClass}
         return cls(
             rule=share.rule,
-            weights={each.value: w for each in CallClass if (w := share.weight(each))},
-            all_undetermined=scope is not None and bucket.direction in scope.every_minute_of,
-            unidentified_local_is_standard=bool(
-                moves_local and local and local.needs_calling_number
+            weights={call_class: weight for call_class, weight in weights.items() if weight},
+            all_undetermined=(
+                piu_scope is not None and bucket.direction in piu_scope.every_minute_of
+            ),
+            unidentified_local_is_standard=(
+                bucket.direction == Direction.TERMINATING
+                and is_local_or_standard
+                and local_term is not None
+                and local_term.needs_calling_number
             ),
         )
 
     def count(self, tally: Tally) -> int:
+        """Return the number of calls or rounded minutes, whichever the line is billed by."""
         return tally.calls if self.rule == PER_CALL else tally.minutes(self.rule)
 
     def as_json(self) -> dict[str, Any]:
-        return {**vars(self), "weights": {name: plain(w) for name, w in self.weights.items()}}
+        weights = {call_class: plain(weight) for call_class, weight in self.weights.items()}
+        return vars(self) | {"weights": weights}
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
-        return cls(**{**stored, "weights": {k: Decimal(w) for k, w in stored["weights"].items()}})
+        weights = {call_class: Decimal(text) for call_class, text in stored["weights"].items()}
+        return cls(**stored | {"weights": weights})
 
 
 NOTHING_OWED = Counting(PER_CALL, {})

@@ -1,4 +1,4 @@
-"""Owed minus billed."""
+"""Subtracts what was billed from what is owed."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -7,8 +7,9 @@ from datetime import date
 from decimal import Decimal
 
 from billing.rating.charges import Charge, ChargeKey
-from common.dates import add_months, period_of
+from common.dates import add_months
 from common.money import ZERO
+from common.periods import Period
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Difference:
     key: ChargeKey
     owed: Figures
     billed: Figures
-    # None when nothing is owed under this key any more.
+    # This is None when nothing is owed under the key anymore.
     charge: Charge | None
 
     @property
@@ -39,18 +40,20 @@ class Difference:
 def differences(
     charges: Iterable[Charge], billed: Mapping[ChargeKey, Figures]
 ) -> Iterator[Difference]:
+    """Yield a difference for each charge whose owed and billed figures do not match."""
     owed: dict[ChargeKey, Figures] = defaultdict(Figures)
-    by_key = {}
+    charges_by_key = {}
     for charge in charges:
         owed[charge.key] += Figures(charge.share.quantity, charge.amount)
-        by_key[charge.key] = charge
+        charges_by_key[charge.key] = charge
     for key in {**owed, **billed}:
-        difference = Difference(key, owed[key], billed.get(key, Figures()), by_key.get(key))
+        difference = Difference(key, owed[key], billed.get(key, Figures()), charges_by_key.get(key))
         if difference.due != Figures():
             yield difference
 
 
 def earliest_open_period(bill_date: date, limit_months: int) -> date:
-    """The first period that lies wholly within the back-billing limit."""
-    limit = add_months(bill_date, -limit_months)
-    return limit if limit.day == 1 else add_months(period_of(limit), 1)
+    """Return the first period that lies entirely within the back-billing limit."""
+    earliest_day = add_months(bill_date, -limit_months)
+    period = Period.containing(earliest_day)
+    return period.month if period.first_day == earliest_day else period.next().month

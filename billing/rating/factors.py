@@ -1,4 +1,4 @@
-"""Which PIU, PVU and interMTA share apply to a bucket, and where each came from."""
+"""Chooses the factors (PIU, PVU, interMTA and common line shares) that apply to a bucket."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,6 +17,8 @@ from tariffs.terms import usage as terms
 
 @dataclass(frozen=True)
 class AppliedFactor:
+    """This is a percentage, with the words that tell the customer where it came from."""
+
     percent: Decimal
     source: str
 
@@ -33,18 +35,23 @@ def measured_originating_piu(usage: Iterable[Usage]) -> int | None:
 
 
 def measured_piu(usage: Iterable[Usage]) -> int | None:
+    """Return the interstate percentage of the seconds whose jurisdiction is known, if any are."""
     tenths = dict.fromkeys(CallClass, 0)
     for row in usage:
         tenths[CallClass(row.call_class)] += row.tally.tenths
     interstate = tenths[CallClass.INTERSTATE]
-    known = interstate + tenths[CallClass.INTRASTATE]
-    return (200 * interstate + known) // (2 * known) if known else None
+    determined = interstate + tenths[CallClass.INTRASTATE]
+    if not determined:
+        return None
+    # This is 100 * interstate / determined, rounded half up without leaving whole numbers.
+    return (200 * interstate + determined) // (2 * determined)
 
 
 def on_file(
     factors: Iterable[ReportedFactor], kind: str, period: date, direction: str, call_type: str
 ) -> ReportedFactor | None:
-    fitting = (
+    """Return the reported factor that applies to these calls in the period, if any does."""
+    candidates = (
         factor
         for factor in factors
         if factor.kind == kind
@@ -52,61 +59,67 @@ def on_file(
         and factor.direction in ("", direction)
         and factor.call_type in ("", call_type)
     )
-    # A call type beats any date; a direction only breaks a tie.
-    return max(
-        fitting, key=lambda f: (bool(f.call_type), f.from_period, bool(f.direction)), default=None
-    )
+    return max(candidates, key=_precedence, default=None)
 
 
-def _reported(kind: FactorKind, bucket: Bucket, customer: Customer) -> AppliedFactor | None:
+def _precedence(factor: ReportedFactor) -> tuple[bool, date, bool]:
+    """Rank a factor. Naming a call type beats any date, and naming a direction breaks a tie."""
+    return bool(factor.call_type), factor.from_period, bool(factor.direction)
+
+
+def _reported_factor(kind: FactorKind, bucket: Bucket, customer: Customer) -> AppliedFactor | None:
     period = customer.factors_of or bucket.stretch.period
-    best = on_file(customer.factors, kind, period, bucket.direction, bucket.call_type)
-    if best is None:
+    factor = on_file(customer.factors, kind, period, bucket.direction, bucket.call_type)
+    if factor is None:
         return None
-    call_type = CallType(best.call_type).label.lower() if best.call_type else ""
-    calls = " ".join(word for word in (best.direction, call_type) if word) or "all"
-    source = f"on file for {calls} calls from {month_name(best.from_period)}"
-    return AppliedFactor(Decimal(best.percent), source + (best.source and f" ({best.source})"))
+    call_type = CallType(factor.call_type).label.lower() if factor.call_type else ""
+    calls = f"{factor.direction} {call_type}".strip() or "all"
+    source = f"on file for {calls} calls from {month_name(factor.from_period)}"
+    if factor.source:
+        source += f" ({factor.source})"
+    return AppliedFactor(Decimal(factor.percent), source)
 
 
-def _default(percent: int, tariff: InForce, kind: type[terms.TermValue]) -> AppliedFactor:
+def _default_factor(percent: int, tariff: InForce, kind: type[terms.TermValue]) -> AppliedFactor:
     return AppliedFactor(Decimal(percent), f"the default in {tariff.cite(kind)}")
 
 
 def piu(bucket: Bucket, tariff: InForce, customer: Customer, measured: int | None) -> AppliedFactor:
-    if reported := _reported(FactorKind.PIU, bucket, customer):
+    """Return the reported PIU, or else the tariff's default, which may be the measured PIU."""
+    if reported := _reported_factor(FactorKind.PIU, bucket, customer):
         return reported
-    wireless = tariff.term(terms.InterMta) if bucket.call_type == CallType.WIRELESS else None
-    if wireless and wireless.default_piu is not None:
-        return _default(wireless.default_piu, tariff, terms.InterMta)
+    wireless_term = tariff.term(terms.InterMta) if bucket.call_type == CallType.WIRELESS else None
+    if wireless_term and wireless_term.default_piu is not None:
+        return _default_factor(wireless_term.default_piu, tariff, terms.InterMta)
     default = required(tariff, terms.DefaultPiu)
     if default.measured_first and measured is not None:
         source = (
             f"measured on this period's originating calls, under {tariff.cite(terms.DefaultPiu)}"
         )
         return AppliedFactor(Decimal(measured), source)
-    return _default(default.percent, tariff, terms.DefaultPiu)
+    return _default_factor(default.percent, tariff, terms.DefaultPiu)
 
 
 def pvu(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFactor | None:
-    rule = tariff.term(terms.Pvu)
-    if rule is None:
+    """Return the percent VoIP usage, or None if the tariff has no PVU."""
+    term = tariff.term(terms.Pvu)
+    if term is None:
         return None
-    starts = rule.originating_from
-    if bucket.direction == Direction.ORIGINATING and starts and bucket.stretch.first_day < starts:
-        return AppliedFactor(Decimal(0), f"none on originating minutes before {long_date(starts)}")
-    factor = _reported(FactorKind.PVU, bucket, customer) or _default(
-        rule.default_percent, tariff, terms.Pvu
-    )
-    if rule.method == "combined":
-        share = _voip_share(bucket, customer)
+    start = term.originating_from
+    if bucket.direction == Direction.ORIGINATING and start and bucket.stretch.first_day < start:
+        return AppliedFactor(Decimal(0), f"none on originating minutes before {long_date(start)}")
+    factor = _reported_factor(FactorKind.PVU, bucket, customer)
+    if factor is None:
+        factor = _default_factor(term.default_percent, tariff, terms.Pvu)
+    if term.method == "combined":
+        state_share = _state_voip_share(bucket, customer)
         factor = AppliedFactor(
-            factor.percent + share * (1 - factor.share),
-            f"{factor} + {plain(share)}% × (1 − {factor}), from the state's VoIP share of "
-            f"{plain(share)}% and the customer's factor of {factor}, {factor.source}",
+            factor.percent + state_share * (1 - factor.share),
+            f"{factor} + {plain(state_share)}% × (1 − {factor}), from the state's VoIP share of "
+            f"{plain(state_share)}% and the customer's factor of {factor}, {factor.source}",
         )
-    if rule.capped_at_state_share and factor.percent > 0:
-        cap = _voip_share(bucket, customer)
+    if term.capped_at_state_share and factor.percent > 0:
+        cap = _state_voip_share(bucket, customer)
         if factor.percent > cap:
             return AppliedFactor(
                 cap, f"the state's VoIP share, which caps the {factor} {factor.source}"
@@ -114,7 +127,7 @@ def pvu(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFactor | 
     return factor
 
 
-def _voip_share(bucket: Bucket, customer: Customer) -> Decimal:
+def _state_voip_share(bucket: Bucket, customer: Customer) -> Decimal:
     period = bucket.stretch.period
     if (share := customer.voip_share(period)) is None:
         raise Refused(
@@ -125,15 +138,17 @@ def _voip_share(bucket: Bucket, customer: Customer) -> Decimal:
 
 
 def intermta(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFactor:
-    if reported := _reported(FactorKind.INTERMTA, bucket, customer):
+    """Return the share of wireless minutes that cross major trading areas and pay access."""
+    if reported := _reported_factor(FactorKind.INTERMTA, bucket, customer):
         return reported
-    if rule := tariff.term(terms.InterMta):
-        return _default(rule.default_percent, tariff, terms.InterMta)
+    if term := tariff.term(terms.InterMta):
+        return _default_factor(term.default_percent, tariff, terms.InterMta)
     return AppliedFactor(Decimal(0), "none is on file, and the tariff gives no default")
 
 
 def common_line(bucket: Bucket, customer: Customer) -> AppliedFactor | None:
-    is_named = bucket.call_type in terms.CommonLineShare.CALL_TYPES
-    if not is_named or bucket.direction != Direction.ORIGINATING:
+    """Return the reported share of 700, toll-free or 900 minutes that end on a common line."""
+    is_eligible = bucket.call_type in terms.CommonLineShare.CALL_TYPES
+    if not is_eligible or bucket.direction != Direction.ORIGINATING:
         return None
-    return _reported(FactorKind.COMMON_LINE, bucket, customer)
+    return _reported_factor(FactorKind.COMMON_LINE, bucket, customer)

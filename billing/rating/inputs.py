@@ -1,4 +1,4 @@
-"""What rating is given."""
+"""These plain values are the inputs of rating."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,13 +13,19 @@ Point = tuple[int, int]
 
 
 def airline_miles(one: Point, other: Point) -> int:
-    """The V&H method, rounding up at both steps, in whole numbers throughout."""
-    tenth = -(-((one[0] - other[0]) ** 2 + (one[1] - other[1]) ** 2) // 10)
-    return isqrt(tenth - 1) + 1 if tenth else 0
+    """Return the distance between two V&H points, rounding up at both steps of the formula."""
+    sum_of_squares = (one[0] - other[0]) ** 2 + (one[1] - other[1]) ** 2
+    # Whole numbers keep both the division and the square root exact.
+    squared_miles = (sum_of_squares + 9) // 10
+    if squared_miles == 0:
+        return 0
+    return isqrt(squared_miles - 1) + 1
 
 
 @dataclass(frozen=True)
 class Office:
+    """This holds the facts about an end office that affect the price of a call."""
+
     clli: str
     position: Point | None = None
     tandem_position: Point | None = None
@@ -40,10 +46,13 @@ class Office:
 
 @dataclass(frozen=True)
 class Tally:
+    """This holds the count and duration of some calls."""
+
     calls: int = 0
     answered: int = 0
+    # The duration is in tenths of a second.
     tenths: int = 0
-    # Each call rounded up to a minute, then summed.
+    # This is the duration in minutes when each call is rounded up separately.
     minutes_up: int = 0
 
     def __add__(self, other: "Tally") -> "Tally":
@@ -59,6 +68,7 @@ class Tally:
         return Decimal(self.tenths) / 10
 
     def minutes(self, rule: str) -> int:
+        """Return the duration in whole minutes, under a tariff's rounding rule."""
         return {
             "nearest": (self.tenths + 300) // 600,
             "up": (self.tenths + 599) // 600,
@@ -68,7 +78,7 @@ class Tally:
 
 @dataclass(frozen=True)
 class Usage:
-    """Like calls from `day` on, up to the next rate change or the month's end at the latest."""
+    """This totals similar calls from `day` until the next rate change or the period's end."""
 
     day: date
     office: Office
@@ -92,11 +102,11 @@ class ReportedFactor:
 
 @dataclass(frozen=True)
 class Agreed:
-    """A contract's price or discount. A blank condition matches everything."""
+    """This is a contract's price or discount. A blank condition matches everything."""
 
     reference: str
     kind: str
-    # The price, or a discount's percent.
+    # This is the price, or the percentage of a discount.
     figure: Decimal
     element: str = ""
     name: str = ""
@@ -113,24 +123,26 @@ class Agreed:
 
 @dataclass(frozen=True)
 class Customer:
-    """An account, with all that decides its prices."""
+    """This holds everything about an account that affects the price of its calls."""
 
     state: str
     state_tariff: Schedule
     federal_tariff: Schedule
     factors: Sequence[ReportedFactor] = ()
-    # The state's share of VoIP subscribers, by the first period of each figure.
+    # The state's shares of VoIP subscribers are keyed by the first period in which each applies.
     voip_shares: Mapping[date, Decimal] = field(default_factory=dict)
     interconnection: str = Interconnection.INDIRECT
     contracts: Sequence[Dated[Agreed]] = ()
-    # For an estimate: every month takes the factors of this period.
+    # An estimate sets this, so that every month is rated with the factors of one period.
     factors_of: date | None = None
 
     def voip_share(self, period: date) -> Decimal | None:
-        started = [first for first in self.voip_shares if first <= period]
-        return self.voip_shares[max(started)] if started else None
+        first_periods = [first for first in self.voip_shares if first <= period]
+        return self.voip_shares[max(first_periods)] if first_periods else None
 
     @property
     def change_days(self) -> frozenset[date]:
-        agreed = {day for each in self.contracts for day in (each.starts, each.ends)} - {date.max}
-        return self.state_tariff.change_days | self.federal_tariff.change_days | agreed
+        """Return the days on which a tariff or a contract changes the price of a call."""
+        contract_days = {day for span in self.contracts for day in (span.starts, span.ends)}
+        contract_days.discard(date.max)
+        return self.state_tariff.change_days | self.federal_tariff.change_days | contract_days

@@ -1,4 +1,4 @@
-"""Simple interest on a deposit, a year at a time."""
+"""Calculates simple interest on a deposit, one year at a time."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -13,12 +13,12 @@ from common.money import to_penny, total
 @dataclass(frozen=True)
 class Year:
     start: date
-    # Its anniversary, or the earlier day on which interest stopped.
+    # The year ends on its anniversary, or earlier if interest stopped.
     end: date
     length: int
-    # Each sum held, times its days.
+    # This adds up each amount held, multiplied by the days for which it was held.
     dollar_days: Decimal
-    # The first day that earns interest here. It is `end` if the whole year was paid elsewhere.
+    # Interest starts on this day. It equals `end` if another system paid for the whole year.
     earns_from: date
 
     @property
@@ -36,19 +36,22 @@ def years(
     by: date,
     paid_through: date | None = None,
 ) -> Iterator[Year]:
-    """Yield the years that have ended `by` that day. `movements` are in order, from the receipt.
+    """Yield each year of the deposit that has ended on or before the day `by`.
 
-    Days up to and including `paid_through` earn nothing, because another system paid for them.
+    `movements` are the deposit's dated amounts in order, starting with its receipt. Days up to and
+    including `paid_through` earn nothing, because another system paid for them.
     """
-    received = movements[0][0]
+    received_on = movements[0][0]
     for number in count():
-        start = add_months(received, 12 * number)
-        anniversary = add_months(received, 12 * (number + 1))
+        start = add_months(received_on, 12 * number)
+        anniversary = add_months(received_on, 12 * (number + 1))
         end = min(anniversary, stop)
         if end > by or end <= start:
             return
         earns_from = start
         if paid_through and paid_through >= start:
             earns_from = paid_through + DAY if paid_through < end else end
-        held = (sum_ * (end - max(day, earns_from)).days for day, sum_ in movements if day < end)
-        yield Year(start, end, (anniversary - start).days, total(held), earns_from)
+        dollar_days = total(
+            amount * (end - max(day, earns_from)).days for day, amount in movements if day < end
+        )
+        yield Year(start, end, (anniversary - start).days, dollar_days, earns_from)

@@ -1,4 +1,4 @@
-"""What a counted item costs: its first and additional units, in each jurisdiction."""
+"""Prices a one-time item: its first and additional units, in each jurisdiction."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from billing.rating.inputs import Agreed
-from billing.rating.prices import Price, PriceList
+from billing.rating.prices import Price, PriceList, describe_rate
 from billing.rating.workings import CalculationStep
 from common.dates import long_date
 from common.money import dollars, grouped, plain, price, to_penny
@@ -14,12 +14,14 @@ from common.money import dollars, grouped, plain, price, to_penny
 
 @dataclass(frozen=True)
 class Counted:
+    """This is a number of units of one rate element, to be charged once."""
+
     element: str
     count: int
-    # The service's, for a charge that follows its split.
+    # A charge that is split between jurisdictions as a service is has that service's PIU.
     piu: int | None = None
     agreed: Agreed | None = None
-    # Of the listed price, for a move or a feature that is priced as part of an installation.
+    # A move or a feature may cost only this percentage of an installation's listed price.
     percent: Decimal = Decimal(100)
     name: str = ""
 
@@ -30,12 +32,13 @@ class ChargeComponent:
     price: Price
     units: int
     listed_rate: Decimal
-    # "first" or "additional", where their prices differ.
+    # This is "first" or "additional" if those units have different prices.
     which: str = ""
 
     @property
     def description(self) -> str:
-        return ", ".join(filter(None, (self.counted.name or self.price.name, self.which)))
+        name = self.counted.name or self.price.name
+        return ", ".join(part for part in (name, self.which) if part)
 
     @property
     def quantity(self) -> Decimal:
@@ -50,7 +53,7 @@ class ChargeComponent:
         return to_penny(self.quantity * self.rate)
 
     def workings(self, day: date) -> list[CalculationStep]:
-        rate = f"${price(self.listed_rate)}, from {self.price.citation}."
+        rate = f"{describe_rate(self.listed_rate, self.price.citation)}."
         if self.counted.percent != 100:
             rate = f"{plain(self.counted.percent)}% of the charge for {self.price.name}: {rate}"
         split = f" × {self.price.split}" if self.price.share != 1 else ""
@@ -64,17 +67,22 @@ class ChargeComponent:
 
 
 def parts(counted: Counted, prices: PriceList, day: date) -> list[ChargeComponent] | None:
-    """None for an item that is priced case by case, and has no price yet."""
-    found = prices.one_time(counted.element, piu=counted.piu, day=day, agreed=counted.agreed)
-    if any(each.rate is None for each in found):
-        return None
-    return [part for each in found for part in _units(counted, each)]
+    """Return the item's charges, or None if it is priced case by case and has no price yet."""
+    item_prices = prices.one_time(counted.element, piu=counted.piu, day=day, agreed=counted.agreed)
+    components: list[ChargeComponent] = []
+    for item_price in item_prices:
+        if item_price.rate is None:
+            return None
+        components += _split_first_and_additional(counted, item_price, item_price.rate)
+    return components
 
 
-def _units(counted: Counted, listed: Price) -> Iterator[ChargeComponent]:
-    first, additional = listed.rate or Decimal(0), listed.additional_rate
-    if additional is None or additional == first or counted.count == 1:
-        yield ChargeComponent(counted, listed, counted.count, first)
+def _split_first_and_additional(
+    item: Counted, item_price: Price, first_rate: Decimal
+) -> Iterator[ChargeComponent]:
+    additional_rate = item_price.additional_rate
+    if additional_rate is None or additional_rate == first_rate or item.count == 1:
+        yield ChargeComponent(item, item_price, item.count, first_rate)
     else:
-        yield ChargeComponent(counted, listed, 1, first, "first")
-        yield ChargeComponent(counted, listed, counted.count - 1, additional, "additional")
+        yield ChargeComponent(item, item_price, 1, first_rate, "first")
+        yield ChargeComponent(item, item_price, item.count - 1, additional_rate, "additional")

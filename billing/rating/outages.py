@@ -1,4 +1,4 @@
-"""What an interruption earns."""
+"""Decides how much credit an interruption of service earns under the tariff."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,12 +18,12 @@ class Interruption:
     length: timedelta
     cause: str
     is_asked_for: bool
-    # As in force on the day that it ended.
+    # This is the term that was in force on the day the interruption ended.
     term: OutageCredit | None
 
     @property
     def exclusion(self) -> str:
-        """Why it earns nothing, if it does not."""
+        """Return the reason that no credit is due, or a blank if a credit is due."""
         term = self.term
         if term is None:
             return "The tariff gives no credit for outages."
@@ -31,26 +31,31 @@ class Interruption:
             return "The tariff gives no credit for this cause."
         minimum = term.minimum_hours * HOUR
         if self.length < minimum or (term.must_exceed_minimum and self.length == minimum):
-            least = "more than" if term.must_exceed_minimum else "at least"
-            return f"It must last {least} {counted(term.minimum_hours, 'hour')}."
+            comparison = "more than" if term.must_exceed_minimum else "at least"
+            return f"An outage must last {comparison} {counted(term.minimum_hours, 'hour')}."
         if term.on_request and not self.is_asked_for:
             return "The tariff gives a credit only when the customer asks for it."
         return ""
 
     @property
     def units(self) -> int:
-        """The hours or days that are credited."""
+        """Return the number of hours or days that are credited."""
         if self.term is None or self.exclusion:
             return 0
         unit = self.term.unit_hours * HOUR
-        whole, rest = divmod(self.length, unit)
-        return whole + (self.term.major_fraction_counts and rest * 2 > unit)
+        whole_units, remainder = divmod(self.length, unit)
+        if self.term.major_fraction_counts and remainder * 2 > unit:
+            return whole_units + 1
+        return whole_units
 
 
 def _is_covered(cause: str, term: OutageCredit) -> bool:
-    covered = {Cause.CARRIER.value: not term.tests_only, Cause.TESTS.value: not term.not_for_tests}
-    # With no cause it was loaded, which is staff's word that it qualifies.
-    return covered.get(cause, not cause)
+    if cause == Cause.CARRIER:
+        return not term.tests_only
+    if cause == Cause.TESTS:
+        return not term.not_for_tests
+    # An outage with no cause was loaded from a file, which means that staff say it qualifies.
+    return not cause
 
 
 def length_text(length: timedelta) -> str:
@@ -59,15 +64,19 @@ def length_text(length: timedelta) -> str:
 
 
 def free_cancellation(outages: Sequence[Interruption]) -> str:
-    """How one circuit's outages, in the order that they ended, earned it. Blank if they did not."""
+    """Return why a circuit may be canceled without charge, or a blank if it may not.
+
+    The outages are those of one circuit, in the order in which they ended.
+    """
     for outage in outages:
-        term, day = outage.term, outage.ended_on
+        term = outage.term
+        day = outage.ended_on
         if term is None or not outage.units:
             continue
         if term.free_cancellation_hours and outage.length >= term.free_cancellation_hours * HOUR:
             return f"an outage of {length_text(outage.length)}, which ended on {long_date(day)}"
-        year = [each for each in outages if add_months(day, -12) < each.ended_on <= day]
-        hours = sum(each.units * each.term.unit_hours for each in year if each.term)
+        past_year = [other for other in outages if add_months(day, -12) < other.ended_on <= day]
+        hours = sum(other.units * other.term.unit_hours for other in past_year if other.term)
         if term.free_cancellation_yearly_hours and hours >= term.free_cancellation_yearly_hours:
             return f"{counted(hours, 'hour')} of credits in the 12 months to {long_date(day)}"
     return ""

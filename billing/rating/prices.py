@@ -1,4 +1,4 @@
-"""An account's prices for services and one-time items."""
+"""Finds an account's prices for monthly services and one-time items."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -12,18 +12,18 @@ from common.money import plain, price
 from common.trade import ContractPriceKind, Jurisdiction, Pricing, Unit
 from tariffs.schedule import Citation, Dated, ItemRate, Schedule
 
-WHOLE = Decimal(1)
-_OWN = "its agreed price"
+# An invoice cites this for a price that was agreed for a single service or item.
+_CONTRACT_RATE = "Contract rate"
 
 
 @dataclass(frozen=True)
 class Price:
-    """Of one jurisdiction's share of an item."""
+    """This is the price of one jurisdiction's share of an item."""
 
     jurisdiction: str
     share: Decimal
     name: str
-    # None where nothing gives one.
+    # The rate is None if neither a tariff nor a contract gives one.
     rate: Decimal | None
     additional_rate: Decimal | None
     citation: Citation
@@ -31,7 +31,7 @@ class Price:
 
     @property
     def source(self) -> str:
-        return f"${price(self.rate or Decimal(0))}, from {self.citation}"
+        return describe_rate(self.rate or Decimal(0), self.citation)
 
     @property
     def split(self) -> str:
@@ -48,13 +48,16 @@ class PriceList:
         return self.state.item(element, unit, day) or self.federal.item(element, unit, day)
 
     def items(self, day: date) -> list[ItemRate]:
-        """Each element and unit once, as the state's tariff has it if it does."""
-        every = (
-            each.item for t in (self.federal, self.state) for each in t.items if each.holds(day)
-        )
-        return list({(rate.element, rate.unit): rate for rate in every if rate.element}.values())
+        """Return one rate for each element and unit, preferring the state tariff's."""
+        rates = {}
+        for dated in (*self.federal.items, *self.state.items):
+            rate = dated.item
+            if dated.holds(day) and rate.element:
+                rates[rate.element, rate.unit] = rate
+        return list(rates.values())
 
     def change_days(self, element: str) -> set[date]:
+        """Return the days on which the element's price may change."""
         spans: list[Dated[Any]] = [*self.state.spans_of(element), *self.federal.spans_of(element)]
         spans += self.contracts
         return {day for span in spans for day in (span.starts, span.ends)}
@@ -62,72 +65,105 @@ class PriceList:
     def monthly(
         self, element: str, unit: str, *, piu: int, day: date, agreed: Agreed | None = None
     ) -> list[Price]:
-        """`agreed` is the service's own price, which comes before any other."""
-        return [self._price(element, unit, *share, day, agreed) for share in _shares(piu)]
+        """Return each jurisdiction's price. The service's `agreed` price overrides any other."""
+        return [
+            self._find_price(element, unit, jurisdiction, share, day, agreed)
+            for jurisdiction, share in _split_by_piu(piu)
+        ]
 
     def one_time(
         self, element: str, *, piu: int | None, day: date, agreed: Agreed | None = None
     ) -> list[Price]:
-        """Split only where the federal tariff prices it too. With no `piu`, never."""
-        listing = {
-            jurisdiction: tariff.item(element, Unit.EACH, day)
+        """Return each jurisdiction's price for a one-time item.
+
+        The item is split only if a PIU is given and the federal tariff also lists the element.
+        """
+        is_listed = {
+            jurisdiction: tariff.item(element, Unit.EACH, day) is not None
             for jurisdiction, tariff in self._tariffs.items()
         }
-        if piu is not None and listing[Jurisdiction.INTERSTATE]:
-            shares = _shares(piu)
-        else:
-            is_federal = listing[Jurisdiction.INTERSTATE] and not listing[Jurisdiction.INTRASTATE]
-            shares = _shares(100 if is_federal else 0)
-        prices = [self._price(element, Unit.EACH, *share, day, agreed) for share in shares]
-        # A tariff that lists no such charge makes none, unless a contract does.
-        return [each for each in prices if listing[each.jurisdiction] or each.rate is not None]
+        if not is_listed[Jurisdiction.INTERSTATE]:
+            piu = 0
+        elif piu is None:
+            piu = 0 if is_listed[Jurisdiction.INTRASTATE] else 100
+        prices = [
+            self._find_price(element, Unit.EACH, jurisdiction, share, day, agreed)
+            for jurisdiction, share in _split_by_piu(piu)
+        ]
+        # A tariff that does not list the item charges nothing for it, unless a contract does.
+        return [
+            item_price
+            for item_price in prices
+            if is_listed[item_price.jurisdiction] or item_price.rate is not None
+        ]
 
     @property
     def _tariffs(self) -> dict[str, Schedule]:
         return {Jurisdiction.INTERSTATE: self.federal, Jurisdiction.INTRASTATE: self.state}
 
-    def _price(
-        self, element: str, unit: str, side: str, share: Decimal, day: date, agreed: Agreed | None
+    def _find_price(
+        self,
+        element: str,
+        unit: str,
+        jurisdiction: str,
+        share: Decimal,
+        day: date,
+        contract: Agreed | None,
     ) -> Price:
-        rate = self._tariffs[side].item(element, unit, day)
+        rate = self._tariffs[jurisdiction].item(element, unit, day)
         if rate and rate.pricing == Pricing.MIRRORED:
             rate = self.federal.item(element, unit, day)
-        named = rate or self.listed(element, unit, day)
-        rate = rate or ItemRate(element, unit, None, name=named.name if named else element)
-        found = Price(side, share, rate.name, rate.amount, rate.additional_amount, rate.citation)
-        agreed = agreed or contracts.overriding(rate, self._contracts(side, day))
-        return _under_contract(found, agreed) if agreed else found
+        if rate is None:
+            # The other tariff may at least give the element a name.
+            other_rate = self.listed(element, unit, day)
+            rate = ItemRate(element, unit, None, name=other_rate.name if other_rate else element)
+        tariff_price = Price(
+            jurisdiction, share, rate.name, rate.amount, rate.additional_amount, rate.citation
+        )
+        if contract is None:
+            contract = contracts.overriding(rate, self._contracts_in_force(jurisdiction, day))
+        return _apply_contract(tariff_price, contract) if contract else tariff_price
 
-    def _contracts(self, jurisdiction: str, day: date) -> list[Agreed]:
+    def _contracts_in_force(self, jurisdiction: str, day: date) -> list[Agreed]:
         return [
-            each.item
-            for each in self.contracts
-            if each.holds(day)
-            and each.item.jurisdiction in ("", jurisdiction)
-            # These conditions are about calls.
-            and not (each.item.direction or each.item.call_type or each.item.routing)
+            dated.item
+            for dated in self.contracts
+            if dated.holds(day)
+            and dated.item.jurisdiction in ("", jurisdiction)
+            # A contract with any of these conditions applies only to calls.
+            and not (dated.item.direction or dated.item.call_type or dated.item.routing)
         ]
 
 
-def _shares(piu: int) -> list[tuple[str, Decimal]]:
+def _split_by_piu(piu: int) -> list[tuple[str, Decimal]]:
+    """Return each jurisdiction that has a share, with that share as a fraction."""
     interstate = Decimal(piu) / 100
-    both = [(Jurisdiction.INTERSTATE, interstate), (Jurisdiction.INTRASTATE, WHOLE - interstate)]
-    return [(jurisdiction.value, share) for jurisdiction, share in both if share]
+    shares = {Jurisdiction.INTERSTATE: interstate, Jurisdiction.INTRASTATE: 1 - interstate}
+    return [(jurisdiction.value, share) for jurisdiction, share in shares.items() if share]
 
 
-def _under_contract(listed: Price, agreed: Agreed) -> Price:
-    is_discount = agreed.kind == ContractPriceKind.DISCOUNT and listed.additional_rate is not None
+def _apply_contract(tariff_price: Price, contract: Agreed) -> Price:
+    additional_rate = None
+    if contract.kind == ContractPriceKind.DISCOUNT and tariff_price.additional_rate is not None:
+        additional_rate = contracts.agreed_rate(tariff_price.additional_rate, contract)
+    has_reference = contract.reference != _CONTRACT_RATE
+    label = contract.cited if has_reference else _CONTRACT_RATE
     return replace(
-        listed,
-        rate=contracts.agreed_rate(listed.rate, agreed),
-        additional_rate=contracts.agreed_rate(listed.additional_rate, agreed)
-        if is_discount
-        else None,
-        citation=Citation(listed.citation.page_id, agreed.cited),
-        contract="" if agreed.reference == _OWN else agreed.reference,
+        tariff_price,
+        rate=contracts.agreed_rate(tariff_price.rate, contract),
+        additional_rate=additional_rate,
+        citation=Citation(tariff_price.citation.page_id, label),
+        contract=contract.reference if has_reference else "",
     )
 
 
 def own_price(amount: Decimal | None) -> Agreed | None:
-    """One that was given for a single service or item, and is in no list of contract prices."""
-    return None if amount is None else Agreed(_OWN, ContractPriceKind.PRICE, amount)
+    """Return a contract for a price that was agreed for one service or item, if there is one."""
+    return None if amount is None else Agreed(_CONTRACT_RATE, ContractPriceKind.PRICE, amount)
+
+
+def describe_rate(rate: Decimal, citation: Citation) -> str:
+    """Say what a rate is and where it comes from, for a line's calculation."""
+    if citation.label == _CONTRACT_RATE:
+        return f"${price(rate)} (contract rate)"
+    return f"${price(rate)}, from {citation}"

@@ -1,4 +1,4 @@
-"""Which of a tariff's rates a share pays."""
+"""Finds the tariff rates that a jurisdiction's share of a bucket pays."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -18,12 +18,12 @@ from tariffs.terms import usage as terms
 class Priced(NamedTuple):
     share: Share
     rate: UsageRate
-    # The state page that sent these minutes to the federal rates.
+    # This cites the state page that sent these minutes to the federal rates, if one did.
     mirrored_by: Citation | None = None
 
 
 class NoRate(str):
-    """A reason that says the tariff has no rate at all for the share."""
+    """This kind of reason says that the tariff has no rate at all for the share."""
 
 
 def no_tariff(whose: str, bucket: Bucket) -> NoRate:
@@ -33,42 +33,50 @@ def no_tariff(whose: str, bucket: Bucket) -> NoRate:
 def tariff_rates(
     share: Share, tariff: InForce | None, customer: Customer, mirrored_by: Citation | None = None
 ) -> Iterator[Priced | str]:
-    """One for each element, or the reason that it is missing."""
+    """Yield the share's rate for each element, or the reason that the rate is missing."""
     if tariff is None:
         yield no_tariff("interstate", share.bucket)
         return
-    elements: dict[str, list[UsageRate]] = {}
-    for rate in _applying(tariff.rates, share, customer):
-        elements.setdefault(rate.element, []).append(rate)
-    if not elements:
-        kind = CallType(share.priced_as).label.lower()
-        yield NoRate(f"{tariff.name} has no rate for {share.bucket.direction} {kind} minutes.")
-    for rates in elements.values():
-        found = _one_rate(rates, share, tariff)
-        if isinstance(found, str):
-            yield found
-        elif found and found.pricing == Pricing.MIRRORED:
-            yield from _mirror(found, share, tariff, customer)
-        elif found:
-            yield Priced(share, found, mirrored_by)
+    rates_by_element: dict[str, list[UsageRate]] = {}
+    for rate in _matching_rates(tariff.rates, share, customer):
+        rates_by_element.setdefault(rate.element, []).append(rate)
+    if not rates_by_element:
+        call_type = CallType(share.priced_as).label.lower()
+        yield NoRate(f"{tariff.name} has no rate for {share.bucket.direction} {call_type} minutes.")
+    for rates in rates_by_element.values():
+        rate_or_reason = _choose_by_distance(rates, share, tariff)
+        if rate_or_reason is None:
+            continue
+        if isinstance(rate_or_reason, str):
+            yield rate_or_reason
+        elif rate_or_reason.pricing == Pricing.MIRRORED:
+            yield from _mirrored_rates(rate_or_reason, share, tariff, customer)
+        else:
+            yield Priced(share, rate_or_reason, mirrored_by)
 
 
 def units_of(share: Share) -> set[str]:
+    """Return the units of the rates that can apply to the share."""
     if share.rule != PER_CALL:
         return {Unit.MINUTE, Unit.MINUTE_MILE}
-    kind = share.bucket.direction, share.bucket.call_type
-    is_queried = kind == (Direction.ORIGINATING, CallType.TOLL_FREE)
-    return {Unit.CALL, Unit.QUERY} if is_queried else {Unit.CALL}
+    bucket = share.bucket
+    if bucket.direction == Direction.ORIGINATING and bucket.call_type == CallType.TOLL_FREE:
+        return {Unit.CALL, Unit.QUERY}
+    return {Unit.CALL}
 
 
-def _applying(rates: Sequence[UsageRate], share: Share, customer: Customer) -> list[UsageRate]:
-    bucket, units = share.bucket, units_of(share)
-    route, is_joint = bucket.office.route(bucket.routing), bucket.office.billing_percent < 100
+def _matching_rates(
+    rates: Sequence[UsageRate], share: Share, customer: Customer
+) -> list[UsageRate]:
+    bucket = share.bucket
+    units = units_of(share)
+    route = bucket.office.route(bucket.routing)
+    is_meet_point = bucket.office.billing_percent < 100
     return [
         rate
         for rate in rates
         if rate.unit in units
-        and not (rate.not_under_meet_point and is_joint)
+        and not (rate.not_under_meet_point and is_meet_point)
         and rate.covers(
             direction=bucket.direction,
             call_type=share.priced_as,
@@ -79,15 +87,24 @@ def _applying(rates: Sequence[UsageRate], share: Share, customer: Customer) -> l
 
 
 def lacks_miles(rates: Sequence[UsageRate], share: Share) -> str:
+    """Return a reason if these rates need a distance that the end office does not have."""
     office = share.bucket.office
-    if office.miles is None and any(r.is_banded or r.unit == Unit.MINUTE_MILE for r in rates):
+    if office.miles is not None:
+        return ""
+    if any(rate.is_banded or rate.unit == Unit.MINUTE_MILE for rate in rates):
         return f"{rates[0].name} needs the V&H coordinates of {office.clli} and its tandem."
     return ""
 
 
-def _one_rate(rates: list[UsageRate], share: Share, tariff: InForce) -> UsageRate | str | None:
-    """One element's rate at this distance, or why it is missing. None below its first band."""
-    miles, name = share.bucket.office.miles, rates[0].name
+def _choose_by_distance(
+    rates: list[UsageRate], share: Share, tariff: InForce
+) -> UsageRate | str | None:
+    """Return one element's rate at the end office's distance, or the reason that it is missing.
+
+    Return None if the distance is below the element's first band, where nothing is charged.
+    """
+    miles = share.bucket.office.miles
+    name = rates[0].name
     if reason := lacks_miles(rates, share):
         return reason
     if miles is not None:
@@ -102,34 +119,45 @@ def _one_rate(rates: list[UsageRate], share: Share, tariff: InForce) -> UsageRat
     return rates[0]
 
 
-def _mirror(
+def _mirrored_rates(
     rate: UsageRate, share: Share, tariff: InForce, customer: Customer
 ) -> Iterator[Priced | str]:
+    """Return the federal rates that a state rate mirrors. With no element, it mirrors them all."""
     federal = share.bucket.stretch.federal
     if tariff is federal:
         raise Refused(f"{rate.citation} mirrors the interstate tariff, but is part of it.")
     if federal and rate.element:
-        same = tuple(each for each in federal.rates if each.element == rate.element)
-        federal = InForce(federal.name, same, federal.terms)
+        element_rates = tuple(other for other in federal.rates if other.element == rate.element)
+        federal = InForce(federal.name, element_rates, federal.terms)
     return tariff_rates(share, federal, customer, rate.citation)
 
 
 def by_common_line(priced: Priced, customer: Customer) -> list[Priced]:
-    """The reported share of the common line element pays what a standard call does."""
-    share, rate, state = priced.share, priced.rate, priced.share.bucket.stretch.state
-    term = state.term(terms.CommonLineShare) if state else None
-    is_own = share.jurisdiction == Jurisdiction.INTRASTATE and not priced.mirrored_by
-    if not (term and is_own and rate.element == term.element):
+    """Split off the reported common line share, which pays the rate of a standard call."""
+    share = priced.share
+    rate = priced.rate
+    state_tariff = share.bucket.stretch.state
+    term = state_tariff.term(terms.CommonLineShare) if state_tariff else None
+    is_state_rate = share.jurisdiction == Jurisdiction.INTRASTATE and not priced.mirrored_by
+    if not (term and is_state_rate and rate.element == term.element):
         return [priced]
     factor = factors.common_line(share.bucket, customer)
-    standard = tariff_rates(replace(share, priced_as=CallType.STANDARD), state, customer)
-    usual = [each for each in standard if isinstance(each, Priced)]
-    lower = next((each.rate for each in usual if each.rate.element == rate.element), rate)
-    if factor is None or lower.amount == rate.amount:
+    standard_rate = _standard_call_rate(priced, customer)
+    if factor is None or standard_rate.amount == rate.amount:
         return [priced]
-    rest = replace(share, common_line=factor)
-    parts = [
-        Priced(rest, rate),
-        Priced(replace(rest, ends_on_common_line=True), lower),
+    portions = [
+        Priced(replace(share, common_line=factor), rate),
+        Priced(replace(share, common_line=factor, ends_on_common_line=True), standard_rate),
     ]
-    return [part for part in parts if part.share.quantity]
+    return [portion for portion in portions if portion.share.quantity]
+
+
+def _standard_call_rate(priced: Priced, customer: Customer) -> UsageRate:
+    """Return the state's rate for this element on a standard call, or the same rate if none."""
+    standard_share = replace(priced.share, priced_as=CallType.STANDARD)
+    # All are read first, so that a conflict between any two rates is refused.
+    candidates = list(tariff_rates(standard_share, priced.share.bucket.stretch.state, customer))
+    for candidate in candidates:
+        if isinstance(candidate, Priced) and candidate.rate.element == priced.rate.element:
+            return candidate.rate
+    return priced.rate

@@ -1,4 +1,4 @@
-"""What a service in place owes for each month. A month has 30 days."""
+"""Calculates a service's monthly charges. Proration treats every month as 30 days."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -18,13 +18,15 @@ QUANTITY_PLACES = 10
 
 
 class Size(NamedTuple):
+    """This is a service's quantity and PIU from one day onward."""
+
     from_day: date
     quantity: int
     piu: int
 
 
 class Component(NamedTuple):
-    """A circuit may have two: a fixed charge and its mileage."""
+    """This is a rate element that a service pays. A circuit may have a fixed one and mileage."""
 
     element: str
     unit: str
@@ -33,44 +35,53 @@ class Component(NamedTuple):
 
 @dataclass(frozen=True)
 class InPlace:
+    """This holds the facts about a service that affect its monthly charges."""
+
     components: Sequence[Component]
-    # In order of their days. The first holds from the start, whatever its day.
+    # The sizes are in date order. The first applies from the start, whatever its date.
     sizes: Sequence[Size]
     start: date
     end: date | None = None
     miles: int | None = None
-    # What another system billed, before the service was loaded here.
+    # Another system billed the service through this day, before it was loaded here.
     billed_through: date | None = None
     has_minimum: bool = True
 
     def size_on(self, day: date) -> Size:
-        return next((each for each in reversed(self.sizes) if each.from_day <= day), self.sizes[0])
+        for size in reversed(self.sizes):
+            if size.from_day <= day:
+                return size
+        return self.sizes[0]
 
     def days_in(self, month: date) -> tuple[date, date]:
+        """Return the first and last days on which the service is in place during the month."""
         return max(self.start, month), min(self.end or date.max, last_day(month))
 
     def served(self, month: date) -> int:
-        """In thirtieths of a month."""
+        """Return the days in service during the month. Any full month counts as 30."""
         first, last = self.days_in(month)
         if (first, last) == (month, last_day(month)):
             return MONTH
         return max(0, min(MONTH, (last - first).days + 1))
 
     def served_in_all(self, end: date) -> int:
-        first, last = period_of(self.start), period_of(end)
-        between = (last.year - first.year) * 12 + last.month - first.month - 1
+        """Return the total days in service if the service ends on that day."""
+        first = period_of(self.start)
+        last = period_of(end)
+        months_between = (last.year - first.year) * 12 + last.month - first.month - 1
         ended = replace(self, end=end)
-        return sum(ended.served(month) for month in {first, last}) + MONTH * max(between, 0)
+        days_in_end_months = sum(ended.served(month) for month in {first, last})
+        return days_in_end_months + MONTH * max(months_between, 0)
 
     def shortfall(self, month: date) -> int:
-        """What its last month adds to make up the minimum period."""
+        """Return the days that the service's last month adds to reach the one-month minimum."""
         if not (self.has_minimum and self.end and period_of(self.end) == month):
             return 0
         return max(0, MONTH - self.served_in_all(self.end))
 
 
 class MonthlyKey(NamedTuple):
-    """What makes a charge the same charge when its month is worked out again."""
+    """This key matches a charge with what was billed for it when a month is rated again."""
 
     period: date
     element: str
@@ -80,6 +91,8 @@ class MonthlyKey(NamedTuple):
 
 
 class Stretch(NamedTuple):
+    """A stretch is a run of days in one month with the same quantity, PIU and price."""
+
     first: date
     last: date
     thirtieths: int
@@ -89,6 +102,8 @@ class Stretch(NamedTuple):
 
 @dataclass
 class Monthly:
+    """This is one month's charge for one element, in one jurisdiction and at one rate."""
+
     key: MonthlyKey
     unit: str
     shortfall: int
@@ -99,99 +114,118 @@ class Monthly:
         return self.stretches[-1].price
 
     @property
-    def _thirtieths(self) -> Decimal:
-        return total(s.thirtieths * s.size.quantity * s.price.share for s in self.stretches)
+    def _unit_days(self) -> Decimal:
+        return total(
+            stretch.thirtieths * stretch.size.quantity * stretch.price.share
+            for stretch in self.stretches
+        )
 
     @property
     def quantity(self) -> Decimal:
-        return round(self._thirtieths / MONTH, QUANTITY_PLACES)
+        return round(self._unit_days / MONTH, QUANTITY_PLACES)
 
     @property
     def amount(self) -> Decimal:
-        # Divided last, so that a half penny is seen exactly.
+        # Dividing last keeps an exact half penny exact, so that it rounds up.
         with localcontext(prec=80):
             miles = 1 if self.key.miles is None else self.key.miles
-            return to_penny(self._thirtieths * miles * self.key.rate / MONTH)
+            return to_penny(self._unit_days * miles * self.key.rate / MONTH)
 
     def workings(self) -> list[CalculationStep]:
         days = f"{long_date(self.stretches[0].first)} to {long_date(self.stretches[-1].last)}"
-        minimum = f", and {counted(self.shortfall, 'day')} more to make up the minimum period"
-        terms = " + ".join(
-            f"{s.thirtieths}/{MONTH} × {s.size.quantity:,} × {plain(s.price.share * 100)}%"
-            for s in self.stretches
+        if self.shortfall:
+            days += f", plus {counted(self.shortfall, 'day')} for the one-month minimum"
+        formula = " + ".join(
+            f"{stretch.thirtieths}/{MONTH} × {stretch.size.quantity:,} × "
+            f"{plain(stretch.price.share * 100)}%"
+            for stretch in self.stretches
         )
-        miles = "" if self.key.miles is None else f" × {counted(self.key.miles, 'mile')}"
-        product = (
-            f"{f'({terms})' if self.stretches[1:] else terms}{miles} × ${price(self.key.rate)}"
-        )
+        if len(self.stretches) > 1:
+            formula = f"({formula})"
+        if self.key.miles is not None:
+            formula += f" × {counted(self.key.miles, 'mile')}"
+        formula += f" × ${price(self.key.rate)}"
         piu = self.stretches[-1].size.piu
         return [
-            CalculationStep("Days", f"{days}{minimum if self.shortfall else ''}."),
-            CalculationStep("PIU", f"The service's is {piu}%, so {self.price.split}."),
+            CalculationStep("Days", f"{days}."),
+            CalculationStep("PIU", f"Service PIU: {piu}%. This line is {self.price.split}."),
             CalculationStep("Rate", f"{self.price.source}."),
-            CalculationStep("Amount", f"{product}, which is {dollars(self.amount)} to the penny."),
+            CalculationStep("Amount", f"{formula}, which is {dollars(self.amount)} to the penny."),
         ]
 
 
 @dataclass
 class Owed:
+    """This holds all of one service's charges for one month."""
+
     charges: dict[MonthlyKey, Monthly] = field(default_factory=dict)
-    # The element and the jurisdiction of each share that nothing prices.
+    # Shares that have no rate are listed here by element and jurisdiction.
     unpriced: dict[tuple[str, str], Price] = field(default_factory=dict)
 
     @property
     def amount(self) -> Decimal:
-        return total(each.amount for each in self.charges.values())
+        return total(charge.amount for charge in self.charges.values())
 
 
 def owed_for(service: InPlace, month: date, prices: PriceList) -> Owed:
-    owed, shortfall = Owed(), service.shortfall(month)
+    """Return what the service owes for one calendar month."""
+    owed = Owed()
+    shortfall = service.shortfall(month)
     for component in service.components:
         miles = service.miles if component.unit == Unit.MONTH_MILE else None
-        for stretch in _stretches(service, component, month, prices):
-            side, rate = stretch.price.jurisdiction, stretch.price.rate
+        for stretch in _split_month(service, component, month, prices):
+            jurisdiction = stretch.price.jurisdiction
+            rate = stretch.price.rate
             if rate is None:
-                owed.unpriced[component.element, side] = stretch.price
+                owed.unpriced[component.element, jurisdiction] = stretch.price
                 continue
-            key = MonthlyKey(month, component.element, side, rate, miles)
+            key = MonthlyKey(month, component.element, jurisdiction, rate, miles)
             charge = owed.charges.setdefault(key, Monthly(key, component.unit, shortfall))
-            _extend(charge.stretches, stretch)
+            _append_or_merge(charge.stretches, stretch)
     return owed
 
 
-def _extend(stretches: list[Stretch], new: Stretch) -> None:
-    """A page that was refiled with the same rate does not cut the month."""
+def _append_or_merge(stretches: list[Stretch], new: Stretch) -> None:
+    """Merge adjoining stretches, so that a page refiled at the same rate splits nothing."""
     if stretches and stretches[-1].size == new.size and stretches[-1].last + DAY == new.first:
         old = stretches.pop()
         new = new._replace(first=old.first, thirtieths=old.thirtieths + new.thirtieths)
     stretches.append(new)
 
 
-def _stretches(
+def _split_month(
     service: InPlace, component: Component, month: date, prices: PriceList
 ) -> Iterator[Stretch]:
-    """Each has its own days, and the last has whatever is left of the month's thirtieths."""
+    """Yield the month's stretches for each jurisdiction.
+
+    Each stretch counts its own days, except that the last takes whatever remains of the 30.
+    """
     first, last = service.days_in(month)
     if first > last:
         return
     changes = prices.change_days(component.element) | {size.from_day for size in service.sizes}
     starts = [first, *sorted(day for day in changes if first < day <= last)]
-    left = service.served(month) + service.shortfall(month)
-    # A month with days of disconnection in it is a part month, which counts its days.
+    days_left = service.served(month) + service.shortfall(month)
+    # A month in which the service was disconnected for some days counts only its actual days.
     is_unbroken = all(service.size_on(start).quantity for start in starts)
     for start, stop in zip(starts, [*starts[1:], last + DAY], strict=True):
-        if not (size := service.size_on(start)).quantity:
+        size = service.size_on(start)
+        if not size.quantity:
             continue
-        thirtieths = left if stop > last and is_unbroken else min(left, (stop - start).days)
-        left -= thirtieths
-        for each in prices.monthly(
-            *component[:2], piu=size.piu, day=start, agreed=component.agreed
+        is_last = stop > last
+        days = days_left if is_last and is_unbroken else min(days_left, (stop - start).days)
+        days_left -= days
+        for share_price in prices.monthly(
+            component.element, component.unit, piu=size.piu, day=start, agreed=component.agreed
         ):
-            yield Stretch(start, stop - DAY, thirtieths, size, each)
+            yield Stretch(start, stop - DAY, days, size, share_price)
 
 
 def billed_elsewhere(service: InPlace, month: date, prices: PriceList) -> Owed:
-    """As if the other system had billed at our prices, so that only a later end changes it."""
+    """Return what the previous billing system is taken to have billed for the month.
+
+    It is assumed to have used today's prices, so only a change of end date causes a correction.
+    """
     through = service.billed_through
     if through is None or month > through:
         return Owed()
@@ -200,20 +234,25 @@ def billed_elsewhere(service: InPlace, month: date, prices: PriceList) -> Owed:
 
 
 def full_month(service: InPlace, day: date, prices: PriceList) -> Owed:
-    """A whole month of the service as it stands on that day, at that day's prices."""
+    """Return a full month's charges at the quantity, PIU and prices of that day."""
+    # The minimum period turns a single day of service into a full month.
     one_day = replace(service, start=day, end=day, has_minimum=True)
     return owed_for(one_day, period_of(day), prices)
 
 
 def months_of(service: InPlace, *, first: date, last: date) -> Iterator[date]:
-    ends = [service.end, service.billed_through or date.min] if service.end else [last]
+    """Yield each month from `first` to `last` in which the service may owe or be owed something."""
+    if service.end:
+        # Months that another system billed after the service ended must be credited.
+        last = min(last, max(service.end, service.billed_through or date.min))
     month = max(first, period_of(service.start))
-    while month <= min(last, max(ends)):
+    while month <= last:
         yield month
         month = add_months(month, 1)
 
 
 def rest_of_term(service: InPlace, *, months: int, end: date) -> int:
-    """The thirtieths that ending on that day leaves unpaid, beyond the minimum period."""
-    paid = max(MONTH, service.served_in_all(end))
-    return max(0, service.served_in_all(add_months(service.start, months) - DAY) - paid)
+    """Return the days of the term left unpaid by ending on that day, in 30-day months."""
+    paid_days = max(MONTH, service.served_in_all(end))
+    term_days = service.served_in_all(add_months(service.start, months) - DAY)
+    return max(0, term_days - paid_days)

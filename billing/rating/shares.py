@@ -1,4 +1,4 @@
-"""Splitting a bucket's minutes and calls among the jurisdictions. Nothing here is rounded."""
+"""Splits a bucket's minutes and calls among the jurisdictions, without rounding the shares."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -13,30 +13,31 @@ from common.trade import ACCESS_CALL_TYPES, CallClass, CallType, Jurisdiction
 from tariffs.schedule import InForce
 from tariffs.terms import usage as terms
 
-# The rule under which calls are counted, not timed.
+# This takes the place of a rounding rule when calls are counted rather than timed.
 PER_CALL = "per_call"
 
 
 @dataclass(frozen=True)
 class Share:
-    """One jurisdiction's part of a bucket, with every figure that went into it."""
+    """This is one jurisdiction's part of a bucket, with every factor that went into it."""
 
     bucket: Bucket
     jurisdiction: Jurisdiction
-    # The call type whose rates apply.
+    # The share pays the rates of this call type.
     priced_as: str
     rule: str
-    # The classes that count whole.
+    # Calls of these classes belong to the share without being split by the PIU.
     classes: tuple[CallClass, ...]
-    # Each is None where it plays no part.
+    # A factor is None if it does not apply.
     piu: AppliedFactor | None = None
     pvu: AppliedFactor | None = None
     intermta: AppliedFactor | None = None
-    # Only for the common line element, whose rate depends on where the call ends.
+    # These two apply only to the common line element, whose rate depends on where the call ends.
     common_line: AppliedFactor | None = None
     ends_on_common_line: bool = False
 
     def count(self, call_class: CallClass) -> int:
+        """Return the bucket's calls or rounded minutes of that class, before any factor."""
         tally = self.bucket.tally(call_class)
         return tally.calls if self.rule == PER_CALL else tally.minutes(self.rule)
 
@@ -45,61 +46,66 @@ class Share:
         return self.priced_as == CallType.WIRELESS
 
     def weight(self, call_class: CallClass) -> Decimal:
-        """The part of that class's minutes or calls that is this share's."""
-        weight = Decimal(call_class in self.classes)
+        """Return the fraction of that class's minutes or calls that belongs to this share."""
+        weight = Decimal(1 if call_class in self.classes else 0)
         if self.piu and call_class == CallClass.UNDETERMINED:
-            weight += _part(self.piu, self.jurisdiction == Jurisdiction.INTERSTATE)
+            weight += _fraction(self.piu, self.jurisdiction == Jurisdiction.INTERSTATE)
         if self.pvu:
-            weight *= _part(self.pvu, self.jurisdiction == Jurisdiction.INTRASTATE_VOIP)
+            weight *= _fraction(self.pvu, self.jurisdiction == Jurisdiction.INTRASTATE_VOIP)
         if self.intermta:
-            weight *= _part(self.intermta, not self.is_intramta)
+            weight *= _fraction(self.intermta, not self.is_intramta)
         if self.common_line:
-            weight *= _part(self.common_line, self.ends_on_common_line)
+            weight *= _fraction(self.common_line, self.ends_on_common_line)
         return weight
 
     @cached_property
     def quantity(self) -> Decimal:
-        return sum((self.weight(each) * self.count(each) for each in CallClass), Decimal(0))
+        quantities = (self.weight(call_class) * self.count(call_class) for call_class in CallClass)
+        return sum(quantities, Decimal(0))
 
 
-def _part(factor: AppliedFactor, taken: bool) -> Decimal:
-    return factor.share if taken else 1 - factor.share
+def _fraction(factor: AppliedFactor, applies: bool) -> Decimal:
+    """Return the factor's fraction if it applies to the share, and otherwise the remainder."""
+    return factor.share if applies else 1 - factor.share
 
 
 def shares(
     bucket: Bucket, state: InForce, customer: Customer, measured: int | None
 ) -> Iterator[Share]:
-    """Those with a quantity."""
+    """Yield the bucket's nonzero shares. `measured` is the PIU measured on the period's calls."""
     rule = required(state, terms.MinuteRounding).rule
     whole = Share(bucket, Jurisdiction.INTRASTATE, bucket.call_type, rule, tuple(CallClass))
     if bucket.call_type in ACCESS_CALL_TYPES:
-        found = _access(whole, state, customer, measured)
+        all_shares = _split_access_calls(whole, state, customer, measured)
     elif bucket.call_type == CallType.WIRELESS:
-        whole = replace(whole, intermta=factors.intermta(bucket, state, customer))
-        as_access = replace(whole, priced_as=CallType.STANDARD)
-        found = [whole, *_access(as_access, state, customer, measured)]
+        intramta = replace(whole, intermta=factors.intermta(bucket, state, customer))
+        as_access = replace(intramta, priced_as=CallType.STANDARD)
+        all_shares = [intramta, *_split_access_calls(as_access, state, customer, measured)]
     else:
-        # Local and transit calls are the state tariff's alone.
-        found = [whole, replace(whole, rule=PER_CALL)]
-    return (share for share in found if share.quantity)
+        # Only the state tariff prices local and transit calls.
+        all_shares = [whole, replace(whole, rule=PER_CALL)]
+    return (share for share in all_shares if share.quantity)
 
 
-def _access(whole: Share, state: InForce, customer: Customer, measured: int | None) -> list[Share]:
-    bucket, federal = whole.bucket, whole.bucket.stretch.federal
-    undetermined = bucket.tally(CallClass.UNDETERMINED).calls
-    piu = factors.piu(bucket, state, customer, measured) if undetermined else None
+def _split_access_calls(
+    whole: Share, state: InForce, customer: Customer, measured_piu: int | None
+) -> list[Share]:
+    bucket = whole.bucket
+    federal = bucket.stretch.federal
+    undetermined_calls = bucket.tally(CallClass.UNDETERMINED).calls
+    piu = factors.piu(bucket, state, customer, measured_piu) if undetermined_calls else None
     intrastate = replace(whole, classes=(CallClass.INTRASTATE,), piu=piu)
     interstate = replace(
         intrastate,
         jurisdiction=Jurisdiction.INTERSTATE,
         classes=(CallClass.INTERSTATE,),
-        # With no federal tariff these minutes go unrated, and the rule only sizes them.
+        # With no federal tariff these minutes go unrated, so the rule only affects the report.
         rule=required(federal, terms.MinuteRounding).rule if federal else whole.rule,
     )
-    # Queries and per-call charges split by PIU alone.
-    calls = [replace(share, rule=PER_CALL) for share in (interstate, intrastate)]
+    # Queries and per-call charges are split by the PIU alone.
+    per_call = [replace(share, rule=PER_CALL) for share in (interstate, intrastate)]
     pvu = factors.pvu(bucket, state, customer) if intrastate.quantity else None
     if pvu is None:
-        return [interstate, intrastate, *calls]
+        return [interstate, intrastate, *per_call]
     voip = replace(intrastate, jurisdiction=Jurisdiction.INTRASTATE_VOIP, pvu=pvu)
-    return [interstate, voip, replace(intrastate, pvu=pvu), *calls]
+    return [interstate, voip, replace(intrastate, pvu=pvu), *per_call]

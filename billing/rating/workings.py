@@ -1,10 +1,11 @@
-"""A charge's arithmetic in words. It is stored with the line, so it never changes either."""
+"""Explains a usage charge in words. An invoice line stores the steps as its `workings`."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from billing.rating.charges import Charge
 from billing.rating.differences import Difference, Figures
+from billing.rating.factors import AppliedFactor
 from billing.rating.inputs import Agreed
 from billing.rating.shares import PER_CALL, Share
 from common.dates import long_date
@@ -17,9 +18,9 @@ ROUNDING = {
     "up": "seconds ÷ 60, rounded up",
     "each_call_up": "each call rounded up to a minute",
 }
-# The first label in the workings of a line that takes back a whole charge.
+# A line that reverses a whole charge has this first label. Code looks for it in stored lines.
 REVERSED = "Owed now"
-UNITS = {Unit.QUERY.value: "queries", Unit.CALL.value: "calls"}
+_UNIT_NAMES = {Unit.QUERY.value: "queries", Unit.CALL.value: "calls"}
 
 
 class CalculationStep(NamedTuple):
@@ -28,52 +29,59 @@ class CalculationStep(NamedTuple):
 
 
 def explain_quantity(share: Share) -> list[CalculationStep]:
-    """The start of the workings of every charge on that share."""
-    return [*_usage(share), *_factors(share), CalculationStep("Quantity", _formula(share))]
+    """Return the opening steps, which are the same for every charge on the share."""
+    return [
+        *_usage_steps(share),
+        *_factor_steps(share),
+        CalculationStep("Quantity", _quantity_formula(share)),
+    ]
 
 
 def explain(
     charge: Charge, of_quantity: list[CalculationStep] | None = None
 ) -> list[CalculationStep]:
-    share, key = charge.share, charge.key
-    by_mile = ""
+    """Return a charge's steps. Pass the result of `explain_quantity` to avoid repeating it."""
+    key = charge.key
+    formula = grouped(charge.share.quantity)
     if key.miles is not None and key.billing_percent is not None:
-        by_mile = f" × {counted(key.miles, 'mile')} × {plain(key.billing_percent)}%"
-    product = f"{grouped(share.quantity)}{by_mile} × ${plain(key.rate)} = ${grouped(charge.exact)}"
-    *counted_so, quantity = of_quantity or explain_quantity(share)
+        formula += f" × {counted(key.miles, 'mile')} × {plain(key.billing_percent)}%"
+    formula += f" × ${plain(key.rate)} = ${grouped(charge.exact)}"
+    *usage_steps, quantity_step = of_quantity or explain_quantity(charge.share)
+    unit = _UNIT_NAMES.get(key.unit, "minutes")
     return [
-        *counted_so,
-        quantity._replace(text=f"{quantity.text} {UNITS.get(key.unit, 'minutes')}."),
-        *_distance(charge),
-        CalculationStep("Rate", _rate(charge)),
-        CalculationStep("Amount", f"{product}, which is {dollars(charge.amount)} to the penny."),
+        *usage_steps,
+        quantity_step._replace(text=f"{quantity_step.text} {unit}."),
+        *_distance_steps(charge),
+        CalculationStep("Rate", _rate_text(charge)),
+        CalculationStep("Amount", f"{formula}, which is {dollars(charge.amount)} to the penny."),
     ]
 
 
 def explain_difference(difference: Difference) -> list[CalculationStep]:
-    def figures(of: Figures) -> str:
-        unit = UNITS.get(difference.key.unit, "minutes")
-        return f"{grouped(of.quantity)} {unit}, {dollars(of.amount)}."
+    """Return the steps of a correction: what is owed now, what was billed, and the difference."""
+    unit = _UNIT_NAMES.get(difference.key.unit, "minutes")
 
-    owed = difference.charge
+    def describe(figures: Figures) -> str:
+        return f"{grouped(figures.quantity)} {unit}, {dollars(figures.amount)}."
+
+    if difference.charge:
+        owed_steps = explain(difference.charge)
+    else:
+        owed_steps = [CalculationStep(REVERSED, "Nothing is owed at this rate anymore.")]
     return [
-        *(
-            explain(owed)
-            if owed
-            else [CalculationStep(REVERSED, "Nothing is owed at this rate any more.")]
-        ),
-        CalculationStep("Already billed", figures(difference.billed)),
-        CalculationStep("Difference", figures(difference.due)),
+        *owed_steps,
+        CalculationStep("Already billed", describe(difference.billed)),
+        CalculationStep("Difference", describe(difference.due)),
     ]
 
 
-def _usage(share: Share) -> Iterator[CalculationStep]:
+def _usage_steps(share: Share) -> Iterator[CalculationStep]:
     stretch = share.bucket.stretch
-    used = [*share.classes, CallClass.UNDETERMINED] if share.piu else share.classes
+    call_classes = [*share.classes, CallClass.UNDETERMINED] if share.piu else share.classes
     yield CalculationStep(
         "Days", f"{long_date(stretch.first_day)} to {long_date(stretch.last_day)}."
     )
-    for call_class in used:
+    for call_class in call_classes:
         tally = share.bucket.tally(call_class)
         text = f"{counted(tally.calls, 'call')}, {grouped(tally.seconds)} seconds"
         if share.rule != PER_CALL:
@@ -82,7 +90,7 @@ def _usage(share: Share) -> Iterator[CalculationStep]:
             yield CalculationStep(f"{call_class.label} calls", f"{text}.")
 
 
-def _factors(share: Share) -> Iterator[CalculationStep]:
+def _factor_steps(share: Share) -> Iterator[CalculationStep]:
     for label, factor in (
         ("PIU", share.piu),
         ("PVU", share.pvu),
@@ -93,28 +101,32 @@ def _factors(share: Share) -> Iterator[CalculationStep]:
             yield CalculationStep(label, f"{factor}: {factor.source}.")
 
 
-def _formula(share: Share) -> str:
-    def part(factor: object, taken: bool) -> str:
-        return str(factor) if taken else f"(1 − {factor})"
-
-    summed = [grouped(count) for count in map(share.count, share.classes) if count]
+def _quantity_formula(share: Share) -> str:
+    addends = [grouped(count) for count in map(share.count, share.classes) if count]
     if share.piu:
-        piu = part(share.piu, share.jurisdiction == Jurisdiction.INTERSTATE)
-        summed.append(f"{piu} × {grouped(share.count(CallClass.UNDETERMINED))}")
-    scales = []
+        piu = _factor_text(share.piu, share.jurisdiction == Jurisdiction.INTERSTATE)
+        addends.append(f"{piu} × {grouped(share.count(CallClass.UNDETERMINED))}")
+    multipliers = []
     if share.pvu:
-        scales.append(part(share.pvu, share.jurisdiction == Jurisdiction.INTRASTATE_VOIP))
+        is_voip = share.jurisdiction == Jurisdiction.INTRASTATE_VOIP
+        multipliers.append(_factor_text(share.pvu, is_voip))
     if share.intermta:
-        scales.append(part(share.intermta, not share.is_intramta))
+        multipliers.append(_factor_text(share.intermta, not share.is_intramta))
     if share.common_line:
-        scales.append(part(share.common_line, share.ends_on_common_line))
-    formula = " + ".join(summed)
-    formula = " × ".join([f"({formula})" if scales and len(summed) > 1 else formula, *scales])
+        multipliers.append(_factor_text(share.common_line, share.ends_on_common_line))
+    formula = " + ".join(addends)
+    if multipliers and len(addends) > 1:
+        formula = f"({formula})"
+    formula = " × ".join([formula, *multipliers])
     result = grouped(share.quantity)
     return result if formula == result else f"{formula} = {result}"
 
 
-def _distance(charge: Charge) -> Iterator[CalculationStep]:
+def _factor_text(factor: AppliedFactor, applies: bool) -> str:
+    return str(factor) if applies else f"(1 − {factor})"
+
+
+def _distance_steps(charge: Charge) -> Iterator[CalculationStep]:
     office = charge.share.bucket.office
     if office.miles is None or not (charge.rate.is_banded or charge.key.miles is not None):
         return
@@ -127,11 +139,11 @@ def _distance(charge: Charge) -> Iterator[CalculationStep]:
     yield CalculationStep("Distance", text)
 
 
-def _rate(charge: Charge) -> str:
+def _rate_text(charge: Charge) -> str:
     unit = Unit(charge.key.unit).label.lower()
     text = f"${plain(charge.key.rate)} per {unit}, from {charge.rate.citation}."
     if charge.agreed:
-        return f"{text} {_instead(charge.agreed, charge.instead_of)}".strip()
+        return f"{text} {_override_text(charge.agreed, charge.instead_of)}".strip()
     if charge.mirrored_by:
         return f"{text} The state tariff mirrors it: {charge.mirrored_by}."
     if charge.share.jurisdiction == Jurisdiction.INTRASTATE_VOIP:
@@ -139,13 +151,10 @@ def _rate(charge: Charge) -> str:
     return text
 
 
-def _instead(agreed: Agreed, tariff_rate: UsageRate | None) -> str:
+def _override_text(contract: Agreed, tariff_rate: UsageRate | None) -> str:
     if tariff_rate is None:
         return ""
-    was = "the ICB rate" if tariff_rate.amount is None else f"${plain(tariff_rate.amount)}"
-    how = (
-        f"is {plain(agreed.figure)}% off"
-        if agreed.kind == ContractPriceKind.DISCOUNT
-        else "replaces"
-    )
-    return f"It {how} {was} in {tariff_rate.citation}."
+    listed = "the ICB rate" if tariff_rate.amount is None else f"${plain(tariff_rate.amount)}"
+    if contract.kind == ContractPriceKind.DISCOUNT:
+        return f"It is {plain(contract.figure)}% off {listed} in {tariff_rate.citation}."
+    return f"It replaces {listed} in {tariff_rate.citation}."
