@@ -29,7 +29,7 @@ class BillRunFilterSet(filters.FilterSet):
 
 class PostingFilterSet(filters.FilterSet):
     q = SearchFilter("entry__memo", "entry__account__ban")
-    book = filters.ChoiceFilter(choices=Book.choices)
+    book = filters.ChoiceFilter(label="GL account", choices=Book.choices)
 
 
 class ApprovalFilterSet(AccountRecordFilterSet):

@@ -13,7 +13,8 @@ from usage.models import UsageFile
 class BillRunForm(forms.Form):
     period = PeriodField(help_text="The calendar month whose calls are billed.")
     bill_date = forms.DateField(
-        widget=DateInput, help_text="Due dates and the time to dispute are counted from it."
+        widget=DateInput,
+        help_text="The due date and the dispute deadline are counted from this date.",
     )
 
 
@@ -23,7 +24,7 @@ class ScheduleForm(forms.ModelForm):
         fields = ("day", "issues")
 
 
-class ReconciliationQuery(forms.Form):
+class ReconciliationFilterForm(forms.Form):
     period = PeriodField(required=False)
     file = forms.ModelChoiceField(UsageFile.objects.all(), required=False)
 
@@ -33,7 +34,7 @@ class RatesOnForm(forms.Form):
 
 
 class CloseMonthForm(StepForm):
-    period = PeriodField(label="Month", help_text="It must have ended.")
+    period = PeriodField(label="Month", help_text="The month must have ended.")
 
     def usual(self) -> dict[str, Any]:
         return {"period": add_months(period_of(self.today), -1)}
@@ -41,7 +42,7 @@ class CloseMonthForm(StepForm):
 
 class ReopenMonthForm(StepForm):
     period = PeriodField(label="Month")
-    reason = TextField(help_text="It stays on the record, for all staff to see.")
+    reason = TextField(help_text="The reason is saved, and all staff can see it.")
 
     def usual(self) -> dict[str, Any]:
         return {"period": closing.last_closed_month()}

@@ -27,17 +27,25 @@ class InvoiceTable(Table):
     due_date = DayColumn()
     total = MoneyColumn()
     balance_due = MoneyColumn()
-    open_amount = MoneyColumn("Still open")
+    open_amount = MoneyColumn("Balance")
 
     class Meta(Table.Meta):
         model = Invoice
         fields = (
-            *("number", "ban", "customer", "period", "status", "bill_date", "due_date"),
-            *("total", "balance_due", "open_amount"),
+            "number",
+            "ban",
+            "customer",
+            "period",
+            "status",
+            "bill_date",
+            "due_date",
+            "total",
+            "balance_due",
+            "open_amount",
         )
 
     def render_number(self, value: str) -> str:
-        """A column's default is never made a link."""
+        # This is not the column's default, because django-tables2 never links a default.
         return value or "Draft"
 
     def value_number(self, value: str) -> str | None:
@@ -56,8 +64,8 @@ class BillRunTable(Table):
         fields = ("period", "status", "bill_date", "invoice_count", "charges")
 
 
-class SideColumn(MoneyColumn):
-    """The debits or the credits of signed postings."""
+class DebitOrCreditColumn(MoneyColumn):
+    """Shows only the debits (a `sign` of 1) or only the credits (-1) of signed postings."""
 
     def __init__(self, heading: str, sign: int) -> None:
         super().__init__(heading, accessor="amount")
@@ -67,20 +75,21 @@ class SideColumn(MoneyColumn):
         return max(value * self.sign, 0)
 
     def render(self, value: Decimal | int) -> str:
-        return dollars(Decimal(side)) if (side := self.value(value)) else ""
+        return dollars(Decimal(amount)) if (amount := self.value(value)) else ""
+
+
+def _invoice_url(record: Posting) -> str | None:
+    invoice = record.entry.invoice
+    return invoice.get_absolute_url() if invoice else None
 
 
 class PostingTable(Table):
     posted_on = DayColumn("Date", accessor="entry__posted_on")
-    dated_on = DayColumn("Own date", accessor="entry__dated_on", default="")
+    dated_on = DayColumn("Effective date", accessor="entry__dated_on", default="")
     ban = tables.Column("BAN", accessor="entry__account__ban")
-    memo = tables.Column(
-        accessor="entry__memo",
-        attrs=WRAPS,
-        linkify=lambda record: record.entry.invoice and record.entry.invoice.get_absolute_url(),
-    )
-    debit = SideColumn("Debit", 1)
-    credit = SideColumn("Credit", -1)
+    memo = tables.Column(accessor="entry__memo", attrs=WRAPS, linkify=_invoice_url)
+    debit = DebitOrCreditColumn("Debit", 1)
+    credit = DebitOrCreditColumn("Credit", -1)
 
     class Meta(Table.Meta):
         model = Posting

@@ -8,20 +8,22 @@ from carriers.framework.step_views import step_pages, step_view
 urlpatterns = [
     path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
     path("bill-runs/add/", runs.BillRunAddView.as_view(), name="bill-run-add"),
-    path("bill-runs/schedule/", runs.ScheduleView.as_view(), name="bill-schedule"),
-    path("bill-runs/<int:pk>/", runs.BillRunView.as_view(), name="bill-run"),
+    path("bill-runs/schedule/", runs.RunScheduleEditView.as_view(), name="bill-schedule"),
+    path("bill-runs/<int:pk>/", runs.BillRunDetailView.as_view(), name="bill-run"),
     path("bill-runs/<int:pk>/issue/", runs.BillRunIssueView.as_view(), name="bill-run-issue"),
     path("invoices/", invoices.InvoiceListView.as_view(), name="invoices"),
-    path("invoices/<int:pk>/", invoices.InvoiceView.as_view(), name="invoice"),
+    path("invoices/<int:pk>/", invoices.InvoiceDetailView.as_view(), name="invoice"),
     re_path(
         r"^invoices/(?P<pk>[0-9]{1,18})/(?P<kind>pdf|csv|xlsx|json)/$",
         invoices.InvoiceDownloadView.as_view(),
         name="invoice-download",
     ),
     *step_pages("invoices", "invoice", Invoice, steps.INVOICE),
-    path("invoice-lines/<int:pk>/", invoices.LineView.as_view(), name="invoice-line"),
+    path("invoice-lines/<int:pk>/", invoices.InvoiceLineDetailView.as_view(), name="invoice-line"),
     path(
-        "invoice-lines/<int:pk>/calls/", invoices.LineCallsView.as_view(), name="invoice-line-calls"
+        "invoice-lines/<int:pk>/calls/",
+        invoices.InvoiceLineCallsView.as_view(),
+        name="invoice-line-calls",
     ),
     *step_pages("invoice-lines", "invoice-line", InvoiceLine, steps.LINE),
     path("reconciliation/", reconciliation.ReconciliationView.as_view(), name="reconciliation"),

@@ -8,14 +8,14 @@ from rest_framework.response import Response
 from billing.invoicing import reconciliation
 from carriers.framework.api import CarrierApi
 from carriers.roles import Right
-from common.dates import period_of
+from common.periods import Period
 from common.rest.conventions import PeriodField
 from usage.models import UsageFile
 from usage.services import calls, coverage
 
 
 class ReckoningSerializer(serializers.Serializer[Any]):
-    """`received` is the sum of the five after it. `withdrawn` is part of `discarded`."""
+    """`received` is the total of the next five counts. `discarded` includes `withdrawn`."""
 
     source = serializers.IntegerField(source="source.pk")  # type: ignore[assignment]
     name = serializers.CharField(source="source.name")
@@ -55,16 +55,17 @@ class ReconciliationQuerySerializer(serializers.Serializer[Any]):
 
 
 class Reconciliation(CarrierApi):
-    """What became of a month's records, and each source's calls by day."""
+    """The outcome of a month's call records, and each source's calls by day."""
 
     read_right = Right.READ_BOOKS
     serializer_class = ReconciliationSerializer
 
     @extend_schema(parameters=[ReconciliationQuerySerializer])
     def get(self, request: Request) -> Response:
-        query, today = self.valid_query(ReconciliationQuerySerializer), self.member.carrier.today()
+        query = self.valid_query(ReconciliationQuerySerializer)
+        today = self.member.carrier.today()
         file = query.get("file")
-        period = query.get("period") or period_of(calls.latest_day(today, file))
+        period = query.get("period") or Period.containing(calls.latest_day(today, file)).month
         return self.answer(
             {
                 "period": period,

@@ -13,14 +13,14 @@ from common.validators import validate_year
 from tariffs.models import Filing
 
 
-def _money(help_text: str = "") -> serializers.DecimalField:
+def _money_field(help_text: str = "") -> serializers.DecimalField:
     return serializers.DecimalField(max_digits=None, decimal_places=2, help_text=help_text)
 
 
 class AmountsSerializer(serializers.Serializer[Any]):
-    present = _money("Without the draft.")
-    proposed = _money("With it.")
-    difference = _money()
+    present = _money_field("The revenue without the draft filing.")
+    proposed = _money_field("The revenue with the draft filing.")
+    difference = _money_field()
 
 
 class ElementEffectSerializer(AmountsSerializer):
@@ -35,11 +35,11 @@ class AccountEffectSerializer(AmountsSerializer):
 
 
 class EffectSerializer(AmountsSerializer):
-    yearly = _money("The difference, scaled to twelve months.")
+    yearly = _money_field("The difference, scaled to twelve months.")
     months = serializers.ListField(child=PeriodField())
     rates_on = serializers.DateField()
     steps = serializers.ListField(
-        child=serializers.DateField(), help_text="The days from which the effect differs."
+        child=serializers.DateField(), help_text="The dates on which the effect changes."
     )
     accounts = AccountEffectSerializer(many=True)
     notes = serializers.ListField(child=serializers.CharField())
@@ -47,7 +47,9 @@ class EffectSerializer(AmountsSerializer):
 
 class RatesOnSerializer(serializers.Serializer[Any]):
     rates_on = serializers.DateField(
-        required=False, validators=[validate_year], help_text="By default, the effective date."
+        required=False,
+        validators=[validate_year],
+        help_text="Default: the filing's effective date.",
     )
 
 
@@ -55,7 +57,8 @@ class RevenueEffect(CarrierApi):
     """The last three months' calls, rated without a draft filing and with it."""
 
     read_right = Right.READ_BOOKS
-    queryset, serializer_class = Filing.objects.all(), EffectSerializer
+    queryset = Filing.objects.all()
+    serializer_class = EffectSerializer
 
     @extend_schema(parameters=[RatesOnSerializer])
     def get(self, request: Request, pk: int) -> Response:

@@ -23,7 +23,7 @@ class ParkedSerializer(serializers.Serializer[Any]):
 
 
 class UnratedSerializer(serializers.Serializer[Any]):
-    """A field is blank where it is not known, or where the reason holds for all its values."""
+    """A field is blank if it is unknown, or if the reason applies to all of its values."""
 
     ban = serializers.CharField()
     period = serializers.CharField()
@@ -42,7 +42,9 @@ class BillRunSerializer(ListedSerializer):
     job = JobSerializer()
     invoice_count = serializers.IntegerField()
     draft_count = serializers.IntegerField()
-    review_mark = serializers.SerializerMethodField(help_text="Changes whenever any draft does.")
+    review_mark = serializers.SerializerMethodField(
+        help_text="A hash that changes whenever any of the run's drafts does."
+    )
     warnings = serializers.SerializerMethodField()
     parked = ParkedSerializer(many=True)
     unrated = UnratedSerializer(many=True)
@@ -50,8 +52,19 @@ class BillRunSerializer(ListedSerializer):
     class Meta:
         model = BillRun
         fields = (
-            *("id", "url", "period", "bill_date", "status", "job", "drafted_at", "invoice_count"),
-            *("draft_count", "review_mark", "warnings", "parked", "unrated"),
+            "id",
+            "url",
+            "period",
+            "bill_date",
+            "status",
+            "job",
+            "drafted_at",
+            "invoice_count",
+            "draft_count",
+            "review_mark",
+            "warnings",
+            "parked",
+            "unrated",
         )
 
     def get_review_mark(self, run: BillRun) -> str:
@@ -75,10 +88,12 @@ class IssueSerializer(serializers.Serializer[Any]):
 
 
 class BillRunViewSet(ReadViewSet):
-    """One for each period. Its invoices are at `/api/v1/invoices/?period=YYYY-MM`."""
+    """Each period has one run. Its invoices are at `/api/v1/invoices/?period=YYYY-MM`."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = review.runs_with_totals(), filtersets.BillRunFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = review.runs_with_totals()
+    filterset_class = filtersets.BillRunFilterSet
     serializer_class = BillRunSerializer
 
     @extend_schema(request=StartSerializer, responses={202: BillRunSerializer})
@@ -103,17 +118,18 @@ class ScheduleSerializer(serializers.ModelSerializer[RunSchedule]):
 
 
 class Schedule(CarrierApi):
-    """When the month just ended is billed without anyone asking. A null `day` is never."""
+    """The day on which the previous month is billed automatically. A null `day` means never."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
     serializer_class = ScheduleSerializer
 
     def get(self, request: Request) -> Response:
         return self.answer(schedule.current())
 
     def patch(self, request: Request) -> Response:
-        was = schedule.current()
+        saved = schedule.current()
         changes = ScheduleSerializer(data=request.data, partial=True)
         changes.is_valid(raise_exception=True)
-        given = {"day": was.day, "issues": was.issues, **changes.validated_data}
-        return self.answer(schedule.set_schedule(today=self.today, **given))
+        values = {"day": saved.day, "issues": saved.issues, **changes.validated_data}
+        return self.answer(schedule.set_schedule(today=self.today, **values))

@@ -1,4 +1,4 @@
-"""The inventory of services."""
+"""Saves, resizes and prices the services in the inventory."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -17,21 +17,23 @@ from common.errors import Refused
 from common.trade import MONTHLY_UNITS, Unit
 from tariffs.schedule import ItemRate
 
-# The one service that needs no monthly rate, as its minutes pay for it.
-TRUNKS, TRUNKS_NAME = "trunks", "Switched access trunks"
+# Trunks are the only service that needs no monthly rate, because their minutes pay for them.
+TRUNKS = "trunks"
+TRUNKS_NAME = "Switched access trunks"
 
 
 def as_rated(service: Service) -> InPlace:
+    """Convert a stored service to the plain value that rating takes."""
     components = [
         Component(service.element, service.unit, own_price(service.monthly_price)),
         Component(service.mileage_element, Unit.MONTH_MILE, own_price(service.mileage_price)),
     ]
     changes = service.changes.all() if service.pk else ()
     return InPlace(
-        components=[each for each in components if each.element and each.unit],
+        components=[part for part in components if part.element and part.unit],
         sizes=[
             Size(service.start_date, service.quantity, service.piu),
-            *(Size(each.from_day, each.quantity, each.piu) for each in changes),
+            *(Size(change.from_day, change.quantity, change.piu) for change in changes),
         ],
         start=service.start_date,
         end=service.end_date,
@@ -42,40 +44,52 @@ def as_rated(service: Service) -> InPlace:
 
 
 def in_service(day: date) -> QuerySet[Service]:
-    """With those that are still to start."""
+    """Return the services that have not ended by that day, including those yet to start."""
     return Service.objects.filter(Q(end_date=None) | Q(end_date__gte=day))
 
 
 def monthly_rates(prices: PriceList) -> dict[str, ItemRate]:
-    """Each monthly element that either tariff has ever had, as the state's last had it."""
-    every = (each for tariff in (prices.federal, prices.state) for each in tariff.items)
-    return {each.item.element: each.item for each in every if each.item.unit in MONTHLY_UNITS}
+    """Return a rate for every monthly element that either tariff has ever had, by element.
+
+    Where both tariffs have had the element, this is the state's latest rate.
+    """
+    rates = [dated.item for dated in (*prices.federal.items, *prices.state.items)]
+    return {rate.element: rate for rate in rates if rate.unit in MONTHLY_UNITS}
 
 
 def describe(service: Service, prices: PriceList) -> None:
-    """Name it and give it its unit, from its element."""
+    """Set the service's name and unit from its rate element, and check its mileage element."""
     rates = monthly_rates(prices)
     if rate := rates.get(service.element):
-        name = rate.name.rpartition(", ")[0] if service.mileage_element else ""
-        service.name, service.unit = name or rate.name, rate.unit
+        # A circuit that includes mileage drops the end of a name like "DS1 transport, fixed".
+        short_name = rate.name.rpartition(", ")[0] if service.mileage_element else ""
+        service.name = short_name or rate.name
+        service.unit = rate.unit
     elif service.element == TRUNKS:
-        service.name, service.unit = TRUNKS_NAME, Unit.MONTH * (service.monthly_price is not None)
+        service.name = TRUNKS_NAME
+        service.unit = "" if service.monthly_price is None else Unit.MONTH.value
     else:
-        known = ", ".join(sorted([*filter(None, rates), TRUNKS]))
+        elements = ", ".join(sorted([*filter(None, rates), TRUNKS]))
         raise Refused(
             f"Neither of the account's tariffs has a monthly rate for “{service.element}”. "
-            f"They have: {known}.",
+            f"They have: {elements}.",
             field="element",
         )
-    mileage = rates.get(service.mileage_element)
-    if service.mileage_element and not (
-        mileage and mileage.unit == Unit.MONTH_MILE != service.unit
-    ):
-        raise Refused("Give a per-mile element, beside a fixed one.", field="mileage_element")
+    if service.mileage_element:
+        mileage_rate = rates.get(service.mileage_element)
+        is_per_mile = mileage_rate is not None and mileage_rate.unit == Unit.MONTH_MILE
+        if not is_per_mile or service.unit == Unit.MONTH_MILE:
+            raise Refused(
+                "The mileage element must be charged per mile, and the main element must not be.",
+                field="mileage_element",
+            )
 
 
 def save_service(*, record: Service) -> None:
-    """An edit corrects the record from its start. An order is what changes it from a date."""
+    """Validate and save a service.
+
+    An edit corrects the service from its start date. Only an order changes it from a later date.
+    """
     ledger.lock_account(record.account_id)
     record.reference = record.reference.upper()
     if record.pk is None or changed_fields(record, "element", "mileage_element", "monthly_price"):
@@ -86,18 +100,20 @@ def save_service(*, record: Service) -> None:
     if record.miles is None and (record.unit == Unit.MONTH_MILE or record.mileage_element):
         record.miles = rating_office(office).miles if office else None
         if record.miles is None:
-            raise Refused(f"{record.name} is charged by the mile. Give its miles.", field="miles")
+            raise Refused(
+                f"{record.name} is charged by the mile. Enter the mileage.", field="miles"
+            )
     if record.end_date and record.end_date < record.start_date:
-        raise Refused("It cannot end before it starts.", field="end_date")
+        raise Refused("A service cannot end before it starts.", field="end_date")
     if record.construction_liability and not record.term_months:
-        raise Refused("Give the term that the liability runs for.", field="term_months")
+        raise Refused("Enter the term that the liability covers.", field="term_months")
     for name in changed_fields(record, "account_id", "billed_through"):
         if record.lines.filter(invoice__status=Invoice.Status.ISSUED).exists():
             field = name.removesuffix("_id")
             raise Refused(
-                f"This cannot change, as {record.reference} has been billed. To take back its "
-                "charges, give it a price of 0 and end it on its start date. Then add it again "
-                "under another id.",
+                f"This cannot be changed, because {record.reference} has been billed. To reverse "
+                "its charges, set its price to 0 and end it on its start date. Then add it again "
+                "with another service ID.",
                 field=field,
             )
     save_checked(record, key_field="reference")
@@ -106,28 +122,30 @@ def save_service(*, record: Service) -> None:
 def delete_service(*, record: Service) -> None:
     ledger.lock_account(record.account_id)
     invoices = Invoice.objects.filter(lines__service=record)
-    void = invoices.filter(status=Invoice.Status.VOID).first()
-    if void and not invoices.filter(status=Invoice.Status.ISSUED).exists():
+    void_invoice = invoices.filter(status=Invoice.Status.VOID).first()
+    if void_invoice and not invoices.filter(status=Invoice.Status.ISSUED).exists():
         raise Refused(
-            f"{record} cannot be deleted, because {void} names it, and a void invoice keeps its "
-            "lines. To bill none of it, set its end date and its “Billed through” to its "
-            "start date."
+            f"{record} cannot be deleted, because it is on {void_invoice}, and a void invoice "
+            "keeps its lines. To bill none of it, set its end date and its “Billed through” to "
+            "its start date."
         )
     invoices.filter(status=Invoice.Status.DRAFT).delete()
     delete_unused(record=record)
 
 
 def resize(service: Service, *, from_day: date, quantity: int, piu: int) -> None:
-    """Changes are kept in the order that they were made, so none may go before the last."""
+    """Change the service's quantity and PIU from that day, or from its last change if later."""
     latest = service.latest
-    from_day = max(from_day, getattr(latest, "from_day", service.start_date))
+    latest_day = latest.from_day if isinstance(latest, ServiceChange) else service.start_date
     ServiceChange.objects.update_or_create(
-        service=service, from_day=from_day, defaults={"quantity": quantity, "piu": piu}
+        service=service,
+        from_day=max(from_day, latest_day),
+        defaults={"quantity": quantity, "piu": piu},
     )
 
 
 def month_of(service: Service, prices: PriceList, today: date) -> Owed:
-    """A whole month's charge: today's, or that of its nearest day in service."""
+    """Return a full month's charges as of today, or as of the nearest day in service."""
     day = min(max(today, service.start_date), service.end_date or date.max)
     return recurring.full_month(as_rated(service), day, prices)
 
@@ -135,10 +153,13 @@ def month_of(service: Service, prices: PriceList, today: date) -> Owed:
 def service_record(
     services: Sequence[Service], prices: PriceList, *, on: date
 ) -> list[dict[str, Any]]:
-    """The customer service record, as an invoice keeps it."""
+    """Return the customer service record, in the form that an invoice stores."""
     record = []
-    for service in (each for each in services if (each.end_date or date.max) >= on):
-        month, size = month_of(service, prices, on), as_rated(service).size_on(on)
+    for service in services:
+        if service.has_ended(on):
+            continue
+        month = month_of(service, prices, on)
+        size = as_rated(service).size_on(on)
         record.append(
             {
                 "service_id": service.reference,
@@ -148,7 +169,7 @@ def service_record(
                 "miles": service.miles,
                 "piu": size.piu,
                 "start_date": str(service.start_date),
-                "end_date": service.end_date and str(service.end_date),
+                "end_date": str(service.end_date) if service.end_date else None,
                 "monthly_charge": None if month.unpriced else str(month.amount),
             }
         )

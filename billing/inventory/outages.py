@@ -1,4 +1,4 @@
-"""Outages: their record, and their credits."""
+"""Records outages and calculates their credits."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -33,16 +33,20 @@ from tariffs.terms.service import OutageCredit
 
 @dataclass(frozen=True)
 class Credit:
+    """This is the calculation of one outage's credit."""
+
     outage: Outage
     began_on: date
     interruption: Interruption
+    # This is the service's full monthly charge.
     monthly: Decimal
-    # What the month's earlier outages left of the monthly charge.
+    # This much of the monthly charge has not been credited for the month's earlier outages.
     room: Decimal
     citation: Citation
 
     @property
     def parts(self) -> int:
+        """Return the number of credit units, such as hours or days, in a month."""
         term = self.interruption.term
         return term.units_per_month if term else 1
 
@@ -56,62 +60,70 @@ class Credit:
 
     @property
     def workings(self) -> list[CalculationStep]:
-        out = self.interruption
-        cause = f" {Cause(out.cause).label}." if out.cause else ""
-        length = f"{outages.length_text(out.length)}, to {long_date(out.ended_on)}.{cause}"
-        if out.exclusion or out.term is None:
-            return [
-                CalculationStep("Outage", length),
-                CalculationStep("Credit", f"None. {out.exclusion}"),
-            ]
-        credit = f"{out.units}/{self.parts} × {dollars(self.monthly)} = {dollars(self.uncapped)}."
-        cap = f"A month's credits stop at the monthly charge, which leaves {dollars(self.room)}."
-        return [
-            CalculationStep("Outage", length),
-            CalculationStep("Rule", f"{out.term.text} ({self.citation})"),
-            CalculationStep("Credit", credit),
-            *[CalculationStep("Limit", cap)] * (self.amount < self.uncapped),
+        interruption = self.interruption
+        summary = (
+            f"{outages.length_text(interruption.length)}, to {long_date(interruption.ended_on)}."
+        )
+        if interruption.cause:
+            summary += f" {Cause(interruption.cause).label}."
+        steps = [CalculationStep("Outage", summary)]
+        if interruption.exclusion or interruption.term is None:
+            return [*steps, CalculationStep("Credit", f"None. {interruption.exclusion}")]
+        formula = f"{interruption.units}/{self.parts} × {dollars(self.monthly)}"
+        steps += [
+            CalculationStep("Rule", f"{interruption.term.text} ({self.citation})"),
+            CalculationStep("Credit", f"{formula} = {dollars(self.uncapped)}."),
         ]
+        if self.amount < self.uncapped:
+            limit = (
+                "A month's credits cannot exceed the monthly charge, which leaves "
+                f"{dollars(self.room)}."
+            )
+            steps.append(CalculationStep("Limit", limit))
+        return steps
 
 
-def _zone() -> ZoneInfo:
+def _carrier_time_zone() -> ZoneInfo:
     return ZoneInfo(current_carrier().time_zone)
 
 
 def credits_of(service: Service, prices: PriceList, zone: ZoneInfo | None = None) -> list[Credit]:
-    """Of its restored outages, in order."""
-    found: list[Credit] = []
-    used: dict[date, Decimal] = defaultdict(Decimal)
-    rated, zone = as_rated(service), zone or _zone()
-    for outage in sorted(service.outages.all(), key=lambda each: each.started_at):
+    """Return the credit for each of the service's restored outages, oldest first."""
+    zone = zone or _carrier_time_zone()
+    rating_service = as_rated(service)
+    credited_by_month: dict[date, Decimal] = defaultdict(Decimal)
+    credits = []
+    for outage in sorted(service.outages.all(), key=lambda outage: outage.started_at):
         if outage.ended_at is None or outage.length is None:
             continue
-        began, ended = (timezone.localdate(t, zone) for t in (outage.started_at, outage.ended_at))
-        tariff = prices.state.on(ended)
+        began_on = timezone.localdate(outage.started_at, zone)
+        ended_on = timezone.localdate(outage.ended_at, zone)
+        month = period_of(ended_on)
+        tariff = prices.state.on(ended_on)
         term = tariff.term(OutageCredit) if tariff else None
-        monthly = recurring.full_month(rated, began, prices).amount
+        monthly_charge = recurring.full_month(rating_service, began_on, prices).amount
         credit = Credit(
             outage,
-            began,
-            Interruption(ended, outage.length, outage.cause, outage.credit_asked, term),
-            monthly,
-            room=max(ZERO, monthly - used[period_of(ended)]),
+            began_on,
+            Interruption(ended_on, outage.length, outage.cause, outage.credit_asked, term),
+            monthly_charge,
+            room=max(ZERO, monthly_charge - credited_by_month[month]),
             citation=tariff.citation(OutageCredit) if tariff and term else Citation(None, "Tariff"),
         )
-        used[period_of(ended)] += credit.amount
-        found.append(credit)
-    return found
+        credited_by_month[month] += credit.amount
+        credits.append(credit)
+    return credits
 
 
 def credit_of(outage: Outage) -> Credit | None:
-    every = credits_of(outage.service, price_list(outage.service.account))
-    return next((each for each in every if each.outage == outage), None)
+    credits = credits_of(outage.service, price_list(outage.service.account))
+    return next((credit for credit in credits if credit.outage == outage), None)
 
 
 def free_cancellation(service: Service) -> str:
-    """What earned it one, if anything has."""
-    every = credits_of(service, price_list(service.account))
-    return outages.free_cancellation([each.interruption for each in every])
+    """Return why outages let the service be canceled without charge, or a blank."""
+    credits = credits_of(service, price_list(service.account))
+    return outages.free_cancellation([credit.interruption for credit in credits])
 
 
 def lines_for(
@@ -123,65 +135,73 @@ def lines_for(
     period: date,
     earliest: date,
 ) -> Iterator[InvoiceLine]:
-    credits = [credit for each in services for credit in credits_of(each, prices, zone)]
+    """Yield a line for each outage whose credit differs from what has been credited."""
+    credits = [credit for service in services for credit in credits_of(service, prices, zone)]
     if not credits:
         return
     billed = billed_by(account, "outage", outage__isnull=False)
     for credit in credits:
-        month, given = period_of(credit.interruption.ended_on), -billed[credit.outage.pk,].amount
-        if month >= earliest and (month <= period or given) and credit.amount != given:
-            yield _line(credit, given)
+        month = period_of(credit.interruption.ended_on)
+        already_credited = -billed[(credit.outage.pk,)].amount
+        is_due = month <= period or already_credited != 0
+        if month >= earliest and is_due and credit.amount != already_credited:
+            yield _build_line(credit, already_credited)
 
 
-def _line(credit: Credit, given: Decimal) -> InvoiceLine:
-    service, out = credit.outage.service, credit.interruption
-    earlier = [CalculationStep("Already credited", f"{dollars(given)}.")] if given else []
+def _build_line(credit: Credit, already_credited: Decimal) -> InvoiceLine:
+    service = credit.outage.service
+    interruption = credit.interruption
+    description = f"Outage of {outages.length_text(interruption.length)} ({service.reference})"
+    workings = credit.workings
+    if already_credited:
+        description += ", corrected"
+        workings.append(CalculationStep("Already credited", f"{dollars(already_credited)}."))
     return InvoiceLine(
         kind=InvoiceLine.Kind.CREDIT,
         service=service,
         outage=credit.outage,
         end_office=service.end_office.clli if service.end_office else "",
-        period=period_of(out.ended_on),
+        period=period_of(interruption.ended_on),
         first_day=credit.began_on,
-        last_day=out.ended_on,
+        last_day=interruption.ended_on,
         element="outage_credit",
-        description=f"Outage of {outages.length_text(out.length)} ({service.reference})"
-        + ", corrected" * bool(given),
+        description=description,
         unit=Unit.EACH,
         quantity=Decimal(1),
-        rate=given - credit.amount,
-        amount=given - credit.amount,
+        rate=already_credited - credit.amount,
+        amount=already_credited - credit.amount,
         page_id=credit.citation.page_id,
         tariff_page=credit.citation.label,
-        workings=[*credit.workings, *earlier],
+        workings=workings,
     )
 
 
 def save_outage(*, record: Outage) -> None:
     service = record.service
     ledger.lock_account(service.account_id)
-    # In UTC, where the hour that the clocks repeat is in order.
+    # Times are compared in UTC, because local clocks repeat an hour each fall.
     record.started_at = record.started_at.astimezone(UTC)
-    record.ended_at = record.ended_at and record.ended_at.astimezone(UTC)
-    began = timezone.localdate(record.started_at, _zone())
-    if not service.start_date <= began <= (service.end_date or date.max):
-        why = f"{service.reference} was not in service on {long_date(began)}."
-        raise Refused(why, field="started_at")
+    if record.ended_at:
+        record.ended_at = record.ended_at.astimezone(UTC)
+    began_on = timezone.localdate(record.started_at, _carrier_time_zone())
+    if not service.start_date <= began_on <= (service.end_date or date.max):
+        message = f"{service.reference} was not in service on {long_date(began_on)}."
+        raise Refused(message, field="started_at")
     if record.ended_at and record.ended_at <= record.started_at:
-        raise Refused("It must end after it starts.", field="ended_at")
+        raise Refused("An outage must end after it starts.", field="ended_at")
     others = service.outages.exclude(pk=record.pk)
     if record.ended_at:
         others = others.filter(started_at__lt=record.ended_at)
     elif record.pk and record.lines.filter(invoice__status=Invoice.Status.ISSUED).exists():
-        raise Refused("It has been credited, so it must have an end.", field="ended_at")
+        raise Refused("This outage has been credited, so it needs an end time.", field="ended_at")
     if other := others.filter(Q(ended_at=None) | Q(ended_at__gt=record.started_at)).first():
         raise Refused(f"{other} covers some of the same time.")
     save_checked(record, key_field="started_at")
 
 
-def _past(moment: datetime, field: str) -> datetime:
+def _require_past(moment: datetime, field: str) -> datetime:
     if moment > timezone.now():
-        raise Refused("That time has not come yet.", field=field)
+        raise Refused("That time is in the future.", field=field)
     return moment
 
 
@@ -193,10 +213,10 @@ def report(
     credit_asked: bool = True,
     started_at: datetime | None = None,
 ) -> Outage:
-    """It runs from the report. Only staff may give an earlier time, for one that came by phone."""
+    """Open an outage as of now. Only staff may enter an earlier time, as for a phone report."""
     if started_at and current().bans is not None:
-        raise Refused("An outage runs from the moment that you report it.", field="started_at")
-    started_at = _past(started_at or timezone.now().replace(microsecond=0), "started_at")
+        raise Refused("An outage starts at the moment that you report it.", field="started_at")
+    started_at = _require_past(started_at or timezone.now().replace(microsecond=0), "started_at")
     outage = Outage(
         service=service, started_at=started_at, trouble=trouble, credit_asked=credit_asked
     )
@@ -208,8 +228,11 @@ def report(
 def restore(
     outage: Outage, *, today: date, ended_at: datetime, cause: str, finding: str = ""
 ) -> None:
-    """Doing it again corrects the record, and the next invoice carries any difference."""
-    outage.ended_at, outage.cause, outage.finding = _past(ended_at, "ended_at"), cause, finding
+    """Close the outage. Doing so again corrects it, and the next invoice has the difference."""
+    outage.ended_at = _require_past(ended_at, "ended_at")
+    outage.cause = cause
+    outage.finding = finding
+
     save_outage(record=outage)
 
 

@@ -1,4 +1,4 @@
-"""Making and withdrawing one-time charges."""
+"""Creates and withdraws one-time charges. The next invoice picks them up."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -31,30 +31,30 @@ def charge_item(
     note: str,
     at: EndOffice | None = None,
 ) -> list[OneTimeCharge]:
-    """At that day's prices. Nothing is charged for an element that no tariff lists."""
-    parts = one_time.parts(counted, price_list(account), day)
-    if parts is None:
-        raise Refused(f"{counted.element} is priced case by case. Give its price.", field="price")
-    if any(part.amount > MAX_AMOUNT for part in parts):
-        raise Refused(f"A charge is at most {dollars(MAX_AMOUNT)}.", field="quantity")
+    """Charge for an item at that day's prices. An element that no tariff lists is free."""
+    components = one_time.parts(counted, price_list(account), day)
+    if components is None:
+        raise Refused(f"{counted.element} is priced case by case. Enter its price.", field="price")
+    if any(component.amount > MAX_AMOUNT for component in components):
+        raise Refused(f"A charge cannot exceed {dollars(MAX_AMOUNT)}.", field="quantity")
     return [
         OneTimeCharge.objects.create(
             account=account,
             day=day,
             element=counted.element,
-            description=f"{part.description} ({note})" if note else part.description,
+            description=f"{component.description} ({note})" if note else component.description,
             occasion=occasion,
-            # What no tariff lists is in neither jurisdiction.
-            jurisdiction=part.price.jurisdiction if part.price.citation.page_id else "",
+            # An item that no tariff lists belongs to neither jurisdiction.
+            jurisdiction=component.price.jurisdiction if component.price.citation.page_id else "",
             end_office=at.clli if at else "",
-            quantity=part.quantity,
-            rate=part.rate,
-            amount=part.amount,
-            page_id=part.price.citation.page_id,
-            cited=part.price.citation.label,
-            workings=part.workings(day),
+            quantity=component.quantity,
+            rate=component.rate,
+            amount=component.amount,
+            page_id=component.price.citation.page_id,
+            cited=component.price.citation.label,
+            workings=component.workings(day),
         )
-        for part in parts
+        for component in components
     ]
 
 
@@ -69,7 +69,7 @@ def charge_fee(
     citation: Citation,
     workings: Sequence[tuple[str, str]] = (),
 ) -> OneTimeCharge:
-    """A sum that a term or an agreement gives. It is not split by any PIU."""
+    """Charge an amount that a tariff term or an agreement sets. No PIU splits it."""
     return OneTimeCharge.objects.create(
         account=account,
         day=day,
@@ -92,10 +92,12 @@ def of_occasion(occasion: str) -> QuerySet[OneTimeCharge]:
 
 
 def withdraw(charge: OneTimeCharge, *, reason: str, today: date) -> None:
-    """If it was billed, the next invoice credits it."""
+    """Withdraw a charge. If it has been billed, the next invoice credits it."""
     ledger.lock_account(charge.account_id)
     charge.refresh_from_db()
     if charge.withdrawn_on:
-        raise Refused(f"It was withdrawn on {long_date(charge.withdrawn_on)}.")
-    charge.withdrawn_on, charge.withdrawn_because = today, reason
+        raise Refused(f"This charge was withdrawn on {long_date(charge.withdrawn_on)}.")
+    charge.withdrawn_on = today
+    charge.withdrawn_because = reason
+
     charge.save(update_fields=["withdrawn_on", "withdrawn_because"])

@@ -1,4 +1,4 @@
-"""Reads what rating needs out of the database, as plain values."""
+"""Reads the inputs of rating from the database, as plain values."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field, fields, replace
@@ -27,7 +27,7 @@ NO_TARIFF = Schedule("")
 
 @dataclass(frozen=True)
 class BillingContext:
-    """What all of a carrier's accounts are billed from, read once for a run."""
+    """This holds the data that all of a carrier's accounts share. A run reads it once."""
 
     carrier: Carrier
     tariffs: dict[str, Schedule]
@@ -36,7 +36,7 @@ class BillingContext:
     closed_days: frozenset[date]
     # Files imported later are left to the next run, so that every account sees the same calls.
     usage_as_of: datetime | None
-    # For `settled`, by state and month.
+    # `rating_cache` keeps its shared hashes here, by state and month.
     marks: dict[tuple[str, date], str] = field(default_factory=dict, init=False, compare=False)
 
     def as_of(self, usage_as_of: datetime | None) -> "BillingContext":
@@ -44,6 +44,7 @@ class BillingContext:
 
     @cached_property
     def parts_by_month(self) -> dict[date, list[int]]:
+        """Return the ids of the archive parts that may hold each month's calls."""
         return totals.parts_by_month(self.usage_as_of) if self.usage_as_of else {}
 
     def customer(self, account: Account) -> Customer:
@@ -55,7 +56,7 @@ class BillingContext:
             voip_shares=self.voip_shares.get(account.state, {}),
             interconnection=account.interconnection,
             contracts=[
-                _agreed(price)
+                _dated_contract(price)
                 for price in account.contract_prices.all()
                 if not price.unit or price.unit in USAGE_UNITS
             ],
@@ -68,6 +69,7 @@ class BillingContext:
         return totals.daily_usage(AccountCodes.of_account(account), as_of=self.usage_as_of)
 
     def by_period(self, usage: QuerySet[DailyUsage], customer: Customer) -> dict[date, list[Usage]]:
+        """Add up daily totals into the rows that rating takes, by period."""
         periods = defaultdict(list)
         for row in totals.summed(usage, cuts=customer.change_days):
             periods[row["month"]].append(
@@ -91,51 +93,69 @@ class BillingContext:
 
 
 def price_list(account: Account, tariffs: dict[str, Schedule] | None = None) -> PriceList:
+    """Return the account's prices for monthly services and one-time items."""
     tariffs = schedules() if tariffs is None else tariffs
     return PriceList(
         tariffs.get(account.state, NO_TARIFF),
         tariffs.get("", NO_TARIFF),
-        [_agreed(each) for each in account.contract_prices.all() if each.unit not in USAGE_UNITS],
+        [
+            _dated_contract(price)
+            for price in account.contract_prices.all()
+            if price.unit not in USAGE_UNITS
+        ],
     )
 
 
 def closed_days() -> frozenset[date]:
-    # A customer's dates count them too, though it cannot list them.
+    # A customer's due dates depend on these days, although the customer may not list them.
     with as_staff():
         return frozenset(ClosedDay.objects.values_list("day", flat=True))
 
 
 def factors_of(account: Account) -> list[ReportedFactor]:
     return [
-        ReportedFactor(f.factor, f.from_period, f.percent, f.direction, f.call_type, f.source)
-        for f in account.factors.all()
+        ReportedFactor(
+            factor.factor,
+            factor.from_period,
+            factor.percent,
+            factor.direction,
+            factor.call_type,
+            factor.source,
+        )
+        for factor in account.factors.all()
     ]
 
 
-def _agreed(price: ContractPrice) -> Dated[Agreed]:
-    copied = (each.name for each in fields(Agreed) if each.name != "figure")
-    figure = price.amount or price.percent or Decimal(0)
-    agreed = Agreed(figure=figure, **{name: getattr(price, name) for name in copied})
-    return Dated(agreed, price.first_day, price.last_day + DAY if price.last_day else date.max)
+def _dated_contract(price: ContractPrice) -> Dated[Agreed]:
+    # Every other field has the same name on both, so a new condition cannot be left behind.
+    copied = {
+        contract_field.name: getattr(price, contract_field.name)
+        for contract_field in fields(Agreed)
+        if contract_field.name != "figure"
+    }
+    contract = Agreed(figure=price.amount or price.percent or Decimal(0), **copied)
+    return Dated(contract, price.first_day, price.last_day + DAY if price.last_day else date.max)
 
 
 def read_billing_context() -> BillingContext:
-    # First, so that every end office that those files name is among the ones read below.
+    # This is read first, so that the end offices read below include all that the files name.
     usage_as_of = totals.last_change()
-    shares: dict[str, dict[date, Decimal]] = defaultdict(dict)
+    voip_shares: dict[str, dict[date, Decimal]] = defaultdict(dict)
     for share in VoipShare.objects.all():
-        shares[share.state][share.from_period] = share.percent
+        voip_shares[share.state][share.from_period] = share.percent
     return BillingContext(
         carrier=current_carrier(),
         tariffs=schedules(),
         offices={office.pk: rating_office(office) for office in EndOffice.objects.all()},
-        voip_shares=dict(shares),
+        voip_shares=dict(voip_shares),
         closed_days=closed_days(),
         usage_as_of=usage_as_of,
     )
 
 
 def rating_office(office: EndOffice) -> Office:
+    """Convert a stored end office to the plain value that rating takes."""
+
     def point(v: int | None, h: int | None) -> tuple[int, int] | None:
         return None if v is None or h is None else (v, h)
 

@@ -1,4 +1,4 @@
-"""Printing an issued invoice once, and mailing it."""
+"""Prints an issued invoice once, and emails it."""
 
 import io
 from datetime import date
@@ -22,7 +22,8 @@ from customers.services import mailing
 
 
 def deliver(work: JobContext, *, invoice_id: int) -> None:
-    # Two transactions, so that a mail server's failure does not undo the PDF.
+    """Store the invoice's PDF, then email it. This job is safe to run twice."""
+    # There are two transactions, so that a mail server's failure does not undo the PDF.
     with work.transaction():
         delivery = Delivery.objects.select_related("invoice__account").get(invoice_id=invoice_id)
         if delivery.invoice.is_issued and not delivery.stored_name:
@@ -32,20 +33,20 @@ def deliver(work: JobContext, *, invoice_id: int) -> None:
             delivery.save(update_fields=["stored_name", "sha256"])
             announce("invoice.printed", delivery.invoice)
     with work.transaction():
-        # The row's lock keeps it from being voided between this check and the mail.
-        is_issued = _lock(invoice_id).is_issued
+        # The row's lock keeps the invoice from being voided between this check and the email.
+        is_issued = _lock_invoice(invoice_id).is_issued
         delivery = Delivery.objects.select_related("invoice__account").get(invoice_id=invoice_id)
         if not is_issued:
             mailing.save_status(delivery)
             return
         addresses = recipients(delivery.invoice.account)
         failures = mailing.attempt(
-            delivery, addresses, lambda: _compose(delivery.invoice, addresses)
+            delivery, addresses, lambda: _compose_email(delivery.invoice, addresses)
         )
     mail.raise_for_failures(failures)
 
 
-def _lock(invoice_id: int) -> Invoice:
+def _lock_invoice(invoice_id: int) -> Invoice:
     return Invoice.objects.select_for_update(no_key=True).only("status").get(pk=invoice_id)
 
 
@@ -54,7 +55,7 @@ def recipients(account: Account) -> list[str]:
 
 
 def send_again(invoice: Invoice, *, today: date) -> None:
-    locked = _lock(invoice.pk)
+    locked = _lock_invoice(invoice.pk)
     if locked.is_void:
         raise Refused("A void invoice cannot be sent.")
     if locked.is_draft:
@@ -66,7 +67,7 @@ def send_again(invoice: Invoice, *, today: date) -> None:
         delivery.save(update_fields=["job"])
 
 
-def _compose(invoice: Invoice, addresses: list[str]) -> EmailMessage:
+def _compose_email(invoice: Invoice, addresses: list[str]) -> EmailMessage:
     letterhead = invoice.letterhead
     month = month_name(invoice.period)
     return mail.compose(
@@ -89,7 +90,7 @@ def pdf_of(invoice: Invoice) -> bytes:
     if not invoice.is_issued:
         return documents.as_pdf(invoice)
     if not invoice.delivery.stored_name:
-        raise Refused("The PDF is still being made. Try again in a moment.")
+        raise Refused("The PDF is still being generated. Try again in a moment.")
     return storage.local_path(invoice.delivery.stored_name).read_bytes()
 
 

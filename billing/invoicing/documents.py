@@ -1,4 +1,4 @@
-"""An invoice as PDF, CSV and XLSX."""
+"""Writes an invoice as PDF, CSV or XLSX."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -14,22 +14,46 @@ from common.pdf.long_documents import render_long_pdf
 
 INVOICE_COLUMNS = ("number", "ban", "bill_date", "due_date")
 LINE_COLUMNS = (
-    *("kind", "period", "first_day", "last_day", "end_office", "direction", "call_type", "routing"),
-    *("jurisdiction", "element", "description", "unit", "quantity", "piu", "pvu", "miles"),
-    *("band_miles", "billing_percent", "rate", "amount", "tariff_page"),
+    "kind",
+    "period",
+    "first_day",
+    "last_day",
+    "end_office",
+    "direction",
+    "call_type",
+    "routing",
+    "jurisdiction",
+    "element",
+    "description",
+    "unit",
+    "quantity",
+    "piu",
+    "pvu",
+    "miles",
+    "band_miles",
+    "billing_percent",
+    "rate",
+    "amount",
+    "tariff_page",
 )
-FACE_ROWS = (
+SUMMARY_ROWS = (
     *INVOICE_COLUMNS,
-    *("period", "dispute_by", "previous_balance", "payments"),
-    *("adjustments", "total", "balance_due"),
+    "period",
+    "dispute_by",
+    "previous_balance",
+    "payments",
+    "adjustments",
+    "total",
+    "balance_due",
 )
 VOID_ROWS = ("status", "voided_on", "voided_because")
-UNPADDED = ("quantity", "piu", "pvu", "billing_percent", "rate")
+# These are written without the trailing zeros that the database gives them.
+TRIMMED_COLUMNS = ("quantity", "piu", "pvu", "billing_percent", "rate")
 
 
 def as_pdf(invoice: Invoice) -> bytes:
     html = render_to_string(
-        "billing/pdf/invoice.html", {"invoice": invoice, "sheet": InvoiceLayout(invoice)}
+        "billing/pdf/invoice.html", {"invoice": invoice, "layout": InvoiceLayout(invoice)}
     )
     return render_long_pdf(html, stylesheet="billing/invoice-pdf.css")
 
@@ -40,24 +64,24 @@ def as_csv(invoice: Invoice) -> bytes:
 
 def as_xlsx(invoice: Invoice) -> bytes:
     parties = [[name, invoice.letterhead[name]] for name in ("carrier", "customer")]
-    names = (*FACE_ROWS, *VOID_ROWS) if invoice.is_void else FACE_ROWS
-    face = [[name, _cell(invoice, name)] for name in names]
+    names = (*SUMMARY_ROWS, *VOID_ROWS) if invoice.is_void else SUMMARY_ROWS
+    summary = [[name, _cell(invoice, name)] for name in names]
     return writing.as_workbook(
         {
             "Lines": ((*INVOICE_COLUMNS, *LINE_COLUMNS), _line_rows(invoice)),
-            "Invoice": (("field", "value"), [*parties, *face]),
+            "Invoice": (("field", "value"), [*parties, *summary]),
         }
     )
 
 
 def _line_rows(invoice: Invoice) -> Iterator[list[object]]:
-    head = [_cell(invoice, name) for name in INVOICE_COLUMNS]
+    invoice_cells = [_cell(invoice, name) for name in INVOICE_COLUMNS]
     for line in invoice.lines.defer("workings"):
-        yield [*head, *(_cell(line, name) for name in LINE_COLUMNS)]
+        yield [*invoice_cells, *(_cell(line, name) for name in LINE_COLUMNS)]
 
 
 def _cell(record: Invoice | InvoiceLine, name: str) -> object:
     value = getattr(record, name)
     if name == "period":
         return period_text(value)
-    return Decimal(plain(value)) if name in UNPADDED and value is not None else value
+    return Decimal(plain(value)) if name in TRIMMED_COLUMNS and value is not None else value

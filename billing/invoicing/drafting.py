@@ -1,10 +1,9 @@
-"""Carrying out a bill run. Drafting is shared among the workers; issuing goes in order."""
+"""Executes a bill run. Workers draft batches of accounts in parallel, but issue in order."""
 
 import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Any
 
 from django.db import InterfaceError, OperationalError
 from django.db.models import F
@@ -28,59 +27,61 @@ from customers.models import Account
 
 logger = logging.getLogger(__name__)
 
-# Fewer would cost more in handing over than they save.
-ACCOUNTS_IN_A_SHARE = 13
+# Smaller batches would cost more to queue than they save.
+ACCOUNTS_PER_BATCH = 13
 
 
 @dataclass(frozen=True)
-class _Billing:
-    work: JobContext
+class _AccountBiller:
+    """Drafts each account's invoice, issues it if asked to, and records the results on the run."""
+
+    job_context: JobContext
     run: BillRun
-    basis: BillingContext
+    context: BillingContext
     issue_all: bool = False
-    # The fingerprints that were reviewed, by account.
+    # These are the fingerprints of the drafts that a clerk reviewed, by account id.
     reviewed: Mapping[str, str] | None = None
 
-    def bill(self, accounts: Sequence[Account], *, is_watched: bool = True) -> None:
+    def bill_accounts(self, accounts: Sequence[Account], *, report_progress: bool = True) -> None:
         for done, account in enumerate(accounts):
-            if is_watched:
-                self.work.report(f"Billing {account}", 100 * done // len(accounts))
-            if reason := self._attempt(account):
+            if report_progress:
+                self.job_context.report(f"Billing {account}", 100 * done // len(accounts))
+            if reason := self._bill_in_transaction(account):
                 self.run.parked.append({"ban": account.ban, "name": account.name, "reason": reason})
 
-    def _attempt(self, account: Account) -> str:
-        """In a transaction of its own. Returns why the account is parked, if it is."""
+    def _bill_in_transaction(self, account: Account) -> str:
+        """Bill the account in its own transaction. Return the reason to park it, or a blank."""
         try:
-            with self.work.transaction():
-                return self._bill(ledger.lock_account(account.pk))
+            with self.job_context.transaction():
+                return self._draft_and_issue(ledger.lock_account(account.pk))
         except Account.DoesNotExist:
-            # It was merged into another after the run began.
+            # The account was merged into another after the run began.
             return ""
         except Refused as refusal:
             reason = str(refusal)
         except (OperationalError, InterfaceError):
             raise
-        except Exception as fault:
+        except Exception as error:
             logger.exception("Account %s could not be billed", account.pk)
-            reason = f"Unexpected fault: {type(fault).__name__}: {fault}"
-        with self.work.transaction():
-            # An older draft would now mislead.
+            reason = f"Unexpected error: {type(error).__name__}: {error}"
+        with self.job_context.transaction():
+            # An older draft would now be misleading.
             self.run.invoices.filter(account=account, status=Invoice.Status.DRAFT).delete()
         return reason
 
-    def _bill(self, account: Account) -> str:
-        draft = invoices.calculate_invoice(account=account, run=self.run, basis=self.basis)
+    def _draft_and_issue(self, account: Account) -> str:
+        draft = invoices.calculate_invoice(account=account, run=self.run, basis=self.context)
         invoices.save_draft(account=account, run=self.run, draft=draft)
         self.run.unrated += draft.unrated
         if draft.invoice is None:
             return _blocked_reason(account, self.run.period)
         if account.awaits_address:
             return runs.NO_ADDRESS
-        mark = (self.reviewed or {}).get(str(account.pk))
-        if self.issue_all or mark == draft.invoice.fingerprint:
+        reviewed_fingerprint = self.reviewed.get(str(account.pk)) if self.reviewed else None
+        if self.issue_all or reviewed_fingerprint == draft.invoice.fingerprint:
             invoices.issue(invoice=draft.invoice, now=timezone.now(), settles=draft.settles)
             return ""
-        return runs.CHANGED if mark else ""
+        return runs.CHANGED if reviewed_fingerprint else ""
 
 
 def _blocked_reason(account: Account, period: date) -> str:
@@ -104,54 +105,58 @@ def execute_bill_run(
     issue_all: bool = False,
     reviewed: Mapping[str, str] | None = None,
 ) -> None:
-    # The account locks are what prevent double billing. This one keeps each run's report whole.
+    """Draft every account's invoice, and issue all of them or only the `reviewed` ones."""
+    # Account locks prevent double billing. This lock keeps two runs' reports apart.
     with holding(f"bill runs of carrier {work.scope.carrier_id}"):
         statistics.refresh_if_stale()
         with work.transaction():
-            days = {"today": current_carrier().today(), "bill_date": date.fromisoformat(bill_date)}
-            run_starting.send(BillRun, **days)
+            run_starting.send(
+                BillRun, today=current_carrier().today(), bill_date=date.fromisoformat(bill_date)
+            )
         with work.transaction():
-            run, basis = BillRun.objects.get(pk=run_id), read_billing_context()
+            run = BillRun.objects.get(pk=run_id)
+            context = read_billing_context()
             accounts = list(Account.objects.all())
             run.bill_date = date.fromisoformat(bill_date)
-            run.parked, run.unrated = [], list(runs.without_account(run.period))
-        if issue_all or reviewed or len(accounts) <= ACCOUNTS_IN_A_SHARE:
-            _Billing(work, run, basis, issue_all, reviewed).bill(accounts)
+            run.parked = []
+            run.unrated = list(runs.without_account(run.period))
+        if issue_all or reviewed or len(accounts) <= ACCOUNTS_PER_BATCH:
+            _AccountBiller(work, run, context, issue_all, reviewed).bill_accounts(accounts)
         else:
-            _share_out(work, run, basis, accounts)
+            _draft_in_parallel(work, run, context, accounts)
         with work.transaction():
-            # A run that changed nothing keeps the date that its invoices bear.
+            # A run that changed nothing keeps the date that is on its invoices.
             current = run.invoices.filter(status__in=[Invoice.Status.DRAFT, Invoice.Status.ISSUED])
             newest = current.order_by(F("sequence").desc(nulls_first=True)).first()
-            run.bill_date = newest.bill_date if newest else run.bill_date
+            if newest:
+                run.bill_date = newest.bill_date
             run.drafted_at = timezone.now()
             run.save(update_fields=["bill_date", "parked", "unrated", "drafted_at"])
 
 
-def _share_out(
-    work: JobContext, run: BillRun, basis: BillingContext, accounts: list[Account]
+def _draft_in_parallel(
+    job_context: JobContext, run: BillRun, context: BillingContext, accounts: list[Account]
 ) -> None:
-    work.report(f"Drafting {len(accounts):,} accounts", 5)
-    common: dict[str, Any] = {
-        "parent_id": work.job.pk,
-        "run_id": run.pk,
-        "bill_date": run.bill_date.isoformat(),
-        "usage_as_of": basis.usage_as_of and basis.usage_as_of.isoformat(),
-    }
-    starts = range(0, len(accounts), ACCOUNTS_IN_A_SHARE)
-    with work.transaction():
-        ids = [
-            jobs.enqueue(
+    job_context.report(f"Drafting {len(accounts):,} accounts", 5)
+    job_ids = []
+    with job_context.transaction():
+        for start in range(0, len(accounts), ACCOUNTS_PER_BATCH):
+            batch = accounts[start : start + ACCOUNTS_PER_BATCH]
+            job = jobs.enqueue(
                 "draft_accounts",
-                f"Draft {share[0].ban} to {share[-1].ban}, for the {run}",
-                account_ids=[each.pk for each in share],
-                **common,
-            ).pk
-            for share in (accounts[start : start + ACCOUNTS_IN_A_SHARE] for start in starts)
-        ]
-    for job in parallel.run_all(basis.carrier, ids):
+                f"Draft {batch[0].ban} to {batch[-1].ban}, for the {run}",
+                account_ids=[account.pk for account in batch],
+                parent_id=job_context.job.pk,
+                run_id=run.pk,
+                bill_date=run.bill_date.isoformat(),
+                usage_as_of=context.usage_as_of.isoformat() if context.usage_as_of else None,
+            )
+            job_ids.append(job.pk)
+    for job in parallel.run_all(context.carrier, job_ids):
+        if job.error and job.retry_at:
+            raise Unavailable(f"{job}: {job.error}")
         if job.error:
-            raise (Unavailable if job.retry_at else Refused)(f"{job}: {job.error}")
+            raise Refused(f"{job}: {job.error}")
         run.parked += job.result["parked"]
         run.unrated += job.result["unrated"]
 
@@ -165,15 +170,19 @@ def draft_share(
     usage_as_of: str | None,
     account_ids: list[int],
 ) -> None:
+    """Draft one batch of a run's accounts, and leave the results on this job for the run."""
     with work.transaction():
-        # One left over from an interrupted run must not write over a later run's drafts.
+        # A batch left over from an interrupted run must not overwrite a later run's drafts.
         if not Job.objects.filter(pk=parent_id, status__in=Job.UNFINISHED).exists():
             return
-        run, accounts = BillRun.objects.get(pk=run_id), Account.objects.filter(pk__in=account_ids)
-        basis = read_billing_context().as_of(
+        run = BillRun.objects.get(pk=run_id)
+        context = read_billing_context().as_of(
             datetime.fromisoformat(usage_as_of) if usage_as_of else None
         )
-        run.bill_date, run.parked, run.unrated = date.fromisoformat(bill_date), [], []
-        share = list(accounts)
-    _Billing(work, run, basis).bill(share, is_watched=False)
+        run.bill_date = date.fromisoformat(bill_date)
+        run.parked = []
+        run.unrated = []
+        accounts = list(Account.objects.filter(pk__in=account_ids))
+    _AccountBiller(work, run, context).bill_accounts(accounts, report_progress=False)
+
     work.update(result={"parked": run.parked, "unrated": run.unrated})

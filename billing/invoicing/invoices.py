@@ -1,4 +1,4 @@
-"""Drafting and issuing one account's invoice. Both need the account's lock."""
+"""Calculates, saves and issues one account's invoice. The caller must hold the account's lock."""
 
 import hashlib
 import json
@@ -51,8 +51,8 @@ LINE_COLUMNS = [
 ]
 
 
-class _Settles(RatingCache):
-    """What a draft settles. It is stored with the draft's offsets once the invoice is posted."""
+class _CacheWithReceivables(RatingCache):
+    """This is a draft's rating cache, which also stores the draft's offsets when it is issued."""
 
     receivables: NextInvoice
 
@@ -63,10 +63,11 @@ class _Settles(RatingCache):
 
 @dataclass(frozen=True)
 class Draft:
-    # None when there is nothing to invoice.
+    # The invoice is None when there is nothing to bill.
     invoice: Invoice | None
     lines: list[InvoiceLine]
     unrated: list[dict[str, Any]]
+    # `issue` stores this with the invoice.
     settles: RatingCache
 
 
@@ -74,45 +75,53 @@ def calculate_invoice(
     *, account: Account, run: BillRun, basis: BillingContext, use_cache: bool = True
 ) -> Draft:
     """Return what the account's invoice for this run would be now. Nothing is saved."""
+    period = run.period
     previous = account.invoices.filter(status=Invoice.Status.ISSUED).order_by("-period").first()
     tariff = basis.tariffs.get(account.state, NO_TARIFF).on(run.bill_date)
-    # With no tariff there is no limit, and nothing will be billed either.
-    earliest = date.min
-    if tariff:
-        limit = required(tariff, payment.BackBilling).months
-        earliest = min(run.period, earliest_open_period(run.bill_date, limit))
+    earliest = _earliest_billable_period(run, tariff)
     prices = basis.prices(account)
-    known = _Settles(previous if use_cache else None)
-    months = {"period": run.period, "earliest": earliest}
-    usage = bill_usage(account=account, basis=basis, previous=previous, known=known, **months)
+    cache = _CacheWithReceivables(previous if use_cache else None)
+    usage = bill_usage(
+        account=account,
+        basis=basis,
+        period=period,
+        earliest=earliest,
+        previous=previous,
+        known=cache,
+    )
     services = list(
         account.services.select_related("end_office").prefetch_related("changes", "outages")
     )
-    monthly = MonthlyBill(account, services, prices, known, **months)
+    monthly = MonthlyBill(account, services, prices, cache, period=period, earliest=earliest)
     unrated = [*usage.unrated, *monthly.unrated]
-    # Once this period or a later one is issued, any difference waits for the next.
-    if previous and previous.period >= run.period:
-        return Draft(None, [], unrated, known)
-    charged = [
+    # Once this period or a later one is issued, any difference waits for the next invoice.
+    if previous and previous.period >= period:
+        return Draft(None, [], unrated, cache)
+
+    time_zone = ZoneInfo(basis.carrier.time_zone)
+    charge_lines = [
         *usage.lines,
         *monthly.lines,
-        *one_time.lines_for(account, bill_date=run.bill_date, **months),
-        *outages.lines_for(account, services, prices, ZoneInfo(basis.carrier.time_zone), **months),
+        *one_time.lines_for(account, period=period, bill_date=run.bill_date, earliest=earliest),
+        *outages.lines_for(account, services, prices, time_zone, period=period, earliest=earliest),
         *interest.lines_for(account, prices.state, bill_date=run.bill_date),
     ]
     books = read_books(account, prices.state)
     revaluer = Revaluer(books, basis, usage.rerated)
 
     def add_taxes(lines: list[InvoiceLine]) -> tuple[list[InvoiceLine], Revalued]:
-        tax_lines = list(calculation.lines_for(account, lines, known, **months))
+        tax_lines = list(
+            calculation.lines_for(account, lines, cache, period=period, earliest=earliest)
+        )
         return tax_lines, revaluer.revalue([*lines, *tax_lines])
 
-    known.receivables = NextInvoice(books, charged, add_taxes, run.period, run.bill_date)
-    outcome = known.receivables.calculate(earliest=earliest, today=basis.carrier.today())
-    lines = known.receivables.lines
+    # Receivables adds the late fees, the taxes and any changes to earlier credits.
+    cache.receivables = NextInvoice(books, charge_lines, add_taxes, period, run.bill_date)
+    outcome = cache.receivables.calculate(earliest=earliest, today=basis.carrier.today())
+    lines = cache.receivables.lines
     balance = total(entry.amount for entry in books.entries.values())
-    if not (lines or balance):
-        return Draft(None, [], unrated, known)
+    if not lines and not balance:
+        return Draft(None, [], unrated, cache)
     for position, line in enumerate(lines):
         line.position = position
     if tariff is None:
@@ -122,52 +131,65 @@ def calculate_invoice(
         )
 
     activity = ledger.since(previous, account)
-    opening = ledger.sum_of_kind(activity, LedgerEntry.Kind.OPENING)
-    previous_balance = previous.balance_due if previous else opening
+    opening_balance = ledger.sum_of_kind(activity, LedgerEntry.Kind.OPENING)
+    previous_balance = previous.balance_due if previous else opening_balance
     payments = ledger.sum_of_kind(activity, LedgerEntry.Kind.PAYMENT)
-    charges = total(line.amount for line in lines)
+    current_charges = total(line.amount for line in lines)
     invoice = Invoice(
         run=run,
         account=account,
         account_sequence=previous.account_sequence + 1 if previous else 1,
-        period=run.period,
+        period=period,
         bill_date=run.bill_date,
         due_date=_due_date(run.bill_date, tariff, basis),
-        dispute_by=_dispute_by(run.bill_date, tariff),
+        dispute_by=_dispute_deadline(run.bill_date, tariff),
         previous_balance=previous_balance,
         payments=payments,
         adjustments=balance - previous_balance - payments,
-        total=charges,
-        balance_due=balance + charges,
-        letterhead=_letterhead(account, basis, tariff)
-        | {
+        total=current_charges,
+        balance_due=balance + current_charges,
+        letterhead={
+            **_letterhead(account, basis, tariff),
             "services": service_record(services, prices, on=run.bill_date),
-            "activity": _activity(activity),
+            "activity": _activity_rows(activity),
             "disputed": str(outcome.disputed),
         },
-        statistics=_statistics(usage.usage),
+        statistics=_call_statistics(usage.usage),
         cics=account.cics,
         ocns=account.ocns,
         usage_as_of=basis.usage_as_of,
     )
     invoice.fingerprint = _fingerprint(invoice, lines)
-    return Draft(invoice, lines, unrated, known)
+    return Draft(invoice, lines, unrated, cache)
 
 
-def _due_date(bill_date: date, tariff: InForce, basis: BillingContext) -> date:
+def _earliest_billable_period(run: BillRun, tariff: InForce | None) -> date:
+    """Return the first period that the tariff's back-billing limit lets the run bill."""
+    if tariff is None:
+        # With no tariff there is no limit, and nothing will be billed either.
+        return date.min
+    limit_months = required(tariff, payment.BackBilling).months
+    return min(run.period, earliest_open_period(run.bill_date, limit_months))
+
+
+def _due_date(bill_date: date, tariff: InForce, context: BillingContext) -> date:
     term = required(tariff, payment.DueDate)
-    due = bill_date + timedelta(days=term.days)
-    return roll_to_business_day(due, basis.closed_days) if term.roll_to_business_day else due
+    due_date = bill_date + timedelta(days=term.days)
+    return (
+        roll_to_business_day(due_date, context.closed_days)
+        if term.roll_to_business_day
+        else due_date
+    )
 
 
-def _dispute_by(bill_date: date, tariff: InForce) -> date | None:
+def _dispute_deadline(bill_date: date, tariff: InForce) -> date | None:
     window = tariff.term(payment.DisputeWindow)
     return add_months(bill_date, window.months) + timedelta(days=window.days) if window else None
 
 
-def _letterhead(account: Account, basis: BillingContext, tariff: InForce) -> dict[str, Any]:
-    carrier = basis.carrier
-    printed = (payment.DueDate, payment.LateFee, payment.DisputeWindow, payment.WithheldSum)
+def _letterhead(account: Account, context: BillingContext, tariff: InForce) -> dict[str, Any]:
+    carrier = context.carrier
+    printed_terms = (payment.DueDate, payment.LateFee, payment.DisputeWindow, payment.WithheldSum)
     return {
         "carrier": carrier.name,
         "ocn": carrier.ocn,
@@ -180,35 +202,48 @@ def _letterhead(account: Account, basis: BillingContext, tariff: InForce) -> dic
         "address": account.address,
         "state": STATES[account.state],
         "tariff": tariff.name,
-        "terms": [term.text for kind in printed if (term := tariff.term(kind))],
+        "terms": [term.text for kind in printed_terms if (term := tariff.term(kind))],
     }
 
 
-def _activity(activity: list[Posting]) -> list[dict[str, str]]:
+def _activity_rows(activity: list[Posting]) -> list[dict[str, str]]:
     return [
-        {"date": str(each.entry.effective_on), "memo": each.entry.memo, "amount": str(each.amount)}
-        for each in activity
+        {
+            "date": str(posting.entry.effective_on),
+            "memo": posting.entry.memo,
+            "amount": str(posting.amount),
+        }
+        for posting in activity
     ]
 
 
-def _statistics(usage: list[Usage]) -> list[dict[str, Any]]:
-    def place(row: Usage) -> tuple[str, str]:
+def _call_statistics(usage: list[Usage]) -> list[dict[str, Any]]:
+    """Return the period's call counts and durations, by end office and direction."""
+
+    def office_and_direction(row: Usage) -> tuple[str, str]:
         return row.office.clli, row.direction
 
     statistics = []
-    for (clli, direction), group in groupby(sorted(usage, key=place), key=place):
+    ordered = sorted(usage, key=office_and_direction)
+    for (clli, direction), group in groupby(ordered, key=office_and_direction):
         rows = list(group)
-        whole = whole_tally(rows)
-        by_class = {
-            f"{each}_tenths": whole_tally(row for row in rows if row.call_class == each).tenths
-            for each in CallClass
+        all_calls = whole_tally(rows)
+        entry = {
+            "end_office": clli,
+            "direction": direction,
+            "calls": all_calls.calls,
+            "answered": all_calls.answered,
+            "tenths": all_calls.tenths,
         }
-        counts = {"calls": whole.calls, "answered": whole.answered, "tenths": whole.tenths}
-        statistics.append({"end_office": clli, "direction": direction, **counts, **by_class})
+        for call_class in CallClass:
+            class_rows = [row for row in rows if row.call_class == call_class]
+            entry[f"{call_class}_tenths"] = whole_tally(class_rows).tenths
+        statistics.append(entry)
     return statistics
 
 
 def _fingerprint(invoice: Invoice, lines: list[InvoiceLine]) -> str:
+    """Hash the invoice's dates, totals and lines, so that only a reviewed draft is issued."""
     figures = [
         [invoice.account_sequence, invoice.bill_date, invoice.due_date, invoice.dispute_by],
         [invoice.previous_balance, invoice.payments, invoice.adjustments, invoice.total],
@@ -218,34 +253,35 @@ def _fingerprint(invoice: Invoice, lines: list[InvoiceLine]) -> str:
 
 
 def save_draft(*, account: Account, run: BillRun, draft: Draft) -> None:
-    """Replace the account's draft, keeping its address so that open pages and links still work."""
+    """Replace the account's draft. It keeps its id, so that open pages and links still work."""
     drafts = account.invoices.filter(period=run.period, status=Invoice.Status.DRAFT)
     if draft.invoice is None:
         drafts.delete()
         return
-    old = drafts.first()
-    draft.invoice.pk = old.pk if old else None
+    existing = drafts.first()
+    draft.invoice.pk = existing.pk if existing else None
     draft.invoice.save()
-    if old is None or old.fingerprint != draft.invoice.fingerprint:
-        if old:
-            InvoiceLine.objects.filter(invoice=old).delete()
+    if existing is None or existing.fingerprint != draft.invoice.fingerprint:
+        if existing:
+            InvoiceLine.objects.filter(invoice=existing).delete()
         for line in draft.lines:
             line.invoice = draft.invoice
         insert_all(draft.lines)
 
 
 def issue(*, invoice: Invoice, now: datetime, settles: RatingCache) -> None:
-    """Number it, post it and queue its delivery, all in the caller's one transaction."""
+    """Number the invoice, post it and queue its delivery, all in the caller's transaction."""
     counter, _ = InvoiceCounter.objects.select_for_update().get_or_create(
         carrier_id=invoice.carrier_id
     )
     counter.last += 1
     counter.save()
-    invoice.status, invoice.issued_at = Invoice.Status.ISSUED, now
+    invoice.status = Invoice.Status.ISSUED
+    invoice.issued_at = now
     invoice.sequence = counter.last
     invoice.number = f"{invoice.letterhead['ocn']}-{counter.last:06d}"
     invoice.save()
-    # This one carries whatever they did.
+    # This invoice includes whatever was on the drafts for earlier periods.
     invoice.account.invoices.filter(status=Invoice.Status.DRAFT, period__lt=invoice.period).delete()
     ledger.post(
         account=invoice.account,

@@ -1,4 +1,4 @@
-"""The calls behind an invoice line, added up again from the archive."""
+"""Lists the calls behind an invoice line, and adds them up again from the archive."""
 
 import csv
 import io
@@ -19,28 +19,30 @@ from billing.rating.inputs import ReportedFactor, Tally
 from billing.rating.shares import PER_CALL
 from billing.rating.workings import REVERSED, ROUNDING
 from carriers.services.access import note_access
-from common.dates import last_day
 from common.errors import Refused
 from common.money import plain
+from common.periods import Period
 from common.tenancy import as_staff
 from common.trade import CallClass, CallType, FactorKind
 from usage.engine import Engine, engine, literal, sql_in
 from usage.models import ArchivePart, UsageFile
 from usage.services import calls, totals
 
-# The columns that an export adds to each call. The last adds up to the line's quantity.
-ADDED = ("counted_as", "share", "quantity")
+# An export adds these columns to each call. The last adds up to the line's quantity.
+EXTRA_COLUMNS = ("counted_as", "share", "quantity")
 
 
 @dataclass(frozen=True)
 class ClassTotal:
+    """This totals a line's calls of one class, such as undetermined."""
+
     call_class: str
     calls: int
     seconds: Decimal
-    # Minutes under the tariff's rule, or calls.
+    # This is the minutes under the tariff's rounding rule, or the number of calls.
     counted: int
     share: Decimal
-    # What the calls' own quantities come to, before the tariff's rounding.
+    # This is the total of the individual calls' quantities, before the tariff's rounding.
     itemised: Decimal
 
     @property
@@ -54,6 +56,8 @@ class ClassTotal:
 
 @dataclass(frozen=True)
 class TieOut:
+    """This compares a line's quantity with the total of the calls behind it."""
+
     line: InvoiceLine
     rule: str
     classes: list[ClassTotal]
@@ -66,11 +70,11 @@ class TieOut:
 
     @property
     def call_count(self) -> int:
-        return sum(each.calls for each in self.classes)
+        return sum(class_total.calls for class_total in self.classes)
 
     @property
     def quantity(self) -> Decimal:
-        return sum((each.quantity for each in self.classes), -self.already_billed)
+        return sum((class_total.quantity for class_total in self.classes), -self.already_billed)
 
     @property
     def agrees(self) -> bool:
@@ -78,75 +82,89 @@ class TieOut:
 
 
 def tie_out(line: InvoiceLine, *, shown: int = 0) -> TieOut:
-    counting = _counting(line)
-    _note("shown for an invoice line", line)
+    """Add up the line's calls, and include the first `shown` of them as a sample."""
+    counting = _counting_method(line)
+    _check_and_log_access("shown for an invoice line", line)
     with engine() as db:
-        return _tie_out(db, line, counting, _calls(line, counting), shown)
+        return _add_up_calls(db, line, counting, _calls_sql(line, counting), shown)
 
 
 def export(line: InvoiceLine) -> IO[bytes]:
-    """Each call, then the rounding and what was billed before, so that `quantity` adds up."""
-    counting = _counting(line)
-    _note("exported for an invoice line", line)
-    table = _calls(line, counting)
+    """Return a CSV of the line's calls.
+
+    Rows for rounding and for what was billed before follow the calls, so that `quantity` adds up.
+    """
+    counting = _counting_method(line)
+    _check_and_log_access("exported for an invoice line", line)
+    calls_sql = _calls_sql(line, counting)
     with engine() as db:
-        closing = list(_closing_rows(_tie_out(db, line, counting, table, 0)))
-        content = calls.as_csv(db, table, ADDED)
+        closing_rows = list(_closing_rows(_add_up_calls(db, line, counting, calls_sql, 0)))
+        content = calls.as_csv(db, calls_sql, EXTRA_COLUMNS)
     text = io.StringIO()
-    csv.DictWriter(text, [*calls.COLUMNS, *ADDED], lineterminator="\n").writerows(closing)
+    csv.DictWriter(text, [*calls.COLUMNS, *EXTRA_COLUMNS], lineterminator="\n").writerows(
+        closing_rows
+    )
     content.write(text.getvalue().encode())
     return content
 
 
-def _note(did: str, line: InvoiceLine) -> None:
+def _check_and_log_access(action: str, line: InvoiceLine) -> None:
     with as_staff():
-        days = {"first_day__lte": line.last_day, "last_day__gte": line.first_day}
-        if UsageFile.objects.filter(erased_at__isnull=False, **days).exists():
-            raise Refused("Calls of these days were erased at the end of their retention period.")
-    note_access(did, record_id=line.pk, invoice=line.invoice, line=line.position + 1)
+        files = UsageFile.objects.filter(first_day__lte=line.last_day, last_day__gte=line.first_day)
+        if files.filter(erased_at__isnull=False).exists():
+            raise Refused(
+                "The calls for these days were erased at the end of their retention period."
+            )
+    note_access(action, record_id=line.pk, invoice=line.invoice, line=line.position + 1)
 
 
-def _closing_rows(tied: TieOut) -> Iterator[dict[str, str]]:
-    for each in tied.classes:
-        if rounding := each.quantity - each.itemised:
-            why = f"Rounding: {tied.rounding}" if tied.rounding else "Rounding"
-            yield {"reason": why, "counted_as": each.call_class, "quantity": plain(rounding)}
-    if tied.already_billed:
-        yield {"reason": "Already billed", "quantity": plain(-tied.already_billed)}
+def _closing_rows(result: TieOut) -> Iterator[dict[str, str]]:
+    for class_total in result.classes:
+        if rounding := class_total.quantity - class_total.itemised:
+            reason = f"Rounding: {result.rounding}" if result.rounding else "Rounding"
+            yield {
+                "reason": reason,
+                "counted_as": class_total.call_class,
+                "quantity": plain(rounding),
+            }
+    if result.already_billed:
+        yield {"reason": "Already billed", "quantity": plain(-result.already_billed)}
 
 
-def _tie_out(
-    db: Engine, line: InvoiceLine, counting: Counting, table: str | None, shown: int
+def _add_up_calls(
+    db: Engine, line: InvoiceLine, counting: Counting, calls_sql: str | None, sample_size: int
 ) -> TieOut:
-    classes, first = [], []
-    if table:
-        sums = db.rows(
+    class_totals = []
+    sample = []
+    if calls_sql:
+        rows = db.rows(
             f"""
             SELECT counted_as, count(*), sum(tenths), sum((tenths + 599) // 600), sum(quantity)
-            FROM {table} GROUP BY counted_as ORDER BY counted_as
+            FROM {calls_sql} GROUP BY counted_as ORDER BY counted_as
             """
         )
-        for name, count, tenths, minutes_up, itemised in sums:
+        for call_class, count, tenths, minutes_up, itemized in rows:
             tally = Tally(calls=count, tenths=tenths, minutes_up=minutes_up)
-            share = counting.weights[name]
-            classes.append(
-                ClassTotal(name, count, tally.seconds, counting.count(tally), share, itemised)
+            share = counting.weights[call_class]
+            class_totals.append(
+                ClassTotal(call_class, count, tally.seconds, counting.count(tally), share, itemized)
             )
-        first = calls.first_calls(db, table, shown, ADDED) if shown else []
-    return TieOut(line, counting.rule, classes, _already_billed(line), first)
+        if sample_size:
+            sample = calls.first_calls(db, calls_sql, sample_size, EXTRA_COLUMNS)
+    return TieOut(line, counting.rule, class_totals, _quantity_already_billed(line), sample)
 
 
-def _key(line: InvoiceLine) -> ChargeKey:
+def _charge_key(line: InvoiceLine) -> ChargeKey:
     return ChargeKey(*(getattr(line, name) for name in ChargeKey._fields))
 
 
-def _history_of(invoice: Invoice) -> list[int]:
-    """Return the ids of the invoices that stood on the account when this one was calculated."""
+def _earlier_invoice_ids(invoice: Invoice) -> list[int]:
+    """Return the ids of the account's valid invoices at the time this one was calculated."""
     earlier = Invoice.objects.filter(
         account=invoice.account_id, account_sequence__lt=invoice.account_sequence
     )
     if invoice.is_void:
-        # Those before it may have been voided and replaced since. Of the invoices that have held
+        # Earlier invoices may have been voided and replaced since. Of the invoices that have held
         # one place in the account's history, it followed the last that was numbered before it.
         earlier = earlier.filter(sequence__lt=invoice.sequence).order_by(
             "account_sequence", "-sequence"
@@ -155,17 +173,17 @@ def _history_of(invoice: Invoice) -> list[int]:
     return list(earlier.filter(status=Invoice.Status.ISSUED).values_list("pk", flat=True))
 
 
-def _already_billed(line: InvoiceLine) -> Decimal:
+def _quantity_already_billed(line: InvoiceLine) -> Decimal:
     if line.kind != InvoiceLine.Kind.BACKBILL:
         return Decimal(0)
     earlier = InvoiceLine.objects.filter(
-        invoice__in=_history_of(line.invoice), **_key(line)._asdict()
+        invoice__in=_earlier_invoice_ids(line.invoice), **_charge_key(line)._asdict()
     )
     return Decimal(earlier.aggregate(billed=Sum("quantity", default=0))["billed"])
 
 
-def _calls(line: InvoiceLine, counting: Counting) -> str | None:
-    """As they stood when the invoice was worked out, whatever has come or gone since."""
+def _calls_sql(line: InvoiceLine, counting: Counting) -> str | None:
+    """Return a subquery for the line's calls as of the invoice's calculation, or None if none."""
     invoice = line.invoice
     if not (counting.weights and invoice.usage_as_of):
         return None
@@ -182,7 +200,9 @@ def _calls(line: InvoiceLine, counting: Counting) -> str | None:
         line.last_day,
         [
             invoice.account_codes.as_archive_sql(),
-            *(f"{n} = {literal(getattr(line, n))}" for n in ("end_office", "direction", "routing")),
+            f"end_office = {literal(line.end_office)}",
+            f"direction = {literal(line.direction)}",
+            f"routing = {literal(line.routing)}",
             f"{call_type} = {literal(line.call_type)}",
             sql_in(counted_as, counting.weights),
         ],
@@ -190,53 +210,61 @@ def _calls(line: InvoiceLine, counting: Counting) -> str | None:
     if table is None:
         return None
 
-    def by_class(scale: int) -> str:
+    def weight_sql(scale: int) -> str:
         cases = (
-            f"WHEN {literal(k)} THEN {literal(plain(w * scale))}"
-            for k, w in counting.weights.items()
+            f"WHEN {literal(call_class)} THEN {literal(plain(weight * scale))}"
+            for call_class, weight in counting.weights.items()
         )
         return f"CASE {counted_as} {' '.join(cases)} END"
 
-    tenths = {PER_CALL: "600", "each_call_up": "(tenths + 599) // 600 * 600"}.get(
-        counting.rule, "tenths"
-    )
-    # In whole millionths, because DuckDB divides decimals as floats.
+    if counting.rule == PER_CALL:
+        # A call counts as one unit, which is what 600 tenths of a second count as.
+        tenths = "600"
+    elif counting.rule == "each_call_up":
+        tenths = "(tenths + 599) // 600 * 600"
+    else:
+        tenths = "tenths"
+    # This is tenths / 600 * weight, rounded half up to a whole number of millionths. It uses only
+    # integers, because DuckDB divides decimals as floats.
     millionths = (
-        f"(({tenths})::HUGEINT * ({by_class(10**14)})::HUGEINT + {3 * 10**10}) // {6 * 10**10}"
+        f"(({tenths})::HUGEINT * ({weight_sql(10**14)})::HUGEINT + {3 * 10**10}) // {6 * 10**10}"
     )
     return f"""(
-        SELECT *, {counted_as} AS counted_as, {by_class(1)} AS share,
+        SELECT *, {counted_as} AS counted_as, {weight_sql(1)} AS share,
                ({millionths})::DECIMAL(24, 0) * 0.000001 AS quantity
         FROM {table}
     )"""
 
 
-def _counting(line: InvoiceLine) -> Counting:
+def _counting_method(line: InvoiceLine) -> Counting:
     if not line.is_of_calls:
         raise Refused(f"{line} is not a charge for calls.")
     if line.counting is not None:
         return Counting.from_json(line.counting)
-    return NOTHING_OWED if line.workings[0][0] == REVERSED else _counting_afresh(line)
+    first_label, _ = line.workings[0]
+    return NOTHING_OWED if first_label == REVERSED else _reconstruct_counting_method(line)
 
 
-def _counting_afresh(line: InvoiceLine) -> Counting:
-    """For a line from before this was kept: from the tariffs, with the line's own factors."""
+def _reconstruct_counting_method(line: InvoiceLine) -> Counting:
+    """Rate the period again with the line's own factors, for an old line that stores no method."""
     invoice = line.invoice
     with as_staff():
-        basis = read_billing_context()
-        # Contracts came later than any such line.
-        customer = replace(basis.customer(invoice.account), contracts=())
+        context = read_billing_context()
+        # Every such line is older than the contracts feature.
+        customer = replace(context.customer(invoice.account), contracts=())
         usage = totals.daily_usage(invoice.account_codes, as_of=invoice.usage_as_of).filter(
-            day__range=(line.period, last_day(line.period))
+            day__range=Period.for_month(line.period).day_range
         )
-        rows = basis.by_period(usage, customer).get(line.period, [])
-    # Halves give every jurisdiction a share, whatever the factors have since become.
-    halves = [ReportedFactor(kind, date.min, 50) for kind in (FactorKind.PIU, FactorKind.PVU)]
-    others = [each for each in customer.factors if each.kind == FactorKind.INTERMTA]
-    rated = rate_period(line.period, rows, replace(customer, factors=[*halves, *others]))
-    piu, pvu = (None if each is None else AppliedFactor(each, "") for each in (line.piu, line.pvu))
-    for charge in rated.charges:
-        # The miles and the billing percent may have been corrected since.
-        if charge.key[:-2] == _key(line)[:-2]:
-            return Counting.of(replace(charge.share, piu=piu, pvu=pvu))
+        rows = context.by_period(usage, customer).get(line.period, [])
+    # Factors of 50% give every jurisdiction a share, whatever the real factors have since become.
+    factors = [ReportedFactor(kind, date.min, 50) for kind in (FactorKind.PIU, FactorKind.PVU)]
+    factors += [factor for factor in customer.factors if factor.kind == FactorKind.INTERMTA]
+    result = rate_period(line.period, rows, replace(customer, factors=factors))
+    line_piu = None if line.piu is None else AppliedFactor(line.piu, "")
+    line_pvu = None if line.pvu is None else AppliedFactor(line.pvu, "")
+    for charge in result.charges:
+        # The miles and the billing percent may have been corrected since, so they are ignored.
+        key = charge.key._replace(miles=line.miles, billing_percent=line.billing_percent)
+        if key == _charge_key(line):
+            return Counting.of(replace(charge.share, piu=line_piu, pvu=line_pvu))
     return NOTHING_OWED

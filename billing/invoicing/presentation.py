@@ -1,13 +1,12 @@
-"""An invoice arranged for reading. The page and the PDF are both drawn from this."""
+"""Arranges an invoice for reading. The web page and the PDF both use this layout."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property, partial
+from functools import cached_property
 from html import escape
 from itertools import groupby
-from operator import attrgetter
 from typing import Any
 
 from django.utils.safestring import mark_safe
@@ -15,11 +14,12 @@ from django.utils.safestring import mark_safe
 from billing.models import Invoice, InvoiceLine
 from billing.rating.inputs import Tally
 from billing.receivables import subjects
-from common.dates import last_day, month_name
+from common.dates import long_date, month_name, period_of
 from common.money import grouped, plain, price, total
+from common.periods import Period
 from common.trade import CallClass, Jurisdiction
 
-OTHER_CHARGES = {
+OTHER_CHARGE_TITLES = {
     InvoiceLine.Kind.RECURRING: "Monthly charges",
     InvoiceLine.Kind.ONE_TIME: "One-time charges",
     InvoiceLine.Kind.CREDIT: "Credits",
@@ -27,23 +27,71 @@ OTHER_CHARGES = {
     InvoiceLine.Kind.LATE_FEE: "Late fees",
     InvoiceLine.Kind.TAX: "Taxes and surcharges",
 }
-# From PIU to Page, in spaces. invoice-pdf.css gives the headings the same widths.
-FIGURE_WIDTHS = (15, 18, 13, 15, 25, 27, 12)
+CORRECTIONS_TITLE = "Corrections to earlier periods"
+# These are the widths in spaces of the PDF's columns from PIU to Page. invoice-pdf.css gives the
+# headings the same widths.
+PDF_COLUMN_WIDTHS = (15, 18, 13, 15, 25, 27, 12)
+# The first of these steps that a line's workings have says why a credit or a fee has changed.
+REASON_LABELS = ("Waived", "Withdrawn", "Now", "Base")
 
 
 @dataclass(frozen=True)
-class Lines:
+class LineRow:
+    """This is an invoice line, with the text that its row shows."""
+
+    line: InvoiceLine
+    # The PDF has no room for a tariff page's name, so a row gives its number in a list of pages.
+    page_number: int
+
+    def pdf_figures(self) -> str:
+        """Return the figures as one padded string, which prints far faster than eight cells."""
+        quantity, *others = self._figures(percent_sign="")
+        columns = zip([*others, str(self.page_number)], PDF_COLUMN_WIDTHS, strict=True)
+        return quantity + "".join(_pad(text, width) for text, width in columns)
+
+    def html_cells(self) -> str:
+        """Return the web page's cells, which a template would render much more slowly."""
+        line = self.line
+        texts = [line.description, line.get_jurisdiction_display(), *self._figures("%")]
+        return mark_safe("".join(f"<span>{escape(text)}</span>" for text in texts))
+
+    def _figures(self, percent_sign: str) -> list[str]:
+        """Return the text of each column from Quantity to Amount."""
+
+        def percent(value: Decimal | None) -> str:
+            return "" if value is None else plain(value) + percent_sign
+
+        line = self.line
+        return [
+            grouped(line.quantity),
+            percent(line.piu),
+            percent(line.pvu),
+            line.distance,
+            percent(line.billing_percent),
+            price(line.rate),
+            f"{line.amount:,.2f}",
+        ]
+
+
+def _pad(text: str, column_width: int) -> str:
+    # In the invoice's font a digit is two spaces wide, and a period or a comma is one.
+    text_width = len(text) + sum(map(str.isdigit, text))
+    return " " * max(2, column_width - text_width) + text
+
+
+@dataclass(frozen=True)
+class LineGroup:
     title: str
-    lines: Sequence[InvoiceLine]
+    rows: Sequence[LineRow]
 
     @property
     def amount(self) -> Decimal:
-        return total(line.amount for line in self.lines)
+        return total(row.line.amount for row in self.rows)
 
 
 @dataclass(frozen=True)
-class Section(Lines):
-    """One end office in one period."""
+class UsageSection(LineGroup):
+    """This holds the usage lines of one end office in one period."""
 
     period: date
     is_backbill: bool
@@ -55,14 +103,26 @@ class Section(Lines):
         return f"Usage at {self.title}"
 
     @property
-    def groups(self) -> list[Lines]:
-        return [Lines(title, list(lines)) for title, lines in groupby(self.lines, key=_traffic)]
+    def groups(self) -> list[LineGroup]:
+        period = Period.for_month(self.period)
+        by_traffic = groupby(self.rows, key=lambda row: _traffic_title(row.line, period))
+        return [LineGroup(title, list(rows)) for title, rows in by_traffic]
+
+
+def _traffic_title(line: InvoiceLine, period: Period) -> str:
+    words = [line.get_direction_display(), line.get_call_type_display().lower(), line.routing]
+    first = line.first_day
+    last = line.last_day
+    if (first, last) != period.day_range:
+        end = str(last.day) if last.month == first.month else f"{last:%B} {last.day}"
+        words.append(f"{first:%B} {first.day} to {end}")
+    return " · ".join(words)
 
 
 @dataclass(frozen=True)
 class SummaryRow:
     label: str
-    # One for each jurisdiction.
+    # There is one amount for each jurisdiction.
     amounts: list[Decimal]
 
     @property
@@ -70,39 +130,12 @@ class SummaryRow:
         return total(self.amounts)
 
 
-def _texts(line: InvoiceLine, sign: str) -> tuple[str, ...]:
-    """From Quantity to Amount. `sign` follows each percentage."""
-    piu, pvu, share = (
-        "" if each is None else plain(each) + sign
-        for each in (line.piu, line.pvu, line.billing_percent)
-    )
-    amount = f"{line.amount:,.2f}"
-    return grouped(line.quantity), piu, pvu, line.distance, share, price(line.rate), amount
-
-
-def _figures(line: InvoiceLine, page: int) -> str:
-    """A row's figures as one text, which lays out in a fraction of the time of eight cells."""
-    quantity, *rest = _texts(line, "")
-    return quantity + "".join(map(_padded, (*rest, str(page)), FIGURE_WIDTHS))
-
-
-def _cells(line: InvoiceLine) -> str:
-    """The same on the page, where a tag for each cell would be much slower."""
-    texts = (line.description, line.get_jurisdiction_display(), *_texts(line, "%"))
-    return mark_safe("".join(f"<span>{escape(each)}</span>" for each in texts))
-
-
-def _padded(text: str, spaces: int) -> str:
-    """In the invoice's font a digit is two spaces wide, and a point or a comma is one."""
-    width = len(text) + sum(map(str.isdigit, text))
-    return " " * max(2, spaces - width) + text
-
-
-def _traffic(line: InvoiceLine) -> str:
-    words = [line.get_direction_display(), line.get_call_type_display().lower(), line.routing]
-    if (line.first_day, line.last_day) != (line.period, last_day(line.period)):
-        words.append(f"{line.first_day:%B} {line.first_day.day} to {line.last_day.day}")
-    return " · ".join(words)
+def _summarize(label: str, rows: Sequence[LineRow]) -> SummaryRow:
+    amounts = [
+        total(row.line.amount for row in rows if row.line.jurisdiction == jurisdiction)
+        for jurisdiction in Jurisdiction
+    ]
+    return SummaryRow(label, amounts)
 
 
 class InvoiceLayout:
@@ -110,90 +143,87 @@ class InvoiceLayout:
 
     def __init__(self, invoice: Invoice) -> None:
         self.invoice = invoice
-        every = list(invoice.lines.defer("workings", "counting"))
-        self.lines = [line for line in every if line.is_of_calls]
-        groups = (
-            Lines(title, [line for line in every if line.kind == kind and not line.is_of_calls])
-            for kind, title in OTHER_CHARGES.items()
-        )
-        self.others = [group for group in groups if group.lines]
-        self.period_end = last_day(invoice.period)
-        # In the PDF a line has no room for its tariff page's name, so it gives a number.
-        self.pages = list(dict.fromkeys(line.tariff_page for line in every))
-        page_keys = {page: key for key, page in enumerate(self.pages, start=1)}
-        for line in every:
-            page = page_keys[line.tariff_page]
-            vars(line).update(
-                page_key=page,
-                reason=partial(self._reason_for, line),
-                figures=partial(_figures, line, page),
-                cells=partial(_cells, line),
-            )
-
-    def _reason_for(self, line: InvoiceLine) -> str:
-        return self._reasons.get(line.pk, "")
-
-    @cached_property
-    def _reasons(self) -> dict[int, str]:
-        """Say, by line, why an earlier credit or fee has changed, as paper cannot open a line."""
-        changes = [
-            line.pk
-            for group in self.others
-            for line in group.lines
-            if subjects.is_offset(line)
-            or (line.kind == InvoiceLine.Kind.LATE_FEE and line.amount < 0)
+        lines = list(invoice.lines.defer("workings", "counting"))
+        self.tariff_pages = list(dict.fromkeys(line.tariff_page for line in lines))
+        page_numbers = {page: number for number, page in enumerate(self.tariff_pages, start=1)}
+        rows = [LineRow(line, page_numbers[line.tariff_page]) for line in lines]
+        self.usage_rows = [row for row in rows if row.line.is_of_calls]
+        other_rows = [row for row in rows if not row.line.is_of_calls]
+        self.other_groups = [
+            LineGroup(title, rows_of_kind)
+            for kind, title in OTHER_CHARGE_TITLES.items()
+            if (rows_of_kind := _rows_of_kind(other_rows, kind))
         ]
-        found = {}
-        for pk, workings in InvoiceLine.objects.filter(pk__in=changes).values_list(
-            "pk", "workings"
-        ):
-            steps = dict(workings)
-            labels = (label for label in ("Waived", "Withdrawn", "Now", "Base") if label in steps)
-            if label := next(labels, None):
-                found[pk] = f"{label}: {steps[label]}"
-        return found
+
+    @property
+    def usage_period(self) -> str:
+        """Return the period's days, such as "September 1–30, 2026"."""
+        first, last = Period.for_month(self.invoice.period).day_range
+        if period_of(first) == period_of(last):
+            return f"{first:%B} {first.day}–{last.day}, {last.year}"
+        return f"{first:%B} {first.day}–{long_date(last)}"
 
     @property
     def balance_label(self) -> str:
         return "Credit balance" if self.invoice.balance_due < 0 else "Amount due"
 
-    def _of_kind(self, kind: str) -> list[InvoiceLine]:
-        return [line for line in self.lines if line.kind == kind]
-
     @cached_property
-    def charges(self) -> list[Lines]:
-        """Current charges, as the face page lists them."""
-        usage = self._of_kind(InvoiceLine.Kind.USAGE)
-        groups = [
-            *(
-                Lines(f"{each.label} usage", [line for line in usage if line.jurisdiction == each])
-                for each in Jurisdiction
-            ),
-            Lines("Corrections to earlier periods", self._of_kind(InvoiceLine.Kind.BACKBILL)),
-            *self.others,
-        ]
-        return [group for group in groups if group.lines]
-
-    @cached_property
-    def sections(self) -> list[Section]:
+    def other_groups_with_reasons(self) -> list[tuple[LineGroup, list[tuple[LineRow, str]]]]:
+        """Pair each row with the reason for its change, as a PDF's reader cannot open a line."""
+        reasons = self._change_reasons()
         return [
-            Section(office, list(lines), period, kind == InvoiceLine.Kind.BACKBILL)
-            for (kind, period, office), lines in groupby(
-                self.lines, key=lambda line: (line.kind, line.period, line.end_office)
-            )
+            (group, [(row, reasons.get(row.line.pk, "")) for row in group.rows])
+            for group in self.other_groups
+        ]
+
+    def _change_reasons(self) -> dict[int, str]:
+        """Return why each earlier credit or fee has changed, by line id."""
+        lines = [row.line for group in self.other_groups for row in group.rows]
+        changed = InvoiceLine.objects.filter(pk__in=[line.pk for line in lines if _is_change(line)])
+        reasons = {}
+        for line_id, workings in changed.values_list("pk", "workings"):
+            steps = dict(workings)
+            if label := next((label for label in REASON_LABELS if label in steps), None):
+                reasons[line_id] = f"{label}: {steps[label]}"
+        return reasons
+
+    @cached_property
+    def current_charges(self) -> list[LineGroup]:
+        """Return the subtotals that the first page lists under current charges."""
+        usage = _rows_of_kind(self.usage_rows, InvoiceLine.Kind.USAGE)
+        groups = []
+        for jurisdiction in Jurisdiction:
+            rows = [row for row in usage if row.line.jurisdiction == jurisdiction]
+            groups.append(LineGroup(f"{jurisdiction.label} usage", rows))
+        corrections = _rows_of_kind(self.usage_rows, InvoiceLine.Kind.BACKBILL)
+        groups += [LineGroup(CORRECTIONS_TITLE, corrections), *self.other_groups]
+        return [group for group in groups if group.rows]
+
+    @cached_property
+    def usage_sections(self) -> list[UsageSection]:
+        sections = groupby(
+            self.usage_rows, key=lambda row: (row.line.kind, row.line.period, row.line.end_office)
+        )
+        return [
+            UsageSection(office, list(rows), period, is_backbill=kind == InvoiceLine.Kind.BACKBILL)
+            for (kind, period, office), rows in sections
         ]
 
     @cached_property
-    def by_element(self) -> list[SummaryRow]:
-        description = attrgetter("description")
-        usage = sorted(self._of_kind(InvoiceLine.Kind.USAGE), key=description)
-        rows = [_summary(name, list(lines)) for name, lines in groupby(usage, key=description)]
-        earlier = self._of_kind(InvoiceLine.Kind.BACKBILL)
-        return [*rows, _summary("Corrections to earlier periods", earlier)] if earlier else rows
+    def summary_by_element(self) -> list[SummaryRow]:
+        def element_name(row: LineRow) -> str:
+            return row.line.description
+
+        usage = sorted(_rows_of_kind(self.usage_rows, InvoiceLine.Kind.USAGE), key=element_name)
+        summary = [_summarize(name, list(rows)) for name, rows in groupby(usage, key=element_name)]
+        if corrections := _rows_of_kind(self.usage_rows, InvoiceLine.Kind.BACKBILL):
+            summary.append(_summarize(CORRECTIONS_TITLE, corrections))
+        return summary
 
     @cached_property
     def summary_total(self) -> SummaryRow:
-        return _summary("Usage charges" if self.others else "Current charges", self.lines)
+        label = "Usage charges" if self.other_groups else "Current charges"
+        return _summarize(label, self.usage_rows)
 
     @property
     def disputed(self) -> Decimal:
@@ -202,39 +232,46 @@ class InvoiceLayout:
     @cached_property
     def activity(self) -> list[tuple[date, str, Decimal]]:
         return [
-            (date.fromisoformat(each["date"]), each["memo"], Decimal(each["amount"]))
-            for each in self.invoice.activity
+            (date.fromisoformat(entry["date"]), entry["memo"], Decimal(entry["amount"]))
+            for entry in self.invoice.activity
         ]
 
     @cached_property
     def services(self) -> list[dict[str, Any]]:
-        days = dict.fromkeys(("start_date", "end_date"), date.fromisoformat)
-        readers: dict[str, Any] = {"monthly_charge": Decimal, **days}
-        return [
-            row | {name: read(row[name]) for name, read in readers.items() if row[name]}
-            for row in self.invoice.services
-        ]
+        return [_parse_service(stored) for stored in self.invoice.services]
 
     @cached_property
     def statistics(self) -> list[dict[str, Any]]:
-        return [_in_minutes(row) for row in self.invoice.statistics]
+        return [_with_minutes(row) for row in self.invoice.statistics]
 
     @cached_property
     def statistics_total(self) -> dict[str, Any]:
-        figures = ["calls", "answered", "tenths", *(f"{each}_tenths" for each in CallClass)]
-        return _in_minutes({figure: self.invoice.counted(figure) for figure in figures})
+        names = ["calls", "answered", "tenths"]
+        names += [f"{call_class}_tenths" for call_class in CallClass]
+        return _with_minutes({name: self.invoice.counted(name) for name in names})
 
 
-def _summary(label: str, lines: Sequence[InvoiceLine]) -> SummaryRow:
-    return SummaryRow(
-        label,
-        [
-            total(line.amount for line in lines if line.jurisdiction == each)
-            for each in Jurisdiction
-        ],
-    )
+def _rows_of_kind(rows: Sequence[LineRow], kind: str) -> list[LineRow]:
+    return [row for row in rows if row.line.kind == kind]
 
 
-def _in_minutes(row: dict[str, Any]) -> dict[str, Any]:
-    tenths = [*(row[f"{each}_tenths"] for each in CallClass), row["tenths"]]
-    return {**row, "minutes": [Tally(tenths=each).minutes("nearest") for each in tenths]}
+def _is_change(line: InvoiceLine) -> bool:
+    """Return whether the line changes an earlier credit or write-off, or reduces a late fee."""
+    return subjects.is_offset(line) or (line.kind == InvoiceLine.Kind.LATE_FEE and line.amount < 0)
+
+
+def _parse_service(stored: dict[str, Any]) -> dict[str, Any]:
+    """Convert the dates and the amount of a stored service record from text."""
+    service = dict(stored)
+    for name in ("start_date", "end_date"):
+        if stored[name]:
+            service[name] = date.fromisoformat(stored[name])
+    if stored["monthly_charge"]:
+        service["monthly_charge"] = Decimal(stored["monthly_charge"])
+    return service
+
+
+def _with_minutes(row: dict[str, Any]) -> dict[str, Any]:
+    """Add the minutes of each call class, and then of all calls, to a row of statistics."""
+    durations = [*(row[f"{call_class}_tenths"] for call_class in CallClass), row["tenths"]]
+    return {**row, "minutes": [Tally(tenths=tenths).minutes("nearest") for tenths in durations]}

@@ -1,10 +1,10 @@
-"""The rating cache, which spares a run the months whose inputs have not changed.
+"""The rating cache lets a run skip the months whose inputs have not changed.
 
-An issued invoice leaves every open month billed in full. A hash (its "mark") of all that went into
-each month's calls, each service and the taxes is kept with it. The next run goes back only where a
-mark differs.
+An issued invoice leaves every open month billed in full. It is stored with a hash of everything
+that went into each month's calls, each service and the taxes. The next run recalculates only
+where a hash differs. In stored data and in parameters, the hash is called a "mark".
 
-An input that is missing from a mark leaves a wrong bill uncorrected, while a needless one only
+An input that is missing from a hash leaves a wrong bill uncorrected, while a needless one only
 costs time. So records are hashed whole, and each exception is named with its reason.
 """
 
@@ -24,7 +24,8 @@ from pydantic import BaseModel
 from billing.invoicing.context import BillingContext
 from billing.models import Invoice, SettledMonths
 from billing.rating.inputs import Customer
-from common.dates import add_months
+from common.dates import DAY, add_months
+from common.periods import Period
 from customers.models import Account
 from tariffs.schedule import Dated, Schedule
 from usage.account_matching import AccountCodes
@@ -55,13 +56,13 @@ def _source_files() -> list[Path]:
 
 
 @cache
-def _rules_mark() -> str:
+def _source_hash() -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in _source_files())).hexdigest()
 
 
-def _fields(record: Any, **replacements: Any) -> dict[str, Any]:
+def _field_values(record: Any, **replacements: Any) -> dict[str, Any]:
     """Return every field of a dataclass, with the replacements in place of those that they name."""
-    values = {each.name: getattr(record, each.name) for each in fields(record)} | replacements
+    values = {field.name: getattr(record, field.name) for field in fields(record)} | replacements
     # JSON takes no date as a key, and the order in which rows were read must not matter.
     return {
         name: sorted(value.items()) if isinstance(value, Mapping) else value
@@ -69,13 +70,13 @@ def _fields(record: Any, **replacements: Any) -> dict[str, Any]:
     }
 
 
-def _plain(value: Any) -> Any:
+def _to_json(value: Any) -> Any:
     if isinstance(value, date | Decimal):
         return str(value)
     if isinstance(value, BaseModel):
         return [type(value).__name__, dict(value)]
     if is_dataclass(value):
-        return [getattr(value, each.name) for each in fields(value)]
+        return [getattr(value, field.name) for field in fields(value)]
     if isinstance(value, set | frozenset):
         # A set's own order differs from one process to the next.
         return sorted(value)
@@ -84,34 +85,40 @@ def _plain(value: Any) -> Any:
 
 
 def _digest(*values: Any) -> str:
-    return hashlib.sha256(json.dumps(values, default=_plain).encode()).hexdigest()[:32]
+    return hashlib.sha256(json.dumps(values, default=_to_json).encode()).hexdigest()[:32]
 
 
 def hash_with_source(*values: Any) -> str:
-    return _digest(_rules_mark(), *values)
+    """Hash the values together with the source code, so that a new release recalculates."""
+    return _digest(_source_hash(), *values)
 
 
-def _within(spans: Iterable[Dated[Any]], month: date) -> list[Any]:
-    end = add_months(month, 1)
-    held = (each for each in spans if each.starts < end and each.ends > month)
-    return [(each.item, max(each.starts, month), min(each.ends, end)) for each in held]
+def _clip_to_period(spans: Iterable[Dated[Any]], period: Period) -> list[Any]:
+    """Return the items in force during the period, with their dates clipped to it."""
+    start = period.first_day
+    end = period.last_day + DAY
+    return [
+        (span.item, max(span.starts, start), min(span.ends, end))
+        for span in spans
+        if span.starts < end and span.ends > start
+    ]
 
 
-def _tariff_inputs(tariff: Schedule, month: date) -> dict[str, Any]:
-    return _fields(
+def _tariff_inputs(tariff: Schedule, period: Period) -> dict[str, Any]:
+    return _field_values(
         tariff,
-        rates=_within(tariff.rates, month),
-        terms=_within(tariff.terms, month),
-        # Monthly and one-time rates price no call. Each service's own mark has them.
+        rates=_clip_to_period(tariff.rates, period),
+        terms=_clip_to_period(tariff.terms, period),
+        # Monthly and one-time rates price no call. Each service's own hash includes them.
         items=None,
     )
 
 
-def _basis_inputs(basis: BillingContext, month: date) -> dict[str, Any]:
-    return _fields(
-        basis,
+def _context_inputs(context: BillingContext, period: Period) -> dict[str, Any]:
+    return _field_values(
+        context,
         # Only the files that hold this month's calls matter.
-        usage_as_of=basis.parts_by_month.get(month),
+        usage_as_of=context.parts_by_month.get(period.month),
         # Rating sees these through the customer.
         tariffs=None,
         voip_shares=None,
@@ -123,27 +130,27 @@ def _basis_inputs(basis: BillingContext, month: date) -> dict[str, Any]:
     )
 
 
-def _shared_mark(basis: BillingContext, customer: Customer, month: date) -> str:
+def _shared_hash(context: BillingContext, customer: Customer, period: Period) -> str:
     """Hash what all of a state's accounts have in common, once for the run."""
-    key = customer.state, month
-    if key not in basis.marks:
-        basis.marks[key] = hash_with_source(
-            _basis_inputs(basis, month),
-            _tariff_inputs(customer.state_tariff, month),
-            _tariff_inputs(customer.federal_tariff, month),
+    key = (customer.state, period.month)
+    if key not in context.marks:
+        context.marks[key] = hash_with_source(
+            _context_inputs(context, period),
+            _tariff_inputs(customer.state_tariff, period),
+            _tariff_inputs(customer.federal_tariff, period),
         )
-    return basis.marks[key]
+    return context.marks[key]
 
 
-def _customer_inputs(customer: Customer, month: date) -> dict[str, Any]:
-    factor_period = customer.factors_of or month
-    return _fields(
+def _customer_inputs(customer: Customer, period: Period) -> dict[str, Any]:
+    factor_period = customer.factors_of or period.month
+    return _field_values(
         customer,
-        # A change that is dated after the month must leave it settled.
-        factors=[each for each in customer.factors if each.from_period <= factor_period],
-        voip_shares=customer.voip_share(month),
-        contracts=_within(customer.contracts, month),
-        # The shared mark has these.
+        # A change that is dated after the period must not cause it to be rated again.
+        factors=[factor for factor in customer.factors if factor.from_period <= factor_period],
+        voip_shares=customer.voip_share(period.month),
+        contracts=_clip_to_period(customer.contracts, period),
+        # The shared hash includes these.
         state_tariff=None,
         federal_tariff=None,
     )
@@ -151,35 +158,41 @@ def _customer_inputs(customer: Customer, month: date) -> dict[str, Any]:
 
 def input_hash(account: Account, basis: BillingContext, customer: Customer, month: date) -> str:
     """Hash everything that decides what the account owes for that month's calls."""
+    period = Period.for_month(month)
     return _digest(
-        _shared_mark(basis, customer, month),
-        _customer_inputs(customer, month),
+        _shared_hash(basis, customer, period),
+        _customer_inputs(customer, period),
         AccountCodes.of_account(account),
-        # The unrated minutes that are kept with the mark name the account.
+        # The unrated minutes that are stored with the hash name the account.
         account.ban,
     )
 
 
 class RatingCache:
-    """Holds the marks of the last invoice and of the new one. With None, nothing is cached."""
+    """This holds the previous invoice's hashes in `before`, and the new invoice's in `after`.
+
+    An entry under a period, such as "2026-09", has the `mark` of its calls and its `unrated` list.
+    An entry under any other name has a `mark`, and the `first` and `last` months that it covers.
+    With no previous invoice, nothing is cached.
+    """
 
     def __init__(self, previous: Invoice | None) -> None:
-        kept = SettledMonths.objects.filter(invoice=previous).first() if previous else None
-        # Under a period: its calls' `mark`, and what was left `unrated`. Under any other name: a
-        # `mark`, and the `first` and `last` months that it covers.
-        self.before: dict[str, dict[str, Any]] = kept.months if kept else {}
+        stored = SettledMonths.objects.filter(invoice=previous).first() if previous else None
+        self.before: dict[str, dict[str, Any]] = stored.months if stored else {}
         self.after: dict[str, dict[str, Any]] = {}
 
     def first_unsettled(self, name: str, mark: str, earliest: date) -> date:
-        """The months from `earliest` up to this one are billed in full under this mark."""
-        was = self.before.get(name)
-        if was and was["mark"] == mark and date.fromisoformat(was["first"]) <= earliest:
-            return max(earliest, add_months(date.fromisoformat(was["last"]), 1))
+        """Return the first month, from `earliest` on, that was not fully billed with this hash."""
+        entry = self.before.get(name)
+        if entry and entry["mark"] == mark and date.fromisoformat(entry["first"]) <= earliest:
+            return max(earliest, add_months(date.fromisoformat(entry["last"]), 1))
         return earliest
 
     def cover(self, name: str, mark: str, *, first: date, last: date) -> None:
+        """Record that the new invoice leaves these months fully billed with this hash."""
         self.after[name] = {"mark": mark, "first": first.isoformat(), "last": last.isoformat()}
 
     def keep(self, invoice: Invoice) -> None:
+        """Store the new hashes with the invoice, in place of the account's earlier ones."""
         SettledMonths.objects.filter(invoice__account=invoice.account_id).delete()
         SettledMonths.objects.create(invoice=invoice, months=self.after)

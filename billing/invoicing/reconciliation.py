@@ -1,10 +1,10 @@
-"""What became of a month's records, source by source."""
+"""Accounts for every call record of a period, source by source."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import Q, Sum
 from django.db.models.functions import Coalesce, TruncDate
@@ -13,9 +13,11 @@ from billing.invoicing.context import NO_TARIFF
 from billing.models import Invoice, InvoiceLine
 from billing.rating.differences import earliest_open_period
 from carriers.models import EndOffice
-from common.dates import last_day, period_text
+from common.dates import period_text
 from common.db import statistics
+from common.periods import Period
 from common.trade import CallClass, Jurisdiction
+from tariffs.schedule import Schedule
 from tariffs.services.book import schedules
 from tariffs.terms import payment
 from usage.account_matching import CallKey, call_key
@@ -23,22 +25,25 @@ from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile, UsageSour
 from usage.services import totals
 
 OUTCOMES = ("billed", "not_yet_billed", "duplicate", "suspended", "discarded")
-_BUCKET = ("end_office", "direction", "call_type", "routing")
-_ASIDE = {
+_BUCKET_FIELDS = ("end_office", "direction", "call_type", "routing")
+_OUTCOME_BY_PART_KIND = {
     ArchivePart.Kind.DUPLICATES.value: "duplicate",
     ArchivePart.Kind.SUSPENDED.value: "suspended",
     ArchivePart.Kind.DISCARDED.value: "discarded",
 }
+_HALF_MINUTE_IN_TENTHS = 300
 
 
 @dataclass(frozen=True)
 class Reckoning:
+    """This counts one source's records by their outcome."""
+
     source: UsageSource
     billed: int = 0
     not_yet_billed: int = 0
     duplicate: int = 0
     suspended: int = 0
-    # With every record of a withdrawn file, which `withdrawn` counts by themselves.
+    # Every record of a withdrawn file counts both as discarded and as withdrawn.
     discarded: int = 0
     withdrawn: int = 0
 
@@ -47,97 +52,129 @@ class Reckoning:
         return sum(getattr(self, outcome) for outcome in OUTCOMES)
 
 
+class _RecordCount(NamedTuple):
+    source_id: int
+    is_withdrawn: bool
+    outcome: str
+    records: int
+
+
 def reconcile(period: date, *, file: UsageFile | None = None) -> list[Reckoning]:
+    """Count each source's records for the period by outcome, optionally for only one file."""
+    usage_period = Period.for_month(period)
+    file_filter = Q(file=file) if file else Q()
     counts: dict[int, Counter[str]] = defaultdict(Counter)
-    within = Q(file=file) if file else Q()
-    for source, is_withdrawn, outcome, records in (
-        *_calls(period, within),
-        *_set_aside(period, within),
+    for count in (
+        *_count_accepted(usage_period, file_filter),
+        *_count_not_accepted(usage_period, file_filter),
     ):
-        for name in ("discarded", "withdrawn") if is_withdrawn else (outcome,):
-            counts[source][name] += records
-    return [
-        Reckoning(each, **counts[each.pk]) for each in UsageSource.objects.filter(pk__in=counts)
-    ]
+        if count.is_withdrawn:
+            counts[count.source_id]["discarded"] += count.records
+            counts[count.source_id]["withdrawn"] += count.records
+        else:
+            counts[count.source_id][count.outcome] += count.records
+    sources = UsageSource.objects.filter(pk__in=counts)
+    return [Reckoning(source, **counts[source.pk]) for source in sources]
 
 
-def _set_aside(period: date, within: Q) -> Iterator[tuple[int, bool, str, int]]:
-    # A record with no readable date goes with its file's calls, or else with its arrival.
+def _count_not_accepted(period: Period, file_filter: Q) -> Iterator[_RecordCount]:
+    # A record with no readable date takes its file's last day, or else the day the file arrived.
     dated = SetAside.objects.annotate(
         on=Coalesce("day", "file__last_day", TruncDate("file__received_at"))
-    ).filter(within, on__range=(period, last_day(period)))
+    ).filter(file_filter, on__range=period.day_range)
     rows = dated.values_list("file__source", "file__withdrawn_at", "kind").annotate(Sum("records"))
-    return ((source, bool(gone), _ASIDE[kind], count) for source, gone, kind, count in rows)
+    for source_id, withdrawn_at, kind, records in rows:
+        yield _RecordCount(source_id, bool(withdrawn_at), _OUTCOME_BY_PART_KIND[kind], records)
 
 
-def _calls(period: date, within: Q) -> Iterator[tuple[int, bool, str, int]]:
-    """With no join, and into as few sums for a file every day as for one a month."""
-    billing, end, offices = _Billing(period), last_day(period), EndOffice.objects.in_bulk()
-    files = defaultdict(list)
-    for file in UsageFile.objects.filter(first_day__lte=end, last_day__gte=period):
-        files[file.source_id, bool(file.withdrawn_at)].append(file.pk)
-    # How many of the invoices' cutoffs a daily total was counted too late for.
-    missed = totals.cuts_reached("counted_at", [c + timedelta.resolution for c in billing.cutoffs])
-    rows = (
-        DailyUsage.objects.filter(within, day__range=(period, end))
-        .values("cic", "ocn", "call_class", *_BUCKET, missed=missed)
+def _count_accepted(period: Period, file_filter: Q) -> Iterator[_RecordCount]:
+    billed_calls = _BilledCalls(period.month)
+    offices = EndOffice.objects.in_bulk()
+    # Grouping the files here avoids a join, and makes daily files as cheap as monthly ones.
+    file_groups = defaultdict(list)
+    files = UsageFile.objects.filter(first_day__lte=period.last_day, last_day__gte=period.first_day)
+    for file in files:
+        file_groups[file.source_id, bool(file.withdrawn_at)].append(file.pk)
+    # This counts the invoices' cutoffs that a daily total arrived too late for.
+    cutoffs_missed = totals.cuts_reached(
+        "counted_at", [cutoff + timedelta.resolution for cutoff in billed_calls.cutoffs]
+    )
+    usage = (
+        DailyUsage.objects.filter(file_filter, day__range=period.day_range)
+        .values("cic", "ocn", "call_class", *_BUCKET_FIELDS, cutoffs_missed=cutoffs_missed)
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
     )
     with statistics.grouping_by_hash():
-        sums = [(key, row) for key, ids in files.items() for row in rows.filter(file__in=ids)]
-    for (source, is_withdrawn), row in sums:
-        outcome = "billed" if billing.has(row, offices[row["end_office"]]) else "not_yet_billed"
-        yield source, is_withdrawn, outcome, row["call_count"]
+        rows_by_group = {
+            group: list(usage.filter(file__in=file_ids)) for group, file_ids in file_groups.items()
+        }
+    for (source_id, is_withdrawn), rows in rows_by_group.items():
+        for row in rows:
+            is_billed = billed_calls.includes(row, offices[row["end_office"]])
+            outcome = "billed" if is_billed else "not_yet_billed"
+            yield _RecordCount(source_id, is_withdrawn, outcome, row["call_count"])
 
 
-class _Billing:
-    """Which of a month's calls the issued invoices have counted and priced."""
+class _BilledCalls:
+    """This knows which of a period's calls the issued invoices have counted and priced."""
 
-    def __init__(self, period: date) -> None:
-        self.period, tariffs = period, schedules()
-        # For each state and code, the last invoice that could still bill the month.
-        self.last: dict[CallKey, Invoice] = {}
-        issued = Invoice.objects.filter(status=Invoice.Status.ISSUED, period__gte=period)
+    def __init__(self, month: date) -> None:
+        tariffs = schedules()
+        issued = Invoice.objects.filter(status=Invoice.Status.ISSUED, period__gte=month)
+        # For each state and CIC or OCN, this is the last invoice that could still bill the period.
+        self._last_invoices: dict[CallKey, Invoice] = {}
         for invoice in (
             issued.select_related("account")
             .prefetch_related("run")
             .defer("statistics", "letterhead")
             .order_by("sequence")
         ):
-            state = invoice.account.state
-            tariff = tariffs.get(state, NO_TARIFF).on(invoice.bill_date)
-            limit = tariff.term(payment.BackBilling) if tariff else None
-            earliest = earliest_open_period(invoice.bill_date, limit.months) if limit else period
-            if invoice.period == period or earliest <= period:
-                self.last |= dict.fromkeys(invoice.account_codes.call_keys(), invoice)
+            if _could_bill(invoice, month, tariffs):
+                self._last_invoices |= dict.fromkeys(invoice.account_codes.call_keys(), invoice)
+        last_invoices = self._last_invoices.values()
+        self.cutoffs = sorted(
+            {invoice.usage_as_of for invoice in last_invoices if invoice.usage_as_of}
+        )
+
         lines = InvoiceLine.objects.filter(
-            invoice__in=issued, period=period, kind__in=InvoiceLine.OF_CALLS, occasion=""
+            invoice__in=issued, period=month, kind__in=InvoiceLine.OF_CALLS, occasion=""
         ).order_by()
-        self.priced = set(
+        self._traffic_with_lines = set(
             lines.values_list("invoice__account", "end_office", "direction", "routing").distinct()
         )
-        self.cutoffs = sorted({each.usage_as_of for each in self.last.values() if each.usage_as_of})
-        self.unrated: dict[tuple[Any, ...], set[str]] = defaultdict(set)
-        for run in {invoice.run for invoice in self.last.values()}:
-            for each in run.unrated:
-                if each["period"] == period_text(period):
-                    bucket = (each[name] for name in _BUCKET)
-                    self.unrated[run.pk, each["ban"], *bucket].add(each["jurisdiction"])
+        self._unrated_jurisdictions: dict[tuple[Any, ...], set[str]] = defaultdict(set)
+        for run in {invoice.run for invoice in last_invoices}:
+            for entry in run.unrated:
+                if entry["period"] == period_text(month):
+                    key = (run.pk, entry["ban"], *(entry[name] for name in _BUCKET_FIELDS))
+                    self._unrated_jurisdictions[key].add(entry["jurisdiction"])
 
-    def has(self, row: dict[str, Any], at: EndOffice) -> bool:
-        invoice = self.last.get(call_key(at.state, row["cic"], row["ocn"]))
-        if not invoice or invoice.usage_as_of not in self.cutoffs[row["missed"] :]:
+    def includes(self, row: dict[str, Any], office: EndOffice) -> bool:
+        invoice = self._last_invoices.get(call_key(office.state, row["cic"], row["ocn"]))
+        if not invoice or invoice.usage_as_of not in self.cutoffs[row["cutoffs_missed"] :]:
             return False
-        office, direction, call_type, routing = at.clli, *(row[name] for name in _BUCKET[1:])
-        key = (invoice.run_id, invoice.account.ban, office, direction, call_type, routing)
-        if any(_touches(row["call_class"], each) for each in self.unrated.get(key, ())):
+        bucket = (office.clli, row["direction"], row["call_type"], row["routing"])
+        unrated = self._unrated_jurisdictions.get(
+            (invoice.run_id, invoice.account.ban, *bucket), ()
+        )
+        if any(_may_fall_in(row["call_class"], jurisdiction) for jurisdiction in unrated):
             return False
-        # Calls that come to no minute have no line.
-        has_line = (invoice.account_id, office, direction, routing) in self.priced
-        return has_line or row["tenths_sum"] < 300
+        traffic = (invoice.account_id, office.clli, row["direction"], row["routing"])
+        # Calls that round to zero minutes are billed, although they have no line.
+        return traffic in self._traffic_with_lines or row["tenths_sum"] < _HALF_MINUTE_IN_TENTHS
 
 
-def _touches(call_class: str, unrated_jurisdiction: str) -> bool:
-    if not unrated_jurisdiction or call_class == CallClass.UNDETERMINED:
+def _could_bill(invoice: Invoice, month: date, tariffs: dict[str, Schedule]) -> bool:
+    """Return whether the month was the invoice's own, or within its back-billing limit."""
+    tariff = tariffs.get(invoice.account.state, NO_TARIFF).on(invoice.bill_date)
+    limit = tariff.term(payment.BackBilling) if tariff else None
+    if limit is None or invoice.period == month:
         return True
-    return (call_class == CallClass.INTERSTATE) == (unrated_jurisdiction == Jurisdiction.INTERSTATE)
+    return earliest_open_period(invoice.bill_date, limit.months) <= month
+
+
+def _may_fall_in(call_class: str, jurisdiction: str) -> bool:
+    """Return whether calls of the class may be in the jurisdiction. A blank one means any."""
+    if not jurisdiction or call_class == CallClass.UNDETERMINED:
+        return True
+    return (call_class == CallClass.INTERSTATE) == (jurisdiction == Jurisdiction.INTERSTATE)

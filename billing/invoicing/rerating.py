@@ -1,18 +1,18 @@
-"""What an account's calls would come to under other tariffs or factors. Nothing is saved."""
+"""Rates an account's calls under other tariffs or factors, without saving anything."""
 
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import Max
+from django.db.models import Max, Min
 
 from billing.invoicing import review
 from billing.invoicing.context import BillingContext
 from billing.models import Invoice
 from billing.rating.charges import Rated, rate_period
 from billing.rating.inputs import Customer
-from common.dates import add_months, last_day, period_of
 from common.money import total
+from common.periods import Period
 from customers.models import Account
 from usage.account_matching import AccountCodes
 from usage.services import totals
@@ -21,18 +21,26 @@ from usage.services import totals
 def rate_months(
     account: Account, basis: BillingContext, months: Sequence[date], *customers: Customer
 ) -> list[dict[date, Rated]]:
-    """For each of `customers`, the months that have calls, from the first given to the last."""
-    usage = basis.usage_of(account).filter(day__range=(months[0], last_day(months[-1])))
-    read = {each.change_days: each for each in customers}
-    calls = {cuts: basis.by_period(usage, each) for cuts, each in read.items()}
-    return [
-        {m: rate_period(m, rows, each) for m, rows in sorted(calls[each.change_days].items())}
-        for each in customers
-    ]
+    """Rate the account's calls from the first month to the last, once for each of `customers`.
+
+    Each result is keyed by month, and leaves out the months that have no calls.
+    """
+    first_day = Period.for_month(months[0]).first_day
+    last_day = Period.for_month(months[-1]).last_day
+    usage = basis.usage_of(account).filter(day__range=(first_day, last_day))
+    # Customers whose prices change on the same days can share one query.
+    usage_by_change_days = {}
+    results = []
+    for customer in customers:
+        if customer.change_days not in usage_by_change_days:
+            usage_by_change_days[customer.change_days] = basis.by_period(usage, customer)
+        by_month = sorted(usage_by_change_days[customer.change_days].items())
+        results.append({month: rate_period(month, rows, customer) for month, rows in by_month})
+    return results
 
 
 def amount_of(*rated: Rated) -> Decimal:
-    return total(charge.amount for each in rated for charge in each.charges)
+    return total(charge.amount for result in rated for charge in result.charges)
 
 
 def last_billed_period(account: Account) -> date | None:
@@ -41,10 +49,20 @@ def last_billed_period(account: Account) -> date | None:
 
 
 def first_unbilled_period(account: Account, today: date) -> date:
-    """Months in which it had no calls, and that were billed to others, count as billed."""
-    own, any_account = last_billed_period(account), review.last_issued_period()
-    start = add_months(own, 1) if own else date.min
+    """Return the first period that has not been billed to the account.
+
+    A period counts as billed if the account had no calls in it and other accounts were billed.
+    """
     usage = totals.daily_usage(AccountCodes.of_account(account), as_of=totals.last_change())
-    waiting = usage.filter(day__gte=start).dates("day", "month").first()
-    candidates = (waiting, any_account and add_months(any_account, 1), period_of(today))
-    return max(start, min(filter(None, candidates)))
+    earliest = date.min
+    if last_billed := last_billed_period(account):
+        following = Period.for_month(last_billed).next()
+        earliest = following.month
+        usage = usage.filter(day__gte=following.first_day)
+
+    candidates = [Period.containing(today)]
+    if first_call_day := usage.aggregate(first=Min("day"))["first"]:
+        candidates.append(Period.containing(first_call_day))
+    if last_issued := review.last_issued_period():
+        candidates.append(Period.for_month(last_issued).next())
+    return max(earliest, min(candidates).month)

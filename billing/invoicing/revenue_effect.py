@@ -1,6 +1,6 @@
-"""What a draft would do to revenue: the latest months' calls, rated with it and without it.
+"""Estimates a draft filing's effect on revenue, by rating recent calls with and without it.
 
-Both sides hold every tariff as it would stand on one day, so the difference is the draft's alone.
+Both ratings freeze every tariff as of the same day, so the draft is the only difference.
 """
 
 from collections import defaultdict
@@ -11,9 +11,10 @@ from decimal import Decimal
 
 from billing.invoicing.context import BillingContext, read_billing_context
 from billing.invoicing.rerating import rate_months
-from common.dates import long_date, month_name, period_of
+from common.dates import long_date, month_name
 from common.errors import Refused
 from common.money import ZERO, to_penny, total
+from common.periods import Period
 from customers.models import Account
 from tariffs.models import Filing
 from tariffs.schedule import Schedule
@@ -21,7 +22,7 @@ from tariffs.services.book import Book, pages_of
 from tariffs.services.drafts import refuse_unless_draft
 from usage.services import totals
 
-MONTHS = 3
+MONTHS_COMPARED = 3
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class AccountEffect(Amounts):
 class Effect(Amounts):
     months: list[date]
     rates_on: date
-    # The effective date, and each later one on which the draft's effect changes.
+    # These are the effective date and each later date on which the draft's effect changes.
     steps: list[date]
     accounts: list[AccountEffect]
     notes: list[str]
@@ -66,73 +67,101 @@ class Effect(Amounts):
 
 
 @dataclass
-class _Rated:
+class _AccountRevenue:
     amounts: dict[str, Decimal] = field(default_factory=lambda: defaultdict(lambda: ZERO))
     names: dict[str, str] = field(default_factory=dict)
     unrated_minutes: Decimal = ZERO
 
 
 def effect_of(filing: Filing, *, rates_on: date | None = None) -> Effect:
+    """Compare revenue at the rates of the filing's effective date, or of the later `rates_on`."""
     refuse_unless_draft(filing)
-    day, state = rates_on or filing.effective_on, filing.tariff.state
+    day = rates_on or filing.effective_on
     if day < filing.effective_on:
-        raise Refused(f"It takes effect on {long_date(filing.effective_on)}.", field="rates_on")
-    basis, drafted = read_billing_context(), Book(filing.tariff).schedule(pages_of(filing))
-    calls = totals.latest_months(before=period_of(basis.carrier.today()), count=MONTHS)
-    sides = [_held(basis, day, tariffs) for tariffs in ({}, {state: drafted})]
-    accounts, months = [], list(calls)
+        message = f"The filing takes effect on {long_date(filing.effective_on)}."
+        raise Refused(message, field="rates_on")
+    state = filing.tariff.state
+    context = read_billing_context()
+    draft_tariff = Book(filing.tariff).schedule(pages_of(filing))
+    present_context = _freeze_tariffs(context, context.tariffs, day)
+    proposed_context = _freeze_tariffs(context, context.tariffs | {state: draft_tariff}, day)
+
+    current_period = Period.containing(context.carrier.today())
+    call_counts = totals.latest_months(before=current_period.first_day, count=MONTHS_COMPARED)
+    months = list(call_counts)
     notes = [
         f"{month_name(month)} has under half the calls of another month, so some may be missing."
         for month in months
-        if calls[month] < max(calls.values()) / 2
+        if call_counts[month] < max(call_counts.values()) / 2
     ]
-    for account in Account.objects.filter(**{"state": state} if state else {}) if months else []:
+    account_effects = []
+    for account in _affected_accounts(state) if months else []:
         try:
-            present, proposed = (_rate(account, side, months) for side in sides)
+            present = _rate_account(account, present_context, months)
+            proposed = _rate_account(account, proposed_context, months)
         except Refused as refusal:
             notes.append(f"{account} is left out. {refusal}")
             continue
-        if (lost := proposed.unrated_minutes - present.unrated_minutes) > 0:
-            notes.append(f"{account} would have {lost:,.0f} more minutes with no rate.")
+        newly_unrated = proposed.unrated_minutes - present.unrated_minutes
+        if newly_unrated > 0:
+            notes.append(f"{account} would have {newly_unrated:,.0f} more minutes with no rate.")
         if present.names or proposed.names:
-            accounts.append(_compare(account, present, proposed))
+            account_effects.append(_compare(account, present, proposed))
     return Effect(
-        present=total(each.present for each in accounts),
-        proposed=total(each.proposed for each in accounts),
+        present=total(effect.present for effect in account_effects),
+        proposed=total(effect.proposed for effect in account_effects),
         months=months,
         rates_on=day,
-        steps=_steps(filing.effective_on, basis.tariffs[state], drafted),
-        accounts=accounts,
+        steps=_effect_dates(filing.effective_on, context.tariffs[state], draft_tariff),
+        accounts=account_effects,
         notes=notes,
     )
 
 
-def _steps(effective_on: date, on_file: Schedule, drafted: Schedule) -> list[date]:
-    later = (day for day in on_file.change_days | drafted.change_days if day > effective_on)
-    return [effective_on, *sorted(d for d in later if on_file.pricing(d) != drafted.pricing(d))]
+def _affected_accounts(state: str) -> list[Account]:
+    # The federal tariff has no state, and affects every account.
+    return list(Account.objects.filter(state=state) if state else Account.objects.all())
 
 
-def _held(basis: BillingContext, day: date, changed: dict[str, Schedule]) -> BillingContext:
-    tariffs = basis.tariffs | changed
-    return replace(basis, tariffs={state: each.held_at(day) for state, each in tariffs.items()})
+def _effect_dates(effective_on: date, filed: Schedule, draft: Schedule) -> list[date]:
+    later_days = sorted(day for day in filed.change_days | draft.change_days if day > effective_on)
+    return [effective_on, *(day for day in later_days if filed.pricing(day) != draft.pricing(day))]
 
 
-def _rate(account: Account, basis: BillingContext, months: Sequence[date]) -> _Rated:
-    found, (by_month,) = _Rated(), rate_months(account, basis, months, basis.customer(account))
-    for rated in by_month.values():
-        found.unrated_minutes += total(each.minutes for each in rated.unrated)
-        for charge in rated.charges:
-            found.amounts[charge.rate.element] += charge.amount
-            found.names.setdefault(charge.rate.element, charge.rate.name)
-    return found
+def _freeze_tariffs(
+    context: BillingContext, tariffs: dict[str, Schedule], day: date
+) -> BillingContext:
+    """Return a context in which these tariffs always charge what they charge on that day."""
+    frozen = {state: tariff.held_at(day) for state, tariff in tariffs.items()}
+    return replace(context, tariffs=frozen)
 
 
-def _compare(account: Account, present: _Rated, proposed: _Rated) -> AccountEffect:
+def _rate_account(
+    account: Account, context: BillingContext, months: Sequence[date]
+) -> _AccountRevenue:
+    revenue = _AccountRevenue()
+    (results,) = rate_months(account, context, months, context.customer(account))
+    for result in results.values():
+        revenue.unrated_minutes += total(item.minutes for item in result.unrated)
+        for charge in result.charges:
+            revenue.amounts[charge.rate.element] += charge.amount
+            revenue.names.setdefault(charge.rate.element, charge.rate.name)
+    return revenue
+
+
+def _compare(
+    account: Account, present: _AccountRevenue, proposed: _AccountRevenue
+) -> AccountEffect:
     names = present.names | proposed.names
     elements = [
         ElementEffect(present.amounts[code], proposed.amounts[code], code, names[code])
         for code in sorted(names, key=lambda code: names[code])
         if present.amounts[code] or proposed.amounts[code]
     ]
-    before, after = (total(side.amounts.values()) for side in (present, proposed))
-    return AccountEffect(before, after, account.ban, account.name, elements)
+    return AccountEffect(
+        present=total(present.amounts.values()),
+        proposed=total(proposed.amounts.values()),
+        ban=account.ban,
+        name=account.name,
+        elements=elements,
+    )

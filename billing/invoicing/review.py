@@ -1,4 +1,4 @@
-"""What a clerk looks at: a run beside the month before, and what is still to bill."""
+"""Helps a clerk review a run against the month before, and finds the next period to bill."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -8,16 +8,19 @@ from django.db.models import Count, Max, Q, QuerySet, Sum
 
 from billing.models import BillRun, Invoice, InvoiceLine
 from billing.rating.inputs import Tally
-from common.dates import add_months, period_of
+from common.dates import add_months
 from common.money import ZERO
+from common.periods import Period
 from usage.services import totals
 
-# A change at least this large, in percent, is pointed out.
+# A change of at least this percentage is highlighted.
 NOTABLE_CHANGE = 25
 
 
 @dataclass(frozen=True)
 class Comparison:
+    """This compares an invoice with the account's invoice for the month before."""
+
     invoice: Invoice
     previous: Invoice | None
     corrections: Decimal
@@ -32,7 +35,7 @@ class Comparison:
 
     @property
     def change(self) -> int | None:
-        """In current charges, as a whole percent."""
+        """Return the change in current charges, as a whole percentage."""
         if self.previous is None or self.previous.total <= 0:
             return None
         return round(100 * (self.invoice.total - self.previous.total) / self.previous.total)
@@ -47,12 +50,14 @@ def _minutes(invoice: Invoice) -> int:
 
 
 def comparisons(run: BillRun) -> list[Comparison]:
-    before = Invoice.objects.filter(period=add_months(run.period, -1), status=Invoice.Status.ISSUED)
+    last_month = Invoice.objects.filter(
+        period=add_months(run.period, -1), status=Invoice.Status.ISSUED
+    )
     previous = {
-        invoice.account_id: invoice for invoice in before.only("account", "total", "statistics")
+        invoice.account_id: invoice for invoice in last_month.only("account", "total", "statistics")
     }
-    live = run.invoices.exclude(status=Invoice.Status.VOID).select_related("delivery")
-    invoices = list(live.order_by("account__ban"))
+    not_void = run.invoices.exclude(status=Invoice.Status.VOID).select_related("delivery")
+    invoices = list(not_void.order_by("account__ban"))
     lines = InvoiceLine.objects.filter(invoice__in=invoices, kind=InvoiceLine.Kind.BACKBILL)
     corrections = dict(lines.order_by().values_list("invoice").annotate(Sum("amount")))
     return [
@@ -63,14 +68,14 @@ def comparisons(run: BillRun) -> list[Comparison]:
 
 def runs_with_totals() -> QuerySet[BillRun]:
     is_draft = Q(invoices__status=Invoice.Status.DRAFT)
-    is_live = is_draft | Q(invoices__status=Invoice.Status.ISSUED)
-    figures = {
-        "invoice_count": Count("invoices", filter=is_live),
+    is_not_void = is_draft | Q(invoices__status=Invoice.Status.ISSUED)
+    annotations = {
+        "invoice_count": Count("invoices", filter=is_not_void),
         "draft_count": Count("invoices", filter=is_draft),
         "draft_charges": Sum("invoices__total", filter=is_draft, default=ZERO),
-        "charges": Sum("invoices__total", filter=is_live, default=ZERO),
+        "charges": Sum("invoices__total", filter=is_not_void, default=ZERO),
     }
-    return BillRun.objects.select_related("job").annotate(**figures).order_by("-period")
+    return BillRun.objects.select_related("job").annotate(**annotations).order_by("-period")
 
 
 def last_issued_period() -> date | None:
@@ -79,7 +84,7 @@ def last_issued_period() -> date | None:
 
 
 def next_period(today: date) -> date:
-    """The month to bill next: the first unbilled one with calls, or else the one just ended."""
-    last = last_issued_period()
-    waiting = totals.first_month_with_calls(since=add_months(last, 1) if last else date.min)
-    return waiting or add_months(period_of(today), -1)
+    """Return the first unbilled period that has calls, or else the period that just ended."""
+    last_issued = last_issued_period()
+    since = Period.for_month(last_issued).next().first_day if last_issued else date.min
+    return totals.first_month_with_calls(since=since) or Period.containing(today).previous().month

@@ -1,7 +1,7 @@
-"""Checks on a bill run's dates.
+"""Checks a bill run's dates.
 
 An issued invoice cannot change, so the browser refuses to issue on a date that is probably a
-mistake. The command and the API only warn, because released programs may rely on such dates.
+mistake. The command and the API only warn, because existing programs may rely on such dates.
 """
 
 from collections import defaultdict
@@ -17,6 +17,7 @@ from billing.models import BillRun, Invoice
 from carriers.models import Carrier
 from common.dates import long_date, month_name
 from common.money import counted
+from common.periods import Period
 
 MAX_DAYS_AHEAD = 31
 _MAX_AHEAD = timedelta(days=MAX_DAYS_AHEAD)
@@ -28,12 +29,12 @@ _IS_ISSUED = Q(status=Invoice.Status.ISSUED)
 @dataclass(frozen=True)
 class DateProblem:
     text: str
-    # Only a problem that stops the browser from issuing has one.
+    # Only a problem that stops the browser from issuing has a remedy.
     remedy: str = ""
 
 
 def _requested_bill_date(run: BillRun) -> date | None:
-    """Return the date of a drafting that has not finished. The run stores it only at the end."""
+    """Return the bill date of an unfinished drafting job. The run stores it only at the end."""
     job = run.job
     if job and job.is_unfinished and job.kind == "bill_run" and "reviewed" not in job.arguments:
         return date.fromisoformat(job.arguments["bill_date"])
@@ -49,30 +50,33 @@ def problems_of(runs: Sequence[BillRun], carrier: Carrier) -> dict[BillRun, list
     if not runs:
         return {}
     today = carrier.today()
-    problems = {run: list(_in_the_future(run, today)) for run in runs}
-    for run, problem in [*_out_of_order(runs, today), *_already_due(runs, carrier)]:
+    problems = {run: list(_future_date_problems(run, today)) for run in runs}
+    for run, problem in [*_out_of_order_problems(runs, today), *_overdue_problems(runs, carrier)]:
         problems[run].append(problem)
     return problems
 
 
-def _in_the_future(run: BillRun, today: date) -> Iterator[DateProblem]:
-    if run.period > today:
+def _future_date_problems(run: BillRun, today: date) -> Iterator[DateProblem]:
+    first_day = Period.for_month(run.period).first_day
+    if first_day > today:
         yield DateProblem(
             f"{month_name(run.period)} has not begun.",
-            f"Run the bill for an earlier month, or wait until {long_date(run.period)}.",
+            f"Run the bill for an earlier month, or wait until {long_date(first_day)}.",
         )
     bill_date = bill_date_of(run)
     latest = today + _MAX_AHEAD
     if bill_date > latest:
         # A bill cannot be dated before its period, so an earlier date is not always possible.
         remedy = f"Draft again with a bill date no later than {long_date(latest)}."
-        if run.period > latest:
+        if first_day > latest:
             remedy = "Draft again once the month has begun."
         text = f"The bill date, {long_date(bill_date)}, is more than {MAX_DAYS_AHEAD} days ahead."
         yield DateProblem(text, remedy)
 
 
-def _out_of_order(runs: Sequence[BillRun], today: date) -> Iterator[tuple[BillRun, DateProblem]]:
+def _out_of_order_problems(
+    runs: Sequence[BillRun], today: date
+) -> Iterator[tuple[BillRun, DateProblem]]:
     """Find the accounts whose invoice is, or is about to be, dated before their last one."""
     conditions = [Q(period__lt=run.period, bill_date__gt=bill_date_of(run)) for run in runs]
     suspects = Invoice.objects.filter(_IS_ISSUED, Q(*conditions, _connector=Q.OR))
@@ -96,18 +100,20 @@ def _dated_before_last_invoice(
     to_issue: dict[str, date] = {}
     already_issued: dict[str, date] = {}
     for ban, history in histories.items():
-        issued = [each for each in history if each.is_issued]
-        last = max((each.bill_date for each in issued if each.period < run.period), default=None)
-        if last is None:
+        issued = [invoice for invoice in history if invoice.is_issued]
+        last_bill_date = max(
+            (invoice.bill_date for invoice in issued if invoice.period < run.period), default=None
+        )
+        if last_bill_date is None:
             continue
-        own = next((each for each in history if each.period == run.period), None)
-        if own and own.is_issued:
-            if own.bill_date < last:
-                already_issued[ban] = last
-        elif bill_date_of(run) < last:
-            is_blocked = any(each.period > run.period for each in issued)
-            if own or (_requested_bill_date(run) and not is_blocked):
-                to_issue[ban] = last
+        current = next((invoice for invoice in history if invoice.period == run.period), None)
+        if current and current.is_issued:
+            if current.bill_date < last_bill_date:
+                already_issued[ban] = last_bill_date
+        elif bill_date_of(run) < last_bill_date:
+            is_blocked = any(invoice.period > run.period for invoice in issued)
+            if current or (_requested_bill_date(run) and not is_blocked):
+                to_issue[ban] = last_bill_date
     if to_issue:
         yield DateProblem(
             f"The bill date, {long_date(bill_date_of(run))}, is before the last invoice of "
@@ -138,7 +144,7 @@ def _later_date_remedy(earliest: date, today: date) -> str:
     return remedy
 
 
-def _already_due(
+def _overdue_problems(
     runs: Sequence[BillRun], carrier: Carrier
 ) -> Iterator[tuple[BillRun, DateProblem]]:
     """Find overdue drafts, and invoices that were overdue on the day they were issued."""

@@ -12,7 +12,10 @@ from tariffs.models import PageRevision
 
 
 class OneTimeCharge(TenantModel):
-    """A sum for the first invoice dated on or after its day. Higher apps bill through these."""
+    """A one-time charge goes on the first invoice dated on or after its day.
+
+    The apps above `billing`, such as orders and disputes, bill their charges by creating these.
+    """
 
     customer_sees = OWN_ACCOUNT
 
@@ -20,24 +23,24 @@ class OneTimeCharge(TenantModel):
     day = models.DateField("date")
     element = models.TextField()
     description = models.TextField()
-    # What it was made for, such as an order. Those of one occasion stand or fall together.
+    # This names the cause, such as an order. Charges with one occasion are withdrawn together.
     occasion = models.TextField(blank=True, db_index=True)
     jurisdiction = models.TextField(choices=Jurisdiction.choices, blank=True)
-    # Its CLLI, for a local tax.
+    # The end office's CLLI code decides which local taxes apply.
     end_office = models.TextField(blank=True)
     quantity = models.DecimalField(max_digits=28, decimal_places=14, default=Decimal(1))
-    # None where the amount is the rate.
+    # The rate is None if it is the same as the amount.
     rate = models.DecimalField(max_digits=18, decimal_places=10, null=True)
     amount = models.DecimalField(max_digits=16, decimal_places=2)
     page = models.ForeignKey(PageRevision, models.PROTECT, null=True, related_name="+")
-    # What gave the price, where that is not the page.
+    # This names the source of the price, if that is not the tariff page.
     cited = models.TextField(blank=True)
-    # Pairs of label and text.
+    # The calculation is stored as pairs of a label and its text.
     workings = models.JSONField()
     withdrawn_on = models.DateField(null=True)
     withdrawn_because = models.TextField(blank=True)
 
-    # Only on a late fee for an underpaid period. Its amount is then one late month's.
+    # Only a late fee on an underpaid period has these. Its amount is then the fee for one month.
     underpaid_period = models.DateField(null=True)
     late_after = models.DateField(null=True)
     every_month = models.BooleanField(default=False)
@@ -60,13 +63,15 @@ class OneTimeCharge(TenantModel):
 
     @property
     def source(self) -> str:
-        return self.cited or (self.page.citation if self.page else "")
+        if self.cited:
+            return self.cited
+        return self.page.citation if self.page else ""
 
     @property
     def status(self) -> str:
         if self.withdrawn_on:
             return "withdrawn"
-        return "billed" if any(each.invoice.is_issued for each in self.lines.all()) else "waiting"
+        return "billed" if any(line.invoice.is_issued for line in self.lines.all()) else "waiting"
 
     def get_status_display(self) -> str:
         return "To be billed" if self.status == "waiting" else self.status.capitalize()

@@ -1,4 +1,4 @@
-"""Services in place, and their outages."""
+"""These models hold the services that customers have in place, and their outages."""
 
 from datetime import date, timedelta
 from decimal import Decimal
@@ -14,14 +14,17 @@ from common.validators import validate_year
 from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 
-MAX_QUANTITY, MAX_TERM_MONTHS = 100_000, 360
+MAX_QUANTITY = 100_000
+MAX_TERM_MONTHS = 360
 QUANTITY = [MinValueValidator(1), MaxValueValidator(MAX_QUANTITY)]
 TERM = [MinValueValidator(1), MaxValueValidator(MAX_TERM_MONTHS)]
 OWN_SERVICE = through("billing_service", "service_id")
 MAX_PRICE = Decimal(10_000_000)
 
 
-def _price(name: str, help_text: str) -> "models.DecimalField[Decimal | None, Decimal | None]":
+def _price_field(
+    name: str, help_text: str
+) -> "models.DecimalField[Decimal | None, Decimal | None]":
     return models.DecimalField(
         name,
         max_digits=18,
@@ -38,21 +41,25 @@ class Service(TenantModel):
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="services")
     reference = models.CharField(
-        "service ID", max_length=60, help_text="Your name for it, such as its circuit ID."
+        "service ID", max_length=60, help_text="Your identifier, such as the circuit ID."
     )
     element = models.SlugField("element code", db_index=False)
     name = models.TextField(editable=False)
-    # Blank for trunks, which are paid for by the minute.
+    # The unit is blank for trunks, which are paid for by the minute.
     unit = models.TextField(choices=Unit.choices, blank=True, editable=False)
     mileage_element = models.SlugField(blank=True, db_index=False)
-    # These two are as it began. A `ServiceChange` gives later ones.
+    # These are the starting quantity and PIU. Each `ServiceChange` gives later values.
     quantity = models.PositiveIntegerField(default=1, validators=QUANTITY)
     piu = models.PositiveSmallIntegerField(
         "PIU", default=0, validators=[MaxValueValidator(100)], help_text="Percent interstate usage."
     )
     miles = models.PositiveIntegerField(null=True, blank=True, validators=[MaxValueValidator(9999)])
-    monthly_price = _price("contract price", "For each unit, in place of both tariffs' rates.")
-    mileage_price = _price("contract price a mile", "For the mileage that comes with it.")
+    monthly_price = _price_field(
+        "contract price", "The monthly price per unit. It replaces both tariffs' rates."
+    )
+    mileage_price = _price_field(
+        "contract price per mile", "The monthly price for the service's mileage."
+    )
     # Both days are included.
     start_date = models.DateField(validators=[validate_year])
     end_date = models.DateField(null=True, blank=True, validators=[validate_year])
@@ -60,13 +67,13 @@ class Service(TenantModel):
         null=True,
         blank=True,
         validators=[validate_year],
-        help_text="The last day that your previous system billed it for.",
+        help_text="The last day of service that your previous system billed.",
     )
     term_months = models.PositiveSmallIntegerField(
         "term, in months", null=True, blank=True, validators=TERM
     )
-    construction_liability = _price(
-        "termination liability", "For special construction. It falls evenly over the term."
+    construction_liability = _price_field(
+        "termination liability", "For special construction. It decreases evenly over the term."
     )
     minimum_waived = models.BooleanField(default=False, editable=False)
     end_office = models.ForeignKey(
@@ -100,21 +107,21 @@ class Service(TenantModel):
 
     @property
     def latest(self) -> "Service | ServiceChange":
-        """Whichever holds its last quantity and PIU."""
-        return max(self.changes.all(), key=lambda each: each.from_day, default=self)
+        """Return the record that has the latest quantity and PIU: a change, or the service."""
+        return max(self.changes.all(), key=lambda change: change.from_day, default=self)
 
     @property
     def last_quantity(self) -> int:
-        """Before any disconnection for non-payment, which leaves it with none."""
-        held = [each.quantity for each in self.changes.all() if each.quantity]
-        return held[-1] if held else self.quantity
+        """Return the latest nonzero quantity. A disconnection for nonpayment sets it to zero."""
+        quantities = [change.quantity for change in self.changes.all() if change.quantity]
+        return quantities[-1] if quantities else self.quantity
 
     def has_ended(self, today: date) -> bool:
         return self.end_date is not None and self.end_date < today
 
 
 class ServiceChange(TenantModel):
-    """A service's quantity and PIU from a day on."""
+    """A change sets a service's quantity and PIU from one day onward."""
 
     customer_sees = OWN_SERVICE
 
@@ -142,7 +149,7 @@ class Outage(TenantModel):
     ended_at = models.DateTimeField("restored", null=True, blank=True)
     trouble = models.TextField(max_length=2000, blank=True)
     cause = models.TextField(choices=Cause.choices, blank=True)
-    finding = models.TextField("what was found", max_length=2000, blank=True)
+    finding = models.TextField("findings", max_length=2000, blank=True)
     credit_asked = models.BooleanField(default=True)
 
     class Meta:
@@ -166,7 +173,7 @@ class Outage(TenantModel):
     def length(self) -> timedelta | None:
         if self.ended_at is None:
             return None
-        # Two times in one zone are subtracted by the clock, which is an hour out twice a year.
+        # Subtracting two times in the same zone would ignore a daylight saving change.
         return timedelta(seconds=self.ended_at.timestamp() - self.started_at.timestamp())
 
     @property

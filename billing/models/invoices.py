@@ -27,13 +27,13 @@ def money_field(name: str | None = None) -> "models.DecimalField[Decimal, Decima
 
 
 class BillRun(TenantModel):
-    """One period's billing. Running it again redrafts whatever is not yet issued."""
+    """A run bills one period. Running it again redrafts whatever is not yet issued."""
 
     period = models.DateField()
     bill_date = models.DateField()
     job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
     drafted_at = models.DateTimeField("drafted", null=True)
-    # Accounts that could not be billed, and minutes that could not be priced, each with its reason.
+    # These list the accounts that were not billed and the minutes that had no price, with reasons.
     parked = models.JSONField(default=list)
     unrated = models.JSONField(default=list)
 
@@ -54,13 +54,15 @@ class BillRun(TenantModel):
             return "working" if self.job.is_unfinished else "failed"
         if self.draft_count:
             return "draft"
-        return "parked" if self.parked else "issued" if self.invoice_count else "empty"
+        if self.parked:
+            return "parked"
+        return "issued" if self.invoice_count else "empty"
 
-    # Only as `review.runs_with_totals` gives them.
+    # Only a run from `review.runs_with_totals` has these two.
     charges: Decimal
     draft_charges: Decimal
 
-    # Lists annotate these two, which saves a query a row.
+    # Lists annotate these two, which saves a query for each row.
     @cached_property
     def invoice_count(self) -> int:
         return self.invoices.exclude(status=Invoice.Status.VOID).count()
@@ -75,7 +77,7 @@ class BillRun(TenantModel):
 
 
 class InvoiceCounter(TenantModel):
-    """The last invoice number taken. Its row lock keeps the numbers in order and without gaps."""
+    """This holds the last invoice number. Its row lock keeps numbers in order, with no gaps."""
 
     last = models.PositiveIntegerField(default=0)
 
@@ -99,7 +101,7 @@ class Invoice(TenantModel):
     status = models.TextField(choices=Status, default=Status.DRAFT)
     sequence = models.PositiveIntegerField(null=True)
     number = models.TextField(blank=True)
-    # Counts the account's invoices. Two worked out from the same history would clash here.
+    # This counts the account's invoices. Two calculated from the same history would clash here.
     account_sequence = models.PositiveIntegerField()
     issued_at = models.DateTimeField(null=True)
     voided_on = models.DateField(null=True)
@@ -111,20 +113,20 @@ class Invoice(TenantModel):
     dispute_by = models.DateField(null=True)
 
     previous_balance = money_field()
-    # Both as they change the balance, so a payment is negative.
+    # These two are signed by their effect on the balance, so a payment is negative.
     payments = money_field()
     adjustments = money_field()
     total = money_field("current charges")
     balance_due = money_field("amount due")
 
-    # Names, addresses and terms as they stood, so that a later edit does not change the invoice.
+    # Names, addresses and terms are copied here, so that a later edit does not change the invoice.
     letterhead = models.JSONField()
     statistics = models.JSONField()
-    # Which calls it counted: those of these codes, in files imported up to that moment.
+    # The invoice counted the calls with these codes, in files imported up to that moment.
     cics = ArrayField(models.TextField())
     ocns = ArrayField(models.TextField())
     usage_as_of = models.DateTimeField(null=True)
-    # Of all its figures. Only the draft that was reviewed is issued.
+    # This is a hash of all the figures, so that only the draft that was reviewed is issued.
     fingerprint = models.TextField()
 
     class Meta:
@@ -224,12 +226,12 @@ class Invoice(TenantModel):
 
     @property
     def services(self) -> list[dict[str, Any]]:
-        """The customer service record, as it stood on the bill date."""
+        """Return the customer service record as of the bill date."""
         return list(self.letterhead.get("services", ()))
 
     @property
     def activity(self) -> list[dict[str, str]]:
-        """Its payments and adjustments, one by one."""
+        """Return the payments and adjustments since the previous invoice."""
         return list(self.letterhead.get("activity", ()))
 
     @property
@@ -239,11 +241,11 @@ class Invoice(TenantModel):
 
     @property
     def account_codes(self) -> AccountCodes:
-        """The codes that selected this invoice's calls. The account's may have changed since."""
+        """Return the codes that selected the calls. The account's may have changed since."""
         return AccountCodes(self.account.state, frozenset(self.cics), frozenset(self.ocns))
 
     def counted(self, figure: str) -> int:
-        """One of the call statistics, summed."""
+        """Return the total of one column of the call statistics, such as "calls"."""
         rows: list[dict[str, Any]] = self.statistics
         return sum(row[figure] for row in rows)
 
@@ -282,27 +284,27 @@ class InvoiceLine(TenantModel):
     piu = models.DecimalField(max_digits=9, decimal_places=6, null=True)
     pvu = models.DecimalField(max_digits=9, decimal_places=6, null=True)
     miles = models.PositiveIntegerField(null=True)
-    # The distance that chose a banded rate. Unlike `miles`, it multiplies nothing.
+    # This distance chose a banded rate. Unlike `miles`, it multiplies nothing.
     band_miles = models.PositiveIntegerField(null=True)
     billing_percent = models.DecimalField(max_digits=5, decimal_places=2, null=True)
     rate = models.DecimalField(max_digits=18, decimal_places=10)
     amount = money_field()
 
-    # None for a contract's own charge.
+    # A charge that only a contract sets has no page.
     page = models.ForeignKey(PageRevision, models.PROTECT, null=True, related_name="+")
-    # What gave the rate: the page, or a contract.
+    # This names the source of the rate, which is a tariff page or a contract.
     tariff_page = models.TextField()
     contract = models.TextField(blank=True)
     charge = models.ForeignKey(OneTimeCharge, models.PROTECT, null=True, related_name="lines")
     service = models.ForeignKey(Service, models.PROTECT, null=True, related_name="lines")
     outage = models.ForeignKey(Outage, models.PROTECT, null=True, related_name="lines")
-    # The debt, deposit, hold or tax that it is for.
+    # This names the debt, deposit, credit or tax that the line is for. See `billing.occasions`.
     occasion = models.TextField(blank=True)
-    # In the ledger, where its jurisdiction or its kind would not say.
+    # This is the line's GL account, if its jurisdiction and kind do not decide it.
     book = models.TextField(blank=True)
-    # Pairs of label and text.
+    # The calculation is stored as pairs of a label and its text.
     workings = models.JSONField()
-    # How calls became its quantity, as a `Counting`. None on lines from before this was kept.
+    # This records how calls became the quantity (see `billing.rating.counting`). Old lines lack it.
     counting = models.JSONField(null=True)
 
     class Meta:
@@ -331,7 +333,8 @@ class InvoiceLine(TenantModel):
 
     @property
     def days(self) -> str:
-        first, last = self.first_day, self.last_day
+        first = self.first_day
+        last = self.last_day
         if first == last:
             return short_date(last)
         same_month = period_of(first) == period_of(last)
@@ -346,7 +349,7 @@ class InvoiceLine(TenantModel):
 
 
 class Delivery(Mailed):
-    """An issued invoice's PDF and its mailing, which follow the invoice and so are kept apart."""
+    """This tracks an issued invoice's PDF and email, which change after the invoice is frozen."""
 
     customer_sees = OWN_INVOICE
 
@@ -354,7 +357,7 @@ class Delivery(Mailed):
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
     stored_name = models.TextField(blank=True)
     sha256 = models.TextField(blank=True)
-    # The addresses that a mail server has accepted, and when it first accepted one.
+    # These are the addresses that a mail server has accepted, and when it first accepted one.
     emailed_to = models.TextField(blank=True)
     emailed_at = models.DateTimeField(null=True)
 
@@ -383,7 +386,7 @@ class InvoiceRecipient(Recipient):
 
 
 class SettledMonths(TenantModel):
-    """What an account's latest invoice was worked out from. Without it, a run is only slower."""
+    """This stores the rating cache of an account's latest invoice. Losing it only slows a run."""
 
     invoice = models.OneToOneField(Invoice, models.PROTECT, related_name="+")
     months = models.JSONField()

@@ -8,25 +8,25 @@ from common.models import TenantModel
 
 
 class RunSchedule(TenantModel):
-    """When the month just ended is billed without anyone asking."""
+    """The schedule says when the previous month is billed automatically."""
 
     day = models.PositiveSmallIntegerField(
         "day of the month",
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(28)],
-        help_text="From 1 to 28. It bills the month before. Blank turns the schedule off.",
+        help_text="The day, from 1 to 28, to bill the previous month. Leave blank for no schedule.",
     )
     issues = models.BooleanField(
-        "issue the invoices when no warning stands",
+        "issue automatically if there are no warnings",
         default=False,
-        help_text="Otherwise it only drafts. Either way, owners and clerks get an email.",
+        help_text="Otherwise the run only drafts. Either way, owners and clerks get an email.",
     )
     next_on = models.DateField(null=True, blank=True, editable=False)
     last_run = models.ForeignKey(
         BillRun, models.PROTECT, null=True, blank=True, editable=False, related_name="+"
     )
-    # Why that run was left in draft.
+    # These are the reasons that the last run was left in draft.
     held_because = ArrayField(models.TextField(), default=list, blank=True, editable=False)
 
     class Meta:

@@ -12,7 +12,7 @@ from common.validators import validate_year
 from customers.models import OWN_ACCOUNT, Account
 
 
-class _Dated(TenantModel):
+class _DateRangeModel(TenantModel):
     # Both days are included.
     first_day = models.DateField(validators=[validate_year])
     last_day = models.DateField(null=True, blank=True, validators=[validate_year])
@@ -24,8 +24,8 @@ class _Dated(TenantModel):
         return self.first_day <= day <= (self.last_day or date.max)
 
 
-class Tax(_Dated):
-    """A tax or surcharge, as a percent of some kinds of charge."""
+class Tax(_DateRangeModel):
+    """A tax or surcharge is a percentage of certain kinds of charge."""
 
     class Charges(models.TextChoices):
         USAGE = "usage"
@@ -37,16 +37,18 @@ class Tax(_Dated):
         INTERSTATE = "interstate"
         INTRASTATE = "intrastate", "Intrastate, with intrastate VoIP"
 
-    name = models.CharField(max_length=80, help_text="As invoices show it.")
+    name = models.CharField(max_length=80, help_text="The name that appears on invoices.")
     state = models.CharField(max_length=2, choices=state_choices)
     locality = models.CharField(
         max_length=60,
         blank=True,
-        help_text="As its end offices have it. Blank for the whole state.",
+        help_text="Must match an end office's locality. Leave blank for the whole state.",
     )
     percent = models.DecimalField(max_digits=7, decimal_places=4, validators=PERCENT)
-    charges = ArrayField(models.TextField(choices=Charges), verbose_name="on")
-    jurisdiction = models.TextField(choices=Share, blank=True, help_text="Blank for all.")
+    charges = ArrayField(models.TextField(choices=Charges), verbose_name="applies to")
+    jurisdiction = models.TextField(
+        choices=Share, blank=True, help_text="Leave blank for all jurisdictions."
+    )
 
     class Meta:
         ordering = ("state", "name", "-first_day")
@@ -61,13 +63,15 @@ class Tax(_Dated):
         return str(Occasion(OccasionKind.TAX, self.pk))
 
 
-class TaxExemption(_Dated):
+class TaxExemption(_DateRangeModel):
     customer_sees = OWN_ACCOUNT
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="exemptions")
-    # By name, so that it outlasts a change of rate.
+    # The tax is identified by name, so that the exemption outlasts a change of rate.
     tax_name = models.CharField("tax", max_length=80, blank=True)
-    certificate = models.CharField(max_length=120, help_text="Its number, or the ground for it.")
+    certificate = models.CharField(
+        max_length=120, help_text="The certificate number, or the reason for the exemption."
+    )
 
     class Meta:
         ordering = ("account__ban", "-first_day")

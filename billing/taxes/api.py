@@ -19,12 +19,15 @@ class TaxSerializer(RecordSerializer):
 
 
 class TaxViewSet(RecordViewSet):
-    """Taxes and surcharges. Both days are included."""
+    """Taxes and surcharges. A tax applies from `first_day` through `last_day`, inclusive."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    queryset, filterset_class = Tax.objects.all(), TaxFilterSet
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    queryset = Tax.objects.all()
+    filterset_class = TaxFilterSet
     serializer_class = TaxSerializer
-    save, remove = save_tax, delete_tax
+    save = save_tax
+    remove = delete_tax
 
 
 class TaxExemptionSerializer(RecordSerializer):
@@ -36,9 +39,11 @@ class TaxExemptionSerializer(RecordSerializer):
 
 
 class TaxExemptionViewSet(RecordViewSet):
-    """A blank `tax_name` is every tax."""
+    """Accounts' exemptions from taxes. A blank `tax_name` covers every tax."""
 
-    read_right, write_right = Right.ENTER, Right.BILL
+    read_right = Right.ENTER
+    write_right = Right.BILL
     queryset = TaxExemption.objects.select_related("account")
-    serializer_class, filterset_class = TaxExemptionSerializer, ExemptionFilterSet
+    serializer_class = TaxExemptionSerializer
+    filterset_class = ExemptionFilterSet
     save = save_exemption

@@ -1,4 +1,4 @@
-"""Taxes: what each period's charges owe under each, less what was billed."""
+"""Calculates taxes. A tax line is the tax on a period's charges, less what was billed for it."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,87 +23,110 @@ from common.trade import STATES, Jurisdiction, Unit
 from customers.models import Account
 
 Kind = InvoiceLine.Kind
-# What a line counts as, where that is not its own kind.
+# Corrections are taxed as usage, and outage credits as monthly charges.
 _TAXED_AS = {Kind.BACKBILL.value: Kind.USAGE.value, Kind.CREDIT.value: Kind.RECURRING.value}
-# The columns of a line that decide its taxes.
+# These columns of a line decide which taxes apply to it.
 TAXED_BY = ("kind", "period", "first_day", "jurisdiction", "end_office", "book", "service_id")
 
 
-def _is_on(tax: Tax, line: InvoiceLine, offices: set[str]) -> bool:
-    side = line.jurisdiction and (
-        Tax.Share.INTERSTATE
-        if line.jurisdiction == Jurisdiction.INTERSTATE
-        else Tax.Share.INTRASTATE
-    )
+def _tax_applies(tax: Tax, line: InvoiceLine, local_offices: set[str]) -> bool:
     return (
-        # A line with a book of its own, such as interest, is no charge for service.
+        # A line with its own GL account, such as interest, is not a charge for service.
         not line.book
         and _TAXED_AS.get(line.kind, line.kind) in tax.charges
         and tax.holds(line.first_day)
-        and tax.jurisdiction in ("", side)
-        and (not tax.locality or line.end_office in offices)
+        and tax.jurisdiction in ("", _tax_jurisdiction(line))
+        and (not tax.locality or line.end_office in local_offices)
     )
 
 
-def _offices(tax: Tax) -> set[str]:
+def _tax_jurisdiction(line: InvoiceLine) -> str:
+    """Return the line's jurisdiction as taxes see it, where intrastate includes VoIP."""
+    if not line.jurisdiction:
+        return ""
+    if line.jurisdiction == Jurisdiction.INTERSTATE:
+        return Tax.Share.INTERSTATE
+    return Tax.Share.INTRASTATE
+
+
+def _offices_in_locality(tax: Tax) -> set[str]:
+    """Return the CLLI codes of the end offices that a local tax covers."""
     if not tax.locality:
         return set()
-    local = EndOffice.objects.filter(state=tax.state, locality__iexact=tax.locality)
-    return set(local.values_list("clli", flat=True))
+    offices = EndOffice.objects.filter(state=tax.state, locality__iexact=tax.locality)
+    return set(offices.values_list("clli", flat=True))
 
 
 class AccountTaxes:
-    """The taxes of an account's state, with the account's exemptions."""
+    """This holds the taxes of an account's state, and the account's exemptions from them."""
 
     def __init__(self, account: Account, *, with_exemptions: bool = True) -> None:
-        self.offices = {tax: _offices(tax) for tax in Tax.objects.filter(state=account.state)}
+        taxes = Tax.objects.filter(state=account.state)
+        self.offices = {tax: _offices_in_locality(tax) for tax in taxes}
         self.exemptions = list(account.exemptions.all()) if self.offices and with_exemptions else []
 
     @property
     def mark(self) -> str:
-        records = [model_to_dict(each) for each in (*self.offices, *self.exemptions)]
+        """Return a hash of the taxes and exemptions, for the rating cache."""
+        records = [model_to_dict(record) for record in (*self.offices, *self.exemptions)]
         return hash_with_source(records, [*self.offices.values()])
 
     def on(self, line: InvoiceLine) -> Iterator[Tax]:
-        """Yield each tax that the line bears."""
-        exempt = {each.tax_name.lower() for each in self.exemptions if each.holds(line.first_day)}
+        """Yield each tax that applies to the line."""
+        exempt_names = {
+            exemption.tax_name.lower()
+            for exemption in self.exemptions
+            if exemption.holds(line.first_day)
+        }
+        # An exemption that names no tax covers every tax.
+        if "" in exempt_names:
+            return
         for tax, offices in self.offices.items():
-            if _is_on(tax, line, offices) and not exempt & {"", tax.name.lower()}:
+            if _tax_applies(tax, line, offices) and tax.name.lower() not in exempt_names:
                 yield tax
 
     def bases(self, lines: Iterable[InvoiceLine]) -> dict[Tax, dict[date, Decimal]]:
         """Return each tax's base in these lines, by period."""
         bases: dict[Tax, dict[date, Decimal]] = {tax: defaultdict(Decimal) for tax in self.offices}
-        for line in _outages_by_jurisdiction(list(lines)):
+        for line in _split_outage_credits(list(lines)):
             for tax in self.on(line):
                 bases[tax][line.period] += line.amount
         return bases
 
 
-def _outages_by_jurisdiction(lines: Sequence[InvoiceLine]) -> Iterator[InvoiceLine]:
-    """Yield the lines, with each outage credit divided as its month's charge was."""
+def _split_outage_credits(lines: Sequence[InvoiceLine]) -> Iterator[InvoiceLine]:
+    """Yield the lines, splitting each outage credit by jurisdiction as its month's charge was."""
     for line in lines:
-        is_outage = line.kind == Kind.CREDIT and line.service_id
-        monthly = [each for each in lines if _is_same_month(each, line)] if is_outage else []
-        whole = total(each.amount for each in monthly)
-        if not whole:
+        is_outage_credit = line.kind == Kind.CREDIT and line.service_id
+        charges = _monthly_charges_credited(line, lines) if is_outage_credit else []
+        charged = total(charge.amount for charge in charges)
+        if not charged:
             yield line
             continue
-        interstate = (each for each in monthly if each.jurisdiction == Jurisdiction.INTERSTATE)
-        share = to_penny(line.amount * total(each.amount for each in interstate) / whole)
-        for side, amount in (
-            (Jurisdiction.INTERSTATE, share),
-            (Jurisdiction.INTRASTATE, line.amount - share),
+        charged_interstate = total(
+            charge.amount for charge in charges if charge.jurisdiction == Jurisdiction.INTERSTATE
+        )
+        interstate_credit = to_penny(line.amount * charged_interstate / charged)
+        for jurisdiction, amount in (
+            (Jurisdiction.INTERSTATE, interstate_credit),
+            (Jurisdiction.INTRASTATE, line.amount - interstate_credit),
         ):
-            part = copy(line)
-            part.jurisdiction = side
-            part.amount = amount
-            yield part
+            portion = copy(line)
+            portion.jurisdiction = jurisdiction
+            portion.amount = amount
+            yield portion
 
 
-def _is_same_month(line: InvoiceLine, outage: InvoiceLine) -> bool:
-    is_monthly = line.kind == Kind.RECURRING
-    return is_monthly and (line.service_id, line.period) == (outage.service_id, outage.period)
+def _monthly_charges_credited(
+    credit: InvoiceLine, lines: Sequence[InvoiceLine]
+) -> list[InvoiceLine]:
+    return [
+        line
+        for line in lines
+        if line.kind == Kind.RECURRING
+        and line.service_id == credit.service_id
+        and line.period == credit.period
+    ]
 
 
 def lines_for(
@@ -114,39 +137,42 @@ def lines_for(
     period: date,
     earliest: date,
 ) -> Iterator[InvoiceLine]:
-    """`lines` are the rest of the invoice that is being calculated."""
+    """Yield an invoice's tax lines, given its other `lines` and the rating cache `known`."""
     taxes = AccountTaxes(account)
-    mark = taxes.mark
-    months: dict[str, Any] = {"period__gte": earliest}
-    if known.first_unsettled("taxes", mark, earliest) > earliest:
-        # The tax on any other month is as it was billed.
-        months["period__in"] = {line.period for line in lines}
+    taxes_hash = taxes.mark
+    period_filter: dict[str, Any] = {"period__gte": earliest}
+    if known.first_unsettled("taxes", taxes_hash, earliest) > earliest:
+        # The taxes have not changed, so only the months with new lines can owe anything.
+        period_filter["period__in"] = {line.period for line in lines}
     else:
-        yield from _take_back_deleted(account, list(taxes.offices))
-    known.cover("taxes", mark, first=earliest, last=period)
+        yield from _reverse_deleted_taxes(account, list(taxes.offices))
+    known.cover("taxes", taxes_hash, first=earliest, last=period)
     if not taxes.offices:
         return
-    history = issued_lines(account).filter(**months).values(*TAXED_BY)
-    every = [*lines, *(InvoiceLine(**row) for row in history.annotate(amount=Sum("amount")))]
-    for tax, by_period in taxes.bases(every).items():
-        bases = {(month, tax.percent / 100): base for month, base in by_period.items()}
-        billed = billed_by(account, "period", "rate", occasion=tax.occasion, **months)
+
+    history = issued_lines(account).filter(**period_filter).values(*TAXED_BY)
+    earlier_lines = [InvoiceLine(**row) for row in history.annotate(amount=Sum("amount"))]
+    for tax, base_by_month in taxes.bases([*lines, *earlier_lines]).items():
+        # The rate is part of the key, so tax billed at a rate that has since changed is reversed.
+        bases = {(month, tax.percent / 100): base for month, base in base_by_month.items()}
+        billed = billed_by(account, "period", "rate", occasion=tax.occasion, **period_filter)
         for month, rate in sorted({*bases, *billed}):
-            base, before = bases.get((month, rate), ZERO), billed[month, rate]
-            if month >= earliest and to_penny(base * rate) != before.amount:
-                yield _line(tax, month, rate, base, before)
+            base = bases.get((month, rate), ZERO)
+            already_billed = billed[month, rate]
+            if month >= earliest and to_penny(base * rate) != already_billed.amount:
+                yield _build_line(tax, month, rate, base, already_billed)
 
 
-def _take_back_deleted(account: Account, taxes: Sequence[Tax]) -> Iterator[InvoiceLine]:
+def _reverse_deleted_taxes(account: Account, taxes: Sequence[Tax]) -> Iterator[InvoiceLine]:
     """Reverse any tax that went out on an invoice after it had been deleted."""
     lines = issued_lines(account).filter(
         kind=Kind.TAX, occasion__startswith=OccasionKind.TAX.prefix
     )
     lines = lines.exclude(occasion__in=[tax.occasion for tax in taxes])
-    sums = lines.values("occasion", "period", "rate").annotate(
+    rows = lines.values("occasion", "period", "rate").annotate(
         base=Sum("quantity"), billed=Sum("amount"), last=Max("pk")
     )
-    for row in sums.exclude(billed=0).order_by("last"):
+    for row in rows.exclude(billed=0).order_by("last"):
         line = InvoiceLine.objects.get(pk=row["last"])
         if Tax.objects.filter(pk=record_id_of(line.occasion, OccasionKind.TAX)).exists():
             continue
@@ -164,30 +190,33 @@ def _take_back_deleted(account: Account, taxes: Sequence[Tax]) -> Iterator[Invoi
         yield line
 
 
-def _line(tax: Tax, period: date, rate: Decimal, base: Decimal, before: Figures) -> InvoiceLine:
-    owed, place = to_penny(base * rate), ", ".join(filter(None, (tax.locality, STATES[tax.state])))
-    kinds = ", ".join(Tax.Charges(each).label.lower() for each in tax.charges)
-    share = f", {tax.jurisdiction} only" if tax.jurisdiction else ""
+def _build_line(
+    tax: Tax, month: date, rate: Decimal, base: Decimal, already_billed: Figures
+) -> InvoiceLine:
+    owed = to_penny(base * rate)
+    place = f"{tax.locality}, {STATES[tax.state]}" if tax.locality else STATES[tax.state]
+    taxed = ", ".join(Tax.Charges(kind).label.lower() for kind in tax.charges)
+    if tax.jurisdiction:
+        taxed += f", {tax.jurisdiction} only"
+    workings = [
+        CalculationStep("Base", f"{dollars(base)} for {month_name(month)}: {taxed}."),
+        CalculationStep("Amount", f"{plain(rate * 100)}% of it is {dollars(owed)} to the penny."),
+    ]
+    if already_billed.amount:
+        workings.append(CalculationStep("Already billed", f"{dollars(already_billed.amount)}."))
     return InvoiceLine(
         kind=Kind.TAX,
         book=Book.TAXES,
         occasion=tax.occasion,
         element="tax",
         description=tax.name,
-        period=period,
-        first_day=period,
-        last_day=last_day(period),
+        period=month,
+        first_day=month,
+        last_day=last_day(month),
         unit=Unit.EACH,
-        quantity=base - before.quantity,
+        quantity=base - already_billed.quantity,
         rate=rate,
-        amount=owed - before.amount,
+        amount=owed - already_billed.amount,
         tariff_page=f"{tax.name}, {place}",
-        workings=[
-            CalculationStep("Base", f"{dollars(base)} for {month_name(period)}: {kinds}{share}."),
-            CalculationStep(
-                "Amount", f"{plain(rate * 100)}% of it is {dollars(owed)} to the penny."
-            ),
-            *[CalculationStep("Already billed", f"{dollars(before.amount)}.")]
-            * bool(before.amount),
-        ],
+        workings=workings,
     )

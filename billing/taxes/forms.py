@@ -6,29 +6,37 @@ from common.web.forms import DateInput, RecordForm
 
 class TaxForm(RecordForm):
     charges = forms.MultipleChoiceField(
-        label="On", choices=Tax.Charges, widget=forms.CheckboxSelectMultiple
+        label="Applies to", choices=Tax.Charges, widget=forms.CheckboxSelectMultiple
     )
 
     class Meta:
         model = Tax
         fields = (
-            *("name", "state", "locality", "percent", "charges", "jurisdiction"),
-            *("first_day", "last_day"),
+            "name",
+            "state",
+            "locality",
+            "percent",
+            "charges",
+            "jurisdiction",
+            "first_day",
+            "last_day",
         )
-        widgets = dict.fromkeys(("first_day", "last_day"), DateInput)
+        widgets = {"first_day": DateInput, "last_day": DateInput}
         help_texts = {
-            "first_day": "If it is in a month already billed, the next invoice catches up."
+            "first_day": "If this month is already billed, the next invoice adds the tax."
         }
 
 
+def _tax_name_choices() -> list[tuple[str, str]]:
+    # A tax whose rate has changed has several records with one name.
+    names = dict.fromkeys(Tax.objects.values_list("name", flat=True))
+    return [("", "Every tax"), *((name, name) for name in names)]
+
+
 class ExemptionForm(RecordForm):
-    tax_name = forms.ChoiceField(
-        label="Tax",
-        required=False,
-        choices=lambda: [("", "Every tax"), *dict(Tax.objects.values_list("name", "name")).items()],
-    )
+    tax_name = forms.ChoiceField(label="Tax", required=False, choices=_tax_name_choices)
 
     class Meta:
         model = TaxExemption
         fields = ("account", "tax_name", "certificate", "first_day", "last_day")
-        widgets = dict.fromkeys(("first_day", "last_day"), DateInput)
+        widgets = {"first_day": DateInput, "last_day": DateInput}

@@ -15,12 +15,18 @@ class TaxTable(Table):
     class Meta(Table.Meta):
         model = Tax
         fields = (
-            *("name", "state", "locality", "percent", "charges", "jurisdiction"),
-            *("first_day", "last_day"),
+            "name",
+            "state",
+            "locality",
+            "percent",
+            "charges",
+            "jurisdiction",
+            "first_day",
+            "last_day",
         )
 
     def render_charges(self, value: list[str]) -> str:
-        return ", ".join(Tax.Charges(each).label for each in value)
+        return ", ".join(Tax.Charges(kind).label for kind in value)
 
 
 class ExemptionTable(Table):

@@ -12,39 +12,59 @@ from common.web.views import Button
 
 
 class TaxListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
-    title, add = "Taxes and surcharges", ("Add tax", "tax-add")
-    lead = "Each is a line of its own. For a new rate, end the old one and add another."
-    empty = "There are none, so no invoice carries a tax."
-    table_class, filterset_class = TaxTable, TaxFilterSet
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
+    title = "Taxes and surcharges"
+    add = ("Add tax", "tax-add")
+    lead = "Each tax has its own invoice line. To change a rate, end the tax and add a new one."
+    empty = "No taxes are set up, so invoices have no tax lines."
+    table_class = TaxTable
+    filterset_class = TaxFilterSet
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Exemptions", link("exemptions")), *super().buttons()]
 
 
 class TaxEditView(RecordView):
-    right, model, back = Right.BILL, Tax, "taxes"
-    form_class, save = TaxForm, save_tax
+    right = Right.BILL
+    model = Tax
+    back = "taxes"
+    form_class = TaxForm
+    save = save_tax
 
 
 class TaxDeleteView(DeleteView):
-    right, model, back, remove = Right.BILL, Tax, "taxes", delete_tax
+    right = Right.BILL
+    model = Tax
+    back = "taxes"
+    remove = delete_tax
 
 
 class ExemptionListView(ListView):
-    right, edit_right = Right.ENTER, Right.BILL
-    title, add = "Tax exemptions", ("Add exemption", "exemption-add")
-    lead = "One that reaches back credits the tax on the next invoice."
-    empty = "No account is exempt."
-    table_class, filterset_class = ExemptionTable, ExemptionFilterSet
+    right = Right.ENTER
+    edit_right = Right.BILL
+    title = "Tax exemptions"
+    add = ("Add exemption", "exemption-add")
+    lead = "If an exemption is backdated, the next invoice credits the tax already billed."
+    empty = "No tax exemptions."
+    table_class = ExemptionTable
+    filterset_class = ExemptionFilterSet
     joined = ("account",)
 
 
 class ExemptionEditView(RecordView):
-    right, model, back = Right.BILL, TaxExemption, "exemptions"
-    form_class, save = ExemptionForm, save_exemption
+    right = Right.BILL
+    model = TaxExemption
+    back = "exemptions"
+    form_class = ExemptionForm
+    save = save_exemption
 
 
 class ExemptionDeleteView(DeleteView):
-    right, model, back = Right.BILL, TaxExemption, "exemptions"
-    consequence = "The next invoice bills any tax that it spared. To end it, give it a last day."
+    right = Right.BILL
+    model = TaxExemption
+    back = "exemptions"
+    consequence = (
+        "The next invoice will bill any tax that this exemption removed. "
+        "To end the exemption instead, set its last day."
+    )

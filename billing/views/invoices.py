@@ -20,22 +20,24 @@ from common.files.writing import download
 from common.web.links import link
 from common.web.views import Button
 
-SAMPLE_CALLS = 50
+SAMPLE_CALL_COUNT = 50
 
 
 class InvoiceListView(ListView):
     right = Right.ENTER
     title = "Invoices"
-    empty = "There are no invoices yet."
-    table_class, filterset_class = tables.InvoiceTable, filtersets.InvoiceFilterSet
+    empty = "No invoices yet."
+    table_class = tables.InvoiceTable
+    filterset_class = filtersets.InvoiceFilterSet
 
     def get_queryset(self) -> QuerySet[Invoice]:
         return open_items.with_open_amounts(Invoice.objects.defer("statistics"))
 
 
-class InvoiceView(DetailView):
+class InvoiceDetailView(DetailView):
     right = Right.ENTER
-    model, template_name = Invoice, "billing/invoice.html"
+    model = Invoice
+    template_name = "billing/invoice.html"
 
     def get_queryset(self) -> QuerySet[Invoice]:
         return open_items.with_open_amounts(Invoice.objects.all())
@@ -46,34 +48,42 @@ class InvoiceView(DetailView):
             Button(kind.upper(), link("invoice-download", invoice.pk, kind))
             for kind in ("csv", "xlsx", "json")
         ]
-        pdf = link("invoice-download", invoice.pk, "pdf")
+        pdf_url = link("invoice-download", invoice.pk, "pdf")
         if invoice.is_draft:
             back = Button("Back to the run", link("bill-run", invoice.run_id), primary=True)
-            return [*buttons, Button("Preview PDF", pdf), back]
-        if invoice.is_void:
-            if voiding.awaiting_rebill().filter(pk=invoice.pk).exists():
-                again = f"{link('bill-run-add')}?period={period_text(invoice.period)}"
-                buttons += self.button(Right.BILL, "Bill the month again", again)
-            return [*buttons, Button("Download PDF", pdf, primary=True)]
-        for step in steps.INVOICE:
-            if self.member.may(step.right) and step.offered(invoice):
-                buttons.append(Button(step.label, link(f"invoice-{step.name}", invoice.pk)))
+            return [*buttons, Button("Preview PDF", pdf_url), back]
+        buttons += self._void_invoice_buttons() if invoice.is_void else self._action_buttons()
+        if invoice.is_void or delivery.stored_pdf_name(invoice):
+            buttons.append(Button("Download PDF", pdf_url, primary=True))
+        return buttons
+
+    def _void_invoice_buttons(self) -> Sequence[Button]:
+        invoice = self.record
+        if not voiding.awaiting_rebill().filter(pk=invoice.pk).exists():
+            return []
+        url = f"{link('bill-run-add')}?period={period_text(invoice.period)}"
+        return self.button(Right.BILL, "Bill the month again", url)
+
+    def _action_buttons(self) -> Sequence[Button]:
+        invoice = self.record
+        buttons = [
+            Button(step.label, link(f"invoice-{step.name}", invoice.pk))
+            for step in steps.INVOICE
+            if self.member.may(step.right) and step.offered(invoice)
+        ]
         buttons += self.button(Right.ACT_FOR_CUSTOMER, "Dispute", link("dispute-add", invoice.pk))
-        named = urlencode({"account": invoice.ban, "invoice": invoice.number})
-        credit = f"{link('adjustment-add')}?{named}&kind=credit"
-        buttons += self.button(Right.BILL, "Credit or write off", credit)
-        pay = f"{link('payment-add')}?{named}"
-        buttons += (
-            self.button(Right.BILL, "Enter a payment", pay) if invoice.open_amount > 0 else []
-        )
-        ready = delivery.stored_pdf_name(invoice)
-        return [*buttons, Button("Download PDF", pdf, primary=True)] if ready else buttons
+        query = urlencode({"account": invoice.ban, "invoice": invoice.number})
+        credit_url = f"{link('adjustment-add')}?{query}&kind=credit"
+        buttons += self.button(Right.BILL, "Credit or write off", credit_url)
+        if invoice.open_amount > 0:
+            buttons += self.button(Right.BILL, "Enter a payment", f"{link('payment-add')}?{query}")
+        return buttons
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         invoice = self.record
         return super().get_context_data(**kwargs) | {
             "invoice": invoice,
-            "sheet": InvoiceLayout(invoice),
+            "layout": InvoiceLayout(invoice),
             "replacement": voiding.replacement_of(invoice),
             "approval": approvals.waiting().filter(invoice=invoice).first(),
         }
@@ -94,31 +104,32 @@ class InvoiceDownloadView(CarrierView):
         return download(content, name=self.record.file_name, kind=kind)
 
 
-class LineView(CarrierView):
-    """One line's arithmetic: a fragment when the invoice page asks, and otherwise a page."""
+class InvoiceLineDetailView(CarrierView):
+    """Shows a line's calculation, as a fragment for the invoice page or else as a page."""
 
     right = Right.ENTER
     model = InvoiceLine
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         line = self.record
-        shown = {
+        context = {
             "line": line,
             "is_waivable": late_fees.is_waivable(line) and not line.invoice.is_void,
             "approval": approvals.waiting_waiver(line),
             "waiver": approvals.waiver_of(line),
         }
         if "HX-Request" in request.headers:
-            return render(request, "billing/workings.html", shown)
+            return render(request, "billing/workings.html", context)
         back = Button(str(line.invoice), line.invoice.get_absolute_url())
         title = f"{line} at {line.end_office}" if line.is_of_calls else str(line)
-        context = {**shown, "title": title, "buttons": [back]}
+        context |= {"title": title, "buttons": [back]}
         return render(request, "billing/line.html", context)
 
 
-class LineCallsView(DetailView):
+class InvoiceLineCallsView(DetailView):
     right = Right.ENTER
-    model, template_name = InvoiceLine, "billing/line_calls.html"
+    model = InvoiceLine
+    template_name = "billing/line_calls.html"
 
     def get_title(self) -> str:
         return f"The calls behind {self.record}"
@@ -128,7 +139,11 @@ class LineCallsView(DetailView):
         export = Button("Export as CSV", "?export=csv", primary=True)
         return [Button(str(invoice), invoice.get_absolute_url()), export]
 
-    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if request.GET.get("export") == "csv":
             return line_calls_download(self.record)
-        return super().get(request, tied=line_calls.tie_out(self.record, shown=SAMPLE_CALLS))
+        return super().get(request, *args, **kwargs)
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        result = line_calls.tie_out(self.record, shown=SAMPLE_CALL_COUNT)
+        return super().get_context_data(**kwargs) | {"tie_out": result}

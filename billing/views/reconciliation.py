@@ -1,6 +1,7 @@
 from collections.abc import Sequence
+from datetime import date
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 
@@ -8,15 +9,23 @@ from billing import forms
 from billing.invoicing import reconciliation
 from carriers.framework.views import PageView
 from carriers.roles import Right
-from common.dates import add_months, month_name, period_of, period_text, short_date
+from common.dates import add_months, month_name, period_text, short_date
 from common.errors import Refused
 from common.files.writing import WRITERS, download
 from common.money import counted
+from common.periods import Period
 from common.web import charts
 from common.web.views import Button
+from usage.models import UsageFile
 from usage.services import calls, coverage
 
 COLUMNS = ("received", *reconciliation.OUTCOMES)
+FAULT_LABELS = {"missing": "missing", "thin": "low volume"}
+
+
+class _Selection(NamedTuple):
+    period: date
+    file: UsageFile | None
 
 
 class ReconciliationView(PageView):
@@ -28,53 +37,63 @@ class ReconciliationView(PageView):
     )
 
     @cached_property
-    def chosen(self) -> dict[str, Any]:
-        form = forms.ReconciliationQuery(self.request.GET)
+    def selection(self) -> _Selection:
+        form = forms.ReconciliationFilterForm(self.request.GET)
         if not form.is_valid():
             raise Refused.for_fields(form.errors)
-        period, file = form.cleaned_data["period"], form.cleaned_data["file"]
-        latest = calls.latest_day(self.member.carrier.today(), file)
-        return {"period": period or period_of(latest), "file": file}
+        period = form.cleaned_data["period"]
+        file = form.cleaned_data["file"]
+        if not period:
+            latest_day = calls.latest_day(self.member.carrier.today(), file)
+            period = Period.containing(latest_day).month
+        return _Selection(period, file)
 
     def get_title(self) -> str:
-        return f"Reconciliation of {month_name(self.chosen['period'])}"
+        return f"Reconciliation of {month_name(self.selection.period)}"
 
     def buttons(self) -> Sequence[Button]:
-        period, file = self.chosen.values()
-        months = ((add_months(period, -1), "‹ {}"), (add_months(period, 1), "{} ›"))
-        also = f"&file={file.pk}" if file else ""
+        period, file = self.selection
+        previous = add_months(period, -1)
+        following = add_months(period, 1)
+        file_query = f"&file={file.pk}" if file else ""
         return [
-            Button(text.format(f"{m:%B}"), f"?period={period_text(m)}{also}") for m, text in months
+            Button(f"‹ {previous:%B}", f"?period={period_text(previous)}{file_query}"),
+            Button(f"{following:%B} ›", f"?period={period_text(following)}{file_query}"),
         ]
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        rows = reconciliation.reconcile(**self.chosen)
-        if (kind := request.GET.get("export", "")) in WRITERS:
-            cells = ([row.source.name, *(getattr(row, name) for name in COLUMNS)] for row in rows)
-            name = f"reconciliation-{period_text(self.chosen['period'])}"
-            return download(WRITERS[kind](("source", *COLUMNS), cells), name=name, kind=kind)
-        covered = coverage.of_period(self.chosen["period"], until=self.member.carrier.today())
-        return super().get(
-            request,
-            **self.chosen,
-            rows=rows,
-            totals={name: sum(getattr(row, name) for row in rows) for name in COLUMNS},
-            withdrawn=sum(row.withdrawn for row in rows),
-            charts=[] if self.chosen["file"] else [(each, _chart(each)) for each in covered],
+        export_format = request.GET.get("export", "")
+        if export_format not in WRITERS:
+            return super().get(request, *args, **kwargs)
+        period, file = self.selection
+        rows = [
+            [row.source.name, *(getattr(row, name) for name in COLUMNS)]
+            for row in reconciliation.reconcile(period, file=file)
+        ]
+        content = WRITERS[export_format](("source", *COLUMNS), rows)
+        return download(content, name=f"reconciliation-{period_text(period)}", kind=export_format)
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        period, file = self.selection
+        rows = reconciliation.reconcile(period, file=file)
+        sources = [] if file else coverage.of_period(period, until=self.member.carrier.today())
+        return super().get_context_data(**kwargs) | {
+            "period": period,
+            "file": file,
+            "rows": rows,
+            "totals": {name: sum(getattr(row, name) for row in rows) for name in COLUMNS},
+            "withdrawn": sum(row.withdrawn for row in rows),
+            "charts": [(source, _daily_calls_chart(source)) for source in sources],
+        }
+
+
+def _daily_calls_chart(source_coverage: coverage.Coverage) -> charts.BarChart:
+    bars = []
+    for daily in source_coverage.days:
+        tip = f"{daily.day:%a} {short_date(daily.day)}: {counted(daily.calls, 'call')}"
+        if daily.fault:
+            tip += f", {FAULT_LABELS[daily.fault]}; usually {daily.usual:,}"
+        bars.append(
+            charts.Bar(label=str(daily.day.day), value=daily.calls, tip=tip, mark=daily.fault)
         )
-
-
-def _chart(covered: coverage.Coverage) -> charts.BarChart:
-    return charts.BarChart(
-        f"Calls from {covered.source}, day by day",
-        [
-            charts.Bar(
-                label=str(each.day.day),
-                value=each.calls,
-                tip=f"{each.day:%a} {short_date(each.day)}: {counted(each.calls, 'call')}"
-                + (f", {each.fault}; usually {each.usual:,}" if each.fault else ""),
-                mark=each.fault,
-            )
-            for each in covered.days
-        ],
-    )
+    return charts.BarChart(f"Calls from {source_coverage.source}, day by day", bars)

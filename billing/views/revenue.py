@@ -13,12 +13,13 @@ from common.files.writing import WRITERS, download
 from common.web.views import Button
 from tariffs.models import Filing
 
-HEADINGS = ("BAN", "Customer", "Element", "Name", "Present", "Proposed", "Difference")
+EXPORT_HEADINGS = ("BAN", "Customer", "Element", "Name", "Present", "Proposed", "Difference")
 
 
 class RevenueEffectView(DetailView):
     right = Right.READ_BOOKS
-    model, template_name = Filing, "billing/revenue.html"
+    model = Filing
+    template_name = "billing/revenue.html"
 
     @cached_property
     def effect(self) -> revenue_effect.Effect:
@@ -34,12 +35,23 @@ class RevenueEffectView(DetailView):
         return super().get_context_data(**kwargs) | {"effect": self.effect}
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        if (kind := request.GET.get("export", "")) not in WRITERS:
+        export_format = request.GET.get("export", "")
+        if export_format not in WRITERS:
             return super().get(request, *args, **kwargs)
         rows = (
-            (account.ban, account.name, e.element, e.name, e.present, e.proposed, e.difference)
+            (
+                account.ban,
+                account.name,
+                element.element,
+                element.name,
+                element.present,
+                element.proposed,
+                element.difference,
+            )
             for account in self.effect.accounts
-            for e in account.elements
+            for element in account.elements
         )
         name = f"revenue-effect-{self.record.pk}"
-        return download(WRITERS[kind](HEADINGS, rows), name=name, kind=kind)
+        return download(
+            WRITERS[export_format](EXPORT_HEADINGS, rows), name=name, kind=export_format
+        )

@@ -2,12 +2,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import QuerySet
+from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from billing import filtersets, forms, tables
 from billing.invoicing import delivery, review, runs, schedule
-from billing.models import BillRun
+from billing.models import BillRun, Invoice
 from carriers.framework.views import ActionView, DetailView, FormView, ListView
 from carriers.roles import Right
 from common import mail
@@ -20,12 +21,14 @@ from customers.models import MailStatus
 
 
 class BillRunListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
     title = "Bill runs"
     lead = "A run drafts a month's invoices. Nothing is sent until they are issued."
-    empty = "Once a month's calls are in, run the bill."
+    empty = "No bill runs yet. Import a month's calls, then run the bill."
     add = ("Run the bill", "bill-run-add")
-    table_class, filterset_class = tables.BillRunTable, filtersets.BillRunFilterSet
+    table_class = tables.BillRunTable
+    filterset_class = filtersets.BillRunFilterSet
 
     def get_queryset(self) -> QuerySet[BillRun]:
         return review.runs_with_totals()
@@ -39,20 +42,21 @@ class BillRunListView(ListView):
         }
 
 
-class ScheduleView(FormView):
+class RunScheduleEditView(FormView):
     right = Right.BILL
-    title, back = "Schedule the bill run", "bill-runs"
+    title = "Schedule the bill run"
+    back = "bill-runs"
     lead = (
-        "Missing or suspended calls, a parked account, unrated minutes, a bill date before an "
-        f"account's last invoice, or an invoice that differs by {review.NOTABLE_CHANGE}% from the "
-        "month before all hold the run in draft."
+        "A scheduled run stays in draft if there are missing or suspended calls, parked accounts "
+        "or unrated minutes, if its bill date is before an account's last invoice, or if an "
+        f"invoice differs by {review.NOTABLE_CHANGE}% from the month before."
     )
     form_class = forms.ScheduleForm
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"instance": schedule.current()}
 
-    def form_valid(self, form: Any) -> HttpResponse:
+    def form_valid(self, form: BaseForm) -> HttpResponse:
         saved = schedule.set_schedule(today=self.member.carrier.today(), **form.cleaned_data)
         self.show_success("Saved the schedule." if saved.day else "The schedule is off.")
         return redirect(self.cancel_url())
@@ -60,7 +64,9 @@ class ScheduleView(FormView):
 
 class BillRunAddView(FormView):
     right = Right.BILL
-    title, submit, back = "Run the bill", "Draft invoices", "bill-runs"
+    title = "Run the bill"
+    submit = "Draft invoices"
+    back = "bill-runs"
     lead = (
         "This only drafts, so you can run it as often as you like. Differences on earlier months "
         "are included, and invoices already issued are left as they are."
@@ -74,7 +80,7 @@ class BillRunAddView(FormView):
             "initial": {"period": period, "bill_date": self.request.GET.get("date") or today}
         }
 
-    def form_valid(self, form: Any) -> HttpResponse:
+    def form_valid(self, form: BaseForm) -> HttpResponse:
         return redirect(runs.start_run(**form.cleaned_data).get_absolute_url())
 
 
@@ -82,7 +88,7 @@ def _draft_again_url(run: BillRun) -> str:
     return f"{link('bill-run-add')}?period={period_text(run.period)}&date={run.bill_date}"
 
 
-class BillRunView(DetailView):
+class BillRunDetailView(DetailView):
     right = Right.READ_BOOKS
     template_name = "billing/run.html"
 
@@ -93,22 +99,27 @@ class BillRunView(DetailView):
         run = self.record
         if run.status == "working":
             return ()
-        confirm = f"{link('bill-run-issue', run.pk)}?reviewed={runs.review_mark(run)}"
-        issue = self.button(Right.BILL, "Issue invoices…", confirm, primary=True)
-        return [
+        buttons = [
             Button("Reconciliation", f"{link('reconciliation')}?period={period_text(run.period)}"),
             *self.button(Right.BILL, "Draft again", _draft_again_url(run)),
-            *(issue if run.draft_count else ()),
         ]
+        if run.draft_count:
+            issue_url = f"{link('bill-run-issue', run.pk)}?reviewed={runs.review_mark(run)}"
+            buttons += self.button(Right.BILL, "Issue invoices…", issue_url, primary=True)
+        return buttons
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         rows = review.comparisons(self.record)
-        deliveries = [row.invoice.delivery for row in rows if row.invoice.is_issued]
+        issued = [row.invoice for row in rows if row.invoice.is_issued]
+        mail_statuses = {invoice.ban: invoice.delivery.mail_status for invoice in issued}
         return super().get_context_data(**kwargs) | {
             "rows": rows,
             "has_mail_server": mail.has_server(),
-            "failed_mail_count": sum(each.mail_failed for each in deliveries),
-            "no_server_count": sum(each.mail_status == MailStatus.NO_SERVER for each in deliveries),
+            "failed_mail_count": sum(invoice.delivery.mail_failed for invoice in issued),
+            "no_server_count": list(mail_statuses.values()).count(MailStatus.NO_SERVER),
+            "not_emailed_bans": [
+                ban for ban, status in mail_statuses.items() if status == MailStatus.NOT_SENT
+            ],
             "previous_period": add_months(self.record.period, -1),
             "previous_charges": total(row.previous.total for row in rows if row.previous),
             "findings": runs.findings(self.record) if self.record.status != "issued" else None,
@@ -122,21 +133,20 @@ class BillRunIssueView(ActionView):
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         run = self.record
-        drafts = list(
-            run.invoices.filter(status="draft", account__awaits_address=False).select_related(
-                "account"
-            )
-        )
+        issuable = run.invoices.filter(status=Invoice.Status.DRAFT, account__awaits_address=False)
+        drafts = list(issuable.select_related("account"))
         context = {
             "title": f"Issue the {run}?",
             "record": run,
             "drafts": drafts,
             "charges": total(draft.total for draft in drafts),
-            "unmailed": [draft.ban for draft in drafts if not delivery.recipients(draft.account)],
+            "bans_without_email": [
+                draft.ban for draft in drafts if not delivery.recipients(draft.account)
+            ],
             "has_mail_server": mail.has_server(),
             "findings": runs.findings(run),
             "draft_again_url": _draft_again_url(run),
-            "mark": request.GET.get("reviewed") or runs.review_mark(run),
+            "drafts_hash": request.GET.get("reviewed") or runs.review_mark(run),
         }
         return render(request, "billing/issue.html", context)
 

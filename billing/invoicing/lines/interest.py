@@ -1,4 +1,4 @@
-"""The interest that an invoice credits on the account's deposits."""
+"""Builds an invoice's lines for interest on deposits."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -19,10 +19,10 @@ from tariffs.terms import payment
 
 
 def movements(deposit: Deposit) -> list[tuple[date, Decimal]]:
-    """Money that came in is positive. What was reversed counts as never having moved."""
-    own = Posting.objects.filter(book=Book.DEPOSITS, entry__occasion=deposit.occasion)
-    standing = own.filter(entry__reverses=None, entry__reversal=None)
-    dated = standing.annotate(day=Coalesce("entry__dated_on", "entry__posted_on"))
+    """Return the deposit's dated amounts. Receipts are positive, and reversals are left out."""
+    postings = Posting.objects.filter(book=Book.DEPOSITS, entry__occasion=deposit.occasion)
+    unreversed = postings.filter(entry__reverses=None, entry__reversal=None)
+    dated = unreversed.annotate(day=Coalesce("entry__dated_on", "entry__posted_on"))
     rows = dated.order_by("day", "pk").values_list("day", "amount")
     return [(day, -amount) for day, amount in rows]
 
@@ -30,24 +30,24 @@ def movements(deposit: Deposit) -> list[tuple[date, Decimal]]:
 def lines_for(account: Account, tariff: Schedule, *, bill_date: date) -> Iterator[InvoiceLine]:
     """Yield a line for each year whose interest differs from what invoices have credited."""
     for deposit in account.deposits.filter(kind=Deposit.Kind.DEPOSIT).order_by("pk"):
-        if not (moved := movements(deposit)):
+        if not (amounts := movements(deposit)):
             continue
-        # Only the exclusion lets the database use its index.
-        own = issued_lines(account).filter(occasion=deposit.occasion).exclude(occasion="")
-        issued = list(own.only("first_day", "amount").order_by("invoice__period", "pk"))
-        # So that the final bill carries the last of it.
+        # The exclusion is redundant, but the database needs it to use its partial index.
+        deposit_lines = issued_lines(account).filter(occasion=deposit.occasion).exclude(occasion="")
+        issued = list(deposit_lines.only("first_day", "amount").order_by("invoice__period", "pk"))
+        # Interest stops when the account ends, so that its final bill has the last of it.
         stop = min(filter(None, (deposit.closed_on, account.ended_on, date.max)))
         paid_through = deposit.interest_paid_through
-        for year in interest.years(moved, stop=stop, by=bill_date, paid_through=paid_through):
-            terms = tariff.on(year.end)
-            term = terms.term(payment.Deposit) if terms else None
-            if not (terms and term):
+        for year in interest.years(amounts, stop=stop, by=bill_date, paid_through=paid_through):
+            in_force = tariff.on(year.end)
+            term = in_force.term(payment.Deposit) if in_force else None
+            if not (in_force and term):
                 continue
             earlier = [line for line in issued if year.start <= line.first_day < year.end]
-            amount = _credited(earlier) - year.interest(term.interest_percent)
+            amount = _amount_credited(earlier) - year.interest(term.interest_percent)
             if not amount:
                 continue
-            cited = terms.citation(payment.Deposit)
+            citation = in_force.citation(payment.Deposit)
             yield InvoiceLine(
                 kind=InvoiceLine.Kind.CREDIT,
                 book=Book.INTEREST,
@@ -61,13 +61,13 @@ def lines_for(account: Account, tariff: Schedule, *, bill_date: date) -> Iterato
                 quantity=Decimal(1),
                 rate=amount,
                 amount=amount,
-                page_id=cited.page_id,
-                tariff_page=cited.label,
-                workings=_workings(deposit, year, term.interest_percent, _credited(earlier)),
+                page_id=citation.page_id,
+                tariff_page=citation.label,
+                workings=_workings(deposit, year, term.interest_percent, _amount_credited(earlier)),
             )
 
 
-def _credited(lines: list[InvoiceLine]) -> Decimal:
+def _amount_credited(lines: list[InvoiceLine]) -> Decimal:
     return -total(line.amount for line in lines)
 
 
@@ -80,7 +80,7 @@ def _description(deposit: Deposit, year: interest.Year, earlier: list[InvoiceLin
         is_first_year = deposit.interest_paid_through + DAY >= year.start
         return f"{title}, which was {reason}" if is_first_year else title
     # A line starts on its first day that earned interest, which shows whether that day has moved.
-    if earlier[-1].first_day != year.earns_from or not _credited(earlier):
+    if earlier[-1].first_day != year.earns_from or not _amount_credited(earlier):
         return f"{title}, corrected because it was {reason}"
     return title
 
@@ -91,10 +91,10 @@ def _workings(
     steps = [CalculationStep("Held", f"{long_date(year.start)} to {long_date(year.end)}.")]
     if deposit.interest_paid_through and year.earns_from > year.start:
         days = (year.end - year.earns_from).days
-        through = long_date(deposit.interest_paid_through)
+        paid_through = long_date(deposit.interest_paid_through)
         steps.append(
             CalculationStep(
-                "Paid separately", f"Through {through}, leaving {counted(days, 'day')}."
+                "Paid separately", f"Through {paid_through}, leaving {counted(days, 'day')}."
             )
         )
     average = dollars(to_penny(year.average))

@@ -1,4 +1,4 @@
-"""The lines that one-time charges put on an invoice."""
+"""Builds an invoice's lines for one-time charges."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -18,41 +18,48 @@ from customers.models import Account
 def lines_for(
     account: Account, *, period: date, bill_date: date, earliest: date
 ) -> Iterator[InvoiceLine]:
-    """`earliest` is the first period that may still be corrected."""
+    """Yield a line for each unbilled charge, and a reversal of each billed one since withdrawn.
+
+    `earliest` is the first period that may still be corrected.
+    """
     charges = OneTimeCharge.objects.filter(account=account)
-    withdrawals = set(charges.order_by().values_list("withdrawn_on", flat=True).distinct())
-    if not withdrawals:
+    # One query shows both whether there are any charges and whether any was withdrawn.
+    withdrawal_dates = set(charges.order_by().values_list("withdrawn_on", flat=True).distinct())
+    if not withdrawal_dates:
         return
-    # A late fee goes with the back-billing that it is on, which the very next invoice carries.
-    # One for a period that has become too old is dropped, as that back-billing is.
-    due = Q(underpaid_period=None, day__lte=bill_date) | Q(underpaid_period__gte=earliest)
-    waiting = charges.filter(due, withdrawn_on=None)
-    for charge in waiting.exclude(lines__invoice__status=Invoice.Status.ISSUED):
-        line = _line(charge, period)
+    # A late fee on an underpaid period goes on the very next invoice, with that period's
+    # back-billing. If the period has become too old to back-bill, the fee is dropped too.
+    is_due = Q(underpaid_period=None, day__lte=bill_date) | Q(underpaid_period__gte=earliest)
+    due_charges = charges.filter(is_due, withdrawn_on=None)
+    for charge in due_charges.exclude(lines__invoice__status=Invoice.Status.ISSUED):
+        line = _build_line(charge, period)
         if charge.late_after:
-            # With no late month it is still a line, so that a later invoice does not charge it.
+            # A fee for zero months still gets a line, so that a later invoice does not charge it.
             months = late_months(charge.late_after, bill_date)
-            line = _as_late_fee(
-                line, charge, months if charge.every_month else min(months, 1), bill_date
-            )
+            if not charge.every_month:
+                months = min(months, 1)
+            _convert_to_late_fee(line, charge, months, bill_date)
         yield line
-    if any(withdrawals):
-        yield from _taken_back(account)
+    if any(withdrawal_dates):
+        yield from _reverse_withdrawn_charges(account)
 
 
-def _taken_back(account: Account) -> Iterator[InvoiceLine]:
+def _reverse_withdrawn_charges(account: Account) -> Iterator[InvoiceLine]:
     billed = issued_lines(account).filter(charge__withdrawn_on__isnull=False)
-    once = billed.order_by().values("charge").annotate(times=Count("pk")).filter(times=1)
-    for line in billed.filter(charge__in=once.values("charge")).order_by("pk"):
-        why = line.charge.withdrawn_because if line.charge else ""
-        line.pk, line._state.adding = None, True
-        line.workings = [["Billed", f"On {line.invoice}."], ["Withdrawn", why]]
-        line.quantity, line.amount = -line.quantity, -line.amount
+    # A charge that has a second line has been reversed already.
+    unreversed = billed.order_by().values("charge").annotate(times=Count("pk")).filter(times=1)
+    for line in billed.filter(charge__in=unreversed.values("charge")).order_by("pk"):
+        reason = line.charge.withdrawn_because if line.charge else ""
+        line.pk = None
+        line._state.adding = True
+        line.workings = [["Billed", f"On {line.invoice}."], ["Withdrawn", reason]]
+        line.quantity = -line.quantity
+        line.amount = -line.amount
         line.description += ", withdrawn"
         yield line
 
 
-def _line(charge: OneTimeCharge, period: date) -> InvoiceLine:
+def _build_line(charge: OneTimeCharge, period: date) -> InvoiceLine:
     return InvoiceLine(
         kind=InvoiceLine.Kind.ONE_TIME,
         charge=charge,
@@ -73,9 +80,14 @@ def _line(charge: OneTimeCharge, period: date) -> InvoiceLine:
     )
 
 
-def _as_late_fee(line: InvoiceLine, charge: OneTimeCharge, months: int, on: date) -> InvoiceLine:
-    line.kind, line.unit = InvoiceLine.Kind.LATE_FEE, Unit.MONTH
-    line.quantity, line.amount = Decimal(months), months * charge.amount
-    product = f"{counted(months, 'late month')} by {long_date(on)} × {dollars(charge.amount)}"
-    line.workings = [*charge.workings, ["Amount", f"{product} = {dollars(line.amount)}."]]
-    return line
+def _convert_to_late_fee(
+    line: InvoiceLine, charge: OneTimeCharge, months: int, bill_date: date
+) -> None:
+    line.kind = InvoiceLine.Kind.LATE_FEE
+    line.unit = Unit.MONTH
+    line.quantity = Decimal(months)
+    line.amount = months * charge.amount
+    formula = (
+        f"{counted(months, 'late month')} by {long_date(bill_date)} × {dollars(charge.amount)}"
+    )
+    line.workings = [*charge.workings, ["Amount", f"{formula} = {dollars(line.amount)}."]]

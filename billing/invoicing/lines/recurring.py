@@ -1,9 +1,13 @@
-"""An invoice's monthly charges: what each service owes through next month, less what was billed."""
+"""Builds an invoice's lines for monthly charges.
+
+Services are billed in advance, so each line is what a service owes for a month, through the month
+after the invoice's period, less what was billed for that month.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import Max, QuerySet, Sum
 
@@ -23,7 +27,17 @@ from customers.models import Account
 NOTHING = Figures()
 
 
+class _BilledCharge(NamedTuple):
+    figures: Figures
+    last_line_id: int
+
+
 class MonthlyBill:
+    """This holds the monthly lines for an account's services, and lists those that have no rate.
+
+    `earliest` is the first period that may still be corrected, and `known` is the rating cache.
+    """
+
     def __init__(
         self,
         account: Account,
@@ -34,55 +48,69 @@ class MonthlyBill:
         period: date,
         earliest: date,
     ) -> None:
-        """`earliest` is the first period that may still be corrected."""
         self.lines: list[InvoiceLine] = []
         self.unrated: list[dict[str, Any]] = []
-        self._account, self._prices, self._last = account, prices, add_months(period, 1)
-        if not services:
-            return
-        priced = hash_with_source(prices.state.items, prices.federal.items, prices.contracts)
-        marks = {
-            each: (f"service {each.pk}", hash_with_source(priced, as_rated(each)))
-            for each in services
-        }
-        firsts = {each: known.first_unsettled(*marks[each], earliest) for each in services}
-        history = issued_lines(account).filter(
-            kind=InvoiceLine.Kind.RECURRING, period__range=(min(firsts.values()), self._last)
-        )
-        billed = _billed(history)
-        for service, first in firsts.items():
-            unrated = len(self.unrated)
-            own = {key: each for key, each in billed[service.pk].items() if key.period >= first}
-            self.lines += sorted(self._differences(service, first, own), key=_order)
-            # One with no rate is reported again by every run.
-            if len(self.unrated) == unrated:
-                known.cover(*marks[service], first=earliest, last=self._last)
+        self._account = account
+        self._prices = prices
+        self._last_month = add_months(period, 1)
+        if services:
+            self._bill_services(services, known, earliest)
 
-    def _differences(
-        self, service: Service, first: date, history: dict[MonthlyKey, tuple[Figures, int]]
+    def _bill_services(
+        self, services: Sequence[Service], cache: RatingCache, earliest: date
+    ) -> None:
+        prices = self._prices
+        prices_hash = hash_with_source(prices.state.items, prices.federal.items, prices.contracts)
+        hashes = {service: hash_with_source(prices_hash, as_rated(service)) for service in services}
+        first_months = {
+            service: cache.first_unsettled(_cache_key(service), hashes[service], earliest)
+            for service in services
+        }
+        history = issued_lines(self._account).filter(
+            kind=InvoiceLine.Kind.RECURRING,
+            period__range=(min(first_months.values()), self._last_month),
+        )
+        billed_by_service = _total_billed(history)
+        for service, first_month in first_months.items():
+            unrated_before = len(self.unrated)
+            billed = {
+                key: charge
+                for key, charge in billed_by_service[service.pk].items()
+                if key.period >= first_month
+            }
+            self.lines += sorted(self._service_lines(service, first_month, billed), key=_sort_key)
+            # A service with a missing rate is not cached, so that every run reports it again.
+            if len(self.unrated) == unrated_before:
+                cache.cover(
+                    _cache_key(service), hashes[service], first=earliest, last=self._last_month
+                )
+
+    def _service_lines(
+        self, service: Service, first_month: date, billed_here: dict[MonthlyKey, _BilledCharge]
     ) -> Iterator[InvoiceLine]:
-        rated = as_rated(service)
-        owed: dict[MonthlyKey, Monthly] = {}
-        elsewhere: dict[MonthlyKey, Monthly] = {}
-        for month in recurring.months_of(rated, first=first, last=self._last):
-            found = recurring.owed_for(rated, month, self._prices)
-            before = recurring.billed_elsewhere(rated, month, self._prices)
-            owed |= found.charges
-            elsewhere |= before.charges
-            for side in sorted(
-                {side for _, side in found.unpriced.keys() - before.unpriced.keys()}
-            ):
-                self._leave_unrated(service, month, side)
-        for key in {*owed, *elsewhere, *history}:
-            now, (billed, last_line) = owed.get(key), history.get(key, (NOTHING, 0))
-            billed += _figures(elsewhere.get(key))
-            if (due := _figures(now) - billed) == NOTHING:
+        """Yield a line for each charge that differs from what any system has billed for it."""
+        owed, billed_by_old_system = self._rate_service(service, first_month)
+        for key in {*owed, *billed_by_old_system, *billed_here}:
+            charge = owed.get(key)
+            old_charge = billed_by_old_system.get(key)
+            billed = _figures(old_charge)
+            if key in billed_here:
+                billed += billed_here[key].figures
+            due = _figures(charge) - billed
+            if due == NOTHING:
                 continue
-            model = now or elsewhere.get(key)
-            line = _line(service, model) if model else _copy(last_line)
-            line.quantity, line.amount = due.quantity, due.amount
+            if charge:
+                line = _build_line(service, charge)
+            elif old_charge:
+                line = _build_line(service, old_charge)
+            else:
+                line = _copy_for_reversal(billed_here[key].last_line_id)
+            line.quantity = due.quantity
+            line.amount = due.amount
             line.workings = (
-                now.workings() if now else [CalculationStep(REVERSED, "Nothing, at this rate.")]
+                charge.workings()
+                if charge
+                else [CalculationStep(REVERSED, "Nothing at this rate.")]
             )
             if billed != NOTHING:
                 line.description += ", corrected"
@@ -92,8 +120,25 @@ class MonthlyBill:
                 ]
             yield line
 
-    def _leave_unrated(self, service: Service, month: date, jurisdiction: str) -> None:
-        reason = f"{service} has no {jurisdiction} rate. Give it a contract price."
+    def _rate_service(
+        self, service: Service, first_month: date
+    ) -> tuple[dict[MonthlyKey, Monthly], dict[MonthlyKey, Monthly]]:
+        """Return the charges that are owed, and those that the previous billing system billed."""
+        rating_service = as_rated(service)
+        owed: dict[MonthlyKey, Monthly] = {}
+        billed_by_old_system: dict[MonthlyKey, Monthly] = {}
+        for month in recurring.months_of(rating_service, first=first_month, last=self._last_month):
+            owed_now = recurring.owed_for(rating_service, month, self._prices)
+            billed_before = recurring.billed_elsewhere(rating_service, month, self._prices)
+            owed |= owed_now.charges
+            billed_by_old_system |= billed_before.charges
+            unpriced = owed_now.unpriced.keys() - billed_before.unpriced.keys()
+            for jurisdiction in sorted({jurisdiction for _, jurisdiction in unpriced}):
+                self._report_unrated(service, month, jurisdiction)
+        return owed, billed_by_old_system
+
+    def _report_unrated(self, service: Service, month: date, jurisdiction: str) -> None:
+        reason = f"{service} has no {jurisdiction} rate. Enter a contract price for it."
         self.unrated.append(
             unrated_entry(
                 ban=self._account.ban,
@@ -105,27 +150,34 @@ class MonthlyBill:
         )
 
 
-def _billed(history: QuerySet[InvoiceLine]) -> dict[int, dict[MonthlyKey, tuple[Figures, int]]]:
-    """By service and charge, with the id of the last line."""
-    found: dict[int, dict[MonthlyKey, tuple[Figures, int]]] = defaultdict(dict)
-    sums = history.order_by().values_list("service", *MonthlyKey._fields)
-    for service, *key, quantity, amount, last in sums.annotate(
+def _cache_key(service: Service) -> str:
+    return f"service {service.pk}"
+
+
+def _total_billed(history: QuerySet[InvoiceLine]) -> dict[int, dict[MonthlyKey, _BilledCharge]]:
+    """Add up the issued lines, by service id and then by charge."""
+    billed: dict[int, dict[MonthlyKey, _BilledCharge]] = defaultdict(dict)
+    groups = history.order_by().values_list("service", *MonthlyKey._fields)
+    for service_id, *key, quantity, amount, last_line_id in groups.annotate(
         Sum("quantity"), Sum("amount"), Max("pk")
     ):
-        found[service][MonthlyKey(*key)] = Figures(quantity, amount), last
-    return found
+        billed[service_id][MonthlyKey(*key)] = _BilledCharge(
+            Figures(quantity, amount), last_line_id
+        )
+    return billed
 
 
 def _figures(charge: Monthly | None) -> Figures:
     return Figures(charge.quantity, charge.amount) if charge else NOTHING
 
 
-def _order(line: InvoiceLine) -> tuple[object, ...]:
+def _sort_key(line: InvoiceLine) -> tuple[object, ...]:
     return line.period, line.element, line.jurisdiction, line.first_day, line.quantity, line.rate
 
 
-def _line(service: Service, charge: Monthly) -> InvoiceLine:
-    price, stretches = charge.price, charge.stretches
+def _build_line(service: Service, charge: Monthly) -> InvoiceLine:
+    price = charge.price
+    stretches = charge.stretches
     name = service.name if price.name == charge.key.element else price.name
     return InvoiceLine(
         **charge.key._asdict(),
@@ -143,9 +195,11 @@ def _line(service: Service, charge: Monthly) -> InvoiceLine:
     )
 
 
-def _copy(line_id: int) -> InvoiceLine:
-    """A reversal cites the page that the charge did."""
+def _copy_for_reversal(line_id: int) -> InvoiceLine:
+    """Copy an issued line, so that its reversal cites the same tariff page."""
     line = InvoiceLine.objects.get(pk=line_id)
-    line.pk, line._state.adding = None, True
+    line.pk = None
+    line._state.adding = True
+
     line.description = line.description.removesuffix(", corrected")
     return line

@@ -1,4 +1,4 @@
-"""An account's invoice lines: this period's usage, and the differences on earlier periods."""
+"""Builds an invoice's lines for its period's usage, and for corrections to earlier periods."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,22 +18,23 @@ from billing.rating.counting import NOTHING_OWED, Counting
 from billing.rating.differences import Difference, Figures, differences
 from billing.rating.inputs import Customer, Tally, Usage
 from billing.rating.workings import CalculationStep, explain, explain_difference, explain_quantity
-from common.dates import add_months, last_day, period_text
+from common.dates import add_months, period_text
 from common.money import plain
+from common.periods import Period
 from common.trade import Jurisdiction
 from customers.models import Account
 from usage.models import ArchivePart
 
-JURISDICTIONS = [jurisdiction.value for jurisdiction in Jurisdiction]
+JURISDICTION_ORDER = [jurisdiction.value for jurisdiction in Jurisdiction]
 
 
 @dataclass(frozen=True)
 class UsageBill:
     lines: list[InvoiceLine]
     unrated: list[dict[str, Any]]
-    # The period's own calls.
+    # These are the calls of the invoice's own period.
     usage: list[Usage]
-    # The earlier periods that were rated again.
+    # These earlier periods were rated again.
     rerated: Sequence[date] = ()
 
 
@@ -43,13 +44,18 @@ def issued_lines(account: Account) -> QuerySet[InvoiceLine]:
 
 
 def billed_by(account: Account, *keys: str, **where: Any) -> dict[Any, Figures]:
-    """What has been billed, by a tuple of those columns. Any other key gives nothing."""
-    rows = issued_lines(account).filter(**where)
+    """Total the issued lines that match the filters, by a tuple of the columns named in `keys`.
+
+    Looking up a tuple that was never billed gives zero.
+    """
+    lines = issued_lines(account).filter(**where)
     if any(name.startswith("occasion") for name in where):
-        # Implied already, but only this lets the database use its index.
-        rows = rows.exclude(occasion="")
-    sums = rows.values_list(*keys).annotate(Sum("quantity"), Sum("amount"))
-    return defaultdict(Figures, {tuple(row[:-2]): Figures(*row[-2:]) for row in sums})
+        # The exclusion is redundant, but the database needs it to use its partial index.
+        lines = lines.exclude(occasion="")
+    billed: dict[Any, Figures] = defaultdict(Figures)
+    for *key, quantity, amount in lines.values_list(*keys).annotate(Sum("quantity"), Sum("amount")):
+        billed[tuple(key)] = Figures(quantity, amount)
+    return billed
 
 
 def bill_usage(
@@ -61,83 +67,114 @@ def bill_usage(
     previous: Invoice | None,
     known: rating_cache.RatingCache,
 ) -> UsageBill:
-    """`earliest` is the first period that may still be corrected."""
+    """Rate the period, and each earlier one whose inputs differ from the rating cache `known`.
+
+    `earliest` is the first period that may still be corrected.
+    """
     customer = basis.customer(account)
-    # With no tariff there is no earliest month.
-    first = earliest if earliest > date.min else min([period, *basis.parts_by_month])
-    count = (period.year - first.year) * 12 + period.month - first.month
-    months = [add_months(first, n) for n in range(count + 1)]
-    marks = {month: rating_cache.input_hash(account, basis, customer, month) for month in months}
-    kept = {
-        month: was
-        for month in months[:-1]
-        if (was := known.before.get(period_text(month))) and was["mark"] == marks[month]
-    }
-    changed = [month for month in months if month not in kept]
-    usage = basis.by_period(basis.usage_of(account).filter(_days_of(changed)), customer)
-    rated = {month: rate_period(month, usage[month], customer) for month in sorted(usage)}
-    charges = [charge for each in rated.values() for charge in each.charges]
+    months = _open_months(basis, earliest, period)
+    hashes = {month: rating_cache.input_hash(account, basis, customer, month) for month in months}
+    cached = {}
+    for month in months:
+        entry = known.before.get(period_text(month))
+        if month < period and entry and entry["mark"] == hashes[month]:
+            cached[month] = entry
+    rerated_months = [month for month in months if month < period and month not in cached]
+
+    periods = [Period.for_month(month) for month in (*rerated_months, period)]
+    usage = basis.by_period(basis.usage_of(account).filter(_in_periods(periods)), customer)
+    results = {month: rate_period(month, usage[month], customer) for month in sorted(usage)}
+    charges = [charge for result in results.values() for charge in result.charges]
+    usage_lines = _usage_lines(charge for charge in charges if charge.key.period == period)
+    earlier_charges = [charge for charge in charges if charge.key.period < period]
+    correction_lines = _correction_lines(account, earlier_charges, rerated_months)
+    lines = sorted(usage_lines, key=_sort_key) + sorted(correction_lines, key=_sort_key)
+
+    unrated = []
+    for month in months:
+        entry = cached.get(month)
+        if entry is None:
+            result = results.get(month, Rated())
+            entry = {
+                "mark": hashes[month],
+                "unrated": [_describe_unrated(account, item) for item in result.unrated],
+            }
+        known.after[period_text(month)] = entry
+        unrated += entry["unrated"]
+    unrated += _calls_past_the_limit(account, basis, customer, earliest, previous)
+    return UsageBill(lines, unrated, usage.get(period, []), rerated_months)
+
+
+def _open_months(context: BillingContext, earliest: date, last: date) -> list[date]:
+    """Return each month that may still be billed, oldest first."""
+    # With no tariff there is no back-billing limit, so the first month with calls is the start.
+    first = earliest if earliest > date.min else min([last, *context.parts_by_month])
+    months_between = (last.year - first.year) * 12 + last.month - first.month
+    return [add_months(first, offset) for offset in range(months_between + 1)]
+
+
+def _in_periods(periods: list[Period]) -> Q:
+    in_any_period = Q(*(Q(day__range=period.day_range) for period in periods), _connector=Q.OR)
+    # The outer range is redundant, but it lets the database use its index.
+    return Q(day__range=(periods[0].first_day, periods[-1].last_day)) & in_any_period
+
+
+def _correction_lines(
+    account: Account, charges: list[Charge], months: list[date]
+) -> list[InvoiceLine]:
+    """Return a line for each difference between these months' charges and what was billed."""
     history = issued_lines(account).filter(
-        kind__in=InvoiceLine.OF_CALLS, occasion="", period__in=changed[:-1]
+        kind__in=InvoiceLine.OF_CALLS, occasion="", period__in=months
     )
-    billed = _billed(history) if changed[:-1] else {}
-    earlier = differences((c for c in charges if c.key.period < period), billed)
-    lines = [
-        *sorted(_usage_lines(c for c in charges if c.key.period == period), key=_order),
-        *sorted((_backbill_line(difference, history) for difference in earlier), key=_order),
-    ]
-    settles = {
-        period_text(month): kept.get(month)
-        or {
-            "mark": marks[month],
-            "unrated": [_unrated(account, each) for each in rated.get(month, Rated()).unrated],
-        }
-        for month in months
-    }
-    known.after |= settles
-    unrated = [entry for each in settles.values() for entry in each["unrated"]]
-    unrated += _too_old(account, basis, customer, earliest, previous)
-    return UsageBill(lines, unrated, usage.get(period, []), changed[:-1])
+    billed = _total_billed(history) if months else {}
+    return [_correction_line(difference, history) for difference in differences(charges, billed)]
 
 
-def _days_of(months: list[date]) -> Q:
-    """The outer bounds are for the index."""
-    each = (Q(day__range=(month, last_day(month))) for month in months)
-    return Q(day__range=(months[0], last_day(months[-1]))) & Q(*each, _connector=Q.OR)
+def _total_billed(history: QuerySet[InvoiceLine]) -> dict[ChargeKey, Figures]:
+    rows = history.values_list(*ChargeKey._fields).annotate(Sum("quantity"), Sum("amount"))
+    return {ChargeKey(*key): Figures(quantity, amount) for *key, quantity, amount in rows}
 
 
-def _billed(history: QuerySet[InvoiceLine]) -> dict[ChargeKey, Figures]:
-    sums = (
-        history.order_by().values_list(*ChargeKey._fields).annotate(Sum("quantity"), Sum("amount"))
-    )
-    return {ChargeKey(*row[:-2]): Figures(*row[-2:]) for row in sums}
-
-
-def _order(line: InvoiceLine) -> tuple[object, ...]:
+def _sort_key(line: InvoiceLine) -> tuple[object, ...]:
     return (
-        *(line.period, line.end_office, line.direction, line.call_type, line.routing),
-        *(line.first_day, JURISDICTIONS.index(line.jurisdiction), line.description),
-        *(line.quantity, line.rate, line.miles or 0, line.billing_percent or 0),
+        line.period,
+        line.end_office,
+        line.direction,
+        line.call_type,
+        line.routing,
+        line.first_day,
+        JURISDICTION_ORDER.index(line.jurisdiction),
+        line.description,
+        line.quantity,
+        line.rate,
+        line.miles or 0,
+        line.billing_percent or 0,
     )
 
 
 def _usage_lines(charges: Iterable[Charge]) -> Iterator[InvoiceLine]:
-    """A share pays several elements, and how it was counted is the same for them all."""
-    for _, same in groupby(charges, key=lambda charge: id(charge.share)):
-        first, *rest = same
-        told = explain_quantity(first.share), Counting.of(first.share).as_json()
-        yield from (_usage_line(charge, *told) for charge in (first, *rest))
+    # A share pays several elements, so its quantity is explained once for all of them.
+    for _, group in groupby(charges, key=lambda charge: id(charge.share)):
+        share_charges = list(group)
+        share = share_charges[0].share
+        quantity_steps = explain_quantity(share)
+        counting = Counting.of(share).as_json()
+        for charge in share_charges:
+            yield _usage_line(charge, quantity_steps, counting)
 
 
 def _usage_line(
-    charge: Charge, of_quantity: list[CalculationStep], counting: dict[str, Any]
+    charge: Charge, quantity_steps: list[CalculationStep], counting: dict[str, Any]
 ) -> InvoiceLine:
     share = charge.share
+    description = charge.rate.name
+    if share.ends_on_common_line:
+        description += ", ending on a common line"
     return InvoiceLine(
         **charge.key._asdict(),
         kind=InvoiceLine.Kind.USAGE,
         last_day=share.bucket.stretch.last_day,
-        description=charge.rate.name + ", ending on a common line" * share.ends_on_common_line,
+        description=description,
         quantity=share.quantity,
         piu=share.piu.percent if share.piu else None,
         pvu=share.pvu.percent if share.pvu else None,
@@ -146,41 +183,44 @@ def _usage_line(
         page_id=charge.rate.citation.page_id,
         tariff_page=charge.rate.citation.label,
         contract=charge.agreed.reference if charge.agreed else "",
-        workings=explain(charge, of_quantity),
+        workings=explain(charge, quantity_steps),
         counting=counting,
     )
 
 
-def _backbill_line(difference: Difference, history: QuerySet[InvoiceLine]) -> InvoiceLine:
+def _correction_line(difference: Difference, history: QuerySet[InvoiceLine]) -> InvoiceLine:
     if difference.charge:
         (line,) = _usage_lines([difference.charge])
     else:
-        # A reversal cites the page that the charge did.
+        # A reversal copies the issued line, so that it cites the same tariff page.
         line = history.filter(**difference.key._asdict()).latest("pk")
-        line.pk, line._state.adding = None, True
+        line.pk = None
+        line._state.adding = True
         line.counting = NOTHING_OWED.as_json()
     line.kind = InvoiceLine.Kind.BACKBILL
-    line.quantity, line.amount = difference.due.quantity, difference.due.amount
+    line.quantity = difference.due.quantity
+    line.amount = difference.due.amount
     line.workings = explain_difference(difference)
     return line
 
 
 def unrated_entry(
-    *, period: date, minutes: Decimal | int, reason: str, **known: str
+    *, period: date, minutes: Decimal | int, reason: str, **details: str
 ) -> dict[str, Any]:
+    """Return an entry for `BillRun.unrated`. Any detail that is not given is blank."""
     blank = dict.fromkeys(
         ("ban", "end_office", "direction", "call_type", "routing", "jurisdiction"), ""
     )
     return {
         **blank,
-        **known,
+        **details,
         "period": period_text(period),
         "minutes": plain(minutes),
         "reason": reason,
     }
 
 
-def _unrated(account: Account, item: Unrated) -> dict[str, Any]:
+def _describe_unrated(account: Account, item: Unrated) -> dict[str, Any]:
     bucket = item.bucket
     return unrated_entry(
         ban=account.ban,
@@ -195,20 +235,25 @@ def _unrated(account: Account, item: Unrated) -> dict[str, Any]:
     )
 
 
-def _too_old(
+def _calls_past_the_limit(
     account: Account,
-    basis: BillingContext,
+    context: BillingContext,
     customer: Customer,
     earliest: date,
     previous: Invoice | None,
 ) -> Iterator[dict[str, Any]]:
-    """Calls that arrived since the last invoice, but too late for any."""
-    since = Q(counted_at__gt=previous.usage_as_of) if previous and previous.usage_as_of else Q()
-    # The archive's few rows say whether the many daily totals need reading.
-    if since and not ArchivePart.objects.filter(since, first_day__lt=earliest).exists():
+    """Yield an unrated entry for calls that arrived since the last invoice, too late to bill."""
+    if earliest == date.min:
         return
-    late = basis.usage_of(account).filter(since, day__lt=earliest)
-    for month, usage in sorted(basis.by_period(late, customer).items()):
+    cutoff = Period.for_month(earliest).first_day
+    old_usage = context.usage_of(account).filter(day__lt=cutoff)
+    if previous and previous.usage_as_of:
+        is_new = Q(counted_at__gt=previous.usage_as_of)
+        # The archive's few rows show whether the many daily totals need to be read.
+        if not ArchivePart.objects.filter(is_new, first_day__lt=cutoff).exists():
+            return
+        old_usage = old_usage.filter(is_new)
+    for month, usage in sorted(context.by_period(old_usage, customer).items()):
         if minutes := whole_tally(usage).minutes("nearest"):
             reason = "These calls are older than the tariff's back-billing limit."
             yield unrated_entry(ban=account.ban, period=month, minutes=minutes, reason=reason)

@@ -1,0 +1,1 @@
+"""Reads what an account's issued invoices have already billed."""

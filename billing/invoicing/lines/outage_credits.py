@@ -1,0 +1,1 @@
+"""Builds an invoice's lines for outage credits."""

@@ -1,0 +1,1 @@
+"""Describes the minutes and services that a bill run could not price."""
