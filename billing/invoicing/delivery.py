@@ -29,7 +29,8 @@ def deliver(work: JobContext, *, invoice_id: int) -> None:
         if delivery.invoice.is_issued and not delivery.stored_name:
             pdf = io.BytesIO(documents.as_pdf(delivery.invoice))
             stored = storage.keep(pdf, folder="invoices", suffix=".pdf")
-            delivery.stored_name, delivery.sha256 = stored.name, stored.sha256
+            delivery.stored_name = stored.name
+            delivery.sha256 = stored.sha256
             delivery.save(update_fields=["stored_name", "sha256"])
             announce("invoice.printed", delivery.invoice)
     with work.transaction():

@@ -1,4 +1,4 @@
-"""Owed minus billed."""
+"""The next invoice bills what an earlier period owes now, less what was billed for it."""
 
 from datetime import date
 from decimal import Decimal
@@ -41,7 +41,7 @@ def test_a_correction_is_the_difference_of_rounded_amounts(mobius):
     assert mobius.bill("2026-10").total == Decimal("0.03")
 
 
-def test_usage_that_falls_on_a_rerun_is_credited(mobius):
+def test_usage_that_moves_to_another_account_is_credited(mobius):
     mobius.change(mobius.account, cics=["0701", "0702"])
     mobius.imports(mobius.call(60_000), mobius.call(30_000, cic="0702"))
     assert mobius.bill().total == Decimal("54.00")

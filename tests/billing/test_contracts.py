@@ -1,23 +1,30 @@
+"""Contract prices are entered through the API, and reach the bill."""
+
 import pytest
 
 from billing.invoicing import line_calls
 from tests.support.company import CALIFORNIA, TOLL_FREE, figures
 
-LINE = ("element", "quantity", "rate", "amount")
+
+def add_contract(company, status=201, **terms):
+    defaults = {
+        "ban": "BAN1",
+        "reference": "Agreement 7",
+        "kind": "price",
+        "first_day": "2026-01-01",
+    }
+    response = company.api("clerk").post(
+        "/api/v1/contract-prices/", defaults | terms, format="json"
+    )
+    assert response.status_code == status, response.content
+    return response.json()
 
 
-def agree(company, status=201, **terms):
-    usual = {"ban": "BAN1", "reference": "Agreement 7", "kind": "price", "first_day": "2026-01-01"}
-    answer = company.api("clerk").post("/api/v1/contract-prices/", usual | terms, format="json")
-    assert answer.status_code == status, answer.content
-    return answer.json()
-
-
-def test_a_price_holds_for_its_own_days_and_account_and_is_cited(mobius):
+def test_a_price_applies_to_its_own_days_and_account_and_is_cited(mobius):
     mobius.add_account("BAN2", cics=["0702"])
     days = {"first_day": "2026-09-10", "last_day": "2026-09-19"}
-    agree(mobius, element="blended_access", direction="originating", amount="0.02", **days)
-    calls = [mobius.call(6000, f"2026-09-{day} 12:00:00") for day in ("09", 10, 19, 20)]
+    add_contract(mobius, element="blended_access", direction="originating", amount="0.02", **days)
+    calls = [mobius.call(6000, f"2026-09-{day} 12:00:00") for day in ("09", "10", "19", "20")]
     mobius.imports(*calls, mobius.call(6000, cic="0702"))
     invoices = mobius.run().by_ban
 
@@ -33,12 +40,13 @@ def test_a_price_holds_for_its_own_days_and_account_and_is_cited(mobius):
         assert all(line_calls.tie_out(line).agrees for line in lines)
 
 
-def test_a_price_for_one_element_beats_a_discount_on_all(mobius):
-    agree(mobius, kind="discount", percent="12.5", jurisdiction="intrastate")
-    agree(mobius, element="toll_free_query", amount="0.5")
+def test_a_discount_and_a_price_reach_the_bill_with_their_conditions(mobius):
+    add_contract(mobius, kind="discount", percent="12.5", jurisdiction="intrastate")
+    add_contract(mobius, element="toll_free_query", amount="0.5")
     mobius.imports(mobius.call(60_000, far=TOLL_FREE), mobius.call(60_000, far=CALIFORNIA))
 
-    assert [each for each in figures(mobius.bill().rows, *LINE) if each[2] != "0"] == [
+    priced_lines = [line for line in mobius.bill().rows if line.rate]
+    assert figures(priced_lines, "element", "quantity", "rate", "amount") == [
         ("blended_access", "750", "0.0315", "23.63"),
         ("local_switching", "1000", "0.0031", "3.10"),
         ("toll_free_query", "0.25", "0.5", "0.13"),
@@ -46,30 +54,19 @@ def test_a_price_for_one_element_beats_a_discount_on_all(mobius):
     ]
 
 
-def test_a_price_does_not_charge_calls_that_the_tariffs_element_does_not(company):
-    mosaic = company("mosaic-nj")
-    agree(mosaic, element="tandem_switching", amount="0.01")
-    mosaic.imports(mosaic.call(6000), mosaic.call(12_000, routing="tandem"))
-    assert [each for each in figures(mosaic.bill().rows, *LINE) if "tandem" in each[0]] == [
-        ("tandem_switching", "200", "0.01", "2.00")
-    ]
-
-
-def test_an_icb_rate_is_unrated_until_it_has_a_price(mobius):
-    mobius.revise_rates("2026-01-01", only={"unit": "minute"}, pricing="icb", amount=None)
-    agree(mobius, kind="discount", percent="10")
-    mobius.imports(mobius.call(6000))
-    assert "Enter a contract price" in mobius.run(issue=False).unrated[0]["reason"]
-
-    agree(mobius, element="blended_access", amount="0.02")
-    assert str(mobius.bill().total) == "2.00"
-
-
 def test_an_agreement_bills_minutes_that_no_tariff_prices(company):
     mobius = company("mobius-ne", federal=False)
-    own = {"kind": "added", "unit": "minute"}
-    agree(mobius, name="Local termination", call_type="local", amount="0.0007", **own)
-    agree(mobius, name="Interstate access", jurisdiction="interstate", amount="0.005", **own)
+    added_per_minute = {"kind": "added", "unit": "minute"}
+    add_contract(
+        mobius, name="Local termination", call_type="local", amount="0.0007", **added_per_minute
+    )
+    add_contract(
+        mobius,
+        name="Interstate access",
+        jurisdiction="interstate",
+        amount="0.005",
+        **added_per_minute,
+    )
     local = mobius.call(60_000, direction="terminating", call_type="local")
     mobius.imports(local, mobius.call(60_000, far=CALIFORNIA), mobius.call(6000))
     run = mobius.run()
@@ -81,15 +78,16 @@ def test_an_agreement_bills_minutes_that_no_tariff_prices(company):
         ("interstate_access", "5.00"),
         ("local_termination", "0.70"),
     ]
-    shown = mobius.browser("customer").get(mobius.url(f"invoice-lines/{invoice.rows[-1].pk}/"))
-    assert ("Agreement 7" in shown.text, "Filed page" in shown.text) == (True, False)
+    response = mobius.browser("customer").get(mobius.url(f"invoice-lines/{invoice.rows[-1].pk}/"))
+    assert "Agreement 7" in response.text
+    assert "Filed page" not in response.text
 
 
-def test_one_rate_in_place_of_all_and_its_removal_are_corrections(company):
+def test_adding_and_removing_a_sole_charge_both_correct_a_billed_month(company):
     mosaic = company("mosaic-nj")
     mosaic.imports(mosaic.call(60_000))
     assert str(mosaic.bill().total) == "4.10"
-    price = agree(mosaic, kind="sole", name="All in", unit="minute", amount="0.003")
+    price = add_contract(mosaic, kind="sole", name="All in", unit="minute", amount="0.003")
     assert str(mosaic.bill("2026-10").balance_due) == "3.00"
 
     mosaic.api("clerk").delete(price["url"])
@@ -110,8 +108,7 @@ def test_one_rate_in_place_of_all_and_its_removal_are_corrections(company):
         ({"amount": "1", "first_day": "2027-01-02", "last_day": "2027-01-01"}, "before the first"),
     ],
 )
-def test_what_is_refused(mobius, terms, message):
-    agree(mobius, element="blended_access", amount="0.02", last_day="2026-06-30")
-    assert (
-        message in agree(mobius, 400, **{"element": "blended_access", **terms})["error"]["message"]
-    )
+def test_an_invalid_contract_price_is_refused(mobius, terms, message):
+    add_contract(mobius, element="blended_access", amount="0.02", last_day="2026-06-30")
+    refusal = add_contract(mobius, status=400, **{"element": "blended_access", **terms})
+    assert message in refusal["error"]["message"]

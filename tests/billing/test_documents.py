@@ -1,4 +1,4 @@
-"""The invoice as a PDF, a page, CSV, XLSX, JSON and mail."""
+"""An invoice is available as a PDF, a web page, CSV, XLSX, JSON and email."""
 
 import csv
 import io
@@ -29,7 +29,7 @@ def test_a_seven_figure_invoice_has_the_same_figures_in_every_form(mobius):
     invoice = mobius.bill()
     mobius.work()
     # 49,999,999.5 minutes round to 50,000,000, and 166,666.665 to 166,667.
-    amounts = [Decimal(each) for each in ("1800000.00", "516.67", "33.33", "16.67")]
+    amounts = [Decimal(amount) for amount in ("1800000.00", "516.67", "33.33", "16.67")]
     assert [line.amount for line in invoice.rows] == amounts
 
     document = download(mobius, invoice, "json").json()
@@ -40,44 +40,56 @@ def test_a_seven_figure_invoice_has_the_same_figures_in_every_form(mobius):
     rows = csv.DictReader(io.StringIO(download(mobius, invoice, "csv").content.decode("utf-8-sig")))
     assert [Decimal(row["amount"]) for row in rows] == amounts
 
-    book = CalamineWorkbook.from_filelike(io.BytesIO(download(mobius, invoice, "xlsx").content))
-    headings, *rows = book.get_sheet_by_name("Lines").to_python()
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(download(mobius, invoice, "xlsx").content))
+    headings, *rows = workbook.get_sheet_by_name("Lines").to_python()
     assert [Decimal(str(row[headings.index("amount")])) for row in rows] == amounts
-    assert dict(book.get_sheet_by_name("Invoice").to_python())["balance_due"] == 1800566.67
+    assert dict(workbook.get_sheet_by_name("Invoice").to_python())["balance_due"] == 1800566.67
 
     page = mobius.browser("customer").get(mobius.url(f"invoices/{invoice.pk}/")).text
-    face, *rest = pages_of(download(mobius, invoice, "pdf").content)
-    assert "$1,800,566.67" in face
+    first_page, *other_pages = pages_of(download(mobius, invoice, "pdf").content)
+    assert "$1,800,566.67" in first_page
     for figure in ("$1,800,566.67", "50,000,000", *(f"{amount:,}" for amount in amounts)):
         assert figure in page
-        assert figure in " ".join(rest)
+        assert figure in " ".join(other_pages)
 
 
-def test_the_pdf_has_its_face_summary_usage_and_statistics(company):
+def test_the_pdf_has_its_first_page_summary_usage_and_statistics(company):
     mosaic = company("mosaic-nj", billing_percent=70)
     mosaic.imports(mosaic.call(6000, at="2026-08-15 12:00:00"))
     mosaic.bill("2026-08")
     mosaic.imports(mosaic.call(600_000, far="", routing="tandem"))
     invoice = mosaic.bill()
     mosaic.work()
-    face, *rest = pages_of(download(mosaic, invoice, "pdf").content)
+    first_page, *other_pages = pages_of(download(mosaic, invoice, "pdf").content)
 
     for text in (
-        *("Example Telephone", "Customer BAN1", "9901-000002", "PO Box 1"),
-        *("October 1, 2026", "November 2, 2026", "December 30, 2026"),
-        *("Previous balance $0.41", "Payments", "Adjustments", "Current charges $45.11"),
-        *("Amount due $45.52", "Amount enclosed"),
+        "Example Telephone",
+        "Customer BAN1",
+        "9901-000002",
+        "PO Box 1",
+        "September 1–30, 2026",
+        "October 1, 2026",
+        "November 2, 2026",
+        "December 30, 2026",
+        "Previous balance $0.41",
+        "Payments",
+        "Adjustments",
+        "Current charges $45.11",
+        "Amount due $45.52",
+        "Amount enclosed",
     ):
-        assert text.lower() in face.lower()
+        assert text.lower() in first_page.lower()
     for text in (
-        *("Summary by jurisdiction", "Usage at EXMPXX01DS0", "Call statistics"),
+        "Summary by jurisdiction",
+        "Usage at EXMPXX01DS0",
+        "Call statistics",
         "Transport facility Interstate 5,000 50 10 70 0.00002 0.70",
         "New Jersey Access Tariff, Original Page 4",
     ):
-        assert text in " ".join(rest)
+        assert text in " ".join(other_pages)
 
 
-def test_a_line_shows_its_arithmetic(company):
+def test_a_line_shows_its_calculation(company):
     mosaic = company("mosaic-ny", billing_percent=70)
     mosaic.voip_share(40)
     mosaic.factor("piu", 20, "2026-07")
@@ -125,12 +137,11 @@ def test_with_no_mail_server_the_invoice_goes_to_a_folder_once(mobius, settings)
     assert attachment.get_content() == download(mobius, invoice, "pdf").content
 
 
-def test_a_mail_server_that_is_down_costs_neither_the_pdf_nor_the_mail(
-    mobius, settings, mailoutbox
-):
-    working = settings.EMAIL_BACKEND
+def test_the_pdf_and_the_email_survive_a_mail_server_that_is_down(mobius, settings, mailoutbox):
+    working_backend = settings.EMAIL_BACKEND
     settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-    settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", free_port()
+    settings.EMAIL_HOST = "127.0.0.1"
+    settings.EMAIL_PORT = free_port()
     mobius.imports(mobius.call(6000))
     invoice = mobius.bill()
     mobius.work()
@@ -140,20 +151,20 @@ def test_a_mail_server_that_is_down_costs_neither_the_pdf_nor_the_mail(
     assert job["error"].startswith("The mail to payables@customer.example could not be sent")
     assert download(mobius, invoice, "pdf").content.startswith(b"%PDF")
 
-    settings.EMAIL_BACKEND = working
+    settings.EMAIL_BACKEND = working_backend
     clerk.post(f"{job['url']}retry/")
     mobius.work()
     assert len(mailoutbox) == 1
 
 
-def test_a_drafts_pdf_says_that_it_is_one(mobius):
+def test_every_page_of_a_drafts_pdf_says_draft(mobius):
     mobius.imports(mobius.call(6000))
     draft = mobius.bill(issue=False)
     pdf = mobius.browser("clerk").get(mobius.url(f"invoices/{draft.pk}/pdf/")).content
     assert all("draft" in page.lower() for page in pages_of(pdf))
 
 
-def test_a_name_stays_text_everywhere(mobius, mailoutbox):
+def test_a_name_with_markup_is_escaped_everywhere(mobius, mailoutbox):
     name = '=1+1 <b>"Q&A"</b> {{ x }} Café'
     mobius.change(mobius.account, name=name)
     mobius.change(mobius.carrier, name="Example\r\nBcc: other@other.example")

@@ -1,4 +1,4 @@
-"""What the database refuses, whatever code asks."""
+"""The database refuses to change what is issued, whatever code asks it to."""
 
 from datetime import date
 from decimal import Decimal
@@ -12,12 +12,12 @@ from carriers.models import AuditEntry
 from tests.support.company import Company
 
 
-def copy_of(record):
+def save_copy(record):
     record.pk = None
     record.save()
 
 
-def sql(statement):
+def execute_sql(statement):
     with connection.cursor() as cursor:
         cursor.execute(statement)
 
@@ -26,18 +26,18 @@ def sql(statement):
     ("write", "message"),
     [
         (lambda: Invoice.objects.update(due_date=date(2030, 1, 1)), "issued invoice cannot change"),
-        (lambda: sql("DELETE FROM billing_invoice"), "issued invoice cannot change"),
+        (lambda: execute_sql("DELETE FROM billing_invoice"), "issued invoice cannot change"),
         (lambda: InvoiceLine.objects.update(amount=0), "issued invoice cannot change"),
         (lambda: InvoiceLine.objects.all().delete(), "issued invoice cannot change"),
-        (lambda: copy_of(InvoiceLine.objects.get()), "issued invoice cannot change"),
+        (lambda: save_copy(InvoiceLine.objects.get()), "issued invoice cannot change"),
         (lambda: Posting.objects.update(amount=0), "Cannot update or delete"),
         (lambda: Posting.objects.all().delete(), "Cannot update or delete"),
         (lambda: LedgerEntry.objects.update(memo=""), "Cannot update or delete"),
-        (lambda: copy_of(LedgerEntry.objects.get()), "invoice_posted_once"),
+        (lambda: save_copy(LedgerEntry.objects.get()), "invoice_posted_once"),
         (lambda: AuditEntry.objects.all().delete(), "Cannot update or delete"),
     ],
 )
-def test_what_is_issued_is_frozen(mobius, write, message):
+def test_issued_invoices_and_the_ledger_cannot_change(mobius, write, message):
     mobius.imports(mobius.call(6000))
     mobius.bill()
     with pytest.raises(DatabaseError, match=message), mobius.acting():
@@ -53,14 +53,14 @@ def test_what_is_issued_is_frozen(mobius, write, message):
         ({}, "numbered_when_issued"),
     ],
 )
-def test_an_invoice_is_issued_whole_and_in_order(mobius, fields, message):
+def test_an_invoice_must_add_up_and_be_numbered_in_order(mobius, fields, message):
     mobius.imports(mobius.call(6000))
     draft = mobius.bill(issue=False)
     with pytest.raises(DatabaseError, match=message):
         mobius.change(draft, status="issued", number="X", **fields)
 
 
-def test_the_ledger_commits_only_whole_balanced_entries(transactional_db):
+def test_the_ledger_commits_only_complete_balanced_entries(transactional_db):
     mobius = Company("mobius-ne")
 
     def pay(cash):
@@ -77,7 +77,9 @@ def test_the_ledger_commits_only_whole_balanced_entries(transactional_db):
         pay("9.99")
     entry = pay("10.00")
     with pytest.raises(DatabaseError, match="cannot be added to"), mobius.acting():
-        Posting.objects.bulk_create(Posting(entry=entry, book="cash", amount=n) for n in (1, -1))
+        Posting.objects.bulk_create(
+            Posting(entry=entry, book="cash", amount=amount) for amount in (1, -1)
+        )
 
     mobius.imports(mobius.call(60_000))
     invoice = mobius.bill()

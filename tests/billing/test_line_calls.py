@@ -11,7 +11,7 @@ from tests.support.pdfs import rows_of
 from usage.services import suspense
 
 
-def traffic(company, count, *, call_types=("",)):
+def random_calls(company, count, *, call_types=("",)):
     random = Random(company.calls_made)
     return [
         company.call(
@@ -25,17 +25,18 @@ def traffic(company, count, *, call_types=("",)):
     ]
 
 
-def exported(client, line):
+def export_calls(client, line):
     return rows_of(client.get(f"/api/v1/invoice-lines/{line.pk}/calls/"))
 
 
 def test_a_lines_export_has_its_calls_their_shares_and_the_rounding(mobius):
     mobius.imports(mobius.call(100), mobius.call(100, far=""), mobius.call(600, far=CALIFORNIA))
-    (line,) = (each for each in mobius.bill().rows if each.jurisdiction == "intrastate")
+    (line,) = (line for line in mobius.bill().rows if line.jurisdiction == "intrastate")
 
-    rows = exported(mobius.api("customer"), line)
+    rows = export_calls(mobius.api("customer"), line)
     assert [
-        [row[n] for n in ("call_id", "seconds", "counted_as", "share", "quantity")] for row in rows
+        [row[column] for column in ("call_id", "seconds", "counted_as", "share", "quantity")]
+        for row in rows
     ] == [
         ["c1", "100.0", "intrastate", "1", "1.666667"],
         ["c2", "100.0", "undetermined", "0.75", "1.250000"],
@@ -61,9 +62,9 @@ def test_every_line_adds_up_whatever_has_happened_since(company, tariff, call_ty
     carrier.revise_rates(
         "2026-09-16", state="", only={"element": "local_switching"}, amount=Decimal("0.01")
     )
-    first = carrier.imports(*traffic(carrier, 120, call_types=call_types))
+    first = carrier.imports(*random_calls(carrier, 120, call_types=call_types))
     september = carrier.bill("2026-09")
-    carrier.imports(*traffic(carrier, 60, call_types=call_types))
+    carrier.imports(*random_calls(carrier, 60, call_types=call_types))
     carrier.factor("piu", 80, "2026-09")
     with carrier.acting():
         suspense.withdraw(file=first, note="Wrong")
@@ -80,15 +81,17 @@ def test_every_line_adds_up_whatever_has_happened_since(company, tariff, call_ty
         assert [line.pk for line in lines if not line_calls.tie_out(line).agrees] == []
     customer = carrier.api("customer")
     for line in lines[:: len(lines) // 4]:
-        assert sum(Decimal(row["quantity"]) for row in exported(customer, line)) == line.quantity
+        assert (
+            sum(Decimal(row["quantity"]) for row in export_calls(customer, line)) == line.quantity
+        )
 
 
-def test_a_charge_taken_back_whole_has_no_calls(mobius):
+def test_a_charge_reversed_in_full_has_no_calls(mobius):
     mobius.imports(mobius.call(6000))
     mobius.bill("2026-09")
     mobius.revise_rates("2026-08-01", amount=Decimal("0.01"))
     lines = {line.quantity: line for line in mobius.bill("2026-10").rows}
 
-    rows = exported(mobius.api("customer"), lines[-100])
+    rows = export_calls(mobius.api("customer"), lines[-100])
     assert [(row["reason"], row["quantity"]) for row in rows] == [("Already billed", "-100")]
-    assert [row["call_id"] for row in exported(mobius.api("customer"), lines[100])] == ["c1"]
+    assert [row["call_id"] for row in export_calls(mobius.api("customer"), lines[100])] == ["c1"]

@@ -1,4 +1,4 @@
-"""An invoice that is too long to lay out at once, with batches made small."""
+"""A long invoice is laid out in batches. These tests make the batches small."""
 
 import io
 import re
@@ -13,7 +13,7 @@ from tests.support.pdfs import pages_of
 
 
 @pytest.fixture
-def in_batches(monkeypatch):
+def set_batch_rows(monkeypatch):
     def use(rows):
         monkeypatch.setattr(long_documents, "BATCH_ROWS", rows)
 
@@ -26,7 +26,7 @@ def draft(mobius):
     return mobius.bill(issue=False)
 
 
-def read(pdf):
+def read_pdf(pdf):
     return PdfReader(io.BytesIO(pdf))
 
 
@@ -56,15 +56,15 @@ def print_html(body):
     return long_documents.render_long_pdf(html, stylesheet="billing/invoice-pdf.css")
 
 
-def test_batches_print_the_same_pages_as_one_pass(mobius, draft, in_batches):
+def test_batches_print_the_same_pages_as_one_pass(mobius, draft, set_batch_rows):
     with mobius.acting():
         lines = fill(draft, ["monthly"] * 50 + ["many-offices"] * 70 + ["corrections"] * 20)
-        whole = documents.as_pdf(draft)
-        in_batches(65)
-        joined = documents.as_pdf(draft)
+        one_pass = documents.as_pdf(draft)
+        set_batch_rows(65)
+        batched = documents.as_pdf(draft)
 
-    pages = pages_of(joined)
-    assert without_watermark(pages) == without_watermark(pages_of(whole))
+    pages = pages_of(batched)
+    assert without_watermark(pages) == without_watermark(pages_of(one_pass))
     for number, page in enumerate(pages, start=1):
         assert re.search("Draft (?!invoice)", page)
         assert "Draft invoice for BAN1 · BAN BAN1 · September 2026" in page
@@ -72,25 +72,25 @@ def test_batches_print_the_same_pages_as_one_pass(mobius, draft, in_batches):
     amounts = re.findall(r"0\.010* (1,\d{3}\.01) ", " ".join(pages))
     assert amounts == [f"{line.amount:,}" for line in lines]
 
-    reader = read(joined)
-    assert reader.metadata == read(whole).metadata
+    reader = read_pdf(batched)
+    assert reader.metadata == read_pdf(one_pass).metadata
     assert reader.metadata.title == "Draft invoice for BAN1"
     assert reader.root_object["/Lang"] == "en"
-    assert bookmarks(reader) == bookmarks(read(whole))
+    assert bookmarks(reader) == bookmarks(read_pdf(one_pass))
     names = font_names(reader)
-    assert len(names) > len(font_names(read(whole)))
+    assert len(names) > len(font_names(read_pdf(one_pass)))
     assert len(names) == len(set(names))
 
 
-def test_a_group_longer_than_a_batch_fills_the_pages_of_a_preview(mobius, draft, in_batches):
+def test_a_group_longer_than_a_batch_fills_the_pages_of_a_preview(mobius, draft, set_batch_rows):
     with mobius.acting():
         lines = fill(draft, ["one-office"] * 130)
-    in_batches(60)
+    set_batch_rows(60)
     preview = mobius.browser("clerk").get(mobius.url(f"invoices/{draft.pk}/pdf/"))
-    _face, *pages = pages_of(preview.content)
+    _first_page, *pages = pages_of(preview.content)
 
     amounts = [re.findall(r"0\.010* (1,\d{3}\.01) ", page) for page in pages]
-    assert [each for page in amounts for each in page] == [f"{line.amount:,}" for line in lines]
+    assert [amount for page in amounts for amount in page] == [f"{line.amount:,}" for line in lines]
     assert amounts[0], "The lines should begin under the summary."
     assert all(len(page) > 40 for page in amounts[1:-1])
     assert all("Usage at EXMP0000DS0 Element Jurisdiction" in page for page in pages)
@@ -98,19 +98,19 @@ def test_a_group_longer_than_a_batch_fills_the_pages_of_a_preview(mobius, draft,
     assert "Total for EXMP0000DS0 $138,386.30" in pages[-1]
 
 
-def test_a_list_keeps_its_numbers_and_text_stays_text(in_batches):
+def test_a_list_keeps_its_numbers_and_text_stays_text(set_batch_rows):
     body = "<ol>" + "<li>&lt;b&gt;Q&amp;amp;A Café</li>" * 120 + "</ol>"
-    whole = pages_of(print_html(body))
-    in_batches(60)
-    assert pages_of(print_html(body)) == whole
-    assert "120." in whole[-1]
-    assert " ".join(whole).count("<b>Q&amp;A Café") == 120
+    one_pass = pages_of(print_html(body))
+    set_batch_rows(60)
+    assert pages_of(print_html(body)) == one_pass
+    assert "120." in one_pass[-1]
+    assert " ".join(one_pass).count("<b>Q&amp;A Café") == 120
 
 
-def test_rows_taller_than_a_page_lose_nothing(in_batches):
+def test_rows_taller_than_a_page_lose_nothing(set_batch_rows):
     words = [[f"w{row}x{line}" for line in range(70)] for row in range(4)]
     rows = "".join(f"<tr><td>{'<br>'.join(row)}</td></tr>" for row in words)
-    in_batches(3)
+    set_batch_rows(3)
     text = " ".join(pages_of(print_html(f"<table>{rows}</table>")))
     assert re.findall(r"w\d+x\d+", text) == [word for row in words for word in row]
 
@@ -123,7 +123,7 @@ def test_rows_taller_than_a_page_lose_nothing(in_batches):
         ("<ol><li>One</li></div></ol>", "closes no element"),
     ],
 )
-def test_markup_that_cannot_be_divided_is_an_error(in_batches, body, message):
-    in_batches(0)
+def test_markup_that_cannot_be_divided_is_an_error(set_batch_rows, body, message):
+    set_batch_rows(0)
     with pytest.raises(ValueError, match=message):
         print_html(body)

@@ -1,4 +1,4 @@
-"""Every input of rating is in a month's mark, and nothing that is dated after the month is."""
+"""A month's hash covers every input of rating, but nothing that is dated after the month."""
 
 import ast
 from dataclasses import field, fields, make_dataclass, replace
@@ -37,17 +37,22 @@ OFFICE = Office("EXMPNE01DS0", (5030, 1010), (5000, 1000))
 CUSTOMER = Customer("NE", TARIFF, TARIFF, voip_shares={JANUARY: Decimal(30)})
 
 
-def make_basis(kind=BillingContext, parts=None, **changes):
-    usual = {"tariffs": {}, "offices": {1: OFFICE}, "voip_shares": {}, "closed_days": frozenset()}
-    basis = kind(carrier=Carrier(), usage_as_of=None, **usual | changes)
-    vars(basis)["parts_by_month"] = parts or {AUGUST: [1]}
-    return basis
+def make_context(kind=BillingContext, parts=None, **changes):
+    defaults = {
+        "tariffs": {},
+        "offices": {1: OFFICE},
+        "voip_shares": {},
+        "closed_days": frozenset(),
+    }
+    context = kind(carrier=Carrier(), usage_as_of=None, **defaults | changes)
+    vars(context)["parts_by_month"] = parts or {AUGUST: [1]}
+    return context
 
 
-def august_mark(customer=CUSTOMER, basis=None, **account_fields):
-    usual = {"ban": "BAN1", "state": "NE", "cics": ["0701"], "ocns": ["1111"]}
-    account = Account(**usual | account_fields)
-    return rating_cache.input_hash(account, basis or make_basis(), customer, AUGUST)
+def august_hash(customer=CUSTOMER, context=None, **account_fields):
+    defaults = {"ban": "BAN1", "state": "NE", "cics": ["0701"], "ocns": ["1111"]}
+    account = Account(**defaults | account_fields)
+    return rating_cache.input_hash(account, context or make_context(), customer, AUGUST)
 
 
 def dated_changes(day):
@@ -84,49 +89,49 @@ OFFICE_CHANGES = {
 
 def test_the_changes_here_cover_every_field():
     changed = {name for change in CUSTOMER_CHANGES.values() for name in change}
-    assert changed == {each.name for each in fields(Customer)}
-    assert set(OFFICE_CHANGES) == {each.name for each in fields(Office)}
+    assert changed == {declared.name for declared in fields(Customer)}
+    assert set(OFFICE_CHANGES) == {declared.name for declared in fields(Office)}
 
 
 @pytest.mark.parametrize("name", CUSTOMER_CHANGES)
 def test_a_change_to_the_customer_reopens_the_month(name):
-    assert august_mark(replace(CUSTOMER, **CUSTOMER_CHANGES[name])) != august_mark()
+    assert august_hash(replace(CUSTOMER, **CUSTOMER_CHANGES[name])) != august_hash()
 
 
 @pytest.mark.parametrize("name", dated_changes(SEPTEMBER))
-def test_a_change_dated_after_the_month_leaves_it_settled(name):
-    assert august_mark(replace(CUSTOMER, **dated_changes(SEPTEMBER)[name])) == august_mark()
+def test_a_change_dated_after_the_month_does_not_reopen_it(name):
+    assert august_hash(replace(CUSTOMER, **dated_changes(SEPTEMBER)[name])) == august_hash()
 
 
 @pytest.mark.parametrize("name", ["state rate", "federal term", "contract"])
 def test_moving_a_change_within_the_month_reopens_it(name):
     first = replace(CUSTOMER, **dated_changes(MID_AUGUST)[name])
     moved = replace(CUSTOMER, **dated_changes(date(2026, 8, 17))[name])
-    assert august_mark(first) != august_mark(moved)
+    assert august_hash(first) != august_hash(moved)
 
 
 def test_a_later_factor_counts_when_the_month_takes_a_later_periods_factors():
     estimate = replace(CUSTOMER, factors_of=SEPTEMBER)
     reported = replace(estimate, **dated_changes(SEPTEMBER)["factor"])
-    assert august_mark(reported) != august_mark(estimate)
+    assert august_hash(reported) != august_hash(estimate)
 
 
 @pytest.mark.parametrize("name", OFFICE_CHANGES)
 def test_a_change_to_an_end_office_reopens_the_month(name):
     office = replace(OFFICE, **{name: OFFICE_CHANGES[name]})
-    assert august_mark(basis=make_basis(offices={1: office})) != august_mark()
+    assert august_hash(context=make_context(offices={1: office})) != august_hash()
 
 
 @pytest.mark.parametrize(
     "change", [{"cics": ["0702"]}, {"ocns": ["2222"]}, {"state": "NY"}, {"ban": "BAN2"}], ids=str
 )
 def test_a_change_to_the_account_reopens_the_month(change):
-    assert august_mark(**change) != august_mark()
+    assert august_hash(**change) != august_hash()
 
 
 def test_only_the_months_own_call_files_reopen_it():
-    assert august_mark(basis=make_basis(parts={AUGUST: [1, 2]})) != august_mark()
-    assert august_mark(basis=make_basis(parts={AUGUST: [1], SEPTEMBER: [2]})) == august_mark()
+    assert august_hash(context=make_context(parts={AUGUST: [1, 2]})) != august_hash()
+    assert august_hash(context=make_context(parts={AUGUST: [1], SEPTEMBER: [2]})) == august_hash()
 
 
 def with_new_field(kind):
@@ -135,38 +140,41 @@ def with_new_field(kind):
 
 
 def test_a_new_field_is_hashed_without_being_listed():
-    def marks(surcharges):
+    def hashes(surcharges):
         tariff = with_new_field(Schedule)("Tariff", surcharges=surcharges)
         customer = with_new_field(Customer)("NE", TARIFF, TARIFF, surcharges=surcharges)
         return {
-            august_mark(customer),
-            august_mark(replace(CUSTOMER, state_tariff=tariff)),
-            august_mark(basis=make_basis(with_new_field(BillingContext), surcharges=surcharges)),
+            august_hash(customer),
+            august_hash(replace(CUSTOMER, state_tariff=tariff)),
+            august_hash(
+                context=make_context(with_new_field(BillingContext), surcharges=surcharges)
+            ),
         }
 
-    assert marks({JANUARY: Decimal(1)}).isdisjoint(marks({JANUARY: Decimal(2)}))
+    assert hashes({JANUARY: Decimal(1)}).isdisjoint(hashes({JANUARY: Decimal(2)}))
 
 
 def test_two_kinds_of_term_with_the_same_values_differ():
     class OtherLimit(payment.BackBilling):
         pass
 
-    assert rating_cache.hash_with_source(
-        payment.BackBilling(months=1)
-    ) != rating_cache.hash_with_source(OtherLimit(months=1))
+    original = rating_cache.hash_with_source(payment.BackBilling(months=1))
+    assert rating_cache.hash_with_source(OtherLimit(months=1)) != original
 
 
-def test_a_value_that_cannot_be_hashed_whole_is_an_error():
+def test_a_value_that_cannot_be_hashed_in_full_is_an_error():
     with pytest.raises(TypeError, match="cannot hash a Carrier"):
         rating_cache.hash_with_source(Carrier(name="Example"))
 
 
 def test_the_tariffs_are_hashed_once_for_all_of_a_states_accounts(monkeypatch):
     hashed = []
-    monkeypatch.setattr(rating_cache, "_tariff_inputs", lambda tariff, month: hashed.append(tariff))
-    basis = make_basis()
+    monkeypatch.setattr(
+        rating_cache, "_tariff_inputs", lambda tariff, period: hashed.append(tariff)
+    )
+    context = make_context()
     for ban in ("BAN1", "BAN2", "BAN3"):
-        august_mark(basis=basis, ban=ban)
+        august_hash(context=context, ban=ban)
     assert len(hashed) == 2
 
 
@@ -185,10 +193,10 @@ def imported_files(path):
 
 def test_the_source_hash_covers_every_module_that_an_invoice_depends_on():
     needed = set()
-    waiting = {PROJECT / "billing/invoicing/invoices.py"}
-    while waiting:
-        needed |= waiting
-        waiting = {each for path in waiting for each in imported_files(path)} - needed
+    to_visit = {PROJECT / "billing/invoicing/invoices.py"}
+    while to_visit:
+        needed |= to_visit
+        to_visit = {imported for path in to_visit for imported in imported_files(path)} - needed
 
     assert PROJECT / "tariffs/terms/usage.py" in needed
     assert needed - set(rating_cache._source_files()) == set()
@@ -196,31 +204,31 @@ def test_the_source_hash_covers_every_module_that_an_invoice_depends_on():
 
 @pytest.fixture
 def source(tmp_path, monkeypatch):
-    """Stand one file in for the source code."""
+    """Replace the source code with a single file."""
     path = tmp_path / "rules.py"
     path.write_text("RATE = 1")
     monkeypatch.setattr(rating_cache, "_ROOT", tmp_path)
     monkeypatch.setattr(rating_cache, "_SOURCE_PATTERNS", ("*.py",))
-    monkeypatch.setattr(rating_cache, "_rules_mark", rating_cache._rules_mark.__wrapped__)
+    monkeypatch.setattr(rating_cache, "_source_hash", rating_cache._source_hash.__wrapped__)
     return path
 
 
-def test_a_change_to_the_source_changes_every_mark(source):
-    before = {august_mark(), rating_cache.hash_with_source("a service")}
+def test_a_change_to_the_source_changes_every_hash(source):
+    before = {august_hash(), rating_cache.hash_with_source("a service")}
     source.write_text("RATE = 2")
-    assert before.isdisjoint({august_mark(), rating_cache.hash_with_source("a service")})
+    assert before.isdisjoint({august_hash(), rating_cache.hash_with_source("a service")})
 
 
 def test_a_source_pattern_that_matches_nothing_is_an_error(source, monkeypatch):
     monkeypatch.setattr(rating_cache, "_SOURCE_PATTERNS", ("*.py", "moved/*.py"))
     with pytest.raises(ImproperlyConfigured, match="No source file matches moved/"):
-        august_mark()
+        august_hash()
 
 
-def test_with_no_previous_invoice_nothing_is_settled():
-    nothing = RatingCache(None)
-    assert nothing.before == {}
-    assert nothing.first_unsettled("taxes", "any", JANUARY) == JANUARY
+def test_with_no_previous_invoice_nothing_is_cached():
+    empty_cache = RatingCache(None)
+    assert empty_cache.before == {}
+    assert empty_cache.first_unsettled("taxes", "any", JANUARY) == JANUARY
 
 
 def corrections(company):

@@ -6,55 +6,60 @@ from billing.invoicing import runs
 from tests.support.company import CALIFORNIA
 from usage.services import coverage, suspense
 
-NAMES = ("received", "billed", "not_yet_billed", "duplicate", "suspended", "discarded")
+COLUMNS = ("received", "billed", "not_yet_billed", "duplicate", "suspended", "discarded")
 
 
-def reckoned(company, period="2026-09"):
-    answer = company.api("auditor").get(f"/api/v1/reconciliation/?period={period}").json()
-    return {each["name"]: tuple(map(each.get, NAMES)) for each in answer["sources"]}
+def counts_by_source(company, period="2026-09"):
+    report = company.api("auditor").get(f"/api/v1/reconciliation/?period={period}").json()
+    return {row["name"]: tuple(row[name] for name in COLUMNS) for row in report["sources"]}
 
 
-def test_each_record_stands_in_one_column_through_the_month(mobius):
+def test_each_record_is_in_exactly_one_column_through_the_month(mobius):
     switch = mobius.add_source("Switch")
     mobius.add_rule("direction", "test", source=switch)
     call = mobius.call()
     mobius.imports(
-        *(call, call, mobius.call(0, routing="tandem"), mobius.call(cic="0999")),
-        *(mobius.call(-1), mobius.call(at="never"), mobius.call(direction="test")),
+        call,
+        call,
+        mobius.call(0, routing="tandem"),
+        mobius.call(cic="0999"),
+        mobius.call(-1),
+        mobius.call(at="never"),
+        mobius.call(direction="test"),
         mobius.call(-1, at="2026-08-31 12:00:00"),
         source=switch,
     )
-    assert reckoned(mobius) == {"Switch": (7, 0, 3, 1, 2, 1)}
-    assert reckoned(mobius, "2026-08") == {"Switch": (1, 0, 0, 0, 1, 0)}
+    assert counts_by_source(mobius) == {"Switch": (7, 0, 3, 1, 2, 1)}
+    assert counts_by_source(mobius, "2026-08") == {"Switch": (1, 0, 0, 0, 1, 0)}
 
     mobius.run("2026-09", issue=False)
-    assert reckoned(mobius)["Switch"] == (7, 0, 3, 1, 2, 1)
+    assert counts_by_source(mobius)["Switch"] == (7, 0, 3, 1, 2, 1)
     mobius.run("2026-09")
     late = mobius.imports(mobius.call(), call)
-    assert reckoned(mobius) == {"Switch": (7, 2, 1, 1, 2, 1), "Uploads": (2, 0, 1, 1, 0, 0)}
+    assert counts_by_source(mobius) == {"Switch": (7, 2, 1, 1, 2, 1), "Uploads": (2, 0, 1, 1, 0, 0)}
 
     mobius.add_account("BAN2", cics=["0999"])
     mobius.bill("2026-10")
-    assert reckoned(mobius) == {"Switch": (7, 3, 0, 1, 2, 1), "Uploads": (2, 1, 0, 1, 0, 0)}
+    assert counts_by_source(mobius) == {"Switch": (7, 3, 0, 1, 2, 1), "Uploads": (2, 1, 0, 1, 0, 0)}
     with mobius.acting():
         suspense.withdraw(file=late, note="Wrong")
     mobius.work("withdraw")
-    assert reckoned(mobius)["Uploads"] == (2, 0, 0, 0, 0, 2)
+    assert counts_by_source(mobius)["Uploads"] == (2, 0, 0, 0, 0, 2)
 
 
 def test_a_file_between_two_accounts_invoices_is_billed_for_the_later_alone(mobius):
     waiting = mobius.add_account("BAN2", cics=["0702"], awaits_address=True)
 
-    def a_call_each():
+    def import_a_call_for_each_account():
         mobius.imports(mobius.call(), mobius.call(cic="0702"))
 
-    a_call_each()
+    import_a_call_for_each_account()
     mobius.run("2026-09")
-    a_call_each()
+    import_a_call_for_each_account()
     mobius.change(waiting, awaits_address=False)
     mobius.run("2026-09")
-    a_call_each()
-    assert reckoned(mobius)["Uploads"][:3] == (6, 3, 3)
+    import_a_call_for_each_account()
+    assert counts_by_source(mobius)["Uploads"][:3] == (6, 3, 3)
 
 
 def test_unrated_calls_and_those_past_the_limit_are_not_billed(company):
@@ -63,19 +68,19 @@ def test_unrated_calls_and_those_past_the_limit_are_not_billed(company):
         mobius.call(), mobius.call(far=CALIFORNIA), mobius.call(at="2023-01-15 12:00:00")
     )
     mobius.bill("2026-09")
-    assert reckoned(mobius)["Uploads"][:3] == (2, 1, 1)
-    assert reckoned(mobius, "2023-01")["Uploads"][:3] == (1, 0, 1)
+    assert counts_by_source(mobius)["Uploads"][:3] == (2, 1, 1)
+    assert counts_by_source(mobius, "2023-01")["Uploads"][:3] == (1, 0, 1)
 
 
 def month_of_calls(company, exceptions):
-    """Busy on weekdays, and a third of that on weekends and Labor Day."""
+    """Yield 90 calls each weekday and 30 on weekends and Labor Day, except as given by day."""
     for day in range(1, 31):
         usual = 30 if date(2026, 9, day).weekday() > 4 or day == 7 else 90
         for _ in range(exceptions.get(day, usual)):
             yield company.call(at=f"2026-09-{day:02} 12:00:00")
 
 
-def test_the_run_warns_of_missing_and_thin_days_before_issue(mobius, time_machine):
+def test_the_run_warns_of_missing_and_low_volume_days_before_issue(mobius, time_machine):
     time_machine.move_to("2026-10-05")
     calls = list(month_of_calls(mobius, {3: 0, 15: 44, 16: 45, 21: 0, 22: 0, 23: 0}))
     mobius.imports(*calls)

@@ -47,13 +47,13 @@ def october(mobius, time_machine):
     return mobius
 
 
-def findings(company, run):
+def check_run(company, run):
     with company.acting():
         return runs.findings(BillRun.objects.get(pk=run.pk))
 
 
 def due_warnings(company, run):
-    return [each for each in findings(company, run).warnings if "due date" in each]
+    return [warning for warning in check_run(company, run).warnings if "due date" in warning]
 
 
 def issue_in_browser(company, run):
@@ -96,9 +96,9 @@ def test_the_browser_issues_up_to_each_limit(october, period, bill_date):
 def test_a_period_begins_at_midnight_where_the_carrier_is(october, time_machine):
     run = october.run("2026-11", on="2026-11-01", issue=False)
     time_machine.move_to(datetime(2026, 11, 1, 2, tzinfo=UTC))
-    assert findings(october, run).refusals[0].startswith(NOT_BEGUN)
+    assert check_run(october, run).refusals[0].startswith(NOT_BEGUN)
     time_machine.move_to(noon("2026-11-01"))
-    assert findings(october, run).refusals == []
+    assert check_run(october, run).refusals == []
 
 
 @pytest.mark.parametrize("name", MISTAKES)
@@ -124,8 +124,8 @@ def test_the_api_warns_at_every_step_and_issues(october, name, was_drafted):
 
 def test_the_api_drops_its_warnings_as_soon_as_the_date_is_corrected(october):
     october.run(on="2026-09-01", issue=False)
-    answer = october.api("clerk").post(RUNS, {"period": "2026-09", "bill_date": "2026-10-05"})
-    assert [each for each in answer.json()["warnings"] if "date" in each] == []
+    response = october.api("clerk").post(RUNS, {"period": "2026-09", "bill_date": "2026-10-05"})
+    assert [warning for warning in response.json()["warnings"] if "date" in warning] == []
 
 
 @pytest.mark.parametrize("name", MISTAKES)
@@ -149,11 +149,13 @@ def test_the_command_warns_on_standard_error_and_issues(october, name, capsys, m
 def test_only_the_accounts_with_a_later_dated_invoice_are_named(october):
     for number in (2, 3, 4):
         october.add_account(f"BAN{number}", cics=[f"070{number}"])
-    october.imports(*(october.call(6000, "2026-08-15 12:00:00", cic=c) for c in ("0702", "0703")))
+    october.imports(
+        *(october.call(6000, "2026-08-15 12:00:00", cic=cic) for cic in ("0702", "0703"))
+    )
     october.run("2026-08", on="2026-10-04")
     october.imports(october.call(6000, cic="0704"))
 
-    assert findings(october, october.run(on="2026-10-02", issue=False)).refusals == [
+    assert check_run(october, october.run(on="2026-10-02", issue=False)).refusals == [
         "The bill date, October 2, 2026, is before the last invoice of BAN1 (October 3, 2026) and "
         "BAN2, BAN3 (October 4, 2026). Draft again with a bill date of October 4, 2026 or later."
     ]
@@ -170,7 +172,7 @@ def test_an_invoice_that_is_already_issued_does_not_stop_the_others(october):
 
 def test_a_last_invoice_dated_far_ahead_says_what_can_be_done(october):
     october.bill(on="2027-10-01")
-    (refusal,) = findings(october, october.run("2026-10", on="2026-10-05", issue=False)).refusals
+    (refusal,) = check_run(october, october.run("2026-10", on="2026-10-05", issue=False)).refusals
     assert "cannot be issued here until August 31, 2027" in refusal
 
 
@@ -215,20 +217,20 @@ def test_the_scheduled_run_is_held_by_a_later_dated_invoice(mobius, time_machine
 def test_listing_runs_with_warnings_takes_no_more_queries_for_more_of_them(october):
     api = october.api("clerk")
 
-    def queries():
-        with CaptureQueriesContext(connection) as made:
+    def count_queries():
+        with CaptureQueriesContext(connection) as captured:
             assert api.get(RUNS).status_code == 200
-        return len(made)
+        return len(captured)
 
     october.run(on="2026-09-01", issue=False)
-    queries()
-    few = queries()
+    count_queries()
+    with_few_runs = count_queries()
     october.add_account("BAN2", cics=["0702"])
     october.imports(october.call(6000, "2026-08-15 12:00:00", cic="0702"))
     october.run("2026-08", on="2026-10-04")
     for period in ("2026-07", "2026-09", "2026-10", "2026-11"):
         october.run(period, on=f"{period}-01", issue=False)
-    assert queries() == few
+    assert count_queries() == with_few_runs
 
 
 @pytest.mark.parametrize("issue", [False, True])

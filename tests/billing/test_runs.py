@@ -1,4 +1,4 @@
-"""Drafting, reviewing and issuing."""
+"""A run drafts invoices, a clerk reviews them, and the run issues them."""
 
 from contextlib import nullcontext
 from decimal import Decimal
@@ -20,17 +20,17 @@ from tests.support.concurrency import at_once
 def with_accounts(company, count):
     for number in range(2, count + 1):
         company.add_account(f"BAN{number}", cics=[f"070{number}"])
-    company.imports(*(company.call(6000, cic=f"070{n}") for n in range(1, count + 1)))
+    company.imports(*(company.call(6000, cic=f"070{number}") for number in range(1, count + 1)))
     return company
 
 
-def issue(company, run, **options):
+def issue_drafts(company, run, **options):
     with company.acting():
         runs.issue_run(run=run, **options)
     return company.finished(run)
 
 
-def numbers(run):
+def invoice_numbers(run):
     return {ban: invoice.number for ban, invoice in run.by_ban.items()}
 
 
@@ -47,9 +47,9 @@ def test_a_draft_has_no_number_and_posts_nothing(mobius):
 
 def test_issuing_numbers_in_order_and_posts_revenue_by_jurisdiction(mobius):
     with_accounts(mobius, 2).imports(mobius.call(60_000, far=CALIFORNIA))
-    run = issue(mobius, mobius.run(issue=False))
+    run = issue_drafts(mobius, mobius.run(issue=False))
 
-    assert numbers(run) == {"BAN1": "9901-000001", "BAN2": "9901-000002"}
+    assert invoice_numbers(run) == {"BAN1": "9901-000001", "BAN2": "9901-000002"}
     with mobius.acting():
         postings = Posting.objects.filter(entry__invoice=run.by_ban[BAN])
         assert dict(postings.values_list("book", "amount")) == {
@@ -83,11 +83,14 @@ def test_a_broken_account_is_parked_while_the_others_go_on(mobius):
     mobius.imports(mobius.call(6000), mobius.call(6000, end_office="EXMPNY01DS0", far="5185550100"))
     run = mobius.run()
 
-    assert (numbers(run), [each["ban"] for each in run.parked]) == ({BAN: "9901-000001"}, ["A-NY"])
+    assert (invoice_numbers(run), [entry["ban"] for entry in run.parked]) == (
+        {BAN: "9901-000001"},
+        ["A-NY"],
+    )
 
     mobius.api("clerk").post("/api/v1/voip-shares/", {"state": "NY", "percent": "40"})
     run = mobius.run()
-    assert (numbers(run), run.parked) == ({"A-NY": "9901-000002", BAN: "9901-000001"}, [])
+    assert (invoice_numbers(run), run.parked) == ({"A-NY": "9901-000002", BAN: "9901-000001"}, [])
 
 
 def test_two_rates_for_the_same_calls_park_the_account(mobius):
@@ -96,30 +99,30 @@ def test_two_rates_for_the_same_calls_park_the_account(mobius):
     assert "more than one rate for the same calls" in mobius.run().parked[0]["reason"]
 
 
-def test_a_fault_while_issuing_leaves_no_half_invoice_and_no_gap(mobius, monkeypatch):
+def test_an_error_while_issuing_leaves_no_half_invoice_and_no_gap(mobius, monkeypatch):
     post = ledger.post
 
-    def failing(*, account, **rest):
-        post(account=account, **rest)
+    def post_then_fail(*, account, **fields):
+        post(account=account, **fields)
         if account.ban == "BAN2":
             raise RuntimeError("out of order")
 
-    monkeypatch.setattr(ledger, "post", failing)
+    monkeypatch.setattr(ledger, "post", post_then_fail)
     run = with_accounts(mobius, 3).run()
 
-    assert numbers(run) == {"BAN1": "9901-000001", "BAN3": "9901-000002"}
-    assert run.parked[0]["reason"] == "Unexpected fault: RuntimeError: out of order"
+    assert invoice_numbers(run) == {"BAN1": "9901-000001", "BAN3": "9901-000002"}
+    assert run.parked[0]["reason"] == "Unexpected error: RuntimeError: out of order"
     assert mobius.problems() == []
 
 
 def test_only_the_figures_that_were_reviewed_are_issued(mobius):
     run = with_accounts(mobius, 2).run(issue=False)
     mobius.imports(mobius.call(6000))
-    run = issue(mobius, run)
+    run = issue_drafts(mobius, run)
 
-    assert numbers(run) == {"BAN1": "", "BAN2": "9901-000001"}
+    assert invoice_numbers(run) == {"BAN1": "", "BAN2": "9901-000001"}
     assert (run.parked[0]["reason"], run.by_ban[BAN].total) == (runs.CHANGED, Decimal("7.20"))
-    assert numbers(issue(mobius, run))["BAN1"] == "9901-000002"
+    assert invoice_numbers(issue_drafts(mobius, run))["BAN1"] == "9901-000002"
 
 
 def test_drafts_that_someone_redrafted_meanwhile_must_be_reviewed_again(mobius):
@@ -129,16 +132,17 @@ def test_drafts_that_someone_redrafted_meanwhile_must_be_reviewed_again(mobius):
     mobius.imports(mobius.call(6000))
 
     with pytest.raises(Refused, match="changed since you looked"):
-        issue(mobius, mobius.run(issue=False), reviewed=seen)
+        issue_drafts(mobius, mobius.run(issue=False), reviewed=seen)
 
 
 def test_two_months_drafted_together_do_not_bill_the_first_twice(mobius):
     mobius.imports(mobius.call(6000), mobius.call(600, at="2026-10-15 12:00:00"))
-    september, october = mobius.run(issue=False), mobius.run("2026-10", issue=False)
-    issue(mobius, september)
-    october = issue(mobius, issue(mobius, october)).by_ban[BAN]
+    september = mobius.run(issue=False)
+    october = mobius.run("2026-10", issue=False)
+    issue_drafts(mobius, september)
+    october = issue_drafts(mobius, issue_drafts(mobius, october)).by_ban[BAN]
 
-    # With a late fee of 0.05 on September's 3.60.
+    # This includes a late fee of 0.05 on September's 3.60.
     assert (october.total, october.balance_due) == (Decimal("0.41"), Decimal("4.01"))
 
 
@@ -179,10 +183,10 @@ def test_runs_at_the_same_moment_cannot_bill_twice(transactional_db, monkeypatch
 def test_invoices_issued_at_the_same_moment_take_numbers_in_turn(transactional_db):
     mobius = with_accounts(Company("mobius-ne"), 8)
 
-    def number(draft):
+    def issue_and_get_sequence(draft):
         with mobius.acting():
             invoices.issue(invoice=draft, now=timezone.now(), settles=RatingCache(None))
         return draft.sequence
 
     drafts = list(mobius.run(issue=False).by_ban.values())
-    assert sorted(at_once(number, drafts)) == [1, 2, 3, 4, 5, 6, 7, 8]
+    assert sorted(at_once(issue_and_get_sequence, drafts)) == [1, 2, 3, 4, 5, 6, 7, 8]

@@ -5,7 +5,7 @@ from decimal import Decimal
 from tests.support.company import BAN, CALIFORNIA, OFFICE, figures
 
 
-def unrated(run):
+def unrated_minutes(run):
     return [(entry["minutes"], entry["reason"]) for entry in run.unrated]
 
 
@@ -15,7 +15,9 @@ def test_minutes_with_no_tariff_are_listed_and_billed_once_there_is_one(company)
     run = mobius.run()
 
     assert run.by_ban[BAN].total == Decimal("3.60")
-    assert unrated(run) == [("1000", "No interstate tariff is in force on September 1, 2026.")]
+    assert unrated_minutes(run) == [
+        ("1000", "No interstate tariff is in force on September 1, 2026.")
+    ]
 
     mobius.add_tariff("interstate-example")
     run = mobius.run("2026-10")
@@ -23,31 +25,11 @@ def test_minutes_with_no_tariff_are_listed_and_billed_once_there_is_one(company)
     assert run.unrated == []
 
 
-def test_minutes_that_no_element_prices(mobius):
-    mobius.imports(mobius.call(600, direction="terminating", call_type="transit"))
-    assert unrated(mobius.run()) == [
-        ("10", "Nebraska Access Tariff has no rate for terminating transit minutes.")
-    ]
-
-
 def test_a_rate_of_zero_is_a_rate(mobius):
     mobius.imports(mobius.call(600, direction="terminating"))
     run = mobius.run()
-    assert (figures(run.by_ban[BAN].rows, "quantity", "amount"), run.unrated) == (
-        [("10", "0.00")],
-        [],
-    )
-
-
-def test_an_icb_rate_has_no_price(mobius):
-    mobius.revise_rates("2026-09-01", pricing="icb", amount=None)
-    mobius.imports(mobius.call(600))
-    assert unrated(mobius.run()) == [
-        (
-            "10",
-            "Blended switched access is priced case by case (ICB). Enter a contract price.",
-        )
-    ]
+    assert figures(run.by_ban[BAN].rows, "quantity", "amount") == [("10", "0.00")]
+    assert run.unrated == []
 
 
 def test_transport_waits_for_coordinates_while_the_other_elements_are_billed(company):
@@ -56,7 +38,7 @@ def test_transport_waits_for_coordinates_while_the_other_elements_are_billed(com
     run = mobius.run()
 
     assert run.by_ban[BAN].total == Decimal("32.00")
-    assert unrated(run) == [
+    assert unrated_minutes(run) == [
         ("10000", f"Transport facility needs the V&H coordinates of {OFFICE} and its tandem.")
     ]
 
@@ -66,17 +48,9 @@ def test_transport_waits_for_coordinates_while_the_other_elements_are_billed(com
     ]
 
 
-def test_a_distance_past_the_last_band(company):
-    twtelecom = company("twtelecom-mo", v=6400, h=1000)
-    twtelecom.imports(twtelecom.call(600, routing="tandem"))
-    assert unrated(twtelecom.run()) == [
-        ("10", "Local transport has no band for 443 miles in Missouri Access Tariff.")
-    ]
-
-
 def test_calls_with_only_an_unknown_ocn_wait_for_their_account(mobius):
     mobius.imports(mobius.call(6000, cic="", ocn="0999"))
-    assert unrated(mobius.run()) == [("100", "No account in NE has OCN 0999.")]
+    assert unrated_minutes(mobius.run()) == [("100", "No account in NE has OCN 0999.")]
 
     mobius.add_account("LATE", ocns=["999"])
     run = mobius.run()

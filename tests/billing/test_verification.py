@@ -1,4 +1,4 @@
-"""Each way of spoiling the books is found."""
+"""Verification finds each way of corrupting the books."""
 
 import pytest
 from django.db import connection
@@ -16,7 +16,7 @@ def billed(mobius):
     return mobius
 
 
-def behind_the_guards(table, change):
+def update_without_triggers(table, change):
     with connection.cursor() as cursor:
         cursor.execute(
             f"SET CONSTRAINTS ALL IMMEDIATE; ALTER TABLE {table} DISABLE TRIGGER USER; "
@@ -24,44 +24,53 @@ def behind_the_guards(table, change):
         )
 
 
-def stored(model):
+def stored_file(model):
     return storage.local_path(model.objects.get().stored_name)
 
 
 @pytest.mark.parametrize(
-    ("spoil", "found"),
+    ("corrupt", "expected"),
     [
-        (lambda: stored(UsageFile).unlink(), ".original) is missing"),
-        (lambda: stored(UsageFile).write_text("x"), ".original) has been altered"),
-        (lambda: stored(ArchivePart).unlink(), ".parquet) is missing"),
-        (lambda: stored(ArchivePart).write_text("x"), ".parquet) has been altered"),
+        (lambda: stored_file(UsageFile).unlink(), ".original) is missing"),
+        (lambda: stored_file(UsageFile).write_text("x"), ".original) has been altered"),
+        (lambda: stored_file(ArchivePart).unlink(), ".parquet) is missing"),
+        (lambda: stored_file(ArchivePart).write_text("x"), ".parquet) has been altered"),
         (lambda: UsageFile.objects.update(read=2, accepted=2), "the archive holds 1 records"),
         (lambda: DailyUsage.objects.update(call_class="interstate"), "daily totals differ"),
         (lambda: UsageFile.objects.update(calls_by_day={}), "count of calls for each day differs"),
         (lambda: DailyUsage.objects.all().delete(), "differ from the calls on file"),
         (lambda: InvoiceCounter.objects.update(last=2), "numbers are missing: 2"),
-        (lambda: behind_the_guards("billing_invoiceline", "amount = 1"), "add up to $1.00"),
-        (lambda: behind_the_guards("billing_invoiceline", "rate = 1"), "not quantity times rate"),
-        (lambda: behind_the_guards("billing_posting", "amount = 1"), "out of balance by $2.00"),
-        (lambda: behind_the_guards("billing_posting", "amount = amount * 2"), "ledger had $7.20"),
-        (lambda: behind_the_guards("billing_ledgerentry", "kind = 'x'"), "not in the ledger"),
+        (lambda: update_without_triggers("billing_invoiceline", "amount = 1"), "add up to $1.00"),
+        (
+            lambda: update_without_triggers("billing_invoiceline", "rate = 1"),
+            "not quantity times rate",
+        ),
+        (
+            lambda: update_without_triggers("billing_posting", "amount = 1"),
+            "out of balance by $2.00",
+        ),
+        (
+            lambda: update_without_triggers("billing_posting", "amount = amount * 2"),
+            "ledger had $7.20",
+        ),
+        (lambda: update_without_triggers("billing_ledgerentry", "kind = 'x'"), "not in the ledger"),
     ],
 )
-def test_a_fault_is_named(billed, spoil, found):
+def test_each_kind_of_corruption_is_reported(billed, corrupt, expected):
     assert billed.problems() == []
     with billed.acting():
-        spoil()
-    assert found in "\n".join(billed.problems())
+        corrupt()
+    assert expected in "\n".join(billed.problems())
 
 
 def test_an_altered_pdf_is_found(billed):
     billed.work()
     with billed.acting():
-        stored(Delivery).write_text("x")
+        stored_file(Delivery).write_text("x")
     assert billed.problems()[0].endswith(".pdf) has been altered.")
 
 
-def test_suspended_records_are_mentioned_but_are_no_fault(mobius):
+def test_suspended_records_are_mentioned_but_are_not_a_problem(mobius):
     mobius.imports(mobius.call(-1))
     with mobius.acting():
         verdict = verification.verify()
