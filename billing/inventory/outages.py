@@ -61,9 +61,8 @@ class Credit:
     @property
     def workings(self) -> list[CalculationStep]:
         interruption = self.interruption
-        summary = (
-            f"{outages.length_text(interruption.length)}, to {long_date(interruption.ended_on)}."
-        )
+        duration = outages.length_text(interruption.length)
+        summary = f"{duration}, to {long_date(interruption.ended_on)}."
         if interruption.cause:
             summary += f" {Cause(interruption.cause).label}."
         steps = [CalculationStep("Outage", summary)]

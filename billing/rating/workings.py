@@ -85,7 +85,8 @@ def _usage_steps(share: Share) -> Iterator[CalculationStep]:
         tally = share.bucket.tally(call_class)
         text = f"{counted(tally.calls, 'call')}, {grouped(tally.seconds)} seconds"
         if share.rule != PER_CALL:
-            text += f": {counted(share.count(call_class), 'minute')} ({ROUNDING[share.rule]})"
+            minutes = counted(share.count(call_class), "minute")
+            text += f": {minutes} ({ROUNDING[share.rule]})"
         if tally.calls:
             yield CalculationStep(f"{call_class.label} calls", f"{text}.")
 

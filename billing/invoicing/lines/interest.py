@@ -36,7 +36,7 @@ def lines_for(account: Account, tariff: Schedule, *, bill_date: date) -> Iterato
         deposit_lines = issued_lines(account).filter(occasion=deposit.occasion).exclude(occasion="")
         issued = list(deposit_lines.only("first_day", "amount").order_by("invoice__period", "pk"))
         # Interest stops when the account ends, so that its final bill has the last of it.
-        stop = min(filter(None, (deposit.closed_on, account.ended_on, date.max)))
+        stop = min(deposit.closed_on or date.max, account.ended_on or date.max)
         paid_through = deposit.interest_paid_through
         for year in interest.years(amounts, stop=stop, by=bill_date, paid_through=paid_through):
             in_force = tariff.on(year.end)
@@ -53,7 +53,7 @@ def lines_for(account: Account, tariff: Schedule, *, bill_date: date) -> Iterato
                 book=Book.INTEREST,
                 occasion=deposit.occasion,
                 element="deposit_interest",
-                description=_description(deposit, year, earlier),
+                description=_describe_line(deposit, year, earlier),
                 period=period_of(year.end),
                 first_day=year.earns_from if year.earns_from < year.end else year.start,
                 last_day=year.end - DAY,
@@ -63,7 +63,9 @@ def lines_for(account: Account, tariff: Schedule, *, bill_date: date) -> Iterato
                 amount=amount,
                 page_id=citation.page_id,
                 tariff_page=citation.label,
-                workings=_workings(deposit, year, term.interest_percent, _amount_credited(earlier)),
+                workings=_explain_interest(
+                    deposit, year, term.interest_percent, _amount_credited(earlier)
+                ),
             )
 
 
@@ -71,7 +73,7 @@ def _amount_credited(lines: list[InvoiceLine]) -> Decimal:
     return -total(line.amount for line in lines)
 
 
-def _description(deposit: Deposit, year: interest.Year, earlier: list[InvoiceLine]) -> str:
+def _describe_line(deposit: Deposit, year: interest.Year, earlier: list[InvoiceLine]) -> str:
     title = f"Interest on {deposit}"
     if deposit.interest_paid_through is None:
         return title
@@ -85,7 +87,7 @@ def _description(deposit: Deposit, year: interest.Year, earlier: list[InvoiceLin
     return title
 
 
-def _workings(
+def _explain_interest(
     deposit: Deposit, year: interest.Year, percent: Decimal, credited: Decimal
 ) -> list[CalculationStep]:
     steps = [CalculationStep("Held", f"{long_date(year.start)} to {long_date(year.end)}.")]
