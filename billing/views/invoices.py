@@ -139,7 +139,7 @@ class InvoiceLineCallsView(DetailView):
         export = Button("Export as CSV", "?export=csv", primary=True)
         return [Button(str(invoice), invoice.get_absolute_url()), export]
 
-    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         if request.GET.get("export") == "csv":
             return line_calls_download(self.record)
         return super().get(request, *args, **kwargs)
