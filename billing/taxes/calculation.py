@@ -78,11 +78,10 @@ class AccountTaxes:
             for exemption in self.exemptions
             if exemption.holds(line.first_day)
         }
-        # An exemption that names no tax covers every tax.
-        if "" in exempt_names:
-            return
         for tax, offices in self.offices.items():
-            if _tax_applies(tax, line, offices) and tax.name.lower() not in exempt_names:
+            # An exemption that names no tax covers every tax.
+            is_exempt = "" in exempt_names or tax.name.lower() in exempt_names
+            if _tax_applies(tax, line, offices) and not is_exempt:
                 yield tax
 
     def bases(self, lines: Iterable[InvoiceLine]) -> dict[Tax, dict[date, Decimal]]:
