@@ -1,4 +1,4 @@
-"""A firm order confirmation. It prints from what its event keeps, so it never changes."""
+"""The firm order confirmation as a PDF. It prints from its stored event, so it never changes."""
 
 from decimal import Decimal
 
@@ -11,19 +11,22 @@ from common.pdf.rendering import render_pdf
 from orders.models import Order
 
 
-def download(order: Order, *, event: int | None = None) -> HttpResponse:
-    """The latest, unless an `event` is named."""
-    every = order.events.filter(confirmation__isnull=False)
-    found = (every.filter(pk=event) if event else every).last()
-    if found is None:
+def download_confirmation(order: Order, *, event_id: int | None = None) -> HttpResponse:
+    """Return the confirmation that was sent with this event, or by default the latest one."""
+    events = order.events.filter(confirmation__isnull=False)
+    if event_id:
+        events = events.filter(pk=event_id)
+    event = events.last()
+    if event is None or event.confirmation is None:
         raise Refused(f"{order} has no such confirmation.")
-    kept = found.confirmation
+    confirmation = event.confirmation
     quote = {
-        "lines": [line | {"amount": Decimal(line["amount"])} for line in kept["lines"]],
-        "notes": kept["notes"],
-        **{name: Decimal(kept[name]) for name in ("one_time", "monthly")},
+        "lines": [line | {"amount": Decimal(line["amount"])} for line in confirmation["lines"]],
+        "notes": confirmation["notes"],
+        "one_time": Decimal(confirmation["one_time"]),
+        "monthly": Decimal(confirmation["monthly"]),
     }
-    context = {"order": order, "event": found, "kept": kept, "quote": quote}
+    context = {"order": order, "event": event, "confirmation": confirmation, "quote": quote}
     html = render_to_string("orders/confirmation.html", context)
     pdf = render_pdf(html, stylesheet="meetpoint/letter.css")
-    return writing.download(pdf, name=f"confirmation-{order.pon}-{found.version}", kind="pdf")
+    return writing.download(pdf, name=f"confirmation-{order.pon}-{event.version}", kind="pdf")

@@ -1,5 +1,6 @@
-"""Element codes that an order charges by itself, in any tariff that lists them."""
+"""The rate element codes that the ordering code refers to by name."""
 
+# An order charges these automatically, under any tariff that lists them.
 ORDER = "access_order"
 TRUNK_INSTALLATION = "installation"
 DATE_CHANGE = "date_change"
@@ -9,10 +10,12 @@ CANCELLATION = "order_cancellation"
 TSP = "tsp_priority"
 AUTOMATIC = {ORDER, TRUNK_INSTALLATION, DATE_CHANGE, DESIGN_CHANGE, EXPEDITE, CANCELLATION, TSP}
 
+# These are charged only when a customer orders them or staff enter them.
 PRESUBSCRIPTION = "presubscription_change"
 CONSTRUCTION = "special_construction"
 ENGINEERING = "additional_engineering"
-# No tariff lists these.
+
+# These codes are Meetpoint's own. No tariff lists them.
 OTHER_FEATURE = "other_feature"
 TERMINATION = "termination_liability"
 PASS_THROUGH = "pass_through"

@@ -12,18 +12,18 @@ from usage.signals import calls_stored
 
 
 @receiver(run_starting)
-def _before_billing(today: date, **kwargs: Any) -> None:
+def _update_orders_before_bill_run(today: date, **kwargs: Any) -> None:
     constructive.open_for_traffic(today)
     supplements.cancel_lapsed(today)
 
 
 @receiver(calls_stored)
-def _after_import(file: UsageFile, **kwargs: Any) -> None:
+def _open_orders_after_import(file: UsageFile, **kwargs: Any) -> None:
     constructive.open_for_traffic(file.carrier.today(), file)
 
 
 @receiver(signals.address_given)
-def _announce(account: Account, **kwargs: Any) -> None:
+def _complete_constructive_orders(account: Account, **kwargs: Any) -> None:
     constructive.address_was_given(account)
 
 

@@ -1,4 +1,4 @@
-"""What can be done to an order, an outage and a charge."""
+"""The actions on an order, an outage and a charge. Each has a page, a button and an endpoint."""
 
 from collections.abc import Callable
 from datetime import date
@@ -12,250 +12,273 @@ from common.money import dollars
 from common.web.forms import ReasonForm
 from orders import elements
 from orders.api import inputs
-from orders.forms import orders as forms
-from orders.forms import services as service_forms
+from orders.forms import actions as forms
+from orders.forms.services import CountedChargeForm, ReportOutageForm, RestoreForm
 from orders.models import Order, Status
 from orders.services import constructive, counted, pricing, progress, quotes, supplements
 from orders.services.catalog import OrderCatalog
 
-EITHER = Right.ACT_FOR_CUSTOMER
+
+def _asr_in(*statuses: str) -> Callable[[Order], bool]:
+    """Return a test for an ASR that has one of these statuses."""
+    return lambda order: not order.is_constructive and order.status in statuses
 
 
-def _at(*stages: str, installed: bool = False) -> Callable[[Order], bool]:
-    return lambda order: (
-        not order.is_constructive
-        and order.status in stages
-        and (order.is_installed or not installed)
-    )
+def _installation_in(*statuses: str) -> Callable[[Order], bool]:
+    """Return a test for an ASR that has installation work and one of these statuses."""
+    return lambda order: order.is_open_asr and order.is_installed and order.status in statuses
 
 
-def _is_waiting(order: Order) -> bool:
+def _can_ask_for_clarification(order: Order) -> bool:
+    return order.is_open_asr and order.status == Status.RECEIVED and not order.confirmed_on
+
+
+def _can_confirm(order: Order) -> bool:
+    return order.is_open_asr and order.status == Status.RECEIVED and not order.awaits_acceptance
+
+
+def _can_complete(order: Order) -> bool:
+    required_status = Status.READY if order.is_installed else Status.CONFIRMED
+    return order.is_open_asr and order.status == required_status
+
+
+def _is_open_constructive(order: Order) -> bool:
     return order.is_constructive and order.is_open
 
 
-def _fees(*codes: str, once_confirmed: bool = False) -> Callable[[Order, date], str]:
-    def warning(order: Order, today: date) -> str:
-        if once_confirmed and not (order.due_on and order.is_installed):
-            return ""
-        desk = OrderCatalog(order.account, today)
-        return " ".join(filter(None, (supplements.fee(order, code, desk) for code in codes)))
-
-    return warning
+def _date_change_warning(order: Order, today: date) -> str:
+    if not (order.due_on and order.is_installed):
+        return ""
+    return supplements.fee(order, elements.DATE_CHANGE, OrderCatalog(order.account, today))
 
 
-def _cost_of_cancelling(order: Order, today: date) -> str:
-    def cost(in_part: bool) -> str:
-        amount = supplements.cancellation_charge(
-            order, OrderCatalog(order.account, today), in_part=in_part
-        )
+def _design_change_warning(order: Order, today: date) -> str:
+    return supplements.fee(order, elements.DESIGN_CHANGE, OrderCatalog(order.account, today))
+
+
+def _expedite_warning(order: Order, today: date) -> str:
+    return supplements.fee(order, elements.EXPEDITE, OrderCatalog(order.account, today))
+
+
+def _cancellation_warning(order: Order, today: date) -> str:
+    catalog = OrderCatalog(order.account, today)
+
+    def describe_cost(*, in_part: bool) -> str:
+        amount = supplements.cancellation_charge(order, catalog, in_part=in_part)
         if amount is None:
             return "is priced case by case"
         return f"costs {dollars(amount)}" if amount else "is free"
 
-    whole, part = cost(False), cost(True)
-    differs = part != whole and (order.quantity or 0) > 1
-    return f"Cancelling it {whole}." + f" Cancelling part of it {part}." * differs
+    full_cost = describe_cost(in_part=False)
+    partial_cost = describe_cost(in_part=True)
+    warning = f"Canceling this order {full_cost}."
+    if partial_cost != full_cost and order.quantity and order.quantity > 1:
+        warning += f" Canceling part of it {partial_cost}."
+    return warning
 
 
-def _price_to_accept(order: Order, today: date) -> str:
+def _acceptance_warning(order: Order, today: date) -> str:
     quote = quotes.quote(order, OrderCatalog(order.account, today))
-    return f"You accept {dollars(quote.one_time)} once, and {dollars(quote.monthly)} a month."
+    return f"You are accepting {pricing.describe_totals(quote)}."
 
 
-ORDER = (
+ORDER_STEPS = (
     Step(
-        "cancel",
-        "Cancel the order",
-        supplements.cancel,
-        forms.CancelOrderForm,
-        EITHER,
-        "A supplement that cancels all of the order, or some of its quantity.",
-        lambda order: order.is_open_asr,
-        warning=_cost_of_cancelling,
+        name="cancel",
+        label="Cancel order",
+        service=supplements.cancel,
+        form=forms.CancelOrderForm,
+        right=Right.ACT_FOR_CUSTOMER,
+        about="This supplement cancels the whole order, or part of its quantity.",
+        offered=lambda order: order.is_open_asr,
+        warning=_cancellation_warning,
     ),
     Step(
-        "change-date",
-        "Change the date",
-        supplements.change_date,
-        forms.NewDateForm,
-        EITHER,
-        "A supplement. It is free until a date has been confirmed.",
-        _at(Status.RECEIVED, Status.CONFIRMED, Status.READY),
-        warning=_fees(elements.DATE_CHANGE, once_confirmed=True),
+        name="change-date",
+        label="Change due date",
+        service=supplements.change_date,
+        form=forms.NewDateForm,
+        right=Right.ACT_FOR_CUSTOMER,
+        about="This supplement is free until the carrier has confirmed a due date.",
+        offered=_asr_in(Status.RECEIVED, Status.CONFIRMED, Status.READY),
+        warning=_date_change_warning,
     ),
     Step(
-        "change-design",
-        "Change the design",
-        supplements.change_design,
-        forms.DesignForm,
-        EITHER,
-        "A supplement that changes its features. More of a service needs a new order.",
-        _at(Status.RECEIVED, Status.CONFIRMED, installed=True),
-        warning=_fees(elements.DESIGN_CHANGE),
+        name="change-design",
+        label="Change design",
+        service=supplements.change_design,
+        form=forms.DesignChangeForm,
+        right=Right.ACT_FOR_CUSTOMER,
+        about="This supplement changes the order's features. Adding a service needs a new order.",
+        offered=_installation_in(Status.RECEIVED, Status.CONFIRMED),
+        warning=_design_change_warning,
         inputs=inputs.DesignChangeSerializer,
     ),
     Step(
-        "expedite",
-        "Expedite",
-        supplements.expedite,
-        forms.NewDateForm,
-        EITHER,
-        "A supplement. It is charged only if the carrier confirms a date at short notice, and "
-        "meets it. Short notice of a confirmed date is also a date change.",
-        _at(Status.RECEIVED, Status.CONFIRMED, installed=True),
-        warning=_fees(elements.EXPEDITE),
+        name="expedite",
+        label="Expedite order",
+        service=supplements.expedite,
+        form=forms.NewDateForm,
+        right=Right.ACT_FOR_CUSTOMER,
+        about="This supplement is charged only if the carrier confirms a date on short notice and "
+        "meets it. Moving a confirmed date on short notice is also charged as a date change.",
+        offered=_installation_in(Status.RECEIVED, Status.CONFIRMED),
+        warning=_expedite_warning,
     ),
     Step(
-        "clarify",
-        "Ask for clarification",
-        progress.ask_for_clarification,
-        forms.ClarifyForm,
-        about="The customer is told. The order's intervals start again when it answers.",
-        offered=lambda order: _at(Status.RECEIVED)(order) and not order.confirmed_on,
+        name="clarify",
+        label="Request clarification",
+        service=progress.ask_for_clarification,
+        form=forms.ClarifyForm,
+        about="The customer is notified. The order's intervals start again when it answers.",
+        offered=_can_ask_for_clarification,
     ),
     Step(
-        "price",
-        "Give prices",
-        pricing.give_prices,
-        forms.PriceForm,
-        about="For what is priced case by case. The order then waits for the customer to accept.",
-        offered=_at(Status.RECEIVED, installed=True),
+        name="price",
+        label="Enter ICB pricing",
+        service=pricing.give_prices,
+        form=forms.PriceForm,
+        about="Price the items that the tariff prices on an individual case basis (ICB). "
+        "The order is then on hold until the customer accepts.",
+        offered=_installation_in(Status.RECEIVED),
         inputs=inputs.PricesSerializer,
     ),
     Step(
-        "accept-price",
-        "Accept the price",
-        pricing.accept,
-        forms.AcceptPriceForm,
-        EITHER,
-        "This is the customer's written acceptance. Staff may enter it from a letter.",
-        lambda order: order.awaits_acceptance,
+        name="accept-price",
+        label="Accept price",
+        service=pricing.accept,
+        form=forms.AcceptPriceForm,
+        right=Right.ACT_FOR_CUSTOMER,
+        about="This is the customer's written acceptance. Staff may enter it from a letter.",
+        offered=lambda order: order.awaits_acceptance,
         primary=True,
-        warning=_price_to_accept,
+        warning=_acceptance_warning,
     ),
     Step(
-        "confirm",
-        "Confirm",
-        progress.confirm,
-        forms.ConfirmOrderForm,
-        about="Sends the firm order confirmation. Do it again to give another date.",
-        offered=lambda order: _at(Status.RECEIVED)(order) and not order.awaits_acceptance,
-        primary=True,
-    ),
-    Step(
-        "reschedule",
-        "Reschedule",
-        progress.confirm,
-        forms.ConfirmOrderForm,
-        about="For the carrier's own delay. It sends a new confirmation, and costs nothing.",
-        offered=_at(Status.CONFIRMED),
-    ),
-    Step(
-        "ready",
-        "Mark it ready",
-        progress.make_ready,
-        forms.ReadyForm,
-        about="Tells the customer that the service is ready for its use.",
-        offered=_at(Status.CONFIRMED, installed=True),
+        name="confirm",
+        label="Confirm order",
+        service=progress.confirm,
+        form=forms.ConfirmOrderForm,
+        about="Send the firm order confirmation. You can send another later with a new date.",
+        offered=_can_confirm,
         primary=True,
     ),
     Step(
-        "complete",
-        "Complete",
-        progress.complete,
-        forms.CompleteForm,
-        about="Starts, changes or ends its services, and puts its charges on the next invoice.",
-        offered=lambda order: _at(Status.READY if order.is_installed else Status.CONFIRMED)(order),
+        name="reschedule",
+        label="Reschedule order",
+        service=progress.confirm,
+        form=forms.ConfirmOrderForm,
+        about="Use this when the carrier is delayed. It sends a new confirmation at no charge.",
+        offered=_asr_in(Status.CONFIRMED),
+    ),
+    Step(
+        name="ready",
+        label="Mark order ready",
+        service=progress.make_ready,
+        form=forms.ReadyForm,
+        about="Notify the customer that the service is ready for use.",
+        offered=_installation_in(Status.CONFIRMED),
         primary=True,
     ),
     Step(
-        "price-cancellation",
-        "Price the cancellation",
-        supplements.price_cancellation,
-        forms.CancellationPriceForm,
-        about="For a tariff that prices it case by case. Give 0 for no charge.",
-        offered=lambda order: order.unpriced_cancellations,
+        name="complete",
+        label="Complete order",
+        service=progress.complete,
+        form=forms.CompleteForm,
+        about="Start, change or end the order's services, and put its charges on the next invoice.",
+        offered=_can_complete,
         primary=True,
     ),
     Step(
-        "dismiss",
-        "Dismiss",
-        constructive.dismiss,
-        ReasonForm,
-        about="For a constructive order that has no calls on file, as after a wrong file.",
-        offered=_is_waiting,
+        name="price-cancellation",
+        label="Price cancellation",
+        service=supplements.price_cancellation,
+        form=forms.CancellationPriceForm,
+        about="The tariff prices this cancellation case by case. Enter 0 for no charge.",
+        offered=lambda order: order.unpriced_cancellations > 0,
+        primary=True,
     ),
     Step(
-        "merge",
-        "Merge into an account",
-        constructive.merge,
-        forms.MergeForm,
-        about="That account takes the CIC and is told. Its next invoice carries all the calls.",
-        offered=_is_waiting,
+        name="dismiss",
+        label="Dismiss order",
+        service=constructive.dismiss,
+        form=ReasonForm,
+        about="Close a constructive order that has no calls on file, such as one that was opened "
+        "by a wrong call file.",
+        offered=_is_open_constructive,
     ),
     Step(
-        "give-address",
-        "Give its billing address",
-        constructive.give_address,
-        forms.BillingAddressForm,
-        about="It is told that it is a customer, and its invoices can be issued.",
-        offered=_is_waiting,
+        name="merge",
+        label="Merge into account",
+        service=constructive.merge,
+        form=forms.MergeForm,
+        about="The account that you choose takes over the CIC and is notified. "
+        "Its next invoice includes all of the calls.",
+        offered=_is_open_constructive,
+    ),
+    Step(
+        name="give-address",
+        label="Enter billing address",
+        service=constructive.give_address,
+        form=forms.BillingAddressForm,
+        about="The company is notified that it is a customer, and its invoices can then be issued.",
+        offered=_is_open_constructive,
         primary=True,
     ),
 )
 
-PRESUBSCRIBE = Step(
-    "presubscription",
-    "Record a presubscription",
-    constructive.presubscribe,
-    forms.PresubscriptionForm,
-    about="An end user chose a long-distance carrier. If it has no account in that state, this "
-    "opens one, with a constructive order.",
+RECORD_PRESUBSCRIPTION = Step(
+    name="presubscription",
+    label="Record a presubscription",
+    service=constructive.presubscribe,
+    form=forms.PresubscriptionForm,
+    about="Record that an end user chose a long-distance carrier. If that carrier has no account "
+    "in the state, this opens one with a constructive order.",
 )
 
 REPORT_OUTAGE = Step(
-    "add",
-    "Report an outage",
-    outages.report,
-    service_forms.ReportOutageForm,
-    EITHER,
-    "An outage runs from its report until the service is restored.",
+    name="add",
+    label="Report an outage",
+    service=outages.report,
+    form=ReportOutageForm,
+    right=Right.ACT_FOR_CUSTOMER,
+    about="An outage runs from the time that it is reported until the service is restored.",
 )
-OUTAGE = (
+OUTAGE_STEPS = (
     Step(
-        "ask-credit",
-        "Ask for credit",
-        outages.ask_for_credit,
-        right=EITHER,
+        name="ask-credit",
+        label="Request credit",
+        service=outages.ask_for_credit,
+        right=Right.ACT_FOR_CUSTOMER,
         about="Some tariffs give a credit only on request.",
         offered=lambda outage: not outage.credit_asked,
     ),
     Step(
-        "restore",
-        "Record restoration",
-        outages.restore,
-        service_forms.RestoreForm,
-        about="Any credit goes on the invoice for the month in which it ended. Do it again to "
-        "correct the record.",
+        name="restore",
+        label="Record restoration",
+        service=outages.restore,
+        form=RestoreForm,
+        about="Any credit goes on the invoice for the month in which the outage ended. "
+        "To correct the time or the cause, record the restoration again.",
         primary=True,
     ),
 )
 
 ENTER_CHARGE = Step(
-    "add",
-    "Enter a charge",
-    counted.enter,
-    service_forms.CountedChargeForm,
-    about="Any one-time item of the account's tariffs, or a cost that is passed through.",
+    name="add",
+    label="Enter a charge",
+    service=counted.enter,
+    form=CountedChargeForm,
+    about="Charge for a one-time item in the account's tariffs, or for a pass-through cost.",
 )
-CHARGE = (
+CHARGE_STEPS = (
     Step(
-        "withdraw",
-        "Withdraw",
-        with_approval(approvals.request_withdrawal),
-        ReasonForm,
-        about=f"If it has been billed, the next invoice credits it. The customer sees the reason. "
-        f"{ABOVE_THE_LIMIT}",
+        name="withdraw",
+        label="Withdraw charge",
+        service=with_approval(approvals.request_withdrawal),
+        form=ReasonForm,
+        about="If the charge has been billed, the next invoice credits it. "
+        f"The customer sees the reason. {ABOVE_THE_LIMIT}",
         offered=lambda charge: not charge.withdrawn_on,
         may_wait=True,
     ),

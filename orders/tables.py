@@ -1,5 +1,4 @@
-from datetime import date
-from typing import Any
+from datetime import date, timedelta
 
 import django_tables2 as tables
 from django.utils import timezone
@@ -69,7 +68,14 @@ class ServiceTable(Table):
     class Meta(Table.Meta):
         model = Service
         fields = (
-            *("reference", "account", "name", "quantity", "miles", "piu", "start_date", "end_date"),
+            "reference",
+            "account",
+            "name",
+            "quantity",
+            "miles",
+            "piu",
+            "start_date",
+            "end_date",
         )
 
 
@@ -89,7 +95,7 @@ class OutageTable(Table):
     def render_id(self, value: int) -> str:
         return f"Outage {value}"
 
-    def render_length(self, value: Any) -> str:
+    def render_length(self, value: timedelta) -> str:
         return length_text(value)
 
 

@@ -1,4 +1,4 @@
-"""The parts of a request that a form spreads over several fields."""
+"""Serializers for nested request data, which the browser forms spread over several fields."""
 
 from decimal import Decimal
 from typing import Any
@@ -7,7 +7,7 @@ from rest_framework import serializers
 
 from billing.models.inventory import MAX_PRICE, MAX_QUANTITY
 from common.rest.conventions import PriceField, money
-from orders.models.orders import DUTIES
+from orders.models.orders import CONTACT_ROLES
 
 
 class ExtraSerializer(serializers.Serializer[Any]):
@@ -21,22 +21,22 @@ class OrderContactSerializer(serializers.Serializer[Any]):
 
 
 class OrderContactsSerializer(serializers.Serializer[Any]):
-    """`negotiation` is required, and stands for any that is left out."""
+    """`negotiation` is required. It is also used for any contact that is left out."""
 
     def get_fields(self) -> dict[str, Any]:
-        return {duty: OrderContactSerializer(required=False) for duty in DUTIES}
+        return {role: OrderContactSerializer(required=False) for role in CONTACT_ROLES}
 
 
 class DesignChangeSerializer(serializers.Serializer[Any]):
     description = serializers.CharField(max_length=2000)
-    extras = ExtraSerializer(many=True, help_text="All that the order is to have from now on.")
+    extras = ExtraSerializer(many=True, help_text="These replace the order's additional items.")
 
 
 class PricesSerializer(serializers.Serializer[Any]):
     prices = serializers.DictField(
         child=PriceField(max_value=MAX_PRICE),
-        help_text="For one unit, by the `key` of the quote's line. "
-        "`one_time.special_construction` adds that to the order.",
+        help_text="Unit prices, by the `key` of the quote line. "
+        "`one_time.special_construction` adds special construction to the order.",
     )
     construction_liability = money(required=False, min_value=Decimal(0), max_value=MAX_PRICE)
     note = serializers.CharField(max_length=2000, required=False, allow_blank=True)

@@ -1,338 +1,218 @@
-"""The ASR, and its supplements."""
+"""The forms that place an access service request (ASR)."""
 
 from collections.abc import Iterator
-from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
 from billing.models import Service
-from billing.models.inventory import MAX_PRICE, MAX_QUANTITY
+from billing.models.inventory import MAX_QUANTITY
 from carriers.models import EndOffice
-from common.trade import Unit, state_choices
-from common.web.forms import (
-    DateInput,
-    DayField,
-    MoneyField,
-    PriceField,
-    ReasonForm,
-    RecordForm,
-    StepForm,
-    TextField,
-    UpperField,
-)
+from common.dates import long_date
+from common.web.forms import DateInput, DayField, RecordForm, StepForm, TextField, UpperField
 from customers.forms import AccountField
-from customers.models import Account
-from orders import elements
+from orders.forms.fields import BLANK_CHOICE
 from orders.models import Activity, Order
-from orders.models.orders import DUTIES
-from orders.services import placing, pricing, quotes
+from orders.models.orders import CONTACT_ROLES, MAIN_CONTACT
+from orders.services import placing
 from orders.services.catalog import OrderCatalog
 
-BLANK = [("", "---------")]
 SPARE_ROWS = 2
+SERVICE_SECTION_FIELDS = (
+    "service",
+    "element",
+    "quantity",
+    "piu",
+    "term_months",
+    "end_office",
+    "routing",
+    "cic",
+    "actl",
+    "actl_v",
+    "actl_h",
+    "tsp_code",
+)
 
 
-class StartForm(StepForm):
+class OrderStartForm(StepForm):
     account = AccountField()
     activity = forms.ChoiceField(choices=Activity, widget=forms.RadioSelect, initial=Activity.NEW)
 
 
-class ExtrasRows:
-    """A row for each thing that is ordered beside the service, and two to spare."""
+class AdditionalItemRows:
+    """Add an item field and a quantity field to a form for each of an order's additional items.
 
-    def __init__(self, form: forms.BaseForm, order: Order, desk: OrderCatalog) -> None:
+    A few blank rows follow the existing ones.
+    """
+
+    def __init__(self, form: forms.BaseForm, order: Order, catalog: OrderCatalog) -> None:
         self.form = form
-        groups = {"Features and one-time work": desk.features}
-        groups |= {"Services": desk.services} if order.is_installed else {}
-        offered = {code for names in groups.values() for code in names}
-        added = [(x["element"], x["element"]) for x in order.extras if x["element"] not in offered]
-        choices = [*BLANK, *added, *((title, list(n.items())) for title, n in groups.items() if n)]
         self.rows = range(min(len(order.extras) + SPARE_ROWS, placing.MAX_EXTRAS))
+        choices = self._choices(order, catalog)
         for row in self.rows:
-            had = order.extras[row] if row < len(order.extras) else {}
+            initial = order.extras[row] if row < len(order.extras) else {}
             form.fields[f"extra_{row}"] = forms.ChoiceField(
-                label="Also", choices=choices, required=False, initial=had.get("element")
+                label="Additional item",
+                choices=choices,
+                required=False,
+                initial=initial.get("element"),
             )
             form.fields[f"count_{row}"] = forms.IntegerField(
-                label="How many",
+                label="Quantity",
                 min_value=1,
                 max_value=MAX_QUANTITY,
                 required=False,
-                initial=had.get("quantity"),
+                initial=initial.get("quantity"),
             )
 
-    @property
-    def names(self) -> list[str]:
-        return [f"{word}_{row}" for row in self.rows for word in ("extra", "count")]
+    @staticmethod
+    def _choices(order: Order, catalog: OrderCatalog) -> list[tuple[str, Any]]:
+        groups = {"Features and one-time work": catalog.features}
+        if order.is_installed:
+            groups["Services"] = catalog.services
+        choices: list[tuple[str, Any]] = [BLANK_CHOICE]
+        # Staff may have added an item that is not in the catalog, such as special construction.
+        for extra in order.extras:
+            element = extra["element"]
+            if not any(element in names for names in groups.values()):
+                choices.append((element, element))
+        choices += [(title, list(names.items())) for title, names in groups.items() if names]
+        return choices
 
-    def read(self) -> list[dict[str, Any]]:
-        given = self.form.cleaned_data
+    @property
+    def field_names(self) -> list[str]:
+        return [f"{prefix}_{row}" for row in self.rows for prefix in ("extra", "count")]
+
+    def cleaned_items(self) -> list[dict[str, Any]]:
+        data = self.form.cleaned_data
         return [
-            {"element": given[f"extra_{row}"], "quantity": given.get(f"count_{row}") or 1}
+            {"element": data[f"extra_{row}"], "quantity": data.get(f"count_{row}") or 1}
             for row in self.rows
-            if given.get(f"extra_{row}")
+            if data.get(f"extra_{row}")
         ]
 
 
 class OrderForm(RecordForm):
-    """Its instance comes with its account and its activity, which decide its fields."""
+    """The instance must already have its account and activity, which decide the form's fields."""
 
     element = forms.ChoiceField(label="Service")
-    received_on = DayField(required=False, help_text="If it came earlier, by letter or email.")
+    received_on = DayField(
+        required=False, help_text="Only if the order arrived earlier, by letter or email."
+    )
     answer = TextField(label="Your answer")
 
     class Meta:
         model = Order
         fields = (
-            *("pon", "ccna", "acna", "desired_due_on", "expedite", "service", "element"),
-            *("quantity", "piu", "term_months", "end_office", "routing", "cic", "actl", "actl_v"),
-            *("actl_h", "tsp_code", "premises", "billing_name", "billing_address", "remarks"),
+            "pon",
+            "ccna",
+            "acna",
+            "desired_due_on",
+            "expedite",
+            *SERVICE_SECTION_FIELDS,
+            "premises",
+            "billing_name",
+            "billing_address",
+            "remarks",
         )
-        field_classes = dict.fromkeys(placing.CODES, UpperField)
+        field_classes = dict.fromkeys(placing.UPPERCASE_FIELDS, UpperField)
         widgets = {"desired_due_on": DateInput}
 
-    def __init__(self, *args: Any, desk: OrderCatalog, is_staff: bool, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, catalog: OrderCatalog, is_staff: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        order, fields = self.instance, self.fields
-        own = placing.fields_of(order.activity)
-        self._offer(order, desk)
-        unwanted = placing.OF_SOME - {*own, "extras"} | {"received_on" if order.pk else "answer"}
-        unwanted |= {"expedite"} if not order.is_installed else set()
-        for name in unwanted | (set() if is_staff else {"received_on"}):
-            del fields[name]
-        for name in own.keys() & fields.keys():
-            fields[name].required = own[name]
-        self.extras = ExtrasRows(self, order, desk) if "extras" in own else None
-        for duty, label in DUTIES.items():
-            had, is_main = order.contacts.get(duty, {}), duty == "negotiation"
-            had = {} if had == order.contacts.get("negotiation") and not is_main else had
-            for part, heading, length in (("name", label, 120), ("phone", "Telephone", 30)):
-                fields[f"contact_{duty}_{part}"] = forms.CharField(
-                    label=heading, max_length=length, required=is_main, initial=had.get(part)
-                )
+        activity_fields = placing.fields_of(self.instance.activity)
+        self._set_choices(catalog)
+        self._set_help_texts(catalog)
+        self._remove_unused_fields(activity_fields, is_staff)
+        for name, is_required in activity_fields.items():
+            if name in self.fields:
+                self.fields[name].required = is_required
+        self.item_rows = None
+        if "extras" in activity_fields:
+            self.item_rows = AdditionalItemRows(self, self.instance, catalog)
+        self._add_contact_fields()
 
-    def _offer(self, order: Order, desk: OrderCatalog) -> None:
-        fields: Any = self.fields
-        fields["element"].choices = [*BLANK, *desk.services.items()]
-        fields["end_office"].queryset = EndOffice.objects.filter(state=order.account.state)
-        fields["service"].queryset = Service.objects.filter(account=order.account, end_date=None)
-        if order.activity == Activity.DISCONNECT:
-            fields["service"].empty_label = "All access on this account"
-            fields["quantity"].help_text = "Leave it blank to end them all."
-            fields["desired_due_on"].help_text = "The last day of service."
-        elif standard := order.is_installed and desk.standard_due(desk.today):
-            fields["desired_due_on"].help_text = f"The standard one is {standard:%B %-d, %Y}."
+    def _set_choices(self, catalog: OrderCatalog) -> None:
+        account = self.instance.account
+        element_field = cast(forms.ChoiceField, self.fields["element"])
+        element_field.choices = [BLANK_CHOICE, *catalog.services.items()]
+        office_field = cast(forms.ModelChoiceField, self.fields["end_office"])
+        office_field.queryset = EndOffice.objects.filter(state=account.state)
+        service_field = cast(forms.ModelChoiceField, self.fields["service"])
+        service_field.queryset = Service.objects.filter(account=account, end_date=None)
+        if self.instance.activity == Activity.DISCONNECT:
+            service_field.empty_label = "All access on this account"
+
+    def _set_help_texts(self, catalog: OrderCatalog) -> None:
+        due_date_field = self.fields["desired_due_on"]
+        if self.instance.activity == Activity.DISCONNECT:
+            self.fields["quantity"].help_text = "Leave this blank to disconnect every unit."
+            due_date_field.help_text = "The last day of service."
+        elif self.instance.is_installed and (standard := catalog.standard_due(catalog.today)):
+            due_date_field.help_text = f"The standard due date is {long_date(standard)}."
+
+    def _remove_unused_fields(self, activity_fields: dict[str, bool], is_staff: bool) -> None:
+        is_new_order = not self.instance.pk
+        unused = placing.ACTIVITY_FIELDS - activity_fields.keys()
+        if is_new_order:
+            unused.add("answer")
+        if not (is_new_order and is_staff):
+            unused.add("received_on")
+        if not self.instance.is_installed:
+            unused.add("expedite")
+        for name in unused:
+            self.fields.pop(name, None)
+
+    def _add_contact_fields(self) -> None:
+        contacts = self.instance.contacts
+        for role, label in CONTACT_ROLES.items():
+            is_main = role == MAIN_CONTACT
+            initial = contacts.get(role, {})
+            # A role that only repeats the main contact is shown blank, so that it follows an edit.
+            if not is_main and initial == contacts.get(MAIN_CONTACT):
+                initial = {}
+            self.fields[f"contact_{role}_name"] = forms.CharField(
+                label=label, max_length=120, required=is_main, initial=initial.get("name")
+            )
+            self.fields[f"contact_{role}_phone"] = forms.CharField(
+                label="Telephone", max_length=30, required=is_main, initial=initial.get("phone")
+            )
 
     def clean(self) -> None:
-        given, contacts = self.cleaned_data, {}
-        for duty in DUTIES:
-            name, phone = (given.get(f"contact_{duty}_{part}") for part in ("name", "phone"))
+        contacts = {}
+        for role in CONTACT_ROLES:
+            name = self.cleaned_data.get(f"contact_{role}_name")
+            phone = self.cleaned_data.get(f"contact_{role}_phone")
             if name and phone:
-                contacts[duty] = {"name": name, "phone": phone}
-            elif (name or phone) and duty != "negotiation":
-                lacking = "phone" if name else "name"
-                self.add_error(f"contact_{duty}_{lacking}", "Give both, or neither.")
+                contacts[role] = {"name": name, "phone": phone}
+            elif (name or phone) and role != MAIN_CONTACT:
+                missing = "phone" if name else "name"
+                self.add_error(
+                    f"contact_{role}_{missing}", "Enter both a name and a number, or neither."
+                )
         self.instance.contacts = contacts
-        self.instance.extras = self.extras.read() if self.extras else []
+        self.instance.extras = self.item_rows.cleaned_items() if self.item_rows else []
 
-    def changes(self) -> dict[str, Any]:
+    def order_values(self) -> dict[str, Any]:
+        """Return the value of each field of the order that this form sets."""
         names = [name for name in self.Meta.fields if name in self.fields]
         return {name: getattr(self.instance, name) for name in (*names, "contacts", "extras")}
 
-    def sections(self) -> Iterator[tuple[str, str, list[Any]]]:
-        """Each with its title, the class of its grid, and its fields."""
-        what = "service element quantity piu term_months end_office routing cic"
-        groups = [
+    def sections(self) -> Iterator[tuple[str, str, list[forms.BoundField]]]:
+        """Yield the title, the CSS class and the fields of each section that has any fields."""
+        contact_fields = [
+            f"contact_{role}_{part}" for role in CONTACT_ROLES for part in ("name", "phone")
+        ]
+        item_fields = self.item_rows.field_names if self.item_rows else []
+        layout = [
             ("Clarification", "wide", ["answer"]),
             ("Order", "", ["pon", "ccna", "acna", "desired_due_on", "received_on", "expedite"]),
-            ("Service", "", f"{what} actl actl_v actl_h tsp_code".split()),
-            ("Features and other items", "pairs", self.extras.names if self.extras else []),
+            ("Service", "", list(SERVICE_SECTION_FIELDS)),
+            ("Features and other items", "pairs", item_fields),
             ("Addresses", "", ["premises", "billing_name", "billing_address"]),
-            (
-                "Contacts",
-                "pairs",
-                [f"contact_{d}_{part}" for d in DUTIES for part in ("name", "phone")],
-            ),
-            ("Anything else", "wide", ["remarks"]),
+            ("Contacts", "pairs", contact_fields),
+            ("Other information", "wide", ["remarks"]),
         ]
-        for title, grid, names in groups:
-            if shown := [self[name] for name in names if name in self.fields]:
-                yield title, grid, shown
-
-
-class ClarifyForm(StepForm):
-    question = TextField(label="What is unclear")
-
-
-class PriceForm(StepForm):
-    construction_liability = MoneyField(
-        label="Termination liability",
-        required=False,
-        help_text="For special construction. It falls evenly over the order's term.",
-    )
-    note = TextField(required=False, help_text="The customer sees it.")
-
-    def adapt(self) -> None:
-        order, desk = self.record, OrderCatalog(self.record.account, self.today)
-        lines, priced = pricing.open_lines(order, desk), {}
-        for key, line in lines.items():
-            rate = desk.monthly.get(line.element) if line.kind == quotes.MONTHLY else None
-            per = "each" if rate is None else "each, a month"
-            per += " a mile" if rate and rate.unit == Unit.MONTH_MILE else ""
-            priced[key] = self._field(f"{line.name}, {per}", key, required=True)
-        if order.is_installed and pricing.CONSTRUCTION not in lines:
-            label = "Special construction, if it needs any"
-            priced[pricing.CONSTRUCTION] = self._field(label, pricing.CONSTRUCTION, required=False)
-        self.keys = list(priced)
-        self.fields = priced | self.fields
-        self.initial.setdefault("construction_liability", order.construction_liability)
-
-    def _field(self, label: str, key: str, *, required: bool) -> forms.Field:
-        had = self.record.prices.get(key)
-        return price_field(label=label, required=required, initial=had and Decimal(had))
-
-    def arguments(self) -> dict[str, Any]:
-        given = dict(self.cleaned_data)
-        prices = {key: given.pop(key) for key in self.keys}
-        return {"prices": {k: each for k, each in prices.items() if each is not None}, **given}
-
-
-def price_field(**options: Any) -> PriceField:
-    return PriceField(
-        min_value=Decimal(0), max_value=MAX_PRICE, max_digits=18, decimal_places=10, **options
-    )
-
-
-class AcceptPriceForm(StepForm):
-    signed_by = forms.CharField(
-        max_length=120, help_text="The name and title of whoever accepts it for the customer."
-    )
-    reviewed = forms.CharField(
-        required=False, widget=forms.HiddenInput, help_text="The quote's `review_mark`."
-    )
-
-    def usual(self) -> dict[str, Any]:
-        desk = OrderCatalog(self.record.account, self.today)
-        return {"reviewed": pricing.mark_of(quotes.quote(self.record, desk))}
-
-
-class ConfirmOrderForm(StepForm):
-    due_on = DayField(label="Due date", help_text="The day on which service is to start, or end.")
-    test_on = DayField(label="Plant test date", required=False)
-    note = TextField(required=False, help_text="It is printed on the confirmation.")
-
-    def usual(self) -> dict[str, Any]:
-        order = self.record
-        day, desk = order.desired_due_on, OrderCatalog(order.account, self.today)
-        return {"due_on": desk.business_day(day) if order.is_installed else day}
-
-
-class ReadyForm(StepForm):
-    on = DayField(label="Ready on", required=False, help_text="Today, if it is blank.")
-
-
-class CompleteForm(StepForm):
-    on = DayField(
-        label="In service on", required=False, help_text="Billing starts then. Today, if blank."
-    )
-    service_id = UpperField(
-        label="Service ID",
-        max_length=60,
-        required=False,
-        help_text="Such as its circuit ID. If blank, it is made from the PON.",
-    )
-    trunk_group = forms.CharField(
-        max_length=60, required=False, help_text="As your switch writes it. If blank, the PON."
-    )
-    engineering_cost = MoneyField(
-        required=False, help_text="What the additional engineering came to. If blank, its estimate."
-    )
-
-    def adapt(self) -> None:
-        order = self.record
-        wanted = {
-            "on": order.is_installed,
-            "service_id": order.activity in (Activity.NEW, Activity.OUTSIDE_MOVE),
-            "trunk_group": order.routing,
-            "engineering_cost": f"{quotes.ONE_TIME}.{elements.ENGINEERING}" in order.prices,
-        }
-        self.fields = {name: field for name, field in self.fields.items() if wanted[name]}
-
-
-class NewDateForm(StepForm):
-    desired_due_on = DayField(label="New due date")
-    reason = TextField(required=False)
-
-
-class DesignForm(StepForm):
-    description = TextField(label="What changes")
-
-    def adapt(self) -> None:
-        self.extras = ExtrasRows(self, self.record, OrderCatalog(self.record.account, self.today))
-
-    def arguments(self) -> dict[str, Any]:
-        return {"description": self.cleaned_data["description"], "extras": self.extras.read()}
-
-
-class CancelOrderForm(ReasonForm):
-    quantity = forms.IntegerField(
-        label="Only this many",
-        min_value=1,
-        max_value=MAX_QUANTITY,
-        required=False,
-        help_text="Leave it blank to cancel the whole order.",
-    )
-    waive = forms.BooleanField(
-        label="The carrier is cancelling it, so there is no charge", required=False
-    )
-
-    def adapt(self) -> None:
-        if not self.is_staff:
-            del self.fields["waive"]
-        if self.record.activity != Activity.NEW or self.record.quantity == 1:
-            del self.fields["quantity"]
-
-
-class CancellationPriceForm(ReasonForm):
-    amount = MoneyField(min_value=Decimal(0))
-    field_order = ("amount",)
-
-
-class BillingAddressForm(StepForm):
-    name = forms.CharField(label="Customer", max_length=120)
-    address = TextField(label="Billing address", max_length=300)
-    email = forms.EmailField(
-        max_length=254, required=False, help_text="With none, print its notice and post it."
-    )
-    acna = UpperField(label="ACNA", max_length=3, required=False)
-
-
-class MergeForm(StepForm):
-    account = AccountField(label="Into")
-
-    def adapt(self) -> None:
-        field: Any = self.fields["account"]
-        field.queryset = Account.objects.filter(
-            state=self.record.account.state, awaits_address=False
-        )
-
-
-class PresubscriptionForm(StepForm):
-    state = forms.ChoiceField(choices=state_choices)
-    cic = forms.CharField(label="CIC", max_length=4, help_text="Of the carrier that was chosen.")
-    day = DayField(label="Date")
-    evidence = TextField(help_text="Such as your order's number. The customer sees it.")
-    changes = forms.IntegerField(
-        label="Changes to bill",
-        min_value=1,
-        max_value=MAX_QUANTITY,
-        required=False,
-        help_text="At the tariff's price for presubscription. Leave it blank for none.",
-    )
-
-    def usual(self) -> dict[str, Any]:
-        return {
-            "day": self.today,
-            "state": EndOffice.objects.values_list("state", flat=True).first(),
-        }
+        for title, css_class, names in layout:
+            if bound_fields := [self[name] for name in names if name in self.fields]:
+                yield title, css_class, bound_fields

@@ -1,7 +1,7 @@
-"""Services in place, outages and counted charges."""
+"""Forms for the inventory of services in place, their outages, and one-time charges."""
 
 from datetime import date
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.utils import timezone
@@ -25,57 +25,74 @@ from common.web.forms import (
 )
 from customers.forms import AccountField
 from orders import elements
-from orders.forms.orders import BLANK, price_field
+from orders.forms.fields import BLANK_CHOICE, unit_price_field
 from tariffs.models import Filing, Rate
 
 MAX_COUNT = 1_000_000_000
 
 
-def _listed(*units: str) -> list[tuple[str, str]]:
-    """Of every tariff, as the account is chosen on the same form."""
+def _element_choices(*units: str) -> list[tuple[str, str]]:
+    """List the elements of every filed tariff, because the form's account is not yet known."""
     rates = Rate.objects.filter(page__filing__status=Filing.Status.FILED, unit__in=units)
     names = dict(rates.exclude(element="").order_by("pk").values_list("element", "name"))
-    return sorted(names.items(), key=lambda each: each[1])
+    return sorted(names.items(), key=lambda choice: choice[1])
 
 
 class ServiceField(forms.ModelChoiceField):
     api_name = "service_id"
 
     def __init__(self, **kwargs: Any) -> None:
-        unknown = {"invalid_choice": "There is no service %(value)s."}
+        messages = {"invalid_choice": "There is no service %(value)s."}
         super().__init__(
-            Service.objects.all(), to_field_name="reference", error_messages=unknown, **kwargs
+            Service.objects.all(), to_field_name="reference", error_messages=messages, **kwargs
         )
 
 
 class ServiceForm(RecordForm):
     account = AccountField()
     element = forms.ChoiceField(
-        label="Service", choices=lambda: [*BLANK, (TRUNKS, TRUNKS_NAME), *_listed(*MONTHLY_UNITS)]
+        label="Service",
+        choices=lambda: [BLANK_CHOICE, (TRUNKS, TRUNKS_NAME), *_element_choices(*MONTHLY_UNITS)],
     )
     mileage_element = forms.ChoiceField(
-        label="With mileage", required=False, choices=lambda: [*BLANK, *_listed(Unit.MONTH_MILE)]
+        label="Mileage element",
+        required=False,
+        choices=lambda: [BLANK_CHOICE, *_element_choices(Unit.MONTH_MILE)],
     )
     end_office = EndOfficeField(required=False)
 
     class Meta:
         model = Service
         fields = (
-            *("account", "reference", "element", "mileage_element", "quantity", "miles", "piu"),
-            *("monthly_price", "mileage_price", "start_date", "end_date", "billed_through"),
-            *("term_months", "construction_liability", "end_office", "trunk_group", "premises"),
+            "account",
+            "reference",
+            "element",
+            "mileage_element",
+            "quantity",
+            "miles",
+            "piu",
+            "monthly_price",
+            "mileage_price",
+            "start_date",
+            "end_date",
+            "billed_through",
+            "term_months",
+            "construction_liability",
+            "end_office",
+            "trunk_group",
+            "premises",
         )
         field_classes = {
             "reference": UpperField,
-            **dict.fromkeys(
-                ("monthly_price", "mileage_price", "construction_liability"), PriceField
-            ),
+            "monthly_price": PriceField,
+            "mileage_price": PriceField,
+            "construction_liability": PriceField,
         }
-        widgets = dict.fromkeys(("start_date", "end_date", "billed_through"), DateInput)
+        widgets = {"start_date": DateInput, "end_date": DateInput, "billed_through": DateInput}
 
 
-class ThroughField(DayField):
-    """A month stands for its last day."""
+class BilledThroughField(DayField):
+    """Accept a date, or a calendar month, which means the last day of that month."""
 
     def to_python(self, value: Any) -> date | None:
         try:
@@ -85,17 +102,20 @@ class ThroughField(DayField):
 
 
 class LoadedServiceForm(ServiceForm):
-    # As text, so that the refusal can list the elements of the account's own tariffs.
+    # This is free text, so that the error can list the elements of the account's own tariffs.
     element = forms.CharField()  # type: ignore[assignment]
-    billed_through = ThroughField(required=False)
+    billed_through = BilledThroughField(required=False)
 
     def clean_element(self) -> str:
         return str(self.cleaned_data["element"]).lower().replace(" ", "_")
 
     def clean_billed_through(self) -> date | None:
-        # A service that ended on the 1st was billed through that day, not through its month.
-        through, end = self.cleaned_data["billed_through"], self.cleaned_data.get("end_date")
-        return end if end and self.data["billed_through"] == str(end) else through
+        # The 1st of a month is normally read as the whole month. But a service that ended on the
+        # 1st was billed only through that day.
+        end_date = self.cleaned_data.get("end_date")
+        if end_date and self.data["billed_through"] == str(end_date):
+            return end_date
+        return self.cleaned_data["billed_through"]
 
 
 class LoadedOutageForm(RecordForm):
@@ -108,20 +128,22 @@ class LoadedOutageForm(RecordForm):
 
 class ReportOutageForm(StepForm):
     service = ServiceField()
-    trouble = TextField(label="What is wrong")
+    trouble = TextField(label="Trouble description")
     started_at = forms.DateTimeField(
         label="Reported at",
         required=False,
         widget=MomentInput,
-        help_text="Staff give this for a report that came earlier. If blank, it is now.",
+        help_text="Staff may enter the time of an earlier report. The default is now.",
     )
     credit_asked = forms.BooleanField(
-        label="The customer asks for any credit that the tariff gives", required=False, initial=True
+        label="The customer requests any credit that the tariff allows",
+        required=False,
+        initial=True,
     )
 
     def adapt(self) -> None:
-        field: Any = self.fields["service"]
-        field.queryset = circuits.in_service(self.today)
+        service_field = cast(ServiceField, self.fields["service"])
+        service_field.queryset = circuits.in_service(self.today)
         if not self.is_staff:
             del self.fields["started_at"]
 
@@ -129,41 +151,48 @@ class ReportOutageForm(StepForm):
 class RestoreForm(StepForm):
     ended_at = forms.DateTimeField(label="Restored at", widget=MomentInput)
     cause = forms.ChoiceField(choices=Cause.choices(), widget=forms.RadioSelect)
-    finding = TextField(label="What was found", required=False, help_text="The customer sees it.")
+    finding = TextField(label="Findings", required=False, help_text="The customer sees this.")
 
     def usual(self) -> dict[str, Any]:
         outage = self.record
-        ended = outage.ended_at or timezone.now()
-        return {"ended_at": ended, "cause": outage.cause, "finding": outage.finding}
+        ended_at = outage.ended_at or timezone.now()
+        return {"ended_at": ended_at, "cause": outage.cause, "finding": outage.finding}
 
 
 class CountedChargeForm(StepForm):
     account = AccountField()
     element = forms.ChoiceField(
-        label="Item", help_text=f"A one-time element of its tariffs, or {elements.PASS_THROUGH}."
+        label="Item",
+        help_text=f"A one-time element of the account's tariffs, or {elements.PASS_THROUGH}.",
     )
     quantity = forms.IntegerField(min_value=1, max_value=MAX_COUNT, initial=1)
-    day = DayField(label="Date", help_text="It goes on the first invoice dated on or after this.")
-    price = price_field(
-        label="Price each",
+    day = DayField(
+        label="Date", help_text="The charge goes on the first invoice dated on or after this date."
+    )
+    price = unit_price_field(
+        label="Unit price",
         required=False,
         help_text="Only for a pass-through, or an item that is priced case by case.",
     )
-    description = forms.CharField(max_length=120, required=False, help_text="For the invoice.")
+    description = forms.CharField(
+        max_length=120, required=False, help_text="This is printed on the invoice."
+    )
     service = ServiceField(
-        required=False, help_text="If it is for one, its PIU divides the charge."
+        required=False, help_text="If the charge is for a service, the service's PIU splits it."
     )
     reference = forms.CharField(
-        max_length=60, required=False, help_text="Your own. The same one is not charged twice."
+        max_length=60,
+        required=False,
+        help_text="Your own reference. The same reference is never charged twice.",
     )
 
     def usual(self) -> dict[str, Any]:
         return {"day": self.today}
 
     def adapt(self) -> None:
-        field: Any = self.fields["element"]
-        passed = (elements.PASS_THROUGH, "A cost that is passed through")
-        field.choices = [*BLANK, *_listed(Unit.EACH), passed]
+        element_field = cast(forms.ChoiceField, self.fields["element"])
+        pass_through = (elements.PASS_THROUGH, "Pass-through cost")
+        element_field.choices = [BLANK_CHOICE, *_element_choices(Unit.EACH), pass_through]
 
 
 class LoadedChargeForm(CountedChargeForm):

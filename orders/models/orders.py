@@ -1,5 +1,4 @@
 from datetime import date
-from typing import Any
 
 from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
@@ -17,15 +16,17 @@ from common.validators import validate_year
 from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 
-THREE_LETTERS = [RegexValidator(r"^[A-Z]{3}\Z", "Give 3 letters.")]
-# The steps that an order must name someone for.
-DUTIES = {
+THREE_LETTERS = [RegexValidator(r"^[A-Z]{3}\Z", "Enter 3 letters.")]
+# An order names a contact for each of these roles.
+CONTACT_ROLES = {
     "negotiation": "Order negotiation",
     "confirmation": "Order confirmation",
     "design": "Design",
     "installation": "Installation",
     "billing": "Billing",
 }
+# This contact is required, and also fills any role that the order leaves blank.
+MAIN_CONTACT = "negotiation"
 
 
 class Activity(models.TextChoices):
@@ -43,13 +44,14 @@ class Status(models.TextChoices):
     CONFIRMED = "confirmed"
     READY = "ready"
     IN_SERVICE = "in_service", "In service"
-    CANCELLED = "cancelled"
+    CANCELLED = "cancelled", "Canceled"
 
 
 OPEN = (Status.RECEIVED, Status.CLARIFICATION, Status.CONFIRMED, Status.READY)
 
 
-def _day(name: str | None = None) -> "models.DateField[date | None, date | None]":
+def _workflow_date(name: str | None = None) -> "models.DateField[date | None, date | None]":
+    """Return a date field that is set as the order progresses, and never through a form."""
     return models.DateField(name, null=True, blank=True, editable=False)
 
 
@@ -68,41 +70,45 @@ class Order(TenantModel):
         "PON",
         max_length=16,
         validators=[RegexValidator(r"^[0-9A-Z][0-9A-Z./_-]*\Z", "Use letters, digits and - . / _")],
-        help_text="Purchase order number: your own, of up to 16 characters, never used before.",
+        help_text="Your purchase order number, up to 16 characters. It must not be reused.",
     )
-    # The ACNA, or else the name. One customer has an account in each state.
+    # A customer has an account in each state. Its ACNA, or else its name, identifies it in all.
     customer = models.TextField(editable=False)
     ccna = models.CharField(
-        "CCNA", max_length=3, validators=THREE_LETTERS, help_text="The code of whoever orders it."
+        "CCNA", max_length=3, validators=THREE_LETTERS, help_text="The ordering company's code."
     )
     acna = models.CharField(
-        "ACNA", max_length=3, validators=THREE_LETTERS, help_text="The code of whoever pays."
+        "ACNA", max_length=3, validators=THREE_LETTERS, help_text="The billed company's code."
     )
     desired_due_on = models.DateField("desired due date", validators=[validate_year])
     expedite = models.BooleanField(
-        default=False, help_text="For a date before the standard one. It may be charged for."
+        default=False, help_text="Request a date before the standard due date. A charge may apply."
     )
 
     service = models.ForeignKey(Service, models.PROTECT, null=True, blank=True, related_name="+")
     element = models.SlugField("service", blank=True, db_index=False)
     quantity = models.PositiveIntegerField(null=True, blank=True, validators=QUANTITY)
-    # Each an `element` and its `quantity`.
+    # Each additional item is a dict with an `element` and a `quantity`.
     extras = models.JSONField(default=list, blank=True)
     term_months = models.PositiveSmallIntegerField(
-        "term, in months", null=True, blank=True, validators=TERM, help_text="If one is agreed."
+        "term (months)",
+        null=True,
+        blank=True,
+        validators=TERM,
+        help_text="Leave this blank if no term is agreed.",
     )
     piu = models.PositiveSmallIntegerField(
         "PIU",
         null=True,
         blank=True,
         validators=[MaxValueValidator(100)],
-        help_text="Percent interstate usage. It divides the charges between the two tariffs.",
+        help_text="Percent interstate usage. It splits the charges between the two tariffs.",
     )
     end_office = models.ForeignKey(
         EndOffice, models.PROTECT, null=True, blank=True, related_name="+"
     )
     routing = models.TextField(
-        choices=Routing.choices, blank=True, help_text="For a service that is a trunk group."
+        choices=Routing.choices, blank=True, help_text="Only for a service that is a trunk group."
     )
     cic = models.CharField(
         "CIC",
@@ -115,62 +121,65 @@ class Order(TenantModel):
         "ACTL",
         max_length=11,
         blank=True,
-        validators=[RegexValidator(r"^[0-9A-Z]{8}([0-9A-Z]{3})?\Z", "Give 8 or 11 characters.")],
+        validators=[RegexValidator(r"^[0-9A-Z]{8}([0-9A-Z]{3})?\Z", "Enter 8 or 11 characters.")],
         help_text="The CLLI code of your terminal location.",
     )
     actl_v = models.PositiveIntegerField(
-        "its V",
+        "ACTL V coordinate",
         null=True,
         blank=True,
         validators=COORDINATE,
-        help_text="With no V and H, miles run to the end office's tandem.",
+        help_text="Without coordinates, mileage is measured to the end office's tandem.",
     )
-    actl_h = models.PositiveIntegerField("its H", null=True, blank=True, validators=COORDINATE)
+    actl_h = models.PositiveIntegerField(
+        "ACTL H coordinate", null=True, blank=True, validators=COORDINATE
+    )
     tsp_code = models.CharField(
         "TSP code",
         max_length=12,
         blank=True,
         validators=[
-            RegexValidator(r"^TSP[0-9A-Z]{6}-[E0-5][0-5]\Z", "Write it like TSP0A2M6C-03.")
+            RegexValidator(r"^TSP[0-9A-Z]{6}-[E0-5][0-5]\Z", "Use the format TSP0A2M6C-03.")
         ],
         help_text="Only for a service with Telecommunications Service Priority.",
     )
     premises = models.TextField("premises address", max_length=300, blank=True)
     billing_name = models.CharField(max_length=120, blank=True)
     billing_address = models.TextField(
-        max_length=300, blank=True, help_text="If it is not the account's."
+        max_length=300, blank=True, help_text="Only if it differs from the account's address."
     )
-    # By duty, each a `name` and a `phone`.
+    # This maps each of `CONTACT_ROLES` to a dict with a `name` and a `phone`.
     contacts = models.JSONField(default=dict, blank=True)
     remarks = models.TextField(max_length=2000, blank=True)
 
-    # Case-by-case prices, by the keys of the quote's lines.
+    # This maps the key of a quote line to the ICB price that staff entered for it.
     prices = models.JSONField(default=dict, blank=True, editable=False)
     construction_liability = models.DecimalField(
         max_digits=16, decimal_places=2, null=True, blank=True, editable=False
     )
-    accepted_on = _day()
+    accepted_on = _workflow_date()
     accepted_by = models.TextField(blank=True, editable=False)
 
     received_on = models.DateField("application date", editable=False)
-    standard_due_on = _day()
-    confirm_by = _day()
-    confirmed_on = _day()
-    test_on = _day()
-    due_on = _day("due date")
-    first_due_on = _day()
-    # The day on which it is cancelled, if the customer has still not taken the service.
-    lapses_on = _day()
+    standard_due_on = _workflow_date()
+    confirm_by = _workflow_date()
+    confirmed_on = _workflow_date()
+    test_on = _workflow_date()
+    due_on = _workflow_date("due date")
+    first_due_on = _workflow_date()
+    # The order is canceled on this day if the customer has still not accepted the service.
+    lapses_on = _workflow_date()
+    # This is true once the customer has postponed a confirmed due date.
     is_put_off = models.BooleanField(default=False, editable=False)
-    # Cleared once the carrier has answered the request.
-    expedite_asked_on = _day()
-    expedited_to = _day()
-    ready_on = _day()
-    closed_on = _day()
-    # How many cancellations wait for a case-by-case price.
+    # This is cleared once the carrier has answered the request to expedite.
+    expedite_asked_on = _workflow_date()
+    expedited_to = _workflow_date()
+    ready_on = _workflow_date()
+    closed_on = _workflow_date()
+    # This counts the full or partial cancellations that are waiting for an ICB price.
     unpriced_cancellations = models.PositiveSmallIntegerField(default=0, editable=False)
-    # What the queue is sorted by. None when nothing is left to do.
-    next_due_on = _day("next due")
+    # The order list is sorted by this date. It is None when nothing is left to do.
+    next_due_on = _workflow_date("next due")
 
     class Meta:
         ordering = ("next_due_on", "-id")
@@ -179,7 +188,7 @@ class Order(TenantModel):
                 fields=["carrier", "customer", "pon"],
                 condition=Q(is_constructive=False),
                 name="one_pon",
-                violation_error_message="That PON has been used before. Give a new one.",
+                violation_error_message="That PON has been used before. Enter a new one.",
             ),
         )
         triggers = (audited(hide=("next_due_on", "customer")),)
@@ -204,7 +213,7 @@ class Order(TenantModel):
 
     @property
     def is_installed(self) -> bool:
-        """Whether it has work to be made ready, which the customer then takes."""
+        """This is true if the order has installation work, which the customer must then accept."""
         return self.activity not in (Activity.DISCONNECT, Activity.RECORDS)
 
     @property
@@ -212,33 +221,37 @@ class Order(TenantModel):
         return self.is_open and bool(self.prices) and self.accepted_on is None
 
     @property
+    def bill_to(self) -> str:
+        return "\n".join(line for line in (self.billing_name, self.billing_address) if line)
+
+    @property
     def stage(self) -> str:
+        """This is the status as the screens show it."""
         if self.is_constructive and self.is_open:
             return "Needs an address"
-        is_done = self.status == Status.IN_SERVICE and not self.is_installed
-        return "Completed" if is_done else self.get_status_display()
+        if self.status == Status.IN_SERVICE and not self.is_installed:
+            return "Completed"
+        return self.get_status_display()
 
     @property
     def next_step(self) -> str:
         if not self.is_open:
             return "Carrier: price the cancellation" if self.unpriced_cancellations else ""
         if self.is_constructive:
-            return "Carrier: give an address, or merge it"
+            return "Carrier: enter an address or merge"
         if self.awaits_acceptance:
             return "Customer: accept the price"
-        steps: dict[str, str] = {
-            Status.RECEIVED: "Carrier: confirm",
-            Status.CLARIFICATION: "Customer: answer",
-            Status.CONFIRMED: "Carrier: make it ready"
-            if self.is_installed
-            else "Carrier: complete",
-            Status.READY: "Carrier: complete",
-        }
-        return steps[self.status]
+        if self.status == Status.RECEIVED:
+            return "Carrier: confirm"
+        if self.status == Status.CLARIFICATION:
+            return "Customer: answer"
+        if self.status == Status.CONFIRMED and self.is_installed:
+            return "Provisioning"
+        return "Carrier: complete"
 
 
 class OrderEvent(TenantModel):
-    """A line of the timeline, which both sides see."""
+    """An entry on an order's timeline. Both the carrier and the customer see it."""
 
     customer_sees = through("orders_order", "order_id")
 
@@ -248,10 +261,10 @@ class OrderEvent(TenantModel):
     who = models.TextField()
     title = models.TextField()
     text = models.TextField(blank=True)
-    # Pairs of label and text: the order as that version had it.
+    # These pairs of label and text are a copy of the order's details in this version.
     facts = models.JSONField(default=list)
-    # What a firm order confirmation prints besides.
-    confirmation: Any = models.JSONField(null=True)
+    # A firm order confirmation also stores the names, dates and quote that it prints.
+    confirmation = models.JSONField(null=True)
 
     class Meta:
         ordering = ("id",)

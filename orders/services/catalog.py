@@ -1,4 +1,4 @@
-"""What an account can order on a day, and by when."""
+"""The services and features that an account can order on a day, and the tariff's intervals."""
 
 from datetime import date, timedelta
 from functools import cached_property
@@ -15,8 +15,12 @@ from tariffs.terms import service as terms
 
 
 class OrderCatalog:
+    """The prices and ordering terms of one account's tariffs, as they are on one day."""
+
     def __init__(self, account: Account, today: date) -> None:
-        self.account, self.today, self.prices = account, today, price_list(account)
+        self.account = account
+        self.today = today
+        self.prices = price_list(account)
 
     @cached_property
     def tariff(self) -> InForce:
@@ -36,63 +40,96 @@ class OrderCatalog:
         return add_business_days(day, days, self.closed_days)
 
     def business_day(self, day: date) -> date:
+        """Return the first business day on or after this day."""
         return roll_to_business_day(day, self.closed_days)
 
     def standard_due(self, received_on: date) -> date | None:
+        """Return the standard due date, or None if the tariff has no standard interval."""
         interval = self.term(terms.OrderInterval)
-        return self.business_days_after(received_on, interval.business_days) if interval else None
+        if interval is None:
+            return None
+        return self.business_days_after(received_on, interval.business_days)
 
     def confirm_by(self, received_on: date) -> date | None:
+        """Return the carrier's deadline for confirming an order, if the tariff sets one."""
         interval = self.term(terms.OrderInterval)
-        days = interval.confirmation_days if interval else None
-        return self.business_days_after(received_on, days) if days else None
+        if interval is None or not interval.confirmation_days:
+            return None
+        return self.business_days_after(received_on, interval.confirmation_days)
 
     def latest_due(self, standard: date | None) -> date:
+        """Return the latest due date that may be negotiated, given the standard due date."""
         interval = self.term(terms.OrderInterval)
-        months = interval.negotiated_extra_months if interval else None
-        return add_months(standard, months) if standard and months else date.max
+        if standard and interval and interval.negotiated_extra_months:
+            return add_months(standard, interval.negotiated_extra_months)
+        return date.max
 
     def lapse(self, first_due_on: date) -> date | None:
-        interval, cancellation = self.term(terms.OrderInterval), self.term(terms.OrderCancellation)
-        days = (interval and interval.max_slip_days) or (
-            cancellation and cancellation.days_to_accept
-        )
-        return first_due_on + timedelta(days + 1) if isinstance(days, int) else None
+        """Return the day on which an order is canceled if the customer has not accepted it."""
+        interval = self.term(terms.OrderInterval)
+        cancellation = self.term(terms.OrderCancellation)
+        days_allowed = None
+        if interval and interval.max_slip_days:
+            days_allowed = interval.max_slip_days
+        elif cancellation:
+            days_allowed = cancellation.days_to_accept
+        if days_allowed is None:
+            return None
+        return first_due_on + timedelta(days=days_allowed + 1)
 
     @cached_property
     def monthly(self) -> dict[str, ItemRate]:
+        """This maps each element that has a monthly rate to that rate."""
         rates = self.prices.items(self.today)
         return {rate.element: rate for rate in rates if rate.unit in MONTHLY_UNITS}
 
     @cached_property
     def one_time(self) -> dict[str, ItemRate]:
-        return {r.element: r for r in self.prices.items(self.today) if r.unit == Unit.EACH}
+        """This maps each element that has a one-time rate to that rate."""
+        rates = self.prices.items(self.today)
+        return {rate.element: rate for rate in rates if rate.unit == Unit.EACH}
 
     def mileage_of(self, element: str) -> str:
-        """The per-mile element that comes with a fixed one: its code, with `_mile` in it."""
-        per_mile = (code for code, rate in self.monthly.items() if rate.unit == Unit.MONTH_MILE)
-        fitting = (c for c in per_mile if c != element and c.replace("_mile", "", 1) == element)
-        return next(fitting, "")
+        """Return the per-mile element that is billed with a fixed element, or an empty string.
+
+        The two have the same code, except that the per-mile code contains `_mile`.
+        """
+        for code, rate in self.monthly.items():
+            is_per_mile = rate.unit == Unit.MONTH_MILE
+            if is_per_mile and code != element and code.replace("_mile", "", 1) == element:
+                return code
+        return ""
 
     @cached_property
     def services(self) -> dict[str, str]:
-        """Names, by element."""
-        mileage = {self.mileage_of(element) for element in self.monthly}
+        """This maps the element of each service that can be ordered to the service's name."""
+        mileage_elements = {self.mileage_of(element) for element in self.monthly}
         names = {
-            code: (self.mileage_of(code) and rate.name.rpartition(", ")[0]) or rate.name
-            for code, rate in self.monthly.items()
-            if code not in mileage
+            element: self._service_name(rate)
+            for element, rate in self.monthly.items()
+            if element not in mileage_elements
         }
-        return {TRUNKS: TRUNKS_NAME, **dict(sorted(names.items(), key=lambda each: each[1]))}
+        return {TRUNKS: TRUNKS_NAME, **_sorted_by_name(names)}
+
+    def _service_name(self, rate: ItemRate) -> str:
+        # A service with mileage has two rates, so its name leaves off a suffix such as ", fixed".
+        without_suffix = rate.name.rpartition(", ")[0]
+        if without_suffix and self.mileage_of(rate.element):
+            return without_suffix
+        return rate.name
 
     @cached_property
     def features(self) -> dict[str, str]:
-        """The one-time items that an order may ask for."""
+        """This maps the element of each one-time item that can be ordered to the item's name."""
         names = {
-            code: rate.name + (rate.per and f", per {rate.per}")
-            for code, rate in self.one_time.items()
-            if code not in elements.AUTOMATIC and code not in self.monthly
+            element: f"{rate.name}, per {rate.per}" if rate.per else rate.name
+            for element, rate in self.one_time.items()
+            if element not in elements.AUTOMATIC and element not in self.monthly
         }
         if self.term(terms.FeatureChange):
-            names[elements.OTHER_FEATURE] = "A feature with no price of its own, per trunk or group"
-        return dict(sorted(names.items(), key=lambda each: each[1]))
+            names[elements.OTHER_FEATURE] = "Feature with no listed rate, per trunk or group"
+        return _sorted_by_name(names)
+
+
+def _sorted_by_name(names: dict[str, str]) -> dict[str, str]:
+    return dict(sorted(names.items(), key=lambda item: item[1]))

@@ -1,7 +1,6 @@
-"""Orders that a carrier makes by sending traffic, or by being chosen by an end user."""
+"""Constructive orders: a customer orders by sending traffic, or when an end user chooses it."""
 
 from datetime import date
-from itertools import count
 from typing import Any
 
 from django.db.models import Min, QuerySet, Sum
@@ -27,59 +26,78 @@ from usage.account_matching import AccountCodes, accounts_by_call_key, find_acco
 from usage.models import DailyUsage, UsageFile
 from usage.services import totals
 
-# A wrongly mapped file could otherwise open thousands. The calls of the rest stay unrated.
-MAX_WAITING = 100
+# Without a limit, a wrongly mapped call file could open thousands of accounts. Calls from CICs
+# beyond the limit stay unrated.
+MAX_PLACEHOLDER_ACCOUNTS = 100
 
 
-def _calls(**where: Any) -> QuerySet[DailyUsage]:
-    return DailyUsage.objects.filter(file__withdrawn_at=None, **where)
-
-
-def _calls_with_cic(account: Account) -> QuerySet[DailyUsage]:
-    return _calls().filter(AccountCodes.of_account(account).as_q()).exclude(cic="")
+def notice_key(order: Order) -> str:
+    """Return the key of the notice that tells a customer about its constructive order."""
+    return f"constructive order {order.pk}"
 
 
 def open_for_traffic(today: date, file: UsageFile | None = None) -> None:
-    """Looks at one file's calls, or at them all."""
-    seen = (_calls(file=file) if file else totals.of_unknown_codes(_known())).exclude(cic="")
-    pairs = sorted(seen.values_list("end_office__state", "cic").distinct())
-    if not _known().issuperset(pairs):
+    """Open an order for each unknown CIC, and for each canceled account that has new calls.
+
+    Unknown CICs are looked for in one call file if it is given, and otherwise in all usage.
+    """
+    usage = _usage(file=file) if file else totals.of_unknown_codes(_known_cics())
+    cics_seen = sorted(usage.exclude(cic="").values_list("end_office__state", "cic").distinct())
+    if not _known_cics().issuperset(cics_seen):
         lock_carrier()
-        known = _known()
-        room = MAX_WAITING - Account.objects.filter(awaits_address=True).count()
-        for state, cic in [pair for pair in pairs if pair not in known][: max(room, 0)]:
-            day, evidence = _evidence(_calls(end_office__state=state, cic=cic))
-            _open(_new_account(state, cic), cic, day, evidence, today)
+        # Another import may have opened some of them before the lock was taken.
+        known_cics = _known_cics()
+        unknown_cics = [
+            state_and_cic for state_and_cic in cics_seen if state_and_cic not in known_cics
+        ]
+        room = MAX_PLACEHOLDER_ACCOUNTS - Account.objects.filter(awaits_address=True).count()
+        for state, cic in unknown_cics[: max(room, 0)]:
+            first_day, evidence = _describe_traffic(_usage(end_office__state=state, cic=cic))
+            _open_order(_create_placeholder_account(state, cic), cic, first_day, evidence, today)
     for account in Account.objects.exclude(ended_on=None):
         lock_carrier()
-        _order_again(ledger.lock_account(account.pk), today)
+        _reopen_if_traffic_resumed(ledger.lock_account(account.pk), today)
 
 
-def _known() -> set[tuple[str, str]]:
+def _usage(**filters: Any) -> QuerySet[DailyUsage]:
+    return DailyUsage.objects.filter(file__withdrawn_at=None, **filters)
+
+
+def _usage_with_cic(account: Account) -> QuerySet[DailyUsage]:
+    return _usage().filter(AccountCodes.of_account(account).as_q()).exclude(cic="")
+
+
+def _known_cics() -> set[tuple[str, str]]:
+    """Return each pair of state and CIC that belongs to an account."""
     keys = accounts_by_call_key(Account.objects.all())
     return {(key.state, key.cic) for key in keys if key.cic}
 
 
-def _evidence(calls: QuerySet[DailyUsage]) -> tuple[date, str]:
-    sums = calls.aggregate(first=Min("day"), count=Sum("calls"), length=Sum("tenths"))
-    first = calls.select_related("end_office", "file").earliest("day", "pk")
-    minutes = Tally(tenths=sums["length"]).minutes("nearest")
-    return sums["first"], (
+def _describe_traffic(usage: QuerySet[DailyUsage]) -> tuple[date, str]:
+    """Return the day of the first call, and a description of the calls as evidence of the order."""
+    summary = usage.aggregate(first_day=Min("day"), count=Sum("calls"), length=Sum("tenths"))
+    first = usage.select_related("end_office", "file").earliest("day", "pk")
+    minutes = Tally(tenths=summary["length"]).minutes("nearest")
+    evidence = (
         f"The first call was on {long_date(first.day)} at {first.end_office}, "
-        f"{first.direction}, with CIC {first.cic}. By the time that this order was opened there "
-        f"had been {counted(sums['count'], 'call')}, of {counted(minutes, 'minute')} in all."
+        f"{first.direction}, with CIC {first.cic}. When this order was opened, there "
+        f"had been {counted(summary['count'], 'call')}, totaling {counted(minutes, 'minute')}."
     )
+    return summary["first_day"], evidence
 
 
-def _new_account(state: str, cic: str) -> Account:
-    names = (f"{state}-{cic}" + f"-{number}" * (number > 1) for number in count(1))
-    ban = next(name for name in names if not Account.objects.filter(ban=name).exists())
+def _create_placeholder_account(state: str, cic: str) -> Account:
+    ban = f"{state}-{cic}"
+    suffix = 1
+    while Account.objects.filter(ban=ban).exists():
+        suffix += 1
+        ban = f"{state}-{cic}-{suffix}"
     account = Account(ban=ban, name=f"CIC {cic}", state=state, cics=[cic], awaits_address=True)
     save_account(record=account)
     return account
 
 
-def _open(account: Account, cic: str, day: date, evidence: str, today: date) -> Order:
+def _open_order(account: Account, cic: str, day: date, evidence: str, today: date) -> Order:
     order = Order(
         account=account,
         is_constructive=True,
@@ -90,30 +108,35 @@ def _open(account: Account, cic: str, day: date, evidence: str, today: date) -> 
     )
     timeline.note(order, today, "Ordered constructively")
     if not account.awaits_address:
-        _announce(order, today, "Access is in service again.")
+        _complete_and_notify(order, today, "Access is in service again.")
     return order
 
 
-def _order_again(account: Account, today: date) -> None:
+def _reopen_if_traffic_resumed(account: Account, today: date) -> None:
     if account.ended_on is None:
         return
-    later = _calls_with_cic(account).filter(day__gt=account.ended_on)
-    if first := later.order_by("day").first():
-        day, evidence = _evidence(later)
-        cancelled = f"Access had been cancelled from {long_date(account.ended_on)}."
+    later_usage = _usage_with_cic(account).filter(day__gt=account.ended_on)
+    if first := later_usage.order_by("day").first():
+        first_day, evidence = _describe_traffic(later_usage)
+        cancellation = f"Access had been canceled as of {long_date(account.ended_on)}."
         account.ended_on = None
         account.save(update_fields=["ended_on"])
-        _open(account, first.cic, day, f"{cancelled} {evidence}", today)
+        _open_order(account, first.cic, first_day, f"{cancellation} {evidence}", today)
 
 
-def _announce(order: Order, today: date, text: str) -> None:
-    order.status, order.closed_on = Status.IN_SERVICE, order.received_on
-    timeline.note(order, today, "Notice given", text)
+def _mark_in_service(order: Order) -> None:
+    order.status = Status.IN_SERVICE
+    order.closed_on = order.received_on
+
+
+def _complete_and_notify(order: Order, today: date, timeline_text: str) -> None:
+    _mark_in_service(order)
+    timeline.note(order, today, "Notice given", timeline_text)
     account = order.account
     notices.give(
         account,
         topic=Notice.Topic.ORDER,
-        key=f"constructive order {order.pk}",
+        key=notice_key(order),
         subject=f"You are an access customer in {STATES[account.state]}",
         template="orders/constructive.txt",
         context={"order": order, "account": account, "tariff": price_list(account).state.name},
@@ -121,24 +144,23 @@ def _announce(order: Order, today: date, text: str) -> None:
     )
 
 
-def _waiting(account: Account) -> QuerySet[Order]:
-    return account.orders.filter(is_constructive=True, status=Status.RECEIVED)
-
-
 def address_was_given(account: Account) -> None:
-    for order in _waiting(account):
-        _announce(order, account.carrier.today(), "The account has its billing address.")
+    """Complete the constructive orders that were waiting for this account's billing address."""
+    for order in account.orders.filter(is_constructive=True, status=Status.RECEIVED):
+        _complete_and_notify(order, account.carrier.today(), "The billing address was entered.")
 
 
 def was_merged(account: Account, into: Account) -> None:
+    """Move an account's orders to the account that it is being merged into."""
     for order in account.orders.all():
         order.account = into
         if order.is_constructive and not into.awaits_address:
-            order.status, order.closed_on = Status.IN_SERVICE, order.received_on
-        timeline.note(order, into.carrier.today(), "Merged", f"Its calls are billed to {into.ban}.")
+            _mark_in_service(order)
+        timeline.note(order, into.carrier.today(), "Merged", f"The calls are billed to {into.ban}.")
 
 
-def _refuse_unless_waiting(order: Order) -> Account:
+def _lock_placeholder_account(order: Order) -> Account:
+    """Lock and return the order's account. Refuse unless this is an open constructive order."""
     lock_carrier()
     order.refresh_from_db()
     if not (order.is_constructive and order.is_open):
@@ -149,59 +171,72 @@ def _refuse_unless_waiting(order: Order) -> Account:
 def give_address(
     order: Order, *, today: date, name: str, address: str, email: str = "", acna: str = ""
 ) -> None:
-    account = _refuse_unless_waiting(order)
-    account.name, account.address, account.email, account.acna = name, address, email, acna.upper()
+    """Give the placeholder account a name and address. Saving the account completes the order."""
+    account = _lock_placeholder_account(order)
+    account.name = name
+    account.address = address
+    account.email = email
+    account.acna = acna.upper()
     save_account(record=account)
 
 
 def merge(order: Order, *, today: date, account: Account) -> None:
-    waiting = _refuse_unless_waiting(order)
-    into = ledger.lock_account(account.pk)
-    if into.state != waiting.state or into.awaits_address:
-        state = STATES[waiting.state]
+    """Give the order's CIC to an existing account, which replaces the placeholder account."""
+    placeholder = _lock_placeholder_account(order)
+    target = ledger.lock_account(account.pk)
+    if target.state != placeholder.state or target.awaits_address:
+        state = STATES[placeholder.state]
         raise Refused(f"Choose an account in {state} that has been set up.", field="account")
-    into.cics = [*into.cics, *waiting.cics]
-    save_account(record=into)
+    target.cics = [*target.cics, *placeholder.cics]
+    save_account(record=target)
     order.refresh_from_db()
-    _announce(order, today, f"{into.ban} has been told.")
+    _complete_and_notify(order, today, f"{target.ban} has been notified.")
 
 
 def dismiss(order: Order, *, today: date, reason: str) -> None:
-    """For one that a wrong file opened."""
-    account = _refuse_unless_waiting(order)
-    if _calls_with_cic(account).exists():
-        raise Refused("Its calls are still on file. If they are wrong, withdraw their file first.")
+    """Cancel a constructive order that was opened by a wrong call file."""
+    account = _lock_placeholder_account(order)
+    if _usage_with_cic(account).exists():
+        raise Refused(
+            "This order's calls are still on file. If they are wrong, withdraw their file first."
+        )
     for charge in charges.of_occasion(order.occasion).filter(withdrawn_on=None):
         charges.withdraw(charge, reason=reason, today=today)
-    # With no CIC, so that real traffic would open another.
     account.invoices.all().delete()
-    account.cics, account.awaits_address = [], False
+    # The account gives up its CIC, so that real traffic from that CIC opens a new order.
+    account.cics = []
+    account.awaits_address = False
     account.save(update_fields=["cics", "awaits_address"])
-    order.status, order.closed_on = Status.CANCELLED, today
+    order.status = Status.CANCELLED
+    order.closed_on = today
     timeline.note(order, today, "Dismissed", reason)
 
 
 def presubscribe(
     *, today: date, state: str, cic: str, day: date, evidence: str, changes: int | None = None
 ) -> Order | Account:
-    """An end user chose that carrier. `changes` is how many to bill at the tariff's price."""
+    """Record that an end user chose the long-distance carrier that has this CIC.
+
+    `changes` is the number of presubscription changes to bill at the tariff's rate. Return the
+    constructive order if one was opened, and otherwise the carrier's existing account.
+    """
     code = spellings.code(cic)
     if not code or code == "0000" or len(code) != 4:
         raise Refused("A CIC is 4 digits, from 0001.", field="cic")
     if day > today:
-        raise Refused("That day has not come yet.", field="day")
+        raise Refused("The date cannot be in the future.", field="day")
     lock_carrier()
     account = find_account(state, code)
-    found: Order | Account | None = account
+    order = None
     if account is None or (account.ended_on and account.ended_on < day):
-        account = account or _new_account(state, code)
+        account = account or _create_placeholder_account(state, code)
         account.ended_on = None
         account.save(update_fields=["ended_on"])
-        said = f"An end user presubscribed to CIC {code} on {long_date(day)}. {evidence}"
-        found = _open(account, code, day, said, today)
+        remarks = f"An end user presubscribed to CIC {code} on {long_date(day)}. {evidence}"
+        order = _open_order(account, code, day, remarks, today)
     if changes:
-        occasion = getattr(found, "occasion", "")
+        occasion = order.occasion if order else ""
         item = Counted(elements.PRESUBSCRIPTION, changes)
         if not charges.charge_item(account, item, day=day, occasion=occasion, note=""):
             raise Refused("The tariff has no charge for presubscription.", field="changes")
-    return found or account
+    return order or account

@@ -1,4 +1,4 @@
-"""Charges that staff count: any one-time item of the tariffs, or a cost that is passed through."""
+"""One-time charges that staff enter: a one-time item from the tariffs, or a pass-through cost."""
 
 from datetime import date
 from decimal import Decimal
@@ -30,48 +30,72 @@ def enter(
     service: Service | None = None,
     reference: str = "",
 ) -> OneTimeCharge:
-    """It follows the PIU of any `service`. A `reference` makes it safe to enter twice."""
+    """Charge an account for a one-time item, and return the first of the charges created.
+
+    If a `service` is given, its PIU splits the charge between the jurisdictions. Entering the same
+    `reference` again returns the existing charge, so that a file can safely be loaded twice.
+    """
     ledger.lock_account(account.pk)
     if service and service.account_id != account.pk:
         raise Refused(f"{service.reference} is on another account.", field="service")
     piu = service.latest.piu if service else None
-    name = description if element == elements.PASS_THROUGH else ""
+    # A pass-through has no name in the tariff, so its description becomes its name.
+    is_pass_through = element == elements.PASS_THROUGH
+    name = description if is_pass_through else ""
     item = Counted(element, quantity, piu, own_price(price), name=name)
-    desk = OrderCatalog(account, day)
-    _check(item, desk, description)
-    occasion = reference and f"charge {reference.upper()}"
-    if occasion and (same := list(charges.of_occasion(occasion))):
-        first, parts = same[0], one_time.parts(item, desk.prices, day) or ()
-        was = (first.account, first.day, first.element, total(each.quantity for each in same))
-        is_now = (account, day, element, total(part.quantity for part in parts))
-        if was != is_now or price not in (None, first.rate):
+    catalog = OrderCatalog(account, day)
+    _validate_item(item, catalog, description)
+
+    occasion = f"charge {reference.upper()}" if reference else ""
+    existing = list(charges.of_occasion(occasion)) if occasion else []
+    if existing:
+        if not _is_same_entry(existing, item, price, catalog):
             raise Refused(
-                f"{reference} was entered differently, as “{first}”. To correct it, withdraw that "
-                "and use a new reference.",
+                f"{reference} was entered differently, as “{existing[0]}”. To correct it, withdraw "
+                "that charge and use a new reference.",
                 field="reference",
             )
-        return first
-    note = ", ".join(filter(None, ("" if name else description, reference)))
+        return existing[0]
+
+    note_parts = [reference] if is_pass_through else [description, reference]
+    note = ", ".join(part for part in note_parts if part)
     office = service.end_office if service else None
-    made = charges.charge_item(account, item, day=day, occasion=occasion, note=note, at=office)
-    if not made:
-        raise Refused("At that service's PIU, neither tariff charges for it.", field="service")
-    return made[0]
+    created = charges.charge_item(account, item, day=day, occasion=occasion, note=note, at=office)
+    if not created:
+        raise Refused(
+            "At that service's PIU, neither tariff charges for this item.", field="service"
+        )
+    return created[0]
 
 
-def _check(item: Counted, desk: OrderCatalog, description: str) -> None:
+def _is_same_entry(
+    existing: list[OneTimeCharge], item: Counted, price: Decimal | None, catalog: OrderCatalog
+) -> bool:
+    """Return whether entering this item would repeat the existing charges."""
+    first = existing[0]
+    parts = one_time.parts(item, catalog.prices, catalog.today) or ()
+    return (
+        first.account == catalog.account
+        and first.day == catalog.today
+        and first.element == item.element
+        and total(charge.quantity for charge in existing) == total(part.quantity for part in parts)
+        and (price is None or price == first.rate)
+    )
+
+
+def _validate_item(item: Counted, catalog: OrderCatalog, description: str) -> None:
     if item.element == elements.PASS_THROUGH:
         if not description:
-            raise Refused("Say what is passed through.", field="description")
+            raise Refused("Describe the pass-through cost.", field="description")
         if item.agreed is None:
-            raise Refused("Give its price.", field="price")
+            raise Refused("Enter the unit price.", field="price")
         return
-    rate = desk.one_time.get(item.element)
+    rate = catalog.one_time.get(item.element)
     if rate is None:
         raise Refused(
             f"The account's tariffs had no one-time price for “{item.element}” on "
-            f"{long_date(desk.today)}.",
+            f"{long_date(catalog.today)}.",
             field="element",
         )
     if item.agreed and rate.pricing != Pricing.ICB:
-        raise Refused(f"The tariff prices {rate.name}. Leave this blank.", field="price")
+        raise Refused(f"The tariff sets the price of {rate.name}. Leave this blank.", field="price")

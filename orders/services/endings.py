@@ -1,4 +1,4 @@
-"""Ending a service: the notice that it needs, and what is left owing."""
+"""Terminating a service: the notice that is required, and the liabilities that remain."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -21,6 +21,8 @@ from tariffs.terms.service import EndingService
 
 @dataclass(frozen=True)
 class Liability:
+    """An amount that the customer owes for ending a service before its term is over."""
+
     name: str
     detail: str
     amount: Decimal
@@ -28,90 +30,134 @@ class Liability:
 
 
 class Ending:
+    """The termination of a service, or of some of its units, after its last day."""
+
     def __init__(
         self, service: Service, desk: OrderCatalog, last_day: date, units: int | None
     ) -> None:
-        self.service, self.desk, self.rated = service, desk, circuits.as_rated(service)
-        self.last_day, self.held = max(last_day, service.start_date), service.last_quantity
-        self.units = min(units or self.held, self.held)
+        self.service = service
+        self.desk = desk
+        self.rated = circuits.as_rated(service)
+        self.last_day = max(last_day, service.start_date)
+        # The customer has `held` units, and gives up `units` of them.
+        self.held = service.last_quantity
+        self.units = min(units, self.held) if units else self.held
         self.is_whole = self.units == self.held
+        # This describes the outages that earned a free cancellation. It is blank if none did.
         self.earned_free = outages.free_cancellation(service)
 
     @property
     def liabilities(self) -> list[Liability]:
-        return [] if self.earned_free else [each for each in self._owed() if each.amount]
+        if self.earned_free:
+            return []
+        return [liability for liability in self._calculate_liabilities() if liability.amount]
 
-    def _owed(self) -> Iterator[Liability]:
-        service, months = self.service, self.service.term_months
-        if not months:
+    def _calculate_liabilities(self) -> Iterator[Liability]:
+        term_months = self.service.term_months
+        if not term_months:
             return
-        left = recurring.rest_of_term(self.rated, months=months, end=self.last_day)
+        days_left = recurring.rest_of_term(self.rated, months=term_months, end=self.last_day)
         term = self.desk.term(EndingService)
         if term and term.rest_of_term_owed:
-            ended = replace(self.rated, sizes=[Size(self.last_day, self.units, service.latest.piu)])
-            monthly = recurring.full_month(ended, self.last_day, self.desk.prices).amount
-            term_ends = long_date(add_months(service.start_date, months) - DAY)
-            yield Liability(
-                f"Rest of the term of {service.reference}",
-                f"{left}/{MONTH} months, to {term_ends}, × {dollars(monthly)}",
-                to_penny(monthly * left / MONTH),
-                self.desk.tariff.citation(EndingService),
-            )
-        if whole := service.construction_liability:
-            length = months * MONTH
-            left = min(left, length)
-            share = f" × {self.units}/{service.quantity}" * (self.units != service.quantity)
-            yield Liability(
-                f"Termination liability of {service.reference}",
-                f"{dollars(whole)} × {left}/{length} days{share}",
-                to_penny(whole * left * self.units / (length * service.quantity)),
-                Citation(None, "Contract: the liability agreed for special construction"),
-            )
+            yield self._remaining_term_liability(term_months, days_left)
+        if full_amount := self.service.construction_liability:
+            yield self._construction_liability(full_amount, term_months, days_left)
+
+    def _remaining_term_liability(self, term_months: int, days_left: int) -> Liability:
+        service = self.service
+        ending_size = Size(self.last_day, self.units, service.latest.piu)
+        ending_units = replace(self.rated, sizes=[ending_size])
+        monthly_charge = recurring.full_month(ending_units, self.last_day, self.desk.prices).amount
+        term_end = long_date(add_months(service.start_date, term_months) - DAY)
+        return Liability(
+            name=f"Remaining term of {service.reference}",
+            detail=f"{days_left}/{MONTH} months, to {term_end}, × {dollars(monthly_charge)}",
+            amount=to_penny(monthly_charge * days_left / MONTH),
+            citation=self.desk.tariff.citation(EndingService),
+        )
+
+    def _construction_liability(
+        self, full_amount: Decimal, term_months: int, days_left: int
+    ) -> Liability:
+        service = self.service
+        term_days = term_months * MONTH
+        days_left = min(days_left, term_days)
+        detail = f"{dollars(full_amount)} × {days_left}/{term_days} days"
+        if self.units != service.quantity:
+            detail += f" × {self.units}/{service.quantity}"
+        return Liability(
+            name=f"Termination liability of {service.reference}",
+            detail=detail,
+            amount=to_penny(full_amount * days_left * self.units / (term_days * service.quantity)),
+            citation=Citation(None, "Contract: the liability agreed for special construction"),
+        )
 
     @property
     def notes(self) -> list[str]:
-        name, last = self.service.reference, long_date(self.last_day)
+        """These sentences tell the customer how long the service is billed."""
+        name = self.service.reference
+        last_day = long_date(self.last_day)
         if self.earned_free:
-            return [f"{name} is billed through {last}. It ends free, after {self.earned_free}."]
-        is_short = self.rated.components and self.rated.served_in_all(self.last_day) < MONTH
-        rest = ", and for the rest of its minimum month" if is_short else ""
-        what = name if self.is_whole else f"Part of {name} ({self.units} of {self.held})"
-        return [f"{what} is billed through {last}{rest}."] if self.rated.components else []
+            return [
+                f"{name} is billed through {last_day}. "
+                f"There is no termination charge, because of {self.earned_free}."
+            ]
+        if not self.rated.components:
+            return []
+        if not self.is_whole:
+            name = f"Part of {name} ({self.units} of {self.held})"
+        if self.rated.served_in_all(self.last_day) < MONTH:
+            return [
+                f"{name} is billed through {last_day}, and for the rest of its one-month minimum."
+            ]
+        return [f"{name} is billed through {last_day}."]
 
     def carry_out(self, order: Order) -> None:
+        """Charge the liabilities to the order, then end the service or reduce its quantity."""
         service = self.service
-        for owed in self.liabilities:
+        for liability in self.liabilities:
             charges.charge_fee(
                 service.account,
                 element=elements.TERMINATION,
-                description=f"{owed.name} ({order})",
-                amount=owed.amount,
+                description=f"{liability.name} ({order})",
+                amount=liability.amount,
                 day=self.last_day,
                 occasion=order.occasion,
-                citation=owed.citation,
-                workings=[("Amount", f"{owed.detail} = {dollars(owed.amount)}.")],
+                citation=liability.citation,
+                workings=[("Amount", f"{liability.detail} = {dollars(liability.amount)}.")],
             )
         if self.is_whole:
-            service.end_date, service.minimum_waived = self.last_day, bool(self.earned_free)
+            service.end_date = self.last_day
+            service.minimum_waived = bool(self.earned_free)
             service.save(update_fields=["end_date", "minimum_waived"])
         else:
-            left = {"quantity": self.held - self.units, "piu": service.latest.piu}
-            circuits.resize(service, from_day=self.last_day + DAY, **left)
+            circuits.resize(
+                service,
+                from_day=self.last_day + DAY,
+                quantity=self.held - self.units,
+                piu=service.latest.piu,
+            )
 
 
 def of_order(order: Order, desk: OrderCatalog, day: date) -> list[Ending]:
-    """`day` is a disconnection's last day of service, or a move's first at the new place."""
+    """Return a termination for each service that the order ends.
+
+    For a disconnection, `day` is the last day of service. For a move, it is the first day at the
+    new location.
+    """
     if order.activity == Activity.OUTSIDE_MOVE and order.service:
-        return [Ending(order.service, desk, day - DAY, None)]
+        return [Ending(order.service, desk, day - DAY, units=None)]
     if order.activity != Activity.DISCONNECT:
         return []
     if order.service:
-        return [Ending(order.service, desk, day, order.quantity)]
+        return [Ending(order.service, desk, day, units=order.quantity)]
     services = circuits.in_service(day + DAY).filter(account=order.account)
-    return [Ending(service, desk, day, None) for service in services]
+    return [Ending(service, desk, day, units=None) for service in services]
 
 
 def earliest_end(order: Order, desk: OrderCatalog) -> date:
+    """Return the earliest last day of service that the tariff's notice period allows."""
     term = desk.term(EndingService)
-    is_free = order.service is not None and bool(outages.free_cancellation(order.service))
-    return order.received_on + timedelta(term.notice_days if term and not is_free else 0)
+    if term is None or (order.service and outages.free_cancellation(order.service)):
+        return order.received_on
+    return order.received_on + timedelta(days=term.notice_days)

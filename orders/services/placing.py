@@ -1,4 +1,4 @@
-"""Checking an ASR, quoting it and taking it."""
+"""Validating, quoting and placing an access service request (ASR)."""
 
 from datetime import date
 
@@ -12,95 +12,124 @@ from common.errors import Refused
 from common.files import spellings
 from common.tenancy import as_staff, current
 from orders.models import Activity, Order, Status
-from orders.models.orders import DUTIES, OPEN
+from orders.models.orders import CONTACT_ROLES, MAIN_CONTACT, OPEN
 from orders.services import endings, quotes, timeline
 from orders.services.catalog import OrderCatalog
 from orders.services.quotes import Quote
 
 MAX_EXTRAS = 10
-CODES = ("pon", "ccna", "acna", "actl", "tsp_code", "cic")
-# What each activity may give, beyond what all do. Those in capitals are required.
-_FIELDS: dict[str, str] = {
-    Activity.NEW: "ELEMENT QUANTITY extras term_months PIU END_OFFICE routing cic ACTL actl_v "
-    "actl_h tsp_code PREMISES",
-    Activity.CHANGE: "SERVICE extras piu tsp_code",
-    Activity.DISCONNECT: "service quantity",
-    Activity.INSIDE_MOVE: "SERVICE extras PREMISES",
-    Activity.OUTSIDE_MOVE: "SERVICE extras term_months piu END_OFFICE ACTL actl_v actl_h PREMISES",
-    Activity.RECORDS: "extras",
+UPPERCASE_FIELDS = ("pon", "ccna", "acna", "actl", "tsp_code", "cic")
+
+# Every order has fields such as the PON and the due date. These are the ones that vary by activity.
+_REQUIRED_FIELDS: dict[str, tuple[str, ...]] = {
+    Activity.NEW: ("element", "quantity", "piu", "end_office", "actl", "premises"),
+    Activity.CHANGE: ("service",),
+    Activity.DISCONNECT: (),
+    Activity.INSIDE_MOVE: ("service", "premises"),
+    Activity.OUTSIDE_MOVE: ("service", "end_office", "actl", "premises"),
+    Activity.RECORDS: (),
 }
-OF_SOME = {name.lower() for names in _FIELDS.values() for name in names.split()}
+_OPTIONAL_FIELDS: dict[str, tuple[str, ...]] = {
+    Activity.NEW: ("extras", "term_months", "routing", "cic", "actl_v", "actl_h", "tsp_code"),
+    Activity.CHANGE: ("extras", "piu", "tsp_code"),
+    Activity.DISCONNECT: ("service", "quantity"),
+    Activity.INSIDE_MOVE: ("extras",),
+    Activity.OUTSIDE_MOVE: ("extras", "term_months", "piu", "actl_v", "actl_h"),
+    Activity.RECORDS: ("extras",),
+}
 
 
 def fields_of(activity: str) -> dict[str, bool]:
-    """Each with whether it is required."""
-    return {name.lower(): name.isupper() for name in _FIELDS[activity].split()}
+    """Map each field that is specific to this activity to whether the field is required."""
+    required = dict.fromkeys(_REQUIRED_FIELDS[activity], True)
+    optional = dict.fromkeys(_OPTIONAL_FIELDS[activity], False)
+    return required | optional
+
+
+ACTIVITY_FIELDS = {name for activity in Activity for name in fields_of(activity)}
 
 
 def prepare(order: Order, *, today: date, received_on: date | None = None) -> Quote:
-    """Checks it and gives its quote. Only staff may date it earlier, as from a letter."""
-    if received_on and (current().bans is not None or not add_months(today, -12) < received_on):
-        raise Refused("Only staff may date an order, within the past year.", field="received_on")
-    if received_on and received_on > today:
-        raise Refused("That day has not come yet.", field="received_on")
+    """Validate the order, set its dates and return its quote, without saving anything.
+
+    Only staff may give `received_on`, which is for an order that arrived earlier by letter.
+    """
+    if received_on:
+        _validate_received_date(received_on, today)
     with as_staff():
-        desk = OrderCatalog(order.account, today)
+        catalog = OrderCatalog(order.account, today)
         order.received_on = received_on or today
-        order.confirm_by = desk.confirm_by(order.received_on)
-        order.standard_due_on = desk.standard_due(order.received_on) if order.is_installed else None
+        order.confirm_by = catalog.confirm_by(order.received_on)
+        order.standard_due_on = None
+        if order.is_installed:
+            order.standard_due_on = catalog.standard_due(order.received_on)
         order.expedite_asked_on = order.received_on if order.expedite else None
-        _check_fields(order)
-        _check_customer(order)
-        check_what(order, desk)
-        _check_service(order)
-        _check_date(order, desk)
-        return quotes.quote(order, desk)
+        _clean_fields(order)
+        _validate_against_account(order)
+        check_what(order, catalog)
+        _validate_existing_service(order)
+        _validate_desired_date(order, catalog)
+        return quotes.quote(order, catalog)
 
 
 def place(order: Order, *, today: date, received_on: date | None = None) -> Order:
-    # A customer's other accounts share its PONs.
+    """Validate a new order and save it as received."""
+    # A PON must be unique across all of a customer's accounts, so the account's lock is not enough.
     lock_carrier()
     ledger.lock_account(order.account_id)
     prepare(order, today=today, received_on=received_on)
     with as_staff():
-        facts = timeline.facts(order, OrderCatalog(order.account, today))
-        timeline.note(order, order.received_on, "Received", facts=facts)
+        details = timeline.facts(order, OrderCatalog(order.account, today))
+        timeline.note(order, order.received_on, "Received", facts=details)
     return order
 
 
 def correct(order: Order, *, today: date, changes: dict[str, object], answer: str) -> None:
-    """The answer to a request for clarification. It is free, and the intervals start again."""
-    with timeline.working_on(order, today, Status.CLARIFICATION, doing="corrected") as desk:
-        before = quotes.quote(order, desk).lines
+    """Answer a request for clarification. There is no charge, and the intervals start again."""
+    with timeline.working_on(order, today, Status.CLARIFICATION, doing="corrected") as catalog:
+        previous_lines = quotes.quote(order, catalog).lines
         for name, value in changes.items():
             setattr(order, name, value)
-        if prepare(order, today=today).lines != before:
+        if prepare(order, today=today).lines != previous_lines:
             order.accepted_on = None
         order.status = Status.RECEIVED
-        timeline.new_version(order, desk, "Answered", answer)
+        timeline.new_version(order, catalog, "Answered", answer)
 
 
-def _check_fields(order: Order) -> None:
-    for name in CODES:
+def _validate_received_date(received_on: date, today: date) -> None:
+    is_customer = current().bans is not None
+    if is_customer or received_on <= add_months(today, -12):
+        raise Refused("Only staff may date an order, within the past year.", field="received_on")
+    if received_on > today:
+        raise Refused("The date cannot be in the future.", field="received_on")
+
+
+def _clean_fields(order: Order) -> None:
+    """Normalize the order's codes and contacts, and check that its fields suit its activity."""
+    for name in UPPERCASE_FIELDS:
         setattr(order, name, getattr(order, name).upper())
     order.cic = spellings.code(order.cic) or order.cic
     order.customer = order.account.acna or spellings.name_key(order.account.name) or order.acna
     check(order, key_field="pon")
-    allowed, activity = fields_of(order.activity), order.get_activity_display().lower()
-    for name in sorted(OF_SOME):
-        is_given = getattr(order, name) not in (None, "", [])
-        if is_given and name not in allowed:
-            raise Refused(f"This has no place on an order for {activity}.", field=name)
-        if allowed.get(name) and not is_given:
-            raise Refused(f"An order for {activity} needs this.", field=name)
+
+    is_required = fields_of(order.activity)
+    activity = order.get_activity_display().lower()
+    for name in sorted(ACTIVITY_FIELDS):
+        has_value = getattr(order, name) not in (None, "", [])
+        if has_value and name not in is_required:
+            raise Refused(f"This field does not apply to {activity} orders.", field=name)
+        if is_required.get(name) and not has_value:
+            raise Refused(f"This field is required for {activity} orders.", field=name)
     if (order.actl_v is None) != (order.actl_h is None):
-        raise Refused("Give both V and H, or neither.", field="actl_h")
-    if "negotiation" not in order.contacts:
-        raise Refused("Give a name and a telephone number for the order.", field="contacts")
-    order.contacts = {d: order.contacts.get(d, order.contacts["negotiation"]) for d in DUTIES}
+        raise Refused("Enter both V and H, or neither.", field="actl_h")
+
+    if MAIN_CONTACT not in order.contacts:
+        raise Refused("Enter a name and a telephone number for the order.", field="contacts")
+    main_contact = order.contacts[MAIN_CONTACT]
+    order.contacts = {role: order.contacts.get(role, main_contact) for role in CONTACT_ROLES}
 
 
-def _check_customer(order: Order) -> None:
+def _validate_against_account(order: Order) -> None:
     account = order.account
     if account.disconnected_on and order.is_installed:
         raise Refused(f"{account.ban} is disconnected for non-payment. It must be restored first.")
@@ -109,74 +138,91 @@ def _check_customer(order: Order) -> None:
     if order.end_office and order.end_office.state != account.state:
         raise Refused(f"{order.end_office} is not in the account's state.", field="end_office")
     if order.element == circuits.TRUNKS and not order.routing:
-        raise Refused("Say whether the trunks are direct or tandem.", field="routing")
+        raise Refused("Choose whether the trunks are direct or tandem.", field="routing")
     if order.routing and not order.cic:
         if len(account.cics) != 1:
-            raise Refused("Give the CIC of the trunk group's calls.", field="cic")
+            raise Refused("Enter the CIC of the trunk group's calls.", field="cic")
         order.cic = account.cics[0]
 
 
 def check_what(order: Order, desk: OrderCatalog) -> None:
+    """Check that the account's tariffs offer the order's service and its additional items."""
     if order.element and order.element not in desk.services:
         raise Refused(f"The services are: {', '.join(desk.services)}.", field="element")
-    offered = desk.features | (desk.services if order.is_installed else {})
-    # Staff may have added one, such as special construction.
-    offered |= {key.partition(".")[2]: "" for key in order.prices}
-    main = order.element or (order.service.element if order.service else "")
-    asked = [each["element"] for each in order.extras]
-    if unknown := [element for element in asked if element not in offered]:
-        raise Refused(f"“{unknown[0]}” cannot be ordered under these tariffs.", field="extras")
-    if len({main, *asked}) <= len(asked) or len(asked) > MAX_EXTRAS:
-        raise Refused(f"Name each item once, and at most {MAX_EXTRAS}.", field="extras")
-    is_empty = order.piu is None and not (asked or order.tsp_code)
-    if order.activity == Activity.CHANGE and is_empty:
-        raise Refused("Say what changes: a feature, the PIU or the TSP code.", field="extras")
+    orderable = set(desk.features)
+    if order.is_installed:
+        orderable.update(desk.services)
+    # Staff may have added an item when they priced the order, such as special construction.
+    orderable.update(key.partition(".")[2] for key in order.prices)
+
+    extra_elements = [extra["element"] for extra in order.extras]
+    for element in extra_elements:
+        if element not in orderable:
+            raise Refused(f"“{element}” cannot be ordered under these tariffs.", field="extras")
+    main_element = order.element
+    if not main_element and order.service:
+        main_element = order.service.element
+    all_elements = [main_element, *extra_elements]
+    has_duplicates = len(set(all_elements)) < len(all_elements)
+    if has_duplicates or len(extra_elements) > MAX_EXTRAS:
+        raise Refused(f"List each item once, and at most {MAX_EXTRAS} items.", field="extras")
+
+    has_changes = order.piu is not None or extra_elements or order.tsp_code
+    if order.activity == Activity.CHANGE and not has_changes:
+        raise Refused("Enter a change: a feature, the PIU or the TSP code.", field="extras")
 
 
-def _check_service(order: Order) -> None:
+def _validate_existing_service(order: Order) -> None:
     service = order.service
     if service is None:
         if order.activity == Activity.DISCONNECT and order.quantity:
-            raise Refused("Name the service that this many are taken from.", field="service")
+            raise Refused("Choose the service that this quantity applies to.", field="service")
         return
     if service.account_id != order.account_id:
         raise Refused(f"{service.reference} is on another account.", field="service")
     if service.end_date:
-        last = long_date(service.end_date)
-        raise Refused(f"The last day of {service.reference} is {last}.", field="service")
-    waiting = Order.objects.filter(service=service, status__in=OPEN).exclude(pk=order.pk)
-    if other := waiting.first():
-        raise Refused(f"{other} is still open on {service.reference}.", field="service")
-    held = service.last_quantity
-    if (order.quantity or 0) > held:
-        raise Refused(f"{service.reference} has only {held:,}.", field="quantity")
+        end_date = long_date(service.end_date)
+        raise Refused(f"The last day of {service.reference} is {end_date}.", field="service")
+    open_orders = Order.objects.filter(service=service, status__in=OPEN).exclude(pk=order.pk)
+    if open_order := open_orders.first():
+        raise Refused(f"{open_order} is still open on {service.reference}.", field="service")
+    quantity = service.last_quantity
+    if order.quantity and order.quantity > quantity:
+        raise Refused(f"{service.reference} has a quantity of only {quantity:,}.", field="quantity")
 
 
-def _check_date(order: Order, desk: OrderCatalog) -> None:
-    desired, standard = order.desired_due_on, order.standard_due_on
+def _validate_desired_date(order: Order, catalog: OrderCatalog) -> None:
+    desired = order.desired_due_on
+    standard = order.standard_due_on
     if desired < order.received_on:
-        raise Refused("That day has passed.", field="desired_due_on")
+        raise Refused("The date cannot be in the past.", field="desired_due_on")
     if order.expedite and not order.is_installed:
-        raise Refused("Only work that is installed can be expedited.", field="expedite")
+        raise Refused("Only an order with installation work can be expedited.", field="expedite")
     if standard and desired < standard and not order.expedite:
         raise Refused(
-            f"The standard due date is {long_date(standard)}. For an earlier one, ask to expedite.",
+            f"The standard due date is {long_date(standard)}. "
+            "For an earlier date, ask to expedite the order.",
             field="desired_due_on",
         )
-    check_due(order, desk, desired, "desired_due_on")
+    check_due(order, catalog, desired, "desired_due_on")
 
 
 def check_due(order: Order, desk: OrderCatalog, day: date, field: str) -> None:
-    """The limits on both the date that is asked for and the one that is confirmed."""
-    if order.first_due_on is None and day > (latest := desk.latest_due(order.standard_due_on)):
-        raise Refused(f"The tariff allows no date after {long_date(latest)}.", field=field)
+    """Check the limits that apply to both a desired due date and a confirmed due date."""
+    if order.first_due_on is None:
+        latest = desk.latest_due(order.standard_due_on)
+        if day > latest:
+            raise Refused(f"The tariff allows no date after {long_date(latest)}.", field=field)
     if order.service and day < order.service.start_date:
-        raise Refused(f"{order.service.reference} starts later than that.", field=field)
+        raise Refused(f"{order.service.reference} starts after that date.", field=field)
     if order.activity != Activity.DISCONNECT:
         return
-    if day < (earliest := endings.earliest_end(order, desk)):
-        why = f"With the notice that the tariff needs, the earliest is {long_date(earliest)}."
-        raise Refused(why, field=field)
-    for ending in endings.of_order(order, desk, day):
-        if not ending.is_whole and ending.rated.served_in_all(day) < MONTH:
-            raise Refused("Part of a service cannot end within its minimum month.", field=field)
+    earliest = endings.earliest_end(order, desk)
+    if day < earliest:
+        raise Refused(
+            f"The tariff requires notice, so the earliest date is {long_date(earliest)}.",
+            field=field,
+        )
+    for termination in endings.of_order(order, desk, day):
+        if not termination.is_whole and termination.rated.served_in_all(day) < MONTH:
+            raise Refused("Part of a service cannot end within its one-month minimum.", field=field)

@@ -1,4 +1,4 @@
-"""Case-by-case prices, which staff give and the customer accepts in writing."""
+"""Individual case basis (ICB) prices, which staff enter and the customer accepts in writing."""
 
 import hashlib
 from collections.abc import Mapping
@@ -13,18 +13,22 @@ from orders.services import quotes, timeline
 from orders.services.catalog import OrderCatalog
 from orders.services.quotes import ONE_TIME, Quote, QuoteLine
 
-CONSTRUCTION = f"{ONE_TIME}.{elements.CONSTRUCTION}"
+CONSTRUCTION_KEY = f"{ONE_TIME}.{elements.CONSTRUCTION}"
 
 
 def open_lines(order: Order, desk: OrderCatalog) -> dict[str, QuoteLine]:
-    """Those that staff may price, by key."""
+    """Return the quote lines that staff may price or reprice, by key."""
     lines = quotes.quote(order, desk).lines
     return {line.key: line for line in lines if line.amount is None or line.key in order.prices}
 
 
 def mark_of(quote: Quote) -> str:
-    """Changes whenever a figure does."""
+    """Return a hash that changes whenever a line or a note of the quote changes."""
     return hashlib.sha256(repr((quote.lines, quote.notes)).encode()).hexdigest()[:16]
+
+
+def describe_totals(quote: Quote) -> str:
+    return f"{dollars(quote.one_time)} nonrecurring, {dollars(quote.monthly)} monthly"
 
 
 def give_prices(
@@ -35,42 +39,51 @@ def give_prices(
     construction_liability: Decimal | None = None,
     note: str = "",
 ) -> None:
-    """Each is for one unit, and for a per-mile element, one mile."""
-    with timeline.working_on(order, today, Status.RECEIVED, doing="priced") as desk:
-        known = {*open_lines(order, desk), *[CONSTRUCTION] * order.is_installed}
-        if not prices or {*prices} - known:
-            raise Refused(f"Give prices for: {', '.join(sorted(known)) or 'nothing'}.")
+    """Save the order's ICB prices and ask the customer to accept them.
+
+    Each price is for one unit. For a per-mile element, it is for one mile of one unit.
+    """
+    with timeline.working_on(order, today, Status.RECEIVED, doing="priced") as catalog:
+        allowed_keys = set(open_lines(order, catalog))
+        if order.is_installed:
+            allowed_keys.add(CONSTRUCTION_KEY)
+        if not allowed_keys:
+            raise Refused("This order has nothing to price.")
+        if not prices or not allowed_keys.issuperset(prices):
+            raise Refused(f"Enter prices for: {', '.join(sorted(allowed_keys))}.")
+
         order.prices |= {key: plain(amount) for key, amount in prices.items()}
-        asked = [each["element"] for each in order.extras]
-        if CONSTRUCTION in prices and elements.CONSTRUCTION not in asked:
+        extra_elements = [extra["element"] for extra in order.extras]
+        if CONSTRUCTION_KEY in prices and elements.CONSTRUCTION not in extra_elements:
             order.extras.append({"element": elements.CONSTRUCTION, "quantity": 1})
-        if construction_liability and not (CONSTRUCTION in order.prices and order.term_months):
+        if construction_liability and not (CONSTRUCTION_KEY in order.prices and order.term_months):
             raise Refused(
-                "A termination liability needs special construction, and a term on the order.",
+                "A termination liability requires special construction, and a term on the order.",
                 field="construction_liability",
             )
-        order.construction_liability, order.accepted_on = construction_liability, None
-        quote = quotes.quote(order, desk)
+        order.construction_liability = construction_liability
+        order.accepted_on = None
+
+        quote = quotes.quote(order, catalog)
         if quote.unpriced:
             raise Refused(f"{quote.unpriced[0].name} needs a price too.")
-        ask = "The order waits for your written acceptance."
-        timeline.send_notice(
-            order, today, "Priced", " ".join(filter(None, (_sums(quote), note, ask)))
+        text = timeline.join_sentences(
+            f"{describe_totals(quote)}.", note, "The order is on hold until you accept in writing."
         )
+        timeline.send_notice(order, today, "Priced", text)
 
 
 def accept(order: Order, *, today: date, signed_by: str, reviewed: str = "") -> None:
-    with timeline.working_on(order, today, Status.RECEIVED, doing="accepted") as desk:
-        quote = quotes.quote(order, desk)
+    """Record the customer's acceptance. `reviewed` is the hash of the quote that it saw."""
+    with timeline.working_on(order, today, Status.RECEIVED, doing="accepted") as catalog:
+        quote = quotes.quote(order, catalog)
         if quote.unpriced or not order.awaits_acceptance:
-            raise Refused("It has no price that is waiting to be accepted.")
+            raise Refused("This order has no price waiting to be accepted.")
         if reviewed and reviewed != mark_of(quote):
             raise Refused("The price has changed since you looked at it. Open the order again.")
-        order.accepted_on, order.accepted_by = today, signed_by
-        # It is complete only now.
-        order.confirm_by = desk.confirm_by(today)
-        timeline.note(order, today, "Price accepted", f"{_sums(quote)} Signed: {signed_by}.")
-
-
-def _sums(quote: Quote) -> str:
-    return f"{dollars(quote.one_time)} once, and {dollars(quote.monthly)} a month."
+        order.accepted_on = today
+        order.accepted_by = signed_by
+        # The order is not complete until its price is accepted, so the carrier's time starts now.
+        order.confirm_by = catalog.confirm_by(today)
+        text = f"{describe_totals(quote)}. Signed: {signed_by}."
+        timeline.note(order, today, "Price accepted", text)

@@ -1,4 +1,4 @@
-"""The carrier's steps, from receipt to service."""
+"""The carrier's work on an order: clarifying it, confirming it, provisioning and completing it."""
 
 from dataclasses import asdict, replace
 from datetime import date
@@ -11,10 +11,11 @@ from billing.rating.one_time import Counted
 from billing.rating.prices import own_price
 from carriers.models import TrunkGroup
 from carriers.services.carriers import save_trunk_group
-from common.dates import is_business_day, long_date, period_of
+from common.dates import is_business_day, long_date
 from common.errors import Refused
 from common.files import spellings
 from common.money import dollars, to_penny, total
+from common.periods import Period
 from common.trade import FactorKind
 from customers.models import Factor
 from customers.services.accounts import save_account, save_addresses, save_factor
@@ -25,20 +26,25 @@ from orders.services.catalog import OrderCatalog
 from orders.services.quotes import ONE_TIME, Work
 from tariffs.terms import service as terms
 
+MAX_ADDRESS_LENGTH = 300
+
 
 def charge(order: Order, item: Counted, day: date) -> Decimal:
-    office = order.end_office or (order.service.end_office if order.service else None)
-    made = charges.charge_item(
+    """Charge a one-time item to the order's account, and return the amount charged."""
+    office = order.end_office
+    if office is None and order.service:
+        office = order.service.end_office
+    created = charges.charge_item(
         order.account, item, day=day, occasion=order.occasion, note=str(order), at=office
     )
-    return total(each.amount for each in made)
+    return total(one_time_charge.amount for one_time_charge in created)
 
 
 def ask_for_clarification(order: Order, *, today: date, question: str) -> None:
     with timeline.working_on(order, today, Status.RECEIVED, doing="sent back"):
         if order.confirmed_on:
             raise Refused(
-                "It has been confirmed once. Confirm it again, with the date you can meet."
+                "This order has already been confirmed. Confirm it again with a date you can meet."
             )
         order.status = Status.CLARIFICATION
         timeline.send_notice(order, today, "Clarification needed", question)
@@ -47,57 +53,71 @@ def ask_for_clarification(order: Order, *, today: date, question: str) -> None:
 def confirm(
     order: Order, *, today: date, due_on: date, test_on: date | None = None, note: str = ""
 ) -> None:
-    """The firm order confirmation. The carrier may give another, with a new date."""
-    stages = (Status.RECEIVED, Status.CONFIRMED)
-    with timeline.working_on(order, today, *stages, doing="confirmed") as desk:
-        quote = quotes.quote(order, desk)
+    """Send the firm order confirmation (FOC). The carrier may send another with a new date."""
+    statuses = (Status.RECEIVED, Status.CONFIRMED)
+    with timeline.working_on(order, today, *statuses, doing="confirmed") as catalog:
+        quote = quotes.quote(order, catalog)
         if quote.unpriced:
             raise Refused(f"{quote.unpriced[0].name} is priced case by case. Price it first.")
         if order.awaits_acceptance:
             raise Refused("The customer has not accepted the price in writing yet.")
-        _check_dates(order, desk, due_on, test_on)
-        said = [f"It is due on {long_date(due_on)}.", note]
-        if quotes.would_be_expedited(order, desk, due_on):
+        _validate_confirmed_dates(order, catalog, due_on, test_on)
+
+        sentences = [f"Your order is confirmed. Firm due date: {long_date(due_on)}.", note]
+        if quotes.would_be_expedited(order, catalog, due_on):
             order.expedited_to = due_on
-            if cost := charge(order, Work(order, desk, today).counted(elements.EXPEDITE), today):
-                said.append(f"Expediting it costs {dollars(cost)}.")
-        order.first_due_on = order.first_due_on or due_on
+            expedite_item = Work(order, catalog, today).counted(elements.EXPEDITE)
+            if amount := charge(order, expedite_item, today):
+                sentences.append(f"The expedite charge is {dollars(amount)}.")
+
+        if order.first_due_on is None:
+            order.first_due_on = due_on
         if order.is_installed and not order.is_put_off:
-            # The carrier's own delay does not use up the customer's days.
-            order.lapses_on = desk.lapse(max(order.first_due_on, due_on))
-        order.status, order.confirmed_on, order.expedite_asked_on = Status.CONFIRMED, today, None
-        order.due_on, order.test_on = due_on, test_on
+            # A delay by the carrier does not use up the days that the customer has to accept.
+            order.lapses_on = catalog.lapse(max(order.first_due_on, due_on))
+        order.status = Status.CONFIRMED
+        order.confirmed_on = today
+        order.expedite_asked_on = None
+        order.due_on = due_on
+        order.test_on = test_on
         timeline.send_notice(
             order,
             today,
             "Firm order confirmation",
-            " ".join(filter(None, said)),
-            facts=timeline.facts(order, desk),
-            confirmation=_confirmation(order, desk),
+            timeline.join_sentences(*sentences),
+            facts=timeline.facts(order, catalog),
+            confirmation=_confirmation_snapshot(order, catalog),
         )
 
 
-def _check_dates(order: Order, desk: OrderCatalog, due_on: date, test_on: date | None) -> None:
+def _validate_confirmed_dates(
+    order: Order, catalog: OrderCatalog, due_on: date, test_on: date | None
+) -> None:
     if due_on < order.received_on:
-        raise Refused("That is before the order was received.", field="due_on")
-    if order.is_installed and not is_business_day(due_on, desk.closed_days):
+        raise Refused("The due date cannot be before the order was received.", field="due_on")
+    if order.is_installed and not is_business_day(due_on, catalog.closed_days):
         raise Refused(f"{long_date(due_on)} is not a business day.", field="due_on")
-    placing.check_due(order, desk, due_on, "due_on")
+    placing.check_due(order, catalog, due_on, "due_on")
     if order.is_put_off and order.lapses_on and due_on >= order.lapses_on:
-        raise Refused(f"The order lapses on {long_date(order.lapses_on)}.", field="due_on")
+        raise Refused(f"The order expires on {long_date(order.lapses_on)}.", field="due_on")
     if test_on and not order.received_on <= test_on <= due_on:
-        raise Refused("The test falls between the application and due dates.", field="test_on")
+        raise Refused(
+            "The test date must be between the application date and the due date.", field="test_on"
+        )
 
 
-def _confirmation(order: Order, desk: OrderCatalog) -> dict[str, object]:
-    quote, account = quotes.quote(order, desk), order.account
-    is_standard = order.due_on == order.standard_due_on and not order.prices
-    interval = [("Interval", "Standard" if is_standard else "Negotiated")] * order.is_installed
+def _confirmation_snapshot(order: Order, catalog: OrderCatalog) -> dict[str, object]:
+    """Return what the confirmation prints. `orders.confirmations` reads these stored keys."""
+    quote = quotes.quote(order, catalog)
+    dates = timeline.dates(order)
+    if order.is_installed:
+        is_standard = order.due_on == order.standard_due_on and not order.prices
+        dates.append(("Interval", "Standard" if is_standard else "Negotiated"))
     return {
-        "carrier": account.carrier.name,
-        "customer": account.name,
-        "tariff": desk.tariff.name,
-        "dates": [*timeline.dates(order), *interval],
+        "carrier": order.account.carrier.name,
+        "customer": order.account.name,
+        "tariff": catalog.tariff.name,
+        "dates": dates,
         "lines": [asdict(line) | {"amount": str(line.amount)} for line in quote.lines],
         "notes": quote.notes,
         "one_time": str(quote.one_time),
@@ -106,32 +126,43 @@ def _confirmation(order: Order, desk: OrderCatalog) -> dict[str, object]:
 
 
 def release_missed_expedite(order: Order, day: date) -> str:
-    """Its charge does not stand if the carrier was not ready by the date that it agreed to."""
+    """Withdraw the expedite charge if the carrier was not ready by the date that it agreed to.
+
+    Return a sentence for the customer, or an empty string if nothing was withdrawn.
+    """
     if order.expedited_to is None or day <= order.expedited_to or order.is_put_off:
         return ""
-    why = f"The expedited date of {long_date(order.expedited_to)} was missed."
-    standing = charges.of_occasion(order.occasion).filter(withdrawn_on=None)
-    made = list(standing.filter(element=elements.EXPEDITE))
-    for each in made:
-        charges.withdraw(each, reason=why, today=day)
-    return f"{why} Its charge is withdrawn." if made else ""
+    reason = f"The expedited date of {long_date(order.expedited_to)} was missed."
+    expedite_charges = list(
+        charges.of_occasion(order.occasion).filter(withdrawn_on=None, element=elements.EXPEDITE)
+    )
+    for expedite_charge in expedite_charges:
+        charges.withdraw(expedite_charge, reason=reason, today=day)
+    return f"{reason} The expedite charge is withdrawn." if expedite_charges else ""
 
 
-def _done_on(order: Order, day: date | None, today: date) -> date:
-    if day and not order.received_on <= day <= today:
-        raise Refused("Give a day from the application date to today.", field="on")
-    return day or today
+def _clean_work_date(order: Order, day: date | None, today: date) -> date:
+    """Return the day on which the work was done, which is today unless staff entered another."""
+    if day is None:
+        return today
+    if not order.received_on <= day <= today:
+        raise Refused("Enter a date from the application date through today.", field="on")
+    return day
 
 
 def make_ready(order: Order, *, today: date, on: date | None = None) -> None:
-    with timeline.working_on(order, today, Status.CONFIRMED, doing="made ready") as desk:
+    """Record that the service is provisioned, and tell the customer that it is ready for use."""
+    with timeline.working_on(order, today, Status.CONFIRMED, doing="marked ready") as catalog:
         if not order.is_installed:
-            raise Refused("Nothing is installed on this order. Complete it.")
-        order.status, order.ready_on = Status.READY, _done_on(order, on, today)
+            raise Refused("This order has no installation work. Complete it instead.")
+        order.ready_on = _clean_work_date(order, on, today)
+        order.status = Status.READY
         if order.lapses_on and order.ready_on > (order.due_on or today):
-            order.lapses_on = desk.lapse(order.ready_on)
-        said = f"It is ready for your use. {release_missed_expedite(order, order.ready_on)}"
-        timeline.send_notice(order, today, "Ready", said.strip())
+            order.lapses_on = catalog.lapse(order.ready_on)
+        text = timeline.join_sentences(
+            "Your service is ready for use.", release_missed_expedite(order, order.ready_on)
+        )
+        timeline.send_notice(order, today, "Ready", text)
 
 
 def complete(
@@ -143,115 +174,142 @@ def complete(
     trunk_group: str = "",
     engineering_cost: Decimal | None = None,
 ) -> None:
-    """Billing starts `on` that day. A disconnection ends on its due date, whenever it is done."""
-    stage = Status.READY if order.is_installed else Status.CONFIRMED
-    with timeline.working_on(order, today, stage, doing="completed") as desk:
-        day = _done_on(order, on, today)
+    """Charge the order's one-time items, and start, change or end its services.
+
+    Billing starts on the date `on`. A disconnection always takes effect on its due date.
+    """
+    required_status = Status.READY if order.is_installed else Status.CONFIRMED
+    with timeline.working_on(order, today, required_status, doing="completed") as catalog:
+        day = _clean_work_date(order, on, today)
         if order.ready_on and day < order.ready_on:
-            raise Refused(f"It was not ready until {long_date(order.ready_on)}.", field="on")
+            raise Refused(f"The order was not ready until {long_date(order.ready_on)}.", field="on")
         if order.service and order.service.end_date:
-            raise Refused(f"{order.service.reference} has been ended meanwhile. Cancel this order.")
-        if order.activity == Activity.DISCONNECT:
-            day = order.due_on or day
-        work = Work(order, OrderCatalog(order.account, min(day, today)), day)
-        for item in work.items():
-            charge(order, _as_spent(item, work, engineering_cost), day)
-        said = [*_end(order, desk, day), *_start(order, work, service_id, trunk_group)]
-        said += _change(order, day)
-        order.status, order.closed_on = Status.IN_SERVICE, day
-        timeline.send_notice(order, today, order.stage, " ".join(said) or f"On {long_date(day)}.")
+            raise Refused(f"{order.service.reference} has already been ended. Cancel this order.")
+        if order.activity == Activity.DISCONNECT and order.due_on:
+            day = order.due_on
+
+        ordered = Work(order, OrderCatalog(order.account, min(day, today)), day)
+        for item in ordered.items():
+            charge(order, _apply_engineering_cost(item, ordered, engineering_cost), day)
+        sentences = _end_services(order, catalog, day)
+        sentences += _start_services(order, ordered, service_id, trunk_group)
+        sentences += _apply_changes(order, day)
+
+        order.status = Status.IN_SERVICE
+        order.closed_on = day
+        text = " ".join(sentences) if sentences else f"Completed on {long_date(day)}."
+        timeline.send_notice(order, today, order.stage, text)
 
 
-def _as_spent(item: Counted, work: Work, cost: Decimal | None) -> Counted:
-    estimate, term = (
-        work.agreed(ONE_TIME, item.element),
-        work.desk.term(terms.AdditionalEngineering),
-    )
+def _apply_engineering_cost(item: Counted, ordered: Work, cost: Decimal | None) -> Counted:
+    """Replace the estimate for additional engineering with its actual cost, if there is one."""
+    estimate = ordered.agreed(ONE_TIME, item.element)
+    term = ordered.desk.term(terms.AdditionalEngineering)
     if item.element != elements.ENGINEERING or cost is None or estimate is None:
         return item
-    most = to_penny(
-        estimate * item.count * (100 + (term.over_estimate_percent if term else 0)) / 100
-    )
-    if cost > most:
-        raise Refused(f"The tariff allows at most {dollars(most)}.", field="engineering_cost")
+    overrun_percent = term.over_estimate_percent if term else 0
+    max_cost = to_penny(estimate * item.count * (100 + overrun_percent) / 100)
+    if cost > max_cost:
+        raise Refused(f"The tariff allows at most {dollars(max_cost)}.", field="engineering_cost")
     return replace(item, count=1, agreed=own_price(cost))
 
 
-def _end(order: Order, desk: OrderCatalog, day: date) -> list[str]:
-    said = []
-    for ending in endings.of_order(order, desk, day):
-        said += ending.notes
-        ending.carry_out(order)
+def _end_services(order: Order, catalog: OrderCatalog, day: date) -> list[str]:
+    """End what the order disconnects or moves, and return sentences for the customer."""
+    sentences = []
+    for termination in endings.of_order(order, catalog, day):
+        sentences += termination.notes
+        termination.carry_out(order)
     if order.activity == Activity.DISCONNECT and order.service is None:
         order.account.ended_on = day
         order.account.save(update_fields=["ended_on"])
-        said.append(f"Access ends on {long_date(day)}. Any later traffic orders it again.")
-    return said
+        sentences.append(f"Access ends on {long_date(day)}. Any later traffic orders it again.")
+    return sentences
 
 
-def _start(order: Order, work: Work, service_id: str, trunk_group: str) -> list[str]:
-    said, account = [], order.account
+def _start_services(order: Order, ordered: Work, service_id: str, trunk_group: str) -> list[str]:
+    """Add the order's services to the inventory, and return sentences for the customer."""
     if order.routing:
-        work.services[0].trunk_group = _trunk_group(order, trunk_group or order.pon)
-        said.append(f"Its trunk group is {work.services[0].trunk_group}.")
+        ordered.services[0].trunk_group = _ensure_trunk_group(order, trunk_group or order.pon)
     elif order.activity == Activity.OUTSIDE_MOVE and order.service:
-        work.services[0].trunk_group = order.service.trunk_group
-    for number, service in enumerate(work.services):
-        service.reference = service_id if service_id and not number else _free_id(order)
-        service.construction_liability = None if number else order.construction_liability
+        ordered.services[0].trunk_group = order.service.trunk_group
+
+    sentences = []
+    for position, service in enumerate(ordered.services):
+        is_main = position == 0
+        service.reference = service_id if is_main and service_id else _next_service_id(order)
+        service.construction_liability = order.construction_liability if is_main else None
         try:
             circuits.save_service(record=service)
         except Refused as refusal:
             raise Refused(" ".join(*refusal.fields.values()), field="service_id") from None
-        said.insert(number, f"{service} is in service from {long_date(work.day)}.")
+        sentences.append(f"{service} is in service from {long_date(ordered.day)}.")
+    if order.routing:
+        sentences.append(f"The trunk group is {ordered.services[0].trunk_group}.")
+
     if order.activity == Activity.NEW:
-        account.ended_on = None
-        account.save(update_fields=["ended_on"])
-        said += _first_piu(order, work.day)
-    return said
+        order.account.ended_on = None
+        order.account.save(update_fields=["ended_on"])
+        sentences += _set_first_piu(order, ordered.day)
+    return sentences
 
 
-def _free_id(order: Order) -> str:
-    taken = set(Service.objects.filter(reference__startswith=order.pon).values_list("reference"))
-    names = (f"{order.pon}-{number}" for number in range(1, len(taken) + 2))
-    return next(name for name in names if (name,) not in taken)
+def _next_service_id(order: Order) -> str:
+    """Return the first unused ID in the series PON-1, PON-2 and so on."""
+    similar = Service.objects.filter(reference__startswith=order.pon)
+    used_ids = set(similar.values_list("reference", flat=True))
+    number = 1
+    while f"{order.pon}-{number}" in used_ids:
+        number += 1
+    return f"{order.pon}-{number}"
 
 
-def _trunk_group(order: Order, name: str) -> str:
-    """One that the customer already has at that end office is added to."""
+def _ensure_trunk_group(order: Order, name: str) -> str:
+    """Create the trunk group, unless the order adds trunks to a matching one. Return its name."""
     account = order.account
     if order.cic not in account.cics:
         account.cics = [*account.cics, order.cic]
         save_account(record=account)
-    wanted = {"end_office": order.end_office, "cic": order.cic, "routing": order.routing}
+    attributes = {"end_office": order.end_office, "cic": order.cic, "routing": order.routing}
     existing = TrunkGroup.objects.filter(key=spellings.name_key(name) or name).first()
     if existing is None:
-        save_trunk_group(record=TrunkGroup(name=name, **wanted))
-    elif any(getattr(existing, field) != value for field, value in wanted.items()):
-        raise Refused(f"{existing} has another CIC, end office or routing.", field="trunk_group")
+        save_trunk_group(record=TrunkGroup(name=name, **attributes))
+    elif any(getattr(existing, field) != value for field, value in attributes.items()):
+        raise Refused(
+            f"{existing} has a different CIC, end office or routing.", field="trunk_group"
+        )
     return name
 
 
-def _first_piu(order: Order, day: date) -> list[str]:
+def _set_first_piu(order: Order, day: date) -> list[str]:
+    """Make the order's PIU the account's factor, if the account has no PIU yet."""
     account = order.account
     if order.piu is None or account.factors.filter(factor=FactorKind.PIU).exists():
         return []
-    period = max(period_of(day), rerating.first_unbilled_period(account, day))
-    factor = {"factor": FactorKind.PIU, "percent": order.piu, "source": str(order)}
-    save_factor(record=Factor(account=account, from_period=period, **factor))
+    from_period = max(Period.containing(day).month, rerating.first_unbilled_period(account, day))
+    factor = Factor(
+        account=account,
+        from_period=from_period,
+        factor=FactorKind.PIU,
+        percent=order.piu,
+        source=str(order),
+    )
+    save_factor(record=factor)
     return [f"The account's first PIU is {order.piu}%."]
 
 
-def _change(order: Order, day: date) -> list[str]:
-    service, account, said = order.service, order.account, []
+def _apply_changes(order: Order, day: date) -> list[str]:
+    """Save any new premises, PIU or billing address, and return sentences for the customer."""
+    service = order.service
+    sentences = []
     if service and order.activity == Activity.INSIDE_MOVE:
         service.premises = order.premises
         service.save(update_fields=["premises"])
     if service and order.activity == Activity.CHANGE and order.piu is not None:
         circuits.resize(service, from_day=day, quantity=service.latest.quantity, piu=order.piu)
-        said.append(f"The PIU of {service.reference} is {order.piu}% from {long_date(day)}.")
+        sentences.append(f"The PIU of {service.reference} is {order.piu}% from {long_date(day)}.")
     if order.billing_address:
-        account.address = "\n".join(filter(None, (order.billing_name, order.billing_address)))[:300]
-        save_addresses(record=account)
-        said.append("Invoices go to the order's billing address.")
-    return said
+        order.account.address = order.bill_to[:MAX_ADDRESS_LENGTH]
+        save_addresses(record=order.account)
+        sentences.append("Invoices now go to the billing address on this order.")
+    return sentences

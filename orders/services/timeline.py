@@ -1,4 +1,4 @@
-"""Saving an order together with what happened to it."""
+"""Saving an order together with an event on its timeline, and describing the order."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,19 +8,23 @@ from typing import Any
 from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
 from carriers.webhooks.services import announce
-from common.dates import long_date
+from common.dates import DAY, long_date
 from common.errors import Refused
 from common.tenancy import as_staff, current
 from customers.models import Notice
 from customers.services import notices
-from orders.models import Order, OrderEvent, Status
-from orders.models.orders import DUTIES
+from orders.models import Activity, Order, OrderEvent, Status
+from orders.models.orders import CONTACT_ROLES
 from orders.services.catalog import OrderCatalog
 
 
 @contextmanager
 def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[OrderCatalog]:
-    """Locks the account, and refuses an ASR that is at none of `stages`."""
+    """Lock the order's account, reload the order and yield the account's catalog.
+
+    Refuse unless the order is an ASR in one of `stages`. `doing` completes the message, as in
+    "PON 12 cannot be confirmed".
+    """
     with as_staff():
         lock_carrier()
         ledger.lock_account(order.account_id)
@@ -28,25 +32,25 @@ def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[
         if order.is_constructive:
             raise Refused(f"A constructive order cannot be {doing}: it has no ASR.")
         if order.status not in stages:
-            wanted = " or ".join(Status(each).label.lower() for each in stages)
+            allowed = " or ".join(Status(stage).label.lower() for stage in stages)
             raise Refused(
-                f"{order} cannot be {doing}. Its stage is {order.stage.lower()}, not {wanted}."
+                f"{order} cannot be {doing}. Its stage is {order.stage.lower()}, not {allowed}."
             )
         yield OrderCatalog(order.account, today)
 
 
 def note(order: Order, today: date, title: str, text: str = "", **more: Any) -> OrderEvent:
-    order.next_due_on = _next_due(order)
+    """Save the order, queue its webhook and add an event to its timeline."""
+    order.next_due_on = _next_due_date(order)
     order.save()
     announce("order.changed" if order.events.exists() else "order.received", order)
-    who = current().actor
     return order.events.create(
-        day=today, version=order.version, who=who, title=title, text=text, **more
+        day=today, version=order.version, who=current().actor, title=title, text=text, **more
     )
 
 
 def send_notice(order: Order, today: date, title: str, text: str, **more: Any) -> None:
-    """The same, with a notice to the customer."""
+    """Save the order, add an event to its timeline and notify the customer of the event."""
     event = note(order, today, title, text, **more)
     notices.give(
         order.account,
@@ -60,11 +64,18 @@ def send_notice(order: Order, today: date, title: str, text: str, **more: Any) -
 
 
 def new_version(order: Order, desk: OrderCatalog, title: str, text: str) -> None:
+    """Save the order as its next version, with an event that keeps a copy of its details."""
     order.version += 1
     note(order, desk.today, title, text, facts=facts(order, desk))
 
 
-def _next_due(order: Order) -> date | None:
+def join_sentences(*sentences: str) -> str:
+    """Join the sentences with spaces, skipping any that are empty."""
+    return " ".join(sentence for sentence in sentences if sentence)
+
+
+def _next_due_date(order: Order) -> date | None:
+    """Return the date by which the order's next step is due, or None if no step remains."""
     if not order.is_open:
         return order.closed_on if order.unpriced_cancellations else None
     if order.status == Status.RECEIVED:
@@ -73,61 +84,77 @@ def _next_due(order: Order) -> date | None:
 
 
 def subject(order: Order, desk: OrderCatalog) -> str:
+    """Describe the service that the order adds, changes or ends."""
+    if order.service and order.quantity:
+        return f"{order.quantity:,} of {order.service}"
     if order.service:
-        return f"{f'{order.quantity:,} of ' if order.quantity else ''}{order.service}"
+        return str(order.service)
     if order.element:
         return f"{order.quantity:,} × {desk.services.get(order.element, order.element)}"
-    return "All access on the account" if order.activity == "disconnect" else "The account"
+    return "All access on the account" if order.activity == Activity.DISCONNECT else "The account"
 
 
 def facts(order: Order, desk: OrderCatalog) -> list[tuple[str, str]]:
+    """Return a label and a text for each detail of the order that is filled in."""
     names = desk.features | desk.services
-    extras = (f"{x['quantity']:,} × {names.get(x['element'], x['element'])}" for x in order.extras)
-    actl = order.actl + f" (V {order.actl_v}, H {order.actl_h})" * (order.actl_v is not None)
-    every = {
+    extras = [
+        f"{extra['quantity']:,} × {names.get(extra['element'], extra['element'])}"
+        for extra in order.extras
+    ]
+    desired_date = long_date(order.desired_due_on)
+    if order.expedite:
+        desired_date += ", expedited"
+    actl = order.actl
+    if order.actl_v is not None:
+        actl += f" (V {order.actl_v}, H {order.actl_h})"
+    trunk_group = f"{order.get_routing_display()}, for CIC {order.cic}" if order.routing else ""
+    details = {
         "Activity": order.get_activity_display(),
         "Service": subject(order, desk),
-        "With": "\n".join(extras),
-        "Desired due date": long_date(order.desired_due_on) + ", expedited" * order.expedite,
-        "Term": order.term_months and f"{order.term_months} months",
-        "PIU": order.piu is not None and f"{order.piu}%",
-        "End office": order.end_office and order.end_office.clli,
-        "Trunk group": order.routing and f"{order.get_routing_display()}, for CIC {order.cic}",
+        "Additional items": "\n".join(extras),
+        "Desired due date": desired_date,
+        "Term": f"{order.term_months} months" if order.term_months else "",
+        "PIU": "" if order.piu is None else f"{order.piu}%",
+        "End office": order.end_office.clli if order.end_office else "",
+        "Trunk group": trunk_group,
         "ACTL": actl,
         "TSP code": order.tsp_code,
         "BAN": order.account.ban,
         "CCNA": order.ccna,
         "ACNA": order.acna,
         "Premises": order.premises,
-        "Bill to": "\n".join(filter(None, (order.billing_name, order.billing_address))),
-        **_contacts(order),
+        "Bill to": order.bill_to,
+        **_contact_details(order),
         "Remarks": order.remarks,
     }
-    return [(label, str(text)) for label, text in every.items() if text]
+    return [(label, str(text)) for label, text in details.items() if text]
 
 
-def _contacts(order: Order) -> dict[str, str]:
-    each = {
-        label: "{name}, {phone}".format(**order.contacts[duty])
-        for duty, label in DUTIES.items()
-        if duty in order.contacts
+def _contact_details(order: Order) -> dict[str, str]:
+    """Return the contact for each role, or a single entry if one person has every role."""
+    contacts = {
+        label: "{name}, {phone}".format(**order.contacts[role])
+        for role, label in CONTACT_ROLES.items()
+        if role in order.contacts
     }
-    people = set(each.values())
-    return {"Contact": people.pop()} if len(people) == 1 else each
+    people = set(contacts.values())
+    return {"Contact": people.pop()} if len(people) == 1 else contacts
 
 
 def dates(order: Order) -> list[tuple[str, str]]:
-    closed = "Cancelled" if order.status == Status.CANCELLED else order.stage
-    every = {
-        "Application date": order.received_on,
-        "Confirmation due": order.confirm_by if order.status == Status.RECEIVED else None,
-        "Standard due date": order.standard_due_on,
-        "Confirmed": order.confirmed_on,
-        "Plant test date": order.test_on,
-        "First due date": order.first_due_on if order.first_due_on != order.due_on else None,
-        "Due date": order.due_on,
-        "Ready": order.ready_on,
-        "Cancelled if not taken, on": order.lapses_on if order.is_open else None,
-    }
-    pairs = [*every.items(), (closed, order.closed_on)]
-    return [(label, long_date(day)) for label, day in pairs if day]
+    """Return a label and a formatted date for each of the order's dates that is set."""
+    labeled_dates = [
+        ("Application date", order.received_on),
+        ("Confirmation due", order.confirm_by if order.status == Status.RECEIVED else None),
+        ("Standard due date", order.standard_due_on),
+        ("Confirmed", order.confirmed_on),
+        ("Plant test date", order.test_on),
+        ("First due date", order.first_due_on if order.first_due_on != order.due_on else None),
+        ("Due date", order.due_on),
+        ("Ready", order.ready_on),
+    ]
+    if order.is_open and order.lapses_on:
+        # The order is canceled on `lapses_on`, so the day before is the last day to accept.
+        labeled_dates.append(("Canceled if not accepted by", order.lapses_on - DAY))
+    labeled_dates.append((order.stage, order.closed_on))
+    return [(label, long_date(day)) for label, day in labeled_dates if day]

@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -16,33 +17,45 @@ from common.tenancy import as_staff
 from common.web.links import link
 from common.web.views import Button, id_in
 from customers.models import Account, Notice
-from orders import confirmations, filtersets, steps, tables
-from orders.forms.orders import OrderForm, StartForm
+from orders import filtersets, tables
+from orders.confirmations import download_confirmation
+from orders.forms.orders import OrderForm, OrderStartForm
 from orders.models import Activity, Order, Status
-from orders.services import placing, pricing, quotes, timeline
+from orders.services import constructive, placing, pricing, quotes, timeline
 from orders.services.catalog import OrderCatalog
+from orders.steps import ORDER_STEPS, RECORD_PRESUBSCRIPTION
 
 
 class OrderListView(ListView):
-    right, edit_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
-    title, add = "Orders", ("Place an order", "order-start")
+    right = Right.ENTER
+    edit_right = Right.ACT_FOR_CUSTOMER
+    title = "Orders"
+    add = ("Place an order", "order-start")
     lead = (
         "Access service requests (ASRs), by purchase order number (PON), and constructive orders. "
-        "Whatever is due first is at the top."
+        "The order that is due first is at the top."
     )
     empty = "There are no orders yet."
-    table_class, filterset_class = tables.OrderTable, filtersets.OrderFilterSet
+    table_class = tables.OrderTable
+    filterset_class = filtersets.OrderFilterSet
     joined = ("account",)
 
     def buttons(self) -> Sequence[Button]:
-        presubscription = self.button(Right.BILL, steps.PRESUBSCRIBE.label, link("presubscription"))
-        return [*presubscription, *super().buttons()]
+        return [
+            *self.button(Right.BILL, RECORD_PRESUBSCRIPTION.label, link("presubscription")),
+            *super().buttons(),
+        ]
 
 
-class StartView(FormView):
-    right, back = Right.ACT_FOR_CUSTOMER, "orders"
-    title, form_class, submit = "Place an order", StartForm, "Continue"
-    lead = "An inside move stays in its building. A records order changes names and addresses."
+class OrderStartView(FormView):
+    """Ask for the account and the activity, which decide the fields of the order form."""
+
+    right = Right.ACT_FOR_CUSTOMER
+    back = "orders"
+    title = "Place an order"
+    form_class = OrderStartForm
+    submit = "Continue"
+    lead = "An inside move stays within one building. A records order changes names and addresses."
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {
@@ -50,123 +63,157 @@ class StartView(FormView):
             "initial": self.request.GET.dict(),
         }
 
-    def form_valid(self, form: Any) -> HttpResponse:
-        given = form.cleaned_data
-        return redirect(f"{link('order-add', given['account'].pk)}?activity={given['activity']}")
+    def form_valid(self, form: OrderStartForm) -> HttpResponse:
+        url = link("order-add", form.cleaned_data["account"].pk)
+        return redirect(f"{url}?activity={form.cleaned_data['activity']}")
 
 
-class _OrderFormView(FormView):
-    """Shows the quote first. The form is sent only with the quote that was last shown."""
+class BaseOrderFormView(FormView):
+    """Show the quote first, and submit the order only if that quote is still the current one."""
 
-    right, form_class, template_name = Right.ACT_FOR_CUSTOMER, OrderForm, "orders/order_form.html"
-    submit = "Show the quote"
+    right = Right.ACT_FOR_CUSTOMER
+    form_class = OrderForm
+    template_name = "orders/order_form.html"
+    submit = "Show quote"
+
+    def get_order(self) -> Order:
+        """Return the instance that the form fills in."""
+        raise NotImplementedError
+
+    def submit_order(self, form: OrderForm) -> HttpResponse:
+        raise NotImplementedError
+
+    def get_form_kwargs(self) -> dict[str, Any]:
+        order = self.get_order()
+        return super().get_form_kwargs() | {
+            "instance": order,
+            "catalog": OrderCatalog(order.account, self.today),
+            "is_staff": not self.member.is_customer,
+        }
 
     @cached_property
-    def desk(self) -> OrderCatalog:
-        return OrderCatalog(
-            getattr(self.record, "account", self.record), self.member.carrier.today()
+    def today(self) -> date:
+        return self.member.carrier.today()
+
+    def form_valid(self, form: OrderForm) -> HttpResponse:
+        received_on = form.cleaned_data.get("received_on")
+        quote = placing.prepare(form.instance, today=self.today, received_on=received_on)
+        fingerprint = pricing.mark_of(quote)
+        if self.request.POST.get("quoted") == fingerprint:
+            return self.submit_order(form)
+        context = self.get_context_data(
+            form=form, quote=quote, fingerprint=fingerprint, submit="Update quote"
         )
-
-    def arguments_for(self, order: Order) -> dict[str, Any]:
-        return {"instance": order, "desk": self.desk, "is_staff": not self.member.is_customer}
-
-    def form_valid(self, form: Any) -> HttpResponse:
-        when = {"today": self.desk.today, "received_on": form.cleaned_data.get("received_on")}
-        quote = placing.prepare(form.instance, **when)
-        mark = pricing.mark_of(quote)
-        if self.request.POST.get("quoted") == mark:
-            return redirect(self.send(form, when))
-        context = self.get_context_data(form=form, quote=quote, mark=mark, submit="Quote it again")
         return self.render_to_response(context)
 
-    def send(self, form: Any, when: dict[str, Any]) -> str:
-        order = placing.place(form.instance, **when)
-        self.show_success(f"{order} has been received.")
-        return order.get_absolute_url()
 
-
-class OrderAddView(_OrderFormView):
-    model, back = Account, "orders"
+class OrderCreateView(BaseOrderFormView):
+    model = Account
+    back = "orders"
 
     @property
     def activity(self) -> Activity:
-        asked = self.request.GET.get("activity", "")
-        return Activity(asked) if asked in Activity.values else Activity.NEW
+        requested = self.request.GET.get("activity", "")
+        return Activity(requested) if requested in Activity.values else Activity.NEW
 
     def get_title(self) -> str:
         return f"{self.activity.label} for {self.record}"
 
-    def get_form_kwargs(self) -> dict[str, Any]:
+    def get_order(self) -> Order:
         account = self.record
         order = Order(account=account, activity=self.activity, ccna=account.acna, acna=account.acna)
-        if last := account.orders.filter(is_constructive=False).order_by("pk").last():
-            order.ccna, order.acna, order.contacts = last.ccna, last.acna, last.contacts
+        if previous := account.orders.filter(is_constructive=False).order_by("pk").last():
+            order.ccna = previous.ccna
+            order.acna = previous.acna
+            order.contacts = previous.contacts
+        return order
+
+    def get_initial(self) -> dict[str, Any]:
         initial = {"service": id_in(self.request.GET, "service")}
         if self.activity == Activity.NEW:
             initial["quantity"] = 1
-        return super().get_form_kwargs() | {**self.arguments_for(order), "initial": initial}
+        return initial
+
+    def submit_order(self, form: OrderForm) -> HttpResponse:
+        received_on = form.cleaned_data.get("received_on")
+        order = placing.place(form.instance, today=self.today, received_on=received_on)
+        self.show_success(f"{order} has been received.")
+        return redirect(order.get_absolute_url())
 
 
-class AnswerView(_OrderFormView):
+class OrderAnswerView(BaseOrderFormView):
+    """Let the customer answer a request for clarification and correct its order."""
+
     model = Order
 
     def get_title(self) -> str:
-        return f"Answer about {self.record}"
+        return f"Clarify {self.record}"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(**kwargs) | {"lead": self.record.events.last().text}
+        question = self.record.events.last().text
+        return super().get_context_data(**kwargs) | {"lead": question}
 
     def cancel_url(self) -> str:
         return str(self.record.get_absolute_url())
 
-    def get_form_kwargs(self) -> dict[str, Any]:
-        return super().get_form_kwargs() | self.arguments_for(Order.objects.get(pk=self.record.pk))
+    def get_order(self) -> Order:
+        # The form gets its own copy, because it writes even invalid values into its instance.
+        return Order.objects.get(pk=self.record.pk)
 
-    def send(self, form: Any, when: dict[str, Any]) -> str:
+    def submit_order(self, form: OrderForm) -> HttpResponse:
         answer = form.cleaned_data["answer"]
-        placing.correct(self.record, today=when["today"], changes=form.changes(), answer=answer)
-        return self.cancel_url()
+        placing.correct(self.record, today=self.today, changes=form.order_values(), answer=answer)
+        return redirect(self.record.get_absolute_url())
 
 
-class OrderView(StepsView):
-    right, model = Right.ENTER, Order
-    template_name, steps = "orders/order.html", steps.ORDER
+class OrderDetailView(StepsView):
+    right = Right.ENTER
+    model = Order
+    template_name = "orders/order.html"
+    steps = ORDER_STEPS
 
     def buttons(self) -> Sequence[Button]:
-        order, answer = self.record, link("order-answer", self.record.pk)
-        asked = self.button(Right.ACT_FOR_CUSTOMER, "Answer", answer, primary=True)
-        return [*super().buttons(), *(asked if order.status == Status.CLARIFICATION else ())]
+        buttons = list(super().buttons())
+        if self.record.status == Status.CLARIFICATION:
+            url = link("order-answer", self.record.pk)
+            buttons += self.button(Right.ACT_FOR_CUSTOMER, "Answer question", url, primary=True)
+        return buttons
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         order = self.record
-        desk = OrderCatalog(order.account, self.member.carrier.today())
-        made = charges.of_occasion(order.occasion).prefetch_related("lines__invoice")
-        shown = {
+        order_charges = charges.of_occasion(order.occasion).prefetch_related("lines__invoice")
+        context = super().get_context_data(**kwargs) | {
             "dates": timeline.dates(order),
-            "charges": tables.ChargeTable(made, exclude=("account",), orderable=False),
+            "charges": tables.ChargeTable(order_charges, exclude=("account",), orderable=False),
+            # A constructive order has no PON, and must not match the services that have none.
             "services": Service.objects.filter(account=order.account, pon=order.pon or None),
         }
         if order.is_constructive:
-            calls = urlencode({"cic": order.cic, "first_day": order.received_on})
-            notice = Notice.objects.filter(key=f"constructive order {order.pk}").first()
-            return super().get_context_data(**kwargs) | {
-                **shown,
-                "calls_url": f"{link('calls')}?{calls}",
-                "notice": notice,
-            }
+            return context | self._constructive_context(order)
+        return context | self._asr_context(order)
+
+    def _constructive_context(self, order: Order) -> dict[str, Any]:
+        query = urlencode({"cic": order.cic, "first_day": str(order.received_on)})
+        return {
+            "calls_url": f"{link('calls')}?{query}",
+            "notice": Notice.objects.filter(key=constructive.notice_key(order)).first(),
+        }
+
+    def _asr_context(self, order: Order) -> dict[str, Any]:
+        catalog = OrderCatalog(order.account, self.member.carrier.today())
         with as_staff():
-            shown["facts"] = timeline.facts(order, desk)
-            try:
-                return super().get_context_data(**kwargs) | {
-                    **shown,
-                    "quote": order.is_open and quotes.quote(order, desk),
-                }
-            except Refused as refusal:
-                return super().get_context_data(**kwargs) | {**shown, "unquotable": refusal}
+            context: dict[str, Any] = {"details": timeline.facts(order, catalog)}
+            if order.is_open:
+                try:
+                    context["quote"] = quotes.quote(order, catalog)
+                except Refused as refusal:
+                    context["quote_error"] = refusal
+        return context
 
 
-class ConfirmationView(CarrierView):
-    right, model = Right.ENTER, Order
+class OrderConfirmationView(CarrierView):
+    right = Right.ENTER
+    model = Order
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return confirmations.download(self.record, event=id_in(request.GET, "event"))
+        return download_confirmation(self.record, event_id=id_in(request.GET, "event"))

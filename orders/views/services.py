@@ -1,9 +1,9 @@
-"""Services in place, outages and one-time charges."""
+"""Pages for the inventory of services in place, their outages, and one-time charges."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.http import urlencode
 
 from billing.inventory import circuits, outages
@@ -19,41 +19,56 @@ from orders import filtersets, steps, tables
 from orders.forms.services import ServiceForm
 from orders.models import Activity, Order
 
+SERVICE_ACTIVITIES = (
+    Activity.CHANGE,
+    Activity.DISCONNECT,
+    Activity.INSIDE_MOVE,
+    Activity.OUTSIDE_MOVE,
+)
+
 
 class ServiceListView(ListView):
-    right, edit_right = Right.ENTER, Right.BILL
-    title, add = "Services", ("Add one already in place", "service-add")
-    lead = "Each is billed a month in advance, and listed on its account's invoice."
-    empty = "There are none yet. Completing an order puts one here."
-    table_class, filterset_class = tables.ServiceTable, filtersets.ServiceFilterSet
+    right = Right.ENTER
+    edit_right = Right.BILL
+    title = "Services"
+    add = ("Add existing service", "service-add")
+    lead = "Each service is billed a month in advance, and is listed on its account's invoice."
+    empty = "There are no services yet. Completing an order adds one."
+    table_class = tables.ServiceTable
+    filterset_class = filtersets.ServiceFilterSet
 
     def get_queryset(self) -> QuerySet[Service]:
         return Service.objects.select_related("account").prefetch_related("changes")
 
 
-class ServiceView(DetailView):
-    right, model, template_name = Right.ENTER, Service, "orders/service.html"
+class ServiceDetailView(DetailView):
+    right = Right.ENTER
+    model = Service
+    template_name = "orders/service.html"
 
     def buttons(self) -> Sequence[Button]:
         service = self.record
         buttons = [
-            *self.button(Right.BILL, "Delete", link("service-delete", service.pk)),
-            *self.button(Right.BILL, "Edit", link("service-edit", service.pk)),
+            *self.button(Right.BILL, "Delete service", link("service-delete", service.pk)),
+            *self.button(Right.BILL, "Edit service", link("service-edit", service.pk)),
         ]
         if service.end_date is None:
-            add = f"{link('order-add', service.account_id)}?service={service.pk}&activity="
-            for each in Activity.values[1:-1]:
-                buttons += self.button(Right.ACT_FOR_CUSTOMER, Activity(each).label, add + each)
+            for activity in SERVICE_ACTIVITIES:
+                query = urlencode({"service": service.pk, "activity": activity.value})
+                order_url = f"{link('order-add', service.account_id)}?{query}"
+                buttons += self.button(Right.ACT_FOR_CUSTOMER, activity.label, order_url)
         if not service.has_ended(self.member.carrier.today()):
-            report = f"{link('outage-add')}?{urlencode({'service': service.reference})}"
-            buttons += self.button(Right.ACT_FOR_CUSTOMER, "Report an outage", report, primary=True)
+            outage_url = f"{link('outage-add')}?{urlencode({'service': service.reference})}"
+            buttons += self.button(
+                Right.ACT_FOR_CUSTOMER, "Report an outage", outage_url, primary=True
+            )
         return buttons
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        service, today = self.record, self.member.carrier.today()
-        orders = Order.objects.filter(service=service) | Order.objects.filter(
-            account=service.account, pon=service.pon, is_constructive=False
-        )
+        service = self.record
+        today = self.member.carrier.today()
+        is_original_order = Q(account=service.account, pon=service.pon, is_constructive=False)
+        orders = Order.objects.filter(Q(service=service) | is_original_order)
         return super().get_context_data(**kwargs) | {
             "month": circuits.month_of(service, price_list(service.account), today),
             "free_cancellation": outages.free_cancellation(service),
@@ -65,54 +80,69 @@ class ServiceView(DetailView):
 
 
 class ServiceEditView(RecordView):
-    right, model, back = Right.BILL, Service, "services"
-    form_class, save = ServiceForm, circuits.save_service
+    right = Right.BILL
+    model = Service
+    back = "services"
+    form_class = ServiceForm
+    save = circuits.save_service
     lead = (
-        "There is no installation charge. An edit corrects every month since the start; "
-        "to change a service from a date, place an order."
+        "There is no installation charge. An edit corrects every month since the start date. "
+        "To change a service from a later date, place an order."
     )
 
 
 class ServiceDeleteView(DeleteView):
-    right, model, back = Right.BILL, Service, "services"
+    right = Right.BILL
+    model = Service
+    back = "services"
     remove = circuits.delete_service
-    consequence = "This is for one that was entered by mistake, and has not been billed."
+    consequence = "Delete a service only if it was entered by mistake and has not been billed."
 
 
 class OutageListView(ListView):
-    right, edit_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
-    title, add = "Outages", ("Report an outage", "outage-add")
-    empty = "No outage has been reported."
-    table_class, filterset_class = tables.OutageTable, filtersets.OutageFilterSet
+    right = Right.ENTER
+    edit_right = Right.ACT_FOR_CUSTOMER
+    title = "Outages"
+    add = ("Report an outage", "outage-add")
+    empty = "No outages have been reported."
+    table_class = tables.OutageTable
+    filterset_class = filtersets.OutageFilterSet
     joined = ("service",)
 
 
-class OutageView(StepsView):
-    right, model = Right.ENTER, Outage
-    template_name, steps = "orders/outage.html", steps.OUTAGE
+class OutageDetailView(StepsView):
+    right = Right.ENTER
+    model = Outage
+    template_name = "orders/outage.html"
+    steps = steps.OUTAGE_STEPS
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {"credit": outages.credit_of(self.record)}
 
 
 class ChargeListView(ListView):
-    right, edit_right = Right.ENTER, Right.BILL
-    title, add = "One-time charges", ("Enter a charge", "charge-add")
-    lead = "Each goes on the first invoice that is dated on or after it."
-    empty = "There are none yet. Orders make them, and staff may enter or upload them."
-    table_class, filterset_class = tables.ChargeTable, filtersets.ChargeFilterSet
+    right = Right.ENTER
+    edit_right = Right.BILL
+    title = "One-time charges"
+    add = ("Enter a charge", "charge-add")
+    lead = "Each charge goes on the first invoice dated on or after the charge's date."
+    empty = "There are no charges yet. Orders create them, and staff can enter or upload them."
+    table_class = tables.ChargeTable
+    filterset_class = filtersets.ChargeFilterSet
 
     def get_queryset(self) -> QuerySet[OneTimeCharge]:
-        every = OneTimeCharge.objects.select_related("account").prefetch_related("lines__invoice")
-        return every.order_by("-id")
+        charges = OneTimeCharge.objects.select_related("account").prefetch_related("lines__invoice")
+        return charges.order_by("-id")
 
     def buttons(self) -> Sequence[Button]:
-        return [*self.button(Right.BILL, "Upload", link("load")), *super().buttons()]
+        return [*self.button(Right.BILL, "Upload charges", link("load")), *super().buttons()]
 
 
-class ChargeView(StepsView):
-    right, model = Right.ENTER, OneTimeCharge
-    template_name, steps = "orders/charge.html", steps.CHARGE
+class ChargeDetailView(StepsView):
+    right = Right.ENTER
+    model = OneTimeCharge
+    template_name = "orders/charge.html"
+    steps = steps.CHARGE_STEPS
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {

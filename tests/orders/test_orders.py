@@ -1,4 +1,4 @@
-"""An ASR from its quote to its invoice. The stories begin on Monday, October 5, 2026."""
+"""Follow an ASR from its quote to its invoice. Each test begins on Monday, October 5, 2026."""
 
 import pytest
 
@@ -18,10 +18,10 @@ def test_a_quote_has_one_time_and_monthly_charges_with_miles(story):
         "one_time.access_order": "60.00",
         "one_time.ss7_conversion": "255.00",
         "monthly.direct_transport_ds1": "140.00",
-        # 12 miles to the ACTL, at 21.
+        # The ACTL is 12 miles away, and each of the two circuits costs 21 a mile.
         "monthly.direct_transport_mile_ds1": "504.00",
     }
-    # 10 miles to the tandem.
+    # Without coordinates, the mileage is the 10 miles to the tandem.
     assert ny.quote(element="direct_transport_ds1")["monthly.direct_transport_mile_ds1"] == "210.00"
     assert ny.listed("orders/") == []
 
@@ -31,12 +31,16 @@ def test_completion_starts_the_service_its_trunk_group_and_the_first_piu(story):
     order = ny.confirmed("new", "2026-10-21", expedite=True, piu=40, routing="direct", pon="ab-1")
     done = ny.finish(order, trunk_group="tg7")
     assert [event["title"] for event in done["events"]] == [
-        *("Received", "Firm order confirmation", "Ready", "In service")
+        "Received",
+        "Firm order confirmation",
+        "Ready",
+        "In service",
     ]
-    assert [(each["service_id"], each["trunk_group"]) for each in ny.listed("services/")] == [
-        ("AB-1-1", "tg7")
-    ]
-    (trunk,), (factor,) = ny.listed("trunk-groups/"), ny.listed("factors/")
+    assert [
+        (service["service_id"], service["trunk_group"]) for service in ny.listed("services/")
+    ] == [("AB-1-1", "tg7")]
+    (trunk,) = ny.listed("trunk-groups/")
+    (factor,) = ny.listed("factors/")
     assert (trunk["name"], trunk["cic"], trunk["end_office"]) == ("tg7", "0701", OFFICE)
     assert (factor["percent"], factor["from_period"]) == (40, "2026-10")
 
@@ -59,7 +63,9 @@ def test_first_and_additional_units_are_counted_for_each_order(story):
     for due in ("2026-10-20", "2026-11-04"):
         mo.finish(mo.confirmed("new", due, quantity=24, **TRUNKS))
     assert mo.charges() == 2 * [
-        *(("access_order", "14.00"), ("installation", "160.00"), ("installation", "1242.00"))
+        ("access_order", "14.00"),
+        ("installation", "160.00"),
+        ("installation", "1242.00"),
     ]
 
 
@@ -85,13 +91,13 @@ def test_a_negotiated_date_is_at_most_six_months_after_the_standard_one(story):
 
 
 @pytest.mark.parametrize(
-    ("fields", "why"),
+    ("fields", "message"),
     [
         ({"pon": "X" * 17}, "no more than 16 characters"),
         ({"acna": "EX1"}, "3 letters"),
         ({"element": "teleporter"}, "The services are: trunks, "),
-        ({"piu": None}, "An order for new service needs this"),
-        ({"tsp_code": "TSP1"}, "Write it like"),
+        ({"piu": None}, "required for new service orders"),
+        ({"tsp_code": "TSP1"}, "Use the format"),
         ({"contacts": {}}, "a name and a telephone number"),
         ({"element": "trunks"}, "direct or tandem"),
         ({"extras": [{"element": "date_change", "quantity": 1}]}, "cannot be ordered"),
@@ -99,8 +105,8 @@ def test_a_negotiated_date_is_at_most_six_months_after_the_standard_one(story):
         ({"actl_v": 1}, "both V and H"),
     ],
 )
-def test_an_incomplete_order_is_refused(story, fields, why):
-    with pytest.raises(Refusal, match=why):
+def test_an_incomplete_order_is_refused(story, fields, message):
+    with pytest.raises(Refusal, match=message):
         story("mosaic-ny").asr(**fields)
 
 
@@ -140,10 +146,13 @@ def test_a_clarification_is_answered_free_and_starts_the_interval_again(story):
         mo.staff(order, "confirm", due_on="2027-01-15")
     order = mo.on("2026-10-13").asks(order, "answer", answer="A full DS1", quantity=24)
     assert [order[name] for name in ("version", "quantity", "standard_due_on", "status")] == [
-        *(2, 24, "2026-10-27", "received")
+        2,
+        24,
+        "2026-10-27",
+        "received",
     ]
-    versions = [{each["label"]: each["text"] for each in e["facts"]} for e in order["events"]]
-    assert [each["Service"][:3] for each in versions if each] == ["1 ×", "24 "]
+    facts = [fact for event in order["events"] for fact in event["facts"]]
+    assert [fact["text"][:3] for fact in facts if fact["label"] == "Service"] == ["1 ×", "24 "]
     assert mo.charges() == []
 
 
@@ -197,35 +206,50 @@ def test_the_confirmation_prints_its_dates_and_charges(story):
     ny.staff(order, "confirm", due_on="2027-01-19", test_on="2027-01-14")
     (page,) = pages_of(ny.customer.get(f"{order['url']}confirmation/").content)
     for text in (
-        *("PON ONE, version 1", "Application date October 5, 2026", "Interval Negotiated"),
-        *("Plant test date January 14, 2027", "Due date January 19, 2027", "<b>Call first</b>"),
-        *("Confirmed October 5, 2026", "In all $585.00 $190.00"),
+        "PON ONE, version 1",
+        "Application date October 5, 2026",
+        "Interval Negotiated",
+        "Plant test date January 14, 2027",
+        "Due date January 19, 2027",
+        "<b>Call first</b>",
+        "Confirmed October 5, 2026",
+        "Total $585.00 $190.00",
     ):
         assert text in page
 
 
-def test_moves_and_features(story):
+def test_the_confirmation_gives_the_last_day_on_which_the_service_can_be_accepted(story):
+    nj = story("cavalier-nj")
+    order = nj.confirmed("new", "2026-10-15")
+    (page,) = pages_of(nj.customer.get(f"{order['url']}confirmation/").content)
+    assert order["lapses_on"] == "2026-11-15"
+    assert "Canceled if not accepted by November 14, 2026" in page
+
+
+def test_moves_and_features_are_charged_as_installation(story):
     ny = story("mosaic-ny")
     ny.service("2026-09-25", quantity=2, end_office=OFFICE)
-    soon = {"expedite": True, "service_id": "S1"}
-    ny.finish(ny.confirmed("inside_move", "2026-10-06", premises="Floor 2", **soon))
+    expedited = {"expedite": True, "service_id": "S1"}
+    ny.finish(ny.confirmed("inside_move", "2026-10-06", premises="Floor 2", **expedited))
     feature = [{"element": "other_feature", "quantity": 1}]
-    ny.finish(ny.confirmed("change", "2026-10-07", extras=feature, **soon))
-    ny.finish(ny.confirmed("outside_move", "2026-10-09", pon="OUT", **WHERE, **soon))
-    assert [each for each in ny.charges() if each[0] != "access_order"] == [
+    ny.finish(ny.confirmed("change", "2026-10-07", extras=feature, **expedited))
+    ny.finish(ny.confirmed("outside_move", "2026-10-09", pon="OUT", **WHERE, **expedited))
+    assert [(element, amount) for element, amount in ny.charges() if element != "access_order"] == [
         ("entrance_facility_ds1", "525.00"),
         ("installation", "57.50"),
         ("entrance_facility_ds1", "1050.00"),
     ]
-    # The old one makes up its minimum month, and the new one starts its own.
+    # The old service is billed for the rest of its minimum month, and the new one starts its own.
     lines = [line for line in ny.company.bill("2026-10").rows if line.kind == "recurring"]
     assert [(line.description[22:], str(line.amount)) for line in lines] == [
-        *(("(OUT-1)", amount) for amount in ("291.33", "380.00")),
-        *(("(S1)", amount) for amount in ("76.00", "304.00")),
+        ("(OUT-1)", "291.33"),
+        ("(OUT-1)", "380.00"),
+        ("(S1)", "76.00"),
+        ("(S1)", "304.00"),
     ]
 
 
-def test_a_change_of_piu_and_a_partial_disconnection_hold_from_their_day(story):
+def test_a_change_of_piu_and_a_partial_disconnection_apply_from_their_due_dates(story):
     ny = story("mosaic-ny")
     ny.service("2026-01-01", quantity=3, billed_through="2026-09-30")
     ny.finish(ny.confirmed("disconnect", "2026-10-15", service_id="S1", quantity=2))
@@ -240,7 +264,7 @@ def test_a_change_of_piu_and_a_partial_disconnection_hold_from_their_day(story):
 def test_missouri_needs_notice_and_the_rest_of_the_term(story):
     mo = story("twtelecom-mo")
     mo.service("2026-01-01", monthly_price="300", term_months=12, billed_through="2026-10-31")
-    with pytest.raises(Refusal, match="the earliest is November 4, 2026"):
+    with pytest.raises(Refusal, match="the earliest date is November 4, 2026"):
         mo.asr("disconnect", "2026-11-03", service_id="S1")
     order = mo.confirmed("disconnect", "2026-11-10", service_id="S1")
     with pytest.raises(Refusal, match="is still open on S1"):

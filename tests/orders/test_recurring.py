@@ -1,4 +1,4 @@
-"""Monthly charges. New York's DS1 entrance facility is 190 a month, and the federal one 150."""
+"""Test monthly charges. A DS1 entrance facility is 190 a month in New York, and 150 interstate."""
 
 from datetime import date, timedelta
 from decimal import Decimal
@@ -19,18 +19,18 @@ from tests.support.stories.base import Refusal
 from tests.support.stories.orders import DS1, charged
 
 
-def months(invoice):
+def amounts_by_month(invoice):
     return [(f"{line.period:%b}", str(line.amount)) for line in invoice.rows]
 
 
-def test_a_part_month_then_the_minimum_period(story):
+def test_a_partial_month_is_prorated_and_an_early_end_pays_the_minimum(story):
     ny = story("mosaic-ny")
     service = ny.service("2026-10-21")
-    assert months(ny.company.bill("2026-10")) == [("Oct", "69.67"), ("Nov", "190.00")]
+    assert amounts_by_month(ny.company.bill("2026-10")) == [("Oct", "69.67"), ("Nov", "190.00")]
 
     ny.edit(service, end_date="2026-11-10")
     november = ny.company.bill("2026-11")
-    assert months(november) == [("Nov", "-69.67")]
+    assert amounts_by_month(november) == [("Nov", "-69.67")]
     assert dict(november.rows[0].workings) | {"Rate": ""} == {
         "Days": "November 1, 2026 to November 10, 2026, and 9 days more to make up the minimum "
         "period.",
@@ -49,7 +49,7 @@ def test_what_another_system_billed_is_not_billed_again_but_is_credited(story):
     ny.service("2020-03-05", billed_through="2026-11-30", end_date="2026-11-10")
     ny.service("2026-01-01", "S2", billed_through="2026-10-15")
     ny.service("2026-09-20", "S3", billed_through="2026-09-25", end_date="2026-09-25")
-    assert months(ny.company.bill("2026-10")) == [
+    assert amounts_by_month(ny.company.bill("2026-10")) == [
         ("Nov", "-126.67"),
         ("Oct", "95.00"),
         ("Nov", "190.00"),
@@ -67,10 +67,10 @@ def test_what_another_system_billed_is_not_billed_again_but_is_credited(story):
         ("2027-02-02", "171.00"),
     ],
 )
-def test_february_in_a_leap_year_and_out_of_one(story, start, february):
+def test_february_is_prorated_in_leap_years_and_other_years(story, start, february):
     ny = story("mosaic-ny")
     ny.service(start)
-    assert months(ny.company.bill(start[:7])) == [("Feb", february), ("Mar", "190.00")]
+    assert amounts_by_month(ny.company.bill(start[:7])) == [("Feb", february), ("Mar", "190.00")]
 
 
 def test_the_piu_splits_each_month_and_a_contract_price_replaces_both_rates(story):
@@ -88,7 +88,7 @@ def test_the_piu_splits_each_month_and_a_contract_price_replaces_both_rates(stor
     ]
 
 
-def test_an_accounts_discount_and_a_filed_rate_each_cut_the_month(story):
+def test_an_accounts_discount_and_a_filed_rate_each_split_the_month(story):
     ny = story("mosaic-ny")
     ny.service("2026-10-01")
     ny.company.bill("2026-09")
@@ -101,9 +101,11 @@ def test_an_accounts_discount_and_a_filed_rate_each_cut_the_month(story):
     ny.send(ny.clerk, "contract-prices/", ban=BAN, **discount)
 
     # October is 10/30 at 190 and 20/30 at 220. November is half at 220 and half at 198.
-    assert sorted(months(ny.company.bill("2026-10"))) == [
-        *(("Nov", "110.00"), ("Nov", "99.00")),
-        *(("Oct", "-126.67"), ("Oct", "146.67")),
+    assert sorted(amounts_by_month(ny.company.bill("2026-10"))) == [
+        ("Nov", "110.00"),
+        ("Nov", "99.00"),
+        ("Oct", "-126.67"),
+        ("Oct", "146.67"),
     ]
 
 
@@ -111,15 +113,15 @@ def test_a_share_with_no_rate_is_unrated_until_it_has_a_price(story):
     ny = story("mosaic-ny")
     service = ny.service("2026-11-01", element="trunk_port_ds1", piu=50)
     run = ny.company.run("2026-10")
-    assert months(run.by_ban[BAN]) == [("Nov", "197.40")]
-    assert [each["reason"] for each in run.unrated] == [
+    assert amounts_by_month(run.by_ban[BAN]) == [("Nov", "197.40")]
+    assert [entry["reason"] for entry in run.unrated] == [
         "S1 Dedicated trunk port has no interstate rate. Give it a contract price."
     ]
     ny.edit(service, monthly_price="394.80")
     assert ny.company.bill("2026-11").total == Decimal("592.20")
 
 
-def test_months_past_the_back_billing_limit_are_left(story):
+def test_months_past_the_back_billing_limit_are_not_billed(story):
     ny = story("mosaic-ny")
     ny.service("2020-01-01")
     invoice = ny.company.bill("2026-09")
@@ -127,7 +129,7 @@ def test_months_past_the_back_billing_limit_are_left(story):
 
 
 @pytest.mark.parametrize(
-    ("fields", "why"),
+    ("fields", "message"),
     [
         ({"element": "teleporter"}, "monthly rate for “teleporter”. They have: direct_connection"),
         ({"element": "direct_transport_mile_ds1"}, "Give its miles"),
@@ -135,12 +137,12 @@ def test_months_past_the_back_billing_limit_are_left(story):
         ({"piu": 101}, "less than or equal to 100"),
     ],
 )
-def test_a_service_that_could_not_be_billed_is_refused(story, fields, why):
-    with pytest.raises(Refusal, match=why):
+def test_a_service_that_could_not_be_billed_is_refused(story, fields, message):
+    with pytest.raises(Refusal, match=message):
         story("mosaic-ny").service("2026-10-01", **fields)
 
 
-def test_the_bill_prints_the_customer_service_record_as_it_stood(story):
+def test_the_bill_prints_the_customer_service_record_as_of_its_issue(story):
     ny = story("mosaic-ny")
     service = ny.service("2026-10-21", "<b>HC-1", quantity=2, piu=40)
     ny.service("2026-09-01", "GONE", end_date="2026-10-31")
@@ -159,7 +161,9 @@ def test_the_bill_prints_the_customer_service_record_as_it_stood(story):
     days=st.integers(0, 100),
     change=st.integers(0, 100),
 )
-def test_a_finished_service_pays_a_month_at_least_however_its_months_are_cut(start, days, change):
+def test_a_finished_service_pays_at_least_one_month_however_its_months_are_split(
+    start, days, change
+):
     sizes = [Size(start, 1, 0), Size(start + timedelta(change), 1, 100)]
     priced = [Component("x", "month", own_price(Decimal(30)))]
     service = InPlace(priced, sizes, start, start + timedelta(days))

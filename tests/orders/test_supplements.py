@@ -1,4 +1,4 @@
-"""Changing and cancelling open orders. The stories begin on Monday, October 5, 2026."""
+"""Test changing and canceling open orders. Each test begins on Monday, October 5, 2026."""
 
 import pytest
 
@@ -23,7 +23,7 @@ def test_a_date_change_is_free_until_a_date_is_confirmed(mo):
     assert mo.charges() == [("date_change", "10.00")]
 
 
-def test_an_order_that_was_put_off_is_cancelled_on_the_31st_day(mo):
+def test_an_order_that_was_postponed_is_canceled_on_the_31st_day(mo):
     order = mo.confirmed("new", "2026-11-02", **TRUNKS)
     with pytest.raises(Refusal, match="no date after December 2, 2026"):
         mo.asks(order, "change-date", desired_due_on="2026-12-03")
@@ -65,15 +65,15 @@ def test_the_carriers_own_delay_neither_cancels_an_order_nor_earns_a_charge(stor
         ("mobius-ne", True, None, []),
     ],
 )
-def test_each_tariffs_cancellation_charge(story, tariff, confirmed, part, cost):
+def test_each_tariff_has_its_own_cancellation_charge(story, tariff, confirmed, part, cost):
     carrier = story(tariff)
-    order = (carrier.confirmed if confirmed else carrier.asr)(**TRUNKS)
+    order = carrier.confirmed(**TRUNKS) if confirmed else carrier.asr(**TRUNKS)
     order = carrier.asks(order, "cancel", reason="No need", quantity=part)
     assert [amount for _, amount in carrier.charges()] == cost
     assert (order["status"], order["quantity"]) == (("received", 20) if part else ("cancelled", 24))
 
 
-def test_only_the_carrier_waives_it(story):
+def test_only_the_carrier_can_waive_the_cancellation_charge(story):
     nj = story("cavalier-nj")
     order = nj.confirmed()
     with pytest.raises(Refusal, match="Only the carrier"):
@@ -101,7 +101,7 @@ def test_the_expedite_charge_stays_on_cancellation_unless_the_carrier_missed_the
 
 def test_short_notice_of_a_confirmed_date_is_a_date_change_and_an_expedite(mo):
     order = mo.confirmed("new", "2026-11-02", **TRUNKS)
-    # Six days away, but four business days.
+    # The new date is six calendar days away, but only four business days.
     mo.on("2026-10-21").asks(order, "expedite", desired_due_on="2026-10-27")
     mo.staff(order, "confirm", due_on="2026-10-27")
     assert mo.charges() == [("date_change", "10.00"), ("expedite", "100.00")]
@@ -110,14 +110,17 @@ def test_short_notice_of_a_confirmed_date_is_a_date_change_and_an_expedite(mo):
 def test_a_design_change_swaps_features_but_adds_no_service(story):
     ny = story("mosaic-ny")
     order = ny.confirmed(**TRUNKS)
-    more = [{"element": "entrance_facility_ds1", "quantity": 1}]
+    extra_service = [{"element": "entrance_facility_ds1", "quantity": 1}]
     with pytest.raises(Refusal, match="needs a new order"):
-        ny.asks(order, "change-design", description="A DS1 too", extras=more)
+        ny.asks(order, "change-design", description="A DS1 too", extras=extra_service)
     ss7 = [{"element": "ss7_conversion", "quantity": 2}]
     order = ny.asks(order, "change-design", description="With SS7", extras=ss7)
     assert (order["status"], order["version"]) == ("received", 2)
     ny.finish(ny.staff(order, "confirm", due_on="2027-01-15"))
     assert ny.charges() == [
-        *(("design_change", "50.00"), ("access_order", "60.00"), ("installation", "2760.00")),
-        *(("ss7_conversion", "175.00"), ("ss7_conversion", "40.00")),
+        ("design_change", "50.00"),
+        ("access_order", "60.00"),
+        ("installation", "2760.00"),
+        ("ss7_conversion", "175.00"),
+        ("ss7_conversion", "40.00"),
     ]
