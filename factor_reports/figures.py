@@ -1,7 +1,7 @@
-"""The percentages of a report or an audit, and what they make of an account's factors."""
+"""The percentages in a report or an audit, and how they replace an account's factors."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import date
 from typing import Any
 
@@ -10,55 +10,72 @@ from common.trade import CallType
 
 
 @dataclass(frozen=True)
-class Slot:
-    """One box of a report. Reports store these, so a new field needs a default."""
+class FactorSlot:
+    """A factor that a report can give a percentage for, such as the originating PIU.
+
+    Reports store these fields as JSON, so a new field needs a default.
+    """
 
     label: str
     factor: str
+    # A blank direction means both directions, and a blank call type means all calls.
     direction: str = ""
     call_type: str = ""
 
     @property
     def key(self) -> str:
-        return "_".join(filter(None, (self.factor, self.direction, self.call_type)))
+        return "_".join(part for part in (self.factor, self.direction, self.call_type) if part)
 
     @property
     def is_billed(self) -> bool:
-        """A tariff may ask about calls, such as calling card ones, that no record tells apart."""
+        """This is false for calls that call records cannot identify, such as calling card calls."""
         return self.call_type in ("", *CallType)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Figure(Slot):
+class Figure(FactorSlot):
+    """A slot together with the percentage that was reported for it."""
+
     percent: int
-    # What applied before: None where the tariff has it measured each month.
+    # This is the percentage that applied before. It is None if the tariff measures it each month.
     previous: int | None = None
     previous_is_default: bool = False
 
 
-def stored(figures: Iterable[Figure]) -> list[dict[str, Any]]:
-    return [vars(figure) for figure in figures]
+def figures_to_json(figures: Iterable[Figure]) -> list[dict[str, Any]]:
+    return [asdict(figure) for figure in figures]
 
 
-def overlay(
+def apply_figures(
     factors: Sequence[ReportedFactor], figures: Iterable[Figure], first: date, last: date
 ) -> list[ReportedFactor]:
-    """The factors, with the figures holding from `first`, through `last` and until a later one."""
+    """Return the factors with the figures applied from the period `first` through `last`.
+
+    A figure continues to apply after `last`, until a later factor starts.
+    """
     result = list(factors)
-    for figure in (each for each in figures if each.is_billed):
-        rivals = [
-            factor
-            for factor in result
-            if (factor.kind, factor.call_type) == (figure.factor, figure.call_type)
-            and first <= factor.from_period <= last
-            and (not figure.direction or factor.direction in ("", figure.direction))
-        ]
-        # One for both directions stays for the other. It loses the tie in this one.
-        result = [f for f in result if f not in rivals or (figure.direction and not f.direction)]
+    for figure in figures:
+        if not figure.is_billed:
+            continue
+        overridden = [factor for factor in result if _overrides(figure, factor, first, last)]
+        # A factor for both directions is kept if the figure is for one direction, because it still
+        # applies to the other. Where both apply, the factor with a direction takes priority.
+        removed = [factor for factor in overridden if factor.direction or not figure.direction]
+        result = [factor for factor in result if factor not in removed]
+        start_periods = {first, *(factor.from_period for factor in overridden)}
         result += [
             ReportedFactor(
                 figure.factor, period, figure.percent, figure.direction, figure.call_type
             )
-            for period in sorted({first, *(factor.from_period for factor in rivals)})
+            for period in sorted(start_periods)
         ]
     return result
+
+
+def _overrides(figure: Figure, factor: ReportedFactor, first: date, last: date) -> bool:
+    return (
+        factor.kind == figure.factor
+        and factor.call_type == figure.call_type
+        and first <= factor.from_period <= last
+        and (not figure.direction or factor.direction in ("", figure.direction))
+    )

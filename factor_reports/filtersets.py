@@ -4,23 +4,23 @@ from common.web.tables import SearchFilter
 from factor_reports.models import DataRequest, FactorAudit, Report
 
 
-class _AccountRecordFilterSet(filters.FilterSet):
+class AccountSearchFilterSet(filters.FilterSet):
     q = SearchFilter("account__ban", "account__name")
 
 
-class ReportFilterSet(_AccountRecordFilterSet):
+class FactorReportFilterSet(AccountSearchFilterSet):
     class Meta:
         model = Report
         fields = ("q", "kind", "status")
 
 
-class RequestFilterSet(_AccountRecordFilterSet):
+class DataRequestFilterSet(AccountSearchFilterSet):
     class Meta:
         model = DataRequest
         fields = ("q", "kind", "status")
 
 
-class FactorAuditFilterSet(_AccountRecordFilterSet):
+class FactorAuditFilterSet(AccountSearchFilterSet):
     class Meta:
         model = FactorAudit
         fields = ("q", "status")

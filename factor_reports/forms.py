@@ -9,26 +9,27 @@ from common.files import attachments
 from common.files.reading import Row
 from common.validators import validate_year
 from common.web.forms import DateInput, MultipleFileField, PeriodField, PriceField
+from factor_reports.figures import FactorSlot
 from factor_reports.services.tariff_context import AccountTariffContext
 
-WHOLE = "Give a whole number from 0 to 100."
-_ROWS = TypeAdapter(list[tuple[int, dict[str, str]]])
+PERCENT_ERROR = "Enter a whole number from 0 to 100."
+_PREVIEWED_ROWS = TypeAdapter(list[tuple[int, dict[str, str]]])
 
 
-def _text(label: str, help_text: str = "", *, required: bool = True) -> forms.CharField:
+def _text_field(label: str, help_text: str = "", *, required: bool = True) -> forms.CharField:
     widget = forms.Textarea(attrs={"rows": 3})
     return forms.CharField(
         label=label, help_text=help_text, max_length=2000, required=required, widget=widget
     )
 
 
-def _documents(label: str = "Documents", *, required: bool = False) -> MultipleFileField:
+def _documents_field(label: str = "Documents", *, required: bool = False) -> MultipleFileField:
     return MultipleFileField(label=label, required=required, help_text=attachments.LIMITS)
 
 
 class PercentField(forms.IntegerField):
     widget = forms.TextInput(attrs={"inputmode": "numeric"})
-    default_error_messages = dict.fromkeys(("invalid", "min_value", "max_value"), WHOLE)
+    default_error_messages = dict.fromkeys(("invalid", "min_value", "max_value"), PERCENT_ERROR)
 
     def __init__(self, **kwargs: Any) -> None:
         messages = self.default_error_messages
@@ -38,68 +39,80 @@ class PercentField(forms.IntegerField):
         return super().to_python(value.strip().removesuffix("%") if value else value)
 
 
-class FiguresForm(forms.Form):
-    """Opens with a box for each figure that the tariff has."""
+class PercentagesForm(forms.Form):
+    """This form starts with a percentage field for each factor that the tariff uses."""
 
     def __init__(
-        self, *args: Any, standing: AccountTariffContext, kind: str, **kwargs: Any
+        self, *args: Any, tariff_context: AccountTariffContext, kind: str, **kwargs: Any
     ) -> None:
         super().__init__(*args, **kwargs)
-        self.rules = standing.rules(kind)
-        boxes: dict[str, forms.Field] = {}
-        for slot in self.rules.slots:
-            percent, is_default = standing.applying(slot)
-            now = "It is measured each month" if percent is None else f"It is now {percent}%"
-            boxes[slot.key] = PercentField(
-                label=f"{slot.label}, %",
+        self.rules = tariff_context.rules(kind)
+        percent_fields: dict[str, forms.Field] = {
+            slot.key: PercentField(
+                label=f"{slot.label} (%)",
                 required=len(self.rules.slots) == 1,
-                help_text=f"{now}{', by default' * is_default}."
-                if slot.is_billed
-                else "Kept on record. Call records do not tell these calls apart.",
+                help_text=self._describe_current(slot, tariff_context),
             )
-        self.fields = boxes | self.fields
+            for slot in self.rules.slots
+        }
+        self.fields = percent_fields | self.fields
+
+    @staticmethod
+    def _describe_current(slot: FactorSlot, tariff_context: AccountTariffContext) -> str:
+        if not slot.is_billed:
+            return "This is only kept on record, because call records do not identify these calls."
+        percent, is_default = tariff_context.applying(slot)
+        current = "Currently measured each month" if percent is None else f"Currently {percent}%"
+        return f"{current} (the tariff's default)." if is_default else f"{current}."
 
     def arguments(self) -> dict[str, Any]:
-        given = dict(self.cleaned_data)
-        return {"percents": {s.key: given.pop(s.key, None) for s in self.rules.slots}, **given}
+        """Return the cleaned data as keyword arguments for the service function."""
+        data = dict(self.cleaned_data)
+        percents = {slot.key: data.pop(slot.key, None) for slot in self.rules.slots}
+        return {"percents": percents, **data}
 
 
-class ReportForm(FiguresForm):
+class FactorReportForm(PercentagesForm):
     from_period = PeriodField(
         label="First month", help_text="A month that is already billed is credited."
     )
-    documents = _documents("Supporting documents")
-    note = _text("Note", required=False)
+    documents = _documents_field("Supporting documents")
+    note = _text_field("Note", required=False)
     received_on = forms.DateField(
-        widget=DateInput, validators=[validate_year], help_text="When the customer's letter came."
+        widget=DateInput,
+        validators=[validate_year],
+        help_text="The date on which the customer's letter arrived.",
     )
 
     def __init__(
-        self, *args: Any, standing: AccountTariffContext, by_staff: bool, **kwargs: Any
+        self, *args: Any, tariff_context: AccountTariffContext, is_staff: bool, **kwargs: Any
     ) -> None:
-        super().__init__(*args, standing=standing, **kwargs)
-        self.initial = {"from_period": standing.first_unbilled, "received_on": standing.today}
+        super().__init__(*args, tariff_context=tariff_context, **kwargs)
+        self.initial = {
+            "from_period": tariff_context.first_unbilled,
+            "received_on": tariff_context.today,
+        }
         self.fields["documents"].required = self.rules.needs_documents
         if not self.rules.reaches_back:
             del self.fields["from_period"]
-        if not by_staff:
+        if not is_staff:
             del self.fields["received_on"]
 
 
-class ReasonForm(forms.Form):
-    reason = _text("Reason", "The customer will see it.")
+class CustomerReasonForm(forms.Form):
+    reason = _text_field("Reason", "The customer will see this.")
 
 
-class QuestionForm(forms.Form):
-    question = _text("What you need", "The customer will see it.")
+class DataRequestForm(forms.Form):
+    question = _text_field("Data requested", "The customer will see this.")
 
 
-class AnswerForm(forms.Form):
-    documents = _documents(required=True)
-    text = _text("Note", required=False)
+class DataRequestAnswerForm(forms.Form):
+    documents = _documents_field(required=True)
+    text = _text_field("Note", required=False)
 
 
-class OpenAuditForm(ReasonForm):
+class OpenAuditForm(CustomerReasonForm):
     after_deviation = forms.BooleanField(
         label="The last audit found a large deviation", required=False
     )
@@ -110,46 +123,48 @@ class OpenAuditForm(ReasonForm):
             del self.fields["after_deviation"]
 
 
-class RecordsForm(forms.Form):
-    documents = _documents(required=True)
+class AuditRecordsForm(forms.Form):
+    documents = _documents_field(required=True)
 
 
-class ResultForm(FiguresForm):
+class AuditResultForm(PercentagesForm):
     first_period = PeriodField(
-        label="First month", help_text="When the wrong figure began to apply."
+        label="First month", help_text="The month in which the wrong factor began to apply."
     )
     last_period = PeriodField(
-        label="Last month", help_text="A factor that starts after this month is left as it is."
+        label="Last month", help_text="A factor that starts after this month is not changed."
     )
     auditor = forms.CharField(max_length=120)
     completed_on = forms.DateField(widget=DateInput)
     cost = PriceField(
-        label="Its cost, $", min_value=Decimal(0), max_digits=12, decimal_places=2, initial=0
+        label="Audit cost ($)", min_value=Decimal(0), max_digits=12, decimal_places=2, initial=0
     )
-    documents = _documents("The auditor's report and bills")
+    documents = _documents_field("Auditor's report and invoices")
 
 
-class UploadForm(forms.Form):
+class ReportUploadForm(forms.Form):
     file = forms.FileField(
         label="Spreadsheet",
-        help_text="CSV or XLSX, with the columns ban, factor and percent, and where they are "
-        "needed carrier, direction and call_type. A row with no percent is passed over.",
+        help_text="CSV or XLSX, with the columns ban, factor and percent. Add carrier, "
+        "direction and call_type if you need them. A row with no percent is skipped.",
     )
 
 
-class ConfirmForm(forms.Form):
-    """Carries the rows that were previewed. They are checked again when it is sent."""
+class ReportUploadConfirmForm(forms.Form):
+    """This form holds the previewed rows, which are checked again when it is submitted."""
 
     rows = forms.CharField(widget=forms.HiddenInput)
-    documents = _documents("Supporting documents, for every one of these reports")
-    note = _text("Note", required=False)
+    documents = _documents_field("Supporting documents (attached to each report)")
+    note = _text_field("Note", required=False)
 
     @staticmethod
-    def packed(rows: list[Row]) -> str:
+    def serialize_rows(rows: list[Row]) -> str:
         return json.dumps([[row.line, row.cells] for row in rows if row.cells["percent"]])
 
     def clean_rows(self) -> list[Row]:
         try:
-            return [Row(*row) for row in _ROWS.validate_json(self.cleaned_data["rows"])]
+            return [Row(*row) for row in _PREVIEWED_ROWS.validate_json(self.cleaned_data["rows"])]
         except ValidationError:
-            raise forms.ValidationError("The preview was damaged. Upload it again.") from None
+            raise forms.ValidationError(
+                "The preview could not be read. Upload the file again."
+            ) from None

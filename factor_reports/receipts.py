@@ -1,4 +1,4 @@
-"""A report's receipt. It shows only what cannot change, so it prints the same at any time."""
+"""A report's PDF receipt. It shows only fields that cannot change, so it always says the same."""
 
 from django.http import HttpResponse
 from django.template.loader import render_to_string
@@ -9,7 +9,7 @@ from common.pdf.rendering import render_pdf
 from factor_reports.models import Report
 
 
-def receipt_download(report: Report) -> HttpResponse:
+def download_receipt(report: Report) -> HttpResponse:
     with timezone.override(report.carrier.time_zone):
         html = render_to_string("factor_reports/receipt.html", {"report": report})
     pdf = render_pdf(html, stylesheet="meetpoint/letter.css")

@@ -1,4 +1,4 @@
-"""What a tariff's terms ask of each kind of report. No deadline or default is written here."""
+"""The rules for each kind of factor report. Every deadline and default comes from the tariff."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from billing.rating.factors import on_file
 from billing.rating.inputs import ReportedFactor
 from common.files import spellings
 from common.trade import CallType, Direction, FactorKind
-from factor_reports.figures import Slot
+from factor_reports.figures import FactorSlot
 from tariffs.schedule import InForce
 from tariffs.terms import TermValue
 from tariffs.terms import usage as terms
@@ -22,15 +22,18 @@ TITLES = {
 
 
 @dataclass(frozen=True)
-class Rules:
+class ReportingRules:
+    """What one tariff requires of one kind of report."""
+
     kind: str
-    slots: Sequence[Slot]
-    # The terms that these come from.
-    stated: Sequence[TermValue | None]
+    slots: Sequence[FactorSlot]
+    # These are the tariff terms that the rules come from.
+    source_terms: Sequence[TermValue | None]
     needs_documents: bool = False
 
     every_months: int | None = None
-    # With these, reports follow the calendar. Without, each is due so long after the last.
+    # If this is set, reports follow the calendar. Otherwise each is due `every_months` after the
+    # previous report.
     days_after_start: int | None = None
     is_optional: bool = False
     when_trunks_change: bool = False
@@ -38,12 +41,12 @@ class Rules:
     decision_days: int | None = None
     swing_points: int | None = None
     is_capped: bool = False
-    # Whether a late report is credited, where others start with the first period not yet billed.
+    # If this is true, a report may apply to billed periods. Otherwise it starts after them.
     reaches_back: bool = False
 
     data_days: int | None = None
     requests_per_year: int | None = None
-    # What follows when the data does not come.
+    # These are the consequences when requested data does not arrive in time.
     report_lapses: bool = False
     falls_to_zero: bool = False
 
@@ -53,63 +56,81 @@ class Rules:
 
     @property
     def name(self) -> str:
-        """As it stands in a sentence."""
+        """This is the factor's name as it is written in the middle of a sentence."""
         label = FactorKind(self.kind).label
         return label if label.isupper() else label[0].lower() + label[1:]
 
     @property
     def text(self) -> str:
-        return " ".join(term.text for term in self.stated if term)
+        return " ".join(term.text for term in self.source_terms if term)
 
 
-def rules_of(tariff: InForce | None, factors: Sequence[ReportedFactor]) -> dict[str, Rules]:
-    """By kind, for those that the tariff uses."""
+def rules_by_kind(
+    tariff: InForce | None, factors: Sequence[ReportedFactor]
+) -> dict[str, ReportingRules]:
+    """Return the rules for each kind of report that the tariff uses."""
     if tariff is None:
         return {}
-    found = (_piu(tariff, factors), _pvu(tariff), _intermta(tariff), _common_line(tariff))
-    return {str(rules.kind): rules for rules in found if rules}
+    all_rules = (
+        _piu_rules(tariff, factors),
+        _pvu_rules(tariff),
+        _intermta_rules(tariff),
+        _common_line_rules(tariff),
+    )
+    return {str(rules.kind): rules for rules in all_rules if rules}
 
 
-def _piu(tariff: InForce, factors: Sequence[ReportedFactor]) -> Rules:
-    report, check = tariff.term(terms.PiuReport), tariff.term(terms.PiuVerification)
+def _piu_rules(tariff: InForce, factors: Sequence[ReportedFactor]) -> ReportingRules:
+    report = tariff.term(terms.PiuReport)
+    verification = tariff.term(terms.PiuVerification)
     slots = {slot.key: slot for slot in _piu_slots(report, factors)}
-    return Rules(
+    return ReportingRules(
         FactorKind.PIU.value,
         list(slots.values()),
-        (tariff.term(terms.PiuScope), tariff.term(terms.DefaultPiu), report, check),
+        (tariff.term(terms.PiuScope), tariff.term(terms.DefaultPiu), report, verification),
         every_months=report.every_months if report else None,
         days_after_start=report.days_after_start if report else None,
         when_trunks_change=bool(report and report.when_trunks_change),
-        swing_points=check.swing_points if check else None,
-        data_days=check.data_days if check else None,
-        requests_per_year=check.per_year if check else None,
+        swing_points=verification.swing_points if verification else None,
+        data_days=verification.data_days if verification else None,
+        requests_per_year=verification.per_year if verification else None,
     )
 
 
-def _piu_slots(report: terms.PiuReport | None, factors: Sequence[ReportedFactor]) -> Iterator[Slot]:
-    piu, originating = FactorKind.PIU.value, Direction.ORIGINATING.value
+def _piu_slots(
+    report: terms.PiuReport | None, factors: Sequence[ReportedFactor]
+) -> Iterator[FactorSlot]:
+    piu = FactorKind.PIU.value
+    originating = Direction.ORIGINATING.value
     for direction in Direction:
-        yield Slot(f"{direction.label} PIU", piu, direction.value)
-    known = {spellings.word(each): each.value for each in CallType}
+        yield FactorSlot(f"{direction.label} PIU", piu, direction.value)
+    call_types = {spellings.word(call_type): call_type.value for call_type in CallType}
     for name in report.separately_for if report else ():
         word = spellings.word(name)
-        yield Slot(f"Originating PIU of {name} calls", piu, originating, known.get(word, word))
-    # One for a call type beats any other, so it could otherwise never be brought up to date.
+        yield FactorSlot(
+            f"Originating PIU of {name} calls", piu, originating, call_types.get(word, word)
+        )
+    # A factor for one call type overrides the general PIU, so it needs its own slot to be updated.
     for factor in factors:
         if factor.kind == piu and factor.call_type not in ("", CallType.WIRELESS):
-            calls = f"PIU of {CallType(factor.call_type).label.lower()} calls"
-            label = f"{factor.direction.capitalize()} {calls}".strip()
-            yield Slot(label, piu, factor.direction, factor.call_type)
+            name = f"PIU of {CallType(factor.call_type).label.lower()} calls"
+            label = f"{factor.direction.capitalize()} {name}".strip()
+            yield FactorSlot(label, piu, factor.direction, factor.call_type)
 
 
-def _pvu(tariff: InForce) -> Rules | None:
+def _pvu_rules(tariff: InForce) -> ReportingRules | None:
     if (term := tariff.term(terms.Pvu)) is None:
         return None
     pvu = FactorKind.PVU.value
-    apart = [Slot(f"{each.label} PVU", pvu, each.value) for each in Direction]
-    return Rules(
+    if term.method == "combined":
+        slots = [FactorSlot("Customer's PVU (PVU-C)", pvu)]
+    else:
+        slots = [
+            FactorSlot(f"{direction.label} PVU", pvu, direction.value) for direction in Direction
+        ]
+    return ReportingRules(
         pvu,
-        [Slot("Customer's PVU (PVU-C)", pvu)] if term.method == "combined" else apart,
+        slots,
         (term,),
         needs_documents=term.needs_documents,
         every_months=term.update_every_months,
@@ -124,22 +145,24 @@ def _pvu(tariff: InForce) -> Rules | None:
     )
 
 
-def _intermta(tariff: InForce) -> Rules | None:
+def _intermta_rules(tariff: InForce) -> ReportingRules | None:
     if (term := tariff.term(terms.InterMta)) is None:
         return None
     slots = [
-        Slot("InterMTA share", FactorKind.INTERMTA.value),
-        Slot("PIU of that share", FactorKind.PIU.value, "", CallType.WIRELESS.value),
+        FactorSlot("InterMTA share", FactorKind.INTERMTA.value),
+        FactorSlot("PIU of that share", FactorKind.PIU.value, "", CallType.WIRELESS.value),
     ]
-    return Rules(FactorKind.INTERMTA.value, slots, (term,), every_months=term.report_every_months)
+    return ReportingRules(
+        FactorKind.INTERMTA.value, slots, (term,), every_months=term.report_every_months
+    )
 
 
-def _common_line(tariff: InForce) -> Rules | None:
+def _common_line_rules(tariff: InForce) -> ReportingRules | None:
     if (term := tariff.term(terms.CommonLineShare)) is None:
         return None
-    return Rules(
+    return ReportingRules(
         FactorKind.COMMON_LINE.value,
-        [Slot("Common line share", FactorKind.COMMON_LINE.value)],
+        [FactorSlot("Common line share", FactorKind.COMMON_LINE.value)],
         (term,),
         is_optional=True,
         decision_days=term.credit_days,
@@ -149,29 +172,40 @@ def _common_line(tariff: InForce) -> Rules | None:
     )
 
 
-def applying(
-    slot: Slot, tariff: InForce, factors: Sequence[ReportedFactor], period: date
+def effective_percent(
+    slot: FactorSlot, tariff: InForce, factors: Sequence[ReportedFactor], period: date
 ) -> tuple[int | None, bool]:
-    """The percent for that period, and whether it is the tariff's default."""
+    """Return the slot's percentage in that period, and whether it is the tariff's default."""
     if not slot.is_billed:
         return None, False
-    usual = {
-        FactorKind.INTERMTA.value: (Direction.TERMINATING, CallType.WIRELESS),
-        FactorKind.COMMON_LINE.value: (Direction.ORIGINATING, CallType.TOLL_FREE),
-    }.get(slot.factor, (Direction.TERMINATING, CallType.STANDARD))
-    calls = slot.direction or usual[0], slot.call_type or usual[1]
-    if found := on_file(factors, slot.factor, period, *calls):
-        return found.percent, False
-    return _default(slot, tariff), True
+    # A slot that names no direction or call type is looked up for a typical call of its kind.
+    typical_direction, typical_call_type = _typical_call(slot.factor)
+    direction = slot.direction or typical_direction
+    call_type = slot.call_type or typical_call_type
+    if factor := on_file(factors, slot.factor, period, direction, call_type):
+        return factor.percent, False
+    return _default_percent(slot, tariff), True
 
 
-def _default(slot: Slot, tariff: InForce) -> int | None:
-    piu, pvu = tariff.term(terms.DefaultPiu), tariff.term(terms.Pvu)
+def _typical_call(kind: str) -> tuple[Direction, CallType]:
+    if kind == FactorKind.INTERMTA:
+        return Direction.TERMINATING, CallType.WIRELESS
+    if kind == FactorKind.COMMON_LINE:
+        return Direction.ORIGINATING, CallType.TOLL_FREE
+    return Direction.TERMINATING, CallType.STANDARD
+
+
+def _default_percent(slot: FactorSlot, tariff: InForce) -> int | None:
+    """Return the tariff's default, or None if the percentage is measured from the calls."""
+    piu = tariff.term(terms.DefaultPiu)
+    pvu = tariff.term(terms.Pvu)
     wireless = tariff.term(terms.InterMta)
     if slot.call_type == CallType.WIRELESS and wireless and wireless.default_piu is not None:
         return wireless.default_piu
-    return {
-        FactorKind.PIU.value: piu.percent if piu and not piu.measured_first else None,
-        FactorKind.PVU.value: pvu.default_percent if pvu else 0,
-        FactorKind.INTERMTA.value: wireless.default_percent if wireless else 0,
-    }.get(slot.factor, 0)
+    if slot.factor == FactorKind.PIU:
+        return piu.percent if piu and not piu.measured_first else None
+    if slot.factor == FactorKind.PVU and pvu:
+        return pvu.default_percent
+    if slot.factor == FactorKind.INTERMTA and wireless:
+        return wireless.default_percent
+    return 0

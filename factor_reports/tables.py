@@ -7,7 +7,7 @@ from common.web.tables import WRAPS, DayColumn, StatusColumn, Table, badge
 from factor_reports.models import FactorAudit, Report
 
 
-class ReportTable(Table):
+class FactorReportTable(Table):
     id = tables.Column("Report", linkify=True)
     account = tables.Column(order_by="account__ban", attrs=WRAPS)
     figures = tables.Column("Before → reported", orderable=False, attrs=WRAPS)
@@ -24,34 +24,41 @@ class ReportTable(Table):
         return str(record)
 
     def value_figures(self, record: Report) -> str:
-        return "; ".join(_changes(record))
+        return "; ".join(_describe_changes(record))
 
     def render_figures(self, record: Report) -> str:
-        return format_html_join("", "<div>{}</div>", ([each] for each in _changes(record)))
+        return format_html_join(
+            "", "<div>{}</div>", ([change] for change in _describe_changes(record))
+        )
 
     def value_flags(self, value: list[dict[str, Any]]) -> str:
         return "; ".join(flag["label"] for flag in value)
 
     def render_flags(self, value: list[dict[str, Any]]) -> str:
         labels = dict.fromkeys(flag["label"] for flag in value)
-        return format_html_join("", "<div>{}</div>", ([badge("parked", each)] for each in labels))
+        return format_html_join("", "<div>{}</div>", ([badge("parked", label)] for label in labels))
 
     def value_status(self, value: str) -> str:
         return value
 
     def render_status(self, value: str, record: Report) -> str:
-        is_asked = record.is_waiting and any(each.is_open for each in record.data_requests.all())
-        return badge("parked", "Data asked for") if is_asked else badge(record.status, value)
+        is_awaiting_data = record.is_waiting and any(
+            request.is_open for request in record.data_requests.all()
+        )
+        return (
+            badge("parked", "Data requested") if is_awaiting_data else badge(record.status, value)
+        )
 
 
-def _changes(report: Report) -> list[str]:
-    return [
-        f"{each.label}: {'' if each.previous is None else f'{each.previous} '}→ {each.percent}%"
-        for each in report.figures
-    ]
+def _describe_changes(report: Report) -> list[str]:
+    changes = []
+    for figure in report.figures:
+        previous = "" if figure.previous is None else f"{figure.previous} "
+        changes.append(f"{figure.label}: {previous}→ {figure.percent}%")
+    return changes
 
 
-class AuditTable(Table):
+class FactorAuditTable(Table):
     id = tables.Column("Audit", linkify=True)
     account = tables.Column(order_by="account__ban", attrs=WRAPS)
     opened_on = DayColumn()

@@ -5,5 +5,5 @@ from factor_reports.services import deadlines
 
 
 @shared_task(name="reporting.keep_deadlines")
-def keep_deadlines() -> None:
+def process_deadlines() -> None:
     at_every_carrier(deadlines.close_missed_requests, deadlines.remind)

@@ -1,5 +1,6 @@
-"""What reporting's serializers share."""
+"""Fields, serializers and view sets that the factor report, request and audit APIs share."""
 
+from collections.abc import Callable
 from typing import Any
 
 from rest_framework import serializers
@@ -15,24 +16,24 @@ from customers.models import Account
 from factor_reports.models import Document
 
 
-def text(**options: Any) -> serializers.CharField:
+def text_field(**options: Any) -> serializers.CharField:
     return serializers.CharField(max_length=2000, **options)
 
 
-def uploads(**options: Any) -> serializers.ListField:
-    help_text = f"As multipart. {attachments.LIMITS}"
+def documents_field(**options: Any) -> serializers.ListField:
+    help_text = f"Send these as multipart. {attachments.LIMITS}"
     return serializers.ListField(child=serializers.FileField(), help_text=help_text, **options)
 
 
-def percents() -> serializers.DictField:
+def percents_field() -> serializers.DictField:
     return serializers.DictField(
         source="percents",
         child=serializers.IntegerField(min_value=0, max_value=100),
-        help_text="By the keys in `accounts/ID/reporting/`. As multipart: `figures.KEY=60`.",
+        help_text="Use the keys in `accounts/ID/reporting/`. In multipart: `figures.KEY=60`.",
     )
 
 
-class AboutAFactorSerializer(serializers.Serializer[Any]):
+class AccountFactorSerializer(serializers.Serializer[Any]):
     ban = NamedField("ban", source="account", queryset=Account.objects.all())
     kind = serializers.ChoiceField(FactorKind.choices())
 
@@ -43,7 +44,7 @@ class SlotSerializer(serializers.Serializer[Any]):
     factor = serializers.CharField()
     direction = serializers.CharField()
     call_type = serializers.CharField()
-    is_billed = serializers.BooleanField(help_text="False for one that is only kept on record.")
+    is_billed = serializers.BooleanField(help_text="False if the factor is only kept on record.")
 
 
 class FigureSerializer(SlotSerializer):
@@ -63,14 +64,21 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
 class DocumentViewSet(AttachmentViewSet):
     """A file attached to a report, to the answer to a request, or to an audit."""
 
-    queryset, serializer_class = Document.objects.all(), DocumentSerializer
+    queryset = Document.objects.all()
+    serializer_class = DocumentSerializer
 
 
 class ReportingViewSet(ReadViewSet):
-    read_right, write_right = Right.ENTER, Right.BILL
+    read_right = Right.ENTER
+    write_right = Right.BILL
 
-    def step(self, service: Any, name: str, arguments: Any = serializers.Serializer) -> Response:
-        """Calls a service with the addressed record as `name`, and answers with that record."""
+    def call_service(
+        self,
+        service: Callable[..., object],
+        record_argument: str,
+        input_serializer: type[serializers.Serializer[Any]] = serializers.Serializer,
+    ) -> Response:
+        """Call a service with the URL's record and the request's data, and return the record."""
         record = self.get_object()
-        service(**{name: record}, today=self.today, **self.valid(arguments))
+        service(**{record_argument: record}, today=self.today, **self.valid(input_serializer))
         return self.answer(record)

@@ -16,7 +16,7 @@ from common.validators import validate_year
 from factor_reports import filtersets
 from factor_reports.api import fields
 from factor_reports.models import Report
-from factor_reports.receipts import receipt_download
+from factor_reports.receipts import download_receipt
 from factor_reports.services import bulk, reports
 from factor_reports.services.review import Calls
 from factor_reports.services.tariff_context import AccountTariffContext
@@ -25,7 +25,9 @@ from factor_reports.services.tariff_context import AccountTariffContext
 class ReportSerializer(serializers.ModelSerializer[Report]):
     ban = serializers.CharField(source="account.ban")
     figures = fields.FigureSerializer(many=True)
-    expected_period = PeriodField(help_text="Where it starts, if accepted before the next invoice.")
+    expected_period = PeriodField(
+        help_text="The report's first period, if it is accepted before the next invoice."
+    )
     applies_from = PeriodField(allow_null=True)
     estimate = money(allow_null=True, help_text="The change in a month's usage charges.")
     documents = fields.DocumentSerializer(many=True)
@@ -33,22 +35,37 @@ class ReportSerializer(serializers.ModelSerializer[Report]):
     class Meta:
         model = Report
         fields = (
-            *("id", "url", "ban", "kind", "status", "figures", "note", "documents", "received_on"),
-            *("entered_by", "expected_period", "estimate", "decide_by", "decided_on", "reason"),
+            "id",
+            "url",
+            "ban",
+            "kind",
+            "status",
+            "figures",
+            "note",
+            "documents",
+            "received_on",
+            "entered_by",
+            "expected_period",
+            "estimate",
+            "decide_by",
+            "decided_on",
+            "reason",
             "applies_from",
         )
 
 
-class ProposedSerializer(fields.AboutAFactorSerializer):
-    figures = fields.percents()
+class ProposedSerializer(fields.AccountFactorSerializer):
+    figures = fields.percents_field()
     from_period = PeriodField(required=False, help_text="Only for a late common line report.")
 
 
 class NewReportSerializer(ProposedSerializer):
-    note = fields.text(required=False, allow_blank=True)
-    documents = fields.uploads(required=False)
+    note = fields.text_field(required=False, allow_blank=True)
+    documents = fields.documents_field(required=False)
     received_on = serializers.DateField(
-        required=False, validators=[validate_year], help_text="Staff only. By default, today."
+        required=False,
+        validators=[validate_year],
+        help_text="Only staff may set this. The default is today.",
     )
 
 
@@ -59,7 +76,7 @@ class ProposalSerializer(serializers.Serializer[Any]):
 
 
 class ReasonSerializer(serializers.Serializer[Any]):
-    reason = fields.text()
+    reason = fields.text_field()
 
 
 class FlagSerializer(serializers.Serializer[Any]):
@@ -75,7 +92,9 @@ class MeasureSerializer(serializers.Serializer[Any]):
 
 class ReviewSerializer(serializers.Serializer[Any]):
     flags = FlagSerializer(many=True)
-    measured = serializers.DictField(child=MeasureSerializer(many=True), help_text="By figure.")
+    measured = serializers.DictField(
+        child=MeasureSerializer(many=True), help_text="By the key of each figure."
+    )
 
 
 class TableRowSerializer(serializers.Serializer[Any]):
@@ -88,11 +107,13 @@ class TableRowSerializer(serializers.Serializer[Any]):
 
 
 class ReportTableSerializer(serializers.Serializer[Any]):
-    file = serializers.FileField(required=False, help_text="CSV or XLSX, in place of `rows`.")
+    file = serializers.FileField(required=False, help_text="A CSV or XLSX file, instead of `rows`.")
     rows = TableRowSerializer(many=True, required=False, max_length=bulk.MAX_ROWS)  # type: ignore[call-arg]
-    preview = serializers.BooleanField(default=False, help_text="Check them, and send nothing.")
-    note = fields.text(required=False, allow_blank=True)
-    documents = fields.uploads(required=False)
+    preview = serializers.BooleanField(
+        default=False, help_text="Check the rows without submitting any report."
+    )
+    note = fields.text_field(required=False, allow_blank=True)
+    documents = fields.documents_field(required=False)
 
 
 class CheckedRowSerializer(serializers.Serializer[Any]):
@@ -112,24 +133,25 @@ class CheckedTableSerializer(serializers.Serializer[Any]):
 
 
 class ReportViewSet(fields.ReportingViewSet):
-    """Factors as customers report them. One applies only once staff accept it."""
+    """The factors that customers report. A report applies only after staff accept it."""
 
     write_right = Right.ACT_FOR_CUSTOMER
     queryset = Report.objects.select_related("account").prefetch_related("documents")
-    serializer_class, filterset_class = ReportSerializer, filtersets.ReportFilterSet
+    serializer_class = ReportSerializer
+    filterset_class = filtersets.FactorReportFilterSet
 
     @extend_schema(request=NewReportSerializer, responses={201: ReportSerializer})
     def create(self, request: Request) -> Response:
-        """It replaces the account's waiting report of that kind."""
+        """Submit a report. It replaces the account's pending report of the same kind."""
         return self.answer(reports.submit(today=self.today, **self.valid(NewReportSerializer)), 201)
 
     @extend_schema(request=ProposedSerializer, responses=ProposalSerializer)
     @action(detail=False, methods=["post"])
     def estimate(self, request: Request) -> Response:
-        """When a report would apply, and what it would do. Nothing is sent."""
-        given = self.valid(ProposedSerializer)
-        standing = AccountTariffContext.of(given.pop("account"), self.today)
-        return Response(ProposalSerializer(reports.propose(standing, **given)).data)
+        """Return when a report would apply and its effect on charges, without submitting it."""
+        data = self.valid(ProposedSerializer)
+        tariff_context = AccountTariffContext.of(data.pop("account"), self.today)
+        return Response(ProposalSerializer(reports.propose(tariff_context, **data)).data)
 
     @extend_schema(
         request=ReportTableSerializer,
@@ -137,42 +159,49 @@ class ReportViewSet(fields.ReportingViewSet):
     )
     @action(detail=False, methods=["post"])
     def bulk(self, request: Request) -> Response:
-        """Reports for many accounts, all or none. An error's `details` are by line."""
-        given = self.valid(ReportTableSerializer)
-        file, listed, only_check = (given.pop(n, None) for n in ("file", "rows", "preview"))
-        if bool(file) == bool(listed):
-            raise Refused("Give either a file or rows.")
-        rows = bulk.read(file) if file else [Row(*each) for each in enumerate(listed, 1)]
+        """Submit reports for many accounts, all or none. An error's `details` are by line."""
+        data = self.valid(ReportTableSerializer)
+        file = data.pop("file", None)
+        json_rows = data.pop("rows", None)
+        is_preview = data.pop("preview", False)
+        if bool(file) == bool(json_rows):
+            raise Refused("Send either a file or rows.")
+        if file:
+            rows = bulk.read(file)
+        else:
+            rows = [Row(line, cells) for line, cells in enumerate(json_rows, start=1)]
         plan = bulk.plan(rows, [current()])
-        found = {"rows": plan.lines, "reports": [] if only_check else bulk.submit(plan, **given)}
-        answer = CheckedTableSerializer(found, context=self.get_serializer_context())
-        return Response(answer.data, status=200 if only_check else 201)
+        submitted = [] if is_preview else bulk.submit(plan, **data)
+        serializer = CheckedTableSerializer(
+            {"rows": plan.lines, "reports": submitted}, context=self.get_serializer_context()
+        )
+        return Response(serializer.data, status=200 if is_preview else 201)
 
     @extend_schema(responses=PDF)
     @action(detail=True)
     def receipt(self, request: Request, pk: str) -> HttpResponse:
-        return receipt_download(self.get_object())
+        return download_receipt(self.get_object())
 
     @extend_schema(responses=ReviewSerializer)
     @action(detail=True, read_right=Right.READ_BOOKS)
     def review(self, request: Request, pk: str) -> Response:
-        """Its flags, and twelve months of the PIU as measured from the customer's own calls."""
+        """Return the report's flags, and twelve months of PIU as measured from calls."""
         report = self.get_object()
-        calls = Calls(AccountTariffContext.of(report.account, self.today))
-        measured = {figure.key: calls.history(figure) for figure in report.figures}
+        usage = Calls(AccountTariffContext.of(report.account, self.today))
+        measured = {figure.key: usage.history(figure) for figure in report.figures}
         return Response(ReviewSerializer({"flags": report.flags, "measured": measured}).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"], write_right=Right.BILL)
     def accept(self, request: Request, pk: str) -> Response:
-        return self.step(reports.accept, "report")
+        return self.call_service(reports.accept, "report")
 
     @extend_schema(request=ReasonSerializer)
     @action(detail=True, methods=["post"], write_right=Right.BILL)
     def reject(self, request: Request, pk: str) -> Response:
-        return self.step(reports.reject, "report", ReasonSerializer)
+        return self.call_service(reports.reject, "report", ReasonSerializer)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
-        return self.step(reports.withdraw, "report")
+        return self.call_service(reports.withdraw, "report")

@@ -20,25 +20,37 @@ class DataRequestSerializer(serializers.ModelSerializer[DataRequest]):
     class Meta:
         model = DataRequest
         fields = (
-            *("id", "url", "ban", "kind", "report", "question", "asked_on", "due_on"),
-            *("falls_to_zero", "status", "answer", "documents", "closed_on"),
+            "id",
+            "url",
+            "ban",
+            "kind",
+            "report",
+            "question",
+            "asked_on",
+            "due_on",
+            "falls_to_zero",
+            "status",
+            "answer",
+            "documents",
+            "closed_on",
         )
 
 
-class QuestionSerializer(fields.AboutAFactorSerializer):
-    question = fields.text()
+class QuestionSerializer(fields.AccountFactorSerializer):
+    question = fields.text_field()
 
 
 class AnswerSerializer(serializers.Serializer[Any]):
-    text = fields.text(default="", allow_blank=True)
-    documents = fields.uploads()
+    text = fields.text_field(default="", allow_blank=True)
+    documents = fields.documents_field()
 
 
 class DataRequestViewSet(fields.ReportingViewSet):
-    """The carrier asking for the data behind a waiting report, or the factor in force."""
+    """The carrier's requests for the data that supports a pending report or a current factor."""
 
     queryset = DataRequest.objects.select_related("account").prefetch_related("documents")
-    serializer_class, filterset_class = DataRequestSerializer, filtersets.RequestFilterSet
+    serializer_class = DataRequestSerializer
+    filterset_class = filtersets.DataRequestFilterSet
 
     @extend_schema(request=QuestionSerializer, responses={201: DataRequestSerializer})
     def create(self, request: Request) -> Response:
@@ -47,9 +59,9 @@ class DataRequestViewSet(fields.ReportingViewSet):
     @extend_schema(request={"multipart/form-data": AnswerSerializer})
     @action(detail=True, methods=["post"], url_path="answer", write_right=Right.ACT_FOR_CUSTOMER)
     def send_data(self, request: Request, pk: str) -> Response:
-        return self.step(requests.answer, "request", AnswerSerializer)
+        return self.call_service(requests.answer, "request", AnswerSerializer)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
-        return self.step(requests.withdraw, "request")
+        return self.call_service(requests.withdraw, "request")

@@ -10,12 +10,14 @@ from factor_reports.figures import Figure
 
 
 class FactorAudit(TenantModel):
+    """An audit of one kind of factor on one account. It can correct months already billed."""
+
     customer_sees = OWN_ACCOUNT
 
     class Status(models.TextChoices):
         OPEN = "open"
         POSTED = "posted"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="audits")
     kind = models.TextField(choices=FactorKind.choices)
@@ -46,19 +48,20 @@ class FactorAudit(TenantModel):
 
     @property
     def recorded(self) -> "AuditResult | None":
+        """This is the audit's result, if one has been recorded and the current user may see it."""
         return AuditResult.objects.filter(audit=self).first()
 
 
-POSTED = (
+AUDIT_IS_POSTED = (
     "EXISTS (SELECT FROM reporting_factoraudit parent "
     "WHERE parent.id = audit_id AND parent.status = 'posted')"
 )
 
 
 class AuditResult(TenantModel):
-    """What the auditor found. Its customer sees it once it is posted."""
+    """The auditor's findings. The customer sees them once the audit is posted."""
 
-    customer_sees = POSTED
+    customer_sees = AUDIT_IS_POSTED
 
     audit = models.OneToOneField(FactorAudit, models.PROTECT, related_name="+")
     auditor = models.TextField()
@@ -68,7 +71,7 @@ class AuditResult(TenantModel):
     last_period = models.DateField()
     stored_figures = models.JSONField()
     cost = models.DecimalField(max_digits=16, decimal_places=2)
-    # The re-rating as it was posted: see `factor_reports.services.outcome`.
+    # Posting the audit stores its re-rated months here. See `factor_reports.services.outcome`.
     outcome = models.JSONField(null=True)
 
     class Meta:
@@ -85,4 +88,4 @@ class AuditResult(TenantModel):
 
     @property
     def figures(self) -> list[Figure]:
-        return [Figure(**each) for each in self.stored_figures]
+        return [Figure(**fields) for fields in self.stored_figures]

@@ -8,10 +8,18 @@ from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 from factor_reports.figures import Figure
 
-# All that a receipt shows.
-AS_RECEIVED = (
-    *("account", "kind", "stored_figures", "note", "received_on", "entered_at", "entered_by"),
-    *("expected_period", "estimate", "letterhead"),
+# The receipt prints these fields, so the database does not let them change.
+RECEIPT_FIELDS = (
+    "account",
+    "kind",
+    "stored_figures",
+    "note",
+    "received_on",
+    "entered_at",
+    "entered_by",
+    "expected_period",
+    "estimate",
+    "letterhead",
 )
 
 
@@ -24,12 +32,12 @@ class Report(TenantModel):
         WAITING = "waiting"
         ACCEPTED = "accepted"
         REJECTED = "rejected"
-        # By the customer, or by its next report.
+        # The customer withdrew the report, or replaced it with another.
         WITHDRAWN = "withdrawn"
-        # The data that was asked for did not come.
+        # The supporting data that the carrier requested did not arrive in time.
         LAPSED = "lapsed"
 
-    # Those that meet a deadline, and that may be asked about.
+    # A report with one of these statuses meets a deadline, and staff may request its data.
     COUNTING = (Status.WAITING, Status.ACCEPTED)
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="reports")
@@ -39,12 +47,12 @@ class Report(TenantModel):
     received_on = models.DateField("received")
     entered_at = models.DateTimeField()
     entered_by = models.TextField()
-    # The period that it would have applied from, if accepted at once, or that a late one names.
+    # The report applies from this period if accepted at once. A late report may name the period.
     expected_period = models.DateField()
-    # The change in a month's usage charges. None with no calls to go by.
+    # This estimates the change in a month's usage charges. It is None with no recent calls.
     estimate = models.DecimalField(max_digits=16, decimal_places=2, null=True)
     letterhead = models.JSONField()
-    # For staff, as they stood when it came: each has a `code`, a `label` and a `text`.
+    # These warnings for staff are calculated on receipt. Each has a `code`, `label` and `text`.
     flags = models.JSONField(default=list)
 
     status = models.TextField(choices=Status, default=Status.WAITING)
@@ -64,7 +72,7 @@ class Report(TenantModel):
         )
         triggers = (
             audited(hide=("letterhead", "flags")),
-            pgtrigger.ReadOnly(name="as_received", fields=list(AS_RECEIVED)),
+            pgtrigger.ReadOnly(name="as_received", fields=list(RECEIPT_FIELDS)),
         )
 
     def __str__(self) -> str:
@@ -75,7 +83,7 @@ class Report(TenantModel):
 
     @property
     def figures(self) -> list[Figure]:
-        return [Figure(**each) for each in self.stored_figures]
+        return [Figure(**fields) for fields in self.stored_figures]
 
     @property
     def is_waiting(self) -> bool:
@@ -83,7 +91,7 @@ class Report(TenantModel):
 
 
 class DataRequest(TenantModel):
-    """The carrier asking for the data behind a factor. It starts the tariff's clock."""
+    """The carrier's request for the data that supports a factor. The tariff sets its due date."""
 
     customer_sees = OWN_ACCOUNT
 
@@ -95,13 +103,13 @@ class DataRequest(TenantModel):
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="data_requests")
     kind = models.TextField(choices=FactorKind.choices)
-    # The one that was waiting, or else in force. None for a factor that staff entered.
+    # This is the pending report, or else the current one. A factor that staff entered has none.
     report = models.ForeignKey(Report, models.PROTECT, null=True, related_name="data_requests")
     question = models.TextField()
     asked_on = models.DateField()
-    # None where the tariff sets no time.
+    # This is None if the tariff sets no deadline.
     due_on = models.DateField(null=True)
-    # What the tariff said would follow a miss, on the day of asking.
+    # These copy the tariff's consequences for a missed deadline, as of the day of the request.
     report_lapses = models.BooleanField(default=False)
     falls_to_zero = models.BooleanField(default=False)
 
@@ -132,6 +140,6 @@ class DataRequest(TenantModel):
 
     @property
     def can_be_answered(self) -> bool:
-        """Late too, unless the miss had a consequence that only a new report undoes."""
+        """A late answer is allowed, unless the miss had a consequence that needs a new report."""
         is_late = self.status == self.Status.MISSED
         return self.is_open or (is_late and not (self.report_lapses or self.falls_to_zero))

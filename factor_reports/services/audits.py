@@ -1,4 +1,4 @@
-"""An audit's life: opened, given a result, and posted."""
+"""Opening a factor audit, recording its result, and posting or canceling it."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
@@ -7,41 +7,48 @@ from typing import Any
 
 from billing.models import OneTimeCharge
 from common import mail
-from common.dates import long_date, month_name, period_of
+from common.dates import long_date, month_name
 from common.errors import Refused
 from common.files import attachments
 from common.money import ZERO, counted, dollars, plain
+from common.periods import Period
 from common.tenancy import as_staff
 from customers.models import Account, Notice
 from customers.services import notices
-from factor_reports import figures
+from factor_reports.figures import figures_to_json
 from factor_reports.models import AuditResult, FactorAudit
 from factor_reports.services.outcome import Outcome, audit_term, work_out
 from factor_reports.services.requests import next_allowed
 from factor_reports.services.tariff_context import AccountTariffContext, attach, send_notice
 from tariffs.terms import payment, usage
 
-Status, TOPIC = FactorAudit.Status, Notice.Topic.AUDIT
+Status = FactorAudit.Status
+TOPIC = Notice.Topic.AUDIT
 MAX_DOCUMENTS = 100
 
 
 def open_audit(
     *, account: Account, kind: str, reason: str, today: date, after_deviation: bool = False
 ) -> FactorAudit:
-    """`after_deviation` is staff's finding that the last audit's deviation was a large one."""
-    standing = AccountTariffContext.locked(account, today)
-    rules, term = standing.rules(kind), audit_term(standing, kind)
+    """Open an audit and notify the customer.
+
+    Staff set `after_deviation` if the last audit found a large deviation. Some tariffs then allow
+    another audit in the same year.
+    """
+    tariff_context = AccountTariffContext.locked(account, today)
+    rules = tariff_context.rules(kind)
+    term = audit_term(tariff_context, kind)
     earlier = account.audits.filter(kind=kind).exclude(status=Status.CANCELLED)
-    if running := earlier.filter(status=Status.OPEN).first():
-        raise Refused(f"{running} is still open.")
-    opened = earlier.values_list("opened_on", flat=True)
-    if term and term.per_year and (day := next_allowed(opened, term.per_year, today)):
-        may_repeat = term.more_after_large_deviation and _found_a_deviation(earlier[0])
+    if unfinished := earlier.filter(status=Status.OPEN).first():
+        raise Refused(f"{unfinished} is still open.")
+    opening_dates = earlier.values_list("opened_on", flat=True)
+    if term and term.per_year and (next_date := next_allowed(opening_dates, term.per_year, today)):
+        may_repeat = term.more_after_large_deviation and _has_deviation(earlier[0])
         if not (may_repeat and after_deviation):
-            unless = ", unless the last one's deviation was large" if may_repeat else ""
+            unless = ", unless the last audit found a large deviation" if may_repeat else ""
             raise Refused(
                 f"The tariff allows {counted(term.per_year, 'audit')} a year{unless}. "
-                f"The next can be opened on {long_date(day)}."
+                f"The next can be opened on {long_date(next_date)}."
             )
     days = term.data_days if term else None
     audit = FactorAudit.objects.create(
@@ -55,17 +62,21 @@ def open_audit(
     return audit
 
 
-def _found_a_deviation(audit: FactorAudit) -> bool:
+def _has_deviation(audit: FactorAudit) -> bool:
     result = audit.recorded
-    return result is not None and any(each.percent != each.previous for each in result.figures)
+    return result is not None and any(
+        figure.percent != figure.previous for figure in result.figures
+    )
 
 
 def send_records(*, audit: FactorAudit, documents: Sequence[Any], today: date) -> None:
     attachments.check(documents)
     with as_staff():
-        _lock_open(audit, today)
+        _lock_open_audit(audit, today)
         if audit.documents.count() + len(documents) > MAX_DOCUMENTS:
-            raise Refused(f"An audit holds at most {MAX_DOCUMENTS} documents.", field="documents")
+            raise Refused(
+                f"An audit can have at most {MAX_DOCUMENTS} documents.", field="documents"
+            )
         attach(documents, audit.account, audit=audit)
 
 
@@ -81,52 +92,56 @@ def record_result(
     cost: Decimal = ZERO,
     documents: Sequence[Any] = (),
 ) -> AuditResult:
-    """It replaces any earlier result, and changes no bill until it is posted."""
+    """Save the audit's result, replacing any earlier one. No invoice changes until it is posted."""
     attachments.check(documents)
-    standing = _lock_open(audit, today)
+    tariff_context = _lock_open_audit(audit, today)
     if not audit.opened_on <= completed_on <= today:
         opened = long_date(audit.opened_on)
-        raise Refused(f"Give a day from {opened} to today.", field="completed_on")
-    if not first_period <= last_period <= period_of(today):
+        raise Refused(f"Enter a date from {opened} through today.", field="completed_on")
+    if not first_period <= last_period <= Period.containing(today).month:
         raise Refused(
-            f"Give a month from {month_name(first_period)} to this one.", field="last_period"
+            f"Enter a month from {month_name(first_period)} through the current month.",
+            field="last_period",
         )
-    term = audit_term(standing, audit.kind)
+    term = audit_term(tariff_context, audit.kind)
     days = term.results_days if term else None
-    found = {
+    fields = {
         "auditor": auditor,
         "completed_on": completed_on,
         "results_due_on": completed_on + timedelta(days=days) if days else None,
         "first_period": first_period,
         "last_period": last_period,
-        "stored_figures": figures.stored(standing.figures(audit.kind, percents, last_period)),
+        "stored_figures": figures_to_json(
+            tariff_context.figures(audit.kind, percents, last_period)
+        ),
         "cost": cost,
     }
     attach(documents, audit.account, audit=audit, of_result=True)
-    return AuditResult.objects.update_or_create(audit=audit, defaults=found)[0]
+    result, _ = AuditResult.objects.update_or_create(audit=audit, defaults=fields)
+    return result
 
 
 def outcome_of(audit: FactorAudit, today: date) -> Outcome | None:
-    """As it was posted, or for an open audit with a result, as it would be today."""
+    """Return the outcome that was posted or, for an open audit with a result, today's outcome."""
     if (result := audit.recorded) is None:
         return None
     if result.outcome:
         return Outcome.model_validate(result.outcome)
-    return (
-        work_out(AccountTariffContext.of(audit.account, today), result) if audit.is_open else None
-    )
+    if not audit.is_open:
+        return None
+    return work_out(AccountTariffContext.of(audit.account, today), result)
 
 
 def post(
     *, audit: FactorAudit, today: date, reviewed: str | None = None, told_by_letter: bool = False
 ) -> None:
-    """Tell the customer, and set the factors, so that the next invoice carries the difference."""
-    standing = _lock_open(audit, today)
+    """Notify the customer and set the factors, so that the next invoice includes the difference."""
+    tariff_context = _lock_open_audit(audit, today)
     if (result := audit.recorded) is None:
         raise Refused("Record the audit's result first.")
-    outcome = work_out(standing, result)
+    outcome = work_out(tariff_context, result)
     if reviewed is not None and reviewed != outcome.mark:
-        raise Refused("The figures have changed since you looked at them. Review them again.")
+        raise Refused("The amounts have changed since you looked at them. Review them again.")
     if result.last_period < outcome.first_period:
         raise Refused("Every month that was audited is older than the tariff's limit.")
     if needs_a_letter(audit, outcome) and not told_by_letter:
@@ -136,53 +151,68 @@ def post(
             cause = "no mail server is set. Have one set"
         raise Refused(
             f"The tariff requires notice before back-billing, and {cause}, "
-            "or confirm that the customer has been told by letter."
+            "or confirm that the customer has been notified by letter."
         )
-    standing.set_factors(result.figures, outcome.first_period, result.last_period, str(audit))
-    _charge_late_fees(standing, audit, outcome)
-    _charge_cost(standing, result, outcome)
+    tariff_context.set_factors(result.figures, outcome.first_period, result.last_period, str(audit))
+    _charge_late_fees(tariff_context, audit, outcome)
+    _charge_audit_cost(tariff_context, result, outcome)
     result.outcome = outcome.model_dump(mode="json")
     result.save()
-    _close(audit, Status.POSTED, today)
-    # At once, so that no invoice can go out ahead of it.
+    _close_audit(audit, Status.POSTED, today)
+    # A required notice is sent immediately, so that no invoice can go out before it.
     at_once = outcome.needs_notice and not told_by_letter
-    told = {"result": result, "outcome": outcome, "at_once": at_once}
-    send_notice(audit, "audit_posted", f"The result of {audit}", TOPIC, **told)
+    send_notice(
+        audit,
+        "audit_posted",
+        f"The result of {audit}",
+        TOPIC,
+        result=result,
+        outcome=outcome,
+        at_once=at_once,
+    )
 
 
 def needs_a_letter(audit: FactorAudit, outcome: Outcome) -> bool:
-    owes = any(month.difference > 0 for month in outcome.months)
+    """Return whether the tariff requires notice of back-billing that cannot be sent by email."""
+    has_underpayment = any(month.difference > 0 for month in outcome.months)
     can_email = mail.has_server() and bool(notices.recipients(audit.account))
-    return outcome.needs_notice and owes and not can_email
+    return outcome.needs_notice and has_underpayment and not can_email
 
 
 def cancel(*, audit: FactorAudit, today: date) -> None:
-    _lock_open(audit, today)
-    _close(audit, Status.CANCELLED, today)
-    send_notice(audit, "not_needed", f"{audit} is cancelled", TOPIC)
+    _lock_open_audit(audit, today)
+    _close_audit(audit, Status.CANCELLED, today)
+    send_notice(audit, "not_needed", f"{audit} is canceled", TOPIC)
 
 
-def _lock_open(audit: FactorAudit, today: date) -> AccountTariffContext:
-    standing = AccountTariffContext.locked(audit.account, today)
+def _lock_open_audit(audit: FactorAudit, today: date) -> AccountTariffContext:
+    tariff_context = AccountTariffContext.locked(audit.account, today)
     audit.refresh_from_db()
     if not audit.is_open:
-        raise Refused(f"{audit} is closed: it was {audit.status}.")
-    return standing
+        raise Refused(f"{audit} is closed: it was {audit.get_status_display().lower()}.")
+    return tariff_context
 
 
-def _close(audit: FactorAudit, status: str, today: date) -> None:
-    audit.status, audit.closed_on = status, today
+def _close_audit(audit: FactorAudit, status: str, today: date) -> None:
+    audit.status = status
+    audit.closed_on = today
     audit.save()
 
 
-def _charge_late_fees(standing: AccountTariffContext, audit: FactorAudit, outcome: Outcome) -> None:
-    tariff, percent = standing.tariff, plain(outcome.late_fee_percent)
+def _charge_late_fees(
+    tariff_context: AccountTariffContext, audit: FactorAudit, outcome: Outcome
+) -> None:
+    tariff = tariff_context.tariff
+    percent = plain(outcome.late_fee_percent)
     fee = tariff.term(payment.LateFee)
-    for month in (each for each in outcome.months if each.monthly_fee):
-        underpaid, name = dollars(month.difference), month_name(month.period)
+    for month in outcome.months:
+        if not month.monthly_fee:
+            continue
+        underpaid = dollars(month.difference)
+        name = month_name(month.period)
         OneTimeCharge.objects.create(
             account=audit.account,
-            day=standing.today,
+            day=tariff_context.today,
             element="audit_late_fee",
             description=f"Late fee on {underpaid} underpaid for {name}",
             amount=month.monthly_fee,
@@ -190,7 +220,7 @@ def _charge_late_fees(standing: AccountTariffContext, audit: FactorAudit, outcom
             workings=[
                 ["Underpaid", f"{underpaid} for {name}, as {audit} found."],
                 ["Due", f"{long_date(month.due_date)}, with that month's invoice."],
-                ["Fee", f"{percent}% × {underpaid} = {dollars(month.monthly_fee)} a late month."],
+                ["Fee", f"{percent}% × {underpaid} = {dollars(month.monthly_fee)} per late month."],
                 ["Rule", f"{tariff.cite(usage.PiuAudit)}; {tariff.cite(payment.LateFee)}."],
             ],
             underpaid_period=month.period,
@@ -199,14 +229,16 @@ def _charge_late_fees(standing: AccountTariffContext, audit: FactorAudit, outcom
         )
 
 
-def _charge_cost(standing: AccountTariffContext, result: AuditResult, outcome: Outcome) -> None:
+def _charge_audit_cost(
+    tariff_context: AccountTariffContext, result: AuditResult, outcome: Outcome
+) -> None:
     if not outcome.cost_passed_on:
         return
-    citation = standing.tariff.terms[usage.PiuAudit.key].citation
+    citation = tariff_context.tariff.terms[usage.PiuAudit.key].citation
     underpaid = f"{dollars(outcome.difference)}, on {dollars(outcome.before)} billed"
     OneTimeCharge.objects.create(
-        account=standing.account,
-        day=standing.today,
+        account=tariff_context.account,
+        day=tariff_context.today,
         element="audit_cost",
         description=f"Cost of {result.audit}",
         amount=outcome.cost_passed_on,

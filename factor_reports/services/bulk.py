@@ -1,4 +1,4 @@
-"""Reports for many accounts, from one table. A customer's table may span its carriers."""
+"""Submitting reports for many accounts from one spreadsheet, which may span several carriers."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from billing.invoicing.context import read_billing_context
+from carriers.models import Carrier
 from carriers.services.carriers import current_carrier
 from common.dates import parse_period
 from common.errors import Refused
@@ -14,37 +15,40 @@ from common.files.reading import Columns, Row, on_disk, read_table
 from common.tenancy import Scope, as_staff, tenant_transaction
 from common.trade import Direction, FactorKind
 from customers.models import Account
-from factor_reports.figures import Slot
+from factor_reports.figures import FactorSlot
 from factor_reports.models import Report
-from factor_reports.rules import Rules
+from factor_reports.rules import ReportingRules
 from factor_reports.services import reports
 from factor_reports.services.tariff_context import AccountTariffContext
 
-MAX_ROWS, MAX_REPORTS = 2000, 200
+MAX_ROWS = 2000
+MAX_REPORTS = 200
 COLUMNS = Columns(
     required=("ban", "factor", "percent"),
     optional=("carrier", "direction", "call_type", "from_period"),
     synonyms={"ban": ("account",), "percent": ("new percent", "percentage", "value")},
 )
-BLANK_HEADINGS = (*("carrier", "ban", "factor", "direction", "call_type"), "in force", "percent")
-_FACTORS = {"pvuc": "pvu", "commonlineshare": "commonline"}
-_WORDS = {"o": "originating", "t": "terminating", "both": "", "all": "", "8yy": "tollfree"}
+BLANK_HEADINGS = ("carrier", "ban", "factor", "direction", "call_type", "in force", "percent")
+_FACTOR_SYNONYMS = {"pvuc": "pvu", "commonlineshare": "commonline"}
+_SYNONYMS = {"o": "originating", "t": "terminating", "both": "", "all": "", "8yy": "tollfree"}
 
 
 @dataclass
 class Planned:
-    """One report, from all the rows of one account and kind."""
+    """A report to be submitted, which combines all of the rows for one account and kind."""
 
     scope: Scope
     carrier: str
     standing: AccountTariffContext
-    rules: Rules
+    rules: ReportingRules
     period: date
     percents: dict[str, int] = field(default_factory=dict)
 
 
 @dataclass
 class UploadedRow:
+    """A spreadsheet row as the preview shows it."""
+
     line: int
     ban: str
     error: str = ""
@@ -58,6 +62,8 @@ class UploadedRow:
 
 @dataclass
 class Plan:
+    """The checked rows of a spreadsheet, and its reports by account ID and kind."""
+
     lines: list[UploadedRow] = field(default_factory=list)
     reports: dict[tuple[int, str], Planned] = field(default_factory=dict)
 
@@ -67,142 +73,167 @@ class Plan:
 
     @property
     def needs_documents(self) -> bool:
-        return any(each.rules.needs_documents for each in self.reports.values())
+        return any(report.rules.needs_documents for report in self.reports.values())
 
 
 def read(upload: Any) -> list[Row]:
     with on_disk(upload) as path:
-        return read_table(path, COLUMNS)[1]
+        _, rows = read_table(path, COLUMNS)
+    return rows
 
 
-def _standings(scopes: Sequence[Scope]) -> Iterator[tuple[Scope, AccountTariffContext]]:
+def _load_accounts(scopes: Sequence[Scope]) -> Iterator[tuple[Scope, AccountTariffContext]]:
     for scope in scopes:
         with tenant_transaction(scope):
-            accounts, today = list(Account.objects.all()), current_carrier().today()
+            accounts = list(Account.objects.all())
+            today = current_carrier().today()
             with as_staff():
-                basis = read_billing_context()
-        yield from ((scope, AccountTariffContext(account, today, basis)) for account in accounts)
+                billing_context = read_billing_context()
+        for account in accounts:
+            yield scope, AccountTariffContext(account, today, billing_context)
 
 
 def blank_rows(scopes: Sequence[Scope]) -> Iterator[list[object]]:
-    """A row for every figure of every account, to fill in."""
-    for scope, standing in _standings(scopes):
+    """Yield a template row for every factor of every account."""
+    for scope, tariff_context in _load_accounts(scopes):
         with tenant_transaction(scope):
-            slots = [slot for rules in standing.kinds.values() for slot in rules.slots]
-            applying = [standing.applying(slot)[0] for slot in slots]
-        for slot, percent in zip(slots, applying, strict=True):
-            named = (slot.factor, slot.direction, slot.call_type)
-            yield [scope.slug, standing.account.ban, *named, percent, None]
+            slots = [slot for rules in tariff_context.kinds.values() for slot in rules.slots]
+            current_percents = [tariff_context.applying(slot)[0] for slot in slots]
+        for slot, percent in zip(slots, current_percents, strict=True):
+            ban = tariff_context.account.ban
+            yield [scope.slug, ban, slot.factor, slot.direction, slot.call_type, percent, None]
 
 
 def plan(rows: Sequence[Row], scopes: Sequence[Scope]) -> Plan:
-    """A row with no percent is passed over. Nothing is saved."""
+    """Check the rows and group them into reports, without saving. Skip rows with no percent."""
     filled = [row for row in rows if row.cells.get("percent")]
     if not 0 < len(filled) <= MAX_ROWS:
-        raise Refused(f"Give a percent in 1 to {MAX_ROWS:,} rows.", field="file")
-    found, standings = Plan(), list(_standings(scopes))
+        raise Refused(f"Enter a percent in 1 to {MAX_ROWS:,} rows.", field="file")
+    upload_plan = Plan()
+    accounts = list(_load_accounts(scopes))
     for row in filled:
         line = UploadedRow(row.line, row.cells.get("ban", "").upper())
-        found.lines.append(line)
+        upload_plan.lines.append(line)
         try:
-            scope, standing = _account(line.ban, row.cells.get("carrier", ""), standings)
+            scope, tariff_context = _find_account(line.ban, row.cells.get("carrier", ""), accounts)
             with tenant_transaction(scope):
-                _add(found, line, row.cells, scope, standing)
+                _add_row(upload_plan, line, row.cells, scope, tariff_context)
         except Refused as refusal:
             line.error = str(refusal)
-    if len(found.reports) > MAX_REPORTS:
-        raise Refused(f"That is over {MAX_REPORTS} reports. Send them in parts.", field="file")
-    return found
+    if len(upload_plan.reports) > MAX_REPORTS:
+        raise Refused(
+            f"The limit is {MAX_REPORTS} reports. Split the spreadsheet into parts.", field="file"
+        )
+    return upload_plan
 
 
-def _account(
-    ban: str, carrier: str, standings: Sequence[tuple[Scope, AccountTariffContext]]
+def _find_account(
+    ban: str, carrier_cell: str, accounts: Sequence[tuple[Scope, AccountTariffContext]]
 ) -> tuple[Scope, AccountTariffContext]:
-    def is_named(standing: AccountTariffContext) -> bool:
-        own = standing.basis.carrier
-        names = map(spellings.word, ("", own.slug, own.name, own.ocn, own.ocn.lstrip("0")))
-        return standing.account.ban == ban and spellings.word(carrier) in names
-
-    found = [each for each in standings if is_named(each[1])]
-    if not found:
-        raise Refused(f"You have no account “{ban}”{f' with “{carrier}”' if carrier else ''}.")
-    if len(found) > 1:
-        slugs = " or ".join(scope.slug for scope, _ in found)
+    matches = [
+        (scope, tariff_context)
+        for scope, tariff_context in accounts
+        if tariff_context.account.ban == ban
+        and _matches_carrier(carrier_cell, tariff_context.basis.carrier)
+    ]
+    if not matches:
+        with_carrier = f" with “{carrier_cell}”" if carrier_cell else ""
+        raise Refused(f"You have no account “{ban}”{with_carrier}.")
+    if len(matches) > 1:
+        slugs = " or ".join(scope.slug for scope, _ in matches)
         raise Refused(f"More than one carrier has {ban}. Add a carrier column, with {slugs}.")
-    return found[0]
+    return matches[0]
 
 
-def _add(
-    found: Plan,
+def _matches_carrier(cell: str, carrier: Carrier) -> bool:
+    """Return whether the cell names this carrier. A blank cell matches every carrier."""
+    names = ("", carrier.slug, carrier.name, carrier.ocn, carrier.ocn.lstrip("0"))
+    return spellings.word(cell) in {spellings.word(name) for name in names}
+
+
+def _add_row(
+    upload_plan: Plan,
     line: UploadedRow,
     cells: Mapping[str, str],
     scope: Scope,
-    standing: AccountTariffContext,
+    tariff_context: AccountTariffContext,
 ) -> None:
-    rules, slots = _slots(cells, standing)
-    line.carrier, line.figure = standing.basis.carrier.name, " and ".join(s.label for s in slots)
-    line.percent = percent = _percent(cells["percent"])
-    asked = parse_period(cells["from_period"]) if cells.get("from_period") else None
-    line.from_period = period = reports.starting_period(standing, rules.kind, asked)
-    line.in_force, line.needs_documents = standing.applying(slots[0])[0], rules.needs_documents
-    planned = found.reports.setdefault(
-        (standing.account.pk, rules.kind), Planned(scope, line.carrier, standing, rules, period)
+    """Fill in the row's preview, and add its percentage to its account's planned report."""
+    rules, slots = _find_slots(cells, tariff_context)
+    line.carrier = tariff_context.basis.carrier.name
+    line.figure = " and ".join(slot.label for slot in slots)
+    percent = _parse_percent(cells["percent"])
+    line.percent = percent
+    requested_period = parse_period(cells["from_period"]) if cells.get("from_period") else None
+    period = reports.starting_period(tariff_context, rules.kind, requested_period)
+    line.from_period = period
+    line.in_force, _ = tariff_context.applying(slots[0])
+    line.needs_documents = rules.needs_documents
+    planned = upload_plan.reports.setdefault(
+        (tariff_context.account.pk, rules.kind),
+        Planned(scope, line.carrier, tariff_context, rules, period),
     )
     agrees = all(planned.percents.setdefault(slot.key, percent) == percent for slot in slots)
     if not agrees or planned.period != period:
-        raise Refused("An earlier line gives the same figure differently.")
+        raise Refused("An earlier line has a different value for the same factor.")
 
 
-def _slots(cells: Mapping[str, str], standing: AccountTariffContext) -> tuple[Rules, list[Slot]]:
-    factor, direction, call_type = (
-        spellings.word(cells.get(name, "")) for name in ("factor", "direction", "call_type")
-    )
-    wanted = _FACTORS.get(factor, factor), _WORDS.get(call_type, call_type)
-    direction = _WORDS.get(direction, direction)
+def _find_slots(
+    cells: Mapping[str, str], tariff_context: AccountTariffContext
+) -> tuple[ReportingRules, list[FactorSlot]]:
+    """Return the slots that a row sets, with their rules. A blank direction sets both."""
+    factor = _normalize(cells.get("factor", ""), _FACTOR_SYNONYMS)
+    direction = _normalize(cells.get("direction", ""), _SYNONYMS)
+    call_type = _normalize(cells.get("call_type", ""), _SYNONYMS)
     if direction not in ("", *Direction):
         raise Refused("The direction is originating, terminating, or blank for both.")
-    for rules in standing.kinds.values():
-        # A PVU for both directions is one figure, so naming one direction would mislead.
-        either = () if rules.kind == FactorKind.PVU else ("",)
+    for rules in tariff_context.kinds.values():
+        # A combined PVU covers both directions, so a row that names one direction must not set it.
+        directions = (direction,) if rules.kind == FactorKind.PVU else (direction, "")
         slots = [
             slot
             for slot in rules.slots
-            if (spellings.word(slot.factor), spellings.word(slot.call_type)) == wanted
-            and (not direction or slot.direction in (direction, *either))
+            if spellings.word(slot.factor) == factor
+            and spellings.word(slot.call_type) == call_type
+            and (not direction or slot.direction in directions)
         ]
         if slots:
             return rules, slots
-    keys = (slot.key for rules in standing.kinds.values() for slot in rules.slots)
-    raise Refused(
-        f"{standing.tariff.name} has no such figure. It has: {', '.join(keys).replace('_', ' ')}."
-    )
+    keys = (slot.key for rules in tariff_context.kinds.values() for slot in rules.slots)
+    names = ", ".join(keys).replace("_", " ")
+    raise Refused(f"{tariff_context.tariff.name} has no such factor. It has: {names}.")
 
 
-def _percent(text: str) -> int:
+def _normalize(cell: str, synonyms: Mapping[str, str]) -> str:
+    word = spellings.word(cell)
+    return synonyms.get(word, word)
+
+
+def _parse_percent(text: str) -> int:
     number = spellings.number(text.removesuffix("%").strip().replace(",", "."))
     if number is not None and number == number.to_integral_value() and 0 <= number <= 100:
         return int(number)
-    # A workbook holds a cell shown as 62% as 0.62.
+    # A spreadsheet stores a cell that it shows as 62% as the number 0.62.
     hint = " Do not format it as a percentage." if number and 0 < number < 1 else ""
     raise Refused(f"“{text}” is not a whole number from 0 to 100.{hint}")
 
 
 def submit(found: Plan, *, documents: Sequence[Any] = (), note: str = "") -> list[Report]:
-    """All of them or none. The documents go with each report."""
+    """Submit all of the planned reports or none of them. Attach the documents to each report."""
     if found.errors:
         raise Refused.for_fields({f"line {line.line}": [line.error] for line in found.errors})
-    sent = []
-    # In one order, so that two tables cannot each wait for an account that the other has locked.
-    for _, each in sorted(found.reports.items()):
-        with tenant_transaction(each.scope):
+    submitted = []
+    # Accounts are locked in a fixed order, so that two uploads cannot deadlock.
+    for _, planned in sorted(found.reports.items()):
+        with tenant_transaction(planned.scope):
             report = reports.submit(
-                account=each.standing.account,
-                kind=each.rules.kind,
-                percents=each.percents,
-                today=each.standing.today,
-                from_period=each.period if each.rules.reaches_back else None,
+                account=planned.standing.account,
+                kind=planned.rules.kind,
+                percents=planned.percents,
+                today=planned.standing.today,
+                from_period=planned.period if planned.rules.reaches_back else None,
                 documents=documents,
                 note=note,
             )
-        sent.append(report)
-    return sent
+        submitted.append(report)
+    return submitted

@@ -1,4 +1,4 @@
-"""What an audit's result comes to: each billed month rated again, with its fee and its cost."""
+"""The financial outcome of an audit: the re-rated months, their late fees and the audit's cost."""
 
 import hashlib
 from datetime import date
@@ -18,12 +18,12 @@ from tariffs.terms import payment, usage
 
 class Month(BaseModel):
     period: date
-    # Its usage charges under the factors on file, and under the audited ones.
+    # These are the usage charges under the factors on file, and under the audited factors.
     before: Decimal
     after: Decimal
-    # Of the invoice that billed it.
+    # This is the due date of the invoice that billed the period.
     due_date: date
-    # One late month's fee, and how many had started on the day of this working.
+    # These are the fee for one late month, and the late months begun when this was calculated.
     monthly_fee: Decimal = ZERO
     late_months: int = 0
 
@@ -37,15 +37,15 @@ class Month(BaseModel):
 
 
 class Outcome(BaseModel):
-    """Posted audits store these, so a new field needs a default."""
+    """A posted audit stores this model as JSON, so a new field needs a default."""
 
-    # The result's own first period, or the first within the tariff's limit.
+    # This is the result's first period, unless `is_limited` says that the tariff allows less.
     first_period: date
     is_limited: bool
     months: list[Month]
     late_fee_percent: Decimal = ZERO
     cost: Decimal = ZERO
-    # The underpayment, in percent, from which the customer pays for the audit.
+    # The customer pays for the audit if it underpaid by at least this percentage.
     cost_from_percent: int | None = None
     needs_notice: bool = False
 
@@ -67,29 +67,33 @@ class Outcome(BaseModel):
 
     @property
     def underpaid_percent(self) -> Decimal | None:
-        """Of what was billed. Rounded down, so that 4.999 is not shown as reaching 5."""
+        """This is a percentage of the amount billed. It is rounded down, so 4.999 is not 5."""
         if self.difference <= 0 or self.before <= 0:
             return None
         return Decimal(10_000 * self.difference // self.before) / 100
 
     @property
     def cost_passed_on(self) -> Decimal:
-        least = self.cost_from_percent
-        passes = least and self.difference > 0 and 100 * self.difference >= least * self.before
-        return self.cost if passes else ZERO
+        threshold = self.cost_from_percent
+        if threshold and self.difference > 0 and 100 * self.difference >= threshold * self.before:
+            return self.cost
+        return ZERO
 
     @property
     def mark(self) -> str:
+        """This hash changes whenever the outcome does, so posting can check what was reviewed."""
         return hashlib.sha256(self.model_dump_json().encode()).hexdigest()[:16]
 
 
 def audit_term(standing: AccountTariffContext, kind: str) -> usage.PiuAudit | None:
-    """Its limits, fees and cost are for a PIU. Any other factor is only corrected."""
+    """Return the tariff's audit term. Its limits, fees and cost apply only to a PIU audit."""
     return standing.tariff.term(usage.PiuAudit) if kind == FactorKind.PIU else None
 
 
 def work_out(standing: AccountTariffContext, result: AuditResult) -> Outcome:
-    term, tariff = audit_term(standing, result.audit.kind), standing.tariff
+    """Re-rate the billed months under the audited factors, without saving anything."""
+    term = audit_term(standing, result.audit.kind)
+    tariff = standing.tariff
     first = max(
         result.first_period, standing.earliest_correctable(term.back_months if term else None)
     )
@@ -98,7 +102,7 @@ def work_out(standing: AccountTariffContext, result: AuditResult) -> Outcome:
     return Outcome(
         first_period=first,
         is_limited=first > result.first_period,
-        months=_months(standing, result, first, fee),
+        months=_rerate_months(standing, result, first, fee),
         late_fee_percent=fee.percent if fee else ZERO,
         cost=result.cost,
         cost_from_percent=term.customer_pays_from_percent if term else None,
@@ -106,16 +110,23 @@ def work_out(standing: AccountTariffContext, result: AuditResult) -> Outcome:
     )
 
 
-def _months(
-    standing: AccountTariffContext, result: AuditResult, first: date, fee: payment.LateFee | None
+def _rerate_months(
+    tariff_context: AccountTariffContext,
+    result: AuditResult,
+    first: date,
+    fee: payment.LateFee | None,
 ) -> list[Month]:
-    issued = standing.account.invoices.filter(status=Invoice.Status.ISSUED, period__gte=first)
+    issued = tariff_context.account.invoices.filter(status=Invoice.Status.ISSUED, period__gte=first)
     due_dates = dict(issued.values_list("period", "due_date"))
     if not due_dates:
         return []
-    audited = standing.with_figures(result.figures, first, result.last_period)
+    audited = tariff_context.with_figures(result.figures, first, result.last_period)
     before, after = rerating.rate_months(
-        standing.account, standing.basis, [first, max(due_dates)], standing.customer, audited
+        tariff_context.account,
+        tariff_context.basis,
+        [first, max(due_dates)],
+        tariff_context.customer,
+        audited,
     )
     months = []
     for period in before:
@@ -124,13 +135,13 @@ def _months(
             before=rerating.amount_of(before[period]),
             after=rerating.amount_of(after[period]),
             # A month with no invoice of its own was billed on the next.
-            due_date=due_dates[min(each for each in due_dates if each >= period)],
+            due_date=due_dates[min(billed for billed in due_dates if billed >= period)],
         )
         if fee and month.difference > 0:
-            started = late_months(month.due_date, standing.today)
+            months_late = late_months(month.due_date, tariff_context.today)
             month.monthly_fee = to_penny(month.difference * fee.percent / 100)
-            month.late_months = started if fee.repeats == "monthly" else min(started, 1)
-        # A later month changes too, if no later factor has taken over.
+            month.late_months = months_late if fee.repeats == "monthly" else min(months_late, 1)
+        # A month after the audited ones changes too, unless a later factor applies to it.
         if period <= result.last_period or month.difference:
             months.append(month)
     return months

@@ -1,4 +1,4 @@
-"""A report's life: received, then accepted, rejected or withdrawn."""
+"""Submitting a factor report, and then accepting, rejecting or withdrawing it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,13 +10,13 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from carriers.webhooks.services import announce
-from common.dates import month_name, period_of
+from common.dates import month_name
 from common.errors import Refused
 from common.files import attachments
+from common.periods import Period
 from common.tenancy import as_staff, current
 from customers.models import Account
-from factor_reports import figures
-from factor_reports.figures import Figure
+from factor_reports.figures import Figure, figures_to_json
 from factor_reports.models import DataRequest, Report
 from factor_reports.services import requests
 from factor_reports.services.review import Calls
@@ -25,6 +25,8 @@ from factor_reports.services.tariff_context import AccountTariffContext, attach,
 
 @dataclass(frozen=True)
 class Proposal:
+    """A report's percentages, first period and estimated effect, before it is submitted."""
+
     figures: list[Figure]
     period: date
     estimate: Decimal | None
@@ -38,13 +40,15 @@ def propose(
     percents: Mapping[str, Any],
     from_period: date | None = None,
 ) -> Proposal:
-    """What the report would be. Nothing is saved."""
+    """Return a preview of the report, without saving anything."""
     period = starting_period(standing, kind, from_period)
-    found, calls = standing.figures(kind, percents, period), Calls(standing)
-    return Proposal(found, period, calls.estimate(found, period), calls)
+    figures = standing.figures(kind, percents, period)
+    usage = Calls(standing)
+    return Proposal(figures, period, usage.estimate(figures, period), usage)
 
 
 def starting_period(standing: AccountTariffContext, kind: str, asked: date | None) -> date:
+    """Return the first period that the report applies to, and refuse one that is not allowed."""
     first = standing.first_unbilled
     if asked is None or asked == first:
         return first
@@ -53,10 +57,11 @@ def starting_period(standing: AccountTariffContext, kind: str, asked: date | Non
             f"This report starts with the first month not yet billed, {month_name(first)}.",
             field="from_period",
         )
-    earliest, latest = standing.earliest_correctable(), max(first, period_of(standing.today))
+    earliest = standing.earliest_correctable()
+    latest = max(first, Period.containing(standing.today).month)
     if not earliest <= asked <= latest:
         raise Refused(
-            f"Give a month from {month_name(earliest)} to {month_name(latest)}.",
+            f"Enter a month from {month_name(earliest)} to {month_name(latest)}.",
             field="from_period",
         )
     return asked
@@ -73,15 +78,20 @@ def submit(
     documents: Sequence[Any] = (),
     received_on: date | None = None,
 ) -> Report:
-    """It replaces the account's waiting report of that kind. Staff may date a letter's receipt."""
-    received_on = _receipt_date(received_on, today)
+    """Save a report, replacing the account's pending report of the same kind.
+
+    Only staff may give `received_on`, which is for a report that arrived earlier by letter.
+    """
+    received_on = _clean_received_date(received_on, today)
     attachments.check(documents)
     with as_staff():
-        standing = AccountTariffContext.locked(account, today)
-        rules = standing.rules(kind)
-        proposal = propose(standing, kind=kind, percents=percents, from_period=from_period)
+        tariff_context = AccountTariffContext.locked(account, today)
+        rules = tariff_context.rules(kind)
+        proposal = propose(tariff_context, kind=kind, percents=percents, from_period=from_period)
         if rules.needs_documents and not documents:
-            raise Refused("The tariff requires documents that support it.", field="documents")
+            raise Refused(
+                "The tariff requires documents that support this report.", field="documents"
+            )
         requests.close_if_missed(account, today)
         for earlier in account.reports.filter(kind=kind, status=Report.Status.WAITING):
             close(earlier, Report.Status.WITHDRAWN, "A later report replaced it.", today)
@@ -89,7 +99,7 @@ def submit(
         report = Report.objects.create(
             account=account,
             kind=kind,
-            stored_figures=figures.stored(proposal.figures),
+            stored_figures=figures_to_json(proposal.figures),
             note=note,
             received_on=received_on,
             entered_at=timezone.now(),
@@ -97,67 +107,72 @@ def submit(
             expected_period=proposal.period,
             estimate=proposal.estimate,
             letterhead={
-                "carrier": standing.basis.carrier.name,
+                "carrier": tariff_context.basis.carrier.name,
                 "customer": account.name,
-                "tariff": standing.tariff.name,
+                "tariff": tariff_context.tariff.name,
             },
             flags=proposal.calls.flags(rules, proposal.figures, proposal.period),
             decide_by=None if days is None else received_on + timedelta(days=days),
         )
         attach(documents, account, report=report)
         announce("report.submitted", report)
-        send_notice(report, "received", f"We have your {rules.name} report")
+        send_notice(report, "received", f"We received your {rules.name} report")
     return report
 
 
-def _receipt_date(given: date | None, today: date) -> date:
-    if given and given != today and current().bans is not None:
-        raise Refused("Only the carrier's staff can give the date of receipt.", field="received_on")
-    if given and given > today:
-        raise Refused("That day has not come yet.", field="received_on")
-    return given or today
+def _clean_received_date(received_on: date | None, today: date) -> date:
+    if received_on and received_on != today and current().bans is not None:
+        raise Refused(
+            "Only the carrier's staff can enter the date of receipt.", field="received_on"
+        )
+    if received_on and received_on > today:
+        raise Refused("The date cannot be in the future.", field="received_on")
+    return received_on or today
 
 
 def accept(*, report: Report, today: date) -> None:
-    standing = _lock_waiting(report, today)
-    rules, period = standing.rules(report.kind), standing.first_unbilled
+    """Make the report's percentages the account's factors, and notify the customer."""
+    tariff_context = _lock_pending_report(report, today)
+    rules = tariff_context.rules(report.kind)
+    period = tariff_context.first_unbilled
     if rules.reaches_back:
-        period = max(report.expected_period, standing.earliest_correctable())
-    standing.set_factors(report.figures, period, period, str(report))
+        period = max(report.expected_period, tariff_context.earliest_correctable())
+    tariff_context.set_factors(report.figures, period, period, str(report))
     report.applies_from = period
     close(report, Report.Status.ACCEPTED, "", today)
-    # Staff are satisfied, so the clock must not go on to undo what they accepted.
-    _end_open(report.account.data_requests.filter(kind=report.kind), today)
-    is_credited = period < standing.first_unbilled
+    # An open data request could later expire and undo the factors that staff just accepted.
+    _withdraw_open_requests(report.account.data_requests.filter(kind=report.kind), today)
+    is_credited = period < tariff_context.first_unbilled
     send_notice(
         report, "accepted", f"Your {rules.name} report is accepted", is_credited=is_credited
     )
 
 
 def reject(*, report: Report, reason: str, today: date) -> None:
-    _lock_waiting(report, today)
+    _lock_pending_report(report, today)
     close(report, Report.Status.REJECTED, reason, today)
-    _end_open(report.data_requests.all(), today)
+    _withdraw_open_requests(report.data_requests.all(), today)
     send_notice(report, "rejected", f"{report} is rejected")
 
 
 def withdraw(*, report: Report, today: date) -> None:
     with as_staff():
-        _lock_waiting(report, today)
+        _lock_pending_report(report, today)
         close(report, Report.Status.WITHDRAWN, "", today)
 
 
-def _end_open(asked: QuerySet[DataRequest], today: date) -> None:
-    asked.filter(status=DataRequest.Status.OPEN).update(
+def _withdraw_open_requests(data_requests: QuerySet[DataRequest], today: date) -> None:
+    data_requests.filter(status=DataRequest.Status.OPEN).update(
         status=DataRequest.Status.WITHDRAWN, closed_on=today
     )
 
 
-def _lock_waiting(report: Report, today: date) -> AccountTariffContext:
-    standing = AccountTariffContext.locked(report.account, today)
+def _lock_pending_report(report: Report, today: date) -> AccountTariffContext:
+    tariff_context = AccountTariffContext.locked(report.account, today)
     if requests.close_if_missed(report.account, today):
-        standing = AccountTariffContext.of(report.account, today)
+        # The missed request may have changed the account's factors.
+        tariff_context = AccountTariffContext.of(report.account, today)
     report.refresh_from_db()
     if not report.is_waiting:
         raise Refused(f"{report} is no longer waiting: it is {report.status}.")
-    return standing
+    return tariff_context

@@ -1,4 +1,4 @@
-"""Asking for the data behind a factor, and what follows when it does not come."""
+"""Requesting the data that supports a factor, and the consequences when it does not arrive."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -20,23 +20,32 @@ Status = DataRequest.Status
 
 
 def next_allowed(days: QuerySet[Any, date], per_year: int | None, today: date) -> date | None:
-    """When another may come, if the last twelve months have had all that the tariff allows."""
+    """Return the first day on which the yearly limit allows another request or audit.
+
+    `days` are the dates of the earlier ones. Return None if another is allowed today.
+    """
     recent = sorted(day for day in days if add_months(day, 12) > today)
     return add_months(recent[-per_year], 12) if per_year and len(recent) >= per_year else None
 
 
 def ask(*, account: Account, kind: str, question: str, today: date) -> DataRequest:
-    """About the waiting report, or else the factor in force. That factor holds meanwhile."""
-    standing = AccountTariffContext.locked(account, today)
-    rules, earlier = standing.rules(kind), account.data_requests.filter(kind=kind)
+    """Request the data for the pending report, or else for the current factor.
+
+    The current factor remains in effect while the request is open.
+    """
+    tariff_context = AccountTariffContext.locked(account, today)
+    rules = tariff_context.rules(kind)
+    earlier = account.data_requests.filter(kind=kind)
     close_if_missed(account, today)
-    if waiting := earlier.filter(status=Status.OPEN).first():
-        raise Refused(f"{waiting}, of {long_date(waiting.asked_on)}, is still open.")
-    asked = earlier.values_list("asked_on", flat=True)
-    if rules.requests_per_year and (day := next_allowed(asked, rules.requests_per_year, today)):
+    if open_request := earlier.filter(status=Status.OPEN).first():
+        raise Refused(f"{open_request}, dated {long_date(open_request.asked_on)}, is still open.")
+    request_dates = earlier.values_list("asked_on", flat=True)
+    if rules.requests_per_year and (
+        next_date := next_allowed(request_dates, rules.requests_per_year, today)
+    ):
         raise Refused(
             f"The tariff allows {counted(rules.requests_per_year, 'such request')} a year. "
-            f"The next can be made on {long_date(day)}."
+            f"The next can be made on {long_date(next_date)}."
         )
     report = account.reports.filter(kind=kind, status__in=Report.COUNTING).first()
     if report is None and not account.factors.filter(factor=kind).exists():
@@ -51,39 +60,42 @@ def ask(*, account: Account, kind: str, question: str, today: date) -> DataReque
         report_lapses=rules.report_lapses,
         falls_to_zero=rules.falls_to_zero,
     )
-    send_notice(request, "asked", f"Please send the data behind your {rules.name}")
+    send_notice(request, "asked", f"Please send the data that supports your {rules.name}")
     return request
 
 
 def answer(*, request: DataRequest, text: str, documents: Sequence[Any], today: date) -> None:
     attachments.check(documents)
     if not documents:
-        raise Refused("Attach the data that was asked for.", field="documents")
+        raise Refused("Attach the requested data.", field="documents")
     with as_staff():
-        _lock(request, today)
+        _lock_request(request, today)
         if not request.can_be_answered:
-            more = " Send a new report, with its documents." * (request.status == Status.MISSED)
-            raise Refused(f"{request} is closed: it was {request.status}.{more}")
+            message = f"{request} is closed: it was {request.status}."
+            if request.status == Status.MISSED:
+                message += " Send a new report with supporting documents."
+            raise Refused(message)
         request.answer = text
-        _close(request, Status.ANSWERED, today)
+        _close_request(request, Status.ANSWERED, today)
         attach(documents, request.account, request=request)
 
 
 def withdraw(*, request: DataRequest, today: date) -> None:
-    _lock(request, today)
+    _lock_request(request, today)
     if not request.is_open:
         raise Refused(f"{request} is closed: it was {request.status}.")
-    _close(request, Status.WITHDRAWN, today)
+    _close_request(request, Status.WITHDRAWN, today)
     send_notice(request, "not_needed", f"{request} is withdrawn")
 
 
-def _lock(request: DataRequest, today: date) -> None:
+def _lock_request(request: DataRequest, today: date) -> None:
     close_if_missed(request.account, today)
     request.refresh_from_db()
 
 
-def _close(request: DataRequest, status: str, today: date) -> None:
-    request.status, request.closed_on = status, today
+def _close_request(request: DataRequest, status: str, today: date) -> None:
+    request.status = status
+    request.closed_on = today
     request.save()
 
 
@@ -92,15 +104,18 @@ def overdue(today: date) -> QuerySet[DataRequest]:
 
 
 def close_if_missed(account: Account, today: date) -> bool:
-    """Whatever depends on a request calls this first, so none waits on the scheduler."""
+    """Close the account's overdue requests, and return whether there were any.
+
+    Code that depends on a request calls this first, so that it need not wait for the scheduler.
+    """
     ledger.lock_account(account.pk)
     missed = list(overdue(today).filter(account=account))
     for request in missed:
-        _close(request, Status.MISSED, today)
+        _close_request(request, Status.MISSED, today)
         if request.report_lapses:
-            waiting = Report.objects.filter(pk=request.report_id or 0, status=Report.Status.WAITING)
-            reason = "The data that was asked for did not come in time."
-            for report in waiting:
+            pending = Report.objects.filter(pk=request.report_id or 0, status=Report.Status.WAITING)
+            reason = "The requested data did not arrive in time."
+            for report in pending:
                 close(report, Report.Status.LAPSED, reason, today)
         zero_from = _set_to_zero(request, today) if request.falls_to_zero else None
         send_notice(
@@ -110,11 +125,13 @@ def close_if_missed(account: Account, today: date) -> bool:
 
 
 def _set_to_zero(request: DataRequest, today: date) -> date | None:
-    standing = AccountTariffContext.of(request.account, today)
-    # A filing may have taken the factor out of the tariff meanwhile.
-    if (rules := standing.kinds.get(request.kind)) is None:
+    """Set the factor to zero from the first unbilled period, and return that period."""
+    tariff_context = AccountTariffContext.of(request.account, today)
+    # A filing may have removed the factor from the tariff since the request was made.
+    if (rules := tariff_context.kinds.get(request.kind)) is None:
         return None
-    period, zeros = standing.first_unbilled, {slot.key: 0 for slot in rules.slots}
-    figures = standing.figures(request.kind, zeros, period)
-    standing.set_factors(figures, period, date.max, f"{request}, missed")
+    period = tariff_context.first_unbilled
+    zeros = {slot.key: 0 for slot in rules.slots}
+    figures = tariff_context.figures(request.kind, zeros, period)
+    tariff_context.set_factors(figures, period, date.max, f"{request}, missed")
     return period

@@ -1,4 +1,4 @@
-"""What a report would do to the bill, and how it compares with the customer's own calls."""
+"""Estimating a report's effect on the bill, and comparing it with the customer's own calls."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -8,132 +8,160 @@ from decimal import Decimal
 from billing.invoicing import rerating
 from billing.rating.charges import rate_period
 from billing.rating.factors import measured_piu
-from billing.rating.inputs import Usage
-from common.dates import add_months, period_of
+from billing.rating.inputs import Customer, Usage
+from common.dates import add_months
 from common.errors import Refused
 from common.money import dollars, plain, to_penny
+from common.periods import Period
 from common.tenancy import as_staff
 from common.trade import CallType, FactorKind
-from factor_reports.figures import Figure, Slot
-from factor_reports.rules import Rules
+from factor_reports.figures import FactorSlot, Figure
+from factor_reports.rules import ReportingRules
 from factor_reports.services.tariff_context import AccountTariffContext
 
-ESTIMATE_MONTHS, CHART_MONTHS = 3, 12
-# In points, for a tariff that names no swing. It only decides what is pointed out to staff.
-NOTABLE_GAP = 5
+ESTIMATE_MONTHS = 3
+CHART_MONTHS = 12
+# This applies if the tariff sets no threshold. It only decides what is flagged for staff.
+DEFAULT_GAP_POINTS = 5
 
 
 @dataclass(frozen=True)
 class Measure:
+    """The PIU that was measured from one period's calls, beside the PIU that was billed."""
+
     period: date
-    # None when no call of that month showed its jurisdiction.
+    # This is None if no call in the period showed its jurisdiction.
     measured: int | None
     billed_at: int | None
 
 
 class Calls:
-    """An account's calls in the last months that have ended."""
+    """An account's usage in the last twelve periods that have ended."""
 
     def __init__(self, standing: AccountTariffContext) -> None:
-        self.standing, end = standing, period_of(standing.today)
-        self.chart_months = [add_months(end, -back) for back in range(CHART_MONTHS, 0, -1)]
-        usage = standing.basis.usage_of(standing.account)
-        usage = usage.filter(day__gte=self.chart_months[0], day__lt=end)
+        self.standing = standing
+        current_month = Period.containing(standing.today).month
+        self.chart_months = [add_months(current_month, -n) for n in range(CHART_MONTHS, 0, -1)]
+        first_day = Period.for_month(self.chart_months[0]).first_day
+        last_day = Period.for_month(self.chart_months[-1]).last_day
+        usage = standing.basis.usage_of(standing.account).filter(day__range=(first_day, last_day))
         with as_staff():
             self.by_month = standing.basis.by_period(usage, standing.customer)
+        # Estimates use the latest periods that have calls.
         self.months = sorted(self.by_month)[-ESTIMATE_MONTHS:]
 
     def estimate(self, figures: Sequence[Figure], period: date) -> Decimal | None:
-        """The change in an average month's usage charges. None if it cannot be worked out."""
+        """Return the change in an average month's usage charges, or None if it is unknown."""
         if not self.months:
             return None
-        sides = (self.standing.customer, self.standing.with_figures(figures, period, period))
+        with_figures = self.standing.with_figures(figures, period, period)
         try:
-            before, after = (
-                rerating.amount_of(
-                    *(
-                        rate_period(month, self.by_month[month], replace(side, factors_of=period))
-                        for month in self.months
-                    )
-                )
-                for side in sides
-            )
+            before = self._recent_charges(self.standing.customer, period)
+            after = self._recent_charges(with_figures, period)
         except Refused:
-            # The bill run reports the cause to staff. It is no reason to turn a report away.
+            # The bill run reports the cause to staff. It is no reason to refuse a report.
             return None
         return to_penny((after - before) / len(self.months))
 
-    def measured(self, slot: Slot, months: Sequence[date] | None = None) -> int | None:
+    def _recent_charges(self, customer: Customer, factor_period: date) -> Decimal:
+        """Return the charges for the recent calls, under the factors of `factor_period`."""
+        customer = replace(customer, factors_of=factor_period)
+        rated = [rate_period(month, self.by_month[month], customer) for month in self.months]
+        return rerating.amount_of(*rated)
+
+    def measured(self, slot: FactorSlot, months: Sequence[date] | None = None) -> int | None:
+        """Return the slot's PIU as measured in these months, or by default in the recent ones."""
         if not is_measurable(slot):
             return None
-        rows = (row for m in months or self.months for row in self.by_month.get(m, ()))
+        rows: list[Usage] = []
+        for month in months or self.months:
+            rows += self.by_month.get(month, [])
         return measured_piu(row for row in rows if is_in(slot, row))
 
-    def history(self, slot: Slot) -> list[Measure]:
+    def history(self, slot: FactorSlot) -> list[Measure]:
+        history = []
+        for month in self.chart_months:
+            billed_percent, _ = self.standing.applying(slot, month)
+            history.append(Measure(month, self.measured(slot, [month]), billed_percent))
+        return history
+
+    def flags(
+        self, rules: ReportingRules, figures: Sequence[Figure], period: date
+    ) -> list[dict[str, str]]:
+        """Return the warnings that staff should read before they accept these figures."""
         return [
-            Measure(month, self.measured(slot, [month]), self.standing.applying(slot, month)[0])
-            for month in self.chart_months
+            *_swing_flags(rules, figures),
+            *self._cap_flags(rules, figures, period),
+            *self._gap_flags(rules, figures, period),
         ]
 
-    def flags(self, rules: Rules, figures: Sequence[Figure], period: date) -> list[dict[str, str]]:
-        found = [
-            *(("swing", "Swing", text) for text in _swings(rules, figures)),
-            *(("cap", "Over the cap", text) for text in self._over_cap(rules, figures, period)),
-            *self._gaps(rules, figures, period),
-        ]
-        return [{"code": code, "label": label, "text": text} for code, label, text in found]
-
-    def _over_cap(self, rules: Rules, figures: Sequence[Figure], period: date) -> Iterator[str]:
+    def _cap_flags(
+        self, rules: ReportingRules, figures: Sequence[Figure], period: date
+    ) -> Iterator[dict[str, str]]:
+        if not rules.is_capped:
+            return
         cap = self.standing.customer.voip_share(period)
-        for figure in figures if rules.is_capped else ():
+        for figure in figures:
             if cap is None:
-                yield f"{figure.label} is capped by the state's VoIP share, which is not entered."
+                text = f"{figure.label} is capped by the state's VoIP share, which is not entered."
+                yield _flag("cap", "Over the cap", text)
             elif figure.percent > cap:
-                yield (
+                text = (
                     f"{figure.label} is {figure.percent}%, over the state's VoIP share. "
                     f"It would be billed as {plain(cap)}%."
                 )
+                yield _flag("cap", "Over the cap", text)
 
-    def _gaps(
-        self, rules: Rules, figures: Sequence[Figure], period: date
-    ) -> Iterator[tuple[str, str, str]]:
+    def _gap_flags(
+        self, rules: ReportingRules, figures: Sequence[Figure], period: date
+    ) -> Iterator[dict[str, str]]:
+        """Flag each reported PIU that is far from the measured PIU."""
+        threshold = rules.swing_points or DEFAULT_GAP_POINTS
         for figure in figures:
             measured = self.measured(figure)
-            if measured is None or abs(measured - figure.percent) <= (
-                rules.swing_points or NOTABLE_GAP
-            ):
+            if measured is None or abs(measured - figure.percent) <= threshold:
                 continue
-            text = f"{figure.label} is {figure.percent}%, and its own calls measure {measured}%."
-            reported, as_measured = (
-                self.estimate([replace(figure, percent=percent)], period)
-                for percent in (figure.percent, measured)
-            )
-            if reported is None or as_measured is None:
-                yield "gap", "Gap", text
-            elif reported == as_measured:
-                yield "gap", "Gap", f"{text} On recent calls, that makes no difference to the bill."
-            else:
-                worth = dollars(abs(as_measured - reported))
-                way = "less" if as_measured > reported else "more"
-                text += f" It would pay {worth} a month {way} than at that figure."
-                yield "gap", f"Gap of {worth}", text
+            text = f"{figure.label} is {figure.percent}%, but the calls measure {measured}%."
+            as_reported = self.estimate([figure], period)
+            as_measured = self.estimate([replace(figure, percent=measured)], period)
+            label = "Gap"
+            if as_reported is not None and as_measured is not None:
+                if as_reported == as_measured:
+                    text += " On recent calls, that makes no difference to the bill."
+                else:
+                    amount = dollars(abs(as_measured - as_reported))
+                    comparison = "less" if as_measured > as_reported else "more"
+                    label = f"Gap of {amount}"
+                    text += (
+                        f" The customer would pay {amount} a month {comparison} than at that PIU."
+                    )
+            yield _flag("gap", label, text)
 
 
-def is_measurable(slot: Slot) -> bool:
+def is_measurable(slot: FactorSlot) -> bool:
+    """Return whether call records can measure this factor. Only a wireline PIU can be measured."""
     return slot.factor == FactorKind.PIU and slot.call_type != CallType.WIRELESS
 
 
-def is_in(slot: Slot, row: Usage) -> bool:
+def is_in(slot: FactorSlot, row: Usage) -> bool:
+    """Return whether this usage has the slot's direction and call type."""
     call_type = slot.call_type or CallType.STANDARD
     return slot.direction in ("", row.direction) and row.call_type == call_type
 
 
-def _swings(rules: Rules, figures: Sequence[Figure]) -> Iterator[str]:
+def _flag(code: str, label: str, text: str) -> dict[str, str]:
+    return {"code": code, "label": label, "text": text}
+
+
+def _swing_flags(rules: ReportingRules, figures: Sequence[Figure]) -> Iterator[dict[str, str]]:
+    """Flag each figure that moves further from the factor on file than the tariff's threshold."""
     for figure in figures:
         if rules.swing_points is None or figure.previous is None or figure.previous_is_default:
             continue
-        if (points := abs(figure.percent - figure.previous)) > rules.swing_points:
-            yield (
+        points = abs(figure.percent - figure.previous)
+        if points > rules.swing_points:
+            text = (
                 f"{figure.label} moves {points} points, from {figure.previous}% to "
                 f"{figure.percent}%. The tariff's threshold is {rules.swing_points}."
             )
+            yield _flag("swing", "Swing", text)

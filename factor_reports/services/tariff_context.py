@@ -1,7 +1,7 @@
-"""An account under its tariff on one day. All of reporting starts from this."""
+"""An account's tariff and factors on one day, which every report, request and audit relies on."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -18,9 +18,9 @@ from common.tenancy import as_staff
 from common.trade import STATES
 from customers.models import Account, Factor, Notice
 from customers.services import notices
-from factor_reports.figures import Figure, Slot, overlay
+from factor_reports.figures import FactorSlot, Figure, apply_figures
 from factor_reports.models import Document, Report
-from factor_reports.rules import Rules, applying, rules_of
+from factor_reports.rules import ReportingRules, effective_percent, rules_by_kind
 from tariffs.schedule import InForce
 from tariffs.terms import payment
 
@@ -38,7 +38,7 @@ class AccountTariffContext:
 
     @classmethod
     def locked(cls, account: Account, today: date) -> "AccountTariffContext":
-        """For a change. The lock keeps a bill run from issuing its account meanwhile."""
+        """Lock the account for a change, so that no bill run can issue its invoice meanwhile."""
         return cls.of(ledger.lock_account(account.pk), today)
 
     @cached_property
@@ -56,78 +56,121 @@ class AccountTariffContext:
         return self.in_force
 
     @cached_property
-    def kinds(self) -> dict[str, Rules]:
-        return rules_of(self.in_force, self.customer.factors)
+    def kinds(self) -> dict[str, ReportingRules]:
+        """This maps each kind of report that the tariff uses to its rules."""
+        return rules_by_kind(self.in_force, self.customer.factors)
 
-    def rules(self, kind: str) -> Rules:
+    def rules(self, kind: str) -> ReportingRules:
         if kind not in self.kinds:
             raise Refused(f"{self.tariff.name} does not use that factor.", field="kind")
         return self.kinds[kind]
 
     @cached_property
     def first_unbilled(self) -> date:
+        """This is the first period that has not been billed to the account."""
         with as_staff():
             return rerating.first_unbilled_period(self.account, self.today)
 
     def earliest_correctable(self, months: int | None = None) -> date:
-        """Within the tariff's back-billing limit, and within `months` too if they are given."""
+        """Return the earliest period within the back-billing limit and any limit in `months`."""
         term = self.tariff.term(payment.BackBilling)
-        limit = min(months or 1000, term.months if term else 0)
+        limit = term.months if term else 0
+        if months:
+            limit = min(limit, months)
         return min(earliest_open_period(self.today, limit), self.first_unbilled)
 
-    def applying(self, slot: Slot, period: date | None = None) -> tuple[int | None, bool]:
-        return applying(slot, self.tariff, self.customer.factors, period or self.first_unbilled)
+    def applying(self, slot: FactorSlot, period: date | None = None) -> tuple[int | None, bool]:
+        """Return the slot's percentage, and whether it is the tariff's default.
+
+        The period is the first unbilled one unless another is given.
+        """
+        return effective_percent(
+            slot, self.tariff, self.customer.factors, period or self.first_unbilled
+        )
+
+    def current_percents(self, rules: ReportingRules) -> list[tuple[FactorSlot, int | None, bool]]:
+        """Return each billed slot with its percentage and whether that is the default."""
+        return [(slot, *self.applying(slot)) for slot in rules.slots if slot.is_billed]
 
     def figures(self, kind: str, percents: Mapping[str, Any], period: date) -> list[Figure]:
-        """From percentages by the keys of their slots. A slot that is left out stays as it is."""
+        """Validate percentages that are keyed by slot, and return a figure for each one given."""
         slots = {slot.key: slot for slot in self.rules(kind).slots}
         if unknown := sorted(percents.keys() - slots.keys()):
             raise Refused(
-                f"The tariff has no figure {unknown[0]}. It has: {', '.join(slots)}.",
+                f"The tariff has no factor {unknown[0]}. It has: {', '.join(slots)}.",
                 field="figures",
             )
-        found = []
+        figures = []
         for key, slot in slots.items():
             if (percent := percents.get(key)) is None:
                 continue
             if type(percent) is not int or not 0 <= percent <= 100:
-                raise Refused("Give a whole number from 0 to 100.", field=key)
+                raise Refused("Enter a whole number from 0 to 100.", field=key)
             previous, is_default = self.applying(slot, period)
-            was = {"previous": previous, "previous_is_default": is_default}
-            found.append(Figure(**vars(slot), percent=percent, **was))  # type: ignore[arg-type]
-        if not found:
-            raise Refused("Give at least one percentage.", field="figures")
-        return found
+            figures.append(
+                Figure(
+                    **asdict(slot),
+                    percent=percent,
+                    previous=previous,
+                    previous_is_default=is_default,
+                )
+            )
+        if not figures:
+            raise Refused("Enter at least one percentage.", field="figures")
+        return figures
 
     def with_figures(self, figures: Sequence[Figure], first: date, last: date) -> Customer:
-        return replace(self.customer, factors=overlay(self.customer.factors, figures, first, last))
+        """Return the customer's rating inputs as they would be with these figures."""
+        return replace(
+            self.customer, factors=apply_figures(self.customer.factors, figures, first, last)
+        )
 
     def set_factors(self, figures: Sequence[Figure], first: date, last: date, source: str) -> None:
-        """This must be `locked`, and is out of date afterwards."""
+        """Save the figures as the account's factors.
+
+        This context must come from `locked`, and it is out of date afterward.
+        """
         before = self.customer.factors
         after = self.with_figures(figures, first, last).factors
-        # By identity, so that a figure which confirms a factor still becomes its source.
-        for factor in (each for each in before if not any(each is kept for kept in after)):
-            self.account.factors.filter(**_key(factor)).delete()
-        for factor in (each for each in after if not any(each is old for old in before)):
+        for factor in _missing_from(after, before):
+            self.account.factors.filter(**_factor_lookup(factor)).delete()
+        for factor in _missing_from(before, after):
             Factor.objects.create(
-                account=self.account, **_key(factor), percent=factor.percent, source=source
+                account=self.account,
+                **_factor_lookup(factor),
+                percent=factor.percent,
+                source=source,
             )
 
 
-def _key(factor: ReportedFactor) -> dict[str, Any]:
-    names = ("from_period", "direction", "call_type")
-    return {"factor": factor.kind, **{name: getattr(factor, name) for name in names}}
+def _missing_from(
+    factors: Sequence[ReportedFactor], candidates: Sequence[ReportedFactor]
+) -> list[ReportedFactor]:
+    """Return the candidates that are not among the factors."""
+    # Comparing by identity makes a report that only confirms a factor become its new source.
+    factor_ids = {id(factor) for factor in factors}
+    return [candidate for candidate in candidates if id(candidate) not in factor_ids]
+
+
+def _factor_lookup(factor: ReportedFactor) -> dict[str, Any]:
+    return {
+        "factor": factor.kind,
+        "from_period": factor.from_period,
+        "direction": factor.direction,
+        "call_type": factor.call_type,
+    }
 
 
 def close(report: Report, status: str, reason: str, today: date) -> None:
-    report.status, report.reason, report.decided_on = status, reason, today
+    report.status = status
+    report.reason = reason
+    report.decided_on = today
     report.save(update_fields=["status", "reason", "decided_on", "applies_from"])
     announce("report.closed", report)
 
 
 def attach(uploads: Sequence[Any], account: Account, **to: Any) -> None:
-    """They must have passed `attachments.check`, before anything else was changed."""
+    """Store uploads as documents. Call `attachments.check` on them before changing anything."""
     for upload in uploads:
         Document.objects.create(account=account, **attachments.keep(upload), **to)
 
@@ -135,7 +178,7 @@ def attach(uploads: Sequence[Any], account: Account, **to: Any) -> None:
 def send_notice(
     record: Any, event: str, subject: str, topic: str = Notice.Topic.REPORT, **more: Any
 ) -> None:
-    """Gives the notice `factor_reports/notices/EVENT.txt` about a report, a request or an audit."""
+    """Send the notice `factor_reports/notices/EVENT.txt` about a report, request or audit."""
     notices.give(
         record.account,
         topic=topic,

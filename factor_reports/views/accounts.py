@@ -1,4 +1,4 @@
-"""An account's reporting, and the form that reports."""
+"""An account's Reporting page, and the form that submits a factor report."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -16,65 +16,73 @@ from customers.models import Account
 from factor_reports import forms, tables
 from factor_reports.models import Report
 from factor_reports.services import deadlines, reports
-from factor_reports.views.base import OfAnAccount
+from factor_reports.views.base import AccountContextMixin
+
+MAX_LISTED = 12
 
 
-class AccountReportingView(OfAnAccount, DetailView):
+class AccountReportingView(AccountContextMixin, DetailView):
     right = Right.ENTER
-    model, template_name = Account, "factor_reports/account.html"
+    model = Account
+    template_name = "factor_reports/account.html"
     lead = "The factors for the first month not yet billed, and when each report is due."
 
     def get_title(self) -> str:
         return f"Reporting for {self.record}"
 
     def buttons(self) -> Sequence[Button]:
-        return [Button("Account", self.record.get_absolute_url())]
+        return [Button("View account", self.record.get_absolute_url())]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        account, standing = self.record, self.standing
-        due = deadlines.deadlines(standing)
-        others = [*account.data_requests.all()[:12], *account.audits.all()[:12]]
-        latest = account.reports.prefetch_related("data_requests")[:12]
+        account = self.record
+        tariff_context = self.tariff_context
+        deadline_by_kind = deadlines.deadlines(tariff_context)
+        # Data requests and audits are listed together.
+        inquiries = [*account.data_requests.all()[:MAX_LISTED], *account.audits.all()[:MAX_LISTED]]
+        latest_reports = account.reports.prefetch_related("data_requests")[:MAX_LISTED]
         return super().get_context_data(**kwargs) | {
             "kinds": [
                 {
                     "rules": rules,
-                    "figures": [(s, *standing.applying(s)) for s in rules.slots if s.is_billed],
-                    "deadline": due.get(kind),
+                    "figures": tariff_context.current_percents(rules),
+                    "deadline": deadline_by_kind.get(kind),
                 }
-                for kind, rules in standing.kinds.items()
+                for kind, rules in tariff_context.kinds.items()
             ],
-            "open": [each for each in others if each.is_open],
-            "closed": [each for each in others if not each.is_open],
-            "reports": tables.ReportTable(latest, exclude=("account", "flags"), orderable=False),
+            "open_inquiries": [inquiry for inquiry in inquiries if inquiry.is_open],
+            "closed_inquiries": [inquiry for inquiry in inquiries if not inquiry.is_open],
+            "reports": tables.FactorReportTable(
+                latest_reports, exclude=("account", "flags"), orderable=False
+            ),
         }
 
 
-class ReportAddView(OfAnAccount, FormView):
+class FactorReportCreateView(AccountContextMixin, FormView):
     right = Right.ACT_FOR_CUSTOMER
-    model, form_class = Account, forms.ReportForm
-    template_name, submit = "factor_reports/report_form.html", "Send report"
+    model = Account
+    form_class = forms.FactorReportForm
+    template_name = "factor_reports/report_form.html"
+    submit = "Send report"
 
     def get_title(self) -> str:
-        return self.standing.rules(self.kwargs["factor"]).title
+        return self.tariff_context.rules(self.kwargs["factor"]).title
 
     def cancel_url(self) -> str:
         return link("account-reporting", self.record.pk)
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        by_staff = not self.member.is_customer
         return super().get_form_kwargs() | {
-            "standing": self.standing,
+            "tariff_context": self.tariff_context,
             "kind": self.kwargs["factor"],
-            "by_staff": by_staff,
+            "is_staff": not self.member.is_customer,
         }
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         kind = self.kwargs["factor"]
         return super().get_context_data(**kwargs) | {
-            "lead": f"A report for {self.record}. A box that is left blank stays as it is.",
-            "rules": self.standing.rules(kind),
-            "period": self.standing.first_unbilled,
+            "lead": f"A report for {self.record}. A factor that you leave blank does not change.",
+            "rules": self.tariff_context.rules(kind),
+            "period": self.tariff_context.first_unbilled,
             "replaces": self.record.reports.filter(kind=kind, status=Report.Status.WAITING).first(),
         }
 
@@ -82,23 +90,24 @@ class ReportAddView(OfAnAccount, FormView):
         if "preview" not in request.POST:
             return super().post(request, *args, **kwargs)
         form = self.get_form()
-        shown = {}
+        preview = {}
+        # This fills in the cleaned data. A preview uses whichever fields are valid so far.
         form.is_valid()
-        given = form.arguments()
-        # What is wrong is said beside its box, when the report is sent.
+        arguments = form.arguments()
+        # Errors appear beside their fields when the report is submitted, and not in the preview.
         with suppress(Refused):
             proposal = reports.propose(
-                self.standing,
+                self.tariff_context,
                 kind=self.kwargs["factor"],
-                percents=given["percents"],
-                from_period=given.get("from_period"),
+                percents=arguments["percents"],
+                from_period=arguments.get("from_period"),
             )
-            shown = {"proposal": proposal, "period": proposal.period}
-        return self.render_to_response(self.get_context_data(form=form) | shown)
+            preview = {"proposal": proposal, "period": proposal.period}
+        return self.render_to_response(self.get_context_data(form=form) | preview)
 
     def form_valid(self, form: Any) -> HttpResponse:
         report = reports.submit(
             account=self.record, kind=self.kwargs["factor"], today=self.today, **form.arguments()
         )
-        self.show_success("The report is received. You can download its receipt.")
+        self.show_success("The report has been received. You can download its receipt.")
         return redirect(report.get_absolute_url())

@@ -1,13 +1,14 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.forms import model_to_dict
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from carriers.framework.views import ActionView, DeleteView, DetailView, FormView, ListView
 from carriers.roles import Right
-from common.dates import add_months
 from common.errors import Refused
+from common.periods import Period
 from common.web.links import link
 from common.web.views import Button
 from customers.models import Account
@@ -15,104 +16,110 @@ from factor_reports import filtersets, forms, tables
 from factor_reports.models import FactorAudit
 from factor_reports.services import audits
 from factor_reports.services.outcome import audit_term
-from factor_reports.views.base import OfAnAccount
+from factor_reports.views.base import AccountContextMixin
 
 
-class AuditListView(ListView):
+class FactorAuditListView(ListView):
     right = Right.ENTER
     title = "Factor audits"
     lead = "Only an audit, or a correction by staff, changes a factor for months already billed."
-    empty = "There has been no audit. Staff open one from an account's Reporting page."
-    table_class, filterset_class = tables.AuditTable, filtersets.FactorAuditFilterSet
+    empty = "There are no audits yet. Staff open an audit from an account's Reporting page."
+    table_class = tables.FactorAuditTable
+    filterset_class = filtersets.FactorAuditFilterSet
     joined = ("account",)
 
 
-class AuditAddView(OfAnAccount, FormView):
-    right, model = Right.BILL, Account
-    form_class, submit = forms.OpenAuditForm, "Open the audit"
+class FactorAuditCreateView(AccountContextMixin, FormView):
+    right = Right.BILL
+    model = Account
+    form_class = forms.OpenAuditForm
+    submit = "Open audit"
 
     def get_title(self) -> str:
-        return f"Audit the {self.standing.rules(self.kwargs['factor']).name} of {self.record}"
+        return f"Audit the {self.tariff_context.rules(self.kwargs['factor']).name} of {self.record}"
 
     def cancel_url(self) -> str:
         return link("account-reporting", self.record.pk)
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        term = audit_term(self.standing, self.kwargs["factor"])
-        has_had_one = self.record.audits.filter(status=FactorAudit.Status.POSTED).exists()
+        term = audit_term(self.tariff_context, self.kwargs["factor"])
+        has_posted_audit = self.record.audits.filter(status=FactorAudit.Status.POSTED).exists()
         return super().get_form_kwargs() | {
-            "may_repeat": bool(term and term.more_after_large_deviation and has_had_one)
+            "may_repeat": bool(term and term.more_after_large_deviation and has_posted_audit)
         }
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        term = audit_term(self.standing, self.kwargs["factor"])
+        term = audit_term(self.tariff_context, self.kwargs["factor"])
         return super().get_context_data(**kwargs) | {
-            "lead": f"The customer is told at once. {term.text if term else ''}"
+            "lead": f"The customer is notified immediately. {term.text if term else ''}"
         }
 
     def form_valid(self, form: Any) -> HttpResponse:
-        return redirect(
-            audits.open_audit(
-                account=self.record,
-                kind=self.kwargs["factor"],
-                today=self.today,
-                **form.cleaned_data,
-            ).get_absolute_url()
+        audit = audits.open_audit(
+            account=self.record, kind=self.kwargs["factor"], today=self.today, **form.cleaned_data
         )
+        return redirect(audit.get_absolute_url())
 
 
-class AuditView(OfAnAccount, DetailView):
+class FactorAuditDetailView(AccountContextMixin, DetailView):
     right = Right.ENTER
-    model, template_name = FactorAudit, "factor_reports/audit.html"
+    model = FactorAudit
+    template_name = "factor_reports/audit.html"
 
     def buttons(self) -> Sequence[Button]:
-        pk, is_new = self.record.pk, self.record.recorded is None
-        result = "Record the result" if is_new else "Change the result"
+        pk = self.record.pk
+        needs_result = self.record.recorded is None
+        result_label = "Record result" if needs_result else "Edit result"
         buttons = [
-            *self.button(Right.BILL, "Call off…", link("factor-audit-cancel", pk)),
+            *self.button(Right.BILL, "Cancel audit…", link("factor-audit-cancel", pk)),
             *self.button(Right.ACT_FOR_CUSTOMER, "Send records", link("factor-audit-records", pk)),
-            *self.button(Right.BILL, result, link("factor-audit-result", pk), primary=is_new),
+            *self.button(
+                Right.BILL, result_label, link("factor-audit-result", pk), primary=needs_result
+            ),
         ]
         return buttons if self.record.is_open else []
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        shown = {"result": self.record.recorded}
+        context = super().get_context_data(**kwargs) | {"result": self.record.recorded}
         try:
             outcome = audits.outcome_of(self.record, self.today)
         except Refused as refusal:
-            return super().get_context_data(**kwargs) | {**shown, "unratable": refusal}
-        by_letter = outcome and audits.needs_a_letter(self.record, outcome)
-        return super().get_context_data(**kwargs) | {
-            **shown,
-            "outcome": outcome,
-            "needs_a_letter": by_letter,
-        }
+            return context | {"rating_error": refusal}
+        needs_letter = outcome is not None and audits.needs_a_letter(self.record, outcome)
+        return context | {"outcome": outcome, "needs_letter": needs_letter}
 
 
-class RecordsView(OfAnAccount, FormView):
-    right, model = Right.ACT_FOR_CUSTOMER, FactorAudit
-    title, form_class, submit = "Send records for the audit", forms.RecordsForm, "Send"
+class FactorAuditRecordsView(AccountContextMixin, FormView):
+    right = Right.ACT_FOR_CUSTOMER
+    model = FactorAudit
+    title = "Send records for the audit"
+    form_class = forms.AuditRecordsForm
+    submit = "Send records"
 
     def form_valid(self, form: Any) -> HttpResponse:
         audits.send_records(audit=self.record, today=self.today, **form.cleaned_data)
         return redirect(self.next_url())
 
 
-class ResultView(OfAnAccount, FormView):
-    right, model = Right.BILL, FactorAudit
-    form_class, submit = forms.ResultForm, "Preview the re-rating"
+class FactorAuditResultView(AccountContextMixin, FormView):
+    right = Right.BILL
+    model = FactorAudit
+    form_class = forms.AuditResultForm
+    submit = "Preview re-rating"
     lead = "Nothing changes, and the customer sees none of it, until you post the result."
 
     def get_title(self) -> str:
-        return f"The result of {self.record}"
+        return f"Result of {self.record}"
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        last_billed = add_months(self.standing.first_unbilled, -1)
+        last_billed = Period.for_month(self.tariff_context.first_unbilled).previous().month
         initial: dict[str, Any] = {"completed_on": self.today, "last_period": last_billed}
         if result := self.record.recorded:
-            initial = vars(result) | {figure.key: figure.percent for figure in result.figures}
+            initial = model_to_dict(result) | {
+                figure.key: figure.percent for figure in result.figures
+            }
         return super().get_form_kwargs() | {
-            "standing": self.standing,
+            "tariff_context": self.tariff_context,
             "kind": self.record.kind,
             "initial": initial,
         }
@@ -122,23 +129,26 @@ class ResultView(OfAnAccount, FormView):
         return redirect(self.next_url())
 
 
-class PostView(OfAnAccount, ActionView):
-    right, model = Right.BILL, FactorAudit
+class FactorAuditPostView(AccountContextMixin, ActionView):
+    right = Right.BILL
+    model = FactorAudit
 
     def act(self) -> str:
-        sent = self.request.POST
+        data = self.request.POST
         audits.post(
             audit=self.record,
             today=self.today,
-            reviewed=sent.get("reviewed", ""),
-            told_by_letter="told_by_letter" in sent,
+            reviewed=data.get("reviewed", ""),
+            told_by_letter="told_by_letter" in data,
         )
-        return "Posted. The account's next invoice carries it."
+        return "The result is posted. The account's next invoice includes the difference."
 
 
-class CancelView(OfAnAccount, DeleteView):
-    right, model, verb = Right.BILL, FactorAudit, "Call off"
-    consequence = "No factor changes, and the customer is told."
+class FactorAuditCancelView(AccountContextMixin, DeleteView):
+    right = Right.BILL
+    model = FactorAudit
+    verb = "Cancel"
+    consequence = "No factor changes, and the customer is notified."
 
     def act(self) -> str:
         audits.cancel(audit=self.record, today=self.today)

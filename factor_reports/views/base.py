@@ -3,11 +3,12 @@ from functools import cached_property
 from typing import Any
 
 from carriers.models import Membership
+from customers.models import Account
 from factor_reports.services.tariff_context import AccountTariffContext
 
 
-class OfAnAccount:
-    """For a page whose record is an account, or belongs to one."""
+class AccountContextMixin:
+    """A mixin for a view whose record is an account, or belongs to an account."""
 
     member: Membership
     record: Any
@@ -17,8 +18,9 @@ class OfAnAccount:
         return self.member.carrier.today()
 
     @cached_property
-    def standing(self) -> AccountTariffContext:
-        return AccountTariffContext.of(getattr(self.record, "account", self.record), self.today)
+    def tariff_context(self) -> AccountTariffContext:
+        account = self.record if isinstance(self.record, Account) else self.record.account
+        return AccountTariffContext.of(account, self.today)
 
     def next_url(self) -> str:
         return str(self.record.get_absolute_url())

@@ -1,4 +1,4 @@
-"""The queue, and a report's review."""
+"""The list of factor reports, and the pages for reviewing and deciding on a report."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -16,49 +16,58 @@ from common.web.links import link
 from common.web.views import Button
 from factor_reports import filtersets, forms, tables
 from factor_reports.models import Document, Report
-from factor_reports.receipts import receipt_download
+from factor_reports.receipts import download_receipt
 from factor_reports.services import reports
-from factor_reports.services.review import Calls
-from factor_reports.views.base import OfAnAccount
+from factor_reports.services.review import Calls, Measure
+from factor_reports.views.base import AccountContextMixin
 
 
-class ReportListView(ListView):
-    right, edit_right = Right.ENTER, Right.ACT_FOR_CUSTOMER
+class FactorReportListView(ListView):
+    right = Right.ENTER
+    edit_right = Right.ACT_FOR_CUSTOMER
     title = "Factor reports"
     lead = (
         "Percent interstate usage (PIU), percent VoIP usage (PVU) and other factors, as customers "
-        "report them. Those that wait for review come first."
+        "report them. Reports that are waiting for review come first."
     )
     empty = "Nothing has been reported. Open an account and choose Reporting."
     add = ("Report by spreadsheet", "report-upload")
-    table_class, filterset_class = tables.ReportTable, filtersets.ReportFilterSet
+    table_class = tables.FactorReportTable
+    filterset_class = filtersets.FactorReportFilterSet
 
     def get_queryset(self) -> QuerySet[Report]:
-        # The longest waiting first, then the rest from the newest.
-        waiting = Case(When(status=Report.Status.WAITING, then=F("received_on")))
-        found = Report.objects.select_related("account").prefetch_related("data_requests")
-        return found.order_by(waiting.asc(nulls_last=True), "-id")
+        # Pending reports come first, oldest first. The rest follow, newest first.
+        waiting_since = Case(When(status=Report.Status.WAITING, then=F("received_on")))
+        queryset = Report.objects.select_related("account").prefetch_related("data_requests")
+        return queryset.order_by(waiting_since.asc(nulls_last=True), "-id")
 
     def hidden_columns(self) -> Sequence[str]:
         return ("flags",) if self.member.is_customer else ()
 
 
-class ReportView(OfAnAccount, DetailView):
+class FactorReportDetailView(AccountContextMixin, DetailView):
     right = Right.ENTER
-    model, template_name = Report, "factor_reports/report.html"
+    model = Report
+    template_name = "factor_reports/report.html"
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Download receipt", link("report-receipt", self.record.pk))]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        report, standing = self.record, self.standing
-        rules, is_staff = standing.kinds.get(report.kind), not self.member.is_customer
+        report = self.record
+        tariff_context = self.tariff_context
+        rules = tariff_context.kinds.get(report.kind)
+        is_staff = not self.member.is_customer
         earlier = report.account.reports.filter(kind=report.kind, pk__lt=report.pk)
         requests = list(report.data_requests.all())
         answers = Document.objects.filter(request__in=requests)
-        is_dated = rules and rules.reaches_back
+        period = (
+            report.expected_period
+            if rules and rules.reaches_back
+            else tariff_context.first_unbilled
+        )
         return super().get_context_data(**kwargs) | {
-            "period": report.expected_period if is_dated else standing.first_unbilled,
+            "period": period,
             "previous": earlier.filter(status=Report.Status.ACCEPTED).first(),
             "requests": requests,
             "documents": [*report.documents.all(), *answers],
@@ -67,58 +76,65 @@ class ReportView(OfAnAccount, DetailView):
         }
 
     def _charts(self) -> Iterator[BarChart]:
-        calls = Calls(self.standing)
+        usage = Calls(self.tariff_context)
         for figure in self.record.figures:
-            history = calls.history(figure)
-            bars = [
-                Bar(
-                    f"{each.period:%b %y}",
-                    each.measured or 0,
-                    f"{month_name(each.period)}: "
-                    + ("no calls" if each.measured is None else f"{each.measured}% measured"),
-                    level=None if each.measured is None else each.billed_at,
-                )
-                for each in history
-            ]
-            if any(each.measured is not None for each in history):
-                title = f"{figure.label}, measured from its own calls"
+            history = usage.history(figure)
+            if any(month.measured is not None for month in history):
+                title = f"{figure.label}, measured from the customer's calls"
+                bars = [self._bar(month) for month in history]
                 yield BarChart(title, bars, least_ceiling=100, line=figure.percent)
 
+    @staticmethod
+    def _bar(month: Measure) -> Bar:
+        label = f"{month.period:%b %y}"
+        name = month_name(month.period)
+        if month.measured is None:
+            return Bar(label, 0, f"{name}: no calls")
+        return Bar(
+            label, month.measured, f"{name}: {month.measured}% measured", level=month.billed_at
+        )
 
-class ReceiptView(CarrierView):
-    right, model = Right.ENTER, Report
+
+class FactorReportReceiptView(CarrierView):
+    right = Right.ENTER
+    model = Report
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return receipt_download(self.record)
+        return download_receipt(self.record)
 
 
-class DocumentView(CarrierView):
-    right, model = Right.ENTER, Document
+class DocumentDownloadView(CarrierView):
+    right = Right.ENTER
+    model = Document
 
     def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
         return attachments.download(self.record.stored_name, self.record.name)
 
 
-class AcceptView(OfAnAccount, ActionView):
-    right, model = Right.BILL, Report
+class FactorReportAcceptView(AccountContextMixin, ActionView):
+    right = Right.BILL
+    model = Report
 
     def act(self) -> str:
         reports.accept(report=self.record, today=self.today)
         return ""
 
 
-class WithdrawView(OfAnAccount, ActionView):
-    right, model = Right.ACT_FOR_CUSTOMER, Report
+class FactorReportWithdrawView(AccountContextMixin, ActionView):
+    right = Right.ACT_FOR_CUSTOMER
+    model = Report
 
     def act(self) -> str:
         reports.withdraw(report=self.record, today=self.today)
         return ""
 
 
-class RejectView(OfAnAccount, FormView):
-    right, model = Right.BILL, Report
-    form_class, submit = forms.ReasonForm, "Reject it"
-    lead = "The present factors hold, and the customer may send another report."
+class FactorReportRejectView(AccountContextMixin, FormView):
+    right = Right.BILL
+    model = Report
+    form_class = forms.CustomerReasonForm
+    submit = "Reject report"
+    lead = "Current factors remain in effect, and the customer may send another report."
 
     def get_title(self) -> str:
         return f"Reject {self.record}?"

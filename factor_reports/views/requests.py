@@ -13,58 +13,61 @@ from customers.models import Account
 from factor_reports import forms
 from factor_reports.models import DataRequest
 from factor_reports.services import requests
-from factor_reports.views.base import OfAnAccount
+from factor_reports.views.base import AccountContextMixin
 
 
-class AskView(OfAnAccount, FormView):
-    right, model = Right.BILL, Account
-    form_class, submit = forms.QuestionForm, "Send request"
+class DataRequestCreateView(AccountContextMixin, FormView):
+    right = Right.BILL
+    model = Account
+    form_class = forms.DataRequestForm
+    submit = "Send request"
 
     def get_title(self) -> str:
-        return f"Ask {self.record} for data"
+        return f"Request data from {self.record}"
 
     def cancel_url(self) -> str:
         return link("account-reporting", self.record.pk)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        rules = self.standing.rules(self.kwargs["factor"])
-        limit = rules.requests_per_year
-        sentences = [
-            f"The present {rules.name} holds meanwhile.",
-            rules.data_days and f"The customer has {rules.data_days} days.",
-            rules.falls_to_zero and "If it misses them, its factor falls to zero.",
-            limit and f"The tariff allows {counted(limit, 'such request')} a year.",
-        ]
-        return super().get_context_data(**kwargs) | {
-            "lead": " ".join(str(each) for each in sentences if each)
-        }
+        rules = self.tariff_context.rules(self.kwargs["factor"])
+        sentences = [f"The current {rules.name} remains in effect."]
+        if rules.data_days:
+            sentences.append(f"The customer has {rules.data_days} days to respond.")
+        if rules.falls_to_zero:
+            sentences.append("If the customer misses the deadline, its factor is set to zero.")
+        if limit := rules.requests_per_year:
+            sentences.append(f"The tariff allows {counted(limit, 'such request')} a year.")
+        return super().get_context_data(**kwargs) | {"lead": " ".join(sentences)}
 
     def form_valid(self, form: Any) -> HttpResponse:
-        return redirect(
-            requests.ask(
-                account=self.record,
-                kind=self.kwargs["factor"],
-                today=self.today,
-                **form.cleaned_data,
-            ).get_absolute_url()
+        data_request = requests.ask(
+            account=self.record, kind=self.kwargs["factor"], today=self.today, **form.cleaned_data
         )
+        return redirect(data_request.get_absolute_url())
 
 
-class RequestView(DetailView):
+class DataRequestDetailView(DetailView):
     right = Right.ENTER
-    model, template_name = DataRequest, "factor_reports/request.html"
+    model = DataRequest
+    template_name = "factor_reports/request.html"
 
     def buttons(self) -> Sequence[Button]:
-        request = self.record
-        withdraw = self.button(Right.BILL, "Withdraw…", link("data-request-withdraw", request.pk))
-        answer = link("data-request-answer", request.pk)
-        send = self.button(Right.ACT_FOR_CUSTOMER, "Send the data", answer, primary=True)
-        return [*withdraw * request.is_open, *send * request.can_be_answered]
+        buttons = []
+        if self.record.is_open:
+            url = link("data-request-withdraw", self.record.pk)
+            buttons += self.button(Right.BILL, "Withdraw request…", url)
+        if self.record.can_be_answered:
+            url = link("data-request-answer", self.record.pk)
+            buttons += self.button(Right.ACT_FOR_CUSTOMER, "Send the data", url, primary=True)
+        return buttons
 
 
-class AnswerView(OfAnAccount, FormView):
-    right, model = Right.ACT_FOR_CUSTOMER, DataRequest
-    title, form_class, submit = "Send the data", forms.AnswerForm, "Send"
+class DataRequestAnswerView(AccountContextMixin, FormView):
+    right = Right.ACT_FOR_CUSTOMER
+    model = DataRequest
+    title = "Send the requested data"
+    form_class = forms.DataRequestAnswerForm
+    submit = "Send data"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {"lead": self.record.question}
@@ -74,9 +77,13 @@ class AnswerView(OfAnAccount, FormView):
         return redirect(self.next_url())
 
 
-class RequestWithdrawView(OfAnAccount, DeleteView):
-    right, model, verb = Right.BILL, DataRequest, "Withdraw"
-    consequence = "Its clock stops. It still counts toward any yearly limit."
+class DataRequestWithdrawView(AccountContextMixin, DeleteView):
+    right = Right.BILL
+    model = DataRequest
+    verb = "Withdraw"
+    consequence = (
+        "The deadline no longer applies. The request still counts toward any yearly limit."
+    )
 
     def act(self) -> str:
         requests.withdraw(request=self.record, today=self.today)

@@ -1,4 +1,4 @@
-"""Reporting by spreadsheet: a blank to fill in, a preview, and sending."""
+"""Reporting by spreadsheet: downloading a template, previewing an upload, and submitting it."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -17,27 +17,34 @@ from factor_reports import forms
 from factor_reports.services import bulk
 
 
-class UploadView(FormView):
+class FactorReportUploadView(FormView):
     right = Right.ACT_FOR_CUSTOMER
-    title, back = "Report by spreadsheet", "reports"
+    title = "Report by spreadsheet"
+    back = "reports"
     lead = "Report for many accounts at once. You see every row before anything is sent."
     template_name = "factor_reports/upload.html"
 
     def scopes(self) -> list[Scope]:
-        """A customer's table may name its accounts with any carrier."""
+        """Return the scopes to search. A customer may list its accounts with any carrier."""
         if not self.member.is_customer:
             return [self.member.scope()]
-        return [each.scope() for each in vars(self.request)["memberships"] if each.is_customer]
+        memberships = vars(self.request)["memberships"]
+        return [membership.scope() for membership in memberships if membership.is_customer]
 
     def buttons(self) -> Sequence[Button]:
-        return [Button(f"Blank {kind.upper()}", f"?blank={kind}") for kind in ("xlsx", "csv")]
+        return [
+            Button(f"Download {kind.upper()} template", f"?blank={kind}")
+            for kind in ("xlsx", "csv")
+        ]
 
     def get_form_class(self) -> Any:
-        return forms.ConfirmForm if "rows" in self.request.POST else forms.UploadForm
+        return (
+            forms.ReportUploadConfirmForm if "rows" in self.request.POST else forms.ReportUploadForm
+        )
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        is_previewed = isinstance(kwargs["form"], forms.ConfirmForm)
-        kwargs["submit"] = "Send reports" if is_previewed else "Preview"
+        is_previewed = isinstance(kwargs["form"], forms.ReportUploadConfirmForm)
+        kwargs["submit"] = "Send reports" if is_previewed else "Preview reports"
         return super().get_context_data(**kwargs)
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -47,14 +54,23 @@ class UploadView(FormView):
         return download(content, name="factor-reports", kind=kind)
 
     def form_valid(self, form: Any) -> HttpResponse:
-        given = form.cleaned_data
-        if "rows" in given:
-            sent = bulk.submit(bulk.plan(given.pop("rows"), self.scopes()), **given)
-            self.show_success(f"Received {counted(len(sent), 'report')}. Each has its receipt.")
-            return redirect(link("home" if self.member.is_customer else "reports"))
-        rows = bulk.read(given["file"])
+        if isinstance(form, forms.ReportUploadConfirmForm):
+            return self._submit_reports(form)
+        return self._show_preview(form)
+
+    def _submit_reports(self, form: forms.ReportUploadConfirmForm) -> HttpResponse:
+        data = form.cleaned_data
+        plan = bulk.plan(data["rows"], self.scopes())
+        submitted = bulk.submit(plan, documents=data["documents"], note=data["note"])
+        self.show_success(f"Received {counted(len(submitted), 'report')}. Each has a receipt.")
+        return redirect(link("home" if self.member.is_customer else "reports"))
+
+    def _show_preview(self, form: forms.ReportUploadForm) -> HttpResponse:
+        rows = bulk.read(form.cleaned_data["file"])
         plan = bulk.plan(rows, self.scopes())
-        confirm = forms.ConfirmForm(initial={"rows": forms.ConfirmForm.packed(rows)})
-        confirm.fields["documents"].required = plan.needs_documents
-        shown = forms.UploadForm() if plan.errors else confirm
-        return self.render_to_response(self.get_context_data(form=shown, plan=plan))
+        confirm_form = forms.ReportUploadConfirmForm(
+            initial={"rows": forms.ReportUploadConfirmForm.serialize_rows(rows)}
+        )
+        confirm_form.fields["documents"].required = plan.needs_documents
+        next_form = forms.ReportUploadForm() if plan.errors else confirm_form
+        return self.render_to_response(self.get_context_data(form=next_form, plan=plan))

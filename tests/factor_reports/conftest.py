@@ -5,7 +5,7 @@ from tests.support.stories.factor_reports import FactorReportStory
 
 @pytest.fixture
 def story(company, time_machine):
-    """Begins on October 5, 2026, under the template named."""
+    """Return a function that sets up a carrier with a tariff template on October 5, 2026."""
 
     def begin(tariff, **options):
         carrier = company(tariff, **options)

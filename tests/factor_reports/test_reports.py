@@ -11,12 +11,12 @@ from tests.support.pdfs import pages_of
 from tests.support.stories.base import Refusal
 from tests.support.stories.factor_reports import study
 
-BOTH = ["piu_originating", "piu_terminating"]
-APART = ["500", "700", "toll_free", "950", "card", "operator"]
+BOTH_DIRECTIONS = ["piu_originating", "piu_terminating"]
+MISSOURI_CALL_TYPES = ["500", "700", "toll_free", "950", "card", "operator"]
 
 
 @pytest.mark.parametrize(
-    ("tariff", "others"),
+    ("tariff", "other_kinds"),
     [
         ("mobius-ne", {}),
         ("mosaic-nj", {}),
@@ -25,10 +25,9 @@ APART = ["500", "700", "toll_free", "950", "card", "operator"]
         (
             "twtelecom-mo",
             {
-                "piu": BOTH
-                + [
-                    f"piu_originating_{n}"
-                    for n in ["500", "700", "toll_free", "950", "card", "operator"]
+                "piu": [
+                    *BOTH_DIRECTIONS,
+                    *(f"piu_originating_{name}" for name in MISSOURI_CALL_TYPES),
                 ],
                 "intermta": ["intermta", "piu_wireless"],
                 "common_line": ["common_line"],
@@ -36,24 +35,24 @@ APART = ["500", "700", "toll_free", "950", "card", "operator"]
         ),
     ],
 )
-def test_the_form_has_only_what_the_tariff_uses(story, tariff, others):
-    told = story(tariff)
-    assert {kind: list(told.percents(kind)) for kind in told.standing(None)} == {
-        "piu": BOTH,
-        **others,
+def test_the_form_has_only_what_the_tariff_uses(story, tariff, other_kinds):
+    carrier = story(tariff)
+    assert {kind: list(carrier.percents(kind)) for kind in carrier.standing(None)} == {
+        "piu": BOTH_DIRECTIONS,
+        **other_kinds,
     }
 
 
-def test_a_factor_on_file_for_a_call_type_can_be_reported_anew(story):
-    told = story("mobius-ne")
-    told.company.factor("piu", 80, call_type="toll_free")
-    assert told.percents() == {"piu_originating": 25, "piu_terminating": 25, "piu_toll_free": 80}
+def test_a_factor_on_file_for_a_call_type_can_be_reported_again(story):
+    carrier = story("mobius-ne")
+    carrier.company.factor("piu", 80, call_type="toll_free")
+    assert carrier.percents() == {"piu_originating": 25, "piu_terminating": 25, "piu_toll_free": 80}
     with pytest.raises(Refusal, match="does not use that factor"):
-        told.report("pvu", pvu=5)
-    with pytest.raises(Refusal, match="has no figure pvu"):
-        told.report(pvu=5)
+        carrier.report("pvu", pvu=5)
+    with pytest.raises(Refusal, match="has no factor pvu"):
+        carrier.report(pvu=5)
     with pytest.raises(Refusal, match="at least one percentage"):
-        told.report()
+        carrier.report()
 
 
 @pytest.mark.parametrize("typed", ["62.5", "101", "-1", "sixty", "0.62"])
@@ -62,71 +61,78 @@ def test_a_percent_that_is_not_whole_has_its_message_beside_the_field(story, typ
     url = mobius.url(f"accounts/{mobius.account.pk}/report/piu/")
     page = mobius.browser("customer").post(url, {"piu_originating": typed, "piu_terminating": "7%"})
     assert page.context["form"].errors == {
-        "piu_originating": ["Give a whole number from 0 to 100."]
+        "piu_originating": ["Enter a whole number from 0 to 100."]
     }
     assert f'value="{typed}"' in page.text
 
 
-def test_a_report_holds_from_the_first_month_not_yet_billed_once_it_is_accepted(story):
-    told = story("mobius-ne")
-    told.undetermined("2026-08")
-    told.undetermined("2026-09")
-    assert str(told.company.bill("2026-08").total) == "27.78"
-    report = told.report(piu_originating=60)
+def test_a_report_applies_from_the_first_month_not_yet_billed_once_it_is_accepted(story):
+    carrier = story("mobius-ne")
+    carrier.undetermined("2026-08")
+    carrier.undetermined("2026-09")
+    assert str(carrier.company.bill("2026-08").total) == "27.78"
+    report = carrier.report(piu_originating=60)
 
     # 600 x 0.0031 + 400 x 0.036 = 16.26, against 27.78 at the default of 25.
     assert (report["expected_period"], report["estimate"]) == ("2026-09", "-11.52")
-    assert str(told.company.bill("2026-09").total) == "27.78"
-    assert told.staff(report, "accept")["applies_from"] == "2026-10"
+    assert str(carrier.company.bill("2026-09").total) == "27.78"
+    assert carrier.staff(report, "accept")["applies_from"] == "2026-10"
 
-    told.undetermined("2026-10")
-    invoice = told.company.bill("2026-10")
+    carrier.undetermined("2026-10")
+    invoice = carrier.company.bill("2026-10")
     assert figures(invoice.rows, "kind", "piu", "amount") == [
         ("usage", "60", "1.86"),
         ("usage", "60", "14.40"),
     ]
     assert f"(PIU report {report['id']})" in dict(invoice.rows[0].workings)["PIU"]
-    assert told.percents() == {"piu_originating": 60, "piu_terminating": 25}
+    assert carrier.percents() == {"piu_originating": 60, "piu_terminating": 25}
     with pytest.raises(Refusal, match="no longer waiting"):
-        told.staff(report, "accept")
+        carrier.staff(report, "accept")
     with pytest.raises(Refusal, match="first month not yet billed, November 2026"):
-        told.report(piu_originating=1, from_period="2026-08")
+        carrier.report(piu_originating=1, from_period="2026-08")
 
 
 def test_a_rejected_withdrawn_or_replaced_report_changes_nothing(story):
-    told = story("mobius-ne")
-    told.staff(told.report(piu_originating=1), "reject", reason="No study")
-    assert told.news("report", "text")[-1].endswith("Reason: No study")
-    replaced, last = told.report(piu_originating=2), told.report(piu_originating=3)
-    told.send(told.customer, f"{last['url']}withdraw/")
+    carrier = story("mobius-ne")
+    carrier.staff(carrier.report(piu_originating=1), "reject", reason="No study")
+    assert carrier.news("report", "text")[-1].endswith("Reason: No study")
+    replaced = carrier.report(piu_originating=2)
+    last = carrier.report(piu_originating=3)
+    carrier.send(carrier.customer, f"{last['url']}withdraw/")
 
-    assert [told.fresh(each)["status"] for each in (replaced, last)] == ["withdrawn"] * 2
-    assert told.percents()["piu_originating"] == 25
+    assert [carrier.fresh(report)["status"] for report in (replaced, last)] == ["withdrawn"] * 2
+    assert carrier.percents()["piu_originating"] == 25
 
 
 def test_a_second_report_in_one_month_replaces_the_first_in_that_direction_only(story):
-    told = story("mobius-ne")
-    told.company.factor("piu", 40, "2026-10")
-    told.accepted(piu_originating=60)
-    told.accepted(piu_originating=70)
-    assert told.percents() == {"piu_originating": 70, "piu_terminating": 40}
+    carrier = story("mobius-ne")
+    carrier.company.factor("piu", 40, "2026-10")
+    carrier.accepted(piu_originating=60)
+    carrier.accepted(piu_originating=70)
+    assert carrier.percents() == {"piu_originating": 70, "piu_terminating": 40}
 
 
 def test_only_staff_can_date_a_letter(story):
-    told = story("mosaic-ny")
+    carrier = story("mosaic-ny")
     letter = {"ban": "BAN1", "kind": "pvu", "received_on": "2026-10-01"}
     with pytest.raises(Refusal, match="Only the carrier's staff"):
-        told.send(told.customer, "reports/", figures={"pvu": 5}, documents=[study()], **letter)
-    entered = told.send(told.clerk, "reports/", figures={"pvu": 5}, documents=[study()], **letter)
+        carrier.send(
+            carrier.customer, "reports/", figures={"pvu": 5}, documents=[study()], **letter
+        )
+    entered = carrier.send(
+        carrier.clerk, "reports/", figures={"pvu": 5}, documents=[study()], **letter
+    )
     assert entered["decide_by"] == "2026-10-31"
 
 
 def test_a_customer_cannot_report_for_another_account(story):
-    told = story("mobius-ne")
-    told.company.add_account("BAN2")
+    carrier = story("mobius-ne")
+    carrier.company.add_account("BAN2")
     for path in ("reports/", "reports/estimate/"):
         with pytest.raises(Refusal, match="does not exist"):
-            told.send(told.customer, path, ban="BAN2", kind="piu", figures={"piu_originating": 1})
+            carrier.send(
+                carrier.customer, path, ban="BAN2", kind="piu", figures={"piu_originating": 1}
+            )
 
 
 @pytest.mark.parametrize(
@@ -139,69 +145,73 @@ def test_a_customer_cannot_report_for_another_account(story):
         ([("study.csv", b"x")] * 11, "too many files"),
     ],
 )
-def test_documents_that_are_refused(story, documents, message, settings, monkeypatch):
+def test_missing_or_unacceptable_documents_are_refused(
+    story, documents, message, settings, monkeypatch
+):
     monkeypatch.setattr(attachments, "MAX_BYTES", 2000)
     with pytest.raises(Refusal, match=message):
         story("cavalier-nj").report(
-            "pvu", pvu_terminating=5, documents=[study(*each) for each in documents]
+            "pvu",
+            pvu_terminating=5,
+            documents=[study(name, content) for name, content in documents],
         )
     assert list(settings.MEDIA_ROOT.glob("**/*.attached")) == []
 
 
 def test_the_receipt_is_dated_and_never_changes_and_a_document_is_only_a_download(story):
-    told = story("mosaic-ny")
+    carrier = story("mosaic-ny")
     content = b"<script>alert(1)</script>"
-    report = told.report("pvu", pvu=20, documents=[study("<b>é.txt", content)])
+    report = carrier.report("pvu", pvu=20, documents=[study("<b>é.txt", content)])
 
     def receipt():
-        return pages_of(told.customer.get(f"{report['url']}receipt/").content)
+        return pages_of(carrier.customer.get(f"{report['url']}receipt/").content)
 
     (first,) = receipt()
     for part in ("Received October 5, 2026", "(PVU-C) 0% (default) 20%", "<b>é.txt"):
         assert part in first
     assert hashlib.sha256(content).hexdigest() in first
-    told.on("2026-11-20").staff(report, "accept")
-    told.company.change(told.company.account, name="Renamed")
+    carrier.on("2026-11-20").staff(report, "accept")
+    carrier.company.change(carrier.company.account, name="Renamed")
     assert receipt() == [first]
-    with pytest.raises(DatabaseError), told.company.acting():
+    with pytest.raises(DatabaseError), carrier.company.acting():
         Report.objects.update(stored_figures=[])
 
-    served = told.customer.get(report["documents"][0]["content"])
+    served = carrier.customer.get(report["documents"][0]["content"])
     assert (served.getvalue(), served["Content-Type"]) == (content, "application/octet-stream")
     assert served["Content-Disposition"].startswith("attachment")
 
 
 @pytest.mark.parametrize(("reported", "is_flagged"), [(65, False), (66, True), (54, True)])
-def test_a_swing_past_the_tariffs_threshold(story, reported, is_flagged):
-    told = story("mosaic-nj")
-    assert told.flags(told.report(piu_originating=99)) == []
-    told.company.factor("piu", 60)
-    found = told.flags(told.report(piu_originating=reported))
-    assert [code for code, _ in found] == ["swing"] * is_flagged
+def test_a_swing_past_the_tariffs_threshold_is_flagged(story, reported, is_flagged):
+    carrier = story("mosaic-nj")
+    assert carrier.flags(carrier.report(piu_originating=99)) == []
+    carrier.company.factor("piu", 60)
+    flags = carrier.flags(carrier.report(piu_originating=reported))
+    assert [code for code, _ in flags] == (["swing"] if is_flagged else [])
 
 
 def test_a_pvu_over_its_cap_is_flagged_and_billed_at_the_cap(story):
-    told = story("cavalier-nj")
-    report = told.report("pvu", pvu_originating=41, pvu_terminating=40, documents=[study()])
-    assert told.flags(report) == [
+    carrier = story("cavalier-nj")
+    report = carrier.report("pvu", pvu_originating=41, pvu_terminating=40, documents=[study()])
+    assert carrier.flags(report) == [
         ("cap", "Originating PVU is 41%, over the state's VoIP share. It would be billed as 40%.")
     ]
 
 
 def test_a_gap_from_the_measured_piu_is_given_in_dollars_to_staff_alone(story):
-    told = story("mobius-ne")
-    mobius = told.company
+    carrier = story("mobius-ne")
+    mobius = carrier.company
     mobius.imports(mobius.call(18_000, far=CALIFORNIA), mobius.call(42_000))
-    told.undetermined("2026-09")
-    assert told.flags(told.report(piu_originating=35)) == []
-    report = told.report(piu_originating=80)
+    carrier.undetermined("2026-09")
+    assert carrier.flags(carrier.report(piu_originating=35)) == []
+    report = carrier.report(piu_originating=80)
 
-    # Half of 1,000 minutes, at 0.036 less 0.0031.
-    assert told.flags(report)[0][1] == (
-        "Originating PIU is 80%, and its own calls measure 30%. "
-        "It would pay $16.45 a month less than at that figure."
+    # The gap is half of 1,000 minutes, each worth 0.036 less 0.0031.
+    assert carrier.flags(report)[0][1] == (
+        "Originating PIU is 80%, but the calls measure 30%. "
+        "The customer would pay $16.45 a month less than at that PIU."
     )
-    history = told.clerk.get(f"{report['url']}review/").json()["measured"]["piu_originating"]
+    history = carrier.clerk.get(f"{report['url']}review/").json()["measured"]["piu_originating"]
     assert history[-1] == {"period": "2026-09", "measured": 30, "billed_at": 25}
     for path in ("reports/", f"reports/{report['id']}/"):
         assert "Gap of $16.45" in mobius.browser("auditor").get(mobius.url(path)).text
@@ -209,12 +219,12 @@ def test_a_gap_from_the_measured_piu_is_given_in_dollars_to_staff_alone(story):
 
 
 def test_an_intermta_report_changes_the_bill(story):
-    told = story("twtelecom-mo")
-    missouri = told.company
+    carrier = story("twtelecom-mo")
+    missouri = carrier.company
     missouri.imports(missouri.call(60_000, direction="terminating", call_type="wireless"))
     assert str(missouri.bill(issue=False).total) == "2.80"
 
-    told.accepted("intermta", intermta=20, piu_wireless=10)
+    carrier.accepted("intermta", intermta=20, piu_wireless=10)
     # Of 200 minutes that pay access, 180 are intrastate.
     assert figures(missouri.bill().rows, "element", "quantity", "amount") == [
         ("carrier_common_line", "180", "3.24"),
@@ -225,8 +235,8 @@ def test_an_intermta_report_changes_the_bill(story):
 
 
 def test_a_common_line_share_pays_the_originating_rate_and_a_late_one_is_credited(story):
-    told = story("twtelecom-mo")
-    missouri = told.company
+    carrier = story("twtelecom-mo")
+    missouri = carrier.company
     missouri.factor("piu", 0)
 
     def common_line(invoice):
@@ -236,9 +246,9 @@ def test_a_common_line_share_pays_the_originating_rate_and_a_late_one_is_credite
     missouri.imports(missouri.call(60_000, far=TOLL_FREE))
     assert common_line(missouri.bill()) == [("usage", "1000", "0.0179919", "17.99")]
 
-    late = told.report("common_line", common_line=40, from_period="2026-09")
+    late = carrier.report("common_line", common_line=40, from_period="2026-09")
     assert (late["decide_by"], late["estimate"]) == ("2026-11-04", "-3.22")
-    told.staff(late, "accept")
+    carrier.staff(late, "accept")
     missouri.imports(missouri.call(6000, at="2026-10-02 12:00:00"))
     invoice = missouri.bill("2026-10")
     assert common_line(invoice) == [
@@ -248,5 +258,5 @@ def test_a_common_line_share_pays_the_originating_rate_and_a_late_one_is_credite
     ]
     with missouri.acting():
         assert all(line_calls.tie_out(row).agrees for row in invoice.rows)
-    with pytest.raises(Refusal, match="Give a month from November 2024"):
-        told.report("common_line", common_line=1, from_period="2024-10")
+    with pytest.raises(Refusal, match="Enter a month from November 2024"):
+        carrier.report("common_line", common_line=1, from_period="2024-10")

@@ -9,14 +9,17 @@ from tests.support.stories.base import Refusal
 from tests.support.stories.factor_reports import study
 
 
-def checked(told, text):
-    found = told.send(told.customer, "reports/bulk/", file=study("r.csv", text), preview=True)
-    return [row["error"] or (row["figure"], row["percent"]) for row in found["rows"]]
+def preview_rows(carrier, text):
+    """Return each row's error or, if it has none, its factor and percentage."""
+    preview = carrier.send(
+        carrier.customer, "reports/bulk/", file=study("r.csv", text), preview=True
+    )
+    return [row["error"] or (row["figure"], row["percent"]) for row in preview["rows"]]
 
 
 def test_each_row_is_checked_and_nothing_is_sent_while_one_is_wrong(story):
-    told = story("mosaic-ny")
-    told.company.add_account("BAN2")
+    carrier = story("mosaic-ny")
+    carrier.company.add_account("BAN2")
     table = """Factor report\n\nAccount;Factor;Direction;Call Type;Percent
         ban1;PIU;O;;62%
         BAN1;piu;originating;;63
@@ -28,24 +31,24 @@ def test_each_row_is_checked_and_nothing_is_sent_while_one_is_wrong(story):
         BAN1;piu;T;;
     """.encode("utf-16")
 
-    assert checked(told, table) == [
+    assert preview_rows(carrier, table) == [
         ("Originating PIU", 62),
-        "An earlier line gives the same figure differently.",
+        "An earlier line has a different value for the same factor.",
         ("Customer's PVU (PVU-C)", 20),
-        "New York Access Tariff has no such figure. It has: piu originating, piu terminating, pvu, "
+        "New York Access Tariff has no such factor. It has: piu originating, piu terminating, pvu, "
         "intermta, piu wireless.",
         "“0.62” is not a whole number from 0 to 100. Do not format it as a percentage.",
         "The direction is originating, terminating, or blank for both.",
         "You have no account “BAN2”.",
     ]
     with pytest.raises(Refusal, match="line 5: An earlier line"):
-        told.send(told.customer, "reports/bulk/", file=study("r.csv", table))
-    rows = [{"ban": "BAN1", "factor": each, "percent": 9} for each in ("piu", "pvu")]
+        carrier.send(carrier.customer, "reports/bulk/", file=study("r.csv", table))
+    rows = [{"ban": "BAN1", "factor": kind, "percent": 9} for kind in ("piu", "pvu")]
     with pytest.raises(Refusal, match="requires documents"):
-        told.send(told.customer, "reports/bulk/", rows=rows)
-    assert told.customer.get("/api/v1/reports/").json()["results"] == []
+        carrier.send(carrier.customer, "reports/bulk/", rows=rows)
+    assert carrier.customer.get("/api/v1/reports/").json()["results"] == []
 
-    (report,) = told.send(told.customer, "reports/bulk/", rows=rows[:1])["reports"]
+    (report,) = carrier.send(carrier.customer, "reports/bulk/", rows=rows[:1])["reports"]
     assert [figure["percent"] for figure in report["figures"]] == [9, 9]
 
 
@@ -54,10 +57,12 @@ def test_one_workbook_reports_to_every_carrier_of_a_customer(company):
     email = "reports@customer.example"
     second.member("customer", email=email)
     third.member("auditor", email=email)
-    browser, url = first.browser("customer", email=email), first.url("reports/upload/")
+    browser = first.browser("customer", email=email)
+    url = first.url("reports/upload/")
 
     home = browser.get(first.url())
-    assert ("/c/two/accounts/" in home.text, "/c/three/accounts/" in home.text) == (True, False)
+    assert "/c/two/accounts/" in home.text
+    assert "/c/three/accounts/" not in home.text
     headings, *rows = csv.reader(
         io.StringIO(browser.get(f"{url}?blank=csv").content.decode("utf-8-sig"))
     )
@@ -67,10 +72,13 @@ def test_one_workbook_reports_to_every_carrier_of_a_customer(company):
     assert "More than one carrier has BAN1" in unnamed.text
     filled = as_xlsx(headings, [[*row[:-1], 60 + n] for n, row in enumerate(rows)])
     preview = browser.post(url, {"file": study("r.xlsx", filled)})
-    packed = preview.context["form"].initial["rows"]
-    assert "You have no account" in browser.post(url, {"rows": packed.replace("two", "three")}).text
-    assert browser.post(url, {"rows": packed}).status_code == 302
+    previewed = preview.context["form"].initial["rows"]
+    assert (
+        "You have no account" in browser.post(url, {"rows": previewed.replace("two", "three")}).text
+    )
+    assert browser.post(url, {"rows": previewed}).status_code == 302
 
     for carrier, percents in ((first, [[60, 61]]), (second, [[62, 63]]), (third, [])):
         with carrier.acting():
-            assert [[f.percent for f in each.figures] for each in Report.objects.all()] == percents
+            reports = Report.objects.all()
+            assert [[figure.percent for figure in report.figures] for report in reports] == percents
