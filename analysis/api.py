@@ -1,19 +1,21 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, ClassVar
 
 from django.http import HttpResponseBase
 from django.urls import URLPattern, path
-from drf_spectacular.utils import extend_schema, extend_schema_view
+from drf_spectacular.utils import extend_schema, extend_schema_view, inline_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis import forms, reports
+from analysis import reports
+from analysis.definitions import ColumnKind, ReportColumn, ReportDefinition
 from analysis.filtersets import ExportFilterSet
+from analysis.forms import MAX_CODE_LENGTH
 from analysis.models import Export
 from analysis.services import codes, exporting
-from analysis.sheets import Kind, ReportDefinition
+from billing.models import Book
 from carriers.framework.api import CarrierApi, ReadViewSet
 from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
@@ -21,82 +23,103 @@ from common.files.writing import CONTENT_TYPES, WRITERS
 from common.rest.conventions import BYTES, PeriodField, PlainDecimalField, money
 from common.rest.inputs import inputs_of
 
-_FIELDS: dict[Kind, Callable[..., Any]] = {
-    Kind.DAY: serializers.DateField,
-    Kind.MONTH: PeriodField,
-    Kind.NUMBER: PlainDecimalField,
-    Kind.MONEY: money,
+_FIELD_FACTORIES: dict[ColumnKind, Callable[..., Any]] = {
+    ColumnKind.TEXT: serializers.CharField,
+    ColumnKind.PROSE: serializers.CharField,
+    ColumnKind.DAY: serializers.DateField,
+    ColumnKind.MONTH: PeriodField,
+    ColumnKind.NUMBER: PlainDecimalField,
+    ColumnKind.MONEY: money,
 }
 
 
-def _serializer(name: str, fields: dict[str, Any], base: Any = serializers.Serializer) -> Any:
-    return type(f"{name}Serializer", (base,), fields)
+def _column_fields(columns: Iterable[ReportColumn]) -> dict[str, Any]:
+    return {
+        column.key: _FIELD_FACTORIES[column.kind](allow_null=True, label=column.heading)
+        for column in columns
+    }
 
 
-def _answer_of(report: ReportDefinition) -> Any:
+def _response_serializer(report: ReportDefinition) -> type[serializers.Serializer[Any]]:
+    """Return a serializer class for the report's rows, totals and notes."""
     name = f"{report.name.title().replace('-', '')}Report"
-
-    def fields(*kinds: Kind) -> dict[str, Any]:
-        return {
-            each.key: _FIELDS.get(each.kind, serializers.CharField)(
-                allow_null=True, label=each.heading
-            )
-            for each in report.columns
-            if each.kind in kinds
-        }
-
-    parts = {
-        "results": _serializer(f"{name}Row", fields(*Kind))(many=True),
-        "totals": _serializer(f"{name}Totals", fields(Kind.MONEY, Kind.NUMBER))(),
+    numeric_columns = [
+        column for column in report.columns if column.kind in (ColumnKind.MONEY, ColumnKind.NUMBER)
+    ]
+    fields: dict[str, Any] = {
+        "results": inline_serializer(f"{name}Row", _column_fields(report.columns), many=True),
+        "totals": inline_serializer(f"{name}Totals", _column_fields(numeric_columns)),
         "notes": serializers.ListField(child=serializers.CharField()),
     }
-    return _serializer(name, parts)
+    return type(inline_serializer(name, fields))
 
 
-class ReportApi(CarrierApi):
+class BaseReportApi(CarrierApi):
     read_right = Right.READ_BOOKS
-    pagination_class, filter_backends = None, ()
+    pagination_class = None
+    filter_backends = ()
     report: ClassVar[ReportDefinition]
-    query: ClassVar[Any]
+    query_serializer_class: ClassVar[type[serializers.Serializer[Any]]]
 
     def get(self, request: Request) -> HttpResponseBase:
-        filters = self.valid_query(self.query)
-        kind = filters.pop("export", "")
-        sheet = self.report.run(self.today, **filters)
-        if kind:
-            return self.report.export(sheet, kind)
-        totals = self.report.totals(sheet)
-        return self.answer({"results": sheet.rows, "totals": totals, "notes": sheet.notes})
+        filters = self.valid_query(self.query_serializer_class)
+        file_format = filters.pop("export", "")
+        table = self.report.run(self.today, **filters)
+        if file_format:
+            return self.report.export(table, file_format)
+        totals = self.report.totals(table)
+        return self.answer({"results": table.rows, "totals": totals, "notes": table.notes})
 
 
-def _route(report: ReportDefinition) -> URLPattern:
-    export = serializers.ChoiceField(list(WRITERS), required=False, help_text="In place of JSON.")
-    query, answer = (
-        _serializer("Query", {"export": export}, inputs_of(report.form)),
-        _answer_of(report),
+def _report_route(definition: ReportDefinition) -> URLPattern:
+    """Return the route to one report. Each needs its own view class to have its own schema."""
+
+    class QuerySerializer(inputs_of(definition.form)):  # type: ignore[misc]
+        export = serializers.ChoiceField(
+            list(WRITERS), required=False, help_text="Return a file instead of JSON."
+        )
+
+    response_serializer = _response_serializer(definition)
+    responses: dict[tuple[int, str], Any] = {(200, "application/json"): response_serializer}
+    for file_format in WRITERS:
+        media_type = CONTENT_TYPES[file_format].partition(";")[0]
+        responses[200, media_type] = bytes
+
+    @extend_schema_view(
+        get=extend_schema(
+            summary=definition.title,
+            description=definition.description,
+            parameters=[QuerySerializer],
+            responses=responses,
+        )
     )
-    view: Any = type(
-        "ReportApi", (ReportApi,), {"report": report, "query": query, "serializer_class": answer}
-    )
-    files = {(200, CONTENT_TYPES[kind].partition(";")[0]): bytes for kind in WRITERS}
-    described = extend_schema(
-        summary=report.title,
-        description=report.about,
-        parameters=[query],
-        responses={(200, "application/json"): answer, **files},
-    )
-    view = extend_schema_view(get=described)(view)
-    return path(f"analysis/{report.name}/", view.as_view(), name=f"api-{report.route}")
+    class ReportApi(BaseReportApi):
+        report = definition
+        query_serializer_class = QuerySerializer
+        serializer_class = response_serializer
+
+    return path(f"analysis/{definition.name}/", ReportApi.as_view(), name=f"api-{definition.route}")
 
 
-report_routes = [_route(report) for report in reports.EVERY]
+report_routes = [_report_route(report) for report in reports.ALL_REPORTS]
+
+
+class AccountCodesInputSerializer(serializers.Serializer[Any]):
+    def get_fields(self) -> dict[str, Any]:
+        return {
+            book: serializers.CharField(
+                max_length=MAX_CODE_LENGTH, required=False, allow_blank=True
+            )
+            for book in Book.values
+        }
 
 
 class AccountCodes(CarrierApi):
-    """The carrier's general ledger code for each book. A blank is none."""
+    """The carrier's own code for each general ledger account. A blank means that it has none."""
 
-    read_right, write_right = Right.READ_BOOKS, Right.BILL
-    serializer_class = inputs_of(forms.AccountCodesForm)
+    read_right = Right.READ_BOOKS
+    write_right = Right.BILL
+    serializer_class = AccountCodesInputSerializer
 
     def get(self, request: Request) -> Response:
         return self.answer(codes.codes())
@@ -115,15 +138,17 @@ class ExportSerializer(serializers.ModelSerializer[Export]):
 
 
 class ExportViewSet(ReadViewSet):
-    """All of the carrier's data, as one zip. Only the latest one's file is kept."""
+    """Exports of all the carrier's data as a zip file. Only the latest file is kept."""
 
-    read_right = write_right = Right.ADMINISTER
-    queryset, filterset_class = Export.objects.select_related("job"), ExportFilterSet
+    read_right = Right.ADMINISTER
+    write_right = Right.ADMINISTER
+    queryset = Export.objects.select_related("job")
+    filterset_class = ExportFilterSet
     serializer_class = ExportSerializer
 
     @extend_schema(request=None, responses={202: ExportSerializer})
     def create(self, request: Request) -> Response:
-        """Poll its `job`, then get its `file/`."""
+        """Start an export. Poll its `job` until that finishes, then download its `file/`."""
         return self.answer(exporting.request_export(), 202)
 
     @extend_schema(responses=BYTES)

@@ -1,13 +1,14 @@
-"""The reports' filters. Each is optional, and `usual` gives what it is when left out."""
+"""The reports' filter forms. Every filter is optional, and a form supplies the defaults."""
 
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
 from billing.models import Book
 from common.dates import add_months, period_of
+from common.periods import Period
 from common.trade import USAGE_UNITS, Direction, state_choices
 from common.web.forms import DayField, PeriodField, PriceField, StepForm
 from customers.forms import AccountField
@@ -15,34 +16,38 @@ from disputes.models import Dispute
 from tariffs.models import Filing, Rate
 from usage.services import totals
 
-
-def _choice(label: str, choices: Any, blank: str | None = "Any") -> forms.ChoiceField:
-    first = [("", blank)] if blank else []
-    return forms.ChoiceField(label=label, choices=[*first, *choices], required=False)
+MAX_CODE_LENGTH = 40
 
 
-def _account() -> AccountField:
+def _choice_field(label: str, choices: Any, blank_label: str | None = "Any") -> forms.ChoiceField:
+    blank_choice = [("", blank_label)] if blank_label else []
+    return forms.ChoiceField(label=label, choices=[*blank_choice, *choices], required=False)
+
+
+def _account_field() -> AccountField:
     return AccountField(required=False, empty_label="All")
 
 
-def _percent(label: str) -> forms.IntegerField:
+def _percent_field(label: str) -> forms.IntegerField:
     return forms.IntegerField(label=label, min_value=0, max_value=100, required=False)
 
 
-def latest_month(today: date) -> date:
-    """The last one that has ended and has calls."""
-    now = period_of(today)
-    return totals.latest_month(before=now) or add_months(now, -1)
+def default_usage_month(today: date) -> date:
+    """Return the month of the latest period that has ended and has calls."""
+    current = Period.containing(today)
+    return totals.latest_month(before=current.month) or current.previous().month
 
 
-class MonthsForm(StepForm):
-    first_month = PeriodField(label="From", required=False, help_text="By the ledger's dates.")
+class MonthRangeForm(StepForm):
+    first_month = PeriodField(
+        label="From", required=False, help_text="Months follow the ledger's posting dates."
+    )
     last_month = PeriodField(label="Through", required=False)
-    account = _account()
+    account = _account_field()
 
     def usual(self) -> dict[str, Any]:
-        now = period_of(self.today)
-        return {"first_month": add_months(now, -11), "last_month": now}
+        this_month = period_of(self.today)
+        return {"first_month": add_months(this_month, -11), "last_month": this_month}
 
 
 GROUPINGS = {
@@ -55,19 +60,21 @@ GROUPINGS = {
 }
 
 
-class RevenueForm(MonthsForm):
-    by = _choice("By", GROUPINGS.items(), None)
+class RevenueForm(MonthRangeForm):
+    by = _choice_field("Group by", GROUPINGS.items(), blank_label=None)
 
     def usual(self) -> dict[str, Any]:
         return super().usual() | {"by": "month"}
 
 
-class DisputesForm(MonthsForm):
-    status = _choice("Status", Dispute.Status.choices)
+class DisputesForm(MonthRangeForm):
+    status = _choice_field("Status", Dispute.Status.choices)
 
 
-class JournalForm(MonthsForm):
-    detail = _choice("Lines", {"month": "Summed by month", "entry": "Every entry"}.items(), None)
+class JournalForm(MonthRangeForm):
+    detail = _choice_field(
+        "Lines", {"month": "Monthly totals", "entry": "Every entry"}.items(), blank_label=None
+    )
 
     def usual(self) -> dict[str, Any]:
         return super().usual() | {
@@ -76,41 +83,45 @@ class JournalForm(MonthsForm):
         }
 
 
-class AgeingForm(StepForm):
-    as_of = DayField(label="As of", required=False, help_text="If blank, all that is open now.")
-    account = _account()
-    state = _choice("State", state_choices())
+class AgingForm(StepForm):
+    as_of = DayField(
+        label="As of", required=False, help_text="Leave this blank for the current balances."
+    )
+    account = _account_field()
+    state = _choice_field("State", state_choices())
 
 
-class AsOfForm(StepForm):
+class BalanceDateForm(StepForm):
     as_of = DayField(label="As of", required=False)
-    account = _account()
+    account = _account_field()
 
     def usual(self) -> dict[str, Any]:
         return {"as_of": self.today}
 
 
-class PeriodForm(StepForm):
-    period = PeriodField(label="Month", required=False, help_text="Default: the latest with calls.")
+class UsagePeriodForm(StepForm):
+    period = PeriodField(
+        label="Month", required=False, help_text="The default is the latest month with calls."
+    )
 
     def usual(self) -> dict[str, Any]:
-        return {"period": latest_month(self.today)}
+        return {"period": default_usage_month(self.today)}
 
 
-class AssuranceForm(PeriodForm):
-    account = _account()
+class AssuranceForm(UsagePeriodForm):
+    account = _account_field()
 
 
 class WhatIfForm(AssuranceForm):
-    rates_on = DayField(label="Rates in force on", required=False)
+    rates_on = DayField(label="Rates as of", required=False)
     filing = forms.ModelChoiceField(
         Filing.objects.filter(status=Filing.Status.DRAFT),
-        label="With the draft",
+        label="Draft filing",
         required=False,
         empty_label="None",
     )
     step_down = forms.DecimalField(
-        label="Step-down, %",
+        label="Step-down (%)",
         max_digits=5,
         decimal_places=2,
         min_value=Decimal(0),
@@ -118,29 +129,31 @@ class WhatIfForm(AssuranceForm):
         required=False,
     )
     rate = PriceField(
-        label="Or a new rate",
+        label="New rate",
         max_digits=14,
         decimal_places=10,
         min_value=Decimal(0),
         required=False,
     )
-    element = forms.ChoiceField(label="For element", required=False)
-    tariff = _choice("In tariff", {"interstate": "Interstate", "state": "State"}.items(), "Both")
-    direction = _choice("For calls", Direction.choices(), "Both ways")
-    piu, pvu = _percent("PIU, %"), _percent("PVU, %")
+    element = forms.ChoiceField(label="Element", required=False)
+    tariff = _choice_field("Tariff", {"interstate": "Interstate", "state": "State"}.items(), "Both")
+    direction = _choice_field("Direction", Direction.choices(), "Both")
+    piu = _percent_field("PIU (%)")
+    pvu = _percent_field("PVU (%)")
 
     def adapt(self) -> None:
-        names = Rate.objects.filter(unit__in=USAGE_UNITS).exclude(element="")
-        field: Any = self.fields["element"]
-        elements = dict(names.order_by("-name").values_list("element", "name").distinct())
-        field.choices = [("", "All"), *sorted(elements.items(), key=lambda each: each[1])]
+        rates = Rate.objects.filter(unit__in=USAGE_UNITS).exclude(element="")
+        names = dict(rates.order_by("-name").values_list("element", "name").distinct())
+        element_field = cast(forms.ChoiceField, self.fields["element"])
+        element_field.choices = [("", "All"), *sorted(names.items(), key=lambda choice: choice[1])]
 
 
-AccountCodesForm: Any = type(
-    "AccountCodesForm",
-    (forms.Form,),
-    {
-        book: forms.CharField(label=name, max_length=40, required=False)
-        for book, name in Book.choices
-    },
-)
+class AccountCodesForm(forms.Form):
+    """This form has one field for each general ledger account."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for book, label in Book.choices:
+            self.fields[book] = forms.CharField(
+                label=label, max_length=MAX_CODE_LENGTH, required=False
+            )

@@ -6,7 +6,7 @@ from common.models import TenantModel
 
 
 class AccountCode(TenantModel):
-    """What the carrier's general ledger calls one of Meetpoint's books."""
+    """The code that the carrier's general ledger uses for one of Meetpoint's ledger accounts."""
 
     book = models.TextField(choices=Book)
     code = models.CharField(max_length=40)
@@ -20,12 +20,12 @@ class AccountCode(TenantModel):
 
 
 class Export(TenantModel):
-    """All of a carrier's data, as one zip."""
+    """A request for all of a carrier's data, and the zip file that it produced."""
 
-    requested_by = models.TextField("asked for by")
-    requested_at = models.DateTimeField("asked for", auto_now_add=True)
+    requested_by = models.TextField("requested by")
+    requested_at = models.DateTimeField("requested", auto_now_add=True)
     job = models.OneToOneField(Job, models.PROTECT, null=True, related_name="+")
-    # Blank until it is made, and again once a later one replaces it.
+    # This is blank until the file is written, and again once the file expires or is replaced.
     stored_name = models.TextField(blank=True)
     sha256 = models.TextField(blank=True)
     size = models.BigIntegerField(null=True)

@@ -1,28 +1,30 @@
 from collections.abc import Sequence
-from typing import Any, ClassVar
+from datetime import date
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 
 from analysis import forms, reports
+from analysis.definitions import ReportColumn, ReportDefinition, ReportRow, ReportTable
 from analysis.models import Export
 from analysis.services import codes, exporting
-from analysis.sheets import Column, ReportDefinition, ReportTable
 from carriers.framework.views import ActionView, CarrierView, FormView, PageView
 from carriers.roles import Right
 from common.errors import Refused
 from common.files.writing import WRITERS
-from common.web.forms import show_refusal
+from common.web.forms import StepForm, show_refusal
 from common.web.links import link
 from common.web.views import Button
 
-ROWS_SHOWN = 500
+MAX_ROWS_SHOWN = 500
 
 
-class IndexView(PageView):
+class ReportIndexView(PageView):
     right = Right.READ_BOOKS
-    title, template_name = "Reports", "analysis/index.html"
-    lead = "Each has a chart and filters, and exports to CSV and XLSX."
+    title = "Reports"
+    template_name = "analysis/index.html"
+    lead = "Each report has a chart and filters, and exports to CSV and XLSX."
 
     def buttons(self) -> Sequence[Button]:
         return [
@@ -33,65 +35,82 @@ class IndexView(PageView):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {
-            "groups": {"From the ledger": reports.OF_MONEY, "From the calls": reports.OF_CALLS}
+            "groups": {
+                "Ledger reports": reports.LEDGER_REPORTS,
+                "Usage reports": reports.USAGE_REPORTS,
+            }
         }
 
 
 class ReportView(PageView):
     right = Right.READ_BOOKS
     template_name = "analysis/report.html"
-    report: ClassVar[ReportDefinition]
+    # Each route passes its report to `as_view`.
+    report: ReportDefinition = None  # type: ignore[assignment]
+
+    def get_title(self) -> str:
+        return self.report.title
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"lead": self.report.description}
 
     def buttons(self) -> Sequence[Button]:
-        is_coded = any(column.key == "book" for column in self.report.columns)
-        coding = self.button(Right.BILL, "Account codes", link("account-codes")) if is_coded else []
-        return [*coding, Button("All reports", link("analysis"))]
+        buttons = []
+        if any(column.key == "book" for column in self.report.columns):
+            buttons += self.button(Right.BILL, "Account codes", link("account-codes"))
+        return [*buttons, Button("All reports", link("analysis"))]
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        report, today = self.report, self.member.carrier.today()
-        given = {name: text for name, text in request.GET.items() if text}
-        blank = report.form(today=today)
-        usual = {name: blank[name].value() for name in blank.initial}
-        form = report.form(usual | given, today=today)
-        if form.is_valid():
-            try:
-                sheet = report.run(today, **form.cleaned_data)
-            except Refused as refusal:
-                show_refusal(form, refusal)
-            else:
-                if (kind := request.GET.get("export", "")) in WRITERS:
-                    return report.export(sheet, kind)
-                return super().get(request, form=form, **self._shown(sheet))
-        return super().get(request, form=form)
+        today = self.member.carrier.today()
+        form = self._get_filter_form(today)
+        if not form.is_valid():
+            return super().get(request, form=form)
+        try:
+            table = self.report.run(today, **form.cleaned_data)
+        except Refused as refusal:
+            show_refusal(form, refusal)
+            return super().get(request, form=form)
+        if (file_format := request.GET.get("export", "")) in WRITERS:
+            return self.report.export(table, file_format)
+        return super().get(request, form=form, **self._table_context(table))
 
-    def _shown(self, sheet: ReportTable) -> dict[str, Any]:
-        report = self.report
-        columns, totals = [c for c in report.columns if not c.only_exported], report.totals(sheet)
+    def _get_filter_form(self, today: date) -> StepForm:
+        """Bind the form to the query string, filling in defaults so that the page shows them."""
+        unbound = self.report.form(today=today)
+        defaults = {name: unbound[name].value() for name in unbound.initial}
+        chosen = {name: text for name, text in self.request.GET.items() if text}
+        return self.report.form(defaults | chosen, today=today)
+
+    def _table_context(self, table: ReportTable) -> dict[str, Any]:
+        columns = self.report.page_columns
+        totals = self.report.totals(table)
         has_totals = any(value is not None for value in totals.values())
 
-        def cells(row: dict[str, Any]) -> list[tuple[str, Column]]:
-            return [(column.shown(row), column) for column in columns]
+        def cells(row: ReportRow) -> list[tuple[str, ReportColumn]]:
+            return [(column.display_value(row), column) for column in columns]
 
         return {
-            "sheet": sheet,
-            "empty": report.empty,
-            "headings": zip(report.headings(sheet, columns), columns, strict=True),
-            "rows": [(row.get("page"), cells(row)) for row in sheet.rows[:ROWS_SHOWN]],
+            "table": table,
+            "empty_message": self.report.empty_message,
+            "headings": [
+                (column.page_heading or self.report.heading(table, column), column)
+                for column in columns
+            ],
+            "rows": [(row.get("page"), cells(row)) for row in table.rows[:MAX_ROWS_SHOWN]],
+            # The first cell of the totals row holds the word "Total".
             "totals": cells(totals)[1:] if has_totals else [],
         }
 
 
-def report_view(report: ReportDefinition) -> Any:
-    about = {"report": report, "title": report.title, "lead": report.about}
-    view: Any = type("ReportView", (ReportView,), about)
-    return view.as_view()
-
-
 class AccountCodesView(FormView):
     right = Right.BILL
-    title, back = "Account codes", "analysis-journal"
-    lead = "What your general ledger calls each book. The journal and the trial balance use them."
-    form_class, template_name = forms.AccountCodesForm, "analysis/codes.html"
+    title = "Account codes"
+    back = "analysis-journal"
+    lead = (
+        "Enter your general ledger's code for each GL account, for the journal and trial balance."
+    )
+    form_class = forms.AccountCodesForm
+    template_name = "analysis/codes.html"
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"initial": codes.codes()}
@@ -102,12 +121,13 @@ class AccountCodesView(FormView):
         return redirect(self.cancel_url())
 
 
-class ExportsView(PageView):
+class ExportListView(PageView):
     right = Right.ADMINISTER
-    title, template_name = "Export all data", "analysis/exports.html"
+    title = "Export all data"
+    template_name = "analysis/exports.html"
     lead = (
-        "One zip with every table, as CSV and as JSON, and every call file, invoice and document. "
-        "It holds your customers' call records, so keep it safe. It is kept for a week."
+        "A zip file of every table, as CSV and JSON, and every call file, invoice and document. "
+        "It contains your customers' call records, so keep it safe. It is kept for a week."
     )
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
@@ -116,7 +136,7 @@ class ExportsView(PageView):
         }
 
 
-class ExportAddView(ActionView):
+class ExportCreateView(ActionView):
     right = Right.ADMINISTER
 
     def act(self) -> str:
@@ -127,8 +147,9 @@ class ExportAddView(ActionView):
         return link("exports")
 
 
-class ExportFileView(CarrierView):
-    right, model = Right.ADMINISTER, Export
+class ExportDownloadView(CarrierView):
+    right = Right.ADMINISTER
+    model = Export
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
         return exporting.download(self.record)

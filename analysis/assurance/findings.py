@@ -5,26 +5,28 @@ from decimal import Decimal
 from django.db import models
 
 
-class Topic(models.TextChoices):
-    LIMIT = "back_billing_limit", "Near the back-billing limit"
+class FindingTopic(models.TextChoices):
+    """The report lists findings in this order, with the most urgent topic first."""
+
+    NEAR_LIMIT = "back_billing_limit", "Near the back-billing limit"
     UNRATED = "unrated", "Unrated minutes"
     SUSPENDED = "suspended", "Suspended minutes"
-    PIU = "piu_gap", "PIU far from measured"
-    NO_NUMBER = "no_calling_number", "No calling number"
+    PIU_GAP = "piu_gap", "PIU far from measured"
+    NO_CALLING_NUMBER = "no_calling_number", "No calling number"
     SWING = "swing", "Swing in minutes"
-    TRUNK = "unbilled_trunk", "Trunk with no service"
+    UNBILLED_TRUNK = "unbilled_trunk", "Trunk with no service"
     STIMULATION = "stimulation", "Access stimulation"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Finding:
-    topic: Topic
+class AssuranceFinding:
+    topic: FindingTopic
     text: str
-    # Where to mend it.
+    # This is the URL of the page where staff can investigate or correct the problem.
     page: str
     period: date | None = None
     ban: str = ""
     end_office: str = ""
     minutes: Decimal | int | None = None
-    # What may be unbilled. Below zero is what may be billed too much, or be lost.
+    # A positive amount may be unbilled. A negative amount may be overbilled or at risk.
     amount: Decimal | None = None

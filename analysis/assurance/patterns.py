@@ -1,146 +1,189 @@
-"""What is odd in one account's month of calls. docs/analysis.md gives the thresholds' reasons."""
+"""Checks for unusual patterns in an account's calls. docs/analysis.md lists the thresholds."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from datetime import date
+from dataclasses import astuple, replace
 from decimal import Decimal
 
-from analysis.assurance.findings import Finding, Topic
-from analysis.assurance.traffic import AccountTraffic, Traffic, minutes_of
+from analysis.assurance.findings import AssuranceFinding, FindingTopic
+from analysis.assurance.traffic import AccountTraffic, Traffic, total_minutes
 from billing.invoicing.lines.usage import whole_tally
 from billing.rating.factors import measured_piu
 from billing.rating.inputs import Tally, Usage
-from common.dates import last_day
 from common.money import to_penny, total
+from common.periods import Period
 from common.trade import CallClass, Direction, FactorKind
 from common.web.links import link
-from factor_reports.figures import Slot
+from customers.models import Account
+from factor_reports.figures import FactorSlot
 from factor_reports.services.review import is_in, is_measurable
 
-# With fewer, a share varies that much by chance.
-LEAST_CALLS = 100
-PIU_POINTS = 10
-HIGH_PERCENT, RISING_POINTS = 10, 5
-SWING_PERCENT, SWING_MINUTES = 25, 500
+# With fewer calls than this, a percentage can pass the thresholds below by chance.
+MIN_CALLS = 100
+PIU_GAP_POINTS = 10
+NO_NUMBER_PERCENT = 10
+NO_NUMBER_RISE_POINTS = 5
+SWING_PERCENT = 25
+SWING_MINUTES = 500
 
 
-def findings(traffic: Traffic) -> Iterator[Finding]:
-    for each in traffic.accounts.values():
-        yield from _piu_gaps(each, traffic.period)
-        yield from _without_numbers(each, traffic)
-        yield from _swings(each, traffic)
+def find_unusual_patterns(traffic: Traffic) -> Iterator[AssuranceFinding]:
+    for account_traffic in traffic.accounts.values():
+        yield from _find_piu_gaps(account_traffic, traffic.period)
+        yield from _find_missing_numbers(account_traffic, traffic)
+        yield from _find_swings(account_traffic, traffic)
 
 
-def _piu_gaps(each: AccountTraffic, period: date) -> Iterator[Finding]:
-    rules = each.standing.kinds.get(FactorKind.PIU) if each.standing.in_force else None
-    for slot in rules.slots if rules else ():
-        if is_measurable(slot) and (found := _piu_gap(each, slot, period)):
-            yield found
+def _find_piu_gaps(account_traffic: AccountTraffic, period: Period) -> Iterator[AssuranceFinding]:
+    rules = account_traffic.tariff_context.kinds.get(FactorKind.PIU)
+    if rules is None:
+        return
+    for slot in rules.slots:
+        if is_measurable(slot) and (finding := _check_piu(account_traffic, slot, period)):
+            yield finding
 
 
-def _piu_gap(each: AccountTraffic, slot: Slot, period: date) -> Finding | None:
-    standing, calls = each.standing, [row for row in each.calls(period) if is_in(slot, row)]
-    known = [row for row in calls if row.call_class != CallClass.UNDETERMINED]
-    measured, (applied, is_default) = measured_piu(known), standing.applying(slot, period)
-    if measured is None or applied is None or whole_tally(known).calls < LEAST_CALLS:
+def _check_piu(
+    account_traffic: AccountTraffic, slot: FactorSlot, period: Period
+) -> AssuranceFinding | None:
+    tariff_context = account_traffic.tariff_context
+    all_usage = account_traffic.usage(period)
+    slot_usage = [row for row in all_usage if is_in(slot, row)]
+    determined = [row for row in slot_usage if row.call_class != CallClass.UNDETERMINED]
+    measured = measured_piu(determined)
+    applied, is_default = tariff_context.applying(slot, period.month)
+    if measured is None or applied is None or whole_tally(determined).calls < MIN_CALLS:
         return None
-    if abs(measured - applied) < PIU_POINTS:
+    if abs(measured - applied) < PIU_GAP_POINTS:
         return None
-    figures = standing.figures(FactorKind.PIU, {slot.key: measured}, period)
-    whose = "by default" if is_default else "as reported"
-    return Finding(
-        topic=Topic.PIU,
-        text=f"{slot.label} is {applied}% {whose}, and its own calls measure {measured}%.",
-        page=link("account-reporting", each.account.pk),
-        period=period,
-        ban=each.account.ban,
-        minutes=minutes_of(calls),
-        amount=each.gain(
-            period, each.calls(period), standing.with_figures(figures, period, period)
-        ),
+    figures = tariff_context.figures(FactorKind.PIU, {slot.key: measured}, period.month)
+    at_measured_piu = tariff_context.with_figures(figures, period.month, period.month)
+    source = "by default" if is_default else "as reported"
+    return AssuranceFinding(
+        topic=FindingTopic.PIU_GAP,
+        text=f"{slot.label} is {applied}% {source}, but the calls measure {measured}%.",
+        page=link("account-reporting", account_traffic.account.pk),
+        period=period.month,
+        ban=account_traffic.account.ban,
+        minutes=total_minutes(slot_usage),
+        amount=account_traffic.revenue_change(period, all_usage, at_measured_piu),
     )
 
 
-def _terminating(calls: Sequence[Usage]) -> list[Usage]:
-    return [row for row in calls if row.direction == Direction.TERMINATING]
+def _terminating_usage(account_traffic: AccountTraffic, *periods: Period) -> list[Usage]:
+    rows = (row for period in periods for row in account_traffic.usage(period))
+    return [row for row in rows if row.direction == Direction.TERMINATING]
 
 
-def _percent_unnumbered(calls: Sequence[Usage]) -> Decimal | None:
-    every = whole_tally(calls).calls
-    without = whole_tally(row for row in calls if not row.has_calling_number).calls
-    return Decimal(100 * without) / every if every >= LEAST_CALLS else None
+def _percent_without_number(usage: Sequence[Usage]) -> Decimal | None:
+    """Return the percentage of calls with no calling number, or None if there are too few calls."""
+    all_calls = whole_tally(usage).calls
+    without_number = whole_tally(row for row in usage if not row.has_calling_number).calls
+    return Decimal(100 * without_number) / all_calls if all_calls >= MIN_CALLS else None
 
 
-def _without_numbers(each: AccountTraffic, traffic: Traffic) -> Iterator[Finding]:
-    period, calls = traffic.period, _terminating(each.calls(traffic.period))
-    now = _percent_unnumbered(calls)
-    usual = _percent_unnumbered(_terminating([r for m in traffic.earlier for r in each.calls(m)]))
-    if now is None:
+def _find_missing_numbers(
+    account_traffic: AccountTraffic, traffic: Traffic
+) -> Iterator[AssuranceFinding]:
+    period = traffic.period
+    usage = _terminating_usage(account_traffic, period)
+    percent = _percent_without_number(usage)
+    if percent is None:
         return
-    is_rising = usual is not None and now - usual >= RISING_POINTS
-    if now >= HIGH_PERCENT or is_rising:
-        text = f"{now:.0f}% of its terminating calls have no calling number"
-        measured, amount = measured_piu(calls), None
-        if measured is not None:
-            classed = [part for row in each.calls(period) for part in _as_measured(row, measured)]
-            amount = each.gain(period, classed)
-        yield Finding(
-            topic=Topic.NO_NUMBER,
-            text=f"{text}, up from {usual:.0f}%." if is_rising else f"{text}.",
-            page=_calls_page(each, period, "direction=terminating&jurisdiction=undetermined"),
-            period=period,
-            ban=each.account.ban,
-            minutes=minutes_of(row for row in calls if not row.has_calling_number),
-            amount=amount,
-        )
+    baseline = _percent_without_number(
+        _terminating_usage(account_traffic, *traffic.baseline_periods)
+    )
+    is_rising = baseline is not None and percent - baseline >= NO_NUMBER_RISE_POINTS
+    if percent < NO_NUMBER_PERCENT and not is_rising:
+        return
+
+    amount = None
+    measured = measured_piu(usage)
+    if measured is not None:
+        reclassified = []
+        for row in account_traffic.usage(period):
+            reclassified += _split_by_piu(row, measured)
+        amount = account_traffic.revenue_change(period, reclassified)
+    text = f"{percent:.0f}% of terminating calls have no calling number"
+    query = "direction=terminating&jurisdiction=undetermined"
+    yield AssuranceFinding(
+        topic=FindingTopic.NO_CALLING_NUMBER,
+        text=f"{text}, up from {baseline:.0f}%." if is_rising else f"{text}.",
+        page=_calls_url(account_traffic.account, period, query),
+        period=period.month,
+        ban=account_traffic.account.ban,
+        minutes=total_minutes(row for row in usage if not row.has_calling_number),
+        amount=amount,
+    )
 
 
-def _as_measured(row: Usage, piu: int) -> list[Usage]:
-    """As if they had numbers, and came from where the customer's other calls do."""
+def _split_by_piu(row: Usage, piu: int) -> list[Usage]:
+    """Split terminating calls that have no number as if they came from where the others do."""
     is_unknown = row.call_class == CallClass.UNDETERMINED and not row.has_calling_number
     if not (is_unknown and row.direction == Direction.TERMINATING):
         return [row]
-    whole = vars(row.tally).values()
-    interstate = [figure * piu // 100 for figure in whole]
-    rest = [figure - part for figure, part in zip(whole, interstate, strict=True)]
+    counts = astuple(row.tally)
+    interstate = [count * piu // 100 for count in counts]
+    intrastate = [count - part for count, part in zip(counts, interstate, strict=True)]
     return [
         replace(row, call_class=CallClass.INTERSTATE, tally=Tally(*interstate)),
-        replace(row, call_class=CallClass.INTRASTATE, tally=Tally(*rest)),
+        replace(row, call_class=CallClass.INTRASTATE, tally=Tally(*intrastate)),
     ]
 
 
-def _swings(each: AccountTraffic, traffic: Traffic) -> Iterator[Finding]:
-    """By the day, so that a short month is no swing."""
+def _find_swings(account_traffic: AccountTraffic, traffic: Traffic) -> Iterator[AssuranceFinding]:
+    """Compare each end office's minutes per day, so that a short month is not a swing."""
     period = traffic.period
-    before = [month for month in traffic.earlier if month in traffic.months_with_calls]
-    if not before:
+    baseline = [earlier for earlier in traffic.baseline_periods if traffic.has_calls(earlier)]
+    if not baseline:
         return
-    days = sum(last_day(month).day for month in before)
-    for clli in sorted(
-        {row.office.clli for month in (*before, period) for row in each.calls(month)}
-    ):
-        now, *then = (
-            minutes_of(row for row in each.calls(month) if row.office.clli == clli)
-            for month in (period, *before)
+    cllis: set[str] = set()
+    for compared in (*baseline, period):
+        cllis.update(row.office.clli for row in account_traffic.usage(compared))
+    for clli in sorted(cllis):
+        minutes = _office_minutes(account_traffic, clli, period)
+        baseline_minutes = sum(
+            _office_minutes(account_traffic, clli, earlier) for earlier in baseline
         )
-        usual = round(Decimal(sum(then) * last_day(period).day) / days)
-        if abs(now - usual) >= max(Decimal(SWING_MINUTES), Decimal(usual * SWING_PERCENT) / 100):
-            months, minutes = (before, sum(then)) if sum(then) else ([period], now)
-            charges = (charge for month in months for charge in each.rated(month).charges)
-            billed = total(c.amount for c in charges if c.key.end_office == clli)
-            change = f" ({Decimal(100 * (now - usual)) / usual:+.0f}%)" if usual else ""
-            yield Finding(
-                topic=Topic.SWING,
-                text=f"{now:,} minutes at {clli}, against a usual {usual:,}{change}.",
-                page=_calls_page(each, period, f"end_office={clli}"),
-                period=period,
-                ban=each.account.ban,
-                end_office=clli,
-                minutes=abs(now - usual),
-                amount=to_penny((usual - now) * billed / minutes) if billed else None,
-            )
+        expected = round(Decimal(baseline_minutes * _count_days(period)) / _count_days(*baseline))
+        threshold = max(Decimal(SWING_MINUTES), Decimal(expected * SWING_PERCENT) / 100)
+        if abs(minutes - expected) < threshold:
+            continue
+
+        # The swing is valued at the office's earlier rates, or at this period's if it is new.
+        if baseline_minutes:
+            billed = _office_charges(account_traffic, clli, *baseline)
+            billed_minutes = baseline_minutes
+        else:
+            billed = _office_charges(account_traffic, clli, period)
+            billed_minutes = minutes
+        change = f" ({Decimal(100 * (minutes - expected)) / expected:+.0f}%)" if expected else ""
+        yield AssuranceFinding(
+            topic=FindingTopic.SWING,
+            text=f"{minutes:,} minutes at {clli}, compared with a usual {expected:,}{change}.",
+            page=_calls_url(account_traffic.account, period, f"end_office={clli}"),
+            period=period.month,
+            ban=account_traffic.account.ban,
+            end_office=clli,
+            minutes=abs(minutes - expected),
+            amount=to_penny((expected - minutes) * billed / billed_minutes) if billed else None,
+        )
 
 
-def _calls_page(each: AccountTraffic, period: date, query: str) -> str:
-    cic = f"&cic={each.account.cics[0]}" if len(each.account.cics) == 1 else ""
-    return f"{link('calls')}?first_day={period}&last_day={last_day(period)}&{query}{cic}"
+def _count_days(*periods: Period) -> int:
+    return sum((period.last_day - period.first_day).days + 1 for period in periods)
+
+
+def _office_minutes(account_traffic: AccountTraffic, clli: str, period: Period) -> int:
+    return total_minutes(row for row in account_traffic.usage(period) if row.office.clli == clli)
+
+
+def _office_charges(account_traffic: AccountTraffic, clli: str, *periods: Period) -> Decimal:
+    charges = (charge for period in periods for charge in account_traffic.rated(period).charges)
+    return total(charge.amount for charge in charges if charge.key.end_office == clli)
+
+
+def _calls_url(account: Account, period: Period, query: str) -> str:
+    url = f"{link('calls')}?first_day={period.first_day}&last_day={period.last_day}&{query}"
+    if len(account.cics) == 1:
+        url += f"&cic={account.cics[0]}"
+    return url

@@ -1,111 +1,126 @@
-"""The calls that every check reads, rated at most once."""
+"""The usage that every revenue assurance check reads. Each period is rated at most once."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from functools import cached_property, reduce
-from operator import or_
+from functools import cached_property
 
 from django.db.models import Q
 
-from billing.invoicing.context import BillingContext, read_billing_context
+from billing.invoicing.context import read_billing_context
 from billing.invoicing.lines.usage import whole_tally
 from billing.invoicing.rerating import amount_of
 from billing.rating.charges import Rated, rate_period
 from billing.rating.inputs import Customer, Usage
-from common.dates import add_months, last_day
+from common.dates import add_months
 from common.errors import Refused
 from common.money import to_penny, total
+from common.periods import Period
 from customers.models import Account
 from factor_reports.services.tariff_context import AccountTariffContext
 
-AVERAGED = 3
+BASELINE_PERIODS = 3
 
 
-def minutes_of(usage: Iterable[Usage]) -> int:
+def total_minutes(usage: Iterable[Usage]) -> int:
     return whole_tally(usage).minutes("nearest")
+
+
+def periods_before(period: Period, count: int) -> Period:
+    """Return the period that is `count` periods before this one."""
+    return Period.for_month(add_months(period.month, -count))
 
 
 @dataclass
 class AccountTraffic:
-    # As on the month's last day.
-    standing: AccountTariffContext
-    months: dict[date, list[Usage]]
-    # Why some month could not be rated.
-    fault: str = ""
-    _rated: dict[date, Rated] = field(default_factory=dict)
+    """One account's usage in the periods that the checks compare."""
+
+    # This has the account's tariff as of the last day of the period under review.
+    tariff_context: AccountTariffContext
+    usage_by_month: dict[date, list[Usage]]
+    # If a period could not be rated, this says why.
+    rating_error: str = ""
+    _rated: dict[Period, Rated] = field(default_factory=dict)
 
     @property
     def account(self) -> Account:
-        return self.standing.account
+        return self.tariff_context.account
 
-    def calls(self, month: date) -> list[Usage]:
-        return self.months.get(month, [])
+    def usage(self, period: Period) -> list[Usage]:
+        return self.usage_by_month.get(period.month, [])
 
-    def rated(self, month: date) -> Rated:
-        if month not in self._rated:
-            self._rated[month] = self.rate(month, self.calls(month)) or Rated()
-        return self._rated[month]
+    def rated(self, period: Period) -> Rated:
+        """Return the period's rated usage, which is empty if the period cannot be rated."""
+        if period not in self._rated:
+            self._rated[period] = self.try_rating(period, self.usage(period)) or Rated()
+        return self._rated[period]
 
-    def rate(
-        self, month: date, usage: Sequence[Usage], customer: Customer | None = None
+    def try_rating(
+        self, period: Period, usage: Sequence[Usage], customer: Customer | None = None
     ) -> Rated | None:
         try:
-            return rate_period(month, usage, customer or self.standing.customer)
+            return rate_period(period.month, usage, customer or self.tariff_context.customer)
         except Refused as refusal:
-            self.fault = str(refusal)
+            self.rating_error = str(refusal)
             return None
 
-    def gain(
-        self, month: date, usage: Sequence[Usage], customer: Customer | None = None
+    def revenue_change(
+        self, period: Period, usage: Sequence[Usage], customer: Customer | None = None
     ) -> Decimal | None:
-        """How much more the month would come to, with these calls or factors."""
-        other = self.rate(month, usage, customer)
-        if other is None or not self.rated(month).charges:
+        """Return how much more the period would be billed with this usage or these factors."""
+        alternative = self.try_rating(period, usage, customer)
+        if alternative is None or not self.rated(period).charges:
             return None
-        return amount_of(other) - amount_of(self.rated(month))
+        return amount_of(alternative) - amount_of(self.rated(period))
 
 
 class Traffic:
-    """A month, the three before it, and the same month a year before."""
+    """Every account's usage in one period, the three before it, and the one a year before."""
 
-    def __init__(self, period: date) -> None:
-        self.period, self.basis = period, read_billing_context()
-        self.earlier = [add_months(period, -back) for back in range(AVERAGED, 0, -1)]
-        self.year_before = add_months(period, -12)
-        self.accounts = {each.ban: self._read(each, self.basis) for each in Account.objects.all()}
+    def __init__(self, period: Period) -> None:
+        self.period = period
+        self.billing_context = read_billing_context()
+        self.baseline_periods = [periods_before(period, n) for n in range(BASELINE_PERIODS, 0, -1)]
+        self.year_before = periods_before(period, 12)
+        self.accounts = {account.ban: self._load(account) for account in Account.objects.all()}
 
-    def _read(self, account: Account, basis: BillingContext) -> AccountTraffic:
-        standing = AccountTariffContext(account, last_day(self.period), basis)
-        months = (self.period, self.year_before, *self.earlier)
-        days = reduce(or_, (Q(day__range=(month, last_day(month))) for month in months))
-        usage = basis.usage_of(account).filter(days)
-        return AccountTraffic(standing, basis.by_period(usage, standing.customer))
+    def _load(self, account: Account) -> AccountTraffic:
+        tariff_context = AccountTariffContext(account, self.period.last_day, self.billing_context)
+        in_periods = Q()
+        for period in (self.period, self.year_before, *self.baseline_periods):
+            in_periods |= Q(day__range=period.day_range)
+        usage = self.billing_context.usage_of(account).filter(in_periods)
+        usage_by_month = self.billing_context.by_period(usage, tariff_context.customer)
+        return AccountTraffic(tariff_context, usage_by_month)
+
+    def has_calls(self, period: Period) -> bool:
+        return period.month in self._months_with_calls
 
     @cached_property
-    def months_with_calls(self) -> set[date]:
-        return {month for each in self.accounts.values() for month in each.months}
+    def _months_with_calls(self) -> set[date]:
+        return {month for account in self.accounts.values() for month in account.usage_by_month}
 
     @cached_property
-    def _prices(self) -> dict[str, tuple[Decimal, Decimal]]:
-        """Dollars and rated minutes in the latest month that has any, by BAN. Blank is all."""
-        found: dict[str, list[tuple[Decimal, Decimal]]] = defaultdict(list)
-        for ban, each in self.accounts.items():
-            for month in (self.period, *reversed(self.earlier)):
-                rated = each.rated(month)
-                minutes = minutes_of(each.calls(month)) - total(u.minutes for u in rated.unrated)
+    def _latest_revenue(self) -> dict[str, tuple[Decimal, Decimal]]:
+        """Map each BAN to its charges and rated minutes in the latest period that has any."""
+        revenue = {}
+        for ban, account_traffic in self.accounts.items():
+            for period in (self.period, *reversed(self.baseline_periods)):
+                rated = account_traffic.rated(period)
+                unrated_minutes = total(unrated.minutes for unrated in rated.unrated)
+                minutes = total_minutes(account_traffic.usage(period)) - unrated_minutes
                 if rated.charges and minutes > 0:
-                    found[ban] = [(amount_of(rated), minutes)]
-                    found[""] += found[ban]
+                    revenue[ban] = (amount_of(rated), minutes)
                     break
-        return {
-            ban: (total(amount for amount, _ in pairs), total(minutes for _, minutes in pairs))
-            for ban, pairs in found.items()
-        }
+        return revenue
 
-    def worth(self, minutes: Decimal | int, ban: str = "") -> Decimal | None:
-        """At the account's average price of a minute, or else the carrier's."""
-        price = self._prices.get(ban) or self._prices.get("")
-        return to_penny(minutes * price[0] / price[1]) if price and minutes else None
+    def estimate_value(self, minutes: Decimal | int, ban: str = "") -> Decimal | None:
+        """Value the minutes at the account's average rate, or else at the carrier's."""
+        revenue = self._latest_revenue
+        if not revenue or not minutes:
+            return None
+        samples = [revenue[ban]] if ban in revenue else list(revenue.values())
+        sample_amount = total(amount for amount, _ in samples)
+        sample_minutes = total(rated_minutes for _, rated_minutes in samples)
+        return to_penny(minutes * sample_amount / sample_minutes)

@@ -1,124 +1,160 @@
-"""Minutes that are on no invoice, whichever month they are of."""
+"""Checks for minutes that are on no invoice, from the period under review or any other."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 
 from django.db.models import Q, Sum
-from django.db.models.functions import TruncMonth
 
-from analysis.assurance.findings import Finding, Topic
-from analysis.assurance.traffic import AccountTraffic, Traffic, minutes_of
+from analysis.assurance.findings import AssuranceFinding, FindingTopic
+from analysis.assurance.traffic import AccountTraffic, Traffic, total_minutes
 from billing.invoicing import runs
 from billing.invoicing.rerating import amount_of
 from billing.models import BillRun, Invoice
 from billing.rating.differences import earliest_open_period
-from common.dates import add_months, last_day, long_date, parse_period, period_of
+from common.dates import add_months, long_date, parse_period
 from common.money import counted
+from common.periods import Period
 from common.web.links import link
 from tariffs.terms.payment import BackBilling
 from usage.models import Reason
 from usage.services import suspense
 
-WARNING = timedelta(days=90)
+# Minutes become urgent when this little time is left before the back-billing limit.
+WARNING_TIME = timedelta(days=90)
 
 
-def findings(traffic: Traffic, today: date) -> Iterator[Finding]:
-    limits = {
-        state: term.months
-        for state, tariff in traffic.basis.tariffs.items()
-        if state and (term := tariff.term_on(BackBilling, today))
-    }
-    waiting = (
-        found
-        for each in traffic.accounts.values()
-        for found in _not_invoiced(each, traffic, today, limits.get(each.account.state))
-    )
-    for found in (*_unrated(traffic), *_suspended(traffic), *waiting):
-        own = traffic.accounts.get(found.ban)
-        # Whose a suspended call is may be unknown, so the shortest limit is the safe one.
-        months = limits.get(own.account.state) if own else min(limits.values(), default=None)
-        last = add_months(found.period, months) if found.period and months else date.max
-        if last < today:
-            yield replace(found, text=f"{found.text} It is too late to bill them.", amount=None)
-        elif last - WARNING <= today:
-            text = f"{found.text} The last day to bill them is {long_date(last)}."
-            yield replace(found, topic=Topic.LIMIT, text=text)
+def find_unbilled_minutes(traffic: Traffic, today: date) -> Iterator[AssuranceFinding]:
+    limit_by_state = _back_billing_limits(traffic, today)
+    findings = [*_find_unrated(traffic), *_find_suspended(traffic)]
+    for account_traffic in traffic.accounts.values():
+        limit_months = limit_by_state.get(account_traffic.account.state)
+        if limit_months is not None:
+            findings += _find_uninvoiced(account_traffic, traffic, today, limit_months)
+
+    for finding in findings:
+        if finding.ban in traffic.accounts:
+            limit_months = limit_by_state.get(traffic.accounts[finding.ban].account.state)
         else:
-            yield found
+            # The account of a suspended call may be unknown, so the shortest limit is the safe one.
+            limit_months = min(limit_by_state.values(), default=None)
+        yield _apply_limit(finding, limit_months, today)
 
 
-def _unrated(traffic: Traffic) -> Iterator[Finding]:
-    """The month itself is rated afresh. Earlier ones are as the latest bill run left them."""
-    period, run = traffic.period, BillRun.objects.exclude(drafted_at=None).first()
-    minutes: dict[tuple[str, date, str], Decimal] = defaultdict(Decimal)
-    earlier = [e for e in (run.unrated if run else ()) if e["ban"]]
-    for entry in (*earlier, *runs.without_account(period)):
+def _back_billing_limits(traffic: Traffic, today: date) -> dict[str, int]:
+    """Return the back-billing limit in months for each state whose tariff has one."""
+    limits = {}
+    for state, tariff in traffic.billing_context.tariffs.items():
+        # The interstate tariff has a blank state.
+        if state and (term := tariff.term_on(BackBilling, today)):
+            limits[state] = term.months
+    return limits
+
+
+def _apply_limit(
+    finding: AssuranceFinding, limit_months: int | None, today: date
+) -> AssuranceFinding:
+    """Return the finding with a warning added, if the limit is near or has passed."""
+    if finding.period is None or not limit_months:
+        return finding
+    deadline = add_months(Period.for_month(finding.period).first_day, limit_months)
+    if deadline < today:
+        return replace(finding, text=f"{finding.text} It is too late to bill them.", amount=None)
+    if deadline - WARNING_TIME <= today:
+        text = f"{finding.text} The last day to bill them is {long_date(deadline)}."
+        return replace(finding, topic=FindingTopic.NEAR_LIMIT, text=text)
+    return finding
+
+
+def _find_unrated(traffic: Traffic) -> Iterator[AssuranceFinding]:
+    """Rate the period under review now, and take earlier periods from the latest bill run."""
+    period = traffic.period
+    latest_run = BillRun.objects.exclude(drafted_at=None).first()
+    # The key is a BAN, the month of a period, and the reason that its minutes are unrated.
+    unrated_minutes: dict[tuple[str, date, str], Decimal] = defaultdict(Decimal)
+
+    run_entries = latest_run.unrated if latest_run else []
+    for entry in run_entries:
         month = parse_period(entry["period"])
-        if month < period or not entry["ban"]:
-            minutes[entry["ban"], month, entry["reason"]] += Decimal(entry["minutes"])
-    for ban, each in traffic.accounts.items():
-        rated = each.rated(period)
-        for item in rated.unrated:
-            minutes[ban, period, item.reason] += item.minutes
-        if each.fault and not rated.charges:
-            minutes[ban, period, each.fault] += minutes_of(each.calls(period))
-    page = run.get_absolute_url() if run else link("bill-runs")
-    for (ban, month, reason), count in minutes.items():
-        if count:
-            yield Finding(
-                topic=Topic.UNRATED,
+        if entry["ban"] and month < period.month:
+            unrated_minutes[entry["ban"], month, entry["reason"]] += Decimal(entry["minutes"])
+    for entry in runs.without_account(period.month):
+        month = parse_period(entry["period"])
+        unrated_minutes[entry["ban"], month, entry["reason"]] += Decimal(entry["minutes"])
+    for ban, account_traffic in traffic.accounts.items():
+        rated = account_traffic.rated(period)
+        for unrated in rated.unrated:
+            unrated_minutes[ban, period.month, unrated.reason] += unrated.minutes
+        if account_traffic.rating_error and not rated.charges:
+            all_minutes = total_minutes(account_traffic.usage(period))
+            unrated_minutes[ban, period.month, account_traffic.rating_error] += all_minutes
+
+    url = latest_run.get_absolute_url() if latest_run else link("bill-runs")
+    for (ban, month, reason), minutes in unrated_minutes.items():
+        if minutes:
+            yield AssuranceFinding(
+                topic=FindingTopic.UNRATED,
                 text=reason,
-                page=page,
+                page=url,
                 period=month,
                 ban=ban,
-                minutes=round(count),
-                amount=traffic.worth(count, ban),
+                minutes=round(minutes),
+                amount=traffic.estimate_value(minutes, ban),
             )
 
 
-def _suspended(traffic: Traffic) -> Iterator[Finding]:
-    rows = suspense.waiting().values_list(TruncMonth("day"), "reason")
-    for month, reason, records, tenths in rows.annotate(Sum("records"), Sum("tenths")):
-        minutes = suspense.minutes(tenths)
-        yield Finding(
-            topic=Topic.SUSPENDED,
-            text=f"{Reason(reason).label}: {counted(records, 'record')}.",
+def _find_suspended(traffic: Traffic) -> Iterator[AssuranceFinding]:
+    records: Counter[tuple[date | None, str]] = Counter()
+    tenths: Counter[tuple[date | None, str]] = Counter()
+    by_day = suspense.waiting().values_list("day", "reason").order_by("day", "reason")
+    for day, reason, day_records, day_tenths in by_day.annotate(Sum("records"), Sum("tenths")):
+        # A record whose date is unreadable belongs to no period.
+        month = Period.containing(day).month if day else None
+        records[month, reason] += day_records
+        tenths[month, reason] += day_tenths or 0
+
+    for (month, reason), record_count in records.items():
+        minutes = suspense.minutes(tenths[month, reason])
+        yield AssuranceFinding(
+            topic=FindingTopic.SUSPENDED,
+            text=f"{Reason(reason).label}: {counted(record_count, 'record')}.",
             page=link("suspense"),
             period=month,
             minutes=minutes,
-            # These are not access calls, so releasing them would earn nothing.
-            amount=None if reason == Reason.NO_TRUNK else traffic.worth(minutes),
+            # A call that used no trunk is not an access call, so releasing it would earn nothing.
+            amount=None if reason == Reason.NO_TRUNK else traffic.estimate_value(minutes),
         )
 
 
-def _not_invoiced(
-    each: AccountTraffic, traffic: Traffic, today: date, limit: int | None
-) -> Iterator[Finding]:
-    """Calls that only wait for a bill run. That is routine, until the limit nears."""
-    if limit is None:
-        return
-    days = (
-        earliest_open_period(today, limit),
-        last_day(period_of(add_months(today + WARNING, -limit))),
-    )
-    usage = traffic.basis.usage_of(each.account).filter(day__range=days)
-    issued = each.account.invoices.filter(status=Invoice.Status.ISSUED)
-    last = issued.values_list("period", "usage_as_of").first()
-    if last and last[1]:
-        usage = usage.filter(Q(counted_at__gt=last[1]) | Q(day__gt=last_day(last[0])))
-    for month, calls in traffic.basis.by_period(usage, each.standing.customer).items():
-        rated = each.rate(month, calls)
-        # What has no rate is a finding of its own.
+def _find_uninvoiced(
+    account_traffic: AccountTraffic, traffic: Traffic, today: date, limit_months: int
+) -> Iterator[AssuranceFinding]:
+    """Find calls that are only waiting for a bill run, in periods that are near the limit."""
+    account = account_traffic.account
+    billing_context = traffic.billing_context
+    oldest = Period.for_month(earliest_open_period(today, limit_months))
+    newest = Period.containing(add_months(today + WARNING_TIME, -limit_months))
+    usage = billing_context.usage_of(account).filter(day__range=(oldest.first_day, newest.last_day))
+
+    issued = account.invoices.filter(status=Invoice.Status.ISSUED)
+    billed_month, billed_as_of = issued.values_list("period", "usage_as_of").first() or (None, None)
+    if billed_month and billed_as_of:
+        billed_through = Period.for_month(billed_month).last_day
+        usage = usage.filter(Q(counted_at__gt=billed_as_of) | Q(day__gt=billed_through))
+
+    usage_by_month = billing_context.by_period(usage, account_traffic.tariff_context.customer)
+    for month, rows in usage_by_month.items():
+        rated = account_traffic.try_rating(Period.for_month(month), rows)
+        # Usage that has no rate is reported separately, as unrated minutes.
         if rated and rated.charges:
-            yield Finding(
-                topic=Topic.LIMIT,
-                text="These calls are on no invoice yet.",
+            yield AssuranceFinding(
+                topic=FindingTopic.NEAR_LIMIT,
+                text="These calls have not been invoiced yet.",
                 page=link("bill-runs"),
                 period=month,
-                ban=each.account.ban,
-                minutes=minutes_of(calls),
+                ban=account.ban,
+                minutes=total_minutes(rows),
                 amount=amount_of(rated),
             )

@@ -1,17 +1,17 @@
-"""Every report, in the order that they are listed."""
+"""Every report, in the order in which the Reports page lists them."""
 
 from analysis.assurance import report as assurance
-from analysis.reports import books, receivables, revenue, what_if
+from analysis.reports import accounting, receivables, revenue, what_if
 
-OF_MONEY = (
+LEDGER_REPORTS = (
     revenue.REVENUE,
     receivables.COLLECTED,
-    receivables.AGEING,
+    receivables.AGING,
     receivables.DISPUTES,
     receivables.DEPOSITS,
-    books.TAXES,
-    books.TRIAL_BALANCE,
-    books.JOURNAL,
+    accounting.TAXES,
+    accounting.TRIAL_BALANCE,
+    accounting.JOURNAL,
 )
-OF_CALLS = (assurance.FINDINGS, assurance.STIMULATION, what_if.WHAT_IF)
-EVERY = (*OF_MONEY, *OF_CALLS)
+USAGE_REPORTS = (assurance.ASSURANCE, assurance.STIMULATION, what_if.WHAT_IF)
+ALL_REPORTS = (*LEDGER_REPORTS, *USAGE_REPORTS)

@@ -1,4 +1,4 @@
-"""What customers owe, have paid, dispute and have on deposit."""
+"""The reports on what customers owe, have paid, dispute and have on deposit."""
 
 from datetime import date
 from typing import Any
@@ -7,18 +7,19 @@ from django.db.models import Q, Sum
 from django.db.models.functions import TruncMonth
 
 from analysis import forms
-from analysis.reports.span import Span, postings_through
-from analysis.sheets import (
-    Column,
-    Kind,
+from analysis.definitions import (
+    ColumnKind,
+    ReportColumn,
     ReportDefinition,
+    ReportRow,
     ReportTable,
-    by_month,
+    fetch_within_limit,
     money_columns,
-    ranked,
-    summed,
-    within_limit,
+    monthly_chart,
+    ranked_chart,
+    sum_by_key,
 )
+from analysis.reports.month_range import MonthRange, postings_through
 from billing.models import Book, LedgerEntry
 from billing.receivables import ledger, open_items
 from common.dates import DAY
@@ -27,163 +28,191 @@ from customers.models import Account
 from disputes.models import Dispute
 from payments.services import arrears
 
-_Entry = LedgerEntry.Kind
-_MOVEMENTS: dict[str, str] = {
-    _Entry.INVOICE: "billed",
-    _Entry.VOID: "billed",
-    _Entry.PAYMENT: "collected",
-    _Entry.RETURN: "collected",
-    _Entry.ADJUSTMENT: "credited",
-    _Entry.WRITE_OFF: "written_off",
+# Any other kind of entry goes in the column "other".
+_COLUMN_BY_ENTRY_KIND: dict[str, str] = {
+    LedgerEntry.Kind.INVOICE: "billed",
+    LedgerEntry.Kind.VOID: "billed",
+    LedgerEntry.Kind.PAYMENT: "collected",
+    LedgerEntry.Kind.RETURN: "collected",
+    LedgerEntry.Kind.ADJUSTMENT: "credited",
+    LedgerEntry.Kind.WRITE_OFF: "written_off",
 }
-# These are shown as what they took off the balance.
-_LOWERING = ("collected", "credited", "written_off")
-_ACCOUNT = (Column("ban", "BAN"), Column("customer", "Customer", Kind.PROSE))
+# These columns show a reduction of the balance as a positive amount.
+_REDUCTION_COLUMNS = ("collected", "credited", "written_off")
+_ACCOUNT_COLUMNS = (
+    ReportColumn("ban", "BAN"),
+    ReportColumn("customer", "Customer", ColumnKind.PROSE),
+)
+_AGE_HEADINGS = dict(zip(arrears.BANDS, arrears.BAND_NAMES, strict=True)) | {"disputed": "Disputed"}
+_AGING_HEADINGS = _AGE_HEADINGS | {"credit": "Credit", "balance": "Balance"}
 
 
-def _about(account: Account) -> dict[str, str]:
+def _account_cells(account: Account) -> dict[str, str]:
     return {"ban": account.ban, "customer": account.name}
 
 
-def collected(*, today: date, **filters: Any) -> ReportTable:
-    span = Span(**filters)
-    earlier = postings_through(span.first_month - DAY, span.account)
-    opening = balance = ledger.sum_of(earlier.filter(book=Book.RECEIVABLE))
-    postings = span.postings().filter(book=Book.RECEIVABLE)
-    sums = postings.values_list(TruncMonth("entry__posted_on"), "entry__kind").annotate(
-        Sum("amount")
+def build_collected(*, today: date, **filters: Any) -> ReportTable:
+    month_range = MonthRange(**filters)
+    earlier = postings_through(month_range.first_month - DAY, month_range.account)
+    opening_balance = ledger.sum_of(earlier.filter(book=Book.RECEIVABLE))
+    postings = month_range.postings().filter(book=Book.RECEIVABLE)
+    groups = postings.values_list(TruncMonth("entry__posted_on"), "entry__kind")
+    changes = sum_by_key(
+        ((month, _COLUMN_BY_ENTRY_KIND.get(kind, "other")), amount)
+        for month, kind, amount in groups.annotate(Sum("amount"))
     )
-    moved = summed(((month, _MOVEMENTS.get(kind, "other")), amount) for month, kind, amount in sums)
-    rows: list[dict[str, Any]] = []
-    for month in span.months:
-        changes = {key: moved[month, key] for key in ("billed", "other", *_LOWERING)}
-        before, balance = balance, balance + total(changes.values())
-        lowered = {key: ZERO - changes[key] for key in _LOWERING}
-        rows.append({"month": month, "opening": before, **changes, **lowered, "closing": balance})
-    billed, paid = ({row["month"]: row[key] for row in rows} for key in ("billed", "collected"))
-    chart = by_month("Billed (bars) and collected (marks)", span.months, billed, paid)
-    notes = ["Other is refunds, deposits applied, and balances brought from another system."]
-    return ReportTable(rows, chart, {"opening": opening, "closing": balance}, notes)
+
+    rows = []
+    balance = opening_balance
+    for month in month_range.months:
+        row: ReportRow = {"month": month, "opening": balance}
+        for column in ("billed", "other", *_REDUCTION_COLUMNS):
+            change = changes[month, column]
+            balance += change
+            row[column] = ZERO - change if column in _REDUCTION_COLUMNS else change
+        row["closing"] = balance
+        rows.append(row)
+
+    billed = {row["month"]: row["billed"] for row in rows}
+    collected = {row["month"]: row["collected"] for row in rows}
+    chart = monthly_chart(
+        "Billed (bars) and collected (marks)", month_range.months, billed, collected
+    )
+    notes = ["Other includes refunds, applied deposits, and balances from a previous system."]
+    totals = {"opening": opening_balance, "closing": balance}
+    return ReportTable(rows, chart, totals=totals, notes=notes)
 
 
-_AGES = dict(zip(arrears.BANDS, arrears.BAND_NAMES, strict=True)) | {"disputed": "Disputed"}
-_AGEING = _AGES | {"credit": "Credit", "balance": "Balance"}
-
-
-def ageing(
+def build_aging(
     *, today: date, as_of: date | None = None, account: Account | None = None, state: str = ""
 ) -> ReportTable:
-    rows: list[dict[str, Any]] = [
+    rows: list[ReportRow] = [
         {
-            **_about(each.account),
-            **dict(zip(_AGEING, each.figures, strict=True)),
-            "page": open_items.statement_path(each.account),
+            **_account_cells(aged.account),
+            **dict(zip(_AGING_HEADINGS, aged.figures, strict=True)),
+            "page": open_items.statement_path(aged.account),
         }
-        for each in arrears.ageing(today, as_of)
-        if account in (None, each.account) and state in ("", each.account.state)
+        for aged in arrears.ageing(today, as_of)
+        if account in (None, aged.account) and state in ("", aged.account.state)
     ]
-    ages = {name: total(row[key] for row in rows) for key, name in _AGES.items()}
-    return ReportTable(rows, ranked("Owed, by days overdue", ages, in_order=True))
+    by_age = {heading: total(row[key] for row in rows) for key, heading in _AGE_HEADINGS.items()}
+    return ReportTable(rows, ranked_chart("Amount owed, by days past due", by_age, keep_order=True))
 
 
-def disputes(*, today: date, status: str = "", **filters: Any) -> ReportTable:
-    wanted = Span(**filters).holds("filed_on", "account") & (Q(status=status) if status else Q())
-    claims = Dispute.objects.filter(wanted).order_by("filed_on", "pk")
-    found = within_limit(
-        claims.select_related("account", "invoice").defer(
-            "invoice__statistics", "invoice__letterhead"
-        )
+def build_disputes(*, today: date, status: str = "", **filters: Any) -> ReportTable:
+    claims = (
+        Dispute.objects.filter(MonthRange(**filters).as_q("filed_on", "account"))
+        .select_related("account", "invoice")
+        .defer("invoice__statistics", "invoice__letterhead")
+        .order_by("filed_on", "pk")
     )
+    if status:
+        claims = claims.filter(status=status)
     rows = [
         {
-            **_about(each.account),
-            **{key: getattr(each, key) for key in ("claim_id", "filed_on", "amount", "withheld")},
-            "invoice": each.invoice.number,
-            "status": each.get_status_display(),
-            "days_open": ((each.decided_on or today) - each.filed_on).days,
-            "credited": each.credited,
-            "page": each.get_absolute_url(),
+            **_account_cells(claim.account),
+            "claim_id": claim.claim_id,
+            "filed_on": claim.filed_on,
+            "amount": claim.amount,
+            "withheld": claim.withheld,
+            "invoice": claim.invoice.number,
+            "status": claim.get_status_display(),
+            "days_open": ((claim.decided_on or today) - claim.filed_on).days,
+            "credited": claim.credited,
+            "page": claim.get_absolute_url(),
         }
-        for each in found
+        for claim in fetch_within_limit(claims)
     ]
-    return ReportTable(
-        rows, ranked("Disputed, by outcome", summed((r["status"], r["amount"]) for r in rows))
-    )
+    by_status = sum_by_key((row["status"], row["amount"]) for row in rows)
+    return ReportTable(rows, ranked_chart("Amount disputed, by outcome", by_status))
 
 
-def deposits(*, today: date, as_of: date, account: Account | None = None) -> ReportTable:
-    def of(book: Book, **more: int) -> Sum:
-        return Sum("amount", filter=Q(book=book, **more), default=ZERO)
-
+def build_deposits(*, today: date, as_of: date, account: Account | None = None) -> ReportTable:
     postings = postings_through(as_of, account).filter(book__in=(Book.DEPOSITS, Book.INTEREST))
-    sums = postings.values_list("entry__account").annotate(
-        taken=of(Book.DEPOSITS, amount__lt=0),
-        released=of(Book.DEPOSITS, amount__gt=0),
-        interest=of(Book.INTEREST),
+    # A deposit is a liability, so receiving one is a credit and releasing one is a debit.
+    totals = postings.values_list("entry__account").annotate(
+        credits=Sum("amount", filter=Q(book=Book.DEPOSITS, amount__lt=0), default=ZERO),
+        released=Sum("amount", filter=Q(book=Book.DEPOSITS, amount__gt=0), default=ZERO),
+        interest=Sum("amount", filter=Q(book=Book.INTEREST), default=ZERO),
     )
-    accounts = Account.objects.in_bulk([row[0] for row in sums])
-    rows: list[dict[str, Any]] = [
-        {
-            **_about(accounts[pk]),
-            **{"received": ZERO - taken, "released": released, "held": ZERO - taken - released},
-            "interest": interest,
-            "page": open_items.statement_path(accounts[pk]),
-        }
-        for pk, taken, released, interest in sums.order_by("entry__account__ban")
-    ]
+    accounts = Account.objects.in_bulk([account_id for account_id, *_ in totals])
+    rows: list[ReportRow] = []
+    for account_id, credits, released, interest in totals.order_by("entry__account__ban"):
+        received = ZERO - credits
+        rows.append(
+            {
+                **_account_cells(accounts[account_id]),
+                "received": received,
+                "released": released,
+                "held": received - released,
+                "interest": interest,
+                "page": open_items.statement_path(accounts[account_id]),
+            }
+        )
     held = {f"{row['ban']} {row['customer']}": row["held"] for row in rows}
-    return ReportTable(rows, ranked("Held, by account", held))
+    return ReportTable(rows, ranked_chart("Deposits held, by account", held))
 
 
 COLLECTED = ReportDefinition(
-    "collected",
-    "Billed against collected",
-    "Each month's invoices beside its payments, from the opening balance to the closing one.",
-    forms.MonthsForm,
-    [
-        Column("month", "Month", Kind.MONTH),
-        *money_columns(opening="Opening", billed="Billed", collected="Collected"),
-        *money_columns(credited="Credited", written_off="Written off", other="Other"),
-        *money_columns(closing="Closing"),
+    name="collected",
+    title="Billed vs. collected",
+    description="Each month's invoices and payments, from the opening to the closing balance.",
+    form=forms.MonthRangeForm,
+    columns=[
+        ReportColumn("month", "Month", ColumnKind.MONTH),
+        *money_columns(
+            opening="Opening",
+            billed="Billed",
+            collected="Collected",
+            credited="Credited",
+            written_off="Written off",
+            other="Other",
+            closing="Closing",
+        ),
     ],
-    collected,
+    build=build_collected,
 )
-AGEING = ReportDefinition(
-    "ageing",
-    "Ageing",
-    "What each account owes, now or on any day, by days overdue, with disputed sums apart.",
-    forms.AgeingForm,
-    [*_ACCOUNT, *money_columns(**_AGEING)],
-    ageing,
-    empty="Nothing is owed.",
+AGING = ReportDefinition(
+    name="ageing",
+    title="Aging",
+    description="What each account owes, now or on any date, by days past due. "
+    "Disputed amounts are shown separately.",
+    form=forms.AgingForm,
+    columns=[*_ACCOUNT_COLUMNS, *money_columns(**_AGING_HEADINGS)],
+    build=build_aging,
+    empty_message="Nothing is owed.",
 )
 DISPUTES = ReportDefinition(
-    "disputes",
-    "Disputes",
-    "The claims filed in these months, how long each took, and what it cost.",
-    forms.DisputesForm,
-    [
-        Column("claim_id", "Claim"),
-        Column("ban", "BAN"),
-        Column("customer", "Customer", only_exported=True),
-        Column("invoice", "Invoice"),
-        Column("filed_on", "Filed", Kind.DAY),
-        Column("status", "Status"),
-        Column("days_open", "Days open", Kind.NUMBER),
+    name="disputes",
+    title="Disputes",
+    description="The claims filed in these months, how long each was open, and what was credited.",
+    form=forms.DisputesForm,
+    columns=[
+        ReportColumn("claim_id", "Claim"),
+        ReportColumn("ban", "BAN"),
+        ReportColumn("customer", "Customer", export_only=True),
+        ReportColumn("invoice", "Invoice"),
+        ReportColumn("filed_on", "Filed", ColumnKind.DAY),
+        ReportColumn("status", "Status"),
+        ReportColumn("days_open", "Days open", ColumnKind.NUMBER),
         *money_columns(amount="Disputed", withheld="Withheld", credited="Credited"),
     ],
-    disputes,
+    build=build_disputes,
 )
 DEPOSITS = ReportDefinition(
-    "deposits",
-    "Deposits held",
-    "What you hold of each customer's money on a day, and the interest paid on it so far.",
-    forms.AsOfForm,
-    [
-        *_ACCOUNT,
-        *money_columns(received="Received", released="Applied or refunded", held="Held"),
-        *money_columns(interest="Interest paid"),
+    name="deposits",
+    title="Deposits held",
+    description="The deposit held for each customer on a date, and the interest paid on it so far.",
+    form=forms.BalanceDateForm,
+    columns=[
+        *_ACCOUNT_COLUMNS,
+        *money_columns(
+            received="Received",
+            released="Applied or refunded",
+            held="Held",
+            interest="Interest paid",
+        ),
     ],
-    deposits,
-    empty="No deposit had been received by that day.",
+    build=build_deposits,
+    empty_message="No deposit had been received by that date.",
 )

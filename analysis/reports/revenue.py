@@ -1,4 +1,4 @@
-"""Revenue and minutes. The revenue is the ledger's, broken down by the invoices' lines."""
+"""The revenue and minutes report. It uses invoice lines to break down the ledger's revenue."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,27 +11,28 @@ from django.db.models import Sum
 from django.db.models.functions import TruncMonth
 
 from analysis import forms
-from analysis.reports.span import Span
-from analysis.sheets import (
-    Column,
-    Kind,
+from analysis.definitions import (
+    ColumnKind,
+    ReportColumn,
     ReportDefinition,
+    ReportRow,
     ReportTable,
-    Row,
-    by_month,
     money_columns,
-    ranked,
+    monthly_chart,
+    ranked_chart,
 )
+from analysis.reports.month_range import MonthRange
 from billing.models import Book, LedgerEntry
 from billing.receivables import ledger
 from common.dates import month_name, period_text
 from common.money import ZERO, total
 from common.trade import Jurisdiction
+from common.web.charts import BarChart, RankChart
 from customers.models import Account
 
-BOOKS = (*ledger.REVENUE.values(), Book.CREDITS)
-PARTS = ("usage", "monthly", "other", "credits")
-_GROUPS = {
+REVENUE_BOOKS = (*ledger.REVENUE.values(), Book.CREDITS)
+REVENUE_CATEGORIES = ("usage", "monthly", "other", "credits")
+_SQL_COLUMN_BY_GROUPING = {
     "month": "month",
     "period": "period",
     "customer": "account_id",
@@ -39,9 +40,12 @@ _GROUPS = {
     "element": "element",
     "end_office": "end_office",
 }
-_CALLS = "account_id, period, first_day, end_office, direction, call_type, routing, jurisdiction"
-# An invoice's lines count on the day that it is posted, and against the day that it is voided.
-_POSTED = """
+# Lines that agree in these columns bill the same minutes, under different rate elements.
+_CALL_GROUP_COLUMNS = (
+    "account_id, period, first_day, end_office, direction, call_type, routing, jurisdiction"
+)
+# An invoice's lines are added on the day that it is posted, and subtracted on the day it is voided.
+_POSTED_LINES_SQL = """
     WITH posted AS NOT MATERIALIZED (
         SELECT entry.account_id, period, first_day, end_office, direction, call_type, routing,
                jurisdiction, element, description, line.kind, book, posted_on,
@@ -58,7 +62,7 @@ _POSTED = """
             AND (book = '' OR book = ANY(%(books)s))
     )
 """
-_LINES = """
+_AMOUNTS_SQL = """
     SELECT {group}, min(description),
            CASE WHEN book = 'credits' OR kind = 'credit' THEN 'credits' WHEN is_usage THEN 'usage'
                 WHEN kind = 'recurring' THEN 'monthly' ELSE 'other' END,
@@ -68,10 +72,10 @@ _LINES = """
     GROUP BY 1, 3
     ORDER BY 1, 3
 """
-# A minute pays several elements, and a correction may add or drop one. So at each month's end, a
-# kind of call stands at the minutes of whichever element has the most so far, and the month counts
-# the change in that. No later invoice can then alter an earlier month.
-_MINUTES = """
+# One minute is billed under several elements, and a correction may add or drop an element. So the
+# running total for a group of calls is the total of whichever element has the most minutes so far,
+# and each month reports the change in that total. No later invoice can alter an earlier month.
+_MINUTES_SQL = """
     , monthly AS (
         SELECT {calls}, element, month, sum(minutes) AS minutes
         FROM posted
@@ -96,85 +100,130 @@ _MINUTES = """
 """
 
 
-def _query(sql: str, span: Span, group: str) -> list[tuple[Any, ...]]:
-    first, last = span.days
-    given: dict[str, Any] = {
+def _run_query(sql: str, month_range: MonthRange, grouping: str) -> list[tuple[Any, ...]]:
+    first, last = month_range.day_range
+    params: dict[str, Any] = {
         "first": first,
         "last": last,
-        "account": span.account and span.account.pk,
-        "books": [book.value for book in BOOKS],
+        "account": month_range.account.pk if month_range.account else None,
+        "books": [book.value for book in REVENUE_BOOKS],
     }
     with connection.cursor() as cursor:
-        cursor.execute(_POSTED + sql.format(calls=_CALLS, group=_GROUPS[group]), given)
+        cursor.execute(
+            _POSTED_LINES_SQL
+            + sql.format(calls=_CALL_GROUP_COLUMNS, group=_SQL_COLUMN_BY_GROUPING[grouping]),
+            params,
+        )
         return cursor.fetchall()
 
 
-def _credits(span: Span, by: str) -> Iterator[tuple[Any, Decimal]]:
-    """Those posted between invoices, which belong to no line."""
-    of_lines = (LedgerEntry.Kind.INVOICE, LedgerEntry.Kind.VOID)
-    own = span.postings().filter(book__in=BOOKS).exclude(entry__kind__in=of_lines)
-    sums = own.values_list(TruncMonth("entry__posted_on"), "entry__account").annotate(Sum("amount"))
-    for month, account_id, amount in sums:
-        yield {"month": month, "customer": account_id}.get(by, ""), -amount
+def _credits_between_invoices(
+    month_range: MonthRange, grouping: str
+) -> Iterator[tuple[Any, Decimal]]:
+    """Yield the group key and amount of the credits that are on no invoice line."""
+    invoice_kinds = (LedgerEntry.Kind.INVOICE, LedgerEntry.Kind.VOID)
+    postings = (
+        month_range.postings().filter(book__in=REVENUE_BOOKS).exclude(entry__kind__in=invoice_kinds)
+    )
+    groups = postings.values_list(TruncMonth("entry__posted_on"), "entry__account")
+    for month, account_id, amount in groups.annotate(Sum("amount")):
+        # Such a credit has a month and a customer. In any other grouping its key is blank.
+        key_by_grouping = {"month": month, "customer": account_id}
+        yield key_by_grouping.get(grouping, ""), -amount
 
 
-def _named(by: str, names: dict[Any, str], keys: list[Any]) -> Iterator[tuple[Any, str, str]]:
-    """Each group's key, code and name."""
-    accounts = Account.objects.in_bulk(keys) if by == "customer" else {}
+def _label_groups(
+    grouping: str, descriptions: dict[Any, str], keys: list[Any]
+) -> Iterator[tuple[Any, str, str]]:
+    """Yield each group's key, its code for exports, and its name for the page."""
+    accounts = Account.objects.in_bulk(keys) if grouping == "customer" else {}
     for key in keys:
         if not key:
-            yield key, "", f"No {forms.GROUPINGS[by].lower()}"
+            yield key, "", f"No {forms.GROUPINGS[grouping].lower()}"
         elif isinstance(key, date):
             yield key, period_text(key), month_name(key)
-        elif by == "customer":
+        elif grouping == "customer":
             yield key, accounts[key].ban, str(accounts[key])
-        elif by == "jurisdiction":
+        elif grouping == "jurisdiction":
             yield key, key, str(Jurisdiction(key).label)
+        elif grouping == "element":
+            yield key, key, descriptions[key]
         else:
-            yield key, key, names[key] if by == "element" else key
+            yield key, key, key
 
 
-def build(*, today: date, by: str, **filters: Any) -> ReportTable:
-    span, names, all_minutes = Span(**filters), {}, ZERO
-    sums: dict[Any, Row] = defaultdict(lambda: dict.fromkeys(("minutes", *PARTS), ZERO))
-    for key, name, part, amount, own_minutes in _query(_LINES, span, by):
-        names[key] = name
-        sums[key][part] += amount
-        if by == "element":
-            sums[key]["minutes"] += own_minutes
-    for key, minutes in _query(_MINUTES, span, "month" if by == "element" else by):
-        all_minutes += minutes
-        if by != "element":
-            sums[key]["minutes"] += minutes
-    for key, amount in _credits(span, by):
-        sums[key]["credits"] += amount
-    for each in sums.values():
-        each.update(minutes=round(each["minutes"]), revenue=total(each[p] for p in PARTS))
-    rows = [{"code": c, "name": n, **sums[key]} for key, c, n in _named(by, names, list(sums))]
+def build_revenue(*, today: date, by: str, **filters: Any) -> ReportTable:
+    month_range = MonthRange(**filters)
+    by_element = by == "element"
+    descriptions = {}
+    groups: dict[Any, ReportRow] = defaultdict(
+        lambda: dict.fromkeys(("minutes", *REVENUE_CATEGORIES), ZERO)
+    )
+    for key, description, category, amount, line_minutes in _run_query(
+        _AMOUNTS_SQL, month_range, by
+    ):
+        descriptions[key] = description
+        groups[key][category] += amount
+        if by_element:
+            groups[key]["minutes"] += line_minutes
+
+    # An element's row shows every minute billed under it, but the total counts each minute once.
+    total_minutes = ZERO
+    for key, minutes in _run_query(_MINUTES_SQL, month_range, "month" if by_element else by):
+        total_minutes += minutes
+        if not by_element:
+            groups[key]["minutes"] += minutes
+
+    for key, amount in _credits_between_invoices(month_range, by):
+        groups[key]["credits"] += amount
+    for group in groups.values():
+        group["minutes"] = round(group["minutes"])
+        group["revenue"] = total(group[category] for category in REVENUE_CATEGORIES)
+    rows = [
+        {"code": code, "name": name, **groups[key]}
+        for key, code, name in _label_groups(by, descriptions, list(groups))
+    ]
+
     title = f"Revenue by {forms.GROUPINGS[by].lower()}"
-    chart: Any = ranked(title, {row["name"]: row["revenue"] for row in rows})
+    chart: BarChart | RankChart
+    # In both orders, the group that has no code comes last.
     if by in ("month", "period"):
+        amounts = {month: group["revenue"] for month, group in groups.items() if month}
+        months = month_range.months if by == "month" else sorted(amounts)
+        chart = monthly_chart(title, months, amounts)
         rows.sort(key=lambda row: (not row["code"], row["code"]))
-        amounts = {month: each["revenue"] for month, each in sums.items() if month}
-        chart = by_month(title, span.months if by == "month" else sorted(amounts), amounts)
     else:
+        chart = ranked_chart(title, {row["name"]: row["revenue"] for row in rows})
         rows.sort(key=lambda row: (not row["code"], -row["revenue"], row["code"]))
-    notes = ["A minute may pay several elements. The total counts it once."] * (by == "element")
-    return ReportTable(rows, chart, {"minutes": round(all_minutes)}, notes, forms.GROUPINGS[by])
+    notes = []
+    if by_element:
+        notes.append("A minute may be billed under several elements. The total counts it once.")
+    return ReportTable(
+        rows,
+        chart,
+        totals={"minutes": round(total_minutes)},
+        notes=notes,
+        first_heading=forms.GROUPINGS[by],
+    )
 
 
 REVENUE = ReportDefinition(
-    "revenue",
-    "Revenue and minutes",
-    "What was billed, less credits, by month, customer, jurisdiction, element or end office. "
-    "Taxes are not revenue.",
-    forms.RevenueForm,
-    [
-        Column("code", "Code", only_exported=True),
-        Column("name", "Name", Kind.PROSE),
-        Column("minutes", "Minutes", Kind.NUMBER),
-        *money_columns(usage="Usage", monthly="Monthly", other="One-time and fees"),
-        *money_columns(credits="Credits", revenue="Revenue"),
+    name="revenue",
+    title="Revenue and minutes",
+    description="What was billed, less credits, by month, customer, jurisdiction, element or end "
+    "office. Taxes are not included.",
+    form=forms.RevenueForm,
+    columns=[
+        ReportColumn("code", "Code", export_only=True),
+        ReportColumn("name", "Name", ColumnKind.PROSE),
+        ReportColumn("minutes", "Minutes", ColumnKind.NUMBER),
+        *money_columns(
+            usage="Usage",
+            monthly="Monthly",
+            other="One-time and fees",
+            credits="Credits",
+            revenue="Revenue",
+        ),
     ],
-    build,
+    build=build_revenue,
 )

@@ -1,4 +1,4 @@
-"""A past month's calls, rated as they stand and under other rates or factors. Nothing is saved."""
+"""The what-if report, which re-rates a period's calls under other rates or factors."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,15 +8,15 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from analysis import forms
-from analysis.sheets import (
-    Column,
-    Kind,
+from analysis.definitions import (
+    ColumnKind,
+    ReportColumn,
     ReportDefinition,
+    ReportRow,
     ReportTable,
-    Row,
     money_columns,
-    ranked,
-    summed,
+    ranked_chart,
+    sum_by_key,
 )
 from billing.invoicing.context import read_billing_context
 from billing.invoicing.rerating import rate_months
@@ -30,12 +30,14 @@ from tariffs.models import Filing
 from tariffs.schedule import Schedule, UsageRate
 from tariffs.services.book import Book, pages_of
 
-# As many as a tariff's rate may have.
-PLACES = Decimal("1e-10")
+# A tariff's rate may have this many decimal places.
+RATE_PRECISION = Decimal("1e-10")
 
 
 @dataclass(frozen=True)
-class Change:
+class Scenario:
+    """The changes to the rates and factors that the user wants to try."""
+
     rates_on: date | None = None
     filing: Filing | None = None
     step_down: Decimal | None = None
@@ -48,39 +50,46 @@ class Change:
 
     def __post_init__(self) -> None:
         if self.rate is not None and self.step_down is not None:
-            raise Refused("Give a step-down or a new rate, not both.", field="rate")
+            raise Refused("Enter a step-down or a new rate, not both.", field="rate")
         if self.rate is not None and not self.element:
             raise Refused("Choose the element that the new rate is for.", field="element")
 
-    def tariffs(self, on_file: dict[str, Schedule]) -> dict[str, Schedule]:
-        day, found = self.rates_on, dict(on_file)
+    def apply_to_tariffs(self, on_file: dict[str, Schedule]) -> dict[str, Schedule]:
+        """Return each state's schedule as changed. The interstate tariff has a blank state."""
+        schedules = dict(on_file)
+        rates_on = self.rates_on
         if self.filing:
-            found[self.filing.tariff.state] = Book(self.filing.tariff).schedule(
-                pages_of(self.filing)
-            )
-            day = day or self.filing.effective_on
-        if day:
-            found = {state: each.held_at(day) for state, each in found.items()}
+            tariff = self.filing.tariff
+            schedules[tariff.state] = Book(tariff).schedule(pages_of(self.filing))
+            rates_on = rates_on or self.filing.effective_on
+        if rates_on:
+            schedules = {state: schedule.held_at(rates_on) for state, schedule in schedules.items()}
         return {
-            state: self._repriced(each) if self._is_for(state) else each
-            for state, each in found.items()
+            state: self._reprice(schedule) if self._changes_rates_in(state) else schedule
+            for state, schedule in schedules.items()
         }
 
-    def _is_for(self, state: str) -> bool:
-        is_asked = self.rate is not None or self.step_down is not None
-        return is_asked and self.tariff in ("", "state" if state else "interstate")
+    def _changes_rates_in(self, state: str) -> bool:
+        if self.rate is None and self.step_down is None:
+            return False
+        tariff_kind = "state" if state else "interstate"
+        return self.tariff in ("", tariff_kind)
 
-    def _repriced(self, schedule: Schedule) -> Schedule:
-        rates = (replace(d, item=rate) for d in schedule.rates for rate in self._rates_for(d.item))
+    def _reprice(self, schedule: Schedule) -> Schedule:
+        rates = (
+            replace(dated_rate, item=rate)
+            for dated_rate in schedule.rates
+            for rate in self._changed_rates(dated_rate.item)
+        )
         return replace(schedule, rates=tuple(rates))
 
-    def _rates_for(self, rate: UsageRate) -> Iterator[UsageRate]:
-        """A rate for both directions becomes two, if only one is to change."""
+    def _changed_rates(self, rate: UsageRate) -> Iterator[UsageRate]:
+        """Yield the rate as changed. A rate for both directions is split if only one changes."""
         if self.rate is not None:
             changed = replace(rate, amount=self.rate, pricing=Pricing.FIXED)
         elif rate.amount is not None and self.step_down:
             amount = rate.amount * (100 - self.step_down) / 100
-            changed = replace(rate, amount=amount.quantize(PLACES, ROUND_HALF_UP))
+            changed = replace(rate, amount=amount.quantize(RATE_PRECISION, ROUND_HALF_UP))
         else:
             changed = rate
         if self.element not in ("", rate.element):
@@ -88,71 +97,99 @@ class Change:
         elif not self.direction:
             yield changed
         else:
-            for way in [rate.direction] if rate.direction else list(Direction):
-                yield replace(changed if way == self.direction else rate, direction=way)
+            directions = [rate.direction] if rate.direction else list(Direction)
+            for direction in directions:
+                yield replace(changed if direction == self.direction else rate, direction=direction)
 
-    def factors(self, customer: Customer) -> Customer:
-        every = {FactorKind.PIU.value: self.piu, FactorKind.PVU.value: self.pvu}
-        given = {kind: percent for kind, percent in every.items() if percent is not None}
-        kept = [each for each in customer.factors if each.kind not in given]
-        new = [ReportedFactor(kind, date.min, percent) for kind, percent in given.items()]
+    def apply_to_factors(self, customer: Customer) -> Customer:
+        """Return the customer with the scenario's PIU and PVU in place of all reported ones."""
+        percents = {FactorKind.PIU.value: self.piu, FactorKind.PVU.value: self.pvu}
+        replaced = {kind: percent for kind, percent in percents.items() if percent is not None}
+        kept = [factor for factor in customer.factors if factor.kind not in replaced]
+        new = [ReportedFactor(kind, date.min, percent) for kind, percent in replaced.items()]
         return replace(customer, factors=[*kept, *new])
 
 
-def _compared(account: Account, present: Rated, proposed: Rated) -> Iterator[Row]:
-    sums: dict[str, Row] = defaultdict(lambda: {"present": ZERO, "proposed": ZERO})
-    for side, rated in (("present", present), ("proposed", proposed)):
+def _comparison_rows(account: Account, present: Rated, proposed: Rated) -> Iterator[ReportRow]:
+    """Yield a row for each element that the account is charged for in either case."""
+    by_element: dict[str, ReportRow] = defaultdict(lambda: {"present": ZERO, "proposed": ZERO})
+    for column, rated in (("present", present), ("proposed", proposed)):
         for charge in rated.charges:
-            row = sums[charge.rate.element]
-            row[side] += charge.amount
+            row = by_element[charge.rate.element]
+            row[column] += charge.amount
             row.setdefault("name", charge.rate.name)
-    for element, row in sorted(sums.items(), key=lambda each: each[1]["name"]):
-        about = {"ban": account.ban, "customer": account.name, "element": element}
+    for element, row in sorted(by_element.items(), key=lambda item: item[1]["name"]):
         if row["present"] or row["proposed"]:
-            yield about | row | {"difference": row["proposed"] - row["present"]}
+            yield {
+                "ban": account.ban,
+                "customer": account.name,
+                "element": element,
+                **row,
+                "difference": row["proposed"] - row["present"],
+            }
 
 
-def build(
+def _unrated_minutes(rated: Rated) -> Decimal:
+    return total(unrated.minutes for unrated in rated.unrated)
+
+
+def _summary_note(rows: list[ReportRow]) -> str:
+    """Describe the overall difference, or return an empty string if there is none."""
+    difference = total(row["difference"] for row in rows)
+    if not difference:
+        return ""
+    annual = f"Over twelve such months, the difference would be {dollars(12 * difference)}."
+    if present := total(row["present"] for row in rows):
+        return f"That is {to_penny(100 * difference / present):+}%. {annual}"
+    return annual
+
+
+def build_what_if(
     *, today: date, period: date, account: Account | None = None, **changes: Any
 ) -> ReportTable:
-    change, basis = Change(**changes), read_billing_context()
-    changed = replace(basis, tariffs=change.tariffs(basis.tariffs))
-    rows: list[Row] = []
+    scenario = Scenario(**changes)
+    billing_context = read_billing_context()
+    proposed_context = replace(
+        billing_context, tariffs=scenario.apply_to_tariffs(billing_context.tariffs)
+    )
+    accounts = [account] if account else list(Account.objects.all())
+    rows: list[ReportRow] = []
     notes = []
-    for each in [account] if account else Account.objects.all():
+    for rated_account in accounts:
         try:
-            sides = basis.customer(each), change.factors(changed.customer(each))
-            present, proposed = (
-                side.get(period, Rated()) for side in rate_months(each, basis, [period], *sides)
+            present_customer = billing_context.customer(rated_account)
+            proposed_customer = scenario.apply_to_factors(proposed_context.customer(rated_account))
+            present_months, proposed_months = rate_months(
+                rated_account, billing_context, [period], present_customer, proposed_customer
             )
         except Refused as refusal:
-            notes.append(f"{each} is left out. {refusal}")
+            notes.append(f"{rated_account} is not included. {refusal}")
             continue
-        before, after = (total(u.minutes for u in side.unrated) for side in (present, proposed))
-        if after > before:
-            notes.append(f"{each} would have {after - before:,.0f} more minutes with no rate.")
-        rows += _compared(each, present, proposed)
-    if difference := total(row["difference"] for row in rows):
-        was = total(row["present"] for row in rows)
-        share = f"That is {to_penny(100 * difference / was):+}%. " if was else ""
-        notes.insert(0, f"{share}Twelve such months would come to {dollars(12 * difference)}.")
-    gaps = summed((f"{row['ban']} {row['customer']}", row["difference"]) for row in rows)
-    return ReportTable(rows, ranked("Difference, by customer", gaps), notes=notes)
+        present = present_months.get(period, Rated())
+        proposed = proposed_months.get(period, Rated())
+        newly_unrated = _unrated_minutes(proposed) - _unrated_minutes(present)
+        if newly_unrated > 0:
+            notes.append(f"{rated_account} would have {newly_unrated:,.0f} more unrated minutes.")
+        rows += _comparison_rows(rated_account, present, proposed)
+    if summary := _summary_note(rows):
+        notes.insert(0, summary)
+    differences = sum_by_key((f"{row['ban']} {row['customer']}", row["difference"]) for row in rows)
+    return ReportTable(rows, ranked_chart("Difference, by customer", differences), notes=notes)
 
 
 WHAT_IF = ReportDefinition(
-    "what-if",
-    "What if",
-    "A month's calls, rated again under other rates or factors. It changes nothing. "
-    "A contract's own prices stay as agreed.",
-    forms.WhatIfForm,
-    [
-        Column("ban", "BAN"),
-        Column("customer", "Customer"),
-        Column("element", "Element code", only_exported=True),
-        Column("name", "Element", Kind.PROSE),
+    name="what-if",
+    title="What if",
+    description="A month's calls, re-rated under other rates or factors. Nothing is saved, "
+    "and contract rates stay as agreed.",
+    form=forms.WhatIfForm,
+    columns=[
+        ReportColumn("ban", "BAN"),
+        ReportColumn("customer", "Customer"),
+        ReportColumn("element", "Element code", export_only=True),
+        ReportColumn("name", "Element", ColumnKind.PROSE),
         *money_columns(present="As it stands", proposed="What if", difference="Difference"),
     ],
-    build,
-    empty="That month has no calls that can be rated.",
+    build=build_what_if,
+    empty_message="That month has no calls that can be rated.",
 )

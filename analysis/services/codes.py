@@ -8,11 +8,12 @@ from carriers.services.carriers import lock_carrier
 
 
 def codes() -> dict[str, str]:
-    """For every book. It is blank where the carrier has given none."""
+    """Return the code for every ledger account. It is blank if the carrier has entered none."""
     return dict.fromkeys(Book.values, "") | dict(AccountCode.objects.values_list("book", "code"))
 
 
 def set_codes(given: Mapping[str, str]) -> None:
+    """Save the given code for each ledger account. A blank code deletes the existing one."""
     lock_carrier()
     for book, code in given.items():
         if code:

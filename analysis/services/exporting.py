@@ -1,4 +1,4 @@
-"""All of a carrier's data as one zip. docs/analysis.md describes it."""
+"""Exporting all of a carrier's data as one zip file. docs/analysis.md describes its contents."""
 
 import json
 import tempfile
@@ -25,16 +25,16 @@ from common.files.writing import write_csv
 from common.models import TenantModel
 from common.tenancy import current, one_snapshot
 
-FORMAT = 1
-KEPT_FOR = timedelta(days=7)
-# These would let the reader act as someone else.
-SECRETS = {"secret", "old_secret", "secret_hash", "token_id"}
+FORMAT_VERSION = 1
+RETENTION = timedelta(days=7)
+# These columns are left out, because they would let the reader act as someone else.
+SECRET_COLUMNS = {"secret", "old_secret", "secret_hash", "token_id"}
 
 
 def request_export() -> Export:
     lock_carrier()
     if Export.objects.filter(job__status__in=Job.UNFINISHED).exists():
-        raise Refused("An export is still being made. Wait for it to finish.")
+        raise Refused("An export is still in progress. Wait for it to finish.")
     note_access("exported with all the carrier's data")
     export = Export.objects.create(requested_by=current().actor)
     export.job = jobs.enqueue("export_all", "Export all the data", export_id=export.pk)
@@ -44,75 +44,90 @@ def request_export() -> Export:
 
 def download(export: Export) -> FileResponse:
     if not export.stored_name:
-        why = (
-            "has expired, or been replaced by a later one"
-            if export.size
-            else "has not been made yet"
-        )
-        raise Refused(f"This export {why}.")
+        if export.size:
+            raise Refused("This export has expired, or has been replaced by a later one.")
+        raise Refused("This export is not ready yet.")
     note_access("downloaded with all the carrier's data", record_id=export.pk)
     name = f"meetpoint-{current().slug}-{export.requested_at:%Y-%m-%d}.zip"
     return attachments.download(export.stored_name, name)
 
 
 def make(work: JobContext, *, export_id: int) -> None:
+    """Write the export's zip file, and delete the file of any earlier export."""
     work.report("Copying the records and files", 10)
     with tempfile.TemporaryDirectory(prefix="meetpoint-export-") as scratch:
         path = Path(scratch, "export.zip")
-        with one_snapshot(), work.transaction(), ZipFile(path, "w", ZIP_DEFLATED) as zipped:
-            _write(zipped)
+        with one_snapshot(), work.transaction(), ZipFile(path, "w", ZIP_DEFLATED) as zip_file:
+            _write_archive(zip_file)
         size = path.stat().st_size
         with work.transaction():
-            kept = storage.keep_scratch_file(path, folder="exports")
+            stored = storage.keep_scratch_file(path, folder="exports")
             earlier = Export.objects.exclude(stored_name="")
             replaced = list(earlier.values_list("stored_name", flat=True))
             earlier.update(stored_name="")
-            made = {"stored_name": kept.name, "sha256": kept.sha256, "size": size}
-            Export.objects.filter(pk=export_id).update(**made)
+            Export.objects.filter(pk=export_id).update(
+                stored_name=stored.name, sha256=stored.sha256, size=size
+            )
     for name in replaced:
         storage.delete(name)
 
 
-def _tables() -> Iterator[QuerySet[Any]]:
+def _querysets_to_export() -> Iterator[QuerySet[Any]]:
     yield Carrier.objects.filter(pk=current().carrier_id or 0)
     for model in apps.get_models():
         if issubclass(model, TenantModel) and model is not Export:
             yield model._default_manager.order_by("pk")
 
 
-def _write(zipped: ZipFile) -> None:
-    counts, files = {}, set()
-    for rows in _tables():
-        meta = rows.model._meta
-        columns = [each.attname for each in meta.concrete_fields if each.attname not in SECRETS]
-        with _member(zipped, f"json/{meta.db_table}.jsonl") as out:
-            for row in rows.values(*columns).iterator():
-                out.write(f"{_json(row)}\n".encode())
-                files.add(None if row.get("erased_at") else row.get("stored_name"))
-        with _member(zipped, f"csv/{meta.db_table}.csv") as out:
-            cells = (map(_cell, row) for row in rows.values_list(*columns).iterator())
+def _write_archive(zip_file: ZipFile) -> None:
+    row_counts = {}
+    stored_names = set()
+    for queryset in _querysets_to_export():
+        meta = queryset.model._meta
+        columns = [
+            field.attname for field in meta.concrete_fields if field.attname not in SECRET_COLUMNS
+        ]
+        with _open_member(zip_file, f"json/{meta.db_table}.jsonl") as out:
+            for row in queryset.values(*columns).iterator():
+                out.write(f"{_to_json(row)}\n".encode())
+                if row.get("stored_name") and not row.get("erased_at"):
+                    stored_names.add(row["stored_name"])
+        with _open_member(zip_file, f"csv/{meta.db_table}.csv") as out:
+            cells = (map(_to_csv_cell, row) for row in queryset.values_list(*columns).iterator())
             write_csv(out, columns, cells)
-        counts[meta.db_table] = rows.count()
-    missing = [name for name in sorted(filter(None, files)) if not storage.add_to_zip(zipped, name)]
-    about = {"format": FORMAT, "carrier": current_carrier().slug, "made_at": timezone.now()}
-    zipped.writestr("manifest.json", _json(about | {"tables": counts, "missing_files": missing}))
+        row_counts[meta.db_table] = queryset.count()
+    missing_files = []
+    for name in sorted(stored_names):
+        was_added = storage.add_to_zip(zip_file, name)
+        if not was_added:
+            missing_files.append(name)
+    manifest = {
+        "format": FORMAT_VERSION,
+        "carrier": current_carrier().slug,
+        "made_at": timezone.now(),
+        "tables": row_counts,
+        "missing_files": missing_files,
+    }
+    zip_file.writestr("manifest.json", _to_json(manifest))
 
 
-def _member(zipped: ZipFile, name: str) -> IO[bytes]:
-    return zipped.open(name, "w", force_zip64=True)
+def _open_member(zip_file: ZipFile, name: str) -> IO[bytes]:
+    return zip_file.open(name, "w", force_zip64=True)
 
 
-def _json(value: object) -> str:
+def _to_json(value: object) -> str:
     return json.dumps(value, default=str)
 
 
-def _cell(value: object) -> object:
-    return _json(value) if isinstance(value, list | dict) else value
+def _to_csv_cell(value: object) -> object:
+    return _to_json(value) if isinstance(value, list | dict) else value
 
 
 def forget_old_exports(today: date) -> None:
-    """An export holds call records, which must not outlast their retention period in it."""
-    old = Export.objects.exclude(stored_name="").filter(requested_at__date__lt=today - KEPT_FOR)
-    for name in old.values_list("stored_name", flat=True):
+    """Delete expired export files, so that call records do not outlast their retention period."""
+    expired = Export.objects.exclude(stored_name="").filter(
+        requested_at__date__lt=today - RETENTION
+    )
+    for name in expired.values_list("stored_name", flat=True):
         storage.delete(name)
-    old.update(stored_name="")
+    expired.update(stored_name="")

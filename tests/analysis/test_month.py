@@ -1,4 +1,4 @@
-"""The home page, the search box and the scheduled run."""
+"""Tests of the home page, the search box and the scheduled bill run."""
 
 import pytest
 
@@ -10,36 +10,36 @@ def ne(story):
     return story("mobius-ne")
 
 
-def month(carrier):
+def get_month(carrier):
     return carrier.clerk.get("/api/v1/month/").json()
 
 
-def stages(carrier):
+def get_stages(carrier):
     return {
-        each["key"]: (each["count"], each["text"], each["state"])
-        for each in month(carrier)["stages"]
+        stage["key"]: (stage["count"], stage["text"], stage["state"])
+        for stage in get_month(carrier)["stages"]
     }
 
 
-def every_day(carrier, month="2026-09", days=30, seconds=6000):
+def import_daily_calls(carrier, month="2026-09", days=30, seconds=6000):
     call = carrier.company.call
     carrier.company.imports(*(call(seconds, f"{month}-{n + 1:02} 12:00:00") for n in range(days)))
 
 
 def test_the_month_and_the_checklist_follow_the_work(ne):
     def steps_left():
-        return [each["text"].split()[0] for each in month(ne)["checklist"] if not each["done"]]
+        return [step["text"].split()[0] for step in get_month(ne)["checklist"] if not step["done"]]
 
     ne.on("2026-10-01", scheduler=False)
     assert steps_left() == ["Upload", "Draft", "Check"]
-    assert stages(ne)["files"] == (0, "None is in yet", "attention")
+    assert get_stages(ne)["files"] == (0, "None is in yet", "attention")
 
-    every_day(ne, days=28)
+    import_daily_calls(ne, days=28)
     ne.company.imports(ne.company.call(-1))
     ne.send(ne.customer, "reports/", ban=BAN, kind="piu", figures={"piu_originating": 60})
     ne.bill("2026-10-01", issue=False)
     assert steps_left() == ["Check"]
-    assert stages(ne) == {
+    assert get_stages(ne) == {
         "files": (1, "2 days missing", "attention"),
         "suspense": (1, "Cannot be billed yet", "attention"),
         "reports": (1, "Decide before billing", "attention"),
@@ -50,20 +50,21 @@ def test_the_month_and_the_checklist_follow_the_work(ne):
 
     ne.pay("60.00", "2026-10-05", ne.bill("2026-10-01"))
     ne.pay("5.00", memo="Whose?")
-    now = stages(ne)
-    assert (month(ne)["checklist"], now["drafts"]) == ([], (0, "Issued", "done"))
-    assert now["issued"] == (1, "$100.80, with $40.80 unpaid", "done")
-    assert now["cash"] == (2, "$65.00, with $5.00 unapplied", "attention")
-    deadlines = {each["text"]: each["day"] for each in month(ne)["deadlines"]}
+    stages = get_stages(ne)
+    assert (get_month(ne)["checklist"], stages["drafts"]) == ([], (0, "Issued", "done"))
+    assert stages["issued"] == (1, "$100.80, with $40.80 unpaid", "done")
+    assert stages["cash"] == (2, "$65.00, with $5.00 unapplied", "attention")
+    deadlines = {deadline["text"]: deadline["day"] for deadline in get_month(ne)["deadlines"]}
     assert deadlines["$40.80 falls due, on 1 invoice"] == "2026-10-29"
 
     browser = ne.company.browser("auditor")
-    for each in (*month(ne)["stages"], *month(ne)["deadlines"]):
-        page = browser.get(each["page"].partition(":8000")[2])
-        assert (page.status_code, "Nothing matches" in page.text) == (200, False)
+    for item in (*get_month(ne)["stages"], *get_month(ne)["deadlines"]):
+        page = browser.get(item["page"].partition(":8000")[2])
+        assert page.status_code == 200
+        assert "Nothing matches" not in page.text
 
 
-def test_one_box_finds_each_kind_but_only_what_is_ones_own(ne):
+def test_search_finds_each_kind_of_record_but_a_customer_finds_only_its_own(ne):
     ne.company.add_account("BAN2", cics=["0702"])
     ne.charge("5.00", ban="BAN2")
     invoice = ne.bill("2026-10-01", "100.00")
@@ -71,50 +72,56 @@ def test_one_box_finds_each_kind_but_only_what_is_ones_own(ne):
     ne.asr("records", pon="EXL-7")
     ne.pay("1.00", reference="5501")
 
-    def kinds(who, text):
-        return [each["kind"] for each in who.get("/api/v1/search/", {"q": text}).json()["results"]]
+    def kinds(client, text):
+        results = client.get("/api/v1/search/", {"q": text}).json()["results"]
+        return [result["kind"] for result in results]
 
-    own = {
+    visible_to_customer = {
         "ban1": "account",
         "701": "account",
         "000001": "invoice",
         "exl-7": "order",
         " q-9 ": "dispute",
     }
-    others = {"BAN2": "account", "0702": "account", "9901-000002": "invoice", "5501": "payment"}
-    for text, kind in (own | others).items():
-        assert (kinds(ne.clerk, text), kinds(ne.customer, text)) == ([kind], [kind] * (text in own))
+    staff_only = {"BAN2": "account", "0702": "account", "9901-000002": "invoice", "5501": "payment"}
+    for text, kind in (visible_to_customer | staff_only).items():
+        assert kinds(ne.clerk, text) == [kind]
+        assert kinds(ne.customer, text) == ([kind] if text in visible_to_customer else [])
     assert kinds(ne.clerk, "%") == []
 
-    browser, box = ne.company.browser("clerk"), ne.company.url("search/")
-    assert browser.get(box, {"q": invoice.number}).url == ne.company.url(f"invoices/{invoice.pk}/")
-    assert browser.get(box, {"q": "9901"}).text.count(">Invoice 9901-") == 2
+    browser = ne.company.browser("clerk")
+    search_url = ne.company.url("search/")
+    assert browser.get(search_url, {"q": invoice.number}).url == ne.company.url(
+        f"invoices/{invoice.pk}/"
+    )
+    assert browser.get(search_url, {"q": "9901"}).text.count(">Invoice 9901-") == 2
 
 
-def scheduled(carrier, day, **schedule):
+def run_schedule(carrier, day, **schedule):
+    """Run the scheduler on this day, and return each invoice's period and status."""
     if schedule:
         carrier.clerk.patch("/api/v1/bill-schedule/", {"day": 3, **schedule}, format="json")
     carrier.on(day)
     carrier.company.work("scheduled_run")
     carrier.company.work("report_scheduled_run")
-    return [(each["period"], each["status"]) for each in carrier.listed("invoices/")]
+    return [(invoice["period"], invoice["status"]) for invoice in carrier.listed("invoices/")]
 
 
 @pytest.mark.parametrize(("issues", "status"), [(False, "draft"), (True, "issued")])
 def test_the_schedule_runs_once_on_its_day(ne, issues, status, mailoutbox):
-    every_day(ne)
+    import_daily_calls(ne)
     ne.on("2026-09-20")
-    assert scheduled(ne, "2026-10-02", issues=issues) == []
-    assert scheduled(ne, "2026-10-03") == scheduled(ne, "2026-10-04") == [("2026-09", status)]
+    assert run_schedule(ne, "2026-10-02", issues=issues) == []
+    assert run_schedule(ne, "2026-10-03") == run_schedule(ne, "2026-10-04") == [("2026-09", status)]
 
-    (told,) = (each for each in mailoutbox if "bill run" in each.subject)
-    assert (told.to, "is issued" in told.subject) == (["clerk@example.example"], issues)
+    (email,) = (message for message in mailoutbox if "bill run" in message.subject)
+    assert (email.to, "is issued" in email.subject) == (["clerk@example.example"], issues)
     assert ne.clerk.get("/api/v1/bill-schedule/").json()["next_on"] == "2026-11-03"
     assert ne.listed("invoices/")[0]["bill_date"] == "2026-10-03"
 
 
 @pytest.mark.parametrize(
-    ("days", "seconds", "more", "reason"),
+    ("days", "seconds", "odd_call", "reason"),
     [
         (29, 6000, {}, "no calls for September 30"),
         (30, 6000, {"duration": -1}, "1 suspended record"),
@@ -122,21 +129,21 @@ def test_the_schedule_runs_once_on_its_day(ne, issues, status, mailoutbox):
         (30, 9000, {}, "differ from the month before by +45%"),
     ],
 )
-def test_any_warning_holds_it_in_draft(ne, days, seconds, more, reason):
-    every_day(ne, "2026-08", 31)
+def test_any_warning_holds_the_scheduled_run_in_draft(ne, days, seconds, odd_call, reason):
+    import_daily_calls(ne, "2026-08", 31)
     invoice = ne.bill("2026-09-04")
     ne.pay(str(invoice.total), invoice=invoice)
-    every_day(ne, days=days, seconds=seconds)
-    ne.company.imports(ne.company.call(600, **more))
+    import_daily_calls(ne, days=days, seconds=seconds)
+    ne.company.imports(ne.company.call(600, **odd_call))
 
-    assert scheduled(ne, "2026-10-03", issues=True)[1] == ("2026-09", "draft")
-    (held,) = ne.clerk.get("/api/v1/bill-schedule/").json()["held_because"]
-    assert reason in held
+    assert run_schedule(ne, "2026-10-03", issues=True)[1] == ("2026-09", "draft")
+    (held_because,) = ne.clerk.get("/api/v1/bill-schedule/").json()["held_because"]
+    assert reason in held_because
     assert "The scheduled run was held" in ne.company.browser("clerk").get(ne.company.url()).text
 
 
-def test_it_leaves_a_month_that_a_clerk_has_issued(ne):
-    every_day(ne)
+def test_the_schedule_skips_a_month_that_a_clerk_has_issued(ne):
+    import_daily_calls(ne)
     ne.bill("2026-10-01")
-    assert scheduled(ne, "2026-10-03", issues=True) == [("2026-09", "issued")]
+    assert run_schedule(ne, "2026-10-03", issues=True) == [("2026-09", "issued")]
     assert ne.listed("jobs/?q=scheduled") == []

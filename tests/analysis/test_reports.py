@@ -1,4 +1,4 @@
-"""Each report's figures, worked by hand, and each total against the ledger."""
+"""Check each report's amounts against fixed expected values, and each total against the ledger."""
 
 import csv
 import io
@@ -19,20 +19,22 @@ FORMULA = "=1+1"
 
 
 def report(carrier, name, **filters):
-    answer = carrier.clerk.get(f"/api/v1/analysis/{name}/", filters)
-    assert answer.status_code == 200, answer.text
-    return answer.json()
+    response = carrier.clerk.get(f"/api/v1/analysis/{name}/", filters)
+    assert response.status_code == 200, response.text
+    return response.json()
 
 
-def table(found, *keys):
-    return [tuple(row[key] for key in keys) for row in found["results"]]
+def table(result, *keys):
+    """Return these keys of each row of a report."""
+    return [tuple(row[key] for key in keys) for row in result["results"]]
 
 
 @pytest.fixture
 def ne(story):
-    """Two bills, the second with a late file, and most kinds of ledger entry."""
+    """Create two bills, the second with a late call file, and most kinds of ledger entry."""
     ne = story("mobius-ne")
-    company, august = ne.company, "2026-08-15 12:00:00"
+    company = ne.company
+    august = "2026-08-15 12:00:00"
     company.add_account("BAN2", cics=["0702"], name=FORMULA)
     tax(ne, percent="10", jurisdiction="intrastate")
     company.imports(
@@ -63,29 +65,28 @@ def test_every_total_agrees_with_the_ledger(ne):
         amount for book, amount in books.items() if book.startswith(("revenue", "credits"))
     )
     for by in GROUPINGS:
-        assert (total("revenue", "revenue", by=by), total("revenue", "minutes", by=by)) == (
-            earned,
-            3600,
-        )
+        assert total("revenue", "revenue", by=by) == earned
+        assert total("revenue", "minutes", by=by) == 3600
     assert total("collected", "closing") == total("ageing", "balance") == books["receivable"]
-    held_apart = books["unapplied_cash"] + books["deposits_held"]
-    assert total("collected", "collected") == books["cash"] + held_apart == 50
+    held_separately = books["unapplied_cash"] + books["deposits_held"]
+    assert total("collected", "collected") == books["cash"] + held_separately == 50
     assert total("collected", "written_off") == books["bad_debt"] == 1
-    # The invoice's tax of 3.60 is a fortieth of it, and so is 0.30 of the credit.
+    # The tax of 3.60 is one fortieth of the invoice, so 0.30 of the 12.00 credit is tax.
     assert total("disputes", "credited") == books["credits"] + Decimal("0.30") == 12
     assert total("deposits", "held") == -books["deposits_held"] == 20
     assert total("taxes", "amount") == -books["taxes_payable"] == Decimal("9.06")
 
     ne.clerk.patch("/api/v1/account-codes/", {book: book for book in books}, format="json")
     for name, filters in (("trial-balance", {}), ("journal", {}), ("journal", {"detail": "entry"})):
-        found, sums = report(ne, name, **filters), dict.fromkeys(books, 0)
-        for code, debit, credit in table(found, "code", "debit", "credit"):
-            sums[code] += Decimal(debit or 0) - Decimal(credit or 0)
-        assert (sums, found["notes"]) == (books, [])
-        assert found["totals"]["debit"] == found["totals"]["credit"]
+        result = report(ne, name, **filters)
+        balances = dict.fromkeys(books, 0)
+        for code, debit, credit in table(result, "code", "debit", "credit"):
+            balances[code] += Decimal(debit or 0) - Decimal(credit or 0)
+        assert (balances, result["notes"]) == (books, [])
+        assert result["totals"]["debit"] == result["totals"]["credit"]
 
 
-def test_the_rows_and_their_filters(ne):
+def test_each_report_has_the_expected_rows_under_its_filters(ne):
     def revenue(by, **filters):
         return table(report(ne, "revenue", by=by, **filters), "code", "minutes")
 
@@ -111,50 +112,71 @@ def test_the_rows_and_their_filters(ne):
     assert table(report(ne, "ageing", ban=BAN), "disputed") == [("5.00",)]
     assert "Cash" in report(ne, "journal")["notes"][0]
     backwards = ne.clerk.get("/api/v1/analysis/taxes/?first_month=2026-10&last_month=2026-09")
-    assert "the earlier first" in backwards.json()["error"]["details"]["last_month"][0]
+    assert "the earlier month first" in backwards.json()["error"]["details"]["last_month"][0]
 
 
-def test_each_has_a_chart_and_exports_in_which_text_stays_text(ne):
-    browser, with_formula = ne.company.browser("auditor"), set()
-    for each in reports.EVERY:
-        url = ne.company.url(f"analysis/{each.name}/")
+def test_each_report_has_a_chart_and_its_exports_never_turn_text_into_a_formula(ne):
+    browser = ne.company.browser("auditor")
+    with_formula = set()
+    for definition in reports.ALL_REPORTS:
+        url = ne.company.url(f"analysis/{definition.name}/")
         filters = {"period": "2026-08", "step_down": "10"}
-        assert "<rect" in browser.get(url, filters).text or each.name == "assurance"
+        assert "<rect" in browser.get(url, filters).text or definition.name == "assurance"
         text = browser.get(url, filters | {"export": "csv"}).content.decode("utf-8-sig")
-        book = ne.clerk.get(f"/api/v1/analysis/{each.name}/", filters | {"export": "xlsx"}).content
+        workbook = ne.clerk.get(
+            f"/api/v1/analysis/{definition.name}/", filters | {"export": "xlsx"}
+        ).content
         rows = list(csv.reader(io.StringIO(text)))
-        sheet = CalamineWorkbook.from_filelike(io.BytesIO(book)).get_sheet_by_index(0).to_python()
+        xlsx_rows = (
+            CalamineWorkbook.from_filelike(io.BytesIO(workbook)).get_sheet_by_index(0).to_python()
+        )
 
-        assert len(rows) == len(sheet) == len(report(ne, each.name, **filters)["results"]) + 1
+        assert (
+            len(rows)
+            == len(xlsx_rows)
+            == len(report(ne, definition.name, **filters)["results"]) + 1
+        )
         assert not any(FORMULA in row for row in rows)
-        assert b"<f>" not in ZipFile(io.BytesIO(book)).read("xl/worksheets/sheet1.xml")
-        if any(f"'{FORMULA}" in row for row in rows) and any(FORMULA in row for row in sheet):
-            with_formula.add(each.name)
+        assert b"<f>" not in ZipFile(io.BytesIO(workbook)).read("xl/worksheets/sheet1.xml")
+        if any(f"'{FORMULA}" in row for row in rows) and any(FORMULA in row for row in xlsx_rows):
+            with_formula.add(definition.name)
     assert with_formula == {"ageing", "disputes", "what-if"}
 
 
-def test_an_owner_exports_everything_of_its_own_and_no_secret(ne, company):
+def test_the_journal_page_says_gl_account_while_its_export_keeps_the_book_column(story):
+    ne = story("mobius-ne")
+    ne.bill("2026-10-01", "100.00")
+    browser = ne.company.browser("auditor")
+    url = ne.company.url("analysis/journal/")
+
+    assert ">GL account</th>" in browser.get(url).text
+    exported = browser.get(url, {"export": "csv"}).content.decode("utf-8-sig")
+    assert exported.splitlines()[0] == "Date,Entry,Book,Your code,BAN,Memo,Debit,Credit"
+
+
+def test_an_owner_exports_all_of_its_carriers_data_and_no_secrets(ne, company):
     company("mobius-ne", slug="theirs").add_account("THEIRS")
     owner = ne.company.api("owner")
     ne.send(owner, "webhooks/", name="Ledger", destination="https://erp.example/")
-    made = []
+    exports = []
     for _ in range(2):
-        made.append(owner.post("/api/v1/exports/").json())
+        exports.append(owner.post("/api/v1/exports/").json())
         assert owner.post("/api/v1/exports/").status_code == 400
         ne.company.work("export_all")
-    assert "replaced" in owner.get(f"{made[0]['url']}file/").json()["error"]["message"]
+    assert "replaced" in owner.get(f"{exports[0]['url']}file/").json()["error"]["message"]
 
-    zipped = ZipFile(io.BytesIO(owner.get(f"{made[1]['url']}file/").getvalue()))
-    manifest = json.loads(zipped.read("manifest.json"))
-    files = [json.loads(line) for line in zipped.open("json/usage_usagefile.jsonl")]
-    postings = [json.loads(line) for line in zipped.open("json/billing_posting.jsonl")]
-    owed = sum(Decimal(each["amount"]) for each in postings if each["book"] == "receivable")
-    assert (owed, manifest["missing_files"]) == (ne.ledger["receivable"], [])
-    assert (manifest["tables"]["customers_account"], manifest["tables"]["carriers_carrier"]) == (
-        2,
-        1,
+    zip_file = ZipFile(io.BytesIO(owner.get(f"{exports[1]['url']}file/").getvalue()))
+    manifest = json.loads(zip_file.read("manifest.json"))
+    files = [json.loads(line) for line in zip_file.open("json/usage_usagefile.jsonl")]
+    postings = [json.loads(line) for line in zip_file.open("json/billing_posting.jsonl")]
+    owed = sum(
+        Decimal(posting["amount"]) for posting in postings if posting["book"] == "receivable"
     )
-    assert [f"files/{each['stored_name']}" in zipped.namelist() for each in files] == [True, True]
-    assert f",'{FORMULA}," in zipped.read("csv/customers_account.csv").decode()
-    everything = b"".join(map(zipped.read, zipped.namelist())).lower()
-    assert (b"whsec" in everything, b"theirs" in everything) == (False, False)
+    assert (owed, manifest["missing_files"]) == (ne.ledger["receivable"], [])
+    assert manifest["tables"]["customers_account"] == 2
+    assert manifest["tables"]["carriers_carrier"] == 1
+    assert [f"files/{file['stored_name']}" in zip_file.namelist() for file in files] == [True, True]
+    assert f",'{FORMULA}," in zip_file.read("csv/customers_account.csv").decode()
+    everything = b"".join(map(zip_file.read, zip_file.namelist())).lower()
+    assert b"whsec" not in everything
+    assert b"theirs" not in everything
