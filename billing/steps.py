@@ -1,3 +1,5 @@
+"""The actions on an invoice, an invoice line, an approval request and an accounting month."""
+
 from collections.abc import Callable
 from datetime import date
 from typing import Any
@@ -5,18 +7,17 @@ from typing import Any
 from billing import forms
 from billing.invoicing import delivery
 from billing.models import Approval, Invoice
-from billing.receivables import approvals, closing, voiding
+from billing.receivables import approval_limit, approvals, closing, voiding
 from carriers.framework.steps import Step, Waiting
 from carriers.roles import Right
-from common.tenancy import current
 from common.web.forms import ReasonForm
 from customers.services import mailing
 
-ABOVE_THE_LIMIT = "Above the approval limit, it waits for a second person."
+ABOVE_THE_LIMIT = "Above the approval limit, a second person must approve it."
 
 
 def with_approval(request: Callable[..., Approval]) -> Callable[..., Waiting | None]:
-    """Make a step's service from a request that is either done at once or left waiting."""
+    """Wrap a request function as a step's service, which reports a request that is left pending."""
 
     def service(record: Any, *, today: date, reason: str) -> Waiting | None:
         approval = request(record, today=today, reason=reason)
@@ -32,32 +33,33 @@ def with_approval(request: Callable[..., Approval]) -> Callable[..., Waiting | N
 LINE = (
     Step(
         "waive",
-        "Waive",
+        "Waive fee",
         with_approval(approvals.request_waiver),
         ReasonForm,
-        about="For a late fee. If it has been billed, the next invoice credits it; if it is on a "
-        f"draft, draft again. The customer sees the reason. {ABOVE_THE_LIMIT}",
-        success_message="Waived. The next draft takes it into account.",
+        about="Waives a late fee. If the fee has been billed, the next invoice credits it. If it "
+        "is on a draft, run the bill again to remove it. The customer sees the reason. "
+        f"{ABOVE_THE_LIMIT}",
+        success_message="The fee is waived. The next draft will reflect this.",
         may_wait=True,
     ),
 )
 
 VOID = Step(
     "void",
-    "Void",
+    "Void invoice",
     with_approval(approvals.request_void),
     ReasonForm,
-    about="For an account's latest invoice. It keeps its number, its charges are reversed, its "
-    "open claims are closed, its credits and write-offs are taken back, and the customer is told "
-    "the reason. Its month can then be billed again. "
+    about="Voids an account's latest invoice. The invoice keeps its number. Its charges, credits "
+    "and write-offs are reversed, its open claims are closed, and the customer is told the reason. "
+    "Its month can then be billed again. "
     f"This cannot be undone. {ABOVE_THE_LIMIT}",
     offered=voiding.is_voidable,
-    warning=lambda invoice, today: voiding.what_is_taken_back(invoice),
+    warning=lambda invoice, today: voiding.describe_reversed_credits(invoice),
     may_wait=True,
 )
 
 
-def _before_sending(invoice: Invoice, today: date) -> str:
+def _sending_warning(invoice: Invoice, today: date) -> str:
     if not invoice.is_issued:
         return "Only an issued invoice can be sent."
     return mailing.describe_sending(delivery.recipients(invoice.account))
@@ -70,32 +72,36 @@ SEND_AGAIN = Step(
     about="Emails the PDF, as it was issued, to all of the account's current addresses for "
     "invoices. A draft or a void invoice cannot be sent.",
     offered=lambda invoice: invoice.is_issued,
-    warning=_before_sending,
+    warning=_sending_warning,
 )
 INVOICE = (VOID, SEND_AGAIN)
 
 
-def _before_approving(approval: Approval, today: date) -> str:
-    undone = voiding.what_is_taken_back(approval.invoice) if approval.invoice else ""
-    return f"{approval.description}, on {approval.account}. {undone}".strip()
+def _approval_warning(approval: Approval, today: date) -> str:
+    reversals = voiding.describe_reversed_credits(approval.invoice) if approval.invoice else ""
+    return f"{approval.description}, on {approval.account}. {reversals}".strip()
+
+
+def _can_approve(approval: Approval) -> bool:
+    return approval.is_waiting and approval_limit.can_approve(approval.requester_id)
 
 
 APPROVAL = (
     Step(
         "reject",
-        "Reject",
+        "Reject request",
         approvals.reject,
         ReasonForm,
         offered=lambda approval: approval.is_waiting,
     ),
     Step(
         "approve",
-        "Approve",
+        "Approve request",
         approvals.approve,
-        about="Does what was asked, if it can still be done. Whoever asked cannot approve it.",
-        offered=lambda each: each.is_waiting and each.requester_id != current().person_id,
+        about="Performs the request, if that is still possible. The requester cannot approve it.",
+        offered=_can_approve,
         primary=True,
-        warning=_before_approving,
+        warning=_approval_warning,
     ),
 )
 
@@ -115,5 +121,5 @@ REOPEN_MONTH = Step(
     forms.ReopenMonthForm,
     right=Right.ADMINISTER,
     about="Every later month is reopened with it, and their reports can change again. Entries "
-    "that are already posted keep their days.",
+    "that are already posted keep their dates.",
 )

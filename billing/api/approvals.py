@@ -13,16 +13,31 @@ class ApprovalSerializer(serializers.ModelSerializer[Approval]):
     class Meta:
         model = Approval
         fields = (
-            *("id", "url", "ban", "action", "status", "description", "amount", "reason"),
-            *("invoice", "charge", "debt", "element", "month_start"),
-            *("requested_on", "requested_by", "decided_on", "approved_by"),
-            *("rejected_by", "rejected_because"),
+            "id",
+            "url",
+            "ban",
+            "action",
+            "status",
+            "description",
+            "amount",
+            "reason",
+            "invoice",
+            "charge",
+            "debt",
+            "element",
+            "month_start",
+            "requested_on",
+            "requested_by",
+            "decided_on",
+            "approved_by",
+            "rejected_by",
+            "rejected_because",
         )
 
 
 @with_steps(steps.APPROVAL)
 class ApprovalViewSet(ReadViewSet):
-    """Voids, late fee waivers and withdrawn charges. Those above the limit wait for approval."""
+    """Voids, late fee waivers and withdrawn charges. Those above the limit need approval."""
 
     read_right = Right.READ_BOOKS
     queryset = Approval.objects.select_related("account")

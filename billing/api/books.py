@@ -19,7 +19,9 @@ class PostingSerializer(ListedSerializer):
 
 
 class LedgerEntrySerializer(ListedSerializer):
-    ban = serializers.SerializerMethodField(help_text="Blank for cash on no account.")
+    ban = serializers.SerializerMethodField(
+        help_text="Blank for cash that is not applied to an account."
+    )
     postings = PostingSerializer(many=True)
     effective_on = serializers.DateField(
         help_text="The event's own date. It is before `posted_on` if its month was closed."
@@ -46,7 +48,7 @@ class LedgerEntrySerializer(ListedSerializer):
 
 
 class LedgerEntryViewSet(ReadViewSet):
-    """A debit is positive, a credit negative, and each entry's postings sum to zero."""
+    """Ledger entries. A debit is positive, a credit is negative, and each entry totals zero."""
 
     read_right = Right.READ_BOOKS
     queryset = LedgerEntry.objects.select_related("account").prefetch_related("postings")
@@ -61,7 +63,7 @@ class VerdictSerializer(serializers.Serializer[Any]):
 
 
 class Verification(CarrierApi):
-    """Check that calls, invoices and ledger agree."""
+    """Check that calls, invoices and the ledger agree."""
 
     read_right = Right.READ_BOOKS
     serializer_class = VerdictSerializer

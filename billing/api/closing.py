@@ -18,19 +18,27 @@ ReopenInput = inputs_of(steps.REOPEN_MONTH.form)
 
 class MonthClosingSerializer(serializers.ModelSerializer[MonthClosing]):
     period = PeriodField()
-    first_open_day = serializers.DateField(help_text="As this left the books.")
+    first_open_day = serializers.DateField(
+        help_text="The first day that was open for posting after this action."
+    )
 
     class Meta:
         model = MonthClosing
         fields = (
-            *("id", "url", "action", "period", "first_open_day"),
-            *("reason", "actor", "recorded_at"),
+            "id",
+            "url",
+            "action",
+            "period",
+            "first_open_day",
+            "reason",
+            "actor",
+            "recorded_at",
         )
 
 
 @with_steps((), adding=steps.CLOSE_MONTH)
 class MonthClosingViewSet(ReadViewSet):
-    """Each closing and reopening of a month. The one with the highest id is in force."""
+    """Each closing and reopening of a month. The one with the highest id is the current one."""
 
     read_right = Right.READ_BOOKS
     queryset = MonthClosing.objects.all()

@@ -13,8 +13,8 @@ from customers.models import Account
 class Approval(TenantModel):
     """A request to void an invoice, waive a late fee or withdraw a one-time charge.
 
-    Above the carrier's limit it waits for a second person. One within the limit is done at once,
-    and is still recorded because it counts toward the day's sum.
+    Above the carrier's limit, a second person must approve it. A request within the limit is
+    performed immediately, and is still recorded because it counts toward the day's total.
     """
 
     class Action(models.TextChoices):
@@ -23,7 +23,7 @@ class Approval(TenantModel):
         WITHDRAW = "withdraw", "Withdraw a charge"
 
     class Status(models.TextChoices):
-        WAITING = "waiting", "To approve"
+        WAITING = "waiting", "Pending approval"
         DONE = "done"
         REJECTED = "rejected"
 
@@ -36,7 +36,7 @@ class Approval(TenantModel):
 
     invoice = models.ForeignKey(Invoice, models.PROTECT, null=True, related_name="approvals")
     charge = models.ForeignKey(OneTimeCharge, models.PROTECT, null=True, related_name="approvals")
-    # These three name a late fee, as its line may be on a draft that is replaced meanwhile.
+    # These three identify a late fee, because its line may be on a draft that gets replaced.
     debt = models.ForeignKey(LedgerEntry, models.PROTECT, null=True, related_name="+")
     element = models.TextField(blank=True)
     month_start = models.DateField(null=True)
@@ -45,7 +45,7 @@ class Approval(TenantModel):
     requested_by = models.TextField()
     requester_id = models.BigIntegerField(null=True)
     decided_on = models.DateField(null=True)
-    # Blank when it was within the limit.
+    # This is blank if the request was within the limit.
     approved_by = models.TextField(blank=True)
     rejected_by = models.TextField(blank=True)
     rejected_because = models.TextField(blank=True)

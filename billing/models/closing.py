@@ -12,7 +12,7 @@ from common.web.links import link
 
 
 class MonthClosing(TenantModel):
-    """A month was closed or reopened. The latest row says where the books are open from."""
+    """The closing or reopening of a month. The latest row gives the first open day."""
 
     class Action(models.TextChoices):
         CLOSED = "closed"
@@ -21,8 +21,8 @@ class MonthClosing(TenantModel):
     action = models.TextField(choices=Action)
     period = models.DateField("month")
     reason = models.TextField(blank=True)
-    actor = models.TextField("who")
-    recorded_at = models.DateTimeField("when", db_default=TransactionNow())
+    actor = models.TextField("user")
+    recorded_at = models.DateTimeField("time", db_default=TransactionNow())
 
     class Meta:
         ordering = ("-id",)

@@ -10,12 +10,12 @@ from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 
 
-def _money(name: str) -> "models.DecimalField[Decimal, Decimal]":
+def _money_field(name: str) -> "models.DecimalField[Decimal, Decimal]":
     return models.DecimalField(name, max_digits=16, decimal_places=2, default=Decimal(0))
 
 
 class Deposit(TenantModel):
-    """Security that is held apart from the account's balance, or a payment in advance."""
+    """Security that is held separately from the account's balance, or a payment in advance."""
 
     customer_sees = OWN_ACCOUNT
 
@@ -32,18 +32,18 @@ class Deposit(TenantModel):
     account = models.ForeignKey(Account, models.PROTECT, related_name="deposits")
     kind = models.TextField(choices=Kind, default=Kind.DEPOSIT)
     status = models.TextField(choices=Status, default=Status.REQUESTED)
-    # Of one that was loaded.
+    # Only a deposit that was loaded from another system has a reference.
     reference = models.TextField(blank=True)
-    amount = _money("amount")
-    # As the ledger has it.
-    held = _money("held")
+    amount = _money_field("amount")
+    # This is a copy of the deposit's balance in the ledger.
+    held = _money_field("held")
     requested_on = models.DateField("requested", null=True)
     reason = models.TextField(blank=True)
     received_on = models.DateField("received", null=True)
-    # What another system paid, before it was loaded here.
+    # Another system paid interest through this day, before the deposit was loaded here.
     interest_paid_through = models.DateField(null=True)
     review_on = models.DateField(null=True)
-    # Set by a review that finds a clean year.
+    # A review sets this when it finds no late or returned payment.
     released_on = models.DateField(null=True)
     closed_on = models.DateField("closed", null=True)
 

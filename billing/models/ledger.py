@@ -14,7 +14,7 @@ from customers.models import OWN_ACCOUNT, Account
 
 
 class Book(models.TextChoices):
-    """A general ledger account. ("Account" here always means a customer's.)"""
+    """A general ledger account. Elsewhere, "account" alone always means a customer's account."""
 
     RECEIVABLE = "receivable", "Accounts receivable"
     CASH = "cash"
@@ -34,6 +34,8 @@ class Book(models.TextChoices):
 
 
 class LedgerEntry(TenantModel):
+    """One event in the ledger, such as an invoice or a payment. Its postings add up to zero."""
+
     customer_sees = OWN_ACCOUNT
 
     class Kind(models.TextChoices):
@@ -47,23 +49,23 @@ class LedgerEntry(TenantModel):
         OPENING = "opening", "Opening balance"
         VOID = "void", "Void invoice"
 
-    # All that `name` reads.
+    # These are the only fields that `name` reads.
     NAMING = ("kind", "memo", "reference", "invoice__number")
 
-    # None for cash that is on no account yet.
+    # This is None for cash that has not been applied to an account yet.
     account = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
     kind = models.TextField(choices=Kind)
     posted_on = models.DateField("date")
-    # The event's own date, where it had to be posted later, as after a closed month.
+    # This is the event's own date, if it had to be posted later, as when its month was closed.
     dated_on = models.DateField(null=True)
     memo = models.TextField()
     invoice = models.ForeignKey(Invoice, models.PROTECT, null=True, related_name="entries")
-    # What it belongs to, such as a payment or a deposit.
+    # This names the record that the entry belongs to. See `billing.occasions`.
     occasion = models.TextField(blank=True, db_index=True)
     reverses = models.OneToOneField("self", models.PROTECT, null=True, related_name="reversal")
-    # An opening balance's old invoice number, or the payment that a deposit came by.
+    # This is an opening balance's old invoice number, or the payment that funded a deposit.
     reference = models.TextField(blank=True, db_index=True)
-    # These two are an opening balance's. With no `fees_from`, it bears no late fee.
+    # Only an opening balance has these two. With no `fees_from`, it bears no late fee.
     due_on = models.DateField(null=True)
     fees_from = models.DateField(null=True)
     recorded_at = models.DateTimeField(db_default=TransactionNow())
@@ -95,7 +97,7 @@ class LedgerEntry(TenantModel):
 
     @property
     def number(self) -> str:
-        """What a payment names it by."""
+        """Return the invoice number that a payment can name this entry by, or a blank."""
         if self.is_invoice and self.invoice:
             return self.invoice.number
         return self.reference if self.kind == self.Kind.OPENING else ""
@@ -106,11 +108,13 @@ class LedgerEntry(TenantModel):
 
 
 class Posting(TenantModel):
+    """One debit or credit of a ledger entry."""
+
     customer_sees = f"(book = 'receivable' AND {through('billing_ledgerentry', 'entry_id')})"
 
     entry = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="postings")
-    book = models.TextField(choices=Book)
-    # A debit is positive and a credit negative.
+    book = models.TextField("GL account", choices=Book)
+    # A debit is positive and a credit is negative.
     amount = money_field()
 
     class Meta:

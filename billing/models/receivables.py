@@ -1,4 +1,4 @@
-"""What settles a debt, and what holds back or adds to its late fees."""
+"""The records that say how each debt is settled, and those that change its late fees."""
 
 from datetime import date
 
@@ -16,7 +16,7 @@ OWN_DEBT = through("billing_ledgerentry", "debt_id")
 
 
 class Application(TenantModel):
-    """An amount of one ledger entry that settles another. A negative one undoes an earlier one.
+    """An amount of one ledger entry that settles another. A negative row undoes an earlier one.
 
     These are the posted results of `billing.receivables.core`, which never reads them.
     """
@@ -27,7 +27,7 @@ class Application(TenantModel):
     debt = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="received")
     amount = money_field()
     effective_on = models.DateField()
-    # True where nobody named the debt.
+    # This is true if nobody named the debt, so the amount went to the oldest.
     by_age = models.BooleanField(default=False)
 
     class Meta:
@@ -39,7 +39,7 @@ class Application(TenantModel):
 
 
 class Hold(TenantModel):
-    """A disputed sum, as billing sees it."""
+    """A disputed amount on an invoice. Billing reads this in place of the disputes app's claim."""
 
     customer_sees = OWN_INVOICE
 
@@ -49,14 +49,14 @@ class Hold(TenantModel):
     opened_on = models.DateField()
     closed_on = models.DateField(null=True)
     credited = money_field()
-    # None means as much of it as is unpaid.
+    # None means that the customer withholds as much of the disputed amount as is unpaid.
     withheld = models.DecimalField(max_digits=16, decimal_places=2, null=True)
-    # The invoice lines that it covers. Empty means all of them.
+    # These are the invoice lines that are disputed. An empty list means all of them.
     line_ids = ArrayField(models.BigIntegerField(), default=list)
-    # How far corrections have lowered the disputed sum, as last calculated.
+    # This is how much corrections have lowered the disputed amount, as last calculated.
     corrected = models.DecimalField(max_digits=16, decimal_places=2, default=ZERO)
-    # Each first day and closing day for which the books show it as open. They differ from its own
-    # dates once it has been reopened, or dated inside a closed month.
+    # Each pair is a day on which the books show the hold as opened, and the day it was closed. They
+    # differ from its own dates once it has been reopened, or if it is dated in a closed month.
     posted_spans = models.JSONField(default=list)
     # Only the upgrade reads these two, which say how an earlier release treated the credit.
     covers = ArrayField(models.TextField(), default=list)
@@ -72,14 +72,16 @@ class Hold(TenantModel):
     @property
     def spans(self) -> list[tuple[date, date | None]]:
         stored = [
-            (date.fromisoformat(first), date.fromisoformat(end) if end else None)
-            for first, end in self.posted_spans
+            (date.fromisoformat(opened), date.fromisoformat(closed) if closed else None)
+            for opened, closed in self.posted_spans
         ]
         return stored or [(self.opened_on, self.closed_on)]
 
     @spans.setter
     def spans(self, spans: list[tuple[date, date | None]]) -> None:
-        self.posted_spans = [[str(first), str(end) if end else None] for first, end in spans]
+        self.posted_spans = [
+            [str(opened), str(closed) if closed else None] for opened, closed in spans
+        ]
 
 
 class Earmark(TenantModel):
@@ -95,11 +97,11 @@ class Earmark(TenantModel):
     debt = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="+")
     kind = models.TextField(choices=Kind)
     amount = money_field()
-    # The invoice lines that a credit covers. Empty means all of them.
+    # These are the invoice lines that a credit covers. An empty list means all of them.
     line_ids = ArrayField(models.BigIntegerField(), default=list)
-    # The claim that a credit grants.
+    # This is the claim that a credit grants.
     hold = models.ForeignKey(Hold, models.PROTECT, null=True, related_name="+")
-    # An upgrade made it, so any change to its entry waits for a draft that a clerk can review.
+    # If an upgrade made the row, any change to its entry waits for a draft that a clerk can review.
     is_from_upgrade = models.BooleanField(default=False)
 
     class Meta:
@@ -114,7 +116,7 @@ class Offset(TenantModel):
     """A change to what a credit or a write-off gives. A positive amount takes some of it back."""
 
     credit = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="+")
-    # The invoice's entry, or an entry of its own, that posted the change.
+    # This is the invoice's entry, or the separate entry, that posted the change.
     entry = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="offsets")
     amount = money_field()
     # These three are for a change to the tax payable: its subject, its name and its rate.
@@ -131,13 +133,16 @@ class Offset(TenantModel):
 
 
 class Revaluation(TenantModel):
-    """What the calls or taxed charges billed up to an earlier invoice came to on a later one."""
+    """The value, when a later invoice was issued, of what had been billed up to an earlier one.
+
+    Without it, calls that arrived late would hide a reduction in the earlier invoice's charges.
+    """
 
     entry = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="+")
     earlier = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="+")
-    # One month's usage, or one month's tax.
+    # The subject is one period's usage, or one month of one tax.
     subject = models.TextField()
-    # Dollars as text, by kind of call and element.
+    # The values are dollars as text, and the keys are the kind of call and the element.
     amounts = models.JSONField()
 
     class Meta:
@@ -149,7 +154,7 @@ class Revaluation(TenantModel):
 
 
 class FeeWaiver(TenantModel):
-    """One month's late fee on one debt is not owed."""
+    """A record that one month's late fee on one debt is not owed."""
 
     debt = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="+")
     element = models.TextField()

@@ -1,4 +1,4 @@
-"""The rule for when a second person must approve what is taken off an account."""
+"""The rule for when a second person must approve an amount that is taken off an account."""
 
 from datetime import date
 from decimal import Decimal
@@ -15,37 +15,62 @@ from common.money import total
 from common.tenancy import current
 from customers.models import Account
 
-GIVEN = (LedgerEntry.Kind.ADJUSTMENT, LedgerEntry.Kind.WRITE_OFF, LedgerEntry.Kind.REFUND)
+LIMITED_ENTRY_KINDS = (
+    LedgerEntry.Kind.ADJUSTMENT,
+    LedgerEntry.Kind.WRITE_OFF,
+    LedgerEntry.Kind.REFUND,
+)
+REQUESTER_LOST_RIGHT = (
+    "The person who made this request no longer has the right to do billing, so it can only be "
+    "rejected. Someone who has that right can then request it again."
+)
 
 
 def is_needed(account: Account, amount: Decimal, today: date) -> bool:
-    """The day's others on the account count too, so that one cannot be split to pass."""
+    """Return whether this amount needs a second person's approval.
+
+    The account's other amounts for the day count too, so splitting one does not avoid the limit.
+    """
     limit = account.carrier.approval_limit
     if limit is None or not amount:
         return False
-    return amount + _given_on(account, today) > limit
+    return amount + _total_for_day(account, today) > limit
 
 
-def _given_on(account: Account, day: date) -> Decimal:
-    """Sum the day's credits, write-offs, refunds, voids, waivers and withdrawn charges."""
+def _total_for_day(account: Account, day: date) -> Decimal:
+    """Add up the day's credits, write-offs, refunds, voids, waivers and withdrawn charges."""
     postings = ledger.receivable().filter(
         Q(entry__dated_on=day) | Q(entry__dated_on=None, entry__posted_on=day),
         entry__account=account,
-        entry__kind__in=GIVEN,
+        entry__kind__in=LIMITED_ENTRY_KINDS,
         entry__reverses=None,
         entry__reversal=None,
         entry__offsets=None,
     )
     by_kind = postings.order_by().values_list("entry__kind").annotate(Sum("amount"))
+    posted = total(abs(amount) for _, amount in by_kind)
     done = Approval.objects.filter(account=account, status=Approval.Status.DONE, decided_on=day)
-    return total(abs(amount) for _, amount in by_kind) + total(each.amount for each in done)
+    return posted + total(approval.amount for approval in done)
+
+
+def requester_lost_right(requester_id: int | None) -> bool:
+    """Return whether the person who made a request can no longer do billing."""
+    # A request from the command line has no requester.
+    return requester_id is not None and not delegation.has_right(requester_id, Right.BILL)
+
+
+def can_approve(requester_id: int | None) -> bool:
+    """Return whether `refuse_unless_second` would let the current user approve the request."""
+    return _is_second_person(requester_id) and not requester_lost_right(requester_id)
 
 
 def refuse_unless_second(requester_id: int | None) -> None:
-    if not is_a_person() or current().person_id == requester_id:
+    """Refuse unless another person is approving, and the requester may still do billing."""
+    if not _is_second_person(requester_id):
         raise Refused("It must be approved by a person other than whoever asked for it.")
-    if requester_id is not None and not delegation.has_right(requester_id, Right.BILL):
-        raise Refused(
-            "Whoever asked for this no longer has the right to. Reject the request, and have "
-            "someone who does ask again."
-        )
+    if requester_lost_right(requester_id):
+        raise Refused(REQUESTER_LOST_RIGHT)
+
+
+def _is_second_person(requester_id: int | None) -> bool:
+    return is_a_person() and current().person_id != requester_id

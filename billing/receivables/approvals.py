@@ -1,4 +1,4 @@
-"""Voids, late fee waivers and withdrawn charges, which may wait for a second person."""
+"""Voids, late fee waivers and withdrawn charges, which may need a second person's approval."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -18,23 +18,23 @@ from common.money import ZERO, dollars, total
 from common.tenancy import current
 
 
-class _Action(ABC):
+class _RequestedAction(ABC):
     """The steps that differ among the three kinds of request."""
 
     @abstractmethod
     def check(self) -> None:
-        """Refuse if it cannot be done now."""
+        """Refuse if the action cannot be performed now."""
 
     @abstractmethod
     def amount(self, today: date) -> Decimal:
-        """Return the sum that is held against the limit."""
+        """Return the amount that counts toward the approval limit."""
 
     @abstractmethod
     def perform(self, *, today: date, reason: str) -> None: ...
 
 
 @dataclass(frozen=True)
-class _Void(_Action):
+class _VoidInvoice(_RequestedAction):
     invoice: Invoice
 
     def check(self) -> None:
@@ -48,18 +48,18 @@ class _Void(_Action):
 
 
 @dataclass(frozen=True)
-class _Withdrawal(_Action):
+class _WithdrawCharge(_RequestedAction):
     charge: OneTimeCharge
 
     def check(self) -> None:
         self.charge.refresh_from_db()
         if self.charge.withdrawn_on:
-            raise Refused(f"It was withdrawn on {long_date(self.charge.withdrawn_on)}.")
+            raise Refused(f"This charge was withdrawn on {long_date(self.charge.withdrawn_on)}.")
 
     def amount(self, today: date) -> Decimal:
         charge = self.charge
-        if billed := charge.lines.filter(invoice__status=Invoice.Status.ISSUED).first():
-            return abs(billed.amount)
+        if billed_line := charge.lines.filter(invoice__status=Invoice.Status.ISSUED).first():
+            return abs(billed_line.amount)
         if charge.late_after and charge.every_month:
             return abs(charge.amount) * max(1, late_months(charge.late_after, today))
         return abs(charge.amount)
@@ -69,12 +69,12 @@ class _Withdrawal(_Action):
 
 
 @dataclass(frozen=True)
-class _Waiver(_Action):
+class _WaiveFee(_RequestedAction):
     debt: LedgerEntry
     element: str
     month_start: date
-    # The sum that the requester saw, which stands in once its draft is gone.
-    requested: Decimal
+    # This is the amount that the requester saw. It is used if the line's draft has been replaced.
+    requested_amount: Decimal
 
     @property
     def occasion(self) -> str:
@@ -86,46 +86,47 @@ class _Waiver(_Action):
         if FeeWaiver.objects.filter(
             debt=self.debt, element=self.element, month_start=self.month_start
         ).exists():
-            raise Refused("It has been waived already.")
+            raise Refused("This fee has already been waived.")
 
     def amount(self, today: date) -> Decimal:
-        """A waiver cancels the month's whole fee, of which a line may be only a correction."""
-        lines = InvoiceLine.objects.filter(
+        """Return the month's whole fee, as the chosen line may be only a correction to it."""
+        amounts = InvoiceLine.objects.filter(
             invoice__account=self.debt.account_id,
             kind=InvoiceLine.Kind.LATE_FEE,
             occasion=self.occasion,
             element=self.element,
             first_day=self.month_start,
         ).values_list("amount", flat=True)
-        billed = total(lines.filter(invoice__status=Invoice.Status.ISSUED))
+        billed = total(amounts.filter(invoice__status=Invoice.Status.ISSUED))
         # Each draft carries the same difference from what was billed, so they are not added up.
-        drafted = max([ZERO, *lines.filter(invoice__status=Invoice.Status.DRAFT)])
-        return max(billed + drafted, self.requested)
+        drafted = max([ZERO, *amounts.filter(invoice__status=Invoice.Status.DRAFT)])
+        return max(billed + drafted, self.requested_amount)
 
     def perform(self, *, today: date, reason: str) -> None:
-        # The line that was asked about may have gone with its draft, so an unsaved one names it.
+        # The chosen line may have been deleted with its draft, so an unsaved line names the fee.
         line = InvoiceLine(
             invoice=Invoice(account=self.debt.account),
             kind=InvoiceLine.Kind.LATE_FEE,
             occasion=self.occasion,
             element=self.element,
             first_day=self.month_start,
-            amount=self.requested,
+            amount=self.requested_amount,
         )
         late_fees.waive(line, today=today, reason=reason)
 
 
-def _action_of(approval: Approval) -> _Action:
+def _build_action(approval: Approval) -> _RequestedAction:
     if approval.invoice:
-        return _Void(approval.invoice)
+        return _VoidInvoice(approval.invoice)
     if approval.charge:
-        return _Withdrawal(approval.charge)
+        return _WithdrawCharge(approval.charge)
     if approval.debt and approval.month_start:
-        return _Waiver(approval.debt, approval.element, approval.month_start, approval.amount)
+        return _WaiveFee(approval.debt, approval.element, approval.month_start, approval.amount)
     raise ValueError(f"{approval} has no target.")
 
 
 def waiting() -> QuerySet[Approval]:
+    """Return the requests that have not been approved or rejected yet."""
     return Approval.objects.filter(status=Approval.Status.WAITING)
 
 
@@ -134,6 +135,7 @@ def _debt_id(line: InvoiceLine) -> int:
 
 
 def waiting_waiver(line: InvoiceLine) -> Approval | None:
+    """Return the pending request to waive this line's fee, if there is one."""
     if not late_fees.is_waivable(line):
         return None
     same_fee = waiting().filter(
@@ -145,15 +147,16 @@ def waiting_waiver(line: InvoiceLine) -> Approval | None:
 def waiver_of(line: InvoiceLine) -> FeeWaiver | None:
     if not late_fees.is_waivable(line):
         return None
-    same_fee = {"debt": _debt_id(line), "element": line.element, "month_start": line.first_day}
-    return FeeWaiver.objects.filter(**same_fee).first()
+    return FeeWaiver.objects.filter(
+        debt=_debt_id(line), element=line.element, month_start=line.first_day
+    ).first()
 
 
 def waiting_message(approval: Approval) -> str:
     return (
         f"Nothing has changed yet. {approval} ({approval.description}, "
-        f"{dollars(approval.amount)}) takes the account past the day's approval limit, so it "
-        "waits for a second person."
+        f"{dollars(approval.amount)}) takes the account over the daily approval limit, so a "
+        "second person must approve it."
     )
 
 
@@ -164,7 +167,7 @@ def request_void(invoice: Invoice, *, today: date, reason: str) -> Approval:
         invoice=invoice,
         description=f"Void {invoice}",
     )
-    return _request(approval, today=today, reason=reason)
+    return _submit_request(approval, today=today, reason=reason)
 
 
 def request_waiver(line: InvoiceLine, *, today: date, reason: str) -> Approval:
@@ -173,7 +176,7 @@ def request_waiver(line: InvoiceLine, *, today: date, reason: str) -> Approval:
     account = ledger.lock_account(line.invoice.account_id)
     voiding.refuse_if_void(line.invoice)
     debt = LedgerEntry.objects.get(pk=_debt_id(line))
-    fee = fee_lines.NAMES[line.element].lower()
+    fee_name = fee_lines.FEE_NAMES[line.element].lower()
     approval = Approval(
         account=account,
         action=Approval.Action.WAIVE,
@@ -181,9 +184,9 @@ def request_waiver(line: InvoiceLine, *, today: date, reason: str) -> Approval:
         element=line.element,
         month_start=line.first_day,
         amount=line.amount,
-        description=f"Waive the {fee} from {long_date(line.first_day)} on {debt.name}",
+        description=f"Waive the {fee_name} from {long_date(line.first_day)} on {debt.name}",
     )
-    return _request(approval, today=today, reason=reason)
+    return _submit_request(approval, today=today, reason=reason)
 
 
 def request_withdrawal(charge: OneTimeCharge, *, today: date, reason: str) -> Approval:
@@ -193,14 +196,14 @@ def request_withdrawal(charge: OneTimeCharge, *, today: date, reason: str) -> Ap
         charge=charge,
         description=f"Withdraw “{charge}” of {long_date(charge.day)}",
     )
-    return _request(approval, today=today, reason=reason)
+    return _submit_request(approval, today=today, reason=reason)
 
 
-def _request(approval: Approval, *, today: date, reason: str) -> Approval:
-    """Record the request, and do it at once if it is within the limit."""
+def _submit_request(approval: Approval, *, today: date, reason: str) -> Approval:
+    """Record the request, and perform it immediately if it is within the limit."""
     if not reason.strip():
         raise Refused("Give a reason.", field="reason")
-    action = _action_of(approval)
+    action = _build_action(approval)
     action.check()
     same_target = waiting().filter(
         invoice=approval.invoice,
@@ -210,7 +213,7 @@ def _request(approval: Approval, *, today: date, reason: str) -> Approval:
         month_start=approval.month_start,
     )
     if earlier := same_target.first():
-        raise Refused(f"{earlier} already asks for this, and waits for a second person.")
+        raise Refused(f"{earlier} already asks for this, and is pending approval.")
     approval.amount = action.amount(today)
     approval.reason = reason
     approval.requested_on = today
@@ -223,14 +226,14 @@ def _request(approval: Approval, *, today: date, reason: str) -> Approval:
     return approval
 
 
-def _perform(approval: Approval, action: _Action, today: date) -> None:
+def _perform(approval: Approval, action: _RequestedAction, today: date) -> None:
     action.perform(today=today, reason=approval.reason)
     approval.status = Approval.Status.DONE
     approval.decided_on = today
     approval.save()
 
 
-def _lock_waiting(approval: Approval) -> None:
+def _lock_pending_request(approval: Approval) -> None:
     ledger.lock_account(approval.account_id)
     approval.refresh_from_db()
     if not approval.is_waiting:
@@ -238,22 +241,23 @@ def _lock_waiting(approval: Approval) -> None:
 
 
 def approve(approval: Approval, *, today: date) -> None:
-    """Do what was asked, if it can still be done and comes to no more than was asked."""
-    _lock_waiting(approval)
+    """Perform the request, if that is still possible and its amount has not increased."""
+    _lock_pending_request(approval)
     approval_limit.refuse_unless_second(approval.requester_id)
-    action = _action_of(approval)
+    action = _build_action(approval)
     action.check()
-    if (amount := action.amount(today)) > approval.amount:
+    amount = action.amount(today)
+    if amount > approval.amount:
         raise Refused(
-            f"It has grown from {dollars(approval.amount)} to {dollars(amount)}. "
-            "Reject this request, and ask again."
+            f"The amount has increased from {dollars(approval.amount)} to {dollars(amount)}. "
+            "Reject this request and submit a new one."
         )
     approval.approved_by = current().actor
     _perform(approval, action, today)
 
 
 def reject(approval: Approval, *, today: date, reason: str) -> None:
-    _lock_waiting(approval)
+    _lock_pending_request(approval)
     approval.status = Approval.Status.REJECTED
     approval.decided_on = today
     approval.rejected_by = current().actor

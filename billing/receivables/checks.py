@@ -1,4 +1,4 @@
-"""The checks of `verify` that recalculate an account's money."""
+"""The checks of `verify` that recalculate one account. Each yields a sentence for each problem."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -14,69 +14,75 @@ from billing.models import BillRun, Deposit, Hold, Invoice, InvoiceLine, LedgerE
 from billing.occasions import Occasion, OccasionKind, is_occasion_of
 from billing.receivables import history, ledger, offsets, open_items, posting, subjects
 from billing.receivables.core.calculation import calculate
-from billing.receivables.reading import read_all, read_books
-from common.dates import DAY, add_months, long_date, period_of
+from billing.receivables.reading import read_books, read_books_in_bulk
+from common.dates import DAY, long_date, period_of
 from common.errors import Refused
 from common.money import ZERO, dollars, total
+from common.periods import Period
 from customers.models import Account
 
 
 def application_problems(account: Account, today: date) -> Iterator[str]:
-    """Compare what is posted of credits, write-offs and payments with what the facts give."""
+    """Compare the posted credits, write-offs and payments with a new calculation."""
     books = read_books(account)
     outcome = calculate(books.facts)
     for change in offsets.changes_due(books, outcome):
-        if not posting.waits_for_draft(change.due.credit, books):
-            yield f"{change.credit} is out by {dollars(change.due.amount)}. {change.reason}"
-    for move in posting.differences(books, outcome, today):
-        source, target = (LedgerEntry.objects.get(pk=pk).name for pk in move[:2])
-        more = "more" if move.amount > 0 else "less"
-        yield f"{source} should settle {dollars(abs(move.amount))} {more} of {target}."
+        if not posting.must_wait_for_draft(change.due.credit, books):
+            yield f"{change.credit} is off by {dollars(change.due.amount)}. {change.reason}"
+    for missing in posting.missing_applications(books, outcome, today):
+        source = LedgerEntry.objects.get(pk=missing.source).name
+        target = LedgerEntry.objects.get(pk=missing.target).name
+        direction = "more" if missing.amount > 0 else "less"
+        yield f"{source} should settle {dollars(abs(missing.amount))} {direction} of {target}."
     for hold in books.holds:
-        if hold.corrected != (corrected := posting.corrected_of(hold, outcome)):
-            yield f"{hold} has fallen by {dollars(corrected)}, not by {dollars(hold.corrected)}."
+        reduction = posting.claim_reduction(hold, outcome)
+        if hold.corrected != reduction:
+            yield f"{hold} was reduced by {dollars(reduction)}, not by {dollars(hold.corrected)}."
 
 
 def aging_problems(account: Account, today: date) -> Iterator[str]:
-    """Tie what is open to the ledger, both now and at the end of last month."""
-    own = ledger.receivable().filter(entry__account=account)
+    """Compare the open items with the ledger, both now and at the end of last month."""
+    postings = ledger.receivable().filter(entry__account=account)
     aged = total(item.open for item in open_items.open_items(account))
-    if aged != (balance := ledger.sum_of(own)):
-        yield f"its aging comes to {dollars(aged)}, where the ledger has {dollars(balance)}."
-    day = period_of(today) - DAY
-    (books,) = read_all([account], as_of=day)
-    aged = total(item.open for item in history.open_items_of(books))
-    if aged != (balance := ledger.sum_of(own.filter(entry__posted_on__lte=day))):
+    balance = ledger.sum_of(postings)
+    if aged != balance:
+        yield f"its aging totals {dollars(aged)}, but the ledger has {dollars(balance)}."
+
+    month_end = period_of(today) - DAY
+    (books,) = read_books_in_bulk([account], as_of=month_end)
+    aged = total(item.open for item in history.calculate_open_items(books))
+    balance = ledger.sum_of(postings.filter(entry__posted_on__lte=month_end))
+    if aged != balance:
         yield (
-            f"its aging on {long_date(day)} comes to {dollars(aged)}, "
-            f"where the ledger had {dollars(balance)}."
+            f"its aging on {long_date(month_end)} totals {dollars(aged)}, "
+            f"but the ledger had {dollars(balance)}."
         )
 
 
 def reference_problems(account: Account) -> Iterator[str]:
     """Find lines for a tax, debt, deposit, claim or credit that is not on record."""
-    own_entries = LedgerEntry.objects.filter(account=account)
+    entries = LedgerEntry.objects.filter(account=account)
     records = {
         OccasionKind.TAX: Tax.objects.all(),
         OccasionKind.DEPOSIT: Deposit.objects.filter(account=account),
-        OccasionKind.DEBT: own_entries,
-        OccasionKind.CREDIT: own_entries,
+        OccasionKind.DEBT: entries,
+        OccasionKind.CREDIT: entries,
         OccasionKind.HOLD: Hold.objects.filter(invoice__account=account),
     }
-    known = {
+    known_occasions = {
         Occasion(kind, pk)
         for kind, rows in records.items()
         for pk in rows.values_list("pk", flat=True)
     }
     lines = issued_lines(account).exclude(occasion="")
-    sums = dict(lines.values_list("occasion").annotate(Sum("amount")))
-    for occasion, amount in sorted(sums.items()):
-        # One that has been taken back in full does no more harm.
-        if amount and Occasion.parse(occasion) not in known:
+    amounts_by_occasion = dict(lines.values_list("occasion").annotate(Sum("amount")))
+    for occasion, amount in sorted(amounts_by_occasion.items()):
+        # Lines that have been reversed in full do no more harm.
+        if amount and Occasion.parse(occasion) not in known_occasions:
             yield f"{dollars(amount)} is billed for “{occasion}”, which is not on record."
     billed = total(
         amount
-        for occasion, amount in sums.items()
+        for occasion, amount in amounts_by_occasion.items()
         if is_occasion_of(occasion, OccasionKind.CREDIT, OccasionKind.HOLD)
     )
     recorded = Offset.objects.filter(
@@ -88,49 +94,51 @@ def reference_problems(account: Account) -> Iterator[str]:
         yield f"its invoices change credits by {dollars(billed)}, not by {dollars(recorded)}."
 
 
-class Recalculation:
-    """The account's next invoice, calculated with the rating cache and without it."""
+class NextInvoiceCheck:
+    """Calculates the account's next invoice with the rating cache and without it, and compares."""
 
-    def __init__(self, account: Account, basis: BillingContext) -> None:
+    def __init__(self, account: Account, context: BillingContext) -> None:
         self.problems: list[str] = []
         self.notes: list[str] = []
-        last = account.invoices.filter(status=Invoice.Status.ISSUED).order_by("-period").first()
-        if last is None:
+        latest = account.invoices.filter(status=Invoice.Status.ISSUED).order_by("-period").first()
+        if latest is None:
             return
-        # On the last bill's date, so that no further late month or anniversary has come.
-        run = BillRun(period=add_months(last.period, 1), bill_date=last.bill_date)
+        # The latest bill date is reused, so that no further late month or anniversary has started.
+        next_period = Period.for_month(latest.period).next()
+        run = BillRun(period=next_period.month, bill_date=latest.bill_date)
         try:
-            cached = invoices.calculate_invoice(account=account, run=run, basis=basis).lines
-            whole = invoices.calculate_invoice(
-                account=account, run=run, basis=basis, use_cache=False
+            cached = invoices.calculate_invoice(account=account, run=run, basis=context).lines
+            uncached = invoices.calculate_invoice(
+                account=account, run=run, basis=context, use_cache=False
             ).lines
         except Refused as refusal:
             self.notes.append(f"it cannot be recalculated. {refusal}")
             return
-        if _figures(cached) != _figures(whole):
+        if _count_lines(cached) != _count_lines(uncached):
             self.problems.append(
-                f"its next invoice would come to {dollars(_sum(cached))}, but recalculating "
-                f"every month gives {dollars(_sum(whole))}."
+                f"its next invoice would come to {dollars(_line_total(cached))}, but recalculating "
+                f"every month gives {dollars(_line_total(uncached))}."
             )
-        elif corrected := _sum([line for line in whole if _corrects(line, last)]):
+        elif corrected := _line_total([line for line in uncached if _is_correction(line, latest)]):
             self.notes.append(
                 f"its next invoice will correct earlier ones by {dollars(corrected)}."
             )
 
 
-def _corrects(line: InvoiceLine, last: Invoice) -> bool:
+def _is_correction(line: InvoiceLine, latest: Invoice) -> bool:
     return (
-        line.period <= last.period
+        line.period <= latest.period
         or line.kind == InvoiceLine.Kind.LATE_FEE
         or subjects.is_offset(line)
     )
 
 
-def _sum(lines: list[InvoiceLine]) -> Decimal:
+def _line_total(lines: list[InvoiceLine]) -> Decimal:
     return total(line.amount for line in lines)
 
 
-def _figures(lines: list[InvoiceLine]) -> Counter[object]:
+def _count_lines(lines: list[InvoiceLine]) -> Counter[object]:
+    """Reduce the lines to a form that compares equal whatever their order."""
     return Counter(
         (subjects.subject_of(line), subjects.detail_of(line), line.amount)
         for line in lines

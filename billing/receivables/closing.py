@@ -1,4 +1,4 @@
-"""Closing a month, so that nothing more is posted in it, and reopening one."""
+"""Closing a month, so that nothing more is posted in it, and reopening a closed month."""
 
 from datetime import date
 
@@ -24,8 +24,8 @@ def first_open_day() -> date:
 
 
 def last_closed_month() -> date | None:
-    first_open = first_open_day()
-    return None if first_open == date.min else add_months(first_open, -1)
+    first_day = first_open_day()
+    return None if first_day == date.min else add_months(first_day, -1)
 
 
 def posting_day(day: date) -> date:
@@ -48,10 +48,10 @@ def close_month(*, period: date, today: date) -> MonthClosing:
 
 
 def reopen_month(*, period: date, reason: str, today: date) -> MonthClosing:
-    """Reopen the month and every later one. Entries already posted keep their days."""
+    """Reopen the month and every later one. Entries already posted keep their dates."""
     period = period_of(period)
     if not reason.strip():
-        raise Refused("Give the reason for reopening it.", field="reason")
+        raise Refused("Give a reason for reopening the month.", field="reason")
     locks.hold_until_commit(_lock_name())
     if period >= first_open_day():
         raise Refused(f"{month_name(period)} is not closed.", field="period")

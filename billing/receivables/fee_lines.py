@@ -1,4 +1,8 @@
-"""The invoice lines that charge a late fee or give one back."""
+"""Builds the invoice line that charges a late fee or reverses one.
+
+Nothing is calculated here. The amount comes from `billing.rating.late_fee_calculation`, and
+`billing.receivables.core.late_fees_to_bill` decides which fees need a line.
+"""
 
 from billing.invoicing.lines.usage import issued_lines
 from billing.models import InvoiceLine
@@ -12,44 +16,48 @@ from common.money import dollars
 from common.trade import Unit
 from tariffs.terms.payment import LateFee
 
-NAMES = {late_fees.LATE_FEE: "Late fee", late_fees.COLLECTION_FEE: "Collection fee"}
+FEE_NAMES = {late_fees.LATE_FEE: "Late fee", late_fees.COLLECTION_FEE: "Collection fee"}
 
 
-def line_of(change: FeeChange, books: AccountBooks) -> InvoiceLine:
+def build_line(change: FeeChange, books: AccountBooks) -> InvoiceLine:
     key = change.key
-    entry = books.entries[key.bill]
-    base = f"{dollars(change.fee.base)} of " if change.fee and change.fee.base else ""
+    debt = books.entries[key.bill]
+    charged_on = debt.name
+    if change.fee and change.fee.base:
+        charged_on = f"{dollars(change.fee.base)} of {debt.name}"
     line = InvoiceLine(
         kind=InvoiceLine.Kind.LATE_FEE,
         occasion=str(Occasion(OccasionKind.DEBT, key.bill)),
         element=key.element,
-        description=f"{NAMES[key.element]} on {base}{entry.name}",
+        description=f"{FEE_NAMES[key.element]} on {charged_on}",
         period=period_of(key.start),
         first_day=key.start,
         last_day=add_months(key.start, 1) - DAY,
         unit=Unit.EACH,
         quantity=change.due.quantity,
         amount=change.due.amount,
-        workings=[CalculationStep("On", f"{entry.name}.")],
+        workings=[CalculationStep("Charged on", f"{debt.name}.")],
     )
-    terms = books.tariff.on(entry.effective_on)
+    terms = books.tariff.on(debt.effective_on)
     if change.fee and terms:
         line.rate = change.fee.percent / 100
         line.page_id = terms.citation(LateFee).page_id
         line.tariff_page = terms.citation(LateFee).label
         line.workings += change.fee.workings()
     else:
-        # A reversal cites the page that the fee did.
-        same = {"occasion": line.occasion, "element": key.element, "first_day": key.start}
-        billed = issued_lines(books.account).filter(**same).latest("pk")
-        line.rate = billed.rate
-        line.page_id = billed.page_id
-        line.tariff_page = billed.tariff_page
-        line.workings.append(CalculationStep("Owed now", "Nothing. This month bears no such fee."))
-    if change.waiver is not None:
-        line.workings.append(CalculationStep("Waived", change.waiver))
+        # A reversal cites the same tariff page as the fee that it reverses.
+        earlier_lines = issued_lines(books.account).filter(
+            occasion=line.occasion, element=key.element, first_day=key.start
+        )
+        billed_line = earlier_lines.latest("pk")
+        line.rate = billed_line.rate
+        line.page_id = billed_line.page_id
+        line.tariff_page = billed_line.tariff_page
+        line.workings.append(CalculationStep("Owed now", "Nothing. No fee applies to this month."))
+    if change.waiver_reason is not None:
+        line.workings.append(CalculationStep("Waived", change.waiver_reason))
     if change.billed.amount:
-        line.description += ", corrected" if change.waiver is None else ", waived"
+        line.description += ", corrected" if change.waiver_reason is None else ", waived"
         billed_before = f"{dollars(change.billed.amount)}, on {dollars(change.billed.quantity)}."
         line.workings.append(CalculationStep("Already billed", billed_before))
     return line

@@ -1,4 +1,9 @@
-"""Waiving a late fee, and looking at an account's fees apart from a bill run."""
+"""Waives a late fee.
+
+A waiver is only recorded here. `billing.receivables.core.late_fees_to_bill` then treats the fee as
+not owed, and the next invoice reverses whatever was billed of it. The fee itself is calculated in
+`billing.rating.late_fee_calculation`. Pages go through `approvals`, which applies the limit first.
+"""
 
 from collections.abc import Collection, Iterator
 from datetime import date
@@ -21,24 +26,31 @@ from tariffs.terms import payment
 def debts_of(
     account: Account, tariff: Schedule, *, among: Collection[int] | None = None
 ) -> Iterator[tuple[Item, Debt, Citation]]:
-    """Yield each debt that can bear a fee, under the terms of its own bill date."""
+    """Yield each debt that can bear a fee, under the terms of its own bill date.
+
+    If `among` is given, only the debts with those ledger entry ids are considered.
+    """
     outcome = calculate(read_books(account, tariff).facts)
-    bills = {b.entry: b for b in outcome.facts.bills if among is None or b.entry in among}
+    bills = {
+        bill.entry: bill for bill in outcome.facts.bills if among is None or bill.entry in among
+    }
     for item in open_items.items(open_items.entries().filter(pk__in=bills)):
         bill = bills[item.entry.pk]
-        if (debt := fees.debt_of(bill, outcome)) and (terms := tariff.on(bill.day)):
+        debt = fees.build_debt(bill, outcome)
+        terms = tariff.on(bill.day)
+        if debt and terms:
             yield item, debt, terms.citation(payment.LateFee)
 
 
 def lines_for(
     account: Account, tariff: Schedule, *, bill_date: date, earliest: date
 ) -> Iterator[InvoiceLine]:
-    """Yield the fees that an invoice with no other lines would charge or give back."""
+    """Yield the fees that an invoice with no other lines would charge or reverse."""
     books = read_books(account, tariff)
     through = min(bill_date, account.carrier.today())
     outcome = calculate(books.facts)
     for change in fees.fee_changes(books.facts.bills, outcome, earliest=earliest, through=through):
-        yield fee_lines.line_of(change, books)
+        yield fee_lines.build_line(change, books)
 
 
 def is_waivable(line: InvoiceLine) -> bool:
@@ -46,15 +58,15 @@ def is_waivable(line: InvoiceLine) -> bool:
 
 
 def waive(line: InvoiceLine, *, today: date, reason: str) -> None:
-    """If it has been billed, the next invoice credits it."""
+    """Waive the line's fee. If the fee has been billed, the next invoice credits it."""
     if not is_waivable(line):
         raise Refused("Only a late fee on an invoice can be waived.")
     ledger.lock_account(line.invoice.account_id)
-    _, is_new = FeeWaiver.objects.get_or_create(
+    _, created = FeeWaiver.objects.get_or_create(
         debt_id=record_id_of(line.occasion, OccasionKind.DEBT),
         element=line.element,
         month_start=line.first_day,
         defaults={"reason": f"On {long_date(today)}: {reason}"},
     )
-    if not is_new:
-        raise Refused("It has been waived already.")
+    if not created:
+        raise Refused("This fee has already been waived.")

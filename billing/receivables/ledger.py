@@ -14,7 +14,7 @@ from common.money import ZERO, total
 from common.trade import Jurisdiction
 from customers.models import Account
 
-# By a line's jurisdiction, or by its kind where it has none.
+# A line's GL account follows from its jurisdiction, or from its kind if it has no jurisdiction.
 REVENUE = {
     Jurisdiction.INTERSTATE.value: Book.INTERSTATE,
     Jurisdiction.INTRASTATE_VOIP.value: Book.INTRASTATE_VOIP,
@@ -26,7 +26,7 @@ REVENUE = {
 
 
 def lock_account(account_id: int) -> Account:
-    """Whatever reads an account's history in order to add to it takes this first."""
+    """Lock the account. Call this before reading an account's history in order to add to it."""
     return Account.objects.select_for_update(no_key=True).get(pk=account_id)
 
 
@@ -39,9 +39,9 @@ def post(
     amounts: Mapping[Book, Decimal],
     invoice: Invoice | None = None,
     not_before: date | None = None,
-    **more: Any,
+    **entry_fields: Any,
 ) -> LedgerEntry:
-    """Post an event of the day `on`.
+    """Post a ledger entry for an event that happened on the day `on`.
 
     If that day is in a closed month, or earlier than `not_before`, the entry is posted on the
     first day that is allowed and keeps `on` as its own date.
@@ -56,7 +56,7 @@ def post(
         dated_on=None if posted_on == on else on,
         memo=memo,
         invoice=invoice,
-        **more,
+        **entry_fields,
     )
     Posting.objects.bulk_create(
         Posting(entry=entry, book=book, amount=amount) for book, amount in amounts.items()
@@ -65,10 +65,12 @@ def post(
 
 
 def invoice_amounts(invoice: Invoice) -> dict[Book, Decimal]:
+    """Return the amounts that the invoice's ledger entry posts to each GL account."""
     revenue: dict[Book, Decimal] = defaultdict(Decimal)
     sums = invoice.lines.order_by("jurisdiction").values_list("book", "kind", "jurisdiction")
     for book, kind, jurisdiction, amount in sums.annotate(Sum("amount")):
-        revenue[Book(book) if book else REVENUE[jurisdiction or kind]] += amount
+        gl_account = Book(book) if book else REVENUE[jurisdiction or kind]
+        revenue[gl_account] += amount
     credits = {book: -amount for book, amount in revenue.items() if amount}
     return {Book.RECEIVABLE: invoice.total, **credits}
 
@@ -86,13 +88,13 @@ def balance_of(account: Account) -> Decimal:
 
 
 def since(invoice: Invoice | None, account: Account) -> list[Posting]:
-    """What has changed the balance since that invoice was posted."""
-    later = receivable().filter(entry__account=account).select_related("entry")
+    """Return the postings that have changed the account's balance since that invoice."""
+    postings = receivable().filter(entry__account=account).select_related("entry")
     if invoice:
-        posted = invoice.entries.values_list("pk", flat=True).get(kind=LedgerEntry.Kind.INVOICE)
-        later = later.filter(entry_id__gt=posted)
-    return list(later.order_by("entry__posted_on", "pk"))
+        entry_id = invoice.entries.values_list("pk", flat=True).get(kind=LedgerEntry.Kind.INVOICE)
+        postings = postings.filter(entry_id__gt=entry_id)
+    return list(postings.order_by("entry__posted_on", "pk"))
 
 
 def sum_of_kind(postings: Iterable[Posting], kind: str) -> Decimal:
-    return total(each.amount for each in postings if each.entry.kind == kind)
+    return total(posting.amount for posting in postings if posting.entry.kind == kind)

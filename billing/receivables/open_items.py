@@ -1,4 +1,4 @@
-"""An account's debts and credits, and what is open of each, as `billing.receivables` posted it."""
+"""An account's debts and credits, and the open amount of each, as they have been posted."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -20,8 +20,8 @@ from common.money import ZERO, total
 from common.web.links import link
 from customers.models import Account
 
-# In one pass. Working out each entry's `open` by itself takes twice as long.
-_NOT_SETTLED = """
+# This finds all open entries in one pass. Calculating `open` for each entry takes twice as long.
+_OPEN_ENTRY_IDS_SQL = """
     SELECT entry FROM (
         SELECT entry_id, amount FROM billing_posting WHERE book = %s
         UNION ALL SELECT debt_id, -amount FROM billing_application
@@ -32,7 +32,7 @@ _NOT_SETTLED = """
 
 @dataclass
 class Item:
-    """An entry that changed the receivable. A debt is positive, and a credit negative."""
+    """A ledger entry that changed the receivable. A debt is positive and a credit is negative."""
 
     entry: LedgerEntry
     amount: Decimal
@@ -45,11 +45,9 @@ class Item:
     @property
     def due_on(self) -> date:
         entry = self.entry
-        return (
-            entry.invoice.due_date
-            if entry.is_invoice and entry.invoice
-            else entry.due_on or entry.effective_on
-        )
+        if entry.is_invoice and entry.invoice:
+            return entry.invoice.due_date
+        return entry.due_on or entry.effective_on
 
     @property
     def disputed(self) -> Decimal:
@@ -61,29 +59,32 @@ class Item:
 
 
 def sum_for(rows: QuerySet[Any], link: str, outer: str = "pk") -> Coalesce:
-    """The amounts of those rows whose `link` is the outer query's row."""
-    own = rows.filter(**{link: OuterRef(outer)}).order_by().values(link)
-    return Coalesce(Subquery(own.annotate(sum=Sum("amount")).values("sum")), ZERO)
+    """Return a subquery that adds up the rows whose `link` field points at the outer row."""
+    linked = rows.filter(**{link: OuterRef(outer)}).order_by().values(link)
+    return Coalesce(Subquery(linked.annotate(sum=Sum("amount")).values("sum")), ZERO)
 
 
 def entries() -> QuerySet[Any]:
-    """Oldest first, each with its `amount` and what is still `open`."""
-    applied = Application.objects.all()
+    """Return the receivable's entries, oldest first, annotated with `amount` and `open`."""
+    applications = Application.objects.all()
     return (
         LedgerEntry.objects.filter(postings__book=Book.RECEIVABLE)
         .annotate(amount=F("postings__amount"))
-        .annotate(open=F("amount") - sum_for(applied, "debt") + sum_for(applied, "credit"))
+        .annotate(
+            open=F("amount") - sum_for(applications, "debt") + sum_for(applications, "credit")
+        )
         .order_by("posted_on", "pk")
     )
 
 
 def with_open_amounts(invoices: QuerySet[Invoice]) -> QuerySet[Invoice]:
-    """Adds `open_amount`, which is None on a draft."""
-    own = entries().filter(kind=LedgerEntry.Kind.INVOICE, invoice=OuterRef("pk"))
-    return invoices.annotate(open_amount=Subquery(own.values("open")))
+    """Annotate the invoices with `open_amount`, which is None on a draft."""
+    invoice_entry = entries().filter(kind=LedgerEntry.Kind.INVOICE, invoice=OuterRef("pk"))
+    return invoices.annotate(open_amount=Subquery(invoice_entry.values("open")))
 
 
 def items(rows: QuerySet[Any]) -> list[Item]:
+    """Turn rows from `entries` into items, adding the amount that is under an open claim."""
     holds = Hold.objects.filter(closed_on=None, invoice=OuterRef("invoice")).order_by()
     sums = holds.values("invoice").annotate(sum=Sum(F("amount") - F("corrected")))
     claimed = Coalesce(Subquery(sums.values("sum")), ZERO)
@@ -95,11 +96,11 @@ def items(rows: QuerySet[Any]) -> list[Item]:
 
 
 def open_items(*accounts: Account) -> list[Item]:
-    """With none named, of every account."""
+    """Return the open items of these accounts, or of every account if none is given."""
     rows = entries().filter(account__in=accounts) if accounts else entries()
     if len(accounts) == 1:
         return items(rows.exclude(open=0))
-    return items(rows.filter(pk__in=RawSQL(_NOT_SETTLED, [Book.RECEIVABLE])))
+    return items(rows.filter(pk__in=RawSQL(_OPEN_ENTRY_IDS_SQL, [Book.RECEIVABLE])))
 
 
 def item_of(entry: LedgerEntry) -> Item:
@@ -113,25 +114,27 @@ def entry_of(invoice: Invoice) -> LedgerEntry:
 
 
 def earmark_oldest(write_off: LedgerEntry) -> None:
-    """Fix which debts a write-off gives up, so that it never moves on to a later one."""
-    left = _not_earmarked(write_off)
+    """Record which debts a write-off covers, so that it never moves on to a later debt."""
+    remaining = _amount_not_earmarked(write_off)
     debts = open_items(write_off.account) if write_off.account else []
     undisputed = [(debt, debt.undisputed) for debt in debts]
-    for debt, unpaid in (*undisputed, *((debt, debt.disputed) for debt in debts)):
-        if (amount := min(left, unpaid)) > 0:
+    disputed = [(debt, debt.disputed) for debt in debts]
+    for debt, unpaid in undisputed + disputed:
+        amount = min(remaining, unpaid)
+        if amount > 0:
             posting.earmark(write_off, debt.entry, Earmark.Kind.WRITE_OFF, amount)
-            left -= amount
+            remaining -= amount
 
 
-def _not_earmarked(credit: LedgerEntry) -> Decimal:
+def _amount_not_earmarked(credit: LedgerEntry) -> Decimal:
     amount = -credit.postings.get(book=Book.RECEIVABLE).amount
-    return amount - total(each.amount for each in credit.earmarks.all())
+    return amount - total(earmark.amount for earmark in credit.earmarks.all())
 
 
 def reverse(entry: LedgerEntry, *, on: date, memo: str, kind: str = "") -> LedgerEntry:
-    """Post the entry's opposite. It then counts as never having happened."""
-    if undone := LedgerEntry.objects.filter(reverses=entry).first():
-        raise Refused(f"It was reversed on {long_date(undone.posted_on)}.")
+    """Post the entry's opposite, after which the entry counts as never having happened."""
+    if earlier_reversal := LedgerEntry.objects.filter(reverses=entry).first():
+        raise Refused(f"It was reversed on {long_date(earlier_reversal.posted_on)}.")
     amounts = {Book(book): -amount for book, amount in entry.postings.values_list("book", "amount")}
     reversal = ledger.post(
         account=entry.account,
@@ -144,66 +147,72 @@ def reverse(entry: LedgerEntry, *, on: date, memo: str, kind: str = "") -> Ledge
         occasion=entry.occasion,
         reverses=entry,
     )
-    _recalculate(reversal)
+    _recalculate_account(reversal)
     return reversal
 
 
-def _recalculate(entry: LedgerEntry) -> None:
+def _recalculate_account(entry: LedgerEntry) -> None:
     if entry.account:
         posting.recalculate(entry.account, on=entry.posted_on)
 
 
 def changed(accounts: Iterable[Account | None], today: date, *, on: date | None = None) -> None:
-    """Call this after any change to an account's facts. `on` is its date, if that is not today."""
-    for account in {each for each in accounts if each}:
+    """Recalculate the accounts and send `balance_changed`.
+
+    Call this after any change to an account's facts. `on` is the change's date, if it is not today.
+    """
+    for account in set(filter(None, accounts)):
         posting.recalculate(account, on=on or today)
         balance_changed.send(Account, account=account, today=today)
 
 
 def by_account(every: Iterable[Item]) -> dict[Any, list[Item]]:
-    found = defaultdict(list)
+    grouped = defaultdict(list)
     for item in every:
-        found[item.entry.account].append(item)
-    return found
+        grouped[item.entry.account].append(item)
+    return grouped
 
 
 def statement_path(account: Account) -> str:
     return link("receivable", account.pk)
 
 
-# Released programs may call the functions below. Each records what was meant, if anything, and
-# leaves the rest to the calculation.
+# Only programs written against an earlier release call the functions below. Each records which
+# debt a credit was meant for, if any, and then leaves the rest to the calculation.
 
 
 def settle(
     credit: Item, debt: Item, *, on: date, most: Decimal | None = None, by_age: bool = False
 ) -> None:
-    amount = min(-credit.open, debt.open, debt.open if most is None else most)
+    amount = min(-credit.open, debt.open)
+    if most is not None:
+        amount = min(amount, most)
     if not by_age:
-        _earmark(credit.entry, debt.entry, min(amount, _not_earmarked(credit.entry)))
-    _recalculate(credit.entry)
+        _earmark(credit.entry, debt.entry, min(amount, _amount_not_earmarked(credit.entry)))
+    _recalculate_account(credit.entry)
     credit.open = item_of(credit.entry).open
     debt.open = item_of(debt.entry).open
 
 
 def settle_named(credit: LedgerEntry, debt: LedgerEntry) -> None:
-    _earmark(credit, debt, _not_earmarked(credit))
-    _recalculate(credit)
+    _earmark(credit, debt, _amount_not_earmarked(credit))
+    _recalculate_account(credit)
 
 
 def _earmark(credit: LedgerEntry, debt: LedgerEntry, amount: Decimal) -> None:
-    kinds: dict[str, str] = {
+    earmark_kinds: dict[str, str] = {
         LedgerEntry.Kind.ADJUSTMENT: Earmark.Kind.COURTESY,
         LedgerEntry.Kind.WRITE_OFF: Earmark.Kind.WRITE_OFF,
     }
     if amount > 0:
-        posting.earmark(credit, debt, kinds.get(credit.kind, Earmark.Kind.PAYMENT), amount)
+        kind = earmark_kinds.get(credit.kind, Earmark.Kind.PAYMENT)
+        posting.earmark(credit, debt, kind, amount)
 
 
 def settle_oldest(credit: LedgerEntry) -> None:
     if credit.kind == LedgerEntry.Kind.WRITE_OFF:
         earmark_oldest(credit)
-    _recalculate(credit)
+    _recalculate_account(credit)
 
 
 def settle_in_turn(credit: LedgerEntry) -> None:

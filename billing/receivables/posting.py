@@ -1,6 +1,5 @@
-"""Brings the ledger and the applications into line with the calculation."""
+"""Posts the difference between an account's calculated balance and what is stored for it."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
@@ -9,14 +8,14 @@ from django.db.models import Sum
 
 from billing.models import Application, Earmark, Hold, LedgerEntry
 from billing.receivables import ledger, offsets
-from billing.receivables.core.calculation import Outcome, calculate
-from billing.receivables.core.facts import Move
+from billing.receivables.core.calculation import BalanceOutcome, calculate
+from billing.receivables.core.facts import Settlement
 from billing.receivables.reading import AccountBooks, read_books
 from common.money import ZERO
 from customers.models import Account
 
-# The ids of the entry that settles and of the entry that is settled.
-Pair = tuple[int, int]
+# These are the ids of the entry that settles and of the entry that is settled.
+EntryPair = tuple[int, int]
 
 
 def earmark(
@@ -28,6 +27,7 @@ def earmark(
     line_ids: Sequence[int] = (),
     hold: Hold | None = None,
 ) -> None:
+    """Record that this much of a payment, a credit or a write-off is meant for the debt."""
     Earmark.objects.create(
         entry=entry,
         debt=debt,
@@ -39,93 +39,108 @@ def earmark(
 
 
 def recalculate(account: Account, *, on: date) -> None:
-    """Post whatever has changed. `on` is the date of the event that changed it."""
+    """Calculate the account and post whatever has changed. `on` is the date of the change."""
     ledger.lock_account(account.pk)
     books = read_books(account)
     outcome = calculate(books.facts)
     changes = [
         change
         for change in offsets.changes_due(books, outcome)
-        if not waits_for_draft(change.due.credit, books)
+        if not must_wait_for_draft(change.due.credit, books)
     ]
     for change in changes:
-        offsets.post(change, on=max(on, _first_day_for(change, books, outcome)))
+        offsets.post(change, on=max(on, _earliest_offset_date(change, books, outcome)))
     if changes:
         books = read_books(account, books.tariff)
         outcome = calculate(books.facts)
     _post_applications(books, outcome, on)
     for hold in books.holds:
-        corrected = corrected_of(hold, outcome)
-        if hold.corrected != corrected:
-            Hold.objects.filter(pk=hold.pk).update(corrected=corrected)
+        reduction = claim_reduction(hold, outcome)
+        if hold.corrected != reduction:
+            Hold.objects.filter(pk=hold.pk).update(corrected=reduction)
 
 
 def is_out_of_date(account: Account) -> bool:
-    """Tell whether `recalculate` would post anything, as it may after a tariff's terms change."""
+    """Return whether `recalculate` would post anything, as it may after a tariff's terms change."""
     books = read_books(account)
     outcome = calculate(books.facts)
-    is_due = any(not waits_for_draft(due.credit, books) for due in outcome.offsets_due())
-    return is_due or bool(differences(books, outcome, date.min))
+    if any(not must_wait_for_draft(due.credit, books) for due in outcome.offsets_due()):
+        return True
+    return bool(missing_applications(books, outcome, date.min))
 
 
-def waits_for_draft(credit: int, books: AccountBooks) -> bool:
-    """Tell whether it is an earlier release's, whose correction a clerk should see first."""
-    return any(each.is_from_upgrade for each in books.earmarks if each.entry_id == credit)
+def must_wait_for_draft(credit_id: int, books: AccountBooks) -> bool:
+    """Return whether an earlier release posted the credit, so a clerk should review any change."""
+    return any(row.is_from_upgrade for row in books.earmarks if row.entry_id == credit_id)
 
 
-def _first_day_for(change: offsets.Change, books: AccountBooks, outcome: Outcome) -> date:
-    """Date an offset no earlier than its credit, or than the corrections that it follows from."""
-    debts = {each.debt_id for each in books.earmarks if each.entry_id == change.due.credit}
-    falls = [fall for fall in outcome.corrections.falls if fall.target in debts]
-    days = [fall.day for fall in falls if change.due.amount]
-    return max([change.credit.effective_on, *days])
+def _earliest_offset_date(
+    change: offsets.OffsetChange, books: AccountBooks, outcome: BalanceOutcome
+) -> date:
+    """Return the date of the credit, or of the latest correction that the offset follows from."""
+    days = [change.credit.effective_on]
+    if change.due.amount:
+        debt_ids = {row.debt_id for row in books.earmarks if row.entry_id == change.due.credit}
+        reductions = outcome.corrections.reductions
+        days += [reduction.day for reduction in reductions if reduction.target in debt_ids]
+    return max(days)
 
 
-def corrected_of(hold: Hold, outcome: Outcome) -> Decimal:
-    return next((hold.amount - each.amount for each in outcome.claims if each.id == hold.pk), ZERO)
+def claim_reduction(hold: Hold, outcome: BalanceOutcome) -> Decimal:
+    """Return how much corrections have lowered the hold's disputed amount."""
+    for claim in outcome.claims:
+        if claim.id == hold.pk:
+            return hold.amount - claim.amount
+    return ZERO
 
 
-def moves_of(books: AccountBooks, outcome: Outcome) -> dict[Pair, Move]:
-    """Return the net amount that each entry should settle of each other one."""
-    net: dict[Pair, Move] = {}
-    for move in (*outcome.moves, *books.reversals, *books.offset_moves):
-        earlier = net.get((move.source, move.target))
-        amount = move.amount + (earlier.amount if earlier else ZERO)
-        net[move.source, move.target] = move._replace(amount=amount)
-    moves: dict[Pair, Move] = {}
-    for move in net.values():
-        if move.amount < 0:
-            move = Move(move.target, move.source, -move.amount, move.day)
-        if earlier := moves.get((move.source, move.target)):
-            move = move._replace(amount=move.amount + earlier.amount)
-        if move.amount:
-            moves[move.source, move.target] = move
-    return moves
+def net_settlements(books: AccountBooks, outcome: BalanceOutcome) -> dict[EntryPair, Settlement]:
+    """Return the net amount that each entry should settle of each other entry."""
+    totals: dict[EntryPair, Settlement] = {}
+    for settlement in [*outcome.settlements, *books.reversals, *books.offset_settlements]:
+        _add_settlement(totals, settlement)
+    # A negative total is the same as a positive one in the other direction.
+    net: dict[EntryPair, Settlement] = {}
+    for source, target, amount, day in totals.values():
+        if amount < 0:
+            _add_settlement(net, Settlement(target, source, -amount, day))
+        else:
+            _add_settlement(net, Settlement(source, target, amount, day))
+    return {pair: settlement for pair, settlement in net.items() if settlement.amount}
 
 
-def differences(books: AccountBooks, outcome: Outcome, on: date) -> list[Move]:
-    """Return what the applications on record lack. `on` dates any that are undone."""
-    own = Application.objects.filter(debt__account=books.account).order_by()
-    sums = own.values_list("credit", "debt").annotate(Sum("amount"))
-    posted: dict[Pair, Decimal] = defaultdict(Decimal, {(c, d): net for c, d, net in sums})
-    wanted = moves_of(books, outcome)
-    found = []
-    for pair in sorted({*wanted, *posted}):
-        move = wanted.get(pair, Move(*pair, ZERO, on))
-        if move.amount != posted[pair]:
-            found.append(move._replace(amount=move.amount - posted[pair]))
-    return found
+def _add_settlement(totals: dict[EntryPair, Settlement], settlement: Settlement) -> None:
+    """Add the amount to the total for the same two entries, which takes this settlement's date."""
+    pair = (settlement.source, settlement.target)
+    earlier_amount = totals[pair].amount if pair in totals else ZERO
+    totals[pair] = settlement._replace(amount=earlier_amount + settlement.amount)
 
 
-def _post_applications(books: AccountBooks, outcome: Outcome, on: date) -> None:
-    named = {(each.entry_id, each.debt_id) for each in books.earmarks}
+def missing_applications(
+    books: AccountBooks, outcome: BalanceOutcome, on: date
+) -> list[Settlement]:
+    """Return what must be added to the stored applications. `on` dates any that are undone."""
+    applications = Application.objects.filter(debt__account=books.account).order_by()
+    rows = applications.values_list("credit", "debt").annotate(Sum("amount"))
+    posted = {(credit_id, debt_id): amount for credit_id, debt_id, amount in rows}
+    expected = net_settlements(books, outcome)
+    missing = []
+    for pair in sorted({*expected, *posted}):
+        settlement = expected.get(pair, Settlement(*pair, ZERO, on))
+        if difference := settlement.amount - posted.get(pair, ZERO):
+            missing.append(settlement._replace(amount=difference))
+    return missing
+
+
+def _post_applications(books: AccountBooks, outcome: BalanceOutcome, on: date) -> None:
+    earmarked_pairs = {(row.entry_id, row.debt_id) for row in books.earmarks}
     Application.objects.bulk_create(
         Application(
-            credit_id=move.source,
-            debt_id=move.target,
-            amount=move.amount,
-            effective_on=move.day,
-            by_age=(move.source, move.target) not in named,
+            credit_id=settlement.source,
+            debt_id=settlement.target,
+            amount=settlement.amount,
+            effective_on=settlement.day,
+            by_age=(settlement.source, settlement.target) not in earmarked_pairs,
         )
-        for move in differences(books, outcome, on)
+        for settlement in missing_applications(books, outcome, on)
     )

@@ -1,8 +1,8 @@
-"""Reads accounts' dated facts out of the database, in the same few queries however many."""
+"""Reads accounts' dated facts from the database, in the same few queries for any number of them."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -20,9 +20,21 @@ from billing.models import (
     Referral,
     Revaluation,
 )
-from billing.receivables.billed_lines import BilledLines
-from billing.receivables.core import facts
-from billing.receivables.core.facts import Bill, BilledLine, Facts, FeeKey, Move
+from billing.receivables.billed_lines import BilledLineReader
+from billing.receivables.core.facts import (
+    AmountsByDetail,
+    Bill,
+    BillCredit,
+    BilledLine,
+    Claim,
+    Facts,
+    FeeKey,
+    Money,
+    PostedOffset,
+    Settlement,
+    Subject,
+    WriteOff,
+)
 from common.dates import DAY
 from common.money import total
 from customers.models import Account
@@ -31,7 +43,7 @@ from tariffs.services.book import schedules
 from tariffs.terms import payment
 
 Kind = LedgerEntry.Kind
-# No bill has this id, so whatever is meant for it finds nothing to settle.
+# No bill has this id, so a write-off that names it finds nothing to settle.
 NO_BILL = 0
 
 
@@ -42,214 +54,272 @@ class AccountBooks:
     account: Account
     tariff: Schedule
     facts: Facts
-    # By id. Each has its change to the receivable as `amount`.
+    # The keys are ids. Each entry is annotated with `amount`, its change to the receivable.
     entries: dict[int, Any]
     # Each reversed entry settles its reversal.
-    reversals: list[Move]
+    reversals: list[Settlement]
     earmarks: list[Earmark]
     holds: list[Hold]
 
     @property
-    def offset_moves(self) -> list[Move]:
-        """Return each posted offset as a move from its credit to the entry that carried it."""
+    def offset_settlements(self) -> list[Settlement]:
+        """Return each posted offset as an amount of its credit that settles the offset's entry."""
         return [
-            Move(each.credit, each.entry, each.amount, self.entries[each.entry].effective_on)
-            for each in self.facts.offsets
-            if each.entry in self.entries
+            Settlement(
+                source=offset.credit,
+                target=offset.entry,
+                amount=offset.amount,
+                day=self.entries[offset.entry].effective_on,
+            )
+            for offset in self.facts.offsets
+            if offset.entry in self.entries
         ]
 
 
 @dataclass
-class _Rows:
-    """One account's rows of each table."""
+class _AccountRows:
+    """One account's rows from each table."""
 
-    entries: list[Any] = field(default_factory=list)
-    earmarks: list[Earmark] = field(default_factory=list)
-    offsets: list[Offset] = field(default_factory=list)
-    revaluations: list[Revaluation] = field(default_factory=list)
-    holds: list[Hold] = field(default_factory=list)
-    waivers: list[FeeWaiver] = field(default_factory=list)
-    referrals: list[Referral] = field(default_factory=list)
+    entries: list[Any]
+    earmarks: list[Earmark]
+    offsets: list[Offset]
+    revaluations: list[Revaluation]
+    holds: list[Hold]
+    waivers: list[FeeWaiver]
+    referrals: list[Referral]
 
     @property
-    def named_lines(self) -> list[int]:
-        by_credits = [pk for earmark in self.earmarks for pk in earmark.line_ids]
-        return by_credits + [pk for hold in self.holds for pk in hold.line_ids]
+    def invoice_ids(self) -> list[int]:
+        return [entry.invoice_id for entry in self.entries if entry.is_invoice]
+
+    @property
+    def named_line_ids(self) -> list[int]:
+        named_by_credits = [pk for earmark in self.earmarks for pk in earmark.line_ids]
+        named_by_claims = [pk for hold in self.holds for pk in hold.line_ids]
+        return named_by_credits + named_by_claims
 
 
 def read_books(account: Account, tariff: Schedule | None = None) -> AccountBooks:
     tariffs = None if tariff is None else {account.state: tariff}
-    return read_all([account], tariffs=tariffs)[0]
+    return read_books_in_bulk([account], tariffs=tariffs)[0]
 
 
-def read_all(
+def read_books_in_bulk(
     accounts: Sequence[Account],
     *,
     as_of: date | None = None,
     tariffs: dict[str, Schedule] | None = None,
 ) -> list[AccountBooks]:
-    """With `as_of`, read only what the books showed on that day. It needs a staff scope."""
-    tariffs = schedules() if tariffs is None else tariffs
-    rows = {account.pk: _Rows() for account in accounts}
-    entries = LedgerEntry.objects.filter(postings__book=Book.RECEIVABLE)
-    entries = entries.annotate(amount=F("postings__amount")).select_related("invoice")
-    entries = entries.defer("invoice__statistics", "invoice__letterhead")
-    tables: dict[str, tuple[QuerySet[Any], str]] = {
-        "entries": (entries.filter(posted_on__lte=as_of or date.max), "account"),
-        "earmarks": (Earmark.objects.all(), "entry__account"),
-        "offsets": (Offset.objects.all(), "entry__account"),
-        "revaluations": (Revaluation.objects.all(), "entry__account"),
-        "holds": (Hold.objects.all(), "invoice__account"),
-        "waivers": (FeeWaiver.objects.all(), "debt__account"),
-        "referrals": (Referral.objects.all(), "debt__account"),
-    }
-    for name, (table, path) in tables.items():
-        own = table.filter(**{f"{path}__in": list(rows)}).annotate(owner=F(path))
-        for row in own.order_by("pk"):
-            getattr(rows[row.owner], name).append(row)
-
-    every = list(rows.values())
-    lines = BilledLines(
-        [entry.invoice_id for own in every for entry in own.entries if entry.is_invoice],
-        named=[pk for own in every for pk in own.named_lines],
+    """Read the accounts' books, or only what they showed on `as_of`. This needs a staff scope."""
+    if tariffs is None:
+        tariffs = schedules()
+    rows = _fetch_rows([account.pk for account in accounts], as_of)
+    line_reader = BilledLineReader(
+        [pk for account_rows in rows.values() for pk in account_rows.invoice_ids],
+        named_line_ids=[pk for account_rows in rows.values() for pk in account_rows.named_line_ids],
     )
-    return [
-        _Reader(account, tariffs.get(account.state, NO_TARIFF), rows[account.pk], lines).read(as_of)
-        for account in accounts
-    ]
+    all_books = []
+    for account in accounts:
+        tariff = tariffs.get(account.state, NO_TARIFF)
+        all_books.append(_BooksBuilder(account, tariff, rows[account.pk], line_reader).build(as_of))
+    return all_books
 
 
-class _Reader:
-    def __init__(self, account: Account, tariff: Schedule, rows: _Rows, lines: BilledLines) -> None:
+def _fetch_rows(account_ids: list[int], as_of: date | None) -> dict[int, _AccountRows]:
+    def group_by_account(table: QuerySet[Any], account_path: str) -> dict[int, list[Any]]:
+        rows = table.filter(**{f"{account_path}__in": account_ids}).annotate(owner=F(account_path))
+        grouped = defaultdict(list)
+        for row in rows.order_by("pk"):
+            grouped[row.owner].append(row)
+        return grouped
+
+    receivable_entries = (
+        LedgerEntry.objects.filter(postings__book=Book.RECEIVABLE, posted_on__lte=as_of or date.max)
+        .annotate(amount=F("postings__amount"))
+        .select_related("invoice")
+        .defer("invoice__statistics", "invoice__letterhead")
+    )
+    entries = group_by_account(receivable_entries, "account")
+    earmarks = group_by_account(Earmark.objects.all(), "entry__account")
+    offsets = group_by_account(Offset.objects.all(), "entry__account")
+    revaluations = group_by_account(Revaluation.objects.all(), "entry__account")
+    holds = group_by_account(Hold.objects.all(), "invoice__account")
+    waivers = group_by_account(FeeWaiver.objects.all(), "debt__account")
+    referrals = group_by_account(Referral.objects.all(), "debt__account")
+    return {
+        pk: _AccountRows(
+            entries=entries[pk],
+            earmarks=earmarks[pk],
+            offsets=offsets[pk],
+            revaluations=revaluations[pk],
+            holds=holds[pk],
+            waivers=waivers[pk],
+            referrals=referrals[pk],
+        )
+        for pk in account_ids
+    }
+
+
+class _BooksBuilder:
+    """Turns one account's rows into its facts."""
+
+    def __init__(
+        self, account: Account, tariff: Schedule, rows: _AccountRows, line_reader: BilledLineReader
+    ) -> None:
         self.account = account
         self.tariff = tariff
         self.rows = rows
-        self.lines = lines
+        self.line_reader = line_reader
         self.entries = {entry.pk: entry for entry in rows.entries}
-        self.undoing = [entry for entry in rows.entries if entry.reverses_id in self.entries]
-        self.undone = {pk for entry in self.undoing for pk in (entry.pk, entry.reverses_id)}
+        self.reversals = [entry for entry in rows.entries if entry.reverses_id in self.entries]
+        # An entry and its reversal cancel out, so neither is a fact.
+        self.canceled_ids: set[int] = set()
+        for reversal in self.reversals:
+            self.canceled_ids.update((reversal.pk, reversal.reverses_id))
         for entry in rows.entries:
             entry.account = account
 
-    def read(self, as_of: date | None) -> AccountBooks:
-        offsetting = {offset.entry_id for offset in self.rows.offsets}
-        standing = [
+    def build(self, as_of: date | None) -> AccountBooks:
+        # An entry that only posts an offset is a result of the calculation, not one of its facts.
+        offset_entry_ids = {offset.entry_id for offset in self.rows.offsets}
+        entries = [
             entry
             for entry in self.rows.entries
-            if entry.pk not in self.undone and (entry.is_invoice or entry.pk not in offsetting)
+            if entry.pk not in self.canceled_ids
+            and (entry.is_invoice or entry.pk not in offset_entry_ids)
         ]
-        bills = [self._bill(entry) for entry in standing if entry.is_invoice or entry.amount > 0]
-        received = list(self._received(e for e in standing if not e.is_invoice and e.amount < 0))
-        referrals = defaultdict(list)
-        for each in self.rows.referrals:
-            last = each.recalled_on - DAY if each.recalled_on else date.max
-            referrals[each.debt_id].append((each.assigned_on, last))
-        found = Facts(
-            bills=bills,
-            money=[each for each in received if isinstance(each, facts.Money)],
-            credits=[each for each in received if isinstance(each, facts.Credit)],
-            write_offs=[each for each in received if isinstance(each, facts.WriteOff)],
-            claims=list(self._claims(standing, as_of)),
+        debts = [entry for entry in entries if entry.is_invoice or entry.amount > 0]
+        credits = [entry for entry in entries if not entry.is_invoice and entry.amount < 0]
+        parts = list(self._split_by_earmark(credits))
+        facts = Facts(
+            bills=[self._build_bill(entry) for entry in debts],
+            money=[part for part in parts if isinstance(part, Money)],
+            credits=[part for part in parts if isinstance(part, BillCredit)],
+            write_offs=[part for part in parts if isinstance(part, WriteOff)],
+            claims=list(self._build_claims(debts, as_of)),
             offsets=[
-                facts.Offset(each.credit_id, each.entry_id, each.amount, each.tax)
-                for each in self.rows.offsets
-                if self._counts(each, as_of)
+                PostedOffset(offset.credit_id, offset.entry_id, offset.amount, offset.tax)
+                for offset in self.rows.offsets
+                if self._offset_counts(offset, as_of)
             ],
             waivers={
-                FeeKey(each.debt_id, each.element, each.month_start): each.reason
-                for each in self.rows.waivers
+                FeeKey(waiver.debt_id, waiver.element, waiver.month_start): waiver.reason
+                for waiver in self.rows.waivers
             },
-            referrals=dict(referrals),
+            referrals=self._referral_spans(),
         )
-        reversals = [Move(e.reverses_id, e.pk, e.amount, e.effective_on) for e in self.undoing]
         return AccountBooks(
-            self.account,
-            self.tariff,
-            found,
-            self.entries,
-            reversals,
-            self.rows.earmarks,
-            self.rows.holds,
+            account=self.account,
+            tariff=self.tariff,
+            facts=facts,
+            entries=self.entries,
+            reversals=[
+                Settlement(entry.reverses_id, entry.pk, entry.amount, entry.effective_on)
+                for entry in self.reversals
+            ],
+            earmarks=self.rows.earmarks,
+            holds=self.rows.holds,
         )
 
-    def _counts(self, offset: Offset, as_of: date | None) -> bool:
-        # An offset that only moves a credit between books is in no entry of the receivable.
-        is_posted = as_of is None or offset.entry_id in self.entries
-        return is_posted and offset.credit_id in self.entries and offset.entry_id not in self.undone
+    def _referral_spans(self) -> dict[int, list[tuple[date, date]]]:
+        spans = defaultdict(list)
+        for referral in self.rows.referrals:
+            last_day = referral.recalled_on - DAY if referral.recalled_on else date.max
+            spans[referral.debt_id].append((referral.assigned_on, last_day))
+        return dict(spans)
 
-    def _bill(self, entry: Any) -> Bill:
+    def _offset_counts(self, offset: Offset, as_of: date | None) -> bool:
+        # An offset that only moves a credit between GL accounts does not touch the receivable, so
+        # its entry is never among `entries`.
+        is_posted = as_of is None or offset.entry_id in self.entries
+        is_canceled = offset.entry_id in self.canceled_ids
+        return is_posted and offset.credit_id in self.entries and not is_canceled
+
+    def _build_bill(self, entry: Any) -> Bill:
         day = entry.effective_on
-        invoice = entry.invoice if entry.is_invoice else None
-        fees_from = date.min if invoice else entry.fees_from or date.max
+        if entry.is_invoice and entry.invoice:
+            lines = self.line_reader.for_invoice(entry.invoice)
+            period = entry.invoice.period
+            due_on = entry.invoice.due_date
+            fees_from = date.min
+        else:
+            lines = [BilledLine(f"entry {entry.pk}", entry.amount, day)]
+            period = None
+            due_on = entry.due_on or day
+            fees_from = entry.fees_from or date.max
         terms = self.tariff.on(day)
-        bears_fees = terms and entry.kind in (Kind.INVOICE, Kind.OPENING)
-        revalued: dict[facts.Subject, dict[int, facts.Amounts]] = defaultdict(dict)
-        for each in self.rows.revaluations:
-            if each.entry_id == entry.pk:
-                amounts = {detail: Decimal(text) for detail, text in each.amounts.items()}
-                revalued[each.subject][each.earlier_id] = amounts
+        bears_fees = entry.kind in (Kind.INVOICE, Kind.OPENING)
         return Bill(
             entry=entry.pk,
             name=entry.name,
             day=day,
-            due_on=invoice.due_date if invoice else entry.due_on or day,
-            lines=self.lines.of(invoice)
-            if invoice
-            else [BilledLine(f"entry {entry.pk}", entry.amount, day)],
-            period=invoice.period if invoice else None,
+            due_on=due_on,
+            lines=lines,
+            period=period,
             late_fee=terms.term(payment.LateFee) if terms and bears_fees else None,
             withheld_sum=terms.term(payment.WithheldSum) if terms else None,
             fees_from=fees_from,
-            revalued=dict(revalued),
+            revalued=self._revalued_by(entry.pk),
         )
 
-    def _received(
-        self, entries: Iterable[Any]
-    ) -> Iterator[facts.Money | facts.Credit | facts.WriteOff]:
+    def _revalued_by(self, entry_id: int) -> dict[Subject, dict[int, AmountsByDetail]]:
+        revalued: dict[Subject, dict[int, AmountsByDetail]] = defaultdict(dict)
+        for revaluation in self.rows.revaluations:
+            if revaluation.entry_id == entry_id:
+                amounts = {detail: Decimal(text) for detail, text in revaluation.amounts.items()}
+                revalued[revaluation.subject][revaluation.earlier_id] = amounts
+        return dict(revalued)
+
+    def _split_by_earmark(self, entries: Iterable[Any]) -> Iterator[Money | BillCredit | WriteOff]:
+        """Yield a fact for each earmark of each entry, and one for any amount that is left."""
         earmarks = defaultdict(list)
         for earmark in self.rows.earmarks:
             earmarks[earmark.entry_id].append(earmark)
         for entry in entries:
             day = entry.effective_on
             for earmark in earmarks[entry.pk]:
-                yield self._earmarked(earmark, day)
-            rest = -entry.amount - total(earmark.amount for earmark in earmarks[entry.pk])
-            if rest and entry.kind == Kind.WRITE_OFF:
-                yield facts.WriteOff(entry.pk, day, rest, NO_BILL)
-            elif rest:
-                yield facts.Money(entry.pk, day, rest)
+                yield self._build_earmarked_fact(earmark, day)
+            remainder = -entry.amount - total(earmark.amount for earmark in earmarks[entry.pk])
+            if remainder and entry.kind == Kind.WRITE_OFF:
+                yield WriteOff(entry.pk, day, remainder, NO_BILL)
+            elif remainder:
+                yield Money(entry.pk, day, remainder)
 
-    def _earmarked(
-        self, earmark: Earmark, day: date
-    ) -> facts.Money | facts.Credit | facts.WriteOff:
-        about = (earmark.entry_id, day, earmark.amount, earmark.debt_id)
+    def _build_earmarked_fact(self, earmark: Earmark, day: date) -> Money | BillCredit | WriteOff:
         if earmark.kind == Earmark.Kind.PAYMENT:
-            return facts.Money(*about)
+            return Money(earmark.entry_id, day, earmark.amount, earmark.debt_id)
         if earmark.kind == Earmark.Kind.WRITE_OFF:
-            return facts.WriteOff(*about)
-        return facts.Credit(
-            *about,
+            return WriteOff(earmark.entry_id, day, earmark.amount, earmark.debt_id)
+        return BillCredit(
+            entry=earmark.entry_id,
+            day=day,
+            amount=earmark.amount,
+            bill=earmark.debt_id,
             is_correction=earmark.kind == Earmark.Kind.CORRECTION,
-            covers=self.lines.covered(self.account, earmark.line_ids),
+            covers=self.line_reader.covered_lines(self.account, earmark.line_ids),
             claim=earmark.hold_id,
         )
 
-    def _claims(self, standing: Sequence[Any], as_of: date | None) -> Iterator[facts.Claim]:
-        bills = {entry.invoice_id: entry.pk for entry in standing if entry.is_invoice}
+    def _build_claims(self, debts: Sequence[Any], as_of: date | None) -> Iterator[Claim]:
+        entry_ids = {entry.invoice_id: entry.pk for entry in debts if entry.is_invoice}
         for hold in self.rows.holds:
-            if hold.invoice_id not in bills:
+            if hold.invoice_id not in entry_ids:
                 continue
-            claim = facts.Claim(
+            claim = Claim(
                 id=hold.pk,
-                bill=bills[hold.invoice_id],
+                bill=entry_ids[hold.invoice_id],
                 amount=hold.amount,
                 withheld=hold.amount if hold.withheld is None else hold.withheld,
                 opened_on=hold.opened_on,
                 closed_on=hold.closed_on,
-                covers=self.lines.covered(self.account, hold.line_ids),
+                covers=self.line_reader.covered_lines(self.account, hold.line_ids),
             )
             if as_of is None:
                 yield claim
-            elif spans := [span for span in hold.spans if span[0] <= as_of]:
-                end = spans[-1][1]
-                yield replace(claim, closed_on=end if end and end <= as_of else None)
+                continue
+            # On a past day, the claim is as the books showed it then.
+            closing_days = [closed_on for opened_on, closed_on in hold.spans if opened_on <= as_of]
+            if closing_days:
+                closed_on = closing_days[-1]
+                was_closed = closed_on is not None and closed_on <= as_of
+                yield replace(claim, closed_on=closed_on if was_closed else None)

@@ -1,16 +1,16 @@
-"""Finds what earlier invoices' own calls and charges come to today.
+"""Finds what the calls and charges on earlier invoices come to today.
 
-One invoice may both lower a month's charges and add calls that arrived late. Its lines show only
-the net change, so the calls that each earlier invoice knew of are rated again by themselves.
+One invoice may both reduce a period's charges and add calls that arrived late. Its lines show only
+the net change, which would hide the reduction. So the calls that each earlier invoice counted are
+rated again by themselves, and the result is stored with the new invoice as a `Revaluation`.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 
 from django.db.models import Max, Sum
-from django.db.models.functions import TruncMonth
 
 from billing.invoicing.context import BillingContext
 from billing.invoicing.lines.usage import issued_lines
@@ -18,164 +18,213 @@ from billing.models import Invoice, InvoiceLine
 from billing.rating.charges import Charge, rate_period
 from billing.rating.inputs import Customer, Tally, Usage
 from billing.receivables import subjects
-from billing.receivables.core.facts import Amounts, Bill, Subject
+from billing.receivables.core.facts import AmountsByDetail, Bill, Subject
 from billing.receivables.reading import AccountBooks
 from billing.taxes.calculation import TAXED_BY, AccountTaxes
-from common.dates import last_day
-from common.money import to_penny, total
+from common.money import ZERO, to_penny
+from common.periods import Period
 from usage.account_matching import AccountCodes
 from usage.services import reimported, totals
 
-# As `Bill.revalued`.
-Revalued = dict[Subject, dict[int, Amounts]]
+# This has the shape of `Bill.revalued`: amounts by subject and then by earlier bill.
+Revalued = dict[Subject, dict[int, AmountsByDetail]]
 
 
 class Revaluer:
-    """`rerated` are the earlier periods whose calls, rates or factors may have changed."""
+    """Revalues an account's earlier invoices for one draft.
 
-    def __init__(self, books: AccountBooks, basis: BillingContext, rerated: Sequence[date]) -> None:
+    `rerated` are the earlier periods whose calls, rates or factors may have changed.
+    """
+
+    def __init__(
+        self, books: AccountBooks, context: BillingContext, rerated: Sequence[date]
+    ) -> None:
         self._books = books
         self._account = books.account
-        self._basis = basis
+        self._context = context
         self._invoices = [bill for bill in books.facts.bills if bill.period]
-        # What has been recorded before, which need not be recorded again.
-        self._known: Revalued = defaultdict(dict)
+        # A value that an earlier invoice recorded is not recorded again unless it has changed.
+        self._recorded: Revalued = defaultdict(dict)
         for bill in self._invoices:
             for subject, by_bill in bill.revalued.items():
-                self._known[subject] |= by_bill
-        # By period and earlier bill. A bill that knew of all the period's calls is left out.
-        self._own_charges = dict(self._rate_own_calls(rerated)) if rerated else {}
-        self._usage = self._usage_values()
+                self._recorded[subject] |= by_bill
+        # The keys are a period and an earlier bill. A bill that counted all of the period's calls
+        # is left out.
+        self._rerated_charges: dict[tuple[date, int], list[Charge]] = {}
+        if rerated:
+            self._rerate_counted_calls([Period.for_month(month) for month in rerated])
+        self._revalued_usage = self._revalue_usage()
 
     def revalue(self, lines: Sequence[InvoiceLine]) -> Revalued:
-        """`lines` are all of the draft's charges, fees and taxes."""
-        return self._usage | self._tax_values(lines)
+        """Return the values that have changed, given all of the draft's charges, fees and taxes."""
+        return self._revalued_usage | self._revalue_taxes(lines)
 
-    def _billing(self, subject: Subject) -> list[Bill]:
-        return [b for b in self._invoices if any(line.subject == subject for line in b.lines)]
+    def _invoices_billing(self, subject: Subject) -> list[Bill]:
+        return [
+            bill for bill in self._invoices if any(line.subject == subject for line in bill.lines)
+        ]
 
-    def _rate_own_calls(
-        self, periods: Sequence[date]
-    ) -> Iterator[tuple[tuple[date, int], list[Charge]]]:
-        account = self._account
-        usage = self._basis.usage_of(account).filter(day__gte=periods[0]).order_by()
-        last_counted = dict(usage.values_list(TruncMonth("day")).annotate(Max("counted_at")))
-        customer = self._basis.customer(account)
-        call_keys = AccountCodes.of_account(account).call_keys()
+    def _rerate_counted_calls(self, periods: Sequence[Period]) -> None:
+        last_counted_at = self._last_counted_at(since=periods[0])
+        customer = self._context.customer(self._account)
+        call_keys = AccountCodes.of_account(self._account).call_keys()
         for period in periods:
-            subject = subjects.usage_subject(period)
-            for bill in self._billing(subject):
+            subject = subjects.usage_subject(period.month)
+            counted_at = last_counted_at.get(period)
+            for bill in self._invoices_billing(subject):
                 invoice = self._books.entries[bill.entry].invoice
-                counted_at = last_counted.get(period)
-                has_new_calls = counted_at and counted_at > (invoice.usage_as_of or counted_at)
+                has_new_calls = (
+                    counted_at is not None
+                    and invoice.usage_as_of is not None
+                    and counted_at > invoice.usage_as_of
+                )
                 has_new_codes = not call_keys <= invoice.account_codes.call_keys()
-                if has_new_calls or has_new_codes or bill.entry in self._known[subject]:
-                    calls = self._own_calls(invoice, period, customer)
-                    yield (period, bill.entry), rate_period(period, calls, customer).charges
+                if has_new_calls or has_new_codes or bill.entry in self._recorded[subject]:
+                    calls = self._calls_counted_by(invoice, period, customer)
+                    rated = rate_period(period.month, calls, customer)
+                    self._rerated_charges[period.month, bill.entry] = rated.charges
 
-    def _own_calls(self, invoice: Invoice, period: date, customer: Customer) -> list[Usage]:
-        """Return those that it counted and that are still on file, in any file."""
-        now = self._basis.usage_as_of
+    def _last_counted_at(self, *, since: Period) -> dict[Period, datetime]:
+        """Return when the account's calls were last added to, for this and each later period."""
+        usage = self._context.usage_of(self._account).filter(day__gte=since.first_day).order_by()
+        latest: dict[Period, datetime] = {}
+        for day, counted_at in usage.values_list("day").annotate(Max("counted_at")):
+            period = Period.containing(day)
+            latest[period] = max(counted_at, latest.get(period, counted_at))
+        return latest
+
+    def _calls_counted_by(
+        self, invoice: Invoice, period: Period, customer: Customer
+    ) -> list[Usage]:
+        """Return the period's calls that the invoice counted and that are still in some file."""
+        now = self._context.usage_as_of
         if now is None or invoice.usage_as_of is None:
             return []
         codes = invoice.account_codes.shared_with(AccountCodes.of_account(self._account))
-        kept = totals.daily_usage(codes, as_of=now).filter(
-            day__range=(period, last_day(period)), counted_at__lte=invoice.usage_as_of
+        never_withdrawn = totals.daily_usage(codes, as_of=now).filter(
+            day__range=period.day_range, counted_at__lte=invoice.usage_as_of
         )
-        calls = self._basis.by_period(kept, customer).get(period, [])
-        offices = {office.clli: office for office in self._basis.offices.values()}
-        again = reimported.daily_totals(period, codes=codes, since=invoice.usage_as_of, as_of=now)
-        for day, clli, _, _, *kind, has_number, count, answered, tenths, minutes_up in again:
-            tally = Tally(count, answered, tenths, minutes_up)
-            direction, call_type, routing, call_class = kind
-            calls.append(
-                Usage(
-                    day=day,
-                    office=offices[clli],
-                    direction=direction,
-                    call_type=call_type,
-                    routing=routing,
-                    call_class=call_class,
-                    has_calling_number=has_number,
-                    tally=tally,
-                )
-            )
+        calls = self._context.by_period(never_withdrawn, customer).get(period.month, [])
+        calls += self._reimported_calls(period, codes, since=invoice.usage_as_of, now=now)
         return calls
 
-    def _usage_values(self) -> Revalued:
-        found: Revalued = defaultdict(dict)
-        for (period, entry), charges in self._own_charges.items():
-            subject = subjects.usage_subject(period)
-            amounts = _summed((subjects.detail_of(each.key), each.amount) for each in charges)
-            known = self._known[subject].get(entry)
-            if amounts != (self._billed_usage(period, entry) if known is None else known):
-                found[subject][entry] = amounts
-        return dict(found)
+    def _reimported_calls(
+        self, period: Period, codes: AccountCodes, *, since: datetime, now: datetime
+    ) -> Iterator[Usage]:
+        """Yield the calls that were withdrawn and then came back in another file."""
+        offices = {office.clli: office for office in self._context.offices.values()}
+        for row in reimported.daily_totals(period.month, codes=codes, since=since, as_of=now):
+            day, clli, _, _, direction, call_type, routing, call_class, has_number, *counts = row
+            yield Usage(
+                day=day,
+                office=offices[clli],
+                direction=direction,
+                call_type=call_type,
+                routing=routing,
+                call_class=call_class,
+                has_calling_number=has_number,
+                tally=Tally(*counts),
+            )
 
-    def _billed_usage(self, period: date, entry: int) -> Amounts:
+    def _revalue_usage(self) -> Revalued:
+        revalued: Revalued = defaultdict(dict)
+        for (month, entry_id), charges in self._rerated_charges.items():
+            subject = subjects.usage_subject(month)
+            amounts = _sum_by_detail(
+                (subjects.detail_of(charge.key), charge.amount) for charge in charges
+            )
+            previous = self._recorded[subject].get(entry_id)
+            if previous is None:
+                previous = self._usage_billed_through(month, entry_id)
+            if amounts != previous:
+                revalued[subject][entry_id] = amounts
+        return dict(revalued)
+
+    def _usage_billed_through(self, month: date, entry_id: int) -> AmountsByDetail:
+        """Return what this invoice and the earlier ones billed for the period's usage."""
+        invoice = self._books.entries[entry_id].invoice
         lines = issued_lines(self._account).filter(
             kind__in=InvoiceLine.OF_CALLS,
             occasion="",
-            period=period,
-            invoice__account_sequence__lte=self._books.entries[entry].invoice.account_sequence,
+            period=month,
+            invoice__account_sequence__lte=invoice.account_sequence,
         )
         rows = lines.values_list(*subjects.DETAIL_COLUMNS).annotate(Sum("amount"))
-        return _summed((" ".join(row[:-1]), row[-1]) for row in rows)
+        return _sum_by_detail((" ".join(detail), amount) for *detail, amount in rows)
 
-    def _tax_values(self, lines: Sequence[InvoiceLine]) -> Revalued:
-        """Tax only what each earlier bill knew of, since a month's tax covers all its charges."""
-        touched = {line.period for line in lines}
-        lowered = {line.period for line in lines if line.amount < 0}
-        lowered |= {period for period, _ in self._own_charges}
-        periods = {
-            line.period
-            for bill in self._invoices
-            for line in bill.lines
-            if line.is_tax
-            and (line.period in lowered or (line.period in touched and self._known[line.subject]))
-        }
-        if not periods:
+    def _revalue_taxes(self, draft_lines: Sequence[InvoiceLine]) -> Revalued:
+        """Tax only the charges that each earlier bill had, as one tax line covers a whole month."""
+        months = self._tax_months_to_revalue(draft_lines)
+        if not months:
             return {}
         columns = {*TAXED_BY, *subjects.SUBJECT_COLUMNS, "element"}
-        history = issued_lines(self._account).filter(period__in=periods).values(*columns)
-        every = [*lines, *(InvoiceLine(**row) for row in history.annotate(amount=Sum("amount")))]
+        issued = issued_lines(self._account).filter(period__in=months).values(*columns)
+        all_lines = list(draft_lines)
+        all_lines += [InvoiceLine(**row) for row in issued.annotate(amount=Sum("amount"))]
         taxes = AccountTaxes(self._account)
-        found: Revalued = defaultdict(dict)
-        seen: set[Subject] = set()
-        billed: dict[Subject, Decimal] = defaultdict(Decimal)
-        for bill in self._invoices:
-            seen |= {line.subject for line in bill.lines}
-            for line in bill.lines:
-                billed[line.subject] += line.amount
-            taxed = {line.subject: line.period for line in bill.lines if line.is_tax}
-            for period in periods & set(taxed.values()):
-                own = self._own_lines(bill.entry, period, every, seen)
-                for tax, bases in taxes.bases(own).items():
-                    subject = subjects.tax_subject(tax.occasion, period)
-                    amounts = {"": to_penny(bases[period] * tax.percent / 100)}
-                    known = self._known[subject].get(bill.entry, {"": billed[subject]})
-                    if subject in taxed and amounts != known:
-                        found[subject][bill.entry] = amounts
-        return dict(found)
 
-    def _own_lines(
-        self, entry: int, period: date, every: Sequence[InvoiceLine], seen: set[Subject]
+        revalued: Revalued = defaultdict(dict)
+        billed_subjects: set[Subject] = set()
+        billed_so_far: dict[Subject, Decimal] = defaultdict(Decimal)
+        for bill in self._invoices:
+            for line in bill.lines:
+                billed_subjects.add(line.subject)
+                billed_so_far[line.subject] += line.amount
+            taxes_on_bill = {line.subject: line.period for line in bill.lines if line.is_tax}
+            for month in months & set(taxes_on_bill.values()):
+                lines = self._lines_known_to(bill.entry, month, all_lines, billed_subjects)
+                for tax, bases in taxes.bases(lines).items():
+                    subject = subjects.tax_subject(tax.occasion, month)
+                    # A tax line has no detail, so its one amount has a blank key.
+                    amounts = {"": to_penny(bases[month] * tax.percent / 100)}
+                    previous = self._recorded[subject].get(bill.entry, {"": billed_so_far[subject]})
+                    if subject in taxes_on_bill and amounts != previous:
+                        revalued[subject][bill.entry] = amounts
+        return dict(revalued)
+
+    def _tax_months_to_revalue(self, draft_lines: Sequence[InvoiceLine]) -> set[date]:
+        """Return the taxed months that may have been reduced, or whose recorded value may move."""
+        changed = {line.period for line in draft_lines}
+        reduced = {line.period for line in draft_lines if line.amount < 0}
+        reduced |= {month for month, _ in self._rerated_charges}
+        tax_lines = [line for bill in self._invoices for line in bill.lines if line.is_tax]
+        return {
+            line.period
+            for line in tax_lines
+            if line.period in reduced or (line.period in changed and self._recorded[line.subject])
+        }
+
+    def _lines_known_to(
+        self,
+        entry_id: int,
+        month: date,
+        all_lines: Sequence[InvoiceLine],
+        billed_subjects: set[Subject],
     ) -> list[InvoiceLine]:
-        own = [x for x in every if x.period == period and subjects.subject_of(x) in seen]
+        """Return today's lines for the month's charges that had been billed up to that invoice."""
+        lines = [
+            line
+            for line in all_lines
+            if line.period == month and subjects.subject_of(line) in billed_subjects
+        ]
         # Usage is unchanged between the bills that charged for it, so the last of them counts.
-        billing = [b.entry for b in self._billing(subjects.usage_subject(period))]
-        last = max((each for each in billing if each <= entry), default=entry)
-        if (charges := self._own_charges.get((period, last))) is None:
-            return own
-        usage = [
+        usage_bills = self._invoices_billing(subjects.usage_subject(month))
+        last_usage_bill = max(
+            (bill.entry for bill in usage_bills if bill.entry <= entry_id), default=entry_id
+        )
+        charges = self._rerated_charges.get((month, last_usage_bill))
+        if charges is None:
+            return lines
+        usage_lines = [
             InvoiceLine(**charge.key._asdict(), kind=InvoiceLine.Kind.USAGE, amount=charge.amount)
             for charge in charges
         ]
-        return [*usage, *(line for line in own if not line.is_of_calls)]
+        return usage_lines + [line for line in lines if not line.is_of_calls]
 
 
-def _summed(amounts: Iterable[tuple[str, Decimal]]) -> Amounts:
-    by_detail = defaultdict(list)
+def _sum_by_detail(amounts: Iterable[tuple[str, Decimal]]) -> AmountsByDetail:
+    """Add up the amounts for each detail, and leave out the totals that are zero."""
+    by_detail: dict[str, Decimal] = defaultdict(lambda: ZERO)
     for detail, amount in amounts:
-        by_detail[detail].append(amount)
-    return {detail: total(each) for detail, each in by_detail.items() if total(each)}
+        by_detail[detail] += amount
+    return {detail: amount for detail, amount in by_detail.items() if amount}

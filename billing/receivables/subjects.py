@@ -1,4 +1,8 @@
-"""Translates invoice lines into the lines and subjects that the calculation knows."""
+"""Translates invoice lines into the lines and subjects that `billing.receivables.core` uses.
+
+A subject identifies one charge across all the invoices that bill or correct it. Subjects are stored
+in `Offset.tax` and `Revaluation.subject`, so their text must not change. Nothing parses that text.
+"""
 
 from datetime import date
 from decimal import Decimal
@@ -11,7 +15,7 @@ from billing.receivables.core.facts import BilledLine, FeeKey, Subject
 from common.dates import period_text
 from common.money import ZERO
 
-# The columns that decide a line's subject, and those that tell apart a month's usage lines.
+# These columns decide a line's subject.
 SUBJECT_COLUMNS = (
     "kind",
     "period",
@@ -21,11 +25,12 @@ SUBJECT_COLUMNS = (
     "charge_id",
     "outage_id",
 )
+# These columns tell one period's usage lines apart.
 DETAIL_COLUMNS = ("end_office", "direction", "call_type", "routing", "jurisdiction", "element")
 
 
-class Columns(NamedTuple):
-    """Stands in for a line where only its subject matters, as it is much quicker to make."""
+class SubjectColumns(NamedTuple):
+    """The columns that decide a subject. This is much quicker to build than an `InvoiceLine`."""
 
     kind: str
     period: date
@@ -45,21 +50,22 @@ def tax_subject(occasion: str, period: date) -> str:
     return f"{occasion} {period}"
 
 
-def _service_subject(line: InvoiceLine | Columns) -> str:
+def _service_subject(line: InvoiceLine | SubjectColumns) -> str:
     return f"service {line.service_id} {period_text(line.period)}"
 
 
-def is_of_calls(line: InvoiceLine | Columns) -> bool:
+def is_for_calls(line: InvoiceLine | SubjectColumns) -> bool:
     return line.kind in InvoiceLine.OF_CALLS and not line.occasion
 
 
-def is_offset(line: InvoiceLine | Columns) -> bool:
+def is_offset(line: InvoiceLine | SubjectColumns) -> bool:
+    """Return whether the line changes an earlier credit or write-off."""
     return is_occasion_of(line.occasion, OccasionKind.CREDIT, OccasionKind.HOLD)
 
 
-def subject_of(line: InvoiceLine | Columns) -> Subject:
-    """Return what a line has in common with its later corrections."""
-    if is_of_calls(line):
+def subject_of(line: InvoiceLine | SubjectColumns) -> Subject:
+    """Return the subject that a line shares with its later corrections."""
+    if is_for_calls(line):
         return usage_subject(line.period)
     if line.outage_id:
         return f"outage {line.outage_id}"
@@ -80,8 +86,13 @@ def detail_of(line: InvoiceLine | ChargeKey) -> str:
     return " ".join(getattr(line, column) for column in DETAIL_COLUMNS)
 
 
-def as_line(
-    line: InvoiceLine | Columns, amount: Decimal, base: Decimal, rate: Decimal | None, detail: str
+def to_billed_line(
+    line: InvoiceLine | SubjectColumns,
+    *,
+    amount: Decimal,
+    base: Decimal,
+    rate: Decimal | None,
+    detail: str = "",
 ) -> BilledLine:
     return BilledLine(
         subject=subject_of(line),
@@ -92,5 +103,5 @@ def as_line(
         is_tax=line.kind == InvoiceLine.Kind.TAX,
         base=base,
         rate=rate or ZERO,
-        lowers=_service_subject(line) if line.outage_id else None,
+        credited_subject=_service_subject(line) if line.outage_id else None,
     )

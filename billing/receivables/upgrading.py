@@ -1,4 +1,4 @@
-"""The job that an upgrade leaves behind, which applies every account's money by today's rules."""
+"""The job that an upgrade queues, to apply every account's payments by the current rules."""
 
 from django.db.models import QuerySet
 
@@ -15,11 +15,11 @@ def unfinished() -> QuerySet[Job]:
     return Job.objects.filter(kind=KIND).exclude(status=Job.Status.DONE)
 
 
-def reapply_money(work: JobContext) -> None:
-    with work.transaction():
+def reapply_money(job: JobContext) -> None:
+    with job.transaction():
         today = current_carrier().today()
-        ids = list(Account.objects.values_list("pk", flat=True))
-    for done, pk in enumerate(ids):
-        work.report("Applying payments and credits", 100 * done // len(ids))
-        with work.transaction():
-            open_items.changed(Account.objects.filter(pk=pk), today)
+        account_ids = list(Account.objects.values_list("pk", flat=True))
+    for finished, account_id in enumerate(account_ids):
+        job.report("Applying payments and credits", 100 * finished // len(account_ids))
+        with job.transaction():
+            open_items.changed(Account.objects.filter(pk=account_id), today)

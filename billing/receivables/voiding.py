@@ -15,7 +15,7 @@ from customers.models import Notice
 from customers.services import notices
 
 
-def _latest_after(invoice: Invoice) -> Invoice | None:
+def _latest_later_invoice(invoice: Invoice) -> Invoice | None:
     later = Invoice.objects.filter(
         account=invoice.account_id,
         status=Invoice.Status.ISSUED,
@@ -25,37 +25,39 @@ def _latest_after(invoice: Invoice) -> Invoice | None:
 
 
 def is_voidable(invoice: Invoice) -> bool:
-    return invoice.is_issued and _latest_after(invoice) is None
+    return invoice.is_issued and _latest_later_invoice(invoice) is None
 
 
 def refuse_if_void(invoice: Invoice) -> None:
-    """The stored status is read, as the invoice may have been voided since it was loaded."""
+    """Refuse if the invoice is void, even if it was voided after this copy was loaded."""
     stored = Invoice.objects.filter(pk=invoice.pk).values_list("voided_on", flat=True)
     if voided_on := stored.first():
         raise Refused(f"{invoice} was voided on {long_date(voided_on)}.")
 
 
 def check_voidable(invoice: Invoice) -> None:
-    """The caller must hold the account's lock for the answer to last."""
+    """Refuse unless the invoice can be voided. The caller must hold the account's lock."""
     if invoice.is_draft:
         raise Refused("Only an issued invoice can be voided. A draft can be drafted again.")
     refuse_if_void(invoice)
-    if latest := _latest_after(invoice):
+    if latest := _latest_later_invoice(invoice):
         raise Refused(f"Only an account's latest invoice can be voided. Void {latest} first.")
 
 
-def what_is_taken_back(invoice: Invoice) -> str:
-    """Name the credits and write-offs that would fall with the invoice."""
-    standing = Earmark.objects.filter(debt__invoice=invoice, entry__reversal=None)
-    given = standing.exclude(kind=Earmark.Kind.PAYMENT).select_related("entry")
-    names = "; ".join(f"{each.entry} ({dollars(each.amount)})" for each in given)
-    return names and f"These are taken back too. Give again any that is still deserved: {names}."
+def describe_reversed_credits(invoice: Invoice) -> str:
+    """Return a warning that lists the credits and write-offs that voiding would reverse, if any."""
+    unreversed = Earmark.objects.filter(debt__invoice=invoice, entry__reversal=None)
+    earmarks = unreversed.exclude(kind=Earmark.Kind.PAYMENT).select_related("entry")
+    if not earmarks:
+        return ""
+    names = "; ".join(f"{earmark.entry} ({dollars(earmark.amount)})" for earmark in earmarks)
+    return f"These will be reversed too. Enter any that still apply again afterward: {names}."
 
 
 def void(invoice: Invoice, *, today: date, reason: str) -> None:
     """Void the invoice whatever its amount. `approvals.request_void` applies the limit first."""
     if not reason.strip():
-        raise Refused("Give the reason for voiding it.", field="reason")
+        raise Refused("Give a reason for voiding the invoice.", field="reason")
     account = ledger.lock_account(invoice.account_id)
     check_voidable(invoice)
     entry = open_items.entry_of(invoice)
@@ -72,7 +74,7 @@ def void(invoice: Invoice, *, today: date, reason: str) -> None:
         memo=f"{invoice} voided",
         kind=LedgerEntry.Kind.VOID,
     )
-    # Both take this invoice's charges as billed.
+    # Drafts and the rating cache both assume that this invoice's charges have been billed.
     account.invoices.filter(status=Invoice.Status.DRAFT).delete()
     SettledMonths.objects.filter(invoice__account=account).delete()
     open_items.changed([account], today)
@@ -94,7 +96,7 @@ def notice_key(invoice: Invoice) -> str:
 
 
 def replacement_of(invoice: Invoice) -> Invoice | None:
-    """Return the issued invoice that billed a void one's period again."""
+    """Return the issued invoice that billed a void invoice's period again."""
     if not invoice.is_void:
         return None
     return Invoice.objects.filter(
@@ -103,7 +105,7 @@ def replacement_of(invoice: Invoice) -> Invoice | None:
 
 
 def awaiting_rebill() -> QuerySet[Invoice]:
-    """Return the void invoices whose charges no later invoice or draft has taken up."""
-    live = Invoice.objects.exclude(status=Invoice.Status.VOID)
-    later = live.filter(account=OuterRef("account"), period__gte=OuterRef("period"))
+    """Return the void invoices whose charges no later invoice or draft has billed again."""
+    not_void = Invoice.objects.exclude(status=Invoice.Status.VOID)
+    later = not_void.filter(account=OuterRef("account"), period__gte=OuterRef("period"))
     return Invoice.objects.filter(~Exists(later), status=Invoice.Status.VOID)

@@ -1,4 +1,4 @@
-"""An account's standing, the ledger, and the check of the books."""
+"""The ledger, and the page that verifies it."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -16,26 +16,29 @@ from tariffs.models import Tariff
 
 class AccountView(DetailView):
     right = Right.ENTER
-    model, template_name = Account, "billing/account.html"
+    model = Account
+    template_name = "billing/account.html"
 
     def buttons(self) -> Sequence[Button]:
         account = self.record
-        invite = f"{link('person-invite')}?role=customer&bans={account.ban}"
+        invite_url = f"{link('person-invite')}?role=customer&bans={account.ban}"
         return [
-            *self.button(Right.BILL, "Delete", link("account-delete", account.pk)),
-            *self.button(Right.ADMINISTER, "Invite its staff", invite),
+            *self.button(Right.BILL, "Delete account", link("account-delete", account.pk)),
+            *self.button(Right.ADMINISTER, "Invite customer user", invite_url),
             *self.button(Right.BILL, "Add factor", f"{link('factor-add')}?account={account.pk}"),
             Button("Statement", link("receivable", account.pk)),
             Button("Reporting", link("account-reporting", account.pk)),
-            *self.button(Right.BILL, "Edit", link("account-edit", account.pk), primary=True),
+            *self.button(
+                Right.BILL, "Edit account", link("account-edit", account.pk), primary=True
+            ),
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         account = self.record
-        hidden = ("account",) if self.member.may(Right.BILL) else ("account", "actions")
+        hidden_columns = ("account",) if self.member.may(Right.BILL) else ("account", "actions")
         invoices = open_items.with_open_amounts(account.invoices.defer("statistics"))[:24]
         return super().get_context_data(**kwargs) | {
-            "related": {
+            "related_lists": {
                 "Orders": "orders",
                 "Services": "services",
                 "One-time charges": "charges",
@@ -46,9 +49,9 @@ class AccountView(DetailView):
             "tariff": Tariff.objects.filter(state=account.state).first(),
             "invoices": tables.InvoiceTable(invoices, exclude=("ban", "customer"), orderable=False),
             "contracts": ContractTable(
-                account.contract_prices.all(), exclude=hidden, orderable=False
+                account.contract_prices.all(), exclude=hidden_columns, orderable=False
             ),
-            "factors": FactorTable(account.factors.all(), exclude=hidden, orderable=False),
+            "factors": FactorTable(account.factors.all(), exclude=hidden_columns, orderable=False),
         }
 
 
@@ -57,20 +60,21 @@ class LedgerView(ListView):
     title = "Ledger"
     lead = "Every invoice, payment and credit. A mistake is reversed, never edited."
     empty = "The first invoice that you issue will appear here."
-    table_class, filterset_class = tables.PostingTable, filtersets.PostingFilterSet
+    table_class = tables.PostingTable
+    filterset_class = filtersets.PostingFilterSet
     joined = ("entry__account", "entry__invoice")
 
     def buttons(self) -> Sequence[Button]:
         return [
             Button("Closed months", link("month-closings")),
-            Button("Check the books", link("verify")),
+            Button("Verify ledger", link("verify")),
         ]
 
 
 class VerifyView(PageView):
     right = Right.READ_BOOKS
-    title = "Check of the books"
+    title = "Ledger verification"
     template_name = "billing/verify.html"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(**kwargs) | {"verdict": verification.verify()}
+        return super().get_context_data(**kwargs) | {"result": verification.verify()}

@@ -13,7 +13,7 @@ from common.web.views import Button
 class MonthClosingListView(ListView):
     right = Right.READ_BOOKS
     title = "Closed months"
-    lead = "A closed month's trial balance, journal and money reports stay as they are."
+    lead = "A closed month's trial balance, journal and financial reports do not change."
     empty = "No month has been closed."
     table_class = tables.MonthClosingTable
     filterset_class = filtersets.MonthClosingFilterSet
@@ -27,10 +27,10 @@ class MonthClosingListView(ListView):
         return buttons
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        last = closing.last_closed_month()
-        if last is None:
-            return super().get_context_data(**kwargs) | {}
-        return super().get_context_data(**kwargs) | {
-            "lead": f"The books are closed through {month_name(last)}. Anything dated earlier "
-            f"than {long_date(closing.first_open_day())} is posted on that day."
-        }
+        context = super().get_context_data(**kwargs)
+        if last_closed := closing.last_closed_month():
+            context["lead"] = (
+                f"The books are closed through {month_name(last_closed)}. Anything dated earlier "
+                f"than {long_date(closing.first_open_day())} is posted on that day."
+            )
+        return context

@@ -1,7 +1,11 @@
-"""Which bill each correction counts against.
+"""Decides which bill each correction counts against.
 
-A fall counts against the bill that first carried the charge. A rise is new, and belongs to the
-bill that carries it. So each subject's total is divided into one share for each bill.
+A reduction counts against the bill that first carried the charge. An increase is a new charge, and
+belongs to the bill that carries it. So each subject's total is divided into a share for each bill.
+
+For example, September's invoice bills 100.00 of August usage. If October's corrects it to 80.00,
+September's share becomes 80.00. If October's corrects it to 130.00, September's share stays at
+100.00 and October's is 30.00.
 """
 
 from collections import defaultdict
@@ -9,70 +13,71 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from billing.receivables.core.facts import Amounts, Bill, BilledLine, Move, Subject
+from billing.receivables.core.facts import AmountsByDetail, Bill, BilledLine, Settlement, Subject
 from common.money import ZERO, total
 
-Shares = dict[int, Decimal]
+AmountsByBill = dict[int, Decimal]
 
 
-class History:
-    """One subject's charges and corrections, or only those of some of its details."""
+class SubjectHistory:
+    """One subject's charges and corrections. Given `details`, it counts only those lines."""
 
     def __init__(self, details: frozenset[str] = frozenset()) -> None:
         self.details = details
         self.total = ZERO
-        self.shares: Shares = {}
-        self.falls: list[Move] = []
-        self._shares_after: dict[int, Shares] = {}
-        self._revalued: Shares = {}
+        self.shares: AmountsByBill = {}
+        self.reductions: list[Settlement] = []
+        self._shares_after_bill: dict[int, AmountsByBill] = {}
+        self._revalued: AmountsByBill = {}
 
-    def add(
+    def add_bill(
         self,
         bill: Bill,
         lines: Sequence[BilledLine],
-        revalued: Mapping[int, Amounts],
-        due_with: int,
+        revalued: Mapping[int, AmountsByDetail],
+        first_possible_bill: int,
     ) -> None:
-        """Take in the next bill. `due_with` is the first bill that could have had these lines."""
-        self.total += self._sum((line.detail, line.amount) for line in lines)
-        for earlier, amounts in revalued.items():
-            self._revalued[earlier] = self._sum(amounts.items())
+        """Add the next bill's lines, which could first have been on `first_possible_bill`."""
+        self.total += self._sum_details((line.detail, line.amount) for line in lines)
+        for earlier_bill, amounts in revalued.items():
+            self._revalued[earlier_bill] = self._sum_details(amounts.items())
 
-        shares = self._lowered(self.shares)
-        rest = self.total - total(shares.values())
+        shares = self._fit_to_total(self.shares)
+        remainder = self.total - total(shares.values())
         # A credit that came late, as for an outage, lowers the bill that should have had it.
-        owner = due_with if rest < 0 else bill.entry
-        shares[owner] = shares.get(owner, ZERO) + rest
-        for earlier, share in shares.items():
-            fall = self.shares.get(earlier, ZERO) - share
-            if fall and earlier != bill.entry:
-                self.falls.append(Move(bill.entry, earlier, fall, bill.day))
+        owner = first_possible_bill if remainder < 0 else bill.entry
+        shares[owner] = shares.get(owner, ZERO) + remainder
+        for earlier_bill, share in shares.items():
+            reduction = self.shares.get(earlier_bill, ZERO) - share
+            if reduction and earlier_bill != bill.entry:
+                self.reductions.append(Settlement(bill.entry, earlier_bill, reduction, bill.day))
         self.shares = shares
-        self._shares_after[bill.entry] = shares
+        self._shares_after_bill[bill.entry] = shares
 
-    def _sum(self, amounts: Iterable[tuple[str, Decimal]]) -> Decimal:
+    def _sum_details(self, amounts: Iterable[tuple[str, Decimal]]) -> Decimal:
         return total(
             amount for detail, amount in amounts if not self.details or detail in self.details
         )
 
-    def _lowered(self, shares: Shares) -> Shares:
-        """Fit the shares into today's total, the oldest first. None of them grows."""
-        negative = total(share for share in shares.values() if share < 0)
-        lowered = {}
+    def _fit_to_total(self, shares: AmountsByBill) -> AmountsByBill:
+        """Fit the shares into today's total, oldest first. No share ever grows."""
+        negative_total = total(share for share in shares.values() if share < 0)
+        fitted = {}
         used = ZERO
         for bill, share in shares.items():
-            room = min(self.total, self._revalued.get(bill, self.total)) - negative - used
-            lowered[bill] = min(share, max(room, ZERO))
-            used += max(lowered[bill], ZERO)
-        return lowered
+            ceiling = min(self.total, self._revalued.get(bill, self.total))
+            available = ceiling - negative_total - used
+            fitted[bill] = min(share, max(available, ZERO))
+            used += max(fitted[bill], ZERO)
+        return fitted
 
     def billed(self, bill: int) -> Decimal:
         """Return the bill's share on the day that it was issued."""
-        return self._shares_after.get(bill, {}).get(bill, ZERO)
+        return self._shares_after_bill.get(bill, {}).get(bill, ZERO)
 
     def worth(self, bill: int) -> Decimal:
-        """Return what that share comes to today, counting any fall that has since been undone."""
-        return self._lowered(self._shares_after.get(bill, {})).get(bill, ZERO)
+        """Return what that share comes to today, ignoring any reduction that was later undone."""
+        return self._fit_to_total(self._shares_after_bill.get(bill, {})).get(bill, ZERO)
 
 
 class Corrections:
@@ -81,60 +86,72 @@ class Corrections:
     def __init__(self, bills: Sequence[Bill]) -> None:
         self._invoices = [bill for bill in bills if bill.period]
         self._lines: dict[Subject, list[tuple[Bill, list[BilledLine]]]] = defaultdict(list)
-        self.subjects: dict[int, list[Subject]] = {}
-        self.fees: set[Subject] = set()
-        self.taxes: set[Subject] = set()
-        # By monthly charge, the outages that were credited against it.
+        self.subjects_by_bill: dict[int, list[Subject]] = {}
+        self.fee_subjects: set[Subject] = set()
+        self.tax_subjects: set[Subject] = set()
+        # This maps each monthly charge to the outages that were credited against it.
         self.outages: dict[Subject, list[Subject]] = defaultdict(list)
         for bill in bills:
-            self._read(bill)
-        self.histories = {subject: self._trace(subject, History()) for subject in self._lines}
+            self._index_lines(bill)
+        self.histories = {subject: self._build_history(subject) for subject in self._lines}
 
-        self.amounts: Shares = dict.fromkeys(self.subjects, ZERO)
-        self.own_fees: Shares = dict.fromkeys(self.subjects, ZERO)
+        # These are each bill's corrected total, and the part of it that is late fees.
+        self.amounts: AmountsByBill = dict.fromkeys(self.subjects_by_bill, ZERO)
+        self.fee_amounts: AmountsByBill = dict.fromkeys(self.subjects_by_bill, ZERO)
         for subject, history in self.histories.items():
             for entry, share in history.shares.items():
                 self.amounts[entry] += share
-                if subject in self.fees:
-                    self.own_fees[entry] += share
+                if subject in self.fee_subjects:
+                    self.fee_amounts[entry] += share
 
-    def _read(self, bill: Bill) -> None:
+    def _index_lines(self, bill: Bill) -> None:
         by_subject: dict[Subject, list[BilledLine]] = {subject: [] for subject in bill.revalued}
         for line in bill.lines:
             by_subject.setdefault(line.subject, []).append(line)
             if line.is_fee:
-                self.fees.add(line.subject)
+                self.fee_subjects.add(line.subject)
             if line.is_tax:
-                self.taxes.add(line.subject)
-            if line.lowers and line.subject not in self.outages[line.lowers]:
-                self.outages[line.lowers].append(line.subject)
-        self.subjects[bill.entry] = list(by_subject)
+                self.tax_subjects.add(line.subject)
+            if line.credited_subject and line.subject not in self.outages[line.credited_subject]:
+                self.outages[line.credited_subject].append(line.subject)
+        self.subjects_by_bill[bill.entry] = list(by_subject)
         for subject, lines in by_subject.items():
             self._lines[subject].append((bill, lines))
 
-    def _trace(self, subject: Subject, history: History) -> History:
+    def _build_history(
+        self, subject: Subject, details: frozenset[str] = frozenset()
+    ) -> SubjectHistory:
+        history = SubjectHistory(details)
         for bill, lines in self._lines.get(subject, ()):
-            due_with = self._first_invoice_for(lines[0].period, bill) if lines else bill
-            history.add(bill, lines, bill.revalued.get(subject, {}), due_with.entry)
+            first_possible = self._first_invoice_for(lines[0].period, bill) if lines else bill
+            history.add_bill(bill, lines, bill.revalued.get(subject, {}), first_possible.entry)
         return history
 
     def _first_invoice_for(self, period: date, bill: Bill) -> Bill:
+        """Return the first invoice that could have carried `bill`'s lines for this period."""
         if bill.period is None or period >= bill.period:
             return bill
-        return next(each for each in self._invoices if each.period and each.period >= period)
+        return next(
+            invoice for invoice in self._invoices if invoice.period and invoice.period >= period
+        )
 
-    def history(self, subject: Subject, details: frozenset[str] = frozenset()) -> History:
+    def history(self, subject: Subject, details: frozenset[str] = frozenset()) -> SubjectHistory:
         if not details and subject in self.histories:
             return self.histories[subject]
-        return self._trace(subject, History(details))
+        return self._build_history(subject, details)
 
     def billed(self, bill: int) -> Decimal:
         """Return the bill's own charges as issued, without its corrections to earlier bills."""
-        return total(self.histories[subject].billed(bill) for subject in self.subjects[bill])
+        subjects = self.subjects_by_bill[bill]
+        return total(self.histories[subject].billed(bill) for subject in subjects)
 
     def tax_rate(self, subject: Subject, *, through: int | None = None) -> Decimal:
-        """Return the rate after that bill, or today. It is zero once the tax is taken back."""
-        base = tax = ZERO
+        """Return the tax's rate after the bill `through`, or else today.
+
+        The rate is zero once the tax has been reversed.
+        """
+        base = ZERO
+        tax = ZERO
         for bill, lines in self._lines.get(subject, ()):
             base += total(line.base for line in lines)
             tax += total(line.base * line.rate for line in lines)
@@ -143,5 +160,8 @@ class Corrections:
         return tax / base if base else ZERO
 
     @property
-    def falls(self) -> list[Move]:
-        return [fall for history in self.histories.values() for fall in history.falls]
+    def reductions(self) -> list[Settlement]:
+        """Return each reduction, as an amount of the later bill that settles the earlier one."""
+        return [
+            reduction for history in self.histories.values() for reduction in history.reductions
+        ]

@@ -1,4 +1,14 @@
-"""The dated facts that decide an account's balance. Each is named by its ledger entry's id."""
+"""The dated facts that decide an account's balance.
+
+Facts refer to one another by ledger entry id: `entry` is a fact's own id, and `bill` is the id of
+the bill that it is for. The package uses these terms:
+
+- A *bill* is anything that the customer owes: an invoice, an opening balance or a refund.
+- A *subject* identifies one charge across all the invoices that bill or correct it, such as
+  "usage 2026-08".
+- A *reduction* is the amount by which a later invoice lowers a charge that was already billed.
+- An *offset* is a later change to how much a credit or a write-off gives the customer.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -11,17 +21,18 @@ from tariffs.terms.payment import LateFee, WithheldSum
 
 
 class FeeKey(NamedTuple):
-    """One month's late fee or collection fee on one bill."""
+    """The subject of one month's late fee or collection fee on one bill."""
 
     bill: int
     element: str
     start: date
 
 
-# What a charge has in common with its later corrections, such as one month's usage.
 Subject = str | FeeKey
-# The amounts of one subject, by `Line.detail`.
-Amounts = Mapping[str, Decimal]
+# These are the amounts of one subject, keyed by `BilledLine.detail`.
+AmountsByDetail = Mapping[str, Decimal]
+# This stands in place of a tax's subject, for the part of an offset that is not tax.
+NOT_TAX = ""
 
 
 @dataclass(frozen=True)
@@ -29,21 +40,21 @@ class BilledLine:
     subject: Subject
     amount: Decimal
     period: date
-    # Tells apart the usage lines of one month, so that a credit can name some of them.
+    # This tells one period's usage lines apart, so that a credit can name only some of them.
     detail: str = ""
-    # A fee bears no fee itself.
+    # A late fee bears no late fee itself.
     is_fee: bool = False
     is_tax: bool = False
     # A fee or a tax is its base times its rate.
     base: Decimal = ZERO
     rate: Decimal = ZERO
-    # For an outage credit, the subject of the monthly charge that it gives back.
-    lowers: Subject | None = None
+    # On an outage credit, this is the subject of the monthly charge that is credited.
+    credited_subject: Subject | None = None
 
 
 @dataclass(frozen=True)
 class Bill:
-    """An invoice, a balance brought from another system, or a refund."""
+    """An invoice, an opening balance from another system, or a refund."""
 
     entry: int
     name: str
@@ -52,13 +63,13 @@ class Bill:
     lines: Sequence[BilledLine]
     # Only an invoice has a period.
     period: date | None = None
-    # The tariff's terms on the bill's own date.
+    # These two are the tariff's terms on the bill's own date.
     late_fee: LateFee | None = None
     withheld_sum: WithheldSum | None = None
     fees_from: date = date.min
-    # By subject and earlier bill: what the calls and charges that had been billed by then came to
-    # when this bill was made. Without it, calls that arrived late would hide a fall.
-    revalued: Mapping[Subject, Mapping[int, Amounts]] = field(default_factory=dict)
+    # For each subject and earlier bill, this is what the calls and charges billed up to that bill
+    # came to when this one was made. Without it, calls that arrived late would hide a reduction.
+    revalued: Mapping[Subject, Mapping[int, AmountsByDetail]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -72,26 +83,27 @@ class Money:
 
 
 @dataclass(frozen=True)
-class Covered:
-    """The lines of one subject that a credit or a claim names. No details means all of them."""
+class CoveredLines:
+    """The lines of one subject that a credit or a claim names."""
 
     subject: Subject
+    # An empty set means all of the subject's lines.
     details: frozenset[str] = frozenset()
-    # For each tax on any of these lines, the details of the lines that bear it.
+    # This maps each tax on any of these lines to the details of the lines that bear it.
     taxes: Mapping[Subject, frozenset[str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
-class Credit:
-    """A credit to one bill. With nothing in `covers`, it covers all of the bill's lines."""
+class BillCredit:
+    """A credit to one bill. If `covers` is empty, it covers all of the bill's lines."""
 
     entry: int
     day: date
     amount: Decimal
     bill: int
     is_correction: bool = True
-    covers: Sequence[Covered] = ()
-    # The id of the claim that it grants.
+    covers: Sequence[CoveredLines] = ()
+    # This is the id of the claim that the credit grants.
     claim: int | None = None
 
 
@@ -107,49 +119,51 @@ class WriteOff:
 
 @dataclass(frozen=True)
 class Claim:
+    """An amount of one bill that the customer disputes, and how much of it they withhold."""
+
     id: int
     bill: int
     amount: Decimal
     withheld: Decimal
     opened_on: date
     closed_on: date | None = None
-    covers: Sequence[Covered] = ()
+    covers: Sequence[CoveredLines] = ()
 
     def is_open(self, day: date) -> bool:
         return self.opened_on <= day < (self.closed_on or date.max)
 
 
 @dataclass(frozen=True)
-class Offset:
-    """A posted change to what a credit or a write-off gives. A positive one takes some back."""
+class PostedOffset:
+    """An offset that is already in the ledger. A positive amount reduces the credit."""
 
     credit: int
-    # The invoice or the ledger entry that posted it.
+    # This is the invoice's entry, or the separate entry, that posted the offset.
     entry: int
     amount: Decimal
-    # The subject of the tax whose payable it changes, or blank.
-    tax: str = ""
+    # This is the subject of the tax whose payable amount the offset changes.
+    tax: str = NOT_TAX
 
 
 @dataclass(frozen=True)
 class Facts:
-    """Whatever was voided, returned or reversed is left out, as if it had never happened."""
+    """All of an account's facts. Anything that was voided, returned or reversed is left out."""
 
     # Invoices are in the order in which they were issued.
     bills: Sequence[Bill] = ()
     money: Sequence[Money] = ()
-    credits: Sequence[Credit] = ()
+    credits: Sequence[BillCredit] = ()
     write_offs: Sequence[WriteOff] = ()
     claims: Sequence[Claim] = ()
-    offsets: Sequence[Offset] = ()
-    # The reason for each fee that is not owed.
+    offsets: Sequence[PostedOffset] = ()
+    # This maps each waived fee to the reason for waiving it.
     waivers: Mapping[FeeKey, str] = field(default_factory=dict)
-    # By bill, the first and last day of each time that a collection agency had it.
+    # This maps a bill to the first and last day of each time that a collection agency had it.
     referrals: Mapping[int, Sequence[tuple[date, date]]] = field(default_factory=dict)
 
 
-class Move(NamedTuple):
-    """An amount of one ledger entry that settles another."""
+class Settlement(NamedTuple):
+    """An amount of the `source` ledger entry that settles the `target` entry."""
 
     source: int
     target: int

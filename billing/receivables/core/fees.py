@@ -1,4 +1,9 @@
-"""The late fees that the next invoice charges or gives back."""
+"""Decides which late fees the next invoice charges or reverses.
+
+This module gathers each bill's `Debt` from the account's history, and asks
+`billing.rating.late_fee_calculation` for its fees. It then subtracts the fees that have already
+been billed. `billing.receivables.late_fee_lines` turns each difference into an invoice line.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +15,7 @@ from functools import partial
 from billing.rating import late_fees
 from billing.rating.differences import Figures
 from billing.rating.late_fees import Debt, Fee
-from billing.receivables.core.calculation import Outcome, calculate
+from billing.receivables.core.calculation import BalanceOutcome, calculate
 from billing.receivables.core.facts import Bill, Facts, FeeKey
 from common.dates import DAY
 from common.money import ZERO, total
@@ -18,77 +23,95 @@ from common.money import ZERO, total
 
 @dataclass(frozen=True)
 class FeeChange:
+    """One month's fee on one bill, as it is owed now and as it has been billed so far."""
+
     key: FeeKey
-    # None if the month is no longer a late one, as when the tariff's term was corrected.
+    # This is None if the month is no longer late, as when the tariff's term was corrected.
     fee: Fee | None
     billed: Figures
-    waiver: str | None = None
+    waiver_reason: str | None = None
 
     @property
     def due(self) -> Figures:
-        if self.fee is None or self.waiver is not None:
+        """Return the base and the amount that the next invoice should carry."""
+        if self.fee is None or self.waiver_reason is not None:
             return Figures() - self.billed
         return Figures(self.fee.base, self.fee.amount) - self.billed
 
 
-def debt_of(bill: Bill, outcome: Outcome) -> Debt | None:
-    """Gather all that decides a bill's late fees. Return None if it can bear none."""
+def build_debt(bill: Bill, outcome: BalanceOutcome) -> Debt | None:
+    """Gather everything that decides a bill's late fees. Return None if it can bear none."""
     if bill.late_fee is None:
         return None
     entry = bill.entry
     credits = [valued for valued in outcome.credits.values() if entry in valued.by_bill]
-    # A credit to the bill itself counts from the start, and so not among the payments.
+    credited_fees = total(valued.for_fees for valued in credits if valued.credit.bill == entry)
+    # A credit to the bill counts from the bill's own date, so it is not one of the payments.
     credit_entries = {valued.credit.entry for valued in credits}
-    for_fees = total(valued.for_fees for valued in credits if valued.credit.bill == entry)
+    payments = [
+        (settlement.day, settlement.amount)
+        for settlement in outcome.replay.applied
+        if settlement.target == entry and settlement.source not in credit_entries
+    ]
+    claims = []
+    for claim in outcome.claims:
+        if claim.bill == entry:
+            granted = total(
+                valued.by_bill[entry] for valued in credits if valued.credit.claim == claim.id
+            )
+            claims.append(late_fees.Claim(claim.amount, granted, claim.opened_on, claim.closed_on))
     billed = outcome.corrections.billed(entry)
     return Debt(
         total=billed,
         due_on=bill.due_on,
         term=bill.late_fee,
         while_disputed=bill.withheld_sum.late_fees if bill.withheld_sum else "run",
-        own_fees=outcome.corrections.own_fees[entry],
+        own_fees=outcome.corrections.fee_amounts[entry],
         corrected=billed - outcome.corrections.amounts[entry],
-        credited=total(valued.by_bill[entry] for valued in credits) - for_fees,
-        written_off=outcome.replay.given_up.get(entry, ZERO),
-        payments=[
-            (move.day, move.amount)
-            for move in outcome.replay.applied
-            if move.target == entry and move.source not in credit_entries
-        ],
-        claims=[
-            late_fees.Claim(
-                claim.amount,
-                total(each.by_bill[entry] for each in credits if each.credit.claim == claim.id),
-                claim.opened_on,
-                claim.closed_on,
-            )
-            for claim in outcome.claims
-            if claim.bill == entry
-        ],
+        credited=total(valued.by_bill[entry] for valued in credits) - credited_fees,
+        written_off=outcome.replay.ever_written_off.get(entry, ZERO),
+        payments=payments,
+        claims=claims,
         held_before=partial(outcome.replay.held_for, bill),
         referrals=outcome.facts.referrals.get(entry, ()),
     )
 
 
-def _was_paid_in_time(debt: Debt) -> bool:
-    first = Fee(replace(debt, claims=()), late_fees.LATE_FEE, debt.due_on + DAY, ZERO, date.max)
-    return not (first.base or first.held or debt.referrals)
+def _was_paid_on_time(debt: Debt) -> bool:
+    first_fee = Fee(
+        debt=replace(debt, claims=()),
+        element=late_fees.LATE_FEE,
+        start=debt.due_on + DAY,
+        percent=ZERO,
+        bill_date=date.max,
+    )
+    return not (first_fee.base or first_fee.held or debt.referrals)
+
+
+def _billed_fees(bills: Sequence[Bill]) -> dict[FeeKey, Figures]:
+    billed: dict[FeeKey, Figures] = defaultdict(Figures)
+    for bill in bills:
+        for line in bill.lines:
+            if isinstance(line.subject, FeeKey):
+                billed[line.subject] += Figures(line.base, line.amount)
+    return billed
 
 
 def fee_changes(
-    bills: Sequence[Bill], outcome: Outcome, *, earliest: date, through: date
+    bills: Sequence[Bill], outcome: BalanceOutcome, *, earliest: date, through: date
 ) -> Iterator[FeeChange]:
-    """Compare what the issued `bills` owe with what they charged, for months in these days."""
-    billed: dict[FeeKey, Figures] = defaultdict(Figures)
-    for line in (line for bill in bills for line in bill.lines):
-        if isinstance(line.subject, FeeKey):
-            billed[line.subject] += Figures(line.base, line.amount)
-    charged = {key.bill for key, figures in billed.items() if figures.amount}
+    """Yield each fee on the issued `bills` that differs from what has been billed for it.
+
+    Only late months that start between `earliest` and `through` are considered.
+    """
+    billed = _billed_fees(bills)
+    bills_with_fees = {key.bill for key, figures in billed.items() if figures.amount}
 
     owed: dict[FeeKey, Fee] = {}
     for bill in bills:
-        debt = debt_of(bill, outcome)
-        if debt and (bill.entry in charged or not _was_paid_in_time(debt)):
+        debt = build_debt(bill, outcome)
+        # Most bills are paid on time, and skipping them keeps a long history fast.
+        if debt and (bill.entry in bills_with_fees or not _was_paid_on_time(debt)):
             for fee in late_fees.fees_of(debt, through):
                 if fee.start >= bill.fees_from:
                     owed[FeeKey(bill.entry, fee.element, fee.start)] = fee
@@ -101,25 +124,25 @@ def fee_changes(
 
 def calculate_next_bill(
     facts: Facts,
-    draft_with: Callable[[Sequence[FeeChange]], Bill],
+    make_draft: Callable[[Sequence[FeeChange]], Bill],
     *,
     earliest: date,
     through: date,
-) -> Outcome:
-    """Return the account's outcome once the draft that `draft_with` made last is issued.
+) -> BalanceOutcome:
+    """Return the account's outcome once the last draft that `make_draft` made is issued.
 
-    A fee that is given back frees the money that paid it, which may lower a later bill's fees. So
-    the draft is made again until its fees stop changing. Each round settles one more bill.
+    Reversing a fee frees the money that paid it, which may lower a later bill's fees. So the draft
+    is made again until its fees stop changing. Each round settles the fees of one more bill.
     """
     changes: list[FeeChange] = []
     for _ in range(len(facts.bills) + 2):
-        outcome = calculate(replace(facts, bills=[*facts.bills, draft_with(changes)]))
-        found = list(fee_changes(facts.bills, outcome, earliest=earliest, through=through))
-        if _figures(found) == _figures(changes):
+        outcome = calculate(replace(facts, bills=[*facts.bills, make_draft(changes)]))
+        new_changes = list(fee_changes(facts.bills, outcome, earliest=earliest, through=through))
+        if _figures_by_key(new_changes) == _figures_by_key(changes):
             break
-        changes = found
+        changes = new_changes
     return outcome
 
 
-def _figures(changes: Sequence[FeeChange]) -> dict[FeeKey, tuple[Decimal, Decimal]]:
+def _figures_by_key(changes: Sequence[FeeChange]) -> dict[FeeKey, tuple[Decimal, Decimal]]:
     return {change.key: (change.due.quantity, change.due.amount) for change in changes}
