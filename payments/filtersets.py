@@ -6,10 +6,7 @@ from django.db.models import Q, QuerySet
 
 from billing.models import Deposit
 from common.dates import last_day
-from common.web.tables import (
-    PeriodFilter,
-    SearchFilter,
-)
+from common.web.tables import PeriodFilter, SearchFilter
 from customers.filtersets import AccountRecordFilterSet
 from payments.models import Adjustment
 
@@ -23,16 +20,17 @@ class PaymentFilterSet(filters.FilterSet):
     }
     q = SearchFilter("reference", "payer", "memo")
     status = filters.ChoiceFilter(
-        label="Status", choices=[(each, each.capitalize()) for each in STATUSES], method="by_status"
+        label="Status",
+        choices=[(name, name.capitalize()) for name in STATUSES],
+        method="filter_status",
     )
+    month = PeriodFilter(label="Received in", method="filter_month")
 
-    month = PeriodFilter(label="Received in", method="by_month")
+    def filter_status(self, queryset: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
+        return queryset.filter(self.STATUSES[value])
 
-    def by_status(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
-        return rows.filter(self.STATUSES[value])
-
-    def by_month(self, rows: QuerySet[Any], name: str, value: date) -> QuerySet[Any]:
-        return rows.filter(received_on__range=(value, last_day(value)))
+    def filter_month(self, queryset: QuerySet[Any], name: str, value: date) -> QuerySet[Any]:
+        return queryset.filter(received_on__range=(value, last_day(value)))
 
 
 class BankFileFilterSet(filters.FilterSet):

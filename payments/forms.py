@@ -1,9 +1,9 @@
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
-from billing.models import Deposit, InvoiceLine
+from billing.models import Deposit, Invoice, InvoiceLine
 from billing.receivables import open_items
 from common.money import dollars
 from common.web.forms import (
@@ -19,44 +19,47 @@ from customers.forms import AccountField
 from customers.models import Account
 from payments.models import Adjustment, Payment
 
-BLANK = [("", "---------")]
+BLANK_CHOICE = ("", "---------")
 
 
 class LinesField(forms.ModelMultipleChoiceField):
     widget = forms.CheckboxSelectMultiple
 
     def label_from_instance(self, line: Any) -> str:
-        about = [line.end_office, line.direction, line.call_type, line.routing, line.jurisdiction]
+        details = [line.end_office, line.direction, line.call_type, line.routing, line.jurisdiction]
         if line.kind != InvoiceLine.Kind.USAGE:
-            about.append(line.days)
-        words = " · ".join(each.replace("_", " ") for each in about if each)
-        return f"{dollars(line.amount)} {line.description} ({words})"
+            details.append(line.days)
+        summary = " · ".join(detail.replace("_", " ") for detail in details if detail)
+        return f"{dollars(line.amount)} {line.description} ({summary})"
 
 
 def correction_field() -> forms.BooleanField:
     return forms.BooleanField(
-        label="The credit corrects the invoice's charges",
+        label="Billing correction (not a courtesy credit)",
         required=False,
         initial=True,
-        help_text="If the same charges are also lowered, before or after, the customer gets the "
-        "greater of the two. Clear this for a courtesy credit, which comes on top.",
+        help_text="If the same charges are also corrected, before or after, the customer gets the "
+        "greater of the credit and the correction. Uncheck this for a courtesy credit, which is "
+        "data in addition to any correction.",
     )
 
 
 class PaymentForm(StepForm):
     reference = UpperField(
-        max_length=60, help_text="The check or trace number. The same one is posted once."
+        max_length=60, help_text="The check or trace number. A duplicate is posted only once."
     )
     received_on = DayField()
     amount = MoneyField()
     method = forms.ChoiceField(choices=Payment.Method, required=False)
-    account = AccountField(required=False, help_text="With no invoice, it pays the oldest first.")
-    invoice = UpperField(max_length=60, required=False, help_text="Its number.")
+    account = AccountField(
+        required=False, help_text="If you name no invoice, the oldest are paid first."
+    )
+    invoice = UpperField(max_length=60, required=False, help_text="The invoice number.")
     payer = forms.CharField(max_length=120, required=False)
     memo = TextField(
         required=False,
-        help_text="For several invoices or accounts, leave those two blank and list their numbers "
-        "here. What cannot be matched waits as unapplied cash.",
+        help_text="To pay several invoices or accounts, leave Account and Invoice blank and list "
+        "their numbers here. A payment that cannot be matched is left as unapplied cash.",
     )
 
     def usual(self) -> dict[str, Any]:
@@ -64,37 +67,36 @@ class PaymentForm(StepForm):
 
 
 class ApplyPaymentForm(StepForm):
-    to = forms.ChoiceField(help_text="An invoice's number, or a BAN for its oldest first.")
-    amount = MoneyField(required=False, help_text="If blank, as much as fits.")
+    to = forms.ChoiceField(
+        label="Apply to", help_text="An invoice number, or a BAN to pay its oldest invoices first."
+    )
+    amount = MoneyField(required=False, help_text="Leave blank to apply as much as possible.")
 
     def adapt(self) -> None:
-        debts = [each for each in open_items.open_items() if each.open > 0 and each.entry.number]
-        options = [
-            (
-                item,
-                (
-                    item.entry.number,
-                    f"{item.entry.number}, {item.entry.account}: {dollars(item.open)}",
-                ),
-            )
-            for item in debts
-        ]
+        debts = [item for item in open_items.open_items() if item.open > 0 and item.entry.number]
         unapplied = self.record.unapplied
+        same_amount = [debt for debt in debts if unapplied in (debt.open, debt.undisputed)]
         groups = {
-            "Open for this very sum": [
-                o for item, o in options if unapplied in (item.open, item.undisputed)
+            "Invoices with a matching balance": [_debt_choice(debt) for debt in same_amount],
+            "Open invoices": [_debt_choice(debt) for debt in debts],
+            "Accounts (oldest invoices first)": [
+                (account.ban, str(account)) for account in Account.objects.all()
             ],
-            "Open invoices": [option for _, option in options],
-            "An account, oldest first": [(each.ban, str(each)) for each in Account.objects.all()],
         }
-        field: Any = self.fields["to"]
-        field.choices = [*BLANK, *((name, found) for name, found in groups.items() if found)]
+        option_groups = [(label, choices) for label, choices in groups.items() if choices]
+        field = cast(forms.ChoiceField, self.fields["to"])
+        field.choices = [BLANK_CHOICE, *option_groups]
+
+
+def _debt_choice(debt: open_items.Item) -> tuple[str, str]:
+    number = debt.entry.number
+    return number, f"{number}, {debt.entry.account}: {dollars(debt.open)}"
 
 
 class ReturnForm(StepForm):
     returned_on = DayField()
     bank_fee = MoneyField(min_value=Decimal(0), required=False, help_text="What your bank charged.")
-    no_fee = forms.BooleanField(label="Charge the customer no fee", required=False)
+    no_fee = forms.BooleanField(label="Do not charge the returned check fee", required=False)
 
     def usual(self) -> dict[str, Any]:
         return {"returned_on": self.today}
@@ -106,7 +108,7 @@ class BankFileForm(StepForm):
         "amount, and any of ban, invoice, payer, method and memo."
     )
     despite_totals = forms.BooleanField(
-        label="Import it even if its control totals do not agree", required=False
+        label="Import the file even if its control totals do not agree", required=False
     )
 
 
@@ -115,36 +117,38 @@ class AdjustmentForm(StepForm):
     kind = forms.ChoiceField(
         choices=Adjustment.Kind,
         widget=forms.RadioSelect,
-        help_text="A credit takes back a charge, a write-off gives up a debt, and a refund pays "
-        "out what the account has in credit.",
+        help_text="A credit reduces a charge, a write-off records a debt as uncollectible, and a "
+        "refund pays out the account's credit balance.",
     )
     amount = MoneyField()
-    invoice = UpperField(max_length=60, required=False, help_text="Its number, if it is for one.")
+    invoice = UpperField(
+        max_length=60, required=False, help_text="The invoice number, if this is for one invoice."
+    )
     is_a_correction = correction_field()
-    reason = TextField(help_text="Only staff see it.")
+    reason = TextField(help_text="Only staff see the reason.")
     lines = LinesField(
         InvoiceLine.objects.all(),
         required=False,
-        help_text="The lines that a credit covers. With none, it covers the whole invoice.",
+        help_text="The lines that a credit covers. Select none to cover the whole invoice.",
     )
 
     def adapt(self) -> None:
         """Offer lines only when the page was opened for an invoice."""
         number = self.initial.get("invoice") or None
         lines = InvoiceLine.objects.filter(invoice__number=number, amount__gt=0)
-        field: Any = self.fields["lines"]
+        field = cast(LinesField, self.fields["lines"])
         field.queryset = lines.defer("workings", "counting")
         if not lines.exists():
             del self.fields["lines"]
 
     def clean(self) -> None:
-        given = self.cleaned_data
-        is_credit = given.get("kind") == Adjustment.Kind.CREDIT
-        if is_credit and given.get("is_a_correction") and given.get("invoice") == "":
+        data = self.cleaned_data
+        is_credit = data.get("kind") == Adjustment.Kind.CREDIT
+        if is_credit and data.get("is_a_correction") and data.get("invoice") == "":
             self.add_error(
                 "invoice",
                 "Name the invoice that this corrects. For a credit to the account as a whole, "
-                "which comes on top of any correction, clear the box below.",
+                "which is data in addition to any correction, uncheck Billing correction.",
             )
 
 
@@ -152,34 +156,40 @@ class DepositRequestForm(ReasonForm):
     kind = forms.ChoiceField(choices=Deposit.Kind, initial="deposit", widget=forms.RadioSelect)
     amount = MoneyField()
     estimate = MoneyField(
-        label="Estimated usage, a month", required=False, help_text="Only before its first invoice."
+        label="Estimated monthly usage",
+        required=False,
+        help_text="Used only before the account's first invoice.",
     )
     field_order = ("kind", "amount", "estimate")
 
     def adapt(self) -> None:
-        if self.record.invoices.filter(status="issued").exists():
+        if self.record.invoices.filter(status=Invoice.Status.ISSUED).exists():
             del self.fields["estimate"]
 
 
 class DepositReceiptForm(StepForm):
     payment = forms.ModelChoiceField(
-        Payment.objects.exclude(unapplied=0), required=False, help_text="One that is unapplied."
+        Payment.objects.exclude(unapplied=0), required=False, help_text="An unapplied payment."
     )
     reference = UpperField(
-        max_length=60, required=False, help_text="Or the check or trace number of a new one."
+        max_length=60,
+        required=False,
+        help_text="Or enter the check or trace number of a new payment.",
     )
-    received_on = DayField(required=False, help_text="Of a new one. Today, if it is blank.")
+    received_on = DayField(required=False, help_text="For a new payment. Leave blank for today.")
 
 
 class DepositSumForm(StepForm):
-    amount = MoneyField(required=False, help_text="If blank, as much as can be.")
+    amount = MoneyField(required=False, help_text="Leave blank for the largest amount allowed.")
 
 
 class LoadedPaymentForm(StepForm):
     reference = UpperField(max_length=60)
     account = AccountField(required=False)
-    received_on, returned_on = DayField(required=False), DayField(required=False)
-    amount, bank_fee = MoneyField(required=False), MoneyField(min_value=Decimal(0), required=False)
+    received_on = DayField(required=False)
+    returned_on = DayField(required=False)
+    amount = MoneyField(required=False)
+    bank_fee = MoneyField(min_value=Decimal(0), required=False)
     period = PeriodField(required=False)
     invoice = UpperField(max_length=60, required=False)
     method = forms.ChoiceField(choices=Payment.Method, required=False)
@@ -189,7 +199,8 @@ class LoadedPaymentForm(StepForm):
 class LoadedDepositForm(StepForm):
     reference = UpperField(max_length=60)
     account = AccountField(required=False)
-    received_on, interest_paid_through = DayField(required=False), DayField(required=False)
+    received_on = DayField(required=False)
+    interest_paid_through = DayField(required=False)
     amount = MoneyField(required=False)
 
 
@@ -198,4 +209,5 @@ class OpeningBalanceForm(StepForm):
     account = AccountField()
     amount = MoneyField(min_value=Decimal(-(10**10)))
     bill_date = DayField()
-    due_date, late_fees_from = DayField(required=False), DayField(required=False)
+    due_date = DayField(required=False)
+    late_fees_from = DayField(required=False)

@@ -15,6 +15,8 @@ from customers.models import Account
 
 
 class BankFile(Attachment):
+    """An imported file of payments, with a summary of what it posted."""
+
     class Format(models.TextChoices):
         BAI2 = "bai2", "BAI2"
         LOCKBOX = "lockbox"
@@ -36,7 +38,7 @@ class BankFile(Attachment):
 
 
 class Payment(TenantModel):
-    """Money that came in. Its parts are ledger entries, which a customer sees for its accounts."""
+    """Money that was received. A customer sees only the ledger entries that apply it."""
 
     class Method(models.TextChoices):
         CHECK = "check"
@@ -45,20 +47,20 @@ class Payment(TenantModel):
         LOCKBOX = "lockbox", "Lockbox deposit"
         OTHER = "other"
 
-    # What makes it the same payment when it comes again.
+    # The key identifies the payment if it comes again. See `payments.services.duplicates`.
     key = models.TextField()
     reference = models.TextField()
     received_on = models.DateField("received")
     amount = money_field()
-    # As the ledger has it.
+    # This is a copy of the payment's unapplied balance in the ledger.
     unapplied = money_field()
     method = models.TextField(choices=Method, default=Method.CHECK)
     payer = models.TextField(blank=True)
     memo = models.TextField(blank=True)
     file = models.ForeignKey(BankFile, models.PROTECT, null=True, related_name="payments")
-    # The lockbox batch that a check was deposited in.
+    # This is the lockbox batch that a check was deposited in.
     batch = models.TextField(blank=True)
-    # One from another source that this may repeat, so it is left for a clerk.
+    # This payment may duplicate its twin from another source, so it is left for a clerk to apply.
     twin = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     returned_on = models.DateField(null=True)
     bank_fee = models.DecimalField(max_digits=16, decimal_places=2, null=True)
@@ -94,21 +96,24 @@ class Payment(TenantModel):
 
     @property
     def stands(self) -> bool:
+        """Return whether the payment has been neither returned nor voided."""
         return not (self.returned_on or self.voided_on)
 
     @property
     def status(self) -> str:
-        if not self.stands:
-            return "returned" if self.returned_on else "void"
+        if self.returned_on:
+            return "returned"
+        if self.voided_on:
+            return "void"
         return "unapplied" if self.unapplied else "applied"
 
     def get_status_display(self) -> str:
-        is_part = Decimal(0) < self.unapplied < self.amount
-        return "Partly applied" if is_part else self.status.capitalize()
+        is_partly_applied = Decimal(0) < self.unapplied < self.amount
+        return "Partly applied" if is_partly_applied else self.status.capitalize()
 
 
 class Adjustment(TenantModel):
-    """A credit, a write-off or a refund. Above the carrier's limit it waits for a second person."""
+    """A credit, a write-off or a refund. Above the carrier's limit, it needs approval."""
 
     class Kind(models.TextChoices):
         CREDIT = "credit"
@@ -116,7 +121,7 @@ class Adjustment(TenantModel):
         REFUND = "refund"
 
     class Status(models.TextChoices):
-        WAITING = "waiting", "To approve"
+        WAITING = "waiting", "Pending approval"
         POSTED = "posted"
         REJECTED = "rejected"
         REVERSED = "reversed"
@@ -125,7 +130,7 @@ class Adjustment(TenantModel):
     kind = models.TextField(choices=Kind)
     status = models.TextField(choices=Status, default=Status.WAITING)
     amount = money_field()
-    # None for the account as a whole.
+    # This is None for an adjustment to the account as a whole.
     debt = models.ForeignKey(LedgerEntry, models.PROTECT, null=True, related_name="+")
     # These two are for a credit to an invoice. With no lines, it covers them all.
     is_a_correction = models.BooleanField(default=False)
@@ -135,7 +140,7 @@ class Adjustment(TenantModel):
     requested_by = models.TextField()
     requester_id = models.BigIntegerField(null=True)
     approved_by = models.TextField(blank=True)
-    # Why it was rejected or reversed.
+    # This is the reason why the adjustment was rejected or reversed.
     outcome = models.TextField(blank=True)
     entry = models.OneToOneField(LedgerEntry, models.PROTECT, null=True, related_name="+")
 

@@ -7,5 +7,5 @@ from payments.services import verification
 
 
 @receiver(verifying)
-def _verify(**kwargs: Any) -> list[str]:
+def _verify_payments(**kwargs: Any) -> list[str]:
     return list(verification.problems())

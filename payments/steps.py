@@ -1,13 +1,12 @@
-"""What can be done to a payment, an adjustment, a deposit and an account's balance."""
+"""The actions on a payment, an adjustment, a deposit and an account's balance."""
 
 from datetime import date
 from typing import Any
 
 from billing.models import Deposit
-from billing.receivables import posting
+from billing.receivables import approval_limit, posting
 from carriers.framework.steps import Step
 from common.money import dollars
-from common.tenancy import current
 from common.web.forms import ReasonForm
 from customers.models import Account
 from orders.services.catalog import OrderCatalog
@@ -16,9 +15,11 @@ from payments.models import Adjustment, Payment
 from payments.services import adjustments, bank_files, deposit_caps, deposits, receipts, returns
 
 
-def _return(payment: Payment, *, today: date, returned_on: date, **more: Any) -> None:
+def _record_past_return(
+    payment: Payment, *, today: date, returned_on: date, **options: Any
+) -> None:
     receipts.refuse_future(returned_on, today, "returned_on")
-    receipts.bounce(payment, today=today, returned_on=returned_on, **more)
+    receipts.bounce(payment, today=today, returned_on=returned_on, **options)
 
 
 ENTER_PAYMENT = Step("add", "Enter a payment", receipts.enter, forms.PaymentForm)
@@ -27,174 +28,191 @@ IMPORT = Step(
     "Import payments",
     bank_files.import_file,
     forms.BankFileForm,
-    about="Each is matched by the invoice numbers or BANs that came with it. The same file or "
-    "payment twice is posted once.",
+    about="Each payment is matched by the invoice numbers or BANs that came with it. A duplicate "
+    "file or payment is posted only once.",
 )
 PAYMENT = (
     Step(
         "void",
-        "Void",
+        "Void payment",
         receipts.void,
         ReasonForm,
-        about="For one that was entered by mistake, or is no customer's payment.",
+        about="Use this for a payment that was entered by mistake, or is not from a customer.",
         offered=lambda payment: payment.stands,
     ),
     Step(
         "return",
-        "Record its return",
-        _return,
+        "Record return",
+        _record_past_return,
         forms.ReturnForm,
-        about="The bank did not honour it. It counts as never received, the tariff's fee goes on "
-        "the next invoice, and the customer is told.",
+        about="Use this when the bank did not honor the payment. It counts as never received, "
+        "the tariff's fee goes on the next invoice, and the customer is notified.",
         offered=lambda payment: payment.stands,
     ),
     Step(
         "undo-return",
-        "Undo its return",
+        "Undo return",
         returns.undo_return,
-        about="For a return that was recorded by mistake. The payment counts again from the day "
-        "that it came, its fee is withdrawn, and the customer is told. If the bank did return the "
-        "check and it was deposited again, enter a new payment under another reference instead.",
+        about="Use this for a return that was recorded by mistake. The payment counts again "
+        "from the day it was received, the fee is withdrawn, and the customer is notified. If the "
+        "bank did return the check and it was deposited again, enter a new payment under another "
+        "reference instead.",
         offered=lambda payment: payment.returned_on,
     ),
     Step(
         "unapply",
-        "Take it off its invoices",
+        "Unapply payment",
         receipts.unapply,
-        about="All of it becomes unapplied again, to be applied elsewhere.",
+        about="The whole payment becomes unapplied cash again, so you can apply it elsewhere.",
         offered=lambda payment: receipts.parts_of(payment).exists(),
     ),
     Step(
         "send-back",
-        "Send back the rest",
+        "Refund unapplied amount",
         receipts.send_back,
         ReasonForm,
-        about="Records that you refunded what is unapplied to whoever sent it.",
+        about="Records that you refunded the unapplied amount to the payer.",
         offered=lambda payment: payment.unapplied,
     ),
     Step(
         "apply",
-        "Apply",
+        "Apply payment",
         receipts.apply,
         forms.ApplyPaymentForm,
-        about="It counts from the day that it was received. Do it again for each further invoice.",
+        about="The payment counts from the day it was received. Repeat this for each invoice.",
         offered=lambda payment: payment.unapplied,
         primary=True,
         warning=lambda payment, today: f"{dollars(payment.unapplied)} is unapplied.",
     ),
 )
 
+
+def _can_approve(adjustment: Adjustment) -> bool:
+    is_pending = adjustment.status == Adjustment.Status.WAITING
+    return is_pending and approval_limit.can_approve(adjustment.requester_id)
+
+
 ADJUST = Step("add", "Credit, write off or refund", adjustments.request, forms.AdjustmentForm)
 ADJUSTMENT = (
     Step(
         "reverse",
-        "Reverse",
+        "Reverse adjustment",
         adjustments.reverse,
         ReasonForm,
-        about="Posts its opposite. The ledger keeps both.",
-        offered=lambda each: each.status == Adjustment.Status.POSTED,
+        about="Posts the opposite entry. The ledger keeps both entries.",
+        offered=lambda adjustment: adjustment.status == Adjustment.Status.POSTED,
     ),
     Step(
         "reject",
-        "Reject",
+        "Reject request",
         adjustments.reject,
         ReasonForm,
-        offered=lambda each: each.status == Adjustment.Status.WAITING,
+        offered=lambda adjustment: adjustment.status == Adjustment.Status.WAITING,
     ),
     Step(
         "approve",
-        "Approve",
+        "Approve request",
         adjustments.approve,
-        about="Posts it. Whoever asked for it cannot approve it.",
-        offered=lambda each: (
-            each.status == Adjustment.Status.WAITING and each.requester_id != current().person_id
-        ),
+        about="Posts the adjustment. The requester cannot approve it.",
+        offered=_can_approve,
         primary=True,
     ),
 )
+
+
+def _is_requested(deposit: Deposit) -> bool:
+    return deposit.status == Deposit.Status.REQUESTED
+
+
+def _has_been_used(deposit: Deposit) -> bool:
+    was_received = deposit.kind == Deposit.Kind.DEPOSIT and deposit.received_on is not None
+    return was_received and deposit.held < deposit.amount
 
 
 def _is_held(deposit: Deposit) -> bool:
     return deposit.status == Deposit.Status.HELD
 
 
-def _findings(deposit: Deposit, today: date) -> str:
+def _describe_payment_record(deposit: Deposit, today: date) -> str:
     return "\n".join(deposits.blemishes(deposit, today)) or "Every bill was paid on time."
+
+
+def _describe_applicable_amount(deposit: Deposit, today: date) -> str:
+    return f"{dollars(deposits.applicable(deposit, today))} can be applied."
 
 
 DEPOSIT = (
     Step(
         "withdraw",
-        "Withdraw the request",
+        "Withdraw request",
         deposits.withdraw,
-        offered=lambda each: each.status == Deposit.Status.REQUESTED,
+        offered=_is_requested,
     ),
     Step(
         "receive",
-        "Record its receipt",
+        "Record receipt",
         deposits.receive,
         forms.DepositReceiptForm,
-        about="A deposit is held apart. An advance payment goes on the account.",
-        offered=lambda each: each.status == Deposit.Status.REQUESTED,
+        about="A deposit is held separately. An advance payment is credited to the account.",
+        offered=_is_requested,
         primary=True,
     ),
     Step(
         "undo",
-        "Reverse the last use",
+        "Reverse last use",
         deposits.undo_last,
         ReasonForm,
-        about="For a mistake in applying or refunding it.",
-        offered=lambda each: (
-            each.kind == "deposit" and each.received_on and each.held < each.amount
-        ),
+        about="Reverses the latest application or refund of the deposit, if it was a mistake.",
+        offered=_has_been_used,
     ),
     Step(
         "review",
-        "Review",
+        "Review deposit",
         deposits.review,
-        about="A clean year releases it for refund. Otherwise it is kept until the next review.",
-        offered=lambda each: _is_held(each) and each.review_on,
-        warning=_findings,
+        about="If every bill was paid on time, the deposit is released for refund. Otherwise it is "
+        "held until the next review.",
+        offered=lambda deposit: _is_held(deposit) and deposit.review_on is not None,
+        warning=_describe_payment_record,
     ),
     Step(
         "apply",
-        "Apply",
+        "Apply deposit",
         deposits.apply,
         forms.DepositSumForm,
-        about="To what is overdue and not in dispute, or to the final bill.",
+        about="Applies the deposit to undisputed past-due amounts, or to the final bill.",
         offered=_is_held,
-        warning=lambda each, today: f"{dollars(deposits.applicable(each, today))} can be applied.",
+        warning=_describe_applicable_amount,
     ),
     Step(
         "refund",
-        "Refund",
+        "Refund deposit",
         deposits.refund,
         forms.DepositSumForm,
-        about="Records that you paid it back. Any interest that is owed goes on the next invoice.",
+        about="Records that you refunded the deposit. Any interest owed goes on the next invoice.",
         offered=_is_held,
     ),
 )
 
 
-def _caps(account: Account, today: date) -> str:
+def _describe_deposit_limits(account: Account, today: date) -> str:
     return deposit_caps.describe(OrderCatalog(account, today))
 
 
 ACCOUNT = (
     Step(
         "use-credit",
-        "Apply its money again",
+        "Reapply payments",
         adjustments.use_credit,
-        about="Calculates the account again and posts any difference. Each payment, credit and "
-        "invoice does that too, so this is needed only after a term or a tax was changed.",
+        about="Recalculates the account and posts any difference. Every payment, credit and "
+        "invoice does that too, so you need this only after a tariff term or a tax has changed.",
         offered=posting.is_out_of_date,
     ),
     Step(
         "request-deposit",
-        "Ask for a deposit",
+        "Request deposit",
         deposits.request,
         forms.DepositRequestForm,
-        about="Or for payment in advance. The customer is told, with your reason.",
-        warning=_caps,
+        about="Requests a deposit or an advance payment. The customer is sent your reason.",
+        warning=_describe_deposit_limits,
     ),
 )

@@ -18,7 +18,7 @@ from payments.models import Adjustment, BankFile, Payment
 class PaymentTable(Table):
     reference = tables.Column(linkify=True)
     received_on = DayColumn()
-    payer = tables.Column("From", attrs=WRAPS, empty_values=())
+    payer = tables.Column("Payer", attrs=WRAPS, empty_values=())
     amount = MoneyColumn()
     unapplied = MoneyColumn()
     status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
@@ -28,6 +28,7 @@ class PaymentTable(Table):
         fields = ("reference", "received_on", "payer", "method", "amount", "unapplied", "status")
 
     def render_payer(self, record: Payment) -> str:
+        """Show the payer's name, or else the name of the account that was paid, or the memo."""
         return record.payer or self._account_names.get(record.occasion) or record.memo[:80]
 
     def value_payer(self, record: Payment) -> str:
@@ -35,10 +36,10 @@ class PaymentTable(Table):
 
     @cached_property
     def _account_names(self) -> dict[str, str]:
-        """Look up, in one query, whose accounts the payments that are shown went to."""
+        """Map each payment on the page to the name of the account that it paid, in one query."""
         occasions = [row.record.occasion for row in self.paginated_rows]
-        parts = LedgerEntry.objects.filter(occasion__in=occasions, account__isnull=False)
-        return dict(parts.order_by("pk").values_list("occasion", "account__name"))
+        allocations = LedgerEntry.objects.filter(occasion__in=occasions, account__isnull=False)
+        return dict(allocations.order_by("pk").values_list("occasion", "account__name"))
 
 
 class BankFileTable(Table):

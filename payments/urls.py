@@ -6,26 +6,28 @@ from payments import steps
 from payments.models import Adjustment, Payment
 from payments.views import deposits, payments
 
-FILES = "payments/files"
-
 urlpatterns = [
     path("payments/", payments.PaymentListView.as_view(), name="payments"),
     path("payments/add/", step_view(steps.ENTER_PAYMENT, back="payments"), name="payment-add"),
-    path("payments/<int:pk>/", payments.PaymentView.as_view(), name="payment"),
+    path("payments/<int:pk>/", payments.PaymentDetailView.as_view(), name="payment"),
     *step_pages("payments", "payment", Payment, steps.PAYMENT),
-    path(f"{FILES}/", payments.BankFileListView.as_view(), name="bank-files"),
-    path(f"{FILES}/add/", step_view(steps.IMPORT, back="payments"), name="bank-file-add"),
-    path(f"{FILES}/<int:pk>/", payments.BankFileView.as_view(), name="bank-file"),
-    path(f"{FILES}/<int:pk>/original/", payments.OriginalView.as_view(), name="bank-file-original"),
+    path("payments/files/", payments.BankFileListView.as_view(), name="bank-files"),
+    path("payments/files/add/", step_view(steps.IMPORT, back="payments"), name="bank-file-add"),
+    path("payments/files/<int:pk>/", payments.BankFileDetailView.as_view(), name="bank-file"),
+    path(
+        "payments/files/<int:pk>/original/",
+        payments.BankFileDownloadView.as_view(),
+        name="bank-file-original",
+    ),
     path("adjustments/", payments.AdjustmentListView.as_view(), name="adjustments"),
     path(
         "adjustments/add/",
         step_view(steps.ADJUST, back="adjustments", template_name="payments/form_with_lines.html"),
         name="adjustment-add",
     ),
-    path("adjustments/<int:pk>/", payments.AdjustmentView.as_view(), name="adjustment"),
+    path("adjustments/<int:pk>/", payments.AdjustmentDetailView.as_view(), name="adjustment"),
     *step_pages("adjustments", "adjustment", Adjustment, steps.ADJUSTMENT),
     path("deposits/", deposits.DepositListView.as_view(), name="deposits"),
-    path("deposits/<int:pk>/", deposits.DepositView.as_view(), name="deposit"),
+    path("deposits/<int:pk>/", deposits.DepositDetailView.as_view(), name="deposit"),
     *step_pages("deposits", "deposit", Deposit, steps.DEPOSIT),
 ]

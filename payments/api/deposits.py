@@ -17,8 +17,20 @@ class DepositSerializer(serializers.ModelSerializer[Deposit]):
     class Meta:
         model = Deposit
         fields = (
-            *("id", "url", "ban", "kind", "status", "reference", "amount", "held", "reason"),
-            *("requested_on", "received_on", "interest_paid_through", "review_on", "refund_by"),
+            "id",
+            "url",
+            "ban",
+            "kind",
+            "status",
+            "reference",
+            "amount",
+            "held",
+            "reason",
+            "requested_on",
+            "received_on",
+            "interest_paid_through",
+            "review_on",
+            "refund_by",
             "closed_on",
         )
 
@@ -28,7 +40,9 @@ class DepositSerializer(serializers.ModelSerializer[Deposit]):
 
 @with_steps(steps.DEPOSIT)
 class DepositViewSet(ReadViewSet):
-    """Ask for one at `receivables/ID/request-deposit/`."""
+    """Deposits and advance payments. Request one at `receivables/ID/request-deposit/`."""
 
-    read_right, queryset = Right.ENTER, Deposit.objects.select_related("account")
-    serializer_class, filterset_class = DepositSerializer, filtersets.DepositFilterSet
+    read_right = Right.ENTER
+    queryset = Deposit.objects.select_related("account")
+    serializer_class = DepositSerializer
+    filterset_class = filtersets.DepositFilterSet

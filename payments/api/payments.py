@@ -31,28 +31,44 @@ class PaymentSerializer(ListedSerializer):
     class Meta:
         model = Payment
         fields = (
-            *("id", "url", "reference", "received_on", "amount", "unapplied", "status", "method"),
-            *("payer", "memo", "file", "twin", "returned_on", "bank_fee", "voided_on"),
-            *("voided_because", "parts"),
+            "id",
+            "url",
+            "reference",
+            "received_on",
+            "amount",
+            "unapplied",
+            "status",
+            "method",
+            "payer",
+            "memo",
+            "file",
+            "twin",
+            "returned_on",
+            "bank_fee",
+            "voided_on",
+            "voided_because",
+            "parts",
         )
 
     @extend_schema_field(PaymentPartSerializer(many=True))
     def get_parts(self, payment: Payment) -> Any:
-        uses = for_the_page(self, receipts.uses_of, payment)[payment.occasion]
-        return self._parts.to_representation(uses)
+        allocations = for_the_page(self, receipts.uses_of, payment)[payment.occasion]
+        return self._part_serializer.to_representation(allocations)
 
     @cached_property
-    def _parts(self) -> serializers.BaseSerializer[Any]:
-        """One for the page, as making it costs far more than using it."""
+    def _part_serializer(self) -> serializers.BaseSerializer[Any]:
+        """Share one serializer across the page, as making it costs far more than using it."""
         return PaymentPartSerializer(many=True)
 
 
 @with_steps(steps.PAYMENT, adding=steps.ENTER_PAYMENT)
 class PaymentViewSet(ReadViewSet):
-    """`twin` is one from another source that it may repeat, so it was left unapplied."""
+    """Payments. If `twin` is set, the payment may duplicate that one, and was left unapplied."""
 
-    read_right, queryset = Right.READ_BOOKS, Payment.objects.all()
-    serializer_class, filterset_class = PaymentSerializer, filtersets.PaymentFilterSet
+    read_right = Right.READ_BOOKS
+    queryset = Payment.objects.all()
+    serializer_class = PaymentSerializer
+    filterset_class = filtersets.PaymentFilterSet
 
 
 class BankFileSerializer(serializers.ModelSerializer[BankFile]):
@@ -61,17 +77,27 @@ class BankFileSerializer(serializers.ModelSerializer[BankFile]):
     class Meta:
         model = BankFile
         fields = (
-            *("id", "url", "name", "format", "imported_on", "posted", "duplicate", "amount"),
-            *("remarks", "payments"),
+            "id",
+            "url",
+            "name",
+            "format",
+            "imported_on",
+            "posted",
+            "duplicate",
+            "amount",
+            "remarks",
+            "payments",
         )
 
 
 @with_steps((), adding=steps.IMPORT)
 class BankFileViewSet(ReadViewSet):
-    """BAI2 and lockbox files, and spreadsheets of payments. The same file answers as before."""
+    """BAI2 files, lockbox files and spreadsheets. Sending a file again returns its first import."""
 
-    read_right, queryset = Right.READ_BOOKS, BankFile.objects.prefetch_related("payments")
-    serializer_class, filterset_class = BankFileSerializer, filtersets.BankFileFilterSet
+    read_right = Right.READ_BOOKS
+    queryset = BankFile.objects.prefetch_related("payments")
+    serializer_class = BankFileSerializer
+    filterset_class = filtersets.BankFileFilterSet
 
     @extend_schema(responses=BYTES)
     @action(detail=True)
@@ -88,8 +114,19 @@ class AdjustmentSerializer(serializers.ModelSerializer[Adjustment]):
     class Meta:
         model = Adjustment
         fields = (
-            *("id", "url", "ban", "kind", "status", "amount", "invoice", "reason", "requested_on"),
-            *("requested_by", "approved_by", "outcome", "entry"),
+            "id",
+            "url",
+            "ban",
+            "kind",
+            "status",
+            "amount",
+            "invoice",
+            "reason",
+            "requested_on",
+            "requested_by",
+            "approved_by",
+            "outcome",
+            "entry",
             "is_a_correction",
             "lines",
         )
@@ -101,4 +138,5 @@ class AdjustmentViewSet(ReadViewSet):
 
     read_right = Right.READ_BOOKS
     queryset = Adjustment.objects.select_related("account", "debt__invoice")
-    serializer_class, filterset_class = AdjustmentSerializer, filtersets.AdjustmentFilterSet
+    serializer_class = AdjustmentSerializer
+    filterset_class = filtersets.AdjustmentFilterSet

@@ -7,7 +7,7 @@ from decimal import Decimal
 from billing.models import Book, Earmark, Hold, Invoice, InvoiceLine, LedgerEntry, Offset
 from billing.occasions import Occasion, OccasionKind
 from billing.receivables import approval_limit, ledger, offsets, open_items, posting, voiding
-from billing.receivables.core.calculation import Outcome, calculate
+from billing.receivables.core.calculation import BalanceOutcome, calculate
 from billing.receivables.reading import read_books
 from billing.taxes.calculation import AccountTaxes
 from common.errors import Refused
@@ -17,53 +17,54 @@ from customers.models import Account
 from payments.models import Adjustment
 from payments.services import matching
 
-Kind, Status = Adjustment.Kind, Adjustment.Status
+Kind = Adjustment.Kind
+Status = Adjustment.Status
 
 
-def _outcome(account: Account) -> Outcome:
+def _calculate_balance(account: Account) -> BalanceOutcome:
     return calculate(read_books(account).facts)
 
 
 def creditable(invoice: Invoice) -> Decimal:
     """Return what the invoice itself charged, less the credits that it has been given."""
-    return _creditable(_outcome(invoice.account), open_items.entry_of(invoice))
+    return _creditable_for_debt(_calculate_balance(invoice.account), open_items.entry_of(invoice))
 
 
-def _creditable(outcome: Outcome, debt: LedgerEntry) -> Decimal:
+def _creditable_for_debt(outcome: BalanceOutcome, debt: LedgerEntry) -> Decimal:
     if debt.pk not in outcome.corrections.amounts:
         return ZERO
-    given = total(credit.amount for credit in outcome.facts.credits if credit.bill == debt.pk)
-    return outcome.corrections.billed(debt.pk) - given
+    credited = total(credit.amount for credit in outcome.facts.credits if credit.bill == debt.pk)
+    return outcome.corrections.billed(debt.pk) - credited
 
 
 def billed_with_tax(invoice: Invoice, line_ids: Sequence[int]) -> Decimal:
-    """Return the most that a credit or a claim on these lines can be."""
+    """Return the total of these lines with their tax, which limits a credit or a claim on them."""
     lines = list(invoice.lines.filter(pk__in=line_ids).defer("workings", "counting"))
     rates = {
         (line.occasion, line.period): line.rate
         for line in invoice.lines.filter(kind=InvoiceLine.Kind.TAX, amount__gt=0)
         if line not in lines
     }
-    bases = AccountTaxes(invoice.account, with_exemptions=False).bases(lines) if rates else {}
-    taxes = (
-        to_penny(base * rates.get((tax.occasion, period), ZERO))
-        for tax, by_period in bases.items()
-        for period, base in by_period.items()
-    )
-    return total(line.amount for line in lines) + total(taxes)
+    amount = total(line.amount for line in lines)
+    if rates:
+        bases = AccountTaxes(invoice.account, with_exemptions=False).bases(lines)
+        for tax, bases_by_period in bases.items():
+            for period, base in bases_by_period.items():
+                amount += to_penny(base * rates.get((tax.occasion, period), ZERO))
+    return amount
 
 
 def explain(entry: LedgerEntry) -> str:
-    """Say how much of a credit to an invoice, or of a write-off, stands today."""
+    """Say how much of a credit to an invoice, or of a write-off, still applies."""
     if entry.account is None or not entry.earmarks.exists():
         return ""
-    return offsets.explain(entry.pk, _outcome(entry.account))
+    return offsets.explain(entry.pk, _calculate_balance(entry.account))
 
 
 def is_reduced(entry: LedgerEntry) -> bool:
-    """Tell whether some of a credit or a write-off has been taken back."""
-    own = Offset.objects.filter(credit=entry, entry__reversal=None)
-    return total(own.values_list("amount", flat=True)) > 0
+    """Return whether offsets have taken back some of a credit or a write-off."""
+    posted_offsets = Offset.objects.filter(credit=entry, entry__reversal=None)
+    return total(posted_offsets.values_list("amount", flat=True)) > 0
 
 
 def post_credit(
@@ -78,6 +79,7 @@ def post_credit(
     line_ids: Sequence[int] = (),
     hold: Hold | None = None,
 ) -> LedgerEntry:
+    """Post a credit to one debt, or to the whole account. The approval limit is not checked."""
     entry = ledger.post(
         account=account,
         kind=LedgerEntry.Kind.ADJUSTMENT,
@@ -105,6 +107,7 @@ def request(
     is_a_correction: bool = True,
     lines: Sequence[InvoiceLine] = (),
 ) -> Adjustment:
+    """Record an adjustment, and post it immediately unless it needs a second person's approval."""
     ledger.lock_account(account.pk)
     if invoice and kind == Kind.REFUND:
         raise Refused("A refund is of the account's credit, not of an invoice.", field="invoice")
@@ -125,70 +128,74 @@ def request(
         requested_by=current().actor,
         requester_id=current().person_id,
     )
-    _check_room(adjustment)
+    _check_amount(adjustment)
     adjustment.save()
     if not approval_limit.is_needed(account, amount, today):
-        _post(adjustment, today)
+        _post_adjustment(adjustment, today)
     return adjustment
 
 
-def _check_room(adjustment: Adjustment) -> None:
-    account, debt, kind = adjustment.account, adjustment.debt, adjustment.kind
+def _check_amount(adjustment: Adjustment) -> None:
+    """Refuse an amount that is more than can be credited, written off or refunded."""
+    account = adjustment.account
+    debt = adjustment.debt
+    kind = adjustment.kind
     if debt and debt.invoice:
         voiding.refuse_if_void(debt.invoice)
     if kind == Kind.REFUND:
-        most = _outcome(account).replay.waiting
-        what = "the account has in credit"
+        limit = _calculate_balance(account).replay.unused_credit
+        limit_label = "the account has in credit"
     elif kind == Kind.WRITE_OFF:
-        most = open_items.item_of(debt).open if debt else ledger.balance_of(account)
-        what = "is open"
+        limit = open_items.item_of(debt).open if debt else ledger.balance_of(account)
+        limit_label = "is open"
     elif debt:
-        most = _creditable(_outcome(account), debt)
-        what = "was billed and not yet credited"
+        limit = _creditable_for_debt(_calculate_balance(account), debt)
+        limit_label = "was billed and not yet credited"
         if debt.invoice and adjustment.line_ids:
-            named = billed_with_tax(debt.invoice, adjustment.line_ids)
-            if named < most:
-                most = named
-                what = "those lines come to, with any tax"
+            lines_total = billed_with_tax(debt.invoice, adjustment.line_ids)
+            if lines_total < limit:
+                limit = lines_total
+                limit_label = "those lines come to, with any tax"
     else:
         return
-    if adjustment.amount > most:
+    if adjustment.amount > limit:
         raise Refused(
-            f"That is more than the {dollars(max(most, ZERO))} that {what}.", field="amount"
+            f"That is more than the {dollars(max(limit, ZERO))} that {limit_label}.", field="amount"
         )
 
 
-def _post(adjustment: Adjustment, today: date) -> None:
-    account, debt, amount = adjustment.account, adjustment.debt, adjustment.amount
-    memo = str(adjustment)
-    occasion = str(Occasion(OccasionKind.ADJUSTMENT, adjustment.pk))
+def _post_adjustment(adjustment: Adjustment, today: date) -> None:
+    account = adjustment.account
+    debt = adjustment.debt
+    amount = adjustment.amount
     if adjustment.kind == Kind.CREDIT:
         entry = post_credit(
             account,
             debt,
             amount,
             on=today,
-            memo=memo,
-            occasion=occasion,
+            memo=str(adjustment),
+            occasion=str(Occasion(OccasionKind.ADJUSTMENT, adjustment.pk)),
             is_a_correction=adjustment.is_a_correction,
             line_ids=adjustment.line_ids,
         )
     elif adjustment.kind == Kind.WRITE_OFF:
         amounts = {Book.BAD_DEBT: amount, Book.RECEIVABLE: -amount}
-        entry = _entry(adjustment, LedgerEntry.Kind.WRITE_OFF, amounts, today)
+        entry = _post_entry(adjustment, LedgerEntry.Kind.WRITE_OFF, amounts, today)
         if debt:
             posting.earmark(entry, debt, Earmark.Kind.WRITE_OFF, amount)
         else:
             open_items.earmark_oldest(entry)
     else:
         amounts = {Book.RECEIVABLE: amount, Book.CASH: -amount}
-        entry = _entry(adjustment, LedgerEntry.Kind.REFUND, amounts, today)
-    adjustment.status, adjustment.entry = Status.POSTED, entry
+        entry = _post_entry(adjustment, LedgerEntry.Kind.REFUND, amounts, today)
+    adjustment.status = Status.POSTED
+    adjustment.entry = entry
     adjustment.save()
     open_items.changed([account], today)
 
 
-def _entry(
+def _post_entry(
     adjustment: Adjustment, kind: str, amounts: dict[Book, Decimal], on: date
 ) -> LedgerEntry:
     debt = adjustment.debt
@@ -203,33 +210,34 @@ def _entry(
     )
 
 
-def _at(adjustment: Adjustment, status: str) -> None:
+def _lock_in_status(adjustment: Adjustment, status: str) -> None:
     ledger.lock_account(adjustment.account_id)
     adjustment.refresh_from_db()
     if adjustment.status != status:
-        now = "waiting for approval" if adjustment.status == Status.WAITING else adjustment.status
-        raise Refused(f"{adjustment} is {now}.")
+        raise Refused(f"{adjustment} is {adjustment.get_status_display().lower()}.")
 
 
 def approve(adjustment: Adjustment, *, today: date) -> None:
-    _at(adjustment, Status.WAITING)
+    _lock_in_status(adjustment, Status.WAITING)
     approval_limit.refuse_unless_second(adjustment.requester_id)
-    _check_room(adjustment)
+    _check_amount(adjustment)
     adjustment.approved_by = current().actor
-    _post(adjustment, today)
+    _post_adjustment(adjustment, today)
 
 
 def reject(adjustment: Adjustment, *, today: date, reason: str) -> None:
-    _at(adjustment, Status.WAITING)
-    adjustment.status, adjustment.outcome = Status.REJECTED, reason
+    _lock_in_status(adjustment, Status.WAITING)
+    adjustment.status = Status.REJECTED
+    adjustment.outcome = reason
     adjustment.save()
 
 
 def reverse(adjustment: Adjustment, *, today: date, reason: str) -> None:
-    _at(adjustment, Status.POSTED)
+    _lock_in_status(adjustment, Status.POSTED)
     if adjustment.entry:
         open_items.reverse(adjustment.entry, on=today, memo=f"{adjustment} reversed")
-    adjustment.status, adjustment.outcome = Status.REVERSED, reason
+    adjustment.status = Status.REVERSED
+    adjustment.outcome = reason
     adjustment.save()
     open_items.changed([adjustment.account], today)
 
@@ -240,5 +248,6 @@ def use_credit(account: Account, *, today: date) -> None:
 
 
 def has_credit_to_use(account: Account) -> bool:
-    every = open_items.open_items(account)
-    return any(each.open < 0 for each in every) and any(each.undisputed > 0 for each in every)
+    """Return whether the account has both unused credit and an undisputed debt."""
+    items = open_items.open_items(account)
+    return any(item.open < 0 for item in items) and any(item.undisputed > 0 for item in items)

@@ -1,6 +1,8 @@
-"""Posting the payments in a file, all or none, and each only once."""
+"""Posts the payments in a file. Either all are posted or none is, and each only once."""
 
 import hashlib
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
 from datetime import date
 from typing import Any
 
@@ -13,108 +15,143 @@ from common.files.reading import on_disk
 from common.money import ZERO, counted, dollars, total
 from payments import readers
 from payments.models import BankFile, Payment
-from payments.readers.found import Found, Receipt
+from payments.readers.parsed import ParsedPayment
 from payments.services import duplicates, matching, payers, receipts, remittances
 
 
 def import_file(*, today: date, file: Any, despite_totals: bool = False) -> BankFile:
+    """Post the file's payments. If the same file was imported before, return that import."""
     with on_disk(file) as path:
-        found, checksum = readers.read(path), hashlib.sha256(path.read_bytes()).hexdigest()
+        parsed = readers.read(path)
+        checksum = hashlib.sha256(path.read_bytes()).hexdigest()
     lock_carrier()
-    if same := BankFile.objects.filter(sha256=checksum).first():
-        return same
-    if found.mismatches and not despite_totals:
+    if earlier_import := BankFile.objects.filter(sha256=checksum).first():
+        return earlier_import
+    if parsed.mismatches and not despite_totals:
         raise Refused(
-            f"{found.mismatches[0]} It may be damaged. If the bank confirms it, import it despite "
-            "its totals.",
+            f"{parsed.mismatches[0]} The file may be damaged. If the bank confirms that it is "
+            "correct, import it despite its totals.",
             field="file",
         )
-    if found.format == BankFile.Format.TABLE:
-        remittances.join_rows(found)
-        readers.refuse_too_many(len(found.receipts))
+    if parsed.format == BankFile.Format.TABLE:
+        remittances.join_rows(parsed)
+        readers.refuse_too_many(len(parsed.payments))
     file.seek(0)
-    record = BankFile.objects.create(
-        format=found.format, imported_on=today, amount=ZERO, **attachments.keep(file)
+    bank_file = BankFile.objects.create(
+        format=parsed.format, imported_on=today, amount=ZERO, **attachments.keep(file)
     )
-    record.remarks = [
-        *found.mismatches[:20],
-        *found.remarks,
-        *(f"{counted(n, 'record')} left out: {why}." for why, n in found.left_out.items()),
-    ]
-    _replace_deposits(record, found, today)
-    # Each payment on record accounts for only one of the file's, which are all different.
+    bank_file.remarks = parsed.mismatches[:20] + parsed.remarks
+    for reason, count in parsed.skipped.items():
+        bank_file.remarks.append(f"{counted(count, 'record')} skipped: {reason}.")
+    _void_replaced_deposits(bank_file, parsed.payments, today)
+    # The file's payments are all different, so a stored payment can account for only one of them.
     accounted_for: set[int] = set()
-    for receipt in sorted(found.receipts, key=lambda each: each.received_on):
+    for incoming in sorted(parsed.payments, key=lambda payment: payment.received_on):
         try:
-            _post(record, receipt, today, accounted_for)
+            _post_unless_duplicate(bank_file, incoming, today, accounted_for)
         except Refused as refusal:
             raise Refused(
-                f"Nothing was posted. {receipt.reference}: {refusal}", field="file"
+                f"Nothing was posted. {incoming.reference}: {refusal}", field="file"
             ) from None
-    record.save()
-    return record
+    bank_file.save()
+    return bank_file
 
 
-def _post(file: BankFile, receipt: Receipt, today: date, accounted_for: set[int]) -> None:
-    receipts.refuse_future(receipt.received_on, today, "file")
-    about = {name: value for name, value in vars(receipt).items() if name != "rows"}
-    payment = Payment(file=file, **about | {"memo": receipt.memo[:2000]})
-    placements = [remittances.place(row) for row in receipt.rows if row.ban or row.invoice]
-    if placements:
-        parts = [each.part for each in placements if each.part]
+def _post_unless_duplicate(
+    bank_file: BankFile, incoming: ParsedPayment, today: date, accounted_for: set[int]
+) -> None:
+    receipts.refuse_future(incoming.received_on, today, "file")
+    payment = Payment(
+        file=bank_file,
+        key=incoming.key,
+        reference=incoming.reference,
+        received_on=incoming.received_on,
+        amount=incoming.amount,
+        method=incoming.method,
+        payer=incoming.payer,
+        memo=incoming.memo[:2000],
+        batch=incoming.batch,
+    )
+    row_matches = [remittances.match_row(row) for row in incoming.rows if row.ban or row.invoice]
+    if row_matches:
+        matches = [row.match for row in row_matches if row.match]
     else:
-        parts = matching.parts_for(receipt.memo, receipt.amount)
-    payer = payers.identify(receipt.payer, (part.account for part in parts))
-    same = duplicates.already_posted(payment, payer, excluding=accounted_for)
-    if same:
-        accounted_for.add(same.pk)
-    if same or _is_of_posted_checks(payment):
-        file.duplicate += 1
+        matches = matching.parts_for(incoming.memo, incoming.amount)
+    payer = payers.identify(incoming.payer, (match.account for match in matches))
+    original = duplicates.already_posted(payment, payer, excluding=accounted_for)
+    if original:
+        accounted_for.add(original.pk)
+    if original or _is_deposit_of_posted_checks(payment):
+        bank_file.duplicate += 1
         return
+
     payment.key = duplicates.unused_key(payment.key)
     payment.twin = duplicates.twin_of(payment, payer)
-    receipts.receive(payment, () if payment.twin else parts, today=today)
+    if payment.twin:
+        # A possible duplicate stays unapplied, so no remark may say where its rows were applied.
+        matches = []
+        row_matches = [row for row in row_matches if row.match is None]
+    receipts.receive(payment, matches, today=today)
     accounted_for.add(payment.pk)
-    file.posted += 1
-    file.amount += payment.amount
-    # None of a possible twin is applied, whatever its rows say.
-    file.remarks += [
-        each.remark for each in placements if each.remark and not (payment.twin and each.part)
-    ]
+    bank_file.posted += 1
+    bank_file.amount += payment.amount
+    bank_file.remarks += [row.remark for row in row_matches if row.remark]
 
 
 def _days_around(day: date) -> tuple[date, date]:
     return day - duplicates.SAME_SUM, day + duplicates.SAME_SUM
 
 
-def _is_of_posted_checks(payment: Payment) -> bool:
-    """A statement shows as one deposit the checks that a lockbox file lists: a batch, or a day."""
+def _is_deposit_of_posted_checks(payment: Payment) -> bool:
+    """Return whether this is a lockbox deposit whose checks have been posted one by one.
+
+    A bank statement shows as one deposit the checks that a lockbox file lists for a batch or a day.
+    """
     if payment.method != Payment.Method.LOCKBOX:
         return False
     checks = Payment.objects.filter(received_on__range=_days_around(payment.received_on))
     checks = checks.exclude(batch="").order_by()
     return any(
-        checks.values(group).annotate(sum=Sum("amount")).filter(sum=payment.amount).exists()
-        for group in ("batch", "received_on")
+        checks.values(group_by).annotate(sum=Sum("amount")).filter(sum=payment.amount).exists()
+        for group_by in ("batch", "received_on")
     )
 
 
-def _replace_deposits(file: BankFile, found: Found, today: date) -> None:
-    """The same, where the statement came first and its deposit has not been applied."""
-    checks = [each for each in found.receipts if each.batch]
-    for group in ("received_on", "batch"):
-        for name in dict.fromkeys(getattr(each, group) for each in checks):
-            own = [each for each in checks if getattr(each, group) == name]
-            amount = total(each.amount for each in own)
-            deposit = Payment.objects.filter(
-                method=Payment.Method.LOCKBOX,
-                amount=amount,
-                received_on__range=_days_around(own[0].received_on),
-                returned_on=None,
-                voided_on=None,
-            ).first()
-            if deposit is None or Payment.objects.filter(key=own[0].key).exists():
-                continue
-            receipts.void(deposit, today=today, reason=f"Its checks are listed in {file}.")
-            file.remarks.append(f"They replace {deposit}, a lockbox deposit of {dollars(amount)}.")
-            checks = [each for each in checks if each not in own]
+def _void_replaced_deposits(
+    bank_file: BankFile, payments: Sequence[ParsedPayment], today: date
+) -> None:
+    """Void each lockbox deposit from an earlier statement whose checks this file lists."""
+    checks = [payment for payment in payments if payment.batch]
+    for day_checks in _group_checks(checks, lambda check: check.received_on):
+        if _void_deposit_of(day_checks, bank_file, today):
+            checks = [check for check in checks if check not in day_checks]
+    for batch_checks in _group_checks(checks, lambda check: check.batch):
+        _void_deposit_of(batch_checks, bank_file, today)
+
+
+def _group_checks(
+    checks: Sequence[ParsedPayment], key: Callable[[ParsedPayment], Hashable]
+) -> list[list[ParsedPayment]]:
+    groups = defaultdict(list)
+    for check in checks:
+        groups[key(check)].append(check)
+    return list(groups.values())
+
+
+def _void_deposit_of(checks: Sequence[ParsedPayment], bank_file: BankFile, today: date) -> bool:
+    """Void the lockbox deposit that equals these checks, and return whether there was one."""
+    amount = total(check.amount for check in checks)
+    deposit = Payment.objects.filter(
+        method=Payment.Method.LOCKBOX,
+        amount=amount,
+        received_on__range=_days_around(checks[0].received_on),
+        returned_on=None,
+        voided_on=None,
+    ).first()
+    if deposit is None or Payment.objects.filter(key=checks[0].key).exists():
+        return False
+    receipts.void(deposit, today=today, reason=f"Its checks are listed in {bank_file}.")
+    bank_file.remarks.append(
+        f"Checks in this file replace {deposit}, a lockbox deposit of {dollars(amount)}."
+    )
+    return True

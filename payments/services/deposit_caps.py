@@ -1,7 +1,8 @@
-"""The most that a tariff lets the carrier ask for, from what the account is really billed."""
+"""The largest deposit that a tariff lets the carrier request, based on the account's billing."""
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from django.db.models import Sum
 
@@ -9,6 +10,7 @@ from billing.inventory import circuits
 from billing.models import Deposit, Invoice, InvoiceLine
 from common.errors import Refused
 from common.money import ZERO, counted, dollars, to_penny, total
+from customers.models import Account
 from orders.models.orders import OPEN
 from orders.services import quotes
 from orders.services.catalog import OrderCatalog
@@ -19,26 +21,25 @@ MONTHS_AVERAGED = 3
 
 @dataclass(frozen=True)
 class Cap:
-    # None where the tariff sets no limit.
+    """How much more may be requested from an account, and how that amount was calculated."""
+
+    # This is None if the tariff sets no limit.
     room: Decimal | None
     text: str
 
 
-def _usage(desk: OrderCatalog, estimate: Decimal | None) -> tuple[Decimal, str]:
-    issued = desk.account.invoices.filter(status=Invoice.Status.ISSUED)
-    last = list(issued.values_list("pk", flat=True)[:MONTHS_AVERAGED])
-    if not last:
-        return estimate or ZERO, "estimated usage"
-    if estimate is not None:
-        raise Refused("The account has been billed, so its real usage counts.", field="estimate")
-    lines = InvoiceLine.objects.filter(invoice__in=last, kind=InvoiceLine.Kind.USAGE)
-    billed = lines.aggregate(sum=Sum("amount", default=ZERO))["sum"]
-    return to_penny(billed / len(last)), f"usage, averaged over {counted(len(last), 'invoice')}"
+class _MonthlyCharge(NamedTuple):
+    amount: Decimal
+    term_months: int | None
 
 
 def cap_of(desk: OrderCatalog, kind: str, estimate: Decimal | None = None) -> Cap:
-    """`estimate` is of a month's usage, for an account that has had no invoice."""
-    account, term = desk.account, desk.term(payment.Deposit)
+    """Return the limit for a deposit or an advance payment from the catalog's account.
+
+    `estimate` is one month's usage, for an account that has not had an invoice yet.
+    """
+    account = desk.account
+    term = desk.term(payment.Deposit)
     is_advance = kind == Deposit.Kind.ADVANCE
     if term is None or (is_advance and not (term.advance_payments or term.only_before_restoration)):
         raise Refused(f"The tariff provides for no {Deposit.Kind(kind).label.lower()}.")
@@ -48,43 +49,80 @@ def cap_of(desk: OrderCatalog, kind: str, estimate: Decimal | None = None) -> Ca
     if months is None:
         return Cap(None, "The tariff sets no limit.")
 
-    usage, source = _usage(desk, estimate)
-    orders = account.orders.filter(status__in=OPEN, is_constructive=False)
-    ordered = [(quotes.quote(order, desk), order.term_months) for order in orders]
-    services = circuits.in_service(desk.today).filter(account=account)
-    monthly = [
-        (circuits.month_of(s, desk.prices, desk.today).amount, s.term_months) for s in services
-    ]
-    monthly += [(quote.monthly, length) for quote, length in ordered]
-    fixed = total(amount for amount, _ in monthly)
-    most = months * (usage + fixed)
-    text = f"{months} × ({dollars(usage)} of {source}, and {dollars(fixed)} a month for services)"
+    usage, usage_label = _monthly_usage(account, estimate)
+    monthly_charges, installation = _service_charges(desk)
+    recurring = total(charge.amount for charge in monthly_charges)
+    limit = months * (usage + recurring)
+    formula = (
+        f"{months} × ({dollars(usage)} of {usage_label}, and {dollars(recurring)} monthly for "
+        "services)"
+    )
     if is_advance:
-        installation = total(quote.one_time for quote, _ in ordered)
-        most, text = most + installation, f"{text} + {dollars(installation)} of installation"
+        limit += installation
+        formula += f" + {dollars(installation)} of installation"
     elif term.or_half_of_term_minimum:
-        half = to_penny(
-            total(amount * length for amount, length in monthly if (length or 0) > 1 and length) / 2
-        )
-        if half > most:
-            most, text = half, "half of what its services owe over their terms"
-    return _less_what_is_in_hand(desk, kind, most, text)
+        half_of_commitments = to_penny(_term_commitments(monthly_charges) / 2)
+        if half_of_commitments > limit:
+            limit = half_of_commitments
+            formula = "half of what its services owe over their terms"
+    return _subtract_existing_deposits(account, kind, limit, formula)
 
 
-def _less_what_is_in_hand(desk: OrderCatalog, kind: str, most: Decimal, text: str) -> Cap:
-    others = desk.account.deposits.filter(kind=kind)
-    asked = total(each.amount for each in others if each.status == Deposit.Status.REQUESTED)
-    in_hand = asked + total(each.held for each in others)
-    less = f" {dollars(in_hand)} is already held or asked for." if in_hand else ""
-    return Cap(max(ZERO, most - in_hand), f"The limit is {dollars(most)}: {text}.{less}")
+def _monthly_usage(account: Account, estimate: Decimal | None) -> tuple[Decimal, str]:
+    """Return one month's usage charges, and a label that says where the figure came from."""
+    issued = account.invoices.filter(status=Invoice.Status.ISSUED)
+    latest_ids = list(issued.values_list("pk", flat=True)[:MONTHS_AVERAGED])
+    if not latest_ids:
+        return estimate or ZERO, "estimated usage"
+    if estimate is not None:
+        raise Refused("The account has been billed, so its actual usage counts.", field="estimate")
+    lines = InvoiceLine.objects.filter(invoice__in=latest_ids, kind=InvoiceLine.Kind.USAGE)
+    billed = lines.aggregate(sum=Sum("amount", default=ZERO))["sum"]
+    average = to_penny(billed / len(latest_ids))
+    return average, f"usage, averaged over {counted(len(latest_ids), 'invoice')}"
+
+
+def _service_charges(catalog: OrderCatalog) -> tuple[list[_MonthlyCharge], Decimal]:
+    """Return the monthly charges of services and open orders, and the orders' one-time total."""
+    monthly_charges = []
+    installation = ZERO
+    for order in catalog.account.orders.filter(status__in=OPEN, is_constructive=False):
+        quote = quotes.quote(order, catalog)
+        monthly_charges.append(_MonthlyCharge(quote.monthly, order.term_months))
+        installation += quote.one_time
+    for service in circuits.in_service(catalog.today).filter(account=catalog.account):
+        amount = circuits.month_of(service, catalog.prices, catalog.today).amount
+        monthly_charges.append(_MonthlyCharge(amount, service.term_months))
+    return monthly_charges, installation
+
+
+def _term_commitments(monthly_charges: list[_MonthlyCharge]) -> Decimal:
+    """Return what the services with a term of more than one month owe over their whole terms."""
+    return total(
+        amount * term_months
+        for amount, term_months in monthly_charges
+        if term_months is not None and term_months > 1
+    )
+
+
+def _subtract_existing_deposits(account: Account, kind: str, limit: Decimal, formula: str) -> Cap:
+    deposits = account.deposits.filter(kind=kind)
+    requested = total(
+        deposit.amount for deposit in deposits if deposit.status == Deposit.Status.REQUESTED
+    )
+    existing = requested + total(deposit.held for deposit in deposits)
+    text = f"The limit is {dollars(limit)}: {formula}."
+    if existing:
+        text += f" {dollars(existing)} is already held or requested."
+    return Cap(max(ZERO, limit - existing), text)
 
 
 def describe(desk: OrderCatalog) -> str:
-    """For the page that asks for one."""
-    said = []
+    """Describe the limit for each kind of deposit, for the page that requests one."""
+    lines = []
     for kind in Deposit.Kind:
         try:
-            said.append(f"{kind.label}: {cap_of(desk, kind).text}")
+            lines.append(f"{kind.label}: {cap_of(desk, kind).text}")
         except Refused as refusal:
-            said.append(f"{kind.label}: {refusal}")
-    return "\n".join(said)
+            lines.append(f"{kind.label}: {refusal}")
+    return "\n".join(lines)

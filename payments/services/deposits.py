@@ -9,9 +9,10 @@ from billing.models import Book, Deposit, Invoice, LedgerEntry
 from billing.rating.late_fees import LATE_FEE, Fee
 from billing.receivables import late_fees, ledger, open_items
 from carriers.services.carriers import lock_carrier
-from common.dates import DAY, add_months, long_date, period_of
+from common.dates import DAY, add_months, long_date
 from common.errors import Refused
 from common.money import ZERO, dollars
+from common.periods import Period
 from customers.models import Account, Notice
 from customers.services import notices
 from orders.services.catalog import OrderCatalog
@@ -22,21 +23,34 @@ from tariffs.terms import payment as terms
 
 Status = Deposit.Status
 # A bill that is due on receipt is prompt if it is paid before the next one would come.
-ON_RECEIPT = timedelta(days=30)
+DUE_ON_RECEIPT_GRACE = timedelta(days=30)
+DEFAULT_REVIEW_MONTHS = 12
 
 
 def term_of(account: Account, day: date) -> terms.Deposit | None:
     return price_list(account).state.term_on(terms.Deposit, day)
 
 
-def _tell(deposit: Deposit, event: str, subject: str, **more: Any) -> None:
+def _review_months(account: Account, day: date) -> int | None:
+    """Return the months of prompt payment after which the tariff requires a refund, if it does."""
+    term = term_of(account, day)
+    return term.refund_after_clean_months if term else None
+
+
+def _send_notice(
+    deposit: Deposit, event: str, subject: str, *, key_suffix: object = None, **context: Any
+) -> None:
+    """Tell the customer. `key_suffix` keeps apart the notices of an event that can recur."""
+    key = f"{deposit.occasion} {event}"
+    if key_suffix is not None:
+        key += f" {key_suffix}"
     notices.give(
         deposit.account,
         topic=Notice.Topic.DEPOSIT,
-        key=f"{deposit.occasion} {event}",
+        key=key,
         subject=subject,
-        template=f"payments/notices/deposit_{event.split()[0]}.txt",
-        context={"deposit": deposit, **more},
+        template=f"payments/notices/deposit_{event}.txt",
+        context={"deposit": deposit, **context},
         path=deposit.get_absolute_url(),
     )
 
@@ -50,18 +64,19 @@ def request(
     reason: str,
     estimate: Decimal | None = None,
 ) -> Deposit:
+    """Ask the customer for a deposit or an advance payment, within the tariff's limit."""
     account = ledger.lock_account(account.pk)
     cap = deposit_caps.cap_of(OrderCatalog(account, today), kind, estimate)
     if cap.room is not None and amount > cap.room:
-        raise Refused(f"It may be at most {dollars(cap.room)}. {cap.text}", field="amount")
+        raise Refused(f"The amount may be at most {dollars(cap.room)}. {cap.text}", field="amount")
     deposit = account.deposits.create(kind=kind, amount=amount, reason=reason, requested_on=today)
-    what = "a deposit" if kind == Deposit.Kind.DEPOSIT else "payment in advance"
-    subject = f"We ask for {dollars(amount)} as {what}"
-    _tell(deposit, "requested", subject, term=term_of(account, today))
+    kind_name = "a deposit" if kind == Deposit.Kind.DEPOSIT else "an advance payment"
+    subject = f"Request for {kind_name} of {dollars(amount)}"
+    _send_notice(deposit, "requested", subject, term=term_of(account, today))
     return deposit
 
 
-def _at(deposit: Deposit, status: str) -> None:
+def _lock_in_status(deposit: Deposit, status: str) -> None:
     lock_carrier()
     ledger.lock_account(deposit.account_id)
     deposit.refresh_from_db()
@@ -70,10 +85,11 @@ def _at(deposit: Deposit, status: str) -> None:
 
 
 def withdraw(deposit: Deposit, *, today: date) -> None:
-    _at(deposit, Status.REQUESTED)
-    deposit.status, deposit.closed_on = Status.WITHDRAWN, today
+    _lock_in_status(deposit, Status.REQUESTED)
+    deposit.status = Status.WITHDRAWN
+    deposit.closed_on = today
     deposit.save()
-    _tell(deposit, "withdrawn", f"{deposit} is no longer asked for")
+    _send_notice(deposit, "withdrawn", f"{deposit} is no longer required")
 
 
 def receive(
@@ -84,164 +100,191 @@ def receive(
     reference: str = "",
     received_on: date | None = None,
 ) -> None:
-    """From a payment that is unapplied, or else a new one. An advance goes on the account."""
-    _at(deposit, Status.REQUESTED)
+    """Fund a requested deposit from an unapplied payment, or from a new one with this reference.
+
+    An advance payment is not held: it goes on the account as credit.
+    """
+    _lock_in_status(deposit, Status.REQUESTED)
     if payment is None and not reference:
-        raise Refused("Choose an unapplied payment, or give the new one's reference.")
-    payment = payment or receipts.enter(
-        today=today,
-        reference=reference,
-        received_on=received_on or today,
-        amount=deposit.amount,
-        payer=deposit.account.name,
-    )
+        raise Refused("Choose an unapplied payment, or enter a new payment's reference.")
+    if payment is None:
+        payment = receipts.enter(
+            today=today,
+            reference=reference,
+            received_on=received_on or today,
+            amount=deposit.amount,
+            payer=deposit.account.name,
+        )
     receipts.hold(payment)
     if deposit.kind == Deposit.Kind.ADVANCE:
         receipts.allot(payment, PaymentMatch(deposit.account, deposit.amount), today=today)
-        deposit.status, deposit.received_on = Status.CLOSED, payment.received_on
+        deposit.status = Status.CLOSED
+        deposit.received_on = payment.received_on
         deposit.closed_on = today
         deposit.save()
     else:
         receipts.take_from(payment, deposit.amount)
         lodge(deposit, on=payment.received_on, source=Book.UNAPPLIED, reference=payment.occasion)
-        _tell(
-            deposit, f"received {payment.pk}", f"We hold your deposit of {dollars(deposit.amount)}"
-        )
+        subject = f"We received your deposit of {dollars(deposit.amount)}"
+        _send_notice(deposit, "received", subject, key_suffix=payment.pk)
 
 
 def lodge(deposit: Deposit, *, on: date, source: Book, **more: Any) -> None:
-    term = term_of(deposit.account, on)
-    months = term.refund_after_clean_months if term else None
-    deposit.status, deposit.received_on = Status.HELD, on
+    """Mark the deposit as held from this day, and post its amount from the GL account `source`."""
+    months = _review_months(deposit.account, on)
+    deposit.status = Status.HELD
+    deposit.received_on = on
     deposit.review_on = add_months(on, months) if months else None
-    _move(deposit, deposit.amount, source, on=on, memo=f"{deposit} received", **more)
+    _post_movement(deposit, deposit.amount, source, on=on, memo=f"{deposit} received", **more)
 
 
-def _move(
-    deposit: Deposit, amount: Decimal, other: Book, *, on: date, memo: str, **more: Any
+def _post_movement(
+    deposit: Deposit,
+    amount: Decimal,
+    other_gl_account: Book,
+    *,
+    on: date,
+    memo: str,
+    **entry_fields: Any,
 ) -> LedgerEntry:
-    """Into the deposit, or out of it if `amount` is negative."""
+    """Move money into the deposit, or out of it if `amount` is negative."""
     deposit.held += amount
     if not deposit.held:
-        deposit.status, deposit.closed_on = Status.CLOSED, on
+        deposit.status = Status.CLOSED
+        deposit.closed_on = on
     deposit.save()
     return ledger.post(
         account=deposit.account,
         kind=LedgerEntry.Kind.DEPOSIT,
         on=on,
         memo=memo,
-        amounts={other: amount, Book.DEPOSITS: -amount},
+        amounts={other_gl_account: amount, Book.DEPOSITS: -amount},
         occasion=deposit.occasion,
-        **more,
+        **entry_fields,
     )
 
 
 def final_bill(account: Account) -> Invoice | None:
+    """Return the first invoice that covers the day on which all of the account's access ended."""
     if account.ended_on is None:
         return None
     issued = account.invoices.filter(status=Invoice.Status.ISSUED)
-    return issued.filter(period__gte=period_of(account.ended_on)).order_by("period").first()
+    last_period = Period.containing(account.ended_on)
+    return issued.filter(period__gte=last_period.month).order_by("period").first()
 
 
 def refund_by(deposit: Deposit) -> date | None:
+    """Return the deadline for refunding a held deposit, after a clean review or a final bill."""
     if deposit.status != Status.HELD:
         return None
-    days = [deposit.released_on]
+    deadlines = []
+    if deposit.released_on:
+        deadlines.append(deposit.released_on)
     if bill := final_bill(deposit.account):
         term = term_of(deposit.account, bill.bill_date)
-        days.append(bill.bill_date + timedelta((term.refund_days if term else 0) or 0))
-    return min(filter(None, days), default=None)
+        refund_days = term.refund_days if term else None
+        deadlines.append(bill.bill_date + timedelta(days=refund_days or 0))
+    return min(deadlines, default=None)
 
 
 def applicable(deposit: Deposit, today: date) -> Decimal:
-    """To arrears, or once the final bill is out, to all of it that is not in dispute."""
+    """Return how much of the deposit can be applied today.
+
+    It can pay what is overdue or, once the final bill is issued, the whole undisputed balance.
+    """
     account = deposit.account
     if final_bill(account):
-        standing = arrears.ageing_of(account, today)
-        return max(ZERO, min(deposit.held, standing.balance - standing.disputed))
+        aging = arrears.ageing_of(account, today)
+        return max(ZERO, min(deposit.held, aging.balance - aging.disputed))
     return min(deposit.held, arrears.sum_of(arrears.overdue(account, today)))
 
 
-def _check_day(deposit: Deposit, today: date) -> None:
+def _refuse_before_receipt(deposit: Deposit, today: date) -> None:
     if deposit.received_on and today < deposit.received_on:
-        raise Refused(f"It was not received until {long_date(deposit.received_on)}.")
+        raise Refused(f"The deposit was not received until {long_date(deposit.received_on)}.")
 
 
 def apply(deposit: Deposit, *, today: date, amount: Decimal | None = None) -> None:
-    _at(deposit, Status.HELD)
-    _check_day(deposit, today)
-    most = applicable(deposit, today)
-    if not most:
+    _lock_in_status(deposit, Status.HELD)
+    _refuse_before_receipt(deposit, today)
+    limit = applicable(deposit, today)
+    if not limit:
         raise Refused("Nothing undisputed is overdue, and no final bill is unpaid.")
-    if amount and amount > most:
-        raise Refused(f"At most {dollars(most)} can be applied.", field="amount")
-    amount = amount or most
-    entry = _move(deposit, -amount, Book.RECEIVABLE, on=today, memo=f"{deposit} applied")
+    if amount and amount > limit:
+        raise Refused(f"At most {dollars(limit)} can be applied.", field="amount")
+    amount = amount or limit
+    entry = _post_movement(deposit, -amount, Book.RECEIVABLE, on=today, memo=f"{deposit} applied")
     open_items.changed([deposit.account], today)
-    _tell(
-        deposit, f"applied {entry.pk}", f"{dollars(amount)} of your deposit was applied", sum=amount
-    )
+    subject = f"{dollars(amount)} of your deposit was applied"
+    _send_notice(deposit, "applied", subject, key_suffix=entry.pk, amount=amount)
 
 
 def refund(deposit: Deposit, *, today: date, amount: Decimal | None = None) -> None:
-    _at(deposit, Status.HELD)
-    _check_day(deposit, today)
+    _lock_in_status(deposit, Status.HELD)
+    _refuse_before_receipt(deposit, today)
     amount = amount or deposit.held
     if amount > deposit.held:
         raise Refused(f"Only {dollars(deposit.held)} is held.", field="amount")
-    if final_bill(deposit.account) and (owed := applicable(deposit, today)) > deposit.held - amount:
-        raise Refused(f"Apply {dollars(owed)} of it to the final bill first.")
-    entry = _move(deposit, -amount, Book.CASH, on=today, memo=f"{deposit} refunded")
-    _tell(
-        deposit,
-        f"refunded {entry.pk}",
-        f"{dollars(amount)} of your deposit is refunded",
-        sum=amount,
-    )
+    if final_bill(deposit.account):
+        owed = applicable(deposit, today)
+        if owed > deposit.held - amount:
+            raise Refused(f"Apply {dollars(owed)} of it to the final bill first.")
+    entry = _post_movement(deposit, -amount, Book.CASH, on=today, memo=f"{deposit} refunded")
+    subject = f"{dollars(amount)} of your deposit is refunded"
+    _send_notice(deposit, "refunded", subject, key_suffix=entry.pk, amount=amount)
 
 
 def undo_last(deposit: Deposit, *, today: date, reason: str) -> None:
-    """Reverses the last time that it was applied or refunded."""
+    """Reverse the deposit's latest application or refund."""
     lock_carrier()
     ledger.lock_account(deposit.account_id)
     deposit.refresh_from_db()
-    own = LedgerEntry.objects.filter(occasion=deposit.occasion, reverses=None, reversal=None)
-    entry = own.filter(postings__book=Book.DEPOSITS, postings__amount__gt=0).first()
+    unreversed = LedgerEntry.objects.filter(occasion=deposit.occasion, reverses=None, reversal=None)
+    entry = unreversed.filter(postings__book=Book.DEPOSITS, postings__amount__gt=0).first()
     if entry is None:
-        raise Refused("None of it has been applied or refunded.")
+        raise Refused("None of this deposit has been applied or refunded.")
     open_items.reverse(entry, on=today, memo=f"{entry}, reversed: {reason}")
     deposit.held += entry.postings.get(book=Book.DEPOSITS).amount
-    deposit.status, deposit.closed_on = Status.HELD, None
+    deposit.status = Status.HELD
+    deposit.closed_on = None
     deposit.save()
     open_items.changed([deposit.account], today)
 
 
 def blemishes(deposit: Deposit, today: date) -> list[str]:
-    """What kept the months before its review from being clean."""
-    account, term = deposit.account, term_of(deposit.account, today)
-    since = add_months(today, -((term.refund_after_clean_months if term else None) or 12))
-    found = []
+    """Return a sentence for each late or returned payment in the months that a review covers."""
+    account = deposit.account
+    months = _review_months(account, today) or DEFAULT_REVIEW_MONTHS
+    since = add_months(today, -months)
+    problems = []
     for item, debt, _ in late_fees.debts_of(account, price_list(account).state):
-        due = item.due_on + ON_RECEIPT * (item.due_on == item.entry.effective_on)
+        due = item.due_on
+        if due == item.entry.effective_on:
+            due += DUE_ON_RECEIPT_GRACE
+        # The base of a fee that starts the next day is what was unpaid and undisputed by then.
         unpaid = Fee(debt, LATE_FEE, due + DAY, ZERO, today).base
         if since <= due < today and unpaid:
-            found.append(f"{dollars(unpaid)} of {item} was not paid by {long_date(due)}.")
+            problems.append(f"{dollars(unpaid)} of {item} was not paid by {long_date(due)}.")
     returns = LedgerEntry.objects.filter(account=account, kind=LedgerEntry.Kind.RETURN)
     bounced = Payment.objects.filter(returned_on__gte=since)
     returns = returns.filter(occasion__in=[payment.occasion for payment in bounced])
-    return found + [f"{each}." for each in returns]
+    return problems + [f"{entry}." for entry in returns]
 
 
 def review(deposit: Deposit, *, today: date) -> None:
-    """A clean year releases it for refund. Otherwise it is reviewed again in as long."""
-    _at(deposit, Status.HELD)
-    term = term_of(deposit.account, today)
-    months = term.refund_after_clean_months if term else None
+    """Release the deposit for refund if every bill was paid on time, or set another review."""
+    _lock_in_status(deposit, Status.HELD)
+    months = _review_months(deposit.account, today)
     if deposit.review_on is None or months is None or today < deposit.review_on:
-        when = f" until {long_date(deposit.review_on)}" if deposit.review_on else ""
-        raise Refused(f"No review is due{when}.")
-    found, event = blemishes(deposit, today), f"reviewed {today}"
-    deposit.review_on = add_months(today, months) if found else None
-    deposit.released_on = None if found else today
+        until = f" until {long_date(deposit.review_on)}" if deposit.review_on else ""
+        raise Refused(f"No review is due{until}.")
+    problems = blemishes(deposit, today)
+    if problems:
+        deposit.review_on = add_months(today, months)
+        deposit.released_on = None
+    else:
+        deposit.review_on = None
+        deposit.released_on = today
     deposit.save()
-    _tell(deposit, event, "Your deposit has been reviewed", blemishes=found)
+    subject = "Your deposit has been reviewed"
+    _send_notice(deposit, "reviewed", subject, key_suffix=today, problems=problems)

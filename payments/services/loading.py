@@ -1,4 +1,7 @@
-"""The rows of `load`. A row that is known changes only what the rules let change."""
+"""Saves the payments, deposits and opening balances that `meetpoint load` reads.
+
+Loading a row again is safe. If its record exists, the row changes only what the rules let change.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -16,60 +19,57 @@ from common.money import ZERO, dollars, total
 from customers.models import Account
 from payments.models import Payment
 from payments.services import deposits, duplicates, matching, payers, receipts
+from payments.services.matching import PaymentMatch
 
 
 def needed(**values: Any) -> None:
-    """For a row that is new. One that is known may leave these out."""
-    if lacking := [name for name, value in values.items() if value is None or value == ""]:
-        raise Refused.for_fields({name: ["This field is required."] for name in lacking})
+    """Refuse if any value is blank. Only a new record's row needs these values."""
+    missing = [name for name, value in values.items() if value is None or value == ""]
+    if missing:
+        raise Refused.for_fields({name: ["This field is required."] for name in missing})
 
 
 def refuse_change(record: object, what_to_do: str, **pairs: tuple[Any, Any]) -> None:
-    for name, (given, stored) in pairs.items():
-        if given is not None and given != stored:
+    """Refuse if a row would change a field. Each pair is the loaded value and the stored one."""
+    for name, (loaded, stored) in pairs.items():
+        if loaded is not None and loaded != stored:
             raise Refused(f"{record} is on record with {stored}. {what_to_do}", field=name)
 
 
 def invoice_of(account: Account, period: date) -> Invoice:
-    found = account.invoices.filter(period=period, status=Invoice.Status.ISSUED).first()
-    if found is None:
+    invoice = account.invoices.filter(period=period, status=Invoice.Status.ISSUED).first()
+    if invoice is None:
         raise Refused(
             f"{account.ban} has no issued invoice for {month_name(period)}.", field="period"
         )
-    return found
+    return invoice
 
 
 def load_payment(*, today: date, reference: str, returned_on: date | None, **row: Any) -> Payment:
-    account = row["account"]
-    amount = row["amount"]
-    received_on = row["received_on"]
-    payer = _payer_of(row)
-    payment = _known_payment(reference, payer, row)
+    """Post the row's payment if it is new, and record its return if the row gives one."""
+    payer = _identify_payer(row)
+    payment = _find_stored_payment(reference, payer, row)
     if payment is None:
-        needed(received_on=received_on, amount=amount)
+        needed(received_on=row["received_on"], amount=row["amount"])
         payment = Payment(
-            key=reference, reference=reference, received_on=received_on, amount=amount
+            key=reference,
+            reference=reference,
+            received_on=row["received_on"],
+            amount=row["amount"],
+            method=row["method"] or Payment.Method.CHECK,
+            payer=row["payer"],
         )
-        payment.method = row["method"] or Payment.Method.CHECK
-        payment.payer = row["payer"]
-        from_bank = duplicates.same_check(payment, payer, returned_on=returned_on)
-        payment = from_bank or _receive(payment, row, today)
+        from_bank = duplicates.find_same_check(payment, payer, returned_on=returned_on)
+        payment = from_bank or _post_new_payment(payment, row, today)
     else:
+        _update_stored_payment(payment, row, today)
+    if payment.returned_on:
         refuse_change(
             payment,
-            "Void it, and enter it again.",
-            amount=(amount, payment.amount),
-            received_on=(received_on, payment.received_on),
+            "A return cannot change.",
+            returned_on=(returned_on, payment.returned_on),
+            bank_fee=(row["bank_fee"], payment.bank_fee),
         )
-        on = {each.account for each in LedgerEntry.objects.filter(occasion=payment.occasion)}
-        if account and on == {None} and payment.unapplied:
-            for part in _parts(payment, row):
-                receipts.allot(payment, part, today=today)
-        elif account and account not in on:
-            raise Refused(f"{payment} is on another account. Reapply it instead.", field="account")
-    if payment.returned_on:
-        dates, fees = (returned_on, payment.returned_on), (row["bank_fee"], payment.bank_fee)
-        refuse_change(payment, "A return cannot change.", returned_on=dates, bank_fee=fees)
     elif returned_on:
         receipts.bounce(
             payment, today=today, returned_on=returned_on, bank_fee=row["bank_fee"], tell=False
@@ -77,11 +77,31 @@ def load_payment(*, today: date, reference: str, returned_on: date | None, **row
     return payment
 
 
+def _update_stored_payment(payment: Payment, row: dict[str, Any], today: date) -> None:
+    """Apply the payment if it has never been on an account. Refuse any other change."""
+    refuse_change(
+        payment,
+        "Void it, and enter it again.",
+        amount=(row["amount"], payment.amount),
+        received_on=(row["received_on"], payment.received_on),
+    )
+    account = row["account"]
+    if not account:
+        return
+    # The entry that received the cash has no account, so this set always includes None.
+    accounts = {entry.account for entry in LedgerEntry.objects.filter(occasion=payment.occasion)}
+    if accounts == {None} and payment.unapplied:
+        for match in _match_row(payment, row):
+            receipts.allot(payment, match, today=today)
+    elif account not in accounts:
+        raise Refused(f"{payment} is on another account. Reapply it instead.", field="account")
+
+
 def lookalike_payments(rows: list[Row]) -> Iterator[str]:
-    """Point out what may be one payment loaded twice, as when its BAN was corrected."""
+    """Yield a warning for what may be one payment loaded twice, as when its BAN was corrected."""
     references = {row.cells["reference"].upper() for row in rows}
-    standing = Payment.objects.filter(reference__in=references, returned_on=None, voided_on=None)
-    groups = standing.order_by("reference").values_list("reference", "amount", "received_on")
+    payments = Payment.objects.filter(reference__in=references, returned_on=None, voided_on=None)
+    groups = payments.order_by("reference").values_list("reference", "amount", "received_on")
     for reference, amount, day, count in groups.annotate(count=Count("pk")).filter(count__gt=1):
         yield (
             f"{count} payers each have a payment {reference} of {dollars(amount)}, received on "
@@ -89,48 +109,57 @@ def lookalike_payments(rows: list[Row]) -> Iterator[str]:
         )
 
 
-def _payer_of(row: dict[str, Any]) -> payers.Payer:
+def _identify_payer(row: dict[str, Any]) -> payers.Payer:
     if row["account"]:
         return payers.identify(row["payer"], [row["account"]])
-    part = matching.part_named(row["invoice"], ZERO) if row["invoice"] else None
-    return payers.identify(row["payer"], [part.account] if part else [])
+    match = matching.part_named(row["invoice"], ZERO) if row["invoice"] else None
+    return payers.identify(row["payer"], [match.account] if match else [])
 
 
-def _known_payment(reference: str, payer: payers.Payer, row: dict[str, Any]) -> Payment | None:
+def _find_stored_payment(
+    reference: str, payer: payers.Payer, row: dict[str, Any]
+) -> Payment | None:
     is_complete = row["amount"] is not None and row["received_on"] is not None
-    # A row that cannot be a new payment may be about one from a bank's file.
-    stored = duplicates.entered(reference) if is_complete else duplicates.numbered(reference)
-    found = duplicates.closest(stored, payer, amount=row["amount"], received_on=row["received_on"])
-    if len(found) > 1:
+    if is_complete:
+        stored = duplicates.entered_with_reference(reference)
+    else:
+        # A row that cannot be a new payment may be about a payment from a bank's file.
+        stored = duplicates.payments_with_reference(reference)
+    matches = duplicates.best_matches(
+        stored, payer, amount=row["amount"], received_on=row["received_on"]
+    )
+    if len(matches) > 1:
         listed = "; ".join(
-            f"{dollars(each.amount)} received on {long_date(each.received_on)}" for each in found
+            f"{dollars(payment.amount)} received on {long_date(payment.received_on)}"
+            for payment in matches
         )
         raise Refused(
-            f"{len(found)} payments have the reference {reference} ({listed}). "
+            f"{len(matches)} payments have the reference {reference} ({listed}). "
             "Give the ban, payer, amount or received_on of the one that you mean.",
             field="reference",
         )
-    if not found and not is_complete and stored:
+    if not matches and not is_complete and stored:
         raise Refused(
             f"{stored[0]} is another payer's. Reapply it instead, or give the received_on and "
             "amount of a new payment.",
             field="account" if row["account"] else "payer",
         )
-    return found[0] if found else None
+    return matches[0] if matches else None
 
 
-def _parts(payment: Payment, row: dict[str, Any]) -> list[Any]:
-    account, number = row["account"], row["invoice"]
+def _match_row(payment: Payment, row: dict[str, Any]) -> list[PaymentMatch]:
+    account = row["account"]
+    number = row["invoice"]
     if row["period"] and not number:
         needed(account=account)
         number = invoice_of(account, row["period"]).number
     return receipts.parts_named(payment.unapplied, account, number)
 
 
-def _receive(payment: Payment, row: dict[str, Any], today: date) -> Payment:
+def _post_new_payment(payment: Payment, row: dict[str, Any], today: date) -> Payment:
     payment.key = duplicates.unused_key(payment.key)
     payment.unapplied = payment.amount
-    return receipts.receive(payment, _parts(payment, row), today=today)
+    return receipts.receive(payment, _match_row(payment, row), today=today)
 
 
 def load_deposit(
@@ -142,17 +171,17 @@ def load_deposit(
     amount: Decimal | None,
     interest_paid_through: date | None,
 ) -> None:
-    """As it is, whatever the tariff's cap."""
-    if known := Deposit.objects.filter(reference=reference).first():
+    """Record a deposit that the carrier already holds. The tariff's limit is not checked."""
+    if existing := Deposit.objects.filter(reference=reference).first():
         refuse_change(
-            known,
+            existing,
             "Refund it, and load it under another reference.",
-            account=(account, known.account),
-            received_on=(received_on, known.received_on),
-            amount=(amount, known.amount),
+            account=(account, existing.account),
+            received_on=(received_on, existing.received_on),
+            amount=(amount, existing.amount),
         )
-        known.interest_paid_through = interest_paid_through or known.interest_paid_through
-        known.save()
+        existing.interest_paid_through = interest_paid_through or existing.interest_paid_through
+        existing.save()
     elif account and received_on and amount:
         deposit = account.deposits.create(
             reference=reference, amount=amount, interest_paid_through=interest_paid_through
@@ -172,40 +201,47 @@ def load_opening_balance(
     due_date: date | None,
     late_fees_from: date | None,
 ) -> None:
-    """One open invoice of another system, or a credit. A new amount replaces the old one."""
+    """Post an open invoice or a credit from another system. A changed row replaces the old one."""
     ledger.lock_account(account.pk)
-    given = (account, amount, bill_date, due_date or bill_date, late_fees_from)
-    own = open_items.entries().filter(kind=LedgerEntry.Kind.OPENING, reference=reference)
-    known = own.filter(reversal=None).first()
-    if known and given == (
-        known.account,
-        known.amount,
-        known.effective_on,
-        known.due_on,
-        known.fees_from,
-    ):
+    due_on = due_date or bill_date
+    entries = open_items.entries().filter(kind=LedgerEntry.Kind.OPENING, reference=reference)
+    existing = entries.filter(reversal=None).first()
+    is_unchanged = (
+        existing is not None
+        and existing.account == account
+        and existing.amount == amount
+        and existing.effective_on == bill_date
+        and existing.due_on == due_on
+        and existing.fees_from == late_fees_from
+    )
+    if is_unchanged:
         return
-    if known is None and not amount:
+    if existing is None and not amount:
         return
-    for each in {account, known.account if known else account}:
-        if each.invoices.filter(status=Invoice.Status.ISSUED).exists():
-            raise Refused(f"{each.ban} has had an invoice, so its opening balance is settled.")
-    named = Earmark.objects.filter(debt=known, entry__reversal=None)
-    if known and (settled := total(each.amount for each in named)):
-        raise Refused(f"{dollars(settled)} of it has been settled.")
+    _refuse_if_invoiced(account)
+    if existing:
+        _refuse_if_invoiced(existing.account)
+        earmarks = Earmark.objects.filter(debt=existing, entry__reversal=None)
+        if settled := total(earmark.amount for earmark in earmarks):
+            raise Refused(f"{dollars(settled)} of this opening balance has been settled.")
     if due_date and due_date < bill_date:
-        raise Refused("That is before the bill date.", field="due_date")
-    if known:
-        open_items.reverse(known, on=known.effective_on, memo=f"{known}, replaced")
+        raise Refused("The due date is before the bill date.", field="due_date")
+    if existing:
+        open_items.reverse(existing, on=existing.effective_on, memo=f"{existing}, replaced")
     if amount:
         ledger.post(
             account=account,
             kind=LedgerEntry.Kind.OPENING,
             on=bill_date,
-            memo=f"Brought forward: {reference}",
+            memo=f"Beginning balance: {reference}",
             amounts={Book.RECEIVABLE: amount, Book.OPENING: -amount},
             reference=reference,
-            due_on=due_date or bill_date,
+            due_on=due_on,
             fees_from=late_fees_from,
         )
         open_items.changed([account], today)
+
+
+def _refuse_if_invoiced(account: Account) -> None:
+    if account.invoices.filter(status=Invoice.Status.ISSUED).exists():
+        raise Refused(f"{account.ban} has had an invoice, so its opening balance cannot change.")

@@ -1,6 +1,7 @@
-"""Taking a payment, applying it, and undoing either.
+"""Receives a payment, applies it, and undoes either step.
 
-Cash comes in as unapplied, and each part then moves to an account or a deposit.
+All cash is first posted as unapplied. An allocation is a ledger entry that then moves some of it to
+an account or a deposit. `returns` handles a payment that the bank sends back.
 """
 
 from collections.abc import Iterable
@@ -30,20 +31,19 @@ from payments.services.duplicates import twin_of as twin_of
 from payments.services.matching import PaymentMatch
 from tariffs.terms.payment import ReturnedCheck
 
-Kind = LedgerEntry.Kind
-
 
 def refuse_future(day: date, today: date, field: str) -> None:
     if day > today:
-        raise Refused("That day has not come yet.", field=field)
+        raise Refused("The date cannot be in the future.", field=field)
 
 
 def receive(payment: Payment, parts: Iterable[PaymentMatch], *, today: date) -> Payment:
+    """Save a new payment, post its cash as unapplied, and allocate the parts that are given."""
     payment.unapplied = payment.amount
     payment.save()
     ledger.post(
         account=None,
-        kind=Kind.PAYMENT,
+        kind=LedgerEntry.Kind.PAYMENT,
         on=payment.received_on,
         memo=f"{payment} received",
         amounts={Book.CASH: payment.amount, Book.UNAPPLIED: -payment.amount},
@@ -67,44 +67,64 @@ def enter(
     payer: str = "",
     memo: str = "",
 ) -> Payment:
-    """With neither an account nor an invoice, the memo is matched as a bank's would be."""
+    """Post a payment that a clerk or a program gives. If it is already on record, return that one.
+
+    With neither an account nor an invoice, the payment is matched by its memo, as a bank's is.
+    """
     refuse_future(received_on, today, "received_on")
     lock_carrier()
     reference = reference.upper()
-    payment = Payment(key=reference, reference=reference, received_on=received_on, amount=amount)
-    payment.method, payment.payer, payment.memo = method or Payment.Method.CHECK, payer, memo
-    parts = parts_named(amount, account, invoice) or matching.parts_for(memo, amount)
-    sender = payers.identify(payer, (part.account for part in parts))
-    if same := already_posted(payment, sender):
-        return same
+    payment = Payment(
+        key=reference,
+        reference=reference,
+        received_on=received_on,
+        amount=amount,
+        method=method or Payment.Method.CHECK,
+        payer=payer,
+        memo=memo,
+    )
+    matches = parts_named(amount, account, invoice)
+    if not matches:
+        matches = matching.parts_for(memo, amount)
+    sender = payers.identify(payer, (match.account for match in matches))
+    if original := already_posted(payment, sender):
+        return original
     payment.key = duplicates.unused_key(payment.key)
     payment.twin = twin_of(payment, sender)
-    return receive(payment, () if payment.twin else parts, today=today)
+    if payment.twin:
+        # A possible duplicate stays unapplied until a clerk decides.
+        matches = []
+    return receive(payment, matches, today=today)
 
 
 def parts_named(amount: Decimal, account: Account | None, invoice: str) -> list[PaymentMatch]:
-    debt = matching.debt_named(invoice, account).entry if invoice else None
-    account = debt.account if debt else account
+    """Match the amount to the invoice, or else to the account. With neither, match nothing."""
+    debt = None
+    if invoice:
+        debt = matching.debt_named(invoice, account).entry
+        account = debt.account
     return [PaymentMatch(account, amount, debt)] if account else []
 
 
 def take_from(payment: Payment, amount: Decimal) -> None:
     if amount > payment.unapplied:
-        raise Refused(f"Only {dollars(payment.unapplied)} of it is unapplied.", field="amount")
+        raise Refused(
+            f"Only {dollars(payment.unapplied)} of the payment is unapplied.", field="amount"
+        )
     payment.unapplied -= amount
     payment.save(update_fields=["unapplied"])
 
 
 def allot(payment: Payment, part: PaymentMatch, *, today: date) -> None:
-    """It counts from the day that the money came, however late it is matched."""
+    """Apply part of a payment. It counts from the day it was received, however late this is."""
     take_from(payment, part.amount)
-    # Money that was taken off one account reaches the next on the same day.
-    taken_off = LedgerEntry.objects.filter(reverses__in=_all_parts([payment.occasion]))
+    # Money that was unapplied from one account reaches the next on the same day.
+    reversals = LedgerEntry.objects.filter(reverses__in=_all_allocations([payment.occasion]))
     entry = ledger.post(
         account=part.account,
-        kind=Kind.PAYMENT,
+        kind=LedgerEntry.Kind.PAYMENT,
         on=payment.received_on,
-        not_before=taken_off.aggregate(last=Max("posted_on"))["last"],
+        not_before=reversals.aggregate(last=Max("posted_on"))["last"],
         memo=f"{payment}, for {part.debt.name}" if part.debt else str(payment),
         amounts={Book.UNAPPLIED: part.amount, Book.RECEIVABLE: -part.amount},
         invoice=part.debt.invoice if part.debt else None,
@@ -116,7 +136,7 @@ def allot(payment: Payment, part: PaymentMatch, *, today: date) -> None:
 
 
 def hold(payment: Payment) -> None:
-    """Locks it, and refuses one that was returned or voided."""
+    """Lock and reload the payment, and refuse if it was returned or voided."""
     lock_carrier()
     payment.refresh_from_db()
     if not payment.stands:
@@ -124,108 +144,129 @@ def hold(payment: Payment) -> None:
 
 
 def apply(payment: Payment, *, today: date, to: str, amount: Decimal | None = None) -> None:
-    """`to` is an invoice's number or a BAN. With no amount, as much as is open or unapplied."""
+    """Apply unapplied cash to the invoice number or BAN in `to`.
+
+    With no amount, apply all of the unapplied cash, up to what is open on the invoice.
+    """
     hold(payment)
-    part = matching.part_named(to, payment.unapplied)
-    if part is None:
+    match = matching.part_named(to, payment.unapplied)
+    if match is None:
         raise Refused(f"“{to}” is neither an issued invoice nor a BAN.", field="to")
     if amount is None:
-        room = matching.unpaid(part.debt) if part.debt else payment.unapplied
-        amount = min(room, payment.unapplied)
+        payable = matching.payable_amount(match.debt) if match.debt else payment.unapplied
+        amount = min(payable, payment.unapplied)
     if amount <= 0:
-        raise Refused("Nothing of the payment is unapplied, or nothing of the invoice is open.")
-    allot(payment, PaymentMatch(part.account, amount, part.debt), today=today)
+        raise Refused("The payment has no unapplied amount, or the invoice has no balance.")
+    allot(payment, PaymentMatch(match.account, amount, match.debt), today=today)
     announce("payment.changed", payment)
 
 
 def parts_of(payment: Payment) -> QuerySet[LedgerEntry]:
-    """Those that stand, on accounts and in deposits."""
-    return _parts([payment.occasion])
+    """Return the ledger entries of the payment's unreversed allocations."""
+    return _unreversed_allocations([payment.occasion])
 
 
-def _parts(occasions: list[str]) -> QuerySet[LedgerEntry]:
-    return _all_parts(occasions).filter(reversal=None).order_by("pk")
+def _unreversed_allocations(occasions: list[str]) -> QuerySet[LedgerEntry]:
+    return _all_allocations(occasions).filter(reversal=None).order_by("pk")
 
 
-def _all_parts(occasions: list[str]) -> QuerySet[LedgerEntry]:
-    own = LedgerEntry.objects.filter(occasion__in=occasions, account__isnull=False)
-    lodged = LedgerEntry.objects.filter(reference__in=occasions)
-    return (own | lodged).filter(reverses=None)
+def _all_allocations(occasions: list[str]) -> QuerySet[LedgerEntry]:
+    to_accounts = LedgerEntry.objects.filter(occasion__in=occasions, account__isnull=False)
+    to_deposits = LedgerEntry.objects.filter(reference__in=occasions)
+    return (to_accounts | to_deposits).filter(reverses=None)
 
 
 class Use(NamedTuple):
+    """An amount of a payment, and the invoice, deposit or account credit that it went to."""
+
     account: Account | None
     to: str
     amount: Decimal
 
 
 def standing_parts(payment: Payment) -> list[Use]:
-    """Where its money is now."""
+    """Return where the payment's applied money is now."""
     return uses_of([payment])[payment.occasion]
 
 
 def uses_of(payments: Iterable[Payment]) -> dict[str, list[Use]]:
-    """By each one's `occasion`, in the same few queries however many there are."""
-    found: dict[str, list[Use]] = {payment.occasion: [] for payment in payments}
-    parts = _parts(list(found)).filter(postings__book=Book.UNAPPLIED)
-    entries = list(parts.annotate(amount=F("postings__amount")).select_related("account"))
-    given = (
-        Application.objects.filter(credit__in=entries)
-        .order_by("debt")
-        .values_list("credit", "debt")
+    """Return each payment's allocations under its `occasion`, in a fixed number of queries."""
+    by_occasion: dict[str, list[Use]] = {payment.occasion: [] for payment in payments}
+    entries = list(
+        _unreversed_allocations(list(by_occasion))
+        .filter(postings__book=Book.UNAPPLIED)
+        .annotate(amount=F("postings__amount"))
+        .select_related("account")
     )
-    sums = list(given.annotate(net=Sum("amount")).exclude(net=0))
-    named = LedgerEntry.objects.select_related("invoice").only(*LedgerEntry.NAMING)
-    debts = named.in_bulk([debt for _, debt, _ in sums])
+    applications = Application.objects.filter(credit__in=entries).order_by("debt")
+    applied = list(
+        applications.values_list("credit", "debt").annotate(net=Sum("amount")).exclude(net=0)
+    )
+    entries_with_names = LedgerEntry.objects.select_related("invoice").only(*LedgerEntry.NAMING)
+    debts = entries_with_names.in_bulk([debt_id for _, debt_id, _ in applied])
     for entry in entries:
-        uses = [
-            Use(entry.account, debts[debt].name, net) for pk, debt, net in sums if pk == entry.pk
+        allocations = [
+            Use(entry.account, debts[debt_id].name, amount)
+            for credit_id, debt_id, amount in applied
+            if credit_id == entry.pk
         ]
-        if left := entry.amount - total(each.amount for each in uses):
-            where = (
-                "Credit on the account" if entry.kind == Kind.PAYMENT else entry.occasion.title()
-            )
-            uses.append(Use(entry.account, where, left))
-        found[entry.occasion if entry.occasion in found else entry.reference] += uses
-    return found
+        if remainder := entry.amount - total(allocation.amount for allocation in allocations):
+            is_deposit = entry.kind != LedgerEntry.Kind.PAYMENT
+            destination = entry.occasion.title() if is_deposit else "Credit on the account"
+            allocations.append(Use(entry.account, destination, remainder))
+        # The entry that funds a deposit names its payment in `reference`.
+        occasion = entry.occasion if entry.occasion in by_occasion else entry.reference
+        by_occasion[occasion] += allocations
+    return by_occasion
 
 
-def _take_back(payment: Payment, *, on: date, why: str, kind: str = "") -> list[PaymentMatch]:
-    taken = []
+def reverse_allocations(
+    payment: Payment, *, on: date, memo: str, kind: str = ""
+) -> list[PaymentMatch]:
+    """Move all of the payment back to unapplied cash, and return what came off each account."""
+    reversed_parts = []
     for entry in parts_of(payment).select_related("account"):
         amount = entry.postings.get(book=Book.UNAPPLIED).amount
         if entry.account is None:
             continue
         ledger.lock_account(entry.account.pk)
-        if entry.kind == Kind.DEPOSIT:
-            _empty_deposit(entry, amount)
-        memo = f"{payment} {why}"
-        open_items.reverse(entry, on=on, memo=memo, kind=kind if entry.kind == Kind.PAYMENT else "")
+        if entry.kind == LedgerEntry.Kind.DEPOSIT:
+            _unfund_deposit(entry, amount)
+        reversal_kind = kind if entry.kind == LedgerEntry.Kind.PAYMENT else ""
+        open_items.reverse(entry, on=on, memo=memo, kind=reversal_kind)
         payment.unapplied += amount
-        taken.append(PaymentMatch(entry.account, amount))
+        reversed_parts.append(PaymentMatch(entry.account, amount))
     payment.save(update_fields=["unapplied"])
-    return taken
+    return reversed_parts
 
 
-def _empty_deposit(entry: LedgerEntry, amount: Decimal) -> None:
+def _unfund_deposit(entry: LedgerEntry, amount: Decimal) -> None:
     deposit = Deposit.objects.get(pk=record_id_of(entry.occasion, OccasionKind.DEPOSIT))
     if deposit.held != amount:
-        raise Refused(f"It paid for {deposit}, which has since been used. Reverse that first.")
-    deposit.held, deposit.status = ZERO, Deposit.Status.REQUESTED
-    deposit.received_on = deposit.review_on = deposit.released_on = None
+        raise Refused(
+            f"This payment funded {deposit}, which has since been used. Reverse that first."
+        )
+    deposit.held = ZERO
+    deposit.status = Deposit.Status.REQUESTED
+    deposit.received_on = None
+    deposit.review_on = None
+    deposit.released_on = None
     deposit.save()
 
 
 def unapply(payment: Payment, *, today: date) -> None:
-    """So that it can be applied again elsewhere."""
+    """Move all of the payment back to unapplied cash, so that it can be applied elsewhere."""
     hold(payment)
-    if not (taken := _take_back(payment, on=today, why="taken off this account")):
-        raise Refused("None of it has been applied.")
+    memo = f"{payment} unapplied from this account"
+    reversed_parts = reverse_allocations(payment, on=today, memo=memo)
+    if not reversed_parts:
+        raise Refused("None of this payment has been applied.")
     announce("payment.changed", payment)
-    open_items.changed((part.account for part in taken), today)
+    open_items.changed((part.account for part in reversed_parts), today)
 
 
-def _pay_out(payment: Payment, *, kind: str, on: date, memo: str) -> None:
+def pay_out_unapplied(payment: Payment, *, kind: str, on: date, memo: str) -> None:
+    """Take the payment's unapplied amount out of cash."""
     amounts = {Book.UNAPPLIED: payment.unapplied, Book.CASH: -payment.unapplied}
     ledger.post(
         account=None, kind=kind, on=on, memo=memo, amounts=amounts, occasion=payment.occasion
@@ -235,26 +276,34 @@ def _pay_out(payment: Payment, *, kind: str, on: date, memo: str) -> None:
 
 
 def send_back(payment: Payment, *, today: date, reason: str) -> None:
-    """Records that what is unapplied has been refunded to whoever sent it."""
+    """Record that the payment's unapplied amount has been refunded to the payer."""
     hold(payment)
     if not payment.unapplied:
-        raise Refused("None of it is unapplied. Refund a credit from its account.")
-    _pay_out(payment, kind=Kind.REFUND, on=today, memo=f"{payment} sent back: {reason}")
+        raise Refused("None of this payment is unapplied. Refund the account's credit instead.")
+    pay_out_unapplied(
+        payment, kind=LedgerEntry.Kind.REFUND, on=today, memo=f"{payment} refunded: {reason}"
+    )
     announce("payment.changed", payment)
 
 
 def void(payment: Payment, *, today: date, reason: str) -> None:
-    """For one that was entered by mistake, or is no customer's payment."""
+    """Void a payment that was entered by mistake, or that is not from a customer."""
     hold(payment)
-    payment.voided_on, payment.voided_because = today, reason
-    # A file's keeps its key, or the next file would post it again.
-    payment.key = payment.key if payment.file_id else ""
-    taken = _take_back(payment, on=today, why="voided", kind=Kind.PAYMENT)
+    payment.voided_on = today
+    payment.voided_because = reason
+    # Clearing the key frees the reference. A payment from a file keeps its key, because the next
+    # file would otherwise post it again.
+    if not payment.file_id:
+        payment.key = ""
+    memo = f"{payment} voided"
+    reversed_parts = reverse_allocations(
+        payment, on=today, memo=memo, kind=LedgerEntry.Kind.PAYMENT
+    )
     if payment.unapplied != payment.amount:
-        raise Refused("Some of it has been sent back to the payer, so it cannot be undone.")
-    _pay_out(payment, kind=Kind.PAYMENT, on=today, memo=f"{payment} voided")
+        raise Refused("Some of this payment was refunded to the payer, so it cannot be voided.")
+    pay_out_unapplied(payment, kind=LedgerEntry.Kind.PAYMENT, on=today, memo=memo)
     announce("payment.voided", payment)
-    open_items.changed((part.account for part in taken), today)
+    open_items.changed((part.account for part in reversed_parts), today)
 
 
 def bounce(
@@ -266,75 +315,96 @@ def bounce(
     no_fee: bool = False,
     tell: bool = True,
 ) -> None:
-    """Treat the payment as never received.
+    """Record that the bank returned the payment, which then counts as never received.
 
-    The account that had the most of it owes the fee, and any of it that was sent back.
+    The account that had the largest share owes the fee, and any amount that was refunded.
+    `tell` says whether to notify the customers.
     """
     hold(payment)
     if returned_on < payment.received_on:
-        raise Refused("That is before it was received.", field="returned_on")
-    payment.returned_on, payment.bank_fee = returned_on, bank_fee
-    why = "returned by the bank"
-    taken = _take_back(payment, on=returned_on, why=why, kind=Kind.RETURN)
-    shares = {part.account: ZERO for part in taken}
-    for part in taken:
-        shares[part.account] += part.amount
-    payer = max(shares, key=lambda account: shares[account], default=None)
-    if sent_back := payment.amount - payment.unapplied:
-        _charge_back_refund(payment, payer, sent_back, returned_on)
-    _pay_out(payment, kind=Kind.RETURN, on=returned_on, memo=f"{payment} {why}")
+        raise Refused("That is before the payment was received.", field="returned_on")
+    payment.returned_on = returned_on
+    payment.bank_fee = bank_fee
+    memo = f"{payment} returned by the bank"
+    shares: dict[Account, Decimal] = {}
+    for part in reverse_allocations(
+        payment, on=returned_on, memo=memo, kind=LedgerEntry.Kind.RETURN
+    ):
+        shares[part.account] = shares.get(part.account, ZERO) + part.amount
+    main_account = max(shares, key=lambda account: shares[account], default=None)
+    refunded = payment.amount - payment.unapplied
+    if refunded:
+        _charge_back_refund(payment, main_account, refunded, returned_on)
+    pay_out_unapplied(payment, kind=LedgerEntry.Kind.RETURN, on=returned_on, memo=memo)
     announce("payment.returned", payment)
-    fee = _charge_for_return(payment, payer, returned_on) if payer and not no_fee else ZERO
-    for account, share in shares.items() if tell else ():
-        context = {"payment": payment, "share": share}
-        if account == payer:
-            context |= {"fee": fee, "sent_back": sent_back}
-        notices.give(
-            account,
-            topic=Notice.Topic.PAYMENT,
-            key=f"{payment.occasion} returned {returned_on}",
-            subject=f"{payment} was returned",
-            template="payments/notices/returned.txt",
-            context=context,
-            path=open_items.statement_path(account),
-        )
+    fee = ZERO
+    if main_account and not no_fee:
+        fee = _charge_return_fee(payment, main_account, returned_on)
+    if tell:
+        for account, share in shares.items():
+            if account == main_account:
+                _send_return_notice(payment, account, share=share, fee=fee, refunded=refunded)
+            else:
+                _send_return_notice(payment, account, share=share)
     open_items.changed(shares, today)
 
 
-def sent_back_occasion(payment: Payment) -> str:
-    """This differs from the payment's own occasion, whose entries on accounts are its parts."""
+def _send_return_notice(payment: Payment, account: Account, **amounts: Decimal) -> None:
+    notices.give(
+        account,
+        topic=Notice.Topic.PAYMENT,
+        key=f"{payment.occasion} returned {payment.returned_on}",
+        subject=f"{payment} was returned",
+        template="payments/notices/returned.txt",
+        context={"payment": payment, **amounts},
+        path=open_items.statement_path(account),
+    )
+
+
+def chargeback_occasion(payment: Payment) -> str:
+    """Return the occasion of the entry that bills back a refund from a returned payment.
+
+    It differs from the payment's own occasion, or the entry would be taken for an allocation.
+    """
     return f"refund of {payment.occasion}"
 
 
 def _charge_back_refund(
     payment: Payment, account: Account | None, amount: Decimal, returned_on: date
 ) -> None:
-    """The bank takes back the whole check, including what the carrier has already refunded."""
-    refunds = LedgerEntry.objects.filter(occasion=payment.occasion, kind=Kind.REFUND)
-    sent_on = refunds.aggregate(last=Max("posted_on", default=returned_on))["last"]
-    # With no account there is nobody to bill, so the carrier bears the loss.
-    book = Book.RECEIVABLE if account else Book.BAD_DEBT
+    """Bill back what was refunded from a payment, because the bank takes back the whole check."""
+    refunds = LedgerEntry.objects.filter(occasion=payment.occasion, kind=LedgerEntry.Kind.REFUND)
+    refunded_on = refunds.aggregate(last=Max("posted_on", default=returned_on))["last"]
+    if account:
+        kind = LedgerEntry.Kind.REFUND
+        gl_account = Book.RECEIVABLE
+    else:
+        # With no account there is nobody to bill, so the carrier bears the loss.
+        kind = LedgerEntry.Kind.WRITE_OFF
+        gl_account = Book.BAD_DEBT
     ledger.post(
         account=account,
-        kind=Kind.REFUND if account else Kind.WRITE_OFF,
-        on=max(returned_on, sent_on),
+        kind=kind,
+        on=max(returned_on, refunded_on),
         memo=f"Refund from {payment}, which the bank returned",
-        amounts={book: amount, Book.UNAPPLIED: -amount},
-        occasion=sent_back_occasion(payment),
+        amounts={gl_account: amount, Book.UNAPPLIED: -amount},
+        occasion=chargeback_occasion(payment),
     )
     payment.unapplied += amount
 
 
-def _charge_for_return(payment: Payment, account: Account, day: date) -> Decimal:
+def _charge_return_fee(payment: Payment, account: Account, day: date) -> Decimal:
+    """Charge the tariff's fee for a returned check, if it has one, and return the amount."""
     tariff = price_list(account).state.on(day)
     term = tariff.term(ReturnedCheck) if tariff else None
     if tariff is None or term is None:
         return ZERO
     bank_fee = (payment.bank_fee or ZERO) if term.or_bank_fee else ZERO
-    if fee := max(term.amount, to_penny(payment.amount * term.percent / 100), bank_fee):
-        known = dollars(payment.amount)
+    fee = max(term.amount, to_penny(payment.amount * term.percent / 100), bank_fee)
+    if fee:
+        check_details = dollars(payment.amount)
         if bank_fee:
-            known += f", with a bank fee of {dollars(bank_fee)}"
+            check_details += f", with a bank fee of {dollars(bank_fee)}"
         charges.charge_fee(
             account,
             element="returned_check",
@@ -343,6 +413,6 @@ def _charge_for_return(payment: Payment, account: Account, day: date) -> Decimal
             day=day,
             occasion=payment.occasion,
             citation=tariff.citation(ReturnedCheck),
-            workings=[("Check", f"{known}."), ("Rule", term.text)],
+            workings=[("Check", f"{check_details}."), ("Rule", term.text)],
         )
     return fee

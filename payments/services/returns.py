@@ -1,4 +1,4 @@
-"""Undoing a return that was recorded on the wrong payment."""
+"""Records that the bank returned a payment, and undoes a return that was recorded by mistake."""
 
 from datetime import date
 
@@ -18,7 +18,7 @@ from payments.services.matching import PaymentMatch
 
 
 def undo_return(payment: Payment, *, today: date) -> None:
-    """Make the payment count again from the day that it came, and withdraw the return's fee.
+    """Make the payment count again from the day it was received, and withdraw the return's fee.
 
     It goes back to the same invoices and accounts. Any part that was a deposit is left unapplied.
     """
@@ -27,25 +27,28 @@ def undo_return(payment: Payment, *, today: date) -> None:
     returned_on = payment.returned_on
     if returned_on is None:
         raise Refused(f"{payment} has not been returned.")
-    own = LedgerEntry.objects.filter(occasion=payment.occasion)
-    of_cash = own.filter(kind=LedgerEntry.Kind.RETURN, account=None)
-    last_undone = of_cash.exclude(reverses=None).aggregate(last=Max("pk", default=0))["last"]
-    parts = _parts_of(own.filter(reversal__kind=LedgerEntry.Kind.RETURN, reversal__gt=last_undone))
+    entries = LedgerEntry.objects.filter(occasion=payment.occasion)
+    cash_returns = entries.filter(kind=LedgerEntry.Kind.RETURN, account=None)
+    # A payment may have been returned before, so only the latest return's reversals are restored.
+    last_undo_id = cash_returns.exclude(reverses=None).aggregate(last=Max("pk", default=0))["last"]
+    matches = _matches_from_entries(
+        entries.filter(reversal__kind=LedgerEntry.Kind.RETURN, reversal__gt=last_undo_id)
+    )
 
-    charged_back = LedgerEntry.objects.filter(occasion=receipts.sent_back_occasion(payment))
-    for entry in (of_cash | charged_back).filter(reverses=None, reversal=None).order_by("pk"):
+    charged_back = LedgerEntry.objects.filter(occasion=receipts.chargeback_occasion(payment))
+    for entry in (cash_returns | charged_back).filter(reverses=None, reversal=None).order_by("pk"):
         payment.unapplied += entry.postings.get(book=Book.UNAPPLIED).amount
         reversal = open_items.reverse(entry, on=returned_on, memo=f"{entry}, in error")
     payment.returned_on = None
     payment.bank_fee = None
     payment.save()
-    for part in parts:
-        receipts.allot(payment, part, today=today)
+    for match in matches:
+        receipts.allot(payment, match, today=today)
     for fee in charges.of_occasion(payment.occasion).filter(withdrawn_on=None):
         charges.withdraw(fee, reason="The payment was not returned.", today=today)
 
     announce("payment.changed", payment)
-    for account in {part.account for part in parts}:
+    for account in {match.account for match in matches}:
         notices.give(
             account,
             topic=Notice.Topic.PAYMENT,
@@ -57,11 +60,11 @@ def undo_return(payment: Payment, *, today: date) -> None:
         )
 
 
-def _parts_of(entries: QuerySet[LedgerEntry]) -> list[PaymentMatch]:
-    parts = []
+def _matches_from_entries(entries: QuerySet[LedgerEntry]) -> list[PaymentMatch]:
+    matches = []
     for entry in entries.order_by("pk"):
         if entry.account:
             earmark = entry.earmarks.first()
             amount = entry.postings.get(book=Book.UNAPPLIED).amount
-            parts.append(PaymentMatch(entry.account, amount, earmark.debt if earmark else None))
-    return parts
+            matches.append(PaymentMatch(entry.account, amount, earmark.debt if earmark else None))
+    return matches

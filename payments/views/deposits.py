@@ -1,7 +1,7 @@
 from typing import Any
 
 from billing.invoicing.lines import interest
-from billing.models import Deposit, InvoiceLine
+from billing.models import Deposit, Invoice, InvoiceLine
 from carriers.framework.step_views import StepsView
 from carriers.framework.views import ListView
 from carriers.roles import Right
@@ -11,25 +11,31 @@ from payments.services import deposits
 
 
 class DepositListView(ListView):
-    right, title = Right.ENTER, "Deposits"
-    lead = "A deposit is held apart from the account's balance."
-    empty = "There are none. Staff ask for one from an account's statement."
-    table_class, filterset_class = tables.DepositTable, filtersets.DepositFilterSet
+    right = Right.ENTER
+    title = "Deposits"
+    lead = "A deposit is held separately from the account's balance."
+    empty = "No deposits. Staff can request one from an account's statement."
+    table_class = tables.DepositTable
+    filterset_class = filtersets.DepositFilterSet
     joined = ("account",)
 
 
-class DepositView(StepsView):
-    right, model = Right.ENTER, Deposit
-    template_name, steps = "payments/deposit.html", steps.DEPOSIT
+class DepositDetailView(StepsView):
+    right = Right.ENTER
+    model = Deposit
+    template_name = "payments/deposit.html"
+    steps = steps.DEPOSIT
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         deposit = self.record
-        credited = InvoiceLine.objects.filter(occasion=deposit.occasion, invoice__status="issued")
+        interest_lines = InvoiceLine.objects.filter(
+            occasion=deposit.occasion, invoice__status=Invoice.Status.ISSUED
+        )
         with as_staff():
             movements = interest.movements(deposit)
         return super().get_context_data(**kwargs) | {
             "movements": movements,
-            "interest": credited.select_related("invoice").order_by("pk"),
+            "interest_lines": interest_lines.select_related("invoice").order_by("pk"),
             "refund_by": deposits.refund_by(deposit),
             "term": deposits.term_of(deposit.account, self.member.carrier.today()),
         }

@@ -1,4 +1,4 @@
-"""Payments, their files, and adjustments."""
+"""The pages of payments, bank files and adjustments."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,10 +7,12 @@ from django.http import FileResponse, HttpRequest
 
 from billing.invoicing import charges
 from billing.models import InvoiceLine, LedgerEntry
+from billing.receivables import approval_limit
 from carriers.framework.step_views import StepsView
 from carriers.framework.views import CarrierView, DetailView, ListView
 from carriers.roles import Right
 from common.files import attachments
+from common.money import total
 from common.web.links import link
 from common.web.views import Button
 from payments import filtersets, steps, tables
@@ -19,79 +21,98 @@ from payments.services import adjustments, receipts
 
 
 class PaymentListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
-    title, add = "Payments", ("Enter a payment", "payment-add")
-    lead = "Money that names no invoice or account waits here as unapplied cash."
-    empty = "There are none yet. Enter one, or import your bank's file."
-    table_class, filterset_class = tables.PaymentTable, filtersets.PaymentFilterSet
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
+    title = "Payments"
+    add = ("Enter a payment", "payment-add")
+    lead = "Money that names no invoice or account stays here as unapplied cash."
+    empty = "No payments yet. Enter one, or import your bank's file."
+    table_class = tables.PaymentTable
+    filterset_class = filtersets.PaymentFilterSet
 
     def buttons(self) -> Sequence[Button]:
-        imports = self.button(Right.BILL, "Import payments", link("bank-file-add"))
-        return [Button("Bank files", link("bank-files")), *imports, *super().buttons()]
+        import_buttons = self.button(Right.BILL, "Import payments", link("bank-file-add"))
+        return [Button("Bank files", link("bank-files")), *import_buttons, *super().buttons()]
 
 
-class PaymentView(StepsView):
-    right, model = Right.READ_BOOKS, Payment
-    template_name, steps = "payments/payment.html", steps.PAYMENT
+class PaymentDetailView(StepsView):
+    right = Right.READ_BOOKS
+    model = Payment
+    template_name = "payments/payment.html"
+    steps = steps.PAYMENT
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         payment = self.record
         return super().get_context_data(**kwargs) | {
-            "parts": receipts.standing_parts(payment),
-            "history": LedgerEntry.objects.filter(occasion=payment.occasion).order_by("pk"),
+            "allocations": receipts.standing_parts(payment),
+            "ledger_entries": LedgerEntry.objects.filter(occasion=payment.occasion).order_by("pk"),
             "fees": charges.of_occasion(payment.occasion),
         }
 
 
 class BankFileListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
-    title, add = "Bank files", ("Import payments", "bank-file-add")
-    empty = "No file has been imported."
-    table_class, filterset_class = tables.BankFileTable, filtersets.BankFileFilterSet
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
+    title = "Bank files"
+    add = ("Import payments", "bank-file-add")
+    empty = "No files imported."
+    table_class = tables.BankFileTable
+    filterset_class = filtersets.BankFileFilterSet
 
 
-class BankFileView(DetailView):
-    right, model, template_name = Right.READ_BOOKS, BankFile, "payments/bank_file.html"
+class BankFileDetailView(DetailView):
+    right = Right.READ_BOOKS
+    model = BankFile
+    template_name = "payments/bank_file.html"
 
     def buttons(self) -> Sequence[Button]:
-        return [Button("Download the original", link("bank-file-original", self.record.pk))]
+        return [Button("Download original", link("bank-file-original", self.record.pk))]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        own = self.record.payments.order_by("-unapplied", "pk")
+        payments = self.record.payments.order_by("-unapplied", "pk")
         return super().get_context_data(**kwargs) | {
-            "payments": tables.PaymentTable(own, orderable=False),
-            "waiting": sum(each.unapplied for each in own),
+            "payments": tables.PaymentTable(payments, orderable=False),
+            "unapplied": total(payment.unapplied for payment in payments),
         }
 
 
-class OriginalView(CarrierView):
-    right, model = Right.READ_BOOKS, BankFile
+class BankFileDownloadView(CarrierView):
+    right = Right.READ_BOOKS
+    model = BankFile
 
     def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
         return attachments.download(self.record.stored_name, self.record.name)
 
 
 class AdjustmentListView(ListView):
-    right, edit_right = Right.READ_BOOKS, Right.BILL
-    title, add = "Adjustments", (steps.ADJUST.label, "adjustment-add")
-    lead = "Above the limit in Carrier details, each waits for a second person."
-    empty = "There has been no credit, write-off or refund."
-    table_class, filterset_class = tables.AdjustmentTable, filtersets.AdjustmentFilterSet
+    right = Right.READ_BOOKS
+    edit_right = Right.BILL
+    title = "Adjustments"
+    add = (steps.ADJUST.label, "adjustment-add")
+    lead = "Above the approval limit in Carrier details, a second person must approve each one."
+    empty = "No credits, write-offs or refunds."
+    table_class = tables.AdjustmentTable
+    filterset_class = filtersets.AdjustmentFilterSet
     joined = ("account",)
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Other approvals", link("approvals")), *super().buttons()]
 
 
-class AdjustmentView(StepsView):
-    right, model = Right.READ_BOOKS, Adjustment
-    template_name, steps = "payments/adjustment.html", steps.ADJUSTMENT
+class AdjustmentDetailView(StepsView):
+    right = Right.READ_BOOKS
+    model = Adjustment
+    template_name = "payments/adjustment.html"
+    steps = steps.ADJUSTMENT
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         adjustment = self.record
-        is_posted = adjustment.status == Adjustment.Status.POSTED
-        return super().get_context_data(**kwargs) | {
-            "standing": adjustments.explain(adjustment.entry) if is_posted else "",
-            "is_reduced": is_posted and adjustments.is_reduced(adjustment.entry),
-            "lines": InvoiceLine.objects.filter(pk__in=adjustment.line_ids),
-        }
+        context = super().get_context_data(**kwargs)
+        context["lines"] = InvoiceLine.objects.filter(pk__in=adjustment.line_ids)
+        if adjustment.status == Adjustment.Status.POSTED:
+            context["explanation"] = adjustments.explain(adjustment.entry)
+            context["is_reduced"] = adjustments.is_reduced(adjustment.entry)
+        is_pending = adjustment.status == Adjustment.Status.WAITING
+        if is_pending and approval_limit.requester_lost_right(adjustment.requester_id):
+            context["reject_only_reason"] = approval_limit.REQUESTER_LOST_RIGHT
+        return context

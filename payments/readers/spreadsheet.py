@@ -1,4 +1,8 @@
-"""Payments from a spreadsheet. Each row is read alone, as joining them needs the accounts."""
+"""Reads payments from a spreadsheet.
+
+Each row is read as its own payment. `payments.services.remittances` joins the rows of one check
+afterward, because that needs the accounts.
+"""
 
 from pathlib import Path
 from typing import Any
@@ -10,7 +14,7 @@ from common.files.reading import Columns, Row, read_table
 from common.loading.cells import as_typed, is_day_first
 from common.web.forms import DayField, MoneyField, UpperField
 from payments.models import Payment
-from payments.readers.found import Found, Receipt, Remittance
+from payments.readers.parsed import ParsedBankFile, ParsedPayment, Remittance
 
 COLUMNS = Columns(
     required=("reference", "received_on", "amount"),
@@ -37,40 +41,44 @@ class _RowForm(forms.Form):
     memo = forms.CharField(max_length=2000, required=False)
 
 
-def _cleaned(row: Row, day_first: bool) -> dict[str, Any]:
+def _clean_row(row: Row, day_first: bool) -> dict[str, Any]:
     fields = _RowForm.base_fields
-    form = _RowForm(
-        {n: as_typed(n, fields[n], t, day_first=day_first) for n, t in row.cells.items()}
-    )
+    data = {
+        name: as_typed(name, fields[name], text, day_first=day_first)
+        for name, text in row.cells.items()
+    }
+    form = _RowForm(data)
     if not form.is_valid():
         raise Refused.for_fields(form.errors)
     return form.cleaned_data
 
 
-def read(path: Path, found: Found) -> None:
+def read(path: Path, parsed: ParsedBankFile) -> None:
+    """Add a payment to `parsed` for each row."""
     layout, rows = read_table(path, COLUMNS)
     if layout.unknown_headings:
-        found.remarks.append(f"These columns were not read: {', '.join(layout.unknown_headings)}.")
+        parsed.remarks.append(f"These columns were not read: {', '.join(layout.unknown_headings)}.")
     day_first = is_day_first(row.cells["received_on"] for row in rows)
-    seen = set()
+    seen_rows = set()
     for row in rows:
         try:
-            given = _cleaned(row, day_first)
+            values = _clean_row(row, day_first)
         except Refused as refusal:
             raise Refused(f"Line {row.line}: {refusal}") from None
-        if (whole := tuple(given.values())) in seen:
-            found.left_out["that repeats an earlier row"] += 1
+        row_values = tuple(values.values())
+        if row_values in seen_rows:
+            parsed.skipped["repeats an earlier row"] += 1
             continue
-        seen.add(whole)
-        found.receipts.append(
-            Receipt(
-                key=given["reference"],
-                reference=given["reference"],
-                received_on=given["received_on"],
-                amount=given["amount"],
-                method=given["method"] or Payment.Method.CHECK,
-                payer=given["payer"],
-                memo=" ".join(filter(None, (given["ban"], given["invoice"], given["memo"]))),
-                rows=[Remittance(row.line, given["amount"], given["ban"], given["invoice"])],
+        seen_rows.add(row_values)
+        parsed.payments.append(
+            ParsedPayment(
+                key=values["reference"],
+                reference=values["reference"],
+                received_on=values["received_on"],
+                amount=values["amount"],
+                method=values["method"] or Payment.Method.CHECK,
+                payer=values["payer"],
+                memo=" ".join(filter(None, (values["ban"], values["invoice"], values["memo"]))),
+                rows=[Remittance(row.line, values["amount"], values["ban"], values["invoice"])],
             )
         )
