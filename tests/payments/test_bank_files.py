@@ -1,52 +1,22 @@
-"""Records of our own making. 9901-000001 is for 1,000 on BAN1, and 9901-000002 for 300 on BAN2."""
+"""Importing files of payments. `test_readers` covers the parsing, with no database."""
 
 import pytest
 
+from tests.payments.helpers import allocations, bai2, lockbox
 from tests.support.company import BAN
 from tests.support.stories.base import Refusal
 
-
-def bai2(*details, currency="USD", status=1, day="260901", total=None):
-    cents = total or sum(int(each.split(",")[2]) for each in details if each.startswith("16,"))
-    return "\n".join(
-        [
-            f"01,BANK,9901,{day},0700,1,,,2/",
-            f"02,9901,BANK,{status},{day},,,2/",
-            f"03,00123,{currency},015,-300,,,/",
-            "88,040,-400,,,100/",
-            "88,500,2,D,2,0,300,1,200/",
-            *details,
-            *(f"49,{cents - 200},9/", f"98,{cents - 200},1,11/", f"99,{cents - 200},1,13/"),
-        ]
-    )
-
-
-def lockbox(*checks, day="260901"):
-    records = ["100EXAMPLEBNK0099999999" + day + "1800", f"5001000{'1234567'}{day}"]
-    for item, (cents, number, memo) in enumerate(checks, 1):
-        records += [
-            f"6001{item:03}{cents:010}{'0' * 19}{number:010}082826{'EXAMPLE LONGLINE':30}US",
-            f"4001{item:03}6019{memo}",
-        ]
-    whole = sum(cents for cents, _, _ in checks)
-    return "\r\n".join([*records, f"70010001234567{day}{len(checks):03}{whole:010}", "9000009"])
+CREDIT = "16,142,100,Z,B1,,BAN1"
 
 
 @pytest.fixture
 def nj(story):
+    """Return a carrier that has issued 9901-000001 for 1,000 and 9901-000002 for 300 on BAN2."""
     nj = story("mosaic-nj")
     nj.company.add_account("BAN2")
     nj.charge("300", "BAN2")
     nj.bill("2026-09-01", "1000")
     return nj
-
-
-def landed(nj):
-    return [
-        (each["amount"], [(part["ban"], part["amount"]) for part in each["parts"]])
-        for each in nj.listed("payments/")
-        if each["status"] != "void"
-    ]
 
 
 def test_bai2_credits_are_matched_on_an_invoice_or_a_ban(nj):
@@ -59,18 +29,21 @@ def test_bai2_credits_are_matched_on_an_invoice_or_a_ban(nj):
             "16,555,888,0,B4,,RETURNED/",
             "16,195,115000,Z,B5,,9901-000001 AND 9901-000002",
             "16,195,700,Z,B6,,9901-000001 BAN2",
-            *["16,354,12,Z,,,INTEREST"] * 2,
+            "16,354,12,Z,,,INTEREST",
+            "16,354,12,Z,,,INTEREST",
         )
     )
-    assert landed(nj) == [
+    assert allocations(nj) == [
         ("100.00", [(BAN, "100.00")]),
         ("50.00", [("BAN2", "50.00")]),
         ("1150.00", [(BAN, "900.00"), ("BAN2", "250.00")]),
-        *(("7.00", []), ("0.12", []), ("0.12", [])),
+        ("7.00", []),
+        ("0.12", []),
+        ("0.12", []),
     ]
     assert file["remarks"] == [
-        "1 record left out: of money going out.",
-        "1 record left out: of an item that came back, to be recorded on its payment.",
+        "1 record skipped: outgoing money.",
+        "1 record skipped: returned item, which must be recorded on its payment.",
     ]
     assert nj.books()["unapplied_cash"] == "-7.24"
 
@@ -80,16 +53,18 @@ def test_the_same_file_or_its_payments_twice_are_posted_once(nj):
     first = nj.upload(bai2(credit))
     assert nj.upload(bai2(credit))["id"] == first["id"]
     one_line = bai2(f"{credit}/", "16,142,2000,Z,B2,,BAN1/").replace("\n", "")
-    again = nj.upload(one_line.encode("utf-16"))
-    assert (again["posted"], again["duplicate"], nj.open) == (1, 1, ["880.00"])
+    second = nj.upload(one_line.encode("utf-16"))
+    assert (second["posted"], second["duplicate"], nj.open) == (1, 1, ["880.00"])
 
 
 @pytest.mark.parametrize("statement_first", [True, False])
 def test_a_lockboxs_checks_and_its_deposit_on_the_statement_are_the_same_money(nj, statement_first):
     files = [lockbox((100000, 501, "9901-000001"), (2500, 502, "")), bai2("16,115,102500,Z,L1,,/")]
-    for file in reversed(files) if statement_first else files:
+    if statement_first:
+        files.reverse()
+    for file in files:
         nj.upload(file)
-    assert landed(nj) == [("1000.00", [(BAN, "1000.00")]), ("25.00", [])]
+    assert allocations(nj) == [("1000.00", [(BAN, "1000.00")]), ("25.00", [])]
     assert nj.listed("payments/")[-1]["payer"] == "EXAMPLE LONGLINE"
     assert nj.books()["cash"] == "1025.00"
 
@@ -98,9 +73,9 @@ def test_a_payment_that_was_entered_by_hand_is_not_posted_again(nj):
     nj.pay("100", reference="00501")
     entered = nj.pay("40", reference="WIRE")
     file = nj.upload(lockbox((10000, 501, BAN), (4000, 502, BAN)))
-    doubtful = nj.listed("payments/")[-1]
-    assert (file["duplicate"], doubtful["status"], doubtful["twin"]) == (
-        1,
+    possible_duplicate = nj.listed("payments/")[-1]
+    assert file["duplicate"] == 1
+    assert (possible_duplicate["status"], possible_duplicate["twin"]) == (
         "unapplied",
         entered["id"],
     )
@@ -111,11 +86,11 @@ def test_a_spreadsheets_rows_may_share_a_check(nj):
         "Payments received\nCheck no;Date;Amount;Invoice;BAN\n"
         "77;28/08/2026;1.000,00;9901-000001;\n77;28/08/2026;100;;ban2\n78;01/09/2026;5;;NOBODY\n"
     )
-    assert landed(nj) == [("1100.00", [(BAN, "1000.00"), ("BAN2", "100.00")]), ("5.00", [])]
+    assert allocations(nj) == [("1100.00", [(BAN, "1000.00"), ("BAN2", "100.00")]), ("5.00", [])]
     assert "they were read as one payment" in file["remarks"][0]
 
 
-def test_a_row_whose_ban_and_invoice_disagree_is_placed_with_a_remark(nj):
+def test_a_row_whose_ban_and_invoice_disagree_gets_a_remark(nj):
     file = nj.upload(
         "reference,date,amount,ban,invoice\n"
         f"1,2026-09-01,10,{BAN},9901-000002\n"
@@ -125,7 +100,7 @@ def test_a_row_whose_ban_and_invoice_disagree_is_placed_with_a_remark(nj):
         f"5,2026-09-01,50,{BAN},9901-000001\n"
         f"5,2026-09-01,60,{BAN},9901-000002\n"
     )
-    assert landed(nj) == [
+    assert allocations(nj) == [
         ("10.00", []),
         ("20.00", [(BAN, "20.00")]),
         ("30.00", [("BAN2", "30.00")]),
@@ -144,37 +119,26 @@ def test_a_row_whose_ban_and_invoice_disagree_is_placed_with_a_remark(nj):
     assert nj.books()["unapplied_cash"] == "-110.00"
 
 
-@pytest.mark.parametrize("options", [{"currency": "CAD"}, {"status": 4}])
-def test_other_currencies_and_test_data_are_left_out(nj, options):
-    file = nj.upload(bai2("16,142,10000,Z,B1,,BAN1", **options))
-    assert (file["posted"], len(file["remarks"])) == (0, 1)
-
-
 @pytest.mark.parametrize(
-    ("content", "why"),
+    ("content", "message"),
     [
-        (bai2("16,142,100,Z,B1,,BAN1").rpartition("\n")[0], "cut short"),
-        (bai2("16,142,100,Z,B1,,BAN1", total=999), "Line 7 gives a total of 799 cents"),
-        (bai2("16,142,100,Z,B1,,BAN1", day="261301"), "Line 2: “261301” is not a date"),
-        (bai2("16,142,100,Z,B1,,BAN1", day="260902"), "That day has not come yet"),
-        (bai2("16,142,-100,Z,B1,,BAN1"), "Line 6: -100 cents cannot be a payment"),
-        (lockbox((100, 1, "")).replace("0000000100\r", "0000000101\r"), "checks come to 100"),
-        (lockbox((100, 1, ""))[:-9], "cut short"),
-        ("reference,date,amount\n1,2026-09-01,5\n2,2026-09-01,-5", "Line 3: amount: Ensure"),
-        (
+        pytest.param(bai2(CREDIT).rpartition("\n")[0], "cut short", id="unreadable"),
+        pytest.param(bai2(CREDIT, total=999), "Line 7 gives a total of 799 cents", id="total"),
+        pytest.param(bai2(CREDIT, day="260902"), "cannot be in the future", id="future date"),
+        pytest.param(
             "ref,date,amount,payer\n1,9/1/26,5,A\n1,8/31/26,6,A",
             "Line 3: 1 has another date or payer",
+            id="rows disagree",
         ),
-        ("Dear sir", "not BAI2 or lockbox"),
     ],
-    ids=range(10),
 )
-def test_a_damaged_file_posts_nothing(nj, content, why):
-    with pytest.raises(Refusal, match=why):
+def test_a_damaged_file_posts_nothing(nj, content, message):
+    with pytest.raises(Refusal, match=message):
         nj.upload(content)
     assert nj.listed("payments/") == []
 
 
-def test_a_clerk_may_take_a_file_despite_its_totals(nj):
-    file = nj.upload(bai2("16,142,100,Z,B1,,BAN1", total=999), despite_totals=True)
-    assert (file["posted"], "gives a total" in file["remarks"][0]) == (1, True)
+def test_a_clerk_may_import_a_file_despite_its_totals(nj):
+    file = nj.upload(bai2(CREDIT, total=999), despite_totals=True)
+    assert file["posted"] == 1
+    assert "gives a total" in file["remarks"][0]

@@ -4,7 +4,7 @@ from tests.support.company import BAN
 from tests.support.stories.base import Refusal
 
 
-def ask(carrier, amount, kind="deposit", **fields):
+def request_deposit(carrier, amount, kind="deposit", **fields):
     carrier.collect(
         "request-deposit", kind=kind, amount=amount, reason="No credit record", **fields
     )
@@ -12,10 +12,13 @@ def ask(carrier, amount, kind="deposit", **fields):
 
 
 def held(carrier, amount, **fields):
-    return carrier.staff(ask(carrier, amount, **fields), "receive", reference=f"DEP{amount}")
+    """Request a deposit and record its receipt."""
+    return carrier.staff(
+        request_deposit(carrier, amount, **fields), "receive", reference=f"DEP{amount}"
+    )
 
 
-def test_the_cap_comes_from_real_billing(story):
+def test_the_cap_comes_from_actual_billing(story):
     nj = story("cavalier-nj")
     nj.service("2026-08-01")
     for month, minutes in (("07", 1000), ("08", 2000)):
@@ -26,12 +29,12 @@ def test_the_cap_comes_from_real_billing(story):
         nj.company.bill(f"2026-{month}")
     # Usage was 6.16 and 12.33, and the service is 225 a month.
     with pytest.raises(Refusal, match=r"at most \$468.50.* 2 × \(\$9.25 of usage"):
-        ask(nj, "468.51")
-    with pytest.raises(Refusal, match="its real usage counts"):
-        ask(nj, "500", estimate="1000")
-    ask(nj, "400")
+        request_deposit(nj, "468.51")
+    with pytest.raises(Refusal, match="its actual usage counts"):
+        request_deposit(nj, "500", estimate="1000")
+    request_deposit(nj, "400")
     with pytest.raises(Refusal, match=r"at most \$68.50"):
-        ask(nj, "69")
+        request_deposit(nj, "69")
     assert "Please send $400.00" in nj.last_notice()["text"]
 
 
@@ -39,24 +42,24 @@ def test_an_advance_may_add_the_installation_and_goes_on_the_account(story):
     nj = story("cavalier-nj")
     nj.asr()
     with pytest.raises(Refusal, match=r"at most \$1,250.00"):
-        ask(nj, "1251", "advance", estimate="100")
+        request_deposit(nj, "1251", "advance", estimate="100")
     assert held(nj, "1250", kind="advance", estimate="100")["status"] == "closed"
     assert nj.open == ["-1250.00"]
 
 
-def test_each_tariffs_own_limit(story, company):
+def test_each_tariff_has_its_own_limit(story):
     mo = story("twtelecom-mo")
     mo.service("2026-09-01", monthly_price="100", term_months=36)
     with pytest.raises(Refusal, match=r"at most \$1,800.00"):
-        ask(mo, "1801")
+        request_deposit(mo, "1801")
     with pytest.raises(Refusal, match="provides for no advance payment"):
-        ask(mo, "1", "advance")
+        request_deposit(mo, "1", "advance")
     with pytest.raises(Refusal, match="only before restoring"):
-        ask(story("mosaic-nj", slug="nj"), "1")
-    assert ask(story("mobius-ne", slug="ne"), "1000000")["status"] == "requested"
+        request_deposit(story("mosaic-nj", slug="nj"), "1")
+    assert request_deposit(story("mobius-ne", slug="ne"), "1000000")["status"] == "requested"
 
 
-def test_it_is_a_liability_that_earns_interest_on_each_anniversary(story):
+def test_a_deposit_is_a_liability_that_earns_interest_on_each_anniversary(story):
     mo = story("twtelecom-mo")
     mo.load(deposits=f"reference,ban,received_on,amount\nD1,{BAN},2025-10-02,1269.50")
     assert mo.bill("2026-10-01", "200").total == 200
@@ -68,26 +71,26 @@ def test_it_is_a_liability_that_earns_interest_on_each_anniversary(story):
 
 def test_interest_that_another_system_paid_is_not_paid_again(story):
     mo = story("twtelecom-mo")
-    head = "reference,ban,received_on,amount,interest_paid_through"
-    mo.load(deposits=f"{head}\nD1,{BAN},2023-03-01,100,2025-03-01")
+    header = "reference,ban,received_on,amount,interest_paid_through"
+    mo.load(deposits=f"{header}\nD1,{BAN},2023-03-01,100,2025-03-01")
     # March 1 was paid for, which leaves 364 days of 365.
     assert mo.fees("2026-09-01", "credit") == [("2025-03-02", "-8.98")]
 
 
 def load_deposit(carrier, paid_through):
-    head = "reference,ban,received_on,amount,interest_paid_through"
-    carrier.load(deposits=f"{head}\nD1,{BAN},2024-07-01,10000,{paid_through}")
+    header = "reference,ban,received_on,amount,interest_paid_through"
+    carrier.load(deposits=f"{header}\nD1,{BAN},2024-07-01,10000,{paid_through}")
 
 
-def interest_on(invoice):
+def interest_lines(invoice):
     return [(line.description.partition(", ")[2], str(line.amount)) for line in invoice.rows]
 
 
 def test_interest_starts_the_day_after_it_was_paid_through(story):
     mo = story("twtelecom-mo")
     load_deposit(mo, "2025-12-31")
-    # It is 181/365 of 900.
-    assert interest_on(mo.bill("2026-09-01")) == [
+    # The interest is 181/365 of 900.
+    assert interest_lines(mo.bill("2026-09-01")) == [
         ("which was paid separately through December 31, 2025", "-446.30")
     ]
     assert mo.fees("2026-10-01", "credit") == []
@@ -95,16 +98,16 @@ def test_interest_starts_the_day_after_it_was_paid_through(story):
 
 def test_interest_is_corrected_when_the_day_it_was_paid_through_changes(story):
     mo = story("twtelecom-mo")
-    why = "corrected because it was paid separately through"
+    reason = "corrected because it was paid separately through"
     load_deposit(mo, "")
-    assert interest_on(mo.bill("2026-09-01")) == [("", "-900.00"), ("", "-900.00")]
+    assert interest_lines(mo.bill("2026-09-01")) == [("", "-900.00"), ("", "-900.00")]
     load_deposit(mo, "2025-12-31")
-    assert interest_on(mo.bill("2026-10-01")) == [
-        (f"{why} December 31, 2025", "900.00"),
-        (f"{why} December 31, 2025", "453.70"),
+    assert interest_lines(mo.bill("2026-10-01")) == [
+        (f"{reason} December 31, 2025", "900.00"),
+        (f"{reason} December 31, 2025", "453.70"),
     ]
     load_deposit(mo, "2025-06-30")
-    assert interest_on(mo.bill("2026-11-01")) == [(f"{why} June 30, 2025", "-453.70")]
+    assert interest_lines(mo.bill("2026-11-01")) == [(f"{reason} June 30, 2025", "-453.70")]
     assert mo.fees("2026-12-01", "credit") == []
     assert mo.books()["deposit_interest"] == "900.00"
 
@@ -115,12 +118,12 @@ def test_a_whole_year_that_an_earlier_release_credited_is_corrected(story):
     load_deposit(mo, "2025-06-30")
     assert mo.fees("2026-09-01", "credit") == [("2025-07-01", "-900.00")]
     load_deposit(mo, "2025-12-31")
-    assert interest_on(mo.bill("2026-10-01")) == [
+    assert interest_lines(mo.bill("2026-10-01")) == [
         ("corrected because it was paid separately through December 31, 2025", "453.70")
     ]
 
 
-def test_it_pays_arrears_then_the_final_bill_and_the_rest_is_refunded_in_time(story):
+def test_a_deposit_pays_arrears_then_the_final_bill_and_the_rest_is_refunded_in_time(story):
     mo = story("twtelecom-mo")
     deposit = held(mo, "730", estimate="500")
     mo.dispute(mo.bill("2026-09-01", "465"), "100")
@@ -128,7 +131,7 @@ def test_it_pays_arrears_then_the_final_bill_and_the_rest_is_refunded_in_time(st
         mo.staff(deposit, "apply")
     assert mo.on("2026-10-11").staff(deposit, "apply")["held"] == "365.00"
     mo.staff(mo.confirmed("disconnect", "2026-11-20"), "complete")
-    # 730 for 40 days and 365 for 40, at 9%.
+    # The interest is 9% a year, on 730 for 40 days and on 365 for another 40.
     final = mo.bill("2026-12-01", "50")
     assert [str(line.amount) for line in final.rows] == ["50.00", "-10.80", "5.48"]
     assert mo.fresh(deposit)["refund_by"] == "2026-12-22"
@@ -143,7 +146,7 @@ def test_it_pays_arrears_then_the_final_bill_and_the_rest_is_refunded_in_time(st
 @pytest.mark.parametrize(
     ("paid", "next_review"), [("2026-10-01", None), ("2026-10-02", "2028-09-01")]
 )
-def test_a_clean_year_releases_it(story, paid, next_review):
+def test_a_year_of_prompt_payment_releases_a_deposit(story, paid, next_review):
     nj = story("cavalier-nj")
     deposit = held(nj, "100", estimate="50")
     nj.bill("2026-09-01", "40")
@@ -151,13 +154,15 @@ def test_a_clean_year_releases_it(story, paid, next_review):
     with pytest.raises(Refusal, match="No review is due until September 1, 2027"):
         nj.staff(deposit, "review")
     deposit = nj.on("2027-09-01").staff(deposit, "review")
-    assert (deposit["review_on"], bool(deposit["refund_by"])) == (next_review, not next_review)
+    assert deposit["review_on"] == next_review
+    is_released = next_review is None
+    assert bool(deposit["refund_by"]) == is_released
 
 
 def test_a_deposit_whose_check_bounces_is_not_held(story):
     ne = story("mobius-ne")
     payment = ne.pay("600", memo="Security")
-    deposit = ne.staff(ask(ne, "500"), "receive", payment=payment["id"])
+    deposit = ne.staff(request_deposit(ne, "500"), "receive", payment=payment["id"])
     assert ne.books() == {"cash": "600.00", "unapplied_cash": "-100.00", "deposits_held": "-500.00"}
     ne.staff(payment, "return", returned_on="2026-09-01")
     assert (ne.fresh(deposit)["status"], ne.books()) == ("requested", {})

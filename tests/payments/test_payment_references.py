@@ -3,11 +3,11 @@
 import pytest
 
 from payments.models import Payment
-from tests.payments.test_bank_files import landed, lockbox
+from tests.payments.helpers import allocations, lockbox
 from tests.support.company import BAN
 from tests.support.stories.base import Refusal
 
-HEAD = "reference,ban,received_on,amount"
+HEADER = "reference,ban,received_on,amount"
 
 
 @pytest.fixture
@@ -24,7 +24,7 @@ def test_two_customers_may_use_one_check_number(nj):
     assert nj.pay("100", reference="1001", ban="BAN2")["id"] == second["id"]
     with pytest.raises(Refusal, match=r"on record as \$100.00"):
         nj.pay("101", reference="1001", ban="BAN2")
-    assert landed(nj) == [("100.00", [(BAN, "100.00")]), ("100.00", [("BAN2", "100.00")])]
+    assert allocations(nj) == [("100.00", [(BAN, "100.00")]), ("100.00", [("BAN2", "100.00")])]
     with nj.company.acting():
         # Earlier releases stored every payment as the first one is.
         assert Payment.objects.get(pk=first["id"]).key == "1001"
@@ -44,7 +44,7 @@ def test_one_customers_accounts_are_one_payer(nj):
 def test_a_payment_is_still_known_once_it_is_applied_or_moved(nj):
     payment = nj.pay("100", reference="1001", memo="Thanks")
     assert nj.pay("100", reference="1001")["id"] == payment["id"]
-    with pytest.raises(Refusal, match="say whose each of them is"):
+    with pytest.raises(Refusal, match="name the payer of each one"):
         nj.pay("101", reference="1001")
     nj.staff(payment, "apply", to=BAN)
     assert nj.pay("100", reference="1001", memo="Thanks")["id"] == payment["id"]
@@ -59,24 +59,24 @@ def test_a_payment_is_still_known_once_it_is_applied_or_moved(nj):
 def test_payers_with_no_account_are_told_apart_by_name(nj):
     for name in ("Acme", "Zenith", "ACME, Inc."):
         nj.pay("100", reference="1001", memo="", payer=name)
-    assert [each["payer"] for each in nj.listed("payments/")] == ["Acme", "Zenith"]
+    assert [payment["payer"] for payment in nj.listed("payments/")] == ["Acme", "Zenith"]
 
 
 def test_a_spreadsheet_may_hold_two_customers_checks_of_one_number(nj):
     rows = (
-        f"{HEAD},payer\n"
+        f"{HEADER},payer\n"
         f"7,{BAN},2026-08-30,10,\n7,BAN2,2026-08-31,20,\n7,{BAN},2026-08-30,5,\n"
         f"8,{BAN},2026-09-01,30,Acme\n8,BAN2,2026-09-01,30,Zenith\n"
     )
     nj.upload(rows)
-    assert [(amount, parts[0][0]) for amount, parts in landed(nj)] == [
+    assert [(amount, parts[0][0]) for amount, parts in allocations(nj)] == [
         ("15.00", BAN),
         ("20.00", "BAN2"),
         ("30.00", BAN),
         ("30.00", "BAN2"),
     ]
-    again = nj.upload(f"{rows}9,BAN2,2026-09-01,1,\n")
-    assert (again["posted"], again["duplicate"]) == (1, 4)
+    second_import = nj.upload(f"{rows}9,BAN2,2026-09-01,1,\n")
+    assert (second_import["posted"], second_import["duplicate"]) == (1, 4)
 
 
 def test_another_customers_check_in_a_lockbox_is_not_the_one_entered_by_hand(nj):
@@ -84,17 +84,17 @@ def test_another_customers_check_in_a_lockbox_is_not_the_one_entered_by_hand(nj)
     file = nj.upload(lockbox((10000, 501, "BAN2"), (10000, 501, BAN)))
     assert (file["posted"], file["duplicate"]) == (1, 1)
     nj.pay("100", "2026-08-26", reference="501", ban="BAN2")
-    assert landed(nj) == [("100.00", [(BAN, "100.00")]), ("100.00", [("BAN2", "100.00")])]
+    assert allocations(nj) == [("100.00", [(BAN, "100.00")]), ("100.00", [("BAN2", "100.00")])]
 
 
-def test_two_lockbox_files_may_each_hold_a_like_check_from_another_payer(nj):
+def test_two_lockbox_files_may_each_hold_a_similar_check_from_another_payer(nj):
     first = lockbox((10000, 501, BAN))
     second = lockbox((10000, 501, "BAN2")).replace("EXAMPLE LONGLINE", "ANOTHER LONGLINE")
-    posted = [nj.upload(each)["posted"] for each in (first, second, f"{second}\r\n")]
+    posted = [nj.upload(file)["posted"] for file in (first, second, f"{second}\r\n")]
     assert posted == [1, 1, 0]
 
 
-def test_a_check_under_another_name_waits_as_a_possible_twin(nj):
+def test_a_check_under_another_name_is_left_unapplied_as_a_possible_duplicate(nj):
     entered = nj.pay("100", "2026-08-25", reference="501", payer="Acme")
     nj.upload(lockbox((10000, 501, "")))
     assert nj.listed("payments/")[-1]["twin"] == entered["id"]
@@ -102,22 +102,22 @@ def test_a_check_under_another_name_waits_as_a_possible_twin(nj):
 
 def test_load_tells_payers_apart_and_refuses_to_guess(nj):
     for _ in range(2):
-        nj.load(payments=f"{HEAD}\n7,{BAN},2026-08-20,100\n7,BAN2,2026-08-20,100")
+        nj.load(payments=f"{HEADER}\n7,{BAN},2026-08-20,100\n7,BAN2,2026-08-20,100")
     assert nj.books()["cash"] == "200.00"
     with pytest.raises(Refusal, match=r"2 payments have the reference 7 .* Give the ban"):
         nj.load(payments="reference,returned_on\n7,2026-08-30")
     with pytest.raises(Refusal, match="Line 2 gives the same payment differently"):
-        nj.load(payments=f"{HEAD}\n8,{BAN},2026-08-20,5\n8,,2026-08-20,5")
+        nj.load(payments=f"{HEADER}\n8,{BAN},2026-08-20,5\n8,,2026-08-20,5")
     nj.load(payments="reference,ban,returned_on\n7,BAN2,2026-08-30")
-    assert [each["status"] for each in nj.listed("payments/")] == ["applied", "returned"]
+    assert [payment["status"] for payment in nj.listed("payments/")] == ["applied", "returned"]
     assert nj.books()["cash"] == "100.00"
 
 
 def test_load_records_the_return_of_a_lockbox_check_once(nj):
     nj.upload(lockbox((10000, 501, BAN)))
     for _ in range(2):
-        nj.load(payments=f"{HEAD},returned_on\n501,{BAN},2026-08-31,100,2026-09-01")
-    assert [each["status"] for each in nj.listed("payments/")] == ["returned"]
+        nj.load(payments=f"{HEADER},returned_on\n501,{BAN},2026-08-31,100,2026-09-01")
+    assert [payment["status"] for payment in nj.listed("payments/")] == ["returned"]
 
 
 def test_load_warns_when_a_corrected_ban_makes_a_second_payment(story):

@@ -10,11 +10,12 @@ from tests.support.stories.base import Refusal
 @pytest.fixture
 def nj(story):
     nj = story("mosaic-nj")
-    nj.first, nj.second = nj.bill("2026-09-01", "1000"), nj.bill("2026-10-01", "500")
+    nj.first = nj.bill("2026-09-01", "1000")
+    nj.second = nj.bill("2026-10-01", "500")
     return nj
 
 
-def test_it_goes_to_the_invoice_it_names_or_else_to_the_oldest(nj):
+def test_a_payment_goes_to_the_invoice_it_names_or_else_to_the_oldest(nj):
     nj.pay("200", invoice=nj.second)
     nj.pay("1100")
     assert nj.open == ["200.00"]
@@ -45,25 +46,25 @@ def test_a_credit_can_be_refunded_and_the_refund_reversed(nj):
     assert (nj.open, nj.books()["cash"]) == (["-100.00"], "1600.00")
 
 
-def test_what_does_not_match_waits_and_may_then_cover_several_accounts(nj):
+def test_an_unmatched_payment_stays_unapplied_and_may_then_cover_several_accounts(nj):
     nj.company.add_account("BAN2")
     payment = nj.pay("1300", memo="Thanks")
     assert (payment["status"], nj.books()["unapplied_cash"]) == ("unapplied", "-1300.00")
     nj.on("2026-10-20").staff(payment, "apply", to=nj.first.number)
-    with pytest.raises(Refusal, match=r"Only \$300.00 of it is unapplied"):
+    with pytest.raises(Refusal, match=r"Only \$300.00 of the payment is unapplied"):
         nj.staff(payment, "apply", to="ban2", amount="301")
     nj.staff(payment, "apply", to="ban2", amount="250")
-    done = nj.staff(payment, "send-back", reason="Not ours")
-    assert [tuple(part.values()) for part in done["parts"]] == [
+    refunded = nj.staff(payment, "send-back", reason="Not ours")
+    assert [tuple(part.values()) for part in refunded["parts"]] == [
         (BAN, "Invoice 9901-000001", "1000.00"),
         ("BAN2", "Credit on the account", "250.00"),
     ]
-    # It counts from October 1, when it came.
+    # The payment counts from October 1, when it was received.
     assert nj.fees("2026-11-01") == []
     assert nj.books()["cash"] == "1250.00"
 
 
-def test_it_is_reapplied_by_reversal(nj):
+def test_a_payment_is_reapplied_by_reversal(nj):
     payment = nj.pay("500", invoice=nj.first)
     nj.staff(payment, "unapply")
     nj.staff(payment, "apply", to=nj.second.number)
@@ -106,7 +107,8 @@ def test_each_tariffs_fee_for_a_returned_check(story, tariff, bank_fee, fee):
     payment = carrier.pay("999.70", "2026-09-10")
     carrier.on("2026-09-15").staff(payment, "return", returned_on="2026-09-14", bank_fee=bank_fee)
     assert [amount for _, amount in carrier.charges()[1:]] == fee
-    assert (carrier.open, "cash" in carrier.books()) == (["1000.00"], False)
+    assert carrier.open == ["1000.00"]
+    assert "cash" not in carrier.books()
     assert "The $999.70 that it paid" in carrier.last_notice()["text"]
     with pytest.raises(Refusal, match="was returned"):
         carrier.staff(payment, "return", returned_on="2026-09-14")
@@ -139,11 +141,11 @@ def test_above_the_owners_limit_a_second_person_must_approve(nj):
     owner.patch("/api/v1/carrier/", {"approval_limit": "100"})
     assert nj.customer.get("/api/v1/carrier/").json()["approval_limit"] is None
     assert nj.adjust("credit", "100")["status"] == "posted"
-    split = nj.adjust("write_off", "0.01")
-    assert (split["status"], nj.owed["balance"]) == ("waiting", "1400.00")
+    over_limit = nj.adjust("write_off", "0.01")
+    assert (over_limit["status"], nj.owed["balance"]) == ("waiting", "1400.00")
     with pytest.raises(Refusal, match="other than whoever asked"):
-        nj.staff(split, "approve")
-    assert nj.send(owner, f"{split['url']}approve/")["approved_by"].startswith("owner@")
+        nj.staff(over_limit, "approve")
+    assert nj.send(owner, f"{over_limit['url']}approve/")["approved_by"].startswith("owner@")
     nj.staff(nj.adjust("credit", "200"), "reject", reason="No")
     assert nj.owed["balance"] == "1399.99"
 
@@ -164,11 +166,11 @@ def test_load_posts_returns_and_opening_balances_once(story):
     invoice = nj.bill("2026-09-01")
     assert [str(line.amount) for line in invoice.rows] == ["35.00", "14.25", "8.25"]
     assert (invoice.previous_balance, invoice.payments, invoice.balance_due) == (1250, -500, 907.5)
-    for table, why in (
+    for table, message in (
         ({"payments": "reference,amount\nA,401"}, "amount: Payment A is on record with 400.00"),
         ({"payments": "reference,ban,received_on,amount\nC,NONE,2026-08-20,1"}, "no account NONE"),
-        ({"opening_balances": opening.replace("300", "301")}, "opening balance is settled"),
+        ({"opening_balances": opening.replace("300", "301")}, "opening balance cannot change"),
     ):
-        with pytest.raises(Refusal, match=why):
+        with pytest.raises(Refusal, match=message):
             nj.load(**table)
     assert nj.company.problems() == []

@@ -23,7 +23,7 @@ def test_a_return_on_the_wrong_check_is_undone_with_its_fees(story):
     assert (nj.bill("2026-12-01").balance_due, nj.books()["cash"]) == (0, "1500.00")
 
 
-def test_it_can_be_returned_and_undone_again_after_its_excess_was_sent_back(story):
+def test_a_payment_can_be_returned_and_undone_again_after_its_excess_was_refunded(story):
     ne = story("mobius-ne")
     invoice = ne.bill("2026-09-01", "1000")
     payment = ne.pay("1200", memo="Thanks")

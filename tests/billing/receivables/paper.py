@@ -6,17 +6,18 @@ from datetime import date, timedelta
 from decimal import Decimal
 from functools import cache
 from itertools import count
+from typing import NamedTuple
 
 from billing.receivables.core.calculation import calculate
 from billing.receivables.core.facts import (
     Bill,
+    BillCredit,
     BilledLine,
     Claim,
-    Covered,
-    Credit,
+    CoveredLines,
     Facts,
     Money,
-    Offset,
+    PostedOffset,
     WriteOff,
 )
 from billing.receivables.core.fees import calculate_next_bill
@@ -27,33 +28,53 @@ from tariffs.terms.payment import DueDate, LateFee, WithheldSum
 
 TARIFFS = ("cavalier-nj", "mobius-ne", "mosaic-nj", "mosaic-ny", "twtelecom-mo")
 RATES = {"interstate": Decimal("0.0031"), "intrastate": Decimal("0.036")}
-MONTHLY = Decimal(300)
+MONTHLY_RATE = Decimal(300)
 
 
 @cache
-def term_of(tariff, kind):
+def template_term(tariff, term_class):
+    """Return a term as the tariff template of this name gives it."""
     terms = (term for page in catalog.template(tariff).pages for term in page.terms)
-    return kind(**next(term.value for term in terms if term.key == kind.key))
+    return term_class(**next(term.value for term in terms if term.key == term_class.key))
+
+
+class LineKey(NamedTuple):
+    subject: str
+    detail: str
+    period: date
 
 
 class PaperCarrier:
-    """It has the methods that `tests.billing.receivables.mistakes` asks of a carrier.
+    """A carrier with one account, and the methods that `mistakes.Trial` needs.
 
-    Its ledger is one running sum of all that it posts, which each step holds to the calculation.
+    Its ledger is just `balance`, a running total of everything that it posts. Each step asserts
+    that this equals the calculated balance. The caller gives each record a name.
     """
 
     def __init__(self, tariff, *, is_taxed=False):
         self.tariff = tariff
         self.tax_rate = Decimal("0.1") if is_taxed else ZERO
         self.today = date.min
-        self.ids = count(1)
-        self.files, self.charges, self.pius = {}, {}, {}
-        self.service = None
-        self.bills, self.offsets = [], []
-        self.money, self.credits, self.write_offs, self.claims = {}, {}, {}, {}
-        # By bill: its total, and the call files and subjects that it knew of.
-        self.totals, self.files_known, self.subjects_known = {}, {}, {}
+        self.entry_ids = count(1)
         self.balance = ZERO
+
+        self.files = {}
+        self.charges = {}
+        self.pius = {}
+        self.service_start = date.max
+        self.service_end = date.max
+
+        self.bills = []
+        self.offsets = []
+        self.money = {}
+        self.credits = {}
+        self.write_offs = {}
+        self.claims = {}
+
+        # These hold each bill's total, and the call files and subjects that it knew of.
+        self.totals = {}
+        self.files_known = {}
+        self.subjects_known = {}
 
     def on(self, day):
         self.today = day
@@ -71,20 +92,19 @@ class PaperCarrier:
 
     def _post_offsets(self, outcome, entry):
         posted = [
-            Offset(due.credit, entry, amount, tax)
+            PostedOffset(due.credit, entry, amount, tax)
             for due in outcome.offsets_due()
             for tax, amount in due.amounts.items()
         ]
         self.offsets += posted
-        return total(each.amount for each in posted)
+        return total(offset.amount for offset in posted)
 
-    def _settle(self):
+    def _recalculate(self):
         outcome = calculate(self.facts)
-        self.balance += self._post_offsets(outcome, next(self.ids))
+        self.balance += self._post_offsets(outcome, next(self.entry_ids))
         assert self.balance == outcome.balance
-        return outcome
 
-    # What the carrier believes about its charges.
+    # These methods change what the carrier believes that the customer owes.
 
     def set_piu(self, period, percent):
         self.pius[period] = percent
@@ -99,177 +119,215 @@ class PaperCarrier:
         self.charges[name] = (period, amount)
 
     def withdraw_charge(self, name):
-        self.charges[name] = (self.charges[name][0], ZERO)
+        period, _ = self.charges[name]
+        self.charges[name] = (period, ZERO)
 
     def start_service(self, first_month):
-        self.service = (first_month, date.max)
+        self.service_start = first_month
 
     def end_service(self, last_day):
-        self.service = (self.service[0], last_day)
+        self.service_end = last_day
 
-    def _usage(self, period, files):
-        minutes = sum(m for name, (p, m) in self.files.items() if p == period and name in files)
+    # These methods make invoices.
+
+    def _rate_usage(self, period, file_names):
+        minutes = sum(
+            file_minutes
+            for name, (file_period, file_minutes) in self.files.items()
+            if file_period == period and name in file_names
+        )
         interstate = Decimal(minutes * self.pius.get(period, 0)) / 100
-        shares = {"interstate": interstate, "intrastate": minutes - interstate}
-        return {side: to_penny(share * RATES[side]) for side, share in shares.items()}
+        return {
+            "interstate": to_penny(interstate * RATES["interstate"]),
+            "intrastate": to_penny((minutes - interstate) * RATES["intrastate"]),
+        }
 
-    def _owed(self, through, files):
-        """Return every charge that is owed, by its subject, detail and period."""
+    def _charges_owed(self, last_period, file_names):
+        """Return every charge that is owed through that period, counting only these call files."""
         owed = {}
-        for period in {period for period, _ in self.files.values() if period <= through}:
-            for side, amount in self._usage(period, files).items():
-                owed[f"usage {period}", side, period] = amount
+        for period in {period for period, _ in self.files.values() if period <= last_period}:
+            for jurisdiction, amount in self._rate_usage(period, file_names).items():
+                owed[LineKey(f"usage {period}", jurisdiction, period)] = amount
         for name, (period, amount) in self.charges.items():
-            if period <= through:
-                owed[f"charge {name}", "", period] = amount
-        month, last_day = self.service or (date.max, date.min)
-        while month <= min(add_months(through, 1), last_day):
-            days = min((last_day - month).days + 1, 30)
-            owed[f"service {month}", "", month] = MONTHLY * days / 30
+            if period <= last_period:
+                owed[LineKey(f"charge {name}", "", period)] = amount
+        # The service is billed one month in advance.
+        month = self.service_start
+        while month <= min(add_months(last_period, 1), self.service_end):
+            days = min((self.service_end - month).days + 1, 30)
+            owed[LineKey(f"service {month}", "", month)] = MONTHLY_RATE * days / 30
             month = add_months(month, 1)
         return owed
 
-    def _taxes(self, owed):
+    def _taxes_on(self, charges):
         bases = defaultdict(Decimal)
-        for (_, _, period), amount in owed.items():
-            bases[period] += amount
-        return {(f"tax {p}", "", p): to_penny(base * self.tax_rate) for p, base in bases.items()}
+        for key, amount in charges.items():
+            bases[key.period] += amount
+        return {
+            LineKey(f"tax {period}", "", period): to_penny(base * self.tax_rate)
+            for period, base in bases.items()
+        }
 
-    def _lines(self, period):
-        due = defaultdict(Decimal, self._owed(period, self.files))
-        due |= self._taxes(due)
-        for line in (line for bill in self.bills for line in bill.lines if not line.is_fee):
-            due[line.subject, line.detail, line.period] -= line.amount
-        return [
-            BilledLine(subject, amount, month, detail)
-            if not subject.startswith("tax")
-            else BilledLine(
-                subject, amount, month, is_tax=True, base=amount / self.tax_rate, rate=self.tax_rate
+    def _unbilled_lines(self, period):
+        due = defaultdict(Decimal, self._charges_owed(period, self.files))
+        due |= self._taxes_on(due)
+        for bill in self.bills:
+            for line in bill.lines:
+                if not line.is_fee:
+                    due[LineKey(line.subject, line.detail, line.period)] -= line.amount
+        return [self._make_line(key, amount) for key, amount in sorted(due.items()) if amount]
+
+    def _make_line(self, key, amount):
+        if key.subject.startswith("tax"):
+            base = amount / self.tax_rate
+            return BilledLine(
+                key.subject, amount, key.period, is_tax=True, base=base, rate=self.tax_rate
             )
-            for (subject, detail, month), amount in sorted(due.items())
-            if amount
-        ]
+        return BilledLine(key.subject, amount, key.period, key.detail)
 
-    def _revalued(self, period):
+    def _revalue_earlier_bills(self, period):
         revalued = defaultdict(dict)
         for bill in self.bills:
-            owed = self._owed(period, self.files_known[bill.entry])
-            own = {
-                key: each for key, each in owed.items() if key[0] in self.subjects_known[bill.entry]
-            }
-            own |= self._taxes(own)
+            owed = self._charges_owed(period, self.files_known[bill.entry])
+            subjects_known = self.subjects_known[bill.entry]
+            known = {key: amount for key, amount in owed.items() if key.subject in subjects_known}
+            known |= self._taxes_on(known)
             for subject in {line.subject for line in bill.lines if not line.is_fee}:
                 if subject.startswith(("usage", "tax")):
-                    amounts = {key[1]: each for key, each in own.items() if key[0] == subject}
-                    revalued[subject][bill.entry] = amounts
+                    revalued[subject][bill.entry] = {
+                        key.detail: amount
+                        for key, amount in known.items()
+                        if key.subject == subject
+                    }
         return revalued
 
-    def bill(self, period):
-        day = add_months(period, 1)
+    def bill(self, period, bill_date=None):
+        """Issue the period's invoice, by default on the first day of the next month."""
+        day = bill_date or add_months(period, 1)
         draft = Bill(
-            entry=next(self.ids),
+            entry=next(self.entry_ids),
             name=str(period),
             day=day,
-            due_on=day + timedelta(term_of(self.tariff, DueDate).days),
-            lines=self._lines(period),
+            due_on=day + timedelta(template_term(self.tariff, DueDate).days),
+            lines=self._unbilled_lines(period),
             period=period,
-            late_fee=term_of(self.tariff, LateFee),
-            withheld_sum=term_of(self.tariff, WithheldSum),
-            revalued=self._revalued(period),
+            late_fee=template_term(self.tariff, LateFee),
+            withheld_sum=template_term(self.tariff, WithheldSum),
+            revalued=self._revalue_earlier_bills(period),
         )
 
-        def with_fees(changes):
-            fees = [
-                BilledLine(each.key, each.due.amount, day, is_fee=True, base=each.due.quantity)
-                for each in changes
+        def add_fees(changes):
+            fee_lines = [
+                BilledLine(fee.key, fee.due.amount, day, is_fee=True, base=fee.due.quantity)
+                for fee in changes
             ]
-            return replace(draft, lines=[*draft.lines, *fees])
+            return replace(draft, lines=[*draft.lines, *fee_lines])
 
         through = min(day, self.today)
-        outcome = calculate_next_bill(self.facts, with_fees, earliest=date.min, through=through)
+        outcome = calculate_next_bill(self.facts, add_fees, earliest=date.min, through=through)
         issued = outcome.facts.bills[-1]
         self.bills = [*self.bills, issued]
         self.files_known[issued.entry] = set(self.files)
-        self.subjects_known[issued.entry] = {x.subject for b in self.bills for x in b.lines}
+        self.subjects_known[issued.entry] = {
+            line.subject for bill in self.bills for line in bill.lines
+        }
         charged = total(line.amount for line in issued.lines)
         self.totals[issued.entry] = charged + self._post_offsets(outcome, issued.entry)
         self.balance += self.totals[issued.entry]
         assert self.balance == outcome.balance
+        return issued
 
     def void_latest(self):
-        *self.bills, void = self.bills
-        self.balance -= self.totals[void.entry]
-        self.offsets = [each for each in self.offsets if each.entry != void.entry]
-        self.claims = {name: each for name, each in self.claims.items() if each.bill != void.entry}
-        self._settle()
+        *self.bills, voided = self.bills
+        self.balance -= self.totals[voided.entry]
+        self.offsets = [offset for offset in self.offsets if offset.entry != voided.entry]
+        self.claims = {
+            name: claim for name, claim in self.claims.items() if claim.bill != voided.entry
+        }
+        self._recalculate()
 
-    # What its invoices say.
+    # These methods read the invoices.
 
-    def _bill_of(self, period):
+    def _bill_for(self, period):
         return next(bill for bill in self.bills if bill.period == period)
 
-    def total_of(self, period):
-        return self.totals[self._bill_of(period).entry]
+    def invoice_total(self, period):
+        return self.totals[self._bill_for(period).entry]
 
-    def due_date_of(self, period):
-        return self._bill_of(period).due_on
+    def due_date(self, period):
+        return self._bill_for(period).due_on
 
     def billed_for(self, period, charge=None):
         """Return what the period's invoice has for that charge, or else for its own usage."""
         subject = f"charge {charge}" if charge else f"usage {period}"
-        return total(line.amount for line in self._bill_of(period).lines if line.subject == subject)
+        lines = self._bill_for(period).lines
+        return total(line.amount for line in lines if line.subject == subject)
 
-    def open_of(self, period):
-        return calculate(self.facts).replay.open[self._bill_of(period).entry]
+    def open_amount(self, period):
+        return calculate(self.facts).replay.open[self._bill_for(period).entry]
 
     @property
     def late_fees(self):
         return total(line.amount for bill in self.bills for line in bill.lines if line.is_fee)
 
-    # Money.
+    # These methods record payments, credits, write-offs and claims.
 
     def pay(self, name, day, amount, period=None):
-        bill = self._bill_of(period).entry if period else None
-        self.money[name] = Money(next(self.ids), day, amount, bill)
+        bill = self._bill_for(period).entry if period else None
+        self.money[name] = Money(next(self.entry_ids), day, amount, bill)
         self.balance -= amount
-        self._settle()
+        self._recalculate()
 
     def void_payment(self, name):
         self.balance += self.money.pop(name).amount
-        self._settle()
+        self._recalculate()
 
     def credit(self, name, period, amount, *, is_correction=True, charge=None):
-        bill = self._bill_of(period).entry
-        covers = self._covers(period, charge)
-        self.credits[name] = Credit(next(self.ids), self.today, amount, bill, is_correction, covers)
+        self.credits[name] = BillCredit(
+            entry=next(self.entry_ids),
+            day=self.today,
+            amount=amount,
+            bill=self._bill_for(period).entry,
+            is_correction=is_correction,
+            covers=self._covered_lines(period, charge),
+        )
         self.balance -= amount
-        self._settle()
+        self._recalculate()
 
-    def _covers(self, period, charge):
+    def _covered_lines(self, period, charge):
+        if not charge:
+            return []
         taxes = {f"tax {period}": frozenset()} if self.tax_rate else {}
-        return [Covered(f"charge {charge}", taxes=taxes)] if charge else []
+        return [CoveredLines(f"charge {charge}", taxes=taxes)]
 
     def write_off(self, name, period, amount):
-        bill = self._bill_of(period).entry
-        self.write_offs[name] = WriteOff(next(self.ids), self.today, amount, bill)
+        bill = self._bill_for(period).entry
+        self.write_offs[name] = WriteOff(next(self.entry_ids), self.today, amount, bill)
         self.balance -= amount
-        self._settle()
+        self._recalculate()
 
     def reverse(self, name):
-        self.balance += (self.credits.pop(name, None) or self.write_offs.pop(name)).amount
-        self._settle()
+        records = self.credits if name in self.credits else self.write_offs
+        self.balance += records.pop(name).amount
+        self._recalculate()
 
     def claim(self, name, period, amount, day, charge=None):
-        bill = self._bill_of(period).entry
-        covers = self._covers(period, charge)
-        self.claims[name] = Claim(next(self.ids), bill, amount, amount, day, covers=covers)
-        self._settle()
+        self.claims[name] = Claim(
+            id=next(self.entry_ids),
+            bill=self._bill_for(period).entry,
+            amount=amount,
+            withheld=amount,
+            opened_on=day,
+            covers=self._covered_lines(period, charge),
+        )
+        self._recalculate()
 
     def decide(self, name, credited, day):
-        claim = self.claims[name] = replace(self.claims[name], closed_on=day)
+        claim = replace(self.claims[name], closed_on=day)
+        self.claims[name] = claim
         if credited:
-            self.credits[name] = Credit(
-                next(self.ids), day, credited, claim.bill, covers=claim.covers, claim=claim.id
+            self.credits[name] = BillCredit(
+                next(self.entry_ids), day, credited, claim.bill, covers=claim.covers, claim=claim.id
             )
             self.balance -= credited
-        self._settle()
+        self._recalculate()

@@ -4,36 +4,37 @@ import os
 
 import pytest
 
-from tests.billing.receivables.mistakes import KINDS, Trial
+from tests.billing.receivables.mistakes import SCENARIOS, Trial
 from tests.billing.receivables.paper import TARIFFS, PaperCarrier
 from tests.billing.receivables.real import RealCarrier
 
 SEEDS = 140
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("scenario", SCENARIOS)
 @pytest.mark.parametrize("tariff", TARIFFS)
-def test_the_calculation_ends_where_a_carrier_with_no_mistakes_does(tariff, kind):
-    done = set()
+def test_the_calculation_ends_where_a_carrier_with_no_mistakes_does(tariff, scenario):
+    events_seen = set()
     for seed in range(SEEDS):
-        right, wrong = (PaperCarrier(tariff, is_taxed=seed % 2) for _ in range(2))
-        trial = Trial(f"{tariff} {seed}", KINDS[kind], right, wrong).run()
+        is_taxed = seed % 2 == 1
+        right = PaperCarrier(tariff, is_taxed=is_taxed)
+        wrong = PaperCarrier(tariff, is_taxed=is_taxed)
+        trial = Trial(f"{tariff} {seed}", SCENARIOS[scenario], right, wrong).run()
         try:
             trial.check()
         except AssertionError as failure:
             failure.add_note(f"The seed was {seed}.")
             raise
-        done |= trial.done
-    assert done >= {"void", "wrong factor", "withdrawn file", "claim for a mistake"}
+        events_seen |= trial.events_seen
+    assert events_seen >= {"void", "wrong factor", "withdrawn file", "claim for a mistake"}
 
 
-@pytest.mark.parametrize("kind", [name for name, kind in KINDS.items() if kind.fees_agree])
+@pytest.mark.parametrize("scenario", [name for name in SCENARIOS if SCENARIOS[name].fees_agree])
 @pytest.mark.parametrize("tariff", TARIFFS)
-def test_the_services_end_where_a_carrier_with_no_mistakes_does(tariff, kind, db, time_machine):
+def test_the_services_end_where_a_carrier_with_no_mistakes_does(tariff, scenario, db, time_machine):
     seed = os.environ.get("MISTAKES_SEED", "1")
-    right, wrong = (
-        RealCarrier(tariff, slug, time_machine, is_taxed=tariff != "cavalier-nj")
-        for slug in ("right", "wrong")
-    )
-    Trial(f"{tariff} {kind} {seed}", KINDS[kind], right, wrong, months=3).run().check()
+    is_taxed = tariff != "cavalier-nj"
+    right = RealCarrier(tariff, "right", time_machine, is_taxed=is_taxed)
+    wrong = RealCarrier(tariff, "wrong", time_machine, is_taxed=is_taxed)
+    Trial(f"{tariff} {scenario} {seed}", SCENARIOS[scenario], right, wrong, months=3).run().check()
     assert wrong.company.problems() == []

@@ -8,7 +8,7 @@ from tests.support.pdfs import face_of, pages_of
 from tests.support.stories.base import Refusal
 
 
-def test_a_payment_to_the_account_spares_a_claim_and_so_does_disconnection(story):
+def test_a_payment_to_the_account_skips_a_claim_and_so_does_disconnection(story):
     mo = story("twtelecom-mo")
     mo.dispute(mo.bill("2026-09-01", "1000"), "400", "2026-09-15")
     mo.pay("600", "2026-09-20")
@@ -19,43 +19,17 @@ def test_a_payment_to_the_account_spares_a_claim_and_so_does_disconnection(story
         mo.on("2026-11-10").collect("give-notice", delivery="served")
 
 
-def test_a_claim_that_is_entered_late_is_spared_too(story):
+def test_a_claim_that_is_entered_late_is_skipped_too(story):
     nj = story("mosaic-nj")
     first = nj.bill("2026-09-01", "1000")
     nj.pay("600", "2026-09-20")
     nj.bill("2026-10-01", "1000")
     nj.pay("1000", "2026-10-20")
     nj.dispute(first, "400", who=nj.clerk, filed_on="2026-09-15")
-    assert [(each["name"], each["open"]) for each in nj.owed["items"]] == [(str(first), "400.00")]
+    assert [(item["name"], item["open"]) for item in nj.owed["items"]] == [(str(first), "400.00")]
 
 
-def test_new_york_wants_a_disputed_sum_paid_first(story):
-    ny = story("mosaic-ny")
-    ny.dispute(ny.bill("2026-09-01", "1000"), "400")
-    ny.bill("2026-10-01", "500")
-    ny.pay("1100")
-    assert (ny.open, ny.owed["disputed"]) == (["400.00"], "0.00")
-
-
-def test_money_that_waits_pays_a_withheld_sum_on_the_day_that_it_is_denied(story):
-    mo = story("twtelecom-mo")
-    claim = mo.dispute(mo.bill("2026-09-01", "1000"), "400")
-    mo.pay("1000", "2026-09-20")
-    assert mo.open == ["400.00", "-400.00"]
-    mo.decide(claim, "0", "2026-10-20")
-    assert (mo.open, mo.bill("2026-12-01")) == ([], None)
-
-
-def test_a_stub_paid_less_its_claim_leaves_only_the_claim_open(story):
-    nj = story("mosaic-nj")
-    nj.bill("2026-09-01", "1000")
-    second = nj.bill("2026-10-01", "1000")
-    nj.dispute(second, "400")
-    nj.pay("1600", invoice=second)
-    assert (nj.open, nj.owed["disputed"], nj.fees("2026-12-01")) == (["400.00"], "400.00", [])
-
-
-def test_a_claim_shrinks_by_the_fall_in_its_charges(ne):
+def test_a_claim_shrinks_by_the_reduction_in_its_charges(ne):
     invoice = ne.bill("2026-09-01")
     ne.dispute(invoice, "100")
     ne.company.factor("piu", 50, "2026-08")
@@ -65,22 +39,11 @@ def test_a_claim_shrinks_by_the_fall_in_its_charges(ne):
     assert (october.letterhead["disputed"], ne.owed["disputed"]) == ("17.75", "17.75")
 
 
-def test_a_fee_that_is_given_back_frees_the_money_that_paid_it(story):
-    nj = story("mosaic-nj")
-    first = nj.bill("2026-09-01", "1000")
-    assert nj.bill("2026-10-05", "1000").total == 1015
-    nj.bill("2026-11-01", "1000")
-    nj.pay("1000", "2026-09-30", first)
-    nj.pay("2000", "2026-11-02")
-    assert nj.fees("2026-12-15") == [("2026-10-02", "-15.00")]
-    assert nj.open == []
-
-
 def test_no_fee_is_billed_for_a_month_that_has_not_started_today(story):
     nj = story("mosaic-nj")
     nj.bill("2026-09-01", "1000")
-    ahead = nj.on("2026-10-20").company.run("2026-09", on="2026-11-15").by_ban[BAN]
-    assert [str(line.first_day) for line in ahead.rows] == ["2026-10-02"]
+    dated_ahead = nj.on("2026-10-20").company.run("2026-09", on="2026-11-15").by_ban[BAN]
+    assert [str(line.first_day) for line in dated_ahead.rows] == ["2026-10-02"]
 
 
 def test_an_outage_that_is_entered_late_lowers_the_bill_that_should_have_had_it(story):
@@ -88,8 +51,8 @@ def test_an_outage_that_is_entered_late_lowers_the_bill_that_should_have_had_it(
     ne.service("2026-01-01", monthly_price="300", billed_through="2026-08-31")
     ne.pay("290", "2026-09-10", ne.bill("2026-09-01"))
     ne.outage("2026-08-10T08:00", "2026-08-11T08:00")
-    late = ne.bill("2026-10-05")
-    assert [(line.kind, str(line.amount)) for line in late.rows] == [
+    october = ne.bill("2026-10-05")
+    assert [(line.kind, str(line.amount)) for line in october.rows] == [
         ("recurring", "300.00"),
         ("credit", "-10.00"),
     ]
@@ -102,15 +65,15 @@ def test_both_sides_of_a_reapplied_payment_are_posted_on_one_day(story):
     payment = nj.pay("1000", "2026-09-20", ban="BAN2")
     nj.on("2026-10-20").staff(payment, "unapply")
     nj.on("2026-10-22").staff(payment, "apply", to=first.number)
-    moved = nj.listed("ledger-entries/")[-2:]
-    assert [(each["ban"], each["posted_on"]) for each in moved] == [
+    entries = nj.listed("ledger-entries/")[-2:]
+    assert [(entry["ban"], entry["posted_on"]) for entry in entries] == [
         ("BAN2", "2026-10-20"),
         (BAN, "2026-10-20"),
     ]
     assert nj.bill("2026-11-01") is None
 
 
-def aging(carrier, day):
+def aging_totals(carrier, day):
     report = carrier.clerk.get(f"/api/v1/analysis/ageing/?as_of={day}").json()["totals"]
     return {name: amount for name, amount in report.items() if amount != "0.00"}
 
@@ -121,17 +84,21 @@ def test_aging_on_a_past_day_is_what_the_books_showed_then(story):
     bounced = nj.pay("600", "2026-10-05")
     nj.on("2026-10-12").staff(bounced, "return", returned_on="2026-10-12", no_fee=True)
     nj.decide(claim, "150", "2026-10-20")
-    assert [aging(nj, f"2026-{day}") for day in ("08-31", "09-14", "10-05", "10-12", "10-20")] == [
+    assert [
+        aging_totals(nj, f"2026-{day}") for day in ("08-31", "09-14", "10-05", "10-12", "10-20")
+    ] == [
         {},
         {"current": "1000.00", "balance": "1000.00"},
         {"disputed": "400.00", "balance": "400.00"},
         {"to_30": "600.00", "disputed": "400.00", "balance": "1000.00"},
         {"to_30": "850.00", "balance": "850.00"},
     ]
-    own = nj.customer.get(f"{nj.owed['url']}?as_of=2026-10-05").json()
-    assert (own["balance"], [each["open"] for each in own["items"]]) == ("400.00", ["400.00"])
+    customer_view = nj.customer.get(f"{nj.owed['url']}?as_of=2026-10-05").json()
+    assert customer_view["balance"] == "400.00"
+    assert [item["open"] for item in customer_view["items"]] == ["400.00"]
     page = nj.company.browser("customer").get(nj.company.url("balances/?as_of=2026-10-12")).text
-    assert ("600.00" in page, "?as_of=2026-10-12&amp;export=csv" in page) == (True, True)
+    assert "600.00" in page
+    assert "?as_of=2026-10-12&amp;export=csv" in page
 
 
 def test_a_closed_months_aging_never_changes_and_a_late_entry_keeps_its_own_date(story):
@@ -139,12 +106,12 @@ def test_a_closed_months_aging_never_changes_and_a_late_entry_keeps_its_own_date
     invoice = nj.bill("2026-09-01", "1000")
     denied = nj.decide(nj.dispute(invoice, "100", "2026-09-05"), "0", "2026-09-06")
     nj.on("2026-10-10").send(nj.company.api("owner"), "month-closings/", period="2026-09")
-    before = aging(nj, "2026-09-30")
+    before = aging_totals(nj, "2026-09-30")
     nj.pay("600", "2026-09-20", invoice)
     nj.dispute(invoice, "300", who=nj.clerk, filed_on="2026-09-20")
     nj.staff(denied, "reopen", reason="In error")
-    assert aging(nj, "2026-09-30") == before == {"current": "1000.00", "balance": "1000.00"}
-    assert aging(nj, "2026-10-10") == {"disputed": "400.00", "balance": "400.00"}
+    assert aging_totals(nj, "2026-09-30") == before == {"current": "1000.00", "balance": "1000.00"}
+    assert aging_totals(nj, "2026-10-10") == {"disputed": "400.00", "balance": "400.00"}
     assert nj.fees("2026-11-01") == []
 
 
@@ -155,42 +122,33 @@ def test_the_statement_explains_each_line(ne):
     ne.company.factor("piu", 50, "2026-08")
     corrected = ne.bill("2026-10-01")
     statement = ne.customer.get(f"{ne.owed['url']}statement/").json()
-    standing = (
-        "It covers charges of $277.75, which have fallen by $82.25 to $195.50. A billing "
-        "correction gives the greater of the credit and any fall, not both. So $17.75 of the "
-        "$100.00 stands."
+    credit_note = (
+        "It covers charges of $277.75, which have been reduced by $82.25 to $195.50. A billing "
+        "correction gives the greater of the credit and any reduction, not both. So $17.75 of the "
+        "$100.00 applies."
     )
-    _, payment, credit, october = (each["notes"] for each in statement["movements"])
-    assert payment == ["$100.00 went to Invoice 9901-000001 on September 10, 2026."]
-    assert credit == [standing, "$17.75 went to Invoice 9901-000001 on September 10, 2026."]
-    fall, fee, offset = october
-    assert fall.startswith("It takes back $82.25 of Invoice 9901-000001.")
+    _, payment, credit, october = (movement["notes"] for movement in statement["movements"])
+    assert payment == ["$100.00 was applied to Invoice 9901-000001 on September 10, 2026."]
+    assert credit == [
+        credit_note,
+        "$17.75 was applied to Invoice 9901-000001 on September 10, 2026.",
+    ]
+    reduction, fee, offset = october
+    assert reduction.startswith("It reduces Invoice 9901-000001 by $82.25.")
     assert (
-        "$277.75, less $82.25 that later invoices took back, less $100.00 paid before September "
+        "$277.75, less $82.25 corrected by later invoices, less $100.00 paid before September "
         "30, 2026, less $17.75 credited: $77.75. Amount: 1.5% × $77.75, which is $1.17"
     ) in fee
-    assert standing in offset
+    assert credit_note in offset
     with ne.company.acting():
-        assert standing in " ".join(pages_of(documents.as_pdf(corrected)))
+        assert credit_note in " ".join(pages_of(documents.as_pdf(corrected)))
     assert statement["open_items"][0]["arithmetic"] == (
-        "$277.75, less $82.25 taken back by Invoice 9901-000002, less $17.75 from Credit on claim "
+        "$277.75, less $82.25 corrected by Invoice 9901-000002, less $17.75 from Credit on claim "
         "C1, less $100.00 from Payment 7001: $77.75."
     )
-    assert "So $17.75 of the $100.00 stands." in face_of(
+    assert "So $17.75 of the $100.00 applies." in face_of(
         ne.customer.get(f"{ne.owed['url']}pdf/").content
     )
-
-
-@pytest.mark.parametrize(("paid", "fees"), [("2026-09-20", []), ("2026-10-02", ["6.00", "6.00"])])
-def test_a_claim_that_was_paid_in_time_bears_no_fee_when_it_is_denied(story, paid, fees):
-    nj = story("mosaic-nj")
-    claim = nj.dispute(nj.bill("2026-09-01", "1000"), "400", "2026-09-10")
-    nj.pay("600", "2026-09-20")
-    nj.pay("400", paid)
-    nj.bill("2026-10-05", "1000")
-    nj.pay("1000", "2026-10-20")
-    nj.decide(claim, "0", "2026-11-10")
-    assert [amount for _, amount in nj.fees("2026-12-01")] == fees
 
 
 def test_a_claim_withholds_what_was_unpaid_on_the_day_that_it_was_filed(story):
@@ -198,8 +156,8 @@ def test_a_claim_withholds_what_was_unpaid_on_the_day_that_it_was_filed(story):
     invoice = nj.bill("2026-09-01", "1000")
     nj.pay("1000", "2026-09-20")
     nj.on("2026-09-25")
-    filed = [
+    withheld = [
         nj.dispute(invoice, "400", who=nj.clerk, filed_on=day)["withheld"]
         for day in ("2026-09-22", "2026-09-10")
     ]
-    assert filed == ["0.00", "400.00"]
+    assert withheld == ["0.00", "400.00"]

@@ -1,6 +1,6 @@
 """Whatever happens to an account, the ledger balances and equals what is open."""
 
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from datetime import date, timedelta
 from decimal import Decimal
 
@@ -30,118 +30,159 @@ from payments.models import Adjustment, Payment
 from payments.services import adjustments, deposits, receipts
 from tests.support.routes import undone
 
-CENTS = st.integers(1, 150_000).map(lambda cents: Decimal(cents).scaleb(-2))
-PICK = st.integers(0, 50)
+AMOUNTS = st.integers(1, 150_000).map(lambda cents: Decimal(cents).scaleb(-2))
+INDEXES = st.integers(0, 50)
 
 
-def pick(model, number):
-    every = list(model.objects.order_by("pk"))
-    if not every:
+def pick(model, index):
+    """Return a record by counting back from the newest, and wrapping around."""
+    records = list(model.objects.order_by("-pk"))
+    if not records:
         raise Refused("There is none yet.")
-    return every[-1 - number % len(every)]
+    return records[index % len(records)]
 
 
-class Books(RuleBasedStateMachine):
-    def __init__(self, company, done):
+class RandomAccountActivity(RuleBasedStateMachine):
+    def __init__(self, company, succeeded):
         super().__init__()
-        self.company, self.account, self.done = company, company.account, done
-        self.today, self.count, self.stack = date(2026, 1, 1), 0, ExitStack()
+        self.company = company
+        self.account = company.account
+        self.succeeded = succeeded
+        self.today = date(2026, 1, 1)
+        self.attempts = 0
+        self.stack = ExitStack()
         self.stack.enter_context(undone())
 
-    def attempt(self, name, act):
-        """A refusal is fine, as long as it leaves nothing behind."""
-        self.count += 1
-        self.today = min(
-            self.today + timedelta(3), add_months(period_of(self.today), 1) - timedelta(1)
-        )
+    @contextmanager
+    def attempt(self, name):
+        """Move on three days and run the block. It may be refused, if it leaves nothing behind."""
+        self.attempts += 1
+        month_end = add_months(period_of(self.today), 1) - timedelta(1)
+        self.today = min(self.today + timedelta(3), month_end)
         with suppress(Refused), self.company.acting():
-            act({"today": self.today})
-            self.done.add(name)
+            yield
+            self.succeeded.add(name)
 
-    @initialize(amount=CENTS)
+    @property
+    def unique_reference(self):
+        return str(self.attempts)
+
+    @initialize(amount=AMOUNTS)
     def first_bill(self, amount):
         self.bill(amount)
         self.bill(amount)
 
-    @rule(amount=CENTS)
+    @rule(amount=AMOUNTS)
     def bill(self, amount):
-        cost = {"element": "pass_through", "quantity": 1, "price": amount, "description": "Access"}
         with self.company.acting():
-            counted.enter(account=self.account, day=self.today, today=self.today, **cost)
-        period, self.today = period_text(self.today), add_months(period_of(self.today), 1)
+            counted.enter(
+                account=self.account,
+                day=self.today,
+                today=self.today,
+                element="pass_through",
+                quantity=1,
+                price=amount,
+                description="Access",
+            )
+        period = period_text(self.today)
+        self.today = add_months(period_of(self.today), 1)
         self.company.bill(period)
 
-    @rule(amount=CENTS, invoice=PICK, how=st.sampled_from(["invoice", "account", "nothing"]))
-    def pay(self, amount, invoice, how):
-        def act(today):
-            named = {"invoice": pick(Invoice, invoice).number, "account": self.account}
-            day = self.today - timedelta(invoice % 20)
-            about = {"reference": str(self.count), "received_on": day, "amount": amount}
-            receipts.enter(**about, **{k: v for k, v in named.items() if k == how}, **today)
-
-        self.attempt("pay", act)
-        if invoice % 3 == 1:
-            self.mend_a_payment(invoice, "bounce")
-
-    @rule(payment=PICK, step=st.sampled_from(["bounce", "void", "unapply", "apply"]))
-    def mend_a_payment(self, payment, step):
-        more = {"bounce": {"returned_on": self.today}, "void": {"reason": "x"}}.get(step, {})
-        more |= {"to": self.account.ban} if step == "apply" else {}
-        self.attempt(step, lambda t: getattr(receipts, step)(pick(Payment, payment), **more, **t))
-
-    @rule(invoice=PICK, share=st.integers(1, 100), granted=st.none() | st.integers(0, 100))
-    def dispute(self, invoice, share, granted):
-        def act(today):
-            chosen = pick(Invoice, invoice)
-            amount = max(round(chosen.total * share / 100, 2), Decimal("0.01"))
-            about = {"claim_id": str(self.count), "reason": "x", "late_because": "x"}
-            claims.file(chosen, amount=amount, **about, **today)
-
-        def decide(today):
-            claim = pick(Dispute, invoice)
-            if not claim.is_open:
-                decisions.reopen(claim, reason="x", **today)
-            credited = round(claim.amount * granted / 100, 2)
-            decisions.decide(claim, credited=credited, decision="x", **today)
-
-        self.attempt("dispute", act)
-        if granted is not None:
-            self.attempt("decide", decide)
-
-    @rule(amount=CENTS, kind=st.sampled_from(Adjustment.Kind.values), undo=st.none() | PICK)
-    def adjust(self, amount, kind, undo):
-        about = {"account": self.account, "kind": kind, "amount": round(amount / 7 + 1, 2)}
-        self.attempt(kind, lambda today: adjustments.request(reason="x", **about, **today))
-        if undo is not None:
-            self.attempt(
-                "reverse", lambda t: adjustments.reverse(pick(Adjustment, undo), reason="x", **t)
+    @rule(amount=AMOUNTS, index=INDEXES, names=st.sampled_from(["invoice", "account", "nothing"]))
+    def pay(self, amount, index, names):
+        with self.attempt("pay"):
+            invoice = pick(Invoice, index)
+            receipts.enter(
+                today=self.today,
+                reference=self.unique_reference,
+                received_on=self.today - timedelta(index % 20),
+                amount=amount,
+                invoice=invoice.number if names == "invoice" else "",
+                account=self.account if names == "account" else None,
             )
+        if index % 3 == 1:
+            self.modify_payment(index, "bounce")
 
-    @rule(amount=CENTS, deposit=PICK, is_refunded=st.booleans())
-    def deposit(self, amount, deposit, is_refunded):
-        def take(today):
-            asked = self.account.deposits.create(amount=amount)
-            deposits.receive(asked, reference=str(self.count), **today)
+    @rule(index=INDEXES, action=st.sampled_from(["bounce", "void", "unapply", "apply"]))
+    def modify_payment(self, index, action):
+        previous_day = self.today
+        with self.attempt(action):
+            payment = pick(Payment, index)
+            if action == "bounce":
+                receipts.bounce(payment, today=self.today, returned_on=previous_day)
+            elif action == "void":
+                receipts.void(payment, today=self.today, reason="x")
+            elif action == "unapply":
+                receipts.unapply(payment, today=self.today)
+            else:
+                receipts.apply(payment, today=self.today, to=self.account.ban)
 
-        self.attempt("deposit", take)
-        self.attempt("apply deposit", lambda today: deposits.apply(pick(Deposit, deposit), **today))
+    @rule(index=INDEXES, percent=st.integers(1, 100), granted=st.none() | st.integers(0, 100))
+    def dispute(self, index, percent, granted):
+        with self.attempt("dispute"):
+            invoice = pick(Invoice, index)
+            claims.file(
+                invoice,
+                today=self.today,
+                amount=max(round(invoice.total * percent / 100, 2), Decimal("0.01")),
+                claim_id=self.unique_reference,
+                reason="x",
+                late_because="x",
+            )
+        if granted is None:
+            return
+        with self.attempt("decide"):
+            claim = pick(Dispute, index)
+            if not claim.is_open:
+                decisions.reopen(claim, today=self.today, reason="x")
+            credited = round(claim.amount * granted / 100, 2)
+            decisions.decide(claim, today=self.today, credited=credited, decision="x")
+
+    @rule(
+        amount=AMOUNTS,
+        kind=st.sampled_from(Adjustment.Kind.values),
+        index_to_reverse=st.none() | INDEXES,
+    )
+    def adjust(self, amount, kind, index_to_reverse):
+        with self.attempt(kind):
+            adjustments.request(
+                today=self.today,
+                account=self.account,
+                kind=kind,
+                amount=round(amount / 7 + 1, 2),
+                reason="x",
+            )
+        if index_to_reverse is not None:
+            with self.attempt("reverse"):
+                adjustment = pick(Adjustment, index_to_reverse)
+                adjustments.reverse(adjustment, today=self.today, reason="x")
+
+    @rule(amount=AMOUNTS, index=INDEXES, is_refunded=st.booleans())
+    def deposit(self, amount, index, is_refunded):
+        with self.attempt("deposit"):
+            requested = self.account.deposits.create(amount=amount)
+            deposits.receive(requested, today=self.today, reference=self.unique_reference)
+        with self.attempt("apply deposit"):
+            deposits.apply(pick(Deposit, index), today=self.today)
         if is_refunded:
-            self.attempt("refund deposit", lambda today: deposits.refund(pick(Deposit, 0), **today))
+            with self.attempt("refund deposit"):
+                deposits.refund(pick(Deposit, 0), today=self.today)
 
     @invariant()
     def the_ledger_balances_and_equals_what_is_open(self):
         with self.company.acting():
             assert Posting.objects.aggregate(sum=Sum("amount", default=0))["sum"] == 0
+            balance = ledger.balance_of(self.account)
             items = open_items.open_items()
-            assert sum(item.open for item in items) == ledger.balance_of(self.account)
-            # An invoice's own charges leave out what it takes back from earlier ones.
-            own = calculate(read_books(self.account).facts).corrections.amounts
-            assert all(0 < item.open / own.get(item.entry.pk, item.amount) <= 1 for item in items)
+            assert sum(item.open for item in items) == balance
+            # An invoice's own charges leave out its corrections to earlier invoices.
+            corrected = calculate(read_books(self.account).facts).corrections.amounts
+            for item in items:
+                assert 0 < item.open / corrected.get(item.entry.pk, item.amount) <= 1
             invoices = open_items.with_open_amounts(Invoice.objects.all())
-            loose = sum(item.open for item in items if not item.entry.is_invoice)
-            assert sum(each.open_amount for each in invoices) + loose == ledger.balance_of(
-                self.account
-            )
+            open_on_invoices = sum(invoice.open_amount for invoice in invoices)
+            open_elsewhere = sum(item.open for item in items if not item.entry.is_invoice)
+            assert open_on_invoices + open_elsewhere == balance
 
     def teardown(self):
         with self.stack:
@@ -149,14 +190,16 @@ class Books(RuleBasedStateMachine):
 
 
 def test_random_bills_payments_returns_disputes_and_deposits(company):
-    carrier, done = company("twtelecom-mo"), set()
+    carrier = company("twtelecom-mo")
     carrier.waives_late_fees = False
+    succeeded = set()
     limits = settings(max_examples=6, stateful_step_count=25)
-    run_state_machine_as_test(lambda: Books(carrier, done), settings=limits)
-    assert done >= {"pay", "bounce", "dispute", "decide", "deposit", "apply deposit", "reverse"}
+    run_state_machine_as_test(lambda: RandomAccountActivity(carrier, succeeded), settings=limits)
+    required = {"pay", "bounce", "dispute", "decide", "deposit", "apply deposit", "reverse"}
+    assert succeeded >= required
 
 
-def test_verify_finds_a_payment_or_a_deposit_that_is_not_as_the_ledger_has_it(story):
+def test_verify_finds_a_payment_or_a_deposit_that_differs_from_the_ledger(story):
     ne = story("mobius-ne")
     ne.pay("100", memo="Thanks")
     ne.load(deposits="reference,ban,received_on,amount\nD1,BAN1,2026-01-01,50")
@@ -164,7 +207,7 @@ def test_verify_finds_a_payment_or_a_deposit_that_is_not_as_the_ledger_has_it(st
         Payment.objects.update(unapplied=0)
         Deposit.objects.update(held=51)
     assert ne.company.problems() == [
-        "Payments have $0.00 unapplied, where the ledger has $100.00.",
+        "Payments have $0.00 unapplied, but the ledger has $100.00.",
         "Deposit D1 holds $51.00, which is not what the ledger has.",
     ]
 

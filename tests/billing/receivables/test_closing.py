@@ -12,7 +12,11 @@ from billing.models import Book, MonthClosing
 from billing.receivables import closing, ledger
 from common.tenancy import tenant_transaction
 from tests.analysis.test_reports import report, table
-from tests.billing.receivables.test_voiding import AUGUST, page, void
+from tests.billing.receivables.helpers import (
+    MID_AUGUST,
+    page_text,
+    void_invoice,
+)
 from tests.billing.test_taxes import tax
 from tests.support.company import CALIFORNIA, Company
 from tests.support.installed import eventually
@@ -28,7 +32,7 @@ def ne(story):
     ne = story("mobius-ne")
     ne.owner = ne.company.api("owner")
     tax(ne)
-    ne.company.imports(ne.company.call(60_000, AUGUST))
+    ne.company.imports(ne.company.call(60_000, MID_AUGUST))
     ne.first = ne.bill("2026-09-01")
     return ne
 
@@ -41,7 +45,8 @@ def reopen(carrier, period, reason="The auditor asked"):
     return carrier.send(carrier.owner, "month-closings/reopen/", period=period, reason=reason)
 
 
-def last_dates(carrier):
+def latest_entry_dates(carrier):
+    """Return the posting date and the event date of the latest ledger entry."""
     entry = carrier.listed("ledger-entries/")[-1]
     return entry["posted_on"], entry["effective_on"]
 
@@ -50,20 +55,20 @@ def septembers_reports(carrier):
     return [
         *(report(carrier, name, as_of="2026-09-30") for name in ("trial-balance", "deposits")),
         *(report(carrier, name, **SEPTEMBER) for name in ("collected", "taxes")),
-        *(report(carrier, "journal", detail=each, **SEPTEMBER) for each in ("entry", "month")),
+        *(report(carrier, "journal", detail=detail, **SEPTEMBER) for detail in ("entry", "month")),
         *(report(carrier, "revenue", by=by, **SEPTEMBER) for by in GROUPINGS),
     ]
 
 
-def post(company, on, **more):
+def post_cash(company, on, **options):
     amounts = {Book.CASH: Decimal(1), Book.UNAPPLIED: Decimal(-1)}
     with company.acting():
         return ledger.post(
-            account=None, kind="payment", on=on, memo="Cash", amounts=amounts, **more
+            account=None, kind="payment", on=on, memo="Cash", amounts=amounts, **options
         )
 
 
-def test_closing_takes_the_earlier_months_and_reopening_the_later_ones(ne):
+def test_closing_includes_the_earlier_months_and_reopening_the_later_ones(ne):
     with ne.company.acting():
         assert closing.first_open_day() == date.min
     with pytest.raises(Refusal, match="September 2026 has not ended"):
@@ -80,25 +85,25 @@ def test_closing_takes_the_earlier_months_and_reopening_the_later_ones(ne):
 
     assert reopen(ne, "2026-08")["first_open_day"] == "2026-08-01"
     ne.pay("1.00", "2026-09-15")
-    assert last_dates(ne) == ("2026-09-15", "2026-09-15")
+    assert latest_entry_dates(ne) == ("2026-09-15", "2026-09-15")
     ne.pay("2.00", "2026-07-15")
-    assert last_dates(ne) == ("2026-08-01", "2026-07-15")
-    assert "Jul 15, 2026" in page(ne, "auditor", "ledger/")
-    record = [(each["action"], each["period"]) for each in ne.listed("month-closings/")]
-    assert record == [("closed", "2026-09"), ("reopened", "2026-08")]
-    shown = page(ne, "auditor", "ledger/months/")
-    assert "closed through July 2026" in shown
-    assert "The auditor asked" in shown
-    assert "Close a month" not in shown
+    assert latest_entry_dates(ne) == ("2026-08-01", "2026-07-15")
+    assert "Jul 15, 2026" in page_text(ne, "auditor", "ledger/")
+    history = [(row["action"], row["period"]) for row in ne.listed("month-closings/")]
+    assert history == [("closed", "2026-09"), ("reopened", "2026-08")]
+    months_page = page_text(ne, "auditor", "ledger/months/")
+    assert "closed through July 2026" in months_page
+    assert "The auditor asked" in months_page
+    assert "Close a month" not in months_page
     with pytest.raises(DatabaseError, match="Cannot update or delete"), ne.company.acting():
         MonthClosing.objects.all().delete()
 
 
-def test_not_before_moves_the_posting_day_and_keeps_the_own_date(mobius):
+def test_not_before_moves_the_posting_day_and_keeps_the_events_date(mobius):
     day = date(2026, 9, 5)
-    moved = post(mobius, day, not_before=date(2026, 9, 9))
+    moved = post_cash(mobius, day, not_before=date(2026, 9, 9))
     assert (moved.posted_on, moved.dated_on, moved.effective_on) == (date(2026, 9, 9), day, day)
-    kept = post(mobius, day, not_before=date(2026, 9, 1))
+    kept = post_cash(mobius, day, not_before=date(2026, 9, 1))
     assert (kept.posted_on, kept.dated_on, kept.effective_on) == (day, None, day)
 
 
@@ -108,11 +113,11 @@ def test_nothing_dated_in_a_closed_month_changes_its_reports(ne):
     before = septembers_reports(ne)
 
     ne.pay("5.00", "2026-09-20")
-    assert last_dates(ne) == ("2026-10-01", "2026-09-20")
+    assert latest_entry_dates(ne) == ("2026-10-01", "2026-09-20")
     ne.staff(paid, "return", returned_on="2026-09-25", no_fee=True)
-    assert last_dates(ne) == ("2026-10-01", "2026-09-25")
-    void(ne, ne.first)
-    assert last_dates(ne) == ("2026-10-05", "2026-10-05")
+    assert latest_entry_dates(ne) == ("2026-10-01", "2026-09-25")
+    void_invoice(ne, ne.first)
+    assert latest_entry_dates(ne) == ("2026-10-05", "2026-10-05")
     assert septembers_reports(ne) == before
     revenue = report(ne, "revenue", by="month", **BOTH_MONTHS)
     assert table(revenue, "minutes", "revenue") == [("1000", "36.00"), ("-1000", "-36.00")]
@@ -123,7 +128,7 @@ def test_nothing_dated_in_a_closed_month_changes_its_reports(ne):
 
     ne.company.imports(ne.company.call(30_000, "2026-08-16 12:00:00"))
     ne.company.bill("2026-08", on="2026-09-02")
-    assert last_dates(ne) == ("2026-10-01", "2026-09-02")
+    assert latest_entry_dates(ne) == ("2026-10-01", "2026-09-02")
     assert septembers_reports(ne) == before
     revenue = report(ne, "revenue", by="month", **BOTH_MONTHS)
     assert table(revenue, "minutes", "revenue") == [("1000", "36.00"), ("500", "18.00")]
@@ -135,20 +140,20 @@ def test_nothing_dated_in_a_closed_month_changes_its_reports(ne):
 def test_a_correction_that_changes_the_elements_leaves_a_closed_months_minutes(story):
     ne = story("mobius-ne")
     ne.owner = ne.company.api("owner")
-    ne.company.imports(ne.company.call(60_000, AUGUST, far=CALIFORNIA))
+    ne.company.imports(ne.company.call(60_000, MID_AUGUST, far=CALIFORNIA))
     (line,) = ne.bill("2026-09-01").rows
     close(ne.on("2026-10-01", scheduler=False), "2026-09")
     before = septembers_reports(ne)
 
     ne.company.revise_rates("2026-08-01", state="", only={"element": line.element}, element="other")
-    assert {each.element for each in ne.bill("2026-10-01").rows} >= {line.element, "other"}
+    assert {row.element for row in ne.bill("2026-10-01").rows} >= {line.element, "other"}
     assert septembers_reports(ne) == before
     assert table(report(ne, "revenue", by="month", **BOTH_MONTHS), "minutes") == [("1000",), ("0",)]
 
 
-def in_a_thread(work):
+def run_and_disconnect(function):
     try:
-        return work()
+        return function()
     finally:
         connection.close()
 
@@ -168,12 +173,12 @@ def test_posting_and_closing_wait_for_each_other(transactional_db):
 
     with ThreadPoolExecutor(1) as pool:
         with company.acting():
-            assert post(company, date(2026, 8, 5)).dated_on is None
-            closed = pool.submit(in_a_thread, lambda: close_month(8))
+            assert post_cash(company, date(2026, 8, 5)).dated_on is None
+            closed = pool.submit(run_and_disconnect, lambda: close_month(8))
             eventually(someone_waits_for_the_lock, "the closing waits")
         closed.result()
         with company.acting():
             close_month(9)
-            posted = pool.submit(in_a_thread, lambda: post(company, date(2026, 9, 5)))
+            posted = pool.submit(run_and_disconnect, lambda: post_cash(company, date(2026, 9, 5)))
             eventually(someone_waits_for_the_lock, "the posting waits")
         assert posted.result().posted_on == date(2026, 10, 1)

@@ -1,4 +1,4 @@
-"""An earlier release's wrong money is corrected on the next draft, and nothing is rewritten.
+"""An earlier release's wrong balances are corrected on the next draft, and nothing is rewritten.
 
 released/4 is a backup of three bills, for May to July 2026, with one fault on each account:
 
@@ -20,10 +20,10 @@ from meetpoint.runtime.postgres import embedded_postgres
 from tests.e2e.test_upgrade import RELEASED
 from tests.support.installed import Installed
 
-AUGUST = ("bill", "example", "--period", "2026-08", "--bill-date", "2026-08-20", "--json")
+BILL_AUGUST = ("bill", "example", "--period", "2026-08", "--bill-date", "2026-08-20", "--json")
 
 
-def rows(database, sql):
+def query(database, sql):
     return database.execute(sql).fetchall()
 
 
@@ -34,20 +34,20 @@ def test_wrong_fees_and_credits_are_corrected_on_lines_that_say_why(tmp_path):
         embedded_postgres(installed.home) as url,
         psycopg.connect(url.replace("meetpoint@", "postgres@"), autocommit=True) as database,
     ):
-        ledger = "SELECT * FROM billing_posting ORDER BY id"
-        before = rows(database, ledger)
-        verdict = json.loads(installed.attempt("verify", "example", "--json").stdout)
-        assert verdict["problems"] == ["TAX: $10.00 is billed for “tax 1”, which is not on record."]
-        assert "HAND: its next invoice will correct earlier ones by $360.00." in verdict["notes"]
+        postings_sql = "SELECT * FROM billing_posting ORDER BY id"
+        before = query(database, postings_sql)
+        result = json.loads(installed.attempt("verify", "example", "--json").stdout)
+        assert result["problems"] == ["TAX: $10.00 is billed for “tax 1”, which is not on record."]
+        assert "HAND: its next invoice will correct earlier ones by $360.00." in result["notes"]
 
-        # The job that the upgrade left has taken the payment off the disputed sum.
-        assert rows(database, "SELECT status FROM carriers_job WHERE kind = 'reapply_money'") == [
+        # The job that the upgrade left has taken the payment off the disputed amount.
+        assert query(database, "SELECT status FROM carriers_job WHERE kind = 'reapply_money'") == [
             ("done",)
         ]
-        drafts = installed.run(*AUGUST)["invoices"]
+        drafts = installed.run(*BILL_AUGUST)["invoices"]
         assert {
-            each["ban"]: [(line["description"], line["amount"]) for line in each["lines"]]
-            for each in drafts
+            draft["ban"]: [(line["description"], line["amount"]) for line in draft["lines"]]
+            for draft in drafts
         } == {
             "CLAIM": [("Late fee on Invoice 9901-000009, corrected", "-6.00")],
             "HAND": [("Taken back from Credit 1, to Invoice 9901-000002", "360.00")],
@@ -57,15 +57,17 @@ def test_wrong_fees_and_credits_are_corrected_on_lines_that_say_why(tmp_path):
             "TWICE": [("Taken back from Credit on claim TWICE, to Invoice 9901-000007", "82.25")],
             "WRITTEN": [("Taken back from Write-off 2", "300.00")],
         }
-        assert rows(database, ledger) == before
+        assert query(database, postings_sql) == before
 
-        issued = installed.run(*AUGUST, "--issue")["invoices"]
+        issued = installed.run(*BILL_AUGUST, "--issue")["invoices"]
         owing = {
-            each["ban"]: each["balance_due"] for each in issued if each["balance_due"] != "0.00"
+            invoice["ban"]: invoice["balance_due"]
+            for invoice in issued
+            if invoice["balance_due"] != "0.00"
         }
         assert owing == {"CLAIM": "400.00", "OPENING": "100.00"}
         assert installed.run("verify", "example", "--json")["problems"] == []
-        assert rows(
+        assert query(
             database,
             "SELECT debt.reference FROM billing_application JOIN billing_ledgerentry debt "
             "ON debt.id = debt_id WHERE debt.kind = 'opening'",

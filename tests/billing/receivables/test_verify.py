@@ -1,4 +1,4 @@
-"""`verify` catches wrong money."""
+"""`verify` finds balances, credits and payments that are posted wrongly."""
 
 from datetime import date
 from decimal import Decimal
@@ -20,28 +20,27 @@ from billing.receivables import ledger, open_items
 from tests.billing.test_taxes import tax
 
 
-def test_it_finds_a_month_that_the_cache_wrongly_holds_as_settled(ne):
+def test_verify_finds_a_month_that_the_cache_wrongly_treats_as_unchanged(ne):
     ne.bill("2026-09-01")
     ne.company.factor("piu", 50, "2026-08")
     assert ne.company.problems() == []
     with ne.company.acting():
-        basis, account, kept = (
-            read_billing_context(),
-            ne.company.account,
-            SettledMonths.objects.get(),
-        )
+        context = read_billing_context()
+        account = ne.company.account
+        cached = SettledMonths.objects.get()
         august = date(2026, 8, 1)
-        mark = rating_cache.input_hash(account, basis, basis.customer(account), august)
-        kept.months["2026-08"]["mark"] = mark
-        kept.save()
+        current_hash = rating_cache.input_hash(account, context, context.customer(account), august)
+        cached.months["2026-08"]["mark"] = current_hash
+        cached.save()
     assert ne.company.problems() == [
         "BAN1: its next invoice would come to $0.00, but recalculating every month gives -$82.25."
     ]
 
 
-def test_it_finds_a_payment_that_is_applied_to_the_wrong_invoice(story):
+def test_verify_finds_a_payment_that_is_applied_to_the_wrong_invoice(story):
     nj = story("mosaic-nj")
-    first, second = nj.bill("2026-09-01", "1000"), nj.bill("2026-10-01", "500")
+    first = nj.bill("2026-09-01", "1000")
+    second = nj.bill("2026-10-01", "500")
     nj.pay("100", reference="7001")
     with nj.company.acting():
         applied = Application.objects.get()
@@ -57,13 +56,13 @@ def test_it_finds_a_payment_that_is_applied_to_the_wrong_invoice(story):
         "BAN1: Payment 7001 should settle $100.00 less of Invoice 9901-000002.",
     ]
     statement = nj.company.url(f"balances/{nj.company.account.pk}/")
-    assert "Apply its money again" in nj.company.browser("clerk").get(statement).text
+    assert "Reapply payments" in nj.company.browser("clerk").get(statement).text
     nj.collect("use-credit")
     assert (nj.open, nj.company.problems()) == (["900.00", "500.00"], [])
-    assert "Apply its money again" not in nj.company.browser("clerk").get(statement).text
+    assert "Reapply payments" not in nj.company.browser("clerk").get(statement).text
 
 
-def test_it_finds_a_credit_that_was_given_twice(ne):
+def test_verify_finds_a_credit_that_was_given_twice(ne):
     invoice = ne.bill("2026-09-01")
     ne.company.factor("piu", 50, "2026-08")
     ne.bill("2026-10-01")
@@ -79,10 +78,10 @@ def test_it_finds_a_credit_that_was_given_twice(ne):
         debt = open_items.entry_of(invoice)
         Earmark.objects.create(entry=entry, debt=debt, kind="correction", amount=amount)
     (problem,) = ne.company.problems()
-    assert problem.startswith("BAN1: A credit is out by $82.25. It covers charges of $277.75")
+    assert problem.startswith("BAN1: A credit is off by $82.25. It covers charges of $277.75")
 
 
-def test_it_finds_a_line_for_a_tax_that_is_gone_until_the_next_invoice_takes_it_back(ne):
+def test_verify_finds_a_line_for_a_tax_that_is_gone_until_the_next_invoice_reverses_it(ne):
     tax(ne)
     ne.bill("2026-09-01")
     with ne.company.acting():
@@ -95,7 +94,7 @@ def test_it_finds_a_line_for_a_tax_that_is_gone_until_the_next_invoice_takes_it_
     assert (ne.bill("2026-10-01").balance_due, ne.company.problems()) == (0, [])
 
 
-def test_it_finds_aging_that_differs_from_the_ledger(story):
+def test_verify_finds_aging_that_differs_from_the_ledger(story):
     nj = story("mosaic-nj")
     invoice = nj.bill("2026-09-01", "1000")
     nj.company.add_account("BAN2")
@@ -108,16 +107,21 @@ def test_it_finds_aging_that_differs_from_the_ledger(story):
             effective_on=invoice.bill_date,
         )
     problems = nj.company.problems()
-    assert "BAN1: its aging comes to $900.00, where the ledger has $1,000.00." in problems
-    assert "BAN2: its aging comes to $0.00, where the ledger has -$100.00." in problems
+    assert "BAN1: its aging totals $900.00, but the ledger has $1,000.00." in problems
+    assert "BAN2: its aging totals $0.00, but the ledger has -$100.00." in problems
 
 
 @pytest.mark.parametrize(
     "column",
-    [f.attname for f in InvoiceLine._meta.concrete_fields if f.name not in ("id", "invoice")],
+    [
+        field.attname
+        for field in InvoiceLine._meta.concrete_fields
+        if field.name not in ("id", "invoice")
+    ],
 )
 def test_a_drafts_fingerprint_covers_every_column_of_a_line(column):
-    invoice, line = invoices.Invoice(), InvoiceLine()
+    invoice = invoices.Invoice()
+    line = InvoiceLine()
     before = invoices._fingerprint(invoice, [line])
     setattr(line, column, 7)
     assert invoices._fingerprint(invoice, [line]) != before
@@ -128,6 +132,6 @@ def test_a_draft_is_not_issued_with_a_charge_that_has_been_replaced(story):
     nj.charge("100")
     nj.bill("2026-09-01", issue=False)
     nj.staff(nj.listed("charges/")[0], "withdraw", reason="In error")
-    again = nj.charge("100")
-    assert [line.charge_id for line in nj.bill("2026-09-01").rows] == [again["id"]]
+    replacement = nj.charge("100")
+    assert [line.charge_id for line in nj.bill("2026-09-01").rows] == [replacement["id"]]
     assert nj.bill("2026-10-01").rows == []

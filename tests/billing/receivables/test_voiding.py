@@ -13,91 +13,81 @@ from billing.receivables import voiding
 from carriers.models import AuditEntry
 from common.errors import Refused
 from common.files import storage
+from tests.billing.receivables.helpers import (
+    MID_AUGUST,
+    page_text,
+    to_do_text,
+    void_invoice,
+)
 from tests.billing.test_taxes import tax
 from tests.support.company import BAN
 from tests.support.installed import EXAMPLE, EXAMPLE_CALLS
 from tests.support.pdfs import pages_of
 from tests.support.stories.base import Refusal
 
-AUGUST = "2026-08-15 12:00:00"
-
-
-def void(carrier, invoice, reason="The PIU was not entered"):
-    return carrier.send(carrier.clerk, f"invoices/{invoice.pk}/void/", reason=reason)
-
-
-def page(carrier, role, path=""):
-    answer = carrier.company.browser(role).get(carrier.company.url(path))
-    assert answer.status_code == 200
-    return answer.text
-
-
-def to_do(carrier):
-    return carrier.clerk.get("/api/v1/to-do/").text
-
 
 @pytest.fixture
 def ne(story):
     """August's calls come to 36.00, and are billed on September 1."""
     ne = story("mobius-ne")
-    ne.company.imports(ne.company.call(60_000, AUGUST))
+    ne.company.imports(ne.company.call(60_000, MID_AUGUST))
     ne.first = ne.bill("2026-09-01")
     return ne.on("2026-09-10", scheduler=False)
 
 
 def test_a_void_invoice_keeps_its_number_and_its_month_is_billed_under_the_next(ne):
-    answer = void(ne, ne.first)
-    assert (answer["status"], answer["number"]) == ("void", ne.first.number)
-    assert (answer["voided_on"], answer["open_amount"]) == ("2026-09-10", "0.00")
-    assert ne.fresh(answer) == answer
+    voided = void_invoice(ne, ne.first)
+    assert (voided["status"], voided["number"]) == ("void", ne.first.number)
+    assert (voided["voided_on"], voided["open_amount"]) == ("2026-09-10", "0.00")
+    assert ne.fresh(voided) == voided
     assert (ne.owed["balance"], ne.open) == ("0.00", [])
     billed, reversal = ne.listed("ledger-entries/")
     assert (reversal["kind"], reversal["posted_on"]) == ("void", "2026-09-10")
     assert (reversal["reverses"], reversal["invoice"]) == (billed["id"], ne.first.pk)
     assert ne.last_notice()["subject"] == f"{ne.first} is void"
     assert "Reason: The PIU was not entered" in ne.last_notice()["text"]
-    assert "August 2026 has a void invoice" in to_do(ne)
-    assert "Bill the month again" in page(ne, "clerk", f"invoices/{ne.first.pk}/")
-    assert "No invoice has been" in page(ne, "customer")
+    assert "August 2026 has a void invoice" in to_do_text(ne)
+    assert "Bill the month again" in page_text(ne, "clerk", f"invoices/{ne.first.pk}/")
+    assert "No invoice has been" in page_text(ne, "customer")
 
     ne.company.imports(ne.company.call(30_000, "2026-08-16 12:00:00"))
-    again = ne.bill("2026-09-11")
-    assert (again.sequence, again.period) == (2, ne.first.period)
-    assert (str(again.total), str(again.balance_due)) == ("54.00", "54.00")
-    assert {line.kind for line in again.rows} == {"usage"}
+    rebilled = ne.bill("2026-09-11")
+    assert (rebilled.sequence, rebilled.period) == (2, ne.first.period)
+    assert (str(rebilled.total), str(rebilled.balance_due)) == ("54.00", "54.00")
+    assert {line.kind for line in rebilled.rows} == {"usage"}
     assert ne.listed("bill-runs/")[0]["invoice_count"] == 1
-    assert "$90.00" not in page(ne, "clerk", "bill-runs/")
-    assert ne.first.number not in page(ne, "clerk", f"bill-runs/{again.run_id}/")
-    assert "void invoice" not in to_do(ne)
+    assert "$90.00" not in page_text(ne, "clerk", "bill-runs/")
+    assert ne.first.number not in page_text(ne, "clerk", f"bill-runs/{rebilled.run_id}/")
+    assert "void invoice" not in to_do_text(ne)
     for role in ("clerk", "customer"):
-        shown = page(ne, role, f"invoices/{ne.first.pk}/")
-        assert "voided on September 10, 2026" in shown
-        assert f"{again}</a> replaces it" in shown
-        assert "/dispute/" not in shown
-        assert "$36.00 · Void" in page(ne, role, "search/?q=00000")
+        invoice_page = page_text(ne, role, f"invoices/{ne.first.pk}/")
+        assert "voided on September 10, 2026" in invoice_page
+        assert f"{rebilled}</a> replaces it" in invoice_page
+        assert "/dispute/" not in invoice_page
+        assert "$36.00 · Void" in page_text(ne, role, "search/?q=00000")
 
 
 def test_only_the_latest_is_voided_and_then_the_one_before_is_the_latest(ne):
     second = ne.bill("2026-10-01", "10.00")
     draft = ne.bill("2026-11-01", "5.00", issue=False)
-    assert "/void/" not in page(ne, "clerk", f"invoices/{ne.first.pk}/")
-    assert "/void/" in page(ne, "clerk", f"invoices/{second.pk}/")
-    assert "/void/" not in page(ne, "auditor", f"invoices/{second.pk}/")
+    assert "/void/" not in page_text(ne, "clerk", f"invoices/{ne.first.pk}/")
+    assert "/void/" in page_text(ne, "clerk", f"invoices/{second.pk}/")
+    assert "/void/" not in page_text(ne, "auditor", f"invoices/{second.pk}/")
     with pytest.raises(Refusal, match=f"Void {second} first"):
-        void(ne, ne.first)
+        void_invoice(ne, ne.first)
     with pytest.raises(Refusal, match="Only an issued invoice"):
-        void(ne, draft)
+        void_invoice(ne, draft)
     with pytest.raises(Refusal, match="may not be blank"):
-        void(ne, second, reason=" ")
+        void_invoice(ne, second, reason=" ")
 
-    void(ne, second)
+    void_invoice(ne, second)
     with ne.company.acting():
         assert not Invoice.objects.filter(status="draft").exists()
         assert not SettledMonths.objects.exists()
         assert AuditEntry.objects.filter(after__status="void", record_id=second.pk).exists()
         with pytest.raises(Refused, match="was voided on November 1, 2026"):
             voiding.void(second, today=date(2026, 11, 1), reason="From a stale copy")
-    void(ne, ne.first)
+    void_invoice(ne, ne.first)
     assert {charge["status"] for charge in ne.listed("charges/")} == {"waiting"}
     assert str(ne.bill("2026-11-01").balance_due) == "51.00"
 
@@ -105,68 +95,68 @@ def test_only_the_latest_is_voided_and_then_the_one_before_is_the_latest(ne):
 def test_the_reversal_is_never_dated_before_the_invoice(ne):
     ne.charge("10.00")
     ahead = ne.company.bill("2026-09", on="2026-10-01")
-    assert void(ne, ahead)["voided_on"] == "2026-09-10"
+    assert void_invoice(ne, ahead)["voided_on"] == "2026-09-10"
     assert ne.listed("ledger-entries/")[-1]["posted_on"] == "2026-10-01"
 
 
-def test_its_open_claims_are_closed_and_it_cannot_be_disputed_again(ne):
+def test_a_void_invoices_open_claims_are_closed_and_it_cannot_be_disputed_again(ne):
     denied = ne.decide(ne.dispute(ne.first, "1.00"), "0")
     claim = ne.dispute(ne.first, "5.00")
-    void(ne, ne.first)
+    void_invoice(ne, ne.first)
     assert (ne.fresh(claim)["status"], ne.fresh(denied)["status"]) == ("withdrawn", "denied")
     for role in ("clerk", "customer"):
-        assert f"because {ne.first} is void" in page(ne, role, f"disputes/{claim['id']}/")
+        assert f"because {ne.first} is void" in page_text(ne, role, f"disputes/{claim['id']}/")
     with pytest.raises(Refusal, match="was voided on"):
         ne.dispute(ne.first, "1.00")
     with pytest.raises(Refusal, match="was voided on"):
         ne.staff(denied, "reopen", reason="A mistake")
 
 
-def test_its_late_fees_cannot_be_waived_and_it_bears_none(story):
+def test_a_void_invoices_late_fees_cannot_be_waived_and_it_bears_none(story):
     nj = story("mosaic-nj")
     first = nj.bill("2026-09-01", "1000.00")
     late = nj.bill("2026-11-01")
     fee = late.rows[0]
-    void(nj, late)
-    assert "Waive this fee" not in page(nj, "clerk", f"invoice-lines/{fee.pk}/")
+    void_invoice(nj, late)
+    assert "Waive this fee" not in page_text(nj, "clerk", f"invoice-lines/{fee.pk}/")
     with pytest.raises(Refusal, match="was voided on"):
         nj.send(nj.clerk, f"invoice-lines/{fee.pk}/waive/", reason="A first slip")
-    void(nj, first)
+    void_invoice(nj, first)
     assert nj.fees("2026-12-01") == []
 
 
 def test_downloads_are_marked_void_and_the_stored_original_is_untouched(ne):
     ne.company.work("deliver_invoice")
-    address = f"/api/v1/invoices/{ne.first.pk}"
-    original = ne.customer.get(f"{address}/pdf/").content
-    answer = void(ne, ne.first)
+    url = f"/api/v1/invoices/{ne.first.pk}"
+    original = ne.customer.get(f"{url}/pdf/").content
+    voided = void_invoice(ne, ne.first)
 
-    copy = ne.customer.get(answer["pdf"])
-    pages = pages_of(copy.content)
+    void_copy = ne.customer.get(voided["pdf"])
+    pages = pages_of(void_copy.content)
     assert "Void. Do not pay this invoice." in pages[0]
     assert "Voided on September 10, 2026. Reason: The PIU was not entered" in pages[0]
     assert "Amount enclosed" not in pages[0]
-    assert all("(void)" in each for each in pages[1:])
-    assert "-void.pdf" in copy["Content-Disposition"]
-    assert "-void.csv" in ne.customer.get(f"{address}/csv/")["Content-Disposition"]
-    book = CalamineWorkbook.from_filelike(io.BytesIO(ne.customer.get(f"{address}/xlsx/").content))
-    assert ["status", "void"] in book.get_sheet_by_name("Invoice").to_python()
+    assert all("(void)" in page for page in pages[1:])
+    assert "-void.pdf" in void_copy["Content-Disposition"]
+    assert "-void.csv" in ne.customer.get(f"{url}/csv/")["Content-Disposition"]
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(ne.customer.get(f"{url}/xlsx/").content))
+    assert ["status", "void"] in workbook.get_sheet_by_name("Invoice").to_python()
     with ne.company.acting():
         assert storage.local_path(Delivery.objects.get().stored_name).read_bytes() == original
 
 
-def test_one_that_was_not_yet_emailed_never_is(ne, mailoutbox):
+def test_a_void_invoice_that_was_not_yet_emailed_is_never_sent(ne, mailoutbox):
     ne.company.change(ne.company.account, email="payables@customer.example")
-    void(ne, ne.first)
+    void_invoice(ne, ne.first)
     ne.company.work()
     subjects = [message.subject for message in mailoutbox]
-    assert [each.partition(": ")[2] for each in subjects] == [f"{ne.first} is void"]
+    assert [subject.partition(": ")[2] for subject in subjects] == [f"{ne.first} is void"]
 
 
-def test_a_tax_or_a_service_that_only_a_void_invoice_billed_can_be_taken_away(ne):
+def test_a_tax_or_a_service_that_only_a_void_invoice_billed_can_be_removed(ne):
     excise = tax(ne, charges=["recurring"])
     service = ne.service("2026-09-01", monthly_price="300")
-    void(ne, ne.bill("2026-10-01"))
+    void_invoice(ne, ne.bill("2026-10-01"))
     assert ne.clerk.delete(excise["url"]).status_code == 204
     assert "a void invoice keeps its lines" in ne.clerk.delete(service["url"]).text
     ne.edit(service, end_date="2026-09-01", billed_through="2026-09-01")
@@ -177,69 +167,80 @@ def test_a_void_correction_still_ties_to_its_calls(ne):
     ne.company.imports(ne.company.call(30_000, "2026-08-16 12:00:00"))
     second = ne.bill("2026-10-01")
     (correction,) = (line for line in second.rows if line.kind == "backbill")
-    void(ne, second)
-    void(ne, ne.first)
+    void_invoice(ne, second)
+    void_invoice(ne, ne.first)
     ne.company.bill("2026-08", on="2026-10-01")
     with ne.company.acting():
         line = InvoiceLine.objects.get(pk=correction.pk)
         assert line_calls.tie_out(line, shown=0).already_billed == 1000
 
 
-VOIDED = {"status": "void", "voided_on": date(2026, 11, 1), "voided_because": "Wrong"}
+VOID_FIELDS = {"status": "void", "voided_on": date(2026, 11, 1), "voided_because": "Wrong"}
 
 
-def numbered(sequence):
+def with_sequence(sequence):
     return Invoice.objects.filter(sequence=sequence)
 
 
-def lines_of_void():
+def void_invoice_lines():
     return InvoiceLine.objects.filter(invoice__status="void")
 
 
-def add_a_line():
-    line = lines_of_void().first()
+def add_line_to_void_invoice():
+    line = void_invoice_lines().first()
     line.pk = None
     line.save()
 
 
 def test_the_database_allows_no_other_change(ne):
     ne.bill("2026-10-01", "10.00")
-    void(ne, ne.bill("2026-11-01", "10.00"))
+    void_invoice(ne, ne.bill("2026-11-01", "10.00"))
     ne.bill("2026-11-01", issue=False)
     frozen = "issued invoice cannot change"
     for write, message in (
-        (lambda: numbered(2).update(**VOIDED, due_date=date(2030, 1, 1)), frozen),
-        (lambda: numbered(2).update(status="void"), "explained_when_void"),
-        (lambda: numbered(1).update(**VOIDED), "Only the latest"),
-        (lambda: numbered(None).update(**VOIDED), "Only an issued invoice"),
-        (lambda: numbered(3).update(voided_because="Another reason"), frozen),
-        (lambda: numbered(3).update(status="issued", voided_on=None, voided_because=""), frozen),
-        (lambda: lines_of_void().update(amount=0), frozen),
-        (lambda: lines_of_void().delete(), frozen),
-        (add_a_line, frozen),
+        (lambda: with_sequence(2).update(**VOID_FIELDS, due_date=date(2030, 1, 1)), frozen),
+        (lambda: with_sequence(2).update(status="void"), "explained_when_void"),
+        (lambda: with_sequence(1).update(**VOID_FIELDS), "Only the latest"),
+        (lambda: with_sequence(None).update(**VOID_FIELDS), "Only an issued invoice"),
+        (lambda: with_sequence(3).update(voided_because="Another reason"), frozen),
+        (
+            lambda: with_sequence(3).update(status="issued", voided_on=None, voided_because=""),
+            frozen,
+        ),
+        (lambda: void_invoice_lines().update(amount=0), frozen),
+        (lambda: void_invoice_lines().delete(), frozen),
+        (add_line_to_void_invoice, frozen),
         (lambda: LedgerEntry.objects.filter(kind="void").update(memo=""), "Cannot update"),
     ):
         with pytest.raises(DatabaseError, match=message), ne.company.acting():
             write()
 
 
-def test_another_customer_does_not_see_it(ne):
+def test_another_customer_does_not_see_a_void_invoice(ne):
     ne.company.add_account("BAN2", cics=["0702"])
-    answer = void(ne, ne.first)
+    voided = void_invoice(ne, ne.first)
     other = ne.company.api("customer", email="other@customer.example", bans=["BAN2"])
-    assert (answer["ban"], other.get(answer["url"]).status_code) == (BAN, 404)
+    assert (voided["ban"], other.get(voided["url"]).status_code) == (BAN, 404)
 
 
 def test_the_command_voids_and_bill_lists_only_the_live_invoice(installed):
-    bill = ("bill", "example", "--period", "2026-09", "--bill-date", "2026-10-01", "--issue")
+    bill_command = (
+        "bill",
+        "example",
+        "--period",
+        "2026-09",
+        "--bill-date",
+        "2026-10-01",
+        "--issue",
+    )
     installed.run("load", EXAMPLE)
     installed.run("import-usage", "example", EXAMPLE_CALLS)
-    installed.run(*bill)
+    installed.run(*bill_command)
     assert "no invoice numbered" in installed.refusal("void", "example", "7", "--reason", "Wrong")
     assert "give a reason" in installed.refusal("void", "example", "9901-000001", "--reason", "")
 
-    said = installed.run("void", "example", "9901-000001", "--reason", "Wrong")
-    assert said == "Invoice 9901-000001 is void. September 2026 can be billed again.\n"
+    output = installed.run("void", "example", "9901-000001", "--reason", "Wrong")
+    assert output == "Invoice 9901-000001 is void. September 2026 can be billed again.\n"
     assert any(message["Subject"].endswith("is void") for message in installed.mail())
-    (live,) = installed.run(*bill, "--json")["invoices"]
+    (live,) = installed.run(*bill_command, "--json")["invoices"]
     assert (live["number"], live["balance_due"]) == ("9901-000002", "86.21")
