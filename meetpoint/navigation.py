@@ -1,4 +1,4 @@
-"""The sidebar. It shows a page only to those whom that page would let in."""
+"""The sidebar menu, which lists only the pages that the member has the right to see."""
 
 from functools import cache, lru_cache
 from typing import Any
@@ -12,8 +12,8 @@ from carriers.models import Membership
 from carriers.roles import RIGHTS, Right, Role
 from common.tenancy import current
 from common.web.links import link
-from meetpoint.demo import cast
-from meetpoint.demo.views import sample_period
+from meetpoint.demo import companies
+from meetpoint.demo.views import sample_month
 
 MENU = {
     "": {"home": "Home"},
@@ -28,7 +28,7 @@ MENU = {
         "invoices": "Invoices",
         "ledger": "Ledger",
     },
-    "Money": {
+    "Receivables": {
         "ageing": "Balances",
         "payments": "Payments",
         "disputes": "Disputes",
@@ -75,50 +75,70 @@ MENU = {
     },
     "Activity": {"jobs": "Background work", "audit": "Audit trail"},
 }
-# Seldom needed, so closed unless the page is in them.
-FOLDED = ("Network", "Settings", "Activity")
+# These groups are seldom needed, so they are collapsed unless they hold the current page.
+COLLAPSED_GROUPS = ("Network", "Settings", "Activity")
 
 
 @cache
-def _right_of(route: str) -> Right | None:
-    view: Any = resolve(reverse(route, args=["any"])).func
-    right: Right | None = view.view_class.right
+def _required_right(route: str) -> Right | None:
+    view = resolve(reverse(route, args=["any"])).func
+    right: Right | None = view.view_class.right  # type: ignore[attr-defined]
     return right
 
 
-def _menu(member: Membership, path: str) -> str:
-    home, *urls = (link(route) for pages in MENU.values() for route in pages)
-    above = (url for url in urls if path.startswith(url))
-    return _drawn(home, member.role, max(above, key=len, default=home * (path == home)))
+def _current_menu_url(path: str) -> str:
+    """Return the URL of the menu item that this path belongs to, or "" if there is none."""
+    home_url = link("home")
+    if path == home_url:
+        return home_url
+    urls = [link(route) for pages in MENU.values() for route in pages if route != "home"]
+    return max((url for url in urls if path.startswith(url)), key=len, default="")
 
 
-@lru_cache(maxsize=1024)
-def _drawn(home: str, role: str, here: str) -> str:
-    """`home` tells the carriers apart."""
+def _render_menu(role: str, current_url: str) -> str:
     groups = []
     for title, pages in MENU.items():
         items = [
-            {"label": label, "url": link(route), "here": link(route) == here}
+            {"label": label, "url": link(route), "is_current": link(route) == current_url}
             for route, label in pages.items()
-            if _right_of(route) in RIGHTS[role]
+            if _required_right(route) in RIGHTS[role]
         ]
-        is_open = title not in FOLDED or any(item["here"] for item in items)
-        groups += [{"title": title, "items": items, "is_open": is_open}] * bool(items)
+        if items:
+            is_open = title not in COLLAPSED_GROUPS or any(item["is_current"] for item in items)
+            groups.append({"title": title, "items": items, "is_open": is_open})
     return render_to_string("meetpoint/menu.html", {"groups": groups})
 
 
-def context(request: HttpRequest) -> dict[str, Any]:
-    demo = {"demo_sign_ins": cast.SIGN_INS, "demo_password": cast.PASSWORD} if settings.DEMO else {}
+@lru_cache(maxsize=1024)
+def _cached_menu(carrier_slug: str, role: str, current_url: str) -> str:
+    # The slug is part of the cache key, because every link in the menu includes it.
+    return _render_menu(role, current_url)
+
+
+def _menu_html(member: Membership, path: str) -> str:
+    current_url = _current_menu_url(path)
+    if settings.DEBUG:
+        # The cache would hide a developer's changes to the template.
+        return _render_menu(member.role, current_url)
+    return _cached_menu(member.carrier.slug, member.role, current_url)
+
+
+def context_processor(request: HttpRequest) -> dict[str, Any]:
+    """Give templates the menu, the signed-in member and, in the demo, its sign-ins."""
+    context: dict[str, Any] = {}
+    if settings.DEMO:
+        context["demo_sign_ins"] = companies.SIGN_INS
+        context["demo_password"] = companies.PASSWORD
     member = getattr(request, "member", None)
-    # An error page is drawn after the carrier's scope has ended.
+    # An error page is rendered after the carrier's transaction has ended.
     if member is None or current().carrier_id is None:
-        return demo
-    memberships: list[Membership] = vars(request)["memberships"]
-    return {
-        **demo,
+        return context
+    memberships: list[Membership] = getattr(request, "memberships", [])
+    return context | {
         "member": member,
         "other_memberships": [other for other in memberships if other != member],
-        "may_add_carriers": any(each.role == Role.OWNER for each in memberships),
-        "menu": lambda: _menu(member, request.path),
-        "sample_period": lambda: sample_period(member.carrier),
+        "may_add_carriers": any(membership.role == Role.OWNER for membership in memberships),
+        # A template calls these two only if it uses them.
+        "menu": lambda: _menu_html(member, request.path),
+        "sample_period": lambda: sample_month(member.carrier),
     }

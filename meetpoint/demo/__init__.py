@@ -1,1 +1,1 @@
-"""Made-up carriers, billed by the real code."""
+"""The demo: fictional carriers, which are set up and billed by the real code."""

@@ -1,4 +1,4 @@
-"""The demo's filings: one in force since the middle of a billed month, one coming, and a draft."""
+"""The demo's tariff filings: one that took effect in mid-month, a future one and a draft."""
 
 from datetime import date, timedelta
 from decimal import Decimal
@@ -9,36 +9,51 @@ from tariffs.services import filings, items, pages
 from tariffs.services.book import pages_in_force
 
 CARRIER = "prairie"
-NOTICE = timedelta(days=30)
+NOTICE_PERIOD = timedelta(days=30)
 
 
-def set_up(*, billed_period: date, today: date) -> None:
-    Tariff.objects.exclude(state="").update(notice_days=NOTICE.days)
-    day = billed_period.replace(day=16)
-    page = _revision("NE", "Lower the toll-free query rate", day - NOTICE, day, "EX-0001")
-    _reprice(page.rates.get(element="toll_free_query"), "0.0002")
+def add_filings(*, billed_month: date, today: date) -> None:
+    Tariff.objects.exclude(state="").update(notice_days=NOTICE_PERIOD.days)
+    _file_query_rate_cut(effective_on=billed_month.replace(day=16))
+    future_day = add_months(period_of(today), 2)
+    _file_end_of_common_line_charge(today, effective_on=future_day)
+    _draft_rate_increase(today, effective_on=future_day)
+
+
+def _file_query_rate_cut(*, effective_on: date) -> None:
+    description = "Lower the toll-free query rate"
+    issued_on = effective_on - NOTICE_PERIOD
+    page = _revise_usage_rates("NE", description, issued_on, effective_on, "EX-0001")
+    _set_rate(page.rates.get(element="toll_free_query"), "0.0002")
     filings.file(filing=page.filing)
 
-    day = add_months(period_of(today), 2)
-    page = _revision("MO", "End the terminating common line charge", today, day, "EX-0002")
-    _reprice(page.rates.get(element="carrier_common_line", direction="terminating"), "0")
+
+def _file_end_of_common_line_charge(today: date, *, effective_on: date) -> None:
+    description = "End the terminating common line charge"
+    page = _revise_usage_rates("MO", description, today, effective_on, "EX-0002")
+    _set_rate(page.rates.get(element="carrier_common_line", direction="terminating"), "0")
     filings.file(filing=page.filing)
 
-    page = _revision("NE", "Raise the blended rate, and add an order charge", today, day, "EX-0003")
-    _reprice(page.rates.get(element="blended_access", direction="originating"), "0.0375")
+
+def _draft_rate_increase(today: date, *, effective_on: date) -> None:
+    description = "Raise the blended rate, and add an order charge"
+    page = _revise_usage_rates("NE", description, today, effective_on, "EX-0003")
+    _set_rate(page.rates.get(element="blended_access", direction="originating"), "0.0375")
     paragraph = page.paragraphs.get()
     paragraph.text = "One blended rate pays for both switching and transport."
     items.save_item(record=paragraph)
+
     page = pages.add_page(filing=page.filing, change="new", number="4.1", title="Order charges")
-    text = "Each order for access service bears one charge, however many trunks it asks for."
+    text = "One charge applies to each access order, regardless of the number of trunks."
     items.save_item(record=Paragraph(page=page, section="4.4", text=text))
     charge = Rate(page=page, section="4.4.1", name="Access order", unit="each", per="order")
-    _reprice(charge, "45")
+    _set_rate(charge, "45")
 
 
-def _revision(
+def _revise_usage_rates(
     state: str, description: str, issued_on: date, effective_on: date, docket: str
 ) -> PageRevision:
+    """Start a filing, and return its revision of the page of usage rates."""
     filing = Filing(
         tariff=Tariff.objects.get(state=state),
         description=description,
@@ -48,10 +63,11 @@ def _revision(
         docket=f"Docket {docket}",
     )
     filings.save_filing(record=filing)
-    page = next(p for p in pages_in_force(filing.tariff, effective_on) if p.title == "Usage rates")
-    return pages.add_page(filing=filing, change="revised", number=page.number)
+    current_pages = pages_in_force(filing.tariff, effective_on)
+    rates_page = next(page for page in current_pages if page.title == "Usage rates")
+    return pages.add_page(filing=filing, change="revised", number=rates_page.number)
 
 
-def _reprice(rate: Rate, amount: str) -> None:
+def _set_rate(rate: Rate, amount: str) -> None:
     rate.amount = Decimal(amount)
     items.save_item(record=rate)

@@ -1,4 +1,4 @@
-"""The demo's reporting: a report waiting, a flagged one, a finished audit, and a contract."""
+"""The demo's two factor reports to review, its posted factor audit, and its contract price."""
 
 from datetime import date, timedelta
 from decimal import Decimal
@@ -32,8 +32,8 @@ def add_contract(first_day: date) -> None:
     )
 
 
-def finish_an_audit(*, first_period: date, last_period: date) -> None:
-    """It is posted just before the month after `last_period` is billed."""
+def add_posted_audit(*, first_period: date, last_period: date) -> None:
+    """Audit these periods, and post the result just before the following period is billed."""
     if FactorAudit.objects.exists():
         return
     posted_on = add_months(last_period, 2) - timedelta(days=3)
@@ -56,13 +56,14 @@ def finish_an_audit(*, first_period: date, last_period: date) -> None:
     audits.post(audit=audit, today=posted_on, told_by_letter=True)
 
 
-def leave_two_for_review(today: date) -> None:
+def submit_reports_for_review(today: date) -> None:
+    """Submit one report that matches the measured calls, and one that will be flagged."""
     if Report.objects.exists():
         return
     account = Account.objects.get(ban="NY1002")
-    standing = AccountTariffContext.of(account, today)
-    calls = Calls(standing)
-    measured = {slot.key: calls.measured(slot) for slot in standing.rules("piu").slots}
+    tariff_context = AccountTariffContext.of(account, today)
+    calls = Calls(tariff_context)
+    measured = {slot.key: calls.measured(slot) for slot in tariff_context.rules("piu").slots}
     reports.submit(account=account, kind="piu", percents=measured, today=today)
     study = SimpleUploadedFile("traffic-study.csv", b"direction,interstate percent\nboth,85\n")
     reports.submit(

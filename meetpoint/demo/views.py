@@ -9,33 +9,38 @@ from django.shortcuts import redirect
 from carriers.framework.views import CarrierView
 from carriers.models import Carrier
 from carriers.roles import Right
-from common.dates import add_months, period_of, period_text
 from common.files.writing import download
-from meetpoint.demo import cast, traffic
+from common.periods import Period
+from meetpoint.demo import companies, traffic
 from usage.models import UsageFile
 from usage.services.importing import receive_file
 
 
-def sample_period(carrier: Carrier) -> date | None:
-    """The month just ended, until the visitor has imported it."""
-    if not (settings.DEMO and carrier.slug in cast.CARRIERS):
+def _sample_period(carrier: Carrier) -> Period | None:
+    if not settings.DEMO or carrier.slug not in companies.CARRIERS:
         return None
-    period = add_months(period_of(carrier.today()), -1)
+    period = Period.containing(carrier.today()).previous()
     uploaded = UsageFile.objects.filter(source__is_default=True, withdrawn_at=None)
-    return None if uploaded.filter(last_day__gte=period).exists() else period
+    return None if uploaded.filter(last_day__gte=period.first_day).exists() else period
 
 
-class SampleView(CarrierView):
-    """A month of calls: to download, or to import in one click."""
+def sample_month(carrier: Carrier) -> date | None:
+    """Return the month for which the demo offers sample calls, or None once they are imported."""
+    period = _sample_period(carrier)
+    return period.month if period else None
+
+
+class SampleCallsView(CarrierView):
+    """Downloads the demo's sample call file on GET, and imports it on POST."""
 
     right = Right.BILL
 
     def _sample(self) -> tuple[str, bytes]:
         carrier = self.member.carrier
-        period = sample_period(carrier)
+        period = _sample_period(carrier)
         if period is None:
             raise Http404
-        return f"calls-{period_text(period)}", traffic.sample_file(carrier.slug, period)
+        return f"calls-{period}", traffic.sample_file(carrier.slug, period)
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         name, content = self._sample()

@@ -1,4 +1,4 @@
-"""The demo's ordinary mistakes, and how each was put right."""
+"""The demo's billing mistakes and their corrections, and its closed month."""
 
 from datetime import date
 from decimal import Decimal
@@ -14,12 +14,11 @@ from payments.services import adjustments
 CARRIER = "turnpike"
 BAN = "NJ1002"
 WRONG_CHARGE = Decimal(120)
-# This carrier has an approval limit.
-APPROVING_CARRIER = "harbor"
+CARRIER_WITH_APPROVAL_LIMIT = "harbor"
 
 
 def void_and_rebill(period: date) -> None:
-    """Void the account's first invoice for a charge that it left out, and queue another."""
+    """Void the account's first invoice because it left out a charge, and queue a new run."""
     account = Account.objects.get(ban=BAN)
     if account.invoices.filter(status=Invoice.Status.VOID).exists():
         return
@@ -40,7 +39,7 @@ def void_and_rebill(period: date) -> None:
 
 
 def credit_and_withdraw(period: date) -> None:
-    """Give one charge back in two ways, so that the next invoice shows it counted once."""
+    """Credit a charge and also withdraw it, to show that it is refunded only once."""
     invoice = Invoice.objects.get(account__ban=BAN, period=period, status=Invoice.Status.ISSUED)
     charge = charges.of_occasion("charge T-204").get()
     if charge.withdrawn_on:
@@ -51,17 +50,22 @@ def credit_and_withdraw(period: date) -> None:
         account=invoice.account,
         kind="credit",
         amount=WRONG_CHARGE,
-        reason="The testing was for our own fault.",
+        reason="The trouble was in our own network.",
         invoice=invoice.number,
         lines=list(invoice.lines.filter(charge=charge)),
     )
     approvals.request_withdrawal(charge, today=day + DAY, reason="The fault was ours.")
 
 
-def leave_work(slug: str, first_period: date, today: date) -> None:
+def close_first_month(first_period: date, today: date) -> None:
+    """Close the calendar month in which the first period was billed."""
     if not MonthClosing.objects.exists():
         closing.close_month(period=add_months(first_period, 1), today=today)
-    if slug == APPROVING_CARRIER and not Approval.objects.exists():
+
+
+def request_large_void(today: date) -> None:
+    """Request a void that is above the approval limit, so that it waits for the visitor."""
+    if not Approval.objects.exists():
         largest = Invoice.objects.filter(status=Invoice.Status.ISSUED).latest("period", "total")
-        why = "The customer says that it was sent under its former name."
-        approvals.request_void(largest, today=today, reason=why)
+        reason = "The customer says that it was sent under its former name."
+        approvals.request_void(largest, today=today, reason=reason)

@@ -1,4 +1,4 @@
-"""The back office: account codes, a schedule and a webhook."""
+"""The demo's general ledger account codes, bill schedule and webhook."""
 
 from datetime import date
 
@@ -8,7 +8,7 @@ from billing.models import Book
 from carriers.models import Webhook
 from carriers.webhooks import services as webhooks
 
-CODES: dict[str, str] = {
+ACCOUNT_CODES: dict[str, str] = {
     Book.CASH: "1130",
     Book.RECEIVABLE: "1190",
     Book.UNAPPLIED: "4010.2",
@@ -28,11 +28,11 @@ CODES: dict[str, str] = {
 
 
 def set_up(today: date) -> None:
-    codes.set_codes(CODES)
-    # Its first day is in next month, so the month just ended stays the visitor's.
+    codes.set_codes(ACCOUNT_CODES)
+    # The first scheduled run falls in next month, so the visitor can bill the month just ended.
     schedule.set_schedule(today=today, day=min(today.day, 3))
     if not Webhook.objects.exists():
-        # Off, as the demo sends nothing anywhere. What the visitor does still shows in its log.
+        # The webhook is paused, because the demo sends nothing. Events still appear in its log.
         webhook = Webhook(
             name="General ledger", destination="https://ledger.example/meetpoint", is_active=False
         )
