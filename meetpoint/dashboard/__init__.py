@@ -1,1 +1,1 @@
-"""Where each role lands: the month, what needs doing, and the search box."""
+"""The home pages of staff and customers, the search box, and their API."""

@@ -8,22 +8,22 @@ from rest_framework.response import Response
 
 from carriers.framework.api import CarrierApi
 from carriers.roles import Right
-from common.dates import add_months, period_of
+from common.periods import Period
 from common.rest.conventions import PeriodField, money
 from common.web.links import absolute
 from meetpoint.dashboard import checklist, customer, deadlines, month, search, to_do
 from meetpoint.dashboard.open_work import OpenWork
 
 
-class _OnAPage(serializers.Serializer[Any]):
+class _LinkedItemSerializer(serializers.Serializer[Any]):
     text = serializers.CharField()
-    page = serializers.SerializerMethodField(help_text="Where to do it in the browser.")
+    page = serializers.SerializerMethodField(help_text="The URL of the web page for this item.")
 
-    def get_page(self, each: Any) -> str:
-        return absolute(each.url or "/")
+    def get_page(self, item: Any) -> str:
+        return absolute(item.url or "/")
 
 
-class StageSerializer(_OnAPage):
+class StageSerializer(_LinkedItemSerializer):
     key = serializers.CharField()
     title = serializers.CharField()
     count = serializers.IntegerField()
@@ -31,12 +31,12 @@ class StageSerializer(_OnAPage):
     state = serializers.ChoiceField(month.STATES)
 
 
-class DeadlineAheadSerializer(_OnAPage):
+class DeadlineAheadSerializer(_LinkedItemSerializer):
     day = serializers.DateField()
     is_past = serializers.BooleanField()
 
 
-class SetUpStepSerializer(_OnAPage):
+class SetUpStepSerializer(_LinkedItemSerializer):
     done = serializers.BooleanField()
 
 
@@ -47,24 +47,35 @@ class MonthSerializer(serializers.Serializer[Any]):
     checklist = SetUpStepSerializer(many=True, help_text="Empty once an invoice has been issued.")
 
 
-class MonthQuery(serializers.Serializer[Any]):
+class MonthQuerySerializer(serializers.Serializer[Any]):
     period = PeriodField(required=False, help_text="Default: the month just ended.")
 
 
-class Month(CarrierApi):
-    """How far a month has come, and the dates that are coming up."""
+class MonthApiView(CarrierApi):
+    """The progress of a month's billing, and the upcoming deadlines."""
 
-    read_right, serializer_class = Right.READ_BOOKS, MonthSerializer
+    read_right = Right.READ_BOOKS
+    serializer_class = MonthSerializer
 
-    @extend_schema(parameters=[MonthQuery])
+    @extend_schema(parameters=[MonthQuerySerializer])
     def get(self, request: Request) -> Response:
-        now = OpenWork(self.today)
-        period = self.valid_query(MonthQuery).get("period", add_months(period_of(now.today), -1))
-        found = {"deadlines": deadlines.coming(now), "checklist": checklist.steps(now)}
-        return self.answer({"period": period, "stages": month.stages(period, now), **found})
+        open_work = OpenWork(self.today)
+        query = self.valid_query(MonthQuerySerializer)
+        if "period" in query:
+            period = Period.for_month(query["period"])
+        else:
+            period = open_work.last_ended_period
+        return self.answer(
+            {
+                "period": period.month,
+                "stages": month.billing_stages(period, open_work),
+                "deadlines": deadlines.upcoming_deadlines(open_work),
+                "checklist": checklist.setup_steps(open_work),
+            }
+        )
 
 
-class TaskSerializer(_OnAPage):
+class TaskSerializer(_LinkedItemSerializer):
     action = serializers.CharField()
 
 
@@ -72,15 +83,16 @@ class ToDoSerializer(serializers.Serializer[Any]):
     results = TaskSerializer(many=True)
 
 
-class ToDo(CarrierApi):
-    """What the token's role would find on its home page."""
+class ToDoApiView(CarrierApi):
+    """The to-do list that the token's role would see on its home page."""
 
-    read_right, serializer_class = Right.ENTER, ToDoSerializer
+    read_right = Right.ENTER
+    serializer_class = ToDoSerializer
 
     def get(self, request: Request) -> Response:
         if self.member.is_customer:
-            return self.answer({"results": customer.overview([self.member])["to_do"]})
-        return self.answer({"results": to_do.tasks(OpenWork(self.today))})
+            return self.answer({"results": customer.read_overview([self.member]).to_do})
+        return self.answer({"results": to_do.staff_tasks(OpenWork(self.today))})
 
 
 class HitSerializer(serializers.Serializer[Any]):
@@ -88,10 +100,10 @@ class HitSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField(source="record.pk")
     url = serializers.SerializerMethodField()
     name = serializers.CharField(source="record")
-    about = serializers.CharField()
+    about = serializers.CharField(source="summary")
     is_exact = serializers.BooleanField()
 
-    def get_url(self, hit: search.Hit) -> str:
+    def get_url(self, hit: search.SearchHit) -> str:
         path = reverse(f"{hit.kind}-detail", args=[hit.record.pk])
         return str(self.context["request"].build_absolute_uri(path))
 
@@ -100,15 +112,17 @@ class HitsSerializer(serializers.Serializer[Any]):
     results = HitSerializer(many=True)
 
 
-class SearchQuery(serializers.Serializer[Any]):
-    q = serializers.CharField(max_length=search.MAX_LENGTH, default="", allow_blank=True)
+class SearchQuerySerializer(serializers.Serializer[Any]):
+    q = serializers.CharField(max_length=search.MAX_QUERY_LENGTH, default="", allow_blank=True)
 
 
-class Search(CarrierApi):
-    """A BAN, CIC, invoice, PON, claim, service or payment: ten of each at most."""
+class SearchApiView(CarrierApi):
+    """Search for a BAN, CIC, invoice, PON, claim, service or payment. Up to ten of each match."""
 
-    read_right, serializer_class = Right.ENTER, HitsSerializer
+    read_right = Right.ENTER
+    serializer_class = HitsSerializer
 
-    @extend_schema(parameters=[SearchQuery])
+    @extend_schema(parameters=[SearchQuerySerializer])
     def get(self, request: Request) -> Response:
-        return self.answer({"results": search.find(self.valid_query(SearchQuery)["q"])})
+        query = self.valid_query(SearchQuerySerializer)
+        return self.answer({"results": search.find_records(query["q"])})

@@ -1,4 +1,7 @@
-"""What a new carrier does, in order, to reach its first invoice."""
+"""The steps that take a new carrier to its first invoice."""
+
+from collections.abc import Iterator
+from datetime import date
 
 from billing.models import BillRun, Invoice
 from carriers.models import EndOffice, VoipShare
@@ -14,53 +17,73 @@ from tariffs.terms.usage import Pvu
 from usage.models import DailyUsage
 
 
-def steps(now: OpenWork) -> list[Task]:
-    """Nothing, once an invoice has been issued."""
-    if now.last_issued_period:
+def setup_steps(open_work: OpenWork) -> list[Task]:
+    """Return the steps in order, or an empty list once an invoice has been issued."""
+    if open_work.last_issued_month:
         return []
-    tariffs, shares = schedules(), set(VoipShare.objects.values_list("state", flat=True))
-    rules = {state: each.term_on(Pvu, now.today) for state, each in tariffs.items() if state}
-    sharing = [
-        s for s, r in rules.items() if r and (r.method == "combined" or r.capped_at_state_share)
-    ]
-    drafted = BillRun.objects.filter(invoices__status=Invoice.Status.DRAFT).first()
+    return [*_tariff_steps(open_work.today), *_data_steps(), *_billing_steps()]
 
-    def tariff(text: str, done: object) -> Task:
-        return Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS, bool(done))
 
-    def step(text: str, action: str, route: str, done: object) -> Task:
-        return Task(text, action, link(route), Right.BILL, bool(done))
+def _tariff_steps(today: date) -> Iterator[Task]:
+    # The tariffs are keyed by state, and the interstate tariff's key is blank.
+    tariffs = schedules()
+    state_tariffs = {state: tariff for state, tariff in tariffs.items() if state}
+    url = link("tariff-add")
+    yield Task(
+        "Add your state's tariff", "Add tariff", url, Right.EDIT_TARIFFS, done=bool(state_tariffs)
+    )
+    yield Task(
+        "Add an interstate tariff", "Add tariff", url, Right.EDIT_TARIFFS, done="" in tariffs
+    )
 
-    review = drafted.get_absolute_url() if drafted else ""
-    return [
-        tariff("Add your state's tariff", rules),
-        tariff("Add an interstate tariff", "" in tariffs),
-        *(
-            step(
-                f"Enter {STATES[s]}'s share of VoIP subscribers",
+    states_with_share = set(VoipShare.objects.values_list("state", flat=True))
+    for state, tariff in state_tariffs.items():
+        pvu_term = tariff.term_on(Pvu, today)
+        if pvu_term and (pvu_term.method == "combined" or pvu_term.capped_at_state_share):
+            yield Task(
+                f"Enter {STATES[state]}'s share of VoIP subscribers",
                 "Add share",
-                "voip-share-add",
-                s in shares,
+                link("voip-share-add"),
+                Right.BILL,
+                done=state in states_with_share,
             )
-            for s in sharing
-        ),
-        step(
-            "Add your end offices", "Add end office", "end-office-add", EndOffice.objects.exists()
-        ),
-        step(
-            "Add your customers' accounts", "Add account", "account-add", Account.objects.exists()
-        ),
-        step(
-            "Upload a month of calls", "Upload calls", "usage-upload", DailyUsage.objects.exists()
-        ),
-        step("Draft that month's invoices", "Run the bill", "bill-run-add", drafted),
-        *_mail_steps(),
-        Task("Check the drafts, and issue them", "Review", review, Right.BILL),
-    ]
 
 
-def _mail_steps() -> list[Task]:
-    if mail.has_server():
-        return []
-    text = "Set up a mail server. Until then, invoices are saved in a folder and not emailed"
-    return [Task(text, "See how", link("mail"), Right.ADMINISTER)]
+def _data_steps() -> Iterator[Task]:
+    yield Task(
+        "Add your end offices",
+        "Add end office",
+        link("end-office-add"),
+        Right.BILL,
+        done=EndOffice.objects.exists(),
+    )
+    yield Task(
+        "Add your customers' accounts",
+        "Add account",
+        link("account-add"),
+        Right.BILL,
+        done=Account.objects.exists(),
+    )
+    yield Task(
+        "Upload a month of calls",
+        "Upload calls",
+        link("usage-upload"),
+        Right.BILL,
+        done=DailyUsage.objects.exists(),
+    )
+
+
+def _billing_steps() -> Iterator[Task]:
+    drafted_run = BillRun.objects.filter(invoices__status=Invoice.Status.DRAFT).first()
+    yield Task(
+        "Draft that month's invoices",
+        "Run the bill",
+        link("bill-run-add"),
+        Right.BILL,
+        done=drafted_run is not None,
+    )
+    if not mail.has_server():
+        text = "Set up a mail server. Until then, invoices are saved in a folder and not emailed"
+        yield Task(text, "View email settings", link("mail"), Right.ADMINISTER)
+    review_url = drafted_run.get_absolute_url() if drafted_run else ""
+    yield Task("Check the drafts, and issue them", "Review drafts", review_url, Right.BILL)

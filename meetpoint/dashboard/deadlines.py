@@ -1,14 +1,17 @@
-"""The dates that are coming up for a carrier's staff, and those that they have missed."""
+"""The upcoming and missed deadlines on the staff home page."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import chain
+from typing import NamedTuple
 
 from billing.invoicing import schedule
 from billing.models import Deposit
-from common.dates import add_months, month_name, period_text
+from common.dates import month_name, period_text
 from common.money import counted, dollars, total
+from common.periods import Period
 from common.web.links import link
 from disputes.models import Disconnection
 from factor_reports.models import DataRequest
@@ -16,77 +19,90 @@ from meetpoint.dashboard.open_work import OpenWork
 from payments.services import deposits
 from tariffs.models import Filing
 
-AHEAD = timedelta(days=45)
+LOOK_AHEAD = timedelta(days=45)
 
 
 @dataclass(frozen=True)
-class Deadline:
+class StaffDeadline:
     day: date
     text: str
     url: str
     is_past: bool
 
 
-Found = Iterator[tuple[date | None, str, str]]
+class _Candidate(NamedTuple):
+    """Describes pending work, which is listed only if it has a day and that day is near."""
+
+    day: date | None
+    text: str
+    url: str
 
 
-def coming(now: OpenWork) -> list[Deadline]:
-    today, every = now.today, (*_billing(now), *_reporting(now), *_service(now), *_collecting())
-    near = (
-        Deadline(day, text, url, day < today)
-        for day, text, url in every
-        if day and day <= today + AHEAD
+def upcoming_deadlines(open_work: OpenWork) -> list[StaffDeadline]:
+    """Return the missed deadlines and those of the next 45 days, earliest first."""
+    today = open_work.today
+    candidates = chain(
+        _billing_deadlines(open_work),
+        _factor_deadlines(open_work),
+        _order_and_filing_deadlines(open_work),
+        _collection_deadlines(),
     )
-    return sorted(near, key=lambda each: (each.day, each.text))
+    deadlines = [
+        StaffDeadline(day, text, url, is_past=day < today)
+        for day, text, url in candidates
+        if day and day <= today + LOOK_AHEAD
+    ]
+    return sorted(deadlines, key=lambda deadline: (deadline.day, deadline.text))
 
 
-def _billing(now: OpenWork) -> Found:
-    if day := schedule.current().next_on:
-        yield (
-            day,
-            f"The scheduled bill run for {month_name(add_months(day, -1))}",
-            link("bill-runs"),
-        )
-    unpaid = defaultdict(list)
-    for invoice, item in now.unsettled_invoices:
-        if item.open > 0 and invoice.due_date >= now.today:
-            unpaid[invoice.due_date, invoice.period].append(item.open)
-    for (day, period), sums in unpaid.items():
-        url = f"{link('invoices')}?period={period_text(period)}"
-        yield day, f"{dollars(total(sums))} falls due, on {counted(len(sums), 'invoice')}", url
+def _billing_deadlines(open_work: OpenWork) -> Iterator[_Candidate]:
+    if run_day := schedule.current().next_on:
+        billed_period = Period.containing(run_day).previous()
+        text = f"The scheduled bill run for {month_name(billed_period.month)}"
+        yield _Candidate(run_day, text, link("bill-runs"))
+
+    balances = defaultdict(list)
+    for invoice, item in open_work.unsettled_invoices:
+        if item.open > 0 and invoice.due_date >= open_work.today:
+            balances[invoice.due_date, invoice.period].append(item.open)
+    for (due_date, month), amounts in balances.items():
+        text = f"{dollars(total(amounts))} is due on {counted(len(amounts), 'invoice')}"
+        yield _Candidate(due_date, text, f"{link('invoices')}?period={period_text(month)}")
 
 
-def _reporting(now: OpenWork) -> Found:
-    for report in now.waiting_reports:
-        yield (
-            report.decide_by,
-            f"Decide on {report}, of {report.account.ban}",
-            report.get_absolute_url(),
-        )
-    for asked in (each for each in now.data_requests if each.status == DataRequest.Status.OPEN):
-        yield asked.due_on, f"{asked.account.ban} must answer {asked}", asked.get_absolute_url()
-    for audit in now.open_audits:
+def _factor_deadlines(open_work: OpenWork) -> Iterator[_Candidate]:
+    for report in open_work.waiting_reports:
+        text = f"Decide on {report} for {report.account.ban}"
+        yield _Candidate(report.decide_by, text, report.get_absolute_url())
+    for request in open_work.data_requests:
+        if request.status == DataRequest.Status.OPEN:
+            text = f"{request.account.ban} must answer {request}"
+            yield _Candidate(request.due_on, text, request.get_absolute_url())
+    for audit in open_work.open_audits:
         if result := audit.recorded:
-            yield result.results_due_on, f"Post the result of {audit}", audit.get_absolute_url()
+            text = f"Post the result of {audit}"
+            yield _Candidate(result.results_due_on, text, audit.get_absolute_url())
 
 
-def _service(now: OpenWork) -> Found:
-    for order in (each for each in now.orders_in_hand if not each.is_constructive):
-        text = f"{order}, waiting for the {order.next_step.replace(':', ' to').lower()}"
-        yield order.next_due_on, text, order.get_absolute_url()
-    for filing in (each for each in now.filings if each.status == Filing.Status.FILED):
-        yield filing.effective_on, f"The filing “{filing}” takes effect", filing.get_absolute_url()
+def _order_and_filing_deadlines(open_work: OpenWork) -> Iterator[_Candidate]:
+    for order in open_work.open_orders:
+        if not order.is_constructive:
+            text = f"{order} ({order.next_step})"
+            yield _Candidate(order.next_due_on, text, order.get_absolute_url())
+    for filing in open_work.pending_filings:
+        if filing.status == Filing.Status.FILED:
+            text = f"The filing “{filing}” takes effect"
+            yield _Candidate(filing.effective_on, text, filing.get_absolute_url())
 
 
-def _collecting() -> Found:
-    noticed = Disconnection.objects.filter(status=Disconnection.Status.NOTICED)
-    for notice in noticed.prefetch_related("account"):
-        yield (
-            notice.earliest_on,
-            f"{notice.account.ban} may be disconnected",
-            notice.get_absolute_url(),
-        )
+def _collection_deadlines() -> Iterator[_Candidate]:
+    notices = Disconnection.objects.filter(status=Disconnection.Status.NOTICED)
+    for notice in notices.prefetch_related("account"):
+        text = f"{notice.account.ban} may be disconnected"
+        yield _Candidate(notice.earliest_on, text, notice.get_absolute_url())
     for deposit in Deposit.objects.filter(status=Deposit.Status.HELD).prefetch_related("account"):
-        by = deposits.refund_by(deposit)
-        text = f"{'Refund' if by else 'Review'} {deposit}, of {deposit.account.ban}"
-        yield by or deposit.review_on, text, deposit.get_absolute_url()
+        url = deposit.get_absolute_url()
+        if refund_date := deposits.refund_by(deposit):
+            yield _Candidate(refund_date, f"Refund {deposit} for {deposit.account.ban}", url)
+        else:
+            yield _Candidate(deposit.review_on, f"Review {deposit} for {deposit.account.ban}", url)

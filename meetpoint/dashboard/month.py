@@ -1,4 +1,4 @@
-"""How far a month has come, from its call files to its cash."""
+"""The progress of one period's billing, from its call files to its payments."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -9,17 +9,21 @@ from django.db.models import Count, Sum
 from billing.models import BillRun
 from common.dates import add_months, last_day, period_text
 from common.money import ZERO, counted, dollars, total
+from common.periods import Period
 from common.web.links import link
 from meetpoint.dashboard.open_work import OpenWork
 from payments.models import Payment
 from usage.models import UsageFile
 from usage.services import coverage
 
-DONE, ATTENTION, WAITING = STATES = ("done", "attention", "waiting")
+DONE = "done"
+ATTENTION = "attention"
+WAITING = "waiting"
+STATES = (DONE, ATTENTION, WAITING)
 
 
 @dataclass(frozen=True)
-class Stage:
+class BillingStage:
     key: str
     title: str
     count: int
@@ -29,86 +33,143 @@ class Stage:
     amount: Decimal | None = None
 
 
-def stages(period: date, now: OpenWork) -> list[Stage]:
-    run = now.run_of(period)
-    drafts, drafted = (run.draft_count, run.draft_charges) if run else (0, ZERO)
-    count, charges = (run.invoice_count, run.charges) if run else (0, ZERO)
-    unpaid = total(item.open for each, item in now.unsettled_invoices if each.period == period)
+def billing_stages(period: Period, open_work: OpenWork) -> list[BillingStage]:
     return [
-        _files(period, now.today),
-        _suspense(now.suspended_count),
-        _reports(len(now.waiting_reports)),
-        _drafts(period, run, drafts, drafted),
-        _issued(period, count - drafts, charges - drafted, unpaid),
-        _cash(period),
+        _call_files_stage(period, open_work.today),
+        _suspense_stage(open_work.suspended_count),
+        _reports_stage(len(open_work.waiting_reports)),
+        *_invoice_stages(period, open_work),
+        _payments_stage(period),
     ]
 
 
-def _files(period: date, today: date) -> Stage:
-    within = UsageFile.objects.filter(first_day__lte=last_day(period), last_day__gte=period)
-    count, sources = (
-        within.filter(withdrawn_at=None).count(),
-        coverage.of_period(period, until=today),
-    )
-    missing, thin = (
-        len({day for each in sources for day in each.with_fault(fault)})
-        for fault in ("missing", "thin")
-    )
-    faults = [
-        f"{counted(n, 'day')} {what}" for n, what in ((missing, "missing"), (thin, "thin")) if n
-    ]
-    calls = sum(day.calls for each in sources for day in each.days)
+def _call_files_stage(period: Period, today: date) -> BillingStage:
+    count = UsageFile.objects.filter(
+        first_day__lte=period.last_day, last_day__gte=period.first_day, withdrawn_at=None
+    ).count()
     if not count:
-        state = ATTENTION if last_day(period) < today else WAITING
-        return Stage("files", "Call files", 0, "None is in yet", state, link("usage-files"))
-    url = f"{link('reconciliation')}?period={period_text(period)}"
-    text = ", ".join(faults) or counted(calls, "call")
-    return Stage("files", "Call files", count, text, ATTENTION if faults else DONE, url)
+        state = ATTENTION if period.last_day < today else WAITING
+        url = link("usage-files")
+        return BillingStage("files", "Call files", 0, "No files received", state, url)
+
+    missing_days: set[date] = set()
+    low_volume_days: set[date] = set()
+    call_count = 0
+    for source in coverage.of_period(period.month, until=today):
+        missing_days.update(source.with_fault("missing"))
+        low_volume_days.update(source.with_fault("thin"))
+        call_count += sum(day.calls for day in source.days)
+    problems = []
+    if missing_days:
+        problems.append(f"{counted(len(missing_days), 'day')} missing")
+    if low_volume_days:
+        problems.append(counted(len(low_volume_days), "low-volume day"))
+
+    url = f"{link('reconciliation')}?period={period}"
+    if problems:
+        return BillingStage("files", "Call files", count, ", ".join(problems), ATTENTION, url)
+    return BillingStage("files", "Call files", count, counted(call_count, "call"), DONE, url)
 
 
-def _suspense(count: int) -> Stage:
-    text, state = ("Cannot be billed yet", ATTENTION) if count else ("Nothing waits", DONE)
-    return Stage("suspense", "Suspended records", count, text, state, link("suspense"))
+def _suspense_stage(count: int) -> BillingStage:
+    return BillingStage(
+        key="suspense",
+        title="Suspended records",
+        count=count,
+        text="Cannot be billed yet" if count else "None pending",
+        state=ATTENTION if count else DONE,
+        url=link("suspense"),
+    )
 
 
-def _reports(count: int) -> Stage:
-    text, state = ("Decide before billing", ATTENTION) if count else ("Nothing waits", DONE)
-    url = link("reports") + "?status=waiting" * bool(count)
-    return Stage("reports", "Reports to review", count, text, state, url)
+def _reports_stage(count: int) -> BillingStage:
+    return BillingStage(
+        key="reports",
+        title="Reports to review",
+        count=count,
+        text="Decide before billing" if count else "None pending",
+        state=ATTENTION if count else DONE,
+        url=f"{link('reports')}?status=waiting" if count else link("reports"),
+    )
 
 
-def _drafts(period: date, run: BillRun | None, count: int, amount: Decimal) -> Stage:
+def _invoice_stages(period: Period, open_work: OpenWork) -> list[BillingStage]:
+    run = open_work.run_for(period)
     if run is None:
-        url = f"{link('bill-runs')}?period={period_text(period)}"
-        return Stage("drafts", "Drafts to check", 0, "Not drafted yet", WAITING, url)
-    said = [dollars(amount)] * bool(count) + [f"{len(run.parked)} parked"] * bool(run.parked)
-    state = WAITING if run.status == "working" else DONE
-    if said or run.status == "failed":
+        url = f"{link('bill-runs')}?period={period}"
+        return [
+            BillingStage("drafts", "Drafts to check", 0, "Not drafted yet", WAITING, url),
+            _issued_stage(period, count=0, amount=ZERO, unpaid=ZERO),
+        ]
+    unpaid = total(
+        item.open
+        for invoice, item in open_work.unsettled_invoices
+        if invoice.period == period.month
+    )
+    return [
+        _drafts_stage(run, count=run.draft_count, amount=run.draft_charges),
+        _issued_stage(
+            period,
+            count=run.invoice_count - run.draft_count,
+            amount=run.charges - run.draft_charges,
+            unpaid=unpaid,
+        ),
+    ]
+
+
+def _drafts_stage(run: BillRun, *, count: int, amount: Decimal) -> BillingStage:
+    details = []
+    if count:
+        details.append(dollars(amount))
+    if run.parked:
+        details.append(f"{len(run.parked)} parked")
+
+    text = run.get_status_display()
+    if run.status == "failed":
         state = ATTENTION
-    text = ", ".join(said) if said and run.status != "failed" else run.get_status_display()
-    return Stage("drafts", "Drafts to check", count, text, state, run.get_absolute_url(), amount)
+    elif details:
+        state = ATTENTION
+        text = ", ".join(details)
+    elif run.status == "working":
+        state = WAITING
+    else:
+        state = DONE
+    url = run.get_absolute_url()
+    return BillingStage("drafts", "Drafts to check", count, text, state, url, amount)
 
 
-def _issued(period: date, count: int, amount: Decimal, unpaid: Decimal) -> Stage:
-    text = f"{dollars(amount)}, with {dollars(unpaid)} unpaid" if count else "None yet"
-    url = f"{link('invoices')}?period={period_text(period)}&status=issued"
-    return Stage("issued", "Invoices issued", count, text, DONE if count else WAITING, url, amount)
-
-
-def _cash(period: date) -> Stage:
-    """Of the month in which this one is billed."""
-    month = add_months(period, 1)
-    received = Payment.objects.filter(received_on__range=(month, last_day(month)))
-    count, amount, unapplied = (
-        received.filter(voided_on=None, returned_on=None)
-        .aggregate(
-            n=Count("pk"), sum=Sum("amount", default=ZERO), rest=Sum("unapplied", default=ZERO)
-        )
-        .values()
+def _issued_stage(period: Period, *, count: int, amount: Decimal, unpaid: Decimal) -> BillingStage:
+    return BillingStage(
+        key="issued",
+        title="Invoices issued",
+        count=count,
+        text=f"{dollars(amount)}, with {dollars(unpaid)} unpaid" if count else "None yet",
+        state=DONE if count else WAITING,
+        url=f"{link('invoices')}?period={period}&status=issued",
+        amount=amount,
     )
-    text = dollars(amount) + f", with {dollars(unapplied)} unapplied" * bool(unapplied)
-    state = ATTENTION if unapplied else DONE if count else WAITING
+
+
+def _payments_stage(period: Period) -> BillingStage:
+    """Return the payments received in the calendar month after the one that names the period."""
+    month = add_months(period.month, 1)
+    payments = Payment.objects.filter(
+        received_on__range=(month, last_day(month)), voided_on=None, returned_on=None
+    )
+    totals = payments.aggregate(
+        count=Count("pk"),
+        total_amount=Sum("amount", default=ZERO),
+        total_unapplied=Sum("unapplied", default=ZERO),
+    )
+    amount = totals["total_amount"]
+    if not totals["count"]:
+        state = WAITING
+        text = "None yet"
+    elif unapplied := totals["total_unapplied"]:
+        state = ATTENTION
+        text = f"{dollars(amount)}, with {dollars(unapplied)} unapplied"
+    else:
+        state = DONE
+        text = dollars(amount)
     url = f"{link('payments')}?month={period_text(month)}"
-    return Stage(
-        "cash", f"Paid in {month:%B}", count, text if count else "None yet", state, url, amount
-    )
+    return BillingStage("cash", f"Paid in {month:%B}", totals["count"], text, state, url, amount)

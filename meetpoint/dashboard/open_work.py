@@ -1,4 +1,4 @@
-"""What stands open at a carrier today. The parts of the home page share it, to read each once."""
+"""A carrier's unfinished work, which several panels of the home page show."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -10,40 +10,52 @@ from billing.invoicing import review
 from billing.models import BillRun, Invoice
 from billing.receivables import open_items
 from billing.receivables.open_items import Item
+from common.periods import Period
 from factor_reports.models import DataRequest, FactorAudit, Report
 from orders.models import Order
 from tariffs.models import Filing
 from usage.services import suspense
 
-NEWLY_ANSWERED = timedelta(days=14)
+# An answered data request stays on the To do list for this long.
+RECENTLY_ANSWERED = timedelta(days=14)
 
 
 @dataclass(frozen=True)
 class OpenWork:
+    """Reads each kind of unfinished work once, however many panels ask for it."""
+
     today: date
 
+    @property
+    def last_ended_period(self) -> Period:
+        return Period.containing(self.today).previous()
+
     @cached_property
-    def items(self) -> list[Item]:
+    def receivable_items(self) -> list[Item]:
         return open_items.open_items()
 
     @cached_property
     def unsettled_invoices(self) -> list[tuple[Invoice, Item]]:
-        return [(i.entry.invoice, i) for i in self.items if i.entry.is_invoice and i.entry.invoice]
+        return [
+            (item.entry.invoice, item)
+            for item in self.receivable_items
+            if item.entry.is_invoice and item.entry.invoice
+        ]
 
     @cached_property
-    def last_issued_period(self) -> date | None:
+    def last_issued_month(self) -> date | None:
         return review.last_issued_period()
 
     @cached_property
-    def runs(self) -> list[BillRun]:
-        """From the last that issued an invoice."""
-        since = self.last_issued_period or date.min
+    def recent_runs(self) -> list[BillRun]:
+        """Return the latest run that issued an invoice, and every later run."""
+        since = self.last_issued_month or date.min
         return list(review.runs_with_totals().filter(period__gte=since))
 
-    def run_of(self, period: date) -> BillRun | None:
-        if period < (self.last_issued_period or date.min):
-            return review.runs_with_totals().filter(period=period).first()
-        return next((run for run in self.runs if run.period == period), None)
+    def run_for(self, period: Period) -> BillRun | None:
+        if period.month < (self.last_issued_month or date.min):
+            return review.runs_with_totals().filter(period=period.month).first()
+        return next((run for run in self.recent_runs if run.period == period.month), None)
 
     @cached_property
     def suspended_count(self) -> int:
@@ -55,22 +67,23 @@ class OpenWork:
 
     @cached_property
     def data_requests(self) -> list[DataRequest]:
-        """Those that are open, or newly answered."""
-        since, status = self.today - NEWLY_ANSWERED, DataRequest.Status
-        wanted = Q(status=status.OPEN) | Q(status=status.ANSWERED, closed_on__gte=since)
-        return list(DataRequest.objects.filter(wanted).prefetch_related("account"))
+        """Return the data requests that are open or were recently answered."""
+        since = self.today - RECENTLY_ANSWERED
+        is_open = Q(status=DataRequest.Status.OPEN)
+        is_recent = Q(status=DataRequest.Status.ANSWERED, closed_on__gte=since)
+        return list(DataRequest.objects.filter(is_open | is_recent).prefetch_related("account"))
 
     @cached_property
     def open_audits(self) -> list[FactorAudit]:
         return list(FactorAudit.objects.filter(status=FactorAudit.Status.OPEN))
 
     @cached_property
-    def orders_in_hand(self) -> list[Order]:
+    def open_orders(self) -> list[Order]:
         return list(Order.objects.exclude(next_due_on=None).prefetch_related("account"))
 
     @cached_property
-    def filings(self) -> list[Filing]:
-        """Drafts, and those that are filed for a later day."""
-        coming = Q(status=Filing.Status.FILED, effective_on__gt=self.today)
-        found = Filing.objects.filter(Q(status=Filing.Status.DRAFT) | coming)
-        return list(found.order_by("effective_on", "pk"))
+    def pending_filings(self) -> list[Filing]:
+        """Return the draft filings, and those that are filed but not yet in effect."""
+        not_yet_in_effect = Q(status=Filing.Status.FILED, effective_on__gt=self.today)
+        filings = Filing.objects.filter(Q(status=Filing.Status.DRAFT) | not_yet_in_effect)
+        return list(filings.order_by("effective_on", "pk"))

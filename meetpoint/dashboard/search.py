@@ -1,9 +1,7 @@
-"""One box for a BAN, CIC, invoice, PON or claim. Row-level security decides what may be found."""
+"""The search box. Row-level security limits the results to what the member may see."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import reduce
-from operator import or_
 from typing import Any
 
 from django.db.models import Case, Q, QuerySet, When
@@ -17,74 +15,93 @@ from disputes.models import Dispute
 from orders.models import Order
 from payments.models import Payment
 
-MAX_LENGTH, MOST_OF_A_KIND = 100, 10
+MAX_QUERY_LENGTH = 100
+MAX_HITS_PER_KIND = 10
 
 
 @dataclass(frozen=True)
-class Hit:
+class SearchHit:
     kind: str
     record: Any
-    about: str
+    summary: str
     is_exact: bool
 
 
 @dataclass(frozen=True)
-class _Shelf:
-    rows: QuerySet[Any]
-    # The first is its own code. The others are matched only in part.
-    fields: tuple[str, ...]
-    about: Callable[[Any], str]
+class _SearchTarget:
+    queryset: QuerySet[Any]
+    # Only a match of the whole of this field counts as exact.
+    code_field: str
+    summarize: Callable[[Any], str]
+    other_fields: tuple[str, ...] = ()
 
 
-def _staged(record: Any) -> str:
+def _summarize_account(account: Account) -> str:
+    cics = [f"CIC {cic}" for cic in account.cics]
+    return " · ".join([account.get_state_display(), *cics])
+
+
+def _summarize_invoice(invoice: Invoice) -> str:
+    summary = f"{invoice.account} · {month_name(invoice.period)} · {dollars(invoice.total)}"
+    return f"{summary} · Void" if invoice.is_void else summary
+
+
+def _summarize_status(record: Order | Dispute) -> str:
     return f"{record.account} · {record.get_status_display()}"
 
 
-def _about_invoice(invoice: Invoice) -> str:
-    about = f"{invoice.account} · {month_name(invoice.period)} · {dollars(invoice.total)}"
-    return f"{about} · Void" if invoice.is_void else about
+def _summarize_service(service: Service) -> str:
+    return str(service.account)
 
 
-_SHELVES = {
-    "account": _Shelf(
-        Account.objects.all(),
-        ("ban", "name", "acna"),
-        lambda each: " · ".join([each.get_state_display(), *(f"CIC {cic}" for cic in each.cics)]),
+def _summarize_payment(payment: Payment) -> str:
+    return f"{short_date(payment.received_on)} · {dollars(payment.amount)}"
+
+
+_TARGETS = {
+    "account": _SearchTarget(
+        Account.objects.all(), "ban", _summarize_account, other_fields=("name", "acna")
     ),
-    "invoice": _Shelf(
-        Invoice.objects.select_related("account").defer("statistics"),
-        ("number",),
-        _about_invoice,
+    "invoice": _SearchTarget(
+        Invoice.objects.select_related("account").defer("statistics"), "number", _summarize_invoice
     ),
-    "order": _Shelf(Order.objects.select_related("account"), ("pon",), _staged),
-    "dispute": _Shelf(Dispute.objects.select_related("account"), ("claim_id",), _staged),
-    "service": _Shelf(
+    "order": _SearchTarget(Order.objects.select_related("account"), "pon", _summarize_status),
+    "dispute": _SearchTarget(
+        Dispute.objects.select_related("account"), "claim_id", _summarize_status
+    ),
+    "service": _SearchTarget(
         Service.objects.select_related("account"),
-        ("reference", "trunk_group"),
-        lambda each: str(each.account),
+        "reference",
+        _summarize_service,
+        other_fields=("trunk_group",),
     ),
-    "payment": _Shelf(
-        Payment.objects.all(),
-        ("reference", "payer"),
-        lambda each: f"{short_date(each.received_on)} · {dollars(each.amount)}",
+    "payment": _SearchTarget(
+        Payment.objects.all(), "reference", _summarize_payment, other_fields=("payer",)
     ),
 }
-KINDS = tuple(_SHELVES)
+KINDS = tuple(_TARGETS)
 
 
-def find(text: str) -> list[Hit]:
-    """Whole matches first."""
-    return sorted(_hits(text), key=lambda hit: not hit.is_exact) if text else []
+def find_records(text: str) -> list[SearchHit]:
+    """Return the records that match the text, with exact matches first."""
+    if not text:
+        return []
+    return sorted(_find_hits(text), key=lambda hit: not hit.is_exact)
 
 
-def _hits(text: str) -> Iterator[Hit]:
-    code = spellings.code(text) or text.upper()
-    for kind, shelf in _SHELVES.items():
-        whole = Q(**{f"{shelf.fields[0]}__iexact": text})
+def _find_hits(text: str) -> Iterator[SearchHit]:
+    carrier_code = spellings.code(text) or text.upper()
+    for kind, target in _TARGETS.items():
+        exact = Q(**{f"{target.code_field}__iexact": text})
         if kind == "account":
-            whole |= Q(cics__contains=[code]) | Q(ocns__contains=[code])
-        partly = reduce(or_, (Q(**{f"{name}__icontains": text}) for name in shelf.fields))
-        found = shelf.rows.filter(whole | partly)
-        found = found.annotate(is_exact=Case(When(whole, then=True), default=False))
-        for record in found.order_by("-is_exact", "-pk")[:MOST_OF_A_KIND]:
-            yield Hit(kind, record, shelf.about(record), record.is_exact)
+            exact |= Q(cics__contains=[carrier_code]) | Q(ocns__contains=[carrier_code])
+        partial = Q()
+        for name in (target.code_field, *target.other_fields):
+            partial |= Q(**{f"{name}__icontains": text})
+        matches = (
+            target.queryset.filter(exact | partial)
+            .annotate(is_exact=Case(When(exact, then=True), default=False))
+            .order_by("-is_exact", "-pk")
+        )
+        for record in matches[:MAX_HITS_PER_KIND]:
+            yield SearchHit(kind, record, target.summarize(record), record.is_exact)

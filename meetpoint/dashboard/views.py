@@ -10,12 +10,15 @@ from billing.receivables import open_items
 from billing.tables import InvoiceTable
 from carriers.framework.views import PageView
 from carriers.roles import Right
-from common.dates import add_months, parse_period, period_of
+from common.dates import parse_period
 from common.money import total
+from common.periods import Period
 from common.web.links import link
 from common.web.views import Button
 from meetpoint.dashboard import checklist, customer, deadlines, month, search, to_do
 from meetpoint.dashboard.open_work import OpenWork
+
+RECENT_INVOICE_COUNT = 8
 
 
 class HomeView(PageView):
@@ -25,60 +28,78 @@ class HomeView(PageView):
         return "Your access accounts" if self.member.is_customer else self.member.carrier.name
 
     def buttons(self) -> Sequence[Button]:
-        upload = Button("Report by spreadsheet", link("report-upload"))
-        return [upload] if self.member.is_customer else []
+        if self.member.is_customer:
+            return [Button("Report by spreadsheet", link("report-upload"))]
+        return []
 
     def get_template_names(self) -> list[str]:
-        return [f"meetpoint/{'customer' if self.member.is_customer else 'staff'}_home.html"]
+        if self.member.is_customer:
+            return ["meetpoint/customer_home.html"]
+        return ["meetpoint/staff_home.html"]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(**kwargs) | (
-            self._of_customer() if self.member.is_customer else self._of_staff()
-        )
+        context = super().get_context_data(**kwargs)
+        if self.member.is_customer:
+            return context | self._customer_context()
+        return context | self._staff_context()
 
-    def _of_staff(self) -> dict[str, Any]:
-        today, asked = self.member.carrier.today(), self.request.GET.get("period")
-        period = parse_period(asked) if asked else add_months(period_of(today), -1)
-        now = OpenWork(today)
-        steps = checklist.steps(now)
-        tasks = to_do.tasks(now, besides={step.action for step in steps})
+    def _staff_context(self) -> dict[str, Any]:
+        open_work = OpenWork(self.member.carrier.today())
+        if requested_month := self.request.GET.get("period"):
+            period = Period.for_month(parse_period(requested_month))
+        else:
+            period = open_work.last_ended_period
+        has_ended = period <= open_work.last_ended_period
+        steps = checklist.setup_steps(open_work)
+        tasks = to_do.staff_tasks(open_work, exclude_actions={step.action for step in steps})
         return {
             "checklist": [(step, self.member.may(step.right)) for step in steps],
             "steps_done": sum(step.done for step in steps),
-            "period": period,
-            "earlier": add_months(period, -1),
-            "later": add_months(period, 1) if period < period_of(today) else None,
-            "stages": month.stages(period, now),
-            "receivable": total(item.open for item in now.items),
+            "period": period.month,
+            "previous_period": period.previous().month,
+            "next_period": period.next().month if has_ended else None,
+            "stages": month.billing_stages(period, open_work),
+            "total_receivable": total(item.open for item in open_work.receivable_items),
             "tasks": [(task, self.member.may(task.right)) for task in tasks],
-            "deadlines": deadlines.coming(now),
+            "deadlines": deadlines.upcoming_deadlines(open_work),
         }
 
-    def _of_customer(self) -> dict[str, Any]:
+    def _customer_context(self) -> dict[str, Any]:
         invoices = open_items.with_open_amounts(Invoice.objects.defer("statistics"))
-        recent = list(invoices.order_by("-sequence")[:8])
-        hidden = ["bill_date"]
-        if not any(invoice.is_void for invoice in recent):
-            hidden.append("status")
-        table = InvoiceTable(recent, orderable=False, exclude=hidden)
-        every = [each for each in vars(self.request)["memberships"] if each.is_customer]
-        return {"recent": table, **customer.overview(sorted(every, key=lambda m: m != self.member))}
+        recent_invoices = list(invoices.order_by("-sequence")[:RECENT_INVOICE_COUNT])
+        hidden_columns = ["bill_date"]
+        if not any(invoice.is_void for invoice in recent_invoices):
+            hidden_columns.append("status")
+        table = InvoiceTable(recent_invoices, orderable=False, exclude=hidden_columns)
+
+        # The accounts with the carrier whose page this is are listed first.
+        memberships = [self.member]
+        for membership in getattr(self.request, "memberships", []):
+            if membership.is_customer and membership != self.member:
+                memberships.append(membership)
+        return {"recent_invoices": table, "overview": customer.read_overview(memberships)}
 
 
-class SearchForm(forms.Form):
-    q = forms.CharField(max_length=search.MAX_LENGTH, required=False)
+class GlobalSearchForm(forms.Form):
+    q = forms.CharField(max_length=search.MAX_QUERY_LENGTH, required=False)
 
 
 class SearchView(PageView):
     right = Right.ENTER
-    title, template_name = "Search", "meetpoint/search.html"
+    title = "Search"
+    template_name = "meetpoint/search.html"
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        form = SearchForm(request.GET)
+        form = GlobalSearchForm(request.GET)
         text = form.cleaned_data["q"] if form.is_valid() else ""
-        hits = search.find(text)
-        exact = [hit for hit in hits if hit.is_exact]
-        if len(exact) == 1:
-            return redirect(exact[0].record)
-        most = search.MOST_OF_A_KIND
-        return super().get(request, hits=hits, searched=text, most=most, errors=form["q"].errors)
+        hits = search.find_records(text)
+        exact_hits = [hit for hit in hits if hit.is_exact]
+        if len(exact_hits) == 1:
+            return redirect(exact_hits[0].record)
+        return super().get(
+            request,
+            hits=hits,
+            searched=text,
+            max_hits_per_kind=search.MAX_HITS_PER_KIND,
+            errors=form["q"].errors,
+        )
