@@ -40,7 +40,9 @@ def backup(arguments: Namespace) -> None:
             missing = back_up(arguments.file, passphrase=passphrase)
     name = "The backup" if is_piped else arguments.file
     if missing:
-        raise Refused(f"{name} is written, but lacks {_describe(missing)}. Run meetpoint verify.")
+        raise Refused(
+            f"{name} was written, but lacks {_describe_missing(missing)}. Run meetpoint verify."
+        )
     if not is_piped:
         print(f"Wrote {name}.")
 
@@ -53,7 +55,7 @@ def restore(arguments: Namespace) -> None:
 
             missing = backup.restore(path, passphrase=passphrase)
     if missing:
-        print(f"Warning: It lacks {_describe(missing)}.", file=sys.stderr)
+        print(f"Warning: The backup lacks {_describe_missing(missing)}.", file=sys.stderr)
     name = "the backup" if arguments.file == STANDARD_STREAM else arguments.file
     print(f"Restored {name}. Run meetpoint verify for each carrier.")
 
@@ -79,24 +81,25 @@ def _read_passphrase() -> str:
         return passphrase
     if not sys.stdin.isatty():
         raise Refused(f"An encrypted backup needs its passphrase in {PASSPHRASE_VARIABLE}.")
-    return _ask("Passphrase: ")
+    return _prompt_for_passphrase("Passphrase: ")
 
 
 def _new_passphrase() -> str:
     passphrase = _read_passphrase()
     if len(passphrase) < MIN_PASSPHRASE_LENGTH:
         raise Refused(f"The passphrase needs at least {MIN_PASSPHRASE_LENGTH} characters.")
-    if not os.environ.get(PASSPHRASE_VARIABLE) and _ask("Repeat it: ") != passphrase:
+    was_typed = not os.environ.get(PASSPHRASE_VARIABLE)
+    if was_typed and _prompt_for_passphrase("Repeat the passphrase: ") != passphrase:
         raise Refused("The two passphrases differ.")
     return passphrase
 
 
-def _ask(prompt: str) -> str:
+def _prompt_for_passphrase(prompt: str) -> str:
     try:
         return getpass.getpass(prompt)
     except EOFError:
         raise Refused("No passphrase was entered.") from None
 
 
-def _describe(missing: list[str]) -> str:
+def _describe_missing(missing: list[str]) -> str:
     return f"{counted(len(missing), 'stored file')}, such as {missing[0]}"

@@ -1,10 +1,11 @@
-"""The commands that work on a carrier's books. Their jobs run in this process."""
+"""The commands that work on a carrier's data. They run their jobs in this process."""
 
 import sys
 from argparse import Namespace
 from contextlib import suppress
 from typing import Any
 
+from django.conf import settings
 from django.utils import timezone
 
 from billing.invoicing import runs
@@ -18,10 +19,10 @@ from carriers.services.carriers import find_carrier
 from carriers.users import people
 from common.dates import month_name
 from common.errors import Refused
-from common.money import dollars, grouped
+from common.money import counted, dollars, grouped
 from common.tenancy import tenant_transaction
 from common.web.links import absolute
-from customers.models import Notice
+from customers.models import MailStatus, Notice
 from customers.services.accounts import refuse_unknown_bans
 from meetpoint.cli.calls import import_usage, refresh_area_codes, settle_suspense
 from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
@@ -29,14 +30,14 @@ from tariffs.services.tariffs import find_tariff
 
 
 def run(arguments: Namespace) -> int:
-    of_all = {
+    commands_without_carrier = {
         "load": load,
         "refresh-area-codes": refresh_area_codes,
         "reset-two-factor": reset_two_factor,
     }
-    if whole := of_all.get(arguments.command):
-        return whole(arguments)
-    commands = {
+    if command := commands_without_carrier.get(arguments.command):
+        return command(arguments)
+    carrier_commands = {
         "import-usage": import_usage,
         "bill": bill,
         "void": void,
@@ -48,11 +49,11 @@ def run(arguments: Namespace) -> int:
     carrier = find_carrier(arguments.carrier)
     if arguments.command in ("bill", "verify"):
         _finish_upgrade(carrier)
-    return commands[arguments.command](carrier, arguments)
+    return carrier_commands[arguments.command](carrier, arguments)
 
 
 def _finish_upgrade(carrier: Carrier) -> None:
-    """Do the job that an upgrade left, as there may be no worker to."""
+    """Run any job that an upgrade queued, because there may be no worker to run it."""
     with tenant_transaction(carrier.scope(ACTOR)):
         job = upgrading.unfinished().first()
     if error := finish(carrier, job):
@@ -60,13 +61,13 @@ def _finish_upgrade(carrier: Carrier) -> None:
 
 
 def load(arguments: Namespace) -> int:
-    from meetpoint.loading.folder import load_folder  # its forms are slow to import
+    from meetpoint.loading.folder import load_folder  # Its forms are slow to import.
 
-    carrier, report = load_folder(arguments.folder, actor=ACTOR)
+    carrier, result = load_folder(arguments.folder, actor=ACTOR)
     settle_suspense(carrier)
-    for warning in report.warnings:
+    for warning in result.warnings:
         warn(warning)
-    print(f"Loaded {carrier.name} ({carrier.slug}). {report.summary}".strip())
+    print(f"Loaded {carrier.name} ({carrier.slug}). {result.summary}".strip())
     return 0
 
 
@@ -85,9 +86,11 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
             _deliver(carrier, run)
     with tenant_transaction(carrier.scope(ACTOR)):
         run.refresh_from_db()
-        _warn_of(run)
-        live = run.invoices.exclude(status=Invoice.Status.VOID)
-        invoices = list(open_items.with_open_amounts(live.select_related("delivery")))
+        _print_run_warnings(run)
+        not_void = run.invoices.exclude(status=Invoice.Status.VOID)
+        invoices = list(open_items.with_open_amounts(not_void.select_related("delivery")))
+        if arguments.issue:
+            _print_mail_warnings(invoices)
         if arguments.json:
             print_json(
                 {"invoices": _as_json(invoices), "unrated": run.unrated, "parked": run.parked}
@@ -98,15 +101,16 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
 
 
 def _deliver(carrier: Carrier, run: BillRun) -> None:
+    """Print and email the run's issued invoices, retrying any that failed before."""
     with tenant_transaction(carrier.scope(ACTOR)):
         issued = Delivery.objects.filter(invoice__run=run, invoice__status=Invoice.Status.ISSUED)
         unsent = issued.exclude(job__status=Job.Status.DONE)
         deliveries = list(unsent.select_related("job").order_by("pk"))
         for delivery in deliveries:
-            # It is refused unless it has failed, and the sweep may have got there first.
+            # Only a failed job can be retried, and the periodic sweep may have retried it already.
             with suppress(Refused):
                 jobs.retry(job=delivery.job, now=timezone.now())
-    job_ids = [each.job_id for each in deliveries]
+    job_ids = [delivery.job_id for delivery in deliveries]
     with parallel.forked_workers(carrier, job_ids):
         for delivery in deliveries:
             finish(carrier, delivery.job, wait=False)
@@ -119,33 +123,64 @@ def _deliver(carrier: Carrier, run: BillRun) -> None:
             warn(f"{error} Run the command again to retry.")
 
 
-def _warn_of(run: BillRun) -> None:
+def _print_run_warnings(run: BillRun) -> None:
     for warning in runs.warnings(run):
         warn(warning)
     for parked in run.parked:
         warn(f"{parked['ban']} is parked. {parked['reason']}")
     for group in runs.unrated_by_reason(run):
-        whose = f" for {group['ban']}" if group["ban"] else ""
-        what = f"{grouped(group['minutes'])} minutes" if group["minutes"] else "Charges"
-        warn(f"{what} of {group['period']} are unrated{whose}. {group['reason']}")
+        for_account = f" for {group['ban']}" if group["ban"] else ""
+        subject = f"{grouped(group['minutes'])} minutes" if group["minutes"] else "Charges"
+        warn(f"{subject} of {group['period']} are unrated{for_account}. {group['reason']}")
+
+
+def _print_mail_warnings(invoices: list[Invoice]) -> None:
+    """Warn of the issued invoices that were emailed to nobody, though no mailing failed."""
+    no_server_count = 0
+    for invoice in invoices:
+        if not invoice.is_issued or invoice.delivery.emailed_at:
+            continue
+        if invoice.delivery.mail_status == MailStatus.NO_SERVER:
+            no_server_count += 1
+        elif invoice.delivery.mail_status == MailStatus.NOT_SENT:
+            warn(
+                f"Invoice {invoice.number} was not emailed, because account {invoice.ban} had no "
+                "email address. Add one, then choose Send again on the invoice."
+            )
+    if no_server_count:
+        verb = "was" if no_server_count == 1 else "were"
+        warn(
+            f"{counted(no_server_count, 'invoice')} {verb} not emailed, because no mail server was "
+            f"set. The mail was only saved in {settings.MAIL_FOLDER}. Set EMAIL_URL, then choose "
+            "Send again on each invoice."
+        )
 
 
 def _as_json(invoices: list[Invoice]) -> Any:
-    from billing.api.invoices import InvoiceSerializer  # DRF is slow to import
+    from billing.api.invoices import InvoiceSerializer  # DRF is slow to import.
 
     return InvoiceSerializer(invoices, many=True, context={"request": None}).data
 
 
 def _print_invoices(invoices: list[Invoice]) -> None:
-    from rich.console import Console  # slow to import
+    # Rich is slow to import, and only this output needs it.
+    from rich.console import Console
     from rich.table import Column, Table
     from rich.text import Text
 
     if not invoices:
         print("There is nothing to invoice for this period.")
         return
-    money = (Column(heading, justify="right") for heading in ("Charges", "Amount due"))
-    table = Table("Invoice", "BAN", "Customer", "Due", *money, box=None, pad_edge=False)
+    table = Table(
+        "Invoice",
+        "BAN",
+        "Customer",
+        "Due",
+        Column("Charges", justify="right"),
+        Column("Amount due", justify="right"),
+        box=None,
+        pad_edge=False,
+    )
     for invoice in invoices:
         table.add_row(
             invoice.number or "draft",
@@ -169,15 +204,15 @@ def void(carrier: Carrier, arguments: Namespace) -> int:
             print(approvals.waiting_message(approval), absolute(approval.get_absolute_url()))
             return 0
         notice = Notice.objects.get(account=invoice.account_id, key=voiding.notice_key(invoice))
-        mailing = Job.objects.filter(kind="mail_notice", arguments__notice_id=notice.pk).first()
-    if error := finish(carrier, mailing):
+        mail_job = Job.objects.filter(kind="mail_notice", arguments__notice_id=notice.pk).first()
+    if error := finish(carrier, mail_job):
         warn(f"The customer's notice has not been emailed. {error}")
     print(f"{invoice} is void. {month_name(invoice.period)} can be billed again.")
     return 0
 
 
 def tariff_pdf(carrier: Carrier, arguments: Namespace) -> int:
-    from tariffs.printing import documents  # no other command needs it
+    from tariffs.printing import documents  # No other command needs it.
 
     with tenant_transaction(carrier.scope(ACTOR)):
         tariff = find_tariff(arguments.tariff)
@@ -217,13 +252,13 @@ def reset_two_factor(arguments: Namespace) -> int:
 
 def verify(carrier: Carrier, arguments: Namespace) -> int:
     with tenant_transaction(carrier.scope(ACTOR)):
-        verdict = verification.verify()
-    for note in verdict.notes:
+        result = verification.verify()
+    for note in result.notes:
         warn(note)
     if arguments.json:
-        print_json({"ok": verdict.ok, "problems": verdict.problems, "notes": verdict.notes})
-    elif verdict.ok:
+        print_json({"ok": result.ok, "problems": result.problems, "notes": result.notes})
+    elif result.ok:
         print("Calls, invoices and ledger agree.")
     else:
-        raise Refused("\n".join(["The books do not agree.", *verdict.problems]))
-    return 0 if verdict.ok else 1
+        raise Refused("\n".join(["The books do not agree.", *result.problems]))
+    return 0 if result.ok else 1

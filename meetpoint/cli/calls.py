@@ -1,7 +1,6 @@
-"""The commands that take in calls and area codes."""
+"""The commands that import calls and area codes."""
 
 from argparse import Namespace
-from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from pathlib import Path
@@ -17,25 +16,32 @@ from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
 from usage.models import UsageFile
 from usage.services import area_codes, importing, sources, suspense
 
-COUNTS = ("read", "accepted", "duplicate", "suspended")
-
 
 def import_usage(carrier: Carrier, arguments: Namespace) -> int:
     paths: list[Path] = arguments.files
     _refuse_missing(paths)
     imported: list[UsageFile] = []
     for path in paths:
-        # Copying the original leaves a core free to load the reader.
-        with ThreadPoolExecutor(1) as beside:
-            beside.submit(import_module, "usage.services.intake")
+        # Copying the original leaves a core free, so the slow import of the readers runs with it.
+        with ThreadPoolExecutor(1) as background:
+            background.submit(import_module, "usage.services.intake")
             files = _receive(carrier, path, arguments)
-        # All of a zip's files are tried, or a worker would import the rest later, unasked.
-        errors = {file: finish(carrier, file.job) for file in files}
-        imported += [_reported(carrier, file) for file, error in errors.items() if not error]
-        if refusals := [f"{file.name}: {error}" for file, error in errors.items() if error]:
-            which = "besides" if len(files) > 1 else "before it"
-            went_in = f" The {counted(len(imported), 'file')} {which} went in." if imported else ""
-            raise Refused("\n".join(refusals) + went_in)
+        # Every file of a zip is tried now. Otherwise a worker would import the rest later.
+        errors = []
+        for file in files:
+            if error := finish(carrier, file.job):
+                errors.append(f"{file.name}: {error}")
+                continue
+            with tenant_transaction(carrier.scope(ACTOR)):
+                file.refresh_from_db()
+            _print_file_warnings(file)
+            imported.append(file)
+        if errors:
+            message = "\n".join(errors)
+            if imported:
+                noun = "other file" if len(files) > 1 else "earlier file"
+                message += f" Imported {counted(len(imported), noun)}."
+            raise Refused(message)
     settle_suspense(carrier)
     _print_totals(imported, as_json=arguments.json)
     return 0
@@ -47,9 +53,9 @@ def _refuse_missing(paths: list[Path]) -> None:
 
 
 def _receive(carrier: Carrier, path: Path, arguments: Namespace) -> list[UsageFile]:
-    staged = arguments.staged.pop(path, None)
+    staged_copy = arguments.staged.pop(path, None)
     with (
-        staged.result() if staged else path.open("rb") as content,
+        staged_copy.result() if staged_copy else path.open("rb") as content,
         tenant_transaction(carrier.scope(ACTOR)),
     ):
         return importing.receive_files(
@@ -64,33 +70,37 @@ def _receive(carrier: Carrier, path: Path, arguments: Namespace) -> list[UsageFi
         )
 
 
-def _reported(carrier: Carrier, file: UsageFile) -> UsageFile:
-    with tenant_transaction(carrier.scope(ACTOR)):
-        file.refresh_from_db()
+def _print_file_warnings(file: UsageFile) -> None:
     for remark in file.remarks:
         warn(f"{file.name}: {remark}")
-    for reason, records in suspense.reasons(file):
-        warn(f"{file.name}: {counted(records, 'record')} suspended. {reason}.")
-    return file
+    for reason, record_count in suspense.reasons(file):
+        warn(f"{file.name}: {counted(record_count, 'record')} suspended. {reason}.")
 
 
 def _print_totals(files: list[UsageFile], *, as_json: bool) -> None:
-    totals: Counter[str] = Counter()
-    for file in files:
-        totals.update({name: getattr(file, name) for name in (*COUNTS, "discarded")})
-    counts, discarded = {name: totals[name] for name in COUNTS}, totals["discarded"]
+    counts = {
+        "read": sum(file.read for file in files),
+        "accepted": sum(file.accepted for file in files),
+        "duplicate": sum(file.duplicate for file in files),
+        "suspended": sum(file.suspended for file in files),
+    }
+    discarded = sum(file.discarded for file in files)
     if as_json:
-        print_json({**counts, "discarded": discarded} if discarded else counts)
+        if discarded:
+            counts["discarded"] = discarded
+        print_json(counts)
     else:
-        by_rule = f" (of which {discarded:,} discarded by rule)" if discarded else ""
-        print(", ".join(f"{count:,} {name}" for name, count in counts.items()) + by_rule)
+        summary = ", ".join(f"{count:,} {name}" for name, count in counts.items())
+        if discarded:
+            summary += f" (of which {discarded:,} discarded by rule)"
+        print(summary)
 
 
 def settle_suspense(carrier: Carrier) -> None:
-    """Do any release, discard or withdrawal that is waiting, as there may be no worker to."""
+    """Run any queued release, discard or withdrawal, because there may be no worker to run it."""
     with tenant_transaction(carrier.scope(ACTOR)):
-        waiting = list(suspense.work_in_hand())
-    for job in waiting:
+        pending_jobs = list(suspense.work_in_hand())
+    for job in pending_jobs:
         if error := finish(carrier, job):
             warn(f"{job}: {error}")
 
@@ -98,13 +108,12 @@ def settle_suspense(carrier: Carrier) -> None:
 def refresh_area_codes(arguments: Namespace) -> int:
     _refuse_missing([arguments.report])
     try:
-        done = area_codes.refresh(report=arguments.report, today=timezone.localdate())
+        result = area_codes.refresh(report=arguments.report, today=timezone.localdate())
     except Refused as refusal:
         raise Refused(f"{arguments.report.name}: {refusal}") from None
-    changes = {"Added": done.added, "Removed": done.removed, "Moved": done.moved}
-    said = [f"{verb}: {' '.join(codes)}." for verb, codes in changes.items() if codes]
-    print(
-        f"{counted(done.in_service, 'area code')} in service on {long_date(done.file_date)}.",
-        *(said or ["Nothing changed."]),
-    )
+    codes_by_change = {"Added": result.added, "Removed": result.removed, "Moved": result.moved}
+    changes = [f"{verb}: {' '.join(codes)}." for verb, codes in codes_by_change.items() if codes]
+    summary = " ".join(changes) if changes else "Nothing changed."
+    in_service = counted(result.in_service, "area code")
+    print(f"{in_service} in service on {long_date(result.file_date)}. {summary}")
     return 0

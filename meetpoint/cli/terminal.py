@@ -1,4 +1,4 @@
-"""What the commands share: warnings, JSON, and running a job with its progress shown."""
+"""Helpers that print warnings and JSON, and run a job with a progress bar."""
 
 import json
 import sys
@@ -18,13 +18,14 @@ def print_json(document: object) -> None:
 
 
 def finish(carrier: Carrier, job: Job | None, *, wait: bool = True) -> str:
-    """Run the job, showing its progress on a terminal. Returns its error, if it fails."""
+    """Run the job here, showing its progress on a terminal. Return its error, or "" if none."""
     if job is None:
         return ""
     if not sys.stderr.isatty():
-        done = jobs.run(carrier=carrier, job_id=job.pk, wait=wait)
-        return done.error if done else ""
+        finished_job = jobs.run(carrier=carrier, job_id=job.pk, wait=wait)
+        return finished_job.error if finished_job else ""
 
+    # Rich is slow to import, and only a terminal needs it.
     from rich import progress
     from rich.console import Console
 
@@ -36,7 +37,7 @@ def finish(carrier: Carrier, job: Job | None, *, wait: bool = True) -> str:
     )
     with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(job.title)
-        done = jobs.run(
+        finished_job = jobs.run(
             carrier=carrier,
             job_id=job.pk,
             wait=wait,
@@ -44,4 +45,4 @@ def finish(carrier: Carrier, job: Job | None, *, wait: bool = True) -> str:
                 task, description=f"{job.title}: {step}", completed=percent, refresh=True
             ),
         )
-    return done.error if done else ""
+    return finished_job.error if finished_job else ""

@@ -1,1 +1,1 @@
-"""Where an installation lives, and the processes that run it."""
+"""An installation's data folder, its embedded servers and the processes that run it."""

@@ -11,18 +11,20 @@ from platformdirs import user_data_path
 
 
 def data_directory() -> Path:
-    chosen = os.environ.get("MEETPOINT_HOME")
-    return Path(chosen).expanduser().resolve() if chosen else user_data_path("meetpoint")
+    if configured := os.environ.get("MEETPOINT_HOME"):
+        return Path(configured).expanduser().resolve()
+    return user_data_path("meetpoint")
 
 
 @contextmanager
 def locked(path: Path) -> Iterator[None]:
+    """Hold an exclusive lock on a file, waiting for any other process that holds it."""
     with path.open("a") as file:
         fcntl.flock(file, fcntl.LOCK_EX)
         yield
 
 
-def secret_key(folder: Path) -> str:
+def read_or_create_secret_key(folder: Path) -> str:
     path = folder / "secret-key"
     with locked(folder / "secret-key.lock"):
         if not path.exists() or not path.stat().st_size:

@@ -1,4 +1,4 @@
-"""What Meetpoint requires of PostgreSQL, checked before anything is written to it."""
+"""Checks that PostgreSQL meets Meetpoint's requirements, before anything is written to it."""
 
 import select
 from contextlib import closing
@@ -47,7 +47,7 @@ def _check_encoding() -> None:
         (encoding,) = cursor.fetchone()
     if encoding != "UTF8":
         raise Refused(
-            f"The database's encoding is {encoding}, and Meetpoint needs UTF8. Make a new "
+            f"The database's encoding is {encoding}, and Meetpoint needs UTF8. Create a new "
             f"database and name it in DATABASE_URL: {CREATE_DATABASE} LOCALE 'C'; If this one "
             "holds data, meetpoint backup still works on it. Run that first, and then meetpoint "
             "restore on the new one."
@@ -56,7 +56,7 @@ def _check_encoding() -> None:
 
 def _check_pooler() -> None:
     # A server reports its process as the client connects, whereas a pooler makes up a number.
-    if connection.connection.info.backend_pid == _server_process():
+    if connection.connection.info.backend_pid == _server_pid():
         return
     if _sessions_are_shared():
         raise Refused(
@@ -67,37 +67,38 @@ def _check_pooler() -> None:
 
 
 def _sessions_are_shared() -> bool:
-    """Two clients that each have a session keep one server process each, and never the same one.
+    """Return whether the pooler shares server sessions among its clients.
 
-    An idle pooler that reuses its latest server connection gives both clients the same process.
-    One that rotates its connections gives a client different processes for consecutive queries.
+    In session mode, two clients keep one server process each, and never the same one. In the other
+    modes, an idle pooler that reuses its latest server connection gives both clients the same
+    process, and a pooler that rotates its connections changes a client's process between queries.
     """
     try:
         second_client = psycopg.connect(**connection.get_connection_params())
     except psycopg.OperationalError:
         # A limit on connections says nothing about the pooler's mode.
         return False
-    ours: set[int] = set()
-    theirs: set[int] = set()
+    first_pids: set[int] = set()
+    second_pids: set[int] = set()
     with closing(second_client):
         for _ in range(POOLER_ROUNDS):
-            ours.add(_server_process())
-            ours.add(_server_process())
-            process = _server_process_of(second_client)
-            if process is None:
+            first_pids.add(_server_pid())
+            first_pids.add(_server_pid())
+            pid = _server_pid_of(second_client)
+            if pid is None:
                 break
-            theirs.add(process)
-    return len(ours) > 1 or len(theirs) > 1 or ours == theirs
+            second_pids.add(pid)
+    return len(first_pids) > 1 or len(second_pids) > 1 or first_pids == second_pids
 
 
-def _server_process() -> int:
+def _server_pid() -> int:
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_backend_pid()")
         return int(cursor.fetchone()[0])
 
 
-def _server_process_of(client: psycopg.Connection) -> int | None:
-    """Returns None if the pooler keeps the client waiting, or turns it away."""
+def _server_pid_of(client: psycopg.Connection) -> int | None:
+    """Return the client's server process, or None if the pooler stalls or rejects the query."""
     try:
         client.pgconn.send_query(b"SELECT pg_backend_pid()")
         while client.pgconn.is_busy():

@@ -1,4 +1,4 @@
-"""Getting from a bare process to Django on a migrated database."""
+"""Prepares a process to use Meetpoint: the data folder, the database and Django."""
 
 import os
 from collections.abc import Iterator
@@ -8,26 +8,28 @@ import django
 from django.db import connections
 
 from common.errors import Refused
-from meetpoint.runtime.data_dir import data_directory, secret_key
+from meetpoint.runtime.data_dir import data_directory, read_or_create_secret_key
 from meetpoint.runtime.database_checks import check_database
 from meetpoint.runtime.postgres import embedded_postgres
 
-# Where `serve` last listened, so that a command's mail links to the right place.
+# This file holds the address that `serve` last used, so that a command's mail can link to it.
 ADDRESS_FILE = "address"
 
 
 @contextmanager
 def installation(*, migrate: bool = True, any_encoding: bool = False) -> Iterator[None]:
-    """What it settles goes into the environment, for the settings and for child processes.
+    """Set Django up on the installation's database, starting the embedded one if necessary.
 
-    `any_encoding` is for a backup, which is the way out of a database that is not UTF8.
+    The data folder, secret key and database URL are put in the environment, where the settings and
+    child processes read them. A backup passes `any_encoding`, because it is the way to move data
+    out of a database that is not UTF8.
     """
     folder = data_directory()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        key = os.environ.get("MEETPOINT_SECRET_KEY") or secret_key(folder)
+        key = os.environ.get("MEETPOINT_SECRET_KEY") or read_or_create_secret_key(folder)
     except OSError as error:
-        raise Refused(f"{folder} cannot be used as the home: {error.strerror}.") from error
+        raise Refused(f"{folder} cannot be used as the data folder: {error.strerror}.") from error
     os.environ.update(
         MEETPOINT_HOME=str(folder),
         MEETPOINT_SECRET_KEY=key,
@@ -44,7 +46,7 @@ def installation(*, migrate: bool = True, any_encoding: bool = False) -> Iterato
         stack.callback(connections.close_all)
         check_database(any_encoding=any_encoding)
         if migrate:
-            from meetpoint.runtime import schema  # it needs Django set up
+            from meetpoint.runtime import schema  # It needs Django to be set up.
 
             schema.bring_up_to_date()
         yield

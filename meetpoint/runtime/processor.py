@@ -6,14 +6,15 @@ from importlib import import_module
 
 from common.errors import Refused
 
-# The first needs AVX2. The second is slower, and is what Polars loads if it is not told.
+# The first build needs AVX2. The second is slower, and Polars loads it by default.
 BUILDS = ("32", "compat")
 
 
 def load_polars() -> None:
-    """Loads the fastest build that works here. Child processes inherit the choice."""
-    chosen = os.environ.get("POLARS_PREFER_PKG")
-    for build in [chosen] if chosen else BUILDS:
+    """Load the fastest build that works here. Child processes inherit the choice."""
+    configured_build = os.environ.get("POLARS_PREFER_PKG")
+    builds = (configured_build,) if configured_build else BUILDS
+    for build in builds:
         os.environ["POLARS_PREFER_PKG"] = build
         try:
             with warnings.catch_warnings():

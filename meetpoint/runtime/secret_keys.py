@@ -1,4 +1,4 @@
-"""Follows a change of the installation's secret key."""
+"""Keeps stored secrets readable when the installation's secret key changes."""
 
 from allauth.mfa.models import Authenticator
 from django.conf import settings
@@ -18,8 +18,12 @@ def unreadable_warning() -> str:
     """Return advice for the operator if any secret is stored under a key that is missing."""
     if not encryption.has_unreadable_key():
         return ""
-    apps = Authenticator.objects.filter(type=Authenticator.Type.TOTP).select_related("user")
-    holders = [app.user.email for app in apps if not _is_readable(app.data["secret"])]
+    authenticators = Authenticator.objects.filter(type=Authenticator.Type.TOTP)
+    holders = [
+        authenticator.user.email
+        for authenticator in authenticators.select_related("user")
+        if not _is_readable(authenticator.data["secret"])
+    ]
     for carrier in Carrier.objects.all():
         with tenant_transaction(carrier.scope("the key check")):
             holders += [

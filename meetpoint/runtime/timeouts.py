@@ -7,12 +7,12 @@ BROKER_OPTIONS = {
     "socket_connect_timeout": 3,
     "socket_timeout": 3,
     "socket_keepalive": True,
-    # A sender connects once, as the sweep sends its job again. Workers and the scheduler have
-    # their own setting, and keep trying.
+    # A process that queues a job tries only once, because the periodic sweep queues lost jobs
+    # again. Workers and the scheduler have their own setting, and keep trying.
     "max_retries": 0,
 }
 # There is no limit on a statement, because an import, a backup or a wait for a lock may be long.
-# These end a connection about a minute after the server's machine stops answering.
+# The keepalive options end a connection about a minute after the server stops answering.
 DATABASE_OPTIONS = {
     "connect_timeout": 3,
     "keepalives_idle": 30,
