@@ -1,0 +1,1 @@
+"""The development server, which `python manage.py devserver` runs."""
