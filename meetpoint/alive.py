@@ -1,29 +1,30 @@
-"""A worker and the scheduler have no address to ask, so they touch a file while all is well."""
+"""The health check of workers and the scheduler, which touch a file while they are healthy."""
 
 from pathlib import Path
 from typing import Any
 
 from celery import bootsteps
 from django.conf import settings
+from kombu.asynchronous.timer import Entry
 
-SECONDS = 20
+INTERVAL_SECONDS = 20
 
 
-def touch(**kwargs: Any) -> None:
+def touch_alive_file(**kwargs: Any) -> None:
     if settings.ALIVE_FILE:
         Path(settings.ALIVE_FILE).touch()
 
 
 class Heartbeat(bootsteps.StartStopStep):
-    """A step of the worker's consumer, which stops whenever the broker is lost."""
+    """Touches the file on a timer. Celery stops this step whenever the worker loses its broker."""
 
     requires = ("celery.worker.consumer.tasks:Tasks",)
-    ticking: Any = None
+    timer_entry: Entry | None = None
 
     def start(self, consumer: Any) -> None:
-        touch()
-        self.ticking = consumer.timer.call_repeatedly(SECONDS, touch)
+        touch_alive_file()
+        self.timer_entry = consumer.timer.call_repeatedly(INTERVAL_SECONDS, touch_alive_file)
 
     def stop(self, consumer: Any) -> None:
-        if self.ticking:
-            self.ticking.cancel()
+        if self.timer_entry:
+            self.timer_entry.cancel()

@@ -14,18 +14,18 @@ from analysis import api as analysis
 from billing.api import approvals, books, closing, invoices, reconciliation, revenue, runs
 from billing.taxes import api as taxes
 from carriers.api import audit, entry, mail, settings
-from carriers.jobs import api as activity
+from carriers.jobs import api as jobs
 from carriers.users import api as tokens
 from carriers.webhooks import api as webhooks
 from common.rest.conventions import error_body
 from customers.api import accounts as customers
 from customers.api import own
 from disputes.api import collections, disputes
-from factor_reports.api import accounts as reporting
+from factor_reports.api import accounts as account_reporting
 from factor_reports.api import audits, fields, reports, requests
-from meetpoint.dashboard import api as home
-from meetpoint.first_run import FirstRun
-from meetpoint.loading.uploads import Load
+from meetpoint.dashboard import api as dashboard
+from meetpoint.first_run import FirstRunApiView
+from meetpoint.loading.uploads import LoadApiView
 from meetpoint.people import api as people
 from orders.api import orders, services
 from payments.api import deposits, payments
@@ -66,7 +66,7 @@ router.register("invitations", people.InvitationViewSet)
 router.register("invoice-lines", invoices.LineViewSet)
 router.register("invoice-summaries", invoices.InvoiceSummaryViewSet, basename="invoicesummary")
 router.register("invoices", invoices.InvoiceViewSet)
-router.register("jobs", activity.JobViewSet)
+router.register("jobs", jobs.JobViewSet)
 router.register("ledger-entries", books.LedgerEntryViewSet)
 router.register("mappings", sources.MappingViewSet)
 router.register("month-closings", closing.MonthClosingViewSet)
@@ -95,12 +95,12 @@ router.register("webhooks", webhooks.WebhookViewSet)
 
 @csrf_exempt
 def not_found(request: HttpRequest, **kwargs: Any) -> JsonResponse:
-    message = "There is no such address. Each ends with a slash; /api/v1/docs/ lists them."
+    message = "Unknown endpoint. Every endpoint ends with a slash, and /api/v1/docs/ lists them."
     return JsonResponse(error_body("not_found", message, {}), status=404)
 
 
 # Swagger UI styles its elements inline.
-docs = csp_update({"style-src": [SELF, UNSAFE_INLINE]})(
+docs_view = csp_update({"style-src": [SELF, UNSAFE_INLINE]})(
     SpectacularSwaggerSplitView.as_view(url_name="api-schema")
 )
 
@@ -108,7 +108,9 @@ urlpatterns = [
     path("account-codes/", analysis.AccountCodes.as_view(), name="api-account-codes"),
     path("accounts/<int:pk>/addresses/", own.Addresses.as_view(), name="api-addresses"),
     path(
-        "accounts/<int:pk>/reporting/", reporting.AccountReporting.as_view(), name="api-reporting"
+        "accounts/<int:pk>/reporting/",
+        account_reporting.AccountReporting.as_view(),
+        name="api-reporting",
     ),
     path("accounts/<int:pk>/catalog/", orders.Catalog.as_view(), name="api-catalog"),
     *analysis.report_routes,
@@ -118,21 +120,21 @@ urlpatterns = [
     path("carrier/", settings.CarrierDetail.as_view(), name="api-carrier"),
     path("carriers/", entry.Carriers.as_view(), name="api-carriers"),
     path("filings/<int:pk>/revenue-effect/", revenue.RevenueEffect.as_view(), name="api-revenue"),
-    path("first-run/", FirstRun.as_view(), name="api-first-run"),
-    path("load/", Load.as_view(), name="api-load"),
+    path("first-run/", FirstRunApiView.as_view(), name="api-first-run"),
+    path("load/", LoadApiView.as_view(), name="api-load"),
     path("mail/", mail.MailSettings.as_view(), name="api-mail"),
     path("mail/test/", mail.MailCheck.as_view(), name="api-mail-test"),
-    path("month/", home.Month.as_view(), name="api-month"),
+    path("month/", dashboard.MonthApiView.as_view(), name="api-month"),
     path("reconciliation/", reconciliation.Reconciliation.as_view(), name="api-reconciliation"),
-    path("search/", home.Search.as_view(), name="api-search"),
+    path("search/", dashboard.SearchApiView.as_view(), name="api-search"),
     path("suspense/", suspense.Suspense.as_view(), name="api-suspense"),
     path("suspense/release/", suspense.Release.as_view(), name="api-release"),
     path("tariff-templates/", tariffs.TemplateList.as_view(), name="api-templates"),
     path("term-kinds/", tariffs.TermKindList.as_view(), name="api-term-kinds"),
-    path("to-do/", home.ToDo.as_view(), name="api-to-do"),
+    path("to-do/", dashboard.ToDoApiView.as_view(), name="api-to-do"),
     path("verification/", books.Verification.as_view(), name="api-verification"),
     path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
-    path("docs/", docs, name="api-docs"),
+    path("docs/", docs_view, name="api-docs"),
     *router.urls,
     re_path("", not_found, name="api-not-found"),
 ]

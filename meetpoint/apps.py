@@ -7,5 +7,5 @@ class MeetpointConfig(AppConfig):
     name = "meetpoint"
 
     def ready(self) -> None:
-        # Jobs are sent through Celery's default app, which this makes ours.
+        # Jobs are queued through Celery's default app, and this import makes ours the default.
         import_module("meetpoint.celery")

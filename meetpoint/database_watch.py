@@ -30,37 +30,40 @@ PROBES = ("/livez", "/healthz", "/readyz")
 MESSAGE = "The database is not answering. Try again in a moment."
 
 
-def _timeout() -> float:
+def _connect_timeout() -> float:
     return float(connection.settings_dict["OPTIONS"].get("connect_timeout", 3))
 
 
 def database_answers() -> bool:
     """Return whether a new connection gets an answer to a query in time."""
     try:
-        with closing(psycopg.connect(**connection.get_connection_params())) as fresh:
+        with closing(psycopg.connect(**connection.get_connection_params())) as probe:
             # A connection pooler accepts connections for a server that it cannot reach.
-            fresh.pgconn.send_query(b"SELECT 1")
-            waiting = select.poll()
-            waiting.register(fresh, select.POLLIN)
-            if not waiting.poll(1000 * _timeout()):
+            probe.pgconn.send_query(b"SELECT 1")
+            poller = select.poll()
+            poller.register(probe, select.POLLIN)
+            if not poller.poll(1000 * _connect_timeout()):
                 return False
-            result = fresh.pgconn.get_result()
+            result = probe.pgconn.get_result()
             return result is not None and result.status == ExecStatus.TUPLES_OK
     except psycopg.Error:
         return False
 
 
 def _database_is_silent() -> bool:
-    """A quick refusal, as from a server with no free connection, does not count as silence."""
+    """Return whether the database timed out. A quick refusal, as when it is full, is an answer."""
     started = time.monotonic()
-    return not database_answers() and 0 < _timeout() <= time.monotonic() - started
+    return not database_answers() and 0 < _connect_timeout() <= time.monotonic() - started
 
 
 def _disconnect(database: BaseDatabaseWrapper) -> None:
     """Make the thread that is waiting on this connection fail with an `OperationalError`."""
-    if opened := database.connection:
-        with suppress(psycopg.Error, OSError), socket.socket(fileno=os.dup(opened.fileno())) as own:
-            own.shutdown(socket.SHUT_RDWR)
+    if psycopg_connection := database.connection:
+        with (
+            suppress(psycopg.Error, OSError),
+            socket.socket(fileno=os.dup(psycopg_connection.fileno())) as duplicate,
+        ):
+            duplicate.shutdown(socket.SHUT_RDWR)
 
 
 class DatabaseWatch:
@@ -77,7 +80,7 @@ class DatabaseWatch:
         if request.path in PROBES:
             return self.get_response(request)
         if self.is_silent:
-            return _unavailable(request)
+            return _unavailable_response(request)
         database = connections[DEFAULT_DB_ALIAS]
         with self.lock:
             self.started_at[database] = time.monotonic()
@@ -94,7 +97,7 @@ class DatabaseWatch:
         cause = error.__cause__
         was_disconnected = self.is_silent and isinstance(cause, psycopg.OperationalError)
         if was_disconnected or isinstance(cause, ConnectionTimeout):
-            return _unavailable(request)
+            return _unavailable_response(request)
         return None
 
     def _watch(self) -> None:
@@ -121,8 +124,8 @@ class DatabaseWatch:
                 _disconnect(database)
 
 
-def _unavailable(request: HttpRequest) -> HttpResponse:
+def _unavailable_response(request: HttpRequest) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse(error_body("unavailable", MESSAGE, {}), status=503)
-    # Plain text, because the page templates read from the database.
+    # The response is plain text, because the page templates read from the database.
     return HttpResponse(MESSAGE, content_type="text/plain", status=503)

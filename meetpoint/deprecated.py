@@ -1,4 +1,4 @@
-"""Released functions that Meetpoint itself no longer uses. `common.released_names` leads here."""
+"""Released functions that Meetpoint no longer uses. `common.released_names` maps to them."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime

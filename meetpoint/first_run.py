@@ -1,4 +1,4 @@
-"""The first person of an installation, who has nobody to invite them."""
+"""Creating an installation's first user, who has nobody to invite them."""
 
 from typing import Any
 
@@ -24,15 +24,15 @@ from common.web.links import absolute
 from common.web.views import FormPage
 
 
-def _is_open() -> bool:
+def _needs_first_user() -> bool:
     return not User.objects.exclude(kind=User.Kind.PROGRAM).exists()
 
 
-def _secret() -> str:
+def _link_secret() -> str:
     return signing.Signer(salt="first run").signature("first person")
 
 
-def _first_person(*, email: str, password: str) -> User:
+def _create_first_user(*, email: str, password: str) -> User:
     user = people.create_user(email=email, password=password)
     user.is_operator = True
     user.save()
@@ -40,31 +40,32 @@ def _first_person(*, email: str, password: str) -> User:
 
 
 def advice() -> str:
-    """For the console of whoever started the server: only they should get this link."""
-    if not _is_open():
+    """Return the first-run link, if one is needed. Only the operator's console should show it."""
+    if not _needs_first_user():
         return ""
-    text = (
-        f"\nNobody can sign in yet. Begin at {absolute(reverse('first-run', args=[_secret()]))}\n"
-    )
+    url = absolute(reverse("first-run", args=[_link_secret()]))
+    text = f"\nNobody can sign in yet. Begin at {url}\n"
     if Carrier.objects.exists():
         text += "For a carrier that is already loaded: meetpoint invite CARRIER EMAIL\n"
     return text
 
 
 class FirstRunView(FormPage):
-    title, submit = "Welcome to Meetpoint", "Continue"
-    lead = "Make the first sign-in. You will add your carrier next."
+    title = "Welcome to Meetpoint"
+    submit = "Continue"
+    lead = "Create the first user. You will add your carrier next."
     template_name = "carriers/entry_form.html"
     form_class = FirstPersonForm
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         with holding("first run"):
-            if not (constant_time_compare(kwargs["secret"], _secret()) and _is_open()):
+            is_right_secret = constant_time_compare(kwargs["secret"], _link_secret())
+            if not is_right_secret or not _needs_first_user():
                 raise Http404
             return super().dispatch(request, *args, **kwargs)
 
     def form_valid(self, form: Any) -> HttpResponse:
-        user = _first_person(**form.cleaned_data)
+        user = _create_first_user(**form.cleaned_data)
         response: HttpResponse = perform_login(
             self.request, user, redirect_url=reverse("carrier-add")
         )
@@ -80,22 +81,23 @@ class FirstRunSerializer(serializers.Serializer[Any]):
     carrier = entry.NewCarrierSerializer()
 
 
-class FirstRun(Api):
-    authentication_classes = permission_classes = ()
+class FirstRunApiView(Api):
+    authentication_classes = ()
+    permission_classes = ()
     serializer_class = entry.FoundedSerializer
 
     @extend_schema(request=FirstRunSerializer, responses={201: entry.FoundedSerializer})
     def post(self, request: Request) -> Response:
-        """Make a new installation's first sign-in and first carrier. It needs no token."""
+        """Create a new installation's first user and first carrier. No token is needed."""
         secret = request.data.get("secret") if isinstance(request.data, dict) else None
-        if not constant_time_compare(str(secret), _secret()):
+        if not constant_time_compare(str(secret), _link_secret()):
             raise Http404
-        self.begin(NOBODY, _secret())
+        self.begin(NOBODY, _link_secret())
         hold_until_commit("first run")
-        if not _is_open():
+        if not _needs_first_user():
             raise Http404
-        given = FirstRunSerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        data = given.validated_data
-        user = _first_person(email=data["email"], password=data["password"])
+        serializer = FirstRunSerializer(data=request.data)
+        serializer.is_valid(raise_exception=True)
+        data = serializer.validated_data
+        user = _create_first_user(email=data["email"], password=data["password"])
         return entry.found(request, user, data["carrier"])

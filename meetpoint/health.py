@@ -1,4 +1,4 @@
-"""The probes. Each check uses a new connection with a short timeout, so that none can hang."""
+"""The health endpoints. Each check uses a new connection and a short timeout, so none can hang."""
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -35,22 +35,22 @@ def _storage_answers() -> bool:
     return True
 
 
-def _report(**checks: Callable[[], bool]) -> JsonResponse:
-    # At the same time, so that their timeouts do not add up.
+def _run_checks(**checks: Callable[[], bool]) -> JsonResponse:
+    # The checks run at the same time, so that their timeouts do not add up.
     with ThreadPoolExecutor(len(checks)) as pool:
-        running = {name: pool.submit(check) for name, check in checks.items()}
-    parts = {name: future.result() for name, future in running.items()}
-    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
+        futures = {name: pool.submit(check) for name, check in checks.items()}
+    results = {name: future.result() for name, future in futures.items()}
+    return JsonResponse(results, status=200 if all(results.values()) else 503)
 
 
 def healthz(request: HttpRequest) -> JsonResponse:
-    return _report(database=database_answers, broker=_broker_answers)
+    return _run_checks(database=database_answers, broker=_broker_answers)
 
 
 def livez(request: HttpRequest) -> JsonResponse:
-    """It asks nothing of the other parts, as restarting this one would not repair them."""
+    """Check no other server, because restarting the web server would not repair one."""
     return JsonResponse({})
 
 
 def readyz(request: HttpRequest) -> JsonResponse:
-    return _report(database=database_answers, broker=_broker_answers, storage=_storage_answers)
+    return _run_checks(database=database_answers, broker=_broker_answers, storage=_storage_answers)

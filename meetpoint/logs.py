@@ -1,4 +1,4 @@
-"""Log lines, as JSON or plain text, with no phone number in them."""
+"""Formats log lines as JSON or plain text, and masks any phone numbers in them."""
 
 import json
 import logging
@@ -11,57 +11,64 @@ from django.http import HttpRequest, HttpResponse
 
 from common.tenancy import current
 
-# Ten digits or more, however they are punctuated, or a local number. A fault may quote a record.
-_NUMBER = re.compile(r"\(?\d{3}\)?[ .-]\d{3}[ .-]\d{4}|\(\d{3}\)\d{3}-?\d{4}|\d{3}-\d{4}\b|\d{7,}")
-_STANDARD = {*vars(logging.makeLogRecord({})), "message", "asctime", "request", "data"}
-requests = logging.getLogger("meetpoint.requests")
+# An error message may quote a call record. This matches ten-digit and local numbers, with or
+# without punctuation, and any longer run of digits.
+_PHONE_NUMBER = re.compile(
+    r"\(?\d{3}\)?[ .-]\d{3}[ .-]\d{4}|\(\d{3}\)\d{3}-?\d{4}|\d{3}-\d{4}\b|\d{7,}"
+)
+_STANDARD_ATTRIBUTES = {*vars(logging.makeLogRecord({})), "message", "asctime", "request", "data"}
+request_logger = logging.getLogger("meetpoint.requests")
 
 
-def masked(text: str) -> str:
-    return _NUMBER.sub("[number]", text)
+def mask_phone_numbers(text: str) -> str:
+    return _PHONE_NUMBER.sub("[number]", text)
 
 
 class Plain(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        when = self.formatTime(record)
-        return f"{when} {record.levelname} {record.name}: {masked(super().format(record))}"
+        message = mask_phone_numbers(super().format(record))
+        return f"{self.formatTime(record)} {record.levelname} {record.name}: {message}"
 
 
 class Json(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        fields = {
+        fields: dict[str, object] = {
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
             "level": record.levelname,
             "logger": record.name,
-            "message": masked(record.getMessage()),
+            "message": mask_phone_numbers(record.getMessage()),
             "carrier": current().slug or None,
-            **{
-                name: value if value is None or isinstance(value, int) else masked(str(value))
-                for name, value in vars(record).items()
-                if name not in _STANDARD
-            },
         }
+        for name, value in vars(record).items():
+            if name in _STANDARD_ATTRIBUTES:
+                continue
+            if value is None or isinstance(value, int):
+                fields[name] = value
+            else:
+                fields[name] = mask_phone_numbers(str(value))
         if record.exc_info:
-            fields["exception"] = masked(self.formatException(record.exc_info))
+            fields["exception"] = mask_phone_numbers(self.formatException(record.exc_info))
         return json.dumps(fields)
 
 
 def log_requests(
-    respond: Callable[[HttpRequest], HttpResponse],
+    get_response: Callable[[HttpRequest], HttpResponse],
 ) -> Callable[[HttpRequest], HttpResponse]:
-    """By the route's name, as an address may hold a phone number or an invitation's secret."""
+    """Log each request by its route's name, because a URL may hold a phone number or a secret."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         started = time.perf_counter()
-        response, match = respond(request), request.resolver_match
-        about = {
+        response = get_response(request)
+        match = request.resolver_match
+        member = getattr(request, "member", None)
+        fields = {
             "method": request.method,
             "route": match.url_name if match else None,
             "status": response.status_code,
             "ms": round(1000 * (time.perf_counter() - started)),
-            "carrier": member.carrier.slug if (member := vars(request).get("member")) else None,
+            "carrier": member.carrier.slug if member else None,
         }
-        requests.info("%(method)s %(route)s %(status)s in %(ms)s ms", about, extra=about)
+        request_logger.info("%(method)s %(route)s %(status)s in %(ms)s ms", fields, extra=fields)
         return response
 
     return middleware

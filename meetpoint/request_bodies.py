@@ -1,7 +1,8 @@
-"""Reading a request's body whole or not at all.
+"""Makes sure that a request's body is read completely or rejected.
 
-Django takes a body with no stated length to be empty, and one that ends early to be complete. An
-empty or partial form can be valid and mean something else: with no amount, a refund is of it all.
+Django treats a body with no stated length as empty, and a body that ends early as complete. An
+empty or partial form can be valid and mean something else. For example, a refund with no amount
+refunds the whole deposit.
 """
 
 from io import IOBase
@@ -24,7 +25,7 @@ class BodyTooLarge(Exception):
     pass
 
 
-class StatedBody(IOBase):
+class FixedLengthBody(IOBase):
     """This stream raises `IncompleteBody` if it ends before its stated length."""
 
     def __init__(self, stream: IO[bytes], length: int) -> None:
@@ -32,26 +33,26 @@ class StatedBody(IOBase):
         self.remaining = length
 
     def read(self, size: int | None = -1, /) -> bytes:
-        wanted = self._wanted(size)
-        data = self.stream.read(wanted)
-        if len(data) < wanted:
+        limit = self._limit_size(size)
+        data = self.stream.read(limit)
+        if len(data) < limit:
             raise IncompleteBody
         self.remaining -= len(data)
         return data
 
     def readline(self, size: int | None = -1, /) -> bytes:
-        wanted = self._wanted(size)
-        line = self.stream.readline(wanted)
-        if len(line) < wanted and not line.endswith(b"\n"):
+        limit = self._limit_size(size)
+        line = self.stream.readline(limit)
+        if len(line) < limit and not line.endswith(b"\n"):
             raise IncompleteBody
         self.remaining -= len(line)
         return line
 
-    def _wanted(self, size: int | None) -> int:
+    def _limit_size(self, size: int | None) -> int:
         return self.remaining if size is None or size < 0 else min(size, self.remaining)
 
 
-def spool(stream: IO[bytes], limit: int) -> tuple[IO[bytes], int]:
+def spool_chunked_body(stream: IO[bytes], limit: int) -> tuple[IO[bytes], int]:
     """Return a copy of a chunked body, which the caller must close, and its length."""
     copy = SpooledTemporaryFile(  # noqa: SIM115
         max_size=settings.FILE_UPLOAD_MAX_MEMORY_SIZE, dir=settings.FILE_UPLOAD_TEMP_DIR

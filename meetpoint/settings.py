@@ -1,11 +1,13 @@
-"""Everything that varies comes from the environment; docs/operating.md lists it.
+"""Django's settings. Those that vary come from the environment, and docs/operating.md lists them.
 
-Importing this starts nothing and writes nothing. `meetpoint.runtime.installation` does that first.
+Importing this module starts no server and writes no file. `meetpoint.runtime.installation` does
+both, before Django is set up.
 """
 
 import os
 from ipaddress import ip_network
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 import environ
@@ -18,22 +20,28 @@ env = environ.Env()
 BASE_DIR = Path(__file__).resolve().parent.parent
 HOME = data_directory()
 
+# No environment variable turns this on. Only the development server has it, in its own settings.
 DEBUG = False
 DEMO = env.bool("MEETPOINT_DEMO", default=False)
 SECRET_KEY = os.environ.get("MEETPOINT_SECRET_KEY", "")
-# These only decrypt stored secrets. As SECRET_KEY_FALLBACKS, a leaked key would still sign.
+# These two only decrypt stored secrets. In SECRET_KEY_FALLBACKS, a leaked key would still be
+# accepted for signatures.
 OLD_SECRET_KEY = os.environ.get("MEETPOINT_OLD_SECRET_KEY", "")
 SECRET_KEY_FILE = HOME / "secret-key"
 PUBLIC_URL = env.str("MEETPOINT_URL", default="http://127.0.0.1:8000").rstrip("/")
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", urlsplit(PUBLIC_URL).hostname or ""]
-# These are asked for from beside the server, by any name and not through the proxy.
+# Monitoring tools request these directly, by any host name and not through the proxy.
 PROBE_PATHS = ["/healthz", "/livez", "/readyz", "/metrics"]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
-if SESSION_COOKIE_SECURE:
+_is_https = PUBLIC_URL.startswith("https:")
+SESSION_COOKIE_SECURE = _is_https
+CSRF_COOKIE_SECURE = _is_https
+if _is_https:
     # Only a proxy can have supplied the https, as Meetpoint itself speaks plain HTTP.
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_SSL_REDIRECT = True
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    SECURE_HSTS_PRELOAD = True
     SECURE_HSTS_SECONDS = 365 * 86_400
     SECURE_REDIRECT_EXEMPT = [f"^{path.removeprefix('/')}$" for path in PROBE_PATHS]
 # Behind a proxy, every visitor would otherwise share its address, and its sign-in limits.
@@ -106,7 +114,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "meetpoint.navigation.context",
+                "meetpoint.navigation.context_processor",
             ],
         },
     }
@@ -134,7 +142,7 @@ CELERY_BROKER_TRANSPORT_OPTIONS = timeouts.BROKER_OPTIONS
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-# In KiB. A process that an import has swollen is replaced once its job is done.
+# A worker process that has grown past this many KiB is replaced once its job is done.
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 400_000
 CELERY_TASK_DEFAULT_QUEUE = "bills"
 CELERY_TASK_ROUTES = {
@@ -164,13 +172,13 @@ CELERY_BEAT_SCHEDULE = {
 
 S3_BUCKET = env.str("MEETPOINT_S3_BUCKET", default="")
 S3_ENDPOINT = env.str("MEETPOINT_S3_ENDPOINT", default="")
-# Never the same folder, as the cache is trimmed.
+# A bucket's cache has its own folder, because old files are deleted from the cache.
 MEDIA_ROOT = HOME / ("cache" if S3_BUCKET else "files")
 INBOX_FOLDER = Path(env.str("MEETPOINT_INBOX", default="") or HOME / "inbox")
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 STATIC_URL = "/static/"
-# Served from the installed packages, so there is no collectstatic step.
+# Static files are served from the installed packages, so there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True
 
 MAIL_FOLDER: Path = HOME / "mail"
@@ -196,17 +204,17 @@ ACCOUNT_ADAPTER = "carriers.users.sign_in.Adapter"
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
-# An address is proved by the invitation that reached it.
+# Accepting an emailed invitation already verifies the address.
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "Meetpoint: "
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
-# Not a code by email, which would make the mailbox enough to remove a second factor.
+# An emailed code is not allowed, because the mailbox alone could then remove a second factor.
 ACCOUNT_REAUTHENTICATION_METHODS = ["password", "mfa"]
 MFA_ADAPTER = "carriers.users.two_factor.MFAAdapter"
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Meetpoint"
-# One step of 30 s either way, for a phone whose clock is off.
+# A code may be one 30-second step early or late, for a phone whose clock is off.
 MFA_TOTP_TOLERANCE = 1
 
 CONTENT_SECURITY_POLICY = {
@@ -224,11 +232,12 @@ CONTENT_SECURITY_POLICY = {
 TIME_ZONE = "UTC"
 USE_I18N = False
 FILTERS_EMPTY_CHOICE_LABEL = "Any"
-CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
+CRISPY_ALLOWED_TEMPLATE_PACKS = "bootstrap5"
+CRISPY_TEMPLATE_PACK = "bootstrap5"
 
 WEBHOOK_NETWORKS = [
-    ip_network(each.strip(), strict=False)
-    for each in env.list("MEETPOINT_WEBHOOK_NETWORKS", default=[])
+    ip_network(network.strip(), strict=False)
+    for network in env.list("MEETPOINT_WEBHOOK_NETWORKS", default=[])
 ]
 API_REQUESTS_A_MINUTE = env.int("MEETPOINT_API_RATE", default=3000)
 PUBLIC_PAGES_A_MINUTE = env.int("MEETPOINT_PUBLIC_RATE", default=120)
@@ -261,12 +270,12 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"validatorUrl": None, "deepLinking": True},
-    # Each enum stays inline: shared ones would need made-up names that then become a promise.
+    # Each enum stays inline. Shared enums would get generated names that clients then depend on.
     "POSTPROCESSING_HOOKS": [],
 }
 
 LOG_LEVEL = env.str("MEETPOINT_LOG_LEVEL", default="warning").upper()
-LOGGING = {
+LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"()": "meetpoint.logs.Plain"}, "json": {"()": "meetpoint.logs.Json"}},

@@ -5,9 +5,9 @@ from carriers.jobs.services import job_kind
 from carriers.services.carriers import at_every_carrier
 from meetpoint import retention
 
-job_kind(retention.KIND, queue="files")(retention.erase)
+job_kind(retention.JOB_KIND, queue="files")(retention.erase_expired_calls)
 
 
 @shared_task(name="meetpoint.keep_retention")
 def keep_retention() -> None:
-    at_every_carrier(retention.start_if_due, exporting.forget_old_exports)
+    at_every_carrier(retention.queue_erasure_if_due, exporting.forget_old_exports)

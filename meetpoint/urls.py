@@ -5,13 +5,13 @@ from carriers.users.token_review_views import TokenReviewView
 from carriers.views import entry
 from common import mail
 from meetpoint import first_run, health, metrics
-from meetpoint.dashboard import views as home
-from meetpoint.demo.views import SampleView
-from meetpoint.loading.uploads import LoadView
+from meetpoint.dashboard import views as dashboard
+from meetpoint.demo.views import SampleCallsView
+from meetpoint.loading.uploads import LoadSpreadsheetsView
 from meetpoint.people import views as people
 from tariffs.urls import public_pages
 
-# Only these of allauth's pages: there is no sign-up, and an address is not its holder's to change.
+# Only these of allauth's pages are used, because nobody may sign up or change their own address.
 sign_in_pages = [
     path("sign-in/", sign_in.login, name="account_login"),
     path("sign-out/", sign_in.logout, name="account_logout"),
@@ -38,11 +38,11 @@ sign_in_pages = [
 ]
 
 carrier_pages: list[URLPattern | URLResolver] = [
-    path("", home.HomeView.as_view(), name="home"),
-    path("search/", home.SearchView.as_view(), name="search"),
-    path("load/", LoadView.as_view(), name="load"),
+    path("", dashboard.HomeView.as_view(), name="home"),
+    path("search/", dashboard.SearchView.as_view(), name="search"),
+    path("load/", LoadSpreadsheetsView.as_view(), name="load"),
     path("people/", people.PersonListView.as_view(), name="people"),
-    path("people/invite/", people.InviteView.as_view(), name="person-invite"),
+    path("people/invite/", people.PersonInviteView.as_view(), name="person-invite"),
     path("people/<int:pk>/edit/", people.PersonEditView.as_view(), name="person-edit"),
     path("people/<int:pk>/remove/", people.PersonRemoveView.as_view(), name="person-remove"),
     path(
@@ -50,22 +50,17 @@ carrier_pages: list[URLPattern | URLResolver] = [
         people.InvitationWithdrawView.as_view(),
         name="invitation-withdraw",
     ),
-    path("sample-calls/", SampleView.as_view(), name="demo-sample"),
-    *(
-        path("", include(f"{app}.urls"))
-        for app in (
-            "analysis",
-            "disputes",
-            "payments",
-            "orders",
-            "factor_reports",
-            "billing",
-            "usage",
-            "customers",
-            "tariffs",
-            "carriers",
-        )
-    ),
+    path("sample-calls/", SampleCallsView.as_view(), name="demo-sample"),
+    path("", include("analysis.urls")),
+    path("", include("disputes.urls")),
+    path("", include("payments.urls")),
+    path("", include("orders.urls")),
+    path("", include("factor_reports.urls")),
+    path("", include("billing.urls")),
+    path("", include("usage.urls")),
+    path("", include("customers.urls")),
+    path("", include("tariffs.urls")),
+    path("", include("carriers.urls")),
 ]
 
 urlpatterns = [

@@ -1,1 +1,1 @@
-"""Setting up a carrier from files, through the same forms and services as the browser."""
+"""Sets up a carrier from files, through the same forms and services as the browser."""

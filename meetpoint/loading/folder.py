@@ -1,4 +1,4 @@
-"""The folder that `meetpoint load` reads."""
+"""Reads the folder that is given to `meetpoint load`."""
 
 import tomllib
 from decimal import Decimal
@@ -24,27 +24,29 @@ TABLE_SUFFIXES = (".csv", ".xlsx", ".xls", ".tsv", ".txt")
 
 
 def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, LoadResult]:
-    """All or nothing."""
+    """Create or update a carrier from a folder. If anything is wrong, nothing is loaded."""
     if not (folder / "carrier.toml").is_file():
         raise Refused(f"There is no carrier.toml in {folder}.")
-    files, ignored = _tables_in(folder)
+    files, ignored = _find_tables(folder)
     with transaction.atomic():
         try:
             carrier = _load_carrier(_read_toml(folder / "carrier.toml"), actor)
         except Refused as refusal:
             raise Refused(f"carrier.toml: {refusal}") from None
         with tenant_transaction(carrier.scope(actor)):
-            report = load_tables(files)
-    known = ", ".join(KINDS)
-    report.warnings += [f"{name} was not read. The tables are: {known}." for name in ignored]
-    return carrier, report
+            result = load_tables(files)
+    table_names = ", ".join(KINDS)
+    for name in ignored:
+        result.warnings.append(f"{name} was not read. The tables are: {table_names}.")
+    return carrier, result
 
 
-def _tables_in(folder: Path) -> tuple[dict[str, tuple[str, Path]], list[str]]:
+def _find_tables(folder: Path) -> tuple[dict[str, tuple[str, Path]], list[str]]:
+    """Return the files to load, by table, and the names of the files that match no table."""
     files: dict[str, tuple[str, Path]] = {}
     ignored = []
     for path in sorted(folder.iterdir()):
-        # Excel keeps a "~$" file beside one that is open.
+        # Excel keeps a lock file, named "~$...", beside a workbook that is being edited.
         if path.suffix.lower() not in TABLE_SUFFIXES or path.name.startswith(("~$", ".")):
             continue
         kind = path.stem.lower().replace("-", "_").replace(" ", "_")
@@ -65,15 +67,15 @@ def _read_toml(path: Path) -> dict[str, Any]:
 
 
 def _load_carrier(values: dict[str, Any], actor: str) -> Carrier:
-    codes, shares = values.pop("tariffs", []), values.pop("voip_share", {})
-    if unknown := sorted({*values} - {*CarrierForm.base_fields}):
+    tariff_codes = values.pop("tariffs", [])
+    voip_shares = values.pop("voip_share", {})
+    if unknown := sorted(set(values) - set(CarrierForm.base_fields)):
         known = ", ".join([*CarrierForm.base_fields, "tariffs", "voip_share"])
         raise Refused(f"{', '.join(unknown)} is not a setting. The settings are: {known}.")
-    if nested := [
-        name for name, value in values.items() if not isinstance(value, str | int | Decimal)
-    ]:
-        raise Refused(f"{nested[0]} must be text in quotation marks.")
-    if not isinstance(codes, list) or not isinstance(shares, dict):
+    for name, value in values.items():
+        if not isinstance(value, str | int | Decimal):
+            raise Refused(f"{name} must be text in quotation marks.")
+    if not isinstance(tariff_codes, list) or not isinstance(voip_shares, dict):
         raise Refused('Write tariffs as a list, ["mobius-ne"], and voip_share as a [table].')
 
     existing = Carrier.objects.filter(slug=str(values.get("slug", ""))).first()
@@ -82,10 +84,10 @@ def _load_carrier(values: dict[str, Any], actor: str) -> Carrier:
         create_carrier(carrier=carrier, actor=actor)
     with tenant_transaction(carrier.scope(actor)):
         update_carrier(record=carrier)
-        for code in map(str, codes):
+        for code in map(str, tariff_codes):
             if not Tariff.objects.filter(code=code).exists():
                 copy_template(code=code)
-        for state, percent in shares.items():
+        for state, percent in voip_shares.items():
             _load_voip_share(state.upper(), percent)
     return carrier
 

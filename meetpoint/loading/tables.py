@@ -1,4 +1,4 @@
-"""Loading several tables together."""
+"""Loads several tables in one transaction."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -25,12 +25,15 @@ class LoadResult:
 
 
 def load_tables(files: Mapping[str, tuple[str, Path]]) -> LoadResult:
-    """All or nothing. `files` gives each kind's file, as its name and where it is."""
-    report, today = LoadResult(), current_carrier().today()
-    # A time with no offset is the billing office's.
+    """Load every table or none. `files` maps a table's name to its file's name and path."""
+    result = LoadResult()
+    today = current_carrier().today()
+    # A time with no UTC offset is in the billing office's time zone.
     with transaction.atomic(), timezone.override(current_carrier().time_zone):
         lock_carrier()
         for name, kind in KINDS.items():
             if name in files:
-                report.loaded[name] = load_table(kind, *files[name], report.warnings, today=today)
-    return report
+                file_name, path = files[name]
+                row_count = load_table(kind, file_name, path, result.warnings, today=today)
+                result.loaded[name] = row_count
+    return result

@@ -1,4 +1,4 @@
-"""Loading tables that were uploaded, from a page or over the API."""
+"""The page and the API endpoint that load uploaded tables."""
 
 import tempfile
 from collections.abc import Mapping
@@ -25,46 +25,51 @@ from meetpoint.loading.tables import LoadResult, load_tables
 
 
 def load_uploads(uploads: Mapping[str, Any]) -> LoadResult:
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as folder:
         files = {}
         for kind in KINDS:
             if upload := uploads.get(kind):
-                files[kind] = (upload.name, Path(scratch, kind))
-                with files[kind][1].open("wb") as copy:
+                path = Path(folder, kind)
+                with path.open("wb") as copy:
                     copy.writelines(upload.chunks())
+                files[kind] = (upload.name, path)
         if not files:
             raise Refused("Choose at least one file.")
         return load_tables(files)
 
 
-def _columns(kind: str) -> str:
-    columns = KINDS[kind].columns
-    return f"Columns: {', '.join([*columns.required, *columns.optional])}."
+def _list_route(table: str) -> str:
+    """Return the route of the page that lists a table's records."""
+    return "ageing" if table == "opening_balances" else table.replace("_", "-")
 
 
-TablesForm = type(
-    "TablesForm",
-    (forms.Form,),
-    {kind: forms.FileField(required=False, help_text=_columns(kind)) for kind in KINDS},
-)
+class LoadSpreadsheetsForm(forms.Form):
+    """Has an optional file field for each table."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name, kind in KINDS.items():
+            columns = ", ".join([*kind.columns.required, *kind.columns.optional])
+            self.fields[name] = forms.FileField(required=False, help_text=f"Columns: {columns}.")
 
 
-class LoadView(FormView):
+class LoadSpreadsheetsView(FormView):
     right = Right.BILL
-    title, submit = "Load spreadsheets", "Load"
+    title = "Load spreadsheets"
+    submit = "Load files"
     lead = (
-        "CSV or XLSX. A row adds a record, or updates the one that it names. "
-        "If any row is wrong, nothing is loaded."
+        "Upload CSV or XLSX files. Each row adds a record or updates an existing one. "
+        "If any row has an error, nothing is loaded."
     )
-    form_class = TablesForm
+    form_class = LoadSpreadsheetsForm
 
     def form_valid(self, form: Any) -> HttpResponse:
-        report = load_uploads(form.cleaned_data)
-        self.show_success(report.summary)
-        for warning in report.warnings:
+        result = load_uploads(form.cleaned_data)
+        self.show_success(result.summary)
+        for warning in result.warnings:
             messages.warning(self.request, warning)
-        first = next(iter(report.loaded))
-        return redirect(link("ageing" if first == "opening_balances" else first.replace("_", "-")))
+        first_table = next(iter(result.loaded))
+        return redirect(link(_list_route(first_table)))
 
 
 class TablesSerializer(serializers.Serializer[Any]):
@@ -73,12 +78,14 @@ class TablesSerializer(serializers.Serializer[Any]):
 
 
 class LoadReportSerializer(serializers.Serializer[Any]):
-    loaded = serializers.DictField(child=serializers.IntegerField(), help_text="Rows, by table.")
+    loaded = serializers.DictField(
+        child=serializers.IntegerField(), help_text="The number of rows read from each table."
+    )
     warnings = serializers.ListField(child=serializers.CharField())
 
 
-class Load(CarrierApi):
-    """Add or update records from CSV or XLSX tables, all or nothing."""
+class LoadApiView(CarrierApi):
+    """Add or update records from CSV or XLSX tables. If any row is wrong, nothing is loaded."""
 
     write_right = Right.BILL
     parser_classes = (MultiPartParser,)

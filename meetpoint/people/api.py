@@ -23,13 +23,16 @@ class PersonSerializer(AccessSerializer):
 
 
 class PersonViewSet(RecordViewSet):
-    """Who has access. People are added by invitation."""
+    """The people who have access to the carrier. To add a person, create an invitation."""
 
-    read_right = write_right = Right.ADMINISTER
-    queryset, filterset_fields = Membership.objects.all(), ("email", "role")
+    read_right = Right.ADMINISTER
+    write_right = Right.ADMINISTER
+    queryset = Membership.objects.all()
+    filterset_fields = ("email", "role")
     serializer_class = PersonSerializer
     http_method_names = ["get", "patch", "delete", "head"]  # noqa: RUF012
-    save, remove = people.change_role, people.remove_person
+    save = people.change_role
+    remove = people.remove_person
 
 
 class InvitationSerializer(AccessSerializer):
@@ -39,10 +42,12 @@ class InvitationSerializer(AccessSerializer):
 
 
 class InvitationViewSet(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadViewSet):
-    """Invitations not yet accepted. The link goes only by email."""
+    """Invitations that have not been accepted yet. An invitation's link is sent only by email."""
 
-    read_right = write_right = Right.ADMINISTER
-    queryset, filterset_fields = Invitation.objects.all(), ("email", "role")
+    read_right = Right.ADMINISTER
+    write_right = Right.ADMINISTER
+    queryset = Invitation.objects.all()
+    filterset_fields = ("email", "role")
     serializer_class = InvitationSerializer
 
     def perform_create(self, serializer: Any) -> None:

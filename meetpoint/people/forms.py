@@ -1,5 +1,3 @@
-from typing import Any
-
 from django import forms
 
 from carriers.models import Membership
@@ -7,30 +5,30 @@ from carriers.roles import Role
 from common.web.forms import RecordForm
 from customers.models import Account
 
-ROLES = (
-    "An owner does everything. A billing clerk keeps accounts, imports calls and issues invoices. "
-    "A tariff administrator keeps the tariffs. An auditor only reads. A customer sees only its own "
-    "accounts."
+ROLE_HELP = (
+    "An owner can do everything. A billing clerk manages accounts, imports calls and issues "
+    "invoices. A tariff administrator maintains the tariffs. An auditor has read-only access. A "
+    "customer sees only its own accounts."
 )
 
 
-def _accounts() -> list[tuple[str, str]]:
+def _account_choices() -> list[tuple[str, str]]:
     return [(account.ban, str(account)) for account in Account.objects.all()]
 
 
-def _bans_field() -> Any:
+def _bans_field() -> forms.MultipleChoiceField:
     return forms.MultipleChoiceField(
         label="Accounts",
-        choices=_accounts,
+        choices=_account_choices,
         required=False,
         widget=forms.CheckboxSelectMultiple,
-        help_text="Only for a customer.",
+        help_text="Choose accounts only for a customer.",
     )
 
 
 class InviteForm(forms.Form):
     email = forms.EmailField(max_length=254)
-    role = forms.ChoiceField(choices=[("", "---------"), *Role.choices], help_text=ROLES)
+    role = forms.ChoiceField(choices=[("", "---------"), *Role.choices], help_text=ROLE_HELP)
     bans = _bans_field()
 
 
@@ -40,4 +38,4 @@ class RoleForm(RecordForm):
     class Meta:
         model = Membership
         fields = ("role", "bans")
-        help_texts = {"role": ROLES}
+        help_texts = {"role": ROLE_HELP}

@@ -15,14 +15,14 @@ from meetpoint.people.tables import InvitationTable, PersonTable
 
 
 class PersonListView(ListView):
-    right = edit_right = Right.ADMINISTER
+    right = Right.ADMINISTER
+    edit_right = Right.ADMINISTER
     title = "People"
-    lead = (
-        "Staff and customers who may sign in here. An address at api.invalid stands for a program."
-    )
+    lead = "Staff and customers who can sign in. An address at api.invalid belongs to a program."
     template_name = "meetpoint/people.html"
     add = ("Invite someone", "person-invite")
-    table_class, filterset_class = PersonTable, PersonFilterSet
+    table_class = PersonTable
+    filterset_class = PersonFilterSet
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {
@@ -30,10 +30,12 @@ class PersonListView(ListView):
         }
 
 
-class InviteView(FormView):
+class PersonInviteView(FormView):
     right = Right.ADMINISTER
-    title, submit, back = "Invite someone", "Send invitation", "people"
-    lead = f"They get a link by email, which works once and for {people.INVITATION_LIFE.days} days."
+    title = "Invite someone"
+    submit = "Send invitation"
+    back = "people"
+    lead = f"The emailed link can be used once, and expires in {people.INVITATION_LIFE.days} days."
     form_class = forms.InviteForm
 
     def get_form_kwargs(self) -> dict[str, Any]:
@@ -50,15 +52,19 @@ class InviteView(FormView):
 
 class PersonEditView(RecordView):
     right = Right.ADMINISTER
-    model, form_class, back = Membership, forms.RoleForm, "people"
+    model = Membership
+    form_class = forms.RoleForm
+    back = "people"
     save = people.change_role
 
 
 class PersonRemoveView(DeleteView):
     right = Right.ADMINISTER
-    model, verb, back = Membership, "Remove", "people"
+    model = Membership
+    verb = "Remove"
+    back = "people"
     consequence = (
-        "Their access, API tokens and invitations at this carrier end at once. The carrier's "
+        "Their access, API tokens and invitations at this carrier end immediately. Any "
         "webhooks that they own are paused until another owner takes them over."
     )
     remove = people.remove_person
@@ -66,5 +72,7 @@ class PersonRemoveView(DeleteView):
 
 class InvitationWithdrawView(DeleteView):
     right = Right.ADMINISTER
-    model, verb, back = Invitation, "Withdraw", "people"
-    consequence = "Its link stops working."
+    model = Invitation
+    verb = "Withdraw"
+    back = "people"
+    consequence = "The link in the invitation will stop working."

@@ -25,15 +25,18 @@ def test_the_worked_bill_in_the_docs(installed):
     assert draft.stdout.splitlines()[1].split()[-3:] == ["2026-10-29", "$86.21", "$86.21"]
     assert "2 suspended records" in draft.stderr
 
-    twins = [installed.start(*BILL, "--issue", "--json") for _ in range(2)]
-    first, second = (twin.communicate(timeout=PATIENCE)[0] for twin in twins)
-    assert ([twin.returncode for twin in twins], first) == ([0, 0], second)
+    racing_commands = [installed.start(*BILL, "--issue", "--json") for _ in range(2)]
+    first, first_errors = racing_commands[0].communicate(timeout=PATIENCE)
+    second, _ = racing_commands[1].communicate(timeout=PATIENCE)
+    assert [command.returncode for command in racing_commands] == [0, 0]
+    assert first == second
     assert '"number": "9901-000001"' in first
+    assert "1 invoice was not emailed, because no mail server was set" in first_errors
     assert [message["To"] for message in installed.mail()] == ["payables@longline.example"]
 
-    out = installed.home.parent / "tariff.pdf"
-    installed.run("tariff-pdf", "example", "mobius-ne", "--out", out, "--as-of", "2026-09-30")
-    assert "Originating per minute $0.036" in pages_of(out.read_bytes())[7]
+    pdf = installed.home.parent / "tariff.pdf"
+    installed.run("tariff-pdf", "example", "mobius-ne", "--out", pdf, "--as-of", "2026-09-30")
+    assert "Originating per minute $0.036" in pages_of(pdf.read_bytes())[7]
 
     assert installed.run("verify", "example") == "Calls, invoices and ledger agree.\n"
     next(installed.home.glob("files/**/*.pdf")).unlink()
@@ -41,13 +44,13 @@ def test_the_worked_bill_in_the_docs(installed):
     assert installed.processes() == []
 
 
-def test_a_large_packed_file_is_kept_whole_and_loading_its_trunk_releases_it(installed, tmp_path):
+def test_a_large_zip_is_kept_whole_and_loading_its_trunk_releases_it(installed, tmp_path):
     installed.run("load", EXAMPLE)
     padding = Random(1).randbytes(9 << 20)
-    packed = tmp_path / "calls.zip"
-    packed.write_bytes(zipped({"Master.csv": asterisk(), "__MACOSX/padding": padding}))
-    assert installed.run("import-usage", "example", packed, "--json")["suspended"] == 1
-    assert next(installed.home.glob("files/**/*.original")).read_bytes() == packed.read_bytes()
+    zip_file = tmp_path / "calls.zip"
+    zip_file.write_bytes(zipped({"Master.csv": asterisk(), "__MACOSX/padding": padding}))
+    assert installed.run("import-usage", "example", zip_file, "--json")["suspended"] == 1
+    assert next(installed.home.glob("files/**/*.original")).read_bytes() == zip_file.read_bytes()
     assert list(installed.home.glob("incoming/*")) == []
 
     (tmp_path / "carrier.toml").write_text('slug = "example"')
@@ -73,7 +76,8 @@ def test_a_refusal_is_one_plain_message(installed):
         (("worker",), "needs DATABASE_URL and REDIS_URL"),
     ]:
         message = installed.refusal(*arguments)
-        assert (cause in message, message.count("\n")) == (True, 0), message
+        assert cause in message
+        assert "\n" not in message
     assert installed.processes() == []
 
 
@@ -86,10 +90,10 @@ def test_a_role_that_bypasses_row_level_security_is_refused(tmp_path):
 
 
 def test_each_installation_makes_its_own_secret_key(tmp_path):
-    nowhere = f"postgres://meetpoint@127.0.0.1:{free_port()}/meetpoint"
+    unreachable_url = f"postgres://meetpoint@127.0.0.1:{free_port()}/meetpoint"
     keys = []
     for name in ("one", "two", "one"):
-        installed = Installed(tmp_path / name, DATABASE_URL=nowhere)
+        installed = Installed(tmp_path / name, DATABASE_URL=unreachable_url)
         assert "The database cannot be reached" in installed.refusal("migrate")
         keys.append((installed.home / "secret-key").read_text())
         assert stat.S_IMODE((installed.home / "secret-key").stat().st_mode) == 0o600
@@ -97,7 +101,7 @@ def test_each_installation_makes_its_own_secret_key(tmp_path):
 
 
 def test_the_wheel_holds_every_file_of_its_packages(tmp_path):
-    build = [
+    build_command = [
         sys.executable,
         "-m",
         "hatchling",
@@ -107,9 +111,9 @@ def test_the_wheel_holds_every_file_of_its_packages(tmp_path):
         "--directory",
         tmp_path,
     ]
-    subprocess.run(build, cwd=PROJECT, check=True)
+    subprocess.run(build_command, cwd=PROJECT, check=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        packed = set(wheel.namelist())
+        wheel_files = set(wheel.namelist())
 
     packages = {path.parent for path in PROJECT.glob("*/__init__.py")}
     files = {
@@ -119,4 +123,4 @@ def test_the_wheel_holds_every_file_of_its_packages(tmp_path):
         if path.suffix != ".pyc"
     }
     assert "billing/static/billing/invoice-pdf.css" in files
-    assert files - packed == set()
+    assert files - wheel_files == set()

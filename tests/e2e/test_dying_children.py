@@ -23,29 +23,32 @@ def test_a_warning_and_a_crash_are_shown(installed, tmp_path):
     )
     paths = [str(tmp_path / "hook"), os.environ.get("PYTHONPATH", "")]
     installed.env["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
-    done = installed.attempt("serve", "--port", free_port())
-    assert done.returncode == 1
-    assert "Its last words." in done.stdout
-    assert "RuntimeWarning: Install the other build." in done.stderr
-    assert 'sitecustomize.py", line 6' in done.stderr
-    assert "The scheduler was ended by signal 4 (Illegal instruction" in done.stderr
+    result = installed.attempt("serve", "--port", free_port())
+    assert result.returncode == 1
+    assert "Its last words." in result.stdout
+    assert "RuntimeWarning: Install the other build." in result.stderr
+    assert 'sitecustomize.py", line 6' in result.stderr
+    assert "The scheduler was ended by signal 4 (Illegal instruction" in result.stderr
     assert installed.processes() == []
 
 
 @pytest.mark.parametrize(
-    ("program", "stop", "name", "last_output"),
+    ("program", "stop_signal", "message", "last_output"),
     [
         ("valkey-server", signal.SIGTERM, "The broker stopped", "Received SIGTERM"),
         ("postgres", signal.SIGQUIT, "The embedded PostgreSQL stopped", "immediate shutdown"),
     ],
 )
-def test_the_end_of_an_embedded_servers_log_is_shown(installed, program, stop, name, last_output):
+def test_the_end_of_an_embedded_servers_log_is_shown(
+    installed, program, stop_signal, message, last_output
+):
     with installed.serving(stderr=subprocess.PIPE) as server:
         children = psutil.Process(server.process.pid).children()
-        (child,) = [each for each in children if each.name() == program]
-        child.send_signal(stop)
+        (child,) = [process for process in children if process.name() == program]
+        child.send_signal(stop_signal)
         _, errors = server.process.communicate(timeout=PATIENCE)
     assert server.process.returncode == 1
-    assert last_output in errors.partition(name)[2]
+    _, _, after_message = errors.partition(message)
+    assert last_output in after_message
     assert "Warning" not in errors
     assert installed.processes() == []

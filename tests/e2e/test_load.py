@@ -22,7 +22,7 @@ FILES = {
     "factors.csv": "ban,factor,direction,call_type,from_period,percent\n"
     "NY1,piu,originating,toll_free,2026-07,30\n",
 }
-LOADED = [
+EXPECTED_ROWS = [
     ("Café Telephone", Decimal("40.5")),
     ("EXMPNY01DS0", "America/New_York", 4677, Decimal("77.5"), ["518555", "518556"]),
     ("NY1", "Señal LLC", ["0042", "0701"], "1 Way,\nDallas"),
@@ -33,23 +33,25 @@ LOADED = [
 @pytest.fixture
 def load(db, tmp_path_factory):
     def load(files):
+        """Load a folder of these files, leaving out any whose content is None."""
         folder = tmp_path_factory.mktemp("load")
         for name, content in files.items():
-            if content is not None:
-                (folder / name).write_bytes(
-                    content.encode() if isinstance(content, str) else content
-                )
-        return load_folder(folder, actor="test")[1]
+            if isinstance(content, str):
+                (folder / name).write_bytes(content.encode())
+            elif content is not None:
+                (folder / name).write_bytes(content)
+        _, result = load_folder(folder, actor="test")
+        return result
 
     return load
 
 
-def inside():
+def carrier_transaction():
     return tenant_transaction(Carrier.objects.get().scope("test"))
 
 
-def loaded():
-    with inside():
+def loaded_rows():
+    with carrier_transaction():
         return [
             (Carrier.objects.get().name, VoipShare.objects.get().percent),
             *EndOffice.objects.values_list("clli", "time_zone", "v", "billing_percent", "npa_nxx"),
@@ -62,23 +64,25 @@ def loaded():
 
 def test_loading_twice_changes_nothing(load):
     load(FILES)
-    with inside():
-        changes = AuditEntry.objects.count()
+    with carrier_transaction():
+        audit_count = AuditEntry.objects.count()
     load(FILES)
 
-    assert loaded() == LOADED
-    with inside():
-        assert AuditEntry.objects.count() == changes
+    assert loaded_rows() == EXPECTED_ROWS
+    with carrier_transaction():
+        assert AuditEntry.objects.count() == audit_count
 
 
 def test_a_later_load_changes_what_it_names_and_keeps_the_rest(load):
     load(FILES)
     load({"carrier.toml": 'slug = "new"', "accounts.csv": "ban,name\nNY1,Renamed"})
-    assert loaded() == [*LOADED[:2], ("NY1", "Renamed", *LOADED[2][2:]), LOADED[3]]
+    carrier, end_office, _, factor = EXPECTED_ROWS
+    renamed_account = ("NY1", "Renamed", ["0042", "0701"], "1 Way,\nDallas")
+    assert loaded_rows() == [carrier, end_office, renamed_account, factor]
 
 
 @pytest.mark.parametrize(
-    "saved",
+    "replacements",
     [
         {name: text.encode("utf-8-sig") for name, text in FILES.items()},
         {name: text.replace("\n", "\r\n").encode("utf-16") for name, text in FILES.items()},
@@ -102,7 +106,7 @@ def test_a_later_load_changes_what_it_names_and_keeps_the_rest(load):
         {"accounts.csv": FILES["accounts.csv"].encode().replace(b'Dallas"', b'Dallas",\xa0')},
     ],
     ids=[
-        "mark",
+        "byte order mark",
         "utf-16",
         "windows-1252",
         "semicolons",
@@ -112,9 +116,9 @@ def test_a_later_load_changes_what_it_names_and_keeps_the_rest(load):
         "mixed",
     ],
 )
-def test_files_as_people_save_them(load, saved):
-    assert load({**FILES, **saved}).warnings == []
-    assert loaded() == LOADED
+def test_files_load_however_they_were_saved(load, replacements):
+    assert load({**FILES, **replacements}).warnings == []
+    assert loaded_rows() == EXPECTED_ROWS
 
 
 @pytest.mark.parametrize(
@@ -141,17 +145,17 @@ def test_files_as_people_save_them(load, saved):
         ("factors.csv", "30\n", "30\nNY1,piu,O,8YY,2026-07,31", "Line 2 gives the same factor"),
     ],
 )
-def test_a_fault_is_named_and_nothing_is_loaded(load, name, old, new, cause):
+def test_an_error_is_named_and_nothing_is_loaded(load, name, old, new, cause):
     with pytest.raises(Refused, match=cause):
         load({**FILES, name: FILES[name].replace(old, new)})
     assert not Carrier.objects.exists()
 
 
-def test_nothing_is_passed_over_in_silence(load):
-    report = load(
+def test_nothing_is_skipped_without_a_warning(load):
+    result = load(
         {**FILES, "acounts.csv": "ban", "accounts.csv": "ban,name,state,cisc\nNY1,A,NY,1"}
     )
-    assert [warning.split(".csv")[0] for warning in report.warnings] == ["accounts", "acounts"]
+    assert [warning.split(".csv")[0] for warning in result.warnings] == ["accounts", "acounts"]
     with pytest.raises(
         Refused, match=r"payments\.csv, line 2: received_on: This field is required"
     ):
@@ -167,8 +171,8 @@ def test_an_end_office_with_calls_keeps_its_state(mobius):
 
 def test_tables_load_over_the_api(mobius):
     table = SimpleUploadedFile("more.csv", b"ban,name,state\nBAN2,Another,NE")
-    answer = mobius.api("clerk").post("/api/v1/load/", {"accounts": table})
-    assert answer.json() == {"loaded": {"accounts": 1}, "warnings": []}
+    response = mobius.api("clerk").post("/api/v1/load/", {"accounts": table})
+    assert response.json() == {"loaded": {"accounts": 1}, "warnings": []}
 
 
 def test_trunk_groups_load_by_name_however_it_is_spelled(load):
@@ -182,10 +186,9 @@ def test_trunk_groups_load_by_name_however_it_is_spelled(load):
             "trunk_groups.csv": "trunk_group,cic\n12,43",
         }
     )
-    with inside():
-        assert list(
-            TrunkGroup.objects.values_list("name", "cic", "routing", "end_office__npa_nxx")
-        ) == [
+    with carrier_transaction():
+        rows = TrunkGroup.objects.values_list("name", "cic", "routing", "end_office__npa_nxx")
+        assert list(rows) == [
             ("12", "0043", "tandem", ["518555"]),
             ("ixc-a", "0701", "direct", ["518555"]),
         ]

@@ -1,4 +1,4 @@
-"""Bodies that come in chunks or are cut short, through the real server."""
+"""Chunked and incomplete request bodies, sent through the real server."""
 
 import shutil
 import socket
@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import httpx
 import pytest
 
-from meetpoint.upload_limits import USUAL_BYTES
+from meetpoint.upload_limits import MAX_REQUEST_BYTES
 from tests.support.installed import EXAMPLE, PATIENCE, Installed, copy_home
 
 JSON = "application/json"
@@ -30,21 +30,22 @@ def clerk(tmp_path_factory, migrated_home):
         yield api
 
 
-def in_chunks(client, path, **body):
-    whole = client.build_request("POST", path, **body)
-    content = whole.read()
+def post_chunked(client, path, **body):
+    request = client.build_request("POST", path, **body)
+    content = request.read()
     chunks = (content[start : start + 4096] for start in range(0, len(content), 4096))
-    headers = {"Content-Type": whole.headers["Content-Type"]}
-    answer = client.post(path, content=chunks, headers=headers)
-    assert "Content-Length" not in answer.request.headers
-    return answer
+    headers = {"Content-Type": request.headers["Content-Type"]}
+    response = client.post(path, content=chunks, headers=headers)
+    assert "Content-Length" not in response.request.headers
+    return response
 
 
-def held(clerk):
+def deposit_balance(clerk):
     return int(clerk.get("deposits/1/").json()["held"].removesuffix(".00"))
 
 
-def status_of(client, path, headers, body, *, hang_up=True):
+def raw_post_status(client, path, headers, body, *, hang_up=True):
+    """Send the body exactly as given, even if it is malformed, and return the status code."""
     url = urlsplit(str(client.base_url.join(path)))
     lines = [f"POST {url.path} HTTP/1.1", f"Host: {url.netloc}"]
     lines += [f"{name}: {value}" for name, value in headers.items()]
@@ -52,21 +53,21 @@ def status_of(client, path, headers, body, *, hang_up=True):
         connection.sendall("\r\n".join([*lines, "", body]).encode())
         if hang_up:
             connection.shutdown(socket.SHUT_WR)
-        with connection.makefile("rb") as answer:
-            return int(answer.readline().split()[1])
+        with connection.makefile("rb") as response:
+            return int(response.readline().split()[1])
 
 
 @pytest.mark.parametrize("encoding", ["json", "data"])
-def test_a_chunked_refund_is_of_the_amount_that_it_names(clerk, encoding):
-    before = held(clerk)
-    assert in_chunks(clerk, REFUND, **{encoding: {"amount": "10.00"}}).status_code == 200
-    assert held(clerk) == before - 10
+def test_a_chunked_refund_refunds_only_its_amount(clerk, encoding):
+    before = deposit_balance(clerk)
+    assert post_chunked(clerk, REFUND, **{encoding: {"amount": "10.00"}}).status_code == 200
+    assert deposit_balance(clerk) == before - 10
 
 
 def test_a_chunked_upload_may_be_too_large_for_memory(clerk):
     row = f"1,2024-07-01,5,{'x' * 1000}\n"
     content = "reference,date,amount,memo\n" + row * 3000
-    file = in_chunks(clerk, "bank-files/", files={"file": ("bank.csv", content)}).json()
+    file = post_chunked(clerk, "bank-files/", files={"file": ("bank.csv", content)}).json()
     assert file["posted"] == 1
     assert clerk.get(f"{file['url']}original/").text == content
 
@@ -75,15 +76,16 @@ def test_a_page_reads_a_chunked_form(clerk):
     with httpx.Client(base_url=clerk.base_url.join("/"), trust_env=False, timeout=PATIENCE) as web:
         web.get("sign-in/")
         form = {"csrfmiddlewaretoken": web.cookies["csrftoken"], "login": "a@carrier.example"}
-        page = in_chunks(web, "sign-in/", data=form)
-    assert (page.status_code, 'value="a@carrier.example"' in page.text) == (200, True)
+        page = post_chunked(web, "sign-in/", data=form)
+    assert page.status_code == 200
+    assert 'value="a@carrier.example"' in page.text
 
 
 MULTIPART = '--b\r\nContent-Disposition: form-data; name="amount"\r\n\r\n1'
 
 
 @pytest.mark.parametrize(
-    ("kind", "framing", "body"),
+    ("content_type", "framing", "body"),
     [
         (JSON, {"Transfer-Encoding": "chunked"}, ""),
         (FORM, {"Transfer-Encoding": "chunked"}, "c\r\namount=1"),
@@ -95,30 +97,37 @@ MULTIPART = '--b\r\nContent-Disposition: form-data; name="amount"\r\n\r\n1'
     ],
     ids=range(7),
 )
-def test_a_body_that_is_cut_short_is_refused(clerk, kind, framing, body):
-    before = held(clerk)
-    headers = {"Authorization": clerk.headers["Authorization"], "Content-Type": kind, **framing}
-    assert status_of(clerk, REFUND, headers, body) == 400
-    assert held(clerk) == before
+def test_a_body_that_is_cut_short_is_refused(clerk, content_type, framing, body):
+    before = deposit_balance(clerk)
+    headers = {
+        "Authorization": clerk.headers["Authorization"],
+        "Content-Type": content_type,
+        **framing,
+    }
+    assert raw_post_status(clerk, REFUND, headers, body) == 400
+    assert deposit_balance(clerk) == before
 
 
 def test_a_chunked_body_has_the_usual_limits(clerk):
-    before = held(clerk)
-    assert in_chunks(clerk, REFUND, json={"amount": "1", "x": "x" * (3 << 20)}).status_code == 400
-    megabytes = (bytes(1 << 20) for _ in range((USUAL_BYTES >> 20) + 1))
+    before = deposit_balance(clerk)
+    assert (
+        post_chunked(clerk, REFUND, json={"amount": "1", "x": "x" * (3 << 20)}).status_code == 400
+    )
+    megabytes = (bytes(1 << 20) for _ in range((MAX_REQUEST_BYTES >> 20) + 1))
     headers = {"Content-Type": "multipart/form-data; boundary=b"}
-    answer = clerk.post(REFUND, content=megabytes, headers=headers)
-    assert (answer.status_code, answer.json()["error"]["code"]) == (413, "too_large")
-    assert held(clerk) == before
+    response = clerk.post(REFUND, content=megabytes, headers=headers)
+    assert response.status_code == 413
+    assert response.json()["error"]["code"] == "too_large"
+    assert deposit_balance(clerk) == before
 
 
 @pytest.mark.parametrize("token", [{}, {"Authorization": "Bearer mp_wrong"}])
-def test_the_api_refuses_a_stranger_without_waiting_for_its_body(clerk, token):
+def test_the_api_refuses_a_bad_token_without_waiting_for_its_body(clerk, token):
     headers = {"Transfer-Encoding": "chunked", **token}
-    assert status_of(clerk, "call-files/", headers, "", hang_up=False) == 401
+    assert raw_post_status(clerk, "call-files/", headers, "", hang_up=False) == 401
 
 
-def test_a_stranger_gets_no_room_for_an_upload(clerk):
+def test_an_anonymous_upload_is_refused_as_too_large(clerk):
     with httpx.Client(base_url=clerk.base_url.join("/"), trust_env=False, timeout=PATIENCE) as web:
         files = {"file": ("calls.csv", bytes(3 << 20))}
-        assert in_chunks(web, "c/example/call-files/upload/", files=files).status_code == 413
+        assert post_chunked(web, "c/example/call-files/upload/", files=files).status_code == 413

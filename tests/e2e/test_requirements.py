@@ -31,7 +31,7 @@ def database_url(tmp_path_factory, migrated_home):
 
 @contextmanager
 def pgbouncer(folder, database_url, **options):
-    """Yields the URL of a pooler of its own, which listens on loopback."""
+    """Run PgBouncer on loopback in front of the database, and yield its URL."""
     program = shutil.which("pgbouncer", path=f"{os.environ['PATH']}:/usr/sbin")
     assert program, "PgBouncer is missing. Run: scripts/system-packages pgbouncer"
     port = free_port()
@@ -101,7 +101,7 @@ def test_a_database_that_is_not_utf8_is_refused_before_it_gets_tables(tmp_path, 
         assert database.execute("SELECT count(*) FROM pg_stat_user_tables").fetchone() == (0,)
 
 
-def test_a_backup_is_the_way_out_of_another_encoding(tmp_path, database_url):
+def test_a_backup_moves_data_out_of_another_encoding(tmp_path, database_url):
     old = Installed(tmp_path / "old", DATABASE_URL=new_database(database_url, "LATIN1"))
     script = (
         "from meetpoint.runtime.installation import installation\n"
@@ -124,8 +124,8 @@ def test_the_embedded_database_is_utf8_in_any_locale(tmp_path, monkeypatch):
         assert database.execute("SHOW server_encoding").fetchone() == ("UTF8",)
 
 
-def after(installed, setup):
-    """Returns the same installation, whose commands first run these lines of Python."""
+def with_setup_code(installed, setup):
+    """Make the installation's commands run these lines of Python first, and return it."""
     script = f"{setup}\nfrom meetpoint.cli import main\nraise SystemExit(main())"
     installed.command = [sys.executable, "-c", script]
     return installed
@@ -138,19 +138,19 @@ def test_a_server_that_is_too_old_is_refused(tmp_path, database_url):
         "DatabaseFeatures.minimum_database_version = (99,)"
     )
     installed = Installed(tmp_path / "home", DATABASE_URL=database_url)
-    message = after(installed, setup).refusal("migrate")
+    message = with_setup_code(installed, setup).refusal("migrate")
     assert "too old: PostgreSQL 99 or later is required (found 16." in message
 
 
-def test_billing_needs_no_call_that_only_linux_has(installed):
+def test_billing_needs_no_system_call_that_only_linux_has(installed):
     installed.run("load", EXAMPLE)
     installed.run("import-usage", "example", EXAMPLE_CALLS)
-    after(installed, "import os\nvars(os).pop('sched_getaffinity', None)")
+    with_setup_code(installed, "import os\nvars(os).pop('sched_getaffinity', None)")
     assert "$86.21" in installed.run("bill", "example", "--period", "2026-09")
 
 
 def with_a_processor_that_lacks(installed, feature):
-    """Polars asks the processor itself, so its reading of the answer is what is replaced."""
+    """Hide a processor feature from Polars, by replacing its function that reads the flags."""
     setup = f"""
 import importlib.util, pathlib, sys
 folder = pathlib.Path(importlib.util.find_spec("polars").origin).parent
@@ -160,10 +160,12 @@ spec.loader.exec_module(check)
 flags = check._read_cpu_flags() | {{"{feature}": False}}
 check._read_cpu_flags = lambda: flags
 import atexit
-atexit.register(lambda: print(*(n for n in sys.modules if n.endswith("._polars_runtime")), end=""))
+def print_loaded_build():
+    print(*(name for name in sys.modules if name.endswith("._polars_runtime")), end="")
+atexit.register(print_loaded_build)
 """
     installed.env.pop("POLARS_PREFER_PKG", None)
-    return after(installed, setup)
+    return with_setup_code(installed, setup)
 
 
 only_on_x86 = pytest.mark.skipif(os.uname().machine != "x86_64", reason="These are x86 features")
@@ -173,10 +175,10 @@ only_on_x86 = pytest.mark.skipif(os.uname().machine != "x86_64", reason="These a
 def test_calls_are_imported_without_avx2(installed):
     installed.run("load", EXAMPLE)
     with_a_processor_that_lacks(installed, "avx2")
-    done = installed.attempt("import-usage", "example", EXAMPLE_CALLS, "--json")
-    assert '"accepted": 5' in done.stdout
-    assert done.stdout.splitlines()[-1] == "_polars_runtime_compat._polars_runtime"
-    assert "CPU" not in done.stderr
+    result = installed.attempt("import-usage", "example", EXAMPLE_CALLS, "--json")
+    assert '"accepted": 5' in result.stdout
+    assert result.stdout.splitlines()[-1] == "_polars_runtime_compat._polars_runtime"
+    assert "CPU" not in result.stderr
 
 
 @only_on_x86

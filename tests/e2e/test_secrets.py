@@ -65,29 +65,30 @@ def sign_in_with_code(server, code):
         return submit(client, "/two-factor/authenticate/", code=code)
 
 
-def pipe(installed, *arguments, sent=b""):
+def run_piped(installed, *arguments, stdin=b""):
     command = [*installed.command, *arguments]
     return subprocess.run(
-        command, env=installed.env, input=sent, capture_output=True, timeout=PATIENCE, check=False
+        command, env=installed.env, input=stdin, capture_output=True, timeout=PATIENCE, check=False
     )
 
 
 def test_an_encrypted_backup_brings_the_secrets_to_a_new_machine(upgraded, tmp_path):
     upgraded.run("backup", tmp_path / "plain.zip")
     stored = secret_tables(tmp_path / "plain.zip")
-    assert [each for each in (*WEBHOOK_SECRETS, APP_SECRET, RECOVERY_SEED) if each in stored] == []
+    for secret in (*WEBHOOK_SECRETS, APP_SECRET, RECOVERY_SEED):
+        assert secret not in stored
 
     upgraded.env["MEETPOINT_BACKUP_PASSPHRASE"] = PASSPHRASE
-    encrypted = pipe(upgraded, "backup", "-", "--encrypt").stdout
+    encrypted = run_piped(upgraded, "backup", "-", "--encrypt").stdout
     assert encrypted.startswith(b"Meetpoint encrypted backup 1\n")
     assert b"manifest.json" not in encrypted
 
     new = Installed(tmp_path / "new")
-    assert b"needs its passphrase" in pipe(new, "restore", "-", sent=encrypted).stderr
-    for passphrase, sent in ((PASSPHRASE.upper(), encrypted), (PASSPHRASE, encrypted[:-1])):
+    assert b"needs its passphrase" in run_piped(new, "restore", "-", stdin=encrypted).stderr
+    for passphrase, content in ((PASSPHRASE.upper(), encrypted), (PASSPHRASE, encrypted[:-1])):
         new.env["MEETPOINT_BACKUP_PASSPHRASE"] = passphrase
-        assert b"cannot be decrypted" in pipe(new, "restore", "-", sent=sent).stderr
-    assert pipe(new, "restore", "-", sent=encrypted).returncode == 0
+        assert b"cannot be decrypted" in run_piped(new, "restore", "-", stdin=content).stderr
+    assert run_piped(new, "restore", "-", stdin=encrypted).returncode == 0
     assert (new.home / "secret-key").read_text() != (upgraded.home / "secret-key").read_text()
 
     with new.serving() as server, server.api(new.run("token", "example")) as api:
@@ -96,14 +97,15 @@ def test_an_encrypted_backup_brings_the_secrets_to_a_new_machine(upgraded, tmp_p
         assert sign_in_with_code(server, RECOVERY_CODE).url.path == "/c/example/"
 
         webhooks = api.get("webhooks/").json()["results"]
-        secrets = {api.post(f"{each['url']}secret/").json()["secret"] for each in webhooks}
+        secrets = {api.post(f"{webhook['url']}secret/").json()["secret"] for webhook in webhooks}
         assert secrets == WEBHOOK_SECRETS
-        assert sorted((each["owner"], each["is_active"]) for each in webhooks) == [
+        assert sorted((webhook["owner"], webhook["is_active"]) for webhook in webhooks) == [
             ("demoted@carrier.example", False),
             ("owner@carrier.example", True),
             ("removed@carrier.example", False),
         ]
-        assert sorted(each["email"] for each in api.get("invitations/").json()["results"]) == [
+        invitations = api.get("invitations/").json()["results"]
+        assert sorted(invitation["email"] for invitation in invitations) == [
             "from-operator@carrier.example",
             "from-owner@carrier.example",
         ]
