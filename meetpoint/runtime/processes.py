@@ -25,8 +25,6 @@ MAX_WEB_WORKERS = 64
 # A browser opens up to six connections before it needs them, and gunicorn gives each of those a
 # thread for five seconds. There must be threads left over for real requests.
 WEB_THREADS = 8
-# This is longer than proxies usually keep an idle connection, so that the proxy closes it first.
-KEEP_ALIVE_SECONDS = 75
 CHILD_ENVIRONMENT = {
     "C_FORCE_ROOT": "1",
     # Only Celery's routine warnings are hidden. Another may be all that a child prints as it dies.
@@ -67,7 +65,9 @@ def web_command(host: str, port: int) -> list[str]:
         "--worker-class=gthread",
         f"--workers={web_worker_count()}",
         f"--threads={WEB_THREADS}",
-        f"--keep-alive={KEEP_ALIVE_SECONDS}",
+        # After an upload is refused part way, gunicorn promises to keep the connection and then
+        # closes it, so the client's next request would fail.
+        "--keep-alive=0",
         "--graceful-timeout=5",
         "--log-level=warning",
         "--no-control-socket",
