@@ -62,7 +62,7 @@ def _call_service(view: CarrierApi, step: Step, *records: Any) -> Any:
 def _add_schema(method: Any, step: Step, **schema_options: Any) -> Any:
     input_serializer = _input_serializer(step)
     decorate = extend_schema(
-        request=input_serializer if input_serializer._declared_fields else None,
+        request=input_serializer if input_serializer().fields else None,
         summary=step.label,
         description=step.about,
         **schema_options,

@@ -20,7 +20,7 @@ def notify(work: JobContext, *, filing_id: int) -> None:
         filing = Filing.objects.get(pk=filing_id)
         changes = Marked(filing).rate_changes()
         day = long_date(filing.effective_on)
-        subject = f"Rates change on {day}" if filing.stands else f"The rates of {day} do not apply"
+        subject = f"Rates change on {day}" if filing.is_filed else f"The rates of {day} do not apply"
         for account in _accounts_to_notify(filing):
             notices.give(
                 account,
@@ -35,7 +35,7 @@ def notify(work: JobContext, *, filing_id: int) -> None:
 
 
 def _accounts_to_notify(filing: Filing) -> QuerySet[Account]:
-    if not filing.stands:
+    if not filing.is_filed:
         # A withdrawn or rejected filing concerns only the accounts that were notified of it.
         return Account.objects.filter(pk__in=Notice.objects.filter(filing=filing).values("account"))
     state = filing.tariff.state

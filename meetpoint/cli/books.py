@@ -239,7 +239,11 @@ def token(carrier: Carrier, arguments: Namespace) -> int:
 
 def invite(carrier: Carrier, arguments: Namespace) -> int:
     with tenant_transaction(carrier.scope(ACTOR)):
-        _, url = people.invite(email=arguments.email, role=arguments.role, now=timezone.now())
+        _, url, result = people.create_invitation(
+            email=arguments.email, role=arguments.role, now=timezone.now()
+        )
+    if result.failed:
+        warn(f"The invitation was not emailed, so pass the link on yourself. {result.error}")
     print(url)
     return 0
 

@@ -32,7 +32,7 @@ def test_the_month_and_the_checklist_follow_the_work(ne):
 
     ne.on("2026-10-01", scheduler=False)
     assert steps_left() == ["Upload", "Draft", "Check"]
-    assert get_stages(ne)["files"] == (0, "None is in yet", "attention")
+    assert get_stages(ne)["files"] == (0, "No files received", "attention")
 
     import_daily_calls(ne, days=28)
     ne.company.imports(ne.company.call(-1))
@@ -55,7 +55,7 @@ def test_the_month_and_the_checklist_follow_the_work(ne):
     assert stages["issued"] == (1, "$100.80, with $40.80 unpaid", "done")
     assert stages["cash"] == (2, "$65.00, with $5.00 unapplied", "attention")
     deadlines = {deadline["text"]: deadline["day"] for deadline in get_month(ne)["deadlines"]}
-    assert deadlines["$40.80 falls due, on 1 invoice"] == "2026-10-29"
+    assert deadlines["$40.80 is due on 1 invoice"] == "2026-10-29"
 
     browser = ne.company.browser("auditor")
     for item in (*get_month(ne)["stages"], *get_month(ne)["deadlines"]):

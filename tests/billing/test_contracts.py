@@ -99,10 +99,10 @@ def test_adding_and_removing_a_sole_charge_both_correct_a_billed_month(company):
     [
         ({"amount": "1", "first_day": "2026-06-30"}, "already prices the same thing"),
         ({"kind": "discount", "percent": "5", "direction": "originating"}, "already prices"),
-        ({}, "Give the price"),
+        ({}, "Enter the price"),
         ({"amount": "1", "percent": "1"}, "not both"),
         ({"kind": "discount", "percent": "101"}, "less than or equal to 100"),
-        ({"amount": "1", "element": "nothing"}, "Give an element of this account's tariffs"),
+        ({"amount": "1", "element": "nothing"}, "Choose an element of this account's tariffs"),
         ({"amount": "1", "unit": "query"}, "charges Blended switched access per minute"),
         ({"amount": "1", "kind": "added", "name": "Port", "unit": "month"}, "by the minute"),
         ({"amount": "1", "first_day": "2027-01-02", "last_day": "2027-01-01"}, "before the first"),

@@ -268,10 +268,10 @@ def test_https_is_never_sent_in_the_clear(receiver):
 
 def test_a_bad_destination_is_refused_when_it_is_saved(ne, no_connections):
     messages = {
-        "ftp://erp.example/": "whole address",
-        "https://erp.example:99999/": "whole address",
-        "https://erp.example/a\r\nHost: b": "whole address",
-        "https://a..example/": "whole address",
+        "ftp://erp.example/": "complete URL",
+        "https://erp.example:99999/": "complete URL",
+        "https://erp.example/a\r\nHost: b": "complete URL",
+        "https://a..example/": "complete URL",
         "https://name:word@erp.example/": "password",
         "http://10.0.0.1/": "not a public address",
         "http://[::1]/": "not a public address",

@@ -105,7 +105,7 @@ def test_a_new_carrier_goes_from_nothing_to_a_customers_pdf(installed):
         fill(owner, email="payables@longline.example")
         click(owner, "Save", "Add factor")
         fill(owner, factor="piu", from_period="2026-01", percent="50")
-        click(owner, "Save", "NE1001", "Invite its staff")
+        click(owner, "Save", "NE1001", "Invite customer user")
         fill(owner, email="payables@longline.example")
         click(owner, "Send invitation")
         shows(owner, "The invitation to payables@longline.example was not emailed")
@@ -178,7 +178,7 @@ def report_a_piu_and_have_it_reviewed(customer, clerk, folder):
     click(customer, "Reporting for NJ1001 with Example Harbor", "Report PIU")
     fill(customer, piu_originating="70.5")
     click(customer, "Send report")
-    expect(customer.locator("#div_id_piu_originating")).to_contain_text("Give a whole number")
+    expect(customer.locator("#div_id_piu_originating")).to_contain_text("Enter a whole number")
     fill(customer, piu_originating="71", piu_terminating="71")
     expect(customer.locator("#estimate")).to_contain_text("lower usage charges by about $")
     click(customer, "Send report")
@@ -188,14 +188,14 @@ def report_a_piu_and_have_it_reviewed(customer, clerk, folder):
     clerk.locator("tr", has_text="71%").get_by_role("link").click()
     shows(clerk, "moves 9 points")
     expect(clerk.get_by_role("img", name="Originating PIU, measured")).to_be_visible()
-    click(clerk, "Ask for data…")
+    click(clerk, "Request data…")
     fill(clerk, question="Your traffic study, please.")
     click(clerk, "Send request")
     shows(clerk, "Your traffic study")
 
     click(customer, "Menu", "Home", "Send data", "Send the data")
     customer.locator("[name=documents]").set_input_files(study)
-    customer.get_by_role("button", name="Send", exact=True).click()
+    customer.get_by_role("button", name="Send data", exact=True).click()
     shows(customer, "Answered")
     click(clerk, "PIU report")
     shows(clerk, "study.csv")
@@ -224,8 +224,8 @@ def revise_a_tariff_for_the_middle_of_last_month(owner):
     shows(owner, "47 CFR 51.907")
     expect(owner.locator("#revenue")).to_contain_text(re.compile(r"Local switching.*\+\$"))
 
-    click(owner, "File…", "File it")
-    shows(owner, "Filed. Billing follows it")
+    click(owner, "File…", "File pages")
+    shows(owner, "Filed. Billing will use these pages")
     _, check_sheet, _, revised, added, *_ = downloaded(owner, "Download package")
     assert "1st Revised Page ii Cancels Original Page ii" in check_sheet
     assert ("4 1st Revised* 5 Original " in check_sheet, "15.1 Original*" in check_sheet) == (1, 1)
@@ -255,19 +255,19 @@ def order_a_ds1_and_have_it_billed(customer, clerk):
     due = roll_to_business_day(today)
     fill(customer, pon="ds1-77", desired_due_on=str(due), element="entrance_facility_ds1")
     fill(customer, end_office="EXMPNJ11DS0", actl="EXMPNJPOP01", premises="1 Example Way")
-    click(customer, "Show the quote")
+    click(customer, "Show quote")
     expect(customer.locator("#div_id_piu")).to_contain_text("required")
     fill(customer, piu="0", contact_billing_name="Payables", contact_billing_phone="555-0100")
-    click(customer, "Show the quote")
+    click(customer, "Show quote")
     expect(customer.locator("#quote tfoot")).to_contain_text("$600.00$225.00")
-    click(customer, "Send the order")
+    click(customer, "Submit order")
     shows(customer, "PON DS1-77 has been received")
 
     expect(customer.locator("main")).not_to_contain_text("Bill to")
 
     click(clerk, "Orders", "DS1-77", "Confirm", "Confirm")
-    assert "In all $600.00 $225.00" in downloaded(clerk, "Download the confirmation")[0]
-    click(clerk, "Mark it ready", "Mark it ready", "Complete", "Complete")
+    assert "Total $600.00 $225.00" in downloaded(clerk, "Download confirmation")[0]
+    click(clerk, "Mark order ready", "Mark order ready", "Complete", "Complete")
     shows(clerk, "DS1-77-1 DS1 entrance facility is in service")
     click(clerk, "Bill runs", "Run the bill")
     fill(clerk, period=f"{today:%Y-%m}", bill_date=str(add_months(today.replace(day=1), 1)))
@@ -295,12 +295,12 @@ def short_pay_and_have_the_dispute_decided(customer, clerk, number, charges):
     click(customer, "File a claim")
     shows(customer, "Withheld$10.00")
 
-    click(clerk, "Home", "See claims", "Q-9")
-    expect(clerk.locator("#rerating tfoot")).to_contain_text(re.compile(r"In all(-?\$[\d.]+){3}"))
-    click(clerk, "Decide")
+    click(clerk, "Home", "View claims", "Q-9")
+    expect(clerk.locator("#rerating tfoot")).to_contain_text(re.compile(r"Total(-?\$[\d.]+){3}"))
+    click(clerk, "Decide claim")
     fill(clerk, credited="4", decision="Only for toll-free calls.")
-    click(clerk, "Decide")
-    assert "We deny $6.00" in downloaded(clerk, "Download the letter")[0]
+    click(clerk, "Decide claim")
+    assert "$6.00 is denied" in downloaded(clerk, "Download the letter")[0]
     customer.reload()
     shows(customer, "Partly granted")
 

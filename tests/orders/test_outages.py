@@ -73,7 +73,7 @@ def test_a_credit_on_request_waits_for_the_request(story):
 
 def test_a_customers_outage_runs_from_its_report(mo):
     report = {"service_id": "s1", "trouble": "No signal"}
-    with pytest.raises(Refusal, match="from the moment that you report it"):
+    with pytest.raises(Refusal, match="at the moment that you report it"):
         mo.send(mo.customer, "outages/", **report, started_at="2026-12-01 00:00")
     assert mo.send(mo.customer, "outages/", **report)["started_at"] == "2026-12-20T18:00:00Z"
     with pytest.raises(Refusal, match="covers some of the same time"):

@@ -61,7 +61,7 @@ def test_a_pass_through_needs_a_description_and_a_tariff_price_cannot_be_overrid
         nj.send(nj.clerk, "charges/", element="pass_through", price="1", **entry)
     with pytest.raises(Refusal, match="The tariff sets the price"):
         nj.send(nj.clerk, "charges/", element="bna_manual", price="1", **entry)
-    with pytest.raises(Refusal, match=r"case by case\. Give its price"):
+    with pytest.raises(Refusal, match=r"case by case\. Enter its price"):
         nj.send(nj.clerk, "charges/", element="bill_detail", **entry)
     pass_through = {
         "element": "pass_through",

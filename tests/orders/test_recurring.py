@@ -32,9 +32,9 @@ def test_a_partial_month_is_prorated_and_an_early_end_pays_the_minimum(story):
     november = ny.company.bill("2026-11")
     assert amounts_by_month(november) == [("Nov", "-69.67")]
     assert dict(november.rows[0].workings) | {"Rate": ""} == {
-        "Days": "November 1, 2026 to November 10, 2026, and 9 days more to make up the minimum "
-        "period.",
-        "PIU": "The service's is 0%, so 100% intrastate.",
+        "Days": "November 1, 2026 to November 10, 2026, plus 9 days for the one-month "
+        "minimum.",
+        "PIU": "Service PIU: 0%. This line is 100% intrastate.",
         "Rate": "",
         "Amount": "19/30 × 1 × 100% × $190.00, which is $120.33 to the penny.",
         "Already billed": "$190.00.",
@@ -115,7 +115,7 @@ def test_a_share_with_no_rate_is_unrated_until_it_has_a_price(story):
     run = ny.company.run("2026-10")
     assert amounts_by_month(run.by_ban[BAN]) == [("Nov", "197.40")]
     assert [entry["reason"] for entry in run.unrated] == [
-        "S1 Dedicated trunk port has no interstate rate. Give it a contract price."
+        "S1 Dedicated trunk port has no interstate rate. Enter a contract price for it."
     ]
     ny.edit(service, monthly_price="394.80")
     assert ny.company.bill("2026-11").total == Decimal("592.20")
@@ -132,7 +132,7 @@ def test_months_past_the_back_billing_limit_are_not_billed(story):
     ("fields", "message"),
     [
         ({"element": "teleporter"}, "monthly rate for “teleporter”. They have: direct_connection"),
-        ({"element": "direct_transport_mile_ds1"}, "Give its miles"),
+        ({"element": "direct_transport_mile_ds1"}, "Enter the mileage"),
         ({"end_date": "2026-09-30"}, "cannot end before it starts"),
         ({"piu": 101}, "less than or equal to 100"),
     ],

@@ -178,7 +178,7 @@ def test_withdrawing_a_charge_waits_in_the_browser_too(nj):
     clerk = nj.company.browser("clerk")
     response = clerk.post(nj.company.url(f"{path}withdraw/"), {"reason": "Agreed"}, follow=True)
     assert "Nothing has changed yet" in response.text
-    assert "asks to withdraw this charge" in page_text(nj, "clerk", path)
+    assert "is a request to withdraw this charge" in page_text(nj, "clerk", path)
     assert nj.fresh(charge)["status"] == "waiting"
 
     (request,) = nj.listed("approvals/?status=waiting")
