@@ -15,21 +15,21 @@ from analysis.filtersets import ExportFilterSet
 from analysis.forms import MAX_CODE_LENGTH
 from analysis.models import Export
 from analysis.services import codes, exporting
-from billing.models import Book
+from billing.models import GLAccount
 from carriers.framework.api import CarrierApi, ReadViewSet
 from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
 from common.files.writing import CONTENT_TYPES, WRITERS
-from common.rest.conventions import BYTES, PeriodField, PlainDecimalField, money
-from common.rest.inputs import inputs_of
+from common.rest.conventions import BINARY_RESPONSE, ApiPeriodField, PlainDecimalField, amount_field
+from common.rest.inputs import serializer_for_form
 
 _FIELD_FACTORIES: dict[ColumnKind, Callable[..., Any]] = {
     ColumnKind.TEXT: serializers.CharField,
     ColumnKind.PROSE: serializers.CharField,
     ColumnKind.DAY: serializers.DateField,
-    ColumnKind.MONTH: PeriodField,
+    ColumnKind.MONTH: ApiPeriodField,
     ColumnKind.NUMBER: PlainDecimalField,
-    ColumnKind.MONEY: money,
+    ColumnKind.MONEY: amount_field,
 }
 
 
@@ -74,7 +74,7 @@ class BaseReportApi(CarrierApi):
 def _report_route(definition: ReportDefinition) -> URLPattern:
     """Return the route to one report. Each needs its own view class to have its own schema."""
 
-    class QuerySerializer(inputs_of(definition.form)):  # type: ignore[misc]
+    class QuerySerializer(serializer_for_form(definition.form)):  # type: ignore[misc]
         export = serializers.ChoiceField(
             list(WRITERS), required=False, help_text="Return a file instead of JSON."
         )
@@ -110,11 +110,11 @@ class AccountCodesInputSerializer(serializers.Serializer[Any]):
             book: serializers.CharField(
                 max_length=MAX_CODE_LENGTH, required=False, allow_blank=True
             )
-            for book in Book.values
+            for book in GLAccount.values
         }
 
 
-class AccountCodes(CarrierApi):
+class AccountCodesApi(CarrierApi):
     """The carrier's own code for each general ledger account. A blank means that it has none."""
 
     read_right = Right.READ_BOOKS
@@ -122,11 +122,11 @@ class AccountCodes(CarrierApi):
     serializer_class = AccountCodesInputSerializer
 
     def get(self, request: Request) -> Response:
-        return self.answer(codes.codes())
+        return self.answer(codes.get_codes())
 
     def patch(self, request: Request) -> Response:
         codes.set_codes(self.valid(self.serializer_class))
-        return self.answer(codes.codes())
+        return self.answer(codes.get_codes())
 
 
 class ExportSerializer(serializers.ModelSerializer[Export]):
@@ -151,7 +151,7 @@ class ExportViewSet(ReadViewSet):
         """Start an export. Poll its `job` until that finishes, then download its `file/`."""
         return self.answer(exporting.request_export(), 202)
 
-    @extend_schema(responses=BYTES)
+    @extend_schema(responses=BINARY_RESPONSE)
     @action(detail=True)
     def file(self, request: Request, pk: str) -> HttpResponseBase:
-        return exporting.download(self.get_object())
+        return exporting.download_export(self.get_object())

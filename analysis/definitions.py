@@ -16,7 +16,7 @@ from django.http import HttpResponse
 
 from common.dates import month_name, period_text, short_date
 from common.errors import Refused
-from common.files.writing import WRITERS, download
+from common.files.writing import WRITERS, download_response
 from common.money import ZERO, dollars, grouped, total
 from common.web.charts import Bar, BarChart, RankChart
 from common.web.forms import StepForm
@@ -134,7 +134,9 @@ class ReportDefinition:
         """Return the table as a file. It has no totals row, so it can be summed or imported."""
         headings = [self.heading(table, column) for column in self.columns]
         rows = ([column.export_value(row) for column in self.columns] for row in table.rows)
-        return download(WRITERS[file_format](headings, rows), name=self.name, kind=file_format)
+        return download_response(
+            WRITERS[file_format](headings, rows), name=self.name, kind=file_format
+        )
 
 
 def fetch_within_limit(queryset: QuerySet[Any, Any]) -> list[Any]:

@@ -6,11 +6,11 @@ from typing import Any, cast
 
 from django import forms
 
-from billing.models import Book
+from billing.models import GLAccount
 from common.dates import add_months, period_of
 from common.periods import Period
 from common.trade import USAGE_UNITS, Direction, state_choices
-from common.web.forms import DayField, PeriodField, PriceField, StepForm
+from common.web.forms import DatePickerField, PeriodField, PriceField, StepForm
 from customers.forms import AccountField
 from disputes.models import Dispute
 from tariffs.models import Filing, Rate
@@ -35,7 +35,7 @@ def _percent_field(label: str) -> forms.IntegerField:
 def default_usage_month(today: date) -> date:
     """Return the month of the latest period that has ended and has calls."""
     current = Period.containing(today)
-    return totals.latest_month(before=current.month) or current.previous().month
+    return totals.latest_month_with_calls(before=current.month) or current.previous().month
 
 
 class MonthRangeForm(StepForm):
@@ -45,7 +45,7 @@ class MonthRangeForm(StepForm):
     last_month = PeriodField(label="Through", required=False)
     account = _account_field()
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         this_month = period_of(self.today)
         return {"first_month": add_months(this_month, -11), "last_month": this_month}
 
@@ -63,8 +63,8 @@ GROUPINGS = {
 class RevenueForm(MonthRangeForm):
     by = _choice_field("Group by", GROUPINGS.items(), blank_label=None)
 
-    def usual(self) -> dict[str, Any]:
-        return super().usual() | {"by": "month"}
+    def initial_values(self) -> dict[str, Any]:
+        return super().initial_values() | {"by": "month"}
 
 
 class DisputesForm(MonthRangeForm):
@@ -76,15 +76,15 @@ class JournalForm(MonthRangeForm):
         "Lines", {"month": "Monthly totals", "entry": "Every entry"}.items(), blank_label=None
     )
 
-    def usual(self) -> dict[str, Any]:
-        return super().usual() | {
+    def initial_values(self) -> dict[str, Any]:
+        return super().initial_values() | {
             "first_month": add_months(period_of(self.today), -1),
             "detail": "month",
         }
 
 
 class AgingForm(StepForm):
-    as_of = DayField(
+    as_of = DatePickerField(
         label="As of", required=False, help_text="Leave this blank for the current balances."
     )
     account = _account_field()
@@ -92,10 +92,10 @@ class AgingForm(StepForm):
 
 
 class BalanceDateForm(StepForm):
-    as_of = DayField(label="As of", required=False)
+    as_of = DatePickerField(label="As of", required=False)
     account = _account_field()
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         return {"as_of": self.today}
 
 
@@ -104,7 +104,7 @@ class UsagePeriodForm(StepForm):
         label="Month", required=False, help_text="The default is the latest month with calls."
     )
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         return {"period": default_usage_month(self.today)}
 
 
@@ -113,7 +113,7 @@ class AssuranceForm(UsagePeriodForm):
 
 
 class WhatIfForm(AssuranceForm):
-    rates_on = DayField(label="Rates as of", required=False)
+    rates_on = DatePickerField(label="Rates as of", required=False)
     filing = forms.ModelChoiceField(
         Filing.objects.filter(status=Filing.Status.DRAFT),
         label="Draft filing",
@@ -141,7 +141,7 @@ class WhatIfForm(AssuranceForm):
     piu = _percent_field("PIU (%)")
     pvu = _percent_field("PVU (%)")
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         rates = Rate.objects.filter(unit__in=USAGE_UNITS).exclude(element="")
         names = dict(rates.order_by("-name").values_list("element", "name").distinct())
         element_field = cast(forms.ChoiceField, self.fields["element"])
@@ -153,7 +153,7 @@ class AccountCodesForm(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        for book, label in Book.choices:
+        for book, label in GLAccount.choices:
             self.fields[book] = forms.CharField(
                 label=label, max_length=MAX_CODE_LENGTH, required=False
             )

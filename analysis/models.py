@@ -1,6 +1,6 @@
 from django.db import models
 
-from billing.models import Book
+from billing.models import GLAccount
 from carriers.models import Job, audited
 from common.models import TenantModel
 
@@ -8,7 +8,7 @@ from common.models import TenantModel
 class AccountCode(TenantModel):
     """The code that the carrier's general ledger uses for one of Meetpoint's ledger accounts."""
 
-    book = models.TextField(choices=Book)
+    book = models.TextField(choices=GLAccount)
     code = models.CharField(max_length=40)
 
     class Meta:

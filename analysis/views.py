@@ -13,7 +13,7 @@ from carriers.framework.views import ActionView, CarrierView, FormView, PageView
 from carriers.roles import Right
 from common.errors import Refused
 from common.files.writing import WRITERS
-from common.web.forms import StepForm, show_refusal
+from common.web.forms import StepForm, add_refusal_to_form
 from common.web.links import link
 from common.web.views import Button
 
@@ -68,7 +68,7 @@ class ReportView(PageView):
         try:
             table = self.report.run(today, **form.cleaned_data)
         except Refused as refusal:
-            show_refusal(form, refusal)
+            add_refusal_to_form(form, refusal)
             return super().get(request, form=form)
         if (file_format := request.GET.get("export", "")) in WRITERS:
             return self.report.export(table, file_format)
@@ -113,7 +113,7 @@ class AccountCodesView(FormView):
     template_name = "analysis/codes.html"
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        return super().get_form_kwargs() | {"initial": codes.codes()}
+        return super().get_form_kwargs() | {"initial": codes.get_codes()}
 
     def form_valid(self, form: Any) -> HttpResponse:
         codes.set_codes(form.cleaned_data)
@@ -152,4 +152,4 @@ class ExportDownloadView(CarrierView):
     model = Export
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
-        return exporting.download(self.record)
+        return exporting.download_export(self.record)

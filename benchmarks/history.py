@@ -52,7 +52,7 @@ def main(months: int) -> None:
         with tenant_transaction(carrier.scope("the benchmark")):
             Job.objects.filter(kind="deliver_invoice").update(status=Job.Status.DONE)
             for number, total in Invoice.objects.filter(run=run).values_list("number", "total"):
-                receipts.enter(
+                receipts.enter_payment(
                     reference=number, invoice=number, amount=total, received_on=day, today=day
                 )
 

@@ -15,7 +15,7 @@ LINES_PER_OFFICE = 20
 FIRST_AMOUNT = Decimal("1000.01")
 
 
-def fill(invoice: Invoice, shapes: list[str]) -> list[InvoiceLine]:
+def fill_invoice(invoice: Invoice, shapes: list[str]) -> list[InvoiceLine]:
     """Replace a draft's lines with one for each shape listed. No two have the same amount."""
     lines = [_build_line(invoice, shape, number) for number, shape in enumerate(shapes)]
     invoice.lines.all().delete()

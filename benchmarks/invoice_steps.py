@@ -8,7 +8,7 @@ from meetpoint.runtime.installation import installation
 
 def main(step: str, arguments: list[str]) -> None:
     # These modules can be imported only after Django is set up.
-    from benchmarks.invoice_lines import fill
+    from benchmarks.invoice_lines import fill_invoice
     from billing.invoicing import documents
     from billing.models import Invoice
     from carriers.services import carriers
@@ -18,7 +18,7 @@ def main(step: str, arguments: list[str]) -> None:
         invoice = Invoice.objects.get()
         if step == "fill":
             shape, lines = arguments
-            fill(invoice, [shape] * int(lines))
+            fill_invoice(invoice, [shape] * int(lines))
         else:
             Path(arguments[0]).write_bytes(documents.as_pdf(invoice))
 

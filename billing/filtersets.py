@@ -1,6 +1,6 @@
 import django_filters as filters
 
-from billing.models import Approval, Book, Invoice, MonthClosing
+from billing.models import Approval, GLAccount, Invoice, MonthClosing
 from common.web.tables import PeriodFilter, SearchFilter
 from customers.filtersets import AccountRecordFilterSet, MailFilter
 
@@ -29,7 +29,7 @@ class BillRunFilterSet(filters.FilterSet):
 
 class PostingFilterSet(filters.FilterSet):
     q = SearchFilter("entry__memo", "entry__account__ban")
-    book = filters.ChoiceFilter(label="GL account", choices=Book.choices)
+    book = filters.ChoiceFilter(label="GL account", choices=GLAccount.choices)
 
 
 class ApprovalFilterSet(AccountRecordFilterSet):

@@ -6,7 +6,7 @@ from billing.models import RunSchedule
 from billing.receivables import closing
 from common.dates import add_months, period_of
 from common.validators import validate_year
-from common.web.forms import DateInput, PeriodField, StepForm, TextField
+from common.web.forms import DateInput, PeriodField, StepForm, TextareaField
 from usage.models import UsageFile
 
 
@@ -36,13 +36,13 @@ class RatesOnForm(forms.Form):
 class CloseMonthForm(StepForm):
     period = PeriodField(label="Month", help_text="The month must have ended.")
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         return {"period": add_months(period_of(self.today), -1)}
 
 
 class ReopenMonthForm(StepForm):
     period = PeriodField(label="Month")
-    reason = TextField(help_text="The reason is saved, and all staff can see it.")
+    reason = TextareaField(help_text="The reason is saved, and all staff can see it.")
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         return {"period": closing.last_closed_month()}

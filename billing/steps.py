@@ -8,29 +8,29 @@ from billing import forms
 from billing.invoicing import delivery
 from billing.models import Approval, Invoice
 from billing.receivables import approval_limit, approvals, closing, voiding
-from carriers.framework.steps import Step, Waiting
+from carriers.framework.steps import PendingApproval, Step
 from carriers.roles import Right
 from common.web.forms import ReasonForm
 from customers.services import mailing
 
-ABOVE_THE_LIMIT = "Above the approval limit, a second person must approve it."
+APPROVAL_LIMIT_NOTE = "Above the approval limit, a second person must approve it."
 
 
-def with_approval(request: Callable[..., Approval]) -> Callable[..., Waiting | None]:
+def with_approval(request: Callable[..., Approval]) -> Callable[..., PendingApproval | None]:
     """Wrap a request function as a step's service, which reports a request that is left pending."""
 
-    def service(record: Any, *, today: date, reason: str) -> Waiting | None:
+    def service(record: Any, *, today: date, reason: str) -> PendingApproval | None:
         approval = request(record, today=today, reason=reason)
         if not approval.is_waiting:
             return None
-        return Waiting(
-            approval.pk, approvals.waiting_message(approval), approval.get_absolute_url()
+        return PendingApproval(
+            approval.pk, approvals.pending_message(approval), approval.get_absolute_url()
         )
 
     return service
 
 
-LINE = (
+INVOICE_LINE_STEPS = (
     Step(
         "waive",
         "Waive fee",
@@ -38,7 +38,7 @@ LINE = (
         ReasonForm,
         about="Waives a late fee. If the fee has been billed, the next invoice credits it. If it "
         "is on a draft, run the bill again to remove it. The customer sees the reason. "
-        f"{ABOVE_THE_LIMIT}",
+        f"{APPROVAL_LIMIT_NOTE}",
         success_message="The fee is waived. The next draft will reflect this.",
         may_wait=True,
     ),
@@ -52,7 +52,7 @@ VOID = Step(
     about="Voids an account's latest invoice. The invoice keeps its number. Its charges, credits "
     "and write-offs are reversed, its open claims are closed, and the customer is told the reason. "
     "Its month can then be billed again. "
-    f"This cannot be undone. {ABOVE_THE_LIMIT}",
+    f"This cannot be undone. {APPROVAL_LIMIT_NOTE}",
     offered=voiding.is_voidable,
     warning=lambda invoice, today: voiding.describe_reversed_credits(invoice),
     may_wait=True,
@@ -74,7 +74,7 @@ SEND_AGAIN = Step(
     offered=lambda invoice: invoice.is_issued,
     warning=_sending_warning,
 )
-INVOICE = (VOID, SEND_AGAIN)
+INVOICE_STEPS = (VOID, SEND_AGAIN)
 
 
 def _approval_warning(approval: Approval, today: date) -> str:
@@ -86,7 +86,7 @@ def _can_approve(approval: Approval) -> bool:
     return approval.is_waiting and approval_limit.can_approve(approval.requester_id)
 
 
-APPROVAL = (
+APPROVAL_STEPS = (
     Step(
         "reject",
         "Reject request",

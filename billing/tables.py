@@ -5,31 +5,31 @@ import django_tables2 as tables
 from billing.models import Approval, BillRun, Invoice, MonthClosing, Posting
 from common.money import dollars
 from common.web.tables import (
-    WRAPS,
-    DayColumn,
-    MomentColumn,
+    WRAPPING_ATTRS,
+    BaseTable,
+    LocalDateTimeColumn,
     MoneyColumn,
     NumberColumn,
     PeriodColumn,
+    ShortDateColumn,
     StatusColumn,
-    Table,
 )
 from customers.tables import AccountColumn
 
 
-class InvoiceTable(Table):
+class InvoiceTable(BaseTable):
     number = tables.Column("Invoice", linkify=True, empty_values=(), order_by="sequence")
     ban = tables.Column("BAN", order_by="account__ban")
-    customer = tables.Column("Customer", accessor="letterhead__customer", attrs=WRAPS)
+    customer = tables.Column("Customer", accessor="letterhead__customer", attrs=WRAPPING_ATTRS)
     period = PeriodColumn()
     status = StatusColumn()
-    bill_date = DayColumn()
-    due_date = DayColumn()
+    bill_date = ShortDateColumn()
+    due_date = ShortDateColumn()
     total = MoneyColumn()
     balance_due = MoneyColumn()
     open_amount = MoneyColumn("Balance")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Invoice
         fields = (
             "number",
@@ -52,14 +52,14 @@ class InvoiceTable(Table):
         return value or None
 
 
-class BillRunTable(Table):
+class BillRunTable(BaseTable):
     period = PeriodColumn(linkify=True)
     status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
-    bill_date = DayColumn()
+    bill_date = ShortDateColumn()
     invoice_count = NumberColumn("Invoices")
     charges = MoneyColumn("Current charges")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = BillRun
         fields = ("period", "status", "bill_date", "invoice_count", "charges")
 
@@ -83,28 +83,28 @@ def _invoice_url(record: Posting) -> str | None:
     return invoice.get_absolute_url() if invoice else None
 
 
-class PostingTable(Table):
-    posted_on = DayColumn("Date", accessor="entry__posted_on")
-    dated_on = DayColumn("Effective date", accessor="entry__dated_on", default="")
+class PostingTable(BaseTable):
+    posted_on = ShortDateColumn("Date", accessor="entry__posted_on")
+    dated_on = ShortDateColumn("Effective date", accessor="entry__dated_on", default="")
     ban = tables.Column("BAN", accessor="entry__account__ban")
-    memo = tables.Column(accessor="entry__memo", attrs=WRAPS, linkify=_invoice_url)
+    memo = tables.Column(accessor="entry__memo", attrs=WRAPPING_ATTRS, linkify=_invoice_url)
     debit = DebitOrCreditColumn("Debit", 1)
     credit = DebitOrCreditColumn("Credit", -1)
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Posting
         fields = ("posted_on", "ban", "memo", "book", "debit", "credit", "dated_on")
 
 
-class ApprovalTable(Table):
+class ApprovalTable(BaseTable):
     id = tables.Column("Request", linkify=True)
     account = AccountColumn()
-    requested_on = DayColumn()
-    description = tables.Column(attrs=WRAPS)
+    requested_on = ShortDateColumn()
+    description = tables.Column(attrs=WRAPPING_ATTRS)
     amount = MoneyColumn()
     status = StatusColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Approval
         fields = ("id", "account", "requested_on", "description", "amount", "status")
 
@@ -112,12 +112,12 @@ class ApprovalTable(Table):
         return str(record)
 
 
-class MonthClosingTable(Table):
+class MonthClosingTable(BaseTable):
     period = PeriodColumn()
-    recorded_at = MomentColumn()
-    actor = tables.Column(attrs=WRAPS)
-    reason = tables.Column(attrs=WRAPS, default="")
+    recorded_at = LocalDateTimeColumn()
+    actor = tables.Column(attrs=WRAPPING_ATTRS)
+    reason = tables.Column(attrs=WRAPPING_ATTRS, default="")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = MonthClosing
         fields = ("period", "action", "recorded_at", "actor", "reason")

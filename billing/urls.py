@@ -2,8 +2,17 @@ from django.urls import include, path, re_path
 
 from billing import steps
 from billing.models import Approval, Invoice, InvoiceLine
-from billing.views import approvals, books, closing, invoices, reconciliation, revenue, runs
-from carriers.framework.step_views import step_pages, step_view
+from billing.views import (
+    accounts,
+    approvals,
+    closing,
+    invoices,
+    ledger,
+    reconciliation,
+    revenue,
+    runs,
+)
+from carriers.framework.step_views import step_urls, step_view
 
 urlpatterns = [
     path("bill-runs/", runs.BillRunListView.as_view(), name="bill-runs"),
@@ -18,19 +27,19 @@ urlpatterns = [
         invoices.InvoiceDownloadView.as_view(),
         name="invoice-download",
     ),
-    *step_pages("invoices", "invoice", Invoice, steps.INVOICE),
+    *step_urls("invoices", "invoice", Invoice, steps.INVOICE_STEPS),
     path("invoice-lines/<int:pk>/", invoices.InvoiceLineDetailView.as_view(), name="invoice-line"),
     path(
         "invoice-lines/<int:pk>/calls/",
         invoices.InvoiceLineCallsView.as_view(),
         name="invoice-line-calls",
     ),
-    *step_pages("invoice-lines", "invoice-line", InvoiceLine, steps.LINE),
+    *step_urls("invoice-lines", "invoice-line", InvoiceLine, steps.INVOICE_LINE_STEPS),
     path("reconciliation/", reconciliation.ReconciliationView.as_view(), name="reconciliation"),
-    path("accounts/<int:pk>/", books.AccountView.as_view(), name="account"),
+    path("accounts/<int:pk>/", accounts.AccountDetailView.as_view(), name="account"),
     path("filings/<int:pk>/revenue/", revenue.RevenueEffectView.as_view(), name="revenue-effect"),
-    path("ledger/", books.LedgerView.as_view(), name="ledger"),
-    path("ledger/check/", books.VerifyView.as_view(), name="verify"),
+    path("ledger/", ledger.LedgerListView.as_view(), name="ledger"),
+    path("ledger/check/", ledger.VerifyLedgerView.as_view(), name="verify"),
     path("ledger/months/", closing.MonthClosingListView.as_view(), name="month-closings"),
     path(
         "ledger/months/close/",
@@ -43,7 +52,7 @@ urlpatterns = [
         name="month-reopen",
     ),
     path("approvals/", approvals.ApprovalListView.as_view(), name="approvals"),
-    path("approvals/<int:pk>/", approvals.ApprovalView.as_view(), name="approval"),
-    *step_pages("approvals", "approval", Approval, steps.APPROVAL),
+    path("approvals/<int:pk>/", approvals.ApprovalDetailView.as_view(), name="approval"),
+    *step_urls("approvals", "approval", Approval, steps.APPROVAL_STEPS),
     path("", include("billing.taxes.urls")),
 ]

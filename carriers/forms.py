@@ -5,7 +5,7 @@ from django import forms
 
 from carriers.models import Carrier, ClosedDay, EndOffice, TrunkGroup, VoipShare
 from common.files import spellings
-from common.web.forms import CodesField, DateInput, PeriodField, RecordForm, UpperField
+from common.web.forms import CodesField, DateInput, PeriodField, RecordForm, UppercaseField
 from common.zones import zone_choices
 
 
@@ -36,7 +36,7 @@ class CarrierForm(TimeZoneForm):
             "two_factor",
             "retention_months",
         )
-        field_classes = {"ocn": UpperField}
+        field_classes = {"ocn": UppercaseField}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -68,7 +68,7 @@ class EndOfficeForm(TimeZoneForm):
             "npa_nxx",
             "locality",
         )
-        field_classes = {"clli": UpperField, "tandem_clli": UpperField}
+        field_classes = {"clli": UppercaseField, "tandem_clli": UppercaseField}
 
     def clean_npa_nxx(self) -> list[str]:
         return [code.replace("-", "") for code in self.cleaned_data["npa_nxx"]]
@@ -82,7 +82,7 @@ class TrunkGroupForm(RecordForm):
         fields = ("name", "end_office", "cic", "routing")
 
     def clean_cic(self) -> str:
-        return spellings.code(self.cleaned_data["cic"]) or str(self.cleaned_data["cic"])
+        return spellings.parse_code(self.cleaned_data["cic"]) or str(self.cleaned_data["cic"])
 
 
 class EndOfficeField(forms.ModelChoiceField):
@@ -93,7 +93,7 @@ class EndOfficeField(forms.ModelChoiceField):
         )
 
 
-class LoadedTrunkGroupForm(TrunkGroupForm):
+class TrunkGroupImportForm(TrunkGroupForm):
     """Validates a row of a loaded table, which names the end office by its CLLI."""
 
     end_office = EndOfficeField()

@@ -3,22 +3,22 @@ from django.utils.html import format_html_join
 
 from carriers.models import AuditEntry, ClosedDay, EndOffice, TrunkGroup, VoipShare
 from common.web.tables import (
-    WRAPS,
+    WRAPPING_ATTRS,
     ActionsColumn,
+    BaseTable,
     CodesColumn,
-    DayColumn,
-    MomentColumn,
+    LocalDateTimeColumn,
     NumberColumn,
-    Table,
+    ShortDateColumn,
 )
 
 
-class EndOfficeTable(Table):
+class EndOfficeTable(BaseTable):
     billing_percent = NumberColumn("Billing %")
     npa_nxx = CodesColumn()
     actions = ActionsColumn(Edit="end-office-edit", Delete="end-office-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = EndOffice
         fields = (
             "clli",
@@ -33,40 +33,40 @@ class EndOfficeTable(Table):
         )
 
 
-class TrunkGroupTable(Table):
+class TrunkGroupTable(BaseTable):
     name = tables.Column(order_by="key")
     actions = ActionsColumn(Edit="trunk-group-edit", Delete="trunk-group-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = TrunkGroup
         fields = ("name", "end_office", "cic", "routing")
 
 
-class VoipShareTable(Table):
+class VoipShareTable(BaseTable):
     percent = NumberColumn()
     since = tables.Column("Applies", order_by="from_period")
     actions = ActionsColumn(Edit="voip-share-edit", Delete="voip-share-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = VoipShare
         fields = ("state", "since", "percent")
 
 
-class ClosedDayTable(Table):
-    day = DayColumn()
+class ClosedDayTable(BaseTable):
+    day = ShortDateColumn()
     actions = ActionsColumn(Edit="closed-day-edit", Delete="closed-day-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = ClosedDay
         fields = ("day", "name")
 
 
-class AuditEntryTable(Table):
-    at = MomentColumn()
-    subject = tables.Column("Record", orderable=False, attrs=WRAPS)
-    changes = tables.Column("Before and after", orderable=False, attrs=WRAPS)
+class AuditEntryTable(BaseTable):
+    at = LocalDateTimeColumn()
+    subject = tables.Column("Record", orderable=False, attrs=WRAPPING_ATTRS)
+    changes = tables.Column("Before and after", orderable=False, attrs=WRAPPING_ATTRS)
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = AuditEntry
         fields = ("at", "actor", "action", "subject", "changes")
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from carriers.jobs import services as jobs
 from carriers.models import Carrier
-from carriers.services.carriers import at_every_carrier
+from carriers.services.carriers import run_for_each_carrier
 from carriers.users import people
 
 jobs.job_kind("mail_invitation")(people.deliver_invitation)
@@ -45,7 +45,7 @@ def tidy() -> None:
 
     idempotency.delete_old_responses()
     rate_limits.delete_old_counts()
-    at_every_carrier(sending.forget_old_messages)
+    run_for_each_carrier(sending.delete_old_messages)
 
 
 @worker_ready.connect

@@ -28,7 +28,7 @@ LOCAL_BACKENDS = (
 )
 
 
-class Outcome(models.TextChoices):
+class MailOutcome(models.TextChoices):
     ACCEPTED = "accepted", "Accepted"
     NO_SERVER = "no_server", "No mail server"
     # The server gave a 4xx reply, or the connection failed. Another attempt may succeed.
@@ -37,15 +37,15 @@ class Outcome(models.TextChoices):
     REFUSED = "refused", "Refused"
 
 
-FAILURES = (Outcome.DELAYED, Outcome.REFUSED)
+FAILURES = (MailOutcome.DELAYED, MailOutcome.REFUSED)
 
 
 @dataclass(frozen=True)
-class Result:
+class MailResult:
     """Records the outcome for one recipient, with the server's reply or the connection error."""
 
     address: str
-    outcome: Outcome
+    outcome: MailOutcome
     reply: str = ""
 
     @property
@@ -107,7 +107,7 @@ def send(
         raise MailFailed(main_result.error)
 
 
-def transmit(message: EmailMessage, addresses: Sequence[str]) -> list[Result]:
+def transmit(message: EmailMessage, addresses: Sequence[str]) -> list[MailResult]:
     """Send a message to these of its recipients, and return their results in the same order."""
     backend = get_connection()
     if isinstance(backend, smtp.EmailBackend):
@@ -116,24 +116,26 @@ def transmit(message: EmailMessage, addresses: Sequence[str]) -> list[Result]:
         backend.send_messages([message])
     except OSError as error:
         return [_result_from_error(address, error) for address in addresses]
-    outcome = Outcome.ACCEPTED if has_server() else Outcome.NO_SERVER
-    return [Result(address, outcome) for address in addresses]
+    outcome = MailOutcome.ACCEPTED if has_server() else MailOutcome.NO_SERVER
+    return [MailResult(address, outcome) for address in addresses]
 
 
-def still_due(addresses: Sequence[str], outcomes: Mapping[str, str]) -> list[str]:
+def addresses_to_try(addresses: Sequence[str], outcomes: Mapping[str, str]) -> list[str]:
     """Return the addresses that a job should try, given the outcomes of its earlier tries."""
     previous = {address.lower(): outcome for address, outcome in outcomes.items()}
     # A job retries by itself only while an address is delayed, and then leaves refused ones
     # alone. With none delayed, a person has asked for this try.
-    to_retry = Outcome.DELAYED if Outcome.DELAYED in previous.values() else Outcome.REFUSED
+    to_retry = (
+        MailOutcome.DELAYED if MailOutcome.DELAYED in previous.values() else MailOutcome.REFUSED
+    )
     return [address for address in addresses if previous.get(address.lower()) in (None, to_retry)]
 
 
-def raise_for_failures(results: Sequence[Result]) -> None:
+def raise_for_failures(results: Sequence[MailResult]) -> None:
     """Fail a job so that it is retried only if some recipient may yet be accepted."""
     failures = [result for result in results if result.failed]
     errors = "; ".join(result.error for result in failures)
-    if any(result.outcome == Outcome.DELAYED for result in failures):
+    if any(result.outcome == MailOutcome.DELAYED for result in failures):
         raise MailFailed(errors)
     if failures:
         raise Refused(errors)
@@ -141,10 +143,10 @@ def raise_for_failures(results: Sequence[Result]) -> None:
 
 def _transmit_by_smtp(
     backend: smtp.EmailBackend, message: EmailMessage, addresses: Sequence[str]
-) -> list[Result]:
+) -> list[MailResult]:
     # Django's backend reports success if any recipient is accepted, and discards the replies.
     # So it only opens the connection, and the commands are given here.
-    results: dict[str, Result] = {}
+    results: dict[str, MailResult] = {}
     try:
         content = message.message().as_bytes(linesep="\r\n")
         backend.open()
@@ -176,25 +178,25 @@ def _is_success(code: int) -> bool:
     return 200 <= code < 300
 
 
-def _result_from_reply(address: str, code: int, text: bytes | str) -> Result:
+def _result_from_reply(address: str, code: int, text: bytes | str) -> MailResult:
     if _is_success(code):
-        outcome = Outcome.ACCEPTED
+        outcome = MailOutcome.ACCEPTED
     elif 500 <= code < 600:
-        outcome = Outcome.REFUSED
+        outcome = MailOutcome.REFUSED
     else:
-        outcome = Outcome.DELAYED
+        outcome = MailOutcome.DELAYED
     if isinstance(text, bytes):
         text = text.decode(errors="replace")
-    return Result(address, outcome, _one_line(f"{code} {text}"))
+    return MailResult(address, outcome, _one_line(f"{code} {text}"))
 
 
-def _result_from_error(address: str, error: Exception) -> Result:
+def _result_from_error(address: str, error: Exception) -> MailResult:
     # smtplib raises on any reply that it did not expect, even a 2xx, which is no acceptance.
     if isinstance(error, smtplib.SMTPResponseException) and not _is_success(error.smtp_code):
         return _result_from_reply(address, error.smtp_code, error.smtp_error)
     # Anything but an OSError is an address or a header that cannot be written.
-    outcome = Outcome.DELAYED if isinstance(error, OSError) else Outcome.REFUSED
-    return Result(address, outcome, _one_line(str(error) or type(error).__name__))
+    outcome = MailOutcome.DELAYED if isinstance(error, OSError) else MailOutcome.REFUSED
+    return MailResult(address, outcome, _one_line(str(error) or type(error).__name__))
 
 
 def _one_line(text: str) -> str:

@@ -50,7 +50,7 @@ class Attachment(TenantModel):
         return self.name
 
 
-def through(parent_table: str, column: str) -> str:
+def visible_with_parent(parent_table: str, column: str) -> str:
     """Return SQL for `customer_sees` that shows a row whenever its parent row is visible."""
     return f"EXISTS (SELECT FROM {parent_table} parent WHERE parent.id = {column})"
 

@@ -19,7 +19,7 @@ SECONDS = 15
 _IPV4_IN_IPV6_NETWORKS = (ip_network("::ffff:0:0/96"), ip_network("64:ff9b::/96"))
 
 
-def parse(url: str) -> SplitResult:
+def parse_url(url: str) -> SplitResult:
     """Split a URL, and refuse it if its text alone shows that it is not allowed.
 
     A host name is not resolved here. Its addresses are checked each time that it is used.
@@ -97,7 +97,7 @@ def _time_limit(tcp_socket: socket.socket) -> Iterator[None]:
 
 def post(url: str, body: bytes, headers: Mapping[str, str]) -> int:
     """Post the body and return the status code. Use no proxy, follow no redirect, read no body."""
-    parts = parse(url)
+    parts = parse_url(url)
     host = parts.hostname or ""
     is_tls = parts.scheme == "https"
     default_port = 443 if is_tls else 80

@@ -10,7 +10,7 @@ from pathlib import Path
 _PR_SET_PDEATHSIG = 1
 
 
-def end_with_parent(by: signal.Signals = signal.SIGTERM) -> None:
+def exit_with_parent(by: signal.Signals = signal.SIGTERM) -> None:
     """Ask Linux to signal the calling process when its parent dies, even if that is by SIGKILL."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, by)

@@ -27,18 +27,18 @@ NOBODY = Scope(bans=())
 _active_scope: ContextVar[Scope] = ContextVar("scope", default=NOBODY)
 
 
-def current() -> Scope:
+def current_scope() -> Scope:
     return _active_scope.get()
 
 
 def current_carrier_id() -> int | None:
-    return current().carrier_id
+    return current_scope().carrier_id
 
 
 @contextmanager
 def tenant_transaction(scope: Scope) -> Iterator[None]:
     """Open a transaction that sees only the rows that `scope` allows."""
-    outer_scope = current()
+    outer_scope = current_scope()
     is_nested = connection.in_atomic_block
     token = _active_scope.set(scope)
     try:
@@ -53,7 +53,7 @@ def tenant_transaction(scope: Scope) -> Iterator[None]:
 
 
 @contextmanager
-def one_snapshot() -> Iterator[None]:
+def snapshot_transaction() -> Iterator[None]:
     """Open a transaction that sees every table as it was at a single moment."""
     is_outermost = not connection.in_atomic_block
     with transaction.atomic():
@@ -68,7 +68,7 @@ def as_staff() -> AbstractContextManager[None]:
 
     Look up the records in the customer's own scope first, to prove that they are the customer's.
     """
-    return tenant_transaction(replace(current(), bans=None))
+    return tenant_transaction(replace(current_scope(), bans=None))
 
 
 def _apply_scope(scope: Scope) -> None:

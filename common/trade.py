@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 
-class Word(StrEnum):
+class LabeledEnum(StrEnum):
     """Gives an enum the `label` and `choices` that Django's `TextChoices` would."""
 
     @property
@@ -15,17 +15,17 @@ class Word(StrEnum):
         return [(member.value, member.label) for member in cls]
 
 
-class Direction(Word):
+class Direction(LabeledEnum):
     ORIGINATING = "originating"
     TERMINATING = "terminating"
 
 
-class Routing(Word):
+class Routing(LabeledEnum):
     DIRECT = "direct"
     TANDEM = "tandem"
 
 
-class Route(Word):
+class Route(LabeledEnum):
     """Says whether a call went through a tandem and, if so, whose tandem it was."""
 
     DIRECT = "direct"
@@ -33,7 +33,7 @@ class Route(Word):
     OTHER_TANDEM = "other_tandem"
 
 
-class CallType(Word):
+class CallType(LabeledEnum):
     STANDARD = "standard"
     TOLL_FREE = "toll_free"
     N500 = "500"
@@ -49,7 +49,7 @@ ACCESS_CALL_TYPES = frozenset(
 )
 
 
-class CallClass(Word):
+class CallClass(LabeledEnum):
     """Gives the jurisdiction that a call's own record shows, before any factor is applied."""
 
     INTERSTATE = "interstate"
@@ -57,7 +57,7 @@ class CallClass(Word):
     UNDETERMINED = "undetermined"
 
 
-class Jurisdiction(Word):
+class Jurisdiction(LabeledEnum):
     """Gives the jurisdiction in which minutes are billed, once the factors have split them."""
 
     INTERSTATE = "interstate"
@@ -65,7 +65,7 @@ class Jurisdiction(Word):
     INTRASTATE = "intrastate"
 
 
-class Interconnection(Word):
+class Interconnection(LabeledEnum):
     """Says how a wireless carrier connects to the network."""
 
     INDIRECT = "indirect"
@@ -74,14 +74,14 @@ class Interconnection(Word):
     TYPE_2B = "type_2b"
 
 
-class FactorKind(Word):
+class FactorKind(LabeledEnum):
     PIU = "piu"
     PVU = "pvu"
     INTERMTA = "intermta"
     COMMON_LINE = "common_line"
 
 
-class Unit(Word):
+class Unit(LabeledEnum):
     MINUTE = "minute"
     MINUTE_MILE = "minute_mile"
     QUERY = "query"
@@ -95,7 +95,7 @@ USAGE_UNITS = frozenset({Unit.MINUTE, Unit.MINUTE_MILE, Unit.QUERY, Unit.CALL})
 MONTHLY_UNITS = frozenset({Unit.MONTH, Unit.MONTH_MILE})
 
 
-class Cause(Word):
+class Cause(LabeledEnum):
     """Says what caused an outage."""
 
     CARRIER = "carrier_fault"
@@ -104,13 +104,13 @@ class Cause(Word):
     OUTSIDE = "outside"
 
 
-class Pricing(Word):
+class Pricing(LabeledEnum):
     FIXED = "fixed"
     MIRRORED = "mirrored"
     ICB = "icb"
 
 
-class ContractPriceKind(Word):
+class ContractPriceKind(LabeledEnum):
     """Says how a contract's price relates to the tariff's rates."""
 
     PRICE = "price"
@@ -120,7 +120,7 @@ class ContractPriceKind(Word):
 
 
 # These kinds of contract price need no rate in the tariff.
-OWN_CHARGES = frozenset({ContractPriceKind.ADDED, ContractPriceKind.SOLE})
+CONTRACT_ONLY_CHARGES = frozenset({ContractPriceKind.ADDED, ContractPriceKind.SOLE})
 
 # Any other value is labeled with its own words, capitalized.
 _LABELS = {

@@ -28,7 +28,7 @@ def is_time_zone(name: str) -> bool:
     return _zones_by_lowercase_name().get(name.lower()) == name
 
 
-def proper_zone_name(name: str) -> str:
+def normalize_zone_name(name: str) -> str:
     """Return the zone's name with its correct capitals, or unchanged if it is unknown."""
     return _zones_by_lowercase_name().get(name.lower(), name)
 

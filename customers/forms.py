@@ -5,10 +5,17 @@ from django import forms
 from django.contrib.postgres.forms import SimpleArrayField
 
 from common.trade import CallType, ContractPriceKind, Direction
-from common.web.forms import CodesField, DateInput, PeriodField, PriceField, RecordForm, UpperField
+from common.web.forms import (
+    CodesField,
+    DateInput,
+    PeriodField,
+    PriceField,
+    RecordForm,
+    UppercaseField,
+)
 from customers.models import Account, Contact, ContractPrice, Factor
 from customers.models.accounts import MAX_INVOICE_COPIES
-from customers.services.accounts import ADDRESS_FIELDS, whole_codes
+from customers.services.accounts import ADDRESS_FIELDS, normalize_codes
 from customers.services.contracts import priced_elements
 
 
@@ -65,13 +72,13 @@ class AccountForm(RecordForm):
             *ADDRESS_FIELDS,
             "interconnection",
         )
-        field_classes = {"ban": UpperField, "acna": UpperField}
+        field_classes = {"ban": UppercaseField, "acna": UppercaseField}
 
     def clean_cics(self) -> list[str]:
-        return whole_codes(self.cleaned_data["cics"])
+        return normalize_codes(self.cleaned_data["cics"])
 
     def clean_ocns(self) -> list[str]:
-        return whole_codes(self.cleaned_data["ocns"])
+        return normalize_codes(self.cleaned_data["ocns"])
 
 
 class FactorForm(RecordForm):
@@ -102,10 +109,10 @@ class FactorForm(RecordForm):
         }
 
 
-class LoadedFactorForm(FactorForm):
+class FactorImportForm(FactorForm):
     """Validates a row of a loaded table, which names the account by its BAN."""
 
-    ban = UpperField()
+    ban = UppercaseField()
 
     class Meta(FactorForm.Meta):
         fields = ("factor", "direction", "call_type", "from_period", "percent")

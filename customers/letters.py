@@ -3,7 +3,7 @@
 from django.http import HttpResponse
 from django.template.loader import render_to_string
 
-from common.files.writing import download
+from common.files.writing import download_response
 from common.pdf.rendering import render_pdf
 from customers.models import Notice
 
@@ -14,4 +14,4 @@ def letter_download(notice: Notice) -> HttpResponse:
     context = {"notice": notice, "account": account, "carrier": account.carrier, "day": day}
     html = render_to_string("customers/letter.html", context)
     pdf = render_pdf(html, stylesheet="meetpoint/letter.css")
-    return download(pdf, name=f"notice-{account.ban}-{notice.pk}", kind="pdf")
+    return download_response(pdf, name=f"notice-{account.ban}-{notice.pk}", kind="pdf")

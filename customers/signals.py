@@ -6,7 +6,7 @@ from django.dispatch import Signal
 address_given = Signal()
 # Sent with `account` and `into`, when `into` takes over the CIC of such an account. Each app moves
 # its own records across.
-merging = Signal()
+account_merging = Signal()
 # Sent with `notice` and `today`. A listener returns a sentence if later events have made the
 # notice untrue, and otherwise "". Each app keeps its listeners in a `notice_checks` module.
 checking_notice = Signal()

@@ -1,35 +1,35 @@
 import django_tables2 as tables
 
 from common.web.tables import (
-    WRAPS,
+    WRAPPING_ATTRS,
     ActionsColumn,
+    BaseTable,
     CodesColumn,
-    DayColumn,
-    MomentColumn,
+    LocalDateTimeColumn,
     NumberColumn,
     PeriodColumn,
-    Table,
+    ShortDateColumn,
 )
 from customers.models import Account, ContractPrice, Factor, Notice
 
 
 class AccountColumn(tables.Column):
     def __init__(self) -> None:
-        super().__init__("Account", order_by="account__ban", attrs=WRAPS)
+        super().__init__("Account", order_by="account__ban", attrs=WRAPPING_ATTRS)
 
 
-class AccountTable(Table):
+class AccountTable(BaseTable):
     ban = tables.Column(linkify=True)
     cics = CodesColumn()
     ocns = CodesColumn()
     actions = ActionsColumn(Edit="account-edit")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Account
         fields = ("ban", "name", "state", "acna", "cics", "ocns", "email")
 
 
-class FactorTable(Table):
+class FactorTable(BaseTable):
     account = tables.Column(linkify=True, order_by="account__ban")
     direction = tables.Column(default="Both")
     call_type = tables.Column(default="All")
@@ -38,22 +38,22 @@ class FactorTable(Table):
     source = tables.Column("Set by", default="Staff")
     actions = ActionsColumn(Edit="factor-edit", Delete="factor-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Factor
         fields = ("account", "factor", "direction", "call_type", "from_period", "percent", "source")
 
 
-class ContractTable(Table):
+class ContractPriceTable(BaseTable):
     account = tables.Column(linkify=True, order_by="account__ban")
     subject = tables.Column("Element", order_by="element")
     terms = tables.Column("Price or discount", orderable=False)
-    kind = tables.Column(attrs=WRAPS)
+    kind = tables.Column(attrs=WRAPPING_ATTRS)
     conditions = tables.Column("Conditions", orderable=False)
-    first_day = DayColumn("From")
-    last_day = DayColumn("Through")
+    first_day = ShortDateColumn("From")
+    last_day = ShortDateColumn("Through")
     actions = ActionsColumn(Edit="contract-edit", Delete="contract-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = ContractPrice
         fields = (
             "account",
@@ -67,13 +67,13 @@ class ContractTable(Table):
         )
 
 
-class NoticeTable(Table):
-    given_at = MomentColumn()
+class NoticeTable(BaseTable):
+    given_at = LocalDateTimeColumn()
     account = tables.Column(linkify=True, order_by="account__ban")
-    subject = tables.Column(linkify=True, attrs=WRAPS)
+    subject = tables.Column(linkify=True, attrs=WRAPPING_ATTRS)
     emailed_to = CodesColumn()
     mail_status = tables.Column("Email", accessor="mail_status__label", orderable=False)
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Notice
         fields = ("given_at", "account", "topic", "subject", "emailed_to", "mail_status")

@@ -1,34 +1,42 @@
 from django.urls import path
 
-from carriers.framework.step_views import step_pages
-from carriers.framework.views import record_pages
+from carriers.framework.step_views import step_urls
+from carriers.framework.views import record_urls
 from customers import steps
 from customers.models import Notice
-from customers.views import accounts, contracts, notices, own
+from customers.views import accounts, contracts, notices, self_service
 
 urlpatterns = [
     path("accounts/", accounts.AccountListView.as_view(), name="accounts"),
-    *record_pages("accounts", "account", accounts.AccountEditView, accounts.AccountDeleteView),
+    *record_urls("accounts", "account", accounts.AccountEditView, accounts.AccountDeleteView),
     path("factors/", accounts.FactorListView.as_view(), name="factors"),
-    *record_pages("factors", "factor", accounts.FactorEditView, accounts.FactorDeleteView),
+    *record_urls("factors", "factor", accounts.FactorEditView, accounts.FactorDeleteView),
     path(
-        "accounts/<int:pk>/addresses/", own.AccountAddressesView.as_view(), name="account-addresses"
+        "accounts/<int:pk>/addresses/",
+        self_service.AccountAddressesView.as_view(),
+        name="account-addresses",
     ),
-    *record_pages("contacts", "contact", own.ContactEditView, own.ContactDeleteView),
-    path("colleagues/", own.ColleagueListView.as_view(), name="colleagues"),
-    path("colleagues/invite/", own.ColleagueInviteView.as_view(), name="colleague-invite"),
-    path("colleagues/<int:pk>/remove/", own.ColleagueRemoveView.as_view(), name="colleague-remove"),
+    *record_urls(
+        "contacts", "contact", self_service.ContactEditView, self_service.ContactDeleteView
+    ),
+    path("colleagues/", self_service.ColleagueListView.as_view(), name="colleagues"),
+    path("colleagues/invite/", self_service.ColleagueInviteView.as_view(), name="colleague-invite"),
+    path(
+        "colleagues/<int:pk>/remove/",
+        self_service.ColleagueRemoveView.as_view(),
+        name="colleague-remove",
+    ),
     path(
         "colleagues/invitations/<int:pk>/withdraw/",
-        own.ColleagueWithdrawView.as_view(),
+        self_service.ColleagueWithdrawView.as_view(),
         name="colleague-withdraw",
     ),
     path("contracts/", contracts.ContractPriceListView.as_view(), name="contracts"),
-    *record_pages(
+    *record_urls(
         "contracts", "contract", contracts.ContractPriceEditView, contracts.ContractPriceDeleteView
     ),
     path("notices/", notices.NoticeListView.as_view(), name="notices"),
     path("notices/<int:pk>/", notices.NoticeDetailView.as_view(), name="notice"),
     path("notices/<int:pk>/letter/", notices.NoticeLetterView.as_view(), name="notice-letter"),
-    *step_pages("notices", "notice", Notice, steps.NOTICE_STEPS),
+    *step_urls("notices", "notice", Notice, steps.NOTICE_STEPS),
 ]

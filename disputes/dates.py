@@ -11,7 +11,7 @@ from tariffs.terms import service as terms
 DEFAULT_MAIL_BUSINESS_DAYS = 3
 
 
-def is_lawful_day(day: date, term: terms.Disconnection, closed_days: Container[date]) -> bool:
+def is_lawful_day(day: date, term: terms.DisconnectionPolicy, closed_days: Container[date]) -> bool:
     """Return whether the tariff allows service to be disconnected on this day."""
     if term.business_days_only and not is_business_day(day, closed_days):
         return False
@@ -23,7 +23,7 @@ def earliest_disconnection(
     *,
     is_mailed: bool,
     oldest_due_on: date,
-    term: terms.Disconnection,
+    term: terms.DisconnectionPolicy,
     delivery: terms.NoticeDelivery | None,
     closed_days: Container[date],
 ) -> tuple[date, list[tuple[str, str]]]:

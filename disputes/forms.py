@@ -9,17 +9,17 @@ from common.files import attachments
 from common.trade import FactorKind
 from common.web.forms import (
     CodesField,
-    DayField,
+    DatePickerField,
     MoneyField,
     MultipleFileField,
     PeriodField,
     StepForm,
-    TextField,
-    UpperField,
+    TextareaField,
+    UppercaseField,
 )
 from customers.forms import AccountField
 from disputes.models import Disconnection
-from payments.forms import LinesField, correction_field
+from payments.forms import InvoiceLinesField, correction_field
 from tariffs.terms.service import Restoration
 
 FACTOR_CHOICES = [("", "None"), *FactorKind.choices()]
@@ -27,11 +27,11 @@ MIN_AMOUNT = Decimal(0)
 
 
 def _documents_field() -> MultipleFileField:
-    return MultipleFileField(required=False, help_text=attachments.LIMITS)
+    return MultipleFileField(required=False, help_text=attachments.LIMITS_TEXT)
 
 
 class ClaimForm(StepForm):
-    claim_id = UpperField(label="Your claim number", max_length=60)
+    claim_id = UppercaseField(label="Your claim number", max_length=60)
     amount = MoneyField(label="Amount disputed")
     withheld = MoneyField(
         label="Amount withheld",
@@ -39,27 +39,27 @@ class ClaimForm(StepForm):
         required=False,
         help_text="The part that you are not paying. If blank, it is the part that is now unpaid.",
     )
-    reason = TextField()
+    reason = TextareaField()
     factor = forms.ChoiceField(label="Disputed factor", choices=FACTOR_CHOICES, required=False)
     percent = forms.IntegerField(
         label="Correct factor (%)", min_value=0, max_value=100, required=False
     )
     documents = _documents_field()
-    filed_on = DayField(
+    filed_on = DatePickerField(
         required=False, help_text="Staff enter this for a claim that came by letter."
     )
-    late_because = TextField(
+    late_because = TextareaField(
         label="Reason for accepting it late", required=False, help_text="The customer sees this."
     )
-    lines = LinesField(
+    lines = InvoiceLinesField(
         InvoiceLine.objects.all(),
         required=False,
         help_text="Choose none to dispute the whole invoice.",
     )
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         charged_lines = self.record.lines.filter(amount__gt=0).defer("workings", "counting")
-        cast(LinesField, self.fields["lines"]).queryset = charged_lines
+        cast(InvoiceLinesField, self.fields["lines"]).queryset = charged_lines
         if not self.is_staff:
             del self.fields["filed_on"]
         is_late = self.record.dispute_by is not None and self.today > self.record.dispute_by
@@ -80,24 +80,24 @@ class NewClaimForm(ClaimForm):
 class ClaimRowForm(StepForm):
     """Validates one row of a customer's spreadsheet of claims."""
 
-    claim_id = UpperField(max_length=60)
+    claim_id = UppercaseField(max_length=60)
     account = AccountField(required=False)
     period = PeriodField(required=False)
-    invoice = UpperField(max_length=60, required=False)
+    invoice = UppercaseField(max_length=60, required=False)
     amount = MoneyField(required=False)
     withheld = MoneyField(min_value=MIN_AMOUNT, required=False)
-    reason = TextField(required=False)
+    reason = TextareaField(required=False)
     lines = CodesField()
     factor = forms.ChoiceField(choices=FACTOR_CHOICES, required=False)
     percent = forms.IntegerField(min_value=0, max_value=100, required=False)
 
 
-class LoadedClaimForm(ClaimRowForm):
+class ClaimImportForm(ClaimRowForm):
     """Validates one row of the `load` command's table, which may include a past decision."""
 
-    filed_on = DayField(required=False)
-    decided_on = DayField(required=False)
-    late_because = TextField(required=False)
+    filed_on = DatePickerField(required=False)
+    decided_on = DatePickerField(required=False)
+    late_because = TextareaField(required=False)
     credited = MoneyField(min_value=MIN_AMOUNT, required=False)
 
 
@@ -109,23 +109,23 @@ class ClaimsFileForm(StepForm):
 
 
 class MessageForm(StepForm):
-    text = TextField(label="Message", max_length=4000)
+    text = TextareaField(label="Message", max_length=4000)
     documents = _documents_field()
     internal = forms.BooleanField(label="Internal note (only staff see it)", required=False)
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         if not self.is_staff:
             del self.fields["internal"]
 
 
 class DecisionForm(StepForm):
     credited = MoneyField(label="Credit", min_value=MIN_AMOUNT, help_text="0 denies the claim.")
-    decision = TextField(
+    decision = TextareaField(
         label="Explanation", max_length=4000, help_text="This is printed in the letter."
     )
     is_a_correction = correction_field()
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         proposal = self.record.proposed
         return {name: getattr(proposal, name) for name in self.fields} if proposal else {}
 
@@ -140,23 +140,23 @@ class RerateForm(forms.Form):
 
 
 class SinceForm(forms.Form):
-    since = DayField(label="From", required=False)
+    since = DatePickerField(label="From", required=False)
 
 
 class AgingDayForm(forms.Form):
-    as_of = DayField(
+    as_of = DatePickerField(
         label="As of", required=False, help_text="If blank, current balances are shown."
     )
 
 
 class AgencyForm(StepForm):
     agency = forms.CharField(max_length=120)
-    assigned_on = DayField(required=False, help_text="If blank, today.")
+    assigned_on = DatePickerField(required=False, help_text="If blank, today.")
 
 
 class DisconnectionNoticeForm(StepForm):
     delivery = forms.ChoiceField(choices=Disconnection.Delivery, widget=forms.RadioSelect)
-    sent_on = DayField(
+    sent_on = DatePickerField(
         label="Mailing or service date",
         required=False,
         help_text="If blank, today. The earliest disconnection date is counted from this day.",
@@ -170,7 +170,7 @@ class RestorationForm(StepForm):
         help_text="Your cost with its administrative charge, or your connection charge.",
     )
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         term = price_list(self.record.account).state.term_on(Restoration, self.today)
         if not (term and term.charge in ("cost", "connection")):
             del self.fields["cost"]

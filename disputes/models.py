@@ -7,7 +7,7 @@ from billing.models.invoices import money_field
 from billing.occasions import Occasion, OccasionKind
 from carriers.models import audited
 from common.db.triggers import append_only
-from common.models import Attachment, TenantModel, through
+from common.models import Attachment, TenantModel, visible_with_parent
 from common.trade import FactorKind
 from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account, Notice
@@ -100,7 +100,7 @@ class Proposal(TenantModel):
 class Message(TenantModel):
     """A message in a claim's thread. Only staff can see an internal one."""
 
-    customer_sees = f"(NOT is_internal AND {through('disputes_dispute', 'dispute_id')})"
+    customer_sees = f"(NOT is_internal AND {visible_with_parent('disputes_dispute', 'dispute_id')})"
 
     dispute = models.ForeignKey(Dispute, models.PROTECT, related_name="messages")
     day = models.DateField()
@@ -120,7 +120,7 @@ class Message(TenantModel):
 class Evidence(Attachment):
     """A file that is attached to a message in a claim's thread."""
 
-    customer_sees = through("disputes_message", "message_id")
+    customer_sees = visible_with_parent("disputes_message", "message_id")
 
     message = models.ForeignKey(Message, models.PROTECT, related_name="documents")
 

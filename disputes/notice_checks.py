@@ -6,7 +6,6 @@ from typing import Any
 
 from django.dispatch import receiver
 
-from billing.models import Deposit
 from billing.occasions import Occasion, OccasionKind
 from common.dates import long_date
 from common.money import ZERO
@@ -14,8 +13,6 @@ from customers.models import Notice
 from customers.signals import checking_notice
 from disputes.models import Disconnection, Dispute
 from disputes.services import collecting
-from factor_reports.models import DataRequest, FactorAudit, Report
-from payments.models import Payment
 from payments.services import arrears
 
 
@@ -43,10 +40,10 @@ def check_disconnection_notice(notice: Notice, **kwargs: Any) -> str:
 def check_balance_notice(notice: Notice, today: date, **kwargs: Any) -> str:
     """Check a reminder or a statement against what the account owes now."""
     if notice.key.startswith(collecting.REMINDER_KEY_PREFIX):
-        debts = arrears.overdue(notice.account, today)
+        debts = arrears.overdue_items(notice.account, today)
         reason = "Some or all of the overdue amount has since been paid, credited or disputed."
     elif notice.key.startswith(collecting.STATEMENT_KEY_PREFIX):
-        debts = [(item, item.open) for item in arrears.ageing_of(notice.account, today).debts]
+        debts = [(item, item.open) for item in arrears.age_account(notice.account, today).debts]
         reason = "Some or all of the balance has since been paid or credited."
     else:
         return ""
@@ -71,53 +68,4 @@ def check_decision_notice(notice: Notice, **kwargs: Any) -> str:
     is_current_letter = Dispute.objects.filter(pk=occasion.record_id, letter=notice).exists()
     if notice.event.startswith("decided") and not is_current_letter:
         return "The decision was withdrawn, and the claim was reopened."
-    return ""
-
-
-@receiver(checking_notice)
-def check_deposit_notice(notice: Notice, **kwargs: Any) -> str:
-    occasion = Occasion.parse(notice.record_key)
-    if occasion is None or occasion.kind != OccasionKind.DEPOSIT or notice.event != "requested":
-        return ""
-    deposit = Deposit.objects.get(pk=occasion.record_id)
-    if deposit.status == Deposit.Status.REQUESTED:
-        return ""
-    if deposit.status == Deposit.Status.WITHDRAWN:
-        return "The request was withdrawn."
-    return "The requested amount has been received."
-
-
-@receiver(checking_notice)
-def check_returned_payment_notice(notice: Notice, **kwargs: Any) -> str:
-    occasion = Occasion.parse(notice.record_key)
-    if occasion is None or occasion.kind != OccasionKind.PAYMENT:
-        return ""
-    payment = Payment.objects.get(pk=occasion.record_id)
-    if notice.event.startswith("returned") and not payment.returned_on:
-        return "The return was recorded in error, and has been undone."
-    if notice.event.startswith("return undone") and payment.returned_on:
-        return f"The payment was returned on {long_date(payment.returned_on)}."
-    return ""
-
-
-@receiver(checking_notice)
-def check_factor_notice(notice: Notice, **kwargs: Any) -> str:
-    """Check a notice that asks for a factor report, for its data or for an audit's records."""
-    first_word, _, second_word = notice.record_key.partition(" ")
-    if first_word == "datarequest" and notice.event in ("asked", "data_due"):
-        request = DataRequest.objects.get(pk=second_word)
-        if request.status != DataRequest.Status.OPEN:
-            return f"The request was {request.status}."
-    elif first_word == "factoraudit":
-        audit = FactorAudit.objects.get(pk=second_word)
-        is_reminder = notice.event in ("records_due", "records_late")
-        is_request = is_reminder or notice.event == "audit_opened"
-        if is_request and audit.status != FactorAudit.Status.OPEN:
-            return "The audit is closed."
-        if is_reminder and audit.documents.exists():
-            return "The records have been received."
-    elif notice.topic == Notice.Topic.REMINDER and second_word in ("due", "missed"):
-        reports = Report.objects.filter(account=notice.account_id, kind=first_word)
-        if reports.filter(status__in=Report.COUNTING, entered_at__gt=notice.given_at).exists():
-            return "The report has been received."
     return ""

@@ -38,5 +38,5 @@ def _find_problems() -> Iterator[str]:
     for dispute in Dispute.objects.exclude(amount=F("hold__amount"), credited=F("hold__credited")):
         yield f"{dispute} differs from its hold on the invoice."
     for document in Evidence.objects.all():
-        if damage := storage.damage(document.stored_name, document.sha256):
+        if damage := storage.find_damage(document.stored_name, document.sha256):
             yield f"The document {document} {damage}."

@@ -26,7 +26,7 @@ CUSTOMER_OR_STAFF = Right.ACT_FOR_CUSTOMER
 
 def _file_claim(invoice: Invoice, *, today: date, **fields: Any) -> Dispute:
     refuse_future(fields.get("filed_on") or today, today, "filed_on")
-    return claims.file(invoice, today=today, **fields)
+    return claims.file_claim(invoice, today=today, **fields)
 
 
 def _filing_warning(invoice: Invoice, today: date) -> str:
@@ -34,8 +34,8 @@ def _filing_warning(invoice: Invoice, today: date) -> str:
     if last_day := invoice.dispute_by:
         verb = "was" if last_day < today else "is"
         sentences.append(f"The last day to dispute it {verb} {long_date(last_day)}.")
-    sentences.append(f"Up to {dollars(claims.room_on(invoice))} can be disputed.")
-    if term := claims.withheld_term(invoice):
+    sentences.append(f"Up to {dollars(claims.disputable_amount(invoice))} can be disputed.")
+    if term := claims.withholding_term(invoice):
         sentences.append(term.text)
     return " ".join(sentences)
 
@@ -54,7 +54,7 @@ FILE_CLAIM_BY_NUMBER = Step(
 
 
 def _record_query_warning(dispute: Dispute, today: date) -> str:
-    rate = review.query_rate(dispute, today)
+    rate = review.record_query_rate(dispute, today)
     return f"Each record costs ${price(rate.amount)}." if rate and rate.amount else ""
 
 
@@ -85,13 +85,13 @@ DISPUTE_STEPS = (
         review.charge_for_records,
         forms.RecordQueryForm,
         about="Charges the tariff's fee for each call record that the customer asks to see.",
-        offered=lambda dispute: review.query_rate(dispute, dispute.filed_on),
+        offered=lambda dispute: review.record_query_rate(dispute, dispute.filed_on),
         warning=_record_query_warning,
     ),
     Step(
         "write",
         "Add comment",
-        claims.write,
+        claims.add_comment,
         forms.MessageForm,
         right=CUSTOMER_OR_STAFF,
         about="Adds a comment to the claim's thread.",
@@ -127,12 +127,12 @@ DISPUTE_STEPS = (
 
 
 def _is_overdue(account: Account) -> bool:
-    return bool(arrears.overdue(account, account.carrier.today()))
+    return bool(arrears.overdue_items(account, account.carrier.today()))
 
 
 def _give_notice_warning(account: Account, today: date) -> str:
-    overdue = dollars(arrears.sum_of(arrears.overdue(account, today)))
-    if reminder := collecting.last_reminded(account):
+    overdue = dollars(arrears.overdue_total(arrears.overdue_items(account, today)))
+    if reminder := collecting.latest_reminder(account):
         day = long_date(account.carrier.local_date(reminder.given_at))
         history = (
             f"The customer was last reminded on {day}. "
@@ -148,7 +148,7 @@ def _email_warning(account: Account, today: date) -> str:
 
 
 ACCOUNT_STEPS = (
-    *payment_steps.ACCOUNT,
+    *payment_steps.ACCOUNT_STEPS,
     Step(
         "send-statement",
         "Send a statement",
@@ -167,7 +167,7 @@ ACCOUNT_STEPS = (
     Step(
         "assign",
         "Assign to an agency",
-        collecting.assign,
+        collecting.assign_to_agency,
         forms.AgencyForm,
         about="Records that the overdue invoices are with a collection agency. If the tariff has a "
         "collection fee, it is charged monthly from that day.",
@@ -176,9 +176,9 @@ ACCOUNT_STEPS = (
     Step(
         "recall",
         "Recall from the agency",
-        collecting.recall,
+        collecting.recall_from_agency,
         about="No collection fee is charged for any later month.",
-        offered=collecting.with_agency,
+        offered=collecting.active_referrals,
     ),
     Step(
         "give-notice",
@@ -186,7 +186,9 @@ ACCOUNT_STEPS = (
         disconnections.give_notice,
         forms.DisconnectionNoticeForm,
         about="Makes the letter for you to mail or serve. Any email is only a copy.",
-        offered=lambda account: _is_overdue(account) and not disconnections.in_progress(account),
+        offered=lambda account: (
+            _is_overdue(account) and not disconnections.active_disconnection(account)
+        ),
         warning=_give_notice_warning,
     ),
 )

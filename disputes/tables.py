@@ -1,21 +1,21 @@
 import django_tables2 as tables
 
-from common.web.tables import DayColumn, MoneyColumn, StatusColumn, Table
+from common.web.tables import BaseTable, MoneyColumn, ShortDateColumn, StatusColumn
 from customers.tables import AccountColumn
 from disputes.models import Disconnection, Dispute
 
 
-class DisputeTable(Table):
+class DisputeTable(BaseTable):
     claim_id = tables.Column(linkify=True)
     account = AccountColumn()
     invoice = tables.Column(accessor="invoice__number", verbose_name="Invoice")
-    filed_on = DayColumn()
+    filed_on = ShortDateColumn()
     amount = MoneyColumn()
     withheld = MoneyColumn()
     credited = MoneyColumn()
     status = StatusColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Dispute
         fields = (
             "claim_id",
@@ -29,16 +29,16 @@ class DisputeTable(Table):
         )
 
 
-class DisconnectionTable(Table):
+class DisconnectionTable(BaseTable):
     id = tables.Column("Notice", linkify=True)
     account = AccountColumn()
     amount = MoneyColumn()
-    sent_on = DayColumn()
-    earliest_on = DayColumn()
-    disconnected_on = DayColumn()
+    sent_on = ShortDateColumn()
+    earliest_on = ShortDateColumn()
+    disconnected_on = ShortDateColumn()
     status = StatusColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Disconnection
         fields = ("id", "account", "amount", "sent_on", "earliest_on", "disconnected_on", "status")
 

@@ -1,10 +1,10 @@
 from celery import shared_task
 
-from carriers.services.carriers import at_every_carrier
+from carriers.services.carriers import run_for_each_carrier
 from customers.services import notices
 from disputes.services import collecting
 
 
 @shared_task(name="disputes.remind")
 def remind() -> None:
-    at_every_carrier(notices.stop_obsolete_mail, collecting.remind_all)
+    run_for_each_carrier(notices.stop_obsolete_mail, collecting.remind_all)

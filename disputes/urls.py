@@ -1,7 +1,7 @@
 from django.urls import path
 
 from billing.models import Invoice
-from carriers.framework.step_views import step_pages, step_view
+from carriers.framework.step_views import step_urls, step_view
 from customers.models import Account
 from disputes import steps
 from disputes.models import Disconnection, Dispute
@@ -24,16 +24,16 @@ urlpatterns = [
     path("disputes/upload/", disputes.ClaimUploadView.as_view(), name="dispute-upload"),
     path("disputes/<int:pk>/", disputes.DisputeDetailView.as_view(), name="dispute"),
     path("disputes/documents/<int:pk>/", disputes.EvidenceDownloadView.as_view(), name="evidence"),
-    *step_pages("disputes", "dispute", Dispute, steps.DISPUTE_STEPS),
+    *step_urls("disputes", "dispute", Dispute, steps.DISPUTE_STEPS),
     path("balances/", collections.AgingView.as_view(), name="ageing"),
     path("balances/<int:pk>/", collections.StatementView.as_view(), name="receivable"),
     path("balances/<int:pk>/pdf/", collections.StatementPdfView.as_view(), name="statement"),
-    *step_pages("balances", "receivable", Account, steps.ACCOUNT_STEPS),
+    *step_urls("balances", "receivable", Account, steps.ACCOUNT_STEPS),
     path(f"{DISCONNECTIONS}/", collections.DisconnectionListView.as_view(), name="disconnections"),
     path(
         f"{DISCONNECTIONS}/<int:pk>/",
         collections.DisconnectionDetailView.as_view(),
         name="disconnection",
     ),
-    *step_pages(DISCONNECTIONS, "disconnection", Disconnection, steps.DISCONNECTION_STEPS),
+    *step_urls(DISCONNECTIONS, "disconnection", Disconnection, steps.DISCONNECTION_STEPS),
 ]

@@ -6,7 +6,7 @@ from django import forms
 from pydantic import TypeAdapter, ValidationError
 
 from common.files import attachments
-from common.files.reading import Row
+from common.files.reading import ParsedRow
 from common.validators import validate_year
 from common.web.forms import DateInput, MultipleFileField, PeriodField, PriceField
 from factor_reports.figures import FactorSlot
@@ -24,7 +24,7 @@ def _text_field(label: str, help_text: str = "", *, required: bool = True) -> fo
 
 
 def _documents_field(label: str = "Documents", *, required: bool = False) -> MultipleFileField:
-    return MultipleFileField(label=label, required=required, help_text=attachments.LIMITS)
+    return MultipleFileField(label=label, required=required, help_text=attachments.LIMITS_TEXT)
 
 
 class PercentField(forms.IntegerField):
@@ -158,12 +158,14 @@ class ReportUploadConfirmForm(forms.Form):
     note = _text_field("Note", required=False)
 
     @staticmethod
-    def serialize_rows(rows: list[Row]) -> str:
+    def serialize_rows(rows: list[ParsedRow]) -> str:
         return json.dumps([[row.line, row.cells] for row in rows if row.cells["percent"]])
 
-    def clean_rows(self) -> list[Row]:
+    def clean_rows(self) -> list[ParsedRow]:
         try:
-            return [Row(*row) for row in _PREVIEWED_ROWS.validate_json(self.cleaned_data["rows"])]
+            return [
+                ParsedRow(*row) for row in _PREVIEWED_ROWS.validate_json(self.cleaned_data["rows"])
+            ]
         except ValidationError:
             raise forms.ValidationError(
                 "The preview could not be read. Upload the file again."

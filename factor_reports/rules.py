@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from billing.rating.factors import on_file
+from billing.rating.factors import find_reported_factor
 from billing.rating.inputs import ReportedFactor
 from common.files import spellings
 from common.trade import CallType, Direction, FactorKind
 from factor_reports.figures import FactorSlot
-from tariffs.schedule import InForce
+from tariffs.schedule import TariffInEffect
 from tariffs.terms import TermValue
 from tariffs.terms import usage as terms
 
@@ -66,7 +66,7 @@ class ReportingRules:
 
 
 def rules_by_kind(
-    tariff: InForce | None, factors: Sequence[ReportedFactor]
+    tariff: TariffInEffect | None, factors: Sequence[ReportedFactor]
 ) -> dict[str, ReportingRules]:
     """Return the rules for each kind of report that the tariff uses."""
     if tariff is None:
@@ -80,7 +80,7 @@ def rules_by_kind(
     return {str(rules.kind): rules for rules in all_rules if rules}
 
 
-def _piu_rules(tariff: InForce, factors: Sequence[ReportedFactor]) -> ReportingRules:
+def _piu_rules(tariff: TariffInEffect, factors: Sequence[ReportedFactor]) -> ReportingRules:
     report = tariff.term(terms.PiuReport)
     verification = tariff.term(terms.PiuVerification)
     slots = {slot.key: slot for slot in _piu_slots(report, factors)}
@@ -104,9 +104,9 @@ def _piu_slots(
     originating = Direction.ORIGINATING.value
     for direction in Direction:
         yield FactorSlot(f"{direction.label} PIU", piu, direction.value)
-    call_types = {spellings.word(call_type): call_type.value for call_type in CallType}
+    call_types = {spellings.normalize_word(call_type): call_type.value for call_type in CallType}
     for name in report.separately_for if report else ():
-        word = spellings.word(name)
+        word = spellings.normalize_word(name)
         yield FactorSlot(
             f"Originating PIU of {name} calls", piu, originating, call_types.get(word, word)
         )
@@ -118,7 +118,7 @@ def _piu_slots(
             yield FactorSlot(label, piu, factor.direction, factor.call_type)
 
 
-def _pvu_rules(tariff: InForce) -> ReportingRules | None:
+def _pvu_rules(tariff: TariffInEffect) -> ReportingRules | None:
     if (term := tariff.term(terms.Pvu)) is None:
         return None
     pvu = FactorKind.PVU.value
@@ -145,7 +145,7 @@ def _pvu_rules(tariff: InForce) -> ReportingRules | None:
     )
 
 
-def _intermta_rules(tariff: InForce) -> ReportingRules | None:
+def _intermta_rules(tariff: TariffInEffect) -> ReportingRules | None:
     if (term := tariff.term(terms.InterMta)) is None:
         return None
     slots = [
@@ -157,7 +157,7 @@ def _intermta_rules(tariff: InForce) -> ReportingRules | None:
     )
 
 
-def _common_line_rules(tariff: InForce) -> ReportingRules | None:
+def _common_line_rules(tariff: TariffInEffect) -> ReportingRules | None:
     if (term := tariff.term(terms.CommonLineShare)) is None:
         return None
     return ReportingRules(
@@ -173,7 +173,7 @@ def _common_line_rules(tariff: InForce) -> ReportingRules | None:
 
 
 def effective_percent(
-    slot: FactorSlot, tariff: InForce, factors: Sequence[ReportedFactor], period: date
+    slot: FactorSlot, tariff: TariffInEffect, factors: Sequence[ReportedFactor], period: date
 ) -> tuple[int | None, bool]:
     """Return the slot's percentage in that period, and whether it is the tariff's default."""
     if not slot.is_billed:
@@ -182,7 +182,7 @@ def effective_percent(
     typical_direction, typical_call_type = _typical_call(slot.factor)
     direction = slot.direction or typical_direction
     call_type = slot.call_type or typical_call_type
-    if factor := on_file(factors, slot.factor, period, direction, call_type):
+    if factor := find_reported_factor(factors, slot.factor, period, direction, call_type):
         return factor.percent, False
     return _default_percent(slot, tariff), True
 
@@ -195,7 +195,7 @@ def _typical_call(kind: str) -> tuple[Direction, CallType]:
     return Direction.TERMINATING, CallType.STANDARD
 
 
-def _default_percent(slot: FactorSlot, tariff: InForce) -> int | None:
+def _default_percent(slot: FactorSlot, tariff: TariffInEffect) -> int | None:
     """Return the tariff's default, or None if the percentage is measured from the calls."""
     piu = tariff.term(terms.DefaultPiu)
     pvu = tariff.term(terms.Pvu)

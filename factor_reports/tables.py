@@ -3,20 +3,20 @@ from typing import Any
 import django_tables2 as tables
 from django.utils.html import format_html_join
 
-from common.web.tables import WRAPS, DayColumn, StatusColumn, Table, badge
+from common.web.tables import WRAPPING_ATTRS, BaseTable, ShortDateColumn, StatusColumn, status_badge
 from factor_reports.models import FactorAudit, Report
 
 
-class FactorReportTable(Table):
+class FactorReportTable(BaseTable):
     id = tables.Column("Report", linkify=True)
-    account = tables.Column(order_by="account__ban", attrs=WRAPS)
-    figures = tables.Column("Before → reported", orderable=False, attrs=WRAPS)
+    account = tables.Column(order_by="account__ban", attrs=WRAPPING_ATTRS)
+    figures = tables.Column("Before → reported", orderable=False, attrs=WRAPPING_ATTRS)
     flags = tables.Column("To look into", orderable=False)
-    received_on = DayColumn()
-    decide_by = DayColumn()
+    received_on = ShortDateColumn()
+    decide_by = ShortDateColumn()
     status = StatusColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Report
         fields = ("id", "account", "figures", "flags", "received_on", "decide_by", "status")
 
@@ -36,7 +36,9 @@ class FactorReportTable(Table):
 
     def render_flags(self, value: list[dict[str, Any]]) -> str:
         labels = dict.fromkeys(flag["label"] for flag in value)
-        return format_html_join("", "<div>{}</div>", ([badge("parked", label)] for label in labels))
+        return format_html_join(
+            "", "<div>{}</div>", ([status_badge("parked", label)] for label in labels)
+        )
 
     def value_status(self, value: str) -> str:
         return value
@@ -46,7 +48,9 @@ class FactorReportTable(Table):
             request.is_open for request in record.data_requests.all()
         )
         return (
-            badge("parked", "Data requested") if is_awaiting_data else badge(record.status, value)
+            status_badge("parked", "Data requested")
+            if is_awaiting_data
+            else status_badge(record.status, value)
         )
 
 
@@ -58,15 +62,15 @@ def _describe_changes(report: Report) -> list[str]:
     return changes
 
 
-class FactorAuditTable(Table):
+class FactorAuditTable(BaseTable):
     id = tables.Column("Audit", linkify=True)
-    account = tables.Column(order_by="account__ban", attrs=WRAPS)
-    opened_on = DayColumn()
-    records_due_on = DayColumn()
-    closed_on = DayColumn()
+    account = tables.Column(order_by="account__ban", attrs=WRAPPING_ATTRS)
+    opened_on = ShortDateColumn()
+    records_due_on = ShortDateColumn()
+    closed_on = ShortDateColumn()
     status = StatusColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = FactorAudit
         fields = ("id", "account", "opened_on", "records_due_on", "closed_on", "status")
 

@@ -11,15 +11,15 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.routers import SimpleRouter
 
 from analysis import api as analysis
-from billing.api import approvals, books, closing, invoices, reconciliation, revenue, runs
+from billing.api import approvals, closing, invoices, ledger, reconciliation, revenue, runs
 from billing.taxes import api as taxes
-from carriers.api import audit, entry, mail, settings
+from carriers.api import audit, mail, onboarding, settings
 from carriers.jobs import api as jobs
 from carriers.users import api as tokens
 from carriers.webhooks import api as webhooks
 from common.rest.conventions import error_body
 from customers.api import accounts as customers
-from customers.api import own
+from customers.api import self_service
 from disputes.api import collections, disputes
 from factor_reports.api import accounts as account_reporting
 from factor_reports.api import audits, fields, reports, requests
@@ -27,7 +27,7 @@ from meetpoint.dashboard import api as dashboard
 from meetpoint.first_run import FirstRunApiView
 from meetpoint.loading.uploads import LoadApiView
 from meetpoint.people import api as people
-from orders.api import orders, services
+from orders.api import inventory, orders
 from payments.api import deposits, payments
 from tariffs.api import drafting, filings, tariffs
 from usage.api import calls, files, sources, suspense
@@ -40,17 +40,17 @@ router.register("audit-entries", audit.AuditEntryViewSet)
 router.register("bank-files", payments.BankFileViewSet)
 router.register("bill-runs", runs.BillRunViewSet)
 router.register("call-files", files.UsageFileViewSet)
-router.register("charges", services.ChargeViewSet)
+router.register("charges", inventory.ChargeViewSet)
 router.register("closed-days", settings.ClosedDayViewSet)
 router.register(
-    "colleague-invitations", own.ColleagueInvitationViewSet, basename="colleagueinvitation"
+    "colleague-invitations", self_service.ColleagueInvitationViewSet, basename="colleagueinvitation"
 )
-router.register("colleagues", own.ColleagueViewSet, basename="colleague")
-router.register("contacts", own.ContactViewSet)
+router.register("colleagues", self_service.ColleagueViewSet, basename="colleague")
+router.register("contacts", self_service.ContactViewSet)
 router.register("contract-prices", customers.ContractPriceViewSet)
 router.register("data-requests", requests.DataRequestViewSet)
 router.register("deposits", deposits.DepositViewSet)
-router.register("discard-rules", sources.RuleViewSet)
+router.register("discard-rules", sources.DiscardRuleViewSet)
 router.register("discards", suspense.DiscardViewSet)
 router.register("disconnections", collections.DisconnectionViewSet)
 router.register("disputes", disputes.DisputeViewSet)
@@ -63,33 +63,33 @@ router.register("factors", customers.FactorViewSet)
 router.register("filing-pages", drafting.FilingPageViewSet, basename="filingpage")
 router.register("filings", filings.FilingViewSet)
 router.register("invitations", people.InvitationViewSet)
-router.register("invoice-lines", invoices.LineViewSet)
+router.register("invoice-lines", invoices.InvoiceLineViewSet)
 router.register("invoice-summaries", invoices.InvoiceSummaryViewSet, basename="invoicesummary")
 router.register("invoices", invoices.InvoiceViewSet)
 router.register("jobs", jobs.JobViewSet)
-router.register("ledger-entries", books.LedgerEntryViewSet)
+router.register("ledger-entries", ledger.LedgerEntryViewSet)
 router.register("mappings", sources.MappingViewSet)
 router.register("month-closings", closing.MonthClosingViewSet)
 router.register("notices", customers.NoticeViewSet)
 router.register("orders", orders.OrderViewSet)
-router.register("outages", services.OutageViewSet)
+router.register("outages", inventory.OutageViewSet)
 router.register("payments", payments.PaymentViewSet)
 router.register("people", people.PersonViewSet)
 router.register("receivables", collections.ReceivableViewSet, basename="receivable")
-router.register("reports", reports.ReportViewSet)
-router.register("services", services.ServiceViewSet)
-router.register("sources", sources.SourceViewSet)
-router.register("tariff-pages", tariffs.PageViewSet)
-router.register("tariff-paragraphs", drafting.ParagraphViewSet)
-router.register("tariff-rates", drafting.RateViewSet)
-router.register("tariff-terms", drafting.TermViewSet)
+router.register("reports", reports.FactorReportViewSet)
+router.register("services", inventory.ServiceViewSet)
+router.register("sources", sources.UsageSourceViewSet)
+router.register("tariff-pages", tariffs.TariffPageViewSet)
+router.register("tariff-paragraphs", drafting.TariffParagraphViewSet)
+router.register("tariff-rates", drafting.TariffRateViewSet)
+router.register("tariff-terms", drafting.TariffTermViewSet)
 router.register("tariffs", tariffs.TariffViewSet)
 router.register("tax-exemptions", taxes.TaxExemptionViewSet)
 router.register("taxes", taxes.TaxViewSet)
 router.register("tokens", tokens.TokenViewSet)
 router.register("trunk-groups", settings.TrunkGroupViewSet)
 router.register("voip-shares", settings.VoipShareViewSet)
-router.register("webhook-messages", webhooks.MessageViewSet)
+router.register("webhook-messages", webhooks.WebhookMessageViewSet)
 router.register("webhooks", webhooks.WebhookViewSet)
 
 
@@ -105,34 +105,44 @@ docs_view = csp_update({"style-src": [SELF, UNSAFE_INLINE]})(
 )
 
 urlpatterns = [
-    path("account-codes/", analysis.AccountCodes.as_view(), name="api-account-codes"),
-    path("accounts/<int:pk>/addresses/", own.Addresses.as_view(), name="api-addresses"),
+    path("account-codes/", analysis.AccountCodesApi.as_view(), name="api-account-codes"),
+    path(
+        "accounts/<int:pk>/addresses/",
+        self_service.AccountAddressesApi.as_view(),
+        name="api-addresses",
+    ),
     path(
         "accounts/<int:pk>/reporting/",
-        account_reporting.AccountReporting.as_view(),
+        account_reporting.AccountReportingApi.as_view(),
         name="api-reporting",
     ),
-    path("accounts/<int:pk>/catalog/", orders.Catalog.as_view(), name="api-catalog"),
+    path("accounts/<int:pk>/catalog/", orders.OrderCatalogApi.as_view(), name="api-catalog"),
     *analysis.report_routes,
-    path("bill-schedule/", runs.Schedule.as_view(), name="api-schedule"),
-    path("calls/", calls.Calls.as_view(), name="api-calls"),
-    path("calls/csv/", calls.CallsCsv.as_view(), name="api-calls-csv"),
-    path("carrier/", settings.CarrierDetail.as_view(), name="api-carrier"),
-    path("carriers/", entry.Carriers.as_view(), name="api-carriers"),
-    path("filings/<int:pk>/revenue-effect/", revenue.RevenueEffect.as_view(), name="api-revenue"),
+    path("bill-schedule/", runs.RunScheduleApiView.as_view(), name="api-schedule"),
+    path("calls/", calls.CallSearchApi.as_view(), name="api-calls"),
+    path("calls/csv/", calls.CallExportApi.as_view(), name="api-calls-csv"),
+    path("carrier/", settings.CarrierDetailApi.as_view(), name="api-carrier"),
+    path("carriers/", onboarding.CarrierCreateApi.as_view(), name="api-carriers"),
+    path(
+        "filings/<int:pk>/revenue-effect/",
+        revenue.RevenueEffectApiView.as_view(),
+        name="api-revenue",
+    ),
     path("first-run/", FirstRunApiView.as_view(), name="api-first-run"),
     path("load/", LoadApiView.as_view(), name="api-load"),
-    path("mail/", mail.MailSettings.as_view(), name="api-mail"),
-    path("mail/test/", mail.MailCheck.as_view(), name="api-mail-test"),
+    path("mail/", mail.MailSettingsApi.as_view(), name="api-mail"),
+    path("mail/test/", mail.MailCheckApi.as_view(), name="api-mail-test"),
     path("month/", dashboard.MonthApiView.as_view(), name="api-month"),
-    path("reconciliation/", reconciliation.Reconciliation.as_view(), name="api-reconciliation"),
+    path(
+        "reconciliation/", reconciliation.ReconciliationApiView.as_view(), name="api-reconciliation"
+    ),
     path("search/", dashboard.SearchApiView.as_view(), name="api-search"),
-    path("suspense/", suspense.Suspense.as_view(), name="api-suspense"),
-    path("suspense/release/", suspense.Release.as_view(), name="api-release"),
-    path("tariff-templates/", tariffs.TemplateList.as_view(), name="api-templates"),
-    path("term-kinds/", tariffs.TermKindList.as_view(), name="api-term-kinds"),
+    path("suspense/", suspense.SuspenseApi.as_view(), name="api-suspense"),
+    path("suspense/release/", suspense.SuspenseReleaseApi.as_view(), name="api-release"),
+    path("tariff-templates/", tariffs.TariffTemplateListView.as_view(), name="api-templates"),
+    path("term-kinds/", tariffs.TermKindListView.as_view(), name="api-term-kinds"),
     path("to-do/", dashboard.ToDoApiView.as_view(), name="api-to-do"),
-    path("verification/", books.Verification.as_view(), name="api-verification"),
+    path("verification/", ledger.VerificationView.as_view(), name="api-verification"),
     path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
     path("docs/", docs_view, name="api-docs"),
     *router.urls,

@@ -13,15 +13,15 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from carriers.api import entry
+from carriers.api import onboarding
 from carriers.framework.api import Api
 from carriers.models import Carrier, User
 from carriers.users import people
 from carriers.users.forms import FirstPersonForm
-from common.db.locks import hold_until_commit, holding
+from common.db.locks import advisory_lock, lock_until_commit
 from common.tenancy import NOBODY
-from common.web.links import absolute
-from common.web.views import FormPage
+from common.web.links import absolute_url
+from common.web.views import AtomicFormView
 
 
 def _needs_first_user() -> bool:
@@ -39,18 +39,18 @@ def _create_first_user(*, email: str, password: str) -> User:
     return user
 
 
-def advice() -> str:
+def setup_instructions() -> str:
     """Return the first-run link, if one is needed. Only the operator's console should show it."""
     if not _needs_first_user():
         return ""
-    url = absolute(reverse("first-run", args=[_link_secret()]))
+    url = absolute_url(reverse("first-run", args=[_link_secret()]))
     text = f"\nNobody can sign in yet. Begin at {url}\n"
     if Carrier.objects.exists():
         text += "For a carrier that is already loaded: meetpoint invite CARRIER EMAIL\n"
     return text
 
 
-class FirstRunView(FormPage):
+class FirstRunView(AtomicFormView):
     title = "Welcome to Meetpoint"
     submit = "Continue"
     lead = "Create the first user. You will add your carrier next."
@@ -58,7 +58,7 @@ class FirstRunView(FormPage):
     form_class = FirstPersonForm
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        with holding("first run"):
+        with advisory_lock("first run"):
             is_right_secret = constant_time_compare(kwargs["secret"], _link_secret())
             if not is_right_secret or not _needs_first_user():
                 raise Http404
@@ -78,26 +78,26 @@ class FirstRunSerializer(serializers.Serializer[Any]):
     password = serializers.CharField(
         max_length=200, trim_whitespace=False, validators=[validate_password]
     )
-    carrier = entry.NewCarrierSerializer()
+    carrier = onboarding.NewCarrierSerializer()
 
 
 class FirstRunApiView(Api):
     authentication_classes = ()
     permission_classes = ()
-    serializer_class = entry.FoundedSerializer
+    serializer_class = onboarding.CreatedCarrierSerializer
 
-    @extend_schema(request=FirstRunSerializer, responses={201: entry.FoundedSerializer})
+    @extend_schema(request=FirstRunSerializer, responses={201: onboarding.CreatedCarrierSerializer})
     def post(self, request: Request) -> Response:
         """Create a new installation's first user and first carrier. No token is needed."""
         secret = request.data.get("secret") if isinstance(request.data, dict) else None
         if not constant_time_compare(str(secret), _link_secret()):
             raise Http404
         self.begin(NOBODY, _link_secret())
-        hold_until_commit("first run")
+        lock_until_commit("first run")
         if not _needs_first_user():
             raise Http404
         serializer = FirstRunSerializer(data=request.data)
         serializer.is_valid(raise_exception=True)
         data = serializer.validated_data
         user = _create_first_user(email=data["email"], password=data["password"])
-        return entry.found(request, user, data["carrier"])
+        return onboarding.create_carrier_and_token(request, user, data["carrier"])

@@ -29,7 +29,7 @@ def _broker_answers() -> bool:
 
 def _storage_answers() -> bool:
     try:
-        storage.check()
+        storage.check_health()
     except Refused:
         return False
     return True

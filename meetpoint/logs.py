@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 
 from django.http import HttpRequest, HttpResponse
 
-from common.tenancy import current
+from common.tenancy import current_scope
 
 # An error message may quote a call record. This matches ten-digit and local numbers, with or
 # without punctuation, and any longer run of digits.
@@ -24,20 +24,20 @@ def mask_phone_numbers(text: str) -> str:
     return _PHONE_NUMBER.sub("[number]", text)
 
 
-class Plain(logging.Formatter):
+class PlainFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         message = mask_phone_numbers(super().format(record))
         return f"{self.formatTime(record)} {record.levelname} {record.name}: {message}"
 
 
-class Json(logging.Formatter):
+class JsonFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         fields: dict[str, object] = {
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
             "level": record.levelname,
             "logger": record.name,
             "message": mask_phone_numbers(record.getMessage()),
-            "carrier": current().slug or None,
+            "carrier": current_scope().slug or None,
         }
         for name, value in vars(record).items():
             if name in _STANDARD_ATTRIBUTES:

@@ -10,7 +10,7 @@ from django.urls import resolve, reverse
 
 from carriers.models import Membership
 from carriers.roles import RIGHTS, Right, Role
-from common.tenancy import current
+from common.tenancy import current_scope
 from common.web.links import link
 from meetpoint.demo import companies
 from meetpoint.demo.views import sample_month
@@ -131,7 +131,7 @@ def context_processor(request: HttpRequest) -> dict[str, Any]:
         context["demo_password"] = companies.PASSWORD
     member = getattr(request, "member", None)
     # An error page is rendered after the carrier's transaction has ended.
-    if member is None or current().carrier_id is None:
+    if member is None or current_scope().carrier_id is None:
         return context
     memberships: list[Membership] = getattr(request, "memberships", [])
     return context | {

@@ -18,7 +18,7 @@ from customers.models import Account
 from disputes.models import Dispute
 from factor_reports.models import FactorAudit
 from payments.services.arrears import LIMITATION_MONTHS
-from tariffs.services.book import schedules
+from tariffs.services.book import load_tariff_schedules
 from tariffs.terms.payment import BackBilling
 from usage import archive
 from usage.models import ArchivePart, SetAside, UsageFile
@@ -48,7 +48,7 @@ def first_day_kept(today: date) -> date:
 
 def _longest_back_billing_months(today: date) -> int | None:
     """Return how far back any account can be billed, or None if that has no known limit."""
-    tariffs = schedules()
+    tariffs = load_tariff_schedules()
     limits = []
     for state in set(Account.objects.values_list("state", flat=True)):
         term = tariffs[state].term_on(BackBilling, today) if state in tariffs else None
@@ -105,7 +105,7 @@ def queue_erasure_if_due(today: date) -> None:
 
 
 def erase_expired_calls(context: JobContext) -> None:
-    with archive.locked(context.scope.carrier_id):
+    with archive.lock_archive(context.scope.carrier_id):
         with context.transaction():
             today = current_carrier().today()
             names = set(context.job.result.get("names", ()))
@@ -143,7 +143,7 @@ def _orphaned_names(today: date) -> set[str]:
     kept_from = datetime.combine(first_day_kept(today), time(), UTC)
     expired: set[str] = set()
     for folder in ("call-files", "archive"):
-        expired.update(storage.stored_before(kept_from, folder=folder))
+        expired.update(storage.list_stored_before(kept_from, folder=folder))
     in_use = _stored_names(UsageFile.objects.filter(erased_at=None), ArchivePart.objects.all())
     return expired - in_use
 

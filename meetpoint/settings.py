@@ -244,7 +244,7 @@ PUBLIC_PAGES_A_MINUTE = env.int("MEETPOINT_PUBLIC_RATE", default=120)
 PUBLIC_PDFS_A_MINUTE = env.int("MEETPOINT_PUBLIC_PDF_RATE", default=6)
 REST_FRAMEWORK = {
     "DEFAULT_THROTTLE_CLASSES": ["carriers.framework.throttling.TokenThrottle"],
-    "DEFAULT_AUTHENTICATION_CLASSES": ["carriers.users.authentication.BearerToken"],
+    "DEFAULT_AUTHENTICATION_CLASSES": ["carriers.users.authentication.BearerTokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": [
@@ -278,7 +278,10 @@ LOG_LEVEL = env.str("MEETPOINT_LOG_LEVEL", default="warning").upper()
 LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"()": "meetpoint.logs.Plain"}, "json": {"()": "meetpoint.logs.Json"}},
+    "formatters": {
+        "plain": {"()": "meetpoint.logs.PlainFormatter"},
+        "json": {"()": "meetpoint.logs.JsonFormatter"},
+    },
     "handlers": {
         "stderr": {
             "class": "logging.StreamHandler",

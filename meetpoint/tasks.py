@@ -2,7 +2,7 @@ from celery import shared_task
 
 from analysis.services import exporting
 from carriers.jobs.services import job_kind
-from carriers.services.carriers import at_every_carrier
+from carriers.services.carriers import run_for_each_carrier
 from meetpoint import retention
 
 job_kind(retention.JOB_KIND, queue="files")(retention.erase_expired_calls)
@@ -10,4 +10,4 @@ job_kind(retention.JOB_KIND, queue="files")(retention.erase_expired_calls)
 
 @shared_task(name="meetpoint.keep_retention")
 def keep_retention() -> None:
-    at_every_carrier(retention.queue_erasure_if_due, exporting.forget_old_exports)
+    run_for_each_carrier(retention.queue_erasure_if_due, exporting.delete_expired_exports)

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.deprecation import MiddlewareMixin
 from rest_framework import exceptions
 
-from carriers.users.authentication import BearerToken
+from carriers.users.authentication import BearerTokenAuthentication
 from common.rest.conventions import error_body
 from meetpoint.request_bodies import (
     BodyTooLarge,
@@ -83,8 +83,8 @@ def _chunked_limit(request: HttpRequest, view: Any) -> int:
     The body is stored before the view authenticates the sender, so that has to be done here first.
     """
     api_view = getattr(view, "cls", None)
-    if BearerToken in getattr(api_view, "authentication_classes", ()):
-        credentials = BearerToken().authenticate(request)
+    if BearerTokenAuthentication in getattr(api_view, "authentication_classes", ()):
+        credentials = BearerTokenAuthentication().authenticate(request)
         if credentials is None:
             raise exceptions.NotAuthenticated
         _, token = credentials

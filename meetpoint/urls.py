@@ -2,14 +2,14 @@ from allauth.account import views as sign_in
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from carriers.users.token_review_views import TokenReviewView
-from carriers.views import entry
+from carriers.views import onboarding
 from common import mail
 from meetpoint import first_run, health, metrics
 from meetpoint.dashboard import views as dashboard
 from meetpoint.demo.views import SampleCallsView
 from meetpoint.loading.uploads import LoadSpreadsheetsView
 from meetpoint.people import views as people
-from tariffs.urls import public_pages
+from tariffs.urls import public_urlpatterns
 
 # Only these of allauth's pages are used, because nobody may sign up or change their own address.
 sign_in_pages = [
@@ -64,16 +64,16 @@ carrier_pages: list[URLPattern | URLResolver] = [
 ]
 
 urlpatterns = [
-    path("", entry.StartView.as_view(), name="start"),
+    path("", onboarding.CarrierChoiceView.as_view(), name="start"),
     path("healthz", health.healthz, name="healthz"),
     path("livez", health.livez, name="livez"),
     path("readyz", health.readyz, name="readyz"),
     path("metrics", metrics.metrics, name="metrics"),
     path("first-run/<str:secret>/", first_run.FirstRunView.as_view(), name="first-run"),
-    path("carriers/add/", entry.CarrierAddView.as_view(), name="carrier-add"),
+    path("carriers/add/", onboarding.CarrierAddView.as_view(), name="carrier-add"),
     path("password/tokens/", TokenReviewView.as_view(), name="token-review"),
     path("c/<slug:carrier>/", include(carrier_pages)),
-    path("tariffs/<slug:carrier>/", include(public_pages)),
+    path("tariffs/<slug:carrier>/", include(public_urlpatterns)),
     path("api/v1/", include("meetpoint.api")),
     *sign_in_pages,
 ]

@@ -29,4 +29,6 @@ def download_confirmation(order: Order, *, event_id: int | None = None) -> HttpR
     context = {"order": order, "event": event, "confirmation": confirmation, "quote": quote}
     html = render_to_string("orders/confirmation.html", context)
     pdf = render_pdf(html, stylesheet="meetpoint/letter.css")
-    return writing.download(pdf, name=f"confirmation-{order.pon}-{event.version}", kind="pdf")
+    return writing.download_response(
+        pdf, name=f"confirmation-{order.pon}-{event.version}", kind="pdf"
+    )

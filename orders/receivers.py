@@ -13,20 +13,20 @@ from usage.signals import calls_stored
 
 @receiver(run_starting)
 def _update_orders_before_bill_run(today: date, **kwargs: Any) -> None:
-    constructive.open_for_traffic(today)
+    constructive.open_orders_for_traffic(today)
     supplements.cancel_lapsed(today)
 
 
 @receiver(calls_stored)
 def _open_orders_after_import(file: UsageFile, **kwargs: Any) -> None:
-    constructive.open_for_traffic(file.carrier.today(), file)
+    constructive.open_orders_for_traffic(file.carrier.today(), file)
 
 
 @receiver(signals.address_given)
 def _complete_constructive_orders(account: Account, **kwargs: Any) -> None:
-    constructive.address_was_given(account)
+    constructive.complete_waiting_orders(account)
 
 
-@receiver(signals.merging)
+@receiver(signals.account_merging)
 def _move_orders(account: Account, into: Account, **kwargs: Any) -> None:
-    constructive.was_merged(account, into)
+    constructive.move_orders_to_account(account, into)

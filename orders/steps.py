@@ -5,7 +5,7 @@ from datetime import date
 
 from billing.inventory import outages
 from billing.receivables import approvals
-from billing.steps import ABOVE_THE_LIMIT, with_approval
+from billing.steps import APPROVAL_LIMIT_NOTE, with_approval
 from carriers.framework.steps import Step
 from carriers.roles import Right
 from common.money import dollars
@@ -13,9 +13,16 @@ from common.web.forms import ReasonForm
 from orders import elements
 from orders.api import inputs
 from orders.forms import actions as forms
-from orders.forms.services import CountedChargeForm, ReportOutageForm, RestoreForm
+from orders.forms.inventory import CountedChargeForm, ReportOutageForm, RestoreForm
 from orders.models import Order, Status
-from orders.services import constructive, counted, pricing, progress, quotes, supplements
+from orders.services import (
+    constructive,
+    entered_charges,
+    pricing,
+    provisioning,
+    quotes,
+    supplements,
+)
 from orders.services.catalog import OrderCatalog
 
 
@@ -49,15 +56,17 @@ def _is_open_constructive(order: Order) -> bool:
 def _date_change_warning(order: Order, today: date) -> str:
     if not (order.due_on and order.is_installed):
         return ""
-    return supplements.fee(order, elements.DATE_CHANGE, OrderCatalog(order.account, today))
+    return supplements.describe_fee(order, elements.DATE_CHANGE, OrderCatalog(order.account, today))
 
 
 def _design_change_warning(order: Order, today: date) -> str:
-    return supplements.fee(order, elements.DESIGN_CHANGE, OrderCatalog(order.account, today))
+    return supplements.describe_fee(
+        order, elements.DESIGN_CHANGE, OrderCatalog(order.account, today)
+    )
 
 
 def _expedite_warning(order: Order, today: date) -> str:
-    return supplements.fee(order, elements.EXPEDITE, OrderCatalog(order.account, today))
+    return supplements.describe_fee(order, elements.EXPEDITE, OrderCatalog(order.account, today))
 
 
 def _cancellation_warning(order: Order, today: date) -> str:
@@ -78,7 +87,7 @@ def _cancellation_warning(order: Order, today: date) -> str:
 
 
 def _acceptance_warning(order: Order, today: date) -> str:
-    quote = quotes.quote(order, OrderCatalog(order.account, today))
+    quote = quotes.build_quote(order, OrderCatalog(order.account, today))
     return f"You are accepting {pricing.describe_totals(quote)}."
 
 
@@ -86,7 +95,7 @@ ORDER_STEPS = (
     Step(
         name="cancel",
         label="Cancel order",
-        service=supplements.cancel,
+        service=supplements.cancel_order,
         form=forms.CancelOrderForm,
         right=Right.ACT_FOR_CUSTOMER,
         about="This supplement cancels the whole order, or part of its quantity.",
@@ -128,7 +137,7 @@ ORDER_STEPS = (
     Step(
         name="clarify",
         label="Request clarification",
-        service=progress.ask_for_clarification,
+        service=provisioning.ask_for_clarification,
         form=forms.ClarifyForm,
         about="The customer is notified. The order's intervals start again when it answers.",
         offered=_can_ask_for_clarification,
@@ -136,7 +145,7 @@ ORDER_STEPS = (
     Step(
         name="price",
         label="Enter ICB pricing",
-        service=pricing.give_prices,
+        service=pricing.enter_icb_prices,
         form=forms.PriceForm,
         about="Price the items that the tariff prices on an individual case basis (ICB). "
         "The order is then on hold until the customer accepts.",
@@ -146,7 +155,7 @@ ORDER_STEPS = (
     Step(
         name="accept-price",
         label="Accept price",
-        service=pricing.accept,
+        service=pricing.accept_prices,
         form=forms.AcceptPriceForm,
         right=Right.ACT_FOR_CUSTOMER,
         about="This is the customer's written acceptance. Staff may enter it from a letter.",
@@ -157,7 +166,7 @@ ORDER_STEPS = (
     Step(
         name="confirm",
         label="Confirm order",
-        service=progress.confirm,
+        service=provisioning.confirm_order,
         form=forms.ConfirmOrderForm,
         about="Send the firm order confirmation. You can send another later with a new date.",
         offered=_can_confirm,
@@ -166,7 +175,7 @@ ORDER_STEPS = (
     Step(
         name="reschedule",
         label="Reschedule order",
-        service=progress.confirm,
+        service=provisioning.confirm_order,
         form=forms.ConfirmOrderForm,
         about="Use this when the carrier is delayed. It sends a new confirmation at no charge.",
         offered=_asr_in(Status.CONFIRMED),
@@ -174,7 +183,7 @@ ORDER_STEPS = (
     Step(
         name="ready",
         label="Mark order ready",
-        service=progress.make_ready,
+        service=provisioning.mark_ready,
         form=forms.ReadyForm,
         about="Notify the customer that the service is ready for use.",
         offered=_installation_in(Status.CONFIRMED),
@@ -183,7 +192,7 @@ ORDER_STEPS = (
     Step(
         name="complete",
         label="Complete order",
-        service=progress.complete,
+        service=provisioning.complete_order,
         form=forms.CompleteForm,
         about="Start, change or end the order's services, and put its charges on the next invoice.",
         offered=_can_complete,
@@ -201,7 +210,7 @@ ORDER_STEPS = (
     Step(
         name="dismiss",
         label="Dismiss order",
-        service=constructive.dismiss,
+        service=constructive.dismiss_order,
         form=ReasonForm,
         about="Close a constructive order that has no calls on file, such as one that was opened "
         "by a wrong call file.",
@@ -210,7 +219,7 @@ ORDER_STEPS = (
     Step(
         name="merge",
         label="Merge into account",
-        service=constructive.merge,
+        service=constructive.merge_into_account,
         form=forms.MergeForm,
         about="The account that you choose takes over the CIC and is notified. "
         "Its next invoice includes all of the calls.",
@@ -219,7 +228,7 @@ ORDER_STEPS = (
     Step(
         name="give-address",
         label="Enter billing address",
-        service=constructive.give_address,
+        service=constructive.set_billing_address,
         form=forms.BillingAddressForm,
         about="The company is notified that it is a customer, and its invoices can then be issued.",
         offered=_is_open_constructive,
@@ -230,7 +239,7 @@ ORDER_STEPS = (
 RECORD_PRESUBSCRIPTION = Step(
     name="presubscription",
     label="Record a presubscription",
-    service=constructive.presubscribe,
+    service=constructive.record_presubscription,
     form=forms.PresubscriptionForm,
     about="Record that an end user chose a long-distance carrier. If that carrier has no account "
     "in the state, this opens one with a constructive order.",
@@ -239,7 +248,7 @@ RECORD_PRESUBSCRIPTION = Step(
 REPORT_OUTAGE = Step(
     name="add",
     label="Report an outage",
-    service=outages.report,
+    service=outages.report_outage,
     form=ReportOutageForm,
     right=Right.ACT_FOR_CUSTOMER,
     about="An outage runs from the time that it is reported until the service is restored.",
@@ -248,7 +257,7 @@ OUTAGE_STEPS = (
     Step(
         name="ask-credit",
         label="Request credit",
-        service=outages.ask_for_credit,
+        service=outages.request_credit,
         right=Right.ACT_FOR_CUSTOMER,
         about="Some tariffs give a credit only on request.",
         offered=lambda outage: not outage.credit_asked,
@@ -256,7 +265,7 @@ OUTAGE_STEPS = (
     Step(
         name="restore",
         label="Record restoration",
-        service=outages.restore,
+        service=outages.close_outage,
         form=RestoreForm,
         about="Any credit goes on the invoice for the month in which the outage ended. "
         "To correct the time or the cause, record the restoration again.",
@@ -267,7 +276,7 @@ OUTAGE_STEPS = (
 ENTER_CHARGE = Step(
     name="add",
     label="Enter a charge",
-    service=counted.enter,
+    service=entered_charges.enter_charge,
     form=CountedChargeForm,
     about="Charge for a one-time item in the account's tariffs, or for a pass-through cost.",
 )
@@ -278,7 +287,7 @@ CHARGE_STEPS = (
         service=with_approval(approvals.request_withdrawal),
         form=ReasonForm,
         about="If the charge has been billed, the next invoice credits it. "
-        f"The customer sees the reason. {ABOVE_THE_LIMIT}",
+        f"The customer sees the reason. {APPROVAL_LIMIT_NOTE}",
         offered=lambda charge: not charge.withdrawn_on,
         may_wait=True,
     ),

@@ -1,11 +1,11 @@
 from django.urls import path
 
 from billing.models import OneTimeCharge, Outage
-from carriers.framework.step_views import step_pages, step_view
-from carriers.framework.views import record_pages
+from carriers.framework.step_views import step_urls, step_view
+from carriers.framework.views import record_urls
 from orders import steps
 from orders.models import Order
-from orders.views import orders, services
+from orders.views import inventory, orders
 
 urlpatterns = [
     path("orders/", orders.OrderListView.as_view(), name="orders"),
@@ -23,16 +23,16 @@ urlpatterns = [
         orders.OrderConfirmationView.as_view(),
         name="order-confirmation",
     ),
-    *step_pages("orders", "order", Order, steps.ORDER_STEPS),
-    path("services/", services.ServiceListView.as_view(), name="services"),
-    *record_pages("services", "service", services.ServiceEditView, services.ServiceDeleteView),
-    path("services/<int:pk>/", services.ServiceDetailView.as_view(), name="service"),
-    path("outages/", services.OutageListView.as_view(), name="outages"),
+    *step_urls("orders", "order", Order, steps.ORDER_STEPS),
+    path("services/", inventory.ServiceListView.as_view(), name="services"),
+    *record_urls("services", "service", inventory.ServiceEditView, inventory.ServiceDeleteView),
+    path("services/<int:pk>/", inventory.ServiceDetailView.as_view(), name="service"),
+    path("outages/", inventory.OutageListView.as_view(), name="outages"),
     path("outages/add/", step_view(steps.REPORT_OUTAGE, back="outages"), name="outage-add"),
-    path("outages/<int:pk>/", services.OutageDetailView.as_view(), name="outage"),
-    *step_pages("outages", "outage", Outage, steps.OUTAGE_STEPS),
-    path("charges/", services.ChargeListView.as_view(), name="charges"),
+    path("outages/<int:pk>/", inventory.OutageDetailView.as_view(), name="outage"),
+    *step_urls("outages", "outage", Outage, steps.OUTAGE_STEPS),
+    path("charges/", inventory.ChargeListView.as_view(), name="charges"),
     path("charges/add/", step_view(steps.ENTER_CHARGE, back="charges"), name="charge-add"),
-    path("charges/<int:pk>/", services.ChargeDetailView.as_view(), name="charge"),
-    *step_pages("charges", "charge", OneTimeCharge, steps.CHARGE_STEPS),
+    path("charges/<int:pk>/", inventory.ChargeDetailView.as_view(), name="charge"),
+    *step_urls("charges", "charge", OneTimeCharge, steps.CHARGE_STEPS),
 ]

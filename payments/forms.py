@@ -7,13 +7,13 @@ from billing.models import Deposit, Invoice, InvoiceLine
 from billing.receivables import open_items
 from common.money import dollars
 from common.web.forms import (
-    DayField,
+    DatePickerField,
     MoneyField,
     PeriodField,
     ReasonForm,
     StepForm,
-    TextField,
-    UpperField,
+    TextareaField,
+    UppercaseField,
 )
 from customers.forms import AccountField
 from customers.models import Account
@@ -22,7 +22,7 @@ from payments.models import Adjustment, Payment
 BLANK_CHOICE = ("", "---------")
 
 
-class LinesField(forms.ModelMultipleChoiceField):
+class InvoiceLinesField(forms.ModelMultipleChoiceField):
     widget = forms.CheckboxSelectMultiple
 
     def label_from_instance(self, line: Any) -> str:
@@ -45,24 +45,24 @@ def correction_field() -> forms.BooleanField:
 
 
 class PaymentForm(StepForm):
-    reference = UpperField(
+    reference = UppercaseField(
         max_length=60, help_text="The check or trace number. A duplicate is posted only once."
     )
-    received_on = DayField()
+    received_on = DatePickerField()
     amount = MoneyField()
     method = forms.ChoiceField(choices=Payment.Method, required=False)
     account = AccountField(
         required=False, help_text="If you name no invoice, the oldest are paid first."
     )
-    invoice = UpperField(max_length=60, required=False, help_text="The invoice number.")
+    invoice = UppercaseField(max_length=60, required=False, help_text="The invoice number.")
     payer = forms.CharField(max_length=120, required=False)
-    memo = TextField(
+    memo = TextareaField(
         required=False,
         help_text="To pay several invoices or accounts, leave Account and Invoice blank and list "
         "their numbers here. A payment that cannot be matched is left as unapplied cash.",
     )
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         return {"received_on": self.today}
 
 
@@ -72,7 +72,7 @@ class ApplyPaymentForm(StepForm):
     )
     amount = MoneyField(required=False, help_text="Leave blank to apply as much as possible.")
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         debts = [item for item in open_items.open_items() if item.open > 0 and item.entry.number]
         unapplied = self.record.unapplied
         same_amount = [debt for debt in debts if unapplied in (debt.open, debt.undisputed)]
@@ -88,17 +88,17 @@ class ApplyPaymentForm(StepForm):
         field.choices = [BLANK_CHOICE, *option_groups]
 
 
-def _debt_choice(debt: open_items.Item) -> tuple[str, str]:
+def _debt_choice(debt: open_items.OpenItem) -> tuple[str, str]:
     number = debt.entry.number
     return number, f"{number}, {debt.entry.account}: {dollars(debt.open)}"
 
 
 class ReturnForm(StepForm):
-    returned_on = DayField()
+    returned_on = DatePickerField()
     bank_fee = MoneyField(min_value=Decimal(0), required=False, help_text="What your bank charged.")
     no_fee = forms.BooleanField(label="Do not charge the returned check fee", required=False)
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         return {"returned_on": self.today}
 
 
@@ -121,22 +121,22 @@ class AdjustmentForm(StepForm):
         "refund pays out the account's credit balance.",
     )
     amount = MoneyField()
-    invoice = UpperField(
+    invoice = UppercaseField(
         max_length=60, required=False, help_text="The invoice number, if this is for one invoice."
     )
     is_a_correction = correction_field()
-    reason = TextField(help_text="Only staff see the reason.")
-    lines = LinesField(
+    reason = TextareaField(help_text="Only staff see the reason.")
+    lines = InvoiceLinesField(
         InvoiceLine.objects.all(),
         required=False,
         help_text="The lines that a credit covers. Select none to cover the whole invoice.",
     )
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         """Offer lines only when the page was opened for an invoice."""
         number = self.initial.get("invoice") or None
         lines = InvoiceLine.objects.filter(invoice__number=number, amount__gt=0)
-        field = cast(LinesField, self.fields["lines"])
+        field = cast(InvoiceLinesField, self.fields["lines"])
         field.queryset = lines.defer("workings", "counting")
         if not lines.exists():
             del self.fields["lines"]
@@ -162,7 +162,7 @@ class DepositRequestForm(ReasonForm):
     )
     field_order = ("kind", "amount", "estimate")
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         if self.record.invoices.filter(status=Invoice.Status.ISSUED).exists():
             del self.fields["estimate"]
 
@@ -171,12 +171,14 @@ class DepositReceiptForm(StepForm):
     payment = forms.ModelChoiceField(
         Payment.objects.exclude(unapplied=0), required=False, help_text="An unapplied payment."
     )
-    reference = UpperField(
+    reference = UppercaseField(
         max_length=60,
         required=False,
         help_text="Or enter the check or trace number of a new payment.",
     )
-    received_on = DayField(required=False, help_text="For a new payment. Leave blank for today.")
+    received_on = DatePickerField(
+        required=False, help_text="For a new payment. Leave blank for today."
+    )
 
 
 class DepositSumForm(StepForm):
@@ -184,30 +186,30 @@ class DepositSumForm(StepForm):
 
 
 class LoadedPaymentForm(StepForm):
-    reference = UpperField(max_length=60)
+    reference = UppercaseField(max_length=60)
     account = AccountField(required=False)
-    received_on = DayField(required=False)
-    returned_on = DayField(required=False)
+    received_on = DatePickerField(required=False)
+    returned_on = DatePickerField(required=False)
     amount = MoneyField(required=False)
     bank_fee = MoneyField(min_value=Decimal(0), required=False)
     period = PeriodField(required=False)
-    invoice = UpperField(max_length=60, required=False)
+    invoice = UppercaseField(max_length=60, required=False)
     method = forms.ChoiceField(choices=Payment.Method, required=False)
     payer = forms.CharField(max_length=120, required=False)
 
 
 class LoadedDepositForm(StepForm):
-    reference = UpperField(max_length=60)
+    reference = UppercaseField(max_length=60)
     account = AccountField(required=False)
-    received_on = DayField(required=False)
-    interest_paid_through = DayField(required=False)
+    received_on = DatePickerField(required=False)
+    interest_paid_through = DatePickerField(required=False)
     amount = MoneyField(required=False)
 
 
 class OpeningBalanceForm(StepForm):
-    reference = UpperField(max_length=60)
+    reference = UppercaseField(max_length=60)
     account = AccountField()
     amount = MoneyField(min_value=Decimal(-(10**10)))
-    bill_date = DayField()
-    due_date = DayField(required=False)
-    late_fees_from = DayField(required=False)
+    bill_date = DatePickerField()
+    due_date = DatePickerField(required=False)
+    late_fees_from = DatePickerField(required=False)

@@ -19,11 +19,11 @@ def _record_past_return(
     payment: Payment, *, today: date, returned_on: date, **options: Any
 ) -> None:
     receipts.refuse_future(returned_on, today, "returned_on")
-    receipts.bounce(payment, today=today, returned_on=returned_on, **options)
+    returns.record_return(payment, today=today, returned_on=returned_on, **options)
 
 
-ENTER_PAYMENT = Step("add", "Enter a payment", receipts.enter, forms.PaymentForm)
-IMPORT = Step(
+ENTER_PAYMENT = Step("add", "Enter a payment", receipts.enter_payment, forms.PaymentForm)
+IMPORT_PAYMENTS = Step(
     "add",
     "Import payments",
     bank_files.import_file,
@@ -31,7 +31,7 @@ IMPORT = Step(
     about="Each payment is matched by the invoice numbers or BANs that came with it. A duplicate "
     "file or payment is posted only once.",
 )
-PAYMENT = (
+PAYMENT_STEPS = (
     Step(
         "void",
         "Void payment",
@@ -64,12 +64,12 @@ PAYMENT = (
         "Unapply payment",
         receipts.unapply,
         about="The whole payment becomes unapplied cash again, so you can apply it elsewhere.",
-        offered=lambda payment: receipts.parts_of(payment).exists(),
+        offered=lambda payment: receipts.allocation_entries(payment).exists(),
     ),
     Step(
         "send-back",
         "Refund unapplied amount",
-        receipts.send_back,
+        receipts.refund_unapplied,
         ReasonForm,
         about="Records that you refunded the unapplied amount to the payer.",
         offered=lambda payment: payment.unapplied,
@@ -92,8 +92,10 @@ def _can_approve(adjustment: Adjustment) -> bool:
     return is_pending and approval_limit.can_approve(adjustment.requester_id)
 
 
-ADJUST = Step("add", "Credit, write off or refund", adjustments.request, forms.AdjustmentForm)
-ADJUSTMENT = (
+ADD_ADJUSTMENT = Step(
+    "add", "Credit, write off or refund", adjustments.request_adjustment, forms.AdjustmentForm
+)
+ADJUSTMENT_STEPS = (
     Step(
         "reverse",
         "Reverse adjustment",
@@ -134,14 +136,14 @@ def _is_held(deposit: Deposit) -> bool:
 
 
 def _describe_payment_record(deposit: Deposit, today: date) -> str:
-    return "\n".join(deposits.blemishes(deposit, today)) or "Every bill was paid on time."
+    return "\n".join(deposits.payment_problems(deposit, today)) or "Every bill was paid on time."
 
 
 def _describe_applicable_amount(deposit: Deposit, today: date) -> str:
-    return f"{dollars(deposits.applicable(deposit, today))} can be applied."
+    return f"{dollars(deposits.applicable_amount(deposit, today))} can be applied."
 
 
-DEPOSIT = (
+DEPOSIT_STEPS = (
     Step(
         "withdraw",
         "Withdraw request",
@@ -160,7 +162,7 @@ DEPOSIT = (
     Step(
         "undo",
         "Reverse last use",
-        deposits.undo_last,
+        deposits.reverse_last_use,
         ReasonForm,
         about="Reverses the latest application or refund of the deposit, if it was a mistake.",
         offered=_has_been_used,
@@ -195,14 +197,14 @@ DEPOSIT = (
 
 
 def _describe_deposit_limits(account: Account, today: date) -> str:
-    return deposit_caps.describe(OrderCatalog(account, today))
+    return deposit_caps.describe_caps(OrderCatalog(account, today))
 
 
-ACCOUNT = (
+ACCOUNT_STEPS = (
     Step(
         "use-credit",
         "Reapply payments",
-        adjustments.use_credit,
+        adjustments.reapply_payments,
         about="Recalculates the account and posts any difference. Every payment, credit and "
         "invoice does that too, so you need this only after a tariff term or a tax has changed.",
         offered=posting.is_out_of_date,
@@ -210,7 +212,7 @@ ACCOUNT = (
     Step(
         "request-deposit",
         "Request deposit",
-        deposits.request,
+        deposits.request_deposit,
         forms.DepositRequestForm,
         about="Requests a deposit or an advance payment. The customer is sent your reason.",
         warning=_describe_deposit_limits,

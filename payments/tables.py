@@ -4,26 +4,26 @@ import django_tables2 as tables
 
 from billing.models import Deposit, LedgerEntry
 from common.web.tables import (
-    WRAPS,
-    DayColumn,
+    WRAPPING_ATTRS,
+    BaseTable,
     MoneyColumn,
     NumberColumn,
+    ShortDateColumn,
     StatusColumn,
-    Table,
 )
 from customers.tables import AccountColumn
 from payments.models import Adjustment, BankFile, Payment
 
 
-class PaymentTable(Table):
+class PaymentTable(BaseTable):
     reference = tables.Column(linkify=True)
-    received_on = DayColumn()
-    payer = tables.Column("Payer", attrs=WRAPS, empty_values=())
+    received_on = ShortDateColumn()
+    payer = tables.Column("Payer", attrs=WRAPPING_ATTRS, empty_values=())
     amount = MoneyColumn()
     unapplied = MoneyColumn()
     status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Payment
         fields = ("reference", "received_on", "payer", "method", "amount", "unapplied", "status")
 
@@ -42,27 +42,27 @@ class PaymentTable(Table):
         return dict(allocations.order_by("pk").values_list("occasion", "account__name"))
 
 
-class BankFileTable(Table):
-    name = tables.Column("File", linkify=True, attrs=WRAPS)
-    imported_on = DayColumn()
+class BankFileTable(BaseTable):
+    name = tables.Column("File", linkify=True, attrs=WRAPPING_ATTRS)
+    imported_on = ShortDateColumn()
     posted = NumberColumn()
     duplicate = NumberColumn()
     amount = MoneyColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = BankFile
         fields = ("name", "format", "imported_on", "posted", "duplicate", "amount")
 
 
-class AdjustmentTable(Table):
+class AdjustmentTable(BaseTable):
     id = tables.Column("Adjustment", linkify=True)
     account = AccountColumn()
-    requested_on = DayColumn()
-    reason = tables.Column(attrs=WRAPS)
+    requested_on = ShortDateColumn()
+    reason = tables.Column(attrs=WRAPPING_ATTRS)
     amount = MoneyColumn()
     status = StatusColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Adjustment
         fields = ("id", "account", "requested_on", "reason", "amount", "status")
 
@@ -70,16 +70,16 @@ class AdjustmentTable(Table):
         return str(record)
 
 
-class DepositTable(Table):
+class DepositTable(BaseTable):
     id = tables.Column("Deposit", linkify=True)
     account = AccountColumn()
-    received_on = DayColumn()
+    received_on = ShortDateColumn()
     amount = MoneyColumn()
     held = MoneyColumn()
-    review_on = DayColumn()
+    review_on = ShortDateColumn()
     status = StatusColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Deposit
         fields = ("id", "account", "received_on", "amount", "held", "review_on", "status")
 

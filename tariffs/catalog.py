@@ -104,7 +104,7 @@ def load_templates() -> dict[str, TariffTemplate]:
     return templates
 
 
-def template(code: str) -> TariffTemplate:
+def get_template(code: str) -> TariffTemplate:
     if code not in load_templates():
         codes = ", ".join(load_templates())
         raise Refused(f"There is no tariff template “{code}”. The templates are: {codes}.")

@@ -22,7 +22,7 @@ from tariffs.schedule import Dated
 
 # A rate element may have one rate by time, one by the call, one by the month and one to install.
 # So a rate per minute and a rate per minute per mile would charge twice for the same thing.
-BASES: dict[str, str] = {
+CHARGE_BASIS_BY_UNIT: dict[str, str] = {
     Unit.MINUTE: Unit.MINUTE,
     Unit.MINUTE_MILE: Unit.MINUTE,
     Unit.QUERY: Unit.CALL,
@@ -69,7 +69,7 @@ def scopes_overlap(first: Rate, second: Rate) -> bool:
     first_band = _mileage_band(first)
     second_band = _mileage_band(second)
     return (
-        BASES[first.unit] == BASES[second.unit]
+        CHARGE_BASIS_BY_UNIT[first.unit] == CHARGE_BASIS_BY_UNIT[second.unit]
         and max(first_band.over, second_band.over) < min(first_band.up_to, second_band.up_to)
         and not calls_priced_by(first).isdisjoint(calls_priced_by(second))
     )
@@ -117,7 +117,7 @@ def _mileage_band(rate: Rate) -> _MileageBand:
 def _find_unpriced_calls(rates: Sequence[Rate]) -> Iterator[str]:
     priced_calls: set[CallKind] = set()
     for rate in rates:
-        if BASES[rate.unit] == Unit.MINUTE:
+        if CHARGE_BASIS_BY_UNIT[rate.unit] == Unit.MINUTE:
             priced_calls |= calls_priced_by(rate)
     access_call_types = [call_type for call_type in CallType if call_type in ACCESS_CALL_TYPES]
 
@@ -150,7 +150,7 @@ def _group_by_element_and_call(rates: Iterable[Rate]) -> Iterable[list[Rate]]:
     groups = defaultdict(list)
     for rate in rates:
         for call in sorted(calls_priced_by(rate)):
-            groups[rate.element, BASES[rate.unit], call].append(rate)
+            groups[rate.element, CHARGE_BASIS_BY_UNIT[rate.unit], call].append(rate)
     return groups.values()
 
 

@@ -14,7 +14,7 @@ from pydantic import BaseModel, ConfigDict
 from common.dates import long_date
 from common.money import price
 from common.trade import ACCESS_CALL_TYPES, CallType, Direction, Unit
-from tariffs.coverage import BASES, CallKind, calls_priced_by, list_change_days
+from tariffs.coverage import CHARGE_BASIS_BY_UNIT, CallKind, calls_priced_by, list_change_days
 from tariffs.models import Rate
 from tariffs.schedule import Dated
 
@@ -53,7 +53,7 @@ class RateCap(_Rule):
     call_types: frozenset[CallType] = ACCESS_CALL_TYPES
 
 
-class Stimulation(_Rule):
+class StimulationRule(_Rule):
     """Tests for access stimulation by a ratio of terminating to originating minutes, or growth."""
 
     applies_to: str
@@ -81,9 +81,9 @@ class FederalRules(BaseModel):
     minimum_period: MinimumPeriodRule
     categories: dict[Rate.Category, list[str]]
     caps: list[RateCap]
-    stimulation: list[Stimulation]
+    stimulation: list[StimulationRule]
 
-    def stimulation_on(self, day: date) -> list[Stimulation]:
+    def stimulation_on(self, day: date) -> list[StimulationRule]:
         """Return the access stimulation tests that are in effect on that day."""
         return [test for test in self.stimulation if test.since <= day]
 
@@ -106,7 +106,7 @@ class FederalRules(BaseModel):
 
 
 @cache
-def rules() -> FederalRules:
+def load_rules() -> FederalRules:
     text = Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
     return FederalRules(**tomllib.loads(text, parse_float=Decimal))
 
@@ -138,12 +138,12 @@ class ExceededCap:
 def find_exceeded_caps(spans: Sequence[Dated[Rate]], since: date) -> list[ExceededCap]:
     """Check the rates on `since`, and on each later day that a rate or a cap changes."""
     days = set(list_change_days(spans, since))
-    days.update(cap.since for cap in rules().caps if cap.since > since)
+    days.update(cap.since for cap in load_rules().caps if cap.since > since)
     # A cap that stays exceeded by the same total is reported only for the first day.
     exceeded: dict[tuple[RateCap, Decimal], ExceededCap] = {}
     for day in sorted(days):
         rates = [span.item for span in spans if span.holds(day) and span.item.amount]
-        for cap in rules().caps_on(day):
+        for cap in load_rules().caps_on(day):
             highest_rates = max(_capped_rates_per_call(cap, rates), key=_total, default=())
             total = _total(highest_rates)
             if total > cap.amount:
@@ -163,9 +163,9 @@ def _total(rates: Sequence[Rate]) -> Decimal:
 
 
 def _counts_toward(cap: RateCap, rate: Rate) -> bool:
-    if cap.unit not in (rate.unit, BASES[rate.unit]):
+    if cap.unit not in (rate.unit, CHARGE_BASIS_BY_UNIT[rate.unit]):
         return False
-    return not cap.categories or rules().category_of(rate) in cap.categories
+    return not cap.categories or load_rules().category_of(rate) in cap.categories
 
 
 def _capped_rates_per_call(cap: RateCap, rates: Sequence[Rate]) -> list[tuple[Rate, ...]]:

@@ -26,7 +26,7 @@ class TariffPageFilterSet(filters.FilterSet):
         self, queryset: QuerySet[PageRevision], name: str, day: date
     ) -> QuerySet[PageRevision]:
         page_ids = [
-            page.pk for tariff in Tariff.objects.all() for page in book.pages_in_force(tariff, day)
+            page.pk for tariff in Tariff.objects.all() for page in book.pages_in_effect(tariff, day)
         ]
         return queryset.filter(pk__in=page_ids)
 

@@ -12,7 +12,7 @@ from common.trade import ACCESS_CALL_TYPES, Pricing
 from tariffs.terms import TermValue
 
 T = TypeVar("T")
-Kind = TypeVar("Kind", bound=TermValue)
+TermT = TypeVar("TermT", bound=TermValue)
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class UsageRate:
     def is_banded(self) -> bool:
         return self.miles_over is not None or self.miles_to is not None
 
-    def band_holds(self, miles: int) -> bool:
+    def covers_mileage(self, miles: int) -> bool:
         """Return whether the mileage is in the rate's band, which includes its upper limit."""
         is_over_lower_limit = self.miles_over is None or miles > self.miles_over
         is_within_upper_limit = self.miles_to is None or miles <= self.miles_to
@@ -105,14 +105,14 @@ class Dated(Generic[T]):
 
 
 @dataclass(frozen=True)
-class InForce:
+class TariffInEffect:
     """Holds the usage rates and the terms that one tariff has in effect on one day."""
 
     name: str
     rates: tuple[UsageRate, ...]
     terms: dict[str, StatedTerm]
 
-    def term(self, kind: type[Kind]) -> Kind | None:
+    def term(self, kind: type[TermT]) -> TermT | None:
         """Return the term of that class, or None if the tariff does not state it."""
         stated = self.terms.get(kind.key)
         return stated.value if stated and isinstance(stated.value, kind) else None
@@ -125,7 +125,7 @@ class InForce:
 
 
 @dataclass(frozen=True)
-class Schedule:
+class TariffSchedule:
     """Holds every rate and term that one tariff has had, each with its dates."""
 
     name: str
@@ -141,7 +141,7 @@ class Schedule:
             spans_by_element.setdefault(span.item.element, []).append(span)
         return spans_by_element
 
-    def spans_of(self, element: str) -> list[Dated[ItemRate]]:
+    def item_rate_spans(self, element: str) -> list[Dated[ItemRate]]:
         """Return every monthly and nonrecurring rate that the element has had, with its dates."""
         return self._item_rates_by_element.get(element, [])
 
@@ -149,28 +149,28 @@ class Schedule:
         """Return the element's monthly or nonrecurring rate on that day, if it has one."""
         rates = [
             span.item
-            for span in self.spans_of(element)
+            for span in self.item_rate_spans(element)
             if span.item.unit == unit and span.holds(day)
         ]
         if len(rates) > 1:
             raise Refused(f"{self.name} has two rates for {rates[0].name} on {long_date(day)}.")
         return rates[0] if rates else None
 
-    def term_on(self, kind: type[Kind], day: date) -> Kind | None:
+    def term_on(self, kind: type[TermT], day: date) -> TermT | None:
         """Return the term of that class that is in effect on that day, if there is one."""
         tariff = self.on(day)
         return tariff.term(kind) if tariff else None
 
-    def on(self, day: date) -> InForce | None:
+    def on(self, day: date) -> TariffInEffect | None:
         """Return the usage rates and terms in effect on that day, or None if there are none."""
         rates = tuple(span.item for span in self.rates if span.holds(day))
         terms = {span.item.value.key: span.item for span in self.terms if span.holds(day)}
-        return InForce(self.name, rates, terms) if rates or terms else None
+        return TariffInEffect(self.name, rates, terms) if rates or terms else None
 
-    def held_at(self, day: date) -> "Schedule":
+    def frozen_as_of(self, day: date) -> "TariffSchedule":
         """Return a schedule that applies that day's rates and terms to every past and later day."""
         earliest_day = date(FIRST_YEAR, 1, 1)
-        return Schedule(
+        return TariffSchedule(
             self.name,
             rates=tuple(Dated(span.item, earliest_day) for span in self.rates if span.holds(day)),
             terms=tuple(Dated(span.item, earliest_day) for span in self.terms if span.holds(day)),

@@ -1,23 +1,23 @@
 import django_tables2 as tables
 
-from common.web.tables import WRAPS, DayColumn, Table, badge
+from common.web.tables import WRAPPING_ATTRS, BaseTable, ShortDateColumn, status_badge
 from tariffs.models import Filing, Tariff
 
 
-class FilingTable(Table):
-    description = tables.Column("Filing", linkify=True, attrs=WRAPS)
-    tariff = tables.Column(order_by="tariff__name", attrs=WRAPS)
+class FilingTable(BaseTable):
+    description = tables.Column("Filing", linkify=True, attrs=WRAPPING_ATTRS)
+    tariff = tables.Column(order_by="tariff__name", attrs=WRAPPING_ATTRS)
     docket = tables.Column("Docket")
-    issued_on = DayColumn("Issued")
-    effective_on = DayColumn("Effective")
+    issued_on = ShortDateColumn("Issued")
+    effective_on = ShortDateColumn("Effective")
     stage = tables.Column("Status", order_by=("status", "effective_on"))
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Filing
         fields = ("description", "tariff", "docket", "issued_on", "effective_on", "stage")
 
     def render_stage(self, value: str) -> str:
-        return badge(value, value.capitalize())
+        return status_badge(value, value.capitalize())
 
     def value_stage(self, value: str) -> str:
         return value.capitalize()

@@ -67,7 +67,7 @@ urlpatterns = [
     path("filings/rates/<int:pk>/step/", items.ScheduledRateChangeView.as_view(), name="rate-step"),
 ]
 
-public_pages = [
+public_urlpatterns = [
     path("", public.PublicTariffListView.as_view(), name="public-tariffs"),
     path("<slug:code>/", public.PublicTariffDetailView.as_view(), name="public-tariff"),
     path("<slug:code>/pdf/", public.PublicTariffPdfView.as_view(), name="public-tariff-pdf"),

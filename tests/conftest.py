@@ -8,12 +8,12 @@ import pytest
 from django.db import connection
 from pytest_django.plugin import blocking_manager_key
 
-from meetpoint.runtime.data_dir import locked
+from meetpoint.runtime.data_dir import file_lock
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.support.company import Company
 from tests.support.installed import Installed, copy_home
-from tests.support.routes import undone
 from tests.support.stories.payments import PaymentStory
+from tests.support.transactions import rolled_back
 
 pytest_plugins = ["tests.support.mail_server"]
 
@@ -36,7 +36,7 @@ def migrated_home(tmp_path_factory):
     """Return a data folder that the real command migrated once, for every process to copy."""
     own = tmp_path_factory.getbasetemp()
     shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
-    with locked(shared / "migrated.lock"):
+    with file_lock(shared / "migrated.lock"):
         if not (shared / "migrated").exists():
             Installed(shared / "migrated").run("migrate")
     return shared / "migrated"
@@ -77,7 +77,7 @@ class SharedCarrier:
 
     def create(self):
         if self.company is None:
-            self.stack.enter_context(undone())
+            self.stack.enter_context(rolled_back())
             self.company = Company("mobius-ne")
 
     def roll_back(self):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from django.db.models import Q, QuerySet
 
 from carriers.models import EndOffice
-from common.db.expressions import id_among
+from common.db.expressions import id_in_queryset
 from common.tenancy import as_staff
 from customers.models import Account
 from usage.engine import sql_in
@@ -54,7 +54,7 @@ class AccountCodes:
     def as_q(self) -> Q:
         """Return the filter for `DailyUsage`."""
         has_code = Q(cic__in=sorted(self.cics)) | Q(cic="", ocn__in=sorted(self.ocns))
-        return has_code & id_among("end_office_id", self._end_offices())
+        return has_code & id_in_queryset("end_office_id", self._end_offices())
 
     def as_archive_sql(self) -> str:
         """Return the DuckDB condition for the archive, whose files mix every customer's calls."""

@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 
-from common.db.locks import holding
+from common.db.locks import advisory_lock
 from common.files import storage
-from usage.engine import literal
+from usage.engine import sql_literal
 from usage.models import ArchivePart
 
 # A part leaves out any of these columns that its call file's format does not have.
 OPTIONAL_COLUMNS = ("ocn", "call_id", "trunk_group", "calling_lrn", "called_lrn", "jip")
 
 
-def locked(carrier_id: int | None) -> AbstractContextManager[bool]:
+def lock_archive(carrier_id: int | None) -> AbstractContextManager[bool]:
     """Lock a carrier's archive, in order to change it or to keep it from changing."""
-    return holding(f"archive of carrier {carrier_id}")
+    return advisory_lock(f"archive of carrier {carrier_id}")
 
 
 def _parts_table(parts: Sequence[ArchivePart], optional_types: dict[str, str]) -> str:
     """Return SQL for the parts' rows, with `file_id` and with nulls for any missing column."""
-    paths = ", ".join(literal(storage.local_path(part.stored_name)) for part in parts)
+    paths = ", ".join(sql_literal(storage.local_path(part.stored_name)) for part in parts)
     file_ids = ", ".join(str(part.file_id) for part in parts)
     nulls = ", ".join(f"NULL::{sql_type} AS {name}" for name, sql_type in optional_types.items())
     return f"""(

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Engine:
+class DuckDBSession:
     """An open DuckDB connection, and a temporary folder that lasts as long as it does."""
 
     db: "DuckDBPyConnection"
@@ -28,7 +28,7 @@ class Engine:
 
 
 @contextmanager
-def engine() -> Iterator[Engine]:
+def open_duckdb() -> Iterator[DuckDBSession]:
     # DuckDB is slow to import, and the web server seldom needs it.
     import duckdb
 
@@ -44,15 +44,15 @@ def engine() -> Iterator[Engine]:
         }
         with duckdb.connect(config=config) as db:
             db.execute("SET TimeZone = 'UTC'; SET enable_progress_bar = false")
-            yield Engine(db, Path(scratch))
+            yield DuckDBSession(db, Path(scratch))
 
 
-def literal(text: object) -> str:
+def sql_literal(text: object) -> str:
     """Quote text as SQL, for places that take no parameter, such as views and COPY targets."""
     return "'" + str(text).replace("'", "''") + "'"
 
 
 def sql_in(column: str, values: Iterable[str]) -> str:
     """Return the condition that the column has one of these values."""
-    literals = ", ".join(map(literal, values))
+    literals = ", ".join(map(sql_literal, values))
     return f"{column} IN ({literals})" if literals else "false"

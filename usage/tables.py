@@ -2,29 +2,29 @@ import django_tables2 as tables
 
 from common.web.tables import (
     ActionsColumn,
-    DayColumn,
-    MomentColumn,
+    BaseTable,
+    LocalDateTimeColumn,
     NumberColumn,
+    ShortDateColumn,
     StatusColumn,
-    Table,
 )
 from usage.models import DiscardRule, Mapping, UsageFile, UsageSource
 
 
-class UsageFileTable(Table):
+class UsageFileTable(BaseTable):
     name = tables.Column(linkify=True)
     status = StatusColumn(accessor="get_status_display", verbose_name="Status", orderable=False)
     source = tables.Column(order_by="source__name")
-    received_at = MomentColumn(attrs={"td": {"class": "text-wrap"}})
-    first_day = DayColumn("First call")
-    last_day = DayColumn("Last call")
+    received_at = LocalDateTimeColumn(attrs={"td": {"class": "text-wrap"}})
+    first_day = ShortDateColumn("First call")
+    last_day = ShortDateColumn("Last call")
     read = NumberColumn()
     accepted = NumberColumn()
     duplicate = NumberColumn()
     suspended = NumberColumn(accessor="in_suspense", verbose_name="Suspended")
     discarded = NumberColumn()
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = UsageFile
         fields = (
             "name",
@@ -41,34 +41,34 @@ class UsageFileTable(Table):
         )
 
 
-class UsageSourceTable(Table):
+class UsageSourceTable(BaseTable):
     name = tables.Column("Source", linkify=True)
     format_title = tables.Column("Format", orderable=False)
     time_zone = tables.Column(default="Each end office's")
     inbox = tables.Column()
-    last_received = MomentColumn("Last file")
+    last_received = LocalDateTimeColumn("Last file")
     actions = ActionsColumn(Edit="usage-source-edit", Delete="usage-source-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = UsageSource
         fields = ("name", "format_title", "time_zone", "inbox", "last_received")
 
 
-class DiscardRuleTable(Table):
+class DiscardRuleTable(BaseTable):
     value = tables.Column(default="Any")
     actions = ActionsColumn(Delete="discard-rule-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = DiscardRule
         fields = ("reason", "value", "note")
 
 
-class MappingTable(Table):
+class MappingTable(BaseTable):
     name = tables.Column("Mapping")
     shape = tables.Column(accessor="layout__shape", verbose_name="Fields")
     actions = ActionsColumn(Edit="mapping-edit", Delete="mapping-delete")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Mapping
         fields = ("name", "shape")
 

@@ -15,39 +15,39 @@ from usage.services import inbox
 
 @job_kind("import_usage", queue="files")
 def import_usage(work: JobContext, *, file_id: int) -> None:
-    from usage.services import intake
+    from usage.services import processing
 
-    intake.import_file(work, file_id=file_id)
+    processing.import_file(work, file_id=file_id)
 
 
 @job_kind("release_usage", queue="files")
 def release_usage(work: JobContext, *, reasons: Sequence[str]) -> None:
-    from usage.services import intake
+    from usage.services import processing
 
-    intake.release(work, reasons=reasons)
+    processing.release_suspended(work, reasons=reasons)
 
 
 @job_kind("restore_usage", queue="files")
 def restore_usage(work: JobContext, *, file_id: int) -> None:
-    from usage.services import intake
+    from usage.services import processing
 
-    intake.restore(work, file_id=file_id)
+    processing.restore_discarded(work, file_id=file_id)
 
 
 @job_kind("discard_usage", queue="files")
 def discard_usage(work: JobContext, *, discard_id: int) -> None:
     from usage.services import discarding
 
-    discarding.discard(work, discard_id=discard_id)
+    discarding.discard_records(work, discard_id=discard_id)
 
 
 @job_kind("withdraw_usage", queue="files")
 def withdraw_usage(work: JobContext, *, file_id: int, note: str) -> None:
     from usage.services import discarding
 
-    discarding.withdraw(work, file_id=file_id, note=note)
+    discarding.withdraw_file(work, file_id=file_id, note=note)
 
 
 @shared_task(name="usage.empty_inboxes")
 def empty_inboxes() -> None:
-    inbox.empty_all(now=timezone.now())
+    inbox.import_from_inboxes(now=timezone.now())

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from carriers.framework.views import record_pages
+from carriers.framework.views import record_urls
 from usage.models import ArchivePart
 from usage.views import calls, files, mappings, sources, suspense
 
@@ -41,7 +41,7 @@ urlpatterns = [
     path("suspense/release/", suspense.SuspenseReleaseView.as_view(), name="suspense-release"),
     path("calls/", calls.CallSearchView.as_view(), name="calls"),
     path("sources/", sources.UsageSourceListView.as_view(), name="usage-sources"),
-    *record_pages(
+    *record_urls(
         "sources", "usage-source", sources.UsageSourceEditView, sources.UsageSourceDeleteView
     ),
     path("sources/<int:pk>/", sources.UsageSourceDetailView.as_view(), name="usage-source"),

@@ -6,16 +6,15 @@ from decimal import Decimal
 
 from analysis.assurance.findings import AssuranceFinding, FindingTopic
 from analysis.assurance.traffic import AccountTraffic, Traffic, total_minutes
-from billing.invoicing.lines.usage import whole_tally
-from billing.rating.factors import measured_piu
-from billing.rating.inputs import Tally, Usage
+from billing.rating.factors import measure_piu
+from billing.rating.inputs import CallTotals, UsageRow, add_up_usage
 from common.money import to_penny, total
 from common.periods import Period
 from common.trade import CallClass, Direction, FactorKind
 from common.web.links import link
 from customers.models import Account
 from factor_reports.figures import FactorSlot
-from factor_reports.services.review import is_in, is_measurable
+from factor_reports.services.review import is_measurable, usage_matches_slot
 
 # With fewer calls than this, a percentage can pass the thresholds below by chance.
 MIN_CALLS = 100
@@ -47,11 +46,11 @@ def _check_piu(
 ) -> AssuranceFinding | None:
     tariff_context = account_traffic.tariff_context
     all_usage = account_traffic.usage(period)
-    slot_usage = [row for row in all_usage if is_in(slot, row)]
+    slot_usage = [row for row in all_usage if usage_matches_slot(slot, row)]
     determined = [row for row in slot_usage if row.call_class != CallClass.UNDETERMINED]
-    measured = measured_piu(determined)
+    measured = measure_piu(determined)
     applied, is_default = tariff_context.applying(slot, period.month)
-    if measured is None or applied is None or whole_tally(determined).calls < MIN_CALLS:
+    if measured is None or applied is None or add_up_usage(determined).calls < MIN_CALLS:
         return None
     if abs(measured - applied) < PIU_GAP_POINTS:
         return None
@@ -69,15 +68,15 @@ def _check_piu(
     )
 
 
-def _terminating_usage(account_traffic: AccountTraffic, *periods: Period) -> list[Usage]:
+def _terminating_usage(account_traffic: AccountTraffic, *periods: Period) -> list[UsageRow]:
     rows = (row for period in periods for row in account_traffic.usage(period))
     return [row for row in rows if row.direction == Direction.TERMINATING]
 
 
-def _percent_without_number(usage: Sequence[Usage]) -> Decimal | None:
+def _percent_without_number(usage: Sequence[UsageRow]) -> Decimal | None:
     """Return the percentage of calls with no calling number, or None if there are too few calls."""
-    all_calls = whole_tally(usage).calls
-    without_number = whole_tally(row for row in usage if not row.has_calling_number).calls
+    all_calls = add_up_usage(usage).calls
+    without_number = add_up_usage(row for row in usage if not row.has_calling_number).calls
     return Decimal(100 * without_number) / all_calls if all_calls >= MIN_CALLS else None
 
 
@@ -97,7 +96,7 @@ def _find_missing_numbers(
         return
 
     amount = None
-    measured = measured_piu(usage)
+    measured = measure_piu(usage)
     if measured is not None:
         reclassified = []
         for row in account_traffic.usage(period):
@@ -116,7 +115,7 @@ def _find_missing_numbers(
     )
 
 
-def _split_by_piu(row: Usage, piu: int) -> list[Usage]:
+def _split_by_piu(row: UsageRow, piu: int) -> list[UsageRow]:
     """Split terminating calls that have no number as if they came from where the others do."""
     is_unknown = row.call_class == CallClass.UNDETERMINED and not row.has_calling_number
     if not (is_unknown and row.direction == Direction.TERMINATING):
@@ -125,8 +124,8 @@ def _split_by_piu(row: Usage, piu: int) -> list[Usage]:
     interstate = [count * piu // 100 for count in counts]
     intrastate = [count - part for count, part in zip(counts, interstate, strict=True)]
     return [
-        replace(row, call_class=CallClass.INTERSTATE, tally=Tally(*interstate)),
-        replace(row, call_class=CallClass.INTRASTATE, tally=Tally(*intrastate)),
+        replace(row, call_class=CallClass.INTERSTATE, tally=CallTotals(*interstate)),
+        replace(row, call_class=CallClass.INTRASTATE, tally=CallTotals(*intrastate)),
     ]
 
 

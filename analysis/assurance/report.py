@@ -91,7 +91,7 @@ def build_stimulation(*, today: date, period: date) -> ReportTable:
     ]
     bars = [(office.end_office, office.ratio) for office in offices if office.ratio is not None]
     chart = RankChart("Terminating minutes per originating minute", bars, shown=grouped)
-    tests = federal.rules().stimulation_on(period)
+    tests = federal.load_rules().stimulation_on(period)
     return ReportTable(rows, chart, notes=[f"A test of {test.citation}: {test}." for test in tests])
 
 

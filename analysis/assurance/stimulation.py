@@ -7,14 +7,14 @@ from decimal import Decimal
 
 from analysis.assurance.findings import AssuranceFinding, FindingTopic
 from analysis.assurance.traffic import Traffic, periods_before
-from billing.rating.charges import Rated
+from billing.rating.charges import RatingResult
 from billing.rating.shares import PER_CALL
 from common.money import ZERO, to_penny, total
 from common.periods import Period
 from common.trade import Direction, Jurisdiction
 from common.web.links import link
 from tariffs import federal
-from tariffs.federal import Stimulation
+from tariffs.federal import StimulationRule
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class OfficeRatio:
         return to_penny(self.terminating / self.originating) if self.originating else None
 
 
-def _interstate_minutes(rated: Rated) -> Iterator[tuple[str, str, Decimal]]:
+def _interstate_minutes(rated: RatingResult) -> Iterator[tuple[str, str, Decimal]]:
     """Yield the end office, direction and interstate minutes of each group of calls."""
     # The same minutes may be charged under several rates, so each bucket is counted only once.
     by_bucket = {}
@@ -77,7 +77,7 @@ class _InterstateMinutes:
                 percents.append(100 * (self.latest(clli, direction) - year_before) / year_before)
         return max(percents, default=None)
 
-    def meets(self, clli: str, test: Stimulation) -> bool:
+    def meets(self, clli: str, test: StimulationRule) -> bool:
         if test.growth_percent is not None:
             return (self.growth(clli) or ZERO) > test.growth_percent
         terminating = self.latest(clli, Direction.TERMINATING, test.months)
@@ -102,7 +102,7 @@ def _terminating_revenue(traffic: Traffic) -> dict[str, Decimal]:
 
 
 def calculate_ratios(traffic: Traffic) -> list[OfficeRatio]:
-    tests = federal.rules().stimulation_on(traffic.period.month)
+    tests = federal.load_rules().stimulation_on(traffic.period.month)
     longest_test = max((test.months for test in tests), default=1)
     periods = {periods_before(traffic.period, n) for n in range(longest_test)}
     minutes = _InterstateMinutes(traffic, periods | {traffic.year_before})

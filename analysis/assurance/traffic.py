@@ -9,10 +9,9 @@ from functools import cached_property
 from django.db.models import Q
 
 from billing.invoicing.context import read_billing_context
-from billing.invoicing.lines.usage import whole_tally
-from billing.invoicing.rerating import amount_of
-from billing.rating.charges import Rated, rate_period
-from billing.rating.inputs import Customer, Usage
+from billing.invoicing.rerating import total_amount
+from billing.rating.charges import RatingResult, rate_period
+from billing.rating.inputs import RatingCustomer, UsageRow, add_up_usage
 from common.dates import add_months
 from common.errors import Refused
 from common.money import to_penny, total
@@ -23,8 +22,8 @@ from factor_reports.services.tariff_context import AccountTariffContext
 BASELINE_PERIODS = 3
 
 
-def total_minutes(usage: Iterable[Usage]) -> int:
-    return whole_tally(usage).minutes("nearest")
+def total_minutes(usage: Iterable[UsageRow]) -> int:
+    return add_up_usage(usage).minutes("nearest")
 
 
 def periods_before(period: Period, count: int) -> Period:
@@ -38,27 +37,27 @@ class AccountTraffic:
 
     # This has the account's tariff as of the last day of the period under review.
     tariff_context: AccountTariffContext
-    usage_by_month: dict[date, list[Usage]]
+    usage_by_month: dict[date, list[UsageRow]]
     # If a period could not be rated, this says why.
     rating_error: str = ""
-    _rated: dict[Period, Rated] = field(default_factory=dict)
+    _rated: dict[Period, RatingResult] = field(default_factory=dict)
 
     @property
     def account(self) -> Account:
         return self.tariff_context.account
 
-    def usage(self, period: Period) -> list[Usage]:
+    def usage(self, period: Period) -> list[UsageRow]:
         return self.usage_by_month.get(period.month, [])
 
-    def rated(self, period: Period) -> Rated:
+    def rated(self, period: Period) -> RatingResult:
         """Return the period's rated usage, which is empty if the period cannot be rated."""
         if period not in self._rated:
-            self._rated[period] = self.try_rating(period, self.usage(period)) or Rated()
+            self._rated[period] = self.try_rating(period, self.usage(period)) or RatingResult()
         return self._rated[period]
 
     def try_rating(
-        self, period: Period, usage: Sequence[Usage], customer: Customer | None = None
-    ) -> Rated | None:
+        self, period: Period, usage: Sequence[UsageRow], customer: RatingCustomer | None = None
+    ) -> RatingResult | None:
         try:
             return rate_period(period.month, usage, customer or self.tariff_context.customer)
         except Refused as refusal:
@@ -66,13 +65,13 @@ class AccountTraffic:
             return None
 
     def revenue_change(
-        self, period: Period, usage: Sequence[Usage], customer: Customer | None = None
+        self, period: Period, usage: Sequence[UsageRow], customer: RatingCustomer | None = None
     ) -> Decimal | None:
         """Return how much more the period would be billed with this usage or these factors."""
         alternative = self.try_rating(period, usage, customer)
         if alternative is None or not self.rated(period).charges:
             return None
-        return amount_of(alternative) - amount_of(self.rated(period))
+        return total_amount(alternative) - total_amount(self.rated(period))
 
 
 class Traffic:
@@ -111,7 +110,7 @@ class Traffic:
                 unrated_minutes = total(unrated.minutes for unrated in rated.unrated)
                 minutes = total_minutes(account_traffic.usage(period)) - unrated_minutes
                 if rated.charges and minutes > 0:
-                    revenue[ban] = (amount_of(rated), minutes)
+                    revenue[ban] = (total_amount(rated), minutes)
                     break
         return revenue
 

@@ -36,7 +36,9 @@ def find_unbilled_trunks(traffic: Traffic) -> Iterator[AssuranceFinding]:
     )
     average_charge = _average_monthly_charge(period, services)
 
-    for name, clli, cic, routing, tenths in calls.by_trunk_group(period.first_day, period.last_day):
+    for name, clli, cic, routing, tenths in calls.sum_by_trunk_group(
+        period.first_day, period.last_day
+    ):
         account = accounts.get(call_key(state_by_clli[clli], cic))
         is_direct = routing == Routing.DIRECT
         # A tandem trunk that the carrier has not listed is one that all customers share.
@@ -53,7 +55,7 @@ def find_unbilled_trunks(traffic: Traffic) -> Iterator[AssuranceFinding]:
             period=period.month,
             ban=account.ban,
             end_office=clli,
-            minutes=round(suspense.minutes(tenths)),
+            minutes=round(suspense.tenths_to_minutes(tenths)),
             amount=average_charge if is_direct else None,
         )
 

@@ -11,7 +11,7 @@ from django.db.models import Q, Sum
 from analysis.assurance.findings import AssuranceFinding, FindingTopic
 from analysis.assurance.traffic import AccountTraffic, Traffic, total_minutes
 from billing.invoicing import runs
-from billing.invoicing.rerating import amount_of
+from billing.invoicing.rerating import total_amount
 from billing.models import BillRun, Invoice
 from billing.rating.differences import earliest_open_period
 from common.dates import add_months, long_date, parse_period
@@ -80,7 +80,7 @@ def _find_unrated(traffic: Traffic) -> Iterator[AssuranceFinding]:
         month = parse_period(entry["period"])
         if entry["ban"] and month < period.month:
             unrated_minutes[entry["ban"], month, entry["reason"]] += Decimal(entry["minutes"])
-    for entry in runs.without_account(period.month):
+    for entry in runs.calls_without_account(period.month):
         month = parse_period(entry["period"])
         unrated_minutes[entry["ban"], month, entry["reason"]] += Decimal(entry["minutes"])
     for ban, account_traffic in traffic.accounts.items():
@@ -108,7 +108,9 @@ def _find_unrated(traffic: Traffic) -> Iterator[AssuranceFinding]:
 def _find_suspended(traffic: Traffic) -> Iterator[AssuranceFinding]:
     records: Counter[tuple[date | None, str]] = Counter()
     tenths: Counter[tuple[date | None, str]] = Counter()
-    by_day = suspense.waiting().values_list("day", "reason").order_by("day", "reason")
+    by_day = (
+        suspense.suspended_daily_counts().values_list("day", "reason").order_by("day", "reason")
+    )
     for day, reason, day_records, day_tenths in by_day.annotate(Sum("records"), Sum("tenths")):
         # A record whose date is unreadable belongs to no period.
         month = Period.containing(day).month if day else None
@@ -116,7 +118,7 @@ def _find_suspended(traffic: Traffic) -> Iterator[AssuranceFinding]:
         tenths[month, reason] += day_tenths or 0
 
     for (month, reason), record_count in records.items():
-        minutes = suspense.minutes(tenths[month, reason])
+        minutes = suspense.tenths_to_minutes(tenths[month, reason])
         yield AssuranceFinding(
             topic=FindingTopic.SUSPENDED,
             text=f"{Reason(reason).label}: {counted(record_count, 'record')}.",
@@ -156,5 +158,5 @@ def _find_uninvoiced(
                 period=month,
                 ban=account.ban,
                 minutes=total_minutes(rows),
-                amount=amount_of(rated),
+                amount=total_amount(rated),
             )

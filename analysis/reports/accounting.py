@@ -22,8 +22,8 @@ from analysis.definitions import (
     sum_by_key,
 )
 from analysis.reports.month_range import MonthRange, postings_through
-from analysis.services.codes import codes
-from billing.models import Book, InvoiceLine, LedgerEntry, Offset
+from analysis.services.codes import get_codes
+from billing.models import GLAccount, InvoiceLine, LedgerEntry, Offset
 from common.dates import last_day, month_name, period_text
 from common.money import ZERO, to_penny
 from customers.models import Account
@@ -40,7 +40,7 @@ def build_taxes(*, today: date, **filters: Any) -> ReportTable:
     # A line is added when its invoice is posted, and subtracted when its invoice is voided.
     lines = InvoiceLine.objects.filter(
         month_range.as_q("invoice__entries__posted_on", "invoice__account"),
-        book=Book.TAXES,
+        book=GLAccount.TAXES,
         invoice__entries__kind__in=(LedgerEntry.Kind.INVOICE, LedgerEntry.Kind.VOID),
     )
     sign = Case(When(invoice__entries__kind=LedgerEntry.Kind.VOID, then=-1), default=1)
@@ -82,7 +82,7 @@ def _tax_in_credits(month_range: MonthRange) -> list[tuple[Any, ...]]:
 def _posting_cells(book: str, amount: Decimal, gl_codes: dict[str, str]) -> ReportRow:
     """Return the cells that name the GL account and show the amount as a debit or a credit."""
     side = {"debit": amount} if amount >= 0 else {"credit": -amount}
-    return {"book": str(Book(book).label), "code": gl_codes[book], **side}
+    return {"book": str(GLAccount(book).label), "code": gl_codes[book], **side}
 
 
 def _missing_code_notes(rows: list[ReportRow]) -> list[str]:
@@ -94,11 +94,13 @@ def _missing_code_notes(rows: list[ReportRow]) -> list[str]:
 
 def build_trial_balance(*, today: date, as_of: date, account: Account | None = None) -> ReportTable:
     balances = dict(postings_through(as_of, account).values_list("book").annotate(Sum("amount")))
-    gl_codes = codes()
+    gl_codes = get_codes()
     rows = [
-        _posting_cells(book, balances[book], gl_codes) for book in Book.values if book in balances
+        _posting_cells(book, balances[book], gl_codes)
+        for book in GLAccount.values
+        if book in balances
     ]
-    by_label = {str(Book(book).label): amount for book, amount in balances.items()}
+    by_label = {str(GLAccount(book).label): amount for book, amount in balances.items()}
     chart = ranked_chart("Balances (credits are negative)", by_label)
     return ReportTable(rows, chart, notes=_missing_code_notes(rows))
 
@@ -136,9 +138,9 @@ def _journal_by_month(month_range: MonthRange, gl_codes: dict[str, str]) -> Iter
 def build_journal(*, today: date, detail: str, **filters: Any) -> ReportTable:
     month_range = MonthRange(**filters)
     if detail == "entry":
-        rows = list(_journal_by_entry(month_range, codes()))
+        rows = list(_journal_by_entry(month_range, get_codes()))
     else:
-        rows = list(_journal_by_month(month_range, codes()))
+        rows = list(_journal_by_month(month_range, get_codes()))
     net_changes = sum_by_key(
         (row["book"], row.get("debit", ZERO) - row.get("credit", ZERO)) for row in rows
     )

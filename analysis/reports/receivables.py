@@ -20,7 +20,7 @@ from analysis.definitions import (
     sum_by_key,
 )
 from analysis.reports.month_range import MonthRange, postings_through
-from billing.models import Book, LedgerEntry
+from billing.models import GLAccount, LedgerEntry
 from billing.receivables import ledger, open_items
 from common.dates import DAY
 from common.money import ZERO, total
@@ -43,7 +43,9 @@ _ACCOUNT_COLUMNS = (
     ReportColumn("ban", "BAN"),
     ReportColumn("customer", "Customer", ColumnKind.PROSE),
 )
-_AGE_HEADINGS = dict(zip(arrears.BANDS, arrears.BAND_NAMES, strict=True)) | {"disputed": "Disputed"}
+_AGE_HEADINGS = dict(zip(arrears.AGING_BUCKETS, arrears.AGING_BUCKET_NAMES, strict=True)) | {
+    "disputed": "Disputed"
+}
 _AGING_HEADINGS = _AGE_HEADINGS | {"credit": "Credit", "balance": "Balance"}
 
 
@@ -54,8 +56,8 @@ def _account_cells(account: Account) -> dict[str, str]:
 def build_collected(*, today: date, **filters: Any) -> ReportTable:
     month_range = MonthRange(**filters)
     earlier = postings_through(month_range.first_month - DAY, month_range.account)
-    opening_balance = ledger.sum_of(earlier.filter(book=Book.RECEIVABLE))
-    postings = month_range.postings().filter(book=Book.RECEIVABLE)
+    opening_balance = ledger.sum_postings(earlier.filter(book=GLAccount.RECEIVABLE))
+    postings = month_range.postings().filter(book=GLAccount.RECEIVABLE)
     groups = postings.values_list(TruncMonth("entry__posted_on"), "entry__kind")
     changes = sum_by_key(
         ((month, _COLUMN_BY_ENTRY_KIND.get(kind, "other")), amount)
@@ -92,7 +94,7 @@ def build_aging(
             **dict(zip(_AGING_HEADINGS, aged.figures, strict=True)),
             "page": open_items.statement_path(aged.account),
         }
-        for aged in arrears.ageing(today, as_of)
+        for aged in arrears.age_all_accounts(today, as_of)
         if account in (None, aged.account) and state in ("", aged.account.state)
     ]
     by_age = {heading: total(row[key] for row in rows) for key, heading in _AGE_HEADINGS.items()}
@@ -128,12 +130,14 @@ def build_disputes(*, today: date, status: str = "", **filters: Any) -> ReportTa
 
 
 def build_deposits(*, today: date, as_of: date, account: Account | None = None) -> ReportTable:
-    postings = postings_through(as_of, account).filter(book__in=(Book.DEPOSITS, Book.INTEREST))
+    postings = postings_through(as_of, account).filter(
+        book__in=(GLAccount.DEPOSITS, GLAccount.INTEREST)
+    )
     # A deposit is a liability, so receiving one is a credit and releasing one is a debit.
     totals = postings.values_list("entry__account").annotate(
-        credits=Sum("amount", filter=Q(book=Book.DEPOSITS, amount__lt=0), default=ZERO),
-        released=Sum("amount", filter=Q(book=Book.DEPOSITS, amount__gt=0), default=ZERO),
-        interest=Sum("amount", filter=Q(book=Book.INTEREST), default=ZERO),
+        credits=Sum("amount", filter=Q(book=GLAccount.DEPOSITS, amount__lt=0), default=ZERO),
+        released=Sum("amount", filter=Q(book=GLAccount.DEPOSITS, amount__gt=0), default=ZERO),
+        interest=Sum("amount", filter=Q(book=GLAccount.INTEREST), default=ZERO),
     )
     accounts = Account.objects.in_bulk([account_id for account_id, *_ in totals])
     rows: list[ReportRow] = []

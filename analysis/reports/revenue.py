@@ -22,7 +22,7 @@ from analysis.definitions import (
     ranked_chart,
 )
 from analysis.reports.month_range import MonthRange
-from billing.models import Book, LedgerEntry
+from billing.models import GLAccount, LedgerEntry
 from billing.receivables import ledger
 from common.dates import month_name, period_text
 from common.money import ZERO, total
@@ -30,7 +30,7 @@ from common.trade import Jurisdiction
 from common.web.charts import BarChart, RankChart
 from customers.models import Account
 
-REVENUE_BOOKS = (*ledger.REVENUE.values(), Book.CREDITS)
+REVENUE_BOOKS = (*ledger.REVENUE_GL_ACCOUNTS.values(), GLAccount.CREDITS)
 REVENUE_CATEGORIES = ("usage", "monthly", "other", "credits")
 _SQL_COLUMN_BY_GROUPING = {
     "month": "month",

@@ -20,15 +20,15 @@ from analysis.definitions import (
 )
 from billing.invoicing.context import read_billing_context
 from billing.invoicing.rerating import rate_months
-from billing.rating.charges import Rated
-from billing.rating.inputs import Customer, ReportedFactor
+from billing.rating.charges import RatingResult
+from billing.rating.inputs import RatingCustomer, ReportedFactor
 from common.errors import Refused
 from common.money import ZERO, dollars, to_penny, total
 from common.trade import Direction, FactorKind, Pricing
 from customers.models import Account
 from tariffs.models import Filing
-from tariffs.schedule import Schedule, UsageRate
-from tariffs.services.book import Book, pages_of
+from tariffs.schedule import TariffSchedule, UsageRate
+from tariffs.services.book import TariffBook, load_filing_pages
 
 # A tariff's rate may have this many decimal places.
 RATE_PRECISION = Decimal("1e-10")
@@ -54,16 +54,18 @@ class Scenario:
         if self.rate is not None and not self.element:
             raise Refused("Choose the element that the new rate is for.", field="element")
 
-    def apply_to_tariffs(self, on_file: dict[str, Schedule]) -> dict[str, Schedule]:
+    def apply_to_tariffs(self, on_file: dict[str, TariffSchedule]) -> dict[str, TariffSchedule]:
         """Return each state's schedule as changed. The interstate tariff has a blank state."""
         schedules = dict(on_file)
         rates_on = self.rates_on
         if self.filing:
             tariff = self.filing.tariff
-            schedules[tariff.state] = Book(tariff).schedule(pages_of(self.filing))
+            schedules[tariff.state] = TariffBook(tariff).schedule(load_filing_pages(self.filing))
             rates_on = rates_on or self.filing.effective_on
         if rates_on:
-            schedules = {state: schedule.held_at(rates_on) for state, schedule in schedules.items()}
+            schedules = {
+                state: schedule.frozen_as_of(rates_on) for state, schedule in schedules.items()
+            }
         return {
             state: self._reprice(schedule) if self._changes_rates_in(state) else schedule
             for state, schedule in schedules.items()
@@ -75,7 +77,7 @@ class Scenario:
         tariff_kind = "state" if state else "interstate"
         return self.tariff in ("", tariff_kind)
 
-    def _reprice(self, schedule: Schedule) -> Schedule:
+    def _reprice(self, schedule: TariffSchedule) -> TariffSchedule:
         rates = (
             replace(dated_rate, item=rate)
             for dated_rate in schedule.rates
@@ -101,7 +103,7 @@ class Scenario:
             for direction in directions:
                 yield replace(changed if direction == self.direction else rate, direction=direction)
 
-    def apply_to_factors(self, customer: Customer) -> Customer:
+    def apply_to_factors(self, customer: RatingCustomer) -> RatingCustomer:
         """Return the customer with the scenario's PIU and PVU in place of all reported ones."""
         percents = {FactorKind.PIU.value: self.piu, FactorKind.PVU.value: self.pvu}
         replaced = {kind: percent for kind, percent in percents.items() if percent is not None}
@@ -110,7 +112,9 @@ class Scenario:
         return replace(customer, factors=[*kept, *new])
 
 
-def _comparison_rows(account: Account, present: Rated, proposed: Rated) -> Iterator[ReportRow]:
+def _comparison_rows(
+    account: Account, present: RatingResult, proposed: RatingResult
+) -> Iterator[ReportRow]:
     """Yield a row for each element that the account is charged for in either case."""
     by_element: dict[str, ReportRow] = defaultdict(lambda: {"present": ZERO, "proposed": ZERO})
     for column, rated in (("present", present), ("proposed", proposed)):
@@ -129,7 +133,7 @@ def _comparison_rows(account: Account, present: Rated, proposed: Rated) -> Itera
             }
 
 
-def _unrated_minutes(rated: Rated) -> Decimal:
+def _unrated_minutes(rated: RatingResult) -> Decimal:
     return total(unrated.minutes for unrated in rated.unrated)
 
 
@@ -165,8 +169,8 @@ def build_what_if(
         except Refused as refusal:
             notes.append(f"{rated_account} is not included. {refusal}")
             continue
-        present = present_months.get(period, Rated())
-        proposed = proposed_months.get(period, Rated())
+        present = present_months.get(period, RatingResult())
+        proposed = proposed_months.get(period, RatingResult())
         newly_unrated = _unrated_minutes(proposed) - _unrated_minutes(present)
         if newly_unrated > 0:
             notes.append(f"{rated_account} would have {newly_unrated:,.0f} more unrated minutes.")

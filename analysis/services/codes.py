@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 
 from analysis.models import AccountCode
-from billing.models import Book
+from billing.models import GLAccount
 from carriers.services.carriers import lock_carrier
 
 
-def codes() -> dict[str, str]:
+def get_codes() -> dict[str, str]:
     """Return the code for every ledger account. It is blank if the carrier has entered none."""
-    return dict.fromkeys(Book.values, "") | dict(AccountCode.objects.values_list("book", "code"))
+    return dict.fromkeys(GLAccount.values, "") | dict(
+        AccountCode.objects.values_list("book", "code")
+    )
 
 
 def set_codes(given: Mapping[str, str]) -> None:

@@ -17,13 +17,13 @@ from analysis.models import Export
 from carriers.jobs import services as jobs
 from carriers.jobs.services import JobContext
 from carriers.models import Carrier, Job
-from carriers.services.access import note_access
+from carriers.services.access import record_call_access
 from carriers.services.carriers import current_carrier, lock_carrier
 from common.errors import Refused
 from common.files import attachments, storage
 from common.files.writing import write_csv
 from common.models import TenantModel
-from common.tenancy import current, one_snapshot
+from common.tenancy import current_scope, snapshot_transaction
 
 FORMAT_VERSION = 1
 RETENTION = timedelta(days=7)
@@ -35,33 +35,37 @@ def request_export() -> Export:
     lock_carrier()
     if Export.objects.filter(job__status__in=Job.UNFINISHED).exists():
         raise Refused("An export is still in progress. Wait for it to finish.")
-    note_access("exported with all the carrier's data")
-    export = Export.objects.create(requested_by=current().actor)
+    record_call_access("exported with all the carrier's data")
+    export = Export.objects.create(requested_by=current_scope().actor)
     export.job = jobs.enqueue("export_all", "Export all the data", export_id=export.pk)
     export.save()
     return export
 
 
-def download(export: Export) -> FileResponse:
+def download_export(export: Export) -> FileResponse:
     if not export.stored_name:
         if export.size:
             raise Refused("This export has expired, or has been replaced by a later one.")
         raise Refused("This export is not ready yet.")
-    note_access("downloaded with all the carrier's data", record_id=export.pk)
-    name = f"meetpoint-{current().slug}-{export.requested_at:%Y-%m-%d}.zip"
+    record_call_access("downloaded with all the carrier's data", record_id=export.pk)
+    name = f"meetpoint-{current_scope().slug}-{export.requested_at:%Y-%m-%d}.zip"
     return attachments.download(export.stored_name, name)
 
 
-def make(work: JobContext, *, export_id: int) -> None:
+def write_export(work: JobContext, *, export_id: int) -> None:
     """Write the export's zip file, and delete the file of any earlier export."""
     work.report("Copying the records and files", 10)
     with tempfile.TemporaryDirectory(prefix="meetpoint-export-") as scratch:
         path = Path(scratch, "export.zip")
-        with one_snapshot(), work.transaction(), ZipFile(path, "w", ZIP_DEFLATED) as zip_file:
+        with (
+            snapshot_transaction(),
+            work.transaction(),
+            ZipFile(path, "w", ZIP_DEFLATED) as zip_file,
+        ):
             _write_archive(zip_file)
         size = path.stat().st_size
         with work.transaction():
-            stored = storage.keep_scratch_file(path, folder="exports")
+            stored = storage.store_temporary_file(path, folder="exports")
             earlier = Export.objects.exclude(stored_name="")
             replaced = list(earlier.values_list("stored_name", flat=True))
             earlier.update(stored_name="")
@@ -73,7 +77,7 @@ def make(work: JobContext, *, export_id: int) -> None:
 
 
 def _querysets_to_export() -> Iterator[QuerySet[Any]]:
-    yield Carrier.objects.filter(pk=current().carrier_id or 0)
+    yield Carrier.objects.filter(pk=current_scope().carrier_id or 0)
     for model in apps.get_models():
         if issubclass(model, TenantModel) and model is not Export:
             yield model._default_manager.order_by("pk")
@@ -123,7 +127,7 @@ def _to_csv_cell(value: object) -> object:
     return _to_json(value) if isinstance(value, list | dict) else value
 
 
-def forget_old_exports(today: date) -> None:
+def delete_expired_exports(today: date) -> None:
     """Delete expired export files, so that call records do not outlast their retention period."""
     expired = Export.objects.exclude(stored_name="").filter(
         requested_at__date__lt=today - RETENTION

@@ -35,7 +35,7 @@ class ApprovalSerializer(serializers.ModelSerializer[Approval]):
         )
 
 
-@with_steps(steps.APPROVAL)
+@with_steps(steps.APPROVAL_STEPS)
 class ApprovalViewSet(ReadViewSet):
     """Voids, late fee waivers and withdrawn charges. Those above the limit need approval."""
 

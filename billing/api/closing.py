@@ -10,14 +10,14 @@ from billing.receivables import closing
 from carriers.framework.api import ReadViewSet
 from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from common.rest.conventions import PeriodField
-from common.rest.inputs import inputs_of
+from common.rest.conventions import ApiPeriodField
+from common.rest.inputs import serializer_for_form
 
-ReopenInput = inputs_of(steps.REOPEN_MONTH.form)
+ReopenInput = serializer_for_form(steps.REOPEN_MONTH.form)
 
 
 class MonthClosingSerializer(serializers.ModelSerializer[MonthClosing]):
-    period = PeriodField()
+    period = ApiPeriodField()
     first_open_day = serializers.DateField(
         help_text="The first day that was open for posting after this action."
     )

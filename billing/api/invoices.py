@@ -20,15 +20,15 @@ from carriers.framework.api import CarrierApi, ReadViewSet
 from carriers.framework.step_api import with_steps
 from carriers.roles import Right
 from common.files import storage
-from common.files.writing import CONTENT_TYPES, download_file
+from common.files.writing import CONTENT_TYPES, file_download_response
 from common.rest.conventions import (
-    PeriodField,
+    ApiPeriodField,
+    CalculationStepSerializer,
     PlainDecimalField,
-    WorkingSerializer,
-    for_the_page,
-    money,
+    amount_field,
+    load_for_page,
 )
-from common.web.links import absolute
+from common.web.links import absolute_url
 from customers.api.mail import MailSerializer
 
 # The list of invoice summaries leaves these out.
@@ -36,7 +36,7 @@ DETAIL_FIELDS = ("lines", "statistics", "services", "activity")
 
 
 class LineSerializer(serializers.ModelSerializer[Any]):
-    period = PeriodField()
+    period = ApiPeriodField()
     quantity = PlainDecimalField(
         help_text="The number of minutes, queries, calls, months or units, not multiplied by miles."
     )
@@ -82,7 +82,7 @@ class LineSerializer(serializers.ModelSerializer[Any]):
 
 class LineListSerializer(serializers.ListSerializer[Any]):
     def get_attribute(self, instance: Invoice) -> list[InvoiceLine]:
-        return for_the_page(self.parent, _load_lines, instance).get(instance.pk, [])
+        return load_for_page(self.parent, _load_lines, instance).get(instance.pk, [])
 
 
 def _load_lines(invoices: list[Invoice]) -> dict[int, list[InvoiceLine]]:
@@ -128,13 +128,13 @@ class ServiceRecordSerializer(serializers.Serializer[Any]):
     miles = serializers.IntegerField(allow_null=True)
     start_date = serializers.DateField()
     end_date = serializers.DateField(allow_null=True)
-    monthly_charge = money(allow_null=True)
+    monthly_charge = amount_field(allow_null=True)
 
 
 class ActivitySerializer(serializers.Serializer[Any]):
     date = serializers.DateField()
     memo = serializers.CharField()
-    amount = money()
+    amount = amount_field()
 
 
 class InvoiceSerializer(serializers.ModelSerializer[Any]):
@@ -142,7 +142,7 @@ class InvoiceSerializer(serializers.ModelSerializer[Any]):
     number = serializers.SerializerMethodField(help_text="Null on a draft.")
     ban = serializers.CharField()
     customer = serializers.CharField(source="letterhead.customer")
-    period = PeriodField()
+    period = ApiPeriodField()
     pdf = serializers.SerializerMethodField(
         help_text="Null until the issued invoice's PDF is ready."
     )
@@ -152,7 +152,9 @@ class InvoiceSerializer(serializers.ModelSerializer[Any]):
     activity = ActivitySerializer(
         many=True, help_text="The payments and adjustments on this invoice."
     )
-    open_amount = money(allow_null=True, help_text="The part of the total that is unpaid today.")
+    open_amount = amount_field(
+        allow_null=True, help_text="The part of the total that is unpaid today."
+    )
     mail = serializers.SerializerMethodField(help_text="Null on a draft.")
 
     class Meta:
@@ -187,7 +189,7 @@ class InvoiceSerializer(serializers.ModelSerializer[Any]):
     def _build_url(self, route: str, invoice: Invoice) -> str:
         path = reverse(route, args=[invoice.pk])
         request = self.context["request"]
-        return request.build_absolute_uri(path) if request else absolute(path)
+        return request.build_absolute_uri(path) if request else absolute_url(path)
 
     def get_url(self, invoice: Invoice) -> str:
         return self._build_url("invoice-detail", invoice)
@@ -197,7 +199,7 @@ class InvoiceSerializer(serializers.ModelSerializer[Any]):
 
     @extend_schema_field(MailSerializer(allow_null=True))
     def get_mail(self, invoice: Invoice) -> dict[str, Any] | None:
-        return for_the_page(self, _load_mail, invoice).get(invoice.pk)
+        return load_for_page(self, _load_mail, invoice).get(invoice.pk)
 
     def get_pdf(self, invoice: Invoice) -> str | None:
         if invoice.is_void:
@@ -217,7 +219,7 @@ def _download_schema(extension: str) -> Any:
     return extend_schema(responses={(200, media_type): bytes})
 
 
-@with_steps(steps.INVOICE)
+@with_steps(steps.INVOICE_STEPS)
 class InvoiceViewSet(ReadViewSet):
     """Draft, issued and void invoices. A customer sees only its own, and never a draft."""
 
@@ -230,19 +232,19 @@ class InvoiceViewSet(ReadViewSet):
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> HttpResponse:
         """Download the PDF as issued, a preview of a draft, or a copy marked void."""
-        return delivery.download_of(self.get_object(), "pdf")
+        return delivery.download_invoice(self.get_object(), "pdf")
 
     @_download_schema("csv")
     @action(detail=True)
     def csv(self, request: Request, pk: str) -> HttpResponse:
         """Download a CSV file with one row for each invoice line."""
-        return delivery.download_of(self.get_object(), "csv")
+        return delivery.download_invoice(self.get_object(), "csv")
 
     @_download_schema("xlsx")
     @action(detail=True)
     def xlsx(self, request: Request, pk: str) -> HttpResponse:
         """Download a workbook with the lines on one sheet and the invoice totals on another."""
-        return delivery.download_of(self.get_object(), "xlsx")
+        return delivery.download_invoice(self.get_object(), "xlsx")
 
 
 class InvoiceSummarySerializer(InvoiceSerializer):
@@ -263,7 +265,7 @@ class InvoiceSummaryViewSet(CarrierApi, mixins.ListModelMixin, viewsets.GenericV
 
 
 class ExplainedLineSerializer(LineSerializer):
-    workings = WorkingSerializer(many=True)
+    workings = CalculationStepSerializer(many=True)
 
     class Meta:
         model = InvoiceLine
@@ -272,11 +274,13 @@ class ExplainedLineSerializer(LineSerializer):
 
 def line_calls_download(line: InvoiceLine) -> FileResponse:
     name = f"{line.invoice.file_name}-line-{line.position + 1}-calls"
-    return download_file(line_calls.export(line), name=name, kind="csv")
+    return file_download_response(line_calls.export_calls_csv(line), name=name, kind="csv")
 
 
-@with_steps(steps.LINE)
-class LineViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[InvoiceLine]):
+@with_steps(steps.INVOICE_LINE_STEPS)
+class InvoiceLineViewSet(
+    CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[InvoiceLine]
+):
     """Get one invoice line, with an explanation of how it was calculated."""
 
     read_right = Right.ENTER

@@ -9,7 +9,7 @@ from billing.invoicing import reconciliation
 from carriers.framework.api import CarrierApi
 from carriers.roles import Right
 from common.periods import Period
-from common.rest.conventions import PeriodField
+from common.rest.conventions import ApiPeriodField
 from usage.models import UsageFile
 from usage.services import calls, coverage
 
@@ -42,19 +42,19 @@ class CoverageSerializer(serializers.Serializer[Any]):
 
 
 class ReconciliationSerializer(serializers.Serializer[Any]):
-    period = PeriodField()
+    period = ApiPeriodField()
     sources = ReckoningSerializer(many=True)
     coverage = CoverageSerializer(many=True)
 
 
 class ReconciliationQuerySerializer(serializers.Serializer[Any]):
-    period = PeriodField(required=False, help_text="Default: the last month that has calls.")
+    period = ApiPeriodField(required=False, help_text="Default: the last month that has calls.")
     file = serializers.PrimaryKeyRelatedField[UsageFile](
         queryset=UsageFile.objects.all(), required=False, help_text="Count only this call file."
     )
 
 
-class Reconciliation(CarrierApi):
+class ReconciliationApiView(CarrierApi):
     """The outcome of a month's call records, and each source's calls by day."""
 
     read_right = Right.READ_BOOKS
@@ -65,11 +65,13 @@ class Reconciliation(CarrierApi):
         query = self.valid_query(ReconciliationQuerySerializer)
         today = self.member.carrier.today()
         file = query.get("file")
-        period = query.get("period") or Period.containing(calls.latest_day(today, file)).month
+        period = (
+            query.get("period") or Period.containing(calls.latest_day_with_calls(today, file)).month
+        )
         return self.answer(
             {
                 "period": period,
                 "sources": reconciliation.reconcile(period, file=file),
-                "coverage": coverage.of_period(period, until=today),
+                "coverage": coverage.get_period_coverage(period, until=today),
             }
         )

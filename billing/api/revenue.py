@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from billing.invoicing import revenue_effect
 from carriers.framework.api import CarrierApi
 from carriers.roles import Right
-from common.rest.conventions import PeriodField
+from common.rest.conventions import ApiPeriodField
 from common.validators import validate_year
 from tariffs.models import Filing
 
@@ -36,7 +36,7 @@ class AccountEffectSerializer(AmountsSerializer):
 
 class EffectSerializer(AmountsSerializer):
     yearly = _money_field("The difference, scaled to twelve months.")
-    months = serializers.ListField(child=PeriodField())
+    months = serializers.ListField(child=ApiPeriodField())
     rates_on = serializers.DateField()
     steps = serializers.ListField(
         child=serializers.DateField(), help_text="The dates on which the effect changes."
@@ -53,7 +53,7 @@ class RatesOnSerializer(serializers.Serializer[Any]):
     )
 
 
-class RevenueEffect(CarrierApi):
+class RevenueEffectApiView(CarrierApi):
     """The last three months' calls, rated without a draft filing and with it."""
 
     read_right = Right.READ_BOOKS
@@ -63,4 +63,6 @@ class RevenueEffect(CarrierApi):
     @extend_schema(parameters=[RatesOnSerializer])
     def get(self, request: Request, pk: int) -> Response:
         filing = self.get_object()
-        return self.answer(revenue_effect.effect_of(filing, **self.valid_query(RatesOnSerializer)))
+        return self.answer(
+            revenue_effect.estimate_revenue_effect(filing, **self.valid_query(RatesOnSerializer))
+        )

@@ -5,6 +5,7 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.serializers import ModelSerializer
 
 from billing import filtersets
 from billing.invoicing import review, runs, schedule
@@ -12,8 +13,7 @@ from billing.models import BillRun, RunSchedule
 from carriers.framework.api import CarrierApi, ReadViewSet
 from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
-from common.rest.conventions import PeriodField, for_the_page
-from common.rest.lists import ListedSerializer
+from common.rest.conventions import ApiPeriodField, load_for_page
 
 
 class ParkedSerializer(serializers.Serializer[Any]):
@@ -36,8 +36,8 @@ class UnratedSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField()
 
 
-class BillRunSerializer(ListedSerializer):
-    period = PeriodField()
+class BillRunSerializer(ModelSerializer):
+    period = ApiPeriodField()
     status = serializers.ChoiceField(["working", "failed", "draft", "parked", "issued", "empty"])
     job = JobSerializer()
     invoice_count = serializers.IntegerField()
@@ -68,14 +68,14 @@ class BillRunSerializer(ListedSerializer):
         )
 
     def get_review_mark(self, run: BillRun) -> str:
-        return for_the_page(self, runs.review_marks, run)[run]
+        return load_for_page(self, runs.review_hashes, run)[run]
 
     def get_warnings(self, run: BillRun) -> list[str]:
-        return for_the_page(self, runs.warnings_of, run)[run]
+        return load_for_page(self, runs.warnings_by_run, run)[run]
 
 
 class StartSerializer(serializers.Serializer[Any]):
-    period = PeriodField()
+    period = ApiPeriodField()
     bill_date = serializers.DateField(required=False, help_text="Default: today.")
     issue = serializers.BooleanField(default=False, help_text="Issue each draft without review.")
 
@@ -117,7 +117,7 @@ class ScheduleSerializer(serializers.ModelSerializer[RunSchedule]):
         fields = ("day", "issues", "next_on", "last_run", "held_because")
 
 
-class Schedule(CarrierApi):
+class RunScheduleApiView(CarrierApi):
     """The day on which the previous month is billed automatically. A null `day` means never."""
 
     read_right = Right.READ_BOOKS
@@ -125,10 +125,10 @@ class Schedule(CarrierApi):
     serializer_class = ScheduleSerializer
 
     def get(self, request: Request) -> Response:
-        return self.answer(schedule.current())
+        return self.answer(schedule.get_schedule())
 
     def patch(self, request: Request) -> Response:
-        saved = schedule.current()
+        saved = schedule.get_schedule()
         changes = ScheduleSerializer(data=request.data, partial=True)
         changes.is_valid(raise_exception=True)
         values = {"day": saved.day, "issues": saved.issues, **changes.validated_data}

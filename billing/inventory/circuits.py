@@ -6,13 +6,13 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
-from billing.invoicing.context import price_list, rating_office
+from billing.invoicing.context import price_list, to_rating_office
 from billing.models import Invoice, Service, ServiceChange
 from billing.rating import recurring
-from billing.rating.prices import PriceList, own_price
-from billing.rating.recurring import Component, InPlace, Owed, Size
+from billing.rating.prices import PriceList, negotiated_rate
+from billing.rating.recurring import RatingService, ServiceComponent, ServiceMonth, ServiceSize
 from billing.receivables import ledger
-from common.db.records import changed_fields, delete_unused, save_checked
+from common.db.records import changed_fields, delete_if_unused, validate_and_save
 from common.errors import Refused
 from common.trade import MONTHLY_UNITS, Unit
 from tariffs.schedule import ItemRate
@@ -22,18 +22,20 @@ TRUNKS = "trunks"
 TRUNKS_NAME = "Switched access trunks"
 
 
-def as_rated(service: Service) -> InPlace:
+def to_rating_service(service: Service) -> RatingService:
     """Convert a stored service to the plain value that rating takes."""
     components = [
-        Component(service.element, service.unit, own_price(service.monthly_price)),
-        Component(service.mileage_element, Unit.MONTH_MILE, own_price(service.mileage_price)),
+        ServiceComponent(service.element, service.unit, negotiated_rate(service.monthly_price)),
+        ServiceComponent(
+            service.mileage_element, Unit.MONTH_MILE, negotiated_rate(service.mileage_price)
+        ),
     ]
     changes = service.changes.all() if service.pk else ()
-    return InPlace(
+    return RatingService(
         components=[part for part in components if part.element and part.unit],
         sizes=[
-            Size(service.start_date, service.quantity, service.piu),
-            *(Size(change.from_day, change.quantity, change.piu) for change in changes),
+            ServiceSize(service.start_date, service.quantity, service.piu),
+            *(ServiceSize(change.from_day, change.quantity, change.piu) for change in changes),
         ],
         start=service.start_date,
         end=service.end_date,
@@ -43,7 +45,7 @@ def as_rated(service: Service) -> InPlace:
     )
 
 
-def in_service(day: date) -> QuerySet[Service]:
+def active_services(day: date) -> QuerySet[Service]:
     """Return the services that have not ended by that day, including those yet to start."""
     return Service.objects.filter(Q(end_date=None) | Q(end_date__gte=day))
 
@@ -57,7 +59,7 @@ def monthly_rates(prices: PriceList) -> dict[str, ItemRate]:
     return {rate.element: rate for rate in rates if rate.unit in MONTHLY_UNITS}
 
 
-def describe(service: Service, prices: PriceList) -> None:
+def set_name_and_unit(service: Service, prices: PriceList) -> None:
     """Set the service's name and unit from its rate element, and check its mileage element."""
     rates = monthly_rates(prices)
     if rate := rates.get(service.element):
@@ -93,12 +95,12 @@ def save_service(*, record: Service) -> None:
     ledger.lock_account(record.account_id)
     record.reference = record.reference.upper()
     if record.pk is None or changed_fields(record, "element", "mileage_element", "monthly_price"):
-        describe(record, price_list(record.account))
+        set_name_and_unit(record, price_list(record.account))
     office = record.end_office
     if office and office.state != record.account.state:
         raise Refused(f"{office} is not in the account's state.", field="end_office")
     if record.miles is None and (record.unit == Unit.MONTH_MILE or record.mileage_element):
-        record.miles = rating_office(office).miles if office else None
+        record.miles = to_rating_office(office).miles if office else None
         if record.miles is None:
             raise Refused(
                 f"{record.name} is charged by the mile. Enter the mileage.", field="miles"
@@ -116,7 +118,7 @@ def save_service(*, record: Service) -> None:
                 "with another service ID.",
                 field=field,
             )
-    save_checked(record, key_field="reference")
+    validate_and_save(record, key_field="reference")
 
 
 def delete_service(*, record: Service) -> None:
@@ -130,10 +132,10 @@ def delete_service(*, record: Service) -> None:
             "its start date."
         )
     invoices.filter(status=Invoice.Status.DRAFT).delete()
-    delete_unused(record=record)
+    delete_if_unused(record=record)
 
 
-def resize(service: Service, *, from_day: date, quantity: int, piu: int) -> None:
+def change_quantity_and_piu(service: Service, *, from_day: date, quantity: int, piu: int) -> None:
     """Change the service's quantity and PIU from that day, or from its last change if later."""
     latest = service.latest
     latest_day = latest.from_day if isinstance(latest, ServiceChange) else service.start_date
@@ -144,13 +146,13 @@ def resize(service: Service, *, from_day: date, quantity: int, piu: int) -> None
     )
 
 
-def month_of(service: Service, prices: PriceList, today: date) -> Owed:
+def current_monthly_charges(service: Service, prices: PriceList, today: date) -> ServiceMonth:
     """Return a full month's charges as of today, or as of the nearest day in service."""
     day = min(max(today, service.start_date), service.end_date or date.max)
-    return recurring.full_month(as_rated(service), day, prices)
+    return recurring.rate_full_month(to_rating_service(service), day, prices)
 
 
-def service_record(
+def build_service_record(
     services: Sequence[Service], prices: PriceList, *, on: date
 ) -> list[dict[str, Any]]:
     """Return the customer service record, in the form that an invoice stores."""
@@ -158,8 +160,8 @@ def service_record(
     for service in services:
         if service.has_ended(on):
             continue
-        month = month_of(service, prices, on)
-        size = as_rated(service).size_on(on)
+        month = current_monthly_charges(service, prices, on)
+        size = to_rating_service(service).size_on(on)
         record.append(
             {
                 "service_id": service.reference,

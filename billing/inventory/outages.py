@@ -1,7 +1,6 @@
 """Records outages and calculates their credits."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -10,10 +9,9 @@ from zoneinfo import ZoneInfo
 from django.db.models import Q
 from django.utils import timezone
 
-from billing.inventory.circuits import as_rated
+from billing.inventory.circuits import to_rating_service
 from billing.invoicing.context import price_list
-from billing.invoicing.lines.usage import billed_by
-from billing.models import Invoice, InvoiceLine, Outage, Service
+from billing.models import Invoice, Outage, Service
 from billing.rating import outages, recurring
 from billing.rating.outages import Interruption
 from billing.rating.prices import PriceList
@@ -21,18 +19,17 @@ from billing.rating.workings import CalculationStep
 from billing.receivables import ledger
 from carriers.services.carriers import current_carrier
 from common.dates import long_date, period_of
-from common.db.records import save_checked
+from common.db.records import validate_and_save
 from common.errors import Refused
 from common.money import ZERO, dollars, to_penny
-from common.tenancy import as_staff, current
-from common.trade import Cause, Unit
-from customers.models import Account
+from common.tenancy import as_staff, current_scope
+from common.trade import Cause
 from tariffs.schedule import Citation
 from tariffs.terms.service import OutageCredit
 
 
 @dataclass(frozen=True)
-class Credit:
+class OutageCreditCalculation:
     """This is the calculation of one outage's credit."""
 
     outage: Outage
@@ -61,7 +58,7 @@ class Credit:
     @property
     def workings(self) -> list[CalculationStep]:
         interruption = self.interruption
-        duration = outages.length_text(interruption.length)
+        duration = outages.format_duration(interruption.length)
         summary = f"{duration}, to {long_date(interruption.ended_on)}."
         if interruption.cause:
             summary += f" {Cause(interruption.cause).label}."
@@ -86,10 +83,12 @@ def _carrier_time_zone() -> ZoneInfo:
     return ZoneInfo(current_carrier().time_zone)
 
 
-def credits_of(service: Service, prices: PriceList, zone: ZoneInfo | None = None) -> list[Credit]:
+def calculate_credits(
+    service: Service, prices: PriceList, zone: ZoneInfo | None = None
+) -> list[OutageCreditCalculation]:
     """Return the credit for each of the service's restored outages, oldest first."""
     zone = zone or _carrier_time_zone()
-    rating_service = as_rated(service)
+    rating_service = to_rating_service(service)
     credited_by_month: dict[date, Decimal] = defaultdict(Decimal)
     credits = []
     for outage in sorted(service.outages.all(), key=lambda outage: outage.started_at):
@@ -100,8 +99,8 @@ def credits_of(service: Service, prices: PriceList, zone: ZoneInfo | None = None
         month = period_of(ended_on)
         tariff = prices.state.on(ended_on)
         term = tariff.term(OutageCredit) if tariff else None
-        monthly_charge = recurring.full_month(rating_service, began_on, prices).amount
-        credit = Credit(
+        monthly_charge = recurring.rate_full_month(rating_service, began_on, prices).amount
+        credit = OutageCreditCalculation(
             outage,
             began_on,
             Interruption(ended_on, outage.length, outage.cause, outage.credit_asked, term),
@@ -114,65 +113,15 @@ def credits_of(service: Service, prices: PriceList, zone: ZoneInfo | None = None
     return credits
 
 
-def credit_of(outage: Outage) -> Credit | None:
-    credits = credits_of(outage.service, price_list(outage.service.account))
+def calculate_credit(outage: Outage) -> OutageCreditCalculation | None:
+    credits = calculate_credits(outage.service, price_list(outage.service.account))
     return next((credit for credit in credits if credit.outage == outage), None)
 
 
-def free_cancellation(service: Service) -> str:
+def free_cancellation_reason(service: Service) -> str:
     """Return why outages let the service be canceled without charge, or a blank."""
-    credits = credits_of(service, price_list(service.account))
-    return outages.free_cancellation([credit.interruption for credit in credits])
-
-
-def lines_for(
-    account: Account,
-    services: Sequence[Service],
-    prices: PriceList,
-    zone: ZoneInfo,
-    *,
-    period: date,
-    earliest: date,
-) -> Iterator[InvoiceLine]:
-    """Yield a line for each outage whose credit differs from what has been credited."""
-    credits = [credit for service in services for credit in credits_of(service, prices, zone)]
-    if not credits:
-        return
-    billed = billed_by(account, "outage", outage__isnull=False)
-    for credit in credits:
-        month = period_of(credit.interruption.ended_on)
-        already_credited = -billed[(credit.outage.pk,)].amount
-        is_due = month <= period or already_credited != 0
-        if month >= earliest and is_due and credit.amount != already_credited:
-            yield _build_line(credit, already_credited)
-
-
-def _build_line(credit: Credit, already_credited: Decimal) -> InvoiceLine:
-    service = credit.outage.service
-    interruption = credit.interruption
-    description = f"Outage of {outages.length_text(interruption.length)} ({service.reference})"
-    workings = credit.workings
-    if already_credited:
-        description += ", corrected"
-        workings.append(CalculationStep("Already credited", f"{dollars(already_credited)}."))
-    return InvoiceLine(
-        kind=InvoiceLine.Kind.CREDIT,
-        service=service,
-        outage=credit.outage,
-        end_office=service.end_office.clli if service.end_office else "",
-        period=period_of(interruption.ended_on),
-        first_day=credit.began_on,
-        last_day=interruption.ended_on,
-        element="outage_credit",
-        description=description,
-        unit=Unit.EACH,
-        quantity=Decimal(1),
-        rate=already_credited - credit.amount,
-        amount=already_credited - credit.amount,
-        page_id=credit.citation.page_id,
-        tariff_page=credit.citation.label,
-        workings=workings,
-    )
+    credits = calculate_credits(service, price_list(service.account))
+    return outages.free_cancellation_reason([credit.interruption for credit in credits])
 
 
 def save_outage(*, record: Outage) -> None:
@@ -195,7 +144,7 @@ def save_outage(*, record: Outage) -> None:
         raise Refused("This outage has been credited, so it needs an end time.", field="ended_at")
     if other := others.filter(Q(ended_at=None) | Q(ended_at__gt=record.started_at)).first():
         raise Refused(f"{other} covers some of the same time.")
-    save_checked(record, key_field="started_at")
+    validate_and_save(record, key_field="started_at")
 
 
 def _require_past(moment: datetime, field: str) -> datetime:
@@ -204,7 +153,7 @@ def _require_past(moment: datetime, field: str) -> datetime:
     return moment
 
 
-def report(
+def report_outage(
     *,
     service: Service,
     today: date,
@@ -213,7 +162,7 @@ def report(
     started_at: datetime | None = None,
 ) -> Outage:
     """Open an outage as of now. Only staff may enter an earlier time, as for a phone report."""
-    if started_at and current().bans is not None:
+    if started_at and current_scope().bans is not None:
         raise Refused("An outage starts at the moment that you report it.", field="started_at")
     started_at = _require_past(started_at or timezone.now().replace(microsecond=0), "started_at")
     outage = Outage(
@@ -224,7 +173,7 @@ def report(
     return outage
 
 
-def restore(
+def close_outage(
     outage: Outage, *, today: date, ended_at: datetime, cause: str, finding: str = ""
 ) -> None:
     """Close the outage. Doing so again corrects it, and the next invoice has the difference."""
@@ -235,6 +184,6 @@ def restore(
     save_outage(record=outage)
 
 
-def ask_for_credit(outage: Outage, *, today: date) -> None:
+def request_credit(outage: Outage, *, today: date) -> None:
     outage.credit_asked = True
     outage.save(update_fields=["credit_asked"])

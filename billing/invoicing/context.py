@@ -8,7 +8,14 @@ from functools import cached_property
 
 from django.db.models import QuerySet
 
-from billing.rating.inputs import Agreed, Customer, Office, ReportedFactor, Tally, Usage
+from billing.rating.inputs import (
+    CallTotals,
+    ContractRate,
+    RatingCustomer,
+    RatingOffice,
+    ReportedFactor,
+    UsageRow,
+)
 from billing.rating.prices import PriceList
 from carriers.models import Carrier, ClosedDay, EndOffice, VoipShare
 from carriers.services.carriers import current_carrier
@@ -16,13 +23,13 @@ from common.dates import DAY
 from common.tenancy import as_staff
 from common.trade import USAGE_UNITS
 from customers.models import Account, ContractPrice
-from tariffs.schedule import Dated, Schedule
-from tariffs.services.book import schedules
+from tariffs.schedule import Dated, TariffSchedule
+from tariffs.services.book import load_tariff_schedules
 from usage.account_matching import AccountCodes
 from usage.models import DailyUsage
 from usage.services import totals
 
-NO_TARIFF = Schedule("")
+NO_TARIFF = TariffSchedule("")
 
 
 @dataclass(frozen=True)
@@ -30,8 +37,8 @@ class BillingContext:
     """This holds the data that all of a carrier's accounts share. A run reads it once."""
 
     carrier: Carrier
-    tariffs: dict[str, Schedule]
-    offices: dict[int, Office]
+    tariffs: dict[str, TariffSchedule]
+    offices: dict[int, RatingOffice]
     voip_shares: dict[str, dict[date, Decimal]]
     closed_days: frozenset[date]
     # Files imported later are left to the next run, so that every account sees the same calls.
@@ -47,12 +54,12 @@ class BillingContext:
         """Return the ids of the archive parts that may hold each month's calls."""
         return totals.parts_by_month(self.usage_as_of) if self.usage_as_of else {}
 
-    def customer(self, account: Account) -> Customer:
-        return Customer(
+    def customer(self, account: Account) -> RatingCustomer:
+        return RatingCustomer(
             state=account.state,
             state_tariff=self.tariffs.get(account.state, NO_TARIFF),
             federal_tariff=self.tariffs.get("", NO_TARIFF),
-            factors=factors_of(account),
+            factors=reported_factors(account),
             voip_shares=self.voip_shares.get(account.state, {}),
             interconnection=account.interconnection,
             contracts=[
@@ -68,12 +75,14 @@ class BillingContext:
     def usage_of(self, account: Account) -> QuerySet[DailyUsage]:
         return totals.daily_usage(AccountCodes.of_account(account), as_of=self.usage_as_of)
 
-    def by_period(self, usage: QuerySet[DailyUsage], customer: Customer) -> dict[date, list[Usage]]:
+    def by_period(
+        self, usage: QuerySet[DailyUsage], customer: RatingCustomer
+    ) -> dict[date, list[UsageRow]]:
         """Add up daily totals into the rows that rating takes, by period."""
         periods = defaultdict(list)
-        for row in totals.summed(usage, cuts=customer.change_days):
+        for row in totals.sum_usage(usage, cuts=customer.change_days):
             periods[row["month"]].append(
-                Usage(
+                UsageRow(
                     day=row["first_day"],
                     office=self.offices[row["end_office_id"]],
                     direction=row["direction"],
@@ -81,7 +90,7 @@ class BillingContext:
                     routing=row["routing"],
                     call_class=row["call_class"],
                     has_calling_number=row["has_calling_number"],
-                    tally=Tally(
+                    tally=CallTotals(
                         row["call_count"],
                         row["answered_count"],
                         row["tenths_sum"],
@@ -92,9 +101,9 @@ class BillingContext:
         return dict(periods)
 
 
-def price_list(account: Account, tariffs: dict[str, Schedule] | None = None) -> PriceList:
+def price_list(account: Account, tariffs: dict[str, TariffSchedule] | None = None) -> PriceList:
     """Return the account's prices for monthly services and one-time items."""
-    tariffs = schedules() if tariffs is None else tariffs
+    tariffs = load_tariff_schedules() if tariffs is None else tariffs
     return PriceList(
         tariffs.get(account.state, NO_TARIFF),
         tariffs.get("", NO_TARIFF),
@@ -112,7 +121,7 @@ def closed_days() -> frozenset[date]:
         return frozenset(ClosedDay.objects.values_list("day", flat=True))
 
 
-def factors_of(account: Account) -> list[ReportedFactor]:
+def reported_factors(account: Account) -> list[ReportedFactor]:
     return [
         ReportedFactor(
             factor.factor,
@@ -126,40 +135,40 @@ def factors_of(account: Account) -> list[ReportedFactor]:
     ]
 
 
-def _dated_contract(price: ContractPrice) -> Dated[Agreed]:
+def _dated_contract(price: ContractPrice) -> Dated[ContractRate]:
     # Every other field has the same name on both, so a new condition cannot be left behind.
     copied = {
         contract_field.name: getattr(price, contract_field.name)
-        for contract_field in fields(Agreed)
+        for contract_field in fields(ContractRate)
         if contract_field.name != "figure"
     }
-    contract = Agreed(figure=price.amount or price.percent or Decimal(0), **copied)
+    contract = ContractRate(figure=price.amount or price.percent or Decimal(0), **copied)
     return Dated(contract, price.first_day, price.last_day + DAY if price.last_day else date.max)
 
 
 def read_billing_context() -> BillingContext:
     # This is read first, so that the end offices read below include all that the files name.
-    usage_as_of = totals.last_change()
+    usage_as_of = totals.last_usage_change()
     voip_shares: dict[str, dict[date, Decimal]] = defaultdict(dict)
     for share in VoipShare.objects.all():
         voip_shares[share.state][share.from_period] = share.percent
     return BillingContext(
         carrier=current_carrier(),
-        tariffs=schedules(),
-        offices={office.pk: rating_office(office) for office in EndOffice.objects.all()},
+        tariffs=load_tariff_schedules(),
+        offices={office.pk: to_rating_office(office) for office in EndOffice.objects.all()},
         voip_shares=dict(voip_shares),
         closed_days=closed_days(),
         usage_as_of=usage_as_of,
     )
 
 
-def rating_office(office: EndOffice) -> Office:
+def to_rating_office(office: EndOffice) -> RatingOffice:
     """Convert a stored end office to the plain value that rating takes."""
 
     def point(v: int | None, h: int | None) -> tuple[int, int] | None:
         return None if v is None or h is None else (v, h)
 
-    return Office(
+    return RatingOffice(
         clli=office.clli,
         position=point(office.v, office.h),
         tandem_position=point(office.tandem_v, office.tandem_h),

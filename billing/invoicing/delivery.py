@@ -10,29 +10,29 @@ from billing.invoicing import documents
 from billing.models import Delivery, Invoice
 from carriers.jobs import services as jobs
 from carriers.jobs.services import JobContext
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common import mail
 from common.dates import month_name
 from common.errors import Refused
 from common.files import storage
-from common.files.writing import download
-from common.web.links import absolute
+from common.files.writing import download_response
+from common.web.links import absolute_url
 from customers.models import Account
 from customers.services import mailing
 
 
-def deliver(work: JobContext, *, invoice_id: int) -> None:
+def deliver_invoice(work: JobContext, *, invoice_id: int) -> None:
     """Store the invoice's PDF, then email it. This job is safe to run twice."""
     # There are two transactions, so that a mail server's failure does not undo the PDF.
     with work.transaction():
         delivery = Delivery.objects.select_related("invoice__account").get(invoice_id=invoice_id)
         if delivery.invoice.is_issued and not delivery.stored_name:
             pdf = io.BytesIO(documents.as_pdf(delivery.invoice))
-            stored = storage.keep(pdf, folder="invoices", suffix=".pdf")
+            stored = storage.store(pdf, folder="invoices", suffix=".pdf")
             delivery.stored_name = stored.name
             delivery.sha256 = stored.sha256
             delivery.save(update_fields=["stored_name", "sha256"])
-            announce("invoice.printed", delivery.invoice)
+            emit_event("invoice.printed", delivery.invoice)
     with work.transaction():
         # The row's lock keeps the invoice from being voided between this check and the email.
         is_issued = _lock_invoice(invoice_id).is_issued
@@ -41,7 +41,7 @@ def deliver(work: JobContext, *, invoice_id: int) -> None:
             mailing.save_status(delivery)
             return
         addresses = recipients(delivery.invoice.account)
-        failures = mailing.attempt(
+        failures = mailing.send_and_record(
             delivery, addresses, lambda: _compose_email(delivery.invoice, addresses)
         )
     mail.raise_for_failures(failures)
@@ -52,7 +52,7 @@ def _lock_invoice(invoice_id: int) -> Invoice:
 
 
 def recipients(account: Account) -> list[str]:
-    return mailing.distinct([account.email, *account.invoice_copies])
+    return mailing.unique_addresses([account.email, *account.invoice_copies])
 
 
 def send_again(invoice: Invoice, *, today: date) -> None:
@@ -76,9 +76,9 @@ def _compose_email(invoice: Invoice, addresses: list[str]) -> EmailMessage:
         copies=addresses[1:],
         subject=f"{letterhead['carrier']}: invoice {invoice.number} for {month}",
         template="billing/invoice_mail.txt",
-        context={"invoice": invoice, "url": absolute(invoice.get_absolute_url())},
+        context={"invoice": invoice, "url": absolute_url(invoice.get_absolute_url())},
         reply_to=letterhead["billing_email"],
-        attachments=[(f"{invoice.file_name}.pdf", pdf_of(invoice), "application/pdf")],
+        attachments=[(f"{invoice.file_name}.pdf", get_pdf(invoice), "application/pdf")],
     )
 
 
@@ -86,7 +86,7 @@ def stored_pdf_name(invoice: Invoice) -> str:
     return invoice.delivery.stored_name if invoice.is_issued else ""
 
 
-def pdf_of(invoice: Invoice) -> bytes:
+def get_pdf(invoice: Invoice) -> bytes:
     """Return an issued invoice's stored PDF, a draft's preview, or a copy marked void."""
     if not invoice.is_issued:
         return documents.as_pdf(invoice)
@@ -95,6 +95,6 @@ def pdf_of(invoice: Invoice) -> bytes:
     return storage.local_path(invoice.delivery.stored_name).read_bytes()
 
 
-def download_of(invoice: Invoice, kind: str) -> HttpResponse:
-    writers = {"pdf": pdf_of, "csv": documents.as_csv, "xlsx": documents.as_xlsx}
-    return download(writers[kind](invoice), name=invoice.file_name, kind=kind)
+def download_invoice(invoice: Invoice, kind: str) -> HttpResponse:
+    writers = {"pdf": get_pdf, "csv": documents.as_csv, "xlsx": documents.as_xlsx}
+    return download_response(writers[kind](invoice), name=invoice.file_name, kind=kind)

@@ -21,7 +21,7 @@ from carriers.models import Job
 from carriers.services.carriers import current_carrier
 from common.dates import month_name
 from common.db import statistics
-from common.db.locks import holding
+from common.db.locks import advisory_lock
 from common.errors import Refused, Unavailable
 from customers.models import Account
 
@@ -76,12 +76,12 @@ class _AccountBiller:
         if draft.invoice is None:
             return _blocked_reason(account, self.run.period)
         if account.awaits_address:
-            return runs.NO_ADDRESS
+            return runs.NO_ADDRESS_REASON
         reviewed_fingerprint = self.reviewed.get(str(account.pk)) if self.reviewed else None
         if self.issue_all or reviewed_fingerprint == draft.invoice.fingerprint:
-            invoices.issue(invoice=draft.invoice, now=timezone.now(), settles=draft.settles)
+            invoices.issue_invoice(invoice=draft.invoice, now=timezone.now(), settles=draft.settles)
             return ""
-        return runs.CHANGED if reviewed_fingerprint else ""
+        return runs.DRAFT_CHANGED_REASON if reviewed_fingerprint else ""
 
 
 def _blocked_reason(account: Account, period: date) -> str:
@@ -107,8 +107,8 @@ def execute_bill_run(
 ) -> None:
     """Draft every account's invoice, and issue all of them or only the `reviewed` ones."""
     # Account locks prevent double billing. This lock keeps two runs' reports apart.
-    with holding(f"bill runs of carrier {work.scope.carrier_id}"):
-        statistics.refresh_if_stale()
+    with advisory_lock(f"bill runs of carrier {work.scope.carrier_id}"):
+        statistics.analyze_stale_tables()
         with work.transaction():
             run_starting.send(
                 BillRun, today=current_carrier().today(), bill_date=date.fromisoformat(bill_date)
@@ -119,7 +119,7 @@ def execute_bill_run(
             accounts = list(Account.objects.all())
             run.bill_date = date.fromisoformat(bill_date)
             run.parked = []
-            run.unrated = list(runs.without_account(run.period))
+            run.unrated = list(runs.calls_without_account(run.period))
         if issue_all or reviewed or len(accounts) <= ACCOUNTS_PER_BATCH:
             _AccountBiller(work, run, context, issue_all, reviewed).bill_accounts(accounts)
         else:
@@ -161,7 +161,7 @@ def _draft_in_parallel(
         run.unrated += job.result["unrated"]
 
 
-def draft_share(
+def draft_batch(
     work: JobContext,
     *,
     parent_id: int,

@@ -8,12 +8,11 @@ from itertools import groupby
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from billing.inventory import outages
-from billing.inventory.circuits import service_record
+from billing.inventory.circuits import build_service_record
 from billing.invoicing.context import NO_TARIFF, BillingContext
-from billing.invoicing.lines import interest, one_time
-from billing.invoicing.lines.recurring import MonthlyBill
-from billing.invoicing.lines.usage import bill_usage, whole_tally
+from billing.invoicing.lines import deposit_interest, one_time, outage_credits
+from billing.invoicing.lines.recurring import MonthlyLines
+from billing.invoicing.lines.usage import build_usage_lines
 from billing.invoicing.rating_cache import RatingCache
 from billing.models import (
     BillRun,
@@ -24,23 +23,23 @@ from billing.models import (
     LedgerEntry,
     Posting,
 )
-from billing.rating.buckets import required
+from billing.rating.buckets import required_term
 from billing.rating.differences import earliest_open_period
-from billing.rating.inputs import Usage
+from billing.rating.inputs import UsageRow, add_up_usage
 from billing.receivables import ledger, open_items
+from billing.receivables.account_books import read_books
 from billing.receivables.next_invoice import NextInvoice
-from billing.receivables.reading import read_books
-from billing.receivables.revaluing import Revalued, Revaluer
+from billing.receivables.revaluations import Revalued, Revaluer
 from billing.taxes import calculation
 from carriers.jobs import services as jobs
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common.dates import add_months, long_date, month_name, roll_to_business_day
 from common.db.bulk_insert import insert_all
 from common.errors import Refused
 from common.money import total
 from common.trade import STATES, CallClass
 from customers.models import Account, MailStatus
-from tariffs.schedule import InForce
+from tariffs.schedule import TariffInEffect
 from tariffs.terms import payment
 
 # Every column of a line goes into the fingerprint, apart from the ids that saving gives it.
@@ -58,11 +57,11 @@ class _CacheWithReceivables(RatingCache):
 
     def keep(self, invoice: Invoice) -> None:
         super().keep(invoice)
-        self.receivables.record(open_items.entry_of(invoice))
+        self.receivables.record(open_items.entry_for_invoice(invoice))
 
 
 @dataclass(frozen=True)
-class Draft:
+class InvoiceDraft:
     # The invoice is None when there is nothing to bill.
     invoice: Invoice | None
     lines: list[InvoiceLine]
@@ -73,7 +72,7 @@ class Draft:
 
 def calculate_invoice(
     *, account: Account, run: BillRun, basis: BillingContext, use_cache: bool = True
-) -> Draft:
+) -> InvoiceDraft:
     """Return what the account's invoice for this run would be now. Nothing is saved."""
     period = run.period
     previous = account.invoices.filter(status=Invoice.Status.ISSUED).order_by("-period").first()
@@ -81,7 +80,7 @@ def calculate_invoice(
     earliest = _earliest_billable_period(run, tariff)
     prices = basis.prices(account)
     cache = _CacheWithReceivables(previous if use_cache else None)
-    usage = bill_usage(
+    usage = build_usage_lines(
         account=account,
         basis=basis,
         period=period,
@@ -92,26 +91,30 @@ def calculate_invoice(
     services = list(
         account.services.select_related("end_office").prefetch_related("changes", "outages")
     )
-    monthly = MonthlyBill(account, services, prices, cache, period=period, earliest=earliest)
+    monthly = MonthlyLines(account, services, prices, cache, period=period, earliest=earliest)
     unrated = [*usage.unrated, *monthly.unrated]
     # Once this period or a later one is issued, any difference waits for the next invoice.
     if previous and previous.period >= period:
-        return Draft(None, [], unrated, cache)
+        return InvoiceDraft(None, [], unrated, cache)
 
     time_zone = ZoneInfo(basis.carrier.time_zone)
     charge_lines = [
         *usage.lines,
         *monthly.lines,
-        *one_time.lines_for(account, period=period, bill_date=run.bill_date, earliest=earliest),
-        *outages.lines_for(account, services, prices, time_zone, period=period, earliest=earliest),
-        *interest.lines_for(account, prices.state, bill_date=run.bill_date),
+        *one_time.build_one_time_lines(
+            account, period=period, bill_date=run.bill_date, earliest=earliest
+        ),
+        *outage_credits.build_outage_credit_lines(
+            account, services, prices, time_zone, period=period, earliest=earliest
+        ),
+        *deposit_interest.build_interest_lines(account, prices.state, bill_date=run.bill_date),
     ]
     books = read_books(account, prices.state)
     revaluer = Revaluer(books, basis, usage.rerated)
 
     def add_taxes(lines: list[InvoiceLine]) -> tuple[list[InvoiceLine], Revalued]:
         tax_lines = list(
-            calculation.lines_for(account, lines, cache, period=period, earliest=earliest)
+            calculation.build_tax_lines(account, lines, cache, period=period, earliest=earliest)
         )
         return tax_lines, revaluer.revalue([*lines, *tax_lines])
 
@@ -121,7 +124,7 @@ def calculate_invoice(
     lines = cache.receivables.lines
     balance = total(entry.amount for entry in books.entries.values())
     if not lines and not balance:
-        return Draft(None, [], unrated, cache)
+        return InvoiceDraft(None, [], unrated, cache)
     for position, line in enumerate(lines):
         line.position = position
     if tariff is None:
@@ -130,10 +133,10 @@ def calculate_invoice(
             "to give the payment terms."
         )
 
-    activity = ledger.since(previous, account)
-    opening_balance = ledger.sum_of_kind(activity, LedgerEntry.Kind.OPENING)
+    activity = ledger.postings_since(previous, account)
+    opening_balance = ledger.sum_postings_of_kind(activity, LedgerEntry.Kind.OPENING)
     previous_balance = previous.balance_due if previous else opening_balance
-    payments = ledger.sum_of_kind(activity, LedgerEntry.Kind.PAYMENT)
+    payments = ledger.sum_postings_of_kind(activity, LedgerEntry.Kind.PAYMENT)
     current_charges = total(line.amount for line in lines)
     invoice = Invoice(
         run=run,
@@ -150,7 +153,7 @@ def calculate_invoice(
         balance_due=balance + current_charges,
         letterhead={
             **_letterhead(account, basis, tariff),
-            "services": service_record(services, prices, on=run.bill_date),
+            "services": build_service_record(services, prices, on=run.bill_date),
             "activity": _activity_rows(activity),
             "disputed": str(outcome.disputed),
         },
@@ -160,20 +163,20 @@ def calculate_invoice(
         usage_as_of=basis.usage_as_of,
     )
     invoice.fingerprint = _fingerprint(invoice, lines)
-    return Draft(invoice, lines, unrated, cache)
+    return InvoiceDraft(invoice, lines, unrated, cache)
 
 
-def _earliest_billable_period(run: BillRun, tariff: InForce | None) -> date:
+def _earliest_billable_period(run: BillRun, tariff: TariffInEffect | None) -> date:
     """Return the first period that the tariff's back-billing limit lets the run bill."""
     if tariff is None:
         # With no tariff there is no limit, and nothing will be billed either.
         return date.min
-    limit_months = required(tariff, payment.BackBilling).months
+    limit_months = required_term(tariff, payment.BackBilling).months
     return min(run.period, earliest_open_period(run.bill_date, limit_months))
 
 
-def _due_date(bill_date: date, tariff: InForce, context: BillingContext) -> date:
-    term = required(tariff, payment.DueDate)
+def _due_date(bill_date: date, tariff: TariffInEffect, context: BillingContext) -> date:
+    term = required_term(tariff, payment.DueDate)
     due_date = bill_date + timedelta(days=term.days)
     return (
         roll_to_business_day(due_date, context.closed_days)
@@ -182,14 +185,21 @@ def _due_date(bill_date: date, tariff: InForce, context: BillingContext) -> date
     )
 
 
-def _dispute_deadline(bill_date: date, tariff: InForce) -> date | None:
+def _dispute_deadline(bill_date: date, tariff: TariffInEffect) -> date | None:
     window = tariff.term(payment.DisputeWindow)
     return add_months(bill_date, window.months) + timedelta(days=window.days) if window else None
 
 
-def _letterhead(account: Account, context: BillingContext, tariff: InForce) -> dict[str, Any]:
+def _letterhead(
+    account: Account, context: BillingContext, tariff: TariffInEffect
+) -> dict[str, Any]:
     carrier = context.carrier
-    printed_terms = (payment.DueDate, payment.LateFee, payment.DisputeWindow, payment.WithheldSum)
+    printed_terms = (
+        payment.DueDate,
+        payment.LateFee,
+        payment.DisputeWindow,
+        payment.WithheldAmount,
+    )
     return {
         "carrier": carrier.name,
         "ocn": carrier.ocn,
@@ -217,17 +227,17 @@ def _activity_rows(activity: list[Posting]) -> list[dict[str, str]]:
     ]
 
 
-def _call_statistics(usage: list[Usage]) -> list[dict[str, Any]]:
+def _call_statistics(usage: list[UsageRow]) -> list[dict[str, Any]]:
     """Return the period's call counts and durations, by end office and direction."""
 
-    def office_and_direction(row: Usage) -> tuple[str, str]:
+    def office_and_direction(row: UsageRow) -> tuple[str, str]:
         return row.office.clli, row.direction
 
     statistics = []
     ordered = sorted(usage, key=office_and_direction)
     for (clli, direction), group in groupby(ordered, key=office_and_direction):
         rows = list(group)
-        all_calls = whole_tally(rows)
+        all_calls = add_up_usage(rows)
         entry = {
             "end_office": clli,
             "direction": direction,
@@ -237,7 +247,7 @@ def _call_statistics(usage: list[Usage]) -> list[dict[str, Any]]:
         }
         for call_class in CallClass:
             class_rows = [row for row in rows if row.call_class == call_class]
-            entry[f"{call_class}_tenths"] = whole_tally(class_rows).tenths
+            entry[f"{call_class}_tenths"] = add_up_usage(class_rows).tenths
         statistics.append(entry)
     return statistics
 
@@ -252,7 +262,7 @@ def _fingerprint(invoice: Invoice, lines: list[InvoiceLine]) -> str:
     return hashlib.sha256(json.dumps(figures, default=str).encode()).hexdigest()
 
 
-def save_draft(*, account: Account, run: BillRun, draft: Draft) -> None:
+def save_draft(*, account: Account, run: BillRun, draft: InvoiceDraft) -> None:
     """Replace the account's draft. It keeps its id, so that open pages and links still work."""
     drafts = account.invoices.filter(period=run.period, status=Invoice.Status.DRAFT)
     if draft.invoice is None:
@@ -269,7 +279,7 @@ def save_draft(*, account: Account, run: BillRun, draft: Draft) -> None:
         insert_all(draft.lines)
 
 
-def issue(*, invoice: Invoice, now: datetime, settles: RatingCache) -> None:
+def issue_invoice(*, invoice: Invoice, now: datetime, settles: RatingCache) -> None:
     """Number the invoice, post it and queue its delivery, all in the caller's transaction."""
     counter, _ = InvoiceCounter.objects.select_for_update().get_or_create(
         carrier_id=invoice.carrier_id
@@ -292,7 +302,9 @@ def issue(*, invoice: Invoice, now: datetime, settles: RatingCache) -> None:
         invoice=invoice,
     )
     settles.keep(invoice)
-    open_items.changed([invoice.account], invoice.carrier.today(), on=invoice.bill_date)
+    open_items.recalculate_accounts(
+        [invoice.account], invoice.carrier.today(), on=invoice.bill_date
+    )
     job = jobs.enqueue("deliver_invoice", f"Print and send {invoice.number}", invoice_id=invoice.pk)
     Delivery.objects.create(invoice=invoice, job=job, recorded_mail_status=MailStatus.QUEUED)
-    announce("invoice.issued", invoice)
+    emit_event("invoice.issued", invoice)

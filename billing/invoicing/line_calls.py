@@ -13,18 +13,18 @@ from django.db.models import Q, Sum
 from billing.invoicing.context import read_billing_context
 from billing.models import Invoice, InvoiceLine
 from billing.rating.charges import ChargeKey, rate_period
-from billing.rating.counting import NOTHING_OWED, Counting
+from billing.rating.counting import NOTHING_OWED, CountingMethod
 from billing.rating.factors import AppliedFactor
-from billing.rating.inputs import ReportedFactor, Tally
+from billing.rating.inputs import CallTotals, ReportedFactor
 from billing.rating.shares import PER_CALL
-from billing.rating.workings import REVERSED, ROUNDING
-from carriers.services.access import note_access
+from billing.rating.workings import REVERSAL_LABEL, ROUNDING_DESCRIPTIONS
+from carriers.services.access import record_call_access
 from common.errors import Refused
 from common.money import plain
 from common.periods import Period
 from common.tenancy import as_staff
 from common.trade import CallClass, CallType, FactorKind
-from usage.engine import Engine, engine, literal, sql_in
+from usage.engine import DuckDBSession, open_duckdb, sql_in, sql_literal
 from usage.models import ArchivePart, UsageFile
 from usage.services import calls, totals
 
@@ -33,7 +33,7 @@ EXTRA_COLUMNS = ("counted_as", "share", "quantity")
 
 
 @dataclass(frozen=True)
-class ClassTotal:
+class CallClassTotal:
     """This totals a line's calls of one class, such as undetermined."""
 
     call_class: str
@@ -60,13 +60,13 @@ class TieOut:
 
     line: InvoiceLine
     rule: str
-    classes: list[ClassTotal]
+    classes: list[CallClassTotal]
     already_billed: Decimal
     first_calls: list[dict[str, Any]]
 
     @property
     def rounding(self) -> str:
-        return ROUNDING.get(self.rule, "")
+        return ROUNDING_DESCRIPTIONS.get(self.rule, "")
 
     @property
     def call_count(self) -> int:
@@ -85,11 +85,11 @@ def tie_out(line: InvoiceLine, *, shown: int = 0) -> TieOut:
     """Add up the line's calls, and include the first `shown` of them as a sample."""
     counting = _counting_method(line)
     _check_and_log_access("shown for an invoice line", line)
-    with engine() as db:
+    with open_duckdb() as db:
         return _add_up_calls(db, line, counting, _calls_sql(line, counting), shown)
 
 
-def export(line: InvoiceLine) -> IO[bytes]:
+def export_calls_csv(line: InvoiceLine) -> IO[bytes]:
     """Return a CSV of the line's calls.
 
     Rows for rounding and for what was billed before follow the calls, so that `quantity` adds up.
@@ -97,9 +97,9 @@ def export(line: InvoiceLine) -> IO[bytes]:
     counting = _counting_method(line)
     _check_and_log_access("exported for an invoice line", line)
     calls_sql = _calls_sql(line, counting)
-    with engine() as db:
+    with open_duckdb() as db:
         closing_rows = list(_closing_rows(_add_up_calls(db, line, counting, calls_sql, 0)))
-        content = calls.as_csv(db, calls_sql, EXTRA_COLUMNS)
+        content = calls.write_calls_csv(db, calls_sql, EXTRA_COLUMNS)
     text = io.StringIO()
     csv.DictWriter(text, [*calls.COLUMNS, *EXTRA_COLUMNS], lineterminator="\n").writerows(
         closing_rows
@@ -115,7 +115,7 @@ def _check_and_log_access(action: str, line: InvoiceLine) -> None:
             raise Refused(
                 "The calls for these days were erased at the end of their retention period."
             )
-    note_access(action, record_id=line.pk, invoice=line.invoice, line=line.position + 1)
+    record_call_access(action, record_id=line.pk, invoice=line.invoice, line=line.position + 1)
 
 
 def _closing_rows(result: TieOut) -> Iterator[dict[str, str]]:
@@ -132,7 +132,11 @@ def _closing_rows(result: TieOut) -> Iterator[dict[str, str]]:
 
 
 def _add_up_calls(
-    db: Engine, line: InvoiceLine, counting: Counting, calls_sql: str | None, sample_size: int
+    db: DuckDBSession,
+    line: InvoiceLine,
+    counting: CountingMethod,
+    calls_sql: str | None,
+    sample_size: int,
 ) -> TieOut:
     class_totals = []
     sample = []
@@ -144,13 +148,15 @@ def _add_up_calls(
             """
         )
         for call_class, count, tenths, minutes_up, itemized in rows:
-            tally = Tally(calls=count, tenths=tenths, minutes_up=minutes_up)
+            tally = CallTotals(calls=count, tenths=tenths, minutes_up=minutes_up)
             share = counting.weights[call_class]
             class_totals.append(
-                ClassTotal(call_class, count, tally.seconds, counting.count(tally), share, itemized)
+                CallClassTotal(
+                    call_class, count, tally.seconds, counting.count(tally), share, itemized
+                )
             )
         if sample_size:
-            sample = calls.first_calls(db, calls_sql, sample_size, EXTRA_COLUMNS)
+            sample = calls.fetch_first_calls(db, calls_sql, sample_size, EXTRA_COLUMNS)
     return TieOut(line, counting.rule, class_totals, _quantity_already_billed(line), sample)
 
 
@@ -182,7 +188,7 @@ def _quantity_already_billed(line: InvoiceLine) -> Decimal:
     return Decimal(earlier.aggregate(billed=Sum("quantity", default=0))["billed"])
 
 
-def _calls_sql(line: InvoiceLine, counting: Counting) -> str | None:
+def _calls_sql(line: InvoiceLine, counting: CountingMethod) -> str | None:
     """Return a subquery for the line's calls as of the invoice's calculation, or None if none."""
     invoice = line.invoice
     if not (counting.weights and invoice.usage_as_of):
@@ -193,17 +199,17 @@ def _calls_sql(line: InvoiceLine, counting: Counting) -> str | None:
             f"if(call_type = '{CallType.LOCAL}' AND calling_number = '', "
             f"'{CallType.STANDARD}', call_type)"
         )
-    counted_as = literal(CallClass.UNDETERMINED) if counting.all_undetermined else "call_class"
-    table = calls.selected(
-        Q(kind=ArchivePart.Kind.CALLS) & totals.counted_by(invoice.usage_as_of),
+    counted_as = sql_literal(CallClass.UNDETERMINED) if counting.all_undetermined else "call_class"
+    table = calls.build_calls_table(
+        Q(kind=ArchivePart.Kind.CALLS) & totals.counted_as_of(invoice.usage_as_of),
         line.first_day,
         line.last_day,
         [
             invoice.account_codes.as_archive_sql(),
-            f"end_office = {literal(line.end_office)}",
-            f"direction = {literal(line.direction)}",
-            f"routing = {literal(line.routing)}",
-            f"{call_type} = {literal(line.call_type)}",
+            f"end_office = {sql_literal(line.end_office)}",
+            f"direction = {sql_literal(line.direction)}",
+            f"routing = {sql_literal(line.routing)}",
+            f"{call_type} = {sql_literal(line.call_type)}",
             sql_in(counted_as, counting.weights),
         ],
     )
@@ -212,7 +218,7 @@ def _calls_sql(line: InvoiceLine, counting: Counting) -> str | None:
 
     def weight_sql(scale: int) -> str:
         cases = (
-            f"WHEN {literal(call_class)} THEN {literal(plain(weight * scale))}"
+            f"WHEN {sql_literal(call_class)} THEN {sql_literal(plain(weight * scale))}"
             for call_class, weight in counting.weights.items()
         )
         return f"CASE {counted_as} {' '.join(cases)} END"
@@ -236,16 +242,16 @@ def _calls_sql(line: InvoiceLine, counting: Counting) -> str | None:
     )"""
 
 
-def _counting_method(line: InvoiceLine) -> Counting:
+def _counting_method(line: InvoiceLine) -> CountingMethod:
     if not line.is_of_calls:
         raise Refused(f"{line} is not a charge for calls.")
     if line.counting is not None:
-        return Counting.from_json(line.counting)
+        return CountingMethod.from_json(line.counting)
     first_label, _ = line.workings[0]
-    return NOTHING_OWED if first_label == REVERSED else _reconstruct_counting_method(line)
+    return NOTHING_OWED if first_label == REVERSAL_LABEL else _reconstruct_counting_method(line)
 
 
-def _reconstruct_counting_method(line: InvoiceLine) -> Counting:
+def _reconstruct_counting_method(line: InvoiceLine) -> CountingMethod:
     """Rate the period again with the line's own factors, for an old line that stores no method."""
     invoice = line.invoice
     with as_staff():
@@ -266,5 +272,5 @@ def _reconstruct_counting_method(line: InvoiceLine) -> Counting:
         # The miles and the billing percent may have been corrected since, so they are ignored.
         key = charge.key._replace(miles=line.miles, billing_percent=line.billing_percent)
         if key == _charge_key(line):
-            return Counting.of(replace(charge.share, piu=line_piu, pvu=line_pvu))
+            return CountingMethod.of(replace(charge.share, piu=line_piu, pvu=line_pvu))
     return NOTHING_OWED

@@ -12,7 +12,7 @@ from typing import Any
 from django.utils.safestring import mark_safe
 
 from billing.models import Invoice, InvoiceLine
-from billing.rating.inputs import Tally
+from billing.rating.inputs import CallTotals
 from billing.receivables import subjects
 from common.dates import long_date, month_name, period_of
 from common.money import grouped, plain, price, total
@@ -274,4 +274,7 @@ def _parse_service(stored: dict[str, Any]) -> dict[str, Any]:
 def _with_minutes(row: dict[str, Any]) -> dict[str, Any]:
     """Add the minutes of each call class, and then of all calls, to a row of statistics."""
     durations = [*(row[f"{call_class}_tenths"] for call_class in CallClass), row["tenths"]]
-    return {**row, "minutes": [Tally(tenths=tenths).minutes("nearest") for tenths in durations]}
+    return {
+        **row,
+        "minutes": [CallTotals(tenths=tenths).minutes("nearest") for tenths in durations],
+    }

@@ -23,11 +23,11 @@ from pydantic import BaseModel
 
 from billing.invoicing.context import BillingContext
 from billing.models import Invoice, SettledMonths
-from billing.rating.inputs import Customer
+from billing.rating.inputs import RatingCustomer
 from common.dates import DAY, add_months
 from common.periods import Period
 from customers.models import Account
-from tariffs.schedule import Dated, Schedule
+from tariffs.schedule import Dated, TariffSchedule
 from usage.account_matching import AccountCodes
 
 _ROOT = Path(__file__).parents[2]
@@ -104,7 +104,7 @@ def _clip_to_period(spans: Iterable[Dated[Any]], period: Period) -> list[Any]:
     ]
 
 
-def _tariff_inputs(tariff: Schedule, period: Period) -> dict[str, Any]:
+def _tariff_inputs(tariff: TariffSchedule, period: Period) -> dict[str, Any]:
     return _field_values(
         tariff,
         rates=_clip_to_period(tariff.rates, period),
@@ -130,7 +130,7 @@ def _context_inputs(context: BillingContext, period: Period) -> dict[str, Any]:
     )
 
 
-def _shared_hash(context: BillingContext, customer: Customer, period: Period) -> str:
+def _shared_hash(context: BillingContext, customer: RatingCustomer, period: Period) -> str:
     """Hash what all of a state's accounts have in common, once for the run."""
     key = (customer.state, period.month)
     if key not in context.marks:
@@ -142,7 +142,7 @@ def _shared_hash(context: BillingContext, customer: Customer, period: Period) ->
     return context.marks[key]
 
 
-def _customer_inputs(customer: Customer, period: Period) -> dict[str, Any]:
+def _customer_inputs(customer: RatingCustomer, period: Period) -> dict[str, Any]:
     factor_period = customer.factors_of or period.month
     return _field_values(
         customer,
@@ -156,7 +156,9 @@ def _customer_inputs(customer: Customer, period: Period) -> dict[str, Any]:
     )
 
 
-def input_hash(account: Account, basis: BillingContext, customer: Customer, month: date) -> str:
+def input_hash(
+    account: Account, basis: BillingContext, customer: RatingCustomer, month: date
+) -> str:
     """Hash everything that decides what the account owes for that month's calls."""
     period = Period.for_month(month)
     return _digest(

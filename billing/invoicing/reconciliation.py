@@ -17,8 +17,8 @@ from common.dates import period_text
 from common.db import statistics
 from common.periods import Period
 from common.trade import CallClass, Jurisdiction
-from tariffs.schedule import Schedule
-from tariffs.services.book import schedules
+from tariffs.schedule import TariffSchedule
+from tariffs.services.book import load_tariff_schedules
 from tariffs.terms import payment
 from usage.account_matching import CallKey, call_key
 from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile, UsageSource
@@ -35,7 +35,7 @@ _HALF_MINUTE_IN_TENTHS = 300
 
 
 @dataclass(frozen=True)
-class Reckoning:
+class SourceReconciliation:
     """This counts one source's records by their outcome."""
 
     source: UsageSource
@@ -59,7 +59,7 @@ class _RecordCount(NamedTuple):
     records: int
 
 
-def reconcile(period: date, *, file: UsageFile | None = None) -> list[Reckoning]:
+def reconcile(period: date, *, file: UsageFile | None = None) -> list[SourceReconciliation]:
     """Count each source's records for the period by outcome, optionally for only one file."""
     usage_period = Period.for_month(period)
     file_filter = Q(file=file) if file else Q()
@@ -74,7 +74,7 @@ def reconcile(period: date, *, file: UsageFile | None = None) -> list[Reckoning]
         else:
             counts[count.source_id][count.outcome] += count.records
     sources = UsageSource.objects.filter(pk__in=counts)
-    return [Reckoning(source, **counts[source.pk]) for source in sources]
+    return [SourceReconciliation(source, **counts[source.pk]) for source in sources]
 
 
 def _count_not_accepted(period: Period, file_filter: Q) -> Iterator[_RecordCount]:
@@ -96,7 +96,7 @@ def _count_accepted(period: Period, file_filter: Q) -> Iterator[_RecordCount]:
     for file in files:
         file_groups[file.source_id, bool(file.withdrawn_at)].append(file.pk)
     # This counts the invoices' cutoffs that a daily total arrived too late for.
-    cutoffs_missed = totals.cuts_reached(
+    cutoffs_missed = totals.count_cuts_reached(
         "counted_at", [cutoff + timedelta.resolution for cutoff in billed_calls.cutoffs]
     )
     usage = (
@@ -104,7 +104,7 @@ def _count_accepted(period: Period, file_filter: Q) -> Iterator[_RecordCount]:
         .values("cic", "ocn", "call_class", *_BUCKET_FIELDS, cutoffs_missed=cutoffs_missed)
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
     )
-    with statistics.grouping_by_hash():
+    with statistics.prefer_hash_aggregation():
         rows_by_group = {
             group: list(usage.filter(file__in=file_ids)) for group, file_ids in file_groups.items()
         }
@@ -119,7 +119,7 @@ class _BilledCalls:
     """This knows which of a period's calls the issued invoices have counted and priced."""
 
     def __init__(self, month: date) -> None:
-        tariffs = schedules()
+        tariffs = load_tariff_schedules()
         issued = Invoice.objects.filter(status=Invoice.Status.ISSUED, period__gte=month)
         # For each state and CIC or OCN, this is the last invoice that could still bill the period.
         self._last_invoices: dict[CallKey, Invoice] = {}
@@ -164,7 +164,7 @@ class _BilledCalls:
         return traffic in self._traffic_with_lines or row["tenths_sum"] < _HALF_MINUTE_IN_TENTHS
 
 
-def _could_bill(invoice: Invoice, month: date, tariffs: dict[str, Schedule]) -> bool:
+def _could_bill(invoice: Invoice, month: date, tariffs: dict[str, TariffSchedule]) -> bool:
     """Return whether the month was the invoice's own, or within its back-billing limit."""
     tariff = tariffs.get(invoice.account.state, NO_TARIFF).on(invoice.bill_date)
     limit = tariff.term(payment.BackBilling) if tariff else None

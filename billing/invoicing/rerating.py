@@ -9,8 +9,8 @@ from django.db.models import Max, Min
 from billing.invoicing import review
 from billing.invoicing.context import BillingContext
 from billing.models import Invoice
-from billing.rating.charges import Rated, rate_period
-from billing.rating.inputs import Customer
+from billing.rating.charges import RatingResult, rate_period
+from billing.rating.inputs import RatingCustomer
 from common.money import total
 from common.periods import Period
 from customers.models import Account
@@ -19,8 +19,8 @@ from usage.services import totals
 
 
 def rate_months(
-    account: Account, basis: BillingContext, months: Sequence[date], *customers: Customer
-) -> list[dict[date, Rated]]:
+    account: Account, basis: BillingContext, months: Sequence[date], *customers: RatingCustomer
+) -> list[dict[date, RatingResult]]:
     """Rate the account's calls from the first month to the last, once for each of `customers`.
 
     Each result is keyed by month, and leaves out the months that have no calls.
@@ -39,7 +39,7 @@ def rate_months(
     return results
 
 
-def amount_of(*rated: Rated) -> Decimal:
+def total_amount(*rated: RatingResult) -> Decimal:
     return total(charge.amount for result in rated for charge in result.charges)
 
 
@@ -53,7 +53,7 @@ def first_unbilled_period(account: Account, today: date) -> date:
 
     A period counts as billed if the account had no calls in it and other accounts were billed.
     """
-    usage = totals.daily_usage(AccountCodes.of_account(account), as_of=totals.last_change())
+    usage = totals.daily_usage(AccountCodes.of_account(account), as_of=totals.last_usage_change())
     earliest = date.min
     if last_billed := last_billed_period(account):
         following = Period.for_month(last_billed).next()

@@ -17,8 +17,8 @@ from common.money import ZERO, to_penny, total
 from common.periods import Period
 from customers.models import Account
 from tariffs.models import Filing
-from tariffs.schedule import Schedule
-from tariffs.services.book import Book, pages_of
+from tariffs.schedule import TariffSchedule
+from tariffs.services.book import TariffBook, load_filing_pages
 from tariffs.services.drafts import refuse_unless_draft
 from usage.services import totals
 
@@ -26,7 +26,7 @@ MONTHS_COMPARED = 3
 
 
 @dataclass(frozen=True)
-class Amounts:
+class RevenueComparison:
     present: Decimal
     proposed: Decimal
 
@@ -40,20 +40,20 @@ class Amounts:
 
 
 @dataclass(frozen=True)
-class ElementEffect(Amounts):
+class ElementEffect(RevenueComparison):
     element: str
     name: str
 
 
 @dataclass(frozen=True)
-class AccountEffect(Amounts):
+class AccountEffect(RevenueComparison):
     ban: str
     name: str
     elements: list[ElementEffect]
 
 
 @dataclass(frozen=True)
-class Effect(Amounts):
+class RevenueEffect(RevenueComparison):
     months: list[date]
     rates_on: date
     # These are the effective date and each later date on which the draft's effect changes.
@@ -73,7 +73,7 @@ class _AccountRevenue:
     unrated_minutes: Decimal = ZERO
 
 
-def effect_of(filing: Filing, *, rates_on: date | None = None) -> Effect:
+def estimate_revenue_effect(filing: Filing, *, rates_on: date | None = None) -> RevenueEffect:
     """Compare revenue at the rates of the filing's effective date, or of the later `rates_on`."""
     refuse_unless_draft(filing)
     day = rates_on or filing.effective_on
@@ -82,12 +82,14 @@ def effect_of(filing: Filing, *, rates_on: date | None = None) -> Effect:
         raise Refused(message, field="rates_on")
     state = filing.tariff.state
     context = read_billing_context()
-    draft_tariff = Book(filing.tariff).schedule(pages_of(filing))
+    draft_tariff = TariffBook(filing.tariff).schedule(load_filing_pages(filing))
     present_context = _freeze_tariffs(context, context.tariffs, day)
     proposed_context = _freeze_tariffs(context, context.tariffs | {state: draft_tariff}, day)
 
     current_period = Period.containing(context.carrier.today())
-    call_counts = totals.latest_months(before=current_period.first_day, count=MONTHS_COMPARED)
+    call_counts = totals.call_counts_of_latest_months(
+        before=current_period.first_day, count=MONTHS_COMPARED
+    )
     months = list(call_counts)
     notes = [
         f"{month_name(month)} has under half the calls of another month, so some may be missing."
@@ -107,7 +109,7 @@ def effect_of(filing: Filing, *, rates_on: date | None = None) -> Effect:
             notes.append(f"{account} would have {newly_unrated:,.0f} more minutes with no rate.")
         if present.names or proposed.names:
             account_effects.append(_compare(account, present, proposed))
-    return Effect(
+    return RevenueEffect(
         present=total(effect.present for effect in account_effects),
         proposed=total(effect.proposed for effect in account_effects),
         months=months,
@@ -123,16 +125,16 @@ def _affected_accounts(state: str) -> list[Account]:
     return list(Account.objects.filter(state=state) if state else Account.objects.all())
 
 
-def _effect_dates(effective_on: date, filed: Schedule, draft: Schedule) -> list[date]:
+def _effect_dates(effective_on: date, filed: TariffSchedule, draft: TariffSchedule) -> list[date]:
     later_days = sorted(day for day in filed.change_days | draft.change_days if day > effective_on)
     return [effective_on, *(day for day in later_days if filed.pricing(day) != draft.pricing(day))]
 
 
 def _freeze_tariffs(
-    context: BillingContext, tariffs: dict[str, Schedule], day: date
+    context: BillingContext, tariffs: dict[str, TariffSchedule], day: date
 ) -> BillingContext:
     """Return a context in which these tariffs always charge what they charge on that day."""
-    frozen = {state: tariff.held_at(day) for state, tariff in tariffs.items()}
+    frozen = {state: tariff.frozen_as_of(day) for state, tariff in tariffs.items()}
     return replace(context, tariffs=frozen)
 
 

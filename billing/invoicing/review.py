@@ -7,18 +7,18 @@ from decimal import Decimal
 from django.db.models import Count, Max, Q, QuerySet, Sum
 
 from billing.models import BillRun, Invoice, InvoiceLine
-from billing.rating.inputs import Tally
+from billing.rating.inputs import CallTotals
 from common.dates import add_months
 from common.money import ZERO
 from common.periods import Period
 from usage.services import totals
 
 # A change of at least this percentage is highlighted.
-NOTABLE_CHANGE = 25
+NOTABLE_CHANGE_PERCENT = 25
 
 
 @dataclass(frozen=True)
-class Comparison:
+class InvoiceComparison:
     """This compares an invoice with the account's invoice for the month before."""
 
     invoice: Invoice
@@ -42,14 +42,14 @@ class Comparison:
 
     @property
     def is_notable(self) -> bool:
-        return abs(self.change or 0) >= NOTABLE_CHANGE
+        return abs(self.change or 0) >= NOTABLE_CHANGE_PERCENT
 
 
 def _minutes(invoice: Invoice) -> int:
-    return Tally(tenths=invoice.counted("tenths")).minutes("nearest")
+    return CallTotals(tenths=invoice.counted("tenths")).minutes("nearest")
 
 
-def comparisons(run: BillRun) -> list[Comparison]:
+def compare_with_previous_month(run: BillRun) -> list[InvoiceComparison]:
     last_month = Invoice.objects.filter(
         period=add_months(run.period, -1), status=Invoice.Status.ISSUED
     )
@@ -61,7 +61,9 @@ def comparisons(run: BillRun) -> list[Comparison]:
     lines = InvoiceLine.objects.filter(invoice__in=invoices, kind=InvoiceLine.Kind.BACKBILL)
     corrections = dict(lines.order_by().values_list("invoice").annotate(Sum("amount")))
     return [
-        Comparison(invoice, previous.get(invoice.account_id), corrections.get(invoice.pk, ZERO))
+        InvoiceComparison(
+            invoice, previous.get(invoice.account_id), corrections.get(invoice.pk, ZERO)
+        )
         for invoice in invoices
     ]
 
@@ -83,7 +85,7 @@ def last_issued_period() -> date | None:
     return issued.aggregate(last=Max("period"))["last"]
 
 
-def next_period(today: date) -> date:
+def next_period_to_bill(today: date) -> date:
     """Return the first unbilled period that has calls, or else the period that just ended."""
     last_issued = last_issued_period()
     since = Period.for_month(last_issued).next().first_day if last_issued else date.min

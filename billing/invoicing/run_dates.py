@@ -41,11 +41,13 @@ def _requested_bill_date(run: BillRun) -> date | None:
     return None
 
 
-def bill_date_of(run: BillRun) -> date:
+def effective_bill_date(run: BillRun) -> date:
     return _requested_bill_date(run) or run.bill_date
 
 
-def problems_of(runs: Sequence[BillRun], carrier: Carrier) -> dict[BillRun, list[DateProblem]]:
+def find_date_problems(
+    runs: Sequence[BillRun], carrier: Carrier
+) -> dict[BillRun, list[DateProblem]]:
     """Check the runs in at most three queries, however many there are."""
     if not runs:
         return {}
@@ -63,7 +65,7 @@ def _future_date_problems(run: BillRun, today: date) -> Iterator[DateProblem]:
             f"{month_name(run.period)} has not begun.",
             f"Run the bill for an earlier month, or wait until {long_date(first_day)}.",
         )
-    bill_date = bill_date_of(run)
+    bill_date = effective_bill_date(run)
     latest = today + _MAX_AHEAD
     if bill_date > latest:
         # A bill cannot be dated before its period, so an earlier date is not always possible.
@@ -78,7 +80,7 @@ def _out_of_order_problems(
     runs: Sequence[BillRun], today: date
 ) -> Iterator[tuple[BillRun, DateProblem]]:
     """Find the accounts whose invoice is, or is about to be, dated before their last one."""
-    conditions = [Q(period__lt=run.period, bill_date__gt=bill_date_of(run)) for run in runs]
+    conditions = [Q(period__lt=run.period, bill_date__gt=effective_bill_date(run)) for run in runs]
     suspects = Invoice.objects.filter(_IS_ISSUED, Q(*conditions, _connector=Q.OR))
     # There are usually none, and then no history is read.
     account_ids = set(suspects.order_by().values_list("account", flat=True))
@@ -110,13 +112,13 @@ def _dated_before_last_invoice(
         if current and current.is_issued:
             if current.bill_date < last_bill_date:
                 already_issued[ban] = last_bill_date
-        elif bill_date_of(run) < last_bill_date:
+        elif effective_bill_date(run) < last_bill_date:
             is_blocked = any(invoice.period > run.period for invoice in issued)
             if current or (_requested_bill_date(run) and not is_blocked):
                 to_issue[ban] = last_bill_date
     if to_issue:
         yield DateProblem(
-            f"The bill date, {long_date(bill_date_of(run))}, is before the last invoice of "
+            f"The bill date, {long_date(effective_bill_date(run))}, is before the last invoice of "
             f"{_accounts_by_date(to_issue)}.",
             _later_date_remedy(max(to_issue.values()), today),
         )
@@ -166,7 +168,7 @@ def _overdue_problems(
             )
             yield run, DateProblem(text)
         # A draft with any other date is about to be replaced.
-        elif bill_date == bill_date_of(run):
+        elif bill_date == effective_bill_date(run):
             text = (
                 f"The due date has already passed on {counted(count, 'draft')} "
                 f"(due as early as {long_date(due_date)}). Late fees count from the due date, "

@@ -9,9 +9,9 @@ from decimal import Decimal
 from typing import Any
 
 from billing.invoicing import run_dates
-from billing.invoicing.lines.usage import unrated_entry
+from billing.invoicing.unrated import unrated_entry
 from billing.models import BillRun, Invoice
-from billing.rating.inputs import Tally
+from billing.rating.inputs import CallTotals
 from carriers.jobs import services as jobs
 from carriers.models import Job
 from carriers.services.carriers import current_carrier
@@ -22,9 +22,11 @@ from common.periods import Period
 from usage.models import UsageFile
 from usage.services import coverage, suspense, totals
 
-CHANGED = "Its figures changed after the draft was made. Review the new draft, then issue it."
+DRAFT_CHANGED_REASON = (
+    "Its figures changed after the draft was made. Review the new draft, then issue it."
+)
 # The to-do list compares stored reasons with this text, so it must not be reworded.
-NO_ADDRESS = (
+NO_ADDRESS_REASON = (
     "Its invoice waits in draft until it has a billing address, or is merged into another account. "
     "See its constructive order, under Orders."
 )
@@ -32,13 +34,13 @@ NO_ADDRESS = (
 
 def start_run(*, period: date, bill_date: date, issue: bool = False) -> BillRun:
     """Queue the drafting of a period, and with `issue`, issue each draft unreviewed."""
-    run = run_of(period, bill_date)
+    run = get_or_create_run(period, bill_date)
     verb = "Draft and issue" if issue else "Draft"
     _queue_run_job(run, verb, bill_date=bill_date.isoformat(), issue_all=issue)
     return run
 
 
-def run_of(period: date, bill_date: date) -> BillRun:
+def get_or_create_run(period: date, bill_date: date) -> BillRun:
     """Get or create the period's run, and lock it until the transaction ends."""
     first_day = Period.for_month(period).first_day
     if not first_day <= bill_date <= date(LAST_YEAR, 12, 31):
@@ -52,7 +54,7 @@ def run_of(period: date, bill_date: date) -> BillRun:
     return run
 
 
-def drafts_of(run: BillRun) -> dict[str, str]:
+def draft_fingerprints(run: BillRun) -> dict[str, str]:
     """Return the fingerprint of each draft that can be issued, by account id."""
     return _fingerprints_by_run([run])[run.pk]
 
@@ -67,12 +69,12 @@ def _fingerprints_by_run(runs: Sequence[BillRun]) -> dict[int, dict[str, str]]:
     return fingerprints
 
 
-def review_mark(run: BillRun) -> str:
+def review_hash(run: BillRun) -> str:
     """Return a hash of the run's drafts, which changes whenever any of them does."""
-    return review_marks([run])[run]
+    return review_hashes([run])[run]
 
 
-def review_marks(runs: Sequence[BillRun]) -> dict[BillRun, str]:
+def review_hashes(runs: Sequence[BillRun]) -> dict[BillRun, str]:
     drafts = _fingerprints_by_run(runs)
     texts = {run: repr(sorted(drafts[run.pk].items())) for run in runs}
     return {run: hashlib.sha256(text.encode()).hexdigest()[:16] for run, text in texts.items()}
@@ -82,48 +84,50 @@ def issue_run(*, run: BillRun, reviewed: str | None = None) -> None:
     """Queue the issuing of the current drafts. `reviewed` is the hash that the clerk saw."""
     if run.job and run.job.is_unfinished:
         raise Refused("This run is still in progress. Wait for it to finish.")
-    drafts = drafts_of(run)
+    drafts = draft_fingerprints(run)
     if not drafts:
         raise Refused("This run has no drafts to issue.")
-    if reviewed is not None and reviewed != review_mark(run):
+    if reviewed is not None and reviewed != review_hash(run):
         raise Refused("The drafts have changed since you looked at them. Review them again.")
     _queue_run_job(run, "Issue", bill_date=run.bill_date.isoformat(), reviewed=drafts)
 
 
 def _queue_run_job(run: BillRun, verb: str, **arguments: Any) -> None:
-    give_job(run, "bill_run", f"{verb} the invoices for {month_name(run.period)}", **arguments)
+    enqueue_run_job(
+        run, "bill_run", f"{verb} the invoices for {month_name(run.period)}", **arguments
+    )
 
 
-def give_job(run: BillRun, kind: str, title: str, **arguments: Any) -> None:
+def enqueue_run_job(run: BillRun, kind: str, title: str, **arguments: Any) -> None:
     """Queue a job for the run, and make it the job whose progress the run shows."""
     run.job = jobs.enqueue(kind, title, run_id=run.pk, **arguments)
     run.save(update_fields=["job"])
 
 
-def without_account(period: date) -> Iterator[dict[str, Any]]:
+def calls_without_account(period: date) -> Iterator[dict[str, Any]]:
     """Yield an unrated entry for calls, through this period, that match no account."""
-    for row in totals.without_account(through=Period.for_month(period).last_day):
+    for row in totals.sum_usage_without_account(through=Period.for_month(period).last_day):
         code = f"CIC {row['cic']}" if row["cic"] else f"OCN {row['ocn']}"
         yield unrated_entry(
             period=row["month"],
-            minutes=Tally(tenths=row["tenths_sum"]).minutes("nearest"),
+            minutes=CallTotals(tenths=row["tenths_sum"]).minutes("nearest"),
             reason=f"No account in {row['end_office__state']} has {code}.",
         )
 
 
 @dataclass(frozen=True)
-class Findings:
+class PreIssueChecks:
     # The browser does not issue the run while there are refusals. Each says how to correct it.
     refusals: list[str]
     warnings: list[str]
 
 
-def findings(run: BillRun) -> Findings:
+def check_before_issuing(run: BillRun) -> PreIssueChecks:
     """Split the run's warnings into those that stop the browser from issuing, and the rest."""
     carrier = current_carrier()
-    problems = run_dates.problems_of([run], carrier)[run]
+    problems = run_dates.find_date_problems([run], carrier)[run]
     other_warnings = _other_warnings([run], carrier.today())[run]
-    return Findings(
+    return PreIssueChecks(
         refusals=[f"{problem.text} {problem.remedy}" for problem in problems if problem.remedy],
         warnings=[problem.text for problem in problems if not problem.remedy] + other_warnings,
     )
@@ -131,32 +135,32 @@ def findings(run: BillRun) -> Findings:
 
 def warnings(run: BillRun) -> list[str]:
     """Return what a clerk should know before issuing. None of it stops the command or the API."""
-    return warnings_of([run])[run]
+    return warnings_by_run([run])[run]
 
 
-def warnings_of(runs: Sequence[BillRun]) -> dict[BillRun, list[str]]:
+def warnings_by_run(runs: Sequence[BillRun]) -> dict[BillRun, list[str]]:
     """Return problem run's warnings, in the same few queries however many runs there are."""
     carrier = current_carrier()
-    problems = run_dates.problems_of(runs, carrier)
+    problems = run_dates.find_date_problems(runs, carrier)
     other_warnings = _other_warnings(runs, carrier.today())
     return {run: [problem.text for problem in problems[run]] + other_warnings[run] for run in runs}
 
 
 def _other_warnings(runs: Sequence[BillRun], today: date) -> dict[BillRun, list[str]]:
-    calendar = coverage.Calendar([run.period for run in runs])
+    calendar = coverage.CoverageCalendar([run.period for run in runs])
     import_warnings = list(_import_warnings())
     return {
         run: [
             *_period_not_ended(run),
             *import_warnings,
-            *calendar.warnings(run.period, until=min(run_dates.bill_date_of(run), today)),
+            *calendar.warnings(run.period, until=min(run_dates.effective_bill_date(run), today)),
         ]
         for run in runs
     }
 
 
 def _period_not_ended(run: BillRun) -> Iterator[str]:
-    if run_dates.bill_date_of(run) <= Period.for_month(run.period).last_day:
+    if run_dates.effective_bill_date(run) <= Period.for_month(run.period).last_day:
         yield (
             f"{month_name(run.period)} has not ended on the bill date. "
             "Its later calls will go on the next invoice."
@@ -166,7 +170,7 @@ def _period_not_ended(run: BillRun) -> Iterator[str]:
 def _import_warnings() -> Iterator[str]:
     if suspended := suspense.suspended_count():
         yield f"{counted(suspended, 'suspended record')} cannot be billed. See Suspense."
-    if suspense.work_in_hand().exists():
+    if suspense.unfinished_rework_jobs().exists():
         yield "Suspended records or a withdrawal are still being processed."
     if waiting := UsageFile.objects.filter(job__status__in=Job.UNFINISHED).count():
         yield f"{counted(waiting, 'call file')} still being imported."

@@ -11,18 +11,18 @@ from carriers.roles import Right
 from carriers.services.carriers import current_carrier, lock_carrier
 from common import mail
 from common.dates import add_months, long_date, month_name, period_of
-from common.db.records import check
+from common.db.records import validate_instance
 from common.money import counted
 from common.periods import Period
-from common.web.links import absolute
+from common.web.links import absolute_url
 from usage.services import totals
 
 
-def current() -> RunSchedule:
+def get_schedule() -> RunSchedule:
     return RunSchedule.objects.first() or RunSchedule()
 
 
-def described(schedule: RunSchedule) -> str:
+def describe_schedule(schedule: RunSchedule) -> str:
     """Say what the next scheduled run will do, or return a blank if the schedule is off."""
     if schedule.next_on is None:
         return ""
@@ -41,12 +41,12 @@ def _next_run_date(today: date, day_of_month: int | None) -> date | None:
 def set_schedule(*, today: date, day: int | None = None, issues: bool = False) -> RunSchedule:
     """Save the schedule. A new day counts from tomorrow, so saving never starts a run."""
     lock_carrier()
-    schedule = current()
+    schedule = get_schedule()
     day_changed = schedule.day != day
     schedule.day = day
     schedule.issues = issues
     # Validation comes first, because a day such as the 31st is not in every month.
-    check(schedule)
+    validate_instance(schedule)
     if day_changed:
         schedule.next_on = _next_run_date(today, day)
     schedule.save()
@@ -64,9 +64,9 @@ def start_if_due(today: date) -> None:
     period = add_months(period_of(today), -1 if schedule.day <= today.day else -2)
     schedule.next_on = _next_run_date(today, schedule.day)
     if (review.last_issued_period() or date.min) < period:
-        run = runs.run_of(period, today)
+        run = runs.get_or_create_run(period, today)
         title = f"Run the scheduled bill for {month_name(period)}"
-        runs.give_job(run, "scheduled_run", title, bill_date=today.isoformat())
+        runs.enqueue_run_job(run, "scheduled_run", title, bill_date=today.isoformat())
         schedule.last_run = run
         schedule.held_because = []
     schedule.save()
@@ -76,7 +76,7 @@ def reasons_to_hold(run: BillRun) -> list[str]:
     """Return everything that the run's page would point out to a clerk."""
     reasons = runs.warnings(run)
     next_period = Period.for_month(run.period).next()
-    if totals.latest_month(before=next_period.first_day) != run.period:
+    if totals.latest_month_with_calls(before=next_period.first_day) != run.period:
         reasons.append(f"No calls have been imported for {month_name(run.period)}.")
     if run.parked:
         reasons.append(f"{counted(len(run.parked), 'account')} parked.")
@@ -85,7 +85,7 @@ def reasons_to_hold(run: BillRun) -> list[str]:
     return reasons + [
         f"{comparison.invoice.ban}'s charges differ from the month before "
         f"by {comparison.change:+}%."
-        for comparison in review.comparisons(run)
+        for comparison in review.compare_with_previous_month(run)
         if comparison.is_notable
     ]
 
@@ -95,9 +95,9 @@ def execute_scheduled_run(work: JobContext, *, run_id: int, bill_date: str) -> N
     drafting.execute_bill_run(work, run_id=run_id, bill_date=bill_date)
     with work.transaction():
         run = BillRun.objects.get(pk=run_id)
-        schedule = current()
+        schedule = get_schedule()
         held = reasons_to_hold(run)
-        drafts = runs.drafts_of(run)
+        drafts = runs.draft_fingerprints(run)
         RunSchedule.objects.filter(last_run=run).update(held_because=held)
     if schedule.issues and not held:
         drafting.execute_bill_run(work, run_id=run_id, bill_date=bill_date, reviewed=drafts)
@@ -113,12 +113,12 @@ def email_run_result(work: JobContext, *, run_id: int, held: list[str]) -> None:
         run = BillRun.objects.get(pk=run_id)
         members = Membership.objects.exclude(user__kind=User.Kind.PROGRAM)
         addresses = [member.email for member in members if member.may(Right.BILL)]
-        pending = mail.still_due(addresses, outcomes)
+        pending = mail.addresses_to_try(addresses, outcomes)
         if not pending:
             return
         issued = run.invoices.filter(status=Invoice.Status.ISSUED).count()
         state = "is issued" if issued and not run.draft_count else "is ready to review"
-        url = absolute(run.get_absolute_url())
+        url = absolute_url(run.get_absolute_url())
         message = mail.compose(
             to=addresses[0],
             copies=addresses[1:],

@@ -12,7 +12,7 @@ from billing.models.invoices import (
     InvoiceRecipient,
     SettledMonths,
 )
-from billing.models.ledger import Book, LedgerEntry, Posting
+from billing.models.ledger import GLAccount, LedgerEntry, Posting
 from billing.models.receivables import (
     Application,
     Earmark,
@@ -29,11 +29,11 @@ __all__ = [
     "Application",
     "Approval",
     "BillRun",
-    "Book",
     "Delivery",
     "Deposit",
     "Earmark",
     "FeeWaiver",
+    "GLAccount",
     "Hold",
     "Invoice",
     "InvoiceCounter",

@@ -8,7 +8,7 @@ from django.db import models
 from django.db.models import F, Q
 
 from carriers.models import EndOffice, audited
-from common.models import TenantModel, through
+from common.models import TenantModel, visible_with_parent
 from common.trade import Cause, Unit
 from common.validators import validate_year
 from common.web.links import link
@@ -16,9 +16,9 @@ from customers.models import OWN_ACCOUNT, Account
 
 MAX_QUANTITY = 100_000
 MAX_TERM_MONTHS = 360
-QUANTITY = [MinValueValidator(1), MaxValueValidator(MAX_QUANTITY)]
-TERM = [MinValueValidator(1), MaxValueValidator(MAX_TERM_MONTHS)]
-OWN_SERVICE = through("billing_service", "service_id")
+QUANTITY_VALIDATORS = [MinValueValidator(1), MaxValueValidator(MAX_QUANTITY)]
+TERM_VALIDATORS = [MinValueValidator(1), MaxValueValidator(MAX_TERM_MONTHS)]
+OWN_SERVICE = visible_with_parent("billing_service", "service_id")
 MAX_PRICE = Decimal(10_000_000)
 
 
@@ -49,7 +49,7 @@ class Service(TenantModel):
     unit = models.TextField(choices=Unit.choices, blank=True, editable=False)
     mileage_element = models.SlugField(blank=True, db_index=False)
     # These are the starting quantity and PIU. Each `ServiceChange` gives later values.
-    quantity = models.PositiveIntegerField(default=1, validators=QUANTITY)
+    quantity = models.PositiveIntegerField(default=1, validators=QUANTITY_VALIDATORS)
     piu = models.PositiveSmallIntegerField(
         "PIU", default=0, validators=[MaxValueValidator(100)], help_text="Percent interstate usage."
     )
@@ -70,7 +70,7 @@ class Service(TenantModel):
         help_text="The last day of service that your previous system billed.",
     )
     term_months = models.PositiveSmallIntegerField(
-        "term, in months", null=True, blank=True, validators=TERM
+        "term, in months", null=True, blank=True, validators=TERM_VALIDATORS
     )
     construction_liability = _price_field(
         "termination liability", "For special construction. It decreases evenly over the term."

@@ -11,15 +11,15 @@ from billing.models.charges import OneTimeCharge
 from billing.models.inventory import Outage, Service
 from carriers.models import Job, audited
 from common.dates import month_name, period_of, period_text, short_date
-from common.db.triggers import frozen_with
-from common.models import TenantModel, through
+from common.db.triggers import frozen_when
+from common.models import TenantModel, visible_with_parent
 from common.trade import CallType, Direction, Jurisdiction, Routing, Unit
 from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account, Mailed, Recipient
 from tariffs.models import PageRevision
 from usage.account_matching import AccountCodes
 
-OWN_INVOICE = through("billing_invoice", "invoice_id")
+OWN_INVOICE = visible_with_parent("billing_invoice", "invoice_id")
 
 
 def money_field(name: str | None = None) -> "models.DecimalField[Decimal, Decimal]":
@@ -315,7 +315,7 @@ class InvoiceLine(TenantModel):
             models.Index(fields=["invoice"], condition=~Q(occasion=""), name="lines_with_occasion"),
         )
         triggers = (
-            frozen_with(
+            frozen_when(
                 "SELECT status <> 'draft' FROM billing_invoice WHERE id = {row}.invoice_id",
                 "An issued invoice cannot change",
             ),
@@ -380,7 +380,7 @@ class Delivery(Mailed):
 
 
 class InvoiceRecipient(Recipient):
-    customer_sees = through("billing_delivery", "delivery_id")
+    customer_sees = visible_with_parent("billing_delivery", "delivery_id")
 
     delivery = models.ForeignKey(Delivery, models.CASCADE, related_name="recipients")
 

@@ -9,11 +9,11 @@ from django.db import models
 from billing.models.invoices import Invoice, money_field
 from carriers.models import audited
 from common.db.triggers import append_only
-from common.models import TenantModel, through
+from common.models import TenantModel, visible_with_parent
 from customers.models import OWN_ACCOUNT, Account
 
 
-class Book(models.TextChoices):
+class GLAccount(models.TextChoices):
     """A general ledger account. Elsewhere, "account" alone always means a customer's account."""
 
     RECEIVABLE = "receivable", "Accounts receivable"
@@ -110,10 +110,12 @@ class LedgerEntry(TenantModel):
 class Posting(TenantModel):
     """One debit or credit of a ledger entry."""
 
-    customer_sees = f"(book = 'receivable' AND {through('billing_ledgerentry', 'entry_id')})"
+    customer_sees = (
+        f"(book = 'receivable' AND {visible_with_parent('billing_ledgerentry', 'entry_id')})"
+    )
 
     entry = models.ForeignKey(LedgerEntry, models.PROTECT, related_name="postings")
-    book = models.TextField("GL account", choices=Book)
+    book = models.TextField("GL account", choices=GLAccount)
     # A debit is positive and a credit is negative.
     amount = money_field()
 

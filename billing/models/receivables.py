@@ -9,10 +9,10 @@ from billing.models.invoices import OWN_INVOICE, Invoice, money_field
 from billing.models.ledger import LedgerEntry
 from carriers.models import audited
 from common.db.triggers import append_only
-from common.models import TenantModel, through
+from common.models import TenantModel, visible_with_parent
 from common.money import ZERO
 
-OWN_DEBT = through("billing_ledgerentry", "debt_id")
+OWN_DEBT = visible_with_parent("billing_ledgerentry", "debt_id")
 
 
 class Application(TenantModel):

@@ -5,7 +5,7 @@ from django.db import models
 
 from billing.occasions import Occasion, OccasionKind
 from carriers.models import audited
-from carriers.models.carrier import PERCENT
+from carriers.models.carrier import PERCENT_VALIDATORS
 from common.models import TenantModel
 from common.trade import state_choices
 from common.validators import validate_year
@@ -44,7 +44,7 @@ class Tax(_DateRangeModel):
         blank=True,
         help_text="Must match an end office's locality. Leave blank for the whole state.",
     )
-    percent = models.DecimalField(max_digits=7, decimal_places=4, validators=PERCENT)
+    percent = models.DecimalField(max_digits=7, decimal_places=4, validators=PERCENT_VALIDATORS)
     charges = ArrayField(models.TextField(choices=Charges), verbose_name="applies to")
     jurisdiction = models.TextField(
         choices=Share, blank=True, help_text="Leave blank for all jurisdictions."

@@ -5,25 +5,25 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
-from billing.rating.inputs import Customer, Office, Tally, Usage
+from billing.rating.inputs import CallTotals, RatingCustomer, RatingOffice, UsageRow
 from common.dates import DAY
 from common.errors import Refused
 from common.periods import Period
 from common.trade import CallClass, CallType, Direction
-from tariffs.schedule import InForce, Kind
+from tariffs.schedule import TariffInEffect, TermT
 from tariffs.terms import usage as terms
 
-NO_CALLS = Tally()
+NO_CALLS = CallTotals()
 
 
 @dataclass(frozen=True)
-class Stretch:
+class UsageStretch:
     """A stretch is a run of days in one period during which no call's price changes."""
 
     first_day: date
     last_day: date
-    state: InForce | None
-    federal: InForce | None
+    state: TariffInEffect | None
+    federal: TariffInEffect | None
 
     @property
     def period(self) -> date:
@@ -31,26 +31,26 @@ class Stretch:
 
 
 @dataclass(frozen=True)
-class Bucket:
+class UsageBucket:
     """A bucket holds one stretch's calls that share an office, direction, type and routing."""
 
-    stretch: Stretch
-    office: Office
+    stretch: UsageStretch
+    office: RatingOffice
     direction: str
     call_type: str
     routing: str
-    by_class: dict[str, Tally]
+    by_class: dict[str, CallTotals]
 
-    def tally(self, call_class: str) -> Tally:
+    def tally(self, call_class: str) -> CallTotals:
         return self.by_class.get(call_class, NO_CALLS)
 
     @property
-    def whole(self) -> Tally:
+    def whole(self) -> CallTotals:
         """Return the totals of all call classes together."""
-        return sum(self.by_class.values(), Tally())
+        return sum(self.by_class.values(), CallTotals())
 
 
-def required(tariff: InForce, kind: type[Kind]) -> Kind:
+def required_term(tariff: TariffInEffect, kind: type[TermT]) -> TermT:
     """Return the tariff's term of this kind, and refuse if it has none."""
     term = tariff.term(kind)
     if term is None:
@@ -58,14 +58,14 @@ def required(tariff: InForce, kind: type[Kind]) -> Kind:
     return term
 
 
-def stretches(period: date, customer: Customer) -> list[Stretch]:
+def split_period(period: date, customer: RatingCustomer) -> list[UsageStretch]:
     """Split the period on each day when a tariff or a contract changes the price of a call."""
     usage_period = Period.for_month(period)
     change_days = {day for day in customer.change_days if day in usage_period}
     first_days = sorted({usage_period.first_day, *change_days})
     last_days = [day - DAY for day in first_days[1:]] + [usage_period.last_day]
     return [
-        Stretch(
+        UsageStretch(
             first_day=first_day,
             last_day=last_day,
             state=customer.state_tariff.on(first_day),
@@ -75,21 +75,21 @@ def stretches(period: date, customer: Customer) -> list[Stretch]:
     ]
 
 
-def buckets(stretch: Stretch, usage: Iterable[Usage]) -> list[Bucket]:
+def group_usage(stretch: UsageStretch, usage: Iterable[UsageRow]) -> list[UsageBucket]:
     """Add up the usage that falls in the stretch, with one bucket for each kind of call."""
-    totals: dict[tuple[Office, str, str, str], dict[str, Tally]]
-    totals = defaultdict(lambda: defaultdict(Tally))
+    totals: dict[tuple[RatingOffice, str, str, str], dict[str, CallTotals]]
+    totals = defaultdict(lambda: defaultdict(CallTotals))
     for row in usage:
         if stretch.first_day <= row.day <= stretch.last_day:
             key = (row.office, row.direction, _call_type(row, stretch.state), row.routing)
             totals[key][_call_class(row, stretch.state)] += row.tally
     return [
-        Bucket(stretch, *key, dict(totals[key]))
+        UsageBucket(stretch, *key, dict(totals[key]))
         for key in sorted(totals, key=lambda key: (key[0].clli, *key[1:]))
     ]
 
 
-def _call_type(row: Usage, tariff: InForce | None) -> str:
+def _call_type(row: UsageRow, tariff: TariffInEffect | None) -> str:
     """Return the call type to bill. A tariff may bill unidentified local calls as access calls."""
     is_unidentified_local = (
         row.call_type == CallType.LOCAL
@@ -103,7 +103,7 @@ def _call_type(row: Usage, tariff: InForce | None) -> str:
     return row.call_type
 
 
-def _call_class(row: Usage, tariff: InForce | None) -> str:
+def _call_class(row: UsageRow, tariff: TariffInEffect | None) -> str:
     """Return the class to bill. A tariff may apply the PIU to every call in one direction."""
     piu_scope = tariff.term(terms.PiuScope) if tariff else None
     if piu_scope and row.direction in piu_scope.every_minute_of:

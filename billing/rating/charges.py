@@ -8,22 +8,22 @@ from functools import cached_property
 from typing import NamedTuple
 
 from billing.rating import contracts
-from billing.rating.buckets import Bucket, buckets, stretches
-from billing.rating.factors import measured_originating_piu
-from billing.rating.inputs import Agreed, Customer, Usage
+from billing.rating.buckets import UsageBucket, group_usage, split_period
+from billing.rating.factors import measure_originating_piu
+from billing.rating.inputs import ContractRate, RatingCustomer, UsageRow
 from billing.rating.rates import (
-    NoRate,
-    Priced,
-    by_common_line,
-    lacks_miles,
-    no_tariff,
-    tariff_rates,
-    units_of,
+    NoRateReason,
+    PricedShare,
+    billable_units,
+    find_tariff_rates,
+    missing_miles_reason,
+    no_tariff_reason,
+    split_by_common_line,
 )
-from billing.rating.shares import PER_CALL, Share, shares
+from billing.rating.shares import PER_CALL, JurisdictionShare, split_by_jurisdiction
 from common.money import to_penny
-from common.trade import OWN_CHARGES, STATES, ContractPriceKind, Jurisdiction, Unit
-from tariffs.schedule import Citation, InForce, UsageRate
+from common.trade import CONTRACT_ONLY_CHARGES, STATES, ContractPriceKind, Jurisdiction, Unit
+from tariffs.schedule import Citation, TariffInEffect, UsageRate
 
 
 class ChargeKey(NamedTuple):
@@ -57,16 +57,16 @@ def exact_amount(
 
 
 @dataclass(frozen=True)
-class Charge:
+class UsageCharge:
     """This is what one jurisdiction's share of a bucket owes for one rate element."""
 
     key: ChargeKey
-    share: Share
+    share: JurisdictionShare
     rate: UsageRate
     # This cites the state page that sent these minutes to the federal rates, if one did.
     mirrored_by: Citation | None
     # These are the contract that set the rate and the tariff rate that it replaced, if any.
-    agreed: Agreed | None = None
+    agreed: ContractRate | None = None
     instead_of: UsageRate | None = None
 
     @cached_property
@@ -80,29 +80,29 @@ class Charge:
 
 
 @dataclass(frozen=True)
-class Unrated:
+class UnratedMinutes:
     """These minutes could not be priced, for the reason given."""
 
-    bucket: Bucket
+    bucket: UsageBucket
     jurisdiction: str
     minutes: Decimal
     reason: str
 
 
 @dataclass
-class Rated:
-    charges: list[Charge] = field(default_factory=list)
-    unrated: list[Unrated] = field(default_factory=list)
+class RatingResult:
+    charges: list[UsageCharge] = field(default_factory=list)
+    unrated: list[UnratedMinutes] = field(default_factory=list)
 
 
-def rate_period(period: date, usage: Sequence[Usage], customer: Customer) -> Rated:
+def rate_period(period: date, usage: Sequence[UsageRow], customer: RatingCustomer) -> RatingResult:
     """Return everything that the tariffs and contracts say is owed for one period's usage."""
-    result = Rated()
-    measured_piu = measured_originating_piu(usage)
-    for stretch in stretches(period, customer):
-        for bucket in buckets(stretch, usage):
+    result = RatingResult()
+    measured_piu = measure_originating_piu(usage)
+    for stretch in split_period(period, customer):
+        for bucket in group_usage(stretch, usage):
             for outcome in _price_bucket(bucket, customer, measured_piu):
-                if isinstance(outcome, Charge):
+                if isinstance(outcome, UsageCharge):
                     result.charges.append(outcome)
                 elif outcome.minutes:
                     result.unrated.append(outcome)
@@ -110,48 +110,48 @@ def rate_period(period: date, usage: Sequence[Usage], customer: Customer) -> Rat
 
 
 def _price_bucket(
-    bucket: Bucket, customer: Customer, measured_piu: int | None
-) -> Iterator[Charge | Unrated]:
+    bucket: UsageBucket, customer: RatingCustomer, measured_piu: int | None
+) -> Iterator[UsageCharge | UnratedMinutes]:
     state_tariff = bucket.stretch.state
     if state_tariff is None:
-        reason = no_tariff(STATES[customer.state], bucket)
-        yield Unrated(bucket, "", Decimal(bucket.whole.minutes("nearest")), reason)
+        reason = no_tariff_reason(STATES[customer.state], bucket)
+        yield UnratedMinutes(bucket, "", Decimal(bucket.whole.minutes("nearest")), reason)
         return
-    for share in shares(bucket, state_tariff, customer, measured_piu):
+    for share in split_by_jurisdiction(bucket, state_tariff, customer, measured_piu):
         is_intrastate = share.jurisdiction == Jurisdiction.INTRASTATE
         tariff = state_tariff if is_intrastate else bucket.stretch.federal
         for charge_or_reason in _price_share(share, tariff, customer):
-            if isinstance(charge_or_reason, Charge):
+            if isinstance(charge_or_reason, UsageCharge):
                 yield charge_or_reason
             elif share.rule != PER_CALL:
                 # Only minutes must have a price, because most calls have no per-call charge.
-                yield Unrated(bucket, share.jurisdiction, share.quantity, charge_or_reason)
+                yield UnratedMinutes(bucket, share.jurisdiction, share.quantity, charge_or_reason)
 
 
 def _price_share(
-    share: Share, tariff: InForce | None, customer: Customer
-) -> Iterator[Charge | str]:
+    share: JurisdictionShare, tariff: TariffInEffect | None, customer: RatingCustomer
+) -> Iterator[UsageCharge | str]:
     """Yield the share's charges, and a reason in place of any that cannot be calculated."""
-    matching = contracts.applying(share, customer)
+    matching = contracts.matching_contracts(share, customer)
     # A standalone contract charge needs no rate in the tariff.
     standalone = [
         contract
         for contract in matching
-        if contract.kind in OWN_CHARGES and contract.unit in units_of(share)
+        if contract.kind in CONTRACT_ONLY_CHARGES and contract.unit in billable_units(share)
     ]
     for contract in standalone:
-        rate = contracts.own_rate(contract)
-        if reason := lacks_miles([rate], share):
+        rate = contracts.standalone_rate(contract)
+        if reason := missing_miles_reason([rate], share):
             yield reason
         else:
-            yield _build_charge(Priced(share, rate), contract.figure, contract)
+            yield _build_charge(PricedShare(share, rate), contract.figure, contract)
     if any(contract.kind == ContractPriceKind.SOLE for contract in standalone):
         return
 
     standalone_elements = {contract.element for contract in standalone}
-    for rate_or_reason in tariff_rates(share, tariff, customer):
+    for rate_or_reason in find_tariff_rates(share, tariff, customer):
         if isinstance(rate_or_reason, str):
-            is_priced_by_contract = bool(standalone) and isinstance(rate_or_reason, NoRate)
+            is_priced_by_contract = bool(standalone) and isinstance(rate_or_reason, NoRateReason)
             if not is_priced_by_contract:
                 yield rate_or_reason
         elif rate_or_reason.rate.element not in standalone_elements:
@@ -159,17 +159,17 @@ def _price_share(
 
 
 def _price_element(
-    priced: Priced, matching: Sequence[Agreed], customer: Customer
-) -> Iterator[Charge | str]:
+    priced: PricedShare, matching: Sequence[ContractRate], customer: RatingCustomer
+) -> Iterator[UsageCharge | str]:
     """Yield the charges for one tariff element, after any contract price or discount."""
-    override = contracts.overriding(priced.rate, matching)
+    override = contracts.find_override(priced.rate, matching)
     # A contract's price is the same wherever the call ends, so it needs no common line split.
     is_flat = override is not None and (
         override.kind == ContractPriceKind.PRICE or override.figure == 100
     )
-    portions = [priced] if is_flat else by_common_line(priced, customer)
+    portions = [priced] if is_flat else split_by_common_line(priced, customer)
     for portion in portions:
-        rate = contracts.overridden(portion.rate, override) if override else portion.rate
+        rate = contracts.apply_override(portion.rate, override) if override else portion.rate
         if rate.amount is None:
             yield f"{rate.name} is priced case by case (ICB). Enter a contract price."
         else:
@@ -177,7 +177,9 @@ def _price_element(
             yield replace(charge, instead_of=portion.rate) if override else charge
 
 
-def _build_charge(priced: Priced, price: Decimal, contract: Agreed | None) -> Charge:
+def _build_charge(
+    priced: PricedShare, price: Decimal, contract: ContractRate | None
+) -> UsageCharge:
     share, rate, mirrored_by = priced
     bucket = share.bucket
     is_per_mile = rate.unit == Unit.MINUTE_MILE
@@ -195,4 +197,4 @@ def _build_charge(priced: Priced, price: Decimal, contract: Agreed | None) -> Ch
         miles=bucket.office.miles if is_per_mile else None,
         billing_percent=bucket.office.billing_percent if is_per_mile else None,
     )
-    return Charge(key, share, rate, mirrored_by, contract)
+    return UsageCharge(key, share, rate, mirrored_by, contract)

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Self
 
-from billing.rating.inputs import Tally
-from billing.rating.shares import PER_CALL, Share
+from billing.rating.inputs import CallTotals
+from billing.rating.shares import PER_CALL, JurisdictionShare
 from common.money import plain
 from common.trade import CallClass, CallType, Direction
 from tariffs.terms import usage as terms
 
 
 @dataclass(frozen=True)
-class Counting:
+class CountingMethod:
     """This is stored with each usage line, as `InvoiceLine.counting`."""
 
     # This is the tariff's rule for rounding minutes, or PER_CALL.
@@ -25,7 +25,7 @@ class Counting:
     unidentified_local_is_standard: bool = False
 
     @classmethod
-    def of(cls, share: Share) -> Self:
+    def of(cls, share: JurisdictionShare) -> Self:
         bucket = share.bucket
         tariff = bucket.stretch.state
         piu_scope = tariff.term(terms.PiuScope) if tariff else None
@@ -46,7 +46,7 @@ class Counting:
             ),
         )
 
-    def count(self, tally: Tally) -> int:
+    def count(self, tally: CallTotals) -> int:
         """Return the number of calls or rounded minutes, whichever the line is billed by."""
         return tally.calls if self.rule == PER_CALL else tally.minutes(self.rule)
 
@@ -60,4 +60,4 @@ class Counting:
         return cls(**stored | {"weights": weights})
 
 
-NOTHING_OWED = Counting(PER_CALL, {})
+NOTHING_OWED = CountingMethod(PER_CALL, {})

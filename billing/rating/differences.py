@@ -6,49 +6,51 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from billing.rating.charges import Charge, ChargeKey
+from billing.rating.charges import ChargeKey, UsageCharge
 from common.dates import add_months
 from common.money import ZERO
 from common.periods import Period
 
 
 @dataclass(frozen=True)
-class Figures:
+class QuantityAndAmount:
     quantity: Decimal = Decimal(0)
     amount: Decimal = ZERO
 
-    def __add__(self, other: "Figures") -> "Figures":
-        return Figures(self.quantity + other.quantity, self.amount + other.amount)
+    def __add__(self, other: "QuantityAndAmount") -> "QuantityAndAmount":
+        return QuantityAndAmount(self.quantity + other.quantity, self.amount + other.amount)
 
-    def __sub__(self, other: "Figures") -> "Figures":
-        return Figures(self.quantity - other.quantity, self.amount - other.amount)
+    def __sub__(self, other: "QuantityAndAmount") -> "QuantityAndAmount":
+        return QuantityAndAmount(self.quantity - other.quantity, self.amount - other.amount)
 
 
 @dataclass(frozen=True)
-class Difference:
+class ChargeDifference:
     key: ChargeKey
-    owed: Figures
-    billed: Figures
+    owed: QuantityAndAmount
+    billed: QuantityAndAmount
     # This is None when nothing is owed under the key anymore.
-    charge: Charge | None
+    charge: UsageCharge | None
 
     @property
-    def due(self) -> Figures:
+    def due(self) -> QuantityAndAmount:
         return self.owed - self.billed
 
 
-def differences(
-    charges: Iterable[Charge], billed: Mapping[ChargeKey, Figures]
-) -> Iterator[Difference]:
+def find_differences(
+    charges: Iterable[UsageCharge], billed: Mapping[ChargeKey, QuantityAndAmount]
+) -> Iterator[ChargeDifference]:
     """Yield a difference for each charge whose owed and billed figures do not match."""
-    owed: dict[ChargeKey, Figures] = defaultdict(Figures)
+    owed: dict[ChargeKey, QuantityAndAmount] = defaultdict(QuantityAndAmount)
     charges_by_key = {}
     for charge in charges:
-        owed[charge.key] += Figures(charge.share.quantity, charge.amount)
+        owed[charge.key] += QuantityAndAmount(charge.share.quantity, charge.amount)
         charges_by_key[charge.key] = charge
     for key in {**owed, **billed}:
-        difference = Difference(key, owed[key], billed.get(key, Figures()), charges_by_key.get(key))
-        if difference.due != Figures():
+        difference = ChargeDifference(
+            key, owed[key], billed.get(key, QuantityAndAmount()), charges_by_key.get(key)
+        )
+        if difference.due != QuantityAndAmount():
             yield difference
 
 

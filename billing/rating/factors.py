@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from billing.rating.buckets import Bucket, required
-from billing.rating.inputs import Customer, ReportedFactor, Usage
+from billing.rating.buckets import UsageBucket, required_term
+from billing.rating.inputs import RatingCustomer, ReportedFactor, UsageRow
 from common.dates import long_date, month_name
 from common.errors import Refused
 from common.money import plain
 from common.trade import STATES, CallClass, CallType, Direction, FactorKind
-from tariffs.schedule import InForce
+from tariffs.schedule import TariffInEffect
 from tariffs.terms import usage as terms
 
 
@@ -30,11 +30,11 @@ class AppliedFactor:
         return f"{plain(self.percent)}%"
 
 
-def measured_originating_piu(usage: Iterable[Usage]) -> int | None:
-    return measured_piu(row for row in usage if row.direction == Direction.ORIGINATING)
+def measure_originating_piu(usage: Iterable[UsageRow]) -> int | None:
+    return measure_piu(row for row in usage if row.direction == Direction.ORIGINATING)
 
 
-def measured_piu(usage: Iterable[Usage]) -> int | None:
+def measure_piu(usage: Iterable[UsageRow]) -> int | None:
     """Return the interstate percentage of the seconds whose jurisdiction is known, if any are."""
     tenths = dict.fromkeys(CallClass, 0)
     for row in usage:
@@ -47,7 +47,7 @@ def measured_piu(usage: Iterable[Usage]) -> int | None:
     return (200 * interstate + determined) // (2 * determined)
 
 
-def on_file(
+def find_reported_factor(
     factors: Iterable[ReportedFactor], kind: str, period: date, direction: str, call_type: str
 ) -> ReportedFactor | None:
     """Return the reported factor that applies to these calls in the period, if any does."""
@@ -67,9 +67,13 @@ def _precedence(factor: ReportedFactor) -> tuple[bool, date, bool]:
     return bool(factor.call_type), factor.from_period, bool(factor.direction)
 
 
-def _reported_factor(kind: FactorKind, bucket: Bucket, customer: Customer) -> AppliedFactor | None:
+def _reported_factor(
+    kind: FactorKind, bucket: UsageBucket, customer: RatingCustomer
+) -> AppliedFactor | None:
     period = customer.factors_of or bucket.stretch.period
-    factor = on_file(customer.factors, kind, period, bucket.direction, bucket.call_type)
+    factor = find_reported_factor(
+        customer.factors, kind, period, bucket.direction, bucket.call_type
+    )
     if factor is None:
         return None
     call_type = CallType(factor.call_type).label.lower() if factor.call_type else ""
@@ -80,18 +84,22 @@ def _reported_factor(kind: FactorKind, bucket: Bucket, customer: Customer) -> Ap
     return AppliedFactor(Decimal(factor.percent), source)
 
 
-def _default_factor(percent: int, tariff: InForce, kind: type[terms.TermValue]) -> AppliedFactor:
+def _default_factor(
+    percent: int, tariff: TariffInEffect, kind: type[terms.TermValue]
+) -> AppliedFactor:
     return AppliedFactor(Decimal(percent), f"the default in {tariff.cite(kind)}")
 
 
-def piu(bucket: Bucket, tariff: InForce, customer: Customer, measured: int | None) -> AppliedFactor:
+def choose_piu(
+    bucket: UsageBucket, tariff: TariffInEffect, customer: RatingCustomer, measured: int | None
+) -> AppliedFactor:
     """Return the reported PIU, or else the tariff's default, which may be the measured PIU."""
     if reported := _reported_factor(FactorKind.PIU, bucket, customer):
         return reported
     wireless_term = tariff.term(terms.InterMta) if bucket.call_type == CallType.WIRELESS else None
     if wireless_term and wireless_term.default_piu is not None:
         return _default_factor(wireless_term.default_piu, tariff, terms.InterMta)
-    default = required(tariff, terms.DefaultPiu)
+    default = required_term(tariff, terms.DefaultPiu)
     if default.measured_first and measured is not None:
         source = (
             f"measured on this period's originating calls, under {tariff.cite(terms.DefaultPiu)}"
@@ -100,7 +108,9 @@ def piu(bucket: Bucket, tariff: InForce, customer: Customer, measured: int | Non
     return _default_factor(default.percent, tariff, terms.DefaultPiu)
 
 
-def pvu(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFactor | None:
+def choose_pvu(
+    bucket: UsageBucket, tariff: TariffInEffect, customer: RatingCustomer
+) -> AppliedFactor | None:
     """Return the percent VoIP usage, or None if the tariff has no PVU."""
     term = tariff.term(terms.Pvu)
     if term is None:
@@ -127,7 +137,7 @@ def pvu(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFactor | 
     return factor
 
 
-def _state_voip_share(bucket: Bucket, customer: Customer) -> Decimal:
+def _state_voip_share(bucket: UsageBucket, customer: RatingCustomer) -> Decimal:
     period = bucket.stretch.period
     if (share := customer.voip_share(period)) is None:
         raise Refused(
@@ -137,7 +147,9 @@ def _state_voip_share(bucket: Bucket, customer: Customer) -> Decimal:
     return share
 
 
-def intermta(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFactor:
+def choose_intermta_share(
+    bucket: UsageBucket, tariff: TariffInEffect, customer: RatingCustomer
+) -> AppliedFactor:
     """Return the share of wireless minutes that cross major trading areas and pay access."""
     if reported := _reported_factor(FactorKind.INTERMTA, bucket, customer):
         return reported
@@ -146,7 +158,7 @@ def intermta(bucket: Bucket, tariff: InForce, customer: Customer) -> AppliedFact
     return AppliedFactor(Decimal(0), "none is on file, and the tariff gives no default")
 
 
-def common_line(bucket: Bucket, customer: Customer) -> AppliedFactor | None:
+def choose_common_line_share(bucket: UsageBucket, customer: RatingCustomer) -> AppliedFactor | None:
     """Return the reported share of 700, toll-free or 900 minutes that end on a common line."""
     is_eligible = bucket.call_type in terms.CommonLineShare.CALL_TYPES
     if not is_eligible or bucket.direction != Direction.ORIGINATING:

@@ -1,13 +1,13 @@
 """These plain values are the inputs of rating."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from math import isqrt
 
 from common.trade import Interconnection, Route, Routing
-from tariffs.schedule import Dated, Schedule
+from tariffs.schedule import Dated, TariffSchedule
 
 Point = tuple[int, int]
 
@@ -23,7 +23,7 @@ def airline_miles(one: Point, other: Point) -> int:
 
 
 @dataclass(frozen=True)
-class Office:
+class RatingOffice:
     """This holds the facts about an end office that affect the price of a call."""
 
     clli: str
@@ -45,7 +45,7 @@ class Office:
 
 
 @dataclass(frozen=True)
-class Tally:
+class CallTotals:
     """This holds the count and duration of some calls."""
 
     calls: int = 0
@@ -55,8 +55,8 @@ class Tally:
     # This is the duration in minutes when each call is rounded up separately.
     minutes_up: int = 0
 
-    def __add__(self, other: "Tally") -> "Tally":
-        return Tally(
+    def __add__(self, other: "CallTotals") -> "CallTotals":
+        return CallTotals(
             self.calls + other.calls,
             self.answered + other.answered,
             self.tenths + other.tenths,
@@ -77,16 +77,16 @@ class Tally:
 
 
 @dataclass(frozen=True)
-class Usage:
+class UsageRow:
     """This totals similar calls from `day` until the next rate change or the period's end."""
 
     day: date
-    office: Office
+    office: RatingOffice
     direction: str
     call_type: str
     routing: str
     call_class: str
-    tally: Tally
+    tally: CallTotals
     has_calling_number: bool = True
 
 
@@ -101,7 +101,7 @@ class ReportedFactor:
 
 
 @dataclass(frozen=True)
-class Agreed:
+class ContractRate:
     """This is a contract's price or discount. A blank condition matches everything."""
 
     reference: str
@@ -122,17 +122,17 @@ class Agreed:
 
 
 @dataclass(frozen=True)
-class Customer:
+class RatingCustomer:
     """This holds everything about an account that affects the price of its calls."""
 
     state: str
-    state_tariff: Schedule
-    federal_tariff: Schedule
+    state_tariff: TariffSchedule
+    federal_tariff: TariffSchedule
     factors: Sequence[ReportedFactor] = ()
     # The state's shares of VoIP subscribers are keyed by the first period in which each applies.
     voip_shares: Mapping[date, Decimal] = field(default_factory=dict)
     interconnection: str = Interconnection.INDIRECT
-    contracts: Sequence[Dated[Agreed]] = ()
+    contracts: Sequence[Dated[ContractRate]] = ()
     # An estimate sets this, so that every month is rated with the factors of one period.
     factors_of: date | None = None
 
@@ -146,3 +146,7 @@ class Customer:
         contract_days = {day for span in self.contracts for day in (span.starts, span.ends)}
         contract_days.discard(date.max)
         return self.state_tariff.change_days | self.federal_tariff.change_days | contract_days
+
+
+def add_up_usage(usage: Iterable[UsageRow]) -> CallTotals:
+    return sum((row.tally for row in usage), CallTotals())

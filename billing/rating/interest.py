@@ -11,7 +11,7 @@ from common.money import to_penny, total
 
 
 @dataclass(frozen=True)
-class Year:
+class InterestYear:
     start: date
     # The year ends on its anniversary, or earlier if interest stopped.
     end: date
@@ -29,13 +29,13 @@ class Year:
         return to_penny(self.dollar_days * percent / (100 * self.length))
 
 
-def years(
+def interest_years(
     movements: Sequence[tuple[date, Decimal]],
     *,
     stop: date,
     by: date,
     paid_through: date | None = None,
-) -> Iterator[Year]:
+) -> Iterator[InterestYear]:
     """Yield each year of the deposit that has ended on or before the day `by`.
 
     `movements` are the deposit's dated amounts in order, starting with its receipt. Days up to and
@@ -54,4 +54,4 @@ def years(
         dollar_days = total(
             amount * (end - max(day, earns_from)).days for day, amount in movements if day < end
         )
-        yield Year(start, end, (anniversary - start).days, dollar_days, earns_from)
+        yield InterestYear(start, end, (anniversary - start).days, dollar_days, earns_from)

@@ -5,22 +5,22 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from billing.rating.inputs import Agreed
-from billing.rating.prices import Price, PriceList, describe_rate
+from billing.rating.inputs import ContractRate
+from billing.rating.prices import ItemPrice, PriceList, describe_rate
 from billing.rating.workings import CalculationStep
 from common.dates import long_date
 from common.money import dollars, grouped, plain, price, to_penny
 
 
 @dataclass(frozen=True)
-class Counted:
+class OneTimeItem:
     """This is a number of units of one rate element, to be charged once."""
 
     element: str
     count: int
     # A charge that is split between jurisdictions as a service is has that service's PIU.
     piu: int | None = None
-    agreed: Agreed | None = None
+    agreed: ContractRate | None = None
     # A move or a feature may cost only this percentage of an installation's listed price.
     percent: Decimal = Decimal(100)
     name: str = ""
@@ -28,8 +28,8 @@ class Counted:
 
 @dataclass(frozen=True)
 class ChargeComponent:
-    counted: Counted
-    price: Price
+    counted: OneTimeItem
+    price: ItemPrice
     units: int
     listed_rate: Decimal
     # This is "first" or "additional" if those units have different prices.
@@ -66,7 +66,7 @@ class ChargeComponent:
         ]
 
 
-def parts(counted: Counted, prices: PriceList, day: date) -> list[ChargeComponent] | None:
+def price_item(counted: OneTimeItem, prices: PriceList, day: date) -> list[ChargeComponent] | None:
     """Return the item's charges, or None if it is priced case by case and has no price yet."""
     item_prices = prices.one_time(counted.element, piu=counted.piu, day=day, agreed=counted.agreed)
     components: list[ChargeComponent] = []
@@ -78,7 +78,7 @@ def parts(counted: Counted, prices: PriceList, day: date) -> list[ChargeComponen
 
 
 def _split_first_and_additional(
-    item: Counted, item_price: Price, first_rate: Decimal
+    item: OneTimeItem, item_price: ItemPrice, first_rate: Decimal
 ) -> Iterator[ChargeComponent]:
     additional_rate = item_price.additional_rate
     if additional_rate is None or additional_rate == first_rate or item.count == 1:

@@ -58,12 +58,12 @@ def _is_covered(cause: str, term: OutageCredit) -> bool:
     return not cause
 
 
-def length_text(length: timedelta) -> str:
+def format_duration(length: timedelta) -> str:
     hours, minutes = divmod(length // timedelta(minutes=1), 60)
     return f"{hours:,} h {minutes} min" if minutes else f"{hours:,} h"
 
 
-def free_cancellation(outages: Sequence[Interruption]) -> str:
+def free_cancellation_reason(outages: Sequence[Interruption]) -> str:
     """Return why a circuit may be canceled without charge, or a blank if it may not.
 
     The outages are those of one circuit, in the order in which they ended.
@@ -74,7 +74,7 @@ def free_cancellation(outages: Sequence[Interruption]) -> str:
         if term is None or not outage.units:
             continue
         if term.free_cancellation_hours and outage.length >= term.free_cancellation_hours * HOUR:
-            return f"an outage of {length_text(outage.length)}, which ended on {long_date(day)}"
+            return f"an outage of {format_duration(outage.length)}, which ended on {long_date(day)}"
         past_year = [other for other in outages if add_months(day, -12) < other.ended_on <= day]
         hours = sum(other.units * other.term.unit_hours for other in past_year if other.term)
         if term.free_cancellation_yearly_hours and hours >= term.free_cancellation_yearly_hours:

@@ -7,17 +7,17 @@ from decimal import Decimal
 from typing import Any
 
 from billing.rating import contracts
-from billing.rating.inputs import Agreed
+from billing.rating.inputs import ContractRate
 from common.money import plain, price
 from common.trade import ContractPriceKind, Jurisdiction, Pricing, Unit
-from tariffs.schedule import Citation, Dated, ItemRate, Schedule
+from tariffs.schedule import Citation, Dated, ItemRate, TariffSchedule
 
 # An invoice cites this for a price that was agreed for a single service or item.
 _CONTRACT_RATE = "Contract rate"
 
 
 @dataclass(frozen=True)
-class Price:
+class ItemPrice:
     """This is the price of one jurisdiction's share of an item."""
 
     jurisdiction: str
@@ -40,9 +40,9 @@ class Price:
 
 @dataclass(frozen=True)
 class PriceList:
-    state: Schedule
-    federal: Schedule
-    contracts: Sequence[Dated[Agreed]] = ()
+    state: TariffSchedule
+    federal: TariffSchedule
+    contracts: Sequence[Dated[ContractRate]] = ()
 
     def listed(self, element: str, unit: str, day: date) -> ItemRate | None:
         return self.state.item(element, unit, day) or self.federal.item(element, unit, day)
@@ -58,13 +58,16 @@ class PriceList:
 
     def change_days(self, element: str) -> set[date]:
         """Return the days on which the element's price may change."""
-        spans: list[Dated[Any]] = [*self.state.spans_of(element), *self.federal.spans_of(element)]
+        spans: list[Dated[Any]] = [
+            *self.state.item_rate_spans(element),
+            *self.federal.item_rate_spans(element),
+        ]
         spans += self.contracts
         return {day for span in spans for day in (span.starts, span.ends)}
 
     def monthly(
-        self, element: str, unit: str, *, piu: int, day: date, agreed: Agreed | None = None
-    ) -> list[Price]:
+        self, element: str, unit: str, *, piu: int, day: date, agreed: ContractRate | None = None
+    ) -> list[ItemPrice]:
         """Return each jurisdiction's price. The service's `agreed` price overrides any other."""
         return [
             self._find_price(element, unit, jurisdiction, share, day, agreed)
@@ -72,8 +75,8 @@ class PriceList:
         ]
 
     def one_time(
-        self, element: str, *, piu: int | None, day: date, agreed: Agreed | None = None
-    ) -> list[Price]:
+        self, element: str, *, piu: int | None, day: date, agreed: ContractRate | None = None
+    ) -> list[ItemPrice]:
         """Return each jurisdiction's price for a one-time item.
 
         The item is split only if a PIU is given and the federal tariff also lists the element.
@@ -98,7 +101,7 @@ class PriceList:
         ]
 
     @property
-    def _tariffs(self) -> dict[str, Schedule]:
+    def _tariffs(self) -> dict[str, TariffSchedule]:
         return {Jurisdiction.INTERSTATE: self.federal, Jurisdiction.INTRASTATE: self.state}
 
     def _find_price(
@@ -108,8 +111,8 @@ class PriceList:
         jurisdiction: str,
         share: Decimal,
         day: date,
-        contract: Agreed | None,
-    ) -> Price:
+        contract: ContractRate | None,
+    ) -> ItemPrice:
         rate = self._tariffs[jurisdiction].item(element, unit, day)
         if rate and rate.pricing == Pricing.MIRRORED:
             rate = self.federal.item(element, unit, day)
@@ -117,14 +120,14 @@ class PriceList:
             # The other tariff may at least give the element a name.
             other_rate = self.listed(element, unit, day)
             rate = ItemRate(element, unit, None, name=other_rate.name if other_rate else element)
-        tariff_price = Price(
+        tariff_price = ItemPrice(
             jurisdiction, share, rate.name, rate.amount, rate.additional_amount, rate.citation
         )
         if contract is None:
-            contract = contracts.overriding(rate, self._contracts_in_force(jurisdiction, day))
+            contract = contracts.find_override(rate, self._contracts_in_force(jurisdiction, day))
         return _apply_contract(tariff_price, contract) if contract else tariff_price
 
-    def _contracts_in_force(self, jurisdiction: str, day: date) -> list[Agreed]:
+    def _contracts_in_force(self, jurisdiction: str, day: date) -> list[ContractRate]:
         return [
             dated.item
             for dated in self.contracts
@@ -142,24 +145,24 @@ def _split_by_piu(piu: int) -> list[tuple[str, Decimal]]:
     return [(jurisdiction.value, share) for jurisdiction, share in shares.items() if share]
 
 
-def _apply_contract(tariff_price: Price, contract: Agreed) -> Price:
+def _apply_contract(tariff_price: ItemPrice, contract: ContractRate) -> ItemPrice:
     additional_rate = None
     if contract.kind == ContractPriceKind.DISCOUNT and tariff_price.additional_rate is not None:
-        additional_rate = contracts.agreed_rate(tariff_price.additional_rate, contract)
+        additional_rate = contracts.rate_under_contract(tariff_price.additional_rate, contract)
     has_reference = contract.reference != _CONTRACT_RATE
     label = contract.cited if has_reference else _CONTRACT_RATE
     return replace(
         tariff_price,
-        rate=contracts.agreed_rate(tariff_price.rate, contract),
+        rate=contracts.rate_under_contract(tariff_price.rate, contract),
         additional_rate=additional_rate,
         citation=Citation(tariff_price.citation.page_id, label),
         contract=contract.reference if has_reference else "",
     )
 
 
-def own_price(amount: Decimal | None) -> Agreed | None:
+def negotiated_rate(amount: Decimal | None) -> ContractRate | None:
     """Return a contract for a price that was agreed for one service or item, if there is one."""
-    return None if amount is None else Agreed(_CONTRACT_RATE, ContractPriceKind.PRICE, amount)
+    return None if amount is None else ContractRate(_CONTRACT_RATE, ContractPriceKind.PRICE, amount)
 
 
 def describe_rate(rate: Decimal, citation: Citation) -> str:

@@ -5,44 +5,49 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from billing.rating import factors
-from billing.rating.buckets import Bucket
-from billing.rating.inputs import Customer
-from billing.rating.shares import PER_CALL, Share
+from billing.rating.buckets import UsageBucket
+from billing.rating.inputs import RatingCustomer
+from billing.rating.shares import PER_CALL, JurisdictionShare
 from common.dates import long_date
 from common.errors import Refused
 from common.trade import CallType, Direction, Jurisdiction, Pricing, Unit
-from tariffs.schedule import Citation, InForce, UsageRate
+from tariffs.schedule import Citation, TariffInEffect, UsageRate
 from tariffs.terms import usage as terms
 
 
-class Priced(NamedTuple):
-    share: Share
+class PricedShare(NamedTuple):
+    share: JurisdictionShare
     rate: UsageRate
     # This cites the state page that sent these minutes to the federal rates, if one did.
     mirrored_by: Citation | None = None
 
 
-class NoRate(str):
+class NoRateReason(str):
     """This kind of reason says that the tariff has no rate at all for the share."""
 
 
-def no_tariff(whose: str, bucket: Bucket) -> NoRate:
-    return NoRate(f"No {whose} tariff is in force on {long_date(bucket.stretch.first_day)}.")
+def no_tariff_reason(whose: str, bucket: UsageBucket) -> NoRateReason:
+    return NoRateReason(f"No {whose} tariff is in force on {long_date(bucket.stretch.first_day)}.")
 
 
-def tariff_rates(
-    share: Share, tariff: InForce | None, customer: Customer, mirrored_by: Citation | None = None
-) -> Iterator[Priced | str]:
+def find_tariff_rates(
+    share: JurisdictionShare,
+    tariff: TariffInEffect | None,
+    customer: RatingCustomer,
+    mirrored_by: Citation | None = None,
+) -> Iterator[PricedShare | str]:
     """Yield the share's rate for each element, or the reason that the rate is missing."""
     if tariff is None:
-        yield no_tariff("interstate", share.bucket)
+        yield no_tariff_reason("interstate", share.bucket)
         return
     rates_by_element: dict[str, list[UsageRate]] = {}
     for rate in _matching_rates(tariff.rates, share, customer):
         rates_by_element.setdefault(rate.element, []).append(rate)
     if not rates_by_element:
         call_type = CallType(share.priced_as).label.lower()
-        yield NoRate(f"{tariff.name} has no rate for {share.bucket.direction} {call_type} minutes.")
+        yield NoRateReason(
+            f"{tariff.name} has no rate for {share.bucket.direction} {call_type} minutes."
+        )
     for rates in rates_by_element.values():
         rate_or_reason = _choose_by_distance(rates, share, tariff)
         if rate_or_reason is None:
@@ -52,10 +57,10 @@ def tariff_rates(
         elif rate_or_reason.pricing == Pricing.MIRRORED:
             yield from _mirrored_rates(rate_or_reason, share, tariff, customer)
         else:
-            yield Priced(share, rate_or_reason, mirrored_by)
+            yield PricedShare(share, rate_or_reason, mirrored_by)
 
 
-def units_of(share: Share) -> set[str]:
+def billable_units(share: JurisdictionShare) -> set[str]:
     """Return the units of the rates that can apply to the share."""
     if share.rule != PER_CALL:
         return {Unit.MINUTE, Unit.MINUTE_MILE}
@@ -66,10 +71,10 @@ def units_of(share: Share) -> set[str]:
 
 
 def _matching_rates(
-    rates: Sequence[UsageRate], share: Share, customer: Customer
+    rates: Sequence[UsageRate], share: JurisdictionShare, customer: RatingCustomer
 ) -> list[UsageRate]:
     bucket = share.bucket
-    units = units_of(share)
+    units = billable_units(share)
     route = bucket.office.route(bucket.routing)
     is_meet_point = bucket.office.billing_percent < 100
     return [
@@ -86,7 +91,7 @@ def _matching_rates(
     ]
 
 
-def lacks_miles(rates: Sequence[UsageRate], share: Share) -> str:
+def missing_miles_reason(rates: Sequence[UsageRate], share: JurisdictionShare) -> str:
     """Return a reason if these rates need a distance that the end office does not have."""
     office = share.bucket.office
     if office.miles is not None:
@@ -97,7 +102,7 @@ def lacks_miles(rates: Sequence[UsageRate], share: Share) -> str:
 
 
 def _choose_by_distance(
-    rates: list[UsageRate], share: Share, tariff: InForce
+    rates: list[UsageRate], share: JurisdictionShare, tariff: TariffInEffect
 ) -> UsageRate | str | None:
     """Return one element's rate at the end office's distance, or the reason that it is missing.
 
@@ -105,12 +110,12 @@ def _choose_by_distance(
     """
     miles = share.bucket.office.miles
     name = rates[0].name
-    if reason := lacks_miles(rates, share):
+    if reason := missing_miles_reason(rates, share):
         return reason
     if miles is not None:
         if all(rate.miles_over is not None and miles <= rate.miles_over for rate in rates):
             return None
-        rates = [rate for rate in rates if rate.band_holds(miles)]
+        rates = [rate for rate in rates if rate.covers_mileage(miles)]
         if not rates:
             return f"{name} has no band for {miles} miles in {tariff.name}."
     if len(rates) > 1:
@@ -120,19 +125,19 @@ def _choose_by_distance(
 
 
 def _mirrored_rates(
-    rate: UsageRate, share: Share, tariff: InForce, customer: Customer
-) -> Iterator[Priced | str]:
+    rate: UsageRate, share: JurisdictionShare, tariff: TariffInEffect, customer: RatingCustomer
+) -> Iterator[PricedShare | str]:
     """Return the federal rates that a state rate mirrors. With no element, it mirrors them all."""
     federal = share.bucket.stretch.federal
     if tariff is federal:
         raise Refused(f"{rate.citation} mirrors the interstate tariff, but is part of it.")
     if federal and rate.element:
         element_rates = tuple(other for other in federal.rates if other.element == rate.element)
-        federal = InForce(federal.name, element_rates, federal.terms)
-    return tariff_rates(share, federal, customer, rate.citation)
+        federal = TariffInEffect(federal.name, element_rates, federal.terms)
+    return find_tariff_rates(share, federal, customer, rate.citation)
 
 
-def by_common_line(priced: Priced, customer: Customer) -> list[Priced]:
+def split_by_common_line(priced: PricedShare, customer: RatingCustomer) -> list[PricedShare]:
     """Split off the reported common line share, which pays the rate of a standard call."""
     share = priced.share
     rate = priced.rate
@@ -141,23 +146,25 @@ def by_common_line(priced: Priced, customer: Customer) -> list[Priced]:
     is_state_rate = share.jurisdiction == Jurisdiction.INTRASTATE and not priced.mirrored_by
     if not (term and is_state_rate and rate.element == term.element):
         return [priced]
-    factor = factors.common_line(share.bucket, customer)
+    factor = factors.choose_common_line_share(share.bucket, customer)
     standard_rate = _standard_call_rate(priced, customer)
     if factor is None or standard_rate.amount == rate.amount:
         return [priced]
     portions = [
-        Priced(replace(share, common_line=factor), rate),
-        Priced(replace(share, common_line=factor, ends_on_common_line=True), standard_rate),
+        PricedShare(replace(share, common_line=factor), rate),
+        PricedShare(replace(share, common_line=factor, ends_on_common_line=True), standard_rate),
     ]
     return [portion for portion in portions if portion.share.quantity]
 
 
-def _standard_call_rate(priced: Priced, customer: Customer) -> UsageRate:
+def _standard_call_rate(priced: PricedShare, customer: RatingCustomer) -> UsageRate:
     """Return the state's rate for this element on a standard call, or the same rate if none."""
     standard_share = replace(priced.share, priced_as=CallType.STANDARD)
     # All are read first, so that a conflict between any two rates is refused.
-    candidates = list(tariff_rates(standard_share, priced.share.bucket.stretch.state, customer))
+    candidates = list(
+        find_tariff_rates(standard_share, priced.share.bucket.stretch.state, customer)
+    )
     for candidate in candidates:
-        if isinstance(candidate, Priced) and candidate.rate.element == priced.rate.element:
+        if isinstance(candidate, PricedShare) and candidate.rate.element == priced.rate.element:
             return candidate.rate
     return priced.rate

@@ -6,18 +6,18 @@ from datetime import date
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
-from billing.rating.inputs import Agreed
-from billing.rating.prices import Price, PriceList
+from billing.rating.inputs import ContractRate
+from billing.rating.prices import ItemPrice, PriceList
 from billing.rating.workings import CalculationStep
 from common.dates import DAY, add_months, last_day, long_date, period_of
 from common.money import counted, dollars, plain, price, to_penny, total
 from common.trade import Unit
 
-MONTH = 30
+DAYS_PER_MONTH = 30
 QUANTITY_PLACES = 10
 
 
-class Size(NamedTuple):
+class ServiceSize(NamedTuple):
     """This is a service's quantity and PIU from one day onward."""
 
     from_day: date
@@ -25,21 +25,21 @@ class Size(NamedTuple):
     piu: int
 
 
-class Component(NamedTuple):
+class ServiceComponent(NamedTuple):
     """This is a rate element that a service pays. A circuit may have a fixed one and mileage."""
 
     element: str
     unit: str
-    agreed: Agreed | None = None
+    agreed: ContractRate | None = None
 
 
 @dataclass(frozen=True)
-class InPlace:
+class RatingService:
     """This holds the facts about a service that affect its monthly charges."""
 
-    components: Sequence[Component]
+    components: Sequence[ServiceComponent]
     # The sizes are in date order. The first applies from the start, whatever its date.
-    sizes: Sequence[Size]
+    sizes: Sequence[ServiceSize]
     start: date
     end: date | None = None
     miles: int | None = None
@@ -47,7 +47,7 @@ class InPlace:
     billed_through: date | None = None
     has_minimum: bool = True
 
-    def size_on(self, day: date) -> Size:
+    def size_on(self, day: date) -> ServiceSize:
         for size in reversed(self.sizes):
             if size.from_day <= day:
                 return size
@@ -61,8 +61,8 @@ class InPlace:
         """Return the days in service during the month. Any full month counts as 30."""
         first, last = self.days_in(month)
         if (first, last) == (month, last_day(month)):
-            return MONTH
-        return max(0, min(MONTH, (last - first).days + 1))
+            return DAYS_PER_MONTH
+        return max(0, min(DAYS_PER_MONTH, (last - first).days + 1))
 
     def served_in_all(self, end: date) -> int:
         """Return the total days in service if the service ends on that day."""
@@ -71,16 +71,16 @@ class InPlace:
         months_between = (last.year - first.year) * 12 + last.month - first.month - 1
         ended = replace(self, end=end)
         days_in_end_months = sum(ended.served(month) for month in {first, last})
-        return days_in_end_months + MONTH * max(months_between, 0)
+        return days_in_end_months + DAYS_PER_MONTH * max(months_between, 0)
 
     def shortfall(self, month: date) -> int:
         """Return the days that the service's last month adds to reach the one-month minimum."""
         if not (self.has_minimum and self.end and period_of(self.end) == month):
             return 0
-        return max(0, MONTH - self.served_in_all(self.end))
+        return max(0, DAYS_PER_MONTH - self.served_in_all(self.end))
 
 
-class MonthlyKey(NamedTuple):
+class MonthlyChargeKey(NamedTuple):
     """This key matches a charge with what was billed for it when a month is rated again."""
 
     period: date
@@ -90,27 +90,27 @@ class MonthlyKey(NamedTuple):
     miles: int | None
 
 
-class Stretch(NamedTuple):
+class ServiceStretch(NamedTuple):
     """A stretch is a run of days in one month with the same quantity, PIU and price."""
 
     first: date
     last: date
     thirtieths: int
-    size: Size
-    price: Price
+    size: ServiceSize
+    price: ItemPrice
 
 
 @dataclass
-class Monthly:
+class MonthlyCharge:
     """This is one month's charge for one element, in one jurisdiction and at one rate."""
 
-    key: MonthlyKey
+    key: MonthlyChargeKey
     unit: str
     shortfall: int
-    stretches: list[Stretch] = field(default_factory=list)
+    stretches: list[ServiceStretch] = field(default_factory=list)
 
     @property
-    def price(self) -> Price:
+    def price(self) -> ItemPrice:
         return self.stretches[-1].price
 
     @property
@@ -122,21 +122,21 @@ class Monthly:
 
     @property
     def quantity(self) -> Decimal:
-        return round(self._unit_days / MONTH, QUANTITY_PLACES)
+        return round(self._unit_days / DAYS_PER_MONTH, QUANTITY_PLACES)
 
     @property
     def amount(self) -> Decimal:
         # Dividing last keeps an exact half penny exact, so that it rounds up.
         with localcontext(prec=80):
             miles = 1 if self.key.miles is None else self.key.miles
-            return to_penny(self._unit_days * miles * self.key.rate / MONTH)
+            return to_penny(self._unit_days * miles * self.key.rate / DAYS_PER_MONTH)
 
     def workings(self) -> list[CalculationStep]:
         days = f"{long_date(self.stretches[0].first)} to {long_date(self.stretches[-1].last)}"
         if self.shortfall:
             days += f", plus {counted(self.shortfall, 'day')} for the one-month minimum"
         formula = " + ".join(
-            f"{stretch.thirtieths}/{MONTH} × {stretch.size.quantity:,} × "
+            f"{stretch.thirtieths}/{DAYS_PER_MONTH} × {stretch.size.quantity:,} × "
             f"{plain(stretch.price.share * 100)}%"
             for stretch in self.stretches
         )
@@ -155,21 +155,21 @@ class Monthly:
 
 
 @dataclass
-class Owed:
+class ServiceMonth:
     """This holds all of one service's charges for one month."""
 
-    charges: dict[MonthlyKey, Monthly] = field(default_factory=dict)
+    charges: dict[MonthlyChargeKey, MonthlyCharge] = field(default_factory=dict)
     # Shares that have no rate are listed here by element and jurisdiction.
-    unpriced: dict[tuple[str, str], Price] = field(default_factory=dict)
+    unpriced: dict[tuple[str, str], ItemPrice] = field(default_factory=dict)
 
     @property
     def amount(self) -> Decimal:
         return total(charge.amount for charge in self.charges.values())
 
 
-def owed_for(service: InPlace, month: date, prices: PriceList) -> Owed:
+def rate_month(service: RatingService, month: date, prices: PriceList) -> ServiceMonth:
     """Return what the service owes for one calendar month."""
-    owed = Owed()
+    owed = ServiceMonth()
     shortfall = service.shortfall(month)
     for component in service.components:
         miles = service.miles if component.unit == Unit.MONTH_MILE else None
@@ -179,13 +179,13 @@ def owed_for(service: InPlace, month: date, prices: PriceList) -> Owed:
             if rate is None:
                 owed.unpriced[component.element, jurisdiction] = stretch.price
                 continue
-            key = MonthlyKey(month, component.element, jurisdiction, rate, miles)
-            charge = owed.charges.setdefault(key, Monthly(key, component.unit, shortfall))
+            key = MonthlyChargeKey(month, component.element, jurisdiction, rate, miles)
+            charge = owed.charges.setdefault(key, MonthlyCharge(key, component.unit, shortfall))
             _append_or_merge(charge.stretches, stretch)
     return owed
 
 
-def _append_or_merge(stretches: list[Stretch], new: Stretch) -> None:
+def _append_or_merge(stretches: list[ServiceStretch], new: ServiceStretch) -> None:
     """Merge adjoining stretches, so that a page refiled at the same rate splits nothing."""
     if stretches and stretches[-1].size == new.size and stretches[-1].last + DAY == new.first:
         old = stretches.pop()
@@ -194,8 +194,8 @@ def _append_or_merge(stretches: list[Stretch], new: Stretch) -> None:
 
 
 def _split_month(
-    service: InPlace, component: Component, month: date, prices: PriceList
-) -> Iterator[Stretch]:
+    service: RatingService, component: ServiceComponent, month: date, prices: PriceList
+) -> Iterator[ServiceStretch]:
     """Yield the month's stretches for each jurisdiction.
 
     Each stretch counts its own days, except that the last takes whatever remains of the 30.
@@ -218,29 +218,31 @@ def _split_month(
         for share_price in prices.monthly(
             component.element, component.unit, piu=size.piu, day=start, agreed=component.agreed
         ):
-            yield Stretch(start, stop - DAY, days, size, share_price)
+            yield ServiceStretch(start, stop - DAY, days, size, share_price)
 
 
-def billed_elsewhere(service: InPlace, month: date, prices: PriceList) -> Owed:
+def rate_month_billed_elsewhere(
+    service: RatingService, month: date, prices: PriceList
+) -> ServiceMonth:
     """Return what the previous billing system is taken to have billed for the month.
 
     It is assumed to have used today's prices, so only a change of end date causes a correction.
     """
     through = service.billed_through
     if through is None or month > through:
-        return Owed()
+        return ServiceMonth()
     as_billed = replace(service, end=through, has_minimum=False)
-    return owed_for(service if through == service.end else as_billed, month, prices)
+    return rate_month(service if through == service.end else as_billed, month, prices)
 
 
-def full_month(service: InPlace, day: date, prices: PriceList) -> Owed:
+def rate_full_month(service: RatingService, day: date, prices: PriceList) -> ServiceMonth:
     """Return a full month's charges at the quantity, PIU and prices of that day."""
     # The minimum period turns a single day of service into a full month.
     one_day = replace(service, start=day, end=day, has_minimum=True)
-    return owed_for(one_day, period_of(day), prices)
+    return rate_month(one_day, period_of(day), prices)
 
 
-def months_of(service: InPlace, *, first: date, last: date) -> Iterator[date]:
+def billable_months(service: RatingService, *, first: date, last: date) -> Iterator[date]:
     """Yield each month from `first` to `last` in which the service may owe or be owed something."""
     if service.end:
         # Months that another system billed after the service ended must be credited.
@@ -251,8 +253,8 @@ def months_of(service: InPlace, *, first: date, last: date) -> Iterator[date]:
         month = add_months(month, 1)
 
 
-def rest_of_term(service: InPlace, *, months: int, end: date) -> int:
+def days_left_in_term(service: RatingService, *, months: int, end: date) -> int:
     """Return the days of the term left unpaid by ending on that day, in 30-day months."""
-    paid_days = max(MONTH, service.served_in_all(end))
+    paid_days = max(DAYS_PER_MONTH, service.served_in_all(end))
     term_days = service.served_in_all(add_months(service.start, months) - DAY)
     return max(0, term_days - paid_days)

@@ -6,11 +6,11 @@ from decimal import Decimal
 from functools import cached_property
 
 from billing.rating import factors
-from billing.rating.buckets import Bucket, required
+from billing.rating.buckets import UsageBucket, required_term
 from billing.rating.factors import AppliedFactor
-from billing.rating.inputs import Customer
+from billing.rating.inputs import RatingCustomer
 from common.trade import ACCESS_CALL_TYPES, CallClass, CallType, Jurisdiction
-from tariffs.schedule import InForce
+from tariffs.schedule import TariffInEffect
 from tariffs.terms import usage as terms
 
 # This takes the place of a rounding rule when calls are counted rather than timed.
@@ -18,10 +18,10 @@ PER_CALL = "per_call"
 
 
 @dataclass(frozen=True)
-class Share:
+class JurisdictionShare:
     """This is one jurisdiction's part of a bucket, with every factor that went into it."""
 
-    bucket: Bucket
+    bucket: UsageBucket
     jurisdiction: Jurisdiction
     # The share pays the rates of this call type.
     priced_as: str
@@ -69,16 +69,18 @@ def _fraction(factor: AppliedFactor, applies: bool) -> Decimal:
     return factor.share if applies else 1 - factor.share
 
 
-def shares(
-    bucket: Bucket, state: InForce, customer: Customer, measured: int | None
-) -> Iterator[Share]:
+def split_by_jurisdiction(
+    bucket: UsageBucket, state: TariffInEffect, customer: RatingCustomer, measured: int | None
+) -> Iterator[JurisdictionShare]:
     """Yield the bucket's nonzero shares. `measured` is the PIU measured on the period's calls."""
-    rule = required(state, terms.MinuteRounding).rule
-    whole = Share(bucket, Jurisdiction.INTRASTATE, bucket.call_type, rule, tuple(CallClass))
+    rule = required_term(state, terms.MinuteRounding).rule
+    whole = JurisdictionShare(
+        bucket, Jurisdiction.INTRASTATE, bucket.call_type, rule, tuple(CallClass)
+    )
     if bucket.call_type in ACCESS_CALL_TYPES:
         all_shares = _split_access_calls(whole, state, customer, measured)
     elif bucket.call_type == CallType.WIRELESS:
-        intramta = replace(whole, intermta=factors.intermta(bucket, state, customer))
+        intramta = replace(whole, intermta=factors.choose_intermta_share(bucket, state, customer))
         as_access = replace(intramta, priced_as=CallType.STANDARD)
         all_shares = [intramta, *_split_access_calls(as_access, state, customer, measured)]
     else:
@@ -88,23 +90,26 @@ def shares(
 
 
 def _split_access_calls(
-    whole: Share, state: InForce, customer: Customer, measured_piu: int | None
-) -> list[Share]:
+    whole: JurisdictionShare,
+    state: TariffInEffect,
+    customer: RatingCustomer,
+    measured_piu: int | None,
+) -> list[JurisdictionShare]:
     bucket = whole.bucket
     federal = bucket.stretch.federal
     undetermined_calls = bucket.tally(CallClass.UNDETERMINED).calls
-    piu = factors.piu(bucket, state, customer, measured_piu) if undetermined_calls else None
+    piu = factors.choose_piu(bucket, state, customer, measured_piu) if undetermined_calls else None
     intrastate = replace(whole, classes=(CallClass.INTRASTATE,), piu=piu)
     interstate = replace(
         intrastate,
         jurisdiction=Jurisdiction.INTERSTATE,
         classes=(CallClass.INTERSTATE,),
         # With no federal tariff these minutes go unrated, so the rule only affects the report.
-        rule=required(federal, terms.MinuteRounding).rule if federal else whole.rule,
+        rule=required_term(federal, terms.MinuteRounding).rule if federal else whole.rule,
     )
     # Queries and per-call charges are split by the PIU alone.
     per_call = [replace(share, rule=PER_CALL) for share in (interstate, intrastate)]
-    pvu = factors.pvu(bucket, state, customer) if intrastate.quantity else None
+    pvu = factors.choose_pvu(bucket, state, customer) if intrastate.quantity else None
     if pvu is None:
         return [interstate, intrastate, *per_call]
     voip = replace(intrastate, jurisdiction=Jurisdiction.INTRASTATE_VOIP, pvu=pvu)

@@ -3,23 +3,23 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from billing.rating.charges import Charge
-from billing.rating.differences import Difference, Figures
+from billing.rating.charges import UsageCharge
+from billing.rating.differences import ChargeDifference, QuantityAndAmount
 from billing.rating.factors import AppliedFactor
-from billing.rating.inputs import Agreed
-from billing.rating.shares import PER_CALL, Share
+from billing.rating.inputs import ContractRate
+from billing.rating.shares import PER_CALL, JurisdictionShare
 from common.dates import long_date
 from common.money import counted, dollars, grouped, plain
 from common.trade import CallClass, ContractPriceKind, Jurisdiction, Unit
 from tariffs.schedule import UsageRate
 
-ROUNDING = {
+ROUNDING_DESCRIPTIONS = {
     "nearest": "seconds ÷ 60, to the nearest minute",
     "up": "seconds ÷ 60, rounded up",
     "each_call_up": "each call rounded up to a minute",
 }
 # A line that reverses a whole charge has this first label. Code looks for it in stored lines.
-REVERSED = "Owed now"
+REVERSAL_LABEL = "Owed now"
 _UNIT_NAMES = {Unit.QUERY.value: "queries", Unit.CALL.value: "calls"}
 
 
@@ -28,7 +28,7 @@ class CalculationStep(NamedTuple):
     text: str
 
 
-def explain_quantity(share: Share) -> list[CalculationStep]:
+def explain_quantity(share: JurisdictionShare) -> list[CalculationStep]:
     """Return the opening steps, which are the same for every charge on the share."""
     return [
         *_usage_steps(share),
@@ -37,8 +37,8 @@ def explain_quantity(share: Share) -> list[CalculationStep]:
     ]
 
 
-def explain(
-    charge: Charge, of_quantity: list[CalculationStep] | None = None
+def explain_charge(
+    charge: UsageCharge, of_quantity: list[CalculationStep] | None = None
 ) -> list[CalculationStep]:
     """Return a charge's steps. Pass the result of `explain_quantity` to avoid repeating it."""
     key = charge.key
@@ -57,17 +57,17 @@ def explain(
     ]
 
 
-def explain_difference(difference: Difference) -> list[CalculationStep]:
+def explain_difference(difference: ChargeDifference) -> list[CalculationStep]:
     """Return the steps of a correction: what is owed now, what was billed, and the difference."""
     unit = _UNIT_NAMES.get(difference.key.unit, "minutes")
 
-    def describe(figures: Figures) -> str:
+    def describe(figures: QuantityAndAmount) -> str:
         return f"{grouped(figures.quantity)} {unit}, {dollars(figures.amount)}."
 
     if difference.charge:
-        owed_steps = explain(difference.charge)
+        owed_steps = explain_charge(difference.charge)
     else:
-        owed_steps = [CalculationStep(REVERSED, "Nothing is owed at this rate anymore.")]
+        owed_steps = [CalculationStep(REVERSAL_LABEL, "Nothing is owed at this rate anymore.")]
     return [
         *owed_steps,
         CalculationStep("Already billed", describe(difference.billed)),
@@ -75,7 +75,7 @@ def explain_difference(difference: Difference) -> list[CalculationStep]:
     ]
 
 
-def _usage_steps(share: Share) -> Iterator[CalculationStep]:
+def _usage_steps(share: JurisdictionShare) -> Iterator[CalculationStep]:
     stretch = share.bucket.stretch
     call_classes = [*share.classes, CallClass.UNDETERMINED] if share.piu else share.classes
     yield CalculationStep(
@@ -86,12 +86,12 @@ def _usage_steps(share: Share) -> Iterator[CalculationStep]:
         text = f"{counted(tally.calls, 'call')}, {grouped(tally.seconds)} seconds"
         if share.rule != PER_CALL:
             minutes = counted(share.count(call_class), "minute")
-            text += f": {minutes} ({ROUNDING[share.rule]})"
+            text += f": {minutes} ({ROUNDING_DESCRIPTIONS[share.rule]})"
         if tally.calls:
             yield CalculationStep(f"{call_class.label} calls", f"{text}.")
 
 
-def _factor_steps(share: Share) -> Iterator[CalculationStep]:
+def _factor_steps(share: JurisdictionShare) -> Iterator[CalculationStep]:
     for label, factor in (
         ("PIU", share.piu),
         ("PVU", share.pvu),
@@ -102,7 +102,7 @@ def _factor_steps(share: Share) -> Iterator[CalculationStep]:
             yield CalculationStep(label, f"{factor}: {factor.source}.")
 
 
-def _quantity_formula(share: Share) -> str:
+def _quantity_formula(share: JurisdictionShare) -> str:
     addends = [grouped(count) for count in map(share.count, share.classes) if count]
     if share.piu:
         piu = _factor_text(share.piu, share.jurisdiction == Jurisdiction.INTERSTATE)
@@ -127,7 +127,7 @@ def _factor_text(factor: AppliedFactor, applies: bool) -> str:
     return str(factor) if applies else f"(1 − {factor})"
 
 
-def _distance_steps(charge: Charge) -> Iterator[CalculationStep]:
+def _distance_steps(charge: UsageCharge) -> Iterator[CalculationStep]:
     office = charge.share.bucket.office
     if office.miles is None or not (charge.rate.is_banded or charge.key.miles is not None):
         return
@@ -140,7 +140,7 @@ def _distance_steps(charge: Charge) -> Iterator[CalculationStep]:
     yield CalculationStep("Distance", text)
 
 
-def _rate_text(charge: Charge) -> str:
+def _rate_text(charge: UsageCharge) -> str:
     unit = Unit(charge.key.unit).label.lower()
     text = f"${plain(charge.key.rate)} per {unit}, from {charge.rate.citation}."
     if charge.agreed:
@@ -152,7 +152,7 @@ def _rate_text(charge: Charge) -> str:
     return text
 
 
-def _override_text(contract: Agreed, tariff_rate: UsageRate | None) -> str:
+def _override_text(contract: ContractRate, tariff_rate: UsageRate | None) -> str:
     if tariff_rate is None:
         return ""
     listed = "the ICB rate" if tariff_rate.amount is None else f"${plain(tariff_rate.amount)}"

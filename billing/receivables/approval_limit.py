@@ -9,10 +9,10 @@ from billing.models import Approval, LedgerEntry
 from billing.receivables import ledger
 from carriers.roles import Right
 from carriers.users import delegation
-from carriers.users.people import is_a_person
+from carriers.users.people import is_person_acting
 from common.errors import Refused
 from common.money import total
-from common.tenancy import current
+from common.tenancy import current_scope
 from customers.models import Account
 
 LIMITED_ENTRY_KINDS = (
@@ -26,7 +26,7 @@ REQUESTER_LOST_RIGHT = (
 )
 
 
-def is_needed(account: Account, amount: Decimal, today: date) -> bool:
+def needs_approval(account: Account, amount: Decimal, today: date) -> bool:
     """Return whether this amount needs a second person's approval.
 
     The account's other amounts for the day count too, so splitting one does not avoid the limit.
@@ -39,7 +39,7 @@ def is_needed(account: Account, amount: Decimal, today: date) -> bool:
 
 def _total_for_day(account: Account, day: date) -> Decimal:
     """Add up the day's credits, write-offs, refunds, voids, waivers and withdrawn charges."""
-    postings = ledger.receivable().filter(
+    postings = ledger.receivable_postings().filter(
         Q(entry__dated_on=day) | Q(entry__dated_on=None, entry__posted_on=day),
         entry__account=account,
         entry__kind__in=LIMITED_ENTRY_KINDS,
@@ -64,7 +64,7 @@ def can_approve(requester_id: int | None) -> bool:
     return _is_second_person(requester_id) and not requester_lost_right(requester_id)
 
 
-def refuse_unless_second(requester_id: int | None) -> None:
+def check_approver(requester_id: int | None) -> None:
     """Refuse unless another person is approving, and the requester may still do billing."""
     if not _is_second_person(requester_id):
         raise Refused("It must be approved by a person other than whoever asked for it.")
@@ -73,4 +73,4 @@ def refuse_unless_second(requester_id: int | None) -> None:
 
 
 def _is_second_person(requester_id: int | None) -> bool:
-    return is_a_person() and current().person_id != requester_id
+    return is_person_acting() and current_scope().person_id != requester_id

@@ -7,15 +7,15 @@ from decimal import Decimal
 
 from django.db.models import QuerySet
 
-from billing.invoicing import charges
+from billing.invoicing import one_time_charges
 from billing.models import Approval, FeeWaiver, Invoice, InvoiceLine, LedgerEntry, OneTimeCharge
 from billing.occasions import Occasion, OccasionKind, record_id_of
-from billing.rating.late_fees import late_months
-from billing.receivables import approval_limit, fee_lines, late_fees, ledger, voiding
+from billing.rating.late_fee_calculation import late_months
+from billing.receivables import approval_limit, late_fee_lines, late_fee_waivers, ledger, voiding
 from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars, total
-from common.tenancy import current
+from common.tenancy import current_scope
 
 
 class _RequestedAction(ABC):
@@ -65,7 +65,7 @@ class _WithdrawCharge(_RequestedAction):
         return abs(charge.amount)
 
     def perform(self, *, today: date, reason: str) -> None:
-        charges.withdraw(self.charge, reason=reason, today=today)
+        one_time_charges.withdraw_charge(self.charge, reason=reason, today=today)
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class _WaiveFee(_RequestedAction):
             first_day=self.month_start,
             amount=self.requested_amount,
         )
-        late_fees.waive(line, today=today, reason=reason)
+        late_fee_waivers.waive(line, today=today, reason=reason)
 
 
 def _build_action(approval: Approval) -> _RequestedAction:
@@ -125,7 +125,7 @@ def _build_action(approval: Approval) -> _RequestedAction:
     raise ValueError(f"{approval} has no target.")
 
 
-def waiting() -> QuerySet[Approval]:
+def pending_requests() -> QuerySet[Approval]:
     """Return the requests that have not been approved or rejected yet."""
     return Approval.objects.filter(status=Approval.Status.WAITING)
 
@@ -134,25 +134,25 @@ def _debt_id(line: InvoiceLine) -> int:
     return record_id_of(line.occasion, OccasionKind.DEBT)
 
 
-def waiting_waiver(line: InvoiceLine) -> Approval | None:
+def pending_waiver_request(line: InvoiceLine) -> Approval | None:
     """Return the pending request to waive this line's fee, if there is one."""
-    if not late_fees.is_waivable(line):
+    if not late_fee_waivers.is_waivable(line):
         return None
-    same_fee = waiting().filter(
+    same_fee = pending_requests().filter(
         debt=_debt_id(line), element=line.element, month_start=line.first_day
     )
     return same_fee.first()
 
 
-def waiver_of(line: InvoiceLine) -> FeeWaiver | None:
-    if not late_fees.is_waivable(line):
+def find_waiver(line: InvoiceLine) -> FeeWaiver | None:
+    if not late_fee_waivers.is_waivable(line):
         return None
     return FeeWaiver.objects.filter(
         debt=_debt_id(line), element=line.element, month_start=line.first_day
     ).first()
 
 
-def waiting_message(approval: Approval) -> str:
+def pending_message(approval: Approval) -> str:
     return (
         f"Nothing has changed yet. {approval} ({approval.description}, "
         f"{dollars(approval.amount)}) takes the account over the daily approval limit, so a "
@@ -171,12 +171,12 @@ def request_void(invoice: Invoice, *, today: date, reason: str) -> Approval:
 
 
 def request_waiver(line: InvoiceLine, *, today: date, reason: str) -> Approval:
-    if not late_fees.is_waivable(line):
+    if not late_fee_waivers.is_waivable(line):
         raise Refused("Only a late fee on an invoice can be waived.")
     account = ledger.lock_account(line.invoice.account_id)
     voiding.refuse_if_void(line.invoice)
     debt = LedgerEntry.objects.get(pk=_debt_id(line))
-    fee_name = fee_lines.FEE_NAMES[line.element].lower()
+    fee_name = late_fee_lines.FEE_NAMES[line.element].lower()
     approval = Approval(
         account=account,
         action=Approval.Action.WAIVE,
@@ -205,7 +205,7 @@ def _submit_request(approval: Approval, *, today: date, reason: str) -> Approval
         raise Refused("Give a reason.", field="reason")
     action = _build_action(approval)
     action.check()
-    same_target = waiting().filter(
+    same_target = pending_requests().filter(
         invoice=approval.invoice,
         charge=approval.charge,
         debt=approval.debt,
@@ -217,9 +217,9 @@ def _submit_request(approval: Approval, *, today: date, reason: str) -> Approval
     approval.amount = action.amount(today)
     approval.reason = reason
     approval.requested_on = today
-    approval.requested_by = current().actor
-    approval.requester_id = current().person_id
-    if approval_limit.is_needed(approval.account, approval.amount, today):
+    approval.requested_by = current_scope().actor
+    approval.requester_id = current_scope().person_id
+    if approval_limit.needs_approval(approval.account, approval.amount, today):
         approval.save()
     else:
         _perform(approval, action, today)
@@ -243,7 +243,7 @@ def _lock_pending_request(approval: Approval) -> None:
 def approve(approval: Approval, *, today: date) -> None:
     """Perform the request, if that is still possible and its amount has not increased."""
     _lock_pending_request(approval)
-    approval_limit.refuse_unless_second(approval.requester_id)
+    approval_limit.check_approver(approval.requester_id)
     action = _build_action(approval)
     action.check()
     amount = action.amount(today)
@@ -252,7 +252,7 @@ def approve(approval: Approval, *, today: date) -> None:
             f"The amount has increased from {dollars(approval.amount)} to {dollars(amount)}. "
             "Reject this request and submit a new one."
         )
-    approval.approved_by = current().actor
+    approval.approved_by = current_scope().actor
     _perform(approval, action, today)
 
 
@@ -260,6 +260,6 @@ def reject(approval: Approval, *, today: date, reason: str) -> None:
     _lock_pending_request(approval)
     approval.status = Approval.Status.REJECTED
     approval.decided_on = today
-    approval.rejected_by = current().actor
+    approval.rejected_by = current_scope().actor
     approval.rejected_because = reason
     approval.save()

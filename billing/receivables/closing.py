@@ -6,16 +6,16 @@ from billing.models import MonthClosing
 from common.dates import add_months, month_name, period_of
 from common.db import locks
 from common.errors import Refused
-from common.tenancy import as_staff, current
+from common.tenancy import as_staff, current_scope
 
 
 def _lock_name() -> str:
-    return f"month closing {current().carrier_id}"
+    return f"month closing {current_scope().carrier_id}"
 
 
 def first_open_day() -> date:
     """Return the first day that can be posted on, or `date.min` if no month is closed."""
-    if current().bans is not None:
+    if current_scope().bans is not None:
         # A customer cannot see the closings, and would find every month open.
         with as_staff():
             return first_open_day()
@@ -30,7 +30,7 @@ def last_closed_month() -> date | None:
 
 def posting_day(day: date) -> date:
     """Return the first open day from `day` on. It stays open until this transaction ends."""
-    locks.share_until_commit(_lock_name())
+    locks.share_lock_until_commit(_lock_name())
     return max(day, first_open_day())
 
 
@@ -39,11 +39,11 @@ def close_month(*, period: date, today: date) -> MonthClosing:
     period = period_of(period)
     if period >= period_of(today):
         raise Refused(f"{month_name(period)} has not ended yet.", field="period")
-    locks.hold_until_commit(_lock_name())
+    locks.lock_until_commit(_lock_name())
     if period < first_open_day():
         raise Refused(f"{month_name(period)} is already closed.", field="period")
     return MonthClosing.objects.create(
-        action=MonthClosing.Action.CLOSED, period=period, actor=current().actor
+        action=MonthClosing.Action.CLOSED, period=period, actor=current_scope().actor
     )
 
 
@@ -52,9 +52,12 @@ def reopen_month(*, period: date, reason: str, today: date) -> MonthClosing:
     period = period_of(period)
     if not reason.strip():
         raise Refused("Give a reason for reopening the month.", field="reason")
-    locks.hold_until_commit(_lock_name())
+    locks.lock_until_commit(_lock_name())
     if period >= first_open_day():
         raise Refused(f"{month_name(period)} is not closed.", field="period")
     return MonthClosing.objects.create(
-        action=MonthClosing.Action.REOPENED, period=period, reason=reason, actor=current().actor
+        action=MonthClosing.Action.REOPENED,
+        period=period,
+        reason=reason,
+        actor=current_scope().actor,
     )

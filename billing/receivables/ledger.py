@@ -8,20 +8,20 @@ from typing import Any
 
 from django.db.models import QuerySet, Sum
 
-from billing.models import Book, Invoice, InvoiceLine, LedgerEntry, Posting
+from billing.models import GLAccount, Invoice, InvoiceLine, LedgerEntry, Posting
 from billing.receivables import closing
 from common.money import ZERO, total
 from common.trade import Jurisdiction
 from customers.models import Account
 
 # A line's GL account follows from its jurisdiction, or from its kind if it has no jurisdiction.
-REVENUE = {
-    Jurisdiction.INTERSTATE.value: Book.INTERSTATE,
-    Jurisdiction.INTRASTATE_VOIP.value: Book.INTRASTATE_VOIP,
-    Jurisdiction.INTRASTATE.value: Book.INTRASTATE,
-    InvoiceLine.Kind.ONE_TIME.value: Book.FEES,
-    InvoiceLine.Kind.LATE_FEE.value: Book.LATE_FEES,
-    InvoiceLine.Kind.CREDIT.value: Book.OUTAGE_CREDITS,
+REVENUE_GL_ACCOUNTS = {
+    Jurisdiction.INTERSTATE.value: GLAccount.INTERSTATE,
+    Jurisdiction.INTRASTATE_VOIP.value: GLAccount.INTRASTATE_VOIP,
+    Jurisdiction.INTRASTATE.value: GLAccount.INTRASTATE,
+    InvoiceLine.Kind.ONE_TIME.value: GLAccount.FEES,
+    InvoiceLine.Kind.LATE_FEE.value: GLAccount.LATE_FEES,
+    InvoiceLine.Kind.CREDIT.value: GLAccount.OUTAGE_CREDITS,
 }
 
 
@@ -36,7 +36,7 @@ def post(
     kind: str,
     on: date,
     memo: str,
-    amounts: Mapping[Book, Decimal],
+    amounts: Mapping[GLAccount, Decimal],
     invoice: Invoice | None = None,
     not_before: date | None = None,
     **entry_fields: Any,
@@ -64,37 +64,37 @@ def post(
     return entry
 
 
-def invoice_amounts(invoice: Invoice) -> dict[Book, Decimal]:
+def invoice_amounts(invoice: Invoice) -> dict[GLAccount, Decimal]:
     """Return the amounts that the invoice's ledger entry posts to each GL account."""
-    revenue: dict[Book, Decimal] = defaultdict(Decimal)
+    revenue: dict[GLAccount, Decimal] = defaultdict(Decimal)
     sums = invoice.lines.order_by("jurisdiction").values_list("book", "kind", "jurisdiction")
     for book, kind, jurisdiction, amount in sums.annotate(Sum("amount")):
-        gl_account = Book(book) if book else REVENUE[jurisdiction or kind]
+        gl_account = GLAccount(book) if book else REVENUE_GL_ACCOUNTS[jurisdiction or kind]
         revenue[gl_account] += amount
     credits = {book: -amount for book, amount in revenue.items() if amount}
-    return {Book.RECEIVABLE: invoice.total, **credits}
+    return {GLAccount.RECEIVABLE: invoice.total, **credits}
 
 
-def receivable() -> QuerySet[Posting]:
-    return Posting.objects.filter(book=Book.RECEIVABLE)
+def receivable_postings() -> QuerySet[Posting]:
+    return Posting.objects.filter(book=GLAccount.RECEIVABLE)
 
 
-def sum_of(postings: QuerySet[Posting]) -> Decimal:
+def sum_postings(postings: QuerySet[Posting]) -> Decimal:
     return postings.aggregate(total=Sum("amount"))["total"] or ZERO
 
 
 def balance_of(account: Account) -> Decimal:
-    return sum_of(receivable().filter(entry__account=account))
+    return sum_postings(receivable_postings().filter(entry__account=account))
 
 
-def since(invoice: Invoice | None, account: Account) -> list[Posting]:
+def postings_since(invoice: Invoice | None, account: Account) -> list[Posting]:
     """Return the postings that have changed the account's balance since that invoice."""
-    postings = receivable().filter(entry__account=account).select_related("entry")
+    postings = receivable_postings().filter(entry__account=account).select_related("entry")
     if invoice:
         entry_id = invoice.entries.values_list("pk", flat=True).get(kind=LedgerEntry.Kind.INVOICE)
         postings = postings.filter(entry_id__gt=entry_id)
     return list(postings.order_by("entry__posted_on", "pk"))
 
 
-def sum_of_kind(postings: Iterable[Posting], kind: str) -> Decimal:
+def sum_postings_of_kind(postings: Iterable[Posting], kind: str) -> Decimal:
     return total(posting.amount for posting in postings if posting.entry.kind == kind)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from billing.models import InvoiceLine, LedgerEntry, Revaluation
-from billing.receivables import fee_lines, offsets, subjects
+from billing.receivables import late_fee_lines, offsets, subjects
+from billing.receivables.account_books import AccountBooks
 from billing.receivables.core.calculation import BalanceOutcome
 from billing.receivables.core.facts import Bill, BilledLine
-from billing.receivables.core.fees import FeeChange, calculate_next_bill
-from billing.receivables.reading import AccountBooks
-from billing.receivables.revaluing import Revalued
+from billing.receivables.core.late_fees_to_bill import FeeChange, calculate_next_bill
+from billing.receivables.revaluations import Revalued
 
 # The draft has no ledger entry yet. This id sorts after every real one.
 DRAFT_ENTRY_ID = 2**62
@@ -45,7 +45,7 @@ class NextInvoice:
 
     def _make_draft(self, fee_changes: Sequence[FeeChange]) -> Bill:
         self.lines = list(self.charges)
-        self.lines += [fee_lines.build_line(change, self.books) for change in fee_changes]
+        self.lines += [late_fee_lines.build_line(change, self.books) for change in fee_changes]
         tax_lines, self._revalued = self.calculate_taxes(self.lines)
         self.lines += tax_lines
         return Bill(

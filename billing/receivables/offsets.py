@@ -12,13 +12,13 @@ from typing import Any
 
 from django.db.models import Q
 
-from billing.models import Book, InvoiceLine, LedgerEntry, Offset
+from billing.models import GLAccount, InvoiceLine, LedgerEntry, Offset
 from billing.occasions import Occasion, OccasionKind, is_occasion_of
 from billing.rating.workings import CalculationStep
 from billing.receivables import ledger, subjects
+from billing.receivables.account_books import AccountBooks
 from billing.receivables.core.calculation import BalanceOutcome, OffsetDue
 from billing.receivables.core.facts import NOT_TAX
-from billing.receivables.reading import AccountBooks
 from common.dates import long_date
 from common.money import ZERO, dollars, to_penny, total
 from common.trade import Unit
@@ -41,8 +41,8 @@ class OffsetChange:
         return bool(self.credit.kind == LedgerEntry.Kind.WRITE_OFF)
 
     @property
-    def gl_account(self) -> Book:
-        return Book.BAD_DEBT if self.is_for_write_off else Book.CREDITS
+    def gl_account(self) -> GLAccount:
+        return GLAccount.BAD_DEBT if self.is_for_write_off else GLAccount.CREDITS
 
     @property
     def title(self) -> str:
@@ -151,7 +151,7 @@ def build_lines(change: OffsetChange, period: date) -> Iterator[InvoiceLine]:
         )
         if tax_line := change.tax_lines.get(tax):
             line.kind = InvoiceLine.Kind.TAX
-            line.book = Book.TAXES
+            line.book = GLAccount.TAXES
             line.description = f"{tax_line.description}, on {credit.memo}"
             line.period = tax_line.period
             line.quantity = to_penny(amount / tax_line.rate)
@@ -187,9 +187,9 @@ def post(change: OffsetChange, *, on: date) -> None:
     due = change.due
     before_tax = due.amounts.get(NOT_TAX, ZERO)
     amounts = {
-        Book.RECEIVABLE: due.amount,
+        GLAccount.RECEIVABLE: due.amount,
         change.gl_account: -before_tax,
-        Book.TAXES: before_tax - due.amount,
+        GLAccount.TAXES: before_tax - due.amount,
     }
     entry = ledger.post(
         account=change.credit.account,

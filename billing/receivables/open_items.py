@@ -11,7 +11,7 @@ from django.db.models import F, OuterRef, QuerySet, Subquery, Sum
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import Coalesce
 
-from billing.models import Application, Book, Earmark, Hold, Invoice, LedgerEntry
+from billing.models import Application, Earmark, GLAccount, Hold, Invoice, LedgerEntry
 from billing.receivables import ledger, posting
 from billing.signals import balance_changed
 from common.dates import long_date
@@ -31,7 +31,7 @@ _OPEN_ENTRY_IDS_SQL = """
 
 
 @dataclass
-class Item:
+class OpenItem:
     """A ledger entry that changed the receivable. A debt is positive and a credit is negative."""
 
     entry: LedgerEntry
@@ -58,20 +58,22 @@ class Item:
         return self.open - self.disputed
 
 
-def sum_for(rows: QuerySet[Any], link: str, outer: str = "pk") -> Coalesce:
+def sum_subquery(rows: QuerySet[Any], link: str, outer: str = "pk") -> Coalesce:
     """Return a subquery that adds up the rows whose `link` field points at the outer row."""
     linked = rows.filter(**{link: OuterRef(outer)}).order_by().values(link)
     return Coalesce(Subquery(linked.annotate(sum=Sum("amount")).values("sum")), ZERO)
 
 
-def entries() -> QuerySet[Any]:
+def receivable_entries() -> QuerySet[Any]:
     """Return the receivable's entries, oldest first, annotated with `amount` and `open`."""
     applications = Application.objects.all()
     return (
-        LedgerEntry.objects.filter(postings__book=Book.RECEIVABLE)
+        LedgerEntry.objects.filter(postings__book=GLAccount.RECEIVABLE)
         .annotate(amount=F("postings__amount"))
         .annotate(
-            open=F("amount") - sum_for(applications, "debt") + sum_for(applications, "credit")
+            open=F("amount")
+            - sum_subquery(applications, "debt")
+            + sum_subquery(applications, "credit")
         )
         .order_by("posted_on", "pk")
     )
@@ -79,35 +81,37 @@ def entries() -> QuerySet[Any]:
 
 def with_open_amounts(invoices: QuerySet[Invoice]) -> QuerySet[Invoice]:
     """Annotate the invoices with `open_amount`, which is None on a draft."""
-    invoice_entry = entries().filter(kind=LedgerEntry.Kind.INVOICE, invoice=OuterRef("pk"))
+    invoice_entry = receivable_entries().filter(
+        kind=LedgerEntry.Kind.INVOICE, invoice=OuterRef("pk")
+    )
     return invoices.annotate(open_amount=Subquery(invoice_entry.values("open")))
 
 
-def items(rows: QuerySet[Any]) -> list[Item]:
+def build_items(rows: QuerySet[Any]) -> list[OpenItem]:
     """Turn rows from `entries` into items, adding the amount that is under an open claim."""
     holds = Hold.objects.filter(closed_on=None, invoice=OuterRef("invoice")).order_by()
     sums = holds.values("invoice").annotate(sum=Sum(F("amount") - F("corrected")))
     claimed = Coalesce(Subquery(sums.values("sum")), ZERO)
     rows = rows.annotate(claimed=claimed).select_related("invoice", "account")
     return [
-        Item(row, row.amount, row.open, row.claimed if row.is_invoice else ZERO)
+        OpenItem(row, row.amount, row.open, row.claimed if row.is_invoice else ZERO)
         for row in rows.defer("invoice__statistics", "invoice__letterhead")
     ]
 
 
-def open_items(*accounts: Account) -> list[Item]:
+def open_items(*accounts: Account) -> list[OpenItem]:
     """Return the open items of these accounts, or of every account if none is given."""
-    rows = entries().filter(account__in=accounts) if accounts else entries()
+    rows = receivable_entries().filter(account__in=accounts) if accounts else receivable_entries()
     if len(accounts) == 1:
-        return items(rows.exclude(open=0))
-    return items(rows.filter(pk__in=RawSQL(_OPEN_ENTRY_IDS_SQL, [Book.RECEIVABLE])))
+        return build_items(rows.exclude(open=0))
+    return build_items(rows.filter(pk__in=RawSQL(_OPEN_ENTRY_IDS_SQL, [GLAccount.RECEIVABLE])))
 
 
-def item_of(entry: LedgerEntry) -> Item:
-    return items(entries().filter(pk=entry.pk))[0]
+def item_for_entry(entry: LedgerEntry) -> OpenItem:
+    return build_items(receivable_entries().filter(pk=entry.pk))[0]
 
 
-def entry_of(invoice: Invoice) -> LedgerEntry:
+def entry_for_invoice(invoice: Invoice) -> LedgerEntry:
     if not invoice.is_issued:
         raise Refused("That invoice has not been issued.")
     return invoice.entries.get(kind=LedgerEntry.Kind.INVOICE)
@@ -115,7 +119,7 @@ def entry_of(invoice: Invoice) -> LedgerEntry:
 
 def earmark_oldest(write_off: LedgerEntry) -> None:
     """Record which debts a write-off covers, so that it never moves on to a later debt."""
-    remaining = _amount_not_earmarked(write_off)
+    remaining = amount_not_earmarked(write_off)
     debts = open_items(write_off.account) if write_off.account else []
     undisputed = [(debt, debt.undisputed) for debt in debts]
     disputed = [(debt, debt.disputed) for debt in debts]
@@ -126,16 +130,18 @@ def earmark_oldest(write_off: LedgerEntry) -> None:
             remaining -= amount
 
 
-def _amount_not_earmarked(credit: LedgerEntry) -> Decimal:
-    amount = -credit.postings.get(book=Book.RECEIVABLE).amount
+def amount_not_earmarked(credit: LedgerEntry) -> Decimal:
+    amount = -credit.postings.get(book=GLAccount.RECEIVABLE).amount
     return amount - total(earmark.amount for earmark in credit.earmarks.all())
 
 
-def reverse(entry: LedgerEntry, *, on: date, memo: str, kind: str = "") -> LedgerEntry:
+def reverse_entry(entry: LedgerEntry, *, on: date, memo: str, kind: str = "") -> LedgerEntry:
     """Post the entry's opposite, after which the entry counts as never having happened."""
     if earlier_reversal := LedgerEntry.objects.filter(reverses=entry).first():
         raise Refused(f"It was reversed on {long_date(earlier_reversal.posted_on)}.")
-    amounts = {Book(book): -amount for book, amount in entry.postings.values_list("book", "amount")}
+    amounts = {
+        GLAccount(book): -amount for book, amount in entry.postings.values_list("book", "amount")
+    }
     reversal = ledger.post(
         account=entry.account,
         kind=kind or entry.kind,
@@ -147,16 +153,18 @@ def reverse(entry: LedgerEntry, *, on: date, memo: str, kind: str = "") -> Ledge
         occasion=entry.occasion,
         reverses=entry,
     )
-    _recalculate_account(reversal)
+    recalculate_account_of(reversal)
     return reversal
 
 
-def _recalculate_account(entry: LedgerEntry) -> None:
+def recalculate_account_of(entry: LedgerEntry) -> None:
     if entry.account:
         posting.recalculate(entry.account, on=entry.posted_on)
 
 
-def changed(accounts: Iterable[Account | None], today: date, *, on: date | None = None) -> None:
+def recalculate_accounts(
+    accounts: Iterable[Account | None], today: date, *, on: date | None = None
+) -> None:
     """Recalculate the accounts and send `balance_changed`.
 
     Call this after any change to an account's facts. `on` is the change's date, if it is not today.
@@ -166,7 +174,7 @@ def changed(accounts: Iterable[Account | None], today: date, *, on: date | None 
         balance_changed.send(Account, account=account, today=today)
 
 
-def by_account(every: Iterable[Item]) -> dict[Any, list[Item]]:
+def group_by_account(every: Iterable[OpenItem]) -> dict[Any, list[OpenItem]]:
     grouped = defaultdict(list)
     for item in every:
         grouped[item.entry.account].append(item)
@@ -175,53 +183,3 @@ def by_account(every: Iterable[Item]) -> dict[Any, list[Item]]:
 
 def statement_path(account: Account) -> str:
     return link("receivable", account.pk)
-
-
-# Only programs written against an earlier release call the functions below. Each records which
-# debt a credit was meant for, if any, and then leaves the rest to the calculation.
-
-
-def settle(
-    credit: Item, debt: Item, *, on: date, most: Decimal | None = None, by_age: bool = False
-) -> None:
-    amount = min(-credit.open, debt.open)
-    if most is not None:
-        amount = min(amount, most)
-    if not by_age:
-        _earmark(credit.entry, debt.entry, min(amount, _amount_not_earmarked(credit.entry)))
-    _recalculate_account(credit.entry)
-    credit.open = item_of(credit.entry).open
-    debt.open = item_of(debt.entry).open
-
-
-def settle_named(credit: LedgerEntry, debt: LedgerEntry) -> None:
-    _earmark(credit, debt, _amount_not_earmarked(credit))
-    _recalculate_account(credit)
-
-
-def _earmark(credit: LedgerEntry, debt: LedgerEntry, amount: Decimal) -> None:
-    earmark_kinds: dict[str, str] = {
-        LedgerEntry.Kind.ADJUSTMENT: Earmark.Kind.COURTESY,
-        LedgerEntry.Kind.WRITE_OFF: Earmark.Kind.WRITE_OFF,
-    }
-    if amount > 0:
-        kind = earmark_kinds.get(credit.kind, Earmark.Kind.PAYMENT)
-        posting.earmark(credit, debt, kind, amount)
-
-
-def settle_oldest(credit: LedgerEntry) -> None:
-    if credit.kind == LedgerEntry.Kind.WRITE_OFF:
-        earmark_oldest(credit)
-    _recalculate_account(credit)
-
-
-def settle_in_turn(credit: LedgerEntry) -> None:
-    settle_oldest(credit)
-
-
-def spread_again(account: Account, *, since: date, first: LedgerEntry | None = None) -> None:
-    posting.recalculate(account, on=since)
-
-
-def use_credit(account: Account, *, on: date) -> None:
-    posting.recalculate(account, on=on)

@@ -8,9 +8,9 @@ from django.db.models import Sum
 
 from billing.models import Application, Earmark, Hold, LedgerEntry
 from billing.receivables import ledger, offsets
+from billing.receivables.account_books import AccountBooks, read_books
 from billing.receivables.core.calculation import BalanceOutcome, calculate
 from billing.receivables.core.facts import Settlement
-from billing.receivables.reading import AccountBooks, read_books
 from common.money import ZERO
 from customers.models import Account
 

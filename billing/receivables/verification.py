@@ -12,7 +12,7 @@ from django.db.models import F, Q, Sum
 from billing.invoicing.context import BillingContext, read_billing_context
 from billing.models import Application, Invoice, InvoiceCounter, InvoiceLine, LedgerEntry, Posting
 from billing.rating.charges import exact_amount
-from billing.receivables import checks, ledger, upgrading
+from billing.receivables import account_checks, ledger, upgrade_job
 from billing.signals import verifying
 from common.files import storage
 from common.models import Attachment
@@ -24,7 +24,7 @@ from usage.services import verification as usage_verification
 
 
 @dataclass(frozen=True)
-class Verdict:
+class VerificationResult:
     problems: list[str]
     # A note is worth knowing, but is not a fault in the books.
     notes: list[str]
@@ -34,23 +34,23 @@ class Verdict:
         return not self.problems
 
 
-def verify() -> Verdict:
+def verify() -> VerificationResult:
     """Run every check on the current carrier's books."""
     numbered = Invoice.objects.exclude(status=Invoice.Status.DRAFT).order_by("sequence")
     problems = [
-        *usage_verification.problems(),
+        *usage_verification.find_problems(),
         *_number_problems(),
         *_ledger_problems(),
         *_application_problems(),
         *_attachment_problems(),
     ]
     # The apps above billing add their own checks through this signal.
-    for _, app_problems in verifying.send(Verdict):
+    for _, app_problems in verifying.send(VerificationResult):
         problems += app_problems or []
     for invoice in numbered.select_related("account", "delivery").iterator(chunk_size=200):
         problems += [f"{invoice}: {text}" for text in _invoice_problems(invoice)]
     notes = []
-    is_upgrading = upgrading.unfinished().exists()
+    is_upgrading = upgrade_job.unfinished_jobs().exists()
     if is_upgrading:
         notes.append("The upgrade has not finished reapplying payments. See Background work.")
     context = read_billing_context()
@@ -63,27 +63,31 @@ def verify() -> Verdict:
     without_pdf = numbered.filter(status=Invoice.Status.ISSUED, delivery__stored_name="").count()
     if without_pdf:
         notes.append(f"{counted(without_pdf, 'invoice')} still waiting for a PDF.")
-    return Verdict(problems, notes)
+    return VerificationResult(problems, notes)
 
 
-def _check_account(account: Account, context: BillingContext, *, is_upgrading: bool) -> Verdict:
+def _check_account(
+    account: Account, context: BillingContext, *, is_upgrading: bool
+) -> VerificationResult:
     today = context.carrier.today()
     try:
         with transaction.atomic():
             # Nothing may be posted to the account meanwhile. Rolling back releases its lock.
             ledger.lock_account(account.pk)
-            invoice_check = checks.NextInvoiceCheck(account, context)
+            invoice_check = account_checks.NextInvoiceCheck(account, context)
             problems = [
                 *invoice_check.problems,
-                *checks.reference_problems(account),
-                *checks.aging_problems(account, today),
+                *account_checks.reference_problems(account),
+                *account_checks.aging_problems(account, today),
             ]
             if not is_upgrading:
-                problems += checks.application_problems(account, today)
+                problems += account_checks.application_problems(account, today)
             transaction.set_rollback(True)
     except (ObjectDoesNotExist, LookupError) as missing:
-        return Verdict([f"it cannot be recalculated, because a record is missing: {missing}"], [])
-    return Verdict(problems, invoice_check.notes)
+        return VerificationResult(
+            [f"it cannot be recalculated, because a record is missing: {missing}"], []
+        )
+    return VerificationResult(problems, invoice_check.notes)
 
 
 def _number_problems() -> Iterator[str]:
@@ -116,7 +120,7 @@ def _attachment_problems() -> Iterator[str]:
     attachment_models = [model for model in apps.get_models() if issubclass(model, Attachment)]
     for model in attachment_models:
         for file in model._default_manager.all():
-            if fault := storage.damage(file.stored_name, file.sha256):
+            if fault := storage.find_damage(file.stored_name, file.sha256):
                 yield f"The document {file} ({file.stored_name}) {fault}."
 
 
@@ -131,7 +135,9 @@ def _invoice_problems(invoice: Invoice) -> Iterator[str]:
     yield from _posting_problems(invoice)
     yield from _call_problems(invoice)
     delivery = invoice.delivery
-    if delivery.stored_name and (fault := storage.damage(delivery.stored_name, delivery.sha256)):
+    if delivery.stored_name and (
+        fault := storage.find_damage(delivery.stored_name, delivery.sha256)
+    ):
         yield f"its PDF ({delivery.stored_name}) {fault}."
 
 
@@ -151,8 +157,10 @@ def _posting_problems(invoice: Invoice) -> Iterator[str]:
         return
     if dict(entry.postings.values_list("book", "amount")) != ledger.invoice_amounts(invoice):
         yield "its ledger entry differs from its lines."
-    postings = ledger.receivable().filter(entry__account=invoice.account, entry_id__lte=entry.pk)
-    owed = ledger.sum_of(postings)
+    postings = ledger.receivable_postings().filter(
+        entry__account=invoice.account, entry_id__lte=entry.pk
+    )
+    owed = ledger.sum_postings(postings)
     if owed != invoice.balance_due:
         yield f"it shows {dollars(invoice.balance_due)} due, but the ledger had {dollars(owed)}."
 

@@ -7,7 +7,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from billing.models import Earmark, Invoice, LedgerEntry, SettledMonths
 from billing.receivables import ledger, open_items
 from billing.signals import invoice_voided
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common.dates import long_date
 from common.errors import Refused
 from common.money import dollars
@@ -60,14 +60,14 @@ def void(invoice: Invoice, *, today: date, reason: str) -> None:
         raise Refused("Give a reason for voiding the invoice.", field="reason")
     account = ledger.lock_account(invoice.account_id)
     check_voidable(invoice)
-    entry = open_items.entry_of(invoice)
+    entry = open_items.entry_for_invoice(invoice)
 
     invoice.status = Invoice.Status.VOID
     invoice.voided_on = today
     invoice.voided_because = reason
     invoice.save(update_fields=["status", "voided_on", "voided_because"])
     invoice_voided.send(Invoice, invoice=invoice, today=today)
-    open_items.reverse(
+    open_items.reverse_entry(
         entry,
         # An invoice may be dated ahead, and must not leave the books before it enters them.
         on=max(today, entry.posted_on),
@@ -77,10 +77,10 @@ def void(invoice: Invoice, *, today: date, reason: str) -> None:
     # Drafts and the rating cache both assume that this invoice's charges have been billed.
     account.invoices.filter(status=Invoice.Status.DRAFT).delete()
     SettledMonths.objects.filter(invoice__account=account).delete()
-    open_items.changed([account], today)
+    open_items.recalculate_accounts([account], today)
 
-    announce("invoice.voided", invoice)
-    notices.give(
+    emit_event("invoice.voided", invoice)
+    notices.give_notice(
         account,
         topic=Notice.Topic.INVOICE,
         key=notice_key(invoice),
@@ -95,7 +95,7 @@ def notice_key(invoice: Invoice) -> str:
     return f"invoice {invoice.pk} voided"
 
 
-def replacement_of(invoice: Invoice) -> Invoice | None:
+def find_replacement(invoice: Invoice) -> Invoice | None:
     """Return the issued invoice that billed a void invoice's period again."""
     if not invoice.is_void:
         return None

@@ -6,7 +6,7 @@ from billing.taxes.forms import TaxForm
 from billing.taxes.services import delete_tax, save_exemption, save_tax
 from carriers.framework.api import RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.rest.conventions import NamedField
+from common.rest.conventions import CodeRelatedField
 from customers.models import Account
 
 
@@ -31,7 +31,7 @@ class TaxViewSet(RecordViewSet):
 
 
 class TaxExemptionSerializer(RecordSerializer):
-    ban = NamedField("ban", source="account", queryset=Account.objects.all())
+    ban = CodeRelatedField("ban", source="account", queryset=Account.objects.all())
 
     class Meta:
         model = TaxExemption

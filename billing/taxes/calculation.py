@@ -10,11 +10,11 @@ from typing import Any
 from django.db.models import Max, Sum
 from django.forms.models import model_to_dict
 
-from billing.invoicing.lines.usage import billed_by, issued_lines
+from billing.invoicing.lines.history import billed_totals, issued_lines
 from billing.invoicing.rating_cache import RatingCache, hash_with_source
-from billing.models import Book, InvoiceLine, Tax
+from billing.models import GLAccount, InvoiceLine, Tax
 from billing.occasions import OccasionKind, record_id_of
-from billing.rating.differences import Figures
+from billing.rating.differences import QuantityAndAmount
 from billing.rating.workings import CalculationStep
 from carriers.models import EndOffice
 from common.dates import last_day, month_name
@@ -26,7 +26,7 @@ Kind = InvoiceLine.Kind
 # Corrections are taxed as usage, and outage credits as monthly charges.
 _TAXED_AS = {Kind.BACKBILL.value: Kind.USAGE.value, Kind.CREDIT.value: Kind.RECURRING.value}
 # These columns of a line decide which taxes apply to it.
-TAXED_BY = ("kind", "period", "first_day", "jurisdiction", "end_office", "book", "service_id")
+TAX_COLUMNS = ("kind", "period", "first_day", "jurisdiction", "end_office", "book", "service_id")
 
 
 def _tax_applies(tax: Tax, line: InvoiceLine, local_offices: set[str]) -> bool:
@@ -128,7 +128,7 @@ def _monthly_charges_credited(
     ]
 
 
-def lines_for(
+def build_tax_lines(
     account: Account,
     lines: Sequence[InvoiceLine],
     known: RatingCache,
@@ -149,12 +149,12 @@ def lines_for(
     if not taxes.offices:
         return
 
-    history = issued_lines(account).filter(**period_filter).values(*TAXED_BY)
+    history = issued_lines(account).filter(**period_filter).values(*TAX_COLUMNS)
     earlier_lines = [InvoiceLine(**row) for row in history.annotate(amount=Sum("amount"))]
     for tax, base_by_month in taxes.bases([*lines, *earlier_lines]).items():
         # The rate is part of the key, so tax billed at a rate that has since changed is reversed.
         bases = {(month, tax.percent / 100): base for month, base in base_by_month.items()}
-        billed = billed_by(account, "period", "rate", occasion=tax.occasion, **period_filter)
+        billed = billed_totals(account, "period", "rate", occasion=tax.occasion, **period_filter)
         for month, rate in sorted({*bases, *billed}):
             base = bases.get((month, rate), ZERO)
             already_billed = billed[month, rate]
@@ -190,7 +190,7 @@ def _reverse_deleted_taxes(account: Account, taxes: Sequence[Tax]) -> Iterator[I
 
 
 def _build_line(
-    tax: Tax, month: date, rate: Decimal, base: Decimal, already_billed: Figures
+    tax: Tax, month: date, rate: Decimal, base: Decimal, already_billed: QuantityAndAmount
 ) -> InvoiceLine:
     owed = to_penny(base * rate)
     place = f"{tax.locality}, {STATES[tax.state]}" if tax.locality else STATES[tax.state]
@@ -205,7 +205,7 @@ def _build_line(
         workings.append(CalculationStep("Already billed", f"{dollars(already_billed.amount)}."))
     return InvoiceLine(
         kind=Kind.TAX,
-        book=Book.TAXES,
+        book=GLAccount.TAXES,
         occasion=tax.occasion,
         element="tax",
         description=tax.name,

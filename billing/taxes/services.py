@@ -3,7 +3,7 @@
 from billing.models import InvoiceLine, Tax, TaxExemption
 from carriers.models import EndOffice
 from carriers.services.carriers import lock_carrier
-from common.db.records import changed_fields, save_checked
+from common.db.records import changed_fields, validate_and_save
 from common.errors import Refused
 
 
@@ -27,7 +27,7 @@ def save_tax(*, record: Tax) -> None:
     for other in Tax.objects.filter(name__iexact=record.name, **same_place).exclude(pk=record.pk):
         if other.holds(record.first_day) or record.holds(other.first_day):
             raise Refused(f"{other} already has a rate on some of these days. End that rate first.")
-    save_checked(record)
+    validate_and_save(record)
 
 
 def delete_tax(*, record: Tax) -> None:
@@ -41,4 +41,4 @@ def save_exemption(*, record: TaxExemption) -> None:
     taxes = Tax.objects.filter(state=record.account.state, name__iexact=record.tax_name)
     if record.tax_name and not taxes.exists():
         raise Refused("The account's state has no tax of this name.", field="tax_name")
-    save_checked(record)
+    validate_and_save(record)

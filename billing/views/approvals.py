@@ -21,11 +21,11 @@ class ApprovalListView(ListView):
     joined = ("account",)
 
 
-class ApprovalView(StepsView):
+class ApprovalDetailView(StepsView):
     right = Right.READ_BOOKS
     model = Approval
     template_name = "billing/approval.html"
-    steps = steps.APPROVAL
+    steps = steps.APPROVAL_STEPS
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         context = super().get_context_data(**kwargs)

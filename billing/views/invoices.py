@@ -12,11 +12,11 @@ from billing.api.invoices import InvoiceSerializer, line_calls_download
 from billing.invoicing import delivery, line_calls
 from billing.invoicing.presentation import InvoiceLayout
 from billing.models import Invoice, InvoiceLine
-from billing.receivables import approvals, late_fees, open_items, voiding
+from billing.receivables import approvals, late_fee_waivers, open_items, voiding
 from carriers.framework.views import CarrierView, DetailView, ListView
 from carriers.roles import Right
 from common.dates import period_text
-from common.files.writing import download
+from common.files.writing import download_response
 from common.web.links import link
 from common.web.views import Button
 
@@ -68,7 +68,7 @@ class InvoiceDetailView(DetailView):
         invoice = self.record
         buttons = [
             Button(step.label, link(f"invoice-{step.name}", invoice.pk))
-            for step in steps.INVOICE
+            for step in steps.INVOICE_STEPS
             if self.member.may(step.right) and step.offered(invoice)
         ]
         buttons += self.button(Right.ACT_FOR_CUSTOMER, "Dispute", link("dispute-add", invoice.pk))
@@ -84,8 +84,8 @@ class InvoiceDetailView(DetailView):
         return super().get_context_data(**kwargs) | {
             "invoice": invoice,
             "layout": InvoiceLayout(invoice),
-            "replacement": voiding.replacement_of(invoice),
-            "approval": approvals.waiting().filter(invoice=invoice).first(),
+            "replacement": voiding.find_replacement(invoice),
+            "approval": approvals.pending_requests().filter(invoice=invoice).first(),
         }
 
 
@@ -98,10 +98,10 @@ class InvoiceDownloadView(CarrierView):
 
     def get(self, request: HttpRequest, kind: str, **kwargs: Any) -> HttpResponse:
         if kind != "json":
-            return delivery.download_of(self.record, kind)
+            return delivery.download_invoice(self.record, kind)
         document = InvoiceSerializer(self.record, context={"request": request}).data
         content = JSONRenderer().render(document, renderer_context={"indent": 1})
-        return download(content, name=self.record.file_name, kind=kind)
+        return download_response(content, name=self.record.file_name, kind=kind)
 
 
 class InvoiceLineDetailView(CarrierView):
@@ -114,9 +114,9 @@ class InvoiceLineDetailView(CarrierView):
         line = self.record
         context = {
             "line": line,
-            "is_waivable": late_fees.is_waivable(line) and not line.invoice.is_void,
-            "approval": approvals.waiting_waiver(line),
-            "waiver": approvals.waiver_of(line),
+            "is_waivable": late_fee_waivers.is_waivable(line) and not line.invoice.is_void,
+            "approval": approvals.pending_waiver_request(line),
+            "waiver": approvals.find_waiver(line),
         }
         if "HX-Request" in request.headers:
             return render(request, "billing/workings.html", context)

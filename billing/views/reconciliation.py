@@ -11,7 +11,7 @@ from carriers.framework.views import PageView
 from carriers.roles import Right
 from common.dates import add_months, month_name, period_text, short_date
 from common.errors import Refused
-from common.files.writing import WRITERS, download
+from common.files.writing import WRITERS, download_response
 from common.money import counted
 from common.periods import Period
 from common.web import charts
@@ -44,7 +44,7 @@ class ReconciliationView(PageView):
         period = form.cleaned_data["period"]
         file = form.cleaned_data["file"]
         if not period:
-            latest_day = calls.latest_day(self.member.carrier.today(), file)
+            latest_day = calls.latest_day_with_calls(self.member.carrier.today(), file)
             period = Period.containing(latest_day).month
         return _Selection(period, file)
 
@@ -71,12 +71,16 @@ class ReconciliationView(PageView):
             for row in reconciliation.reconcile(period, file=file)
         ]
         content = WRITERS[export_format](("source", *COLUMNS), rows)
-        return download(content, name=f"reconciliation-{period_text(period)}", kind=export_format)
+        return download_response(
+            content, name=f"reconciliation-{period_text(period)}", kind=export_format
+        )
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         period, file = self.selection
         rows = reconciliation.reconcile(period, file=file)
-        sources = [] if file else coverage.of_period(period, until=self.member.carrier.today())
+        sources = (
+            [] if file else coverage.get_period_coverage(period, until=self.member.carrier.today())
+        )
         return super().get_context_data(**kwargs) | {
             "period": period,
             "file": file,
@@ -87,7 +91,7 @@ class ReconciliationView(PageView):
         }
 
 
-def _daily_calls_chart(source_coverage: coverage.Coverage) -> charts.BarChart:
+def _daily_calls_chart(source_coverage: coverage.SourceCoverage) -> charts.BarChart:
     bars = []
     for daily in source_coverage.days:
         tip = f"{daily.day:%a} {short_date(daily.day)}: {counted(daily.calls, 'call')}"

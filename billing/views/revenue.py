@@ -9,7 +9,7 @@ from billing.invoicing import revenue_effect
 from carriers.framework.views import DetailView
 from carriers.roles import Right
 from common.errors import Refused
-from common.files.writing import WRITERS, download
+from common.files.writing import WRITERS, download_response
 from common.web.views import Button
 from tariffs.models import Filing
 
@@ -22,11 +22,11 @@ class RevenueEffectView(DetailView):
     template_name = "billing/revenue.html"
 
     @cached_property
-    def effect(self) -> revenue_effect.Effect:
+    def effect(self) -> revenue_effect.RevenueEffect:
         form = RatesOnForm(self.request.GET)
         if not form.is_valid():
             raise Refused(f"The date cannot be used. {form.errors['rates_on'][0]}")
-        return revenue_effect.effect_of(self.record, **form.cleaned_data)
+        return revenue_effect.estimate_revenue_effect(self.record, **form.cleaned_data)
 
     def buttons(self) -> Sequence[Button]:
         return [Button("Back to the filing", self.record.get_absolute_url())]
@@ -52,6 +52,6 @@ class RevenueEffectView(DetailView):
             for element in account.elements
         )
         name = f"revenue-effect-{self.record.pk}"
-        return download(
+        return download_response(
             WRITERS[export_format](EXPORT_HEADINGS, rows), name=name, kind=export_format
         )

@@ -38,7 +38,7 @@ class BillRunListView(ListView):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {
-            "lead": f"{self.lead} {schedule.described(schedule.current())}"
+            "lead": f"{self.lead} {schedule.describe_schedule(schedule.get_schedule())}"
         }
 
 
@@ -49,12 +49,12 @@ class RunScheduleEditView(FormView):
     lead = (
         "A scheduled run stays in draft if there are missing or suspended calls, parked accounts "
         "or unrated minutes, if its bill date is before an account's last invoice, or if an "
-        f"invoice differs by {review.NOTABLE_CHANGE}% from the month before."
+        f"invoice differs by {review.NOTABLE_CHANGE_PERCENT}% from the month before."
     )
     form_class = forms.ScheduleForm
 
     def get_form_kwargs(self) -> dict[str, Any]:
-        return super().get_form_kwargs() | {"instance": schedule.current()}
+        return super().get_form_kwargs() | {"instance": schedule.get_schedule()}
 
     def form_valid(self, form: BaseForm) -> HttpResponse:
         saved = schedule.set_schedule(today=self.member.carrier.today(), **form.cleaned_data)
@@ -75,7 +75,7 @@ class BillRunAddView(FormView):
 
     def get_form_kwargs(self) -> dict[str, Any]:
         today = self.member.carrier.today()
-        period = self.request.GET.get("period") or review.next_period(today)
+        period = self.request.GET.get("period") or review.next_period_to_bill(today)
         return super().get_form_kwargs() | {
             "initial": {"period": period, "bill_date": self.request.GET.get("date") or today}
         }
@@ -104,12 +104,12 @@ class BillRunDetailView(DetailView):
             *self.button(Right.BILL, "Draft again", _draft_again_url(run)),
         ]
         if run.draft_count:
-            issue_url = f"{link('bill-run-issue', run.pk)}?reviewed={runs.review_mark(run)}"
+            issue_url = f"{link('bill-run-issue', run.pk)}?reviewed={runs.review_hash(run)}"
             buttons += self.button(Right.BILL, "Issue invoices…", issue_url, primary=True)
         return buttons
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        rows = review.comparisons(self.record)
+        rows = review.compare_with_previous_month(self.record)
         issued = [row.invoice for row in rows if row.invoice.is_issued]
         mail_statuses = {invoice.ban: invoice.delivery.mail_status for invoice in issued}
         return super().get_context_data(**kwargs) | {
@@ -122,7 +122,9 @@ class BillRunDetailView(DetailView):
             ],
             "previous_period": add_months(self.record.period, -1),
             "previous_charges": total(row.previous.total for row in rows if row.previous),
-            "findings": runs.findings(self.record) if self.record.status != "issued" else None,
+            "findings": runs.check_before_issuing(self.record)
+            if self.record.status != "issued"
+            else None,
             "unrated": runs.unrated_by_reason(self.record),
         }
 
@@ -144,14 +146,14 @@ class BillRunIssueView(ActionView):
                 draft.ban for draft in drafts if not delivery.recipients(draft.account)
             ],
             "has_mail_server": mail.has_server(),
-            "findings": runs.findings(run),
+            "findings": runs.check_before_issuing(run),
             "draft_again_url": _draft_again_url(run),
-            "drafts_hash": request.GET.get("reviewed") or runs.review_mark(run),
+            "drafts_hash": request.GET.get("reviewed") or runs.review_hash(run),
         }
         return render(request, "billing/issue.html", context)
 
     def act(self) -> str:
-        if refusals := runs.findings(self.record).refusals:
+        if refusals := runs.check_before_issuing(self.record).refusals:
             raise Refused(" ".join(["Nothing was issued.", *refusals]))
         runs.issue_run(run=self.record, reviewed=self.request.POST.get("reviewed", ""))
         return ""

@@ -17,7 +17,7 @@ class MailSettingsSerializer(serializers.Serializer[Any]):
     from_address = serializers.CharField()
 
 
-class MailSettings(CarrierApi):
+class MailSettingsApi(CarrierApi):
     """Whether a mail server is set, and the address that mail is sent from."""
 
     read_right = Right.READ_BOOKS
@@ -39,15 +39,15 @@ class MailCheckSerializer(serializers.Serializer[Any]):
 
 class MailCheckResultSerializer(serializers.Serializer[Any]):
     address = serializers.CharField()
-    outcome = serializers.ChoiceField(mail.Outcome.choices)
+    outcome = serializers.ChoiceField(mail.MailOutcome.choices)
     reply = serializers.CharField(help_text="The mail server's answer, or the connection error.")
     message = serializers.SerializerMethodField()
 
-    def get_message(self, result: mail.Result) -> str:
+    def get_message(self, result: mail.MailResult) -> str:
         return mail_check.describe_result(result)
 
 
-class MailCheck(CarrierApi):
+class MailCheckApi(CarrierApi):
     """Send a test message now. The status is 200 even if the mail fails, so check `outcome`."""
 
     write_right = Right.ADMINISTER

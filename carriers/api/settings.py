@@ -9,8 +9,8 @@ from carriers.framework.api import CarrierApi, RecordSerializer, RecordViewSet
 from carriers.models import Carrier, ClosedDay, EndOffice, TrunkGroup, VoipShare
 from carriers.roles import Right
 from carriers.services import carriers
-from common.rest.conventions import NamedField, PeriodField
-from common.tenancy import current
+from common.rest.conventions import ApiPeriodField, CodeRelatedField
+from common.tenancy import current_scope
 
 # These fields are null for a customer.
 STAFF_ONLY_FIELDS = ("approval_limit", "reminder_days", "retention_months")
@@ -34,13 +34,13 @@ class CarrierSerializer(serializers.ModelSerializer[Carrier]):
 
     def to_representation(self, instance: Carrier) -> dict[str, Any]:
         data = super().to_representation(instance)
-        is_customer = current().bans is not None
+        is_customer = current_scope().bans is not None
         if is_customer:
             data.update(dict.fromkeys(STAFF_ONLY_FIELDS))
         return data
 
 
-class CarrierDetail(CarrierApi):
+class CarrierDetailApi(CarrierApi):
     """The carrier that the token belongs to."""
 
     read_right = Right.ENTER
@@ -93,7 +93,7 @@ class EndOfficeViewSet(RecordViewSet):
 
 
 class TrunkGroupSerializer(RecordSerializer):
-    end_office = NamedField("clli", queryset=EndOffice.objects.all())
+    end_office = CodeRelatedField("clli", queryset=EndOffice.objects.all())
 
     class Meta:
         model = TrunkGroup
@@ -115,7 +115,9 @@ class TrunkGroupViewSet(RecordViewSet):
 
 
 class VoipShareSerializer(RecordSerializer):
-    from_period = PeriodField(required=False, help_text="1980-01 means that it has always applied.")
+    from_period = ApiPeriodField(
+        required=False, help_text="1980-01 means that it has always applied."
+    )
 
     class Meta:
         model = VoipShare

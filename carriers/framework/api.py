@@ -12,12 +12,12 @@ from rest_framework import exceptions, generics, mixins, serializers, viewsets
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.serializers import ModelSerializer
 
 from carriers.framework.idempotency import AlreadyAnswered, IdempotentRequest
 from carriers.models import ApiToken, Membership
 from carriers.roles import Right
-from common.db.records import delete_unused
-from common.rest.lists import ListedSerializer
+from common.db.records import delete_if_unused
 from common.tenancy import Scope, tenant_transaction
 
 
@@ -114,7 +114,7 @@ class RecordViewSet(
     """Saves and deletes records through the same services as the pages do."""
 
     save: ClassVar[Callable[..., None]]
-    remove: ClassVar[Callable[..., None]] = delete_unused
+    remove: ClassVar[Callable[..., None]] = delete_if_unused
     http_method_names = ["get", "post", "patch", "delete", "head"]  # noqa: RUF012
 
     def perform_create(self, serializer: Any) -> None:
@@ -130,7 +130,7 @@ class RecordViewSet(
         type(self).remove(record=instance)
 
 
-class RecordSerializer(ListedSerializer):
+class RecordSerializer(ModelSerializer):
     def get_unique_together_validators(self) -> list[Any]:
         # The service checks uniqueness, so that the API and the pages give the same message.
         return []

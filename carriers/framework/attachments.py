@@ -11,13 +11,13 @@ from rest_framework.request import Request
 from carriers.framework.api import CarrierApi
 from carriers.roles import Right
 from common.files import attachments
-from common.rest.conventions import BYTES
+from common.rest.conventions import BINARY_RESPONSE
 
 
 class AttachmentViewSet(CarrierApi, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Any]):
     read_right = Right.ENTER
 
-    @extend_schema(responses=BYTES)
+    @extend_schema(responses=BINARY_RESPONSE)
     @action(detail=True)
     def content(self, request: Request, pk: str) -> FileResponse:
         document = self.get_object()

@@ -19,7 +19,7 @@ from rest_framework import exceptions
 from rest_framework.request import Request
 
 from carriers.models import KeptAnswer
-from common.db.locks import hold_until_commit
+from common.db.locks import lock_until_commit
 from common.errors import Refused
 
 HEADER = "Idempotency-Key"
@@ -63,7 +63,7 @@ class IdempotentRequest:
         if request.method != "POST" or HEADER not in request.headers:
             return None
         idempotent_request = cls(request, credential)
-        hold_until_commit(f"request {idempotent_request.digest}")
+        lock_until_commit(f"request {idempotent_request.digest}")
         if stored := KeptAnswer.objects.filter(digest=idempotent_request.digest).first():
             raise AlreadyAnswered(idempotent_request._decrypt_response(stored))
         return idempotent_request

@@ -30,7 +30,7 @@ def visitor_key(request: HttpRequest) -> str:
     return str(address.ipv4_mapped or ip_network((address, 64), strict=False))
 
 
-def allow(key: str, *, per_minute: int) -> bool:
+def allow_request(key: str, *, per_minute: int) -> bool:
     """Count one request under `key`, and return whether it is within this minute's limit."""
     with connection.cursor() as cursor:
         cursor.execute(_COUNT_REQUEST_SQL, [key, timezone.now().replace(second=0, microsecond=0)])

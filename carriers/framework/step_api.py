@@ -10,9 +10,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from carriers.framework.api import CarrierApi
-from carriers.framework.steps import Step, Waiting
+from carriers.framework.steps import PendingApproval, Step
 from common.errors import Refused
-from common.rest.inputs import inputs_of
+from common.rest.inputs import serializer_for_form
 
 ViewSetClass = TypeVar("ViewSetClass", bound=type[CarrierApi])
 SerializerClass = type[serializers.Serializer[Any]]
@@ -42,7 +42,7 @@ def _method_name(step: Step) -> str:
 
 
 def _input_serializer(step: Step) -> SerializerClass:
-    return step.inputs or inputs_of(step.form)
+    return step.inputs or serializer_for_form(step.form)
 
 
 def _call_service(view: CarrierApi, step: Step, *records: Any) -> Any:
@@ -91,7 +91,7 @@ def _build_action(step: Step, record_serializer: SerializerClass) -> Any:
     def take_step(view: CarrierApi, request: Request, pk: str) -> Response:
         result = _call_service(view, step, view.get_object())
         response = view.answer(view.get_object())
-        if isinstance(result, Waiting):
+        if isinstance(result, PendingApproval):
             response.status_code = 202
             response.data.update(approval=result.approval_id, message=result.message)
         return response

@@ -9,7 +9,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.urls import ResolverMatch, URLPattern, path
 
-from carriers.framework.steps import Step, Waiting
+from carriers.framework.steps import PendingApproval, Step
 from carriers.framework.views import DetailView, FormView
 from common.web.links import link
 from common.web.views import Button
@@ -53,7 +53,7 @@ class StepView(FormView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         result = self.step.service(*self.subject, today=self.today, **form.arguments())
-        if isinstance(result, Waiting):
+        if isinstance(result, PendingApproval):
             messages.warning(self.request, result.message)
             return redirect(result.page_url)
         if self.step.success_message:
@@ -74,7 +74,7 @@ def step_view(page_step: Step, **view_attributes: Any) -> Any:
     return ConfiguredStepView.as_view(**view_attributes)
 
 
-def step_pages(folder: str, route: str, model: Any, steps: Sequence[Step]) -> list[URLPattern]:
+def step_urls(folder: str, route: str, model: Any, steps: Sequence[Step]) -> list[URLPattern]:
     """Return a URL pattern `FOLDER/ID/STEP/`, named `ROUTE-STEP`, for each of a model's steps."""
     return [
         path(

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Waiting:
+class PendingApproval:
     """A step's service returns this when it has only asked for a second person's approval."""
 
     approval_id: int

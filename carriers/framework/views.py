@@ -21,7 +21,7 @@ from carriers.models import Membership, User
 from carriers.roles import Right
 from carriers.services.carriers import memberships_of
 from carriers.users.sign_in import admitted_memberships
-from common.db.records import delete_unused
+from common.db.records import delete_if_unused
 from common.errors import Refused
 from common.tenancy import tenant_transaction
 from common.web import views
@@ -85,7 +85,7 @@ class CarrierView(View):
         return [Button(label, url, primary)] if self.member.may(right) else []
 
 
-class PageView(CarrierView, views.Page):
+class PageView(CarrierView, views.TitledPageView):
     pass
 
 
@@ -97,7 +97,7 @@ class DetailView(PageView):
         return super().get_context_data(record=self.record, **kwargs)
 
 
-class ListView(views.ListPage, CarrierView):
+class ListView(views.FilteredTableView, CarrierView):
     # The button label and the route of the page that adds a record.
     add: ClassVar[tuple[str, str] | None] = None
     # The right that is needed to add, edit or delete a record.
@@ -113,7 +113,7 @@ class ListView(views.ListPage, CarrierView):
         return () if self.member.may(self.edit_right) else ("actions",)
 
 
-class FormView(CarrierView, views.FormPage):
+class FormView(CarrierView, views.AtomicFormView):
     # The route that Cancel leads to.
     back: ClassVar[str] = "home"
 
@@ -172,7 +172,7 @@ class DeleteView(ActionView):
     verb: ClassVar[str] = "Delete"
     consequence: ClassVar[str] = "The audit trail keeps a copy of the record."
     back: ClassVar[str]
-    remove: ClassVar[Callable[..., None]] = delete_unused
+    remove: ClassVar[Callable[..., None]] = delete_if_unused
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         title = f"{self.verb} {str(self.record).rstrip('.')}?"
@@ -187,7 +187,7 @@ class DeleteView(ActionView):
         return link(self.back)
 
 
-def record_pages(
+def record_urls(
     folder: str, route: str, edit: type[RecordView], delete: type[DeleteView]
 ) -> list[URLPattern]:
     """Return the URL patterns named `ROUTE-add`, `ROUTE-edit` and `ROUTE-delete`."""

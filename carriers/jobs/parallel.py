@@ -12,7 +12,7 @@ from django.db import connection
 
 from carriers.jobs import services as jobs
 from carriers.models import Carrier, Job
-from common.processes import end_with_parent, usable_cores
+from common.processes import exit_with_parent, usable_cores
 
 # A command cannot rely on Celery's workers, so it may fork this many of its own.
 _fork_limit: ContextVar[int] = ContextVar("forks", default=0)
@@ -21,7 +21,7 @@ MAX_FORKS = 0 if sys.platform == "darwin" else 7
 
 
 @contextmanager
-def on_every_core() -> Iterator[None]:
+def use_all_cores() -> Iterator[None]:
     """Within this block, `forked_workers` may start a process for each spare core."""
     token = _fork_limit.set(min(MAX_FORKS, usable_cores() - 1))
     try:
@@ -30,14 +30,14 @@ def on_every_core() -> Iterator[None]:
         _fork_limit.reset(token)
 
 
-def take_what_is_free(carrier: Carrier, job_ids: Sequence[int]) -> None:
+def run_unclaimed_jobs(carrier: Carrier, job_ids: Sequence[int]) -> None:
     """Run each of these jobs that no other process is running."""
     for job_id in job_ids:
         jobs.run(carrier=carrier, job_id=job_id, wait=False)
 
 
 def _run_in_fork(carrier: Carrier, job_ids: Sequence[int]) -> None:
-    end_with_parent(signal.SIGKILL)
+    exit_with_parent(signal.SIGKILL)
     for signal_number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(signal_number, signal.SIG_DFL)
     # The parent's database session holds its locks, so the fork closes only its copy of the socket.
@@ -45,7 +45,7 @@ def _run_in_fork(carrier: Carrier, job_ids: Sequence[int]) -> None:
     # This reference is kept because psycopg warns when an open connection is garbage collected.
     _inherited = connection.connection
     connection.connection = None
-    take_what_is_free(carrier, job_ids)
+    run_unclaimed_jobs(carrier, job_ids)
     connection.close()
 
 
@@ -80,6 +80,6 @@ def run_all(carrier: Carrier, job_ids: Sequence[int]) -> list[Job]:
     This waits only for a job that another process is running, so it needs no free worker.
     """
     with forked_workers(carrier, job_ids):
-        take_what_is_free(carrier, job_ids)
+        run_unclaimed_jobs(carrier, job_ids)
         finished_jobs = [jobs.run(carrier=carrier, job_id=job_id) for job_id in job_ids]
     return [job for job in finished_jobs if job]

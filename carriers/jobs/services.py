@@ -17,9 +17,9 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone
 
 from carriers.models import Carrier, Job
-from common.db.locks import holding
+from common.db.locks import advisory_lock
 from common.errors import Refused, Unavailable
-from common.tenancy import Scope, current, tenant_transaction
+from common.tenancy import Scope, current_scope, tenant_transaction
 
 # Operators filter their logs by this name, so it does not follow the module.
 logger = logging.getLogger("carriers.services.jobs")
@@ -87,7 +87,7 @@ def enqueue(kind: str, title: str, **arguments: Any) -> Job:
         kind=kind,
         title=title,
         arguments=arguments,
-        requested_by=current().actor,
+        requested_by=current_scope().actor,
         queued_at=timezone.now(),
     )
     _send_on_commit(job)
@@ -176,7 +176,7 @@ def run(
 
     If another process is running it, wait for that process, or return None if `wait` is false.
     """
-    with holding(_lock_name(job_id), wait=wait) as has_lock:
+    with advisory_lock(_lock_name(job_id), wait=wait) as has_lock:
         if not has_lock:
             return None
         with tenant_transaction(carrier.scope("worker")):
@@ -246,7 +246,7 @@ def requeue_lost(*, queued_before: datetime) -> list[int]:
             for job in Job.objects.select_for_update().filter(retry_at__lte=timezone.now()):
                 retry(job=job, now=timezone.now())
             for job in Job.objects.filter(status__in=Job.UNFINISHED, queued_at__lt=queued_before):
-                with holding(_lock_name(job.pk), wait=False) as is_idle:
+                with advisory_lock(_lock_name(job.pk), wait=False) as is_idle:
                     if is_idle:
                         _send_on_commit(job)
                         lost_job_ids.append(job.pk)

@@ -14,7 +14,7 @@ from common.tenancy import Scope
 from common.trade import state_choices
 from common.zones import is_time_zone
 
-PERCENT = [MinValueValidator(0), MaxValueValidator(100)]
+PERCENT_VALIDATORS = [MinValueValidator(0), MaxValueValidator(100)]
 validate_ocn = RegexValidator(r"^[0-9A-Z]{4}\Z", "An OCN is 4 letters or digits.")
 
 
@@ -139,7 +139,7 @@ class VoipShare(TenantModel):
 
     state = models.CharField(max_length=2, choices=state_choices)
     from_period = models.DateField(default=ALWAYS)
-    percent = models.DecimalField(max_digits=5, decimal_places=2, validators=PERCENT)
+    percent = models.DecimalField(max_digits=5, decimal_places=2, validators=PERCENT_VALIDATORS)
 
     class Meta:
         ordering = ("state", "-from_period")

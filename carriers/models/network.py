@@ -5,12 +5,12 @@ from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 
 from carriers.models.audit import audited
-from carriers.models.carrier import PERCENT, validate_time_zone
+from carriers.models.carrier import PERCENT_VALIDATORS, validate_time_zone
 from common.models import TenantModel
 from common.trade import Routing, state_choices
 
 validate_clli = RegexValidator(r"^[0-9A-Z]{11}\Z", "A switch's CLLI is 11 letters and digits.")
-COORDINATE = [MaxValueValidator(99_999)]
+COORDINATE_VALIDATORS = [MaxValueValidator(99_999)]
 
 
 class EndOffice(TenantModel):
@@ -33,21 +33,25 @@ class EndOffice(TenantModel):
         "V",
         null=True,
         blank=True,
-        validators=COORDINATE,
+        validators=COORDINATE_VALIDATORS,
         help_text="Vertical and horizontal coordinates give the miles to the tandem.",
     )
-    h = models.PositiveIntegerField("H", null=True, blank=True, validators=COORDINATE)
+    h = models.PositiveIntegerField("H", null=True, blank=True, validators=COORDINATE_VALIDATORS)
     tandem_clli = models.CharField(
         "tandem CLLI", max_length=11, blank=True, validators=[validate_clli]
     )
-    tandem_v = models.PositiveIntegerField("tandem V", null=True, blank=True, validators=COORDINATE)
-    tandem_h = models.PositiveIntegerField("tandem H", null=True, blank=True, validators=COORDINATE)
+    tandem_v = models.PositiveIntegerField(
+        "tandem V", null=True, blank=True, validators=COORDINATE_VALIDATORS
+    )
+    tandem_h = models.PositiveIntegerField(
+        "tandem H", null=True, blank=True, validators=COORDINATE_VALIDATORS
+    )
     tandem_owner = models.TextField(choices=TandemOwner, default=TandemOwner.OTHER)
     billing_percent = models.DecimalField(
         max_digits=5,
         decimal_places=2,
         default=Decimal(100),
-        validators=PERCENT,
+        validators=PERCENT_VALIDATORS,
         help_text="Your share of the route to the tandem. Below 100 is meet-point billing.",
     )
     locality = models.CharField(

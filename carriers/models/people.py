@@ -8,7 +8,7 @@ from knox.models import AuthToken
 from carriers.models.audit import audited
 from carriers.roles import RIGHTS, Right, Role
 from common.db.constraints import PERSON
-from common.models import TenantModel, through
+from common.models import TenantModel, visible_with_parent
 from common.tenancy import Scope
 
 
@@ -108,7 +108,7 @@ class Invitation(TenantModel):
 class ApiToken(TenantModel):
     """Ties a token to the one role, at one carrier, that it acts with."""
 
-    customer_sees = person_sees = through("carriers_membership", "membership_id")
+    customer_sees = person_sees = visible_with_parent("carriers_membership", "membership_id")
 
     membership = models.ForeignKey(Membership, models.CASCADE, related_name="tokens")
     token = models.OneToOneField(AuthToken, models.CASCADE, related_name="+")

@@ -7,14 +7,14 @@ from carriers import encryption
 from carriers.models.audit import audited
 from carriers.models.people import Membership, User
 from carriers.webhooks.events import EVENT_CHOICES
-from common.models import TenantModel, through
+from common.models import TenantModel, visible_with_parent
 from common.web.links import link
 
 
 class Webhook(TenantModel):
     """A URL that is sent a signed message when an event happens."""
 
-    customer_sees = through("carriers_membership", "customer_id")
+    customer_sees = visible_with_parent("carriers_membership", "customer_id")
 
     # A customer's webhook gets only that person's accounts' events. The carrier's own has no
     # customer, and gets every event.
@@ -71,7 +71,7 @@ class Webhook(TenantModel):
 class WebhookMessage(TenantModel):
     """One event for one webhook. It is saved in the transaction that caused the event."""
 
-    customer_sees = through("carriers_webhook", "webhook_id")
+    customer_sees = visible_with_parent("carriers_webhook", "webhook_id")
 
     class Status(models.TextChoices):
         WAITING = "waiting"

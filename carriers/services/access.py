@@ -3,10 +3,10 @@
 from django.utils import timezone
 
 from carriers.models import AuditEntry
-from common.tenancy import as_staff, current
+from common.tenancy import as_staff, current_scope
 
 
-def note_access(did: str, *, record_id: int = 0, **details: object) -> None:
+def record_call_access(did: str, *, record_id: int = 0, **details: object) -> None:
     """Record that someone read call records. `did` says how, such as by a search.
 
     Pass no phone number, because the audit trail is kept forever and the calls are not.
@@ -15,7 +15,7 @@ def note_access(did: str, *, record_id: int = 0, **details: object) -> None:
     with as_staff():
         AuditEntry.objects.create(
             at=timezone.now(),
-            actor=current().actor,
+            actor=current_scope().actor,
             action=AuditEntry.Action.READ,
             table_name="calls",
             record_id=record_id,

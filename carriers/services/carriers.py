@@ -8,7 +8,7 @@ from django.db import connection
 
 from carriers.models import Carrier, ClosedDay, EndOffice, Membership, TrunkGroup, User, VoipShare
 from carriers.roles import Role
-from common.db.records import changed_fields, refuse_change_once_used, save_checked
+from common.db.records import changed_fields, refuse_change_once_used, validate_and_save
 from common.errors import Refused
 from common.files import spellings
 from common.tenancy import Scope, current_carrier_id, tenant_transaction
@@ -27,7 +27,7 @@ def current_carrier() -> Carrier:
     return Carrier.objects.get(pk=current_carrier_id() or 0)
 
 
-def at_every_carrier(*steps: Callable[[date], None]) -> None:
+def run_for_each_carrier(*steps: Callable[[date], None]) -> None:
     """Run scheduled work at every carrier, calling each function with that carrier's date."""
     for carrier in Carrier.objects.all():
         for step in steps:
@@ -54,7 +54,7 @@ def create_carrier(*, carrier: Carrier, actor: str, owner: User | None = None) -
         cursor.execute("SELECT nextval(pg_get_serial_sequence('carriers_carrier', 'id'))")
         carrier.pk = cursor.fetchone()[0]
     with tenant_transaction(carrier.scope(actor)):
-        save_checked(carrier)
+        validate_and_save(carrier)
         if owner:
             Membership.objects.create(user=owner, email=owner.email, role=Role.OWNER)
 
@@ -62,7 +62,7 @@ def create_carrier(*, carrier: Carrier, actor: str, owner: User | None = None) -
 def update_carrier(*, record: Carrier) -> None:
     if changed_fields(record, "slug"):
         raise Refused("A carrier's short name cannot change.", field="slug")
-    save_checked(record)
+    validate_and_save(record)
 
 
 def memberships_of(user: User) -> list[Membership]:
@@ -90,18 +90,18 @@ def save_end_office(*, record: EndOffice) -> None:
     if other := other_offices.filter(npa_nxx__overlap=record.npa_nxx).first():
         shared_codes = " ".join(sorted(set(other.npa_nxx) & set(record.npa_nxx)))
         raise Refused(f"{other} already serves {shared_codes}.", field="npa_nxx")
-    save_checked(record, key_field="clli")
+    validate_and_save(record, key_field="clli")
 
 
 def save_trunk_group(*, record: TrunkGroup) -> None:
     record.key = spellings.name_key(record.name) or record.name
-    record.cic = spellings.code(record.cic) or record.cic
-    save_checked(record, key_field="name")
+    record.cic = spellings.parse_code(record.cic) or record.cic
+    validate_and_save(record, key_field="name")
 
 
 def save_voip_share(*, record: VoipShare) -> None:
-    save_checked(record, key_field="from_period")
+    validate_and_save(record, key_field="from_period")
 
 
 def save_closed_day(*, record: ClosedDay) -> None:
-    save_checked(record, key_field="day")
+    validate_and_save(record, key_field="day")

@@ -10,7 +10,7 @@ from carriers.users.sign_in import may_sign_in
 from common.tenancy import Scope, tenant_transaction
 
 
-class BearerToken(TokenAuthentication):
+class BearerTokenAuthentication(TokenAuthentication):
     def authenticate_credentials(self, token: bytes) -> tuple[User, ApiToken]:
         """Look the token up by its digest. Knox itself would read all of the holder's tokens."""
         digest = hash_token(token.decode(errors="replace"))
@@ -32,5 +32,5 @@ class BearerToken(TokenAuthentication):
 class BearerScheme(KnoxTokenScheme):
     """Describes token authentication in the OpenAPI schema."""
 
-    target_class = "carriers.users.authentication.BearerToken"
+    target_class = "carriers.users.authentication.BearerTokenAuthentication"
     name = "token"

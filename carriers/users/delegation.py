@@ -24,7 +24,7 @@ def inviter_may_grant(invitation: Invitation) -> bool:
     )
 
 
-def owner_may_keep(webhook: Webhook) -> bool:
+def owner_is_authorized(webhook: Webhook) -> bool:
     """Return whether the person who chose the destination may still see what is sent there."""
     if webhook.owner_id is None:
         return True
@@ -45,7 +45,7 @@ def revoke_unauthorized_grants() -> None:
         if not inviter_may_grant(invitation):
             invitation.delete()
     for webhook in Webhook.objects.filter(is_active=True):
-        if not owner_may_keep(webhook):
+        if not owner_is_authorized(webhook):
             pause_webhook(webhook)
 
 

@@ -18,10 +18,10 @@ from carriers.services.carriers import current_carrier, lock_carrier
 from carriers.users import delegation
 from carriers.webhooks import services as webhooks
 from common import mail
-from common.db.records import save_checked
+from common.db.records import validate_and_save
 from common.errors import MailFailed, Refused
-from common.tenancy import as_staff, current
-from common.web.links import absolute, link
+from common.tenancy import as_staff, current_scope
+from common.web.links import absolute_url, link
 
 INVITATION_LIFE = timedelta(days=7)
 MAX_TOKEN_DAYS = 730
@@ -54,12 +54,12 @@ def invite(
     If the mail server is down, a job emails a new link later. If it refuses, this is refused.
     """
     invitation, url, result = create_invitation(email=email, role=role, bans=bans, now=now)
-    if result.outcome == mail.Outcome.REFUSED:
+    if result.outcome == mail.MailOutcome.REFUSED:
         # The server's answer can name the carrier's servers, so a customer does not see it.
         if invitation.inviter and invitation.inviter.is_customer:
             raise MailFailed(f"The mail server refused the invitation to {invitation.email}.")
         raise MailFailed(result.error)
-    if result.outcome == mail.Outcome.DELAYED:
+    if result.outcome == mail.MailOutcome.DELAYED:
         jobs.enqueue(
             "mail_invitation",
             f"Email {invitation}",
@@ -71,7 +71,7 @@ def invite(
 
 def create_invitation(
     *, email: str, role: str, bans: Sequence[str] = (), now: datetime
-) -> tuple[Invitation, str, mail.Result]:
+) -> tuple[Invitation, str, mail.MailResult]:
     """Save an invitation and try once to email it. Return it, its link and the mail's result."""
     email = email.lower()
     _check_accounts_for_role(role, bans)
@@ -82,21 +82,21 @@ def create_invitation(
         email=email,
         role=role,
         bans=sorted(set(bans)),
-        invited_by=current().actor,
-        inviter=Membership.objects.filter(user=current().person_id or 0).first(),
+        invited_by=current_scope().actor,
+        inviter=Membership.objects.filter(user=current_scope().person_id or 0).first(),
         expires_at=now + INVITATION_LIFE,
     )
     url, result = _email_new_link(invitation)
     return invitation, url, result
 
 
-def _email_new_link(invitation: Invitation) -> tuple[str, mail.Result]:
+def _email_new_link(invitation: Invitation) -> tuple[str, mail.MailResult]:
     # The link is mailed as soon as it is made, so that its secret is never stored.
     secret = secrets.token_urlsafe(32)
     invitation.secret_hash = _hash_secret(secret)
-    save_checked(invitation)
+    validate_and_save(invitation)
     carrier = current_carrier()
-    url = absolute(link("join", secret))
+    url = absolute_url(link("join", secret))
     message = mail.compose(
         to=invitation.email,
         subject=f"Your invitation to {carrier.name} on Meetpoint",
@@ -124,7 +124,7 @@ def deliver_invitation(context: jobs.JobContext, *, invitation_id: int, secret_h
             mail.raise_for_failures([result])
 
 
-def open_invitation(*, secret: str, now: datetime) -> Invitation | None:
+def find_valid_invitation(*, secret: str, now: datetime) -> Invitation | None:
     """Lock and return the invitation with this secret, or return None if it is no longer valid."""
     invitations = Invitation.objects.select_for_update()
     invitation = invitations.filter(secret_hash=_hash_secret(secret), expires_at__gt=now).first()
@@ -173,7 +173,7 @@ def change_role(*, record: Membership) -> None:
     _check_accounts_for_role(record.role, record.bans)
     if record.role != Role.OWNER:
         _refuse_losing_last_owner(record)
-    save_checked(record)
+    validate_and_save(record)
     delegation.revoke_unauthorized_grants()
     webhooks.discard_forbidden_messages(record)
 
@@ -223,7 +223,7 @@ def create_token(
         read_only=read_only,
         expires_at=min(expiry_limits, default=None),
     )
-    save_checked(record)
+    validate_and_save(record)
     return record, secret
 
 
@@ -236,7 +236,7 @@ def revoke_token(*, record: ApiToken) -> None:
     record.token.delete()
 
 
-def program_member(*, role: str, bans: Sequence[str] = ()) -> Membership:
+def create_program_member(*, role: str, bans: Sequence[str] = ()) -> Membership:
     """Create a membership for a program, to hold a token that belongs to no person."""
     _check_accounts_for_role(role, bans)
     email = f"{role}-{secrets.token_hex(4)}@api.invalid"
@@ -244,6 +244,10 @@ def program_member(*, role: str, bans: Sequence[str] = ()) -> Membership:
     return Membership.objects.create(user=user, email=email, role=role, bans=list(bans))
 
 
-def is_a_person() -> bool:
+def is_person_acting() -> bool:
     """Return whether a person is acting, and not the scheduler, a command or a program's token."""
-    return User.objects.filter(pk=current().person_id or 0).exclude(kind=User.Kind.PROGRAM).exists()
+    return (
+        User.objects.filter(pk=current_scope().person_id or 0)
+        .exclude(kind=User.Kind.PROGRAM)
+        .exists()
+    )

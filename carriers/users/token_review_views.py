@@ -13,10 +13,10 @@ from carriers.models import ApiToken
 from carriers.services.carriers import memberships_of
 from carriers.users import token_review
 from carriers.users.sign_in import admitted_memberships
-from carriers.views.entry import signed_in_user
+from carriers.views.onboarding import signed_in_user
 from common.dates import long_date
 from common.money import counted
-from common.web.views import FormPage
+from common.web.views import AtomicFormView
 
 
 def _describe_token(token: ApiToken) -> str:
@@ -40,7 +40,7 @@ class TokenReviewForm(forms.Form):
         field.choices = [(token.pk, _describe_token(token)) for token in tokens]
 
 
-class TokenReviewView(LoginRequiredMixin, FormPage):
+class TokenReviewView(LoginRequiredMixin, AtomicFormView):
     title = "Review your API tokens"
     template_name = "carriers/token_review.html"
     form_class = TokenReviewForm

@@ -44,7 +44,7 @@ class MailCheckView(FormView):
         result = mail_check.send_test_message(to=form.cleaned_data["to"])
         if result.failed:
             level = messages.ERROR
-        elif result.outcome == mail.Outcome.NO_SERVER:
+        elif result.outcome == mail.MailOutcome.NO_SERVER:
             level = messages.WARNING
         else:
             level = messages.SUCCESS

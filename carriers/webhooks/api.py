@@ -48,7 +48,7 @@ class WebhookSerializer(RecordSerializer):
         extra_kwargs = {"is_active": {"default": True}}  # noqa: RUF012
 
     def get_needs_owner(self, webhook: Webhook) -> bool:
-        return not delegation.owner_may_keep(webhook)
+        return not delegation.owner_is_authorized(webhook)
 
 
 class SecretSerializer(serializers.Serializer[Any]):
@@ -105,7 +105,7 @@ class WebhookMessageSerializer(serializers.ModelSerializer[WebhookMessage]):
 
 
 @with_steps(MESSAGE_STEPS)
-class MessageViewSet(ReadViewSet):
+class WebhookMessageViewSet(ReadViewSet):
     """The delivery log, for the past 90 days."""
 
     read_right = write_right = Right.CONNECT

@@ -14,7 +14,7 @@ from carriers.models import Carrier, Webhook, WebhookMessage
 from carriers.users import delegation
 from carriers.webhooks import services as webhooks
 from common import outbound
-from common.db.locks import holding
+from common.db.locks import advisory_lock
 from common.errors import Refused
 from common.tenancy import Scope, tenant_transaction
 
@@ -48,7 +48,7 @@ def send_due(carrier: Carrier) -> None:
     with tenant_transaction(scope):
         webhook_ids = set(_due_messages().values_list("webhook", flat=True))
     for webhook_id in sorted(webhook_ids):
-        with holding(f"webhook {webhook_id}", wait=False) as has_lock:
+        with advisory_lock(f"webhook {webhook_id}", wait=False) as has_lock:
             if not has_lock:
                 continue
             deadline = timezone.now() + MAX_TURN
@@ -64,7 +64,7 @@ def _send_next(scope: Scope, webhook_id: int) -> bool:
         message = waiting.order_by("next_attempt_at", "pk").first()
         if message is None:
             return False
-        if not delegation.owner_may_keep(message.webhook):
+        if not delegation.owner_is_authorized(message.webhook):
             delegation.pause_webhook(message.webhook)
             return False
         if not webhooks.may_receive(message):
@@ -139,5 +139,5 @@ def _record_attempt(
         Webhook.objects.filter(pk=message.webhook_id).update(is_active=False)
 
 
-def forget_old_messages(*_: object) -> None:
+def delete_old_messages(*_: object) -> None:
     WebhookMessage.objects.filter(created_at__lt=timezone.now() - LOG_RETENTION).delete()

@@ -16,11 +16,11 @@ from carriers.roles import Right
 from carriers.users import delegation
 from carriers.webhooks.events import EVENT_CHOICES, EVENT_SUBJECTS, EventSubject
 from common import outbound
-from common.db.records import save_checked
+from common.db.records import validate_and_save
 from common.errors import Refused
 from common.money import counted
-from common.tenancy import as_staff, current
-from common.web.links import absolute
+from common.tenancy import as_staff, current_scope
+from common.web.links import absolute_url
 
 MAX_WEBHOOKS = 10
 OLD_SECRET_LIFE = timedelta(hours=24)
@@ -32,20 +32,20 @@ def _new_secret() -> str:
 
 def save_webhook(*, record: Webhook) -> None:
     try:
-        outbound.parse(record.destination)
+        outbound.parse_url(record.destination)
     except Refused as refusal:
         raise Refused(str(refusal), field="destination") from None
     if record.pk is None:
         record.secret = _new_secret()
-        scope = current()
+        scope = current_scope()
         if scope.bans is not None:
             record.customer = Membership.objects.get(user=scope.person_id or 0)
         if Webhook.objects.filter(customer=record.customer).count() >= MAX_WEBHOOKS:
             raise Refused(f"You can have at most {MAX_WEBHOOKS} webhooks. Delete one first.")
     if _is_taken_over(record):
-        record.owner_id = current().person_id
+        record.owner_id = current_scope().person_id
     record.events = sorted(set(record.events))
-    save_checked(record)
+    validate_and_save(record)
 
 
 def _is_taken_over(webhook: Webhook) -> bool:
@@ -53,13 +53,13 @@ def _is_taken_over(webhook: Webhook) -> bool:
     saved = Webhook.objects.filter(pk=webhook.pk).first()
     if saved is None or saved.destination != webhook.destination:
         return True
-    return webhook.is_active and not saved.is_active and not delegation.owner_may_keep(saved)
+    return webhook.is_active and not saved.is_active and not delegation.owner_is_authorized(saved)
 
 
 def may_take_over(webhook: Webhook) -> bool:
-    if not delegation.owner_may_keep(webhook):
+    if not delegation.owner_is_authorized(webhook):
         return True
-    return webhook.customer_id is None and webhook.owner_id != current().person_id
+    return webhook.customer_id is None and webhook.owner_id != current_scope().person_id
 
 
 def take_over_warning(webhook: Webhook, today: date) -> str:
@@ -75,11 +75,11 @@ def take_over(webhook: Webhook, *, today: date) -> None:
     if not may_take_over(webhook):
         raise Refused("This webhook does not need a new owner.")
     # A webhook that its owner turned off on purpose stays off.
-    if not delegation.owner_may_keep(webhook):
+    if not delegation.owner_is_authorized(webhook):
         webhook.is_active = True
-    webhook.owner_id = current().person_id
+    webhook.owner_id = current_scope().person_id
     webhook.save()
-    send_on_commit("carriers.send_webhooks", current().carrier_id)
+    send_on_commit("carriers.send_webhooks", current_scope().carrier_id)
 
 
 def change_secret(webhook: Webhook, *, today: date) -> None:
@@ -107,10 +107,10 @@ def _replay(messages: QuerySet[WebhookMessage]) -> None:
     )
     if not replayed_count:
         raise Refused("No message has failed.")
-    send_on_commit("carriers.send_webhooks", current().carrier_id)
+    send_on_commit("carriers.send_webhooks", current_scope().carrier_id)
 
 
-def announce(event: str, record: Any) -> None:
+def emit_event(event: str, record: Any) -> None:
     """Queue a message about the record for each webhook that wants this event and may see it.
 
     Call this in the transaction that made the change, so that neither is saved without the other.
@@ -126,7 +126,7 @@ def announce(event: str, record: Any) -> None:
         ban = record.account.ban if hasattr(record, "account") else None
         data = {
             "id": record.pk,
-            "url": absolute(reverse(subject.route, args=[record.pk])),
+            "url": absolute_url(reverse(subject.route, args=[record.pk])),
             "ban": ban,
             **{name: getattr(record, name) for name in subject.fields},
         }
@@ -164,7 +164,12 @@ def _may_see(customer: Membership | None, subject: EventSubject, ban: str | None
 
 def _queue_messages(webhooks: list[Webhook], event: str, data: dict[str, Any]) -> None:
     now = timezone.now()
-    payload = {"type": event, "timestamp": now.isoformat(), "carrier": current().slug, "data": data}
+    payload = {
+        "type": event,
+        "timestamp": now.isoformat(),
+        "carrier": current_scope().slug,
+        "data": data,
+    }
     WebhookMessage.objects.bulk_create(
         WebhookMessage(
             webhook=webhook,
@@ -177,4 +182,4 @@ def _queue_messages(webhooks: list[Webhook], event: str, data: dict[str, Any]) -
         for webhook in webhooks
     )
     if webhooks:
-        send_on_commit("carriers.send_webhooks", current().carrier_id)
+        send_on_commit("carriers.send_webhooks", current_scope().carrier_id)

@@ -68,7 +68,7 @@ class WebhookDetailView(StepsView):
             "latest_messages": WebhookMessageTable(
                 latest_messages, orderable=False, exclude=("webhook",)
             ),
-            "needs_owner": not delegation.owner_may_keep(self.record),
+            "needs_owner": not delegation.owner_is_authorized(self.record),
             "secret": secret,
         }
 

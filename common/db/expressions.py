@@ -6,7 +6,7 @@ from django.contrib.postgres.expressions import ArraySubquery
 from django.db.models import BooleanField, Func, Q, QuerySet
 
 
-def id_among(column: str, records: QuerySet[Any]) -> Q:
+def id_in_queryset(column: str, records: QuerySet[Any]) -> Q:
     """Match the rows whose column holds the id of one of a few records, without a join.
 
     PostgreSQL expects a new month to have few rows, so with a join it would read them all again

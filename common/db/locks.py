@@ -12,20 +12,20 @@ def lock_key(name: str) -> int:
     return int.from_bytes(hashlib.sha256(name.encode()).digest()[:8], signed=True)
 
 
-def hold_until_commit(name: str) -> None:
+def lock_until_commit(name: str) -> None:
     """Wait for an exclusive lock, and hold it until the transaction ends."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_advisory_xact_lock(%s)", [lock_key(name)])
 
 
-def share_until_commit(name: str) -> None:
+def share_lock_until_commit(name: str) -> None:
     """Hold a shared lock until the transaction ends. It waits only for an exclusive lock."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_advisory_xact_lock_shared(%s)", [lock_key(name)])
 
 
 @contextmanager
-def holding(name: str, *, wait: bool = True) -> Iterator[bool]:
+def advisory_lock(name: str, *, wait: bool = True) -> Iterator[bool]:
     """Hold a lock for the block, and yield whether it was acquired. With `wait`, it always is.
 
     The lock outlasts any transaction, and is released if the process dies.

@@ -7,7 +7,7 @@ from django.db.models.deletion import Collector, ProtectedError
 from common.errors import Refused
 
 
-def check(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
+def validate_instance(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
     """Run the model's validation, and raise any errors as a refusal.
 
     An error that belongs to no field, such as a duplicate record, is reported on `key_field`.
@@ -23,9 +23,9 @@ def check(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
         ) from None
 
 
-def save_checked(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
+def validate_and_save(record: models.Model, *, key_field: str = NON_FIELD_ERRORS) -> None:
     """Validate and save the record. A duplicate that another user has just saved is refused."""
-    check(record, key_field=key_field)
+    validate_instance(record, key_field=key_field)
     try:
         with transaction.atomic():
             record.save()
@@ -62,7 +62,7 @@ def refuse_change_once_used(record: models.Model, *names: str) -> None:
         raise Refused(f"This cannot change, because {record} has {dependents}.", field=changed[0])
 
 
-def delete_unused(*, record: models.Model) -> None:
+def delete_if_unused(*, record: models.Model) -> None:
     """Delete the record, or refuse if other records depend on it."""
     if dependents := _describe_dependents(record):
         raise Refused(f"{record} cannot be deleted, because it has {dependents}.")

@@ -11,7 +11,7 @@ _STALE_TABLES_SQL = """
 """
 
 
-def refresh_if_stale() -> None:
+def analyze_stale_tables() -> None:
     """Run ANALYZE on each table that has changed greatly since it was last analyzed.
 
     Autovacuum may not have run since a large import, especially on a command's embedded server.
@@ -27,7 +27,7 @@ def refresh_if_stale() -> None:
 
 
 @contextmanager
-def grouping_by_hash() -> Iterator[None]:
+def prefer_hash_aggregation() -> Iterator[None]:
     """Make the queries in the block group their rows by hashing, not by sorting.
 
     PostgreSQL expects a new month to have few rows, and would sort them on disk to add them up.

@@ -8,7 +8,7 @@ def append_only() -> pgtrigger.Trigger:
     return pgtrigger.Protect(name="append_only", operation=pgtrigger.Update | pgtrigger.Delete)
 
 
-def frozen_with(parent_sql: str, message: str) -> pgtrigger.Trigger:
+def frozen_when(parent_sql: str, message: str) -> pgtrigger.Trigger:
     """Return a trigger that refuses writes while `parent_sql` is true. `{row}` is the row."""
     return pgtrigger.Trigger(
         name="frozen",

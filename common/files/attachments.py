@@ -27,21 +27,21 @@ SIGNATURES = {
     "csv": b"",
     "txt": b"",
 }
-LIMITS = f"Up to {MAX_FILES} files of {MAX_BYTES >> 20} MB each: {', '.join(SIGNATURES)}."
+LIMITS_TEXT = f"Up to {MAX_FILES} files of {MAX_BYTES >> 20} MB each: {', '.join(SIGNATURES)}."
 
 
-def check(uploads: Sequence[Any]) -> None:
+def validate_uploads(uploads: Sequence[Any]) -> None:
     """Refuse too many files, or any file that is empty, too large or of the wrong type."""
     if len(uploads) > MAX_FILES:
-        raise Refused(f"That is too many files. {LIMITS}", field="documents")
+        raise Refused(f"That is too many files. {LIMITS_TEXT}", field="documents")
     for upload in uploads:
         if problem := _find_problem(upload):
-            raise Refused(f"{_clean_name(upload)} {problem}. {LIMITS}", field="documents")
+            raise Refused(f"{_clean_name(upload)} {problem}. {LIMITS_TEXT}", field="documents")
 
 
-def keep(upload: Any) -> dict[str, Any]:
+def store_upload(upload: Any) -> dict[str, Any]:
     """Store an upload that has been validated, and return the fields of its `Attachment`."""
-    stored = storage.keep(upload, folder="documents", suffix=".attached")
+    stored = storage.store(upload, folder="documents", suffix=".attached")
     return {
         "name": _clean_name(upload),
         "size": upload.size,

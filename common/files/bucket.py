@@ -29,13 +29,13 @@ TRIM_INTERVAL_SECONDS = 3600
 _LAST_TRIM_FILE = ".trimmed"
 
 
-def in_use() -> bool:
+def is_enabled() -> bool:
     return bool(settings.S3_BUCKET)
 
 
 def file_name_prefix() -> str:
     """Return the text that begins the name of each file that this installation stores."""
-    return f"{ownership.get_owner().installation_id}_" if in_use() else ""
+    return f"{ownership.get_owner().installation_id}_" if is_enabled() else ""
 
 
 def _key(name: str) -> str:

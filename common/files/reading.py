@@ -14,7 +14,7 @@ from typing import Any
 
 from common.errors import Refused, Unavailable
 from common.files import text
-from common.files.spellings import unwrapped, word
+from common.files.spellings import normalize_word, unwrap_cell
 
 SEPARATORS = ",;\t|"
 MAX_TABLE_BYTES = 20 << 20
@@ -23,7 +23,7 @@ _END_MARKER = "\x1f"
 
 
 @dataclass(frozen=True)
-class Columns:
+class ColumnSpec:
     """Lists the columns that a kind of table has, and the headings that each may go by."""
 
     required: Sequence[str]
@@ -35,17 +35,17 @@ class Columns:
     @cached_property
     def _names_by_heading(self) -> dict[str, str]:
         return {
-            word(heading): name
+            normalize_word(heading): name
             for name in (*self.required, *self.optional)
             for heading in (name, *self.synonyms.get(name, ()))
         }
 
     def named(self, headings: Sequence[str]) -> list[str | None]:
         """Return the column name that each heading means, or None for an unknown heading."""
-        normalized = [word(heading) for heading in headings]
+        normalized = [normalize_word(heading) for heading in headings]
         names = [self._names_by_heading.get(heading) for heading in normalized]
         for name, fallbacks in self.fallbacks.items():
-            for fallback in map(word, fallbacks):
+            for fallback in map(normalize_word, fallbacks):
                 if name in names or fallback not in normalized:
                     continue
                 position = normalized.index(fallback)
@@ -55,7 +55,7 @@ class Columns:
 
 
 @dataclass(frozen=True)
-class Layout:
+class HeaderLayout:
     """Describes the header row that was found in a file."""
 
     separator: str
@@ -74,29 +74,29 @@ class Layout:
 
 
 @dataclass(frozen=True)
-class Row:
+class ParsedRow:
     """Holds one row's line number and its cells by column name."""
 
     line: int
     cells: dict[str, str]
 
 
-def cells_of(line: str, separator: str) -> list[str]:
+def split_cells(line: str, separator: str) -> list[str]:
     """Split one line of a CSV file into its cells."""
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def find_layout(head: Sequence[str], columns: Columns) -> Layout:
+def find_header(head: Sequence[str], columns: ColumnSpec) -> HeaderLayout:
     """Find the first line that names every required column. Any lines above it are titles."""
     if not "".join(head).strip():
         raise Refused("The file is empty.")
     best_match: set[str] = set()
     for number, line in enumerate(head, 1):
         for separator in SEPARATORS:
-            headings = cells_of(line, separator)
+            headings = split_cells(line, separator)
             names = columns.named(headings)
             if set(columns.required) <= set(names):
-                return Layout(separator, number, headings, _column_positions(names, number))
+                return HeaderLayout(separator, number, headings, _column_positions(names, number))
             recognized = {name for name in names if name}
             best_match = max(best_match, recognized, key=len)
     missing = ", ".join(name for name in columns.required if name not in best_match)
@@ -108,9 +108,9 @@ def find_layout(head: Sequence[str], columns: Columns) -> Layout:
     )
 
 
-def has_header(head: Sequence[str], columns: Columns) -> bool:
+def has_header(head: Sequence[str], columns: ColumnSpec) -> bool:
     return any(
-        set(columns.required) <= set(columns.named(cells_of(line, separator)))
+        set(columns.required) <= set(columns.named(split_cells(line, separator)))
         for line in head
         for separator in SEPARATORS
     )
@@ -123,18 +123,18 @@ def _column_positions(names: Sequence[str | None], line: int) -> dict[str, int]:
     return {name: position for position, name in enumerate(names) if name}
 
 
-def read_table(source: Path, columns: Columns) -> tuple[Layout, list[Row]]:
+def read_table(source: Path, columns: ColumnSpec) -> tuple[HeaderLayout, list[ParsedRow]]:
     """Read the header and all the rows of a small CSV file or workbook, however it was saved."""
     if source.stat().st_size > MAX_TABLE_BYTES:
         raise Refused(f"The file is larger than {MAX_TABLE_BYTES >> 20} MB.")
-    with text.opened(source, wanted=lambda head: has_header(head, columns)) as table:
-        layout = find_layout(table.head, columns)
+    with text.open_text(source, wanted=lambda head: has_header(head, columns)) as table:
+        layout = find_header(table.head, columns)
         content = table.whole(limit=MAX_TABLE_BYTES).replace(_END_MARKER, " ")
     lines = io.StringIO(content, newline="")
     return layout, list(_parse_rows(islice(lines, layout.header_line, None), layout))
 
 
-def _parse_rows(lines: Iterable[str], layout: Layout) -> Iterator[Row]:
+def _parse_rows(lines: Iterable[str], layout: HeaderLayout) -> Iterator[ParsedRow]:
     reader = csv.reader(_with_end_marker(lines), delimiter=layout.separator, skipinitialspace=True)
     line = layout.header_line + 1
     try:
@@ -144,7 +144,7 @@ def _parse_rows(lines: Iterable[str], layout: Layout) -> Iterator[Row]:
             # An unclosed quotation mark swallows the rest of the file, including the marker.
             if raw_cells and raw_cells[-1].endswith(_END_MARKER):
                 raise csv.Error
-            cells = [unwrapped(cell) for cell in raw_cells]
+            cells = [unwrap_cell(cell) for cell in raw_cells]
             if _is_data_row(cells, layout):
                 yield _build_row(cells, line, layout)
             line = layout.header_line + reader.line_num + 1
@@ -158,19 +158,19 @@ def _with_end_marker(lines: Iterable[str]) -> Iterator[str]:
     yield _END_MARKER
 
 
-def _is_data_row(cells: list[str], layout: Layout) -> bool:
+def _is_data_row(cells: list[str], layout: HeaderLayout) -> bool:
     """Return False for a blank line, a line of dashes, a total or a repeated header."""
-    normalized = [word(cell) for cell in cells]
+    normalized = [normalize_word(cell) for cell in cells]
     filled = [cell for cell in normalized if cell]
     if not filled:
         return False
     first, *rest = filled
     if re.fullmatch(r"(grand|sub)?totals?", first) and all(cell.isdigit() for cell in rest):
         return False
-    return normalized != [word(heading) for heading in layout.headings]
+    return normalized != [normalize_word(heading) for heading in layout.headings]
 
 
-def _build_row(cells: list[str], line: int, layout: Layout) -> Row:
+def _build_row(cells: list[str], line: int, layout: HeaderLayout) -> ParsedRow:
     width = len(layout.headings)
     if any(cells[width:]):
         raise Refused(
@@ -178,11 +178,11 @@ def _build_row(cells: list[str], line: int, layout: Layout) -> Row:
             f"Put quotation marks around a value that contains {layout.separator!r}."
         )
     padded = cells + [""] * (width - len(cells))
-    return Row(line, {name: padded[position] for name, position in layout.positions.items()})
+    return ParsedRow(line, {name: padded[position] for name, position in layout.positions.items()})
 
 
 @contextmanager
-def on_disk(upload: Any) -> Iterator[Path]:
+def upload_as_path(upload: Any) -> Iterator[Path]:
     """Yield the path of a copy of a small upload, and report refusals on the `file` field."""
     if upload.size > MAX_TABLE_BYTES:
         raise Refused(f"The file is larger than {MAX_TABLE_BYTES >> 20} MB.", field="file")

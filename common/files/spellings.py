@@ -19,7 +19,7 @@ MAX_SECONDS = 10_000_000
 _FORCED_TEXT = re.compile(r'="(.*)"|\'([-+=@\d].*)', re.DOTALL)
 
 
-def unwrapped(cell: str) -> str:
+def unwrap_cell(cell: str) -> str:
     """Remove padding, and the ="..." or apostrophe that makes a spreadsheet keep a cell as text."""
     cell = cell.strip()
     if match := _FORCED_TEXT.fullmatch(cell):
@@ -29,16 +29,16 @@ def unwrapped(cell: str) -> str:
 
 def _simplify(cell: str) -> str:
     """Unwrap the cell, and replace full-width digits, minus signs and the like with plain forms."""
-    text = unwrapped(cell)
+    text = unwrap_cell(cell)
     return text if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-")
 
 
-def word(cell: str) -> str:
+def normalize_word(cell: str) -> str:
     """Return the cell in a form for comparing, without case, spacing, punctuation or accents."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", unwrapped(cell)).lower())
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", unwrap_cell(cell)).lower())
 
 
-def code(cell: str, *, letters: bool = False) -> str | None:
+def parse_code(cell: str, *, letters: bool = False) -> str | None:
     """Return a CIC, or with `letters` an OCN, restoring the leading zeros that spreadsheets drop.
 
     A blank cell or a zero means that there is no code, and gives an empty string.
@@ -73,7 +73,7 @@ def _expand_exponent(text: str) -> str | None:
     return format(Decimal(f"{whole}.{fraction}e{exponent}").normalize(), "f")
 
 
-def phone(cell: str) -> str | None:
+def parse_phone(cell: str) -> str | None:
     """Return ten digits for a North American number, and 011 plus the rest for a foreign one.
 
     A cell with no digits, such as "anonymous" or "N/A", gives an empty string.
@@ -92,7 +92,7 @@ def phone(cell: str) -> str | None:
     return digits[1:] if len(digits) == 11 and digits[0] == "1" else digits
 
 
-def number(cell: str) -> Decimal | None:
+def parse_number(cell: str) -> Decimal | None:
     """Return a number that is not negative.
 
     A comma is a decimal point unless it sets off groups of three digits: 1,5 is one and a half,
@@ -113,7 +113,7 @@ def number(cell: str) -> Decimal | None:
 _ELAPSED = re.compile(r"(?:([0-9]{1,3}):([0-5][0-9])|([0-5]?[0-9])):([0-5][0-9])([.,][0-9]{1,9})?")
 
 
-def tenths(cell: str, *, unit: Decimal = Decimal(1)) -> int | None:
+def parse_tenths(cell: str, *, unit: Decimal = Decimal(1)) -> int | None:
     """Return a duration in tenths of a second, from h:mm:ss or a count of `unit` seconds."""
     if match := _ELAPSED.fullmatch(_simplify(cell)):
         hours, minutes, leading_minutes, whole_seconds, fraction = match.groups(default="")
@@ -122,7 +122,7 @@ def tenths(cell: str, *, unit: Decimal = Decimal(1)) -> int | None:
             return None
         seconds = Decimal(whole_seconds + fraction.replace(",", "."))
         seconds += int(hours or 0) * 3600 + int(minutes or leading_minutes) * 60
-    elif (count := number(cell)) is not None:
+    elif (count := parse_number(cell)) is not None:
         seconds = count * unit
     else:
         return None
@@ -162,10 +162,10 @@ _MONTH_NUMBERS = {
     for name in (calendar.month_abbr[month], calendar.month_name[month])
 } | {"SEPT": 9}
 # A date in this form may have either the month or the day first.
-EITHER_WAY = re.compile(r"([0-9]{1,2})[-/]([0-9]{1,2})[-/]([0-9]{4}|[0-9]{2})")
+AMBIGUOUS_DATE = re.compile(r"([0-9]{1,2})[-/]([0-9]{1,2})[-/]([0-9]{4}|[0-9]{2})")
 
 
-def moment(cell: str, *, day_first: bool = False) -> datetime | None:
+def parse_datetime(cell: str, *, day_first: bool = False) -> datetime | None:
     """Return a date and time. It has a time zone only if the cell gives one."""
     text = _simplify(cell).upper()
     if compact := _COMPACT_DATETIME.fullmatch(text):
@@ -192,7 +192,7 @@ def _datetime_from_number(text: str) -> datetime | None:
 
 def _datetime_from_match(match: re.Match[str], day_first: bool) -> datetime | None:
     parts = match.groupdict(default="")
-    parsed_date = day(parts["day"], day_first=day_first)
+    parsed_date = parse_date(parts["day"], day_first=day_first)
     if parsed_date is None:
         return None
     hour = int(parts["hour"])
@@ -229,7 +229,7 @@ def _parse_zone(name: str, offset: str) -> timezone | None:
 
 # A call file can have millions of records but has only a few different dates.
 @lru_cache(maxsize=4096)
-def day(cell: str, *, day_first: bool = False) -> date | None:
+def parse_date(cell: str, *, day_first: bool = False) -> date | None:
     """Return a date. With slashes or hyphens the month is first, unless `day_first` is set.
 
     With dots, as in 5.9.2026, the day is always first.

@@ -23,7 +23,7 @@ class StagedFile(io.FileIO):
 
 
 @contextmanager
-def staging(source: Path, folder: Path) -> Iterator[Future[StagedFile]]:
+def stage_file(source: Path, folder: Path) -> Iterator[Future[StagedFile]]:
     """Copy the file into the folder in the background, and yield a future for the copy."""
     folder.mkdir(mode=0o700, exist_ok=True)
     _remove_abandoned(folder)

@@ -23,15 +23,15 @@ from django.core.files.storage import default_storage
 from common.errors import Refused, Unavailable
 from common.files import bucket
 from common.files.staging import StagedFile, pending_checksum
-from common.tenancy import current
+from common.tenancy import current_scope
 
 
-class Missing(Refused):
+class StoredFileMissing(Refused):
     """A file that the database refers to is not in storage."""
 
 
 @dataclass(frozen=True)
-class Stored:
+class StoredFile:
     name: str
     sha256: str
 
@@ -47,24 +47,24 @@ class _MovableFile(_LargeFile):
         return str(self.name)
 
 
-def keep(content: IO[bytes], *, folder: str, suffix: str) -> Stored:
+def store(content: IO[bytes], *, folder: str, suffix: str) -> StoredFile:
     """Store the content in one of the carrier's folders, and return its name and checksum."""
-    name = copy_in(content, folder=folder, suffix=suffix)
-    return Stored(name, settle(name))
+    name = start_storing(content, folder=folder, suffix=suffix)
+    return StoredFile(name, finish_storing(name))
 
 
-def copy_in(content: IO[bytes], *, folder: str, suffix: str) -> str:
+def start_storing(content: IO[bytes], *, folder: str, suffix: str) -> str:
     """Copy the content into storage and return its name. Call `finish_storing` to make it safe."""
     content.seek(0)
     file = _MovableFile(content) if isinstance(content, StagedFile) else _LargeFile(content)
     return _save(file, folder, suffix)
 
 
-def keep_scratch_file(path: Path, *, folder: str) -> Stored:
+def store_temporary_file(path: Path, *, folder: str) -> StoredFile:
     """Store a file by moving it if possible, so it may be gone from `path` afterwards."""
     with path.open("rb") as content:
         name = _save(_MovableFile(content), folder, path.suffix)
-    return Stored(name, settle(name))
+    return StoredFile(name, finish_storing(name))
 
 
 def _save(content: File, folder: str, suffix: str) -> str:
@@ -86,16 +86,16 @@ def _removed_on_failure(name: str) -> Iterator[None]:
 
 
 def _folder_path(folder: str) -> str:
-    return f"carriers/{current().carrier_id}/{folder}/"
+    return f"carriers/{current_scope().carrier_id}/{folder}/"
 
 
-def stored_before(cutoff: datetime, *, folder: str) -> set[str]:
+def list_stored_before(cutoff: datetime, *, folder: str) -> set[str]:
     """Return the names of the carrier's older files in a folder, even if nothing refers to them.
 
     In a bucket, these are only the files that this installation is known to have stored.
     """
     prefix = _folder_path(folder)
-    if bucket.in_use():
+    if bucket.is_enabled():
         files = bucket.list_files(prefix + bucket.file_name_prefix())
     else:
         paths = Path(default_storage.path(prefix)).glob("*")
@@ -111,23 +111,23 @@ def _reporting_disk_errors() -> Iterator[None]:
         raise Unavailable(f"The file storage failed: {error.strerror or error}.") from error
 
 
-def settle(name: str) -> str:
+def finish_storing(name: str) -> str:
     """Wait until the file would survive a power failure, and return its checksum."""
     with local_path(name).open("rb") as file, ThreadPoolExecutor(1) as executor:
         sha256 = pending_checksum(file.fileno())
         if sha256 is None:
             sha256 = executor.submit(checksum, name)
-        if bucket.in_use():
+        if bucket.is_enabled():
             with _removed_on_failure(name):
                 bucket.upload(name, local_path(name))
         else:
             with _reporting_disk_errors():
                 os.fsync(file.fileno())
-                flush(local_path(name).parent)
+                flush_to_disk(local_path(name).parent)
         return sha256.result()
 
 
-def flush(path: Path) -> None:
+def flush_to_disk(path: Path) -> None:
     """Flush a file or folder to disk. A new file is safe only once its folder is flushed too."""
     handle = os.open(path, os.O_RDONLY)
     try:
@@ -136,16 +136,16 @@ def flush(path: Path) -> None:
         os.close(handle)
 
 
-def put_back(name: str, content: IO[bytes]) -> None:
+def restore_file(name: str, content: IO[bytes]) -> None:
     """Store a file from a backup under its original name."""
     if not re.fullmatch(r"carriers/[0-9]+/[a-z-]+/\w+\.\w+", name):
         raise Refused(f"“{name}” is not the name of a stored file.")
-    if bucket.in_use():
+    if bucket.is_enabled():
         bucket.prepare_for_restore()
     default_storage.delete(name)
     with _reporting_disk_errors():
         default_storage.save(name, _LargeFile(content))
-    settle(name)
+    finish_storing(name)
 
 
 def add_to_zip(zipped: ZipFile, name: str) -> bool:
@@ -158,15 +158,15 @@ def add_to_zip(zipped: ZipFile, name: str) -> bool:
 
 
 def delete(name: str) -> None:
-    if bucket.in_use():
+    if bucket.is_enabled():
         bucket.delete(name)
     with _reporting_disk_errors():
         default_storage.delete(name)
 
 
-def check() -> None:
+def check_health() -> None:
     """Raise `Unavailable` unless files can be stored."""
-    if bucket.in_use():
+    if bucket.is_enabled():
         bucket.check_health()
     root = Path(default_storage.path(""))
     with _reporting_disk_errors():
@@ -186,7 +186,7 @@ def checksum(name: str) -> str:
 def _find_local_copy(name: str) -> Path | None:
     """Return the file's path, first downloading it if it is only in the bucket, or None."""
     path = Path(default_storage.path(name))
-    if bucket.in_use():
+    if bucket.is_enabled():
         try:
             os.utime(path)
         except FileNotFoundError:
@@ -202,13 +202,13 @@ def local_path(name: str) -> Path:
     """Return a path on this machine from which a stored file can be read."""
     if path := _find_local_copy(name):
         return path
-    raise Missing(f"The stored file {name} is missing. Restore it from a backup.")
+    raise StoredFileMissing(f"The stored file {name} is missing. Restore it from a backup.")
 
 
-def damage(name: str, sha256: str) -> str:
+def find_damage(name: str, sha256: str) -> str:
     """Return what is wrong with a stored file, as words to follow its name, or an empty string."""
     try:
-        actual = bucket.checksum(name) if bucket.in_use() else checksum(name)
-    except (FileNotFoundError, Missing):
+        actual = bucket.checksum(name) if bucket.is_enabled() else checksum(name)
+    except (FileNotFoundError, StoredFileMissing):
         return "is missing"
     return "" if actual == sha256 else "has been altered"

@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 
 from common.errors import Refused
-from common.files import packing, workbooks
+from common.files import compression, workbooks
 
 CHUNK = 16 << 20
 MAX_LINE = 64 << 10
@@ -37,7 +37,7 @@ _REPLACEMENTS = [("\u00a0", " "), ("\u202f", " "), ("\ufeff", ""), ("\u200b", ""
 
 
 @dataclass
-class Text:
+class TextFile:
     """Reads a file, or one `member` of a zip, as text. It can be read any number of times."""
 
     path: Path
@@ -92,7 +92,7 @@ class Text:
 
     def blocks(self, size: int) -> Generator[bytes, None, None]:
         """Yield blocks that may end between any two characters, for formats without lines."""
-        with packing.unpacked(self.path, self.member) as content:
+        with compression.open_decompressed(self.path, self.member) as content:
             decoder = _Decoder(content.stream.peek(4096)[:4096])
             while block := content.read_to_line_end(size):
                 self.fraction_read = content.fraction_read
@@ -103,17 +103,17 @@ class Text:
 
 
 @contextmanager
-def opened(
+def open_text(
     path: Path, member: str = "", *, wanted: workbooks.SheetFilter = lambda head: True
-) -> Iterator[Text]:
+) -> Iterator[TextFile]:
     """Open a file as text. A workbook is converted to CSV, and `wanted` chooses its sheet."""
     with tempfile.TemporaryDirectory(prefix="meetpoint-sheet-") as scratch:
-        with packing.unpacked(path, member) as content:
+        with compression.open_decompressed(path, member) as content:
             if content.stream.peek(4).startswith(workbooks.SIGNATURES):
                 path = Path(scratch, "sheet.csv")
                 member = ""
                 workbooks.write_as_csv(content.stream, path, wanted=wanted, head_lines=HEAD_LINES)
-        yield Text(path, member)
+        yield TextFile(path, member)
 
 
 class _Decoder:

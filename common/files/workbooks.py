@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from common.errors import Refused
-from common.files.packing import DAMAGE_ERRORS, ZIP_SIGNATURE
+from common.files.compression import DAMAGE_ERRORS, ZIP_SIGNATURE
 from common.money import plain
 
 MAX_WORKBOOK_BYTES = 512 << 20

@@ -86,7 +86,7 @@ CONTENT_TYPES = {
 }
 
 
-def download(content: bytes, *, name: str, kind: str) -> HttpResponse:
+def download_response(content: bytes, *, name: str, kind: str) -> HttpResponse:
     """Return a response that downloads the content. `kind` is the file's extension."""
     disposition = content_disposition_header(True, f"{name}.{kind}")
     return HttpResponse(
@@ -94,7 +94,7 @@ def download(content: bytes, *, name: str, kind: str) -> HttpResponse:
     )
 
 
-def download_file(content: IO[bytes], *, name: str, kind: str) -> FileResponse:
+def file_download_response(content: IO[bytes], *, name: str, kind: str) -> FileResponse:
     """Return a download of a file that is too large for memory. The response closes the file."""
     content.seek(0)
     return FileResponse(

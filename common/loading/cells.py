@@ -11,26 +11,26 @@ from common.errors import Refused
 from common.files import spellings
 from common.money import plain
 from common.web.forms import CodesField, PriceField
-from common.zones import proper_zone_name
+from common.zones import normalize_zone_name
 
 # A choice field accepts these spellings as well as its values and labels.
 _CHOICE_ALIASES = {
     "direction": {"o": "originating", "t": "terminating", "all": "", "both": ""},
     "call_type": {"all": "", "both": "", "8yy": "toll_free"},
     "routing": {"d": "direct", "t": "tandem"},
-    "cause": {spellings.word("The customer's doing or equipment"): "customer_fault"},
+    "cause": {spellings.normalize_word("The customer's doing or equipment"): "customer_fault"},
 }
 
 
 def is_day_first(cells: Iterable[str]) -> bool:
     """Return whether a table's dates make sense only with the day before the month."""
-    matches = [match for match in map(spellings.EITHER_WAY.match, cells) if match]
+    matches = [match for match in map(spellings.AMBIGUOUS_DATE.match, cells) if match]
     first_can_be_month = all(int(match[1]) <= 12 for match in matches)
     second_can_be_month = all(int(match[2]) <= 12 for match in matches)
     return second_can_be_month and not first_can_be_month
 
 
-def as_typed(name: str, field: forms.Field, text: str, *, day_first: bool) -> str:
+def to_form_value(name: str, field: forms.Field, text: str, *, day_first: bool) -> str:
     """Return a cell's text in the form that the field accepts."""
     if not text:
         return ""
@@ -43,7 +43,7 @@ def as_typed(name: str, field: forms.Field, text: str, *, day_first: bool) -> st
     if isinstance(field, forms.ModelChoiceField):
         return text.upper()
     if name == "time_zone":
-        return proper_zone_name(text)
+        return normalize_zone_name(text)
     if isinstance(field, forms.ChoiceField):
         return _convert_choice(name, field.choices, text)
     if isinstance(field, forms.IntegerField):
@@ -55,12 +55,12 @@ def as_typed(name: str, field: forms.Field, text: str, *, day_first: bool) -> st
 
 def read_date(text: str, *, day_first: bool) -> date | None:
     """Return the date in a cell that holds a date, with or without a time."""
-    with_time = spellings.moment(text, day_first=day_first)
-    return with_time.date() if with_time else spellings.day(text, day_first=day_first)
+    with_time = spellings.parse_datetime(text, day_first=day_first)
+    return with_time.date() if with_time else spellings.parse_date(text, day_first=day_first)
 
 
 def _convert_datetime(name: str, text: str, day_first: bool) -> str:
-    parsed = spellings.moment(text, day_first=day_first)
+    parsed = spellings.parse_datetime(text, day_first=day_first)
     if parsed is None:
         raise Refused(f"“{text}” is not a date and time.", field=name)
     return parsed.isoformat(" ")
@@ -84,7 +84,7 @@ def _convert_amount(name: str, field: forms.DecimalField, text: str) -> str:
         digits = digits.strip("()-− ").removeprefix("$")
     # In dollars and cents, 1.250 could only mean 1,250, and it would be unsafe to guess that.
     is_ambiguous = field.decimal_places == 2 and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", digits)
-    amount = spellings.number(digits)
+    amount = spellings.parse_number(digits)
     if amount is None or is_ambiguous:
         raise Refused(f"“{text}” is not a dollar amount.", field=name)
     return sign + plain(amount)
@@ -93,9 +93,9 @@ def _convert_amount(name: str, field: forms.DecimalField, text: str) -> str:
 def _convert_choice(name: str, choices: Any, text: str) -> str:
     values_by_spelling = dict(_CHOICE_ALIASES.get(name, {}))
     for value, label in choices:
-        values_by_spelling[spellings.word(str(label))] = str(value)
-        values_by_spelling[spellings.word(str(value))] = str(value)
-    spelling = spellings.word(text)
+        values_by_spelling[spellings.normalize_word(str(label))] = str(value)
+        values_by_spelling[spellings.normalize_word(str(value))] = str(value)
+    spelling = spellings.normalize_word(text)
     # Text that is all punctuation must not be taken for the blank choice.
     return values_by_spelling.get(spelling, text) if spelling else text
 
@@ -116,7 +116,7 @@ def _convert_number(name: str, text: str) -> str:
     elif re.fullmatch(r"[0-9]{1,3}(\.[0-9]{3})+", digits):
         # The other columns hold whole numbers, so a dot there separates thousands.
         digits = digits.replace(".", "")
-    value = spellings.number(digits)
+    value = spellings.parse_number(digits)
     if value is None:
         return text
     # A workbook stores a cell that shows 77% as 0.77.

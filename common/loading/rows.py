@@ -12,8 +12,8 @@ from django.db import transaction
 from common.dates import long_date
 from common.errors import Refused
 from common.files import spellings
-from common.files.reading import Columns, Row, read_table
-from common.loading.cells import as_typed, is_day_first, read_date
+from common.files.reading import ColumnSpec, ParsedRow, read_table
+from common.loading.cells import is_day_first, read_date, to_form_value
 from common.money import counted
 from common.web.forms import RecordForm
 
@@ -22,12 +22,12 @@ MAX_ERRORS_SHOWN = 20
 
 
 @dataclass(frozen=True)
-class Kind:
+class TableSpec:
     """Describes a kind of table that can be loaded, such as accounts or payments."""
 
     # Messages call one row by this noun.
     noun: str
-    columns: Columns
+    columns: ColumnSpec
     # `save` gets a `RecordForm`'s instance as `record`, or a `StepForm`'s arguments.
     form_class: Any
     save: Callable[..., Any]
@@ -38,17 +38,17 @@ class Kind:
     # This maps a column to what a blank there means, where a blank deserves a warning.
     blanks: Mapping[str, str] = field(default_factory=dict)
     # If this names a date field, the rows are saved in order of that date.
-    in_order_of: str = ""
+    sort_field: str = ""
     max_rows: int = MAX_ROWS
     # These date columns record what has already happened, so a future date gets a warning.
     past_dates: tuple[str, ...] = ()
     # Set this if rows with different keys may still mean one record, which `save` returns.
-    save_identifies: bool = False
+    save_returns_record: bool = False
     # This function is given the rows once they are loaded, and yields any further warnings.
-    review: Callable[[list[Row]], Iterator[str]] | None = None
+    review: Callable[[list[ParsedRow]], Iterator[str]] | None = None
 
 
-def load_table(kind: Kind, name: str, path: Path, warnings: list[str], *, today: date) -> int:
+def load_table(kind: TableSpec, name: str, path: Path, warnings: list[str], *, today: date) -> int:
     """Load a file, add to `warnings`, and return the number of rows.
 
     Call this in a transaction, so that a refusal undoes the rows that were already saved.
@@ -73,7 +73,9 @@ def load_table(kind: Kind, name: str, path: Path, warnings: list[str], *, today:
     return count
 
 
-def _future_date_warnings(kind: Kind, name: str, rows: list[Row], today: date) -> Iterator[str]:
+def _future_date_warnings(
+    kind: TableSpec, name: str, rows: list[ParsedRow], today: date
+) -> Iterator[str]:
     if not kind.past_dates:
         return
     day_first = _RowLoader(kind, rows, today).day_first
@@ -89,7 +91,7 @@ def _future_date_warnings(kind: Kind, name: str, rows: list[Row], today: date) -
             yield f"{name}: {column} is in the future on {counted(more, 'more line')}."
 
 
-def load_rows(kind: Kind, name: str, rows: list[Row], *, today: date) -> int:
+def load_rows(kind: TableSpec, name: str, rows: list[ParsedRow], *, today: date) -> int:
     """Save the rows and return their number, or refuse with a list of the rows that have errors."""
     if len(rows) > kind.max_rows:
         raise Refused(f"{name} has more than {kind.max_rows:,} rows.")
@@ -109,7 +111,7 @@ def load_rows(kind: Kind, name: str, rows: list[Row], *, today: date) -> int:
 
 
 class _RowLoader:
-    def __init__(self, kind: Kind, rows: list[Row], today: date) -> None:
+    def __init__(self, kind: TableSpec, rows: list[ParsedRow], today: date) -> None:
         self.kind = kind
         self.today = today
         self.uses_record_form = issubclass(kind.form_class, RecordForm)
@@ -117,14 +119,14 @@ class _RowLoader:
             self.blank_form = kind.form_class()
         else:
             self.blank_form = kind.form_class(today=today)
-        self.first_rows: dict[tuple[object, ...], Row] = {}
+        self.first_rows: dict[tuple[object, ...], ParsedRow] = {}
         self.day_first = is_day_first(self._date_cells(rows))
 
-    def sort_date(self, row: Row) -> date:
-        text = self._cells_by_field(row).get(self.kind.in_order_of, "")
+    def sort_date(self, row: ParsedRow) -> date:
+        text = self._cells_by_field(row).get(self.kind.sort_field, "")
         return read_date(text, day_first=self.day_first) or date.min
 
-    def save_all(self, rows: list[Row]) -> dict[int, str]:
+    def save_all(self, rows: list[ParsedRow]) -> dict[int, str]:
         """Save each row that is valid, and return the errors of the others by line number."""
         errors = {}
         for row in rows:
@@ -135,10 +137,10 @@ class _RowLoader:
                 errors[row.line] = self._describe(refusal)
         return errors
 
-    def _cells_by_field(self, row: Row) -> dict[str, str]:
+    def _cells_by_field(self, row: ParsedRow) -> dict[str, str]:
         return {self.kind.renamed.get(column, column): text for column, text in row.cells.items()}
 
-    def _date_cells(self, rows: list[Row]) -> Iterator[str]:
+    def _date_cells(self, rows: list[ParsedRow]) -> Iterator[str]:
         for row in rows:
             for name, text in self._cells_by_field(row).items():
                 if isinstance(self.blank_form.fields[name], forms.DateField | forms.DateTimeField):
@@ -152,10 +154,10 @@ class _RowLoader:
         by_column = {columns.get(name, name): errors for name, errors in refusal.fields.items()}
         return str(Refused.for_fields(by_column))
 
-    def _save(self, row: Row) -> None:
+    def _save(self, row: ParsedRow) -> None:
         kind = self.kind
         values = {
-            name: as_typed(name, self.blank_form.fields[name], text, day_first=self.day_first)
+            name: to_form_value(name, self.blank_form.fields[name], text, day_first=self.day_first)
             for name, text in self._cells_by_field(row).items()
         }
         lookups = {lookup: self._key_value(name, values) for name, lookup in kind.key.items()}
@@ -167,16 +169,16 @@ class _RowLoader:
         if self.uses_record_form:
             model = type(self.blank_form.instance)
             existing = model.objects.filter(**lookups).first()
-            kind.save(record=filled_form(kind.form_class, existing, values).instance)
+            kind.save(record=build_valid_form(kind.form_class, existing, values).instance)
             return
         form = kind.form_class(data=values, today=self.today)
         if not form.is_valid():
             raise Refused.for_fields(form.errors)
         saved = kind.save(today=self.today, **form.arguments())
-        if kind.save_identifies:
+        if kind.save_returns_record:
             self._refuse_contradiction((saved,), row)
 
-    def _refuse_contradiction(self, identity: tuple[object, ...], row: Row) -> None:
+    def _refuse_contradiction(self, identity: tuple[object, ...], row: ParsedRow) -> None:
         """Refuse a row that differs from an earlier row for the same record."""
         first = self.first_rows.setdefault(identity, row)
         if first.cells != row.cells:
@@ -189,7 +191,9 @@ class _RowLoader:
             raise Refused.for_fields({name: error.messages}) from None
 
 
-def filled_form(form_class: type[RecordForm], record: Any, values: Mapping[str, Any]) -> RecordForm:
+def build_valid_form(
+    form_class: type[RecordForm], record: Any, values: Mapping[str, Any]
+) -> RecordForm:
     """Return a valid form that applies the values to the record, or refuse with its errors.
 
     A field that `values` omits keeps its current value, and a blank takes the field's default.

@@ -24,7 +24,7 @@ def render_pdf(html: str, *, stylesheet: str) -> bytes:
     return pdf
 
 
-def locate(html: str, *, stylesheet: str, element_id: str) -> tuple[int, float]:
+def locate_element(html: str, *, stylesheet: str, element_id: str) -> tuple[int, float]:
     """Return an element's page, counted from 0, and its distance in inches from the page's top."""
     with open_layout(html, stylesheet=stylesheet) as document:
         for number, page in enumerate(document.pages):

@@ -17,8 +17,8 @@ from common.errors import MailFailed, Refused, Unavailable
 from common.money import plain
 
 # These describe file downloads, for the `responses` argument of `extend_schema`.
-PDF = {(200, "application/pdf"): bytes}
-BYTES = {(200, "application/octet-stream"): bytes}
+PDF_RESPONSE = {(200, "application/pdf"): bytes}
+BINARY_RESPONSE = {(200, "application/octet-stream"): bytes}
 
 Loaded = TypeVar("Loaded")
 
@@ -39,7 +39,7 @@ class JsonParser(parsers.JSONParser):
         return data
 
 
-def for_the_page(
+def load_for_page(
     serializer: serializers.BaseSerializer[Any], load: Callable[[list[Any]], Loaded], record: Any
 ) -> Loaded:
     """Call `load` once with all the records being serialized, and return its result each time.
@@ -63,7 +63,7 @@ class Pagination(pagination.CursorPagination):
 
 
 @extend_schema_field({"type": "string", "pattern": r"^\d{4}-\d{2}$", "example": "2026-09"})
-class PeriodField(serializers.Field):
+class ApiPeriodField(serializers.Field):
     def to_representation(self, value: date) -> str:
         return period_text(value)
 
@@ -83,7 +83,7 @@ class PlainDecimalField(serializers.ReadOnlyField):
 
 
 @extend_schema_field({"type": "string", "format": "decimal"})
-class PriceField(serializers.DecimalField):
+class ApiPriceField(serializers.DecimalField):
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(max_digits=18, decimal_places=10, min_value=Decimal(0), **kwargs)
 
@@ -91,7 +91,7 @@ class PriceField(serializers.DecimalField):
         return plain(value)
 
 
-class NamedField(serializers.SlugRelatedField[Any]):
+class CodeRelatedField(serializers.SlugRelatedField[Any]):
     """Looks up a record by its uppercase code, which is first validated as ordinary text."""
 
     def to_internal_value(self, data: Any) -> Any:
@@ -106,11 +106,11 @@ class IdField(serializers.PrimaryKeyRelatedField[Any]):
         super().__init__(pk_field=serializers.IntegerField(max_value=2**62), **kwargs)
 
 
-def money(**options: Any) -> serializers.DecimalField:
+def amount_field(**options: Any) -> serializers.DecimalField:
     return serializers.DecimalField(max_digits=16, decimal_places=2, **options)
 
 
-class WorkingSerializer(serializers.Serializer[Any]):
+class CalculationStepSerializer(serializers.Serializer[Any]):
     """One step in the explanation of how an amount was calculated."""
 
     label = serializers.CharField()  # type: ignore[assignment]

@@ -15,7 +15,7 @@ ApiField = serializers.Field[Any, Any, Any, Any]
 # Each row has a form field class, its serializer field class, and the attributes to copy.
 # The first match is used, so a subclass comes before its base class.
 _FIELD_CLASSES: list[tuple[type[forms.Field], type[ApiField], tuple[str, ...]]] = [
-    (web_forms.PeriodField, conventions.PeriodField, ()),
+    (web_forms.PeriodField, conventions.ApiPeriodField, ()),
     (
         forms.DecimalField,
         serializers.DecimalField,
@@ -46,7 +46,7 @@ class FormSerializer(serializers.Serializer[Any]):
 
 # The schema requires that one component name always refer to the same class.
 @cache
-def inputs_of(form: type[forms.Form]) -> type[serializers.Serializer[Any]]:
+def serializer_for_form(form: type[forms.Form]) -> type[serializers.Serializer[Any]]:
     """Return a serializer class with the form's fields.
 
     A field that the request omits is left out of the validated data, so the service's default
@@ -66,7 +66,7 @@ def _build_field(form_field: forms.Field, options: dict[str, Any]) -> ApiField:
     options["required"] = form_field.required
     options["help_text"] = form_field.help_text or None
     if isinstance(form_field, web_forms.MultipleFileField):
-        options["help_text"] = f"Send as multipart form data. {attachments.LIMITS}"
+        options["help_text"] = f"Send as multipart form data. {attachments.LIMITS_TEXT}"
         return serializers.ListField(child=serializers.FileField(), **options)
     if isinstance(form_field, forms.ModelChoiceField):
         return _build_related_field(form_field, options)
@@ -102,7 +102,7 @@ def _build_related_field(
         return conventions.IdField(many=True, **options)
     options["allow_null"] = not form_field.required
     if form_field.to_field_name:
-        return conventions.NamedField(form_field.to_field_name, **options)
+        return conventions.CodeRelatedField(form_field.to_field_name, **options)
     return conventions.IdField(**options)
 
 

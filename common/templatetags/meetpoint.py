@@ -70,7 +70,7 @@ def long_date(day: date | None) -> str:
 @register.filter
 def status(record: Any) -> str:
     """Return the record's status as a colored badge."""
-    return tables.badge(record.status, record.get_status_display())
+    return tables.status_badge(record.status, record.get_status_display())
 
 
 @register.simple_tag

@@ -38,7 +38,7 @@ class BarChart:
     title: str
     bars: Sequence[Bar]
     # The scale goes at least this high.
-    least_ceiling: int = 0
+    min_ceiling: int = 0
     # This value is drawn as a dashed line across the chart.
     line: int | None = None
     # This symbol is written before each number on the scale.
@@ -55,7 +55,7 @@ class BarChart:
     @property
     def ceiling(self) -> int:
         """Return the top of the scale, which is a round number that no bar exceeds."""
-        highest = max([self.least_ceiling, *(bar.value for bar in self.bars)])
+        highest = max([self.min_ceiling, *(bar.value for bar in self.bars)])
         magnitude = 10 ** max(0, len(str(highest)) - 2)
         return int(next(step * magnitude for step in SCALE_STEPS if step * magnitude >= highest))
 

@@ -12,7 +12,7 @@ from django.core.exceptions import ValidationError
 from common.dates import parse_period, period_text
 from common.errors import Refused
 from common.money import PENNY, price
-from common.tenancy import current
+from common.tenancy import current_scope
 from common.validators import validate_year
 
 
@@ -23,19 +23,19 @@ class DateInput(forms.DateInput):
         super().__init__(format="%Y-%m-%d")
 
 
-class DayField(forms.DateField):
+class DatePickerField(forms.DateField):
     widget = DateInput
     default_validators = [validate_year]
 
 
-class MomentInput(forms.DateTimeInput):
+class DateTimeLocalInput(forms.DateTimeInput):
     input_type = "datetime-local"
 
     def __init__(self) -> None:
         super().__init__(format="%Y-%m-%dT%H:%M")
 
 
-class TextField(forms.CharField):
+class TextareaField(forms.CharField):
     def __init__(self, *, max_length: int = 2000, **kwargs: Any) -> None:
         super().__init__(max_length=max_length, widget=forms.Textarea({"rows": 3}), **kwargs)
 
@@ -97,7 +97,7 @@ class MoneyField(PriceField):
         super().__init__(min_value=min_value, max_digits=12, decimal_places=2, **kwargs)
 
 
-class UpperField(forms.CharField):
+class UppercaseField(forms.CharField):
     def to_python(self, value: Any) -> str:
         return (super().to_python(value) or "").upper()
 
@@ -145,15 +145,15 @@ class StepForm(forms.Form):
         super().__init__(*args, **kwargs)
         self.record = record
         self.today = today
-        self.is_staff = current().bans is None
-        self.initial = {**self.usual(), **self.initial}
-        self.adapt()
+        self.is_staff = current_scope().bans is None
+        self.initial = {**self.initial_values(), **self.initial}
+        self.configure_fields()
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         """Return the fields' initial values. Any that the view passes take precedence."""
         return {}
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         """Adjust the fields to suit the record, for example by limiting their choices."""
 
     def arguments(self) -> dict[str, Any]:
@@ -162,10 +162,10 @@ class StepForm(forms.Form):
 
 
 class ReasonForm(StepForm):
-    reason = TextField()
+    reason = TextareaField()
 
 
-def show_refusal(form: forms.BaseForm, refusal: Refused) -> None:
+def add_refusal_to_form(form: forms.BaseForm, refusal: Refused) -> None:
     """Add each of the refusal's messages to its field, or to the form if it has no such field."""
     if not refusal.fields:
         form.add_error(None, str(refusal))

@@ -20,10 +20,10 @@ from common.web.forms import PeriodField
 from common.web.links import link
 
 RIGHT_ALIGNED_ATTRS = {"th": {"class": "figure"}, "td": {"class": "figure"}}
-WRAPS = {"td": {"class": "wraps"}}
+WRAPPING_ATTRS = {"td": {"class": "wraps"}}
 
 
-class Table(tables.Table):
+class BaseTable(tables.Table):
     class Meta:
         template_name = "common/table.html"
         default = ""
@@ -61,7 +61,7 @@ class CodesColumn(tables.Column):
         return " ".join(value)
 
 
-class DayColumn(tables.Column):
+class ShortDateColumn(tables.Column):
     def render(self, value: date) -> str:
         return short_date(value)
 
@@ -69,7 +69,7 @@ class DayColumn(tables.Column):
         return value
 
 
-class MomentColumn(tables.Column):
+class LocalDateTimeColumn(tables.Column):
     def render(self, value: datetime) -> str:
         return format_datetime(value)
 
@@ -89,7 +89,7 @@ class YesNoColumn(tables.Column):
 
 class StatusColumn(tables.Column):
     def render(self, value: str, record: Any) -> str:
-        return badge(record.status, value)
+        return status_badge(record.status, value)
 
     def value(self, value: str) -> str:
         return value
@@ -149,5 +149,5 @@ def format_datetime(value: datetime) -> str:
     return f"{short_date(local)}, {local:%H:%M}"
 
 
-def badge(status: str, label: str) -> str:
+def status_badge(status: str, label: str) -> str:
     return format_html('<span class="status status-{}">{}</span>', status, label)

@@ -14,14 +14,14 @@ from django.views.generic.edit import FormMixin
 from django_tables2 import RequestConfig
 
 from common.errors import Refused
-from common.files.writing import WRITERS, download
-from common.web.forms import show_refusal
+from common.files.writing import WRITERS, download_response
+from common.web.forms import add_refusal_to_form
 
 ROWS_PER_PAGE = 50
 MAX_EXPORT_ROWS = 100_000
 
 
-def id_in(query: QueryDict, name: str) -> int | None:
+def id_from_query(query: QueryDict, name: str) -> int | None:
     """Return a query parameter as an id, or None if it could not be one."""
     text = query.get(name, "")
     return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else None
@@ -34,7 +34,7 @@ class Button:
     primary: bool = False
 
 
-class Page(TemplateView):
+class TitledPageView(TemplateView):
     """Shows a page with a title, an introductory sentence and a row of buttons."""
 
     title = ""
@@ -52,7 +52,7 @@ class Page(TemplateView):
         return defaults | super().get_context_data(**kwargs)
 
 
-class ListPage(Page):
+class FilteredTableView(TitledPageView):
     """Shows a table that can be searched, filtered, sorted, paged and exported."""
 
     template_name = "common/list.html"
@@ -96,10 +96,10 @@ class ListPage(Page):
         headings = [str(column.header) for column in columns]
         rows = ([row.get_cell_value(column.name) for column in columns] for row in table.rows)
         content = WRITERS[export_format](headings, rows)
-        return download(content, name=slugify(self.get_title()), kind=export_format)
+        return download_response(content, name=slugify(self.get_title()), kind=export_format)
 
 
-class FormPage(FormMixin, Page):
+class AtomicFormView(FormMixin, TitledPageView):
     """Runs `form_valid` in a transaction, and shows any `Refused` that it raises on the form."""
 
     template_name = "common/form.html"
@@ -125,5 +125,5 @@ class FormPage(FormMixin, Page):
                 with transaction.atomic():
                     return self.form_valid(form)
             except Refused as refusal:
-                show_refusal(form, refusal)
+                add_refusal_to_form(form, refusal)
         return self.form_invalid(form)

@@ -7,7 +7,7 @@ from rest_framework.request import Request
 from carriers.framework.api import ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from common.rest.conventions import PDF, NamedField, PeriodField, PriceField
+from common.rest.conventions import PDF_RESPONSE, ApiPeriodField, ApiPriceField, CodeRelatedField
 from customers import filtersets, steps
 from customers.api.mail import MailSerializer
 from customers.letters import letter_download
@@ -48,8 +48,8 @@ class AccountViewSet(RecordViewSet):
 
 
 class FactorSerializer(RecordSerializer):
-    ban = NamedField("ban", source="account", queryset=Account.objects.all())
-    from_period = PeriodField()
+    ban = CodeRelatedField("ban", source="account", queryset=Account.objects.all())
+    from_period = ApiPeriodField()
 
     class Meta:
         model = Factor
@@ -78,8 +78,8 @@ class FactorViewSet(RecordViewSet):
 
 
 class ContractPriceSerializer(RecordSerializer):
-    ban = NamedField("ban", source="account", queryset=Account.objects.all())
-    amount = PriceField(required=False, allow_null=True)
+    ban = CodeRelatedField("ban", source="account", queryset=Account.objects.all())
+    amount = ApiPriceField(required=False, allow_null=True)
 
     class Meta:
         model = ContractPrice
@@ -150,7 +150,7 @@ class NoticeViewSet(ReadViewSet):
     serializer_class = NoticeSerializer
     filterset_class = filtersets.NoticeFilterSet
 
-    @extend_schema(responses=PDF)
+    @extend_schema(responses=PDF_RESPONSE)
     @action(detail=True)
     def letter(self, request: Request, pk: str) -> HttpResponse:
         """Download the notice as a PDF letter."""

@@ -5,7 +5,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from common.tenancy import current
+from common.tenancy import current_scope
 from customers.models import MailStatus, Recipient
 
 
@@ -20,7 +20,7 @@ class MailRecipientSerializer(serializers.Serializer[Any]):
     is_current = serializers.BooleanField(help_text="False for the result of an earlier attempt.")
 
     def get_reply(self, recipient: Recipient) -> str | None:
-        is_staff = current().bans is None
+        is_staff = current_scope().bans is None
         return recipient.reply if is_staff else None
 
 

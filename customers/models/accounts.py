@@ -7,11 +7,11 @@ from carriers.models import audited
 from carriers.models.carrier import validate_ocn
 from common.dates import month_name
 from common.db.constraints import BANS
-from common.models import TenantModel, through
+from common.models import TenantModel, visible_with_parent
 from common.trade import CallType, Direction, FactorKind, Interconnection, state_choices
 from common.web.links import link
 
-OWN_ACCOUNT = through("customers_account", "account_id")
+OWN_ACCOUNT = visible_with_parent("customers_account", "account_id")
 MAX_INVOICE_COPIES = 10
 
 

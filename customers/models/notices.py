@@ -2,7 +2,7 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
 from carriers.models import audited
-from common.models import through
+from common.models import visible_with_parent
 from common.web.links import link
 from customers.models.accounts import OWN_ACCOUNT, Account
 from customers.models.mail import Mailed, Recipient
@@ -75,6 +75,6 @@ class Notice(Mailed):
 
 
 class NoticeRecipient(Recipient):
-    customer_sees = through("customers_notice", "notice_id")
+    customer_sees = visible_with_parent("customers_notice", "notice_id")
 
     notice = models.ForeignKey(Notice, models.CASCADE, related_name="recipients")

@@ -10,10 +10,10 @@ from carriers.models import Invitation, Membership
 from carriers.services.carriers import lock_carrier
 from common.db.records import (
     changed_fields,
-    check,
-    delete_unused,
+    delete_if_unused,
     refuse_change_once_used,
-    save_checked,
+    validate_and_save,
+    validate_instance,
 )
 from common.errors import Refused
 from common.tenancy import as_staff
@@ -24,7 +24,7 @@ ADDRESS_FIELDS = ("email", "invoice_copies", "address", "notice_email", "notice_
 MAX_CONTACTS = 20
 
 
-def whole_codes(codes: Sequence[str]) -> list[str]:
+def normalize_codes(codes: Sequence[str]) -> list[str]:
     """Return sorted, uppercase CICs or OCNs, with the leading zeros that spreadsheets drop."""
     return sorted({code.zfill(4) if code.isdigit() else code.upper() for code in codes})
 
@@ -38,8 +38,8 @@ def save_account(*, record: Account) -> None:
     if changed_fields(record, "ban"):
         raise Refused("A BAN cannot change. Open another account instead.", field="ban")
     refuse_change_once_used(record, "state")
-    record.cics = whole_codes(record.cics)
-    record.ocns = whole_codes(record.ocns)
+    record.cics = normalize_codes(record.cics)
+    record.ocns = normalize_codes(record.ocns)
     lock_carrier()
     same_state_accounts = Account.objects.filter(state=record.state).exclude(pk=record.pk)
     emptied_accounts = _take_cics(record, same_state_accounts.filter(awaits_address=True))
@@ -48,9 +48,9 @@ def save_account(*, record: Account) -> None:
         if other := same_state_accounts.filter(**{f"{field}__overlap": codes}).first():
             shared = " ".join(sorted(set(codes) & set(getattr(other, field))))
             raise Refused(f"{shared} already belongs to {other} in {record.state}.", field=field)
-    save_checked(record, key_field="ban")
+    validate_and_save(record, key_field="ban")
     for other in emptied_accounts:
-        signals.merging.send(Account, account=other, into=record)
+        signals.account_merging.send(Account, account=other, into=record)
         # If staff have added other records to it, it stays with no CIC, so that they are not lost.
         with suppress(Refused):
             delete_account(record=other)
@@ -77,7 +77,7 @@ def _clear_awaits_address(account: Account) -> None:
 
 def save_addresses(*, record: Account) -> None:
     """Save only the addresses, so that a customer's edit cannot undo one that staff just made."""
-    check(record)
+    validate_instance(record)
     record.save(update_fields=ADDRESS_FIELDS)
     with as_staff():
         _clear_awaits_address(record)
@@ -88,7 +88,7 @@ def save_contact(*, record: Contact) -> None:
         raise Refused("Enter the address that notices are copied to.", field="email")
     if record.account.contacts.exclude(pk=record.pk).count() >= MAX_CONTACTS:
         raise Refused(f"An account has at most {MAX_CONTACTS} contacts.")
-    save_checked(record)
+    validate_and_save(record)
 
 
 def delete_account(*, record: Account) -> None:
@@ -96,7 +96,7 @@ def delete_account(*, record: Account) -> None:
     for model in (Membership, Invitation):
         if holder := model.objects.filter(bans__contains=[record.ban]).first():
             raise Refused(f"{record} cannot be deleted while {holder.email} may see it.")
-    delete_unused(record=record)
+    delete_if_unused(record=record)
 
 
 def refuse_unknown_bans(bans: Sequence[str]) -> None:
@@ -108,4 +108,4 @@ def refuse_unknown_bans(bans: Sequence[str]) -> None:
 def save_factor(*, record: Factor) -> None:
     if changed_fields(record, "percent", "from_period"):
         record.source = ""
-    save_checked(record, key_field="from_period")
+    validate_and_save(record, key_field="from_period")

@@ -3,13 +3,19 @@
 from datetime import date
 
 from carriers.services.carriers import lock_carrier
-from common.db.records import save_checked
+from common.db.records import validate_and_save
 from common.errors import Refused
-from common.trade import ACCESS_CALL_TYPES, OWN_CHARGES, USAGE_UNITS, ContractPriceKind, Unit
+from common.trade import (
+    ACCESS_CALL_TYPES,
+    CONTRACT_ONLY_CHARGES,
+    USAGE_UNITS,
+    ContractPriceKind,
+    Unit,
+)
 from customers.models import ContractPrice
-from tariffs.coverage import BASES
+from tariffs.coverage import CHARGE_BASIS_BY_UNIT
 from tariffs.models import Filing, Rate
-from tariffs.models.items import element_code
+from tariffs.models.items import make_element_code
 
 
 def priced_elements(state: str | None = None) -> dict[str, tuple[str, set[str]]]:
@@ -29,7 +35,7 @@ def priced_elements(state: str | None = None) -> dict[str, tuple[str, set[str]]]
 
 def save_contract_price(*, record: ContractPrice) -> None:
     _check_amount_or_percent(record)
-    if record.kind in OWN_CHARGES:
+    if record.kind in CONTRACT_ONLY_CHARGES:
         _check_own_charge(record)
     else:
         _check_element(record)
@@ -42,7 +48,7 @@ def save_contract_price(*, record: ContractPrice) -> None:
                 f"{other} already prices the same thing on some of these days. "
                 "End that one first, or narrow their conditions."
             )
-    save_checked(record)
+    validate_and_save(record)
 
 
 def _check_amount_or_percent(price: ContractPrice) -> None:
@@ -60,7 +66,7 @@ def _check_amount_or_percent(price: ContractPrice) -> None:
 
 
 def _check_own_charge(price: ContractPrice) -> None:
-    price.element = price.element or element_code(price.name)
+    price.element = price.element or make_element_code(price.name)
     if not (price.name and price.element):
         raise Refused("Name the charge, as invoices should show it.", field="name")
     if price.unit not in USAGE_UNITS:
@@ -101,7 +107,7 @@ def _overlaps(first: ContractPrice, second: ContractPrice) -> bool:
         (first.jurisdiction, second.jurisdiction),
         (first.direction, second.direction),
         (first.routing, second.routing),
-        (BASES.get(first.unit, ""), BASES.get(second.unit, "")),
+        (CHARGE_BASIS_BY_UNIT.get(first.unit, ""), CHARGE_BASIS_BY_UNIT.get(second.unit, "")),
     ]
     # A blank condition matches everything.
     if any(left and right and left != right for left, right in conditions):
@@ -124,4 +130,4 @@ def _blank_covers(price: ContractPrice, call_type: str) -> bool:
 
     A contract's own charge then covers only access calls. Any other price covers all calls.
     """
-    return price.kind not in OWN_CHARGES or call_type in ("", *ACCESS_CALL_TYPES)
+    return price.kind not in CONTRACT_ONLY_CHARGES or call_type in ("", *ACCESS_CALL_TYPES)

@@ -18,7 +18,7 @@ WORST_FIRST = (*FAILED, Outcome.NO_SERVER, Outcome.UNKNOWN, Outcome.ACCEPTED)
 NO_SERVER = "No mail server is set, so the message will only be saved in a folder on the server."
 
 
-def distinct(addresses: Sequence[str]) -> list[str]:
+def unique_addresses(addresses: Sequence[str]) -> list[str]:
     """Return the addresses in order, without blanks or repeats in another case."""
     first_spellings: dict[str, str] = {}
     for address in addresses:
@@ -27,9 +27,9 @@ def distinct(addresses: Sequence[str]) -> list[str]:
     return list(first_spellings.values())
 
 
-def attempt(
+def send_and_record(
     document: Mailed, addresses: Sequence[str], compose: Callable[[], EmailMessage]
-) -> list[mail.Result]:
+) -> list[mail.MailResult]:
     """Send a locked document to the addresses that still need it, and return the failures.
 
     The caller must commit the recorded results before it calls `mail.raise_for_failures`.
@@ -42,18 +42,20 @@ def attempt(
     current = document.recipients.filter(is_current=True)
     if addresses and document.mail_status == MailStatus.QUEUED:
         current.update(is_current=False)
-    due = mail.still_due(addresses, dict(current.values_list("address", "outcome")))
+    due = mail.addresses_to_try(addresses, dict(current.values_list("address", "outcome")))
     current.filter(outcome__in=FAILED).exclude(address__in=addresses).update(is_current=False)
 
     results = mail.transmit(compose(), due) if due else []
     for result in results:
-        record(document, result)
+        record_result(document, result)
     save_status(document)
     failed = document.recipients.filter(is_current=True, outcome__in=FAILED)
-    return [mail.Result(row.address, mail.Outcome(row.outcome), row.reply) for row in failed]
+    return [
+        mail.MailResult(row.address, mail.MailOutcome(row.outcome), row.reply) for row in failed
+    ]
 
 
-def record(document: Mailed, result: mail.Result) -> None:
+def record_result(document: Mailed, result: mail.MailResult) -> None:
     document.recipients.update_or_create(
         address=result.address,
         is_current=True,

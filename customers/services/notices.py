@@ -15,7 +15,7 @@ from carriers.models import Job
 from common import mail
 from common.errors import MailFailed, Refused
 from common.tenancy import as_staff
-from common.web.links import absolute
+from common.web.links import absolute_url
 from customers import signals
 from customers.models import Account, MailStatus, Notice
 from customers.services import mailing
@@ -26,10 +26,10 @@ def recipients(account: Account) -> list[str]:
     """Return the account's addresses for notices, with the main address first."""
     main_address = account.notice_email or account.email
     copies = account.contacts.filter(gets_notices=True).values_list("email", flat=True)
-    return mailing.distinct([address.lower() for address in (main_address, *copies)])
+    return mailing.unique_addresses([address.lower() for address in (main_address, *copies)])
 
 
-def give(
+def give_notice(
     account: Account,
     *,
     topic: str,
@@ -74,7 +74,7 @@ def give(
         (result,) = mail.transmit(_compose(notice, addresses), addresses[:1])
         if result.failed:
             raise MailFailed(result.error)
-        mailing.record(notice, result)
+        mailing.record_result(notice, result)
         mailing.save_status(notice)
     if not at_once or len(addresses) > 1:
         _enqueue(notice)
@@ -100,7 +100,7 @@ def deliver(work: JobContext, *, notice_id: int) -> None:
             _stop_mail(notice, reason)
             return
         addresses = recipients(notice.account)
-        failures = mailing.attempt(notice, addresses, lambda: _compose(notice, addresses))
+        failures = mailing.send_and_record(notice, addresses, lambda: _compose(notice, addresses))
     mail.raise_for_failures(failures)
 
 
@@ -173,6 +173,6 @@ def _compose(notice: Notice, addresses: list[str]) -> EmailMessage:
         copies=addresses[1:],
         subject=f"{account.carrier.name}: {notice.subject}",
         template="customers/notice.txt",
-        context={"notice": notice, "account": account, "url": absolute(notice.path)},
+        context={"notice": notice, "account": account, "url": absolute_url(notice.path)},
         reply_to=account.carrier.billing_email,
     )

@@ -9,20 +9,22 @@ from common.dates import long_date
 from customers.models import Account, Notice
 from customers.services import notices
 from tariffs.models import Filing
-from tariffs.services.marking import Marked
+from tariffs.services.marking import MarkedFiling
 
 # A filing counts as recent until the customer has had its first invoice at the new rates.
 RECENT_FOR = timedelta(days=45)
 
 
-def notify(work: JobContext, *, filing_id: int) -> None:
+def notify_of_filing(work: JobContext, *, filing_id: int) -> None:
     with work.transaction():
         filing = Filing.objects.get(pk=filing_id)
-        changes = Marked(filing).rate_changes()
+        changes = MarkedFiling(filing).rate_changes()
         day = long_date(filing.effective_on)
-        subject = f"Rates change on {day}" if filing.is_filed else f"The rates of {day} do not apply"
+        subject = (
+            f"Rates change on {day}" if filing.is_filed else f"The rates of {day} do not apply"
+        )
         for account in _accounts_to_notify(filing):
-            notices.give(
+            notices.give_notice(
                 account,
                 topic=Notice.Topic.RATES,
                 key=f"filing {filing.pk} {filing.status}",

@@ -12,7 +12,7 @@ class ContractPriceListView(ListView):
     lead = "Individual case basis (ICB) prices. They override the tariffs, and invoices cite them."
     empty = "No contract prices are on file, so the tariffs apply."
     add = ("Add contract price", "contract-add")
-    table_class = tables.ContractTable
+    table_class = tables.ContractPriceTable
     filterset_class = filtersets.ContractPriceFilterSet
     joined = ("account",)
 

@@ -7,13 +7,18 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing.receivables import history, open_items
+from billing.receivables import open_items, past_open_items
 from carriers.framework.api import ReadViewSet
 from carriers.framework.step_api import with_steps
 from carriers.roles import Right
 from carriers.services.carriers import current_carrier
-from common.rest.conventions import PDF, WorkingSerializer, for_the_page, money
-from common.rest.inputs import inputs_of
+from common.rest.conventions import (
+    PDF_RESPONSE,
+    CalculationStepSerializer,
+    amount_field,
+    load_for_page,
+)
+from common.rest.inputs import serializer_for_form
 from customers.filtersets import AccountFilterSet
 from customers.models import Account
 from disputes import filtersets, forms, steps
@@ -27,9 +32,9 @@ class OpenItemSerializer(serializers.Serializer[Any]):
     invoice = serializers.IntegerField(source="entry.invoice_id", allow_null=True)
     date = serializers.DateField(source="entry.posted_on")
     due_on = serializers.DateField()
-    amount = money()
-    open = money()
-    disputed = money()
+    amount = amount_field()
+    open = amount_field()
+    disputed = amount_field()
 
 
 class ReceivableSerializer(serializers.Serializer[Any]):
@@ -38,25 +43,27 @@ class ReceivableSerializer(serializers.Serializer[Any]):
         "receivable-detail", source="account", read_only=True
     )
     ban = serializers.CharField(source="account.ban")
-    balance = money()
-    disputed = money()
-    credit = money()
-    bands = serializers.DictField(child=money(), help_text="Undisputed debts, by days overdue.")
+    balance = amount_field()
+    disputed = amount_field()
+    credit = amount_field()
+    bands = serializers.DictField(
+        child=amount_field(), help_text="Undisputed debts, by days overdue."
+    )
     items = OpenItemSerializer(many=True, help_text="A credit is negative.")
 
     def to_representation(self, instance: Account) -> Any:
-        aging_by_account = for_the_page(self, self._age_accounts, instance)
+        aging_by_account = load_for_page(self, self._age_accounts, instance)
         return super().to_representation(aging_by_account[instance])
 
-    def _age_accounts(self, accounts: list[Account]) -> dict[Account, arrears.Ageing]:
+    def _age_accounts(self, accounts: list[Account]) -> dict[Account, arrears.AccountAging]:
         if day := self.context.get("as_of"):
-            items = history.open_items_on(day, accounts)
+            items = past_open_items.open_items_on(day, accounts)
         else:
             day = current_carrier().today()
             items = open_items.open_items(*accounts)
-        items_by_account = open_items.by_account(items)
+        items_by_account = open_items.group_by_account(items)
         return {
-            account: arrears.Ageing(account, items_by_account.get(account, []), day)
+            account: arrears.AccountAging(account, items_by_account.get(account, []), day)
             for account in accounts
         }
 
@@ -65,8 +72,8 @@ class MovementSerializer(serializers.Serializer[Any]):
     date = serializers.DateField(source="entry.posted_on")
     kind = serializers.CharField(source="entry.kind")
     memo = serializers.CharField(source="entry.memo")
-    amount = money()
-    balance = money()
+    amount = amount_field()
+    balance = amount_field()
     notes = serializers.ListField(
         child=serializers.CharField(), help_text="An explanation of the entry."
     )
@@ -74,7 +81,7 @@ class MovementSerializer(serializers.Serializer[Any]):
 
 class ExplainedItemSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(source="item.entry.name")
-    open = money(source="item.open")
+    open = amount_field(source="item.open")
     arithmetic = serializers.CharField(
         help_text="How the open amount is reached. Blank if all is open."
     )
@@ -82,13 +89,13 @@ class ExplainedItemSerializer(serializers.Serializer[Any]):
 
 class StatementSerializer(serializers.Serializer[Any]):
     since = serializers.DateField()
-    forward = money()
+    forward = amount_field()
     movements = MovementSerializer(many=True)
     open_items = ExplainedItemSerializer(many=True)
 
 
-StatementQuerySerializer = inputs_of(forms.SinceForm)
-AgingQuerySerializer = inputs_of(forms.AgingDayForm)
+StatementQuerySerializer = serializer_for_form(forms.SinceForm)
+AgingQuerySerializer = serializer_for_form(forms.AgingDayForm)
 
 
 @extend_schema_view(
@@ -114,12 +121,12 @@ class ReceivableViewSet(ReadViewSet):
     @action(detail=True)
     def statement(self, request: Request, pk: str) -> Response:
         """List the account's invoices, payments and credits, with the running balance."""
-        statement = collecting.statement(
+        statement = collecting.build_statement(
             self.get_object(), self.today, **self.valid_query(StatementQuerySerializer)
         )
         return Response(StatementSerializer(statement).data)
 
-    @extend_schema(parameters=[StatementQuerySerializer], responses=PDF)
+    @extend_schema(parameters=[StatementQuerySerializer], responses=PDF_RESPONSE)
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> HttpResponse:
         """Download the account's statement as a PDF."""
@@ -131,7 +138,7 @@ class ReceivableViewSet(ReadViewSet):
 
 class DisconnectionSerializer(serializers.ModelSerializer[Disconnection]):
     ban = serializers.CharField(source="account.ban")
-    workings = WorkingSerializer(many=True)
+    workings = CalculationStepSerializer(many=True)
 
     class Meta:
         model = Disconnection

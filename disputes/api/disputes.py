@@ -10,8 +10,8 @@ from carriers.framework.api import ReadViewSet
 from carriers.framework.attachments import AttachmentViewSet
 from carriers.framework.step_api import with_steps
 from carriers.roles import Right
-from common.rest.conventions import PeriodField, money
-from common.rest.inputs import inputs_of
+from common.rest.conventions import ApiPeriodField, amount_field
+from common.rest.inputs import serializer_for_form
 from disputes import filtersets, forms, steps
 from disputes.models import Dispute, Evidence, Message, Proposal
 from disputes.services import bulk, review
@@ -86,7 +86,7 @@ class ClaimRowSerializer(serializers.Serializer[Any]):
     """One claim. It is validated in the same way as a row of a spreadsheet."""
 
     def get_fields(self) -> dict[str, Any]:
-        names = (*bulk.SENT.columns.required, *bulk.SENT.columns.optional)
+        names = (*bulk.SUBMITTED_CLAIMS.columns.required, *bulk.SUBMITTED_CLAIMS.columns.optional)
         fields: dict[str, Any] = {name: serializers.CharField(required=False) for name in names}
         fields["lines"] = serializers.ListField(child=serializers.IntegerField(), required=False)
         return fields
@@ -103,13 +103,13 @@ class FiledClaimsSerializer(serializers.Serializer[Any]):
 
 class ReratedSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
-    present = money()
-    claimed = money()
-    difference = money()
+    present = amount_field()
+    claimed = amount_field()
+    difference = amount_field()
 
 
 class ReratingSerializer(ReratedSerializer):
-    periods = serializers.ListField(child=PeriodField())
+    periods = serializers.ListField(child=ApiPeriodField())
     elements = ReratedSerializer(many=True, help_text="The rate elements whose amounts change.")
 
 
@@ -128,17 +128,17 @@ class DisputeViewSet(ReadViewSet):
     @action(detail=False, methods=["post"], url_path="bulk")
     def in_bulk(self, request: Request) -> Response:
         """File many claims, from a spreadsheet or as rows. If any is invalid, none is filed."""
-        filed = bulk.send_claims(today=self.today, **self.valid(ClaimsSerializer))
+        filed = bulk.file_claims(today=self.today, **self.valid(ClaimsSerializer))
         context = self.get_serializer_context()
         return Response(FiledClaimsSerializer({"filed": filed}, context=context).data)
 
-    @extend_schema(parameters=[inputs_of(forms.RerateForm)], responses=ReratingSerializer)
+    @extend_schema(parameters=[serializer_for_form(forms.RerateForm)], responses=ReratingSerializer)
     @action(detail=True, read_right=Right.READ_BOOKS)
     def rerating(self, request: Request, pk: str) -> Response:
         """Re-rate the disputed usage with another factor, by default the one that is claimed."""
         dispute = self.get_object()
         if "percent" in request.query_params or not dispute.factor:
-            arguments = self.valid_query(inputs_of(forms.RerateForm))
+            arguments = self.valid_query(serializer_for_form(forms.RerateForm))
         else:
             arguments = {"factor": dispute.factor, "percent": dispute.percent}
         return Response(ReratingSerializer(review.rerate(dispute, **arguments)).data)

@@ -7,13 +7,13 @@ from typing import Any
 from billing.models import Invoice, InvoiceLine
 from carriers.services.carriers import lock_carrier
 from common.errors import Refused
-from common.files.reading import Columns, Row, on_disk
-from common.loading.rows import Kind, load_rows, load_table
+from common.files.reading import ColumnSpec, ParsedRow, upload_as_path
+from common.loading.rows import TableSpec, load_rows, load_table
 from common.money import ZERO
-from disputes.forms import ClaimRowForm, LoadedClaimForm
+from disputes.forms import ClaimImportForm, ClaimRowForm
 from disputes.models import Dispute
 from disputes.services import claims, decisions
-from payments.services.loading import invoice_of, needed, refuse_change
+from payments.services.loading import find_issued_invoice, refuse_change, require_values
 
 MAX_CLAIMS = 200
 _SYNONYMS = {
@@ -45,7 +45,7 @@ def _find_invoice(row: dict[str, Any]) -> Invoice | None:
             raise Refused(f"There is no invoice {number} on that account.", field="invoice")
         return invoice
     if account and row["period"]:
-        return invoice_of(account, row["period"])
+        return find_issued_invoice(account, row["period"])
     return None
 
 
@@ -78,8 +78,8 @@ def _file_row(today: date, row: dict[str, Any], **filing_options: Any) -> Disput
         return existing
     if invoice is None:
         raise Refused("Enter the invoice's number, or its BAN and period.")
-    needed(amount=row["amount"])
-    return claims.file(
+    require_values(amount=row["amount"])
+    return claims.file_claim(
         invoice,
         today=today,
         claim_id=row["claim_id"],
@@ -94,7 +94,7 @@ def _file_row(today: date, row: dict[str, Any], **filing_options: Any) -> Disput
 
 
 def _file_submitted_row(*, today: date, **row: Any) -> None:
-    needed(reason=row["reason"])
+    require_values(reason=row["reason"])
     _file_row(today, row)
 
 
@@ -120,41 +120,41 @@ def _load_row(
 
 
 _KEY_FIELDS = {"claim_id": "claim_id", "account": "account", "invoice": "invoice"}
-SENT = Kind(
+SUBMITTED_CLAIMS = TableSpec(
     "claim",
-    Columns(required=("claim_id",), optional=_OPTIONAL_COLUMNS, synonyms=_SYNONYMS),
+    ColumnSpec(required=("claim_id",), optional=_OPTIONAL_COLUMNS, synonyms=_SYNONYMS),
     ClaimRowForm,
     _file_submitted_row,
     _KEY_FIELDS,
     renamed={"ban": "account"},
     max_rows=MAX_CLAIMS,
 )
-LOADED = Kind(
+IMPORTED_CLAIMS = TableSpec(
     "dispute",
-    Columns(
+    ColumnSpec(
         required=("claim_id",),
         optional=(*_OPTIONAL_COLUMNS, "filed_on", "late_because", "decided_on", "credited"),
         synonyms=_SYNONYMS,
     ),
-    LoadedClaimForm,
+    ClaimImportForm,
     _load_row,
     _KEY_FIELDS,
     renamed={"ban": "account"},
 )
 
 
-def send_claims(*, today: date, file: Any = None, rows: Any = ()) -> list[Dispute]:
+def file_claims(*, today: date, file: Any = None, rows: Any = ()) -> list[Dispute]:
     """File the claims in a file or in rows, and return the new ones. One bad row refuses all."""
     if bool(file) == bool(rows):
         raise Refused("Send either a file or rows.", field="file")
     lock_carrier()
     last_id = Dispute.objects.values_list("pk", flat=True).first() or 0
     if rows:
-        table_rows = [Row(number, _as_cells(row)) for number, row in enumerate(rows, 1)]
-        load_rows(SENT, "rows", table_rows, today=today)
+        table_rows = [ParsedRow(number, _as_cells(row)) for number, row in enumerate(rows, 1)]
+        load_rows(SUBMITTED_CLAIMS, "rows", table_rows, today=today)
     else:
-        with on_disk(file) as path:
-            load_table(SENT, file.name, path, [], today=today)
+        with upload_as_path(file) as path:
+            load_table(SUBMITTED_CLAIMS, file.name, path, [], today=today)
     return list(Dispute.objects.filter(pk__gt=last_id).order_by("pk"))
 
 

@@ -8,19 +8,19 @@ from typing import Any
 from billing.invoicing.context import price_list
 from billing.models import Hold, Invoice, InvoiceLine, LedgerEntry
 from billing.receivables import closing, ledger, open_items, voiding
+from billing.receivables.account_books import read_books
 from billing.receivables.core.calculation import calculate
-from billing.receivables.reading import read_books
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common.dates import long_date
 from common.errors import Refused
 from common.files import attachments
 from common.money import ZERO, dollars, total
-from common.tenancy import as_staff, current
+from common.tenancy import as_staff, current_scope
 from customers.models import Notice
 from customers.services import notices
 from disputes.models import Dispute, Evidence, Proposal
 from payments.services import adjustments
-from tariffs.terms.payment import WithheldSum
+from tariffs.terms.payment import WithheldAmount
 
 MAX_MESSAGES = 500
 MAX_DOCUMENTS = 100
@@ -28,30 +28,30 @@ MAX_DOCUMENTS = 100
 
 def is_customer() -> bool:
     """Return whether a customer is acting, and not the carrier's staff."""
-    return current().bans is not None
+    return current_scope().bans is not None
 
 
-def withheld_term(invoice: Invoice) -> WithheldSum | None:
+def withholding_term(invoice: Invoice) -> WithheldAmount | None:
     """Return the tariff's term on withholding a disputed amount, as of the bill date."""
-    return price_list(invoice.account).state.term_on(WithheldSum, invoice.bill_date)
+    return price_list(invoice.account).state.term_on(WithheldAmount, invoice.bill_date)
 
 
-def standing_claims(invoice: Invoice) -> list[Dispute]:
+def unwithdrawn_claims(invoice: Invoice) -> list[Dispute]:
     """Return the invoice's claims that have not been withdrawn."""
     return list(invoice.disputes.exclude(status=Dispute.Status.WITHDRAWN))
 
 
-def room_on(invoice: Invoice) -> Decimal:
+def disputable_amount(invoice: Invoice) -> Decimal:
     """Return what can still be disputed: the amount billed, less claims and other credits."""
-    claims = standing_claims(invoice)
+    claims = unwithdrawn_claims(invoice)
     with as_staff():
-        creditable = adjustments.creditable(invoice)
+        creditable = adjustments.creditable_amount(invoice)
     return max(ZERO, creditable - total(claim.amount - claim.credited for claim in claims))
 
 
 def send_notice(dispute: Dispute, event: str, subject: str, **context: Any) -> Notice:
     """Give a notice about the claim. The first word of `event` names its template."""
-    return notices.give(
+    return notices.give_notice(
         dispute.account,
         topic=Notice.Topic.DISPUTE,
         key=f"{dispute.occasion} {event}",
@@ -62,7 +62,7 @@ def send_notice(dispute: Dispute, event: str, subject: str, **context: Any) -> N
     )
 
 
-def file(
+def file_claim(
     invoice: Invoice,
     *,
     today: date,
@@ -87,11 +87,11 @@ def file(
     day = filed_on or today
     if by_customer and (day != today or late_because):
         raise Refused("Only the carrier can date a claim earlier, or accept a late one.")
-    attachments.check(documents)
+    attachments.validate_uploads(documents)
     with as_staff():
         ledger.lock_account(invoice.account_id)
         voiding.refuse_if_void(invoice)
-        debt = open_items.entry_of(invoice)
+        debt = open_items.entry_for_invoice(invoice)
         dispute = Dispute(
             account=invoice.account,
             invoice=invoice,
@@ -121,14 +121,14 @@ def file(
         )
         if withheld is None:
             dispute.withheld = _unpaid_when_filed(dispute, debt)
-        term = withheld_term(invoice)
+        term = withholding_term(invoice)
         dispute.should_have_paid = bool(term and term.must_pay_first and dispute.withheld)
         dispute.save()
-        announce("dispute.filed", dispute)
+        emit_event("dispute.filed", dispute)
         add_to_thread(dispute, day, reason, documents=documents, by_customer=by_customer)
         if not quietly:
             send_notice(dispute, "received", "has been received", term=term)
-        open_items.changed([dispute.account], today)
+        open_items.recalculate_accounts([dispute.account], today)
     return dispute
 
 
@@ -150,7 +150,7 @@ def _accept_late(dispute: Dispute, last_day: date, reason: str, by_customer: boo
         if by_customer:
             raise Refused(f"{deadline} Ask the carrier to accept it late.")
         raise Refused(f"{deadline} To accept it, say why.", field="late_because")
-    dispute.late_because = f"{reason} ({current().actor})"
+    dispute.late_because = f"{reason} ({current_scope().actor})"
 
 
 def _validate_claim(dispute: Dispute, lines: Sequence[InvoiceLine]) -> None:
@@ -165,7 +165,7 @@ def _validate_claim(dispute: Dispute, lines: Sequence[InvoiceLine]) -> None:
         raise Refused("Enter both the factor and its percent, or neither.", field="percent")
     if any(line.invoice_id != invoice.pk for line in lines):
         raise Refused(f"Every line must be on {invoice}.", field="lines")
-    for other in standing_claims(invoice):
+    for other in unwithdrawn_claims(invoice):
         if set(other.line_ids) & set(dispute.line_ids):
             raise Refused(f"{other} is about some of the same lines.", field="lines")
 
@@ -174,10 +174,10 @@ def _validate_amount(dispute: Dispute) -> None:
     """Refuse a claim for more than was billed on its lines, or is left on its invoice."""
     invoice = dispute.invoice
     if dispute.line_ids:
-        billed = adjustments.billed_with_tax(invoice, dispute.line_ids)
+        billed = adjustments.lines_total_with_tax(invoice, dispute.line_ids)
         if dispute.amount > billed:
             raise Refused(f"Those lines come to {dollars(billed)}, with any tax.", field="amount")
-    unclaimed = room_on(invoice)
+    unclaimed = disputable_amount(invoice)
     if dispute.amount > unclaimed:
         raise Refused(
             f"Claims cannot add up to more than was billed. {dollars(unclaimed)} of {invoice} "
@@ -198,17 +198,17 @@ def add_to_thread(
     """Save a message in the claim's thread, notifying nobody, and return the message's id."""
     message = dispute.messages.create(
         day=day,
-        who=current().actor,
+        who=current_scope().actor,
         is_from_customer=by_customer,
         is_internal=is_internal,
         text=text,
     )
     for upload in documents:
-        message.documents.create(**attachments.keep(upload))
+        message.documents.create(**attachments.store_upload(upload))
     return message.pk
 
 
-def write(
+def add_comment(
     dispute: Dispute,
     *,
     today: date,
@@ -220,7 +220,7 @@ def write(
     by_customer = is_customer()
     if internal and by_customer:
         raise Refused("Only the carrier's staff can add internal notes.", field="internal")
-    attachments.check(documents)
+    attachments.validate_uploads(documents)
     document_count = Evidence.objects.filter(message__dispute=dispute).count() + len(documents)
     if dispute.messages.count() >= MAX_MESSAGES or document_count > MAX_DOCUMENTS:
         raise Refused(
@@ -231,12 +231,12 @@ def write(
             dispute, today, text, documents=documents, by_customer=by_customer, is_internal=internal
         )
         if not internal:
-            announce("dispute.message", dispute)
+            emit_event("dispute.message", dispute)
         if not (by_customer or internal):
             send_notice(dispute, f"message {message_id}", "has a new message", text=text)
 
 
-def lock_open(dispute: Dispute) -> None:
+def lock_open_claim(dispute: Dispute) -> None:
     """Lock the claim's account and reload the claim, and refuse if it is no longer open."""
     ledger.lock_account(dispute.account_id)
     dispute.refresh_from_db()
@@ -258,13 +258,13 @@ def close(dispute: Dispute, status: str, day: date, credited: Decimal = ZERO) ->
     hold.credited = credited
     hold.save(update_fields=["posted_spans", "closed_on", "credited"])
     dispute.save()
-    announce("dispute.closed", dispute)
+    emit_event("dispute.closed", dispute)
 
 
 def withdraw(dispute: Dispute, *, today: date) -> None:
     by_customer = is_customer()
     with as_staff():
-        lock_open(dispute)
+        lock_open_claim(dispute)
         close(dispute, Dispute.Status.WITHDRAWN, max(today, dispute.filed_on))
         add_to_thread(dispute, today, "The claim is withdrawn.", by_customer=by_customer)
-        open_items.changed([dispute.account], today)
+        open_items.recalculate_accounts([dispute.account], today)

@@ -8,11 +8,11 @@ from billing.models import InvoiceLine
 from billing.receivables import approval_limit, closing, ledger, open_items, voiding
 from carriers.roles import Right
 from carriers.users import delegation
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common.dates import long_date
 from common.errors import Refused
 from common.money import ZERO, dollars
-from common.tenancy import as_staff, current
+from common.tenancy import as_staff, current_scope
 from disputes.models import Dispute, Proposal
 from disputes.services import claims
 from payments.services import adjustments
@@ -34,39 +34,39 @@ def decide(
 
     `on` is the date of a decision that was made outside Meetpoint, and so gets no letter.
     """
-    claims.lock_open(dispute)
+    claims.lock_open_claim(dispute)
     decided_on = on or today
     _validate_decision(dispute, credited, decided_on)
-    if approval_limit.is_needed(dispute.account, credited, decided_on):
+    if approval_limit.needs_approval(dispute.account, credited, decided_on):
         Proposal.objects.update_or_create(
             dispute=dispute,
             defaults={
                 "credited": credited,
                 "decision": decision,
                 "is_a_correction": is_a_correction,
-                "proposed_by": current().actor,
-                "proposer_id": current().person_id,
+                "proposed_by": current_scope().actor,
+                "proposer_id": current_scope().person_id,
             },
         )
         return
     _post_decision(dispute, credited, decision, is_a_correction, decided_on)
-    open_items.changed([dispute.account], today, on=on)
+    open_items.recalculate_accounts([dispute.account], today, on=on)
     if on is None:
         _send_letter(dispute, today)
 
 
 def approve(dispute: Dispute, *, today: date) -> None:
     """Post the proposed decision, as a second person, and send the customer its letter."""
-    claims.lock_open(dispute)
+    claims.lock_open_claim(dispute)
     proposal = dispute.proposed
     if proposal is None:
         raise Refused("No decision is waiting for approval.")
-    approval_limit.refuse_unless_second(proposal.proposer_id)
+    approval_limit.check_approver(proposal.proposer_id)
     _validate_decision(dispute, proposal.credited, today)
     note = f"Approved the decision that {proposal.proposed_by} proposed."
     claims.add_to_thread(dispute, today, note, is_internal=True)
     _post_decision(dispute, proposal.credited, proposal.decision, proposal.is_a_correction, today)
-    open_items.changed([dispute.account], today)
+    open_items.recalculate_accounts([dispute.account], today)
     _send_letter(dispute, today)
 
 
@@ -82,7 +82,7 @@ def _validate_decision(dispute: Dispute, credited: Decimal, day: date) -> None:
     if credited > dispute.amount:
         message = f"The credit is more than the {dollars(dispute.amount)} disputed."
         raise Refused(message, field="credited")
-    creditable = adjustments.creditable(dispute.invoice)
+    creditable = adjustments.creditable_amount(dispute.invoice)
     if credited > creditable:
         message = f"Only {dollars(creditable)} of {dispute.invoice} has not been credited."
         raise Refused(message, field="credited")
@@ -90,7 +90,7 @@ def _validate_decision(dispute: Dispute, credited: Decimal, day: date) -> None:
         raise Refused(f"The claim was filed on {long_date(dispute.filed_on)}.", field="decided_on")
 
 
-def lines_of(dispute: Dispute) -> list[InvoiceLine]:
+def disputed_lines(dispute: Dispute) -> list[InvoiceLine]:
     return list(dispute.invoice.lines.filter(pk__in=dispute.line_ids))
 
 
@@ -100,7 +100,7 @@ def _post_decision(
     if credited:
         dispute.entry = adjustments.post_credit(
             dispute.account,
-            open_items.entry_of(dispute.invoice),
+            open_items.entry_for_invoice(dispute.invoice),
             credited,
             on=day,
             memo=f"Credit on {dispute.hold}",
@@ -137,9 +137,11 @@ def _send_letter(dispute: Dispute, today: date) -> None:
         f"decided {message_id}",
         f"is {dispute.get_status_display().lower()}",
         denied=dispute.amount - dispute.credited,
-        unpaid=max(ZERO, open_items.item_of(open_items.entry_of(dispute.invoice)).open),
+        unpaid=max(
+            ZERO, open_items.item_for_entry(open_items.entry_for_invoice(dispute.invoice)).open
+        ),
         credit_explanation=explain_credit(dispute),
-        term=claims.withheld_term(dispute.invoice),
+        term=claims.withholding_term(dispute.invoice),
         appeal=window.appeal if window else "",
     )
     dispute.save(update_fields=["letter"])
@@ -153,7 +155,7 @@ def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
         raise Refused("Only a claim that was decided can be reopened.")
     voiding.refuse_if_void(dispute.invoice)
     if dispute.entry:
-        open_items.reverse(dispute.entry, on=today, memo=f"{dispute.entry}, reversed")
+        open_items.reverse_entry(dispute.entry, on=today, memo=f"{dispute.entry}, reversed")
     hold = dispute.hold
     hold.spans = [*hold.spans, (closing.posting_day(today), None)]
     hold.closed_on = None
@@ -166,8 +168,8 @@ def reopen(dispute: Dispute, *, today: date, reason: str) -> None:
     dispute.letter = None
     dispute.decision = ""
     dispute.save()
-    announce("dispute.reopened", dispute)
+    emit_event("dispute.reopened", dispute)
     text = f"The decision is withdrawn, with any credit, and the claim is open again. {reason}"
     message_id = claims.add_to_thread(dispute, today, text)
     claims.send_notice(dispute, f"message {message_id}", "is open again", text=text)
-    open_items.changed([dispute.account], today)
+    open_items.recalculate_accounts([dispute.account], today)

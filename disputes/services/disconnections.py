@@ -5,15 +5,15 @@ from decimal import Decimal
 
 from billing.inventory import circuits
 from billing.inventory.circuits import TRUNKS
-from billing.invoicing import charges
+from billing.invoicing import one_time_charges
 from billing.models import Deposit
-from billing.rating.one_time import Counted
+from billing.rating.one_time import OneTimeItem
 from billing.receivables import ledger
-from carriers.users.people import is_a_person
+from carriers.users.people import is_person_acting
 from common.dates import DAY, long_date
 from common.errors import Refused
 from common.money import ZERO, dollars, total
-from common.tenancy import current
+from common.tenancy import current_scope
 from customers.models import Account
 from disputes import dates
 from disputes.models import Disconnection
@@ -28,13 +28,13 @@ MAX_DAYS_AHEAD = 30
 CANCELED_SUBJECT = "The notice of disconnection is canceled"
 
 
-def in_progress(account: Account) -> Disconnection | None:
+def active_disconnection(account: Account) -> Disconnection | None:
     """Return the account's disconnection that is pending or not yet restored, if there is one."""
     return account.disconnections.filter(status__in=(Status.NOTICED, Status.DISCONNECTED)).first()
 
 
-def _require_term(catalog: OrderCatalog) -> terms.Disconnection:
-    if term := catalog.term(terms.Disconnection):
+def _require_term(catalog: OrderCatalog) -> terms.DisconnectionPolicy:
+    if term := catalog.term(terms.DisconnectionPolicy):
         return term
     raise Refused(f"{catalog.tariff.name} has no term that allows disconnection.")
 
@@ -47,13 +47,13 @@ def give_notice(
     catalog = OrderCatalog(account, today)
     day = sent_on or today
     term = _require_term(catalog)
-    if other := in_progress(account):
+    if other := active_disconnection(account):
         raise Refused(f"{other} is still in force.")
     if not today <= day <= today + MAX_DAYS_AHEAD * DAY:
         raise Refused(f"Enter a date from today to {MAX_DAYS_AHEAD} days ahead.", field="sent_on")
     if not (account.notice_address or account.address):
         raise Refused("The account has no address to send the letter to.")
-    overdue = arrears.overdue(account, today, by_more_than=term.overdue_days)
+    overdue = arrears.overdue_items(account, today, by_more_than=term.overdue_days)
     if not overdue:
         late = f"more than {term.overdue_days} days overdue" if term.overdue_days else "overdue"
         raise Refused(f"Nothing is {late}, except any disputed amount that the tariff protects.")
@@ -66,12 +66,15 @@ def give_notice(
         closed_days=catalog.closed_days,
     )
     notice = account.disconnections.create(
-        amount=arrears.sum_of(overdue),
+        amount=arrears.overdue_total(overdue),
         debt_ids=[item.entry.pk for item, _ in overdue],
         delivery=delivery,
         sent_on=day,
         earliest_on=earliest_on,
-        workings=[("Rule", f"{term.text} ({catalog.tariff.cite(terms.Disconnection)})"), *workings],
+        workings=[
+            ("Rule", f"{term.text} ({catalog.tariff.cite(terms.DisconnectionPolicy)})"),
+            *workings,
+        ],
     )
     notice.letter = send_notice(
         account,
@@ -81,7 +84,7 @@ def give_notice(
         notice.get_absolute_url(),
         notice=notice,
         overdue=overdue,
-        tariff=catalog.tariff.cite(terms.Disconnection),
+        tariff=catalog.tariff.cite(terms.DisconnectionPolicy),
         restoration=catalog.term(terms.Restoration),
         phone=account.contacts.exclude(phone="").values_list("phone", flat=True).first(),
     )
@@ -91,7 +94,7 @@ def give_notice(
 
 def still_owed(notice: Disconnection, today: date) -> Decimal:
     """Return how much of the debts that the notice lists is still collectible."""
-    overdue = arrears.overdue(notice.account, today)
+    overdue = arrears.overdue_items(notice.account, today)
     return total(amount for item, amount in overdue if item.entry.pk in notice.debt_ids)
 
 
@@ -133,7 +136,7 @@ def disconnect(notice: Disconnection, *, today: date) -> None:
     """
     account = _lock_with_status(notice, Status.NOTICED)
     catalog = OrderCatalog(account, today)
-    if not is_a_person():
+    if not is_person_acting():
         raise Refused("Only a person can disconnect, not a program's token.")
     if today < notice.earliest_on:
         raise Refused(f"The earliest lawful date is {long_date(notice.earliest_on)}.")
@@ -143,12 +146,14 @@ def disconnect(notice: Disconnection, *, today: date) -> None:
         raise Refused("None of the amount in the notice is still owed.")
     notice.status = Status.DISCONNECTED
     notice.disconnected_on = today
-    notice.disconnected_by = current().actor
+    notice.disconnected_by = current_scope().actor
     account.disconnected_on = today
     notice.save()
     account.save(update_fields=["disconnected_on"])
-    for service in circuits.in_service(today + DAY).filter(account=account):
-        circuits.resize(service, from_day=today + DAY, quantity=0, piu=service.latest.piu)
+    for service in circuits.active_services(today + DAY).filter(account=account):
+        circuits.change_quantity_and_piu(
+            service, from_day=today + DAY, quantity=0, piu=service.latest.piu
+        )
     restoration = catalog.term(terms.Restoration)
     text = f"{dollars(owed)} remains unpaid. {restoration.text if restoration else ''}"
     key = f"{notice.occasion} done"
@@ -163,23 +168,23 @@ def restore(notice: Disconnection, *, today: date, cost: Decimal | None = None) 
     """
     account = _lock_with_status(notice, Status.DISCONNECTED)
     catalog = OrderCatalog(account, today)
-    if owed := arrears.sum_of(arrears.overdue(account, today)):
+    if owed := arrears.overdue_total(arrears.overdue_items(account, today)):
         raise Refused(f"{dollars(owed)} is still overdue.")
     if deposit := account.deposits.filter(status=Deposit.Status.REQUESTED).first():
         raise Refused(f"{deposit} has not been received. Receive it, or withdraw the request.")
     term = catalog.term(terms.Restoration)
     _charge_restoration_fee(notice, catalog, term, cost)
-    for service in circuits.in_service(today).filter(account=account):
+    for service in circuits.active_services(today).filter(account=account):
         if service.latest.quantity:
             continue
         quantity = service.last_quantity
         piu = service.latest.piu
-        circuits.resize(service, from_day=today, quantity=quantity, piu=piu)
+        circuits.change_quantity_and_piu(service, from_day=today, quantity=quantity, piu=piu)
         if term and term.charge == "installation":
             element = elements.TRUNK_INSTALLATION if service.element == TRUNKS else service.element
-            charges.charge_item(
+            one_time_charges.charge_item(
                 account,
-                Counted(element, quantity, piu),
+                OneTimeItem(element, quantity, piu),
                 day=today,
                 at=service.end_office,
                 occasion=notice.occasion,
@@ -210,7 +215,7 @@ def _charge_restoration_fee(
         raise Refused("Enter the connection charge, or 0.", field="cost")
     amount = max(term.minimum, cost or ZERO)
     if amount:
-        charges.charge_fee(
+        one_time_charges.charge_fee(
             notice.account,
             element="restoration",
             description="Restoration of service",

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
-from billing.invoicing import charges, rerating
+from billing.invoicing import one_time_charges, rerating
 from billing.invoicing.context import price_list, read_billing_context
 from billing.models import InvoiceLine
-from billing.rating.charges import Rated
+from billing.rating.charges import RatingResult
 from billing.rating.inputs import ReportedFactor
-from billing.rating.one_time import Counted
+from billing.rating.one_time import OneTimeItem
 from billing.receivables import ledger
+from billing.receivables.account_books import read_books
 from billing.receivables.core.calculation import calculate
-from billing.receivables.core.credits import portions_of
-from billing.receivables.reading import read_books
+from billing.receivables.core.credits import covered_portions
 from common.errors import Refused
 from common.money import ZERO, dollars, total
 from common.trade import Unit
@@ -28,7 +28,7 @@ RECORD_QUERY = "cdr_query"
 
 
 @dataclass(frozen=True)
-class Row:
+class ReratedAmount:
     """A rate element's amount with the factors on file, and with the claimed factor."""
 
     name: str
@@ -41,15 +41,15 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Rerating(Row):
+class Rerating(ReratedAmount):
     """The totals of a re-rating, with a row for each element whose amount changes."""
 
     periods: list[date]
-    elements: list[Row]
+    elements: list[ReratedAmount]
 
 
 def _disputed_usage(dispute: Dispute) -> list[InvoiceLine]:
-    lines = decisions.lines_of(dispute)
+    lines = decisions.disputed_lines(dispute)
     if not lines:
         lines = list(dispute.invoice.lines.filter(kind=InvoiceLine.Kind.USAGE))
     return [line for line in lines if line.is_of_calls]
@@ -79,7 +79,9 @@ def rerate(dispute: Dispute, factor: str, percent: int) -> Rerating:
     present = _total_by_element(present_months.values(), disputed_keys)
     claimed = _total_by_element(claimed_months.values(), disputed_keys)
 
-    rows = [Row(name, present[name], claimed[name]) for name in sorted({*present, *claimed})]
+    rows = [
+        ReratedAmount(name, present[name], claimed[name]) for name in sorted({*present, *claimed})
+    ]
     changed_rows = [row for row in rows if row.difference]
     return Rerating(
         "Total", total(present.values()), total(claimed.values()), periods, changed_rows
@@ -87,7 +89,7 @@ def rerate(dispute: Dispute, factor: str, percent: int) -> Rerating:
 
 
 def _total_by_element(
-    rated_months: Iterable[Rated], disputed_keys: Container[object]
+    rated_months: Iterable[RatingResult], disputed_keys: Container[object]
 ) -> defaultdict[str, Decimal]:
     """Return the total of the disputed charges for each rate element, by the element's name."""
     totals: defaultdict[str, Decimal] = defaultdict(lambda: ZERO)
@@ -105,20 +107,20 @@ def already_corrected(dispute: Dispute) -> Decimal:
     claim = next((claim for claim in outcome.claims if claim.id == dispute.hold_id), None)
     if claim is None:
         return ZERO
-    portions = portions_of(outcome.corrections, claim.bill, claim.covers)
+    portions = covered_portions(outcome.corrections, claim.bill, claim.covers)
     return total(portion.worth - portion.billed for portion in portions)
 
 
-def query_rate(dispute: Dispute, today: date) -> ItemRate | None:
+def record_query_rate(dispute: Dispute, today: date) -> ItemRate | None:
     """Return the tariff's rate for looking up one call record, if it has one."""
     return price_list(dispute.account).listed(RECORD_QUERY, Unit.EACH, today)
 
 
 def charge_for_records(dispute: Dispute, *, today: date, records: int) -> None:
     ledger.lock_account(dispute.account_id)
-    new_charges = charges.charge_item(
+    new_charges = one_time_charges.charge_item(
         dispute.account,
-        Counted(RECORD_QUERY, records),
+        OneTimeItem(RECORD_QUERY, records),
         day=today,
         occasion=dispute.occasion,
         note=str(dispute),

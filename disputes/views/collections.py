@@ -6,11 +6,11 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from billing.invoicing import charges
+from billing.invoicing import one_time_charges
 from carriers.framework.step_views import StepsView
 from carriers.framework.views import CarrierView, ListView, PageView
 from carriers.roles import Right
-from common.files.writing import WRITERS, download
+from common.files.writing import WRITERS, download_response
 from common.money import total
 from common.web.links import link
 from common.web.views import Button
@@ -20,7 +20,7 @@ from disputes.models import Disconnection
 from disputes.services import collecting, disconnections
 from payments.services import arrears
 
-AGING_HEADINGS = (*arrears.BAND_NAMES, "Disputed", "Credit", "Balance")
+AGING_HEADINGS = (*arrears.AGING_BUCKET_NAMES, "Disputed", "Credit", "Balance")
 
 
 def _requested_start_date(request: HttpRequest) -> date | None:
@@ -42,12 +42,12 @@ class AgingView(PageView):
         if not form.is_valid():
             return super().get(request, form=form)
         as_of = form.cleaned_data["as_of"]
-        rows = arrears.ageing(self.member.carrier.today(), as_of)
+        rows = arrears.age_all_accounts(self.member.carrier.today(), as_of)
         export_format = request.GET.get("export", "")
         if export_format in WRITERS:
             cells = ([row.account.ban, row.account.name, *row.figures] for row in rows)
             content = WRITERS[export_format](("BAN", "Customer", *AGING_HEADINGS), cells)
-            return download(content, name="aging", kind=export_format)
+            return download_response(content, name="aging", kind=export_format)
         columns = zip(*(row.figures for row in rows), strict=True)
         totals = [total(column) for column in columns]
         return super().get(
@@ -76,13 +76,13 @@ class StatementView(StepsView):
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        statement = collecting.statement(
+        statement = collecting.build_statement(
             self.record, self.member.carrier.today(), _requested_start_date(self.request)
         )
         return super().get_context_data(**kwargs) | {
             **statement,
             "form": forms.SinceForm({"since": statement["since"]}),
-            "notice": disconnections.in_progress(self.record),
+            "notice": disconnections.active_disconnection(self.record),
             "steps": super().buttons(),
         }
 
@@ -115,5 +115,5 @@ class DisconnectionDetailView(StepsView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | {
             "owed": disconnections.still_owed(self.record, self.member.carrier.today()),
-            "fees": charges.of_occasion(self.record.occasion),
+            "fees": one_time_charges.charges_for_occasion(self.record.occasion),
         }

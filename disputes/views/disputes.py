@@ -45,7 +45,7 @@ class ClaimUploadView(FormView):
         return super().get_form_kwargs() | {"today": self.member.carrier.today()}
 
     def form_valid(self, form: Any) -> HttpResponse:
-        filed = bulk.send_claims(today=form.today, **form.cleaned_data)
+        filed = bulk.file_claims(today=form.today, **form.cleaned_data)
         self.show_success(f"Filed {counted(len(filed), 'new claim')}.")
         return redirect(link("disputes"))
 
@@ -59,10 +59,10 @@ class DisputeDetailView(StepsView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         dispute = self.record
         context = super().get_context_data(**kwargs) | {
-            "lines": decisions.lines_of(dispute),
+            "lines": decisions.disputed_lines(dispute),
             "thread": dispute.messages.prefetch_related("documents"),
             "credit_explanation": decisions.explain_credit(dispute),
-            "term": claims.withheld_term(dispute.invoice),
+            "term": claims.withholding_term(dispute.invoice),
         }
         if self.member.may(Right.READ_BOOKS):
             context |= self._get_staff_context()

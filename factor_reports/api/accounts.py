@@ -8,11 +8,11 @@ from rest_framework.response import Response
 
 from carriers.framework.api import CarrierApi
 from carriers.roles import Right
-from common.rest.conventions import PeriodField
+from common.rest.conventions import ApiPeriodField
 from customers.models import Account
 from factor_reports.api.fields import SlotSerializer
 from factor_reports.figures import FactorSlot
-from factor_reports.services.deadlines import deadlines
+from factor_reports.services.deadlines import report_deadlines
 from factor_reports.services.tariff_context import AccountTariffContext
 
 
@@ -35,11 +35,11 @@ class ReportKindSerializer(serializers.Serializer[Any]):
 
 @extend_schema_serializer(component_name="Standing")
 class AccountReportingSerializer(serializers.Serializer[Any]):
-    first_unbilled_period = PeriodField()
+    first_unbilled_period = ApiPeriodField()
     kinds = ReportKindSerializer(many=True)
 
 
-class AccountReporting(CarrierApi):
+class AccountReportingApi(CarrierApi):
     """List the reports that the account's tariff calls for, with current factors and deadlines."""
 
     read_right = Right.ENTER
@@ -48,7 +48,7 @@ class AccountReporting(CarrierApi):
 
     def get(self, request: Request, pk: int) -> Response:
         tariff_context = AccountTariffContext.of(self.get_object(), self.member.carrier.today())
-        deadline_by_kind = deadlines(tariff_context)
+        deadline_by_kind = report_deadlines(tariff_context)
         kinds = []
         for kind, rules in tariff_context.kinds.items():
             deadline = deadline_by_kind.get(kind)

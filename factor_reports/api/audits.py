@@ -9,7 +9,7 @@ from rest_framework.response import Response
 
 from carriers.roles import Right
 from common.errors import Refused
-from common.rest.conventions import PeriodField, money
+from common.rest.conventions import ApiPeriodField, amount_field
 from factor_reports import filtersets
 from factor_reports.api import fields
 from factor_reports.models import FactorAudit
@@ -19,9 +19,9 @@ from factor_reports.services import audits
 class BaseAuditResultSerializer(serializers.Serializer[Any]):
     auditor = serializers.CharField(max_length=120)
     completed_on = serializers.DateField()
-    first_period = PeriodField()
-    last_period = PeriodField(help_text="A factor that starts after this period is not changed.")
-    cost = money(required=False, min_value=Decimal(0))
+    first_period = ApiPeriodField()
+    last_period = ApiPeriodField(help_text="A factor that starts after this period is not changed.")
+    cost = amount_field(required=False, min_value=Decimal(0))
 
 
 class AuditResultSerializer(BaseAuditResultSerializer):
@@ -84,22 +84,22 @@ class PostAuditSerializer(serializers.Serializer[Any]):
 
 
 class AuditedMonthSerializer(serializers.Serializer[Any]):
-    period = PeriodField()
-    before = money()
-    after = money()
-    difference = money()
+    period = ApiPeriodField()
+    before = amount_field()
+    after = amount_field()
+    difference = amount_field()
     late_months = serializers.IntegerField()
-    late_fee = money()
+    late_fee = amount_field()
 
 
 class OutcomeSerializer(serializers.Serializer[Any]):
-    first_period = PeriodField(help_text="The result's first period, or the earliest allowed.")
+    first_period = ApiPeriodField(help_text="The result's first period, or the earliest allowed.")
     months = AuditedMonthSerializer(many=True)
-    before = money()
-    after = money()
-    difference = money()
-    late_fees = money(help_text="These are recalculated as of the invoice date.")
-    cost_passed_on = money()
+    before = amount_field()
+    after = amount_field()
+    difference = amount_field()
+    late_fees = amount_field(help_text="These are recalculated as of the invoice date.")
+    cost_passed_on = amount_field()
     review_mark = serializers.CharField(source="mark")
 
 
@@ -131,7 +131,7 @@ class FactorAuditViewSet(fields.ReportingViewSet):
     @action(detail=True)
     def outcome(self, request: Request, pk: str) -> Response:
         """Return the re-rated months, as they were posted or as they would be posted today."""
-        if (outcome := audits.outcome_of(self.get_object(), self.today)) is None:
+        if (outcome := audits.get_outcome(self.get_object(), self.today)) is None:
             raise Refused("This audit has no result.")
         return Response(OutcomeSerializer(outcome).data)
 
@@ -139,9 +139,9 @@ class FactorAuditViewSet(fields.ReportingViewSet):
     @action(detail=True, methods=["post"], url_path="post")
     def post_result(self, request: Request, pk: str) -> Response:
         """Notify the customer and set the factors. The next invoice includes the difference."""
-        return self.call_service(audits.post, "audit", PostAuditSerializer)
+        return self.call_service(audits.post_audit, "audit", PostAuditSerializer)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, pk: str) -> Response:
-        return self.call_service(audits.cancel, "audit")
+        return self.call_service(audits.cancel_audit, "audit")

@@ -10,7 +10,7 @@ from carriers.framework.api import ReadViewSet
 from carriers.framework.attachments import AttachmentViewSet
 from carriers.roles import Right
 from common.files import attachments
-from common.rest.conventions import NamedField
+from common.rest.conventions import CodeRelatedField
 from common.trade import FactorKind
 from customers.models import Account
 from factor_reports.models import Document
@@ -21,7 +21,7 @@ def text_field(**options: Any) -> serializers.CharField:
 
 
 def documents_field(**options: Any) -> serializers.ListField:
-    help_text = f"Send these as multipart. {attachments.LIMITS}"
+    help_text = f"Send these as multipart. {attachments.LIMITS_TEXT}"
     return serializers.ListField(child=serializers.FileField(), help_text=help_text, **options)
 
 
@@ -34,7 +34,7 @@ def percents_field() -> serializers.DictField:
 
 
 class AccountFactorSerializer(serializers.Serializer[Any]):
-    ban = NamedField("ban", source="account", queryset=Account.objects.all())
+    ban = CodeRelatedField("ban", source="account", queryset=Account.objects.all())
     kind = serializers.ChoiceField(FactorKind.choices())
 
 

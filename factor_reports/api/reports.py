@@ -9,27 +9,27 @@ from rest_framework.response import Response
 
 from carriers.roles import Right
 from common.errors import Refused
-from common.files.reading import Row
-from common.rest.conventions import PDF, PeriodField, money
-from common.tenancy import current
+from common.files.reading import ParsedRow
+from common.rest.conventions import PDF_RESPONSE, ApiPeriodField, amount_field
+from common.tenancy import current_scope
 from common.validators import validate_year
 from factor_reports import filtersets
 from factor_reports.api import fields
 from factor_reports.models import Report
 from factor_reports.receipts import download_receipt
 from factor_reports.services import bulk, reports
-from factor_reports.services.review import Calls
+from factor_reports.services.review import RecentUsage
 from factor_reports.services.tariff_context import AccountTariffContext
 
 
 class ReportSerializer(serializers.ModelSerializer[Report]):
     ban = serializers.CharField(source="account.ban")
     figures = fields.FigureSerializer(many=True)
-    expected_period = PeriodField(
+    expected_period = ApiPeriodField(
         help_text="The report's first period, if it is accepted before the next invoice."
     )
-    applies_from = PeriodField(allow_null=True)
-    estimate = money(allow_null=True, help_text="The change in a month's usage charges.")
+    applies_from = ApiPeriodField(allow_null=True)
+    estimate = amount_field(allow_null=True, help_text="The change in a month's usage charges.")
     documents = fields.DocumentSerializer(many=True)
 
     class Meta:
@@ -56,7 +56,7 @@ class ReportSerializer(serializers.ModelSerializer[Report]):
 
 class ProposedSerializer(fields.AccountFactorSerializer):
     figures = fields.percents_field()
-    from_period = PeriodField(required=False, help_text="Only for a late common line report.")
+    from_period = ApiPeriodField(required=False, help_text="Only for a late common line report.")
 
 
 class NewReportSerializer(ProposedSerializer):
@@ -71,8 +71,8 @@ class NewReportSerializer(ProposedSerializer):
 
 class ProposalSerializer(serializers.Serializer[Any]):
     figures = fields.FigureSerializer(many=True)
-    expected_period = PeriodField(source="period")
-    estimate = money(allow_null=True)
+    expected_period = ApiPeriodField(source="period")
+    estimate = amount_field(allow_null=True)
 
 
 class ReasonSerializer(serializers.Serializer[Any]):
@@ -85,7 +85,7 @@ class FlagSerializer(serializers.Serializer[Any]):
 
 
 class MeasureSerializer(serializers.Serializer[Any]):
-    period = PeriodField()
+    period = ApiPeriodField()
     measured = serializers.IntegerField(allow_null=True)
     billed_at = serializers.IntegerField(allow_null=True)
 
@@ -123,7 +123,7 @@ class CheckedRowSerializer(serializers.Serializer[Any]):
     figure = serializers.CharField()
     percent = serializers.IntegerField(allow_null=True)
     in_force = serializers.IntegerField(allow_null=True)
-    from_period = PeriodField(allow_null=True)
+    from_period = ApiPeriodField(allow_null=True)
     needs_documents = serializers.BooleanField()
 
 
@@ -132,7 +132,7 @@ class CheckedTableSerializer(serializers.Serializer[Any]):
     reports = ReportSerializer(many=True)
 
 
-class ReportViewSet(fields.ReportingViewSet):
+class FactorReportViewSet(fields.ReportingViewSet):
     """The factors that customers report. A report applies only after staff accept it."""
 
     write_right = Right.ACT_FOR_CUSTOMER
@@ -143,7 +143,9 @@ class ReportViewSet(fields.ReportingViewSet):
     @extend_schema(request=NewReportSerializer, responses={201: ReportSerializer})
     def create(self, request: Request) -> Response:
         """Submit a report. It replaces the account's pending report of the same kind."""
-        return self.answer(reports.submit(today=self.today, **self.valid(NewReportSerializer)), 201)
+        return self.answer(
+            reports.submit_report(today=self.today, **self.valid(NewReportSerializer)), 201
+        )
 
     @extend_schema(request=ProposedSerializer, responses=ProposalSerializer)
     @action(detail=False, methods=["post"])
@@ -151,7 +153,7 @@ class ReportViewSet(fields.ReportingViewSet):
         """Return when a report would apply and its effect on charges, without submitting it."""
         data = self.valid(ProposedSerializer)
         tariff_context = AccountTariffContext.of(data.pop("account"), self.today)
-        return Response(ProposalSerializer(reports.propose(tariff_context, **data)).data)
+        return Response(ProposalSerializer(reports.preview_report(tariff_context, **data)).data)
 
     @extend_schema(
         request=ReportTableSerializer,
@@ -167,17 +169,17 @@ class ReportViewSet(fields.ReportingViewSet):
         if bool(file) == bool(json_rows):
             raise Refused("Send either a file or rows.")
         if file:
-            rows = bulk.read(file)
+            rows = bulk.read_upload(file)
         else:
-            rows = [Row(line, cells) for line, cells in enumerate(json_rows, start=1)]
-        plan = bulk.plan(rows, [current()])
-        submitted = [] if is_preview else bulk.submit(plan, **data)
+            rows = [ParsedRow(line, cells) for line, cells in enumerate(json_rows, start=1)]
+        plan = bulk.plan_reports(rows, [current_scope()])
+        submitted = [] if is_preview else bulk.submit_reports(plan, **data)
         serializer = CheckedTableSerializer(
             {"rows": plan.lines, "reports": submitted}, context=self.get_serializer_context()
         )
         return Response(serializer.data, status=200 if is_preview else 201)
 
-    @extend_schema(responses=PDF)
+    @extend_schema(responses=PDF_RESPONSE)
     @action(detail=True)
     def receipt(self, request: Request, pk: str) -> HttpResponse:
         return download_receipt(self.get_object())
@@ -187,21 +189,21 @@ class ReportViewSet(fields.ReportingViewSet):
     def review(self, request: Request, pk: str) -> Response:
         """Return the report's flags, and twelve months of PIU as measured from calls."""
         report = self.get_object()
-        usage = Calls(AccountTariffContext.of(report.account, self.today))
+        usage = RecentUsage(AccountTariffContext.of(report.account, self.today))
         measured = {figure.key: usage.history(figure) for figure in report.figures}
         return Response(ReviewSerializer({"flags": report.flags, "measured": measured}).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"], write_right=Right.BILL)
     def accept(self, request: Request, pk: str) -> Response:
-        return self.call_service(reports.accept, "report")
+        return self.call_service(reports.accept_report, "report")
 
     @extend_schema(request=ReasonSerializer)
     @action(detail=True, methods=["post"], write_right=Right.BILL)
     def reject(self, request: Request, pk: str) -> Response:
-        return self.call_service(reports.reject, "report", ReasonSerializer)
+        return self.call_service(reports.reject_report, "report", ReasonSerializer)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
-        return self.call_service(reports.withdraw, "report")
+        return self.call_service(reports.withdraw_report, "report")

@@ -54,14 +54,16 @@ class DataRequestViewSet(fields.ReportingViewSet):
 
     @extend_schema(request=QuestionSerializer, responses={201: DataRequestSerializer})
     def create(self, request: Request) -> Response:
-        return self.answer(requests.ask(today=self.today, **self.valid(QuestionSerializer)), 201)
+        return self.answer(
+            requests.request_data(today=self.today, **self.valid(QuestionSerializer)), 201
+        )
 
     @extend_schema(request={"multipart/form-data": AnswerSerializer})
     @action(detail=True, methods=["post"], url_path="answer", write_right=Right.ACT_FOR_CUSTOMER)
     def send_data(self, request: Request, pk: str) -> Response:
-        return self.call_service(requests.answer, "request", AnswerSerializer)
+        return self.call_service(requests.answer_request, "request", AnswerSerializer)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
-        return self.call_service(requests.withdraw, "request")
+        return self.call_service(requests.withdraw_request, "request")

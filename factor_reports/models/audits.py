@@ -1,7 +1,7 @@
 from django.db import models
 
 from carriers.models import audited
-from common.db.triggers import frozen_with
+from common.db.triggers import frozen_when
 from common.models import TenantModel
 from common.trade import FactorKind
 from common.web.links import link
@@ -77,7 +77,7 @@ class AuditResult(TenantModel):
     class Meta:
         triggers = (
             audited(hide=("outcome",)),
-            frozen_with(
+            frozen_when(
                 "SELECT status = 'posted' FROM reporting_factoraudit WHERE id = {row}.audit_id",
                 "A posted audit cannot change",
             ),

@@ -17,9 +17,13 @@ from customers.models import Account, Notice
 from customers.services import notices
 from factor_reports.figures import figures_to_json
 from factor_reports.models import AuditResult, FactorAudit
-from factor_reports.services.outcome import Outcome, audit_term, work_out
-from factor_reports.services.requests import next_allowed
-from factor_reports.services.tariff_context import AccountTariffContext, attach, send_notice
+from factor_reports.services.outcome import AuditOutcome, audit_term, calculate_outcome
+from factor_reports.services.requests import next_allowed_date
+from factor_reports.services.tariff_context import (
+    AccountTariffContext,
+    attach_documents,
+    send_notice,
+)
 from tariffs.terms import payment, usage
 
 Status = FactorAudit.Status
@@ -42,7 +46,11 @@ def open_audit(
     if unfinished := earlier.filter(status=Status.OPEN).first():
         raise Refused(f"{unfinished} is still open.")
     opening_dates = earlier.values_list("opened_on", flat=True)
-    if term and term.per_year and (next_date := next_allowed(opening_dates, term.per_year, today)):
+    if (
+        term
+        and term.per_year
+        and (next_date := next_allowed_date(opening_dates, term.per_year, today))
+    ):
         may_repeat = term.more_after_large_deviation and _has_deviation(earlier[0])
         if not (may_repeat and after_deviation):
             unless = ", unless the last audit found a large deviation" if may_repeat else ""
@@ -70,14 +78,14 @@ def _has_deviation(audit: FactorAudit) -> bool:
 
 
 def send_records(*, audit: FactorAudit, documents: Sequence[Any], today: date) -> None:
-    attachments.check(documents)
+    attachments.validate_uploads(documents)
     with as_staff():
         _lock_open_audit(audit, today)
         if audit.documents.count() + len(documents) > MAX_DOCUMENTS:
             raise Refused(
                 f"An audit can have at most {MAX_DOCUMENTS} documents.", field="documents"
             )
-        attach(documents, audit.account, audit=audit)
+        attach_documents(documents, audit.account, audit=audit)
 
 
 def record_result(
@@ -93,7 +101,7 @@ def record_result(
     documents: Sequence[Any] = (),
 ) -> AuditResult:
     """Save the audit's result, replacing any earlier one. No invoice changes until it is posted."""
-    attachments.check(documents)
+    attachments.validate_uploads(documents)
     tariff_context = _lock_open_audit(audit, today)
     if not audit.opened_on <= completed_on <= today:
         opened = long_date(audit.opened_on)
@@ -116,35 +124,35 @@ def record_result(
         ),
         "cost": cost,
     }
-    attach(documents, audit.account, audit=audit, of_result=True)
+    attach_documents(documents, audit.account, audit=audit, of_result=True)
     result, _ = AuditResult.objects.update_or_create(audit=audit, defaults=fields)
     return result
 
 
-def outcome_of(audit: FactorAudit, today: date) -> Outcome | None:
+def get_outcome(audit: FactorAudit, today: date) -> AuditOutcome | None:
     """Return the outcome that was posted or, for an open audit with a result, today's outcome."""
     if (result := audit.recorded) is None:
         return None
     if result.outcome:
-        return Outcome.model_validate(result.outcome)
+        return AuditOutcome.model_validate(result.outcome)
     if not audit.is_open:
         return None
-    return work_out(AccountTariffContext.of(audit.account, today), result)
+    return calculate_outcome(AccountTariffContext.of(audit.account, today), result)
 
 
-def post(
+def post_audit(
     *, audit: FactorAudit, today: date, reviewed: str | None = None, told_by_letter: bool = False
 ) -> None:
     """Notify the customer and set the factors, so that the next invoice includes the difference."""
     tariff_context = _lock_open_audit(audit, today)
     if (result := audit.recorded) is None:
         raise Refused("Record the audit's result first.")
-    outcome = work_out(tariff_context, result)
+    outcome = calculate_outcome(tariff_context, result)
     if reviewed is not None and reviewed != outcome.mark:
         raise Refused("The amounts have changed since you looked at them. Review them again.")
     if result.last_period < outcome.first_period:
         raise Refused("Every month that was audited is older than the tariff's limit.")
-    if needs_a_letter(audit, outcome) and not told_by_letter:
+    if needs_notice_by_letter(audit, outcome) and not told_by_letter:
         if mail.has_server():
             cause = "this account has no email address. Add one"
         else:
@@ -172,14 +180,14 @@ def post(
     )
 
 
-def needs_a_letter(audit: FactorAudit, outcome: Outcome) -> bool:
+def needs_notice_by_letter(audit: FactorAudit, outcome: AuditOutcome) -> bool:
     """Return whether the tariff requires notice of back-billing that cannot be sent by email."""
     has_underpayment = any(month.difference > 0 for month in outcome.months)
     can_email = mail.has_server() and bool(notices.recipients(audit.account))
     return outcome.needs_notice and has_underpayment and not can_email
 
 
-def cancel(*, audit: FactorAudit, today: date) -> None:
+def cancel_audit(*, audit: FactorAudit, today: date) -> None:
     _lock_open_audit(audit, today)
     _close_audit(audit, Status.CANCELLED, today)
     send_notice(audit, "not_needed", f"{audit} is canceled", TOPIC)
@@ -200,7 +208,7 @@ def _close_audit(audit: FactorAudit, status: str, today: date) -> None:
 
 
 def _charge_late_fees(
-    tariff_context: AccountTariffContext, audit: FactorAudit, outcome: Outcome
+    tariff_context: AccountTariffContext, audit: FactorAudit, outcome: AuditOutcome
 ) -> None:
     tariff = tariff_context.tariff
     percent = plain(outcome.late_fee_percent)
@@ -230,7 +238,7 @@ def _charge_late_fees(
 
 
 def _charge_audit_cost(
-    tariff_context: AccountTariffContext, result: AuditResult, outcome: Outcome
+    tariff_context: AccountTariffContext, result: AuditResult, outcome: AuditOutcome
 ) -> None:
     if not outcome.cost_passed_on:
         return

@@ -11,7 +11,7 @@ from carriers.services.carriers import current_carrier
 from common.dates import parse_period
 from common.errors import Refused
 from common.files import spellings
-from common.files.reading import Columns, Row, on_disk, read_table
+from common.files.reading import ColumnSpec, ParsedRow, read_table, upload_as_path
 from common.tenancy import Scope, as_staff, tenant_transaction
 from common.trade import Direction, FactorKind
 from customers.models import Account
@@ -23,18 +23,18 @@ from factor_reports.services.tariff_context import AccountTariffContext
 
 MAX_ROWS = 2000
 MAX_REPORTS = 200
-COLUMNS = Columns(
+COLUMNS = ColumnSpec(
     required=("ban", "factor", "percent"),
     optional=("carrier", "direction", "call_type", "from_period"),
     synonyms={"ban": ("account",), "percent": ("new percent", "percentage", "value")},
 )
-BLANK_HEADINGS = ("carrier", "ban", "factor", "direction", "call_type", "in force", "percent")
+TEMPLATE_HEADINGS = ("carrier", "ban", "factor", "direction", "call_type", "in force", "percent")
 _FACTOR_SYNONYMS = {"pvuc": "pvu", "commonlineshare": "commonline"}
 _SYNONYMS = {"o": "originating", "t": "terminating", "both": "", "all": "", "8yy": "tollfree"}
 
 
 @dataclass
-class Planned:
+class PlannedReport:
     """A report to be submitted, which combines all of the rows for one account and kind."""
 
     scope: Scope
@@ -61,11 +61,11 @@ class UploadedRow:
 
 
 @dataclass
-class Plan:
+class UploadPlan:
     """The checked rows of a spreadsheet, and its reports by account ID and kind."""
 
     lines: list[UploadedRow] = field(default_factory=list)
-    reports: dict[tuple[int, str], Planned] = field(default_factory=dict)
+    reports: dict[tuple[int, str], PlannedReport] = field(default_factory=dict)
 
     @property
     def errors(self) -> list[UploadedRow]:
@@ -76,8 +76,8 @@ class Plan:
         return any(report.rules.needs_documents for report in self.reports.values())
 
 
-def read(upload: Any) -> list[Row]:
-    with on_disk(upload) as path:
+def read_upload(upload: Any) -> list[ParsedRow]:
+    with upload_as_path(upload) as path:
         _, rows = read_table(path, COLUMNS)
     return rows
 
@@ -93,7 +93,7 @@ def _load_accounts(scopes: Sequence[Scope]) -> Iterator[tuple[Scope, AccountTari
             yield scope, AccountTariffContext(account, today, billing_context)
 
 
-def blank_rows(scopes: Sequence[Scope]) -> Iterator[list[object]]:
+def template_rows(scopes: Sequence[Scope]) -> Iterator[list[object]]:
     """Yield a template row for every factor of every account."""
     for scope, tariff_context in _load_accounts(scopes):
         with tenant_transaction(scope):
@@ -104,12 +104,12 @@ def blank_rows(scopes: Sequence[Scope]) -> Iterator[list[object]]:
             yield [scope.slug, ban, slot.factor, slot.direction, slot.call_type, percent, None]
 
 
-def plan(rows: Sequence[Row], scopes: Sequence[Scope]) -> Plan:
+def plan_reports(rows: Sequence[ParsedRow], scopes: Sequence[Scope]) -> UploadPlan:
     """Check the rows and group them into reports, without saving. Skip rows with no percent."""
     filled = [row for row in rows if row.cells.get("percent")]
     if not 0 < len(filled) <= MAX_ROWS:
         raise Refused(f"Enter a percent in 1 to {MAX_ROWS:,} rows.", field="file")
-    upload_plan = Plan()
+    upload_plan = UploadPlan()
     accounts = list(_load_accounts(scopes))
     for row in filled:
         line = UploadedRow(row.line, row.cells.get("ban", "").upper())
@@ -148,11 +148,11 @@ def _find_account(
 def _matches_carrier(cell: str, carrier: Carrier) -> bool:
     """Return whether the cell names this carrier. A blank cell matches every carrier."""
     names = ("", carrier.slug, carrier.name, carrier.ocn, carrier.ocn.lstrip("0"))
-    return spellings.word(cell) in {spellings.word(name) for name in names}
+    return spellings.normalize_word(cell) in {spellings.normalize_word(name) for name in names}
 
 
 def _add_row(
-    upload_plan: Plan,
+    upload_plan: UploadPlan,
     line: UploadedRow,
     cells: Mapping[str, str],
     scope: Scope,
@@ -171,7 +171,7 @@ def _add_row(
     line.needs_documents = rules.needs_documents
     planned = upload_plan.reports.setdefault(
         (tariff_context.account.pk, rules.kind),
-        Planned(scope, line.carrier, tariff_context, rules, period),
+        PlannedReport(scope, line.carrier, tariff_context, rules, period),
     )
     agrees = all(planned.percents.setdefault(slot.key, percent) == percent for slot in slots)
     if not agrees or planned.period != period:
@@ -193,8 +193,8 @@ def _find_slots(
         slots = [
             slot
             for slot in rules.slots
-            if spellings.word(slot.factor) == factor
-            and spellings.word(slot.call_type) == call_type
+            if spellings.normalize_word(slot.factor) == factor
+            and spellings.normalize_word(slot.call_type) == call_type
             and (not direction or slot.direction in directions)
         ]
         if slots:
@@ -205,12 +205,12 @@ def _find_slots(
 
 
 def _normalize(cell: str, synonyms: Mapping[str, str]) -> str:
-    word = spellings.word(cell)
+    word = spellings.normalize_word(cell)
     return synonyms.get(word, word)
 
 
 def _parse_percent(text: str) -> int:
-    number = spellings.number(text.removesuffix("%").strip().replace(",", "."))
+    number = spellings.parse_number(text.removesuffix("%").strip().replace(",", "."))
     if number is not None and number == number.to_integral_value() and 0 <= number <= 100:
         return int(number)
     # A spreadsheet stores a cell that it shows as 62% as the number 0.62.
@@ -218,7 +218,9 @@ def _parse_percent(text: str) -> int:
     raise Refused(f"“{text}” is not a whole number from 0 to 100.{hint}")
 
 
-def submit(found: Plan, *, documents: Sequence[Any] = (), note: str = "") -> list[Report]:
+def submit_reports(
+    found: UploadPlan, *, documents: Sequence[Any] = (), note: str = ""
+) -> list[Report]:
     """Submit all of the planned reports or none of them. Attach the documents to each report."""
     if found.errors:
         raise Refused.for_fields({f"line {line.line}": [line.error] for line in found.errors})
@@ -226,7 +228,7 @@ def submit(found: Plan, *, documents: Sequence[Any] = (), note: str = "") -> lis
     # Accounts are locked in a fixed order, so that two uploads cannot deadlock.
     for _, planned in sorted(found.reports.items()):
         with tenant_transaction(planned.scope):
-            report = reports.submit(
+            report = reports.submit_report(
                 account=planned.standing.account,
                 kind=planned.rules.kind,
                 percents=planned.percents,

@@ -29,7 +29,7 @@ MAX_MISSED_AGE = timedelta(days=30)
 
 
 @dataclass(frozen=True)
-class Deadline:
+class ReportDeadline:
     rules: ReportingRules
     due_on: date
     # This is the latest deadline that was missed. It is None if a report has arrived since.
@@ -38,7 +38,7 @@ class Deadline:
     for_trunks: bool = False
 
 
-def deadlines(standing: AccountTariffContext) -> dict[str, Deadline]:
+def report_deadlines(standing: AccountTariffContext) -> dict[str, ReportDeadline]:
     """Return the account's next deadline for each kind of report.
 
     There is no deadline for a kind of call that the account neither sends nor has reported on.
@@ -54,7 +54,7 @@ def deadlines(standing: AccountTariffContext) -> dict[str, Deadline]:
 
 def _next_deadline(
     tariff_context: AccountTariffContext, rules: ReportingRules, first_calls: dict[str, date]
-) -> Deadline | None:
+) -> ReportDeadline | None:
     today = tariff_context.today
     since = _last_report_date(tariff_context.account, rules)
     if since is None and not rules.is_optional:
@@ -70,8 +70,8 @@ def _next_deadline(
         due, missed = _calendar_deadlines(since, rules.every_months, rules.days_after_start, today)
     if rules.when_trunks_change and (changed := _first_trunk_change(tariff_context)):
         missed_on = changed if changed < today else None
-        return Deadline(rules, max(changed, today), missed_on, for_trunks=True)
-    return Deadline(rules, due, None if rules.is_optional else missed)
+        return ReportDeadline(rules, max(changed, today), missed_on, for_trunks=True)
+    return ReportDeadline(rules, due, None if rules.is_optional else missed)
 
 
 def _last_report_date(account: Account, rules: ReportingRules) -> date | None:
@@ -131,16 +131,16 @@ def _first_trunk_change(tariff_context: AccountTariffContext) -> date | None:
 
 
 def close_missed_requests(today: date) -> None:
-    for request in requests.overdue(today).select_related("account"):
+    for request in requests.overdue_requests(today).select_related("account"):
         requests.close_if_missed(request.account, today)
 
 
-def remind(today: date) -> None:
+def send_reminders(today: date) -> None:
     """Send the reminders that are due. Each is sent once, however often this runs."""
     billing_context = read_billing_context()
     for account in Account.objects.all():
         tariff_context = AccountTariffContext(account, today, billing_context)
-        for deadline in deadlines(tariff_context).values():
+        for deadline in report_deadlines(tariff_context).values():
             for event, day in _due_reminders(deadline, today):
                 _send_report_reminder(tariff_context, deadline, event, day)
     soon = today + DATA_REMINDER_LEAD
@@ -165,7 +165,7 @@ def _send_records_reminder(audit: FactorAudit, today: date) -> None:
     send_notice(audit, event, subject, Notice.Topic.REMINDER)
 
 
-def _due_reminders(deadline: Deadline, today: date) -> Iterator[tuple[str, date]]:
+def _due_reminders(deadline: ReportDeadline, today: date) -> Iterator[tuple[str, date]]:
     if deadline.missed_on and today - deadline.missed_on <= MAX_MISSED_AGE:
         yield "missed", deadline.missed_on
     # An overdue report for a trunk change is due again every day, and must not be mailed daily.
@@ -175,12 +175,12 @@ def _due_reminders(deadline: Deadline, today: date) -> Iterator[tuple[str, date]
 
 
 def _send_report_reminder(
-    tariff_context: AccountTariffContext, deadline: Deadline, event: str, day: date
+    tariff_context: AccountTariffContext, deadline: ReportDeadline, event: str, day: date
 ) -> None:
     rules = deadline.rules
     tense = "was" if event == "missed" else "is"
     noun = "update" if rules.is_optional else "report"
-    notices.give(
+    notices.give_notice(
         tariff_context.account,
         topic=Notice.Topic.REMINDER,
         key=f"{rules.kind} {event} {day}",

@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from billing.invoicing import rerating
 from billing.models import Invoice
-from billing.rating.late_fees import late_months
+from billing.rating.late_fee_calculation import late_months
 from common.money import ZERO, to_penny, total
 from common.trade import FactorKind
 from factor_reports.models import AuditResult
@@ -16,7 +16,7 @@ from factor_reports.services.tariff_context import AccountTariffContext
 from tariffs.terms import payment, usage
 
 
-class Month(BaseModel):
+class AuditedMonth(BaseModel):
     period: date
     # These are the usage charges under the factors on file, and under the audited factors.
     before: Decimal
@@ -36,13 +36,13 @@ class Month(BaseModel):
         return self.monthly_fee * self.late_months
 
 
-class Outcome(BaseModel):
+class AuditOutcome(BaseModel):
     """A posted audit stores this model as JSON, so a new field needs a default."""
 
     # This is the result's first period, unless `is_limited` says that the tariff allows less.
     first_period: date
     is_limited: bool
-    months: list[Month]
+    months: list[AuditedMonth]
     late_fee_percent: Decimal = ZERO
     cost: Decimal = ZERO
     # The customer pays for the audit if it underpaid by at least this percentage.
@@ -90,7 +90,7 @@ def audit_term(standing: AccountTariffContext, kind: str) -> usage.PiuAudit | No
     return standing.tariff.term(usage.PiuAudit) if kind == FactorKind.PIU else None
 
 
-def work_out(standing: AccountTariffContext, result: AuditResult) -> Outcome:
+def calculate_outcome(standing: AccountTariffContext, result: AuditResult) -> AuditOutcome:
     """Re-rate the billed months under the audited factors, without saving anything."""
     term = audit_term(standing, result.audit.kind)
     tariff = standing.tariff
@@ -99,7 +99,7 @@ def work_out(standing: AccountTariffContext, result: AuditResult) -> Outcome:
     )
     fee = tariff.term(payment.LateFee) if term and term.with_late_fees else None
     back_billing = tariff.term(payment.BackBilling)
-    return Outcome(
+    return AuditOutcome(
         first_period=first,
         is_limited=first > result.first_period,
         months=_rerate_months(standing, result, first, fee),
@@ -115,7 +115,7 @@ def _rerate_months(
     result: AuditResult,
     first: date,
     fee: payment.LateFee | None,
-) -> list[Month]:
+) -> list[AuditedMonth]:
     issued = tariff_context.account.invoices.filter(status=Invoice.Status.ISSUED, period__gte=first)
     due_dates = dict(issued.values_list("period", "due_date"))
     if not due_dates:
@@ -130,10 +130,10 @@ def _rerate_months(
     )
     months = []
     for period in before:
-        month = Month(
+        month = AuditedMonth(
             period=period,
-            before=rerating.amount_of(before[period]),
-            after=rerating.amount_of(after[period]),
+            before=rerating.total_amount(before[period]),
+            after=rerating.total_amount(after[period]),
             # A month with no invoice of its own was billed on the next.
             due_date=due_dates[min(billed for billed in due_dates if billed >= period)],
         )

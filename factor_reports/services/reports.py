@@ -9,42 +9,47 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common.dates import month_name
 from common.errors import Refused
 from common.files import attachments
 from common.periods import Period
-from common.tenancy import as_staff, current
+from common.tenancy import as_staff, current_scope
 from customers.models import Account
 from factor_reports.figures import Figure, figures_to_json
 from factor_reports.models import DataRequest, Report
 from factor_reports.services import requests
-from factor_reports.services.review import Calls
-from factor_reports.services.tariff_context import AccountTariffContext, attach, close, send_notice
+from factor_reports.services.review import RecentUsage
+from factor_reports.services.tariff_context import (
+    AccountTariffContext,
+    attach_documents,
+    close_report,
+    send_notice,
+)
 
 
 @dataclass(frozen=True)
-class Proposal:
+class ReportPreview:
     """A report's percentages, first period and estimated effect, before it is submitted."""
 
     figures: list[Figure]
     period: date
     estimate: Decimal | None
-    calls: Calls
+    calls: RecentUsage
 
 
-def propose(
+def preview_report(
     standing: AccountTariffContext,
     *,
     kind: str,
     percents: Mapping[str, Any],
     from_period: date | None = None,
-) -> Proposal:
+) -> ReportPreview:
     """Return a preview of the report, without saving anything."""
     period = starting_period(standing, kind, from_period)
     figures = standing.figures(kind, percents, period)
-    usage = Calls(standing)
-    return Proposal(figures, period, usage.estimate(figures, period), usage)
+    usage = RecentUsage(standing)
+    return ReportPreview(figures, period, usage.estimate(figures, period), usage)
 
 
 def starting_period(standing: AccountTariffContext, kind: str, asked: date | None) -> date:
@@ -67,7 +72,7 @@ def starting_period(standing: AccountTariffContext, kind: str, asked: date | Non
     return asked
 
 
-def submit(
+def submit_report(
     *,
     account: Account,
     kind: str,
@@ -83,18 +88,20 @@ def submit(
     Only staff may give `received_on`, which is for a report that arrived earlier by letter.
     """
     received_on = _clean_received_date(received_on, today)
-    attachments.check(documents)
+    attachments.validate_uploads(documents)
     with as_staff():
         tariff_context = AccountTariffContext.locked(account, today)
         rules = tariff_context.rules(kind)
-        proposal = propose(tariff_context, kind=kind, percents=percents, from_period=from_period)
+        proposal = preview_report(
+            tariff_context, kind=kind, percents=percents, from_period=from_period
+        )
         if rules.needs_documents and not documents:
             raise Refused(
                 "The tariff requires documents that support this report.", field="documents"
             )
         requests.close_if_missed(account, today)
         for earlier in account.reports.filter(kind=kind, status=Report.Status.WAITING):
-            close(earlier, Report.Status.WITHDRAWN, "A later report replaced it.", today)
+            close_report(earlier, Report.Status.WITHDRAWN, "A later report replaced it.", today)
         days = rules.decision_days
         report = Report.objects.create(
             account=account,
@@ -103,7 +110,7 @@ def submit(
             note=note,
             received_on=received_on,
             entered_at=timezone.now(),
-            entered_by=current().actor,
+            entered_by=current_scope().actor,
             expected_period=proposal.period,
             estimate=proposal.estimate,
             letterhead={
@@ -114,14 +121,14 @@ def submit(
             flags=proposal.calls.flags(rules, proposal.figures, proposal.period),
             decide_by=None if days is None else received_on + timedelta(days=days),
         )
-        attach(documents, account, report=report)
-        announce("report.submitted", report)
+        attach_documents(documents, account, report=report)
+        emit_event("report.submitted", report)
         send_notice(report, "received", f"We received your {rules.name} report")
     return report
 
 
 def _clean_received_date(received_on: date | None, today: date) -> date:
-    if received_on and received_on != today and current().bans is not None:
+    if received_on and received_on != today and current_scope().bans is not None:
         raise Refused(
             "Only the carrier's staff can enter the date of receipt.", field="received_on"
         )
@@ -130,7 +137,7 @@ def _clean_received_date(received_on: date | None, today: date) -> date:
     return received_on or today
 
 
-def accept(*, report: Report, today: date) -> None:
+def accept_report(*, report: Report, today: date) -> None:
     """Make the report's percentages the account's factors, and notify the customer."""
     tariff_context = _lock_pending_report(report, today)
     rules = tariff_context.rules(report.kind)
@@ -139,7 +146,7 @@ def accept(*, report: Report, today: date) -> None:
         period = max(report.expected_period, tariff_context.earliest_correctable())
     tariff_context.set_factors(report.figures, period, period, str(report))
     report.applies_from = period
-    close(report, Report.Status.ACCEPTED, "", today)
+    close_report(report, Report.Status.ACCEPTED, "", today)
     # An open data request could later expire and undo the factors that staff just accepted.
     _withdraw_open_requests(report.account.data_requests.filter(kind=report.kind), today)
     is_credited = period < tariff_context.first_unbilled
@@ -148,17 +155,17 @@ def accept(*, report: Report, today: date) -> None:
     )
 
 
-def reject(*, report: Report, reason: str, today: date) -> None:
+def reject_report(*, report: Report, reason: str, today: date) -> None:
     _lock_pending_report(report, today)
-    close(report, Report.Status.REJECTED, reason, today)
+    close_report(report, Report.Status.REJECTED, reason, today)
     _withdraw_open_requests(report.data_requests.all(), today)
     send_notice(report, "rejected", f"{report} is rejected")
 
 
-def withdraw(*, report: Report, today: date) -> None:
+def withdraw_report(*, report: Report, today: date) -> None:
     with as_staff():
         _lock_pending_report(report, today)
-        close(report, Report.Status.WITHDRAWN, "", today)
+        close_report(report, Report.Status.WITHDRAWN, "", today)
 
 
 def _withdraw_open_requests(data_requests: QuerySet[DataRequest], today: date) -> None:

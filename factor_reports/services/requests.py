@@ -14,12 +14,17 @@ from common.money import counted
 from common.tenancy import as_staff
 from customers.models import Account, Notice
 from factor_reports.models import DataRequest, Report
-from factor_reports.services.tariff_context import AccountTariffContext, attach, close, send_notice
+from factor_reports.services.tariff_context import (
+    AccountTariffContext,
+    attach_documents,
+    close_report,
+    send_notice,
+)
 
 Status = DataRequest.Status
 
 
-def next_allowed(days: QuerySet[Any, date], per_year: int | None, today: date) -> date | None:
+def next_allowed_date(days: QuerySet[Any, date], per_year: int | None, today: date) -> date | None:
     """Return the first day on which the yearly limit allows another request or audit.
 
     `days` are the dates of the earlier ones. Return None if another is allowed today.
@@ -28,7 +33,7 @@ def next_allowed(days: QuerySet[Any, date], per_year: int | None, today: date) -
     return add_months(recent[-per_year], 12) if per_year and len(recent) >= per_year else None
 
 
-def ask(*, account: Account, kind: str, question: str, today: date) -> DataRequest:
+def request_data(*, account: Account, kind: str, question: str, today: date) -> DataRequest:
     """Request the data for the pending report, or else for the current factor.
 
     The current factor remains in effect while the request is open.
@@ -41,7 +46,7 @@ def ask(*, account: Account, kind: str, question: str, today: date) -> DataReque
         raise Refused(f"{open_request}, dated {long_date(open_request.asked_on)}, is still open.")
     request_dates = earlier.values_list("asked_on", flat=True)
     if rules.requests_per_year and (
-        next_date := next_allowed(request_dates, rules.requests_per_year, today)
+        next_date := next_allowed_date(request_dates, rules.requests_per_year, today)
     ):
         raise Refused(
             f"The tariff allows {counted(rules.requests_per_year, 'such request')} a year. "
@@ -64,8 +69,10 @@ def ask(*, account: Account, kind: str, question: str, today: date) -> DataReque
     return request
 
 
-def answer(*, request: DataRequest, text: str, documents: Sequence[Any], today: date) -> None:
-    attachments.check(documents)
+def answer_request(
+    *, request: DataRequest, text: str, documents: Sequence[Any], today: date
+) -> None:
+    attachments.validate_uploads(documents)
     if not documents:
         raise Refused("Attach the requested data.", field="documents")
     with as_staff():
@@ -77,10 +84,10 @@ def answer(*, request: DataRequest, text: str, documents: Sequence[Any], today: 
             raise Refused(message)
         request.answer = text
         _close_request(request, Status.ANSWERED, today)
-        attach(documents, request.account, request=request)
+        attach_documents(documents, request.account, request=request)
 
 
-def withdraw(*, request: DataRequest, today: date) -> None:
+def withdraw_request(*, request: DataRequest, today: date) -> None:
     _lock_request(request, today)
     if not request.is_open:
         raise Refused(f"{request} is closed: it was {request.status}.")
@@ -99,7 +106,7 @@ def _close_request(request: DataRequest, status: str, today: date) -> None:
     request.save()
 
 
-def overdue(today: date) -> QuerySet[DataRequest]:
+def overdue_requests(today: date) -> QuerySet[DataRequest]:
     return DataRequest.objects.filter(status=Status.OPEN, due_on__lt=today)
 
 
@@ -109,14 +116,14 @@ def close_if_missed(account: Account, today: date) -> bool:
     Code that depends on a request calls this first, so that it need not wait for the scheduler.
     """
     ledger.lock_account(account.pk)
-    missed = list(overdue(today).filter(account=account))
+    missed = list(overdue_requests(today).filter(account=account))
     for request in missed:
         _close_request(request, Status.MISSED, today)
         if request.report_lapses:
             pending = Report.objects.filter(pk=request.report_id or 0, status=Report.Status.WAITING)
             reason = "The requested data did not arrive in time."
             for report in pending:
-                close(report, Report.Status.LAPSED, reason, today)
+                close_report(report, Report.Status.LAPSED, reason, today)
         zero_from = _set_to_zero(request, today) if request.falls_to_zero else None
         send_notice(
             request, "missed", f"{request} was missed", Notice.Topic.REMINDER, zero_from=zero_from

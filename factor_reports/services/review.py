@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from billing.invoicing import rerating
 from billing.rating.charges import rate_period
-from billing.rating.factors import measured_piu
-from billing.rating.inputs import Customer, Usage
+from billing.rating.factors import measure_piu
+from billing.rating.inputs import RatingCustomer, UsageRow
 from common.dates import add_months
 from common.errors import Refused
 from common.money import dollars, plain, to_penny
@@ -26,7 +26,7 @@ DEFAULT_GAP_POINTS = 5
 
 
 @dataclass(frozen=True)
-class Measure:
+class MeasuredPiu:
     """The PIU that was measured from one period's calls, beside the PIU that was billed."""
 
     period: date
@@ -35,7 +35,7 @@ class Measure:
     billed_at: int | None
 
 
-class Calls:
+class RecentUsage:
     """An account's usage in the last twelve periods that have ended."""
 
     def __init__(self, standing: AccountTariffContext) -> None:
@@ -63,26 +63,26 @@ class Calls:
             return None
         return to_penny((after - before) / len(self.months))
 
-    def _recent_charges(self, customer: Customer, factor_period: date) -> Decimal:
+    def _recent_charges(self, customer: RatingCustomer, factor_period: date) -> Decimal:
         """Return the charges for the recent calls, under the factors of `factor_period`."""
         customer = replace(customer, factors_of=factor_period)
         rated = [rate_period(month, self.by_month[month], customer) for month in self.months]
-        return rerating.amount_of(*rated)
+        return rerating.total_amount(*rated)
 
     def measured(self, slot: FactorSlot, months: Sequence[date] | None = None) -> int | None:
         """Return the slot's PIU as measured in these months, or by default in the recent ones."""
         if not is_measurable(slot):
             return None
-        rows: list[Usage] = []
+        rows: list[UsageRow] = []
         for month in months or self.months:
             rows += self.by_month.get(month, [])
-        return measured_piu(row for row in rows if is_in(slot, row))
+        return measure_piu(row for row in rows if usage_matches_slot(slot, row))
 
-    def history(self, slot: FactorSlot) -> list[Measure]:
+    def history(self, slot: FactorSlot) -> list[MeasuredPiu]:
         history = []
         for month in self.chart_months:
             billed_percent, _ = self.standing.applying(slot, month)
-            history.append(Measure(month, self.measured(slot, [month]), billed_percent))
+            history.append(MeasuredPiu(month, self.measured(slot, [month]), billed_percent))
         return history
 
     def flags(
@@ -143,7 +143,7 @@ def is_measurable(slot: FactorSlot) -> bool:
     return slot.factor == FactorKind.PIU and slot.call_type != CallType.WIRELESS
 
 
-def is_in(slot: FactorSlot, row: Usage) -> bool:
+def usage_matches_slot(slot: FactorSlot, row: UsageRow) -> bool:
     """Return whether this usage has the slot's direction and call type."""
     call_type = slot.call_type or CallType.STANDARD
     return slot.direction in ("", row.direction) and row.call_type == call_type

@@ -9,9 +9,9 @@ from typing import Any
 from billing.invoicing import rerating
 from billing.invoicing.context import NO_TARIFF, BillingContext, read_billing_context
 from billing.rating.differences import earliest_open_period
-from billing.rating.inputs import Customer, ReportedFactor
+from billing.rating.inputs import RatingCustomer, ReportedFactor
 from billing.receivables import ledger
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common.errors import Refused
 from common.files import attachments
 from common.tenancy import as_staff
@@ -21,7 +21,7 @@ from customers.services import notices
 from factor_reports.figures import FactorSlot, Figure, apply_figures
 from factor_reports.models import Document, Report
 from factor_reports.rules import ReportingRules, effective_percent, rules_by_kind
-from tariffs.schedule import InForce
+from tariffs.schedule import TariffInEffect
 from tariffs.terms import payment
 
 
@@ -42,15 +42,15 @@ class AccountTariffContext:
         return cls.of(ledger.lock_account(account.pk), today)
 
     @cached_property
-    def customer(self) -> Customer:
+    def customer(self) -> RatingCustomer:
         return self.basis.customer(self.account)
 
     @cached_property
-    def in_force(self) -> InForce | None:
+    def in_force(self) -> TariffInEffect | None:
         return self.basis.tariffs.get(self.account.state, NO_TARIFF).on(self.today)
 
     @property
-    def tariff(self) -> InForce:
+    def tariff(self) -> TariffInEffect:
         if self.in_force is None:
             raise Refused(f"No {STATES[self.account.state]} tariff is in force.")
         return self.in_force
@@ -119,7 +119,7 @@ class AccountTariffContext:
             raise Refused("Enter at least one percentage.", field="figures")
         return figures
 
-    def with_figures(self, figures: Sequence[Figure], first: date, last: date) -> Customer:
+    def with_figures(self, figures: Sequence[Figure], first: date, last: date) -> RatingCustomer:
         """Return the customer's rating inputs as they would be with these figures."""
         return replace(
             self.customer, factors=apply_figures(self.customer.factors, figures, first, last)
@@ -161,25 +161,25 @@ def _factor_lookup(factor: ReportedFactor) -> dict[str, Any]:
     }
 
 
-def close(report: Report, status: str, reason: str, today: date) -> None:
+def close_report(report: Report, status: str, reason: str, today: date) -> None:
     report.status = status
     report.reason = reason
     report.decided_on = today
     report.save(update_fields=["status", "reason", "decided_on", "applies_from"])
-    announce("report.closed", report)
+    emit_event("report.closed", report)
 
 
-def attach(uploads: Sequence[Any], account: Account, **to: Any) -> None:
+def attach_documents(uploads: Sequence[Any], account: Account, **to: Any) -> None:
     """Store uploads as documents. Call `attachments.check` on them before changing anything."""
     for upload in uploads:
-        Document.objects.create(account=account, **attachments.keep(upload), **to)
+        Document.objects.create(account=account, **attachments.store_upload(upload), **to)
 
 
 def send_notice(
     record: Any, event: str, subject: str, topic: str = Notice.Topic.REPORT, **more: Any
 ) -> None:
     """Send the notice `factor_reports/notices/EVENT.txt` about a report, request or audit."""
-    notices.give(
+    notices.give_notice(
         record.account,
         topic=topic,
         key=f"{record._meta.model_name} {record.pk} {event}",

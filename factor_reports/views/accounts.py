@@ -36,7 +36,7 @@ class AccountReportingView(AccountContextMixin, DetailView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         account = self.record
         tariff_context = self.tariff_context
-        deadline_by_kind = deadlines.deadlines(tariff_context)
+        deadline_by_kind = deadlines.report_deadlines(tariff_context)
         # Data requests and audits are listed together.
         inquiries = [*account.data_requests.all()[:MAX_LISTED], *account.audits.all()[:MAX_LISTED]]
         latest_reports = account.reports.prefetch_related("data_requests")[:MAX_LISTED]
@@ -96,7 +96,7 @@ class FactorReportCreateView(AccountContextMixin, FormView):
         arguments = form.arguments()
         # Errors appear beside their fields when the report is submitted, and not in the preview.
         with suppress(Refused):
-            proposal = reports.propose(
+            proposal = reports.preview_report(
                 self.tariff_context,
                 kind=self.kwargs["factor"],
                 percents=arguments["percents"],
@@ -106,7 +106,7 @@ class FactorReportCreateView(AccountContextMixin, FormView):
         return self.render_to_response(self.get_context_data(form=form) | preview)
 
     def form_valid(self, form: Any) -> HttpResponse:
-        report = reports.submit(
+        report = reports.submit_report(
             account=self.record, kind=self.kwargs["factor"], today=self.today, **form.arguments()
         )
         self.show_success("The report has been received. You can download its receipt.")

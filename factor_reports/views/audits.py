@@ -82,10 +82,10 @@ class FactorAuditDetailView(AccountContextMixin, DetailView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         context = super().get_context_data(**kwargs) | {"result": self.record.recorded}
         try:
-            outcome = audits.outcome_of(self.record, self.today)
+            outcome = audits.get_outcome(self.record, self.today)
         except Refused as refusal:
             return context | {"rating_error": refusal}
-        needs_letter = outcome is not None and audits.needs_a_letter(self.record, outcome)
+        needs_letter = outcome is not None and audits.needs_notice_by_letter(self.record, outcome)
         return context | {"outcome": outcome, "needs_letter": needs_letter}
 
 
@@ -135,7 +135,7 @@ class FactorAuditPostView(AccountContextMixin, ActionView):
 
     def act(self) -> str:
         data = self.request.POST
-        audits.post(
+        audits.post_audit(
             audit=self.record,
             today=self.today,
             reviewed=data.get("reviewed", ""),
@@ -151,5 +151,5 @@ class FactorAuditCancelView(AccountContextMixin, DeleteView):
     consequence = "No factor changes, and the customer is notified."
 
     def act(self) -> str:
-        audits.cancel(audit=self.record, today=self.today)
+        audits.cancel_audit(audit=self.record, today=self.today)
         return ""

@@ -18,7 +18,7 @@ from factor_reports import filtersets, forms, tables
 from factor_reports.models import Document, Report
 from factor_reports.receipts import download_receipt
 from factor_reports.services import reports
-from factor_reports.services.review import Calls, Measure
+from factor_reports.services.review import MeasuredPiu, RecentUsage
 from factor_reports.views.base import AccountContextMixin
 
 
@@ -76,16 +76,16 @@ class FactorReportDetailView(AccountContextMixin, DetailView):
         }
 
     def _charts(self) -> Iterator[BarChart]:
-        usage = Calls(self.tariff_context)
+        usage = RecentUsage(self.tariff_context)
         for figure in self.record.figures:
             history = usage.history(figure)
             if any(month.measured is not None for month in history):
                 title = f"{figure.label}, measured from the customer's calls"
                 bars = [self._bar(month) for month in history]
-                yield BarChart(title, bars, least_ceiling=100, line=figure.percent)
+                yield BarChart(title, bars, min_ceiling=100, line=figure.percent)
 
     @staticmethod
-    def _bar(month: Measure) -> Bar:
+    def _bar(month: MeasuredPiu) -> Bar:
         label = f"{month.period:%b %y}"
         name = month_name(month.period)
         if month.measured is None:
@@ -116,7 +116,7 @@ class FactorReportAcceptView(AccountContextMixin, ActionView):
     model = Report
 
     def act(self) -> str:
-        reports.accept(report=self.record, today=self.today)
+        reports.accept_report(report=self.record, today=self.today)
         return ""
 
 
@@ -125,7 +125,7 @@ class FactorReportWithdrawView(AccountContextMixin, ActionView):
     model = Report
 
     def act(self) -> str:
-        reports.withdraw(report=self.record, today=self.today)
+        reports.withdraw_report(report=self.record, today=self.today)
         return ""
 
 
@@ -140,5 +140,5 @@ class FactorReportRejectView(AccountContextMixin, FormView):
         return f"Reject {self.record}?"
 
     def form_valid(self, form: Any) -> HttpResponse:
-        reports.reject(report=self.record, today=self.today, **form.cleaned_data)
+        reports.reject_report(report=self.record, today=self.today, **form.cleaned_data)
         return redirect(self.next_url())

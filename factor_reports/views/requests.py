@@ -40,7 +40,7 @@ class DataRequestCreateView(AccountContextMixin, FormView):
         return super().get_context_data(**kwargs) | {"lead": " ".join(sentences)}
 
     def form_valid(self, form: Any) -> HttpResponse:
-        data_request = requests.ask(
+        data_request = requests.request_data(
             account=self.record, kind=self.kwargs["factor"], today=self.today, **form.cleaned_data
         )
         return redirect(data_request.get_absolute_url())
@@ -73,7 +73,7 @@ class DataRequestAnswerView(AccountContextMixin, FormView):
         return super().get_context_data(**kwargs) | {"lead": self.record.question}
 
     def form_valid(self, form: Any) -> HttpResponse:
-        requests.answer(request=self.record, today=self.today, **form.cleaned_data)
+        requests.answer_request(request=self.record, today=self.today, **form.cleaned_data)
         return redirect(self.next_url())
 
 
@@ -86,5 +86,5 @@ class DataRequestWithdrawView(AccountContextMixin, DeleteView):
     )
 
     def act(self) -> str:
-        requests.withdraw(request=self.record, today=self.today)
+        requests.withdraw_request(request=self.record, today=self.today)
         return ""

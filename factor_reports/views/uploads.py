@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 
 from carriers.framework.views import FormView
 from carriers.roles import Right
-from common.files.writing import WRITERS, download
+from common.files.writing import WRITERS, download_response
 from common.money import counted
 from common.tenancy import Scope
 from common.web.links import link
@@ -50,8 +50,8 @@ class FactorReportUploadView(FormView):
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if (kind := request.GET.get("blank", "")) not in WRITERS:
             return super().get(request, *args, **kwargs)
-        content = WRITERS[kind](bulk.BLANK_HEADINGS, bulk.blank_rows(self.scopes()))
-        return download(content, name="factor-reports", kind=kind)
+        content = WRITERS[kind](bulk.TEMPLATE_HEADINGS, bulk.template_rows(self.scopes()))
+        return download_response(content, name="factor-reports", kind=kind)
 
     def form_valid(self, form: Any) -> HttpResponse:
         if isinstance(form, forms.ReportUploadConfirmForm):
@@ -60,14 +60,14 @@ class FactorReportUploadView(FormView):
 
     def _submit_reports(self, form: forms.ReportUploadConfirmForm) -> HttpResponse:
         data = form.cleaned_data
-        plan = bulk.plan(data["rows"], self.scopes())
-        submitted = bulk.submit(plan, documents=data["documents"], note=data["note"])
+        plan = bulk.plan_reports(data["rows"], self.scopes())
+        submitted = bulk.submit_reports(plan, documents=data["documents"], note=data["note"])
         self.show_success(f"Received {counted(len(submitted), 'report')}. Each has a receipt.")
         return redirect(link("home" if self.member.is_customer else "reports"))
 
     def _show_preview(self, form: forms.ReportUploadForm) -> HttpResponse:
-        rows = bulk.read(form.cleaned_data["file"])
-        plan = bulk.plan(rows, self.scopes())
+        rows = bulk.read_upload(form.cleaned_data["file"])
+        plan = bulk.plan_reports(rows, self.scopes())
         confirm_form = forms.ReportUploadConfirmForm(
             initial={"rows": forms.ReportUploadConfirmForm.serialize_rows(rows)}
         )

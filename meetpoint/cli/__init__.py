@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
 from common.errors import Refused
-from common.files.staging import staging
-from meetpoint.cli.arguments import parser
+from common.files.staging import stage_file
+from meetpoint.cli.arguments import build_parser
 from meetpoint.runtime.data_dir import data_directory
 from meetpoint.runtime.interrupts import treat_stop_signals_as_ctrl_c
 from meetpoint.runtime.processor import load_polars
@@ -21,7 +21,7 @@ COMMANDS_THAT_READ_CALLS = ("demo", "serve", "web", "worker", "import-usage")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = parser().parse_args(argv)
+    arguments = build_parser().parse_args(argv)
     treat_stop_signals_as_ctrl_c()
     # Polars' allocator would otherwise release its memory after each batch of calls, only to ask
     # for it again.
@@ -40,7 +40,7 @@ def _stage_first_call_file(arguments: Namespace) -> Iterator[None]:
             with suppress(OSError):
                 if path.is_file() and path.stat().st_size in STAGED_SIZES:
                     arguments.staged[path] = stack.enter_context(
-                        staging(path, data_directory() / "incoming")
+                        stage_file(path, data_directory() / "incoming")
                     )
         yield
 
@@ -61,7 +61,7 @@ def _run(arguments: Namespace) -> int:
         with installation():
             from meetpoint.cli import books  # It needs Django to be set up.
 
-            return books.run(arguments)
+            return books.run_command(arguments)
     except (Refused, OSError) as error:
         print(f"meetpoint: {error}", file=sys.stderr)
         return 1

@@ -48,7 +48,7 @@ def port_argument(text: str) -> int:
     return int(text)
 
 
-def parser() -> argparse.ArgumentParser:
+def build_parser() -> argparse.ArgumentParser:
     root = _ArgumentParser(
         prog="meetpoint", description="Carrier access billing.", allow_abbrev=False
     )

@@ -32,7 +32,7 @@ def backup(arguments: Namespace) -> None:
         from meetpoint.runtime import secret_keys
         from meetpoint.runtime.backup import back_up, write_backup
 
-        if warning := secret_keys.unreadable_warning():
+        if warning := secret_keys.unreadable_secrets_warning():
             print(f"Warning: {warning}", file=sys.stderr)
         if is_piped:
             missing = write_backup(sys.stdout.buffer, passphrase=passphrase)

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from billing.invoicing import runs
 from billing.models import BillRun, Delivery, Invoice
-from billing.receivables import approvals, open_items, upgrading, verification, voiding
+from billing.receivables import approvals, open_items, upgrade_job, verification, voiding
 from carriers.jobs import parallel
 from carriers.jobs import services as jobs
 from carriers.models import Carrier, Job
@@ -21,15 +21,15 @@ from common.dates import month_name
 from common.errors import Refused
 from common.money import counted, dollars, grouped
 from common.tenancy import tenant_transaction
-from common.web.links import absolute
+from common.web.links import absolute_url
 from customers.models import MailStatus, Notice
 from customers.services.accounts import refuse_unknown_bans
-from meetpoint.cli.calls import import_usage, refresh_area_codes, settle_suspense
-from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
+from meetpoint.cli.calls import import_usage, refresh_area_codes, run_pending_suspense_jobs
+from meetpoint.cli.terminal import ACTOR, print_json, run_job, warn
 from tariffs.services.tariffs import find_tariff
 
 
-def run(arguments: Namespace) -> int:
+def run_command(arguments: Namespace) -> int:
     commands_without_carrier = {
         "load": load,
         "refresh-area-codes": refresh_area_codes,
@@ -55,8 +55,8 @@ def run(arguments: Namespace) -> int:
 def _finish_upgrade(carrier: Carrier) -> None:
     """Run any job that an upgrade queued, because there may be no worker to run it."""
     with tenant_transaction(carrier.scope(ACTOR)):
-        job = upgrading.unfinished().first()
-    if error := finish(carrier, job):
+        job = upgrade_job.unfinished_jobs().first()
+    if error := run_job(carrier, job):
         warn(f"{job}: {error}")
 
 
@@ -64,7 +64,7 @@ def load(arguments: Namespace) -> int:
     from meetpoint.loading.folder import load_folder  # Its forms are slow to import.
 
     carrier, result = load_folder(arguments.folder, actor=ACTOR)
-    settle_suspense(carrier)
+    run_pending_suspense_jobs(carrier)
     for warning in result.warnings:
         warn(warning)
     print(f"Loaded {carrier.name} ({carrier.slug}). {result.summary}".strip())
@@ -72,15 +72,15 @@ def load(arguments: Namespace) -> int:
 
 
 def bill(carrier: Carrier, arguments: Namespace) -> int:
-    settle_suspense(carrier)
+    run_pending_suspense_jobs(carrier)
     with tenant_transaction(carrier.scope(ACTOR)):
         run = runs.start_run(
             period=arguments.period,
             bill_date=arguments.bill_date or carrier.today(),
             issue=arguments.issue,
         )
-    with parallel.on_every_core():
-        if error := finish(carrier, run.job):
+    with parallel.use_all_cores():
+        if error := run_job(carrier, run.job):
             raise Refused(error)
         if arguments.issue:
             _deliver(carrier, run)
@@ -113,9 +113,9 @@ def _deliver(carrier: Carrier, run: BillRun) -> None:
     job_ids = [delivery.job_id for delivery in deliveries]
     with parallel.forked_workers(carrier, job_ids):
         for delivery in deliveries:
-            finish(carrier, delivery.job, wait=False)
+            run_job(carrier, delivery.job, wait=False)
     for delivery in deliveries:
-        if error := finish(carrier, delivery.job):
+        if error := run_job(carrier, delivery.job):
             with tenant_transaction(carrier.scope(ACTOR)):
                 delivery.refresh_from_db()
             if not delivery.stored_name:
@@ -201,11 +201,11 @@ def void(carrier: Carrier, arguments: Namespace) -> int:
             raise Refused(f"{carrier.name} has no invoice numbered “{arguments.number}”.")
         approval = approvals.request_void(invoice, today=carrier.today(), reason=arguments.reason)
         if approval.is_waiting:
-            print(approvals.waiting_message(approval), absolute(approval.get_absolute_url()))
+            print(approvals.pending_message(approval), absolute_url(approval.get_absolute_url()))
             return 0
         notice = Notice.objects.get(account=invoice.account_id, key=voiding.notice_key(invoice))
         mail_job = Job.objects.filter(kind="mail_notice", arguments__notice_id=notice.pk).first()
-    if error := finish(carrier, mail_job):
+    if error := run_job(carrier, mail_job):
         warn(f"The customer's notice has not been emailed. {error}")
     print(f"{invoice} is void. {month_name(invoice.period)} can be billed again.")
     return 0
@@ -216,7 +216,7 @@ def tariff_pdf(carrier: Carrier, arguments: Namespace) -> int:
 
     with tenant_transaction(carrier.scope(ACTOR)):
         tariff = find_tariff(arguments.tariff)
-        pdf = documents.tariff_pdf(tariff, arguments.as_of or carrier.today())
+        pdf = documents.render_tariff_pdf(tariff, arguments.as_of or carrier.today())
     arguments.out.write_bytes(pdf)
     print(f"Wrote {tariff} to {arguments.out}.")
     return 0
@@ -226,7 +226,9 @@ def token(carrier: Carrier, arguments: Namespace) -> int:
     bans = [arguments.account.upper()] if arguments.account is not None else []
     with tenant_transaction(carrier.scope(ACTOR)):
         refuse_unknown_bans(bans)
-        member = people.program_member(role=Role.CUSTOMER if bans else arguments.role, bans=bans)
+        member = people.create_program_member(
+            role=Role.CUSTOMER if bans else arguments.role, bans=bans
+        )
         _, secret = people.create_token(
             member=member,
             name="Made on the command line",

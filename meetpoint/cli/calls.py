@@ -12,7 +12,7 @@ from common.dates import long_date
 from common.errors import Refused
 from common.money import counted
 from common.tenancy import tenant_transaction
-from meetpoint.cli.terminal import ACTOR, finish, print_json, warn
+from meetpoint.cli.terminal import ACTOR, print_json, run_job, warn
 from usage.models import UsageFile
 from usage.services import area_codes, importing, sources, suspense
 
@@ -24,12 +24,12 @@ def import_usage(carrier: Carrier, arguments: Namespace) -> int:
     for path in paths:
         # Copying the original leaves a core free, so the slow import of the readers runs with it.
         with ThreadPoolExecutor(1) as background:
-            background.submit(import_module, "usage.services.intake")
+            background.submit(import_module, "usage.services.processing")
             files = _receive(carrier, path, arguments)
         # Every file of a zip is tried now. Otherwise a worker would import the rest later.
         errors = []
         for file in files:
-            if error := finish(carrier, file.job):
+            if error := run_job(carrier, file.job):
                 errors.append(f"{file.name}: {error}")
                 continue
             with tenant_transaction(carrier.scope(ACTOR)):
@@ -42,7 +42,7 @@ def import_usage(carrier: Carrier, arguments: Namespace) -> int:
                 noun = "other file" if len(files) > 1 else "earlier file"
                 message += f" Imported {counted(len(imported), noun)}."
             raise Refused(message)
-    settle_suspense(carrier)
+    run_pending_suspense_jobs(carrier)
     _print_totals(imported, as_json=arguments.json)
     return 0
 
@@ -73,7 +73,7 @@ def _receive(carrier: Carrier, path: Path, arguments: Namespace) -> list[UsageFi
 def _print_file_warnings(file: UsageFile) -> None:
     for remark in file.remarks:
         warn(f"{file.name}: {remark}")
-    for reason, record_count in suspense.reasons(file):
+    for reason, record_count in suspense.count_by_reason_label(file):
         warn(f"{file.name}: {counted(record_count, 'record')} suspended. {reason}.")
 
 
@@ -96,19 +96,19 @@ def _print_totals(files: list[UsageFile], *, as_json: bool) -> None:
         print(summary)
 
 
-def settle_suspense(carrier: Carrier) -> None:
+def run_pending_suspense_jobs(carrier: Carrier) -> None:
     """Run any queued release, discard or withdrawal, because there may be no worker to run it."""
     with tenant_transaction(carrier.scope(ACTOR)):
-        pending_jobs = list(suspense.work_in_hand())
+        pending_jobs = list(suspense.unfinished_rework_jobs())
     for job in pending_jobs:
-        if error := finish(carrier, job):
+        if error := run_job(carrier, job):
             warn(f"{job}: {error}")
 
 
 def refresh_area_codes(arguments: Namespace) -> int:
     _refuse_missing([arguments.report])
     try:
-        result = area_codes.refresh(report=arguments.report, today=timezone.localdate())
+        result = area_codes.load_report(report=arguments.report, today=timezone.localdate())
     except Refused as refusal:
         raise Refused(f"{arguments.report.name}: {refusal}") from None
     codes_by_change = {"Added": result.added, "Removed": result.removed, "Moved": result.moved}

@@ -38,7 +38,7 @@ def demo(arguments: Namespace) -> None:
 def _first_run_instructions() -> str:
     from meetpoint import first_run
 
-    return first_run.advice()
+    return first_run.setup_instructions()
 
 
 def _prepare_demo() -> str:
@@ -115,7 +115,7 @@ def _check_secret_key() -> None:
     from meetpoint.runtime import secret_keys
 
     secret_keys.adopt_new_key()
-    if warning := secret_keys.unreadable_warning():
+    if warning := secret_keys.unreadable_secrets_warning():
         print(f"Warning: {warning}", file=sys.stderr)
 
 

@@ -17,7 +17,7 @@ def print_json(document: object) -> None:
     print(json.dumps(document, indent=1))
 
 
-def finish(carrier: Carrier, job: Job | None, *, wait: bool = True) -> str:
+def run_job(carrier: Carrier, job: Job | None, *, wait: bool = True) -> str:
     """Run the job here, showing its progress on a terminal. Return its error, or "" if none."""
     if job is None:
         return ""

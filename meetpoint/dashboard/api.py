@@ -9,8 +9,8 @@ from rest_framework.response import Response
 from carriers.framework.api import CarrierApi
 from carriers.roles import Right
 from common.periods import Period
-from common.rest.conventions import PeriodField, money
-from common.web.links import absolute
+from common.rest.conventions import ApiPeriodField, amount_field
+from common.web.links import absolute_url
 from meetpoint.dashboard import checklist, customer, deadlines, month, search, to_do
 from meetpoint.dashboard.open_work import OpenWork
 
@@ -20,14 +20,14 @@ class _LinkedItemSerializer(serializers.Serializer[Any]):
     page = serializers.SerializerMethodField(help_text="The URL of the web page for this item.")
 
     def get_page(self, item: Any) -> str:
-        return absolute(item.url or "/")
+        return absolute_url(item.url or "/")
 
 
 class StageSerializer(_LinkedItemSerializer):
     key = serializers.CharField()
     title = serializers.CharField()
     count = serializers.IntegerField()
-    amount = money(allow_null=True)
+    amount = amount_field(allow_null=True)
     state = serializers.ChoiceField(month.STATES)
 
 
@@ -41,14 +41,14 @@ class SetUpStepSerializer(_LinkedItemSerializer):
 
 
 class MonthSerializer(serializers.Serializer[Any]):
-    period = PeriodField()
+    period = ApiPeriodField()
     stages = StageSerializer(many=True)
     deadlines = DeadlineAheadSerializer(many=True)
     checklist = SetUpStepSerializer(many=True, help_text="Empty once an invoice has been issued.")
 
 
 class MonthQuerySerializer(serializers.Serializer[Any]):
-    period = PeriodField(required=False, help_text="Default: the month just ended.")
+    period = ApiPeriodField(required=False, help_text="Default: the month just ended.")
 
 
 class MonthApiView(CarrierApi):

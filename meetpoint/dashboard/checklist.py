@@ -12,7 +12,7 @@ from common.web.links import link
 from customers.models import Account
 from meetpoint.dashboard.open_work import OpenWork
 from meetpoint.dashboard.to_do import Task
-from tariffs.services.book import schedules
+from tariffs.services.book import load_tariff_schedules
 from tariffs.terms.usage import Pvu
 from usage.models import DailyUsage
 
@@ -26,7 +26,7 @@ def setup_steps(open_work: OpenWork) -> list[Task]:
 
 def _tariff_steps(today: date) -> Iterator[Task]:
     # The tariffs are keyed by state, and the interstate tariff's key is blank.
-    tariffs = schedules()
+    tariffs = load_tariff_schedules()
     state_tariffs = {state: tariff for state, tariff in tariffs.items() if state}
     url = link("tariff-add")
     yield Task(

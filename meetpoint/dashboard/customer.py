@@ -19,7 +19,7 @@ from customers.models import Account
 from customers.services import rate_notices
 from disputes.models import Disconnection, Dispute
 from factor_reports.models import DataRequest, FactorAudit, Report
-from factor_reports.services.deadlines import Deadline, deadlines
+from factor_reports.services.deadlines import ReportDeadline, report_deadlines
 from factor_reports.services.tariff_context import AccountTariffContext
 from orders.models import Order, Status
 from orders.models.orders import OPEN
@@ -86,7 +86,9 @@ def _add_carrier(overview: CustomerOverview, carrier_name: str, today: date) -> 
         billing_context = read_billing_context()
     for account in Account.objects.all():
         overview.accounts.append(_summarize_account(carrier_name, account))
-        for deadline in deadlines(AccountTariffContext(account, today, billing_context)).values():
+        for deadline in report_deadlines(
+            AccountTariffContext(account, today, billing_context)
+        ).values():
             if deadline.missed_on is not None or deadline.due_on - today <= DISPLAY_WINDOW:
                 overview.to_do.append(_report_item(carrier_name, account, deadline))
     overview.to_do += _data_request_items(carrier_name, today)
@@ -126,7 +128,7 @@ def _summarize_account(carrier_name: str, account: Account) -> AccountSummary:
     )
 
 
-def _report_item(carrier_name: str, account: Account, deadline: Deadline) -> CustomerItem:
+def _report_item(carrier_name: str, account: Account, deadline: ReportDeadline) -> CustomerItem:
     rules = deadline.rules
     day = deadline.missed_on or deadline.due_on
     if deadline.missed_on:
@@ -149,9 +151,9 @@ def _collection_items(carrier_name: str, today: date) -> Iterator[CustomerItem]:
         # The earliest possible day puts the notice at the top of the list.
         yield CustomerItem(carrier_name, text, "View notice", url, date.min, is_overdue=True)
     for account in Account.objects.all():
-        if debts := arrears.overdue(account, today):
+        if debts := arrears.overdue_items(account, today):
             oldest_debt, _ = debts[0]
-            text = f"{dollars(arrears.sum_of(debts))} is unpaid on {account.ban}."
+            text = f"{dollars(arrears.overdue_total(debts))} is unpaid on {account.ban}."
             url = link("receivable", account.pk)
             yield CustomerItem(
                 carrier_name, text, "View statement", url, oldest_debt.due_on, is_overdue=True

@@ -56,7 +56,7 @@ def upcoming_deadlines(open_work: OpenWork) -> list[StaffDeadline]:
 
 
 def _billing_deadlines(open_work: OpenWork) -> Iterator[_Candidate]:
-    if run_day := schedule.current().next_on:
+    if run_day := schedule.get_schedule().next_on:
         billed_period = Period.containing(run_day).previous()
         text = f"The scheduled bill run for {month_name(billed_period.month)}"
         yield _Candidate(run_day, text, link("bill-runs"))
@@ -102,7 +102,7 @@ def _collection_deadlines() -> Iterator[_Candidate]:
         yield _Candidate(notice.earliest_on, text, notice.get_absolute_url())
     for deposit in Deposit.objects.filter(status=Deposit.Status.HELD).prefetch_related("account"):
         url = deposit.get_absolute_url()
-        if refund_date := deposits.refund_by(deposit):
+        if refund_date := deposits.refund_deadline(deposit):
             yield _Candidate(refund_date, f"Refund {deposit} for {deposit.account.ban}", url)
         else:
             yield _Candidate(deposit.review_on, f"Review {deposit} for {deposit.account.ban}", url)

@@ -55,7 +55,7 @@ def _call_files_stage(period: Period, today: date) -> BillingStage:
     missing_days: set[date] = set()
     low_volume_days: set[date] = set()
     call_count = 0
-    for source in coverage.of_period(period.month, until=today):
+    for source in coverage.get_period_coverage(period.month, until=today):
         missing_days.update(source.with_fault("missing"))
         low_volume_days.update(source.with_fault("thin"))
         call_count += sum(day.calls for day in source.days)

@@ -9,7 +9,7 @@ from django.db.models import Q
 from billing.invoicing import review
 from billing.models import BillRun, Invoice
 from billing.receivables import open_items
-from billing.receivables.open_items import Item
+from billing.receivables.open_items import OpenItem
 from common.periods import Period
 from factor_reports.models import DataRequest, FactorAudit, Report
 from orders.models import Order
@@ -31,11 +31,11 @@ class OpenWork:
         return Period.containing(self.today).previous()
 
     @cached_property
-    def receivable_items(self) -> list[Item]:
+    def receivable_items(self) -> list[OpenItem]:
         return open_items.open_items()
 
     @cached_property
-    def unsettled_invoices(self) -> list[tuple[Invoice, Item]]:
+    def unsettled_invoices(self) -> list[tuple[Invoice, OpenItem]]:
         return [
             (item.entry.invoice, item)
             for item in self.receivable_items

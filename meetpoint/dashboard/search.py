@@ -90,7 +90,7 @@ def find_records(text: str) -> list[SearchHit]:
 
 
 def _find_hits(text: str) -> Iterator[SearchHit]:
-    carrier_code = spellings.code(text) or text.upper()
+    carrier_code = spellings.parse_code(text) or text.upper()
     for kind, target in _TARGETS.items():
         exact = Q(**{f"{target.code_field}__iexact": text})
         if kind == "account":

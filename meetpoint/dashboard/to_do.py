@@ -8,7 +8,7 @@ from itertools import chain
 from django.conf import settings
 
 from billing.invoicing import schedule
-from billing.invoicing.runs import NO_ADDRESS, drafts_of
+from billing.invoicing.runs import NO_ADDRESS_REASON, draft_fingerprints
 from billing.models import BillRun, Delivery, Invoice, Outage
 from billing.receivables import approvals, voiding
 from carriers.models import Job, Webhook
@@ -65,8 +65,8 @@ def _bill_run_tasks(open_work: OpenWork) -> Iterator[Task]:
         month = month_name(run.period)
         url = run.get_absolute_url()
         # Drafts and parked accounts that wait for a billing address have a task of their own.
-        draft_count = len(drafts_of(run)) if run.draft_count else 0
-        parked_count = sum(account["reason"] != NO_ADDRESS for account in run.parked)
+        draft_count = len(draft_fingerprints(run)) if run.draft_count else 0
+        parked_count = sum(account["reason"] != NO_ADDRESS_REASON for account in run.parked)
         if draft_count:
             text = f"{month} has {counted(draft_count, 'draft')} to review."
             yield Task(text, "Review drafts", url)
@@ -82,7 +82,7 @@ def _bill_run_tasks(open_work: OpenWork) -> Iterator[Task]:
 
 def _hold_reason(run: BillRun) -> str:
     """Return why the schedule did not issue this run, or "" if it was not meant to."""
-    bill_schedule = schedule.current()
+    bill_schedule = schedule.get_schedule()
     if bill_schedule.last_run_id == run.pk and bill_schedule.issues and bill_schedule.held_because:
         return str(bill_schedule.held_because[0])
     return ""
@@ -157,7 +157,7 @@ def _describe_unsent(count: int, month: date) -> str:
 
 def _webhook_tasks() -> Iterator[Task]:
     for webhook in Webhook.objects.filter(is_active=False, customer=None):
-        if not delegation.owner_may_keep(webhook):
+        if not delegation.owner_is_authorized(webhook):
             text = f"The webhook “{webhook}” is paused until an owner takes it over."
             yield Task(text, "View webhook", webhook.get_absolute_url(), Right.CONNECT)
 
@@ -177,7 +177,7 @@ def _receivables_tasks() -> Iterator[Task]:
     if count := Adjustment.objects.filter(status=Adjustment.Status.WAITING).count():
         text = f"{counted(count, 'adjustment')} to approve."
         yield Task(text, "View adjustments", f"{link('adjustments')}?status=waiting")
-    if count := approvals.waiting().count():
+    if count := approvals.pending_requests().count():
         text = f"{counted(count, 'request')} to approve, for a void, a waiver or a withdrawal."
         yield Task(text, "View requests", f"{link('approvals')}?status=waiting")
     for proposal in Proposal.objects.prefetch_related("dispute"):
@@ -192,7 +192,7 @@ def _receivables_tasks() -> Iterator[Task]:
 def _overdue_tasks(open_work: OpenWork) -> Iterator[Task]:
     overdue = ZERO
     expiring_count = 0
-    for aging in arrears.by_account(open_work.receivable_items, open_work.today):
+    for aging in arrears.age_by_account(open_work.receivable_items, open_work.today):
         _not_yet_due, *past_due = aging.bands.values()
         overdue += total(past_due)
         expiring_count += len(aging.expiring)

@@ -4,26 +4,26 @@ from datetime import date
 
 from analysis.services import codes
 from billing.invoicing import schedule
-from billing.models import Book
+from billing.models import GLAccount
 from carriers.models import Webhook
 from carriers.webhooks import services as webhooks
 
 ACCOUNT_CODES: dict[str, str] = {
-    Book.CASH: "1130",
-    Book.RECEIVABLE: "1190",
-    Book.UNAPPLIED: "4010.2",
-    Book.DEPOSITS: "4040",
-    Book.TAXES: "4080",
-    Book.OPENING: "4550",
-    Book.INTERSTATE: "5082.1",
-    Book.INTRASTATE: "5082.2",
-    Book.INTRASTATE_VOIP: "5082.3",
-    Book.OUTAGE_CREDITS: "5082.8",
-    Book.CREDITS: "5082.9",
-    Book.FEES: "5200.1",
-    Book.LATE_FEES: "5200.2",
-    Book.BAD_DEBT: "5300",
-    Book.INTEREST: "7500",
+    GLAccount.CASH: "1130",
+    GLAccount.RECEIVABLE: "1190",
+    GLAccount.UNAPPLIED: "4010.2",
+    GLAccount.DEPOSITS: "4040",
+    GLAccount.TAXES: "4080",
+    GLAccount.OPENING: "4550",
+    GLAccount.INTERSTATE: "5082.1",
+    GLAccount.INTRASTATE: "5082.2",
+    GLAccount.INTRASTATE_VOIP: "5082.3",
+    GLAccount.OUTAGE_CREDITS: "5082.8",
+    GLAccount.CREDITS: "5082.9",
+    GLAccount.FEES: "5200.1",
+    GLAccount.LATE_FEES: "5200.2",
+    GLAccount.BAD_DEBT: "5300",
+    GLAccount.INTEREST: "7500",
 }
 
 

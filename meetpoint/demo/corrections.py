@@ -3,12 +3,12 @@
 from datetime import date
 from decimal import Decimal
 
-from billing.invoicing import charges, runs
+from billing.invoicing import one_time_charges, runs
 from billing.models import Approval, Invoice, MonthClosing
 from billing.receivables import approvals, closing
 from common.dates import DAY, add_months
 from customers.models import Account
-from orders.services import counted
+from orders.services import entered_charges
 from payments.services import adjustments
 
 CARRIER = "turnpike"
@@ -24,7 +24,7 @@ def void_and_rebill(period: date) -> None:
         return
     invoice = account.invoices.get(period=period)
     day = invoice.bill_date
-    counted.enter(
+    entered_charges.enter_charge(
         today=day,
         account=account,
         day=day,
@@ -41,11 +41,11 @@ def void_and_rebill(period: date) -> None:
 def credit_and_withdraw(period: date) -> None:
     """Credit a charge and also withdraw it, to show that it is refunded only once."""
     invoice = Invoice.objects.get(account__ban=BAN, period=period, status=Invoice.Status.ISSUED)
-    charge = charges.of_occasion("charge T-204").get()
+    charge = one_time_charges.charges_for_occasion("charge T-204").get()
     if charge.withdrawn_on:
         return
     day = invoice.bill_date + 9 * DAY
-    adjustments.request(
+    adjustments.request_adjustment(
         today=day,
         account=invoice.account,
         kind="credit",

@@ -6,7 +6,7 @@ from decimal import Decimal
 from common.dates import add_months, period_of
 from tariffs.models import Filing, PageRevision, Paragraph, Rate, Tariff
 from tariffs.services import filings, items, pages
-from tariffs.services.book import pages_in_force
+from tariffs.services.book import pages_in_effect
 
 CARRIER = "prairie"
 NOTICE_PERIOD = timedelta(days=30)
@@ -25,14 +25,14 @@ def _file_query_rate_cut(*, effective_on: date) -> None:
     issued_on = effective_on - NOTICE_PERIOD
     page = _revise_usage_rates("NE", description, issued_on, effective_on, "EX-0001")
     _set_rate(page.rates.get(element="toll_free_query"), "0.0002")
-    filings.file(filing=page.filing)
+    filings.file_draft(filing=page.filing)
 
 
 def _file_end_of_common_line_charge(today: date, *, effective_on: date) -> None:
     description = "End the terminating common line charge"
     page = _revise_usage_rates("MO", description, today, effective_on, "EX-0002")
     _set_rate(page.rates.get(element="carrier_common_line", direction="terminating"), "0")
-    filings.file(filing=page.filing)
+    filings.file_draft(filing=page.filing)
 
 
 def _draft_rate_increase(today: date, *, effective_on: date) -> None:
@@ -63,7 +63,7 @@ def _revise_usage_rates(
         docket=f"Docket {docket}",
     )
     filings.save_filing(record=filing)
-    current_pages = pages_in_force(filing.tariff, effective_on)
+    current_pages = pages_in_effect(filing.tariff, effective_on)
     rates_page = next(page for page in current_pages if page.title == "Usage rates")
     return pages.add_page(filing=filing, change="revised", number=rates_page.number)
 

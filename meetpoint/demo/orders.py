@@ -12,7 +12,7 @@ from common.dates import DAY, add_months
 from common.trade import Cause
 from customers.models import Account
 from orders.models import Order
-from orders.services import placing, pricing, progress, supplements
+from orders.services import placing, pricing, provisioning, supplements
 from orders.services.catalog import OrderCatalog
 
 # This CIC has a few calls in the last billed month but no account, so it gets a constructive order.
@@ -78,7 +78,7 @@ def _place_order(
         piu=60,
         **fields,
     )
-    return placing.place(order, today=day)
+    return placing.place_order(order, today=day)
 
 
 def place_orders(slug: str, today: date) -> None:
@@ -111,20 +111,22 @@ def _place_trunk_orders(today: date) -> None:
     """Place four orders: completed, postponed, waiting for clarification, and new."""
     completed = _order_trunks("MO1001", "EXL-2041", today, days_ago=40)
     due_on = completed.desired_due_on
-    progress.confirm(completed, today=completed.received_on + DAY, due_on=due_on)
-    progress.make_ready(completed, today=due_on)
-    progress.complete(completed, today=due_on, trunk_group="longline-7")
+    provisioning.confirm_order(completed, today=completed.received_on + DAY, due_on=due_on)
+    provisioning.mark_ready(completed, today=due_on)
+    provisioning.complete_order(completed, today=due_on, trunk_group="longline-7")
 
     postponed = _order_trunks("MO1001", "EXL-2057", today, days_ago=9, routing="tandem")
-    progress.confirm(postponed, today=postponed.received_on + DAY, due_on=postponed.desired_due_on)
+    provisioning.confirm_order(
+        postponed, today=postponed.received_on + DAY, due_on=postponed.desired_due_on
+    )
     catalog = OrderCatalog(postponed.account, today)
     new_due_on = catalog.business_days_after(postponed.desired_due_on, 5)
     supplements.change_date(postponed, today=today - 2 * DAY, desired_due_on=new_due_on)
-    progress.confirm(postponed, today=today - DAY, due_on=new_due_on)
+    provisioning.confirm_order(postponed, today=today - DAY, due_on=new_due_on)
 
     unclear = _order_trunks("MO1003", "PLW-118", today, days_ago=3)
     question = "Are these for a Type 2A or a Type 2B connection?"
-    progress.ask_for_clarification(unclear, today=today - 2 * DAY, question=question)
+    provisioning.ask_for_clarification(unclear, today=today - 2 * DAY, question=question)
 
     _order_trunks("NE1002", "SMP-7730", today, days_ago=1)
 
@@ -133,4 +135,4 @@ def _place_icb_order(today: date) -> None:
     """Place an order that is priced on an individual case basis, and quote its price."""
     order = _place_order("NJ1001", "EXL-2063", today, days_ago=5, element="entrance_facility_ds3")
     prices = {f"monthly.{order.element}": Decimal(1850), f"one_time.{order.element}": Decimal(1850)}
-    pricing.give_prices(order, today=today - 3 * DAY, prices=prices)
+    pricing.enter_icb_prices(order, today=today - 3 * DAY, prices=prices)

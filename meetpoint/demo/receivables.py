@@ -11,11 +11,11 @@ from billing.receivables import open_items
 from billing.taxes.services import save_tax
 from common.dates import DAY, add_months
 from common.money import to_penny
-from common.tenancy import current, tenant_transaction
+from common.tenancy import current_scope, tenant_transaction
 from customers.models import Account
 from disputes.services import claims, collecting, decisions, disconnections
 from payments.models import BankFile, Payment
-from payments.services import adjustments, bank_files, deposits, loading, receipts
+from payments.services import adjustments, bank_files, deposits, loading, receipts, returns
 
 # These invoices are not paid in full. A key is the carrier, the BAN and the index of the month.
 PAID_SHARES = {
@@ -62,11 +62,11 @@ def pay_invoices(slug: str, period: date, month_index: int) -> None:
         sequence = invoice.sequence or 0
         reference = str(40_000 + 37 * sequence)
         key = (slug, invoice.ban, month_index)
-        unpaid = open_items.item_of(open_items.entry_of(invoice)).open
+        unpaid = open_items.item_for_entry(open_items.entry_for_invoice(invoice)).open
         amount = to_penny(unpaid * PAID_SHARES.get(key, 1))
         if amount <= 0 or Payment.objects.filter(reference=reference).exists():
             continue
-        payment = receipts.enter(
+        payment = receipts.enter_payment(
             today=day,
             reference=reference,
             received_on=day,
@@ -76,7 +76,7 @@ def pay_invoices(slug: str, period: date, month_index: int) -> None:
         )
         if key == BOUNCED_INVOICE:
             returned_on = day + 4 * DAY
-            receipts.bounce(
+            returns.record_return(
                 payment, today=returned_on, returned_on=returned_on, bank_fee=Decimal(12)
             )
         elif amount < unpaid:
@@ -85,8 +85,10 @@ def pay_invoices(slug: str, period: date, month_index: int) -> None:
 
 def _file_dispute(invoice: Invoice, amount: Decimal, day: date, *, is_decided: bool) -> None:
     # The claim is filed as the customer would file it.
-    with tenant_transaction(replace(current(), bans=(invoice.ban,), actor=invoice.account.email)):
-        dispute = claims.file(
+    with tenant_transaction(
+        replace(current_scope(), bans=(invoice.ban,), actor=invoice.account.email)
+    ):
+        dispute = claims.file_claim(
             invoice,
             today=day,
             claim_id=f"EXL-D{invoice.sequence}",
@@ -96,8 +98,10 @@ def _file_dispute(invoice: Invoice, amount: Decimal, day: date, *, is_decided: b
             percent=75,
         )
     note = "Their last report gave 62%. Ask for the study before deciding."
-    claims.write(dispute, today=day + DAY, text=note, internal=True)
-    claims.write(dispute, today=day + DAY, text="Please send the study that supports this claim.")
+    claims.add_comment(dispute, today=day + DAY, text=note, internal=True)
+    claims.add_comment(
+        dispute, today=day + DAY, text="Please send the study that supports this claim."
+    )
     if is_decided:
         decision = "The study supports the higher factor for terminating calls only."
         decisions.decide(
@@ -128,8 +132,10 @@ def _request_deposit_and_assign_to_agency(today: date) -> None:
     if account.deposits.exists():
         return
     reason = "Two bills in a row are unpaid."
-    deposits.request(account, today=today, kind="deposit", amount=Decimal(50), reason=reason)
-    collecting.assign(account, today=today, agency="Example Recovery Agency")
+    deposits.request_deposit(
+        account, today=today, kind="deposit", amount=Decimal(50), reason=reason
+    )
+    collecting.assign_to_agency(account, today=today, agency="Example Recovery Agency")
 
 
 def _request_write_off(today: date) -> None:
@@ -140,7 +146,7 @@ def _request_write_off(today: date) -> None:
     account.carrier.approval_limit = APPROVAL_LIMIT
     account.carrier.save()
     debt = open_items.open_items(account)[0]
-    adjustments.request(
+    adjustments.request_adjustment(
         today=today,
         account=account,
         kind="write_off",

@@ -11,7 +11,7 @@ from customers.services.accounts import save_contact
 from customers.services.contracts import save_contract_price
 from factor_reports.models import FactorAudit, Report
 from factor_reports.services import audits, reports
-from factor_reports.services.review import Calls
+from factor_reports.services.review import RecentUsage
 from factor_reports.services.tariff_context import AccountTariffContext
 
 CARRIER = "harbor"
@@ -53,7 +53,7 @@ def add_posted_audit(*, first_period: date, last_period: date) -> None:
         cost=Decimal(250),
         today=posted_on,
     )
-    audits.post(audit=audit, today=posted_on, told_by_letter=True)
+    audits.post_audit(audit=audit, today=posted_on, told_by_letter=True)
 
 
 def submit_reports_for_review(today: date) -> None:
@@ -62,11 +62,11 @@ def submit_reports_for_review(today: date) -> None:
         return
     account = Account.objects.get(ban="NY1002")
     tariff_context = AccountTariffContext.of(account, today)
-    calls = Calls(tariff_context)
+    calls = RecentUsage(tariff_context)
     measured = {slot.key: calls.measured(slot) for slot in tariff_context.rules("piu").slots}
-    reports.submit(account=account, kind="piu", percents=measured, today=today)
+    reports.submit_report(account=account, kind="piu", percents=measured, today=today)
     study = SimpleUploadedFile("traffic-study.csv", b"direction,interstate percent\nboth,85\n")
-    reports.submit(
+    reports.submit_report(
         account=Account.objects.get(ban="NY1001"),
         kind="piu",
         percents={"piu_originating": 85, "piu_terminating": 85},

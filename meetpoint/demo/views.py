@@ -9,7 +9,7 @@ from django.shortcuts import redirect
 from carriers.framework.views import CarrierView
 from carriers.models import Carrier
 from carriers.roles import Right
-from common.files.writing import download
+from common.files.writing import download_response
 from common.periods import Period
 from meetpoint.demo import companies, traffic
 from usage.models import UsageFile
@@ -44,7 +44,7 @@ class SampleCallsView(CarrierView):
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         name, content = self._sample()
-        return download(content, name=name, kind="csv")
+        return download_response(content, name=name, kind="csv")
 
     def post(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         name, content = self._sample()

@@ -12,10 +12,10 @@ from carriers.models import Carrier, VoipShare
 from carriers.services.carriers import create_carrier, save_voip_share, update_carrier
 from common.errors import Refused
 from common.files.reading import MAX_TABLE_BYTES
-from common.files.text import Text
-from common.loading.rows import filled_form
+from common.files.text import TextFile
+from common.loading.rows import build_valid_form
 from common.tenancy import tenant_transaction
-from meetpoint.loading.kinds import KINDS
+from meetpoint.loading.kinds import LOADABLE_TABLES
 from meetpoint.loading.tables import LoadResult, load_tables
 from tariffs.models import Tariff
 from tariffs.services.tariffs import copy_template
@@ -35,7 +35,7 @@ def load_folder(folder: Path, *, actor: str) -> tuple[Carrier, LoadResult]:
             raise Refused(f"carrier.toml: {refusal}") from None
         with tenant_transaction(carrier.scope(actor)):
             result = load_tables(files)
-    table_names = ", ".join(KINDS)
+    table_names = ", ".join(LOADABLE_TABLES)
     for name in ignored:
         result.warnings.append(f"{name} was not read. The tables are: {table_names}.")
     return carrier, result
@@ -52,7 +52,7 @@ def _find_tables(folder: Path) -> tuple[dict[str, tuple[str, Path]], list[str]]:
         kind = path.stem.lower().replace("-", "_").replace(" ", "_")
         if kind in files:
             raise Refused(f"Both {files[kind][0]} and {path.name} are in {folder}. Keep one.")
-        if kind in KINDS:
+        if kind in LOADABLE_TABLES:
             files[kind] = (path.name, path)
         else:
             ignored.append(path.name)
@@ -61,7 +61,7 @@ def _find_tables(folder: Path) -> tuple[dict[str, tuple[str, Path]], list[str]]:
 
 def _read_toml(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(Text(path).whole(limit=MAX_TABLE_BYTES), parse_float=Decimal)
+        return tomllib.loads(TextFile(path).whole(limit=MAX_TABLE_BYTES), parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
         raise Refused(f"{error}.") from None
 
@@ -79,7 +79,7 @@ def _load_carrier(values: dict[str, Any], actor: str) -> Carrier:
         raise Refused('Write tariffs as a list, ["mobius-ne"], and voip_share as a [table].')
 
     existing = Carrier.objects.filter(slug=str(values.get("slug", ""))).first()
-    carrier: Carrier = filled_form(CarrierForm, existing, values).instance
+    carrier: Carrier = build_valid_form(CarrierForm, existing, values).instance
     if existing is None:
         create_carrier(carrier=carrier, actor=actor)
     with tenant_transaction(carrier.scope(actor)):
@@ -95,7 +95,7 @@ def _load_carrier(values: dict[str, Any], actor: str) -> Carrier:
 def _load_voip_share(state: str, percent: object) -> None:
     existing = VoipShare.objects.filter(state=state, from_period=VoipShare.ALWAYS).first()
     try:
-        form = filled_form(VoipShareForm, existing, {"state": state, "percent": str(percent)})
+        form = build_valid_form(VoipShareForm, existing, {"state": state, "percent": str(percent)})
         save_voip_share(record=form.instance)
     except Refused as refusal:
         raise Refused(f"voip_share {state}: {refusal}") from None

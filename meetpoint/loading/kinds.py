@@ -1,23 +1,23 @@
 """The tables that can be loaded."""
 
 from billing.inventory import circuits, outages
-from carriers.forms import EndOfficeForm, LoadedTrunkGroupForm
+from carriers.forms import EndOfficeForm, TrunkGroupImportForm
 from carriers.services.carriers import save_end_office, save_trunk_group
-from common.files.reading import Columns
-from common.loading.rows import Kind
-from customers.forms import AccountForm, LoadedFactorForm
+from common.files.reading import ColumnSpec
+from common.loading.rows import TableSpec
+from customers.forms import AccountForm, FactorImportForm
 from customers.services.accounts import save_account, save_factor
 from disputes.services import bulk
-from orders.forms.services import LoadedChargeForm, LoadedOutageForm, LoadedServiceForm
-from orders.services import counted as counted_charges
+from orders.forms.inventory import LoadedChargeForm, LoadedOutageForm, LoadedServiceForm
+from orders.services import entered_charges
 from payments import forms as payment_forms
 from payments.services import loading
 
 # Tables are loaded in this order, because later ones refer to earlier ones.
-KINDS = {
-    "end_offices": Kind(
+LOADABLE_TABLES = {
+    "end_offices": TableSpec(
         noun="end office",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("clli",),
             optional=(
                 "state",
@@ -38,9 +38,9 @@ KINDS = {
         save=save_end_office,
         key={"clli": "clli"},
     ),
-    "trunk_groups": Kind(
+    "trunk_groups": TableSpec(
         noun="trunk group",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("trunk_group",),
             optional=("end_office", "cic", "routing"),
             synonyms={
@@ -50,14 +50,14 @@ KINDS = {
             },
             fallbacks={"trunk_group": ("name",)},
         ),
-        form_class=LoadedTrunkGroupForm,
+        form_class=TrunkGroupImportForm,
         save=save_trunk_group,
         key={"name": "key"},
         renamed={"trunk_group": "name"},
     ),
-    "accounts": Kind(
+    "accounts": TableSpec(
         noun="account",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("ban",),
             optional=(
                 "name",
@@ -78,13 +78,13 @@ KINDS = {
         save=save_account,
         key={"ban": "ban"},
     ),
-    "factors": Kind(
+    "factors": TableSpec(
         noun="factor",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("ban", "factor", "from_period", "percent"),
             optional=("direction", "call_type"),
         ),
-        form_class=LoadedFactorForm,
+        form_class=FactorImportForm,
         save=save_factor,
         key={
             "ban": "account__ban",
@@ -94,9 +94,9 @@ KINDS = {
             "from_period": "from_period",
         },
     ),
-    "services": Kind(
+    "services": TableSpec(
         noun="service",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("service_id",),
             optional=(
                 "ban",
@@ -124,29 +124,29 @@ KINDS = {
         renamed={"service_id": "reference", "ban": "account"},
         blanks={"piu": "0, so the state's tariff prices all of it"},
     ),
-    "outages": Kind(
+    "outages": TableSpec(
         noun="outage",
-        columns=Columns(required=("service_id", "started_at"), optional=("ended_at", "cause")),
+        columns=ColumnSpec(required=("service_id", "started_at"), optional=("ended_at", "cause")),
         form_class=LoadedOutageForm,
         save=outages.save_outage,
         key={"service": "service", "started_at": "started_at"},
         renamed={"service_id": "service"},
     ),
-    "charges": Kind(
+    "charges": TableSpec(
         noun="charge",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("reference", "ban", "element", "quantity", "date"),
             optional=("price", "description", "service_id"),
             synonyms={"quantity": ("qty", "count")},
         ),
         form_class=LoadedChargeForm,
-        save=counted_charges.enter,
+        save=entered_charges.enter_charge,
         key={"reference": "reference"},
         renamed={"ban": "account", "date": "day", "service_id": "service"},
     ),
-    "opening_balances": Kind(
+    "opening_balances": TableSpec(
         noun="opening balance",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("reference", "ban", "amount", "bill_date"),
             optional=("due_date", "late_fees_from"),
             synonyms={"reference": ("invoice", "invoice number")},
@@ -156,9 +156,9 @@ KINDS = {
         key={"reference": "reference"},
         renamed={"ban": "account"},
     ),
-    "payments": Kind(
+    "payments": TableSpec(
         noun="payment",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("reference",),
             optional=(
                 "ban",
@@ -182,14 +182,14 @@ KINDS = {
         },
         renamed={"ban": "account"},
         blanks={"ban": "unapplied cash, unless the row names an invoice"},
-        in_order_of="received_on",
+        sort_field="received_on",
         past_dates=("received_on", "returned_on"),
-        save_identifies=True,
-        review=loading.lookalike_payments,
+        save_returns_record=True,
+        review=loading.warn_of_possible_duplicates,
     ),
-    "deposits": Kind(
+    "deposits": TableSpec(
         noun="deposit",
-        columns=Columns(
+        columns=ColumnSpec(
             required=("reference",),
             optional=("ban", "received_on", "amount", "interest_paid_through"),
         ),
@@ -199,5 +199,5 @@ KINDS = {
         renamed={"ban": "account"},
         past_dates=("received_on",),
     ),
-    "disputes": bulk.LOADED,
+    "disputes": bulk.IMPORTED_CLAIMS,
 }

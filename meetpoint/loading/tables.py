@@ -10,7 +10,7 @@ from django.utils import timezone
 from carriers.services.carriers import current_carrier, lock_carrier
 from common.loading.rows import load_table
 from common.money import counted
-from meetpoint.loading.kinds import KINDS
+from meetpoint.loading.kinds import LOADABLE_TABLES
 
 
 @dataclass
@@ -20,7 +20,9 @@ class LoadResult:
 
     @property
     def summary(self) -> str:
-        counts = ", ".join(counted(rows, KINDS[name].noun) for name, rows in self.loaded.items())
+        counts = ", ".join(
+            counted(rows, LOADABLE_TABLES[name].noun) for name, rows in self.loaded.items()
+        )
         return f"Read {counts}." if counts else ""
 
 
@@ -31,7 +33,7 @@ def load_tables(files: Mapping[str, tuple[str, Path]]) -> LoadResult:
     # A time with no UTC offset is in the billing office's time zone.
     with transaction.atomic(), timezone.override(current_carrier().time_zone):
         lock_carrier()
-        for name, kind in KINDS.items():
+        for name, kind in LOADABLE_TABLES.items():
             if name in files:
                 file_name, path = files[name]
                 row_count = load_table(kind, file_name, path, result.warnings, today=today)

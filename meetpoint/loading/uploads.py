@@ -20,14 +20,14 @@ from carriers.framework.views import FormView
 from carriers.roles import Right
 from common.errors import Refused
 from common.web.links import link
-from meetpoint.loading.kinds import KINDS
+from meetpoint.loading.kinds import LOADABLE_TABLES
 from meetpoint.loading.tables import LoadResult, load_tables
 
 
 def load_uploads(uploads: Mapping[str, Any]) -> LoadResult:
     with tempfile.TemporaryDirectory() as folder:
         files = {}
-        for kind in KINDS:
+        for kind in LOADABLE_TABLES:
             if upload := uploads.get(kind):
                 path = Path(folder, kind)
                 with path.open("wb") as copy:
@@ -48,7 +48,7 @@ class LoadSpreadsheetsForm(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        for name, kind in KINDS.items():
+        for name, kind in LOADABLE_TABLES.items():
             columns = ", ".join([*kind.columns.required, *kind.columns.optional])
             self.fields[name] = forms.FileField(required=False, help_text=f"Columns: {columns}.")
 
@@ -74,7 +74,7 @@ class LoadSpreadsheetsView(FormView):
 
 class TablesSerializer(serializers.Serializer[Any]):
     def get_fields(self) -> dict[str, Any]:
-        return {kind: serializers.FileField(required=False) for kind in KINDS}
+        return {kind: serializers.FileField(required=False) for kind in LOADABLE_TABLES}
 
 
 class LoadReportSerializer(serializers.Serializer[Any]):

@@ -1,22 +1,22 @@
 from carriers.models import Invitation, Membership
-from common.web.tables import ActionsColumn, CodesColumn, MomentColumn, Table
+from common.web.tables import ActionsColumn, BaseTable, CodesColumn, LocalDateTimeColumn
 
 
-class PersonTable(Table):
+class PersonTable(BaseTable):
     bans = CodesColumn()
     actions = ActionsColumn(Edit="person-edit", Remove="person-remove")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Membership
         fields = ("email", "role", "bans")
 
 
-class InvitationTable(Table):
+class InvitationTable(BaseTable):
     bans = CodesColumn()
-    expires_at = MomentColumn()
+    expires_at = LocalDateTimeColumn()
     actions = ActionsColumn(Withdraw="invitation-withdraw")
 
-    class Meta(Table.Meta):
+    class Meta(BaseTable.Meta):
         model = Invitation
         fields = ("email", "role", "bans", "expires_at")
         orderable = False

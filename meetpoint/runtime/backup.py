@@ -21,10 +21,10 @@ from django.utils import timezone
 
 from carriers import encryption
 from carriers.models import Carrier
-from common.db.locks import holding
+from common.db.locks import advisory_lock
 from common.errors import Refused
 from common.files import storage
-from common.tenancy import NOBODY, one_snapshot, tenant_transaction
+from common.tenancy import NOBODY, snapshot_transaction, tenant_transaction
 from meetpoint.runtime import backup_encryption, schema
 
 FORMAT = 1
@@ -82,7 +82,7 @@ def back_up(path: Path, *, passphrase: str = "") -> list[str]:
         partial.touch(mode=0o600)
         with partial.open("wb") as target:
             missing = write_backup(target, passphrase=passphrase)
-        storage.flush(partial)
+        storage.flush_to_disk(partial)
         partial.rename(path)
     return missing
 
@@ -93,7 +93,7 @@ def write_backup(target: IO[bytes], *, passphrase: str = "") -> list[str]:
         if passphrase:
             target = stack.enter_context(backup_encryption.encrypting(target, passphrase))
         archive = stack.enter_context(ZipFile(target, "w", ZIP_DEFLATED, compresslevel=1))
-        with holding("migrations"), one_snapshot():
+        with advisory_lock("migrations"), snapshot_transaction():
             manifest = _write_tables(archive)
             names = sorted(_stored_names())
         # The files come after the tables, because a file is stored before any row names it.
@@ -159,14 +159,14 @@ def restore(path: Path, *, passphrase: str = "") -> list[str]:
     If it is interrupted, it can be run again.
     """
     try:
-        with _open_zip(path, passphrase) as archive, holding("migrations"):
+        with _open_zip(path, passphrase) as archive, advisory_lock("migrations"):
             members = _member_names(archive)
             manifest = json.loads(archive.read(members["manifest.json"]))
             _create_tables(manifest)
             files = [name.removeprefix("files/") for name in members if name.startswith("files/")]
             for name in files:
                 with archive.open(members[f"files/{name}"]) as content:
-                    storage.put_back(name, content)
+                    storage.restore_file(name, content)
             with transaction.atomic(), _constraints_suspended():
                 _read_tables(archive, members, manifest["tables"])
                 keys = manifest.get("data_keys", {})

@@ -17,7 +17,7 @@ def data_directory() -> Path:
 
 
 @contextmanager
-def locked(path: Path) -> Iterator[None]:
+def file_lock(path: Path) -> Iterator[None]:
     """Hold an exclusive lock on a file, waiting for any other process that holds it."""
     with path.open("a") as file:
         fcntl.flock(file, fcntl.LOCK_EX)
@@ -26,7 +26,7 @@ def locked(path: Path) -> Iterator[None]:
 
 def read_or_create_secret_key(folder: Path) -> str:
     path = folder / "secret-key"
-    with locked(folder / "secret-key.lock"):
+    with file_lock(folder / "secret-key.lock"):
         if not path.exists() or not path.stat().st_size:
             path.touch(mode=0o600)
             path.write_text(secrets.token_urlsafe(50))

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from common.errors import Refused
-from common.processes import end_with_parent, last_lines
+from common.processes import exit_with_parent, last_lines
 from meetpoint.runtime.interrupts import until_interrupted
 from meetpoint.runtime.postgres import refuse_if_postgres_stopped
 
@@ -141,7 +141,7 @@ def _start(command: Sequence[str], log: Path | None) -> subprocess.Popen[bytes]:
             stdout=output,
             stderr=output,
             start_new_session=True,
-            preexec_fn=end_with_parent,
+            preexec_fn=exit_with_parent,
         )
 
 

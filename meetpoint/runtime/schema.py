@@ -7,7 +7,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
-from common.db.locks import holding
+from common.db.locks import advisory_lock
 from common.errors import Refused
 
 # An app's label, and the name of one of its migrations.
@@ -15,7 +15,7 @@ MigrationKey = tuple[str, str]
 
 
 def bring_up_to_date() -> None:
-    with holding("migrations"):
+    with advisory_lock("migrations"):
         executor = MigrationExecutor(connection)
         # Every command comes through here, and `migrate` is slow even with nothing to do.
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):

@@ -14,7 +14,7 @@ def adopt_new_key() -> None:
         encryption.store_keys(encryption.readable_keys())
 
 
-def unreadable_warning() -> str:
+def unreadable_secrets_warning() -> str:
     """Return advice for the operator if any secret is stored under a key that is missing."""
     if not encryption.has_unreadable_key():
         return ""

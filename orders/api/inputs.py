@@ -6,7 +6,7 @@ from typing import Any
 from rest_framework import serializers
 
 from billing.models.inventory import MAX_PRICE, MAX_QUANTITY
-from common.rest.conventions import PriceField, money
+from common.rest.conventions import ApiPriceField, amount_field
 from orders.models.orders import CONTACT_ROLES
 
 
@@ -34,9 +34,9 @@ class DesignChangeSerializer(serializers.Serializer[Any]):
 
 class PricesSerializer(serializers.Serializer[Any]):
     prices = serializers.DictField(
-        child=PriceField(max_value=MAX_PRICE),
+        child=ApiPriceField(max_value=MAX_PRICE),
         help_text="Unit prices, by the `key` of the quote line. "
         "`one_time.special_construction` adds special construction to the order.",
     )
-    construction_liability = money(required=False, min_value=Decimal(0), max_value=MAX_PRICE)
+    construction_liability = amount_field(required=False, min_value=Decimal(0), max_value=MAX_PRICE)
     note = serializers.CharField(max_length=2000, required=False, allow_blank=True)

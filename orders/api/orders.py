@@ -13,8 +13,13 @@ from carriers.framework.step_api import with_steps
 from carriers.models import EndOffice
 from carriers.roles import Right
 from common.errors import Refused
-from common.rest.conventions import PDF, NamedField, WorkingSerializer, money
-from common.rest.inputs import inputs_of
+from common.rest.conventions import (
+    PDF_RESPONSE,
+    CalculationStepSerializer,
+    CodeRelatedField,
+    amount_field,
+)
+from common.rest.inputs import serializer_for_form
 from common.tenancy import as_staff
 from customers.models import Account
 from orders import filtersets, steps
@@ -53,8 +58,8 @@ CORRECTABLE_FIELDS = (
 
 
 class AsrSerializer(RecordSerializer):
-    ban = NamedField("ban", source="account", queryset=Account.objects.all())
-    service_id = NamedField(
+    ban = CodeRelatedField("ban", source="account", queryset=Account.objects.all())
+    service_id = CodeRelatedField(
         "reference",
         source="service",
         queryset=Service.objects.all(),
@@ -62,7 +67,7 @@ class AsrSerializer(RecordSerializer):
         allow_null=True,
         help_text="The service to change, move or disconnect. Omit it to disconnect all access.",
     )
-    end_office = NamedField(
+    end_office = CodeRelatedField(
         "clli", queryset=EndOffice.objects.all(), required=False, allow_null=True
     )
     extras = ExtraSerializer(many=True, required=False)
@@ -96,7 +101,7 @@ class OrderAnswerSerializer(AsrSerializer):
 
 
 class OrderEventSerializer(serializers.ModelSerializer[OrderEvent]):
-    facts = WorkingSerializer(many=True, help_text="The order's details in this version.")
+    facts = CalculationStepSerializer(many=True, help_text="The order's details in this version.")
 
     class Meta:
         model = OrderEvent
@@ -141,19 +146,19 @@ class QuoteLineSerializer(serializers.Serializer[Any]):
     kind = serializers.ChoiceField([quotes.ONE_TIME, quotes.MONTHLY])
     name = serializers.CharField()
     detail = serializers.CharField()
-    amount = money(allow_null=True, help_text="Null until staff enter an ICB price.")
+    amount = amount_field(allow_null=True, help_text="Null until staff enter an ICB price.")
 
 
 class QuoteSerializer(serializers.Serializer[Any]):
     lines = QuoteLineSerializer(many=True)
-    one_time = money()
-    monthly = money()
+    one_time = amount_field()
+    monthly = amount_field()
     miles = serializers.IntegerField(allow_null=True)
     notes = serializers.ListField(child=serializers.CharField())
     review_mark = serializers.SerializerMethodField()
 
     def get_review_mark(self, quote: quotes.Quote) -> str:
-        return pricing.mark_of(quote)
+        return pricing.quote_fingerprint(quote)
 
 
 class PresubscribedSerializer(serializers.Serializer[Any]):
@@ -179,7 +184,7 @@ class OrderViewSet(ReadViewSet):
     def create(self, request: Request) -> Response:
         data = self.valid(AsrSerializer)
         received_on = data.pop("received_on", None)
-        order = placing.place(Order(**data), today=self.today, received_on=received_on)
+        order = placing.place_order(Order(**data), today=self.today, received_on=received_on)
         return self.answer(order, 201)
 
     @extend_schema(request=AsrSerializer, responses=QuoteSerializer)
@@ -188,7 +193,7 @@ class OrderViewSet(ReadViewSet):
         """Validate an ASR and return its quote, without placing it."""
         data = self.valid(AsrSerializer)
         received_on = data.pop("received_on", None)
-        quote = placing.prepare(Order(**data), today=self.today, received_on=received_on)
+        quote = placing.validate_and_quote(Order(**data), today=self.today, received_on=received_on)
         return Response(QuoteSerializer(quote).data)
 
     @extend_schema(responses=QuoteSerializer)
@@ -199,7 +204,7 @@ class OrderViewSet(ReadViewSet):
         if not order.is_open_asr:
             raise Refused("Only an open ASR has a quote. See the order's charges instead.")
         with as_staff():
-            quote = quotes.quote(order, OrderCatalog(order.account, self.today))
+            quote = quotes.build_quote(order, OrderCatalog(order.account, self.today))
         return Response(QuoteSerializer(quote).data)
 
     @extend_schema(request=OrderAnswerSerializer)
@@ -209,21 +214,23 @@ class OrderViewSet(ReadViewSet):
         order = self.get_object()
         changes = self.valid(OrderAnswerSerializer)
         answer = changes.pop("answer")
-        placing.correct(order, today=self.today, answer=answer, changes=changes)
+        placing.answer_clarification(order, today=self.today, answer=answer, changes=changes)
         return self.answer(self.get_object())
 
-    @extend_schema(responses=PDF)
+    @extend_schema(responses=PDF_RESPONSE)
     @action(detail=True)
     def confirmation(self, request: Request, pk: str) -> HttpResponse:
         """Download the latest firm order confirmation."""
         return download_confirmation(self.get_object())
 
-    @extend_schema(request=inputs_of(PresubscriptionForm), responses=PresubscribedSerializer)
+    @extend_schema(
+        request=serializer_for_form(PresubscriptionForm), responses=PresubscribedSerializer
+    )
     @action(detail=False, methods=["post"], write_right=Right.BILL)
     def presubscription(self, request: Request) -> Response:
         """Record an end user's choice of carrier, and open an account for it if it has none."""
-        data = self.valid(inputs_of(PresubscriptionForm))
-        order_or_account = constructive.presubscribe(today=self.today, **data)
+        data = self.valid(serializer_for_form(PresubscriptionForm))
+        order_or_account = constructive.record_presubscription(today=self.today, **data)
         if isinstance(order_or_account, Order):
             return Response({"ban": order_or_account.account.ban, "order": order_or_account.pk})
         return Response({"ban": order_or_account.ban, "order": None})
@@ -240,7 +247,7 @@ class CatalogSerializer(serializers.Serializer[Any]):
     standard_due_on = serializers.DateField(allow_null=True)
 
 
-class Catalog(CarrierApi):
+class OrderCatalogApi(CarrierApi):
     """List what the account can order today."""
 
     read_right = Right.ENTER

@@ -11,7 +11,14 @@ from django import forms
 from billing.models.inventory import MAX_QUANTITY
 from carriers.models import EndOffice
 from common.trade import Unit, state_choices
-from common.web.forms import DayField, MoneyField, ReasonForm, StepForm, TextField, UpperField
+from common.web.forms import (
+    DatePickerField,
+    MoneyField,
+    ReasonForm,
+    StepForm,
+    TextareaField,
+    UppercaseField,
+)
 from customers.forms import AccountField
 from customers.models import Account
 from orders import elements
@@ -23,7 +30,7 @@ from orders.services.catalog import OrderCatalog
 
 
 class ClarifyForm(StepForm):
-    question = TextField(label="Question")
+    question = TextareaField(label="Question")
 
 
 class PriceForm(StepForm):
@@ -34,14 +41,14 @@ class PriceForm(StepForm):
         required=False,
         help_text="Only for special construction. It decreases evenly over the order's term.",
     )
-    note = TextField(required=False, help_text="The customer sees this note.")
+    note = TextareaField(required=False, help_text="The customer sees this note.")
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         order = self.record
         catalog = OrderCatalog(order.account, self.today)
         price_fields = {
             key: self._price_field(key, self._price_label(line, catalog), required=True)
-            for key, line in pricing.open_lines(order, catalog).items()
+            for key, line in pricing.icb_lines(order, catalog).items()
         }
         if order.is_installed and pricing.CONSTRUCTION_KEY not in price_fields:
             price_fields[pricing.CONSTRUCTION_KEY] = self._price_field(
@@ -80,17 +87,19 @@ class AcceptPriceForm(StepForm):
         required=False, widget=forms.HiddenInput, help_text="The quote's `review_mark`."
     )
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         catalog = OrderCatalog(self.record.account, self.today)
-        return {"reviewed": pricing.mark_of(quotes.quote(self.record, catalog))}
+        return {"reviewed": pricing.quote_fingerprint(quotes.build_quote(self.record, catalog))}
 
 
 class ConfirmOrderForm(StepForm):
-    due_on = DayField(label="Due date", help_text="The day on which service will start or end.")
-    test_on = DayField(label="Plant test date", required=False)
-    note = TextField(required=False, help_text="This note is printed on the confirmation.")
+    due_on = DatePickerField(
+        label="Due date", help_text="The day on which service will start or end."
+    )
+    test_on = DatePickerField(label="Plant test date", required=False)
+    note = TextareaField(required=False, help_text="This note is printed on the confirmation.")
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         order = self.record
         due_on = order.desired_due_on
         if order.is_installed:
@@ -99,16 +108,16 @@ class ConfirmOrderForm(StepForm):
 
 
 class ReadyForm(StepForm):
-    on = DayField(label="Ready date", required=False, help_text="The default is today.")
+    on = DatePickerField(label="Ready date", required=False, help_text="The default is today.")
 
 
 class CompleteForm(StepForm):
-    on = DayField(
+    on = DatePickerField(
         label="In-service date",
         required=False,
         help_text="Billing starts on this date. The default is today.",
     )
-    service_id = UpperField(
+    service_id = UppercaseField(
         label="Service ID",
         max_length=60,
         required=False,
@@ -124,7 +133,7 @@ class CompleteForm(StepForm):
         help_text="The actual cost of additional engineering. The default is the estimate.",
     )
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         order = self.record
         if not order.is_installed:
             del self.fields["on"]
@@ -137,14 +146,14 @@ class CompleteForm(StepForm):
 
 
 class NewDateForm(StepForm):
-    desired_due_on = DayField(label="New due date")
-    reason = TextField(required=False)
+    desired_due_on = DatePickerField(label="New due date")
+    reason = TextareaField(required=False)
 
 
 class DesignChangeForm(StepForm):
-    description = TextField(label="Description of the change")
+    description = TextareaField(label="Description of the change")
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         catalog = OrderCatalog(self.record.account, self.today)
         self.item_rows = AdditionalItemRows(self, self.record, catalog)
 
@@ -165,7 +174,7 @@ class CancelOrderForm(ReasonForm):
     )
     waive = forms.BooleanField(label="Canceled by the carrier (no charge)", required=False)
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         if not self.is_staff:
             del self.fields["waive"]
         if self.record.activity != Activity.NEW or self.record.quantity == 1:
@@ -179,19 +188,19 @@ class CancellationPriceForm(ReasonForm):
 
 class BillingAddressForm(StepForm):
     name = forms.CharField(label="Customer", max_length=120)
-    address = TextField(label="Billing address", max_length=300)
+    address = TextareaField(label="Billing address", max_length=300)
     email = forms.EmailField(
         max_length=254,
         required=False,
         help_text="Without an email address, you must print the notice and mail it.",
     )
-    acna = UpperField(label="ACNA", max_length=3, required=False)
+    acna = UppercaseField(label="ACNA", max_length=3, required=False)
 
 
 class MergeForm(StepForm):
     account = AccountField(label="Destination account")
 
-    def adapt(self) -> None:
+    def configure_fields(self) -> None:
         account_field = cast(AccountField, self.fields["account"])
         account_field.queryset = Account.objects.filter(
             state=self.record.account.state, awaits_address=False
@@ -203,8 +212,8 @@ class PresubscriptionForm(StepForm):
     cic = forms.CharField(
         label="CIC", max_length=4, help_text="The code of the carrier that the end user chose."
     )
-    day = DayField(label="Date")
-    evidence = TextField(help_text="For example, your order number. The customer sees this.")
+    day = DatePickerField(label="Date")
+    evidence = TextareaField(help_text="For example, your order number. The customer sees this.")
     changes = forms.IntegerField(
         label="Changes to bill",
         min_value=1,
@@ -213,7 +222,7 @@ class PresubscriptionForm(StepForm):
         help_text="Each is billed at the tariff's presubscription rate. Leave this blank for none.",
     )
 
-    def usual(self) -> dict[str, Any]:
+    def initial_values(self) -> dict[str, Any]:
         return {
             "day": self.today,
             "state": EndOffice.objects.values_list("state", flat=True).first(),

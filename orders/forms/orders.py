@@ -9,7 +9,14 @@ from billing.models import Service
 from billing.models.inventory import MAX_QUANTITY
 from carriers.models import EndOffice
 from common.dates import long_date
-from common.web.forms import DateInput, DayField, RecordForm, StepForm, TextField, UpperField
+from common.web.forms import (
+    DateInput,
+    DatePickerField,
+    RecordForm,
+    StepForm,
+    TextareaField,
+    UppercaseField,
+)
 from customers.forms import AccountField
 from orders.forms.fields import BLANK_CHOICE
 from orders.models import Activity, Order
@@ -96,10 +103,10 @@ class OrderForm(RecordForm):
     """The instance must already have its account and activity, which decide the form's fields."""
 
     element = forms.ChoiceField(label="Service")
-    received_on = DayField(
+    received_on = DatePickerField(
         required=False, help_text="Only if the order arrived earlier, by letter or email."
     )
-    answer = TextField(label="Your answer")
+    answer = TextareaField(label="Your answer")
 
     class Meta:
         model = Order
@@ -115,12 +122,12 @@ class OrderForm(RecordForm):
             "billing_address",
             "remarks",
         )
-        field_classes = dict.fromkeys(placing.UPPERCASE_FIELDS, UpperField)
+        field_classes = dict.fromkeys(placing.UPPERCASE_FIELDS, UppercaseField)
         widgets = {"desired_due_on": DateInput}
 
     def __init__(self, *args: Any, catalog: OrderCatalog, is_staff: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        activity_fields = placing.fields_of(self.instance.activity)
+        activity_fields = placing.fields_for_activity(self.instance.activity)
         self._set_choices(catalog)
         self._set_help_texts(catalog)
         self._remove_unused_fields(activity_fields, is_staff)

@@ -5,12 +5,12 @@ from django.db import models
 from django.db.models import Q
 
 from billing.models import Service
-from billing.models.inventory import QUANTITY, TERM
+from billing.models.inventory import QUANTITY_VALIDATORS, TERM_VALIDATORS
 from billing.occasions import Occasion, OccasionKind
 from carriers.models import EndOffice, audited
-from carriers.models.network import COORDINATE
+from carriers.models.network import COORDINATE_VALIDATORS
 from common.db.triggers import append_only
-from common.models import TenantModel, through
+from common.models import TenantModel, visible_with_parent
 from common.trade import Routing
 from common.validators import validate_year
 from common.web.links import link
@@ -87,14 +87,14 @@ class Order(TenantModel):
 
     service = models.ForeignKey(Service, models.PROTECT, null=True, blank=True, related_name="+")
     element = models.SlugField("service", blank=True, db_index=False)
-    quantity = models.PositiveIntegerField(null=True, blank=True, validators=QUANTITY)
+    quantity = models.PositiveIntegerField(null=True, blank=True, validators=QUANTITY_VALIDATORS)
     # Each additional item is a dict with an `element` and a `quantity`.
     extras = models.JSONField(default=list, blank=True)
     term_months = models.PositiveSmallIntegerField(
         "term (months)",
         null=True,
         blank=True,
-        validators=TERM,
+        validators=TERM_VALIDATORS,
         help_text="Leave this blank if no term is agreed.",
     )
     piu = models.PositiveSmallIntegerField(
@@ -128,11 +128,11 @@ class Order(TenantModel):
         "ACTL V coordinate",
         null=True,
         blank=True,
-        validators=COORDINATE,
+        validators=COORDINATE_VALIDATORS,
         help_text="Without coordinates, mileage is measured to the end office's tandem.",
     )
     actl_h = models.PositiveIntegerField(
-        "ACTL H coordinate", null=True, blank=True, validators=COORDINATE
+        "ACTL H coordinate", null=True, blank=True, validators=COORDINATE_VALIDATORS
     )
     tsp_code = models.CharField(
         "TSP code",
@@ -253,7 +253,7 @@ class Order(TenantModel):
 class OrderEvent(TenantModel):
     """An entry on an order's timeline. Both the carrier and the customer see it."""
 
-    customer_sees = through("orders_order", "order_id")
+    customer_sees = visible_with_parent("orders_order", "order_id")
 
     order = models.ForeignKey(Order, models.PROTECT, related_name="events")
     day = models.DateField()

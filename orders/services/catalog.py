@@ -10,7 +10,7 @@ from common.errors import Refused
 from common.trade import MONTHLY_UNITS, STATES, Unit
 from customers.models import Account
 from orders import elements
-from tariffs.schedule import InForce, ItemRate, Kind
+from tariffs.schedule import ItemRate, TariffInEffect, TermT
 from tariffs.terms import service as terms
 
 
@@ -23,13 +23,13 @@ class OrderCatalog:
         self.prices = price_list(account)
 
     @cached_property
-    def tariff(self) -> InForce:
+    def tariff(self) -> TariffInEffect:
         if tariff := self.prices.state.on(self.today):
             return tariff
         state = STATES[self.account.state]
         raise Refused(f"No {state} tariff is in force on {long_date(self.today)}.")
 
-    def term(self, kind: type[Kind]) -> Kind | None:
+    def term(self, kind: type[TermT]) -> TermT | None:
         return self.tariff.term(kind)
 
     @cached_property

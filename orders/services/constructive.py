@@ -5,10 +5,10 @@ from typing import Any
 
 from django.db.models import Min, QuerySet, Sum
 
-from billing.invoicing import charges
+from billing.invoicing import one_time_charges
 from billing.invoicing.context import price_list
-from billing.rating.inputs import Tally
-from billing.rating.one_time import Counted
+from billing.rating.inputs import CallTotals
+from billing.rating.one_time import OneTimeItem
 from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
 from common.dates import long_date
@@ -36,12 +36,12 @@ def notice_key(order: Order) -> str:
     return f"constructive order {order.pk}"
 
 
-def open_for_traffic(today: date, file: UsageFile | None = None) -> None:
+def open_orders_for_traffic(today: date, file: UsageFile | None = None) -> None:
     """Open an order for each unknown CIC, and for each canceled account that has new calls.
 
     Unknown CICs are looked for in one call file if it is given, and otherwise in all usage.
     """
-    usage = _usage(file=file) if file else totals.of_unknown_codes(_known_cics())
+    usage = _usage(file=file) if file else totals.usage_with_unknown_cics(_known_cics())
     cics_seen = sorted(usage.exclude(cic="").values_list("end_office__state", "cic").distinct())
     if not _known_cics().issuperset(cics_seen):
         lock_carrier()
@@ -77,7 +77,7 @@ def _describe_traffic(usage: QuerySet[DailyUsage]) -> tuple[date, str]:
     """Return the day of the first call, and a description of the calls as evidence of the order."""
     summary = usage.aggregate(first_day=Min("day"), count=Sum("calls"), length=Sum("tenths"))
     first = usage.select_related("end_office", "file").earliest("day", "pk")
-    minutes = Tally(tenths=summary["length"]).minutes("nearest")
+    minutes = CallTotals(tenths=summary["length"]).minutes("nearest")
     evidence = (
         f"The first call was on {long_date(first.day)} at {first.end_office}, "
         f"{first.direction}, with CIC {first.cic}. When this order was opened, there "
@@ -106,7 +106,7 @@ def _open_order(account: Account, cic: str, day: date, evidence: str, today: dat
         desired_due_on=day,
         remarks=evidence,
     )
-    timeline.note(order, today, "Ordered constructively")
+    timeline.record_event(order, today, "Ordered constructively")
     if not account.awaits_address:
         _complete_and_notify(order, today, "Access is in service again.")
     return order
@@ -131,9 +131,9 @@ def _mark_in_service(order: Order) -> None:
 
 def _complete_and_notify(order: Order, today: date, timeline_text: str) -> None:
     _mark_in_service(order)
-    timeline.note(order, today, "Notice given", timeline_text)
+    timeline.record_event(order, today, "Notice given", timeline_text)
     account = order.account
-    notices.give(
+    notices.give_notice(
         account,
         topic=Notice.Topic.ORDER,
         key=notice_key(order),
@@ -144,19 +144,21 @@ def _complete_and_notify(order: Order, today: date, timeline_text: str) -> None:
     )
 
 
-def address_was_given(account: Account) -> None:
+def complete_waiting_orders(account: Account) -> None:
     """Complete the constructive orders that were waiting for this account's billing address."""
     for order in account.orders.filter(is_constructive=True, status=Status.RECEIVED):
         _complete_and_notify(order, account.carrier.today(), "The billing address was entered.")
 
 
-def was_merged(account: Account, into: Account) -> None:
+def move_orders_to_account(account: Account, into: Account) -> None:
     """Move an account's orders to the account that it is being merged into."""
     for order in account.orders.all():
         order.account = into
         if order.is_constructive and not into.awaits_address:
             _mark_in_service(order)
-        timeline.note(order, into.carrier.today(), "Merged", f"The calls are billed to {into.ban}.")
+        timeline.record_event(
+            order, into.carrier.today(), "Merged", f"The calls are billed to {into.ban}."
+        )
 
 
 def _lock_placeholder_account(order: Order) -> Account:
@@ -168,7 +170,7 @@ def _lock_placeholder_account(order: Order) -> Account:
     return ledger.lock_account(order.account_id)
 
 
-def give_address(
+def set_billing_address(
     order: Order, *, today: date, name: str, address: str, email: str = "", acna: str = ""
 ) -> None:
     """Give the placeholder account a name and address. Saving the account completes the order."""
@@ -180,7 +182,7 @@ def give_address(
     save_account(record=account)
 
 
-def merge(order: Order, *, today: date, account: Account) -> None:
+def merge_into_account(order: Order, *, today: date, account: Account) -> None:
     """Give the order's CIC to an existing account, which replaces the placeholder account."""
     placeholder = _lock_placeholder_account(order)
     target = ledger.lock_account(account.pk)
@@ -193,15 +195,15 @@ def merge(order: Order, *, today: date, account: Account) -> None:
     _complete_and_notify(order, today, f"{target.ban} has been notified.")
 
 
-def dismiss(order: Order, *, today: date, reason: str) -> None:
+def dismiss_order(order: Order, *, today: date, reason: str) -> None:
     """Cancel a constructive order that was opened by a wrong call file."""
     account = _lock_placeholder_account(order)
     if _usage_with_cic(account).exists():
         raise Refused(
             "This order's calls are still on file. If they are wrong, withdraw their file first."
         )
-    for charge in charges.of_occasion(order.occasion).filter(withdrawn_on=None):
-        charges.withdraw(charge, reason=reason, today=today)
+    for charge in one_time_charges.charges_for_occasion(order.occasion).filter(withdrawn_on=None):
+        one_time_charges.withdraw_charge(charge, reason=reason, today=today)
     account.invoices.all().delete()
     # The account gives up its CIC, so that real traffic from that CIC opens a new order.
     account.cics = []
@@ -209,10 +211,10 @@ def dismiss(order: Order, *, today: date, reason: str) -> None:
     account.save(update_fields=["cics", "awaits_address"])
     order.status = Status.CANCELLED
     order.closed_on = today
-    timeline.note(order, today, "Dismissed", reason)
+    timeline.record_event(order, today, "Dismissed", reason)
 
 
-def presubscribe(
+def record_presubscription(
     *, today: date, state: str, cic: str, day: date, evidence: str, changes: int | None = None
 ) -> Order | Account:
     """Record that an end user chose the long-distance carrier that has this CIC.
@@ -220,7 +222,7 @@ def presubscribe(
     `changes` is the number of presubscription changes to bill at the tariff's rate. Return the
     constructive order if one was opened, and otherwise the carrier's existing account.
     """
-    code = spellings.code(cic)
+    code = spellings.parse_code(cic)
     if not code or code == "0000" or len(code) != 4:
         raise Refused("A CIC is 4 digits, from 0001.", field="cic")
     if day > today:
@@ -236,7 +238,7 @@ def presubscribe(
         order = _open_order(account, code, day, remarks, today)
     if changes:
         occasion = order.occasion if order else ""
-        item = Counted(elements.PRESUBSCRIPTION, changes)
-        if not charges.charge_item(account, item, day=day, occasion=occasion, note=""):
+        item = OneTimeItem(elements.PRESUBSCRIPTION, changes)
+        if not one_time_charges.charge_item(account, item, day=day, occasion=occasion, note=""):
             raise Refused("The tariff has no charge for presubscription.", field="changes")
     return order or account

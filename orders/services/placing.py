@@ -3,17 +3,17 @@
 from datetime import date
 
 from billing.inventory import circuits
-from billing.rating.recurring import MONTH
+from billing.rating.recurring import DAYS_PER_MONTH
 from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
 from common.dates import add_months, long_date
-from common.db.records import check
+from common.db.records import validate_instance
 from common.errors import Refused
 from common.files import spellings
-from common.tenancy import as_staff, current
+from common.tenancy import as_staff, current_scope
 from orders.models import Activity, Order, Status
 from orders.models.orders import CONTACT_ROLES, MAIN_CONTACT, OPEN
-from orders.services import endings, quotes, timeline
+from orders.services import quotes, terminations, timeline
 from orders.services.catalog import OrderCatalog
 from orders.services.quotes import Quote
 
@@ -39,17 +39,17 @@ _OPTIONAL_FIELDS: dict[str, tuple[str, ...]] = {
 }
 
 
-def fields_of(activity: str) -> dict[str, bool]:
+def fields_for_activity(activity: str) -> dict[str, bool]:
     """Map each field that is specific to this activity to whether the field is required."""
     required = dict.fromkeys(_REQUIRED_FIELDS[activity], True)
     optional = dict.fromkeys(_OPTIONAL_FIELDS[activity], False)
     return required | optional
 
 
-ACTIVITY_FIELDS = {name for activity in Activity for name in fields_of(activity)}
+ACTIVITY_FIELDS = {name for activity in Activity for name in fields_for_activity(activity)}
 
 
-def prepare(order: Order, *, today: date, received_on: date | None = None) -> Quote:
+def validate_and_quote(order: Order, *, today: date, received_on: date | None = None) -> Quote:
     """Validate the order, set its dates and return its quote, without saving anything.
 
     Only staff may give `received_on`, which is for an order that arrived earlier by letter.
@@ -66,38 +66,40 @@ def prepare(order: Order, *, today: date, received_on: date | None = None) -> Qu
         order.expedite_asked_on = order.received_on if order.expedite else None
         _clean_fields(order)
         _validate_against_account(order)
-        check_what(order, catalog)
+        validate_items(order, catalog)
         _validate_existing_service(order)
         _validate_desired_date(order, catalog)
-        return quotes.quote(order, catalog)
+        return quotes.build_quote(order, catalog)
 
 
-def place(order: Order, *, today: date, received_on: date | None = None) -> Order:
+def place_order(order: Order, *, today: date, received_on: date | None = None) -> Order:
     """Validate a new order and save it as received."""
     # A PON must be unique across all of a customer's accounts, so the account's lock is not enough.
     lock_carrier()
     ledger.lock_account(order.account_id)
-    prepare(order, today=today, received_on=received_on)
+    validate_and_quote(order, today=today, received_on=received_on)
     with as_staff():
-        details = timeline.facts(order, OrderCatalog(order.account, today))
-        timeline.note(order, order.received_on, "Received", facts=details)
+        details = timeline.order_details(order, OrderCatalog(order.account, today))
+        timeline.record_event(order, order.received_on, "Received", facts=details)
     return order
 
 
-def correct(order: Order, *, today: date, changes: dict[str, object], answer: str) -> None:
+def answer_clarification(
+    order: Order, *, today: date, changes: dict[str, object], answer: str
+) -> None:
     """Answer a request for clarification. There is no charge, and the intervals start again."""
-    with timeline.working_on(order, today, Status.CLARIFICATION, doing="corrected") as catalog:
-        previous_lines = quotes.quote(order, catalog).lines
+    with timeline.lock_order(order, today, Status.CLARIFICATION, doing="corrected") as catalog:
+        previous_lines = quotes.build_quote(order, catalog).lines
         for name, value in changes.items():
             setattr(order, name, value)
-        if prepare(order, today=today).lines != previous_lines:
+        if validate_and_quote(order, today=today).lines != previous_lines:
             order.accepted_on = None
         order.status = Status.RECEIVED
-        timeline.new_version(order, catalog, "Answered", answer)
+        timeline.record_new_version(order, catalog, "Answered", answer)
 
 
 def _validate_received_date(received_on: date, today: date) -> None:
-    is_customer = current().bans is not None
+    is_customer = current_scope().bans is not None
     if is_customer or received_on <= add_months(today, -12):
         raise Refused("Only staff may date an order, within the past year.", field="received_on")
     if received_on > today:
@@ -108,11 +110,11 @@ def _clean_fields(order: Order) -> None:
     """Normalize the order's codes and contacts, and check that its fields suit its activity."""
     for name in UPPERCASE_FIELDS:
         setattr(order, name, getattr(order, name).upper())
-    order.cic = spellings.code(order.cic) or order.cic
+    order.cic = spellings.parse_code(order.cic) or order.cic
     order.customer = order.account.acna or spellings.name_key(order.account.name) or order.acna
-    check(order, key_field="pon")
+    validate_instance(order, key_field="pon")
 
-    is_required = fields_of(order.activity)
+    is_required = fields_for_activity(order.activity)
     activity = order.get_activity_display().lower()
     for name in sorted(ACTIVITY_FIELDS):
         has_value = getattr(order, name) not in (None, "", [])
@@ -145,7 +147,7 @@ def _validate_against_account(order: Order) -> None:
         order.cic = account.cics[0]
 
 
-def check_what(order: Order, desk: OrderCatalog) -> None:
+def validate_items(order: Order, desk: OrderCatalog) -> None:
     """Check that the account's tariffs offer the order's service and its additional items."""
     if order.element and order.element not in desk.services:
         raise Refused(f"The services are: {', '.join(desk.services)}.", field="element")
@@ -204,10 +206,10 @@ def _validate_desired_date(order: Order, catalog: OrderCatalog) -> None:
             "For an earlier date, ask to expedite the order.",
             field="desired_due_on",
         )
-    check_due(order, catalog, desired, "desired_due_on")
+    validate_due_date(order, catalog, desired, "desired_due_on")
 
 
-def check_due(order: Order, desk: OrderCatalog, day: date, field: str) -> None:
+def validate_due_date(order: Order, desk: OrderCatalog, day: date, field: str) -> None:
     """Check the limits that apply to both a desired due date and a confirmed due date."""
     if order.first_due_on is None:
         latest = desk.latest_due(order.standard_due_on)
@@ -217,12 +219,12 @@ def check_due(order: Order, desk: OrderCatalog, day: date, field: str) -> None:
         raise Refused(f"{order.service.reference} starts after that date.", field=field)
     if order.activity != Activity.DISCONNECT:
         return
-    earliest = endings.earliest_end(order, desk)
+    earliest = terminations.earliest_disconnect_date(order, desk)
     if day < earliest:
         raise Refused(
             f"The tariff requires notice, so the earliest date is {long_date(earliest)}.",
             field=field,
         )
-    for termination in endings.of_order(order, desk, day):
-        if not termination.is_whole and termination.rated.served_in_all(day) < MONTH:
+    for termination in terminations.terminations_for_order(order, desk, day):
+        if not termination.is_whole and termination.rated.served_in_all(day) < DAYS_PER_MONTH:
             raise Refused("Part of a service cannot end within its one-month minimum.", field=field)

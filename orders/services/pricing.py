@@ -16,13 +16,13 @@ from orders.services.quotes import ONE_TIME, Quote, QuoteLine
 CONSTRUCTION_KEY = f"{ONE_TIME}.{elements.CONSTRUCTION}"
 
 
-def open_lines(order: Order, desk: OrderCatalog) -> dict[str, QuoteLine]:
+def icb_lines(order: Order, desk: OrderCatalog) -> dict[str, QuoteLine]:
     """Return the quote lines that staff may price or reprice, by key."""
-    lines = quotes.quote(order, desk).lines
+    lines = quotes.build_quote(order, desk).lines
     return {line.key: line for line in lines if line.amount is None or line.key in order.prices}
 
 
-def mark_of(quote: Quote) -> str:
+def quote_fingerprint(quote: Quote) -> str:
     """Return a hash that changes whenever a line or a note of the quote changes."""
     return hashlib.sha256(repr((quote.lines, quote.notes)).encode()).hexdigest()[:16]
 
@@ -31,7 +31,7 @@ def describe_totals(quote: Quote) -> str:
     return f"{dollars(quote.one_time)} nonrecurring, {dollars(quote.monthly)} monthly"
 
 
-def give_prices(
+def enter_icb_prices(
     order: Order,
     *,
     today: date,
@@ -43,8 +43,8 @@ def give_prices(
 
     Each price is for one unit. For a per-mile element, it is for one mile of one unit.
     """
-    with timeline.working_on(order, today, Status.RECEIVED, doing="priced") as catalog:
-        allowed_keys = set(open_lines(order, catalog))
+    with timeline.lock_order(order, today, Status.RECEIVED, doing="priced") as catalog:
+        allowed_keys = set(icb_lines(order, catalog))
         if order.is_installed:
             allowed_keys.add(CONSTRUCTION_KEY)
         if not allowed_keys:
@@ -64,7 +64,7 @@ def give_prices(
         order.construction_liability = construction_liability
         order.accepted_on = None
 
-        quote = quotes.quote(order, catalog)
+        quote = quotes.build_quote(order, catalog)
         if quote.unpriced:
             raise Refused(f"{quote.unpriced[0].name} needs a price too.")
         text = timeline.join_sentences(
@@ -73,17 +73,17 @@ def give_prices(
         timeline.send_notice(order, today, "Priced", text)
 
 
-def accept(order: Order, *, today: date, signed_by: str, reviewed: str = "") -> None:
+def accept_prices(order: Order, *, today: date, signed_by: str, reviewed: str = "") -> None:
     """Record the customer's acceptance. `reviewed` is the hash of the quote that it saw."""
-    with timeline.working_on(order, today, Status.RECEIVED, doing="accepted") as catalog:
-        quote = quotes.quote(order, catalog)
+    with timeline.lock_order(order, today, Status.RECEIVED, doing="accepted") as catalog:
+        quote = quotes.build_quote(order, catalog)
         if quote.unpriced or not order.awaits_acceptance:
             raise Refused("This order has no price waiting to be accepted.")
-        if reviewed and reviewed != mark_of(quote):
+        if reviewed and reviewed != quote_fingerprint(quote):
             raise Refused("The price has changed since you looked at it. Open the order again.")
         order.accepted_on = today
         order.accepted_by = signed_by
         # The order is not complete until its price is accepted, so the carrier's time starts now.
         order.confirm_by = catalog.confirm_by(today)
         text = f"{describe_totals(quote)}. Signed: {signed_by}."
-        timeline.note(order, today, "Price accepted", text)
+        timeline.record_event(order, today, "Price accepted", text)

@@ -7,19 +7,19 @@ from decimal import Decimal
 
 from billing.inventory import circuits
 from billing.inventory.circuits import TRUNKS
-from billing.invoicing.context import rating_office
+from billing.invoicing.context import to_rating_office
 from billing.models import Service
 from billing.rating import one_time, recurring
 from billing.rating.inputs import airline_miles
-from billing.rating.one_time import Counted
-from billing.rating.prices import Price, own_price
+from billing.rating.one_time import OneTimeItem
+from billing.rating.prices import ItemPrice, negotiated_rate
 from common.dates import long_date
 from common.errors import Refused
 from common.money import counted, dollars, plain, price, total
 from common.trade import Unit
 from orders import elements
 from orders.models import Activity, Order
-from orders.services import endings
+from orders.services import terminations
 from orders.services.catalog import OrderCatalog
 from tariffs.terms import service as terms
 
@@ -65,7 +65,7 @@ class Quote:
         return total(amount for amount in amounts if amount is not None)
 
 
-class Work:
+class OrderedItems:
     """The unsaved services that an order starts on a day, and its one-time items."""
 
     def __init__(self, order: Order, desk: OrderCatalog, day: date) -> None:
@@ -92,7 +92,7 @@ class Work:
         order = self.order
         if order.end_office is None:
             return None
-        office = rating_office(order.end_office)
+        office = to_rating_office(order.end_office)
         if office.position and order.actl_v is not None and order.actl_h is not None:
             return airline_miles(office.position, (order.actl_v, order.actl_h))
         return office.miles
@@ -136,7 +136,7 @@ class Work:
             service.end_office = existing.end_office
         if existing and not order.premises:
             service.premises = existing.premises
-        circuits.describe(service, self.desk.prices)
+        circuits.set_name_and_unit(service, self.desk.prices)
         if mileage_element or service.unit == Unit.MONTH_MILE:
             service.miles = self._require_miles(service)
         return service
@@ -150,14 +150,16 @@ class Work:
             )
         return self.miles
 
-    def counted(self, element: str, count: int = 1) -> Counted:
+    def counted(self, element: str, count: int = 1) -> OneTimeItem:
         """Return a one-time item with the order's PIU and any ICB price for the element."""
-        return Counted(element, count, self.piu, own_price(self.agreed(ONE_TIME, element)))
+        return OneTimeItem(
+            element, count, self.piu, negotiated_rate(self.agreed(ONE_TIME, element))
+        )
 
-    def _installation(self, element: str, count: int) -> Counted:
+    def _installation(self, element: str, count: int) -> OneTimeItem:
         return self.counted(elements.TRUNK_INSTALLATION if element == TRUNKS else element, count)
 
-    def items(self) -> Iterator[Counted]:
+    def items(self) -> Iterator[OneTimeItem]:
         """Yield the one-time items that completing the order charges."""
         order = self.order
         if order.is_installed:
@@ -185,9 +187,9 @@ class Work:
             yield self.counted(elements.TSP)
 
 
-def item_line(item: Counted, desk: OrderCatalog) -> QuoteLine | None:
+def quote_one_time_item(item: OneTimeItem, desk: OrderCatalog) -> QuoteLine | None:
     """Return the quote line for a one-time item, or None if no tariff charges for the item."""
-    parts = one_time.parts(item, desk.prices, desk.today)
+    parts = one_time.price_item(item, desk.prices, desk.today)
     if parts is None:
         name = item.name or desk.one_time[item.element].name
         return QuoteLine(item.element, ONE_TIME, name, f"{item.count:,}, priced case by case", None)
@@ -200,7 +202,7 @@ def item_line(item: Counted, desk: OrderCatalog) -> QuoteLine | None:
     return QuoteLine(item.element, ONE_TIME, name, detail, total(part.amount for part in parts))
 
 
-def _describe_calculation(quantity: str, rate: Decimal, jurisdiction_price: Price) -> str:
+def _describe_calculation(quantity: str, rate: Decimal, jurisdiction_price: ItemPrice) -> str:
     calculation = f"{quantity} × ${price(rate)}"
     if jurisdiction_price.share != 1:
         calculation += f" × {jurisdiction_price.split}"
@@ -209,10 +211,10 @@ def _describe_calculation(quantity: str, rate: Decimal, jurisdiction_price: Pric
 
 def _monthly_lines(service: Service, catalog: OrderCatalog) -> Iterator[QuoteLine]:
     """Yield a line for the service's fixed rate, and another for its mileage if it has any."""
-    rated = circuits.as_rated(service)
+    rated = circuits.to_rating_service(service)
     for component in rated.components:
         component_only = replace(rated, components=[component])
-        month = recurring.full_month(component_only, catalog.today, catalog.prices)
+        month = recurring.rate_full_month(component_only, catalog.today, catalog.prices)
         quantity = f"{service.quantity:,}"
         if component.unit == Unit.MONTH_MILE:
             quantity += f" × {counted(service.miles or 0, 'mile')}"
@@ -245,19 +247,19 @@ def would_be_expedited(order: Order, desk: OrderCatalog, due_on: date) -> bool:
     return order.due_on is not None and due_on < desk.business_days_after(requested_on, days)
 
 
-def quote(order: Order, desk: OrderCatalog) -> Quote:
+def build_quote(order: Order, desk: OrderCatalog) -> Quote:
     """Return what completing the order would charge, at the catalog's prices."""
     due_on = order.due_on or order.desired_due_on
-    ordered = Work(order, desk, max(due_on, desk.today))
+    ordered = OrderedItems(order, desk, max(due_on, desk.today))
     items = list(ordered.items())
     if would_be_expedited(order, desk, order.desired_due_on):
         items.append(ordered.counted(elements.EXPEDITE))
 
     result = Quote()
     for item in items:
-        if line := item_line(item, desk):
+        if line := quote_one_time_item(item, desk):
             result.lines.append(line)
-    for termination in endings.of_order(order, desk, due_on):
+    for termination in terminations.terminations_for_order(order, desk, due_on):
         for liability in termination.liabilities:
             result.lines.append(
                 QuoteLine(
@@ -284,7 +286,7 @@ def _quote_notes(order: Order, catalog: OrderCatalog, order_quote: Quote) -> Ite
         yield f"The V&H distance from {order.end_office} to {far_end} is {miles}."
     if order_quote.monthly:
         yield "Monthly charges are billed in advance, with a one-month minimum."
-    ending_term = catalog.term(terms.EndingService)
+    ending_term = catalog.term(terms.ServiceTermination)
     if order.term_months and ending_term and ending_term.rest_of_term_owed:
         yield (
             f"If the service ends before its {order.term_months}-month term is over, "

@@ -6,17 +6,17 @@ from typing import Any
 
 from django.db.models import Q
 
-from billing.invoicing import charges
-from billing.rating.one_time import Counted
-from billing.rating.prices import own_price
+from billing.invoicing import one_time_charges
+from billing.rating.one_time import OneTimeItem
+from billing.rating.prices import negotiated_rate
 from common.dates import DAY, long_date
 from common.errors import Refused
 from common.money import dollars
-from common.tenancy import current
+from common.tenancy import current_scope
 from orders import elements
 from orders.models import Activity, Order, Status
 from orders.models.orders import OPEN
-from orders.services import placing, progress, quotes, timeline
+from orders.services import placing, provisioning, quotes, timeline
 from orders.services.catalog import OrderCatalog
 from tariffs.terms.service import OrderCancellation
 
@@ -25,9 +25,9 @@ NOT_YET_READY = (Status.RECEIVED, Status.CONFIRMED)
 MAX_CARRIER_DELAY = timedelta(days=30)
 
 
-def fee(order: Order, element: str, desk: OrderCatalog) -> str:
+def describe_fee(order: Order, element: str, desk: OrderCatalog) -> str:
     """Return a sentence that gives a supplement's charge, or an empty string if it is free."""
-    line = quotes.item_line(Counted(element, 1, order.piu), desk)
+    line = quotes.quote_one_time_item(OneTimeItem(element, 1, order.piu), desk)
     if line is None or line.amount == 0:
         return ""
     if line.amount is None:
@@ -37,12 +37,12 @@ def fee(order: Order, element: str, desk: OrderCatalog) -> str:
 
 def _charge_supplement(order: Order, element: str, catalog: OrderCatalog) -> str:
     """Charge for a supplement, and return a sentence that gives the amount."""
-    item = Counted(element, 1, order.piu)
-    line = quotes.item_line(item, catalog)
+    item = OneTimeItem(element, 1, order.piu)
+    line = quotes.quote_one_time_item(item, catalog)
     # An ICB supplement has no amount yet. Staff enter it later as a one-time charge.
     if line and line.amount is not None:
-        progress.charge(order, item, catalog.today)
-    return fee(order, element, catalog)
+        provisioning.charge_order_item(order, item, catalog.today)
+    return describe_fee(order, element, catalog)
 
 
 def _save_supplement(order: Order, catalog: OrderCatalog, title: str, *sentences: str) -> None:
@@ -50,7 +50,7 @@ def _save_supplement(order: Order, catalog: OrderCatalog, title: str, *sentences
     if order.status == Status.CONFIRMED:
         order.status = Status.RECEIVED
         order.confirm_by = catalog.confirm_by(catalog.today)
-    timeline.new_version(order, catalog, title, timeline.join_sentences(*sentences))
+    timeline.record_new_version(order, catalog, title, timeline.join_sentences(*sentences))
 
 
 def change_date(order: Order, *, today: date, desired_due_on: date, reason: str = "") -> None:
@@ -58,7 +58,7 @@ def change_date(order: Order, *, today: date, desired_due_on: date, reason: str 
 
     The change is free until the carrier has confirmed a date.
     """
-    with timeline.working_on(order, today, *NOT_YET_READY, Status.READY, doing="moved") as catalog:
+    with timeline.lock_order(order, today, *NOT_YET_READY, Status.READY, doing="moved") as catalog:
         previous_due_on = order.due_on or order.desired_due_on
         # An order that waits to be confirmed again may go back to its last confirmed date.
         unchanged_date = (
@@ -72,7 +72,7 @@ def change_date(order: Order, *, today: date, desired_due_on: date, reason: str 
                 "the order on the next day. For a later date, cancel this order and place another.",
                 field="desired_due_on",
             )
-        placing.check_due(order, catalog, desired_due_on, "desired_due_on")
+        placing.validate_due_date(order, catalog, desired_due_on, "desired_due_on")
 
         order.desired_due_on = desired_due_on
         if order.due_on and desired_due_on > order.due_on:
@@ -93,7 +93,7 @@ def change_date(order: Order, *, today: date, desired_due_on: date, reason: str 
 
 def expedite(order: Order, *, today: date, desired_due_on: date, reason: str = "") -> None:
     """Ask for an earlier due date. The expedite charge applies only if the carrier confirms it."""
-    with timeline.working_on(order, today, *NOT_YET_READY, doing="expedited") as catalog:
+    with timeline.lock_order(order, today, *NOT_YET_READY, doing="expedited") as catalog:
         if not order.is_installed:
             raise Refused("Only an order with installation work can be expedited.")
         previous_due_on = order.due_on or order.desired_due_on
@@ -118,7 +118,7 @@ def change_design(
     order: Order, *, today: date, extras: list[dict[str, Any]], description: str
 ) -> None:
     """Replace the order's additional items with `extras`. Adding services requires a new order."""
-    with timeline.working_on(order, today, *NOT_YET_READY, doing="redesigned") as catalog:
+    with timeline.lock_order(order, today, *NOT_YET_READY, doing="redesigned") as catalog:
         if not order.is_installed:
             raise Refused("This order has no design to change.")
         old_quantities = {extra["element"]: extra["quantity"] for extra in order.extras}
@@ -128,10 +128,10 @@ def change_design(
             if extra["element"] in catalog.services and is_increase:
                 raise Refused("Adding a service needs a new order.", field="extras")
         order.extras = extras
-        placing.check_what(order, catalog)
+        placing.validate_items(order, catalog)
 
         if new_quantities != old_quantities:
-            quoted_keys = {line.key for line in quotes.quote(order, catalog).lines}
+            quoted_keys = {line.key for line in quotes.build_quote(order, catalog).lines}
             order.prices = {key: price for key, price in order.prices.items() if key in quoted_keys}
             order.accepted_on = None
             if elements.CONSTRUCTION not in new_quantities:
@@ -159,16 +159,16 @@ def cancellation_charge(order: Order, desk: OrderCatalog, *, in_part: bool) -> D
     return Decimal(0) if is_free else term.amount
 
 
-def cancel(
+def cancel_order(
     order: Order, *, today: date, reason: str, quantity: int | None = None, waive: bool = False
 ) -> None:
     """Cancel the order or, if a `quantity` is given, that many units of its service.
 
     Staff `waive` the charge when it is the carrier that cancels.
     """
-    if waive and current().bans is not None:
+    if waive and current_scope().bans is not None:
         raise Refused("Only the carrier can waive the charge.", field="waive")
-    with timeline.working_on(order, today, *OPEN, doing="canceled") as catalog:
+    with timeline.lock_order(order, today, *OPEN, doing="canceled") as catalog:
         if order.ready_on and not waive and today >= (order.due_on or today):
             raise Refused(
                 "The service is ready and due, so it is too late to cancel. Order a disconnection."
@@ -188,7 +188,9 @@ def cancel(
 def _cancel_whole_order(
     order: Order, catalog: OrderCatalog, title: str, reason: str, *, waive: bool = False
 ) -> None:
-    expedite_text = progress.release_missed_expedite(order, order.ready_on or catalog.today)
+    expedite_text = provisioning.withdraw_missed_expedite_charge(
+        order, order.ready_on or catalog.today
+    )
     charge_text = "" if waive else _charge_cancellation(order, catalog, in_part=False)
     order.status = Status.CANCELLED
     order.closed_on = catalog.today
@@ -206,7 +208,7 @@ def _charge_cancellation(order: Order, catalog: OrderCatalog, *, in_part: bool) 
     if not amount:
         return ""
     name = "Partial cancellation" if in_part else "Order cancellation"
-    charges.charge_fee(
+    one_time_charges.charge_fee(
         order.account,
         element=elements.CANCELLATION,
         description=f"{name} ({order})",
@@ -220,15 +222,15 @@ def _charge_cancellation(order: Order, catalog: OrderCatalog, *, in_part: bool) 
 
 def price_cancellation(order: Order, *, today: date, amount: Decimal, reason: str) -> None:
     """Charge for a cancellation that the tariff prices case by case."""
-    with timeline.working_on(order, today, *Status, doing="priced"):
+    with timeline.lock_order(order, today, *Status, doing="priced"):
         if not order.unpriced_cancellations:
             raise Refused("This order has no cancellation waiting for a price.")
         order.unpriced_cancellations -= 1
         if amount:
-            item = Counted(
-                elements.CANCELLATION, 1, 0, own_price(amount), name="Order cancellation"
+            item = OneTimeItem(
+                elements.CANCELLATION, 1, 0, negotiated_rate(amount), name="Order cancellation"
             )
-            progress.charge(order, item, today)
+            provisioning.charge_order_item(order, item, today)
         timeline.send_notice(order, today, "Cancellation priced", f"{dollars(amount)}. {reason}")
 
 
@@ -238,7 +240,7 @@ def cancel_lapsed(today: date) -> None:
     expired = Order.objects.filter(delayed_by_customer, status__in=OPEN, lapses_on__lte=today)
     for order in expired.order_by("account"):
         expired_on = order.lapses_on or today
-        with timeline.working_on(order, expired_on, *Status, doing="canceled") as catalog:
+        with timeline.lock_order(order, expired_on, *Status, doing="canceled") as catalog:
             # Someone may have closed the order before the lock was taken.
             if order.is_open:
                 reason = f"The service was not accepted by {long_date(expired_on - DAY)}."

@@ -7,10 +7,10 @@ from typing import Any
 
 from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common.dates import DAY, long_date
 from common.errors import Refused
-from common.tenancy import as_staff, current
+from common.tenancy import as_staff, current_scope
 from customers.models import Notice
 from customers.services import notices
 from orders.models import Activity, Order, OrderEvent, Status
@@ -19,7 +19,7 @@ from orders.services.catalog import OrderCatalog
 
 
 @contextmanager
-def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[OrderCatalog]:
+def lock_order(order: Order, today: date, *stages: str, doing: str) -> Iterator[OrderCatalog]:
     """Lock the order's account, reload the order and yield the account's catalog.
 
     Refuse unless the order is an ASR in one of `stages`. `doing` completes the message, as in
@@ -39,20 +39,20 @@ def working_on(order: Order, today: date, *stages: str, doing: str) -> Iterator[
         yield OrderCatalog(order.account, today)
 
 
-def note(order: Order, today: date, title: str, text: str = "", **more: Any) -> OrderEvent:
+def record_event(order: Order, today: date, title: str, text: str = "", **more: Any) -> OrderEvent:
     """Save the order, queue its webhook and add an event to its timeline."""
     order.next_due_on = _next_due_date(order)
     order.save()
-    announce("order.changed" if order.events.exists() else "order.received", order)
+    emit_event("order.changed" if order.events.exists() else "order.received", order)
     return order.events.create(
-        day=today, version=order.version, who=current().actor, title=title, text=text, **more
+        day=today, version=order.version, who=current_scope().actor, title=title, text=text, **more
     )
 
 
 def send_notice(order: Order, today: date, title: str, text: str, **more: Any) -> None:
     """Save the order, add an event to its timeline and notify the customer of the event."""
-    event = note(order, today, title, text, **more)
-    notices.give(
+    event = record_event(order, today, title, text, **more)
+    notices.give_notice(
         order.account,
         topic=Notice.Topic.ORDER,
         key=f"order event {event.pk}",
@@ -63,10 +63,10 @@ def send_notice(order: Order, today: date, title: str, text: str, **more: Any) -
     )
 
 
-def new_version(order: Order, desk: OrderCatalog, title: str, text: str) -> None:
+def record_new_version(order: Order, desk: OrderCatalog, title: str, text: str) -> None:
     """Save the order as its next version, with an event that keeps a copy of its details."""
     order.version += 1
-    note(order, desk.today, title, text, facts=facts(order, desk))
+    record_event(order, desk.today, title, text, facts=order_details(order, desk))
 
 
 def join_sentences(*sentences: str) -> str:
@@ -83,7 +83,7 @@ def _next_due_date(order: Order) -> date | None:
     return order.due_on or order.desired_due_on
 
 
-def subject(order: Order, desk: OrderCatalog) -> str:
+def describe_service(order: Order, desk: OrderCatalog) -> str:
     """Describe the service that the order adds, changes or ends."""
     if order.service and order.quantity:
         return f"{order.quantity:,} of {order.service}"
@@ -94,7 +94,7 @@ def subject(order: Order, desk: OrderCatalog) -> str:
     return "All access on the account" if order.activity == Activity.DISCONNECT else "The account"
 
 
-def facts(order: Order, desk: OrderCatalog) -> list[tuple[str, str]]:
+def order_details(order: Order, desk: OrderCatalog) -> list[tuple[str, str]]:
     """Return a label and a text for each detail of the order that is filled in."""
     names = desk.features | desk.services
     extras = [
@@ -110,7 +110,7 @@ def facts(order: Order, desk: OrderCatalog) -> list[tuple[str, str]]:
     trunk_group = f"{order.get_routing_display()}, for CIC {order.cic}" if order.routing else ""
     details = {
         "Activity": order.get_activity_display(),
-        "Service": subject(order, desk),
+        "Service": describe_service(order, desk),
         "Additional items": "\n".join(extras),
         "Desired due date": desired_date,
         "Term": f"{order.term_months} months" if order.term_months else "",
@@ -141,7 +141,7 @@ def _contact_details(order: Order) -> dict[str, str]:
     return {"Contact": people.pop()} if len(people) == 1 else contacts
 
 
-def dates(order: Order) -> list[tuple[str, str]]:
+def order_dates(order: Order) -> list[tuple[str, str]]:
     """Return a label and a formatted date for each of the order's dates that is set."""
     labeled_dates = [
         ("Application date", order.received_on),

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.http import urlencode
 
-from billing.invoicing import charges
+from billing.invoicing import one_time_charges
 from billing.models import Service
 from carriers.framework.step_views import StepsView
 from carriers.framework.views import CarrierView, FormView, ListView
@@ -15,7 +15,7 @@ from carriers.roles import Right
 from common.errors import Refused
 from common.tenancy import as_staff
 from common.web.links import link
-from common.web.views import Button, id_in
+from common.web.views import Button, id_from_query
 from customers.models import Account, Notice
 from orders import filtersets, tables
 from orders.confirmations import download_confirmation
@@ -97,8 +97,8 @@ class BaseOrderFormView(FormView):
 
     def form_valid(self, form: OrderForm) -> HttpResponse:
         received_on = form.cleaned_data.get("received_on")
-        quote = placing.prepare(form.instance, today=self.today, received_on=received_on)
-        fingerprint = pricing.mark_of(quote)
+        quote = placing.validate_and_quote(form.instance, today=self.today, received_on=received_on)
+        fingerprint = pricing.quote_fingerprint(quote)
         if self.request.POST.get("quoted") == fingerprint:
             return self.submit_order(form)
         context = self.get_context_data(
@@ -129,14 +129,14 @@ class OrderCreateView(BaseOrderFormView):
         return order
 
     def get_initial(self) -> dict[str, Any]:
-        initial = {"service": id_in(self.request.GET, "service")}
+        initial = {"service": id_from_query(self.request.GET, "service")}
         if self.activity == Activity.NEW:
             initial["quantity"] = 1
         return initial
 
     def submit_order(self, form: OrderForm) -> HttpResponse:
         received_on = form.cleaned_data.get("received_on")
-        order = placing.place(form.instance, today=self.today, received_on=received_on)
+        order = placing.place_order(form.instance, today=self.today, received_on=received_on)
         self.show_success(f"{order} has been received.")
         return redirect(order.get_absolute_url())
 
@@ -162,7 +162,9 @@ class OrderAnswerView(BaseOrderFormView):
 
     def submit_order(self, form: OrderForm) -> HttpResponse:
         answer = form.cleaned_data["answer"]
-        placing.correct(self.record, today=self.today, changes=form.order_values(), answer=answer)
+        placing.answer_clarification(
+            self.record, today=self.today, changes=form.order_values(), answer=answer
+        )
         return redirect(self.record.get_absolute_url())
 
 
@@ -181,9 +183,11 @@ class OrderDetailView(StepsView):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         order = self.record
-        order_charges = charges.of_occasion(order.occasion).prefetch_related("lines__invoice")
+        order_charges = one_time_charges.charges_for_occasion(order.occasion).prefetch_related(
+            "lines__invoice"
+        )
         context = super().get_context_data(**kwargs) | {
-            "dates": timeline.dates(order),
+            "dates": timeline.order_dates(order),
             "charges": tables.ChargeTable(order_charges, exclude=("account",), orderable=False),
             # A constructive order has no PON, and must not match the services that have none.
             "services": Service.objects.filter(account=order.account, pon=order.pon or None),
@@ -202,10 +206,10 @@ class OrderDetailView(StepsView):
     def _asr_context(self, order: Order) -> dict[str, Any]:
         catalog = OrderCatalog(order.account, self.member.carrier.today())
         with as_staff():
-            context: dict[str, Any] = {"details": timeline.facts(order, catalog)}
+            context: dict[str, Any] = {"details": timeline.order_details(order, catalog)}
             if order.is_open:
                 try:
-                    context["quote"] = quotes.quote(order, catalog)
+                    context["quote"] = quotes.build_quote(order, catalog)
                 except Refused as refusal:
                     context["quote_error"] = refusal
         return context
@@ -216,4 +220,4 @@ class OrderConfirmationView(CarrierView):
     model = Order
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return download_confirmation(self.record, event_id=id_in(request.GET, "event"))
+        return download_confirmation(self.record, event_id=id_from_query(request.GET, "event"))

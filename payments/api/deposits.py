@@ -35,10 +35,10 @@ class DepositSerializer(serializers.ModelSerializer[Deposit]):
         )
 
     def get_refund_by(self, deposit: Deposit) -> date | None:
-        return deposits.refund_by(deposit)
+        return deposits.refund_deadline(deposit)
 
 
-@with_steps(steps.DEPOSIT)
+@with_steps(steps.DEPOSIT_STEPS)
 class DepositViewSet(ReadViewSet):
     """Deposits and advance payments. Request one at `receivables/ID/request-deposit/`."""
 

@@ -6,13 +6,13 @@ from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
+from rest_framework.serializers import ModelSerializer
 
 from carriers.framework.api import ReadViewSet
 from carriers.framework.step_api import with_steps
 from carriers.roles import Right
 from common.files import attachments
-from common.rest.conventions import BYTES, for_the_page, money
-from common.rest.lists import ListedSerializer
+from common.rest.conventions import BINARY_RESPONSE, amount_field, load_for_page
 from payments import filtersets, steps
 from payments.models import Adjustment, BankFile, Payment
 from payments.services import receipts
@@ -21,10 +21,10 @@ from payments.services import receipts
 class PaymentPartSerializer(serializers.Serializer[Any]):
     ban = serializers.CharField(source="account.ban")
     to = serializers.CharField(help_text="An invoice, a deposit, or the account's credit.")
-    amount = money()
+    amount = amount_field()
 
 
-class PaymentSerializer(ListedSerializer):
+class PaymentSerializer(ModelSerializer):
     status = serializers.ChoiceField(list(filtersets.PaymentFilterSet.STATUSES))
     parts = serializers.SerializerMethodField()
 
@@ -52,7 +52,9 @@ class PaymentSerializer(ListedSerializer):
 
     @extend_schema_field(PaymentPartSerializer(many=True))
     def get_parts(self, payment: Payment) -> Any:
-        allocations = for_the_page(self, receipts.uses_of, payment)[payment.occasion]
+        allocations = load_for_page(self, receipts.allocations_by_payment, payment)[
+            payment.occasion
+        ]
         return self._part_serializer.to_representation(allocations)
 
     @cached_property
@@ -61,7 +63,7 @@ class PaymentSerializer(ListedSerializer):
         return PaymentPartSerializer(many=True)
 
 
-@with_steps(steps.PAYMENT, adding=steps.ENTER_PAYMENT)
+@with_steps(steps.PAYMENT_STEPS, adding=steps.ENTER_PAYMENT)
 class PaymentViewSet(ReadViewSet):
     """Payments. If `twin` is set, the payment may duplicate that one, and was left unapplied."""
 
@@ -90,7 +92,7 @@ class BankFileSerializer(serializers.ModelSerializer[BankFile]):
         )
 
 
-@with_steps((), adding=steps.IMPORT)
+@with_steps((), adding=steps.IMPORT_PAYMENTS)
 class BankFileViewSet(ReadViewSet):
     """BAI2 files, lockbox files and spreadsheets. Sending a file again returns its first import."""
 
@@ -99,7 +101,7 @@ class BankFileViewSet(ReadViewSet):
     serializer_class = BankFileSerializer
     filterset_class = filtersets.BankFileFilterSet
 
-    @extend_schema(responses=BYTES)
+    @extend_schema(responses=BINARY_RESPONSE)
     @action(detail=True)
     def original(self, request: Request, pk: str) -> FileResponse:
         file = self.get_object()
@@ -132,7 +134,7 @@ class AdjustmentSerializer(serializers.ModelSerializer[Adjustment]):
         )
 
 
-@with_steps(steps.ADJUSTMENT, adding=steps.ADJUST)
+@with_steps(steps.ADJUSTMENT_STEPS, adding=steps.ADD_ADJUSTMENT)
 class AdjustmentViewSet(ReadViewSet):
     """Credits, write-offs and refunds."""
 

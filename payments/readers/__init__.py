@@ -12,7 +12,7 @@ from payments.readers.parsed import MAX_PAYMENTS, ParsedBankFile
 
 def read(path: Path) -> ParsedBankFile:
     """Detect the file's format and read its payments."""
-    with text.opened(path, wanted=lambda head: has_header(head, spreadsheet.COLUMNS)) as file:
+    with text.open_text(path, wanted=lambda head: has_header(head, spreadsheet.COLUMNS)) as file:
         content = file.whole(limit=MAX_TABLE_BYTES)
     start = content.lstrip()
     if start.startswith("01,"):

@@ -10,13 +10,13 @@ from typing import Any
 from django import forms
 
 from common.errors import Refused
-from common.files.reading import Columns, Row, read_table
-from common.loading.cells import as_typed, is_day_first
-from common.web.forms import DayField, MoneyField, UpperField
+from common.files.reading import ColumnSpec, ParsedRow, read_table
+from common.loading.cells import is_day_first, to_form_value
+from common.web.forms import DatePickerField, MoneyField, UppercaseField
 from payments.models import Payment
 from payments.readers.parsed import ParsedBankFile, ParsedPayment, Remittance
 
-COLUMNS = Columns(
+COLUMNS = ColumnSpec(
     required=("reference", "received_on", "amount"),
     optional=("ban", "invoice", "payer", "method", "memo"),
     synonyms={
@@ -31,8 +31,8 @@ COLUMNS = Columns(
 
 
 class _RowForm(forms.Form):
-    reference = UpperField(max_length=60)
-    received_on = DayField()
+    reference = UppercaseField(max_length=60)
+    received_on = DatePickerField()
     amount = MoneyField()
     ban = forms.CharField(max_length=60, required=False)
     invoice = forms.CharField(max_length=60, required=False)
@@ -41,10 +41,10 @@ class _RowForm(forms.Form):
     memo = forms.CharField(max_length=2000, required=False)
 
 
-def _clean_row(row: Row, day_first: bool) -> dict[str, Any]:
+def _clean_row(row: ParsedRow, day_first: bool) -> dict[str, Any]:
     fields = _RowForm.base_fields
     data = {
-        name: as_typed(name, fields[name], text, day_first=day_first)
+        name: to_form_value(name, fields[name], text, day_first=day_first)
         for name, text in row.cells.items()
     }
     form = _RowForm(data)

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from billing.models import Book, Earmark, Hold, Invoice, InvoiceLine, LedgerEntry, Offset
+from billing.models import Earmark, GLAccount, Hold, Invoice, InvoiceLine, LedgerEntry, Offset
 from billing.occasions import Occasion, OccasionKind
 from billing.receivables import approval_limit, ledger, offsets, open_items, posting, voiding
+from billing.receivables.account_books import read_books
 from billing.receivables.core.calculation import BalanceOutcome, calculate
-from billing.receivables.reading import read_books
 from billing.taxes.calculation import AccountTaxes
 from common.errors import Refused
 from common.money import ZERO, dollars, to_penny, total
-from common.tenancy import current
+from common.tenancy import current_scope
 from customers.models import Account
 from payments.models import Adjustment
 from payments.services import matching
@@ -25,9 +25,11 @@ def _calculate_balance(account: Account) -> BalanceOutcome:
     return calculate(read_books(account).facts)
 
 
-def creditable(invoice: Invoice) -> Decimal:
+def creditable_amount(invoice: Invoice) -> Decimal:
     """Return what the invoice itself charged, less the credits that it has been given."""
-    return _creditable_for_debt(_calculate_balance(invoice.account), open_items.entry_of(invoice))
+    return _creditable_for_debt(
+        _calculate_balance(invoice.account), open_items.entry_for_invoice(invoice)
+    )
 
 
 def _creditable_for_debt(outcome: BalanceOutcome, debt: LedgerEntry) -> Decimal:
@@ -37,7 +39,7 @@ def _creditable_for_debt(outcome: BalanceOutcome, debt: LedgerEntry) -> Decimal:
     return outcome.corrections.billed(debt.pk) - credited
 
 
-def billed_with_tax(invoice: Invoice, line_ids: Sequence[int]) -> Decimal:
+def lines_total_with_tax(invoice: Invoice, line_ids: Sequence[int]) -> Decimal:
     """Return the total of these lines with their tax, which limits a credit or a claim on them."""
     lines = list(invoice.lines.filter(pk__in=line_ids).defer("workings", "counting"))
     rates = {
@@ -85,7 +87,7 @@ def post_credit(
         kind=LedgerEntry.Kind.ADJUSTMENT,
         on=on,
         memo=f"{memo}, to {debt.name}" if debt else memo,
-        amounts={Book.CREDITS: amount, Book.RECEIVABLE: -amount},
+        amounts={GLAccount.CREDITS: amount, GLAccount.RECEIVABLE: -amount},
         invoice=debt.invoice if debt else None,
         occasion=occasion,
     )
@@ -96,7 +98,7 @@ def post_credit(
     return entry
 
 
-def request(
+def request_adjustment(
     *,
     today: date,
     account: Account,
@@ -111,7 +113,7 @@ def request(
     ledger.lock_account(account.pk)
     if invoice and kind == Kind.REFUND:
         raise Refused("A refund is of the account's credit, not of an invoice.", field="invoice")
-    debt = matching.debt_named(invoice, account).entry if invoice else None
+    debt = matching.find_debt(invoice, account).entry if invoice else None
     if lines and kind != Kind.CREDIT:
         raise Refused("Only a credit can name lines.", field="lines")
     if any(debt is None or line.invoice_id != debt.invoice_id for line in lines):
@@ -125,12 +127,12 @@ def request(
         line_ids=sorted(line.pk for line in lines),
         reason=reason,
         requested_on=today,
-        requested_by=current().actor,
-        requester_id=current().person_id,
+        requested_by=current_scope().actor,
+        requester_id=current_scope().person_id,
     )
     _check_amount(adjustment)
     adjustment.save()
-    if not approval_limit.is_needed(account, amount, today):
+    if not approval_limit.needs_approval(account, amount, today):
         _post_adjustment(adjustment, today)
     return adjustment
 
@@ -146,13 +148,13 @@ def _check_amount(adjustment: Adjustment) -> None:
         limit = _calculate_balance(account).replay.unused_credit
         limit_label = "the account has in credit"
     elif kind == Kind.WRITE_OFF:
-        limit = open_items.item_of(debt).open if debt else ledger.balance_of(account)
+        limit = open_items.item_for_entry(debt).open if debt else ledger.balance_of(account)
         limit_label = "is open"
     elif debt:
         limit = _creditable_for_debt(_calculate_balance(account), debt)
         limit_label = "was billed and not yet credited"
         if debt.invoice and adjustment.line_ids:
-            lines_total = billed_with_tax(debt.invoice, adjustment.line_ids)
+            lines_total = lines_total_with_tax(debt.invoice, adjustment.line_ids)
             if lines_total < limit:
                 limit = lines_total
                 limit_label = "those lines come to, with any tax"
@@ -180,23 +182,23 @@ def _post_adjustment(adjustment: Adjustment, today: date) -> None:
             line_ids=adjustment.line_ids,
         )
     elif adjustment.kind == Kind.WRITE_OFF:
-        amounts = {Book.BAD_DEBT: amount, Book.RECEIVABLE: -amount}
+        amounts = {GLAccount.BAD_DEBT: amount, GLAccount.RECEIVABLE: -amount}
         entry = _post_entry(adjustment, LedgerEntry.Kind.WRITE_OFF, amounts, today)
         if debt:
             posting.earmark(entry, debt, Earmark.Kind.WRITE_OFF, amount)
         else:
             open_items.earmark_oldest(entry)
     else:
-        amounts = {Book.RECEIVABLE: amount, Book.CASH: -amount}
+        amounts = {GLAccount.RECEIVABLE: amount, GLAccount.CASH: -amount}
         entry = _post_entry(adjustment, LedgerEntry.Kind.REFUND, amounts, today)
     adjustment.status = Status.POSTED
     adjustment.entry = entry
     adjustment.save()
-    open_items.changed([account], today)
+    open_items.recalculate_accounts([account], today)
 
 
 def _post_entry(
-    adjustment: Adjustment, kind: str, amounts: dict[Book, Decimal], on: date
+    adjustment: Adjustment, kind: str, amounts: dict[GLAccount, Decimal], on: date
 ) -> LedgerEntry:
     debt = adjustment.debt
     return ledger.post(
@@ -219,9 +221,9 @@ def _lock_in_status(adjustment: Adjustment, status: str) -> None:
 
 def approve(adjustment: Adjustment, *, today: date) -> None:
     _lock_in_status(adjustment, Status.WAITING)
-    approval_limit.refuse_unless_second(adjustment.requester_id)
+    approval_limit.check_approver(adjustment.requester_id)
     _check_amount(adjustment)
-    adjustment.approved_by = current().actor
+    adjustment.approved_by = current_scope().actor
     _post_adjustment(adjustment, today)
 
 
@@ -235,16 +237,16 @@ def reject(adjustment: Adjustment, *, today: date, reason: str) -> None:
 def reverse(adjustment: Adjustment, *, today: date, reason: str) -> None:
     _lock_in_status(adjustment, Status.POSTED)
     if adjustment.entry:
-        open_items.reverse(adjustment.entry, on=today, memo=f"{adjustment} reversed")
+        open_items.reverse_entry(adjustment.entry, on=today, memo=f"{adjustment} reversed")
     adjustment.status = Status.REVERSED
     adjustment.outcome = reason
     adjustment.save()
-    open_items.changed([adjustment.account], today)
+    open_items.recalculate_accounts([adjustment.account], today)
 
 
-def use_credit(account: Account, *, today: date) -> None:
+def reapply_payments(account: Account, *, today: date) -> None:
     """Calculate the account again, as every payment, credit and invoice does."""
-    open_items.changed([account], today)
+    open_items.recalculate_accounts([account], today)
 
 
 def has_credit_to_use(account: Account) -> bool:

@@ -11,7 +11,7 @@ from django.db.models import Sum
 from carriers.services.carriers import lock_carrier
 from common.errors import Refused
 from common.files import attachments
-from common.files.reading import on_disk
+from common.files.reading import upload_as_path
 from common.money import ZERO, counted, dollars, total
 from payments import readers
 from payments.models import BankFile, Payment
@@ -21,7 +21,7 @@ from payments.services import duplicates, matching, payers, receipts, remittance
 
 def import_file(*, today: date, file: Any, despite_totals: bool = False) -> BankFile:
     """Post the file's payments. If the same file was imported before, return that import."""
-    with on_disk(file) as path:
+    with upload_as_path(file) as path:
         parsed = readers.read(path)
         checksum = hashlib.sha256(path.read_bytes()).hexdigest()
     lock_carrier()
@@ -38,7 +38,7 @@ def import_file(*, today: date, file: Any, despite_totals: bool = False) -> Bank
         readers.refuse_too_many(len(parsed.payments))
     file.seek(0)
     bank_file = BankFile.objects.create(
-        format=parsed.format, imported_on=today, amount=ZERO, **attachments.keep(file)
+        format=parsed.format, imported_on=today, amount=ZERO, **attachments.store_upload(file)
     )
     bank_file.remarks = parsed.mismatches[:20] + parsed.remarks
     for reason, count in parsed.skipped.items():
@@ -76,7 +76,7 @@ def _post_unless_duplicate(
     if row_matches:
         matches = [row.match for row in row_matches if row.match]
     else:
-        matches = matching.parts_for(incoming.memo, incoming.amount)
+        matches = matching.match_memo(incoming.memo, incoming.amount)
     payer = payers.identify(incoming.payer, (match.account for match in matches))
     original = duplicates.already_posted(payment, payer, excluding=accounted_for)
     if original:
@@ -91,7 +91,7 @@ def _post_unless_duplicate(
         # A possible duplicate stays unapplied, so no remark may say where its rows were applied.
         matches = []
         row_matches = [row for row in row_matches if row.match is None]
-    receipts.receive(payment, matches, today=today)
+    receipts.post_payment(payment, matches, today=today)
     accounted_for.add(payment.pk)
     bank_file.posted += 1
     bank_file.amount += payment.amount

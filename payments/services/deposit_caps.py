@@ -20,7 +20,7 @@ MONTHS_AVERAGED = 3
 
 
 @dataclass(frozen=True)
-class Cap:
+class DepositCap:
     """How much more may be requested from an account, and how that amount was calculated."""
 
     # This is None if the tariff sets no limit.
@@ -33,13 +33,13 @@ class _MonthlyCharge(NamedTuple):
     term_months: int | None
 
 
-def cap_of(desk: OrderCatalog, kind: str, estimate: Decimal | None = None) -> Cap:
+def calculate_cap(desk: OrderCatalog, kind: str, estimate: Decimal | None = None) -> DepositCap:
     """Return the limit for a deposit or an advance payment from the catalog's account.
 
     `estimate` is one month's usage, for an account that has not had an invoice yet.
     """
     account = desk.account
-    term = desk.term(payment.Deposit)
+    term = desk.term(payment.DepositPolicy)
     is_advance = kind == Deposit.Kind.ADVANCE
     if term is None or (is_advance and not (term.advance_payments or term.only_before_restoration)):
         raise Refused(f"The tariff provides for no {Deposit.Kind(kind).label.lower()}.")
@@ -47,7 +47,7 @@ def cap_of(desk: OrderCatalog, kind: str, estimate: Decimal | None = None) -> Ca
         raise Refused("The tariff allows it only before restoring a disconnected service.")
     months = term.advance_cap_months if is_advance else term.cap_months
     if months is None:
-        return Cap(None, "The tariff sets no limit.")
+        return DepositCap(None, "The tariff sets no limit.")
 
     usage, usage_label = _monthly_usage(account, estimate)
     monthly_charges, installation = _service_charges(desk)
@@ -87,11 +87,11 @@ def _service_charges(catalog: OrderCatalog) -> tuple[list[_MonthlyCharge], Decim
     monthly_charges = []
     installation = ZERO
     for order in catalog.account.orders.filter(status__in=OPEN, is_constructive=False):
-        quote = quotes.quote(order, catalog)
+        quote = quotes.build_quote(order, catalog)
         monthly_charges.append(_MonthlyCharge(quote.monthly, order.term_months))
         installation += quote.one_time
-    for service in circuits.in_service(catalog.today).filter(account=catalog.account):
-        amount = circuits.month_of(service, catalog.prices, catalog.today).amount
+    for service in circuits.active_services(catalog.today).filter(account=catalog.account):
+        amount = circuits.current_monthly_charges(service, catalog.prices, catalog.today).amount
         monthly_charges.append(_MonthlyCharge(amount, service.term_months))
     return monthly_charges, installation
 
@@ -105,7 +105,9 @@ def _term_commitments(monthly_charges: list[_MonthlyCharge]) -> Decimal:
     )
 
 
-def _subtract_existing_deposits(account: Account, kind: str, limit: Decimal, formula: str) -> Cap:
+def _subtract_existing_deposits(
+    account: Account, kind: str, limit: Decimal, formula: str
+) -> DepositCap:
     deposits = account.deposits.filter(kind=kind)
     requested = total(
         deposit.amount for deposit in deposits if deposit.status == Deposit.Status.REQUESTED
@@ -114,15 +116,15 @@ def _subtract_existing_deposits(account: Account, kind: str, limit: Decimal, for
     text = f"The limit is {dollars(limit)}: {formula}."
     if existing:
         text += f" {dollars(existing)} is already held or requested."
-    return Cap(max(ZERO, limit - existing), text)
+    return DepositCap(max(ZERO, limit - existing), text)
 
 
-def describe(desk: OrderCatalog) -> str:
+def describe_caps(desk: OrderCatalog) -> str:
     """Describe the limit for each kind of deposit, for the page that requests one."""
     lines = []
     for kind in Deposit.Kind:
         try:
-            lines.append(f"{kind.label}: {cap_of(desk, kind).text}")
+            lines.append(f"{kind.label}: {calculate_cap(desk, kind).text}")
         except Refused as refusal:
             lines.append(f"{kind.label}: {refusal}")
     return "\n".join(lines)

@@ -5,9 +5,9 @@ from decimal import Decimal
 from typing import Any
 
 from billing.invoicing.context import price_list
-from billing.models import Book, Deposit, Invoice, LedgerEntry
-from billing.rating.late_fees import LATE_FEE, Fee
-from billing.receivables import late_fees, ledger, open_items
+from billing.models import Deposit, GLAccount, Invoice, LedgerEntry
+from billing.rating.late_fee_calculation import LATE_FEE, Fee
+from billing.receivables import late_fee_preview, ledger, open_items
 from carriers.services.carriers import lock_carrier
 from common.dates import DAY, add_months, long_date
 from common.errors import Refused
@@ -27,13 +27,13 @@ DUE_ON_RECEIPT_GRACE = timedelta(days=30)
 DEFAULT_REVIEW_MONTHS = 12
 
 
-def term_of(account: Account, day: date) -> terms.Deposit | None:
-    return price_list(account).state.term_on(terms.Deposit, day)
+def deposit_term(account: Account, day: date) -> terms.DepositPolicy | None:
+    return price_list(account).state.term_on(terms.DepositPolicy, day)
 
 
 def _review_months(account: Account, day: date) -> int | None:
     """Return the months of prompt payment after which the tariff requires a refund, if it does."""
-    term = term_of(account, day)
+    term = deposit_term(account, day)
     return term.refund_after_clean_months if term else None
 
 
@@ -44,7 +44,7 @@ def _send_notice(
     key = f"{deposit.occasion} {event}"
     if key_suffix is not None:
         key += f" {key_suffix}"
-    notices.give(
+    notices.give_notice(
         deposit.account,
         topic=Notice.Topic.DEPOSIT,
         key=key,
@@ -55,7 +55,7 @@ def _send_notice(
     )
 
 
-def request(
+def request_deposit(
     account: Account,
     *,
     today: date,
@@ -66,13 +66,13 @@ def request(
 ) -> Deposit:
     """Ask the customer for a deposit or an advance payment, within the tariff's limit."""
     account = ledger.lock_account(account.pk)
-    cap = deposit_caps.cap_of(OrderCatalog(account, today), kind, estimate)
+    cap = deposit_caps.calculate_cap(OrderCatalog(account, today), kind, estimate)
     if cap.room is not None and amount > cap.room:
         raise Refused(f"The amount may be at most {dollars(cap.room)}. {cap.text}", field="amount")
     deposit = account.deposits.create(kind=kind, amount=amount, reason=reason, requested_on=today)
     kind_name = "a deposit" if kind == Deposit.Kind.DEPOSIT else "an advance payment"
     subject = f"Request for {kind_name} of {dollars(amount)}"
-    _send_notice(deposit, "requested", subject, term=term_of(account, today))
+    _send_notice(deposit, "requested", subject, term=deposit_term(account, today))
     return deposit
 
 
@@ -108,28 +108,30 @@ def receive(
     if payment is None and not reference:
         raise Refused("Choose an unapplied payment, or enter a new payment's reference.")
     if payment is None:
-        payment = receipts.enter(
+        payment = receipts.enter_payment(
             today=today,
             reference=reference,
             received_on=received_on or today,
             amount=deposit.amount,
             payer=deposit.account.name,
         )
-    receipts.hold(payment)
+    receipts.lock_payment(payment)
     if deposit.kind == Deposit.Kind.ADVANCE:
-        receipts.allot(payment, PaymentMatch(deposit.account, deposit.amount), today=today)
+        receipts.allocate(payment, PaymentMatch(deposit.account, deposit.amount), today=today)
         deposit.status = Status.CLOSED
         deposit.received_on = payment.received_on
         deposit.closed_on = today
         deposit.save()
     else:
-        receipts.take_from(payment, deposit.amount)
-        lodge(deposit, on=payment.received_on, source=Book.UNAPPLIED, reference=payment.occasion)
+        receipts.deduct_unapplied(payment, deposit.amount)
+        start_holding(
+            deposit, on=payment.received_on, source=GLAccount.UNAPPLIED, reference=payment.occasion
+        )
         subject = f"We received your deposit of {dollars(deposit.amount)}"
         _send_notice(deposit, "received", subject, key_suffix=payment.pk)
 
 
-def lodge(deposit: Deposit, *, on: date, source: Book, **more: Any) -> None:
+def start_holding(deposit: Deposit, *, on: date, source: GLAccount, **more: Any) -> None:
     """Mark the deposit as held from this day, and post its amount from the GL account `source`."""
     months = _review_months(deposit.account, on)
     deposit.status = Status.HELD
@@ -141,7 +143,7 @@ def lodge(deposit: Deposit, *, on: date, source: Book, **more: Any) -> None:
 def _post_movement(
     deposit: Deposit,
     amount: Decimal,
-    other_gl_account: Book,
+    other_gl_account: GLAccount,
     *,
     on: date,
     memo: str,
@@ -158,7 +160,7 @@ def _post_movement(
         kind=LedgerEntry.Kind.DEPOSIT,
         on=on,
         memo=memo,
-        amounts={other_gl_account: amount, Book.DEPOSITS: -amount},
+        amounts={other_gl_account: amount, GLAccount.DEPOSITS: -amount},
         occasion=deposit.occasion,
         **entry_fields,
     )
@@ -173,7 +175,7 @@ def final_bill(account: Account) -> Invoice | None:
     return issued.filter(period__gte=last_period.month).order_by("period").first()
 
 
-def refund_by(deposit: Deposit) -> date | None:
+def refund_deadline(deposit: Deposit) -> date | None:
     """Return the deadline for refunding a held deposit, after a clean review or a final bill."""
     if deposit.status != Status.HELD:
         return None
@@ -181,22 +183,22 @@ def refund_by(deposit: Deposit) -> date | None:
     if deposit.released_on:
         deadlines.append(deposit.released_on)
     if bill := final_bill(deposit.account):
-        term = term_of(deposit.account, bill.bill_date)
+        term = deposit_term(deposit.account, bill.bill_date)
         refund_days = term.refund_days if term else None
         deadlines.append(bill.bill_date + timedelta(days=refund_days or 0))
     return min(deadlines, default=None)
 
 
-def applicable(deposit: Deposit, today: date) -> Decimal:
+def applicable_amount(deposit: Deposit, today: date) -> Decimal:
     """Return how much of the deposit can be applied today.
 
     It can pay what is overdue or, once the final bill is issued, the whole undisputed balance.
     """
     account = deposit.account
     if final_bill(account):
-        aging = arrears.ageing_of(account, today)
+        aging = arrears.age_account(account, today)
         return max(ZERO, min(deposit.held, aging.balance - aging.disputed))
-    return min(deposit.held, arrears.sum_of(arrears.overdue(account, today)))
+    return min(deposit.held, arrears.overdue_total(arrears.overdue_items(account, today)))
 
 
 def _refuse_before_receipt(deposit: Deposit, today: date) -> None:
@@ -207,14 +209,16 @@ def _refuse_before_receipt(deposit: Deposit, today: date) -> None:
 def apply(deposit: Deposit, *, today: date, amount: Decimal | None = None) -> None:
     _lock_in_status(deposit, Status.HELD)
     _refuse_before_receipt(deposit, today)
-    limit = applicable(deposit, today)
+    limit = applicable_amount(deposit, today)
     if not limit:
         raise Refused("Nothing undisputed is overdue, and no final bill is unpaid.")
     if amount and amount > limit:
         raise Refused(f"At most {dollars(limit)} can be applied.", field="amount")
     amount = amount or limit
-    entry = _post_movement(deposit, -amount, Book.RECEIVABLE, on=today, memo=f"{deposit} applied")
-    open_items.changed([deposit.account], today)
+    entry = _post_movement(
+        deposit, -amount, GLAccount.RECEIVABLE, on=today, memo=f"{deposit} applied"
+    )
+    open_items.recalculate_accounts([deposit.account], today)
     subject = f"{dollars(amount)} of your deposit was applied"
     _send_notice(deposit, "applied", subject, key_suffix=entry.pk, amount=amount)
 
@@ -226,38 +230,38 @@ def refund(deposit: Deposit, *, today: date, amount: Decimal | None = None) -> N
     if amount > deposit.held:
         raise Refused(f"Only {dollars(deposit.held)} is held.", field="amount")
     if final_bill(deposit.account):
-        owed = applicable(deposit, today)
+        owed = applicable_amount(deposit, today)
         if owed > deposit.held - amount:
             raise Refused(f"Apply {dollars(owed)} of it to the final bill first.")
-    entry = _post_movement(deposit, -amount, Book.CASH, on=today, memo=f"{deposit} refunded")
+    entry = _post_movement(deposit, -amount, GLAccount.CASH, on=today, memo=f"{deposit} refunded")
     subject = f"{dollars(amount)} of your deposit is refunded"
     _send_notice(deposit, "refunded", subject, key_suffix=entry.pk, amount=amount)
 
 
-def undo_last(deposit: Deposit, *, today: date, reason: str) -> None:
+def reverse_last_use(deposit: Deposit, *, today: date, reason: str) -> None:
     """Reverse the deposit's latest application or refund."""
     lock_carrier()
     ledger.lock_account(deposit.account_id)
     deposit.refresh_from_db()
     unreversed = LedgerEntry.objects.filter(occasion=deposit.occasion, reverses=None, reversal=None)
-    entry = unreversed.filter(postings__book=Book.DEPOSITS, postings__amount__gt=0).first()
+    entry = unreversed.filter(postings__book=GLAccount.DEPOSITS, postings__amount__gt=0).first()
     if entry is None:
         raise Refused("None of this deposit has been applied or refunded.")
-    open_items.reverse(entry, on=today, memo=f"{entry}, reversed: {reason}")
-    deposit.held += entry.postings.get(book=Book.DEPOSITS).amount
+    open_items.reverse_entry(entry, on=today, memo=f"{entry}, reversed: {reason}")
+    deposit.held += entry.postings.get(book=GLAccount.DEPOSITS).amount
     deposit.status = Status.HELD
     deposit.closed_on = None
     deposit.save()
-    open_items.changed([deposit.account], today)
+    open_items.recalculate_accounts([deposit.account], today)
 
 
-def blemishes(deposit: Deposit, today: date) -> list[str]:
+def payment_problems(deposit: Deposit, today: date) -> list[str]:
     """Return a sentence for each late or returned payment in the months that a review covers."""
     account = deposit.account
     months = _review_months(account, today) or DEFAULT_REVIEW_MONTHS
     since = add_months(today, -months)
     problems = []
-    for item, debt, _ in late_fees.debts_of(account, price_list(account).state):
+    for item, debt, _ in late_fee_preview.fee_bearing_debts(account, price_list(account).state):
         due = item.due_on
         if due == item.entry.effective_on:
             due += DUE_ON_RECEIPT_GRACE
@@ -278,7 +282,7 @@ def review(deposit: Deposit, *, today: date) -> None:
     if deposit.review_on is None or months is None or today < deposit.review_on:
         until = f" until {long_date(deposit.review_on)}" if deposit.review_on else ""
         raise Refused(f"No review is due{until}.")
-    problems = blemishes(deposit, today)
+    problems = payment_problems(deposit, today)
     if problems:
         deposit.review_on = add_months(today, months)
         deposit.released_on = None

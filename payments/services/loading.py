@@ -10,19 +10,19 @@ from typing import Any
 
 from django.db.models import Count
 
-from billing.models import Book, Deposit, Earmark, Invoice, LedgerEntry
+from billing.models import Deposit, Earmark, GLAccount, Invoice, LedgerEntry
 from billing.receivables import ledger, open_items
 from common.dates import long_date, month_name
 from common.errors import Refused
-from common.files.reading import Row
+from common.files.reading import ParsedRow
 from common.money import ZERO, dollars, total
 from customers.models import Account
 from payments.models import Payment
-from payments.services import deposits, duplicates, matching, payers, receipts
+from payments.services import deposits, duplicates, matching, payers, receipts, returns
 from payments.services.matching import PaymentMatch
 
 
-def needed(**values: Any) -> None:
+def require_values(**values: Any) -> None:
     """Refuse if any value is blank. Only a new record's row needs these values."""
     missing = [name for name, value in values.items() if value is None or value == ""]
     if missing:
@@ -36,7 +36,7 @@ def refuse_change(record: object, what_to_do: str, **pairs: tuple[Any, Any]) -> 
             raise Refused(f"{record} is on record with {stored}. {what_to_do}", field=name)
 
 
-def invoice_of(account: Account, period: date) -> Invoice:
+def find_issued_invoice(account: Account, period: date) -> Invoice:
     invoice = account.invoices.filter(period=period, status=Invoice.Status.ISSUED).first()
     if invoice is None:
         raise Refused(
@@ -50,7 +50,7 @@ def load_payment(*, today: date, reference: str, returned_on: date | None, **row
     payer = _identify_payer(row)
     payment = _find_stored_payment(reference, payer, row)
     if payment is None:
-        needed(received_on=row["received_on"], amount=row["amount"])
+        require_values(received_on=row["received_on"], amount=row["amount"])
         payment = Payment(
             key=reference,
             reference=reference,
@@ -71,7 +71,7 @@ def load_payment(*, today: date, reference: str, returned_on: date | None, **row
             bank_fee=(row["bank_fee"], payment.bank_fee),
         )
     elif returned_on:
-        receipts.bounce(
+        returns.record_return(
             payment, today=today, returned_on=returned_on, bank_fee=row["bank_fee"], tell=False
         )
     return payment
@@ -92,12 +92,12 @@ def _update_stored_payment(payment: Payment, row: dict[str, Any], today: date) -
     accounts = {entry.account for entry in LedgerEntry.objects.filter(occasion=payment.occasion)}
     if accounts == {None} and payment.unapplied:
         for match in _match_row(payment, row):
-            receipts.allot(payment, match, today=today)
+            receipts.allocate(payment, match, today=today)
     elif account not in accounts:
         raise Refused(f"{payment} is on another account. Reapply it instead.", field="account")
 
 
-def lookalike_payments(rows: list[Row]) -> Iterator[str]:
+def warn_of_possible_duplicates(rows: list[ParsedRow]) -> Iterator[str]:
     """Yield a warning for what may be one payment loaded twice, as when its BAN was corrected."""
     references = {row.cells["reference"].upper() for row in rows}
     payments = Payment.objects.filter(reference__in=references, returned_on=None, voided_on=None)
@@ -112,7 +112,7 @@ def lookalike_payments(rows: list[Row]) -> Iterator[str]:
 def _identify_payer(row: dict[str, Any]) -> payers.Payer:
     if row["account"]:
         return payers.identify(row["payer"], [row["account"]])
-    match = matching.part_named(row["invoice"], ZERO) if row["invoice"] else None
+    match = matching.match_invoice_or_ban(row["invoice"], ZERO) if row["invoice"] else None
     return payers.identify(row["payer"], [match.account] if match else [])
 
 
@@ -151,15 +151,15 @@ def _match_row(payment: Payment, row: dict[str, Any]) -> list[PaymentMatch]:
     account = row["account"]
     number = row["invoice"]
     if row["period"] and not number:
-        needed(account=account)
-        number = invoice_of(account, row["period"]).number
-    return receipts.parts_named(payment.unapplied, account, number)
+        require_values(account=account)
+        number = find_issued_invoice(account, row["period"]).number
+    return receipts.match_invoice_or_account(payment.unapplied, account, number)
 
 
 def _post_new_payment(payment: Payment, row: dict[str, Any], today: date) -> Payment:
     payment.key = duplicates.unused_key(payment.key)
     payment.unapplied = payment.amount
-    return receipts.receive(payment, _match_row(payment, row), today=today)
+    return receipts.post_payment(payment, _match_row(payment, row), today=today)
 
 
 def load_deposit(
@@ -186,9 +186,9 @@ def load_deposit(
         deposit = account.deposits.create(
             reference=reference, amount=amount, interest_paid_through=interest_paid_through
         )
-        deposits.lodge(deposit, on=received_on, source=Book.OPENING)
+        deposits.start_holding(deposit, on=received_on, source=GLAccount.OPENING)
     else:
-        needed(account=account, received_on=received_on, amount=amount)
+        require_values(account=account, received_on=received_on, amount=amount)
 
 
 def load_opening_balance(
@@ -204,7 +204,9 @@ def load_opening_balance(
     """Post an open invoice or a credit from another system. A changed row replaces the old one."""
     ledger.lock_account(account.pk)
     due_on = due_date or bill_date
-    entries = open_items.entries().filter(kind=LedgerEntry.Kind.OPENING, reference=reference)
+    entries = open_items.receivable_entries().filter(
+        kind=LedgerEntry.Kind.OPENING, reference=reference
+    )
     existing = entries.filter(reversal=None).first()
     is_unchanged = (
         existing is not None
@@ -227,19 +229,19 @@ def load_opening_balance(
     if due_date and due_date < bill_date:
         raise Refused("The due date is before the bill date.", field="due_date")
     if existing:
-        open_items.reverse(existing, on=existing.effective_on, memo=f"{existing}, replaced")
+        open_items.reverse_entry(existing, on=existing.effective_on, memo=f"{existing}, replaced")
     if amount:
         ledger.post(
             account=account,
             kind=LedgerEntry.Kind.OPENING,
             on=bill_date,
             memo=f"Beginning balance: {reference}",
-            amounts={Book.RECEIVABLE: amount, Book.OPENING: -amount},
+            amounts={GLAccount.RECEIVABLE: amount, GLAccount.OPENING: -amount},
             reference=reference,
             due_on=due_on,
             fees_from=late_fees_from,
         )
-        open_items.changed([account], today)
+        open_items.recalculate_accounts([account], today)
 
 
 def _refuse_if_invoiced(account: Account) -> None:

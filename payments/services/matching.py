@@ -9,7 +9,7 @@ from django.db.models import Q
 
 from billing.models import LedgerEntry
 from billing.receivables import ledger, open_items
-from billing.receivables.open_items import Item
+from billing.receivables.open_items import OpenItem
 from common.errors import Refused
 from common.money import total
 from customers.models import Account
@@ -30,7 +30,7 @@ class PaymentMatch:
     debt: LedgerEntry | None = None
 
 
-def _find_debts(numbers: Sequence[str]) -> list[Item]:
+def _find_debts(numbers: Sequence[str]) -> list[OpenItem]:
     """Return the invoices and opening balances that have these numbers, oldest first."""
     # A bank's form may drop the hyphen from an invoice number.
     hyphenated = [f"{number[:4]}-{number[4:]}" for number in numbers if len(number) == 10]
@@ -38,10 +38,12 @@ def _find_debts(numbers: Sequence[str]) -> list[Item]:
     opening_balances = Q(
         kind=LedgerEntry.Kind.OPENING, reference__in=numbers, amount__gt=0, reversal=None
     )
-    return open_items.items(open_items.entries().filter(invoices | opening_balances))
+    return open_items.build_items(
+        open_items.receivable_entries().filter(invoices | opening_balances)
+    )
 
 
-def debt_named(number: str, account: Account | None = None) -> Item:
+def find_debt(number: str, account: Account | None = None) -> OpenItem:
     """Return the debt with this invoice number. Refuse if it is missing or on another account."""
     debts = _find_debts([number.strip().upper()])
     if not debts:
@@ -52,7 +54,7 @@ def debt_named(number: str, account: Account | None = None) -> Item:
     return debt
 
 
-def part_named(name: str, amount: Decimal) -> PaymentMatch | None:
+def match_invoice_or_ban(name: str, amount: Decimal) -> PaymentMatch | None:
     """Match the amount to the invoice number or BAN in `name`. Return None if it is neither."""
     name = name.strip().upper()
     for debt in _find_debts([name]):
@@ -62,7 +64,7 @@ def part_named(name: str, amount: Decimal) -> PaymentMatch | None:
     return PaymentMatch(account, amount) if account else None
 
 
-def parts_for(memo: str, amount: Decimal) -> list[PaymentMatch]:
+def match_memo(memo: str, amount: Decimal) -> list[PaymentMatch]:
     """Match a payment by the invoice numbers and BANs in its memo.
 
     Nothing is matched unless the memo leaves no doubt. If it names several accounts, the payment
@@ -92,11 +94,13 @@ def parts_for(memo: str, amount: Decimal) -> list[PaymentMatch]:
 def payable_amount(debt: LedgerEntry) -> Decimal:
     """Return what a payment that names the debt can pay, which includes what was written off."""
     written_off = debt.received.filter(credit__kind=LedgerEntry.Kind.WRITE_OFF)
-    return open_items.item_of(debt).open + total(written_off.values_list("amount", flat=True))
+    return open_items.item_for_entry(debt).open + total(
+        written_off.values_list("amount", flat=True)
+    )
 
 
 def _match_on_one_account(
-    account: Account, debts: Sequence[Item], amount: Decimal
+    account: Account, debts: Sequence[OpenItem], amount: Decimal
 ) -> list[PaymentMatch]:
     if not debts:
         return [PaymentMatch(account, amount)]

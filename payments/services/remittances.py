@@ -24,7 +24,7 @@ class RowMatch:
 def match_row(row: Remittance) -> RowMatch:
     """Decide where the money goes, for a row that names a BAN or an invoice."""
     by_ban = _match_by_ban(row)
-    by_invoice = matching.part_named(row.invoice, row.amount) if row.invoice else None
+    by_invoice = matching.match_invoice_or_ban(row.invoice, row.amount) if row.invoice else None
     left_unapplied = f"Its {dollars(row.amount)} was left unapplied."
     if by_ban and by_invoice and by_ban.account != by_invoice.account:
         problem = f"Invoice {row.invoice} is on {by_invoice.account.ban}, not {by_ban.account.ban}."
@@ -50,7 +50,7 @@ def _match_by_ban(row: Remittance) -> PaymentMatch | None:
     if account := Account.objects.filter(ban=row.ban.strip().upper()).first():
         return PaymentMatch(account, row.amount)
     # Some spreadsheets have one column for both BANs and invoice numbers.
-    return matching.part_named(row.ban, row.amount)
+    return matching.match_invoice_or_ban(row.ban, row.amount)
 
 
 @dataclass
@@ -120,5 +120,5 @@ def _identify_payer(payment: ParsedPayment) -> Payer:
         match = _match_by_ban(row) or match_row(row).match
         matches = [match] if match else []
     else:
-        matches = matching.parts_for(payment.memo, payment.amount)
+        matches = matching.match_memo(payment.memo, payment.amount)
     return payers.identify(payment.payer, (match.account for match in matches))

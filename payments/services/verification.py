@@ -5,28 +5,28 @@ from decimal import Decimal
 
 from django.db.models import Sum
 
-from billing.models import Book, Deposit, Posting
+from billing.models import Deposit, GLAccount, Posting
 from common.files import storage
 from common.money import ZERO, dollars, total
 from payments.models import BankFile, Payment
-from payments.services.receipts import chargeback_occasion
+from payments.services.returns import chargeback_occasion
 
 
 def problems() -> Iterator[str]:
     """Yield a sentence for each problem that is found."""
     yield from _payment_problems()
-    held = _totals_by_occasion(Book.DEPOSITS)
+    held = _totals_by_occasion(GLAccount.DEPOSITS)
     for deposit in Deposit.objects.all():
         if -deposit.held != held.get(deposit.occasion, ZERO):
             yield f"{deposit} holds {dollars(deposit.held)}, which is not what the ledger has."
     for bank_file in BankFile.objects.all():
-        if fault := storage.damage(bank_file.stored_name, bank_file.sha256):
+        if fault := storage.find_damage(bank_file.stored_name, bank_file.sha256):
             yield f"The bank file {bank_file} {fault}."
 
 
 def _payment_problems() -> Iterator[str]:
-    cash = _totals_by_occasion(Book.CASH)
-    unapplied = _totals_by_occasion(Book.UNAPPLIED)
+    cash = _totals_by_occasion(GLAccount.CASH)
+    unapplied = _totals_by_occasion(GLAccount.UNAPPLIED)
     payments = list(Payment.objects.all())
     for payment in payments:
         # A returned check leaves cash short by what was refunded from it, and by no more.

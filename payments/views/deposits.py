@@ -1,6 +1,6 @@
 from typing import Any
 
-from billing.invoicing.lines import interest
+from billing.invoicing.lines import deposit_interest
 from billing.models import Deposit, Invoice, InvoiceLine
 from carriers.framework.step_views import StepsView
 from carriers.framework.views import ListView
@@ -24,7 +24,7 @@ class DepositDetailView(StepsView):
     right = Right.ENTER
     model = Deposit
     template_name = "payments/deposit.html"
-    steps = steps.DEPOSIT
+    steps = steps.DEPOSIT_STEPS
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         deposit = self.record
@@ -32,10 +32,10 @@ class DepositDetailView(StepsView):
             occasion=deposit.occasion, invoice__status=Invoice.Status.ISSUED
         )
         with as_staff():
-            movements = interest.movements(deposit)
+            movements = deposit_interest.deposit_movements(deposit)
         return super().get_context_data(**kwargs) | {
             "movements": movements,
             "interest_lines": interest_lines.select_related("invoice").order_by("pk"),
-            "refund_by": deposits.refund_by(deposit),
-            "term": deposits.term_of(deposit.account, self.member.carrier.today()),
+            "refund_by": deposits.refund_deadline(deposit),
+            "term": deposits.deposit_term(deposit.account, self.member.carrier.today()),
         }

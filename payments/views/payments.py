@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import FileResponse, HttpRequest
 
-from billing.invoicing import charges
+from billing.invoicing import one_time_charges
 from billing.models import InvoiceLine, LedgerEntry
 from billing.receivables import approval_limit
 from carriers.framework.step_views import StepsView
@@ -39,14 +39,14 @@ class PaymentDetailView(StepsView):
     right = Right.READ_BOOKS
     model = Payment
     template_name = "payments/payment.html"
-    steps = steps.PAYMENT
+    steps = steps.PAYMENT_STEPS
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         payment = self.record
         return super().get_context_data(**kwargs) | {
-            "allocations": receipts.standing_parts(payment),
+            "allocations": receipts.current_allocations(payment),
             "ledger_entries": LedgerEntry.objects.filter(occasion=payment.occasion).order_by("pk"),
-            "fees": charges.of_occasion(payment.occasion),
+            "fees": one_time_charges.charges_for_occasion(payment.occasion),
         }
 
 
@@ -88,7 +88,7 @@ class AdjustmentListView(ListView):
     right = Right.READ_BOOKS
     edit_right = Right.BILL
     title = "Adjustments"
-    add = (steps.ADJUST.label, "adjustment-add")
+    add = (steps.ADD_ADJUSTMENT.label, "adjustment-add")
     lead = "Above the approval limit in Carrier details, a second person must approve each one."
     empty = "No credits, write-offs or refunds."
     table_class = tables.AdjustmentTable
@@ -103,7 +103,7 @@ class AdjustmentDetailView(StepsView):
     right = Right.READ_BOOKS
     model = Adjustment
     template_name = "payments/adjustment.html"
-    steps = steps.ADJUSTMENT
+    steps = steps.ADJUSTMENT_STEPS
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         adjustment = self.record

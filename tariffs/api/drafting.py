@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from carriers.framework.api import RecordSerializer, RecordViewSet
 from carriers.roles import Right
 from common.errors import Refused
-from common.rest.conventions import PriceField
+from common.rest.conventions import ApiPriceField
 from tariffs.api.shared import get_marked_filing
 from tariffs.filtersets import FilingPageFilterSet, PageItemFilterSet
 from tariffs.models import Filing, Item, PageRevision, Paragraph, Rate, Term
@@ -67,8 +67,8 @@ class TariffTermSerializer(PageItemSerializer):
 
 
 class TariffRateSerializer(PageItemSerializer):
-    amount = PriceField(required=False, allow_null=True)
-    additional_amount = PriceField(required=False, allow_null=True)
+    amount = ApiPriceField(required=False, allow_null=True)
+    additional_amount = ApiPriceField(required=False, allow_null=True)
 
     class Meta:
         model = Rate
@@ -112,14 +112,14 @@ class PageItemViewSet(RecordViewSet):
             items.choose_symbol(item=item, letters=letters)
 
 
-class ParagraphViewSet(PageItemViewSet):
+class TariffParagraphViewSet(PageItemViewSet):
     """Changing a paragraph's `page` moves it to another page of the same draft."""
 
     queryset = Paragraph.objects.select_related("page__filing__tariff")
     serializer_class = TariffParagraphSerializer
 
 
-class TermViewSet(PageItemViewSet):
+class TariffTermViewSet(PageItemViewSet):
     """A term's `text` is generated from its `value`, which is what billing uses."""
 
     queryset = Term.objects.select_related("page__filing__tariff")
@@ -128,11 +128,11 @@ class TermViewSet(PageItemViewSet):
 
 class DatedStepSerializer(serializers.Serializer[Any]):
     first_day = serializers.DateField()
-    amount = PriceField()
-    additional_amount = PriceField(required=False, allow_null=True)
+    amount = ApiPriceField()
+    additional_amount = ApiPriceField(required=False, allow_null=True)
 
 
-class RateViewSet(PageItemViewSet):
+class TariffRateViewSet(PageItemViewSet):
     """A blank condition matches every access call. Two rates may not price the same thing."""
 
     queryset = Rate.objects.select_related("page__filing__tariff")
@@ -142,7 +142,9 @@ class RateViewSet(PageItemViewSet):
     @action(detail=True, methods=["post"])
     def step(self, request: Request, pk: str) -> Response:
         """End the rate on the day before `first_day`, and add a copy at the new price."""
-        new_rate = items.add_step(rate=self.get_object(), **self.valid(DatedStepSerializer))
+        new_rate = items.schedule_rate_change(
+            rate=self.get_object(), **self.valid(DatedStepSerializer)
+        )
         return self.answer(new_rate, 201)
 
 
@@ -237,7 +239,7 @@ class FilingPageViewSet(RecordViewSet):
     def start_again(self, request: Request, pk: str) -> Response:
         """Discard the draft's changes to the page, and copy the latest revision on file."""
         page = self.get_object()
-        pages.start_again(page=page)
+        pages.reset_page(page=page)
         return self.answer(page)
 
     @extend_schema(request=None)
@@ -245,5 +247,5 @@ class FilingPageViewSet(RecordViewSet):
     def keep_own_text(self, request: Request, pk: str) -> Response:
         """Keep an out-of-date page's text, to replace the revision filed in the meantime."""
         page = self.get_object()
-        pages.keep_own_text(page=page)
+        pages.keep_draft_text(page=page)
         return self.answer(page)

@@ -9,14 +9,14 @@ from rest_framework.response import Response
 
 from carriers.framework.api import RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.rest.conventions import PDF
+from common.rest.conventions import PDF_RESPONSE
 from tariffs import filtersets
 from tariffs.api.shared import FindingSerializer
 from tariffs.models import Filing, PageRevision
 from tariffs.printing import documents
 from tariffs.services import checks, filings
 from tariffs.services.drafts import refuse_unless_draft
-from tariffs.services.marking import Marked
+from tariffs.services.marking import MarkedFiling
 
 
 class FilingSerializer(RecordSerializer):
@@ -97,11 +97,11 @@ class FilingViewSet(RecordViewSet):
     @action(detail=True, read_right=Right.READ_BOOKS)
     def checks(self, request: Request, pk: str) -> Response:
         """Return a draft's problems and warnings."""
-        marked = Marked(self.get_object())
+        marked = MarkedFiling(self.get_object())
         refuse_unless_draft(marked.filing)
         results = {
-            "problems": checks.problems(marked),
-            "warnings": checks.warnings(marked, self.today),
+            "problems": checks.find_problems(marked),
+            "warnings": checks.find_warnings(marked, self.today),
             "review_mark": documents.hash_for_review(marked),
         }
         return Response(ChecksSerializer(results).data)
@@ -110,20 +110,22 @@ class FilingViewSet(RecordViewSet):
     @action(detail=True, url_path="rate-changes")
     def rate_changes(self, request: Request, pk: str) -> Response:
         """Return the rates that the filing adds, changes or discontinues."""
-        changes = Marked(self.get_object()).rate_changes()
+        changes = MarkedFiling(self.get_object()).rate_changes()
         return Response(RateChangesSerializer({"results": changes}).data)
 
-    @extend_schema(responses=PDF)
+    @extend_schema(responses=PDF_RESPONSE)
     @action(detail=True)
     def package(self, request: Request, pk: str) -> HttpResponse:
         """Download the transmittal letter, the pages and the redline as one PDF."""
-        return documents.package_download(self.get_object())
+        return documents.download_filing_package(self.get_object())
 
     @extend_schema(request=FileItSerializer)
     @action(detail=True, methods=["post"])
     def file(self, request: Request, pk: str) -> Response:
         """Freeze the draft, publish it, and notify customers of its rate changes."""
-        return self.answer(filings.file(filing=self.get_object(), **self.valid(FileItSerializer)))
+        return self.answer(
+            filings.file_draft(filing=self.get_object(), **self.valid(FileItSerializer))
+        )
 
     @extend_schema(request=ClosingSerializer)
     @action(detail=True, methods=["post"])
@@ -131,7 +133,7 @@ class FilingViewSet(RecordViewSet):
         """Withdraw a filing that has not taken effect yet."""
         filing = self.get_object()
         note = self.valid(ClosingSerializer)["note"]
-        return self.answer(filings.withdraw(filing=filing, note=note, today=self.today))
+        return self.answer(filings.withdraw_filing(filing=filing, note=note, today=self.today))
 
     @extend_schema(request=ClosingSerializer)
     @action(detail=True, methods=["post"])
@@ -139,4 +141,4 @@ class FilingViewSet(RecordViewSet):
         """Record the regulator's rejection. The next invoices correct what the filing billed."""
         filing = self.get_object()
         note = self.valid(ClosingSerializer)["note"]
-        return self.answer(filings.reject(filing=filing, note=note, today=self.today))
+        return self.answer(filings.reject_filing(filing=filing, note=note, today=self.today))

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 
 from carriers.framework.api import CarrierApi, ReadViewSet, RecordSerializer, RecordViewSet
 from carriers.roles import Right
-from common.rest.conventions import PDF, PlainDecimalField
+from common.rest.conventions import PDF_RESPONSE, PlainDecimalField
 from common.validators import validate_year
 from tariffs import catalog
 from tariffs.api.shared import FindingSerializer
@@ -87,17 +87,17 @@ class TariffViewSet(RecordViewSet):
         )
         return self.answer(tariff, 201)
 
-    @extend_schema(parameters=[AsOfSerializer], responses=PDF)
+    @extend_schema(parameters=[AsOfSerializer], responses=PDF_RESPONSE)
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> HttpResponse:
         """Download the whole tariff as it is in effect on a date."""
-        return documents.tariff_download(self.get_object(), self._as_of_date())
+        return documents.download_tariff(self.get_object(), self._as_of_date())
 
     @extend_schema(parameters=[AsOfSerializer], responses=FindingsSerializer)
     @action(detail=True, read_right=Right.READ_BOOKS)
     def caps(self, request: Request, pk: str) -> Response:
         """Return the federal caps that the tariff's filed rates exceed on or after a date."""
-        findings = checks.caps_exceeded(self.get_object(), self._as_of_date())
+        findings = checks.find_cap_warnings(self.get_object(), self._as_of_date())
         return Response(FindingsSerializer({"results": findings}).data)
 
     def _as_of_date(self) -> date:
@@ -116,7 +116,7 @@ class TemplatesSerializer(serializers.Serializer[Any]):
     results = TemplateSerializer(many=True)
 
 
-class TemplateList(CarrierApi):
+class TariffTemplateListView(CarrierApi):
     """List the templates that a tariff can be copied from."""
 
     read_right = Right.READ_BOOKS
@@ -138,7 +138,7 @@ class TermKindsSerializer(serializers.Serializer[Any]):
     results = TermKindSerializer(many=True)
 
 
-class TermKindList(CarrierApi):
+class TermKindListView(CarrierApi):
     """List the kinds of term that a tariff can state."""
 
     read_right = Right.READ_BOOKS
@@ -214,7 +214,7 @@ class PageSerializer(serializers.ModelSerializer[PageRevision]):
         )
 
 
-class PageViewSet(ReadViewSet):
+class TariffPageViewSet(ReadViewSet):
     """Read the filed revisions of every tariff page, with their rates and terms."""
 
     read_right = Right.ENTER

@@ -9,7 +9,7 @@ from common.validators import validate_year
 from common.web.forms import DateInput, PriceField, RecordForm
 from tariffs import symbols
 from tariffs.models import Item, PageRevision, Paragraph, Rate
-from tariffs.services.book import pages_of
+from tariffs.services.book import load_filing_pages
 
 MAX_ITEM_LABEL_LENGTH = 70
 
@@ -22,7 +22,7 @@ class PageItemForm(RecordForm):
         item = self.instance
         self.places: dict[str, tuple[PageRevision, int]] = {}
         choices_by_page = []
-        for page in pages_of(item.page.filing):
+        for page in load_filing_pages(item.page.filing):
             if page.cancelled:
                 continue
             labels = ["At the top"]

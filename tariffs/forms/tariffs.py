@@ -7,7 +7,7 @@ from common.validators import validate_year
 from common.web.forms import DateInput, RecordForm
 from tariffs import catalog, symbols
 from tariffs.models import Tariff
-from tariffs.services.tariffs import fixed_settings
+from tariffs.services.tariffs import list_locked_settings
 
 
 def _template_choices() -> list[tuple[str, str]]:
@@ -66,7 +66,7 @@ class TariffForm(RecordForm):
         self.initial["more_symbols"] = [
             letter for letter in symbols.OPTIONAL_LETTERS if letter in self.instance.symbols
         ]
-        for name in fixed_settings(self.instance):
+        for name in list_locked_settings(self.instance):
             self.fields[name].disabled = True
 
     def clean(self) -> None:

@@ -8,9 +8,9 @@ from django.db.models import F, Q
 from django.urls import reverse
 
 from carriers.models import audited
-from common.db.triggers import frozen_with
-from common.models import TenantModel, through
-from common.tenancy import current
+from common.db.triggers import frozen_when
+from common.models import TenantModel, visible_with_parent
+from common.tenancy import current_scope
 from common.validators import validate_year
 from common.web.links import link
 from tariffs.models.tariff import Tariff
@@ -100,7 +100,7 @@ class Filing(TenantModel):
 
     @property
     def public_url(self) -> str:
-        return reverse("public-filing", args=[current().slug, self.tariff.code, self.pk])
+        return reverse("public-filing", args=[current_scope().slug, self.tariff.code, self.pk])
 
     @property
     def is_draft(self) -> bool:
@@ -145,7 +145,7 @@ class Filing(TenantModel):
 class PageRevision(TenantModel):
     """A page revision is one version of one tariff page, such as 4th Revised Page 15."""
 
-    customer_sees = through("tariffs_filing", "filing_id")
+    customer_sees = visible_with_parent("tariffs_filing", "filing_id")
 
     filing = models.ForeignKey(Filing, models.CASCADE, related_name="pages")
     # This is zero unless the tariff's page numbers restart in each section.
@@ -182,7 +182,7 @@ class PageRevision(TenantModel):
         )
         triggers = (
             audited(),
-            frozen_with(
+            frozen_when(
                 "SELECT status <> 'draft' FROM tariffs_filing WHERE id = {row}.filing_id",
                 "A filed page cannot change",
             ),
@@ -196,7 +196,7 @@ class PageRevision(TenantModel):
 
     @property
     def public_url(self) -> str:
-        return reverse("public-page", args=[current().slug, self.filing.tariff.code, self.pk])
+        return reverse("public-page", args=[current_scope().slug, self.filing.tariff.code, self.pk])
 
     @property
     def place(self) -> tuple[int, ...]:

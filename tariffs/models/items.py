@@ -11,8 +11,8 @@ from django.utils.text import Truncator, get_text_list, slugify
 
 from carriers.models import audited
 from common.dates import long_date
-from common.db.triggers import frozen_with
-from common.models import TenantModel, through
+from common.db.triggers import frozen_when
+from common.models import TenantModel, visible_with_parent
 from common.money import price
 from common.trade import CallType, Direction, Interconnection, Pricing, Route, Unit
 from common.validators import validate_year
@@ -21,7 +21,7 @@ from tariffs.terms import TermValue, parse_term
 
 
 class PageItem(TenantModel):
-    customer_sees = through("tariffs_pagerevision", "page_id")
+    customer_sees = visible_with_parent("tariffs_pagerevision", "page_id")
 
     page = models.ForeignKey(PageRevision, models.CASCADE, related_name="%(class)ss")
     position = models.PositiveSmallIntegerField()
@@ -45,7 +45,7 @@ def _item_triggers() -> tuple[pgtrigger.Trigger, ...]:
         SELECT status <> 'draft' FROM tariffs_filing filing
         JOIN tariffs_pagerevision page ON page.filing_id = filing.id WHERE page.id = {row}.page_id
     """
-    return audited(), frozen_with(is_filed_sql, "A filed page cannot change")
+    return audited(), frozen_when(is_filed_sql, "A filed page cannot change")
 
 
 class Paragraph(PageItem):
@@ -95,7 +95,7 @@ def _amount_field(
     )
 
 
-def element_code(name: str) -> str:
+def make_element_code(name: str) -> str:
     """Make an element code from a rate's name. It is blank if the name has no letter or digit."""
     return slugify(name).replace("-", "_")[:50]
 

@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from carriers.models import audited
 from common.models import TenantModel
-from common.tenancy import current
+from common.tenancy import current_scope
 from common.trade import STATES, state_choices
 from common.web.links import link
 
@@ -83,7 +83,7 @@ class Tariff(TenantModel):
 
     @property
     def public_url(self) -> str:
-        return reverse("public-tariff", args=[current().slug, self.code])
+        return reverse("public-tariff", args=[current_scope().slug, self.code])
 
     @property
     def jurisdiction(self) -> str:

@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from tariffs import symbols
 from tariffs.models import Item, PageRevision, Rate, Term
-from tariffs.services.marking import TOP_OF_PAGE, Marked
+from tariffs.services.marking import TOP_OF_PAGE, MarkedFiling
 
 
 @dataclass
@@ -49,7 +49,7 @@ def build_lines(page: PageRevision) -> list[PrintedLine]:
     return lines
 
 
-def build_redline(page: PageRevision, marked: Marked) -> list[PrintedLine]:
+def build_redline(page: PageRevision, marked: MarkedFiling) -> list[PrintedLine]:
     """Return the page's lines with removed words struck out and added words underlined."""
     removed_after = defaultdict(list)
     for position_above, change in marked.departures(page):

@@ -7,9 +7,9 @@ from datetime import date
 from tariffs.models import Filing, PageRevision
 from tariffs.printing.lines import PrintedLine, build_lines, build_redline
 from tariffs.services import front_matter
-from tariffs.services.book import Book
+from tariffs.services.book import TariffBook
 from tariffs.services.front_matter import FrontPage, FrontPageRow
-from tariffs.services.marking import Marked
+from tariffs.services.marking import MarkedFiling
 
 CHECK_SHEET_COLUMNS = 3
 
@@ -96,14 +96,14 @@ def build_page_sheet(page: PageRevision) -> TariffSheet:
     )
 
 
-def build_filing_sheets(marked: Marked) -> list[TariffSheet]:
+def build_filing_sheets(marked: MarkedFiling) -> list[TariffSheet]:
     """Return the sheets that a filing issues: its generated pages and then its own pages."""
-    front_pages = front_matter.of_filing(marked.filing, marked.pages, marked.book)
+    front_pages = front_matter.list_pages_for_filing(marked.filing, marked.pages, marked.book)
     front_sheets = [_build_generated_sheet(marked.filing, page) for page in front_pages]
     return front_sheets + [build_page_sheet(page) for page in marked.pages]
 
 
-def build_redline_sheet(marked: Marked, page: PageRevision) -> TariffSheet | None:
+def build_redline_sheet(marked: MarkedFiling, page: PageRevision) -> TariffSheet | None:
     """Return the page's redline, or None if it is an entered page or in a tariff's first filing."""
     if marked.is_first or page.entered:
         return None
@@ -113,11 +113,11 @@ def build_redline_sheet(marked: Marked, page: PageRevision) -> TariffSheet | Non
     return sheet
 
 
-def build_redline_sheets(marked: Marked) -> list[TariffSheet]:
+def build_redline_sheets(marked: MarkedFiling) -> list[TariffSheet]:
     return [sheet for page in marked.pages if (sheet := build_redline_sheet(marked, page))]
 
 
-def build_tariff_sheets(book: Book, day: date) -> list[TariffSheet]:
+def build_tariff_sheets(book: TariffBook, day: date) -> list[TariffSheet]:
     """Return the whole tariff as it is in effect on that day, or nothing if no page is."""
     pages = book.in_force(day)
     if not pages:
@@ -125,7 +125,7 @@ def build_tariff_sheets(book: Book, day: date) -> list[TariffSheet]:
     closed_filing_ids = {filing.pk for filing in book.filings if not filing.is_filed}
     front_sheets = [
         _build_generated_sheet(filing, page, closed_filing_ids)
-        for filing, page in front_matter.in_force(book, day)
+        for filing, page in front_matter.list_pages_in_effect(book, day)
     ]
     return front_sheets + [build_page_sheet(page) for page in pages]
 

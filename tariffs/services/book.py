@@ -11,13 +11,13 @@ from django.db.models import F, QuerySet, prefetch_related_objects
 from common.dates import DAY
 from common.trade import USAGE_UNITS
 from tariffs.models import Filing, PageRevision, Rate, Tariff
-from tariffs.schedule import Citation, Dated, ItemRate, Schedule, StatedTerm, UsageRate
+from tariffs.schedule import Citation, Dated, ItemRate, StatedTerm, TariffSchedule, UsageRate
 
 ITEM_RELATIONS = ("paragraphs", "terms", "rates")
 PageHistory = list[Dated[PageRevision]]
 
 
-class Book:
+class TariffBook:
     """Holds everything that has been filed for one tariff. It reads the database only once."""
 
     def __init__(self, tariff: Tariff) -> None:
@@ -97,7 +97,7 @@ class Book:
         """Return the revisions that are in effect on that day, in page order."""
         return [span.item for span in self.history() if span.holds(day)]
 
-    def schedule(self, drafts: Sequence[PageRevision] = ()) -> Schedule:
+    def schedule(self, drafts: Sequence[PageRevision] = ()) -> TariffSchedule:
         """Return the tariff's rates and terms for billing, as if `drafts` were filed."""
         history = self.history(drafts)
         terms = []
@@ -114,10 +114,10 @@ class Book:
                 usage_rates.append(Dated(_to_usage_rate(span.item), span.starts, span.ends))
             else:
                 item_rates.append(Dated(_to_item_rate(span.item), span.starts, span.ends))
-        return Schedule(self.tariff.name, tuple(usage_rates), tuple(terms), tuple(item_rates))
+        return TariffSchedule(self.tariff.name, tuple(usage_rates), tuple(terms), tuple(item_rates))
 
 
-def pages_of(filing: Filing) -> list[PageRevision]:
+def load_filing_pages(filing: Filing) -> list[PageRevision]:
     """Return the filing's pages in page order, with their items prefetched."""
     return sorted(filing.pages.prefetch_related(*ITEM_RELATIONS), key=lambda page: page.place)
 
@@ -149,14 +149,14 @@ def pages_on_record() -> QuerySet[PageRevision]:
 
 
 def page_history(tariff: Tariff) -> PageHistory:
-    return Book(tariff).history()
+    return TariffBook(tariff).history()
 
 
-def pages_in_force(tariff: Tariff, day: date) -> list[PageRevision]:
-    return Book(tariff).in_force(day)
+def pages_in_effect(tariff: Tariff, day: date) -> list[PageRevision]:
+    return TariffBook(tariff).in_force(day)
 
 
-def schedules() -> dict[str, Schedule]:
+def load_tariff_schedules() -> dict[str, TariffSchedule]:
     """Return each tariff's schedule by state. The interstate tariff is under the empty string."""
     filing_ids_by_tariff = defaultdict(list)
     filings = Filing.objects.filter(status=Filing.Status.FILED).order_by("pk")
@@ -169,12 +169,12 @@ def schedules() -> dict[str, Schedule]:
 
 
 @lru_cache(maxsize=256)
-def _cached_schedule(tariff: Tariff, name: str, filing_ids: tuple[int, ...]) -> Schedule:
+def _cached_schedule(tariff: Tariff, name: str, filing_ids: tuple[int, ...]) -> TariffSchedule:
     """Build the schedule from those filings. `name` is passed only to be part of the cache key.
 
     Filed pages never change, so a schedule changes only with the tariff's name or its filings.
     """
-    book = Book(tariff)
+    book = TariffBook(tariff)
     # A filing may have been filed or withdrawn since the ids were read. Following it here would
     # cache the schedule under the wrong key.
     book.standing = [page for page in book.pages if page.filing_id in filing_ids]

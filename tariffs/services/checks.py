@@ -13,8 +13,8 @@ from tariffs.changes import ChangeNature, charge_key
 from tariffs.models import Filing, Item, PageRevision, Rate, Tariff, Term
 from tariffs.printing import documents
 from tariffs.schedule import Dated
-from tariffs.services.book import Book, PageHistory, rate_spans
-from tariffs.services.marking import Marked
+from tariffs.services.book import PageHistory, TariffBook, rate_spans
+from tariffs.services.marking import MarkedFiling
 from tariffs.terms import payment, service, usage
 
 # An account cannot be billed without these terms.
@@ -28,7 +28,7 @@ REQUIRED_INTERSTATE_TERMS = (usage.MinuteRounding,)
 
 
 @dataclass(frozen=True)
-class Finding:
+class FilingFinding:
     """Describes one problem or warning. The citation names the rule behind it, if any."""
 
     code: str
@@ -37,22 +37,25 @@ class Finding:
     page: PageRevision | None = None
 
 
-def problems(marked: Marked) -> list[Finding]:
+def find_problems(marked: MarkedFiling) -> list[FilingFinding]:
     """Return everything that must be corrected before the draft can be filed."""
     filing = marked.filing
     findings = []
     if not marked.pages:
-        findings.append(Finding("no_pages", "The filing has no pages."))
+        findings.append(FilingFinding("no_pages", "The filing has no pages."))
     if not filing.officer:
-        findings.append(Finding("no_officer", "The filing has no issuing officer."))
+        findings.append(FilingFinding("no_officer", "The filing has no issuing officer."))
     for page in marked.pages:
-        findings += page_problems(marked, page)
+        findings += find_page_problems(marked, page)
     history = marked.book.history(marked.pages)
-    findings += [Finding("overlap", text) for text in clashes(history, since=filing.effective_on)]
+    findings += [
+        FilingFinding("overlap", text)
+        for text in find_conflicts(history, since=filing.effective_on)
+    ]
     return findings
 
 
-def page_problems(marked: Marked, page: PageRevision) -> Iterator[Finding]:
+def find_page_problems(marked: MarkedFiling, page: PageRevision) -> Iterator[FilingFinding]:
     """Yield the problems that belong to one page of the draft."""
     book = marked.book
     base = marked.bases.get(page)
@@ -62,16 +65,16 @@ def page_problems(marked: Marked, page: PageRevision) -> Iterator[Finding]:
             text += f"The page on file is now {latest.label}, from “{latest.filing}”."
         else:
             text += "The page is no longer on file."
-        yield Finding("stale", text, page=page)
+        yield FilingFinding("stale", text, page=page)
     elif base and base.filing.effective_on > marked.filing.effective_on:
         text = (
             f"{page.name} cannot take effect before {base.label}, which takes effect on "
             f"{long_date(base.filing.effective_on)}."
         )
-        yield Finding("too_early", text, page=page)
+        yield FilingFinding("too_early", text, page=page)
     elif page.entered and page.revision < book.next_revision(page):
         text = f"{page.label} has already been filed. Enter a later revision."
-        yield Finding("stale", text, page=page)
+        yield FilingFinding("stale", text, page=page)
 
     fill_percent = documents.measure_page_fill(page)
     if fill_percent > 100:
@@ -79,10 +82,10 @@ def page_problems(marked: Marked, page: PageRevision) -> Iterator[Finding]:
             f"{page.name} does not fit on one sheet: its page fill is {fill_percent}%. "
             "Move some of its items to another page."
         )
-        yield Finding("overflow", text, page=page)
+        yield FilingFinding("overflow", text, page=page)
 
 
-def clashes(
+def find_conflicts(
     history: PageHistory, *, since: date = date.min, of: Item | None = None
 ) -> Iterator[str]:
     """Yield a message for each pair of rates, or of terms, that cover the same thing on one day.
@@ -93,7 +96,7 @@ def clashes(
     yield from _find_term_conflicts(history, since, only_item=of)
 
 
-def warnings(marked: Marked, today: date) -> list[Finding]:
+def find_warnings(marked: MarkedFiling, today: date) -> list[FilingFinding]:
     """Return what the user should know before filing the draft."""
     effective_on = marked.filing.effective_on
     spans = list(rate_spans(marked.book.history(marked.pages)))
@@ -104,14 +107,14 @@ def warnings(marked: Marked, today: date) -> list[Finding]:
         findings += _check_notice_period(marked)
     findings += _check_minimum_rate_period(marked)
     findings += _check_caps(spans, effective_on)
-    findings += [Finding("gap", text) for text in coverage.find_gaps(spans, effective_on)]
+    findings += [FilingFinding("gap", text) for text in coverage.find_gaps(spans, effective_on)]
     findings += _check_required_terms(marked)
     return findings
 
 
-def caps_exceeded(tariff: Tariff, day: date) -> list[Finding]:
+def find_cap_warnings(tariff: Tariff, day: date) -> list[FilingFinding]:
     """Return a warning for each federal cap that the filed rates exceed on or after that day."""
-    return _check_caps(list(rate_spans(Book(tariff).history())), day)
+    return _check_caps(list(rate_spans(TariffBook(tariff).history())), day)
 
 
 def _find_rate_conflicts(
@@ -146,14 +149,14 @@ def _find_term_conflicts(
                 yield f"“{first.item}” would be stated twice, on {page_names}."
 
 
-def _check_caps(spans: Sequence[Dated[Rate]], day: date) -> list[Finding]:
+def _check_caps(spans: Sequence[Dated[Rate]], day: date) -> list[FilingFinding]:
     return [
-        Finding("cap", str(exceeded), exceeded.cap.citation)
+        FilingFinding("cap", str(exceeded), exceeded.cap.citation)
         for exceeded in federal.find_exceeded_caps(spans, day)
     ]
 
 
-def _check_other_drafts(marked: Marked) -> Iterator[Finding]:
+def _check_other_drafts(marked: MarkedFiling) -> Iterator[FilingFinding]:
     pages_by_place = {page.place: page for page in marked.pages}
     other_pages = PageRevision.objects.filter(
         filing__tariff=marked.filing.tariff, filing__status=Filing.Status.DRAFT
@@ -164,31 +167,33 @@ def _check_other_drafts(marked: Marked) -> Iterator[Finding]:
                 f"The draft “{other_page.filing}” also includes {page.name}. Whichever is filed "
                 "second must first be brought up to date."
             )
-            yield Finding("shared_page", text, page=page)
+            yield FilingFinding("shared_page", text, page=page)
 
 
-def _check_unchanged_pages(marked: Marked) -> Iterator[Finding]:
+def _check_unchanged_pages(marked: MarkedFiling) -> Iterator[FilingFinding]:
     for page in marked.pages:
         if marked.is_unchanged(page):
-            yield Finding("unchanged", f"{page.name} is the same as the page on file.", page=page)
+            yield FilingFinding(
+                "unchanged", f"{page.name} is the same as the page on file.", page=page
+            )
 
 
-def _check_past_dates(filing: Filing, today: date) -> Iterator[Finding]:
+def _check_past_dates(filing: Filing, today: date) -> Iterator[FilingFinding]:
     if filing.effective_on < today:
         text = (
             f"The effective date, {long_date(filing.effective_on)}, is in the past. Any days "
             "billed since then will be corrected on the next invoices."
         )
-        yield Finding("backdated", text)
+        yield FilingFinding("backdated", text)
     elif filing.issued_on < today:
         text = (
             f"The issue date, {long_date(filing.issued_on)}, is in the past. The notice period "
             "starts on the day that the regulator receives the filing."
         )
-        yield Finding("issued", text)
+        yield FilingFinding("issued", text)
 
 
-def _check_notice_period(marked: Marked) -> Iterator[Finding]:
+def _check_notice_period(marked: MarkedFiling) -> Iterator[FilingFinding]:
     filing = marked.filing
     tariff = filing.tariff
     notice_days = (filing.effective_on - filing.issued_on).days
@@ -196,17 +201,17 @@ def _check_notice_period(marked: Marked) -> Iterator[Finding]:
     if tariff.notice_days is not None:
         if notice_days < tariff.notice_days:
             text = f"{opening}, but the tariff's settings require {tariff.notice_days}."
-            yield Finding("notice", text, tariff.regulator)
+            yield FilingFinding("notice", text, tariff.regulator)
         return
     if tariff.state:
         text = (
             f"{opening}. The tariff's settings have no notice period, so check this with the "
             "regulator."
         )
-        yield Finding("notice", text, tariff.regulator)
+        yield FilingFinding("notice", text, tariff.regulator)
         return
 
-    rule = federal.rules().notice
+    rule = federal.load_rules().notice
     if _only_reduces_rates(marked):
         required_days = rule.days_for_reductions
         effect = "only lowers rates"
@@ -218,29 +223,29 @@ def _check_notice_period(marked: Marked) -> Iterator[Finding]:
             f"{opening}. A streamlined filing that {effect} needs {required_days}; "
             f"a non-dominant carrier needs {rule.days_if_non_dominant}."
         )
-        yield Finding("notice", text, rule.citation)
+        yield FilingFinding("notice", text, rule.citation)
 
 
-def _only_reduces_rates(marked: Marked) -> bool:
+def _only_reduces_rates(marked: MarkedFiling) -> bool:
     changes = [change for change in marked.changes if change.nature != ChangeNature.SAME]
     return all(
         change.nature == ChangeNature.PRICE and change.direction == "R" for change in changes
     )
 
 
-def _check_minimum_rate_period(marked: Marked) -> Iterator[Finding]:
+def _check_minimum_rate_period(marked: MarkedFiling) -> Iterator[FilingFinding]:
     """Warn of each rate that would change too soon after it took effect.
 
     The tariff's own term applies if it has one. Otherwise the federal 30-day rule applies.
     """
     effective_on = marked.filing.effective_on
     tariff = marked.book.schedule().on(effective_on)
-    if tariff and (term := tariff.term(service.RateMustStand)):
+    if tariff and (term := tariff.term(service.MinimumRatePeriod)):
         minimum_days = term.days
-        citation = tariff.cite(service.RateMustStand)
+        citation = tariff.cite(service.MinimumRatePeriod)
         source = "The tariff"
     else:
-        rule = federal.rules().minimum_period
+        rule = federal.load_rules().minimum_period
         minimum_days = rule.days
         citation = rule.citation
         source = "The federal rule for dominant carriers"
@@ -256,10 +261,10 @@ def _check_minimum_rate_period(marked: Marked) -> Iterator[Finding]:
                 f"{span.item.description} would have been in effect for only "
                 f"{counted(days_in_effect, 'day')}. {source} requires {minimum_days}."
             )
-            yield Finding("too_soon", text, citation)
+            yield FilingFinding("too_soon", text, citation)
 
 
-def _find_ending_items(marked: Marked) -> list[Item]:
+def _find_ending_items(marked: MarkedFiling) -> list[Item]:
     """Return the filed items that the draft discontinues or reprices on its effective date."""
     items: list[Item] = []
     for change in marked.changes:
@@ -284,11 +289,11 @@ def _find_price_start(span: Dated[Rate], spans: Sequence[Dated[Rate]]) -> date:
     return day
 
 
-def _check_required_terms(marked: Marked) -> Iterator[Finding]:
+def _check_required_terms(marked: MarkedFiling) -> Iterator[FilingFinding]:
     filing = marked.filing
     tariff = marked.book.schedule(marked.pages).on(filing.effective_on)
     required_terms = REQUIRED_STATE_TERMS if filing.tariff.state else REQUIRED_INTERSTATE_TERMS
     for term_class in required_terms:
         if tariff is None or tariff.term(term_class) is None:
             text = f"No page states the term “{term_class.title}”, which billing requires."
-            yield Finding("missing_term", text)
+            yield FilingFinding("missing_term", text)

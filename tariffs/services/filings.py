@@ -3,17 +3,17 @@
 from datetime import date
 
 from carriers.jobs import services as jobs
-from carriers.webhooks.services import announce
+from carriers.webhooks.services import emit_event
 from common.dates import long_date
-from common.db.records import changed_fields, save_checked
+from common.db.records import changed_fields, validate_and_save
 from common.errors import Refused
 from tariffs.models import Filing
 from tariffs.printing import documents
 from tariffs.services import checks
-from tariffs.services.book import Book
+from tariffs.services.book import TariffBook
 from tariffs.services.drafts import lock_draft, lock_filing, lock_tariff
-from tariffs.services.marking import Marked
-from tariffs.services.sealing import seal
+from tariffs.services.freezing import freeze_draft
+from tariffs.services.marking import MarkedFiling
 
 
 def save_filing(*, record: Filing) -> None:
@@ -25,7 +25,7 @@ def save_filing(*, record: Filing) -> None:
         raise Refused("A filing cannot move to another tariff.", field="tariff")
     if record.effective_on < record.issued_on:
         raise Refused("A filing cannot take effect before it is issued.", field="effective_on")
-    save_checked(record)
+    validate_and_save(record)
 
 
 def delete_draft(*, record: Filing) -> None:
@@ -33,25 +33,25 @@ def delete_draft(*, record: Filing) -> None:
     record.delete()
 
 
-def file(*, filing: Filing, reviewed: str | None = None) -> Filing:
+def file_draft(*, filing: Filing, reviewed: str | None = None) -> Filing:
     """Freeze the draft, so that billing uses its pages from its effective date.
 
     `reviewed` is the hash of the draft as the user last saw it. If it is passed and the draft has
     changed since, the draft is not filed.
     """
-    marked = Marked(lock_draft(filing))
-    if problems := checks.problems(marked):
+    marked = MarkedFiling(lock_draft(filing))
+    if problems := checks.find_problems(marked):
         messages = [problem.text for problem in problems]
         raise Refused("\n".join(["This draft cannot be filed yet.", *messages]))
     if reviewed is not None and reviewed != documents.hash_for_review(marked):
         raise Refused("The draft has changed since you reviewed it. Review it again.")
-    seal(marked)
-    announce("filing.filed", marked.filing)
+    freeze_draft(marked)
+    emit_event("filing.filed", marked.filing)
     _notify_customers(marked)
     return marked.filing
 
 
-def withdraw(*, filing: Filing, note: str, today: date) -> Filing:
+def withdraw_filing(*, filing: Filing, note: str, today: date) -> Filing:
     """Withdraw a filing that has not taken effect yet."""
     filing = _lock_filed(filing)
     if filing.effective_on <= today:
@@ -62,7 +62,7 @@ def withdraw(*, filing: Filing, note: str, today: date) -> Filing:
     return _close_filing(filing, Filing.Status.WITHDRAWN, note, today)
 
 
-def reject(*, filing: Filing, note: str, today: date) -> Filing:
+def reject_filing(*, filing: Filing, note: str, today: date) -> Filing:
     """Record the regulator's rejection. The next invoices correct what the filing billed."""
     return _close_filing(_lock_filed(filing), Filing.Status.REJECTED, note, today)
 
@@ -77,19 +77,19 @@ def _lock_filed(filing: Filing) -> Filing:
 
 
 def _close_filing(filing: Filing, status: str, note: str, today: date) -> Filing:
-    marked = Marked(filing)
+    marked = MarkedFiling(filing)
     _refuse_if_pending_filing_depends_on(marked, today)
     filing.status = status
     filing.closed_on = today
     filing.closing_note = note
     filing.save(update_fields=["status", "closed_on", "closing_note"])
-    _refuse_new_conflicts(before=marked.book, after=Book(filing.tariff))
-    announce(f"filing.{status}", filing)
+    _refuse_new_conflicts(before=marked.book, after=TariffBook(filing.tariff))
+    emit_event(f"filing.{status}", filing)
     _notify_customers(marked)
     return filing
 
 
-def _refuse_if_pending_filing_depends_on(marked: Marked, today: date) -> None:
+def _refuse_if_pending_filing_depends_on(marked: MarkedFiling, today: date) -> None:
     """Refuse if a revision that is not yet in effect was drafted from one of the filing's pages.
 
     That revision repeats this filing's changes without symbols, and would put them into effect.
@@ -102,10 +102,10 @@ def _refuse_if_pending_filing_depends_on(marked: Marked, today: date) -> None:
             )
 
 
-def _refuse_new_conflicts(*, before: Book, after: Book) -> None:
+def _refuse_new_conflicts(*, before: TariffBook, after: TariffBook) -> None:
     """Refuse if the restored pages repeat a rate or a term that a later filing put elsewhere."""
-    old_conflicts = set(checks.clashes(before.history()))
-    for conflict in checks.clashes(after.history()):
+    old_conflicts = set(checks.find_conflicts(before.history()))
+    for conflict in checks.find_conflicts(after.history()):
         if conflict not in old_conflicts:
             raise Refused(
                 f"Without this filing the tariff would contradict itself. {conflict} "
@@ -113,7 +113,7 @@ def _refuse_new_conflicts(*, before: Book, after: Book) -> None:
             )
 
 
-def _notify_customers(marked: Marked) -> None:
+def _notify_customers(marked: MarkedFiling) -> None:
     if marked.rate_changes():
         filing = marked.filing
         title = f"Notify customers that “{filing}” is {filing.status}"

@@ -17,7 +17,7 @@ from typing import Any
 from common.dates import long_date
 from tariffs import symbols
 from tariffs.models import Filing, PageRevision, Tariff
-from tariffs.services.book import Book
+from tariffs.services.book import TariffBook
 
 FrontPageRow = dict[str, Any]
 FrontPage = dict[str, Any]
@@ -37,7 +37,7 @@ CONTENTS_LINES_PER_SHEET = 28
 CONTENTS_CHARACTERS_PER_LINE = 40
 
 
-def issued(book: Book) -> list[IssuedPage]:
+def list_issued_pages(book: TariffBook) -> list[IssuedPage]:
     """Return every generated page that the tariff has issued, in the order of filing."""
     issued_pages: list[IssuedPage] = []
     for index, filing in enumerate(book.filings):
@@ -49,16 +49,20 @@ def issued(book: Book) -> list[IssuedPage]:
     return issued_pages
 
 
-def of_filing(filing: Filing, pages: Sequence[PageRevision], book: Book) -> list[FrontPage]:
+def list_pages_for_filing(
+    filing: Filing, pages: Sequence[PageRevision], book: TariffBook
+) -> list[FrontPage]:
     """Return the generated pages that the filing issued, or that a draft would issue."""
     if filing.is_draft:
-        return _generate(filing, pages, book.filings, issued(book))
-    return [page for issuer, page in issued(book) if issuer == filing]
+        return _generate(filing, pages, book.filings, list_issued_pages(book))
+    return [page for issuer, page in list_issued_pages(book) if issuer == filing]
 
 
-def in_force(book: Book, day: date) -> list[IssuedPage]:
+def list_pages_in_effect(book: TariffBook, day: date) -> list[IssuedPage]:
     """Return the generated pages that are in effect on that day, in page order."""
-    effective = [(filing, page) for filing, page in issued(book) if filing.effective_on <= day]
+    effective = [
+        (filing, page) for filing, page in list_issued_pages(book) if filing.effective_on <= day
+    ]
     current = []
     for kind in PAGE_NUMBERS:
         current += _latest_of_kind(kind, effective)

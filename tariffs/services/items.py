@@ -8,16 +8,16 @@ from decimal import Decimal
 from pydantic import ValidationError
 
 from common.dates import DAY, long_date
-from common.db.records import changed_fields, save_checked
+from common.db.records import changed_fields, validate_and_save
 from common.errors import Refused
 from common.trade import Pricing, Unit
 from tariffs import coverage
 from tariffs.models import Item, PageRevision, Paragraph, Rate, Term
-from tariffs.models.items import element_code
+from tariffs.models.items import make_element_code
 from tariffs.services import checks
-from tariffs.services.book import Book, pages_of, pages_with_items
+from tariffs.services.book import TariffBook, load_filing_pages, pages_with_items
 from tariffs.services.drafts import lock_draft
-from tariffs.services.marking import Marked
+from tariffs.services.marking import MarkedFiling
 from tariffs.terms import TERM_CLASSES, parse_term
 
 # This is more than one printed sheet can hold.
@@ -42,15 +42,15 @@ def save_item(*, record: Item, position: int | None = None) -> None:
         is_new_to_page = not record.pk or previous_page is not None
         position = len(page_items) if is_new_to_page else record.position
     record.position = min(position, len(page_items))
-    save_checked(record)
+    validate_and_save(record)
     page_items.insert(record.position, record)
     _renumber(page_items)
     if previous_page:
         _renumber(_load_items(previous_page))
 
     if not isinstance(record, Paragraph):
-        history = Book(filing.tariff).history(pages_of(filing))
-        conflicts = checks.clashes(history, since=filing.effective_on, of=record)
+        history = TariffBook(filing.tariff).history(load_filing_pages(filing))
+        conflicts = checks.find_conflicts(history, since=filing.effective_on, of=record)
         if first_conflict := next(conflicts, None):
             raise Refused(first_conflict)
 
@@ -71,7 +71,7 @@ def delete_item(*, record: Item) -> None:
     _renumber(_load_items(record.page))
 
 
-def shift_item(*, item: Item, by: int) -> None:
+def move_item(*, item: Item, by: int) -> None:
     """Move the item that many places down its page, or up if the number is negative."""
     lock_draft(item.page.filing)
     items = _load_items(item.page)
@@ -81,7 +81,7 @@ def shift_item(*, item: Item, by: int) -> None:
         _renumber(items)
 
 
-def add_step(
+def schedule_rate_change(
     *, rate: Rate, first_day: date, amount: Decimal, additional_amount: Decimal | None = None
 ) -> Rate:
     """End the rate on the day before `first_day`, and return a copy that has the new price."""
@@ -111,7 +111,7 @@ def choose_symbol(*, item: Item, letters: str) -> None:
     `letters` may be written as "C" or "(M)(I)", in any order. "-" means no symbol, and an empty
     string restores the proposed symbol.
     """
-    marked = Marked(lock_draft(item.page.filing))
+    marked = MarkedFiling(lock_draft(item.page.filing))
     requested = sorted(re.sub(r"[()\s]", "", letters).upper())
     options = marked.options(item)
     chosen = next((option for option in options if sorted(option) == requested), None)
@@ -222,7 +222,7 @@ def _choose_element_code(rate: Rate) -> str:
     existing = same_name.filter(page__filing__tariff=rate.page.filing.tariff).first()
     if existing is None:
         existing = same_name.first()
-    code = existing.element if existing else element_code(rate.name)
+    code = existing.element if existing else make_element_code(rate.name)
     if not code:
         raise Refused("Enter an element code, using letters and digits.", field="element")
     return code

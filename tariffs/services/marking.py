@@ -8,7 +8,7 @@ from common.dates import long_date
 from tariffs import symbols
 from tariffs.changes import ChangeNature, ItemChange, compare_items
 from tariffs.models import Filing, Item, PageRevision, Rate
-from tariffs.services.book import Book, pages_of
+from tariffs.services.book import TariffBook, load_filing_pages
 
 # A gap that follows no item is at the top of the page.
 TOP_OF_PAGE = -1
@@ -32,7 +32,7 @@ class RateChange:
         return symbols.format_symbols(self.symbol)
 
 
-class Marked:
+class MarkedFiling:
     """Holds a filing's pages together with their changes and revision symbols.
 
     For a draft, this calculates each page's revision number, symbols and `margin`, and sets them
@@ -42,10 +42,10 @@ class Marked:
     place where an item was removed or moved away, and it follows the item at position `after`.
     """
 
-    def __init__(self, filing: Filing, book: Book | None = None) -> None:
+    def __init__(self, filing: Filing, book: TariffBook | None = None) -> None:
         self.filing = filing
-        self.book = book or Book(filing.tariff)
-        self.pages = pages_of(filing)
+        self.book = book or TariffBook(filing.tariff)
+        self.pages = load_filing_pages(filing)
         # A page's base is the revision that it was drafted from.
         self.bases = {page: base for page in self.pages if (base := self.book.base_of(page))}
         # A tariff's first filing changes nothing, so it carries no symbols.

@@ -5,10 +5,10 @@ from copy import copy
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from common.db.records import changed_fields, save_checked
+from common.db.records import changed_fields, validate_and_save
 from common.errors import Refused
 from tariffs.models import Filing, PageRevision
-from tariffs.services.book import ITEM_RELATIONS, Book
+from tariffs.services.book import ITEM_RELATIONS, TariffBook
 from tariffs.services.drafts import lock_draft
 
 MAX_PAGES_PER_FILING = 100
@@ -50,7 +50,7 @@ def add_page(
         cancelled=change == PageChange.CANCELLED,
     )
     _check_page_number(page)
-    book = Book(filing.tariff)
+    book = TariffBook(filing.tariff)
     if change in (PageChange.NEW, PageChange.ENTERED):
         _save_as_new_page(page, book)
     else:
@@ -62,7 +62,7 @@ def save_page(*, record: PageRevision) -> None:
     """Save a change to a draft page's title or number, or its cancellation."""
     lock_draft(record.filing)
     if record.cancelled and changed_fields(record, "cancelled"):
-        _require_page_on_file(record, Book(record.filing.tariff))
+        _require_page_on_file(record, TariffBook(record.filing.tariff))
         if record.items:
             raise Refused("First move or remove the items on this page.", field="cancelled")
 
@@ -71,7 +71,7 @@ def save_page(*, record: PageRevision) -> None:
         numbering_fields.append("revision")
     changed = changed_fields(record, *numbering_fields)
     if not changed:
-        save_checked(record)
+        validate_and_save(record)
         return
     if record.based_on is not None:
         raise Refused(
@@ -79,7 +79,7 @@ def save_page(*, record: PageRevision) -> None:
             field=changed[0],
         )
     _check_page_number(record)
-    _save_as_new_page(record, Book(record.filing.tariff))
+    _save_as_new_page(record, TariffBook(record.filing.tariff))
 
 
 def remove_page(*, record: PageRevision) -> None:
@@ -87,23 +87,23 @@ def remove_page(*, record: PageRevision) -> None:
     record.delete()
 
 
-def start_again(*, page: PageRevision) -> None:
+def reset_page(*, page: PageRevision) -> None:
     """Discard the draft's changes to the page, and copy the latest revision on file."""
     lock_draft(page.filing)
     page.title = ""
     page.entered = False
     for relation in ITEM_RELATIONS:
         getattr(page, relation).all().delete()
-    _save_as_next_revision(page, Book(page.filing.tariff))
+    _save_as_next_revision(page, TariffBook(page.filing.tariff))
 
 
-def keep_own_text(*, page: PageRevision) -> None:
+def keep_draft_text(*, page: PageRevision) -> None:
     """Base an out-of-date draft page on the latest revision, without changing its text.
 
     The page's symbols then show which of the other filing's changes it would undo.
     """
     lock_draft(page.filing)
-    book = Book(page.filing.tariff)
+    book = TariffBook(page.filing.tariff)
     latest = _require_page_on_file(page, book) if page.cancelled else book.latest.get(page.place)
     if latest is None:
         page.based_on = None
@@ -127,7 +127,7 @@ def _check_page_number(page: PageRevision) -> None:
         raise Refused("This tariff's page numbers have no sections.", field="section")
 
 
-def _require_page_on_file(page: PageRevision, book: Book) -> PageRevision:
+def _require_page_on_file(page: PageRevision, book: TariffBook) -> PageRevision:
     """Return the page's latest revision, and refuse if the page is canceled or was never filed."""
     latest = book.latest.get(page.place)
     if latest is None or latest.cancelled:
@@ -135,7 +135,7 @@ def _require_page_on_file(page: PageRevision, book: Book) -> PageRevision:
     return latest
 
 
-def _save_as_new_page(page: PageRevision, book: Book) -> None:
+def _save_as_new_page(page: PageRevision, book: TariffBook) -> None:
     latest = book.latest.get(page.place)
     if latest and (page.entered or not latest.cancelled):
         raise Refused(f"The tariff already has {latest.label}. Revise it.", field="number")
@@ -147,16 +147,16 @@ def _save_as_new_page(page: PageRevision, book: Book) -> None:
         raise Refused(f"{label} has already been filed. Enter a later revision.", field="revision")
     # A canceled page's number may be used again, and its revision numbers then continue.
     page.based_on = latest.revision if latest else None
-    save_checked(page, key_field="number")
+    validate_and_save(page, key_field="number")
 
 
-def _save_as_next_revision(page: PageRevision, book: Book) -> None:
+def _save_as_next_revision(page: PageRevision, book: TariffBook) -> None:
     latest = _require_page_on_file(page, book)
     page.based_on = latest.revision
     page.revision = book.next_revision(page)
     if not page.title:
         page.title = latest.title
-    save_checked(page, key_field="number")
+    validate_and_save(page, key_field="number")
     if not page.cancelled:
         _copy_items(source=latest, target=page)
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from itertools import count
 
 from carriers.services.carriers import lock_carrier
-from common.db.records import changed_fields, save_checked
+from common.db.records import changed_fields, validate_and_save
 from common.errors import Refused
 from tariffs import catalog, symbols
 from tariffs.models import Filing, PageRevision, Paragraph, Rate, Tariff, Term
-from tariffs.services.book import Book
+from tariffs.services.book import TariffBook
 from tariffs.services.drafts import lock_tariff
-from tariffs.services.sealing import seal_as_it_is
+from tariffs.services.freezing import freeze_filing
 
 # Filed pages, citations on invoices and public URLs are built from these fields.
 FIELDS_LOCKED_ONCE_FILED = ("code", "state", "page_word", "revision_style")
@@ -28,7 +28,7 @@ def save_tariff(*, record: Tariff) -> None:
     lock_carrier()
     if record.pk:
         lock_tariff(record)
-        locked_fields = fixed_settings(record)
+        locked_fields = list_locked_settings(record)
         if locked_fields and (changed := changed_fields(record, *locked_fields)):
             raise Refused(
                 "This setting cannot change, because the tariff's pages depend on it.",
@@ -46,10 +46,10 @@ def save_tariff(*, record: Tariff) -> None:
             field="symbols",
         )
     record.symbols = "".join(sorted(letters))
-    save_checked(record, key_field="code")
+    validate_and_save(record, key_field="code")
 
 
-def fixed_settings(tariff: Tariff) -> list[str]:
+def list_locked_settings(tariff: Tariff) -> list[str]:
     """Return the names of the tariff's fields that can no longer be changed."""
     if tariff.pk is None:
         return []
@@ -78,7 +78,7 @@ def copy_template(*, code: str, name: str = "", as_draft: bool = False) -> Tarif
 
     The filings are filed at once. With `as_draft`, they are left as drafts to be edited first.
     """
-    template = catalog.template(code)
+    template = catalog.get_template(code)
     tariff = Tariff(**template.model_dump(exclude={"effective_on", "pages"}))
     if name:
         tariff.name = name
@@ -97,7 +97,7 @@ def copy_template(*, code: str, name: str = "", as_draft: bool = False) -> Tarif
         )
         pages = _copy_pages(template_pages, filing)
         if not as_draft:
-            seal_as_it_is(filing, pages, Book(tariff))
+            freeze_filing(filing, pages, TariffBook(tariff))
     return tariff
 
 

@@ -4,7 +4,7 @@ from typing import Any
 from django import template
 
 from common.dates import DAY, short_date
-from common.web.tables import badge
+from common.web.tables import status_badge
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.schedule import Dated
 
@@ -19,7 +19,7 @@ def site_url(record: Tariff | Filing | PageRevision, public: bool) -> str:
 
 @register.filter
 def stage_badge(filing: Filing) -> str:
-    return badge(filing.stage, filing.stage.capitalize())
+    return status_badge(filing.stage, filing.stage.capitalize())
 
 
 @register.filter

@@ -112,7 +112,7 @@ class LateFee(TermValue):
         return sentences
 
 
-class WithheldSum(TermValue):
+class WithheldAmount(TermValue):
     """Says whether a customer may withhold a disputed amount, and what late fees apply to it."""
 
     model_config = ConfigDict(title="WithheldSum")
@@ -168,7 +168,7 @@ class ReturnedCheck(TermValue):
         return [f"A returned check costs {cost}."]
 
 
-class Deposit(TermValue):
+class DepositPolicy(TermValue):
     """Says when the carrier may ask for a deposit or an advance payment, and how much."""
 
     model_config = ConfigDict(title="Deposit")

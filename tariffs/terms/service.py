@@ -56,7 +56,7 @@ class OutageCredit(TermValue):
         return sentences
 
 
-class Disconnection(TermValue):
+class DisconnectionPolicy(TermValue):
     """Says when the carrier may disconnect a customer that has not paid."""
 
     model_config = ConfigDict(title="Disconnection")
@@ -247,7 +247,7 @@ class FeatureChange(TermValue):
         ]
 
 
-class EndingService(TermValue):
+class ServiceTermination(TermValue):
     """Sets the notice that a customer must give to end a service, and what it then owes."""
 
     model_config = ConfigDict(title="EndingService")
@@ -274,7 +274,7 @@ class EndingService(TermValue):
         return sentences
 
 
-class RateMustStand(TermValue):
+class MinimumRatePeriod(TermValue):
     """Sets how long a rate must be in effect before a filing may change it."""
 
     model_config = ConfigDict(title="RateMustStand")

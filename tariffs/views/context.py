@@ -9,8 +9,8 @@ from common.errors import Refused
 from tariffs.forms.tariffs import TariffDateForm
 from tariffs.models import PageRevision, Tariff
 from tariffs.printing import sheets
-from tariffs.services.book import Book
-from tariffs.services.marking import Marked
+from tariffs.services.book import TariffBook
+from tariffs.services.marking import MarkedFiling
 
 
 def get_as_of_date(request: HttpRequest, tariff: Tariff) -> date:
@@ -25,7 +25,7 @@ def get_as_of_date(request: HttpRequest, tariff: Tariff) -> date:
 def build_tariff_context(request: HttpRequest, tariff: Tariff) -> dict[str, Any]:
     form = _bind_date_form(request, tariff)
     day = form.cleaned_data["as_of"] if form.is_valid() else tariff.carrier.today()
-    book = Book(tariff)
+    book = TariffBook(tariff)
     return {
         "form": form,
         "as_of": day,
@@ -37,7 +37,7 @@ def build_tariff_context(request: HttpRequest, tariff: Tariff) -> dict[str, Any]
     }
 
 
-def build_filing_context(marked: Marked) -> dict[str, Any]:
+def build_filing_context(marked: MarkedFiling) -> dict[str, Any]:
     return {
         "filing": marked.filing,
         "rate_changes": marked.rate_changes(),
@@ -46,8 +46,8 @@ def build_filing_context(marked: Marked) -> dict[str, Any]:
 
 
 def build_page_context(page: PageRevision) -> dict[str, Any]:
-    book = Book(page.filing.tariff)
-    marked = Marked(page.filing, book)
+    book = TariffBook(page.filing.tariff)
+    marked = MarkedFiling(page.filing, book)
     span_by_revision = {span.item: span for span in book.history()}
     # A page that replaces no earlier revision has nothing to be compared with.
     redline = sheets.build_redline_sheet(marked, page) if page in marked.bases else None

@@ -19,7 +19,7 @@ from carriers.framework.views import (
 from carriers.roles import Right
 from common.dates import long_date
 from common.web.links import link
-from common.web.views import Button, id_in
+from common.web.views import Button, id_from_query
 from tariffs import federal, filtersets, symbols, tables
 from tariffs.forms.filings import FilingCloseForm, FilingForm
 from tariffs.models import Filing, PageRevision, Tariff
@@ -27,7 +27,7 @@ from tariffs.printing import documents
 from tariffs.printing.lines import build_lines
 from tariffs.services import book, checks, filings, pages
 from tariffs.services.drafts import refuse_unless_draft
-from tariffs.services.marking import Marked
+from tariffs.services.marking import MarkedFiling
 from tariffs.services.pages import PageChange
 from tariffs.views.context import build_filing_context
 
@@ -62,7 +62,7 @@ class FilingEditView(RecordView):
     @cached_property
     def page_to_revise(self) -> PageRevision | None:
         """Return the filed page whose Revise link started this filing, if there is one."""
-        page_id = id_in(self.request.GET, "page")
+        page_id = id_from_query(self.request.GET, "page")
         if not self.is_adding or not page_id:
             return None
         return get_object_or_404(book.pages_on_record(), pk=page_id)
@@ -86,7 +86,7 @@ class FilingEditView(RecordView):
         if tariff and tariff.notice_days is not None:
             notice_days = tariff.notice_days
         else:
-            notice_days = federal.rules().minimum_period.days
+            notice_days = federal.load_rules().minimum_period.days
         today = self.member.carrier.today()
         last_filing = Filing.objects.exclude(officer="").order_by("pk").last()
         return {
@@ -99,7 +99,7 @@ class FilingEditView(RecordView):
     def _requested_tariff(self) -> Tariff | None:
         if self.page_to_revise:
             return self.page_to_revise.filing.tariff
-        tariff_id = id_in(self.request.GET, "tariff")
+        tariff_id = id_from_query(self.request.GET, "tariff")
         return Tariff.objects.filter(pk=tariff_id).first() if tariff_id else None
 
     def form_valid(self, form: Any) -> HttpResponse:
@@ -150,7 +150,7 @@ class FilingDetailView(DetailView):
         return self.button(Right.EDIT_TARIFFS, label, link(route, self.record.pk), primary=primary)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        marked = Marked(self.record)
+        marked = MarkedFiling(self.record)
         context = super().get_context_data(**kwargs) | build_filing_context(marked)
         if self.record.is_draft:
             context |= _build_checks_context(marked)
@@ -168,9 +168,12 @@ def _summarize_symbols(page: PageRevision) -> str:
     return symbols.format_symbols("".join(sorted(letters)))
 
 
-def _build_checks_context(marked: Marked) -> dict[str, Any]:
+def _build_checks_context(marked: MarkedFiling) -> dict[str, Any]:
     today = marked.filing.tariff.carrier.today()
-    return {"problems": checks.problems(marked), "warnings": checks.warnings(marked, today)}
+    return {
+        "problems": checks.find_problems(marked),
+        "warnings": checks.find_warnings(marked, today),
+    }
 
 
 class FilingPackageView(CarrierView):
@@ -178,7 +181,7 @@ class FilingPackageView(CarrierView):
     model = Filing
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return documents.package_download(self.record)
+        return documents.download_filing_package(self.record)
 
 
 class FilingFileView(ActionView):
@@ -189,7 +192,7 @@ class FilingFileView(ActionView):
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         refuse_unless_draft(self.record)
-        marked = Marked(self.record)
+        marked = MarkedFiling(self.record)
         context = {
             **build_filing_context(marked),
             **_build_checks_context(marked),
@@ -199,7 +202,9 @@ class FilingFileView(ActionView):
         return render(request, "tariffs/file.html", context)
 
     def act(self) -> str:
-        filing = filings.file(filing=self.record, reviewed=self.request.POST.get("reviewed", ""))
+        filing = filings.file_draft(
+            filing=self.record, reviewed=self.request.POST.get("reviewed", "")
+        )
         return (
             f"Filed. Billing will use these pages from {long_date(filing.effective_on)}. "
             f"Download the package and send it to the {filing.tariff.regulator}."
@@ -235,7 +240,7 @@ class FilingWithdrawView(FilingCloseView):
         return f"Withdraw “{self.record}”?"
 
     def form_valid(self, form: Any) -> HttpResponse:
-        filing = filings.withdraw(
+        filing = filings.withdraw_filing(
             filing=self.record, note=form.cleaned_data["note"], today=self.member.carrier.today()
         )
         return self.redirect_to_closed(filing)
@@ -252,7 +257,7 @@ class FilingRejectView(FilingCloseView):
         return f"Did the regulator reject “{self.record}”?"
 
     def form_valid(self, form: Any) -> HttpResponse:
-        filing = filings.reject(
+        filing = filings.reject_filing(
             filing=self.record, note=form.cleaned_data["note"], today=self.member.carrier.today()
         )
         return self.redirect_to_closed(filing)

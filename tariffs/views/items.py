@@ -12,7 +12,7 @@ from django.shortcuts import get_object_or_404, redirect
 from carriers.framework.views import ActionView, DeleteView, FormView
 from carriers.roles import Right
 from common.errors import Refused
-from common.web.forms import show_refusal
+from common.web.forms import add_refusal_to_form
 from tariffs import symbols
 from tariffs.forms.items import (
     PageItemForm,
@@ -25,7 +25,7 @@ from tariffs.forms.terms import TermForm
 from tariffs.models import Item, PageRevision, Paragraph, Rate, Term
 from tariffs.services import items
 from tariffs.services.drafts import refuse_unless_draft
-from tariffs.services.marking import Marked
+from tariffs.services.marking import MarkedFiling
 from tariffs.terms import TERM_CLASSES
 from tariffs.views.pages import build_preview_context
 
@@ -91,7 +91,7 @@ class PageItemEditView(PageItemMixin, FormView):
         context["lead"] = f"On {self.page.name}, in the draft “{self.page.filing}”."
         if "sheet" not in context:
             # There is no preview of an unsaved change, so the page is shown as it is stored.
-            context |= build_preview_context(Marked(self.page.filing), self.page.pk)
+            context |= build_preview_context(MarkedFiling(self.page.filing), self.page.pk)
             context["edited_item"] = kwargs["form"].instance
         return context
 
@@ -107,10 +107,10 @@ class PageItemEditView(PageItemMixin, FormView):
         try:
             with transaction.atomic():
                 item = self._save_item(form)
-                preview = build_preview_context(Marked(item.page.filing), item.page.pk)
+                preview = build_preview_context(MarkedFiling(item.page.filing), item.page.pk)
                 transaction.set_rollback(True)
         except Refused as refusal:
-            show_refusal(form, refusal)
+            add_refusal_to_form(form, refusal)
             return {}
         return preview | {"edited_item": item}
 
@@ -176,7 +176,7 @@ class PageItemDeleteView(PageItemMixin, DeleteView):
 
 class PageItemMoveView(PageItemMixin, ActionView):
     def act(self) -> str:
-        items.shift_item(item=self.record, by=-1 if "up" in self.request.POST else 1)
+        items.move_item(item=self.record, by=-1 if "up" in self.request.POST else 1)
         return ""
 
 
@@ -184,9 +184,9 @@ class PageItemSymbolView(PageItemMixin, FormView):
     form_class = SymbolForm
 
     @cached_property
-    def marked(self) -> Marked:
+    def marked(self) -> MarkedFiling:
         refuse_unless_draft(self.record.page.filing)
-        return Marked(self.record.page.filing)
+        return MarkedFiling(self.record.page.filing)
 
     def get_title(self) -> str:
         return f"Change the symbol for {self.record}"
@@ -224,5 +224,5 @@ class ScheduledRateChangeView(PageItemMixin, FormView):
         return super().get_form_kwargs() | {"rate": self.record}
 
     def form_valid(self, form: Any) -> HttpResponse:
-        items.add_step(rate=self.record, **form.cleaned_data)
+        items.schedule_rate_change(rate=self.record, **form.cleaned_data)
         return redirect(self.next_url())

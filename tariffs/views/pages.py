@@ -18,13 +18,13 @@ from tariffs.forms.filings import DraftPageForm, FiledPagesForm
 from tariffs.models import Filing, Item, PageRevision
 from tariffs.printing import documents, sheets
 from tariffs.services import checks, pages
-from tariffs.services.book import Book, pages_with_items
-from tariffs.services.marking import Marked
+from tariffs.services.book import TariffBook, pages_with_items
+from tariffs.services.marking import MarkedFiling
 from tariffs.services.pages import PageChange
 from tariffs.terms import TERM_CLASSES
 
 
-def build_preview_context(marked: Marked, page_id: int) -> dict[str, Any]:
+def build_preview_context(marked: MarkedFiling, page_id: int) -> dict[str, Any]:
     page = marked.page(page_id)
     return {
         "page": page,
@@ -76,7 +76,7 @@ class DraftPageAddView(FormView):
             places_in_draft = {page.place for page in filing.pages.all()}
             kwargs["filed_pages"] = [
                 page
-                for page in Book(filing.tariff).latest.values()
+                for page in TariffBook(filing.tariff).latest.values()
                 if page.place not in places_in_draft and not page.cancelled
             ]
         else:
@@ -113,10 +113,10 @@ class DraftPageDetailView(DraftPageMixin, DetailView):
     template_name = "tariffs/editor.html"
 
     @cached_property
-    def marked(self) -> Marked:
+    def marked(self) -> MarkedFiling:
         if not self.record.filing.is_draft:
             raise Refused(f"{self.record} has been filed. Revise it in a new filing.")
-        return Marked(self.record.filing)
+        return MarkedFiling(self.record.filing)
 
     def get_title(self) -> str:
         return f"{self.marked.page(self.record.pk)}: {self.record.title}"
@@ -139,7 +139,7 @@ class DraftPageDetailView(DraftPageMixin, DetailView):
                 for item in page.items
             ],
             "redline": sheets.build_redline_sheet(marked, page),
-            "problems": list(checks.page_problems(marked, page)),
+            "problems": list(checks.find_page_problems(marked, page)),
             "is_stale": marked.book.is_stale(page),
             "available_terms": self._list_available_terms(),
         }
@@ -189,7 +189,7 @@ class DraftPageResetView(DraftPageMixin, ActionView):
     right = Right.EDIT_TARIFFS
 
     def act(self) -> str:
-        pages.start_again(page=self.record)
+        pages.reset_page(page=self.record)
         return "The page is now a copy of the latest revision on file. Make your changes again."
 
     def next_url(self) -> str:
@@ -200,7 +200,7 @@ class DraftPageKeepTextView(DraftPageMixin, ActionView):
     right = Right.EDIT_TARIFFS
 
     def act(self) -> str:
-        pages.keep_own_text(page=self.record)
+        pages.keep_draft_text(page=self.record)
         return "The symbols now compare your text with the latest revision on file. Check them."
 
     def next_url(self) -> str:

@@ -19,7 +19,7 @@ from common.tenancy import Scope, tenant_transaction
 from tariffs.models import Filing, Tariff
 from tariffs.printing import documents
 from tariffs.services.book import pages_on_record
-from tariffs.services.marking import Marked
+from tariffs.services.marking import MarkedFiling
 from tariffs.views.context import (
     build_filing_context,
     build_page_context,
@@ -52,7 +52,9 @@ class PublicView(View):
                 )
 
     def is_within_limits(self, visitor: str) -> bool:
-        return rate_limits.allow(f"pages {visitor}", per_minute=settings.PUBLIC_PAGES_A_MINUTE)
+        return rate_limits.allow_request(
+            f"pages {visitor}", per_minute=settings.PUBLIC_PAGES_A_MINUTE
+        )
 
     @cached_property
     def tariff(self) -> Tariff:
@@ -74,9 +76,9 @@ class PublicPdfView(PublicView):
     def is_within_limits(self, visitor: str) -> bool:
         limit = settings.PUBLIC_PDFS_A_MINUTE
         # A visitor's refused requests must not use up the limit that everyone shares.
-        if not rate_limits.allow(f"pdfs {visitor}", per_minute=limit):
+        if not rate_limits.allow_request(f"pdfs {visitor}", per_minute=limit):
             return False
-        return rate_limits.allow("pdfs", per_minute=limit * SHARED_PDF_LIMIT_MULTIPLIER)
+        return rate_limits.allow_request("pdfs", per_minute=limit * SHARED_PDF_LIMIT_MULTIPLIER)
 
 
 class PublicTariffListView(PublicView):
@@ -97,18 +99,18 @@ class PublicTariffDetailView(PublicView):
 
 class PublicTariffPdfView(PublicPdfView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return documents.tariff_download(self.tariff, get_as_of_date(request, self.tariff))
+        return documents.download_tariff(self.tariff, get_as_of_date(request, self.tariff))
 
 
 class PublicFilingDetailView(PublicView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        context = build_filing_context(Marked(self.filing))
+        context = build_filing_context(MarkedFiling(self.filing))
         return self.render_page("tariffs/public/filing.html", str(self.filing), context)
 
 
 class PublicFilingPackageView(PublicPdfView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return documents.package_download(self.filing)
+        return documents.download_filing_package(self.filing)
 
 
 class PublicPageDetailView(PublicView):

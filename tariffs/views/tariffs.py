@@ -106,7 +106,7 @@ class TariffDetailView(DetailView):
         context["pdf_url"] = link("tariff-pdf", tariff.pk)
         context["drafts"] = tariff.filings.filter(status=Filing.Status.DRAFT)
         if self.member.may(Right.READ_BOOKS):
-            context["cap_warnings"] = checks.caps_exceeded(tariff, context["as_of"])
+            context["cap_warnings"] = checks.find_cap_warnings(tariff, context["as_of"])
         return context
 
 
@@ -115,7 +115,7 @@ class TariffPdfView(CarrierView):
     model = Tariff
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return documents.tariff_download(self.record, get_as_of_date(request, self.record))
+        return documents.download_tariff(self.record, get_as_of_date(request, self.record))
 
 
 class TariffPageDetailView(DetailView):

@@ -6,7 +6,7 @@ originating, and nothing if it is terminating.
 
 import pytest
 
-from tests.analysis.test_reports import report, table
+from tests.analysis.test_reports import column_values, get_report
 from tests.support.company import BAN, CALIFORNIA, OFFICE
 from tests.support.drafting import Draft
 
@@ -23,15 +23,15 @@ def make_calls(carrier, count, minutes, month="2026-09", **cells):
 
 def findings_of(carrier, topic, *keys, **filters):
     """Return these keys of each finding on the topic. The default keys are minutes and amount."""
-    rows = report(carrier, "assurance", **filters)["results"]
+    rows = get_report(carrier, "assurance", **filters)["results"]
     keys = keys or ("minutes", "amount")
     return [tuple(row[key] for key in keys) for row in rows if row["topic"] == topic]
 
 
 def test_a_quiet_month_has_no_finding(ne):
     ne.company.imports(*make_calls(ne, 1, 1000, routing="tandem"))
-    assert report(ne, "assurance")["results"] == []
-    assert "no calls" in report(ne, "assurance", period="2026-08")["notes"][1]
+    assert get_report(ne, "assurance")["results"] == []
+    assert "no calls" in get_report(ne, "assurance", period="2026-08")["notes"][1]
 
 
 def test_unrated_and_suspended_minutes_are_priced_at_the_average(ne):
@@ -92,7 +92,7 @@ def test_a_high_or_rising_share_of_calls_without_a_number_is_a_finding(
     findings = findings_of(ne, "no_calling_number", "text", "minutes", "amount")
 
     # The account's other calls are all intrastate, so the finding is worth what a PIU of 0 adds.
-    difference = report(ne, "what-if", piu=0)["totals"]["difference"]
+    difference = get_report(ne, "what-if", piu=0)["totals"]["difference"]
 
     if expected_text is None:
         assert findings == []
@@ -134,7 +134,7 @@ def test_the_stimulation_ratios_count_interstate_minutes_after_the_piu(ne, termi
         *make_calls(ne, 1, 2 * terminating, far="", **inbound),
         *make_calls(ne, 1, 1000, **inbound),
     )
-    ((minutes, met),) = table(report(ne, "stimulation"), "terminating", "met")
+    ((minutes, met),) = column_values(get_report(ne, "stimulation"), "terminating", "met")
     assert (minutes, met.count(" to 1")) == (str(terminating), tests_met)
     assert len(findings_of(ne, "stimulation")) == (1 if tests_met else 0)
 
@@ -144,11 +144,11 @@ def test_stimulation_checks_yearly_growth_and_the_three_month_ratio(ne):
     ne.company.imports(*make_calls(ne, 249, 1000, "2025-09", **inbound))
     for month in ("2026-07", "2026-08", "2026-09"):
         ne.company.imports(*make_calls(ne, 500, 1000, month, **inbound))
-    ((growth, met),) = table(report(ne, "stimulation"), "growth", "met")
+    ((growth, met),) = column_values(get_report(ne, "stimulation"), "growth", "met")
     assert growth == "101"
     assert "growth in a year" in met
     assert "10 to 1" in met
-    assert "10 to 1" not in report(ne, "stimulation", period="2026-08")["results"][0]["met"]
+    assert "10 to 1" not in get_report(ne, "stimulation", period="2026-08")["results"][0]["met"]
 
 
 def test_what_if_applies_each_kind_of_change_and_saves_nothing(ne):
@@ -162,7 +162,7 @@ def test_what_if_applies_each_kind_of_change_and_saves_nothing(ne):
     audit_trail = ne.listed("audit-entries/")
 
     def proposed(**change):
-        totals = report(ne, "what-if", **change)["totals"]
+        totals = get_report(ne, "what-if", **change)["totals"]
         assert totals["present"] == "39.10"
         return totals["proposed"]
 

@@ -11,20 +11,20 @@ from python_calamine import CalamineWorkbook
 
 from analysis import reports
 from analysis.forms import GROUPINGS
-from tests.billing.test_taxes import tax
-from tests.payments.test_deposits import held
+from tests.billing.test_taxes import add_tax
+from tests.payments.test_deposits import receive_deposit
 from tests.support.company import BAN, CALIFORNIA, OFFICE
 
 FORMULA = "=1+1"
 
 
-def report(carrier, name, **filters):
+def get_report(carrier, name, **filters):
     response = carrier.clerk.get(f"/api/v1/analysis/{name}/", filters)
     assert response.status_code == 200, response.text
     return response.json()
 
 
-def table(result, *keys):
+def column_values(result, *keys):
     """Return these keys of each row of a report."""
     return [tuple(row[key] for key in keys) for row in result["results"]]
 
@@ -36,14 +36,14 @@ def ne(story):
     company = ne.company
     august = "2026-08-15 12:00:00"
     company.add_account("BAN2", cics=["0702"], name=FORMULA)
-    tax(ne, percent="10", jurisdiction="intrastate")
+    add_tax(ne, percent="10", jurisdiction="intrastate")
     company.imports(
         company.call(60_000, august),
         company.call(60_000, august, far=CALIFORNIA, routing="tandem"),
         company.call(30_000, august, cic="0702"),
     )
     ne.first = ne.bill("2026-09-01", "100.00")
-    held(ne, "20.00")
+    receive_deposit(ne, "20.00")
     ne.pay("50.00", "2026-09-10", ne.first)
     ne.staff(ne.pay("7.00"), "return", returned_on=ne.today, no_fee=True)
     ne.pay("3.00", memo="Whose?")
@@ -58,7 +58,7 @@ def ne(story):
 
 def test_every_total_agrees_with_the_ledger(ne):
     def total(name, key, **filters):
-        return Decimal(report(ne, name, **filters)["totals"][key])
+        return Decimal(get_report(ne, name, **filters)["totals"][key])
 
     books = ne.ledger
     earned = -sum(
@@ -78,9 +78,9 @@ def test_every_total_agrees_with_the_ledger(ne):
 
     ne.clerk.patch("/api/v1/account-codes/", {book: book for book in books}, format="json")
     for name, filters in (("trial-balance", {}), ("journal", {}), ("journal", {"detail": "entry"})):
-        result = report(ne, name, **filters)
+        result = get_report(ne, name, **filters)
         balances = dict.fromkeys(books, 0)
-        for code, debit, credit in table(result, "code", "debit", "credit"):
+        for code, debit, credit in column_values(result, "code", "debit", "credit"):
             balances[code] += Decimal(debit or 0) - Decimal(credit or 0)
         assert (balances, result["notes"]) == (books, [])
         assert result["totals"]["debit"] == result["totals"]["credit"]
@@ -88,7 +88,7 @@ def test_every_total_agrees_with_the_ledger(ne):
 
 def test_each_report_has_the_expected_rows_under_its_filters(ne):
     def revenue(by, **filters):
-        return table(report(ne, "revenue", by=by, **filters), "code", "minutes")
+        return column_values(get_report(ne, "revenue", by=by, **filters), "code", "minutes")
 
     # The interstate minutes pay several elements, and count once. 100 of August's came late.
     assert revenue("month") == [("2026-09", "2500"), ("2026-10", "1100")]
@@ -99,18 +99,20 @@ def test_each_report_has_the_expected_rows_under_its_filters(ne):
     assert revenue("month", first_month="2026-10") == [("2026-10", "1100")]
     assert dict(revenue("element"))["local_switching"] == "1000"
 
-    september = report(ne, "collected", first_month="2026-09", last_month="2026-09", ban=BAN)
-    assert table(september, "opening", "billed", "collected", "credited", "closing") == [
+    september = get_report(ne, "collected", first_month="2026-09", last_month="2026-09", ban=BAN)
+    assert column_values(september, "opening", "billed", "collected", "credited", "closing") == [
         ("0.00", str(ne.first.total), "50.00", "12.00", str(ne.first.total - 63))
     ]
-    assert table(report(ne, "taxes"), "month", "percent", "base", "amount") == [
+    assert column_values(get_report(ne, "taxes"), "month", "percent", "base", "amount") == [
         ("2026-09", "10", "51.00", "5.10"),
         ("2026-10", "10", "39.60", "3.96"),
     ]
-    assert table(report(ne, "disputes", status="open"), "amount", "days_open") == [("5.00", "21")]
-    assert report(ne, "deposits", as_of="2026-08-31")["results"] == []
-    assert table(report(ne, "ageing", ban=BAN), "disputed") == [("5.00",)]
-    assert "Cash" in report(ne, "journal")["notes"][0]
+    assert column_values(get_report(ne, "disputes", status="open"), "amount", "days_open") == [
+        ("5.00", "21")
+    ]
+    assert get_report(ne, "deposits", as_of="2026-08-31")["results"] == []
+    assert column_values(get_report(ne, "ageing", ban=BAN), "disputed") == [("5.00",)]
+    assert "Cash" in get_report(ne, "journal")["notes"][0]
     backwards = ne.clerk.get("/api/v1/analysis/taxes/?first_month=2026-10&last_month=2026-09")
     assert "the earlier month first" in backwards.json()["error"]["details"]["last_month"][0]
 
@@ -134,7 +136,7 @@ def test_each_report_has_a_chart_and_its_exports_never_turn_text_into_a_formula(
         assert (
             len(rows)
             == len(xlsx_rows)
-            == len(report(ne, definition.name, **filters)["results"]) + 1
+            == len(get_report(ne, definition.name, **filters)["results"]) + 1
         )
         assert not any(FORMULA in row for row in rows)
         assert b"<f>" not in ZipFile(io.BytesIO(workbook)).read("xl/worksheets/sheet1.xml")

@@ -14,7 +14,7 @@ from carriers.models import Job
 from common.pdf.rendering import render_pdf
 from tests.support.company import CALIFORNIA, TOLL_FREE
 from tests.support.installed import free_port
-from tests.support.pdfs import mail_in, pages_of
+from tests.support.outputs import mail_in, pages_of
 
 
 def download(company, invoice, kind):

@@ -7,7 +7,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from tests.support.company import BAN, CALIFORNIA, TOLL_FREE, figures
-from tests.support.routes import undone
+from tests.support.transactions import rolled_back
 
 FILE_COUNT = 3
 calls = st.fixed_dictionaries(
@@ -49,9 +49,9 @@ def test_the_way_calls_are_split_into_files_never_changes_a_bill(company, tariff
         return carrier
 
     # Each example imports seven files, so shrinking a failure would take minutes.
-    @settings(max_examples=3, phases=[Phase.generate])
+    @settings(max_examples=5, phases=[Phase.generate])
     @given(calls_with_file_numbers)
-    @undone()
+    @rolled_back()
     def check(assignments):
         all_calls = []
         files = [[] for _ in range(FILE_COUNT)]

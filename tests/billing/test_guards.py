@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 from django.db import DatabaseError, connection
 
-from billing.models import Book, Invoice, InvoiceLine, LedgerEntry, Posting
+from billing.models import GLAccount, Invoice, InvoiceLine, LedgerEntry, Posting
 from billing.receivables import ledger
 from carriers.models import AuditEntry
 from tests.support.company import Company
@@ -70,7 +70,7 @@ def test_the_ledger_commits_only_complete_balanced_entries(transactional_db):
                 kind=LedgerEntry.Kind.PAYMENT,
                 on=date(2026, 10, 5),
                 memo="Check 1",
-                amounts={Book.CASH: Decimal(cash), Book.RECEIVABLE: Decimal(-10)},
+                amounts={GLAccount.CASH: Decimal(cash), GLAccount.RECEIVABLE: Decimal(-10)},
             )
 
     with pytest.raises(DatabaseError, match="must balance"):

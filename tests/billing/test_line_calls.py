@@ -7,7 +7,7 @@ import pytest
 
 from billing.invoicing import line_calls
 from tests.support.company import CALIFORNIA, TOLL_FREE
-from tests.support.pdfs import rows_of
+from tests.support.outputs import rows_of
 from usage.services import suspense
 
 
@@ -67,7 +67,7 @@ def test_every_line_adds_up_whatever_has_happened_since(company, tariff, call_ty
     carrier.imports(*random_calls(carrier, 60, call_types=call_types))
     carrier.factor("piu", 80, "2026-09")
     with carrier.acting():
-        suspense.withdraw(file=first, note="Wrong")
+        suspense.request_withdrawal(file=first, note="Wrong")
     carrier.work("withdraw")
     october = carrier.bill("2026-10")
 

@@ -6,10 +6,10 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from benchmarks.invoice_lines import fill
+from benchmarks.invoice_lines import fill_invoice
 from billing.invoicing import documents
 from common.pdf import long_documents
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def print_html(body):
 
 def test_batches_print_the_same_pages_as_one_pass(mobius, draft, set_batch_rows):
     with mobius.acting():
-        lines = fill(draft, ["monthly"] * 50 + ["many-offices"] * 70 + ["corrections"] * 20)
+        lines = fill_invoice(draft, ["monthly"] * 50 + ["many-offices"] * 70 + ["corrections"] * 20)
         one_pass = documents.as_pdf(draft)
         set_batch_rows(65)
         batched = documents.as_pdf(draft)
@@ -84,7 +84,7 @@ def test_batches_print_the_same_pages_as_one_pass(mobius, draft, set_batch_rows)
 
 def test_a_group_longer_than_a_batch_fills_the_pages_of_a_preview(mobius, draft, set_batch_rows):
     with mobius.acting():
-        lines = fill(draft, ["one-office"] * 130)
+        lines = fill_invoice(draft, ["one-office"] * 130)
     set_batch_rows(60)
     preview = mobius.browser("clerk").get(mobius.url(f"invoices/{draft.pk}/pdf/"))
     _first_page, *pages = pages_of(preview.content)

@@ -13,11 +13,11 @@ from billing.invoicing import rating_cache
 from billing.invoicing.context import BillingContext
 from billing.invoicing.rating_cache import RatingCache
 from billing.models import SettledMonths
-from billing.rating.inputs import Agreed, Customer, Office, ReportedFactor
+from billing.rating.inputs import ContractRate, RatingCustomer, RatingOffice, ReportedFactor
 from carriers.models import Carrier
 from customers.models import Account
 from tariffs.models import Term
-from tariffs.schedule import Citation, Dated, Schedule, StatedTerm, UsageRate
+from tariffs.schedule import Citation, Dated, StatedTerm, TariffSchedule, UsageRate
 from tariffs.terms import payment, usage
 from tests.support.company import figures
 from tests.support.drafting import Draft
@@ -32,9 +32,9 @@ RATE = UsageRate("switching", "minute", Decimal("0.01"))
 NEW_RATE = replace(RATE, amount=Decimal("0.02"))
 TERM = StatedTerm(usage.DefaultPiu(percent=50), Citation(1, "Page 1"))
 NEW_TERM = replace(TERM, value=usage.DefaultPiu(percent=60))
-TARIFF = Schedule("Tariff", rates=(Dated(RATE, JANUARY),), terms=(Dated(TERM, JANUARY),))
-OFFICE = Office("EXMPNE01DS0", (5030, 1010), (5000, 1000))
-CUSTOMER = Customer("NE", TARIFF, TARIFF, voip_shares={JANUARY: Decimal(30)})
+TARIFF = TariffSchedule("Tariff", rates=(Dated(RATE, JANUARY),), terms=(Dated(TERM, JANUARY),))
+OFFICE = RatingOffice("EXMPNE01DS0", (5030, 1010), (5000, 1000))
+CUSTOMER = RatingCustomer("NE", TARIFF, TARIFF, voip_shares={JANUARY: Decimal(30)})
 
 
 def make_context(kind=BillingContext, parts=None, **changes):
@@ -67,7 +67,7 @@ def dated_changes(day):
         "federal term": {"federal_tariff": new_term},
         "factor": {"factors": [ReportedFactor("piu", period, 80)]},
         "VoIP share": {"voip_shares": {**CUSTOMER.voip_shares, period: Decimal(40)}},
-        "contract": {"contracts": [Dated(Agreed("One", "discount", Decimal(5)), day)]},
+        "contract": {"contracts": [Dated(ContractRate("One", "discount", Decimal(5)), day)]},
     }
 
 
@@ -89,8 +89,8 @@ OFFICE_CHANGES = {
 
 def test_the_changes_here_cover_every_field():
     changed = {name for change in CUSTOMER_CHANGES.values() for name in change}
-    assert changed == {declared.name for declared in fields(Customer)}
-    assert set(OFFICE_CHANGES) == {declared.name for declared in fields(Office)}
+    assert changed == {declared.name for declared in fields(RatingCustomer)}
+    assert set(OFFICE_CHANGES) == {declared.name for declared in fields(RatingOffice)}
 
 
 @pytest.mark.parametrize("name", CUSTOMER_CHANGES)
@@ -141,8 +141,8 @@ def with_new_field(kind):
 
 def test_a_new_field_is_hashed_without_being_listed():
     def hashes(surcharges):
-        tariff = with_new_field(Schedule)("Tariff", surcharges=surcharges)
-        customer = with_new_field(Customer)("NE", TARIFF, TARIFF, surcharges=surcharges)
+        tariff = with_new_field(TariffSchedule)("Tariff", surcharges=surcharges)
+        customer = with_new_field(RatingCustomer)("NE", TARIFF, TARIFF, surcharges=surcharges)
         return {
             august_hash(customer),
             august_hash(replace(CUSTOMER, state_tariff=tariff)),

@@ -42,7 +42,7 @@ def test_each_record_is_in_exactly_one_column_through_the_month(mobius):
     mobius.bill("2026-10")
     assert counts_by_source(mobius) == {"Switch": (7, 3, 0, 1, 2, 1), "Uploads": (2, 1, 0, 1, 0, 0)}
     with mobius.acting():
-        suspense.withdraw(file=late, note="Wrong")
+        suspense.request_withdrawal(file=late, note="Wrong")
     mobius.work("withdraw")
     assert counts_by_source(mobius)["Uploads"] == (2, 0, 0, 0, 0, 2)
 
@@ -104,7 +104,7 @@ def test_a_source_that_stops_is_missed_unless_it_is_occasional_or_the_day_has_no
         source = mobius.add_source(name, expects_every_day=daily)
         mobius.imports(mobius.call(at="2026-09-01 12:00:00"), source=source)
     with mobius.acting():
-        calendar = coverage.Calendar([date(2026, 9, 1), date(2026, 11, 1)])
+        calendar = coverage.CoverageCalendar([date(2026, 9, 1), date(2026, 11, 1)])
         assert calendar.warnings(date(2026, 9, 1), until=date(2026, 9, 2)) == []
         assert calendar.warnings(date(2026, 10, 1), until=date(2026, 11, 1)) == [
             "Switch sent calls for the month before, but none for October 2026."

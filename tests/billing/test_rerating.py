@@ -18,7 +18,7 @@ from common.dates import add_months, period_text
 from customers.models import ContractPrice
 from tests.support.company import CALIFORNIA, figures
 from tests.support.drafting import Draft
-from tests.support.routes import undone
+from tests.support.transactions import rolled_back
 
 AUGUST = "2026-08-15 12:00:00"
 
@@ -164,7 +164,7 @@ def test_services_and_taxes_are_recalculated_only_after_a_change(
     mobius, two_services, monkeypatch, name
 ):
     change, expected_service_months, expected_tax_months, total = SERVICE_AND_TAX_CHANGES[name]
-    ratings = record_calls(monkeypatch, recurring, recurring.owed_for)
+    ratings = record_calls(monkeypatch, recurring, recurring.rate_month)
     tax_checks = record_calls(monkeypatch, calculation, calculation._tax_applies)
     change(mobius)
     with_cache = mobius.bill(issue=False)
@@ -264,7 +264,7 @@ def test_random_changes_give_the_same_bills_with_and_without_the_cache(mobius, t
     for months, change in enumerate(changes):
         change()
         period = period_text(add_months(date(2026, 9, 1), months))
-        with undone():
+        with rolled_back():
             clear_rating_cache(mobius)
             without_cache = mobius.run(period, issue=False)
         run = mobius.run(period)

@@ -30,7 +30,9 @@ def test_the_last_three_months_at_the_rates_with_and_without_the_draft(mobius):
     draft = Draft(mobius, "2100-01-01")
     draft.page("4")
     rate = draft.save(draft.rate(amount="0.03"), amount="0.04")
-    draft.do(items.add_step, rate=rate, first_day=date(2100, 7, 1), amount=Decimal("0.01"))
+    draft.do(
+        items.schedule_rate_change, rate=rate, first_day=date(2100, 7, 1), amount=Decimal("0.01")
+    )
     estimate = get_effect(draft)
 
     assert by_element(estimate) == [

@@ -49,7 +49,7 @@ def october(mobius, time_machine):
 
 def check_run(company, run):
     with company.acting():
-        return runs.findings(BillRun.objects.get(pk=run.pk))
+        return runs.check_before_issuing(BillRun.objects.get(pk=run.pk))
 
 
 def due_warnings(company, run):
@@ -58,7 +58,7 @@ def due_warnings(company, run):
 
 def issue_in_browser(company, run):
     with company.acting():
-        form = {"reviewed": runs.review_mark(run)}
+        form = {"reviewed": runs.review_hash(run)}
     url = company.url(f"bill-runs/{run.pk}/issue/")
     page = company.browser("clerk").post(url, form, follow=True)
     return page, company.finished(run)

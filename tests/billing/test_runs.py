@@ -71,7 +71,7 @@ def test_each_account_is_shown_beside_its_previous_month(mobius):
     run = mobius.run("2026-10", issue=False)
 
     with mobius.acting():
-        (row,) = review.comparisons(run)
+        (row,) = review.compare_with_previous_month(run)
     assert (row.previous_minutes, row.minutes, row.corrections) == (100, 150, Decimal("1.80"))
     assert (row.change, row.is_notable) == (100, True)
 
@@ -121,14 +121,17 @@ def test_only_the_figures_that_were_reviewed_are_issued(mobius):
     run = issue_drafts(mobius, run)
 
     assert invoice_numbers(run) == {"BAN1": "", "BAN2": "9901-000001"}
-    assert (run.parked[0]["reason"], run.by_ban[BAN].total) == (runs.CHANGED, Decimal("7.20"))
+    assert (run.parked[0]["reason"], run.by_ban[BAN].total) == (
+        runs.DRAFT_CHANGED_REASON,
+        Decimal("7.20"),
+    )
     assert invoice_numbers(issue_drafts(mobius, run))["BAN1"] == "9901-000002"
 
 
 def test_drafts_that_someone_redrafted_meanwhile_must_be_reviewed_again(mobius):
     run = with_accounts(mobius, 1).run(issue=False)
     with mobius.acting():
-        seen = runs.review_mark(run)
+        seen = runs.review_hash(run)
     mobius.imports(mobius.call(6000))
 
     with pytest.raises(Refused, match="changed since you looked"):
@@ -174,7 +177,7 @@ def test_runs_at_the_same_moment_cannot_bill_twice(transactional_db, monkeypatch
 
     assert [job.error for job in done] == [""] * 4
     with mobius.acting():
-        assert ledger.sum_of(ledger.receivable()) == 6 * Decimal("3.60")
+        assert ledger.sum_postings(ledger.receivable_postings()) == 6 * Decimal("3.60")
         taken = sorted(Invoice.objects.values_list("sequence", flat=True))
         assert taken == list(range(1, InvoiceCounter.objects.get().last + 1))
     assert mobius.problems() == []
@@ -185,7 +188,7 @@ def test_invoices_issued_at_the_same_moment_take_numbers_in_turn(transactional_d
 
     def issue_and_get_sequence(draft):
         with mobius.acting():
-            invoices.issue(invoice=draft, now=timezone.now(), settles=RatingCache(None))
+            invoices.issue_invoice(invoice=draft, now=timezone.now(), settles=RatingCache(None))
         return draft.sequence
 
     drafts = list(mobius.run(issue=False).by_ban.values())

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from tariffs.services.book import schedules
+from tariffs.services.book import load_tariff_schedules
 from tests.billing.rating.support import FEDERAL, STATE_TARIFFS, load_tariff
 from tests.support.company import BAN, CALIFORNIA, TOLL_FREE, figures
 
@@ -33,7 +33,7 @@ def without_citations(tariff):
 def test_a_filed_template_has_the_rates_and_terms_that_the_rating_tests_use(company, code):
     carrier = company(code)
     with carrier.acting():
-        filed = schedules()
+        filed = load_tariff_schedules()
 
     assert without_citations(filed[carrier.state]) == without_citations(load_tariff(code))
     assert without_citations(filed[""]) == without_citations(load_tariff(FEDERAL))

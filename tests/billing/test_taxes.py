@@ -6,7 +6,7 @@ from tests.support.company import BAN
 from tests.support.stories.base import Refusal
 
 
-def tax(carrier, name="Excise", percent="10", **fields):
+def add_tax(carrier, name="Excise", percent="10", **fields):
     defaults = {"state": "NE", "first_day": "2026-01-01", "charges": ["usage"]}
     return carrier.send(carrier.clerk, "taxes/", name=name, percent=percent, **defaults | fields)
 
@@ -29,10 +29,10 @@ def nebraska(story):
 
 
 def test_each_tax_is_its_own_line_by_place_jurisdiction_and_kind_of_charge(nebraska):
-    tax(nebraska, "State", "5.5", jurisdiction="intrastate")
-    tax(nebraska, "City", "2", locality="omaha")
-    tax(nebraska, "Facilities", "1", charges=["recurring", "one_time"])
-    tax(nebraska, "Elsewhere", state="MO")
+    add_tax(nebraska, "State", "5.5", jurisdiction="intrastate")
+    add_tax(nebraska, "City", "2", locality="omaha")
+    add_tax(nebraska, "Facilities", "1", charges=["recurring", "one_time"])
+    add_tax(nebraska, "Elsewhere", state="MO")
     nebraska.service("2026-09-01", monthly_price="300")
     assert tax_lines(nebraska.bill("2026-09-01", "50")) == [
         ("City", "Aug", "0.78"),
@@ -45,10 +45,10 @@ def test_each_tax_is_its_own_line_by_place_jurisdiction_and_kind_of_charge(nebra
 
 
 def test_a_correction_is_taxed_at_the_rate_of_its_own_month(nebraska):
-    tax(nebraska, last_day="2026-08-31")
+    add_tax(nebraska, last_day="2026-08-31")
     with pytest.raises(Refusal, match="already has a rate on some of these days"):
-        tax(nebraska, percent="20", first_day="2026-08-31")
-    tax(nebraska, percent="20", first_day="2026-09-01")
+        add_tax(nebraska, percent="20", first_day="2026-08-31")
+    add_tax(nebraska, percent="20", first_day="2026-09-01")
     nebraska.bill("2026-09-01")
     nebraska.company.imports(
         *(nebraska.company.call(60_000, f"2026-0{month}-20 12:00:00") for month in (8, 9))
@@ -60,12 +60,12 @@ def test_a_correction_is_taxed_at_the_rate_of_its_own_month(nebraska):
 
 
 def test_a_backdated_exemption_credits_the_tax(nebraska):
-    excise = tax(nebraska)
-    tax(nebraska, "Surcharge", "1")
+    excise = add_tax(nebraska)
+    add_tax(nebraska, "Surcharge", "1")
     nebraska.bill("2026-09-01")
     exemption = {"ban": BAN, "certificate": "Resale 13", "first_day": "2026-01-01"}
     nebraska.send(nebraska.clerk, "tax-exemptions/", tax_name="excise", **exemption)
     assert tax_lines(nebraska.bill("2026-10-01")) == [("Excise", "Aug", "-11.11")]
     assert "has been billed" in nebraska.clerk.delete(excise["url"]).json()["error"]["message"]
     with pytest.raises(Refusal, match="No end office in that state has this locality"):
-        tax(nebraska, "Town", locality="Nowhere")
+        add_tax(nebraska, "Town", locality="Nowhere")

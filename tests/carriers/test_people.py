@@ -177,12 +177,12 @@ def test_guessing_passwords_is_limited(mobius):
 
 
 def test_the_first_run_link_works_once(db, client):
-    link = link_in(first_run.advice())
+    link = link_in(first_run.setup_instructions())
     assert client.get("/first-run/guess/").status_code == 404
     response = client.post(link, {"email": "owner@new.example", "password": PASSWORD})
 
     assert response.url == "/carriers/add/"
-    assert (Client().get(link).status_code, first_run.advice()) == (404, "")
+    assert (Client().get(link).status_code, first_run.setup_instructions()) == (404, "")
 
 
 def test_only_an_owner_adds_a_carrier(mobius, client):

@@ -20,7 +20,7 @@ from tests.support.installed import eventually
 GIBIBYTE = 1024**3
 
 
-def code_of(secret):
+def totp_code(secret):
     """Return the current code for the secret, as an authenticator app would (RFC 6238)."""
     digest = hmac.digest(base64.b32decode(secret), int(time.time() // 30).to_bytes(8), "sha1")
     offset = digest[-1] % 16
@@ -38,7 +38,7 @@ def set_up_an_app(client):
     client.post("/reauthenticate/", {"password": PASSWORD})
     page = client.get("/two-factor/totp/activate/").text
     secret = re.search(r'id="authenticator_secret" value="(\w+)"', page)[1]
-    client.post("/two-factor/totp/activate/", {"code": code_of(secret)})
+    client.post("/two-factor/totp/activate/", {"code": totp_code(secret)})
     return secret
 
 
@@ -57,7 +57,7 @@ def test_a_carrier_requires_a_second_factor_and_a_password_is_then_not_enough(mo
 
     time_machine.shift(300)
     later = sign_in(email)
-    code = code_of(secret)
+    code = totp_code(secret)
     later.post("/two-factor/authenticate/", {"code": f"{(int(code) + 1) % 10**6:06}"})
     assert later.get(invoices).url.startswith("/sign-in/")
     later.post("/two-factor/authenticate/", {"code": code})
@@ -106,7 +106,7 @@ def test_after_the_secret_key_is_lost_an_app_and_a_webhook_can_be_set_up_again(m
     webhook = api.post("/api/v1/webhooks/", fields, format="json").json()
     settings.SECRET_KEY = "another key"
 
-    response = sign_in(email).post("/two-factor/authenticate/", {"code": code_of(secret)})
+    response = sign_in(email).post("/two-factor/authenticate/", {"code": totp_code(secret)})
     assert "secret key has changed" in response.text
     people.reset_two_factor(email=email)
     owner = sign_in(email)
@@ -125,7 +125,7 @@ def test_guessing_codes_is_limited(mobius, time_machine):
     time_machine.shift(300)
     guesser = sign_in(email)
     wrong_codes = ["12345"] * 5
-    for code in [*wrong_codes, code_of(secret)]:
+    for code in [*wrong_codes, totp_code(secret)]:
         response = guesser.post("/two-factor/authenticate/", {"code": code})
     assert "Too many" in response.text
 
@@ -164,7 +164,7 @@ def test_djangos_deployment_check_is_clean_behind_https(installed):
 
 def test_no_phone_number_reaches_a_log():
     numbers = ("3085550100", "+13085550100", "(308) 555-0100", "308.555.0100", "555-0100")
-    for formatter in (logs.Plain(), logs.Json()):
+    for formatter in (logs.PlainFormatter(), logs.JsonFormatter()):
         for number in numbers:
             error = ValueError(f"Cannot read {number}")
             record = logging.makeLogRecord(

@@ -16,8 +16,8 @@ from common import outbound
 from common.errors import Refused
 from tests.support.company import BAN
 from tests.support.drafting import Draft
-from tests.support.routes import undone
 from tests.support.stories.base import Refusal
+from tests.support.transactions import rolled_back
 from tests.support.webhook_receiver import receiving
 
 
@@ -93,7 +93,7 @@ def test_every_event_is_announced(ne, receiver):
 
 
 def test_what_is_rolled_back_is_never_sent(ne):
-    with undone():
+    with rolled_back():
         ne.pay("10.00")
         assert len(ne.listed("webhook-messages/", ne.owner)) == 1
     assert send_due_messages(ne) == []

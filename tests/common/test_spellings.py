@@ -8,11 +8,11 @@ from common.files import spellings
 
 @pytest.mark.parametrize("cell", [" 0701 ", '="0701"', "'0701"])
 def test_the_marks_that_keep_a_cell_as_text_are_removed(cell):
-    assert spellings.unwrapped(cell) == "0701"
+    assert spellings.unwrap_cell(cell) == "0701"
 
 
 def test_words_are_compared_without_case_punctuation_or_accents():
-    assert spellings.word("Énd-Office ") == spellings.word("end_office")
+    assert spellings.normalize_word("Énd-Office ") == spellings.normalize_word("end_office")
 
 
 def test_a_name_that_is_a_number_is_the_same_with_or_without_its_zeros():
@@ -33,11 +33,11 @@ def test_a_name_that_is_a_number_is_the_same_with_or_without_its_zeros():
     ],
 )
 def test_a_cic_has_four_digits(cell, expected):
-    assert spellings.code(cell) == expected
+    assert spellings.parse_code(cell) == expected
 
 
 def test_an_ocn_may_have_letters():
-    assert spellings.code("99a1", letters=True) == "99A1"
+    assert spellings.parse_code("99a1", letters=True) == "99A1"
 
 
 @pytest.mark.parametrize(
@@ -53,7 +53,7 @@ def test_an_ocn_may_have_letters():
     ],
 )
 def test_a_phone_number_is_reduced_to_its_digits(cell, expected):
-    assert spellings.phone(cell) == expected
+    assert spellings.parse_phone(cell) == expected
 
 
 @pytest.mark.parametrize(
@@ -68,7 +68,7 @@ def test_a_phone_number_is_reduced_to_its_digits(cell, expected):
     ],
 )
 def test_a_comma_is_a_decimal_point_unless_it_sets_off_thousands(cell, expected):
-    assert spellings.number(cell) == expected
+    assert spellings.parse_number(cell) == expected
 
 
 @pytest.mark.parametrize(
@@ -84,28 +84,28 @@ def test_a_comma_is_a_decimal_point_unless_it_sets_off_thousands(cell, expected)
     ],
 )
 def test_a_duration_is_read_in_tenths_of_a_second(cell, expected):
-    assert spellings.tenths(cell) == expected
+    assert spellings.parse_tenths(cell) == expected
 
 
 def test_a_duration_may_be_in_minutes():
-    assert spellings.tenths("1.5", unit=Decimal(60)) == 900
+    assert spellings.parse_tenths("1.5", unit=Decimal(60)) == 900
 
 
 @pytest.mark.parametrize(
     "cell", ["2026-09-05", "20260905", "9/5/26", "5.9.2026", "5-Sep-26", "Sat, Sept. 5th, 2026"]
 )
 def test_a_date_is_read_in_any_common_form(cell):
-    assert spellings.day(cell) == date(2026, 9, 5)
+    assert spellings.parse_date(cell) == date(2026, 9, 5)
 
 
 def test_a_date_with_slashes_has_the_day_first_only_on_request():
-    assert spellings.day("25/9/2026") is None
-    assert spellings.day("25/9/2026", day_first=True) == date(2026, 9, 25)
+    assert spellings.parse_date("25/9/2026") is None
+    assert spellings.parse_date("25/9/2026", day_first=True) == date(2026, 9, 25)
 
 
 def test_a_two_digit_year_is_from_1969_to_2068():
-    assert spellings.day("1/1/69") == date(1969, 1, 1)
-    assert spellings.day("1/1/68") == date(2068, 1, 1)
+    assert spellings.parse_date("1/1/69") == date(1969, 1, 1)
+    assert spellings.parse_date("1/1/68") == date(2068, 1, 1)
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ def test_a_two_digit_year_is_from_1969_to_2068():
     ],
 )
 def test_a_time_has_a_zone_only_if_the_cell_gives_one(cell, expected):
-    assert spellings.moment(cell).isoformat() == expected
+    assert spellings.parse_datetime(cell).isoformat() == expected
 
 
 @pytest.mark.parametrize(
@@ -139,4 +139,4 @@ def test_a_time_has_a_zone_only_if_the_cell_gives_one(cell, expected):
     ],
 )
 def test_an_incomplete_or_impossible_time_is_not_read(cell):
-    assert spellings.moment(cell) is None
+    assert spellings.parse_datetime(cell) is None

@@ -4,7 +4,7 @@ import pytest
 
 from customers.models import Contact
 from disputes.services import disconnections
-from tests.factor_reports.test_audits import billed_at
+from tests.factor_reports.test_audits import bill_months_at_piu
 from tests.support.mail import (
     BUSY,
     COPY,
@@ -112,7 +112,7 @@ def audited(company, time_machine):
     def begin(tariff):
         return FactorReportStory(company(tariff), time_machine).on("2026-10-05", scheduler=False)
 
-    carrier = billed_at(begin, 80, months=["2026-08"])
+    carrier = bill_months_at_piu(begin, 80, months=["2026-08"])
     audit = carrier.audit()
     carrier.found(audit, "2026-08", "2026-08", piu_originating=40)
     add_contact_who_gets_notices(carrier.company)

@@ -5,7 +5,7 @@ from django.test import Client
 
 from carriers.models import Job
 from tests.support.drafting import BLENDED, Draft, repricing
-from tests.support.pdfs import mail_in
+from tests.support.outputs import mail_in
 
 
 @pytest.fixture(autouse=True)

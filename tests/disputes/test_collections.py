@@ -2,7 +2,7 @@ import pytest
 from rest_framework.test import APIClient
 
 from carriers.users import people
-from tests.support.pdfs import face_of
+from tests.support.outputs import face_of
 from tests.support.stories.base import Refusal
 
 
@@ -122,7 +122,9 @@ def test_only_a_person_disconnects_and_only_on_a_lawful_day(story):
             mo.on(day).staff(disconnection, "disconnect")
     assert mo.on("2026-10-20").fresh(disconnection)["status"] == "noticed"
     with mo.company.acting():
-        _, token = people.create_token(member=people.program_member(role="owner"), name="Robot")
+        _, token = people.create_token(
+            member=people.create_program_member(role="owner"), name="Robot"
+        )
     with pytest.raises(Refusal, match="Only a person"):
         mo.send(
             APIClient(headers={"Authorization": f"Bearer {token}"}),

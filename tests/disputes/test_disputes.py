@@ -2,7 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.support.company import BAN
-from tests.support.pdfs import face_of
+from tests.support.outputs import face_of
 from tests.support.stories.base import Refusal
 from tests.support.stories.factor_reports import study
 

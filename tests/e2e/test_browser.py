@@ -14,7 +14,7 @@ from playwright.sync_api import expect, sync_playwright
 from common.dates import add_months, last_day, roll_to_business_day
 from tests.support.company import PASSWORD
 from tests.support.installed import EXAMPLE_CALLS, PATIENCE, eventually
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 
 NAMES = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]

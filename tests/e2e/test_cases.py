@@ -16,10 +16,10 @@ from rest_framework.test import APIClient
 
 from carriers.services.carriers import find_carrier
 from meetpoint.cli import books
-from meetpoint.cli.arguments import parser
-from meetpoint.cli.calls import settle_suspense
+from meetpoint.cli.arguments import build_parser
+from meetpoint.cli.calls import run_pending_suspense_jobs
 from tests.support.installed import CASES
-from tests.support.pdfs import face_of
+from tests.support.outputs import face_of
 
 LINE_KEY = ("end_office", "direction", "call_type", "routing", "jurisdiction", "element")
 NO_INVOICE = {"total": "0", "balance_due": "0", "lines": []}
@@ -78,7 +78,7 @@ def check(answer, expected):
 
 
 def command(arguments, capsys):
-    assert books.run(parser().parse_args(arguments)) == 0
+    assert books.run_command(build_parser().parse_args(arguments)) == 0
     return capsys.readouterr().out
 
 
@@ -88,7 +88,7 @@ def call(step, capsys):
     api = APIClient(headers={"Authorization": f"Bearer {token}"})
     answer = getattr(api, method.lower())(f"/api/v1/{path}", step.get("body"), format="json")
     assert answer.status_code < 300, answer.content
-    settle_suspense(find_carrier("example"))
+    run_pending_suspense_jobs(find_carrier("example"))
     for name, value in step.get("expect", {}).items():
         assert plain(reduce(getitem, name.split("."), answer.json())) == plain(value), name
 

@@ -9,7 +9,7 @@ from random import Random
 
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.support.installed import EXAMPLE, EXAMPLE_CALLS, PATIENCE, Installed, free_port
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 from tests.usage.records import asterisk, zipped
 
 PROJECT = Path(__file__).parents[2]

@@ -12,7 +12,7 @@ from zipfile import ZipFile
 import httpx
 import pytest
 
-from tests.carriers.test_sign_in import code_of
+from tests.carriers.test_sign_in import totp_code
 from tests.e2e.test_upgrade import RELEASED
 from tests.support.company import PASSWORD
 from tests.support.installed import PATIENCE, Installed, copy_home
@@ -93,7 +93,7 @@ def test_an_encrypted_backup_brings_the_secrets_to_a_new_machine(upgraded, tmp_p
 
     with new.serving() as server, server.api(new.run("token", "example")) as api:
         assert "No mail server is set" in server.banner
-        assert sign_in_with_code(server, code_of(APP_SECRET)).url.path == "/c/example/"
+        assert sign_in_with_code(server, totp_code(APP_SECRET)).url.path == "/c/example/"
         assert sign_in_with_code(server, RECOVERY_CODE).url.path == "/c/example/"
 
         webhooks = api.get("webhooks/").json()["results"]

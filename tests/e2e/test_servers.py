@@ -26,7 +26,7 @@ from tests.support.installed import (
     finished,
     free_port,
 )
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 from tests.support.webhook_receiver import receiving
 
 ROOT = EXAMPLE.parents[1]

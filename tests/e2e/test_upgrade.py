@@ -21,7 +21,7 @@ from django.db import connection
 
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.support.installed import PATIENCE, Installed, eventually
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 
 RELEASED = Path(__file__).parents[1] / "released"
 

@@ -17,8 +17,9 @@ from billing.receivables import voiding
 from carriers.models import Carrier, Job
 from common.models import TenantModel
 from tests.support.furnished import furnished
-from tests.support.pdfs import pages_of
-from tests.support.routes import CUSTOMER, ROUTES, address, methods, rule
+from tests.support.outputs import pages_of
+from tests.support.route_walking import ROUTES, access_rule, http_methods, url_for
+from tests.support.routes import CUSTOMER
 
 MARKUP = '<u id="x">'
 HOSTILE = f"=1{MARKUP}\r\nBcc:x "
@@ -111,10 +112,14 @@ def test_it_stays_text_in_pages_pdfs_exports_mail_and_file_names(spoiled, mailou
     shown = dict.fromkeys(("html", "pdf", "csv", "sheet"), 0)
 
     for path, pattern in ROUTES:
-        if path.startswith("c/") and "get" in methods(pattern) and pattern.name != "tariff-pdf":
-            readers, _, kind = rule(path, pattern)
+        if (
+            path.startswith("c/")
+            and "get" in http_methods(pattern)
+            and pattern.name != "tariff-pdf"
+        ):
+            readers, _, kind = access_rule(path, pattern)
             browser = browsers["customer" if readers == CUSTOMER else "owner"]
-            url = address(path, pattern, "spoiled", spoiled.records.get(kind))
+            url = url_for(path, pattern, "spoiled", spoiled.records.get(kind))
             if b"export=xlsx" in check(browser.get(url), url, shown):
                 for export in ("csv", "xlsx"):
                     check(browser.get(url, {"export": export}), url, shown)

@@ -7,17 +7,17 @@ from django.db import DatabaseError
 
 from billing.invoicing import documents
 from billing.models import Posting
-from billing.rating.late_fees import late_months
+from billing.rating.late_fee_calculation import late_months
 from factor_reports.models import AuditResult
-from factor_reports.services.outcome import Month, Outcome
+from factor_reports.services.outcome import AuditedMonth, AuditOutcome
 from tests.support.company import figures
 from tests.support.installed import free_port
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 from tests.support.stories.base import Refusal
 from tests.support.stories.factor_reports import study
 
 
-def billed_at(story, percent, tariff="mosaic-ny", months=("2026-07", "2026-08")):
+def bill_months_at_piu(story, percent, tariff="mosaic-ny", months=("2026-07", "2026-08")):
     """Bill 10,000 minutes a month at this PIU. New York charges 0.02085, or 0.0031 interstate."""
     carrier = story(tariff)
     if tariff == "mosaic-ny":
@@ -46,7 +46,7 @@ def test_late_months_start_the_day_after_the_due_date(as_of, months):
 
 
 def test_an_underpayment_is_back_billed_once_with_late_fees_and_the_audits_cost(story, mailoutbox):
-    carrier = billed_at(story, 80)
+    carrier = bill_months_at_piu(story, 80)
     audit = carrier.audit()
     outcome = carrier.found(audit, "2026-07", "2026-08", cost="900", piu_originating=40)
 
@@ -91,7 +91,7 @@ def test_an_underpayment_is_back_billed_once_with_late_fees_and_the_audits_cost(
 
 
 def test_the_fee_is_counted_only_to_the_invoice_that_back_bills(story):
-    carrier = billed_at(story, 80, months=["2026-08"])
+    carrier = bill_months_at_piu(story, 80, months=["2026-08"])
     audit = carrier.audit()
     carrier.found(audit, "2026-08", "2026-08", cost="900", piu_originating=40)
     carrier.staff(audit, "post")
@@ -106,7 +106,7 @@ def test_the_fee_is_counted_only_to_the_invoice_that_back_bills(story):
 @pytest.mark.parametrize(("audited_piu", "passed_on"), [(37, "0.00"), (36, "900.00"), (60, "0.00")])
 def test_the_cost_is_passed_on_from_5_percent_underpaid(story, audited_piu, passed_on):
     # Each point is 1.775 on 137.50: three are 3.9%, and four are 5.2%.
-    carrier = billed_at(story, 40, months=["2026-08"])
+    carrier = bill_months_at_piu(story, 40, months=["2026-08"])
     outcome = carrier.found(
         carrier.audit(), "2026-08", "2026-08", cost="900", piu_originating=audited_piu
     )
@@ -114,16 +114,16 @@ def test_the_cost_is_passed_on_from_5_percent_underpaid(story, audited_piu, pass
 
 
 def test_an_underpayment_of_exactly_5_percent_passes_on_the_cost():
-    month = Month(period=date(2026, 8, 1), before=200, after=210, due_date=date(2026, 10, 1))
+    month = AuditedMonth(period=date(2026, 8, 1), before=200, after=210, due_date=date(2026, 10, 1))
     terms = {"first_period": month.period, "is_limited": False, "cost": 9, "cost_from_percent": 5}
-    assert Outcome(months=[month], **terms).cost_passed_on == 9
+    assert AuditOutcome(months=[month], **terms).cost_passed_on == 9
     month.after = Decimal("209.99")
-    just_under = Outcome(months=[month], **terms)
+    just_under = AuditOutcome(months=[month], **terms)
     assert (just_under.cost_passed_on, str(just_under.underpaid_percent)) == (0, "4.99")
 
 
 def test_an_overpayment_is_credited_and_other_tariffs_add_no_fee_or_cost(story):
-    carrier = billed_at(story, 40, "mobius-ne", ["2026-08"])
+    carrier = bill_months_at_piu(story, 40, "mobius-ne", ["2026-08"])
     for audited_piu, period, total in ((60, "2026-09", "-65.80"), (10, "2026-10", "164.50")):
         audit = carrier.audit()
         carrier.found(audit, "2026-08", "2026-08", cost="900", piu_originating=audited_piu)
@@ -148,7 +148,7 @@ def test_an_audit_overrides_reports_within_its_months_and_leaves_later_ones(stor
 
 
 def test_an_audit_reaches_back_only_to_the_limit_and_so_do_its_fees(story):
-    carrier = billed_at(story, 80, months=("2024-10", "2024-11", "2024-12"))
+    carrier = bill_months_at_piu(story, 80, months=("2024-10", "2024-11", "2024-12"))
     audit = carrier.audit()
     outcome = carrier.found(audit, "2024-01", "2024-12", piu_originating=40)
     assert (outcome["first_period"], len(outcome["months"])) == ("2024-11", 2)
@@ -222,7 +222,7 @@ def test_records_are_due_in_30_days_and_the_result_is_unseen_until_it_is_posted(
 
 
 def test_nothing_is_posted_unless_the_amounts_were_reviewed_and_notice_was_given(story, settings):
-    carrier = billed_at(story, 80, months=["2026-08"])
+    carrier = bill_months_at_piu(story, 80, months=["2026-08"])
     audit = carrier.audit()
     review_mark = carrier.found(audit, "2026-08", "2026-08", piu_originating=40)["review_mark"]
     carrier.undetermined("2026-08")

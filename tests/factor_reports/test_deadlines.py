@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from meetpoint.cli import books
-from meetpoint.cli.arguments import parser
+from meetpoint.cli.arguments import build_parser
 from tests.support.company import figures
 from tests.support.stories.base import Refusal
 from tests.support.stories.factor_reports import FactorReportStory, study
@@ -160,7 +160,10 @@ def test_the_pvu_c_falls_to_zero_even_if_the_scheduler_does_not_run(story, capsy
     carrier.on("2026-11-05", scheduler=False)
     with pytest.raises(Refusal, match="it was missed"):
         carrier.answer(request)
-    assert books.run(parser().parse_args(["bill", "example", "--period", "2026-10"])) == 0
+    assert (
+        books.run_command(build_parser().parse_args(["bill", "example", "--period", "2026-10"]))
+        == 0
+    )
     assert carrier.percents("pvu") == {"pvu": 0}
 
 

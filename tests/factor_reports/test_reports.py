@@ -7,7 +7,7 @@ from billing.invoicing import line_calls
 from common.files import attachments
 from factor_reports.models import Report
 from tests.support.company import CALIFORNIA, TOLL_FREE, figures
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 from tests.support.stories.base import Refusal
 from tests.support.stories.factor_reports import study
 

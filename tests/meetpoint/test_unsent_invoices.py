@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from meetpoint.cli import books
-from meetpoint.cli.arguments import parser
+from meetpoint.cli.arguments import build_parser
 from tests.support.mail import FOLDER, MAIN, SMTP
 
 NO_SERVER_TASK = "1 invoice for September 2026 was not emailed, because no mail server was set."
@@ -31,8 +31,8 @@ def send_again(company, invoice):
 
 
 def run_bill_command(*options):
-    arguments = parser().parse_args(["bill", "example", "--period", "2026-09", *options])
-    assert books.run(arguments) == 0
+    arguments = build_parser().parse_args(["bill", "example", "--period", "2026-09", *options])
+    assert books.run_command(arguments) == 0
 
 
 def test_the_command_warns_that_there_is_no_mail_server(mobius, invoice, settings, capsys):

@@ -4,7 +4,7 @@ import pytest
 
 from orders.services import constructive
 from tests.support.company import BAN
-from tests.support.pdfs import face_of
+from tests.support.outputs import face_of
 from tests.support.stories.base import Refusal
 
 NEW_BAN = "NE-0999"

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.company import BAN, OFFICE
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 from tests.support.stories.base import Refusal
 from tests.support.stories.orders import WHERE, charged
 

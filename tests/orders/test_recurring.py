@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from billing.invoicing import documents
 from billing.rating import recurring
-from billing.rating.prices import PriceList, own_price
-from billing.rating.recurring import Component, InPlace, Size
-from tariffs.schedule import Schedule
+from billing.rating.prices import PriceList, negotiated_rate
+from billing.rating.recurring import RatingService, ServiceComponent, ServiceSize
+from tariffs.schedule import TariffSchedule
 from tests.support.company import BAN
 from tests.support.drafting import Draft
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 from tests.support.stories.base import Refusal
 from tests.support.stories.orders import DS1, charged
 
@@ -32,8 +32,7 @@ def test_a_partial_month_is_prorated_and_an_early_end_pays_the_minimum(story):
     november = ny.company.bill("2026-11")
     assert amounts_by_month(november) == [("Nov", "-69.67")]
     assert dict(november.rows[0].workings) | {"Rate": ""} == {
-        "Days": "November 1, 2026 to November 10, 2026, plus 9 days for the one-month "
-        "minimum.",
+        "Days": "November 1, 2026 to November 10, 2026, plus 9 days for the one-month minimum.",
         "PIU": "Service PIU: 0%. This line is 100% intrastate.",
         "Rate": "",
         "Amount": "19/30 × 1 × 100% × $190.00, which is $120.33 to the penny.",
@@ -164,12 +163,14 @@ def test_the_bill_prints_the_customer_service_record_as_of_its_issue(story):
 def test_a_finished_service_pays_at_least_one_month_however_its_months_are_split(
     start, days, change
 ):
-    sizes = [Size(start, 1, 0), Size(start + timedelta(change), 1, 100)]
-    priced = [Component("x", "month", own_price(Decimal(30)))]
-    service = InPlace(priced, sizes, start, start + timedelta(days))
+    sizes = [ServiceSize(start, 1, 0), ServiceSize(start + timedelta(change), 1, 100)]
+    priced = [ServiceComponent("x", "month", negotiated_rate(Decimal(30)))]
+    service = RatingService(priced, sizes, start, start + timedelta(days))
     owed = [
-        recurring.owed_for(service, month, PriceList(Schedule(""), Schedule(""))).amount
-        for month in recurring.months_of(service, first=date.min, last=date.max)
+        recurring.rate_month(
+            service, month, PriceList(TariffSchedule(""), TariffSchedule(""))
+        ).amount
+        for month in recurring.billable_months(service, first=date.min, last=date.max)
     ]
     assert all(0 < amount <= 30 for amount in owed)
     assert sum(owed) == max(30, service.served_in_all(service.end))

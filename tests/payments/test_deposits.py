@@ -11,7 +11,7 @@ def request_deposit(carrier, amount, kind="deposit", **fields):
     return carrier.listed("deposits/", carrier.customer)[-1]
 
 
-def held(carrier, amount, **fields):
+def receive_deposit(carrier, amount, **fields):
     """Request a deposit and record its receipt."""
     return carrier.staff(
         request_deposit(carrier, amount, **fields), "receive", reference=f"DEP{amount}"
@@ -43,7 +43,7 @@ def test_an_advance_may_add_the_installation_and_goes_on_the_account(story):
     nj.asr()
     with pytest.raises(Refusal, match=r"at most \$1,250.00"):
         request_deposit(nj, "1251", "advance", estimate="100")
-    assert held(nj, "1250", kind="advance", estimate="100")["status"] == "closed"
+    assert receive_deposit(nj, "1250", kind="advance", estimate="100")["status"] == "closed"
     assert nj.open == ["-1250.00"]
 
 
@@ -125,7 +125,7 @@ def test_a_whole_year_that_an_earlier_release_credited_is_corrected(story):
 
 def test_a_deposit_pays_arrears_then_the_final_bill_and_the_rest_is_refunded_in_time(story):
     mo = story("twtelecom-mo")
-    deposit = held(mo, "730", estimate="500")
+    deposit = receive_deposit(mo, "730", estimate="500")
     mo.dispute(mo.bill("2026-09-01", "465"), "100")
     with pytest.raises(Refusal, match="Nothing undisputed is overdue"):
         mo.staff(deposit, "apply")
@@ -148,7 +148,7 @@ def test_a_deposit_pays_arrears_then_the_final_bill_and_the_rest_is_refunded_in_
 )
 def test_a_year_of_prompt_payment_releases_a_deposit(story, paid, next_review):
     nj = story("cavalier-nj")
-    deposit = held(nj, "100", estimate="50")
+    deposit = receive_deposit(nj, "100", estimate="50")
     nj.bill("2026-09-01", "40")
     nj.pay("40", paid)
     with pytest.raises(Refusal, match="No review is due until September 1, 2027"):

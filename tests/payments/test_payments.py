@@ -3,7 +3,7 @@ import pytest
 from billing.invoicing import documents
 from tests.support.company import BAN
 from tests.support.concurrency import at_once
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 from tests.support.stories.base import Refusal
 
 

@@ -10,7 +10,7 @@ from rest_framework.test import APIClient
 
 from billing.invoicing import runs
 from billing.models import FeeWaiver, LedgerEntry
-from billing.rating.late_fees import late_months
+from billing.rating.late_fee_calculation import late_months
 from billing.receivables import verification
 from carriers.jobs import services as jobs
 from carriers.models import Carrier, EndOffice, Job, Membership, TrunkGroup, User, VoipShare
@@ -21,9 +21,9 @@ from common.tenancy import tenant_transaction
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
 from tariffs import catalog
-from tariffs.services.book import pages_in_force
-from tariffs.services.marking import Marked
-from tariffs.services.sealing import seal
+from tariffs.services.book import pages_in_effect
+from tariffs.services.freezing import freeze_draft
+from tariffs.services.marking import MarkedFiling
 from tariffs.services.tariffs import copy_template
 from tests.support.drafting import Draft
 from usage.models import DiscardRule, Mapping, UsageSource
@@ -69,7 +69,7 @@ class Company:
 
     def __init__(self, tariff, *, slug="example", federal=True, **office):
         self.slug = slug
-        self.state = catalog.template(tariff).state
+        self.state = catalog.get_template(tariff).state
         self.carrier = Carrier(
             slug=slug, name=f"{slug.title()} Telephone", ocn="9901", remit_to="PO Box 1"
         )
@@ -164,7 +164,7 @@ class Company:
         """
         draft = Draft(self, on, state=state)
         with self.acting():
-            in_force = pages_in_force(draft.tariff, draft.filing.effective_on)
+            in_force = pages_in_effect(draft.tariff, draft.filing.effective_on)
         on_file = next(page for page in in_force if page.title == "Usage rates")
         page = draft.page(on_file.number, section=on_file.section)
         with self.acting():
@@ -174,7 +174,7 @@ class Company:
                         setattr(rate, name, value)
                     rate.save()
             if status == "filed":
-                seal(Marked(draft.filing))
+                freeze_draft(MarkedFiling(draft.filing))
         return page
 
     def call(self, seconds=60, at="2026-09-15 12:00:00", far=None, **cells):

@@ -6,8 +6,8 @@ from decimal import Decimal
 from tariffs.models import Filing, Paragraph, Rate, Tariff, Term
 from tariffs.printing import documents, lines
 from tariffs.services import checks, filings, items, pages
-from tariffs.services.marking import Marked
-from tests.support.pdfs import pages_of
+from tariffs.services.marking import MarkedFiling
+from tests.support.outputs import pages_of
 
 TODAY = date(2026, 8, 1)
 # These filters select the originating rate on page 4 of the mobius-ne template.
@@ -80,7 +80,7 @@ class Draft:
         self.do(items.delete_item, record=item)
 
     def _load_marked(self):
-        return Marked(Filing.objects.get(pk=self.filing.pk))
+        return MarkedFiling(Filing.objects.get(pk=self.filing.pk))
 
     def margins(self):
         """Return the symbol of each line below the title, by page number."""
@@ -92,12 +92,12 @@ class Draft:
 
     def problems(self):
         with self.company.acting():
-            return checks.problems(self._load_marked())
+            return checks.find_problems(self._load_marked())
 
     def warnings(self, code, today=TODAY):
         """Return the text and citation of each warning that has this code."""
         with self.company.acting():
-            findings = checks.warnings(self._load_marked(), today)
+            findings = checks.find_warnings(self._load_marked(), today)
         return [
             f"{finding.text} {finding.citation}".strip()
             for finding in findings
@@ -107,18 +107,22 @@ class Draft:
     def package(self):
         """Return the text of each sheet in the filing's PDF package."""
         with self.company.acting():
-            response = documents.package_download(Filing.objects.get(pk=self.filing.pk))
+            response = documents.download_filing_package(Filing.objects.get(pk=self.filing.pk))
         return pages_of(response.content)
 
     def file(self, **options):
-        self.filing = self.do(filings.file, filing=self.filing, **options)
+        self.filing = self.do(filings.file_draft, filing=self.filing, **options)
         return self
 
     def withdraw(self, today=TODAY):
-        self.filing = self.do(filings.withdraw, filing=self.filing, note="Not now", today=today)
+        self.filing = self.do(
+            filings.withdraw_filing, filing=self.filing, note="Not now", today=today
+        )
 
     def reject(self, today=TODAY):
-        self.filing = self.do(filings.reject, filing=self.filing, note="Too high", today=today)
+        self.filing = self.do(
+            filings.reject_filing, filing=self.filing, note="Too high", today=today
+        )
 
 
 def repricing(company, amount="0.04", on="2026-09-16", **fields):

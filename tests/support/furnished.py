@@ -33,7 +33,7 @@ from disputes.models import Evidence, Proposal
 from disputes.services import claims, collecting, disconnections
 from factor_reports.services import audits, reports, requests
 from orders.models import Order
-from orders.services import counted, placing, progress
+from orders.services import entered_charges, placing, provisioning
 from payments.services import adjustments, bank_files, deposits, receipts
 from tests.support.company import BAN, Company
 from tests.support.drafting import Draft
@@ -64,7 +64,7 @@ def furnished(slug):
     rates = unfiled.page("4")
     terms = unfiled.page("3")
     with company.acting():
-        pdf = storage.keep(io.BytesIO(b"%PDF"), folder="invoices", suffix=".pdf")
+        pdf = storage.store(io.BytesIO(b"%PDF"), folder="invoices", suffix=".pdf")
         Delivery.objects.update(stored_name=pdf.name, sha256=pdf.sha256)
         Job.objects.filter(kind="deliver_invoice").update(status="failed")
         member = company.member("auditor", email=f"another@{slug}.example")
@@ -73,7 +73,9 @@ def furnished(slug):
             "audit entry": AuditEntry.objects.first(),
             "call file": file,
             "closed day": ClosedDay.objects.create(day=date(2026, 12, 24), name="Closed"),
-            "discard": suspense.discard(reason="duration", note="A test", now=timezone.now()),
+            "discard": suspense.request_discard(
+                reason="duration", note="A test", now=timezone.now()
+            ),
             "draft": unfiled.filing,
             "draft page": rates,
             "end office": company.office,
@@ -142,20 +144,20 @@ def _orders_of(account):
         account=account, reference=account.ban, element="entrance_facility_ds1", start_date=today
     )
     circuits.save_service(record=service)
-    circuits.resize(service, from_day=today, quantity=2, piu=100)
+    circuits.change_quantity_and_piu(service, from_day=today, quantity=2, piu=100)
     order = Order(
         account=account,
         activity="records",
         **{"pon": "ONE", "ccna": "EXL", "acna": "EXL", "desired_due_on": today},
         contacts={"negotiation": {"name": "Desk", "phone": "800-555-0100"}},
     )
-    progress.confirm(placing.place(order, today=today), today=today, due_on=today)
+    provisioning.confirm_order(placing.place_order(order, today=today), today=today, due_on=today)
     passed = {"element": "pass_through", "quantity": 1, "price": Decimal(5), "description": "Cost"}
     return {
         "service": service,
         "order": order,
-        "outage": outages.report(service=service, today=today, trouble="Down"),
-        "charge": counted.enter(account=account, today=today, day=today, **passed),
+        "outage": outages.report_outage(service=service, today=today, trouble="Down"),
+        "charge": entered_charges.enter_charge(account=account, today=today, day=today, **passed),
     }
 
 
@@ -166,18 +168,20 @@ def _money_of(account):
     account.save()
     cent = Decimal("0.01")
     claim = {"claim_id": "ONE", "amount": cent, "reason": "A test", "factor": "piu", "percent": 5}
-    dispute = claims.file(invoice, **claim, documents=[study()], **on)
-    claims.write(dispute, text="Another's", internal=True, documents=[study()], **on)
+    dispute = claims.file_claim(invoice, **claim, documents=[study()], **on)
+    claims.add_comment(dispute, text="Another's", internal=True, documents=[study()], **on)
     Proposal.objects.create(dispute=dispute, credited=cent, is_a_correction=True)
-    collecting.assign(account, agency="Example Agency", **on)
-    FeeWaiver.objects.create(debt=open_items.entry_of(invoice), month_start=on["today"])
+    collecting.assign_to_agency(account, agency="Example Agency", **on)
+    FeeWaiver.objects.create(debt=open_items.entry_for_invoice(invoice), month_start=on["today"])
     paid = {"reference": account.ban, "received_on": invoice.bill_date, "amount": cent}
     exempt = {"certificate": "One", "first_day": date(2100, 1, 1)}
     return {
-        "payment": receipts.enter(account=account, **paid, **on),
+        "payment": receipts.enter_payment(account=account, **paid, **on),
         "dispute": dispute,
         "evidence": Evidence.objects.filter(message__dispute=dispute).first(),
-        "deposit": deposits.request(account, kind="deposit", amount=cent, reason="A test", **on),
+        "deposit": deposits.request_deposit(
+            account, kind="deposit", amount=cent, reason="A test", **on
+        ),
         "disconnection": disconnections.give_notice(account, delivery="served", **on),
         "exemption": TaxExemption.objects.create(account=account, **exempt),
     }
@@ -190,7 +194,7 @@ def _add_staffs_money(company):
     credit = {"account": company.account, "kind": "credit", "amount": Decimal("0.01")}
     company.records |= {
         "bank file": bank_files.import_file(file=table, **on),
-        "adjustment": adjustments.request(reason="A test", **credit, **on),
+        "adjustment": adjustments.request_adjustment(reason="A test", **credit, **on),
         "approval": Approval.objects.create(
             account=company.account,
             action="withdraw",
@@ -207,7 +211,7 @@ def _add_staffs_money(company):
         ),
     }
     entry = company.records["adjustment"].entry
-    debt = open_items.entry_of(company.records["invoice"])
+    debt = open_items.entry_for_invoice(company.records["invoice"])
     # These rows are for nothing, so that they change no figure.
     Earmark.objects.create(entry=entry, debt=debt, kind="payment", amount=0)
     Offset.objects.create(credit=entry, entry=debt, amount=0)
@@ -219,7 +223,7 @@ def _add_connections(company):
     today = company.carrier.today()
     codes.set_codes({"cash": "1130"})
     schedule.set_schedule(today=today, day=3)
-    kept = storage.keep(io.BytesIO(b"PK"), folder="exports", suffix=".zip")
+    kept = storage.store(io.BytesIO(b"PK"), folder="exports", suffix=".zip")
     export = Export.objects.create(stored_name=kept.name, size=2, job=company.records["job"])
     own, staffs = (
         Webhook.objects.create(name=name, destination="https://erp.example/", customer=person)
@@ -250,10 +254,10 @@ def _reporting_of(account):
     found |= dict.fromkeys(("first_period", "last_period"), today.replace(day=1))
     posted = audits.open_audit(reason="A test", **about)
     audits.record_result(audit=posted, auditor="Example Auditors", **found)
-    audits.post(audit=posted, today=today)
+    audits.post_audit(audit=posted, today=today)
     audit = audits.open_audit(reason="A test", **about)
     audits.record_result(audit=audit, auditor="Example Auditors", documents=[study()], **found)
-    report = reports.submit(percents={"piu_originating": 60}, documents=[study()], **about)
+    report = reports.submit_report(percents={"piu_originating": 60}, documents=[study()], **about)
     discount = {"reference": "One", "kind": "discount", "percent": 5, "first_day": date(2100, 1, 1)}
     return {
         "contact": Contact.objects.create(account=account, name="Desk", duty="billing"),
@@ -263,5 +267,5 @@ def _reporting_of(account):
         "notice": Notice.objects.filter(account=account).first(),
         "posted audit": posted,
         "report": report,
-        "request": requests.ask(question="A test", **about),
+        "request": requests.request_data(question="A test", **about),
     }

@@ -15,7 +15,7 @@ from pathlib import Path
 import httpx
 import psutil
 
-from tests.support.pdfs import mail_in
+from tests.support.outputs import mail_in
 
 CASES = Path(__file__).parents[1] / "cases"
 # The carrier and calls of the worked bill in the docs, which come to $86.21.

@@ -71,6 +71,6 @@ def invoice(mobius):
     mobius.imports(mobius.call(6000))
     issued = mobius.bill()
     with mobius.acting():
-        pdf = storage.keep(io.BytesIO(b"%PDF as issued"), folder="invoices", suffix=".pdf")
+        pdf = storage.store(io.BytesIO(b"%PDF as issued"), folder="invoices", suffix=".pdf")
         Delivery.objects.update(stored_name=pdf.name, sha256=pdf.sha256)
     return issued

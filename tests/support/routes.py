@@ -1,11 +1,5 @@
 """Lists who may use each route."""
 
-import re
-from contextlib import contextmanager
-
-from django.db import transaction
-from django.urls import URLResolver, get_resolver, reverse
-
 NOBODY = set()
 OWNER = {"owner"}
 BILLERS = {"owner", "clerk"}
@@ -388,44 +382,3 @@ OUTSIDE = {
     "account_reset_password_from_key",
     "account_reset_password_from_key_done",
 }
-
-
-def walk(patterns, prefix=""):
-    for pattern in patterns:
-        if isinstance(pattern, URLResolver):
-            yield from walk(pattern.url_patterns, prefix + str(pattern.pattern))
-        else:
-            yield prefix + str(pattern.pattern), pattern
-
-
-ROUTES = [route for route in walk(get_resolver().url_patterns) if route[1].name not in OUTSIDE]
-
-
-def rule(path, pattern):
-    if path.startswith("api/"):
-        return API.get(pattern.name) or API.get(pattern.name.split("-")[0])
-    who, kind = PAGES[pattern.name]
-    return who, who, kind
-
-
-def methods(pattern):
-    view = pattern.callback
-    view_class = getattr(view, "cls", None) or view.view_class
-    offered = getattr(view, "actions", None) or dir(view_class)
-    every = ("get", "post", "put", "patch", "delete")
-    return [each for each in every if each in offered and each in view_class.http_method_names]
-
-
-def address(path, pattern, slug, record):
-    values = {"carrier": slug, "pk": record and record.pk, "kind": "pdf"}
-    values |= {"change": "new", "item": "rate", "factor": "piu"}
-    return reverse(
-        pattern.name, kwargs={n: values[n] for n in re.findall(r"<(?:\w+:)?(\w+)>", path)}
-    )
-
-
-@contextmanager
-def undone():
-    with transaction.atomic():
-        yield
-        transaction.set_rollback(True)

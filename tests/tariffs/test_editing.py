@@ -10,10 +10,10 @@ from tariffs.forms.terms import TermForm
 from tariffs.models import Paragraph, Rate, Term
 from tariffs.printing import documents
 from tariffs.services import checks, items, pages, tariffs
-from tariffs.services.book import Book, pages_of
-from tariffs.services.marking import Marked
-from tariffs.services.sealing import seal
-from tests.support import pdfs
+from tariffs.services.book import TariffBook, load_filing_pages
+from tariffs.services.freezing import freeze_draft
+from tariffs.services.marking import MarkedFiling
+from tests.support import outputs
 from tests.support.drafting import Draft
 
 
@@ -194,17 +194,17 @@ def test_a_template_passes_the_editors_checks_and_prints_each_page_on_one_sheet(
     with carrier.acting():
         tariff = tariffs.copy_template(code=code, as_draft=True)
         for filing in tariff.filings.all():
-            for page in pages_of(filing):
+            for page in load_filing_pages(filing):
                 for item in page.items:
                     items.check_item(item)
                     item.clean_fields(exclude=["carrier", "page"])
-            seal(Marked(filing))
-        history = Book(tariff).history()
-        assert list(checks.clashes(history)) == []
-        pdf = documents.tariff_pdf(tariff, date(2026, 9, 1))
+            freeze_draft(MarkedFiling(filing))
+        history = TariffBook(tariff).history()
+        assert list(checks.find_conflicts(history)) == []
+        pdf = documents.render_tariff_pdf(tariff, date(2026, 9, 1))
 
-    assert pdfs.page_count(pdf) == 4 + len(history)
-    assert re.search("Check every rate and term|made up", pdfs.face_of(pdf))
+    assert outputs.page_count(pdf) == 4 + len(history)
+    assert re.search("Check every rate and term|made up", outputs.face_of(pdf))
 
 
 def test_every_term_of_every_template_survives_its_form(draft):
@@ -284,7 +284,7 @@ def test_nothing_on_a_filed_page_can_be_edited(draft, mobius):
         lambda: draft.remove(rate),
         lambda: draft.page("2"),
         lambda: draft.do(pages.remove_page, record=page),
-        lambda: draft.do(items.shift_item, item=rate, by=-1),
+        lambda: draft.do(items.move_item, item=rate, by=-1),
         lambda: draft.do(items.choose_symbol, item=rate, letters="CI"),
         draft.file,
     ):

@@ -1,4 +1,4 @@
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 
 API = "/api/v1"
 

@@ -8,17 +8,17 @@ from django.db import DatabaseError
 from common.errors import Refused
 from tariffs.models import Filing, Paragraph, Tariff
 from tariffs.services import checks, pages
-from tariffs.services.book import pages_in_force
+from tariffs.services.book import pages_in_effect
 from tariffs.services.tariffs import copy_template
 from tests.support.company import figures
 from tests.support.concurrency import at_once
 from tests.support.drafting import BLENDED, Draft, repricing
-from tests.support.routes import undone
+from tests.support.transactions import rolled_back
 
 
 def revisions_in_effect(draft, day):
     """Return the revision of each page of the draft's tariff on that day, by page number."""
-    revisions = draft.do(pages_in_force, tariff=draft.tariff, day=date.fromisoformat(day))
+    revisions = draft.do(pages_in_effect, tariff=draft.tariff, day=date.fromisoformat(day))
     return {page.number: page.revision for page in revisions}
 
 
@@ -56,10 +56,10 @@ def test_two_drafts_of_one_page_are_never_merged(mobius):
     with pytest.raises(Refused, match="is now Page 4, Revision 1, from “First”"):
         second.file()
 
-    second.do(pages.keep_own_text, page=page)
+    second.do(pages.keep_draft_text, page=page)
     assert second.problems() == []
     assert second.margins() == {"4": ["T", "R", "", ""]}
-    second.do(pages.start_again, page=page)
+    second.do(pages.reset_page, page=page)
     assert second.margins() == {"4": ["", "", "", ""]}
     assert str(second.rate(**BLENDED).amount) == "0.0400000000"
 
@@ -208,9 +208,9 @@ def test_a_tariffs_own_30_day_rule_is_the_one_cited(company):
 
 def test_the_caps_that_the_filed_tariffs_exceed_today(mobius):
     def exceeded_caps(code, day=date(2026, 9, 1)):
-        with mobius.acting(), undone():
+        with mobius.acting(), rolled_back():
             tariff = Tariff.objects.filter(code=code).first() or copy_template(code=code)
-            findings = checks.caps_exceeded(tariff, day)
+            findings = checks.find_cap_warnings(tariff, day)
         assert all("47 CFR 51.907" in finding.citation for finding in findings)
         return sorted(re.search(r"federal cap on (\w+)", finding.text)[1] for finding in findings)
 

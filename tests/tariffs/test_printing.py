@@ -9,14 +9,14 @@ from common.pdf.rendering import render_pdf
 from tariffs.models import PageRevision, Paragraph, Tariff
 from tariffs.printing import documents, sheets
 from tariffs.services import tariffs
-from tariffs.services.marking import Marked
+from tariffs.services.marking import MarkedFiling
 from tests.support.drafting import Draft
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 
 
 def print_tariff(draft, day):
     """Return the text of each sheet of the whole tariff as of that day."""
-    pdf = draft.do(documents.tariff_pdf, tariff=draft.tariff, day=date.fromisoformat(day))
+    pdf = draft.do(documents.render_tariff_pdf, tariff=draft.tariff, day=date.fromisoformat(day))
     return pages_of(pdf)
 
 
@@ -117,7 +117,7 @@ def test_a_long_check_sheet_and_contents_continue_on_numbered_sheets(mobius):
             )
             for n in range(1, 70)
         )
-        filing_sheets = sheets.build_filing_sheets(Marked(draft.filing))
+        filing_sheets = sheets.build_filing_sheets(MarkedFiling(draft.filing))
         front = [sheet for sheet in filing_sheets if sheet.page is None]
         html = render_to_string("tariffs/print/document.html", {"sheets": front})
 

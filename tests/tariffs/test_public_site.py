@@ -2,7 +2,7 @@ from django.test import Client
 
 from tariffs.services.tariffs import copy_template
 from tests.support.drafting import Draft
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 
 SITE = "/tariffs/example/mobius-ne/"
 

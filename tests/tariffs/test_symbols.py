@@ -12,7 +12,7 @@ from common.errors import Refused
 from tariffs.models import Paragraph, Rate, Term
 from tariffs.services import items
 from tests.support.drafting import BLENDED, Draft
-from tests.support.routes import undone
+from tests.support.transactions import rolled_back
 
 
 @pytest.fixture
@@ -101,7 +101,9 @@ def test_splitting_a_rate_marks_each_part_by_its_own_direction(draft):
 
 def test_a_scheduled_reduction_ends_the_old_rate_and_is_marked_r(draft):
     rate = draft.rate(**BLENDED)
-    draft.do(items.add_step, rate=rate, first_day=date(2027, 7, 1), amount=Decimal("0.02"))
+    draft.do(
+        items.schedule_rate_change, rate=rate, first_day=date(2027, 7, 1), amount=Decimal("0.02")
+    )
 
     assert draft.margins() == {"4": ["", "C", "R", "", ""]}
     assert draft.rate(amount="0.036").last_day == date(2027, 6, 30)
@@ -181,7 +183,7 @@ def test_no_edit_lets_a_symbol_contradict_the_numbers(draft):
         letters=st.text("CDIMNRST-", max_size=2),
     )
     def check(amount, name, routes, moved, letters):
-        with undone():
+        with rolled_back():
             page = draft.new_page("9") if moved else draft.rates_page
             changes = {"amount": str(amount), "name": name, "routes": routes, "page": page}
             rate = draft.save(draft.rate(**BLENDED), **changes)

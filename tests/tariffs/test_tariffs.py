@@ -8,7 +8,7 @@ from common.errors import Refused
 from common.money import price
 from tariffs import catalog
 from tariffs.models import Filing, PageRevision, Rate, Tariff, Term
-from tariffs.services.book import pages_in_force
+from tariffs.services.book import pages_in_effect
 from tariffs.terms import parse_term
 
 STATE_TEMPLATES = [code for code, template in catalog.load_templates().items() if template.state]
@@ -21,7 +21,7 @@ def test_a_customer_can_read_every_term_and_rate(company, code):
         tariff = Tariff.objects.get(code=code)
     html = carrier.browser("customer").get(carrier.url(f"tariffs/{tariff.pk}/")).text
 
-    for page in catalog.template(code).pages:
+    for page in catalog.get_template(code).pages:
         for term in page.terms:
             assert escape(parse_term(term.key, term.value).text) in html
         for rate in page.rates:
@@ -36,7 +36,7 @@ def test_a_revision_replaces_its_page_from_its_effective_date(mobius):
 
     def revisions(day):
         with mobius.acting():
-            return [page.revision for page in pages_in_force(Tariff.objects.get(state="NE"), day)]
+            return [page.revision for page in pages_in_effect(Tariff.objects.get(state="NE"), day)]
 
     assert revisions(date(2000, 1, 1)) == []
     assert revisions(date(2026, 9, 15)) == [0] * 8

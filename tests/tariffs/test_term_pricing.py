@@ -8,7 +8,7 @@ import pytest
 
 from billing import rating
 from tariffs.models import Term
-from tariffs.schedule import Citation, Dated, Schedule, StatedTerm
+from tariffs.schedule import Citation, Dated, StatedTerm, TariffSchedule
 from tariffs.terms import TERM_CLASSES, payment, usage
 from tests.support.company import TOLL_FREE, figures
 from tests.support.drafting import Draft
@@ -58,7 +58,7 @@ def change_days(before, after):
     spans = [(payment.BackBilling(months=24), START, date.max)]
     spans += [(before, START, CHANGE), (after, CHANGE, date.max)]
     terms = [Dated(StatedTerm(term, page), starts, ends) for term, starts, ends in spans if term]
-    return Schedule("Tariff", terms=tuple(terms)).change_days - {START}
+    return TariffSchedule("Tariff", terms=tuple(terms)).change_days - {START}
 
 
 COMMON_LINE = usage.CommonLineShare(credit_days=30)

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from common.errors import Refused
 from tariffs import catalog
 from tariffs.models import Term
-from tariffs.schedule import Citation, Dated, Schedule, StatedTerm
+from tariffs.schedule import Citation, Dated, StatedTerm, TariffSchedule
 from tariffs.services.items import check_item
 from tariffs.terms import TERM_CLASSES, labels, parse_term, payment, usage
 
@@ -148,7 +148,7 @@ def test_a_dispute_window_names_an_appeal_only_if_it_has_a_procedure():
 def test_a_schedule_finds_the_term_in_effect_and_cites_its_page():
     original = StatedTerm(payment.DueDate(days=30), Citation(1, "Original Page 2", "2.4"))
     revised = StatedTerm(payment.DueDate(days=20), Citation(2, "1st Revised Page 2", "2.4"))
-    schedule = Schedule(
+    schedule = TariffSchedule(
         "Tariff",
         terms=(
             Dated(original, date(2026, 1, 1), date(2026, 9, 16)),

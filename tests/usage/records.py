@@ -15,7 +15,7 @@ from usage.pipeline.lookups import Lookups
 from usage.pipeline.runner import Pipeline
 from usage.pipeline.validation import REJECTED_SCHEMA
 from usage.reference import EndOfficeData, ReferenceData, TrunkGroupData
-from usage.services.area_codes import shipped
+from usage.services.area_codes import bundled_area_codes
 
 OFFICE = "EXMPXX01DS0"
 # The near number is in Nebraska and is served by OFFICE. The far number is in California.
@@ -30,7 +30,7 @@ NETWORK = {
         TrunkGroupData("ixc-a", OFFICE, "0701", "tandem"),
         TrunkGroupData("12", OFFICE, "0042", "direct"),
     ],
-    "places": shipped(),
+    "places": bundled_area_codes(),
 }
 # Each field of an EMI record has a first position, counted from 1, and a default value.
 EMI_FIELDS = {
@@ -176,7 +176,9 @@ def run_pipeline(content, *, layout=None, **reference_changes):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "file")
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        with text.opened(path, wanted=lambda head: bool(formats.find_best_format(head))) as opened:
+        with text.open_text(
+            path, wanted=lambda head: bool(formats.find_best_format(head))
+        ) as opened:
             format_name = ""
             if layout is None:
                 format_name = formats.detect_format(opened)

@@ -6,7 +6,7 @@ from customers.models import Account
 from tests.support.company import BAN, CIC, OFFICE
 from usage import archive
 from usage.account_matching import AccountCodes, find_account
-from usage.engine import engine
+from usage.engine import open_duckdb
 from usage.models import ArchivePart, DailyUsage
 
 OCN = "123A"
@@ -46,7 +46,7 @@ def match_in_postgresql():
 def match_in_duckdb():
     calls = archive.calls_table(list(ArchivePart.objects.all()))
     bans = []
-    with engine() as db:
+    with open_duckdb() as db:
         for account in Account.objects.all():
             condition = AccountCodes.of_account(account).as_archive_sql()
             if db.value(f"SELECT count(*) FROM {calls} WHERE {condition}"):

@@ -11,7 +11,7 @@ from usage.services import area_codes
 def write_report(folder, *, file_date="06/01/2026", extra_rows=(), row_limit=None):
     """Write a NANPA report that repeats the bundled area codes, and return its path."""
     rows = []
-    for code, place in area_codes.shipped().items():
+    for code, place in area_codes.bundled_area_codes().items():
         is_us_state = len(place) == 2
         location = f"{place},US" if is_us_state else f"Somewhere,{place.upper()}"
         rows.append(f"{code},G,{location},Y")
@@ -24,7 +24,7 @@ def write_report(folder, *, file_date="06/01/2026", extra_rows=(), row_limit=Non
 def test_a_newer_report_locates_new_area_codes_for_later_calls(mobius, tmp_path):
     mobius.imports(mobius.call(far="2225550100"))
     report = write_report(tmp_path, extra_rows=["222,G,NE,US,Y", "244,N,,,Y", "233,G,NE,US,N"])
-    changes = area_codes.refresh(report=report, today=date(2026, 7, 1))
+    changes = area_codes.load_report(report=report, today=date(2026, 7, 1))
     mobius.imports(mobius.call(far="2225550100"))
 
     assert (changes.added, changes.removed, changes.moved) == (["222"], [], [])
@@ -43,4 +43,4 @@ def test_a_newer_report_locates_new_area_codes_for_later_calls(mobius, tmp_path)
 )
 def test_an_old_incomplete_or_invalid_report_is_refused(db, tmp_path, options, message):
     with pytest.raises(Refused, match=message):
-        area_codes.refresh(report=write_report(tmp_path, **options), today=date(2026, 7, 1))
+        area_codes.load_report(report=write_report(tmp_path, **options), today=date(2026, 7, 1))

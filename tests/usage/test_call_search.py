@@ -1,7 +1,7 @@
 """Searching and exporting calls, and the reason given for each call's jurisdiction."""
 
 from tests.support.company import CALIFORNIA, TOLL_FREE
-from tests.support.pdfs import rows_of
+from tests.support.outputs import rows_of
 
 
 def search_calls(client, query="", field="call_id"):

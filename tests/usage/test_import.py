@@ -9,7 +9,7 @@ from common.errors import Refused
 from common.files import storage
 from tests.support.company import HEADER, Company, as_csv
 from tests.support.concurrency import at_once
-from usage.engine import engine
+from usage.engine import open_duckdb
 from usage.models import ArchivePart, DailyUsage, UsageFile
 from usage.services import importing, suspense
 
@@ -115,7 +115,7 @@ def test_an_upload_is_refused_before_it_is_stored(mobius, settings, options, mes
 def test_the_archives_columns_are_those_in_the_docs(mobius):
     optional = ("ocn", "trunk_group", "calling_lrn", "called_lrn", "jip")
     mobius.imports(mobius.call(far="411", **dict.fromkeys(optional, "")))
-    with mobius.acting(), engine() as db:
+    with mobius.acting(), open_duckdb() as db:
         path = storage.local_path(ArchivePart.objects.get().stored_name)
         columns = [row[0] for row in db.rows("DESCRIBE FROM read_parquet(?)", str(path))]
 

@@ -101,7 +101,7 @@ def test_a_call_across_the_spring_clock_change_is_timed_by_the_real_time():
 )
 def test_a_mapping_that_cannot_work_is_refused(layout, message):
     with pytest.raises(Refused, match=message):
-        sources.checked_layout(layout)
+        sources.validate_layout(layout)
 
 
 SWITCH_FILE = (

@@ -8,7 +8,7 @@ import pytest
 from django.utils import timezone
 
 from common.errors import Refused
-from common.files import packing, storage
+from common.files import compression, storage
 from tests.support.company import HEADER, as_csv
 from tests.usage.records import emi, emi_pack, run_pipeline, zipped
 from usage.models import ArchivePart, SetAside, UsageFile
@@ -92,7 +92,7 @@ def test_a_file_that_is_incomplete_leaves_no_record(mobius, settings, content, m
     [("RATIO_APPLIES_FROM", "200 times its size"), ("MAX_UNPACKED", "Split it")],
 )
 def test_a_file_that_unpacks_too_far_is_refused(monkeypatch, pack, limit, message):
-    monkeypatch.setattr(packing, limit, 1 << 20)
+    monkeypatch.setattr(compression, limit, 1 << 20)
     with pytest.raises(Refused, match=message):
         run_pipeline(pack(HEADER.encode() + b"\n" * (2 << 20)))
 
@@ -115,7 +115,7 @@ def test_an_inbox_takes_each_file_once_it_has_stopped_changing(mobius, tmp_path)
     source = mobius.add_source("Switch", inbox="switch", time_zone="UTC")
     now = timezone.now()
     folder = tmp_path / "inbox" / "example" / "switch"
-    assert inbox.empty_all(now=now) == 0
+    assert inbox.import_from_inboxes(now=now) == 0
     assert folder.is_dir()
     content = as_csv([mobius.call(at="2026-10-01 03:00:00")])
     for path in (folder / "calls.csv", folder / "next.csv.part", tmp_path / "elsewhere.csv"):
@@ -123,7 +123,7 @@ def test_an_inbox_takes_each_file_once_it_has_stopped_changing(mobius, tmp_path)
     (folder / "link.csv").symlink_to(tmp_path / "elsewhere.csv")
 
     later = now + timedelta(minutes=5)
-    assert [inbox.empty_all(now=moment) for moment in (now, later, later)] == [0, 1, 0]
+    assert [inbox.import_from_inboxes(now=moment) for moment in (now, later, later)] == [0, 1, 0]
     mobius.work()
     assert list_files(mobius, "name", "source", "first_day") == [
         ("calls.csv", source.pk, date(2026, 9, 30))

@@ -104,7 +104,7 @@ def test_files_left_by_an_interrupted_import_are_erased_with_calls_of_their_age(
     later = nebraska.company.imports(nebraska.company.call(60, "2028-06-01 12:00:00"))
     with nebraska.company.acting():
         old, old_part, recent, document = (
-            storage.keep(io.BytesIO(b"calls"), folder=folder, suffix=".left").name
+            storage.store(io.BytesIO(b"calls"), folder=folder, suffix=".left").name
             for folder in ("call-files", "archive", "archive", "documents")
         )
         in_use = {later.stored_name, later.parts.get().stored_name}
@@ -118,13 +118,13 @@ def test_files_left_by_an_interrupted_import_are_erased_with_calls_of_their_age(
 
 def test_a_bucket_lists_a_carriers_files_by_their_age(mobius, settings, bucket):
     with mobius.acting():
-        kept = storage.keep(io.BytesIO(b"calls"), folder="archive", suffix=".left").name
+        kept = storage.store(io.BytesIO(b"calls"), folder="archive", suffix=".left").name
         bucket.client.put_object(Bucket=bucket.name, Key=kept.replace("/archive", "0/archive"))
         (settings.MEDIA_ROOT / kept).unlink()
         earlier = datetime.now(UTC) - timedelta(hours=1)
         later = datetime.now(UTC) + timedelta(hours=1)
-        assert storage.stored_before(earlier, folder="archive") == set()
-        assert storage.stored_before(later, folder="archive") == {kept}
+        assert storage.list_stored_before(earlier, folder="archive") == set()
+        assert storage.list_stored_before(later, folder="archive") == {kept}
 
 
 @pytest.mark.parametrize("months", [None, 36])

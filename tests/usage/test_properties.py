@@ -46,7 +46,7 @@ def damaged(line, damage):
 
 
 @pytest.mark.parametrize("format", SAMPLE_LINES)
-@settings(max_examples=20)
+@settings(max_examples=40)
 @given(st.lists(st.none() | DAMAGE, max_size=25), st.sampled_from([300, 1 << 20]))
 def test_each_line_is_accounted_for_and_damage_affects_no_other_line(format, damages, chunk_bytes):
     header_lines, good_line = SAMPLE_LINES[format]
@@ -86,7 +86,7 @@ VALID_FILES |= {
 }
 
 
-@settings(max_examples=150)
+@settings(max_examples=300)
 @given(
     st.sampled_from(list(VALID_FILES.values())),
     st.lists(st.tuples(st.floats(0, 1), st.integers(0, 999), st.binary(max_size=4)), max_size=3),
@@ -148,7 +148,7 @@ def near_misses(valid_cells):
 )
 def test_a_column_of_numbers_reads_as_its_cells_do(cells):
     numbers, digits = columns.parse_phones(pl.Series(cells))
-    expected = list(map(spellings.phone, cells))
+    expected = list(map(spellings.parse_phone, cells))
     assert numbers.to_list() == expected
     assert digits.to_list() == [
         int(number) if re.fullmatch("[1-9][0-9]{9}", number or "") else None for number in expected
@@ -160,9 +160,9 @@ def test_a_column_of_numbers_reads_as_its_cells_do(cells):
     st.sampled_from(["1", "0.01", "0.001", "60"]).map(Decimal),
 )
 def test_a_column_of_durations_or_cics_reads_as_its_cells_do(cells, unit):
-    expected = [spellings.tenths(cell, unit=unit) for cell in cells]
+    expected = [spellings.parse_tenths(cell, unit=unit) for cell in cells]
     assert columns.parse_durations(pl.Series(cells), unit).to_list() == expected
-    codes = map(spellings.code, cells)
+    codes = map(spellings.parse_code, cells)
     assert columns.parse_cics(pl.Series(cells)).to_list() == [
         None if code is None else int(code or 0) for code in codes
     ]
@@ -194,7 +194,7 @@ def test_a_column_of_times_reads_as_its_cells_do(time_format):
     parsed = times.parse_times(pl.Series(cells))
 
     for cell, micros, is_utc in list(zip(cells, parsed.micros, parsed.is_utc, strict=True))[:5000]:
-        moment = spellings.moment(cell)
+        moment = spellings.parse_datetime(cell)
         if moment is None:
             assert micros is None, cell
         else:

@@ -14,11 +14,11 @@ from carriers.jobs import services as jobs
 from carriers.models import Job
 from common.errors import Unavailable
 from common.files import bucket as s3
-from common.files import packing, storage
+from common.files import compression, storage
 from tests.support.company import BAN, as_csv
 from tests.usage.records import zipped
 from usage.models import UsageFile
-from usage.services import importing, inbox, intake
+from usage.services import importing, inbox, processing
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def inbox_file(mobius, settings):
 
 
 def empty_inboxes():
-    return inbox.empty_all(now=timezone.now() + timedelta(minutes=5))
+    return inbox.import_from_inboxes(now=timezone.now() + timedelta(minutes=5))
 
 
 @pytest.mark.parametrize("outage", ["failing", "paused"])
@@ -81,9 +81,9 @@ def test_a_release_is_tried_again_once_the_bucket_is_back(mobius, bucket, settin
 
 def test_a_file_is_not_reported_missing_while_its_whole_bucket_is(mobius, bucket, settings):
     with mobius.acting():
-        name = storage.keep(io.BytesIO(b"calls"), folder="archive", suffix=".left").name
+        name = storage.store(io.BytesIO(b"calls"), folder="archive", suffix=".left").name
     shutil.rmtree(settings.MEDIA_ROOT)
-    with pytest.raises(storage.Missing):
+    with pytest.raises(storage.StoredFileMissing):
         storage.local_path(f"{name}x")
     settings.S3_BUCKET = "another"
     with pytest.raises(Unavailable, match="bucket"):
@@ -103,7 +103,7 @@ def test_a_bank_file_that_cannot_be_stored_is_not_reported_invalid(mobius, bucke
 
 
 def test_a_full_disk_is_not_mistaken_for_a_bad_parquet_file():
-    with pytest.raises(Unavailable, match="No space left on device"), intake.scratch():
+    with pytest.raises(Unavailable, match="No space left on device"), processing.scratch_folder():
         pl.DataFrame({"line": range(10_000)}).write_parquet("/dev/full")
 
 
@@ -120,13 +120,13 @@ def test_a_disk_that_fails_is_not_mistaken_for_a_damaged_zip(tmp_path, monkeypat
             return super().read(size)
 
     monkeypatch.setattr(Path, "open", lambda path, *_, **__: FailingDisk(path))
-    real_open = packing.zipfile.ZipFile.open
+    real_open = compression.zipfile.ZipFile.open
 
     def open_then_fail(archive, entry):
         member = real_open(archive, entry)
         FailingDisk.is_failing = True
         return member
 
-    monkeypatch.setattr(packing.zipfile.ZipFile, "open", open_then_fail)
-    with pytest.raises(OSError, match="Input/output error"), packing.unpacked(path):
+    monkeypatch.setattr(compression.zipfile.ZipFile, "open", open_then_fail)
+    with pytest.raises(OSError, match="Input/output error"), compression.open_decompressed(path):
         pass

@@ -238,7 +238,9 @@ def test_each_job_is_safe_to_run_twice(mobius):
     copy = mobius.upload(call_on_trunk("a", 60).encode())
     mobius.add_trunk("a")
     with mobius.acting():
-        decision = suspense.discard(reason="trunk_group", value="b", note="x", now=timezone.now())
+        decision = suspense.request_discard(
+            reason="trunk_group", value="b", note="x", now=timezone.now()
+        )
     mobius.work("discard")
     withdrawn_at = withdraw(mobius, file).withdrawn_at
     with mobius.acting():

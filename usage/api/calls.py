@@ -10,7 +10,7 @@ from rest_framework.utils.urls import replace_query_param
 from carriers.framework.api import CarrierApi
 from carriers.roles import Right
 from common.errors import Refused
-from common.files.writing import download_file
+from common.files.writing import file_download_response
 from common.rest.conventions import Pagination, PlainDecimalField
 from usage.forms.calls import CallSearchForm
 from usage.services import calls
@@ -66,14 +66,14 @@ class CallPageSerializer(serializers.Serializer[Any]):
 class _CallSearchApi(CarrierApi):
     read_right = Right.ENTER
 
-    def get_search(self) -> calls.Search:
+    def get_search(self) -> calls.CallSearch:
         form = CallSearchForm(self.request.query_params)
         if not form.is_valid():
             raise Refused.for_fields(form.errors)
         return form.get_search(self.today)
 
 
-class Calls(_CallSearchApi):
+class CallSearchApi(_CallSearchApi):
     """Search the calls, oldest first. A customer's token finds only its own accounts' calls."""
 
     serializer_class = CallPageSerializer
@@ -88,7 +88,7 @@ class Calls(_CallSearchApi):
     def get(self, request: Request) -> Response:
         page_size = Pagination().get_page_size(request) or Pagination.page_size
         cursor = request.query_params.get("cursor", "")
-        page = calls.find(self.get_search(), cursor=cursor, limit=page_size)
+        page = calls.search_calls(self.get_search(), cursor=cursor, limit=page_size)
         next_url = None
         if page.next_cursor:
             next_url = replace_query_param(request.build_absolute_uri(), "cursor", page.next_cursor)
@@ -97,9 +97,11 @@ class Calls(_CallSearchApi):
         )
 
 
-class CallsCsv(_CallSearchApi):
+class CallExportApi(_CallSearchApi):
     """Export all the calls that a search finds, as CSV."""
 
     @extend_schema(parameters=SEARCH_PARAMETERS, responses={(200, "text/csv"): bytes})
     def get(self, request: Request) -> FileResponse:
-        return download_file(calls.export(self.get_search()), name="calls", kind="csv")
+        return file_download_response(
+            calls.export_calls(self.get_search()), name="calls", kind="csv"
+        )

@@ -6,12 +6,12 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.serializers import ModelSerializer
 from rest_framework.utils.urls import replace_query_param
 
 from carriers.framework.api import ReadViewSet
 from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
-from common.rest.lists import ListedSerializer
 from usage import filtersets
 from usage.models import ArchivePart, DateOrder, Reason, UsageFile, UsageSource
 from usage.services import importing, suspense
@@ -20,7 +20,7 @@ from usage.views.files import download_original
 RECORDS_PER_PAGE = 1000
 
 
-class UsageFileSerializer(ListedSerializer):
+class UsageFileSerializer(ModelSerializer):
     status = serializers.ChoiceField(["importing", "imported", "failed", "withdrawn"])
     job = JobSerializer()
     rework = JobSerializer(
@@ -167,7 +167,7 @@ class UsageFileViewSet(ReadViewSet):
     def withdraw(self, request: Request, pk: str) -> Response:
         """Stop counting the file's calls, except those also in another file. Poll `rework`."""
         file = self.get_object()
-        suspense.withdraw(file=file, **self.valid(WithdrawalSerializer))
+        suspense.request_withdrawal(file=file, **self.valid(WithdrawalSerializer))
         return self.answer(file, 202)
 
     @extend_schema(request=None, responses={202: UsageFileSerializer})
@@ -175,7 +175,7 @@ class UsageFileViewSet(ReadViewSet):
     def restore(self, request: Request, pk: str) -> Response:
         """Validate the file's discarded records again. Poll `rework`."""
         file = self.get_object()
-        suspense.restore(file=file)
+        suspense.request_restore(file=file)
         return self.answer(file, 202)
 
     @extend_schema(request=ReadingSerializer, responses={202: UsageFileSerializer})

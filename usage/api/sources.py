@@ -33,7 +33,7 @@ class SourceSerializer(RecordSerializer):
         )
 
 
-class SourceViewSet(RecordViewSet):
+class UsageSourceViewSet(RecordViewSet):
     """Where call files come from, and how they are read."""
 
     read_right = Right.READ_BOOKS
@@ -50,7 +50,7 @@ class RuleSerializer(RecordSerializer):
         fields = ("id", "url", "source", "reason", "value", "note")
 
 
-class RuleViewSet(RecordViewSet):
+class DiscardRuleViewSet(RecordViewSet):
     """Rules that discard a source's records, both in suspense now and in its later files."""
 
     read_right = Right.READ_BOOKS
@@ -116,6 +116,6 @@ class MappingViewSet(RecordViewSet):
         data = self.valid(TrialSerializer)
         if not isinstance(data["layout"], dict):
             raise Refused("Send a JSON object.", field="layout")
-        layout = sources.checked_layout(data["layout"])
-        rows = preview.read(preview.sample_of_upload(data["file"]), layout)
+        layout = sources.validate_layout(data["layout"])
+        rows = preview.preview_records(preview.read_upload_sample(data["file"]), layout)
         return Response(PreviewSerializer({"results": rows}).data)

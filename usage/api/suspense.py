@@ -43,7 +43,7 @@ class SuspenseQuerySerializer(serializers.Serializer[Any]):
     )
 
 
-class Suspense(CarrierApi):
+class SuspenseApi(CarrierApi):
     """Group suspended records by reason. Given a `reason`, group by value and add samples."""
 
     read_right = Right.READ_BOOKS
@@ -55,17 +55,17 @@ class Suspense(CarrierApi):
         reason = query.get("reason")
         file = query.get("file")
         if not reason:
-            return self.answer({"groups": suspense.by_reason(file=file), "samples": []})
-        parts = suspense.parts_with(reason, file=file)
+            return self.answer({"groups": suspense.group_by_reason(file=file), "samples": []})
+        parts = suspense.parts_with_reason(reason, file=file)
         return self.answer(
             {
-                "groups": suspense.by_value(reason, file=file, limit=MAX_VALUES),
-                "samples": suspense.records_in(parts, reason=reason, limit=MAX_SAMPLES),
+                "groups": suspense.group_by_value(reason, file=file, limit=MAX_VALUES),
+                "samples": suspense.read_records(parts, reason=reason, limit=MAX_SAMPLES),
             }
         )
 
 
-class Release(CarrierApi):
+class SuspenseReleaseApi(CarrierApi):
     """Validate every suspended record again.
 
     Saving a trunk group, end office, source, discard rule or mapping does this automatically.
@@ -116,5 +116,5 @@ class DiscardViewSet(ReadViewSet):
     @extend_schema(responses={202: DiscardSerializer})
     def create(self, request: Request) -> Response:
         """Discard the records with this reason, and this value and file if given. Poll `job`."""
-        decision = suspense.discard(**self.valid(DiscardSerializer), now=timezone.now())
+        decision = suspense.request_discard(**self.valid(DiscardSerializer), now=timezone.now())
         return self.answer(decision, 202)

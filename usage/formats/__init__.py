@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from common.errors import Refused
-from common.files.reading import SEPARATORS, cells_of, find_layout, has_header
-from common.files.text import Text
+from common.files.reading import SEPARATORS, find_header, has_header, split_cells
+from common.files.text import TextFile
 from usage.formats.layout import FormatLayout
 
 STANDARD = "standard"
@@ -25,7 +25,7 @@ def built_in_layouts() -> dict[str, FormatLayout]:
     }
 
 
-def detect_format(text: Text) -> str:
+def detect_format(text: TextFile) -> str:
     """Return the name of a file's built-in format, or refuse the file with an explanation."""
     layouts = built_in_layouts()
     # Fixed-width and XML files may have no line ends, so they are tried before any line is read.
@@ -38,7 +38,7 @@ def detect_format(text: Text) -> str:
     if text.opening.lstrip().startswith("<"):
         raise Refused("The file is XML or HTML, but not Metaswitch's File/CDRs/Call.")
     try:
-        find_layout(head, layouts[STANDARD].columns)
+        find_header(head, layouts[STANDARD].columns)
     except Refused as refusal:
         if not "".join(head).strip():
             raise
@@ -75,7 +75,7 @@ def _count_matching_lines(layout: FormatLayout, head: Sequence[str]) -> int:
         return sum(1 for line in head if re.search(pattern, line))
 
     def count_records(separator: str) -> int:
-        return sum(1 for line in head if is_record(layout, cells_of(line, separator)))
+        return sum(1 for line in head if is_record(layout, split_cells(line, separator)))
 
     return max(map(count_records, SEPARATORS))
 

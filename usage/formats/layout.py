@@ -9,7 +9,7 @@ import pydantic
 from pydantic import Field
 
 from common.errors import Refused
-from common.files.reading import Columns
+from common.files.reading import ColumnSpec
 from common.files.text import MAX_LINE
 
 MAX_COLUMNS = 1000
@@ -120,12 +120,12 @@ class FormatLayout(pydantic.BaseModel, extra="forbid", frozen=True):
         }
 
     @property
-    def columns(self) -> Columns:
+    def columns(self) -> ColumnSpec:
         """The columns to look for. They are named by heading, because two fields may share one."""
         headings = self.headings
         required = [heading for name, heading in headings.items() if name not in self.optional]
         optional = [heading for name, heading in headings.items() if name in self.optional]
-        return Columns(_unique(required), _unique(optional), self.synonyms, self.fallbacks)
+        return ColumnSpec(_unique(required), _unique(optional), self.synonyms, self.fallbacks)
 
     def span(self, name: str) -> tuple[int, int]:
         """Return a fixed-width field's offset from 0, and its length."""

@@ -31,7 +31,7 @@ class CallSearchForm(forms.Form):
                 self.add_error(name, f"Enter a date from {FIRST_YEAR} to {LAST_YEAR}.")
         return self.cleaned_data
 
-    def get_search(self, today: date) -> calls.Search:
+    def get_search(self, today: date) -> calls.CallSearch:
         """Return the search, with defaults for its dates.
 
         A first day alone searches that one day. With no dates, it searches the latest period that
@@ -39,7 +39,9 @@ class CallSearchForm(forms.Form):
         """
         filters = dict(self.cleaned_data)
         if not filters["last_day"]:
-            filters["last_day"] = filters["first_day"] or calls.latest_day(today, filters["file"])
+            filters["last_day"] = filters["first_day"] or calls.latest_day_with_calls(
+                today, filters["file"]
+            )
         if not filters["first_day"]:
             filters["first_day"] = Period.containing(filters["last_day"]).first_day
-        return calls.Search(**filters)
+        return calls.CallSearch(**filters)

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from django import forms
 
 from common.errors import Refused
-from common.files.reading import cells_of
-from common.files.spellings import word
+from common.files.reading import split_cells
+from common.files.spellings import normalize_word
 from common.trade import Direction, Routing
 from usage import formats
 from usage.formats.layout import CODED_VALUES, CONSTANT_FIELDS, DURATION_UNITS, FIELDS, PACKED_DATES
@@ -138,21 +138,21 @@ class MappingForm(forms.Form):
         for line in self.sample_lines[self.header_line :]:
             if line.strip():
                 text = line[:MAX_SAMPLE_LINE_LENGTH].replace("\r", "").replace("\0", "")
-                rows.append(cells_of(text, self.separator))
+                rows.append(split_cells(text, self.separator))
         return rows
 
     def _find_sample_headings(self) -> list[str]:
         if not 0 < self.header_line <= len(self.sample_lines):
             return []
         line = self.sample_lines[self.header_line - 1][:MAX_SAMPLE_LINE_LENGTH].replace("\r", "")
-        return [cell.strip() for cell in cells_of(line, self.separator)]
+        return [cell.strip() for cell in split_cells(line, self.separator)]
 
     def _find_sample_columns(self) -> list[SampleColumn]:
         if not self.separator or not any(self.sample_lines):
             return []
         rows = self.sample_rows
         headings = self._find_sample_headings()
-        normalized_headings = [word(heading) for heading in headings]
+        normalized_headings = [normalize_word(heading) for heading in headings]
         column_count = max(len(row) for row in [headings, *rows])
         columns = []
         for index in range(min(column_count, MAX_SAMPLE_COLUMNS)):
@@ -161,7 +161,9 @@ class MappingForm(forms.Form):
             if example := _find_example(rows, index):
                 label += f" · {example[:30]}"
             # A heading still works when the columns move, so it is used wherever it is unique.
-            is_unique = word(heading) and normalized_headings.count(word(heading)) == 1
+            is_unique = (
+                normalize_word(heading) and normalized_headings.count(normalize_word(heading)) == 1
+            )
             location = heading if is_unique and not heading.isdigit() else str(index + 1)
             columns.append(SampleColumn(location, label, heading))
         return columns

@@ -143,7 +143,7 @@ class AssembledCalls:
         return offices
 
     def _parse_clli(self, cell: str) -> str | None:
-        clli = spellings.unwrapped(cell).upper()
+        clli = spellings.unwrap_cell(cell).upper()
         return clli if not clli or clli in self.lookups.cllis else None
 
     def _fill_from_trunk_groups(self) -> None:

@@ -74,7 +74,7 @@ def parse_cics(cells: pl.Series) -> pl.Series:
     """Return the CICs as integers, with zero for a blank and null for an unreadable cell."""
 
     def parse_cell(cell: str) -> int | None:
-        code = spellings.code(cell)
+        code = spellings.parse_code(cell)
         return None if code is None else int(code or 0)
 
     cics = cells.cast(pl.UInt16, strict=False)
@@ -115,7 +115,7 @@ def parse_phones(cells: pl.Series) -> tuple[pl.Series, pl.Series]:
     other_numbers = reparse_nulls(
         other_digits.cast(pl.String),
         cells.gather(other_rows),
-        lambda rest: map_distinct(rest, spellings.phone, pl.String),
+        lambda rest: map_distinct(rest, spellings.parse_phone, pl.String),
     )
     other_digits = reparse_nulls(other_digits, other_numbers, parse_ten_digits)
     if len(other_rows) == len(cells):
@@ -148,7 +148,7 @@ def _parse_punctuated_phones(cells: pl.Series) -> pl.Series:
 
 @lru_cache(maxsize=1 << 17)
 def _parse_duration(cell: str, unit: Decimal) -> int | None:
-    return spellings.tenths(cell, unit=unit)
+    return spellings.parse_tenths(cell, unit=unit)
 
 
 def parse_durations(cells: pl.Series, unit: Decimal) -> pl.Series:

@@ -25,7 +25,7 @@ class DateOrderEvidence:
         counts = prefixes.group_by("prefix").agg(pl.len(), pl.min("line"))
         evidence = cls(other_records=len(cells))
         for prefix, records, line in counts.filter(pl.col("prefix").str.contains("[-/]")).rows():
-            if match := spellings.EITHER_WAY.match(prefix.lstrip(" =\"'")):
+            if match := spellings.AMBIGUOUS_DATE.match(prefix.lstrip(" =\"'")):
                 evidence.records_by_date[match[0]] += records
                 evidence.other_records -= records
                 evidence._note_line(match[0], line)
@@ -76,7 +76,7 @@ class DateOrderEvidence:
     def _readings(self) -> dict[str, tuple[date | None, date | None]]:
         """Return each date as read with the month first, and as read with the day first."""
         return {
-            text: (spellings.day(text), spellings.day(text, day_first=True))
+            text: (spellings.parse_date(text), spellings.parse_date(text, day_first=True))
             for text in self.records_by_date
         }
 
@@ -85,8 +85,8 @@ class DateOrderEvidence:
         return [
             text
             for text in self.records_by_date
-            if spellings.day(text, day_first=day_first)
-            and not spellings.day(text, day_first=not day_first)
+            if spellings.parse_date(text, day_first=day_first)
+            and not spellings.parse_date(text, day_first=not day_first)
         ]
 
     def _count_records_valid_only(self, *, day_first: bool) -> int:

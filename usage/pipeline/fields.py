@@ -39,9 +39,9 @@ _CHOICES: dict[str, tuple[pl.Enum, dict[str, tuple[str, ...]]]] = {
 
 
 def _parse_choice_cell(choice_by_spelling: Mapping[str, str], cell: str) -> str | None:
-    if not spellings.unwrapped(cell):
+    if not spellings.unwrap_cell(cell):
         return ""
-    return choice_by_spelling.get(spellings.word(cell))
+    return choice_by_spelling.get(spellings.normalize_word(cell))
 
 
 class FieldParser:
@@ -85,23 +85,23 @@ class FieldParser:
         choice_by_spelling = {}
         for choice, synonyms in synonyms_by_choice.items():
             for spelling in (choice, *synonyms):
-                choice_by_spelling[spellings.word(spelling)] = choice
+                choice_by_spelling[spellings.normalize_word(spelling)] = choice
         for choice, code in self.layout.codes.items():
             if choice in synonyms_by_choice:
-                choice_by_spelling[spellings.word(code)] = choice
+                choice_by_spelling[spellings.normalize_word(code)] = choice
         return self.parse_enum(name, enum, partial(_parse_choice_cell, choice_by_spelling))
 
     def has_kind_in(self, kinds: Collection[str]) -> pl.Series:
         cells = self.records.cells["kind"]
         return columns.map_distinct(
-            cells, lambda cell: spellings.unwrapped(cell) in kinds, pl.Boolean
+            cells, lambda cell: spellings.unwrap_cell(cell) in kinds, pl.Boolean
         )
 
     def parse_ocns(self, name: str) -> pl.Series | None:
         cells = self.get_cells(name)
         if cells is None:
             return None
-        return columns.map_distinct(cells, partial(spellings.code, letters=True), pl.String)
+        return columns.map_distinct(cells, partial(spellings.parse_code, letters=True), pl.String)
 
     def parse_phones(self, name: str) -> tuple[pl.Series, pl.Series] | None:
         """Return the phone numbers as text and as integers, as `columns.parse_phones` does."""

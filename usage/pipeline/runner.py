@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from common.errors import Refused
-from common.files.text import Text
+from common.files.text import TextFile
 from usage.formats.layout import FormatLayout
 from usage.pipeline import duplicates, parts
 from usage.pipeline.date_order import DateOrderEvidence
@@ -77,7 +77,7 @@ class PipelineResult:
 class Pipeline:
     """Turns one open call file into Parquet parts in a scratch folder."""
 
-    text: Text
+    text: TextFile
     layout: FormatLayout
     reference: ReferenceData
     lookups: Lookups

@@ -97,7 +97,7 @@ def _fast_paths(day_first: bool) -> list[Callable[[pl.Series], pl.Series]]:
 
 
 def _encode_cell(cell: str, *, day_first: bool = False) -> int | None:
-    moment = spellings.moment(cell, day_first=day_first)
+    moment = spellings.parse_datetime(cell, day_first=day_first)
     if moment is None:
         return None
     micros = (moment.replace(tzinfo=None) - EPOCH) // _MICROSECOND
@@ -196,7 +196,7 @@ def parse_dates_and_clocks(
     """Parse times that have the date in one column and the time of day in another."""
 
     def encode_date(cell: str) -> int | None:
-        text = spellings.unwrapped(cell)
+        text = spellings.unwrap_cell(cell)
         if packed_date:
             text = _unpack_date(text, packed_date)
         encoded = _encode_cell(f"{text} 00:00", day_first=day_first)

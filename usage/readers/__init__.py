@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator
 
-from common.files.text import Text
+from common.files.text import TextFile
 from usage.formats.layout import FormatLayout
 from usage.readers import delimited, fixed, xml
 from usage.readers.records import RecordBatch
 
-READERS: dict[str, Callable[[Text, FormatLayout], Iterator[RecordBatch]]] = {
+READERS: dict[str, Callable[[TextFile, FormatLayout], Iterator[RecordBatch]]] = {
     "delimited": delimited.read_batches,
     "fixed": fixed.read_batches,
     "xml": xml.read_batches,

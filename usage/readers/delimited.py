@@ -9,8 +9,8 @@ from functools import partial
 import polars as pl
 
 from common.errors import Refused
-from common.files.reading import SEPARATORS, cells_of, find_layout
-from common.files.text import Text
+from common.files.reading import SEPARATORS, find_header, split_cells
+from common.files.text import TextFile
 from usage import formats
 from usage.formats.layout import MAX_COLUMNS, FormatLayout
 from usage.readers.records import (
@@ -39,7 +39,7 @@ class _Dialect:
     skip_starting: tuple[str, ...]
 
 
-def read_batches(text: Text, layout: FormatLayout) -> Iterator[RecordBatch]:
+def read_batches(text: TextFile, layout: FormatLayout) -> Iterator[RecordBatch]:
     dialect = _detect_dialect(text.head, layout)
     chunks = read_chunks(
         text, skip_lines=len(dialect.title_lines), column_count=dialect.column_count, quoted=True
@@ -52,7 +52,7 @@ def detect_separator(head: Sequence[str]) -> str:
     """Return the separator that gives the most lines the same, largest, number of cells."""
 
     def score(separator: str) -> int:
-        widths = Counter(len(cells_of(line, separator)) for line in head if line.strip())
+        widths = Counter(len(split_cells(line, separator)) for line in head if line.strip())
         return max(((width - 1) * lines for width, lines in widths.items()), default=0)
 
     return max(SEPARATORS, key=score)
@@ -68,7 +68,7 @@ def _detect_dialect(head: Sequence[str], layout: FormatLayout) -> _Dialect:
     # A maximum of zero means that there is no limit.
     min_cells, max_cells = layout.cells or (0, 0)
     if headings:
-        header = find_layout(head, layout.columns)
+        header = find_header(head, layout.columns)
         for name, heading in headings.items():
             if heading in header.positions:
                 column_by_field[name] = header.positions[heading]
@@ -98,7 +98,7 @@ def _detect_dialect(head: Sequence[str], layout: FormatLayout) -> _Dialect:
 def _count_title_lines(head: Sequence[str], separator: str, layout: FormatLayout) -> int:
     """Count the lines above the first record, in a format that has no header of its own."""
     for index, line in enumerate(head):
-        cells = cells_of(line, separator)
+        cells = split_cells(line, separator)
         if layout.detect and formats.is_record(layout, cells):
             return index
         has_time_or_phone = re.search(r"\d:\d\d|\d{7}", line)

@@ -8,7 +8,7 @@ from operator import or_
 import polars as pl
 
 from common.errors import Refused
-from common.files.text import Text
+from common.files.text import TextFile
 from usage.formats.layout import FormatLayout
 from usage.readers.records import (
     LineChunk,
@@ -25,7 +25,7 @@ CHUNK_BYTES = 30 << 20
 OPTIONAL_FIELDS = ("calling_lrn", "called_lrn", "calling_ocn", "called_ocn", "jip", "call_id")
 
 
-def read_batches(text: Text, layout: FormatLayout) -> Iterator[RecordBatch]:
+def read_batches(text: TextFile, layout: FormatLayout) -> Iterator[RecordBatch]:
     if _has_no_line_ends(text, layout):
         text.record_length = layout.record_length
     head = text.head
@@ -40,7 +40,7 @@ def read_batches(text: Text, layout: FormatLayout) -> Iterator[RecordBatch]:
         yield RecordBatch(chunk.lines, partial(_read_chunk, chunk, layout, title_lines))
 
 
-def _has_no_line_ends(text: Text, layout: FormatLayout) -> bool:
+def _has_no_line_ends(text: TextFile, layout: FormatLayout) -> bool:
     """Return whether the file's records follow one another with nothing between them."""
     length = layout.record_length
     if not length or len(text.opening) < 2 * length or "\n" in text.opening.rstrip("\n"):

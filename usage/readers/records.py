@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from common.files.text import Text
+from common.files.text import TextFile
 
 # Without this limit, a batch of short or empty lines would take far more memory than its bytes.
 MAX_CELLS = 4_000_000
@@ -53,7 +53,7 @@ class LineChunk:
 
 
 def read_chunks(
-    text: Text, *, skip_lines: int, column_count: int, quoted: bool = False, size: int = 0
+    text: TextFile, *, skip_lines: int, column_count: int, quoted: bool = False, size: int = 0
 ) -> Iterator[LineChunk]:
     """Yield the file in chunks. With `quoted`, the lines of a quoted cell stay in one chunk."""
     next_line = 1

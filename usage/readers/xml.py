@@ -8,7 +8,7 @@ from xml.parsers import expat
 import polars as pl
 
 from common.errors import Refused
-from common.files.text import MAX_LINE, Text
+from common.files.text import MAX_LINE, TextFile
 from usage.formats.layout import FormatLayout
 from usage.readers.records import RawRecords, RecordBatch
 
@@ -23,7 +23,7 @@ _TRUNCATION_ERROR_CODES = {
 }
 
 
-def read_batches(text: Text, layout: FormatLayout) -> Iterator[RecordBatch]:
+def read_batches(text: TextFile, layout: FormatLayout) -> Iterator[RecordBatch]:
     collector = _RecordCollector(layout)
     if not text.opening.strip():
         raise Refused("The file is empty.")

@@ -11,15 +11,15 @@ from pathlib import Path
 from common.dates import long_date
 from common.errors import Refused
 from common.files import spellings, text
-from common.files.reading import Columns, Row, read_table
+from common.files.reading import ColumnSpec, ParsedRow, read_table
 from common.trade import STATES
 from usage.models import AreaCodeReport
 
-SHIPPED_DATE = date(2026, 1, 5)
-REPORT_COLUMNS = Columns(("npa_id", "use", "location", "country", "in_service"))
+BUNDLED_DATE = date(2026, 1, 5)
+REPORT_COLUMNS = ColumnSpec(("npa_id", "use", "location", "country", "in_service"))
 # Area codes are almost never retired, so a report that lacks more than this is incomplete.
 MAX_REMOVED_CODES = 5
-_STATE_CODES = {spellings.word(name): code for code, name in STATES.items()} | {
+_STATE_CODES = {spellings.normalize_word(name): code for code, name in STATES.items()} | {
     "cnmi": "MP",
     "usvi": "VI",
     "usvirginislands": "VI",
@@ -27,7 +27,7 @@ _STATE_CODES = {spellings.word(name): code for code, name in STATES.items()} | {
 
 
 @dataclass(frozen=True)
-class Refresh:
+class AreaCodeChanges:
     """How a newly loaded report differs from the one that was in use."""
 
     file_date: date
@@ -38,29 +38,29 @@ class Refresh:
 
 
 @cache
-def shipped() -> dict[str, str]:
+def bundled_area_codes() -> dict[str, str]:
     """Return the state or country of each area code in the list that comes with Meetpoint."""
     path = Path(__file__).parents[1] / "data" / "area_codes.csv"
     with path.open(encoding="utf-8", newline="") as table:
         return {row["area_code"]: row["place"] for row in csv.DictReader(table)}
 
 
-def in_force() -> tuple[date, Mapping[str, str]]:
+def current_area_codes() -> tuple[date, Mapping[str, str]]:
     """Return the newest report's date, and its state or country for each area code."""
     # After an upgrade, the bundled list may be newer than every report that was loaded.
-    reports = AreaCodeReport.objects.filter(file_date__gte=SHIPPED_DATE)
+    reports = AreaCodeReport.objects.filter(file_date__gte=BUNDLED_DATE)
     report = reports.order_by("-file_date", "-pk").first()
     if report is None:
-        return SHIPPED_DATE, shipped()
+        return BUNDLED_DATE, bundled_area_codes()
     return report.file_date, report.places
 
 
-def refresh(*, report: Path, today: date) -> Refresh:
+def load_report(*, report: Path, today: date) -> AreaCodeChanges:
     """Load a NANPA report for future imports. Archived calls keep their jurisdiction."""
     layout, rows = read_table(report, REPORT_COLUMNS)
-    with text.opened(report) as content:
+    with text.open_text(report) as content:
         file_date = _find_file_date(content.head[: layout.header_line - 1])
-    current_date, current_places = in_force()
+    current_date, current_places = current_area_codes()
     if not current_date <= file_date <= today:
         raise Refused(
             f"The report is dated {long_date(file_date)}. It must be no older than the one in use "
@@ -73,7 +73,7 @@ def refresh(*, report: Path, today: date) -> Refresh:
     if file_date != current_date or places != current_places:
         AreaCodeReport.objects.create(file_date=file_date, places=places)
     kept_codes = places.keys() & current_places.keys()
-    return Refresh(
+    return AreaCodeChanges(
         file_date=file_date,
         in_service=len(places),
         added=sorted(places.keys() - current_places.keys()),
@@ -85,16 +85,16 @@ def refresh(*, report: Path, today: date) -> Refresh:
 def _find_file_date(title_lines: list[str]) -> date:
     for line in title_lines:
         for cell in re.split(r'[,;\t|"]', line):
-            if file_date := spellings.day(cell.removesuffix(" 00:00:00")):
+            if file_date := spellings.parse_date(cell.removesuffix(" 00:00:00")):
                 return file_date
     raise Refused("The report has no “File Date” line above its header.")
 
 
-def _is_geographic_and_in_service(row: Row) -> bool:
+def _is_geographic_and_in_service(row: ParsedRow) -> bool:
     return row.cells["use"].upper() == "G" and row.cells["in_service"].upper().startswith("Y")
 
 
-def _parse_row(row: Row) -> tuple[str, str]:
+def _parse_row(row: ParsedRow) -> tuple[str, str]:
     """Return a row's area code, and its US state or other country."""
     code = spellings.name_key(row.cells["npa_id"])
     location = row.cells["location"]
@@ -102,9 +102,13 @@ def _parse_row(row: Row) -> tuple[str, str]:
     if not re.fullmatch(r"[2-9][0-9]{2}", code) or not (location or country):
         raise Refused(f"Line {row.line} lacks a three-digit area code or its location.")
     if country.upper() != "US":
-        known_places = {spellings.word(place): place for place in shipped().values()}
-        return code, known_places.get(spellings.word(country), (country or location).title())
-    state = _STATE_CODES.get(spellings.word(location), location.upper())
+        known_places = {
+            spellings.normalize_word(place): place for place in bundled_area_codes().values()
+        }
+        return code, known_places.get(
+            spellings.normalize_word(country), (country or location).title()
+        )
+    state = _STATE_CODES.get(spellings.normalize_word(location), location.upper())
     if state not in STATES:
         raise Refused(f"Line {row.line} puts {code} in “{location}”, which is not a US state.")
     return code, state

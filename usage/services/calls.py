@@ -12,14 +12,14 @@ from typing import IO, Any
 
 from django.db.models import Max, Q
 
-from carriers.services.access import note_access
+from carriers.services.access import record_call_access
 from common.errors import Refused
 from common.files import spellings
-from common.tenancy import as_staff, current
+from common.tenancy import as_staff, current_scope
 from customers.models import Account
 from usage import archive
 from usage.account_matching import AccountCodes
-from usage.engine import Engine, engine, literal
+from usage.engine import DuckDBSession, open_duckdb, sql_literal
 from usage.models import ArchivePart, UsageFile
 
 MAX_SEARCH_DAYS = 366
@@ -79,7 +79,7 @@ _ORDER = "start, file_id, line"
 
 
 @dataclass(frozen=True)
-class Search:
+class CallSearch:
     """The filters of a call search. A blank filter matches every call."""
 
     first_day: date
@@ -95,7 +95,7 @@ class Search:
 
 
 @dataclass(frozen=True)
-class Page:
+class CallPage:
     """One page of a search's calls. The count and the seconds are those of the whole search."""
 
     calls: list[dict[str, Any]]
@@ -105,7 +105,9 @@ class Page:
     seconds: Decimal
 
 
-def selected(parts: Q, first_day: date, last_day: date, conditions: Sequence[str]) -> str | None:
+def build_calls_table(
+    parts: Q, first_day: date, last_day: date, conditions: Sequence[str]
+) -> str | None:
     """Return DuckDB SQL for the matching calls, or None if no part has calls on these days.
 
     `parts` filters `ArchivePart`, and `conditions` are SQL conditions on each call.
@@ -122,19 +124,19 @@ def selected(parts: Q, first_day: date, last_day: date, conditions: Sequence[str
     return f"(FROM {archive.calls_table(archive_parts)} WHERE {where})"
 
 
-def by_trunk_group(first_day: date, last_day: date) -> list[tuple[Any, ...]]:
+def sum_by_trunk_group(first_day: date, last_day: date) -> list[tuple[Any, ...]]:
     """Return rows of trunk group name (or a blank), end office, CIC, routing and total tenths."""
-    table = selected(_active_call_parts(), first_day, last_day, [])
+    table = build_calls_table(_active_call_parts(), first_day, last_day, [])
     if table is None:
         return []
-    with engine() as db:
+    with open_duckdb() as db:
         return db.rows(
             "SELECT trunk_group, end_office::VARCHAR, cic, routing::VARCHAR, sum(tenths) "
             f"FROM {table} GROUP BY ALL ORDER BY ALL"
         )
 
 
-def latest_day(today: date, file: UsageFile | None = None) -> date:
+def latest_day_with_calls(today: date, file: UsageFile | None = None) -> date:
     """Return the last day up to today that has calls, or today if there is none."""
     part_filter = Q(file=file) if file else _active_call_parts()
     with as_staff():
@@ -147,22 +149,24 @@ def _active_call_parts() -> Q:
     return Q(kind=ArchivePart.Kind.CALLS, file__withdrawn_at=None)
 
 
-def _build_search_table(search: Search) -> str | None:
+def _build_search_table(search: CallSearch) -> str | None:
     if not 0 <= (search.last_day - search.first_day).days < MAX_SEARCH_DAYS:
         raise Refused(
             f"The last day must be within {MAX_SEARCH_DAYS} days after the first.", field="last_day"
         )
     exact_filters = {
-        "cic": spellings.code(search.cic) or search.cic,
+        "cic": spellings.parse_code(search.cic) or search.cic,
         "end_office": search.end_office.upper(),
         "direction": search.direction,
         "call_class": search.jurisdiction,
     }
-    conditions = [f"{name} = {literal(value)}" for name, value in exact_filters.items() if value]
+    conditions = [
+        f"{name} = {sql_literal(value)}" for name, value in exact_filters.items() if value
+    ]
     if search.number:
-        digits = literal(spellings.phone(search.number) or search.number)
+        digits = sql_literal(spellings.parse_phone(search.number) or search.number)
         conditions.append(f"(prefix(calling_number, {digits}) OR prefix(called_number, {digits}))")
-    is_customer = current().bans is not None
+    is_customer = current_scope().bans is not None
     if is_customer:
         # The archive has no row-level security, so a customer's calls are picked out here.
         account_conditions = [
@@ -174,24 +178,24 @@ def _build_search_table(search: Search) -> str | None:
         kind = ArchivePart.Kind.DUPLICATES if search.duplicates else ArchivePart.Kind.CALLS
         in_files = Q(file=search.file) if search.file else Q(file__withdrawn_at=None)
         parts = Q(kind=kind) & in_files
-    return selected(parts, search.first_day, search.last_day, conditions)
+    return build_calls_table(parts, search.first_day, search.last_day, conditions)
 
 
-def _audit_search(action: str, search: Search) -> None:
+def _audit_search(action: str, search: CallSearch) -> None:
     # The audit trail outlives the calls, so it records only whether a number was searched for.
     filters = vars(search) | {"number": "", "by_number": "yes" if search.number else ""}
-    note_access(action, **filters)
+    record_call_access(action, **filters)
 
 
-def find(search: Search, *, cursor: str = "", limit: int) -> Page:
+def search_calls(search: CallSearch, *, cursor: str = "", limit: int) -> CallPage:
     """Return the page of matching calls that follows the cursor, oldest first."""
     _audit_search("searched", search)
     table = _build_search_table(search)
     if table is None:
-        return Page([], "", 0, Decimal(0))
+        return CallPage([], "", 0, Decimal(0))
     after_cursor = _after_cursor_sql(cursor)
     calls = []
-    with engine() as db:
+    with open_duckdb() as db:
         # The first query finds when the page ends, so the second reads few calls in full.
         ((count, tenths, last_start),) = db.rows(
             "SELECT count(*), coalesce(sum(tenths), 0), "
@@ -199,13 +203,13 @@ def find(search: Search, *, cursor: str = "", limit: int) -> Page:
         )
         if last_start:
             on_page = f"(FROM {table} WHERE start <= TIMESTAMP '{last_start}' AND {after_cursor})"
-            calls = first_calls(db, on_page, limit + 1)
+            calls = fetch_first_calls(db, on_page, limit + 1)
     next_cursor = _make_cursor(calls[limit - 1]) if len(calls) > limit else ""
-    return Page(calls[:limit], next_cursor, count, Decimal(tenths) / 10)
+    return CallPage(calls[:limit], next_cursor, count, Decimal(tenths) / 10)
 
 
-def first_calls(
-    db: Engine, calls: str, limit: int, also: Sequence[str] = ()
+def fetch_first_calls(
+    db: DuckDBSession, calls: str, limit: int, also: Sequence[str] = ()
 ) -> list[dict[str, Any]]:
     """Return the earliest calls of the SQL table `calls`, with any extra columns in `also`."""
     names = [*COLUMNS, *also, "file_id", "line"]
@@ -229,17 +233,17 @@ def _after_cursor_sql(cursor: str) -> str:
     return f"(epoch_us(start), file_id, line) > ({micros}, {file_id}, {line})"
 
 
-def export(search: Search) -> IO[bytes]:
+def export_calls(search: CallSearch) -> IO[bytes]:
     """Return every matching call as a temporary CSV file."""
     _audit_search("exported", search)
     table = _build_search_table(search)
-    with engine() as db:
+    with open_duckdb() as db:
         if table and db.value(f"SELECT count(*) FROM {table}") > MAX_EXPORT_CALLS:
             raise Refused(f"An export holds at most {MAX_EXPORT_CALLS:,} calls. Narrow the search.")
-        return as_csv(db, table)
+        return write_calls_csv(db, table)
 
 
-def as_csv(db: Engine, calls: str | None, also: Sequence[str] = ()) -> IO[bytes]:
+def write_calls_csv(db: DuckDBSession, calls: str | None, also: Sequence[str] = ()) -> IO[bytes]:
     """Write the SQL table `calls`, with any extra columns in `also`, to a temporary CSV file.
 
     The file is left positioned at its end, so that the caller can add more rows.
@@ -254,7 +258,7 @@ def as_csv(db: Engine, calls: str | None, also: Sequence[str] = ()) -> IO[bytes]
     db.rows(
         f"""
         COPY (SELECT {cells} FROM ({_CALL_DETAIL_SQL.format(calls=calls)}) ORDER BY {_ORDER})
-        TO {literal(rows_path)} (HEADER false)
+        TO {sql_literal(rows_path)} (HEADER false)
         """
     )
     with rows_path.open("rb") as rows:

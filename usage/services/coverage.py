@@ -21,7 +21,7 @@ LOW_VOLUME_MIN_MEDIAN = 30
 
 
 @dataclass(frozen=True)
-class Day:
+class DayCoverage:
     """One source's calls on one day."""
 
     day: date
@@ -33,11 +33,11 @@ class Day:
 
 
 @dataclass(frozen=True)
-class Coverage:
+class SourceCoverage:
     """One source's calls on each day of a period."""
 
     source: UsageSource
-    days: Sequence[Day]
+    days: Sequence[DayCoverage]
 
     def with_fault(self, fault: str) -> list[date]:
         return [count.day for count in self.days if count.fault == fault]
@@ -57,7 +57,7 @@ class Coverage:
         return warnings
 
 
-class Calendar:
+class CoverageCalendar:
     """Reads the daily counts once, and then reports on any of the periods that it was given."""
 
     def __init__(self, periods: Sequence[date]) -> None:
@@ -66,7 +66,7 @@ class Calendar:
         self.calls = _count_calls_by_source(first_day, last_day)
         self.sources = list(UsageSource.objects.filter(pk__in=self.calls))
 
-    def of_period(self, period: date, *, until: date) -> Iterator[Coverage]:
+    def of_period(self, period: date, *, until: date) -> Iterator[SourceCoverage]:
         """Yield the coverage of each source that has calls in this period or the previous one.
 
         The days from `until` onward have not ended, so they are never flagged.
@@ -80,16 +80,16 @@ class Calendar:
                 if first_day <= day <= usage_period.last_day
             }
             if recent_calls:
-                yield Coverage(source, _check_days(usage_period, recent_calls, source, until))
+                yield SourceCoverage(source, _check_days(usage_period, recent_calls, source, until))
 
     def warnings(self, period: date, *, until: date) -> list[str]:
         coverages = self.of_period(period, until=until)
         return [warning for coverage in coverages for warning in coverage.warnings]
 
 
-def of_period(period: date, *, until: date) -> list[Coverage]:
+def get_period_coverage(period: date, *, until: date) -> list[SourceCoverage]:
     """Return each source's coverage of one period. The days from `until` on are never flagged."""
-    return list(Calendar([period]).of_period(period, until=until))
+    return list(CoverageCalendar([period]).of_period(period, until=until))
 
 
 def _count_calls_by_source(first_day: date, last_day: date) -> dict[int, Counter[date]]:
@@ -124,7 +124,7 @@ def _count_calls_by_source(first_day: date, last_day: date) -> dict[int, Counter
 
 def _check_days(
     period: Period, calls_by_day: dict[date, int], source: UsageSource, until: date
-) -> list[Day]:
+) -> list[DayCoverage]:
     business_day_median = _median_calls(calls_by_day, business_days=True)
     other_day_median = _median_calls(calls_by_day, business_days=False)
     days = []
@@ -132,7 +132,7 @@ def _check_days(
         calls = calls_by_day.get(day, 0)
         usual = business_day_median if is_business_day(day) else other_day_median
         is_checked = source.expects_every_day and day < until
-        days.append(Day(day, calls, usual, _find_fault(calls, usual) if is_checked else ""))
+        days.append(DayCoverage(day, calls, usual, _find_fault(calls, usual) if is_checked else ""))
     return days
 
 

@@ -11,12 +11,16 @@ from usage.models import ArchivePart, Discard, SetAside, UsageFile
 from usage.pipeline import duplicates, parts
 from usage.pipeline.lookups import Lookups
 from usage.pipeline.runner import PipelineResult
-from usage.services import intake, recording, sources, suspense
+from usage.services import archiving, processing, sources, suspense
 
 
-def discard(work: JobContext, *, discard_id: int) -> None:
+def discard_records(work: JobContext, *, discard_id: int) -> None:
     """Discard the suspended records that a clerk's `Discard` describes."""
-    with archive.locked(work.scope.carrier_id), intake.scratch() as folder, work.transaction():
+    with (
+        archive.lock_archive(work.scope.carrier_id),
+        processing.scratch_folder() as folder,
+        work.transaction(),
+    ):
         decision = Discard.objects.get(pk=discard_id)
         if decision.records is not None:
             return
@@ -25,9 +29,9 @@ def discard(work: JobContext, *, discard_id: int) -> None:
             is_chosen &= pl.col("value") == pl.lit(decision.value)
         note = pl.lit(f"{decision.note} ({decision.actor})")
         decision.records = 0
-        suspended_parts = suspense.parts_with(decision.reason, file=decision.file)
+        suspended_parts = suspense.parts_with_reason(decision.reason, file=decision.file)
         for part in suspended_parts.filter(file__imported_at__lte=decision.created_at):
-            (path,) = recording.paths_of([part])
+            (path,) = archiving.local_paths([part])
             records = parts.read_rejected(path)
             discarded = records.filter(is_chosen).with_columns(note=note)
             if not discarded.height:
@@ -36,22 +40,26 @@ def discard(work: JobContext, *, discard_id: int) -> None:
                 suspended=parts.write_rejected(records.filter(~is_chosen), folder),
                 discarded=parts.write_rejected(discarded, folder),
             )
-            recording.record(part.file, result, now=recording.clock(), replacing=[part])
+            archiving.save_result(part.file, result, now=archiving.database_now(), replacing=[part])
             decision.records += discarded.height
         decision.save(update_fields=["records"])
 
 
-def withdraw(work: JobContext, *, file_id: int, note: str) -> None:
+def withdraw_file(work: JobContext, *, file_id: int, note: str) -> None:
     """Withdraw a file, and accept the copies of its calls that other files hold as duplicates.
 
     Both happen in one transaction, so no bill run sees the calls gone and their copies not yet in.
     """
     work.report("Looking for the same calls in other files", 10)
-    with archive.locked(work.scope.carrier_id), intake.scratch() as folder, work.transaction():
+    with (
+        archive.lock_archive(work.scope.carrier_id),
+        processing.scratch_folder() as folder,
+        work.transaction(),
+    ):
         file = UsageFile.objects.get(pk=file_id)
         if file.withdrawn_at:
             return
-        now = recording.clock()
+        now = archiving.database_now()
         file.withdrawn_at = now
         file.withdrawal_note = note
         file.save(update_fields=["withdrawn_at", "withdrawal_note"])
@@ -67,25 +75,25 @@ def withdraw(work: JobContext, *, file_id: int, note: str) -> None:
         for other_file in other_files.order_by("pk"):
             if duplicate_counts.filter(file=other_file, part=None).exists():
                 result = _recheck_version_1_duplicates(work, other_file, folder)
-                recording.record(other_file, result, now=now)
+                archiving.save_result(other_file, result, now=now)
                 continue
             duplicate_parts = other_file.parts.filter(pk__in=duplicate_counts.values("part"))
             old_parts = list(duplicate_parts.order_by("pk"))
             result = _recheck_duplicates(work, old_parts, folder)
             if result.calls:
-                recording.record(other_file, result, now=now, replacing=old_parts)
+                archiving.save_result(other_file, result, now=now, replacing=old_parts)
 
 
 def _recheck_duplicates(
     work: JobContext, duplicate_parts: list[ArchivePart], folder: Path
 ) -> PipelineResult:
     """Compare stored duplicates with the archive again, and accept those that are now unique."""
-    lookups = Lookups(sources.reference(source=None))
+    lookups = Lookups(sources.load_reference_data(source=None))
     result = PipelineResult()
-    for path in recording.paths_of(duplicate_parts):
+    for path in archiving.local_paths(duplicate_parts):
         calls = parts.read_calls(path)
         result.calls.append(duplicates.write_calls_with_hashes(calls, folder, lookups))
-    intake.separate(work, result, lookups)
+    processing.separate_duplicates(work, result, lookups)
     return result
 
 
@@ -96,8 +104,8 @@ def _recheck_version_1_duplicates(
 
     They are the file's lines that no part holds.
     """
-    stored_lines = parts.read_line_numbers(recording.paths_of(file.parts.all()))
+    stored_lines = parts.read_line_numbers(archiving.local_paths(file.parts.all()))
     SetAside.objects.filter(file=file, part=None).delete()
     # The records are counted again, because today's reader may disagree on which lines are records.
     file.read = 0
-    return intake.read_again(work, file, folder, but=stored_lines)
+    return processing.reprocess_lines(work, file, folder, but=stored_lines)

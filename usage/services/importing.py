@@ -5,7 +5,7 @@ from typing import IO, Any
 
 from carriers.jobs import services as jobs
 from common.errors import Refused
-from common.files import bucket, packing, storage
+from common.files import bucket, compression, storage
 from common.zones import is_time_zone
 from usage.models import DateOrder, UsageFile, UsageSource
 from usage.services import sources
@@ -35,11 +35,11 @@ def receive_files(
         raise Refused(
             f"{name} is larger than {MAX_FILE_BYTES >> 30} GB. Split it into smaller files."
         )
-    stored_name = storage.copy_in(content, folder="call-files", suffix=".original")
-    sha256 = storage.settle(stored_name) if settle or bucket.in_use() else ""
+    stored_name = storage.start_storing(content, folder="call-files", suffix=".original")
+    sha256 = storage.finish_storing(stored_name) if settle or bucket.is_enabled() else ""
     path = storage.local_path(stored_name)
     try:
-        members = packing.members(path)
+        members = compression.list_zip_members(path)
     except Refused:
         # The import will fail with the same message, which then appears where a clerk will see it.
         members = []

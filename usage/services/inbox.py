@@ -10,7 +10,7 @@ from typing import IO
 from django.conf import settings
 
 from carriers.models import Carrier
-from common.db.locks import holding
+from common.db.locks import advisory_lock
 from common.errors import Refused, Unavailable
 from common.tenancy import tenant_transaction
 from usage.models import UsageSource
@@ -28,28 +28,28 @@ class _FileChangedError(Exception):
     """The file changed while it was being copied, so its transaction must be rolled back."""
 
 
-def folder_of(source: UsageSource) -> Path:
+def inbox_folder(source: UsageSource) -> Path:
     """Return a source's inbox. It is under the carrier's folder, so it cannot be another's."""
     return Path(settings.INBOX_FOLDER, source.carrier.slug, source.inbox)
 
 
-def left_in(source: UsageSource) -> list[str]:
+def list_inbox_files(source: UsageSource) -> list[str]:
     """Return the names of the files in a source's inbox, which are waiting or were refused."""
-    folder = folder_of(source)
+    folder = inbox_folder(source)
     if not source.inbox or folder.is_symlink() or not os.access(folder, os.R_OK):
         return []
     names = (path.name.encode(errors="replace").decode() for path in folder.iterdir())
     return sorted(name for name in names if not name.startswith("."))
 
 
-def empty_all(*, now: datetime) -> int:
+def import_from_inboxes(*, now: datetime) -> int:
     """Receive the ready files from every carrier's inboxes, and return how many there were."""
     file_count = 0
     for carrier in Carrier.objects.all():
         with tenant_transaction(carrier.scope("inbox")):
             sources = list(UsageSource.objects.exclude(inbox="").select_related("carrier"))
         for source in sources:
-            with holding(f"inbox {source.pk}", wait=False) as has_lock:
+            with advisory_lock(f"inbox {source.pk}", wait=False) as has_lock:
                 if not has_lock:
                     continue
                 try:
@@ -60,7 +60,7 @@ def empty_all(*, now: datetime) -> int:
 
 
 def _empty_inbox(source: UsageSource, now: datetime) -> int:
-    folder = folder_of(source)
+    folder = inbox_folder(source)
     folder.mkdir(parents=True, exist_ok=True)
     if folder.is_symlink():
         raise OSError(f"{folder} is a link, which could lead to someone else's files")

@@ -11,8 +11,8 @@ from typing import IO, Any
 import polars as pl
 
 from common.errors import Refused
-from common.files import packing, text
-from common.files.reading import cells_of
+from common.files import compression, text
+from common.files.reading import split_cells
 from usage.formats.layout import FormatLayout
 from usage.pipeline.fields import FieldParser
 from usage.pipeline.lookups import Lookups
@@ -28,7 +28,7 @@ _COPIED_COLUMNS = ("start", "direction", "calling_number", "called_number", "end
 
 
 @dataclass(frozen=True)
-class Guess:
+class LayoutGuess:
     """The likely structure of a sample, which the mapping builder starts from."""
 
     shape: str
@@ -37,11 +37,11 @@ class Guess:
     header_line: int
 
 
-def sample_of(path: Path, member: str = "") -> str:
+def read_sample(path: Path, member: str = "") -> str:
     """Return a file's first lines. For a zip with no member named, use its first file."""
     if not member:
-        member = next(iter(packing.members(path)), "")
-    with text.opened(path, member) as content:
+        member = next(iter(compression.list_zip_members(path)), "")
+    with text.open_text(path, member) as content:
         # A file with no line ends has one line, which may be too long to read as a line.
         head = content.head if "\n" in content.opening else [content.opening]
     lines = head[:SAMPLE_LINES]
@@ -52,26 +52,26 @@ def sample_of(path: Path, member: str = "") -> str:
     return "\n".join(lines)
 
 
-def sample_of_upload(upload: IO[bytes] | Any) -> str:
+def read_upload_sample(upload: IO[bytes] | Any) -> str:
     if hasattr(upload, "temporary_file_path"):
-        return sample_of(Path(upload.temporary_file_path()))
+        return read_sample(Path(upload.temporary_file_path()))
     with tempfile.NamedTemporaryFile() as copy:
         copy.write(upload.read())
         copy.flush()
-        return sample_of(Path(copy.name))
+        return read_sample(Path(copy.name))
 
 
-def guess(lines: Sequence[str]) -> Guess:
+def guess_layout(lines: Sequence[str]) -> LayoutGuess:
     separator = detect_separator(lines)
-    rows = [cells_of(line, separator) for line in lines]
+    rows = [split_cells(line, separator) for line in lines]
     width = max(map(len, rows), default=0)
     if width < 3:
-        return Guess(shape="fixed", separator="", header_line=0)
+        return LayoutGuess(shape="fixed", separator="", header_line=0)
     first_full_row = _find_first_full_row(rows, width)
     # The first full row is a header, unless it has a long number or a time in it.
     is_record = re.search(r"\d{5}|\d:\d\d", lines[first_full_row])
     header_line = 0 if is_record else first_full_row + 1
-    return Guess(shape="delimited", separator=separator, header_line=header_line)
+    return LayoutGuess(shape="delimited", separator=separator, header_line=header_line)
 
 
 def _find_first_full_row(rows: Sequence[Sequence[str]], width: int) -> int:
@@ -83,19 +83,19 @@ def _find_first_full_row(rows: Sequence[Sequence[str]], width: int) -> int:
     return 0
 
 
-def read(sample: str, layout: FormatLayout) -> list[dict[str, Any]]:
+def preview_records(sample: str, layout: FormatLayout) -> list[dict[str, Any]]:
     """Return as much of a call as can be read from each record, and store nothing.
 
     A record that would be suspended also has a `reason`.
     """
-    reference = sources.reference(source=None)
+    reference = sources.load_reference_data(source=None)
     lookups = Lookups(reference)
     rows = []
     with tempfile.NamedTemporaryFile() as file:
         file.write(f"{sample}\n".encode())
         file.flush()
         read_batches = READERS[layout.shape]
-        for batch in read_batches(text.Text(Path(file.name)), layout):
+        for batch in read_batches(text.TextFile(Path(file.name)), layout):
             records = batch.read()
             if not records.cells.height:
                 continue

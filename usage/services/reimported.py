@@ -7,7 +7,7 @@ from django.db.models import Q
 
 from common.periods import Period
 from usage.account_matching import AccountCodes
-from usage.engine import engine
+from usage.engine import open_duckdb
 from usage.models import ArchivePart
 from usage.services import calls, totals
 from usage.services.verification import DAILY_TOTALS_SQL
@@ -29,17 +29,17 @@ def daily_totals(
     """
     first_day, last_day = Period.for_month(period).day_range
     call_parts = Q(kind=ArchivePart.Kind.CALLS, file__erased_at=None)
-    withdrawn_parts = call_parts & totals.counted_by(since) & Q(file__withdrawn_at__lte=as_of)
-    newer_parts = call_parts & totals.counted_by(as_of) & Q(counted_at__gt=since)
+    withdrawn_parts = call_parts & totals.counted_as_of(since) & Q(file__withdrawn_at__lte=as_of)
+    newer_parts = call_parts & totals.counted_as_of(as_of) & Q(counted_at__gt=since)
     conditions = [codes.as_archive_sql()]
-    withdrawn_calls = calls.selected(withdrawn_parts, first_day, last_day, conditions)
+    withdrawn_calls = calls.build_calls_table(withdrawn_parts, first_day, last_day, conditions)
     if withdrawn_calls is None:
         return []
-    newer_calls = calls.selected(newer_parts, first_day, last_day, conditions)
+    newer_calls = calls.build_calls_table(newer_parts, first_day, last_day, conditions)
     if newer_calls is None:
         return []
     reimported = (
         f"(FROM {newer_calls} newer SEMI JOIN {withdrawn_calls} older USING ({_SAME_CALL}))"
     )
-    with engine() as db:
+    with open_duckdb() as db:
         return db.rows(DAILY_TOTALS_SQL.format(calls=reimported))

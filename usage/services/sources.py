@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from carriers.models import EndOffice, TrunkGroup
-from common.db.records import delete_unused, save_checked
+from common.db.records import delete_if_unused, validate_and_save
 from common.errors import Refused
 from common.files import spellings, text
 from common.files.storage import local_path
@@ -74,29 +74,29 @@ def save_source(*, record: UsageSource) -> None:
         raise Refused(f"{inbox_owner} already uses that inbox.", field="inbox")
     if other_sources.filter(name__iexact=record.name).exists():
         raise Refused("There is already a source of this name.", field="name")
-    save_checked(record, key_field="name")
+    validate_and_save(record, key_field="name")
 
 
 def save_rule(*, record: DiscardRule) -> None:
     if record.reason in NUMBER_PREFIX_REASONS:
-        digits = spellings.phone(record.value) or ""
+        digits = spellings.parse_phone(record.value) or ""
         if not digits.isdigit():
             raise Refused("Enter the number's first digits, without a leading 1.", field="value")
         record.value = digits
-    save_checked(record, key_field="value")
+    validate_and_save(record, key_field="value")
 
 
 def save_mapping(*, record: Mapping) -> None:
     same_name = Mapping.objects.exclude(pk=record.pk).filter(name__iexact=record.name)
     if record.name.lower() in formats.built_in_layouts() or same_name.exists():
         raise Refused("There is already a format of this name.", field="name")
-    record.layout = checked_layout(record.layout).model_dump(
+    record.layout = validate_layout(record.layout).model_dump(
         mode="json", include=set(MAPPING_SETTINGS)
     )
-    save_checked(record, key_field="name")
+    validate_and_save(record, key_field="name")
 
 
-def checked_layout(settings: dict[str, object]) -> FormatLayout:
+def validate_layout(settings: dict[str, object]) -> FormatLayout:
     """Validate a mapping's settings, and return them as a layout."""
     if unknown := sorted(settings.keys() - set(MAPPING_SETTINGS)):
         raise Refused(f"A mapping has no setting {unknown[0]}.", field="layout")
@@ -110,10 +110,10 @@ def checked_layout(settings: dict[str, object]) -> FormatLayout:
 def delete_mapping(*, record: Mapping) -> None:
     # A file that was never imported does not need the mapping, and reverts to its source's format.
     record.files.filter(imported_at=None).update(mapping=None, format="")
-    delete_unused(record=record)
+    delete_if_unused(record=record)
 
 
-def settle_options(file: UsageFile) -> None:
+def apply_source_defaults(file: UsageFile) -> None:
     """Fill in a file's blank format, time zone and date order from its source, without saving."""
     source = file.source
     if not file.format:
@@ -123,7 +123,7 @@ def settle_options(file: UsageFile) -> None:
     file.date_order = file.date_order or source.date_order
 
 
-def chosen_layout(file: UsageFile) -> FormatLayout | None:
+def get_chosen_layout(file: UsageFile) -> FormatLayout | None:
     """Return the layout of a file's mapping or format, or None if it is to be detected."""
     if file.mapping:
         return file.mapping.as_layout()
@@ -131,7 +131,7 @@ def chosen_layout(file: UsageFile) -> FormatLayout | None:
 
 
 @contextmanager
-def opened(file: UsageFile, layout: FormatLayout | None) -> Iterator[text.Text]:
+def open_original(file: UsageFile, layout: FormatLayout | None) -> Iterator[text.TextFile]:
     """Open a file's original as text. In a workbook, use the sheet that holds the calls."""
 
     def has_calls(head: Sequence[str]) -> bool:
@@ -139,11 +139,11 @@ def opened(file: UsageFile, layout: FormatLayout | None) -> Iterator[text.Text]:
             return formats.matches_layout(layout, head)
         return bool(formats.find_best_format(head))
 
-    with text.opened(local_path(file.stored_name), file.member, wanted=has_calls) as content:
+    with text.open_text(local_path(file.stored_name), file.member, wanted=has_calls) as content:
         yield content
 
 
-def reference(
+def load_reference_data(
     *, source: UsageSource | None, time_zone: str = "", date_order: str = ""
 ) -> ReferenceData:
     """Load the network, the area codes and a source's rules, for the pipeline to use."""
@@ -151,7 +151,7 @@ def reference(
     trunks = list(TrunkGroup.objects.values_list("name", "end_office__clli", "cic", "routing"))
     offices = EndOffice.objects.values_list("clli", "state", "time_zone", "npa_nxx")
     rules = DiscardRule.objects.filter(source=source).values_list("reason", "value", "note")
-    _, places = area_codes.in_force()
+    _, places = area_codes.current_area_codes()
     return ReferenceData(
         offices=[EndOfficeData(*row) for row in offices],
         trunks=[TrunkGroupData(*row) for row in trunks],
@@ -163,7 +163,7 @@ def reference(
     )
 
 
-def reference_for(file: UsageFile) -> ReferenceData:
+def load_reference_data_for_file(file: UsageFile) -> ReferenceData:
     # The source is read again, because it may have changed since the file was loaded.
     source = UsageSource.objects.get(pk=file.source_id)
-    return reference(source=source, time_zone=file.time_zone, date_order=file.date_order)
+    return load_reference_data(source=source, time_zone=file.time_zone, date_order=file.date_order)

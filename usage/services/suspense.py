@@ -9,13 +9,13 @@ from django.db.models import Count, F, Max, Min, QuerySet, Sum
 
 from carriers.jobs import services as jobs
 from carriers.models import Job
-from carriers.services.access import note_access
-from common.db.records import save_checked
+from carriers.services.access import record_call_access
+from common.db.records import validate_and_save
 from common.errors import Refused
 from common.money import counted
-from common.tenancy import current
+from common.tenancy import current_scope
 from usage import archive
-from usage.engine import engine
+from usage.engine import open_duckdb
 from usage.models import ArchivePart, Discard, Reason, SetAside, UsageFile
 from usage.reasons import get_advice
 
@@ -25,7 +25,7 @@ RELEASE_JOB_KIND = "release_usage"
 REWORK_JOB_KINDS = (RELEASE_JOB_KIND, "discard_usage", "restore_usage", "withdraw_usage")
 
 
-def minutes(tenths: int | None) -> Decimal:
+def tenths_to_minutes(tenths: int | None) -> Decimal:
     """Convert tenths of a second to minutes, rounded to one decimal place."""
     return (Decimal(tenths or 0) / 600).quantize(Decimal("0.1"), "ROUND_HALF_UP")
 
@@ -48,7 +48,7 @@ class SuspendedRecord:
 
 
 @dataclass(frozen=True)
-class Group:
+class SuspenseGroup:
     """The totals of the suspended records that share a reason, or a reason and a value."""
 
     reason: str
@@ -70,7 +70,7 @@ class Group:
         return get_advice(self.reason)
 
 
-def waiting() -> QuerySet[SetAside]:
+def suspended_daily_counts() -> QuerySet[SetAside]:
     """Return the daily counts of the records that are now in suspense."""
     return SetAside.objects.filter(kind=SUSPENDED, file__withdrawn_at=None)
 
@@ -80,17 +80,17 @@ def suspended_count() -> int:
     return int(files.aggregate(records=Sum(F("suspended") - F("discarded"), default=0))["records"])
 
 
-def reasons(file: UsageFile) -> list[tuple[str, int]]:
+def count_by_reason_label(file: UsageFile) -> list[tuple[str, int]]:
     """Return the label and the count of each reason for which a file has suspended records."""
     counts = file.suspended_by_reason
     return [(str(reason.label), counts[reason]) for reason in Reason if reason in counts]
 
 
 def _suspended_counts_in(file: UsageFile | None) -> QuerySet[SetAside]:
-    return waiting().filter(file=file) if file else waiting()
+    return suspended_daily_counts().filter(file=file) if file else suspended_daily_counts()
 
 
-def by_reason(*, file: UsageFile | None = None) -> list[Group]:
+def group_by_reason(*, file: UsageFile | None = None) -> list[SuspenseGroup]:
     """Total the suspended records by reason, with the most minutes first."""
     rows = (
         _suspended_counts_in(file)
@@ -100,24 +100,26 @@ def by_reason(*, file: UsageFile | None = None) -> list[Group]:
         )
     )
     groups = [
-        Group(reason, records, minutes(tenths), first_day, last_day, files)
+        SuspenseGroup(reason, records, tenths_to_minutes(tenths), first_day, last_day, files)
         for reason, records, tenths, first_day, last_day, files in rows
     ]
     return sorted(groups, key=lambda group: (-group.minutes, -group.records, group.reason))
 
 
-def parts_with(reason: str, *, file: UsageFile | None = None) -> QuerySet[ArchivePart]:
+def parts_with_reason(reason: str, *, file: UsageFile | None = None) -> QuerySet[ArchivePart]:
     """Return the archive's parts that hold records suspended for this reason."""
     counts = _suspended_counts_in(file).filter(reason=reason)
     return ArchivePart.objects.filter(pk__in=counts.values("part")).order_by("pk")
 
 
-def by_value(reason: str, *, file: UsageFile | None = None, limit: int) -> list[Group]:
+def group_by_value(
+    reason: str, *, file: UsageFile | None = None, limit: int
+) -> list[SuspenseGroup]:
     """Total one reason's suspended records by value, with the most records first."""
-    parts = list(parts_with(reason, file=file).select_related("file"))
+    parts = list(parts_with_reason(reason, file=file).select_related("file"))
     if not parts:
         return []
-    with engine() as db:
+    with open_duckdb() as db:
         rows = db.rows(
             f"""
             SELECT count(*), sum(tenths), min(day), max(day), count(DISTINCT file_id), value,
@@ -130,22 +132,31 @@ def by_value(reason: str, *, file: UsageFile | None = None, limit: int) -> list[
         )
     source_by_file = {part.file_id: part.file.source_id for part in parts}
     return [
-        Group(reason, records, minutes(tenths), first, last, files, value, source_by_file[file_id])
+        SuspenseGroup(
+            reason,
+            records,
+            tenths_to_minutes(tenths),
+            first,
+            last,
+            files,
+            value,
+            source_by_file[file_id],
+        )
         for records, tenths, first, last, files, value, file_id in rows
     ]
 
 
-def count(reason: str, *, value: str | None = None, file: UsageFile | None = None) -> int:
+def count_records(reason: str, *, value: str | None = None, file: UsageFile | None = None) -> int:
     """Count the records suspended for a reason. A value of None counts every value."""
-    parts = list(parts_with(reason, file=file))
+    parts = list(parts_with_reason(reason, file=file))
     if not parts:
         return 0
     records = f"{archive.records_table(parts)} WHERE reason = ? AND value = coalesce(?, value)"
-    with engine() as db:
+    with open_duckdb() as db:
         return int(db.value(f"SELECT count(*) FROM {records}", reason, value))
 
 
-def records_in(
+def read_records(
     parts: Iterable[ArchivePart],
     *,
     reason: str | None = None,
@@ -158,8 +169,8 @@ def records_in(
     if not parts:
         return []
     file_ids = sorted({str(part.file_id) for part in parts})
-    note_access("shown from suspense", files=" ".join(file_ids), reason=reason)
-    with engine() as db:
+    record_call_access("shown from suspense", files=" ".join(file_ids), reason=reason)
+    with open_duckdb() as db:
         rows = db.rows(
             f"""
             SELECT line, reason, value, text, coalesce(note, ''), file_id
@@ -179,12 +190,12 @@ def suspended_records(
     file: UsageFile, *, after_line: int = 0, limit: int, kind: str = SUSPENDED
 ) -> list[SuspendedRecord]:
     """Return a file's suspended records, or those of another kind, in the order of their lines."""
-    return records_in(file.parts.filter(kind=kind), after_line=after_line, limit=limit)
+    return read_records(file.parts.filter(kind=kind), after_line=after_line, limit=limit)
 
 
 def request_release(*, reasons: Sequence[str] = Reason.values) -> Job | None:
     """Queue a job to revalidate the records suspended for these reasons, if there are any."""
-    if not waiting().filter(reason__in=reasons).exists():
+    if not suspended_daily_counts().filter(reason__in=reasons).exists():
         return None
     # A job cannot start while its row is locked, so it will see what this transaction changed.
     job = (
@@ -199,12 +210,12 @@ def request_release(*, reasons: Sequence[str] = Reason.values) -> Job | None:
     return job
 
 
-def work_in_hand() -> QuerySet[Job]:
+def unfinished_rework_jobs() -> QuerySet[Job]:
     """Return the unfinished jobs that release, discard, restore or withdraw, oldest first."""
     return Job.objects.filter(kind__in=REWORK_JOB_KINDS, status__in=Job.UNFINISHED).order_by("pk")
 
 
-def discard(
+def request_discard(
     *,
     reason: str,
     note: str,
@@ -216,19 +227,24 @@ def discard(
 
     It covers only the files imported by `now`, because the clerk has not seen any later ones.
     """
-    if not count(reason, value=value, file=file):
+    if not count_records(reason, value=value, file=file):
         raise Refused("These records are no longer in suspense.")
     decision = Discard(
-        reason=reason, value=value, file=file, note=note, actor=current().actor, created_at=now
+        reason=reason,
+        value=value,
+        file=file,
+        note=note,
+        actor=current_scope().actor,
+        created_at=now,
     )
-    save_checked(decision)
+    validate_and_save(decision)
     title = f"Discard suspended records: {Reason(reason).label}"
     decision.job = jobs.enqueue("discard_usage", title, discard_id=decision.pk)
     decision.save(update_fields=["job"])
     return decision
 
 
-def restore(*, file: UsageFile) -> None:
+def request_restore(*, file: UsageFile) -> None:
     """Queue a job to revalidate a file's discarded records. Discard rules still apply to them."""
     if file.withdrawn_at or not file.discarded:
         raise Refused("The file has no discarded records to restore.")
@@ -236,7 +252,7 @@ def restore(*, file: UsageFile) -> None:
     _queue_rework(file, "restore_usage", title)
 
 
-def withdraw(*, file: UsageFile, note: str) -> None:
+def request_withdrawal(*, file: UsageFile, note: str) -> None:
     """Queue a job to withdraw an imported file, so that its calls stop counting."""
     if file.status != "imported":
         raise Refused(f"Only an imported file can be withdrawn, and this one is {file.status}.")

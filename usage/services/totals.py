@@ -13,7 +13,7 @@ from django.db.models import Func, IntegerField, Max, Min, Q, QuerySet, Sum, Val
 from django.db.models.functions import TruncMonth
 
 from common.dates import DAY
-from common.db.expressions import id_among
+from common.db.expressions import id_in_queryset
 from common.periods import Period
 from customers.models import Account
 from usage.account_matching import AccountCodes, accounts_by_call_key, call_key
@@ -29,13 +29,13 @@ def _active_call_parts() -> QuerySet[ArchivePart]:
     return ArchivePart.objects.filter(kind=ArchivePart.Kind.CALLS, file__withdrawn_at=None)
 
 
-def counted_by(as_of: datetime) -> Q:
+def counted_as_of(as_of: datetime) -> Q:
     """Return a filter for the archive's parts that had arrived by then and were not withdrawn."""
     not_withdrawn = Q(file__withdrawn_at=None) | Q(file__withdrawn_at__gt=as_of)
     return not_withdrawn & Q(counted_at__lte=as_of)
 
 
-def last_change() -> datetime | None:
+def last_usage_change() -> datetime | None:
     """Return when calls were last added or withdrawn."""
     change_times = [
         *UsageFile.objects.aggregate(Max("imported_at"), Max("withdrawn_at")).values(),
@@ -50,7 +50,7 @@ def parts_by_month(as_of: datetime) -> dict[date, list[int]]:
     A period's totals cannot change unless its list of parts does.
     """
     part_ids = defaultdict(list)
-    parts = ArchivePart.objects.filter(counted_by(as_of), kind=ArchivePart.Kind.CALLS)
+    parts = ArchivePart.objects.filter(counted_as_of(as_of), kind=ArchivePart.Kind.CALLS)
     for pk, first_day, last_day in parts.order_by("pk").values_list("pk", "first_day", "last_day"):
         if first_day is None or last_day is None:
             continue
@@ -61,7 +61,7 @@ def parts_by_month(as_of: datetime) -> dict[date, list[int]]:
     return dict(part_ids)
 
 
-def codes_seen() -> list[tuple[str, int, str]]:
+def list_cics_seen() -> list[tuple[str, int, str]]:
     """Return each state, end office ID and CIC that has had calls, even in a withdrawn file.
 
     The query steps through an index from one CIC to the next, so it does not slow as history grows.
@@ -81,11 +81,11 @@ def codes_seen() -> list[tuple[str, int, str]]:
         return list(cursor.fetchall())
 
 
-def of_unknown_codes(known: Container[tuple[str, str]]) -> QuerySet[DailyUsage]:
+def usage_with_unknown_cics(known: Container[tuple[str, str]]) -> QuerySet[DailyUsage]:
     """Return the daily totals whose (state, CIC) is not in `known`. A missing CIC is a blank."""
     unknown = [
         Q(end_office=office_id, cic=cic)
-        for state, office_id, cic in codes_seen()
+        for state, office_id, cic in list_cics_seen()
         if (state, cic) not in known
     ]
     if not unknown:
@@ -97,31 +97,31 @@ def daily_usage(codes: AccountCodes, *, as_of: datetime | None) -> QuerySet[Dail
     """Return the daily totals of an account's calls, as they were at `as_of`."""
     if as_of is None:
         return DailyUsage.objects.none()
-    is_withdrawn = id_among("file_id", UsageFile.objects.filter(withdrawn_at__lte=as_of))
+    is_withdrawn = id_in_queryset("file_id", UsageFile.objects.filter(withdrawn_at__lte=as_of))
     return DailyUsage.objects.filter(codes.as_q(), ~is_withdrawn, counted_at__lte=as_of)
 
 
-def latest_month(*, before: date) -> date | None:
+def latest_month_with_calls(*, before: date) -> date | None:
     """Return the month of the latest period that has calls before this day."""
     day = _active_call_parts().filter(first_day__lt=before).aggregate(day=Max("last_day"))["day"]
     return Period.containing(min(day, before - DAY)).month if day else None
 
 
-def latest_months(*, before: date, count: int) -> dict[date, int]:
+def call_counts_of_latest_months(*, before: date, count: int) -> dict[date, int]:
     """Return the number of calls in each of the latest periods that have any, oldest first."""
     usage = DailyUsage.objects.filter(day__lt=before, file__withdrawn_at=None)
     months = usage.values(month=_period_month("day")).annotate(call_count=Sum("calls"))
     return dict(sorted(months.order_by("-month").values_list("month", "call_count")[:count]))
 
 
-def cuts_reached(column: str, cuts: Collection[date]) -> Func | Value:
+def count_cuts_reached(column: str, cuts: Collection[date]) -> Func | Value:
     """Return an expression that counts the dates or times in `cuts` that a column has reached."""
     if not cuts:
         return Value(0)
     return Func(column, Value(sorted(cuts)), function="width_bucket", output_field=IntegerField())
 
 
-def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[dict[str, Any]]:
+def sum_usage(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[dict[str, Any]]:
     """Sum daily totals by period and by all that affects their price.
 
     `cuts` are the days on which a rate or factor changes. No sum spans one of them.
@@ -135,7 +135,7 @@ def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[d
             "call_class",
             "has_calling_number",
             month=_period_month("day"),
-            stretch=cuts_reached("day", cuts),
+            stretch=count_cuts_reached("day", cuts),
         ).annotate(
             first_day=Min("day"),
             call_count=Sum("calls"),
@@ -146,11 +146,11 @@ def summed(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequence[d
     )
 
 
-def without_account(*, through: date) -> Sequence[dict[str, Any]]:
+def sum_usage_without_account(*, through: date) -> Sequence[dict[str, Any]]:
     """Sum, by period, the calls whose CIC or OCN belongs to no account in their state."""
     accounts = accounts_by_call_key(Account.objects.all())
     totals = (
-        of_unknown_codes({(key.state, key.cic) for key in accounts if key.cic})
+        usage_with_unknown_cics({(key.state, key.cic) for key in accounts if key.cic})
         .filter(day__lte=through)
         .values("end_office__state", "cic", "ocn", month=_period_month("day"))
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))

@@ -8,7 +8,7 @@ from django.db.models import Sum
 from common.files import storage
 from common.tenancy import current_carrier_id
 from usage import archive
-from usage.engine import Engine, engine
+from usage.engine import DuckDBSession, open_duckdb
 from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile
 
 Kind = ArchivePart.Kind
@@ -34,21 +34,21 @@ _TOTAL_KEYS = (
 )
 
 
-def problems() -> Iterator[str]:
+def find_problems() -> Iterator[str]:
     """Yield a sentence for each problem with the current carrier's imported files."""
     imported = UsageFile.objects.filter(imported_at__isnull=False, erased_at=None)
     # Several call files may share one original, which needs checking only once.
     damage_by_original: dict[str, str] = {}
-    with engine() as db:
+    with open_duckdb() as db:
         for file_id in list(imported.values_list("pk", flat=True)):
             # A release may be moving this file's records from one part to another.
-            with archive.locked(current_carrier_id()):
+            with archive.lock_archive(current_carrier_id()):
                 file = imported.filter(pk=file_id).first()
                 if file is None:
                     continue
                 original = file.stored_name
                 if original not in damage_by_original:
-                    damage_by_original[original] = storage.damage(original, file.sha256)
+                    damage_by_original[original] = storage.find_damage(original, file.sha256)
                 file_problems = list(_check_archive(file, db))
             if damage := damage_by_original[original]:
                 file_problems.insert(0, f"the original ({original}) {damage}.")
@@ -56,7 +56,7 @@ def problems() -> Iterator[str]:
                 yield f"Call file {file.name}: {problem}"
 
 
-def _check_archive(file: UsageFile, db: Engine) -> Iterator[str]:
+def _check_archive(file: UsageFile, db: DuckDBSession) -> Iterator[str]:
     parts = list(file.parts.all())
     damaged_parts = list(_check_checksums(parts))
     if damaged_parts:
@@ -73,12 +73,12 @@ def _check_archive(file: UsageFile, db: Engine) -> Iterator[str]:
 
 def _check_checksums(parts: list[ArchivePart]) -> Iterator[str]:
     for part in parts:
-        if damage := storage.damage(part.stored_name, part.sha256):
+        if damage := storage.find_damage(part.stored_name, part.sha256):
             yield f"its archive ({part}) {damage}."
 
 
 def _check_daily_totals(
-    file: UsageFile, call_parts: list[ArchivePart], db: Engine
+    file: UsageFile, call_parts: list[ArchivePart], db: DuckDBSession
 ) -> Iterator[str]:
     recalculated = []
     if call_parts:
@@ -98,7 +98,7 @@ def _check_daily_totals(
 
 
 def _check_counts(
-    file: UsageFile, parts_by_kind: dict[Kind, list[ArchivePart]], db: Engine
+    file: UsageFile, parts_by_kind: dict[Kind, list[ArchivePart]], db: DuckDBSession
 ) -> Iterator[str]:
     daily_counts = SetAside.objects.filter(file=file)
     daily_count_by_kind = dict(daily_counts.values_list("kind").annotate(Sum("records")))

@@ -7,7 +7,7 @@ from django.shortcuts import redirect
 
 from carriers.framework.views import ActionView, CarrierView, DetailView, FormView, ListView
 from carriers.roles import Right
-from carriers.services.access import note_access
+from carriers.services.access import record_call_access
 from common.files import storage, writing
 from common.periods import Period
 from common.web.links import link
@@ -92,7 +92,7 @@ class UsageFileDetailView(DetailView):
         file = self.record
         return super().get_context_data(**kwargs) | {
             "suspended_count": file.suspended - file.discarded,
-            "reason_groups": suspense.by_reason(file=file),
+            "reason_groups": suspense.group_by_reason(file=file),
             "export_limit": MAX_EXPORT_ROWS,
             "suspended_records": suspense.suspended_records(file, limit=SAMPLE_RECORDS),
             "discarded_records": suspense.suspended_records(
@@ -105,7 +105,7 @@ class UsageFileDetailView(DetailView):
 def download_original(file: UsageFile) -> FileResponse:
     """Return the file exactly as it arrived, and audit the download. A zip is returned whole."""
     file.refuse_if_erased()
-    note_access("downloaded as their original", record_id=file.pk, file=file)
+    record_call_access("downloaded as their original", record_id=file.pk, file=file)
     name = file.name.removesuffix(f": {file.member}") if file.member else file.name
     return FileResponse(
         storage.local_path(file.stored_name).open("rb"),
@@ -139,7 +139,7 @@ class RejectedRecordExportView(CarrierView):
             for row, record in zip(rows, records, strict=True):
                 row.append(record.note)
         content = writing.as_csv(headings, rows)
-        return writing.download(content, name=f"{self.kind}-{self.record.pk}", kind="csv")
+        return writing.download_response(content, name=f"{self.kind}-{self.record.pk}", kind="csv")
 
 
 class _UsageFileFormView(FormView):
@@ -163,7 +163,7 @@ class UsageFileWithdrawView(_UsageFileFormView):
         return f"Withdraw {self.record}?"
 
     def form_valid(self, form: UsageFileWithdrawForm) -> HttpResponse:
-        suspense.withdraw(file=self.record, note=form.cleaned_data["note"])
+        suspense.request_withdrawal(file=self.record, note=form.cleaned_data["note"])
         return redirect(self.record)
 
 
@@ -191,7 +191,7 @@ class UsageFileRestoreView(ActionView):
     model = UsageFile
 
     def act(self) -> str:
-        suspense.restore(file=self.record)
+        suspense.request_restore(file=self.record)
         return ""
 
     def next_url(self) -> str:

@@ -12,11 +12,11 @@ from django.shortcuts import get_object_or_404, redirect
 from carriers.framework.views import DeleteView, FormView, ListView
 from carriers.models import Membership
 from carriers.roles import Right
-from carriers.services.access import note_access
+from carriers.services.access import record_call_access
 from common.errors import Refused
 from common.files.storage import local_path
 from common.web.links import link
-from common.web.views import id_in
+from common.web.views import id_from_query
 from usage import filtersets, formats, tables
 from usage.forms.mappings import MappingForm, MappingSampleForm, layout_to_initial
 from usage.models import Mapping, UsageFile
@@ -58,7 +58,7 @@ class MappingSampleView(FormView):
     def form_valid(self, form: MappingSampleForm) -> HttpResponse:
         from usage.services import preview
 
-        sample = preview.sample_of_upload(form.cleaned_data["sample"])
+        sample = preview.read_upload_sample(form.cleaned_data["sample"])
         self.request.session[_sample_session_key(self.member)] = sample
         return redirect(link("mapping-add"))
 
@@ -90,7 +90,7 @@ class MappingEditView(FormView):
 
     def _get_failed_file(self) -> UsageFile | None:
         """Return the call file that failed for lack of this mapping, if the URL names one."""
-        pk = id_in(self.request.GET, "file")
+        pk = id_from_query(self.request.GET, "file")
         return get_object_or_404(UsageFile, pk=pk) if pk else None
 
     def _get_sample(self) -> str:
@@ -100,8 +100,8 @@ class MappingEditView(FormView):
         if file is None:
             return str(self.request.session.get(_sample_session_key(self.member), ""))
         file.refuse_if_erased()
-        note_access("shown for a mapping", record_id=file.pk, file=file)
-        return preview.sample_of(local_path(file.stored_name), file.member)
+        record_call_access("shown for a mapping", record_id=file.pk, file=file)
+        return preview.read_sample(local_path(file.stored_name), file.member)
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if "preview" not in request.POST:
@@ -133,7 +133,7 @@ def _guess_initial(sample: str) -> dict[str, Any]:
     lines = sample.split("\n")
     settings = {}
     if sample:
-        guess = preview.guess(lines)
+        guess = preview.guess_layout(lines)
         settings = {
             "shape": guess.shape,
             "separator": guess.separator,
@@ -157,8 +157,8 @@ def _preview_context(form: MappingForm) -> dict[str, Any]:
     if not any(bound_form.sample_lines):
         return {"preview_errors": ["There is no sample to preview."]}
     try:
-        layout = sources.checked_layout(bound_form.get_layout_settings())
-        return {"preview_rows": preview.read("\n".join(bound_form.sample_lines), layout)}
+        layout = sources.validate_layout(bound_form.get_layout_settings())
+        return {"preview_rows": preview.preview_records("\n".join(bound_form.sample_lines), layout)}
     except Refused as refusal:
         field_errors = [error for errors in refusal.fields.values() for error in errors]
         return {"preview_errors": field_errors or [str(refusal)]}

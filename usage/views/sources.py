@@ -62,8 +62,8 @@ class UsageSourceDetailView(DetailView):
             "rule_table": tables.DiscardRuleTable(
                 source.rules.all(), exclude=hidden_columns, orderable=False
             ),
-            "inbox_folder": inbox.folder_of(source),
-            "inbox_files": inbox.left_in(source)[:MAX_INBOX_FILES_LISTED],
+            "inbox_folder": inbox.inbox_folder(source),
+            "inbox_files": inbox.list_inbox_files(source)[:MAX_INBOX_FILES_LISTED],
         }
 
 

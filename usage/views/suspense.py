@@ -62,7 +62,7 @@ class SuspenseView(_SuspenseSelectionView, PageView):
             "file": self.selection.file,
         }
         latest_job = Job.objects.filter(kind__in=suspense.REWORK_JOB_KINDS).first()
-        context["job"] = suspense.work_in_hand().first() or latest_job
+        context["job"] = suspense.unfinished_rework_jobs().first() or latest_job
         if self.selection.reason:
             return context | self._get_values_context()
         return context | self._get_reasons_context()
@@ -75,7 +75,7 @@ class SuspenseView(_SuspenseSelectionView, PageView):
             ),
             "reason_rows": [
                 (group, SuspenseSelection(group.reason, file=file).as_query_string())
-                for group in suspense.by_reason(file=file)
+                for group in suspense.group_by_reason(file=file)
             ],
             "discards": Discard.objects.all()[:10],
         }
@@ -84,14 +84,14 @@ class SuspenseView(_SuspenseSelectionView, PageView):
         reason = self.selection.reason
         value = self.selection.value
         file = self.selection.file
-        groups = suspense.by_value(reason, file=file, limit=MAX_VALUES)
+        groups = suspense.group_by_value(reason, file=file, limit=MAX_VALUES)
         value_rows = []
         for group in groups:
             if value is None or value == group.value:
                 query = SuspenseSelection(reason, group.value, file).as_query_string()
                 value_rows.append((group, query, self._get_actions(group)))
-        parts = suspense.parts_with(reason, file=file)
-        samples = suspense.records_in(parts, reason=reason, value=value, limit=MAX_SAMPLES)
+        parts = suspense.parts_with_reason(reason, file=file)
+        samples = suspense.read_records(parts, reason=reason, value=value, limit=MAX_SAMPLES)
         file_by_id = UsageFile.objects.in_bulk({sample.file_id for sample in samples})
         return {
             "lead": get_advice(reason),
@@ -100,7 +100,7 @@ class SuspenseView(_SuspenseSelectionView, PageView):
             "samples": [(sample, file_by_id[sample.file_id]) for sample in samples],
         }
 
-    def _get_actions(self, group: suspense.Group) -> list[Button]:
+    def _get_actions(self, group: suspense.SuspenseGroup) -> list[Button]:
         if not self.member.may(Right.BILL):
             return []
         value = group.value or ""
@@ -116,7 +116,7 @@ class SuspenseView(_SuspenseSelectionView, PageView):
         return actions
 
 
-def _get_correction_button(group: suspense.Group) -> Button | None:
+def _get_correction_button(group: suspense.SuspenseGroup) -> Button | None:
     """Return a link to the page where a clerk can correct the cause, if there is such a page."""
     if not group.value:
         if group.reason == Reason.DIRECTION:
@@ -149,7 +149,7 @@ class SuspenseDiscardView(_SuspenseSelectionView, FormView):
         file = self.selection.file
         if not reason:
             return "Choose the records under Suspense first."
-        records = counted(suspense.count(reason, value=value, file=file), "record")
+        records = counted(suspense.count_records(reason, value=value, file=file), "record")
         description = f"{records} with the reason “{Reason(reason).label}”"
         if value is not None:
             description += f" ({value or 'blank'})"
@@ -161,7 +161,7 @@ class SuspenseDiscardView(_SuspenseSelectionView, FormView):
         )
 
     def form_valid(self, form: DiscardForm) -> HttpResponse:
-        suspense.discard(
+        suspense.request_discard(
             reason=self.selection.reason,
             value=self.selection.value,
             file=self.selection.file,

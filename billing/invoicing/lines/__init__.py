@@ -6,7 +6,7 @@
 - Outage credits: `outage_credits`
 - Interest on deposits: `deposit_interest`
 - Taxes: `billing.taxes.calculation`
-- Late fees: `billing.receivables.fee_lines`
+- Late fees: `billing.receivables.late_fee_lines`
 - Changes to earlier credits and write-offs: `billing.receivables.offsets`
 
 A builder returns what is owed less what `history` shows to have been billed.

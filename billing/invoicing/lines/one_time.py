@@ -6,16 +6,16 @@ from decimal import Decimal
 
 from django.db.models import Count, Q
 
-from billing.invoicing.lines.usage import issued_lines
+from billing.invoicing.lines.history import issued_lines
 from billing.models import Invoice, InvoiceLine, OneTimeCharge
-from billing.rating.late_fees import late_months
+from billing.rating.late_fee_calculation import late_months
 from common.dates import long_date
 from common.money import counted, dollars
 from common.trade import Unit
 from customers.models import Account
 
 
-def lines_for(
+def build_one_time_lines(
     account: Account, *, period: date, bill_date: date, earliest: date
 ) -> Iterator[InvoiceLine]:
     """Yield a line for each unbilled charge, and a reversal of each billed one since withdrawn.

@@ -11,28 +11,29 @@ from typing import Any, NamedTuple
 
 from django.db.models import Max, QuerySet, Sum
 
-from billing.inventory.circuits import as_rated
-from billing.invoicing.lines.usage import issued_lines, unrated_entry
+from billing.inventory.circuits import to_rating_service
+from billing.invoicing.lines.history import issued_lines
 from billing.invoicing.rating_cache import RatingCache, hash_with_source
+from billing.invoicing.unrated import unrated_entry
 from billing.models import InvoiceLine, Service
 from billing.rating import recurring
-from billing.rating.differences import Figures
+from billing.rating.differences import QuantityAndAmount
 from billing.rating.prices import PriceList
-from billing.rating.recurring import Monthly, MonthlyKey
-from billing.rating.workings import REVERSED, CalculationStep
+from billing.rating.recurring import MonthlyCharge, MonthlyChargeKey
+from billing.rating.workings import REVERSAL_LABEL, CalculationStep
 from common.dates import add_months
 from common.money import dollars
 from customers.models import Account
 
-NOTHING = Figures()
+NOTHING = QuantityAndAmount()
 
 
 class _BilledCharge(NamedTuple):
-    figures: Figures
+    figures: QuantityAndAmount
     last_line_id: int
 
 
-class MonthlyBill:
+class MonthlyLines:
     """This holds the monthly lines for an account's services, and lists those that have no rate.
 
     `earliest` is the first period that may still be corrected, and `known` is the rating cache.
@@ -61,7 +62,10 @@ class MonthlyBill:
     ) -> None:
         prices = self._prices
         prices_hash = hash_with_source(prices.state.items, prices.federal.items, prices.contracts)
-        hashes = {service: hash_with_source(prices_hash, as_rated(service)) for service in services}
+        hashes = {
+            service: hash_with_source(prices_hash, to_rating_service(service))
+            for service in services
+        }
         first_months = {
             service: cache.first_unsettled(_cache_key(service), hashes[service], earliest)
             for service in services
@@ -86,7 +90,10 @@ class MonthlyBill:
                 )
 
     def _service_lines(
-        self, service: Service, first_month: date, billed_here: dict[MonthlyKey, _BilledCharge]
+        self,
+        service: Service,
+        first_month: date,
+        billed_here: dict[MonthlyChargeKey, _BilledCharge],
     ) -> Iterator[InvoiceLine]:
         """Yield a line for each charge that differs from what any system has billed for it."""
         owed, billed_by_old_system = self._rate_service(service, first_month)
@@ -110,7 +117,7 @@ class MonthlyBill:
             line.workings = (
                 charge.workings()
                 if charge
-                else [CalculationStep(REVERSED, "Nothing at this rate.")]
+                else [CalculationStep(REVERSAL_LABEL, "Nothing at this rate.")]
             )
             if billed != NOTHING:
                 line.description += ", corrected"
@@ -122,14 +129,18 @@ class MonthlyBill:
 
     def _rate_service(
         self, service: Service, first_month: date
-    ) -> tuple[dict[MonthlyKey, Monthly], dict[MonthlyKey, Monthly]]:
+    ) -> tuple[dict[MonthlyChargeKey, MonthlyCharge], dict[MonthlyChargeKey, MonthlyCharge]]:
         """Return the charges that are owed, and those that the previous billing system billed."""
-        rating_service = as_rated(service)
-        owed: dict[MonthlyKey, Monthly] = {}
-        billed_by_old_system: dict[MonthlyKey, Monthly] = {}
-        for month in recurring.months_of(rating_service, first=first_month, last=self._last_month):
-            owed_now = recurring.owed_for(rating_service, month, self._prices)
-            billed_before = recurring.billed_elsewhere(rating_service, month, self._prices)
+        rating_service = to_rating_service(service)
+        owed: dict[MonthlyChargeKey, MonthlyCharge] = {}
+        billed_by_old_system: dict[MonthlyChargeKey, MonthlyCharge] = {}
+        for month in recurring.billable_months(
+            rating_service, first=first_month, last=self._last_month
+        ):
+            owed_now = recurring.rate_month(rating_service, month, self._prices)
+            billed_before = recurring.rate_month_billed_elsewhere(
+                rating_service, month, self._prices
+            )
             owed |= owed_now.charges
             billed_by_old_system |= billed_before.charges
             unpriced = owed_now.unpriced.keys() - billed_before.unpriced.keys()
@@ -154,28 +165,30 @@ def _cache_key(service: Service) -> str:
     return f"service {service.pk}"
 
 
-def _total_billed(history: QuerySet[InvoiceLine]) -> dict[int, dict[MonthlyKey, _BilledCharge]]:
+def _total_billed(
+    history: QuerySet[InvoiceLine],
+) -> dict[int, dict[MonthlyChargeKey, _BilledCharge]]:
     """Add up the issued lines, by service id and then by charge."""
-    billed: dict[int, dict[MonthlyKey, _BilledCharge]] = defaultdict(dict)
-    groups = history.order_by().values_list("service", *MonthlyKey._fields)
+    billed: dict[int, dict[MonthlyChargeKey, _BilledCharge]] = defaultdict(dict)
+    groups = history.order_by().values_list("service", *MonthlyChargeKey._fields)
     for service_id, *key, quantity, amount, last_line_id in groups.annotate(
         Sum("quantity"), Sum("amount"), Max("pk")
     ):
-        billed[service_id][MonthlyKey(*key)] = _BilledCharge(
-            Figures(quantity, amount), last_line_id
+        billed[service_id][MonthlyChargeKey(*key)] = _BilledCharge(
+            QuantityAndAmount(quantity, amount), last_line_id
         )
     return billed
 
 
-def _figures(charge: Monthly | None) -> Figures:
-    return Figures(charge.quantity, charge.amount) if charge else NOTHING
+def _figures(charge: MonthlyCharge | None) -> QuantityAndAmount:
+    return QuantityAndAmount(charge.quantity, charge.amount) if charge else NOTHING
 
 
 def _sort_key(line: InvoiceLine) -> tuple[object, ...]:
     return line.period, line.element, line.jurisdiction, line.first_day, line.quantity, line.rate
 
 
-def _build_line(service: Service, charge: Monthly) -> InvoiceLine:
+def _build_line(service: Service, charge: MonthlyCharge) -> InvoiceLine:
     price = charge.price
     stretches = charge.stretches
     name = service.name if price.name == charge.key.element else price.name

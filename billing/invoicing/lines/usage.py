@@ -1,10 +1,8 @@
 """Builds an invoice's lines for its period's usage, and for corrections to earlier periods."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
@@ -12,14 +10,20 @@ from django.db.models import Q, QuerySet, Sum
 
 from billing.invoicing import rating_cache
 from billing.invoicing.context import BillingContext
+from billing.invoicing.lines.history import issued_lines
+from billing.invoicing.unrated import unrated_entry
 from billing.models import Invoice, InvoiceLine
-from billing.rating.charges import Charge, ChargeKey, Rated, Unrated, rate_period
-from billing.rating.counting import NOTHING_OWED, Counting
-from billing.rating.differences import Difference, Figures, differences
-from billing.rating.inputs import Customer, Tally, Usage
-from billing.rating.workings import CalculationStep, explain, explain_difference, explain_quantity
+from billing.rating.charges import ChargeKey, RatingResult, UnratedMinutes, UsageCharge, rate_period
+from billing.rating.counting import NOTHING_OWED, CountingMethod
+from billing.rating.differences import ChargeDifference, QuantityAndAmount, find_differences
+from billing.rating.inputs import RatingCustomer, UsageRow, add_up_usage
+from billing.rating.workings import (
+    CalculationStep,
+    explain_charge,
+    explain_difference,
+    explain_quantity,
+)
 from common.dates import add_months, period_text
-from common.money import plain
 from common.periods import Period
 from common.trade import Jurisdiction
 from customers.models import Account
@@ -29,36 +33,16 @@ JURISDICTION_ORDER = [jurisdiction.value for jurisdiction in Jurisdiction]
 
 
 @dataclass(frozen=True)
-class UsageBill:
+class UsageLines:
     lines: list[InvoiceLine]
     unrated: list[dict[str, Any]]
     # These are the calls of the invoice's own period.
-    usage: list[Usage]
+    usage: list[UsageRow]
     # These earlier periods were rated again.
     rerated: Sequence[date] = ()
 
 
-def issued_lines(account: Account) -> QuerySet[InvoiceLine]:
-    issued = InvoiceLine.objects.filter(invoice__status=Invoice.Status.ISSUED)
-    return issued.filter(invoice__account=account).order_by()
-
-
-def billed_by(account: Account, *keys: str, **where: Any) -> dict[Any, Figures]:
-    """Total the issued lines that match the filters, by a tuple of the columns named in `keys`.
-
-    Looking up a tuple that was never billed gives zero.
-    """
-    lines = issued_lines(account).filter(**where)
-    if any(name.startswith("occasion") for name in where):
-        # The exclusion is redundant, but the database needs it to use its partial index.
-        lines = lines.exclude(occasion="")
-    billed: dict[Any, Figures] = defaultdict(Figures)
-    for *key, quantity, amount in lines.values_list(*keys).annotate(Sum("quantity"), Sum("amount")):
-        billed[tuple(key)] = Figures(quantity, amount)
-    return billed
-
-
-def bill_usage(
+def build_usage_lines(
     *,
     account: Account,
     basis: BillingContext,
@@ -66,7 +50,7 @@ def bill_usage(
     earliest: date,
     previous: Invoice | None,
     known: rating_cache.RatingCache,
-) -> UsageBill:
+) -> UsageLines:
     """Rate the period, and each earlier one whose inputs differ from the rating cache `known`.
 
     `earliest` is the first period that may still be corrected.
@@ -94,7 +78,7 @@ def bill_usage(
     for month in months:
         entry = cached.get(month)
         if entry is None:
-            result = results.get(month, Rated())
+            result = results.get(month, RatingResult())
             entry = {
                 "mark": hashes[month],
                 "unrated": [_describe_unrated(account, item) for item in result.unrated],
@@ -102,7 +86,7 @@ def bill_usage(
         known.after[period_text(month)] = entry
         unrated += entry["unrated"]
     unrated += _calls_past_the_limit(account, basis, customer, earliest, previous)
-    return UsageBill(lines, unrated, usage.get(period, []), rerated_months)
+    return UsageLines(lines, unrated, usage.get(period, []), rerated_months)
 
 
 def _open_months(context: BillingContext, earliest: date, last: date) -> list[date]:
@@ -120,19 +104,21 @@ def _in_periods(periods: list[Period]) -> Q:
 
 
 def _correction_lines(
-    account: Account, charges: list[Charge], months: list[date]
+    account: Account, charges: list[UsageCharge], months: list[date]
 ) -> list[InvoiceLine]:
     """Return a line for each difference between these months' charges and what was billed."""
     history = issued_lines(account).filter(
         kind__in=InvoiceLine.OF_CALLS, occasion="", period__in=months
     )
     billed = _total_billed(history) if months else {}
-    return [_correction_line(difference, history) for difference in differences(charges, billed)]
+    return [
+        _correction_line(difference, history) for difference in find_differences(charges, billed)
+    ]
 
 
-def _total_billed(history: QuerySet[InvoiceLine]) -> dict[ChargeKey, Figures]:
+def _total_billed(history: QuerySet[InvoiceLine]) -> dict[ChargeKey, QuantityAndAmount]:
     rows = history.values_list(*ChargeKey._fields).annotate(Sum("quantity"), Sum("amount"))
-    return {ChargeKey(*key): Figures(quantity, amount) for *key, quantity, amount in rows}
+    return {ChargeKey(*key): QuantityAndAmount(quantity, amount) for *key, quantity, amount in rows}
 
 
 def _sort_key(line: InvoiceLine) -> tuple[object, ...]:
@@ -152,19 +138,19 @@ def _sort_key(line: InvoiceLine) -> tuple[object, ...]:
     )
 
 
-def _usage_lines(charges: Iterable[Charge]) -> Iterator[InvoiceLine]:
+def _usage_lines(charges: Iterable[UsageCharge]) -> Iterator[InvoiceLine]:
     # A share pays several elements, so its quantity is explained once for all of them.
     for _, group in groupby(charges, key=lambda charge: id(charge.share)):
         share_charges = list(group)
         share = share_charges[0].share
         quantity_steps = explain_quantity(share)
-        counting = Counting.of(share).as_json()
+        counting = CountingMethod.of(share).as_json()
         for charge in share_charges:
             yield _usage_line(charge, quantity_steps, counting)
 
 
 def _usage_line(
-    charge: Charge, quantity_steps: list[CalculationStep], counting: dict[str, Any]
+    charge: UsageCharge, quantity_steps: list[CalculationStep], counting: dict[str, Any]
 ) -> InvoiceLine:
     share = charge.share
     description = charge.rate.name
@@ -183,12 +169,12 @@ def _usage_line(
         page_id=charge.rate.citation.page_id,
         tariff_page=charge.rate.citation.label,
         contract=charge.agreed.reference if charge.agreed else "",
-        workings=explain(charge, quantity_steps),
+        workings=explain_charge(charge, quantity_steps),
         counting=counting,
     )
 
 
-def _correction_line(difference: Difference, history: QuerySet[InvoiceLine]) -> InvoiceLine:
+def _correction_line(difference: ChargeDifference, history: QuerySet[InvoiceLine]) -> InvoiceLine:
     if difference.charge:
         (line,) = _usage_lines([difference.charge])
     else:
@@ -204,23 +190,7 @@ def _correction_line(difference: Difference, history: QuerySet[InvoiceLine]) -> 
     return line
 
 
-def unrated_entry(
-    *, period: date, minutes: Decimal | int, reason: str, **details: str
-) -> dict[str, Any]:
-    """Return an entry for `BillRun.unrated`. Any detail that is not given is blank."""
-    blank = dict.fromkeys(
-        ("ban", "end_office", "direction", "call_type", "routing", "jurisdiction"), ""
-    )
-    return {
-        **blank,
-        **details,
-        "period": period_text(period),
-        "minutes": plain(minutes),
-        "reason": reason,
-    }
-
-
-def _describe_unrated(account: Account, item: Unrated) -> dict[str, Any]:
+def _describe_unrated(account: Account, item: UnratedMinutes) -> dict[str, Any]:
     bucket = item.bucket
     return unrated_entry(
         ban=account.ban,
@@ -238,7 +208,7 @@ def _describe_unrated(account: Account, item: Unrated) -> dict[str, Any]:
 def _calls_past_the_limit(
     account: Account,
     context: BillingContext,
-    customer: Customer,
+    customer: RatingCustomer,
     earliest: date,
     previous: Invoice | None,
 ) -> Iterator[dict[str, Any]]:
@@ -254,10 +224,6 @@ def _calls_past_the_limit(
             return
         old_usage = old_usage.filter(is_new)
     for month, usage in sorted(context.by_period(old_usage, customer).items()):
-        if minutes := whole_tally(usage).minutes("nearest"):
+        if minutes := add_up_usage(usage).minutes("nearest"):
             reason = "These calls are older than the tariff's back-billing limit."
             yield unrated_entry(ban=account.ban, period=month, minutes=minutes, reason=reason)
-
-
-def whole_tally(usage: Iterable[Usage]) -> Tally:
-    return sum((row.tally for row in usage), Tally())

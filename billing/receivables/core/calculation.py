@@ -18,7 +18,7 @@ from billing.receivables.core.corrections import Corrections
 from billing.receivables.core.credits import (
     CreditValuation,
     ValuedCredit,
-    portions_of,
+    covered_portions,
     rebilled_reductions,
 )
 from billing.receivables.core.facts import NOT_TAX, Claim, Facts, Money, Settlement
@@ -144,7 +144,7 @@ def _rebilled_and_not_credited(
     corrections: Corrections, bill: int, credits: Mapping[int, ValuedCredit]
 ) -> dict[int, Decimal]:
     """Return how much of this bill's reductions each later bill charged again, less its credits."""
-    portions = portions_of(corrections, bill, ())
+    portions = covered_portions(corrections, bill, ())
     rebilled = rebilled_reductions(corrections, bill, portions, corrections.billed(bill))
     bill_credits = [valued for valued in credits.values() if valued.credit.bill == bill]
     return {

@@ -117,7 +117,7 @@ def _whole_bill_portions(corrections: Corrections, bill: int) -> list[Portion]:
     return portions
 
 
-def portions_of(
+def covered_portions(
     corrections: Corrections, bill: int, covers: Sequence[CoveredLines]
 ) -> list[Portion]:
     """Return the named charges with their taxes, or all the bill's charges if none is named."""
@@ -167,7 +167,9 @@ class CreditValuation:
         self._credits = sorted(
             credits, key=lambda credit: (not credit.is_correction, not credit.covers, credit.day)
         )
-        self._portions = [portions_of(corrections, bill, credit.covers) for credit in self._credits]
+        self._portions = [
+            covered_portions(corrections, bill, credit.covers) for credit in self._credits
+        ]
         values_today = []
         values_on_bill = []
         for portions in self._portions:
@@ -247,7 +249,7 @@ class CreditValuation:
                 if _were_open_together(claim, other_claim):
                     pool.drawn += draws
             first_new_draw = len(pool.drawn)
-            portions = portions_of(self._corrections, self._bill, claim.covers)
+            portions = covered_portions(self._corrections, self._bill, claim.covers)
             reductions = {portion: portion.billed - portion.share for portion in portions}
             reduction = self._reduction_replacing_credit(claim)
             reduction += pool.draw(reductions, claim.amount - reduction)

@@ -17,7 +17,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from common.money import ZERO
-from tariffs.terms.payment import LateFee, WithheldSum
+from tariffs.terms.payment import LateFee, WithheldAmount
 
 
 class FeeKey(NamedTuple):
@@ -65,7 +65,7 @@ class Bill:
     period: date | None = None
     # These two are the tariff's terms on the bill's own date.
     late_fee: LateFee | None = None
-    withheld_sum: WithheldSum | None = None
+    withheld_sum: WithheldAmount | None = None
     fees_from: date = date.min
     # For each subject and earlier bill, this is what the calls and charges billed up to that bill
     # came to when this one was made. Without it, calls that arrived late would hide a reduction.

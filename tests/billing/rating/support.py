@@ -8,25 +8,32 @@ from math import ceil
 from types import SimpleNamespace
 
 from billing.rating.charges import rate_period
-from billing.rating.inputs import Agreed, Customer, Office, ReportedFactor, Tally, Usage
+from billing.rating.inputs import (
+    CallTotals,
+    ContractRate,
+    RatingCustomer,
+    RatingOffice,
+    ReportedFactor,
+    UsageRow,
+)
 from billing.rating.prices import PriceList
 from common.dates import DAY, parse_period
 from common.money import total
 from common.trade import USAGE_UNITS
 from tariffs import catalog
-from tariffs.schedule import Citation, Dated, ItemRate, Schedule, StatedTerm, UsageRate
+from tariffs.schedule import Citation, Dated, ItemRate, StatedTerm, TariffSchedule, UsageRate
 from tariffs.terms import parse_term
 
 FEDERAL = "interstate-example"
 STATE_TARIFFS = ["cavalier-nj", "mobius-ne", "mosaic-nj", "mosaic-ny", "twtelecom-mo"]
 # This end office is 10 miles from its tandem.
-OFFICE = Office("EXMPXX01DS0", position=(5030, 1010), tandem_position=(5000, 1000))
+OFFICE = RatingOffice("EXMPXX01DS0", position=(5030, 1010), tandem_position=(5000, 1000))
 
 
 @cache
 def load_tariff(code):
     """Return a template's rates and terms. `test_stored_inputs` checks them against a filing."""
-    source = catalog.template(code)
+    source = catalog.get_template(code)
     usage_rates = []
     item_rates = []
     stated_terms = []
@@ -47,7 +54,7 @@ def load_tariff(code):
                 usage_rates.append(Dated(_usage_rate(rate, citation), starts, ends))
             else:
                 item_rates.append(Dated(_item_rate(rate, citation), starts, ends))
-    return Schedule(source.name, tuple(usage_rates), tuple(stated_terms), tuple(item_rates))
+    return TariffSchedule(source.name, tuple(usage_rates), tuple(stated_terms), tuple(item_rates))
 
 
 def _usage_rate(rate, citation):
@@ -80,7 +87,9 @@ def refile(tariff, on, *, only=None, **changes):
 
 def customer_under(code, **fields):
     """Return a customer under a state's tariff template and the example federal tariff."""
-    customer = Customer(catalog.template(code).state, load_tariff(code), load_tariff(FEDERAL))
+    customer = RatingCustomer(
+        catalog.get_template(code).state, load_tariff(code), load_tariff(FEDERAL)
+    )
     return replace(customer, **fields)
 
 
@@ -97,7 +106,7 @@ def voip_share(percent, since="1980-01"):
 
 
 def contract(kind, figure, *, first_day="2026-01-01", last_day=None, **conditions):
-    terms = Agreed("Agreement 7", kind, Decimal(figure), **conditions)
+    terms = ContractRate("Agreement 7", kind, Decimal(figure), **conditions)
     ends = date.fromisoformat(last_day) + DAY if last_day else date.max
     return Dated(terms, date.fromisoformat(first_day), ends)
 
@@ -105,13 +114,13 @@ def contract(kind, figure, *, first_day="2026-01-01", last_day=None, **condition
 def call(seconds, call_class="intrastate", *, on="2026-09-15", **fields):
     """Return one call. Unless told otherwise, it is a standard, originating, direct call."""
     duration = Decimal(seconds)
-    totals = Tally(
+    totals = CallTotals(
         calls=1,
         answered=1 if duration else 0,
         tenths=int(duration * 10),
         minutes_up=ceil(duration / 60),
     )
-    row = Usage(
+    row = UsageRow(
         date.fromisoformat(on), OFFICE, "originating", "standard", "direct", call_class, totals
     )
     return replace(row, **fields)

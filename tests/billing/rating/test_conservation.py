@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from billing.rating.buckets import buckets, stretches
-from billing.rating.inputs import Tally, Usage
-from billing.rating.shares import PER_CALL, shares
+from billing.rating.buckets import group_usage, split_period
+from billing.rating.inputs import CallTotals, UsageRow
+from billing.rating.shares import PER_CALL, split_by_jurisdiction
 from common.trade import CallClass, CallType, Direction, Routing
 from tests.billing.rating.support import OFFICE, STATE_TARIFFS, customer_under, factor
 
@@ -16,7 +16,7 @@ PERIOD = date(2026, 9, 1)
 percents = st.integers(0, 100)
 # Every rounding rule agrees on calls that last whole minutes.
 usage_rows = st.builds(
-    Usage,
+    UsageRow,
     day=st.just(PERIOD),
     office=st.just(OFFICE),
     direction=st.sampled_from(Direction),
@@ -24,7 +24,7 @@ usage_rows = st.builds(
     routing=st.sampled_from(Routing),
     call_class=st.sampled_from(CallClass),
     has_calling_number=st.booleans(),
-    tally=st.integers(0, 10**9).map(lambda minutes: Tally(3, 3, minutes * 600, minutes)),
+    tally=st.integers(0, 10**9).map(lambda minutes: CallTotals(3, 3, minutes * 600, minutes)),
 )
 
 
@@ -43,10 +43,10 @@ def test_minutes_and_calls_are_conserved_across_jurisdictions(
         factors=[factor(kind, percent) for kind, percent in factors.items()],
         voip_shares={PERIOD: state_voip_share},
     )
-    (stretch,) = stretches(PERIOD, customer)
+    (stretch,) = split_period(PERIOD, customer)
     minutes = 0
-    for bucket in buckets(stretch, rows):
-        bucket_shares = list(shares(bucket, stretch.state, customer, measured_piu))
+    for bucket in group_usage(stretch, rows):
+        bucket_shares = list(split_by_jurisdiction(bucket, stretch.state, customer, measured_piu))
         assert all(share.quantity > 0 for share in bucket_shares)
         minutes += sum(share.quantity for share in bucket_shares if share.rule != PER_CALL)
         calls = sum(share.quantity for share in bucket_shares if share.rule == PER_CALL)

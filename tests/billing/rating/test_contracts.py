@@ -1,6 +1,6 @@
 """A contract replaces, discounts or adds to the tariff's usage rates."""
 
-from tariffs.schedule import Schedule
+from tariffs.schedule import TariffSchedule
 from tests.billing.rating.support import (
     call,
     contract,
@@ -76,7 +76,7 @@ def test_an_added_charge_bills_minutes_that_no_tariff_prices():
         contract("added", "0.005", element="access", unit="minute", jurisdiction="interstate"),
     ]
     bill = rate_calls(
-        customer_under("mobius-ne", federal_tariff=Schedule(""), contracts=agreements),
+        customer_under("mobius-ne", federal_tariff=TariffSchedule(""), contracts=agreements),
         call(60_000, direction="terminating", call_type="local"),
         call(60_000, "interstate"),
         call(6000, "intrastate"),

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from billing.rating.differences import Figures, differences, earliest_open_period
+from billing.rating.differences import QuantityAndAmount, earliest_open_period, find_differences
 from billing.rating.workings import explain_difference
 from tests.billing.rating.support import (
     as_text,
@@ -22,9 +22,10 @@ CUSTOMER = customer_under("mobius-ne")
 
 def corrections(*, billed, owed):
     already_billed = {
-        charge.key: Figures(charge.share.quantity, charge.amount) for charge in billed.charges
+        charge.key: QuantityAndAmount(charge.share.quantity, charge.amount)
+        for charge in billed.charges
     }
-    return list(differences(owed.charges, already_billed))
+    return list(find_differences(owed.charges, already_billed))
 
 
 def quantities_and_amounts(changes):
@@ -44,7 +45,7 @@ def test_a_correction_is_the_difference_of_rounded_amounts():
 
     # 0.04 was billed and 0.072, or 0.07, is owed. Pricing the late minute alone would give 0.04.
     (change,) = corrections(billed=billed, owed=owed)
-    assert change.due == Figures(Decimal(1), Decimal("0.03"))
+    assert change.due == QuantityAndAmount(Decimal(1), Decimal("0.03"))
     assert explain_difference(change)[-2:] == [
         ("Already billed", "1 minutes, $0.04."),
         ("Difference", "1 minutes, $0.03."),

@@ -9,7 +9,9 @@ RECEIPT = (date(2025, 1, 1), Decimal(1000))
 
 
 def yearly_interest(*later_movements, by, stop=date.max, paid_through=None):
-    ended = interest.years([RECEIPT, *later_movements], stop=stop, by=by, paid_through=paid_through)
+    ended = interest.interest_years(
+        [RECEIPT, *later_movements], stop=stop, by=by, paid_through=paid_through
+    )
     return [str(year.interest(Decimal(5))) for year in ended]
 
 

@@ -7,23 +7,25 @@ from decimal import Decimal
 import pytest
 
 from billing.rating import recurring
-from billing.rating.prices import own_price
-from billing.rating.recurring import Component, InPlace, Size
+from billing.rating.prices import negotiated_rate
+from billing.rating.recurring import RatingService, ServiceComponent, ServiceSize
 from common.dates import parse_period
 from tests.billing.rating.support import contract, prices_under
 
 NEW_YORK = prices_under("mosaic-ny")
-DS1 = Component("entrance_facility_ds1", "month")
+DS1 = ServiceComponent("entrance_facility_ds1", "month")
 
 
 def circuit(start, end=None, *, quantity=1, piu=0, component=DS1, **fields):
     start_date = date.fromisoformat(start)
     end_date = date.fromisoformat(end) if end else None
-    return InPlace([component], [Size(start_date, quantity, piu)], start_date, end_date, **fields)
+    return RatingService(
+        [component], [ServiceSize(start_date, quantity, piu)], start_date, end_date, **fields
+    )
 
 
 def charges_for(service, month, prices=NEW_YORK):
-    return list(recurring.owed_for(service, parse_period(month), prices).charges.values())
+    return list(recurring.rate_month(service, parse_period(month), prices).charges.values())
 
 
 def amounts(service, month, prices=NEW_YORK):
@@ -68,13 +70,13 @@ def test_the_piu_splits_a_month_between_the_two_tariffs():
 
 
 def test_mileage_is_charged_for_each_mile():
-    mileage = Component("direct_transport_mile_ds1", "month_mile")
+    mileage = ServiceComponent("direct_transport_mile_ds1", "month_mile")
     service = circuit("2026-11-01", piu=25, component=mileage, miles=7)
     assert amounts(service, "2026-11") == ["21.00", "110.25"]
 
 
 def test_a_services_contract_rate_replaces_both_tariffs_rates():
-    negotiated = DS1._replace(agreed=own_price(Decimal("99.99")))
+    negotiated = DS1._replace(agreed=negotiated_rate(Decimal("99.99")))
     service = circuit("2026-11-01", piu=25, component=negotiated)
 
     assert amounts(service, "2026-11") == ["25.00", "74.99"]
@@ -92,7 +94,7 @@ def test_a_discount_that_starts_in_mid_month_splits_the_month():
 
 def test_a_change_of_quantity_gives_its_last_days_the_rest_of_the_30():
     service = circuit("2026-09-01")
-    doubled = replace(service, sizes=[*service.sizes, Size(date(2026, 10, 11), 2, 0)])
+    doubled = replace(service, sizes=[*service.sizes, ServiceSize(date(2026, 10, 11), 2, 0)])
     (october,) = charges_for(doubled, "2026-10")
 
     assert dict(october.workings())["Amount"] == (
@@ -102,13 +104,13 @@ def test_a_change_of_quantity_gives_its_last_days_the_rest_of_the_30():
 
 def test_days_of_disconnection_are_not_charged():
     service = circuit("2026-09-01")
-    disconnected = replace(service, sizes=[*service.sizes, Size(date(2026, 10, 16), 0, 0)])
+    disconnected = replace(service, sizes=[*service.sizes, ServiceSize(date(2026, 10, 16), 0, 0)])
     assert amounts(disconnected, "2026-10") == ["95.00"]
 
 
 def test_a_share_with_no_rate_is_listed_and_the_other_share_is_charged():
-    service = circuit("2026-11-01", piu=50, component=Component("trunk_port_ds1", "month"))
-    november = recurring.owed_for(service, date(2026, 11, 1), NEW_YORK)
+    service = circuit("2026-11-01", piu=50, component=ServiceComponent("trunk_port_ds1", "month"))
+    november = recurring.rate_month(service, date(2026, 11, 1), NEW_YORK)
 
     assert str(november.amount) == "197.40"
     assert list(november.unpriced) == [("trunk_port_ds1", "interstate")]
@@ -117,7 +119,7 @@ def test_a_share_with_no_rate_is_listed_and_the_other_share_is_charged():
 def test_another_system_is_taken_to_have_billed_at_the_same_prices():
     service = circuit("2026-01-01", billed_through=date(2026, 10, 15))
     billed = [
-        recurring.billed_elsewhere(service, date(2026, month, 1), NEW_YORK).amount
+        recurring.rate_month_billed_elsewhere(service, date(2026, month, 1), NEW_YORK).amount
         for month in (9, 10, 11)
     ]
     assert billed == [190, 95, 0]
@@ -125,15 +127,15 @@ def test_another_system_is_taken_to_have_billed_at_the_same_prices():
 
 def test_months_that_another_system_billed_after_the_end_are_still_rated():
     service = circuit("2026-09-05", "2026-09-30", billed_through=date(2026, 11, 30))
-    months = recurring.months_of(service, first=date(2026, 1, 1), last=date(2027, 1, 1))
+    months = recurring.billable_months(service, first=date(2026, 1, 1), last=date(2027, 1, 1))
     assert [month.month for month in months] == [9, 10, 11]
 
 
 def test_a_full_month_can_be_priced_from_any_day():
     day = date(2026, 10, 25)
-    assert recurring.full_month(circuit("2026-10-21"), day, NEW_YORK).amount == 190
+    assert recurring.rate_full_month(circuit("2026-10-21"), day, NEW_YORK).amount == 190
 
 
 def test_ending_halfway_through_a_year_leaves_180_days_of_the_term():
     service = circuit("2026-01-01")
-    assert recurring.rest_of_term(service, months=12, end=date(2026, 6, 30)) == 180
+    assert recurring.days_left_in_term(service, months=12, end=date(2026, 6, 30)) == 180

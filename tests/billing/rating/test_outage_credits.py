@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from billing.rating.outages import Interruption, free_cancellation
+from billing.rating.outages import Interruption, free_cancellation_reason
 from tariffs.terms.service import OutageCredit
 from tests.billing.rating.support import load_tariff
 
@@ -58,4 +58,4 @@ def test_a_loaded_outage_with_no_cause_qualifies():
     ],
 )
 def test_missouri_allows_free_cancellation_after_long_or_repeated_outages(lengths, reason):
-    assert free_cancellation([outage("twtelecom-mo", hours) for hours in lengths]) == reason
+    assert free_cancellation_reason([outage("twtelecom-mo", hours) for hours in lengths]) == reason

@@ -8,7 +8,7 @@ import pytest
 
 from billing.rating.inputs import airline_miles
 from common.errors import Refused
-from tariffs.schedule import Schedule
+from tariffs.schedule import TariffSchedule
 from tests.billing.rating.support import (
     FEDERAL,
     OFFICE,
@@ -183,7 +183,7 @@ def test_a_rate_of_zero_is_a_rate():
     ("missing", "name"), [("state_tariff", "Nebraska"), ("federal_tariff", "interstate")]
 )
 def test_minutes_with_no_tariff_are_unrated(missing, name):
-    customer = customer_under("mobius-ne", **{missing: Schedule("")})
+    customer = customer_under("mobius-ne", **{missing: TariffSchedule("")})
     assert rate_calls(customer, call(60_000, "interstate")).unrated == [
         ("1000", f"No {name} tariff is in force on September 1, 2026.")
     ]

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 import pytest
 
-from billing.rating.counting import Counting
-from billing.rating.workings import explain
+from billing.rating.counting import CountingMethod
+from billing.rating.workings import explain_charge
 from tests.billing.rating.support import (
     OFFICE,
     call,
@@ -40,7 +40,7 @@ def transport_charge():
 
 
 def test_the_steps_lead_from_the_calls_to_the_amount(transport_charge):
-    assert dict(explain(transport_charge)) == {
+    assert dict(explain_charge(transport_charge)) == {
         "Days": "September 1, 2026 to September 30, 2026.",
         "Intrastate calls": "1 call, 60,029.9 seconds: 1,000 minutes "
         "(seconds ÷ 60, to the nearest minute).",
@@ -60,7 +60,7 @@ def test_the_steps_lead_from_the_calls_to_the_amount(transport_charge):
 
 def test_the_stored_counting_method_reproduces_the_quantity(transport_charge):
     share = transport_charge.share
-    method = Counting.from_json(json.loads(json.dumps(Counting.of(share).as_json())))
+    method = CountingMethod.from_json(json.loads(json.dumps(CountingMethod.of(share).as_json())))
 
     assert method.weights == {"intrastate": Decimal("0.6"), "undetermined": Decimal("0.48")}
     quantities = [
@@ -85,5 +85,5 @@ def test_the_stored_counting_method_reproduces_the_quantity(transport_charge):
 )
 def test_a_contract_rate_names_the_tariff_rate_that_it_changes(agreement, explanation):
     bill = rate_calls(customer_under("mobius-ne", contracts=[agreement]), call(6000))
-    steps = dict(explain(charge_for(bill, "blended_access")))
+    steps = dict(explain_charge(charge_for(bill, "blended_access")))
     assert steps["Rate"] == f"{explanation} in Nebraska Access Tariff, Page 4, section 4.3.1."

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from common.dates import add_months
 from common.money import ZERO, to_penny
-from tariffs.terms.payment import WithheldSum
+from tariffs.terms.payment import WithheldAmount
 from tests.billing.receivables.paper import template_term
 
 FIRST_MONTH = date(2026, 1, 1)
@@ -248,7 +248,7 @@ class Trial:
         filed_on = self._random_day_after(add_months(period, 1), 25)
         decided_on = self._random_day_after(filed_on, 60)
         credited = self.rng.choice([ZERO, amount, to_penny(amount / 3)])
-        defers_fees = template_term(self.right.tariff, WithheldSum).late_fees == "deferred"
+        defers_fees = template_term(self.right.tariff, WithheldAmount).late_fees == "deferred"
         if self.scenario.fees_agree and defers_fees:
             # A denial raises the deferred fees, which one carrier may already have billed.
             credited = amount

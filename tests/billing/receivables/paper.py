@@ -20,11 +20,11 @@ from billing.receivables.core.facts import (
     PostedOffset,
     WriteOff,
 )
-from billing.receivables.core.fees import calculate_next_bill
+from billing.receivables.core.late_fees_to_bill import calculate_next_bill
 from common.dates import add_months
 from common.money import ZERO, to_penny, total
 from tariffs import catalog
-from tariffs.terms.payment import DueDate, LateFee, WithheldSum
+from tariffs.terms.payment import DueDate, LateFee, WithheldAmount
 
 TARIFFS = ("cavalier-nj", "mobius-ne", "mosaic-nj", "mosaic-ny", "twtelecom-mo")
 RATES = {"interstate": Decimal("0.0031"), "intrastate": Decimal("0.036")}
@@ -34,7 +34,7 @@ MONTHLY_RATE = Decimal(300)
 @cache
 def template_term(tariff, term_class):
     """Return a term as the tariff template of this name gives it."""
-    terms = (term for page in catalog.template(tariff).pages for term in page.terms)
+    terms = (term for page in catalog.get_template(tariff).pages for term in page.terms)
     return term_class(**next(term.value for term in terms if term.key == term_class.key))
 
 
@@ -212,7 +212,7 @@ class PaperCarrier:
             lines=self._unbilled_lines(period),
             period=period,
             late_fee=template_term(self.tariff, LateFee),
-            withheld_sum=template_term(self.tariff, WithheldSum),
+            withheld_sum=template_term(self.tariff, WithheldAmount),
             revalued=self._revalue_earlier_bills(period),
         )
 

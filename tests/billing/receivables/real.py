@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 from django.db.models import Sum
 
 from billing.inventory import circuits
-from billing.invoicing import charges
+from billing.invoicing import one_time_charges
 from billing.models import Invoice, InvoiceLine, Service, Tax
 from billing.receivables import ledger, open_items, voiding
 from billing.taxes.services import save_tax
@@ -14,7 +14,7 @@ from common.dates import period_text
 from common.money import ZERO
 from customers.models import Factor
 from disputes.services import claims, decisions
-from orders.services import counted
+from orders.services import entered_charges
 from payments.services import adjustments, receipts
 from tests.billing.receivables.paper import MONTHLY_RATE
 from tests.support.company import Company
@@ -68,12 +68,12 @@ class RealCarrier:
 
     def withdraw_calls(self, name):
         with self.company.acting():
-            suspense.withdraw(file=self.records[name], note="Another carrier's")
+            suspense.request_withdrawal(file=self.records[name], note="Another carrier's")
         self.company.work("withdraw_usage")
 
     def add_charge(self, name, period, amount):
         self.records[name] = self._call_service(
-            counted.enter,
+            entered_charges.enter_charge,
             account=self.account,
             day=self.today,
             element="pass_through",
@@ -83,7 +83,7 @@ class RealCarrier:
         )
 
     def withdraw_charge(self, name):
-        self._call_service(charges.withdraw, self.records[name], reason="In error")
+        self._call_service(one_time_charges.withdraw_charge, self.records[name], reason="In error")
 
     def start_service(self, first_month):
         with self.company.acting():
@@ -141,7 +141,7 @@ class RealCarrier:
 
     def pay(self, name, day, amount, period=None):
         self.records[name] = self._call_service(
-            receipts.enter,
+            receipts.enter_payment,
             reference=name,
             received_on=day,
             amount=amount,
@@ -159,7 +159,11 @@ class RealCarrier:
     def _adjust(self, name, period, **fields):
         number = self._invoice(period).number
         self.records[name] = self._call_service(
-            adjustments.request, account=self.account, invoice=number, reason="Agreed", **fields
+            adjustments.request_adjustment,
+            account=self.account,
+            invoice=number,
+            reason="Agreed",
+            **fields,
         )
 
     def credit(self, name, period, amount, *, is_correction=True, charge=None):
@@ -176,7 +180,7 @@ class RealCarrier:
 
     def claim(self, name, period, amount, day, charge=None):
         self.records[name] = self._call_service(
-            claims.file,
+            claims.file_claim,
             self._invoice(period),
             claim_id=name,
             amount=amount,

@@ -4,7 +4,7 @@ import pytest
 
 from billing.invoicing import documents
 from tests.support.company import BAN
-from tests.support.pdfs import face_of, pages_of
+from tests.support.outputs import face_of, pages_of
 from tests.support.stories.base import Refusal
 
 

@@ -60,7 +60,7 @@ def test_a_void_above_the_limit_waits_for_another_person(nj):
 
     with nj.company.acting():
         _, secret = people.create_token(
-            member=people.program_member(role="owner", bans=[]), name="ERP"
+            member=people.create_program_member(role="owner", bans=[]), name="ERP"
         )
     for client in (nj.clerk, APIClient(headers={"Authorization": f"Bearer {secret}"})):
         with pytest.raises(Refusal, match="other than whoever asked"):

@@ -19,16 +19,16 @@ from hypothesis.stateful import (
 
 from billing.models import Application, Deposit, Invoice, Posting
 from billing.receivables import ledger, open_items
+from billing.receivables.account_books import read_books
 from billing.receivables.core.calculation import calculate
-from billing.receivables.reading import read_books
 from common.dates import add_months, period_of, period_text
 from common.errors import Refused
 from disputes.models import Dispute
 from disputes.services import claims, decisions
-from orders.services import counted
+from orders.services import entered_charges
 from payments.models import Adjustment, Payment
-from payments.services import adjustments, deposits, receipts
-from tests.support.routes import undone
+from payments.services import adjustments, deposits, receipts, returns
+from tests.support.transactions import rolled_back
 
 AMOUNTS = st.integers(1, 150_000).map(lambda cents: Decimal(cents).scaleb(-2))
 INDEXES = st.integers(0, 50)
@@ -51,7 +51,7 @@ class RandomAccountActivity(RuleBasedStateMachine):
         self.today = date(2026, 1, 1)
         self.attempts = 0
         self.stack = ExitStack()
-        self.stack.enter_context(undone())
+        self.stack.enter_context(rolled_back())
 
     @contextmanager
     def attempt(self, name):
@@ -75,7 +75,7 @@ class RandomAccountActivity(RuleBasedStateMachine):
     @rule(amount=AMOUNTS)
     def bill(self, amount):
         with self.company.acting():
-            counted.enter(
+            entered_charges.enter_charge(
                 account=self.account,
                 day=self.today,
                 today=self.today,
@@ -92,7 +92,7 @@ class RandomAccountActivity(RuleBasedStateMachine):
     def pay(self, amount, index, names):
         with self.attempt("pay"):
             invoice = pick(Invoice, index)
-            receipts.enter(
+            receipts.enter_payment(
                 today=self.today,
                 reference=self.unique_reference,
                 received_on=self.today - timedelta(index % 20),
@@ -109,7 +109,7 @@ class RandomAccountActivity(RuleBasedStateMachine):
         with self.attempt(action):
             payment = pick(Payment, index)
             if action == "bounce":
-                receipts.bounce(payment, today=self.today, returned_on=previous_day)
+                returns.record_return(payment, today=self.today, returned_on=previous_day)
             elif action == "void":
                 receipts.void(payment, today=self.today, reason="x")
             elif action == "unapply":
@@ -121,7 +121,7 @@ class RandomAccountActivity(RuleBasedStateMachine):
     def dispute(self, index, percent, granted):
         with self.attempt("dispute"):
             invoice = pick(Invoice, index)
-            claims.file(
+            claims.file_claim(
                 invoice,
                 today=self.today,
                 amount=max(round(invoice.total * percent / 100, 2), Decimal("0.01")),
@@ -145,7 +145,7 @@ class RandomAccountActivity(RuleBasedStateMachine):
     )
     def adjust(self, amount, kind, index_to_reverse):
         with self.attempt(kind):
-            adjustments.request(
+            adjustments.request_adjustment(
                 today=self.today,
                 account=self.account,
                 kind=kind,

@@ -5,7 +5,7 @@ An invoice of September 1, 2026 is due on October 1 under the tariffs that give 
 
 import pytest
 
-from billing.rating import late_fees
+from billing.rating import late_fee_calculation
 from tests.billing.receivables.paper_account import PaperAccount
 
 OCT_2 = "2026-10-02"
@@ -73,13 +73,13 @@ def test_no_fee_is_calculated_for_an_invoice_that_was_paid_on_time(monkeypatch):
     nj.pay("100", "2026-06-20", nj.bill("2026-06-01", "100"))
     nj.pay("200", "2026-08-10", nj.bill("2026-07-01", "200"))
     totals_calculated = set()
-    original = late_fees.fees_of
+    original = late_fee_calculation.calculate_fees
 
     def record_debt(debt, bill_date):
         totals_calculated.add(debt.total)
         return original(debt, bill_date)
 
-    monkeypatch.setattr(late_fees, original.__name__, record_debt)
+    monkeypatch.setattr(late_fee_calculation, original.__name__, record_debt)
     assert nj.bill_fees("2026-12-01") == [("2026-08-01", "3.00")]
     assert totals_calculated == {200}
 

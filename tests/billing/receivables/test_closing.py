@@ -8,16 +8,16 @@ import pytest
 from django.db import DatabaseError, connection
 
 from analysis.forms import GROUPINGS
-from billing.models import Book, MonthClosing
+from billing.models import GLAccount, MonthClosing
 from billing.receivables import closing, ledger
 from common.tenancy import tenant_transaction
-from tests.analysis.test_reports import report, table
+from tests.analysis.test_reports import column_values, get_report
 from tests.billing.receivables.helpers import (
     MID_AUGUST,
     page_text,
     void_invoice,
 )
-from tests.billing.test_taxes import tax
+from tests.billing.test_taxes import add_tax
 from tests.support.company import CALIFORNIA, Company
 from tests.support.installed import eventually
 from tests.support.stories.base import Refusal
@@ -31,7 +31,7 @@ def ne(story):
     """August's calls come to 36.00 and 3.60 of tax, and are billed on September 1."""
     ne = story("mobius-ne")
     ne.owner = ne.company.api("owner")
-    tax(ne)
+    add_tax(ne)
     ne.company.imports(ne.company.call(60_000, MID_AUGUST))
     ne.first = ne.bill("2026-09-01")
     return ne
@@ -53,15 +53,18 @@ def latest_entry_dates(carrier):
 
 def septembers_reports(carrier):
     return [
-        *(report(carrier, name, as_of="2026-09-30") for name in ("trial-balance", "deposits")),
-        *(report(carrier, name, **SEPTEMBER) for name in ("collected", "taxes")),
-        *(report(carrier, "journal", detail=detail, **SEPTEMBER) for detail in ("entry", "month")),
-        *(report(carrier, "revenue", by=by, **SEPTEMBER) for by in GROUPINGS),
+        *(get_report(carrier, name, as_of="2026-09-30") for name in ("trial-balance", "deposits")),
+        *(get_report(carrier, name, **SEPTEMBER) for name in ("collected", "taxes")),
+        *(
+            get_report(carrier, "journal", detail=detail, **SEPTEMBER)
+            for detail in ("entry", "month")
+        ),
+        *(get_report(carrier, "revenue", by=by, **SEPTEMBER) for by in GROUPINGS),
     ]
 
 
 def post_cash(company, on, **options):
-    amounts = {Book.CASH: Decimal(1), Book.UNAPPLIED: Decimal(-1)}
+    amounts = {GLAccount.CASH: Decimal(1), GLAccount.UNAPPLIED: Decimal(-1)}
     with company.acting():
         return ledger.post(
             account=None, kind="payment", on=on, memo="Cash", amounts=amounts, **options
@@ -119,9 +122,9 @@ def test_nothing_dated_in_a_closed_month_changes_its_reports(ne):
     void_invoice(ne, ne.first)
     assert latest_entry_dates(ne) == ("2026-10-05", "2026-10-05")
     assert septembers_reports(ne) == before
-    revenue = report(ne, "revenue", by="month", **BOTH_MONTHS)
-    assert table(revenue, "minutes", "revenue") == [("1000", "36.00"), ("-1000", "-36.00")]
-    assert table(report(ne, "taxes", **BOTH_MONTHS), "base", "amount") == [
+    revenue = get_report(ne, "revenue", by="month", **BOTH_MONTHS)
+    assert column_values(revenue, "minutes", "revenue") == [("1000", "36.00"), ("-1000", "-36.00")]
+    assert column_values(get_report(ne, "taxes", **BOTH_MONTHS), "base", "amount") == [
         ("36.00", "3.60"),
         ("-36.00", "-3.60"),
     ]
@@ -130,11 +133,11 @@ def test_nothing_dated_in_a_closed_month_changes_its_reports(ne):
     ne.company.bill("2026-08", on="2026-09-02")
     assert latest_entry_dates(ne) == ("2026-10-01", "2026-09-02")
     assert septembers_reports(ne) == before
-    revenue = report(ne, "revenue", by="month", **BOTH_MONTHS)
-    assert table(revenue, "minutes", "revenue") == [("1000", "36.00"), ("500", "18.00")]
-    assert table(report(ne, "taxes", **BOTH_MONTHS), "amount") == [("3.60",), ("1.80",)]
-    collected = report(ne, "collected", **BOTH_MONTHS)
-    assert table(collected, "billed", "other") == [("39.60", "0.00"), ("19.80", "0.00")]
+    revenue = get_report(ne, "revenue", by="month", **BOTH_MONTHS)
+    assert column_values(revenue, "minutes", "revenue") == [("1000", "36.00"), ("500", "18.00")]
+    assert column_values(get_report(ne, "taxes", **BOTH_MONTHS), "amount") == [("3.60",), ("1.80",)]
+    collected = get_report(ne, "collected", **BOTH_MONTHS)
+    assert column_values(collected, "billed", "other") == [("39.60", "0.00"), ("19.80", "0.00")]
 
 
 def test_a_correction_that_changes_the_elements_leaves_a_closed_months_minutes(story):
@@ -148,7 +151,10 @@ def test_a_correction_that_changes_the_elements_leaves_a_closed_months_minutes(s
     ne.company.revise_rates("2026-08-01", state="", only={"element": line.element}, element="other")
     assert {row.element for row in ne.bill("2026-10-01").rows} >= {line.element, "other"}
     assert septembers_reports(ne) == before
-    assert table(report(ne, "revenue", by="month", **BOTH_MONTHS), "minutes") == [("1000",), ("0",)]
+    assert column_values(get_report(ne, "revenue", by="month", **BOTH_MONTHS), "minutes") == [
+        ("1000",),
+        ("0",),
+    ]
 
 
 def run_and_disconnect(function):

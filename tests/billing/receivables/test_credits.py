@@ -7,7 +7,7 @@ import pytest
 from tests.billing.receivables.helpers import (
     august_calls,
 )
-from tests.billing.test_taxes import tax
+from tests.billing.test_taxes import add_tax
 from tests.support.stories.base import Refusal
 
 
@@ -68,7 +68,7 @@ def test_late_calls_are_new_and_hide_no_reduction_from_a_late_fee(ne):
 
 
 def test_late_calls_hide_no_reduction_in_the_tax_either(ne):
-    tax(ne)
+    add_tax(ne)
     ne.pay("215.05", "2026-09-10", ne.bill("2026-09-01"))
     ne.company.imports(*august_calls(ne, 5))
     ne.company.factor("piu", 50, "2026-08")
@@ -103,7 +103,7 @@ def test_a_credit_that_names_a_line_counts_only_that_lines_reduction(ne):
 
 
 def test_a_credit_lowers_the_tax_payable_once(ne):
-    tax(ne)
+    add_tax(ne)
     invoice = ne.bill("2026-09-01", "500")
     intrastate = invoice.rows[1]
     ne.adjust("credit", "297", invoice=invoice.number, lines=[intrastate.pk])
@@ -172,7 +172,7 @@ def test_an_outage_is_credited_once_if_a_claim_for_it_was_granted(story, names_t
 
 def test_a_tax_on_one_jurisdiction_takes_its_share_of_an_outage_credit(story):
     ne = story("mobius-ne")
-    tax(ne, charges=["recurring"], jurisdiction="intrastate")
+    add_tax(ne, charges=["recurring"], jurisdiction="intrastate")
     ne.service("2026-08-01", monthly_price="300", piu=40, end_date="2026-08-31")
     ne.outage("2026-08-10T08:00", "2026-08-20T08:00")
     # 60% of the 200.00 that is left is intrastate.

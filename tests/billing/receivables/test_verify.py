@@ -9,15 +9,15 @@ from billing.invoicing import invoices, rating_cache
 from billing.invoicing.context import read_billing_context
 from billing.models import (
     Application,
-    Book,
     Earmark,
+    GLAccount,
     InvoiceLine,
     LedgerEntry,
     SettledMonths,
     Tax,
 )
 from billing.receivables import ledger, open_items
-from tests.billing.test_taxes import tax
+from tests.billing.test_taxes import add_tax
 
 
 def test_verify_finds_a_month_that_the_cache_wrongly_treats_as_unchanged(ne):
@@ -47,7 +47,7 @@ def test_verify_finds_a_payment_that_is_applied_to_the_wrong_invoice(story):
         for invoice, amount in ((first, -100), (second, 100)):
             Application.objects.create(
                 credit=applied.credit,
-                debt=open_items.entry_of(invoice),
+                debt=open_items.entry_for_invoice(invoice),
                 amount=amount,
                 effective_on=applied.effective_on,
             )
@@ -73,16 +73,16 @@ def test_verify_finds_a_credit_that_was_given_twice(ne):
             kind=LedgerEntry.Kind.ADJUSTMENT,
             on=date(2026, 10, 1),
             memo="A credit",
-            amounts={Book.CREDITS: amount, Book.RECEIVABLE: -amount},
+            amounts={GLAccount.CREDITS: amount, GLAccount.RECEIVABLE: -amount},
         )
-        debt = open_items.entry_of(invoice)
+        debt = open_items.entry_for_invoice(invoice)
         Earmark.objects.create(entry=entry, debt=debt, kind="correction", amount=amount)
     (problem,) = ne.company.problems()
     assert problem.startswith("BAN1: A credit is off by $82.25. It covers charges of $277.75")
 
 
 def test_verify_finds_a_line_for_a_tax_that_is_gone_until_the_next_invoice_reverses_it(ne):
-    tax(ne)
+    add_tax(ne)
     ne.bill("2026-09-01")
     with ne.company.acting():
         occasion = Tax.objects.get().occasion
@@ -102,7 +102,7 @@ def test_verify_finds_aging_that_differs_from_the_ledger(story):
     with nj.company.acting():
         Application.objects.create(
             credit=LedgerEntry.objects.get(account__ban="BAN2"),
-            debt=open_items.entry_of(invoice),
+            debt=open_items.entry_for_invoice(invoice),
             amount=100,
             effective_on=invoice.bill_date,
         )

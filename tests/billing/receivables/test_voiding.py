@@ -19,10 +19,10 @@ from tests.billing.receivables.helpers import (
     to_do_text,
     void_invoice,
 )
-from tests.billing.test_taxes import tax
+from tests.billing.test_taxes import add_tax
 from tests.support.company import BAN
 from tests.support.installed import EXAMPLE, EXAMPLE_CALLS
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 from tests.support.stories.base import Refusal
 
 
@@ -154,7 +154,7 @@ def test_a_void_invoice_that_was_not_yet_emailed_is_never_sent(ne, mailoutbox):
 
 
 def test_a_tax_or_a_service_that_only_a_void_invoice_billed_can_be_removed(ne):
-    excise = tax(ne, charges=["recurring"])
+    excise = add_tax(ne, charges=["recurring"])
     service = ne.service("2026-09-01", monthly_price="300")
     void_invoice(ne, ne.bill("2026-10-01"))
     assert ne.clerk.delete(excise["url"]).status_code == 204

@@ -143,7 +143,7 @@ def test_an_owner_adds_a_carrier_and_gets_a_token_for_it_alone(mobius):
 
 @pytest.mark.django_db
 def test_the_first_run_needs_its_secret_and_happens_once():
-    secret = first_run.advice().split("/")[-2]
+    secret = first_run.setup_instructions().split("/")[-2]
     body = {
         "secret": secret,
         "email": "owner@carrier.example",

@@ -7,7 +7,9 @@ from urllib.parse import urlencode
 import pytest
 from django.urls import resolve
 
-from tests.support.routes import CUSTOMER, ROUTES, address, methods, rule, undone
+from tests.support.route_walking import ROUTES, access_rule, http_methods, url_for
+from tests.support.routes import CUSTOMER
+from tests.support.transactions import rolled_back
 
 JUNK = ["\x00", "9" * 40, "-1", "0001-01-01", "NaN", "'\"<%s{x}\\"]
 PARAMETERS = """
@@ -21,9 +23,9 @@ PARAMETERS = """
 def offered(company, method):
     clients = {role: (company.browser(role), company.api(role)) for role in ("owner", "customer")}
     for path, pattern in ROUTES:
-        if method in methods(pattern):
-            readers, _, kind = rule(path, pattern)
-            url = address(path, pattern, "ours", company.records.get(kind))
+        if method in http_methods(pattern):
+            readers, _, kind = access_rule(path, pattern)
+            url = url_for(path, pattern, "ours", company.records.get(kind))
             role = "customer" if readers == CUSTOMER else "owner"
             yield clients[role][path.startswith("api/")], url
 
@@ -40,7 +42,7 @@ def test_junk_in_one_field_of_a_record(ours):
         fields = resolve(url).func.cls.serializer_class().fields
         for name in (name for name, field in fields.items() if not field.read_only):
             for junk in [*JUNK, None, 1e40, {}, [JUNK[0]], [[None]], "\ud800"]:
-                with undone():
+                with rolled_back():
                     body = json.dumps({name: junk})
                     answer = client.patch(url, body, content_type="application/json")
                 assert answer.status_code in (200, 400), (url, body)
@@ -51,7 +53,7 @@ def test_junk_in_every_field_of_a_form(ours):
         if url.startswith("/c/") and (page := client.get(url)).status_code == 200:
             names = re.findall(r'<(?:input|select|textarea)[^>]* name="(\w+)"', page.text)
             for junk in JUNK:
-                with undone():
+                with rolled_back():
                     assert client.post(url, dict.fromkeys(names, junk)).status_code in (200, 302)
 
 

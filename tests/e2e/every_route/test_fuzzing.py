@@ -13,7 +13,8 @@ from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 
 from tests.e2e.api.test_schema import committed
-from tests.support.routes import API, CUSTOMER, undone
+from tests.support.routes import API, CUSTOMER
+from tests.support.transactions import rolled_back
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "3"))
 SEED = int(os.environ.get("FUZZ_SEED", "1"))
@@ -48,7 +49,7 @@ def fuzz(operation, ours, headers):
     @hypothesis.settings(max_examples=EXAMPLES, phases=[hypothesis.Phase.generate])
     @hypothesis.given(operation.as_strategy(**own))
     def ask(case):
-        with undone():
+        with rolled_back():
             sent = headers["customer" if readers == CUSTOMER else "owner"]
             answer = case.call(headers=sent)
             statuses.append(answer.status_code)

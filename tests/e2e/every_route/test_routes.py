@@ -3,11 +3,13 @@
 import pytest
 from django.test import Client
 
-from tests.support.routes import EVERYONE, PAGES, ROUTES, address, methods, rule, undone
+from tests.support.route_walking import ROUTES, access_rule, http_methods, url_for
+from tests.support.routes import EVERYONE, PAGES
+from tests.support.transactions import rolled_back
 
 
 def ask(client, method, url):
-    with undone():
+    with rolled_back():
         response = getattr(client, method)(url)
         if response.streaming:
             list(response.streaming_content)
@@ -15,7 +17,7 @@ def ask(client, method, url):
 
 
 def test_every_route_is_in_a_table():
-    assert [path for path, pattern in ROUTES if not rule(path, pattern)] == []
+    assert [path for path, pattern in ROUTES if not access_rule(path, pattern)] == []
     assert {pattern.name for path, pattern in ROUTES if path.startswith("c/")} == set(PAGES)
 
 
@@ -30,12 +32,12 @@ def test_every_route_for(role, ours, theirs):
             wrong.append((method, url, status, statuses))
 
     for path, pattern in ROUTES:
-        readers, writers, kind = rule(path, pattern)
+        readers, writers, kind = access_rule(path, pattern)
         names_record = "pk>" in path
-        for method in methods(pattern):
-            own = address(path, pattern, "ours", ours.records.get(kind))
+        for method in http_methods(pattern):
+            own = url_for(path, pattern, "ours", ours.records.get(kind))
             if path.startswith("c/"):
-                expect({404}, method, address(path, pattern, "theirs", theirs.records.get(kind)))
+                expect({404}, method, url_for(path, pattern, "theirs", theirs.records.get(kind)))
             if role not in (readers if method == "get" else writers):
                 expect({403}, method, own)
                 continue
@@ -49,14 +51,14 @@ def test_every_route_for(role, ours, theirs):
             if names_record:
                 unseen = ours.hidden.get(kind, []) if role == "customer" else []
                 for record in (theirs.records[kind], *unseen):
-                    expect({404}, method, address(path, pattern, "ours", record))
+                    expect({404}, method, url_for(path, pattern, "ours", record))
     assert wrong == []
 
 
 def test_every_route_turns_away_a_stranger(ours):
     for path, pattern in ROUTES:
-        url = address(path, pattern, "ours", ours.records.get(rule(path, pattern)[2]))
-        for method in methods(pattern):
+        url = url_for(path, pattern, "ours", ours.records.get(access_rule(path, pattern)[2]))
+        for method in http_methods(pattern):
             response = ask(Client(), method, url)
             if path.startswith("api/"):
                 assert response.status_code == 401, url
@@ -73,8 +75,8 @@ def test_no_list_or_export_shows_what_is_not_the_readers(role, ours, theirs):
     private = [b"theirs", *(staffs if role == "customer" else [])]
 
     for path, pattern in ROUTES:
-        if "pk>" not in path and "get" in methods(pattern):
+        if "pk>" not in path and "get" in http_methods(pattern):
             client = api if path.startswith("api/") else browser
             for query in ("", "?export=csv"):
-                page = client.get(address(path, pattern, "ours", None) + query).getvalue().lower()
+                page = client.get(url_for(path, pattern, "ours", None) + query).getvalue().lower()
                 assert [word for word in private if word in page] == [], path

@@ -9,7 +9,7 @@ import httpx
 
 from benchmarks.generated import write_calls, write_carrier
 from tests.support.installed import eventually
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 
 BILL = ("--period", "2026-09", "--bill-date", "2026-10-01", "--issue")
 RUN = {"period": "2026-09", "bill_date": "2026-10-01", "issue": True}

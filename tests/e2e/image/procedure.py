@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tests.e2e.image.compose import Compose
 from tests.support.installed import EXAMPLE_CALLS, Server, eventually, finished
-from tests.support.pdfs import pages_of
+from tests.support.outputs import pages_of
 
 WEB = Server(process=None, url="http://127.0.0.1:8000", banner="")
 WITH_ENCRYPTION = """

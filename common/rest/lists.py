@@ -1,3 +1,0 @@
-from rest_framework import serializers
-
-ListedSerializer = serializers.ModelSerializer
