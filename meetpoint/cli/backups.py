@@ -27,7 +27,7 @@ def backup(arguments: Namespace) -> None:
     if not is_piped and not arguments.file.parent.is_dir():
         raise Refused(f"There is no folder {arguments.file.parent}.")
     passphrase = _new_passphrase() if arguments.encrypt else ""
-    with installation():
+    with installation(any_encoding=True):
         # These need Django to be set up.
         from meetpoint.runtime import secret_keys
         from meetpoint.runtime.backup import back_up, write_backup

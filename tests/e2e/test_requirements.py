@@ -107,7 +107,9 @@ def test_a_backup_moves_data_out_of_another_encoding(tmp_path, database_url):
         "from meetpoint.runtime.installation import installation\n"
         "with installation(any_encoding=True):\n"
         "    from carriers.models import Carrier\n"
-        "    Carrier.objects.create(slug='latin', name='Compañía', ocn='9901')"
+        "    from carriers.services.carriers import create_carrier\n"
+        "    carrier = Carrier(slug='latin', name='Compañía', ocn='9901', remit_to='PO Box 1')\n"
+        "    create_carrier(carrier=carrier, actor='test')"
     )
     subprocess.run([sys.executable, "-c", script], env=old.env, check=True)
     old.run("backup", tmp_path / "backup.zip")
