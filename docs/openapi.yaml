@@ -8,7 +8,8 @@ paths:
   /api/v1/account-codes/:
     get:
       operationId: account_codes_retrieve
-      description: The carrier's general ledger code for each book. A blank is none.
+      description: The carrier's own code for each general ledger account. A blank
+        means that it has none.
       tags:
       - account-codes
       security:
@@ -29,7 +30,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: account_codes_partial_update
-      description: The carrier's general ledger code for each book. A blank is none.
+      description: The carrier's own code for each general ledger account. A blank
+        means that it has none.
       tags:
       - account-codes
       requestBody:
@@ -62,7 +64,8 @@ paths:
   /api/v1/accounts/:
     get:
       operationId: accounts_list
-      description: One customer in one state. A customer's token sees only its own.
+      description: An account is one customer in one state. A customer's token sees
+        only its own accounts.
       parameters:
       - name: cursor
         required: false
@@ -222,7 +225,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: accounts_create
-      description: One customer in one state. A customer's token sees only its own.
+      description: An account is one customer in one state. A customer's token sees
+        only its own accounts.
       tags:
       - accounts
       requestBody:
@@ -256,7 +260,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -265,7 +269,8 @@ paths:
   /api/v1/accounts/{id}/:
     get:
       operationId: accounts_retrieve
-      description: One customer in one state. A customer's token sees only its own.
+      description: An account is one customer in one state. A customer's token sees
+        only its own accounts.
       parameters:
       - in: path
         name: id
@@ -293,7 +298,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: accounts_partial_update
-      description: One customer in one state. A customer's token sees only its own.
+      description: An account is one customer in one state. A customer's token sees
+        only its own accounts.
       parameters:
       - in: path
         name: id
@@ -332,7 +338,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: accounts_destroy
-      description: One customer in one state. A customer's token sees only its own.
+      description: An account is one customer in one state. A customer's token sees
+        only its own accounts.
       parameters:
       - in: path
         name: id
@@ -357,7 +364,8 @@ paths:
   /api/v1/accounts/{id}/addresses/:
     get:
       operationId: accounts_addresses_retrieve
-      description: The part of an account that its customer may change.
+      description: An account's addresses, which are the part of it that the customer
+        may change.
       parameters:
       - in: path
         name: id
@@ -384,7 +392,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: accounts_addresses_partial_update
-      description: The part of an account that its customer may change.
+      description: An account's addresses, which are the part of it that the customer
+        may change.
       parameters:
       - in: path
         name: id
@@ -423,7 +432,7 @@ paths:
   /api/v1/accounts/{id}/catalog/:
     get:
       operationId: accounts_catalog_retrieve
-      description: What the account can order today.
+      description: List what the account can order today.
       parameters:
       - in: path
         name: id
@@ -451,8 +460,8 @@ paths:
   /api/v1/accounts/{id}/reporting/:
     get:
       operationId: accounts_reporting_retrieve
-      description: What the account's tariff asks it to report, the figures that apply,
-        and the deadlines.
+      description: List the reports that the account's tariff calls for, with current
+        factors and deadlines.
       parameters:
       - in: path
         name: id
@@ -520,14 +529,14 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 059806c21140d943
+          x-spec-enum-id: 2b0767d05ca94228
           enum:
           - posted
           - rejected
           - reversed
           - waiting
         description: |-
-          * `waiting` - To approve
+          * `waiting` - Pending approval
           * `posted` - Posted
           * `rejected` - Rejected
           * `reversed` - Reversed
@@ -586,7 +595,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -624,8 +633,8 @@ paths:
   /api/v1/adjustments/{id}/approve/:
     post:
       operationId: adjustments_approve_create
-      description: Posts it. Whoever asked for it cannot approve it.
-      summary: Approve
+      description: Posts the adjustment. The requester cannot approve it.
+      summary: Approve request
       parameters:
       - in: path
         name: id
@@ -635,7 +644,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -663,7 +672,7 @@ paths:
     post:
       operationId: adjustments_reject_create
       description: Credits, write-offs and refunds.
-      summary: Reject
+      summary: Reject request
       parameters:
       - in: path
         name: id
@@ -673,7 +682,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -712,8 +721,8 @@ paths:
   /api/v1/adjustments/{id}/reverse/:
     post:
       operationId: adjustments_reverse_create
-      description: Posts its opposite. The ledger keeps both.
-      summary: Reverse
+      description: Posts the opposite entry. The ledger keeps both entries.
+      summary: Reverse adjustment
       parameters:
       - in: path
         name: id
@@ -723,7 +732,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -762,9 +771,9 @@ paths:
   /api/v1/analysis/ageing/:
     get:
       operationId: analysis_ageing_retrieve
-      description: What each account owes, now or on any day, by days overdue, with
-        disputed sums apart.
-      summary: Ageing
+      description: What each account owes, now or on any date, by days past due. Disputed
+        amounts are shown separately.
+      summary: Aging
       parameters:
       - in: query
         name: as_of
@@ -772,7 +781,7 @@ paths:
           type: string
           format: date
           nullable: true
-        description: If blank, all that is open now.
+        description: Leave this blank for the current balances.
       - in: query
         name: ban
         schema:
@@ -791,7 +800,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -944,9 +953,8 @@ paths:
   /api/v1/analysis/assurance/:
     get:
       operationId: analysis_assurance_retrieve
-      description: 'Where you may be losing money: minutes on no invoice, factors
-        that the calls contradict, swings in traffic, and trunks that nobody pays
-        for.'
+      description: 'Where you may be losing money: unbilled minutes, factors that
+        the calls contradict, swings in traffic, and trunks that nobody pays for.'
       summary: Revenue assurance
       parameters:
       - in: query
@@ -967,7 +975,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -978,7 +986,7 @@ paths:
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
           nullable: true
-        description: 'Default: the latest with calls.'
+        description: The default is the latest month with calls.
       tags:
       - analysis
       security:
@@ -1008,9 +1016,9 @@ paths:
   /api/v1/analysis/collected/:
     get:
       operationId: analysis_collected_retrieve
-      description: Each month's invoices beside its payments, from the opening balance
-        to the closing one.
-      summary: Billed against collected
+      description: Each month's invoices and payments, from the opening to the closing
+        balance.
+      summary: Billed vs. collected
       parameters:
       - in: query
         name: ban
@@ -1030,7 +1038,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1041,7 +1049,7 @@ paths:
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
           nullable: true
-        description: By the ledger's dates.
+        description: Months follow the ledger's posting dates.
       - in: query
         name: last_month
         schema:
@@ -1078,7 +1086,7 @@ paths:
   /api/v1/analysis/deposits/:
     get:
       operationId: analysis_deposits_retrieve
-      description: What you hold of each customer's money on a day, and the interest
+      description: The deposit held for each customer on a date, and the interest
         paid on it so far.
       summary: Deposits held
       parameters:
@@ -1106,7 +1114,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1139,8 +1147,8 @@ paths:
   /api/v1/analysis/disputes/:
     get:
       operationId: analysis_disputes_retrieve
-      description: The claims filed in these months, how long each took, and what
-        it cost.
+      description: The claims filed in these months, how long each was open, and what
+        was credited.
       summary: Disputes
       parameters:
       - in: query
@@ -1161,7 +1169,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1172,7 +1180,7 @@ paths:
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
           nullable: true
-        description: By the ledger's dates.
+        description: Months follow the ledger's posting dates.
       - in: query
         name: last_month
         schema:
@@ -1227,7 +1235,7 @@ paths:
   /api/v1/analysis/journal/:
     get:
       operationId: analysis_journal_retrieve
-      description: Balanced entries under your own account codes, to import into your
+      description: Balanced entries with your own account codes, to import into your
         general ledger.
       summary: Journal
       parameters:
@@ -1247,9 +1255,9 @@ paths:
           - entry
           - ''
           type: string
-          x-spec-enum-id: 286c4a3cd41a95c7
+          x-spec-enum-id: 41ce106ba20b975a
         description: |-
-          * `month` - Summed by month
+          * `month` - Monthly totals
           * `entry` - Every entry
       - in: query
         name: export
@@ -1261,7 +1269,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1272,7 +1280,7 @@ paths:
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
           nullable: true
-        description: By the ledger's dates.
+        description: Months follow the ledger's posting dates.
       - in: query
         name: last_month
         schema:
@@ -1310,7 +1318,7 @@ paths:
     get:
       operationId: analysis_revenue_retrieve
       description: What was billed, less credits, by month, customer, jurisdiction,
-        element or end office. Taxes are not revenue.
+        element or end office. Taxes are not included.
       summary: Revenue and minutes
       parameters:
       - in: query
@@ -1351,7 +1359,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1362,7 +1370,7 @@ paths:
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
           nullable: true
-        description: By the ledger's dates.
+        description: Months follow the ledger's posting dates.
       - in: query
         name: last_month
         schema:
@@ -1399,8 +1407,8 @@ paths:
   /api/v1/analysis/stimulation/:
     get:
       operationId: analysis_stimulation_retrieve
-      description: Each end office's interstate minutes, after the PIU, against the
-        federal tests. Which test binds you depends on your kind of carrier.
+      description: Each end office's interstate minutes, after the PIU, compared with
+        the federal tests. Which test applies to you depends on your type of carrier.
       summary: Access stimulation
       parameters:
       - in: query
@@ -1413,7 +1421,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1424,7 +1432,7 @@ paths:
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
           nullable: true
-        description: 'Default: the latest with calls.'
+        description: The default is the latest month with calls.
       tags:
       - analysis
       security:
@@ -1476,7 +1484,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1487,7 +1495,7 @@ paths:
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
           nullable: true
-        description: By the ledger's dates.
+        description: Months follow the ledger's posting dates.
       - in: query
         name: last_month
         schema:
@@ -1524,8 +1532,8 @@ paths:
   /api/v1/analysis/trial-balance/:
     get:
       operationId: analysis_trial_balance_retrieve
-      description: The balance of each book on a day. Debits and credits are always
-        equal.
+      description: The balance of each GL account on a date. Debits and credits are
+        always equal.
       summary: Trial balance
       parameters:
       - in: query
@@ -1552,7 +1560,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1585,8 +1593,8 @@ paths:
   /api/v1/analysis/what-if/:
     get:
       operationId: analysis_what_if_retrieve
-      description: A month's calls, rated again under other rates or factors. It changes
-        nothing. A contract's own prices stay as agreed.
+      description: A month's calls, re-rated under other rates or factors. Nothing
+        is saved, and contract rates stay as agreed.
       summary: What if
       parameters:
       - in: query
@@ -1624,7 +1632,7 @@ paths:
           x-spec-enum-id: b48a7dc2cc239c88
           minLength: 1
         description: |-
-          In place of JSON.
+          Return a file instead of JSON.
 
           * `csv` - csv
           * `xlsx` - xlsx
@@ -1642,7 +1650,7 @@ paths:
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
           nullable: true
-        description: 'Default: the latest with calls.'
+        description: The default is the latest month with calls.
       - in: query
         name: piu
         schema:
@@ -1719,7 +1727,7 @@ paths:
     get:
       operationId: approvals_list
       description: Voids, late fee waivers and withdrawn charges. Those above the
-        limit wait for approval.
+        limit need approval.
       parameters:
       - in: query
         name: action
@@ -1759,13 +1767,13 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 2120a33f084fe4c5
+          x-spec-enum-id: f023c2e7937a6ff2
           enum:
           - done
           - rejected
           - waiting
         description: |-
-          * `waiting` - To approve
+          * `waiting` - Pending approval
           * `done` - Done
           * `rejected` - Rejected
       tags:
@@ -1790,7 +1798,7 @@ paths:
     get:
       operationId: approvals_retrieve
       description: Voids, late fee waivers and withdrawn charges. Those above the
-        limit wait for approval.
+        limit need approval.
       parameters:
       - in: path
         name: id
@@ -1819,9 +1827,9 @@ paths:
   /api/v1/approvals/{id}/approve/:
     post:
       operationId: approvals_approve_create
-      description: Does what was asked, if it can still be done. Whoever asked cannot
-        approve it.
-      summary: Approve
+      description: Performs the request, if that is still possible. The requester
+        cannot approve it.
+      summary: Approve request
       parameters:
       - in: path
         name: id
@@ -1831,7 +1839,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -1859,8 +1867,8 @@ paths:
     post:
       operationId: approvals_reject_create
       description: Voids, late fee waivers and withdrawn charges. Those above the
-        limit wait for approval.
-      summary: Reject
+        limit need approval.
+      summary: Reject request
       parameters:
       - in: path
         name: id
@@ -1870,7 +1878,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -1995,8 +2003,8 @@ paths:
   /api/v1/bank-files/:
     get:
       operationId: bank_files_list
-      description: BAI2 and lockbox files, and spreadsheets of payments. The same
-        file answers as before.
+      description: BAI2 files, lockbox files and spreadsheets. Sending a file again
+        returns its first import.
       parameters:
       - name: cursor
         required: false
@@ -2035,8 +2043,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: bank_files_create
-      description: Each is matched by the invoice numbers or BANs that came with it.
-        The same file or payment twice is posted once.
+      description: Each payment is matched by the invoice numbers or BANs that came
+        with it. A duplicate file or payment is posted only once.
       summary: Import payments
       tags:
       - bank-files
@@ -2071,7 +2079,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -2080,8 +2088,8 @@ paths:
   /api/v1/bank-files/{id}/:
     get:
       operationId: bank_files_retrieve
-      description: BAI2 and lockbox files, and spreadsheets of payments. The same
-        file answers as before.
+      description: BAI2 files, lockbox files and spreadsheets. Sending a file again
+        returns its first import.
       parameters:
       - in: path
         name: id
@@ -2110,8 +2118,8 @@ paths:
   /api/v1/bank-files/{id}/original/:
     get:
       operationId: bank_files_original_retrieve
-      description: BAI2 and lockbox files, and spreadsheets of payments. The same
-        file answers as before.
+      description: BAI2 files, lockbox files and spreadsheets. Sending a file again
+        returns its first import.
       parameters:
       - in: path
         name: id
@@ -2141,7 +2149,7 @@ paths:
   /api/v1/bill-runs/:
     get:
       operationId: bill_runs_list
-      description: One for each period. Its invoices are at `/api/v1/invoices/?period=YYYY-MM`.
+      description: Each period has one run. Its invoices are at `/api/v1/invoices/?period=YYYY-MM`.
       parameters:
       - name: cursor
         required: false
@@ -2214,7 +2222,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -2223,7 +2231,7 @@ paths:
   /api/v1/bill-runs/{id}/:
     get:
       operationId: bill_runs_retrieve
-      description: One for each period. Its invoices are at `/api/v1/invoices/?period=YYYY-MM`.
+      description: Each period has one run. Its invoices are at `/api/v1/invoices/?period=YYYY-MM`.
       parameters:
       - in: path
         name: id
@@ -2262,7 +2270,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -2300,8 +2308,8 @@ paths:
   /api/v1/bill-schedule/:
     get:
       operationId: bill_schedule_retrieve
-      description: When the month just ended is billed without anyone asking. A null
-        `day` is never.
+      description: The day on which the previous month is billed automatically. A
+        null `day` means never.
       tags:
       - bill-schedule
       security:
@@ -2322,8 +2330,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: bill_schedule_partial_update
-      description: When the month just ended is billed without anyone asking. A null
-        `day` is never.
+      description: The day on which the previous month is billed automatically. A
+        null `day` means never.
       tags:
       - bill-schedule
       requestBody:
@@ -2356,7 +2364,8 @@ paths:
   /api/v1/call-files/:
     get:
       operationId: call_files_list
-      description: Call files, and what became of their records.
+      description: Call files, with the counts of their accepted, duplicate and suspended
+        records.
       parameters:
       - name: cursor
         required: false
@@ -2399,7 +2408,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: call_files_create
-      description: 'Upload a file. A worker imports it: poll its `job`.'
+      description: Upload a file. It is imported in the background, so poll its `job`.
       tags:
       - call-files
       requestBody:
@@ -2427,7 +2436,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -2436,7 +2445,8 @@ paths:
   /api/v1/call-files/{id}/:
     get:
       operationId: call_files_retrieve
-      description: Call files, and what became of their records.
+      description: Call files, with the counts of their accepted, duplicate and suspended
+        records.
       parameters:
       - in: path
         name: id
@@ -2475,7 +2485,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -2513,7 +2523,7 @@ paths:
   /api/v1/call-files/{id}/discarded/:
     get:
       operationId: call_files_discarded_retrieve
-      description: Its discarded records, in the order of their lines.
+      description: List the file's discarded records, in the order of their lines.
       parameters:
       - in: query
         name: after_line
@@ -2550,7 +2560,7 @@ paths:
   /api/v1/call-files/{id}/original/:
     get:
       operationId: call_files_original_retrieve
-      description: The file exactly as it arrived.
+      description: Download the file exactly as it arrived.
       parameters:
       - in: path
         name: id
@@ -2580,7 +2590,7 @@ paths:
   /api/v1/call-files/{id}/restore/:
     post:
       operationId: call_files_restore_create
-      description: Judge its discarded records afresh. Poll `rework`.
+      description: Validate the file's discarded records again. Poll `rework`.
       parameters:
       - in: path
         name: id
@@ -2590,7 +2600,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -2617,7 +2627,7 @@ paths:
   /api/v1/call-files/{id}/suspended/:
     get:
       operationId: call_files_suspended_retrieve
-      description: Its records in suspense, in the order of their lines.
+      description: List the file's suspended records, in the order of their lines.
       parameters:
       - in: query
         name: after_line
@@ -2654,8 +2664,8 @@ paths:
   /api/v1/call-files/{id}/withdraw/:
     post:
       operationId: call_files_withdraw_create
-      description: Stop counting its calls, but for those that came in another file
-        too. Poll `rework`.
+      description: Stop counting the file's calls, except those also in another file.
+        Poll `rework`.
       parameters:
       - in: path
         name: id
@@ -2665,7 +2675,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -2704,8 +2714,8 @@ paths:
   /api/v1/calls/:
     get:
       operationId: calls_retrieve
-      description: The archive, oldest first. A customer's token finds only its own
-        accounts' calls.
+      description: Search the calls, oldest first. A customer's token finds only its
+        own accounts' calls.
       parameters:
       - in: query
         name: cic
@@ -2723,7 +2733,7 @@ paths:
         name: duplicates
         schema:
           type: string
-        description: '`true` lists the duplicates instead. For staff.'
+        description: '`true` lists duplicates instead. Only staff can use this.'
       - in: query
         name: end_office
         schema:
@@ -2732,12 +2742,12 @@ paths:
         name: file
         schema:
           type: string
-        description: A call file's id. For staff.
+        description: A call file's ID. Only staff can use this.
       - in: query
         name: first_day
         schema:
           type: string
-        description: 'YYYY-MM-DD. Default: the first of `last_day`''s month.'
+        description: YYYY-MM-DD. Defaults to the start of `last_day`'s period.
       - in: query
         name: jurisdiction
         schema:
@@ -2746,12 +2756,12 @@ paths:
         name: last_day
         schema:
           type: string
-        description: 'Default: `first_day`, or else the last day that has calls.'
+        description: Defaults to `first_day`, or else to the last day that has calls.
       - in: query
         name: number
         schema:
           type: string
-        description: The first digits of either party's.
+        description: The first digits of the calling or called number.
       - in: query
         name: page_size
         schema:
@@ -2777,7 +2787,7 @@ paths:
   /api/v1/calls/csv/:
     get:
       operationId: calls_csv_retrieve
-      description: All the calls that a search finds.
+      description: Export all the calls that a search finds, as CSV.
       parameters:
       - in: query
         name: cic
@@ -2791,7 +2801,7 @@ paths:
         name: duplicates
         schema:
           type: string
-        description: '`true` lists the duplicates instead. For staff.'
+        description: '`true` lists duplicates instead. Only staff can use this.'
       - in: query
         name: end_office
         schema:
@@ -2800,12 +2810,12 @@ paths:
         name: file
         schema:
           type: string
-        description: A call file's id. For staff.
+        description: A call file's ID. Only staff can use this.
       - in: query
         name: first_day
         schema:
           type: string
-        description: 'YYYY-MM-DD. Default: the first of `last_day`''s month.'
+        description: YYYY-MM-DD. Defaults to the start of `last_day`'s period.
       - in: query
         name: jurisdiction
         schema:
@@ -2814,12 +2824,12 @@ paths:
         name: last_day
         schema:
           type: string
-        description: 'Default: `first_day`, or else the last day that has calls.'
+        description: Defaults to `first_day`, or else to the last day that has calls.
       - in: query
         name: number
         schema:
           type: string
-        description: The first digits of either party's.
+        description: The first digits of the calling or called number.
       tags:
       - calls
       security:
@@ -2896,7 +2906,8 @@ paths:
   /api/v1/carriers/:
     post:
       operationId: carriers_create
-      description: Add another carrier. The token's holder becomes its owner.
+      description: Add another carrier. The person who holds the token becomes its
+        owner.
       tags:
       - carriers
       requestBody:
@@ -2930,7 +2941,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -2939,8 +2950,11 @@ paths:
   /api/v1/charges/:
     get:
       operationId: charges_list
-      description: One for each jurisdiction, and for first and additional units.
-        Adding answers the first.
+      description: |-
+        One-time charges.
+
+        An item has a separate charge for each jurisdiction, and for first and additional units. Adding
+        an item returns the first of its charges.
       parameters:
       - in: query
         name: ban
@@ -2983,8 +2997,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: charges_create
-      description: Any one-time item of the account's tariffs, or a cost that is passed
-        through.
+      description: Charge for a one-time item in the account's tariffs, or for a pass-through
+        cost.
       summary: Enter a charge
       tags:
       - charges
@@ -3019,7 +3033,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -3028,8 +3042,11 @@ paths:
   /api/v1/charges/{id}/:
     get:
       operationId: charges_retrieve
-      description: One for each jurisdiction, and for first and additional units.
-        Adding answers the first.
+      description: |-
+        One-time charges.
+
+        An item has a separate charge for each jurisdiction, and for first and additional units. Adding
+        an item returns the first of its charges.
       parameters:
       - in: path
         name: id
@@ -3058,9 +3075,10 @@ paths:
   /api/v1/charges/{id}/withdraw/:
     post:
       operationId: charges_withdraw_create
-      description: If it has been billed, the next invoice credits it. The customer
-        sees the reason. Above the approval limit, it waits for a second person.
-      summary: Withdraw
+      description: If the charge has been billed, the next invoice credits it. The
+        customer sees the reason. Above the approval limit, a second person must approve
+        it.
+      summary: Withdraw charge
       parameters:
       - in: path
         name: id
@@ -3070,7 +3088,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -3188,7 +3206,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -3289,7 +3307,8 @@ paths:
   /api/v1/colleague-invitations/:
     get:
       operationId: colleague_invitations_list
-      description: 'For a customer''s token: invitations to its own accounts.'
+      description: 'For a customer''s token: the open invitations to that customer''s
+        accounts.'
       tags:
       - colleague-invitations
       security:
@@ -3310,7 +3329,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: colleague_invitations_create
-      description: 'For a customer''s token: invitations to its own accounts.'
+      description: 'For a customer''s token: the open invitations to that customer''s
+        accounts.'
       tags:
       - colleague-invitations
       requestBody:
@@ -3344,7 +3364,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -3353,7 +3373,8 @@ paths:
   /api/v1/colleague-invitations/{id}/:
     delete:
       operationId: colleague_invitations_destroy
-      description: 'For a customer''s token: invitations to its own accounts.'
+      description: 'For a customer''s token: the open invitations to that customer''s
+        accounts.'
       parameters:
       - in: path
         name: id
@@ -3378,7 +3399,8 @@ paths:
   /api/v1/colleagues/:
     get:
       operationId: colleagues_list
-      description: 'For a customer''s token: the people who see none but its own accounts.'
+      description: 'For a customer''s token: the people whose access is limited to
+        that customer''s accounts.'
       tags:
       - colleagues
       security:
@@ -3400,7 +3422,8 @@ paths:
   /api/v1/colleagues/{id}/:
     delete:
       operationId: colleagues_destroy
-      description: 'For a customer''s token: the people who see none but its own accounts.'
+      description: 'For a customer''s token: the people whose access is limited to
+        that customer''s accounts.'
       parameters:
       - in: path
         name: id
@@ -3425,8 +3448,8 @@ paths:
   /api/v1/contacts/:
     get:
       operationId: contacts_list
-      description: People at the customer whom the carrier may call. A contact is
-        not a sign-in.
+      description: People at the customer whom the carrier may call. A contact cannot
+        sign in.
       parameters:
       - in: query
         name: ban
@@ -3464,8 +3487,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: contacts_create
-      description: People at the customer whom the carrier may call. A contact is
-        not a sign-in.
+      description: People at the customer whom the carrier may call. A contact cannot
+        sign in.
       tags:
       - contacts
       requestBody:
@@ -3499,7 +3522,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -3508,8 +3531,8 @@ paths:
   /api/v1/contacts/{id}/:
     get:
       operationId: contacts_retrieve
-      description: People at the customer whom the carrier may call. A contact is
-        not a sign-in.
+      description: People at the customer whom the carrier may call. A contact cannot
+        sign in.
       parameters:
       - in: path
         name: id
@@ -3537,8 +3560,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: contacts_partial_update
-      description: People at the customer whom the carrier may call. A contact is
-        not a sign-in.
+      description: People at the customer whom the carrier may call. A contact cannot
+        sign in.
       parameters:
       - in: path
         name: id
@@ -3577,8 +3600,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: contacts_destroy
-      description: People at the customer whom the carrier may call. A contact is
-        not a sign-in.
+      description: People at the customer whom the carrier may call. A contact cannot
+        sign in.
       parameters:
       - in: path
         name: id
@@ -3603,8 +3626,10 @@ paths:
   /api/v1/contract-prices/:
     get:
       operationId: contract_prices_list
-      description: Prices and discounts that override the tariffs for one account.
-        Both days are included.
+      description: |-
+        Prices and discounts that override the tariffs for one account.
+
+        Each applies from `first_day` through `last_day`, inclusive.
       parameters:
       - name: cursor
         required: false
@@ -3643,8 +3668,10 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: contract_prices_create
-      description: Prices and discounts that override the tariffs for one account.
-        Both days are included.
+      description: |-
+        Prices and discounts that override the tariffs for one account.
+
+        Each applies from `first_day` through `last_day`, inclusive.
       tags:
       - contract-prices
       requestBody:
@@ -3678,7 +3705,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -3687,8 +3714,10 @@ paths:
   /api/v1/contract-prices/{id}/:
     get:
       operationId: contract_prices_retrieve
-      description: Prices and discounts that override the tariffs for one account.
-        Both days are included.
+      description: |-
+        Prices and discounts that override the tariffs for one account.
+
+        Each applies from `first_day` through `last_day`, inclusive.
       parameters:
       - in: path
         name: id
@@ -3716,8 +3745,10 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: contract_prices_partial_update
-      description: Prices and discounts that override the tariffs for one account.
-        Both days are included.
+      description: |-
+        Prices and discounts that override the tariffs for one account.
+
+        Each applies from `first_day` through `last_day`, inclusive.
       parameters:
       - in: path
         name: id
@@ -3756,8 +3787,10 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: contract_prices_destroy
-      description: Prices and discounts that override the tariffs for one account.
-        Both days are included.
+      description: |-
+        Prices and discounts that override the tariffs for one account.
+
+        Each applies from `first_day` through `last_day`, inclusive.
       parameters:
       - in: path
         name: id
@@ -3782,8 +3815,8 @@ paths:
   /api/v1/data-requests/:
     get:
       operationId: data_requests_list
-      description: The carrier asking for the data behind a waiting report, or the
-        factor in force.
+      description: The carrier's requests for the data that supports a pending report
+        or a current factor.
       parameters:
       - name: cursor
         required: false
@@ -3852,8 +3885,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: data_requests_create
-      description: The carrier asking for the data behind a waiting report, or the
-        factor in force.
+      description: The carrier's requests for the data that supports a pending report
+        or a current factor.
       tags:
       - data-requests
       requestBody:
@@ -3887,7 +3920,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -3896,8 +3929,8 @@ paths:
   /api/v1/data-requests/{id}/:
     get:
       operationId: data_requests_retrieve
-      description: The carrier asking for the data behind a waiting report, or the
-        factor in force.
+      description: The carrier's requests for the data that supports a pending report
+        or a current factor.
       parameters:
       - in: path
         name: id
@@ -3926,8 +3959,8 @@ paths:
   /api/v1/data-requests/{id}/answer/:
     post:
       operationId: data_requests_answer_create
-      description: The carrier asking for the data behind a waiting report, or the
-        factor in force.
+      description: The carrier's requests for the data that supports a pending report
+        or a current factor.
       parameters:
       - in: path
         name: id
@@ -3937,7 +3970,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -3970,8 +4003,8 @@ paths:
   /api/v1/data-requests/{id}/withdraw/:
     post:
       operationId: data_requests_withdraw_create
-      description: The carrier asking for the data behind a waiting report, or the
-        factor in force.
+      description: The carrier's requests for the data that supports a pending report
+        or a current factor.
       parameters:
       - in: path
         name: id
@@ -3981,7 +4014,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4008,7 +4041,7 @@ paths:
   /api/v1/deposits/:
     get:
       operationId: deposits_list
-      description: Ask for one at `receivables/ID/request-deposit/`.
+      description: Deposits and advance payments. Request one at `receivables/ID/request-deposit/`.
       parameters:
       - in: query
         name: ban
@@ -4067,7 +4100,7 @@ paths:
   /api/v1/deposits/{id}/:
     get:
       operationId: deposits_retrieve
-      description: Ask for one at `receivables/ID/request-deposit/`.
+      description: Deposits and advance payments. Request one at `receivables/ID/request-deposit/`.
       parameters:
       - in: path
         name: id
@@ -4096,8 +4129,9 @@ paths:
   /api/v1/deposits/{id}/apply/:
     post:
       operationId: deposits_apply_create
-      description: To what is overdue and not in dispute, or to the final bill.
-      summary: Apply
+      description: Applies the deposit to undisputed past-due amounts, or to the final
+        bill.
+      summary: Apply deposit
       parameters:
       - in: path
         name: id
@@ -4107,7 +4141,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4145,8 +4179,9 @@ paths:
   /api/v1/deposits/{id}/receive/:
     post:
       operationId: deposits_receive_create
-      description: A deposit is held apart. An advance payment goes on the account.
-      summary: Record its receipt
+      description: A deposit is held separately. An advance payment is credited to
+        the account.
+      summary: Record receipt
       parameters:
       - in: path
         name: id
@@ -4156,7 +4191,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4194,9 +4229,9 @@ paths:
   /api/v1/deposits/{id}/refund/:
     post:
       operationId: deposits_refund_create
-      description: Records that you paid it back. Any interest that is owed goes on
+      description: Records that you refunded the deposit. Any interest owed goes on
         the next invoice.
-      summary: Refund
+      summary: Refund deposit
       parameters:
       - in: path
         name: id
@@ -4206,7 +4241,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4244,9 +4279,9 @@ paths:
   /api/v1/deposits/{id}/review/:
     post:
       operationId: deposits_review_create
-      description: A clean year releases it for refund. Otherwise it is kept until
-        the next review.
-      summary: Review
+      description: If every bill was paid on time, the deposit is released for refund.
+        Otherwise it is held until the next review.
+      summary: Review deposit
       parameters:
       - in: path
         name: id
@@ -4256,7 +4291,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4283,8 +4318,9 @@ paths:
   /api/v1/deposits/{id}/undo/:
     post:
       operationId: deposits_undo_create
-      description: For a mistake in applying or refunding it.
-      summary: Reverse the last use
+      description: Reverses the latest application or refund of the deposit, if it
+        was a mistake.
+      summary: Reverse last use
       parameters:
       - in: path
         name: id
@@ -4294,7 +4330,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4333,8 +4369,8 @@ paths:
   /api/v1/deposits/{id}/withdraw/:
     post:
       operationId: deposits_withdraw_create
-      description: Ask for one at `receivables/ID/request-deposit/`.
-      summary: Withdraw the request
+      description: Deposits and advance payments. Request one at `receivables/ID/request-deposit/`.
+      summary: Withdraw request
       parameters:
       - in: path
         name: id
@@ -4344,7 +4380,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4371,7 +4407,8 @@ paths:
   /api/v1/discard-rules/:
     get:
       operationId: discard_rules_list
-      description: What a source discards, in suspense now and in its later files.
+      description: Rules that discard a source's records, both in suspense now and
+        in its later files.
       parameters:
       - name: cursor
         required: false
@@ -4409,7 +4446,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: discard_rules_create
-      description: What a source discards, in suspense now and in its later files.
+      description: Rules that discard a source's records, both in suspense now and
+        in its later files.
       tags:
       - discard-rules
       requestBody:
@@ -4443,7 +4481,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4452,7 +4490,8 @@ paths:
   /api/v1/discard-rules/{id}/:
     get:
       operationId: discard_rules_retrieve
-      description: What a source discards, in suspense now and in its later files.
+      description: Rules that discard a source's records, both in suspense now and
+        in its later files.
       parameters:
       - in: path
         name: id
@@ -4480,7 +4519,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: discard_rules_partial_update
-      description: What a source discards, in suspense now and in its later files.
+      description: Rules that discard a source's records, both in suspense now and
+        in its later files.
       parameters:
       - in: path
         name: id
@@ -4519,7 +4559,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: discard_rules_destroy
-      description: What a source discards, in suspense now and in its later files.
+      description: Rules that discard a source's records, both in suspense now and
+        in its later files.
       parameters:
       - in: path
         name: id
@@ -4566,7 +4607,7 @@ paths:
         name: reason
         schema:
           type: string
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
           enum:
           - call_type
           - called
@@ -4585,11 +4626,11 @@ paths:
           - routing
           - trunk_group
         description: |-
-          * `cells` - Wrong number of cells
-          * `kind` - Not a kind of record that is billed
+          * `cells` - Wrong number of fields
+          * `kind` - Record type is not billable
           * `date` - Impossible or unreadable date
           * `duration` - Negative or unreadable duration
-          * `no_trunk` - Touches no trunk: not access traffic
+          * `no_trunk` - No trunk used (not access traffic)
           * `trunk_group` - Unknown trunk group
           * `direction` - Unknown direction
           * `end_office` - Unknown end office
@@ -4598,7 +4639,7 @@ paths:
           * `cic` - Missing or unreadable CIC or OCN
           * `call_type` - Unknown call type
           * `jurisdiction` - Unknown jurisdiction
-          * `number` - Phone number ruined by a spreadsheet
+          * `number` - Phone number rounded by a spreadsheet
           * `calling` - Calling number starts with
           * `called` - Called number starts with
       tags:
@@ -4621,8 +4662,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: discards_create
-      description: Discard those with this reason, and this value and file if given.
-        Poll its `job`.
+      description: Discard the records with this reason, and this value and file if
+        given. Poll `job`.
       tags:
       - discards
       requestBody:
@@ -4656,7 +4697,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4694,7 +4735,7 @@ paths:
   /api/v1/disconnections/:
     get:
       operationId: disconnections_list
-      description: Give one at `receivables/ID/give-notice/`.
+      description: Disconnections for non-payment. To start one, POST to `receivables/ID/give-notice/`.
       parameters:
       - in: query
         name: ban
@@ -4721,7 +4762,7 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 131e9444e71668db
+          x-spec-enum-id: 9bea7e6c2c58d565
           enum:
           - cancelled
           - disconnected
@@ -4729,7 +4770,7 @@ paths:
           - restored
         description: |-
           * `noticed` - Notice given
-          * `cancelled` - Cancelled
+          * `cancelled` - Canceled
           * `disconnected` - Disconnected
           * `restored` - Restored
       tags:
@@ -4753,7 +4794,7 @@ paths:
   /api/v1/disconnections/{id}/:
     get:
       operationId: disconnections_retrieve
-      description: Give one at `receivables/ID/give-notice/`.
+      description: Disconnections for non-payment. To start one, POST to `receivables/ID/give-notice/`.
       parameters:
       - in: path
         name: id
@@ -4782,7 +4823,7 @@ paths:
   /api/v1/disconnections/{id}/cancel/:
     post:
       operationId: disconnections_cancel_create
-      description: The customer is told, with your reason.
+      description: The customer is notified, with your reason.
       summary: Cancel the notice
       parameters:
       - in: path
@@ -4793,7 +4834,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4835,7 +4876,7 @@ paths:
       description: Check that no payment has come, and try to reach the customer first.
         This records the disconnection and stops its monthly charges; it does not
         touch the switch.
-      summary: Disconnect
+      summary: Disconnect service
       parameters:
       - in: path
         name: id
@@ -4845,7 +4886,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4872,9 +4913,9 @@ paths:
   /api/v1/disconnections/{id}/restore/:
     post:
       operationId: disconnections_restore_create
-      description: Once the arrears, and any deposit that you asked for, have been
-        paid.
-      summary: Restore
+      description: The overdue balance, and any deposit that you requested, must be
+        paid first.
+      summary: Restore service
       parameters:
       - in: path
         name: id
@@ -4884,7 +4925,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -4922,7 +4963,8 @@ paths:
   /api/v1/disputes/:
     get:
       operationId: disputes_list
-      description: '`letter` is the id of the notice that gives the decision.'
+      description: Customers' claims against invoices. `letter` is the id of the decision's
+        notice.
       parameters:
       - in: query
         name: ban
@@ -4982,7 +5024,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: disputes_create
-      description: '`letter` is the id of the notice that gives the decision.'
+      description: Customers' claims against invoices. `letter` is the id of the decision's
+        notice.
       summary: File a claim
       tags:
       - disputes
@@ -5017,7 +5060,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5026,7 +5069,8 @@ paths:
   /api/v1/disputes/{id}/:
     get:
       operationId: disputes_retrieve
-      description: '`letter` is the id of the notice that gives the decision.'
+      description: Customers' claims against invoices. `letter` is the id of the decision's
+        notice.
       parameters:
       - in: path
         name: id
@@ -5055,7 +5099,8 @@ paths:
   /api/v1/disputes/{id}/approve/:
     post:
       operationId: disputes_approve_create
-      description: Whoever proposed it cannot approve it.
+      description: Posts the proposed decision. The person who proposed it cannot
+        approve it.
       summary: Approve the decision
       parameters:
       - in: path
@@ -5066,7 +5111,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5093,8 +5138,8 @@ paths:
   /api/v1/disputes/{id}/charge-for-records/:
     post:
       operationId: disputes_charge_for_records_create
-      description: The tariff's fee for each call record that the customer asks to
-        have looked up.
+      description: Charges the tariff's fee for each call record that the customer
+        asks to see.
       summary: Charge for records
       parameters:
       - in: path
@@ -5105,7 +5150,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5146,7 +5191,7 @@ paths:
       operationId: disputes_decide_create
       description: Posts the credit to the invoice, and sends the letter. A credit
         above the carrier's limit waits for a second person.
-      summary: Decide
+      summary: Decide claim
       parameters:
       - in: path
         name: id
@@ -5156,7 +5201,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5195,9 +5240,9 @@ paths:
   /api/v1/disputes/{id}/reopen/:
     post:
       operationId: disputes_reopen_create
-      description: For a mistaken decision. Its credit is reversed, and the customer
-        is told.
-      summary: Reopen
+      description: Undoes a mistaken decision. Its credit is reversed, and the customer
+        is notified.
+      summary: Reopen claim
       parameters:
       - in: path
         name: id
@@ -5207,7 +5252,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5246,8 +5291,8 @@ paths:
   /api/v1/disputes/{id}/rerating/:
     get:
       operationId: disputes_rerating_retrieve
-      description: 'The disputed usage under another factor: by default, the one that
-        is claimed.'
+      description: Re-rate the disputed usage with another factor, by default the
+        one that is claimed.
       parameters:
       - in: query
         name: factor
@@ -5300,8 +5345,8 @@ paths:
   /api/v1/disputes/{id}/withdraw/:
     post:
       operationId: disputes_withdraw_create
-      description: Whatever was withheld is then owed, with any late fees that the
-        tariff deferred.
+      description: Any withheld amount becomes due, with any late fees that the tariff
+        deferred.
       summary: Withdraw the claim
       parameters:
       - in: path
@@ -5312,7 +5357,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5339,8 +5384,8 @@ paths:
   /api/v1/disputes/{id}/write/:
     post:
       operationId: disputes_write_create
-      description: Adds to the claim's thread.
-      summary: Write
+      description: Adds a comment to the claim's thread.
+      summary: Add comment
       parameters:
       - in: path
         name: id
@@ -5350,7 +5395,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5389,7 +5434,8 @@ paths:
   /api/v1/disputes/bulk/:
     post:
       operationId: disputes_bulk_create
-      description: 'Many claims, from a spreadsheet or as rows: all of them, or none.'
+      description: File many claims, from a spreadsheet or as rows. If any is invalid,
+        none is filed.
       tags:
       - disputes
       requestBody:
@@ -5422,7 +5468,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5684,7 +5730,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5844,8 +5890,8 @@ paths:
   /api/v1/exports/:
     get:
       operationId: exports_list
-      description: All of the carrier's data, as one zip. Only the latest one's file
-        is kept.
+      description: Exports of all the carrier's data as a zip file. Only the latest
+        file is kept.
       parameters:
       - name: cursor
         required: false
@@ -5883,7 +5929,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: exports_create
-      description: Poll its `job`, then get its `file/`.
+      description: Start an export. Poll its `job` until that finishes, then download
+        its `file/`.
       tags:
       - exports
       security:
@@ -5905,7 +5952,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -5914,8 +5961,8 @@ paths:
   /api/v1/exports/{id}/:
     get:
       operationId: exports_retrieve
-      description: All of the carrier's data, as one zip. Only the latest one's file
-        is kept.
+      description: Exports of all the carrier's data as a zip file. Only the latest
+        file is kept.
       parameters:
       - in: path
         name: id
@@ -5944,8 +5991,8 @@ paths:
   /api/v1/exports/{id}/file/:
     get:
       operationId: exports_file_retrieve
-      description: All of the carrier's data, as one zip. Only the latest one's file
-        is kept.
+      description: Exports of all the carrier's data as a zip file. Only the latest
+        file is kept.
       parameters:
       - in: path
         name: id
@@ -5975,8 +6022,8 @@ paths:
   /api/v1/factor-audits/:
     get:
       operationId: factor_audits_list
-      description: Open one, give it a `result/`, read its `outcome/`, and `post/`
-        it.
+      description: Factor audits. Open an audit, record its `result/`, review its
+        `outcome/`, and `post/` it.
       parameters:
       - name: cursor
         required: false
@@ -5999,7 +6046,7 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: a57c16ca64a65595
+          x-spec-enum-id: 15223236b47f37ad
           enum:
           - cancelled
           - open
@@ -6007,7 +6054,7 @@ paths:
         description: |-
           * `open` - Open
           * `posted` - Posted
-          * `cancelled` - Cancelled
+          * `cancelled` - Canceled
       tags:
       - factor-audits
       security:
@@ -6028,8 +6075,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: factor_audits_create
-      description: Open one, give it a `result/`, read its `outcome/`, and `post/`
-        it.
+      description: Factor audits. Open an audit, record its `result/`, review its
+        `outcome/`, and `post/` it.
       tags:
       - factor-audits
       requestBody:
@@ -6063,7 +6110,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6072,8 +6119,8 @@ paths:
   /api/v1/factor-audits/{id}/:
     get:
       operationId: factor_audits_retrieve
-      description: Open one, give it a `result/`, read its `outcome/`, and `post/`
-        it.
+      description: Factor audits. Open an audit, record its `result/`, review its
+        `outcome/`, and `post/` it.
       parameters:
       - in: path
         name: id
@@ -6102,8 +6149,8 @@ paths:
   /api/v1/factor-audits/{id}/cancel/:
     post:
       operationId: factor_audits_cancel_create
-      description: Open one, give it a `result/`, read its `outcome/`, and `post/`
-        it.
+      description: Factor audits. Open an audit, record its `result/`, review its
+        `outcome/`, and `post/` it.
       parameters:
       - in: path
         name: id
@@ -6113,7 +6160,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6140,8 +6187,8 @@ paths:
   /api/v1/factor-audits/{id}/outcome/:
     get:
       operationId: factor_audits_outcome_retrieve
-      description: 'The re-rating, month by month: as it was posted, or as it would
-        be today.'
+      description: Return the re-rated months, as they were posted or as they would
+        be posted today.
       parameters:
       - in: path
         name: id
@@ -6170,7 +6217,7 @@ paths:
   /api/v1/factor-audits/{id}/post/:
     post:
       operationId: factor_audits_post_create
-      description: Tell the customer and set the factors. The next invoice carries
+      description: Notify the customer and set the factors. The next invoice includes
         the difference.
       parameters:
       - in: path
@@ -6181,7 +6228,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6219,7 +6266,7 @@ paths:
   /api/v1/factor-audits/{id}/records/:
     post:
       operationId: factor_audits_records_create
-      description: The customer's records.
+      description: Attach the customer's records to the audit.
       parameters:
       - in: path
         name: id
@@ -6229,7 +6276,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6262,7 +6309,8 @@ paths:
   /api/v1/factor-audits/{id}/result/:
     post:
       operationId: factor_audits_result_create
-      description: It replaces any earlier result, and changes no bill.
+      description: Record the audit's result, replacing any earlier one. No invoice
+        changes yet.
       parameters:
       - in: path
         name: id
@@ -6272,7 +6320,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6311,8 +6359,8 @@ paths:
   /api/v1/factors/:
     get:
       operationId: factors_list
-      description: The factors that billing uses. One that starts in a billed period
-        is a correction.
+      description: The factors that billing uses. A factor that starts in a billed
+        period is a correction.
       parameters:
       - name: cursor
         required: false
@@ -6366,8 +6414,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: factors_create
-      description: The factors that billing uses. One that starts in a billed period
-        is a correction.
+      description: The factors that billing uses. A factor that starts in a billed
+        period is a correction.
       tags:
       - factors
       requestBody:
@@ -6401,7 +6449,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6410,8 +6458,8 @@ paths:
   /api/v1/factors/{id}/:
     get:
       operationId: factors_retrieve
-      description: The factors that billing uses. One that starts in a billed period
-        is a correction.
+      description: The factors that billing uses. A factor that starts in a billed
+        period is a correction.
       parameters:
       - in: path
         name: id
@@ -6439,8 +6487,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: factors_partial_update
-      description: The factors that billing uses. One that starts in a billed period
-        is a correction.
+      description: The factors that billing uses. A factor that starts in a billed
+        period is a correction.
       parameters:
       - in: path
         name: id
@@ -6479,8 +6527,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: factors_destroy
-      description: The factors that billing uses. One that starts in a billed period
-        is a correction.
+      description: The factors that billing uses. A factor that starts in a billed
+        period is a correction.
       parameters:
       - in: path
         name: id
@@ -6505,7 +6553,7 @@ paths:
   /api/v1/filing-pages/:
     get:
       operationId: filing_pages_list
-      description: A `revised` page begins as a copy of its latest revision, with
+      description: A `revised` page starts as a copy of its latest revision, with
         all its items.
       parameters:
       - name: cursor
@@ -6544,7 +6592,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: filing_pages_create
-      description: A `revised` page begins as a copy of its latest revision, with
+      description: A `revised` page starts as a copy of its latest revision, with
         all its items.
       tags:
       - filing-pages
@@ -6579,7 +6627,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6588,7 +6636,7 @@ paths:
   /api/v1/filing-pages/{id}/:
     get:
       operationId: filing_pages_retrieve
-      description: A `revised` page begins as a copy of its latest revision, with
+      description: A `revised` page starts as a copy of its latest revision, with
         all its items.
       parameters:
       - in: path
@@ -6617,7 +6665,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: filing_pages_partial_update
-      description: A `revised` page begins as a copy of its latest revision, with
+      description: A `revised` page starts as a copy of its latest revision, with
         all its items.
       parameters:
       - in: path
@@ -6657,7 +6705,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: filing_pages_destroy
-      description: A `revised` page begins as a copy of its latest revision, with
+      description: A `revised` page starts as a copy of its latest revision, with
         all its items.
       parameters:
       - in: path
@@ -6683,8 +6731,8 @@ paths:
   /api/v1/filing-pages/{id}/keep-own-text/:
     post:
       operationId: filing_pages_keep_own_text_create
-      description: Let a stale page replace the revision that was filed since it was
-        drafted.
+      description: Keep an out-of-date page's text, to replace the revision filed
+        in the meantime.
       parameters:
       - in: path
         name: id
@@ -6694,7 +6742,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6721,7 +6769,7 @@ paths:
   /api/v1/filing-pages/{id}/start-again/:
     post:
       operationId: filing_pages_start_again_create
-      description: Drop the draft's changes to the page, and copy the latest revision
+      description: Discard the draft's changes to the page, and copy the latest revision
         on file.
       parameters:
       - in: path
@@ -6732,7 +6780,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6759,8 +6807,8 @@ paths:
   /api/v1/filings/:
     get:
       operationId: filings_list
-      description: Only a draft can be changed or deleted, and a customer sees no
-        draft.
+      description: Only a draft filing can be changed or deleted. Customers cannot
+        see drafts.
       parameters:
       - name: cursor
         required: false
@@ -6822,8 +6870,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: filings_create
-      description: Only a draft can be changed or deleted, and a customer sees no
-        draft.
+      description: Only a draft filing can be changed or deleted. Customers cannot
+        see drafts.
       tags:
       - filings
       requestBody:
@@ -6857,7 +6905,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -6866,8 +6914,8 @@ paths:
   /api/v1/filings/{id}/:
     get:
       operationId: filings_retrieve
-      description: Only a draft can be changed or deleted, and a customer sees no
-        draft.
+      description: Only a draft filing can be changed or deleted. Customers cannot
+        see drafts.
       parameters:
       - in: path
         name: id
@@ -6895,8 +6943,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: filings_partial_update
-      description: Only a draft can be changed or deleted, and a customer sees no
-        draft.
+      description: Only a draft filing can be changed or deleted. Customers cannot
+        see drafts.
       parameters:
       - in: path
         name: id
@@ -6935,8 +6983,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: filings_destroy
-      description: Only a draft can be changed or deleted, and a customer sees no
-        draft.
+      description: Only a draft filing can be changed or deleted. Customers cannot
+        see drafts.
       parameters:
       - in: path
         name: id
@@ -6961,7 +7009,7 @@ paths:
   /api/v1/filings/{id}/checks/:
     get:
       operationId: filings_checks_retrieve
-      description: What to know before filing a draft.
+      description: Return a draft's problems and warnings.
       parameters:
       - in: path
         name: id
@@ -6990,7 +7038,8 @@ paths:
   /api/v1/filings/{id}/file/:
     post:
       operationId: filings_file_create
-      description: Freeze the draft, publish it, and tell customers of its rate changes.
+      description: Freeze the draft, publish it, and notify customers of its rate
+        changes.
       parameters:
       - in: path
         name: id
@@ -7000,7 +7049,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -7038,7 +7087,8 @@ paths:
   /api/v1/filings/{id}/package/:
     get:
       operationId: filings_package_retrieve
-      description: The transmittal letter, the pages and the redline.
+      description: Download the transmittal letter, the pages and the redline as one
+        PDF.
       parameters:
       - in: path
         name: id
@@ -7068,8 +7118,7 @@ paths:
   /api/v1/filings/{id}/rate-changes/:
     get:
       operationId: filings_rate_changes_retrieve
-      description: Only a draft can be changed or deleted, and a customer sees no
-        draft.
+      description: Return the rates that the filing adds, changes or discontinues.
       parameters:
       - in: path
         name: id
@@ -7098,8 +7147,8 @@ paths:
   /api/v1/filings/{id}/reject/:
     post:
       operationId: filings_reject_create
-      description: Record that the regulator rejected it. The next invoices correct
-        what it billed.
+      description: Record the regulator's rejection. The next invoices correct what
+        the filing billed.
       parameters:
       - in: path
         name: id
@@ -7109,7 +7158,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -7161,7 +7210,7 @@ paths:
         schema:
           type: string
           format: date
-        description: By default, the effective date.
+        description: 'Default: the filing''s effective date.'
       tags:
       - filings
       security:
@@ -7183,7 +7232,7 @@ paths:
   /api/v1/filings/{id}/withdraw/:
     post:
       operationId: filings_withdraw_create
-      description: Only before it takes effect.
+      description: Withdraw a filing that has not taken effect yet.
       parameters:
       - in: path
         name: id
@@ -7193,7 +7242,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -7232,8 +7281,8 @@ paths:
   /api/v1/first-run/:
     post:
       operationId: first_run_create
-      description: Make a new installation's first sign-in and first carrier. It needs
-        no token.
+      description: Create a new installation's first user and first carrier. No token
+        is needed.
       tags:
       - first-run
       requestBody:
@@ -7265,7 +7314,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -7274,7 +7323,8 @@ paths:
   /api/v1/invitations/:
     get:
       operationId: invitations_list
-      description: Invitations not yet accepted. The link goes only by email.
+      description: Invitations that have not been accepted yet. An invitation's link
+        is sent only by email.
       parameters:
       - name: cursor
         required: false
@@ -7329,7 +7379,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: invitations_create
-      description: Invitations not yet accepted. The link goes only by email.
+      description: Invitations that have not been accepted yet. An invitation's link
+        is sent only by email.
       tags:
       - invitations
       requestBody:
@@ -7363,7 +7414,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -7372,7 +7423,8 @@ paths:
   /api/v1/invitations/{id}/:
     get:
       operationId: invitations_retrieve
-      description: Invitations not yet accepted. The link goes only by email.
+      description: Invitations that have not been accepted yet. An invitation's link
+        is sent only by email.
       parameters:
       - in: path
         name: id
@@ -7400,7 +7452,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: invitations_destroy
-      description: Invitations not yet accepted. The link goes only by email.
+      description: Invitations that have not been accepted yet. An invitation's link
+        is sent only by email.
       parameters:
       - in: path
         name: id
@@ -7425,7 +7478,7 @@ paths:
   /api/v1/invoice-lines/{id}/:
     get:
       operationId: invoice_lines_retrieve
-      description: One line, with its arithmetic in words.
+      description: Get one invoice line, with an explanation of how it was calculated.
       parameters:
       - in: path
         name: id
@@ -7454,7 +7507,8 @@ paths:
   /api/v1/invoice-lines/{id}/calls/:
     get:
       operationId: invoice_lines_calls_retrieve
-      description: The calls behind it. Their `quantity` column adds up to the line's.
+      description: Download the line's calls. The `quantity` column adds up to the
+        line's quantity.
       parameters:
       - in: path
         name: id
@@ -7484,10 +7538,10 @@ paths:
   /api/v1/invoice-lines/{id}/waive/:
     post:
       operationId: invoice_lines_waive_create
-      description: For a late fee. If it has been billed, the next invoice credits
-        it; if it is on a draft, draft again. The customer sees the reason. Above
-        the approval limit, it waits for a second person.
-      summary: Waive
+      description: Waives a late fee. If the fee has been billed, the next invoice
+        credits it. If it is on a draft, run the bill again to remove it. The customer
+        sees the reason. Above the approval limit, a second person must approve it.
+      summary: Waive fee
       parameters:
       - in: path
         name: id
@@ -7497,7 +7551,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -7542,8 +7596,7 @@ paths:
   /api/v1/invoice-summaries/:
     get:
       operationId: invoice_summaries_list
-      description: The same list without the lines, which can run to thousands on
-        one page.
+      description: List invoices without their lines, of which one page can have thousands.
       parameters:
       - in: query
         name: ban
@@ -7617,8 +7670,8 @@ paths:
   /api/v1/invoices/:
     get:
       operationId: invoices_list
-      description: Drafts, and issued and void invoices. A customer's token sees its
-        own, and no draft.
+      description: Draft, issued and void invoices. A customer sees only its own,
+        and never a draft.
       parameters:
       - in: query
         name: ban
@@ -7692,8 +7745,8 @@ paths:
   /api/v1/invoices/{id}/:
     get:
       operationId: invoices_retrieve
-      description: Drafts, and issued and void invoices. A customer's token sees its
-        own, and no draft.
+      description: Draft, issued and void invoices. A customer sees only its own,
+        and never a draft.
       parameters:
       - in: path
         name: id
@@ -7722,7 +7775,7 @@ paths:
   /api/v1/invoices/{id}/csv/:
     get:
       operationId: invoices_csv_retrieve
-      description: One row for each line.
+      description: Download a CSV file with one row for each invoice line.
       parameters:
       - in: path
         name: id
@@ -7752,8 +7805,8 @@ paths:
   /api/v1/invoices/{id}/pdf/:
     get:
       operationId: invoices_pdf_retrieve
-      description: The PDF as issued, a draft's preview, or a void invoice's copy
-        marked void.
+      description: Download the PDF as issued, a preview of a draft, or a copy marked
+        void.
       parameters:
       - in: path
         name: id
@@ -7795,7 +7848,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -7822,11 +7875,11 @@ paths:
   /api/v1/invoices/{id}/void/:
     post:
       operationId: invoices_void_create
-      description: For an account's latest invoice. It keeps its number, its charges
-        are reversed, its open claims are closed, its credits and write-offs are taken
-        back, and the customer is told the reason. Its month can then be billed again.
-        This cannot be undone. Above the approval limit, it waits for a second person.
-      summary: Void
+      description: Voids an account's latest invoice. The invoice keeps its number.
+        Its charges, credits and write-offs are reversed, its open claims are closed,
+        and the customer is told the reason. Its month can then be billed again. This
+        cannot be undone. Above the approval limit, a second person must approve it.
+      summary: Void invoice
       parameters:
       - in: path
         name: id
@@ -7836,7 +7889,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -7881,7 +7934,8 @@ paths:
   /api/v1/invoices/{id}/xlsx/:
     get:
       operationId: invoices_xlsx_retrieve
-      description: The lines on one sheet and the face figures on another.
+      description: Download a workbook with the lines on one sheet and the invoice
+        totals on another.
       parameters:
       - in: path
         name: id
@@ -7911,7 +7965,8 @@ paths:
   /api/v1/jobs/:
     get:
       operationId: jobs_list
-      description: Long work. Poll a job until its status is `done` or `failed`.
+      description: Background jobs, such as imports. Poll a job until its status is
+        `done` or `failed`.
       parameters:
       - name: cursor
         required: false
@@ -7966,7 +8021,8 @@ paths:
   /api/v1/jobs/{id}/:
     get:
       operationId: jobs_retrieve
-      description: Long work. Poll a job until its status is `done` or `failed`.
+      description: Background jobs, such as imports. Poll a job until its status is
+        `done` or `failed`.
       parameters:
       - in: path
         name: id
@@ -8005,7 +8061,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8032,8 +8088,8 @@ paths:
   /api/v1/ledger-entries/:
     get:
       operationId: ledger_entries_list
-      description: A debit is positive, a credit negative, and each entry's postings
-        sum to zero.
+      description: Ledger entries. A debit is positive, a credit is negative, and
+        each entry totals zero.
       parameters:
       - in: query
         name: ban
@@ -8072,8 +8128,8 @@ paths:
   /api/v1/ledger-entries/{id}/:
     get:
       operationId: ledger_entries_retrieve
-      description: A debit is positive, a credit negative, and each entry's postings
-        sum to zero.
+      description: Ledger entries. A debit is positive, a credit is negative, and
+        each entry totals zero.
       parameters:
       - in: path
         name: id
@@ -8102,7 +8158,8 @@ paths:
   /api/v1/load/:
     post:
       operationId: load_create
-      description: Add or update records from CSV or XLSX tables, all or nothing.
+      description: Add or update records from CSV or XLSX tables. If any row is wrong,
+        nothing is loaded.
       tags:
       - load
       requestBody:
@@ -8129,7 +8186,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8138,7 +8195,8 @@ paths:
   /api/v1/mail/:
     get:
       operationId: mail_retrieve
-      description: Whether mail leaves the machine.
+      description: Whether a mail server is set, and the address that mail is sent
+        from.
       tags:
       - mail
       security:
@@ -8160,8 +8218,8 @@ paths:
   /api/v1/mail/test/:
     post:
       operationId: mail_test_create
-      description: Send a test message now. The answer is 200 whatever the server
-        says, so read `outcome`.
+      description: Send a test message now. The status is 200 even if the mail fails,
+        so check `outcome`.
       tags:
       - mail
       requestBody:
@@ -8194,7 +8252,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8203,7 +8261,7 @@ paths:
   /api/v1/mappings/:
     get:
       operationId: mappings_list
-      description: The carrier's own formats.
+      description: The call file formats that the carrier has defined for itself.
       parameters:
       - name: cursor
         required: false
@@ -8242,7 +8300,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: mappings_create
-      description: The carrier's own formats.
+      description: The call file formats that the carrier has defined for itself.
       tags:
       - mappings
       requestBody:
@@ -8276,7 +8334,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8285,7 +8343,7 @@ paths:
   /api/v1/mappings/{id}/:
     get:
       operationId: mappings_retrieve
-      description: The carrier's own formats.
+      description: The call file formats that the carrier has defined for itself.
       parameters:
       - in: path
         name: id
@@ -8313,7 +8371,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: mappings_partial_update
-      description: The carrier's own formats.
+      description: The call file formats that the carrier has defined for itself.
       parameters:
       - in: path
         name: id
@@ -8352,7 +8410,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: mappings_destroy
-      description: The carrier's own formats.
+      description: The call file formats that the carrier has defined for itself.
       parameters:
       - in: path
         name: id
@@ -8377,7 +8435,7 @@ paths:
   /api/v1/mappings/preview/:
     post:
       operationId: mappings_preview_create
-      description: A file's first rows, as a layout would read them. Nothing is stored.
+      description: Show how a layout would read a file's first rows. Nothing is stored.
       tags:
       - mappings
       requestBody:
@@ -8405,7 +8463,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8414,7 +8472,7 @@ paths:
   /api/v1/month/:
     get:
       operationId: month_retrieve
-      description: How far a month has come, and the dates that are coming up.
+      description: The progress of a month's billing, and the upcoming deadlines.
       parameters:
       - in: query
         name: period
@@ -8445,7 +8503,7 @@ paths:
     get:
       operationId: month_closings_list
       description: Each closing and reopening of a month. The one with the highest
-        id is in force.
+        id is the current one.
       parameters:
       - in: query
         name: action
@@ -8533,7 +8591,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8543,7 +8601,7 @@ paths:
     get:
       operationId: month_closings_retrieve
       description: Each closing and reopening of a month. The one with the highest
-        id is in force.
+        id is the current one.
       parameters:
       - in: path
         name: id
@@ -8573,7 +8631,7 @@ paths:
     post:
       operationId: month_closings_reopen_create
       description: Every later month is reopened with it, and their reports can change
-        again. Entries that are already posted keep their days.
+        again. Entries that are already posted keep their dates.
       summary: Reopen a month
       tags:
       - month-closings
@@ -8608,7 +8666,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8617,8 +8675,8 @@ paths:
   /api/v1/notices/:
     get:
       operationId: notices_list
-      description: What the carrier has told each account. Expect other topics to
-        be added.
+      description: The notices that the carrier has given to each account. More topics
+        may be added.
       parameters:
       - name: cursor
         required: false
@@ -8701,8 +8759,8 @@ paths:
   /api/v1/notices/{id}/:
     get:
       operationId: notices_retrieve
-      description: What the carrier has told each account. Expect other topics to
-        be added.
+      description: The notices that the carrier has given to each account. More topics
+        may be added.
       parameters:
       - in: path
         name: id
@@ -8731,8 +8789,7 @@ paths:
   /api/v1/notices/{id}/letter/:
     get:
       operationId: notices_letter_retrieve
-      description: What the carrier has told each account. Expect other topics to
-        be added.
+      description: Download the notice as a PDF letter.
       parameters:
       - in: path
         name: id
@@ -8774,7 +8831,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8801,8 +8858,8 @@ paths:
   /api/v1/orders/:
     get:
       operationId: orders_list
-      description: ASRs and constructive orders. `accounts/ID/catalog/` has what an
-        account can order.
+      description: ASRs and constructive orders. `accounts/ID/catalog/` lists what
+        an account can order.
       parameters:
       - in: query
         name: activity
@@ -8848,7 +8905,7 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 9ae5ea516aa99be0
+          x-spec-enum-id: 922883624d2e4006
           enum:
           - cancelled
           - clarification
@@ -8862,7 +8919,7 @@ paths:
           * `confirmed` - Confirmed
           * `ready` - Ready
           * `in_service` - In service
-          * `cancelled` - Cancelled
+          * `cancelled` - Canceled
       tags:
       - orders
       security:
@@ -8883,8 +8940,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: orders_create
-      description: ASRs and constructive orders. `accounts/ID/catalog/` has what an
-        account can order.
+      description: ASRs and constructive orders. `accounts/ID/catalog/` lists what
+        an account can order.
       tags:
       - orders
       requestBody:
@@ -8918,7 +8975,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -8927,8 +8984,8 @@ paths:
   /api/v1/orders/{id}/:
     get:
       operationId: orders_retrieve
-      description: ASRs and constructive orders. `accounts/ID/catalog/` has what an
-        account can order.
+      description: ASRs and constructive orders. `accounts/ID/catalog/` lists what
+        an account can order.
       parameters:
       - in: path
         name: id
@@ -8959,7 +9016,7 @@ paths:
       operationId: orders_accept_price_create
       description: This is the customer's written acceptance. Staff may enter it from
         a letter.
-      summary: Accept the price
+      summary: Accept price
       parameters:
       - in: path
         name: id
@@ -8969,7 +9026,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9008,7 +9065,8 @@ paths:
   /api/v1/orders/{id}/answer/:
     post:
       operationId: orders_answer_create
-      description: Answers a request for clarification, with any corrections.
+      description: Answer a request for clarification, with any corrections to the
+        order.
       parameters:
       - in: path
         name: id
@@ -9018,7 +9076,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9057,8 +9115,8 @@ paths:
   /api/v1/orders/{id}/cancel/:
     post:
       operationId: orders_cancel_create
-      description: A supplement that cancels all of the order, or some of its quantity.
-      summary: Cancel the order
+      description: This supplement cancels the whole order, or part of its quantity.
+      summary: Cancel order
       parameters:
       - in: path
         name: id
@@ -9068,7 +9126,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9107,8 +9165,8 @@ paths:
   /api/v1/orders/{id}/change-date/:
     post:
       operationId: orders_change_date_create
-      description: A supplement. It is free until a date has been confirmed.
-      summary: Change the date
+      description: This supplement is free until the carrier has confirmed a due date.
+      summary: Change due date
       parameters:
       - in: path
         name: id
@@ -9118,7 +9176,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9157,9 +9215,9 @@ paths:
   /api/v1/orders/{id}/change-design/:
     post:
       operationId: orders_change_design_create
-      description: A supplement that changes its features. More of a service needs
-        a new order.
-      summary: Change the design
+      description: This supplement changes the order's features. Adding a service
+        needs a new order.
+      summary: Change design
       parameters:
       - in: path
         name: id
@@ -9169,7 +9227,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9208,9 +9266,9 @@ paths:
   /api/v1/orders/{id}/clarify/:
     post:
       operationId: orders_clarify_create
-      description: The customer is told. The order's intervals start again when it
-        answers.
-      summary: Ask for clarification
+      description: The customer is notified. The order's intervals start again when
+        it answers.
+      summary: Request clarification
       parameters:
       - in: path
         name: id
@@ -9220,7 +9278,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9259,9 +9317,9 @@ paths:
   /api/v1/orders/{id}/complete/:
     post:
       operationId: orders_complete_create
-      description: Starts, changes or ends its services, and puts its charges on the
-        next invoice.
-      summary: Complete
+      description: Start, change or end the order's services, and put its charges
+        on the next invoice.
+      summary: Complete order
       parameters:
       - in: path
         name: id
@@ -9271,7 +9329,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9309,9 +9367,9 @@ paths:
   /api/v1/orders/{id}/confirm/:
     post:
       operationId: orders_confirm_create
-      description: Sends the firm order confirmation. Do it again to give another
-        date.
-      summary: Confirm
+      description: Send the firm order confirmation. You can send another later with
+        a new date.
+      summary: Confirm order
       parameters:
       - in: path
         name: id
@@ -9321,7 +9379,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9360,7 +9418,7 @@ paths:
   /api/v1/orders/{id}/confirmation/:
     get:
       operationId: orders_confirmation_retrieve
-      description: The latest firm order confirmation.
+      description: Download the latest firm order confirmation.
       parameters:
       - in: path
         name: id
@@ -9390,9 +9448,9 @@ paths:
   /api/v1/orders/{id}/dismiss/:
     post:
       operationId: orders_dismiss_create
-      description: For a constructive order that has no calls on file, as after a
-        wrong file.
-      summary: Dismiss
+      description: Close a constructive order that has no calls on file, such as one
+        that was opened by a wrong call file.
+      summary: Dismiss order
       parameters:
       - in: path
         name: id
@@ -9402,7 +9460,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9441,10 +9499,10 @@ paths:
   /api/v1/orders/{id}/expedite/:
     post:
       operationId: orders_expedite_create
-      description: A supplement. It is charged only if the carrier confirms a date
-        at short notice, and meets it. Short notice of a confirmed date is also a
-        date change.
-      summary: Expedite
+      description: This supplement is charged only if the carrier confirms a date
+        on short notice and meets it. Moving a confirmed date on short notice is also
+        charged as a date change.
+      summary: Expedite order
       parameters:
       - in: path
         name: id
@@ -9454,7 +9512,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9493,8 +9551,9 @@ paths:
   /api/v1/orders/{id}/give-address/:
     post:
       operationId: orders_give_address_create
-      description: It is told that it is a customer, and its invoices can be issued.
-      summary: Give its billing address
+      description: The company is notified that it is a customer, and its invoices
+        can then be issued.
+      summary: Enter billing address
       parameters:
       - in: path
         name: id
@@ -9504,7 +9563,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9543,9 +9602,9 @@ paths:
   /api/v1/orders/{id}/merge/:
     post:
       operationId: orders_merge_create
-      description: That account takes the CIC and is told. Its next invoice carries
-        all the calls.
-      summary: Merge into an account
+      description: The account that you choose takes over the CIC and is notified.
+        Its next invoice includes all of the calls.
+      summary: Merge into account
       parameters:
       - in: path
         name: id
@@ -9555,7 +9614,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9594,9 +9653,9 @@ paths:
   /api/v1/orders/{id}/price/:
     post:
       operationId: orders_price_create
-      description: For what is priced case by case. The order then waits for the customer
-        to accept.
-      summary: Give prices
+      description: Price the items that the tariff prices on an individual case basis
+        (ICB). The order is then on hold until the customer accepts.
+      summary: Enter ICB pricing
       parameters:
       - in: path
         name: id
@@ -9606,7 +9665,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9645,8 +9704,9 @@ paths:
   /api/v1/orders/{id}/price-cancellation/:
     post:
       operationId: orders_price_cancellation_create
-      description: For a tariff that prices it case by case. Give 0 for no charge.
-      summary: Price the cancellation
+      description: The tariff prices this cancellation case by case. Enter 0 for no
+        charge.
+      summary: Price cancellation
       parameters:
       - in: path
         name: id
@@ -9656,7 +9716,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9695,7 +9755,7 @@ paths:
   /api/v1/orders/{id}/quote/:
     get:
       operationId: orders_quote_retrieve
-      description: What completing an open ASR would charge, at today's prices.
+      description: Return what completing an open ASR would charge, at today's prices.
       parameters:
       - in: path
         name: id
@@ -9724,8 +9784,8 @@ paths:
   /api/v1/orders/{id}/ready/:
     post:
       operationId: orders_ready_create
-      description: Tells the customer that the service is ready for its use.
-      summary: Mark it ready
+      description: Notify the customer that the service is ready for use.
+      summary: Mark order ready
       parameters:
       - in: path
         name: id
@@ -9735,7 +9795,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9773,9 +9833,9 @@ paths:
   /api/v1/orders/{id}/reschedule/:
     post:
       operationId: orders_reschedule_create
-      description: For the carrier's own delay. It sends a new confirmation, and costs
-        nothing.
-      summary: Reschedule
+      description: Use this when the carrier is delayed. It sends a new confirmation
+        at no charge.
+      summary: Reschedule order
       parameters:
       - in: path
         name: id
@@ -9785,7 +9845,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9824,8 +9884,8 @@ paths:
   /api/v1/orders/presubscription/:
     post:
       operationId: orders_presubscription_create
-      description: An end user chose a carrier. With no account in that state, this
-        opens one.
+      description: Record an end user's choice of carrier, and open an account for
+        it if it has none.
       tags:
       - orders
       requestBody:
@@ -9859,7 +9919,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9868,7 +9928,7 @@ paths:
   /api/v1/orders/preview/:
     post:
       operationId: orders_preview_create
-      description: Checks an ASR and gives its quote, without placing it.
+      description: Validate an ASR and return its quote, without placing it.
       tags:
       - orders
       requestBody:
@@ -9902,7 +9962,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -9911,8 +9971,8 @@ paths:
   /api/v1/outages/:
     get:
       operationId: outages_list
-      description: Reading and writing each need a right, and are denied when none
-        is named.
+      description: An endpoint that needs a token. It denies reading or writing if
+        it names no right for it.
       parameters:
       - name: cursor
         required: false
@@ -9963,7 +10023,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: outages_create
-      description: An outage runs from its report until the service is restored.
+      description: An outage runs from the time that it is reported until the service
+        is restored.
       summary: Report an outage
       tags:
       - outages
@@ -9998,7 +10059,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10007,8 +10068,8 @@ paths:
   /api/v1/outages/{id}/:
     get:
       operationId: outages_retrieve
-      description: Reading and writing each need a right, and are denied when none
-        is named.
+      description: An endpoint that needs a token. It denies reading or writing if
+        it names no right for it.
       parameters:
       - in: path
         name: id
@@ -10038,7 +10099,7 @@ paths:
     post:
       operationId: outages_ask_credit_create
       description: Some tariffs give a credit only on request.
-      summary: Ask for credit
+      summary: Request credit
       parameters:
       - in: path
         name: id
@@ -10048,7 +10109,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10075,8 +10136,8 @@ paths:
   /api/v1/outages/{id}/restore/:
     post:
       operationId: outages_restore_create
-      description: Any credit goes on the invoice for the month in which it ended.
-        Do it again to correct the record.
+      description: Any credit goes on the invoice for the month in which the outage
+        ended. To correct the time or the cause, record the restoration again.
       summary: Record restoration
       parameters:
       - in: path
@@ -10087,7 +10148,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10126,8 +10187,8 @@ paths:
   /api/v1/payments/:
     get:
       operationId: payments_list
-      description: '`twin` is one from another source that it may repeat, so it was
-        left unapplied.'
+      description: Payments. If `twin` is set, the payment may duplicate that one,
+        and was left unapplied.
       parameters:
       - name: cursor
         required: false
@@ -10188,8 +10249,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: payments_create
-      description: '`twin` is one from another source that it may repeat, so it was
-        left unapplied.'
+      description: Payments. If `twin` is set, the payment may duplicate that one,
+        and was left unapplied.
       summary: Enter a payment
       tags:
       - payments
@@ -10224,7 +10285,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10233,8 +10294,8 @@ paths:
   /api/v1/payments/{id}/:
     get:
       operationId: payments_retrieve
-      description: '`twin` is one from another source that it may repeat, so it was
-        left unapplied.'
+      description: Payments. If `twin` is set, the payment may duplicate that one,
+        and was left unapplied.
       parameters:
       - in: path
         name: id
@@ -10263,9 +10324,9 @@ paths:
   /api/v1/payments/{id}/apply/:
     post:
       operationId: payments_apply_create
-      description: It counts from the day that it was received. Do it again for each
-        further invoice.
-      summary: Apply
+      description: The payment counts from the day it was received. Repeat this for
+        each invoice.
+      summary: Apply payment
       parameters:
       - in: path
         name: id
@@ -10275,7 +10336,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10314,9 +10375,10 @@ paths:
   /api/v1/payments/{id}/return/:
     post:
       operationId: payments_return_create
-      description: The bank did not honour it. It counts as never received, the tariff's
-        fee goes on the next invoice, and the customer is told.
-      summary: Record its return
+      description: Use this when the bank did not honor the payment. It counts as
+        never received, the tariff's fee goes on the next invoice, and the customer
+        is notified.
+      summary: Record return
       parameters:
       - in: path
         name: id
@@ -10326,7 +10388,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10365,8 +10427,8 @@ paths:
   /api/v1/payments/{id}/send-back/:
     post:
       operationId: payments_send_back_create
-      description: Records that you refunded what is unapplied to whoever sent it.
-      summary: Send back the rest
+      description: Records that you refunded the unapplied amount to the payer.
+      summary: Refund unapplied amount
       parameters:
       - in: path
         name: id
@@ -10376,7 +10438,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10415,8 +10477,9 @@ paths:
   /api/v1/payments/{id}/unapply/:
     post:
       operationId: payments_unapply_create
-      description: All of it becomes unapplied again, to be applied elsewhere.
-      summary: Take it off its invoices
+      description: The whole payment becomes unapplied cash again, so you can apply
+        it elsewhere.
+      summary: Unapply payment
       parameters:
       - in: path
         name: id
@@ -10426,7 +10489,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10453,11 +10516,11 @@ paths:
   /api/v1/payments/{id}/undo-return/:
     post:
       operationId: payments_undo_return_create
-      description: For a return that was recorded by mistake. The payment counts again
-        from the day that it came, its fee is withdrawn, and the customer is told.
-        If the bank did return the check and it was deposited again, enter a new payment
-        under another reference instead.
-      summary: Undo its return
+      description: Use this for a return that was recorded by mistake. The payment
+        counts again from the day it was received, the fee is withdrawn, and the customer
+        is notified. If the bank did return the check and it was deposited again,
+        enter a new payment under another reference instead.
+      summary: Undo return
       parameters:
       - in: path
         name: id
@@ -10467,7 +10530,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10494,8 +10557,9 @@ paths:
   /api/v1/payments/{id}/void/:
     post:
       operationId: payments_void_create
-      description: For one that was entered by mistake, or is no customer's payment.
-      summary: Void
+      description: Use this for a payment that was entered by mistake, or is not from
+        a customer.
+      summary: Void payment
       parameters:
       - in: path
         name: id
@@ -10505,7 +10569,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10544,7 +10608,8 @@ paths:
   /api/v1/people/:
     get:
       operationId: people_list
-      description: Who has access. People are added by invitation.
+      description: The people who have access to the carrier. To add a person, create
+        an invitation.
       parameters:
       - name: cursor
         required: false
@@ -10600,7 +10665,8 @@ paths:
   /api/v1/people/{id}/:
     get:
       operationId: people_retrieve
-      description: Who has access. People are added by invitation.
+      description: The people who have access to the carrier. To add a person, create
+        an invitation.
       parameters:
       - in: path
         name: id
@@ -10628,7 +10694,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: people_partial_update
-      description: Who has access. People are added by invitation.
+      description: The people who have access to the carrier. To add a person, create
+        an invitation.
       parameters:
       - in: path
         name: id
@@ -10667,7 +10734,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: people_destroy
-      description: Who has access. People are added by invitation.
+      description: The people who have access to the carrier. To add a person, create
+        an invitation.
       parameters:
       - in: path
         name: id
@@ -10692,7 +10760,7 @@ paths:
   /api/v1/receivables/:
     get:
       operationId: receivables_list
-      description: What each account owes, and the steps that collect it.
+      description: What each account owes, and the actions that collect it.
       parameters:
       - in: query
         name: as_of
@@ -10700,7 +10768,7 @@ paths:
           type: string
           format: date
           nullable: true
-        description: If blank, all that is open now.
+        description: If blank, current balances are shown.
       - name: cursor
         required: false
         in: query
@@ -10860,7 +10928,7 @@ paths:
   /api/v1/receivables/{id}/:
     get:
       operationId: receivables_retrieve
-      description: What each account owes, and the steps that collect it.
+      description: What each account owes, and the actions that collect it.
       parameters:
       - in: query
         name: as_of
@@ -10868,7 +10936,7 @@ paths:
           type: string
           format: date
           nullable: true
-        description: If blank, all that is open now.
+        description: If blank, current balances are shown.
       - in: path
         name: id
         schema:
@@ -10896,8 +10964,8 @@ paths:
   /api/v1/receivables/{id}/assign/:
     post:
       operationId: receivables_assign_create
-      description: Records that its overdue invoices are with a collection agency.
-        A tariff that has a collection fee charges it monthly from that day.
+      description: Records that the overdue invoices are with a collection agency.
+        If the tariff has a collection fee, it is charged monthly from that day.
       summary: Assign to an agency
       parameters:
       - in: path
@@ -10908,7 +10976,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10959,7 +11027,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -10998,7 +11066,7 @@ paths:
   /api/v1/receivables/{id}/pdf/:
     get:
       operationId: receivables_pdf_retrieve
-      description: What each account owes, and the steps that collect it.
+      description: Download the account's statement as a PDF.
       parameters:
       - in: path
         name: id
@@ -11034,7 +11102,7 @@ paths:
   /api/v1/receivables/{id}/recall/:
     post:
       operationId: receivables_recall_create
-      description: No further month of collection fees starts.
+      description: No collection fee is charged for any later month.
       summary: Recall from the agency
       parameters:
       - in: path
@@ -11045,7 +11113,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11072,7 +11140,8 @@ paths:
   /api/v1/receivables/{id}/remind/:
     post:
       operationId: receivables_remind_create
-      description: Of what is overdue, without any disputed sum that the tariff protects.
+      description: Lists what is overdue, except any disputed amount that the tariff
+        protects.
       summary: Send a reminder
       parameters:
       - in: path
@@ -11083,7 +11152,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11110,8 +11179,9 @@ paths:
   /api/v1/receivables/{id}/request-deposit/:
     post:
       operationId: receivables_request_deposit_create
-      description: Or for payment in advance. The customer is told, with your reason.
-      summary: Ask for a deposit
+      description: Requests a deposit or an advance payment. The customer is sent
+        your reason.
+      summary: Request deposit
       parameters:
       - in: path
         name: id
@@ -11121,7 +11191,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11160,8 +11230,8 @@ paths:
   /api/v1/receivables/{id}/send-statement/:
     post:
       operationId: receivables_send_statement_create
-      description: Gives the customer a notice of what is open, with a link to this
-        page.
+      description: Sends the customer a list of its open items, with a link to its
+        statement.
       summary: Send a statement
       parameters:
       - in: path
@@ -11172,7 +11242,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11199,7 +11269,8 @@ paths:
   /api/v1/receivables/{id}/statement/:
     get:
       operationId: receivables_statement_retrieve
-      description: Its invoices, payments and credits, with the running balance.
+      description: List the account's invoices, payments and credits, with the running
+        balance.
       parameters:
       - in: path
         name: id
@@ -11234,10 +11305,10 @@ paths:
   /api/v1/receivables/{id}/use-credit/:
     post:
       operationId: receivables_use_credit_create
-      description: Calculates the account again and posts any difference. Each payment,
-        credit and invoice does that too, so this is needed only after a term or a
-        tax was changed.
-      summary: Apply its money again
+      description: Recalculates the account and posts any difference. Every payment,
+        credit and invoice does that too, so you need this only after a tariff term
+        or a tax has changed.
+      summary: Reapply payments
       parameters:
       - in: path
         name: id
@@ -11247,7 +11318,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11274,7 +11345,8 @@ paths:
   /api/v1/reconciliation/:
     get:
       operationId: reconciliation_retrieve
-      description: What became of a month's records, and each source's calls by day.
+      description: The outcome of a month's call records, and each source's calls
+        by day.
       parameters:
       - in: query
         name: file
@@ -11309,8 +11381,8 @@ paths:
   /api/v1/reports/:
     get:
       operationId: reports_list
-      description: Factors as customers report them. One applies only once staff accept
-        it.
+      description: The factors that customers report. A report applies only after
+        staff accept it.
       parameters:
       - name: cursor
         required: false
@@ -11381,7 +11453,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: reports_create
-      description: It replaces the account's waiting report of that kind.
+      description: Submit a report. It replaces the account's pending report of the
+        same kind.
       tags:
       - reports
       requestBody:
@@ -11415,7 +11488,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11424,8 +11497,8 @@ paths:
   /api/v1/reports/{id}/:
     get:
       operationId: reports_retrieve
-      description: Factors as customers report them. One applies only once staff accept
-        it.
+      description: The factors that customers report. A report applies only after
+        staff accept it.
       parameters:
       - in: path
         name: id
@@ -11454,8 +11527,8 @@ paths:
   /api/v1/reports/{id}/accept/:
     post:
       operationId: reports_accept_create
-      description: Factors as customers report them. One applies only once staff accept
-        it.
+      description: The factors that customers report. A report applies only after
+        staff accept it.
       parameters:
       - in: path
         name: id
@@ -11465,7 +11538,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11492,8 +11565,8 @@ paths:
   /api/v1/reports/{id}/receipt/:
     get:
       operationId: reports_receipt_retrieve
-      description: Factors as customers report them. One applies only once staff accept
-        it.
+      description: The factors that customers report. A report applies only after
+        staff accept it.
       parameters:
       - in: path
         name: id
@@ -11523,8 +11596,8 @@ paths:
   /api/v1/reports/{id}/reject/:
     post:
       operationId: reports_reject_create
-      description: Factors as customers report them. One applies only once staff accept
-        it.
+      description: The factors that customers report. A report applies only after
+        staff accept it.
       parameters:
       - in: path
         name: id
@@ -11534,7 +11607,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11573,8 +11646,8 @@ paths:
   /api/v1/reports/{id}/review/:
     get:
       operationId: reports_review_retrieve
-      description: Its flags, and twelve months of the PIU as measured from the customer's
-        own calls.
+      description: Return the report's flags, and twelve months of PIU as measured
+        from calls.
       parameters:
       - in: path
         name: id
@@ -11603,8 +11676,8 @@ paths:
   /api/v1/reports/{id}/withdraw/:
     post:
       operationId: reports_withdraw_create
-      description: Factors as customers report them. One applies only once staff accept
-        it.
+      description: The factors that customers report. A report applies only after
+        staff accept it.
       parameters:
       - in: path
         name: id
@@ -11614,7 +11687,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11641,8 +11714,8 @@ paths:
   /api/v1/reports/bulk/:
     post:
       operationId: reports_bulk_create
-      description: Reports for many accounts, all or none. An error's `details` are
-        by line.
+      description: Submit reports for many accounts, all or none. An error's `details`
+        are by line.
       tags:
       - reports
       requestBody:
@@ -11681,7 +11754,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11690,7 +11763,8 @@ paths:
   /api/v1/reports/estimate/:
     post:
       operationId: reports_estimate_create
-      description: When a report would apply, and what it would do. Nothing is sent.
+      description: Return when a report would apply and its effect on charges, without
+        submitting it.
       tags:
       - reports
       requestBody:
@@ -11724,7 +11798,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11733,8 +11807,8 @@ paths:
   /api/v1/search/:
     get:
       operationId: search_retrieve
-      description: 'A BAN, CIC, invoice, PON, claim, service or payment: ten of each
-        at most.'
+      description: Search for a BAN, CIC, invoice, PON, claim, service or payment.
+        Up to ten of each match.
       parameters:
       - in: query
         name: q
@@ -11763,8 +11837,8 @@ paths:
   /api/v1/services/:
     get:
       operationId: services_list
-      description: Services in place. Adding one charges no installation, and an edit
-        corrects its history.
+      description: Services in place. Adding one charges no installation. Editing
+        one corrects past months.
       parameters:
       - in: query
         name: ban
@@ -11819,8 +11893,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: services_create
-      description: Services in place. Adding one charges no installation, and an edit
-        corrects its history.
+      description: Services in place. Adding one charges no installation. Editing
+        one corrects past months.
       tags:
       - services
       requestBody:
@@ -11854,7 +11928,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -11863,8 +11937,8 @@ paths:
   /api/v1/services/{id}/:
     get:
       operationId: services_retrieve
-      description: Services in place. Adding one charges no installation, and an edit
-        corrects its history.
+      description: Services in place. Adding one charges no installation. Editing
+        one corrects past months.
       parameters:
       - in: path
         name: id
@@ -11892,8 +11966,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: services_partial_update
-      description: Services in place. Adding one charges no installation, and an edit
-        corrects its history.
+      description: Services in place. Adding one charges no installation. Editing
+        one corrects past months.
       parameters:
       - in: path
         name: id
@@ -11932,8 +12006,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: services_destroy
-      description: Services in place. Adding one charges no installation, and an edit
-        corrects its history.
+      description: Services in place. Adding one charges no installation. Editing
+        one corrects past months.
       parameters:
       - in: path
         name: id
@@ -11958,8 +12032,8 @@ paths:
   /api/v1/services/{id}/standing/:
     get:
       operationId: services_standing_retrieve
-      description: Services in place. Adding one charges no installation, and an edit
-        corrects its history.
+      description: Return the service's current monthly charge, and whether it can
+        be canceled free.
       parameters:
       - in: path
         name: id
@@ -12061,7 +12135,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -12162,8 +12236,8 @@ paths:
   /api/v1/suspense/:
     get:
       operationId: suspense_retrieve
-      description: Suspended records by reason. With a `reason`, by value, and with
-        samples.
+      description: Group suspended records by reason. Given a `reason`, group by value
+        and add samples.
       parameters:
       - in: query
         name: file
@@ -12190,14 +12264,14 @@ paths:
           - calling
           - called
           type: string
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
           minLength: 1
         description: |-
-          * `cells` - Wrong number of cells
-          * `kind` - Not a kind of record that is billed
+          * `cells` - Wrong number of fields
+          * `kind` - Record type is not billable
           * `date` - Impossible or unreadable date
           * `duration` - Negative or unreadable duration
-          * `no_trunk` - Touches no trunk: not access traffic
+          * `no_trunk` - No trunk used (not access traffic)
           * `trunk_group` - Unknown trunk group
           * `direction` - Unknown direction
           * `end_office` - Unknown end office
@@ -12206,7 +12280,7 @@ paths:
           * `cic` - Missing or unreadable CIC or OCN
           * `call_type` - Unknown call type
           * `jurisdiction` - Unknown jurisdiction
-          * `number` - Phone number ruined by a spreadsheet
+          * `number` - Phone number rounded by a spreadsheet
           * `calling` - Calling number starts with
           * `called` - Called number starts with
       tags:
@@ -12230,8 +12304,10 @@ paths:
   /api/v1/suspense/release/:
     post:
       operationId: suspense_release_create
-      description: Judge every suspended record afresh. A change that may mend some
-        does this by itself.
+      description: |-
+        Validate every suspended record again.
+
+        Saving a trunk group, end office, source, discard rule or mapping does this automatically.
       tags:
       - suspense
       security:
@@ -12253,7 +12329,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -12262,14 +12338,15 @@ paths:
   /api/v1/tariff-pages/:
     get:
       operationId: tariff_pages_list
-      description: Every filed revision of every page, with its rates and terms.
+      description: Read the filed revisions of every tariff page, with their rates
+        and terms.
       parameters:
       - in: query
         name: as_of
         schema:
           type: string
           format: date
-        description: Only the pages in force on this date
+        description: Only the pages in effect on this date
       - name: cursor
         required: false
         in: query
@@ -12307,7 +12384,8 @@ paths:
   /api/v1/tariff-pages/{id}/:
     get:
       operationId: tariff_pages_retrieve
-      description: Every filed revision of every page, with its rates and terms.
+      description: Read the filed revisions of every tariff page, with their rates
+        and terms.
       parameters:
       - in: path
         name: id
@@ -12336,7 +12414,8 @@ paths:
   /api/v1/tariff-paragraphs/:
     get:
       operationId: tariff_paragraphs_list
-      description: Changing `page` moves one to another page of the same draft.
+      description: Changing a paragraph's `page` moves it to another page of the same
+        draft.
       parameters:
       - name: cursor
         required: false
@@ -12378,7 +12457,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: tariff_paragraphs_create
-      description: Changing `page` moves one to another page of the same draft.
+      description: Changing a paragraph's `page` moves it to another page of the same
+        draft.
       tags:
       - tariff-paragraphs
       requestBody:
@@ -12412,7 +12492,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -12421,7 +12501,8 @@ paths:
   /api/v1/tariff-paragraphs/{id}/:
     get:
       operationId: tariff_paragraphs_retrieve
-      description: Changing `page` moves one to another page of the same draft.
+      description: Changing a paragraph's `page` moves it to another page of the same
+        draft.
       parameters:
       - in: path
         name: id
@@ -12449,7 +12530,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: tariff_paragraphs_partial_update
-      description: Changing `page` moves one to another page of the same draft.
+      description: Changing a paragraph's `page` moves it to another page of the same
+        draft.
       parameters:
       - in: path
         name: id
@@ -12488,7 +12570,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: tariff_paragraphs_destroy
-      description: Changing `page` moves one to another page of the same draft.
+      description: Changing a paragraph's `page` moves it to another page of the same
+        draft.
       parameters:
       - in: path
         name: id
@@ -12591,7 +12674,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -12695,7 +12778,7 @@ paths:
   /api/v1/tariff-rates/{id}/step/:
     post:
       operationId: tariff_rates_step_create
-      description: End the rate the day before `first_day`, and add a copy at the
+      description: End the rate on the day before `first_day`, and add a copy at the
         new price.
       parameters:
       - in: path
@@ -12706,7 +12789,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -12745,7 +12828,7 @@ paths:
   /api/v1/tariff-templates/:
     get:
       operationId: tariff_templates_retrieve
-      description: The templates that a tariff can be copied from.
+      description: List the templates that a tariff can be copied from.
       tags:
       - tariff-templates
       security:
@@ -12767,7 +12850,7 @@ paths:
   /api/v1/tariff-terms/:
     get:
       operationId: tariff_terms_list
-      description: A term's `text` is printed from its `value`, which is what billing
+      description: A term's `text` is generated from its `value`, which is what billing
         uses.
       parameters:
       - name: cursor
@@ -12810,7 +12893,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: tariff_terms_create
-      description: A term's `text` is printed from its `value`, which is what billing
+      description: A term's `text` is generated from its `value`, which is what billing
         uses.
       tags:
       - tariff-terms
@@ -12845,7 +12928,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -12854,7 +12937,7 @@ paths:
   /api/v1/tariff-terms/{id}/:
     get:
       operationId: tariff_terms_retrieve
-      description: A term's `text` is printed from its `value`, which is what billing
+      description: A term's `text` is generated from its `value`, which is what billing
         uses.
       parameters:
       - in: path
@@ -12883,7 +12966,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: tariff_terms_partial_update
-      description: A term's `text` is printed from its `value`, which is what billing
+      description: A term's `text` is generated from its `value`, which is what billing
         uses.
       parameters:
       - in: path
@@ -12923,7 +13006,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: tariff_terms_destroy
-      description: A term's `text` is printed from its `value`, which is what billing
+      description: A term's `text` is generated from its `value`, which is what billing
         uses.
       parameters:
       - in: path
@@ -12949,7 +13032,8 @@ paths:
   /api/v1/tariffs/:
     get:
       operationId: tariffs_list
-      description: One for each state, and the federal one, whose `state` is blank.
+      description: A carrier has a tariff for each state, and an interstate tariff
+        whose `state` is blank.
       parameters:
       - in: query
         name: code
@@ -13106,7 +13190,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: tariffs_create
-      description: Copy a `template`, or give a `code` and the other fields to start
+      description: Copy a `template`, or send a `code` and the other fields to start
         a blank tariff.
       tags:
       - tariffs
@@ -13140,7 +13224,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -13149,7 +13233,8 @@ paths:
   /api/v1/tariffs/{id}/:
     get:
       operationId: tariffs_retrieve
-      description: One for each state, and the federal one, whose `state` is blank.
+      description: A carrier has a tariff for each state, and an interstate tariff
+        whose `state` is blank.
       parameters:
       - in: path
         name: id
@@ -13177,7 +13262,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: tariffs_partial_update
-      description: One for each state, and the federal one, whose `state` is blank.
+      description: A carrier has a tariff for each state, and an interstate tariff
+        whose `state` is blank.
       parameters:
       - in: path
         name: id
@@ -13216,7 +13302,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: tariffs_destroy
-      description: One for each state, and the federal one, whose `state` is blank.
+      description: A carrier has a tariff for each state, and an interstate tariff
+        whose `state` is blank.
       parameters:
       - in: path
         name: id
@@ -13241,14 +13328,15 @@ paths:
   /api/v1/tariffs/{id}/caps/:
     get:
       operationId: tariffs_caps_retrieve
-      description: The federal caps that its filed rates exceed, from a date on.
+      description: Return the federal caps that the tariff's filed rates exceed on
+        or after a date.
       parameters:
       - in: query
         name: as_of
         schema:
           type: string
           format: date
-        description: By default, today.
+        description: The default is today.
       - in: path
         name: id
         schema:
@@ -13276,14 +13364,14 @@ paths:
   /api/v1/tariffs/{id}/pdf/:
     get:
       operationId: tariffs_pdf_retrieve
-      description: The whole tariff, as in force on a date.
+      description: Download the whole tariff as it is in effect on a date.
       parameters:
       - in: query
         name: as_of
         schema:
           type: string
           format: date
-        description: By default, today.
+        description: The default is today.
       - in: path
         name: id
         schema:
@@ -13312,7 +13400,8 @@ paths:
   /api/v1/tax-exemptions/:
     get:
       operationId: tax_exemptions_list
-      description: A blank `tax_name` is every tax.
+      description: Accounts' exemptions from taxes. A blank `tax_name` covers every
+        tax.
       parameters:
       - in: query
         name: ban
@@ -13355,7 +13444,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: tax_exemptions_create
-      description: A blank `tax_name` is every tax.
+      description: Accounts' exemptions from taxes. A blank `tax_name` covers every
+        tax.
       tags:
       - tax-exemptions
       requestBody:
@@ -13389,7 +13479,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -13398,7 +13488,8 @@ paths:
   /api/v1/tax-exemptions/{id}/:
     get:
       operationId: tax_exemptions_retrieve
-      description: A blank `tax_name` is every tax.
+      description: Accounts' exemptions from taxes. A blank `tax_name` covers every
+        tax.
       parameters:
       - in: path
         name: id
@@ -13426,7 +13517,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: tax_exemptions_partial_update
-      description: A blank `tax_name` is every tax.
+      description: Accounts' exemptions from taxes. A blank `tax_name` covers every
+        tax.
       parameters:
       - in: path
         name: id
@@ -13465,7 +13557,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: tax_exemptions_destroy
-      description: A blank `tax_name` is every tax.
+      description: Accounts' exemptions from taxes. A blank `tax_name` covers every
+        tax.
       parameters:
       - in: path
         name: id
@@ -13490,7 +13583,8 @@ paths:
   /api/v1/taxes/:
     get:
       operationId: taxes_list
-      description: Taxes and surcharges. Both days are included.
+      description: Taxes and surcharges. A tax applies from `first_day` through `last_day`,
+        inclusive.
       parameters:
       - name: cursor
         required: false
@@ -13529,7 +13623,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: taxes_create
-      description: Taxes and surcharges. Both days are included.
+      description: Taxes and surcharges. A tax applies from `first_day` through `last_day`,
+        inclusive.
       tags:
       - taxes
       requestBody:
@@ -13563,7 +13658,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -13572,7 +13667,8 @@ paths:
   /api/v1/taxes/{id}/:
     get:
       operationId: taxes_retrieve
-      description: Taxes and surcharges. Both days are included.
+      description: Taxes and surcharges. A tax applies from `first_day` through `last_day`,
+        inclusive.
       parameters:
       - in: path
         name: id
@@ -13600,7 +13696,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: taxes_partial_update
-      description: Taxes and surcharges. Both days are included.
+      description: Taxes and surcharges. A tax applies from `first_day` through `last_day`,
+        inclusive.
       parameters:
       - in: path
         name: id
@@ -13639,7 +13736,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: taxes_destroy
-      description: Taxes and surcharges. Both days are included.
+      description: Taxes and surcharges. A tax applies from `first_day` through `last_day`,
+        inclusive.
       parameters:
       - in: path
         name: id
@@ -13664,7 +13762,7 @@ paths:
   /api/v1/term-kinds/:
     get:
       operationId: term_kinds_retrieve
-      description: The terms that a tariff can state.
+      description: List the kinds of term that a tariff can state.
       tags:
       - term-kinds
       security:
@@ -13686,7 +13784,7 @@ paths:
   /api/v1/to-do/:
     get:
       operationId: to_do_retrieve
-      description: What the token's role would find on its home page.
+      description: The to-do list that the token's role would see on its home page.
       tags:
       - to-do
       security:
@@ -13708,7 +13806,7 @@ paths:
   /api/v1/tokens/:
     get:
       operationId: tokens_list
-      description: Your own API tokens; for an owner, everyone's.
+      description: Your own API tokens. An owner sees everyone's.
       parameters:
       - name: cursor
         required: false
@@ -13747,7 +13845,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: tokens_create
-      description: Your own API tokens; for an owner, everyone's.
+      description: Your own API tokens. An owner sees everyone's.
       tags:
       - tokens
       requestBody:
@@ -13781,7 +13879,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -13790,7 +13888,7 @@ paths:
   /api/v1/tokens/{id}/:
     get:
       operationId: tokens_retrieve
-      description: Your own API tokens; for an owner, everyone's.
+      description: Your own API tokens. An owner sees everyone's.
       parameters:
       - in: path
         name: id
@@ -13818,7 +13916,7 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: tokens_destroy
-      description: Your own API tokens; for an owner, everyone's.
+      description: Your own API tokens. An owner sees everyone's.
       parameters:
       - in: path
         name: id
@@ -13843,8 +13941,10 @@ paths:
   /api/v1/trunk-groups/:
     get:
       operationId: trunk_groups_list
-      description: Each gives the CIC, end office and routing of a switch's calls.
-        Adding one releases them.
+      description: |-
+        A trunk group gives the CIC, end office and routing of the calls in a switch's records.
+
+        Adding one releases the calls that were suspended for lack of it.
       parameters:
       - name: cursor
         required: false
@@ -13894,8 +13994,10 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: trunk_groups_create
-      description: Each gives the CIC, end office and routing of a switch's calls.
-        Adding one releases them.
+      description: |-
+        A trunk group gives the CIC, end office and routing of the calls in a switch's records.
+
+        Adding one releases the calls that were suspended for lack of it.
       tags:
       - trunk-groups
       requestBody:
@@ -13929,7 +14031,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -13938,8 +14040,10 @@ paths:
   /api/v1/trunk-groups/{id}/:
     get:
       operationId: trunk_groups_retrieve
-      description: Each gives the CIC, end office and routing of a switch's calls.
-        Adding one releases them.
+      description: |-
+        A trunk group gives the CIC, end office and routing of the calls in a switch's records.
+
+        Adding one releases the calls that were suspended for lack of it.
       parameters:
       - in: path
         name: id
@@ -13967,8 +14071,10 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: trunk_groups_partial_update
-      description: Each gives the CIC, end office and routing of a switch's calls.
-        Adding one releases them.
+      description: |-
+        A trunk group gives the CIC, end office and routing of the calls in a switch's records.
+
+        Adding one releases the calls that were suspended for lack of it.
       parameters:
       - in: path
         name: id
@@ -14007,8 +14113,10 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: trunk_groups_destroy
-      description: Each gives the CIC, end office and routing of a switch's calls.
-        Adding one releases them.
+      description: |-
+        A trunk group gives the CIC, end office and routing of the calls in a switch's records.
+
+        Adding one releases the calls that were suspended for lack of it.
       parameters:
       - in: path
         name: id
@@ -14033,7 +14141,7 @@ paths:
   /api/v1/verification/:
     get:
       operationId: verification_retrieve
-      description: Check that calls, invoices and ledger agree.
+      description: Check that calls, invoices and the ledger agree.
       tags:
       - verification
       security:
@@ -14244,7 +14352,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -14434,8 +14542,8 @@ paths:
   /api/v1/webhook-messages/{id}/replay/:
     post:
       operationId: webhook_messages_replay_create
-      description: Sends it again now, with the same ID and a fresh signature.
-      summary: Replay
+      description: Resends the message now, with the same ID and a fresh signature.
+      summary: Replay message
       parameters:
       - in: path
         name: id
@@ -14445,7 +14553,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -14472,8 +14580,8 @@ paths:
   /api/v1/webhooks/:
     get:
       operationId: webhooks_list
-      description: Addresses that are told of events. A customer's hears only of its
-        own accounts.
+      description: URLs that are notified of events. A customer's webhook gets only
+        its own accounts' events.
       parameters:
       - name: cursor
         required: false
@@ -14512,8 +14620,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: webhooks_create
-      description: Addresses that are told of events. A customer's hears only of its
-        own accounts.
+      description: URLs that are notified of events. A customer's webhook gets only
+        its own accounts' events.
       tags:
       - webhooks
       requestBody:
@@ -14547,7 +14655,7 @@ paths:
       parameters:
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -14556,8 +14664,8 @@ paths:
   /api/v1/webhooks/{id}/:
     get:
       operationId: webhooks_retrieve
-      description: Addresses that are told of events. A customer's hears only of its
-        own accounts.
+      description: URLs that are notified of events. A customer's webhook gets only
+        its own accounts' events.
       parameters:
       - in: path
         name: id
@@ -14585,8 +14693,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: webhooks_partial_update
-      description: Addresses that are told of events. A customer's hears only of its
-        own accounts.
+      description: URLs that are notified of events. A customer's webhook gets only
+        its own accounts' events.
       parameters:
       - in: path
         name: id
@@ -14625,8 +14733,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: webhooks_destroy
-      description: Addresses that are told of events. A customer's hears only of its
-        own accounts.
+      description: URLs that are notified of events. A customer's webhook gets only
+        its own accounts' events.
       parameters:
       - in: path
         name: id
@@ -14663,7 +14771,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -14690,8 +14798,8 @@ paths:
   /api/v1/webhooks/{id}/replay/:
     post:
       operationId: webhooks_replay_create
-      description: Sends again each message that has run out of attempts.
-      summary: Replay what failed
+      description: Resends each message that has used up its attempts.
+      summary: Replay failed messages
       parameters:
       - in: path
         name: id
@@ -14701,7 +14809,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -14728,8 +14836,8 @@ paths:
   /api/v1/webhooks/{id}/secret/:
     post:
       operationId: webhooks_secret_create
-      description: The signing secret. It is a POST, so that a read-only token cannot
-        have it.
+      description: Return the signing secret. This is a POST, so that a read-only
+        token cannot get it.
       parameters:
       - in: path
         name: id
@@ -14739,7 +14847,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -14766,8 +14874,8 @@ paths:
   /api/v1/webhooks/{id}/take-over/:
     post:
       operationId: webhooks_take_over_create
-      description: Makes you its owner. If it was paused for want of one, it starts
-        sending again.
+      description: Makes you the webhook's owner. If it was paused for lack of an
+        owner, it resumes.
       summary: Take over webhook
       parameters:
       - in: path
@@ -14778,7 +14886,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -14816,7 +14924,7 @@ paths:
         required: true
       - in: header
         name: Idempotency-Key
-        description: Send the same request with the same key, and get the first answer
+        description: Repeating a request with the same key returns the first response
           again.
         schema:
           type: string
@@ -14848,7 +14956,7 @@ components:
         signed_by:
           type: string
           minLength: 1
-          description: The name and title of whoever accepts it for the customer.
+          description: The name and title of the person who accepts for the customer.
           maxLength: 120
         reviewed:
           type: string
@@ -15022,7 +15130,7 @@ components:
           x-spec-enum-id: 1a783aaf44ca1a0d
           title: Wireless interconnection
           description: |-
-            Matters only for a wireless carrier.
+            This applies only to a wireless carrier.
 
             * `indirect` - Not directly connected
             * `type_1` - Type 1
@@ -15134,11 +15242,11 @@ components:
         present:
           type: string
           format: decimal
-          description: Without the draft.
+          description: The revenue without the draft filing.
         proposed:
           type: string
           format: decimal
-          description: With it.
+          description: The revenue with the draft filing.
         difference:
           type: string
           format: decimal
@@ -15321,7 +15429,7 @@ components:
           x-spec-enum-id: 1a783aaf44ca1a0d
           title: Wireless interconnection
           description: |-
-            Matters only for a wireless carrier.
+            This applies only to a wireless carrier.
 
             * `indirect` - Not directly connected
             * `type_1` - Type 1
@@ -15442,11 +15550,11 @@ components:
           - reversed
           type: string
           description: |-
-            * `waiting` - To approve
+            * `waiting` - Pending approval
             * `posted` - Posted
             * `rejected` - Rejected
             * `reversed` - Reversed
-          x-spec-enum-id: 059806c21140d943
+          x-spec-enum-id: 2b0767d05ca94228
         amount:
           type: string
           format: decimal
@@ -15502,7 +15610,7 @@ components:
           type: string
           x-spec-enum-id: aab692c080394246
           description: |-
-            A credit takes back a charge, a write-off gives up a debt, and a refund pays out what the account has in credit.
+            A credit reduces a charge, a write-off records a debt as uncollectible, and a refund pays out the account's credit balance.
 
             * `credit` - Credit
             * `write_off` - Write-off
@@ -15513,18 +15621,18 @@ components:
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
         invoice:
           type: string
-          description: Its number, if it is for one.
+          description: The invoice number, if this is for one invoice.
           maxLength: 60
         is_a_correction:
           type: boolean
           default: true
-          description: If the same charges are also lowered, before or after, the
-            customer gets the greater of the two. Clear this for a courtesy credit,
-            which comes on top.
+          description: If the same charges are also corrected, before or after, the
+            customer gets the greater of the credit and the correction. Uncheck this
+            for a courtesy credit, which is data in addition to any correction.
         reason:
           type: string
           minLength: 1
-          description: Only staff see it.
+          description: Only staff see the reason.
           maxLength: 2000
         lines:
           type: array
@@ -15532,7 +15640,7 @@ components:
             type: integer
             maximum: 4611686018427387904
             format: int64
-          description: The lines that a credit covers. With none, it covers the whole
+          description: The lines that a credit covers. Select none to cover the whole
             invoice.
       required:
       - amount
@@ -15701,7 +15809,7 @@ components:
           type: string
           format: date
           nullable: true
-          description: Today, if it is blank.
+          description: If blank, today.
       required:
       - agency
     AnswerRequest:
@@ -15716,8 +15824,8 @@ components:
           items:
             type: string
             format: binary
-          description: 'As multipart. Up to 10 files of 20 MB each: pdf, png, jpg,
-            jpeg, xlsx, docx, zip, xls, csv, txt.'
+          description: 'Send these as multipart. Up to 10 files of 20 MB each: pdf,
+            png, jpg, jpeg, xlsx, docx, zip, xls, csv, txt.'
       required:
       - documents
     ApplyPaymentInputRequest:
@@ -15726,14 +15834,14 @@ components:
         to:
           type: string
           minLength: 1
-          description: An invoice's number, or a BAN for its oldest first.
+          description: An invoice number, or a BAN to pay its oldest invoices first.
           maxLength: 80
         amount:
           type: string
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: If blank, as much as fits.
+          description: Leave blank to apply as much as possible.
       required:
       - to
     Approval:
@@ -15766,10 +15874,10 @@ components:
           - rejected
           type: string
           description: |-
-            * `waiting` - To approve
+            * `waiting` - Pending approval
             * `done` - Done
             * `rejected` - Rejected
-          x-spec-enum-id: 2120a33f084fe4c5
+          x-spec-enum-id: f023c2e7937a6ff2
         description:
           type: string
         amount:
@@ -15830,8 +15938,8 @@ components:
         pon:
           type: string
           minLength: 1
-          description: 'Purchase order number: your own, of up to 16 characters, never
-            used before.'
+          description: Your purchase order number, up to 16 characters. It must not
+            be reused.
           maxLength: 16
         activity:
           enum:
@@ -15853,16 +15961,16 @@ components:
         received_on:
           type: string
           format: date
-          description: Only staff may give it.
+          description: Only staff may set this date.
         ccna:
           type: string
           minLength: 1
-          description: The code of whoever orders it.
+          description: The ordering company's code.
           maxLength: 3
         acna:
           type: string
           minLength: 1
-          description: The code of whoever pays.
+          description: The billed company's code.
           maxLength: 3
         desired_due_on:
           type: string
@@ -15870,13 +15978,13 @@ components:
           title: Desired due date
         expedite:
           type: boolean
-          description: For a date before the standard one. It may be charged for.
+          description: Request a date before the standard due date. A charge may apply.
         service_id:
           type: string
           minLength: 1
           title: Service ID
-          description: What is changed, moved or disconnected. With none, all access
-            is disconnected.
+          description: The service to change, move or disconnect. Omit it to disconnect
+            all access.
           nullable: true
         element:
           title: Service
@@ -15900,14 +16008,14 @@ components:
           maximum: 360
           minimum: 1
           nullable: true
-          title: Term, in months
-          description: If one is agreed.
+          title: Term (months)
+          description: Leave this blank if no term is agreed.
         piu:
           type: integer
           maximum: 100
           minimum: 0
           nullable: true
-          description: Percent interstate usage. It divides the charges between the
+          description: Percent interstate usage. It splits the charges between the
             two tariffs.
         end_office:
           type: string
@@ -15923,7 +16031,7 @@ components:
           type: string
           x-spec-enum-id: c11be2552cf91778
           description: |-
-            For a service that is a trunk group.
+            Only for a service that is a trunk group.
 
             * `direct` - Direct
             * `tandem` - Tandem
@@ -15940,14 +16048,15 @@ components:
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Its V
-          description: With no V and H, miles run to the end office's tandem.
+          title: ACTL V coordinate
+          description: Without coordinates, mileage is measured to the end office's
+            tandem.
         actl_h:
           type: integer
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Its H
+          title: ACTL H coordinate
         tsp_code:
           type: string
           description: Only for a service with Telecommunications Service Priority.
@@ -15961,7 +16070,7 @@ components:
           maxLength: 120
         billing_address:
           type: string
-          description: If it is not the account's.
+          description: Only if it differs from the account's address.
           maxLength: 300
         contacts:
           $ref: '#/components/schemas/OrderContactsRequest'
@@ -16128,8 +16237,8 @@ components:
           items:
             type: string
             format: binary
-          description: 'As multipart. Up to 10 files of 20 MB each: pdf, png, jpg,
-            jpeg, xlsx, docx, zip, xls, csv, txt.'
+          description: 'Send these as multipart. Up to 10 files of 20 MB each: pdf,
+            png, jpg, jpeg, xlsx, docx, zip, xls, csv, txt.'
       required:
       - documents
     AuditResult:
@@ -16149,7 +16258,7 @@ components:
           type: string
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
-          description: A factor that starts later is left as it is.
+          description: A factor that starts after this period is not changed.
         cost:
           type: string
           format: decimal
@@ -16320,7 +16429,7 @@ components:
         review_mark:
           type: string
           readOnly: true
-          description: Changes whenever any draft does.
+          description: A hash that changes whenever any of the run's drafts does.
         warnings:
           type: array
           items:
@@ -16359,7 +16468,8 @@ components:
           minLength: 1
           maxLength: 300
         email:
-          description: With none, print its notice and post it.
+          description: Without an email address, you must print the notice and mail
+            it.
           oneOf:
           - type: string
             format: email
@@ -16377,7 +16487,7 @@ components:
       properties:
         start:
           type: string
-          description: On the end office's clock.
+          description: In the end office's local time.
         seconds:
           type: string
           format: decimal
@@ -16402,7 +16512,7 @@ components:
           type: string
         reason:
           type: string
-          description: For its jurisdiction.
+          description: Why the call has this jurisdiction.
         call_id:
           type: string
         trunk_group:
@@ -16471,7 +16581,7 @@ components:
           maximum: 100000
           minimum: 1
           nullable: true
-          description: Leave it blank to cancel the whole order.
+          description: Leave this blank to cancel the whole order.
         waive:
           type: boolean
           default: false
@@ -16525,8 +16635,8 @@ components:
           maxLength: 30
         time_zone:
           type: string
-          description: Of the billing office. It decides today's date and how times
-            are shown.
+          description: The billing office's time zone, which sets today's date and
+            how times show.
           maxLength: 60
         two_factor:
           enum:
@@ -16535,7 +16645,7 @@ components:
           - everyone
           type: string
           x-spec-enum-id: c150ab833c8c104f
-          title: Require two-factor sign-in of
+          title: Require two-factor sign-in for
           description: |-
             They set up an authenticator app on their next visit. Tokens are not affected.
 
@@ -16549,24 +16659,23 @@ components:
           nullable: true
           description: In dollars, for one account in one day. Credits, write-offs,
             refunds, voids, late fee waivers and withdrawn charges above it need a
-            second person.
+            second person's approval.
         reminder_days:
           type: integer
           maximum: 365
           minimum: 1
           nullable: true
-          title: Remind after, days
-          description: An invoice that is this long overdue gets a reminder. Blank
-            sends none.
+          title: Days overdue before a reminder
+          description: Each invoice gets one reminder. Leave this blank to send none.
         retention_months:
           type: integer
           maximum: 1200
           minimum: 1
           nullable: true
-          title: Keep call records for, months
-          description: Older ones are erased for good, unless they are still open
-            to a dispute, an audit or back-billing. Their totals stay. Blank keeps
-            them all.
+          title: Months to keep call records
+          description: Older records are erased permanently, unless they are still
+            open to a dispute, an audit or back-billing. Their totals are kept. Leave
+            this blank to keep them all.
       required:
       - name
       - ocn
@@ -16579,12 +16688,12 @@ components:
           type: object
           additionalProperties:
             type: string
-          description: Names, by element.
+          description: The name of each service, by element.
         features:
           type: object
           additionalProperties:
             type: string
-          description: For `extras`.
+          description: The items that can be ordered in `extras`.
         end_offices:
           type: array
           items:
@@ -16732,21 +16841,21 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Finding'
-          description: Each of these stops it from being filed.
+          description: Each problem prevents the draft from being filed.
         warnings:
           type: array
           items:
             $ref: '#/components/schemas/Finding'
         review_mark:
           type: string
-          description: Changes whenever the draft does.
+          description: A hash that changes whenever the draft changes.
       required:
       - problems
       - review_mark
       - warnings
     ClaimRowRequest:
       type: object
-      description: Each is checked as a spreadsheet's row is.
+      description: One claim. It is validated in the same way as a row of a spreadsheet.
       properties:
         claim_id:
           type: string
@@ -16805,7 +16914,7 @@ components:
           type: string
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
-          description: It must have ended.
+          description: The month must have ended.
       required:
       - period
     ClosedDay:
@@ -16850,7 +16959,7 @@ components:
         note:
           type: string
           minLength: 1
-          description: Customers and the public will see it.
+          description: The reason, which customers and the public will see.
           maxLength: 200
       required:
       - note
@@ -17019,35 +17128,36 @@ components:
           type: string
           format: date
           nullable: true
-          description: Billing starts then. Today, if blank.
+          description: Billing starts on this date. The default is today.
         service_id:
           type: string
-          description: Such as its circuit ID. If blank, it is made from the PON.
+          description: For example, the circuit ID. The default is based on the PON.
           maxLength: 60
         trunk_group:
           type: string
-          description: As your switch writes it. If blank, the PON.
+          description: The name that your switch uses. The default is the PON.
           maxLength: 60
         engineering_cost:
           type: string
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: What the additional engineering came to. If blank, its estimate.
+          description: The actual cost of additional engineering. The default is the
+            estimate.
     ConfirmOrderInputRequest:
       type: object
       properties:
         due_on:
           type: string
           format: date
-          description: The day on which service is to start, or end.
+          description: The day on which service will start or end.
         test_on:
           type: string
           format: date
           nullable: true
         note:
           type: string
-          description: It is printed on the confirmation.
+          description: This note is printed on the confirmation.
           maxLength: 2000
       required:
       - due_on
@@ -17175,11 +17285,11 @@ components:
           - sole
           type: string
           description: |-
-            * `price` - A price in place of the tariff's
-            * `discount` - A discount off the tariff
-            * `added` - A charge of its own, beside the tariff's
-            * `sole` - A charge of its own, in place of all the tariff's
-          x-spec-enum-id: fa2b5466382e1915
+            * `price` - Contract rate in place of the tariff rate
+            * `discount` - Discount off the tariff rate
+            * `added` - Contract charge in addition to tariff charges
+            * `sole` - Contract charge in place of all tariff charges
+          x-spec-enum-id: b21e0850a215946b
         element:
           title: Element code
           oneOf:
@@ -17221,7 +17331,7 @@ components:
           format: decimal
           pattern: ^-?\d{0,3}(?:\.\d{0,2})?$
           nullable: true
-          title: Discount, %
+          title: Discount (%)
         jurisdiction:
           enum:
           - interstate
@@ -17310,11 +17420,11 @@ components:
           - sole
           type: string
           description: |-
-            * `price` - A price in place of the tariff's
-            * `discount` - A discount off the tariff
-            * `added` - A charge of its own, beside the tariff's
-            * `sole` - A charge of its own, in place of all the tariff's
-          x-spec-enum-id: fa2b5466382e1915
+            * `price` - Contract rate in place of the tariff rate
+            * `discount` - Discount off the tariff rate
+            * `added` - Contract charge in addition to tariff charges
+            * `sole` - Contract charge in place of all tariff charges
+          x-spec-enum-id: b21e0850a215946b
         element:
           title: Element code
           oneOf:
@@ -17356,7 +17466,7 @@ components:
           format: decimal
           pattern: ^-?\d{0,3}(?:\.\d{0,2})?$
           nullable: true
-          title: Discount, %
+          title: Discount (%)
         jurisdiction:
           enum:
           - interstate
@@ -17434,7 +17544,7 @@ components:
         as_draft:
           type: boolean
           default: false
-          description: To edit and file it first.
+          description: Copy the template as a draft, to edit and file later.
       required:
       - template
     CountedChargeInputRequest:
@@ -17448,7 +17558,7 @@ components:
         element:
           type: string
           minLength: 1
-          description: A one-time element of its tariffs, or pass_through.
+          description: A one-time element of the account's tariffs, or pass_through.
           maxLength: 80
         quantity:
           type: integer
@@ -17457,7 +17567,8 @@ components:
         day:
           type: string
           format: date
-          description: It goes on the first invoice dated on or after this.
+          description: The charge goes on the first invoice dated on or after this
+            date.
         price:
           type: string
           format: decimal
@@ -17467,17 +17578,17 @@ components:
             case.
         description:
           type: string
-          description: For the invoice.
+          description: This is printed on the invoice.
           maxLength: 120
         service_id:
           type: string
           minLength: 1
           title: Service ID
-          description: If it is for one, its PIU divides the charge.
+          description: If the charge is for a service, the service's PIU splits it.
           nullable: true
         reference:
           type: string
-          description: Your own. The same one is not charged twice.
+          description: Your own reference. The same reference is never charged twice.
           maxLength: 60
       required:
       - ban
@@ -17620,7 +17731,7 @@ components:
         page:
           type: string
           readOnly: true
-          description: Where to do it in the browser.
+          description: The URL of the web page for this item.
         day:
           type: string
           format: date
@@ -17642,14 +17753,14 @@ components:
         decision:
           type: string
           minLength: 1
-          description: It goes into the letter.
+          description: This is printed in the letter.
           maxLength: 4000
         is_a_correction:
           type: boolean
           default: true
-          description: If the same charges are also lowered, before or after, the
-            customer gets the greater of the two. Clear this for a courtesy credit,
-            which comes on top.
+          description: If the same charges are also corrected, before or after, the
+            customer gets the greater of the credit and the correction. Uncheck this
+            for a courtesy credit, which is data in addition to any correction.
       required:
       - credited
       - decision
@@ -17740,16 +17851,16 @@ components:
           maximum: 4611686018427387904
           format: int64
           nullable: true
-          description: One that is unapplied.
+          description: An unapplied payment.
         reference:
           type: string
-          description: Or the check or trace number of a new one.
+          description: Or enter the check or trace number of a new payment.
           maxLength: 60
         received_on:
           type: string
           format: date
           nullable: true
-          description: Of a new one. Today, if it is blank.
+          description: For a new payment. Leave blank for today.
     DepositRequestInputRequest:
       type: object
       properties:
@@ -17775,7 +17886,7 @@ components:
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: Only before its first invoice.
+          description: Used only before the account's first invoice.
       required:
       - amount
       - kind
@@ -17788,7 +17899,7 @@ components:
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: If blank, as much as can be.
+          description: Leave blank for the largest amount allowed.
     DepositsReport:
       type: object
       properties:
@@ -17885,7 +17996,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ExtraRequest'
-          description: All that the order is to have from now on.
+          description: These replace the order's additional items.
       required:
       - description
       - extras
@@ -17919,11 +18030,11 @@ components:
           - called
           type: string
           description: |-
-            * `cells` - Wrong number of cells
-            * `kind` - Not a kind of record that is billed
+            * `cells` - Wrong number of fields
+            * `kind` - Record type is not billable
             * `date` - Impossible or unreadable date
             * `duration` - Negative or unreadable duration
-            * `no_trunk` - Touches no trunk: not access traffic
+            * `no_trunk` - No trunk used (not access traffic)
             * `trunk_group` - Unknown trunk group
             * `direction` - Unknown direction
             * `end_office` - Unknown end office
@@ -17932,30 +18043,30 @@ components:
             * `cic` - Missing or unreadable CIC or OCN
             * `call_type` - Unknown call type
             * `jurisdiction` - Unknown jurisdiction
-            * `number` - Phone number ruined by a spreadsheet
+            * `number` - Phone number rounded by a spreadsheet
             * `calling` - Calling number starts with
             * `called` - Called number starts with
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
         value:
           type: string
           nullable: true
-          description: Null for every value.
+          description: Null discards every value.
         file:
           type: integer
           nullable: true
         note:
           type: string
-          title: Why
+          title: Explanation
           maxLength: 200
         actor:
           type: string
           readOnly: true
-          title: Who
+          title: User
         created_at:
           type: string
           format: date-time
           readOnly: true
-          title: When
+          title: Date
         records:
           type: integer
           readOnly: true
@@ -17996,11 +18107,11 @@ components:
           - called
           type: string
           description: |-
-            * `cells` - Wrong number of cells
-            * `kind` - Not a kind of record that is billed
+            * `cells` - Wrong number of fields
+            * `kind` - Record type is not billable
             * `date` - Impossible or unreadable date
             * `duration` - Negative or unreadable duration
-            * `no_trunk` - Touches no trunk: not access traffic
+            * `no_trunk` - No trunk used (not access traffic)
             * `trunk_group` - Unknown trunk group
             * `direction` - Unknown direction
             * `end_office` - Unknown end office
@@ -18009,21 +18120,21 @@ components:
             * `cic` - Missing or unreadable CIC or OCN
             * `call_type` - Unknown call type
             * `jurisdiction` - Unknown jurisdiction
-            * `number` - Phone number ruined by a spreadsheet
+            * `number` - Phone number rounded by a spreadsheet
             * `calling` - Calling number starts with
             * `called` - Called number starts with
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
         value:
           type: string
           nullable: true
-          description: Null for every value.
+          description: Null discards every value.
         file:
           type: integer
           nullable: true
         note:
           type: string
           minLength: 1
-          title: Why
+          title: Explanation
           maxLength: 200
       required:
       - note
@@ -18049,10 +18160,10 @@ components:
           type: string
           description: |-
             * `noticed` - Notice given
-            * `cancelled` - Cancelled
+            * `cancelled` - Canceled
             * `disconnected` - Disconnected
             * `restored` - Restored
-          x-spec-enum-id: 131e9444e71668db
+          x-spec-enum-id: 9bea7e6c2c58d565
         amount:
           type: string
           format: decimal
@@ -18118,7 +18229,8 @@ components:
           type: string
           format: date
           nullable: true
-          description: Today, if it is blank. The earliest date is counted from it.
+          description: If blank, today. The earliest disconnection date is counted
+            from this day.
       required:
       - delivery
     Dispute:
@@ -18369,11 +18481,11 @@ components:
         present:
           type: string
           format: decimal
-          description: Without the draft.
+          description: The revenue without the draft filing.
         proposed:
           type: string
           format: decimal
-          description: With it.
+          description: The revenue with the draft filing.
         difference:
           type: string
           format: decimal
@@ -18395,7 +18507,7 @@ components:
           items:
             type: string
             format: date
-          description: The days from which the effect differs.
+          description: The dates on which the effect changes.
         accounts:
           type: array
           items:
@@ -18420,11 +18532,11 @@ components:
         present:
           type: string
           format: decimal
-          description: Without the draft.
+          description: The revenue without the draft filing.
         proposed:
           type: string
           format: decimal
-          description: With it.
+          description: The revenue with the draft filing.
         difference:
           type: string
           format: decimal
@@ -18869,7 +18981,7 @@ components:
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
         arithmetic:
           type: string
-          description: Blank while all of it is open.
+          description: How the open amount is reached. Blank if all is open.
       required:
       - arithmetic
       - name
@@ -18992,19 +19104,20 @@ components:
           type: string
           format: decimal
           readOnly: true
-          description: Minutes, queries, calls, months or units, before miles.
+          description: The number of minutes, queries, calls, months or units, not
+            multiplied by miles.
         piu:
           type: string
           format: decimal
           readOnly: true
           nullable: true
-          description: Null where it played no part.
+          description: Null if the factor does not apply.
         pvu:
           type: string
           format: decimal
           readOnly: true
           nullable: true
-          description: Null where it played no part.
+          description: Null if the factor does not apply.
         miles:
           type: integer
           maximum: 2147483647
@@ -19033,7 +19146,7 @@ components:
         tariff_page_id:
           type: integer
           nullable: true
-          description: Null for a contract's own charge.
+          description: Null for a charge set by contract alone.
         contract:
           type: string
         service_id:
@@ -19078,12 +19191,11 @@ components:
           readOnly: true
         requested_by:
           type: string
-          title: Asked for by
         requested_at:
           type: string
           format: date-time
           readOnly: true
-          title: Asked for
+          title: Requested
         job:
           $ref: '#/components/schemas/Job'
         size:
@@ -19252,8 +19364,8 @@ components:
           description: |-
             * `open` - Open
             * `posted` - Posted
-            * `cancelled` - Cancelled
-          x-spec-enum-id: a57c16ca64a65595
+            * `cancelled` - Canceled
+          x-spec-enum-id: 15223236b47f37ad
         closed_on:
           type: string
           format: date
@@ -19263,7 +19375,7 @@ components:
           allOf:
           - $ref: '#/components/schemas/AuditResult'
           nullable: true
-          description: A customer sees it once it is posted.
+          description: A customer sees this once it is posted.
         documents:
           type: array
           items:
@@ -19358,7 +19470,7 @@ components:
           type: string
         is_billed:
           type: boolean
-          description: False for one that is only kept on record.
+          description: False if the factor is only kept on record.
         percent:
           type: integer
         previous:
@@ -19382,7 +19494,8 @@ components:
         reviewed:
           type: string
           minLength: 1
-          description: The `review_mark` that was seen. Refused if it has changed.
+          description: The `review_mark` that you reviewed. Filing fails if it has
+            changed.
     FiledClaims:
       type: object
       properties:
@@ -19390,7 +19503,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Dispute'
-          description: Without any that were already on record.
+          description: Claims already on record are left out.
       required:
       - filed
     Filing:
@@ -19423,18 +19536,20 @@ components:
           readOnly: true
         description:
           type: string
-          description: In a few words. Customers and the public will see it.
+          description: A short summary that customers and the public will see.
           maxLength: 200
         explanation:
           type: string
-          description: The reasons, for the transmittal letter.
+          description: The reasons for the filing, printed in the transmittal letter.
           maxLength: 3000
         issued_on:
           type: string
           format: date
+          title: Issue date
         effective_on:
           type: string
           format: date
+          title: Effective date
         officer:
           type: string
           title: Issuing officer
@@ -19446,8 +19561,8 @@ components:
           maxLength: 60
         corrects_errors:
           type: boolean
-          title: It corrects errors
-          description: Changes are marked (Z), for a correction.
+          title: Correction filing
+          description: Marks the changes (Z), as corrections of errors.
         closed_on:
           type: string
           format: date
@@ -19509,13 +19624,13 @@ components:
           type: integer
           maximum: 9999
           minimum: 0
-          description: Given only for an entered page.
+          description: Send this only for an entered page.
         label:
           type: string
           readOnly: true
         title:
           type: string
-          description: A revised page keeps its own by default.
+          description: By default, a revised page keeps its title.
           maxLength: 120
         margin:
           allOf:
@@ -19578,11 +19693,11 @@ components:
           type: integer
           maximum: 9999
           minimum: 0
-          description: Given only for an entered page.
+          description: Send this only for an entered page.
         title:
           type: string
           minLength: 1
-          description: A revised page keeps its own by default.
+          description: By default, a revised page keeps its title.
           maxLength: 120
       required:
       - change
@@ -19596,18 +19711,20 @@ components:
         description:
           type: string
           minLength: 1
-          description: In a few words. Customers and the public will see it.
+          description: A short summary that customers and the public will see.
           maxLength: 200
         explanation:
           type: string
-          description: The reasons, for the transmittal letter.
+          description: The reasons for the filing, printed in the transmittal letter.
           maxLength: 3000
         issued_on:
           type: string
           format: date
+          title: Issue date
         effective_on:
           type: string
           format: date
+          title: Effective date
         officer:
           type: string
           title: Issuing officer
@@ -19619,8 +19736,8 @@ components:
           maxLength: 60
         corrects_errors:
           type: boolean
-          title: It corrects errors
-          description: Changes are marked (Z), for a correction.
+          title: Correction filing
+          description: Marks the changes (Z), as corrections of errors.
       required:
       - description
       - effective_on
@@ -19702,7 +19819,7 @@ components:
         token:
           allOf:
           - $ref: '#/components/schemas/NewToken'
-          description: An owner's, for the new carrier.
+          description: An owner's token for the new carrier.
       required:
       - carrier
       - token
@@ -19711,7 +19828,8 @@ components:
       properties:
         after:
           type: integer
-          description: The position of the item above it, or -1.
+          description: The position of the item above the gap, or -1 at the top of
+            the page.
         section:
           type: string
         symbol:
@@ -19728,7 +19846,8 @@ components:
       properties:
         after:
           type: integer
-          description: The position of the item above it, or -1.
+          description: The position of the item above the gap, or -1 at the top of
+            the page.
         section:
           type: string
           minLength: 1
@@ -19766,11 +19885,11 @@ components:
           - called
           type: string
           description: |-
-            * `cells` - Wrong number of cells
-            * `kind` - Not a kind of record that is billed
+            * `cells` - Wrong number of fields
+            * `kind` - Record type is not billable
             * `date` - Impossible or unreadable date
             * `duration` - Negative or unreadable duration
-            * `no_trunk` - Touches no trunk: not access traffic
+            * `no_trunk` - No trunk used (not access traffic)
             * `trunk_group` - Unknown trunk group
             * `direction` - Unknown direction
             * `end_office` - Unknown end office
@@ -19779,10 +19898,10 @@ components:
             * `cic` - Missing or unreadable CIC or OCN
             * `call_type` - Unknown call type
             * `jurisdiction` - Unknown jurisdiction
-            * `number` - Phone number ruined by a spreadsheet
+            * `number` - Phone number rounded by a spreadsheet
             * `calling` - Calling number starts with
             * `called` - Called number starts with
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
         explanation:
           type: string
         advice:
@@ -20014,7 +20133,7 @@ components:
           type: string
           nullable: true
           readOnly: true
-          description: Null until it is issued and printed.
+          description: Null until the issued invoice's PDF is ready.
         lines:
           type: array
           items:
@@ -20032,13 +20151,13 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Activity'
-          description: Its payments and adjustments.
+          description: The payments and adjustments on this invoice.
         open_amount:
           type: string
           format: decimal
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
           nullable: true
-          description: What is unpaid of its total today.
+          description: The part of the total that is unpaid today.
         voided_on:
           type: string
           format: date
@@ -20141,13 +20260,13 @@ components:
           type: string
           nullable: true
           readOnly: true
-          description: Null until it is issued and printed.
+          description: Null until the issued invoice's PDF is ready.
         open_amount:
           type: string
           format: decimal
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
           nullable: true
-          description: What is unpaid of its total today.
+          description: The part of the total that is unpaid today.
         voided_on:
           type: string
           format: date
@@ -20415,7 +20534,7 @@ components:
         ban:
           type: string
           readOnly: true
-          description: Blank for cash on no account.
+          description: Blank for cash that is not applied to an account.
         memo:
           type: string
         invoice:
@@ -20557,19 +20676,20 @@ components:
           type: string
           format: decimal
           readOnly: true
-          description: Minutes, queries, calls, months or units, before miles.
+          description: The number of minutes, queries, calls, months or units, not
+            multiplied by miles.
         piu:
           type: string
           format: decimal
           readOnly: true
           nullable: true
-          description: Null where it played no part.
+          description: Null if the factor does not apply.
         pvu:
           type: string
           format: decimal
           readOnly: true
           nullable: true
-          description: Null where it played no part.
+          description: Null if the factor does not apply.
         miles:
           type: integer
           maximum: 2147483647
@@ -20598,7 +20718,7 @@ components:
         tariff_page_id:
           type: integer
           nullable: true
-          description: Null for a contract's own charge.
+          description: Null for a charge set by contract alone.
         contract:
           type: string
         service_id:
@@ -20630,7 +20750,7 @@ components:
           type: object
           additionalProperties:
             type: integer
-          description: Rows, by table.
+          description: The number of rows read from each table.
         warnings:
           type: array
           items:
@@ -20676,7 +20796,7 @@ components:
           type: string
           format: email
           minLength: 1
-          description: The address of the token's person, which is the default, or
+          description: Either the token holder's address, which is the default, or
             the carrier's billing email.
     MailCheckResult:
       type: object
@@ -20698,7 +20818,7 @@ components:
           x-spec-enum-id: 148e963abef0385e
         reply:
           type: string
-          description: The mail server's answer, or the connection's fault.
+          description: The mail server's answer, or the connection error.
         message:
           type: string
           readOnly: true
@@ -20731,7 +20851,7 @@ components:
           type: string
           nullable: true
           readOnly: true
-          description: The mail server's answer, or the connection's fault. Null for
+          description: The mail server's answer, or the connection error. Null for
             a customer.
         tried_at:
           type: string
@@ -20739,7 +20859,7 @@ components:
           nullable: true
         is_current:
           type: boolean
-          description: False for an earlier sending.
+          description: False for the result of an earlier attempt.
       required:
       - address
       - is_current
@@ -20769,12 +20889,12 @@ components:
           readOnly: true
         name:
           type: string
-          description: Such as the make of the switch.
+          description: For example, the make of the switch.
           maxLength: 60
         layout:
           type: object
           additionalProperties: {}
-          description: Its settings, which the manual's Formats page lists.
+          description: The settings, which the manual's Formats page lists.
       required:
       - id
       - layout
@@ -20786,12 +20906,12 @@ components:
         name:
           type: string
           minLength: 1
-          description: Such as the make of the switch.
+          description: For example, the make of the switch.
           maxLength: 60
         layout:
           type: object
           additionalProperties: {}
-          description: Its settings, which the manual's Formats page lists.
+          description: The settings, which the manual's Formats page lists.
       required:
       - layout
       - name
@@ -20806,7 +20926,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Gap'
-          description: Where something left the page.
+          description: The places where an item was removed or moved away.
         notes:
           type: array
           items:
@@ -20823,7 +20943,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/GapRequest'
-          description: Where something left the page.
+          description: The places where an item was removed or moved away.
         notes:
           type: array
           items:
@@ -20896,8 +21016,8 @@ components:
           items:
             type: string
             format: binary
-          description: 'As multipart. Up to 10 files of 20 MB each: pdf, png, jpg,
-            jpeg, xlsx, docx, zip, xls, csv, txt.'
+          description: 'Send as multipart form data. Up to 10 files of 20 MB each:
+            pdf, png, jpg, jpeg, xlsx, docx, zip, xls, csv, txt.'
         internal:
           type: boolean
           default: false
@@ -20954,16 +21074,16 @@ components:
         first_open_day:
           type: string
           format: date
-          description: As this left the books.
+          description: The first day that was open for posting after this action.
         reason:
           type: string
         actor:
           type: string
-          title: Who
+          title: User
         recorded_at:
           type: string
           format: date-time
-          title: When
+          title: Time
       required:
       - action
       - actor
@@ -20994,7 +21114,7 @@ components:
           type: array
           items:
             type: string
-          description: What it did, in words.
+          description: An explanation of the entry.
       required:
       - amount
       - balance
@@ -21042,8 +21162,8 @@ components:
         time_zone:
           type: string
           minLength: 1
-          description: Of the billing office. It decides today's date and how times
-            are shown.
+          description: The billing office's time zone, which sets today's date and
+            how times show.
           maxLength: 60
         two_factor:
           enum:
@@ -21052,7 +21172,7 @@ components:
           - everyone
           type: string
           x-spec-enum-id: c150ab833c8c104f
-          title: Require two-factor sign-in of
+          title: Require two-factor sign-in for
           description: |-
             They set up an authenticator app on their next visit. Tokens are not affected.
 
@@ -21066,24 +21186,23 @@ components:
           nullable: true
           description: In dollars, for one account in one day. Credits, write-offs,
             refunds, voids, late fee waivers and withdrawn charges above it need a
-            second person.
+            second person's approval.
         reminder_days:
           type: integer
           maximum: 365
           minimum: 1
           nullable: true
-          title: Remind after, days
-          description: An invoice that is this long overdue gets a reminder. Blank
-            sends none.
+          title: Days overdue before a reminder
+          description: Each invoice gets one reminder. Leave this blank to send none.
         retention_months:
           type: integer
           maximum: 1200
           minimum: 1
           nullable: true
-          title: Keep call records for, months
-          description: Older ones are erased for good, unless they are still open
-            to a dispute, an audit or back-billing. Their totals stay. Blank keeps
-            them all.
+          title: Months to keep call records
+          description: Older records are erased permanently, unless they are still
+            open to a dispute, an audit or back-billing. Their totals are kept. Leave
+            this blank to keep them all.
       required:
       - name
       - ocn
@@ -21105,8 +21224,8 @@ components:
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: How much of it is not being paid. If blank, as much as is then
-            unpaid.
+          description: The part that you are not paying. If blank, it is the part
+            that is now unpaid.
         reason:
           type: string
           minLength: 1
@@ -21135,16 +21254,16 @@ components:
           items:
             type: string
             format: binary
-          description: 'As multipart. Up to 10 files of 20 MB each: pdf, png, jpg,
-            jpeg, xlsx, docx, zip, xls, csv, txt.'
+          description: 'Send as multipart form data. Up to 10 files of 20 MB each:
+            pdf, png, jpg, jpeg, xlsx, docx, zip, xls, csv, txt.'
         filed_on:
           type: string
           format: date
           nullable: true
-          description: Staff give this for one that came by letter.
+          description: Staff enter this for a claim that came by letter.
         late_because:
           type: string
-          description: It goes on the record.
+          description: The customer sees this.
           maxLength: 2000
         lines:
           type: array
@@ -21152,10 +21271,10 @@ components:
             type: integer
             maximum: 4611686018427387904
             format: int64
-          description: With none, it is the whole invoice.
+          description: Choose none to dispute the whole invoice.
         invoice:
           type: string
-          description: Its number.
+          description: The invoice's number.
       required:
       - amount
       - claim_id
@@ -21199,7 +21318,7 @@ components:
             type: integer
             maximum: 100
             minimum: 0
-          description: 'By the keys in `accounts/ID/reporting/`. As multipart: `figures.KEY=60`.'
+          description: 'Use the keys in `accounts/ID/reporting/`. In multipart: `figures.KEY=60`.'
         from_period:
           type: string
           pattern: ^\d{4}-\d{2}$
@@ -21213,12 +21332,12 @@ components:
           items:
             type: string
             format: binary
-          description: 'As multipart. Up to 10 files of 20 MB each: pdf, png, jpg,
-            jpeg, xlsx, docx, zip, xls, csv, txt.'
+          description: 'Send these as multipart. Up to 10 files of 20 MB each: pdf,
+            png, jpg, jpeg, xlsx, docx, zip, xls, csv, txt.'
         received_on:
           type: string
           format: date
-          description: Staff only. By default, today.
+          description: Only staff may set this. The default is today.
       required:
       - ban
       - figures
@@ -21241,7 +21360,7 @@ components:
           type: string
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
-          description: A factor that starts later is left as it is.
+          description: A factor that starts after this period is not changed.
         cost:
           type: string
           format: decimal
@@ -21252,14 +21371,14 @@ components:
             type: integer
             maximum: 100
             minimum: 0
-          description: 'By the keys in `accounts/ID/reporting/`. As multipart: `figures.KEY=60`.'
+          description: 'Use the keys in `accounts/ID/reporting/`. In multipart: `figures.KEY=60`.'
         documents:
           type: array
           items:
             type: string
             format: binary
-          description: 'As multipart. Up to 10 files of 20 MB each: pdf, png, jpg,
-            jpeg, xlsx, docx, zip, xls, csv, txt.'
+          description: 'Send these as multipart. Up to 10 files of 20 MB each: pdf,
+            png, jpg, jpeg, xlsx, docx, zip, xls, csv, txt.'
       required:
       - auditor
       - completed_on
@@ -21282,7 +21401,7 @@ components:
           readOnly: true
         name:
           type: string
-          description: What will use it.
+          description: The program or system that will use it.
           maxLength: 80
         email:
           type: string
@@ -21310,7 +21429,7 @@ components:
         secret:
           type: string
           readOnly: true
-          description: Given only this once.
+          description: It is shown only in this response.
       required:
       - created_at
       - email
@@ -21376,11 +21495,16 @@ components:
           allOf:
           - $ref: '#/components/schemas/Mail'
           readOnly: true
+        not_sent_because:
+          type: string
+          readOnly: true
+          description: Why its email was stopped, if the notice no longer applies.
       required:
       - ban
       - given_at
       - id
       - mail
+      - not_sent_because
       - subject
       - text
       - topic
@@ -21484,8 +21608,8 @@ components:
             * `confirmed` - Confirmed
             * `ready` - Ready
             * `in_service` - In service
-            * `cancelled` - Cancelled
-          x-spec-enum-id: 9ae5ea516aa99be0
+            * `cancelled` - Canceled
+          x-spec-enum-id: 922883624d2e4006
           readOnly: true
         ban:
           type: string
@@ -21493,8 +21617,8 @@ components:
             later.'
         pon:
           type: string
-          description: 'Purchase order number: your own, of up to 16 characters, never
-            used before.'
+          description: Your purchase order number, up to 16 characters. It must not
+            be reused.
           maxLength: 16
         activity:
           enum:
@@ -21516,14 +21640,14 @@ components:
         received_on:
           type: string
           format: date
-          description: Only staff may give it.
+          description: Only staff may set this date.
         ccna:
           type: string
-          description: The code of whoever orders it.
+          description: The ordering company's code.
           maxLength: 3
         acna:
           type: string
-          description: The code of whoever pays.
+          description: The billed company's code.
           maxLength: 3
         desired_due_on:
           type: string
@@ -21531,12 +21655,12 @@ components:
           title: Desired due date
         expedite:
           type: boolean
-          description: For a date before the standard one. It may be charged for.
+          description: Request a date before the standard due date. A charge may apply.
         service_id:
           type: string
           title: Service ID
-          description: What is changed, moved or disconnected. With none, all access
-            is disconnected.
+          description: The service to change, move or disconnect. Omit it to disconnect
+            all access.
           nullable: true
         element:
           title: Service
@@ -21560,14 +21684,14 @@ components:
           maximum: 360
           minimum: 1
           nullable: true
-          title: Term, in months
-          description: If one is agreed.
+          title: Term (months)
+          description: Leave this blank if no term is agreed.
         piu:
           type: integer
           maximum: 100
           minimum: 0
           nullable: true
-          description: Percent interstate usage. It divides the charges between the
+          description: Percent interstate usage. It splits the charges between the
             two tariffs.
         end_office:
           type: string
@@ -21582,7 +21706,7 @@ components:
           type: string
           x-spec-enum-id: c11be2552cf91778
           description: |-
-            For a service that is a trunk group.
+            Only for a service that is a trunk group.
 
             * `direct` - Direct
             * `tandem` - Tandem
@@ -21599,14 +21723,15 @@ components:
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Its V
-          description: With no V and H, miles run to the end office's tandem.
+          title: ACTL V coordinate
+          description: Without coordinates, mileage is measured to the end office's
+            tandem.
         actl_h:
           type: integer
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Its H
+          title: ACTL H coordinate
         tsp_code:
           type: string
           description: Only for a service with Telecommunications Service Priority.
@@ -21620,7 +21745,7 @@ components:
           maxLength: 120
         billing_address:
           type: string
-          description: If it is not the account's.
+          description: Only if it differs from the account's address.
           maxLength: 300
         contacts:
           $ref: '#/components/schemas/OrderContacts'
@@ -21733,7 +21858,7 @@ components:
       - version
     OrderAnswerRequest:
       type: object
-      description: What is left out stays as it is.
+      description: A field that is left out keeps its value.
       properties:
         answer:
           type: string
@@ -21742,12 +21867,12 @@ components:
         ccna:
           type: string
           minLength: 1
-          description: The code of whoever orders it.
+          description: The ordering company's code.
           maxLength: 3
         acna:
           type: string
           minLength: 1
-          description: The code of whoever pays.
+          description: The billed company's code.
           maxLength: 3
         desired_due_on:
           type: string
@@ -21755,13 +21880,13 @@ components:
           title: Desired due date
         expedite:
           type: boolean
-          description: For a date before the standard one. It may be charged for.
+          description: Request a date before the standard due date. A charge may apply.
         service_id:
           type: string
           minLength: 1
           title: Service ID
-          description: What is changed, moved or disconnected. With none, all access
-            is disconnected.
+          description: The service to change, move or disconnect. Omit it to disconnect
+            all access.
           nullable: true
         element:
           title: Service
@@ -21785,14 +21910,14 @@ components:
           maximum: 360
           minimum: 1
           nullable: true
-          title: Term, in months
-          description: If one is agreed.
+          title: Term (months)
+          description: Leave this blank if no term is agreed.
         piu:
           type: integer
           maximum: 100
           minimum: 0
           nullable: true
-          description: Percent interstate usage. It divides the charges between the
+          description: Percent interstate usage. It splits the charges between the
             two tariffs.
         end_office:
           type: string
@@ -21808,7 +21933,7 @@ components:
           type: string
           x-spec-enum-id: c11be2552cf91778
           description: |-
-            For a service that is a trunk group.
+            Only for a service that is a trunk group.
 
             * `direct` - Direct
             * `tandem` - Tandem
@@ -21825,14 +21950,15 @@ components:
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Its V
-          description: With no V and H, miles run to the end office's tandem.
+          title: ACTL V coordinate
+          description: Without coordinates, mileage is measured to the end office's
+            tandem.
         actl_h:
           type: integer
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Its H
+          title: ACTL H coordinate
         tsp_code:
           type: string
           description: Only for a service with Telecommunications Service Priority.
@@ -21846,7 +21972,7 @@ components:
           maxLength: 120
         billing_address:
           type: string
-          description: If it is not the account's.
+          description: Only if it differs from the account's address.
           maxLength: 300
         contacts:
           $ref: '#/components/schemas/OrderContactsRequest'
@@ -21883,7 +22009,8 @@ components:
       - phone
     OrderContacts:
       type: object
-      description: '`negotiation` is required, and stands for any that is left out.'
+      description: '`negotiation` is required. It is also used for any contact that
+        is left out.'
       properties:
         negotiation:
           $ref: '#/components/schemas/OrderContact'
@@ -21897,7 +22024,8 @@ components:
           $ref: '#/components/schemas/OrderContact'
     OrderContactsRequest:
       type: object
-      description: '`negotiation` is required, and stands for any that is left out.'
+      description: '`negotiation` is required. It is also used for any contact that
+        is left out.'
       properties:
         negotiation:
           $ref: '#/components/schemas/OrderContactRequest'
@@ -21932,7 +22060,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Working'
-          description: The order, as a new version had it.
+          description: The order's details in this version.
       required:
       - day
       - facts
@@ -21975,12 +22103,12 @@ components:
           description: |-
             * `carrier_fault` - A fault in the carrier's network
             * `carrier_tests` - The carrier's tests or adjustments
-            * `customer_fault` - The customer's doing or equipment
+            * `customer_fault` - Customer-caused
             * `outside` - A third party, or beyond the carrier's control
-          x-spec-enum-id: ff7fab106bcab3d8
+          x-spec-enum-id: a8d80805419fb551
         finding:
           type: string
-          title: What was found
+          title: Findings
           maxLength: 2000
         credit_asked:
           type: boolean
@@ -21989,7 +22117,7 @@ components:
           - $ref: '#/components/schemas/OutageCredit'
           nullable: true
           readOnly: true
-          description: Null until it is restored.
+          description: Null until service is restored.
       required:
       - credit
       - id
@@ -22017,7 +22145,7 @@ components:
           type: string
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
-          description: The result's, or the first within the tariff's limit.
+          description: The result's first period, or the earliest allowed.
         months:
           type: array
           items:
@@ -22038,7 +22166,7 @@ components:
           type: string
           format: decimal
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
-          description: They are counted again on the date of the invoice.
+          description: These are recalculated as of the invoice date.
         cost_passed_on:
           type: string
           format: decimal
@@ -22089,6 +22217,7 @@ components:
           format: date
         cancelled:
           type: boolean
+          title: Canceled
         paragraphs:
           type: array
           items:
@@ -23310,7 +23439,7 @@ components:
           x-spec-enum-id: 1a783aaf44ca1a0d
           title: Wireless interconnection
           description: |-
-            Matters only for a wireless carrier.
+            This applies only to a wireless carrier.
 
             * `indirect` - Not directly connected
             * `type_1` - Type 1
@@ -23414,8 +23543,8 @@ components:
         time_zone:
           type: string
           minLength: 1
-          description: Of the billing office. It decides today's date and how times
-            are shown.
+          description: The billing office's time zone, which sets today's date and
+            how times show.
           maxLength: 60
         two_factor:
           enum:
@@ -23424,7 +23553,7 @@ components:
           - everyone
           type: string
           x-spec-enum-id: c150ab833c8c104f
-          title: Require two-factor sign-in of
+          title: Require two-factor sign-in for
           description: |-
             They set up an authenticator app on their next visit. Tokens are not affected.
 
@@ -23438,24 +23567,23 @@ components:
           nullable: true
           description: In dollars, for one account in one day. Credits, write-offs,
             refunds, voids, late fee waivers and withdrawn charges above it need a
-            second person.
+            second person's approval.
         reminder_days:
           type: integer
           maximum: 365
           minimum: 1
           nullable: true
-          title: Remind after, days
-          description: An invoice that is this long overdue gets a reminder. Blank
-            sends none.
+          title: Days overdue before a reminder
+          description: Each invoice gets one reminder. Leave this blank to send none.
         retention_months:
           type: integer
           maximum: 1200
           minimum: 1
           nullable: true
-          title: Keep call records for, months
-          description: Older ones are erased for good, unless they are still open
-            to a dispute, an audit or back-billing. Their totals stay. Blank keeps
-            them all.
+          title: Months to keep call records
+          description: Older records are erased permanently, unless they are still
+            open to a dispute, an audit or back-billing. Their totals are kept. Leave
+            this blank to keep them all.
     PatchedClosedDayRequest:
       type: object
       properties:
@@ -23530,11 +23658,11 @@ components:
           - sole
           type: string
           description: |-
-            * `price` - A price in place of the tariff's
-            * `discount` - A discount off the tariff
-            * `added` - A charge of its own, beside the tariff's
-            * `sole` - A charge of its own, in place of all the tariff's
-          x-spec-enum-id: fa2b5466382e1915
+            * `price` - Contract rate in place of the tariff rate
+            * `discount` - Discount off the tariff rate
+            * `added` - Contract charge in addition to tariff charges
+            * `sole` - Contract charge in place of all tariff charges
+          x-spec-enum-id: b21e0850a215946b
         element:
           title: Element code
           oneOf:
@@ -23576,7 +23704,7 @@ components:
           format: decimal
           pattern: ^-?\d{0,3}(?:\.\d{0,2})?$
           nullable: true
-          title: Discount, %
+          title: Discount (%)
         jurisdiction:
           enum:
           - interstate
@@ -23913,11 +24041,11 @@ components:
           type: integer
           maximum: 9999
           minimum: 0
-          description: Given only for an entered page.
+          description: Send this only for an entered page.
         title:
           type: string
           minLength: 1
-          description: A revised page keeps its own by default.
+          description: By default, a revised page keeps its title.
           maxLength: 120
     PatchedFilingRequest:
       type: object
@@ -23927,18 +24055,20 @@ components:
         description:
           type: string
           minLength: 1
-          description: In a few words. Customers and the public will see it.
+          description: A short summary that customers and the public will see.
           maxLength: 200
         explanation:
           type: string
-          description: The reasons, for the transmittal letter.
+          description: The reasons for the filing, printed in the transmittal letter.
           maxLength: 3000
         issued_on:
           type: string
           format: date
+          title: Issue date
         effective_on:
           type: string
           format: date
+          title: Effective date
         officer:
           type: string
           title: Issuing officer
@@ -23950,20 +24080,20 @@ components:
           maxLength: 60
         corrects_errors:
           type: boolean
-          title: It corrects errors
-          description: Changes are marked (Z), for a correction.
+          title: Correction filing
+          description: Marks the changes (Z), as corrections of errors.
     PatchedMappingRequest:
       type: object
       properties:
         name:
           type: string
           minLength: 1
-          description: Such as the make of the switch.
+          description: For example, the make of the switch.
           maxLength: 60
         layout:
           type: object
           additionalProperties: {}
-          description: Its settings, which the manual's Formats page lists.
+          description: The settings, which the manual's Formats page lists.
     PatchedPersonRequest:
       type: object
       properties:
@@ -24013,11 +24143,11 @@ components:
           - called
           type: string
           description: |-
-            * `cells` - Wrong number of cells
-            * `kind` - Not a kind of record that is billed
+            * `cells` - Wrong number of fields
+            * `kind` - Record type is not billable
             * `date` - Impossible or unreadable date
             * `duration` - Negative or unreadable duration
-            * `no_trunk` - Touches no trunk: not access traffic
+            * `no_trunk` - No trunk used (not access traffic)
             * `trunk_group` - Unknown trunk group
             * `direction` - Unknown direction
             * `end_office` - Unknown end office
@@ -24026,21 +24156,22 @@ components:
             * `cic` - Missing or unreadable CIC or OCN
             * `call_type` - Unknown call type
             * `jurisdiction` - Unknown jurisdiction
-            * `number` - Phone number ruined by a spreadsheet
+            * `number` - Phone number rounded by a spreadsheet
             * `calling` - Calling number starts with
             * `called` - Called number starts with
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
           title: Discard when
         value:
           type: string
-          description: The kind, trunk group or other value that Suspense shows, or
-            a number's first digits. Blank discards every record with that reason.
+          description: The record type, trunk group or other value shown in Suspense,
+            or the first digits of a phone number. Leave blank to discard every record
+            with this reason.
           maxLength: 200
         note:
           type: string
           minLength: 1
-          title: Why
-          description: Kept with each record.
+          title: Explanation
+          description: Saved with each record.
           maxLength: 200
     PatchedScheduleRequest:
       type: object
@@ -24051,13 +24182,13 @@ components:
           minimum: 1
           nullable: true
           title: Day of the month
-          description: From 1 to 28. It bills the month before. Blank turns the schedule
-            off.
+          description: The day, from 1 to 28, to bill the previous month. Leave blank
+            for no schedule.
         issues:
           type: boolean
-          title: Issue the invoices when no warning stands
-          description: Otherwise it only drafts. Either way, owners and clerks get
-            an email.
+          title: Issue automatically if there are no warnings
+          description: Otherwise the run only drafts. Either way, owners and clerks
+            get an email.
     PatchedServiceRequest:
       type: object
       properties:
@@ -24116,7 +24247,7 @@ components:
           type: string
           format: date
           nullable: true
-          description: The last day that your previous system billed it for.
+          description: The last day of service that your previous system billed.
         term_months:
           type: integer
           maximum: 360
@@ -24145,19 +24276,19 @@ components:
         name:
           type: string
           minLength: 1
-          description: Such as the switch or the tandem's owner.
+          description: For example, the switch or the tandem owner.
           maxLength: 60
         format:
           type: string
-          description: 'A built-in format. Blank: detected in each file.'
+          description: A built-in format. Leave blank to detect it.
           maxLength: 40
         mapping:
           type: integer
           nullable: true
         time_zone:
           type: string
-          description: A time that carries its own offset, such as -05:00, is always
-            read by that.
+          description: A time that includes an offset, such as -05:00, always uses
+            that offset.
           maxLength: 60
         date_order:
           enum:
@@ -24177,14 +24308,13 @@ components:
           type: string
           x-spec-enum-id: a6e4b6fcfe494ec4
           description: |-
-            For records that show no direction, such as FreeSWITCH's.
+            Used for records that have no direction, such as FreeSWITCH's.
 
             * `originating` - Originating
             * `terminating` - Terminating
         inbox:
           title: Inbox folder
-          description: Name a folder, and files that are put in it on the server are
-            imported.
+          description: Files placed in this folder on the server are imported automatically.
           oneOf:
           - type: string
             pattern: ^[a-z0-9][a-z0-9_-]*$
@@ -24193,8 +24323,8 @@ components:
             maxLength: 0
         expects_every_day:
           type: boolean
-          title: Warn of missing and thin days
-          description: Clear this for a source that sends only now and then.
+          title: Warn of missing and low-volume days
+          description: Clear this for a source that does not have calls every day.
     PatchedTariffParagraphRequest:
       type: object
       properties:
@@ -24203,15 +24333,15 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
           maxLength: 20
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         heading:
           type: string
@@ -24227,20 +24357,20 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
           maxLength: 20
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         element:
           title: Element code
-          description: The rates of one element share a code, which invoices carry
-            in their data.
+          description: All rates for one element share this code. It appears in invoice
+            data.
           oneOf:
           - type: string
             maxLength: 50
@@ -24273,8 +24403,8 @@ components:
           title: Charged per
         per:
           type: string
-          title: What is counted
-          description: Such as order, trunk or DS1.
+          title: Item counted
+          description: 'For example: order, trunk or DS1.'
           maxLength: 40
         pricing:
           enum:
@@ -24304,9 +24434,9 @@ components:
           - ''
           type: string
           x-spec-enum-id: 88c807ca4e37a297
-          title: It pays for
+          title: Rate category
           description: |-
-            Decides which federal cap it is checked against.
+            Determines which federal cap the rate is checked against.
 
             * `end_office` - End office switching
             * `transport` - Tandem switching or transport
@@ -24377,13 +24507,13 @@ components:
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Over this many miles
+          title: Over (miles)
         miles_to:
           type: integer
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Up to this many miles
+          title: Up to (miles)
         not_under_meet_point:
           type: boolean
           title: Not under meet-point billing
@@ -24407,7 +24537,7 @@ components:
         name:
           type: string
           minLength: 1
-          description: As at the head of each page.
+          description: Printed at the top of each page.
           maxLength: 120
         state:
           enum:
@@ -24538,22 +24668,22 @@ components:
         regulator_address:
           type: string
           title: Regulator's address
-          description: For the transmittal letter.
+          description: Printed in the transmittal letter.
           maxLength: 300
         issuer_address:
           type: string
           title: Issuing officer's address
-          description: At the foot of each page. If blank, the carrier's remit-to
-            address.
+          description: Printed at the bottom of each page. Leave blank to use the
+            remit-to address.
           maxLength: 300
         notice_days:
           type: integer
           maximum: 365
           minimum: 0
           nullable: true
-          title: Notice period, in days
-          description: What the regulator requires between a filing's issued and effective
-            dates.
+          title: Notice period (days)
+          description: The days that the regulator requires between the issue and
+            effective dates.
         page_word:
           enum:
           - Page
@@ -24565,7 +24695,7 @@ components:
             * `Leaf` - Leaf
             * `Sheet` - Sheet
           x-spec-enum-id: be69f35fc6c186ec
-          title: A page is called a
+          title: Name for a page
         revision_style:
           enum:
           - ordinal
@@ -24577,7 +24707,7 @@ components:
           x-spec-enum-id: c0acfad2919985aa
         numbered_per_section:
           type: boolean
-          title: Page numbers start again in each section
+          title: Restart page numbers in each section
         symbols:
           type: string
           minLength: 1
@@ -24590,15 +24720,15 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
           maxLength: 20
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         key:
           type: string
@@ -24607,7 +24737,7 @@ components:
         value:
           type: object
           additionalProperties: {}
-          description: Whole, as `term-kinds/` describes it.
+          description: The term's complete value, following its schema in `term-kinds/`.
     PatchedTaxExemptionRequest:
       type: object
       properties:
@@ -24623,7 +24753,7 @@ components:
         certificate:
           type: string
           minLength: 1
-          description: Its number, or the ground for it.
+          description: The certificate number, or the reason for the exemption.
           maxLength: 120
         first_day:
           type: string
@@ -24638,7 +24768,7 @@ components:
         name:
           type: string
           minLength: 1
-          description: As invoices show it.
+          description: The name that appears on invoices.
           maxLength: 80
         state:
           enum:
@@ -24759,7 +24889,8 @@ components:
           x-spec-enum-id: f30a9fd1f62282ad
         locality:
           type: string
-          description: As its end offices have it. Blank for the whole state.
+          description: Must match an end office's locality. Leave blank for the whole
+            state.
           maxLength: 60
         percent:
           type: string
@@ -24788,7 +24919,7 @@ components:
           type: string
           x-spec-enum-id: b77bdcb288c5a3d8
           description: |-
-            Blank for all.
+            Leave blank for all jurisdictions.
 
             * `interstate` - Interstate
             * `intrastate` - Intrastate, with intrastate VoIP
@@ -24953,7 +25084,7 @@ components:
           type: string
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
-          description: 1980-01 if it has always held.
+          description: 1980-01 means that it has always applied.
         percent:
           type: string
           format: decimal
@@ -24964,7 +25095,7 @@ components:
         name:
           type: string
           minLength: 1
-          description: What will receive it.
+          description: The system that will receive the messages.
           maxLength: 80
         destination:
           type: string
@@ -25014,12 +25145,13 @@ components:
               * `filing.withdrawn` - filing.withdrawn: the filing is withdrawn
               * `filing.rejected` - filing.rejected: the filing is rejected
             x-spec-enum-id: f26890ea6f53a44a
-          description: Choose none to get them all, with any that are added later.
+          description: Leave all unchecked to get every event, including any added
+            later.
         is_active:
           type: boolean
           default: true
           title: Active
-          description: While it is off, its events wait.
+          description: While it is off, its messages are held.
     Payment:
       type: object
       properties:
@@ -25117,7 +25249,7 @@ components:
         reference:
           type: string
           minLength: 1
-          description: The check or trace number. The same one is posted once.
+          description: The check or trace number. A duplicate is posted only once.
           maxLength: 60
         received_on:
           type: string
@@ -25145,19 +25277,20 @@ components:
         ban:
           type: string
           minLength: 1
-          description: With no invoice, it pays the oldest first.
+          description: If you name no invoice, the oldest are paid first.
           nullable: true
         invoice:
           type: string
-          description: Its number.
+          description: The invoice number.
           maxLength: 60
         payer:
           type: string
           maxLength: 120
         memo:
           type: string
-          description: For several invoices or accounts, leave those two blank and
-            list their numbers here. What cannot be matched waits as unapplied cash.
+          description: To pay several invoices or accounts, leave Account and Invoice
+            blank and list their numbers here. A payment that cannot be matched is
+            left as unapplied cash.
           maxLength: 2000
       required:
       - amount
@@ -25256,6 +25389,7 @@ components:
             * `taxes_payable` - Taxes payable
             * `opening_balances` - Opening balances
           x-spec-enum-id: 225239f388880838
+          title: GL account
         amount:
           type: string
           format: decimal
@@ -25269,12 +25403,12 @@ components:
         reviewed:
           type: string
           minLength: 1
-          description: The `review_mark` that was seen.
+          description: The `review_mark` of the outcome that you reviewed.
         told_by_letter:
           type: boolean
           default: false
-          description: 'Where notice is required and cannot be emailed: the account
-            has no address, no mail server is set, or the server does not accept it.'
+          description: 'Set this if a required notice cannot be emailed: the account
+            has no address, no mail server is set, or the server rejects the message.'
     Presubscribed:
       type: object
       properties:
@@ -25283,7 +25417,7 @@ components:
         order:
           type: integer
           nullable: true
-          description: The constructive order it opened.
+          description: The constructive order, if one was opened.
       required:
       - ban
       - order
@@ -25410,7 +25544,7 @@ components:
         cic:
           type: string
           minLength: 1
-          description: Of the carrier that was chosen.
+          description: The code of the carrier that the end user chose.
           maxLength: 4
         day:
           type: string
@@ -25418,15 +25552,15 @@ components:
         evidence:
           type: string
           minLength: 1
-          description: Such as your order's number. The customer sees it.
+          description: For example, your order number. The customer sees this.
           maxLength: 2000
         changes:
           type: integer
           maximum: 100000
           minimum: 1
           nullable: true
-          description: At the tariff's price for presubscription. Leave it blank for
-            none.
+          description: Each is billed at the tariff's presubscription rate. Leave
+            this blank for none.
       required:
       - cic
       - day
@@ -25443,8 +25577,8 @@ components:
       - results
     Previewed:
       type: object
-      description: Null is what could not be read. A record with a `reason` would
-        be suspended.
+      description: A value that could not be read is null. A record with a `reason`
+        would be suspended.
       properties:
         line:
           type: integer
@@ -25504,8 +25638,8 @@ components:
           additionalProperties:
             type: string
             format: decimal
-          description: For one unit, by the `key` of the quote's line. `one_time.special_construction`
-            adds that to the order.
+          description: Unit prices, by the `key` of the quote line. `one_time.special_construction`
+            adds special construction to the order.
         construction_liability:
           type: string
           format: decimal
@@ -25528,7 +25662,7 @@ components:
             type: array
             items:
               type: string
-          description: Messages by the name of the field at fault.
+          description: Error messages, by field name.
       required:
       - code
       - details
@@ -25598,7 +25732,7 @@ components:
             type: integer
             maximum: 100
             minimum: 0
-          description: 'By the keys in `accounts/ID/reporting/`. As multipart: `figures.KEY=60`.'
+          description: 'Use the keys in `accounts/ID/reporting/`. In multipart: `figures.KEY=60`.'
         from_period:
           type: string
           pattern: ^\d{4}-\d{2}$
@@ -25694,7 +25828,7 @@ components:
           format: decimal
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
           nullable: true
-          description: Null until staff give it a price.
+          description: Null until staff enter an ICB price.
       required:
       - amount
       - detail
@@ -25711,8 +25845,8 @@ components:
           maxLength: 20
         element:
           title: Element code
-          description: The rates of one element share a code, which invoices carry
-            in their data.
+          description: All rates for one element share this code. It appears in invoice
+            data.
           oneOf:
           - type: string
             maxLength: 50
@@ -25823,13 +25957,13 @@ components:
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Over this many miles
+          title: Over (miles)
         miles_to:
           type: integer
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Up to this many miles
+          title: Up to (miles)
         not_under_meet_point:
           type: boolean
           title: Not under meet-point billing
@@ -25848,8 +25982,8 @@ components:
           nullable: true
         per:
           type: string
-          title: What is counted
-          description: Such as order, trunk or DS1.
+          title: Item counted
+          description: 'For example: order, trunk or DS1.'
           maxLength: 40
         symbol:
           type: string
@@ -25872,10 +26006,10 @@ components:
           type: string
         was:
           type: string
-          description: As printed. Blank for a new rate.
+          description: The old price, as printed. Blank for a new rate.
         now:
           type: string
-          description: As printed. Blank for a discontinued rate.
+          description: The new price, as printed. Blank for a discontinued rate.
         symbol:
           type: string
       required:
@@ -25908,8 +26042,8 @@ components:
         time_zone:
           type: string
           default: ''
-          description: 'Of times with no offset. Default: the source''s, or else each
-            end office''s.'
+          description: The zone of times that have no offset. Defaults to the source's
+            time zone, or else to each end office's.
         date_order:
           enum:
           - month_first
@@ -25928,7 +26062,7 @@ components:
           type: string
           format: date
           nullable: true
-          description: Today, if it is blank.
+          description: The default is today.
     ReasonInputRequest:
       type: object
       properties:
@@ -25952,7 +26086,7 @@ components:
       properties:
         id:
           type: integer
-          description: The account's.
+          description: The account's id.
         url:
           type: string
           format: uri
@@ -26068,7 +26202,7 @@ components:
           format: int64
         suspended:
           type: integer
-          description: Including the discarded.
+          description: This count includes discarded records.
         discarded:
           type: integer
           maximum: 9223372036854775807
@@ -26091,7 +26225,7 @@ components:
           allOf:
           - $ref: '#/components/schemas/Job'
           nullable: true
-          description: The latest withdrawal or restoration.
+          description: The job of the latest withdrawal or restoration.
         withdrawn_at:
           type: string
           format: date-time
@@ -26102,7 +26236,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/UsageFile'
-          description: The rest of a zip's files.
+          description: The other files, if the upload was a zip.
       required:
       - format
       - id
@@ -26120,8 +26254,8 @@ components:
       - url
     Reckoning:
       type: object
-      description: '`received` is the sum of the five after it. `withdrawn` is part
-        of `discarded`.'
+      description: '`received` is the total of the next five counts. `discarded` includes
+        `withdrawn`.'
       properties:
         source:
           type: integer
@@ -26189,7 +26323,7 @@ components:
         reason:
           type: string
           minLength: 1
-          description: It stays on the record, for all staff to see.
+          description: The reason is saved, and all staff can see it.
           maxLength: 2000
       required:
       - period
@@ -26254,7 +26388,8 @@ components:
           type: string
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
-          description: Where it starts, if accepted before the next invoice.
+          description: The report's first period, if it is accepted before the next
+            invoice.
         estimate:
           type: string
           format: decimal
@@ -26323,7 +26458,7 @@ components:
           type: string
           minLength: 1
           title: Service ID
-          description: Your name for it, such as its circuit ID.
+          description: Your identifier, such as the circuit ID.
         trouble:
           type: string
           minLength: 1
@@ -26332,7 +26467,7 @@ components:
           type: string
           format: date-time
           nullable: true
-          description: Staff give this for a report that came earlier. If blank, it
+          description: Staff may enter the time of an earlier report. The default
             is now.
         credit_asked:
           type: boolean
@@ -26346,7 +26481,7 @@ components:
         file:
           type: string
           format: binary
-          description: CSV or XLSX, in place of `rows`.
+          description: A CSV or XLSX file, instead of `rows`.
         rows:
           type: array
           items:
@@ -26354,7 +26489,7 @@ components:
         preview:
           type: boolean
           default: false
-          description: Check them, and send nothing.
+          description: Check the rows without submitting any report.
         note:
           type: string
           maxLength: 2000
@@ -26363,8 +26498,8 @@ components:
           items:
             type: string
             format: binary
-          description: 'As multipart. Up to 10 files of 20 MB each: pdf, png, jpg,
-            jpeg, xlsx, docx, zip, xls, csv, txt.'
+          description: 'Send these as multipart. Up to 10 files of 20 MB each: pdf,
+            png, jpg, jpeg, xlsx, docx, zip, xls, csv, txt.'
     Rerated:
       type: object
       properties:
@@ -26414,7 +26549,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Rerated'
-          description: Those that change.
+          description: The rate elements whose amounts change.
       required:
       - claimed
       - difference
@@ -26448,12 +26583,12 @@ components:
           description: |-
             * `carrier_fault` - A fault in the carrier's network
             * `carrier_tests` - The carrier's tests or adjustments
-            * `customer_fault` - The customer's doing or equipment
+            * `customer_fault` - Customer-caused
             * `outside` - A third party, or beyond the carrier's control
-          x-spec-enum-id: ff7fab106bcab3d8
+          x-spec-enum-id: a8d80805419fb551
         finding:
           type: string
-          description: The customer sees it.
+          description: The customer sees this.
           maxLength: 2000
       required:
       - cause
@@ -26595,7 +26730,7 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Measure'
-          description: By figure.
+          description: By the key of each figure.
       required:
       - flags
       - measured
@@ -26631,11 +26766,11 @@ components:
           - called
           type: string
           description: |-
-            * `cells` - Wrong number of cells
-            * `kind` - Not a kind of record that is billed
+            * `cells` - Wrong number of fields
+            * `kind` - Record type is not billable
             * `date` - Impossible or unreadable date
             * `duration` - Negative or unreadable duration
-            * `no_trunk` - Touches no trunk: not access traffic
+            * `no_trunk` - No trunk used (not access traffic)
             * `trunk_group` - Unknown trunk group
             * `direction` - Unknown direction
             * `end_office` - Unknown end office
@@ -26644,20 +26779,21 @@ components:
             * `cic` - Missing or unreadable CIC or OCN
             * `call_type` - Unknown call type
             * `jurisdiction` - Unknown jurisdiction
-            * `number` - Phone number ruined by a spreadsheet
+            * `number` - Phone number rounded by a spreadsheet
             * `calling` - Calling number starts with
             * `called` - Called number starts with
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
           title: Discard when
         value:
           type: string
-          description: The kind, trunk group or other value that Suspense shows, or
-            a number's first digits. Blank discards every record with that reason.
+          description: The record type, trunk group or other value shown in Suspense,
+            or the first digits of a phone number. Leave blank to discard every record
+            with this reason.
           maxLength: 200
         note:
           type: string
-          title: Why
-          description: Kept with each record.
+          title: Explanation
+          description: Saved with each record.
           maxLength: 200
       required:
       - id
@@ -26690,11 +26826,11 @@ components:
           - called
           type: string
           description: |-
-            * `cells` - Wrong number of cells
-            * `kind` - Not a kind of record that is billed
+            * `cells` - Wrong number of fields
+            * `kind` - Record type is not billable
             * `date` - Impossible or unreadable date
             * `duration` - Negative or unreadable duration
-            * `no_trunk` - Touches no trunk: not access traffic
+            * `no_trunk` - No trunk used (not access traffic)
             * `trunk_group` - Unknown trunk group
             * `direction` - Unknown direction
             * `end_office` - Unknown end office
@@ -26703,21 +26839,22 @@ components:
             * `cic` - Missing or unreadable CIC or OCN
             * `call_type` - Unknown call type
             * `jurisdiction` - Unknown jurisdiction
-            * `number` - Phone number ruined by a spreadsheet
+            * `number` - Phone number rounded by a spreadsheet
             * `calling` - Calling number starts with
             * `called` - Called number starts with
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
           title: Discard when
         value:
           type: string
-          description: The kind, trunk group or other value that Suspense shows, or
-            a number's first digits. Blank discards every record with that reason.
+          description: The record type, trunk group or other value shown in Suspense,
+            or the first digits of a phone number. Leave blank to discard every record
+            with this reason.
           maxLength: 200
         note:
           type: string
           minLength: 1
-          title: Why
-          description: Kept with each record.
+          title: Explanation
+          description: Saved with each record.
           maxLength: 200
       required:
       - note
@@ -26732,13 +26869,13 @@ components:
           minimum: 1
           nullable: true
           title: Day of the month
-          description: From 1 to 28. It bills the month before. Blank turns the schedule
-            off.
+          description: The day, from 1 to 28, to bill the previous month. Leave blank
+            for no schedule.
         issues:
           type: boolean
-          title: Issue the invoices when no warning stands
-          description: Otherwise it only drafts. Either way, owners and clerks get
-            an email.
+          title: Issue automatically if there are no warnings
+          description: Otherwise the run only drafts. Either way, owners and clerks
+            get an email.
         next_on:
           type: string
           format: date
@@ -26829,7 +26966,7 @@ components:
           type: string
           format: date
           nullable: true
-          description: The last day that your previous system billed it for.
+          description: The last day of service that your previous system billed.
         term_months:
           type: integer
           maximum: 360
@@ -26859,7 +26996,7 @@ components:
           items:
             $ref: '#/components/schemas/ServiceChange'
           readOnly: true
-          description: Made by orders.
+          description: The changes that orders made.
       required:
       - ban
       - changes
@@ -27002,7 +27139,7 @@ components:
           type: string
           format: date
           nullable: true
-          description: The last day that your previous system billed it for.
+          description: The last day of service that your previous system billed.
         term_months:
           type: integer
           maximum: 360
@@ -27038,10 +27175,11 @@ components:
           format: decimal
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
           nullable: true
-          description: Null if a share of it has no rate.
+          description: Null if a jurisdiction has no rate for it.
         free_cancellation:
           type: string
-          description: What earned it one. Blank if nothing.
+          description: The outages that earned a free cancellation. Blank if none
+            did.
       required:
       - free_cancellation
       - monthly_charge
@@ -27053,7 +27191,7 @@ components:
         page:
           type: string
           readOnly: true
-          description: Where to do it in the browser.
+          description: The URL of the web page for this item.
         done:
           type: boolean
       required:
@@ -27072,22 +27210,22 @@ components:
           readOnly: true
         name:
           type: string
-          description: Such as the switch or the tandem's owner.
+          description: For example, the switch or the tandem owner.
           maxLength: 60
         is_default:
           type: boolean
           readOnly: true
         format:
           type: string
-          description: 'A built-in format. Blank: detected in each file.'
+          description: A built-in format. Leave blank to detect it.
           maxLength: 40
         mapping:
           type: integer
           nullable: true
         time_zone:
           type: string
-          description: A time that carries its own offset, such as -05:00, is always
-            read by that.
+          description: A time that includes an offset, such as -05:00, always uses
+            that offset.
           maxLength: 60
         date_order:
           enum:
@@ -27107,14 +27245,13 @@ components:
           type: string
           x-spec-enum-id: a6e4b6fcfe494ec4
           description: |-
-            For records that show no direction, such as FreeSWITCH's.
+            Used for records that have no direction, such as FreeSWITCH's.
 
             * `originating` - Originating
             * `terminating` - Terminating
         inbox:
           title: Inbox folder
-          description: Name a folder, and files that are put in it on the server are
-            imported.
+          description: Files placed in this folder on the server are imported automatically.
           oneOf:
           - type: string
             pattern: ^[a-z0-9][a-z0-9_-]*$
@@ -27123,8 +27260,8 @@ components:
             maxLength: 0
         expects_every_day:
           type: boolean
-          title: Warn of missing and thin days
-          description: Clear this for a source that sends only now and then.
+          title: Warn of missing and low-volume days
+          description: Clear this for a source that does not have calls every day.
       required:
       - id
       - is_default
@@ -27136,19 +27273,19 @@ components:
         name:
           type: string
           minLength: 1
-          description: Such as the switch or the tandem's owner.
+          description: For example, the switch or the tandem owner.
           maxLength: 60
         format:
           type: string
-          description: 'A built-in format. Blank: detected in each file.'
+          description: A built-in format. Leave blank to detect it.
           maxLength: 40
         mapping:
           type: integer
           nullable: true
         time_zone:
           type: string
-          description: A time that carries its own offset, such as -05:00, is always
-            read by that.
+          description: A time that includes an offset, such as -05:00, always uses
+            that offset.
           maxLength: 60
         date_order:
           enum:
@@ -27168,14 +27305,13 @@ components:
           type: string
           x-spec-enum-id: a6e4b6fcfe494ec4
           description: |-
-            For records that show no direction, such as FreeSWITCH's.
+            Used for records that have no direction, such as FreeSWITCH's.
 
             * `originating` - Originating
             * `terminating` - Terminating
         inbox:
           title: Inbox folder
-          description: Name a folder, and files that are put in it on the server are
-            imported.
+          description: Files placed in this folder on the server are imported automatically.
           oneOf:
           - type: string
             pattern: ^[a-z0-9][a-z0-9_-]*$
@@ -27184,8 +27320,8 @@ components:
             maxLength: 0
         expects_every_day:
           type: boolean
-          title: Warn of missing and thin days
-          description: Clear this for a source that sends only now and then.
+          title: Warn of missing and low-volume days
+          description: Clear this for a source that does not have calls every day.
       required:
       - name
     Stage:
@@ -27196,7 +27332,7 @@ components:
         page:
           type: string
           readOnly: true
-          description: Where to do it in the browser.
+          description: The URL of the web page for this item.
         key:
           type: string
         title:
@@ -27256,11 +27392,11 @@ components:
           type: string
         is_billed:
           type: boolean
-          description: False for one that is only kept on record.
+          description: False if the factor is only kept on record.
         percent:
           type: integer
           nullable: true
-          description: Null where it is measured.
+          description: Null if it is measured from calls.
         is_default:
           type: boolean
       required:
@@ -27314,8 +27450,8 @@ components:
       - since
     Statistics:
       type: object
-      description: Durations are in tenths of a second, by what the calls' own records
-        show.
+      description: Call totals. Durations are in tenths of a second, by the call records'
+        jurisdiction.
       properties:
         end_office:
           type: string
@@ -27481,11 +27617,11 @@ components:
           - called
           type: string
           description: |-
-            * `cells` - Wrong number of cells
-            * `kind` - Not a kind of record that is billed
+            * `cells` - Wrong number of fields
+            * `kind` - Record type is not billable
             * `date` - Impossible or unreadable date
             * `duration` - Negative or unreadable duration
-            * `no_trunk` - Touches no trunk: not access traffic
+            * `no_trunk` - No trunk used (not access traffic)
             * `trunk_group` - Unknown trunk group
             * `direction` - Unknown direction
             * `end_office` - Unknown end office
@@ -27494,10 +27630,10 @@ components:
             * `cic` - Missing or unreadable CIC or OCN
             * `call_type` - Unknown call type
             * `jurisdiction` - Unknown jurisdiction
-            * `number` - Phone number ruined by a spreadsheet
+            * `number` - Phone number rounded by a spreadsheet
             * `calling` - Calling number starts with
             * `called` - Called number starts with
-          x-spec-enum-id: 812ac7420b358dad
+          x-spec-enum-id: 568c5d6216928b7c
         explanation:
           type: string
         value:
@@ -27506,7 +27642,7 @@ components:
           type: string
         note:
           type: string
-          description: Why it was discarded, if it was.
+          description: Why the record was discarded, or blank.
       required:
       - explanation
       - file
@@ -27604,7 +27740,7 @@ components:
           pattern: ^[-a-zA-Z0-9_]+$
         name:
           type: string
-          description: As at the head of each page.
+          description: Printed at the top of each page.
           maxLength: 120
         state:
           enum:
@@ -27734,22 +27870,22 @@ components:
         regulator_address:
           type: string
           title: Regulator's address
-          description: For the transmittal letter.
+          description: Printed in the transmittal letter.
           maxLength: 300
         issuer_address:
           type: string
           title: Issuing officer's address
-          description: At the foot of each page. If blank, the carrier's remit-to
-            address.
+          description: Printed at the bottom of each page. Leave blank to use the
+            remit-to address.
           maxLength: 300
         notice_days:
           type: integer
           maximum: 365
           minimum: 0
           nullable: true
-          title: Notice period, in days
-          description: What the regulator requires between a filing's issued and effective
-            dates.
+          title: Notice period (days)
+          description: The days that the regulator requires between the issue and
+            effective dates.
         page_word:
           enum:
           - Page
@@ -27761,7 +27897,7 @@ components:
             * `Leaf` - Leaf
             * `Sheet` - Sheet
           x-spec-enum-id: be69f35fc6c186ec
-          title: A page is called a
+          title: Name for a page
         revision_style:
           enum:
           - ordinal
@@ -27773,7 +27909,7 @@ components:
           x-spec-enum-id: c0acfad2919985aa
         numbered_per_section:
           type: boolean
-          title: Page numbers start again in each section
+          title: Restart page numbers in each section
         symbols:
           type: string
           maxLength: 12
@@ -27798,7 +27934,7 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
@@ -27806,19 +27942,19 @@ components:
         symbol:
           type: string
           readOnly: true
-          description: In the margin, such as I or MR.
+          description: The letters in the margin, such as I or MR.
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         symbols:
           type: array
           items:
             type: string
           readOnly: true
-          description: Those that the change allows, the proposed one first. `-` is
-            for none.
+          description: The symbols that the change allows, with the proposed one first.
+            `-` means none.
         heading:
           type: string
           maxLength: 80
@@ -27839,15 +27975,15 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
           maxLength: 20
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         heading:
           type: string
@@ -27872,7 +28008,7 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
@@ -27880,23 +28016,23 @@ components:
         symbol:
           type: string
           readOnly: true
-          description: In the margin, such as I or MR.
+          description: The letters in the margin, such as I or MR.
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         symbols:
           type: array
           items:
             type: string
           readOnly: true
-          description: Those that the change allows, the proposed one first. `-` is
-            for none.
+          description: The symbols that the change allows, with the proposed one first.
+            `-` means none.
         element:
           title: Element code
-          description: The rates of one element share a code, which invoices carry
-            in their data.
+          description: All rates for one element share this code. It appears in invoice
+            data.
           oneOf:
           - type: string
             maxLength: 50
@@ -27928,8 +28064,8 @@ components:
           title: Charged per
         per:
           type: string
-          title: What is counted
-          description: Such as order, trunk or DS1.
+          title: Item counted
+          description: 'For example: order, trunk or DS1.'
           maxLength: 40
         pricing:
           enum:
@@ -27959,9 +28095,9 @@ components:
           - ''
           type: string
           x-spec-enum-id: 88c807ca4e37a297
-          title: It pays for
+          title: Rate category
           description: |-
-            Decides which federal cap it is checked against.
+            Determines which federal cap the rate is checked against.
 
             * `end_office` - End office switching
             * `transport` - Tandem switching or transport
@@ -28032,13 +28168,13 @@ components:
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Over this many miles
+          title: Over (miles)
         miles_to:
           type: integer
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Up to this many miles
+          title: Up to (miles)
         not_under_meet_point:
           type: boolean
           title: Not under meet-point billing
@@ -28066,20 +28202,20 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
           maxLength: 20
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         element:
           title: Element code
-          description: The rates of one element share a code, which invoices carry
-            in their data.
+          description: All rates for one element share this code. It appears in invoice
+            data.
           oneOf:
           - type: string
             maxLength: 50
@@ -28112,8 +28248,8 @@ components:
           title: Charged per
         per:
           type: string
-          title: What is counted
-          description: Such as order, trunk or DS1.
+          title: Item counted
+          description: 'For example: order, trunk or DS1.'
           maxLength: 40
         pricing:
           enum:
@@ -28143,9 +28279,9 @@ components:
           - ''
           type: string
           x-spec-enum-id: 88c807ca4e37a297
-          title: It pays for
+          title: Rate category
           description: |-
-            Decides which federal cap it is checked against.
+            Determines which federal cap the rate is checked against.
 
             * `end_office` - End office switching
             * `transport` - Tandem switching or transport
@@ -28216,13 +28352,13 @@ components:
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Over this many miles
+          title: Over (miles)
         miles_to:
           type: integer
           maximum: 99999
           minimum: 0
           nullable: true
-          title: Up to this many miles
+          title: Up to (miles)
         not_under_meet_point:
           type: boolean
           title: Not under meet-point billing
@@ -28250,7 +28386,7 @@ components:
         name:
           type: string
           minLength: 1
-          description: As at the head of each page.
+          description: Printed at the top of each page.
           maxLength: 120
         state:
           enum:
@@ -28381,22 +28517,22 @@ components:
         regulator_address:
           type: string
           title: Regulator's address
-          description: For the transmittal letter.
+          description: Printed in the transmittal letter.
           maxLength: 300
         issuer_address:
           type: string
           title: Issuing officer's address
-          description: At the foot of each page. If blank, the carrier's remit-to
-            address.
+          description: Printed at the bottom of each page. Leave blank to use the
+            remit-to address.
           maxLength: 300
         notice_days:
           type: integer
           maximum: 365
           minimum: 0
           nullable: true
-          title: Notice period, in days
-          description: What the regulator requires between a filing's issued and effective
-            dates.
+          title: Notice period (days)
+          description: The days that the regulator requires between the issue and
+            effective dates.
         page_word:
           enum:
           - Page
@@ -28408,7 +28544,7 @@ components:
             * `Leaf` - Leaf
             * `Sheet` - Sheet
           x-spec-enum-id: be69f35fc6c186ec
-          title: A page is called a
+          title: Name for a page
         revision_style:
           enum:
           - ordinal
@@ -28420,7 +28556,7 @@ components:
           x-spec-enum-id: c0acfad2919985aa
         numbered_per_section:
           type: boolean
-          title: Page numbers start again in each section
+          title: Restart page numbers in each section
         symbols:
           type: string
           minLength: 1
@@ -28444,7 +28580,7 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
@@ -28452,26 +28588,26 @@ components:
         symbol:
           type: string
           readOnly: true
-          description: In the margin, such as I or MR.
+          description: The letters in the margin, such as I or MR.
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         symbols:
           type: array
           items:
             type: string
           readOnly: true
-          description: Those that the change allows, the proposed one first. `-` is
-            for none.
+          description: The symbols that the change allows, with the proposed one first.
+            `-` means none.
         key:
           type: string
           maxLength: 40
         value:
           type: object
           additionalProperties: {}
-          description: Whole, as `term-kinds/` describes it.
+          description: The term's complete value, following its schema in `term-kinds/`.
         text:
           type: string
           readOnly: true
@@ -28492,15 +28628,15 @@ components:
         position:
           type: integer
           minimum: 0
-          description: Among all the page's items, from 0.
+          description: The position among all of the page's items, counting from 0.
         section:
           type: string
           title: Section number
           maxLength: 20
         chosen_symbol:
           type: string
-          description: One of `symbols`, in place of the proposed one. Blank for the
-            proposed one.
+          description: One of `symbols`, to override the proposed symbol. Blank for
+            no override.
           maxLength: 12
         key:
           type: string
@@ -28509,7 +28645,7 @@ components:
         value:
           type: object
           additionalProperties: {}
-          description: Whole, as `term-kinds/` describes it.
+          description: The term's complete value, following its schema in `term-kinds/`.
       required:
       - key
       - page
@@ -28522,7 +28658,7 @@ components:
         page:
           type: string
           readOnly: true
-          description: Where to do it in the browser.
+          description: The URL of the web page for this item.
         action:
           type: string
       required:
@@ -28541,7 +28677,7 @@ components:
           readOnly: true
         name:
           type: string
-          description: As invoices show it.
+          description: The name that appears on invoices.
           maxLength: 80
         state:
           enum:
@@ -28662,7 +28798,8 @@ components:
           x-spec-enum-id: f30a9fd1f62282ad
         locality:
           type: string
-          description: As its end offices have it. Blank for the whole state.
+          description: Must match an end office's locality. Leave blank for the whole
+            state.
           maxLength: 60
         percent:
           type: string
@@ -28691,7 +28828,7 @@ components:
           type: string
           x-spec-enum-id: b77bdcb288c5a3d8
           description: |-
-            Blank for all.
+            Leave blank for all jurisdictions.
 
             * `interstate` - Interstate
             * `intrastate` - Intrastate, with intrastate VoIP
@@ -28730,7 +28867,7 @@ components:
           maxLength: 80
         certificate:
           type: string
-          description: Its number, or the ground for it.
+          description: The certificate number, or the reason for the exemption.
           maxLength: 120
         first_day:
           type: string
@@ -28760,7 +28897,7 @@ components:
         certificate:
           type: string
           minLength: 1
-          description: Its number, or the ground for it.
+          description: The certificate number, or the reason for the exemption.
           maxLength: 120
         first_day:
           type: string
@@ -28779,7 +28916,7 @@ components:
         name:
           type: string
           minLength: 1
-          description: As invoices show it.
+          description: The name that appears on invoices.
           maxLength: 80
         state:
           enum:
@@ -28900,7 +29037,8 @@ components:
           x-spec-enum-id: f30a9fd1f62282ad
         locality:
           type: string
-          description: As its end offices have it. Blank for the whole state.
+          description: Must match an end office's locality. Leave blank for the whole
+            state.
           maxLength: 60
         percent:
           type: string
@@ -28929,7 +29067,7 @@ components:
           type: string
           x-spec-enum-id: b77bdcb288c5a3d8
           description: |-
-            Blank for all.
+            Leave blank for all jurisdictions.
 
             * `interstate` - Interstate
             * `intrastate` - Intrastate, with intrastate VoIP
@@ -29075,7 +29213,7 @@ components:
         schema:
           type: object
           additionalProperties: {}
-          description: Of a term's `value`.
+          description: The JSON schema of the term's `value`.
       required:
       - key
       - schema
@@ -29110,7 +29248,7 @@ components:
           readOnly: true
         name:
           type: string
-          description: What will use it.
+          description: The program or system that will use it.
           maxLength: 80
         email:
           type: string
@@ -29151,15 +29289,15 @@ components:
         name:
           type: string
           minLength: 1
-          description: What will use it.
+          description: The program or system that will use it.
           maxLength: 80
         days:
           type: integer
           maximum: 730
           minimum: 1
           writeOnly: true
-          description: How long it lasts. At most, and by default, as long as the
-            token that asks.
+          description: Days until it expires. It never outlasts the token that creates
+            it.
         read_only:
           type: boolean
       required:
@@ -29229,7 +29367,7 @@ components:
           type: string
           format: binary
         layout:
-          description: As a mapping's.
+          description: The same settings as a mapping's `layout`.
       required:
       - file
       - layout
@@ -29311,8 +29449,8 @@ components:
       - routing
     Unrated:
       type: object
-      description: A field is blank where it is not known, or where the reason holds
-        for all its values.
+      description: A field is blank if it is unknown, or if the reason applies to
+        all of its values.
       properties:
         ban:
           type: string
@@ -29355,8 +29493,8 @@ components:
         time_zone:
           type: string
           default: ''
-          description: 'Of times with no offset. Default: the source''s, or else each
-            end office''s.'
+          description: The zone of times that have no offset. Defaults to the source's
+            time zone, or else to each end office's.
         date_order:
           enum:
           - month_first
@@ -29449,7 +29587,7 @@ components:
           format: int64
         suspended:
           type: integer
-          description: Including the discarded.
+          description: This count includes discarded records.
         discarded:
           type: integer
           maximum: 9223372036854775807
@@ -29472,7 +29610,7 @@ components:
           allOf:
           - $ref: '#/components/schemas/Job'
           nullable: true
-          description: The latest withdrawal or restoration.
+          description: The job of the latest withdrawal or restoration.
         withdrawn_at:
           type: string
           format: date-time
@@ -29641,7 +29779,7 @@ components:
           type: string
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
-          description: 1980-01 if it has always held.
+          description: 1980-01 means that it has always applied.
         percent:
           type: string
           format: decimal
@@ -29775,7 +29913,7 @@ components:
           type: string
           pattern: ^\d{4}-\d{2}$
           example: 2026-09
-          description: 1980-01 if it has always held.
+          description: 1980-01 means that it has always applied.
         percent:
           type: string
           format: decimal
@@ -29990,19 +30128,20 @@ components:
           type: string
           format: decimal
           readOnly: true
-          description: Minutes, queries, calls, months or units, before miles.
+          description: The number of minutes, queries, calls, months or units, not
+            multiplied by miles.
         piu:
           type: string
           format: decimal
           readOnly: true
           nullable: true
-          description: Null where it played no part.
+          description: Null if the factor does not apply.
         pvu:
           type: string
           format: decimal
           readOnly: true
           nullable: true
-          description: Null where it played no part.
+          description: Null if the factor does not apply.
         miles:
           type: integer
           maximum: 2147483647
@@ -30031,7 +30170,7 @@ components:
         tariff_page_id:
           type: integer
           nullable: true
-          description: Null for a contract's own charge.
+          description: Null for a charge set by contract alone.
         contract:
           type: string
         service_id:
@@ -30141,7 +30280,7 @@ components:
           type: string
           nullable: true
           readOnly: true
-          description: Null until it is issued and printed.
+          description: Null until the issued invoice's PDF is ready.
         lines:
           type: array
           items:
@@ -30159,13 +30298,13 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Activity'
-          description: Its payments and adjustments.
+          description: The payments and adjustments on this invoice.
         open_amount:
           type: string
           format: decimal
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
           nullable: true
-          description: What is unpaid of its total today.
+          description: The part of the total that is unpaid today.
         voided_on:
           type: string
           format: date
@@ -30218,7 +30357,7 @@ components:
           readOnly: true
         name:
           type: string
-          description: What will receive it.
+          description: The system that will receive the messages.
           maxLength: 80
         destination:
           type: string
@@ -30267,27 +30406,28 @@ components:
               * `filing.withdrawn` - filing.withdrawn: the filing is withdrawn
               * `filing.rejected` - filing.rejected: the filing is rejected
             x-spec-enum-id: f26890ea6f53a44a
-          description: Choose none to get them all, with any that are added later.
+          description: Leave all unchecked to get every event, including any added
+            later.
         is_active:
           type: boolean
           default: true
           title: Active
-          description: While it is off, its events wait.
+          description: While it is off, its messages are held.
         customer:
           type: string
           readOnly: true
           nullable: true
-          description: Whose it is. Null for the carrier's own.
+          description: The customer's email, or null for the carrier's own.
         owner:
           type: string
           readOnly: true
           nullable: true
-          description: Who chose its destination, or took it over.
+          description: The person who set its destination or took it over.
         needs_owner:
           type: boolean
           readOnly: true
-          description: Its owner has lost the right to keep it, so it is paused until
-            it is taken over.
+          description: True while it is paused because its owner has lost the right
+            to manage it.
       required:
       - customer
       - destination
@@ -30335,6 +30475,7 @@ components:
           format: date-time
           nullable: true
           title: Next attempt
+          description: This is null while the webhook is off or paused.
         attempts:
           type: array
           items:
@@ -30354,7 +30495,7 @@ components:
         name:
           type: string
           minLength: 1
-          description: What will receive it.
+          description: The system that will receive the messages.
           maxLength: 80
         destination:
           type: string
@@ -30404,12 +30545,13 @@ components:
               * `filing.withdrawn` - filing.withdrawn: the filing is withdrawn
               * `filing.rejected` - filing.rejected: the filing is rejected
             x-spec-enum-id: f26890ea6f53a44a
-          description: Choose none to get them all, with any that are added later.
+          description: Leave all unchecked to get every event, including any added
+            later.
         is_active:
           type: boolean
           default: true
           title: Active
-          description: While it is off, its events wait.
+          description: While it is off, its messages are held.
       required:
       - destination
       - name
@@ -30507,7 +30649,7 @@ components:
       - note
     Working:
       type: object
-      description: One of the pairs of label and text that a record keeps.
+      description: One step in the explanation of how an amount was calculated.
       properties:
         label:
           type: string
