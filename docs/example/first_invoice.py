@@ -42,7 +42,7 @@ class Api:
         sys.exit(f"Gave up waiting for {url}. Is a worker running?")
 
     def finished(self, record: Any) -> Any:
-        """The record as it stands once its job has ended."""
+        """Return the record once its job has ended."""
         job = self.wait(record["job"]["url"], lambda job: job["finished_at"])
         return sys.exit(job["error"]) if job["error"] else self.get(record["url"])
 
