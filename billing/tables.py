@@ -25,8 +25,9 @@ class InvoiceTable(BaseTable):
     status = StatusColumn()
     bill_date = ShortDateColumn()
     due_date = ShortDateColumn()
-    total = MoneyColumn()
-    balance_due = MoneyColumn()
+    # The home page gives this table a list, which has no model to take these headings from.
+    total = MoneyColumn("Current charges")
+    balance_due = MoneyColumn("Amount due")
     open_amount = MoneyColumn("Balance")
 
     class Meta(BaseTable.Meta):

@@ -15628,7 +15628,7 @@ components:
           default: true
           description: If the same charges are also corrected, before or after, the
             customer gets the greater of the credit and the correction. Uncheck this
-            for a courtesy credit, which is data in addition to any correction.
+            for a courtesy credit, which is given in addition to any correction.
         reason:
           type: string
           minLength: 1
@@ -17558,7 +17558,8 @@ components:
         element:
           type: string
           minLength: 1
-          description: A one-time element of the account's tariffs, or pass_through.
+          description: A one-time element of the account's tariffs, or a pass-through
+            cost (pass_through in the API).
           maxLength: 80
         quantity:
           type: integer
@@ -17760,7 +17761,7 @@ components:
           default: true
           description: If the same charges are also corrected, before or after, the
             customer gets the greater of the credit and the correction. Uncheck this
-            for a courtesy credit, which is data in addition to any correction.
+            for a courtesy credit, which is given in addition to any correction.
       required:
       - credited
       - decision

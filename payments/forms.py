@@ -40,7 +40,7 @@ def correction_field() -> forms.BooleanField:
         initial=True,
         help_text="If the same charges are also corrected, before or after, the customer gets the "
         "greater of the credit and the correction. Uncheck this for a courtesy credit, which is "
-        "data in addition to any correction.",
+        "given in addition to any correction.",
     )
 
 
@@ -148,7 +148,7 @@ class AdjustmentForm(StepForm):
             self.add_error(
                 "invoice",
                 "Name the invoice that this corrects. For a credit to the account as a whole, "
-                "which is data in addition to any correction, uncheck Billing correction.",
+                "which is given in addition to any correction, uncheck Billing correction.",
             )
 
 

@@ -66,7 +66,7 @@ class InvoiceDraft:
     invoice: Invoice | None
     lines: list[InvoiceLine]
     unrated: list[dict[str, Any]]
-    # `issue` stores this with the invoice.
+    # `issue_invoice` stores this with the invoice.
     settles: RatingCache
 
 

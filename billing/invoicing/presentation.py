@@ -5,11 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from html import escape
 from itertools import groupby
 from typing import Any
-
-from django.utils.safestring import mark_safe
 
 from billing.models import Invoice, InvoiceLine
 from billing.rating.inputs import CallTotals
@@ -49,11 +46,8 @@ class LineRow:
         columns = zip([*others, str(self.page_number)], PDF_COLUMN_WIDTHS, strict=True)
         return quantity + "".join(_pad(text, width) for text, width in columns)
 
-    def html_cells(self) -> str:
-        """Return the web page's cells, which a template would render much more slowly."""
-        line = self.line
-        texts = [line.description, line.get_jurisdiction_display(), *self._figures("%")]
-        return mark_safe("".join(f"<span>{escape(text)}</span>" for text in texts))
+    def web_figures(self) -> list[str]:
+        return self._figures(percent_sign="%")
 
     def _figures(self, percent_sign: str) -> list[str]:
         """Return the text of each column from Quantity to Amount."""

@@ -139,7 +139,7 @@ def warnings(run: BillRun) -> list[str]:
 
 
 def warnings_by_run(runs: Sequence[BillRun]) -> dict[BillRun, list[str]]:
-    """Return problem run's warnings, in the same few queries however many runs there are."""
+    """Return each run's warnings, in the same few queries however many runs there are."""
     carrier = current_carrier()
     problems = run_dates.find_date_problems(runs, carrier)
     other_warnings = _other_warnings(runs, carrier.today())

@@ -337,6 +337,8 @@ class InvoiceLine(TenantModel):
         last = self.last_day
         if first == last:
             return short_date(last)
+        if first.year != last.year:
+            return f"{short_date(first)}–{short_date(last)}"
         same_month = period_of(first) == period_of(last)
         end = f"{last.day}, {last.year}" if same_month else short_date(last)
         return f"{first:%b} {first.day}–{end}"

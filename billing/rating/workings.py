@@ -1,6 +1,7 @@
 """Explains a usage charge in words. An invoice line stores the steps as its `workings`."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
 from billing.rating.charges import UsageCharge
@@ -20,7 +21,7 @@ ROUNDING_DESCRIPTIONS = {
 }
 # A line that reverses a whole charge has this first label. Code looks for it in stored lines.
 REVERSAL_LABEL = "Owed now"
-_UNIT_NAMES = {Unit.QUERY.value: "queries", Unit.CALL.value: "calls"}
+_UNIT_NAMES = {Unit.QUERY.value: ("query", "queries"), Unit.CALL.value: ("call", "calls")}
 
 
 class CalculationStep(NamedTuple):
@@ -47,7 +48,7 @@ def explain_charge(
         formula += f" × {counted(key.miles, 'mile')} × {plain(key.billing_percent)}%"
     formula += f" × ${plain(key.rate)} = ${grouped(charge.exact)}"
     *usage_steps, quantity_step = of_quantity or explain_quantity(charge.share)
-    unit = _UNIT_NAMES.get(key.unit, "minutes")
+    unit = _unit_name(key.unit, charge.share.quantity)
     return [
         *usage_steps,
         quantity_step._replace(text=f"{quantity_step.text} {unit}."),
@@ -57,11 +58,16 @@ def explain_charge(
     ]
 
 
+def _unit_name(unit: str, quantity: Decimal) -> str:
+    singular, plural = _UNIT_NAMES.get(unit, ("minute", "minutes"))
+    return singular if abs(quantity) == 1 else plural
+
+
 def explain_difference(difference: ChargeDifference) -> list[CalculationStep]:
     """Return the steps of a correction: what is owed now, what was billed, and the difference."""
-    unit = _UNIT_NAMES.get(difference.key.unit, "minutes")
 
     def describe(figures: QuantityAndAmount) -> str:
+        unit = _unit_name(difference.key.unit, figures.quantity)
         return f"{grouped(figures.quantity)} {unit}, {dollars(figures.amount)}."
 
     if difference.charge:

@@ -30,6 +30,10 @@ class TaxEditView(RecordView):
     model = Tax
     back = "taxes"
     form_class = TaxForm
+    lead = (
+        "Editing a rate corrects the months already billed at it, within the back-billing limit. "
+        "To change the rate from a later date, end this tax and add a new one."
+    )
     save = save_tax
 
 

@@ -12,7 +12,7 @@ from django.urls import ResolverMatch, URLPattern, path
 from carriers.framework.steps import PendingApproval, Step
 from carriers.framework.views import DetailView, FormView
 from common.web.links import link
-from common.web.views import Button
+from common.web.views import Button, initial_from_query
 
 
 class StepView(FormView):
@@ -40,7 +40,7 @@ class StepView(FormView):
         return super().get_form_kwargs() | {
             "record": self.record if self.model else None,
             "today": self.today,
-            "initial": self.request.GET.dict(),
+            "initial": initial_from_query(self.request.GET),
         }
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:

@@ -26,7 +26,7 @@ from common.errors import Refused
 from common.tenancy import tenant_transaction
 from common.web import views
 from common.web.links import link
-from common.web.views import Button
+from common.web.views import Button, initial_from_query
 
 
 class CarrierView(View):
@@ -133,7 +133,7 @@ class RecordView(FormView):
 
     def get_form_kwargs(self) -> dict[str, Any]:
         if "pk" not in self.kwargs:
-            return super().get_form_kwargs() | {"initial": self.request.GET.dict()}
+            return super().get_form_kwargs() | {"initial": initial_from_query(self.request.GET)}
         # The form gets its own copy, because it writes even invalid values into its instance.
         return super().get_form_kwargs() | {"instance": self.get_queryset().get(pk=self.record.pk)}
 

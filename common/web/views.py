@@ -21,6 +21,11 @@ ROWS_PER_PAGE = 50
 MAX_EXPORT_ROWS = 100_000
 
 
+def initial_from_query(query: QueryDict) -> dict[str, Any]:
+    """Return a form's initial values from an address, less any that PostgreSQL cannot look up."""
+    return {name: value for name, value in query.dict().items() if "\0" not in str(value)}
+
+
 def id_from_query(query: QueryDict, name: str) -> int | None:
     """Return a query parameter as an id, or None if it could not be one."""
     text = query.get(name, "")

@@ -163,7 +163,8 @@ class CountedChargeForm(StepForm):
     account = AccountField()
     element = forms.ChoiceField(
         label="Item",
-        help_text=f"A one-time element of the account's tariffs, or {elements.PASS_THROUGH}.",
+        help_text=f"A one-time element of the account's tariffs, or a pass-through cost "
+        f"({elements.PASS_THROUGH} in the API).",
     )
     quantity = forms.IntegerField(min_value=1, max_value=MAX_COUNT, initial=1)
     day = DatePickerField(

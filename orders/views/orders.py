@@ -15,7 +15,7 @@ from carriers.roles import Right
 from common.errors import Refused
 from common.tenancy import as_staff
 from common.web.links import link
-from common.web.views import Button, id_from_query
+from common.web.views import Button, id_from_query, initial_from_query
 from customers.models import Account, Notice
 from orders import filtersets, tables
 from orders.confirmations import download_confirmation
@@ -60,7 +60,7 @@ class OrderStartView(FormView):
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {
             "today": self.member.carrier.today(),
-            "initial": self.request.GET.dict(),
+            "initial": initial_from_query(self.request.GET),
         }
 
     def form_valid(self, form: OrderStartForm) -> HttpResponse:

@@ -4,12 +4,14 @@ import csv
 import io
 import socket
 import zipfile
+from datetime import date
 from decimal import Decimal
 
 import pytest
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
+from billing.models import InvoiceLine
 from carriers.models import Job
 from common.pdf.rendering import render_pdf
 from tests.support.company import CALIFORNIA, TOLL_FREE
@@ -202,3 +204,27 @@ def test_the_renderer_fetches_nothing(tmp_path):
         with pytest.raises(BlockingIOError):
             listener.accept()
     assert not PdfReader(io.BytesIO(pdf)).attachments
+
+
+@pytest.mark.parametrize(
+    ("first_day", "expected"),
+    [
+        (date(2026, 10, 9), "Oct 9, 2026"),
+        (date(2026, 10, 1), "Oct 1–9, 2026"),
+        (date(2026, 9, 10), "Sep 10–Oct 9, 2026"),
+        (date(2025, 10, 10), "Oct 10, 2025–Oct 9, 2026"),
+    ],
+)
+def test_a_lines_dates_name_both_years_when_they_differ(first_day, expected):
+    assert InvoiceLine(first_day=first_day, last_day=date(2026, 10, 9)).days == expected
+
+
+def test_the_customers_home_page_has_the_invoice_lists_headings(mobius):
+    mobius.imports(mobius.call(6000))
+    mobius.bill()
+
+    home = mobius.browser("customer").get(mobius.url("")).text
+
+    assert "Current charges" in home
+    assert "Amount due" in home
+    assert "Balance due" not in home

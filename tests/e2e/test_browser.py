@@ -287,7 +287,7 @@ def short_pay_and_have_the_dispute_decided(customer, clerk, number, charges):
     shows(clerk, f"Invoice {number}${paid:,}")
 
     click(customer, "Customer", "Example Turnpike", "Invoices", number)
-    shows(customer, "$10.00 of its current charges")
+    shows(customer, "$10.00 of this invoice's charges is unpaid")
     customer.get_by_role("link", name="Dispute", exact=True).click()
     shows(customer, "The last day to dispute it is")
     fill(customer, claim_id="q-9", amount="10", reason="The PIU should be 90.")

@@ -11,7 +11,7 @@ from carriers.services.access import record_call_access
 from common.files import storage, writing
 from common.periods import Period
 from common.web.links import link
-from common.web.views import MAX_EXPORT_ROWS, Button
+from common.web.views import MAX_EXPORT_ROWS, Button, initial_from_query
 from usage import filtersets, formats, tables
 from usage.forms.files import ImportOptionsForm, UsageFileUploadForm, UsageFileWithdrawForm
 from usage.models import ArchivePart, UsageFile
@@ -45,7 +45,7 @@ class UsageFileUploadView(FormView):
     form_class = UsageFileUploadForm
 
     def get_initial(self) -> dict[str, Any]:
-        return self.request.GET.dict()
+        return initial_from_query(self.request.GET)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         layouts = formats.built_in_layouts()
@@ -179,7 +179,7 @@ class UsageFileReimportView(_UsageFileFormView):
         return f"Import {self.record} again"
 
     def get_initial(self) -> dict[str, Any]:
-        return {"source": self.record.source_id, **self.request.GET.dict()}
+        return {"source": self.record.source_id, **initial_from_query(self.request.GET)}
 
     def form_valid(self, form: ImportOptionsForm) -> HttpResponse:
         new_file = importing.import_again(file=self.record, **form.cleaned_data)

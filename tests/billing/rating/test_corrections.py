@@ -47,8 +47,8 @@ def test_a_correction_is_the_difference_of_rounded_amounts():
     (change,) = corrections(billed=billed, owed=owed)
     assert change.due == QuantityAndAmount(Decimal(1), Decimal("0.03"))
     assert explain_difference(change)[-2:] == [
-        ("Already billed", "1 minutes, $0.04."),
-        ("Difference", "1 minutes, $0.03."),
+        ("Already billed", "1 minute, $0.04."),
+        ("Difference", "1 minute, $0.03."),
     ]
 
 
