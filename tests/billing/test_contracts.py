@@ -100,7 +100,7 @@ def test_adding_and_removing_a_sole_charge_both_correct_a_billed_month(company):
         ({"amount": "1", "first_day": "2026-06-30"}, "already prices the same thing"),
         ({"kind": "discount", "percent": "5", "direction": "originating"}, "already prices"),
         ({}, "Enter the price"),
-        ({"amount": "1", "percent": "1"}, "not both"),
+        ({"amount": "1", "percent": "1"}, "either a price or a discount"),
         ({"kind": "discount", "percent": "101"}, "less than or equal to 100"),
         ({"amount": "1", "element": "nothing"}, "Choose an element of this account's tariffs"),
         ({"amount": "1", "unit": "query"}, "charges Blended switched access per minute"),

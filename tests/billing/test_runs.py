@@ -164,7 +164,7 @@ def test_a_bill_cannot_be_dated_before_its_period(mobius):
 def test_runs_at_the_same_moment_cannot_bill_twice(transactional_db, monkeypatch, run_lock):
     mobius = with_accounts(Company("mobius-ne"), 6)
     if run_lock == "lost":
-        monkeypatch.setattr(drafting, "holding", lambda name: nullcontext())
+        monkeypatch.setattr(drafting, "advisory_lock", lambda name: nullcontext())
 
     def start(period):
         with mobius.acting():

@@ -39,7 +39,7 @@ def test_the_terms_that_affect_call_prices_are_those_that_rating_reads():
     classes = {term_class.__name__: term_class for term_class in TERM_CLASSES.values()}
     read = {(module, name) for module, name in names_used_in_rating() if name in classes}
     # These two modules price no calls.
-    read -= {("late_fees", "LateFee"), ("outages", "OutageCredit")}
+    read -= {("late_fee_calculation", "LateFee"), ("outages", "OutageCredit")}
 
     declared = {name for name, term_class in classes.items() if term_class.affects_call_prices}
     assert {name for _, name in read} == declared

@@ -14,18 +14,18 @@ from meetpoint.runtime.installation import installation
 
 with installation():
     from carriers.models import Carrier, Job
-    from carriers.services import jobs
+    from carriers.jobs import services as jobs
     from common.files import storage
-    from common.tenancy import acting
+    from common.tenancy import tenant_transaction
     from meetpoint import tasks
 
     carrier = Carrier.objects.get()
-    with acting(carrier.scope("test")):
+    with tenant_transaction(carrier.scope("test")):
         Carrier.objects.update(retention_months=1)
-        storage.keep(io.BytesIO(b"calls"), folder="archive", suffix=".left")
+        storage.store(io.BytesIO(b"calls"), folder="archive", suffix=".left")
     with time_machine.travel(datetime.timedelta(days=3650)):
         tasks.keep_retention()
-        with acting(carrier.scope("test")):
+        with tenant_transaction(carrier.scope("test")):
             job = Job.objects.get(kind="erase_calls")
         assert jobs.run(carrier=carrier, job_id=job.pk).status == "done"
 """
