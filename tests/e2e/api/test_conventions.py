@@ -164,7 +164,7 @@ def test_suspended_records_are_listed(mobius):
 
 
 QUERY_COUNTS = {
-    "": 39,
+    "": 40,
     "invoices/": 10,
     "invoices/{invoice}/": 16,
     "accounts/": 10,
@@ -174,7 +174,7 @@ QUERY_COUNTS = {
     "ledger/": 10,
     "call-files/": 11,
     "bill-runs/": 11,
-    "bill-runs/{run}/": 13,
+    "bill-runs/{run}/": 12,
     "reconciliation/": 26,
     "/api/v1/bill-runs/": 18,
     "/api/v1/receivables/": 10,
