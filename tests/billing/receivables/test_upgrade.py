@@ -15,6 +15,7 @@ WRITTEN  300.00 was written off, and then its charge was withdrawn.
 import json
 
 import psycopg
+import pytest
 
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.e2e.test_upgrade import RELEASED
@@ -27,6 +28,7 @@ def query(database, sql):
     return database.execute(sql).fetchall()
 
 
+@pytest.mark.needs_server
 def test_wrong_fees_and_credits_are_corrected_on_lines_that_say_why(tmp_path):
     installed = Installed(tmp_path / "home")
     installed.run("restore", RELEASED / "4" / "backup.zip")
