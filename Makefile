@@ -17,7 +17,7 @@ dev: install
 quick: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/pytest --numprocesses 2 --ignore tests/e2e -m "not needs_server"
+	$(BIN)/pytest --numprocesses 2 --ignore tests/e2e -m "not needs_server and not long_sweep"
 
 # Lint runs beside the tests, as the tests leave a core idle while their database is being made.
 test: install

@@ -45,6 +45,7 @@ def damaged(line, damage):
     return line[:start] + junk + line[start + length :]
 
 
+@pytest.mark.long_sweep
 @pytest.mark.parametrize("format", SAMPLE_LINES)
 @settings(max_examples=40)
 @given(st.lists(st.none() | DAMAGE, max_size=25), st.sampled_from([300, 1 << 20]))
@@ -86,6 +87,7 @@ VALID_FILES |= {
 }
 
 
+@pytest.mark.long_sweep
 @settings(max_examples=300)
 @given(
     st.sampled_from(list(VALID_FILES.values())),

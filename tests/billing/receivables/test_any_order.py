@@ -8,14 +8,18 @@ from tests.billing.receivables.mistakes import SCENARIOS, Trial
 from tests.billing.receivables.paper import TARIFFS, PaperCarrier
 from tests.billing.receivables.real import RealCarrier
 
-SEEDS = 140
+SEEDS = [
+    pytest.param(range(20), id="first seeds"),
+    pytest.param(range(20, 140), id="other seeds", marks=pytest.mark.long_sweep),
+]
 
 
+@pytest.mark.parametrize("seeds", SEEDS)
 @pytest.mark.parametrize("scenario", SCENARIOS)
 @pytest.mark.parametrize("tariff", TARIFFS)
-def test_the_calculation_ends_where_a_carrier_with_no_mistakes_does(tariff, scenario):
+def test_the_calculation_ends_where_a_carrier_with_no_mistakes_does(tariff, scenario, seeds):
     events_seen = set()
-    for seed in range(SEEDS):
+    for seed in seeds:
         is_taxed = seed % 2 == 1
         right = PaperCarrier(tariff, is_taxed=is_taxed)
         wrong = PaperCarrier(tariff, is_taxed=is_taxed)
