@@ -1,4 +1,5 @@
 import os
+import warnings
 
 from celery import Celery
 from celery.signals import after_task_publish, beat_init, setup_logging, worker_init
@@ -16,6 +17,15 @@ def _add_worker_heartbeat(**kwargs: object) -> None:
     from meetpoint.alive import Heartbeat
 
     app.steps["consumer"].add(Heartbeat)
+
+
+@worker_init.connect
+def _silence_advice_on_lost_brokers(**kwargs: object) -> None:
+    # Celery gives this advice whenever a worker loses its broker, even though the settings have
+    # made the choice. An operator can do nothing about it.
+    warnings.filterwarnings(
+        "ignore", message="(?s).*worker_cancel_long_running_tasks_on_connection_loss"
+    )
 
 
 @beat_init.connect

@@ -142,6 +142,8 @@ CELERY_BROKER_TRANSPORT_OPTIONS = timeouts.BROKER_OPTIONS
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+# A job keeps its state in the database, so it can finish while the broker is away.
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 # A worker process that has grown past this many KiB is replaced once its job is done.
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 400_000
 CELERY_TASK_DEFAULT_QUEUE = "bills"

@@ -3,11 +3,14 @@
 import os
 import signal
 import subprocess
+from contextlib import ExitStack
 
 import psutil
 import pytest
 
-from tests.support.installed import PATIENCE, free_port
+from meetpoint.runtime.postgres import embedded_postgres
+from tests.e2e.faults.servers import broker
+from tests.support.installed import PATIENCE, eventually, free_port
 
 
 def test_a_warning_and_a_crash_are_shown(installed, tmp_path):
@@ -52,3 +55,18 @@ def test_the_end_of_an_embedded_servers_log_is_shown(
     assert last_output in after_message
     assert "Warning" not in errors
     assert installed.processes() == []
+
+
+def test_a_worker_that_loses_its_broker_gives_no_advice_about_celery(installed, tmp_path):
+    log = tmp_path / "worker.log"
+    alive = tmp_path / "worker.alive"
+    with ExitStack() as servers, ExitStack() as broker_server:
+        installed.env["DATABASE_URL"] = servers.enter_context(embedded_postgres(installed.home))
+        installed.env["REDIS_URL"] = broker_server.enter_context(broker(tmp_path))
+        installed.env["MEETPOINT_ALIVE_FILE"] = str(alive)
+        errors = servers.enter_context(log.open("w"))
+        servers.enter_context(installed.running("worker", "--queue", "bills", stderr=errors))
+        eventually(alive.exists, "the worker to connect")
+        broker_server.close()
+        eventually(lambda: "Cannot connect" in log.read_text(), "the worker to miss its broker")
+    assert "DeprecationWarning" not in log.read_text()
