@@ -2,7 +2,13 @@ import os
 import warnings
 
 from celery import Celery
-from celery.signals import after_task_publish, beat_init, setup_logging, worker_init
+from celery.signals import (
+    after_task_publish,
+    beat_init,
+    celeryd_after_setup,
+    setup_logging,
+    worker_init,
+)
 
 # This is not a default, so that the environment cannot select the development settings.
 os.environ["DJANGO_SETTINGS_MODULE"] = "meetpoint.settings"
@@ -19,10 +25,11 @@ def _add_worker_heartbeat(**kwargs: object) -> None:
     app.steps["consumer"].add(Heartbeat)
 
 
-@worker_init.connect
+@celeryd_after_setup.connect
 def _silence_advice_on_lost_brokers(**kwargs: object) -> None:
     # Celery gives this advice whenever a worker loses its broker, even though the settings have
-    # made the choice. An operator can do nothing about it.
+    # made the choice. An operator can do nothing about it. The filter is added this late because
+    # Celery's own setup overrides any earlier one.
     warnings.filterwarnings(
         "ignore", message="(?s).*worker_cancel_long_running_tasks_on_connection_loss"
     )

@@ -28,7 +28,7 @@ WEB_THREADS = 8
 CHILD_ENVIRONMENT = {
     "C_FORCE_ROOT": "1",
     # Only Celery's routine warnings are hidden. Another may be all that a child prints as it dies.
-    "PYTHONWARNINGS": "ignore:::celery.platforms,ignore:::celery.worker.consumer.consumer",
+    "PYTHONWARNINGS": "ignore:::celery.platforms",
     # With these two, a crash loses no output and prints where it happened.
     "PYTHONUNBUFFERED": "1",
     "PYTHONFAULTHANDLER": "1",
