@@ -6,7 +6,14 @@ from billing.models import RunSchedule
 from billing.receivables import closing
 from common.dates import add_months, period_of
 from common.validators import validate_year
-from common.web.forms import DateInput, PeriodField, StepForm, TextareaField
+from common.web.forms import (
+    DateInput,
+    DatePickerField,
+    PeriodField,
+    ReasonForm,
+    StepForm,
+    TextareaField,
+)
 from usage.models import UsageFile
 
 
@@ -14,8 +21,22 @@ class BillRunForm(forms.Form):
     period = PeriodField(help_text="The calendar month whose calls are billed.")
     bill_date = forms.DateField(
         widget=DateInput,
-        help_text="The due date and the dispute deadline are counted from this date.",
+        help_text="The dispute deadline is counted from this date. So is the due date, unless the "
+        "tariff counts it from mailing.",
     )
+
+
+class MailingDateForm(forms.Form):
+    mailed_on = DatePickerField(
+        label="Mailing date",
+        required=False,
+        help_text="Your tariff counts the due date from the day that an invoice goes out.",
+    )
+
+
+class DueDateExtensionForm(ReasonForm):
+    due_on = DatePickerField(label="New due date")
+    field_order = ("due_on",)
 
 
 class ScheduleForm(forms.ModelForm):

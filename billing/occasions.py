@@ -22,6 +22,8 @@ class OccasionKind(StrEnum):
     ORDER = "order"
     PAYMENT = "payment"
     TAX = "tax"
+    # The service that was passed to another account.
+    TRANSFER = "transfer"
 
     @property
     def prefix(self) -> str:

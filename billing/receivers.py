@@ -1,10 +1,42 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django.dispatch import receiver
 
-from billing.models import Approval, Invoice, OneTimeCharge, Service
+from billing.invoicing import unpriced_charges
+from billing.models import Approval, Invoice, InvoiceLine, OneTimeCharge, Service
+from billing.signals import invoice_issued, run_starting
+from common.dates import add_months, month_name
+from common.trade import CallType
 from customers.models import Account
 from customers.signals import account_merging
+from obligations.models import Kind
+from obligations.services.tracking import open_obligation
+from tariffs.schedule import TariffInEffect
+from tariffs.terms.deadlines import FollowUps
+
+
+@receiver(run_starting)
+def _price_waiting_charges(**kwargs: Any) -> None:
+    unpriced_charges.price_from_tariffs()
+
+
+@receiver(invoice_issued)
+def _remind_to_send_transit_records(
+    invoice: Invoice, lines: Sequence[InvoiceLine], tariff: TariffInEffect, **kwargs: Any
+) -> None:
+    term = tariff.term(FollowUps)
+    if term and term.transit_records and any(line.call_type == CallType.TRANSIT for line in lines):
+        open_obligation(
+            Kind.TRANSIT_RECORDS,
+            key=f"{invoice.account.state} {invoice.period}",
+            title=f"Send terminating carriers the transit records of {month_name(invoice.period)}",
+            details="Send them as EMI records, from the tandem switch.",
+            source=tariff.cite(FollowUps),
+            path=invoice.run.get_absolute_url(),
+            opened_on=invoice.bill_date,
+            due_on=add_months(invoice.bill_date, 1),
+        )
 
 
 @receiver(account_merging)

@@ -7,6 +7,8 @@ from django.dispatch import Signal
 run_starting = Signal()
 # This is sent with `account` and `today` after a payment, a credit or an invoice.
 balance_changed = Signal()
+# This is sent with `invoice`, its `lines`, and the `tariff` of its bill date, as it is issued.
+invoice_issued = Signal()
 # Each receiver returns what is wrong with its own records, as a list of sentences.
 verifying = Signal()
 # This is sent with `invoice` and `today` after an invoice is marked void, and before its ledger

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from billing import forms
-from billing.invoicing import delivery
+from billing.invoicing import back_billing_notices, delivery, due_dates
 from billing.models import Approval, Invoice
 from billing.receivables import approval_limit, approvals, closing, voiding
 from carriers.framework.steps import PendingApproval, Step
@@ -74,7 +74,25 @@ SEND_AGAIN = Step(
     offered=lambda invoice: invoice.is_issued,
     warning=_sending_warning,
 )
-INVOICE_STEPS = (VOID, SEND_AGAIN)
+EXTEND_DUE_DATE = Step(
+    "extend",
+    "Extend due date",
+    due_dates.extend_due_date,
+    forms.DueDateExtensionForm,
+    about="Gives the customer longer to pay, for example because the invoice did not reach it. "
+    "Late fees and aging then count from the new date. The customer is told the reason.",
+    offered=lambda invoice: invoice.is_issued and invoice.open_amount > 0,
+)
+NOTIFY_OF_BACK_BILLING = Step(
+    "notify",
+    "Send notice of back-billing",
+    back_billing_notices.give_notice_of_draft,
+    about="Tells the customer which earlier months this draft adds charges for. If you do not send "
+    "it now, it is sent when the invoice is issued.",
+    offered=back_billing_notices.awaits_notice,
+    success_message="The notice was given.",
+)
+INVOICE_STEPS = (VOID, SEND_AGAIN, EXTEND_DUE_DATE, NOTIFY_OF_BACK_BILLING)
 
 
 def _approval_warning(approval: Approval, today: date) -> str:

@@ -27,12 +27,18 @@ class Right(StrEnum):
     INVITE_COLLEAGUES = "invite_colleagues"
     # This covers managing webhooks.
     CONNECT = "connect"
+    # Some obligations are a clerk's, and others are the tariff administrator's.
+    CLOSE_OBLIGATIONS = "close_obligations"
 
 
 RIGHTS: dict[str, frozenset[Right]] = {
     Role.OWNER: frozenset(Right) - {Right.INVITE_COLLEAGUES},
-    Role.CLERK: frozenset({Right.ENTER, Right.READ_BOOKS, Right.BILL, Right.ACT_FOR_CUSTOMER}),
-    Role.TARIFF_ADMIN: frozenset({Right.ENTER, Right.READ_BOOKS, Right.EDIT_TARIFFS}),
+    Role.CLERK: frozenset(
+        {Right.ENTER, Right.READ_BOOKS, Right.BILL, Right.ACT_FOR_CUSTOMER, Right.CLOSE_OBLIGATIONS}
+    ),
+    Role.TARIFF_ADMIN: frozenset(
+        {Right.ENTER, Right.READ_BOOKS, Right.EDIT_TARIFFS, Right.CLOSE_OBLIGATIONS}
+    ),
     Role.AUDITOR: frozenset({Right.ENTER, Right.READ_BOOKS}),
     Role.CUSTOMER: frozenset(
         {Right.ENTER, Right.ACT_FOR_CUSTOMER, Right.INVITE_COLLEAGUES, Right.CONNECT}

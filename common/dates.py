@@ -2,8 +2,9 @@
 
 import calendar
 import re
-from collections.abc import Container
+from collections.abc import Collection, Container
 from datetime import date, timedelta
+from enum import StrEnum
 from functools import cache
 
 from common.errors import Refused
@@ -79,27 +80,47 @@ def parse_period(text: str) -> date:
     raise Refused(f"“{text}” is not a month. Write it as YYYY-MM, such as 2026-09.")
 
 
+class FederalHoliday(StrEnum):
+    """These are the federal holidays on which many businesses stay open."""
+
+    KING = "Martin Luther King Jr. Day"
+    WASHINGTON = "Washington's Birthday"
+    JUNETEENTH = "Juneteenth"
+    COLUMBUS = "Columbus Day"
+    VETERANS = "Veterans Day"
+
+
 @cache
-def _federal_holidays(year: int) -> frozenset[date]:
+def _federal_holidays(year: int) -> dict[date, str]:
     # This package is slow to import, and most commands never need it.
     import holidays
 
     # Only holidays set by statute count. Closing federal offices by order binds no carrier.
-    return frozenset(holidays.country_holidays("US", years=year))
+    return dict(holidays.country_holidays("US", years=year, language="en_US"))
 
 
-def is_business_day(day: date, closed_days: Container[date] = ()) -> bool:
-    return day.weekday() < 5 and day not in _federal_holidays(day.year) and day not in closed_days
+def is_business_day(
+    day: date, closed_days: Container[date] = (), works_on: Collection[str] = ()
+) -> bool:
+    """Return whether the carrier is open. `works_on` has the holidays that it does not observe."""
+    holiday = _federal_holidays(day.year).get(day)
+    # A holiday's full name may go on, as in "Veterans Day (observed)".
+    is_holiday = holiday is not None and not holiday.startswith(tuple(works_on))
+    return day.weekday() < 5 and not is_holiday and day not in closed_days
 
 
-def add_business_days(day: date, days: int, closed_days: Container[date] = ()) -> date:
+def add_business_days(
+    day: date, days: int, closed_days: Container[date] = (), works_on: Collection[str] = ()
+) -> date:
     for _ in range(days):
-        day = roll_to_business_day(day + DAY, closed_days)
+        day = roll_to_business_day(day + DAY, closed_days, works_on)
     return day
 
 
-def roll_to_business_day(day: date, closed_days: Container[date] = ()) -> date:
+def roll_to_business_day(
+    day: date, closed_days: Container[date] = (), works_on: Collection[str] = ()
+) -> date:
     """Return the first business day on or after this day."""
-    while not is_business_day(day, closed_days):
+    while not is_business_day(day, closed_days, works_on):
         day += DAY
     return day

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 
+MAX_CHARGE = Decimal(1_000_000_000)
 ZERO = Decimal("0.00")
 PENNY = Decimal("0.01")
 

@@ -79,6 +79,15 @@ class FactorKind(LabeledEnum):
     PVU = "pvu"
     INTERMTA = "intermta"
     COMMON_LINE = "common_line"
+    # This one divides monthly charges, and is reported as part of a PIU report.
+    FACILITY_PIU = "facility_piu"
+
+
+CALL_FACTORS = tuple(kind for kind in FactorKind if kind != FactorKind.FACILITY_PIU)
+
+
+def call_factor_choices() -> list[tuple[str, str]]:
+    return [(kind.value, kind.label) for kind in CALL_FACTORS]
 
 
 class Unit(LabeledEnum):
@@ -102,6 +111,22 @@ class Cause(LabeledEnum):
     TESTS = "carrier_tests"
     CUSTOMER = "customer_fault"
     OUTSIDE = "outside"
+
+
+class Ground(LabeledEnum):
+    """Says why service is disconnected."""
+
+    NON_PAYMENT = "non_payment"
+    FRAUD = "fraud"
+    HARM = "harm"
+    LAW = "law"
+    VIOLATION = "violation"
+    BREACH = "breach"
+    EQUIPMENT = "equipment"
+    RETURNED_CHECK = "returned_check"
+    UNPAID_DEPOSIT = "unpaid_deposit"
+    OLD_DEBT = "old_debt"
+    INACTIVITY = "inactivity"
 
 
 class Pricing(LabeledEnum):
@@ -139,6 +164,16 @@ _LABELS = {
     "piu": "PIU",
     "pvu": "PVU",
     "intermta": "InterMTA",
+    "facility_piu": "Facility PIU",
+    "non_payment": "Non-payment",
+    "fraud": "Fraud or unauthorized use",
+    "harm": "Harm to the network or its people",
+    "law": "A law or a regulator's order",
+    "violation": "Violation of the tariff",
+    "breach": "Breach of contract",
+    "equipment": "Equipment that may do harm",
+    "old_debt": "Debt from earlier service",
+    "inactivity": "Lack of use",
     "minute_mile": "Minute per mile",
     "month_mile": "Month per mile",
     "icb": "ICB",

@@ -15,7 +15,7 @@ from common.web.forms import (
 )
 from customers.models import Account, Contact, ContractPrice, Factor
 from customers.models.accounts import MAX_INVOICE_COPIES
-from customers.services.accounts import ADDRESS_FIELDS, normalize_codes
+from customers.services.accounts import ADDRESS_FIELDS, TARIFF_FIELDS, normalize_codes
 from customers.services.contracts import priced_elements
 
 
@@ -71,6 +71,7 @@ class AccountForm(RecordForm):
             "acna",
             *ADDRESS_FIELDS,
             "interconnection",
+            *TARIFF_FIELDS,
         )
         field_classes = {"ban": UppercaseField, "acna": UppercaseField}
 

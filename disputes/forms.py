@@ -3,10 +3,9 @@ from typing import Any, cast
 
 from django import forms
 
-from billing.invoicing.context import price_list
 from billing.models import Invoice, InvoiceLine
 from common.files import attachments
-from common.trade import FactorKind
+from common.trade import Ground, call_factor_choices
 from common.web.forms import (
     CodesField,
     DatePickerField,
@@ -19,10 +18,12 @@ from common.web.forms import (
 )
 from customers.forms import AccountField
 from disputes.models import Disconnection
+from disputes.services import causes, restorations
+from orders.services.catalog import OrderCatalog
 from payments.forms import InvoiceLinesField, correction_field
 from tariffs.terms.service import Restoration
 
-FACTOR_CHOICES = [("", "None"), *FactorKind.choices()]
+FACTOR_CHOICES = [("", "None"), *call_factor_choices()]
 MIN_AMOUNT = Decimal(0)
 
 
@@ -135,7 +136,7 @@ class RecordQueryForm(StepForm):
 
 
 class RerateForm(forms.Form):
-    factor = forms.ChoiceField(choices=FactorKind.choices())
+    factor = forms.ChoiceField(choices=call_factor_choices())
     percent = forms.IntegerField(min_value=0, max_value=100)
 
 
@@ -163,14 +164,48 @@ class DisconnectionNoticeForm(StepForm):
     )
 
 
+class CauseNoticeForm(DisconnectionNoticeForm):
+    ground = forms.ChoiceField(
+        choices=[choice for choice in Ground.choices() if choice[0] != Ground.NON_PAYMENT],
+        widget=forms.RadioSelect,
+    )
+    cause = TextareaField(help_text="What happened and how to correct it. The letter prints this.")
+    field_order = ("ground", "cause")
+
+    def configure_fields(self) -> None:
+        allowed = causes.allowed_grounds(OrderCatalog(self.record, self.today))
+        ground_field = cast(forms.ChoiceField, self.fields["ground"])
+        ground_field.choices = [
+            (ground.value, f"{ground.label} ({f'after {days} days' if days else 'at once'})")
+            for ground, days in allowed.items()
+        ]
+        if not allowed:
+            ground_field.help_text = "The tariff allows disconnection only for non-payment."
+
+
+class ContactAttemptForm(StepForm):
+    note = forms.CharField(
+        max_length=200, help_text="Whom you tried and what came of it. The customer sees this."
+    )
+
+
 class RestorationForm(StepForm):
     cost = MoneyField(
         min_value=MIN_AMOUNT,
         required=False,
         help_text="Your cost with its administrative charge, or your connection charge.",
     )
+    fraud_loss = MoneyField(
+        label="Estimated loss", required=False, help_text="The revenue that the fraud cost you."
+    )
+    was_mistake = forms.BooleanField(
+        label="The disconnection was our mistake (no charge)", required=False
+    )
 
     def configure_fields(self) -> None:
-        term = price_list(self.record.account).state.term_on(Restoration, self.today)
+        catalog = OrderCatalog(self.record.account, self.today)
+        term = catalog.term(Restoration)
         if not (term and term.charge in ("cost", "connection")):
             del self.fields["cost"]
+        if not restorations.owes_fraud_loss(self.record, catalog):
+            del self.fields["fraud_loss"]

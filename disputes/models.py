@@ -8,7 +8,8 @@ from billing.occasions import Occasion, OccasionKind
 from carriers.models import audited
 from common.db.triggers import append_only
 from common.models import Attachment, TenantModel, visible_with_parent
-from common.trade import FactorKind
+from common.money import ZERO
+from common.trade import Ground, call_factor_choices
 from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account, Notice
 
@@ -34,12 +35,14 @@ class Dispute(TenantModel):
     withheld = money_field()
     reason = models.TextField()
     # These are the factor and the percent that the customer says should have been used.
-    factor = models.TextField(choices=FactorKind.choices, blank=True)
+    factor = models.TextField(choices=call_factor_choices, blank=True)
     percent = models.PositiveSmallIntegerField(null=True)
     filed_on = models.DateField("filed")
     late_because = models.TextField(blank=True)
     # The customer withheld payment, although the tariff requires a disputed amount to be paid.
     should_have_paid = models.BooleanField(default=False)
+    # This much of the rest of the invoice was unpaid, under a tariff that wants it paid first.
+    undisputed_unpaid = models.DecimalField(max_digits=16, decimal_places=2, default=ZERO)
 
     status = models.TextField(choices=Status, default=Status.OPEN)
     decided_on = models.DateField("decided", null=True)
@@ -134,13 +137,14 @@ class Evidence(Attachment):
 
 
 class Disconnection(TenantModel):
-    """A notice of disconnection for non-payment, and its outcome."""
+    """A notice of disconnection, and its outcome."""
 
     customer_sees = OWN_ACCOUNT
 
     class Delivery(models.TextChoices):
         MAILED = "mailed", "By mail"
         SERVED = "served", "By hand, or by registered letter"
+        CERTIFIED = "certified", "By certified mail"
 
     class Status(models.TextChoices):
         NOTICED = "noticed", "Notice given"
@@ -150,6 +154,9 @@ class Disconnection(TenantModel):
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="disconnections")
     status = models.TextField(choices=Status, default=Status.NOTICED)
+    ground = models.TextField(choices=Ground.choices, default=Ground.NON_PAYMENT.value)
+    # Staff describe any cause other than non-payment. Such a notice lists no debts.
+    cause = models.TextField(blank=True)
     amount = money_field("overdue")
     # These are the ids of the ledger entries of the debts that the notice lists.
     debt_ids = ArrayField(models.BigIntegerField())
@@ -159,8 +166,12 @@ class Disconnection(TenantModel):
     # These pairs of label and text explain how the earliest date was calculated.
     workings = models.JSONField()
     letter = models.ForeignKey(Notice, models.PROTECT, null=True, related_name="+")
+    # This is the first day on which staff tried to reach the customer, and what came of each try.
+    contacted_on = models.DateField(null=True)
+    contact_notes = models.TextField(blank=True)
     disconnected_on = models.DateField("disconnected", null=True)
     disconnected_by = models.TextField(blank=True)
+    term_called_in_on = models.DateField(null=True)
     closed_on = models.DateField(null=True)
     closed_because = models.TextField(blank=True)
 
@@ -180,6 +191,15 @@ class Disconnection(TenantModel):
 
     def get_absolute_url(self) -> str:
         return link("disconnection", self.pk)
+
+    @property
+    def is_for_non_payment(self) -> bool:
+        return self.ground == Ground.NON_PAYMENT
+
+    @property
+    def how_sent(self) -> str:
+        is_certified = self.delivery == self.Delivery.CERTIFIED
+        return "sent by certified mail" if is_certified else self.delivery
 
     @property
     def occasion(self) -> str:

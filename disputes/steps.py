@@ -14,7 +14,16 @@ from customers.models import Account, MailStatus
 from customers.services import mailing, notices
 from disputes import forms
 from disputes.models import Disconnection, Dispute
-from disputes.services import claims, collecting, decisions, disconnections, review
+from disputes.services import (
+    causes,
+    claims,
+    collecting,
+    decisions,
+    disconnections,
+    restorations,
+    review,
+)
+from orders.services.catalog import OrderCatalog
 from payments import steps as payment_steps
 from payments.models import Payment
 from payments.services import arrears
@@ -191,10 +200,22 @@ ACCOUNT_STEPS = (
         ),
         warning=_give_notice_warning,
     ),
+    Step(
+        "give-notice-for-cause",
+        "Disconnect for another cause",
+        causes.give_notice_for_cause,
+        forms.CauseNoticeForm,
+        about="Makes the letter for you to mail or serve, on a ground other than non-payment. You "
+        "then disconnect from the notice's page, as soon as the tariff allows.",
+        offered=lambda account: not account.disconnected_on,
+        warning=_email_warning,
+    ),
 )
 
 
 def _disconnect_warning(notice: Disconnection, today: date) -> str:
+    if not notice.is_for_non_payment:
+        return f"Check that this has not been corrected: {notice.cause}"
     warning = f"{dollars(disconnections.still_owed(notice, today))} is still owed."
     if unapplied := total(payment.unapplied for payment in Payment.objects.exclude(unapplied=0)):
         warning += (
@@ -203,7 +224,7 @@ def _disconnect_warning(notice: Disconnection, today: date) -> str:
     if notice.letter and notice.letter.mail_status != MailStatus.ACCEPTED:
         warning += (
             f"\nThe notice's email status is “{notice.letter.mail_status.label}”. "
-            f"Check that its letter was {notice.delivery} on {long_date(notice.sent_on)}."
+            f"Check that its letter was {notice.how_sent} on {long_date(notice.sent_on)}."
         )
     return warning
 
@@ -213,7 +234,42 @@ def _restore_warning(notice: Disconnection, today: date) -> str:
     return term.text if term else ""
 
 
+def _can_call_in_term(notice: Disconnection) -> bool:
+    if notice.status != Disconnection.Status.DISCONNECTED:
+        return False
+    catalog = OrderCatalog(notice.account, notice.account.carrier.today())
+    is_allowed = disconnections.may_call_in_term(notice, catalog)
+    return is_allowed and bool(disconnections.term_services(notice, catalog))
+
+
+def _call_in_warning(notice: Disconnection, today: date) -> str:
+    terminations = disconnections.term_services(notice, OrderCatalog(notice.account, today))
+    return "\n".join(
+        f"{liability.name}: {dollars(liability.amount)}."
+        for termination in terminations
+        for liability in termination.liabilities
+    )
+
+
 DISCONNECTION_STEPS = (
+    Step(
+        "contact",
+        "Record a call",
+        disconnections.record_contact,
+        forms.ContactAttemptForm,
+        about="Records that you tried to reach the customer. Some tariffs require that at least a "
+        "day before you disconnect.",
+        offered=lambda notice: notice.status == Disconnection.Status.NOTICED,
+    ),
+    Step(
+        "call-in",
+        "Bill the rest of the term",
+        disconnections.call_in_term,
+        about="Ends each service that has a term, and bills what is left of that term. Those "
+        "services are not restored later.",
+        offered=_can_call_in_term,
+        warning=_call_in_warning,
+    ),
     Step(
         "cancel",
         "Cancel the notice",
@@ -234,9 +290,9 @@ DISCONNECTION_STEPS = (
     Step(
         "restore",
         "Restore service",
-        disconnections.restore,
+        restorations.restore,
         forms.RestorationForm,
-        about="The overdue balance, and any deposit that you requested, must be paid first.",
+        about="The cause must be gone, and any deposit that you requested must be paid first.",
         offered=lambda notice: notice.status == Disconnection.Status.DISCONNECTED,
         primary=True,
         warning=_restore_warning,

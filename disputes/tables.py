@@ -40,7 +40,16 @@ class DisconnectionTable(BaseTable):
 
     class Meta(BaseTable.Meta):
         model = Disconnection
-        fields = ("id", "account", "amount", "sent_on", "earliest_on", "disconnected_on", "status")
+        fields = (
+            "id",
+            "account",
+            "ground",
+            "amount",
+            "sent_on",
+            "earliest_on",
+            "disconnected_on",
+            "status",
+        )
 
     def render_id(self, value: int) -> str:
         return f"Notice {value}"

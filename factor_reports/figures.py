@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from billing.rating.inputs import ReportedFactor
-from common.trade import CallType
+from common.trade import CallType, FactorKind
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,15 @@ class FactorSlot:
     def is_billed(self) -> bool:
         """This is false for calls that call records cannot identify, such as calling card calls."""
         return self.call_type in ("", *CallType)
+
+    @property
+    def is_for_services(self) -> bool:
+        return self.factor == FactorKind.FACILITY_PIU
+
+    @property
+    def default_text(self) -> str:
+        """Say what applies when there is no one percentage for this slot."""
+        return "each service's own" if self.is_for_services else "measured each month"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,8 +5,10 @@ from typing import Any
 from django import forms
 from pydantic import TypeAdapter, ValidationError
 
+from billing.rating.factors import is_always_measured
 from common.files import attachments
 from common.files.reading import ParsedRow
+from common.trade import CallType, FactorKind
 from common.validators import validate_year
 from common.web.forms import DateInput, MultipleFileField, PeriodField, PriceField
 from factor_reports.figures import FactorSlot
@@ -42,18 +44,21 @@ class PercentField(forms.IntegerField):
 class PercentagesForm(forms.Form):
     """This form starts with a percentage field for each factor that the tariff uses."""
 
+    includes_services = True
+
     def __init__(
         self, *args: Any, tariff_context: AccountTariffContext, kind: str, **kwargs: Any
     ) -> None:
         super().__init__(*args, **kwargs)
         self.rules = tariff_context.rules(kind)
+        self.slots = self.rules.slots if self.includes_services else self.rules.call_slots
         percent_fields: dict[str, forms.Field] = {
             slot.key: PercentField(
                 label=f"{slot.label} (%)",
-                required=len(self.rules.slots) == 1,
+                required=len(self.slots) == 1,
                 help_text=self._describe_current(slot, tariff_context),
             )
-            for slot in self.rules.slots
+            for slot in self.slots
         }
         self.fields = percent_fields | self.fields
 
@@ -62,13 +67,21 @@ class PercentagesForm(forms.Form):
         if not slot.is_billed:
             return "This is only kept on record, because call records do not identify these calls."
         percent, is_default = tariff_context.applying(slot)
-        current = "Currently measured each month" if percent is None else f"Currently {percent}%"
-        return f"{current} (the tariff's default)." if is_default else f"{current}."
+        current = f"Currently {slot.default_text}" if percent is None else f"Currently {percent}%"
+        if slot.is_for_services:
+            return f"{current}. It divides monthly charges. If blank, it is the originating PIU."
+        text = f"{current} (the tariff's default)." if is_default else f"{current}."
+        call_type = slot.call_type or CallType.STANDARD
+        if slot.factor == FactorKind.PIU and is_always_measured(
+            tariff_context.tariff, slot.direction, call_type
+        ):
+            text += " It applies only in a month whose calls show no PIU of their own."
+        return text
 
     def arguments(self) -> dict[str, Any]:
         """Return the cleaned data as keyword arguments for the service function."""
         data = dict(self.cleaned_data)
-        percents = {slot.key: data.pop(slot.key, None) for slot in self.rules.slots}
+        percents = {slot.key: data.pop(slot.key, None) for slot in self.slots}
         return {"percents": percents, **data}
 
 
@@ -128,6 +141,8 @@ class AuditRecordsForm(forms.Form):
 
 
 class AuditResultForm(PercentagesForm):
+    includes_services = False
+
     first_period = PeriodField(
         label="First month", help_text="The month in which the wrong factor began to apply."
     )

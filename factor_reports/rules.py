@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from billing.rating.factors import find_reported_factor
+from billing.rating.factors import find_reported_factor, unexpired_factors
 from billing.rating.inputs import ReportedFactor
 from common.files import spellings
 from common.trade import CallType, Direction, FactorKind
@@ -12,6 +12,7 @@ from factor_reports.figures import FactorSlot
 from tariffs.schedule import TariffInEffect
 from tariffs.terms import TermValue
 from tariffs.terms import usage as terms
+from tariffs.terms.pricing import MixedUse
 
 TITLES = {
     FactorKind.PIU.value: "Percent interstate usage (PIU)",
@@ -55,6 +56,11 @@ class ReportingRules:
         return TITLES[self.kind]
 
     @property
+    def call_slots(self) -> list[FactorSlot]:
+        """These are the slots that an audit covers."""
+        return [slot for slot in self.slots if not slot.is_for_services]
+
+    @property
     def name(self) -> str:
         """This is the factor's name as it is written in the middle of a sentence."""
         label = FactorKind(self.kind).label
@@ -84,6 +90,10 @@ def _piu_rules(tariff: TariffInEffect, factors: Sequence[ReportedFactor]) -> Rep
     report = tariff.term(terms.PiuReport)
     verification = tariff.term(terms.PiuVerification)
     slots = {slot.key: slot for slot in _piu_slots(report, factors)}
+    mixed_use = tariff.term(MixedUse)
+    if mixed_use and mixed_use.report_reaches_services:
+        facility = FactorSlot("Facility PIU", FactorKind.FACILITY_PIU.value)
+        slots[facility.key] = facility
     return ReportingRules(
         FactorKind.PIU.value,
         list(slots.values()),
@@ -182,6 +192,7 @@ def effective_percent(
     typical_direction, typical_call_type = _typical_call(slot.factor)
     direction = slot.direction or typical_direction
     call_type = slot.call_type or typical_call_type
+    factors = unexpired_factors(factors, tariff, period)
     if factor := find_reported_factor(factors, slot.factor, period, direction, call_type):
         return factor.percent, False
     return _default_percent(slot, tariff), True
@@ -196,7 +207,9 @@ def _typical_call(kind: str) -> tuple[Direction, CallType]:
 
 
 def _default_percent(slot: FactorSlot, tariff: TariffInEffect) -> int | None:
-    """Return the tariff's default, or None if the percentage is measured from the calls."""
+    """Return the tariff's default, or None if each month or each service has its own."""
+    if slot.is_for_services:
+        return None
     piu = tariff.term(terms.DefaultPiu)
     pvu = tariff.term(terms.Pvu)
     wireless = tariff.term(terms.InterMta)

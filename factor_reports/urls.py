@@ -1,10 +1,10 @@
 from django.urls import path, re_path
 
-from common.trade import FactorKind
+from common.trade import CALL_FACTORS
 from factor_reports.views import accounts, audits, reports, requests, uploads
 
 ACCOUNT_PATTERN = "^accounts/(?P<pk>[0-9]{1,18})"
-FACTOR_PATTERN = f"(?P<factor>{'|'.join(FactorKind)})/$"
+FACTOR_PATTERN = f"(?P<factor>{'|'.join(CALL_FACTORS)})/$"
 
 urlpatterns = [
     path(

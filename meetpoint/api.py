@@ -27,6 +27,7 @@ from meetpoint.dashboard import api as dashboard
 from meetpoint.first_run import FirstRunApiView
 from meetpoint.loading.uploads import LoadApiView
 from meetpoint.people import api as people
+from obligations import api as obligations
 from orders.api import inventory, orders
 from payments.api import deposits, payments
 from tariffs.api import drafting, filings, tariffs
@@ -71,6 +72,7 @@ router.register("ledger-entries", ledger.LedgerEntryViewSet)
 router.register("mappings", sources.MappingViewSet)
 router.register("month-closings", closing.MonthClosingViewSet)
 router.register("notices", customers.NoticeViewSet)
+router.register("obligations", obligations.ObligationViewSet)
 router.register("orders", orders.OrderViewSet)
 router.register("outages", inventory.OutageViewSet)
 router.register("payments", payments.PaymentViewSet)

@@ -53,6 +53,7 @@ MENU = {
         "factor-audits": "Factor audits",
         "contracts": "Contracts",
         "notices": "Notices",
+        "obligations": "Obligations",
     },
     "Tariffs": {"tariffs": "Tariffs", "filings": "Filings"},
     "Network": {

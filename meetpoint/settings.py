@@ -58,6 +58,7 @@ INSTALLED_APPS = [
     "orders",
     "factor_reports",
     "billing",
+    "obligations",
     "usage",
     "customers",
     "tariffs",

@@ -57,6 +57,7 @@ carrier_pages: list[URLPattern | URLResolver] = [
     path("", include("orders.urls")),
     path("", include("factor_reports.urls")),
     path("", include("billing.urls")),
+    path("", include("obligations.urls")),
     path("", include("usage.urls")),
     path("", include("customers.urls")),
     path("", include("tariffs.urls")),

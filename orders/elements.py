@@ -10,6 +10,12 @@ CANCELLATION = "order_cancellation"
 TSP = "tsp_priority"
 AUTOMATIC = {ORDER, TRUNK_INSTALLATION, DATE_CHANGE, DESIGN_CHANGE, EXPEDITE, CANCELLATION, TSP}
 
+# An order that changes records charges these, if the tariff's term says so.
+RECORDS_CHANGE = "service_order_change"
+ACNA_CHANGE = "acna_change"
+BAN_CHANGE = "ban_change"
+CIRCUIT_ID_CHANGE = "circuit_id_change"
+
 # These are charged only when a customer orders them or staff enter them.
 PRESUBSCRIPTION = "presubscription_change"
 CONSTRUCTION = "special_construction"

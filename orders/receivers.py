@@ -6,7 +6,7 @@ from django.dispatch import receiver
 from billing.signals import run_starting
 from customers import signals
 from customers.models import Account
-from orders.services import constructive, supplements
+from orders.services import cancellations, constructive
 from usage.models import UsageFile
 from usage.signals import calls_stored
 
@@ -14,7 +14,7 @@ from usage.signals import calls_stored
 @receiver(run_starting)
 def _update_orders_before_bill_run(today: date, **kwargs: Any) -> None:
     constructive.open_orders_for_traffic(today)
-    supplements.cancel_lapsed(today)
+    cancellations.cancel_lapsed(today)
 
 
 @receiver(calls_stored)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from datetime import date
 
 from billing.inventory import outages
+from billing.invoicing import unpriced_charges
 from billing.receivables import approvals
 from billing.steps import APPROVAL_LIMIT_NOTE, with_approval
 from carriers.framework.steps import Step
@@ -13,15 +14,24 @@ from common.web.forms import ReasonForm
 from orders import elements
 from orders.api import inputs
 from orders.forms import actions as forms
-from orders.forms.inventory import CountedChargeForm, ReportOutageForm, RestoreForm
+from orders.forms.inventory import (
+    CountedChargeForm,
+    ReportOutageForm,
+    RestoreForm,
+    ServiceTransferForm,
+    SharePriceForm,
+)
 from orders.models import Order, Status
 from orders.services import (
+    cancellations,
     constructive,
     entered_charges,
     pricing,
     provisioning,
     quotes,
+    refusals,
     supplements,
+    transfers,
 )
 from orders.services.catalog import OrderCatalog
 
@@ -73,7 +83,7 @@ def _cancellation_warning(order: Order, today: date) -> str:
     catalog = OrderCatalog(order.account, today)
 
     def describe_cost(*, in_part: bool) -> str:
-        amount = supplements.cancellation_charge(order, catalog, in_part=in_part)
+        amount = cancellations.cancellation_charge(order, catalog, in_part=in_part)
         if amount is None:
             return "is priced case by case"
         return f"costs {dollars(amount)}" if amount else "is free"
@@ -83,6 +93,9 @@ def _cancellation_warning(order: Order, today: date) -> str:
     warning = f"Canceling this order {full_cost}."
     if partial_cost != full_cost and order.quantity and order.quantity > 1:
         warning += f" Canceling part of it {partial_cost}."
+    for item in cancellations.items_still_owed(order, catalog, order.trunk_count, in_part=False):
+        if line := quotes.quote_one_time_item(item, catalog):
+            warning += f" {line.name} is owed too: {line.detail}."
     return warning
 
 
@@ -95,7 +108,7 @@ ORDER_STEPS = (
     Step(
         name="cancel",
         label="Cancel order",
-        service=supplements.cancel_order,
+        service=cancellations.cancel_order,
         form=forms.CancelOrderForm,
         right=Right.ACT_FOR_CUSTOMER,
         about="This supplement cancels the whole order, or part of its quantity.",
@@ -143,6 +156,14 @@ ORDER_STEPS = (
         offered=_can_ask_for_clarification,
     ),
     Step(
+        name="refuse",
+        label="Refuse order",
+        service=refusals.refuse_order,
+        form=forms.OrderRefusalForm,
+        about="Close the order at no charge. The customer is told the ground and your reason.",
+        offered=lambda order: order.is_open_asr and order.is_installed and not order.confirmed_on,
+    ),
+    Step(
         name="price",
         label="Enter ICB pricing",
         service=pricing.enter_icb_prices,
@@ -171,6 +192,7 @@ ORDER_STEPS = (
         about="Send the firm order confirmation. You can send another later with a new date.",
         offered=_can_confirm,
         primary=True,
+        warning=refusals.describe_credit_concerns,
     ),
     Step(
         name="reschedule",
@@ -201,7 +223,7 @@ ORDER_STEPS = (
     Step(
         name="price-cancellation",
         label="Price cancellation",
-        service=supplements.price_cancellation,
+        service=cancellations.price_cancellation,
         form=forms.CancellationPriceForm,
         about="The tariff prices this cancellation case by case. Enter 0 for no charge.",
         offered=lambda order: order.unpriced_cancellations > 0,
@@ -280,7 +302,29 @@ ENTER_CHARGE = Step(
     form=CountedChargeForm,
     about="Charge for a one-time item in the account's tariffs, or for a pass-through cost.",
 )
+SERVICE_STEPS = (
+    Step(
+        name="transfer",
+        label="Transfer to another account",
+        service=transfers.transfer_service,
+        form=ServiceTransferForm,
+        about="End the service on this account and start it on another, with whatever charges the "
+        "tariff has for that. Both customers are notified. Calls still follow their CIC.",
+        offered=lambda service: service.end_date is None,
+    ),
+)
+
 CHARGE_STEPS = (
+    Step(
+        name="price",
+        label="Enter price",
+        service=unpriced_charges.enter_price,
+        form=SharePriceForm,
+        about="This share's tariff has no rate for the item. The next bill run uses any rate or "
+        "contract that covers the charge's date, or you can enter the price here.",
+        offered=lambda charge: charge.is_unpriced,
+        primary=True,
+    ),
     Step(
         name="withdraw",
         label="Withdraw charge",

@@ -1,9 +1,9 @@
 from celery import shared_task
 
 from carriers.services.carriers import run_for_each_carrier
-from orders.services import supplements
+from orders.services import cancellations
 
 
 @shared_task(name="orders.cancel_lapsed")
 def cancel_lapsed() -> None:
-    run_for_each_carrier(supplements.cancel_lapsed)
+    run_for_each_carrier(cancellations.cancel_lapsed)

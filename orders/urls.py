@@ -1,6 +1,6 @@
 from django.urls import path
 
-from billing.models import OneTimeCharge, Outage
+from billing.models import OneTimeCharge, Outage, Service
 from carriers.framework.step_views import step_urls, step_view
 from carriers.framework.views import record_urls
 from orders import steps
@@ -27,6 +27,7 @@ urlpatterns = [
     path("services/", inventory.ServiceListView.as_view(), name="services"),
     *record_urls("services", "service", inventory.ServiceEditView, inventory.ServiceDeleteView),
     path("services/<int:pk>/", inventory.ServiceDetailView.as_view(), name="service"),
+    *step_urls("services", "service", Service, steps.SERVICE_STEPS),
     path("outages/", inventory.OutageListView.as_view(), name="outages"),
     path("outages/add/", step_view(steps.REPORT_OUTAGE, back="outages"), name="outage-add"),
     path("outages/<int:pk>/", inventory.OutageDetailView.as_view(), name="outage"),

@@ -18,6 +18,8 @@ from common.web.forms import (
 from customers.forms import AccountField
 from customers.models import Account
 from payments.models import Adjustment, Payment
+from payments.services.deposits import deposit_term
+from tariffs.terms.payment import DepositPolicy
 
 BLANK_CHOICE = ("", "---------")
 
@@ -158,13 +160,20 @@ class DepositRequestForm(ReasonForm):
     estimate = MoneyField(
         label="Estimated monthly usage",
         required=False,
-        help_text="Used only before the account's first invoice.",
+        help_text="If blank, the usage on the account's latest invoices counts.",
     )
-    field_order = ("kind", "amount", "estimate")
+    has_poor_credit = forms.BooleanField(
+        label="The customer's credit is bad or unproven", required=False
+    )
+    field_order = ("kind", "amount", "estimate", "has_poor_credit")
 
     def configure_fields(self) -> None:
-        if self.record.invoices.filter(status=Invoice.Status.ISSUED).exists():
+        term = deposit_term(self.record, self.today) or DepositPolicy()
+        is_billed = self.record.invoices.filter(status=Invoice.Status.ISSUED).exists()
+        if is_billed and not term.cap_is_estimated:
             del self.fields["estimate"]
+        if not (term.cap_may_vary or term.not_from_good_payers):
+            del self.fields["has_poor_credit"]
 
 
 class DepositReceiptForm(StepForm):

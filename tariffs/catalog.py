@@ -37,6 +37,9 @@ class TemplateRate(_StrictModel):
     miles_over: int | None = None
     miles_to: int | None = None
     not_under_meet_point: bool = False
+    is_special_access: bool = False
+    is_fee: bool = False
+    installs: list[str] = []
     first_day: date | None = None
     last_day: date | None = None
 

@@ -80,6 +80,10 @@ class ItemRate:
     # This names the item that is counted, such as "trunk".
     per: str = ""
     citation: Citation = Citation(None, "")
+    is_special_access: bool = False
+    is_fee: bool = False
+    # An order that installs a service with one of these elements always pays this rate.
+    installs: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -156,10 +160,30 @@ class TariffSchedule:
             raise Refused(f"{self.name} has two rates for {rates[0].name} on {long_date(day)}.")
         return rates[0] if rates else None
 
+    def installation_rates(self, element: str, day: date) -> list[ItemRate]:
+        """Return the rates with other element codes that installing this element always pays."""
+        return [
+            span.item for span in self.items if element in span.item.installs and span.holds(day)
+        ]
+
     def term_on(self, kind: type[TermT], day: date) -> TermT | None:
         """Return the term of that class that is in effect on that day, if there is one."""
-        tariff = self.on(day)
-        return tariff.term(kind) if tariff else None
+        for span in reversed(self.term_spans(kind)):
+            if span.holds(day):
+                return span.item
+        return None
+
+    @cached_property
+    def _terms_by_key(self) -> dict[str, list[Dated[Any]]]:
+        spans_by_key: dict[str, list[Dated[Any]]] = {}
+        for span in self.terms:
+            term = span.item.value
+            spans_by_key.setdefault(term.key, []).append(Dated(term, span.starts, span.ends))
+        return spans_by_key
+
+    def term_spans(self, kind: type[TermT]) -> list[Dated[TermT]]:
+        """Return every value that the term has had, with its dates."""
+        return self._terms_by_key.get(kind.key, [])
 
     def on(self, day: date) -> TariffInEffect | None:
         """Return the usage rates and terms in effect on that day, or None if there are none."""

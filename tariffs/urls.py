@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from tariffs.views import filings, items, pages, public, tariffs
+from tariffs.views import corrections, filings, items, pages, public, tariffs
 
 PK = "(?P<pk>[0-9]{1,18})"
 ITEM_KIND = "(?P<item>paragraph|term|rate)"
@@ -13,6 +13,11 @@ urlpatterns = [
     path("tariffs/<int:pk>/pdf/", tariffs.TariffPdfView.as_view(), name="tariff-pdf"),
     path("tariffs/<int:pk>/edit/", tariffs.TariffEditView.as_view(), name="tariff-edit"),
     path("tariffs/<int:pk>/delete/", tariffs.TariffDeleteView.as_view(), name="tariff-delete"),
+    path(
+        "tariffs/<int:pk>/corrections/",
+        corrections.TariffCorrectionsView.as_view(),
+        name="tariff-corrections",
+    ),
     path("tariff-pages/<int:pk>/", tariffs.TariffPageDetailView.as_view(), name="tariff-page"),
     path("filings/", filings.FilingListView.as_view(), name="filings"),
     path("filings/add/", filings.FilingEditView.as_view(), name="filing-add"),

@@ -1,4 +1,4 @@
-"""DuckDB table expressions that read the archive's Parquet parts, in either version."""
+"""DuckDB table expressions that read the archive's Parquet parts, in any version."""
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
@@ -30,9 +30,13 @@ def _parts_table(parts: Sequence[ArchivePart], optional_types: dict[str, str]) -
 
 
 def calls_table(parts: Sequence[ArchivePart]) -> str:
-    """Return SQL for the parts' calls, with every column of version 1 and `file_id`."""
+    """Return SQL for the parts' calls, with `file_id` and the same columns in any version."""
     optional_types = dict.fromkeys(OPTIONAL_COLUMNS, "VARCHAR")
-    replacements = ["replace(lpad(cic::VARCHAR, 4, '0'), '0000', '') AS cic"]
+    optional_types["setup_tenths"] = "BIGINT"
+    replacements = [
+        "replace(lpad(cic::VARCHAR, 4, '0'), '0000', '') AS cic",
+        "coalesce(setup_tenths, 0) AS setup_tenths",
+    ]
     replacements += [f"coalesce({name}, '') AS {name}" for name in OPTIONAL_COLUMNS]
     for party in ("calling", "called"):
         optional_types[f"{party}_number"] = "VARCHAR"

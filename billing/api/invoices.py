@@ -156,6 +156,9 @@ class InvoiceSerializer(serializers.ModelSerializer[Any]):
         allow_null=True, help_text="The part of the total that is unpaid today."
     )
     mail = serializers.SerializerMethodField(help_text="Null on a draft.")
+    extended_due_date = serializers.DateField(
+        allow_null=True, help_text="The later due date that was agreed, if one was."
+    )
 
     class Meta:
         model = Invoice
@@ -169,6 +172,7 @@ class InvoiceSerializer(serializers.ModelSerializer[Any]):
             "period",
             "bill_date",
             "due_date",
+            "extended_due_date",
             "dispute_by",
             "previous_balance",
             "payments",

@@ -15,6 +15,8 @@ from carriers.jobs.api import JobSerializer
 from carriers.roles import Right
 from common.rest.conventions import ApiPeriodField, load_for_page
 
+MAILING_HELP = "The day that the invoices go out. Some tariffs count the due date from it."
+
 
 class ParkedSerializer(serializers.Serializer[Any]):
     ban = serializers.CharField()
@@ -78,12 +80,20 @@ class StartSerializer(serializers.Serializer[Any]):
     period = ApiPeriodField()
     bill_date = serializers.DateField(required=False, help_text="Default: today.")
     issue = serializers.BooleanField(default=False, help_text="Issue each draft without review.")
+    mailed_on = serializers.DateField(
+        required=False, help_text=f"{MAILING_HELP} Default: the bill date."
+    )
 
 
 class IssueSerializer(serializers.Serializer[Any]):
     reviewed = serializers.CharField(
         required=False,
         help_text="The run's `review_mark`. Refused if the drafts have since changed.",
+    )
+    mailed_on = serializers.DateField(
+        required=False,
+        help_text=f"{MAILING_HELP} Default: the bill date, or today if the run was drafted on an "
+        "earlier day.",
     )
 
 

@@ -42,7 +42,15 @@ def to_rating_service(service: Service) -> RatingService:
         miles=service.miles,
         billed_through=service.billed_through,
         has_minimum=not service.minimum_waived,
+        first_started=service.start_date,
+        term_months=service.term_months,
+        piu_days=frozenset(change.from_day for change in changes if change.sets_piu),
     )
+
+
+def piu_on(service: Service, prices: PriceList, day: date) -> int:
+    """Return the PIU that divides the service's charges that day, which a report may have set."""
+    return to_rating_service(service).with_facility_pius(prices).size_on(day).piu
 
 
 def active_services(day: date) -> QuerySet[Service]:
@@ -135,14 +143,20 @@ def delete_service(*, record: Service) -> None:
     delete_if_unused(record=record)
 
 
-def change_quantity_and_piu(service: Service, *, from_day: date, quantity: int, piu: int) -> None:
-    """Change the service's quantity and PIU from that day, or from its last change if later."""
+def change_quantity_and_piu(
+    service: Service, *, from_day: date, quantity: int, piu: int, sets_piu: bool = False
+) -> None:
+    """Change the service's quantity and PIU from that day, or from its last change if later.
+
+    With `sets_piu`, the PIU overrides a reported one even if it is the service's own again.
+    """
     latest = service.latest
     latest_day = latest.from_day if isinstance(latest, ServiceChange) else service.start_date
+    values = {"quantity": quantity, "piu": piu}
+    if sets_piu:
+        values["sets_piu"] = True
     ServiceChange.objects.update_or_create(
-        service=service,
-        from_day=max(from_day, latest_day),
-        defaults={"quantity": quantity, "piu": piu},
+        service=service, from_day=max(from_day, latest_day), defaults=values
     )
 
 
@@ -161,7 +175,7 @@ def build_service_record(
         if service.has_ended(on):
             continue
         month = current_monthly_charges(service, prices, on)
-        size = to_rating_service(service).size_on(on)
+        size = to_rating_service(service).with_facility_pius(prices).size_on(on)
         record.append(
             {
                 "service_id": service.reference,

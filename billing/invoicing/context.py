@@ -1,6 +1,7 @@
 """Reads the inputs of rating from the database, as plain values."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, replace
 from datetime import date, datetime
 from decimal import Decimal
@@ -67,6 +68,9 @@ class BillingContext:
                 for price in account.contract_prices.all()
                 if not price.unit or price.unit in USAGE_UNITS
             ],
+            is_reverse_billed=account.is_reverse_billed,
+            has_interconnection_agreement=account.has_interconnection_agreement,
+            gives_no_pvu=account.gives_no_pvu,
         )
 
     def prices(self, account: Account) -> PriceList:
@@ -76,11 +80,14 @@ class BillingContext:
         return totals.daily_usage(AccountCodes.of_account(account), as_of=self.usage_as_of)
 
     def by_period(
-        self, usage: QuerySet[DailyUsage], customer: RatingCustomer
+        self, usage: QuerySet[DailyUsage], customer: RatingCustomer, cuts: Iterable[date] = ()
     ) -> dict[date, list[UsageRow]]:
-        """Add up daily totals into the rows that rating takes, by period."""
+        """Add up daily totals into the rows that rating takes, by period.
+
+        No row spans a change of price, or any of the further `cuts`.
+        """
         periods = defaultdict(list)
-        for row in totals.sum_usage(usage, cuts=customer.change_days):
+        for row in totals.sum_usage(usage, cuts=customer.change_days.union(cuts)):
             periods[row["month"]].append(
                 UsageRow(
                     day=row["first_day"],
@@ -95,6 +102,8 @@ class BillingContext:
                         row["answered_count"],
                         row["tenths_sum"],
                         row["minutes_up_sum"],
+                        row["setup_tenths_sum"],
+                        row["setup_minutes_up_sum"],
                     ),
                 )
             )
@@ -112,6 +121,7 @@ def price_list(account: Account, tariffs: dict[str, TariffSchedule] | None = Non
             for price in account.contract_prices.all()
             if price.unit not in USAGE_UNITS
         ],
+        reported_factors(account),
     )
 
 

@@ -9,11 +9,11 @@ from django.db import InterfaceError, OperationalError
 from django.db.models import F
 from django.utils import timezone
 
-from billing.invoicing import invoices, runs
+from billing.invoicing import back_billing_notices, due_dates, invoices, runs
 from billing.invoicing.context import BillingContext, read_billing_context
 from billing.models import BillRun, Invoice
 from billing.receivables import ledger
-from billing.signals import run_starting
+from billing.signals import invoice_issued, run_starting
 from carriers.jobs import parallel
 from carriers.jobs import services as jobs
 from carriers.jobs.services import JobContext
@@ -41,6 +41,8 @@ class _AccountBiller:
     issue_all: bool = False
     # These are the fingerprints of the drafts that a clerk reviewed, by account id.
     reviewed: Mapping[str, str] | None = None
+    # With None, the invoices are taken to go out on their bill date.
+    mailed_on: date | None = None
 
     def bill_accounts(self, accounts: Sequence[Account], *, report_progress: bool = True) -> None:
         for done, account in enumerate(accounts):
@@ -79,9 +81,27 @@ class _AccountBiller:
             return runs.NO_ADDRESS_REASON
         reviewed_fingerprint = self.reviewed.get(str(account.pk)) if self.reviewed else None
         if self.issue_all or reviewed_fingerprint == draft.invoice.fingerprint:
-            invoices.issue_invoice(invoice=draft.invoice, now=timezone.now(), settles=draft.settles)
+            self._issue(draft.invoice, draft)
             return ""
         return runs.DRAFT_CHANGED_REASON if reviewed_fingerprint else ""
+
+    def _issue(self, invoice: Invoice, draft: invoices.InvoiceDraft) -> None:
+        account = invoice.account
+        context = self.context
+        tariff = context.tariffs[account.state].on(invoice.bill_date)
+        # An account has no draft unless its tariff is in force.
+        assert tariff is not None
+        invoice.due_date = due_dates.calculate_due_date(
+            account,
+            tariff,
+            context.closed_days,
+            bill_date=invoice.bill_date,
+            mailed_on=self.mailed_on,
+        )
+        # The notice is queued first, so that it goes out ahead of the invoice.
+        back_billing_notices.give_notice(invoice, draft.lines, tariff, context.carrier.today())
+        invoices.issue_invoice(invoice=invoice, now=timezone.now(), settles=draft.settles)
+        invoice_issued.send(Invoice, invoice=invoice, lines=draft.lines, tariff=tariff)
 
 
 def _blocked_reason(account: Account, period: date) -> str:
@@ -104,6 +124,7 @@ def execute_bill_run(
     bill_date: str,
     issue_all: bool = False,
     reviewed: Mapping[str, str] | None = None,
+    mailed_on: str | None = None,
 ) -> None:
     """Draft every account's invoice, and issue all of them or only the `reviewed` ones."""
     # Account locks prevent double billing. This lock keeps two runs' reports apart.
@@ -121,7 +142,9 @@ def execute_bill_run(
             run.parked = []
             run.unrated = list(runs.calls_without_account(run.period))
         if issue_all or reviewed or len(accounts) <= ACCOUNTS_PER_BATCH:
-            _AccountBiller(work, run, context, issue_all, reviewed).bill_accounts(accounts)
+            mailing_date = date.fromisoformat(mailed_on) if mailed_on else None
+            biller = _AccountBiller(work, run, context, issue_all, reviewed, mailing_date)
+            biller.bill_accounts(accounts)
         else:
             _draft_in_parallel(work, run, context, accounts)
         with work.transaction():

@@ -9,10 +9,12 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from billing.inventory.circuits import build_service_record
+from billing.invoicing import due_dates, unpriced_charges
 from billing.invoicing.context import NO_TARIFF, BillingContext
 from billing.invoicing.lines import deposit_interest, one_time, outage_credits
+from billing.invoicing.lines.oldest_days import build_oldest_lines
 from billing.invoicing.lines.recurring import MonthlyLines
-from billing.invoicing.lines.usage import build_usage_lines
+from billing.invoicing.lines.usage import UsageLines, build_usage_lines
 from billing.invoicing.rating_cache import RatingCache
 from billing.models import (
     BillRun,
@@ -24,7 +26,7 @@ from billing.models import (
     Posting,
 )
 from billing.rating.buckets import required_term
-from billing.rating.differences import earliest_open_period
+from billing.rating.differences import earliest_open_period, first_open_day
 from billing.rating.inputs import UsageRow, add_up_usage
 from billing.receivables import ledger, open_items
 from billing.receivables.account_books import read_books
@@ -33,10 +35,11 @@ from billing.receivables.revaluations import Revalued, Revaluer
 from billing.taxes import calculation
 from carriers.jobs import services as jobs
 from carriers.webhooks.services import emit_event
-from common.dates import add_months, long_date, month_name, roll_to_business_day
+from common.dates import add_months, long_date, month_name
 from common.db.bulk_insert import insert_all
 from common.errors import Refused
-from common.money import total
+from common.money import counted, total
+from common.periods import Period
 from common.trade import STATES, CallClass
 from customers.models import Account, MailStatus
 from tariffs.schedule import TariffInEffect
@@ -80,6 +83,7 @@ def calculate_invoice(
     earliest = _earliest_billable_period(run, tariff)
     prices = basis.prices(account)
     cache = _CacheWithReceivables(previous if use_cache else None)
+    first_day = _first_day_of_oldest_calls(run, tariff, earliest)
     usage = build_usage_lines(
         account=account,
         basis=basis,
@@ -87,12 +91,19 @@ def calculate_invoice(
         earliest=earliest,
         previous=previous,
         known=cache,
+        first_day=first_day,
     )
+    oldest = build_oldest_lines(account, basis, first_day) if first_day else UsageLines([], [], [])
     services = list(
         account.services.select_related("end_office").prefetch_related("changes", "outages")
     )
     monthly = MonthlyLines(account, services, prices, cache, period=period, earliest=earliest)
-    unrated = [*usage.unrated, *monthly.unrated]
+    unrated = [
+        *oldest.unrated,
+        *usage.unrated,
+        *monthly.unrated,
+        *unpriced_charges.describe_unrated(account, run.bill_date),
+    ]
     # Once this period or a later one is issued, any difference waits for the next invoice.
     if previous and previous.period >= period:
         return InvoiceDraft(None, [], unrated, cache)
@@ -100,6 +111,7 @@ def calculate_invoice(
     time_zone = ZoneInfo(basis.carrier.time_zone)
     charge_lines = [
         *usage.lines,
+        *oldest.lines,
         *monthly.lines,
         *one_time.build_one_time_lines(
             account, period=period, bill_date=run.bill_date, earliest=earliest
@@ -111,10 +123,11 @@ def calculate_invoice(
     ]
     books = read_books(account, prices.state)
     revaluer = Revaluer(books, basis, usage.rerated)
+    first_taxed = oldest.lines[0].period if oldest.lines else earliest
 
     def add_taxes(lines: list[InvoiceLine]) -> tuple[list[InvoiceLine], Revalued]:
         tax_lines = list(
-            calculation.build_tax_lines(account, lines, cache, period=period, earliest=earliest)
+            calculation.build_tax_lines(account, lines, cache, period=period, earliest=first_taxed)
         )
         return tax_lines, revaluer.revalue([*lines, *tax_lines])
 
@@ -144,7 +157,9 @@ def calculate_invoice(
         account_sequence=previous.account_sequence + 1 if previous else 1,
         period=period,
         bill_date=run.bill_date,
-        due_date=_due_date(run.bill_date, tariff, basis),
+        due_date=due_dates.calculate_due_date(
+            account, tariff, basis.closed_days, bill_date=run.bill_date
+        ),
         dispute_by=_dispute_deadline(run.bill_date, tariff),
         previous_balance=previous_balance,
         payments=payments,
@@ -175,14 +190,14 @@ def _earliest_billable_period(run: BillRun, tariff: TariffInEffect | None) -> da
     return min(run.period, earliest_open_period(run.bill_date, limit_months))
 
 
-def _due_date(bill_date: date, tariff: TariffInEffect, context: BillingContext) -> date:
-    term = required_term(tariff, payment.DueDate)
-    due_date = bill_date + timedelta(days=term.days)
-    return (
-        roll_to_business_day(due_date, context.closed_days)
-        if term.roll_to_business_day
-        else due_date
-    )
+def _first_day_of_oldest_calls(
+    run: BillRun, tariff: TariffInEffect | None, earliest: date
+) -> date | None:
+    """Return the back-billing limit's day, if it falls within the period before `earliest`."""
+    if tariff is None:
+        return None
+    first_day = first_open_day(run.bill_date, required_term(tariff, payment.BackBilling))
+    return first_day if first_day < Period.for_month(earliest).first_day else None
 
 
 def _dispute_deadline(bill_date: date, tariff: TariffInEffect) -> date | None:
@@ -200,6 +215,10 @@ def _letterhead(
         payment.DisputeWindow,
         payment.WithheldAmount,
     )
+    terms = [term.text for kind in printed_terms if (term := tariff.term(kind))]
+    own_days = due_dates.shortened_days(account, required_term(tariff, payment.DueDate))
+    if own_days is not None:
+        terms.insert(1, f"This account has {counted(own_days, 'day')} to pay.")
     return {
         "carrier": carrier.name,
         "ocn": carrier.ocn,
@@ -212,7 +231,7 @@ def _letterhead(
         "address": account.address,
         "state": STATES[account.state],
         "tariff": tariff.name,
-        "terms": [term.text for kind in printed_terms if (term := tariff.term(kind))],
+        "terms": terms,
     }
 
 

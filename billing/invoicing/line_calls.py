@@ -11,8 +11,9 @@ from typing import IO, Any
 from django.db.models import Q, Sum
 
 from billing.invoicing.context import read_billing_context
+from billing.invoicing.lines.usage import charge_key
 from billing.models import Invoice, InvoiceLine
-from billing.rating.charges import ChargeKey, rate_period
+from billing.rating.charges import rate_period
 from billing.rating.counting import NOTHING_OWED, CountingMethod
 from billing.rating.factors import AppliedFactor
 from billing.rating.inputs import CallTotals, ReportedFactor
@@ -101,7 +102,7 @@ def export_calls_csv(line: InvoiceLine) -> IO[bytes]:
         closing_rows = list(_closing_rows(_add_up_calls(db, line, counting, calls_sql, 0)))
         content = calls.write_calls_csv(db, calls_sql, EXTRA_COLUMNS)
     text = io.StringIO()
-    csv.DictWriter(text, [*calls.COLUMNS, *EXTRA_COLUMNS], lineterminator="\n").writerows(
+    csv.DictWriter(text, calls.export_columns(EXTRA_COLUMNS), lineterminator="\n").writerows(
         closing_rows
     )
     content.write(text.getvalue().encode())
@@ -143,7 +144,7 @@ def _add_up_calls(
     if calls_sql:
         rows = db.rows(
             f"""
-            SELECT counted_as, count(*), sum(tenths), sum((tenths + 599) // 600), sum(quantity)
+            SELECT counted_as, count(*), sum(timed), sum((timed + 599) // 600), sum(quantity)
             FROM {calls_sql} GROUP BY counted_as ORDER BY counted_as
             """
         )
@@ -157,11 +158,10 @@ def _add_up_calls(
             )
         if sample_size:
             sample = calls.fetch_first_calls(db, calls_sql, sample_size, EXTRA_COLUMNS)
-    return TieOut(line, counting.rule, class_totals, _quantity_already_billed(line), sample)
-
-
-def _charge_key(line: InvoiceLine) -> ChargeKey:
-    return ChargeKey(*(getattr(line, name) for name in ChargeKey._fields))
+    already_billed = counting.already_billed
+    if already_billed is None:
+        already_billed = _quantity_already_billed(line)
+    return TieOut(line, counting.rule, class_totals, already_billed, sample)
 
 
 def _earlier_invoice_ids(invoice: Invoice) -> list[int]:
@@ -183,7 +183,7 @@ def _quantity_already_billed(line: InvoiceLine) -> Decimal:
     if line.kind != InvoiceLine.Kind.BACKBILL:
         return Decimal(0)
     earlier = InvoiceLine.objects.filter(
-        invoice__in=_earlier_invoice_ids(line.invoice), **_charge_key(line)._asdict()
+        invoice__in=_earlier_invoice_ids(line.invoice), **charge_key(line)._asdict()
     )
     return Decimal(earlier.aggregate(billed=Sum("quantity", default=0))["billed"])
 
@@ -194,10 +194,10 @@ def _calls_sql(line: InvoiceLine, counting: CountingMethod) -> str | None:
     if not (counting.weights and invoice.usage_as_of):
         return None
     call_type = "call_type"
-    if counting.unidentified_local_is_standard:
+    if counting.local_is_standard or counting.unidentified_local_is_standard:
+        condition = "true" if counting.local_is_standard else "calling_number = ''"
         call_type = (
-            f"if(call_type = '{CallType.LOCAL}' AND calling_number = '', "
-            f"'{CallType.STANDARD}', call_type)"
+            f"if(call_type = '{CallType.LOCAL}' AND {condition}, '{CallType.STANDARD}', call_type)"
         )
     counted_as = sql_literal(CallClass.UNDETERMINED) if counting.all_undetermined else "call_class"
     table = calls.build_calls_table(
@@ -223,20 +223,21 @@ def _calls_sql(line: InvoiceLine, counting: CountingMethod) -> str | None:
         )
         return f"CASE {counted_as} {' '.join(cases)} END"
 
+    timed = "(tenths + setup_tenths)" if counting.counts_setup else "tenths"
     if counting.rule == PER_CALL:
         # A call counts as one unit, which is what 600 tenths of a second count as.
         tenths = "600"
     elif counting.rule == "each_call_up":
-        tenths = "(tenths + 599) // 600 * 600"
+        tenths = f"({timed} + 599) // 600 * 600"
     else:
-        tenths = "tenths"
+        tenths = timed
     # This is tenths / 600 * weight, rounded half up to a whole number of millionths. It uses only
     # integers, because DuckDB divides decimals as floats.
     millionths = (
         f"(({tenths})::HUGEINT * ({weight_sql(10**14)})::HUGEINT + {3 * 10**10}) // {6 * 10**10}"
     )
     return f"""(
-        SELECT *, {counted_as} AS counted_as, {weight_sql(1)} AS share,
+        SELECT *, {counted_as} AS counted_as, {weight_sql(1)} AS share, {timed} AS timed,
                ({millionths})::DECIMAL(24, 0) * 0.000001 AS quantity
         FROM {table}
     )"""
@@ -271,6 +272,6 @@ def _reconstruct_counting_method(line: InvoiceLine) -> CountingMethod:
     for charge in result.charges:
         # The miles and the billing percent may have been corrected since, so they are ignored.
         key = charge.key._replace(miles=line.miles, billing_percent=line.billing_percent)
-        if key == _charge_key(line):
+        if key == charge_key(line):
             return CountingMethod.of(replace(charge.share, piu=line_piu, pvu=line_pvu))
     return NOTHING_OWED

@@ -15,11 +15,10 @@ from billing.receivables import ledger
 from carriers.models import EndOffice
 from common.dates import long_date
 from common.errors import Refused
-from common.money import dollars
+from common.money import MAX_CHARGE, ZERO, dollars
+from common.trade import Unit
 from customers.models import Account
 from tariffs.schedule import Citation
-
-MAX_AMOUNT = Decimal(1_000_000_000)
 
 
 def charge_item(
@@ -31,31 +30,53 @@ def charge_item(
     note: str,
     at: EndOffice | None = None,
 ) -> list[OneTimeCharge]:
-    """Charge for an item at that day's prices. An element that no tariff lists is free."""
-    components = one_time.price_item(counted, price_list(account), day)
+    """Charge for an item at that day's prices. An element that no tariff lists is free.
+
+    A share that its own tariff has no price for is saved too, after the others, to wait for one.
+    """
+    prices = price_list(account)
+    components = one_time.price_item(counted, prices, day)
     if components is None:
         raise Refused(f"{counted.element} is priced case by case. Enter its price.", field="price")
-    if any(component.amount > MAX_AMOUNT for component in components):
-        raise Refused(f"A charge cannot exceed {dollars(MAX_AMOUNT)}.", field="quantity")
-    return [
-        OneTimeCharge.objects.create(
+    if any(component.amount > MAX_CHARGE for component in components):
+        raise Refused(f"A charge cannot exceed {dollars(MAX_CHARGE)}.", field="quantity")
+    is_split = prices.splits_one_time_charges(day) and prices.listed(
+        counted.element, Unit.EACH, day
+    )
+
+    def build_charge(name: str, jurisdiction: str) -> OneTimeCharge:
+        return OneTimeCharge(
             account=account,
             day=day,
             element=counted.element,
-            description=f"{component.description} ({note})" if note else component.description,
+            description=f"{name} ({note})" if note else name,
             occasion=occasion,
-            # An item that no tariff lists belongs to neither jurisdiction.
-            jurisdiction=component.price.jurisdiction if component.price.citation.page_id else "",
+            jurisdiction=jurisdiction,
             end_office=at.clli if at else "",
-            quantity=component.quantity,
-            rate=component.rate,
-            amount=component.amount,
-            page_id=component.price.citation.page_id,
-            cited=component.price.citation.label,
-            workings=component.workings(day),
         )
-        for component in components
-    ]
+
+    charges = []
+    for component in components:
+        # An item that no tariff lists belongs to neither jurisdiction.
+        jurisdiction = component.price.jurisdiction if component.price.is_listed or is_split else ""
+        charge = build_charge(component.description, jurisdiction)
+        charge.set_price(component)
+        charges.append(charge)
+    for share in one_time.unpriced_shares(counted, prices, day):
+        charge = build_charge(counted.name or share.name, share.jurisdiction)
+        charge.quantity = counted.count * share.share
+        charge.amount = ZERO
+        charge.unpriced_units = counted.count
+        charge.percent_of_rate = counted.percent
+        charge.workings = [
+            CalculationStep("Date", f"{long_date(day)}."),
+            CalculationStep("Quantity", f"{counted.count:,} × {share.split}."),
+            CalculationStep("Rate", f"The {share.jurisdiction} tariff has none for this item."),
+        ]
+        charges.append(charge)
+    for charge in charges:
+        charge.save()
+    return charges
 
 
 def charge_fee(

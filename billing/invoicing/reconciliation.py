@@ -11,12 +11,12 @@ from django.db.models.functions import Coalesce, TruncDate
 
 from billing.invoicing.context import NO_TARIFF
 from billing.models import Invoice, InvoiceLine
-from billing.rating.differences import earliest_open_period
+from billing.rating.differences import first_open_day
 from carriers.models import EndOffice
 from common.dates import period_text
 from common.db import statistics
 from common.periods import Period
-from common.trade import CallClass, Jurisdiction
+from common.trade import CallClass, CallType, Direction, Jurisdiction
 from tariffs.schedule import TariffSchedule
 from tariffs.services.book import load_tariff_schedules
 from tariffs.terms import payment
@@ -99,9 +99,17 @@ def _count_accepted(period: Period, file_filter: Q) -> Iterator[_RecordCount]:
     cutoffs_missed = totals.count_cuts_reached(
         "counted_at", [cutoff + timedelta.resolution for cutoff in billed_calls.cutoffs]
     )
+    limits_reached = totals.count_cuts_reached("day", billed_calls.first_days)
     usage = (
         DailyUsage.objects.filter(file_filter, day__range=period.day_range)
-        .values("cic", "ocn", "call_class", *_BUCKET_FIELDS, cutoffs_missed=cutoffs_missed)
+        .values(
+            "cic",
+            "ocn",
+            "call_class",
+            *_BUCKET_FIELDS,
+            cutoffs_missed=cutoffs_missed,
+            limits_reached=limits_reached,
+        )
         .annotate(call_count=Sum("calls"), tenths_sum=Sum("tenths"))
     )
     with statistics.prefer_hash_aggregation():
@@ -121,17 +129,25 @@ class _BilledCalls:
     def __init__(self, month: date) -> None:
         tariffs = load_tariff_schedules()
         issued = Invoice.objects.filter(status=Invoice.Status.ISSUED, period__gte=month)
-        # For each state and CIC or OCN, this is the last invoice that could still bill the period.
-        self._last_invoices: dict[CallKey, Invoice] = {}
+        # For each state and CIC or OCN, this has the last invoice that could still bill the whole
+        # period, and any later one that could bill it from some day on, with that day.
+        self._invoices: dict[CallKey, list[tuple[Invoice, date]]] = {}
+        period = Period.for_month(month)
         for invoice in (
             issued.select_related("account")
             .prefetch_related("run")
             .defer("statistics", "letterhead")
             .order_by("sequence")
         ):
-            if _could_bill(invoice, month, tariffs):
-                self._last_invoices |= dict.fromkeys(invoice.account_codes.call_keys(), invoice)
-        last_invoices = self._last_invoices.values()
+            first_day = _first_billable_day(invoice, period, tariffs)
+            if first_day not in period:
+                continue
+            for code in invoice.account_codes.call_keys():
+                earlier = self._invoices.get(code, []) if first_day > period.first_day else []
+                self._invoices[code] = [*earlier, (invoice, first_day)]
+        billable = [pair for pairs in self._invoices.values() for pair in pairs]
+        last_invoices = [invoice for invoice, _ in billable]
+        self.first_days = sorted({first_day for _, first_day in billable})
         self.cutoffs = sorted(
             {invoice.usage_as_of for invoice in last_invoices if invoice.usage_as_of}
         )
@@ -150,9 +166,15 @@ class _BilledCalls:
                     self._unrated_jurisdictions[key].add(entry["jurisdiction"])
 
     def includes(self, row: dict[str, Any], office: EndOffice) -> bool:
-        invoice = self._last_invoices.get(call_key(office.state, row["cic"], row["ocn"]))
-        if not invoice or invoice.usage_as_of not in self.cutoffs[row["cutoffs_missed"] :]:
-            return False
+        invoices = self._invoices.get(call_key(office.state, row["cic"], row["ocn"]), [])
+        return any(
+            self._was_priced_by(invoice, row, office)
+            for invoice, first_day in invoices
+            if first_day in self.first_days[: row["limits_reached"]]
+            and invoice.usage_as_of in self.cutoffs[row["cutoffs_missed"] :]
+        )
+
+    def _was_priced_by(self, invoice: Invoice, row: dict[str, Any], office: EndOffice) -> bool:
         bucket = (office.clli, row["direction"], row["call_type"], row["routing"])
         unrated = self._unrated_jurisdictions.get(
             (invoice.run_id, invoice.account.ban, *bucket), ()
@@ -160,17 +182,24 @@ class _BilledCalls:
         if any(_may_fall_in(row["call_class"], jurisdiction) for jurisdiction in unrated):
             return False
         traffic = (invoice.account_id, office.clli, row["direction"], row["routing"])
-        # Calls that round to zero minutes are billed, although they have no line.
-        return traffic in self._traffic_with_lines or row["tenths_sum"] < _HALF_MINUTE_IN_TENTHS
+        # These calls are billed although they have no line: they round to zero minutes, or are
+        # outbound local calls, which a tariff may carry free.
+        is_outbound_local = (
+            row["call_type"] == CallType.LOCAL and row["direction"] == Direction.ORIGINATING
+        )
+        has_no_line = row["tenths_sum"] < _HALF_MINUTE_IN_TENTHS or is_outbound_local
+        return has_no_line or traffic in self._traffic_with_lines
 
 
-def _could_bill(invoice: Invoice, month: date, tariffs: dict[str, TariffSchedule]) -> bool:
-    """Return whether the month was the invoice's own, or within its back-billing limit."""
-    tariff = tariffs.get(invoice.account.state, NO_TARIFF).on(invoice.bill_date)
-    limit = tariff.term(payment.BackBilling) if tariff else None
-    if limit is None or invoice.period == month:
-        return True
-    return earliest_open_period(invoice.bill_date, limit.months) <= month
+def _first_billable_day(
+    invoice: Invoice, period: Period, tariffs: dict[str, TariffSchedule]
+) -> date:
+    """Return the day from which the invoice could bill the period. It may be after the period."""
+    tariff = tariffs.get(invoice.account.state, NO_TARIFF)
+    limit = tariff.term_on(payment.BackBilling, invoice.bill_date)
+    if limit is None or invoice.period == period.month:
+        return period.first_day
+    return max(period.first_day, first_open_day(invoice.bill_date, limit))
 
 
 def _may_fall_in(call_class: str, jurisdiction: str) -> bool:

@@ -4,7 +4,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -19,6 +19,8 @@ from common.dates import LAST_YEAR, long_date, month_name
 from common.errors import Refused
 from common.money import counted
 from common.periods import Period
+from tariffs.services.book import load_tariff_schedules
+from tariffs.terms.payment import DueDate
 from usage.models import UsageFile
 from usage.services import coverage, suspense, totals
 
@@ -32,12 +34,44 @@ NO_ADDRESS_REASON = (
 )
 
 
-def start_run(*, period: date, bill_date: date, issue: bool = False) -> BillRun:
-    """Queue the drafting of a period, and with `issue`, issue each draft unreviewed."""
+def start_run(
+    *, period: date, bill_date: date, issue: bool = False, mailed_on: date | None = None
+) -> BillRun:
+    """Queue the drafting of a period, and with `issue`, issue each draft unreviewed.
+
+    `mailed_on` is the day that the invoices go out, if that is not the bill date.
+    """
+    if mailed_on and not issue:
+        raise Refused("A mailing date applies only when issuing.", field="mailed_on")
     run = get_or_create_run(period, bill_date)
     verb = "Draft and issue" if issue else "Draft"
-    _queue_run_job(run, verb, bill_date=bill_date.isoformat(), issue_all=issue)
+    mailing = _mailing_arguments(bill_date, mailed_on)
+    _queue_run_job(run, verb, bill_date=bill_date.isoformat(), issue_all=issue, **mailing)
     return run
+
+
+def _mailing_arguments(bill_date: date, mailed_on: date | None) -> dict[str, str]:
+    if mailed_on is None:
+        return {}
+    latest = max(bill_date, current_carrier().today()) + timedelta(days=run_dates.MAX_DAYS_AHEAD)
+    if not bill_date <= mailed_on <= latest:
+        raise Refused(
+            f"The mailing date must fall between {long_date(bill_date)} and {long_date(latest)}.",
+            field="mailed_on",
+        )
+    return {"mailed_on": mailed_on.isoformat()}
+
+
+def counts_from_mailing(run: BillRun) -> bool:
+    """Return whether the due date of any of the run's drafts depends on when it is mailed."""
+    drafts = run.invoices.filter(status=Invoice.Status.DRAFT).order_by()
+    states = set(drafts.values_list("account__state", flat=True))
+    terms = [
+        schedule.term_on(DueDate, run.bill_date)
+        for state, schedule in load_tariff_schedules().items()
+        if state in states
+    ]
+    return any(term and term.counts_from != "bill_date" for term in terms)
 
 
 def get_or_create_run(period: date, bill_date: date) -> BillRun:
@@ -80,8 +114,12 @@ def review_hashes(runs: Sequence[BillRun]) -> dict[BillRun, str]:
     return {run: hashlib.sha256(text.encode()).hexdigest()[:16] for run, text in texts.items()}
 
 
-def issue_run(*, run: BillRun, reviewed: str | None = None) -> None:
-    """Queue the issuing of the current drafts. `reviewed` is the hash that the clerk saw."""
+def issue_run(*, run: BillRun, reviewed: str | None = None, mailed_on: date | None = None) -> None:
+    """Queue the issuing of the current drafts. `reviewed` is the hash that the clerk saw.
+
+    The invoices go out on `mailed_on`. That defaults to the bill date, which the caller chose, or
+    to today if the drafts have waited since an earlier day.
+    """
     if run.job and run.job.is_unfinished:
         raise Refused("This run is still in progress. Wait for it to finish.")
     drafts = draft_fingerprints(run)
@@ -89,7 +127,12 @@ def issue_run(*, run: BillRun, reviewed: str | None = None) -> None:
         raise Refused("This run has no drafts to issue.")
     if reviewed is not None and reviewed != review_hash(run):
         raise Refused("The drafts have changed since you looked at them. Review them again.")
-    _queue_run_job(run, "Issue", bill_date=run.bill_date.isoformat(), reviewed=drafts)
+    carrier = current_carrier()
+    has_waited = run.drafted_at is not None and carrier.local_date(run.drafted_at) < carrier.today()
+    if mailed_on is None and has_waited:
+        mailed_on = max(run.bill_date, carrier.today())
+    mailing = _mailing_arguments(run.bill_date, mailed_on)
+    _queue_run_job(run, "Issue", bill_date=run.bill_date.isoformat(), reviewed=drafts, **mailing)
 
 
 def _queue_run_job(run: BillRun, verb: str, **arguments: Any) -> None:

@@ -96,11 +96,14 @@ def execute_scheduled_run(work: JobContext, *, run_id: int, bill_date: str) -> N
     with work.transaction():
         run = BillRun.objects.get(pk=run_id)
         schedule = get_schedule()
+        today = current_carrier().today()
         held = reasons_to_hold(run)
         drafts = runs.draft_fingerprints(run)
         RunSchedule.objects.filter(last_run=run).update(held_because=held)
     if schedule.issues and not held:
-        drafting.execute_bill_run(work, run_id=run_id, bill_date=bill_date, reviewed=drafts)
+        drafting.execute_bill_run(
+            work, run_id=run_id, bill_date=bill_date, reviewed=drafts, mailed_on=today.isoformat()
+        )
     with work.transaction():
         title = f"Notify staff of the {run}"
         jobs.enqueue("report_scheduled_run", title, run_id=run_id, held=held)

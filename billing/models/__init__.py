@@ -15,6 +15,7 @@ from billing.models.invoices import (
 from billing.models.ledger import GLAccount, LedgerEntry, Posting
 from billing.models.receivables import (
     Application,
+    DueDateExtension,
     Earmark,
     FeeWaiver,
     Hold,
@@ -31,6 +32,7 @@ __all__ = [
     "BillRun",
     "Delivery",
     "Deposit",
+    "DueDateExtension",
     "Earmark",
     "FeeWaiver",
     "GLAccount",

@@ -3,6 +3,7 @@ from decimal import Decimal
 import pgtrigger
 from django.db import models
 
+from billing.rating.one_time import ChargeComponent
 from carriers.models import audited
 from common.models import TenantModel
 from common.trade import Jurisdiction
@@ -40,6 +41,11 @@ class OneTimeCharge(TenantModel):
     withdrawn_on = models.DateField(null=True)
     withdrawn_because = models.TextField(blank=True)
 
+    # A share that its tariff has no price for waits with an amount of zero. These two then give
+    # the units of the item, and the percentage of the rate that they pay.
+    unpriced_units = models.PositiveIntegerField(null=True)
+    percent_of_rate = models.DecimalField(max_digits=7, decimal_places=4, default=Decimal(100))
+
     # Only a late fee on an underpaid period has these. Its amount is then the fee for one month.
     underpaid_period = models.DateField(null=True)
     late_after = models.DateField(null=True)
@@ -49,8 +55,14 @@ class OneTimeCharge(TenantModel):
         ordering = ("id",)
         triggers = (
             pgtrigger.Protect(name="kept", operation=pgtrigger.Delete),
-            pgtrigger.ReadOnly(
-                name="priced_once", fields=["day", "element", "quantity", "rate", "amount"]
+            pgtrigger.Protect(
+                name="priced_once",
+                operation=pgtrigger.Update,
+                condition=pgtrigger.Condition(
+                    "OLD.unpriced_units IS NULL AND (OLD.day, OLD.element, OLD.quantity, OLD.rate, "
+                    "OLD.amount) IS DISTINCT FROM "
+                    "(NEW.day, NEW.element, NEW.quantity, NEW.rate, NEW.amount)"
+                ),
             ),
             audited(hide=("workings",)),
         )
@@ -68,9 +80,23 @@ class OneTimeCharge(TenantModel):
         return self.page.citation if self.page else ""
 
     @property
+    def is_unpriced(self) -> bool:
+        return self.unpriced_units is not None and not self.withdrawn_on
+
+    def set_price(self, component: ChargeComponent) -> None:
+        self.quantity = component.quantity
+        self.rate = component.rate
+        self.amount = component.amount
+        self.page_id = component.price.citation.page_id
+        self.cited = component.price.citation.label
+        self.workings = component.workings(self.day)
+
+    @property
     def status(self) -> str:
         if self.withdrawn_on:
             return "withdrawn"
+        if self.is_unpriced:
+            return "unrated"
         return "billed" if any(line.invoice.is_issued for line in self.lines.all()) else "waiting"
 
     def get_status_display(self) -> str:

@@ -129,6 +129,8 @@ class ServiceChange(TenantModel):
     from_day = models.DateField()
     quantity = models.PositiveIntegerField()
     piu = models.PositiveSmallIntegerField()
+    # This is false if the change only carries the PIU on from before.
+    sets_piu = models.BooleanField(default=False)
 
     class Meta:
         ordering = ("from_day",)

@@ -4,6 +4,7 @@ from datetime import date
 
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
+from django.db.models import OuterRef, Subquery
 
 from billing.models.invoices import OWN_INVOICE, Invoice, money_field
 from billing.models.ledger import LedgerEntry
@@ -187,3 +188,29 @@ class Referral(TenantModel):
 
     def __str__(self) -> str:
         return self.agency
+
+
+class DueDateExtension(TenantModel):
+    """An agreement that an issued invoice is due later than it says. The latest date counts."""
+
+    customer_sees = OWN_INVOICE
+
+    invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="extensions")
+    due_on = models.DateField()
+    granted_on = models.DateField()
+    reason = models.TextField()
+
+    class Meta:
+        ordering = ("due_on",)
+        triggers = (append_only(), audited())
+
+    def __str__(self) -> str:
+        return f"{self.invoice} extended to {self.due_on}"
+
+    @classmethod
+    def latest_date(cls, invoice_field: str, as_of: date | None = None) -> Subquery:
+        """Return a subquery for the extended due date of the outer row's invoice, if it has one."""
+        granted = cls.objects.filter(
+            invoice=OuterRef(invoice_field), granted_on__lte=as_of or date.max
+        )
+        return Subquery(granted.order_by("-due_on").values("due_on")[:1])

@@ -90,15 +90,11 @@ def group_usage(stretch: UsageStretch, usage: Iterable[UsageRow]) -> list[UsageB
 
 
 def _call_type(row: UsageRow, tariff: TariffInEffect | None) -> str:
-    """Return the call type to bill. A tariff may bill unidentified local calls as access calls."""
-    is_unidentified_local = (
-        row.call_type == CallType.LOCAL
-        and row.direction == Direction.TERMINATING
-        and not row.has_calling_number
-    )
-    if tariff and is_unidentified_local:
-        local_term = tariff.term(terms.LocalTraffic)
-        if local_term and local_term.needs_calling_number:
+    """Return the call type to bill. A tariff may bill terminating local calls as access calls."""
+    term = tariff.term(terms.LocalTraffic) if tariff else None
+    if term and row.call_type == CallType.LOCAL and row.direction == Direction.TERMINATING:
+        is_unidentified = term.needs_calling_number and not row.has_calling_number
+        if is_unidentified or term.terminating_pays_access:
             return CallType.STANDARD.value
     return row.call_type
 

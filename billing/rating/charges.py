@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from billing.rating import contracts
 from billing.rating.buckets import UsageBucket, group_usage, split_period
-from billing.rating.factors import measure_originating_piu
+from billing.rating.factors import measure_originating_piu, measure_standard_piu
 from billing.rating.inputs import ContractRate, RatingCustomer, UsageRow
 from billing.rating.rates import (
     NoRateReason,
     PricedShare,
     billable_units,
     find_tariff_rates,
+    is_free_local_call,
     missing_miles_reason,
     no_tariff_reason,
     split_by_common_line,
@@ -95,13 +96,20 @@ class RatingResult:
     unrated: list[UnratedMinutes] = field(default_factory=list)
 
 
-def rate_period(period: date, usage: Sequence[UsageRow], customer: RatingCustomer) -> RatingResult:
-    """Return everything that the tariffs and contracts say is owed for one period's usage."""
+def rate_period(
+    period: date, usage: Sequence[UsageRow], customer: RatingCustomer, since: date = date.min
+) -> RatingResult:
+    """Return everything that the tariffs and contracts say is owed for one period's usage.
+
+    Calls before the day `since` are not charged, although they count in a measured PIU.
+    """
     result = RatingResult()
     measured_piu = measure_originating_piu(usage)
-    for stretch in split_period(period, customer):
+    for whole_stretch in split_period(period, customer):
+        stretch = replace(whole_stretch, first_day=max(whole_stretch.first_day, since))
+        standard_piu = measure_standard_piu(usage, stretch.state)
         for bucket in group_usage(stretch, usage):
-            for outcome in _price_bucket(bucket, customer, measured_piu):
+            for outcome in _price_bucket(bucket, customer, measured_piu, standard_piu):
                 if isinstance(outcome, UsageCharge):
                     result.charges.append(outcome)
                 elif outcome.minutes:
@@ -110,14 +118,17 @@ def rate_period(period: date, usage: Sequence[UsageRow], customer: RatingCustome
 
 
 def _price_bucket(
-    bucket: UsageBucket, customer: RatingCustomer, measured_piu: int | None
+    bucket: UsageBucket,
+    customer: RatingCustomer,
+    measured_piu: int | None,
+    standard_piu: int | None,
 ) -> Iterator[UsageCharge | UnratedMinutes]:
     state_tariff = bucket.stretch.state
     if state_tariff is None:
         reason = no_tariff_reason(STATES[customer.state], bucket)
         yield UnratedMinutes(bucket, "", Decimal(bucket.whole.minutes("nearest")), reason)
         return
-    for share in split_by_jurisdiction(bucket, state_tariff, customer, measured_piu):
+    for share in split_by_jurisdiction(bucket, state_tariff, customer, measured_piu, standard_piu):
         is_intrastate = share.jurisdiction == Jurisdiction.INTRASTATE
         tariff = state_tariff if is_intrastate else bucket.stretch.federal
         for charge_or_reason in _price_share(share, tariff, customer):
@@ -146,6 +157,8 @@ def _price_share(
         else:
             yield _build_charge(PricedShare(share, rate), contract.figure, contract)
     if any(contract.kind == ContractPriceKind.SOLE for contract in standalone):
+        return
+    if is_free_local_call(share.bucket, customer):
         return
 
     standalone_elements = {contract.element for contract in standalone}

@@ -24,6 +24,7 @@ def matching_contracts(share: JurisdictionShare, customer: RatingCustomer) -> li
     bucket = share.bucket
     is_intrastate = share.jurisdiction == Jurisdiction.INTRASTATE
     jurisdiction = Jurisdiction.INTRASTATE if is_intrastate else Jurisdiction.INTERSTATE
+    call_type = bucket.call_type if share.is_toll_free_transit else share.priced_as
     return [
         dated.item
         for dated in customer.contracts
@@ -31,7 +32,7 @@ def matching_contracts(share: JurisdictionShare, customer: RatingCustomer) -> li
         and dated.item.jurisdiction in ("", jurisdiction)
         and dated.item.direction in ("", bucket.direction)
         and dated.item.routing in ("", bucket.routing)
-        and _covers_call_type(dated.item, share.priced_as)
+        and _covers_call_type(dated.item, call_type)
     ]
 
 

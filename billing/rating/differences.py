@@ -10,6 +10,7 @@ from billing.rating.charges import ChargeKey, UsageCharge
 from common.dates import add_months
 from common.money import ZERO
 from common.periods import Period
+from tariffs.terms.payment import BackBilling
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,13 @@ def find_differences(
         )
         if difference.due != QuantityAndAmount():
             yield difference
+
+
+def first_open_day(bill_date: date, term: BackBilling) -> date:
+    """Return the first day whose calls a bill of that date may correct."""
+    if term.usage_to_the_day:
+        return add_months(bill_date, -term.months)
+    return Period.for_month(earliest_open_period(bill_date, term.months)).first_day
 
 
 def earliest_open_period(bill_date: date, limit_months: int) -> date:

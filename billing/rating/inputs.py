@@ -54,6 +54,9 @@ class CallTotals:
     tenths: int = 0
     # This is the duration in minutes when each call is rounded up separately.
     minutes_up: int = 0
+    # These are what the two figures above gain when each call is timed from seizure.
+    setup_tenths: int = 0
+    setup_minutes_up: int = 0
 
     def __add__(self, other: "CallTotals") -> "CallTotals":
         return CallTotals(
@@ -61,7 +64,15 @@ class CallTotals:
             self.answered + other.answered,
             self.tenths + other.tenths,
             self.minutes_up + other.minutes_up,
+            self.setup_tenths + other.setup_tenths,
+            self.setup_minutes_up + other.setup_minutes_up,
         )
+
+    def from_seizure(self) -> "CallTotals":
+        """Return these totals with each call's setup time counted in its duration."""
+        tenths = self.tenths + self.setup_tenths
+        minutes_up = self.minutes_up + self.setup_minutes_up
+        return CallTotals(self.calls, self.answered, tenths, minutes_up)
 
     @property
     def seconds(self) -> Decimal:
@@ -135,6 +146,10 @@ class RatingCustomer:
     contracts: Sequence[Dated[ContractRate]] = ()
     # An estimate sets this, so that every month is rated with the factors of one period.
     factors_of: date | None = None
+    # These are the account's fields of the same names.
+    is_reverse_billed: bool = False
+    has_interconnection_agreement: bool = False
+    gives_no_pvu: bool = False
 
     def voip_share(self, period: date) -> Decimal | None:
         first_periods = [first for first in self.voip_shares if first <= period]

@@ -18,7 +18,7 @@ class OneTimeItem:
 
     element: str
     count: int
-    # A charge that is split between jurisdictions as a service is has that service's PIU.
+    # A charge for a service has that service's PIU. With None, the account's PIU applies.
     piu: int | None = None
     agreed: ContractRate | None = None
     # A move or a feature may cost only this percentage of an installation's listed price.
@@ -73,14 +73,22 @@ def price_item(counted: OneTimeItem, prices: PriceList, day: date) -> list[Charg
     for item_price in item_prices:
         if item_price.rate is None:
             return None
-        components += _split_first_and_additional(counted, item_price, item_price.rate)
+        components += price_share(counted, item_price)
     return components
 
 
-def _split_first_and_additional(
-    item: OneTimeItem, item_price: ItemPrice, first_rate: Decimal
-) -> Iterator[ChargeComponent]:
+def unpriced_shares(item: OneTimeItem, prices: PriceList, day: date) -> list[ItemPrice]:
+    """Return the item's shares that fall under a tariff that does not list it."""
+    shares = prices.one_time_shares(item.element, piu=item.piu, day=day, agreed=item.agreed)
+    return [share for share in shares if share.rate is None and not share.is_listed]
+
+
+def price_share(item: OneTimeItem, item_price: ItemPrice) -> Iterator[ChargeComponent]:
+    """Yield the charges for one share's first and additional units, if the share has a price."""
+    first_rate = item_price.rate
     additional_rate = item_price.additional_rate
+    if first_rate is None:
+        return
     if additional_rate is None or additional_rate == first_rate or item.count == 1:
         yield ChargeComponent(item, item_price, item.count, first_rate)
     else:

@@ -7,10 +7,23 @@ from decimal import Decimal
 from typing import Any
 
 from billing.rating import contracts
-from billing.rating.inputs import ContractRate
+from billing.rating.factors import find_reported_factor
+from billing.rating.inputs import ContractRate, ReportedFactor
+from billing.rating.rates import for_both_ends
 from common.money import plain, price
-from common.trade import ContractPriceKind, Jurisdiction, Pricing, Unit
+from common.periods import Period
+from common.trade import (
+    CallType,
+    ContractPriceKind,
+    Direction,
+    FactorKind,
+    Jurisdiction,
+    Pricing,
+    Unit,
+)
 from tariffs.schedule import Citation, Dated, ItemRate, TariffSchedule
+from tariffs.terms.pricing import BothEnds, ContractPolicy, MixedUse
+from tariffs.terms.usage import DefaultPiu
 
 # An invoice cites this for a price that was agreed for a single service or item.
 _CONTRACT_RATE = "Contract rate"
@@ -28,6 +41,8 @@ class ItemPrice:
     additional_rate: Decimal | None
     citation: Citation
     contract: str = ""
+    # This is false if the share's tariff does not have the element at all, not even as ICB.
+    is_listed: bool = True
 
     @property
     def source(self) -> str:
@@ -43,6 +58,8 @@ class PriceList:
     state: TariffSchedule
     federal: TariffSchedule
     contracts: Sequence[Dated[ContractRate]] = ()
+    # Only the PIUs among the account's factors affect these prices.
+    factors: Sequence[ReportedFactor] = ()
 
     def listed(self, element: str, unit: str, day: date) -> ItemRate | None:
         return self.state.item(element, unit, day) or self.federal.item(element, unit, day)
@@ -63,48 +80,91 @@ class PriceList:
             *self.federal.item_rate_spans(element),
         ]
         spans += self.contracts
+        spans += self.dated_terms
         return {day for span in spans for day in (span.starts, span.ends)}
+
+    @property
+    def dated_terms(self) -> list[Dated[Any]]:
+        """Return the terms that affect a monthly price, with their dates."""
+        return [
+            *self.state.term_spans(BothEnds),
+            *self.federal.term_spans(BothEnds),
+            *self.state.term_spans(ContractPolicy),
+        ]
+
+    def is_special_access(self, element: str) -> bool:
+        spans = (*self.state.item_rate_spans(element), *self.federal.item_rate_spans(element))
+        return any(span.item.is_special_access for span in spans)
+
+    def account_piu(self, day: date) -> int | None:
+        """Return the PIU for a charge of no one service, or None if the tariff splits none."""
+        if not self.splits_one_time_charges(day):
+            return None
+        period = Period.containing(day).month
+        for kind in (FactorKind.PIU, FactorKind.FACILITY_PIU):
+            if factor := find_reported_factor(
+                self.factors, kind, period, Direction.ORIGINATING, CallType.STANDARD
+            ):
+                return factor.percent
+        default = self.state.term_on(DefaultPiu, day)
+        return default.percent if default else None
+
+    def splits_one_time_charges(self, day: date) -> bool:
+        term = self.state.term_on(MixedUse, day)
+        return term is not None and term.splits_one_time_charges
 
     def monthly(
         self, element: str, unit: str, *, piu: int, day: date, agreed: ContractRate | None = None
     ) -> list[ItemPrice]:
         """Return each jurisdiction's price. The service's `agreed` price overrides any other."""
         return [
-            self._find_price(element, unit, jurisdiction, share, day, agreed)
+            self.find_price(element, unit, jurisdiction, share, day, agreed)
             for jurisdiction, share in _split_by_piu(piu)
         ]
 
     def one_time(
         self, element: str, *, piu: int | None, day: date, agreed: ContractRate | None = None
     ) -> list[ItemPrice]:
-        """Return each jurisdiction's price for a one-time item.
+        """Return the shares of a one-time item that a tariff lists or a contract prices."""
+        shares = self.one_time_shares(element, piu=piu, day=day, agreed=agreed)
+        return [share for share in shares if share.is_listed or share.rate is not None]
 
-        The item is split only if a PIU is given and the federal tariff also lists the element.
+    def one_time_shares(
+        self, element: str, *, piu: int | None, day: date, agreed: ContractRate | None = None
+    ) -> list[ItemPrice]:
+        """Return every jurisdiction's share of a one-time item, even one that has no price.
+
+        With no `piu`, the account's applies. An item that neither tariff lists has no shares,
+        unless it has an agreed price.
         """
-        is_listed = {
-            jurisdiction: tariff.item(element, Unit.EACH, day) is not None
-            for jurisdiction, tariff in self._tariffs.items()
-        }
-        if not is_listed[Jurisdiction.INTERSTATE]:
+        state_rate = self._find_rate(Jurisdiction.INTRASTATE, element, Unit.EACH, day)
+        federal_rate = self._find_rate(Jurisdiction.INTERSTATE, element, Unit.EACH, day)
+        rate = state_rate or federal_rate
+        if piu is None:
+            piu = self.account_piu(day)
+        if rate is None or not (federal_rate or self.splits_one_time_charges(day)):
             piu = 0
-        elif piu is None:
-            piu = 0 if is_listed[Jurisdiction.INTRASTATE] else 100
-        prices = [
-            self._find_price(element, Unit.EACH, jurisdiction, share, day, agreed)
+        elif piu is None or rate.is_fee:
+            piu = 0 if state_rate else 100
+        shares = [
+            self.find_price(element, Unit.EACH, jurisdiction, share, day, agreed)
             for jurisdiction, share in _split_by_piu(piu)
         ]
-        # A tariff that does not list the item charges nothing for it, unless a contract does.
-        return [
-            item_price
-            for item_price in prices
-            if is_listed[item_price.jurisdiction] or item_price.rate is not None
-        ]
+        return [share for share in shares if rate or share.rate is not None]
 
     @property
     def _tariffs(self) -> dict[str, TariffSchedule]:
         return {Jurisdiction.INTERSTATE: self.federal, Jurisdiction.INTRASTATE: self.state}
 
-    def _find_price(
+    def _find_rate(self, jurisdiction: str, element: str, unit: str, day: date) -> ItemRate | None:
+        tariff = self._tariffs[jurisdiction]
+        rate = tariff.item(element, unit, day)
+        if rate is None and unit == Unit.EACH:
+            # A tariff may price a service's installation under another element code.
+            return next(iter(tariff.installation_rates(element, day)), None)
+        return rate
+
+    def find_price(
         self,
         element: str,
         unit: str,
@@ -113,15 +173,25 @@ class PriceList:
         day: date,
         contract: ContractRate | None,
     ) -> ItemPrice:
-        rate = self._tariffs[jurisdiction].item(element, unit, day)
+        """Return one share's price. A `contract` overrides the account's own contracts."""
+        rate = self._find_rate(jurisdiction, element, unit, day)
+        is_listed = rate is not None
         if rate and rate.pricing == Pricing.MIRRORED:
             rate = self.federal.item(element, unit, day)
         if rate is None:
             # The other tariff may at least give the element a name.
             other_rate = self.listed(element, unit, day)
             rate = ItemRate(element, unit, None, name=other_rate.name if other_rate else element)
+        elif unit == Unit.MONTH:
+            rate = for_both_ends(rate, self._tariffs[jurisdiction].term_on(BothEnds, day))
         tariff_price = ItemPrice(
-            jurisdiction, share, rate.name, rate.amount, rate.additional_amount, rate.citation
+            jurisdiction,
+            share,
+            rate.name,
+            rate.amount,
+            rate.additional_amount,
+            rate.citation,
+            is_listed=is_listed,
         )
         if contract is None:
             contract = contracts.find_override(rate, self._contracts_in_force(jurisdiction, day))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from billing.rating import factors
 from billing.rating.buckets import UsageBucket
@@ -10,9 +10,13 @@ from billing.rating.inputs import RatingCustomer
 from billing.rating.shares import PER_CALL, JurisdictionShare
 from common.dates import long_date
 from common.errors import Refused
+from common.money import price
 from common.trade import CallType, Direction, Jurisdiction, Pricing, Unit
-from tariffs.schedule import Citation, TariffInEffect, UsageRate
+from tariffs.schedule import Citation, ItemRate, TariffInEffect, UsageRate
 from tariffs.terms import usage as terms
+from tariffs.terms.pricing import BothEnds, TollFreeTransit
+
+RateT = TypeVar("RateT", UsageRate, ItemRate)
 
 
 class PricedShare(NamedTuple):
@@ -45,6 +49,8 @@ def find_tariff_rates(
         rates_by_element.setdefault(rate.element, []).append(rate)
     if not rates_by_element:
         call_type = CallType(share.priced_as).label.lower()
+        if share.is_toll_free_transit:
+            call_type += " transit"
         yield NoRateReason(
             f"{tariff.name} has no rate for {share.bucket.direction} {call_type} minutes."
         )
@@ -57,7 +63,30 @@ def find_tariff_rates(
         elif rate_or_reason.pricing == Pricing.MIRRORED:
             yield from _mirrored_rates(rate_or_reason, share, tariff, customer)
         else:
-            yield PricedShare(share, rate_or_reason, mirrored_by)
+            yield PricedShare(
+                share, for_both_ends(rate_or_reason, tariff.term(BothEnds)), mirrored_by
+            )
+
+
+def for_both_ends(rate: RateT, term: BothEnds | None) -> RateT:
+    """Double a rate that its tariff charges at each end of a circuit or route."""
+    if term is None or rate.element not in term.elements or rate.amount is None:
+        return rate
+    name = f"{rate.name}, 2 ends at ${price(rate.amount)}"
+    return replace(rate, name=name, amount=2 * rate.amount)
+
+
+def is_free_local_call(bucket: UsageBucket, customer: RatingCustomer) -> bool:
+    """Return whether these are outbound local calls that the tariff does not bill."""
+    tariff = bucket.stretch.state
+    term = tariff.term(terms.LocalTraffic) if tariff else None
+    return (
+        term is not None
+        and term.originating_only_if_reverse_billed
+        and bucket.call_type == CallType.LOCAL
+        and bucket.direction == Direction.ORIGINATING
+        and not customer.is_reverse_billed
+    )
 
 
 def billable_units(share: JurisdictionShare) -> set[str]:
@@ -65,7 +94,7 @@ def billable_units(share: JurisdictionShare) -> set[str]:
     if share.rule != PER_CALL:
         return {Unit.MINUTE, Unit.MINUTE_MILE}
     bucket = share.bucket
-    if bucket.direction == Direction.ORIGINATING and bucket.call_type == CallType.TOLL_FREE:
+    if bucket.direction == Direction.ORIGINATING and share.priced_as == CallType.TOLL_FREE:
         return {Unit.CALL, Unit.QUERY}
     return {Unit.CALL}
 
@@ -77,17 +106,28 @@ def _matching_rates(
     units = billable_units(share)
     route = bucket.office.route(bucket.routing)
     is_meet_point = bucket.office.billing_percent < 100
-    return [
-        rate
-        for rate in rates
-        if rate.unit in units
-        and not (rate.not_under_meet_point and is_meet_point)
-        and rate.covers(
+
+    def covers(rate: UsageRate, call_type: str) -> bool:
+        return rate.covers(
             direction=bucket.direction,
-            call_type=share.priced_as,
+            call_type=call_type,
             route=route,
             interconnection=customer.interconnection,
         )
+
+    rates = [
+        rate
+        for rate in rates
+        if rate.unit in units and not (rate.not_under_meet_point and is_meet_point)
+    ]
+    transit_term = bucket.stretch.state.term(TollFreeTransit) if bucket.stretch.state else None
+    if not (transit_term and share.is_toll_free_transit):
+        return [rate for rate in rates if covers(rate, share.priced_as)]
+    return [
+        rate
+        for rate in rates
+        if covers(rate, CallType.TRANSIT)
+        or (covers(rate, CallType.TOLL_FREE) and rate.element not in transit_term.not_charged)
     ]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal, localcontext
+from itertools import pairwise
 from typing import NamedTuple
 
 from billing.rating.inputs import ContractRate
@@ -11,7 +12,8 @@ from billing.rating.prices import ItemPrice, PriceList
 from billing.rating.workings import CalculationStep
 from common.dates import DAY, add_months, last_day, long_date, period_of
 from common.money import counted, dollars, plain, price, to_penny, total
-from common.trade import Unit
+from common.trade import FactorKind, Jurisdiction, Pricing, Unit
+from tariffs.terms.pricing import ContractPolicy
 
 DAYS_PER_MONTH = 30
 QUANTITY_PLACES = 10
@@ -46,6 +48,44 @@ class RatingService:
     # Another system billed the service through this day, before it was loaded here.
     billed_through: date | None = None
     has_minimum: bool = True
+    # These stay the same when `start` is moved in order to price a single day.
+    first_started: date | None = None
+    term_months: int | None = None
+    # On these days an order set the PIU, even if it set it to what it already was.
+    piu_days: frozenset[date] = frozenset()
+
+    def with_facility_pius(self, prices: PriceList) -> "RatingService":
+        """Return the service with each facility PIU that its account reported after it started.
+
+        A later order that sets the service's own PIU overrides the report.
+        """
+        reported = {
+            factor.from_period: factor.percent
+            for factor in prices.factors
+            if factor.kind == FactorKind.FACILITY_PIU
+            and factor.from_period > (self.first_started or self.start)
+        }
+        if not reported or any(prices.is_special_access(part.element) for part in self.components):
+            return self
+        ordered = {
+            size.from_day: size.piu
+            for earlier, size in pairwise(self.sizes)
+            if size.from_day in self.piu_days or size.piu != earlier.piu
+        }
+        pius = reported | ordered
+        piu = self.sizes[0].piu
+        sizes = []
+        for day in sorted({*pius, *(size.from_day for size in self.sizes)}):
+            piu = pius.get(day, piu)
+            sizes.append(ServiceSize(day, self.size_on(day).quantity, piu))
+        return replace(self, sizes=sizes)
+
+    @property
+    def term_ends(self) -> date:
+        """Return the first day after the service's agreed term."""
+        if not self.term_months:
+            return date.max
+        return add_months(self.first_started or self.start, self.term_months)
 
     def size_on(self, day: date) -> ServiceSize:
         for size in reversed(self.sizes):
@@ -170,6 +210,7 @@ class ServiceMonth:
 def rate_month(service: RatingService, month: date, prices: PriceList) -> ServiceMonth:
     """Return what the service owes for one calendar month."""
     owed = ServiceMonth()
+    service = service.with_facility_pius(prices)
     shortfall = service.shortfall(month)
     for component in service.components:
         miles = service.miles if component.unit == Unit.MONTH_MILE else None
@@ -204,6 +245,8 @@ def _split_month(
     if first > last:
         return
     changes = prices.change_days(component.element) | {size.from_day for size in service.sizes}
+    if prices.state.term_spans(ContractPolicy):
+        changes.add(service.term_ends)
     starts = [first, *sorted(day for day in changes if first < day <= last)]
     days_left = service.served(month) + service.shortfall(month)
     # A month in which the service was disconnected for some days counts only its actual days.
@@ -218,7 +261,35 @@ def _split_month(
         for share_price in prices.monthly(
             component.element, component.unit, piu=size.piu, day=start, agreed=component.agreed
         ):
+            if component.agreed and share_price.jurisdiction == Jurisdiction.INTRASTATE:
+                share_price = _price_in_force(share_price, service, component, start, prices)
             yield ServiceStretch(start, stop - DAY, days, size, share_price)
+
+
+def _price_in_force(
+    agreed: ItemPrice,
+    service: RatingService,
+    component: ServiceComponent,
+    day: date,
+    prices: PriceList,
+) -> ItemPrice:
+    """Return the state's listed price once the tariff has ended the agreed one, if it has one."""
+    policy = prices.state.term_on(ContractPolicy, day)
+    if policy is None:
+        return agreed
+    has_ended = policy.ends_with_term and day >= service.term_ends
+    if policy.yields_to_new_rate:
+        started = service.first_started or service.start
+        first_rate = prices.state.item(component.element, component.unit, started)
+        # A service that is older than the tariff was not priced for lack of a rate.
+        was_unlisted = first_rate is None or first_rate.pricing == Pricing.ICB
+        has_ended |= was_unlisted and prices.state.on(started) is not None
+    if not has_ended:
+        return agreed
+    listed = prices.find_price(
+        component.element, component.unit, agreed.jurisdiction, agreed.share, day, None
+    )
+    return agreed if listed.rate is None else listed
 
 
 def rate_month_billed_elsewhere(
@@ -238,7 +309,8 @@ def rate_month_billed_elsewhere(
 def rate_full_month(service: RatingService, day: date, prices: PriceList) -> ServiceMonth:
     """Return a full month's charges at the quantity, PIU and prices of that day."""
     # The minimum period turns a single day of service into a full month.
-    one_day = replace(service, start=day, end=day, has_minimum=True)
+    first_started = service.first_started or service.start
+    one_day = replace(service, start=day, end=day, has_minimum=True, first_started=first_started)
     return rate_month(one_day, period_of(day), prices)
 
 

@@ -8,10 +8,11 @@ from functools import cached_property
 from billing.rating import factors
 from billing.rating.buckets import UsageBucket, required_term
 from billing.rating.factors import AppliedFactor
-from billing.rating.inputs import RatingCustomer
-from common.trade import ACCESS_CALL_TYPES, CallClass, CallType, Jurisdiction
+from billing.rating.inputs import CallTotals, RatingCustomer
+from common.trade import ACCESS_CALL_TYPES, CallClass, CallType, Direction, Jurisdiction
 from tariffs.schedule import TariffInEffect
 from tariffs.terms import usage as terms
+from tariffs.terms.pricing import TollFreeTransit
 
 # This takes the place of a rounding rule when calls are counted rather than timed.
 PER_CALL = "per_call"
@@ -35,15 +36,26 @@ class JurisdictionShare:
     # These two apply only to the common line element, whose rate depends on where the call ends.
     common_line: AppliedFactor | None = None
     ends_on_common_line: bool = False
+    # The share's tariff times these calls from the seizure of the trunk, and not from answer.
+    counts_setup: bool = False
+
+    def tally(self, call_class: CallClass) -> CallTotals:
+        """Return the bucket's calls of that class, timed as the share's tariff times them."""
+        tally = self.bucket.tally(call_class)
+        return tally.from_seizure() if self.counts_setup else tally
 
     def count(self, call_class: CallClass) -> int:
         """Return the bucket's calls or rounded minutes of that class, before any factor."""
-        tally = self.bucket.tally(call_class)
+        tally = self.tally(call_class)
         return tally.calls if self.rule == PER_CALL else tally.minutes(self.rule)
 
     @property
     def is_intramta(self) -> bool:
         return self.priced_as == CallType.WIRELESS
+
+    @property
+    def is_toll_free_transit(self) -> bool:
+        return self.bucket.call_type == CallType.TRANSIT and self.priced_as == CallType.TOLL_FREE
 
     def weight(self, call_class: CallClass) -> Decimal:
         """Return the fraction of that class's minutes or calls that belongs to this share."""
@@ -70,42 +82,61 @@ def _fraction(factor: AppliedFactor, applies: bool) -> Decimal:
 
 
 def split_by_jurisdiction(
-    bucket: UsageBucket, state: TariffInEffect, customer: RatingCustomer, measured: int | None
+    bucket: UsageBucket,
+    state: TariffInEffect,
+    customer: RatingCustomer,
+    measured: int | None,
+    measured_standard: int | None = None,
 ) -> Iterator[JurisdictionShare]:
-    """Yield the bucket's nonzero shares. `measured` is the PIU measured on the period's calls."""
-    rule = required_term(state, terms.MinuteRounding).rule
-    whole = JurisdictionShare(
-        bucket, Jurisdiction.INTRASTATE, bucket.call_type, rule, tuple(CallClass)
+    """Yield the bucket's nonzero shares.
+
+    The PIU `measured` is of the period's originating calls, and `measured_standard` of only the
+    standard ones.
+    """
+    whole = _timed_under(
+        state,
+        JurisdictionShare(bucket, Jurisdiction.INTRASTATE, bucket.call_type, "", tuple(CallClass)),
+    )
+
+    def split_as_access(share: JurisdictionShare) -> list[JurisdictionShare]:
+        piu = None
+        if bucket.tally(CallClass.UNDETERMINED).calls:
+            piu = factors.choose_piu(bucket, state, customer, measured, measured_standard)
+        return _split_access_calls(replace(share, piu=piu), state, customer)
+
+    is_originating_transit = (
+        bucket.call_type == CallType.TRANSIT and bucket.direction == Direction.ORIGINATING
     )
     if bucket.call_type in ACCESS_CALL_TYPES:
-        all_shares = _split_access_calls(whole, state, customer, measured)
+        all_shares = split_as_access(whole)
+    elif is_originating_transit and state.term(TollFreeTransit):
+        all_shares = split_as_access(replace(whole, priced_as=CallType.TOLL_FREE))
     elif bucket.call_type == CallType.WIRELESS:
         intramta = replace(whole, intermta=factors.choose_intermta_share(bucket, state, customer))
         as_access = replace(intramta, priced_as=CallType.STANDARD)
-        all_shares = [intramta, *_split_access_calls(as_access, state, customer, measured)]
+        all_shares = [intramta, *split_as_access(as_access)]
     else:
         # Only the state tariff prices local and transit calls.
         all_shares = [whole, replace(whole, rule=PER_CALL)]
     return (share for share in all_shares if share.quantity)
 
 
+def _timed_under(tariff: TariffInEffect, share: JurisdictionShare) -> JurisdictionShare:
+    """Return the share with the tariff's rules for timing calls and rounding minutes."""
+    term = required_term(tariff, terms.MinuteRounding)
+    counts_setup = term.counts_setup and share.bucket.direction == Direction.ORIGINATING
+    return replace(share, rule=term.rule, counts_setup=counts_setup)
+
+
 def _split_access_calls(
-    whole: JurisdictionShare,
-    state: TariffInEffect,
-    customer: RatingCustomer,
-    measured_piu: int | None,
+    whole: JurisdictionShare, state: TariffInEffect, customer: RatingCustomer
 ) -> list[JurisdictionShare]:
     bucket = whole.bucket
-    federal = bucket.stretch.federal
-    undetermined_calls = bucket.tally(CallClass.UNDETERMINED).calls
-    piu = factors.choose_piu(bucket, state, customer, measured_piu) if undetermined_calls else None
-    intrastate = replace(whole, classes=(CallClass.INTRASTATE,), piu=piu)
-    interstate = replace(
-        intrastate,
-        jurisdiction=Jurisdiction.INTERSTATE,
-        classes=(CallClass.INTERSTATE,),
-        # With no federal tariff these minutes go unrated, so the rule only affects the report.
-        rule=required_term(federal, terms.MinuteRounding).rule if federal else whole.rule,
+    intrastate = replace(whole, classes=(CallClass.INTRASTATE,))
+    interstate = _timed_under(
+        # With no federal tariff these minutes go unrated, so the rules only affect the report.
+        bucket.stretch.federal or state,
+        replace(whole, jurisdiction=Jurisdiction.INTERSTATE, classes=(CallClass.INTERSTATE,)),
     )
     # Queries and per-call charges are split by the PIU alone.
     per_call = [replace(share, rule=PER_CALL) for share in (interstate, intrastate)]

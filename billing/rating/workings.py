@@ -88,8 +88,10 @@ def _usage_steps(share: JurisdictionShare) -> Iterator[CalculationStep]:
         "Days", f"{long_date(stretch.first_day)} to {long_date(stretch.last_day)}."
     )
     for call_class in call_classes:
-        tally = share.bucket.tally(call_class)
+        tally = share.tally(call_class)
         text = f"{counted(tally.calls, 'call')}, {grouped(tally.seconds)} seconds"
+        if setup_seconds := tally.seconds - share.bucket.tally(call_class).seconds:
+            text += f" ({grouped(setup_seconds)} of them before answer)"
         if share.rule != PER_CALL:
             minutes = counted(share.count(call_class), "minute")
             text += f": {minutes} ({ROUNDING_DESCRIPTIONS[share.rule]})"

@@ -11,6 +11,7 @@ from django.db.models import F, QuerySet
 
 from billing.invoicing.context import NO_TARIFF
 from billing.models import (
+    DueDateExtension,
     Earmark,
     FeeWaiver,
     GLAccount,
@@ -137,7 +138,10 @@ def _fetch_rows(account_ids: list[int], as_of: date | None) -> dict[int, _Accoun
         LedgerEntry.objects.filter(
             postings__book=GLAccount.RECEIVABLE, posted_on__lte=as_of or date.max
         )
-        .annotate(amount=F("postings__amount"))
+        .annotate(
+            amount=F("postings__amount"),
+            extended_due_date=DueDateExtension.latest_date("invoice", as_of),
+        )
         .select_related("invoice")
         .defer("invoice__statistics", "invoice__letterhead")
     )
@@ -246,7 +250,7 @@ class _BooksBuilder:
         if entry.is_invoice and entry.invoice:
             lines = self.line_reader.for_invoice(entry.invoice)
             period = entry.invoice.period
-            due_on = entry.invoice.due_date
+            due_on = entry.extended_due_date or entry.invoice.due_date
             fees_from = date.min
         else:
             lines = [BilledLine(f"entry {entry.pk}", entry.amount, day)]

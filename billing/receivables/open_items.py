@@ -11,7 +11,15 @@ from django.db.models import F, OuterRef, QuerySet, Subquery, Sum
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import Coalesce
 
-from billing.models import Application, Earmark, GLAccount, Hold, Invoice, LedgerEntry
+from billing.models import (
+    Application,
+    DueDateExtension,
+    Earmark,
+    GLAccount,
+    Hold,
+    Invoice,
+    LedgerEntry,
+)
 from billing.receivables import ledger, posting
 from billing.signals import balance_changed
 from common.dates import long_date
@@ -46,7 +54,7 @@ class OpenItem:
     def due_on(self) -> date:
         entry = self.entry
         if entry.is_invoice and entry.invoice:
-            return entry.invoice.due_date
+            return getattr(entry, "extended_due_date", None) or entry.invoice.due_date
         return entry.due_on or entry.effective_on
 
     @property
@@ -80,11 +88,14 @@ def receivable_entries() -> QuerySet[Any]:
 
 
 def with_open_amounts(invoices: QuerySet[Invoice]) -> QuerySet[Invoice]:
-    """Annotate the invoices with `open_amount`, which is None on a draft."""
+    """Annotate the invoices with `extended_due_date`, and `open_amount`, None on a draft."""
     invoice_entry = receivable_entries().filter(
         kind=LedgerEntry.Kind.INVOICE, invoice=OuterRef("pk")
     )
-    return invoices.annotate(open_amount=Subquery(invoice_entry.values("open")))
+    return invoices.annotate(
+        open_amount=Subquery(invoice_entry.values("open")),
+        extended_due_date=DueDateExtension.latest_date("pk"),
+    )
 
 
 def build_items(rows: QuerySet[Any]) -> list[OpenItem]:
@@ -92,7 +103,8 @@ def build_items(rows: QuerySet[Any]) -> list[OpenItem]:
     holds = Hold.objects.filter(closed_on=None, invoice=OuterRef("invoice")).order_by()
     sums = holds.values("invoice").annotate(sum=Sum(F("amount") - F("corrected")))
     claimed = Coalesce(Subquery(sums.values("sum")), ZERO)
-    rows = rows.annotate(claimed=claimed).select_related("invoice", "account")
+    rows = rows.annotate(claimed=claimed, extended_due_date=DueDateExtension.latest_date("invoice"))
+    rows = rows.select_related("invoice", "account")
     return [
         OpenItem(row, row.amount, row.open, row.claimed if row.is_invoice else ZERO)
         for row in rows.defer("invoice__statistics", "invoice__letterhead")

@@ -51,7 +51,7 @@ class InvoiceDetailView(DetailView):
         pdf_url = link("invoice-download", invoice.pk, "pdf")
         if invoice.is_draft:
             back = Button("Back to the run", link("bill-run", invoice.run_id), primary=True)
-            return [*buttons, Button("Preview PDF", pdf_url), back]
+            return [*buttons, *self._step_buttons(), Button("Preview PDF", pdf_url), back]
         buttons += self._void_invoice_buttons() if invoice.is_void else self._action_buttons()
         if invoice.is_void or delivery.stored_pdf_name(invoice):
             buttons.append(Button("Download PDF", pdf_url, primary=True))
@@ -64,13 +64,16 @@ class InvoiceDetailView(DetailView):
         url = f"{link('bill-run-add')}?period={period_text(invoice.period)}"
         return self.button(Right.BILL, "Bill the month again", url)
 
+    def _step_buttons(self) -> list[Button]:
+        return [
+            Button(step.label, link(f"invoice-{step.name}", self.record.pk))
+            for step in steps.INVOICE_STEPS
+            if self.member.may(step.right) and step.offered(self.record)
+        ]
+
     def _action_buttons(self) -> Sequence[Button]:
         invoice = self.record
-        buttons = [
-            Button(step.label, link(f"invoice-{step.name}", invoice.pk))
-            for step in steps.INVOICE_STEPS
-            if self.member.may(step.right) and step.offered(invoice)
-        ]
+        buttons = self._step_buttons()
         buttons += self.button(Right.ACT_FOR_CUSTOMER, "Dispute", link("dispute-add", invoice.pk))
         query = urlencode({"account": invoice.ban, "invoice": invoice.number})
         credit_url = f"{link('adjustment-add')}?{query}&kind=credit"

@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet
@@ -7,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from billing import filtersets, forms, tables
-from billing.invoicing import delivery, review, runs, schedule
+from billing.invoicing import back_billing_notices, delivery, review, runs, schedule
 from billing.models import BillRun, Invoice
 from carriers.framework.views import ActionView, DetailView, FormView, ListView
 from carriers.roles import Right
@@ -146,6 +147,10 @@ class BillRunIssueView(ActionView):
                 draft.ban for draft in drafts if not delivery.recipients(draft.account)
             ],
             "has_mail_server": mail.has_server(),
+            "awaiting_notice": [
+                draft for draft in drafts if back_billing_notices.awaits_notice(draft)
+            ],
+            "mailing_form": self._mailing_form() if runs.counts_from_mailing(run) else None,
             "findings": runs.check_before_issuing(run),
             "draft_again_url": _draft_again_url(run),
             "drafts_hash": request.GET.get("reviewed") or runs.review_hash(run),
@@ -155,8 +160,22 @@ class BillRunIssueView(ActionView):
     def act(self) -> str:
         if refusals := runs.check_before_issuing(self.record).refusals:
             raise Refused(" ".join(["Nothing was issued.", *refusals]))
-        runs.issue_run(run=self.record, reviewed=self.request.POST.get("reviewed", ""))
+        form = forms.MailingDateForm(self.request.POST)
+        if not form.is_valid():
+            raise Refused("Nothing was issued. Enter a valid mailing date.")
+        runs.issue_run(
+            run=self.record,
+            reviewed=self.request.POST.get("reviewed", ""),
+            mailed_on=form.cleaned_data["mailed_on"] or self._default_mailing_date(),
+        )
         return ""
+
+    def _default_mailing_date(self) -> date:
+        day: date = max(self.record.bill_date, self.member.carrier.today())
+        return day
+
+    def _mailing_form(self) -> BaseForm:
+        return forms.MailingDateForm(initial={"mailed_on": self._default_mailing_date()})
 
     def next_url(self) -> str:
         return str(self.record.get_absolute_url())

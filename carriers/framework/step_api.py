@@ -19,16 +19,20 @@ SerializerClass = type[serializers.Serializer[Any]]
 
 
 def with_steps(
-    steps: Sequence[Step], *, adding: Step | None = None
+    steps: Sequence[Step], *, adding: Step | None = None, also_adding: Sequence[Step] = ()
 ) -> Callable[[ViewSetClass], ViewSetClass]:
     """Return a class decorator that gives a view set one POST action for each step.
 
-    Each action responds with the updated record. The step `adding` becomes a POST to the list.
+    Each action responds with the updated record. The step `adding` becomes a POST to the list,
+    and each of `also_adding` a POST to its own name under the list.
     """
 
     def add_actions(view_set: Any) -> Any:
         for step in steps:
             setattr(view_set, _method_name(step), _build_action(step, view_set.serializer_class))
+        for step in also_adding:
+            create = _build_create(step, view_set.serializer_class, _method_name(step))
+            setattr(view_set, _method_name(step), _route(step, detail=False)(create))
         if adding:
             view_set.create = _build_create(adding, view_set.serializer_class)
             view_set.write_right = adding.right
@@ -87,6 +91,16 @@ def _waiting_serializer(record_serializer: Any) -> SerializerClass:
     return WaitingSerializer
 
 
+def _route(step: Step, *, detail: bool) -> Any:
+    return action(
+        detail=detail,
+        methods=["post"],
+        url_path=step.name,
+        url_name=step.name,
+        write_right=step.right,
+    )
+
+
 def _build_action(step: Step, record_serializer: SerializerClass) -> Any:
     def take_step(view: CarrierApi, request: Request, pk: str) -> Response:
         result = _call_service(view, step, view.get_object())
@@ -98,22 +112,17 @@ def _build_action(step: Step, record_serializer: SerializerClass) -> Any:
 
     # DRF's router finds an action by the name of its function.
     take_step.__name__ = _method_name(step)
-    add_route = action(
-        detail=True,
-        methods=["post"],
-        url_path=step.name,
-        url_name=step.name,
-        write_right=step.right,
-    )
+    add_route = _route(step, detail=True)
     if step.may_wait:
         responses = {200: record_serializer, 202: _waiting_serializer(record_serializer)}
         return _add_schema(add_route(take_step), step, responses=responses)
     return _add_schema(add_route(take_step), step)
 
 
-def _build_create(step: Step, record_serializer: SerializerClass) -> Any:
+def _build_create(step: Step, record_serializer: SerializerClass, name: str = "create") -> Any:
     def create(view: CarrierApi, request: Request) -> Response:
         record = _call_service(view, step)
         return view.answer(view.get_queryset().get(pk=record.pk), 201)
 
+    create.__name__ = name
     return _add_schema(create, step, responses={201: record_serializer})

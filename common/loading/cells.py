@@ -46,10 +46,13 @@ def to_form_value(name: str, field: forms.Field, text: str, *, day_first: bool) 
         return normalize_zone_name(text)
     if isinstance(field, forms.ChoiceField):
         return _convert_choice(name, field.choices, text)
-    if isinstance(field, forms.IntegerField):
-        return _convert_number(name, text)
-    if isinstance(field, CodesField):
-        return _convert_codes(name, text)
+    for field_class, convert in (
+        (forms.IntegerField, _convert_number),
+        (CodesField, _convert_codes),
+        (forms.BooleanField, _convert_yes_or_no),
+    ):
+        if isinstance(field, field_class):
+            return convert(name, text)
     return text
 
 
@@ -126,3 +129,12 @@ def _convert_number(name: str, text: str) -> str:
             "Enter it from 0 to 100, in a cell not formatted as a percentage."
         )
     return plain(value)
+
+
+def _convert_yes_or_no(name: str, text: str) -> str:
+    word = text.strip().lower()
+    if word in ("yes", "y", "true", "1", "x"):
+        return "true"
+    if word in ("no", "n", "false", "0"):
+        return "false"
+    raise Refused(f"“{text}” is neither yes nor no.", field=name)

@@ -28,6 +28,7 @@ class AccountSerializer(RecordSerializer):
             "cics",
             "ocns",
             "interconnection",
+            *accounts.TARIFF_FIELDS,
             *accounts.ADDRESS_FIELDS,
             "awaits_address",
             "ended_on",

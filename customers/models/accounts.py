@@ -68,6 +68,26 @@ class Account(TenantModel):
         default=Interconnection.INDIRECT.value,
         help_text="This applies only to a wireless carrier.",
     )
+    is_reverse_billed = models.BooleanField(
+        "reverse billed",
+        default=False,
+        help_text="The customer pays for local calls that your subscribers make to it.",
+    )
+    has_interconnection_agreement = models.BooleanField(
+        "has an interconnection agreement",
+        default=False,
+        help_text="Under some tariffs, its PVU is then not capped.",
+    )
+    gives_no_pvu = models.BooleanField(
+        "local carrier that gives you no PVU",
+        default=False,
+        help_text="Under some tariffs, it then gets none.",
+    )
+    days_to_pay = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        help_text="Only to give a doubtful payer fewer days, under a tariff that allows it.",
+    )
     email = models.EmailField(blank=True, help_text="Invoices are sent here.")
     invoice_copies = ArrayField(
         models.TextField(),
@@ -88,7 +108,7 @@ class Account(TenantModel):
     awaits_address = models.BooleanField(default=False, editable=False)
     # This is the last day of service, once the customer has canceled all of its services.
     ended_on = models.DateField(null=True, blank=True, editable=False)
-    # This is set while service is disconnected for non-payment.
+    # This is set while service is disconnected.
     disconnected_on = models.DateField(null=True, blank=True, editable=False)
 
     class Meta:

@@ -25,6 +25,7 @@ class Notice(Mailed):
         DEPOSIT = "deposit"
         COLLECTION = "collection"
         INVOICE = "invoice"
+        SERVICE = "service"
 
     account = models.ForeignKey(Account, models.CASCADE, related_name="+")
     topic = models.TextField(choices=Topic)

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from carriers.models import Invitation, Membership
-from carriers.services.carriers import lock_carrier
+from carriers.services.carriers import current_carrier, lock_carrier
 from common.db.records import (
     changed_fields,
     delete_if_unused,
@@ -17,10 +17,20 @@ from common.db.records import (
 )
 from common.errors import Refused
 from common.tenancy import as_staff
+from common.trade import FactorKind
 from customers import signals
 from customers.models import Account, Contact, Factor
+from tariffs.services.book import load_tariff_schedules
+from tariffs.terms.payment import DueDate
 
 ADDRESS_FIELDS = ("email", "invoice_copies", "address", "notice_email", "notice_address")
+# These fields matter only under a tariff with a term that reads them.
+TARIFF_FIELDS = (
+    "is_reverse_billed",
+    "has_interconnection_agreement",
+    "gives_no_pvu",
+    "days_to_pay",
+)
 MAX_CONTACTS = 20
 
 
@@ -38,6 +48,8 @@ def save_account(*, record: Account) -> None:
     if changed_fields(record, "ban"):
         raise Refused("A BAN cannot change. Open another account instead.", field="ban")
     refuse_change_once_used(record, "state")
+    if record.days_to_pay is not None and (not record.pk or changed_fields(record, "days_to_pay")):
+        _check_days_to_pay(record.state, record.days_to_pay)
     record.cics = normalize_codes(record.cics)
     record.ocns = normalize_codes(record.ocns)
     lock_carrier()
@@ -55,6 +67,15 @@ def save_account(*, record: Account) -> None:
         with suppress(Refused):
             delete_account(record=other)
     _clear_awaits_address(record)
+
+
+def _check_days_to_pay(state: str, days: int) -> None:
+    tariff = load_tariff_schedules().get(state)
+    term = tariff.term_on(DueDate, current_carrier().today()) if tariff else None
+    if not (term and term.may_be_shortened):
+        raise Refused("The tariff gives every account the same time to pay.", field="days_to_pay")
+    if days >= term.days:
+        raise Refused(f"Enter fewer than the tariff's {term.days} days.", field="days_to_pay")
 
 
 def _take_cics(record: Account, placeholders: QuerySet[Account]) -> list[Account]:
@@ -108,4 +129,7 @@ def refuse_unknown_bans(bans: Sequence[str]) -> None:
 def save_factor(*, record: Factor) -> None:
     if changed_fields(record, "percent", "from_period"):
         record.source = ""
+    if record.factor == FactorKind.FACILITY_PIU and (record.direction or record.call_type):
+        field = "direction" if record.direction else "call_type"
+        raise Refused("A facility PIU is for services, not calls. Leave this blank.", field=field)
     validate_and_save(record, key_field="from_period")

@@ -10,12 +10,16 @@ from common.trade import (
     CONTRACT_ONLY_CHARGES,
     USAGE_UNITS,
     ContractPriceKind,
+    Pricing,
     Unit,
 )
 from customers.models import ContractPrice
 from tariffs.coverage import CHARGE_BASIS_BY_UNIT
 from tariffs.models import Filing, Rate
 from tariffs.models.items import make_element_code
+from tariffs.schedule import ItemRate, UsageRate
+from tariffs.services.book import load_tariff_schedules
+from tariffs.terms.pricing import ContractPolicy
 
 
 def priced_elements(state: str | None = None) -> dict[str, tuple[str, set[str]]]:
@@ -39,6 +43,7 @@ def save_contract_price(*, record: ContractPrice) -> None:
         _check_own_charge(record)
     else:
         _check_element(record)
+        _check_tariff_allows(record)
     if record.last_day and record.last_day < record.first_day:
         raise Refused("The last day is before the first.", field="last_day")
     lock_carrier()
@@ -92,6 +97,30 @@ def _check_element(price: ContractPrice) -> None:
         unit_names = " or ".join(sorted(Unit(unit).label.lower() for unit in units))
         raise Refused(
             f"The tariff charges {price.name} per {unit_names}. Choose that unit.", field="unit"
+        )
+
+
+def _check_tariff_allows(price: ContractPrice) -> None:
+    """Refuse to change a listed switched access rate, under a tariff that forbids that."""
+    schedule = load_tariff_schedules().get(price.account.state)
+    if schedule is None or price.jurisdiction == ContractPrice.Share.INTERSTATE:
+        return
+    term = schedule.term_on(ContractPolicy, price.first_day)
+    if not (term and term.special_access_only):
+        return
+    rates: list[UsageRate | ItemRate] = [
+        span.item for span in schedule.rates if span.holds(price.first_day)
+    ]
+    rates += [
+        span.item
+        for span in schedule.items
+        if span.holds(price.first_day) and not span.item.is_special_access
+    ]
+    if any(price.element in ("", rate.element) and rate.pricing != Pricing.ICB for rate in rates):
+        raise Refused(
+            f"{schedule.name} lets a contract replace a listed rate only for special access. "
+            "Limit this price to interstate use.",
+            field="jurisdiction",
         )
 
 

@@ -147,13 +147,18 @@ class DisconnectionSerializer(serializers.ModelSerializer[Disconnection]):
             "url",
             "ban",
             "status",
+            "ground",
+            "cause",
             "amount",
             "delivery",
             "sent_on",
             "earliest_on",
             "workings",
             "letter",
+            "contacted_on",
+            "contact_notes",
             "disconnected_on",
+            "term_called_in_on",
             "closed_on",
             "closed_because",
         )
@@ -161,7 +166,7 @@ class DisconnectionSerializer(serializers.ModelSerializer[Disconnection]):
 
 @with_steps(steps.DISCONNECTION_STEPS)
 class DisconnectionViewSet(ReadViewSet):
-    """Disconnections for non-payment. To start one, POST to `receivables/ID/give-notice/`."""
+    """To start one, POST to `receivables/ID/give-notice/` or `give-notice-for-cause/`."""
 
     read_right = Right.ENTER
     queryset = Disconnection.objects.select_related("account")

@@ -72,6 +72,7 @@ class DisputeSerializer(serializers.ModelSerializer[Dispute]):
             "filed_on",
             "late_because",
             "should_have_paid",
+            "undisputed_unpaid",
             "status",
             "decided_on",
             "credited",

@@ -120,9 +120,12 @@ def file_claim(
             posted_spans=[[str(closing.posting_day(day)), None]],
         )
         if withheld is None:
-            dispute.withheld = _unpaid_when_filed(dispute, debt)
+            dispute.withheld = min(amount, _unpaid_beyond_other_claims(dispute, debt))
         term = withholding_term(invoice)
         dispute.should_have_paid = bool(term and term.must_pay_first and dispute.withheld)
+        if term and term.undisputed_first:
+            unpaid = _unpaid_beyond_other_claims(dispute, debt)
+            dispute.undisputed_unpaid = max(ZERO, unpaid - amount)
         dispute.save()
         emit_event("dispute.filed", dispute)
         add_to_thread(dispute, day, reason, documents=documents, by_customer=by_customer)
@@ -132,8 +135,8 @@ def file_claim(
     return dispute
 
 
-def _unpaid_when_filed(dispute: Dispute, debt: LedgerEntry) -> Decimal:
-    """Return how much of the claim was unpaid, beyond the invoice's other open claims."""
+def _unpaid_beyond_other_claims(dispute: Dispute, debt: LedgerEntry) -> Decimal:
+    """Return how much of the invoice was unpaid on the filing day, less its other open claims."""
     outcome = calculate(read_books(dispute.account).facts)
     other_claims = total(
         claim.amount
@@ -141,7 +144,7 @@ def _unpaid_when_filed(dispute: Dispute, debt: LedgerEntry) -> Decimal:
         if claim.bill == debt.pk and claim.id != dispute.hold_id and claim.is_open(dispute.filed_on)
     )
     unpaid = outcome.replay.unpaid_after(debt.pk, dispute.filed_on) - other_claims
-    return min(dispute.amount, max(unpaid, ZERO))
+    return max(unpaid, ZERO)
 
 
 def _accept_late(dispute: Dispute, last_day: date, reason: str, by_customer: bool) -> None:

@@ -71,8 +71,9 @@ def rerate(dispute: Dispute, factor: str, percent: int) -> Rerating:
 
     as_on_file = billing_context.customer(dispute.account)
     other_factors = [reported for reported in as_on_file.factors if reported.kind != factor]
-    claimed_factor = ReportedFactor(factor, periods[0], percent)
-    as_claimed = replace(as_on_file, factors=[*other_factors, claimed_factor])
+    # Each month gets its own factor, because a tariff may let one expire.
+    claimed_factors = [ReportedFactor(factor, period, percent) for period in periods]
+    as_claimed = replace(as_on_file, factors=[*other_factors, *claimed_factors])
     present_months, claimed_months = rerating.rate_months(
         dispute.account, billing_context, periods, as_on_file, as_claimed
     )

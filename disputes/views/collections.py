@@ -99,7 +99,7 @@ class StatementPdfView(CarrierView):
 class DisconnectionListView(ListView):
     right = Right.ENTER
     title = "Disconnections"
-    lead = "Disconnections for non-payment. Paying the amount in a notice cancels it."
+    lead = "Paying the amount in a notice for non-payment cancels it."
     empty = "No notices have been given. Staff give notice from an account's statement."
     table_class = tables.DisconnectionTable
     filterset_class = filtersets.DisconnectionFilterSet

@@ -11,7 +11,7 @@ from carriers.framework.attachments import AttachmentViewSet
 from carriers.roles import Right
 from common.files import attachments
 from common.rest.conventions import CodeRelatedField
-from common.trade import FactorKind
+from common.trade import call_factor_choices
 from customers.models import Account
 from factor_reports.models import Document
 
@@ -35,7 +35,7 @@ def percents_field() -> serializers.DictField:
 
 class AccountFactorSerializer(serializers.Serializer[Any]):
     ban = CodeRelatedField("ban", source="account", queryset=Account.objects.all())
-    kind = serializers.ChoiceField(FactorKind.choices())
+    kind = serializers.ChoiceField(call_factor_choices())
 
 
 class SlotSerializer(serializers.Serializer[Any]):

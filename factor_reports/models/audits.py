@@ -3,7 +3,7 @@ from django.db import models
 from carriers.models import audited
 from common.db.triggers import frozen_when
 from common.models import TenantModel
-from common.trade import FactorKind
+from common.trade import call_factor_choices
 from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 from factor_reports.figures import Figure
@@ -20,7 +20,7 @@ class FactorAudit(TenantModel):
         CANCELLED = "cancelled", "Canceled"
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="audits")
-    kind = models.TextField(choices=FactorKind.choices)
+    kind = models.TextField(choices=call_factor_choices)
     reason = models.TextField()
     opened_on = models.DateField("opened")
     records_due_on = models.DateField("records due", null=True)

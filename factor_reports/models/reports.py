@@ -3,7 +3,7 @@ from django.db import models
 
 from carriers.models import audited
 from common.models import TenantModel
-from common.trade import FactorKind
+from common.trade import call_factor_choices
 from common.web.links import link
 from customers.models import OWN_ACCOUNT, Account
 from factor_reports.figures import Figure
@@ -41,7 +41,7 @@ class Report(TenantModel):
     COUNTING = (Status.WAITING, Status.ACCEPTED)
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="reports")
-    kind = models.TextField(choices=FactorKind.choices)
+    kind = models.TextField(choices=call_factor_choices)
     stored_figures = models.JSONField()
     note = models.TextField(blank=True)
     received_on = models.DateField("received")
@@ -102,7 +102,7 @@ class DataRequest(TenantModel):
         MISSED = "missed"
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="data_requests")
-    kind = models.TextField(choices=FactorKind.choices)
+    kind = models.TextField(choices=call_factor_choices)
     # This is the pending report, or else the current one. A factor that staff entered has none.
     report = models.ForeignKey(Report, models.PROTECT, null=True, related_name="data_requests")
     question = models.TextField()

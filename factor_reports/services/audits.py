@@ -9,10 +9,11 @@ from billing.models import OneTimeCharge
 from common import mail
 from common.dates import long_date, month_name
 from common.errors import Refused
-from common.files import attachments
+from common.files import attachments, spellings
 from common.money import ZERO, counted, dollars, plain
 from common.periods import Period
 from common.tenancy import as_staff
+from common.trade import FactorKind
 from customers.models import Account, Notice
 from customers.services import notices
 from factor_reports.figures import figures_to_json
@@ -112,6 +113,10 @@ def record_result(
             field="last_period",
         )
     term = audit_term(tariff_context, audit.kind)
+    if term and term.independent_auditor:
+        _require_independent(auditor, tariff_context)
+    if FactorKind.FACILITY_PIU in percents:
+        raise Refused("An audit covers calls, and so has no facility PIU.", field="figures")
     days = term.results_days if term else None
     fields = {
         "auditor": auditor,
@@ -127,6 +132,12 @@ def record_result(
     attach_documents(documents, audit.account, audit=audit, of_result=True)
     result, _ = AuditResult.objects.update_or_create(audit=audit, defaults=fields)
     return result
+
+
+def _require_independent(auditor: str, tariff_context: AccountTariffContext) -> None:
+    parties = (tariff_context.basis.carrier.name, tariff_context.account.name)
+    if spellings.name_key(auditor) in map(spellings.name_key, parties):
+        raise Refused("The tariff requires an auditor independent of both sides.", field="auditor")
 
 
 def get_outcome(audit: FactorAudit, today: date) -> AuditOutcome | None:

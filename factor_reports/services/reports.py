@@ -15,9 +15,11 @@ from common.errors import Refused
 from common.files import attachments
 from common.periods import Period
 from common.tenancy import as_staff, current_scope
+from common.trade import Direction, FactorKind
 from customers.models import Account
 from factor_reports.figures import Figure, figures_to_json
 from factor_reports.models import DataRequest, Report
+from factor_reports.rules import ReportingRules
 from factor_reports.services import requests
 from factor_reports.services.review import RecentUsage
 from factor_reports.services.tariff_context import (
@@ -47,9 +49,17 @@ def preview_report(
 ) -> ReportPreview:
     """Return a preview of the report, without saving anything."""
     period = starting_period(standing, kind, from_period)
-    figures = standing.figures(kind, percents, period)
+    figures = standing.figures(kind, _with_facility_piu(standing.rules(kind), percents), period)
     usage = RecentUsage(standing)
     return ReportPreview(figures, period, usage.estimate(figures, period), usage)
+
+
+def _with_facility_piu(rules: ReportingRules, percents: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Default the facility PIU to the originating PIU, if the report has a slot for one."""
+    key = FactorKind.FACILITY_PIU.value
+    if percents.get(key) is not None or not any(slot.is_for_services for slot in rules.slots):
+        return percents
+    return {**percents, key: percents.get(f"{FactorKind.PIU}_{Direction.ORIGINATING}")}
 
 
 def starting_period(standing: AccountTariffContext, kind: str, asked: date | None) -> date:
@@ -151,7 +161,11 @@ def accept_report(*, report: Report, today: date) -> None:
     _withdraw_open_requests(report.account.data_requests.filter(kind=report.kind), today)
     is_credited = period < tariff_context.first_unbilled
     send_notice(
-        report, "accepted", f"Your {rules.name} report is accepted", is_credited=is_credited
+        report,
+        "accepted",
+        f"Your {rules.name} report is accepted",
+        is_credited=is_credited,
+        facility_month=tariff_context.first_facility_month(period),
     )
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from billing.invoicing import rerating
 from billing.rating.charges import rate_period
-from billing.rating.factors import measure_piu
+from billing.rating.factors import is_pvu_capped, measure_piu
 from billing.rating.inputs import RatingCustomer, UsageRow
 from common.dates import add_months
 from common.errors import Refused
@@ -18,6 +18,7 @@ from common.trade import CallType, FactorKind
 from factor_reports.figures import FactorSlot, Figure
 from factor_reports.rules import ReportingRules
 from factor_reports.services.tariff_context import AccountTariffContext
+from tariffs.terms.usage import Pvu
 
 ESTIMATE_MONTHS = 3
 CHART_MONTHS = 12
@@ -98,7 +99,8 @@ class RecentUsage:
     def _cap_flags(
         self, rules: ReportingRules, figures: Sequence[Figure], period: date
     ) -> Iterator[dict[str, str]]:
-        if not rules.is_capped:
+        term = self.standing.tariff.term(Pvu)
+        if not (rules.is_capped and term and is_pvu_capped(term, self.standing.customer)):
             return
         cap = self.standing.customer.voip_share(period)
         for figure in figures:

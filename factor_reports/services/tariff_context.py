@@ -12,6 +12,7 @@ from billing.rating.differences import earliest_open_period
 from billing.rating.inputs import RatingCustomer, ReportedFactor
 from billing.receivables import ledger
 from carriers.webhooks.services import emit_event
+from common.dates import add_months
 from common.errors import Refused
 from common.files import attachments
 from common.tenancy import as_staff
@@ -84,9 +85,20 @@ class AccountTariffContext:
 
         The period is the first unbilled one unless another is given.
         """
-        return effective_percent(
-            slot, self.tariff, self.customer.factors, period or self.first_unbilled
-        )
+        period = period or self.first_unbilled
+        if slot.is_for_services:
+            period = self.first_facility_month(period)
+        return effective_percent(slot, self.tariff, self.customer.factors, period)
+
+    @cached_property
+    def _last_billed(self) -> date | None:
+        with as_staff():
+            return rerating.last_billed_period(self.account)
+
+    def first_facility_month(self, period: date) -> date:
+        """Return the first month, from this period on, whose monthly charges are not yet billed."""
+        # An invoice bills monthly charges through the month after its own period.
+        return max(period, add_months(self._last_billed, 2)) if self._last_billed else period
 
     def current_percents(self, rules: ReportingRules) -> list[tuple[FactorSlot, int | None, bool]]:
         """Return each billed slot with its percentage and whether that is the default."""
@@ -121,9 +133,12 @@ class AccountTariffContext:
 
     def with_figures(self, figures: Sequence[Figure], first: date, last: date) -> RatingCustomer:
         """Return the customer's rating inputs as they would be with these figures."""
-        return replace(
-            self.customer, factors=apply_figures(self.customer.factors, figures, first, last)
-        )
+        for_calls = [figure for figure in figures if not figure.is_for_services]
+        factors = apply_figures(self.customer.factors, for_calls, first, last)
+        if for_services := [figure for figure in figures if figure.is_for_services]:
+            month = self.first_facility_month(first)
+            factors = apply_figures(factors, for_services, month, month)
+        return replace(self.customer, factors=factors)
 
     def set_factors(self, figures: Sequence[Figure], first: date, last: date, source: str) -> None:
         """Save the figures as the account's factors.

@@ -122,6 +122,12 @@ def _add_billing_commands(commands: _Subparsers) -> None:
         "--bill-date", type=_date_argument, metavar="YYYY-MM-DD", help="default: today"
     )
     bill.add_argument(
+        "--mailed-on",
+        type=_date_argument,
+        metavar="YYYY-MM-DD",
+        help="with --issue, the day that the invoices go out; default: the bill date",
+    )
+    bill.add_argument(
         "--issue", action="store_true", help="number, post, print and email the invoices"
     )
 

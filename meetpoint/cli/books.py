@@ -78,6 +78,7 @@ def bill(carrier: Carrier, arguments: Namespace) -> int:
             period=arguments.period,
             bill_date=arguments.bill_date or carrier.today(),
             issue=arguments.issue,
+            mailed_on=arguments.mailed_on,
         )
     with parallel.use_all_cores():
         if error := run_job(carrier, run.job):

@@ -46,6 +46,7 @@ def upcoming_deadlines(open_work: OpenWork) -> list[StaffDeadline]:
         _factor_deadlines(open_work),
         _order_and_filing_deadlines(open_work),
         _collection_deadlines(),
+        _obligation_deadlines(open_work),
     )
     deadlines = [
         StaffDeadline(day, text, url, is_past=day < today)
@@ -63,8 +64,8 @@ def _billing_deadlines(open_work: OpenWork) -> Iterator[_Candidate]:
 
     balances = defaultdict(list)
     for invoice, item in open_work.unsettled_invoices:
-        if item.open > 0 and invoice.due_date >= open_work.today:
-            balances[invoice.due_date, invoice.period].append(item.open)
+        if item.open > 0 and item.due_on >= open_work.today:
+            balances[item.due_on, invoice.period].append(item.open)
     for (due_date, month), amounts in balances.items():
         text = f"{dollars(total(amounts))} is due on {counted(len(amounts), 'invoice')}"
         yield _Candidate(due_date, text, f"{link('invoices')}?period={period_text(month)}")
@@ -93,6 +94,12 @@ def _order_and_filing_deadlines(open_work: OpenWork) -> Iterator[_Candidate]:
         if filing.status == Filing.Status.FILED:
             text = f"The filing “{filing}” takes effect"
             yield _Candidate(filing.effective_on, text, filing.get_absolute_url())
+
+
+def _obligation_deadlines(open_work: OpenWork) -> Iterator[_Candidate]:
+    for obligation in open_work.open_obligations:
+        ban = f" ({obligation.account.ban})" if obligation.account else ""
+        yield _Candidate(obligation.due_on, f"{obligation}{ban}", obligation.get_absolute_url())
 
 
 def _collection_deadlines() -> Iterator[_Candidate]:

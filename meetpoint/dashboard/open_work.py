@@ -12,6 +12,7 @@ from billing.receivables import open_items
 from billing.receivables.open_items import OpenItem
 from common.periods import Period
 from factor_reports.models import DataRequest, FactorAudit, Report
+from obligations.models import Obligation
 from orders.models import Order
 from tariffs.models import Filing
 from usage.services import suspense
@@ -80,6 +81,10 @@ class OpenWork:
     @cached_property
     def open_orders(self) -> list[Order]:
         return list(Order.objects.exclude(next_due_on=None).prefetch_related("account"))
+
+    @cached_property
+    def open_obligations(self) -> list[Obligation]:
+        return list(Obligation.objects.filter(closed_on=None).select_related("account"))
 
     @cached_property
     def pending_filings(self) -> list[Filing]:

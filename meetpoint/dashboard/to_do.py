@@ -26,6 +26,7 @@ from meetpoint.dashboard.open_work import OpenWork
 from payments.models import Adjustment, Payment
 from payments.services import arrears
 from tariffs.models import Filing, Tariff
+from tariffs.services import corrections
 from usage.services import totals
 
 
@@ -48,11 +49,12 @@ def staff_tasks(open_work: OpenWork, *, exclude_actions: Container[str] = ()) ->
         _failed_mail_tasks(),
         _unsent_invoice_tasks(open_work),
         _webhook_tasks(),
-        _missing_tariff_tasks(),
+        _tariff_tasks(),
         _receivables_tasks(),
         _overdue_tasks(open_work),
         _service_tasks(open_work),
         _factor_tasks(open_work),
+        _obligation_tasks(open_work),
         _filing_tasks(open_work),
         _suspense_tasks(open_work),
         _failed_job_tasks(open_work.today),
@@ -162,9 +164,15 @@ def _webhook_tasks() -> Iterator[Task]:
             yield Task(text, "View webhook", webhook.get_absolute_url(), Right.CONNECT)
 
 
-def _missing_tariff_tasks() -> Iterator[Task]:
+def _tariff_tasks() -> Iterator[Task]:
+    tariffs = list(Tariff.objects.prefetch_related("filings"))
+    for tariff in tariffs:
+        if offers := corrections.offered_corrections(tariff):
+            text = f"The template of {tariff} has {counted(len(offers), 'correction')} to review."
+            url = link("tariff-corrections", tariff.pk)
+            yield Task(text, "Review corrections", url, Right.EDIT_TARIFFS)
     account_states = set(Account.objects.values_list("state", flat=True))
-    tariff_states = set(Tariff.objects.values_list("state", flat=True))
+    tariff_states = {tariff.state for tariff in tariffs}
     for state in sorted(account_states - tariff_states):
         text = f"You have accounts in {STATES[state]}, but no tariff there."
         yield Task(text, "Add tariff", link("tariff-add"), Right.EDIT_TARIFFS)
@@ -201,6 +209,17 @@ def _overdue_tasks(open_work: OpenWork) -> Iterator[Task]:
         if expiring_count:
             text += f" {counted(expiring_count, 'debt')} near or past two years old."
         yield Task(text, "View balances", link("ageing"))
+
+
+def _obligation_tasks(open_work: OpenWork) -> Iterator[Task]:
+    """Yield a task for the obligations that are due within a week, or that have no deadline."""
+    next_week = open_work.today + timedelta(days=7)
+    due_dates = [obligation.due_on or open_work.today for obligation in open_work.open_obligations]
+    if count := sum(day <= next_week for day in due_dates):
+        text = f"{counted(count, 'obligation')} to meet."
+        if late_count := sum(day < open_work.today for day in due_dates):
+            text += f" {late_count} overdue."
+        yield Task(text, "View obligations", f"{link('obligations')}?status=open")
 
 
 def _service_tasks(open_work: OpenWork) -> Iterator[Task]:

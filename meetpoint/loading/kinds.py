@@ -6,7 +6,7 @@ from carriers.services.carriers import save_end_office, save_trunk_group
 from common.files.reading import ColumnSpec
 from common.loading.rows import TableSpec
 from customers.forms import AccountForm, FactorImportForm
-from customers.services.accounts import save_account, save_factor
+from customers.services.accounts import TARIFF_FIELDS, save_account, save_factor
 from disputes.services import bulk
 from orders.forms.inventory import LoadedChargeForm, LoadedOutageForm, LoadedServiceForm
 from orders.services import entered_charges
@@ -71,6 +71,7 @@ LOADABLE_TABLES = {
                 "notice_address",
                 "interconnection",
                 "invoice_copies",
+                *TARIFF_FIELDS,
             ),
             synonyms={"name": ("customer",), "cics": ("cic",), "ocns": ("ocn",)},
         ),
@@ -136,7 +137,7 @@ LOADABLE_TABLES = {
         noun="charge",
         columns=ColumnSpec(
             required=("reference", "ban", "element", "quantity", "date"),
-            optional=("price", "description", "service_id"),
+            optional=("price", "description", "service_id", "other_calls"),
             synonyms={"quantity": ("qty", "count")},
         ),
         form_class=LoadedChargeForm,

@@ -78,11 +78,13 @@ class ServiceStatusSerializer(serializers.Serializer[Any]):
     monthly_charge = amount_field(
         allow_null=True, help_text="Null if a jurisdiction has no rate for it."
     )
+    piu = serializers.IntegerField(help_text="Today's PIU, which a report may have set.")
     free_cancellation = serializers.CharField(
         help_text="The outages that earned a free cancellation. Blank if none did."
     )
 
 
+@with_steps(steps.SERVICE_STEPS)
 class ServiceViewSet(RecordViewSet):
     """Services in place. Adding one charges no installation. Editing one corrects past months."""
 
@@ -99,8 +101,10 @@ class ServiceViewSet(RecordViewSet):
     def standing(self, request: Request, pk: str) -> Response:
         """Return the service's current monthly charge, and whether it can be canceled free."""
         service = self.get_object()
-        month = circuits.current_monthly_charges(service, price_list(service.account), self.today)
+        prices = price_list(service.account)
+        month = circuits.current_monthly_charges(service, prices, self.today)
         status = {
+            "piu": circuits.piu_on(service, prices, self.today),
             "monthly_charge": None if month.unpriced else month.amount,
             "free_cancellation": outages.free_cancellation_reason(service),
         }
@@ -149,7 +153,7 @@ class ChargeSerializer(serializers.ModelSerializer[OneTimeCharge]):
     ban = serializers.CharField(source="account.ban")
     quantity = PlainDecimalField()
     rate = PlainDecimalField(allow_null=True)
-    status = serializers.ChoiceField(["waiting", "billed", "withdrawn"])
+    status = serializers.ChoiceField(["waiting", "billed", "withdrawn", "unrated"])
     workings = CalculationStepSerializer(many=True)
 
     class Meta:

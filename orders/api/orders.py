@@ -29,6 +29,7 @@ from orders.forms.actions import PresubscriptionForm
 from orders.models import Order, OrderEvent
 from orders.services import constructive, placing, pricing, quotes
 from orders.services.catalog import OrderCatalog
+from orders.services.ordered_items import MONTHLY, ONE_TIME
 
 # A customer may change these when it answers a request for clarification.
 CORRECTABLE_FIELDS = (
@@ -43,12 +44,15 @@ CORRECTABLE_FIELDS = (
     "term_months",
     "piu",
     "end_office",
+    "far_office",
     "routing",
     "cic",
     "actl",
     "actl_v",
     "actl_h",
     "tsp_code",
+    "new_acna",
+    "new_service_id",
     "premises",
     "billing_name",
     "billing_address",
@@ -69,6 +73,13 @@ class AsrSerializer(RecordSerializer):
     )
     end_office = CodeRelatedField(
         "clli", queryset=EndOffice.objects.all(), required=False, allow_null=True
+    )
+    far_office = CodeRelatedField(
+        "clli",
+        queryset=EndOffice.objects.all(),
+        required=False,
+        allow_null=True,
+        help_text="The other end of a special access channel.",
     )
     extras = ExtraSerializer(many=True, required=False)
     contacts = OrderContactsSerializer()
@@ -143,7 +154,7 @@ class OrderSerializer(AsrSerializer):
 class QuoteLineSerializer(serializers.Serializer[Any]):
     key = serializers.CharField()
     element = serializers.CharField()
-    kind = serializers.ChoiceField([quotes.ONE_TIME, quotes.MONTHLY])
+    kind = serializers.ChoiceField([ONE_TIME, MONTHLY])
     name = serializers.CharField()
     detail = serializers.CharField()
     amount = amount_field(allow_null=True, help_text="Null until staff enter an ICB price.")
@@ -174,9 +185,9 @@ class OrderViewSet(ReadViewSet):
 
     read_right = Right.ENTER
     write_right = Right.ACT_FOR_CUSTOMER
-    queryset = Order.objects.select_related("account", "service", "end_office").prefetch_related(
-        "events"
-    )
+    queryset = Order.objects.select_related(
+        "account", "service", "end_office", "far_office"
+    ).prefetch_related("events")
     serializer_class = OrderSerializer
     filterset_class = filtersets.OrderFilterSet
 

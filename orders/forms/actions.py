@@ -27,6 +27,9 @@ from orders.forms.orders import AdditionalItemRows
 from orders.models import Activity
 from orders.services import pricing, quotes
 from orders.services.catalog import OrderCatalog
+from orders.services.ordered_items import MONTHLY, ONE_TIME
+from orders.services.refusals import RefusalGround, allowed_grounds
+from tariffs.terms.service import OrderCancellation, OrderInterval
 
 
 class ClarifyForm(StepForm):
@@ -60,7 +63,7 @@ class PriceForm(StepForm):
 
     @staticmethod
     def _price_label(line: quotes.QuoteLine, catalog: OrderCatalog) -> str:
-        rate = catalog.monthly.get(line.element) if line.kind == quotes.MONTHLY else None
+        rate = catalog.monthly.get(line.element) if line.kind == MONTHLY else None
         if rate is None:
             return f"{line.name}, each"
         if rate.unit == Unit.MONTH_MILE:
@@ -98,6 +101,14 @@ class ConfirmOrderForm(StepForm):
     )
     test_on = DatePickerField(label="Plant test date", required=False)
     note = TextareaField(required=False, help_text="This note is printed on the confirmation.")
+    late_date_agreed = forms.BooleanField(
+        label="We agree in writing to a date past the tariff's limit", required=False
+    )
+
+    def configure_fields(self) -> None:
+        interval = OrderCatalog(self.record.account, self.today).term(OrderInterval)
+        if not (interval and interval.later_by_agreement) or self.record.first_due_on:
+            del self.fields["late_date_agreed"]
 
     def initial_values(self) -> dict[str, Any]:
         order = self.record
@@ -115,7 +126,7 @@ class CompleteForm(StepForm):
     on = DatePickerField(
         label="In-service date",
         required=False,
-        help_text="Billing starts on this date. The default is today.",
+        help_text="Billing starts on this date. The default is today, if the tariff allows it.",
     )
     service_id = UppercaseField(
         label="Service ID",
@@ -141,7 +152,7 @@ class CompleteForm(StepForm):
             del self.fields["service_id"]
         if not order.routing:
             del self.fields["trunk_group"]
-        if f"{quotes.ONE_TIME}.{elements.ENGINEERING}" not in order.prices:
+        if f"{ONE_TIME}.{elements.ENGINEERING}" not in order.prices:
             del self.fields["engineering_cost"]
 
 
@@ -173,12 +184,28 @@ class CancelOrderForm(ReasonForm):
         help_text="Leave this blank to cancel the whole order.",
     )
     waive = forms.BooleanField(label="Canceled by the carrier (no charge)", required=False)
+    was_spoken = forms.BooleanField(
+        label="The customer has yet to confirm this in writing", required=False
+    )
 
     def configure_fields(self) -> None:
+        term = OrderCatalog(self.record.account, self.today).term(OrderCancellation)
+        if not (self.is_staff and term and term.confirm_in_writing_days):
+            del self.fields["was_spoken"]
         if not self.is_staff:
             del self.fields["waive"]
         if self.record.activity != Activity.NEW or self.record.quantity == 1:
             del self.fields["quantity"]
+
+
+class OrderRefusalForm(ReasonForm):
+    ground = forms.ChoiceField(choices=RefusalGround, widget=forms.RadioSelect)
+    field_order = ("ground",)
+
+    def configure_fields(self) -> None:
+        grounds = allowed_grounds(OrderCatalog(self.record.account, self.today))
+        ground_field = cast(forms.ChoiceField, self.fields["ground"])
+        ground_field.choices = [(ground.value, ground.label) for ground in grounds]
 
 
 class CancellationPriceForm(ReasonForm):

@@ -24,6 +24,7 @@ from common.web.forms import (
     UppercaseField,
 )
 from customers.forms import AccountField
+from customers.models import Account
 from orders import elements
 from orders.forms.fields import BLANK_CHOICE, unit_price_field
 from tariffs.models import Filing, Rate
@@ -179,12 +180,17 @@ class CountedChargeForm(StepForm):
         max_length=120, required=False, help_text="This is printed on the invoice."
     )
     service = ServiceField(
-        required=False, help_text="If the charge is for a service, the service's PIU splits it."
+        required=False, help_text="Its PIU splits the charge. With no service, the account's may."
     )
     reference = forms.CharField(
         max_length=60,
         required=False,
         help_text="Your own reference. The same reference is never charged twice.",
+    )
+    other_calls = forms.BooleanField(
+        label="These calls bear no charge that excludes this one",
+        required=False,
+        help_text="Only under a tariff by which, for example, a recorded call pays no ANI charge.",
     )
 
     def initial_values(self) -> dict[str, Any]:
@@ -198,3 +204,27 @@ class CountedChargeForm(StepForm):
 
 class LoadedChargeForm(CountedChargeForm):
     reference = forms.CharField(max_length=60)
+
+
+class SharePriceForm(StepForm):
+    price = unit_price_field(
+        label="Unit price", help_text="The price of one whole unit. The share is taken from it."
+    )
+
+
+class ServiceTransferForm(StepForm):
+    account = AccountField(label="New account")
+    first_day = DatePickerField(label="First day on the new account")
+    service_id = UppercaseField(
+        label="New service ID", max_length=60, help_text="The old ID stays with the old account."
+    )
+    consent = forms.CharField(
+        max_length=200,
+        required=False,
+        help_text="For another customer, name your written consent, such as a letter and its date.",
+    )
+
+    def configure_fields(self) -> None:
+        account = self.record.account
+        account_field = cast(AccountField, self.fields["account"])
+        account_field.queryset = Account.objects.filter(state=account.state).exclude(pk=account.pk)

@@ -32,12 +32,15 @@ SERVICE_SECTION_FIELDS = (
     "piu",
     "term_months",
     "end_office",
+    "far_office",
     "routing",
     "cic",
     "actl",
     "actl_v",
     "actl_h",
     "tsp_code",
+    "new_acna",
+    "new_service_id",
 )
 
 
@@ -131,6 +134,8 @@ class OrderForm(RecordForm):
         self._set_choices(catalog)
         self._set_help_texts(catalog)
         self._remove_unused_fields(activity_fields, is_staff)
+        if not any(rate.is_special_access for rate in catalog.monthly.values()):
+            self.fields.pop("far_office", None)
         for name, is_required in activity_fields.items():
             if name in self.fields:
                 self.fields[name].required = is_required
@@ -143,8 +148,9 @@ class OrderForm(RecordForm):
         account = self.instance.account
         element_field = cast(forms.ChoiceField, self.fields["element"])
         element_field.choices = [BLANK_CHOICE, *catalog.services.items()]
-        office_field = cast(forms.ModelChoiceField, self.fields["end_office"])
-        office_field.queryset = EndOffice.objects.filter(state=account.state)
+        for name in ("end_office", "far_office"):
+            office_field = cast(forms.ModelChoiceField, self.fields[name])
+            office_field.queryset = EndOffice.objects.filter(state=account.state)
         service_field = cast(forms.ModelChoiceField, self.fields["service"])
         service_field.queryset = Service.objects.filter(account=account, end_date=None)
         if self.instance.activity == Activity.DISCONNECT:

@@ -4,6 +4,7 @@ from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.db.models import Q
 
+from billing.inventory.circuits import TRUNKS
 from billing.models import Service
 from billing.models.inventory import QUANTITY_VALIDATORS, TERM_VALIDATORS
 from billing.occasions import Occasion, OccasionKind
@@ -107,6 +108,15 @@ class Order(TenantModel):
     end_office = models.ForeignKey(
         EndOffice, models.PROTECT, null=True, blank=True, related_name="+"
     )
+    far_office = models.ForeignKey(
+        EndOffice,
+        models.PROTECT,
+        verbose_name="far-end office",
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Only for a special access channel, whose miles run between two offices.",
+    )
     routing = models.TextField(
         choices=Routing.choices, blank=True, help_text="Only for a service that is a trunk group."
     )
@@ -143,6 +153,16 @@ class Order(TenantModel):
         ],
         help_text="Only for a service with Telecommunications Service Priority.",
     )
+    new_acna = models.CharField(
+        "new ACNA",
+        max_length=3,
+        blank=True,
+        validators=THREE_LETTERS,
+        help_text="Only to change the account's ACNA.",
+    )
+    new_service_id = models.CharField(
+        "new service ID", max_length=60, blank=True, help_text="Only to rename the chosen service."
+    )
     premises = models.TextField("premises address", max_length=300, blank=True)
     billing_name = models.CharField(max_length=120, blank=True)
     billing_address = models.TextField(
@@ -178,6 +198,8 @@ class Order(TenantModel):
     closed_on = _workflow_date()
     # This counts the full or partial cancellations that are waiting for an ICB price.
     unpriced_cancellations = models.PositiveSmallIntegerField(default=0, editable=False)
+    # Partial cancellations have taken this many units off the quantity.
+    canceled_quantity = models.PositiveIntegerField(default=0, editable=False)
     # The order list is sorted by this date. It is None when nothing is left to do.
     next_due_on = _workflow_date("next due")
 
@@ -215,6 +237,21 @@ class Order(TenantModel):
     def is_installed(self) -> bool:
         """This is true if the order has installation work, which the customer must then accept."""
         return self.activity not in (Activity.DISCONNECT, Activity.RECORDS)
+
+    @property
+    def changes_only_piu(self) -> bool:
+        return self.activity == Activity.CHANGE and not (self.extras or self.tsp_code)
+
+    @property
+    def trunk_count(self) -> int:
+        """This is the number of trunks ordered, as the main service or as an additional item."""
+        counts = [extra["quantity"] for extra in self.extras if extra["element"] == TRUNKS]
+        return sum(counts) + ((self.quantity or 0) if self.element == TRUNKS else 0)
+
+    @property
+    def served_from(self) -> EndOffice | None:
+        """This is the order's own end office, or else that of the service that it changes."""
+        return self.end_office or (self.service.end_office if self.service else None)
 
     @property
     def awaits_acceptance(self) -> bool:

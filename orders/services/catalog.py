@@ -5,6 +5,7 @@ from functools import cached_property
 
 from billing.inventory.circuits import TRUNKS, TRUNKS_NAME
 from billing.invoicing.context import closed_days, price_list
+from billing.rating.one_time import OneTimeItem
 from common.dates import add_business_days, add_months, long_date, roll_to_business_day
 from common.errors import Refused
 from common.trade import MONTHLY_UNITS, STATES, Unit
@@ -36,12 +37,17 @@ class OrderCatalog:
     def closed_days(self) -> frozenset[date]:
         return closed_days()
 
+    @property
+    def _works_on(self) -> tuple[str, ...]:
+        interval = self.term(terms.OrderInterval)
+        return interval.works_on if interval else ()
+
     def business_days_after(self, day: date, days: int) -> date:
-        return add_business_days(day, days, self.closed_days)
+        return add_business_days(day, days, self.closed_days, self._works_on)
 
     def business_day(self, day: date) -> date:
         """Return the first business day on or after this day."""
-        return roll_to_business_day(day, self.closed_days)
+        return roll_to_business_day(day, self.closed_days, self._works_on)
 
     def standard_due(self, received_on: date) -> date | None:
         """Return the standard due date, or None if the tariff has no standard interval."""
@@ -89,6 +95,16 @@ class OrderCatalog:
         rates = self.prices.items(self.today)
         return {rate.element: rate for rate in rates if rate.unit == Unit.EACH}
 
+    def installation_items(self, element: str, count: int, piu: int | None) -> list[OneTimeItem]:
+        """Return the one-time items that installing so many units of a service always pays."""
+        own_element = elements.TRUNK_INSTALLATION if element == TRUNKS else element
+        rates = self.prices.state.installation_rates(element, self.today)
+        if element != TRUNKS and not self.prices.state.item(element, Unit.EACH, self.today):
+            # The first of them is the state's price for the service's own installation.
+            rates = rates[1:]
+        codes = [own_element, *(rate.element for rate in rates)]
+        return [OneTimeItem(code, count, piu) for code in dict.fromkeys(codes)]
+
     def mileage_of(self, element: str) -> str:
         """Return the per-mile element that is billed with a fixed element, or an empty string.
 
@@ -124,7 +140,7 @@ class OrderCatalog:
         names = {
             element: f"{rate.name}, per {rate.per}" if rate.per else rate.name
             for element, rate in self.one_time.items()
-            if element not in elements.AUTOMATIC and element not in self.monthly
+            if element not in elements.AUTOMATIC and element not in self.monthly and not rate.is_fee
         }
         if self.term(terms.FeatureChange):
             names[elements.OTHER_FEATURE] = "Feature with no listed rate, per trunk or group"

@@ -3,6 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
+from billing.inventory import circuits
 from billing.invoicing import one_time_charges
 from billing.models import OneTimeCharge, Service
 from billing.rating import one_time
@@ -12,10 +13,12 @@ from billing.receivables import ledger
 from common.dates import long_date
 from common.errors import Refused
 from common.money import total
+from common.periods import Period
 from common.trade import Pricing
 from customers.models import Account
 from orders import elements
 from orders.services.catalog import OrderCatalog
+from tariffs.terms.pricing import ExclusiveCharges
 
 
 def enter_charge(
@@ -29,21 +32,23 @@ def enter_charge(
     description: str = "",
     service: Service | None = None,
     reference: str = "",
+    other_calls: bool = False,
 ) -> OneTimeCharge:
     """Charge an account for a one-time item, and return the first of the charges created.
 
-    If a `service` is given, its PIU splits the charge between the jurisdictions. Entering the same
+    The PIU of the `service`, or else of the account, splits the charge. Entering the same
     `reference` again returns the existing charge, so that a file can safely be loaded twice.
+    `other_calls` says that the count leaves out the calls of a charge that excludes this one.
     """
     ledger.lock_account(account.pk)
     if service and service.account_id != account.pk:
         raise Refused(f"{service.reference} is on another account.", field="service")
-    piu = service.latest.piu if service else None
+    catalog = OrderCatalog(account, day)
+    piu = circuits.piu_on(service, catalog.prices, day) if service else None
     # A pass-through has no name in the tariff, so its description becomes its name.
     is_pass_through = element == elements.PASS_THROUGH
     name = description if is_pass_through else ""
     item = OneTimeItem(element, quantity, piu, negotiated_rate(price), name=name)
-    catalog = OrderCatalog(account, day)
     _validate_item(item, catalog, description)
 
     occasion = f"charge {reference.upper()}" if reference else ""
@@ -57,17 +62,34 @@ def enter_charge(
             )
         return existing[0]
 
+    if not other_calls:
+        _refuse_if_excluded(element, catalog)
     note_parts = [reference] if is_pass_through else [description, reference]
     note = ", ".join(part for part in note_parts if part)
     office = service.end_office if service else None
     created = one_time_charges.charge_item(
         account, item, day=day, occasion=occasion, note=note, at=office
     )
-    if not created:
-        raise Refused(
-            "At that service's PIU, neither tariff charges for this item.", field="service"
-        )
     return created[0]
+
+
+def _refuse_if_excluded(element: str, catalog: OrderCatalog) -> None:
+    """Refuse if the month has a charge that the same calls may not bear together with this one."""
+    term = catalog.prices.state.term_on(ExclusiveCharges, catalog.today)
+    if term is None or element not in term.elements:
+        return
+    others = OneTimeCharge.objects.filter(
+        account=catalog.account,
+        element__in=term.elements,
+        day__range=Period.containing(catalog.today).day_range,
+        withdrawn_on=None,
+    ).exclude(element=element)
+    if other := others.first():
+        raise Refused(
+            f"The same month already has “{other}”. {term.text} If this count is of other calls, "
+            "confirm that.",
+            field="other_calls",
+        )
 
 
 def _is_same_entry(
@@ -76,11 +98,13 @@ def _is_same_entry(
     """Return whether entering this item would repeat the existing charges."""
     first = existing[0]
     parts = one_time.price_item(item, catalog.prices, catalog.today) or ()
+    priced_quantity = total(part.quantity for part in parts)
     return (
         first.account == catalog.account
         and first.day == catalog.today
         and first.element == item.element
-        and total(charge.quantity for charge in existing) == total(part.quantity for part in parts)
+        # An earlier release kept only the shares that had a price.
+        and total(charge.quantity for charge in existing) in (item.count, priced_quantity)
         and (price is None or price == first.rate)
     )
 

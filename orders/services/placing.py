@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from billing.inventory import circuits
+from billing.models import Service
 from billing.rating.recurring import DAYS_PER_MONTH
 from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
@@ -13,12 +13,13 @@ from common.files import spellings
 from common.tenancy import as_staff, current_scope
 from orders.models import Activity, Order, Status
 from orders.models.orders import CONTACT_ROLES, MAIN_CONTACT, OPEN
-from orders.services import quotes, terminations, timeline
+from orders.services import follow_ups, quotes, terminations, timeline
 from orders.services.catalog import OrderCatalog
 from orders.services.quotes import Quote
+from tariffs.terms.service import OrderInterval
 
 MAX_EXTRAS = 10
-UPPERCASE_FIELDS = ("pon", "ccna", "acna", "actl", "tsp_code", "cic")
+UPPERCASE_FIELDS = ("pon", "ccna", "acna", "actl", "tsp_code", "cic", "new_acna", "new_service_id")
 
 # Every order has fields such as the PON and the due date. These are the ones that vary by activity.
 _REQUIRED_FIELDS: dict[str, tuple[str, ...]] = {
@@ -29,13 +30,15 @@ _REQUIRED_FIELDS: dict[str, tuple[str, ...]] = {
     Activity.OUTSIDE_MOVE: ("service", "end_office", "actl", "premises"),
     Activity.RECORDS: (),
 }
+# Any order with installation work may add items, among them trunks and special access channels.
+_ITEM_FIELDS = ("extras", "routing", "cic", "far_office")
 _OPTIONAL_FIELDS: dict[str, tuple[str, ...]] = {
-    Activity.NEW: ("extras", "term_months", "routing", "cic", "actl_v", "actl_h", "tsp_code"),
-    Activity.CHANGE: ("extras", "piu", "tsp_code"),
+    Activity.NEW: (*_ITEM_FIELDS, "term_months", "actl_v", "actl_h", "tsp_code"),
+    Activity.CHANGE: (*_ITEM_FIELDS, "piu", "tsp_code"),
     Activity.DISCONNECT: ("service", "quantity"),
-    Activity.INSIDE_MOVE: ("extras",),
-    Activity.OUTSIDE_MOVE: ("extras", "term_months", "piu", "actl_v", "actl_h"),
-    Activity.RECORDS: ("extras",),
+    Activity.INSIDE_MOVE: _ITEM_FIELDS,
+    Activity.OUTSIDE_MOVE: (*_ITEM_FIELDS, "term_months", "piu", "actl_v", "actl_h"),
+    Activity.RECORDS: ("extras", "service", "new_acna", "new_service_id"),
 }
 
 
@@ -68,6 +71,7 @@ def validate_and_quote(order: Order, *, today: date, received_on: date | None = 
         _validate_against_account(order)
         validate_items(order, catalog)
         _validate_existing_service(order)
+        _validate_trunks(order)
         _validate_desired_date(order, catalog)
         return quotes.build_quote(order, catalog)
 
@@ -79,8 +83,10 @@ def place_order(order: Order, *, today: date, received_on: date | None = None) -
     ledger.lock_account(order.account_id)
     validate_and_quote(order, today=today, received_on=received_on)
     with as_staff():
-        details = timeline.order_details(order, OrderCatalog(order.account, today))
+        catalog = OrderCatalog(order.account, today)
+        details = timeline.order_details(order, catalog)
         timeline.record_event(order, order.received_on, "Received", facts=details)
+        follow_ups.after_placing(order, catalog)
     return order
 
 
@@ -134,17 +140,30 @@ def _clean_fields(order: Order) -> None:
 def _validate_against_account(order: Order) -> None:
     account = order.account
     if account.disconnected_on and order.is_installed:
-        raise Refused(f"{account.ban} is disconnected for non-payment. It must be restored first.")
+        raise Refused(f"{account.ban} is disconnected. It must be restored first.")
     if account.acna and order.acna != account.acna:
         raise Refused(f"{account.ban} is billed to the ACNA {account.acna}.", field="acna")
-    if order.end_office and order.end_office.state != account.state:
-        raise Refused(f"{order.end_office} is not in the account's state.", field="end_office")
-    if order.element == circuits.TRUNKS and not order.routing:
+    for name in ("end_office", "far_office"):
+        if (office := getattr(order, name)) and office.state != account.state:
+            raise Refused(f"{office} is not in the account's state.", field=name)
+
+
+def _validate_trunks(order: Order) -> None:
+    """Check that any new trunks can be given a trunk group."""
+    # Trunks that are added to a service in a trunk group join that group.
+    has_group = order.service is not None and bool(order.service.trunk_group)
+    if order.trunk_count and not (order.routing or has_group):
         raise Refused("Choose whether the trunks are direct or tandem.", field="routing")
-    if order.routing and not order.cic:
-        if len(account.cics) != 1:
+    if not order.routing:
+        return
+    if order.activity != Activity.NEW and not order.trunk_count:
+        raise Refused("This order adds no trunks. Leave this blank.", field="routing")
+    if order.served_from is None:
+        raise Refused("The service has no end office for the trunks to use.", field="routing")
+    if not order.cic:
+        if len(order.account.cics) != 1:
             raise Refused("Enter the CIC of the trunk group's calls.", field="cic")
-        order.cic = account.cics[0]
+        order.cic = order.account.cics[0]
 
 
 def validate_items(order: Order, desk: OrderCatalog) -> None:
@@ -179,7 +198,11 @@ def _validate_existing_service(order: Order) -> None:
     if service is None:
         if order.activity == Activity.DISCONNECT and order.quantity:
             raise Refused("Choose the service that this quantity applies to.", field="service")
+        if order.new_service_id:
+            raise Refused("Choose the service that gets the new ID.", field="service")
         return
+    if order.new_service_id and Service.objects.filter(reference=order.new_service_id).exists():
+        raise Refused("That ID is already in use.", field="new_service_id")
     if service.account_id != order.account_id:
         raise Refused(f"{service.reference} is on another account.", field="service")
     if service.end_date:
@@ -206,15 +229,25 @@ def _validate_desired_date(order: Order, catalog: OrderCatalog) -> None:
             "For an earlier date, ask to expedite the order.",
             field="desired_due_on",
         )
-    validate_due_date(order, catalog, desired, "desired_due_on")
+    # Whether the carrier agrees to a late date is decided when it confirms the order.
+    validate_due_date(order, catalog, desired, "desired_due_on", is_agreed=True)
 
 
-def validate_due_date(order: Order, desk: OrderCatalog, day: date, field: str) -> None:
-    """Check the limits that apply to both a desired due date and a confirmed due date."""
-    if order.first_due_on is None:
-        latest = desk.latest_due(order.standard_due_on)
-        if day > latest:
-            raise Refused(f"The tariff allows no date after {long_date(latest)}.", field=field)
+def validate_due_date(
+    order: Order, desk: OrderCatalog, day: date, field: str, *, is_agreed: bool = False
+) -> None:
+    """Check the limits that apply to both a desired due date and a confirmed due date.
+
+    `is_agreed` says that the carrier agrees in writing to a date past the tariff's limit.
+    """
+    latest = desk.latest_due(order.standard_due_on)
+    if order.first_due_on is None and day > latest:
+        interval = desk.term(OrderInterval)
+        limit = f"The tariff allows no date after {long_date(latest)}"
+        if not (interval and interval.later_by_agreement):
+            raise Refused(f"{limit}.", field=field)
+        if not is_agreed:
+            raise Refused(f"{limit}, unless you agree to it in writing.", field=field)
     if order.service and day < order.service.start_date:
         raise Refused(f"{order.service.reference} starts after that date.", field=field)
     if order.activity != Activity.DISCONNECT:

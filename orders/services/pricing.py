@@ -7,11 +7,13 @@ from decimal import Decimal
 
 from common.errors import Refused
 from common.money import dollars, plain
+from obligations.services.tracking import open_icb_summary
 from orders import elements
 from orders.models import Order, Status
 from orders.services import quotes, timeline
 from orders.services.catalog import OrderCatalog
-from orders.services.quotes import ONE_TIME, Quote, QuoteLine
+from orders.services.ordered_items import ONE_TIME
+from orders.services.quotes import Quote, QuoteLine
 
 CONSTRUCTION_KEY = f"{ONE_TIME}.{elements.CONSTRUCTION}"
 
@@ -87,3 +89,6 @@ def accept_prices(order: Order, *, today: date, signed_by: str, reviewed: str = 
         order.confirm_by = catalog.confirm_by(today)
         text = f"{describe_totals(quote)}. Signed: {signed_by}."
         timeline.record_event(order, today, "Price accepted", text)
+        open_icb_summary(
+            order.account, f"the price of {order}", signed_on=today, path=order.get_absolute_url()
+        )

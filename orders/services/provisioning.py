@@ -11,7 +11,7 @@ from billing.rating.one_time import OneTimeItem
 from billing.rating.prices import negotiated_rate
 from carriers.models import TrunkGroup
 from carriers.services.carriers import save_trunk_group
-from common.dates import is_business_day, long_date
+from common.dates import DAY, long_date
 from common.errors import Refused
 from common.files import spellings
 from common.money import dollars, to_penny, total
@@ -21,9 +21,9 @@ from customers.models import Factor
 from customers.services.accounts import save_account, save_addresses, save_factor
 from orders import elements
 from orders.models import Activity, Order, Status
-from orders.services import placing, quotes, terminations, timeline
+from orders.services import follow_ups, placing, quotes, terminations, timeline
 from orders.services.catalog import OrderCatalog
-from orders.services.quotes import ONE_TIME, OrderedItems
+from orders.services.ordered_items import ONE_TIME, OrderedItems
 from tariffs.terms import service as terms
 
 MAX_ADDRESS_LENGTH = 300
@@ -31,11 +31,8 @@ MAX_ADDRESS_LENGTH = 300
 
 def charge_order_item(order: Order, item: OneTimeItem, day: date) -> Decimal:
     """Charge a one-time item to the order's account, and return the amount charged."""
-    office = order.end_office
-    if office is None and order.service:
-        office = order.service.end_office
     created = one_time_charges.charge_item(
-        order.account, item, day=day, occasion=order.occasion, note=str(order), at=office
+        order.account, item, day=day, occasion=order.occasion, note=str(order), at=order.served_from
     )
     return total(one_time_charge.amount for one_time_charge in created)
 
@@ -51,7 +48,13 @@ def ask_for_clarification(order: Order, *, today: date, question: str) -> None:
 
 
 def confirm_order(
-    order: Order, *, today: date, due_on: date, test_on: date | None = None, note: str = ""
+    order: Order,
+    *,
+    today: date,
+    due_on: date,
+    test_on: date | None = None,
+    note: str = "",
+    late_date_agreed: bool = False,
 ) -> None:
     """Send the firm order confirmation (FOC). The carrier may send another with a new date."""
     statuses = (Status.RECEIVED, Status.CONFIRMED)
@@ -61,9 +64,13 @@ def confirm_order(
             raise Refused(f"{quote.unpriced[0].name} is priced case by case. Price it first.")
         if order.awaits_acceptance:
             raise Refused("The customer has not accepted the price in writing yet.")
-        _validate_confirmed_dates(order, catalog, due_on, test_on)
+        _validate_confirmed_dates(order, catalog, due_on, test_on, late_date_agreed)
 
         sentences = [f"Your order is confirmed. Firm due date: {long_date(due_on)}.", note]
+        if late_date_agreed and due_on > catalog.latest_due(order.standard_due_on):
+            sentences.append("We agree to this date, which is past the tariff's usual limit.")
+        sentences.append(follow_ups.describe_meet_point(order, catalog))
+        follow_ups.after_confirming(order, catalog, due_on)
         if quotes.would_be_expedited(order, catalog, due_on):
             order.expedited_to = due_on
             expedite_item = OrderedItems(order, catalog, today).counted(elements.EXPEDITE)
@@ -91,13 +98,13 @@ def confirm_order(
 
 
 def _validate_confirmed_dates(
-    order: Order, catalog: OrderCatalog, due_on: date, test_on: date | None
+    order: Order, catalog: OrderCatalog, due_on: date, test_on: date | None, is_agreed: bool
 ) -> None:
     if due_on < order.received_on:
         raise Refused("The due date cannot be before the order was received.", field="due_on")
-    if order.is_installed and not is_business_day(due_on, catalog.closed_days):
+    if order.is_installed and catalog.business_day(due_on) != due_on:
         raise Refused(f"{long_date(due_on)} is not a business day.", field="due_on")
-    placing.validate_due_date(order, catalog, due_on, "due_on")
+    placing.validate_due_date(order, catalog, due_on, "due_on", is_agreed=is_agreed)
     if order.is_put_off and order.lapses_on and due_on >= order.lapses_on:
         raise Refused(f"The order expires on {long_date(order.lapses_on)}.", field="due_on")
     if test_on and not order.received_on <= test_on <= due_on:
@@ -182,9 +189,7 @@ def complete_order(
     """
     required_status = Status.READY if order.is_installed else Status.CONFIRMED
     with timeline.lock_order(order, today, required_status, doing="completed") as catalog:
-        day = _clean_work_date(order, on, today)
-        if order.ready_on and day < order.ready_on:
-            raise Refused(f"The order was not ready until {long_date(order.ready_on)}.", field="on")
+        day = _first_billed_day(order, catalog, on)
         if order.service and order.service.end_date:
             raise Refused(f"{order.service.reference} has already been ended. Cancel this order.")
         if order.activity == Activity.DISCONNECT and order.due_on:
@@ -201,6 +206,25 @@ def complete_order(
         order.closed_on = day
         text = " ".join(sentences) if sentences else f"Completed on {long_date(day)}."
         timeline.send_notice(order, today, order.stage, text)
+        follow_ups.after_closing(order, catalog, is_completed=True)
+
+
+def _first_billed_day(order: Order, catalog: OrderCatalog, on: date | None) -> date:
+    interval = catalog.term(terms.OrderInterval)
+    if order.ready_on and interval and interval.billing_starts_day_after:
+        earliest = order.ready_on + DAY
+        if on and on < earliest:
+            raise Refused(
+                f"Billing starts no sooner than {long_date(earliest)}, the day after the order "
+                "was ready.",
+                field="on",
+            )
+        # An order that is completed on the day it was ready starts tomorrow.
+        return _clean_work_date(order, on, max(catalog.today, earliest))
+    day = _clean_work_date(order, on, catalog.today)
+    if order.ready_on and day < order.ready_on:
+        raise Refused(f"The order was not ready until {long_date(order.ready_on)}.", field="on")
+    return day
 
 
 def _apply_engineering_cost(
@@ -235,14 +259,16 @@ def _start_services(
     order: Order, ordered: OrderedItems, service_id: str, trunk_group: str
 ) -> list[str]:
     """Add the order's services to the inventory, and return sentences for the customer."""
+    group = order.service.trunk_group if order.service else ""
     if order.routing:
-        ordered.services[0].trunk_group = _ensure_trunk_group(order, trunk_group or order.pon)
-    elif order.activity == Activity.OUTSIDE_MOVE and order.service:
-        ordered.services[0].trunk_group = order.service.trunk_group
+        group = _ensure_trunk_group(order, trunk_group or order.pon)
+    has_main_service = order.activity in (Activity.NEW, Activity.OUTSIDE_MOVE)
 
     sentences = []
     for position, service in enumerate(ordered.services):
         is_main = position == 0
+        if service.element == circuits.TRUNKS or (is_main and has_main_service):
+            service.trunk_group = group
         service.reference = service_id if is_main and service_id else _next_service_id(order)
         service.construction_liability = order.construction_liability if is_main else None
         try:
@@ -251,7 +277,7 @@ def _start_services(
             raise Refused(" ".join(*refusal.fields.values()), field="service_id") from None
         sentences.append(f"{service} is in service from {long_date(ordered.day)}.")
     if order.routing:
-        sentences.append(f"The trunk group is {ordered.services[0].trunk_group}.")
+        sentences.append(f"The trunk group is {group}.")
 
     if order.activity == Activity.NEW:
         order.account.ended_on = None
@@ -276,7 +302,7 @@ def _ensure_trunk_group(order: Order, name: str) -> str:
     if order.cic not in account.cics:
         account.cics = [*account.cics, order.cic]
         save_account(record=account)
-    attributes = {"end_office": order.end_office, "cic": order.cic, "routing": order.routing}
+    attributes = {"end_office": order.served_from, "cic": order.cic, "routing": order.routing}
     existing = TrunkGroup.objects.filter(key=spellings.name_key(name) or name).first()
     if existing is None:
         save_trunk_group(record=TrunkGroup(name=name, **attributes))
@@ -305,7 +331,7 @@ def _set_first_piu(order: Order, day: date) -> list[str]:
 
 
 def _apply_changes(order: Order, day: date) -> list[str]:
-    """Save any new premises, PIU or billing address, and return sentences for the customer."""
+    """Save any new premises, PIU, code or address, and return sentences for the customer."""
     service = order.service
     sentences = []
     if service and order.activity == Activity.INSIDE_MOVE:
@@ -313,9 +339,17 @@ def _apply_changes(order: Order, day: date) -> list[str]:
         service.save(update_fields=["premises"])
     if service and order.activity == Activity.CHANGE and order.piu is not None:
         circuits.change_quantity_and_piu(
-            service, from_day=day, quantity=service.latest.quantity, piu=order.piu
+            service, from_day=day, quantity=service.latest.quantity, piu=order.piu, sets_piu=True
         )
         sentences.append(f"The PIU of {service.reference} is {order.piu}% from {long_date(day)}.")
+    if service and order.new_service_id:
+        sentences.append(f"{service.reference} is now {order.new_service_id}.")
+        service.reference = order.new_service_id
+        circuits.save_service(record=service)
+    if order.new_acna:
+        order.account.acna = order.new_acna
+        save_account(record=order.account)
+        sentences.append(f"The account's ACNA is now {order.new_acna}.")
     if order.billing_address:
         order.account.address = order.bill_to[:MAX_ADDRESS_LENGTH]
         save_addresses(record=order.account)

@@ -1,4 +1,4 @@
-"""Pricing an order. Its quote and its completion use the same list of items, so they agree."""
+"""Pricing an order."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -6,25 +6,19 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from billing.inventory import circuits
-from billing.inventory.circuits import TRUNKS
-from billing.invoicing.context import to_rating_office
 from billing.models import Service
 from billing.rating import one_time, recurring
-from billing.rating.inputs import airline_miles
 from billing.rating.one_time import OneTimeItem
-from billing.rating.prices import ItemPrice, negotiated_rate
+from billing.rating.prices import ItemPrice
 from common.dates import long_date
-from common.errors import Refused
 from common.money import counted, dollars, plain, price, total
 from common.trade import Unit
 from orders import elements
-from orders.models import Activity, Order
+from orders.models import Order
 from orders.services import terminations
 from orders.services.catalog import OrderCatalog
+from orders.services.ordered_items import MONTHLY, ONE_TIME, OrderedItems
 from tariffs.terms import service as terms
-
-MONTHLY = "monthly"
-ONE_TIME = "one_time"
 
 
 @dataclass(frozen=True)
@@ -65,141 +59,22 @@ class Quote:
         return total(amount for amount in amounts if amount is not None)
 
 
-class OrderedItems:
-    """The unsaved services that an order starts on a day, and its one-time items."""
-
-    def __init__(self, order: Order, desk: OrderCatalog, day: date) -> None:
-        self.order = order
-        self.desk = desk
-        self.day = day
-        self.piu = order.piu
-        if self.piu is None and order.service:
-            self.piu = order.service.latest.piu
-        self.services = [
-            self._build_service(element, quantity)
-            for element, quantity in self._requested_elements()
-            if self._is_service(element)
-        ]
-
-    def agreed(self, kind: str, element: str) -> Decimal | None:
-        """Return the ICB price that staff entered for this element, if there is one."""
-        stored_price = self.order.prices.get(f"{kind}.{element}")
-        return None if stored_price is None else Decimal(stored_price)
-
-    @property
-    def miles(self) -> int | None:
-        """Miles run from the end office to the ACTL or, without coordinates, to the tandem."""
-        order = self.order
-        if order.end_office is None:
-            return None
-        office = to_rating_office(order.end_office)
-        if office.position and order.actl_v is not None and order.actl_h is not None:
-            return airline_miles(office.position, (order.actl_v, order.actl_h))
-        return office.miles
-
-    def _requested_elements(self) -> Iterator[tuple[str, int]]:
-        """Yield each element with its quantity, starting with the order's main service."""
-        order = self.order
-        if order.activity == Activity.NEW:
-            yield order.element, order.quantity or 1
-        elif order.activity == Activity.OUTSIDE_MOVE and order.service:
-            yield order.service.element, order.service.latest.quantity
-        for extra in order.extras:
-            yield extra["element"], extra["quantity"]
-
-    def _is_service(self, element: str) -> bool:
-        return element == TRUNKS or element in circuits.monthly_rates(self.desk.prices)
-
-    def _build_service(self, element: str, quantity: int) -> Service:
-        order = self.order
-        existing = order.service
-        if existing and existing.element == element and order.activity != Activity.CHANGE:
-            # A service that is moved keeps its mileage element.
-            mileage_element = existing.mileage_element
-        else:
-            mileage_element = self.desk.mileage_of(element)
-        service = Service(
-            account=order.account,
-            element=element,
-            mileage_element=mileage_element,
-            quantity=quantity,
-            piu=self.piu or 0,
-            monthly_price=self.agreed(MONTHLY, element),
-            mileage_price=self.agreed(MONTHLY, mileage_element),
-            start_date=self.day,
-            term_months=order.term_months,
-            end_office=order.end_office,
-            premises=order.premises,
-            pon=order.pon,
-        )
-        if existing and not order.end_office:
-            service.end_office = existing.end_office
-        if existing and not order.premises:
-            service.premises = existing.premises
-        circuits.set_name_and_unit(service, self.desk.prices)
-        if mileage_element or service.unit == Unit.MONTH_MILE:
-            service.miles = self._require_miles(service)
-        return service
-
-    def _require_miles(self, service: Service) -> int:
-        if self.miles is None:
-            raise Refused(
-                f"{service.name} is charged by the mile, which requires the V and H coordinates of "
-                "an end office, and of the ACTL or the tandem.",
-                field="end_office",
-            )
-        return self.miles
-
-    def counted(self, element: str, count: int = 1) -> OneTimeItem:
-        """Return a one-time item with the order's PIU and any ICB price for the element."""
-        return OneTimeItem(
-            element, count, self.piu, negotiated_rate(self.agreed(ONE_TIME, element))
-        )
-
-    def _installation(self, element: str, count: int) -> OneTimeItem:
-        return self.counted(elements.TRUNK_INSTALLATION if element == TRUNKS else element, count)
-
-    def items(self) -> Iterator[OneTimeItem]:
-        """Yield the one-time items that completing the order charges."""
-        order = self.order
-        if order.is_installed:
-            yield self.counted(elements.ORDER)
-        move_term = self.desk.term(terms.MoveCharge)
-        feature_term = self.desk.term(terms.FeatureChange)
-        if order.activity == Activity.INSIDE_MOVE and order.service and move_term:
-            yield replace(
-                self._installation(order.service.element, order.service.latest.quantity),
-                percent=move_term.same_building_percent,
-                name="Move within a building",
-            )
-        for element, count in self._requested_elements():
-            if element == elements.OTHER_FEATURE and feature_term:
-                yield replace(
-                    self._installation(TRUNKS, count),
-                    percent=feature_term.installation_percent,
-                    name="Optional feature",
-                )
-            elif element == elements.CONSTRUCTION:
-                yield replace(self.counted(element, count), name="Special construction")
-            else:
-                yield self._installation(element, count)
-        if order.tsp_code:
-            yield self.counted(elements.TSP)
-
-
 def quote_one_time_item(item: OneTimeItem, desk: OrderCatalog) -> QuoteLine | None:
     """Return the quote line for a one-time item, or None if no tariff charges for the item."""
     parts = one_time.price_item(item, desk.prices, desk.today)
     if parts is None:
         name = item.name or desk.one_time[item.element].name
         return QuoteLine(item.element, ONE_TIME, name, f"{item.count:,}, priced case by case", None)
-    if not parts:
+    unpriced = one_time.unpriced_shares(item, desk.prices, desk.today)
+    if not (parts or unpriced):
         return None
-    detail = " + ".join(
-        _describe_calculation(f"{part.units:,}", part.rate, part.price) for part in parts
-    )
-    name = item.name or parts[-1].price.name
-    return QuoteLine(item.element, ONE_TIME, name, detail, total(part.amount for part in parts))
+    details = [_describe_calculation(f"{part.units:,}", part.rate, part.price) for part in parts]
+    details += [
+        f"{item.count:,} × {share.split}, to be billed once it has a rate" for share in unpriced
+    ]
+    name = item.name or (parts[-1].price if parts else unpriced[0]).name
+    amount = total(part.amount for part in parts)
+    return QuoteLine(item.element, ONE_TIME, name, " + ".join(details), amount)
 
 
 def _describe_calculation(quantity: str, rate: Decimal, jurisdiction_price: ItemPrice) -> str:
@@ -282,8 +157,9 @@ def build_quote(order: Order, desk: OrderCatalog) -> Quote:
 def _quote_notes(order: Order, catalog: OrderCatalog, order_quote: Quote) -> Iterator[str]:
     if order_quote.miles is not None:
         far_end = "its tandem" if order.actl_v is None else order.actl
+        far_end = str(order.far_office or far_end)
         miles = counted(order_quote.miles, "mile")
-        yield f"The V&H distance from {order.end_office} to {far_end} is {miles}."
+        yield f"The V&H distance from {order.served_from} to {far_end} is {miles}."
     if order_quote.monthly:
         yield "Monthly charges are billed in advance, with a one-month minimum."
     ending_term = catalog.term(terms.ServiceTermination)

@@ -9,11 +9,12 @@ from billing.inventory import circuits, outages
 from billing.invoicing import one_time_charges
 from billing.models import Service
 from billing.rating import recurring
-from billing.rating.recurring import DAYS_PER_MONTH, ServiceSize
+from billing.rating.recurring import DAYS_PER_MONTH
 from common.dates import DAY, add_months, long_date
-from common.money import dollars, to_penny
+from common.money import dollars, to_penny, total
 from orders import elements
 from orders.models import Activity, Order
+from orders.services import follow_ups
 from orders.services.catalog import OrderCatalog
 from tariffs.schedule import Citation
 from tariffs.terms.service import ServiceTermination
@@ -52,6 +53,11 @@ class Termination:
             return []
         return [liability for liability in self._calculate_liabilities() if liability.amount]
 
+    @property
+    def construction_owed(self) -> Decimal:
+        """This is what is left of the liability that was agreed for special construction."""
+        return total(owed.amount for owed in self.liabilities if owed.citation.page_id is None)
+
     def _calculate_liabilities(self) -> Iterator[TerminationLiability]:
         term_months = self.service.term_months
         if not term_months:
@@ -65,8 +71,8 @@ class Termination:
 
     def _remaining_term_liability(self, term_months: int, days_left: int) -> TerminationLiability:
         service = self.service
-        ending_size = ServiceSize(self.last_day, self.units, service.latest.piu)
-        ending_units = replace(self.rated, sizes=[ending_size])
+        ending_sizes = [size._replace(quantity=self.units) for size in self.rated.sizes]
+        ending_units = replace(self.rated, sizes=ending_sizes)
         monthly_charge = recurring.rate_full_month(
             ending_units, self.last_day, self.desk.prices
         ).amount
@@ -115,24 +121,31 @@ class Termination:
             ]
         return [f"{name} is billed through {last_day}."]
 
-    def carry_out(self, order: Order) -> None:
-        """Charge the liabilities to the order, then end the service or reduce its quantity."""
-        service = self.service
+    def charge_liabilities(self, occasion: str, note: str) -> None:
         for liability in self.liabilities:
             one_time_charges.charge_fee(
-                service.account,
+                self.service.account,
                 element=elements.TERMINATION,
-                description=f"{liability.name} ({order})",
+                description=f"{liability.name} ({note})",
                 amount=liability.amount,
                 day=self.last_day,
-                occasion=order.occasion,
+                occasion=occasion,
                 citation=liability.citation,
                 workings=[("Amount", f"{liability.detail} = {dollars(liability.amount)}.")],
             )
+
+    def carry_out(self, order: Order) -> None:
+        """Charge the liabilities to the order, then end the service or reduce its quantity."""
+        self.charge_liabilities(order.occasion, str(order))
+        self.end_service()
+
+    def end_service(self) -> None:
+        service = self.service
         if self.is_whole:
             service.end_date = self.last_day
-            service.minimum_waived = bool(self.earned_free)
+            service.minimum_waived = service.minimum_waived or bool(self.earned_free)
             service.save(update_fields=["end_date", "minimum_waived"])
+            follow_ups.after_service_ends(service, self.desk, self.last_day)
         else:
             circuits.change_quantity_and_piu(
                 service,

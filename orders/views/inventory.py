@@ -11,7 +11,7 @@ from billing.invoicing.context import price_list
 from billing.models import OneTimeCharge, Outage, Service
 from billing.receivables import approvals
 from carriers.framework.step_views import StepsView
-from carriers.framework.views import DeleteView, DetailView, ListView, RecordView
+from carriers.framework.views import DeleteView, ListView, RecordView
 from carriers.roles import Right
 from common.web.links import link
 from common.web.views import Button
@@ -41,16 +41,18 @@ class ServiceListView(ListView):
         return Service.objects.select_related("account").prefetch_related("changes")
 
 
-class ServiceDetailView(DetailView):
+class ServiceDetailView(StepsView):
     right = Right.ENTER
     model = Service
     template_name = "orders/service.html"
+    steps = steps.SERVICE_STEPS
 
     def buttons(self) -> Sequence[Button]:
         service = self.record
         buttons = [
             *self.button(Right.BILL, "Delete service", link("service-delete", service.pk)),
             *self.button(Right.BILL, "Edit service", link("service-edit", service.pk)),
+            *super().buttons(),
         ]
         if service.end_date is None:
             for activity in SERVICE_ACTIVITIES:
@@ -69,8 +71,10 @@ class ServiceDetailView(DetailView):
         today = self.member.carrier.today()
         is_original_order = Q(account=service.account, pon=service.pon, is_constructive=False)
         orders = Order.objects.filter(Q(service=service) | is_original_order)
+        prices = price_list(service.account)
         return super().get_context_data(**kwargs) | {
-            "month": circuits.current_monthly_charges(service, price_list(service.account), today),
+            "month": circuits.current_monthly_charges(service, prices, today),
+            "sizes": circuits.to_rating_service(service).with_facility_pius(prices).sizes,
             "free_cancellation": outages.free_cancellation_reason(service),
             "outages": tables.OutageTable(
                 service.outages.all(), exclude=("service",), orderable=False

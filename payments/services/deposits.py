@@ -63,17 +63,38 @@ def request_deposit(
     amount: Decimal,
     reason: str,
     estimate: Decimal | None = None,
+    has_poor_credit: bool = False,
 ) -> Deposit:
-    """Ask the customer for a deposit or an advance payment, within the tariff's limit."""
+    """Ask the customer for a deposit or an advance payment, within the tariff's limit.
+
+    Staff set `has_poor_credit` if the customer's credit is bad or unproven. Some tariffs allow a
+    deposit, or a larger one, only then.
+    """
     account = ledger.lock_account(account.pk)
     cap = deposit_caps.calculate_cap(OrderCatalog(account, today), kind, estimate)
-    if cap.room is not None and amount > cap.room:
-        raise Refused(f"The amount may be at most {dollars(cap.room)}. {cap.text}", field="amount")
+    term = deposit_term(account, today) if kind == Deposit.Kind.DEPOSIT else None
+    may_vary = term is not None and term.cap_may_vary
+    if cap.room is not None and amount > cap.room and not (may_vary and has_poor_credit):
+        more = " More needs a higher estimate, or poor credit." if may_vary else ""
+        raise Refused(
+            f"The amount may be at most {dollars(cap.room)}. {cap.text}{more}", field="amount"
+        )
+    if term and term.not_from_good_payers and not has_poor_credit and _pays_well(account, today):
+        raise Refused(
+            "This customer has never paid late, so the tariff allows a deposit only if its credit "
+            "is bad or unproven.",
+            field="has_poor_credit",
+        )
     deposit = account.deposits.create(kind=kind, amount=amount, reason=reason, requested_on=today)
     kind_name = "a deposit" if kind == Deposit.Kind.DEPOSIT else "an advance payment"
     subject = f"Request for {kind_name} of {dollars(amount)}"
     _send_notice(deposit, "requested", subject, term=deposit_term(account, today))
     return deposit
+
+
+def _pays_well(account: Account, today: date) -> bool:
+    has_history = account.invoices.filter(status=Invoice.Status.ISSUED, due_date__lt=today).exists()
+    return has_history and not _payment_problems(account, date.min, today)
 
 
 def _lock_in_status(deposit: Deposit, status: str) -> None:
@@ -257,9 +278,11 @@ def reverse_last_use(deposit: Deposit, *, today: date, reason: str) -> None:
 
 def payment_problems(deposit: Deposit, today: date) -> list[str]:
     """Return a sentence for each late or returned payment in the months that a review covers."""
-    account = deposit.account
-    months = _review_months(account, today) or DEFAULT_REVIEW_MONTHS
-    since = add_months(today, -months)
+    months = _review_months(deposit.account, today) or DEFAULT_REVIEW_MONTHS
+    return _payment_problems(deposit.account, add_months(today, -months), today)
+
+
+def _payment_problems(account: Account, since: date, today: date) -> list[str]:
     problems = []
     for item, debt, _ in late_fee_preview.fee_bearing_debts(account, price_list(account).state):
         due = item.due_on

@@ -89,6 +89,9 @@ class TariffRateSerializer(PageItemSerializer):
             "miles_over",
             "miles_to",
             "not_under_meet_point",
+            "is_special_access",
+            "is_fee",
+            "installs",
             "first_day",
             "last_day",
         )

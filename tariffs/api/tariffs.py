@@ -14,11 +14,17 @@ from carriers.roles import Right
 from common.rest.conventions import PDF_RESPONSE, PlainDecimalField
 from common.validators import validate_year
 from tariffs import catalog
+from tariffs.api.corrections import (
+    CorrectionKeysSerializer,
+    DraftCorrectionsSerializer,
+    OfferedCorrectionsSerializer,
+)
+from tariffs.api.filings import FilingSerializer
 from tariffs.api.shared import FindingSerializer
 from tariffs.filtersets import TariffPageFilterSet
 from tariffs.models import PageRevision, Paragraph, Rate, Tariff, Term
 from tariffs.printing import documents
-from tariffs.services import book, checks, tariffs
+from tariffs.services import book, checks, corrections, tariffs
 from tariffs.terms import TERM_CLASSES
 
 
@@ -100,6 +106,33 @@ class TariffViewSet(RecordViewSet):
         findings = checks.find_cap_warnings(self.get_object(), self._as_of_date())
         return Response(FindingsSerializer({"results": findings}).data)
 
+    @extend_schema(responses=OfferedCorrectionsSerializer)
+    @action(detail=True, read_right=Right.READ_BOOKS)
+    def corrections(self, request: Request, pk: str) -> Response:
+        """List what the tariff's template has corrected since it was copied."""
+        return self._offers(self.get_object())
+
+    @extend_schema(request=DraftCorrectionsSerializer, responses={201: FilingSerializer})
+    @action(detail=True, methods=["post"], url_path="draft-corrections")
+    def draft_corrections(self, request: Request, pk: str) -> Response:
+        """Make a draft filing of these corrections. No bill changes until it is filed."""
+        tariff = self.get_object()
+        values = self.valid(DraftCorrectionsSerializer)
+        filing = corrections.draft_corrections(tariff=tariff, **values)
+        return Response(FilingSerializer(filing, context=self.get_serializer_context()).data, 201)
+
+    @extend_schema(request=CorrectionKeysSerializer, responses=OfferedCorrectionsSerializer)
+    @action(detail=True, methods=["post"], url_path="decline-corrections")
+    def decline_corrections(self, request: Request, pk: str) -> Response:
+        """Stop offering these corrections, and list the rest."""
+        tariff = self.get_object()
+        corrections.decline_corrections(tariff=tariff, **self.valid(CorrectionKeysSerializer))
+        return self._offers(tariff)
+
+    def _offers(self, tariff: Tariff) -> Response:
+        offers = corrections.offered_corrections(tariff)
+        return Response(OfferedCorrectionsSerializer({"results": offers}).data)
+
     def _as_of_date(self) -> date:
         day: date = self.valid_query(AsOfSerializer).get("as_of") or self.today
         return day
@@ -168,6 +201,9 @@ class RateSerializer(serializers.ModelSerializer[Rate]):
             "miles_over",
             "miles_to",
             "not_under_meet_point",
+            "is_special_access",
+            "is_fee",
+            "installs",
             "first_day",
             "last_day",
             "additional_amount",

@@ -122,6 +122,9 @@ class TariffRateForm(PageItemForm):
             "element",
             "category",
             "not_under_meet_point",
+            "is_special_access",
+            "is_fee",
+            "installs",
         )
         field_classes = {"amount": PriceField, "additional_amount": PriceField}
         widgets = {"first_day": DateInput, "last_day": DateInput}

@@ -1,10 +1,10 @@
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
 from common.trade import state_choices
 from common.validators import validate_year
-from common.web.forms import DateInput, RecordForm
+from common.web.forms import DateInput, DatePickerField, RecordForm
 from tariffs import catalog, symbols
 from tariffs.models import Tariff
 from tariffs.services.tariffs import list_locked_settings
@@ -76,3 +76,16 @@ class TariffForm(RecordForm):
 
 class TariffDateForm(forms.Form):
     as_of = forms.DateField(label="Tariff as of", widget=DateInput, validators=[validate_year])
+
+
+class CorrectionsForm(forms.Form):
+    keys = forms.MultipleChoiceField(error_messages={"required": "Check at least one correction."})
+    issued_on = DatePickerField(label="Issue date")
+    effective_on = DatePickerField(
+        label="Effective date",
+        help_text="If this day has been billed, the next invoices correct the days since.",
+    )
+
+    def __init__(self, *args: Any, keys: list[str], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        cast(forms.ChoiceField, self.fields["keys"]).choices = [(key, key) for key in keys]

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.utils.text import capfirst
 
 from common.web.forms import DateInput, PriceField
 from tariffs.forms.items import PageItemForm
@@ -72,6 +73,4 @@ def _build_field(schema: dict[str, Any], definitions: dict[str, Any]) -> forms.F
 
 
 def _build_choices(schema: dict[str, Any]) -> list[tuple[str, str]]:
-    return [
-        (value, labels.CHOICE_LABELS.get(value, value.capitalize())) for value in schema["enum"]
-    ]
+    return [(value, labels.CHOICE_LABELS.get(value, capfirst(value))) for value in schema["enum"]]

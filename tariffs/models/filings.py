@@ -2,6 +2,7 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 import pgtrigger
+from django.contrib.postgres.fields import ArrayField
 from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.db.models import F, Q
@@ -55,6 +56,8 @@ class Filing(TenantModel):
         default=False,
         help_text="Marks the changes (Z), as corrections of errors.",
     )
+    # These are the keys of the template's corrections that the filing was drafted from.
+    corrections = ArrayField(models.TextField(), default=list, blank=True, editable=False)
 
     # The next three fields are set when the draft is filed. The sequence numbers a tariff's
     # filings in the order in which they were filed.

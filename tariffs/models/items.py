@@ -147,6 +147,20 @@ class Rate(PageItem):
         "up to (miles)", null=True, blank=True, validators=[MaxValueValidator(99_999)]
     )
     not_under_meet_point = models.BooleanField("not under meet-point billing", default=False)
+    # These three describe a monthly or one-time rate.
+    is_special_access = models.BooleanField(
+        "special access", default=False, help_text="A PIU report does not change such a service."
+    )
+    is_fee = models.BooleanField(
+        "fee", default=False, help_text="The PIU does not divide a fee, and it cannot be ordered."
+    )
+    installs = ArrayField(
+        models.SlugField(db_index=False),
+        verbose_name="charged on installing",
+        default=list,
+        blank=True,
+        help_text="The element codes of the services whose orders always pay this charge.",
+    )
     # These dates schedule a rate change that the page prints ahead of time. Both are inclusive.
     first_day = models.DateField(null=True, blank=True, validators=[validate_year])
     last_day = models.DateField(null=True, blank=True, validators=[validate_year])
@@ -175,6 +189,9 @@ class Rate(PageItem):
             Interconnection(self.interconnection).label if self.interconnection else "",
             self._describe_mileage_band(),
             "not under meet-point billing" if self.not_under_meet_point else "",
+            "special access" if self.is_special_access else "",
+            "not divided by the PIU" if self.is_fee else "",
+            "charged on every installation" if self.installs else "",
             self._describe_dates(),
         ]
         return [phrase[0].upper() + phrase[1:] for phrase in phrases if phrase]

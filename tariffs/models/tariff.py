@@ -1,4 +1,5 @@
 from django.contrib.humanize.templatetags.humanize import ordinal
+from django.contrib.postgres.fields import ArrayField
 from django.core.validators import MaxValueValidator
 from django.db import models
 from django.urls import reverse
@@ -62,6 +63,8 @@ class Tariff(TenantModel):
         max_length=1000,
         blank=True,
     )
+    # These are the keys of its template's corrections that it was copied with, or has declined.
+    settled_corrections = ArrayField(models.TextField(), default=list, blank=True, editable=False)
 
     class Meta:
         ordering = ("state",)

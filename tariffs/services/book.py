@@ -213,4 +213,7 @@ def _to_item_rate(rate: Rate) -> ItemRate:
         name=rate.name,
         per=rate.per,
         citation=_cite(rate.page, rate.section),
+        is_special_access=rate.is_special_access,
+        is_fee=rate.is_fee,
+        installs=frozenset(rate.installs),
     )

@@ -52,6 +52,8 @@ def find_problems(marked: MarkedFiling) -> list[FilingFinding]:
         FilingFinding("overlap", text)
         for text in find_conflicts(history, since=filing.effective_on)
     ]
+    if _rate_period_is_binding(marked):
+        findings += _check_minimum_rate_period(marked)
     return findings
 
 
@@ -105,7 +107,8 @@ def find_warnings(marked: MarkedFiling, today: date) -> list[FilingFinding]:
     if not all(page.entered for page in marked.pages):
         findings += _check_past_dates(marked.filing, today)
         findings += _check_notice_period(marked)
-    findings += _check_minimum_rate_period(marked)
+    if not _rate_period_is_binding(marked):
+        findings += _check_minimum_rate_period(marked)
     findings += _check_caps(spans, effective_on)
     findings += [FilingFinding("gap", text) for text in coverage.find_gaps(spans, effective_on)]
     findings += _check_required_terms(marked)
@@ -233,8 +236,13 @@ def _only_reduces_rates(marked: MarkedFiling) -> bool:
     )
 
 
+def _rate_period_is_binding(marked: MarkedFiling) -> bool:
+    term = marked.book.schedule().term_on(service.MinimumRatePeriod, marked.filing.effective_on)
+    return term is not None and term.is_binding
+
+
 def _check_minimum_rate_period(marked: MarkedFiling) -> Iterator[FilingFinding]:
-    """Warn of each rate that would change too soon after it took effect.
+    """Find each rate that would change too soon after it took effect.
 
     The tariff's own term applies if it has one. Otherwise the federal 30-day rule applies.
     """

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from common.dates import DAY, long_date
 from common.db.records import changed_fields, validate_and_save
 from common.errors import Refused
-from common.trade import Pricing, Unit
+from common.trade import USAGE_UNITS, Pricing, Unit
 from tariffs import coverage
 from tariffs.models import Item, PageRevision, Paragraph, Rate, Term
 from tariffs.models.items import make_element_code
@@ -205,6 +205,11 @@ def _check_rate_conditions(rate: Rate) -> None:
         raise Refused("A mileage band must end above where it begins.", field="miles_to")
     if rate.first_day and rate.last_day and rate.last_day < rate.first_day:
         raise Refused("The last day is before the first day.", field="last_day")
+    if rate.is_special_access and rate.unit in USAGE_UNITS:
+        raise Refused("Special access is not charged by the call.", field="is_special_access")
+    for name in ("is_fee", "installs"):
+        if getattr(rate, name) and rate.unit != Unit.EACH:
+            raise Refused("This applies only to a nonrecurring charge.", field=name)
     if not coverage.calls_priced_by(rate):
         raise Refused(
             "Only originating toll-free calls make a query, so this rate would never apply.",

@@ -12,9 +12,12 @@ from tariffs.models import Filing, PageRevision, Paragraph, Rate, Tariff, Term
 from tariffs.services.book import TariffBook
 from tariffs.services.drafts import lock_tariff
 from tariffs.services.freezing import freeze_filing
+from tariffs.template_corrections import load_corrections
 
 # Filed pages, citations on invoices and public URLs are built from these fields.
 FIELDS_LOCKED_ONCE_FILED = ("code", "state", "page_word", "revision_style")
+# A copy's first filings have this description, by which its template is found again.
+COPIED_FROM = "Copied from the template"
 
 
 def find_tariff(code: str) -> Tariff:
@@ -80,6 +83,7 @@ def copy_template(*, code: str, name: str = "", as_draft: bool = False) -> Tarif
     """
     template = catalog.get_template(code)
     tariff = Tariff(**template.model_dump(exclude={"effective_on", "pages"}))
+    tariff.settled_corrections = [correction.key for correction in load_corrections(code)]
     if name:
         tariff.name = name
     save_tariff(record=tariff)
@@ -91,7 +95,7 @@ def copy_template(*, code: str, name: str = "", as_draft: bool = False) -> Tarif
     for effective_on, template_pages in sorted(template_pages_by_date.items()):
         filing = Filing.objects.create(
             tariff=tariff,
-            description=f"Copied from the template {code}",
+            description=f"{COPIED_FROM} {code}",
             issued_on=effective_on,
             effective_on=effective_on,
         )

@@ -2,10 +2,20 @@
 
 from typing import Any
 
-from tariffs.terms import payment, service, usage
+from tariffs.terms import deadlines, enforcement, payment, pricing, service, usage
 from tariffs.terms.base import TermValue
 
-__all__ = ["TERM_CLASSES", "TermValue", "parse_term", "payment", "service", "usage"]
+__all__ = [
+    "TERM_CLASSES",
+    "TermValue",
+    "deadlines",
+    "enforcement",
+    "parse_term",
+    "payment",
+    "pricing",
+    "service",
+    "usage",
+]
 
 TERM_CLASSES: dict[str, type[TermValue]] = {
     term_class.key: term_class for term_class in TermValue.__subclasses__()

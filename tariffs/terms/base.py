@@ -1,6 +1,7 @@
 """The base class of every term, and the field types that terms share."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any, ClassVar
@@ -15,6 +16,14 @@ Count = Annotated[int, Field(ge=0, le=1000)]
 PositiveCount = Annotated[int, Field(ge=1, le=1000)]
 ShortText = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,40}$")]
 Phrase = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,200}$")]
+ElementCode = Annotated[str, Field(pattern=r"^[-\w]{1,50}$")]
+ElementCodes = Annotated[tuple[ElementCode, ...], Field(max_length=20)]
+
+
+def name_elements(codes: Sequence[str], conjunction: str = "and") -> str:
+    """Write element codes as a list in a sentence, such as "recording and local switching"."""
+    *others, last = (code.replace("_", " ") for code in codes)
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
 class TermValue(BaseModel):

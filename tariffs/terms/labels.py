@@ -1,12 +1,16 @@
 """The labels on the form for each term. No tariff page prints them, so they may be reworded."""
 
 FIELD_LABELS = {
-    "minute_rounding": {"rule": "Rounding"},
+    "minute_rounding": {
+        "rule": "Rounding",
+        "counts_setup": "Time originating calls from seizure, answered or not",
+    },
     "piu_scope": {"every_minute_of": "Directions in which the PIU applies to every minute"},
     "default_piu": {
         "percent": "Default PIU (%)",
         "measured_first": "Prefer the PIU measured on originating calls",
         "order_first": "Prefer the PIU on the customer's order",
+        "always_measured_for": "Calls for which the measured PIU overrides a report",
     },
     "piu_report": {
         "every_months": "Months between reports",
@@ -28,6 +32,8 @@ FIELD_LABELS = {
         "with_late_fees": "Late fees apply to an underpayment",
         "due_days": "Days to pay an underpayment",
         "customer_pays_from_percent": "Underpayment at which the customer pays for the audit (%)",
+        "independent_auditor": "The auditor must be independent",
+        "keep_records_months": "Months that the customer keeps its records",
     },
     "pvu": {
         "method": "Method",
@@ -42,28 +48,38 @@ FIELD_LABELS = {
         "zero_if_unverified": "An unverified factor is set to zero",
         "requests_per_year": "Requests per year",
         "needs_documents": "A report requires supporting documents",
+        "agreement_lifts_cap": "No cap applies under an interconnection agreement",
+        "needs_reciprocity": "A local carrier gets a PVU only if it gives one",
     },
     "intermta": {
         "default_percent": "Default interMTA share (%)",
         "default_piu": "Default PIU of the interMTA share (%)",
         "report_every_months": "Months between reports",
+        "report_lasts_months": "Months that a report is good for (blank for no limit)",
     },
     "common_line_share": {
         "credit_days": "Days to credit a late report",
         "data_days": "Days to supply the data",
         "requests_per_year": "Requests per year",
         "element": "Common line element code",
+        "report_lasts_months": "Months that a report is good for (blank for no limit)",
     },
     "local_traffic": {
-        "needs_calling_number": "Access charges apply to a call with no calling number"
+        "needs_calling_number": "Access charges apply to a call with no calling number",
+        "terminating_pays_access": "Access charges apply to every terminating local call",
+        "originating_only_if_reverse_billed": "Bill originating local calls only if reverse billed",
     },
     "due_date": {
-        "days": "Days after the bill date",
+        "days": "Days to pay",
         "roll_to_business_day": "Roll to the next business day",
+        "counts_from": "Count the days from",
+        "one_time_on_receipt": "One-time charges are payable on receipt",
+        "may_be_shortened": "An account may be given fewer days",
     },
     "back_billing": {
         "months": "Back-billing limit (months)",
         "after_notice": "The carrier must give notice first",
+        "usage_to_the_day": "For calls, count the limit to the day",
     },
     "dispute_window": {
         "months": "Months",
@@ -78,6 +94,8 @@ FIELD_LABELS = {
     "withheld_sum": {
         "late_fees": "Late fees on a disputed amount",
         "must_pay_first": "A disputed amount must be paid when due",
+        "undisputed_first": "The rest of the bill must be paid before a claim",
+        "fee_stands_if_granted": "Keep the late fees from before a claim was granted",
     },
     "returned_check": {
         "amount": "Fee ($)",
@@ -93,6 +111,12 @@ FIELD_LABELS = {
         "refund_days": "Days to refund after the final bill",
         "advance_payments": "The carrier may require advance payments",
         "advance_cap_months": "Maximum advance payment (months of charges)",
+        "advance_for_one_time_charges": "An order's one-time charges may be required in advance",
+        "only_before_service": "Require a deposit only before a service is provided",
+        "not_from_good_payers": "Require none from a customer with good credit who pays on time",
+        "cap_is_estimated": "Base the maximum on estimated charges",
+        "cap_may_vary": "Allow more than the maximum, for poor credit or growing use",
+        "plus_termination_liability": "Add termination liabilities to the maximum",
     },
     "outage_credit": {
         "minimum_hours": "Minimum outage (hours)",
@@ -114,6 +138,10 @@ FIELD_LABELS = {
         "business_days_only": "Disconnect only on a business day",
         "not_before_closed_day": "Never disconnect on the day before the office is closed",
         "never_for_disputed_sum": "Never disconnect for a disputed amount",
+        "never_for_elements": "Element codes of the charges that are no ground for it",
+        "contact_day_before": "Staff must try to reach the customer a day before",
+        "certified_for_wireless": "A notice to a wireless carrier goes by certified mail",
+        "may_call_in_term": "The rest of each service's term may be billed",
     },
     "restoration": {"charge": "Charge", "minimum": "Minimum charge ($)"},
     "notice_delivery": {"business_days": "Business days after sending"},
@@ -122,6 +150,9 @@ FIELD_LABELS = {
         "confirmation_days": "Business days to confirm an order",
         "negotiated_extra_months": "Maximum negotiated extension (months)",
         "max_slip_days": "Maximum postponement by the customer (days)",
+        "later_by_agreement": "The carrier may agree in writing to a later date",
+        "billing_starts_day_after": "Billing starts the day after the service is ready",
+        "works_on": "Federal holidays that count as business days",
     },
     "order_cancellation": {
         "amount": "Charge ($, or blank for ICB)",
@@ -129,6 +160,13 @@ FIELD_LABELS = {
         "free_before_confirmation": "No charge before the order is confirmed",
         "days_to_accept": "Days to accept service",
         "expedite_within_days": "Days within which a date counts as expedited",
+        "only_before_ready": "No cancellation once the service is ready",
+        "needs_consent": "Only the carrier can cancel an order",
+        "is_capped": "Limit an ICB charge to the one-time charges and one month",
+        "confirm_in_writing_days": "Days to confirm a spoken cancellation in writing",
+        "confirmation_fixes_design": "No design change after the day of confirmation",
+        "per_trunk_element": "Element code of a charge for each canceled trunk",
+        "still_owed": "Element codes of the charges that are owed anyway",
     },
     "additional_engineering": {"over_estimate_percent": "Maximum above the estimate (%)"},
     "move_charge": {
@@ -140,7 +178,74 @@ FIELD_LABELS = {
         "rest_of_term_owed": "The customer owes the rest of the term",
         "construction_liability": "Special construction has a termination liability",
     },
-    "rate_must_stand": {"days": "Minimum days before a rate may change"},
+    "rate_must_stand": {
+        "days": "Minimum days before a rate may change",
+        "is_binding": "Refuse a filing that changes a rate sooner",
+    },
+    "mixed_use": {
+        "splits_one_time_charges": "The PIU divides every one-time charge except fees",
+        "report_reaches_services": "A PIU report also changes monthly charges",
+    },
+    "both_ends": {"elements": "Element codes of the rates that are charged at both ends"},
+    "contract_policy": {
+        "special_access_only": "A contract may replace a listed rate only for special access",
+        "ends_with_term": "A service's agreed price ends with its term",
+        "yields_to_new_rate": "A service's agreed price ends once a rate is listed",
+    },
+    "toll_free_transit": {"not_charged": "Element codes of the rates that do not apply"},
+    "record_changes": {
+        "is_charged": "Charge for changes to records",
+        "piu_is_a_record": "A change of PIU alone is a change to records",
+    },
+    "assignment": {
+        "needs_consent": "The carrier must consent in writing",
+        "starts_new_service": "It starts a new service",
+    },
+    "exclusive_charges": {"elements": "Element codes of which a call pays only one"},
+    "service_refusal": {
+        "for_debt": "For an overdue bill",
+        "for_credit_risk": "For a risk of non-payment",
+        "for_unpaid_deposit": "For an unpaid deposit",
+    },
+    "disconnection_for_cause": {
+        "fraud_days": "Days of notice for fraud (0 for none, or blank if it is no ground)",
+        "harm_days": "Days of notice for harm to the network or its people",
+        "law_days": "Days of notice to obey a law or a regulator",
+        "violation_days": "Days of notice for a violation of the tariff",
+        "breach_days": "Days of notice for a breach of contract",
+        "equipment_days": "Days of notice for equipment that may do harm",
+        "returned_check_days": "Days of notice for a returned check",
+        "unpaid_deposit_days": "Days of notice for an unpaid deposit",
+        "old_debt_days": "Days of notice for a debt from earlier service",
+        "inactivity_days": "Days of notice for lack of use",
+        "inactive_after_days": "Days with no calls that count as lack of use",
+        "fraud_loss_owed": "After fraud, the customer pays the estimated loss",
+    },
+    "carrier_notices": {
+        "planned_work": "Give notice of work that affects service",
+        "meet_point_days": "Days of notice before meet-point billing changes",
+        "recording_format_months": "Months of notice before the recording format changes",
+        "protective_equipment_days": "Days allowed to install protective equipment",
+    },
+    "customer_requests": {
+        "bna_manual_days": "Business days to answer a manual BNA request",
+        "bna_mechanized_days": "Business days to answer a mechanized BNA request",
+        "recording_lead_months": "Months ahead that recording is ordered",
+        "recording_copy_days": "Days to request a second copy of recorded messages",
+        "recording_audit_days": "Days of notice for an audit of recording",
+        "recording_audit_every_months": "Months between audits of recording",
+        "pvu_checks_per_year": "Requests per year to verify the state's VoIP share",
+        "pvu_audit": "The customer may have a PVU audited",
+        "peak_traffic_days": "Business days of notice before a surge of calls",
+    },
+    "follow_ups": {
+        "icb_summary_days": "Days to file the summary of an agreed price",
+        "equipment_return_days": "Days to return equipment",
+        "voip_share_days": "Days to update the VoIP share after an FCC report",
+        "tsp_revalidation_months": "Months between revalidations of a TSP code",
+        "transit_records": "Send records of transit calls to the terminating carriers",
+        "meet_point_trunks": "Meet-point traffic needs its own trunk groups",
+    },
 }
 
 # A choice that is not listed here is shown as its stored value, capitalized.
@@ -156,4 +261,10 @@ CHOICE_LABELS = {
     "cost": "The cost of restoring service",
     "connection": "The connection charge",
     "installation": "The installation charges",
+    "no_calls": "None",
+    "originating_standard": "Originating standard calls",
+    "all_calls": "All calls",
+    "bill_date": "The bill date",
+    "mailing": "The mailing date",
+    "receipt": "The day of receipt",
 }

@@ -18,12 +18,21 @@ class DueDate(TermValue):
 
     days: Count
     roll_to_business_day: bool = False
+    counts_from: Literal["bill_date", "mailing", "receipt"] = "bill_date"
+    one_time_on_receipt: bool = False
+    may_be_shortened: bool = False
 
     def sentences(self) -> list[str]:
-        when = f"{self.days} days after its date" if self.days else "on its date"
+        starts = {"bill_date": "its date", "mailing": "the day it is sent", "receipt": "receipt"}
+        start = starts[self.counts_from]
+        when = f"{self.days} days after {start}" if self.days else f"on {start}"
         sentences = [f"A bill is due {when}."]
         if self.roll_to_business_day:
             sentences.append("If that is not a business day, it is due on the next one.")
+        if self.one_time_on_receipt:
+            sentences.append("One-time charges are payable on receipt, but are not late sooner.")
+        if self.may_be_shortened:
+            sentences.append("A customer whose ability to pay is in doubt may be given fewer days.")
         return sentences
 
 
@@ -36,12 +45,15 @@ class BackBilling(TermValue):
 
     months: Count
     after_notice: bool = False
+    usage_to_the_day: bool = False
 
     def sentences(self) -> list[str]:
         sentences = [
             f"A bill may correct, up or down, any period that began within {self.months} months "
             "before its date."
         ]
+        if self.usage_to_the_day:
+            sentences.append("It may also correct any call that was made within that time.")
         if self.after_notice:
             sentences.append("The carrier gives notice first.")
         return sentences
@@ -123,6 +135,8 @@ class WithheldAmount(TermValue):
 
     late_fees: Literal["deferred", "suspended", "run", "none"]
     must_pay_first: bool = False
+    undisputed_first: bool = False
+    fee_stands_if_granted: bool = False
 
     def sentences(self) -> list[str]:
         late_fee_sentences = {
@@ -135,7 +149,11 @@ class WithheldAmount(TermValue):
         sentences = []
         if self.must_pay_first:
             sentences.append("A disputed sum must still be paid when due.")
+        if self.undisputed_first:
+            sentences.append("A claim may be denied if the rest of the bill was not paid first.")
         sentences.append(late_fee_sentences[self.late_fees])
+        if self.fee_stands_if_granted:
+            sentences.append("A fee for the time before a claim was granted is not given back.")
         return sentences
 
 
@@ -185,6 +203,12 @@ class DepositPolicy(TermValue):
     refund_days: PositiveCount | None = None
     advance_payments: bool = False
     advance_cap_months: PositiveCount | None = None
+    advance_for_one_time_charges: bool = False
+    only_before_service: bool = False
+    not_from_good_payers: bool = False
+    cap_is_estimated: bool = False
+    cap_may_vary: bool = False
+    plus_termination_liability: bool = False
 
     def sentences(self) -> list[str]:
         when = " only before restoring service" if self.only_before_restoration else ""
@@ -209,4 +233,19 @@ class DepositPolicy(TermValue):
             sentences.append(
                 f"That is at most installation and {self.advance_cap_months} months' charges."
             )
-        return sentences
+        return sentences + self._condition_sentences()
+
+    def _condition_sentences(self) -> list[str]:
+        conditions = {
+            "An order's one-time charges may be required in advance.": (
+                self.advance_for_one_time_charges
+            ),
+            "A deposit is requested only before a service is provided.": self.only_before_service,
+            "None is requested from a customer with good credit and no late payments.": (
+                self.not_from_good_payers
+            ),
+            "Its limit is based on estimated charges.": self.cap_is_estimated,
+            "It may be larger, given the customer's credit and expected use.": self.cap_may_vary,
+            "It may also cover a termination liability.": self.plus_termination_liability,
+        }
+        return [sentence for sentence, applies in conditions.items() if applies]

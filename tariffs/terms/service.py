@@ -8,8 +8,18 @@ from typing import Literal
 
 from pydantic import ConfigDict
 
+from common.dates import FederalHoliday
 from common.money import counted, dollars, plain
-from tariffs.terms.base import Amount, Count, Percent, PositiveCount, TermValue
+from tariffs.terms.base import (
+    Amount,
+    Count,
+    ElementCode,
+    ElementCodes,
+    Percent,
+    PositiveCount,
+    TermValue,
+    name_elements,
+)
 
 
 class OutageCredit(TermValue):
@@ -72,6 +82,10 @@ class DisconnectionPolicy(TermValue):
     business_days_only: bool = False
     not_before_closed_day: bool = False
     never_for_disputed_sum: bool = False
+    never_for_elements: ElementCodes = ()
+    contact_day_before: bool = False
+    certified_for_wireless: bool = False
+    may_call_in_term: bool = False
 
     def sentences(self) -> list[str]:
         overdue = f"more than {self.overdue_days} days overdue" if self.overdue_days else "overdue"
@@ -94,6 +108,15 @@ class DisconnectionPolicy(TermValue):
             sentences.append("It does not happen on the eve of a closed day.")
         if self.never_for_disputed_sum:
             sentences.append("A disputed sum is never a ground for it.")
+        if self.never_for_elements:
+            names = name_elements(self.never_for_elements, "or")
+            sentences.append(f"An unpaid charge for {names} is not a ground for it.")
+        if self.contact_day_before:
+            sentences.append("The carrier tries to reach the customer at least a day before.")
+        if self.certified_for_wireless:
+            sentences.append("A notice to a wireless carrier goes by certified mail.")
+        if self.may_call_in_term:
+            sentences.append("The carrier may then bill the rest of each service's term.")
         return sentences
 
 
@@ -148,6 +171,9 @@ class OrderInterval(TermValue):
     confirmation_days: PositiveCount | None = None
     negotiated_extra_months: PositiveCount | None = None
     max_slip_days: PositiveCount | None = None
+    later_by_agreement: bool = False
+    billing_starts_day_after: bool = False
+    works_on: tuple[FederalHoliday, ...] = ()
 
     def sentences(self) -> list[str]:
         sentences = [f"The standard interval for an order is {self.business_days} business days."]
@@ -159,11 +185,18 @@ class OrderInterval(TermValue):
             sentences.append(
                 f"A negotiated date is at most {self.negotiated_extra_months} months later."
             )
+        if self.later_by_agreement:
+            sentences.append("The carrier may agree in writing to a later date.")
         if self.max_slip_days:
             sentences.append(
                 f"The customer may put the date off by {self.max_slip_days} days; on the day "
                 "after, the order is cancelled."
             )
+        if self.billing_starts_day_after:
+            sentences.append("Billing starts no sooner than the day after the service is ready.")
+        if self.works_on:
+            holidays = ", ".join(self.works_on)
+            sentences.append(f"For orders, these holidays are business days: {holidays}.")
         return sentences
 
 
@@ -180,6 +213,13 @@ class OrderCancellation(TermValue):
     free_before_confirmation: bool = False
     days_to_accept: PositiveCount | None = None
     expedite_within_days: PositiveCount | None = None
+    only_before_ready: bool = False
+    needs_consent: bool = False
+    is_capped: bool = False
+    confirm_in_writing_days: PositiveCount | None = None
+    confirmation_fixes_design: bool = False
+    per_trunk_element: ElementCode | None = None
+    still_owed: ElementCodes = ()
 
     def sentences(self) -> list[str]:
         subject = "part of an order" if self.partial_only else "an order"
@@ -194,6 +234,29 @@ class OrderCancellation(TermValue):
                 f"The charge for expediting to a date within {self.expedite_within_days} days "
                 "stands, unless the carrier missed that date."
             )
+        return sentences + self._condition_sentences()
+
+    def _condition_sentences(self) -> list[str]:
+        sentences = []
+        if self.only_before_ready:
+            sentences.append("An order cannot be canceled once the service is ready.")
+        if self.needs_consent:
+            sentences.append("A cancellation needs the carrier's consent.")
+        if self.is_capped:
+            sentences.append(
+                "The charge is at most the order's one-time charges and one month of its service."
+            )
+        if self.confirm_in_writing_days:
+            days = counted(self.confirm_in_writing_days, "day")
+            sentences.append(f"A spoken cancellation is confirmed in writing within {days}.")
+        if self.confirmation_fixes_design:
+            sentences.append("An order's design cannot change after the day it is confirmed.")
+        if self.per_trunk_element:
+            name = name_elements([self.per_trunk_element])
+            sentences.append(f"Each trunk canceled after confirmation bears the {name} charge.")
+        if self.still_owed:
+            names = name_elements(self.still_owed)
+            sentences.append(f"An order's charge for {names} is owed even if it is canceled.")
         return sentences
 
 
@@ -284,8 +347,12 @@ class MinimumRatePeriod(TermValue):
     affects_call_prices = False
 
     days: Count
+    is_binding: bool = False
 
     def sentences(self) -> list[str]:
-        return [
+        sentences = [
             f"A rate stays in force for at least {counted(self.days, 'day')} before it changes."
         ]
+        if self.is_binding:
+            sentences.append("No filing changes it sooner.")
+        return sentences

@@ -22,6 +22,7 @@ class MinuteRounding(TermValue):
     affects_call_prices = True
 
     rule: Literal["nearest", "up", "each_call_up"]
+    counts_setup: bool = False
 
     def sentences(self) -> list[str]:
         summed = "The seconds of like calls at an end office are added up over the billing period"
@@ -30,7 +31,13 @@ class MinuteRounding(TermValue):
             "up": f"{summed}, then rounded up to a whole minute.",
             "each_call_up": "Each call is rounded up to a whole minute.",
         }
-        return [rounding_sentences[self.rule], "An unanswered call adds no minute."]
+        timing = "An unanswered call adds no minute."
+        if self.counts_setup:
+            timing = (
+                "An originating call is timed from the seizure of its trunk, answered or not. "
+                "A terminating call is timed from answer."
+            )
+        return [rounding_sentences[self.rule], timing]
 
 
 class PiuScope(TermValue):
@@ -65,6 +72,8 @@ class DefaultPiu(TermValue):
     percent: WholePercent
     measured_first: bool = False
     order_first: bool = False
+    # For these calls the measured PIU comes before even a reported one.
+    always_measured_for: Literal["no_calls", "originating_standard", "all_calls"] = "no_calls"
 
     def sentences(self) -> list[str]:
         sources = []
@@ -74,7 +83,14 @@ class DefaultPiu(TermValue):
             sources.append("the one measured on that period's originating calls")
         sources.append(f"{self.percent}%")
         fallbacks = ", or failing that ".join(sources)
-        return [f"Until the customer reports a PIU, it is {fallbacks}."]
+        sentences = [f"Until the customer reports a PIU, it is {fallbacks}."]
+        if self.always_measured_for != "no_calls":
+            calls = "all" if self.always_measured_for == "all_calls" else "originating standard"
+            sentences.append(
+                f"For {calls} calls, the PIU measured on that period's originating standard calls "
+                "comes before any report."
+            )
+        return sentences
 
 
 class PiuReport(TermValue):
@@ -142,6 +158,8 @@ class PiuAudit(TermValue):
     with_late_fees: bool = False
     due_days: PositiveCount | None = None
     customer_pays_from_percent: WholePercent | None = Field(None, gt=0)
+    independent_auditor: bool = False
+    keep_records_months: PositiveCount | None = None
 
     def sentences(self) -> list[str]:
         frequency = f"{counted(self.per_year, 'time')} a year" if self.per_year else "at any time"
@@ -163,6 +181,11 @@ class PiuAudit(TermValue):
                 f"A customer that underpaid by {self.customer_pays_from_percent}% or more pays "
                 "for the audit."
             )
+        if self.independent_auditor:
+            sentences.append("The auditor is an independent party.")
+        if self.keep_records_months:
+            months = counted(self.keep_records_months, "month")
+            sentences.append(f"The customer keeps the records behind a report for {months}.")
         return sentences
 
 
@@ -199,6 +222,8 @@ class Pvu(TermValue):
     zero_if_unverified: bool = False
     requests_per_year: PositiveCount | None = None
     needs_documents: bool = False
+    agreement_lifts_cap: bool = False
+    needs_reciprocity: bool = False
 
     def pricing(self, day: date) -> dict[str, Any]:
         # A call's price depends only on whether the start date has been reached.
@@ -229,6 +254,10 @@ class Pvu(TermValue):
         sentences.append(f"Until it reports, the customer's factor is {self.default_percent}%.")
         if self.capped_at_state_share:
             sentences.append("A PVU never exceeds the state's share of VoIP users.")
+        if self.agreement_lifts_cap:
+            sentences.append("No cap applies under an interconnection agreement.")
+        if self.needs_reciprocity:
+            sentences.append("A local carrier has a PVU only if its own bills give one.")
         if self.originating_from:
             sentences.append(
                 f"It applies to originating minutes from {long_date(self.originating_from)}."
@@ -270,6 +299,7 @@ class InterMta(TermValue):
     default_percent: WholePercent
     default_piu: WholePercent | None = None
     report_every_months: PositiveCount | None = None
+    report_lasts_months: PositiveCount | None = None
 
     def sentences(self) -> list[str]:
         sentences = [
@@ -280,6 +310,8 @@ class InterMta(TermValue):
             sentences.append(
                 f"The customer reports that share every {self.report_every_months} months."
             )
+        if self.report_lasts_months:
+            sentences.append(f"A report is good for {counted(self.report_lasts_months, 'month')}.")
         sentences.append(f"With no report, the share is {self.default_percent}%.")
         if self.default_piu is not None:
             sentences.append(f"With no report, its PIU is {self.default_piu}%.")
@@ -302,6 +334,7 @@ class CommonLineShare(TermValue):
     requests_per_year: PositiveCount | None = None
     # The reported share pays what this rate element charges for a standard call.
     element: ShortText = "carrier_common_line"
+    report_lasts_months: PositiveCount | None = None
 
     def sentences(self) -> list[str]:
         sentences = [
@@ -309,6 +342,8 @@ class CommonLineShare(TermValue):
             "common line. That share pays the originating common line rate.",
             f"A late report is credited within {self.credit_days} days.",
         ]
+        if self.report_lasts_months:
+            sentences.append(f"A report is good for {counted(self.report_lasts_months, 'month')}.")
         if self.requests_per_year:
             sentences.append(
                 f"The carrier may ask for data {counted(self.requests_per_year, 'time')} a year."
@@ -326,6 +361,8 @@ class LocalTraffic(TermValue):
     affects_call_prices = True
 
     needs_calling_number: bool = False
+    terminating_pays_access: bool = False
+    originating_only_if_reverse_billed: bool = False
 
     def sentences(self) -> list[str]:
         sentences = [
@@ -334,5 +371,11 @@ class LocalTraffic(TermValue):
         if self.needs_calling_number:
             sentences.append(
                 "A local call that arrives with no calling number pays terminating access instead."
+            )
+        if self.terminating_pays_access:
+            sentences.append("Instead, a terminating local call is billed as a standard call.")
+        if self.originating_only_if_reverse_billed:
+            sentences.append(
+                "An originating local call is free, unless the customer has it reverse billed."
             )
         return sentences

@@ -20,7 +20,7 @@ from common.web.views import Button
 from tariffs.forms.tariffs import TariffForm, TariffFromTemplateForm
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.printing import documents
-from tariffs.services import book, checks, tariffs
+from tariffs.services import book, checks, corrections, tariffs
 from tariffs.views.context import build_page_context, build_tariff_context, get_as_of_date
 
 
@@ -107,6 +107,7 @@ class TariffDetailView(DetailView):
         context["drafts"] = tariff.filings.filter(status=Filing.Status.DRAFT)
         if self.member.may(Right.READ_BOOKS):
             context["cap_warnings"] = checks.find_cap_warnings(tariff, context["as_of"])
+            context["corrections"] = corrections.offered_corrections(tariff)
         return context
 
 

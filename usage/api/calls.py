@@ -36,7 +36,8 @@ SEARCH_PARAMETERS = [
 
 class CallSerializer(serializers.Serializer[Any]):
     start = serializers.CharField(help_text="In the end office's local time.")
-    seconds = PlainDecimalField()
+    seconds = PlainDecimalField(help_text="From answer to the end.")
+    setup_seconds = PlainDecimalField(help_text="Before answer. Zero if the file lacks it.")
     direction = serializers.CharField()
     cic = serializers.CharField()
     ocn = serializers.CharField()

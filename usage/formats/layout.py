@@ -21,6 +21,9 @@ FIELDS = {
     "duration": "Duration",
     "answer_time": "Answer time",
     "end_time": "End time",
+    "setup_duration": "Setup time (before answer)",
+    "total_duration": "Duration with setup time",
+    "seizure_time": "Seizure time (if not the start time)",
     "calling_number": "Calling number",
     "called_number": "Called number",
     "direction": "Direction",
@@ -202,6 +205,8 @@ def _missing_field_errors(layout: FormatLayout) -> dict[str, str]:
         errors["start_time"] = "Map the start time."
     if not layout.has("duration", "end_time"):
         errors["duration"] = "Map the duration or the end time."
+    if layout.has("seizure_time") and not layout.has("answer_time"):
+        errors["answer_time"] = "Map the answer time, because the seizure time is mapped."
     # A trunk group supplies all the rest.
     if layout.has(*TRUNK_FIELDS):
         return errors

@@ -107,7 +107,7 @@ class UsageFile(TenantModel):
 class ArchivePart(TenantModel):
     """One Parquet file, which holds records of one call file that all had the same outcome."""
 
-    VERSION = 2
+    VERSION = 3
 
     class Kind(models.TextChoices):
         CALLS = "calls"
@@ -160,6 +160,9 @@ class DailyUsage(TenantModel):
     tenths = models.BigIntegerField()
     # Some tariffs round each call up to a minute, which cannot be calculated from total tenths.
     minutes_up = models.BigIntegerField()
+    # These are what the two figures above gain when each call is timed from seizure.
+    setup_tenths = models.BigIntegerField(default=0)
+    setup_minutes_up = models.BigIntegerField(default=0)
 
     class Meta:
         verbose_name_plural = "calls"

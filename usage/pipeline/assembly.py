@@ -10,6 +10,7 @@ from common.files import spellings
 from common.trade import CallClass, CallType, Direction
 from usage.formats.layout import CUSTOMER_CODE_FIELDS, TRUNK_FIELDS
 from usage.pipeline import columns, times
+from usage.pipeline.durations import CallTimer
 from usage.pipeline.fields import FieldParser
 from usage.pipeline.lookups import ABROAD, CALL_CLASSES, CALL_TYPES, CLASSED_BY, DIRECTIONS, Lookups
 from usage.reference import ReferenceData
@@ -29,6 +30,17 @@ def _is_blank(values: pl.Series) -> pl.Series:
 
 def _fill_blanks(values: pl.Series, fallbacks: pl.Series) -> pl.Series:
     return fallbacks.zip_with(_is_blank(values) & fallbacks.is_not_null(), values)
+
+
+def _fill_blank_starts(timer: CallTimer) -> times.ParsedTimes:
+    """Date each call that has no start time by its end time."""
+    start_times = timer.get_times("start_time")
+    end_times = timer.get_times("end_time")
+    has_no_start = timer.is_blank("start_time")
+    return times.ParsedTimes(
+        micros=end_times.micros.zip_with(has_no_start, start_times.micros),
+        is_utc=end_times.is_utc.zip_with(has_no_start, start_times.is_utc),
+    )
 
 
 class AssembledCalls:
@@ -174,13 +186,12 @@ class AssembledCalls:
         zone_indexes = self.lookups.zone_index_by_office.gather(self.office_indexes)
         start_times = self.fields.parse_times("start_time")
         self.date_evidence = self.fields.collect_date_evidence(start_times)
-        duration_cells = self.fields.get_cells("duration")
-        if duration_cells is not None:
-            self.columns["tenths"] = self.fields.parse_durations(duration_cells)
-        else:
-            end_times = self.fields.parse_times("end_time")
-            self.columns["tenths"] = self._measure_durations(start_times, end_times, zone_indexes)
-            start_times = self._fill_blank_starts(start_times, end_times)
+        timer = self._build_timer(start_times, zone_indexes)
+        self.columns["tenths"] = timer.measure_durations()
+        if (setup := timer.measure_setup(self.columns["tenths"])) is not None:
+            self.columns["setup_tenths"] = setup
+        if self.fields.get_cells("duration") is None:
+            start_times = _fill_blank_starts(timer)
         local_micros, self.columns["second_pass"] = times.to_local(
             start_times,
             file_zone=self.reference.time_zone,
@@ -189,44 +200,13 @@ class AssembledCalls:
         )
         self.columns["start"] = local_micros.cast(pl.Datetime("us"))
 
-    def _measure_durations(
-        self, start_times: times.ParsedTimes, end_times: times.ParsedTimes, zone_indexes: pl.Series
-    ) -> pl.Series:
-        """Return the tenths of a second from answer to end. A call with no answer lasts zero."""
-        if self.layout.has("answer_time"):
-            answer_field = "answer_time"
-            answer_times = self.fields.parse_times(answer_field)
-        else:
-            answer_field = "start_time"
-            answer_times = start_times
+    def _build_timer(self, start_times: times.ParsedTimes, zone_indexes: pl.Series) -> CallTimer:
         if self.reference.time_zone:
-            zone_names = [self.reference.time_zone]
-            zone_indexes = self.constant(0, pl.Int64)
-        else:
-            zone_names = self.lookups.zone_names
-            zone_indexes = zone_indexes.fill_null(zone_names.index("UTC"))
-        ended = times.to_utc(end_times, zone_indexes, zone_names)
-        answered = times.to_utc(answer_times, zone_indexes, zone_names)
-        micros = ended - answered
-        if self.layout.has("start_date"):
-            # Both times were given the start's date, so an end after midnight comes out too early.
-            micros = (micros + times.DAY).zip_with((micros < 0).fill_null(False), micros)
-        is_valid = micros.is_between(0, spellings.MAX_SECONDS * times.SECOND).fill_null(False)
-        tenths = ((micros + 50_000) // 100_000).set(~is_valid, None)
-        return tenths.set(self._is_cell_blank(answer_field), 0)
-
-    def _fill_blank_starts(
-        self, start_times: times.ParsedTimes, end_times: times.ParsedTimes
-    ) -> times.ParsedTimes:
-        """Date each call that has no start time by its end time."""
-        has_no_start = self._is_cell_blank("start_time")
-        return times.ParsedTimes(
-            micros=end_times.micros.zip_with(has_no_start, start_times.micros),
-            is_utc=end_times.is_utc.zip_with(has_no_start, start_times.is_utc),
-        )
-
-    def _is_cell_blank(self, name: str) -> pl.Series:
-        return columns.clean_text(self.fields.records.cells[name]) == ""
+            one_zone = self.constant(0, pl.Int64)
+            return CallTimer(self.fields, start_times, one_zone, [self.reference.time_zone])
+        zone_names = list(self.lookups.zone_names)
+        zone_indexes = zone_indexes.fill_null(zone_names.index("UTC"))
+        return CallTimer(self.fields, start_times, zone_indexes, zone_names)
 
     def _add_jurisdiction(self) -> None:
         """Take the jurisdiction from the record, or else from the place of the far end."""

@@ -16,6 +16,7 @@ PARTIES = ("calling", "called")
 # One file's rows of DailyUsage differ in these columns.
 _TEXT_TOTAL_KEYS = ("end_office", "ocn", "direction", "call_type", "routing", "call_class")
 TOTAL_KEYS = ("day", "cic", *_TEXT_TOTAL_KEYS, "has_calling_number")
+_SUMMED_COLUMNS = ("answered", "tenths", "minutes_up", "setup_tenths", "setup_minutes_up")
 # The totals are summed in batches, because a million rows at once take half a gigabyte.
 TOTALS_PER_BATCH = 200_000
 
@@ -106,6 +107,8 @@ def write_calls(calls: pl.DataFrame, folder: Path) -> ParquetFile:
 
 def _sum_daily_totals(calls: pl.DataFrame) -> pl.DataFrame:
     tenths = pl.col("tenths")
+    setup = pl.col("setup_tenths") if "setup_tenths" in calls.columns else pl.lit(0)
+    minutes_up = (tenths + 599) // 600
     derived_keys = {
         "day": pl.col("start").dt.date(),
         "has_calling_number": pl.any_horizontal(pl.col("^calling_(digits|number)$").is_not_null()),
@@ -116,9 +119,15 @@ def _sum_daily_totals(calls: pl.DataFrame) -> pl.DataFrame:
         derived_keys["ocn"] = pl.when(pl.col("cic") == 0).then("ocn").otherwise(pl.lit(""))
     return (
         calls.lazy()
-        .with_columns(**derived_keys, answered=tenths > 0, minutes_up=(tenths + 599) // 600)
+        .with_columns(
+            **derived_keys,
+            answered=tenths > 0,
+            minutes_up=minutes_up,
+            setup_tenths=setup,
+            setup_minutes_up=(tenths + setup + 599) // 600 - minutes_up,
+        )
         .group_by(key for key in TOTAL_KEYS if needs_ocn or key != "ocn")
-        .agg(pl.len().alias("calls"), pl.sum("answered", "tenths", "minutes_up"))
+        .agg(pl.len().alias("calls"), pl.sum(*_SUMMED_COLUMNS))
         .with_columns(ocn="ocn" if needs_ocn else pl.lit(""))
         .select(
             "day",
@@ -126,7 +135,7 @@ def _sum_daily_totals(calls: pl.DataFrame) -> pl.DataFrame:
             # These become text, because parts that were stored at different times differ in enums.
             pl.col(_TEXT_TOTAL_KEYS).cast(pl.String),
             "has_calling_number",
-            pl.col("calls", "answered", "tenths", "minutes_up").cast(pl.Int64),
+            pl.col("calls", *_SUMMED_COLUMNS).cast(pl.Int64),
         )
         .collect()
     )

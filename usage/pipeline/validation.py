@@ -21,6 +21,7 @@ CALL_COLUMNS = (
     "start",
     "second_pass",
     "tenths",
+    "setup_tenths",
     "direction",
     "cic",
     "ocn",
@@ -113,6 +114,8 @@ def _find_errors(assembled: AssembledCalls) -> dict[str, pl.Series]:
         errors[Reason.KIND] = ~fields.has_kind_in(assembled.layout.kinds)
     errors[Reason.DATE] = calls["start"].is_null()
     errors[Reason.DURATION] = calls["tenths"].is_null()
+    if "setup_tenths" in calls:
+        errors[Reason.DURATION] |= calls["setup_tenths"].is_null()
     if assembled.needs_trunk:
         errors[Reason.TRUNK_GROUP] = assembled.trunk_rows.is_null()
     errors[Reason.DIRECTION] = is_missing("direction")
@@ -201,6 +204,10 @@ class _RejectionExplainer:
             case Reason.DATE:
                 start = self._get_text("start_date") + " " + self._get_text("start_time")
                 return start.str.strip_chars()
+            case Reason.DURATION:
+                has_duration = self._get_column("tenths").is_not_null()
+                setup = self._get_text("setup_duration")
+                return setup.zip_with(has_duration, self._get_text("duration"))
             case Reason.TRUNK_GROUP:
                 return self._get_unknown_trunk_names()
             case Reason.NPA_NXX:

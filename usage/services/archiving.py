@@ -144,14 +144,15 @@ def _save_daily_totals(file: UsageFile, call_parts: Sequence[ParquetFile], now: 
                 WITH saved AS (
                     INSERT INTO usage_dailyusage (carrier_id, file_id, counted_at, end_office_id,
                         day, cic, ocn, direction, call_type, routing, call_class,
-                        has_calling_number, calls, answered, tenths, minutes_up)
+                        has_calling_number, calls, answered, tenths, minutes_up, setup_tenths,
+                        setup_minutes_up)
                     SELECT office.carrier_id, %s, %s, office.id, day, cic, ocn, direction,
                         call_type, routing, call_class, has_calling_number, calls, answered,
-                        tenths, minutes_up
+                        tenths, minutes_up, setup_tenths, setup_minutes_up
                     FROM json_to_recordset(%s) AS t (end_office text, day date, cic text, ocn text,
                         direction text, call_type text, routing text, call_class text,
                         has_calling_number boolean, calls bigint, answered bigint, tenths bigint,
-                        minutes_up bigint)
+                        minutes_up bigint, setup_tenths bigint, setup_minutes_up bigint)
                     JOIN carriers_endoffice office ON office.clli = t.end_office
                     RETURNING calls
                 ) SELECT coalesce(sum(calls), 0) FROM saved

@@ -57,7 +57,8 @@ _FREE_TEXT_COLUMNS = (
     "jip",
 )
 _CALL_DETAIL_SQL = """
-    SELECT *, tenths * 0.1 AS seconds, call_class AS jurisdiction,
+    SELECT *, tenths * 0.1 AS seconds, setup_tenths * 0.1 AS setup_seconds,
+           call_class AS jurisdiction,
            CASE WHEN classed_by = 'record' THEN 'The call record states the jurisdiction.'
                 WHEN far_place = 'abroad' THEN 'The ' || party || ' number is abroad.'
                 WHEN far_place IS NOT NULL THEN
@@ -103,6 +104,11 @@ class CallPage:
     next_cursor: str
     count: int
     seconds: Decimal
+
+
+def export_columns(also: Sequence[str] = ()) -> list[str]:
+    """Return an export's columns. The newest is last, so that no other changes its position."""
+    return [*COLUMNS, *also, "setup_seconds"]
 
 
 def build_calls_table(
@@ -212,7 +218,7 @@ def fetch_first_calls(
     db: DuckDBSession, calls: str, limit: int, also: Sequence[str] = ()
 ) -> list[dict[str, Any]]:
     """Return the earliest calls of the SQL table `calls`, with any extra columns in `also`."""
-    names = [*COLUMNS, *also, "file_id", "line"]
+    names = [*export_columns(also), "file_id", "line"]
     detail = _CALL_DETAIL_SQL.format(calls=f"(FROM {calls} ORDER BY {_ORDER} LIMIT {limit})")
     rows = db.rows(f"SELECT {', '.join(names)} FROM ({detail}) ORDER BY {_ORDER}")
     return [dict(zip(names, row, strict=True)) for row in rows]
@@ -248,7 +254,7 @@ def write_calls_csv(db: DuckDBSession, calls: str | None, also: Sequence[str] = 
 
     The file is left positioned at its end, so that the caller can add more rows.
     """
-    names = [*COLUMNS, *also]
+    names = export_columns(also)
     csv_file = tempfile.TemporaryFile()  # noqa: SIM115
     csv_file.write(BOM_UTF8 + f"{','.join(names)}\n".encode())
     if calls is None:

@@ -142,6 +142,8 @@ def sum_usage(usage: QuerySet[DailyUsage], *, cuts: Collection[date]) -> Sequenc
             answered_count=Sum("answered"),
             tenths_sum=Sum("tenths"),
             minutes_up_sum=Sum("minutes_up"),
+            setup_tenths_sum=Sum("setup_tenths"),
+            setup_minutes_up_sum=Sum("setup_minutes_up"),
         )
     )
 

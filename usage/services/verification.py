@@ -14,11 +14,12 @@ from usage.models import ArchivePart, DailyUsage, SetAside, UsageFile
 Kind = ArchivePart.Kind
 
 # This is SQL so that the import's totals are checked by a different engine from the one that made
-# them. Each row has the `_TOTAL_KEYS`, followed by calls, answered, tenths and minutes_up.
+# them. Each row has the `_TOTAL_KEYS`, followed by the `_TOTAL_FIGURES`.
 DAILY_TOTALS_SQL = """
     SELECT start::DATE, end_office, cic, CASE WHEN cic = '' THEN ocn ELSE '' END, direction,
            call_type, routing, call_class, calling_number <> '', count(*),
-           count(*) FILTER (tenths > 0), sum(tenths), sum((tenths + 599) // 600)
+           count(*) FILTER (tenths > 0), sum(tenths), sum((tenths + 599) // 600), sum(setup_tenths),
+           sum((tenths + setup_tenths + 599) // 600 - (tenths + 599) // 600)
     FROM {calls} GROUP BY ALL
 """
 _TOTAL_KEYS = (
@@ -32,6 +33,7 @@ _TOTAL_KEYS = (
     "call_class",
     "has_calling_number",
 )
+_TOTAL_FIGURES = ("calls", "answered", "tenths", "minutes_up", "setup_tenths", "setup_minutes_up")
 
 
 def find_problems() -> Iterator[str]:
@@ -86,13 +88,14 @@ def _check_daily_totals(
     stored = (
         DailyUsage.objects.filter(file=file)
         .values_list(*_TOTAL_KEYS)
-        .annotate(Sum("calls"), Sum("answered"), Sum("tenths"), Sum("minutes_up"))
+        .annotate(*map(Sum, _TOTAL_FIGURES))
     )
     if Counter(recalculated) != Counter(stored):
         yield "its daily totals differ from its calls."
     calls_by_day: Counter[str] = Counter()
-    for day, *_, calls, _answered, _tenths, _minutes_up in recalculated:
-        calls_by_day[str(day)] += calls
+    for row in recalculated:
+        total = dict(zip((*_TOTAL_KEYS, *_TOTAL_FIGURES), row, strict=True))
+        calls_by_day[str(total["day"])] += total["calls"]
     if calls_by_day != Counter(file.calls_by_day):
         yield "its count of calls for each day differs from its calls."
 

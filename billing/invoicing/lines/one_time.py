@@ -30,7 +30,7 @@ def build_one_time_lines(
     # A late fee on an underpaid period goes on the very next invoice, with that period's
     # back-billing. If the period has become too old to back-bill, the fee is dropped too.
     is_due = Q(underpaid_period=None, day__lte=bill_date) | Q(underpaid_period__gte=earliest)
-    due_charges = charges.filter(is_due, withdrawn_on=None)
+    due_charges = charges.filter(is_due, withdrawn_on=None, unpriced_units=None)
     for charge in due_charges.exclude(lines__invoice__status=Invoice.Status.ISSUED):
         line = _build_line(charge, period)
         if charge.late_after:

@@ -23,6 +23,7 @@ from billing.rating.recurring import MonthlyCharge, MonthlyChargeKey
 from billing.rating.workings import REVERSAL_LABEL, CalculationStep
 from common.dates import add_months
 from common.money import dollars
+from common.trade import FactorKind
 from customers.models import Account
 
 NOTHING = QuantityAndAmount()
@@ -61,7 +62,13 @@ class MonthlyLines:
         self, services: Sequence[Service], cache: RatingCache, earliest: date
     ) -> None:
         prices = self._prices
-        prices_hash = hash_with_source(prices.state.items, prices.federal.items, prices.contracts)
+        prices_hash = hash_with_source(
+            prices.state.items,
+            prices.federal.items,
+            prices.contracts,
+            prices.dated_terms,
+            [factor for factor in prices.factors if factor.kind == FactorKind.FACILITY_PIU],
+        )
         hashes = {
             service: hash_with_source(prices_hash, to_rating_service(service))
             for service in services

@@ -1,6 +1,6 @@
 """Builds an invoice's lines for its period's usage, and for corrections to earlier periods."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
@@ -50,10 +50,12 @@ def build_usage_lines(
     earliest: date,
     previous: Invoice | None,
     known: rating_cache.RatingCache,
+    first_day: date | None = None,
 ) -> UsageLines:
     """Rate the period, and each earlier one whose inputs differ from the rating cache `known`.
 
-    `earliest` is the first period that may still be corrected.
+    `earliest` is the first period that may still be corrected. Calls are reported as too old if
+    they are before that period, or before `first_day` if that is given.
     """
     customer = basis.customer(account)
     months = _open_months(basis, earliest, period)
@@ -72,7 +74,7 @@ def build_usage_lines(
     usage_lines = _usage_lines(charge for charge in charges if charge.key.period == period)
     earlier_charges = [charge for charge in charges if charge.key.period < period]
     correction_lines = _correction_lines(account, earlier_charges, rerated_months)
-    lines = sorted(usage_lines, key=_sort_key) + sorted(correction_lines, key=_sort_key)
+    lines = sorted(usage_lines, key=sort_key) + sorted(correction_lines, key=sort_key)
 
     unrated = []
     for month in months:
@@ -81,11 +83,13 @@ def build_usage_lines(
             result = results.get(month, RatingResult())
             entry = {
                 "mark": hashes[month],
-                "unrated": [_describe_unrated(account, item) for item in result.unrated],
+                "unrated": [describe_unrated(account, item) for item in result.unrated],
             }
         known.after[period_text(month)] = entry
         unrated += entry["unrated"]
-    unrated += _calls_past_the_limit(account, basis, customer, earliest, previous)
+    if earliest > date.min:
+        cutoff = first_day or Period.for_month(earliest).first_day
+        unrated += _calls_past_the_limit(account, basis, customer, cutoff, previous)
     return UsageLines(lines, unrated, usage.get(period, []), rerated_months)
 
 
@@ -111,9 +115,16 @@ def _correction_lines(
         kind__in=InvoiceLine.OF_CALLS, occasion="", period__in=months
     )
     billed = _total_billed(history) if months else {}
-    return [
-        _correction_line(difference, history) for difference in find_differences(charges, billed)
-    ]
+
+    def find_billed_line(key: ChargeKey) -> InvoiceLine:
+        return history.filter(**key._asdict()).latest("pk")
+
+    differences = find_differences(charges, billed)
+    return [build_correction_line(difference, find_billed_line) for difference in differences]
+
+
+def charge_key(line: InvoiceLine) -> ChargeKey:
+    return ChargeKey(*(getattr(line, name) for name in ChargeKey._fields))
 
 
 def _total_billed(history: QuerySet[InvoiceLine]) -> dict[ChargeKey, QuantityAndAmount]:
@@ -121,7 +132,7 @@ def _total_billed(history: QuerySet[InvoiceLine]) -> dict[ChargeKey, QuantityAnd
     return {ChargeKey(*key): QuantityAndAmount(quantity, amount) for *key, quantity, amount in rows}
 
 
-def _sort_key(line: InvoiceLine) -> tuple[object, ...]:
+def sort_key(line: InvoiceLine) -> tuple[object, ...]:
     return (
         line.period,
         line.end_office,
@@ -174,12 +185,14 @@ def _usage_line(
     )
 
 
-def _correction_line(difference: ChargeDifference, history: QuerySet[InvoiceLine]) -> InvoiceLine:
+def build_correction_line(
+    difference: ChargeDifference, find_billed_line: Callable[[ChargeKey], InvoiceLine]
+) -> InvoiceLine:
     if difference.charge:
         (line,) = _usage_lines([difference.charge])
     else:
         # A reversal copies the issued line, so that it cites the same tariff page.
-        line = history.filter(**difference.key._asdict()).latest("pk")
+        line = find_billed_line(difference.key)
         line.pk = None
         line._state.adding = True
         line.counting = NOTHING_OWED.as_json()
@@ -190,7 +203,7 @@ def _correction_line(difference: ChargeDifference, history: QuerySet[InvoiceLine
     return line
 
 
-def _describe_unrated(account: Account, item: UnratedMinutes) -> dict[str, Any]:
+def describe_unrated(account: Account, item: UnratedMinutes) -> dict[str, Any]:
     bucket = item.bucket
     return unrated_entry(
         ban=account.ban,
@@ -209,13 +222,10 @@ def _calls_past_the_limit(
     account: Account,
     context: BillingContext,
     customer: RatingCustomer,
-    earliest: date,
+    cutoff: date,
     previous: Invoice | None,
 ) -> Iterator[dict[str, Any]]:
     """Yield an unrated entry for calls that arrived since the last invoice, too late to bill."""
-    if earliest == date.min:
-        return
-    cutoff = Period.for_month(earliest).first_day
     old_usage = context.usage_of(account).filter(day__lt=cutoff)
     if previous and previous.usage_as_of:
         is_new = Q(counted_at__gt=previous.usage_as_of)

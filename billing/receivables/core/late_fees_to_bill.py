@@ -53,6 +53,14 @@ def build_debt(bill: Bill, outcome: BalanceOutcome) -> Debt | None:
         for settlement in outcome.replay.applied
         if settlement.target == entry and settlement.source not in credit_entries
     ]
+    credited = total(valued.by_bill[entry] for valued in credits) - credited_fees
+    if bill.withheld_sum and bill.withheld_sum.fee_stands_if_granted:
+        # A granted claim then stops later fees, as a payment would, and undoes no earlier one.
+        for valued in credits:
+            if valued.credit.claim is not None and valued.credit.bill == entry:
+                amount = valued.by_bill[entry] - valued.for_fees
+                payments.append((valued.credit.day, amount))
+                credited -= amount
     claims = []
     for claim in outcome.claims:
         if claim.bill == entry:
@@ -72,7 +80,7 @@ def build_debt(bill: Bill, outcome: BalanceOutcome) -> Debt | None:
         while_disputed=bill.withheld_sum.late_fees if bill.withheld_sum else "run",
         own_fees=outcome.corrections.fee_amounts[entry],
         corrected=billed - outcome.corrections.amounts[entry],
-        credited=total(valued.by_bill[entry] for valued in credits) - credited_fees,
+        credited=credited,
         written_off=outcome.replay.ever_written_off.get(entry, ZERO),
         payments=payments,
         claims=claims,

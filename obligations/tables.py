@@ -1,0 +1,17 @@
+import django_tables2 as tables
+
+from common.web.tables import BaseTable, ShortDateColumn, StatusColumn
+from customers.tables import AccountColumn
+from obligations.models import Obligation
+
+
+class ObligationTable(BaseTable):
+    title = tables.Column(linkify=True, attrs={"td": {"class": "wraps"}})
+    account = AccountColumn()
+    opened_on = ShortDateColumn()
+    due_on = ShortDateColumn()
+    status = StatusColumn(orderable=False)
+
+    class Meta(BaseTable.Meta):
+        model = Obligation
+        fields = ("title", "account", "opened_on", "due_on", "status")
