@@ -3072,6 +3072,58 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/charges/{id}/price/:
+    post:
+      operationId: charges_price_create
+      description: This share's tariff has no rate for the item. The next bill run
+        uses any rate or contract that covers the charge's date, or you can enter
+        the price here.
+      summary: Enter price
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - charges
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SharePriceInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SharePriceInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SharePriceInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Charge'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/charges/{id}/withdraw/:
     post:
       operationId: charges_withdraw_create
@@ -4735,7 +4787,7 @@ paths:
   /api/v1/disconnections/:
     get:
       operationId: disconnections_list
-      description: Disconnections for non-payment. To start one, POST to `receivables/ID/give-notice/`.
+      description: To start one, POST to `receivables/ID/give-notice/` or `give-notice-for-cause/`.
       parameters:
       - in: query
         name: ban
@@ -4794,7 +4846,7 @@ paths:
   /api/v1/disconnections/{id}/:
     get:
       operationId: disconnections_retrieve
-      description: Disconnections for non-payment. To start one, POST to `receivables/ID/give-notice/`.
+      description: To start one, POST to `receivables/ID/give-notice/` or `give-notice-for-cause/`.
       parameters:
       - in: path
         name: id
@@ -4802,6 +4854,45 @@ paths:
           type: string
           pattern: ^[0-9]+$
         required: true
+      tags:
+      - disconnections
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Disconnection'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/disconnections/{id}/call-in/:
+    post:
+      operationId: disconnections_call_in_create
+      description: Ends each service that has a term, and bills what is left of that
+        term. Those services are not restored later.
+      summary: Bill the rest of the term
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
       tags:
       - disconnections
       security:
@@ -4870,6 +4961,57 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/disconnections/{id}/contact/:
+    post:
+      operationId: disconnections_contact_create
+      description: Records that you tried to reach the customer. Some tariffs require
+        that at least a day before you disconnect.
+      summary: Record a call
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - disconnections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ContactAttemptInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ContactAttemptInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ContactAttemptInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Disconnection'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/disconnections/{id}/disconnect/:
     post:
       operationId: disconnections_disconnect_create
@@ -4913,8 +5055,8 @@ paths:
   /api/v1/disconnections/{id}/restore/:
     post:
       operationId: disconnections_restore_create
-      description: The overdue balance, and any deposit that you requested, must be
-        paid first.
+      description: The cause must be gone, and any deposit that you requested must
+        be paid first.
       summary: Restore service
       parameters:
       - in: path
@@ -6372,9 +6514,10 @@ paths:
         name: factor
         schema:
           type: string
-          x-spec-enum-id: 453cf64a6944ee53
+          x-spec-enum-id: ebac4dafaf98ba43
           enum:
           - common_line
+          - facility_piu
           - intermta
           - piu
           - pvu
@@ -6383,6 +6526,7 @@ paths:
           * `pvu` - PVU
           * `intermta` - InterMTA
           * `common_line` - Common line share
+          * `facility_piu` - Facility PIU
       - name: page_size
         required: false
         in: query
@@ -7802,6 +7946,97 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/invoices/{id}/extend/:
+    post:
+      operationId: invoices_extend_create
+      description: Gives the customer longer to pay, for example because the invoice
+        did not reach it. Late fees and aging then count from the new date. The customer
+        is told the reason.
+      summary: Extend due date
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - invoices
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DueDateExtensionInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/DueDateExtensionInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/DueDateExtensionInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invoice'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/invoices/{id}/notify/:
+    post:
+      operationId: invoices_notify_create
+      description: Tells the customer which earlier months this draft adds charges
+        for. If you do not send it now, it is sent when the invoice is issued.
+      summary: Send notice of back-billing
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - invoices
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invoice'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/invoices/{id}/pdf/:
     get:
       operationId: invoices_pdf_retrieve
@@ -8715,7 +8950,7 @@ paths:
         name: topic
         schema:
           type: string
-          x-spec-enum-id: 40a705f70a3039e8
+          x-spec-enum-id: ec0942e81c2083be
           enum:
           - audit
           - collection
@@ -8727,6 +8962,7 @@ paths:
           - rates
           - reminder
           - report
+          - service
         description: |-
           * `rates` - Rate change
           * `report` - Report
@@ -8738,6 +8974,7 @@ paths:
           * `deposit` - Deposit
           * `collection` - Collection
           * `invoice` - Invoice
+          * `service` - Service
       tags:
       - notices
       security:
@@ -8855,6 +9092,365 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/obligations/:
+    get:
+      operationId: obligations_list
+      description: What a tariff requires staff to do, and by when. A customer sees
+        only its own requests.
+      parameters:
+      - in: query
+        name: ban
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: kind
+        schema:
+          type: string
+          x-spec-enum-id: b893e77cbb63f57a
+          enum:
+          - assignment
+          - audit_payment
+          - back_billing_letter
+          - bna_manual
+          - bna_mechanized
+          - equipment_return
+          - icb_summary
+          - meet_point_change
+          - meet_point_trunks
+          - peak_traffic
+          - planned_work
+          - protective_equipment
+          - pvu_audit
+          - pvu_check
+          - recording_audit
+          - recording_copy
+          - recording_format
+          - recording_order
+          - transit_records
+          - tsp_order
+          - tsp_revalidation
+          - voip_share
+          - written_cancellation
+        description: |-
+          * `bna_manual` - Billing names and addresses, manual
+          * `bna_mechanized` - Billing names and addresses, mechanized
+          * `recording_order` - Recording service
+          * `recording_copy` - Second copy of recorded messages
+          * `recording_audit` - Audit of recording
+          * `pvu_check` - Records behind the state's VoIP share
+          * `pvu_audit` - Independent audit of a PVU
+          * `peak_traffic` - Expected surge of calls
+          * `assignment` - Consent to pass a service on
+          * `planned_work` - Work that affects service
+          * `meet_point_change` - Change in meet-point billing
+          * `recording_format` - New format for recorded messages
+          * `protective_equipment` - Protective equipment required
+          * `voip_share` - VoIP share update
+          * `icb_summary` - ICB summary
+          * `equipment_return` - Equipment Return
+          * `tsp_order` - Priority order
+          * `tsp_revalidation` - TSP revalidation
+          * `transit_records` - Transit Records
+          * `meet_point_trunks` - Meet-point trunks
+          * `written_cancellation` - Written Cancellation
+          * `audit_payment` - Payment after an audit
+          * `back_billing_letter` - Notice of back-billing
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - done
+          - open
+        description: |-
+          Status
+
+          * `open` - Open
+          * `done` - Done
+      tags:
+      - obligations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedObligationList'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: obligations_create
+      description: Sends the carrier a request or a notice that its tariff provides
+        for.
+      summary: Make a request
+      tags:
+      - obligations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CustomerRequestInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CustomerRequestInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CustomerRequestInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Obligation'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /api/v1/obligations/{id}/:
+    get:
+      operationId: obligations_retrieve
+      description: What a tariff requires staff to do, and by when. A customer sees
+        only its own requests.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - obligations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Obligation'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/obligations/{id}/close/:
+    post:
+      operationId: obligations_close_create
+      description: Records that this was done, or that it is no longer needed.
+      summary: Mark done
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - obligations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ObligationOutcomeInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ObligationOutcomeInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ObligationOutcomeInputRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Obligation'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/obligations/{id}/reopen/:
+    post:
+      operationId: obligations_reopen_create
+      description: Use this if it was marked done by mistake.
+      summary: Reopen
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - obligations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Obligation'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/obligations/announce/:
+    post:
+      operationId: obligations_announce_create
+      description: What a tariff requires staff to do, and by when. A customer sees
+        only its own requests.
+      tags:
+      - obligations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ObligationRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ObligationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ObligationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Obligation'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /api/v1/obligations/fcc-report/:
+    post:
+      operationId: obligations_fcc_report_create
+      description: What a tariff requires staff to do, and by when. A customer sees
+        only its own requests.
+      tags:
+      - obligations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ObligationRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ObligationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ObligationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Obligation'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
   /api/v1/orders/:
     get:
       operationId: orders_list
@@ -9814,6 +10410,57 @@ paths:
           multipart/form-data:
             schema:
               $ref: '#/components/schemas/ReadyInputRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Order'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/orders/{id}/refuse/:
+    post:
+      operationId: orders_refuse_create
+      description: Close the order at no charge. The customer is told the ground and
+        your reason.
+      summary: Refuse order
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - orders
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OrderRefusalInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/OrderRefusalInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/OrderRefusalInputRequest'
+        required: true
       security:
       - token: []
       responses:
@@ -11063,6 +11710,58 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/receivables/{id}/give-notice-for-cause/:
+    post:
+      operationId: receivables_give_notice_for_cause_create
+      description: Makes the letter for you to mail or serve, on a ground other than
+        non-payment. You then disconnect from the notice's page, as soon as the tariff
+        allows.
+      summary: Disconnect for another cause
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - receivables
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CauseNoticeInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CauseNoticeInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CauseNoticeInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Receivable'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/receivables/{id}/pdf/:
     get:
       operationId: receivables_pdf_retrieve
@@ -12051,6 +12750,58 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ServiceStanding'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/services/{id}/transfer/:
+    post:
+      operationId: services_transfer_create
+      description: End the service on this account and start it on another, with whatever
+        charges the tariff has for that. Both customers are notified. Calls still
+        follow their CIC.
+      summary: Transfer to another account
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - services
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ServiceTransferInputRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ServiceTransferInputRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ServiceTransferInputRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Service'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -13353,6 +14104,134 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Findings'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/tariffs/{id}/corrections/:
+    get:
+      operationId: tariffs_corrections_retrieve
+      description: List what the tariff's template has corrected since it was copied.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - tariffs
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OfferedCorrections'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/tariffs/{id}/decline-corrections/:
+    post:
+      operationId: tariffs_decline_corrections_create
+      description: Stop offering these corrections, and list the rest.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - tariffs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CorrectionKeysRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CorrectionKeysRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CorrectionKeysRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OfferedCorrections'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/tariffs/{id}/draft-corrections/:
+    post:
+      operationId: tariffs_draft_corrections_create
+      description: Make a draft filing of these corrections. No bill changes until
+        it is filed.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - tariffs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DraftCorrectionsRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/DraftCorrectionsRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/DraftCorrectionsRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Filing'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -15136,6 +16015,26 @@ components:
             * `type_1` - Type 1
             * `type_2a` - Type 2A
             * `type_2b` - Type 2B
+        is_reverse_billed:
+          type: boolean
+          title: Reverse billed
+          description: The customer pays for local calls that your subscribers make
+            to it.
+        has_interconnection_agreement:
+          type: boolean
+          title: Has an interconnection agreement
+          description: Under some tariffs, its PVU is then not capped.
+        gives_no_pvu:
+          type: boolean
+          title: Local carrier that gives you no PVU
+          description: Under some tariffs, it then gets none.
+        days_to_pay:
+          type: integer
+          maximum: 32767
+          minimum: 0
+          nullable: true
+          description: Only to give a doubtful payer fewer days, under a tariff that
+            allows it.
         email:
           description: Invoices are sent here.
           oneOf:
@@ -15435,6 +16334,26 @@ components:
             * `type_1` - Type 1
             * `type_2a` - Type 2A
             * `type_2b` - Type 2B
+        is_reverse_billed:
+          type: boolean
+          title: Reverse billed
+          description: The customer pays for local calls that your subscribers make
+            to it.
+        has_interconnection_agreement:
+          type: boolean
+          title: Has an interconnection agreement
+          description: Under some tariffs, its PVU is then not capped.
+        gives_no_pvu:
+          type: boolean
+          title: Local carrier that gives you no PVU
+          description: Under some tariffs, it then gets none.
+        days_to_pay:
+          type: integer
+          maximum: 32767
+          minimum: 0
+          nullable: true
+          description: Only to give a doubtful payer fewer days, under a tariff that
+            allows it.
         email:
           description: Invoices are sent here.
           oneOf:
@@ -16023,6 +16942,11 @@ components:
           description: The switch's 11-character location code, as it appears in call
             files.
           nullable: true
+        far_office:
+          type: string
+          minLength: 1
+          description: The other end of a special access channel.
+          nullable: true
         routing:
           enum:
           - direct
@@ -16061,6 +16985,14 @@ components:
           type: string
           description: Only for a service with Telecommunications Service Priority.
           maxLength: 12
+        new_acna:
+          type: string
+          description: Only to change the account's ACNA.
+          maxLength: 3
+        new_service_id:
+          type: string
+          description: Only to rename the chosen service.
+          maxLength: 60
         premises:
           type: string
           title: Premises address
@@ -16492,6 +17424,12 @@ components:
           type: string
           format: decimal
           readOnly: true
+          description: From answer to the end.
+        setup_seconds:
+          type: string
+          format: decimal
+          readOnly: true
+          description: Before answer. Zero if the file lacks it.
         direction:
           type: string
         cic:
@@ -16545,6 +17483,7 @@ components:
       - reason
       - routing
       - seconds
+      - setup_seconds
       - start
       - trunk_group
     CallPage:
@@ -16583,6 +17522,9 @@ components:
           nullable: true
           description: Leave this blank to cancel the whole order.
         waive:
+          type: boolean
+          default: false
+        was_spoken:
           type: boolean
           default: false
       required:
@@ -16707,6 +17649,60 @@ components:
       - features
       - services
       - standard_due_on
+    CauseNoticeInputRequest:
+      type: object
+      properties:
+        delivery:
+          enum:
+          - mailed
+          - served
+          - certified
+          type: string
+          description: |-
+            * `mailed` - By mail
+            * `served` - By hand, or by registered letter
+            * `certified` - By certified mail
+          x-spec-enum-id: c7eb0dd600417a72
+        sent_on:
+          type: string
+          format: date
+          nullable: true
+          description: If blank, today. The earliest disconnection date is counted
+            from this day.
+        ground:
+          enum:
+          - fraud
+          - harm
+          - law
+          - violation
+          - breach
+          - equipment
+          - returned_check
+          - unpaid_deposit
+          - old_debt
+          - inactivity
+          type: string
+          description: |-
+            * `fraud` - Fraud or unauthorized use
+            * `harm` - Harm to the network or its people
+            * `law` - A law or a regulator's order
+            * `violation` - Violation of the tariff
+            * `breach` - Breach of contract
+            * `equipment` - Equipment that may do harm
+            * `returned_check` - Returned check
+            * `unpaid_deposit` - Unpaid deposit
+            * `old_debt` - Debt from earlier service
+            * `inactivity` - Lack of use
+          x-spec-enum-id: b1974fa2e659322f
+        cause:
+          type: string
+          minLength: 1
+          description: What happened and how to correct it. The letter prints this.
+          maxLength: 2000
+      required:
+      - cause
+      - delivery
+      - ground
     Charge:
       type: object
       properties:
@@ -16759,12 +17755,14 @@ components:
           - waiting
           - billed
           - withdrawn
+          - unrated
           type: string
           description: |-
             * `waiting` - waiting
             * `billed` - billed
             * `withdrawn` - withdrawn
-          x-spec-enum-id: a02ded6b8ffd0a13
+            * `unrated` - unrated
+          x-spec-enum-id: 9ee00781f2069cfb
         withdrawn_on:
           type: string
           format: date
@@ -17128,7 +18126,8 @@ components:
           type: string
           format: date
           nullable: true
-          description: Billing starts on this date. The default is today.
+          description: Billing starts on this date. The default is today, if the tariff
+            allows it.
         service_id:
           type: string
           description: For example, the circuit ID. The default is based on the PON.
@@ -17159,6 +18158,9 @@ components:
           type: string
           description: This note is printed on the confirmation.
           maxLength: 2000
+        late_date_agreed:
+          type: boolean
+          default: false
       required:
       - due_on
     Contact:
@@ -17213,6 +18215,16 @@ components:
       - id
       - name
       - url
+    ContactAttemptInputRequest:
+      type: object
+      properties:
+        note:
+          type: string
+          minLength: 1
+          description: Whom you tried and what came of it. The customer sees this.
+          maxLength: 200
+      required:
+      - note
     ContactRequest:
       type: object
       properties:
@@ -17547,6 +18559,29 @@ components:
           description: Copy the template as a draft, to edit and file later.
       required:
       - template
+    CorrectionEdit:
+      type: object
+      properties:
+        before:
+          type: string
+          description: Blank for an item that is added.
+        after:
+          type: string
+          description: Blank for an item that is removed.
+      required:
+      - after
+      - before
+    CorrectionKeysRequest:
+      type: object
+      properties:
+        keys:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          maxItems: 100
+      required:
+      - keys
     CountedChargeInputRequest:
       type: object
       properties:
@@ -17585,12 +18620,17 @@ components:
           type: string
           minLength: 1
           title: Service ID
-          description: If the charge is for a service, the service's PIU splits it.
+          description: Its PIU splits the charge. With no service, the account's may.
           nullable: true
         reference:
           type: string
           description: Your own reference. The same reference is never charged twice.
           maxLength: 60
+        other_calls:
+          type: boolean
+          default: false
+          description: Only under a tariff by which, for example, a recorded call
+            pays no ANI charge.
       required:
       - ban
       - day
@@ -17613,6 +18653,57 @@ components:
       - days
       - source
       - warnings
+    CustomerRequestInputRequest:
+      type: object
+      properties:
+        ban:
+          type: string
+          minLength: 1
+          description: 'Billing account number: up to 13 characters. It cannot change
+            later.'
+        kind:
+          enum:
+          - bna_manual
+          - bna_mechanized
+          - recording_order
+          - recording_copy
+          - recording_audit
+          - pvu_check
+          - pvu_audit
+          - peak_traffic
+          - assignment
+          type: string
+          description: |-
+            * `bna_manual` - Billing names and addresses, manual
+            * `bna_mechanized` - Billing names and addresses, mechanized
+            * `recording_order` - Recording service
+            * `recording_copy` - Second copy of recorded messages
+            * `recording_audit` - Audit of recording
+            * `pvu_check` - Records behind the state's VoIP share
+            * `pvu_audit` - Independent audit of a PVU
+            * `peak_traffic` - Expected surge of calls
+            * `assignment` - Consent to pass a service on
+          x-spec-enum-id: 8615e627d389f452
+        details:
+          type: string
+          minLength: 1
+          description: Do not include your subscribers' telephone numbers here.
+          maxLength: 2000
+        day:
+          type: string
+          format: date
+          nullable: true
+          description: The day on which recording, an audit or a surge of calls starts.
+            For a second copy, the day on which the first was supplied.
+        received_on:
+          type: string
+          format: date
+          nullable: true
+          description: Only if the request arrived earlier, by letter or email.
+      required:
+      - ban
+      - details
+      - kind
     DataRequest:
       type: object
       properties:
@@ -17887,7 +18978,10 @@ components:
           format: decimal
           pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
           nullable: true
-          description: Used only before the account's first invoice.
+          description: If blank, the usage on the account's latest invoices counts.
+        has_poor_credit:
+          type: boolean
+          default: false
       required:
       - amount
       - kind
@@ -18165,6 +19259,35 @@ components:
             * `disconnected` - Disconnected
             * `restored` - Restored
           x-spec-enum-id: 9bea7e6c2c58d565
+        ground:
+          enum:
+          - non_payment
+          - fraud
+          - harm
+          - law
+          - violation
+          - breach
+          - equipment
+          - returned_check
+          - unpaid_deposit
+          - old_debt
+          - inactivity
+          type: string
+          description: |-
+            * `non_payment` - Non-payment
+            * `fraud` - Fraud or unauthorized use
+            * `harm` - Harm to the network or its people
+            * `law` - A law or a regulator's order
+            * `violation` - Violation of the tariff
+            * `breach` - Breach of contract
+            * `equipment` - Equipment that may do harm
+            * `returned_check` - Returned check
+            * `unpaid_deposit` - Unpaid deposit
+            * `old_debt` - Debt from earlier service
+            * `inactivity` - Lack of use
+          x-spec-enum-id: f605ae77d6f68959
+        cause:
+          type: string
         amount:
           type: string
           format: decimal
@@ -18174,11 +19297,13 @@ components:
           enum:
           - mailed
           - served
+          - certified
           type: string
           description: |-
             * `mailed` - By mail
             * `served` - By hand, or by registered letter
-          x-spec-enum-id: 72bee9d9ca3ff0bb
+            * `certified` - By certified mail
+          x-spec-enum-id: c7eb0dd600417a72
         sent_on:
           type: string
           format: date
@@ -18194,11 +19319,21 @@ components:
         letter:
           type: integer
           nullable: true
+        contacted_on:
+          type: string
+          format: date
+          nullable: true
+        contact_notes:
+          type: string
         disconnected_on:
           type: string
           format: date
           nullable: true
           title: Disconnected
+        term_called_in_on:
+          type: string
+          format: date
+          nullable: true
         closed_on:
           type: string
           format: date
@@ -18221,11 +19356,13 @@ components:
           enum:
           - mailed
           - served
+          - certified
           type: string
           description: |-
             * `mailed` - By mail
             * `served` - By hand, or by registered letter
-          x-spec-enum-id: 72bee9d9ca3ff0bb
+            * `certified` - By certified mail
+          x-spec-enum-id: c7eb0dd600417a72
         sent_on:
           type: string
           format: date
@@ -18293,6 +19430,10 @@ components:
           type: string
         should_have_paid:
           type: boolean
+        undisputed_unpaid:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
         status:
           enum:
           - open
@@ -18476,6 +19617,43 @@ components:
       - sha256
       - size
       - url
+    DraftCorrectionsRequest:
+      type: object
+      properties:
+        keys:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          maxItems: 100
+        issued_on:
+          type: string
+          format: date
+        effective_on:
+          type: string
+          format: date
+        officer:
+          type: string
+          minLength: 1
+          description: 'Default: that of the last filing.'
+          maxLength: 120
+      required:
+      - effective_on
+      - issued_on
+      - keys
+    DueDateExtensionInputRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        due_on:
+          type: string
+          format: date
+      required:
+      - due_on
+      - reason
     Effect:
       type: object
       properties:
@@ -19262,13 +20440,15 @@ components:
           - pvu
           - intermta
           - common_line
+          - facility_piu
           type: string
           description: |-
             * `piu` - PIU
             * `pvu` - PVU
             * `intermta` - InterMTA
             * `common_line` - Common line share
-          x-spec-enum-id: 453cf64a6944ee53
+            * `facility_piu` - Facility PIU
+          x-spec-enum-id: ebac4dafaf98ba43
         direction:
           enum:
           - originating
@@ -19404,13 +20584,15 @@ components:
           - pvu
           - intermta
           - common_line
+          - facility_piu
           type: string
           description: |-
             * `piu` - PIU
             * `pvu` - PVU
             * `intermta` - InterMTA
             * `common_line` - Common line share
-          x-spec-enum-id: 453cf64a6944ee53
+            * `facility_piu` - Facility PIU
+          x-spec-enum-id: ebac4dafaf98ba43
         direction:
           enum:
           - originating
@@ -20104,6 +21286,11 @@ components:
         due_date:
           type: string
           format: date
+        extended_due_date:
+          type: string
+          format: date
+          nullable: true
+          description: The later due date that was agreed, if one was.
         dispute_by:
           type: string
           format: date
@@ -20179,6 +21366,7 @@ components:
       - bill_date
       - customer
       - due_date
+      - extended_due_date
       - id
       - lines
       - mail
@@ -20231,6 +21419,11 @@ components:
         due_date:
           type: string
           format: date
+        extended_due_date:
+          type: string
+          format: date
+          nullable: true
+          description: The later due date that was agreed, if one was.
         dispute_by:
           type: string
           format: date
@@ -20287,6 +21480,7 @@ components:
       - bill_date
       - customer
       - due_date
+      - extended_due_date
       - id
       - mail
       - number
@@ -20304,6 +21498,12 @@ components:
           type: string
           minLength: 1
           description: The run's `review_mark`. Refused if the drafts have since changed.
+        mailed_on:
+          type: string
+          format: date
+          description: 'The day that the invoices go out. Some tariffs count the due
+            date from it. Default: the bill date, or today if the run was drafted
+            on an earlier day.'
     Job:
       type: object
       properties:
@@ -21464,6 +22664,7 @@ components:
           - deposit
           - collection
           - invoice
+          - service
           type: string
           description: |-
             * `rates` - Rate change
@@ -21476,7 +22677,8 @@ components:
             * `deposit` - Deposit
             * `collection` - Collection
             * `invoice` - Invoice
-          x-spec-enum-id: 40a705f70a3039e8
+            * `service` - Service
+          x-spec-enum-id: ec0942e81c2083be
         filing:
           type: integer
           nullable: true
@@ -21510,6 +22712,257 @@ components:
       - text
       - topic
       - url
+    Obligation:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          format: uri
+          readOnly: true
+        kind:
+          enum:
+          - bna_manual
+          - bna_mechanized
+          - recording_order
+          - recording_copy
+          - recording_audit
+          - pvu_check
+          - pvu_audit
+          - peak_traffic
+          - assignment
+          - planned_work
+          - meet_point_change
+          - recording_format
+          - protective_equipment
+          - voip_share
+          - icb_summary
+          - equipment_return
+          - tsp_order
+          - tsp_revalidation
+          - transit_records
+          - meet_point_trunks
+          - written_cancellation
+          - audit_payment
+          - back_billing_letter
+          type: string
+          description: |-
+            * `bna_manual` - Billing names and addresses, manual
+            * `bna_mechanized` - Billing names and addresses, mechanized
+            * `recording_order` - Recording service
+            * `recording_copy` - Second copy of recorded messages
+            * `recording_audit` - Audit of recording
+            * `pvu_check` - Records behind the state's VoIP share
+            * `pvu_audit` - Independent audit of a PVU
+            * `peak_traffic` - Expected surge of calls
+            * `assignment` - Consent to pass a service on
+            * `planned_work` - Work that affects service
+            * `meet_point_change` - Change in meet-point billing
+            * `recording_format` - New format for recorded messages
+            * `protective_equipment` - Protective equipment required
+            * `voip_share` - VoIP share update
+            * `icb_summary` - ICB summary
+            * `equipment_return` - Equipment Return
+            * `tsp_order` - Priority order
+            * `tsp_revalidation` - TSP revalidation
+            * `transit_records` - Transit Records
+            * `meet_point_trunks` - Meet-point trunks
+            * `written_cancellation` - Written Cancellation
+            * `audit_payment` - Payment after an audit
+            * `back_billing_letter` - Notice of back-billing
+          x-spec-enum-id: b893e77cbb63f57a
+        ban:
+          type: string
+          nullable: true
+        title:
+          type: string
+          title: Task
+        details:
+          type: string
+        source:
+          type: string
+        status:
+          enum:
+          - open
+          - done
+          type: string
+          description: |-
+            * `open` - open
+            * `done` - done
+          x-spec-enum-id: 713f1592ffd0c7a5
+        opened_on:
+          type: string
+          format: date
+          title: Opened
+        due_on:
+          type: string
+          format: date
+          nullable: true
+          title: Due
+        repeat_months:
+          type: integer
+          maximum: 32767
+          minimum: 0
+          nullable: true
+        closed_on:
+          type: string
+          format: date
+          nullable: true
+          title: Done
+        outcome:
+          type: string
+      required:
+      - ban
+      - id
+      - kind
+      - opened_on
+      - source
+      - status
+      - title
+      - url
+    ObligationOutcomeInputRequest:
+      type: object
+      properties:
+        outcome:
+          type: string
+          description: What was done. The customer sees this on its own request.
+          maxLength: 2000
+        is_last:
+          type: boolean
+          default: false
+    ObligationRequest:
+      type: object
+      properties:
+        kind:
+          enum:
+          - bna_manual
+          - bna_mechanized
+          - recording_order
+          - recording_copy
+          - recording_audit
+          - pvu_check
+          - pvu_audit
+          - peak_traffic
+          - assignment
+          - planned_work
+          - meet_point_change
+          - recording_format
+          - protective_equipment
+          - voip_share
+          - icb_summary
+          - equipment_return
+          - tsp_order
+          - tsp_revalidation
+          - transit_records
+          - meet_point_trunks
+          - written_cancellation
+          - audit_payment
+          - back_billing_letter
+          type: string
+          description: |-
+            * `bna_manual` - Billing names and addresses, manual
+            * `bna_mechanized` - Billing names and addresses, mechanized
+            * `recording_order` - Recording service
+            * `recording_copy` - Second copy of recorded messages
+            * `recording_audit` - Audit of recording
+            * `pvu_check` - Records behind the state's VoIP share
+            * `pvu_audit` - Independent audit of a PVU
+            * `peak_traffic` - Expected surge of calls
+            * `assignment` - Consent to pass a service on
+            * `planned_work` - Work that affects service
+            * `meet_point_change` - Change in meet-point billing
+            * `recording_format` - New format for recorded messages
+            * `protective_equipment` - Protective equipment required
+            * `voip_share` - VoIP share update
+            * `icb_summary` - ICB summary
+            * `equipment_return` - Equipment Return
+            * `tsp_order` - Priority order
+            * `tsp_revalidation` - TSP revalidation
+            * `transit_records` - Transit Records
+            * `meet_point_trunks` - Meet-point trunks
+            * `written_cancellation` - Written Cancellation
+            * `audit_payment` - Payment after an audit
+            * `back_billing_letter` - Notice of back-billing
+          x-spec-enum-id: b893e77cbb63f57a
+        ban:
+          type: string
+          nullable: true
+          minLength: 1
+        title:
+          type: string
+          minLength: 1
+          title: Task
+        details:
+          type: string
+        source:
+          type: string
+          minLength: 1
+        status:
+          enum:
+          - open
+          - done
+          type: string
+          description: |-
+            * `open` - open
+            * `done` - done
+          x-spec-enum-id: 713f1592ffd0c7a5
+        opened_on:
+          type: string
+          format: date
+          title: Opened
+        due_on:
+          type: string
+          format: date
+          nullable: true
+          title: Due
+        repeat_months:
+          type: integer
+          maximum: 32767
+          minimum: 0
+          nullable: true
+        closed_on:
+          type: string
+          format: date
+          nullable: true
+          title: Done
+        outcome:
+          type: string
+      required:
+      - ban
+      - kind
+      - opened_on
+      - source
+      - status
+      - title
+    OfferedCorrection:
+      type: object
+      properties:
+        key:
+          type: string
+        section:
+          type: string
+        reason:
+          type: string
+        edits:
+          type: array
+          items:
+            $ref: '#/components/schemas/CorrectionEdit'
+      required:
+      - edits
+      - key
+      - reason
+      - section
+    OfferedCorrections:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/OfferedCorrection'
+      required:
+      - results
     OpenItem:
       type: object
       properties:
@@ -21699,6 +23152,10 @@ components:
           description: The switch's 11-character location code, as it appears in call
             files.
           nullable: true
+        far_office:
+          type: string
+          description: The other end of a special access channel.
+          nullable: true
         routing:
           enum:
           - direct
@@ -21737,6 +23194,14 @@ components:
           type: string
           description: Only for a service with Telecommunications Service Priority.
           maxLength: 12
+        new_acna:
+          type: string
+          description: Only to change the account's ACNA.
+          maxLength: 3
+        new_service_id:
+          type: string
+          description: Only to rename the chosen service.
+          maxLength: 60
         premises:
           type: string
           title: Premises address
@@ -21926,6 +23391,11 @@ components:
           description: The switch's 11-character location code, as it appears in call
             files.
           nullable: true
+        far_office:
+          type: string
+          minLength: 1
+          description: The other end of a special access channel.
+          nullable: true
         routing:
           enum:
           - direct
@@ -21964,6 +23434,14 @@ components:
           type: string
           description: Only for a service with Telecommunications Service Priority.
           maxLength: 12
+        new_acna:
+          type: string
+          description: Only to change the account's ACNA.
+          maxLength: 3
+        new_service_id:
+          type: string
+          description: Only to rename the chosen service.
+          maxLength: 60
         premises:
           type: string
           title: Premises address
@@ -22069,6 +23547,29 @@ components:
       - title
       - version
       - who
+    OrderRefusalInputRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        ground:
+          enum:
+          - unavailable
+          - debt
+          - credit_risk
+          - unpaid_deposit
+          type: string
+          description: |-
+            * `unavailable` - The service cannot lawfully or physically be provided
+            * `debt` - The customer has an overdue bill
+            * `credit_risk` - The customer seems unlikely to pay
+            * `unpaid_deposit` - A requested deposit has not been paid
+          x-spec-enum-id: 5c5e5a5c1faeb64c
+      required:
+      - ground
+      - reason
     Outage:
       type: object
       properties:
@@ -22797,6 +24298,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Notice'
+    PaginatedObligationList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Obligation'
     PaginatedOrderList:
       type: object
       required:
@@ -23446,6 +24966,26 @@ components:
             * `type_1` - Type 1
             * `type_2a` - Type 2A
             * `type_2b` - Type 2B
+        is_reverse_billed:
+          type: boolean
+          title: Reverse billed
+          description: The customer pays for local calls that your subscribers make
+            to it.
+        has_interconnection_agreement:
+          type: boolean
+          title: Has an interconnection agreement
+          description: Under some tariffs, its PVU is then not capped.
+        gives_no_pvu:
+          type: boolean
+          title: Local carrier that gives you no PVU
+          description: Under some tariffs, it then gets none.
+        days_to_pay:
+          type: integer
+          maximum: 32767
+          minimum: 0
+          nullable: true
+          description: Only to give a doubtful payer fewer days, under a tariff that
+            allows it.
         email:
           description: Invoices are sent here.
           oneOf:
@@ -23964,13 +25504,15 @@ components:
           - pvu
           - intermta
           - common_line
+          - facility_piu
           type: string
           description: |-
             * `piu` - PIU
             * `pvu` - PVU
             * `intermta` - InterMTA
             * `common_line` - Common line share
-          x-spec-enum-id: 453cf64a6944ee53
+            * `facility_piu` - Facility PIU
+          x-spec-enum-id: ebac4dafaf98ba43
         direction:
           enum:
           - originating
@@ -24518,6 +26060,24 @@ components:
         not_under_meet_point:
           type: boolean
           title: Not under meet-point billing
+        is_special_access:
+          type: boolean
+          title: Special access
+          description: A PIU report does not change such a service.
+        is_fee:
+          type: boolean
+          title: Fee
+          description: The PIU does not divide a fee, and it cannot be ordered.
+        installs:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 50
+            pattern: ^[-a-zA-Z0-9_]+$
+          title: Charged on installing
+          description: The element codes of the services whose orders always pay this
+            charge.
         first_day:
           type: string
           format: date
@@ -25968,6 +27528,23 @@ components:
         not_under_meet_point:
           type: boolean
           title: Not under meet-point billing
+        is_special_access:
+          type: boolean
+          title: Special access
+          description: A PIU report does not change such a service.
+        is_fee:
+          type: boolean
+          title: Fee
+          description: The PIU does not divide a fee, and it cannot be ordered.
+        installs:
+          type: array
+          items:
+            type: string
+            maxLength: 50
+            pattern: ^[-a-zA-Z0-9_]+$
+          title: Charged on installing
+          description: The element codes of the services whose orders always pay this
+            charge.
         first_day:
           type: string
           format: date
@@ -26568,6 +28145,15 @@ components:
           nullable: true
           description: Your cost with its administrative charge, or your connection
             charge.
+        fraud_loss:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,10}(?:\.\d{0,2})?$
+          nullable: true
+          description: The revenue that the fraud cost you.
+        was_mistake:
+          type: boolean
+          default: false
     RestoreInputRequest:
       type: object
       properties:
@@ -27177,6 +28763,9 @@ components:
           pattern: ^-?\d{0,14}(?:\.\d{0,2})?$
           nullable: true
           description: Null if a jurisdiction has no rate for it.
+        piu:
+          type: integer
+          description: Today's PIU, which a report may have set.
         free_cancellation:
           type: string
           description: The outages that earned a free cancellation. Blank if none
@@ -27184,6 +28773,32 @@ components:
       required:
       - free_cancellation
       - monthly_charge
+      - piu
+    ServiceTransferInputRequest:
+      type: object
+      properties:
+        ban:
+          type: string
+          minLength: 1
+          description: 'Billing account number: up to 13 characters. It cannot change
+            later.'
+        first_day:
+          type: string
+          format: date
+        service_id:
+          type: string
+          minLength: 1
+          description: The old ID stays with the old account.
+          maxLength: 60
+        consent:
+          type: string
+          description: For another customer, name your written consent, such as a
+            letter and its date.
+          maxLength: 200
+      required:
+      - ban
+      - first_day
+      - service_id
     SetUpStep:
       type: object
       properties:
@@ -27199,6 +28814,16 @@ components:
       - done
       - page
       - text
+    SharePriceInputRequest:
+      type: object
+      properties:
+        price:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,8}(?:\.\d{0,10})?$
+          description: The price of one whole unit. The share is taken from it.
+      required:
+      - price
     Source:
       type: object
       properties:
@@ -27424,6 +29049,11 @@ components:
           type: boolean
           default: false
           description: Issue each draft without review.
+        mailed_on:
+          type: string
+          format: date
+          description: 'The day that the invoices go out. Some tariffs count the due
+            date from it. Default: the bill date.'
       required:
       - period
     Statement:
@@ -28179,6 +29809,23 @@ components:
         not_under_meet_point:
           type: boolean
           title: Not under meet-point billing
+        is_special_access:
+          type: boolean
+          title: Special access
+          description: A PIU report does not change such a service.
+        is_fee:
+          type: boolean
+          title: Fee
+          description: The PIU does not divide a fee, and it cannot be ordered.
+        installs:
+          type: array
+          items:
+            type: string
+            maxLength: 50
+            pattern: ^[-a-zA-Z0-9_]+$
+          title: Charged on installing
+          description: The element codes of the services whose orders always pay this
+            charge.
         first_day:
           type: string
           format: date
@@ -28363,6 +30010,24 @@ components:
         not_under_meet_point:
           type: boolean
           title: Not under meet-point billing
+        is_special_access:
+          type: boolean
+          title: Special access
+          description: A PIU report does not change such a service.
+        is_fee:
+          type: boolean
+          title: Fee
+          description: The PIU does not divide a fee, and it cannot be ordered.
+        installs:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 50
+            pattern: ^[-a-zA-Z0-9_]+$
+          title: Charged on installing
+          description: The element codes of the services whose orders always pay this
+            charge.
         first_day:
           type: string
           format: date
@@ -29975,12 +31640,14 @@ components:
           - waiting
           - billed
           - withdrawn
+          - unrated
           type: string
           description: |-
             * `waiting` - waiting
             * `billed` - billed
             * `withdrawn` - withdrawn
-          x-spec-enum-id: a02ded6b8ffd0a13
+            * `unrated` - unrated
+          x-spec-enum-id: 9ee00781f2069cfb
         withdrawn_on:
           type: string
           format: date
@@ -30251,6 +31918,11 @@ components:
         due_date:
           type: string
           format: date
+        extended_due_date:
+          type: string
+          format: date
+          nullable: true
+          description: The later due date that was agreed, if one was.
         dispute_by:
           type: string
           format: date
@@ -30332,6 +32004,7 @@ components:
       - bill_date
       - customer
       - due_date
+      - extended_due_date
       - id
       - lines
       - mail

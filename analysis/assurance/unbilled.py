@@ -13,7 +13,7 @@ from analysis.assurance.traffic import AccountTraffic, Traffic, total_minutes
 from billing.invoicing import runs
 from billing.invoicing.rerating import total_amount
 from billing.models import BillRun, Invoice
-from billing.rating.differences import earliest_open_period
+from billing.rating.differences import first_open_day
 from common.dates import add_months, long_date, parse_period
 from common.money import counted
 from common.periods import Period
@@ -30,42 +30,46 @@ def find_unbilled_minutes(traffic: Traffic, today: date) -> Iterator[AssuranceFi
     limit_by_state = _back_billing_limits(traffic, today)
     findings = [*_find_unrated(traffic), *_find_suspended(traffic)]
     for account_traffic in traffic.accounts.values():
-        limit_months = limit_by_state.get(account_traffic.account.state)
-        if limit_months is not None:
-            findings += _find_uninvoiced(account_traffic, traffic, today, limit_months)
+        if limit := limit_by_state.get(account_traffic.account.state):
+            findings += _find_uninvoiced(account_traffic, traffic, today, limit)
 
     for finding in findings:
         if finding.ban in traffic.accounts:
-            limit_months = limit_by_state.get(traffic.accounts[finding.ban].account.state)
+            limit = limit_by_state.get(traffic.accounts[finding.ban].account.state)
         else:
             # The account of a suspended call may be unknown, so the shortest limit is the safe one.
-            limit_months = min(limit_by_state.values(), default=None)
-        yield _apply_limit(finding, limit_months, today)
+            limit = min(limit_by_state.values(), key=lambda term: term.months, default=None)
+        yield _apply_limit(finding, limit, today)
 
 
-def _back_billing_limits(traffic: Traffic, today: date) -> dict[str, int]:
-    """Return the back-billing limit in months for each state whose tariff has one."""
+def _back_billing_limits(traffic: Traffic, today: date) -> dict[str, BackBilling]:
+    """Return the back-billing limit of each state whose tariff has one."""
     limits = {}
     for state, tariff in traffic.billing_context.tariffs.items():
         # The interstate tariff has a blank state.
         if state and (term := tariff.term_on(BackBilling, today)):
-            limits[state] = term.months
+            limits[state] = term
     return limits
 
 
 def _apply_limit(
-    finding: AssuranceFinding, limit_months: int | None, today: date
+    finding: AssuranceFinding, limit: BackBilling | None, today: date
 ) -> AssuranceFinding:
     """Return the finding with a warning added, if the limit is near or has passed."""
-    if finding.period is None or not limit_months:
+    if finding.period is None or limit is None or not limit.months:
         return finding
-    deadline = add_months(Period.for_month(finding.period).first_day, limit_months)
-    if deadline < today:
+    period = Period.for_month(finding.period)
+    first_day = first_open_day(today, limit)
+    if first_day > period.last_day:
         return replace(finding, text=f"{finding.text} It is too late to bill them.", amount=None)
-    if deadline - WARNING_TIME <= today:
-        text = f"{finding.text} The last day to bill them is {long_date(deadline)}."
-        return replace(finding, topic=FindingTopic.NEAR_LIMIT, text=text)
-    return finding
+    deadline = add_months(period.first_day, limit.months)
+    if first_day > period.first_day:
+        warning = f"Only calls from {long_date(first_day)} on can still be billed today."
+    elif deadline - WARNING_TIME <= today:
+        warning = f"The last day to bill them is {long_date(deadline)}."
+    else:
+        return finding
+    return replace(finding, topic=FindingTopic.NEAR_LIMIT, text=f"{finding.text} {warning}")
 
 
 def _find_unrated(traffic: Traffic) -> Iterator[AssuranceFinding]:
@@ -131,14 +135,14 @@ def _find_suspended(traffic: Traffic) -> Iterator[AssuranceFinding]:
 
 
 def _find_uninvoiced(
-    account_traffic: AccountTraffic, traffic: Traffic, today: date, limit_months: int
+    account_traffic: AccountTraffic, traffic: Traffic, today: date, limit: BackBilling
 ) -> Iterator[AssuranceFinding]:
     """Find calls that are only waiting for a bill run, in periods that are near the limit."""
     account = account_traffic.account
     billing_context = traffic.billing_context
-    oldest = Period.for_month(earliest_open_period(today, limit_months))
-    newest = Period.containing(add_months(today + WARNING_TIME, -limit_months))
-    usage = billing_context.usage_of(account).filter(day__range=(oldest.first_day, newest.last_day))
+    first_day = first_open_day(today, limit)
+    newest = Period.containing(add_months(today + WARNING_TIME, -limit.months))
+    usage = billing_context.usage_of(account).filter(day__range=(first_day, newest.last_day))
 
     issued = account.invoices.filter(status=Invoice.Status.ISSUED)
     billed_month, billed_as_of = issued.values_list("period", "usage_as_of").first() or (None, None)

@@ -13,6 +13,7 @@ from common.errors import Refused
 from customers.models import Account, Notice
 from customers.services import notices
 from tariffs.schedule import TariffInEffect
+from tariffs.services.book import load_tariff_schedules
 from tariffs.terms.payment import DueDate
 from tariffs.terms.service import NoticeDelivery
 
@@ -23,6 +24,12 @@ def shortened_days(account: Account, term: DueDate) -> int | None:
     """Return the account's own days to pay, if the tariff allows them and they are fewer."""
     days = account.days_to_pay
     return days if term.may_be_shortened and days is not None and days < term.days else None
+
+
+def states_counting_from_mailing(day: date) -> list[str]:
+    """Return the states in which an invoice of that date gets its due date only when issued."""
+    terms = {state: each.term_on(DueDate, day) for state, each in load_tariff_schedules().items()}
+    return [state for state, term in terms.items() if term and term.counts_from != "bill_date"]
 
 
 def calculate_due_date(

@@ -13,6 +13,7 @@ from zoneinfo import ZoneInfo
 from django.db.models import Count, Min, Q
 from django.db.models.functions import TruncDate
 
+from billing.invoicing import due_dates
 from billing.models import BillRun, Invoice
 from carriers.models import Carrier
 from common.dates import long_date, month_name
@@ -155,6 +156,10 @@ def _overdue_problems(
         (_IS_DRAFT & Q(due_date__lt=carrier.today())) | (_IS_ISSUED & Q(due_date__lt=issue_day)),
         run__in=runs,
     )
+    if not overdue.exists():
+        return
+    from_mailing = due_dates.states_counting_from_mailing(carrier.today())
+    overdue = overdue.exclude(_IS_DRAFT & Q(account__state__in=from_mailing))
     groups = overdue.values_list("run", "status", "bill_date").annotate(
         Count("pk"), Min("due_date")
     )

@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
-from billing.invoicing import run_dates
+from billing.invoicing import due_dates, run_dates
 from billing.invoicing.unrated import unrated_entry
 from billing.models import BillRun, Invoice
 from billing.rating.inputs import CallTotals
@@ -19,8 +19,6 @@ from common.dates import LAST_YEAR, long_date, month_name
 from common.errors import Refused
 from common.money import counted
 from common.periods import Period
-from tariffs.services.book import load_tariff_schedules
-from tariffs.terms.payment import DueDate
 from usage.models import UsageFile
 from usage.services import coverage, suspense, totals
 
@@ -64,14 +62,8 @@ def _mailing_arguments(bill_date: date, mailed_on: date | None) -> dict[str, str
 
 def counts_from_mailing(run: BillRun) -> bool:
     """Return whether the due date of any of the run's drafts depends on when it is mailed."""
-    drafts = run.invoices.filter(status=Invoice.Status.DRAFT).order_by()
-    states = set(drafts.values_list("account__state", flat=True))
-    terms = [
-        schedule.term_on(DueDate, run.bill_date)
-        for state, schedule in load_tariff_schedules().items()
-        if state in states
-    ]
-    return any(term and term.counts_from != "bill_date" for term in terms)
+    states = due_dates.states_counting_from_mailing(run.bill_date)
+    return run.invoices.filter(status=Invoice.Status.DRAFT, account__state__in=states).exists()
 
 
 def get_or_create_run(period: date, bill_date: date) -> BillRun:

@@ -1,18 +1,37 @@
-"""The demo's tariff filings: one that took effect in mid-month, a future one and a draft."""
+"""The demo's filings, and a tariff that lacks one of its template's corrections."""
 
 from datetime import date, timedelta
 from decimal import Decimal
 
 from common.dates import add_months, period_of
-from tariffs.models import Filing, PageRevision, Paragraph, Rate, Tariff
+from tariffs.models import Filing, PageRevision, Paragraph, Rate, Tariff, Term
 from tariffs.services import filings, items, pages
 from tariffs.services.book import pages_in_effect
+from tariffs.services.tariffs import copy_template
 
 CARRIER = "prairie"
 NOTICE_PERIOD = timedelta(days=30)
+OFFICER = "Director of Regulatory Affairs"
+
+
+def add_interstate_tariff(slug: str) -> None:
+    """Copy the template. One carrier's copy is as it was before setup time counted."""
+    is_outdated = slug == CARRIER
+    tariff = copy_template(code="interstate-example", as_draft=is_outdated)
+    if not is_outdated:
+        return
+    filing = tariff.filings.get()
+    filing.officer = OFFICER
+    filings.save_filing(record=filing)
+    timing = Term.objects.get(page__filing=filing, key="minute_rounding")
+    timing.value = {"rule": "nearest"}
+    items.save_item(record=timing)
+    filings.file_draft(filing=filing)
+    Tariff.objects.filter(pk=tariff.pk).update(settled_corrections=[])
 
 
 def add_filings(*, billed_month: date, today: date) -> None:
+    """Add a filing that took effect in mid-month, a future one and a draft."""
     Tariff.objects.exclude(state="").update(notice_days=NOTICE_PERIOD.days)
     _file_query_rate_cut(effective_on=billed_month.replace(day=16))
     future_day = add_months(period_of(today), 2)
@@ -59,7 +78,7 @@ def _revise_usage_rates(
         description=description,
         issued_on=issued_on,
         effective_on=effective_on,
-        officer="Director of Regulatory Affairs",
+        officer=OFFICER,
         docket=f"Docket {docket}",
     )
     filings.save_filing(record=filing)

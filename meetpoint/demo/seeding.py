@@ -27,6 +27,7 @@ from meetpoint.demo import (
     companies,
     corrections,
     filings,
+    obligations,
     orders,
     receivables,
     reports,
@@ -129,6 +130,8 @@ def _add_open_work(carrier: Carrier, periods: list[Period]) -> None:
     with tenant_transaction(carrier.scope(ACTOR)):
         orders.place_orders(slug, today)
         receivables.add_open_work(slug, today)
+        if slug == obligations.CARRIER:
+            obligations.add_open_tasks(today)
         corrections.close_first_month(periods[0].month, today)
         if slug == corrections.CARRIER_WITH_APPROVAL_LIMIT:
             corrections.request_large_void(today)
@@ -157,7 +160,7 @@ def _create_carrier(slug: str) -> Carrier:
     with transaction.atomic():
         carriers.create_carrier(carrier=carrier, actor=ACTOR)
         with tenant_transaction(carrier.scope(ACTOR)):
-            copy_template(code="interstate-example")
+            filings.add_interstate_tariff(slug)
             for territory in company.territories:
                 _add_territory(territory, first_month)
             orders.add_services(slug, first_month)

@@ -24,6 +24,7 @@ class DemoCall(NamedTuple):
     end_office: str
     routing: str
     call_type: str
+    setup_seconds: str
 
 
 def generate_calls(slug: str, period: Period) -> list[DemoCall]:
@@ -87,6 +88,7 @@ def _customer_calls(
             end_office=office.clli,
             routing="tandem" if random.random() < 0.7 else "direct",
             call_type=call_type,
+            setup_seconds=str(25 if is_unanswered else 4 + tenths % 9),
         )
 
 

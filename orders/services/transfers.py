@@ -59,6 +59,8 @@ def transfer_service(
         ledger.lock_account(account_id)
     service.refresh_from_db()
     _validate(service, account, first_day)
+    if Service.objects.filter(reference=service_id).exists():
+        raise Refused("That ID is already in use.", field="service_id")
     catalog = OrderCatalog(account, min(today, first_day))
     is_new_customer = not is_same_customer(service.account, account)
     term = catalog.term(Assignment) or Assignment()
@@ -86,10 +88,7 @@ def transfer_service(
         items = [OneTimeItem(elements.BAN_CHANGE, 1, successor.piu)] if is_charged else []
     service.end_date = first_day - DAY
     service.save(update_fields=["end_date", "minimum_waived"])
-    try:
-        circuits.save_service(record=successor)
-    except Refused as refusal:
-        raise Refused(str(refusal), field="service_id") from None
+    circuits.save_service(record=successor)
     for item in items:
         one_time_charges.charge_item(
             account, item, day=first_day, occasion=occasion, note=note, at=service.end_office

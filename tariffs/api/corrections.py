@@ -30,3 +30,6 @@ class CorrectionKeysSerializer(serializers.Serializer[Any]):
 class DraftCorrectionsSerializer(CorrectionKeysSerializer):
     issued_on = serializers.DateField(validators=[validate_year])
     effective_on = serializers.DateField(validators=[validate_year])
+    officer = serializers.CharField(
+        max_length=120, required=False, help_text="Default: that of the last filing."
+    )

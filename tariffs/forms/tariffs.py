@@ -85,6 +85,12 @@ class CorrectionsForm(forms.Form):
         label="Effective date",
         help_text="If this day has been billed, the next invoices correct the days since.",
     )
+    officer = forms.CharField(
+        label="Issuing officer",
+        max_length=120,
+        required=False,
+        help_text="Name and title. If blank, it is that of the last filing.",
+    )
 
     def __init__(self, *args: Any, keys: list[str], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

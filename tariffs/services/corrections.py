@@ -81,9 +81,12 @@ def decline_corrections(*, tariff: Tariff, keys: Sequence[str]) -> None:
 
 
 def draft_corrections(
-    *, tariff: Tariff, keys: Sequence[str], issued_on: date, effective_on: date
+    *, tariff: Tariff, keys: Sequence[str], issued_on: date, effective_on: date, officer: str = ""
 ) -> Filing:
-    """Make a draft filing of these corrections, to be reviewed and filed like any other."""
+    """Make a draft filing of these corrections, to be reviewed and filed like any other.
+
+    With no `officer`, it has that of the tariff's last filing.
+    """
     offers = _choose(tariff, keys)
     book = TariffBook(tariff)
     reasons = "\n".join(offer.correction.reason for offer in offers)
@@ -93,7 +96,7 @@ def draft_corrections(
         explanation=reasons[:MAX_EXPLANATION_LENGTH],
         issued_on=issued_on,
         effective_on=effective_on,
-        officer=book.filings[-1].officer,
+        officer=officer or book.filings[-1].officer,
         corrections=[offer.correction.key for offer in offers],
     )
     filings.save_filing(record=filing)

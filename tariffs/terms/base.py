@@ -19,10 +19,18 @@ Phrase = Annotated[str, Field(pattern=r"^[^\x00-\x1f]{1,200}$")]
 ElementCode = Annotated[str, Field(pattern=r"^[-\w]{1,50}$")]
 ElementCodes = Annotated[tuple[ElementCode, ...], Field(max_length=20)]
 
+# Filed pages print these words of an element code in capitals, so the set must not change.
+_ACRONYMS = frozenset({"acna", "ani", "ban", "bna", "ds0", "ds1", "ds3", "ss7", "tsp"})
+
+
+def _name_element(code: str) -> str:
+    words = code.split("_")
+    return " ".join(word.upper() if word in _ACRONYMS else word for word in words)
+
 
 def name_elements(codes: Sequence[str], conjunction: str = "and") -> str:
     """Write element codes as a list in a sentence, such as "recording and local switching"."""
-    *others, last = (code.replace("_", " ") for code in codes)
+    *others, last = map(_name_element, codes)
     return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 

@@ -77,6 +77,9 @@ CUSTOMER_CHANGES = {
     "tariff name": {"state_tariff": replace(TARIFF, name="Renamed")},
     "interconnection": {"interconnection": "direct"},
     "period of the factors": {"factors_of": SEPTEMBER},
+    "reverse billing": {"is_reverse_billed": True},
+    "interconnection agreement": {"has_interconnection_agreement": True},
+    "no PVU of its own": {"gives_no_pvu": True},
 }
 OFFICE_CHANGES = {
     "clli": "EXMPNE02DS0",

@@ -58,7 +58,7 @@ def rated_months(mobius, monkeypatch):
 
 
 def add_august_discount(company):
-    days = {"first_day": "2026-08-10", "last_day": "2026-08-20"}
+    days = {"first_day": date(2026, 8, 10), "last_day": date(2026, 8, 20)}
     with company.acting():
         ContractPrice.objects.create(
             account=company.account, reference="One", kind="discount", percent=5, **days
@@ -192,7 +192,7 @@ def add_september_discount(company):
             reference="A",
             kind="discount",
             percent=10,
-            first_day="2026-09-01",
+            first_day=date(2026, 9, 1),
         )
 
 

@@ -137,6 +137,7 @@ def test_the_command_warns_on_standard_error_and_issues(october, name, capsys, m
         period=date.fromisoformat(f"{period}-01"),
         bill_date=date.fromisoformat(bill_date),
         issue=True,
+        mailed_on=None,
         json=True,
     )
 
@@ -176,9 +177,21 @@ def test_a_last_invoice_dated_far_ahead_says_what_can_be_done(october):
     assert "cannot be issued here until August 31, 2027" in refusal
 
 
-def test_a_draft_warns_once_its_due_date_has_passed_but_can_be_issued(october, time_machine):
-    # It is due 28 days later, on Monday, November 2.
+def test_a_draft_that_is_due_from_its_mailing_is_never_overdue(october, time_machine):
     run = october.run(on="2026-10-05", issue=False)
+    time_machine.move_to(noon("2026-11-03"))
+    assert due_warnings(october, run) == []
+
+    _, run = issue_in_browser(october, run)
+    assert (run.by_ban[BAN].due_date, due_warnings(october, run)) == (date(2026, 12, 1), [])
+
+
+def test_a_draft_warns_once_its_due_date_has_passed_but_can_be_issued(company, time_machine):
+    time_machine.move_to(noon("2026-10-03"))
+    october = company("twtelecom-mo")
+    october.imports(october.call(6000))
+    # It is due 30 days later, on Monday, November 2.
+    run = october.run(on="2026-10-03", issue=False)
     time_machine.move_to(noon("2026-11-02"))
     assert due_warnings(october, run) == []
 

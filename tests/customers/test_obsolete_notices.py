@@ -124,6 +124,7 @@ def test_a_reminder_of_an_earlier_release_applies_until_its_debts_are_paid(overd
 def test_only_the_last_step_of_a_completed_disconnection_is_mailed(overdue, server):
     overdue.collect("give-notice", delivery="mailed")
     (disconnection,) = overdue.listed("disconnections/")
+    overdue.staff(disconnection, "contact", note="Left a message.")
     overdue.on("2026-10-20", scheduler=False).staff(disconnection, "disconnect")
     key = f"disconnection {disconnection['id']}"
     assert obsolete_reason(overdue.company, key) == "Service was disconnected on October 20, 2026."

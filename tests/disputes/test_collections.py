@@ -68,7 +68,9 @@ def test_reminders_go_once_for_each_invoice_and_only_if_the_owner_asks(story):
 )
 def test_the_earliest_lawful_date(story, tariff, sent, delivery, earliest):
     carrier = story(tariff)
-    carrier.bill("2026-09-01", "1000")
+    carrier.company.voip_share(0)
+    carrier.company.imports(carrier.company.call(60_000, "2026-08-15 12:00:00"))
+    carrier.bill("2026-09-01")
     assert give_notice(carrier, sent, delivery)["earliest_on"] == earliest
 
 
@@ -114,6 +116,7 @@ def test_only_a_person_disconnects_and_only_on_a_lawful_day(story):
     mo.service("2026-01-01", monthly_price="300", piu=100, billed_through="2026-09-30")
     mo.bill("2026-09-01", "1000")
     disconnection = give_notice(mo, "2026-10-05")
+    mo.staff(disconnection, "contact", note="Left a message.")
     for day, message in (
         ("2026-10-09", "earliest lawful date"),
         ("2026-10-16", "not allow it today"),
@@ -131,7 +134,7 @@ def test_only_a_person_disconnects_and_only_on_a_lawful_day(story):
             f"{disconnection['url']}disconnect/",
         )
     mo.staff(disconnection, "disconnect")
-    with pytest.raises(Refusal, match="disconnected for non-payment"):
+    with pytest.raises(Refusal, match="is disconnected"):
         mo.asr()
 
     with pytest.raises(Refusal, match=r"\$1,000.00 is still overdue"):

@@ -189,6 +189,7 @@ def test_a_proposal_cannot_be_approved_once_its_proposer_loses_the_right_to_bill
 
 def test_the_fee_for_each_record_queried(story):
     nj = story("mosaic-nj")
+    nj.company.factor("piu", 0)
     nj.staff(nj.dispute(nj.bill("2026-09-01", "1000"), "400"), "charge-for-records", records=125)
     assert nj.charges()[-1] == ("cdr_query", "12.50")
 
@@ -225,3 +226,26 @@ def test_load_keeps_to_the_rules_and_notifies_nobody(ne):
     with pytest.raises(Refusal, match=r"on record with 40.00. Reopen it"):
         ne.load(disputes="claim_id,credited\nC1,41")
     assert (ne.owed["balance"], ne.listed("notices/")) == ("2737.50", [])
+
+
+@pytest.mark.parametrize(("paid", "unpaid"), [("600", "0.00"), ("450", "150.00")])
+def test_new_jersey_2_10_4_b_flags_a_claim_while_the_rest_is_unpaid(story, paid, unpaid):
+    nj = story("mosaic-nj")
+    invoice = nj.bill("2026-09-01", "1000")
+    nj.pay(paid, "2026-09-10", invoice)
+    assert nj.dispute(invoice, "400", "2026-09-15")["undisputed_unpaid"] == unpaid
+
+
+@pytest.mark.parametrize(("stands", "fees"), [(False, ["-6.00"]), (True, [])])
+def test_new_york_2_10_5_has_a_setting_to_keep_the_fee_on_a_granted_claim(story, stands, fees):
+    ny = story("mosaic-ny")
+    term = {"late_fees": "run", "fee_stands_if_granted": stands}
+    ny.company.restate_term("withheld_sum", "2026-08-01", **term)
+    invoice = ny.bill("2026-09-01", "1000")
+    ny.pay("600", "2026-09-10", invoice)
+    claim = ny.dispute(invoice, "400")
+    assert ny.fees("2026-10-05") == [("2026-10-02", "6.00")]
+
+    ny.decide(claim, "400", "2026-10-20")
+    assert [amount for _, amount in ny.fees("2026-11-02")] == fees
+    assert ny.company.problems() == []

@@ -138,10 +138,30 @@ def test_archive_version_2(tmp_path, db):
             "NY1001": ("issued", "375.57"),
         }
         assert installed.run("verify", "example", "--json")["ok"]
+        take_up_the_templates_corrections(installed)
 
         # A new database is made by the squashed migrations, and this one by the originals.
         new.execute(CATALOG)
         assert set(upgraded.execute(CATALOG)) ^ set(new.fetchall()) == set()
+
+
+def take_up_the_templates_corrections(installed):
+    """File every correction for November, and check that no earlier month is billed again."""
+    with installed.serving() as server, server.api(installed.run("token", "example")) as api:
+        filing = {"issued_on": "2026-10-01", "effective_on": "2026-11-01", "officer": "Manager"}
+        for tariff in api.get("tariffs/").json()["results"]:
+            offers = api.get(f"{tariff['url']}corrections/").json()["results"]
+            keys = [offer["key"] for offer in offers]
+            assert "setup-time" in keys
+            draft = api.post(f"{tariff['url']}draft-corrections/", json=filing | {"keys": keys})
+            assert api.post(f"{draft.json()['url']}file/").status_code == 200
+            assert api.get(f"{tariff['url']}corrections/").json()["results"] == []
+    october = ("--period", "2026-10", "--bill-date", "2026-11-01", "--json")
+    invoices = installed.run("bill", "example", *october)["invoices"]
+    (lines,) = (each["lines"] for each in invoices if each["ban"] == "NY1001")
+    assert [(line["kind"], line["amount"]) for line in lines if line["kind"] != "late_fee"] == [
+        ("recurring", "100.00")
+    ]
 
 
 def revise_the_tariff(api):

@@ -144,7 +144,11 @@ def test_an_audit_overrides_reports_within_its_months_and_leaves_later_ones(stor
 
     assert month_values(outcome, "period", "after") == [("2026-06", "19.55"), ("2026-07", "19.55")]
     assert str(carrier.company.bill("2026-09").total) == outcome["difference"] == "23.03"
-    assert carrier.percents() == {"piu_originating": 70, "piu_terminating": 70}
+    assert carrier.percents() == {
+        "piu_originating": 70,
+        "piu_terminating": 70,
+        "facility_piu": None,
+    }
 
 
 def test_an_audit_reaches_back_only_to_the_limit_and_so_do_its_fees(story):
@@ -156,6 +160,8 @@ def test_an_audit_reaches_back_only_to_the_limit_and_so_do_its_fees(story):
     carrier.staff(audit, "post")
     invoice = carrier.company.bill("2026-10", on="2026-11-02")
     assert {(row.kind, str(row.period)) for row in invoice.rows} == {
+        # The limit now falls within November, whose later calls are billed with no late fee.
+        ("backbill", "2024-11-01"),
         ("backbill", "2024-12-01"),
         ("late_fee", "2024-12-01"),
     }
@@ -239,3 +245,29 @@ def test_nothing_is_posted_unless_the_amounts_were_reviewed_and_notice_was_given
         carrier.staff(audit, "post")
     assert carrier.percents()["piu_originating"] == 80
     assert carrier.staff(audit, "post", told_by_letter=True)["status"] == "posted"
+
+
+def test_mosaic_2_9_2_d_needs_an_independent_auditor_and_24_months_of_records(story):
+    carrier = bill_months_at_piu(story, 80)
+    audit = carrier.audit()
+    assert "for 24 months" in carrier.news("audit", "text")[0]
+    result = {
+        "figures": {"piu_originating": 40},
+        "first_period": "2026-07",
+        "last_period": "2026-08",
+        "completed_on": "2026-10-05",
+    }
+    with pytest.raises(Refusal, match="independent of both sides"):
+        carrier.staff(audit, "result", auditor="EXAMPLE Telephone", **result)
+
+
+def test_mosaic_2_9_2_d_3_has_an_underpayment_collected_by_the_next_bill(story):
+    carrier = bill_months_at_piu(story, 80)
+    audit = carrier.audit()
+    carrier.found(audit, "2026-07", "2026-08", piu_originating=40)
+    carrier.staff(audit, "post")
+    carrier.company.bill("2026-09", on="2026-10-05")
+
+    # The invoice arrives on October 7, and 31 days from then is after the next bill date.
+    (task,) = carrier.listed("obligations/", carrier.customer)
+    assert (task["due_on"], task["title"][:19]) == ("2026-11-05", "Collect the $142.00")

@@ -28,6 +28,7 @@ MISSOURI_CALL_TYPES = ["500", "700", "toll_free", "950", "card", "operator"]
                 "piu": [
                     *BOTH_DIRECTIONS,
                     *(f"piu_originating_{name}" for name in MISSOURI_CALL_TYPES),
+                    "facility_piu",
                 ],
                 "intermta": ["intermta", "piu_wireless"],
                 "common_line": ["common_line"],
@@ -38,7 +39,7 @@ MISSOURI_CALL_TYPES = ["500", "700", "toll_free", "950", "card", "operator"]
 def test_the_form_has_only_what_the_tariff_uses(story, tariff, other_kinds):
     carrier = story(tariff)
     assert {kind: list(carrier.percents(kind)) for kind in carrier.standing(None)} == {
-        "piu": BOTH_DIRECTIONS,
+        "piu": [*BOTH_DIRECTIONS, "facility_piu"],
         **other_kinds,
     }
 
@@ -46,7 +47,12 @@ def test_the_form_has_only_what_the_tariff_uses(story, tariff, other_kinds):
 def test_a_factor_on_file_for_a_call_type_can_be_reported_again(story):
     carrier = story("mobius-ne")
     carrier.company.factor("piu", 80, call_type="toll_free")
-    assert carrier.percents() == {"piu_originating": 25, "piu_terminating": 25, "piu_toll_free": 80}
+    assert carrier.percents() == {
+        "piu_originating": 25,
+        "piu_terminating": 25,
+        "piu_toll_free": 80,
+        "facility_piu": None,
+    }
     with pytest.raises(Refusal, match="does not use that factor"):
         carrier.report("pvu", pvu=5)
     with pytest.raises(Refusal, match="has no factor pvu"):
@@ -85,7 +91,7 @@ def test_a_report_applies_from_the_first_month_not_yet_billed_once_it_is_accepte
         ("usage", "60", "14.40"),
     ]
     assert f"(PIU report {report['id']})" in dict(invoice.rows[0].workings)["PIU"]
-    assert carrier.percents() == {"piu_originating": 60, "piu_terminating": 25}
+    assert carrier.percents() == {"piu_originating": 60, "piu_terminating": 25, "facility_piu": 60}
     with pytest.raises(Refusal, match="no longer waiting"):
         carrier.staff(report, "accept")
     with pytest.raises(Refusal, match="first month not yet billed, November 2026"):
@@ -109,7 +115,7 @@ def test_a_second_report_in_one_month_replaces_the_first_in_that_direction_only(
     carrier.company.factor("piu", 40, "2026-10")
     carrier.accepted(piu_originating=60)
     carrier.accepted(piu_originating=70)
-    assert carrier.percents() == {"piu_originating": 70, "piu_terminating": 40}
+    assert carrier.percents() == {"piu_originating": 70, "piu_terminating": 40, "facility_piu": 70}
 
 
 def test_only_staff_can_date_a_letter(story):

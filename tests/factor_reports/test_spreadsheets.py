@@ -35,8 +35,8 @@ def test_each_row_is_checked_and_nothing_is_sent_while_one_is_wrong(story):
         ("Originating PIU", 62),
         "An earlier line has a different value for the same factor.",
         ("Customer's PVU (PVU-C)", 20),
-        "New York Access Tariff has no such factor. It has: piu originating, piu terminating, pvu, "
-        "intermta, piu wireless.",
+        "New York Access Tariff has no such factor. It has: piu originating, piu terminating, "
+        "facility piu, pvu, intermta, piu wireless.",
         "“0.62” is not a whole number from 0 to 100. Do not format it as a percentage.",
         "The direction is originating, terminating, or blank for both.",
         "You have no account “BAN2”.",
@@ -49,7 +49,7 @@ def test_each_row_is_checked_and_nothing_is_sent_while_one_is_wrong(story):
     assert carrier.customer.get("/api/v1/reports/").json()["results"] == []
 
     (report,) = carrier.send(carrier.customer, "reports/bulk/", rows=rows[:1])["reports"]
-    assert [figure["percent"] for figure in report["figures"]] == [9, 9]
+    assert [figure["percent"] for figure in report["figures"]] == [9, 9, 9]
 
 
 def test_one_workbook_reports_to_every_carrier_of_a_customer(company):
@@ -66,7 +66,7 @@ def test_one_workbook_reports_to_every_carrier_of_a_customer(company):
     headings, *rows = csv.reader(
         io.StringIO(browser.get(f"{url}?blank=csv").content.decode("utf-8-sig"))
     )
-    assert [row[:2] for row in rows] == [["one", "BAN1"]] * 2 + [["two", "BAN1"]] * 2
+    assert [row[:2] for row in rows] == [["one", "BAN1"]] * 3 + [["two", "BAN1"]] * 3
 
     unnamed = browser.post(url, {"file": study("r.csv", b"ban,factor,percent\nBAN1,piu,5")})
     assert "More than one carrier has BAN1" in unnamed.text
@@ -78,7 +78,7 @@ def test_one_workbook_reports_to_every_carrier_of_a_customer(company):
     )
     assert browser.post(url, {"rows": previewed}).status_code == 302
 
-    for carrier, percents in ((first, [[60, 61]]), (second, [[62, 63]]), (third, [])):
+    for carrier, percents in ((first, [[60, 61, 62]]), (second, [[63, 64, 65]]), (third, [])):
         with carrier.acting():
             reports = Report.objects.all()
             assert [[figure.percent for figure in report.figures] for report in reports] == percents

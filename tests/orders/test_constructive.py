@@ -109,7 +109,10 @@ def test_a_presubscription_opens_an_order_and_its_charge_follows_a_merge(story):
         nj.send(nj.clerk, "orders/presubscription/", cic="0042", **presubscription)["order"] is None
     )
     nj.staff(nj.listed("orders/")[0], "merge", ban=BAN)
-    assert nj.company.bill().total == 20
+    # The default PIU of 50% leaves half of the 4 changes, at $5 each, to the state's tariff.
+    invoice = nj.company.bill()
+    assert invoice.total == 10
+    assert [charge["status"] for charge in nj.listed("charges/")] == 2 * ["billed", "unrated"]
 
 
 def test_a_badly_mapped_file_opens_a_limited_number_of_accounts(story, monkeypatch):

@@ -45,7 +45,7 @@ def test_completion_starts_the_service_its_trunk_group_and_the_first_piu(story):
     assert (factor["percent"], factor["from_period"]) == (40, "2026-10")
 
     assert charged(ny.company.bill("2026-10"), "element", "jurisdiction", "quantity", "amount") == [
-        ("access_order", "intrastate", "1", "60.00"),
+        ("access_order", "intrastate", "0.6", "36.00"),
         ("entrance_facility_ds1", "interstate", "0.1466666667", "22.00"),
         ("entrance_facility_ds1", "interstate", "0.4", "160.00"),
         ("entrance_facility_ds1", "interstate", "0.4", "60.00"),
@@ -81,13 +81,22 @@ def test_intervals_skip_a_federal_holiday_and_a_closed_day(story):
         mo.staff(order, "confirm", due_on="2026-10-16")
 
 
-def test_a_negotiated_date_is_at_most_six_months_after_the_standard_one(story):
+def test_mosaic_3_4_2_b_allows_a_date_over_six_months_late_only_by_agreement(story):
     nj = story("mosaic-nj")
     order = nj.asr(**TRUNKS)
-    assert order["standard_due_on"] == "2027-01-04"
-    with pytest.raises(Refusal, match="no date after July 4, 2027"):
-        nj.staff(order, "confirm", due_on="2027-07-06")
-    assert nj.staff(order, "confirm", due_on="2027-07-02")["status"] == "confirmed"
+    # Section 1 observes Thanksgiving and Christmas, but not Columbus Day or Veterans Day.
+    assert order["standard_due_on"] == "2026-12-30"
+    with pytest.raises(Refusal, match="no date after June 30, 2027, unless you agree"):
+        nj.staff(order, "confirm", due_on="2027-07-01")
+    assert nj.staff(nj.asr(**TRUNKS), "confirm", due_on="2027-06-30")["status"] == "confirmed"
+    order = nj.staff(order, "confirm", due_on="2027-07-01", late_date_agreed=True)
+    assert "We agree to this date" in order["events"][-1]["text"]
+
+
+def test_a_tariff_without_that_clause_allows_no_later_date(story):
+    mo = story("twtelecom-mo")
+    with pytest.raises(Refusal, match="no date after April 20, 2027"):
+        mo.asr("new", "2027-04-21", **TRUNKS)
 
 
 @pytest.mark.parametrize(
@@ -276,12 +285,14 @@ def test_missouri_needs_notice_and_the_rest_of_the_term(story):
 
 def test_a_records_order_changes_where_invoices_go(story):
     mo = story("twtelecom-mo")
+    mo.company.factor("piu", 0)
     change = {
         "billing_address": "2 New Road",
         "extras": [{"element": "acna_change", "quantity": 1}],
     }
     done = mo.finish(mo.confirmed("records", "2026-10-06", **change))
-    assert (done["events"][-1]["title"], mo.charges()) == ("Completed", [("acna_change", "17.00")])
+    assert done["events"][-1]["title"] == "Completed"
+    assert mo.charges() == [("service_order_change", "25.00"), ("acna_change", "17.00")]
     assert mo.company.bill("2026-10").letterhead["address"] == "2 New Road"
 
 

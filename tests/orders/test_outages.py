@@ -50,7 +50,9 @@ def test_a_corrected_cause_takes_the_credit_back(mo):
         ("twtelecom-mo", "carrier_tests", 48, "0.00"),
         ("twtelecom-mo", "outside", 48, "0.00"),
         ("mobius-ne", "carrier_fault", 24, "10.00"),
-        ("mobius-ne", "carrier_tests", 71, "20.00"),
+        ("mobius-ne", "carrier_fault", 71, "20.00"),
+        # Section 2.13 gives no credit for the carrier's own tests.
+        ("mobius-ne", "carrier_tests", 71, "0.00"),
         ("mosaic-nj", "carrier_fault", 48, "0.00"),
         ("mosaic-nj", "carrier_tests", 24, "0.00"),
         ("cavalier-nj", "carrier_tests", 25, "10.00"),

@@ -28,17 +28,18 @@ def priced_items(template):
 def test_every_priced_item_reaches_an_invoice(story, template):
     is_federal = template == "interstate-example"
     carrier = story("mobius-ne" if is_federal else template)
+    piu = 100 if is_federal else 0
+    carrier.company.factor("piu", piu)
     services = ["service_id,ban,element,quantity,miles,piu,monthly_price,start_date"]
-    charges = ["reference,ban,element,quantity,date,price"]
+    charges = ["reference,ban,element,quantity,date,price,other_calls"]
     expected = {}
     for number, rate in enumerate(priced_items(template)):
         agreed = AGREED if "amount" not in rate else ""
         price = rate.get("amount", AGREED)
         if rate["unit"] == "each":
-            charges.append(f"C{number},{BAN},{rate['element']},{COUNT},2026-09-30,{agreed}")
+            charges.append(f"C{number},{BAN},{rate['element']},{COUNT},2026-09-30,{agreed},yes")
             owed = price + (COUNT - 1) * rate.get("additional_amount", price)
         else:
-            piu = 100 if is_federal else 0
             cells = f"2,{MILES},{piu},{agreed},2026-10-01"
             services.append(f"S{number},{BAN},{rate['element']},{cells}")
             owed = 2 * price * (MILES if rate["unit"] == "month_mile" else 1)

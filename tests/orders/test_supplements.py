@@ -33,7 +33,13 @@ def test_an_order_that_was_postponed_is_canceled_on_the_31st_day(mo):
     order = mo.on("2026-12-03").fresh(order)
     assert (order["status"], order["next_step"]) == ("cancelled", "Carrier: price the cancellation")
     mo.staff(order, "price-cancellation", amount="75", reason="Design work done")
-    assert mo.charges() == [("date_change", "10.00"), ("order_cancellation", "75.00")]
+    assert mo.charges() == [
+        ("date_change", "10.00"),
+        # Section 5.9.3.A charges $69 for the first trunk, and $26 for each of the other 23.
+        ("trunk_initiation", "69.00"),
+        ("trunk_initiation", "598.00"),
+        ("order_cancellation", "75.00"),
+    ]
     assert mo.fresh(order)["next_due_on"] is None
 
 
@@ -89,11 +95,12 @@ def test_expediting_is_charged_for_a_date_within_five_days(mo, due, cost):
 
 
 def test_the_expedite_charge_stays_on_cancellation_unless_the_carrier_missed_the_date(mo):
-    kept, missed = (mo.confirmed("new", "2026-10-08", expedite=True, **TRUNKS) for _ in range(2))
+    trunk = TRUNKS | {"quantity": 1}
+    kept, missed = (mo.confirmed("new", "2026-10-08", expedite=True, **trunk) for _ in range(2))
     mo.asks(kept, "cancel", reason="No need")
-    assert mo.company.bill("2026-09", on="2026-10-06").total == 200
+    assert mo.company.bill("2026-09", on="2026-10-06").total == 100 + 100 + 69
     mo.on("2026-10-09").staff(missed, "ready")
-    assert mo.charges() == [("expedite", "100.00")]
+    assert mo.charges() == [("expedite", "100.00"), ("trunk_initiation", "69.00")]
     assert [str(line.amount) for line in mo.company.bill("2026-10").rows] == ["-100.00"]
     assert mo.company.bill("2026-11").rows == []
     assert mo.company.problems() == []

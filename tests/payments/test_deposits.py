@@ -30,8 +30,6 @@ def test_the_cap_comes_from_actual_billing(story):
     # Usage was 6.16 and 12.33, and the service is 225 a month.
     with pytest.raises(Refusal, match=r"at most \$468.50.* 2 × \(\$9.25 of usage"):
         request_deposit(nj, "468.51")
-    with pytest.raises(Refusal, match="its actual usage counts"):
-        request_deposit(nj, "500", estimate="1000")
     request_deposit(nj, "400")
     with pytest.raises(Refusal, match=r"at most \$68.50"):
         request_deposit(nj, "69")
@@ -52,11 +50,20 @@ def test_each_tariff_has_its_own_limit(story):
     mo.service("2026-09-01", monthly_price="100", term_months=36)
     with pytest.raises(Refusal, match=r"at most \$1,800.00"):
         request_deposit(mo, "1801")
-    with pytest.raises(Refusal, match="provides for no advance payment"):
-        request_deposit(mo, "1", "advance")
     with pytest.raises(Refusal, match="only before restoring"):
         request_deposit(story("mosaic-nj", slug="nj"), "1")
-    assert request_deposit(story("mobius-ne", slug="ne"), "1000000")["status"] == "requested"
+    ne = story("mobius-ne", slug="ne")
+    assert request_deposit(ne, "1000000")["status"] == "requested"
+
+
+def test_without_the_later_settings_actual_usage_counts_and_no_advance_is_taken(story):
+    mo = story("twtelecom-mo")
+    mo.company.restate_term("deposit", "2026-08-01", cap_months=2)
+    mo.bill("2026-09-01", "100")
+    with pytest.raises(Refusal, match="its actual usage counts"):
+        request_deposit(mo, "500", estimate="1000")
+    with pytest.raises(Refusal, match="provides for no advance payment"):
+        request_deposit(mo, "1", "advance")
 
 
 def test_a_deposit_is_a_liability_that_earns_interest_on_each_anniversary(story):
@@ -166,3 +173,42 @@ def test_a_deposit_whose_check_bounces_is_not_held(story):
     assert ne.books() == {"cash": "600.00", "unapplied_cash": "-100.00", "deposits_held": "-500.00"}
     ne.staff(payment, "return", returned_on="2026-09-01")
     assert (ne.fresh(deposit)["status"], ne.books()) == ("requested", {})
+
+
+def test_cavalier_2_6_3_allows_more_for_projected_usage_or_poor_credit(story):
+    nj = story("cavalier-nj")
+    nj.bill("2026-09-01", "1")
+    with pytest.raises(Refusal, match=r"at most \$2,000.00.*poor credit"):
+        request_deposit(nj, "2001", estimate="1000")
+    assert request_deposit(nj, "2000", estimate="1000")["amount"] == "2000.00"
+    assert request_deposit(nj, "9000", has_poor_credit=True)["amount"] == "9000.00"
+
+
+def test_new_jersey_2_10_3_b_takes_an_orders_one_time_charges_in_advance(story):
+    nj = story("mosaic-nj")
+    nj.asr(element="trunks", routing="direct", quantity=2)
+    # The order costs $60, and each trunk $115.
+    with pytest.raises(Refusal, match=r"at most \$290.00"):
+        request_deposit(nj, "291", "advance")
+    receive_deposit(nj, "290", kind="advance")
+    assert nj.open == ["-290.00"]
+
+
+def test_new_york_2_12_2_a_takes_no_deposit_from_a_good_payer(story):
+    ny = story("mosaic-ny")
+    ny.pay("100", "2026-09-10", ny.bill("2026-09-01", "100"))
+    with pytest.raises(Refusal, match="has never paid late"):
+        request_deposit(ny.on("2026-10-05"), "100")
+    assert request_deposit(ny, "100", has_poor_credit=True)["status"] == "requested"
+    ny.bill("2026-10-05", "100")
+    assert request_deposit(ny.on("2026-11-10"), "100")["status"] == "requested"
+
+
+def test_missouri_2_5_3_takes_a_deposit_and_an_advance_but_only_before_service(story):
+    mo = story("twtelecom-mo")
+    mo.bill("2026-09-01", "100")
+    with pytest.raises(Refusal, match="only before a service is provided"):
+        request_deposit(mo, "100", estimate="100")
+    mo.asr(element="trunks", routing="direct")
+    assert request_deposit(mo, "200", estimate="100")["status"] == "requested"
+    assert request_deposit(mo, "500", "advance")["status"] == "requested"

@@ -21,6 +21,7 @@ from common.tenancy import tenant_transaction
 from customers.models import Account, Factor
 from customers.services.accounts import save_account, save_factor
 from tariffs import catalog
+from tariffs.models import Term
 from tariffs.services.book import pages_in_effect
 from tariffs.services.freezing import freeze_draft
 from tariffs.services.marking import MarkedFiling
@@ -176,6 +177,15 @@ class Company:
             if status == "filed":
                 freeze_draft(MarkedFiling(draft.filing))
         return page
+
+    def restate_term(self, key, on, **value):
+        """File the state tariff's term again, with this whole value."""
+        draft = Draft(self, on)
+        with self.acting():
+            page = Term.objects.filter(key=key, page__filing__tariff=draft.tariff).last().page
+        draft.page(page.number, section=page.section)
+        draft.save(draft.item(Term, key=key), value=value)
+        draft.file()
 
     def call(self, seconds=60, at="2026-09-15 12:00:00", far=None, **cells):
         """Return a new, distinct call. By default it is originating, direct and intrastate."""

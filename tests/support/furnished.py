@@ -14,6 +14,7 @@ from billing.invoicing import schedule
 from billing.models import (
     Approval,
     Delivery,
+    DueDateExtension,
     Earmark,
     FeeWaiver,
     LedgerEntry,
@@ -32,6 +33,8 @@ from customers.models import Contact, ContractPrice, Factor, Notice
 from disputes.models import Evidence, Proposal
 from disputes.services import claims, collecting, disconnections
 from factor_reports.services import audits, reports, requests
+from obligations.models import Kind
+from obligations.services.tracking import open_obligation
 from orders.models import Order
 from orders.services import entered_charges, placing, provisioning
 from payments.services import adjustments, bank_files, deposits, receipts
@@ -116,6 +119,8 @@ def furnished(slug):
         _add_reporting(company, neighbour)
         _shelve(company, neighbour, _orders_of)
         _shelve(company, neighbour, _money_of)
+        _shelve(company, neighbour, _requests_of)
+        company.hidden["obligation"].append(_open_task(company.account, is_shared=False))
         _add_staffs_money(company)
         _add_connections(company)
         _add_mail_results()
@@ -161,6 +166,15 @@ def _orders_of(account):
     }
 
 
+def _open_task(account, *, is_shared):
+    task = {"title": "A task", "source": "A tariff", "opened_on": account.carrier.today()}
+    return open_obligation(Kind.ASSIGNMENT, account=account, is_shared=is_shared, **task)
+
+
+def _requests_of(account):
+    return {"obligation": _open_task(account, is_shared=True)}
+
+
 def _money_of(account):
     invoice = account.invoices.get(status="issued")
     on = {"today": invoice.due_date + timedelta(40)}
@@ -173,6 +187,9 @@ def _money_of(account):
     Proposal.objects.create(dispute=dispute, credited=cent, is_a_correction=True)
     collecting.assign_to_agency(account, agency="Example Agency", **on)
     FeeWaiver.objects.create(debt=open_items.entry_for_invoice(invoice), month_start=on["today"])
+    DueDateExtension.objects.create(
+        invoice=invoice, due_on=invoice.due_date, granted_on=invoice.bill_date, reason="A test"
+    )
     paid = {"reference": account.ban, "received_on": invoice.bill_date, "amount": cent}
     exempt = {"certificate": "One", "first_day": date(2100, 1, 1)}
     return {

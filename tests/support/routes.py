@@ -6,6 +6,7 @@ BILLERS = {"owner", "clerk"}
 TARIFF_KEEPERS = {"owner", "tariff_admin"}
 CUSTOMER = {"customer"}
 REPORTERS = {*BILLERS, "customer"}
+WORKERS = {"owner", "clerk", "tariff_admin"}
 STAFF = {"owner", "clerk", "tariff_admin", "auditor"}
 EVERYONE = {*STAFF, "customer"}
 CONNECTORS = {"owner", "customer"}
@@ -19,12 +20,12 @@ ASKED_OF_ORDERS = (
 )
 DONE_TO_ORDERS = (
     "order-clarify order-price order-confirm order-reschedule order-ready order-complete "
-    "order-price-cancellation order-dismiss order-merge order-give-address"
+    "order-price-cancellation order-dismiss order-merge order-give-address order-refuse"
 )
 DONE_TO_DISPUTES = "dispute-charge-for-records dispute-reopen dispute-decide dispute-approve"
 DONE_TO_BALANCES = (
     "receivable-use-credit receivable-request-deposit receivable-send-statement receivable-remind "
-    "receivable-assign receivable-recall receivable-give-notice"
+    "receivable-assign receivable-recall receivable-give-notice receivable-give-notice-for-cause"
 )
 
 
@@ -150,6 +151,7 @@ PAGES = {
     "suspense-release": (BILLERS, None),
     "tariff": (EVERYONE, "tariff"),
     "tariff-add": (TARIFF_KEEPERS, None),
+    "tariff-corrections": (TARIFF_KEEPERS, "tariff"),
     "tariff-delete": (TARIFF_KEEPERS, "tariff"),
     "tariff-edit": (TARIFF_KEEPERS, "tariff"),
     "tariff-page": (EVERYONE, "page"),
@@ -188,9 +190,9 @@ PAGES = {
     **_pages(EVERYONE, "order", "order order-confirmation"),
     **_pages(REPORTERS, "order", f"order-answer {ASKED_OF_ORDERS}"),
     **_pages(BILLERS, "order", DONE_TO_ORDERS),
-    **_pages(BILLERS, "service", "service-edit service-delete"),
+    **_pages(BILLERS, "service", "service-edit service-delete service-transfer"),
     "charge": (EVERYONE, "charge"),
-    "charge-withdraw": (BILLERS, "charge"),
+    **_pages(BILLERS, "charge", "charge-price charge-withdraw"),
     "notice-letter": (EVERYONE, "notice"),
     "order-add": (REPORTERS, "account"),
     "outage": (EVERYONE, "outage"),
@@ -207,6 +209,7 @@ PAGES = {
     **_pages(BILLERS, "deposit", "deposit-withdraw deposit-receive deposit-undo deposit-review"),
     **_pages(BILLERS, "deposit", "deposit-apply deposit-refund"),
     **_pages(BILLERS, "disconnection", "disconnection-cancel disconnection-disconnect"),
+    **_pages(BILLERS, "disconnection", "disconnection-contact disconnection-call-in"),
     **_pages(REPORTERS, "dispute", "dispute-withdraw dispute-write"),
     **_pages(BILLERS, "dispute", DONE_TO_DISPUTES),
     **_pages(BILLERS, "exemption", "exemption-edit exemption-delete"),
@@ -243,6 +246,12 @@ PAGES = {
     **_pages(BILLERS, "approval", "approval-approve approval-reject"),
     "month-closings": (STAFF, None),
     **_pages(OWNER, None, "month-close month-reopen"),
+    **_pages(BILLERS, "invoice", "invoice-extend invoice-notify"),
+    "obligations": (EVERYONE, None),
+    "obligation": (EVERYONE, "obligation"),
+    "obligation-add": (REPORTERS, None),
+    **_pages(BILLERS, None, "obligation-announce obligation-fcc-report"),
+    **_pages(WORKERS, "obligation", "obligation-close obligation-reopen"),
 }
 
 # By the first word of the route's name: who may read, who may write, and the kind of record.
@@ -286,7 +295,7 @@ API = {
     "filingpage": (STAFF, TARIFF_KEEPERS, "draft page"),
     "invitation": (OWNER, OWNER, "invitation"),
     "invoice": (EVERYONE, NOBODY, "invoice"),
-    "invoice-void": (NOBODY, BILLERS, "invoice"),
+    **_actions(BILLERS, "invoice", "invoice-void invoice-extend invoice-notify"),
     "approval": (STAFF, BILLERS, "approval"),
     "monthclosing": (STAFF, OWNER, "month closing"),
     "invoice-send-again": (NOBODY, BILLERS, "invoice"),
@@ -298,6 +307,9 @@ API = {
     "mapping": (STAFF, BILLERS, "mapping"),
     "membership": (OWNER, OWNER, "person"),
     "notice": (EVERYONE, NOBODY, "notice"),
+    "obligation": (EVERYONE, REPORTERS, "obligation"),
+    **_actions(BILLERS, None, "obligation-announce obligation-fcc-report"),
+    **_actions(WORKERS, "obligation", "obligation-close obligation-reopen"),
     "pagerevision": (EVERYONE, NOBODY, "page"),
     "paragraph": (STAFF, TARIFF_KEEPERS, "paragraph"),
     "rate": (STAFF, TARIFF_KEEPERS, "rate"),
@@ -307,6 +319,7 @@ API = {
     "report-review": (STAFF, NOBODY, "report"),
     "tariff": (EVERYONE, TARIFF_KEEPERS, "tariff"),
     "tariff-caps": (STAFF, NOBODY, "tariff"),
+    "tariff-corrections": (STAFF, NOBODY, "tariff"),
     "term": (STAFF, TARIFF_KEEPERS, "term"),
     "trunkgroup": (STAFF, BILLERS, "trunk group"),
     "usagefile": (STAFF, BILLERS, "call file"),

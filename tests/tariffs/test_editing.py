@@ -41,21 +41,21 @@ def draft(mobius):
     ],
 )
 def test_two_rates_of_one_element_are_refused_only_if_they_overlap(draft, first, second, overlaps):
-    page = draft.new_page("9")
+    page = draft.new_page("13")
     draft.add_rate(page, **first)
     if overlaps:
         with pytest.raises(Refused, match="Two rates would price the same thing at once: Port"):
             draft.add_rate(page, **second)
     else:
         draft.add_rate(page, **second)
-    assert len(draft.margins()["9"]) == (1 if overlaps else 2)
+    assert len(draft.margins()["13"]) == (1 if overlaps else 2)
 
 
 def test_an_overlap_with_a_page_outside_the_filing_is_refused(draft):
-    page = draft.new_page("9")
-    with pytest.raises(Refused, match=r"\(originating\) on Page 4 and .* on Page 9"):
+    page = draft.new_page("13")
+    with pytest.raises(Refused, match=r"\(originating\) on Page 4 and .* on Page 13"):
         draft.add_rate(page, name="blended switched ACCESS", direction="originating")
-    with pytest.raises(Refused, match="on Page 4 and Port on Page 9"):
+    with pytest.raises(Refused, match="on Page 4 and Port on Page 13"):
         draft.add_rate(page, None, pricing="mirrored")
     with pytest.raises(Refused, match="“When payment is due” would be stated twice, on Page 2 and"):
         draft.add_term(page, "due_date", days=30)
@@ -63,7 +63,7 @@ def test_an_overlap_with_a_page_outside_the_filing_is_refused(draft):
 
 def test_an_overlap_that_arises_later_blocks_the_filing(draft):
     old_page = draft.page("4")
-    draft.save(draft.rate(unit="query"), page=draft.new_page("9"))
+    draft.save(draft.rate(unit="query"), page=draft.new_page("13"))
     draft.do(pages.remove_page, record=old_page)
     assert [problem.code for problem in draft.problems()] == ["overlap"]
 
@@ -85,14 +85,14 @@ def test_an_overlap_that_arises_later_blocks_the_filing(draft):
 )
 def test_an_invalid_rate_is_refused_beside_its_field(draft, fields, field):
     with pytest.raises(Refused) as refusal:
-        draft.add_rate(draft.new_page("9"), **fields)
+        draft.add_rate(draft.new_page("13"), **fields)
     assert list(refusal.value.fields) == [field]
 
 
 def test_the_interstate_tariff_cannot_mirror_itself(mobius):
     draft = Draft(mobius, state="")
     with pytest.raises(Refused, match="cannot mirror itself"):
-        draft.add_rate(draft.new_page("9"), None, pricing="mirrored", element="port")
+        draft.add_rate(draft.new_page("13"), None, pricing="mirrored", element="port")
 
 
 def test_gaps_in_coverage_produce_warnings(draft):
@@ -208,7 +208,7 @@ def test_a_template_passes_the_editors_checks_and_prints_each_page_on_one_sheet(
 
 
 def test_every_term_of_every_template_survives_its_form(draft):
-    page = draft.new_page("9")
+    page = draft.new_page("13")
     distinct_terms = {
         (term.key, repr(term.value)): term
         for template in catalog.load_templates().values()
@@ -249,7 +249,7 @@ def test_a_terms_form_changes_its_text_and_the_bill_together(draft, mobius):
     [("$1,250.00", "1250"), (" .5", "0.5"), ("0,036", None), ("1,25", None), ("1e-30", None)],
 )
 def test_a_price_is_read_as_people_type_it(draft, mobius, typed, amount):
-    url = mobius.url(f"filings/pages/{draft.new_page('9').pk}/add/rate/")
+    url = mobius.url(f"filings/pages/{draft.new_page('13').pk}/add/rate/")
     form = {"name": "Access order", "unit": "each", "pricing": "fixed", "amount": typed}
     mobius.browser("tariff_admin").post(url, form)
     with mobius.acting():
@@ -258,7 +258,7 @@ def test_a_price_is_read_as_people_type_it(draft, mobius, typed, amount):
 
 
 def test_a_paragraph_is_offered_the_next_number_and_goes_where_it_is_put(draft, mobius):
-    page = draft.new_page("9")
+    page = draft.new_page("13")
     admin = mobius.browser("tariff_admin")
     draft.add_paragraph(page, "Last.", section="9.1.9")
     url = mobius.url(f"filings/pages/{page.pk}/add/paragraph/")
@@ -273,7 +273,7 @@ def test_a_paragraph_is_offered_the_next_number_and_goes_where_it_is_put(draft, 
 def test_nothing_on_a_filed_page_can_be_edited(draft, mobius):
     page = draft.page("4")
     rate = draft.save(draft.rate(unit="query"), amount="1")
-    page_in_other_draft = Draft(mobius).new_page("9")
+    page_in_other_draft = Draft(mobius).new_page("13")
     with pytest.raises(Refused, match="same filing"):
         draft.save(rate, page=page_in_other_draft)
     draft.file()

@@ -75,7 +75,7 @@ def test_from_a_draft_to_an_invoice_under_both_revisions(mobius):
     assert [change["symbol"] for change in changes] == ["I", "R", "N", "N"]
     _, check_sheet, _, revised, added, *_ = pages_of(api.get(f"{filing['url']}package/").content)
     assert "4 Revision 1* 5 Revision 0" in check_sheet
-    assert "8 Revision 0 15.1 Revision 0*" in check_sheet
+    assert "12 Revision 0 15.1 Revision 0*" in check_sheet
     assert "(T)" in revised
     assert "$0.04 (I)" in revised
     assert "$0.0002 (R)" in revised

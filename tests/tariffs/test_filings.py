@@ -116,7 +116,7 @@ def test_a_withdrawal_may_not_bring_back_a_second_price(mobius):
     removal.remove(removal.rate(unit="query"))
     removal.file()
     replacement = Draft(mobius, "2026-12-01")
-    replacement.add_rate(replacement.new_page("9"), element="toll_free_query", unit="query")
+    replacement.add_rate(replacement.new_page("13"), element="toll_free_query", unit="query")
     replacement.file()
 
     with pytest.raises(Refused, match="would contradict itself"):
@@ -197,13 +197,18 @@ def test_the_30_day_rule_counts_from_the_price_not_from_the_page(mobius):
     assert repricing(mobius, "0.05", "2026-10-01").warnings("too_soon") == []
 
 
-def test_a_tariffs_own_30_day_rule_is_the_one_cited(company):
+def test_cavalier_2_3_1_c_refuses_a_second_change_within_30_days(company):
     cavalier = company("cavalier-nj")
     page = cavalier.revise_rates("2026-09-10", only={"amount": Decimal("0.006164")}, amount=1)
     draft = Draft(cavalier)
     draft.page(page.number, section=page.section)
     draft.save(draft.rate(amount=1), amount="2")
-    assert draft.warnings("too_soon")[0].endswith("section 2.3.1")
+    (problem,) = draft.problems()
+    assert problem.code == "too_soon"
+    assert problem.citation.endswith("section 2.3.1")
+    assert draft.warnings("too_soon") == []
+    with pytest.raises(Refused, match="in effect for only 6 days"):
+        draft.file()
 
 
 def test_the_caps_that_the_filed_tariffs_exceed_today(mobius):

@@ -28,7 +28,7 @@ def test_anyone_can_read_a_tariff_as_of_a_date_with_each_pages_history(mobius):
 
 def test_no_draft_shows_even_to_its_own_author(mobius):
     draft = Draft(mobius, "2026-01-01", description="Secret")
-    page = draft.new_page("9", title="Secret")
+    page = draft.new_page("13", title="Secret")
     draft.do(copy_template, code="mosaic-ny", name="Secret", as_draft=True)
     author = mobius.browser("tariff_admin")
 

@@ -184,7 +184,7 @@ def test_no_edit_lets_a_symbol_contradict_the_numbers(draft):
     )
     def check(amount, name, routes, moved, letters):
         with rolled_back():
-            page = draft.new_page("9") if moved else draft.rates_page
+            page = draft.new_page("13") if moved else draft.rates_page
             changes = {"amount": str(amount), "name": name, "routes": routes, "page": page}
             rate = draft.save(draft.rate(**BLENDED), **changes)
             with suppress(Refused):

@@ -39,8 +39,8 @@ def test_a_revision_replaces_its_page_from_its_effective_date(mobius):
             return [page.revision for page in pages_in_effect(Tariff.objects.get(state="NE"), day)]
 
     assert revisions(date(2000, 1, 1)) == []
-    assert revisions(date(2026, 9, 15)) == [0] * 8
-    assert revisions(date(2026, 9, 16)) == [0, 0, 0, 1, 0, 0, 0, 0]
+    assert revisions(date(2026, 9, 15)) == [0] * 12
+    assert revisions(date(2026, 9, 16)) == [0, 0, 0, 1, *[0] * 8]
 
 
 def test_pages_are_sorted_and_labeled_by_tariff_conventions():

@@ -38,8 +38,15 @@ def test_each_term_declares_whether_it_affects_call_prices(term_class):
 def test_the_terms_that_affect_call_prices_are_those_that_rating_reads():
     classes = {term_class.__name__: term_class for term_class in TERM_CLASSES.values()}
     read = {(module, name) for module, name in names_used_in_rating() if name in classes}
-    # These two modules price no calls.
-    read -= {("late_fee_calculation", "LateFee"), ("outages", "OutageCredit")}
+    # These modules do not price calls with these terms.
+    read -= {
+        ("differences", "BackBilling"),
+        ("late_fee_calculation", "LateFee"),
+        ("outages", "OutageCredit"),
+        ("prices", "ContractPolicy"),
+        ("prices", "MixedUse"),
+        ("recurring", "ContractPolicy"),
+    }
 
     declared = {name for name, term_class in classes.items() if term_class.affects_call_prices}
     assert {name for _, name in read} == declared
@@ -109,7 +116,7 @@ def test_the_day_that_the_pvu_reaches_originating_minutes_splits_the_period():
 def test_a_common_line_share_that_ends_in_mid_month_applies_only_until_then(company):
     missouri = company("twtelecom-mo")
     missouri.factor("piu", 0)
-    missouri.factor("common_line", 40)
+    missouri.factor("common_line", 40, "2026-09")
     draft = Draft(missouri, "2026-09-16")
     draft.page("1")
     draft.remove(draft.item(Term, key="common_line_share"))

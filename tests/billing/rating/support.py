@@ -58,9 +58,8 @@ def load_tariff(code):
 
 
 def _usage_rate(rate, citation):
-    fields = rate.model_dump(
-        exclude={"section", "per", "additional_amount", "first_day", "last_day"}
-    )
+    only_for_items = {"per", "additional_amount", "is_special_access", "is_fee", "installs"}
+    fields = rate.model_dump(exclude={"section", "first_day", "last_day", *only_for_items})
     fields["call_types"] = frozenset(rate.call_types)
     fields["routes"] = frozenset(rate.routes)
     return UsageRate(**fields, citation=citation)
@@ -68,7 +67,8 @@ def _usage_rate(rate, citation):
 
 def _item_rate(rate, citation):
     names = {"element", "unit", "amount", "pricing", "additional_amount", "name", "per"}
-    return ItemRate(**rate.model_dump(include=names), citation=citation)
+    fields = rate.model_dump(include={*names, "is_special_access", "is_fee"})
+    return ItemRate(**fields, installs=frozenset(rate.installs), citation=citation)
 
 
 def refile(tariff, on, *, only=None, **changes):
@@ -93,8 +93,20 @@ def customer_under(code, **fields):
     return replace(customer, **fields)
 
 
-def prices_under(code, *contracts):
-    return PriceList(load_tariff(code), load_tariff(FEDERAL), contracts)
+def prices_under(code, *contracts, factors=()):
+    return PriceList(load_tariff(code), load_tariff(FEDERAL), contracts, factors)
+
+
+def restate(tariff, term_class, **changes):
+    """Return the tariff with changes to one of its terms, on every day."""
+
+    def changed(dated):
+        if not isinstance(dated.item.value, term_class):
+            return dated
+        term = term_class(**dict(dated.item.value) | changes)
+        return replace(dated, item=StatedTerm(term, dated.item.citation))
+
+    return replace(tariff, terms=tuple(map(changed, tariff.terms)))
 
 
 def factor(kind, percent, since="2012-01", **conditions):
@@ -111,7 +123,7 @@ def contract(kind, figure, *, first_day="2026-01-01", last_day=None, **condition
     return Dated(terms, date.fromisoformat(first_day), ends)
 
 
-def call(seconds, call_class="intrastate", *, on="2026-09-15", **fields):
+def call(seconds, call_class="intrastate", *, on="2026-09-15", setup=0, **fields):
     """Return one call. Unless told otherwise, it is a standard, originating, direct call."""
     duration = Decimal(seconds)
     totals = CallTotals(
@@ -119,6 +131,8 @@ def call(seconds, call_class="intrastate", *, on="2026-09-15", **fields):
         answered=1 if duration else 0,
         tenths=int(duration * 10),
         minutes_up=ceil(duration / 60),
+        setup_tenths=setup * 10,
+        setup_minutes_up=ceil((duration + setup) / 60) - ceil(duration / 60),
     )
     row = UsageRow(
         date.fromisoformat(on), OFFICE, "originating", "standard", "direct", call_class, totals

@@ -126,7 +126,7 @@ def test_wireless_minutes_are_split_by_the_intermta_share_and_then_by_the_piu():
 
 
 def test_the_common_line_share_of_toll_free_minutes_pays_the_standard_rate():
-    reported = [factor("piu", 0), factor("common_line", 30)]
+    reported = [factor("piu", 0), factor("common_line", 30, "2026-09")]
     bill = rate_calls(customer_under("twtelecom-mo", factors=reported), toll_free_call(60_000))
 
     assert bill.lines("quantity", "rate", "amount", element="carrier_common_line") == [

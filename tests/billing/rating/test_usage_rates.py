@@ -115,7 +115,7 @@ def test_miles_round_up_at_both_steps(v_difference, h_difference, miles):
     ],
 )
 def test_a_mileage_band_includes_its_upper_limit(v_difference, miles, transport):
-    office = replace(OFFICE, position=(5000 + v_difference, 1000))
+    office = replace(OFFICE, position=(5000 + v_difference, 1000), owns_tandem=True)
     bill = rate_calls(customer_under("twtelecom-mo"), call(60_000, routing="tandem", office=office))
 
     assert office.miles == miles
@@ -123,7 +123,7 @@ def test_a_mileage_band_includes_its_upper_limit(v_difference, miles, transport)
 
 
 def test_missouri_bills_no_local_transport_under_meet_point_billing():
-    office = replace(OFFICE, billing_percent=Decimal(60))
+    office = replace(OFFICE, billing_percent=Decimal(60), owns_tandem=True)
     bill = rate_calls(customer_under("twtelecom-mo"), call(60_000, routing="tandem", office=office))
     assert bill.lines("element") == [("carrier_common_line",), ("local_switching",)]
 
@@ -216,7 +216,8 @@ def test_transport_with_no_coordinates_is_unrated_while_the_other_elements_are_b
 
 
 def test_a_distance_past_the_last_band_is_unrated():
-    distant = call(600, routing="tandem", office=replace(OFFICE, position=(6400, 1000)))
+    office = replace(OFFICE, position=(6400, 1000), owns_tandem=True)
+    distant = call(600, routing="tandem", office=office)
     assert rate_calls(customer_under("twtelecom-mo"), distant).unrated == [
         ("10", "Local transport has no band for 443 miles in Missouri Access Tariff.")
     ]
