@@ -124,7 +124,7 @@ def _import_bank_file_and_give_notice(today: date) -> None:
     bank_files.import_file(today=today, file=_bank_statement(today - 2 * DAY))
     overdue_account = Account.objects.get(ban="MO1003")
     collecting.remind(overdue_account, today=today)
-    disconnections.give_notice(overdue_account, today=today, delivery="mailed")
+    disconnections.give_notice(overdue_account, today=today, delivery="certified")
 
 
 def _request_deposit_and_assign_to_agency(today: date) -> None:
