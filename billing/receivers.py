@@ -1,9 +1,10 @@
 from collections.abc import Sequence
+from datetime import date
 from typing import Any
 
 from django.dispatch import receiver
 
-from billing.invoicing import unpriced_charges
+from billing.invoicing import resplitting, unpriced_charges
 from billing.models import Approval, Invoice, InvoiceLine, OneTimeCharge, Service
 from billing.signals import invoice_issued, run_starting
 from common.dates import add_months, month_name
@@ -17,7 +18,8 @@ from tariffs.terms.deadlines import FollowUps
 
 
 @receiver(run_starting)
-def _price_waiting_charges(**kwargs: Any) -> None:
+def _update_one_time_charges(today: date, **kwargs: Any) -> None:
+    resplitting.split_again(today)
     unpriced_charges.price_from_tariffs()
 
 

@@ -1,6 +1,6 @@
 import django_tables2 as tables
 
-from common.web.tables import BaseTable, ShortDateColumn, StatusColumn
+from common.web.tables import BaseTable, ShortDateColumn, status_badge
 from customers.tables import AccountColumn
 from obligations.models import Obligation
 
@@ -10,8 +10,14 @@ class ObligationTable(BaseTable):
     account = AccountColumn()
     opened_on = ShortDateColumn()
     due_on = ShortDateColumn()
-    status = StatusColumn(orderable=False)
+    status = tables.Column(orderable=False)
 
     class Meta(BaseTable.Meta):
         model = Obligation
         fields = ("title", "account", "opened_on", "due_on", "status")
+
+    def render_status(self, record: Obligation) -> str:
+        return status_badge(record.status, record.get_status_display())
+
+    def value_status(self, record: Obligation) -> str:
+        return record.get_status_display()

@@ -1,5 +1,7 @@
 """The rate element codes that the ordering code refers to by name."""
 
+from billing.inventory import circuits
+
 # An order charges these automatically, under any tariff that lists them.
 ORDER = "access_order"
 TRUNK_INSTALLATION = "installation"
@@ -23,5 +25,5 @@ ENGINEERING = "additional_engineering"
 
 # These codes are Meetpoint's own. No tariff lists them.
 OTHER_FEATURE = "other_feature"
-TERMINATION = "termination_liability"
+TERMINATION = circuits.TERMINATION
 PASS_THROUGH = "pass_through"

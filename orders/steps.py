@@ -5,11 +5,12 @@ from datetime import date
 
 from billing.inventory import outages
 from billing.invoicing import unpriced_charges
+from billing.models import OneTimeCharge
 from billing.receivables import approvals
 from billing.steps import APPROVAL_LIMIT_NOTE, with_approval
 from carriers.framework.steps import Step
 from carriers.roles import Right
-from common.money import dollars
+from common.money import dollars, total
 from common.web.forms import ReasonForm
 from orders import elements
 from orders.api import inputs
@@ -314,6 +315,15 @@ SERVICE_STEPS = (
     ),
 )
 
+
+def _other_shares_warning(charge: OneTimeCharge, today: date) -> str:
+    others = list(charge.other_shares.filter(unpriced_units=None))
+    if not others:
+        return ""
+    amount = dollars(total(other.amount for other in others))
+    return f"This is one share of its item. The other {amount} stands until you withdraw it too."
+
+
 CHARGE_STEPS = (
     Step(
         name="price",
@@ -322,7 +332,7 @@ CHARGE_STEPS = (
         form=SharePriceForm,
         about="This share's tariff has no rate for the item. The next bill run uses any rate or "
         "contract that covers the charge's date, or you can enter the price here.",
-        offered=lambda charge: charge.is_unpriced,
+        offered=lambda charge: charge.may_be_priced,
         primary=True,
     ),
     Step(
@@ -333,6 +343,7 @@ CHARGE_STEPS = (
         about="If the charge has been billed, the next invoice credits it. "
         f"The customer sees the reason. {APPROVAL_LIMIT_NOTE}",
         offered=lambda charge: not charge.withdrawn_on,
+        warning=_other_shares_warning,
         may_wait=True,
     ),
 )

@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from billing.invoicing.context import price_list, to_rating_office
-from billing.models import Invoice, Service, ServiceChange
+from billing.models import Invoice, OneTimeCharge, Service, ServiceChange
 from billing.rating import recurring
 from billing.rating.prices import PriceList, negotiated_rate
 from billing.rating.recurring import RatingService, ServiceComponent, ServiceMonth, ServiceSize
@@ -20,6 +20,7 @@ from tariffs.schedule import ItemRate
 # Trunks are the only service that needs no monthly rate, because their minutes pay for them.
 TRUNKS = "trunks"
 TRUNKS_NAME = "Switched access trunks"
+TERMINATION = "termination_liability"
 
 
 def to_rating_service(service: Service) -> RatingService:
@@ -44,6 +45,7 @@ def to_rating_service(service: Service) -> RatingService:
         has_minimum=not service.minimum_waived,
         first_started=service.start_date,
         term_months=service.term_months,
+        term_start=service.term_start,
         piu_days=frozenset(change.from_day for change in changes if change.sets_piu),
     )
 
@@ -126,7 +128,29 @@ def save_service(*, record: Service) -> None:
                 "with another service ID.",
                 field=field,
             )
+    if changed_fields(record, "end_date"):
+        _refuse_to_bill_the_term_twice(record)
     validate_and_save(record, key_field="reference")
+
+
+def _refuse_to_bill_the_term_twice(service: Service) -> None:
+    """Refuse to let a service run on past a day from which the rest of its term was charged."""
+    ended_on = Service.objects.get(pk=service.pk).end_date
+    if ended_on is None or (service.end_date or date.max) <= ended_on:
+        return
+    liability = OneTimeCharge.objects.filter(
+        account=service.account,
+        element=TERMINATION,
+        day=ended_on,
+        description__contains=f" of {service.reference} (",
+        withdrawn_on=None,
+    ).first()
+    if liability:
+        raise Refused(
+            f"First withdraw “{liability}”, under One-time charges. Otherwise the same months "
+            "would be paid twice.",
+            field="end_date",
+        )
 
 
 def delete_service(*, record: Service) -> None:

@@ -12,6 +12,7 @@ from common import mail
 from common.dates import period_text
 from common.errors import Refused
 from common.money import total
+from common.periods import Period
 from customers.models import Notice
 from customers.services import notices
 from obligations.models import Kind
@@ -19,7 +20,7 @@ from obligations.services.tracking import open_obligation
 from tariffs.schedule import TariffInEffect
 from tariffs.terms.payment import BackBilling
 
-_KINDS = (InvoiceLine.Kind.BACKBILL, InvoiceLine.Kind.RECURRING)
+_KINDS = (InvoiceLine.Kind.BACKBILL, InvoiceLine.Kind.RECURRING, InvoiceLine.Kind.ONE_TIME)
 
 
 def _back_billed_months(
@@ -31,8 +32,15 @@ def _back_billed_months(
         return []
     amounts: dict[date, Decimal] = defaultdict(Decimal)
     for line in lines:
-        if line.kind in _KINDS and line.period < invoice.period and not line.occasion:
-            amounts[line.period] += line.amount
+        if line.kind == InvoiceLine.Kind.ONE_TIME:
+            # Such a line has the invoice's own period, whatever its date.
+            month = Period.containing(line.first_day).month
+        elif line.kind in _KINDS and not line.occasion:
+            month = line.period
+        else:
+            continue
+        if month < invoice.period:
+            amounts[month] += line.amount
     return sorted((month, amount) for month, amount in amounts.items() if amount > 0)
 
 
@@ -82,7 +90,7 @@ def awaits_notice(invoice: Invoice) -> bool:
     """Return whether a draft back-bills, and its customer has yet to get the required notice."""
     if not invoice.is_draft:
         return False
-    lines = invoice.lines.filter(kind__in=_KINDS, period__lt=invoice.period)
+    lines = invoice.lines.filter(kind__in=_KINDS, first_day__lt=invoice.period)
     months = _back_billed_months(invoice, lines, _tariff_of(invoice))
     given = Notice.objects.filter(account=invoice.account, key=_notice_key(invoice, months))
     return bool(months) and not given.exists()

@@ -57,11 +57,14 @@ def extend_due_date(invoice: Invoice, *, today: date, due_on: date, reason: str)
     account = ledger.lock_account(invoice.account_id)
     invoice.refresh_from_db(fields=["status"])
     entry = open_items.entry_for_invoice(invoice)
+    # An extension may be shortened, but not to a day that has already passed.
     current = open_items.item_for_entry(entry).due_on
+    earliest = max(invoice.due_date, min(current, today))
     latest = invoice.due_date + timedelta(days=MAX_EXTENSION_DAYS)
-    if not current < due_on <= latest:
+    if due_on == current or not earliest <= due_on <= latest:
         raise Refused(
-            f"Enter a date after {long_date(current)}, and no later than {long_date(latest)}.",
+            f"It is now due on {long_date(current)}. Enter another date, from "
+            f"{long_date(earliest)} to {long_date(latest)}.",
             field="due_on",
         )
     fees = issued_lines(account).exclude(occasion="")

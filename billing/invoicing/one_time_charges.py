@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from uuid import uuid4
 
 from django.db.models import QuerySet
+from pydantic import BaseModel
 
 from billing.invoicing.context import price_list
 from billing.models import OneTimeCharge
@@ -19,6 +21,20 @@ from common.money import MAX_CHARGE, ZERO, dollars
 from common.trade import Unit
 from customers.models import Account
 from tariffs.schedule import Citation
+
+
+class EnteredItem(BaseModel):
+    """Holds what a charge was made from, so that its item can be split again."""
+
+    key: str
+    count: int
+    # This is the account's PIU at the time, if that is what split the item.
+    account_piu: int | None
+    price: Decimal | None
+    percent: Decimal
+    name: str
+    note: str
+    was_unpriced: bool = False
 
 
 def charge_item(
@@ -40,9 +56,18 @@ def charge_item(
         raise Refused(f"{counted.element} is priced case by case. Enter its price.", field="price")
     if any(component.amount > MAX_CHARGE for component in components):
         raise Refused(f"A charge cannot exceed {dollars(MAX_CHARGE)}.", field="quantity")
-    is_split = prices.splits_one_time_charges(day) and prices.listed(
-        counted.element, Unit.EACH, day
-    )
+    rate = prices.listed(counted.element, Unit.EACH, day)
+    is_split = rate is not None and prices.splits_one_time_charges(day)
+    follows_account = counted.piu is None and rate is not None and not rate.is_fee
+    item = EnteredItem(
+        key=uuid4().hex,
+        count=counted.count,
+        account_piu=prices.account_piu(day) if follows_account else None,
+        price=counted.agreed.figure if counted.agreed else None,
+        percent=counted.percent,
+        name=counted.name,
+        note=note,
+    ).model_dump(mode="json")
 
     def build_charge(name: str, jurisdiction: str) -> OneTimeCharge:
         return OneTimeCharge(
@@ -53,6 +78,7 @@ def charge_item(
             occasion=occasion,
             jurisdiction=jurisdiction,
             end_office=at.clli if at else "",
+            item=item,
         )
 
     charges = []
@@ -66,6 +92,7 @@ def charge_item(
         charge = build_charge(counted.name or share.name, share.jurisdiction)
         charge.quantity = counted.count * share.share
         charge.amount = ZERO
+        charge.item = item | {"was_unpriced": True}
         charge.unpriced_units = counted.count
         charge.percent_of_rate = counted.percent
         charge.workings = [
@@ -120,5 +147,7 @@ def withdraw_charge(charge: OneTimeCharge, *, reason: str, today: date) -> None:
         raise Refused(f"This charge was withdrawn on {long_date(charge.withdrawn_on)}.")
     charge.withdrawn_on = today
     charge.withdrawn_because = reason
-
     charge.save(update_fields=["withdrawn_on", "withdrawn_because"])
+    # Once nothing else of the item stands, nobody should be asked to price the rest of it.
+    if not charge.other_shares.filter(unpriced_units=None).exists():
+        charge.other_shares.update(withdrawn_on=today, withdrawn_because=reason)

@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from billing.invoicing.context import price_list
+from billing.invoicing.one_time_charges import EnteredItem
 from billing.invoicing.unrated import unrated_entry
 from billing.models import OneTimeCharge
 from billing.rating import one_time
@@ -49,15 +50,34 @@ def price_from_tariffs() -> None:
                 _store(charge, _find_components(charge))
 
 
-def enter_price(charge: OneTimeCharge, *, today: date, price: Decimal) -> None:
-    """Give the share a price for each unit, which takes the place of the missing rate."""
+def enter_price(charge: OneTimeCharge, *, today: date, price: Decimal) -> OneTimeCharge:
+    """Give the share a price for each unit, which takes the place of the missing rate.
+
+    A withdrawn share stays on record, and a copy of it is priced and returned.
+    """
     _lock(charge)
-    if not charge.is_unpriced:
-        raise Refused("This charge is not waiting for a price.")
+    if not charge.may_be_priced:
+        raise Refused(
+            "This charge is not waiting for a price. To change a price that you entered, withdraw "
+            "the charge first."
+        )
+    if charge.withdrawn_on:
+        charge = _copy_as_unpriced(charge)
     components = _find_components(charge, negotiated_rate(price))
     if components[0].amount > MAX_CHARGE:
         raise Refused(f"A charge cannot exceed {dollars(MAX_CHARGE)}.", field="price")
     _store(charge, components)
+    return charge
+
+
+def _copy_as_unpriced(charge: OneTimeCharge) -> OneTimeCharge:
+    copy = OneTimeCharge.objects.get(pk=charge.pk)
+    copy.pk = None
+    copy._state.adding = True
+    copy.withdrawn_on = None
+    copy.withdrawn_because = ""
+    copy.unpriced_units = EnteredItem.model_validate(charge.item).count
+    return copy
 
 
 def _lock(charge: OneTimeCharge) -> None:
@@ -81,6 +101,9 @@ def _store(charge: OneTimeCharge, components: list[one_time.ChargeComponent]) ->
     """Save the first component on the charge itself, and any other as a copy of it."""
     description = charge.description
     charge.unpriced_units = None
+    if components[0].price.citation.page_id and charge.item:
+        # The tariff has now set this price, so staff may not enter another.
+        charge.item = charge.item | {"was_unpriced": False}
     for component in components:
         charge.description = ", ".join(filter(None, (description, component.which)))
         charge.set_price(component)

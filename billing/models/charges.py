@@ -46,6 +46,9 @@ class OneTimeCharge(TenantModel):
     unpriced_units = models.PositiveIntegerField(null=True)
     percent_of_rate = models.DecimalField(max_digits=7, decimal_places=4, default=Decimal(100))
 
+    # All the shares of one item have the same record of it. See `one_time_charges.EnteredItem`.
+    item = models.JSONField(null=True)
+
     # Only a late fee on an underpaid period has these. Its amount is then the fee for one month.
     underpaid_period = models.DateField(null=True)
     late_after = models.DateField(null=True)
@@ -64,7 +67,7 @@ class OneTimeCharge(TenantModel):
                     "(NEW.day, NEW.element, NEW.quantity, NEW.rate, NEW.amount)"
                 ),
             ),
-            audited(hide=("workings",)),
+            audited(hide=("workings", "item")),
         )
 
     def __str__(self) -> str:
@@ -82,6 +85,22 @@ class OneTimeCharge(TenantModel):
     @property
     def is_unpriced(self) -> bool:
         return self.unpriced_units is not None and not self.withdrawn_on
+
+    @property
+    def other_shares(self) -> "models.QuerySet[OneTimeCharge]":
+        """These are the other charges for the same item that have not been withdrawn."""
+        if self.item is None:
+            return OneTimeCharge.objects.none()
+        return OneTimeCharge.objects.filter(
+            account=self.account_id, item__key=self.item["key"], withdrawn_on=None
+        ).exclude(pk=self.pk)
+
+    @property
+    def may_be_priced(self) -> bool:
+        """A share that staff priced wrongly may be priced again, once it has been withdrawn."""
+        is_withdrawn_share = self.withdrawn_on and self.item and self.item["was_unpriced"]
+        same_share = self.other_shares.filter(jurisdiction=self.jurisdiction)
+        return self.is_unpriced or (bool(is_withdrawn_share) and not same_share.exists())
 
     def set_price(self, component: ChargeComponent) -> None:
         self.quantity = component.quantity

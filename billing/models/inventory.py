@@ -69,6 +69,8 @@ class Service(TenantModel):
         validators=[validate_year],
         help_text="The last day of service that your previous system billed.",
     )
+    # A service that took over another's term has the day on which that term began.
+    term_start = models.DateField(null=True, blank=True, editable=False)
     term_months = models.PositiveSmallIntegerField(
         "term, in months", null=True, blank=True, validators=TERM_VALIDATORS
     )

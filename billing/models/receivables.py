@@ -191,7 +191,7 @@ class Referral(TenantModel):
 
 
 class DueDateExtension(TenantModel):
-    """An agreement that an issued invoice is due later than it says. The latest date counts."""
+    """An agreement that an issued invoice is due later than it says. The last one counts."""
 
     customer_sees = OWN_INVOICE
 
@@ -201,7 +201,7 @@ class DueDateExtension(TenantModel):
     reason = models.TextField()
 
     class Meta:
-        ordering = ("due_on",)
+        ordering = ("id",)
         triggers = (append_only(), audited())
 
     def __str__(self) -> str:
@@ -213,4 +213,4 @@ class DueDateExtension(TenantModel):
         granted = cls.objects.filter(
             invoice=OuterRef(invoice_field), granted_on__lte=as_of or date.max
         )
-        return Subquery(granted.order_by("-due_on").values("due_on")[:1])
+        return Subquery(granted.order_by("-id").values("due_on")[:1])

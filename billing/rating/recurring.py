@@ -51,6 +51,7 @@ class RatingService:
     # These stay the same when `start` is moved in order to price a single day.
     first_started: date | None = None
     term_months: int | None = None
+    term_start: date | None = None
     # On these days an order set the PIU, even if it set it to what it already was.
     piu_days: frozenset[date] = frozenset()
 
@@ -85,7 +86,7 @@ class RatingService:
         """Return the first day after the service's agreed term."""
         if not self.term_months:
             return date.max
-        return add_months(self.first_started or self.start, self.term_months)
+        return add_months(self.term_start or self.first_started or self.start, self.term_months)
 
     def size_on(self, day: date) -> ServiceSize:
         for size in reversed(self.sizes):
@@ -327,6 +328,7 @@ def billable_months(service: RatingService, *, first: date, last: date) -> Itera
 
 def days_left_in_term(service: RatingService, *, months: int, end: date) -> int:
     """Return the days of the term left unpaid by ending on that day, in 30-day months."""
+    service = replace(service, start=service.term_start or service.start)
     paid_days = max(DAYS_PER_MONTH, service.served_in_all(end))
     term_days = service.served_in_all(add_months(service.start, months) - DAY)
     return max(0, term_days - paid_days)

@@ -265,7 +265,11 @@ def call_in_term(notice: Disconnection, *, today: date) -> None:
     """End each service that has a term, and bill the rest of that term."""
     catalog = OrderCatalog(lock_with_status(notice, Status.DISCONNECTED), today)
     if not may_call_in_term(notice, catalog):
-        raise Refused("The tariff does not allow this here, or it has already been done.")
+        raise Refused(
+            "This has already been done."
+            if notice.term_called_in_on
+            else "Only some tariffs allow this, and only for non-payment, a violation or a breach."
+        )
     terminations = term_services(notice, catalog)
     if not terminations:
         raise Refused("No service on this account has any of its term left.")

@@ -97,14 +97,21 @@ def _is_same_entry(
 ) -> bool:
     """Return whether entering this item would repeat the existing charges."""
     first = existing[0]
-    parts = one_time.price_item(item, catalog.prices, catalog.today) or ()
-    priced_quantity = total(part.quantity for part in parts)
+    if first.item:
+        is_same_count = first.item["count"] == item.count
+    else:
+        # An earlier release kept only the shares that had a price.
+        parts = one_time.price_item(item, catalog.prices, catalog.today) or ()
+        priced_quantity = total(part.quantity for part in parts)
+        is_same_count = total(charge.quantity for charge in existing) in (
+            item.count,
+            priced_quantity,
+        )
     return (
         first.account == catalog.account
         and first.day == catalog.today
         and first.element == item.element
-        # An earlier release kept only the shares that had a price.
-        and total(charge.quantity for charge in existing) in (item.count, priced_quantity)
+        and is_same_count
         and (price is None or price == first.rate)
     )
 

@@ -67,7 +67,9 @@ def refuse_order(order: Order, *, today: date, ground: str, reason: str) -> None
             raise Refused(f"{catalog.tariff.name} does not give that ground.", field="ground")
         if ground == RefusalGround.DEBT and not overdue_amount(order.account, today):
             raise Refused("The customer has nothing overdue and undisputed.", field="ground")
-        requested = order.account.deposits.filter(status=Deposit.Status.REQUESTED)
+        requested = order.account.deposits.filter(
+            kind=Deposit.Kind.DEPOSIT, status=Deposit.Status.REQUESTED
+        )
         if ground == RefusalGround.UNPAID_DEPOSIT and not requested.exists():
             raise Refused("No requested deposit is unpaid.", field="ground")
         text = f"{RefusalGround(ground).label}. {reason}"

@@ -76,7 +76,9 @@ class Termination:
         monthly_charge = recurring.rate_full_month(
             ending_units, self.last_day, self.desk.prices
         ).amount
-        term_end = long_date(add_months(service.start_date, term_months) - DAY)
+        term_end = long_date(
+            add_months(service.term_start or service.start_date, term_months) - DAY
+        )
         months = f"{days_left}/{DAYS_PER_MONTH} months"
         return TerminationLiability(
             name=f"Remaining term of {service.reference}",

@@ -1,21 +1,17 @@
 """Passing a service to another account, of the same customer or of a new one."""
 
 from datetime import date
-from math import ceil
 
 from billing.inventory import circuits
 from billing.invoicing import one_time_charges
 from billing.models import Service
 from billing.occasions import Occasion, OccasionKind
-from billing.rating import recurring
 from billing.rating.one_time import OneTimeItem
-from billing.rating.recurring import DAYS_PER_MONTH
 from billing.receivables import ledger
 from carriers.services.carriers import lock_carrier
 from common.dates import DAY, long_date
 from common.errors import Refused
 from common.files import spellings
-from common.money import to_penny
 from customers.models import Account, Notice
 from customers.services import notices
 from orders import elements
@@ -123,17 +119,9 @@ def _validate(service: Service, account: Account, first_day: date) -> None:
 
 
 def _carry_over_commitments(service: Service, successor: Service) -> None:
-    """Move the rest of the term to the successor. The minimum period does not start again."""
+    """Let the successor carry on the term. The minimum period does not start again."""
     service.minimum_waived = True
     successor.minimum_waived = True
-    if not service.term_months:
-        return
-    rated = circuits.to_rating_service(service)
-    last_day = successor.start_date - DAY
-    days_left = recurring.days_left_in_term(rated, months=service.term_months, end=last_day)
-    successor.term_months = ceil(days_left / DAYS_PER_MONTH) or None
-    if successor.term_months and service.construction_liability:
-        term_days = service.term_months * DAYS_PER_MONTH
-        successor.construction_liability = to_penny(
-            service.construction_liability * days_left / term_days
-        )
+    successor.term_start = service.term_start or service.start_date
+    successor.term_months = service.term_months
+    successor.construction_liability = service.construction_liability

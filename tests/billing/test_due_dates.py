@@ -94,7 +94,7 @@ def test_cavalier_7_6_c_1_moves_a_due_date_by_agreement(story):
     nj.bill("2026-09-01", "100")
     (invoice,) = nj.on("2026-09-10").listed("invoices/")
     assert nj.owed["bands"]["to_30"] == "100.00"
-    with pytest.raises(Refusal, match="after September 1, 2026"):
+    with pytest.raises(Refusal, match="now due on September 1, 2026"):
         nj.staff(invoice, "extend", due_on="2026-09-01", reason="It did not arrive.")
 
     invoice = nj.staff(invoice, "extend", due_on="2026-09-20", reason="It did not arrive.")
@@ -103,6 +103,17 @@ def test_cavalier_7_6_c_1_moves_a_due_date_by_agreement(story):
     assert nj.last_notice()["subject"].endswith("is now due on September 20, 2026")
     with pytest.raises(Refusal, match="Nothing is overdue"):
         nj.collect("give-notice", delivery="served")
+
+
+def test_a_mistyped_extension_can_be_shortened_but_not_into_the_past(story):
+    nj = story("cavalier-nj")
+    nj.bill("2026-09-01", "100")
+    (invoice,) = nj.on("2026-09-10").listed("invoices/")
+    nj.staff(invoice, "extend", due_on="2026-12-15", reason="Agreed.")
+    with pytest.raises(Refusal, match="from September 10, 2026"):
+        nj.staff(invoice, "extend", due_on="2026-09-09", reason="A typing error.")
+    invoice = nj.staff(invoice, "extend", due_on="2026-09-15", reason="A typing error.")
+    assert invoice["extended_due_date"] == "2026-09-15"
 
 
 def test_late_fees_count_from_an_extended_due_date(story):

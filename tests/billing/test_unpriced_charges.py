@@ -61,3 +61,46 @@ def test_a_withdrawn_share_is_no_longer_listed(nj):
 def test_entering_the_same_reference_again_adds_no_share(nj):
     nj.send(nj.clerk, "charges/", reference="B1", **SETUP)
     assert [charge["status"] for charge in nj.listed("charges/")] == ["waiting", "unrated"]
+
+
+def test_a_corrected_piu_splits_a_billed_charge_again_and_keeps_an_entered_price(nj):
+    nj.staff(unrated_charge(nj), "price", price="1000")
+    nj.company.run("2026-08")
+    nj.company.factor("piu", 10, "2026-08")
+
+    assert amounts(nj.company.run("2026-09")) == [
+        ("interstate", "-400.00"),
+        ("interstate", "100.00"),
+        ("intrastate", "-957.33"),
+        ("intrastate", "1436.00"),
+    ]
+    nj.send(nj.clerk, "charges/", reference="B1", **SETUP)
+    assert [row.kind for row in nj.company.bill("2026-10").rows if row.kind != "late_fee"] == []
+    assert nj.company.problems() == []
+
+
+def test_a_piu_for_a_later_month_leaves_the_charge_alone(nj):
+    nj.company.factor("piu", 10, "2026-09")
+    assert amounts(nj.company.run("2026-08")) == [("intrastate", "957.33")]
+
+
+def test_a_mistyped_price_is_withdrawn_and_entered_again(nj):
+    wrong = nj.staff(unrated_charge(nj), "price", price="10000")
+    page = nj.company.browser("clerk").get(nj.company.url(f"charges/{wrong['id']}/withdraw/"))
+    assert "The other $957.33 stands" in page.text
+    nj.staff(wrong, "withdraw", reason="A typing error")
+    nj.staff(wrong, "price", price="1000")
+
+    assert nj.charges() == [("bna_setup", "957.33"), ("bna_setup", "400.00")]
+    with pytest.raises(Refusal, match="not waiting for a price"):
+        nj.staff(wrong, "price", price="1000")
+
+
+def test_withdrawing_the_priced_share_withdraws_the_unrated_one(nj):
+    nj.staff(nj.listed("charges/")[0], "withdraw", reason="The wrong account")
+    assert nj.charges() == []
+
+
+def test_mosaic_2_10_3_h_gives_notice_of_a_charge_for_an_earlier_month(nj):
+    nj.company.run("2026-09")
+    assert "August 2026: $957.33" in nj.last_notice()["text"]

@@ -39,7 +39,7 @@ def test_another_customer_takes_a_service_over_only_with_written_consent(story, 
     carrier.staff(service, "transfer", consent="Our letter of October 5", **TRANSFER)
 
     old, new = sorted(carrier.listed("services/"), key=lambda each: each["service_id"])
-    assert (old["end_date"], new["ban"], new["term_months"]) == ("2026-10-31", "BAN2", 2)
+    assert (old["end_date"], new["ban"], new["term_months"]) == ("2026-10-31", "BAN2", 12)
     assert bills(carrier) == {"BAN2": [("entrance_facility_ds1", "100.00")]}
     assert {notice["ban"] for notice in carrier.listed("notices/")} == {BAN, "BAN2"}
 
@@ -57,6 +57,24 @@ def test_missouri_5_9_2_f_charges_the_same_customer_only_for_the_new_ban(story):
     mo, service = begin(story, "twtelecom-mo", name=f"Customer {BAN}")
     mo.staff(service, "transfer", **TRANSFER)
     assert bills(mo) == {"BAN2": [("ban_change", "19.00"), ("entrance_facility_ds1", "100.00")]}
+
+
+def test_a_transfer_in_mid_month_does_not_lengthen_the_term(story):
+    mo, service = begin(story, "twtelecom-mo", name=f"Customer {BAN}")
+    mo.staff(service, "transfer", **TRANSFER | {"first_day": "2026-10-16"})
+    quote = mo.quote("disconnect", "2026-11-20", who=mo.clerk, ban="BAN2", service_id="S2")
+    # 10 days of November and all of December are left.
+    assert list(quote.values()) == ["133.33"]
+
+
+def test_an_ending_cannot_be_undone_while_its_liability_stands(story):
+    mo, service = begin(story, "twtelecom-mo")
+    mo.staff(service, "transfer", consent="Our letter of October 5", **TRANSFER)
+    with pytest.raises(Refusal, match=r"First withdraw “Remaining term of S1"):
+        mo.edit(service, end_date=None)
+    mo.staff(mo.listed("charges/")[0], "withdraw", reason="It did not end.")
+    mo.edit(service, end_date=None)
+    assert mo.fresh(service)["end_date"] is None
 
 
 @pytest.mark.parametrize(

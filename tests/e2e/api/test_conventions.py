@@ -164,9 +164,9 @@ def test_suspended_records_are_listed(mobius):
 
 
 QUERY_COUNTS = {
-    "": 40,
+    "": 42,
     "invoices/": 10,
-    "invoices/{invoice}/": 16,
+    "invoices/{invoice}/": 17,
     "accounts/": 10,
     "accounts/{account}/": 15,
     "balances/": 9,
