@@ -6872,6 +6872,44 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/filing-pages/{id}/flow/:
+    post:
+      operationId: filing_pages_flow_create
+      description: Move what overflows the sheet onto a new decimal page, and return
+        that page.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - filing-pages
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FilingPage'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/filing-pages/{id}/keep-own-text/:
     post:
       operationId: filing_pages_keep_own_text_create
@@ -7231,8 +7269,8 @@ paths:
   /api/v1/filings/{id}/package/:
     get:
       operationId: filings_package_retrieve
-      description: Download the transmittal letter, the pages and the redline as one
-        PDF.
+      description: Download the transmittal letter, the pages and the redline, as
+        a PDF or a Word file.
       parameters:
       - in: path
         name: id
@@ -7240,6 +7278,34 @@ paths:
           type: string
           pattern: ^[0-9]+$
         required: true
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - pdf
+          - docx
+          type: string
+          x-spec-enum-id: 163e9b48de4c07c0
+          default: pdf
+          minLength: 1
+        description: |-
+          * `pdf` - pdf
+          * `docx` - docx
+      - in: query
+        name: part
+        schema:
+          enum:
+          - all
+          - pages
+          - redline
+          type: string
+          x-spec-enum-id: f005822ae5523f6d
+          default: all
+          minLength: 1
+        description: |-
+          * `all` - The letter, the pages and the redline
+          * `pages` - The letter and the pages
+          * `redline` - The redline
       tags:
       - filings
       security:
@@ -13086,6 +13152,169 @@ paths:
           type: string
           minLength: 1
           maxLength: 255
+  /api/v1/tariff-imports/:
+    get:
+      operationId: tariff_imports_list
+      description: An import's `filing` is a draft. Edit its pages like any other's,
+        and file it to accept.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - tariff-imports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTariffImportList'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: tariff_imports_create
+      description: Upload a tariff document. It is read in the background.
+      tags:
+      - tariff-imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/TariffUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TariffImport'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /api/v1/tariff-imports/{id}/:
+    get:
+      operationId: tariff_imports_retrieve
+      description: An import's `filing` is a draft. Edit its pages like any other's,
+        and file it to accept.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - tariff-imports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TariffImport'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/tariff-imports/{id}/content/:
+    get:
+      operationId: tariff_imports_content_retrieve
+      description: An import's `filing` is a draft. Edit its pages like any other's,
+        and file it to accept.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - tariff-imports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/tariff-imports/{id}/report/:
+    get:
+      operationId: tariff_imports_report_retrieve
+      description: Return what was read, as `meetpoint import-tariff --json` prints
+        it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - tariff-imports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportReport'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/tariff-pages/:
     get:
       operationId: tariff_pages_list
@@ -13154,6 +13383,44 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Page'
+          description: ''
+        4XX:
+          description: Refused (400), no valid token (401), not allowed (403), not
+            found (404), an idempotency key reused (422), or too many requests (429).
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/tariff-pages/{id}/correct-entry/:
+    post:
+      operationId: tariff_pages_correct_entry_create
+      description: Return a draft copy of the page. Filing its draft replaces the
+        page, with no notice.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: header
+        name: Idempotency-Key
+        description: Repeating a request with the same key returns the first response
+          again.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      tags:
+      - tariff-pages
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FilingPage'
           description: ''
         4XX:
           description: Refused (400), no valid token (401), not allowed (403), not
@@ -20717,6 +20984,18 @@ components:
             * `rejected` - rejected
           x-spec-enum-id: 18a3ba11683d1eee
           readOnly: true
+        purpose:
+          enum:
+          - change
+          - import
+          - entry_correction
+          type: string
+          description: |-
+            * `change` - Change
+            * `import` - Import
+            * `entry_correction` - Entry Correction
+          x-spec-enum-id: 1f7487f35aaf2846
+          readOnly: true
         description:
           type: string
           description: A short summary that customers and the public will see.
@@ -20767,6 +21046,7 @@ components:
       - id
       - issued_on
       - pages
+      - purpose
       - status
       - tariff
       - url
@@ -20801,8 +21081,9 @@ components:
           minimum: 0
         number:
           type: string
-          pattern: ^[1-9][0-9]*(\.[1-9][0-9]*)*$
-          maxLength: 12
+          pattern: '^(?:[1-9][0-9]{0,3}(?:[.-][1-9][0-9]{0,3})*[A-Z]?|(?:Title|Preface|Contents|Index)(?:
+            [1-9][0-9]{0,3}(?:[.-][1-9][0-9]{0,3})*)?|(?:xii|xi|x|ix|viii|vii|vi|v|iv|iii|ii|i)(?:\.[1-9][0-9]{0,3})*)$'
+          maxLength: 20
         revision:
           type: integer
           maximum: 9999
@@ -20815,6 +21096,38 @@ components:
           type: string
           description: By default, a revised page keeps its title.
           maxLength: 120
+        own_issued_on:
+          type: string
+          format: date
+          nullable: true
+          title: Issue date
+          description: Only if it differs from the filing's.
+        own_effective_on:
+          type: string
+          format: date
+          nullable: true
+          title: Effective date
+          description: Only if it differs from the filing's.
+        type_size:
+          enum:
+          - 0
+          - 1
+          - 2
+          - 3
+          type: integer
+          description: |-
+            * `0` - Normal
+            * `1` - Small
+            * `2` - Smaller
+            * `3` - Smallest
+          x-spec-enum-id: 17eaae920c9c4db9
+          minimum: 0
+          maximum: 32767
+        unknown:
+          type: array
+          items:
+            type: string
+          readOnly: true
         margin:
           allOf:
           - $ref: '#/components/schemas/Margin'
@@ -20844,6 +21157,7 @@ components:
       - paragraphs
       - rates
       - terms
+      - unknown
       - url
     FilingPageRequest:
       type: object
@@ -20870,8 +21184,9 @@ components:
         number:
           type: string
           minLength: 1
-          pattern: ^[1-9][0-9]*(\.[1-9][0-9]*)*$
-          maxLength: 12
+          pattern: '^(?:[1-9][0-9]{0,3}(?:[.-][1-9][0-9]{0,3})*[A-Z]?|(?:Title|Preface|Contents|Index)(?:
+            [1-9][0-9]{0,3}(?:[.-][1-9][0-9]{0,3})*)?|(?:xii|xi|x|ix|viii|vii|vi|v|iv|iii|ii|i)(?:\.[1-9][0-9]{0,3})*)$'
+          maxLength: 20
         revision:
           type: integer
           maximum: 9999
@@ -20882,6 +21197,33 @@ components:
           minLength: 1
           description: By default, a revised page keeps its title.
           maxLength: 120
+        own_issued_on:
+          type: string
+          format: date
+          nullable: true
+          title: Issue date
+          description: Only if it differs from the filing's.
+        own_effective_on:
+          type: string
+          format: date
+          nullable: true
+          title: Effective date
+          description: Only if it differs from the filing's.
+        type_size:
+          enum:
+          - 0
+          - 1
+          - 2
+          - 3
+          type: integer
+          description: |-
+            * `0` - Normal
+            * `1` - Small
+            * `2` - Smaller
+            * `3` - Smallest
+          x-spec-enum-id: 17eaae920c9c4db9
+          minimum: 0
+          maximum: 32767
       required:
       - change
       - filing
@@ -21166,6 +21508,31 @@ components:
             $ref: '#/components/schemas/Hit'
       required:
       - results
+    ImportReport:
+      type: object
+      properties:
+        pages:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+        rates:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+        terms:
+          type: object
+          additionalProperties: {}
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - pages
+      - rates
+      - terms
+      - warnings
     Invitation:
       type: object
       properties:
@@ -23703,8 +24070,9 @@ components:
           default: 0
         number:
           type: string
-          pattern: ^[1-9][0-9]*(\.[1-9][0-9]*)*$
-          maxLength: 12
+          pattern: '^(?:[1-9][0-9]{0,3}(?:[.-][1-9][0-9]{0,3})*[A-Z]?|(?:Title|Preface|Contents|Index)(?:
+            [1-9][0-9]{0,3}(?:[.-][1-9][0-9]{0,3})*)?|(?:xii|xi|x|ix|viii|vii|vi|v|iv|iii|ii|i)(?:\.[1-9][0-9]{0,3})*)$'
+          maxLength: 20
         revision:
           type: integer
           maximum: 9999
@@ -23714,6 +24082,9 @@ components:
         title:
           type: string
           maxLength: 120
+        issued_on:
+          type: string
+          format: date
         effective_on:
           type: string
           format: date
@@ -23740,6 +24111,7 @@ components:
       - effective_on
       - filing
       - id
+      - issued_on
       - number
       - paragraphs
       - rates
@@ -24507,6 +24879,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Source'
+    PaginatedTariffImportList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TariffImport'
     PaginatedTariffList:
       type: object
       required:
@@ -25578,8 +25969,9 @@ components:
         number:
           type: string
           minLength: 1
-          pattern: ^[1-9][0-9]*(\.[1-9][0-9]*)*$
-          maxLength: 12
+          pattern: '^(?:[1-9][0-9]{0,3}(?:[.-][1-9][0-9]{0,3})*[A-Z]?|(?:Title|Preface|Contents|Index)(?:
+            [1-9][0-9]{0,3}(?:[.-][1-9][0-9]{0,3})*)?|(?:xii|xi|x|ix|viii|vii|vi|v|iv|iii|ii|i)(?:\.[1-9][0-9]{0,3})*)$'
+          maxLength: 20
         revision:
           type: integer
           maximum: 9999
@@ -25590,6 +25982,33 @@ components:
           minLength: 1
           description: By default, a revised page keeps its title.
           maxLength: 120
+        own_issued_on:
+          type: string
+          format: date
+          nullable: true
+          title: Issue date
+          description: Only if it differs from the filing's.
+        own_effective_on:
+          type: string
+          format: date
+          nullable: true
+          title: Effective date
+          description: Only if it differs from the filing's.
+        type_size:
+          enum:
+          - 0
+          - 1
+          - 2
+          - 3
+          type: integer
+          description: |-
+            * `0` - Normal
+            * `1` - Small
+            * `2` - Smaller
+            * `3` - Smallest
+          x-spec-enum-id: 17eaae920c9c4db9
+          minimum: 0
+          maximum: 32767
     PatchedFilingRequest:
       type: object
       properties:
@@ -25891,7 +26310,30 @@ components:
           maxLength: 80
         text:
           type: string
+          description: Tabs separate the cells of a row.
           maxLength: 4000
+        style:
+          enum:
+          - body
+          - centered
+          - footnote
+          - row
+          - ruled_row
+          - contents
+          type: string
+          description: |-
+            * `body` - Body
+            * `centered` - Centered
+            * `footnote` - Footnote
+            * `row` - Row
+            * `ruled_row` - Ruled Row
+            * `contents` - Contents
+          x-spec-enum-id: ea9ac414b2debfab
+        level:
+          type: integer
+          maximum: 8
+          minimum: 0
+          title: Outline level
     PatchedTariffRateRequest:
       type: object
       properties:
@@ -26086,6 +26528,36 @@ components:
           type: string
           format: date
           nullable: true
+        quoted_per:
+          enum:
+          - 1
+          - 100
+          - 1000
+          type: integer
+          description: |-
+            * `1` - Each unit
+            * `100` - 100 units
+            * `1000` - 1,000 units
+          x-spec-enum-id: ab7b19086f4f28e5
+          minimum: 0
+          maximum: 32767
+        decimals:
+          type: integer
+          maximum: 10
+          minimum: 0
+          nullable: true
+          description: The page prints at least this many decimal places.
+        printed_as:
+          enum:
+          - generated
+          - words
+          - nothing
+          type: string
+          description: |-
+            * `generated` - Generated text
+            * `words` - The words of the paragraph or table row above it
+            * `nothing` - Nothing
+          x-spec-enum-id: b533ce04069e8335
     PatchedTariffRequest:
       type: object
       properties:
@@ -26261,11 +26733,13 @@ components:
           enum:
           - ordinal
           - numbered
+          - in_words
           type: string
           description: |-
             * `ordinal` - 4th Revised Page 15
             * `numbered` - Page 15, Revision 4
-          x-spec-enum-id: c0acfad2919985aa
+            * `in_words` - Fourth Revised Page 15
+          x-spec-enum-id: 88da0ebaeeb03b85
         numbered_per_section:
           type: boolean
           title: Restart page numbers in each section
@@ -26273,6 +26747,12 @@ components:
           type: string
           minLength: 1
           maxLength: 12
+        is_concurrence:
+          type: boolean
+          title: Concurs in another's tariff
+          description: For a tariff such as NECA's. Give that tariff's name above.
+            Its rates are billed and cited, but are neither printed nor published
+            as yours.
     PatchedTariffTermRequest:
       type: object
       properties:
@@ -26299,6 +26779,17 @@ components:
           type: object
           additionalProperties: {}
           description: The term's complete value, following its schema in `term-kinds/`.
+        printed_as:
+          enum:
+          - generated
+          - words
+          - nothing
+          type: string
+          description: |-
+            * `generated` - Generated text
+            * `words` - The words of the paragraph or table row above it
+            * `nothing` - Nothing
+          x-spec-enum-id: b533ce04069e8335
     PatchedTaxExemptionRequest:
       type: object
       properties:
@@ -27563,6 +28054,30 @@ components:
           title: Item counted
           description: 'For example: order, trunk or DS1.'
           maxLength: 40
+        quoted_per:
+          enum:
+          - 1
+          - 100
+          - 1000
+          type: integer
+          description: |-
+            * `1` - Each unit
+            * `100` - 100 units
+            * `1000` - 1,000 units
+          x-spec-enum-id: ab7b19086f4f28e5
+          minimum: 0
+          maximum: 32767
+        printed_as:
+          enum:
+          - generated
+          - words
+          - nothing
+          type: string
+          description: |-
+            * `generated` - Generated text
+            * `words` - The words of the paragraph or table row above it
+            * `nothing` - Nothing
+          x-spec-enum-id: b533ce04069e8335
         symbol:
           type: string
           maxLength: 4
@@ -29533,23 +30048,82 @@ components:
           enum:
           - ordinal
           - numbered
+          - in_words
           type: string
           description: |-
             * `ordinal` - 4th Revised Page 15
             * `numbered` - Page 15, Revision 4
-          x-spec-enum-id: c0acfad2919985aa
+            * `in_words` - Fourth Revised Page 15
+          x-spec-enum-id: 88da0ebaeeb03b85
         numbered_per_section:
           type: boolean
           title: Restart page numbers in each section
         symbols:
           type: string
           maxLength: 12
+        is_concurrence:
+          type: boolean
+          title: Concurs in another's tariff
+          description: For a tariff such as NECA's. Give that tariff's name above.
+            Its rates are billed and cited, but are neither printed nor published
+            as yours.
+        is_imported:
+          type: boolean
+          readOnly: true
+      required:
+      - code
+      - id
+      - is_imported
+      - name
+      - regulator
+      - url
+    TariffImport:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          format: uri
+          readOnly: true
+        name:
+          type: string
+        size:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        code:
+          type: string
+          maxLength: 50
+          pattern: ^[-a-zA-Z0-9_]+$
+        state:
+          type: string
+          maxLength: 2
+        status:
+          type: string
+          description: 'One of: reading, failed, draft, accepted, deleted.'
+        error:
+          type: string
+          default: ''
+        job:
+          type: integer
+          nullable: true
+        filing:
+          type: integer
+          nullable: true
+        warnings:
+          type: array
+          items:
+            type: string
       required:
       - code
       - id
       - name
-      - regulator
+      - size
+      - status
       - url
+      - warnings
     TariffParagraph:
       type: object
       properties:
@@ -29591,9 +30165,35 @@ components:
           maxLength: 80
         text:
           type: string
+          description: Tabs separate the cells of a row.
           maxLength: 4000
+        style:
+          enum:
+          - body
+          - centered
+          - footnote
+          - row
+          - ruled_row
+          - contents
+          type: string
+          description: |-
+            * `body` - Body
+            * `centered` - Centered
+            * `footnote` - Footnote
+            * `row` - Row
+            * `ruled_row` - Ruled Row
+            * `contents` - Contents
+          x-spec-enum-id: ea9ac414b2debfab
+        level:
+          type: integer
+          maximum: 8
+          minimum: 0
+          title: Outline level
+        marks:
+          readOnly: true
       required:
       - id
+      - marks
       - page
       - symbol
       - symbols
@@ -29621,7 +30221,30 @@ components:
           maxLength: 80
         text:
           type: string
+          description: Tabs separate the cells of a row.
           maxLength: 4000
+        style:
+          enum:
+          - body
+          - centered
+          - footnote
+          - row
+          - ruled_row
+          - contents
+          type: string
+          description: |-
+            * `body` - Body
+            * `centered` - Centered
+            * `footnote` - Footnote
+            * `row` - Row
+            * `ruled_row` - Ruled Row
+            * `contents` - Contents
+          x-spec-enum-id: ea9ac414b2debfab
+        level:
+          type: integer
+          maximum: 8
+          minimum: 0
+          title: Outline level
       required:
       - page
     TariffRate:
@@ -29834,7 +30457,41 @@ components:
           type: string
           format: date
           nullable: true
+        quoted_per:
+          enum:
+          - 1
+          - 100
+          - 1000
+          type: integer
+          description: |-
+            * `1` - Each unit
+            * `100` - 100 units
+            * `1000` - 1,000 units
+          x-spec-enum-id: ab7b19086f4f28e5
+          minimum: 0
+          maximum: 32767
+        decimals:
+          type: integer
+          maximum: 10
+          minimum: 0
+          nullable: true
+          description: The page prints at least this many decimal places.
+        printed_as:
+          enum:
+          - generated
+          - words
+          - nothing
+          type: string
+          description: |-
+            * `generated` - Generated text
+            * `words` - The words of the paragraph or table row above it
+            * `nothing` - Nothing
+          x-spec-enum-id: b533ce04069e8335
+        doubt:
+          type: string
+          readOnly: true
       required:
+      - doubt
       - id
       - name
       - page
@@ -30036,6 +30693,36 @@ components:
           type: string
           format: date
           nullable: true
+        quoted_per:
+          enum:
+          - 1
+          - 100
+          - 1000
+          type: integer
+          description: |-
+            * `1` - Each unit
+            * `100` - 100 units
+            * `1000` - 1,000 units
+          x-spec-enum-id: ab7b19086f4f28e5
+          minimum: 0
+          maximum: 32767
+        decimals:
+          type: integer
+          maximum: 10
+          minimum: 0
+          nullable: true
+          description: The page prints at least this many decimal places.
+        printed_as:
+          enum:
+          - generated
+          - words
+          - nothing
+          type: string
+          description: |-
+            * `generated` - Generated text
+            * `words` - The words of the paragraph or table row above it
+            * `nothing` - Nothing
+          x-spec-enum-id: b533ce04069e8335
       required:
       - name
       - page
@@ -30215,11 +30902,13 @@ components:
           enum:
           - ordinal
           - numbered
+          - in_words
           type: string
           description: |-
             * `ordinal` - 4th Revised Page 15
             * `numbered` - Page 15, Revision 4
-          x-spec-enum-id: c0acfad2919985aa
+            * `in_words` - Fourth Revised Page 15
+          x-spec-enum-id: 88da0ebaeeb03b85
         numbered_per_section:
           type: boolean
           title: Restart page numbers in each section
@@ -30227,6 +30916,12 @@ components:
           type: string
           minLength: 1
           maxLength: 12
+        is_concurrence:
+          type: boolean
+          title: Concurs in another's tariff
+          description: For a tariff such as NECA's. Give that tariff's name above.
+            Its rates are billed and cited, but are neither printed nor published
+            as yours.
       required:
       - code
       - name
@@ -30277,7 +30972,22 @@ components:
         text:
           type: string
           readOnly: true
+        printed_as:
+          enum:
+          - generated
+          - words
+          - nothing
+          type: string
+          description: |-
+            * `generated` - Generated text
+            * `words` - The words of the paragraph or table row above it
+            * `nothing` - Nothing
+          x-spec-enum-id: b533ce04069e8335
+        doubt:
+          type: string
+          readOnly: true
       required:
+      - doubt
       - id
       - key
       - page
@@ -30312,10 +31022,157 @@ components:
           type: object
           additionalProperties: {}
           description: The term's complete value, following its schema in `term-kinds/`.
+        printed_as:
+          enum:
+          - generated
+          - words
+          - nothing
+          type: string
+          description: |-
+            * `generated` - Generated text
+            * `words` - The words of the paragraph or table row above it
+            * `nothing` - Nothing
+          x-spec-enum-id: b533ce04069e8335
       required:
       - key
       - page
       - value
+    TariffUploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: A .docx, PDF or text file.
+        code:
+          type: string
+          minLength: 1
+          maxLength: 50
+          pattern: ^[-a-zA-Z0-9_]+$
+        state:
+          enum:
+          - AL
+          - AK
+          - AS
+          - AZ
+          - AR
+          - CA
+          - CO
+          - CT
+          - DE
+          - DC
+          - FL
+          - GA
+          - GU
+          - HI
+          - ID
+          - IL
+          - IN
+          - IA
+          - KS
+          - KY
+          - LA
+          - ME
+          - MD
+          - MA
+          - MI
+          - MN
+          - MS
+          - MO
+          - MT
+          - NE
+          - NV
+          - NH
+          - NJ
+          - NM
+          - NY
+          - NC
+          - ND
+          - MP
+          - OH
+          - OK
+          - OR
+          - PA
+          - PR
+          - RI
+          - SC
+          - SD
+          - TN
+          - TX
+          - UT
+          - VT
+          - VI
+          - VA
+          - WA
+          - WV
+          - WI
+          - WY
+          - ''
+          type: string
+          x-spec-enum-id: f30a9fd1f62282ad
+          description: |-
+            Blank for the interstate tariff.
+
+            * `AL` - Alabama
+            * `AK` - Alaska
+            * `AS` - American Samoa
+            * `AZ` - Arizona
+            * `AR` - Arkansas
+            * `CA` - California
+            * `CO` - Colorado
+            * `CT` - Connecticut
+            * `DE` - Delaware
+            * `DC` - District of Columbia
+            * `FL` - Florida
+            * `GA` - Georgia
+            * `GU` - Guam
+            * `HI` - Hawaii
+            * `ID` - Idaho
+            * `IL` - Illinois
+            * `IN` - Indiana
+            * `IA` - Iowa
+            * `KS` - Kansas
+            * `KY` - Kentucky
+            * `LA` - Louisiana
+            * `ME` - Maine
+            * `MD` - Maryland
+            * `MA` - Massachusetts
+            * `MI` - Michigan
+            * `MN` - Minnesota
+            * `MS` - Mississippi
+            * `MO` - Missouri
+            * `MT` - Montana
+            * `NE` - Nebraska
+            * `NV` - Nevada
+            * `NH` - New Hampshire
+            * `NJ` - New Jersey
+            * `NM` - New Mexico
+            * `NY` - New York
+            * `NC` - North Carolina
+            * `ND` - North Dakota
+            * `MP` - Northern Mariana Islands
+            * `OH` - Ohio
+            * `OK` - Oklahoma
+            * `OR` - Oregon
+            * `PA` - Pennsylvania
+            * `PR` - Puerto Rico
+            * `RI` - Rhode Island
+            * `SC` - South Carolina
+            * `SD` - South Dakota
+            * `TN` - Tennessee
+            * `TX` - Texas
+            * `UT` - Utah
+            * `VT` - Vermont
+            * `VI` - Virgin Islands
+            * `VA` - Virginia
+            * `WA` - Washington
+            * `WV` - West Virginia
+            * `WI` - Wisconsin
+            * `WY` - Wyoming
+      required:
+      - code
+      - file
+      - state
     Task:
       type: object
       properties:
@@ -30862,6 +31719,17 @@ components:
         value: {}
         text:
           type: string
+        printed_as:
+          enum:
+          - generated
+          - words
+          - nothing
+          type: string
+          description: |-
+            * `generated` - Generated text
+            * `words` - The words of the paragraph or table row above it
+            * `nothing` - Nothing
+          x-spec-enum-id: b533ce04069e8335
         symbol:
           type: string
           maxLength: 4

@@ -31,6 +31,7 @@ from obligations import api as obligations
 from orders.api import inventory, orders
 from payments.api import deposits, payments
 from tariffs.api import drafting, filings, tariffs
+from tariffs.api.imports import TariffImportViewSet
 from usage.api import calls, files, sources, suspense
 
 router = SimpleRouter()
@@ -81,6 +82,7 @@ router.register("receivables", collections.ReceivableViewSet, basename="receivab
 router.register("reports", reports.FactorReportViewSet)
 router.register("services", inventory.ServiceViewSet)
 router.register("sources", sources.UsageSourceViewSet)
+router.register("tariff-imports", TariffImportViewSet)
 router.register("tariff-pages", tariffs.TariffPageViewSet)
 router.register("tariff-paragraphs", drafting.TariffParagraphViewSet)
 router.register("tariff-rates", drafting.TariffRateViewSet)

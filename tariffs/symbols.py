@@ -101,4 +101,4 @@ def _is_reissued(change: ItemChange, filing: Filing) -> bool:
     old = change.old
     if old is None or old.symbol in ("", "S"):
         return False
-    return filing.effective_on < old.page.filing.effective_on + REISSUE_WINDOW
+    return filing.effective_on < old.page.effective_on + REISSUE_WINDOW

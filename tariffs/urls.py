@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from tariffs.views import corrections, filings, items, pages, public, tariffs
+from tariffs.views import corrections, filings, imports, items, page_text, pages, public, tariffs
 
 PK = "(?P<pk>[0-9]{1,18})"
 ITEM_KIND = "(?P<item>paragraph|term|rate)"
@@ -19,6 +19,27 @@ urlpatterns = [
         name="tariff-corrections",
     ),
     path("tariff-pages/<int:pk>/", tariffs.TariffPageDetailView.as_view(), name="tariff-page"),
+    path(
+        "tariff-pages/<int:pk>/correct/",
+        tariffs.EntryCorrectionView.as_view(),
+        name="tariff-page-correct",
+    ),
+    path("tariffs/import/", imports.TariffImportAddView.as_view(), name="tariff-import-add"),
+    path(
+        "tariff-imports/<int:pk>/", imports.TariffImportDetailView.as_view(), name="tariff-import"
+    ),
+    path(
+        "tariff-imports/<int:pk>/accept/",
+        imports.TariffImportAcceptView.as_view(),
+        name="tariff-import-accept",
+    ),
+    path(
+        "tariff-imports/<int:pk>/original/",
+        imports.TariffImportOriginalView.as_view(),
+        name="tariff-import-original",
+    ),
+    path("filings/pages/<int:pk>/text/", page_text.PageTextView.as_view(), name="draft-page-text"),
+    path("filings/pages/<int:pk>/flow/", pages.DraftPageFlowView.as_view(), name="draft-page-flow"),
     path("filings/", filings.FilingListView.as_view(), name="filings"),
     path("filings/add/", filings.FilingEditView.as_view(), name="filing-add"),
     path("filings/<int:pk>/", filings.FilingDetailView.as_view(), name="filing"),

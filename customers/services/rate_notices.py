@@ -1,4 +1,4 @@
-"""Notifies customers of a filing that changes rates."""
+"""Notifies customers of a filing that changes rates or terms."""
 
 from datetime import date, timedelta
 
@@ -18,10 +18,20 @@ RECENT_FOR = timedelta(days=45)
 def notify_of_filing(work: JobContext, *, filing_id: int) -> None:
     with work.transaction():
         filing = Filing.objects.get(pk=filing_id)
-        changes = MarkedFiling(filing).rate_changes()
+        marked = MarkedFiling(filing)
+        changes = marked.rate_changes()
+        what = "rates" if changes else "terms"
+        context = {
+            "filing": filing,
+            "what": what,
+            "changes": changes,
+            "term_changes": marked.term_changes(),
+        }
         day = long_date(filing.effective_on)
         subject = (
-            f"Rates change on {day}" if filing.is_filed else f"The rates of {day} do not apply"
+            f"{what.capitalize()} change on {day}"
+            if filing.is_filed
+            else f"The {what} of {day} do not apply"
         )
         for account in _accounts_to_notify(filing):
             notices.give_notice(
@@ -30,7 +40,7 @@ def notify_of_filing(work: JobContext, *, filing_id: int) -> None:
                 key=f"filing {filing.pk} {filing.status}",
                 subject=subject,
                 template="customers/rate_notice.txt",
-                context={"filing": filing, "changes": changes},
+                context=context,
                 path=filing.public_url,
                 filing=filing,
             )

@@ -8,6 +8,7 @@ from typing import NoReturn, TypeAlias
 
 from common.dates import parse_period
 from common.errors import Refused
+from common.trade import STATES
 
 STAFF_ROLES = ("owner", "clerk", "tariff_admin", "auditor")
 QUEUES = ("bills", "files", "webhooks")
@@ -34,6 +35,12 @@ def _date_argument(text: str) -> date:
         return date.fromisoformat(text)
     except ValueError:
         raise argparse.ArgumentTypeError(f"“{text}” is not a date like 2026-10-01") from None
+
+
+def _state_argument(text: str) -> str:
+    if text.upper() not in STATES:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a state's two letters, such as IA")
+    return text.upper()
 
 
 def _reason_argument(text: str) -> str:
@@ -105,6 +112,20 @@ def _add_import_commands(commands: _Subparsers) -> None:
         choices=("month_first", "day_first"),
         default="",
         help="how to read dates like 01/09/2026; default: detected",
+    )
+
+    tariff = _add_carrier_command(
+        commands, "import-tariff", "Import a tariff from a Word, PDF or text file.", json=True
+    )
+    tariff.add_argument("file", type=Path, metavar="FILE")
+    tariff.add_argument("--code", required=True, help="a code for the tariff, such as ia-access")
+    jurisdiction = tariff.add_mutually_exclusive_group(required=True)
+    jurisdiction.add_argument("--state", type=_state_argument, metavar="XX", help="such as IA")
+    jurisdiction.add_argument("--interstate", action="store_true", help="the federal tariff")
+    tariff.add_argument(
+        "--accept",
+        action="store_true",
+        help="take the proposed rates and terms, and record the tariff as already on file",
     )
 
     refresh = _add_command(

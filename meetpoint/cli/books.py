@@ -25,8 +25,8 @@ from common.web.links import absolute_url
 from customers.models import MailStatus, Notice
 from customers.services.accounts import refuse_unknown_bans
 from meetpoint.cli.calls import import_usage, refresh_area_codes, run_pending_suspense_jobs
+from meetpoint.cli.tariffs import import_tariff, tariff_pdf
 from meetpoint.cli.terminal import ACTOR, print_json, run_job, warn
-from tariffs.services.tariffs import find_tariff
 
 
 def run_command(arguments: Namespace) -> int:
@@ -39,6 +39,7 @@ def run_command(arguments: Namespace) -> int:
         return command(arguments)
     carrier_commands = {
         "import-usage": import_usage,
+        "import-tariff": import_tariff,
         "bill": bill,
         "void": void,
         "tariff-pdf": tariff_pdf,
@@ -209,17 +210,6 @@ def void(carrier: Carrier, arguments: Namespace) -> int:
     if error := run_job(carrier, mail_job):
         warn(f"The customer's notice has not been emailed. {error}")
     print(f"{invoice} is void. {month_name(invoice.period)} can be billed again.")
-    return 0
-
-
-def tariff_pdf(carrier: Carrier, arguments: Namespace) -> int:
-    from tariffs.printing import documents  # No other command needs it.
-
-    with tenant_transaction(carrier.scope(ACTOR)):
-        tariff = find_tariff(arguments.tariff)
-        pdf = documents.render_tariff_pdf(tariff, arguments.as_of or carrier.today())
-    arguments.out.write_bytes(pdf)
-    print(f"Wrote {tariff} to {arguments.out}.")
     return 0
 
 

@@ -32,6 +32,7 @@ from meetpoint.demo import (
     receivables,
     reports,
     softswitch,
+    tariff_document,
     traffic,
 )
 from tariffs.services.tariffs import copy_template
@@ -169,6 +170,7 @@ def _create_carrier(slug: str) -> Carrier:
                 reports.add_contract(first_month)
             if slug == filings.CARRIER:
                 filings.add_filings(billed_month=periods[-1].month, today=today)
+                tariff_document.add_draft_import(carrier.name)
     return carrier
 
 

@@ -15,7 +15,7 @@ from common.rest.conventions import ApiPriceField
 from tariffs.api.shared import get_marked_filing
 from tariffs.filtersets import FilingPageFilterSet, PageItemFilterSet
 from tariffs.models import Filing, Item, PageRevision, Paragraph, Rate, Term
-from tariffs.services import items, pages
+from tariffs.services import items, overflow, pages
 from tariffs.services.pages import PageChange
 
 ITEM_FIELDS = ("id", "url", "page", "position", "section", "symbol", "chosen_symbol", "symbols")
@@ -52,7 +52,10 @@ class PageItemSerializer(RecordSerializer):
 class TariffParagraphSerializer(PageItemSerializer):
     class Meta:
         model = Paragraph
-        fields = (*ITEM_FIELDS, "heading", "text")
+        fields = (*ITEM_FIELDS, "heading", "text", "style", "level", "marks")
+        extra_kwargs = {  # noqa: RUF012
+            "text": {"trim_whitespace": False, "help_text": "Tabs separate the cells of a row."}
+        }
 
 
 class TariffTermSerializer(PageItemSerializer):
@@ -63,7 +66,7 @@ class TariffTermSerializer(PageItemSerializer):
 
     class Meta:
         model = Term
-        fields = (*ITEM_FIELDS, "key", "value", "text")
+        fields = (*ITEM_FIELDS, "key", "value", "text", "printed_as", "doubt")
 
 
 class TariffRateSerializer(PageItemSerializer):
@@ -94,6 +97,10 @@ class TariffRateSerializer(PageItemSerializer):
             "installs",
             "first_day",
             "last_day",
+            "quoted_per",
+            "decimals",
+            "printed_as",
+            "doubt",
         )
 
 
@@ -190,6 +197,10 @@ class FilingPageSerializer(RecordSerializer):
             "revision",
             "label",
             "title",
+            "own_issued_on",
+            "own_effective_on",
+            "type_size",
+            "unknown",
             "margin",
             "paragraphs",
             "terms",
@@ -252,3 +263,9 @@ class FilingPageViewSet(RecordViewSet):
         page = self.get_object()
         pages.keep_draft_text(page=page)
         return self.answer(page)
+
+    @extend_schema(request=None, responses={201: FilingPageSerializer})
+    @action(detail=True, methods=["post"])
+    def flow(self, request: Request, pk: str) -> Response:
+        """Move what overflows the sheet onto a new decimal page, and return that page."""
+        return self.answer(overflow.flow_onto_new_page(page=self.get_object()), 201)

@@ -32,6 +32,7 @@ class FilingSerializer(RecordSerializer):
             "url",
             "tariff",
             "status",
+            "purpose",
             "description",
             "explanation",
             "issued_on",
@@ -67,6 +68,11 @@ class RateChangeSerializer(serializers.Serializer[Any]):
 
 class RateChangesSerializer(serializers.Serializer[Any]):
     results = RateChangeSerializer(many=True)
+
+
+class PackageSerializer(serializers.Serializer[Any]):
+    part = serializers.ChoiceField(documents.PackagePart.choices, default="all")
+    kind = serializers.ChoiceField(["pdf", "docx"], default="pdf")
 
 
 class FileItSerializer(serializers.Serializer[Any]):
@@ -113,11 +119,12 @@ class FilingViewSet(RecordViewSet):
         changes = MarkedFiling(self.get_object()).rate_changes()
         return Response(RateChangesSerializer({"results": changes}).data)
 
-    @extend_schema(responses=PDF_RESPONSE)
+    @extend_schema(parameters=[PackageSerializer], responses=PDF_RESPONSE)
     @action(detail=True)
     def package(self, request: Request, pk: str) -> HttpResponse:
-        """Download the transmittal letter, the pages and the redline as one PDF."""
-        return documents.download_filing_package(self.get_object())
+        """Download the transmittal letter, the pages and the redline, as a PDF or a Word file."""
+        filing = self.get_object()
+        return documents.download_filing_package(filing, **self.valid_query(PackageSerializer))
 
     @extend_schema(request=FileItSerializer)
     @action(detail=True, methods=["post"])

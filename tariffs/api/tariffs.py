@@ -19,12 +19,13 @@ from tariffs.api.corrections import (
     DraftCorrectionsSerializer,
     OfferedCorrectionsSerializer,
 )
+from tariffs.api.drafting import FilingPageSerializer
 from tariffs.api.filings import FilingSerializer
 from tariffs.api.shared import FindingSerializer
 from tariffs.filtersets import TariffPageFilterSet
 from tariffs.models import PageRevision, Paragraph, Rate, Tariff, Term
 from tariffs.printing import documents
-from tariffs.services import book, checks, corrections, tariffs
+from tariffs.services import book, checks, corrections, entry_corrections, tariffs
 from tariffs.terms import TERM_CLASSES
 
 
@@ -46,6 +47,8 @@ class TariffSerializer(RecordSerializer):
             "revision_style",
             "numbered_per_section",
             "symbols",
+            "is_concurrence",
+            "is_imported",
         )
 
 
@@ -208,6 +211,8 @@ class RateSerializer(serializers.ModelSerializer[Rate]):
             "last_day",
             "additional_amount",
             "per",
+            "quoted_per",
+            "printed_as",
             "symbol",
         )
 
@@ -217,12 +222,13 @@ class TermSerializer(serializers.ModelSerializer[Term]):
 
     class Meta:
         model = Term
-        fields = ("section", "key", "value", "text", "symbol")
+        fields = ("section", "key", "value", "text", "printed_as", "symbol")
 
 
 class PageSerializer(serializers.ModelSerializer[PageRevision]):
     tariff = serializers.IntegerField(source="filing.tariff_id")
-    effective_on = serializers.DateField(source="filing.effective_on")
+    issued_on = serializers.DateField()
+    effective_on = serializers.DateField()
     citation = serializers.CharField()
     paragraphs: serializers.SlugRelatedField[Paragraph] = serializers.SlugRelatedField(
         "text", many=True, read_only=True
@@ -241,6 +247,7 @@ class PageSerializer(serializers.ModelSerializer[PageRevision]):
             "revision",
             "citation",
             "title",
+            "issued_on",
             "effective_on",
             "cancelled",
             "paragraphs",
@@ -254,6 +261,7 @@ class TariffPageViewSet(ReadViewSet):
     """Read the filed revisions of every tariff page, with their rates and terms."""
 
     read_right = Right.ENTER
+    write_right = Right.EDIT_TARIFFS
     queryset = book.filed_pages()
     filterset_class = TariffPageFilterSet
     serializer_class = PageSerializer
@@ -261,3 +269,12 @@ class TariffPageViewSet(ReadViewSet):
     def get_queryset(self) -> QuerySet[PageRevision]:
         # An invoice line may cite a page that was rejected later.
         return book.pages_on_record() if self.action == "retrieve" else book.filed_pages()
+
+    @extend_schema(request=None, responses={201: FilingPageSerializer})
+    @action(detail=True, methods=["post"], url_path="correct-entry")
+    def correct_entry(self, request: Request, pk: str) -> Response:
+        """Return a draft copy of the page. Filing its draft replaces the page, with no notice."""
+        draft = entry_corrections.start_correction(page=self.get_object())
+        return Response(
+            FilingPageSerializer(draft, context=self.get_serializer_context()).data, 201
+        )

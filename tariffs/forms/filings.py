@@ -2,8 +2,13 @@ from typing import Any
 
 from django import forms
 
-from common.web.forms import DateInput, RecordForm
+from common.errors import Refused
+from common.web.forms import DateInput, RecordForm, TextareaField
+from tariffs import frames
 from tariffs.models import Filing, PageRevision, Tariff
+from tariffs.printing.documents import PackagePart
+
+FRAME_LABELS = {"head": "Header", "foot": "Footer"}
 
 
 class FilingForm(RecordForm):
@@ -61,7 +66,17 @@ class FiledPagesForm(forms.Form):
 class DraftPageForm(RecordForm):
     class Meta:
         model = PageRevision
-        fields = ("section", "number", "revision", "title", "cancelled")
+        fields = (
+            "section",
+            "number",
+            "revision",
+            "title",
+            "own_issued_on",
+            "own_effective_on",
+            "type_size",
+            "cancelled",
+        )
+        widgets = {"own_issued_on": DateInput, "own_effective_on": DateInput}
         labels = {"revision": "Current revision", "cancelled": "Cancel this page"}
         help_texts = {
             "number": "For example, 15, or 15.1 for a page between 15 and 16.",
@@ -82,3 +97,40 @@ class DraftPageForm(RecordForm):
             del self.fields["number"]
         if not page.entered:
             del self.fields["revision"]
+        if page.filing.tariff.is_concurrence:
+            self.fields["title"].label = "Citation"
+            self.fields["title"].help_text = "Invoices cite this, such as 9th Revised Page 17-4."
+            del self.fields["type_size"]
+        if page.frame:
+            self._add_frame_fields()
+        if {"number", "revision"} & set(page.unknown):
+            self.fields["is_confirmed"] = forms.BooleanField(
+                label="The number and the revision above are those of the page on file",
+                required=False,
+                help_text="The imported document did not give them, so they are stand-ins.",
+            )
+
+    def _add_frame_fields(self) -> None:
+        placeholders = ", ".join(f"{{{name}}}" for name in frames.PLACEHOLDERS)
+        help_text = f"Each line is: left | center | right. *Bold* works, and so do {placeholders}."
+        for name, label in FRAME_LABELS.items():
+            self.fields[name] = TextareaField(label=label, required=False, help_text=help_text)
+            self.fields[name].widget.attrs["rows"] = frames.MAX_LINES
+            self.initial[name] = "\n".join(self.instance.frame[name])
+
+    def clean(self) -> None:
+        page = self.instance
+        if "type_size" in self.cleaned_data:
+            self.cleaned_data["type_size"] = self.cleaned_data["type_size"] or 0
+        if self.cleaned_data.get("is_confirmed"):
+            page.unknown = [name for name in page.unknown if name not in ("number", "revision")]
+        for name in FRAME_LABELS.keys() & self.cleaned_data.keys():
+            try:
+                page.frame[name] = frames.read_lines(self.cleaned_data[name])
+            except Refused as refusal:
+                self.add_error(name, str(refusal))
+
+
+class PackageForm(forms.Form):
+    part = forms.ChoiceField(choices=PackagePart.choices, required=False)
+    kind = forms.ChoiceField(choices=[("pdf", "PDF"), ("docx", "Word")], required=False)

@@ -1,5 +1,6 @@
 """The forms for the items on a draft page. The form for terms is in `tariffs.forms.terms`."""
 
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -34,7 +35,7 @@ class PageItemForm(RecordForm):
                 choices.append((value, label))
             choices_by_page.append((f"{page.name}: {page.title}", choices))
 
-        current_position = item.position if item.pk else len(item.page.items)
+        current_position = len(item.page.items) if item.position is None else item.position
         self.fields["place"] = forms.ChoiceField(
             label="Position",
             choices=choices_by_page,
@@ -42,6 +43,12 @@ class PageItemForm(RecordForm):
             initial=f"{item.page.pk}-{current_position}",
             help_text="To move this item to another page, first add that page to the filing.",
         )
+        if "printed_as" in self.fields:
+            self.fields["printed_as"].required = False
+            self.fields["printed_as"].help_text = "Your own words can hold it, in place of ours."
+
+    def clean_printed_as(self) -> str:
+        return str(self.cleaned_data["printed_as"] or self.instance.printed_as)
 
     def apply_place(self) -> int | None:
         """Set the instance's page to the chosen one, and return the chosen position, if any."""
@@ -65,12 +72,25 @@ class ParagraphForm(PageItemForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["text"].widget.attrs["rows"] = 10
+        # A tab at either end of a table's row is an empty cell. The service strips other text.
+        self.fields["text"] = forms.CharField(
+            widget=forms.Textarea({"rows": 10}), max_length=4000, required=False, strip=False
+        )
 
 
 class TariffRateForm(PageItemForm):
     # The other fields are in a collapsed section of the page.
-    MAIN_FIELDS = ("name", "section", "unit", "pricing", "amount", "direction", "per")
+    MAIN_FIELDS = (
+        "name",
+        "section",
+        "unit",
+        "pricing",
+        "amount",
+        "quoted_per",
+        "direction",
+        "per",
+        "printed_as",
+    )
 
     pricing = forms.ChoiceField(
         label="Pricing",
@@ -109,6 +129,8 @@ class TariffRateForm(PageItemForm):
             "unit",
             "pricing",
             "amount",
+            "quoted_per",
+            "printed_as",
             "direction",
             "per",
             "call_types",
@@ -129,6 +151,13 @@ class TariffRateForm(PageItemForm):
         field_classes = {"amount": PriceField, "additional_amount": PriceField}
         widgets = {"first_day": DateInput, "last_day": DateInput}
         help_texts = {"element": "Leave blank to generate the code from the name."}
+        labels = {"quoted_per": "The rate is for"}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["quoted_per"].required = False
+        if self.instance.amount is not None:
+            self.initial["amount"] = self.instance.format_price(self.instance.amount).lstrip("$")
 
     def main_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.MAIN_FIELDS]
@@ -149,6 +178,17 @@ class TariffRateForm(PageItemForm):
             self.cleaned_data.update(amount=None, additional_amount=None)
         elif "amount" in self.cleaned_data and self.cleaned_data["amount"] is None:
             self.add_error("amount", "Enter the rate.")
+        quoted_per = self.cleaned_data["quoted_per"] = self.cleaned_data.get("quoted_per") or 1
+        if (amount := self.cleaned_data.get("amount")) is not None:
+            # The price is typed as the page prints it, and stored as the price of one unit.
+            typed_decimals = max(0, -amount.as_tuple().exponent)
+            kept_decimals = (self.instance.decimals or 0) if self.instance.is_held else 0
+            self.instance.decimals = max(typed_decimals, kept_decimals)
+            self.cleaned_data["amount"] = divide_price(amount, quoted_per)
+
+
+def divide_price(amount: Decimal, quoted_per: int) -> Decimal:
+    return amount if quoted_per == 1 else Decimal(f"{(amount / quoted_per).normalize():f}")
 
 
 class ScheduledRateChangeForm(forms.Form):
@@ -160,6 +200,12 @@ class ScheduledRateChangeForm(forms.Form):
         super().__init__(*args, **kwargs)
         if rate.additional_amount is None:
             del self.fields["additional_amount"]
+        self.quoted_per = rate.quoted_per
+        if rate.quoted_per > 1:
+            self.fields["amount"].help_text = f"In dollars, {rate.unit_text}."
+
+    def clean_amount(self) -> Decimal:
+        return divide_price(self.cleaned_data["amount"], self.quoted_per)
 
 
 class SymbolForm(forms.Form):

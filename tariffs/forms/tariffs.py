@@ -6,8 +6,12 @@ from common.trade import state_choices
 from common.validators import validate_year
 from common.web.forms import DateInput, DatePickerField, RecordForm
 from tariffs import catalog, symbols
+from tariffs.importing.readers import MAX_BYTES
+from tariffs.importing.source import MAX_PAGES
 from tariffs.models import Tariff
 from tariffs.services.tariffs import list_locked_settings
+
+INTERSTATE = "interstate"
 
 
 def _template_choices() -> list[tuple[str, str]]:
@@ -51,6 +55,7 @@ class TariffForm(RecordForm):
             "name",
             "code",
             "state",
+            "is_concurrence",
             "regulator",
             "regulator_address",
             "notice_days",
@@ -72,6 +77,24 @@ class TariffForm(RecordForm):
     def clean(self) -> None:
         optional_letters = self.cleaned_data.get("more_symbols", [])
         self.instance.symbols = symbols.REQUIRED_LETTERS + "".join(optional_letters)
+
+
+class TariffImportForm(forms.Form):
+    file = forms.FileField(
+        label="Tariff document",
+        help_text=f"A .docx, PDF or text file of up to {MAX_BYTES >> 20} MB and {MAX_PAGES} pages.",
+    )
+    state = forms.ChoiceField(
+        label="Jurisdiction",
+        choices=[("", "Choose one"), (INTERSTATE, "Interstate"), *state_choices()],
+    )
+    code = forms.SlugField(
+        max_length=50, help_text="Used in web addresses and commands, such as ia-access."
+    )
+
+    def clean_state(self) -> str:
+        state: str = self.cleaned_data["state"]
+        return "" if state == INTERSTATE else state
 
 
 class TariffDateForm(forms.Form):

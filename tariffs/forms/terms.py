@@ -24,7 +24,7 @@ class TermForm(PageItemForm):
 
     class Meta:
         model = Term
-        fields = ("section",)
+        fields = ("section", "printed_as")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -1,5 +1,5 @@
 from datetime import date
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import pgtrigger
 from django.contrib.postgres.fields import ArrayField
@@ -14,10 +14,14 @@ from common.models import TenantModel, visible_with_parent
 from common.tenancy import current_scope
 from common.validators import validate_year
 from common.web.links import link
+from tariffs import page_numbers
 from tariffs.models.tariff import Tariff
 
 if TYPE_CHECKING:
-    from tariffs.models.items import Item
+    from tariffs.models.items import Block, Item, Paragraph
+
+
+TYPE_SIZES = ("Normal", "Small", "Smaller", "Smallest")
 
 
 class Filing(TenantModel):
@@ -32,11 +36,19 @@ class Filing(TenantModel):
         WITHDRAWN = "withdrawn"
         REJECTED = "rejected"
 
+    class Purpose(models.TextChoices):
+        CHANGE = "change"
+        # This records pages that the regulator already has, from a document.
+        IMPORT = "import"
+        # This is only ever a draft. It is deleted once its page has replaced the mistaken one.
+        ENTRY_CORRECTION = "entry_correction"
+
     # Users see the stage. "Effective" is not a stored status, because it depends on the date.
     STAGES = ("draft", "filed", "effective", "withdrawn", "rejected")
 
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="filings")
     status = models.TextField(choices=Status, default=Status.DRAFT)
+    purpose = models.TextField(choices=Purpose, default=Purpose.CHANGE, editable=False)
     description = models.CharField(
         max_length=200, help_text="A short summary that customers and the public will see."
     )
@@ -59,10 +71,12 @@ class Filing(TenantModel):
     # These are the keys of the template's corrections that the filing was drafted from.
     corrections = ArrayField(models.TextField(), default=list, blank=True, editable=False)
 
-    # The next three fields are set when the draft is filed. The sequence numbers a tariff's
+    # The next four fields are set when the draft is filed. The sequence numbers a tariff's
     # filings in the order in which they were filed.
     sequence = models.PositiveIntegerField(null=True, editable=False)
     letterhead = models.JSONField(default=dict, editable=False)
+    # A letter that was sent before letters listed the changed terms must not gain that list.
+    lists_terms = models.BooleanField(default=False, editable=False)
     # These are the generated pages that it issued. See `tariffs.services.front_matter`.
     front_matter = models.JSONField(default=list, editable=False)
 
@@ -115,6 +129,15 @@ class Filing(TenantModel):
         return self.status == self.Status.FILED
 
     @property
+    def goes_to_regulator(self) -> bool:
+        """Return whether this is a filing that the carrier submits, and not only a record."""
+        return self.purpose == self.Purpose.CHANGE and not self.tariff.is_concurrence
+
+    @property
+    def corrects_entry(self) -> bool:
+        return self.purpose == self.Purpose.ENTRY_CORRECTION
+
+    @property
     def stands(self) -> bool:
         """Return `is_filed`. Programs written for earlier releases use this name."""
         return self.is_filed
@@ -154,11 +177,11 @@ class PageRevision(TenantModel):
     # This is zero unless the tariff's page numbers restart in each section.
     section = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(999)])
     number = models.CharField(
-        max_length=12,
+        max_length=20,
         validators=[
             RegexValidator(
-                r"^[1-9][0-9]*(\.[1-9][0-9]*)*\Z",
-                "Enter a number like 15, or like 15.1 for a page between 15 and 16.",
+                page_numbers.PATTERN,
+                "Enter a number like 15, 17-3 or Title, or like 15.1 for a page between 15 and 16.",
             )
         ],
     )
@@ -173,6 +196,34 @@ class PageRevision(TenantModel):
     # This holds the footnotes and the symbols that belong to no item. See
     # `tariffs.services.marking`.
     margin = models.JSONField(default=dict, editable=False)
+    own_issued_on = models.DateField(
+        "issue date",
+        null=True,
+        blank=True,
+        validators=[validate_year],
+        help_text="Only if it differs from the filing's.",
+    )
+    own_effective_on = models.DateField(
+        "effective date",
+        null=True,
+        blank=True,
+        validators=[validate_year],
+        help_text="Only if it differs from the filing's.",
+    )
+    # A page in the carrier's own style has its own header and footer. See `tariffs.frames`.
+    frame = models.JSONField(default=dict, blank=True, editable=False)
+    type_size = models.PositiveSmallIntegerField(
+        choices=list(enumerate(TYPE_SIZES)), default=0, blank=True
+    )
+    # An imported document may have lost a page's "number", "revision", "issued_on" or
+    # "effective_on". The page then has a stand-in for it, which is never printed.
+    unknown = ArrayField(models.TextField(), default=list, blank=True, editable=False)
+    # Each later filing issues the next revision of an imported check sheet by itself.
+    is_check_sheet = models.BooleanField(default=False, editable=False)
+    # A draft that corrects a mistake in entering a page has that page here.
+    corrects = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, editable=False, related_name="+"
+    )
 
     class Meta:
         verbose_name = "page"
@@ -203,18 +254,29 @@ class PageRevision(TenantModel):
 
     @property
     def place(self) -> tuple[int, ...]:
-        """Return the key that identifies the page across its revisions, and sorts it.
+        """Return the key that identifies the page across its revisions, and sorts it."""
+        return (self.section, *page_numbers.sort_key(self.number))
 
-        Page 15.1 sorts between 15 and 16, and page 15.10 sorts after 15.9.
-        """
-        return (self.section, *map(int, self.number.split(".")))
+    @property
+    def issued_on(self) -> date:
+        return self.own_issued_on or self.filing.issued_on
+
+    @property
+    def effective_on(self) -> date:
+        return self.own_effective_on or self.filing.effective_on
 
     @property
     def name(self) -> str:
+        if self.filing.tariff.is_concurrence:
+            return self.title
+        if "number" in self.unknown:
+            return f"Unnumbered {self.filing.tariff.page_word.lower()} [{self.number}]"
         return self.filing.tariff.page_name(self.number, self.section)
 
     @property
     def label(self) -> str:
+        if self.filing.tariff.is_concurrence or "revision" in self.unknown:
+            return self.name
         return self.filing.tariff.page_label(self.number, self.revision, self.section)
 
     @property
@@ -242,3 +304,23 @@ class PageRevision(TenantModel):
         """Return the page's paragraphs, terms and rates, from top to bottom."""
         items: list[Item] = [*self.paragraphs.all(), *self.terms.all(), *self.rates.all()]
         return sorted(items, key=lambda item: item.position)
+
+    @property
+    def blocks(self) -> list["Block"]:
+        """Return the items that stand by themselves, each with the rules that its words hold."""
+        blocks: list[Block] = []
+        for item in self.items:
+            if blocks and item.is_held and blocks[-1][0].kind == "paragraph":
+                blocks[-1].append(item)
+            else:
+                blocks.append([item])
+        return blocks
+
+    def holder_of(self, rule: "Item") -> "Paragraph | None":
+        """Return the paragraph or table row whose words hold the rate or term, if one does."""
+        holders = (block[0] for block in self.blocks if rule in block[1:])
+        return cast("Paragraph | None", next(holders, None))
+
+    def held_by(self, item: "Item") -> list["Item"]:
+        """Return the rates and terms that the item's words hold."""
+        return next((block[1:] for block in self.blocks if block[0] == item), [])

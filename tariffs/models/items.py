@@ -17,6 +17,7 @@ from common.money import price
 from common.trade import CallType, Direction, Interconnection, Pricing, Route, Unit
 from common.validators import validate_year
 from tariffs.models.filings import PageRevision
+from tariffs.rich_text import RichText
 from tariffs.terms import TermValue, parse_term
 
 
@@ -39,6 +40,43 @@ class PageItem(TenantModel):
     def kind(self) -> str:
         return str(self._meta.model_name)
 
+    @property
+    def is_held(self) -> bool:
+        """Return whether the words of the paragraph above it print this item."""
+        return False
+
+    @property
+    def prints_itself(self) -> bool:
+        return True
+
+
+class RuleItem(PageItem):
+    """A rate or a term, which billing reads."""
+
+    class PrintedAs(models.TextChoices):
+        GENERATED = "generated", "Generated text"
+        WORDS = "words", "The words of the paragraph or table row above it"
+        NOTHING = "nothing", "Nothing"
+
+    printed_as = models.TextField(choices=PrintedAs, default=PrintedAs.GENERATED)
+    # An import says here why it was unsure of its proposal. Saving the item clears it.
+    doubt = models.TextField(blank=True, editable=False)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def is_held(self) -> bool:
+        return self.printed_as == self.PrintedAs.WORDS
+
+    @property
+    def prints_itself(self) -> bool:
+        return self.printed_as == self.PrintedAs.GENERATED
+
+    @property
+    def is_unprinted(self) -> bool:
+        return self.printed_as == self.PrintedAs.NOTHING
+
 
 def _item_triggers() -> tuple[pgtrigger.Trigger, ...]:
     is_filed_sql = """
@@ -49,8 +87,26 @@ def _item_triggers() -> tuple[pgtrigger.Trigger, ...]:
 
 
 class Paragraph(PageItem):
-    """A paragraph is free text, which has no effect on billing."""
+    """A paragraph is free text. Billing reads only the rates and terms that it holds."""
 
+    class Style(models.TextChoices):
+        BODY = "body"
+        CENTERED = "centered"
+        FOOTNOTE = "footnote"
+        # In these three, tabs separate the cells of a table's row.
+        ROW = "row"
+        RULED_ROW = "ruled_row"
+        CONTENTS = "contents"
+
+    ROW_STYLES = (Style.ROW, Style.RULED_ROW, Style.CONTENTS)
+    MAX_LEVEL = 8
+
+    style = models.TextField(choices=Style, default=Style.BODY)
+    level = models.PositiveSmallIntegerField(
+        "outline level", default=0, validators=[MaxValueValidator(MAX_LEVEL)]
+    )
+    # Each mark gives a span of the text a look. See `tariffs.rich_text`.
+    marks = models.JSONField(default=list, blank=True, editable=False)
     heading = models.CharField(max_length=80, blank=True)
     text = models.TextField(max_length=4000, blank=True)
 
@@ -59,10 +115,26 @@ class Paragraph(PageItem):
         triggers = _item_triggers()
 
     def __str__(self) -> str:
-        return self.heading or Truncator(self.text).chars(60)
+        return self.heading or Truncator(" ".join(self.text.split())).chars(60)
+
+    @property
+    def rich_text(self) -> RichText:
+        return RichText.from_marks(self.text, self.marks)
+
+    def set_text(self, rich_text: RichText) -> None:
+        self.text = rich_text.text
+        self.marks = rich_text.marks
+
+    @property
+    def is_row(self) -> bool:
+        return self.style in self.ROW_STYLES
+
+    @property
+    def has_layout(self) -> bool:
+        return bool(self.style != self.Style.BODY or self.level or self.marks)
 
 
-class Term(PageItem):
+class Term(RuleItem):
     """A term is a rule that billing follows. Its key names a class in `tariffs.terms`."""
 
     key = models.CharField(max_length=40)
@@ -100,7 +172,7 @@ def make_element_code(name: str) -> str:
     return slugify(name).replace("-", "_")[:50]
 
 
-class Rate(PageItem):
+class Rate(RuleItem):
     """A rate is the price of one rate element under certain conditions.
 
     Filed pages generate their text from the properties below, so never reword what those return.
@@ -129,6 +201,18 @@ class Rate(PageItem):
     additional_amount = _amount_field(
         "additional rate", "For each item after the first on an order."
     )
+    # `amount` is always the price of one unit. These two only say how the page prints it.
+    quoted_per = models.PositiveSmallIntegerField(
+        choices=[(1, "Each unit"), (100, "100 units"), (1000, "1,000 units")], default=1
+    )
+    decimals = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(10)],
+        help_text="The page prints at least this many decimal places.",
+    )
+    # If a table's row holds the rate, this is the cell that has its price, counting from 0.
+    cell = models.PositiveSmallIntegerField(null=True, blank=True, editable=False)
     category = models.TextField(
         "rate category",
         choices=Category,
@@ -213,16 +297,33 @@ class Rate(PageItem):
         if self.per:
             parts.append(f"per {self.per}")
         if self.unit != Unit.EACH:
-            parts.append(f"per {Unit(self.unit).label.lower()}")
+            unit = Unit(self.unit).label.lower()
+            if self.quoted_per > 1:
+                noun, separator, rest = unit.partition(" ")
+                plural = "queries" if noun == Unit.QUERY else f"{noun}s"
+                unit = f"{self.quoted_per:,} {plural}{separator}{rest}"
+            parts.append(f"per {unit}")
         return " ".join(parts) if parts else "each"
 
     @property
     def price_text(self) -> str:
         if self.amount is None:
             return "ICB" if self.pricing == Pricing.ICB else "As interstate"
+        first = self.format_price(self.amount)
         if self.additional_amount is None:
-            return f"${price(self.amount)}"
-        return f"First ${price(self.amount)}\nAdditional ${price(self.additional_amount)}"
+            return first
+        return f"First {first}\nAdditional {self.format_price(self.additional_amount)}"
+
+    @property
+    def quoted_amount(self) -> Decimal | None:
+        return None if self.amount is None else self.amount * self.quoted_per
+
+    def format_price(self, amount: Decimal | None) -> str:
+        """Write the price of one unit as the page prints it, with any trailing zeros."""
+        if amount is None:
+            return ""
+        whole, _, fraction = price(amount * self.quoted_per).partition(".")
+        return f"${whole}.{fraction.ljust(self.decimals or 0, '0')}"
 
     def _describe_call_types(self) -> str:
         if not self.call_types:
@@ -258,4 +359,7 @@ class Rate(PageItem):
         return " ".join(limits)
 
 
-Item = Paragraph | Term | Rate
+Rule = Term | Rate
+Item = Paragraph | Rule
+# A block is an item that stands by itself, followed by any rules that its words hold.
+Block = list[Item]

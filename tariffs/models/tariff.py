@@ -9,6 +9,8 @@ from common.models import TenantModel
 from common.tenancy import current_scope
 from common.trade import STATES, state_choices
 from common.web.links import link
+from tariffs import page_numbers
+from tariffs.ordinals import ordinal_word
 
 
 class Tariff(TenantModel):
@@ -20,6 +22,7 @@ class Tariff(TenantModel):
     class RevisionStyle(models.TextChoices):
         ORDINAL = "ordinal", "4th Revised Page 15"
         NUMBERED = "numbered", "Page 15, Revision 4"
+        IN_WORDS = "in_words", "Fourth Revised Page 15"
 
     code = models.SlugField(
         db_index=False, help_text="Used in web addresses and commands, such as ne-access."
@@ -63,6 +66,16 @@ class Tariff(TenantModel):
         max_length=1000,
         blank=True,
     )
+    is_concurrence = models.BooleanField(
+        "concurs in another's tariff",
+        default=False,
+        help_text="For a tariff such as NECA's. Give that tariff's name above. Its rates are "
+        "billed and cited, but are neither printed nor published as yours.",
+    )
+    # An imported tariff has its own title page and contents, so none are generated for it.
+    is_imported = models.BooleanField(default=False, editable=False)
+    # This counts the corrections to entered pages, which change a schedule without a filing.
+    entry_corrections = models.PositiveIntegerField(default=0, editable=False)
     # These are the keys of its template's corrections that it was copied with, or has declined.
     settled_corrections = ArrayField(models.TextField(), default=list, blank=True, editable=False)
 
@@ -100,10 +113,19 @@ class Tariff(TenantModel):
     def revision_name(self, revision: int) -> str:
         if self.counts_revisions:
             return f"Revision {revision}"
-        return f"{ordinal(revision)} Revised" if revision else "Original"
+        return self.revision_in_words(revision)
+
+    def revision_in_words(self, revision: int) -> str:
+        if not revision:
+            return "Original"
+        is_in_words = self.revision_style == self.RevisionStyle.IN_WORDS
+        return f"{ordinal_word(revision) if is_in_words else ordinal(revision)} Revised"
 
     def page_name(self, number: str, section: int = 0) -> str:
         """Return the name of a page without its revision, such as "Section 2, Page 15"."""
+        if page_numbers.is_named(number):
+            word, _, rest = number.partition(" ")
+            return _prefix_section(f"{word} {self.page_word} {rest}".strip(), section)
         return _prefix_section(f"{self.page_word} {number}", section)
 
     def page_label(self, number: str, revision: int, section: int = 0) -> str:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from math import ceil
 from typing import Any
 
+from django.db import models
 from django.http import HttpResponse
 from django.template.loader import render_to_string
 from django.utils.text import slugify
@@ -27,8 +28,15 @@ BODY_TOP_INCHES = 1.5
 BODY_HEIGHT_INCHES = 8.05
 
 
+class PackagePart(models.TextChoices):
+    ALL = "all", "The letter, the pages and the redline"
+    PAGES = "pages", "The letter and the pages"
+    REDLINE = "redline", "The redline"
+
+
 def render_tariff_pdf(tariff: Tariff, day: date) -> bytes:
     """Return a PDF of the tariff's pages that are in effect on that day."""
+    _refuse_concurrence(tariff)
     tariff_sheets = sheets.build_tariff_sheets(TariffBook(tariff), day)
     if not tariff_sheets:
         raise Refused(f"No page of {tariff} was in effect on {long_date(day)}.", field="as_of")
@@ -41,19 +49,36 @@ def download_tariff(tariff: Tariff, day: date) -> HttpResponse:
     )
 
 
-def download_filing_package(filing: Filing) -> HttpResponse:
-    """Return one PDF of the filing's transmittal letter, pages and redline."""
-    name = slugify(f"{filing.tariff.code} filing {filing.docket or filing.pk}")
-    pdf = _render_pdf(_render_package_html(MarkedFiling(filing)))
-    return download_response(pdf, name=name, kind="pdf")
+def download_filing_package(
+    filing: Filing, *, part: str = PackagePart.ALL, kind: str = "pdf"
+) -> HttpResponse:
+    """Return the filing's transmittal letter, pages and redline as one PDF or Word file."""
+    _refuse_concurrence(filing.tariff)
+    suffix = "redline" if part == PackagePart.REDLINE else ""
+    name = slugify(f"{filing.tariff.code} filing {filing.docket or filing.pk} {suffix}")
+    printed_sheets, letter = _collect_package(MarkedFiling(filing), part)
+    if not (printed_sheets or letter):
+        raise Refused("This filing revises no page, so it has no redline.", field="part")
+    if kind == "docx":
+        from tariffs.printing.word import render_word  # python-docx is slow to import.
+
+        content = render_word(printed_sheets, letter)
+    else:
+        content = _render_pdf(_render_html(filing.description, printed_sheets, letter))
+    return download_response(content, name=name, kind=kind)
 
 
 def hash_for_review(marked: MarkedFiling) -> str:
     """Return a hash that changes whenever anything that would be filed changes."""
-    # Element codes affect billing but are not printed, so they are hashed separately.
-    element_codes = [rate.element for page in marked.pages for rate in page.rates.all()]
-    content = f"{_render_package_html(marked)}{element_codes}"
-    return hashlib.sha256(content.encode()).hexdigest()[:16]
+    html = _render_html(marked.filing.description, *_collect_package(marked, PackagePart.ALL))
+    # These affect billing even where they are not printed, so they are hashed separately.
+    rates = [
+        (rate.element, rate.description, rate.unit_text, rate.price_text)
+        for page in marked.pages
+        for rate in page.rates.all()
+    ]
+    terms = [term.value for page in marked.pages for term in page.terms.all()]
+    return hashlib.sha256(f"{html}{rates}{terms}".encode()).hexdigest()[:16]
 
 
 def measure_page_fill(page: PageRevision) -> int:
@@ -62,16 +87,27 @@ def measure_page_fill(page: PageRevision) -> int:
     return _measure_fill(render_to_string("tariffs/print/measure.html", context))
 
 
-def _render_package_html(marked: MarkedFiling) -> str:
+def _refuse_concurrence(tariff: Tariff) -> None:
+    if tariff.is_concurrence:
+        raise Refused(f"{tariff} is another's tariff, so it is not printed. Ask its issuer for it.")
+
+
+def _collect_package(
+    marked: MarkedFiling, part: str
+) -> tuple[list[TariffSheet], dict[str, Any] | None]:
+    """Return the sheets of that part of the package, and the context of its letter, if any."""
+    redline_sheets = [] if part == PackagePart.PAGES else sheets.build_redline_sheets(marked)
+    if part == PackagePart.REDLINE:
+        return redline_sheets, None
     filing_sheets = sheets.build_filing_sheets(marked)
-    redline_sheets = sheets.build_redline_sheets(marked)
     letter = {
         "filing": marked.filing,
         "sheets": filing_sheets,
         "changes": marked.rate_changes(),
+        "term_changes": marked.term_changes(),
         "has_redline": bool(redline_sheets),
     }
-    return _render_html(marked.filing.description, filing_sheets + redline_sheets, letter)
+    return filing_sheets + redline_sheets, letter if marked.filing.goes_to_regulator else None
 
 
 def _render_html(

@@ -5,13 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, zip_longest
 
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from tariffs import symbols
-from tariffs.models import Item, PageRevision, Rate, Term
+from tariffs.models import Block, Item, PageRevision, Paragraph, Rate, Term
+from tariffs.printing.columns import Cell, lay_out_table
+from tariffs.rich_text import CELL_BREAK
 from tariffs.services.marking import TOP_OF_PAGE, MarkedFiling
 
 
@@ -32,6 +34,17 @@ class PrintedLine:
     # The rate above has the same name and section, so this line does not repeat them.
     continues_rate: bool = False
     starts_rate_table: bool = False
+    # The rest is for a paragraph that has a layout of its own. `parts` is the HTML of its text,
+    # or of each cell in a table's row.
+    style: str = ""
+    level: int = 0
+    parts: Sequence[str] = ()
+    cells: Sequence[Cell] = ()
+    holds_rate: bool = False
+
+    @property
+    def is_row(self) -> bool:
+        return self.style in Paragraph.ROW_STYLES
 
 
 def build_lines(page: PageRevision) -> list[PrintedLine]:
@@ -41,10 +54,12 @@ def build_lines(page: PageRevision) -> list[PrintedLine]:
         line = PrintedLine("gap", gap["section"], text=gap["text"], symbol=gap["symbol"])
         gaps_after[gap["after"]].append(line)
 
-    lines = [_build_title_line(page), *gaps_after[TOP_OF_PAGE]]
-    for item in page.items:
-        lines.append(_build_item_line(item))
-        lines += gaps_after[item.position]
+    lines = [] if page.frame else [_build_title_line(page)]
+    lines += gaps_after[TOP_OF_PAGE]
+    for block in page.blocks:
+        if block[0].prints_itself:
+            lines.append(_build_block_line(block))
+        lines += [gap for item in block for gap in gaps_after[item.position]]
     _set_layout(lines)
     return lines
 
@@ -55,24 +70,36 @@ def build_redline(page: PageRevision, marked: MarkedFiling) -> list[PrintedLine]
     for position_above, change in marked.departures(page):
         if change.old:
             symbol, _ = marked.gap_of(change)
-            blank_line = PrintedLine(change.old.kind, symbol=symbol)
-            removed_line = _diff_lines(_build_item_line(change.old), blank_line)
-            removed_after[position_above].append(removed_line)
+            old_line = _build_item_line(change.old)
+            blank_line = PrintedLine(
+                old_line.kind, symbol=symbol, style=old_line.style, level=old_line.level
+            )
+            removed_after[position_above].append(_diff_lines(old_line, blank_line))
 
     base = marked.bases.get(page)
     old_title = PrintedLine("title", heading=base.title if base and not base.cancelled else "")
-    lines = [_diff_lines(old_title, _build_title_line(page)), *removed_after[TOP_OF_PAGE]]
-    for item in page.items:
-        change = marked.change_of[item]
+    lines = [] if page.frame else [_diff_lines(old_title, _build_title_line(page))]
+    lines += removed_after[TOP_OF_PAGE]
+    for block in page.blocks:
+        change = marked.change_of[block[0]]
         # An item that moved is shown as wholly added in its new place.
         if change.old is None or change.changed_page or change.reordered:
-            old_line = PrintedLine(item.kind)
+            old_line = PrintedLine(block[0].kind)
         else:
             old_line = _build_item_line(change.old)
-        lines.append(_diff_lines(old_line, _build_item_line(item)))
-        lines += removed_after[item.position]
+        if block[0].prints_itself:
+            lines.append(_diff_lines(old_line, _build_block_line(block)))
+        lines += [line for item in block for line in removed_after[item.position]]
     _set_layout(lines)
     return lines
+
+
+def _build_block_line(block: Block) -> PrintedLine:
+    """Return the line of the block's first item, with the symbols of the rules that it holds."""
+    line = _build_item_line(block[0])
+    line.symbol = "".join(dict.fromkeys("".join(item.symbol for item in block)))
+    line.holds_rate = any(isinstance(item, Rate) for item in block)
+    return line
 
 
 def _build_title_line(page: PageRevision) -> PrintedLine:
@@ -82,6 +109,7 @@ def _build_title_line(page: PageRevision) -> PrintedLine:
 def _build_item_line(item: Item) -> PrintedLine:
     line = PrintedLine(item.kind, item.section, symbol=item.symbol, item=item)
     if isinstance(item, Rate):
+        line.holds_rate = True
         line.heading = item.name
         line.text = item.conditions_text
         line.unit = item.unit_text
@@ -92,6 +120,11 @@ def _build_item_line(item: Item) -> PrintedLine:
     else:
         line.heading = item.heading
         line.text = item.text
+        if item.has_layout or item.page.frame:
+            line.style = item.style
+            line.level = max(item.level, 1 if item.section else 0)
+            parts = item.rich_text.split() if item.is_row else [item.rich_text]
+            line.parts = [part.as_html() for part in parts]
     return line
 
 
@@ -105,8 +138,16 @@ def _set_layout(lines: list[PrintedLine]) -> None:
         run = list(group)
         run[0].starts_symbol_run = True
         for line in run:
-            if line.kind == "rate" or line is run[0] or line is run[-1]:
+            if line.holds_rate or line is run[0] or line is run[-1]:
                 line.margin_text = symbols.format_symbols(symbol)
+
+    for style, group in groupby(lines, key=lambda line: line.style):
+        if style in Paragraph.ROW_STYLES:
+            rows = list(group)
+            is_ruled = style == Paragraph.Style.RULED_ROW
+            table = lay_out_table([row.parts for row in rows], is_ruled=is_ruled)
+            for row, cells in zip(rows, table, strict=True):
+                row.cells = cells
 
     lines_without_gaps = [line for line in lines if line.kind != "gap"]
     for above, line in pairwise(lines_without_gaps):
@@ -121,7 +162,15 @@ def _diff_lines(old: PrintedLine, new: PrintedLine) -> PrintedLine:
         text=_diff_text(old.text, new.text),
         unit=_diff_text(old.unit, new.unit),
         price=_diff_text(old.price, new.price),
+        parts=new.parts if old.text == new.text else _diff_parts(old, new),
     )
+
+
+def _diff_parts(old: PrintedLine, new: PrintedLine) -> list[SafeString]:
+    if not new.is_row:
+        return [_diff_text(old.text, new.text)]
+    pairs = zip_longest(old.text.split(CELL_BREAK), new.text.split(CELL_BREAK), fillvalue="")
+    return [_diff_text(old_cell, new_cell) for old_cell, new_cell in pairs]
 
 
 def _diff_text(old: str, new: str) -> SafeString:

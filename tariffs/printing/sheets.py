@@ -3,7 +3,12 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from math import ceil
+from typing import Any
 
+from common.dates import long_date
+from tariffs import frames, page_numbers
+from tariffs.frames import FramePart
 from tariffs.models import Filing, PageRevision
 from tariffs.printing.lines import PrintedLine, build_lines, build_redline
 from tariffs.services import front_matter
@@ -32,6 +37,9 @@ class TariffSheet:
     rows: Sequence[FrontPageRow] = ()
     notes: list[str] = field(default_factory=list)
     is_redline: bool = False
+    # A sheet in the carrier's own style has these two. `opening` is for its check sheet.
+    frame: dict[str, Any] = field(default_factory=dict)
+    opening: Sequence[dict[str, Any]] = ()
 
     @property
     def template(self) -> str:
@@ -39,15 +47,31 @@ class TariffSheet:
 
     @property
     def name(self) -> str:
+        if self.page:
+            return self.page.name
         return self.filing.tariff.page_name(self.number, self.section)
+
+    @property
+    def place(self) -> tuple[int, ...]:
+        return (self.section, *page_numbers.sort_key(self.number))
+
+    @property
+    def issued_on(self) -> date:
+        return (self.page or self.filing).issued_on
+
+    @property
+    def effective_on(self) -> date:
+        return (self.page or self.filing).effective_on
 
     @property
     def anchor(self) -> str:
         suffix = "-redline" if self.is_redline else ""
-        return f"sheet-{self.section}-{self.number}{suffix}"
+        return f"sheet-{self.section}-{self.number.replace(' ', '-')}{suffix}"
 
     @property
     def label(self) -> str:
+        if self.page:
+            return self.page.label
         return self.filing.tariff.page_label(self.number, self.revision, self.section)
 
     @property
@@ -61,6 +85,46 @@ class TariffSheet:
         if self.cancels is not None:
             lines.append(tariff.cancels_line(self.number, self.cancels))
         return lines
+
+    @property
+    def own_head(self) -> list[list[FramePart]]:
+        """Return the frame's header, with any line that the sheet needs and the frame lacks."""
+        values = self._frame_values()
+        head = frames.fill_in(self.frame["head"], values)
+        added = [line for line in self.header_lines if line.startswith("In lieu")]
+        if not self._frame_has("revision") and None not in (values["revision"], values["number"]):
+            added = self.header_lines
+        blank = FramePart("", False)
+        return head + [[blank, blank, FramePart(line, False)] for line in added]
+
+    @property
+    def own_foot(self) -> list[list[FramePart]]:
+        issued = "" if self._frame_has("issued") else "Issued: {issued}"
+        effective = "" if self._frame_has("effective") else "Effective: {effective}"
+        lines = [frames.join_parts(issued, "", effective), *self.frame["foot"]]
+        return frames.fill_in(lines, self._frame_values())
+
+    def _frame_has(self, placeholder: str) -> bool:
+        return any(f"{{{placeholder}}}" in line for line in self.frame["head"] + self.frame["foot"])
+
+    def _frame_values(self) -> dict[str, str | None]:
+        """Return the text of each placeholder, which is None if the page does not have it."""
+        unknown = self.page.unknown if self.page else []
+        word, _, rest = self.number.partition(" ")
+        values: dict[str, str | None] = {
+            "number": None if "number" in unknown else rest or word,
+            "section": str(self.section),
+            "issued": None if "issued_on" in unknown else long_date(self.issued_on),
+            "effective": None if "effective_on" in unknown else long_date(self.effective_on),
+            "officer": self.frame.get("officer") or self.filing.officer,
+        }
+        for name, revision in (("revision", self.revision), ("previous", self.cancels)):
+            if revision is None or "revision" in unknown:
+                values[name] = values[f"{name}_number"] = None
+            else:
+                values[name] = self.filing.tariff.revision_in_words(revision)
+                values[f"{name}_number"] = str(revision)
+        return values
 
     @property
     def issuer_address(self) -> str:
@@ -77,6 +141,8 @@ class TariffSheet:
     def columns(self) -> list[Sequence[FrontPageRow]]:
         """Split a check sheet's rows into its printed columns."""
         height = front_matter.CHECK_SHEET_ROWS_PER_SHEET // CHECK_SHEET_COLUMNS
+        if self.frame:
+            height = max(1, ceil(len(self.rows) / CHECK_SHEET_COLUMNS))
         return [self.rows[start : start + height] for start in range(0, len(self.rows), height)]
 
 
@@ -93,6 +159,7 @@ def build_page_sheet(page: PageRevision) -> TariffSheet:
         page=page,
         lines=build_lines(page),
         notes=page.margin.get("notes", []),
+        frame=page.frame,
     )
 
 
@@ -100,7 +167,7 @@ def build_filing_sheets(marked: MarkedFiling) -> list[TariffSheet]:
     """Return the sheets that a filing issues: its generated pages and then its own pages."""
     front_pages = front_matter.list_pages_for_filing(marked.filing, marked.pages, marked.book)
     front_sheets = [_build_generated_sheet(marked.filing, page) for page in front_pages]
-    return front_sheets + [build_page_sheet(page) for page in marked.pages]
+    return _put_in_order(front_sheets, marked.pages)
 
 
 def build_redline_sheet(marked: MarkedFiling, page: PageRevision) -> TariffSheet | None:
@@ -127,7 +194,18 @@ def build_tariff_sheets(book: TariffBook, day: date) -> list[TariffSheet]:
         _build_generated_sheet(filing, page, closed_filing_ids)
         for filing, page in front_matter.list_pages_in_effect(book, day)
     ]
-    return front_sheets + [build_page_sheet(page) for page in pages]
+    return _put_in_order(front_sheets, pages)
+
+
+def _put_in_order(
+    generated: Sequence[TariffSheet], pages: Sequence[PageRevision]
+) -> list[TariffSheet]:
+    """Return all the sheets. A continued check sheet takes the place of the imported one."""
+    page_sheets = [build_page_sheet(page) for page in pages]
+    if not any(sheet.frame for sheet in generated):
+        return [*generated, *page_sheets]
+    sheets_by_place = {sheet.place: sheet for sheet in [*page_sheets, *generated]}
+    return [sheets_by_place[place] for place in sorted(sheets_by_place)]
 
 
 def _build_generated_sheet(
@@ -144,6 +222,9 @@ def _build_generated_sheet(
         revision=page["revision"],
         cancels=page["cancels"],
         rows=page["rows"],
+        section=page.get("section", 0),
+        frame=page.get("frame", {}),
+        opening=page.get("opening", ()),
     )
     if sheet.kind == "check_sheet":
         _add_check_sheet_notes(sheet, closed_filing_ids)

@@ -69,28 +69,30 @@ class TariffBook:
     def is_stale(self, draft: PageRevision) -> bool:
         """Return whether the page on file is no longer the one that the draft was copied from."""
         latest = self.latest.get(draft.place)
-        return draft.based_on != (latest.revision if latest else None)
+        return not draft.corrects_id and draft.based_on != (latest.revision if latest else None)
 
     def history(self, drafts: Sequence[PageRevision] = ()) -> PageHistory:
         """Return each revision with its dates, in page order, as if `drafts` were filed."""
-        draft_dates = {page.place: page.filing.effective_on for page in drafts}
+        draft_dates = {page.place: page.effective_on for page in drafts}
+        corrected_ids = {page.corrects_id for page in drafts}
         # A draft replaces any revision of its page that would take effect on or after its date.
         filed = [
             page
             for page in self.standing
-            if page.filing.effective_on < draft_dates.get(page.place, date.max)
+            if page.effective_on < draft_dates.get(page.place, date.max)
+            and page.pk not in corrected_ids
         ]
         pages = sorted(
             [*filed, *drafts],
-            key=lambda page: (page.place, page.filing.effective_on, page.revision),
+            key=lambda page: (page.place, page.effective_on, page.revision),
         )
         history = []
         for page, following in zip_longest(pages, pages[1:]):
             if page.cancelled:
                 continue
             is_replaced = following is not None and following.place == page.place
-            ends = following.filing.effective_on if is_replaced else date.max
-            history.append(Dated(page, page.filing.effective_on, ends))
+            ends = following.effective_on if is_replaced else date.max
+            history.append(Dated(page, page.effective_on, ends))
         return history
 
     def in_force(self, day: date) -> list[PageRevision]:
@@ -163,16 +165,20 @@ def load_tariff_schedules() -> dict[str, TariffSchedule]:
     for tariff_id, filing_id in filings.values_list("tariff", "pk"):
         filing_ids_by_tariff[tariff_id].append(filing_id)
     return {
-        tariff.state: _cached_schedule(tariff, tariff.name, tuple(filing_ids_by_tariff[tariff.pk]))
+        tariff.state: _cached_schedule(
+            tariff, (tariff.name, tariff.entry_corrections), tuple(filing_ids_by_tariff[tariff.pk])
+        )
         for tariff in Tariff.objects.all()
     }
 
 
 @lru_cache(maxsize=256)
-def _cached_schedule(tariff: Tariff, name: str, filing_ids: tuple[int, ...]) -> TariffSchedule:
-    """Build the schedule from those filings. `name` is passed only to be part of the cache key.
+def _cached_schedule(
+    tariff: Tariff, version: tuple[str, int], filing_ids: tuple[int, ...]
+) -> TariffSchedule:
+    """Build the schedule from those filings. `version` is passed only to be part of the cache key.
 
-    Filed pages never change, so a schedule changes only with the tariff's name or its filings.
+    A schedule changes only with the tariff's name, its filings, or a correction to an entered page.
     """
     book = TariffBook(tariff)
     # A filing may have been filed or withdrawn since the ids were read. Following it here would

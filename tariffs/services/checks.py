@@ -13,6 +13,7 @@ from tariffs.changes import ChangeNature, charge_key
 from tariffs.models import Filing, Item, PageRevision, Rate, Tariff, Term
 from tariffs.printing import documents
 from tariffs.schedule import Dated
+from tariffs.services import wording_checks
 from tariffs.services.book import PageHistory, TariffBook, rate_spans
 from tariffs.services.marking import MarkedFiling
 from tariffs.terms import payment, service, usage
@@ -43,7 +44,7 @@ def find_problems(marked: MarkedFiling) -> list[FilingFinding]:
     findings = []
     if not marked.pages:
         findings.append(FilingFinding("no_pages", "The filing has no pages."))
-    if not filing.officer:
+    if not filing.officer and filing.goes_to_regulator:
         findings.append(FilingFinding("no_officer", "The filing has no issuing officer."))
     for page in marked.pages:
         findings += find_page_problems(marked, page)
@@ -68,16 +69,30 @@ def find_page_problems(marked: MarkedFiling, page: PageRevision) -> Iterator[Fil
         else:
             text += "The page is no longer on file."
         yield FilingFinding("stale", text, page=page)
-    elif base and base.filing.effective_on > marked.filing.effective_on:
+    elif base and base.effective_on > page.effective_on:
         text = (
             f"{page.name} cannot take effect before {base.label}, which takes effect on "
-            f"{long_date(base.filing.effective_on)}."
+            f"{long_date(base.effective_on)}."
         )
         yield FilingFinding("too_early", text, page=page)
-    elif page.entered and page.revision < book.next_revision(page):
+    elif page.entered and not page.corrects_id and page.revision < book.next_revision(page):
         text = f"{page.label} has already been filed. Enter a later revision."
         yield FilingFinding("stale", text, page=page)
 
+    if not page.entered and not marked.filing.issued_on <= page.issued_on <= page.effective_on:
+        text = f"{page.name} must be issued between the filing's issue date and its effective date."
+        yield FilingFinding("page_dates", text, page=page)
+    elif not page.entered and page.effective_on < marked.filing.effective_on:
+        text = (
+            f"{page.name} cannot take effect before its filing. Give the filing the earlier date."
+        )
+        yield FilingFinding("page_dates", text, page=page)
+    for text in wording_checks.find_disagreements(page):
+        yield FilingFinding("words_disagree", text, page=page)
+
+    # An import has already fitted its pages, and a concurrence is never printed.
+    if marked.filing.purpose == Filing.Purpose.IMPORT or marked.filing.tariff.is_concurrence:
+        return
     fill_percent = documents.measure_page_fill(page)
     if fill_percent > 100:
         text = (
@@ -106,7 +121,9 @@ def find_warnings(marked: MarkedFiling, today: date) -> list[FilingFinding]:
     # Entered pages are already with the regulator, so their notice was given at the time.
     if not all(page.entered for page in marked.pages):
         findings += _check_past_dates(marked.filing, today)
-        findings += _check_notice_period(marked)
+        if marked.filing.goes_to_regulator:
+            findings += _check_notice_period(marked)
+    findings += _check_wording(marked)
     if not _rate_period_is_binding(marked):
         findings += _check_minimum_rate_period(marked)
     findings += _check_caps(spans, effective_on)
@@ -157,6 +174,21 @@ def _check_caps(spans: Sequence[Dated[Rate]], day: date) -> list[FilingFinding]:
         FilingFinding("cap", str(exceeded), exceeded.cap.citation)
         for exceeded in federal.find_exceeded_caps(spans, day)
     ]
+
+
+def _check_wording(marked: MarkedFiling) -> Iterator[FilingFinding]:
+    for page in marked.pages:
+        for text in wording_checks.find_reworded_rules(marked, page):
+            yield FilingFinding("reworded_rule", text, page=page)
+        for text in wording_checks.find_unprinted_rules(page):
+            yield FilingFinding("unprinted", text, page=page)
+        latest = marked.book.latest.get(page.place)
+        if page.corrects_id and latest and latest.pk != page.corrects_id:
+            text = (
+                f"{latest.label} has replaced this revision, and may repeat its mistake. "
+                "This correction does not change that page."
+            )
+            yield FilingFinding("later_revision", text, page=page)
 
 
 def _check_other_drafts(marked: MarkedFiling) -> Iterator[FilingFinding]:

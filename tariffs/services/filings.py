@@ -9,7 +9,7 @@ from common.db.records import changed_fields, validate_and_save
 from common.errors import Refused
 from tariffs.models import Filing
 from tariffs.printing import documents
-from tariffs.services import checks
+from tariffs.services import checks, entry_corrections
 from tariffs.services.book import TariffBook
 from tariffs.services.drafts import lock_draft, lock_filing, lock_tariff
 from tariffs.services.freezing import freeze_draft
@@ -23,6 +23,8 @@ def save_filing(*, record: Filing) -> None:
         lock_tariff(record.tariff)
     if changed_fields(record, "tariff_id"):
         raise Refused("A filing cannot move to another tariff.", field="tariff")
+    if record.corrects_entry:
+        raise Refused("A correction has no details of its own. Change the dates on its page.")
     if record.effective_on < record.issued_on:
         raise Refused("A filing cannot take effect before it is issued.", field="effective_on")
     validate_and_save(record)
@@ -31,6 +33,9 @@ def save_filing(*, record: Filing) -> None:
 def delete_draft(*, record: Filing) -> None:
     lock_draft(record)
     record.delete()
+    # A tariff with nothing left in it would be in the way of importing the document again.
+    if record.purpose == Filing.Purpose.IMPORT and not record.tariff.filings.exists():
+        record.tariff.delete()
 
 
 def file_draft(*, filing: Filing, reviewed: str | None = None) -> Filing:
@@ -38,16 +43,21 @@ def file_draft(*, filing: Filing, reviewed: str | None = None) -> Filing:
 
     `reviewed` is the hash of the draft as the user last saw it. If it is passed and the draft has
     changed since, the draft is not filed.
+
+    A draft that corrects an entered page replaces that page, and that page's filing is returned.
     """
     marked = MarkedFiling(lock_draft(filing))
+    if marked.filing.purpose == Filing.Purpose.IMPORT and marked.filing.source.status == "reading":
+        raise Refused("The document is still being read. Try again when that has finished.")
     if problems := checks.find_problems(marked):
         messages = [problem.text for problem in problems]
         raise Refused("\n".join(["This draft cannot be filed yet.", *messages]))
     if reviewed is not None and reviewed != documents.hash_for_review(marked):
         raise Refused("The draft has changed since you reviewed it. Review it again.")
+    if marked.filing.corrects_entry:
+        return entry_corrections.apply_correction(marked)
     freeze_draft(marked)
-    emit_event("filing.filed", marked.filing)
-    _notify_customers(marked)
+    _announce(marked, "filing.filed")
     return marked.filing
 
 
@@ -73,6 +83,11 @@ def _lock_filed(filing: Filing) -> Filing:
         raise Refused("This draft has not been filed. Delete it instead.")
     if not stored.is_filed:
         raise Refused(f"This filing has already been {stored.status}.")
+    if stored.purpose == Filing.Purpose.IMPORT:
+        raise Refused(
+            "These pages were already on file when they were imported. If one is wrong, "
+            "correct its entry."
+        )
     return stored
 
 
@@ -84,8 +99,7 @@ def _close_filing(filing: Filing, status: str, note: str, today: date) -> Filing
     filing.closing_note = note
     filing.save(update_fields=["status", "closed_on", "closing_note"])
     _refuse_new_conflicts(before=marked.book, after=TariffBook(filing.tariff))
-    emit_event(f"filing.{status}", filing)
-    _notify_customers(marked)
+    _announce(marked, f"filing.{status}")
     return filing
 
 
@@ -96,7 +110,7 @@ def _refuse_if_pending_filing_depends_on(marked: MarkedFiling, today: date) -> N
     """
     revisions = {(page.place, page.revision) for page in marked.pages}
     for page in marked.book.standing:
-        if (page.place, page.based_on) in revisions and page.filing.effective_on > today:
+        if (page.place, page.based_on) in revisions and page.effective_on > today:
             raise Refused(
                 f"{page.label}, in “{page.filing}”, builds on this filing. Withdraw that one first."
             )
@@ -113,8 +127,12 @@ def _refuse_new_conflicts(*, before: TariffBook, after: TariffBook) -> None:
             )
 
 
-def _notify_customers(marked: MarkedFiling) -> None:
-    if marked.rate_changes():
-        filing = marked.filing
+def _announce(marked: MarkedFiling, event: str) -> None:
+    """Tell other systems and the customers, unless the filing only records what is on file."""
+    filing = marked.filing
+    if not filing.goes_to_regulator:
+        return
+    emit_event(event, filing)
+    if marked.rate_changes() or marked.term_changes():
         title = f"Notify customers that “{filing}” is {filing.status}"
         jobs.enqueue("notify_rate_change", title, filing_id=filing.pk)

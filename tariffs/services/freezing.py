@@ -28,6 +28,7 @@ def freeze_filing(filing: Filing, pages: Sequence[PageRevision], book: TariffBoo
     """
     filing.front_matter = front_matter.list_pages_for_filing(filing, pages, book)
     filing.letterhead = filing.names
+    filing.lists_terms = True
     filing.sequence = len(book.filings) + 1
     filing.status = Filing.Status.FILED
     filing.save()

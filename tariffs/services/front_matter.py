@@ -2,7 +2,8 @@
 
 These pages are numbered i to iv, and one that overflows continues on a sheet such as ii.1. A filing
 stores the generated pages that it issues, so they never change afterward. Each stored page is a
-dictionary with the keys `kind`, `number`, `revision`, `cancels` and `rows`.
+dictionary with the keys `kind`, `number`, `revision`, `cancels` and `rows`. An imported tariff
+has its own front matter, so only its check sheet is generated. See `own_check_sheet`.
 
 Do not reword the text in this module. Filed pages print the titles from here, and a filing issues a
 new revision of any page whose generated rows differ from the stored rows.
@@ -17,6 +18,7 @@ from typing import Any
 from common.dates import long_date
 from tariffs import symbols
 from tariffs.models import Filing, PageRevision, Tariff
+from tariffs.services import own_check_sheet
 from tariffs.services.book import TariffBook
 
 FrontPageRow = dict[str, Any]
@@ -90,7 +92,19 @@ def _generate(
     already_issued: Sequence[IssuedPage],
 ) -> list[FrontPage]:
     """Return a new check sheet, and new revisions of the other generated pages that changed."""
+    if not filing.goes_to_regulator:
+        return []
     pages = _latest_revisions(filing_pages, earlier_filings)
+    # The check sheet lists a canceled page in the filing that cancels it, and in later filings
+    # only until the cancellation takes effect.
+    listed_pages = [
+        page
+        for page in pages
+        if not page.cancelled or page in filing_pages or page.effective_on > filing.effective_on
+    ]
+    if filing.tariff.is_imported:
+        return own_check_sheet.generate(filing, listed_pages, already_issued)
+
     uncanceled_pages = [page for page in pages if not page.cancelled]
     sheets_by_kind = {
         "title": [[_build_title_row(filing)]],
@@ -106,15 +120,6 @@ def _generate(
             for index, rows in enumerate(sheets):
                 front_pages.append((filing, _new_revision(kind, index, rows, already_issued)))
 
-    # The check sheet lists a canceled page in the filing that cancels it, and in later filings
-    # only until the cancellation takes effect.
-    listed_pages = [
-        page
-        for page in pages
-        if not page.cancelled
-        or page in filing_pages
-        or page.filing.effective_on > filing.effective_on
-    ]
     # Each sheet of the check sheet needs one row to list itself.
     sheet_count = ceil((len(front_pages) + len(listed_pages)) / (CHECK_SHEET_ROWS_PER_SHEET - 1))
     check_sheets = [

@@ -14,20 +14,23 @@ from common.trade import USAGE_UNITS, Pricing, Unit
 from tariffs import coverage
 from tariffs.models import Item, PageRevision, Paragraph, Rate, Term
 from tariffs.models.items import make_element_code
-from tariffs.services import checks
+from tariffs.services import checks, held_rules
 from tariffs.services.book import TariffBook, load_filing_pages, pages_with_items
 from tariffs.services.drafts import lock_draft
 from tariffs.services.marking import MarkedFiling
 from tariffs.terms import TERM_CLASSES, parse_term
 
 # This is more than one printed sheet can hold.
-MAX_ITEMS_PER_PAGE = 60
+MAX_ITEMS_PER_PAGE = 200
 
 
 def save_item(*, record: Item, position: int | None = None) -> None:
     """Check the item and save it at `position` on its page, counting from 0.
 
     With no position, the item stays where it is. An item that is new to its page goes last.
+
+    A paragraph takes along the rates and terms that it holds. A new price for a rate that a
+    paragraph holds is also written into that paragraph.
     """
     filing = lock_draft(record.page.filing)
     if record.page.cancelled:
@@ -35,18 +38,29 @@ def save_item(*, record: Item, position: int | None = None) -> None:
     previous_page = _check_move_between_pages(record)
     check_item(record)
 
-    page_items = [item for item in _load_items(record.page) if item != record]
-    if len(page_items) >= MAX_ITEMS_PER_PAGE:
+    old_page = load_page(previous_page or record.page)
+    stored = next((item for item in old_page.items if item == record), None)
+    block = [record, *old_page.held_by(record)]
+    all_items = _load_items(record.page) if previous_page else old_page.items
+    others = [item for item in all_items if item != record]
+    page_items = [item for item in others if item not in block]
+    if len(page_items) + len(block) > MAX_ITEMS_PER_PAGE:
         raise Refused(f"A page can have at most {MAX_ITEMS_PER_PAGE} items. Add another page.")
     if position is None:
-        is_new_to_page = not record.pk or previous_page is not None
-        position = len(page_items) if is_new_to_page else record.position
-    record.position = min(position, len(page_items))
+        position = stored.position if stored and not previous_page else len(others)
+    position = len([item for item in others[:position] if item not in block])
+    record.position = held_rules.find_position(record, page_items, position)
+    held_rules.prepare(record, stored, page_items[: record.position])
     validate_and_save(record)
-    page_items.insert(record.position, record)
-    _renumber(page_items)
+    for rule in block[1:] if previous_page else ():
+        rule.page = record.page
+        rule.save(update_fields=["page"])
+    page_items[record.position : record.position] = block
+    renumber(page_items)
+    if isinstance(record, Rate) and isinstance(stored, Rate) and record.is_held:
+        held_rules.rewrite_prices(load_page(record.page), stored, record)
     if previous_page:
-        _renumber(_load_items(previous_page))
+        renumber(_load_items(previous_page))
 
     if not isinstance(record, Paragraph):
         history = TariffBook(filing.tariff).history(load_filing_pages(filing))
@@ -67,25 +81,27 @@ def check_item(item: Item) -> None:
 
 def delete_item(*, record: Item) -> None:
     lock_draft(record.page.filing)
+    for rule in load_page(record.page).held_by(record):
+        rule.delete()
     record.delete()
-    _renumber(_load_items(record.page))
+    renumber(_load_items(record.page))
 
 
 def move_item(*, item: Item, by: int) -> None:
     """Move the item that many places down its page, or up if the number is negative."""
     lock_draft(item.page.filing)
-    items = _load_items(item.page)
-    if item in items:
-        index = items.index(item)
-        items.insert(max(index + by, 0), items.pop(index))
-        _renumber(items)
+    blocks = load_page(item.page).blocks
+    index = next((index for index, block in enumerate(blocks) if item in block), None)
+    if index is not None:
+        blocks.insert(max(index + by, 0), blocks.pop(index))
+        renumber([each for block in blocks for each in block])
 
 
 def schedule_rate_change(
     *, rate: Rate, first_day: date, amount: Decimal, additional_amount: Decimal | None = None
 ) -> Rate:
     """End the rate on the day before `first_day`, and return a copy that has the new price."""
-    starts_on = max(rate.first_day or date.min, rate.page.filing.effective_on)
+    starts_on = max(rate.first_day or date.min, rate.page.effective_on)
     if not starts_on < first_day <= (rate.last_day or date.max):
         until = f" and no later than {long_date(rate.last_day)}" if rate.last_day else ""
         raise Refused(f"Enter a date after {long_date(starts_on)}{until}.", field="first_day")
@@ -94,6 +110,9 @@ def schedule_rate_change(
     new_rate.pk = None
     new_rate._state.adding = True
     new_rate.chosen_symbol = ""
+    if rate.is_held:
+        # The words have only the present price, so the new one needs a line of its own.
+        new_rate.printed_as = Rate.PrintedAs.GENERATED
     new_rate.first_day = first_day
     new_rate.pricing = Pricing.FIXED
     new_rate.amount = amount
@@ -122,15 +141,19 @@ def choose_symbol(*, item: Item, letters: str) -> None:
     item.save(update_fields=["chosen_symbol"])
 
 
-def _load_items(page: PageRevision) -> list[Item]:
-    """Read the page's items again, because the ones in memory may predate the lock."""
+def load_page(page: PageRevision) -> PageRevision:
+    """Read the page and its items again, because the ones in memory may predate the lock."""
     stored = pages_with_items().filter(pk=page.pk).first()
     if stored is None:
         raise Refused("Someone has just removed this page from the draft.")
-    return stored.items
+    return stored
 
 
-def _renumber(items: list[Item]) -> None:
+def _load_items(page: PageRevision) -> list[Item]:
+    return load_page(page).items
+
+
+def renumber(items: list[Item]) -> None:
     for position, item in enumerate(items):
         if item.position != position:
             item.position = position
@@ -151,8 +174,10 @@ def _check_move_between_pages(item: Item) -> PageRevision | None:
 
 
 def _check_paragraph(paragraph: Paragraph) -> None:
-    paragraph.text = "\n".join(paragraph.text.strip().splitlines())
-    if not (paragraph.heading or paragraph.text):
+    # A tab at either end of a row is an empty cell.
+    text = paragraph.text.strip(" \r\n" if paragraph.is_row else None)
+    paragraph.text = "\n".join(text.splitlines())
+    if not (paragraph.heading or paragraph.text.strip()):
         raise Refused("Enter a heading, some text, or both.", field="text")
 
 
@@ -192,6 +217,8 @@ def _check_rate_price(rate: Rate) -> None:
             "Only a nonrecurring charge with a fixed rate can have an additional rate.",
             field="additional_amount",
         )
+    if rate.quoted_per > 1 and rate.unit not in USAGE_UNITS:
+        raise Refused("Only a usage rate can be quoted by the 100 or 1,000.", field="quoted_per")
     if rate.pricing == Pricing.MIRRORED and not rate.page.filing.tariff.state:
         raise Refused("The interstate tariff cannot mirror itself.", field="pricing")
 

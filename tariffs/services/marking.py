@@ -1,5 +1,6 @@
 """Compares a filing with the pages that it replaces, and marks the changes with symbols."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from common.dates import long_date
 from tariffs import symbols
 from tariffs.changes import ChangeNature, ItemChange, compare_items
-from tariffs.models import Filing, Item, PageRevision, Rate
+from tariffs.models import Filing, Item, PageRevision, Paragraph, Rate, Term
 from tariffs.services.book import TariffBook, load_filing_pages
 
 # A gap that follows no item is at the top of the page.
@@ -26,10 +27,23 @@ class RateChange:
     was: str
     now: str
     symbol: str
+    # This is blank unless the page takes effect on another day than its filing.
+    own_date: str = ""
 
     @property
     def symbols(self) -> str:
         return symbols.format_symbols(self.symbol)
+
+
+@dataclass(frozen=True)
+class TermChange:
+    """Holds a term's old and new words. They are blank for a new or a discontinued term."""
+
+    page: str
+    title: str
+    was: str
+    now: str
+    own_date: str = ""
 
 
 class MarkedFiling:
@@ -102,7 +116,9 @@ class MarkedFiling:
         for old_item in base.items:
             change = change_by_old_item[old_item]
             if change.new is None or change.changed_page:
-                departures.append((position_above, change))
+                # The words that held a rate or a term show what became of it.
+                if old_item.prints_itself:
+                    departures.append((position_above, change))
             elif not change.reordered:
                 position_above = change.new.position
         return departures
@@ -113,7 +129,8 @@ class MarkedFiling:
         if base is None or base.title != page.title or base.cancelled != page.cancelled:
             return False
         has_changed_items = any(item.symbol not in ("", "S") for item in page.items)
-        return not has_changed_items and not self.departures(page)
+        has_same_count = len(page.items) == len(base.items)
+        return has_same_count and not has_changed_items and not self.departures(page)
 
     def rate_changes(self) -> list[RateChange]:
         """Return the rates that are new, discontinued, or changed in price or conditions."""
@@ -143,9 +160,36 @@ class MarkedFiling:
                     was=old_price,
                     now=new_price,
                     symbol=symbol,
+                    own_date=self._own_date(rate),
                 )
             )
         return rate_changes
+
+    def term_changes(self) -> list[TermChange]:
+        """Return the printed terms that are new, discontinued, or changed in value."""
+        if not (self.filing.is_draft or self.filing.lists_terms):
+            return []
+        term_changes = []
+        for change in self.changes:
+            term = change.new or change.old
+            is_changed = change.nature not in (ChangeNature.SAME, ChangeNature.WORDING)
+            if is_changed and isinstance(term, Term) and not term.is_unprinted:
+                term_changes.append(
+                    TermChange(
+                        page=term.page.name,
+                        title=term.rule.title,
+                        was=_quote_term(change.old),
+                        now=_quote_term(change.new),
+                        own_date=self._own_date(term),
+                    )
+                )
+        return term_changes
+
+    def _own_date(self, item: Item) -> str:
+        """Return the day on which the item's page changes, if that is not the filing's date."""
+        days = (page.effective_on for page in self.pages if page.place == item.page.place)
+        day = next(days, self.filing.effective_on)
+        return "" if day == self.filing.effective_on else long_date(day)
 
     def _mark_page(self, page: PageRevision) -> None:
         if not page.entered:
@@ -154,12 +198,22 @@ class MarkedFiling:
             options = self.options(item)
             letters = item.chosen_symbol if item.chosen_symbol in options else options[0]
             item.symbol = "" if letters == symbols.NO_SYMBOL else letters
+        for holder, *rules in page.blocks:
+            if any(rule.symbol for rule in rules) and self._changes_only_figures(holder):
+                # A higher price is marked (I), and is not also a change in the rule around it.
+                holder.symbol = "M" if "M" in holder.symbol else ""
         margin = {
             "title": self._choose_title_symbol(page),
             "gaps": self._build_gaps(page),
             "notes": self._build_footnotes(page),
         }
         page.margin = {name: value for name, value in margin.items() if value}
+
+    def _changes_only_figures(self, holder: Item) -> bool:
+        change = self.change_of.get(holder)
+        if holder.chosen_symbol or change is None or change.nature != ChangeNature.FIGURES:
+            return False
+        return _words_without_figures(change.old) == _words_without_figures(holder)
 
     def _choose_title_symbol(self, page: PageRevision) -> str:
         if page.entered or page.cancelled or self.is_first:
@@ -173,9 +227,10 @@ class MarkedFiling:
         gaps: list[dict[str, Any]] = []
         for position_above, change in self.departures(page):
             symbol, text = self.gap_of(change)
-            # A line for every item might not fit on a canceled page. Leaving out the section
-            # numbers there makes the lines with the same text collapse into one.
-            section = change.old.section if change.old and not page.cancelled else ""
+            # A line for every item might not fit on a canceled or an imported page. Leaving out
+            # the section numbers there makes the lines with the same text collapse into one.
+            is_brief = page.cancelled or bool(page.frame)
+            section = change.old.section if change.old and not is_brief else ""
             gap = {"after": position_above, "section": section, "symbol": symbol, "text": text}
             if gap not in gaps:
                 gaps.append(gap)
@@ -185,15 +240,26 @@ class MarkedFiling:
         notes = []
         for item in page.items:
             change = self.change_of.get(item)
-            if change is None or change.old is None:
+            if change is None or change.old is None or not item.prints_itself:
                 continue
             old_page = change.old.page
             if change.changed_page:
                 notes.append(f"(M) Moved here from {old_page.name}.")
             elif item.symbol == "S":
-                effective_on = long_date(old_page.filing.effective_on)
+                effective_on = long_date(old_page.effective_on)
                 notes.append(f"(S) Reissued from {old_page.label}, effective {effective_on}.")
         return list(dict.fromkeys(notes))
+
+
+def _words_without_figures(item: Item | None) -> list[str]:
+    return re.findall(r"[^\W\d]+", item.text) if isinstance(item, Paragraph) else []
+
+
+def _quote_term(term: Item | None) -> str:
+    if not isinstance(term, Term):
+        return ""
+    holder = term.page.holder_of(term)
+    return " ".join(holder.text.split()) if holder else term.rule.text
 
 
 def _format_prices(rates: Iterable[Rate]) -> str:

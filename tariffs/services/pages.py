@@ -1,12 +1,14 @@
 """Adds, edits and removes the pages of a draft filing."""
 
 from copy import copy
+from datetime import date
 
 from django.core.exceptions import ValidationError
 from django.db import models
 
 from common.db.records import changed_fields, validate_and_save
 from common.errors import Refused
+from tariffs import frames, page_numbers
 from tariffs.models import Filing, PageRevision
 from tariffs.services.book import ITEM_RELATIONS, TariffBook
 from tariffs.services.drafts import lock_draft
@@ -29,13 +31,21 @@ def add_page(
     section: int = 0,
     title: str = "",
     revision: int = 0,
+    own_issued_on: date | None = None,
+    own_effective_on: date | None = None,
+    type_size: int | None = None,
 ) -> PageRevision:
     """Add a page to the draft. A revised page starts as a copy of its latest revision.
 
     `revision` is used only for an entered page. Any other page gets the next revision number.
     """
     lock_draft(filing)
-    if filing.pages.count() >= MAX_PAGES_PER_FILING:
+    if filing.corrects_entry:
+        raise Refused("A correction has only its one page. Correct each page separately.")
+    if filing.purpose == Filing.Purpose.IMPORT:
+        if change != PageChange.ENTERED:
+            raise Refused("An import has only pages that are already on file.", field="change")
+    elif filing.pages.count() >= MAX_PAGES_PER_FILING:
         raise Refused(
             f"A filing can have at most {MAX_PAGES_PER_FILING} pages. "
             "Put the rest in another filing."
@@ -48,10 +58,15 @@ def add_page(
         revision=revision,
         entered=change == PageChange.ENTERED,
         cancelled=change == PageChange.CANCELLED,
+        own_issued_on=own_issued_on,
+        own_effective_on=own_effective_on,
+        type_size=type_size or 0,
     )
     _check_page_number(page)
+    _check_page_dates(page)
     book = TariffBook(filing.tariff)
     if change in (PageChange.NEW, PageChange.ENTERED):
+        page.frame = _borrow_frame(page, book)
         _save_as_new_page(page, book)
     else:
         _save_as_next_revision(page, book)
@@ -59,8 +74,11 @@ def add_page(
 
 
 def save_page(*, record: PageRevision) -> None:
-    """Save a change to a draft page's title or number, or its cancellation."""
+    """Save a change to a draft page's title, number, dates or frame, or its cancellation."""
     lock_draft(record.filing)
+    _check_page_dates(record)
+    if record.unknown:
+        _forget_stand_ins(record)
     if record.cancelled and changed_fields(record, "cancelled"):
         _require_page_on_file(record, TariffBook(record.filing.tariff))
         if record.items:
@@ -79,17 +97,22 @@ def save_page(*, record: PageRevision) -> None:
             field=changed[0],
         )
     _check_page_number(record)
-    _save_as_new_page(record, TariffBook(record.filing.tariff))
+    if record.corrects:
+        _save_renumbered_correction(record, record.corrects)
+    else:
+        _save_as_new_page(record, TariffBook(record.filing.tariff))
 
 
 def remove_page(*, record: PageRevision) -> None:
     lock_draft(record.filing)
+    _refuse_correction(record)
     record.delete()
 
 
 def reset_page(*, page: PageRevision) -> None:
     """Discard the draft's changes to the page, and copy the latest revision on file."""
     lock_draft(page.filing)
+    _refuse_correction(page)
     page.title = ""
     page.entered = False
     for relation in ITEM_RELATIONS:
@@ -103,6 +126,7 @@ def keep_draft_text(*, page: PageRevision) -> None:
     The page's symbols then show which of the other filing's changes it would undo.
     """
     lock_draft(page.filing)
+    _refuse_correction(page)
     book = TariffBook(page.filing.tariff)
     latest = _require_page_on_file(page, book) if page.cancelled else book.latest.get(page.place)
     if latest is None:
@@ -113,6 +137,49 @@ def keep_draft_text(*, page: PageRevision) -> None:
     page.save()
 
 
+def _refuse_correction(page: PageRevision) -> None:
+    if page.corrects_id:
+        raise Refused("This page corrects an entry. To give that up, delete its draft.")
+
+
+def _check_page_dates(page: PageRevision) -> None:
+    has_own_dates = page.own_issued_on or page.own_effective_on
+    # A page on file may print any dates, and a stand-in date proves nothing.
+    if has_own_dates and not page.entered and page.effective_on < page.issued_on:
+        raise Refused("A page cannot take effect before it is issued.", field="own_effective_on")
+
+
+def _forget_stand_ins(page: PageRevision) -> None:
+    """Treat each fact that an import lacked as known, once someone has entered it."""
+    entered = changed_fields(page, "number", "revision")
+    entered += [name for name in ("issued_on", "effective_on") if getattr(page, f"own_{name}")]
+    page.unknown = [name for name in page.unknown if name not in entered]
+
+
+def _borrow_frame(page: PageRevision, book: TariffBook) -> dict[str, object]:
+    """Return the frame of the nearest earlier page, so that a new page has the tariff's style."""
+    others = sorted([*book.latest.values(), *page.filing.pages.all()], key=lambda each: each.place)
+    framed = [
+        other
+        for other in others
+        if other.frame and not (other.unknown or page_numbers.is_named(other.number))
+    ]
+    earlier = [other for other in framed if other.place < page.place]
+    if not framed:
+        return {}
+    return frames.without_officer((earlier[-1] if earlier else framed[0]).frame)
+
+
+def _save_renumbered_correction(page: PageRevision, on_file: PageRevision) -> None:
+    book = TariffBook(page.filing.tariff)
+    has_continued = on_file.is_check_sheet and any(filing.front_matter for filing in book.filings)
+    if has_continued or len(book.revisions_of(on_file)) > 1:
+        raise Refused("Other revisions of this page depend on its numbers.", field="revision")
+    if page.place != on_file.place and book.revisions_of(page):
+        raise Refused(f"The tariff already has {page.name}.", field="number")
+    validate_and_save(page, key_field="number")
+
+
 def _check_page_number(page: PageRevision) -> None:
     """Validate the number before saving, because looking the page up has to parse it."""
     for validator in PageRevision._meta.get_field("number").validators:
@@ -121,8 +188,12 @@ def _check_page_number(page: PageRevision) -> None:
         except ValidationError as error:
             raise Refused(error.messages[0], field="number") from None
     needs_section = page.filing.tariff.numbered_per_section
-    if needs_section and not page.section:
+    # An imported tariff may have pages, such as its title page, before its first section.
+    if needs_section and not page.section and not page.filing.tariff.is_imported:
         raise Refused("This tariff's pages are numbered per section.", field="section")
+    is_front_number = page.place[1] == 0 and not page_numbers.is_named(page.number)
+    if is_front_number and not page.filing.tariff.is_imported:
+        raise Refused("Roman numerals are kept for the generated pages.", field="number")
     if page.section and not needs_section:
         raise Refused("This tariff's page numbers have no sections.", field="section")
 
@@ -137,6 +208,12 @@ def _require_page_on_file(page: PageRevision, book: TariffBook) -> PageRevision:
 
 def _save_as_new_page(page: PageRevision, book: TariffBook) -> None:
     latest = book.latest.get(page.place)
+    continued = (sheet for filing in book.filings for sheet in filing.front_matter)
+    if any(
+        (sheet.get("section"), sheet["number"]) == (page.section, page.number)
+        for sheet in continued
+    ):
+        raise Refused("The check sheet has this number.", field="number")
     if latest and (page.entered or not latest.cancelled):
         raise Refused(f"The tariff already has {latest.label}. Revise it.", field="number")
     next_revision = book.next_revision(page)
@@ -152,22 +229,32 @@ def _save_as_new_page(page: PageRevision, book: TariffBook) -> None:
 
 def _save_as_next_revision(page: PageRevision, book: TariffBook) -> None:
     latest = _require_page_on_file(page, book)
+    if latest.is_check_sheet:
+        raise Refused("Every filing revises the check sheet by itself.", field="number")
+    if {"number", "revision"} & set(latest.unknown):
+        raise Refused(
+            f"The imported document did not give the number and revision of {latest.name}. "
+            "Open the page, and choose Correct the entry to enter them first.",
+            field="number",
+        )
     page.based_on = latest.revision
     page.revision = book.next_revision(page)
+    page.frame = frames.without_officer(latest.frame)
+    page.type_size = page.type_size or latest.type_size
     if not page.title:
         page.title = latest.title
     validate_and_save(page, key_field="number")
     if not page.cancelled:
-        _copy_items(source=latest, target=page)
+        copy_items(source=latest, target=page)
 
 
-def _copy_items(*, source: PageRevision, target: PageRevision) -> None:
+def copy_items(*, source: PageRevision, target: PageRevision, keep_symbols: bool = False) -> None:
     for relation in ITEM_RELATIONS:
         manager = getattr(source, relation)
         copies = [copy(item) for item in manager.all()]
         for item in copies:
             item.pk = None
             item.page = target
-            item.symbol = ""
+            item.symbol = item.symbol if keep_symbols else ""
             item.chosen_symbol = ""
         manager.model.objects.bulk_create(copies)

@@ -15,7 +15,7 @@ from tariffs.services.freezing import freeze_filing
 from tariffs.template_corrections import load_corrections
 
 # Filed pages, citations on invoices and public URLs are built from these fields.
-FIELDS_LOCKED_ONCE_FILED = ("code", "state", "page_word", "revision_style")
+FIELDS_LOCKED_ONCE_FILED = ("code", "state", "page_word", "revision_style", "is_concurrence")
 # A copy's first filings have this description, by which its template is found again.
 COPIED_FROM = "Copied from the template"
 
@@ -42,6 +42,8 @@ def save_tariff(*, record: Tariff) -> None:
             f"This carrier already has its {existing.jurisdiction} tariff ({existing.code}), "
             "and can have only one for each jurisdiction."
         )
+    if record.is_concurrence and record.is_imported:
+        raise Refused("An imported tariff is the carrier's own.", field="is_concurrence")
     letters = set(record.symbols.upper())
     if not set(symbols.REQUIRED_LETTERS) <= letters <= set(symbols.MEANINGS):
         raise Refused(

@@ -41,6 +41,8 @@ def build_filing_context(marked: MarkedFiling) -> dict[str, Any]:
     return {
         "filing": marked.filing,
         "rate_changes": marked.rate_changes(),
+        "term_changes": marked.term_changes(),
+        "has_redline": bool(marked.bases),
         "sheets": sheets.build_filing_sheets(marked) if marked.pages else [],
     }
 

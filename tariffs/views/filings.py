@@ -18,10 +18,11 @@ from carriers.framework.views import (
 )
 from carriers.roles import Right
 from common.dates import long_date
+from common.errors import Refused
 from common.web.links import link
 from common.web.views import Button, id_from_query
 from tariffs import federal, filtersets, symbols, tables
-from tariffs.forms.filings import FilingCloseForm, FilingForm
+from tariffs.forms.filings import FilingCloseForm, FilingForm, PackageForm
 from tariffs.models import Filing, PageRevision, Tariff
 from tariffs.printing import documents
 from tariffs.printing.lines import build_lines
@@ -127,24 +128,38 @@ class FilingDetailView(DetailView):
     model = Filing
     template_name = "tariffs/filing.html"
 
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if self.record.is_draft and self.record.purpose == Filing.Purpose.IMPORT:
+            return redirect(self.record.source.get_absolute_url())
+        return super().get(request, *args, **kwargs)
+
     def buttons(self) -> Sequence[Button]:
         filing = self.record
-        download_package = Button("Download package", link("filing-package", filing.pk))
+        if filing.corrects_entry:
+            return [
+                *self._editor_button("Delete…", "filing-delete"),
+                *self._editor_button("Apply…", "filing-file", primary=True),
+            ]
+        is_own = not filing.tariff.is_concurrence
+        download = [Button("Download package", link("filing-package", filing.pk))] if is_own else []
         if filing.is_draft:
             return [
                 *self._editor_button("Delete…", "filing-delete"),
                 *self._editor_button("Edit details", "filing-edit"),
-                download_package,
-                *self._editor_button("File…", "filing-file", primary=True),
+                *download,
+                *self._editor_button("File…" if is_own else "Record…", "filing-file", primary=True),
             ]
         buttons = []
         if filing.stage == "filed":
             buttons += self._editor_button("Withdraw…", "filing-withdraw")
-        if filing.is_filed:
+        if filing.is_filed and filing.purpose == Filing.Purpose.CHANGE:
             buttons += self._editor_button("Record a rejection…", "filing-reject")
-        notices_url = f"{link('notices')}?filing={filing.pk}"
-        buttons += self.button(Right.READ_BOOKS, "View notices", notices_url)
-        return [*buttons, Button("View public page", filing.public_url), download_package]
+        if filing.goes_to_regulator:
+            notices_url = f"{link('notices')}?filing={filing.pk}"
+            buttons += self.button(Right.READ_BOOKS, "View notices", notices_url)
+        if is_own:
+            buttons.append(Button("View public page", filing.public_url))
+        return [*buttons, *download]
 
     def _editor_button(self, label: str, route: str, *, primary: bool = False) -> list[Button]:
         return self.button(Right.EDIT_TARIFFS, label, link(route, self.record.pk), primary=primary)
@@ -181,7 +196,11 @@ class FilingPackageView(CarrierView):
     model = Filing
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return documents.download_filing_package(self.record)
+        form = PackageForm(request.GET)
+        if not form.is_valid():
+            raise Refused.for_fields(dict(form.errors))
+        choices = {name: value for name, value in form.cleaned_data.items() if value}
+        return documents.download_filing_package(self.record, **choices)
 
 
 class FilingFileView(ActionView):
@@ -189,6 +208,8 @@ class FilingFileView(ActionView):
 
     right = Right.EDIT_TARIFFS
     model = Filing
+    # Applying a correction deletes its draft, so the user cannot be sent back to that.
+    filed_url = ""
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         refuse_unless_draft(self.record)
@@ -196,7 +217,7 @@ class FilingFileView(ActionView):
         context = {
             **build_filing_context(marked),
             **_build_checks_context(marked),
-            "title": f"File “{self.record}”?",
+            "title": f"{'File' if self.record.goes_to_regulator else 'Apply'} “{self.record}”?",
             "review_hash": documents.hash_for_review(marked),
         }
         return render(request, "tariffs/file.html", context)
@@ -205,13 +226,20 @@ class FilingFileView(ActionView):
         filing = filings.file_draft(
             filing=self.record, reviewed=self.request.POST.get("reviewed", "")
         )
+        if not self.record.goes_to_regulator:
+            self.filed_url = (
+                self.record.tariff if self.record.corrects_entry else filing
+            ).get_absolute_url()
+            return (
+                "Done. The next invoices follow these pages, and correct any days already billed."
+            )
         return (
             f"Filed. Billing will use these pages from {long_date(filing.effective_on)}. "
             f"Download the package and send it to the {filing.tariff.regulator}."
         )
 
     def next_url(self) -> str:
-        return str(self.record.get_absolute_url())
+        return self.filed_url or str(self.record.get_absolute_url())
 
 
 class FilingCloseView(FormView):

@@ -13,6 +13,7 @@ from carriers.framework.views import ActionView, DeleteView, FormView
 from carriers.roles import Right
 from common.errors import Refused
 from common.web.forms import add_refusal_to_form
+from common.web.views import id_from_query
 from tariffs import symbols
 from tariffs.forms.items import (
     PageItemForm,
@@ -43,6 +44,7 @@ class PageItemMixin:
     right: ClassVar[Right | None] = Right.EDIT_TARIFFS
     kwargs: dict[str, Any]
     record: Any
+    request: HttpRequest
 
     @property
     def item_kind(self) -> str:
@@ -52,7 +54,11 @@ class PageItemMixin:
         return MODELS_BY_KIND[self.item_kind].objects.select_related("page__filing__tariff")
 
     def next_url(self) -> str:
-        return str(self.record.page.get_absolute_url())
+        return self.url_after(self.record.page)
+
+    def url_after(self, page: PageRevision) -> str:
+        """Return the page's URL, or that of its filing for someone who is reviewing an import."""
+        return (page.filing if "review" in self.request.GET else page).get_absolute_url()
 
     def cancel_url(self) -> str:
         return self.next_url()
@@ -83,7 +89,7 @@ class PageItemEditView(PageItemMixin, FormView):
         return super().get_form_kwargs() | {"instance": self.get_form_instance()}
 
     def next_url(self) -> str:
-        return self.page.get_absolute_url()
+        return self.url_after(self.page)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         refuse_unless_draft(self.page.filing)
@@ -122,7 +128,7 @@ class PageItemEditView(PageItemMixin, FormView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         item = self._save_item(form)
-        return redirect(item.page.get_absolute_url())
+        return redirect(self.url_after(item.page))
 
 
 class PageItemAddView(PageItemEditView):
@@ -140,7 +146,16 @@ class PageItemAddView(PageItemEditView):
         item = MODELS_BY_KIND[self.item_kind](page=self.page, section=self._suggest_section())
         if isinstance(item, Term):
             item.key = self._requested_term_key()
+        holder_id = id_from_query(self.request.GET, "holder")
+        holder = self.page.paragraphs.filter(pk=holder_id).first() if holder_id else None
+        if holder and not isinstance(item, Paragraph):
+            item.printed_as = item.PrintedAs.WORDS
+            item.position = holder.position + 1
+            item.section = holder.section
         return item
+
+    def get_initial(self) -> dict[str, Any]:
+        return {"amount": self.request.GET["price"]} if "price" in self.request.GET else {}
 
     def get_title(self) -> str:
         if self.item_kind == "term":
@@ -171,7 +186,11 @@ class PageItemAddView(PageItemEditView):
 class PageItemDeleteView(PageItemMixin, DeleteView):
     verb = "Remove"
     remove = items.delete_item
-    consequence = "If this item is on file, the page will mark it (D), for discontinued."
+    consequence = (
+        "If this item is on file, the page will mark it (D), for discontinued. Removing a "
+        "paragraph also removes the rates and terms that it holds. Removing one of those leaves "
+        "the paragraph as it is."
+    )
 
 
 class PageItemMoveView(PageItemMixin, ActionView):

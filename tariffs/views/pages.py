@@ -17,7 +17,7 @@ from tariffs import symbols
 from tariffs.forms.filings import DraftPageForm, FiledPagesForm
 from tariffs.models import Filing, Item, PageRevision
 from tariffs.printing import documents, sheets
-from tariffs.services import checks, pages
+from tariffs.services import checks, overflow, pages
 from tariffs.services.book import TariffBook, pages_with_items
 from tariffs.services.marking import MarkedFiling
 from tariffs.services.pages import PageChange
@@ -122,12 +122,19 @@ class DraftPageDetailView(DraftPageMixin, DetailView):
         return f"{self.marked.page(self.record.pk)}: {self.record.title}"
 
     def buttons(self) -> Sequence[Button]:
-        pk = self.record.pk
-        return [
-            *self.button(Right.EDIT_TARIFFS, "Remove from filing…", link("draft-page-delete", pk)),
-            *self.button(Right.EDIT_TARIFFS, "Change title or number", link("draft-page-edit", pk)),
-            Button("Back to the filing", self.record.filing.get_absolute_url(), primary=True),
-        ]
+        page = self.record
+
+        def editor_button(label: str, route: str) -> list[Button]:
+            return self.button(Right.EDIT_TARIFFS, label, link(route, page.pk))
+
+        buttons = (
+            [] if page.corrects_id else editor_button("Remove from filing…", "draft-page-delete")
+        )
+        buttons += editor_button("Change title, number or dates", "draft-page-edit")
+        if not page.cancelled:
+            buttons += editor_button("Edit text", "draft-page-text")
+        back = "Review the correction" if page.corrects_id else "Back to the filing"
+        return [*buttons, Button(back, page.filing.get_absolute_url(), primary=True)]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         marked = self.marked
@@ -202,6 +209,17 @@ class DraftPageKeepTextView(DraftPageMixin, ActionView):
     def act(self) -> str:
         pages.keep_draft_text(page=self.record)
         return "The symbols now compare your text with the latest revision on file. Check them."
+
+    def next_url(self) -> str:
+        return str(self.record.get_absolute_url())
+
+
+class DraftPageFlowView(DraftPageMixin, ActionView):
+    right = Right.EDIT_TARIFFS
+
+    def act(self) -> str:
+        new_page = overflow.flow_onto_new_page(page=self.record)
+        return f"The end of this page is now on {new_page.name}."
 
     def next_url(self) -> str:
         return str(self.record.get_absolute_url())

@@ -58,7 +58,7 @@ class PublicView(View):
 
     @cached_property
     def tariff(self) -> Tariff:
-        return get_object_or_404(Tariff, code=self.kwargs["code"])
+        return get_object_or_404(Tariff, code=self.kwargs["code"], is_concurrence=False)
 
     @cached_property
     def filing(self) -> Filing:
@@ -84,7 +84,7 @@ class PublicPdfView(PublicView):
 class PublicTariffListView(PublicView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         # A carrier with nothing on file gets a 404. An empty list would reveal that it exists.
-        tariffs = get_list_or_404(Tariff)
+        tariffs = get_list_or_404(Tariff, is_concurrence=False)
         return self.render_page(
             "tariffs/public/list.html", f"Tariffs of {self.carrier}", {"tariffs": tariffs}
         )

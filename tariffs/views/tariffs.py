@@ -3,10 +3,11 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from carriers.framework.views import (
+    ActionView,
     CarrierView,
     DeleteView,
     DetailView,
@@ -18,9 +19,9 @@ from carriers.roles import Right
 from common.web.links import link
 from common.web.views import Button
 from tariffs.forms.tariffs import TariffForm, TariffFromTemplateForm
-from tariffs.models import Filing, PageRevision, Tariff
+from tariffs.models import Filing, PageRevision, Tariff, TariffImport
 from tariffs.printing import documents
-from tariffs.services import book, checks, corrections, tariffs
+from tariffs.services import book, checks, corrections, entry_corrections, tariffs
 from tariffs.views.context import build_page_context, build_tariff_context, get_as_of_date
 
 
@@ -34,8 +35,9 @@ class TariffListView(PageView):
         return [
             Button("View public site", reverse("public-tariffs", args=[self.member.carrier.slug])),
             *self.button(Right.EDIT_TARIFFS, "Start a blank tariff", link("tariff-start")),
+            *self.button(Right.EDIT_TARIFFS, "Add from a template", link("tariff-add")),
             *self.button(
-                Right.EDIT_TARIFFS, "Add from a template", link("tariff-add"), primary=True
+                Right.EDIT_TARIFFS, "Import your tariff", link("tariff-import-add"), primary=True
             ),
         ]
 
@@ -107,6 +109,7 @@ class TariffDetailView(DetailView):
         context["drafts"] = tariff.filings.filter(status=Filing.Status.DRAFT)
         if self.member.may(Right.READ_BOOKS):
             context["cap_warnings"] = checks.find_cap_warnings(tariff, context["as_of"])
+            context["source"] = TariffImport.objects.filter(filing__tariff=tariff).first()
             context["corrections"] = corrections.offered_corrections(tariff)
         return context
 
@@ -131,10 +134,36 @@ class TariffPageDetailView(DetailView):
 
     def buttons(self) -> Sequence[Button]:
         revise_url = f"{link('filing-add')}?page={self.record.pk}"
+        correct_url = link("tariff-page-correct", self.record.pk)
         return [
             Button("View whole tariff", self.record.filing.tariff.get_absolute_url()),
+            *self.button(Right.EDIT_TARIFFS, "Correct the entry…", correct_url),
             *self.button(Right.EDIT_TARIFFS, "Revise this page", revise_url),
         ]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**kwargs) | build_page_context(self.record)
+
+
+class EntryCorrectionView(ActionView):
+    right = Right.EDIT_TARIFFS
+    verb = "Start correcting"
+    consequence = (
+        "Do this if the page on file is right, but it was entered wrongly here. The page keeps "
+        "its revision, no customer is notified, and the next invoices correct what it billed. "
+        "To change what is on file, revise the page instead."
+    )
+
+    def get_queryset(self) -> QuerySet[PageRevision]:
+        return book.pages_on_record()
+
+    def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        context = {"title": f"Correct the entry of {self.record}?", "view": self}
+        return render(request, "common/confirm.html", context)
+
+    def act(self) -> str:
+        self.draft = entry_corrections.start_correction(page=self.record)
+        return "Correct this copy, and then apply it. Nothing changes until you do."
+
+    def next_url(self) -> str:
+        return str(getattr(self, "draft", self.record).get_absolute_url())

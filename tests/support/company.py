@@ -70,7 +70,7 @@ class Company:
 
     def __init__(self, tariff, *, slug="example", federal=True, **office):
         self.slug = slug
-        self.state = catalog.get_template(tariff).state
+        self.state = catalog.get_template(tariff).state or office.get("state", "")
         self.carrier = Carrier(
             slug=slug, name=f"{slug.title()} Telephone", ocn="9901", remit_to="PO Box 1"
         )

@@ -3,9 +3,13 @@
 from datetime import date, timedelta
 from decimal import Decimal
 
-from tariffs.models import Filing, Paragraph, Rate, Tariff, Term
+from django.core.files.base import ContentFile
+
+from carriers.jobs import services as jobs
+from common.errors import Refused
+from tariffs.models import Filing, Paragraph, Rate, Tariff, TariffImport, Term
 from tariffs.printing import documents, lines
-from tariffs.services import checks, filings, items, pages
+from tariffs.services import checks, filings, imports, items, pages
 from tariffs.services.marking import MarkedFiling
 from tests.support.outputs import pages_of
 
@@ -131,6 +135,20 @@ def repricing(company, amount="0.04", on="2026-09-16", **fields):
     draft.page("4")
     draft.save(draft.rate(**BLENDED), amount=amount)
     return draft
+
+
+def import_tariff(company, content, *, state="IA", accept=True):
+    """Import the document as the tariff `own`, and return the import."""
+    with company.acting():
+        file = ContentFile(content, name="tariff.docx")
+        record = imports.start_import(file=file, code="own", state=state)
+    if error := jobs.run(carrier=company.carrier, job_id=record.job_id).error:
+        raise Refused(error)
+    with company.acting():
+        record = TariffImport.objects.select_related("filing__tariff").get(pk=record.pk)
+        if accept:
+            imports.accept_import(record=record)
+    return record
 
 
 def _to_decimal(amount):

@@ -39,7 +39,7 @@ from orders.models import Order
 from orders.services import entered_charges, placing, provisioning
 from payments.services import adjustments, bank_files, deposits, receipts
 from tests.support.company import BAN, Company
-from tests.support.drafting import Draft
+from tests.support.drafting import Draft, import_tariff
 from tests.support.stories.factor_reports import study
 from usage.services import suspense
 
@@ -66,6 +66,7 @@ def furnished(slug):
     unfiled = Draft(company, "2100-06-01", description="Another draft")
     rates = unfiled.page("4")
     terms = unfiled.page("3")
+    source = import_tariff(company, b"Original Page 1\nA deposit is $5.00.\n", accept=False)
     with company.acting():
         pdf = storage.store(io.BytesIO(b"%PDF"), folder="invoices", suffix=".pdf")
         Delivery.objects.update(stored_name=pdf.name, sha256=pdf.sha256)
@@ -100,6 +101,7 @@ def furnished(slug):
             "run": run,
             "source": rule.source,
             "tariff": invoice.rows[0].page.filing.tariff,
+            "tariff import": source,
             "term": terms.terms.first(),
             "token": people.create_token(member=member, name="Another's")[0],
             "trunk group": trunk,

@@ -1,0 +1,66 @@
+"""Keeps a rate or a term with the words that hold it, while items are edited and moved."""
+
+from collections.abc import Sequence
+
+from common.errors import Refused
+from tariffs.models import Item, PageRevision, Paragraph, Rate
+from tariffs.services.wording_checks import holder_and_next
+from tariffs.wording.agreement import find_price
+
+
+def find_position(item: Item, others: Sequence[Item], position: int) -> int:
+    """Return the first position from this one on that parts no rule from its words."""
+    while not item.is_held and position < len(others) and others[position].is_held:
+        position += 1
+    return position
+
+
+def prepare(item: Item, stored: Item | None, items_above: Sequence[Item]) -> None:
+    """Update the fields that follow from an edit. `stored` is the item as it was before."""
+    if isinstance(item, Paragraph):
+        if isinstance(stored, Paragraph) and item.marks == stored.marks:
+            item.set_text(stored.rich_text.reword(item.text))
+        return
+    item.doubt = ""
+    holder = next((above for above in reversed(items_above) if not above.is_held), None)
+    if item.is_held and not isinstance(holder, Paragraph):
+        raise Refused(
+            f"Put this {item.kind} directly after the paragraph or table row that states it.",
+            field="printed_as",
+        )
+    has_same_holder = (
+        item.is_held and stored is not None and stored.page.holder_of(stored) == holder
+    )
+    if isinstance(item, Rate) and not has_same_holder:
+        item.cell = None
+
+
+def rewrite_prices(page: PageRevision, old: Rate, new: Rate) -> None:
+    """Write the rate's new prices over its old ones, in the words that hold it."""
+    paragraphs = holder_and_next(page, new)
+    if not paragraphs or old.page.holder_of(old) != paragraphs[0]:
+        return
+    if old.additional_amount != new.additional_amount and new.additional_amount is not None:
+        for paragraph in paragraphs if old.additional_amount is not None else ():
+            skip_first = paragraph is paragraphs[0] and old.additional_amount == old.amount
+            if not skip_first and _replace(paragraph, old, new, is_additional=True):
+                break
+    if old.quoted_amount != new.quoted_amount:
+        _replace(paragraphs[0], old, new, is_additional=False)
+
+
+def _replace(paragraph: Paragraph, old: Rate, new: Rate, *, is_additional: bool) -> bool:
+    was = old.additional_amount if is_additional else old.quoted_amount
+    now = new.additional_amount if is_additional else new.amount
+    if was is None or now is None:
+        return False
+    # The additional price may be under the first one, or in another cell of the same row.
+    figure = find_price(paragraph, was, new.cell)
+    if figure is None and is_additional:
+        figure = find_price(paragraph, was)
+    if figure is None:
+        return False
+    digits = new.format_price(now).removeprefix("$")
+    paragraph.set_text(paragraph.rich_text.replace(figure.start, figure.end, digits))
+    paragraph.save(update_fields=["text", "marks"])
+    return True
