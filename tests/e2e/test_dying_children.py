@@ -3,10 +3,12 @@
 import os
 import signal
 import subprocess
+import time
 from contextlib import ExitStack
 
 import psutil
 import pytest
+import redis
 
 from meetpoint.runtime.postgres import embedded_postgres
 from tests.e2e.faults.servers import broker
@@ -57,6 +59,17 @@ def test_the_end_of_an_embedded_servers_log_is_shown(
     assert installed.processes() == []
 
 
+def has_stayed_idle(url):
+    """Return whether the worker waits for messages, and holds none, over a whole second."""
+    with redis.Redis.from_url(url) as client:
+        for _ in range(10):
+            is_waiting = any(each["cmd"] == "brpop" for each in client.client_list())
+            if not is_waiting or client.exists("bills", "unacked"):
+                return False
+            time.sleep(0.1)
+    return True
+
+
 def test_a_worker_that_loses_its_broker_gives_no_advice_about_celery(installed, tmp_path):
     log = tmp_path / "worker.log"
     alive = tmp_path / "worker.alive"
@@ -67,6 +80,8 @@ def test_a_worker_that_loses_its_broker_gives_no_advice_about_celery(installed, 
         errors = servers.enter_context(log.open("w"))
         servers.enter_context(installed.running("worker", "--queue", "bills", stderr=errors))
         eventually(alive.exists, "the worker to connect")
+        # Celery exits, and does not reconnect, if it holds a message that it has not acknowledged.
+        eventually(lambda: has_stayed_idle(installed.env["REDIS_URL"]), "the worker to be idle")
         broker_server.close()
         eventually(lambda: "Cannot connect" in log.read_text(), "the worker to miss its broker")
     assert "DeprecationWarning" not in log.read_text()
