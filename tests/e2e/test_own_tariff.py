@@ -41,7 +41,8 @@ def test_a_word_tariff_is_imported_revised_filed_and_cited(installed, tmp_path):
         shows(page, "$0.050000 per 100 minutes")
         click(page, "Confirm rates and terms", "View tariff", "Revise Page 14")
         fill(page, description="Raise switching", issued_on="2026-08-01", effective_on="2026-09-01")
-        click(page, "Save", "Edit Local Switching")
+        click(page, "Save")
+        page.locator(".held").get_by_role("link", name="Edit Local Switching").first.click()
         fill(page, amount="0.04")
         click(page, "Save", "Edit text")
 
