@@ -13158,6 +13158,10 @@ paths:
       description: An import's `filing` is a draft. Edit its pages like any other's,
         and file it to accept.
       parameters:
+      - in: query
+        name: code
+        schema:
+          type: string
       - name: cursor
         required: false
         in: query
@@ -13170,6 +13174,125 @@ paths:
         description: Number of results to return per page.
         schema:
           type: integer
+      - in: query
+        name: state
+        schema:
+          type: string
+          x-spec-enum-id: f30a9fd1f62282ad
+          enum:
+          - AK
+          - AL
+          - AR
+          - AS
+          - AZ
+          - CA
+          - CO
+          - CT
+          - DC
+          - DE
+          - FL
+          - GA
+          - GU
+          - HI
+          - IA
+          - ID
+          - IL
+          - IN
+          - KS
+          - KY
+          - LA
+          - MA
+          - MD
+          - ME
+          - MI
+          - MN
+          - MO
+          - MP
+          - MS
+          - MT
+          - NC
+          - ND
+          - NE
+          - NH
+          - NJ
+          - NM
+          - NV
+          - NY
+          - OH
+          - OK
+          - OR
+          - PA
+          - PR
+          - RI
+          - SC
+          - SD
+          - TN
+          - TX
+          - UT
+          - VA
+          - VI
+          - VT
+          - WA
+          - WI
+          - WV
+          - WY
+        description: |-
+          * `AL` - Alabama
+          * `AK` - Alaska
+          * `AS` - American Samoa
+          * `AZ` - Arizona
+          * `AR` - Arkansas
+          * `CA` - California
+          * `CO` - Colorado
+          * `CT` - Connecticut
+          * `DE` - Delaware
+          * `DC` - District of Columbia
+          * `FL` - Florida
+          * `GA` - Georgia
+          * `GU` - Guam
+          * `HI` - Hawaii
+          * `ID` - Idaho
+          * `IL` - Illinois
+          * `IN` - Indiana
+          * `IA` - Iowa
+          * `KS` - Kansas
+          * `KY` - Kentucky
+          * `LA` - Louisiana
+          * `ME` - Maine
+          * `MD` - Maryland
+          * `MA` - Massachusetts
+          * `MI` - Michigan
+          * `MN` - Minnesota
+          * `MS` - Mississippi
+          * `MO` - Missouri
+          * `MT` - Montana
+          * `NE` - Nebraska
+          * `NV` - Nevada
+          * `NH` - New Hampshire
+          * `NJ` - New Jersey
+          * `NM` - New Mexico
+          * `NY` - New York
+          * `NC` - North Carolina
+          * `ND` - North Dakota
+          * `MP` - Northern Mariana Islands
+          * `OH` - Ohio
+          * `OK` - Oklahoma
+          * `OR` - Oregon
+          * `PA` - Pennsylvania
+          * `PR` - Puerto Rico
+          * `RI` - Rhode Island
+          * `SC` - South Carolina
+          * `SD` - South Dakota
+          * `TN` - Tennessee
+          * `TX` - Texas
+          * `UT` - Utah
+          * `VT` - Vermont
+          * `VI` - Virgin Islands
+          * `VA` - Virginia
+          * `WA` - Washington
+          * `WV` - West Virginia
+          * `WI` - Wisconsin
+          * `WY` - Wyoming
       tags:
       - tariff-imports
       security:
@@ -30098,8 +30221,123 @@ components:
           maxLength: 50
           pattern: ^[-a-zA-Z0-9_]+$
         state:
+          enum:
+          - AL
+          - AK
+          - AS
+          - AZ
+          - AR
+          - CA
+          - CO
+          - CT
+          - DE
+          - DC
+          - FL
+          - GA
+          - GU
+          - HI
+          - ID
+          - IL
+          - IN
+          - IA
+          - KS
+          - KY
+          - LA
+          - ME
+          - MD
+          - MA
+          - MI
+          - MN
+          - MS
+          - MO
+          - MT
+          - NE
+          - NV
+          - NH
+          - NJ
+          - NM
+          - NY
+          - NC
+          - ND
+          - MP
+          - OH
+          - OK
+          - OR
+          - PA
+          - PR
+          - RI
+          - SC
+          - SD
+          - TN
+          - TX
+          - UT
+          - VT
+          - VI
+          - VA
+          - WA
+          - WV
+          - WI
+          - WY
+          - ''
           type: string
-          maxLength: 2
+          description: |-
+            * `AL` - Alabama
+            * `AK` - Alaska
+            * `AS` - American Samoa
+            * `AZ` - Arizona
+            * `AR` - Arkansas
+            * `CA` - California
+            * `CO` - Colorado
+            * `CT` - Connecticut
+            * `DE` - Delaware
+            * `DC` - District of Columbia
+            * `FL` - Florida
+            * `GA` - Georgia
+            * `GU` - Guam
+            * `HI` - Hawaii
+            * `ID` - Idaho
+            * `IL` - Illinois
+            * `IN` - Indiana
+            * `IA` - Iowa
+            * `KS` - Kansas
+            * `KY` - Kentucky
+            * `LA` - Louisiana
+            * `ME` - Maine
+            * `MD` - Maryland
+            * `MA` - Massachusetts
+            * `MI` - Michigan
+            * `MN` - Minnesota
+            * `MS` - Mississippi
+            * `MO` - Missouri
+            * `MT` - Montana
+            * `NE` - Nebraska
+            * `NV` - Nevada
+            * `NH` - New Hampshire
+            * `NJ` - New Jersey
+            * `NM` - New Mexico
+            * `NY` - New York
+            * `NC` - North Carolina
+            * `ND` - North Dakota
+            * `MP` - Northern Mariana Islands
+            * `OH` - Ohio
+            * `OK` - Oklahoma
+            * `OR` - Oregon
+            * `PA` - Pennsylvania
+            * `PR` - Puerto Rico
+            * `RI` - Rhode Island
+            * `SC` - South Carolina
+            * `SD` - South Dakota
+            * `TN` - Tennessee
+            * `TX` - Texas
+            * `UT` - Utah
+            * `VT` - Vermont
+            * `VI` - Virgin Islands
+            * `VA` - Virginia
+            * `WA` - Washington
+            * `WV` - West Virginia
+            * `WI` - Wisconsin
+            * `WY` - Wyoming
+          x-spec-enum-id: f30a9fd1f62282ad
         status:
           type: string
           description: 'One of: reading, failed, draft, accepted, deleted.'

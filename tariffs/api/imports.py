@@ -58,6 +58,7 @@ class TariffImportViewSet(mixins.ListModelMixin, AttachmentViewSet):
     write_right = Right.EDIT_TARIFFS
     queryset = TariffImport.objects.select_related("job", "filing")
     serializer_class = TariffImportSerializer
+    filterset_fields = ("code", "state")
     parser_classes = (MultiPartParser,)
 
     @extend_schema(request=TariffUploadSerializer, responses={202: TariffImportSerializer})

@@ -31,6 +31,10 @@ def propose_terms(pages: Sequence[ReadPage], *, is_interstate: bool) -> None:
             term = _build_term(key, reading.value, Term.PrintedAs.WORDS)
             term.section = place.citation
             term.doubt = _describe_rivals(reading, readings[1:])
+            if reading.value.get("days") == 0 and not term.doubt:
+                term.doubt = (
+                    "Late fees would start at once. Check whether the tariff allows more days."
+                )
             place.page.hold(place.index, term)
         elif key in stand_ins:
             term = _build_term(key, stand_ins[key], Term.PrintedAs.NOTHING)

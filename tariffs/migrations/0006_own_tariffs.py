@@ -9,6 +9,7 @@ from django.db import migrations, models
 
 import common.db.constraints
 import common.tenancy
+import common.trade
 import common.validators
 
 
@@ -33,7 +34,10 @@ class Migration(migrations.Migration):
                 ("stored_name", models.TextField()),
                 ("sha256", models.TextField()),
                 ("code", models.SlugField(db_index=False)),
-                ("state", models.CharField(blank=True, max_length=2)),
+                (
+                    "state",
+                    models.CharField(blank=True, choices=common.trade.state_choices, max_length=2),
+                ),
                 ("uploaded_at", models.DateTimeField(auto_now_add=True, verbose_name="uploaded")),
                 ("warnings", models.JSONField(default=list)),
             ],

@@ -2,6 +2,7 @@ from django.db import models
 
 from carriers.models import Job, audited
 from common.models import Attachment
+from common.trade import state_choices
 from common.web.links import link
 from tariffs.models.filings import Filing
 
@@ -13,7 +14,7 @@ class TariffImport(Attachment):
 
     code = models.SlugField(db_index=False)
     # This is blank for the interstate tariff.
-    state = models.CharField(max_length=2, blank=True)
+    state = models.CharField(max_length=2, choices=state_choices, blank=True)
     uploaded_at = models.DateTimeField("uploaded", auto_now_add=True)
     job = models.OneToOneField(Job, models.PROTECT, null=True, related_name="+")
     # This is None until the document has been read, and again if its draft is deleted.

@@ -93,6 +93,9 @@ def _term_value(term: Term | None, field: str) -> object:
     if term is None or term.is_unprinted:
         return None
     value = getattr(term.rule, field)
+    if field == "days" and not value and getattr(term.rule, "months", 0):
+        # The period is in months, so it has no number of days.
+        return None
     if isinstance(value, Decimal):
         return f"{value:.2f}" if field == "amount" else plain(value)
     return value
