@@ -13539,7 +13539,7 @@ paths:
       security:
       - token: []
       responses:
-        '201':
+        '200':
           content:
             application/json:
               schema:

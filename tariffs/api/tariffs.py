@@ -270,11 +270,9 @@ class TariffPageViewSet(ReadViewSet):
         # An invoice line may cite a page that was rejected later.
         return book.pages_on_record() if self.action == "retrieve" else book.filed_pages()
 
-    @extend_schema(request=None, responses={201: FilingPageSerializer})
+    @extend_schema(request=None, responses=FilingPageSerializer)
     @action(detail=True, methods=["post"], url_path="correct-entry")
     def correct_entry(self, request: Request, pk: str) -> Response:
         """Return a draft copy of the page. Filing its draft replaces the page, with no notice."""
         draft = entry_corrections.start_correction(page=self.get_object())
-        return Response(
-            FilingPageSerializer(draft, context=self.get_serializer_context()).data, 201
-        )
+        return Response(FilingPageSerializer(draft, context=self.get_serializer_context()).data)
