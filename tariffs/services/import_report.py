@@ -93,7 +93,7 @@ def _term_value(term: Term | None, field: str) -> object:
     if term is None or term.is_unprinted:
         return None
     value = getattr(term.rule, field)
-    if field == "days" and not value and getattr(term.rule, "months", 0):
+    if field == "days" and not value and dict(term.rule).get("months"):
         # The period is in months, so it has no number of days.
         return None
     if isinstance(value, Decimal):
