@@ -132,7 +132,7 @@ class DraftPageDetailView(DraftPageMixin, DetailView):
         )
         buttons += editor_button("Change title, number or dates", "draft-page-edit")
         if not page.cancelled:
-            buttons += editor_button("Edit text", "draft-page-text")
+            buttons += editor_button("Open as a document", "draft-page-text")
         back = "Review the correction" if page.corrects_id else "Back to the filing"
         return [*buttons, Button(back, page.filing.get_absolute_url(), primary=True)]
 

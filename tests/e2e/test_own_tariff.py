@@ -44,7 +44,7 @@ def test_a_word_tariff_is_imported_revised_filed_and_cited(installed, tmp_path):
         click(page, "Save")
         page.locator(".held").get_by_role("link", name="Edit Local Switching").first.click()
         fill(page, amount="0.04")
-        click(page, "Save", "Edit text")
+        click(page, "Save", "Open as a document")
 
         editor = page.get_by_role("textbox", name="Page text")
         editor.get_by_text("Nonrecurring Charges").click()
